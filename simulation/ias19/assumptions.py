@@ -1,5 +1,6 @@
 """A basis with its files read: all that the valuation of a census depends on."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -34,6 +35,12 @@ class Plan:
     def changed(self, **terms: Any) -> Self:
         known = {key: value for key, value in terms.items() if key in type(self.terms).model_fields}
         return replace(self, terms=self.terms.model_copy(update=known))
+
+
+def funded_plans(plans: Sequence[Plan]) -> list[int]:
+    """The positions of the plans that the assets stand against. They cover awards only where there is no other plan."""
+    others = [position for position, plan in enumerate(plans) if not isinstance(plan.terms, AwardPlan)]
+    return others or list(range(len(plans)))
 
 
 @dataclass(frozen=True)

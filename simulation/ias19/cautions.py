@@ -12,7 +12,7 @@ from sojourn.common.phrases import Phrase
 from sojourn.records.census.staff import ACTIVE, Census, Staff
 from sojourn.settings.basis import AnnuityPlan, AwardPlan, IndemnityPlan
 from sojourn.simulation.age_rates import AgeRates
-from sojourn.simulation.ias19.assumptions import USUAL_START, Assumptions
+from sojourn.simulation.ias19.assumptions import USUAL_START, Assumptions, funded_plans
 from sojourn.simulation.ias19.benefits import covers
 from sojourn.simulation.ias19.careers import slots_of
 from sojourn.simulation.ias19.fitted import with_destinations
@@ -277,11 +277,13 @@ def after_valuing(census: Census, loaded: LoadedBasis, obligation: Obligation) -
                 amount=floored.total() - written.total(),
             )
             yield Notice("below-legal-floor", text, "serious")
-    if loaded.basis.accounts.assets > dbo and loaded.basis.accounts.asset_ceiling is None:
+    funded_dbo = float(obligation["dbo"][funded_plans(assumptions.plans)].sum())
+    if loaded.basis.accounts.assets > funded_dbo and loaded.basis.accounts.asset_ceiling is None:
         text = Phrase(
-            "Plan assets exceed the obligation, and all of the surplus is shown as an asset. Give asset_ceiling "
-            "under [accounts] (IAS 19.64).",
-            "Les actifs excèdent l'engagement, et tout l'excédent figure à l'actif. Donnez asset_ceiling sous "
-            "[accounts] (IAS 19.64).",
+            "Plan assets exceed the obligation that they fund, and all of the surplus of {surplus:,.0f} is shown as an "
+            "asset. Give asset_ceiling under [accounts] (IAS 19.64).",
+            "Les actifs excèdent l'engagement qu'ils couvrent, et tout l'excédent de {surplus:,.0f} figure à l'actif. "
+            "Donnez asset_ceiling sous [accounts] (IAS 19.64).",
+            surplus=loaded.basis.accounts.assets - funded_dbo,
         )
         yield Notice("surplus", text, "serious")

@@ -21,6 +21,7 @@ from sojourn.records.sources import Source
 from sojourn.settings.basis import AwardPlan
 from sojourn.settings.valuation import ValueSettings
 from sojourn.simulation.ias19.accounts import accounts_table, assets_table, beyond_ceiling, funded
+from sojourn.simulation.ias19.assumptions import funded_plans
 from sojourn.simulation.ias19.cautions import after_valuing, cautions, check_cover
 from sojourn.simulation.ias19.explanation import explain, rows_to_explain
 from sojourn.simulation.ias19.funding import funding_tables
@@ -196,9 +197,10 @@ def _tables(census: Census, loaded: LoadedBasis, obligation: Obligation) -> dict
         )
     tables, basis, rate = dict[str, pd.DataFrame](), loaded.basis, single_rate(obligation, assumptions)
     if basis.funding:
-        tables |= funding_tables(
-            basis.funding, basis.accounts, obligation.total(), obligation.total("service_cost"), rate
-        )
+        in_the_fund = funded_plans(assumptions.plans)
+        funded_dbo = float(obligation["dbo"][in_the_fund].sum())
+        funded_cost = float(obligation["service_cost"][in_the_fund].sum())
+        tables |= funding_tables(basis.funding, basis.accounts, funded_dbo, funded_cost, rate)
     if account := basis.defined_contribution:
         compared = savings_by_person(staff, assumptions, account, rate)
         details, tables["defined_contribution"] = details.join(compared), savings_table(compared, staff["age"], account)
