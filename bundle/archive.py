@@ -11,11 +11,12 @@ from functools import cached_property
 from pathlib import Path
 from tokenize import TokenError
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from sojourn import __version__
+from sojourn.bundle import companions
 from sojourn.bundle.laws import KINDS, Law
 from sojourn.bundle.manifest import FORMAT, FORMAT_VERSION, LawEntry, Manifest, Probe, Provenance
 from sojourn.common.errors import InputError, nearest, quoted
@@ -24,6 +25,7 @@ from sojourn.common.files import PathLike, read_bytes, write_atomically
 MAX_BYTES, MAX_MEMBERS, MAX_JSON = 2**31, 50_000, 2**26
 _MANIFEST, _SEAL = "manifest.json", "manifest.sha256"
 _PROBE_TOLERANCE = 1e-9
+_Kind = TypeVar("_Kind")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +35,7 @@ class Bundle:
     laws: Mapping[str, Law]
     _manifest: Manifest
     _content: bytes
+    _companions: Mapping[str, Law]
 
     @property
     def manifest(self) -> dict[str, Any]:
@@ -58,6 +61,16 @@ def content_of(bundle: Bundle) -> bytes:
     return bundle._content
 
 
+def companion_of(bundle: Bundle, name: str, kind: type[_Kind]) -> _Kind | None:
+    found = bundle._companions.get(name)
+    return found if isinstance(found, kind) else None
+
+
+def parts_of(bundle: Bundle) -> dict[str, Law]:
+    """The laws and their companions."""
+    return {**bundle.laws, **bundle._companions}
+
+
 def choose_law(bundle: Bundle, use: str, name: str | None = None) -> tuple[str, Law]:
     """The law named, with or without its `use.` prefix; by default, the one retained for that use."""
     wanted = name or provenance_of(bundle).retained.get(use, use)
@@ -68,6 +81,7 @@ def choose_law(bundle: Bundle, use: str, name: str | None = None) -> tuple[str, 
 
 
 def make_bundle(laws: Mapping[str, Law], provenance: Provenance) -> Bundle:
+    """Companions come among the `laws`, and are known by their names."""
     members: dict[str, bytes] = {}
     entries = {}
     for name, law in laws.items():
@@ -77,7 +91,14 @@ def make_bundle(laws: Mapping[str, Law], provenance: Provenance) -> Bundle:
         probes = [Probe(point=point, prediction=law.probe(point)) for point in law.probe_points()]
         entries[name] = LawEntry(kind=law.kind, probes=probes)
     digests = {name: _sha256(content) for name, content in members.items()}
-    header = {"format": FORMAT, "format_version": FORMAT_VERSION, "laws": entries, "members": digests}
+    beside = {name: entries.pop(name) for name in companions.NAMES if name in entries}
+    header = {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "laws": entries,
+        "companions": beside,
+        "members": digests,
+    }
     manifest = Manifest.model_validate(dict(provenance) | header)
     text = _json(manifest.model_dump(mode="json"))
 
@@ -88,7 +109,8 @@ def make_bundle(laws: Mapping[str, Law], provenance: Provenance) -> Bundle:
             info = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))
             info.create_system, info.external_attr = 3, 0o100644 << 16
             archive.writestr(info, content, zipfile.ZIP_DEFLATED, 6)
-    return Bundle(MappingProxyType(dict(sorted(laws.items()))), manifest, stream.getvalue())
+    own = MappingProxyType({name: laws[name] for name in sorted(entries)})
+    return Bundle(own, manifest, stream.getvalue(), {name: laws[name] for name in sorted(beside)})
 
 
 def load_bundle(path: PathLike) -> Bundle:
@@ -103,6 +125,7 @@ def bundle_from(content: bytes, file: str) -> Bundle:
         manifest = _manifest(members, file)
         with np.errstate(all="ignore"):
             laws = {name: _law(name, entry, members, file) for name, entry in manifest.laws.items()}
+            beside = {name: _law(name, entry, members, file) for name, entry in manifest.companions.items()}
         if absent := set(manifest.retained.values()) - set(laws):
             raise ValueError(f"the retained law '{min(absent)}' is missing")
     except InputError:
@@ -124,7 +147,7 @@ def bundle_from(content: bytes, file: str) -> Bundle:
         raise InputError(
             f"{file} is damaged, or is not a Sojourn bundle: {cause}. Copy it again from its source, or refit."
         ) from None
-    return Bundle(MappingProxyType(laws), manifest, content)
+    return Bundle(MappingProxyType(laws), manifest, content, beside)
 
 
 def _members(content: bytes) -> dict[str, bytes]:

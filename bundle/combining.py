@@ -1,15 +1,16 @@
 """One bundle from the laws of several.
 
 A use is what a law is retained for: maintenance, turnover, salary, promotion, or careers.state and its like. It moves
-between bundles with all its models.
+between bundles with all its models and companions.
 """
 
 from collections.abc import Iterable, Mapping
 from pathlib import PurePath
 from typing import Any
 
-from sojourn.bundle.archive import Bundle, load_bundle, make_bundle, provenance_of
+from sojourn.bundle.archive import Bundle, load_bundle, make_bundle, parts_of, provenance_of
 from sojourn.bundle.manifest import Provenance
+from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice
@@ -35,6 +36,15 @@ def settings_of(bundle: Bundle, use: str) -> dict[str, Any]:
 
 def is_under(name: str, prefix: str) -> bool:
     return name == prefix or name.startswith(f"{prefix}.")
+
+
+def models_of(bundle: Bundle, use: str) -> dict[str, str]:
+    """The name of each rival law for turnover, salary or promotion, by model."""
+    return {
+        name.removeprefix(f"{use}."): name
+        for name, law in bundle.laws.items()
+        if is_under(name, use) and isinstance(law, YearlyLaw)
+    }
 
 
 def uses_of(bundle: Bundle) -> list[str]:
@@ -63,7 +73,9 @@ def combine(
     sources: Mapping[str, Bundle], parent: Bundle | None = None, label: str | None = None, note: str | None = None
 ) -> Bundle:
     """Each use from its bundle. Where a command gave both new and inherited laws, the records of both fits are kept."""
-    laws = {name: law for use, bundle in sources.items() for name, law in bundle.laws.items() if is_under(name, use)}
+    laws = {
+        name: law for use, bundle in sources.items() for name, law in parts_of(bundle).items() if is_under(name, use)
+    }
     fits: dict[str, Any] = {"settings": {}, "libraries": {}, "inputs": [], "notices": []}
     names: dict[tuple[Bundle, str], str] = {}
     keys = {use: provenance_of(bundle).fit_of.get(use, command_of(use)) for use, bundle in sources.items()}
@@ -90,6 +102,12 @@ def combine(
         **fits,
     )
     return make_bundle(laws, provenance)
+
+
+def retaining(bundle: Bundle, use: str, law: str) -> Bundle:
+    """The same bundle, with another of its laws retained for that use."""
+    provenance = provenance_of(bundle)
+    return make_bundle(parts_of(bundle), provenance.model_copy(update={"retained": provenance.retained | {use: law}}))
 
 
 def stand_in(file: str, replaced: Mapping[str, str]) -> Notice:

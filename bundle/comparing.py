@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.archive import Bundle, provenance_of
+from sojourn.bundle.archive import Bundle, parts_of, provenance_of
 from sojourn.bundle.combining import INHERITED, is_under, uses_of
 from sojourn.common.errors import InputError
 
@@ -17,9 +17,8 @@ _CLOSE = 1e-9
 
 def same_law(old: Bundle, new: Bundle, name: str) -> bool:
     """To nine digits, which another machine's rounding keeps."""
-    if name not in old.laws or name not in new.laws:
-        return False
-    return _alike(old.laws[name].store(), new.laws[name].store())
+    before, after = parts_of(old), parts_of(new)
+    return name in before and name in after and _alike(before[name].store(), after[name].store())
 
 
 def _alike(first: Any, second: Any) -> bool:

@@ -58,15 +58,21 @@ def tree_matrix(features: Sequence[Feature], frame: pd.DataFrame, order: Literal
 @dataclass(frozen=True)
 class PayScale:
     """The mean log salary of each census. Laws read `pay`, the log of a salary over that level, so that inflation never
-    carries employees out of the fitted range. Outside these years the level moves at its mean pace.
+    carries employees out of the fitted range. Outside these years the level moves at `pace`, which goes with
+    general rises of `general_level` a year. Without them, it moves at its pace of the past.
     """
 
     years: tuple[int, ...]
     levels: tuple[float, ...]
+    pace: float | None = None
+    general_level: float | None = None
+
+    def past_pace(self) -> float:
+        return (self.levels[-1] - self.levels[0]) / max(self.years[-1] - self.years[0], 1)
 
     def pay(self, frame: pd.DataFrame) -> np.ndarray:
         years, salary = frame["year"].to_numpy(float), frame["salary"].to_numpy(float)
-        pace = (self.levels[-1] - self.levels[0]) / max(self.years[-1] - self.years[0], 1)
+        pace = self.past_pace() if self.pace is None else self.pace
         level = np.interp(years, self.years, self.levels) + pace * (
             years - np.clip(years, self.years[0], self.years[-1])
         )

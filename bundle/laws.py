@@ -6,10 +6,13 @@ from typing import Any, ClassVar, Protocol, Self
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.closures import ClosureDelay
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.frequencies import Frequencies
 from sojourn.bundle.grids import PayGrids
+from sojourn.bundle.pay_levels import PayLevels
 from sojourn.bundle.sequential import SequentialLaw
+from sojourn.bundle.trends import OccurrenceTrend
 from sojourn.bundle.yearly import Moves, YearlyLaw
 
 
@@ -36,5 +39,15 @@ class Law(Protocol):
     def describe(self) -> str: ...
 
 
-_LAWS: tuple[type[Law], ...] = (DurationLaw, YearlyLaw, Moves, SequentialLaw, Frequencies, PayGrids)
+_LAWS: tuple[type[Law], ...] = (
+    DurationLaw,
+    YearlyLaw,
+    Moves,
+    PayLevels,
+    SequentialLaw,
+    Frequencies,
+    PayGrids,
+    ClosureDelay,
+    OccurrenceTrend,
+)
 KINDS: dict[str, type[Law]] = {law.kind: law for law in _LAWS}

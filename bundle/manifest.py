@@ -12,7 +12,7 @@ from sojourn.common.phrases import Phrase
 from sojourn.settings.labelling import Labelled
 
 FORMAT = "sojourn-bundle"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class _Part(BaseModel):
@@ -47,6 +47,9 @@ class Experience(_Part):
 
     `since` is a panel's first period. `labels` say what was counted. `baseline` is actual over expected on the fit's
     own data, by group, for a method that does not reproduce them.
+
+    `alike` names the models that the data cannot tell from the retained one. `untested` says which tests of a
+    maintenance law could not be made. Both are None in format 1, whose laws have no alternatives.
     """
 
     until: int | None
@@ -56,6 +59,8 @@ class Experience(_Part):
     since: int | None = None
     labels: dict[str, list[str]] = {}
     baseline: dict[str, float] = {}
+    alike: list[str] | None = None
+    untested: list[StoredNotice] | None = None
 
 
 class Provenance(_Part):
@@ -138,6 +143,7 @@ class Manifest(Provenance):
     format: Literal["sojourn-bundle"]
     format_version: int
     laws: dict[str, LawEntry]
+    companions: dict[str, LawEntry] = {}
     members: dict[str, str]
 
 

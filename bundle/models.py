@@ -11,8 +11,10 @@ from sojourn.bundle.features import Feature, tree_matrix
 
 Link = Literal["logit", "log", "identity"]
 # A covariate and the part of it that is meant: its "levels", its "line", the "curve" beyond that, or its "gaps".
+# Its "pieces" make a broken line: each rises from 0 to 1 between two successive knots.
 Part = tuple[str, str]
 Term = tuple[Part, ...]
+_TINY = 1e-9
 
 
 def inverse_link(link: Link, values: np.ndarray) -> np.ndarray:
@@ -21,14 +23,22 @@ def inverse_link(link: Link, values: np.ndarray) -> np.ndarray:
     return np.exp(values) if link == "log" else values
 
 
+def link_of(link: Link, values: np.ndarray) -> np.ndarray:
+    if link == "logit":
+        bounded = np.clip(values, _TINY, 1 - _TINY)
+        return np.log(bounded / (1 - bounded))
+    return np.log(values) if link == "log" else values
+
+
 def term_columns(
     term: Term, features: Sequence[Feature], knots: Mapping[str, Sequence[float]], frame: pd.DataFrame
 ) -> np.ndarray:
     """The columns of a term: every product of its parts' columns."""
-    columns = np.ones((len(frame), 1))
-    for name, part in term:
-        feature = next(feature for feature in features if feature.name == name)
-        columns = (columns[:, :, None] * _part_columns(feature, part, knots, frame)[:, None, :]).reshape(len(frame), -1)
+    named = {feature.name: feature for feature in features}
+    parts = [_part_columns(named[name], part, knots, frame) for name, part in term]
+    columns = parts[0] if parts else np.ones((len(frame), 1))
+    for further in parts[1:]:
+        columns = (columns[:, :, None] * further[:, None, :]).reshape(len(frame), -1)
     return columns
 
 
@@ -38,11 +48,13 @@ def _part_columns(feature: Feature, part: str, knots: Mapping[str, Sequence[floa
     values = feature.numbers(frame)[:, None]
     if part == "gaps":
         return np.isnan(values).astype(float)
-    values = np.nan_to_num(values, nan=feature.centre)
+    values = np.where(np.isnan(values), feature.centre, values)
     if part == "line":
         return (values - feature.centre) / feature.scale
-    # A natural cubic spline, in the truncated-power basis: straight beyond its outer knots.
     at = np.array(knots[feature.name])
+    if part == "pieces":
+        return np.clip((values - at[:-1]) / np.diff(at), 0, 1)
+    # A natural cubic spline, in the truncated-power basis: straight beyond its outer knots.
     cubes = np.maximum(values - at, 0) ** 3
     steps = (cubes[:, :-1] - cubes[:, -1:]) / (at[-1] - at[:-1])
     return (steps[:, :-1] - steps[:, -1:]) / ((at[-1] - at[0]) * feature.scale)
@@ -62,6 +74,16 @@ class Linear:
 
     def predict(self, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
         return inverse_link(self.link, self.design(features, frame) @ self.coefficients)
+
+    def applied_to(self, values: np.ndarray, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
+        """Another model's predictions, with this one added to their logit or their log."""
+        shift, first = np.full(len(frame), self.coefficients[0]), 1
+        # Term by term, since a valuation passes millions of rows.
+        for term in self.terms:
+            columns = term_columns(term, features, self.knots, frame)
+            shift += columns @ self.coefficients[first : first + columns.shape[1]]
+            first += columns.shape[1]
+        return inverse_link(self.link, link_of(self.link, values) + shift)
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,13 +129,16 @@ class Lookup:
     values: np.ndarray
 
     def predict(self, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
+        return self.values[self.cells(features, frame)]
+
+    def cells(self, features: Sequence[Feature], frame: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
         named, (rows, columns) = {feature.name: feature for feature in features}, np.zeros((2, len(frame)), dtype=int)
         if self.axis:
             years = np.nan_to_num(frame[self.axis].to_numpy(float), nan=named[self.axis].centre)
             rows = np.clip(np.floor(years) - self.first, 0, len(self.values) - 1).astype(int)
         if self.values.shape[1] > 1:
             columns = named["category"].codes(frame)
-        return self.values[rows, columns]
+        return rows, columns
 
 
 Model = Linear | Trees | Lookup

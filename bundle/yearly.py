@@ -8,11 +8,13 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.features import Feature, PayScale
-from sojourn.bundle.models import Linear, Lookup, Model, Trees, inverse_link
+from sojourn.bundle.models import Linear, Lookup, Model, Trees, inverse_link, link_of
 from sojourn.common.errors import InputError, quoted
 
 _SHAPES: dict[str, Any] = {"linear": Linear, "trees": Trees, "lookup": Lookup}
-_PROBES, _TINY = 8, 1e-9
+_PROBES = 8
+# By convention, turnover falls in a straight line over five years, and is zero from 60.
+USUAL_ZERO_AGE, TAPER_YEARS = 60, 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,9 @@ class YearlyLaw:
     - `never`: the categories whose probability is zero.
     - `real`: growth is net of inflation.
     - `error`: the estimation error. Each column of its coefficients is an independent shift of the logit or the log.
+    - `correction`: what balancing adds to the logit or the log.
+    - `zero_age`: the age from which the probability is zero.
+    - `level`: the general level of pay rises that a law of growth includes. It is unknown in format 1.
     """
 
     kind: ClassVar[str] = "yearly"
@@ -36,6 +41,9 @@ class YearlyLaw:
     never: tuple[str, ...] = ()
     real: bool = False
     error: Linear | None = None
+    correction: Linear | None = None
+    zero_age: int | None = None
+    level: float | None = None
 
     def prepared(self, frame: pd.DataFrame) -> pd.DataFrame:
         """With `pay`, if the law reads it and the frame has salaries."""
@@ -58,6 +66,10 @@ class YearlyLaw:
         values = self.model.predict(self.features, frame)
         if self.calibration:
             values = inverse_link("logit", self.calibration[0] + self.calibration[1] * log_odds(values))
+        if self.correction:
+            values = self.correction.applied_to(values, self.features, frame)
+        if self.zero_age:
+            values = values * taper(frame["age"].to_numpy(float), self.zero_age)
         if self.never:
             values = np.where(frame["category"].isin(self.never), 0, values)
         return values - 1 if self.target == "growth" else values
@@ -80,16 +92,18 @@ class YearlyLaw:
         arrays = {name: value for name, value in values["model"].items() if isinstance(value, np.ndarray)}
         shape = next(name for name, kind in _SHAPES.items() if isinstance(self.model, kind))
         model = {name: value for name, value in values["model"].items() if name not in arrays}
-        if values["error"]:
-            arrays["error"] = values["error"].pop("coefficients")
+        for name in ("error", "correction"):
+            if values[name]:
+                arrays[name] = values[name].pop("coefficients")
         return values | {"model": model | {"shape": shape}}, arrays
 
     @classmethod
     def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "YearlyLaw":
         values = {name: as_tuples(value) for name, value in parameters.items()}
         model, arrays = values["model"], dict(arrays)
-        if values.get("error"):
-            values["error"] = Linear(**values["error"], coefficients=arrays.pop("error"))
+        for name in ("error", "correction"):
+            if values.get(name):
+                values[name] = Linear(**values[name], coefficients=arrays.pop(name))
         values["model"] = _SHAPES[model.pop("shape")](**model, **arrays)
         values["features"] = tuple(Feature(**feature) for feature in values["features"])
         values["pay_scale"] = values["pay_scale"] and PayScale(**values["pay_scale"])
@@ -116,8 +130,12 @@ def typical(features: tuple[Feature, ...], rows: int) -> pd.DataFrame:
 
 
 def log_odds(probabilities: np.ndarray) -> np.ndarray:
-    bounded = np.clip(probabilities, _TINY, 1 - _TINY)
-    return np.log(bounded / (1 - bounded))
+    return link_of("logit", probabilities)
+
+
+def taper(ages: np.ndarray, zero_age: int) -> np.ndarray:
+    """The share of a rate that is kept: all of it up to five years before `zero_age`, by age last birthday."""
+    return np.clip((zero_age - np.floor(np.nan_to_num(ages))) / TAPER_YEARS, 0, 1)
 
 
 def as_tuples(value: Any) -> Any:
@@ -129,13 +147,14 @@ def as_tuples(value: Any) -> Any:
 @dataclass(frozen=True, eq=False)
 class Moves:
     """Where a promotion leads. Each row is an origin, a destination, its share of the origin's promotions, and the
-    whole growth of pay in that year (None without salaries).
+    whole growth of pay in that year (None without salaries). That growth includes the general `level`, where known.
     """
 
     kind: ClassVar[str] = "moves"
 
     rows: tuple[tuple[str, str, float, float | None], ...]
     real: bool = False
+    level: float | None = None
 
     def table(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows, columns=["origin", "destination", "share", "rise"]).astype({"rise": float})

@@ -15,6 +15,7 @@ from sojourn.records.vocabulary import CAUSES, STILL_OPEN
 
 # So many claims cannot go so long with none starting or ending.
 _MANY, _STALE_DAYS = 200, 120
+_SLIPS = 4
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,15 @@ def last_day_observed(records: Records, dates: ClaimDates, observed_to: date | N
         )
         records.notices.append(Notice("window-assumed", text, "serious"))
     return int(latest[row])
+
+
+def days_past(dates: ClaimDates, among: np.ndarray, day: int) -> int:
+    """How long after `day` the file was extracted, to judge by the claims that began later.
+
+    The latest few are passed over, as they may be slips of the keyboard.
+    """
+    later = np.sort(dates.start[among & (dates.start > day)])
+    return int(later[-_SLIPS - 1]) - day if len(later) > _SLIPS else 0
 
 
 def _marked_open(records: Records, reasons: Labels, has_end: np.ndarray, open_reasons: tuple[str, ...]) -> np.ndarray:

@@ -11,7 +11,8 @@ from sojourn.common.days import day_number, to_date, years_before
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.calendar_arrays import whole_years
-from sojourn.records.claim_dates import ClaimDates, check_dates, last_day_observed
+from sojourn.records.claim_dates import ClaimDates, check_dates, days_past, last_day_observed
+from sojourn.records.piled_ends import Ends, ends_for_a_fit
 from sojourn.records.reader import Records
 from sojourn.records.spells import MAX_DAYS, Spells, unit_weights
 from sojourn.records.text import Labels
@@ -31,6 +32,8 @@ class ClaimRows:
     age: np.ndarray | None = None
     risk: Labels | None = None
     observed_to: date | None = None
+    ends: Ends | None = None
+    days_past_window: int = 0
 
 
 def wants_ages(settings: MaintenanceSettings) -> bool:
@@ -99,6 +102,9 @@ def from_dates(
         built = build_claims(records, rows, dates, labels, settings)
         dates, story, risk = built.dates, dict(built.story), built.risk if "risk" in records else None
 
+    ends = ends_for_a_fit(records, dates, last, settings.piled_ends)
+    dates, last = ends.dates, ends.last
+    past_window = days_past(dates, records.in_use, last)
     spells, unpaid = _in_window(records, dates, weight, settings, last)
     if settings.dossier or cancelled is not None:
         end = np.fmin(dates.end, last)
@@ -106,9 +112,8 @@ def from_dates(
         story |= {"unpaid_days": deductible, "days_worked": end - dates.start + 1 - spells.exit}
     story |= {"start": dates.start, "paid_from": dates.paid_from, "end": dates.end}
     age = whole_years(columns["birth_date"], dates.start) if has_age else None
-    return ClaimRows(
-        spells, dates.reasons if "exit_reason" in records else None, story, unpaid, age, risk, to_date(last)
-    )
+    reasons = dates.reasons if "exit_reason" in records else None
+    return ClaimRows(spells, reasons, story, unpaid, age, risk, to_date(last), ends, past_window)
 
 
 def _in_window(
@@ -137,12 +142,14 @@ def _in_window(
             n=blank,
         )
         records.notices.append(Notice("paid-from-empty", text))
-    traits = {}
-    if settings.dossier:
-        traits["horizon"] = np.nan_to_num(dates.seniority_on(last)).astype(np.int32)
+    traits = {"start": _whole(dates.start), "horizon": _whole(dates.seniority_on(last))}
     if cutoff := backtest_cutoff(to_date(last), settings):
-        traits["cutoff"] = np.nan_to_num(dates.seniority_on(day_number(cutoff))).astype(np.int32)
+        traits["cutoff"] = _whole(dates.seniority_on(day_number(cutoff)))
     return Spells(entry, exit_, event, weight, traits), unpaid
+
+
+def _whole(days: np.ndarray) -> np.ndarray:
+    return np.where(np.isnan(days), 0, days).astype(np.int32)
 
 
 def _reject_endless(records: Records, days: np.ndarray, name: str) -> None:

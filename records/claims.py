@@ -41,8 +41,11 @@ class Claims:
     """The spells of an extract, with these traits where they are known and needed:
 
     `segment`, `cause` and `factor:<name>` index `segments`, `causes` and `levels[name]`; `from_start`; `age` at entry
-    (NaN if implausible); `benefit`; and the seniority on the back-test's `cutoff` and at the window's end, `horizon`.
-    `history` has one row per valid claim, paid or not.
+    (NaN if implausible); `benefit`; the day of its `start`; and the seniority on the back-test's `cutoff` and at the
+    window's end, `horizon`. `history` has one row per valid claim, paid or not.
+
+    `piled_ends` counts the end dates that piled up before the extract, and `doubtful_ends` says that a doubt on them
+    stands. `days_past_window` is how long after the window's end the extract was made.
     """
 
     spells: Spells
@@ -54,6 +57,14 @@ class Claims:
     audit: Audit
     rejected: pd.DataFrame
     notices: tuple[Notice, ...]
+    piled_ends: int = 0
+    doubtful_ends: bool = False
+    days_past_window: int = 0
+
+    @property
+    def invalidity(self) -> int | None:
+        """The code of the cause that is a passage into invalidity, if any exit is."""
+        return self.causes.index("invalidity") if "invalidity" in self.causes else None
 
     def by_segment(self) -> dict[Segment, Spells]:
         return {self.segments[code]: spells for code, spells in self.spells.groups(self.spells.traits["segment"])}
@@ -127,7 +138,12 @@ def read_claims(
     entry = whole_days(np.maximum(spells.entry, settings.from_day))
     spells = replace(spells, entry=entry, exit=whole_days(spells.exit), traits=traits)
     notices = (*records.notices, *_age_notices(spells), *cause_notices(names))
-    return Claims(spells, segments, names, levels, history, rows.observed_to, audit, rejected, notices)
+    claims = Claims(spells, segments, names, levels, history, rows.observed_to, audit, rejected, notices)
+    if rows.ends is None:
+        return claims
+    return replace(
+        claims, piled_ends=rows.ends.piled, doubtful_ends=rows.ends.doubtful, days_past_window=rows.days_past_window
+    )
 
 
 def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:

@@ -14,8 +14,9 @@ from sojourn.common.segments import Segment, segment_name
 from sojourn.records.audit import Audit
 from sojourn.records.calendar_arrays import OLDEST, YOUNGEST, whole_years
 from sojourn.records.causes import mentions_invalidity
-from sojourn.records.claim_dates import check_dates
+from sojourn.records.claim_dates import check_dates, days_past
 from sojourn.records.duplicates import merge_repeats
+from sojourn.records.piled_ends import ends_for_a_reserve
 from sojourn.records.reader import Records
 from sojourn.records.segmenting import code_segments, segment_labels
 from sojourn.records.sources import Source
@@ -47,6 +48,8 @@ class OpenClaims:
     - `start`, `birth` and `invalid_since`, as day numbers or NaN;
     - `seniority` and `deductible`, in days of absence;
     - `benefit` and `annuity`: the daily amounts in incapacity and in invalidity.
+
+    `days_past_date` is how long after the valuation date the file was extracted, where it shows that.
     """
 
     rows: pd.DataFrame
@@ -55,6 +58,7 @@ class OpenClaims:
     audit: Audit
     rejected: pd.DataFrame
     notices: tuple[Notice, ...]
+    days_past_date: int
 
 
 def read_open_claims(
@@ -75,6 +79,8 @@ def read_open_claims(
     for name, values in numbers.items():
         records.reject(values < 0, name, Phrase("{name} is negative", "{name} est négatif", name=name))
     birth, invalid_since = days.get("birth_date", np.full(len(records), np.nan)), days["invalidity_date"]
+    dates = ends_for_a_reserve(records, dates, records.in_use & np.isnan(invalid_since), today, settings.piled_ends)
+    past_date = days_past(dates, records.in_use, today)
     # An incapacity that has ended with a passage still to come is a certain annuity, valued from tomorrow.
     over = ~dates.is_open & (dates.end <= today)
     invalid_since = np.where((invalid_since <= today) | over, np.minimum(invalid_since, today + 1), np.nan)
@@ -166,7 +172,7 @@ def read_open_claims(
     codes, segments = code_segments(records, labels, used)
     laws = _laws_of(records, codes, segments, by, known, settings.fallback)
     rows = pd.DataFrame({name: values[used] for name, values in columns.items()} | {"segment": codes})
-    return OpenClaims(rows, segments, laws, audit, rejected, tuple(records.notices))
+    return OpenClaims(rows, segments, laws, audit, rejected, tuple(records.notices), past_date)
 
 
 def _laws_of(

@@ -62,9 +62,9 @@ def worth_lines(result: Diff) -> Iterator[Phrase]:
     for measure, rows in result.worth.groupby("measure", sort=False):
         amounts = rows.set_index("line")["amount"]
         steps = [
-            Phrase("{law} {n:+,.0f}", "{law} {n:+,.0f}", law=law, n=amount)
-            for law, amount in amounts.drop(list(ENDS)).items()
-            if amount
+            _step(row.line, row.amount, row.new_family)
+            for row in rows.itertuples()
+            if row.line not in ENDS and row.amount
         ]
         yield Phrase(
             "{name}: from {old:,.0f} to {new:,.0f} ({steps})",
@@ -73,6 +73,18 @@ def worth_lines(result: Diff) -> Iterator[Phrase]:
             steps=steps or Phrase("no change", "sans changement"),
             **amounts[["old", "new"]],
         )
+
+
+def _step(law: str, amount: float, new_family: float) -> Phrase:
+    if not new_family or np.isnan(new_family):
+        return Phrase("{law} {n:+,.0f}", "{law} {n:+,.0f}", law=law, n=amount)
+    return Phrase(
+        "{law} {n:+,.0f} of which {family:+,.0f} from its new family",
+        "{law} {n:+,.0f} dont {family:+,.0f} dus à sa nouvelle famille",
+        law=law,
+        n=amount,
+        family=new_family,
+    )
 
 
 def changes_report(result: Diff, old: Bundle, new: Bundle, notices: Sequence[Notice], synthetic: bool) -> Document:
@@ -103,15 +115,19 @@ def changes_report(result: Diff, old: Bundle, new: Bundle, notices: Sequence[Not
 
 
 def _worth(measure: str, rows: pd.DataFrame) -> list[Block]:
-    lines = [
-        (Total(_word(line)) if line in ENDS else line, amount, None if line in ("old", "new") else share)
-        for _, line, amount, share in rows.to_numpy()
-    ]
-    table = Table(
-        _word(measure),
-        [Column(""), Column(Phrase("Amount", "Montant"), MONEY), Column(Phrase("Change", "Variation"), "+.2%")],
-        lines,
+    shown = rows.assign(
+        line=[Total(_word(line)) if line in ENDS else line for line in rows["line"]],
+        share=rows["share"].mask(rows["line"].isin(["old", "new"])),
     )
+    columns = {
+        "line": Column(""),
+        "amount": Column(Phrase("Amount", "Montant"), MONEY),
+        "share": Column(Phrase("Change", "Variation"), "+.2%"),
+    }
+    if rows["new_family"].notna().any():
+        columns["new_data"] = Column(Phrase("Of which new data", "Dont nouvelles données"), MONEY)
+        columns["new_family"] = Column(Phrase("Of which new family", "Dont nouvelle famille"), MONEY)
+    table = Table.of(_word(measure), shown, columns)
     steps = rows[~rows["line"].isin(ENDS)]
     if measure not in ("dbo", "pensions") or np.count_nonzero(steps["share"].fillna(0)) < 2:
         return [table]

@@ -3,6 +3,7 @@
 from datetime import date
 
 from sojourn.common.phrases import Phrase, Text
+from sojourn.reports.alternatives import alternative_blocks
 from sojourn.reports.document import Block, Chart, Column, Document, Facts, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.shared_sections import (
     CLAIMS,
@@ -46,9 +47,10 @@ def reserves_report(valuation: Workings, settings: ReserveSettings) -> Document:
     digests.insert(
         0, (Phrase("Law", "Loi"), " · ".join(filter(None, [summary["law"]["name"], summary["law"]["label"]])))
     )
+    alternatives = alternative_blocks(valuation.alternatives, summary["reserve"], Phrase("Reserve", "Provision"))
     sections = [
+        Section(Phrase("Reserves", "Provisions"), [*_totals(valuation), *alternatives]),
         warnings_section(valuation.notices),
-        Section(Phrase("Reserves", "Provisions"), _totals(valuation)),
         Section(Phrase("Cash flows", "Flux de trésorerie"), _cash_flows(valuation)),
         *_checks(valuation),
         Section(Phrase("Data", "Données"), audit_blocks(valuation.audits[0])),

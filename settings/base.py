@@ -12,6 +12,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from sojourn.common.errors import InputError, nearest
 
 TABLE_MONTH = "Days in a month of a supplied table; 36 months end on day 1,095."
+PILED_ENDS = "How to read end dates that pile up just before the extract; by default, as open where that is clear."
+MATERIALITY = "Warn where another reading of the data changes the total by more than this share."
 
 
 @dataclass(frozen=True)

@@ -171,7 +171,10 @@ class Basis(IndemnityTerms):
 
     promotion: Text | None = option(None, "A bundle, or none. By default, the bundle of salary_growth.")
     model: dict[LawName, str] = option({}, 'Use another model than the retained one: { turnover = "glm" }.')
-    inflation: Rate | None = option(None, "Added to a salary law fitted net of prices.")
+    pay_level: Rate | None = option(
+        None, "With a fitted salary law, the mean yearly rise without promotion. By default, the usual one of the past."
+    )
+    inflation: Rate | None = option(None, "Or set that level to this plus past real growth; the fit needs --prices.")
     compare: Text | None = option(None, "A bundle whose models are each valued beside this basis.")
     fallback: Pairs = option({}, 'Read a value unknown to a table or law as this one: { category = "Employé" }.')
     age_shift: AgeShift = option(0.0, "Years added to the age in mortality: a number, one per sex, or regulatory.")
@@ -199,6 +202,8 @@ class Basis(IndemnityTerms):
             raise ValueError("give scale or [[indemnity]] tables, not both")
         if not self.scale and (stray := self.model_fields_set & set(IndemnityTerms.model_fields)):
             raise ValueError(f"{min(stray)} goes with scale: write it in each [[indemnity]] table")
+        if self.pay_level is not None and self.inflation is not None:
+            raise ValueError("give pay_level or inflation, not both: pay_level includes inflation")
         if self.funding and "assets" not in self.accounts.model_fields_set:
             raise ValueError("[funding] needs assets, their market value, under [accounts]")
         if self.defined_contribution and not self.annuity:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from sojourn.common.days import YEAR
-from sojourn.settings.base import TABLE_MONTH, Day, Names, NameValue, Rate, Repeated, Values, flag, option
+from sojourn.settings.base import PILED_ENDS, TABLE_MONTH, Day, Names, NameValue, Rate, Repeated, Values, flag, option
 from sojourn.settings.labelling import Labelled
 from sojourn.settings.reading import Reading
 from sojourn.settings.selectors import NumberBySegment, NumbersBySegment
@@ -37,6 +37,15 @@ class MaintenanceSettings(Reading, Labelled):
     open: Values = option((), "An exit reason that means still open. Repeatable.", metavar="VALUE", panel=_LAW)
     observed_from: Day | None = option(None, "First day observed; claims are truncated.", metavar="DATE", panel=_LAW)
     observed_to: Day | None = option(None, "Last day observed; claims are censored.", metavar="DATE", panel=_LAW)
+    piled_ends: Literal["open", "closed"] | None = option(None, PILED_ENDS, panel=_LAW)
+    half_life: float | None = option(
+        None,
+        "Add the law recent, in which a claim's weight halves every so many years. A trend adds it, with 1.",
+        metavar="YEARS",
+        panel=_LAW,
+        ge=0.25,
+        le=50,
+    )
     from_day: int = option(
         0, "Fit the law of the claims that last beyond this day.", metavar="DAY", panel=_LAW, ge=0, le=36_600
     )
@@ -115,6 +124,12 @@ class MaintenanceSettings(Reading, Labelled):
     margin: float = option(
         0.0, "Prudence margin on reserves, as a fraction.", metavar="SHARE", panel=_DOSSIER, ge=0, le=1
     )
+    invalidity: Path | None = option(
+        None, "Judge the margin with pending invalidity, valued on this table.", metavar="FILE", panel=_DOSSIER
+    )
+    age_limit: float | None = option(
+        None, "Age at which those annuities stop; by default, the table's.", metavar="AGE", panel=_DOSSIER, ge=40, le=80
+    )
     threshold: Annotated[Thresholds, NameValue, Repeated()] = option(
         Thresholds(),
         f"Set a check's threshold: {', '.join(Thresholds.model_fields)}.",
@@ -154,7 +169,16 @@ class MaintenanceSettings(Reading, Labelled):
             ("--by-age", self.by_age): ("age_smoothing",),
             ("--tail", self.tail is not None): ("tail_from",),
             ("--reference", self.reference is not None): ("position", "reference_age", "table_month"),
-            ("--dossier", self.dossier): ("factors", "merge_within", "backtest_years", "rate", "margin", "threshold"),
+            ("--dossier", self.dossier): (
+                "factors",
+                "merge_within",
+                "backtest_years",
+                "rate",
+                "margin",
+                "threshold",
+                "invalidity",
+            ),
+            ("--invalidity", self.invalidity is not None): ("age_limit",),
         }
         if self.reference and not (self.dossier or self.position):
             raise ValueError("--reference has no effect without --dossier or --position")
@@ -167,4 +191,5 @@ class MaintenanceSettings(Reading, Labelled):
 
     def needing_dates(self) -> list[str]:
         """The flags in use that mean nothing on a file of durations."""
-        return [flag(key) for key in ("observed_from", "observed_to", "open", "stoppages") if getattr(self, key)]
+        keys = ("observed_from", "observed_to", "open", "piled_ends", "half_life", "stoppages")
+        return [flag(key) for key in keys if getattr(self, key)]

@@ -1,12 +1,23 @@
 """Settings of `sojourn reserve`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from sojourn.common.days import YEAR
-from sojourn.settings.base import TABLE_MONTH, CommaList, Day, Pairs, Rate, Repeated, Values, option
+from sojourn.settings.base import (
+    MATERIALITY,
+    PILED_ENDS,
+    TABLE_MONTH,
+    CommaList,
+    Day,
+    Pairs,
+    Rate,
+    Repeated,
+    Values,
+    option,
+)
 from sojourn.settings.reading import Reading
 
 _BASIS, _BENEFITS, _INVALIDITY, _PRUDENCE = "The valuation", "Benefits", "Invalidity", "Prudence and checks"
@@ -29,6 +40,11 @@ class ReserveSettings(Reading):
         panel=_BASIS,
     )
     open: Values = option((), "An exit reason that means still open. Repeatable.", metavar="VALUE", panel=_BASIS)
+    piled_ends: Literal["open", "closed"] | None = option(None, PILED_ENDS, panel=_BASIS)
+    adopt: Annotated[tuple[Literal["late-closures", "trend"], ...], CommaList, Repeated()] = option(
+        (), "Make these alternatives part of the reserve: late-closures, trend.", metavar="A,B", panel=_BASIS
+    )
+    materiality: float = option(0.03, MATERIALITY, metavar="SHARE", panel=_BASIS, ge=0, le=1)
     table_month: float = option(YEAR / 12, TABLE_MONTH, metavar="DAYS", panel=_BASIS, ge=28, le=31)
 
     benefits: Path | None = option(

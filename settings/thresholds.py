@@ -11,4 +11,10 @@ class Thresholds(Settings):
     level: float = option(0.05, "Level of each test of fit, shared between the segments.", gt=0, lt=1)
     tail: float = option(0.01, "Largest share of a segment's open claims that outlast its law.", ge=0, le=1)
     graduation: float = option(0.03, "Largest change in reserves from the raw to the graduated law.", ge=0)
-    backtest: float = option(0.1, "Largest back-test gap in days of benefit, actual over expected.", ge=0)
+    backtest: float = option(
+        0.1, "Largest back-test gap in days of benefit or in passages, actual over expected.", ge=0
+    )
+    late_closures: float = option(
+        0.03, "Largest share of the claims shown as open that seem to have ended.", ge=0, le=1
+    )
+    trend: float = option(0.03, "Largest gap between the exit rates of the latest claims and the law's.", ge=0)

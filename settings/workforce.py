@@ -30,6 +30,12 @@ class WorkforceSettings(CensusReading, Labelled):
     turnover_reason: Values = option(
         (), "An exit reason that is turnover; by default, resignation. Repeatable.", metavar="VALUE", panel=_PANEL
     )
+    other_exit_reason: Values = option(
+        (),
+        "Another exit that forfeits the benefit; by default, all but retirements, deaths and transfers. Repeatable.",
+        metavar="VALUE",
+        panel=_PANEL,
+    )
     categories: Names = option(
         (), "Categories from lowest to highest; by default, by pay.", metavar="A,B,C", panel=_PANEL
     )
@@ -65,10 +71,20 @@ class WorkforceSettings(CensusReading, Labelled):
     threshold: float | None = option(
         None, "Of the confusion matrix; by default, from the ROC curve.", metavar="P", panel=_MODELS, gt=0, lt=1
     )
-    zero_age: int = option(
-        60, "Age at which the classical turnover table reaches zero.", metavar="AGE", panel=_MODELS, ge=30, le=100
+    zero_age: int | None = option(
+        None,
+        "Bring turnover to zero at this age. By default it stays as observed, or is zero from 60 if nobody resigned "
+        "from 55.",
+        metavar="AGE",
+        panel=_MODELS,
+        ge=30,
+        le=100,
     )
-    trend: bool = option(True, "Use the calendar year, frozen at its recent level.", panel=_MODELS)
+    trend: bool = option(
+        True,
+        "Let turnover and promotion follow a calendar trend that shows, frozen at its recent level.",
+        panel=_MODELS,
+    )
     seed: int = option(0, "Seed of tuning, forests and resampling.", metavar="N", panel=_MODELS, ge=0, lt=2**31)
 
     prices: Path | None = option(

@@ -1,13 +1,15 @@
 """`diff`: what changed from one bundle to another, and what each law's change is worth."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, provenance_of
-from sojourn.bundle.combining import combine, command_of, opened, uses_of
+from sojourn.bundle.combining import combine, command_of, opened, retaining, uses_of
 from sojourn.bundle.comparing import changed_uses, changes_table
 from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
@@ -31,7 +33,8 @@ ENDS = ("old", "total", "new")
 class Diff(Result):
     """The result of `diff`.
 
-    In `worth`, each measure has its old amount, each law's change, their total, and the new.
+    In `worth`, each measure has its old amount, each law's change, their total, and the new. Where a law is one of
+    several models, its change is also split into the effect of `new_data` and that of a `new_family`.
     """
 
     changes: pd.DataFrame = field(repr=False)
@@ -64,6 +67,19 @@ class Measure:
     amounts: Callable[[Bundle], dict[str, float]]
 
 
+@dataclass(frozen=True)
+class _Step:
+    """The amounts once one more law is the new one, and the part of its change that is due to a new `family`.
+
+    That part is None for laws that have no families. It is `unsplit` if neither bundle has the other's.
+    """
+
+    name: str
+    amounts: dict[str, float]
+    family: dict[str, float] | None = None
+    unsplit: bool = False
+
+
 def diff(
     old: Bundle | PathLike,
     new: Bundle | PathLike,
@@ -93,7 +109,7 @@ def reserves(claims: Source, settings: ReserveSettings) -> Measure:
     plain = settings.model_copy(update={"quantiles": (), "payments": None})
 
     def amounts(bundle: Bundle) -> dict[str, float]:
-        result = reserve_with(bundle, claims, plain).result
+        result = reserve_with(bundle, claims, plain, with_alternatives=False).result
         return {"reserve": result.total} | {"claims_not_valued": result.summary["not_valued"]}
 
     return Measure("maintenance", amounts)
@@ -105,7 +121,7 @@ def obligation(census: Source, basis: BasisSource, settings: ValueSettings) -> M
     def amounts(bundle: Bundle) -> dict[str, float]:
         if not load_basis(basis, plain, bundle).replaced:
             raise _NothingToPrice("The basis takes none of its assumptions from these laws.")
-        summary = value_with(census, basis, plain, quiet, laws=bundle).result.summary
+        summary = value_with(census, basis, plain, quiet, laws=bundle, with_alternatives=False).result.summary
         return {name: summary[name] for name in ("dbo", "service_cost")}
 
     return Measure("workforce", amounts)
@@ -128,7 +144,7 @@ def diff_with(
     rows, notices, changed = [], [], changed_uses(old, new)
     for measure in measures:
         try:
-            steps = pd.DataFrame(dict(_steps(old, new, changed, measure, progress))).T
+            found = list(_steps(old, new, changed, measure, progress))
         except InputError as error:
             if not (lenient or isinstance(error, _NothingToPrice)):
                 raise
@@ -140,39 +156,97 @@ def diff_with(
             )
             notices.append(Notice("not-priced", text))
             continue
-        for name, amounts in steps.loc[:, steps.any() | (steps.columns != "claims_not_valued")].items():
-            first, last = amounts.iloc[[0, -1]]
-            lines = {"old": first, **amounts.diff()[1:], "total": last - first, "new": last}
-            rows += [(name, line, amount, amount / first if first else None) for line, amount in lines.items()]
-    worth = pd.DataFrame(rows, columns=["measure", "line", "amount", "share"]).astype({"amount": float, "share": float})
+        for name in found[0].amounts:
+            if name != "claims_not_valued" or any(step.amounts[name] for step in found):
+                rows += _lines(name, found)
+        notices += [_not_split(step.name) for step in found if step.unsplit]
+    figures = ["amount", "share", "new_data", "new_family"]
+    worth = pd.DataFrame(rows, columns=["measure", "line", *figures]).astype(dict.fromkeys(figures, float))
     result = Diff(changes_table(old, new), worth, tuple(map(str, notices)))
     return result._labelled(provenance_of(old).synthetic or provenance_of(new).synthetic), notices
 
 
-def _steps(
-    old: Bundle, new: Bundle, changed: list[str], measure: Measure, progress: Progress
-) -> Iterator[tuple[str, dict[str, float]]]:
+def _lines(measure: str, steps: Sequence[_Step]) -> list[dict[str, Any]]:
+    first, last = steps[0].amounts[measure], steps[-1].amounts[measure]
+    laws: list[dict[str, Any]] = []
+    for before, step in pairwise(steps):
+        line: dict[str, Any] = {"line": step.name, "amount": step.amounts[measure] - before.amounts[measure]}
+        if step.family is not None:
+            line |= {"new_data": line["amount"] - step.family[measure], "new_family": step.family[measure]}
+        laws.append(line)
+    total: dict[str, Any] = {"line": "total", "amount": last - first}
+    if all(step.family is not None for step in steps[1:]):
+        total |= {name: sum(line[name] for line in laws) for name in ("new_data", "new_family")}
+    lines = [{"line": "old", "amount": first}, *laws, total, {"line": "new", "amount": last}]
+    return [line | {"measure": measure, "share": line["amount"] / first if first else None} for line in lines]
+
+
+def _steps(old: Bundle, new: Bundle, changed: list[str], measure: Measure, progress: Progress) -> Iterator[_Step]:
     """The amounts as each law in turn becomes the new one. One that cannot work beside the old ones joins the next."""
     before, after = ([use for use in uses_of(each) if command_of(use) == measure.command] for each in (old, new))
     if not before or not after:
         raise _NothingToPrice(f"The {'new' if before else 'old'} bundle has none.")
     progress(f"Pricing the old laws of {measure.command}")
     amounts, sources, waiting = measure.amounts(old), dict.fromkeys(before, old), []
-    yield "old", amounts
+    yield _Step("old", amounts)
+    same_family = dict.fromkeys(amounts, 0.0) if measure.command == "workforce" else None
     uses = list(dict.fromkeys([*after, *before]))
     last = next((use for use in reversed(uses) if use in changed), None)
     for use in uses:
         if use not in changed:
-            yield use, amounts
+            yield _Step(use, amounts, same_family)
             continue
         progress(f"Pricing the new {use}")
         sources = {name: each for name, each in (sources | {use: new}).items() if each is old or name in after}
         waiting.append(use)
+        earlier = amounts
         try:
             amounts = measure.amounts(new if use == last else combine(sources))
         except InputError:
             if use == last:
                 raise
             continue
-        yield " + ".join(waiting), amounts
+        step = _Step(" + ".join(waiting), amounts, same_family)
+        if same_family and any(_has_a_new_family(old, new, each) for each in waiting):
+            family = _family_effect(old, new, use, sources, measure, earlier, amounts) if waiting == [use] else None
+            step = replace(step, family=family, unsplit=family is None)
+        yield step
         waiting = []
+
+
+def _has_a_new_family(old: Bundle, new: Bundle, use: str) -> bool:
+    before, after = provenance_of(old).retained.get(use), provenance_of(new).retained.get(use)
+    return before is not None and after is not None and before != after
+
+
+def _family_effect(
+    old: Bundle,
+    new: Bundle,
+    use: str,
+    sources: Mapping[str, Bundle],
+    measure: Measure,
+    before: dict[str, float],
+    after: dict[str, float],
+) -> dict[str, float] | None:
+    """The new family against the old, both fitted on the new data; or failing that, both on the old."""
+    old_family, new_family = provenance_of(old).retained[use], provenance_of(new).retained[use]
+    # The census may lack a column that only the other fit of a family reads.
+    with suppress(InputError):
+        if old_family in new.laws:
+            between = measure.amounts(retaining(combine(sources), use, old_family))
+            return {name: after[name] - between[name] for name in after}
+        if new_family in old.laws:
+            between = measure.amounts(retaining(combine({**sources, use: old}), use, new_family))
+            return {name: between[name] - before[name] for name in after}
+    return None
+
+
+def _not_split(law: str) -> Notice:
+    text = Phrase(
+        "The family of {law} has changed, but its effect is not told from that of the data: no family could be valued "
+        "on both years' data. Add last year's to --models.",
+        "La famille de {law} a changé, sans que son effet soit séparé de celui des données : aucune famille n'a pu "
+        "être évaluée sur les données des deux années. Ajoutez celle de l'an passé à --models.",
+        law=law,
+    )
+    return Notice("not-split", text)

@@ -139,7 +139,7 @@ def test_monotone_constraint(samples):
 
 def test_classical_table_reaches_zero_and_leaves_the_young_alone(samples):
     sample = samples["turnover"]
-    law, whole = fit_classical(sample, 55), fit_classical(sample, None).predict(sample.frame)
+    law, whole = replace(fit_classical(sample), zero_age=55), fit_classical(sample).predict(sample.frame)
     assert sample.weight @ whole == pytest.approx(sample.y.sum())
     young = (sample.frame["age"] < 51).to_numpy()
     assert law.predict(sample.frame)[young] == pytest.approx(whole[young])

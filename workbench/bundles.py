@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from sojourn.bundle.archive import load_bundle, provenance_of
+from sojourn.bundle.archive import load_bundle, parts_of, provenance_of
 from sojourn.workbench.console import show
 from sojourn.workbench.outputs import publish
 from sojourn.workbench.tables import csv_files, json_bytes
@@ -21,6 +21,9 @@ def show_bundle(path: Path) -> None:
     show("Laws:")
     for name, law in bundle.laws.items():
         show(f"  {name} ({law.kind}{', retained' if name in provenance.retained.values() else ''}): {law.describe()}")
+    for name, companion in parts_of(bundle).items():
+        if name not in bundle.laws:
+            show(f"  {name} (for alternatives): {companion.describe()}")
     if provenance.inherited:
         show(f"Taken from the parent: {', '.join(provenance.inherited)}")
     show("Inputs:")
@@ -51,7 +54,7 @@ def verify_bundle(path: Path, study: Path | None) -> None:
 
 def export_bundle(path: Path, out: Path) -> None:
     bundle = load_bundle(path)
-    tables = {name: law.table() for name, law in bundle.laws.items()}
+    tables = {name: law.table() for name, law in parts_of(bundle).items()}
     if out.suffix.lower() == ".xlsx":
         from sojourn.reports.bundle_tables import bundle_document
         from sojourn.reports.workbook import workbook

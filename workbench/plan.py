@@ -96,7 +96,8 @@ def _settings(name: str, study: Study, run: RunSettings, parent: Bundle | None, 
             "select": {law: model for law, model in settings.select.items() if law in left},
             "monotone": {key: way for key, way in settings.monotone.items() if key.partition(":")[0] in left},
         }
-        return settings.model_copy(update=changes)
+        # Each law keeps last year's family, unless another does clearly better.
+        return settings.model_copy(update=changes | {"parent": settings.parent or run.parent})
     if name == "maintenance" and parent and not settings.parent and "maintenance" in uses_of(parent):
         # The dossier compares the new law with the last.
         return settings.model_copy(update={"parent": run.parent})

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from sojourn.bundle.archive import Bundle, bundle_from, provenance_of
+from sojourn.bundle.archive import Bundle, bundle_from, parts_of, provenance_of
 from sojourn.bundle.combining import combine, command_of, is_under, uses_of
 from sojourn.bundle.comparing import changes_table, same_law
 from sojourn.common.errors import InputError
@@ -39,13 +39,15 @@ def reproduce(bundle: Bundle, name: str, path: Path) -> None:
         fitted = bundle_from(STEPS[command].maker(command)(task).files["laws.bundle"], command)
         sources = dict.fromkeys(uses_of(fitted), fitted) | sources
     again = combine(sources, plan.parent, provenance.label, provenance.note)
-    differing = [law for law in dict.fromkeys([*bundle.laws, *again.laws]) if not same_law(bundle, again, law)]
+    old_format, ours, theirs = bundle.manifest["format_version"] == 1, parts_of(bundle), parts_of(again)
+    # What a fit stores beside the laws of format 1 is no difference from them.
+    compared = ours if old_format else ours | theirs
+    differing = [law for law in compared if not same_law(bundle, again, law)]
     for use in uses_of(bundle):
         if not any(is_under(law, use) for law in differing):
             console.show(f"{use}: confirmed, {'against the parent' if use in provenance.inherited else 'by a new fit'}")
     faults += [
-        f"the law {law} {'differs' if law in bundle.laws and law in again.laws else 'is in only one of them'}"
-        for law in differing
+        f"the law {law} {'differs' if law in ours and law in theirs else 'is in only one of them'}" for law in differing
     ]
     faults += [
         f"the fit retains {other}, not {law}"
@@ -56,6 +58,11 @@ def reproduce(bundle: Bundle, name: str, path: Path) -> None:
     causes = [
         f"{row.kind} {row.name} was {row.old or 'unset'}, and is {row.new or 'unset'}" for row in changes.itertuples()
     ]
+    if old_format and any(command_of(law.partition(".")[0]) == "workforce" for law in differing):
+        causes.append(
+            "its workforce laws are of format 1, whose fit did not set the general level of pay apart or balance the "
+            "models; they still predict what they did, but only their own release fits them again"
+        )
     if faults:
         raise InputError("\n  ".join([f"{path.name} does not reproduce {name}:", *faults, *causes]))
     for cause in causes:

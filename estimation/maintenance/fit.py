@@ -11,7 +11,8 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Progress, gravest_first, quiet, warn
 from sojourn.common.results import Result
 from sojourn.common.segments import segment_name
-from sojourn.estimation.maintenance.bundling import maintenance_bundle
+from sojourn.estimation.maintenance.bundling import duration_laws, maintenance_bundle
+from sojourn.estimation.maintenance.calendar_tests.findings import calendar_findings
 from sojourn.estimation.maintenance.causes import incidence_table
 from sojourn.estimation.maintenance.recompute import disagreements, largest_difference
 from sojourn.estimation.maintenance.segment_fit import fit_segment, stacked
@@ -81,9 +82,15 @@ def fit_with(
             )
         workings.notices += disagreements(workings.differences)
     if settings.graduation:
-        from sojourn.estimation.maintenance.stages import add_later_stages
+        from sojourn.estimation.maintenance.stages import add_graduation
 
-        add_later_stages(workings, parent, progress)
+        add_graduation(workings, progress)
+    workings.laws = duration_laws(workings)
+    _add_calendar_tests(workings)
+    if settings.dossier:
+        from sojourn.estimation.maintenance.stages import add_study
+
+        add_study(workings, parent, progress)
     claims, tables = workings.claims, workings.tables
     tables["rows"] = claims.audit.table()
     if listed:
@@ -94,6 +101,15 @@ def fit_with(
     return MaintenanceFit(
         tables["maintenance"], tables, claims.rejected, claims.audit.counts(), warnings, bundle, workings
     )._labelled(claims.audit.synthetic)
+
+
+def _add_calendar_tests(workings: Workings) -> None:
+    spells = {segment: fit.spells for segment, fit in workings.segments.items()}
+    workings.calendar = found = calendar_findings(
+        workings.claims, spells, workings.retained, workings.settings.half_life
+    )
+    workings.tables |= found.tables
+    workings.notices += [*found.notices, *found.untested]
 
 
 def _raw_laws(claims: Claims, settings: MaintenanceSettings, progress: Progress) -> Workings:

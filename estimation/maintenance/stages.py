@@ -18,15 +18,9 @@ from sojourn.settings.base import flag
 from sojourn.settings.selectors import check_selectors
 
 
-def add_later_stages(workings: Workings, parent: Bundle | None, progress: Progress) -> None:
-    # The matrices are too small to gain from threads, and one thread gives the same bits on any number of cores.
-    with threadpool_limits(1):
-        _add_graduation(workings, progress)
-        if workings.settings.dossier:
-            _add_study(workings, parent, progress)
-
-
-def _add_graduation(workings: Workings, progress: Progress) -> None:
+# The matrices are too small to gain from threads, and one thread gives the same bits on any number of cores.
+@threadpool_limits.wrap(1)
+def add_graduation(workings: Workings, progress: Progress) -> None:
     settings, segments = workings.settings, workings.segments
     for key in ("breaks", "max_duration", "tail_from"):
         check_selectors(flag(key), getattr(settings, key), segments)
@@ -35,7 +29,7 @@ def _add_graduation(workings: Workings, progress: Progress) -> None:
     all_ages, by_age = {}, {}
     for number, (segment, fit) in enumerate(segments.items(), 1):
         progress(f"Graduating {segment_name(segment)} ({number} of {len(segments)})")
-        graduation = graduate(segment, fit.spells, fit.raw, settings, workings.reference, workings.invalidity)
+        graduation = graduate(segment, fit.spells, fit.raw, settings, workings.reference, workings.claims.invalidity)
         workings.graduations[segment] = graduation
         workings.notices += graduation.notices
         all_ages[segment] = graduated_table(graduation, graduation.all_ages, settings.period)
@@ -49,11 +43,13 @@ def _add_graduation(workings: Workings, progress: Progress) -> None:
             workings.tables[f"by_age_{column}"] = stacked(settings.by, tables)
 
 
-def _add_study(workings: Workings, parent: Bundle | None, progress: Progress) -> None:
+@threadpool_limits.wrap(1)
+def add_study(workings: Workings, parent: Bundle | None, progress: Progress) -> None:
     settings, laws = workings.settings, (workings.claims, workings.segments, workings.graduations)
     workings.study = study = run_study(*laws, settings, workings.reference, parent, progress)
-    workings.checks = run_checks(*laws, workings.differences, study, settings)
-    workings.tables |= {**study.tables, "checks": checks_table(workings.checks)}
+    workings.tables |= study.tables
+    workings.checks = run_checks(workings)
+    workings.tables["checks"] = checks_table(workings.checks)
     workings.notices += study.notices
     if failed := [check.title for check in workings.checks if check.passed is False]:
         text = Phrase(

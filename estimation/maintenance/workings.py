@@ -6,23 +6,28 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from sojourn.bundle.durations import DurationLaw
 from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
+from sojourn.estimation.maintenance.calendar_tests.findings import Findings
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
 from sojourn.records.claims import Claims
 from sojourn.settings.maintenance import MaintenanceSettings
 
 # These need SciPy, which a raw fit does not wait for.
 if TYPE_CHECKING:
-    from sojourn.estimation.maintenance.certification.checks import Check
     from sojourn.estimation.maintenance.certification.study import Study
+    from sojourn.estimation.maintenance.certification.verdicts import Check
     from sojourn.estimation.maintenance.graduation.graduate import Graduation
     from sojourn.estimation.maintenance.graduation.reference import Reference
 
 
 @dataclass(eq=False)
 class Workings:
-    """Each stage of the fit fills in its part. `tables` are the CSV files, by name."""
+    """Each stage of the fit fills in its part. `tables` are the CSV files, by name.
+
+    The last of `laws` is the retained one.
+    """
 
     settings: MaintenanceSettings
     claims: Claims
@@ -30,15 +35,16 @@ class Workings:
     reference: "Reference | None" = None
     differences: dict[Segment, float] = field(default_factory=dict)
     graduations: "dict[Segment, Graduation]" = field(default_factory=dict)
+    laws: dict[str, DurationLaw] = field(default_factory=dict)
+    calendar: Findings = field(default_factory=Findings)
     study: "Study | None" = None
     checks: "tuple[Check, ...]" = ()
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
     @property
-    def invalidity(self) -> int | None:
-        """The code of the cause that is a passage into invalidity, if any exit is."""
-        return self.claims.causes.index("invalidity") if "invalidity" in self.claims.causes else None
+    def retained(self) -> DurationLaw:
+        return list(self.laws.values())[-1]
 
     def part(self, name: str, segment: Segment) -> pd.DataFrame:
         """One segment's rows of a table; none if the fit has no such table."""

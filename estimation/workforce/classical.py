@@ -10,14 +10,14 @@ from sojourn.estimation.workforce.samples import Sample
 # Made-up events at the overall rate, spread over the ages, that steady a table resting on a handful.
 _PRIOR_EVENTS = 5
 _OWN_CURVE, _CREDIBLE = 200, 10
-_TAPER, _HIGHEST = 5, 0.95
+_HIGHEST = 0.95
 
 
-def fit_classical(sample: Sample, zero_age: int | None) -> YearlyLaw:
+def fit_classical(sample: Sample) -> YearlyLaw:
     """By age last birthday, or by service where there is no age.
 
     A category with 200 events has its own curve. Another has the common one, times (actual + 10) / (expected + 10).
-    Rates keep the total of events; they then fall in a straight line to zero over the five years before `zero_age`.
+    Rates keep the total of events.
     """
     named = {feature.name: feature for feature in sample.features()}
     axis = next((name for name in ("age", "service") if name in named), None)
@@ -25,7 +25,6 @@ def fit_classical(sample: Sample, zero_age: int | None) -> YearlyLaw:
         category = [named["category"]] if sample.never else []
         return sample.as_law("classical", category, Lookup(None, 0, np.array([[sample.mean]])))
     feature, category = named[axis], [named["category"]] if "category" in named else []
-    zero_age = zero_age if axis == "age" else None
     years = np.arange(int(feature.low), int(feature.high) + 1)
     row = np.nan_to_num(feature.numbers(sample.frame), nan=feature.centre).astype(int) - years[0]
     levels = len(category[0].levels) if category else 1
@@ -41,9 +40,6 @@ def fit_classical(sample: Sample, zero_age: int | None) -> YearlyLaw:
         columns.append(_curve(actual, exposed) if actual.sum() >= _OWN_CURVE else credited)
     rates = np.column_stack(columns)
     rates *= events.sum() / max((rates * exposure).sum(), 1e-9)
-    if zero_age:
-        rates = np.pad(rates, ((0, max(zero_age - years[-1], 0)), (0, 0)), "edge")
-        rates *= np.clip((zero_age - years[0] - np.arange(len(rates))) / _TAPER, 0, 1)[:, None]
     return sample.as_law("classical", [feature, *category], Lookup(axis, int(years[0]), np.minimum(rates, _HIGHEST)))
 
 

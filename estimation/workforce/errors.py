@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sojourn.bundle.models import Linear
+from sojourn.bundle.models import Linear, Lookup
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.estimation.workforce.glm import Glm
 from sojourn.estimation.workforce.samples import Sample
@@ -25,6 +25,10 @@ def with_error(law: YearlyLaw, sample: Sample) -> YearlyLaw:
     design, mean = shape.design(law.features, sample.frame), sample.predicted(law)
     weights = sample.weight * (mean * (1 - mean) if sample.binary else 1)
     dispersion = 1 if sample.binary else ((sample.y / mean - 1) ** 2).sum() / max(len(sample) - design.shape[1], 1)
+    if isinstance(law.model, Lookup) and law.model.axis is None:
+        # A flat rate is a mean with a valuation's weights, and unequal weights are worth fewer rows (Kish).
+        reading = sample.valuation_weights()
+        dispersion *= len(sample) * (reading @ reading) / reading.sum() ** 2
     prior = np.concatenate([glm.precisions(term) for term in ((), *terms)])
     factor = np.linalg.inv(np.linalg.cholesky((design.T * weights) @ design + np.diag(prior))).T
     return replace(law, error=replace(shape, coefficients=factor * np.sqrt(dispersion)))

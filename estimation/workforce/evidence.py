@@ -1,22 +1,31 @@
 """What a contest shows beyond its scores: actual against expected, calibration, importance, and the plain table."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
+from scipy.stats import binom
 from sklearn.metrics import roc_curve
 
 from sojourn.bundle.models import Lookup
-from sojourn.bundle.yearly import YearlyLaw, typical
+from sojourn.bundle.yearly import YearlyLaw, taper, typical
 from sojourn.common.normal import Z95
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
 from sojourn.estimation.ratios import pooled_ratios
 from sojourn.estimation.workforce.contest import Contest
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.scores import losses
+from sojourn.estimation.workforce.targets import LAW_NAMES
 
 _BANDS = {"age": (25, 30, 35, 40, 45, 50, 55, 60), "service": (1, 2, 5, 10, 20, 30)}
 _FULL_CREDIBILITY, _FEWEST_SHOWN = 1082, 5
 _SAMPLE, _BANDWIDTH = 1_000, 1.5
+# An interval leaves out the error of the law, so a true model misses it more often than one time in twenty.
+_USUAL_MISSES, _LEVEL_OF_MISSES = 0.1, 0.005
+# A ratio to a smaller rate of growth would mean nothing.
+_LEAST_GROWTH = 0.0005
 
 
 def evidence(contest: Contest, seed: int) -> dict[str, pd.DataFrame]:
@@ -41,10 +50,10 @@ def _by_model(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
 
 
 def actual_expected(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
-    """By head and by salary. For a probability, totals of events or of their pay; for salaries, mean growth.
-
-    Groups of fewer than five are left out, since they would show individuals.
+    """By head and by salary. For a probability, totals of events or of their pay; for salaries, mean rates of growth,
+    expected at the year's own general level. Groups of fewer than five are left out, since they would show individuals.
     """
+    sample, predicted = sample.as_observed(predicted)
     frame, rows = sample.frame, []
     keys = {"all": pd.Series("", frame.index)} | {
         name: frame[name] for name in ("category", "company") if name in frame
@@ -72,20 +81,7 @@ def actual_expected(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
 def _compared(sample: Sample, predicted: np.ndarray, amounts: np.ndarray, heads: bool) -> dict[str, float]:
     weight = amounts * sample.weight
     if not sample.binary:
-        actual, expected = (weight @ values / weight.sum() for values in (sample.y, predicted))
-        error = np.sqrt(weight**2 @ (sample.y - predicted - actual + expected) ** 2) / weight.sum()
-        bounds = {
-            "ratio": actual / expected,
-            "lower": (actual - Z95 * error) / expected,
-            "upper": (actual + Z95 * error) / expected,
-        }
-        # Fully credible when mean growth is known to a tenth of a point, nine times in ten.
-        return {
-            "actual": actual - 1,
-            "expected": expected - 1,
-            **bounds,
-            "credibility": min(1, 0.001 / max(1.645 * error, 1e-12)),
-        }
+        return _compared_growth(sample, predicted, weight)
     # By salary, the count of the same mean and variance stands in: unequal pay is worth fewer events.
     unit = 1.0 if heads else (weight * amounts) @ predicted / max(weight @ predicted, 1e-12) or amounts.mean()
     actual, expected = weight @ sample.y / unit, weight @ predicted / unit
@@ -101,8 +97,53 @@ def _compared(sample: Sample, predicted: np.ndarray, amounts: np.ndarray, heads:
     )
 
 
+def _compared_growth(sample: Sample, predicted: np.ndarray, weight: np.ndarray) -> dict[str, float]:
+    """The ratio is that of the two rates: 2.38% against 2.97% is 0.80. The gap is their difference."""
+    actual, expected = np.average(sample.y, weights=weight) - 1, np.average(predicted, weights=weight) - 1
+    gap = actual - expected
+    error = np.sqrt(weight**2 @ (sample.y - predicted - gap) ** 2) / weight.sum()
+    divisor = expected if expected >= _LEAST_GROWTH else np.nan
+    return {
+        "actual": actual,
+        "expected": expected,
+        "ratio": actual / divisor,
+        "lower": (actual - Z95 * error) / divisor,
+        "upper": (actual + Z95 * error) / divisor,
+        # Fully credible when mean growth is known to a tenth of a point, nine times in ten.
+        "credibility": min(1, 0.001 / max(1.645 * error, 1e-12)),
+        "gap": gap,
+        "gap_lower": gap - Z95 * error,
+        "gap_upper": gap + Z95 * error,
+    }
+
+
+def missed_intervals(contest: Contest, table: pd.DataFrame | None) -> list[Notice]:
+    """A warning if more intervals of actual against expected miss than chance would make."""
+    if table is None:
+        return []
+    groups = table[table["basis"] == "head"]
+    if contest.sample.binary:
+        missed = groups[(groups["lower"] > 1) | (groups["upper"] < 1)]
+    else:
+        missed = groups[(groups["gap_lower"] > _LEAST_GROWTH) | (groups["gap_upper"] < -_LEAST_GROWTH)]
+    if binom.sf(len(missed) - 1, len(groups), _USUAL_MISSES) >= _LEVEL_OF_MISSES:
+        return []
+    text = Phrase(
+        "{law}: on rows that it was not fitted on, the retained model misses {n} of {all} groups, more than chance "
+        "would ({groups}). See actual_expected.csv, and try other --models or --covariates.",
+        "{law} : sur des lignes étrangères à son ajustement, le modèle retenu manque {n} groupes sur {all}, plus que "
+        "ne le ferait le hasard ({groups}). Voir actual_expected.csv, et essayez d'autres --models ou --covariates.",
+        law=LAW_NAMES[contest.sample.law],
+        n=len(missed),
+        all=len(groups),
+        groups=[f"{by} {level}".strip() for by, level in zip(missed["by"], missed["level"], strict=True)][:8],
+    )
+    return [Notice("groups-missed", text)]
+
+
 def _calibration(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
     """Mean prediction and outcome in each tenth of the predictions."""
+    sample, predicted = sample.as_observed(predicted)
     tenth = np.searchsorted(np.quantile(predicted, np.linspace(0.1, 0.9, 9)), predicted)
     sums = pd.DataFrame(
         {
@@ -167,6 +208,9 @@ def plain_table(law: YearlyLaw, census: pd.DataFrame) -> pd.DataFrame:
 
     Each cell is the mean prediction for the employees of the last three censuses of about that age, in that category.
     """
+    if law.zero_age:
+        table = plain_table(replace(law, zero_age=None), census)
+        return table.assign(rate=table["rate"] * taper(table["age"].to_numpy(), law.zero_age))
     axis = "age" if "age" in census and census["age"].notna().any() else "service"
     if axis not in census or census[axis].isna().all():
         return pd.DataFrame({"rate": [law.predict(census).mean()]})

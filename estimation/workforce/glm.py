@@ -15,14 +15,16 @@ import pandas as pd
 from scipy.stats import chi2
 
 from sojourn.bundle.features import Feature
-from sojourn.bundle.models import Linear, Link, Term, inverse_link, term_columns
+from sojourn.bundle.models import Linear, Link, Term, term_columns
 from sojourn.bundle.yearly import YearlyLaw, typical
 from sojourn.common.errors import InputError
 from sojourn.common.normal import Z95
 from sojourn.estimation.workforce.samples import Sample
+from sojourn.estimation.workforce.solver import solve
 from sojourn.estimation.workforce.targets import thin_levels
 
 _KNOTS = (0.03, 0.15, 0.35, 0.6, 0.8, 0.97)
+_ALWAYS_KEPT = (("age", "line"), ("age", "curve"), ("service", "line"), ("service", "curve"))
 _INTERACTION_LEVEL, _MOST_INTERACTING_LEVELS, _MOST_NUMBERS = 0.01, 15, 3
 # Prior precisions of a thin level's coefficient, and of any other. On a logit, they are standard deviations of 1 and
 # 10. For salaries, they are numbers of made-up employees with the reference level's growth.
@@ -49,13 +51,14 @@ class Glm:
 
     def __init__(self, sample: Sample) -> None:
         self.sample, self.features = sample, sample.features()
-        self.link: Link = "logit" if sample.binary else "log"
+        self.link: Link = sample.link
         self.knots: dict[str, tuple[float, ...]] = {}
         for feature in self.features:
             if not feature.levels and feature.name != "year" and sample.frame[feature.name].nunique() > 10:
                 knots = np.unique(np.nanquantile(feature.numbers(sample.frame), _KNOTS).round(2))
                 self.knots |= {feature.name: tuple(knots.tolist())} if len(knots) >= 3 else {}
         self._columns: dict[Term, np.ndarray] = {}
+        self._thin: dict[str, pd.Index] = {}
 
     def columns(self, term: Term) -> np.ndarray:
         if term not in self._columns:
@@ -80,50 +83,26 @@ class Glm:
         name, part = term[-1]
         if part == "levels":
             levels = next(feature.levels for feature in self.features if feature.name == name)
-            few = np.isin(levels, thin_levels(self.sample, name).index)
+            if name not in self._thin:
+                self._thin[name] = thin_levels(self.sample, name).index
+            few = np.isin(levels, self._thin[name])
             return np.where(few[1:] | few[0], thin, vague)
         return np.full(self.columns(term).shape[1], thin if part == "gaps" else vague)
 
     def fit(self, terms: Sequence[Term], start: _Fit | None = None) -> _Fit:
-        every, y, weight = [(), *terms], self.sample.y, self.sample.weight
-        design, precision = (
-            np.hstack([self.columns(term) for term in every]),
-            np.concatenate([self.precisions(term) for term in every]),
-        )
+        every = [(), *terms]
+        design = np.hstack([self.columns(term) for term in every])
+        precision = np.concatenate([self.precisions(term) for term in every])
         mean = self.sample.mean
         known: dict[Term, np.ndarray] = (
             start.parts if start else {(): np.log([mean / (1 - mean) if self.sample.binary else mean])}
         )
         beta = np.concatenate([known.get(term, np.zeros(self.columns(term).shape[1])) for term in every])
 
-        def deviance(linear: np.ndarray) -> float:
-            losses = (
-                np.logaddexp(0, linear) - y * linear
-                if self.sample.binary
-                else y * np.exp(-linear) - 1 - np.log(y) + linear
-            )
-            return float(2 * weight @ losses)
-
-        linear = design @ beta
-        for _ in range(60):
-            fitted = inverse_link(self.link, linear)
-            residual, variance = (y - fitted, fitted * (1 - fitted)) if self.sample.binary else (y / fitted - 1, 1.0)
-            slope, rooted = (
-                design.T @ (weight * residual) - precision * beta,
-                design * np.sqrt(weight * variance)[:, None],
-            )
-            step = np.linalg.solve(rooted.T @ rooted + np.diag(precision), slope)
-            before, change = deviance(linear) + precision @ beta**2, design @ step
-            while deviance(linear + change) + precision @ (beta + step) ** 2 > before + 1e-9:
-                step, change = step / 2, change / 2
-            beta, linear = beta + step, linear + change
-            dispersion = 1.0 if self.sample.binary else max(float(np.mean(residual**2)), 1e-12)
-            if slope @ step < 0.01 * dispersion:
-                break
-        parts = dict(
-            zip(every, np.split(beta, np.cumsum([self.columns(term).shape[1] for term in every])[:-1]), strict=True)
-        )
-        return _Fit(tuple(terms), parts, deviance(linear), dispersion)
+        solution = solve(self.sample, design, precision, beta)
+        ends = np.cumsum([self.columns(term).shape[1] for term in every])
+        parts = dict(zip(every, np.split(solution.coefficients, ends[:-1]), strict=True))
+        return _Fit(tuple(terms), parts, solution.deviance, solution.dispersion)
 
     def law(self, terms: Sequence[Term]) -> YearlyLaw:
         """With those of `terms` that this sample has."""
@@ -165,6 +144,9 @@ class Glm:
 def select_terms(sample: Sample) -> tuple[tuple[Term, ...], pd.DataFrame]:
     """Drop each main effect that does not lower AIC; then add each interaction that does, with a likelihood-ratio
     p below 1%. Also returns every test made.
+
+    For turnover and salaries, age and service are never dropped. A valuation reads them at their far ends, where a
+    curve that AIC finds useless can still be worth several points of the DBO, and would come and go between refits.
     """
     glm, tests = Glm(sample), []
     current = glm.fit(glm.main_effects())
@@ -172,7 +154,8 @@ def select_terms(sample: Sample) -> tuple[tuple[Term, ...], pd.DataFrame]:
     def worth(term: Term, larger: _Fit, smaller: _Fit, level: float) -> bool:
         statistic, degrees = max(smaller.deviance - larger.deviance, 0) / larger.dispersion, larger.size - smaller.size
         p_value = float(chi2.sf(statistic, degrees))
-        kept = bool(statistic > 2 * degrees and p_value < level)
+        needed = sample.law != "promotion" and len(term) == 1 and term[0] in _ALWAYS_KEPT
+        kept = needed or bool(statistic > 2 * degrees and p_value < level)
         tests.append((term_name(term), degrees, statistic, p_value, 2 * degrees - statistic, kept))
         return kept
 

@@ -36,7 +36,9 @@ def resampled(sample: Sample, kind: str, seed: int) -> Sample:
         return sample
     if kind == "smote":
         return _with_made_up_rows(sample, seed)
-    sampler = (RandomUnderSampler if kind == "under" else RandomOverSampler)(sampling_strategy=_RATIO, random_state=seed)
+    sampler = (RandomUnderSampler if kind == "under" else RandomOverSampler)(
+        sampling_strategy=_RATIO, random_state=seed
+    )
     return sample.take(sampler.fit_resample(np.arange(len(sample))[:, None], sample.y)[0][:, 0])
 
 

@@ -48,7 +48,10 @@ def project(
 
 
 def backtest(contest: Contest, inflation: float) -> pd.DataFrame:
-    """The payroll of those who stayed unpromoted, projected from before the validation years, over what they earned."""
+    """The payroll of those who stayed unpromoted, projected from before the validation years, over what they earned.
+
+    Both are at the usual general level, so that the career effect alone is tested.
+    """
     if not contest.plan or not contest.plan.in_time:
         return pd.DataFrame()
     start, frame = contest.plan.folds[0].test.frame, contest.sample.frame
@@ -82,9 +85,9 @@ def projections(contest: Contest, census: pd.DataFrame, inflation: float) -> tup
         if max(highest - observed, observed - lowest) > _PLAUSIBLE:
             text = Phrase(
                 "Over forty years, {model} gives careers from {low:.1%} to {high:.1%} a year, against {mean:.1%} "
-                "observed. Check the calendar trend (--no-trend, --real) before valuing with it.",
+                "observed. Check its covariates in partial_dependence.csv before valuing with it.",
                 "Sur quarante ans, {model} donne des carrières de {low:.1%} à {high:.1%} par an, contre {mean:.1%} "
-                "observé. Vérifiez la tendance calendaire (--no-trend, --real) avant d'évaluer avec ce modèle.",
+                "observé. Vérifiez ses variables dans partial_dependence.csv avant d'évaluer avec ce modèle.",
                 model=name,
                 low=lowest,
                 high=highest,

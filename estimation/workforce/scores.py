@@ -67,20 +67,28 @@ def mean_loss(sample: Sample, law: YearlyLaw) -> float:
 def simplest_close_to_best(
     by_model: np.ndarray, weight: np.ndarray, years: np.ndarray | None = None
 ) -> tuple[int, np.ndarray, np.ndarray]:
-    """The first model within one standard error of the best; and each one's gap to the best, with its standard error.
+    """The first model within one standard error of the best; and each one's gap to the best, with its error."""
+    gap, error = gaps_to(by_model, by_model[np.argmin(by_model @ weight)], weight, years)
+    return int(np.argmax(gap <= error + 1e-15)), gap, error
+
+
+def gaps_to(
+    by_model: np.ndarray, reference: np.ndarray, weight: np.ndarray, years: np.ndarray | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each model's mean loss less that of a reference, and the standard error of that gap.
 
     The error is that of the gap, row by row. That of the loss itself is mostly the luck of who left, which all models
     share, and would let almost anything through. With `years`, it is at least the error of the mean of the yearly
-    gaps: pay rises move together, so a model can lead by the luck of one year's inflation.
+    gaps: a model can lead by the luck of one year's pay policy.
     """
     shares = weight / weight.sum()
-    gaps = by_model - by_model[np.argmin(by_model @ shares)]
+    gaps = by_model - reference
     gap = gaps @ shares
     error = np.sqrt((gaps - gap[:, None]) ** 2 @ shares**2)
     if years is not None and len(distinct := np.unique(years)) > 1:
         yearly = np.array([gaps[:, years == year].mean(axis=1) for year in distinct])
         error = np.maximum(error, yearly.std(axis=0, ddof=1) / np.sqrt(len(distinct)))
-    return int(np.argmax(gap <= error + 1e-15)), gap, error
+    return gap, error
 
 
 def roc_threshold(y: np.ndarray, predicted: np.ndarray) -> float:
@@ -90,6 +98,7 @@ def roc_threshold(y: np.ndarray, predicted: np.ndarray) -> float:
 
 
 def measures(sample: Sample, predicted: np.ndarray, threshold: float | None) -> dict[str, float]:
+    sample, predicted = sample.as_observed(predicted)
     y, weight = sample.y, sample.weight
     loss, offset = float(np.average(losses(sample, predicted), weights=weight)), 0 if sample.binary else 1
     means = {

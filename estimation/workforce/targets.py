@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.features import PayScale
 from sojourn.bundle.yearly import Moves
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.estimation.workforce.samples import Sample, covariates_of, pay_scale_of
+from sojourn.estimation.workforce.samples import Restatement, Sample, covariates_of, pay_scale_of
 from sojourn.records.census.outcomes import UNKNOWN_REASON
 from sojourn.records.text import fold
 from sojourn.records.vocabulary import RESIGNATION
@@ -50,16 +51,21 @@ class Targets:
 
 
 def build_targets(
-    rows: pd.DataFrame, has_reasons: bool, inflation: pd.Series | None, settings: WorkforceSettings
+    rows: pd.DataFrame,
+    has_reasons: bool,
+    inflation: pd.Series | None,
+    settings: WorkforceSettings,
+    restatement: Restatement | None = None,
 ) -> Targets:
-    scale, notices = pay_scale_of(rows), list[Notice]()
+    """With a `restatement`, the growth of pay is put at one general level, for the promoted as for the others."""
+    scale, notices = restatement.pay_scale if restatement else pay_scale_of(rows), list[Notice]()
     rows = rows.assign(pay=scale.pay(rows)) if scale else rows.drop(columns="salary", errors="ignore")
-    names = covariates_of(rows, settings.covariates, settings.trend)
-    census = rows[list(dict.fromkeys(["_person", "year", *names, *["salary"] * bool(scale)]))]
-    everybody = Sample("", census, np.zeros(len(rows)), np.ones(len(rows)), names, scale)
+    everybody = _everybody(rows, scale, settings)
     ratio = _ratios(rows, inflation if settings.real else None) if scale else pd.Series(np.nan, rows.index)
+    if restatement:
+        ratio = ratio / restatement.factor_of(rows["year"])
     following = rows["category"].shift(-1) if "category" in rows else None
-    same_category = rows["_followed"] if following is None else rows["_followed"] & (following == rows["category"])
+    same_category = _stays_in_category(rows)
 
     def sample(law: str, chosen: pd.Series, y: pd.Series, **more: object) -> Sample:
         return replace(everybody, law=law, y=y.to_numpy(float), **more).take(np.flatnonzero(chosen))  # type: ignore[arg-type]
@@ -74,7 +80,11 @@ def build_targets(
     # An extract that repeats today's salary on every row has no history of pay.
     changes = abs(rows["_ratio"][same_category].dropna() - 1) if scale else np.zeros(0)
     if "salary" in settings.laws and scale and (len(changes) < _MANY_SALARIES or changes.max() > 1e-9):
-        samples["salary"] = sample("salary", same_category & ratio.notna(), ratio, real=settings.real)
+        # The general level stands for the calendar year.
+        unread = ("year", "pay") if restatement and not restatement.reads_pay else ("year",)
+        names = tuple(name for name in everybody.names if name not in unread)
+        known = same_category & ratio.notna()
+        samples["salary"] = sample("salary", known, ratio, names=names, real=settings.real, restatement=restatement)
     if "promotion" in settings.laws and following is not None and (order := _order(rows, settings, notices)):
         rank, next_rank = (
             column.astype(object).map({name: n for n, name in enumerate(order)})
@@ -82,6 +92,7 @@ def build_targets(
         )
         promoted = rows["_followed"] & (next_rank > rank)
         moves = _moves(rows["category"][promoted], following[promoted], ratio[promoted], settings.real)
+        moves = replace(moves, level=restatement.level) if restatement else moves
         # Without a single promotion out of a category, there is no destination to send anybody to.
         never = tuple(name for name in rows["category"].cat.categories if name not in {row[0] for row in moves.rows})
         samples["promotion"] = sample(
@@ -92,7 +103,29 @@ def build_targets(
     notices += [*_skipped(samples, settings), *(notice for each in samples.values() for notice in _thin_levels(each))]
     others = sorted(set(rows["_left"]) - {"", UNKNOWN_REASON, *reasons}) if reasons else []
     labels = {"turnover_reason": sorted(reasons), "other_reasons": others, "categories": order}
-    return Targets(census, samples, moves if "promotion" in samples else None, reasons, tuple(notices), labels)
+    return Targets(everybody.frame, samples, moves if "promotion" in samples else None, reasons, tuple(notices), labels)
+
+
+def observed_growth(rows: pd.DataFrame, settings: WorkforceSettings) -> Sample | None:
+    """The growth of pay of those who stayed in their category, inflation included. None without salaries."""
+    if (scale := pay_scale_of(rows)) is None:
+        return None
+    everybody = _everybody(rows.assign(pay=scale.pay(rows)), scale, settings)
+    known = np.flatnonzero(_stays_in_category(rows) & rows["_ratio"].notna())
+    return replace(everybody, law="salary", y=rows["_ratio"].to_numpy(float)).take(known)
+
+
+def _everybody(rows: pd.DataFrame, scale: PayScale | None, settings: WorkforceSettings) -> Sample:
+    """Every row of the panel with its covariates, and no outcome yet."""
+    names = covariates_of(rows, settings.covariates, settings.trend)
+    columns = ["_person", "year", *names, "salary"] if scale else ["_person", "year", *names]
+    return Sample("", rows[list(dict.fromkeys(columns))], np.zeros(len(rows)), np.ones(len(rows)), names, scale)
+
+
+def _stays_in_category(rows: pd.DataFrame) -> pd.Series:
+    if "category" not in rows:
+        return rows["_followed"]
+    return rows["_followed"] & (rows["category"].shift(-1) == rows["category"])
 
 
 def _ratios(rows: pd.DataFrame, inflation: pd.Series | None) -> pd.Series:

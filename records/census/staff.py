@@ -78,9 +78,19 @@ class Census:
     notices: tuple[Notice, ...]
 
 
-def read_staff(source: Source, day: date, covariates: Mapping[str, bool], settings: CensusReading) -> Census:
-    """`covariates` names the further columns that laws read, and whether each is a category."""
-    records = Records(source, [*FIELDS, *_MORE, *covariates], settings)
+def read_staff(
+    source: Source,
+    day: date,
+    covariates: Mapping[str, bool],
+    settings: CensusReading,
+    optional: Mapping[str, bool] | None = None,
+) -> Census:
+    """`covariates` names the further columns that laws read, and whether each is a category.
+
+    The `optional` ones serve only alternatives: the file may lack them, and a bad cell there rejects no row.
+    """
+    optional = {name: coded for name, coded in (optional or {}).items() if name not in covariates}
+    records = Records(source, [*FIELDS, *_MORE, *covariates, *optional], settings)
     records.require("employee_id", "birth_date")
     records.require(*covariates, hint="The fitted laws use it.")
     is_panel = _keep_the_year(records, day, settings)
@@ -105,7 +115,8 @@ def read_staff(source: Source, day: date, covariates: Mapping[str, bool], settin
 
     numbers = _ages(records, days, today, active) | _pay(records, active, settings)
     numbers |= {"status": status, "line": np.asarray(records.grid.lines)}
-    numbers |= records.numbers(*(name for name, coded in covariates.items() if not coded))
+    covariates = {**covariates, **{name: coded for name, coded in optional.items() if name in records}}
+    numbers |= records.numbers(*(name for name, coded in covariates.items() if not coded), lenient=list(optional))
     named = [*(name for name in LABELS if name in records), *(name for name, coded in covariates.items() if coded)]
     labels, reasons = (
         {name: records.labels(name, "") for name in named},

@@ -35,8 +35,8 @@ def comparisons_section(workings: Workings) -> Section:
         blocks = _comparison(workings, "parent", Phrase("Earlier bundle", "Bundle précédent"), "reserve")
         parts.append(Section(Phrase("With the earlier bundle", "Avec le bundle précédent"), blocks))
     none = Phrase(
-        "No reference table (--reference) or earlier bundle (--parent) was given.",
-        "Ni table de référence (--reference) ni bundle précédent (--parent) n'ont été fournis.",
+        "Not tested: no reference table (--reference) or earlier bundle (--parent) was given.",
+        "Non testé : ni table de référence (--reference) ni bundle précédent (--parent) n'ont été fournis.",
     )
     return Section(Phrase("Comparisons", "Comparaisons"), [_book(workings) if parts else Paragraph(none)], parts)
 
@@ -108,7 +108,7 @@ def prudence_section(workings: Workings) -> Section:
         "reserve": Column(Phrase("Best estimate", "Meilleure estimation"), _MONEY),
         "estimation_error": Column(Phrase("Standard error", "Écart-type"), _MONEY),
     }
-    title = Phrase("Estimation error of the retained laws", "Erreur d'estimation des lois retenues")
+    title = Phrase("Estimation error of the incapacity reserve", "Erreur d'estimation de la provision d'incapacité")
     plain = segment_table(title, table, settings.by, columns, total=["claims", "reserve"])
     # Segments are independent, so the total's error is the root of the sum of squares.
     errors = [*table["estimation_error"], np.linalg.norm(table["estimation_error"])]
@@ -127,4 +127,42 @@ def prudence_section(workings: Workings) -> Section:
     effect = _reserve_table(
         Phrase("Effect of graduation on reserves", "Effet du lissage sur les provisions"), table, settings.by, *sides
     )
-    return Section("Prudence", [Paragraph(text), _book(workings), Table(title, [*plain.columns, *added], rows), effect])
+    incapacity = Table(title, [*plain.columns, *added], rows)
+    return Section("Prudence", [Paragraph(text), _book(workings), incapacity, *_pending(workings), effect])
+
+
+def _pending(workings: Workings) -> list[Block]:
+    """The passages to come, on which the margin is judged too."""
+    table, error = workings.tables["open_reserves"], Phrase("Standard error", "Écart-type")
+    if "total_error" in table:
+        text = Phrase(
+            "Pending invalidity is valued on {file}, for the same daily amounts. It is {share:.0%} of the two reserves "
+            "together, on which the margin is judged.",
+            "L'invalidité en attente est évaluée sur {file}, pour les mêmes montants journaliers. Elle représente "
+            "{share:.0%} de l'ensemble des deux provisions, sur lequel la marge est jugée.",
+            file=workings.study.audits[0].name if workings.study else "",
+            share=table["pending_invalidity"].sum() / max(table[["reserve", "pending_invalidity"]].sum().sum(), 1e-9),
+        )
+        columns = {
+            "reserve": Column(Phrase("Incapacity", "Incapacité"), _MONEY),
+            "pending_invalidity": Column(Phrase("Pending invalidity", "Invalidité en attente"), _MONEY),
+            "total_error": Column(Phrase("Standard error of both", "Écart-type de l'ensemble"), _MONEY),
+        }
+    elif "passages" in table:
+        text = Phrase(
+            "No invalidity table was given, so the margin must cover incapacity and passages each alone. That is "
+            "enough whatever their shares of the reserve.",
+            "Faute de table d'invalidité, la marge doit couvrir séparément l'incapacité et les passages, ce qui suffit "
+            "quelles que soient leurs parts dans la provision.",
+        )
+        passing = Phrase("Daily benefit expected to pass", "Prestation journalière des passages attendus")
+        columns = {"passages": Column(passing, ",.1f"), "passages_error": Column(error, ",.1f")}
+    else:
+        return []
+    *amounts, errors = columns
+    title = Phrase("With the passages to come", "Avec les passages à venir")
+    plain = segment_table(title, table, workings.settings.by, columns, total=amounts)
+    rows = list(plain.rows)
+    if len(rows) > 1:
+        rows[-1] = (*rows[-1][:-1], np.linalg.norm(table[errors]))
+    return [Paragraph(text), Table(title, plain.columns, rows)]

@@ -4,6 +4,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document import Document, Section
+from sojourn.reports.maintenance.calendar_tests import calendar_section
 from sojourn.reports.maintenance.compared import comparisons_section, prudence_section
 from sojourn.reports.maintenance.described import causes_section, description_section
 from sojourn.reports.maintenance.graduated_laws import graduated_section
@@ -32,6 +33,7 @@ def maintenance_report(workings: Workings, bundle: Bundle) -> Document:
         raw_checks_section(workings),
         *graduated_section(workings),
         *causes_section(workings),
+        calendar_section(workings),
     ]
     reproduction = reproduction_section(workings.settings, bundle)
     title, sections = Phrase("Maintenance laws", "Lois de maintien"), [*opening, *laws, method, reproduction]

@@ -19,10 +19,17 @@ _RATIOS = {
     "lower": Column(LOWER, ".3f"),
     "upper": Column(UPPER, ".3f"),
 }
+_PASSAGES = _RATIOS | {
+    "actual": Column(Phrase("Actual passages", "Passages réels"), ",.0f"),
+    "expected": Column(Phrase("Expected passages", "Passages attendus"), ",.1f"),
+}
 
 
 def validation_section(workings: Workings) -> Section:
-    return Section("Validation", [], [_actual_expected(workings), _tests(workings), _backtest(workings)])
+    parts = [_actual_expected(workings), _tests(workings)]
+    if "passages_by_seniority" in workings.tables:
+        parts.append(_passages(workings))
+    return Section("Validation", [], [*parts, _backtest(workings)])
 
 
 def _actual_expected(workings: Workings) -> Section:
@@ -91,19 +98,40 @@ def _tests(workings: Workings) -> Section:
     return Section(Phrase("Tests of fit", "Tests d'adéquation"), [Paragraph(text), table])
 
 
+def _passages(workings: Workings) -> Section:
+    tables, by = workings.tables, workings.settings.by
+    text = Phrase(
+        "Pending invalidity rests on the passages. Those that took place are held against those that the retained law "
+        "expects of the same days at risk. Groups are pooled until they expect five, for a chi-square test.",
+        "L'invalidité en attente repose sur les passages. Ceux qui ont eu lieu sont confrontés à ceux que la loi "
+        "retenue attend des mêmes jours sous risque. Les classes sont regroupées jusqu'à en attendre cinq, pour un "
+        "test du khi-deux.",
+    )
+    tests = {"passages_by_seniority_p": Column(Phrase("p, by seniority", "p, par ancienneté"), "p")}
+    seniority = {"seniority": Column(Phrase("Seniority, in days", "Ancienneté, en jours"))}
+    title = Phrase("Passages, by seniority", "Passages, par ancienneté")
+    details = [segment_table(title, tables["passages_by_seniority"], by, seniority | _PASSAGES, detail=True)]
+    if "passages_by_age" in tables:
+        tests["passages_by_age_p"] = Column(Phrase("p, by age", "p, par âge"), "p")
+        title, ages = Phrase("Passages, by age", "Passages, par âge"), {"age_band": Column(AGE)}
+        details.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGES, detail=True))
+    summary = segment_table(Phrase("Tests of the passages", "Tests des passages"), tables["tests"], by, tests)
+    return Section(Phrase("Passages into invalidity", "Passages en invalidité"), [Paragraph(text), summary, *details])
+
+
 def _backtest(workings: Workings) -> Section:
     title, settings = Phrase("Back-test", "Test rétrospectif"), workings.settings
     if "backtest" not in workings.tables:
         text = Phrase(
-            "Not run: it needs dated claims, and at least 30 exits both before and during the years held out.",
-            "Non réalisé : il faut des sinistres datés, et au moins 30 sorties avant et pendant les années réservées.",
+            "Not tested: it needs dated claims, and at least 30 exits both before and during the years held out.",
+            "Non testé : il faut des sinistres datés, et au moins 30 sorties avant et pendant les années réservées.",
         )
         return Section(title, [Paragraph(text)])
     text = Phrase(
-        "The laws for all ages were fitted again on what had happened by {cutoff}, and held against what followed. The "
+        "The retained laws were fitted again on what had happened by {cutoff}, and held against what followed. The "
         "second table follows the claims open on that day: it is the test of a reserve. Intervals allow for chance in "
         "the later claims, not for the error of the earlier law.",
-        "Les lois tous âges ont été réajustées sur ce qui s'était produit au {cutoff}, puis confrontées à la suite. Le "
+        "Les lois retenues ont été réajustées sur ce qui s'était produit au {cutoff}, puis confrontées à la suite. Le "
         "second tableau suit les sinistres ouverts à cette date : c'est l'épreuve d'une provision. Les intervalles "
         "tiennent compte de l'aléa des sinistres récents, non de l'erreur de la loi antérieure.",
         cutoff=backtest_cutoff(workings.claims.observed_to, settings),
@@ -124,4 +152,8 @@ def _backtest(workings: Workings) -> Section:
             Phrase("Run-off of the open claims", "Liquidation des sinistres ouverts"), table, settings.by, run_off
         ),
     ]
+    if "passages_actual" in table:
+        passages = {f"passages_{name}": column for name, column in _PASSAGES.items()}
+        heading = Phrase("Passages in the years held out", "Passages des années réservées")
+        blocks.append(segment_table(heading, table, settings.by, passages))
     return Section(title, blocks)

@@ -62,9 +62,9 @@ def limits_section(workings: Workings) -> Section:
     limits = [
         Phrase(
             "The laws describe this portfolio, over this window, under the contracts, deductibles and claims handling "
-            "of the time. They hold no trend, and do not carry over to another population.",
+            "of the time. They hold no trend or season, and do not carry over to another population.",
             "Les lois décrivent ce portefeuille, sur cette fenêtre, avec les contrats, franchises et règles de gestion "
-            "d'alors. Elles ne portent aucune tendance et ne valent pas pour une autre population.",
+            "d'alors. Elles ne portent ni tendance ni saison, et ne valent pas pour une autre population.",
         ),
         Phrase(
             "Censoring is assumed to be independent of exit, which the data cannot test. Claims of one person count as "

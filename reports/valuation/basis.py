@@ -7,12 +7,14 @@ import numpy as np
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document import Block, Chart, Column, Facts, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.pay_levels import LEVEL, pay_level_blocks
 from sojourn.reports.shared_sections import NO, YES
 from sojourn.reports.valuation.names import name_of
 from sojourn.settings.basis import AnnuityPlan, AwardPlan, IndemnityPlan
 from sojourn.simulation.age_rates import AgeRates
 from sojourn.simulation.ias19.assumptions import Assumptions, Plan
 from sojourn.simulation.ias19.loading import LoadedBasis
+from sojourn.simulation.ias19.pay_level import FutureLevel
 from sojourn.simulation.ias19.scales import SHIPPED
 from sojourn.simulation.ias19.valuation import Workings
 
@@ -70,8 +72,19 @@ def basis_section(workings: Workings) -> Section:
     blocks: list[Block] = [Table(Phrase("Assumptions", "Hypothèses"), columns, [row for row in rows if any(row[1:])])]
     if panels := _panels(now):
         blocks.append(Chart(Phrase("The tables of the basis.", "Les tables d'hypothèses."), panels))
+    if future := bases[0].pay_level:
+        blocks += pay_level_blocks(future.history, future.level)
     parts = [Section(name_of(plan.name), _plan(plan, now)) for plan in now.plans]
     return Section(Phrase("Assumptions and plans", "Hypothèses et régimes"), blocks, parts)
+
+
+def future_level_text(future: FutureLevel) -> Phrase:
+    sources = {
+        "stated": Phrase("stated in the basis", "fixé dans la base"),
+        "inflation": Phrase("inflation plus past real growth", "inflation plus croissance réelle passée"),
+        "history": Phrase("the median of the ordinary years", "médiane des années ordinaires"),
+    }
+    return Phrase("{level:.2%}, {source}", "{level:.2%}, {source}", level=future.level, source=sources[future.source])
 
 
 def _shown(value: object, spec: str) -> Text | None:
@@ -103,13 +116,16 @@ def _described(loaded: LoadedBasis, rate: float) -> list[tuple[Text, Text | None
             law=str(assumptions.retirement.law),
             early=early,
         )
+    reasons = fitted["turnover"].reasons() if "turnover" in fitted else []
     later = life_table(assumptions.annuity_mortality, basis.annuity_age_shift) if basis.annuity_mortality else None
     return [
         (name_of("discount_rate"), discount),
         (name_of("salary"), fitted["salary"].name if "salary" in fitted else _shown(basis.salary_growth, "%")),
-        (Phrase("Inflation added to it", "Inflation ajoutée"), _shown(basis.inflation, "%")),
+        (LEVEL, future_level_text(loaded.pay_level) if loaded.pay_level else None),
+        (Phrase("Future inflation", "Inflation future"), _shown(basis.inflation, "%")),
         (name_of("promotion"), fitted["promotion"].name if "promotion" in fitted else None),
         (name_of("turnover"), fitted["turnover"].name if "turnover" in fitted else _shown(basis.turnover, "%")),
+        (Phrase("Exits that it counts", "Sorties comptées"), ", ".join(reasons) or None),
         (name_of("mortality"), life_table(assumptions.mortality, basis.age_shift)),
         (Phrase("Mortality of pensioners", "Mortalité des rentiers"), later),
         (name_of("retirement_age"), age),

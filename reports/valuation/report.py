@@ -3,6 +3,7 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
+from sojourn.reports.alternatives import alternative_blocks
 from sojourn.reports.document import Block, Chart, Column, Document, Facts, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.shared_sections import MONEY, YEAR, audit_blocks, in_units, notice_blocks
 from sojourn.reports.valuation.basis import basis_section, method_section
@@ -64,7 +65,10 @@ def _results(workings: Workings) -> list[Block]:
     table = Table.of(
         Phrase("By plan", "Par régime"), plans.assign(plan=[name_of(each) for each in plans["plan"]]), columns
     )
-    return [Facts(facts), table, Paragraph(text, quiet=True)]
+    if reasons := summary.get("turnover_reasons"):
+        facts.append((Phrase("Exits that the turnover law counts", "Sorties comptées par la loi de turnover"), reasons))
+    alternatives = alternative_blocks(workings.alternatives, summary["dbo"], "DBO")
+    return [Facts(facts), table, Paragraph(text, quiet=True), *alternatives]
 
 
 def _payments(payments: pd.DataFrame) -> list[Block]:

@@ -5,6 +5,7 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
+from sojourn.reports.pay_levels import LEVEL
 from sojourn.reports.shared_sections import LOWER, MONEY, UPPER
 from sojourn.reports.valuation.names import AMOUNTS, name_of
 from sojourn.reports.workforce.names import MODEL
@@ -31,13 +32,14 @@ def variant_sections(workings: Workings) -> list[Section]:
 def _intervals(table: pd.DataFrame) -> list[Block]:
     text = Phrase(
         "How far the DBO could be from its value under the true laws, because these were estimated from a limited "
-        "history. It leaves out the choice of model, the pay rise of promotions, and any change in behaviour or "
-        "inflation.",
+        "history. It leaves out the choice of model, the pay rise of promotions, and any lasting change in behaviour "
+        "or inflation.",
         "L'écart possible entre la DBO et sa valeur sous les vraies lois, parce que celles-ci sont estimées sur un "
-        "historique limité. Il exclut le choix du modèle, la hausse liée aux promotions, et tout changement de "
-        "comportement ou d'inflation.",
+        "historique limité. Il exclut le choix du modèle, la hausse liée aux promotions, et tout changement "
+        "durable de comportement ou d'inflation.",
     )
-    names = [Total("Total") if law == "all" else name_of(law) for law in table["law"]]
+    special = {"all": Total("Total"), "pay_level": LEVEL}
+    names = [special.get(law) or name_of(law) for law in table["law"]]
     columns = {
         "law": Column(Phrase("Law", "Loi")),
         "std_error": Column(Phrase("Standard error", "Erreur type"), MONEY),

@@ -7,11 +7,21 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.workforce.contest import Contest
+from sojourn.estimation.workforce.long_run import RETIREMENT_AGE
 from sojourn.estimation.workforce.workings import Workings
 from sojourn.reports.document import Block, Chart, Column, Facts, Panel, Paragraph, Section, Series, Table, Verdict
-from sojourn.reports.workforce.names import MODEL, name_of
+from sojourn.reports.workforce.names import MODEL, name_of, named
 
 _RETAINED = Verdict("good", Phrase("Retained", "Retenu"))
+_SET_ASIDE = Verdict("bad", Phrase("Set aside", "Écarté"))
+_BALANCING = Phrase(
+    "Every model but the plain GLM is balanced by a smooth correction, so that it expects the actual outcomes along "
+    "age, service and its other covariates. The classical assumption takes the mean of that correction, weighted as a "
+    "valuation weighs the employees.",
+    "Tout modèle autre que le GLM simple est équilibré par une correction lisse, afin de retrouver les résultats "
+    "observés selon l'âge, l'ancienneté et ses autres variables. L'hypothèse classique reçoit la moyenne de cette "
+    "correction, pondérée comme une évaluation pondère les salariés.",
+)
 _MEANS = {
     "mean_predicted": Column(Phrase("Predicted", "Prédit"), ".2%"),
     "mean_observed": Column(Phrase("Observed", "Observé"), ".2%"),
@@ -43,20 +53,42 @@ _CONFUSION = {
 def why(contest: Contest) -> Text:
     if contest.plan is None:
         return Phrase("Too little data to compare models.", "Trop peu de données pour comparer des modèles.")
-    gaps = {name: scores["validation_gap"] for name, scores in contest.scores.items()}
-    best = min(gaps, key=gaps.__getitem__)
-    reason = Phrase(
-        "{winner} is the simplest model within one standard error of the best, {best}.",
-        "{winner} est le modèle le plus simple à moins d'un écart-type du meilleur, {best}.",
-        winner=name_of(contest.winner),
-        best=name_of(best),
-    )
-    if best == contest.winner:
+    assert contest.comparison
+    eligible = contest.comparison.eligible()
+    best = min(eligible, key=lambda name: contest.scores[name]["validation_gap"])
+    names = {"winner": name_of(contest.winner), "best": name_of(best)}
+    if contest.winner == contest.last_year:
+        reason = Phrase(
+            "{winner} was retained last year, and no model beats it by more than chance.",
+            "{winner} était retenu l'an passé, et aucun modèle ne le bat au-delà de l'aléa.",
+            **names,
+        )
+    elif contest.last_year in eligible:
+        reason = Phrase(
+            "{winner} beats last year's {old} by more than chance.",
+            "{winner} bat {old}, retenu l'an passé, au-delà de l'aléa.",
+            old=name_of(contest.last_year),
+            **names,
+        )
+    elif best == contest.winner:
         reason = Phrase(
             "{winner} has the lowest validation loss, and no simpler model is within one standard error of it.",
             "{winner} a la plus faible perte en validation, et aucun modèle plus simple n'en est à moins d'un "
             "écart-type.",
-            winner=name_of(best),
+            **names,
+        )
+    else:
+        reason = Phrase(
+            "{winner} is the simplest model within one standard error of the best, {best}.",
+            "{winner} est le modèle le plus simple à moins d'un écart-type du meilleur, {best}.",
+            **names,
+        )
+    if missing := [name_of(name) for name in contest.entrants if name not in eligible]:
+        reason = Phrase(
+            "{why} Set aside for missing the long run: {names}.",
+            "{why} Écartés sur le long terme : {names}.",
+            why=reason,
+            names=missing,
         )
     if contest.retained == contest.winner:
         return reason
@@ -94,12 +126,46 @@ def contest_parts(workings: Workings, law: str) -> list[Section]:
     choice: list[Block] = [
         Paragraph(why(contest)),
         Table.of(title, scores, columns),
+        *_long_run(workings, law),
+        Paragraph(_BALANCING, quiet=True),
         *([Facts(found)] if found else []),
     ]
     parts = [Section(Phrase("Choice of the model", "Choix du modèle"), choice)]
     if contest.plan.held_out:
         parts.append(_held_out(workings, law, scores, contest.plan.held_out.test.frame["year"].iloc[0]))
     return parts
+
+
+def _long_run(workings: Workings, law: str) -> list[Block]:
+    table = workings.part("long_run", law)
+    if table.empty:
+        return []
+    if workings.contests[law].sample.binary:
+        title, spec = (
+            Phrase("Share still there at {age}", "Part encore présente à {age} ans", age=RETIREMENT_AGE),
+            ".1%",
+        )
+    else:
+        title, spec = Phrase("Multiple of pay at {age}", "Multiple du salaire à {age} ans", age=RETIREMENT_AGE), ".3f"
+    text = Phrase(
+        "A valuation compounds the rates of many years, for the employees who carry the obligation. Here, the rates of "
+        "the validation years are compounded to {age}, weighted by pay and service. The gap is about the error that a "
+        "model would make on a DBO; one that is clearly off is set aside.",
+        "Une évaluation compose les taux de nombreuses années, pour les salariés qui portent l'engagement. Les taux "
+        "des années de validation sont ici composés jusqu'à {age} ans, pondérés par le salaire et l'ancienneté. "
+        "L'écart est à peu près l'erreur qu'un modèle ferait sur une DBO ; celui qui s'éloigne nettement est écarté.",
+        age=RETIREMENT_AGE,
+    )
+    columns = {
+        "model": MODEL,
+        "actual": Column(Phrase("On actual rates", "Sur les taux réels"), spec),
+        "expected": Column(Phrase("On the model's", "Sur ceux du modèle"), spec),
+        "gap": Column(Phrase("Gap", "Écart"), "+.1%"),
+        "std_error": Column(Phrase("Its standard error", "Son écart-type"), ".1%"),
+        "eligible": Column(""),
+    }
+    shown = named(table, "model").assign(eligible=["" if each else _SET_ASIDE for each in table["eligible"]])
+    return [Paragraph(text), Table.of(title, shown, columns)]
 
 
 def _listed(parameters: Mapping[str, object]) -> list[Text]:

@@ -24,12 +24,13 @@ def actual_expected_part(workings: Workings, law: str) -> list[Section]:
             "level": _LEVEL,
             "actual": Column(Phrase("Actual", "Réel"), spec),
             "expected": Column(Phrase("Expected", "Attendu"), spec),
-            **{
-                name: Column(heading, ".2f" if binary else ".4f")
-                for name, heading in (("ratio", _RATIO), ("lower", LOWER), ("upper", UPPER))
-            },
-            "credibility": Column(Phrase("Credibility", "Crédibilité"), ".0%"),
+            "ratio": Column(_RATIO, ".2f"),
+            "lower": Column(LOWER, ".2f"),
+            "upper": Column(UPPER, ".2f"),
         }
+        if not binary:
+            columns["gap"] = Column(Phrase("Gap", "Écart"), "+.2%")
+        columns["credibility"] = Column(Phrase("Credibility", "Crédibilité"), ".0%")
         if len(table) and len(part := table[table["basis"] == basis]):
             blocks.append(Table.of(title, named(part, "by"), columns, detail=basis == "salary"))
     text = Phrase(
@@ -38,6 +39,14 @@ def actual_expected_part(workings: Workings, law: str) -> list[Section]:
         "Le modèle retenu, sur des lignes étrangères à son ajustement. Par hasard, un intervalle sur vingt exclut 1. "
         "Les groupes de moins de cinq ne sont pas montrés.",
     )
+    if not binary:
+        text = Phrase(
+            "{text} Ratios are of the rates of growth. The expected rate is at the year's own general level, so only "
+            "the career effect is tested.",
+            "{text} Les rapports portent sur les taux de hausse. Le taux attendu est au niveau général de l'année "
+            "même : seul l'effet de carrière est éprouvé.",
+            text=text,
+        )
     return (
         [Section(Phrase("Actual against expected", "Réel contre attendu"), [Paragraph(text), *blocks])]
         if blocks

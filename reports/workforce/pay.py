@@ -1,9 +1,13 @@
 """What the report adds for salaries and promotions: inflation, long projections, and where promotions lead."""
 
+from sojourn.bundle.archive import companion_of
+from sojourn.bundle.companions import PAY_LEVELS
+from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.salaries import HORIZON
 from sojourn.estimation.workforce.workings import Workings
 from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.pay_levels import LEVEL, pay_level_blocks
 from sojourn.reports.shared_sections import YEAR
 from sojourn.reports.workforce.contests import by_model
 from sojourn.reports.workforce.names import MODEL, named
@@ -12,7 +16,12 @@ _YEARS_AHEAD = Phrase("Years ahead", "Années de projection")
 
 
 def salary_parts(workings: Workings) -> list[Section]:
-    return [*([_inflation(workings)] if "inflation" in workings.tables else []), _long_run(workings)]
+    parts = []
+    if levels := companion_of(workings.bundle, PAY_LEVELS, PayLevels):
+        parts.append(Section(LEVEL, pay_level_blocks(levels, levels.usual.level)))
+    if "inflation" in workings.tables:
+        parts.append(_inflation(workings))
+    return [*parts, _long_run(workings)]
 
 
 def _inflation(workings: Workings) -> Section:
@@ -46,10 +55,10 @@ def _inflation(workings: Workings) -> Section:
 def _long_run(workings: Workings) -> Section:
     contest, table = workings.contests["salary"], workings.tables["salary_projection"]
     text = Phrase(
-        "The youngest employees of the last census are projected for {n} years without promotion. The calendar trend "
-        "is frozen, and a covariate that leaves the fitted range is held at its edge.",
-        "Les plus jeunes salariés du dernier arrêté sont projetés sur {n} ans sans promotion. La tendance calendaire "
-        "est gelée, et une variable qui sort du domaine ajusté est maintenue à sa limite.",
+        "The youngest employees of the last census are projected for {n} years without promotion, at the usual general "
+        "level. A covariate that leaves the fitted range is held at its edge.",
+        "Les plus jeunes salariés du dernier arrêté sont projetés sur {n} ans sans promotion, au niveau général "
+        "habituel. Une variable qui sort du domaine ajusté est maintenue à sa limite.",
         n=HORIZON,
     )
     columns = {
@@ -78,9 +87,10 @@ def _long_run(workings: Workings) -> Section:
             )
         )
     caption = Phrase(
-        "The projection; and, where years allow, the one made before the validation years against what stayers earned.",
-        "La projection ; et, si les années le permettent, celle faite avant la validation, face aux salaires réels des "
-        "stables.",
+        "The projection; and, where years allow, the one made before the validation years against what stayers earned "
+        "at that level.",
+        "La projection ; et, si les années le permettent, celle faite avant la validation, face aux salaires des "
+        "stables ramenés à ce niveau.",
     )
     final = named(table[table["years"] == HORIZON], "model")
     title = Phrase("After {n} years", "Après {n} ans", n=HORIZON)

@@ -76,9 +76,11 @@ def _definition(workings: Workings, law: str) -> Phrase:
     if law == "salary":
         return Phrase(
             "The growth of full-time pay from one year-end to the next, {basis}, for employees who stay in their "
-            "category.",
+            "category. Each year's general level is set apart: models are chosen and tested on the career effect that "
+            "remains, and carry the usual level forward.",
             "Évolution du salaire à temps plein d'un arrêté au suivant, {basis}, des salariés restés dans leur "
-            "catégorie.",
+            "catégorie. Le niveau général de chaque année est isolé : les modèles sont choisis et éprouvés sur l'effet "
+            "de carrière restant, et reconduisent le niveau habituel.",
             basis=Phrase("net of inflation", "nette d'inflation")
             if workings.settings.real
             else Phrase("inflation included", "inflation comprise"),

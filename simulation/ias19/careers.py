@@ -4,7 +4,7 @@ On tables alone this is a closed form. Fitted laws are read once a year from the
 a chance of being in each category, with the mean salary of the paths that lead there: no draw is made.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,6 +30,19 @@ class CareerLaws:
     def fitted(self) -> dict[str, Fitted]:
         laws = {"turnover": self.turnover, "salary": self.growth, "promotion": self.promotion}
         return {use: law for use, law in laws.items() if isinstance(law, Fitted)}
+
+    def with_law(self, use: str, law: Fitted) -> "CareerLaws":
+        """With this law for turnover, salary or promotion."""
+        if use == "turnover":
+            return replace(self, turnover=law)
+        return replace(self, growth=law) if use == "salary" else replace(self, promotion=law)
+
+    def at_pay_level(self, level: float) -> "CareerLaws":
+        """With another general level of pay rises. Every fitted law must know it, since any may read pay."""
+        laws = self
+        for use, law in self.fitted().items():
+            laws = laws.with_law(use, replace(law, pay_level=level))
+        return laws
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from sojourn.common.errors import quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.census.movements import Movements
+from sojourn.records.census.reasons import movement_of
 from sojourn.records.census.staff import ACTIVE, DEFERRED, PENSIONER, SURVIVOR, Census
 from sojourn.records.text import Labels, fold
 from sojourn.records.vocabulary import MOVEMENTS, NO_EXIT
@@ -18,15 +19,6 @@ from sojourn.simulation.ias19.scales import INSTANT
 
 FATES = ("stayed", "turnover", *MOVEMENTS, "entrant", "rejected")
 STAYED, TURNOVER, RETIREMENT, DEATH, CURTAILMENT, SETTLEMENT, TRANSFER, ENTRANT, REJECTED = range(len(FATES))
-# A reason that has one of these words, such as "Départ retraite carrière longue".
-_WITHIN = {
-    CURTAILMENT: {"pse", "sauvegarde", "curtailment"},
-    DEATH: {"deces", "decede", "decedee", "death"},
-    RETIREMENT: {"retraite", "retraitee", "retirement"},
-    TRANSFER: {"transfer", "transfert", "mutation", "cession"},
-}
-# Unless it has one of these too, as in "Licenciement hors PSE" or "Démission pour mutation du conjoint".
-_UNLESS = {CURTAILMENT: {"hors"}, TRANSFER: {"demission", "licenciement", "refus", "resignation", "dismissal"}}
 _AMOUNT = re.compile("indemn|montant|prestation|verse|ifc|idr|amount|paid|benefit")
 
 
@@ -109,13 +101,8 @@ def _rejected(census: Census) -> pd.Series:
 
 def _coded(reasons: pd.Series) -> np.ndarray:
     codes, names = pd.factorize(reasons)
-    words = Labels(codes, tuple(names))
-    kinds = [words.where("", *NO_EXIT), *(words.where(*spellings) for spellings in MOVEMENTS.values())]
-    parts = [set(map(fold, re.split(r"[\W_]+", name))) for name in names]
-    for fate, own in _WITHIN.items():
-        found = [not own.isdisjoint(each) and each.isdisjoint(_UNLESS.get(fate, ())) for each in parts]
-        kinds.append(np.array(found, dtype=bool)[codes])
-    return np.select(kinds, [STAYED, *range(RETIREMENT, TRANSFER + 1), *_WITHIN], TURNOVER)
+    fates = np.array([FATES.index(movement_of(name) or "turnover") for name in names], dtype=int)
+    return np.where(Labels(codes, tuple(names)).where("", *NO_EXIT), STAYED, fates[codes])
 
 
 def _mismatches(movements: Movements, opening: Census, closing: Census, fates: np.ndarray) -> Iterator[Notice]:
@@ -197,9 +184,10 @@ def _doubts(unexplained: np.ndarray, seasoned: int, matched: int, smaller: int, 
         notices.append(Notice("entrants-with-service", text))
     if words:
         text = Phrase(
-            "These exit reasons count as turnover: {words}.",
-            "Ces motifs de sortie comptent comme turnover : {words}.",
+            "In the roll-forward, the year's exits for these reasons go to the experience on turnover: {words}.",
+            "Dans le tableau de passage, les sorties de l'exercice pour ces motifs vont à l'écart d'expérience sur le "
+            "turnover : {words}.",
             words=words[:20],
         )
-        notices.append(Notice("turnover-reasons", text, "note"))
+        notices.append(Notice("roll-forward-reasons", text, "note"))
     return notices

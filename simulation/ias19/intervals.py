@@ -1,6 +1,6 @@
 """The error in the DBO that comes from having estimated its laws, by the delta method."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,8 @@ from sojourn.records.census.staff import Staff
 from sojourn.simulation.ias19.assumptions import Assumptions
 from sojourn.simulation.ias19.fitted import Fitted
 from sojourn.simulation.ias19.obligation import Obligation, obligations
+from sojourn.simulation.ias19.pay_level import FutureLevel
+from sojourn.simulation.ias19.sampling import StandIns
 
 # Each direction is followed for this part of a standard error, over which the DBO is linear.
 _STEP, _SAMPLE = 0.01, 300
@@ -37,9 +39,9 @@ class _Shifted(Fitted):
 
 
 def estimation_error(
-    staff: Staff, assumptions: Assumptions, obligation: Obligation, progress: Progress
+    staff: Staff, assumptions: Assumptions, future: FutureLevel | None, obligation: Obligation, progress: Progress
 ) -> tuple[pd.DataFrame, list[Notice]]:
-    """A standard error for each law, and for all, taken as independent.
+    """A standard error for each law, for the `future` level of pay rises, and for all, taken as independent.
 
     Beyond 300 people, the relative change is measured on that many, drawn at even steps of the cumulated DBO.
     """
@@ -51,27 +53,27 @@ def estimation_error(
             names=absent,
         )
         return pd.DataFrame(), [Notice("no-interval", text, "note")]
-    rows = np.flatnonzero(dbo > 0)
-    weights = dbo[rows]
-    if len(rows) > _SAMPLE:
-        rows = rows[np.lexsort((staff["age"][rows], *(each.codes[rows] for each in staff.labels.values())))]
-        steps = (np.arange(_SAMPLE) + 0.5) / _SAMPLE * dbo.sum()
-        rows, weights = rows[np.searchsorted(dbo[rows].cumsum(), steps)], np.full(_SAMPLE, dbo.sum() / _SAMPLE)
-    errors = {}
-    for use, law in laws.items() if len(rows) else ():
-        assert law.law.error
+    stand_ins, errors = StandIns.of(staff, dbo, _SAMPLE), {}
+    for use, law in laws.items() if dbo.any() else ():
         progress(use)
-        count, shifted = (
-            law.law.error.coefficients.shape[1],
-            _Shifted(*(getattr(law, each.name) for each in fields(law))),
-        )
-        copies = staff.take(np.tile(rows, count)).changed(direction=np.arange(count).repeat(len(rows)))
-        (moved,) = obligations(
-            copies, [assumptions.with_laws(**{"growth" if use == "salary" else use: shifted})], by_person=True
-        )
-        changes = (moved["dbo"].sum(axis=0).reshape(count, -1) / dbo[rows] - 1) @ weights / _STEP
-        errors[use] = float(np.linalg.norm(changes))
+        errors[use] = _error_of_a_law(stand_ins, assumptions, use, law)
+    if future and future.std_error and dbo.any():
+        moved = replace(assumptions, laws=assumptions.laws.at_pay_level(future.level + _STEP * future.std_error))
+        errors["pay_level"] = abs(stand_ins.change_under(moved)) / _STEP
     table = pd.DataFrame(
         [*errors.items(), ("all", float(np.linalg.norm(list(errors.values()))))], columns=["law", "std_error"]
     )
     return table.assign(lower=dbo.sum() - Z95 * table["std_error"], upper=dbo.sum() + Z95 * table["std_error"]), []
+
+
+def _error_of_a_law(stand_ins: StandIns, assumptions: Assumptions, use: str, law: Fitted) -> float:
+    """The norm of the DBO's derivatives. Everybody is valued once for each direction of the law's error."""
+    assert law.law.error
+    directions, people = law.law.error.coefficients.shape[1], len(stand_ins.staff)
+    shifted = _Shifted(*(getattr(law, each.name) for each in fields(law)))
+    copies = stand_ins.staff.take(np.tile(np.arange(people), directions))
+    copies = copies.changed(direction=np.arange(directions).repeat(people))
+    variant = replace(assumptions, laws=assumptions.laws.with_law(use, shifted))
+    (moved,) = obligations(copies, [variant], by_person=True)
+    changes = (moved["dbo"].sum(axis=0).reshape(directions, people) / stand_ins.dbo - 1) @ stand_ins.weights
+    return float(np.linalg.norm(changes / _STEP))

@@ -1,13 +1,16 @@
 """Reading a basis and the files that it names."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
-from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
+from sojourn.bundle.archive import Bundle, companion_of, load_bundle, provenance_of
+from sojourn.bundle.combining import models_of
+from sojourn.bundle.companions import PAY_LEVELS
+from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.errors import InputError, nearest
 from sojourn.common.files import PathLike
 from sojourn.records.audit import Audit
@@ -26,6 +29,7 @@ from sojourn.simulation.ias19.discounting import Curve, read_curve
 from sojourn.simulation.ias19.fitted import Fitted, fitted_law
 from sojourn.simulation.ias19.formulas import scale_of
 from sojourn.simulation.ias19.matching import Matcher
+from sojourn.simulation.ias19.pay_level import FutureLevel, future_level
 from sojourn.simulation.ias19.scales import SHIPPED, Scale, read_scales, shipped_scale
 from sojourn.simulation.law.tables import law_on, on_date
 from sojourn.simulation.mortality import Shift, closed, load_mortality
@@ -68,7 +72,8 @@ class Sources:
 class LoadedBasis:
     """`rivals` has, for each law, every model of the bundles that the basis names.
 
-    `replaced` gives the bundle that each key names, where other laws stand for it.
+    `replaced` gives the bundle that each key names, where other laws stand for it. `alike` has, for each law in use,
+    the models that the data cannot tell from it.
     """
 
     name: str
@@ -78,6 +83,8 @@ class LoadedBasis:
     rivals: Mapping[str, Mapping[str, Fitted]]
     sources: Sources
     replaced: Mapping[str, str]
+    pay_level: FutureLevel | None
+    alike: Mapping[str, Mapping[str, Fitted]]
 
     @property
     def synthetic(self) -> bool:
@@ -88,8 +95,15 @@ class LoadedBasis:
         """The further columns that the laws read, and whether each is a category."""
         laws = [*self.assumptions.laws.fitted().values()]
         laws += [law for models in self.rivals.values() for law in models.values() if with_rivals]
-        features = (feature for each in laws for feature in each.law.features)
-        return {feature.name: bool(feature.levels) for feature in features if feature.name not in (*FIELDS, "pay")}
+        return _further_columns(laws)
+
+    def covariates_of_alternatives(self) -> dict[str, bool]:
+        return _further_columns(law for models in self.alike.values() for law in models.values())
+
+
+def _further_columns(laws: Iterable[Fitted]) -> dict[str, bool]:
+    features = (feature for each in laws for feature in each.law.features)
+    return {feature.name: bool(feature.levels) for feature in features if feature.name not in (*FIELDS, "pay")}
 
 
 def load_basis(
@@ -112,16 +126,17 @@ def load_basis(
         key: getattr(basis, key) for use, key in keys.items() if use in unfitted and _is_bundle(getattr(basis, key))
     }:
         plain: dict[str, Any] = {"promotion": "none", "compare": None, "model": {}} | (
-            {"inflation": None} if "salary_growth" in waiting else {}
+            {"inflation": None, "pay_level": None} if "salary_growth" in waiting else {}
         )
         basis, replaced = basis.model_copy(update=dict.fromkeys(waiting, 0.02) | plain), waiting
     sources.bundles |= {_GIVEN: given} if given else {}
     try:
         if laws:
             basis, replaced = _with_laws(basis, laws, sources)
-        return LoadedBasis(
-            name, digest, basis, _assumptions(basis, sources), _rivals(basis, sources), sources, replaced
-        )
+        future = _future_level(basis, sources)
+        assumptions = _assumptions(basis, sources, future.level if future else None)
+        rivals, alike = _rivals(basis, sources, future), _alike(basis, sources, assumptions.laws)
+        return LoadedBasis(name, digest, basis, assumptions, rivals, sources, replaced, future, alike)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -148,7 +163,17 @@ def _with_laws(basis: Basis, laws: Bundle, sources: Sources) -> tuple[Basis, dic
     return basis, replaced
 
 
-def _assumptions(basis: Basis, sources: Sources) -> Assumptions:
+def _future_level(basis: Basis, sources: Sources) -> FutureLevel | None:
+    if _is_bundle(basis.salary_growth):
+        name = str(basis.salary_growth)
+        history = companion_of(sources.bundle("salary_growth", name), PAY_LEVELS, PayLevels)
+        return future_level(basis, history, f"that of {Path(name).name}")
+    if basis.pay_level is not None:
+        raise InputError("pay_level goes with a salary law from a bundle. Here, salary_growth must include it.")
+    return None
+
+
+def _assumptions(basis: Basis, sources: Sources, pay_level: float | None) -> Assumptions:
     if isinstance(basis.discount_rate, str):
         discount, audit = read_curve(sources.path("discount_rate", basis.discount_rate), sources.reading)
         sources.keep(audit)
@@ -168,7 +193,7 @@ def _assumptions(basis: Basis, sources: Sources) -> Assumptions:
         plans=tuple(_plan(terms, sources) for terms in basis.plans()),
         attribution=basis.attribution,
         discount=discount,
-        laws=_career_laws(basis, sources),
+        laws=_career_laws(basis, sources, pay_level),
         mortality=mortality,
         annuity_mortality=closed(later) if basis.annuity else later,
         retirement=retirement,
@@ -189,9 +214,10 @@ def _is_bundle(value: object) -> bool:
     return isinstance(value, str) and value.lower().endswith(".bundle")
 
 
-def _career_laws(basis: Basis, sources: Sources) -> CareerLaws:
+def _career_laws(basis: Basis, sources: Sources, pay_level: float | None) -> CareerLaws:
     def fitted(key: str, use: LawName, name: str) -> Fitted:
-        return fitted_law(sources.bundle(key, name), Path(name).name, use, basis.model.get(use), basis.inflation)
+        bundle = sources.bundle(key, name)
+        return fitted_law(bundle, Path(name).name, use, basis.model.get(use), basis.inflation, pay_level)
 
     def rule(key: str, use: LawName, sign: Literal[-1, 1]) -> Rule:
         value = getattr(basis, key)
@@ -207,6 +233,9 @@ def _career_laws(basis: Basis, sources: Sources) -> CareerLaws:
     laws = CareerLaws(
         turnover, growth, fitted("promotion", "promotion", promotion) if promotion not in (None, "none") else None
     )
+    moves = laws.promotion.moves if laws.promotion else None
+    if moves and moves.real and moves.level is None and basis.pay_level is not None:
+        raise InputError("The pay rises of these promotions are net of prices. Give inflation in place of pay_level.")
     if idle := basis.model.keys() - laws.fitted().keys():
         raise InputError(f"model names a {min(idle)} law, but that assumption does not come from a bundle.")
     return laws
@@ -229,26 +258,47 @@ def _age_table(path: Path, sign: Literal[-1, 1], sources: Sources) -> AgeRates:
     return AgeRates.of_table(table, sign)
 
 
-def _rivals(basis: Basis, sources: Sources) -> dict[str, dict[str, Fitted]]:
+def _rivals(basis: Basis, sources: Sources, future: FutureLevel | None) -> dict[str, dict[str, Fitted]]:
     if basis.compare:
         sources.bundle("compare", basis.compare)
     own = {"turnover": basis.turnover, "salary": basis.salary_growth, "promotion": basis.promotion}
+    level = future.level if future else None
     rivals: dict[str, dict[str, Fitted]] = {}
     for use in USES:
         names = [str(name) for name in (basis.compare, own[use], *sources.bundles) if name in sources.bundles]
         for name in [name for name in names if use in provenance_of(sources.bundles[name]).retained][:1]:
             bundle, retained = sources.bundles[name], provenance_of(sources.bundles[name]).retained[use]
             chosen = f"{use}.{basis.model[use]}" if use in basis.model and not basis.compare else retained
-            models = [each for each in bundle.laws if each.startswith(f"{use}.") and each != "promotion.moves"]
             # The law that would be used comes first.
-            for law in sorted(models, key=lambda each: each != chosen):
-                model = law.partition(".")[2]
-                if basis.compare or basis.inflation is not None or not getattr(bundle.laws[law], "real", False):
-                    rivals.setdefault(use, {})[model] = fitted_law(bundle, Path(name).name, use, model, basis.inflation)
-    real = (each.law.real for models in rivals.values() for each in models.values())
-    if basis.inflation is not None and not any(real):
-        raise InputError("inflation applies to a salary law fitted net of prices. Here, salary_growth must include it.")
+            for model, law in sorted(models_of(bundle, use).items(), key=lambda item: item[1] != chosen):
+                nominal = basis.inflation is not None or level is not None
+                if basis.compare or nominal or not getattr(bundle.laws[law], "real", False):
+                    fitted = fitted_law(bundle, Path(name).name, use, model, basis.inflation, level)
+                    rivals.setdefault(use, {})[model] = fitted
+    real = any(each.law.real for models in rivals.values() for each in models.values())
+    if basis.inflation is not None and not real and not (future and future.source == "inflation"):
+        remedy = "Refit with --prices, or state pay_level." if future else "Here, salary_growth must include it."
+        raise InputError(f"inflation applies to a salary law fitted with a price index, or net of prices. {remedy}")
     return rivals
+
+
+def _alike(basis: Basis, sources: Sources, laws: CareerLaws) -> dict[str, dict[str, Fitted]]:
+    """Where the basis chooses another model than the retained one, that one is among them if the two are alike."""
+    files = {"turnover": basis.turnover, "salary": basis.salary_growth}
+    files["promotion"] = basis.promotion or basis.salary_growth
+    alike: dict[str, dict[str, Fitted]] = {}
+    for use, law in laws.fitted().items():
+        name = str(files[use])
+        bundle = sources.bundles[name]
+        retained = provenance_of(bundle).retained[use].removeprefix(f"{use}.")
+        models = [retained, *(law.experience.alike or [])] if law.experience and law.has_alternatives else []
+        if law.law.family in models:
+            alike[use] = {
+                model: fitted_law(bundle, Path(name).name, use, model, basis.inflation, law.pay_level)
+                for model in models
+                if model != law.law.family
+            }
+    return alike
 
 
 def _plan(terms: IndemnityPlan | AwardPlan | AnnuityPlan, sources: Sources) -> Plan:

@@ -20,7 +20,9 @@ from sojourn.records.census.staff import Census, read_staff
 from sojourn.records.sources import Source
 from sojourn.settings.basis import AwardPlan
 from sojourn.settings.valuation import ValueSettings
+from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
 from sojourn.simulation.ias19.accounts import accounts_table, assets_table, beyond_ceiling, funded
+from sojourn.simulation.ias19.alternatives import dbo_alternatives, exits_counted
 from sojourn.simulation.ias19.assumptions import funded_plans
 from sojourn.simulation.ias19.cautions import after_valuing, cautions, check_cover
 from sojourn.simulation.ias19.explanation import explain, rows_to_explain
@@ -33,6 +35,8 @@ from sojourn.simulation.ias19.savings import savings_by_person, savings_table
 from sojourn.simulation.ias19.totals import AMOUNTS, amounts_by, breakdown, payments_table, single_rate
 from sojourn.simulation.ias19.variants import model_comparison, sensitivities
 from sojourn.simulation.ias19.year_cautions import year_cautions
+
+_DBO = Phrase("The DBO", "L'engagement")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +71,7 @@ class Workings:
     audits: tuple[Audit, ...]
     roll: RollForward | None
     notices: tuple[Notice, ...]
+    alternatives: tuple[Alternative, ...]
 
 
 def value(census: Source, basis: BasisSource, **settings: Any) -> Valuation:
@@ -92,6 +97,7 @@ def value_with(
     progress: Progress,
     given: Mapping[str, Any] | None = None,
     laws: Bundle | None = None,
+    with_alternatives: bool = True,
 ) -> Workings:
     """`laws` stand for the bundles that this year's basis takes its assumptions from."""
     inputs = dict(settings) | dict(given or {})
@@ -107,10 +113,10 @@ def value_with(
         for name, coded in each.covariates(each is loaded and settings.sensitivities).items()
     }
     progress("Reading the census")
-    census = read_staff(source, loaded.basis.valuation_date, covariates, settings)
+    census = read_staff(source, loaded.basis.valuation_date, covariates, settings, loaded.covariates_of_alternatives())
     staff, explained = census.staff, rows_to_explain(census, settings.explain)
     check_cover(staff, assumptions, loaded.name)
-    notices, audits = [*census.notices, *cautions(census, loaded)], [census.audit]
+    notices, audits = [*census.notices, *cautions(census, loaded), *exits_counted(assumptions.laws)], [census.audit]
     notices += [stand_in(loaded.name, loaded.replaced)] if loaded.replaced else []
     if len(bases) > 1:
         opening = _opening(source, census, inputs["opening_census"], bases, settings)
@@ -125,6 +131,11 @@ def value_with(
     (obligation,) = obligations(staff, [assumptions], by_person=True, progress=stage(progress, "Valuing"))
     notices += after_valuing(census, loaded, obligation)
     tables, roll = _tables(census, loaded, obligation), None
+    alternatives: tuple[Alternative, ...] = ()
+    if with_alternatives and assumptions.laws.fitted():
+        alternatives, unpriced = dbo_alternatives(staff, loaded, obligation, stage(progress, "Alternatives"))
+        notices += [*material_notices(alternatives, obligation.total(), _DBO, settings.materiality), *unpriced]
+    tables["alternatives"] = alternatives_table(alternatives, obligation.total())
     if explained:
         tables |= explain(staff, explained, assumptions)
     if len(bases) > 1:
@@ -137,7 +148,9 @@ def value_with(
         shifts, dbo = loaded.basis.sensitivity, obligation.total()
         tables["sensitivities"] = sensitivities(staff, assumptions, shifts, dbo, stage(progress, "Sensitivities"))
     if settings.sensitivities and assumptions.laws.fitted():
-        table, doubts = estimation_error(staff, assumptions, obligation, stage(progress, "Estimation error"))
+        table, doubts = estimation_error(
+            staff, assumptions, loaded.pay_level, obligation, stage(progress, "Estimation error")
+        )
         tables, notices = tables | ({"intervals": table} if len(table) else {}), notices + doubts
     if settings.sensitivities and loaded.rivals:
         try:
@@ -158,7 +171,7 @@ def value_with(
     result = Valuation(summary["dbo"], tables["employees"], tables, census.rejected, summary, warnings)._labelled(
         summary["synthetic"]
     )
-    return Workings(result, tuple(bases), tuple(audits), roll, ordered)
+    return Workings(result, tuple(bases), tuple(audits), roll, ordered, alternatives)
 
 
 def _opening(
@@ -256,6 +269,10 @@ def _summary(
         "net_liability": dbo - basis.accounts.assets + beyond,
         "synthetic": any(each.synthetic for each in bases) or any(audit.synthetic for audit in audits),
     }
+    if bases[0].pay_level:
+        summary["pay_level"] = bases[0].pay_level.level
+    if (turnover := bases[0].assumptions.laws.fitted().get("turnover")) and turnover.reasons():
+        summary["turnover_reasons"] = turnover.reasons()
     if "intervals" in tables:
         summary["dbo_interval"] = tables["intervals"].iloc[-1][["lower", "upper"]].tolist()
     if basis.funding:

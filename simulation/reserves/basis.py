@@ -1,15 +1,18 @@
 """The maintenance law of a valuation: from a bundle, or from a supplied table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from sojourn.bundle.archive import Bundle, choose_law, provenance_of
+from sojourn.bundle import companions
+from sojourn.bundle.archive import Bundle, choose_law, companion_of, provenance_of
+from sojourn.bundle.closures import ClosureDelay
 from sojourn.bundle.combining import opened
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.supplied import supplied_curve
+from sojourn.bundle.trends import OccurrenceTrend
 from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice
@@ -18,18 +21,29 @@ from sojourn.records.audit import Audit
 from sojourn.records.sources import split_sheet
 from sojourn.records.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.reserves import ReserveSettings
+from sojourn.simulation.alternatives import earlier_release
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".sas7bdat")
 
 
 @dataclass(frozen=True)
 class Basis:
+    """`closures` and `trend` are what the fit found up to the day `until`; `untested` says why either is missing.
+
+    `pooled` is the law that the trend is measured against, where `law` is already weighted to recent years.
+    """
+
     law: DurationLaw
     supplied: bool
     synthetic: bool
     origin: dict[str, Any]
     audits: tuple[Audit, ...]
     notices: tuple[Notice, ...]
+    closures: ClosureDelay | None = None
+    trend: OccurrenceTrend | None = None
+    until: int | None = None
+    untested: tuple[Notice, ...] = ()
+    pooled: DurationLaw | None = None
 
     @property
     def by_age(self) -> bool:
@@ -49,7 +63,21 @@ def load_basis(source: Bundle | PathLike, settings: ReserveSettings) -> Basis:
         raise InputError(f"The law '{name}' is not a duration law.")
     provenance = provenance_of(bundle)
     origin = {"name": name, "label": provenance.label, "sha256": bundle.digest}
-    return Basis(law, False, provenance.synthetic, origin, (), provenance.serious_notices("maintenance"))
+    basis = Basis(law, False, provenance.synthetic, origin, (), provenance.serious_notices("maintenance"))
+    experience = provenance.experience.get("maintenance")
+    if experience is None or experience.untested is None:
+        return replace(basis, untested=(earlier_release(name),))
+    _, retained = choose_law(bundle, "maintenance")
+    if name == companions.RECENT_LAW and "trend" in settings.adopt:
+        raise InputError("--law recent and --adopt trend are two ways to follow one trend. Give only one.")
+    return replace(
+        basis,
+        closures=companion_of(bundle, companions.CLOSURE_DELAY, ClosureDelay),
+        trend=companion_of(bundle, companions.TREND, OccurrenceTrend),
+        until=experience.until,
+        untested=tuple(each.notice() for each in experience.untested),
+        pooled=retained if name == companions.RECENT_LAW and isinstance(retained, DurationLaw) else None,
+    )
 
 
 def _supplied(path: Path, settings: ReserveSettings) -> Basis:

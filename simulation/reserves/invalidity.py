@@ -7,10 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from sojourn.bundle.annuities import Annuity
-from sojourn.bundle.durations import Curve
-from sojourn.bundle.supplied import supplied_curve
+from sojourn.bundle.invalidity import InvalidityTable
 from sojourn.common.days import YEAR
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
@@ -19,16 +17,13 @@ from sojourn.settings.reading import Reading
 from sojourn.simulation.reserves.cohorts import Cohort, Flow
 from sojourn.simulation.reserves.horizon import Horizon, discount
 
-_YEARS = 66
 _STEP = 30
 
 
 @dataclass(frozen=True)
-class Invalidity:
-    """The table, run on at each row's last rate, and the age at which annuities stop."""
+class Invalidity(InvalidityTable):
+    """The table, and the account of its file."""
 
-    curve: Curve
-    age_limit: float
     audit: Audit
     notices: tuple[Notice, ...]
 
@@ -37,37 +32,31 @@ class Invalidity:
         rows = self.curve.row_of(np.floor(ages))
         for row in np.unique(rows):
             chosen = np.flatnonzero(rows == row)
-            zero, days = np.zeros(len(chosen), dtype=int), np.rint((self.age_limit - ages[chosen]) * YEAR)
+            zero, days = np.zeros(len(chosen), dtype=int), self.days_left(ages[chosen])
             yield Cohort(chosen, self.curve, row, 1.0, zero, zero, days, np.ones(len(chosen)))
 
 
 def read_invalidity(path: Path, age_limit: float | None, reading: Reading) -> Invalidity:
-    table = read_age_table(path, "year", reading, survivors=True)
-    ends = table.ages + np.isfinite(table.values).sum(axis=1) - 1
-    if age_limit is None and np.ptp(ends) > 0:
-        raise InputError(f"The rows of {path.name} do not end at one age. Give --age-limit.")
-    notices = list(table.notices)
+    read = read_age_table(path, "year", reading, survivors=True)
+    table, notices = InvalidityTable.of(path.name, read.ages, read.values, age_limit), list(read.notices)
     if age_limit is None:
         text = Phrase(
             "Invalidity annuities stop at {age}, where {file} does. If they run longer, give --age-limit.",
             "Les rentes d'invalidité s'arrêtent à {age} ans, comme {file}. Si elles durent plus, donnez --age-limit.",
-            age=ends[0],
+            age=table.last_age,
             file=path.name,
         )
         notices.append(Notice("invalidity-age", text))
-    elif age_limit > ends.min():
+    elif age_limit > table.last_age:
         text = Phrase(
             "{file} stops at age {age}. Each row goes on at its last yearly rate up to {limit}.",
             "{file} s'arrête à {age} ans. Chaque ligne est prolongée à son dernier taux annuel jusqu'à {limit} ans.",
             file=path.name,
-            age=ends.min(),
+            age=table.last_age,
             limit=age_limit,
         )
         notices.append(Notice("invalidity-extended", text))
-    values = np.pad(table.values, ((0, 0), (0, max(_YEARS - table.values.shape[1], 0))), constant_values=np.nan)
-    return Invalidity(
-        supplied_curve(table.ages, values, YEAR), age_limit or float(ends[0]), table.audit, tuple(notices)
-    )
+    return Invalidity(table.curve, table.age_limit, table.last_age, read.audit, tuple(notices))
 
 
 class Pending:
@@ -78,11 +67,9 @@ class Pending:
 
     def __init__(self, invalidity: Invalidity, horizon: Horizon) -> None:
         self.horizon = horizon
-        self.ages = (np.arange(round(12 * invalidity.age_limit) + 1) + 0.5) / 12
+        self.ages = invalidity.monthly_ages()
         self.cohorts = list(invalidity.new_annuities(self.ages))
-        self.unit = np.zeros(len(self.ages))
-        for cohort in self.cohorts:
-            self.unit[cohort.rows] = cohort.values(horizon.net)
+        self.unit = invalidity.values(self.ages, horizon.net)
         self._starting: list[tuple[np.ndarray, np.ndarray]] = []
 
     def month_of_age(self, age: np.ndarray, delay: np.ndarray) -> np.ndarray:
@@ -91,7 +78,7 @@ class Pending:
     def values(self, cohort: Cohort, age: np.ndarray, annuity: np.ndarray) -> np.ndarray:
         """The present value for each claim, of exact `age` today. The annuities are remembered for `flows`."""
         curve, seniority = cohort.curve, cohort.seniority[:, None]
-        daily, chance = curve.daily(cohort.row), _passing(cohort)
+        daily, chance = cohort.daily(), cohort.passing()
         after = seniority + np.arange(0, max(curve.last_day - seniority.min(), 1), _STEP)
         passing, timed = (
             Annuity(daily, 0, amounts).value(seniority, after, after + _STEP)
@@ -114,14 +101,15 @@ class Pending:
             curve.passage[cohort.row] * factors * np.divide(own, central, out=np.ones(own.shape), where=central > 0)
         )
         unit = self.unit[self.month_of_age(np.mean(age - cohort.seniority / YEAR), np.arange(1, curve.last_day + 1))]
-        values = Annuity(curve.by_day(own, own), self.horizon.net, curve.by_day(own, passage) * unit)
+        passing = curve.by_day(own, passage) * cohort.tilt.passages
+        values = Annuity(cohort.daily(rates), self.horizon.net, passing * unit)
         return values.value(cohort.seniority) @ annuity
 
     def simulate(
         self, cohort: Cohort, exit_: np.ndarray, age: np.ndarray, annuity: np.ndarray, random: np.random.Generator
     ) -> np.ndarray:
         """The present value of the annuities that follow simulated exits, summed for each simulation."""
-        daily, chance = cohort.curve.daily(cohort.row), _passing(cohort)
+        daily, chance = cohort.daily(), cohort.passing()
         share = np.append(np.divide(chance, daily, out=np.zeros(len(daily)), where=daily > 0), 0)
         simulation, claim = np.nonzero(random.random(exit_.shape) < share[exit_ - 1])
         delay = exit_[simulation, claim] - cohort.seniority[claim]
@@ -151,9 +139,3 @@ class Pending:
                     window = np.zeros_like(start), after - start, np.minimum(last - start, until)
                     paid, present = (float(weights @ annuity.value(*window)) for annuity, weights in parts)
                     yield year, paid, present
-
-
-def _passing(cohort: Cohort) -> np.ndarray:
-    """The daily chance of passage."""
-    assert cohort.curve.passage is not None
-    return cohort.curve.by_day(cohort.curve.rates[cohort.row], cohort.curve.passage[cohort.row])

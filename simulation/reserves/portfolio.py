@@ -24,14 +24,15 @@ _STATUTORY_DAYS, _MONTH_ROUNDING = 1_080, 16
 
 @dataclass(frozen=True)
 class Portfolio:
-    """By claim: `status`; exact `age` today; `off_table`, an age outside its table; and `outlasting`, the chance of
-    being still open, with rights left, when the law ends.
+    """By claim: `status`; exact `age` today; the daily `annuity` that a passage would bring; `off_table`, an age
+    outside its table; and `outlasting`, the chance of being still open, with rights left, when the law ends.
     """
 
     incapacity: list[Cohort]
     invalidity: list[Cohort]
     status: np.ndarray
     age: np.ndarray
+    annuity: np.ndarray
     off_table: np.ndarray
     outlasting: np.ndarray
 
@@ -91,6 +92,7 @@ def lay_out(
         in_payment,
         status,
         (today + 1 - birth) / YEAR,
+        rows["annuity"].to_numpy(),
         off_table & valued,
         outlasts * valued,
     )

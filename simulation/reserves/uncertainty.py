@@ -20,7 +20,6 @@ _BLOCK, _MOST_OUTCOMES = 2_000_000, 5_000_000_000
 def quantiles(
     portfolio: Portfolio,
     pending: Pending | None,
-    annuity: np.ndarray,
     expected: float,
     settings: ReserveSettings,
     progress: Progress,
@@ -30,6 +29,7 @@ def quantiles(
     Process: independent claims, simulated under the law and centred on their expected total. Estimation: normal,
     with the variance of the total over the law's draws. The total is the sum of the two, taken as independent.
     """
+    annuity = portfolio.annuity
     if len(annuity) * settings.simulations > _MOST_OUTCOMES:
         raise InputError(f"Claims times --simulations is limited to {_MOST_OUTCOMES:,}. Ask for fewer simulations.")
     horizon, random = Horizon.of(settings), np.random.default_rng(settings.seed)

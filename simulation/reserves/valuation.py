@@ -1,7 +1,7 @@
 """The discounted expected remaining benefit of each open claim."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,14 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice, Progress, gravest_first, quiet, warn
+from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.open_claims import OpenClaims, read_open_claims
 from sojourn.records.sources import Source
 from sojourn.settings.reserves import ReserveSettings
+from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
+from sojourn.simulation.reserves.alternatives import adopted_notices, reserve_alternatives
 from sojourn.simulation.reserves.basis import load_basis
 from sojourn.simulation.reserves.benefits import Benefits, read_benefits
 from sojourn.simulation.reserves.cautions import cautions
@@ -22,10 +25,12 @@ from sojourn.simulation.reserves.chain_ladder import cross_check
 from sojourn.simulation.reserves.horizon import Horizon
 from sojourn.simulation.reserves.invalidity import Pending, read_invalidity
 from sojourn.simulation.reserves.portfolio import Portfolio, lay_out
+from sojourn.simulation.reserves.readings import Readings, readings_of, under
 from sojourn.simulation.reserves.uncertainty import quantiles
 
 PARTS = ("incapacity", "pending_invalidity", "invalidity")
 AMOUNTS = ("reserve", "best_estimate", *PARTS)
+_RESERVE = Phrase("The reserve", "La provision")
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +64,7 @@ class Workings:
     by: tuple[str, ...]
     audits: tuple[Audit, ...]
     notices: tuple[Notice, ...]
+    alternatives: tuple[Alternative, ...]
 
 
 def reserve(bundle: Bundle | PathLike, claims: Source, **settings: Any) -> Reserves:
@@ -72,7 +78,11 @@ def reserve(bundle: Bundle | PathLike, claims: Source, **settings: Any) -> Reser
 
 
 def reserve_with(
-    bundle: Bundle | PathLike, source: Source, settings: ReserveSettings, progress: Progress = quiet
+    bundle: Bundle | PathLike,
+    source: Source,
+    settings: ReserveSettings,
+    progress: Progress = quiet,
+    with_alternatives: bool = True,
 ) -> Workings:
     basis, benefits, horizon = (
         load_basis(bundle, settings),
@@ -85,8 +95,18 @@ def reserve_with(
         source, basis.law.by, basis.law.curves, settings, needs_of(basis.by_age, benefits, settings)
     )
     progress(f"Valuing {len(claims.rows):,} claims")
-    schedule = benefits.assign(claims.rows, claims.audit.name)
-    portfolio = lay_out(claims, basis, list(benefits.schedules.values()), schedule, invalidity, settings, horizon.today)
+    schedule, readings = benefits.assign(claims.rows, claims.audit.name), readings_of(basis, claims, settings)
+
+    def laid_out(chosen: Readings) -> Portfolio:
+        own = replace(basis, law=basis.pooled) if chosen.trend and basis.pooled else basis
+        plain = lay_out(claims, own, list(benefits.schedules.values()), schedule, invalidity, settings, horizon.today)
+        return under(chosen, plain, claims, invalidity)
+
+    def total_under(chosen: Readings) -> float:
+        parts = _parts(laid_out(chosen), Pending(invalidity, horizon) if invalidity else None, horizon)
+        return (1 + settings.margin) * float(np.nansum(list(parts.values())))
+
+    portfolio = laid_out(readings.only(settings.adopt))
     pending = Pending(invalidity, horizon) if invalidity else None
     tables = _tables(claims, basis.law.by, portfolio, pending, horizon, settings.margin)
     figures: dict[str, Any] = {name: float(tables["reserves"][name].sum()) for name in AMOUNTS}
@@ -94,11 +114,16 @@ def reserve_with(
     audits = [claims.audit, *basis.audits, *benefits.audits, *([invalidity.audit] if invalidity else [])]
     notices = [*claims.notices, *cautions(claims, basis, portfolio, invalidity is not None), *basis.notices]
     notices += [*benefits.notices(np.unique(schedule)), *(invalidity.notices if invalidity else ())]
+    alternatives: tuple[Alternative, ...] = ()
+    if with_alternatives:
+        if readings.only(readings.codes()).codes():
+            progress("Valuing the alternatives")
+        alternatives = reserve_alternatives(readings, settings.adopt, figures["reserve"], total_under)
+    tables["alternatives"] = alternatives_table(alternatives, figures["reserve"])
+    notices += material_notices(alternatives, figures["reserve"], _RESERVE, settings.materiality)
+    notices += [*readings.notices, *adopted_notices(readings, settings.adopt)]
     if settings.quantiles:
-        annuity = claims.rows["annuity"].to_numpy()
-        tables["quantiles"], errors = quantiles(
-            portfolio, pending, annuity, figures["best_estimate"], settings, progress
-        )
+        tables["quantiles"], errors = quantiles(portfolio, pending, figures["best_estimate"], settings, progress)
         figures |= errors
     if settings.payments:
         expected = np.zeros(len(claims.rows))
@@ -126,7 +151,7 @@ def reserve_with(
     result = Reserves(figures["reserve"], tables["reserves"], tables, claims.rejected, summary, warnings)._labelled(
         summary["synthetic"]
     )
-    return Workings(result, basis.law.by, tuple(audits), ordered)
+    return Workings(result, basis.law.by, tuple(audits), ordered, alternatives)
 
 
 def needs_of(by_age: bool, benefits: Benefits, settings: ReserveSettings) -> dict[str, str]:
@@ -134,6 +159,21 @@ def needs_of(by_age: bool, benefits: Benefits, settings: ReserveSettings) -> dic
     if by_age or settings.age_limit or settings.invalidity:
         needs["birth_date"] = "A law by age, --age-limit and --invalidity need it; --law graduated is for all ages."
     return needs
+
+
+def _parts(portfolio: Portfolio, pending: Pending | None, horizon: Horizon) -> dict[str, np.ndarray]:
+    """Each of PARTS, by claim. A claim that cannot be valued has NaN."""
+    parts = {name: np.zeros(len(portfolio.status)) for name in PARTS}
+    for cohort in portfolio.incapacity:
+        rows = cohort.rows
+        parts["incapacity"][rows] = cohort.values(horizon.net)
+        if pending and cohort.curve.passage is not None:
+            parts["pending_invalidity"][rows] = pending.values(cohort, portfolio.age[rows], portfolio.annuity[rows])
+    for cohort in portfolio.invalidity:
+        parts["invalidity"][cohort.rows] = cohort.values(horizon.net)
+    for values in parts.values():
+        values[portfolio.status == "beyond_law"] = np.nan
+    return parts
 
 
 def _tables(
@@ -145,18 +185,9 @@ def _tables(
     margin: float,
 ) -> dict[str, pd.DataFrame]:
     rows = claims.rows
-    parts, annuity = dict(zip(PARTS, np.zeros((len(PARTS), len(rows))), strict=True)), rows["annuity"].to_numpy()
-    flows = []
-    for name, cohorts in (("incapacity", portfolio.incapacity), ("invalidity", portfolio.invalidity)):
-        for cohort in cohorts:
-            parts[name][cohort.rows] = cohort.values(horizon.net)
-            flows += list(cohort.flows(horizon))
-            if pending and cohort.curve.passage is not None:
-                members = cohort.rows
-                parts["pending_invalidity"][members] = pending.values(cohort, portfolio.age[members], annuity[members])
+    parts = _parts(portfolio, pending, horizon)
+    flows = [flow for cohort in (*portfolio.incapacity, *portfolio.invalidity) for flow in cohort.flows(horizon)]
     flows += pending.flows() if pending else ()
-    for values in parts.values():
-        values[portfolio.status == "beyond_law"] = np.nan
     best = sum(parts.values())
 
     keys = {

@@ -84,6 +84,12 @@ def _deviations(actual: np.ndarray, expected: np.ndarray, variance: np.ndarray, 
     return np.array([gaps[spreads > 0] / np.sqrt(spreads[spreads > 0]), np.minimum(spent, 1)[spreads > 0]])
 
 
+def pooled_chi_square(name: str, actual: np.ndarray, expected: np.ndarray) -> dict[str, float]:
+    """For rare events by group, of which the fit has matched the total. Groups are pooled until they expect five."""
+    deviations, _ = _deviations(actual, expected, expected, np.zeros(len(actual)))
+    return _chi_square(name, deviations, np.ones(1))
+
+
 def _chi_square(name: str, deviations: np.ndarray, spent: np.ndarray) -> dict[str, float]:
     degrees = len(deviations) - spent.sum()
     test = ChiSquare(float(deviations @ deviations), degrees if degrees >= 1 else np.nan)

@@ -1,189 +1,237 @@
 """The checks on a dossier's first page, each against a threshold that the study states."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.phrases import Phrase, Text
-from sojourn.common.segments import Segment, segment_name
-from sojourn.estimation.maintenance.certification.study import Study
-from sojourn.estimation.maintenance.graduation.graduate import Graduation
+from sojourn.bundle import companions
+from sojourn.bundle.closures import ClosureDelay
+from sojourn.common.normal import Z95
+from sojourn.common.phrases import Phrase
+from sojourn.common.segments import Segment
+from sojourn.estimation.maintenance.certification.verdicts import (
+    Check,
+    at_most,
+    gap_check,
+    largest,
+    p_at_least,
+    p_value_check,
+    segment_check,
+    share_check,
+)
 from sojourn.estimation.maintenance.recompute import AGREEMENT
-from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL, SegmentFit
-from sojourn.records.claims import Claims
-from sojourn.settings.maintenance import MaintenanceSettings
+from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL
+from sojourn.estimation.maintenance.workings import Workings
 
-_NAMES_SHOWN = 3
-
-
-@dataclass(frozen=True)
-class Check:
-    """`passed` is None where the data or the settings did not allow the check."""
-
-    code: str
-    title: Phrase
-    rule: Text
-    finding: Text
-    passed: bool | None
+# The 95% quantile of a normal law.
+MARGIN_ERRORS = 1.645
+_FEWEST_PASSAGES = 5
 
 
-def run_checks(
-    claims: Claims,
-    segments: Mapping[Segment, SegmentFit],
-    graduations: Mapping[Segment, Graduation],
-    differences: Mapping[Segment, float],
-    study: Study,
-    settings: MaintenanceSettings,
-) -> tuple[Check, ...]:
-    return (
-        *_data_checks(claims, segments, graduations, study, settings),
-        _by_segment(
-            "recomputation",
-            Phrase("Recomputation by lifelines", "Recalcul par lifelines"),
-            _at_most(AGREEMENT, ".0e"),
-            {segment: gap <= AGREEMENT for segment, gap in differences.items()},
-            _largest(max(differences.values(), default=np.nan), ".0e"),
-        ),
-        *_law_checks(graduations, study, settings),
+def run_checks(workings: Workings) -> tuple[Check, ...]:
+    """Passages have their checks only if the law has some."""
+    differences = workings.differences
+    recomputation = segment_check(
+        "recomputation",
+        Phrase("Recomputation by lifelines", "Recalcul par lifelines"),
+        at_most(AGREEMENT, ".0e"),
+        {segment: gap <= AGREEMENT for segment, gap in differences.items()},
+        len(workings.segments),
+        largest(max(differences.values(), default=np.nan), ".0e"),
     )
+    checks = [*_data_checks(workings), _end_dates(workings), _late_closures(workings), _trend(workings), recomputation]
+    checks += [*_tests_of_fit(workings), *_reserve_checks(workings)]
+    if workings.claims.invalidity is not None:
+        checks += _passage_checks(workings)
+    return (*checks, _margin(workings))
 
 
-def _data_checks(
-    claims: Claims,
-    segments: Mapping[Segment, SegmentFit],
-    graduations: Mapping[Segment, Graduation],
-    study: Study,
-    settings: MaintenanceSettings,
-) -> Iterator[Check]:
-    limits, audit, spells = settings.threshold, claims.audit, claims.spells
+def _column(workings: Workings, table: str, name: str) -> dict[Segment, float]:
+    """The figure of each segment that has one."""
+    frame = workings.tables.get(table, pd.DataFrame())
+    if name not in frame:
+        return {}
+    keys = frame[list(workings.settings.by)].to_numpy()
+    return {tuple(key): value for key, value in zip(keys, frame[name], strict=True) if np.isfinite(value)}
+
+
+def _total(workings: Workings, table: str, name: str) -> float:
+    return sum(_column(workings, table, name).values())
+
+
+def _data_checks(workings: Workings) -> Iterator[Check]:
+    assert workings.study
+    limits, segments = workings.settings.threshold, workings.segments
+    audit, spells = workings.claims.audit, workings.claims.spells
     total = spells.weight.sum()
-    yield _share("rejected", Phrase("Rejected rows", "Lignes rejetées"), audit.rejected, audit.read, limits.rejected)
+    title = Phrase("Rejected rows", "Lignes rejetées")
+    yield share_check("rejected", title, audit.rejected, audit.read, limits.rejected)
     unknown = spells.weight @ np.isnan(spells.traits["age"]) if "age" in spells.traits else None
-    yield _share(
-        "implausible_ages", Phrase("Implausible ages", "Âges invraisemblables"), unknown, total, limits.implausible_ages
-    )
+    title = Phrase("Implausible ages", "Âges invraisemblables")
+    yield share_check("implausible_ages", title, unknown, total, limits.implausible_ages)
     title = Phrase("Claims past the maximum duration", "Sinistres au-delà de la durée maximale")
-    yield _share("overlong", title, study.overlong, total, limits.overlong)
-    # With a single day of entry there is nothing for exit to depend on.
-    independent = {
-        segment: not fit.dependent
-        for segment, fit in segments.items()
-        if fit.entry or (settings.entry_test and np.ptp(fit.spells.entry) == 0)
-    }
+    yield share_check("overlong", title, workings.study.overlong, total, limits.overlong)
+    independent = {segment: not fit.dependent for segment, fit in segments.items() if fit.entry}
     title = Phrase("Entry independent of exit", "Entrée indépendante de la sortie")
-    yield _by_segment("entry", title, _p_at_least(ENTRY_TEST_LEVEL / len(segments)), independent)
+    yield segment_check("entry", title, p_at_least(ENTRY_TEST_LEVEL / len(segments)), independent, len(segments))
     exits = {segment: fit.raw.table["exits"].sum() for segment, fit in segments.items()}
-    yield _by_segment(
+    yield segment_check(
         "exits",
         Phrase("Exits in each segment", "Sorties par segment"),
         Phrase("≥ {n}, or positioned", "≥ {n}, ou positionné", n=limits.exits),
-        {segment: n >= limits.exits or graduations[segment].position is not None for segment, n in exits.items()},
+        {key: n >= limits.exits or workings.graduations[key].position is not None for key, n in exits.items()},
+        len(segments),
         Phrase("fewest: {n}", "minimum : {n}", n=min(exits.values())),
     )
 
 
-def _law_checks(
-    graduations: Mapping[Segment, Graduation], study: Study, settings: MaintenanceSettings
-) -> Iterator[Check]:
-    limits = settings.threshold
+def _end_dates(workings: Workings) -> Check:
+    claims = workings.claims
+    title = Phrase("Open claims counted as closed", "Sinistres en cours comptés comme clos")
+    rule = Phrase("no end dates piled on the extract", "pas de fins accumulées à l'extraction")
+    if claims.observed_to is None:
+        return Check("end_dates", title, rule, "", None)
+    if claims.piled_ends and claims.doubtful_ends:
+        finding = Phrase("{n} piled, counted as exits", "{n} accumulées, comptées en sorties", n=claims.piled_ends)
+    elif claims.piled_ends:
+        finding = Phrase("{n} piled, not counted as exits", "{n} accumulées, hors des sorties", n=claims.piled_ends)
+    elif claims.doubtful_ends:
+        finding = Phrase("no claim is open", "aucun sinistre en cours")
+    else:
+        finding = Phrase("none found", "aucune")
+    return Check("end_dates", title, rule, finding, not claims.doubtful_ends)
 
-    def column(table: str, name: str) -> dict[Segment, float]:
-        frame = study.tables.get(table, pd.DataFrame())
-        if name not in frame:
-            return {}
-        keys = frame[list(settings.by)].to_numpy()
-        return {tuple(key): value for key, value in zip(keys, frame[name], strict=True) if np.isfinite(value)}
 
-    level = limits.level / len(graduations)
-    titles = {"chi_square": Phrase("Chi-square test", "Test du khi-deux")}
-    titles |= (
-        {"chi_square_by_age": Phrase("Chi-square test, by age", "Test du khi-deux, par âge")} if settings.by_age else {}
+def _late_closures(workings: Workings) -> Check:
+    limit, calendar = workings.settings.threshold.late_closures, workings.calendar
+    title = Phrase("Closures keyed late", "Clôtures saisies en retard")
+    rule = Phrase("≤ {x:.1%} of open claims", "≤ {x:.1%} des sinistres ouverts", x=limit)
+    delay = calendar.laws.get(companions.CLOSURE_DELAY)
+    if not isinstance(delay, ClosureDelay):
+        return Check("late_closures", title, rule, "", None)
+    if not delay.found:
+        return Check("late_closures", title, rule, Phrase("no sign", "aucun signe"), True)
+    finding = Phrase(
+        "{share:.1%}, by {days:.0f} days on average",
+        "{share:.1%}, de {days:.0f} jours en moyenne",
+        share=calendar.ended,
+        days=delay.mean_days,
     )
+    return Check("late_closures", title, rule, finding, calendar.ended <= limit)
+
+
+def _trend(workings: Workings) -> Check:
+    limit, test = workings.settings.threshold.trend, workings.calendar.trend
+    title = Phrase("Trend by year of occurrence", "Tendance par année de survenance")
+    rule = Phrase("latest exit rates within ±{x:.1%}", "derniers taux de sortie à ±{x:.1%} près", x=limit)
+    if test is None:
+        return Check("trend", title, rule, "", None)
+    yearly, gap = np.expm1(test.slope), test.latest() - 1
+    if not test.found:
+        finding = Phrase("{y:+.1%} a year, within chance", "{y:+.1%} par an, dans l'aléa", y=yearly)
+        return Check("trend", title, rule, finding, True)
+    finding = Phrase("{gap:+.1%}; {y:+.1%} a year", "{gap:+.1%} ; {y:+.1%} par an", gap=gap, y=yearly)
+    return Check("trend", title, rule, finding, abs(gap) <= limit)
+
+
+def _tests_of_fit(workings: Workings) -> Iterator[Check]:
+    titles = {"chi_square": Phrase("Chi-square test", "Test du khi-deux")}
+    if workings.settings.by_age:
+        titles["chi_square_by_age"] = Phrase("Chi-square test, by age", "Test du khi-deux, par âge")
     titles |= {"signs": Phrase("Signs test", "Test des signes"), "runs": Phrase("Runs test", "Test des séquences")}
     for code, title in titles.items():
-        values = column("tests", f"{code}_p")
-        least = Phrase("least p: {p:.2g}", "p minimal : {p:.2g}", p=min(values.values(), default=np.nan))
-        yield _by_segment(code, title, _p_at_least(level), {key: p >= level for key, p in values.items()}, least)
+        yield _test(workings, code, title)
 
-    raw, graduated = column("open_reserves", "raw_reserve"), column("open_reserves", "graduated_reserve")
-    smoothed = [segment for segment, each in graduations.items() if each.position is None]
+
+def _test(workings: Workings, code: str, title: Phrase) -> Check:
+    p_values = _column(workings, "tests", f"{code}_p")
+    return p_value_check(code, title, p_values, workings.settings.threshold.level, len(workings.segments))
+
+
+def _reserve_checks(workings: Workings) -> Iterator[Check]:
+    limits = workings.settings.threshold
+    raw = _column(workings, "open_reserves", "raw_reserve")
+    graduated = _column(workings, "open_reserves", "graduated_reserve")
+    smoothed = [segment for segment, each in workings.graduations.items() if each.position is None]
     title = Phrase("Reserves, graduated against raw", "Provisions, loi lissée contre loi brute")
     # Gaps of opposite signs must not cancel between segments.
     base, gaps = sum(raw[key] for key in smoothed), sum(abs(graduated[key] - raw[key]) for key in smoothed)
-    yield _gap("graduation", title, base + gaps, base, limits.graduation)
-    shares = column("open_reserves", "outlasting")
+    yield gap_check("graduation", title, base + gaps, base, limits.graduation)
+
+    open_claims, shares = (_column(workings, "open_reserves", name) for name in ("claims", "outlasting"))
+    results = {segment: share <= limits.tail for segment, share in shares.items() if open_claims[segment]}
     title = Phrase("Open claims that outlast the law", "Sinistres ouverts qui survivent à la loi")
-    results = {segment: share <= limits.tail for segment, share in shares.items()}
-    yield _by_segment("tail", title, _at_most(limits.tail, ".1%"), results, _largest(max(shares.values()), ".1%"))
-    actual, expected = (sum(column("backtest", name).values()) for name in ("days_actual", "days_expected"))
+    figure = largest(max(shares.values()), ".1%")
+    yield segment_check("tail", title, at_most(limits.tail, ".1%"), results, len(workings.segments), figure)
+
+    actual, expected = _total(workings, "backtest", "days_actual"), _total(workings, "backtest", "days_expected")
     title = Phrase(
         "Back-test: days of absence, actual against expected",
         "Test rétrospectif : jours d'arrêt, réels contre attendus",
     )
-    yield _gap("backtest", title, actual, expected, limits.backtest)
-
-    reserve = sum(column("open_reserves", "reserve").values())
-    error = np.linalg.norm(list(column("open_reserves", "estimation_error").values()))
-    yield _prudence(settings.margin, error / reserve if reserve > 0 else None)
+    yield gap_check("backtest", title, actual, expected, limits.backtest)
 
 
-def _prudence(margin: float, error: float | None) -> Check:
+def _passage_checks(workings: Workings) -> Iterator[Check]:
+    yield _test(workings, "passages_by_age", Phrase("Passages, by age", "Passages en invalidité, par âge"))
+    title = Phrase("Passages, by seniority", "Passages en invalidité, par ancienneté")
+    yield _test(workings, "passages_by_seniority", title)
+
+    limit = workings.settings.threshold.backtest
+    title = Phrase(
+        "Back-test: passages, actual against expected", "Test rétrospectif : passages, réels contre attendus"
+    )
+    rule = Phrase("within ±{x:.1%}, or within chance", "à ±{x:.1%} près, ou dans l'aléa", x=limit)
+    actual, expected, before = (
+        _total(workings, "backtest", f"passages_{name}") for name in ("actual", "expected", "before")
+    )
+    if max(expected, actual / 2) < _FEWEST_PASSAGES:
+        yield Check("backtest_passages", title, rule, "", None)
+        return
+    chance = Z95 * np.sqrt(max(expected, 1) * (1 + expected / max(before, 1)))
+    finding = Phrase("{a:,.0f} against {e:,.0f}", "{a:,.0f} contre {e:,.0f}", a=actual, e=expected)
+    yield Check(
+        "backtest_passages", title, rule, finding, bool(abs(actual - expected) <= max(limit * expected, chance))
+    )
+
+
+def _margin(workings: Workings) -> Check:
+    """Without a table to value passages on, the margin must cover them and incapacity each alone. That is enough
+    whatever their shares of the reserve.
+    """
+
+    def relative_error(error: str, *amounts: str) -> float:
+        total = sum(_total(workings, "open_reserves", name) for name in amounts)
+        # Segments are fitted on different claims, so their variances add.
+        spread = np.linalg.norm(list(_column(workings, "open_reserves", error).values()))
+        return float(spread / total) if total > 0 else 0.0
+
     title = Phrase("Margin against estimation error", "Marge face à l'erreur d'estimation")
     rule = Phrase("margin ≥ 1.645 standard errors", "marge ≥ 1,645 écart-type")
-    if error is None:
+    if _total(workings, "open_reserves", "reserve") <= 0:
         return Check("margin", title, rule, "", None)
-    finding = Phrase("margin {m:.1%}, needed {n:.1%}", "marge {m:.1%}, requise {n:.1%}", m=margin, n=1.645 * error)
-    return Check("margin", title, rule, finding, bool(margin >= 1.645 * error))
-
-
-def _at_most(limit: float, spec: str) -> Phrase:
-    return Phrase(f"≤ {{x:{spec}}}", f"≤ {{x:{spec}}}", x=limit)
-
-
-def _largest(value: float, spec: str) -> Phrase:
-    return Phrase(f"largest: {{x:{spec}}}", f"maximum : {{x:{spec}}}", x=value)
-
-
-def _p_at_least(level: float) -> Phrase:
-    return Phrase("p ≥ {p:.2g}", "p ≥ {p:.2g}", p=level)
-
-
-def _share(code: str, title: Phrase, count: float | None, total: float, limit: float) -> Check:
-    if count is None:
-        return Check(code, title, _at_most(limit, ".2%"), "", None)
-    finding = Phrase("{n} ({share:.3%})", "{n} ({share:.3%})", n=count, share=count / total)
-    return Check(code, title, _at_most(limit, ".2%"), finding, bool(count / total <= limit))
-
-
-def _gap(code: str, title: Phrase, value: float, base: float, limit: float) -> Check:
-    rule = Phrase("within ±{x:.1%}", "à ±{x:.1%} près", x=limit)
-    if base <= 0:
-        return Check(code, title, rule, "", None)
-    return Check(
-        code, title, rule, Phrase("{x:+.1%}", "{x:+.1%}", x=value / base - 1), bool(abs(value / base - 1) <= limit)
-    )
-
-
-def _by_segment(code: str, title: Phrase, rule: Text, results: Mapping[Segment, bool], figure: Text = "") -> Check:
-    if not results:
-        return Check(code, title, rule, "", None)
-    failed = [segment_name(segment) for segment, passed in results.items() if not passed]
-    shown = [*failed[:_NAMES_SHOWN], *["…"] * (len(failed) > _NAMES_SHOWN)]
-    if failed:
+    margin, needed = workings.settings.margin, MARGIN_ERRORS * relative_error("estimation_error", "reserve")
+    finding = Phrase("margin {m:.1%}, needed {n:.1%}", "marge {m:.1%}, requise {n:.1%}", m=margin, n=needed)
+    if _column(workings, "open_reserves", "total_error"):
+        needed = MARGIN_ERRORS * relative_error("total_error", "reserve", "pending_invalidity")
         finding = Phrase(
-            "fails in {n} of {all} tested: {names}",
-            "échec sur {n} des {all} testés : {names}",
-            n=len(failed),
-            all=len(results),
-            names=shown,
+            "margin {m:.1%}, needed {n:.1%} with pending invalidity",
+            "marge {m:.1%}, requise {n:.1%} avec l'invalidité en attente",
+            m=margin,
+            n=needed,
         )
-    else:
-        finding = Phrase("{n:segment|segments} tested", "{n:segment testé|segments testés}", n=len(results))
-    return Check(
-        code, title, rule, Phrase("{a}; {b}", "{a} ; {b}", a=figure, b=finding) if figure else finding, not failed
-    )
+    elif _column(workings, "open_reserves", "passages"):
+        on_passages = MARGIN_ERRORS * relative_error("passages_error", "passages")
+        finding = Phrase(
+            "margin {m:.1%}, needed {n:.1%} on incapacity and {p:.1%} on passages",
+            "marge {m:.1%}, requise {n:.1%} sur l'incapacité et {p:.1%} sur les passages",
+            m=margin,
+            n=needed,
+            p=on_passages,
+        )
+        needed = max(needed, on_passages)
+    return Check("margin", title, rule, finding, bool(margin >= needed))
 
 
 def checks_table(checks: tuple[Check, ...]) -> pd.DataFrame:

@@ -7,13 +7,12 @@ import pandas as pd
 
 from sojourn.bundle.annuities import Annuity, outlasting
 from sojourn.bundle.durations import RADIX, Curve
+from sojourn.records.piled_ends import RECENT_DAYS
 from sojourn.records.spells import Spells
-
-# An open claim often carries its last paid day, a little before the extract.
-RECENT_DAYS = 62
 
 
 def lost_from_sight(spells: Spells) -> np.ndarray:
+    """An open claim often carries its last paid day, a little before the extract. These were last seen earlier."""
     return ~spells.event & (spells.exit < spells.traits.get("horizon", 0) - RECENT_DAYS)
 
 
@@ -35,16 +34,12 @@ class OpenBook:
         ages = book.traits.get("age", np.full(len(book), np.nan))
         return cls(book.exit, ages, book.weight * book.traits.get("benefit", 1), float(book.weight.sum()))
 
-    def reserve(self, curve: Curve, rate: float, until: float = np.inf, rates: np.ndarray | None = None) -> np.ndarray:
-        """Under the curve's own rates, or under each of a stack of others."""
-        rates = curve.rates if rates is None else rates
-        rows, total = curve.row_of(self.age), np.zeros(rates.shape[:-2])
+    def reserve(self, curve: Curve, rate: float, until: float = np.inf) -> float:
+        rows, total = curve.row_of(self.age), 0.0
         for row in np.unique(rows):
-            annuity = Annuity(curve.by_day(rates[..., row, :], rates[..., row, :]), rate)
-            # Claims of one seniority are valued together.
-            seniorities, index = np.unique(self.seniority[rows == row], return_inverse=True)
-            total = total + annuity.value(seniorities, until=until) @ np.bincount(index, self.benefit[rows == row])
-        return total
+            annuity = Annuity(curve.daily(row), rate)
+            total += annuity.value(self.seniority[rows == row], until=until) @ self.benefit[rows == row]
+        return float(total)
 
     def outlasting(self, curve: Curve) -> float:
         """The share of these claims, by benefit, that are past the law, or would be still open on its last day."""

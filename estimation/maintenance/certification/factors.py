@@ -100,6 +100,26 @@ def study_factors(claims: Claims, settings: MaintenanceSettings) -> tuple[dict[s
     return ({"factors": pd.DataFrame(tests), "factor_levels": pd.DataFrame(effects)} if tests else {}), notices
 
 
+def ignored_factors(tests: pd.DataFrame | None, settings: MaintenanceSettings) -> list[Notice]:
+    """A warning for each factor that matters, and that the retained law does not read."""
+    read = {*settings.by, "entry_age"} if settings.by_age else set(settings.by)
+    notices = []
+    for test in tests[tests["matters"]].itertuples() if tests is not None else ():
+        if test.factor not in read:
+            text = Phrase(
+                "{name} matters, yet the law ignores it: exit rates differ by {gap:.0%} between its levels. Reserves "
+                "are then off for each level, and in total if the mix of the open claims moves. Add {remedy}.",
+                "{name} a un effet, que la loi ignore : les taux de sortie diffèrent de {gap:.0%} entre ses modalités. "
+                "Les provisions sont alors faussées par modalité, et au total si la structure des sinistres ouverts "
+                "change. Ajoutez {remedy}.",
+                name=test.factor,
+                gap=test.spread - 1,
+                remedy="--by-age" if test.factor == "entry_age" else f"--by {test.factor}",
+            )
+            notices.append(Notice("factor-ignored", text))
+    return notices
+
+
 def _model(
     profiles: Profiles, factors: Mapping[str, Labels], shown: Sequence[str], adjusting: Sequence[str], by: Sequence[str]
 ) -> tuple[list[dict[str, object]], list[dict[str, object]]]:

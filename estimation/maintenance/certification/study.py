@@ -8,6 +8,8 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle, choose_law
 from sojourn.bundle.durations import Curve, DurationLaw
+from sojourn.bundle.invalidity import InvalidityTable
+from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import Segment, segment_name
@@ -15,19 +17,23 @@ from sojourn.estimation.maintenance.certification.adequacy import adequacy
 from sojourn.estimation.maintenance.certification.backtest import backtest
 from sojourn.estimation.maintenance.certification.clustering import Merge, merges
 from sojourn.estimation.maintenance.certification.comparison import (
-    RECENT_DAYS,
     OpenBook,
     lost_from_sight,
     over_ages,
     side_by_side,
 )
 from sojourn.estimation.maintenance.certification.description import describe
-from sojourn.estimation.maintenance.certification.factors import study_factors
+from sojourn.estimation.maintenance.certification.factors import ignored_factors, study_factors
+from sojourn.estimation.maintenance.certification.passages import passage_fit
+from sojourn.estimation.maintenance.certification.prudence import NewAnnuities, prudence
 from sojourn.estimation.maintenance.graduation.graduate import Graduation
 from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.estimation.maintenance.segment_fit import SegmentFit, stacked
+from sojourn.records.audit import Audit
 from sojourn.records.claims import Claims
+from sojourn.records.piled_ends import RECENT_DAYS
 from sojourn.records.spells import GRACE_DAYS
+from sojourn.records.supplied_tables import read_age_table
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.selectors import number_for
 
@@ -40,6 +46,7 @@ class Study:
     merges: tuple[Merge, ...]
     overlong: float | None
     notices: tuple[Notice, ...]
+    audits: tuple[Audit, ...]
 
 
 def run_study(
@@ -55,6 +62,8 @@ def run_study(
     progress("Describing the claims, and testing factors")
     tables = describe(claims, settings)
     factors, notices = study_factors(claims, settings)
+    notices += ignored_factors(factors.get("factors"), settings)
+    annuities, audits = _new_annuities(claims, settings)
     steps = merges(segments, settings.merge_within)
     tables |= factors | {"merges": _merge_table(steps)}
 
@@ -62,11 +71,23 @@ def run_study(
     fits = {segment: adequacy(each, settings.period, settings.window) for segment, each in graduations.items()}
     tables["actual_expected"] = stacked(by, {segment: fit.periods for segment, fit in fits.items()})
     tables["actual_expected_by_age"] = stacked(by, {key: fit.ages for key, fit in fits.items() if fit.ages is not None})
-    tables["tests"] = _rows(by, {segment: fit.tests for segment, fit in fits.items()})
+    tests = {segment: fit.tests for segment, fit in fits.items()}
+    if claims.invalidity is not None:
+        passages = {
+            segment: passage_fit(fit.spells, graduations[segment].retained.curve, claims.invalidity)
+            for segment, fit in segments.items()
+        }
+        tests = {segment: own | passages[segment].tests for segment, own in tests.items()}
+        tables["passages_by_seniority"] = stacked(by, {key: each.by_seniority for key, each in passages.items()})
+        by_age = {key: each.by_age for key, each in passages.items() if each.by_age is not None}
+        tables["passages_by_age"] = stacked(by, by_age)
+    tables["tests"] = _rows(by, tests)
     if "cutoff" in claims.spells.traits:
-        tables["backtest"] = _rows(
-            by, {key: backtest(key, fit.spells, settings, reference) for key, fit in segments.items()}
-        )
+        backtests = {
+            segment: backtest(segment, fit.spells, graduations[segment], settings, reference, claims.invalidity)
+            for segment, fit in segments.items()
+        }
+        tables["backtest"] = _rows(by, backtests)
 
     progress("Comparing the laws, and valuing the open claims")
     earlier = _earlier_curves(parent, settings, segments, notices)
@@ -83,7 +104,7 @@ def run_study(
     reserves, with_reference, with_parent = {}, {}, {}
     for segment, fit in segments.items():
         graduation = graduations[segment]
-        reserves[segment] = _reserves(fit, graduation, reference, earlier.get(segment), settings)
+        reserves[segment] = _reserves(fit, graduation, reference, earlier.get(segment), annuities, settings)
         ours = graduation.all_ages.curve
         if reference:
             other = reference.for_claims(fit.spells)
@@ -97,7 +118,23 @@ def run_study(
     tables["open_reserves"] = _rows(by, reserves)
     tables |= {"comparison_reference": stacked(by, with_reference), "comparison_parent": stacked(by, with_parent)}
     overlong = _overlong(segments, settings, reference, notices)
-    return Study({name: table for name, table in tables.items() if len(table)}, tuple(steps), overlong, tuple(notices))
+    filled = {name: table for name, table in tables.items() if len(table)}
+    return Study(filled, tuple(steps), overlong, tuple(notices), audits)
+
+
+def _new_annuities(claims: Claims, settings: MaintenanceSettings) -> tuple[NewAnnuities | None, tuple[Audit, ...]]:
+    if settings.invalidity is None:
+        return None, ()
+    if claims.invalidity is None:
+        raise InputError(
+            "--invalidity has no effect, since no exit is a passage into invalidity. Name that exit reason with "
+            "--cause REASON=invalidity."
+        )
+    if "age" not in claims.spells.traits:
+        raise InputError("--invalidity needs birth_date or entry_age, since an annuity depends on the age at passage.")
+    read = read_age_table(settings.invalidity, "year", settings, survivors=True)
+    table = InvalidityTable.of(settings.invalidity.name, read.ages, read.values, settings.age_limit)
+    return NewAnnuities.of(table, settings.rate), (read.audit,)
 
 
 def _rows(by: tuple[str, ...], rows: Mapping[Segment, Mapping[str, float] | None]) -> pd.DataFrame:
@@ -117,26 +154,30 @@ def _reserves(
     graduation: Graduation,
     reference: Reference | None,
     earlier: Curve | None,
+    annuities: NewAnnuities | None,
     settings: MaintenanceSettings,
 ) -> dict[str, float]:
     """The open claims under each law. Two laws that are compared stop on the same day, except the earlier bundle's."""
     book, rate, pooled = OpenBook.of(fit.spells), settings.rate, graduation.all_ages.curve
-    retained = (graduation.by_age or graduation.all_ages).curve
+    retained = graduation.retained.curve
     common = min(fit.raw.curve.last_day, pooled.last_day)
+    errors = prudence(book, retained, rate, annuities)
     row = {
         "claims": book.claims,
-        "reserve": float(book.reserve(retained, rate)),
-        "estimation_error": float(book.reserve(retained, rate, rates=retained.draws).std(ddof=1)),
+        "reserve": book.reserve(retained, rate),
+        "estimation_error": errors.pop("estimation_error"),
         "outlasting": book.outlasting(pooled),
-        "raw_reserve": float(book.reserve(fit.raw.curve, rate, common)),
-        "graduated_reserve": float(book.reserve(pooled, rate, common)),
+        "raw_reserve": book.reserve(fit.raw.curve, rate, common),
+        "graduated_reserve": book.reserve(pooled, rate, common),
     }
     if reference:
         common = min(retained.last_day, reference.curve.last_day)
         table = reference.curve if reference.age is None else reference.for_claims(fit.spells)
-        row["reserve_like_reference"] = float(book.reserve(retained, rate, common))
-        row["reference_reserve"] = float(book.reserve(table, rate, common))
-    return row | ({"parent_reserve": float(book.reserve(earlier, rate))} if earlier else {})
+        row["reserve_like_reference"] = book.reserve(retained, rate, common)
+        row["reference_reserve"] = book.reserve(table, rate, common)
+    if earlier:
+        row["parent_reserve"] = book.reserve(earlier, rate)
+    return row | errors
 
 
 def _earlier_curves(

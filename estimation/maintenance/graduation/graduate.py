@@ -35,11 +35,15 @@ _OVERLONG = 0.01
 
 @dataclass(frozen=True)
 class Graduated:
-    """A law, and the experience behind it. `smoothed` is None for a moving average or a positioned table."""
+    """A law, and the experience behind it. `smoothed` is None for a moving average or a positioned table.
+
+    `shares` is the graduation of the share of exits that are passages, if there are any.
+    """
 
     curve: Curve
     observed: Experience
     smoothed: Smoothed | None
+    shares: Smoothed | None = None
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,11 @@ class Graduation:
     position: Position | None
     notices: tuple[Notice, ...]
 
+    @property
+    def retained(self) -> Graduated:
+        """The law that reserves use."""
+        return self.by_age or self.all_ages
+
 
 def graduate(
     segment: Segment,
@@ -61,8 +70,12 @@ def graduate(
     settings: MaintenanceSettings,
     reference: Reference | None = None,
     invalidity: int | None = None,
+    like: Graduation | None = None,
 ) -> Graduation:
-    """Smooth, or position on the reference; then add the tail; then close. The same for all ages and by age."""
+    """Smooth, or position on the reference; then add the tail; then close. The same for all ages and by age.
+
+    The law by age takes its smoothing from that of `like`, which spares the search for it.
+    """
     name, period, first_day = segment_name(segment), settings.period, raw.curve.first_day
     breaks, last_day = numbers_for(settings.breaks, segment), number_for(settings.max_duration, segment)
     if spells.exit.dtype.kind != "i" or spells.entry.dtype.kind != "i":
@@ -86,6 +99,7 @@ def graduate(
     # Seeded by the segment's name, so that adding a segment changes no other.
     random = np.random.default_rng([settings.seed, zlib.crc32(repr(segment).encode())])
     pooled, place, tail = experiences[0], None, None
+    models = [None, like.by_age if like else None][: len(experiences)]
     tail_from = number_for(settings.tail_from, segment)
     wants_tail = tail_from is not None or (last_day > when.spread.size if last_day else settings.tail is not None)
     thin = settings.position and pooled.exits.sum() < settings.full_credibility
@@ -96,12 +110,17 @@ def graduate(
         laws = [_positioned(each, mixed, reference, place, random) for each in experiences]
         last_day, wants_tail = last_day or mixed.last_day, False
     else:
-        laws = [_smoothed(each, when, first_day, breaks, settings, random) for each in experiences]
+        laws = [
+            _smoothed(each, when, first_day, breaks, settings, random, model)
+            for each, model in zip(experiences, models, strict=True)
+        ]
     own, sources = [k - 1 for k in breaks] + list(range(-(-first_day // period))), experiences
     if place and last_day and len(early := seen.within(until=last_day - 1)):
         # Too few exits for shares by age. Those of the closing day have a share of their own.
         sources = [experience(early, when, settings.method, invalidity)] * len(laws)
-    laws = [_with_passages(law, each, own, period) for law, each in zip(laws, sources, strict=True)]
+    laws = [
+        _with_passages(law, each, own, period, model) for law, each, model in zip(laws, sources, models, strict=True)
+    ]
     if wants_tail and (tail := fit_tail(pooled, settings.tail == "weibull", tail_from, breaks)):
         last = closing or tail.last_period(len(when.spread), period)
         laws = [replace(law, curve=with_tail(law.curve, tail, last, period, breaks, random)) for law in laws]
@@ -150,6 +169,7 @@ def _smoothed(
     breaks: list[int],
     settings: MaintenanceSettings,
     random: np.random.Generator,
+    like: Graduated | None,
 ) -> Graduated:
     period, periods = settings.period, len(when.spread)
     watched = np.arange(1, periods + 1) * period > first_day
@@ -157,7 +177,8 @@ def _smoothed(
     own = [k - 1 for k in breaks] + list(range(-(-first_day // period)))
     smoothed = None
     if settings.graduation == "whittaker":
-        smoothed = whittaker(observed.exits, observed.exposure, own, settings.smoothing, settings.age_smoothing)
+        given = like.smoothed if like and like.smoothed else settings
+        smoothed = whittaker(observed.exits, observed.exposure, own, given.smoothing, given.age_smoothing)
         rates, draws = smoothed.rates, smoothed.draws(random, _draws(observed))
     else:
         raw, claims = np.nan_to_num(observed.rates), np.maximum(np.rint(observed.exposure), 1).astype(np.int64)
@@ -190,13 +211,16 @@ def _positioned(
     return Graduated(curve, observed, None)
 
 
-def _with_passages(law: Graduated, observed: Experience, breaks: list[int], period: int) -> Graduated:
+def _with_passages(
+    law: Graduated, observed: Experience, breaks: list[int], period: int, like: Graduated | None
+) -> Graduated:
     """A positioned law has the reference's months, and may outlast the data: each takes the nearest period's share."""
     if observed.passages is None:
         return law
-    shares, edges = passage_shares(observed, breaks), law.curve.edges
+    smoothed, edges = passage_shares(observed, breaks, like.shares if like else None), law.curve.edges
+    shares = smoothed.rates if smoothed else np.zeros(observed.exits.shape)
     periods = np.minimum((edges[:-1] + edges[1:]) // (2 * period), shares.shape[1] - 1)
-    return replace(law, curve=replace(law.curve, passage=law.curve.rates * shares[:, periods]))
+    return replace(law, curve=replace(law.curve, passage=law.curve.rates * shares[:, periods]), shares=smoothed)
 
 
 def _finished(

@@ -6,18 +6,20 @@ import numpy as np
 
 from sojourn.bundle.durations import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
-from sojourn.estimation.whittaker import whittaker
+from sojourn.estimation.whittaker import Smoothed, whittaker
 from sojourn.records.spells import Spells
 
 _PRIOR_EXITS, _RECENT_EXITS = 1, 100
 
 
-def passage_shares(observed: Experience, breaks: list[int]) -> np.ndarray:
-    """The share of each cell's exits, graduated like the rates."""
+def passage_shares(observed: Experience, breaks: list[int], like: Smoothed | None) -> Smoothed | None:
+    """The share of each cell's exits, graduated like the rates, or with the smoothing of `like`. None if all are 0."""
     assert observed.passages is not None
     if not observed.passages.any():
-        return np.zeros(observed.exits.shape)
-    return whittaker(observed.passages, observed.exits, breaks).rates
+        return None
+    if like:
+        return whittaker(observed.passages, observed.exits, breaks, like.smoothing, like.age_smoothing)
+    return whittaker(observed.passages, observed.exits, breaks)
 
 
 def passage_factors(

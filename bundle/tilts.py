@@ -1,0 +1,43 @@
+"""Factors on the daily chances of a duration law, by band of seniority."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sojourn.bundle.durations import Curve
+
+# Band b holds the days after BANDS[b], up to the next bound. The last band has no end.
+BANDS = np.array([0, 30, 90, 180, 360, 540, 720, 1080, 1440, 1800])
+# The two kinds of exit: passages into invalidity, and all the others.
+OTHERS, PASSAGES = 0, 1
+# A day on which nearly every claim ends is set by the contract, and no factor moves it.
+CERTAIN = 0.9
+
+
+def band_of(days: np.ndarray) -> np.ndarray:
+    return np.maximum(np.searchsorted(BANDS, days) - 1, 0)
+
+
+def band_names() -> list[str]:
+    ends = [f"–{bound}" for bound in BANDS[1:]] + ["+"]
+    return [f"{first + 1}{end}" for first, end in zip(BANDS, ends, strict=True)]
+
+
+@dataclass(frozen=True, eq=False)
+class Tilt:
+    """For each day of a curve, what multiplies its chance of any exit, and its chance of a passage."""
+
+    exits: np.ndarray | float = 1.0
+    passages: np.ndarray | float = 1.0
+
+    @classmethod
+    def of(cls, curve: Curve, row: int, factors: np.ndarray) -> "Tilt":
+        """From `factors[kind of exit, band]`."""
+        daily, passing = curve.daily(row), curve.daily_passages(row)
+        by_day = np.where(daily < CERTAIN, factors[:, band_of(np.arange(1, curve.last_day + 1))], 1.0)
+        tilted = (daily - passing) * by_day[OTHERS] + passing * by_day[PASSAGES]
+        # Only the closing day may end every claim.
+        ceiling = np.maximum(daily, CERTAIN)
+        kept = np.divide(ceiling, tilted, out=np.ones(len(daily)), where=tilted > ceiling)
+        exits = np.divide(tilted * kept, daily, out=np.ones(len(daily)), where=daily > 0)
+        return cls(exits, by_day[PASSAGES] * kept)

@@ -1,0 +1,104 @@
+"""Balancing a model on what a valuation reads. See docs/workforce.md.
+
+A model is fitted to the employees of today, most of whom are young or newly hired. A valuation follows them until they
+retire, so it reads the rates of older staff with long service, year after year. A tree that lumps these with the
+others loses little in log-loss, and a fifth of the DBO.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from sojourn.bundle.features import Feature
+from sojourn.bundle.models import Linear, Lookup, Term, link_of, term_columns
+from sojourn.bundle.yearly import YearlyLaw
+from sojourn.estimation.workforce.samples import Sample
+from sojourn.estimation.workforce.solver import solve
+
+_KNOTS = {"age": (20.0, 30.0, 40.0, 50.0, 55.0, 60.0, 65.0), "service": (0.0, 1.0, 3.0, 6.0, 12.0, 25.0, 45.0)}
+# On a logit, a prior with a standard deviation of 2. For salaries, a quarter of a row that needs no correction.
+_PRECISION, _NO_PRIOR = 0.25, 1e-6
+_MOST_LEVELS, _LEAST_SIZE, _BANDWIDTH = 15, 10, 2.0
+
+
+def balanced(law: YearlyLaw, sample: Sample, monotone: Mapping[str, str]) -> YearlyLaw:
+    """The law with a smooth correction, after which it expects the actual outcomes along each of its covariates.
+
+    `monotone` names the covariates along which the law must go up, or down.
+    """
+    if sample.size < _LEAST_SIZE:
+        return law
+    if isinstance(law.model, Lookup):
+        return _balanced_table(law, sample)
+    return replace(law, correction=_correction(law.features, sample, sample.predicted(law), monotone))
+
+
+def _correction(
+    features: Sequence[Feature], sample: Sample, predicted: np.ndarray, monotone: Mapping[str, str]
+) -> Linear:
+    """A GLM of the outcome, with the model's prediction as its offset. Age and service are lines broken at knots."""
+    terms = tuple(_terms(features))
+    blocks = [term_columns(term, features, _KNOTS, sample.frame) for term in ((), *terms)]
+    design, offset = np.hstack(blocks), link_of(sample.link, predicted)
+    directions = np.repeat([0, *(_direction(term, monotone) for term in terms)], [each.shape[1] for each in blocks])
+    precision = np.append(_NO_PRIOR, np.full(design.shape[1] - 1, _PRECISION))
+    # A slope that goes against a constraint is set to zero, and the others are fitted again.
+    free = np.ones(design.shape[1], dtype=bool)
+    while True:
+        coefficients = np.zeros(design.shape[1])
+        coefficients[free] = solve(sample, design[:, free], precision[free], coefficients[free], offset).coefficients
+        against = coefficients * directions < 0
+        if not against.any():
+            return Linear(sample.link, terms, _KNOTS, coefficients)
+        free &= ~against
+
+
+def _terms(features: Sequence[Feature]) -> list[Term]:
+    terms: list[Term] = []
+    for feature in features:
+        if feature.name in _KNOTS:
+            parts = ["pieces"]
+        elif feature.levels:
+            parts = ["levels"] if 1 < len(feature.levels) <= _MOST_LEVELS else []
+        else:
+            parts = ["line"]
+        if feature.gaps:
+            parts.append("gaps")
+        terms += [((feature.name, part),) for part in parts]
+    return terms
+
+
+def _direction(term: Term, monotone: Mapping[str, str]) -> int:
+    """1 if the term may only rise, −1 if it may only fall, and 0 if it is free."""
+    ((name, part),) = term
+    if name not in monotone or part == "gaps":
+        return 0
+    return 1 if monotone[name] == "up" else -1
+
+
+def _balanced_table(law: YearlyLaw, sample: Sample) -> YearlyLaw:
+    """A table must stay a table, so the correction is averaged into it, with the weights of a valuation.
+
+    A flat rate takes the mean over all the rows. A cell takes that of its category, at about its age.
+    """
+    table = law.model
+    assert isinstance(table, Lookup)
+    features = [feature for feature in sample.features() if feature.name != "year"]
+    predicted = sample.predicted(law)
+    correction = _correction(features, sample, predicted, {})
+    corrected = correction.applied_to(predicted, features, sample.frame)
+    weights = sample.valuation_weights()
+    if table.axis is None:
+        factors = (weights @ corrected) / (weights @ predicted)
+        return replace(law, model=replace(table, values=table.values * factors))
+
+    rows, columns = table.cells(law.features, sample.frame)
+    with_correction, without = np.zeros((2, *table.values.shape))
+    np.add.at(with_correction, (rows, columns), weights * corrected)
+    np.add.at(without, (rows, columns), weights * predicted)
+    ages = np.arange(len(table.values))
+    nearby = np.exp(-(((ages[:, None] - ages) / _BANDWIDTH) ** 2) / 2)
+    with_correction, without = nearby @ with_correction, nearby @ without
+    factors = np.divide(with_correction, without, out=np.ones(without.shape), where=without > 1e-12)
+    return replace(law, model=replace(table, values=np.minimum(table.values * factors, 0.95)))

@@ -1,0 +1,83 @@
+"""The whole reserve with each reading of the extract in turn adopted, or dropped if the valuation adopts it."""
+
+from collections.abc import Callable, Collection, Iterator
+
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
+from sojourn.simulation.alternatives import Alternative, largest_first
+from sojourn.simulation.reserves.readings import LATE_CLOSURES, Readings
+
+
+def reserve_alternatives(
+    readings: Readings, adopted: Collection[str], total: float, total_under: Callable[[Readings], float]
+) -> tuple[Alternative, ...]:
+    """A test that found nothing keeps its row, with no change: the reader then knows that it was made."""
+    alternatives = []
+    for code in readings.codes():
+        other = total_under(readings.only({*adopted} ^ {code})) if readings.only([code]).codes() else total
+        remedy = Phrase("To adopt it, give --adopt {code}.", "Pour la retenir, donnez --adopt {code}.", code=code)
+        if code in adopted:
+            remedy = Phrase(
+                "That is the reserve without --adopt {code}.", "C'est la provision sans --adopt {code}.", code=code
+            )
+        describe = _late_closures if code == LATE_CLOSURES else _trend
+        alternatives.append(Alternative(code, describe(readings, code in adopted), other, remedy))
+    return largest_first(alternatives, total)
+
+
+def _late_closures(readings: Readings, adopted: bool) -> Phrase:
+    assert readings.closures
+    if not readings.closures.found:
+        return Phrase(
+            "Some claims shown as open might have ended, but the test finds no sign of it.",
+            "Des sinistres donnés pour ouverts pourraient être terminés, mais le test n'en trouve aucun signe.",
+        )
+    if adopted:
+        return Phrase(
+            "Every claim shown as open is running, though closures seem to be keyed {days:.0f} days late on average.",
+            "Tout sinistre donné pour ouvert est en cours, bien que les clôtures semblent saisies avec {days:.0f} "
+            "jours de retard en moyenne.",
+            days=readings.closures.mean_days,
+        )
+    return Phrase(
+        "Some claims shown as open have ended, since closures are keyed {days:.0f} days late on average.",
+        "Des sinistres donnés pour ouverts sont terminés, les clôtures étant saisies avec {days:.0f} jours de retard "
+        "en moyenne.",
+        days=readings.closures.mean_days,
+    )
+
+
+def _trend(readings: Readings, adopted: bool) -> Phrase:
+    assert readings.trend
+    if not readings.trend.found:
+        return Phrase(
+            "The open claims' own years of occurrence might have another law, but the test finds no trend.",
+            "Les années de survenance des sinistres ouverts pourraient avoir une autre loi, mais le test ne trouve "
+            "aucune tendance.",
+        )
+    if adopted:
+        return Phrase(
+            "All years of occurrence share one law, though exit rates move by {change:+.1%} a year on average.",
+            "Toutes les années de survenance partagent une loi, bien que les taux de sortie varient de {change:+.1%} "
+            "par an en moyenne.",
+            change=readings.trend.yearly_change,
+        )
+    return Phrase(
+        "Each claim follows the law of its own year of occurrence, exit rates moving by {change:+.1%} a year on "
+        "average.",
+        "Chaque sinistre suit la loi de son année de survenance, les taux de sortie variant de {change:+.1%} par an en "
+        "moyenne.",
+        change=readings.trend.yearly_change,
+    )
+
+
+def adopted_notices(readings: Readings, adopted: Collection[str]) -> Iterator[Notice]:
+    """What the reserve itself takes to be true."""
+    for code in readings.only(adopted).codes():
+        describe = _late_closures if code == LATE_CLOSURES else _trend
+        text = Phrase(
+            "The reserve adopts this reading. {reading}",
+            "La provision retient cette lecture. {reading}",
+            reading=describe(readings, False),
+        )
+        yield Notice("adopted", text, "note")
