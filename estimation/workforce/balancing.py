@@ -9,17 +9,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from sojourn.bundle.features import Feature
 from sojourn.bundle.models import Linear, Lookup, Term, link_of, term_columns
 from sojourn.bundle.yearly import YearlyLaw
+from sojourn.estimation.workforce.classical import HIGHEST_RATE
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.solver import solve
 
 _KNOTS = {"age": (20.0, 30.0, 40.0, 50.0, 55.0, 60.0, 65.0), "service": (0.0, 1.0, 3.0, 6.0, 12.0, 25.0, 45.0)}
 # On a logit, a prior with a standard deviation of 2. For salaries, a quarter of a row that needs no correction.
 _PRECISION, _NO_PRIOR = 0.25, 1e-6
-_MOST_LEVELS, _LEAST_SIZE, _BANDWIDTH = 15, 10, 2.0
+_MOST_LEVELS, _LEAST_SIZE, _BANDWIDTH = 15, 10, 1.5
+_MOST_CAREERS, _LAST_AGE = 1_000, 64
 
 
 def balanced(law: YearlyLaw, sample: Sample, monotone: Mapping[str, str]) -> YearlyLaw:
@@ -85,20 +88,41 @@ def _balanced_table(law: YearlyLaw, sample: Sample) -> YearlyLaw:
     table = law.model
     assert isinstance(table, Lookup)
     features = [feature for feature in sample.features() if feature.name != "year"]
-    predicted = sample.predicted(law)
-    correction = _correction(features, sample, predicted, {})
-    corrected = correction.applied_to(predicted, features, sample.frame)
+    correction = _correction(features, sample, sample.predicted(law), {})
+    follows_careers = table.axis == "age" and sample.law == "turnover"
+    frame, career = _careers(sample) if follows_careers else (sample.frame, np.arange(len(sample)))
+    predicted = law.predict(frame) if sample.binary else 1 + law.predict(frame)
+    corrected = correction.applied_to(predicted, features, frame)
     weights = sample.valuation_weights()
+    if follows_careers:
+        # An employee weighs by the rights earned, times the chance of being there to receive them. That chance
+        # is taken half-way between the table's and the corrected one, as the DBO is not linear in the rates.
+        halfway = (np.log1p(-predicted) + np.log1p(-corrected)) / 2
+        staying = np.exp(np.bincount(career, halfway, len(sample)))
+        weights = (sample.rights() * staying)[career]
     if table.axis is None:
-        factors = (weights @ corrected) / (weights @ predicted)
-        return replace(law, model=replace(table, values=table.values * factors))
+        factor = (weights @ corrected) / (weights @ predicted)
+        return replace(law, model=replace(table, values=table.values * factor))
 
-    rows, columns = table.cells(law.features, sample.frame)
+    cells = table.cells(law.features, frame)
     with_correction, without = np.zeros((2, *table.values.shape))
-    np.add.at(with_correction, (rows, columns), weights * corrected)
-    np.add.at(without, (rows, columns), weights * predicted)
+    np.add.at(with_correction, cells, weights * corrected)
+    np.add.at(without, cells, weights * predicted)
     ages = np.arange(len(table.values))
     nearby = np.exp(-(((ages[:, None] - ages) / _BANDWIDTH) ** 2) / 2)
     with_correction, without = nearby @ with_correction, nearby @ without
     factors = np.divide(with_correction, without, out=np.ones(without.shape), where=without > 1e-12)
-    return replace(law, model=replace(table, values=np.minimum(table.values * factors, 0.95)))
+    return replace(law, model=replace(table, values=np.minimum(table.values * factors, HIGHEST_RATE)))
+
+
+def _careers(sample: Sample) -> tuple[pd.DataFrame, np.ndarray]:
+    """A row for each year left to the employees of the last census, or to a thousand of them; and whose it is."""
+    frame = sample.frame.drop(columns="salary", errors="ignore")
+    aged = frame["age"].notna()
+    people = np.flatnonzero(aged & (frame["year"] == frame["year"][aged].max()))
+    people = people[:: -(-len(people) // _MOST_CAREERS)]
+    years_left = np.maximum(np.ceil(_LAST_AGE - frame["age"].to_numpy()[people]), 1).astype(int)
+    career = np.repeat(people, years_left)
+    ahead = np.concatenate([np.arange(years) for years in years_left])
+    rows = frame.iloc[career]
+    return rows.assign(**{name: rows[name] + ahead for name in ("age", "service") if name in rows}), career

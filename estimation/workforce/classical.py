@@ -10,7 +10,7 @@ from sojourn.estimation.workforce.samples import Sample
 # Made-up events at the overall rate, spread over the ages, that steady a table resting on a handful.
 _PRIOR_EVENTS = 5
 _OWN_CURVE, _CREDIBLE = 200, 10
-_HIGHEST = 0.95
+HIGHEST_RATE = 0.95
 
 
 def fit_classical(sample: Sample) -> YearlyLaw:
@@ -40,7 +40,7 @@ def fit_classical(sample: Sample) -> YearlyLaw:
         columns.append(_curve(actual, exposed) if actual.sum() >= _OWN_CURVE else credited)
     rates = np.column_stack(columns)
     rates *= events.sum() / max((rates * exposure).sum(), 1e-9)
-    return sample.as_law("classical", [feature, *category], Lookup(axis, int(years[0]), np.minimum(rates, _HIGHEST)))
+    return sample.as_law("classical", [feature, *category], Lookup(axis, int(years[0]), np.minimum(rates, HIGHEST_RATE)))
 
 
 def _curve(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:
