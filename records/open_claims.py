@@ -162,7 +162,10 @@ def read_open_claims(
         )
         records.notices.append(Notice("not-open", text))
     if not audit.used:
-        raise InputError(f"{records.name}: no valid claim is open on {settings.date}. Check --date and --open.")
+        raise InputError(
+            f"{records.name}: no valid claim is open on {settings.date}. Check --date and --open. If end_date is the "
+            "last day paid, empty it, or give --piled-ends open."
+        )
     if settings.invalidity is None and (invalid := records.in_use & np.isfinite(invalid_since)).any():
         raise InputError(
             f"{records.place('invalidity_date', int(np.argmax(invalid)))}: this claim is in invalidity. Give the "

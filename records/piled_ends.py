@@ -1,6 +1,7 @@
 """End dates that pile up just before the extract, because open claims carry the last day paid. See docs/inputs.md."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -13,9 +14,11 @@ from sojourn.records.claim_dates import ClaimDates
 from sojourn.records.reader import Records
 from sojourn.records.vocabulary import STILL_OPEN
 
-# An open claim is paid at least every two months. The six periods of that length before show what is usual.
-RECENT_DAYS, _PERIODS_BEFORE = 62, 6
+# An open claim is usually paid at least every two months, and at worst every four. The year before shows what is usual.
+RECENT_DAYS, _LONGEST_UNPAID, _USUAL_DAYS = 62, 124, 372
 _FEWEST, _FEWEST_RUNNING = 8, 20
+# A pile is clear if no more than this share of it should be true exits.
+_MIXED_IN = 0.03
 Choice = Literal["open", "closed"] | None
 
 
@@ -43,7 +46,7 @@ class Ends:
 
 def ends_for_a_fit(records: Records, dates: ClaimDates, last: int, choice: Choice) -> Ends:
     """Piled claims are read as open. Where true exits are mixed among them, the window closes before the pile."""
-    pile = find_pile(dates, records.in_use, last)
+    pile = find_pile(dates, records.in_use, last, choice)
     if pile is None:
         return Ends(dates, last, doubtful=_lacks_open_claims(records, dates, last))
     count = int(pile.rows.sum())
@@ -68,7 +71,7 @@ def ends_for_a_reserve(
     records: Records, dates: ClaimDates, among: np.ndarray, today: int, choice: Choice
 ) -> ClaimDates:
     """A reserve must know which claims are running, so it refuses a pile in which true exits are mixed."""
-    pile = None if choice == "closed" else find_pile(dates, among, today)
+    pile = None if choice == "closed" else find_pile(dates, among, today, choice)
     if pile is None:
         return dates
     if pile.clear or choice == "open":
@@ -80,47 +83,111 @@ def ends_for_a_reserve(
     )
 
 
-def find_pile(dates: ClaimDates, among: np.ndarray, last: int) -> Pile | None:
-    """Three signs are tried in turn: recent ends with no reason, one day with far too many, and no claim left open."""
-    ended = among & ~dates.is_open & (dates.end <= last)
-    recent = ended & (dates.end > last - RECENT_DAYS)
-    if recent.sum() < _FEWEST:
+@dataclass(frozen=True, eq=False)
+class _Calendar:
+    """The claims of a file by the days from their end to the extract, which are NaN for those that have not ended."""
+
+    dates: ClaimDates
+    among: np.ndarray
+    last: int
+    days_left: np.ndarray
+    unexplained: np.ndarray
+
+    @classmethod
+    def of(cls, dates: ClaimDates, among: np.ndarray, last: int) -> "_Calendar":
+        days_left = np.where(among & ~dates.is_open & (dates.end <= last), last - dates.end, np.nan)
+        return cls(dates, among, last, days_left, dates.reasons.where("", *STILL_OPEN))
+
+    def within(self, days: int) -> np.ndarray:
+        return self.days_left < days
+
+    @cached_property
+    def earlier(self) -> np.ndarray:
+        return self.within(_LONGEST_UNPAID + _USUAL_DAYS) & ~self.within(_LONGEST_UNPAID)
+
+    @cached_property
+    def by_day(self) -> np.ndarray:
+        days = _LONGEST_UNPAID + _USUAL_DAYS
+        return np.bincount(self.days_left[self.within(days)].astype(int), minlength=days)
+
+    def usual(self, days: int) -> float:
+        """The ends of so many days, at the pace of the median two months of the year before."""
+        periods = self.by_day[_LONGEST_UNPAID:].reshape(-1, RECENT_DAYS)
+        return float(np.median(periods.sum(axis=1))) * days / RECENT_DAYS
+
+    def running(self, days_before: int) -> int:
+        begun = self.among & (self.dates.start <= self.last - days_before)
+        return int((begun & ~(self.days_left >= days_before)).sum())
+
+    @cached_property
+    def vanished(self) -> bool:
+        """Whether the claims that were running two months before have left hardly any that is open."""
+        before = self.running(RECENT_DAYS)
+        return before >= _FEWEST_RUNNING and self.running(0) < before / 4
+
+    def pile(self, rows: np.ndarray, *, clear: bool) -> Pile:
+        return Pile(rows, int(self.dates.end[rows].min()), clear)
+
+
+def find_pile(dates: ClaimDates, among: np.ndarray, last: int, choice: Choice) -> Pile | None:
+    """The first clear pile that one of the signs shows; or else the first that is not clear.
+
+    A user who says that they are open needs no sign: those that end on the last day with no reason are then the pile.
+    """
+    calendar, signs = _Calendar.of(dates, among, last), []
+    if calendar.within(RECENT_DAYS).sum() >= _FEWEST:
+        signs = [
+            _without_a_reason(calendar, _LONGEST_UNPAID),
+            _without_a_reason(calendar, RECENT_DAYS),
+            _on_one_day(calendar),
+            _none_left_open(calendar),
+        ]
+    if choice == "open" and not any(signs) and (on_the_day := calendar.within(1) & calendar.unexplained).any():
+        return calendar.pile(on_the_day, clear=True)
+    return min(filter(None, signs), key=lambda pile: not pile.clear, default=None)
+
+
+def _without_a_reason(calendar: _Calendar, days: int) -> Pile | None:
+    """True exits have a reason, and the last days have many ends with none, on top of the usual ones."""
+    recent, earlier = calendar.within(days), calendar.earlier
+    blank, earlier_blanks = recent & calendar.unexplained, (earlier & calendar.unexplained).sum()
+    # With few earlier ends, the share that usually lacks a reason is not known to be small.
+    usual_share = (earlier_blanks + 1) / (earlier.sum() + 2)
+    if blank.sum() < max(_FEWEST, 5 * usual_share * (recent & ~blank).sum()) or usual_share > 0.2:
         return None
-    history = RECENT_DAYS * (1 + _PERIODS_BEFORE)
-    earlier = ended & ~recent & (dates.end > last - history)
-    unexplained = dates.reasons.where("", *STILL_OPEN)
+    usual = calendar.usual(days)
+    if not calendar.vanished and recent.sum() - usual <= max(blank.sum() / 2, 3 * np.sqrt(usual)):
+        return None
+    true_exits = earlier_blanks / earlier.sum() * (recent & ~blank).sum()
+    return calendar.pile(blank, clear=true_exits <= _MIXED_IN * blank.sum())
 
-    def by_day(rows: np.ndarray) -> np.ndarray:
-        return np.bincount((last - dates.end[rows]).astype(int), minlength=history)
 
-    def pile(rows: np.ndarray, clear: bool) -> Pile:
-        return Pile(rows, int(dates.end[rows].min()), clear)
-
-    ends = by_day(recent | earlier)
-    usual = np.median(ends[RECENT_DAYS:].reshape(_PERIODS_BEFORE, RECENT_DAYS).sum(axis=1))
-    excess = recent.sum() - usual
-    open_now = (among & ~ended & (dates.start <= last)).sum()
-    open_before = (among & (dates.start <= last - RECENT_DAYS) & (recent | ~ended)).sum()
-    vanished = open_before >= _FEWEST_RUNNING and open_now < open_before / 4
-
-    blank, usual_blanks = recent & unexplained, ((earlier & unexplained).sum() + 1) / (earlier.sum() + 2)
-    reasons_tell = blank.sum() >= max(_FEWEST, 5 * usual_blanks * recent.sum())
-    if reasons_tell and (vanished or excess > max(blank.sum() / 2, 3 * np.sqrt(usual))):
-        return pile(blank, True)
-
-    peak = int(np.argmax(ends[:RECENT_DAYS]))
-    too_many = max(_FEWEST, 4 * np.delete(ends, peak).max() + 4)
+def _on_one_day(calendar: _Calendar) -> Pile | None:
+    """One day has four times the ends of any other in the year, such as the last year-end."""
+    peak = int(np.argmax(calendar.by_day[:RECENT_DAYS]))
+    ends, too_many = calendar.by_day[peak], max(_FEWEST, 4 * np.delete(calendar.by_day, peak).max() + 4)
     # With no earlier end to compare with, one day's true exits must not pass for a pile.
-    if ends[peak] >= too_many and (earlier.any() or ends[peak] > open_now / 5):
-        on_the_day = recent & (dates.end == last - peak)
-        if (on_the_day & ~unexplained).sum() >= too_many or not (on_the_day & unexplained).any():
-            return pile(on_the_day, False)
-        return pile(on_the_day & unexplained, True)
+    if ends < too_many or (not calendar.earlier.any() and ends <= calendar.running(0) / 5):
+        return None
+    on_the_day = calendar.days_left == peak
+    blank = on_the_day & calendar.unexplained
+    if (on_the_day & ~blank).sum() >= too_many or not blank.any():
+        return calendar.pile(on_the_day, clear=False)
+    return calendar.pile(blank, clear=True)
 
-    if not open_now and (recent == among).all() and unexplained[recent].all():
-        # A file of open claims alone, each with its own last day paid.
-        return pile(recent, True) if open_before >= _FEWEST else None
-    return pile(recent, False) if vanished and excess > open_before / 2 else None
+
+def _none_left_open(calendar: _Calendar) -> Pile | None:
+    """The claims that were running have all ended in the last weeks, on top of the usual exits."""
+    recent, before = calendar.within(_LONGEST_UNPAID), calendar.running(RECENT_DAYS)
+    if (recent == calendar.among).all() and calendar.unexplained[recent].all():
+        # It is a file of open claims alone, each with its own last day paid.
+        return calendar.pile(recent, clear=True) if before >= _FEWEST else None
+    excess = np.cumsum(calendar.by_day[:_LONGEST_UNPAID] - calendar.usual(1))
+    if not calendar.vanished or excess[RECENT_DAYS - 1] <= before / 2:
+        return None
+    # The pile goes back as far as the ends are clearly more than usual.
+    days = int(np.argmax(excess - 0.1 * calendar.usual(1) * np.arange(_LONGEST_UNPAID))) + 1
+    return calendar.pile(calendar.within(days), clear=False)
 
 
 def _found(records: Records, pile: Pile, last: int) -> Phrase:

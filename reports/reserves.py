@@ -49,7 +49,7 @@ def reserves_report(valuation: Workings, settings: ReserveSettings) -> Document:
     )
     alternatives = alternative_blocks(valuation.alternatives, summary["reserve"], Phrase("Reserve", "Provision"))
     sections = [
-        Section(Phrase("Reserves", "Provisions"), [*_totals(valuation), *alternatives]),
+        Section(Phrase("Reserves", "Provisions"), [*alternatives, *_totals(valuation)]),
         warnings_section(valuation.notices),
         Section(Phrase("Cash flows", "Flux de trésorerie"), _cash_flows(valuation)),
         *_checks(valuation),

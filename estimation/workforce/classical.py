@@ -40,7 +40,9 @@ def fit_classical(sample: Sample) -> YearlyLaw:
         columns.append(_curve(actual, exposed) if actual.sum() >= _OWN_CURVE else credited)
     rates = np.column_stack(columns)
     rates *= events.sum() / max((rates * exposure).sum(), 1e-9)
-    return sample.as_law("classical", [feature, *category], Lookup(axis, int(years[0]), np.minimum(rates, HIGHEST_RATE)))
+    return sample.as_law(
+        "classical", [feature, *category], Lookup(axis, int(years[0]), np.minimum(rates, HIGHEST_RATE))
+    )
 
 
 def _curve(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:

@@ -41,10 +41,10 @@ class OtherExits:
             years=[str(year) for year in self.plan_years],
         )
         text = Phrase(
-            "Beside turnover, {reasons} forfeit the benefit, at {rate:.1%} a year. A valuation prices them as an "
-            "alternative; --other-exit-reason names others.{plans}",
-            "Outre le turnover, {reasons} font perdre les droits, à raison de {rate:.1%} par an. L'évaluation les "
-            "chiffre en variante ; --other-exit-reason en désigne d'autres.{plans}",
+            "Beside turnover, these exits forfeit the benefit, at {rate:.1%} a year: {reasons}. A valuation prices "
+            "them as an alternative; --other-exit-reason names others.{plans}",
+            "Outre le turnover, ces sorties font perdre les droits, à raison de {rate:.1%} par an : {reasons}. "
+            "L'évaluation les chiffre en variante ; --other-exit-reason en désigne d'autres.{plans}",
             reasons=quoted(self.reasons),
             rate=self.rate,
             plans=plans if self.plan_years else "",

@@ -82,6 +82,17 @@ def _about_the_pay_level(loaded: LoadedBasis) -> Iterator[Notice]:
     future = loaded.pay_level
     if future is None:
         return
+    if future.source == "stated":
+        text = Phrase(
+            "pay_level is {stated:.2%}, against a usual {usual:.2%} in the past. Both are the whole mean growth of pay "
+            "without promotion: individual rises are in them, as well as general ones and inflation.",
+            "pay_level vaut {stated:.2%}, contre {usual:.2%} d'ordinaire par le passé. Tous deux désignent la hausse "
+            "moyenne totale hors promotion : augmentations individuelles comprises, comme les générales et "
+            "l'inflation.",
+            stated=future.level,
+            usual=future.history.usual.level,
+        )
+        yield Notice("stated-pay-level", text, "note")
     if future.history.recent() is None:
         notice = future.history.too_short()
         yield replace(notice, level="note") if future.source == "stated" else notice

@@ -24,7 +24,7 @@ def recent_law(law: DurationLaw, cells: Cells, half_life: float) -> DurationLaw:
     weights = 0.5 ** (np.maximum(latest - quarters, 0) / 4 / half_life)
     factors = ((weights * actual).sum(axis=-1) + _PRIOR_EXITS) / ((weights * expected).sum(axis=-1) + _PRIOR_EXITS)
     curves = {segment: _scaled(curve, own) for (segment, curve), own in zip(law.curves.items(), factors, strict=True)}
-    return replace(law, curves=curves, method=f"{law.method}, weighted with a half-life of {half_life:g} years")
+    return replace(law, curves=curves, method=f"{law.method}, weighted with a {half_life:g}-year half-life")
 
 
 def _scaled(curve: Curve, by_band: np.ndarray) -> Curve:
