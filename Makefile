@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile -c constraints.txt -e
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test lint benchmark accuracy
 
 demo: $(VENV)/.installed
 	$(BIN)/sojourn demo demo
@@ -30,6 +30,10 @@ benchmark: $(VENV)/.installed
 	$(BIN)/python benchmarks/careers.py
 	$(BIN)/python benchmarks/projection.py
 	$(BIN)/python benchmarks/oasdi.py
+	$(BIN)/python benchmarks/against_release.py
+
+accuracy: $(VENV)/.installed
+	$(BIN)/python benchmarks/accuracy.py
 
 $(VENV)/.installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

@@ -27,6 +27,8 @@ from sojourn.estimation import fit_maintenance, fit_workforce
 from sojourn.simulation import reserve, value
 
 FAMILIES = ("classical", "glm", "tree", "forest", "boosting")
+# Beside those of the alternatives, the warnings of a fit that name what is wrong with an extract.
+FIT_WARNINGS = ("volatile-pay", "groups-missed", "long-run-missed", "piled-ends", "season")
 SPIKE = {2023: 0.06, 2024: 0.05, 2025: 0.035}
 
 
@@ -38,29 +40,33 @@ class Situation:
     source: Company | Book
     seeds: int
     reading: str | None = None
+    every_family: bool = False
 
 
 SITUATIONS = {
-    "clean-staff": Situation("Clean", Company(), 60),
-    "pay-spike": Situation("Rises of 6%, 5% and 3.5% after ten years at 2%", Company(rises=SPIKE), 20),
-    "short-pay-spike": Situation("The same, in seven censuses", Company(censuses=7, rises=SPIKE), 30),
+    "clean-staff": Situation("Clean", Company(), 40, every_family=True),
+    "pay-spike": Situation("Rises of 6%, 5% and 3.5% after ten years at 2%", Company(rises=SPIKE), 16),
+    "short-pay-spike": Situation("The same, in seven censuses", Company(censuses=7, rises=SPIKE), 20),
     "late-resignations": Situation(
-        "300 employees who resign at 4% after 55", Company(employees=300, late_resignations=0.04), 80
+        "300 employees who resign at 4% after 55",
+        Company(employees=300, late_resignations=0.04),
+        100,
+        every_family=True,
     ),
-    "dismissals": Situation("2% of dismissals a year", Company(dismissals=0.02), 20, "other-exits"),
-    "small-company": Situation("Clean, 150 employees", Company(employees=150), 60),
-    "uneven-rises": Situation("General rises that vary by half a point", Company(rise_scatter=0.005), 30),
-    "fixed-term": Situation("A third of hires on fixed terms", Company(fixed_term_share=0.33), 20, "other-exits"),
-    "bonuses": Situation("Bonuses that move pay by 8%", Company(bonus=0.08), 20),
-    "merger": Situation("A merger four years ago", Company(merger=2021), 20),
+    "dismissals": Situation("2% of dismissals a year", Company(dismissals=0.02), 16, "other-exits"),
+    "small-company": Situation("Clean, 150 employees", Company(employees=150), 40),
+    "uneven-rises": Situation("General rises that vary by half a point", Company(rise_scatter=0.005), 20),
+    "fixed-term": Situation("A third of hires on fixed terms", Company(fixed_term_share=0.33), 12, "other-exits"),
+    "bonuses": Situation("Bonuses that move pay by 8%", Company(bonus=0.08), 12),
+    "merger": Situation("A merger four years ago", Company(merger=2021), 12),
     "redundancies": Situation(
         "1% of dismissals, and 15% more in one year",
         Company(dismissals=0.01, redundancies={2021: 0.15}),
-        20,
+        12,
         "other-exits",
     ),
     "pandemic-staff": Situation(
-        "A year with no rise and half the resignations", Company(rises={2020: 0}, resignation_factors={2020: 0.5}), 20
+        "A year with no rise and half the resignations", Company(rises={2020: 0}, resignation_factors={2020: 0.5}), 12
     ),
     "clean-claims": Situation("Clean", Book(), 200),
     "late-closures": Situation("Closures keyed 18 days late", Book(mean_delay=18), 100, "late-closures"),
@@ -81,7 +87,7 @@ SITUATIONS = {
     "pandemic-claims": Situation("A year with 25% fewer exits", Book(slow_year=2020), 100, "trend"),
 }
 # A parent is fitted on all the censuses but the last, in this situation and for so many of its seeds.
-REFITTED, REFITS = "clean-staff", 30
+REFITTED, REFITS = "clean-staff", 20
 
 
 def try_company(company, seed, reading=None, every_family=False, **settings):
@@ -92,7 +98,7 @@ def try_company(company, seed, reading=None, every_family=False, **settings):
     truth = known_staff.true_dbo(company, censuses)
     lower, upper = result.summary["dbo_interval"]
     outcome = {"error": result.total / truth - 1, "covered": lower <= truth <= upper, "retained": dict(fit.selected)}
-    outcome |= _alternatives(result, reading, known_staff.true_dbo(company, censuses, other_exits=True))
+    outcome |= _doubts(fit, result, reading, known_staff.true_dbo(company, censuses, other_exits=True))
     if every_family:
         for family in FAMILIES:
             if all(f"{law}.{family}" in fit.bundle.laws for law in ("turnover", "salary")):
@@ -132,13 +138,15 @@ def try_book(book, seed, reading=None):
     lower, upper = result.tables["quantiles"]["estimation"]
     truth = extract.true_reserve
     outcome = {"error": result.total / truth - 1, "covered": lower <= truth <= upper}
-    return outcome | _alternatives(result, reading, truth)
+    return outcome | _doubts(fit, result, reading, truth)
 
 
-def _alternatives(result, reading, truth):
+def _doubts(fit, result, reading, truth):
     """A reading that has no row leaves the user with the default amount."""
     table = result.tables.get("alternatives", pd.DataFrame(columns=["code", "total", "change"])).set_index("code")
-    outcome = {"warned": [code for code in table.index if abs(table["change"][code]) > 0.03 * result.total]}
+    warned = [code for code in table.index if abs(table["change"][code]) > 0.03 * result.total]
+    warned += {notice["code"] for notice in fit.bundle.manifest["notices"]} & {*FIT_WARNINGS}
+    outcome = {"warned": warned}
     if reading:
         outcome["reading_error"] = table["total"].get(reading, result.total) / truth - 1
     return outcome
@@ -153,7 +161,7 @@ def _one_run(task):
     try:
         if isinstance(situation.source, Book):
             return try_book(situation.source, seed, situation.reading)
-        return try_company(situation.source, seed, situation.reading, every_family=name == REFITTED)
+        return try_company(situation.source, seed, situation.reading, situation.every_family)
     except InputError as error:
         return {"refused": str(error)}
 
@@ -176,7 +184,8 @@ def _row(name, outcomes):
         f"{runs['error'].std():.1%}",
         f"{runs['covered'].mean():.0%}",
         f"`{situation.reading}` {_mean(runs['reading_error'])}" if situation.reading else "",
-        ", ".join(f"`{code}` {share:.0%}" for code, share in warned.items()) or "None",
+        f"{(runs['warned'].str.len() > 0).mean():.0%}",
+        ", ".join(f"`{code}` {share:.0%}" for code, share in warned.items()),
     ]
     return f"| {' | '.join(cells)} |"
 
@@ -190,7 +199,10 @@ def _report(name, outcomes):
     print(_row(name, outcomes), flush=True)
     for family in FAMILIES:
         if family in runs:
-            print(f"|   {family} | | {_mean(runs[family])} | {runs[family].std():.1%} | | | |", flush=True)
+            print(
+                f"| … with `{family}` laws | {runs[family].count()} | {_mean(runs[family].dropna())} | {runs[family].std():.1%} | | | | |",
+                flush=True,
+            )
 
 
 def main():
@@ -201,7 +213,8 @@ def main():
     arguments = parser.parse_args()
     # Each process takes one core.
     os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    print("| Extract | Runs | Bias | Spread | Interval holds | Alternative | Warnings |\n|---|---|---|---|---|---|---|")
+    print("| Extract | Runs | Bias | Spread | Interval holds | Alternative | Warned | Of what |")
+    print("|---" * 8 + "|")
     with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
         for name in arguments.names or [*SITUATIONS, "refit"]:
             seeds = arguments.seeds or (REFITS if name == "refit" else SITUATIONS[name].seeds)

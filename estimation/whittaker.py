@@ -97,6 +97,7 @@ class _Problem:
         self.differences = _second_differences(periods, breaks), _second_differences(ages, ())
         along, across = map(sparse.csr_array, self.differences)
         self.operators = sparse.kron(along, sparse.eye(ages), "csr"), sparse.kron(sparse.eye(periods), across, "csr")
+        self.transposed = [each.T for each in self.operators]
         self.bands = [_bands(each.T @ each, min(2 * ages, exits.size - 1)) for each in self.operators]
         self.spectra = [
             np.append(linalg.svdvals(each) ** 2 if len(each) else [], np.zeros(each.shape[1] - len(each)))
@@ -125,7 +126,8 @@ class _Problem:
             factor = linalg.cholesky_banded(hessian, overwrite_ab=True, check_finite=False)
             slope = self.exits - self.exposure * expit(self.theta) - _RIDGE * (self.theta - self.centre)
             slope -= sum(
-                weight * (each.T @ (each @ self.theta)) for weight, each in zip(lambdas, self.operators, strict=True)
+                weight * (transposed @ (each @ self.theta))
+                for weight, each, transposed in zip(lambdas, self.operators, self.transposed, strict=True)
             )
             step = linalg.cho_solve_banded((factor, False), slope, check_finite=False)
             if slope @ step < tolerance + 1e-14 * loss:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -101,6 +102,10 @@ class Sample:
 
     def features(self) -> tuple[Feature, ...]:
         """Ranges are these rows'. Levels are the whole panel's, so that a company that joins later can be scored."""
+        return self._features
+
+    @cached_property
+    def _features(self) -> tuple[Feature, ...]:
         found = (_feature(name, self.frame[name]) for name in self.names)
         return tuple(feature for feature in found if feature.levels or feature.high > feature.low)
 

@@ -8,19 +8,40 @@ A closure in the file has the likelihood of its exit, times 1 − unkeyed. A cla
 still, plus that of having ended with its closure not yet keyed.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
-from scipy import optimize
 
 from sojourn.bundle.closures import LONGEST_DELAY
 from sojourn.estimation.maintenance.calendar_tests.closures import LAGS, ClosureTest
 
-# The logs of: the level of the year's exit rates, the scale, the shape and the share.
-_LOWEST, _HIGHEST = np.log([0.2, 0.2, 0.5, 0.05]), np.log([5, 150, 8, 1])
+_BOUNDS = {"level": (0.2, 5.0), "scale": (0.2, 150.0), "shape": (0.5, 8.0), "share": (0.05, 1.0)}
 # The parameters that each model frees. The plain exponential delay is kept unless another lowers AIC.
-_MODELS = ([0, 1], [0, 1, 2], [0, 1, 3])
-_NEGLIGIBLE = 0.001
+_PLAIN = ("level", "scale")
+_RICHER = ((*_PLAIN, "shape"), (*_PLAIN, "share"))
+_FIRST_STEP, _LAST_STEP, _NEGLIGIBLE = 0.25, 0.003, 0.001
+
+
+@dataclass(frozen=True)
+class _Parameters:
+    """`level` is that of the year's exit rates, over the law's."""
+
+    level: float
+    scale: float
+    shape: float = 1.0
+    share: float = 1.0
+
+    def unkeyed(self) -> np.ndarray:
+        return self.share * np.exp(-(((np.arange(LONGEST_DELAY) + 0.5) / self.scale) ** self.shape))
+
+    def unkeyed_by_period(self) -> np.ndarray:
+        return np.add.reduceat(self.unkeyed(), LAGS[:-1]) / np.diff(LAGS)
+
+    def moved(self, name: str, factor: float) -> "_Parameters":
+        lowest, highest = _BOUNDS[name]
+        return replace(self, **{name: min(max(getattr(self, name) * factor, lowest), highest)})
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,57 +53,46 @@ class Delay:
 
 
 def fit_delay(test: ClosureTest) -> Delay:
-    # The exits that are missing, in days of the usual flow, are about the mean delay.
-    missing = np.maximum(1 - test.year.actual / np.maximum(test.expected, 1e-9), 0) * np.diff(LAGS)
-    start = np.clip(np.log([test.level, max(missing[LAGS[1:] <= 56].sum(), 1), 1, 1]), _LOWEST, _HIGHEST)
-    fits = [_fit(test, start, _MODELS[0])]
-    fits += [_fit(test, fits[0][1], free) for free in _MODELS[1:]]
-    _, best = min(fits, key=lambda fit: fit[0])
-    # Three digits are all that the data give, and another machine's search finds the same.
-    best = best.round(3)
-    running, ended = _open_claims(test, best)
-    claims = test.year.open_claims
-    share = float(claims @ (ended / (running + ended)) / claims.sum()) if claims.sum() else 0.0
-    unkeyed = _unkeyed(best)
-    return Delay(unkeyed[unkeyed >= _NEGLIGIBLE], share)
+    year = test.year
+
+    @cache
+    def outcomes(level: float) -> tuple[np.ndarray, np.ndarray]:
+        """For each profile of open claim: the chance of running to the window's end, and of ending in each period."""
+        forces = year.open_forces * (level * test.season)
+        # Periods go back in time, so the survival to the end of one is over itself and all those that follow it here.
+        at_end = np.exp(-np.minimum(forces[:, ::-1].cumsum(axis=1)[:, ::-1], 600))
+        at_start = np.column_stack([at_end[:, 1:], np.ones(len(at_end))])
+        return at_end[:, 0], at_start - at_end
+
+    @cache
+    def log_likelihood(parameters: _Parameters) -> float:
+        levels, unkeyed = parameters.level * test.season, parameters.unkeyed_by_period()
+        running, ending = outcomes(parameters.level)
+        of_the_closed = year.actual @ np.log(levels * np.maximum(1 - unkeyed, 1e-6)) - levels @ year.settled
+        return float(of_the_closed + year.open_claims @ np.log(running + ending @ unkeyed))
+
+    best = plain = _climb(log_likelihood, _Parameters(level=round(test.level, 3), scale=14.0), _PLAIN)
+    for free in _RICHER:
+        richer = _climb(log_likelihood, plain, free)
+        if log_likelihood(richer) > max(log_likelihood(plain) + 1, log_likelihood(best)):
+            best = richer
+    running, ending = outcomes(best.level)
+    ended = ending @ best.unkeyed_by_period()
+    share = year.open_claims @ (ended / (running + ended)) / max(year.open_claims.sum(), 1e-9)
+    return Delay(best.unkeyed()[best.unkeyed() >= _NEGLIGIBLE], float(share))
 
 
-def _fit(test: ClosureTest, start: np.ndarray, free: list[int]) -> tuple[float, np.ndarray]:
-    """AIC, and the parameters."""
+def _climb(height: Callable[[_Parameters], float], start: _Parameters, free: Sequence[str]) -> _Parameters:
+    """A compass search: take the best step up or down on one parameter, and halve the step when none gains.
 
-    def with_values(values: np.ndarray) -> np.ndarray:
-        parameters = start.copy()
-        parameters[free] = values
-        return parameters
-
-    bounds = list(zip(_LOWEST[free], _HIGHEST[free], strict=True))
-    found = optimize.minimize(
-        lambda values: -_log_likelihood(test, with_values(values)), start[free], method="L-BFGS-B", bounds=bounds
-    )
-    return 2 * found.fun + 2 * len(free), with_values(found.x)
-
-
-def _unkeyed(parameters: np.ndarray) -> np.ndarray:
-    _, scale, shape, share = np.exp(parameters)
-    return share * np.exp(-(((np.arange(LONGEST_DELAY) + 0.5) / scale) ** shape))
-
-
-def _by_period(parameters: np.ndarray) -> np.ndarray:
-    return np.add.reduceat(_unkeyed(parameters), LAGS[:-1]) / np.diff(LAGS)
-
-
-def _open_claims(test: ClosureTest, parameters: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For each profile: the chance of running to the end of the window, and that of an exit that is not keyed."""
-    forces = test.year.open_forces * (np.exp(parameters[0]) * test.season)
-    # Periods go back in time, so the survival to the end of one is over itself and all those after it.
-    survival = np.exp(-np.minimum(forces[:, ::-1].cumsum(axis=1)[:, ::-1], 600))
-    at_start = np.column_stack([survival[:, 1:], np.ones(len(survival))])
-    return survival[:, 0], (at_start - survival) @ _by_period(parameters)
-
-
-def _log_likelihood(test: ClosureTest, parameters: np.ndarray) -> float:
-    year, level = test.year, np.exp(parameters[0]) * test.season
-    keyed = np.maximum(1 - _by_period(parameters), 1e-6)
-    closed = year.actual @ np.log(level * keyed) - level @ year.settled
-    running, ended = _open_claims(test, parameters)
-    return float(closed + year.open_claims @ np.log(running + ended))
+    Its steps are the same on every machine, and loading SciPy's optimisers would add half to the time of a raw fit.
+    """
+    best, step = start, _FIRST_STEP
+    while step > _LAST_STEP:
+        around = [best.moved(name, np.exp(way * step)) for name in free for way in (1, -1)]
+        highest = max(around, key=height)
+        if height(highest) > height(best) + 1e-3:
+            best = highest
+        else:
+            step /= 2
+    return best

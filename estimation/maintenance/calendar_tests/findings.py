@@ -16,6 +16,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.calendar_tests import messages
 from sojourn.estimation.maintenance.calendar_tests.closures import ClosureTest, closure_test
+from sojourn.estimation.maintenance.calendar_tests.delay import fit_delay
 from sojourn.estimation.maintenance.calendar_tests.recent import recent_law
 from sojourn.estimation.maintenance.calendar_tests.trend import TrendTest, trend_test
 from sojourn.estimation.maintenance.cells import Cells, exit_cells
@@ -107,9 +108,6 @@ def _closure_delay(
     none = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
     if not test.found:
         return none
-    # Imported here, since a raw fit does not otherwise wait for SciPy.
-    from sojourn.estimation.maintenance.calendar_tests.delay import fit_delay
-
     fitted = fit_delay(test)
     delay = replace(none, unkeyed=fitted.unkeyed)
     findings.ended = fitted.ended
