@@ -87,7 +87,9 @@ def fit_other_exits(rows: pd.DataFrame, turnover: Sample, forfeits: pd.Series) -
     if not sample.size:
         return None
     glm = Glm(sample)
-    law = glm.law(glm.main_effects() if sample.size >= _EVENTS_FOR_COVARIATES else [])
+    # A curve in pay would swing widely at its ends, where these exits are few.
+    terms = [term for term in glm.main_effects() if term != (("pay", "curve"),)]
+    law = glm.law(terms if sample.size >= _EVENTS_FOR_COVARIATES else [])
     reasons = tuple(sorted(set(rows["_left"][events])))
     return OtherExits(law, reasons, sample.mean, tuple(year + 1 for year in plan_years))
 

@@ -92,7 +92,8 @@ class Sample:
         return self.weight * self.rights() * self._service()
 
     def _relative_pay(self) -> np.ndarray:
-        return np.exp(self.frame["pay"].fillna(0).to_numpy()) if "pay" in self.frame else np.ones(len(self))
+        """Pay that comes and goes is no covariate, and no weight either: it would favour the rows that fall next."""
+        return np.exp(self.frame["pay"].fillna(0).to_numpy()) if "pay" in self.names else np.ones(len(self))
 
     def _service(self) -> np.ndarray:
         """At the middle of the year that follows the census."""

@@ -23,7 +23,9 @@ class StandIns:
         rows = np.flatnonzero(dbo > 0)
         weights = dbo[rows]
         if len(rows) > size:
-            rows = rows[np.lexsort((staff["age"][rows], *(each.codes[rows] for each in staff.labels.values())))]
+            # Age weighs most on how a DBO moves. People are ranked by year of age, then by category and the like.
+            labels = [each.codes[rows] for each in staff.labels.values()]
+            rows = rows[np.lexsort((*labels, np.floor(staff["age"][rows])))]
             steps = (np.arange(size) + 0.5) / size * dbo.sum()
             rows, weights = rows[np.searchsorted(dbo[rows].cumsum(), steps)], np.full(size, dbo.sum() / size)
         return cls(staff.take(rows), dbo[rows], weights)

@@ -86,8 +86,7 @@ def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curv
     actual, expected = np.array([each.actual for each in earlier]), np.array([each.expected for each in earlier])
     # Each earlier year is put at its own level, so that only its shape counts.
     expected *= ((actual.sum(axis=1) + 1) / (expected.sum(axis=1) + 1))[:, None]
-    known = actual.sum(axis=0) + _PRIOR_EXITS
-    season = known / (expected.sum(axis=0) + _PRIOR_EXITS)
+    season = (actual.sum(axis=0) + _PRIOR_EXITS) / (expected.sum(axis=0) + _PRIOR_EXITS)
     settled = LAGS[:-1] >= _SETTLED_DAYS
     level = (year.actual[settled].sum() + 1) / ((season * year.expected)[settled].sum() + 1)
 
@@ -97,9 +96,11 @@ def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curv
     lowest = 0.0
     for days in _TESTED_DAYS:
         last = LAGS[1:] <= days
-        due = level * (season * year.expected)[last].sum()
+        # The season is taken as it was seen, so that a week in which nothing ever closes expects nothing.
+        before = actual[:, last].sum() + 1
+        due = level * year.expected[last].sum() * before / (expected[:, last].sum() + 1)
         if due > 0 and year.actual[last].sum() / due < 1 - _LEAST_LACK:
-            variance = 1 / due + 1 / known[last].sum() + 1 / (year.actual[settled].sum() + 1)
+            variance = 1 / due + 1 / before + 1 / (year.actual[settled].sum() + 1)
             # The square root of a count has a steady variance.
             corrected = (year.actual[last].sum() + 0.5) / due
             z = 2 * (np.sqrt(corrected) - 1) / np.sqrt(dispersion * variance)
