@@ -1,4 +1,4 @@
-"""How far the amounts are from the truth, on extracts drawn from known laws. It takes about two hours.
+"""How far the amounts are from the truth, on extracts drawn from known laws. It takes about three hours.
 
 python benchmarks/accuracy.py                          every situation, as the tables of docs/validation.md
 python benchmarks/accuracy.py --seeds 5 pay-spike      some of them, on fewer seeds
@@ -122,7 +122,7 @@ def try_refit(company, seed, **settings):
     with TemporaryDirectory() as folder:
         parent.save(Path(folder, "parent.bundle"))
         refit = fit_workforce(censuses, parent=Path(folder, "parent.bundle"), **settings).bundle
-    glm = dict.fromkeys(("turnover", "salary", "promotion"), "glm")
+    glm = {law: "glm" for law in ("turnover", "salary", "promotion") if f"{law}.glm" in parent.laws}
     return {
         "default": valued(censuses, refit).total / valued(censuses, parent).total - 1,
         "glm": valued(censuses, refit, glm).total / valued(censuses, parent, glm).total - 1,
@@ -199,10 +199,8 @@ def _report(name, outcomes):
     print(_row(name, outcomes), flush=True)
     for family in FAMILIES:
         if family in runs:
-            print(
-                f"| … with `{family}` laws | {runs[family].count()} | {_mean(runs[family].dropna())} | {runs[family].std():.1%} | | | | |",
-                flush=True,
-            )
+            errors = runs[family].dropna()
+            print(f"| … with `{family}` laws | {len(errors)} | {_mean(errors)} | {errors.std():.1%} | | | | |")
 
 
 def main():
@@ -218,8 +216,10 @@ def main():
     with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
         for name in arguments.names or [*SITUATIONS, "refit"]:
             seeds = arguments.seeds or (REFITS if name == "refit" else SITUATIONS[name].seeds)
-            print(f"Trying {name} on {seeds} seeds", file=sys.stderr, flush=True)
-            outcomes = list(pool.map(_one_run, [(name, seed) for seed in range(seeds)]))
+            outcomes = []
+            for outcome in pool.map(_one_run, [(name, seed) for seed in range(seeds)]):
+                outcomes.append(outcome)
+                print(f"{name}: {len(outcomes)} of {seeds}", end="\r", file=sys.stderr, flush=True)
             _report(name, outcomes)
             if arguments.save:
                 with arguments.save.open("a", encoding="utf-8") as file:

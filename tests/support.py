@@ -38,6 +38,11 @@ def said(result, *words):
     return any(all(word in warning for word in words) for warning in result.warnings)
 
 
+def alternatives(result):
+    """The total of each, by code."""
+    return result.tables["alternatives"].set_index("code")["total"].to_dict()
+
+
 def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
 

@@ -1,7 +1,7 @@
 """Federal and age-factor formulas, funding, and the account beside them. Pay is 12,000, and everybody dies at 80."""
 
 import pytest
-from support import staff, valued
+from support import said, staff, valued
 
 from sojourn import InputError
 
@@ -108,3 +108,12 @@ def test_report(sojourn, write, tmp_path):
 def test_a_plan_has_one_formula(worth):
     with pytest.raises(InputError, match="one of accrual and formula"):
         worth((50, 20), 62, accrual=0.01, formula="fers")
+
+
+def test_a_surplus_beside_awards_is_named_and_funding_leaves_them_out():
+    """Assets of 9,000 fund indemnities of 1,500. Awards of 10,000 are outside the fund."""
+    plans = {"scale": "metallurgie", "award": [{"service": [20], "amount": [20_000]}]}
+    result = valued(staff((54, 10)), accounts={"assets": 9000}, funding={}, **plans)
+    assert result.total == pytest.approx(11_500)
+    assert said(result, "surplus of 7,500", "asset_ceiling")
+    assert result.summary["funding"]["funded_ratio"] == pytest.approx(6)

@@ -17,6 +17,7 @@ from sojourn.bundle.archive import make_bundle
 from sojourn.bundle.features import tree_matrix
 from sojourn.bundle.manifest import Provenance
 from sojourn.estimation.workforce import glm, trees
+from sojourn.estimation.workforce.balancing import balanced
 from sojourn.estimation.workforce.classical import fit_classical
 from sojourn.estimation.workforce.flattening import from_scikit_learn
 from sojourn.estimation.workforce.resampling import fit_resampled, resampled
@@ -131,6 +132,7 @@ def test_pruning_is_scikit_learns(samples):
 
 def test_monotone_constraint(samples):
     law, _ = trees.fit_boosting(samples["turnover"], BOOSTED, 0, {"age": "down"})
+    law = balanced(law, samples["turnover"], {"age": "down"})
     for _, row in samples["turnover"].frame.iloc[::2000].iterrows():
         rates = law.predict(pd.DataFrame([row] * 45).assign(age=np.arange(20, 65)))
         assert (np.diff(rates) <= 0).all()
@@ -160,6 +162,23 @@ def test_resampled_models_are_recalibrated(large_samples, use, kind):
     )
     assert np.average(law.predict(sample.frame), weights=sample.weight) == pytest.approx(sample.mean, rel=0.1)
     assert replace(law, calibration=None).predict(sample.frame).mean() > 2 * sample.mean
+
+
+def test_made_up_leavers_have_blanks_as_often_as_real_ones(samples):
+    sample = samples["turnover"]
+    made = resampled(sample, "smote", 0).frame[len(sample) :]
+    real = sample.frame[sample.y == 1]
+    assert made["rating"].isna().mean() == pytest.approx(real["rating"].isna().mean(), abs=0.002)
+    assert (made["sex"] == "").mean() == pytest.approx((real["sex"] == "").mean(), abs=0.002)
+
+
+def test_a_balanced_tree_expects_the_resignations_of_older_staff(samples):
+    """A tree cut back to its root gives everybody one rate."""
+    sample = samples["turnover"]
+    law = balanced(trees.fit_tree(sample, {"alpha": 1}, 0)[0], sample, {})
+    for rows in (sample.frame["age"] >= 50, sample.frame["service"] >= 12):
+        expected = sample.weight[rows] @ law.predict(sample.frame[rows])
+        assert expected == pytest.approx(sample.y[rows].sum(), rel=0.05)
 
 
 @pytest.fixture(scope="module")

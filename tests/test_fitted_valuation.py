@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import BASIS, DATA, said, staff, valued
+from support import BASIS, DATA, alternatives, said, staff, valued
 
 from sojourn import InputError
 from sojourn.bundle.archive import load_bundle, make_bundle
@@ -11,7 +11,7 @@ from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.models import Linear
 from sojourn.bundle.yearly import Moves, YearlyLaw
-from sojourn.simulation import predict
+from sojourn.simulation import predict, reserve
 
 SAMPLE = DATA / "format-1/workforce.bundle"
 LEVELS = ("A", "B", "C")
@@ -127,6 +127,41 @@ def test_reads_each_family_as_predict_does(model):
     assert result.employees["pvfb"][0] == pytest.approx(presence * salary / 12, rel=1e-8)
     assert result.summary["synthetic"]
     assert said(result, "leaves promotions out")
+
+
+@pytest.mark.parametrize(
+    ("model", "dbo"),
+    [
+        ("classical", 13455.049160492483),
+        ("glm", 11766.230496844764),
+        ("tree", 9671.89901123587),
+        ("boosting", 10242.619506695635),
+    ],
+)
+def test_format_1_gives_the_amounts_of_its_release(model, dbo):
+    """The figures are those that the first release gave."""
+    columns = {"sex": "F", "company": "S01", "work_rate": 1, "salary": 30_000}
+    ages = {"Employé": 30, "Ouvrier": 45, "Cadre": 58}
+    people = staff(*[(age, age - 25, columns | {"category": category}) for category, age in ages.items()])
+    chosen = {"turnover": model, "salary": model}
+    result = valued(people, turnover=SAMPLE, salary_growth=SAMPLE, discount_rate=0.035, model=chosen)
+    assert result.total == pytest.approx(dbo, rel=1e-12)
+    assert result.tables["alternatives"].empty
+
+
+def test_format_2_gives_the_amounts_of_its_release():
+    """The figures are those of the release that wrote the sample. A later one must not move them."""
+    sample = DATA / "format-2/alternatives.bundle"
+    person = staff((45, 20, {"category": "Employé", "company": "A"}))
+    result = valued(person, turnover=sample, salary_growth=sample)
+    assert result.total == pytest.approx(2315.040415)
+    assert alternatives(result) == pytest.approx(
+        {"other-exits": 1536.749660, "model": 1670.968831, "pay-level": 2952.524829, "zero-age": 2096.658290}
+    )
+    claim = pd.DataFrame({"claim_id": [1], "start_date": "2025-11-01", "daily_benefit": 50})
+    result = reserve(sample, claim, date="2025-12-31", rate=0.02)
+    assert result.total == pytest.approx(8646.237603)
+    assert alternatives(result) == pytest.approx({"late-closures": 6345.002029, "trend": 10359.587246})
 
 
 def test_models_beside_the_tables(tmp_path, scale):

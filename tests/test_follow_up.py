@@ -53,7 +53,7 @@ def test_turnover_up_by_half(steady, old):
     worth = diff(old, new, census=census, basis=basis).worth.set_index(["measure", "line"])["amount"]["dbo"]
     steps = worth[["turnover", "salary", "promotion"]]
     assert steps.sum() == pytest.approx(worth["total"])
-    # Inflation differs each year, so any refit moves the salary law. What the rise adds to a refit is on turnover.
+    # Inflation differs each year, so any refit moves the level of pay. What the rise adds to that is on turnover.
     usual = diff(old, fit_workforce(steady, **GLM).bundle, census=census, basis=basis).worth["amount"][1:4].to_numpy()
     assert (steps - usual)["turnover"] < -5 * (steps - usual)[1:].abs().sum()
     for line, bundle in (("old", old), ("new", new)):
@@ -171,7 +171,13 @@ def test_error_of_a_flat_growth_by_hand_and_on_a_sample(steady, monkeypatch):
         "year >= 2022"
     )
     ratios = both["salary_y"] / both["work_rate_y"] / both["salary_x"] * both["work_rate_x"]
-    assert error == pytest.approx(ratios.sem() / ratios.mean(), rel=0.01)
+    ratios /= ratios.groupby(both["year"]).transform("mean")
+    # The flat rate is a mean weighted by relative pay × service², at the middle of the year.
+    pay = np.log(both["salary_x"] / both["work_rate_x"])
+    service = both["year"] + 1.5 - (1970 + both["hire_date_x"].to_numpy("M8[D]").astype(int) / 365.25)
+    weights = np.exp(pay - pay.groupby(both["year"]).transform("mean")) * service**2
+    spread = np.sqrt(((ratios / np.average(ratios, weights=weights) - 1) ** 2).mean())
+    assert error == pytest.approx(spread * np.linalg.norm(weights) / weights.sum(), rel=0.01)
     monkeypatch.setattr(intervals, "_SAMPLE", 100)
     result = value(steady, BASIS | {"scale": "metallurgie", "salary_growth": fit.bundle})
     years = result.employees["retirement_age"] - result.employees["age"]

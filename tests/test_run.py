@@ -108,7 +108,12 @@ def test_the_next_year(sojourn, study):
     [
         ("claims.csv", "70", "90", ["the input claims.csv has changed", "the law maintenance.raw differs"]),
         ("claims.csv", "\n", "\r\n", ["the input claims.csv has changed"]),
-        ("study.toml", "models", "zero_age = 50\nmodels", ["turnover.classical differs", "zero_age was 60, and is 50"]),
+        (
+            "study.toml",
+            "models",
+            "zero_age = 50\nmodels",
+            ["turnover.classical differs", "zero_age was unset, and is 50"],
+        ),
     ],
 )
 def test_verify_names_what_differs(sojourn, study, name, old, new, words):
@@ -317,7 +322,9 @@ def test_format_1_of_every_kind(sojourn, write, tmp_path):
     shutil.copytree(DATA / "format-1", tmp_path, dirs_exist_ok=True)
     write(CLAIMS)
     write(synthetic_careers(200, years=0).to_csv(index=False), "members.csv")
-    assert {law.kind for law in load_bundle("every_kind.bundle").laws.values()} == set(KINDS)
+    kinds = {law.kind for law in load_bundle("every_kind.bundle").laws.values()}
+    later = load_bundle(DATA / "format-2/alternatives.bundle").manifest["companions"]
+    assert kinds | {entry["kind"] for entry in later.values()} == set(KINDS)
     assert sojourn("run run.toml --out out").status == 0
     assert pd.read_csv("out/solvency/scores.csv")["change"][1] > 0
     schema = json.loads((ROOT / "docs/manifest.schema.json").read_bytes())
