@@ -87,7 +87,8 @@ SITUATIONS = {
     "pandemic-claims": Situation("A year with 25% fewer exits", Book(slow_year=2020), 100, "trend"),
 }
 # A parent is fitted on all the censuses but the last, in this situation and for so many of its seeds.
-REFITTED, REFITS = "clean-staff", 20
+REFITTED = "clean-staff"
+REFITS = 20
 
 
 def try_company(company, seed, reading=None, every_family=False, **settings):
@@ -131,7 +132,8 @@ def try_refit(company, seed, **settings):
 
 def try_book(book, seed, reading=None):
     """The same figures for a reserve. Its interval is that of the estimation error."""
-    extract, day = known_claims.draw_extract(book, seed), str(known_claims.EXTRACT)
+    extract = known_claims.draw_extract(book, seed)
+    day = str(known_claims.EXTRACT)
     fit = fit_maintenance(extract.claims, observed_to=day, max_duration=known_claims.MAX_DAYS, recompute=False)
     terms = {"date": day, "rate": known_claims.DISCOUNT_RATE, "quantiles": [0.025, 0.975], "simulations": 100}
     result = reserve(fit.bundle, extract.open_claims, **terms)
@@ -172,7 +174,8 @@ def _mean(errors):
 
 
 def _row(name, outcomes):
-    situation, runs = SITUATIONS[name], pd.DataFrame(outcomes)
+    situation = SITUATIONS[name]
+    runs = pd.DataFrame(outcomes)
     if "refused" in runs:
         refusals = runs["refused"].dropna()
         return f"| {situation.title} | {len(runs)} | {len(refusals)} refused: {refusals.iloc[0]} |"

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-EXTRACT, LAST_YEAR = np.datetime64("2025-12-31"), 2025
-MAX_DAYS, DISCOUNT_RATE = 1095, 0.02
+EXTRACT = np.datetime64("2025-12-31")
+LAST_YEAR = 2025
+MAX_DAYS = 1095
+DISCOUNT_RATE = 0.02
 _DAYS = np.arange(1, MAX_DAYS + 1)
 _FORCE = 0.0035 + 0.05 / (1 + _DAYS / 14) ** 1.2
 
@@ -82,7 +84,8 @@ def draw_extract(book, seed):
             for row, count in zip(cumulated, new_claims, strict=True)
         ]
     )
-    size, start = len(cohort), dates[cohort]
+    size = len(cohort)
+    start = dates[cohort]
     end = start + duration - 1
     deductible = random.choice(list(book.deductibles), size, p=list(book.deductibles.values()))
     benefit = random.lognormal(np.log(60), 0.25, size).round(2)

@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-LAST_YEAR, RETIREMENT_AGE, DISCOUNT_RATE = 2025, 64, 0.035
+LAST_YEAR = 2025
+RETIREMENT_AGE = 64
+DISCOUNT_RATE = 0.035
 # The scale of the metallurgy agreement: from these years of service, these months of pay.
-SERVICE_STEPS, MONTHS = [0, 2, 5, 10, 20, 30, 35, 40], np.array([0, 0.5, 1, 2, 3, 4, 5, 6])
+SERVICE_STEPS = [0, 2, 5, 10, 20, 30, 35, 40]
+MONTHS = np.array([0, 0.5, 1, 2, 3, 4, 5, 6])
 PROMOTION_RISE = 0.10
 BASIS = {
     "valuation_date": f"{LAST_YEAR}-12-31",
@@ -70,7 +73,8 @@ def draw_censuses(company, seed):
     """One row for each employee and year-end. An exit reason tells why the employee left in the following year."""
     random = np.random.default_rng(seed)
     first_year = LAST_YEAR - company.censuses + 1
-    price_level, censuses = 1.0, []
+    price_level = 1.0
+    censuses = []
     staff = _recruits(company, random, company.employees, price_level, acquired=False)
     if company.merger:
         joining = _recruits(company, random, company.employees // 2, price_level, acquired=True)
@@ -113,7 +117,8 @@ def _exits(company, random, staff, year):
         with np.errstate(divide="ignore"):
             return random.exponential(size=len(staff)) / np.abs(np.log1p(-chance))
 
-    age, service = staff["age"].to_numpy(), staff["service"].to_numpy()
+    age = staff["age"].to_numpy()
+    service = staff["service"].to_numpy()
     resigning = resignation(company, age, service, staff["manager"].to_numpy(), staff["acquired"].to_numpy())
     dates = {
         "resignation": date_of(resigning * company.resignation_factors.get(year, 1)),
@@ -178,12 +183,14 @@ def true_dbo(company, censuses, other_exits=False):
     as_employee = last["salary"].to_numpy() - as_manager
     for ahead in range(int(np.ceil(years_left.max()))):
         part = np.clip(years_left - ahead, 0, 1)
-        older, longer = age + ahead, service + ahead
+        older = age + ahead
+        longer = service + ahead
         growth = ((1 + company.general_rise) * (1 + career_growth(older, longer))) ** part
         as_employee = as_employee * growth * (1 - resignation(company, older, longer, False, acquired)) ** part
         as_manager = as_manager * growth * (1 - resignation(company, older, longer, True, acquired)) ** part
         promoted = as_employee * (1 - (1 - promotion(older)) ** part)
-        as_employee, as_manager = as_employee - promoted, as_manager + promoted * (1 + PROMOTION_RISE)
+        as_employee = as_employee - promoted
+        as_manager = as_manager + promoted * (1 + PROMOTION_RISE)
     final_pay = as_employee + as_manager
     if other_exits:
         final_pay = final_pay * (1 - company.dismissals) ** years_left * (last["contract"] == "permanent").to_numpy()

@@ -85,7 +85,8 @@ def true_state(
 
     A claim that ended within its deductible would not be in the file, so those days are left out of the sum.
     """
-    logs, today = log_survival(daily), np.minimum(seniority, len(daily))[:, None]
+    logs = log_survival(daily)
+    today = np.minimum(seniority, len(daily))[:, None]
     exit_day = today - np.arange(len(unkeyed))
     possible = exit_day > np.maximum(deductible, 0)[:, None]
     eve = np.maximum(exit_day - 1, 0)

@@ -17,7 +17,8 @@ _CLOSE = 1e-9
 
 def same_law(old: Bundle, new: Bundle, name: str) -> bool:
     """To nine digits, which another machine's rounding keeps."""
-    before, after = parts_of(old), parts_of(new)
+    before = parts_of(old)
+    after = parts_of(new)
     return name in before and name in after and _alike(before[name].store(), after[name].store())
 
 

@@ -39,7 +39,8 @@ class InvalidityTable:
 
     def values(self, ages: np.ndarray, rate: float) -> np.ndarray:
         """Of an annuity of 1 a day that starts at each exact age."""
-        rows, values = self.curve.row_of(np.floor(ages)), np.zeros(len(ages))
+        rows = self.curve.row_of(np.floor(ages))
+        values = np.zeros(len(ages))
         for row in np.unique(rows):
             chosen = rows == row
             annuity = Annuity(self.curve.daily(row), rate)

@@ -77,7 +77,8 @@ class Linear:
 
     def applied_to(self, values: np.ndarray, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
         """Another model's predictions, with this one added to their logit or their log."""
-        shift, first = np.full(len(frame), self.coefficients[0]), 1
+        shift = np.full(len(frame), self.coefficients[0])
+        first = 1
         # Term by term, since a valuation passes millions of rows.
         for term in self.terms:
             columns = term_columns(term, features, self.knots, frame)

@@ -9,7 +9,8 @@ from sojourn.bundle.durations import Curve
 # Band b holds the days after BANDS[b], up to the next bound. The last band has no end.
 BANDS = np.array([0, 30, 90, 180, 360, 540, 720, 1080, 1440, 1800])
 # The two kinds of exit: passages into invalidity, and all the others.
-OTHERS, PASSAGES = 0, 1
+OTHERS = 0
+PASSAGES = 1
 # A day on which nearly every claim ends is set by the contract, and no factor moves it.
 CERTAIN = 0.9
 
@@ -33,7 +34,8 @@ class Tilt:
     @classmethod
     def of(cls, curve: Curve, row: int, factors: np.ndarray) -> "Tilt":
         """From `factors[kind of exit, band]`."""
-        daily, passing = curve.daily(row), curve.daily_passages(row)
+        daily = curve.daily(row)
+        passing = curve.daily_passages(row)
         by_day = np.where(daily < CERTAIN, factors[:, band_of(np.arange(1, curve.last_day + 1))], 1.0)
         tilted = (daily - passing) * by_day[OTHERS] + passing * by_day[PASSAGES]
         # Only the closing day may end every claim.

@@ -73,7 +73,8 @@ class OccurrenceTrend:
     @classmethod
     def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "OccurrenceTrend":
         segments = tuple(tuple(each) for each in parameters["segments"])
-        change, first = float(parameters["yearly_change"]), int(parameters["first_quarter"])
+        change = float(parameters["yearly_change"])
+        first = int(parameters["first_quarter"])
         return cls(segments, bool(parameters["found"]), change, first, arrays["factors"])
 
     def probe_points(self) -> list[dict[str, Any]]:

@@ -14,7 +14,8 @@ from sojourn.common.errors import InputError, quoted
 _SHAPES: dict[str, Any] = {"linear": Linear, "trees": Trees, "lookup": Lookup}
 _PROBES = 8
 # By convention, turnover falls in a straight line over five years, and is zero from 60.
-USUAL_ZERO_AGE, TAPER_YEARS = 60, 5
+USUAL_ZERO_AGE = 60
+TAPER_YEARS = 5
 
 
 @dataclass(frozen=True, eq=False)

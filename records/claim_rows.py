@@ -103,7 +103,8 @@ def from_dates(
         dates, story, risk = built.dates, dict(built.story), built.risk if "risk" in records else None
 
     ends = ends_for_a_fit(records, dates, last, settings.piled_ends)
-    dates, last = ends.dates, ends.last
+    dates = ends.dates
+    last = ends.last
     past_window = days_past(dates, records.in_use, last)
     spells, unpaid = _in_window(records, dates, weight, settings, last)
     if settings.dossier or cancelled is not None:

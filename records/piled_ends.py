@@ -15,8 +15,11 @@ from sojourn.records.reader import Records
 from sojourn.records.vocabulary import STILL_OPEN
 
 # An open claim is usually paid at least every two months, and at worst every four. The year before shows what is usual.
-RECENT_DAYS, _LONGEST_UNPAID, _USUAL_DAYS = 62, 124, 372
-_FEWEST, _FEWEST_RUNNING = 8, 20
+RECENT_DAYS = 62
+_LONGEST_UNPAID = 124
+_USUAL_DAYS = 372
+_FEWEST = 8
+_FEWEST_RUNNING = 20
 # A pile is clear if no more than this share of it should be true exits.
 _MIXED_IN = 0.03
 Choice = Literal["open", "closed"] | None
@@ -134,7 +137,8 @@ def find_pile(dates: ClaimDates, among: np.ndarray, last: int, choice: Choice) -
 
     A user who says that they are open needs no sign: those that end on the last day with no reason are then the pile.
     """
-    calendar, signs = _Calendar.of(dates, among, last), []
+    calendar = _Calendar.of(dates, among, last)
+    signs = []
     if calendar.within(RECENT_DAYS).sum() >= _FEWEST:
         signs = [
             _without_a_reason(calendar, _LONGEST_UNPAID),
@@ -142,15 +146,18 @@ def find_pile(dates: ClaimDates, among: np.ndarray, last: int, choice: Choice) -
             _on_one_day(calendar),
             _none_left_open(calendar),
         ]
-    if choice == "open" and not any(signs) and (on_the_day := calendar.within(1) & calendar.unexplained).any():
-        return calendar.pile(on_the_day, clear=True)
+    if choice == "open" and not any(signs):
+        on_the_day = calendar.within(1) & calendar.unexplained
+        return calendar.pile(on_the_day, clear=True) if on_the_day.any() else None
     return min(filter(None, signs), key=lambda pile: not pile.clear, default=None)
 
 
 def _without_a_reason(calendar: _Calendar, days: int) -> Pile | None:
     """True exits have a reason, and the last days have many ends with none, on top of the usual ones."""
-    recent, earlier = calendar.within(days), calendar.earlier
-    blank, earlier_blanks = recent & calendar.unexplained, (earlier & calendar.unexplained).sum()
+    recent = calendar.within(days)
+    earlier = calendar.earlier
+    blank = recent & calendar.unexplained
+    earlier_blanks = (earlier & calendar.unexplained).sum()
     # With few earlier ends, the share that usually lacks a reason is not known to be small.
     usual_share = (earlier_blanks + 1) / (earlier.sum() + 2)
     if blank.sum() < max(_FEWEST, 5 * usual_share * (recent & ~blank).sum()) or usual_share > 0.2:
@@ -165,7 +172,8 @@ def _without_a_reason(calendar: _Calendar, days: int) -> Pile | None:
 def _on_one_day(calendar: _Calendar) -> Pile | None:
     """One day has four times the ends of any other in the year, such as the last year-end."""
     peak = int(np.argmax(calendar.by_day[:RECENT_DAYS]))
-    ends, too_many = calendar.by_day[peak], max(_FEWEST, 4 * np.delete(calendar.by_day, peak).max() + 4)
+    ends = calendar.by_day[peak]
+    too_many = max(_FEWEST, 4 * np.delete(calendar.by_day, peak).max() + 4)
     # With no earlier end to compare with, one day's true exits must not pass for a pile.
     if ends < too_many or (not calendar.earlier.any() and ends <= calendar.running(0) / 5):
         return None
@@ -178,7 +186,8 @@ def _on_one_day(calendar: _Calendar) -> Pile | None:
 
 def _none_left_open(calendar: _Calendar) -> Pile | None:
     """The claims that were running have all ended in the last weeks, on top of the usual exits."""
-    recent, before = calendar.within(_LONGEST_UNPAID), calendar.running(RECENT_DAYS)
+    recent = calendar.within(_LONGEST_UNPAID)
+    before = calendar.running(RECENT_DAYS)
     if (recent == calendar.among).all() and calendar.unexplained[recent].all():
         # It is a file of open claims alone, each with its own last day paid.
         return calendar.pile(recent, clear=True) if before >= _FEWEST else None

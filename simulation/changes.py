@@ -167,7 +167,8 @@ def diff_with(
 
 
 def _lines(measure: str, steps: Sequence[_Step]) -> list[dict[str, Any]]:
-    first, last = steps[0].amounts[measure], steps[-1].amounts[measure]
+    first = steps[0].amounts[measure]
+    last = steps[-1].amounts[measure]
     laws: list[dict[str, Any]] = []
     for before, step in pairwise(steps):
         line: dict[str, Any] = {"line": step.name, "amount": step.amounts[measure] - before.amounts[measure]}
@@ -215,7 +216,8 @@ def _steps(old: Bundle, new: Bundle, changed: list[str], measure: Measure, progr
 
 
 def _has_a_new_family(old: Bundle, new: Bundle, use: str) -> bool:
-    before, after = provenance_of(old).retained.get(use), provenance_of(new).retained.get(use)
+    before = provenance_of(old).retained.get(use)
+    after = provenance_of(new).retained.get(use)
     return before is not None and after is not None and before != after
 
 
@@ -229,7 +231,8 @@ def _family_effect(
     after: dict[str, float],
 ) -> dict[str, float] | None:
     """The new family against the old, both fitted on the new data; or failing that, both on the old."""
-    old_family, new_family = provenance_of(old).retained[use], provenance_of(new).retained[use]
+    old_family = provenance_of(old).retained[use]
+    new_family = provenance_of(new).retained[use]
     # The census may lack a column that only the other fit of a family reads.
     with suppress(InputError):
         if old_family in new.laws:

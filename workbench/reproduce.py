@@ -39,7 +39,9 @@ def reproduce(bundle: Bundle, name: str, path: Path) -> None:
         fitted = bundle_from(STEPS[command].maker(command)(task).files["laws.bundle"], command)
         sources = dict.fromkeys(uses_of(fitted), fitted) | sources
     again = combine(sources, plan.parent, provenance.label, provenance.note)
-    old_format, ours, theirs = bundle.manifest["format_version"] == 1, parts_of(bundle), parts_of(again)
+    old_format = bundle.manifest["format_version"] == 1
+    ours = parts_of(bundle)
+    theirs = parts_of(again)
     # What a fit stores beside the laws of format 1 is no difference from them.
     compared = ours if old_format else ours | theirs
     differing = [law for law in compared if not same_law(bundle, again, law)]

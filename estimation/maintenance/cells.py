@@ -34,7 +34,8 @@ def exit_cells(
     daily = np.array([curve.daily(row) for row in range(len(curve.rates))])
     passing = np.array([curve.daily_passages(row) for row in range(len(curve.rates))])
     counted = (every_day | (daily < CERTAIN)) & (np.arange(curve.last_day) >= curve.first_day)
-    rows, weight = rows_of(curve, spells), spells.weight
+    rows = rows_of(curve, spells)
+    weight = spells.weight
     entry = np.minimum(spells.entry, curve.last_day).astype(int, copy=False)
     exit_ = np.minimum(np.ceil(spells.exit), curve.last_day).astype(int, copy=False)
 
@@ -55,7 +56,8 @@ def exit_cells(
         if band:
             reaching = np.flatnonzero(exit_ > low)
             rows, entry, exit_, weight, groups = (each[reaching] for each in (rows, entry, exit_, weight, groups))
-        first, last = np.clip(entry, low, high), np.minimum(exit_, high)
+        first = np.clip(entry, low, high)
+        last = np.minimum(exit_, high)
         for kind, totals in cumulated.items():
             expected[kind, band] = np.bincount(groups, weight * (totals[rows, last] - totals[rows, first]), size)
     return Cells(actual, expected)

@@ -20,9 +20,13 @@ from sojourn.estimation.workforce.solver import solve
 
 _KNOTS = {"age": (20.0, 30.0, 40.0, 50.0, 55.0, 60.0, 65.0), "service": (0.0, 1.0, 3.0, 6.0, 12.0, 25.0, 45.0)}
 # On a logit, a prior with a standard deviation of 2. For salaries, a quarter of a row that needs no correction.
-_PRECISION, _NO_PRIOR = 0.25, 1e-6
-_MOST_LEVELS, _LEAST_SIZE, _BANDWIDTH = 15, 10, 1.5
-_MOST_CAREERS, _LAST_AGE = 1_000, 64
+_PRECISION = 0.25
+_NO_PRIOR = 1e-6
+_MOST_LEVELS = 15
+_LEAST_SIZE = 10
+_BANDWIDTH = 1.5
+_MOST_CAREERS = 1_000
+_LAST_AGE = 64
 
 
 def balanced(law: YearlyLaw, sample: Sample, monotone: Mapping[str, str]) -> YearlyLaw:
@@ -43,7 +47,8 @@ def _correction(
     """A GLM of the outcome, with the model's prediction as its offset. Age and service are lines broken at knots."""
     terms = tuple(_terms(features))
     blocks = [term_columns(term, features, _KNOTS, sample.frame) for term in ((), *terms)]
-    design, offset = np.hstack(blocks), link_of(sample.link, predicted)
+    design = np.hstack(blocks)
+    offset = link_of(sample.link, predicted)
     directions = np.repeat([0, *(_direction(term, monotone) for term in terms)], [each.shape[1] for each in blocks])
     precision = np.append(_NO_PRIOR, np.full(design.shape[1] - 1, _PRECISION))
     # A slope that goes against a constraint is set to zero, and the others are fitted again.
@@ -110,7 +115,8 @@ def _balanced_table(law: YearlyLaw, sample: Sample) -> YearlyLaw:
     np.add.at(without, cells, weights * predicted)
     ages = np.arange(len(table.values))
     nearby = np.exp(-(((ages[:, None] - ages) / _BANDWIDTH) ** 2) / 2)
-    with_correction, without = nearby @ with_correction, nearby @ without
+    with_correction = nearby @ with_correction
+    without = nearby @ without
     factors = np.divide(with_correction, without, out=np.ones(without.shape), where=without > 1e-12)
     return replace(law, model=replace(table, values=np.minimum(table.values * factors, HIGHEST_RATE)))
 

@@ -25,7 +25,8 @@ class Comparison:
 
     @classmethod
     def of(cls, rows: Sample, predictions: Mapping[str, np.ndarray]) -> "Comparison":
-        long_runs = {name: result for name, each in predictions.items() if (result := long_run(rows, each))}
+        results = {name: long_run(rows, each) for name, each in predictions.items()}
+        long_runs = {name: result for name, result in results.items() if result}
         return cls(rows, {name: losses(rows, each) for name, each in predictions.items()}, long_runs)
 
     @property

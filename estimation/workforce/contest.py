@@ -79,7 +79,8 @@ def run_contest(sample: Sample, settings: WorkforceSettings, progress: Progress,
     split, tables = plan(sample, settings.seed), dict[str, pd.DataFrame]()
     if min(fold.train.size for fold in split.folds) < _FEWEST or not _validated(split).size or not sample.features():
         return _too_small(sample, balanced(fit_classical(sample), sample, {}))
-    families, entrants = dict[str, Family](), dict[str, Entrant]()
+    families = dict[str, Family]()
+    entrants = dict[str, Entrant]()
     for name in settings.candidates(sample.law):
         progress(f"{sample.law.capitalize()}: {name}")
         family = name.partition("+")[0]

@@ -23,7 +23,8 @@ _BANDS = {"age": (25, 30, 35, 40, 45, 50, 55, 60), "service": (1, 2, 5, 10, 20, 
 _FULL_CREDIBILITY, _FEWEST_SHOWN = 1082, 5
 _SAMPLE, _BANDWIDTH = 1_000, 1.5
 # An interval leaves out the error of the law, so a true model misses it more often than one time in twenty.
-_USUAL_MISSES, _LEVEL_OF_MISSES = 0.1, 0.005
+_USUAL_MISSES = 0.1
+_LEVEL_OF_MISSES = 0.005
 # A ratio to a smaller rate of growth would mean nothing.
 _LEAST_GROWTH = 0.0005
 
@@ -99,7 +100,8 @@ def _compared(sample: Sample, predicted: np.ndarray, amounts: np.ndarray, heads:
 
 def _compared_growth(sample: Sample, predicted: np.ndarray, weight: np.ndarray) -> dict[str, float]:
     """The ratio is that of the two rates: 2.38% against 2.97% is 0.80. The gap is their difference."""
-    actual, expected = np.average(sample.y, weights=weight) - 1, np.average(predicted, weights=weight) - 1
+    actual = np.average(sample.y, weights=weight) - 1
+    expected = np.average(predicted, weights=weight) - 1
     gap = actual - expected
     error = np.sqrt(weight**2 @ (sample.y - predicted - gap) ** 2) / weight.sum()
     divisor = expected if expected >= _LEAST_GROWTH else np.nan

@@ -13,8 +13,10 @@ from sojourn.estimation.workforce.samples import Sample
 RETIREMENT_AGE = 62
 _BANDS = np.array([0, 30, 40, 45, 50, 55, RETIREMENT_AGE])
 # A gap this many standard errors wide is more than chance. One under two points is close enough anyway.
-_Z, _CLOSE_ENOUGH = 2.0, 0.02
-_WARNING_Z, _WARNING_GAP = 3.3, 0.03
+_Z = 2.0
+_CLOSE_ENOUGH = 0.02
+_WARNING_Z = 3.3
+_WARNING_GAP = 0.03
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,12 @@ def long_run(sample: Sample, predicted: np.ndarray) -> LongRun | None:
     working = np.flatnonzero(sample.frame["age"] < RETIREMENT_AGE)
     if not len(working):
         return None
-    sample, predicted = sample.take(working), predicted[working]
-    age, weights = sample.frame["age"].to_numpy(), sample.valuation_weights()
-    band, bands = np.searchsorted(_BANDS, age, "right") - 1, len(_BANDS) - 1
+    sample = sample.take(working)
+    predicted = predicted[working]
+    age = sample.frame["age"].to_numpy()
+    weights = sample.valuation_weights()
+    band = np.searchsorted(_BANDS, age, "right") - 1
+    bands = len(_BANDS) - 1
     totals = np.maximum(np.bincount(band, weights, bands), 1e-300)
     years_in_band = np.maximum(_BANDS[1:] - np.maximum(age[:, None], _BANDS[:-1]), 0)
 

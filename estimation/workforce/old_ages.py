@@ -14,11 +14,13 @@ def with_zero_age(contest: Contest, asked: int | None) -> Contest:
 
     The models were compared as observed, so the choice among them does not depend on it.
     """
-    sample, first_age = contest.sample, USUAL_ZERO_AGE - TAPER_YEARS
+    sample = contest.sample
+    first_age = USUAL_ZERO_AGE - TAPER_YEARS
     age = next((feature for feature in sample.features() if feature.name == "age"), None)
     if age is None:
         return contest
-    zero_age, notices = asked, contest.notices
+    zero_age = asked
+    notices = contest.notices
     if zero_age is None:
         if sample.y[sample.frame["age"] >= first_age].any():
             return contest
@@ -28,7 +30,8 @@ def with_zero_age(contest: Contest, asked: int | None) -> Contest:
             first=first_age,
             zero=USUAL_ZERO_AGE,
         )
-        zero_age, notices = USUAL_ZERO_AGE, (*notices, Notice("no-late-resignation", text, "note"))
+        zero_age = USUAL_ZERO_AGE
+        notices = (*notices, Notice("no-late-resignation", text, "note"))
     entrants = {
         name: replace(
             each,

@@ -22,7 +22,9 @@ _COVARIATES = ("age", "service", "pay")
 # From this age, an exit that nothing else explains is taken for a retirement.
 _RETIRING_AGE = 58
 _EVENTS_FOR_COVARIATES = 30
-_PLAN_TIMES, _PLAN_CHANCE, _YEARS_FOR_A_PLAN = 2.5, 1e-4, 3
+_PLAN_TIMES = 2.5
+_PLAN_CHANCE = 1e-4
+_YEARS_FOR_A_PLAN = 3
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,8 @@ def forfeiting_rows(rows: pd.DataFrame, turnover: tuple[str, ...], settings: Wor
 
 def fit_other_exits(rows: pd.DataFrame, turnover: Sample, forfeits: pd.Series) -> OtherExits | None:
     """A logit on age, service and pay. As for turnover, the rate is the one that would hold with no other exit."""
-    rows, events = rows.loc[turnover.frame.index], forfeits[turnover.frame.index].to_numpy()
+    rows = rows.loc[turnover.frame.index]
+    events = forfeits[turnover.frame.index].to_numpy()
     if not events.any():
         return None
     exposure = rows["_share"].where((rows["_left"] != "") & ~events, 1.0).to_numpy()

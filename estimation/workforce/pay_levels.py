@@ -21,10 +21,13 @@ from sojourn.estimation.workforce.samples import Restatement, Sample
 # A year of fewer employees would show their own rises.
 _FEWEST_EMPLOYEES = 5
 _ROWS_FOR_A_MIX = 300
-_YEARS_FOR_EXCEPTIONS, _LEAST_EXCEPTION, _WIDTHS = 5, 0.01, 3
+_YEARS_FOR_EXCEPTIONS = 5
+_LEAST_EXCEPTION = 0.01
+_WIDTHS = 3
 # The variance of a median over that of a mean, for a normal law.
 _MEDIAN_VARIANCE = np.pi / 2
-_NOISE_Z, _LEAST_NOISE = 3.3, 0.01
+_NOISE_Z = 3.3
+_LEAST_NOISE = 0.01
 
 
 @dataclass(frozen=True)
@@ -126,7 +129,8 @@ def exceptional_years(levels: np.ndarray) -> np.ndarray:
     """
     if len(levels) < _YEARS_FOR_EXCEPTIONS:
         return np.zeros(len(levels), dtype=bool)
-    ordered, half = np.sort(levels), (len(levels) + 1) // 2
+    ordered = np.sort(levels)
+    half = (len(levels) + 1) // 2
     widths = ordered[half - 1 :] - ordered[: len(levels) - half + 1]
     first = int(np.argmin(widths.round(9)))
     middle = ordered[first] + widths[first] / 2
@@ -157,11 +161,13 @@ def _career_effect(sample: Sample) -> np.ndarray:
 
 def _passing_noise(frame: pd.DataFrame, residuals: np.ndarray) -> float:
     """Such noise makes a rise follow a fall: its variance is minus the covariance of two successive growths."""
-    person, year = frame["_person"].to_numpy(), frame["year"].to_numpy()
+    person = frame["_person"].to_numpy()
+    year = frame["year"].to_numpy()
     successive = (person[1:] == person[:-1]) & (year[1:] == year[:-1] + 1)
     centred = residuals - residuals.mean()
     products = (centred[1:] * centred[:-1])[successive]
     if len(products) < _ROWS_FOR_A_MIX:
         return 0.0
-    variance, std_error = -products.mean(), products.std() / np.sqrt(len(products))
+    variance = -products.mean()
+    std_error = products.std() / np.sqrt(len(products))
     return float(np.sqrt(variance)) if variance > max(_NOISE_Z * std_error, _LEAST_NOISE**2) else 0.0

@@ -57,7 +57,8 @@ def _with_made_up_rows(sample: Sample, seed: int) -> Sample:
         parts.append(_between_neighbours(alike, features, round(copies_of_each * len(alike)), seed))
     frame = pd.concat([sample.frame, *parts], ignore_index=True)
     added = len(frame) - len(sample)
-    y, weight = np.append(sample.y, np.full(added, rarer)), np.append(sample.weight, np.ones(added))
+    y = np.append(sample.y, np.full(added, rarer))
+    weight = np.append(sample.weight, np.ones(added))
     return replace(sample, frame=frame, y=y, weight=weight)
 
 

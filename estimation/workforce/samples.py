@@ -139,7 +139,8 @@ def _feature(name: str, column: pd.Series) -> Feature:
     digits = 1 - int(np.floor(np.log10(known.max() - known.min())))
     low, high = np.floor(known.min() * 10.0**digits) / 10.0**digits, np.ceil(known.max() * 10.0**digits) / 10.0**digits
     if name == "year":
-        low, high = known.min(), max(known.max() - FROZEN_YEARS + 1, known.min())
+        low = known.min()
+        high = max(known.max() - FROZEN_YEARS + 1, known.min())
     centre = high if name == "year" else round(known.median(), digits)
     return Feature(
         name, (), float(low), float(high), float(centre), float(f"{known.std():.2g}"), len(known) < len(column)

@@ -21,22 +21,30 @@ def solve(
     sample: Sample, design: np.ndarray, precision: np.ndarray, start: np.ndarray, offset: np.ndarray | float = 0.0
 ) -> Solution:
     """The coefficients β that minimise deviance(offset + design β) + Σ precision × β²."""
-    y, weight = sample.y, sample.weight
-    beta, linear = start, offset + design @ start
+    y = sample.y
+    weight = sample.weight
+    beta = start
+    linear = offset + design @ start
     for _ in range(_MOST_STEPS):
         fitted = inverse_link(sample.link, linear)
         if sample.binary:
-            residual, variance, dispersion = y - fitted, fitted * (1 - fitted), 1.0
+            residual = y - fitted
+            variance = fitted * (1 - fitted)
+            dispersion = 1.0
         else:
-            residual, variance = y / fitted - 1, np.ones(len(y))
+            residual = y / fitted - 1
+            variance = np.ones(len(y))
             dispersion = max(float(np.mean(residual**2)), 1e-12)
         slope = design.T @ (weight * residual) - precision * beta
         rooted = design * np.sqrt(weight * variance)[:, None]
         step = np.linalg.solve(rooted.T @ rooted + np.diag(precision), slope)
-        before, change = _deviance(sample, linear) + precision @ beta**2, design @ step
+        before = _deviance(sample, linear) + precision @ beta**2
+        change = design @ step
         while _deviance(sample, linear + change) + precision @ (beta + step) ** 2 > before + 1e-9:
-            step, change = step / 2, change / 2
-        beta, linear = beta + step, linear + change
+            step = step / 2
+            change = change / 2
+        beta = beta + step
+        linear = linear + change
         if slope @ step < 0.01 * dispersion:
             break
     return Solution(beta, _deviance(sample, linear), dispersion)

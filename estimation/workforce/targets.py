@@ -58,7 +58,8 @@ def build_targets(
     restatement: Restatement | None = None,
 ) -> Targets:
     """With a `restatement`, the growth of pay is put at one general level, for the promoted as for the others."""
-    scale, notices = restatement.pay_scale if restatement else pay_scale_of(rows), list[Notice]()
+    scale = restatement.pay_scale if restatement else pay_scale_of(rows)
+    notices = list[Notice]()
     rows = rows.assign(pay=scale.pay(rows)) if scale else rows.drop(columns="salary", errors="ignore")
     everybody = _everybody(rows, scale, settings)
     ratio = _ratios(rows, inflation if settings.real else None) if scale else pd.Series(np.nan, rows.index)

@@ -96,7 +96,8 @@ def _trend(findings: Findings) -> list[Block]:
     )
     table = findings.tables["trend"]
     shown = table[table["expected"] >= 5]
-    years, band = shown["year"].to_numpy(), (shown["lower"].to_numpy(), shown["upper"].to_numpy())
+    years = shown["year"].to_numpy()
+    band = (shown["lower"].to_numpy(), shown["upper"].to_numpy())
     series = [
         Series(None, years, shown["ratio"].to_numpy(), "points", band=band),
         Series(None, years, shown["trend"].to_numpy(), "dashed", 1),

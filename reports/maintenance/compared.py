@@ -133,7 +133,8 @@ def prudence_section(workings: Workings) -> Section:
 
 def _pending(workings: Workings) -> list[Block]:
     """The passages to come, on which the margin is judged too."""
-    table, error = workings.tables["open_reserves"], Phrase("Standard error", "Écart-type")
+    table = workings.tables["open_reserves"]
+    error = Phrase("Standard error", "Écart-type")
     if "total_error" in table:
         text = Phrase(
             "Pending invalidity is valued on {file}, for the same daily amounts. It is {share:.0%} of the two reserves "

@@ -99,7 +99,8 @@ def _tests(workings: Workings) -> Section:
 
 
 def _passages(workings: Workings) -> Section:
-    tables, by = workings.tables, workings.settings.by
+    tables = workings.tables
+    by = workings.settings.by
     text = Phrase(
         "Pending invalidity rests on the passages. Those that took place are held against those that the retained law "
         "expects of the same days at risk. Groups are pooled until they expect five, for a chi-square test.",
@@ -113,7 +114,8 @@ def _passages(workings: Workings) -> Section:
     details = [segment_table(title, tables["passages_by_seniority"], by, seniority | _PASSAGES, detail=True)]
     if "passages_by_age" in tables:
         tests["passages_by_age_p"] = Column(Phrase("p, by age", "p, par âge"), "p")
-        title, ages = Phrase("Passages, by age", "Passages, par âge"), {"age_band": Column(AGE)}
+        title = Phrase("Passages, by age", "Passages, par âge")
+        ages = {"age_band": Column(AGE)}
         details.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGES, detail=True))
     summary = segment_table(Phrase("Tests of the passages", "Tests des passages"), tables["tests"], by, tests)
     return Section(Phrase("Passages into invalidity", "Passages en invalidité"), [Paragraph(text), summary, *details])

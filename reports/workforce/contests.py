@@ -141,12 +141,11 @@ def _long_run(workings: Workings, law: str) -> list[Block]:
     if table.empty:
         return []
     if workings.contests[law].sample.binary:
-        title, spec = (
-            Phrase("Share still there at {age}", "Part encore présente à {age} ans", age=RETIREMENT_AGE),
-            ".1%",
-        )
+        title = Phrase("Share still there at {age}", "Part encore présente à {age} ans", age=RETIREMENT_AGE)
+        spec = ".1%"
     else:
-        title, spec = Phrase("Multiple of pay at {age}", "Multiple du salaire à {age} ans", age=RETIREMENT_AGE), ".3f"
+        title = Phrase("Multiple of pay at {age}", "Multiple du salaire à {age} ans", age=RETIREMENT_AGE)
+        spec = ".3f"
     text = Phrase(
         "A valuation compounds the rates of many years, for the employees who carry the obligation. Here, the rates of "
         "the validation years are compounded to {age}, weighted by pay and service. The gap is about the error that a "

@@ -60,7 +60,8 @@ def dbo_alternatives(
 
 def _recent_pay_level(loaded: LoadedBasis) -> _Reading | None:
     future = loaded.pay_level
-    if future is None or (recent := future.history.recent()) is None:
+    recent = future.history.recent() if future else None
+    if future is None or recent is None:
         return None
     text = Phrase(
         "The general level of pay rises stays that of the last three years, {recent:.2%} a year in place of "
@@ -163,7 +164,8 @@ def _furthest_model(
     dbo = obligation["dbo"].sum(axis=0)
     if not dbo.any():
         return None
-    stand_ins, changes = StandIns.of(staff, dbo, _STAND_INS), {}
+    stand_ins = StandIns.of(staff, dbo, _STAND_INS)
+    changes = {}
     for use, models in loaded.alike.items():
         for model, law in models.items():
             try:

@@ -53,7 +53,8 @@ def estimation_error(
             names=absent,
         )
         return pd.DataFrame(), [Notice("no-interval", text, "note")]
-    stand_ins, errors = StandIns.of(staff, dbo, _SAMPLE), {}
+    stand_ins = StandIns.of(staff, dbo, _SAMPLE)
+    errors = {}
     for use, law in laws.items() if dbo.any() else ():
         progress(use)
         errors[use] = _error_of_a_law(stand_ins, assumptions, use, law)
@@ -69,7 +70,8 @@ def estimation_error(
 def _error_of_a_law(stand_ins: StandIns, assumptions: Assumptions, use: str, law: Fitted) -> float:
     """The norm of the DBO's derivatives. Everybody is valued once for each direction of the law's error."""
     assert law.law.error
-    directions, people = law.law.error.coefficients.shape[1], len(stand_ins.staff)
+    directions = law.law.error.coefficients.shape[1]
+    people = len(stand_ins.staff)
     shifted = _Shifted(*(getattr(law, each.name) for each in fields(law)))
     copies = stand_ins.staff.take(np.tile(np.arange(people), directions))
     copies = copies.changed(direction=np.arange(directions).repeat(people))

@@ -135,7 +135,8 @@ def load_basis(
             basis, replaced = _with_laws(basis, laws, sources)
         future = _future_level(basis, sources)
         assumptions = _assumptions(basis, sources, future.level if future else None)
-        rivals, alike = _rivals(basis, sources, future), _alike(basis, sources, assumptions.laws)
+        rivals = _rivals(basis, sources, future)
+        alike = _alike(basis, sources, assumptions.laws)
         return LoadedBasis(name, digest, basis, assumptions, rivals, sources, replaced, future, alike)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None

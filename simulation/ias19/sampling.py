@@ -27,7 +27,8 @@ class StandIns:
             labels = [each.codes[rows] for each in staff.labels.values()]
             rows = rows[np.lexsort((*labels, np.floor(staff["age"][rows])))]
             steps = (np.arange(size) + 0.5) / size * dbo.sum()
-            rows, weights = rows[np.searchsorted(dbo[rows].cumsum(), steps)], np.full(size, dbo.sum() / size)
+            rows = rows[np.searchsorted(dbo[rows].cumsum(), steps)]
+            weights = np.full(size, dbo.sum() / size)
         return cls(staff.take(rows), dbo[rows], weights)
 
     def change_under(self, assumptions: Assumptions) -> float:

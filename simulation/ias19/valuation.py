@@ -116,7 +116,8 @@ def value_with(
     census = read_staff(source, loaded.basis.valuation_date, covariates, settings, loaded.covariates_of_alternatives())
     staff, explained = census.staff, rows_to_explain(census, settings.explain)
     check_cover(staff, assumptions, loaded.name)
-    notices, audits = [*census.notices, *cautions(census, loaded), *exits_counted(assumptions.laws)], [census.audit]
+    notices = [*census.notices, *cautions(census, loaded), *exits_counted(assumptions.laws)]
+    audits = [census.audit]
     notices += [stand_in(loaded.name, loaded.replaced)] if loaded.replaced else []
     if len(bases) > 1:
         opening = _opening(source, census, inputs["opening_census"], bases, settings)

@@ -14,7 +14,9 @@ def reserve_alternatives(
     """A test that found nothing keeps its row, with no change: the reader then knows that it was made."""
     alternatives = []
     for code in readings.codes():
-        other = total_under(readings.only({*adopted} ^ {code})) if readings.only([code]).codes() else total
+        codes = set(adopted) - {code} if code in adopted else {*adopted, code}
+        found = bool(readings.only([code]).codes())
+        other = total_under(readings.only(codes)) if found else total
         remedy = Phrase("To adopt it, give --adopt {code}.", "Pour la retenir, donnez --adopt {code}.", code=code)
         if code in adopted:
             remedy = Phrase(

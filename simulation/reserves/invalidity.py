@@ -32,13 +32,15 @@ class Invalidity(InvalidityTable):
         rows = self.curve.row_of(np.floor(ages))
         for row in np.unique(rows):
             chosen = np.flatnonzero(rows == row)
-            zero, days = np.zeros(len(chosen), dtype=int), self.days_left(ages[chosen])
+            zero = np.zeros(len(chosen), dtype=int)
+            days = self.days_left(ages[chosen])
             yield Cohort(chosen, self.curve, row, 1.0, zero, zero, days, np.ones(len(chosen)))
 
 
 def read_invalidity(path: Path, age_limit: float | None, reading: Reading) -> Invalidity:
     read = read_age_table(path, "year", reading, survivors=True)
-    table, notices = InvalidityTable.of(path.name, read.ages, read.values, age_limit), list(read.notices)
+    table = InvalidityTable.of(path.name, read.ages, read.values, age_limit)
+    notices = list(read.notices)
     if age_limit is None:
         text = Phrase(
             "Invalidity annuities stop at {age}, where {file} does. If they run longer, give --age-limit.",
@@ -78,7 +80,8 @@ class Pending:
     def values(self, cohort: Cohort, age: np.ndarray, annuity: np.ndarray) -> np.ndarray:
         """The present value for each claim, of exact `age` today. The annuities are remembered for `flows`."""
         curve, seniority = cohort.curve, cohort.seniority[:, None]
-        daily, chance = cohort.daily(), cohort.passing()
+        daily = cohort.daily()
+        chance = cohort.passing()
         after = seniority + np.arange(0, max(curve.last_day - seniority.min(), 1), _STEP)
         passing, timed = (
             Annuity(daily, 0, amounts).value(seniority, after, after + _STEP)
@@ -109,7 +112,8 @@ class Pending:
         self, cohort: Cohort, exit_: np.ndarray, age: np.ndarray, annuity: np.ndarray, random: np.random.Generator
     ) -> np.ndarray:
         """The present value of the annuities that follow simulated exits, summed for each simulation."""
-        daily, chance = cohort.daily(), cohort.passing()
+        daily = cohort.daily()
+        chance = cohort.passing()
         share = np.append(np.divide(chance, daily, out=np.zeros(len(daily)), where=daily > 0), 0)
         simulation, claim = np.nonzero(random.random(exit_.shape) < share[exit_ - 1])
         delay = exit_[simulation, claim] - cohort.seniority[claim]

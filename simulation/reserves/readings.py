@@ -20,7 +20,8 @@ from sojourn.simulation.reserves.cohorts import Cohort
 from sojourn.simulation.reserves.invalidity import Invalidity
 from sojourn.simulation.reserves.portfolio import Portfolio
 
-LATE_CLOSURES, TREND = "late-closures", "trend"
+LATE_CLOSURES = "late-closures"
+TREND = "trend"
 _DAYS_OF_SLACK = 14
 
 
@@ -44,7 +45,8 @@ class Readings:
 
 def readings_of(basis: Basis, claims: OpenClaims, settings: ReserveSettings) -> Readings:
     """A file that was extracted later than the fit's has had longer to receive its closures."""
-    closures, notices = basis.closures, list(basis.untested)
+    closures = basis.closures
+    notices = list(basis.untested)
     if closures:
         later = claims.days_past_date - closures.days_past_window
         if later < -_DAYS_OF_SLACK and basis.until is not None and day_number(settings.date) > basis.until:
@@ -78,17 +80,22 @@ def under(readings: Readings, portfolio: Portfolio, claims: OpenClaims, invalidi
     """
     if not readings.codes():
         return portfolio
-    segments, start = claims.rows["segment"].to_numpy(), claims.rows["start"].to_numpy()
-    incapacity, running, passed = [], np.ones(len(start)), np.zeros(len(start))
+    segments = claims.rows["segment"].to_numpy()
+    start = claims.rows["start"].to_numpy()
+    incapacity = []
+    running = np.ones(len(start))
+    passed = np.zeros(len(start))
     for whole in portfolio.incapacity:
         for cohort in _tilted(whole, claims.laws[segments[whole.rows[0]]], start[whole.rows], readings):
             if readings.closures:
                 state = true_state(
                     cohort.daily(), cohort.passing(), cohort.seniority, cohort.after, readings.closures.unkeyed
                 )
-                running[cohort.rows], passed[cohort.rows] = state.running, state.passed
+                running[cohort.rows] = state.running
+                passed[cohort.rows] = state.passed
             incapacity.append(replace(cohort, benefit=cohort.benefit * running[cohort.rows]))
-    annuities, owed = list(portfolio.invalidity), np.flatnonzero((passed > 0) & (portfolio.status != "beyond_law"))
+    annuities = list(portfolio.invalidity)
+    owed = np.flatnonzero((passed > 0) & (portfolio.status != "beyond_law"))
     for cohort in invalidity.new_annuities(portfolio.age[owed]) if invalidity else ():
         rows = owed[cohort.rows]
         annuities.append(replace(cohort, rows=rows, benefit=portfolio.annuity[rows] * passed[rows]))
@@ -96,13 +103,17 @@ def under(readings: Readings, portfolio: Portfolio, claims: OpenClaims, invalidi
 
 
 def _tilted(cohort: Cohort, segment: Segment, start: np.ndarray, readings: Readings) -> Iterator[Cohort]:
-    closures, trend, factors = readings.closures, readings.trend, np.ones((2, len(BANDS)))
+    """The cohort with its rates corrected; under a trend, one part for each quarter of occurrence."""
+    closures = readings.closures
+    trend = readings.trend
+    factors = np.ones((2, len(BANDS)))
     if closures:
         factors = factors * closures.factors[closures.segments.index(segment)]
     if trend is None:
         yield replace(cohort, tilt=Tilt.of(cohort.curve, cohort.row, factors))
         return
-    by_quarter, quarters = trend.factors[trend.segments.index(segment)], trend.position_of(start)
+    by_quarter = trend.factors[trend.segments.index(segment)]
+    quarters = trend.position_of(start)
     for quarter in np.unique(quarters):
         tilt = Tilt.of(cohort.curve, cohort.row, factors * by_quarter[..., quarter])
         yield replace(cohort.take(quarters == quarter), tilt=tilt)

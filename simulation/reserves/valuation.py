@@ -95,7 +95,8 @@ def reserve_with(
         source, basis.law.by, basis.law.curves, settings, needs_of(basis.by_age, benefits, settings)
     )
     progress(f"Valuing {len(claims.rows):,} claims")
-    schedule, readings = benefits.assign(claims.rows, claims.audit.name), readings_of(basis, claims, settings)
+    schedule = benefits.assign(claims.rows, claims.audit.name)
+    readings = readings_of(basis, claims, settings)
 
     def laid_out(chosen: Readings) -> Portfolio:
         own = replace(basis, law=basis.pooled) if chosen.trend and basis.pooled else basis

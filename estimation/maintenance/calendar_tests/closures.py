@@ -23,12 +23,15 @@ LAGS = np.array([0, 7, 14, 21, 28, 42, 56, 70, 91, 119, 182, 273, 364])
 PERIODS = len(LAGS) - 1
 _EARLIER_YEARS = 3
 # The last 1, 2, 4 and 8 weeks are each held against the days from 91 before the end.
-_TESTED_DAYS, _SETTLED_DAYS = (7, 14, 28, 56), 91
+_TESTED_DAYS = (7, 14, 28, 56)
+_SETTLED_DAYS = 91
 # A season counts as if this many more exits had shown none.
 _PRIOR_EXITS = 20
 # Chance gives so low a z in one of the four tests about once in 200 fits. A smaller lack is not that of a delay.
-_Z, _LEAST_LACK = -3.0, 0.2
-_SEASON_Z, _LEAST_SEASON = 3.5, 0.08
+_Z = -3.0
+_LEAST_LACK = 0.2
+_SEASON_Z = 3.5
+_LEAST_SEASON = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,15 +85,18 @@ class ClosureTest:
 
 
 def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]) -> ClosureTest:
+    """The exits of the last weeks, against those that the law, the year's level and the season would give."""
     year, *earlier = _years(spells, curves)
-    actual, expected = np.array([each.actual for each in earlier]), np.array([each.expected for each in earlier])
+    actual = np.array([each.actual for each in earlier])
+    expected = np.array([each.expected for each in earlier])
     # Each earlier year is put at its own level, so that only its shape counts.
     expected *= ((actual.sum(axis=1) + 1) / (expected.sum(axis=1) + 1))[:, None]
     season = (actual.sum(axis=0) + _PRIOR_EXITS) / (expected.sum(axis=0) + _PRIOR_EXITS)
     settled = LAGS[:-1] >= _SETTLED_DAYS
     level = (year.actual[settled].sum() + 1) / ((season * year.expected)[settled].sum() + 1)
 
-    usual, seen = expected * season, expected * season >= 1
+    usual = expected * season
+    seen = expected * season >= 1
     degrees = seen.sum() - seen.any(axis=0).sum()
     dispersion = max(((actual - usual)[seen] ** 2 / usual[seen]).sum() / degrees, 1) if degrees > 0 else 1.0
     lowest = 0.0
@@ -141,12 +147,15 @@ def _one_year(spells: Spells, curve: Curve, daily: np.ndarray, days_back: int) -
     today = spells.traits["horizon"] - days_back
     chosen = np.flatnonzero((spells.entry < today) & (spells.exit > today - LAGS[-1]))
     ages = {"age": spells.traits["age"]} if curve.ages is not None else {}
-    spells, today = replace(spells, traits=ages).take(chosen), today[chosen]
-    rows, weight = rows_of(curve, spells), spells.weight
+    spells = replace(spells, traits=ages).take(chosen)
+    today = today[chosen]
+    rows = rows_of(curve, spells)
+    weight = spells.weight
     # An open claim that carries its last day paid is shown as open all the same.
     shown_open = ~spells.event & (spells.exit > today - RECENT_DAYS) & (days_back == 0)
     last_seen = np.where(shown_open, today, spells.exit)
-    entry, exit_ = np.minimum(spells.entry, curve.last_day), np.minimum(last_seen, curve.last_day)
+    entry = np.minimum(spells.entry, curve.last_day)
+    exit_ = np.minimum(last_seen, curve.last_day)
     cumulated = -log_survival(daily)
 
     def forces(claims: np.ndarray) -> np.ndarray:
@@ -165,9 +174,9 @@ def _one_year(spells: Spells, curve: Curve, daily: np.ndarray, days_back: int) -
 
     # A claim past the end of the law tells nothing of it.
     running = np.flatnonzero(shown_open & (today < curve.last_day))
-    profile = (rows[running].astype(int) * (curve.last_day + 1) + entry[running]) * (curve.last_day + 1) + today[
-        running
-    ]
+    # Claims of the same age, entry and seniority share one profile, and so one number.
+    days = curve.last_day + 1
+    profile = (rows[running].astype(int) * days + entry[running]) * days + today[running]
     _, first, index = np.unique(profile, return_index=True, return_inverse=True)
     actual = np.bincount(period, weight[ended], PERIODS)
     return LastYear(actual, np.maximum(settled, 0), forces(running[first]).T, np.bincount(index, weight[running]))

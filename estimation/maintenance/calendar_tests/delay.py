@@ -21,7 +21,9 @@ _BOUNDS = {"level": (0.2, 5.0), "scale": (0.2, 150.0), "shape": (0.5, 8.0), "sha
 # The parameters that each model frees. The plain exponential delay is kept unless another lowers AIC.
 _PLAIN = ("level", "scale")
 _RICHER = ((*_PLAIN, "shape"), (*_PLAIN, "share"))
-_FIRST_STEP, _LAST_STEP, _NEGLIGIBLE = 0.25, 0.003, 0.001
+_FIRST_STEP = 0.25
+_LAST_STEP = 0.003
+_NEGLIGIBLE = 0.001
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,7 @@ class Delay:
 
 
 def fit_delay(test: ClosureTest) -> Delay:
+    """The likeliest delay, and the share of the open claims that have ended under it."""
     year = test.year
 
     @cache
@@ -66,7 +69,8 @@ def fit_delay(test: ClosureTest) -> Delay:
 
     @cache
     def log_likelihood(parameters: _Parameters) -> float:
-        levels, unkeyed = parameters.level * test.season, parameters.unkeyed_by_period()
+        levels = parameters.level * test.season
+        unkeyed = parameters.unkeyed_by_period()
         running, ending = outcomes(parameters.level)
         of_the_closed = year.actual @ np.log(levels * np.maximum(1 - unkeyed, 1e-6)) - levels @ year.settled
         return float(of_the_closed + year.open_claims @ np.log(running + ending @ unkeyed))
@@ -87,7 +91,8 @@ def _climb(height: Callable[[_Parameters], float], start: _Parameters, free: Seq
 
     Its steps are the same on every machine, and loading SciPy's optimisers would add half to the time of a raw fit.
     """
-    best, step = start, _FIRST_STEP
+    best = start
+    step = _FIRST_STEP
     while step > _LAST_STEP:
         around = [best.moved(name, np.exp(way * step)) for name in free for way in (1, -1)]
         highest = max(around, key=height)

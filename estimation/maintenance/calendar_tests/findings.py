@@ -25,8 +25,10 @@ from sojourn.records.spells import Spells
 
 _USUAL_HALF_LIFE = 1.0
 # The last quarter must be held against that of the year before.
-_DAYS_FOR_CLOSURES, _EXITS_FOR_CLOSURES = 365 + 91, 100
-_YEARS_FOR_A_TREND, _EXITS_A_YEAR = 3, 30
+_DAYS_FOR_CLOSURES = 365 + 91
+_EXITS_FOR_CLOSURES = 100
+_YEARS_FOR_A_TREND = 3
+_EXITS_A_YEAR = 30
 # Exits are taken as complete once all but this share of the closures are keyed.
 _UNKEYED = 0.02
 _PRIOR_EXITS = 10
@@ -74,7 +76,8 @@ def calendar_findings(
     delay = _closure_delay(claims, spells, law, findings)
     if delay and delay.found:
         complete = cells_without(int((delay.unkeyed > _UNKEYED).sum()))
-        delay, cells = replace(delay, factors=(_level(complete) / _level(cells)).round(6)), complete
+        delay = replace(delay, factors=(_level(complete) / _level(cells)).round(6))
+        cells = complete
     if delay:
         findings.laws[companions.CLOSURE_DELAY] = delay
     _add_trend(cells, first_quarter, law, findings)
@@ -92,8 +95,10 @@ def _level(cells: Cells) -> np.ndarray:
 def _closure_delay(
     claims: Claims, spells: Mapping[Segment, Spells], law: DurationLaw, findings: Findings
 ) -> ClosureDelay | None:
+    """Runs the test of closures, and adds what it shows to `findings`. None if the history is too short for it."""
     every = claims.spells
-    days_left, exits = (every.traits["horizon"] - every.exit)[every.event], every.weight[every.event]
+    days_left = (every.traits["horizon"] - every.exit)[every.event]
+    exits = every.weight[every.event]
     # A few old claims do not make a history.
     if exits[days_left >= 365].sum() < _EXITS_FOR_CLOSURES / 10 or days_left.max() < _DAYS_FOR_CLOSURES:
         findings.untested.append(messages.too_short_for_closures(few=exits.sum() < _EXITS_FOR_CLOSURES))
@@ -103,7 +108,8 @@ def _closure_delay(
         return None
     findings.closures = test = closure_test(spells, law.curves)
     findings.tables["closures"] = test.table()
-    if season := test.coming_season():
+    season = test.coming_season()
+    if season:
         findings.notices.append(messages.season(season))
     none = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
     if not test.found:

@@ -17,7 +17,8 @@ def recent_law(law: DurationLaw, cells: Cells, half_life: float) -> DurationLaw:
 
     The weight of a claim halves with every `half_life` years between its occurrence and the latest to reach that band.
     """
-    actual, expected = cells.actual.sum(axis=1), cells.expected.sum(axis=1)
+    actual = cells.actual.sum(axis=1)
+    expected = cells.expected.sum(axis=1)
     expected = expected * (actual.sum(axis=-1, keepdims=True) + 1e-9) / (expected.sum(axis=-1, keepdims=True) + 1e-9)
     quarters = np.arange(actual.shape[-1])
     latest = np.where(expected > 0, quarters, 0).max(axis=-1, keepdims=True)

@@ -19,8 +19,11 @@ from sojourn.estimation.maintenance.cells import Cells
 # Short claims are most of the exits, and long ones most of the reserve, so the two may have their own slopes.
 _LATE = BANDS >= 90
 # The line is tested at 1%. Slopes that differ, and years that leave the line, are each tested at 0.2%.
-_Z_OF_THE_LINE, _Z_OF_THE_REST = 2.576, 2.878
-_FEWEST_EXITS, _STEPS, _LARGEST_FACTOR = 10, 6, 5.0
+_Z_OF_THE_LINE = 2.576
+_Z_OF_THE_REST = 2.878
+_FEWEST_EXITS = 10
+_STEPS = 6
+_LARGEST_FACTOR = 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +108,9 @@ def _own_slopes(cells: Cells, score: np.ndarray, information: np.ndarray) -> tup
     def by_phase(values: np.ndarray) -> np.ndarray:
         return np.stack([values[..., ~_LATE].sum(axis=-1), values[..., _LATE].sum(axis=-1)], axis=-1)
 
-    score, information, exits = by_phase(score), by_phase(information), by_phase(cells.actual.sum(axis=-1))
+    score = by_phase(score)
+    information = by_phase(information)
+    exits = by_phase(cells.actual.sum(axis=-1))
     enough = (exits >= _FEWEST_EXITS) & (information > 1e-9)
     shifts, z = _credible_shifts(np.where(enough, score, 0), np.where(enough, information, 0), spent=1)
     return shifts[..., _LATE.astype(int)], z
@@ -113,13 +118,16 @@ def _own_slopes(cells: Cells, score: np.ndarray, information: np.ndarray) -> tup
 
 def _year_deviations(cells: Cells, line: np.ndarray, years: np.ndarray) -> tuple[np.ndarray, float]:
     """How far each year leaves the line, by credibility, as [band, quarter]; and the test that any does."""
-    fitted, year = _fitted(cells, line), years - years[0]
-    deviations, z = np.zeros(cells.actual.shape[2:]), -np.inf
+    fitted = _fitted(cells, line)
+    year = years - years[0]
+    deviations = np.zeros(cells.actual.shape[2:])
+    z = -np.inf
     for phase in (~_LATE, _LATE):
         actual, expected = (np.bincount(year, each[:, :, phase].sum(axis=(0, 1, 2))) for each in (cells.actual, fitted))
         enough = expected >= _FEWEST_EXITS
         shifts, own_z = _credible_shifts(np.where(enough, actual - expected, 0), np.where(enough, expected, 0), spent=2)
-        deviations[phase], z = np.log1p(shifts)[year], max(z, own_z)
+        deviations[phase] = np.log1p(shifts)[year]
+        z = max(z, own_z)
     return deviations, z
 
 
@@ -132,7 +140,8 @@ def _credible_shifts(score: np.ndarray, information: np.ndarray, spent: int) -> 
     degrees = int(known.sum()) - spent
     if degrees < 1:
         return np.zeros(score.shape), -np.inf
-    chi_square, total = (score[known] ** 2 / information[known]).sum(), information.sum()
+    chi_square = (score[known] ** 2 / information[known]).sum()
+    total = information.sum()
     between = max(chi_square - degrees, 0) / (total - (information**2).sum() / total)
     z = (np.cbrt(chi_square / degrees) - 1 + 2 / (9 * degrees)) / np.sqrt(2 / (9 * degrees))
     return score * between / (1 + information * between), float(z)

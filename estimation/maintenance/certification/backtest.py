@@ -57,7 +57,8 @@ def _later_exits(after: Spells, curve: Curve) -> dict[str, float]:
     for row, own in replace(after, traits={}).groups(rows_of(curve, after)):
         counts = count(own)
         days = slice(curve.first_day + 1, min(len(counts.times), curve.last_day + 1))
-        at_risk, hazard = counts.at_risk[days], curve.daily(row)[days.start - 1 : max(days.stop - 1, 0)]
+        at_risk = counts.at_risk[days]
+        hazard = curve.daily(row)[days.start - 1 : max(days.stop - 1, 0)]
         actual += counts.exits[days].sum()
         expected += at_risk @ hazard
         variance += at_risk @ (hazard * (1 - hazard))
@@ -69,15 +70,18 @@ def _run_off(spells: Spells, curve: Curve) -> dict[str, float]:
     running = spells.take((spells.entry < cutoff) & (cutoff < spells.exit) & (cutoff < curve.last_day))
     days_actual = days_expected = squares = 0.0
     for row, own in running.groups(rows_of(curve, running)):
-        start, annuity = own.traits["cutoff"], Annuity(curve.daily(row))
+        start = own.traits["cutoff"]
+        annuity = Annuity(curve.daily(row))
         until = np.minimum(own.traits["horizon"], curve.last_day)
-        expected, seen = annuity.value(start, until=until), np.minimum(own.exit, until)
+        expected = annuity.value(start, until=until)
+        seen = np.minimum(own.exit, until)
         # A claim censored before the window ends goes on as the law expects. Stopping it there would favour the law.
         actual = seen - start + np.where(own.event, 0, annuity.value(seen, until=until))
         days_actual += own.weight @ actual
         days_expected += own.weight @ expected
         squares += own.weight @ (actual - expected) ** 2
-    scale, margin = 1 / days_expected if days_expected > 0 else np.nan, Z95 * np.sqrt(squares)
+    scale = 1 / days_expected if days_expected > 0 else np.nan
+    margin = Z95 * np.sqrt(squares)
     return {
         "open_claims": float(running.weight.sum()),
         "days_actual": days_actual,
@@ -91,7 +95,8 @@ def _run_off(spells: Spells, curve: Curve) -> dict[str, float]:
 def _later_passages(before: Spells, after: Spells, curve: Curve, invalidity: int) -> dict[str, float]:
     """`passages_before` are those that the earlier law rests on, which tell its own error."""
     cells = exit_cells(after, curve, np.zeros(len(after), dtype=int), 1, invalidity, every_day=True)
-    actual, expected = cells.actual[PASSAGES].sum(), cells.expected[PASSAGES].sum()
+    actual = cells.actual[PASSAGES].sum()
+    expected = cells.expected[PASSAGES].sum()
     figures = {f"passages_{name}": float(value) for name, value in pooled_ratios(actual, expected, expected).items()}
     passed = before.event & (before.traits["cause"] == invalidity)
     return figures | {"passages_before": float(before.weight @ passed)}

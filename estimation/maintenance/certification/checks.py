@@ -62,8 +62,10 @@ def _total(workings: Workings, table: str, name: str) -> float:
 
 def _data_checks(workings: Workings) -> Iterator[Check]:
     assert workings.study
-    limits, segments = workings.settings.threshold, workings.segments
-    audit, spells = workings.claims.audit, workings.claims.spells
+    limits = workings.settings.threshold
+    segments = workings.segments
+    audit = workings.claims.audit
+    spells = workings.claims.spells
     total = spells.weight.sum()
     title = Phrase("Rejected rows", "Lignes rejetées")
     yield share_check("rejected", title, audit.rejected, audit.read, limits.rejected)
@@ -104,7 +106,8 @@ def _end_dates(workings: Workings) -> Check:
 
 
 def _late_closures(workings: Workings) -> Check:
-    limit, calendar = workings.settings.threshold.late_closures, workings.calendar
+    limit = workings.settings.threshold.late_closures
+    calendar = workings.calendar
     title = Phrase("Closures keyed late", "Clôtures saisies en retard")
     rule = Phrase("≤ {x:.1%} of open claims", "≤ {x:.1%} des sinistres ouverts", x=limit)
     delay = calendar.laws.get(companions.CLOSURE_DELAY)
@@ -122,12 +125,14 @@ def _late_closures(workings: Workings) -> Check:
 
 
 def _trend(workings: Workings) -> Check:
-    limit, test = workings.settings.threshold.trend, workings.calendar.trend
+    limit = workings.settings.threshold.trend
+    test = workings.calendar.trend
     title = Phrase("Trend by year of occurrence", "Tendance par année de survenance")
     rule = Phrase("latest exit rates within ±{x:.1%}", "derniers taux de sortie à ±{x:.1%} près", x=limit)
     if test is None:
         return Check("trend", title, rule, "", None)
-    yearly, gap = np.expm1(test.slope), test.latest() - 1
+    yearly = np.expm1(test.slope)
+    gap = test.latest() - 1
     if not test.found:
         finding = Phrase("{y:+.1%} a year, within chance", "{y:+.1%} par an, dans l'aléa", y=yearly)
         return Check("trend", title, rule, finding, True)
@@ -165,7 +170,8 @@ def _reserve_checks(workings: Workings) -> Iterator[Check]:
     figure = largest(max(shares.values()), ".1%")
     yield segment_check("tail", title, at_most(limits.tail, ".1%"), results, len(workings.segments), figure)
 
-    actual, expected = _total(workings, "backtest", "days_actual"), _total(workings, "backtest", "days_expected")
+    actual = _total(workings, "backtest", "days_actual")
+    expected = _total(workings, "backtest", "days_expected")
     title = Phrase(
         "Back-test: days of absence, actual against expected",
         "Test rétrospectif : jours d'arrêt, réels contre attendus",
@@ -211,7 +217,8 @@ def _margin(workings: Workings) -> Check:
     rule = Phrase("margin ≥ 1.645 standard errors", "marge ≥ 1,645 écart-type")
     if _total(workings, "open_reserves", "reserve") <= 0:
         return Check("margin", title, rule, "", None)
-    margin, needed = workings.settings.margin, MARGIN_ERRORS * relative_error("estimation_error", "reserve")
+    margin = workings.settings.margin
+    needed = MARGIN_ERRORS * relative_error("estimation_error", "reserve")
     finding = Phrase("margin {m:.1%}, needed {n:.1%}", "marge {m:.1%}, requise {n:.1%}", m=margin, n=needed)
     if _column(workings, "open_reserves", "total_error"):
         needed = MARGIN_ERRORS * relative_error("total_error", "reserve", "pending_invalidity")

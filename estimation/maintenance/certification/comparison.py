@@ -35,7 +35,8 @@ class OpenBook:
         return cls(book.exit, ages, book.weight * book.traits.get("benefit", 1), float(book.weight.sum()))
 
     def reserve(self, curve: Curve, rate: float, until: float = np.inf) -> float:
-        rows, total = curve.row_of(self.age), 0.0
+        rows = curve.row_of(self.age)
+        total = 0.0
         for row in np.unique(rows):
             annuity = Annuity(curve.daily(row), rate)
             total += annuity.value(self.seniority[rows == row], until=until) @ self.benefit[rows == row]

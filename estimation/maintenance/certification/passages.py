@@ -27,7 +27,8 @@ def passage_fit(spells: Spells, curve: Curve, invalidity: int) -> PassageFit:
     """Each claim is read at its own age, if the law has one. If not, the test by age shows what that leaves out."""
     ages = age_bands(spells.traits.get("age", np.full(len(spells), np.nan)))
     cells = exit_cells(spells, curve, ages.codes, len(ages.names), invalidity, every_day=True)
-    actual, expected = cells.actual[PASSAGES], cells.expected[PASSAGES]
+    actual = cells.actual[PASSAGES]
+    expected = cells.expected[PASSAGES]
     by_seniority = _table("seniority", band_names(), actual.sum(axis=1), expected.sum(axis=1))
     tests = _test("passages_by_seniority", by_seniority)
     if "age" not in spells.traits:

@@ -38,10 +38,12 @@ def prudence(book: OpenBook, curve: Curve, rate: float, annuities: NewAnnuities 
     # The law itself comes first, then its draws.
     rates = np.concatenate([curve.rates[None], curve.draws])
     incapacity, passages, pending = np.zeros((3, len(rates)))
-    rows, discount = curve.row_of(book.age), (1 + rate) ** -(np.arange(curve.last_day + 1) / YEAR)
+    rows = curve.row_of(book.age)
+    discount = (1 + rate) ** -(np.arange(curve.last_day + 1) / YEAR)
     for row in np.unique(rows):
         claims = (rows == row) & (book.seniority < curve.last_day)
-        seniority, benefit = book.seniority[claims].astype(int), book.benefit[claims]
+        seniority = book.seniority[claims].astype(int)
+        benefit = book.benefit[claims]
         daily = curve.by_day(rates[:, row], rates[:, row])
         in_force = _in_force(daily, np.bincount(seniority, benefit / discount[seniority], curve.last_day))
         incapacity += in_force @ discount[1:]

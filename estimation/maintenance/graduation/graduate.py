@@ -217,7 +217,8 @@ def _with_passages(
     """A positioned law has the reference's months, and may outlast the data: each takes the nearest period's share."""
     if observed.passages is None:
         return law
-    smoothed, edges = passage_shares(observed, breaks, like.shares if like else None), law.curve.edges
+    smoothed = passage_shares(observed, breaks, like.shares if like else None)
+    edges = law.curve.edges
     shares = smoothed.rates if smoothed else np.zeros(observed.exits.shape)
     periods = np.minimum((edges[:-1] + edges[1:]) // (2 * period), shares.shape[1] - 1)
     return replace(law, curve=replace(law.curve, passage=law.curve.rates * shares[:, periods]), shares=smoothed)
