@@ -54,11 +54,13 @@ class PayLevels:
 
     def too_short(self) -> Notice:
         text = Phrase(
-            "The history of pay is too short to test its general level: {n:year|years} of rises cannot tell a passing "
-            "shock from a lasting level, so it is not tested, and has no alternative. State pay_level in the basis.",
-            "L'historique des salaires est trop court pour tester leur niveau général : {n:année|années} de hausses "
-            "ne distinguent pas un choc d'un niveau durable. Il n'est pas testé, et n'a pas de variante. Fixez "
-            "pay_level dans la base.",
+            "The history of pay is too short to test its general level, of {level:.2%} a year: {n:year|years} of rises "
+            "cannot tell a passing shock from a lasting level, so it is not tested, and has no alternative. State "
+            "pay_level in the basis.",
+            "L'historique des salaires est trop court pour tester leur niveau général, de {level:.2%} par an : "
+            "{n:année|années} de hausses ne distinguent pas un choc d'un niveau durable. Il n'est pas testé, et n'a "
+            "pas de variante. Fixez pay_level dans la base.",
+            level=self.usual.level,
             n=len(self.years),
         )
         return Notice("too-short", text)

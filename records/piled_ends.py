@@ -10,7 +10,7 @@ from sojourn.common.days import to_date
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.claim_dates import ClaimDates
+from sojourn.records.claim_dates import ClaimDates, days_past
 from sojourn.records.reader import Records
 from sojourn.records.vocabulary import STILL_OPEN
 
@@ -22,6 +22,12 @@ _FEWEST = 8
 _FEWEST_RUNNING = 20
 # A pile is clear if no more than this share of it should be true exits.
 _MIXED_IN = 0.03
+# Young claims come and go with the seasons, so a pile on only some of the open claims is sought among older ones.
+_SETTLED_SENIORITY = 30
+_SPANS = (28, 56, 112)
+_LEAST_EXCESS = 0.25
+_LEAST_OF_THE_STOCK = 0.05
+_EXCESS_Z = 3.5
 Choice = Literal["open", "closed"] | None
 
 
@@ -128,6 +134,22 @@ class _Calendar:
         before = self.running(RECENT_DAYS)
         return before >= _FEWEST_RUNNING and self.running(0) < before / 4
 
+    def days_of_excess(self) -> int:
+        """How far back the ends are clearly more than usual."""
+        return int(np.argmax(np.cumsum(self.by_day[:_LONGEST_UNPAID] - 1.1 * self.usual(1)))) + 1
+
+    def older_claims(self) -> tuple[np.ndarray, np.ndarray]:
+        """Their ends, and the number at risk, by days before the extract."""
+        days = _LONGEST_UNPAID + _USUAL_DAYS
+        lately = self.among & ~(self.days_left >= days)
+        days_left = self.days_left[lately]
+        youngest = np.nan_to_num(days_left).astype(int)
+        oldest = np.minimum(self.last - self.dates.start[lately] - _SETTLED_SENIORITY, days - 1).astype(int)
+        older = oldest >= youngest
+        ends = np.bincount(youngest[older & ~np.isnan(days_left)], minlength=days)
+        steps = np.bincount(youngest[older], minlength=days + 1) - np.bincount(oldest[older] + 1, minlength=days + 1)
+        return ends, np.cumsum(steps)[:days]
+
     def pile(self, rows: np.ndarray, *, clear: bool) -> Pile:
         return Pile(rows, int(self.dates.end[rows].min()), clear)
 
@@ -146,6 +168,8 @@ def find_pile(dates: ClaimDates, among: np.ndarray, last: int, choice: Choice) -
             _on_one_day(calendar),
             _none_left_open(calendar),
         ]
+        if not any(signs):
+            signs = [_on_some_claims(calendar)]
     if choice == "open" and not any(signs):
         on_the_day = calendar.within(1) & calendar.unexplained
         return calendar.pile(on_the_day, clear=True) if on_the_day.any() else None
@@ -191,24 +215,56 @@ def _none_left_open(calendar: _Calendar) -> Pile | None:
     if (recent == calendar.among).all() and calendar.unexplained[recent].all():
         # It is a file of open claims alone, each with its own last day paid.
         return calendar.pile(recent, clear=True) if before >= _FEWEST else None
-    excess = np.cumsum(calendar.by_day[:_LONGEST_UNPAID] - calendar.usual(1))
-    if not calendar.vanished or excess[RECENT_DAYS - 1] <= before / 2:
+    excess = calendar.by_day[:RECENT_DAYS].sum() - calendar.usual(RECENT_DAYS)
+    if not calendar.vanished or excess <= before / 2:
         return None
-    # The pile goes back as far as the ends are clearly more than usual.
-    days = int(np.argmax(excess - 0.1 * calendar.usual(1) * np.arange(_LONGEST_UNPAID))) + 1
-    return calendar.pile(calendar.within(days), clear=False)
+    return calendar.pile(calendar.within(calendar.days_of_excess()), clear=False)
+
+
+def _on_some_claims(calendar: _Calendar) -> Pile | None:
+    """Older claims end far faster in the last weeks than in any like span of the year before, its same dates included.
+
+    That is how a pile shows when only one of the systems behind an extract writes the last day paid.
+    """
+    if calendar.vanished or days_past(calendar.dates, calendar.among, calendar.last) > RECENT_DAYS:
+        return None
+    ends, at_risk = calendar.older_claims()
+    # A file that keeps only its latest closed claims has no complete span to compare with.
+    if not ends[_LONGEST_UNPAID + max(_SPANS) :].any():
+        return None
+    for days in _SPANS:
+        firsts = [*range(_LONGEST_UNPAID, len(ends) - days + 1, days), 365, 366]
+        spans = [slice(first, first + days) for first in firsts]
+        fastest = max(ends[span].sum() / max(at_risk[span].sum(), 1) for span in spans)
+        expected = fastest * at_risk[:days].sum()
+        actual = ends[:days].sum()
+        if actual - expected <= max(_LEAST_EXCESS * expected, _LEAST_OF_THE_STOCK * at_risk[days], _FEWEST):
+            continue
+        # An extract that leaves out open claims has a higher rate of exit too, but no more ends than usual.
+        if calendar.by_day[:days].sum() - calendar.usual(days) < (actual - expected) / 2:
+            continue
+        # Ends that have a reason are a true wave of exits, as after a campaign of medical checks.
+        if (calendar.within(days) & calendar.unexplained).sum() < (actual - expected) / 2:
+            continue
+        # The square root of a count has a variance of 1/4.
+        if 2 * (np.sqrt(actual) - np.sqrt(expected)) > _EXCESS_Z:
+            excess = np.cumsum((ends - fastest * at_risk)[:_LONGEST_UNPAID])
+            return calendar.pile(calendar.within(int(np.argmax(excess)) + 1), clear=False)
+    return None
 
 
 def _found(records: Records, pile: Pile, last: int) -> Phrase:
+    days = Phrase("from {first} to {last}", "du {first} au {last}", first=to_date(pile.first_day), last=to_date(last))
+    if pile.first_day == last:
+        days = Phrase("on {last}", "le {last}", last=to_date(last))
     return Phrase(
-        "{file}: {n:claim ends|claims end} from {first} to {last}, far more than usual, the first at line {line}. "
+        "{file}: {n:claim ends|claims end} {days}, far more than usual, the first at line {line}. "
         "Open claims probably carry the last day paid as their end date.",
-        "{file} : {n:sinistre se termine|sinistres se terminent} du {first} au {last}, bien plus que d'ordinaire, le "
+        "{file} : {n:sinistre se termine|sinistres se terminent} {days}, bien plus que d'ordinaire, le "
         "premier en ligne {line}. Les sinistres en cours portent sans doute le dernier jour payé comme date de fin.",
         file=records.name,
         n=int(pile.rows.sum()),
-        first=to_date(pile.first_day),
-        last=to_date(last),
+        days=days,
         line=str(records.grid.lines[pile.rows.argmax()]),
     )
 

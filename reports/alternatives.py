@@ -8,15 +8,22 @@ from sojourn.reports.shared_sections import MONEY
 from sojourn.simulation.alternatives import Alternative
 
 
-def alternative_blocks(alternatives: Sequence[Alternative], total: float, amount_name: Text) -> list[Block]:
-    """They come largest first."""
+def alternative_blocks(
+    alternatives: Sequence[Alternative], total: float, amount_name: Text, adopted: Sequence[Phrase] = ()
+) -> list[Block]:
+    """They come largest first. `adopted` are the readings that the total already follows."""
     if not alternatives:
         return []
-    rows: list[tuple[object, ...]] = [(Total(Phrase("As retained", "Lecture retenue")), total, None, None)]
+    retained = Phrase("As retained", "Lecture retenue")
+    if adopted:
+        retained = Phrase("As retained.", "Lecture retenue.")
+    for reading in adopted:
+        retained = Phrase("{a} {b}", "{a} {b}", a=retained, b=reading)
+    rows: list[tuple[object, ...]] = [(Total(retained), total, None, None)]
     for each in alternatives:
         rows.append((each.reading, each.total, each.total - total, each.total / total - 1 if total else None))
     columns = [
-        Column(Phrase("Reading", "Lecture")),
+        Column(Phrase("If the data were read so", "Si l'on lisait ainsi les données")),
         Column(amount_name, MONEY),
         Column(Phrase("Change", "Écart"), "+" + MONEY),
         Column("%", "+.1%"),

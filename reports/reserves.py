@@ -47,9 +47,13 @@ def reserves_report(valuation: Workings, settings: ReserveSettings) -> Document:
     digests.insert(
         0, (Phrase("Law", "Loi"), " · ".join(filter(None, [summary["law"]["name"], summary["law"]["label"]])))
     )
-    alternatives = alternative_blocks(valuation.alternatives, summary["reserve"], Phrase("Reserve", "Provision"))
+    name = Phrase("Reserve", "Provision")
+    headline = Facts(
+        [(name, round(summary["reserve"])), (Phrase("Open claims", "Sinistres en cours"), summary["claims"])]
+    )
+    alternatives = alternative_blocks(valuation.alternatives, summary["reserve"], name, valuation.adopted)
     sections = [
-        Section(Phrase("Reserves", "Provisions"), [*alternatives, *_totals(valuation)]),
+        Section(Phrase("Reserves", "Provisions"), [headline, *alternatives, *_totals(valuation)]),
         warnings_section(valuation.notices),
         Section(Phrase("Cash flows", "Flux de trésorerie"), _cash_flows(valuation)),
         *_checks(valuation),

@@ -109,20 +109,35 @@ def _pairs(value: Any) -> Any:
     return pairs
 
 
-def yearly_rate(value: Any) -> float:
+def _number_within(value: Any, low: float, high: float, advice: str) -> float:
     try:
-        rate = float("nan") if isinstance(value, bool) else float(value)
+        number = float("nan") if isinstance(value, bool) else float(value)
     except (TypeError, ValueError):
-        rate = float("nan")
-    if not -0.1 <= rate <= 0.25:
-        raise ValueError("write a yearly rate as a fraction between -0.1 and 0.25, such as 0.035 for 3.5%")
-    return rate
+        number = float("nan")
+    if not low <= number <= high:
+        raise ValueError(advice)
+    return number
+
+
+def yearly_rate(value: Any) -> float:
+    advice = "write a yearly rate as a fraction between -0.1 and 0.25, such as 0.035 for 3.5%"
+    return _number_within(value, -0.1, 0.25, advice)
+
+
+def _share(value: Any) -> float:
+    return _number_within(value, 0, 1, "write a fraction from 0 to 1, such as 0.03 for 3%")
+
+
+def _half_life(value: Any) -> float:
+    return _number_within(value, 0.25, 50, "write a number of years from 0.25 to 50, such as 1")
 
 
 CommaList = BeforeValidator(_comma_list)
 NameValue = BeforeValidator(_pairs)
 Day = Annotated[date, BeforeValidator(_iso_date)]
 Rate = Annotated[float, BeforeValidator(yearly_rate)]
+Share = Annotated[float, BeforeValidator(_share)]
+HalfLife = Annotated[float, BeforeValidator(_half_life)]
 Names = Annotated[tuple[str, ...], CommaList, Repeated()]
 Values = Annotated[tuple[str, ...], BeforeValidator(_listed), Repeated()]
 Pairs = Annotated[dict[str, str], NameValue, Repeated()]

@@ -194,6 +194,15 @@ class Basis(IndemnityTerms):
     defined_contribution: Savings | None = option(None, "Compare the annuity plans with an account.")
     sensitivity: Shifts = option(Shifts(), "The size of each sensitivity.")
 
+    @model_validator(mode="before")
+    @classmethod
+    def _usual_slips(cls, values: Any) -> Any:
+        if isinstance(values, Mapping) and isinstance(values.get("model"), str):
+            raise ValueError('model must name the law too, as in model = { turnover = "glm" }')
+        if isinstance(values, Mapping) and "zero_age" in values:
+            raise ValueError("zero_age is a setting of the fit: give it to sojourn workforce, or under [workforce]")
+        return values
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if not (self.scale or self.indemnity or self.award or self.annuity):

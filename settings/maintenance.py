@@ -6,7 +6,19 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from sojourn.common.days import YEAR
-from sojourn.settings.base import PILED_ENDS, TABLE_MONTH, Day, Names, NameValue, Rate, Repeated, Values, flag, option
+from sojourn.settings.base import (
+    PILED_ENDS,
+    TABLE_MONTH,
+    Day,
+    HalfLife,
+    Names,
+    NameValue,
+    Rate,
+    Repeated,
+    Values,
+    flag,
+    option,
+)
 from sojourn.settings.labelling import Labelled
 from sojourn.settings.reading import Reading
 from sojourn.settings.selectors import NumberBySegment, NumbersBySegment
@@ -38,13 +50,11 @@ class MaintenanceSettings(Reading, Labelled):
     observed_from: Day | None = option(None, "First day observed; claims are truncated.", metavar="DATE", panel=_LAW)
     observed_to: Day | None = option(None, "Last day observed; claims are censored.", metavar="DATE", panel=_LAW)
     piled_ends: Literal["open", "closed"] | None = option(None, PILED_ENDS, panel=_LAW)
-    half_life: float | None = option(
+    half_life: HalfLife | None = option(
         None,
         "Add the law recent, in which a claim's weight halves every so many years. A trend adds it, with 1.",
         metavar="YEARS",
         panel=_LAW,
-        ge=0.25,
-        le=50,
     )
     from_day: int = option(
         0, "Fit the law of the claims that last beyond this day.", metavar="DAY", panel=_LAW, ge=0, le=36_600

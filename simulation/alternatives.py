@@ -36,10 +36,10 @@ def material_notices(
     for each in alternatives:
         if total and abs(each.total - total) > materiality * abs(total):
             text = Phrase(
-                "{name} is {total:,.0f}, and would be {other:,.0f} ({change:+.1%}) on another reading of the data. "
-                "{reading} {remedy}",
-                "{name} est de {total:,.0f}, et serait de {other:,.0f} ({change:+.1%}) selon une autre lecture des "
-                "données. {reading} {remedy}",
+                "{name} is {total:,.0f}, and would be {other:,.0f} ({change:+.1%}) if the data were read as "
+                "follows. {reading} {remedy}",
+                "{name} est de {total:,.0f}, et serait de {other:,.0f} ({change:+.1%}) si l'on lisait les "
+                "données comme suit. {reading} {remedy}",
                 name=amount_name,
                 total=total,
                 other=each.total,

@@ -65,6 +65,7 @@ class Measure:
 
     command: str
     amounts: Callable[[Bundle], dict[str, float]]
+    notices: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -106,13 +107,21 @@ def diff(
 
 
 def reserves(claims: Source, settings: ReserveSettings) -> Measure:
-    plain = settings.model_copy(update={"quantiles": (), "payments": None})
+    """An adopted reading is left out: found in one fit and not in the other, it would pass for a change of law."""
+    plain = settings.model_copy(update={"quantiles": (), "payments": None, "adopt": ()})
+    text = Phrase(
+        "The laws are compared on the reserve without --adopt {codes}. That reading belongs to each extract, and the "
+        "reserve's alternatives.csv prices it.",
+        "Les lois sont comparées sur la provision sans --adopt {codes}. Cette lecture est propre à chaque extraction, "
+        "et le fichier alternatives.csv de la provision la chiffre.",
+        codes=",".join(settings.adopt),
+    )
 
     def amounts(bundle: Bundle) -> dict[str, float]:
         result = reserve_with(bundle, claims, plain, with_alternatives=False).result
         return {"reserve": result.total} | {"claims_not_valued": result.summary["not_valued"]}
 
-    return Measure("maintenance", amounts)
+    return Measure("maintenance", amounts, (Notice("not-adopted", text),) if settings.adopt else ())
 
 
 def obligation(census: Source, basis: BasisSource, settings: ValueSettings) -> Measure:
@@ -159,6 +168,7 @@ def diff_with(
         for name in found[0].amounts:
             if name != "claims_not_valued" or any(step.amounts[name] for step in found):
                 rows += _lines(name, found)
+        notices += measure.notices
         notices += [_not_split(step.name) for step in found if step.unsplit]
     figures = ["amount", "share", "new_data", "new_family"]
     worth = pd.DataFrame(rows, columns=["measure", "line", *figures]).astype(dict.fromkeys(figures, float))

@@ -14,7 +14,7 @@ from support import age_table, alternatives, fit, said
 from sojourn import InputError
 from sojourn.bundle.closures import true_state
 from sojourn.fixtures import synthetic_stoppages
-from sojourn.simulation import reserve
+from sojourn.simulation import diff, reserve
 
 DAY = "2025-12-31"
 WINDOW = {"observed_to": DAY, "max_duration": 1095}
@@ -125,6 +125,48 @@ def test_a_history_too_short_says_so_and_gives_no_row(years, codes):
             reserved(fitted.bundle, extract.open_claims, adopt="trend")
 
 
+@pytest.mark.parametrize(("claims_a_year", "result"), [(150, "not_tested"), (3000, "pass")])
+def test_a_closure_test_too_weak_to_see_a_delay_is_no_pass(claims_a_year, result):
+    fitted = fit(draw_extract(Book(claims_a_year=claims_a_year, years=5), 0).claims, dossier=True, **WINDOW)
+    assert fitted.tables["checks"].set_index("check")["result"]["late_closures"] == result
+
+
+def test_last_years_bundle_says_that_it_did_not_test_this_file(doubtful):
+    extract, fitted = doubtful
+    old = fit(extract.claims, observed_to="2024-12-31", max_duration=1095).bundle
+    this_years = extract.claims[extract.claims["end_date"].isna()]
+    assert said(reserved(old, this_years), "up to 2024-12-31, and not on this file")
+    assert not said(reserved(fitted.bundle, this_years), "not on this file")
+
+
+def test_a_diff_does_not_take_an_adopted_reading_for_a_change_of_law(doubtful):
+    extract, fitted = doubtful
+    old = fit(draw_extract(Book(claims_a_year=1500, years=4), 0).claims, **WINDOW).bundle
+    assert said(reserved(old, extract.open_claims, adopt="late-closures"), "changes nothing")
+    terms = {"date": DAY, "rate": 0.02, "adopt": "late-closures"}
+    result = diff(old, fitted.bundle, claims=extract.open_claims, reserving=terms)
+    worth = result.worth.query("measure == 'reserve'").set_index("line")["amount"]
+    plain = [reserved(each, extract.open_claims).total for each in (old, fitted.bundle)]
+    assert worth[["old", "new"]].tolist() == pytest.approx(plain)
+    assert said(result, "without --adopt late-closures")
+
+
+def test_passages_at_an_end_of_rights_that_nobody_has_reached_are_doubted():
+    claims = draw_extract(Book(claims_a_year=3000, years=1), 0).claims
+    claims.loc[claims["end_date"].notna() & (claims.index % 2 == 0), "exit_reason"] = "invalidité"
+    fitted = fit(claims, causes=True, dossier=True, margin=1, **WINDOW)
+    assert said(reserved(fitted.bundle, claims), "pending invalidity may be far too low")
+    assert fitted.tables["checks"].set_index("check")["result"]["margin"] == "not_tested"
+
+
+@pytest.mark.parametrize(
+    ("setting", "advice"), [({"threshold": "trend=3"}, "0.03 for 3%"), ({"half_life": 365}, "years")]
+)
+def test_a_setting_in_the_wrong_unit_is_refused(doubtful, setting, advice):
+    with pytest.raises(InputError, match=advice):
+        fit(doubtful[0].claims, dossier=True, **WINDOW, **setting)
+
+
 def test_the_dossier_fails_on_both(doubtful):
     checks = fit(doubtful[0].claims, dossier=True, **WINDOW).tables["checks"].set_index("check")["result"]
     assert checks[["late_closures", "trend", "end_dates"]].tolist() == ["fail", "fail", "pass"]
@@ -180,6 +222,41 @@ def test_a_pile_mixed_with_true_exits_closes_the_window_and_stops_a_reserve():
         reserved(fitted.bundle, dated.claims)
     read_as_open = reserved(fitted.bundle, dated.claims, piled_ends="open")
     assert len(read_as_open.claims) == (dated.claims["end_date"] > day).sum()
+
+
+def partly_piled(days, reason=None):
+    """Three open claims in ten carry a day of the last `days` as their end."""
+    clean = draw_extract(Book(claims_a_year=3000, years=4, with_reasons=reason is not None), 0)
+    claims = clean.claims.copy()
+    random = np.random.default_rng(0)
+    dated = claims["end_date"].isna() & (random.random(len(claims)) < 0.3)
+    last_paid = pd.Timestamp(DAY) - pd.to_timedelta(random.integers(0, days, dated.sum()), "D")
+    claims.loc[dated, "end_date"] = np.maximum(claims["start_date"][dated], last_paid)
+    if reason:
+        claims.loc[dated, "exit_reason"] = reason
+    return clean, claims
+
+
+@pytest.mark.parametrize("days", [10, 30, 60])
+def test_a_pile_on_some_open_claims_alone_is_found(days):
+    clean, claims = partly_piled(days)
+    fitted = fit(claims, **WINDOW)
+    assert said(fitted, "last day paid", "the window closes")
+    assert reserved(fitted.bundle, clean.open_claims).total == pytest.approx(clean.true_reserve, rel=0.03)
+    with pytest.raises(InputError, match="Empty the end_date"):
+        reserved(fitted.bundle, claims)
+
+
+def test_a_wave_of_exits_with_reasons_is_no_pile():
+    assert not said(fit(partly_piled(30, "recovery")[1], **WINDOW), "last day paid")
+
+
+@pytest.mark.parametrize("since", ["2025-01-01", "2025-08-01", "2025-11-01"])
+def test_a_file_that_keeps_only_its_latest_closed_claims_is_no_pile(since):
+    extract = draw_extract(Book(claims_a_year=3000, years=4, with_reasons=False), 0)
+    bundle = fit(extract.claims, **WINDOW).bundle
+    latest = extract.claims[~(extract.claims["end_date"] < since)]
+    assert reserved(bundle, latest).total == pytest.approx(reserved(bundle, extract.open_claims).total)
 
 
 def test_piled_stoppages_are_open():

@@ -53,6 +53,14 @@ def test_late_resignations_stay_and_zero_is_the_alternative():
         )
 
 
+def test_a_refit_that_drops_the_parents_zero_age_says_so(tmp_path):
+    census = exact_counts(resignation=0.04)
+    parent = tmp_path / "parent.bundle"
+    fitted(census, zero_age=60).bundle.save(parent)
+    assert said(fitted(census, parent=parent), "the parent's law fell to zero at 60")
+    assert not said(fitted(census, parent=parent, zero_age=60), "the parent's law")
+
+
 def test_turnover_is_zero_where_nobody_resigns():
     census = exact_counts(resignation=0.04)
     census = census[(census["age"] < 55) | (census["exit_reason"] == "")]
@@ -70,6 +78,7 @@ def test_other_exits_are_priced_beside_resignations():
         [EARNED * 0.96**10, EARNED * (0.96 * 0.98) ** 10], rel=1e-3
     )
     assert said(result, "('Licenciement', 'Rupture conventionnelle') count as turnover")
+    assert said(result, 'refit with --turnover-reason "Démission" --turnover-reason "Licenciement"')
     assert result.summary["turnover_reasons"] == ["Démission"]
 
     named = valued(ONE, turnover=fitted(census, other_exit_reason="licenciement").bundle)

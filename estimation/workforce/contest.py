@@ -207,8 +207,9 @@ def _too_small(sample: Sample, law: YearlyLaw) -> Contest:
         else np.std(sample.y) / np.sqrt(len(sample))
     )
     text = Phrase(
-        "{law}: {count} are too few to compare models, so only the classical assumption is fitted, and not validated. "
-        "Its overall rate is {rate:.1%}, give or take {margin:.1%}. Consider pooling with a similar company.",
+        "{law}: {count} are too few to compare models once some are held out, so only the classical assumption is "
+        "fitted, and not validated. Its overall rate is {rate:.1%}, give or take {margin:.1%}. Consider pooling with a "
+        "similar company.",
         "{law} : avec {count}, les modèles ne peuvent être comparés ; seule l'hypothèse classique est ajustée, sans "
         "validation. Son taux global est de {rate:.1%}, à {margin:.1%} près. Envisagez un regroupement avec une "
         "société comparable.",

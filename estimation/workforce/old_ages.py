@@ -1,8 +1,10 @@
 """Turnover at the oldest ages: as observed, or brought to zero."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from sojourn.bundle.features import Feature
+from sojourn.bundle.laws import Law
 from sojourn.bundle.yearly import TAPER_YEARS, USUAL_ZERO_AGE, YearlyLaw
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
@@ -41,6 +43,20 @@ def with_zero_age(contest: Contest, asked: int | None) -> Contest:
         for name, each in contest.entrants.items()
     }
     return replace(contest, entrants=entrants, notices=notices)
+
+
+def zero_age_changes(contest: Contest, last_year: Law | None) -> Iterator[Notice]:
+    """A refit takes no setting from its parent, and this one alone can move a DBO by a sixth."""
+    zero_age = contest.entrants[contest.retained].law.zero_age
+    if not isinstance(last_year, YearlyLaw) or not last_year.zero_age or last_year.zero_age == zero_age:
+        return
+    text = Phrase(
+        "Turnover: the parent's law fell to zero at {age}, and this one does not. To keep that, give --zero-age {age}.",
+        "Turnover : la loi précédente s'annulait à {age} ans, ce qui n'est plus le cas. Pour le conserver, ajoutez "
+        "--zero-age {age}.",
+        age=last_year.zero_age,
+    )
+    yield Notice("zero-age-changed", text)
 
 
 def _tapered(law: YearlyLaw, age: Feature, zero_age: int) -> YearlyLaw:

@@ -95,9 +95,9 @@ def pay_notices(history: PayHistory, real: bool) -> Iterator[Notice]:
     ]
     apart = Phrase(", with {years} set aside as exceptional", ", hors {years}, exceptionnelles", years=exceptional)
     text = Phrase(
-        "Pay usually rises by {level:.2%} a year, the median of {n:year|years}{apart}. The salary law carries that "
+        "Pay has risen by {level:.2%} a year, the median of {n:year|years}{apart}. The salary law carries that "
         "general level forward{net}; pay_level, in a basis, states another.",
-        "Les salaires augmentent d'ordinaire de {level:.2%} par an, médiane de {n:année|années}{apart}. La loi de "
+        "Les salaires ont augmenté de {level:.2%} par an, médiane de {n:année|années}{apart}. La loi de "
         "salaire reconduit ce niveau général{net} ; pay_level, dans une base, en fixe un autre.",
         level=levels.usual.level,
         n=len(levels.years) - len(exceptional),

@@ -16,7 +16,7 @@ from sojourn.estimation.workforce.contest import Contest, run_contest
 from sojourn.estimation.workforce.description import describe
 from sojourn.estimation.workforce.errors import with_error
 from sojourn.estimation.workforce.evidence import evidence, missed_intervals, plain_table
-from sojourn.estimation.workforce.old_ages import with_zero_age
+from sojourn.estimation.workforce.old_ages import with_zero_age, zero_age_changes
 from sojourn.estimation.workforce.other_exits import OtherExits, fit_other_exits, forfeiting_rows
 from sojourn.estimation.workforce.pay_levels import PayHistory, pay_history, pay_notices
 from sojourn.estimation.workforce.samples import Sample
@@ -117,7 +117,11 @@ def _contest(sample: Sample, settings: WorkforceSettings, parent: Bundle | None,
     last_year = provenance_of(parent).retained.get(sample.law) if parent else None
     contest = run_contest(sample, settings, progress, last_year.partition(".")[2] if last_year else None)
     contest = replace(contest, notices=(*contest.notices, *notices))
-    return with_zero_age(contest, settings.zero_age) if sample.law == "turnover" else contest
+    if sample.law != "turnover":
+        return contest
+    contest = with_zero_age(contest, settings.zero_age)
+    changes = zero_age_changes(contest, parent.laws[last_year] if parent and last_year else None)
+    return replace(contest, notices=(*contest.notices, *changes))
 
 
 def _evidence(

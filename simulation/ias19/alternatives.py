@@ -96,7 +96,7 @@ def _about_the_pay_level(loaded: LoadedBasis) -> Iterator[Notice]:
         yield Notice("stated-pay-level", text, "note")
     if future.history.recent() is None:
         notice = future.history.too_short()
-        yield replace(notice, level="note") if future.source == "stated" else notice
+        yield replace(notice, level="note") if future.source == "stated" else replace(notice, level="serious")
     elif future.std_error > _UNSURE_LEVEL:
         text = Phrase(
             "Past years differ too much to settle the general level of pay rises: it is {level:.2%}, give or take "
@@ -118,11 +118,13 @@ def _other_exits(laws: CareerLaws) -> _Reading | None:
         "Les autres sorties qui font perdre les droits ({reasons}) comptent dans le turnover.",
         reasons=quoted(turnover.experience.labels["forfeiting_reasons"]),
     )
+    reasons = [*turnover.reasons(), *turnover.experience.labels["forfeiting_reasons"]]
     remedy = Phrase(
         "That is nearer to what will be paid, but French auditors count resignations alone. To adopt it, refit with "
-        "--turnover-reason for each reason.",
+        "{flags}.",
         "C'est plus proche de ce qui sera payé, mais les commissaires aux comptes ne retiennent que les démissions. "
-        "Pour la retenir, réajustez avec --turnover-reason pour chaque motif.",
+        "Pour la retenir, réajustez avec {flags}.",
+        flags=" ".join(f'--turnover-reason "{reason}"' for reason in reasons),
     )
     return _Reading("other-exits", laws.with_law("turnover", replace(turnover, counts_other_exits=True)), text, remedy)
 

@@ -236,9 +236,10 @@ def _about_laws(staff: Staff, loaded: LoadedBasis) -> Iterator[Notice]:
         yield Notice("outside-range", text)
     if "salary" in laws.fitted() and not laws.promotion:
         text = Phrase(
-            "The salary law leaves promotions out, and no promotion law is used: future pay is understated.",
-            "La loi de salaire exclut les promotions, et aucune loi de promotion n'est utilisée : les salaires futurs "
-            "sont sous-estimés.",
+            "The salary law leaves promotions out, and no promotion law is used. If employees are promoted, future "
+            "pay is understated.",
+            "La loi de salaire exclut les promotions, et aucune loi de promotion n'est utilisée. S'il y en a, les "
+            "salaires futurs sont sous-estimés.",
         )
         yield Notice("no-promotion", text)
     for bundle in loaded.sources.bundles.values():

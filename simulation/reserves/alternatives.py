@@ -5,11 +5,15 @@ from collections.abc import Callable, Collection, Iterator
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.simulation.alternatives import Alternative, largest_first
-from sojourn.simulation.reserves.readings import LATE_CLOSURES, Readings
+from sojourn.simulation.reserves.readings import LATE_CLOSURES, TREND, Readings
 
 
 def reserve_alternatives(
-    readings: Readings, adopted: Collection[str], total: float, total_under: Callable[[Readings], float]
+    readings: Readings,
+    adopted: Collection[str],
+    total: float,
+    total_under: Callable[[Readings], float],
+    on_the_recent_law: bool,
 ) -> tuple[Alternative, ...]:
     """A test that found nothing keeps its row, with no change: the reader then knows that it was made."""
     alternatives = []
@@ -17,7 +21,12 @@ def reserve_alternatives(
         codes = set(adopted) - {code} if code in adopted else {*adopted, code}
         found = bool(readings.only([code]).codes())
         other = total_under(readings.only(codes)) if found else total
-        remedy = Phrase("To adopt it, give --adopt {code}.", "Pour la retenir, donnez --adopt {code}.", code=code)
+        remedy = Phrase("To adopt it, give --adopt {code}.", "Pour la retenir, ajoutez --adopt {code}.", code=code)
+        if code == TREND and on_the_recent_law:
+            remedy = Phrase(
+                "To adopt it, give --adopt trend in place of --law recent.",
+                "Pour la retenir, remplacez --law recent par --adopt trend.",
+            )
         if code in adopted:
             remedy = Phrase(
                 "That is the reserve without --adopt {code}.", "C'est la provision sans --adopt {code}.", code=code
@@ -31,8 +40,8 @@ def _late_closures(readings: Readings, adopted: bool) -> Phrase:
     assert readings.closures
     if not readings.closures.found:
         return Phrase(
-            "Some claims shown as open might have ended, but the test finds no sign of it.",
-            "Des sinistres donnés pour ouverts pourraient être terminés, mais le test n'en trouve aucun signe.",
+            "Some claims shown as open might have ended, but the fit found no sign of it.",
+            "Des sinistres donnés pour ouverts pourraient être terminés, mais l'ajustement n'en a trouvé aucun signe.",
         )
     if adopted:
         return Phrase(
@@ -53,9 +62,9 @@ def _trend(readings: Readings, adopted: bool) -> Phrase:
     assert readings.trend
     if not readings.trend.found:
         return Phrase(
-            "The open claims' own years of occurrence might have another law, but the test finds no trend.",
-            "Les années de survenance des sinistres ouverts pourraient avoir une autre loi, mais le test ne trouve "
-            "aucune tendance.",
+            "The open claims' own years of occurrence might have another law, but the fit found no trend.",
+            "Les années de survenance des sinistres ouverts pourraient avoir une autre loi, mais l'ajustement n'a "
+            "trouvé aucune tendance.",
         )
     if adopted:
         return Phrase(
@@ -74,12 +83,26 @@ def _trend(readings: Readings, adopted: bool) -> Phrase:
 
 
 def adopted_notices(readings: Readings, adopted: Collection[str]) -> Iterator[Notice]:
-    """What the reserve itself takes to be true."""
-    for code in readings.only(adopted).codes():
-        describe = _late_closures if code == LATE_CLOSURES else _trend
+    """What the reserve itself takes to be true, and what it was asked to adopt in vain."""
+    found = readings.only(adopted).codes()
+    for code in adopted:
+        if code not in found:
+            text = Phrase(
+                "--adopt {code} changes nothing, since the fit found no sign of it.",
+                "--adopt {code} est sans effet : l'ajustement n'en a trouvé aucun signe.",
+                code=code,
+            )
+            yield Notice("nothing-adopted", text)
+    for reading in adopted_readings(readings, adopted):
         text = Phrase(
-            "The reserve adopts this reading. {reading}",
-            "La provision retient cette lecture. {reading}",
-            reading=describe(readings, False),
+            "The reserve adopts the following reading. {reading}",
+            "La provision retient la lecture suivante. {reading}",
+            reading=reading,
         )
         yield Notice("adopted", text, "note")
+
+
+def adopted_readings(readings: Readings, adopted: Collection[str]) -> Iterator[Phrase]:
+    for code in readings.only(adopted).codes():
+        describe = _late_closures if code == LATE_CLOSURES else _trend
+        yield describe(readings, False)

@@ -58,6 +58,8 @@ def load_basis(source: Bundle | PathLike, settings: ReserveSettings) -> Basis:
         raise InputError(
             "--passage goes with a supplied maintenance table. A bundle has passages if fitted with --causes."
         )
+    if settings.law in ("recent", companions.RECENT_LAW) and companions.RECENT_LAW not in bundle.laws:
+        raise InputError("--law recent: the bundle has no law weighted to recent years. Refit with --half-life 1.")
     name, law = choose_law(bundle, "maintenance", settings.law)
     if not isinstance(law, DurationLaw):
         raise InputError(f"The law '{name}' is not a duration law.")

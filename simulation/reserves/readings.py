@@ -8,7 +8,7 @@ import numpy as np
 from sojourn.bundle.closures import ClosureDelay, true_state
 from sojourn.bundle.tilts import BANDS, Tilt
 from sojourn.bundle.trends import OccurrenceTrend
-from sojourn.common.days import day_number
+from sojourn.common.days import day_number, to_date
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
@@ -23,6 +23,7 @@ from sojourn.simulation.reserves.portfolio import Portfolio
 LATE_CLOSURES = "late-closures"
 TREND = "trend"
 _DAYS_OF_SLACK = 14
+_DAYS_OF_VALIDITY = 184
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +55,27 @@ def readings_of(basis: Basis, claims: OpenClaims, settings: ReserveSettings) -> 
             closures = None
         elif later > 0:
             closures = replace(closures, unkeyed=closures.unkeyed[later:])
+    tested = closures or basis.trend
+    if tested and basis.until is not None and day_number(settings.date) > basis.until + _DAYS_OF_VALIDITY:
+        notices.append(_tested_long_ago(basis.until))
     readings = Readings(closures, basis.trend, tuple(notices))
     for code in settings.adopt:
         if code not in readings.codes():
             why = " ".join(map(str, notices)) or "A supplied table has no such reading."
             raise InputError(f"--adopt {code}: the law was not tested for it. {why}")
     return readings
+
+
+def _tested_long_ago(until: int) -> Notice:
+    text = Phrase(
+        "Late closures and the trend were tested on the claims of the fit, up to {day}, and not on this file. The "
+        "alternatives take it that neither has changed since. Refit to test this extract.",
+        "Les clôtures tardives et la tendance ont été testées sur les sinistres de l'ajustement, jusqu'au {day}, et "
+        "non sur ce fichier. Les variantes supposent que rien n'a changé depuis. Réajustez pour tester cette "
+        "extraction.",
+        day=to_date(until),
+    )
+    return Notice("tested-earlier", text)
 
 
 def _window_closed_early(days: int) -> Notice:

@@ -17,7 +17,7 @@ from sojourn.records.open_claims import OpenClaims, read_open_claims
 from sojourn.records.sources import Source
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
-from sojourn.simulation.reserves.alternatives import adopted_notices, reserve_alternatives
+from sojourn.simulation.reserves.alternatives import adopted_notices, adopted_readings, reserve_alternatives
 from sojourn.simulation.reserves.basis import load_basis
 from sojourn.simulation.reserves.benefits import Benefits, read_benefits
 from sojourn.simulation.reserves.cautions import cautions
@@ -65,6 +65,7 @@ class Workings:
     audits: tuple[Audit, ...]
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
+    adopted: tuple[Phrase, ...]
 
 
 def reserve(bundle: Bundle | PathLike, claims: Source, **settings: Any) -> Reserves:
@@ -119,7 +120,9 @@ def reserve_with(
     if with_alternatives:
         if readings.only(readings.codes()).codes():
             progress("Valuing the alternatives")
-        alternatives = reserve_alternatives(readings, settings.adopt, figures["reserve"], total_under)
+        alternatives = reserve_alternatives(
+            readings, settings.adopt, figures["reserve"], total_under, on_the_recent_law=basis.pooled is not None
+        )
     tables["alternatives"] = alternatives_table(alternatives, figures["reserve"])
     notices += material_notices(alternatives, figures["reserve"], _RESERVE, settings.materiality)
     notices += [*readings.notices, *adopted_notices(readings, settings.adopt)]
@@ -152,7 +155,8 @@ def reserve_with(
     result = Reserves(figures["reserve"], tables["reserves"], tables, claims.rejected, summary, warnings)._labelled(
         summary["synthetic"]
     )
-    return Workings(result, basis.law.by, tuple(audits), ordered, alternatives)
+    adopted = tuple(adopted_readings(readings, settings.adopt))
+    return Workings(result, basis.law.by, tuple(audits), ordered, alternatives, adopted)
 
 
 def needs_of(by_age: bool, benefits: Benefits, settings: ReserveSettings) -> dict[str, str]:

@@ -30,6 +30,9 @@ _PRIOR_EXITS = 20
 # Chance gives so low a z in one of the four tests about once in 200 fits. A smaller lack is not that of a delay.
 _Z = -3.0
 _LEAST_LACK = 0.2
+# A delay whose expected z is this much lower still is found four times in five.
+_POWER_Z = 0.84
+_USUAL_DELAY = 14
 _SEASON_Z = 3.5
 _LEAST_SEASON = 0.08
 
@@ -56,7 +59,8 @@ class LastYear:
 class ClosureTest:
     """`season` is each period's usual exits over the law's, and `level` this year's over those, far from its end.
 
-    `z` is the lowest of the four tests.
+    `z` is the lowest of the four tests. `visible_delay` is the shortest mean delay that they would find four times in
+    five, in days; None if that is over two weeks.
     """
 
     year: LastYear
@@ -64,6 +68,11 @@ class ClosureTest:
     season_error: float
     level: float
     z: float
+    visible_delay: int | None
+
+    @property
+    def weak(self) -> bool:
+        return self.visible_delay is None
 
     @property
     def found(self) -> bool:
@@ -84,6 +93,27 @@ class ClosureTest:
         return pd.DataFrame(days | {"actual": self.year.actual, "expected": self.expected, "ratio": ratio})
 
 
+@dataclass(frozen=True)
+class _LastDays:
+    """The exits of the last `days` of the window, those that were `due`, and the variance of the ratio of the two."""
+
+    days: int
+    actual: float
+    due: float
+    variance: float
+
+    def z(self, exits: float) -> float:
+        """Zero if the lack is too small for a delay. The square root of a count has a steady variance."""
+        if exits / self.due >= 1 - _LEAST_LACK:
+            return 0.0
+        return float(2 * (np.sqrt((exits + 0.5) / self.due) - 1) / np.sqrt(self.variance))
+
+    def would_show(self, mean_delay: int) -> bool:
+        """Under an exponential delay."""
+        unkeyed = mean_delay / self.days * -np.expm1(-self.days / mean_delay)
+        return self.z(self.due * (1 - unkeyed)) < _Z - _POWER_Z
+
+
 def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]) -> ClosureTest:
     """The exits of the last weeks, against those that the law, the year's level and the season would give."""
     year, *earlier = _years(spells, curves)
@@ -99,19 +129,18 @@ def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curv
     seen = expected * season >= 1
     degrees = seen.sum() - seen.any(axis=0).sum()
     dispersion = max(((actual - usual)[seen] ** 2 / usual[seen]).sum() / degrees, 1) if degrees > 0 else 1.0
-    lowest = 0.0
+    tests = []
     for days in _TESTED_DAYS:
         last = LAGS[1:] <= days
         # The season is taken as it was seen, so that a week in which nothing ever closes expects nothing.
         before = actual[:, last].sum() + 1
         due = level * year.expected[last].sum() * before / (expected[:, last].sum() + 1)
-        if due > 0 and year.actual[last].sum() / due < 1 - _LEAST_LACK:
-            variance = 1 / due + 1 / before + 1 / (year.actual[settled].sum() + 1)
-            # The square root of a count has a steady variance.
-            corrected = (year.actual[last].sum() + 0.5) / due
-            z = 2 * (np.sqrt(corrected) - 1) / np.sqrt(dispersion * variance)
-            lowest = min(lowest, float(z))
-    return ClosureTest(year, season, _season_error(actual, expected), float(level), lowest)
+        if due > 0:
+            variance = dispersion * (1 / due + 1 / before + 1 / (year.actual[settled].sum() + 1))
+            tests.append(_LastDays(days, year.actual[last].sum(), due, variance))
+    lowest = min([0.0, *(test.z(test.actual) for test in tests)])
+    visible = [delay for delay in range(1, _USUAL_DELAY + 1) if any(test.would_show(delay) for test in tests)]
+    return ClosureTest(year, season, _season_error(actual, expected), float(level), lowest, min(visible, default=None))
 
 
 def _season_error(actual: np.ndarray, expected: np.ndarray) -> float:

@@ -38,7 +38,7 @@ _MOST_QUARTERS = 120
 
 @dataclass(eq=False)
 class Findings:
-    """A test that could not be made is None, and has its reason in `untested`.
+    """A test that could not be made is None. `untested` has its reason, and names a test that was too weak.
 
     `ended` is the share of the claims shown as open that have in fact ended. `laws` go into the bundle.
     """
@@ -113,6 +113,7 @@ def _closure_delay(
         findings.notices.append(messages.season(season))
     none = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
     if not test.found:
+        findings.untested += [messages.weak_closure_test()] if test.weak else []
         return none
     fitted = fit_delay(test)
     delay = replace(none, unkeyed=fitted.unkeyed)

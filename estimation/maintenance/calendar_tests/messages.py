@@ -27,6 +27,16 @@ def too_short_for_closures(few: bool) -> Notice:
     return Notice("too-short", text, "note" if few else "warning")
 
 
+def weak_closure_test() -> Notice:
+    text = Phrase(
+        "The test of late closures finds none, but with so few exits it could miss a delay of two weeks. Ask the "
+        "claims department how late closures are keyed.",
+        "Le test des clôtures tardives n'en trouve pas, mais avec si peu de sorties il peut manquer un retard de deux "
+        "semaines. Demandez à la gestion dans quel délai les clôtures sont saisies.",
+    )
+    return Notice("weak-closure-test", text, "note")
+
+
 def too_short_for_a_trend(few: bool) -> Notice:
     text = Phrase(
         "The history is too short or too thin to test for a trend, which needs three years of occurrence with 30 exits "

@@ -20,6 +20,7 @@ from sojourn.estimation.maintenance.certification.verdicts import (
     segment_check,
     share_check,
 )
+from sojourn.estimation.maintenance.graduation.cautions import CLOSING_PASSAGES
 from sojourn.estimation.maintenance.recompute import AGREEMENT
 from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL
 from sojourn.estimation.maintenance.workings import Workings
@@ -111,10 +112,18 @@ def _late_closures(workings: Workings) -> Check:
     title = Phrase("Closures keyed late", "Clôtures saisies en retard")
     rule = Phrase("≤ {x:.1%} of open claims", "≤ {x:.1%} des sinistres ouverts", x=limit)
     delay = calendar.laws.get(companions.CLOSURE_DELAY)
-    if not isinstance(delay, ClosureDelay):
+    if not isinstance(delay, ClosureDelay) or calendar.closures is None:
         return Check("late_closures", title, rule, "", None)
+    if not delay.found and calendar.closures.weak:
+        finding = Phrase("too few exits to rule out a delay", "trop peu de sorties pour exclure un retard")
+        return Check("late_closures", title, rule, finding, None)
     if not delay.found:
-        return Check("late_closures", title, rule, Phrase("no sign", "aucun signe"), True)
+        finding = Phrase(
+            "no sign; a delay of {days:day|days} would show",
+            "aucun signe ; un retard de {days:jour|jours} se verrait",
+            days=calendar.closures.visible_delay,
+        )
+        return Check("late_closures", title, rule, finding, True)
     finding = Phrase(
         "{share:.1%}, by {days:.0f} days on average",
         "{share:.1%}, de {days:.0f} jours en moyenne",
@@ -238,6 +247,13 @@ def _margin(workings: Workings) -> Check:
             p=on_passages,
         )
         needed = max(needed, on_passages)
+    unseen = any(each.code == CLOSING_PASSAGES and each.level == "serious" for each in workings.notices)
+    if unseen and margin >= needed:
+        finding = Phrase(
+            "the passages at the end of rights are not yet observed",
+            "les passages en fin de droits ne sont pas encore observés",
+        )
+        return Check("margin", title, rule, finding, None)
     return Check("margin", title, rule, finding, bool(margin >= needed))
 
 

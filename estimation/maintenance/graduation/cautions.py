@@ -10,6 +10,7 @@ from sojourn.estimation.maintenance.graduation.reference import Position
 from sojourn.estimation.maintenance.graduation.tails import Tail
 from sojourn.settings.maintenance import MaintenanceSettings
 
+CLOSING_PASSAGES = "closing-passages"
 _FEW_EXITS, _FEW_AT_CLOSING = 100, 30
 
 
@@ -60,7 +61,20 @@ def cautions(
             k=tail.applies,
         )
         yield Notice("tail-added", text, "note")
-    if closing and closing.exits < _FEW_AT_CLOSING:
+    if closing and tail and not closing.exits:
+        text = Phrase(
+            "{name}: no claim has yet lasted until the closing day, on which passages into invalidity usually crowd. "
+            "Of those open then, {share:.0%} are taken to pass, as among the last exits seen, so pending invalidity "
+            "may be far too low. Value it on a supplied table, with --passage, until the history is longer.",
+            "{name} : aucun sinistre n'a encore atteint le jour de fermeture, où se concentrent d'ordinaire les "
+            "passages en invalidité. Parmi ceux alors ouverts, {share:.0%} sont supposés passer, comme parmi les "
+            "dernières sorties observées : l'invalidité en attente peut être très sous-estimée. Évaluez-la sur une "
+            "table fournie, avec --passage, tant que l'historique est court.",
+            name=name,
+            share=closing.share,
+        )
+        yield Notice(CLOSING_PASSAGES, text, "serious")
+    elif closing and closing.exits < _FEW_AT_CLOSING:
         text = Phrase(
             "{name}: {n:claim was|claims were} seen to end on or after the closing day. Of those open then, "
             "{share:.0%} are taken to pass into invalidity, on thin evidence.",
@@ -70,7 +84,7 @@ def cautions(
             n=closing.exits,
             share=closing.share,
         )
-        yield Notice("closing-passages", text)
+        yield Notice(CLOSING_PASSAGES, text)
     if thin and not place:
         text = Phrase(
             "{name}: not positioned, since the reference table ends before its claims or its maximum duration do.",
