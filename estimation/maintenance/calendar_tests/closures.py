@@ -15,7 +15,7 @@ from sojourn.bundle.durations import Curve
 from sojourn.common.days import YEAR
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.cells import rows_of
-from sojourn.records.piled_ends import RECENT_DAYS
+from sojourn.records.pile_signs import RECENT_DAYS
 from sojourn.records.spells import Spells
 
 # Period j is from LAGS[j] days before the end of the window, up to the next bound. Each is a number of whole weeks.

@@ -7,7 +7,7 @@ import pandas as pd
 
 from sojourn.bundle.annuities import Annuity, outlasting
 from sojourn.bundle.durations import RADIX, Curve
-from sojourn.records.piled_ends import RECENT_DAYS
+from sojourn.records.pile_signs import RECENT_DAYS
 from sojourn.records.spells import Spells
 
 

@@ -31,7 +31,7 @@ from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.estimation.maintenance.segment_fit import SegmentFit, stacked
 from sojourn.records.audit import Audit
 from sojourn.records.claims import Claims
-from sojourn.records.piled_ends import RECENT_DAYS
+from sojourn.records.pile_signs import RECENT_DAYS
 from sojourn.records.spells import GRACE_DAYS
 from sojourn.records.supplied_tables import read_age_table
 from sojourn.settings.maintenance import MaintenanceSettings
