@@ -23,7 +23,7 @@ def alternative_blocks(
     for each in alternatives:
         rows.append((each.reading, each.total, each.total - total, each.total / total - 1 if total else None))
     columns = [
-        Column(Phrase("If the data were read so", "Si l'on lisait ainsi les données")),
+        Column(Phrase("What is assumed", "Ce qui est supposé")),
         Column(amount_name, MONEY),
         Column(Phrase("Change", "Écart"), "+" + MONEY),
         Column("%", "+.1%"),
