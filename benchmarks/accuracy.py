@@ -1,4 +1,4 @@
-"""How far the amounts are from the truth, on extracts drawn from known laws. It takes about three hours.
+"""How far the amounts are from the truth, on extracts drawn from known laws. It takes 90 minutes on two cores.
 
 python benchmarks/accuracy.py                          every situation, as the tables of docs/validation.md
 python benchmarks/accuracy.py --seeds 5 pay-spike      some of them, on fewer seeds
@@ -44,51 +44,51 @@ class Situation:
 
 
 SITUATIONS = {
-    "clean-staff": Situation("Clean", Company(), 40, every_family=True),
-    "pay-spike": Situation("Rises of 6%, 5% and 3.5% after ten years at 2%", Company(rises=SPIKE), 16),
-    "short-pay-spike": Situation("The same, in seven censuses", Company(censuses=7, rises=SPIKE), 20),
+    "clean-staff": Situation("Clean", Company(), 20, every_family=True),
+    "pay-spike": Situation("Rises of 6%, 5% and 3.5% after ten years at 2%", Company(rises=SPIKE), 12),
+    "short-pay-spike": Situation("The same, in seven censuses", Company(censuses=7, rises=SPIKE), 12),
     "late-resignations": Situation(
         "300 employees who resign at 4% after 55",
         Company(employees=300, late_resignations=0.04),
-        100,
+        40,
         every_family=True,
     ),
-    "dismissals": Situation("2% of dismissals a year", Company(dismissals=0.02), 16, "other-exits"),
-    "small-company": Situation("Clean, 150 employees", Company(employees=150), 40),
-    "uneven-rises": Situation("General rises that vary by half a point", Company(rise_scatter=0.005), 20),
-    "fixed-term": Situation("A third of hires on fixed terms", Company(fixed_term_share=0.33), 12, "other-exits"),
-    "bonuses": Situation("Bonuses that move pay by 8%", Company(bonus=0.08), 12),
-    "merger": Situation("A merger four years ago", Company(merger=2021), 12),
+    "dismissals": Situation("2% of dismissals a year", Company(dismissals=0.02), 12, "other-exits"),
+    "small-company": Situation("Clean, 150 employees", Company(employees=150), 20),
+    "uneven-rises": Situation("General rises that vary by half a point", Company(rise_scatter=0.005), 8),
+    "fixed-term": Situation("A third of hires on fixed terms", Company(fixed_term_share=0.33), 8, "other-exits"),
+    "bonuses": Situation("Bonuses that move pay by 8%", Company(bonus=0.08), 8),
+    "merger": Situation("A merger four years ago", Company(merger=2021), 8),
     "redundancies": Situation(
         "1% of dismissals, and 15% more in one year",
         Company(dismissals=0.01, redundancies={2021: 0.15}),
-        12,
+        8,
         "other-exits",
     ),
     "pandemic-staff": Situation(
-        "A year with no rise and half the resignations", Company(rises={2020: 0}, resignation_factors={2020: 0.5}), 12
+        "A year with no rise and half the resignations", Company(rises={2020: 0}, resignation_factors={2020: 0.5}), 8
     ),
     "clean-claims": Situation("Clean", Book(), 200),
-    "late-closures": Situation("Closures keyed 18 days late", Book(mean_delay=18), 100, "late-closures"),
+    "late-closures": Situation("Closures keyed 18 days late", Book(mean_delay=18), 50, "late-closures"),
     "steady-delay": Situation(
-        "The same, with a delay that hardly varies", Book(mean_delay=18, delay_shape=20), 100, "late-closures"
+        "The same, with a delay that hardly varies", Book(mean_delay=18, delay_shape=20), 50, "late-closures"
     ),
-    "trend": Situation("Exit rates 5% lower each year of occurrence", Book(yearly_trend=0.95), 100, "trend"),
-    "gradual-trend": Situation("The same, day after day", Book(yearly_trend=0.95, gradual=True), 100, "trend"),
-    "last-day-paid": Situation("Open claims dated on the extract's day", Book(paid_within=1, with_reasons=False), 100),
-    "last-month-paid": Situation("Open claims dated within its last month", Book(paid_within=30), 100),
+    "trend": Situation("Exit rates 5% lower each year of occurrence", Book(yearly_trend=0.95), 50, "trend"),
+    "gradual-trend": Situation("The same, day after day", Book(yearly_trend=0.95, gradual=True), 50, "trend"),
+    "last-day-paid": Situation("Open claims dated on the extract's day", Book(paid_within=1, with_reasons=False), 50),
+    "last-month-paid": Situation("Open claims dated within its last month", Book(paid_within=30), 50),
     "small-book": Situation("Clean, 300 claims a year", Book(claims_a_year=300), 200),
     "small-late": Situation(
         "300 claims a year, keyed 18 days late", Book(claims_a_year=300, mean_delay=18), 200, "late-closures"
     ),
-    "weeks": Situation("Durations heaped on weeks", Book(heaped_on_weeks=True), 100),
-    "deductibles": Situation("Deductibles of 3, 30 or 90 days", Book(deductibles={3: 0.4, 30: 0.3, 90: 0.3}), 100),
-    "seasons": Situation("Winter has 20% more claims, and 20% fewer exits", Book(season=0.2), 100),
-    "pandemic-claims": Situation("A year with 25% fewer exits", Book(slow_year=2020), 100, "trend"),
+    "weeks": Situation("Durations heaped on weeks", Book(heaped_on_weeks=True), 50),
+    "deductibles": Situation("Deductibles of 3, 30 or 90 days", Book(deductibles={3: 0.4, 30: 0.3, 90: 0.3}), 50),
+    "seasons": Situation("Winter has 20% more claims, and 20% fewer exits", Book(season=0.2), 50),
+    "pandemic-claims": Situation("A year with 25% fewer exits", Book(slow_year=2020), 50, "trend"),
 }
 # A parent is fitted on all the censuses but the last, in this situation and for so many of its seeds.
 REFITTED = "clean-staff"
-REFITS = 20
+REFITS = 8
 
 
 def try_company(company, seed, reading=None, every_family=False, **settings):
