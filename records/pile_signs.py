@@ -77,10 +77,6 @@ class _Calendar:
         before = self.running(RECENT_DAYS)
         return before >= FEWEST_RUNNING and self.running(0) < before / 4
 
-    def days_of_excess(self) -> int:
-        """How far back the ends are clearly more than usual."""
-        return int(np.argmax(np.cumsum(self.by_day[:_LONGEST_UNPAID] - 1.1 * self.usual(1)))) + 1
-
     def older_claims(self) -> tuple[np.ndarray, np.ndarray]:
         """Their ends, and the number at risk, by days before the extract."""
         days = _LONGEST_UNPAID + _USUAL_DAYS
@@ -95,6 +91,11 @@ class _Calendar:
 
     def pile(self, rows: np.ndarray, *, clear: bool) -> Pile:
         return Pile(rows, int(self.dates.end[rows].min()), clear)
+
+    def mixed_pile(self, excess_by_day: np.ndarray) -> Pile:
+        """All the ends of the last days, going back as far as their excess keeps adding up."""
+        days = int(np.argmax(np.cumsum(excess_by_day[:_LONGEST_UNPAID]))) + 1
+        return self.pile(self.within(days), clear=False)
 
 
 def find_pile(dates: ClaimDates, among: np.ndarray, last: int, choice: Choice) -> Pile | None:
@@ -161,7 +162,8 @@ def _none_left_open(calendar: _Calendar) -> Pile | None:
     excess = calendar.by_day[:RECENT_DAYS].sum() - calendar.usual(RECENT_DAYS)
     if not calendar.vanished or excess <= before / 2:
         return None
-    return calendar.pile(calendar.within(calendar.days_of_excess()), clear=False)
+    # A day belongs to the pile only if its ends are clearly more than usual.
+    return calendar.mixed_pile(calendar.by_day - 1.1 * calendar.usual(1))
 
 
 def _on_some_claims(calendar: _Calendar) -> Pile | None:
@@ -181,16 +183,16 @@ def _on_some_claims(calendar: _Calendar) -> Pile | None:
         fastest = max(ends[span].sum() / max(at_risk[span].sum(), 1) for span in spans)
         expected = fastest * at_risk[:days].sum()
         actual = ends[:days].sum()
-        if actual - expected <= max(_LEAST_EXCESS * expected, _LEAST_OF_THE_STOCK * at_risk[days], _FEWEST):
+        excess = actual - expected
+        if excess <= max(_LEAST_EXCESS * expected, _LEAST_OF_THE_STOCK * at_risk[days], _FEWEST):
             continue
         # An extract that leaves out open claims has a higher rate of exit too, but no more ends than usual.
-        if calendar.by_day[:days].sum() - calendar.usual(days) < (actual - expected) / 2:
+        if calendar.by_day[:days].sum() - calendar.usual(days) < excess / 2:
             continue
         # Ends that have a reason are a true wave of exits, as after a campaign of medical checks.
-        if (calendar.within(days) & calendar.unexplained).sum() < (actual - expected) / 2:
+        if (calendar.within(days) & calendar.unexplained).sum() < excess / 2:
             continue
         # The square root of a count has a variance of 1/4.
         if 2 * (np.sqrt(actual) - np.sqrt(expected)) > _EXCESS_Z:
-            excess = np.cumsum((ends - fastest * at_risk)[:_LONGEST_UNPAID])
-            return calendar.pile(calendar.within(int(np.argmax(excess)) + 1), clear=False)
+            return calendar.mixed_pile(ends - fastest * at_risk)
     return None

@@ -136,7 +136,8 @@ CommaList = BeforeValidator(_comma_list)
 NameValue = BeforeValidator(_pairs)
 Day = Annotated[date, BeforeValidator(_iso_date)]
 Rate = Annotated[float, BeforeValidator(yearly_rate)]
-Share = Annotated[float, BeforeValidator(_share)]
+# A flag arrives as text, which the Share of a basis or a scenario refuses.
+FlagShare = Annotated[float, BeforeValidator(_share)]
 HalfLife = Annotated[float, BeforeValidator(_half_life)]
 Names = Annotated[tuple[str, ...], CommaList, Repeated()]
 Values = Annotated[tuple[str, ...], BeforeValidator(_listed), Repeated()]

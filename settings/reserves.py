@@ -12,10 +12,10 @@ from sojourn.settings.base import (
     TABLE_MONTH,
     CommaList,
     Day,
+    FlagShare,
     Pairs,
     Rate,
     Repeated,
-    Share,
     Values,
     option,
 )
@@ -45,7 +45,7 @@ class ReserveSettings(Reading):
     adopt: Annotated[tuple[Literal["late-closures", "trend"], ...], CommaList, Repeated()] = option(
         (), "Make these alternatives part of the reserve: late-closures, trend.", metavar="A,B", panel=_BASIS
     )
-    materiality: Share = option(0.03, MATERIALITY, metavar="SHARE", panel=_BASIS)
+    materiality: FlagShare = option(0.03, MATERIALITY, metavar="SHARE", panel=_BASIS)
     table_month: float = option(YEAR / 12, TABLE_MONTH, metavar="DAYS", panel=_BASIS, ge=28, le=31)
 
     benefits: Path | None = option(

@@ -1,6 +1,6 @@
 """The thresholds that a dossier's checks are held to."""
 
-from sojourn.settings.base import Settings, Share, option
+from sojourn.settings.base import FlagShare, Settings, option
 
 
 class Thresholds(Settings):
@@ -14,5 +14,5 @@ class Thresholds(Settings):
     backtest: float = option(
         0.1, "Largest back-test gap in days of benefit or in passages, actual over expected.", ge=0
     )
-    late_closures: Share = option(0.03, "Largest share of the claims shown as open that seem to have ended.")
-    trend: Share = option(0.03, "Largest gap between the exit rates of the latest claims and the law's.")
+    late_closures: FlagShare = option(0.03, "Largest share of the claims shown as open that seem to have ended.")
+    trend: FlagShare = option(0.03, "Largest gap between the exit rates of the latest claims and the law's.")

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from sojourn.settings.base import MATERIALITY, Share, Values, option
+from sojourn.settings.base import MATERIALITY, FlagShare, Values, option
 from sojourn.settings.workforce import CensusReading
 
 _VALUATION, _YEAR = "The valuation", "From last year to this one"
@@ -21,7 +21,7 @@ class ValueSettings(CensusReading):
         "Revalue under shifted assumptions, each fitted model, and estimation error. Off with --no-report.",
         panel=_VALUATION,
     )
-    materiality: Share = option(0.03, MATERIALITY, metavar="SHARE", panel=_VALUATION)
+    materiality: FlagShare = option(0.03, MATERIALITY, metavar="SHARE", panel=_VALUATION)
 
     opening_basis: Path | None = option(
         None, "Last year's basis: roll the obligation forward from it.", metavar="FILE", panel=_YEAR

@@ -60,8 +60,10 @@ def dbo_alternatives(
 
 def _recent_pay_level(loaded: LoadedBasis) -> _Reading | None:
     future = loaded.pay_level
-    recent = future.history.recent() if future else None
-    if future is None or recent is None:
+    if future is None:
+        return None
+    recent = future.history.recent()
+    if recent is None:
         return None
     text = Phrase(
         "The general level of pay rises stays that of the last three years, {recent:.2%} a year in place of "
@@ -95,8 +97,7 @@ def _about_the_pay_level(loaded: LoadedBasis) -> Iterator[Notice]:
         )
         yield Notice("stated-pay-level", text, "note")
     if future.history.recent() is None:
-        notice = future.history.too_short()
-        yield replace(notice, level="note") if future.source == "stated" else replace(notice, level="serious")
+        yield replace(future.history.too_short(), level="note" if future.source == "stated" else "serious")
     elif future.std_error > _UNSURE_LEVEL:
         text = Phrase(
             "Past years differ too much to settle the general level of pay rises: it is {level:.2%}, give or take "
@@ -113,12 +114,13 @@ def _other_exits(laws: CareerLaws) -> _Reading | None:
     turnover = laws.turnover
     if not isinstance(turnover, Fitted) or turnover.other_exits is None or turnover.experience is None:
         return None
+    forfeiting = turnover.experience.labels["forfeiting_reasons"]
     text = Phrase(
         "The other exits that forfeit the benefit ({reasons}) count as turnover.",
         "Les autres sorties qui font perdre les droits ({reasons}) comptent dans le turnover.",
-        reasons=quoted(turnover.experience.labels["forfeiting_reasons"]),
+        reasons=quoted(forfeiting),
     )
-    reasons = [*turnover.reasons(), *turnover.experience.labels["forfeiting_reasons"]]
+    reasons = [*turnover.reasons(), *forfeiting]
     remedy = Phrase(
         "That is nearer to what will be paid, but French auditors count resignations alone. To adopt it, refit with "
         "{flags}.",

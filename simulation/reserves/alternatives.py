@@ -31,9 +31,15 @@ def reserve_alternatives(
             remedy = Phrase(
                 "That is the reserve without --adopt {code}.", "C'est la provision sans --adopt {code}.", code=code
             )
-        describe = _late_closures if code == LATE_CLOSURES else _trend
-        alternatives.append(Alternative(code, describe(readings, code in adopted), other, remedy))
+        alternatives.append(Alternative(code, _described(code, readings, code in adopted), other, remedy))
     return largest_first(alternatives, total)
+
+
+def _described(code: str, readings: Readings, adopted: bool) -> Phrase:
+    """The reading of that code; or its opposite, if the reserve has `adopted` it."""
+    if code == LATE_CLOSURES:
+        return _late_closures(readings, adopted)
+    return _trend(readings, adopted)
 
 
 def _late_closures(readings: Readings, adopted: bool) -> Phrase:
@@ -104,5 +110,4 @@ def adopted_notices(readings: Readings, adopted: Collection[str]) -> Iterator[No
 
 def adopted_readings(readings: Readings, adopted: Collection[str]) -> Iterator[Phrase]:
     for code in readings.only(adopted).codes():
-        describe = _late_closures if code == LATE_CLOSURES else _trend
-        yield describe(readings, False)
+        yield _described(code, readings, adopted=False)

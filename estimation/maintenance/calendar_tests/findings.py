@@ -113,7 +113,8 @@ def _closure_delay(
         findings.notices.append(messages.season(season))
     none = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
     if not test.found:
-        findings.untested += [messages.weak_closure_test()] if test.weak else []
+        if test.weak:
+            findings.untested.append(messages.weak_closure_test())
         return none
     fitted = fit_delay(test)
     delay = replace(none, unkeyed=fitted.unkeyed)
