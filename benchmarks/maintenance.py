@@ -41,7 +41,7 @@ def estimator_alone() -> None:
 
     from sojourn.estimation.maintenance.raw import raw_law
     from sojourn.fixtures import synthetic_claims
-    from sojourn.records.claims import read_claims
+    from sojourn.records.claims.reading import read_claims
     from sojourn.settings.maintenance import MaintenanceSettings
 
     settings = MaintenanceSettings.parse({"by": "risk,employer", "observed_to": "2025-12-31"})

@@ -11,13 +11,13 @@ import pyarrow as pa
 import pyarrow.csv
 from measure import best_of, measure
 
-from sojourn.simulation.law.tables import YEARS
-from sojourn.simulation.law.us import Series, published
-from sojourn.simulation.pensions.oasdi import Histories
-from sojourn.simulation.pensions.oasdi_cases import Dates, benefits
+from sojourn.simulation.legislation.tables import YEARS
+from sojourn.simulation.legislation.us import Series, published
+from sojourn.simulation.pensions.oasdi.cases import Dates, benefits
+from sojourn.simulation.pensions.oasdi.formula import Histories
 
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
-from plain_oasdi import plain_benefit
+from support.plain_oasdi import plain_benefit
 
 PEOPLE, LENGTH, BLOCK = 1_000_000, 40, 20_000
 

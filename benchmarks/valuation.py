@@ -45,7 +45,7 @@ def whole_process(folder):
 
 def prepared(folder, basis):
     from sojourn.records.census.staff import read_staff
-    from sojourn.settings.valuation import ValueSettings
+    from sojourn.settings.ias19 import ValueSettings
     from sojourn.simulation.ias19.loading import load_basis
 
     return read_staff(folder / "100000.csv", DAY, {}, ValueSettings()).staff, load_basis(
@@ -59,7 +59,7 @@ def on_tables(folder):
 
     from sojourn.simulation.ias19.obligation import obligations
 
-    value_one = runpy.run_path(Path(__file__).parent.parent / "tests/plain_valuation.py")["value_one"]
+    value_one = runpy.run_path(Path(__file__).parent.parent / "tests/support/plain_valuation.py")["value_one"]
     staff, assumptions = prepared(folder, "basis.toml")
     people = pd.read_csv(
         folder / "100000.csv", converters=dict.fromkeys(["birth_date", "hire_date"], date.fromisoformat)

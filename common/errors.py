@@ -1,22 +1,55 @@
-"""The error that bad input raises."""
+"""The error that bad input raises, and the pieces that its messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+
+from sojourn.common.phrases import Phrase, Text
+
+_LONGEST_QUOTE = 60
 
 
 class InputError(ValueError):
-    """A file or a setting that cannot be used. The message gives the place, the cause and the remedy."""
+    """A file or a setting that cannot be used. The message gives the place, the cause and the remedy.
+
+    A program should act on `code` and `setting`, and never on the wording, which may change.
+
+    Attributes:
+        code: What went wrong, such as "file-missing".
+        setting: The setting that cures it, as a keyword argument or a study spells it; None if the file must change.
+    """
+
+    def __init__(
+        self, text: Text = "", *more: object, code: str = "invalid-input", setting: str | Sequence[str] | None = None
+    ) -> None:
+        super().__init__(str(text), *more)
+        # The message in both languages, for a report or a warning that quotes it.
+        self.text = text
+        self.code = code
+        # Some errors can be cured by any of several settings. The likeliest comes first.
+        self.settings: tuple[str, ...] = (setting,) if isinstance(setting, str) else tuple(setting or ())
+
+    @property
+    def setting(self) -> str | None:
+        return self.settings[0] if self.settings else None
+
+    def reworded(self, text: Text) -> "InputError":
+        """The same error under a message that says more, such as which file or step it comes from."""
+        return InputError(text, code=self.code, setting=self.settings)
 
 
-def nearest(word: str, known: Iterable[str]) -> str:
-    """A sentence that suggests the closest known word, or nothing when none is close."""
+def nearest(word: str, known: Iterable[str]) -> Text:
+    """A sentence that suggests the closest known word, with its leading space; or nothing when none is close."""
     by_lower_case = {name.lower(): name for name in known}
     matches = get_close_matches(word.lower(), by_lower_case, n=1)
-    return f" Did you mean '{by_lower_case[matches[0]]}'?" if matches else ""
+    if not matches:
+        return ""
+    return Phrase(" Did you mean '{name}'?", " Vouliez-vous dire '{name}' ?", name=by_lower_case[matches[0]])
 
 
-def quoted(values: Iterable[object], most: int = 20) -> str:
-    """The first values in quotes, for a message."""
+def quoted(values: Iterable[object], most: int = 20) -> Text:
+    """The first values in quotes, and how many more there are."""
     texts = [str(value) for value in values]
-    shown = ", ".join(f"'{text[:60]}'" for text in texts[:most])
-    return shown + (f" and {len(texts) - most} more" if len(texts) > most else "")
+    shown = ", ".join(f"'{text[:_LONGEST_QUOTE]}'" for text in texts[:most])
+    if len(texts) <= most:
+        return shown
+    return Phrase("{shown} and {n} more", "{shown} et {n} de plus", shown=shown, n=str(len(texts) - most))

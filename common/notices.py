@@ -1,7 +1,6 @@
 """What a run tells its user besides its results: notices and progress."""
 
 import time
-import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -14,7 +13,13 @@ Progress = Callable[[str], None]
 
 
 class SojournWarning(UserWarning):
-    """A result was computed, but should not be used before this is read."""
+    """A result was computed, but should not be used before this is read.
+
+    Attributes:
+        code: What it is about, as in the `code` column of `warnings.csv`.
+    """
+
+    code = ""
 
 
 @dataclass(frozen=True)
@@ -33,11 +38,9 @@ def gravest_first(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     return tuple(sorted(notices, key=lambda notice: LEVELS.index(notice.level)))
 
 
-def warn(notices: Iterable[Notice]) -> None:
-    """Raise notices as Python warnings, at the line that called a public function."""
-    for notice in notices:
-        if notice.level != "note":
-            warnings.warn(str(notice), SojournWarning, stacklevel=3)
+def warning_texts(notices: Iterable[Notice]) -> tuple[str, ...]:
+    """The `warnings` of a result: its notices in English, without the notes."""
+    return tuple(str(notice) for notice in notices if notice.level != "note")
 
 
 def quiet(step: str) -> None:

@@ -1,6 +1,6 @@
-"""Text that reports print in English or in French.
+"""Text that is printed in English or in French.
 
-Both wordings stand side by side in the code that knows the facts, so neither can be forgotten.
+Both wordings stand side by side in one `Phrase`, so that neither can be forgotten.
 """
 
 from datetime import date
@@ -13,17 +13,26 @@ _NARROW_SPACE = "\u202f"
 
 
 class Phrase:
-    """Two `str.format` templates and their values. `{n:row|rows}` prints a count with its noun.
+    """Two `str.format` templates, in English and in French, and the values that they print.
 
-    Values are never read as templates, so a user's text is safe among them.
+    >>> phrase = Phrase("{n:row|rows} set aside", "{n:ligne écartée|lignes écartées}", n=2)
+    >>> phrase.say("en"), phrase.say("fr")
+    ('2 rows set aside', '2 lignes écartées')
+
+    A field such as `{n:row|rows}` prints a count with its noun. Whole numbers get a thousands separator, so a year is
+    given as text. Values are never read as templates, so a user's text is safe among them.
     """
 
     def __init__(self, en: str, fr: str, /, **values: object) -> None:
-        self.en, self.fr, self.values = en, fr, values
+        self.en = en
+        self.fr = fr
+        self.values = values
 
     def say(self, lang: Language) -> str:
         template = self.en if lang == "en" else self.fr
-        return _Localiser(lang).format(template, **self.values) if self.values else template
+        if not self.values:
+            return template
+        return _Localiser(lang).format(template, **self.values)
 
     def __str__(self) -> str:
         return self.say("en")
@@ -35,29 +44,57 @@ class Phrase:
 Text = Phrase | str
 
 
+def joined(*parts: Text, between: str = " ") -> Phrase:
+    """Several phrases as one, in the order given."""
+    values = {f"part{number}": part for number, part in enumerate(parts)}
+    template = between.join(f"{{{name}}}" for name in values)
+    return Phrase(template, template, **values)
+
+
 def say(value: object, lang: Language, spec: str = "") -> str:
-    """A phrase, number or date as that language writes it; anything else as it is."""
+    """A phrase, number, date or list as that language writes it; anything else as it is."""
     if isinstance(value, Phrase):
         return value.say(lang)
     if isinstance(value, date):
         return value.isoformat() if lang == "en" else f"{value.day:02}/{value.month:02}/{value.year}"
     if isinstance(value, list | tuple):
-        return (", " if lang == "en" else " ; ").join(say(item, lang, spec) for item in value)
+        # French keeps the comma for decimals.
+        separator = ", " if lang == "en" else " ; "
+        return separator.join(say(item, lang, spec) for item in value)
     if not isinstance(value, Real):
         return str(value)
-    number = float(value)
-    whole = isinstance(value, Integral) or number.is_integer()
     if "|" in spec:
-        singular = number == 1 if lang == "en" else number < 2
-        return f"{say(value, lang)} {spec.split('|')[0 if singular else 1]}"
-    # An assumption is shown with all its digits, so that the calculation can be redone.
-    text = f"{100 * number:.6g}%" if spec == "%" else format(number, spec or (",.0f" if whole else ",.2f"))
+        return _count_with_noun(value, lang, spec)
+    return _number(value, lang, spec)
+
+
+def _count_with_noun(count: Real, lang: Language, nouns: str) -> str:
+    singular, plural = nouns.split("|")[:2]
+    # French keeps the singular for anything under two, zero included.
+    is_singular = float(count) == 1 if lang == "en" else float(count) < 2
+    return f"{say(count, lang)} {singular if is_singular else plural}"
+
+
+def _number(value: Real, lang: Language, spec: str) -> str:
+    """With no `spec`, a whole number has no decimals, and any other has two."""
+    number = float(value)
+    if spec == "%":
+        # An assumption is shown with all its digits, so that the calculation can be redone.
+        text = f"{100 * number:.6g}%"
+    elif spec:
+        text = format(number, spec)
+    elif isinstance(value, Integral) or number.is_integer():
+        text = format(number, ",.0f")
+    else:
+        text = format(number, ",.2f")
     if lang == "fr":
-        text = text.replace(",", _NARROW_SPACE).replace(".", ",").replace("%", f"{_NARROW_SPACE}%")
+        return text.replace(",", _NARROW_SPACE).replace(".", ",").replace("%", f"{_NARROW_SPACE}%")
     return text
 
 
 class _Localiser(Formatter):
+    """Fills a template, with each value written as its language writes it."""
+
     def __init__(self, lang: Language) -> None:
         self.lang: Language = lang
 

@@ -1,14 +1,35 @@
 """What every result can do in a notebook: show its main table, and plot it."""
 
-from typing import TYPE_CHECKING, Any, Self
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice, SojournWarning
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _ROWS, _LINES = 20, 12
 _SYNTHETIC = "Synthetic data. Not for real use."
+
+
+# Frames from `delivered` to the user's own line: itself, the public function, and the check of its settings.
+_FRAMES_TO_CALLER = 4
+Delivered = TypeVar("Delivered")
+
+
+def delivered(result: Delivered, notices: Iterable[Notice]) -> Delivered:
+    """The last step of a public function: keep the notices with its result, and raise them as Python warnings."""
+    notices = tuple(notices)
+    # Results are frozen, and this is not one of their public fields.
+    object.__setattr__(result, "_notices", notices)
+    for notice in notices:
+        if notice.level != "note":
+            warning = SojournWarning(str(notice))
+            warning.code = notice.code
+            warnings.warn(warning, stacklevel=_FRAMES_TO_CALLER)
+    return result
 
 
 class Result:

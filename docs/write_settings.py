@@ -8,11 +8,11 @@ from typing import get_args, get_origin
 from sojourn.bundle.manifest import Manifest
 from sojourn.settings.base import Settings, flag
 from sojourn.settings.basis import Basis
+from sojourn.settings.projection import Scenario
 from sojourn.settings.reading import Reading
-from sojourn.settings.scenario import Scenario
 from sojourn.simulation.pensions.schemes import SCHEMES
 from sojourn.workbench.flags import default_text, metavar
-from sojourn.workbench.study import TABLES
+from sojourn.workbench.study.file import TABLES
 
 INTRODUCTION = """# Settings
 

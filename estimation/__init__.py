@@ -1,9 +1,13 @@
 """Fitting laws from records."""
 
-from sojourn.estimation.careers.fit import TransitionFit, fit_transitions
-from sojourn.estimation.followup.study import FollowUp, follow_up
-from sojourn.estimation.maintenance.fit import MaintenanceFit, fit_maintenance
-from sojourn.estimation.workforce.fit import WorkforceFit, fit_workforce
+from sojourn.estimation.careers.api import fit_transitions
+from sojourn.estimation.careers.fit import TransitionFit
+from sojourn.estimation.follow_up.api import follow_up
+from sojourn.estimation.follow_up.review import FollowUp
+from sojourn.estimation.maintenance.api import fit_maintenance
+from sojourn.estimation.maintenance.fit import MaintenanceFit
+from sojourn.estimation.workforce.api import fit_workforce
+from sojourn.estimation.workforce.fit import WorkforceFit
 
 __all__ = [
     "FollowUp",

@@ -1,5 +1,5 @@
 """Reading and validating users' files."""
 
-from sojourn.records.table import Table, read_table
+from sojourn.records.api import Table, read_table
 
 __all__ = ["Table", "read_table"]

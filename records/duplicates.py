@@ -6,8 +6,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from sojourn.common.phrases import Phrase, Text
+from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct, trimmed
 from sojourn.records.reader import Records
-from sojourn.records.text import NO_IDENTIFIER, as_mask, distinct, trimmed
 
 
 def merge_repeats(records: Records, name: str, hint: Text = "", among: np.ndarray | bool = True) -> None:

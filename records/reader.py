@@ -14,14 +14,14 @@ from sojourn.common.days import day_number
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records import text
 from sojourn.records.audit import Audit, Fate, Rule
-from sojourn.records.dates import parse_dates
-from sojourn.records.headers import Wanted
-from sojourn.records.numbers import parse_numbers, read_fractions
-from sojourn.records.sources import Part, Source, open_grid
-from sojourn.records.text import Labels, as_mask, distinct, fold, trimmed
-from sojourn.records.vocabulary import NO, YES
+from sojourn.records.cells import text
+from sojourn.records.cells.dates import parse_dates
+from sojourn.records.cells.headers import Wanted
+from sojourn.records.cells.numbers import parse_numbers, read_fractions
+from sojourn.records.cells.text import Labels, as_mask, distinct, fold, trimmed
+from sojourn.records.cells.vocabulary import NO, YES
+from sojourn.records.files.sources import Part, Source, open_grid
 from sojourn.settings.reading import Reading, SideReading
 
 _FOOTERS = ("total", "totaux", "totalgeneral", "grandtotal", "somme")

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, provenance_of
-from sojourn.reports.document import Column, Document, Facts, Section, Table
-from sojourn.reports.shared_sections import warnings_section
-from sojourn.reports.wording import SYNTHETIC
+from sojourn.reports.document.model import Column, Document, Facts, Section, Table
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import warnings_section
 
 
 def bundle_document(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> Document:

@@ -7,9 +7,9 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.combining import uses_of
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document import Block, Column, Document, Facts, Paragraph, Section, Table
-from sojourn.reports.shared_sections import notice_blocks
-from sojourn.reports.wording import SYNTHETIC
+from sojourn.reports.document.model import Block, Column, Document, Facts, Paragraph, Section, Table
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import notice_blocks
 
 _TITLES = {
     "follow-up": ("Last year's laws, on this year's records", "Les lois passées face aux données de l'année"),

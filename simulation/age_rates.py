@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from sojourn.common.phrases import Text
-from sojourn.records.keyed_tables import KeyedTable
-from sojourn.records.keys import Keys
+from sojourn.records.tables.keyed_tables import KeyedTable
+from sojourn.records.tables.keys import Keys
 
 AGES = 132
 # The force that stands for a rate of 1: finite, so that differences of running totals stay numbers.

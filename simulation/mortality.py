@@ -13,11 +13,11 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.keyed_tables import GROUPS, KeyedTable, close_table, open_table, within
-from sojourn.records.keys import Keys, plain
+from sojourn.records.cells.text import fold
+from sojourn.records.files.sources import split_sheet
 from sojourn.records.reader import Records
-from sojourn.records.sources import split_sheet
-from sojourn.records.text import fold
+from sojourn.records.tables.keyed_tables import GROUPS, KeyedTable, close_table, open_table, within
+from sojourn.records.tables.keys import Keys, plain
 from sojourn.settings.reading import Reading
 from sojourn.simulation.age_rates import AGES, AgeRates, steps
 

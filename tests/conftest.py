@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
+from sojourn import InputError
 from sojourn.workbench.cli import main
 
 # Test workers share the cores, and OpenMP threads that spin while they wait would starve each other.
@@ -22,11 +23,22 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The demo is the longest test by far, so it starts first."""
+    items.sort(key=lambda item: item.path.name != "test_demo.py")
+
+
 @dataclass
 class Run:
     status: int
     out: str
     err: str
+    # The error that ended the command, if one did.
+    error: InputError | None = None
+
+    @property
+    def code(self):
+        return self.error.code if self.error else None
 
 
 @pytest.fixture
@@ -39,7 +51,8 @@ def sojourn(monkeypatch, capsys, tmp_path):
         monkeypatch.setattr(sys, "argv", ["sojourn", *words])
         with pytest.raises(SystemExit) as stop:
             main()
-        return Run(stop.value.code, *capsys.readouterr())
+        cause = stop.value.__context__
+        return Run(stop.value.code, *capsys.readouterr(), cause if isinstance(cause, InputError) else None)
 
     return run
 

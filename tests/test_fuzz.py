@@ -38,7 +38,7 @@ from sojourn.fixtures.career_laws import bundle_of, true_model
 from sojourn.fixtures.pension_cases import civil_service_cases
 from sojourn.settings.reading import Reading
 from sojourn.simulation import pension, predict, project, reserve, solvency, value
-from sojourn.workbench.drafting import draft_study
+from sojourn.workbench.drafting.init import draft_study
 
 MORE = int(os.environ.get("SOJOURN_FUZZ", "1"))
 LAX = {"max_rejected": 1}

@@ -11,6 +11,7 @@ import zipfile
 from pathlib import Path
 
 from support import DATA, ROOT
+from support.libraries import FITTING
 
 from sojourn.fixtures import synthetic_careers, synthetic_census
 
@@ -26,7 +27,6 @@ MAY_IMPORT = {
     "reports": BOTTOM | {"records", "bundle", "estimation", "simulation"},
     "workbench": BOTTOM | {"records", "bundle", "estimation", "simulation", "reports", "fixtures"},
 }
-FITTING = {"lifelines", "statsmodels", "sklearn", "xgboost", "imblearn", "matplotlib"}
 
 
 def loaded(*arguments, cwd):

@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 from sojourn.bundle.archive import load_bundle, parts_of, provenance_of
-from sojourn.workbench.console import show
-from sojourn.workbench.outputs import publish
-from sojourn.workbench.tables import csv_files, json_bytes
+from sojourn.workbench.output.console import show
+from sojourn.workbench.output.folder import publish
+from sojourn.workbench.output.tables import csv_files, json_bytes
 
 
 def show_bundle(path: Path) -> None:
@@ -47,7 +47,7 @@ def verify_bundle(path: Path, study: Path | None) -> None:
     show(f"{path.name} is intact: {len(manifest['members'])} members match their digests, and {probes} probes their")
     show(f"predictions. SHA-256 {bundle.digest}")
     if study:
-        from sojourn.workbench.reproduce import reproduce
+        from sojourn.workbench.study.reproduce import reproduce
 
         reproduce(bundle, path.name, study)
 
@@ -57,7 +57,7 @@ def export_bundle(path: Path, out: Path) -> None:
     tables = {name: law.table() for name, law in parts_of(bundle).items()}
     if out.suffix.lower() == ".xlsx":
         from sojourn.reports.bundle_tables import bundle_document
-        from sojourn.reports.workbook import workbook
+        from sojourn.reports.document.workbook import workbook
 
         publish(out.parent, f"export {out.name}", {out.name: workbook(bundle_document(bundle, tables), "en")}, [path])
         show(f"Wrote {out}")

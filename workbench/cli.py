@@ -12,19 +12,20 @@ import typer
 from sojourn import __version__
 from sojourn.common.errors import InputError
 from sojourn.settings.careers import SimulateSettings, TransitionSettings
+from sojourn.settings.follow_up import FollowUpSettings
+from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.output import MaintenanceOutput, OutputSettings, ReserveOutput
+from sojourn.settings.pensions import CnraclSettings, OasdiSettings
+from sojourn.settings.projection import ProjectSettings
 from sojourn.settings.reading import Reading
-from sojourn.settings.refit import FollowUpSettings, RunSettings
 from sojourn.settings.reserves import ReserveSettings
-from sojourn.settings.scenario import ProjectSettings
-from sojourn.settings.schemes import CnraclSettings, OasdiSettings
+from sojourn.settings.run import RunSettings
 from sojourn.settings.solvency import SolvencySettings
-from sojourn.settings.valuation import ValueSettings
 from sojourn.settings.workforce import PredictSettings, WorkforceSettings
 from sojourn.workbench.commands import perform
-from sojourn.workbench.console import show, tell
 from sojourn.workbench.flags import with_flags
+from sojourn.workbench.output.console import show, tell
 
 # Tracebacks stay plain: the decorated ones print local variables, which hold users' records.
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -75,7 +76,7 @@ def init(
     **flags: Any,
 ) -> None:
     """Draft a commented study from your own files."""
-    from sojourn.workbench.drafting import draft_study
+    from sojourn.workbench.drafting.init import draft_study
 
     draft_study(folder, files, Reading.parse({key: value for key, value in flags.items() if value not in (None, [])}))
 
@@ -83,7 +84,7 @@ def init(
 @app.command()
 def check(study: StudyPath, out: MaybeOut = None) -> None:
     """Read every file of a study and list every problem, without fitting. --out writes them to problems.csv."""
-    from sojourn.workbench.checking import check_study
+    from sojourn.workbench.study.check import check_study
 
     check_study(study, out)
 
@@ -92,7 +93,7 @@ def check(study: StudyPath, out: MaybeOut = None) -> None:
 @with_flags(RunSettings, MaintenanceOutput)
 def run(study: StudyPath, out: Out, **flags: Any) -> None:
     """Do all that a study asks, into one bundle and one index page. What has not changed is not done again."""
-    from sojourn.workbench.run import run_study
+    from sojourn.workbench.study.run import run_study
 
     run_study(study, out, flags)
 

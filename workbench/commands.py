@@ -8,10 +8,10 @@ from typing import Any
 
 from sojourn.common.errors import InputError
 from sojourn.common.files import files_read, reading_ahead
-from sojourn.workbench import console
-from sojourn.workbench.outputs import check_folder, publish
-from sojourn.workbench.reporting import possible
-from sojourn.workbench.study import STEPS, settings_for
+from sojourn.workbench.output import console
+from sojourn.workbench.output.folder import check_folder, publish
+from sojourn.workbench.output.reporting import possible
+from sojourn.workbench.study.file import STEPS, settings_for
 
 
 def perform(

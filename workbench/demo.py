@@ -5,10 +5,10 @@ from pathlib import Path
 
 from sojourn.fixtures.demo import TEXTS, demo_tables
 from sojourn.workbench.commands import perform
-from sojourn.workbench.console import show
-from sojourn.workbench.outputs import check_folder, publish
-from sojourn.workbench.run import run_study
-from sojourn.workbench.tables import csv_files
+from sojourn.workbench.output.console import show
+from sojourn.workbench.output.folder import check_folder, publish
+from sojourn.workbench.output.tables import csv_files
+from sojourn.workbench.study.run import run_study
 
 _STUDIES = {"study_2024": "results_2024", "study": "results", "labour": "labour"}
 

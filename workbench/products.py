@@ -12,12 +12,12 @@ from sojourn.common.notices import Notice, Progress
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.settings.output import MaintenanceOutput
-from sojourn.workbench import console
-from sojourn.workbench.outputs import Content
-from sojourn.workbench.tables import csv_files, json_bytes, notices_table
+from sojourn.workbench.output import console
+from sojourn.workbench.output.folder import Content
+from sojourn.workbench.output.tables import csv_files, json_bytes, notices_table
 
 if TYPE_CHECKING:
-    from sojourn.reports.document import Document
+    from sojourn.reports.document.model import Document
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Task:
 
     def drawn(self, document: "Document") -> dict[str, bytes]:
         self.progress("Drawing the report")
-        from sojourn.reports.rendering import report_files
+        from sojourn.reports.document.rendering import report_files
 
         return report_files(document, self.output.formats, self.output.lang)
 

@@ -20,27 +20,27 @@ from sojourn.records.census.panel import read_panel
 from sojourn.records.census.prices import read_inflation
 from sojourn.records.census.reading import AGE_COLUMNS, SERVICE_COLUMNS, read_census, read_years, year_ends
 from sojourn.records.census.staff import read_staff
-from sojourn.records.claims import read_claims
-from sojourn.records.open_claims import read_open_claims
+from sojourn.records.claims.open_claims import read_open_claims
+from sojourn.records.claims.reading import read_claims
+from sojourn.records.files.toml_files import read_toml
 from sojourn.records.reader import Records
-from sojourn.records.supplied_tables import read_age_table
-from sojourn.records.toml_files import read_toml
+from sojourn.records.tables.supplied_tables import read_age_table
 from sojourn.settings.base import flag
 from sojourn.settings.selectors import check_selectors
 from sojourn.settings.workforce import FIELDS
-from sojourn.simulation.balance.study import solvency_with
 from sojourn.simulation.careers.engine import model_of
 from sojourn.simulation.careers.people import read_people
 from sojourn.simulation.ias19.cautions import cautions, check_cover
 from sojourn.simulation.ias19.loading import load_basis
-from sojourn.simulation.pensions.calculator import CALCULATORS
-from sojourn.simulation.predictions import predict_with
+from sojourn.simulation.pensions.api import CALCULATORS
 from sojourn.simulation.projection.job import load_inputs
 from sojourn.simulation.reserves.benefits import read_benefits
 from sojourn.simulation.reserves.invalidity import read_invalidity
 from sojourn.simulation.reserves.valuation import needs_of, reserve_with
-from sojourn.workbench.plan import Plan
-from sojourn.workbench.study import STEPS
+from sojourn.simulation.solvency.balance import solvency_with
+from sojourn.simulation.workforce.predictions import predict_with
+from sojourn.workbench.study.file import STEPS
+from sojourn.workbench.study.plan import Plan
 
 Read = tuple[Sequence[Audit], pd.DataFrame | None, Sequence[Notice]]
 Files = Sequence[Path]

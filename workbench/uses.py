@@ -10,13 +10,13 @@ import pyarrow.parquet
 
 from sojourn.common.errors import InputError
 from sojourn.common.phrases import Phrase
-from sojourn.simulation.balance.study import solvency_with
 from sojourn.simulation.careers.simulation import simulate_with
 from sojourn.simulation.ias19.valuation import value_with
-from sojourn.simulation.pensions.calculator import CALCULATORS
-from sojourn.simulation.predictions import predict_with
+from sojourn.simulation.pensions.api import CALCULATORS
 from sojourn.simulation.projection.projection import project_with
 from sojourn.simulation.reserves.valuation import reserve_with
+from sojourn.simulation.solvency.balance import solvency_with
+from sojourn.simulation.workforce.predictions import predict_with
 from sojourn.workbench.products import Product, Task
 
 
@@ -26,7 +26,7 @@ def reserve(task: Task) -> Product:
     result, left_out = workings.result, workings.result.summary["not_valued"]
     product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, result.summary)
     if task.output.report:
-        from sojourn.reports.reserves import reserves_report
+        from sojourn.reports.reserves.report import reserves_report
 
         product.files |= task.drawn(reserves_report(workings, task.settings))
     text = Phrase(
@@ -67,7 +67,7 @@ def value(task: Task) -> Product:
     result, summary = workings.result, workings.result.summary
     product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, summary)
     if settings.explain:
-        from sojourn.reports.valuation.explanation import explanation_workbook
+        from sojourn.reports.ias19.explanation import explanation_workbook
 
         product.files["explain.xlsx"] = explanation_workbook(result.tables, summary["synthetic"], output.lang)
         with pd.option_context("display.float_format", lambda number: f"{number:,.{2 if abs(number) >= 100 else 6}f}"):
@@ -75,7 +75,7 @@ def value(task: Task) -> Product:
                 result.tables[name].to_string(index=False, na_rep="") + "\n" for name in ("explain", "explain_benefits")
             ]
     if output.report:
-        from sojourn.reports.valuation.report import valuation_report
+        from sojourn.reports.ias19.report import valuation_report
 
         product.files |= task.drawn(valuation_report(workings))
     text = Phrase(
@@ -168,7 +168,7 @@ def solvency(task: Task) -> Product:
     summary = workings.result.summary
     product = Product.of(workings.result.tables, workings.notices, workings.audits, summary=summary)
     if task.output.report:
-        from sojourn.reports.solvency import solvency_report
+        from sojourn.reports.solvency.report import solvency_report
 
         product.files |= task.drawn(solvency_report(workings))
     text = Phrase(

@@ -11,12 +11,12 @@ from sojourn.common.files import files_read
 from sojourn.common.phrases import Phrase
 from sojourn.settings.base import Settings
 from sojourn.settings.reading import Reading
-from sojourn.simulation import changes
-from sojourn.workbench import console
-from sojourn.workbench.outputs import check_folder, publish
+from sojourn.simulation.diff import pricing as changes
+from sojourn.workbench.output import console
+from sojourn.workbench.output.folder import check_folder, publish
+from sojourn.workbench.output.reporting import possible
 from sojourn.workbench.products import Product, Task
-from sojourn.workbench.reporting import possible
-from sojourn.workbench.study import Study, read_study, settings_for
+from sojourn.workbench.study.file import Study, read_study, settings_for
 
 PRICED = ("reserve", "value", "project")
 
@@ -24,8 +24,8 @@ PRICED = ("reserve", "value", "project")
 def follow_up(
     task: Task, records: Mapping[str, Sequence[Path]], current: Mapping[str, Settings], lenient: bool = False
 ) -> Product:
-    from sojourn.estimation.followup.study import follow_up_with
-    from sojourn.reports.follow_up import VERDICTS, follow_up_report
+    from sojourn.estimation.follow_up.review import follow_up_with
+    from sojourn.reports.follow_up.report import VERDICTS, follow_up_report
 
     assert task.bundle
     workings = follow_up_with(task.bundle, records, current, task.settings, task.progress, lenient)
@@ -51,7 +51,7 @@ def follow_up(
 def run_follow_up(
     path: Path, files: Sequence[Path], out: Path, flags: Mapping[str, Any], study_path: Path | None
 ) -> None:
-    from sojourn.workbench.recognising import recognise
+    from sojourn.workbench.drafting.recognising import recognise
 
     check_folder(out)
     bundle, study = load_bundle(path), read_study(study_path) if study_path else None
@@ -95,7 +95,7 @@ def measures_of(study: Study, steps: Mapping[str, Any]) -> list[changes.Measure]
 
 
 def diff(task: Task, old: Bundle, new: Bundle, measures: Sequence[changes.Measure], lenient: bool = False) -> Product:
-    from sojourn.reports.changes import changes_report, worth_lines
+    from sojourn.reports.diff.report import changes_report, worth_lines
 
     result, notices = changes.diff_with(old, new, measures, task.progress, lenient)
     product = Product.of(result.tables, notices, [])

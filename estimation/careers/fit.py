@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,21 +14,21 @@ from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress, gravest_first, quiet, warn
+from sojourn.common.notices import Notice, Progress, gravest_first
 from sojourn.common.results import Result
 from sojourn.estimation.careers import evidence
 from sojourn.estimation.careers.cautions import cautions
 from sojourn.estimation.careers.entrants import fit_entrants, with_bonus_rates
 from sojourn.estimation.careers.samples import Transitions, drifts_of, formulas_of, needs_of, samples_of
 from sojourn.estimation.careers.sequences import Sample, fit_law
-from sojourn.estimation.followup.experience import of_transitions
+from sojourn.estimation.follow_up.experience import of_transitions
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import COUNTERS, OWN, read_careers
 from sojourn.records.careers.covariates import read_states
 from sojourn.records.careers.grids import read_grids
 from sojourn.records.careers.panel import Panel
-from sojourn.records.keys import respelt
-from sojourn.records.sources import Source
+from sojourn.records.files.sources import Source
+from sojourn.records.tables.keys import respelt
 from sojourn.settings.careers import TransitionSettings
 
 
@@ -76,16 +75,6 @@ class Prepared:
     grids: PayGrids | None
     first: int | None
     audits: list[Audit]
-
-
-def fit_transitions(panel: Source, **settings: Any) -> TransitionFit:
-    """Fit sequential logits on a file or DataFrame of states by period, or of dated spells.
-
-    `settings` are the flags of `sojourn transitions`, with underscores: `terms="male + age"`, `by=["sex"]`.
-    """
-    workings = work_out(panel, TransitionSettings.parse(settings), quiet)
-    warn(workings.notices)
-    return workings.result
 
 
 def prepare(source: Source, settings: TransitionSettings, known: Iterable[Feature] = ()) -> Prepared:

@@ -14,7 +14,7 @@ from sojourn.bundle.models import inverse_link
 from sojourn.bundle.sequential import Cell, SequentialLaw, grouped
 from sojourn.common.errors import InputError, quoted
 from sojourn.estimation.careers.logit import Logit, fit_logit, shift_of
-from sojourn.records.segmenting import MAX_SEGMENTS
+from sojourn.records.claims.segmenting import MAX_SEGMENTS
 from sojourn.settings.terms import Term
 
 # A segment that never takes a destination where the others would have it do so this often is taken never to.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from sojourn.bundle.archive import Bundle, make_bundle
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.manifest import Provenance, StoredNotice
-from sojourn.estimation.followup.experience import of_claims
+from sojourn.estimation.follow_up.experience import of_claims
 from sojourn.estimation.maintenance.causes import passage_rates
 from sojourn.estimation.maintenance.workings import Workings
 

@@ -9,7 +9,7 @@ from sojourn.bundle.durations import RADIX
 from sojourn.common.normal import Z95
 from sojourn.estimation.maintenance.counts import positions
 from sojourn.estimation.maintenance.raw import RawLaw
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 
 
 def exits_by_cause(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:

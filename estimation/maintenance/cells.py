@@ -6,7 +6,7 @@ import numpy as np
 
 from sojourn.bundle.durations import Curve
 from sojourn.bundle.tilts import BANDS, CERTAIN, OTHERS, PASSAGES, band_of
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 
 
 @dataclass(frozen=True, eq=False)

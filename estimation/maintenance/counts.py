@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sojourn.records.spells import Spells, whole_days
+from sojourn.records.claims.spells import Spells, whole_days
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, load_bundle
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Progress, gravest_first, quiet, warn
+from sojourn.common.notices import Progress, gravest_first, quiet
 from sojourn.common.results import Result
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance.bundling import duration_laws, maintenance_bundle
@@ -17,8 +16,8 @@ from sojourn.estimation.maintenance.causes import incidence_table
 from sojourn.estimation.maintenance.recompute import disagreements, largest_difference
 from sojourn.estimation.maintenance.segment_fit import fit_segment, stacked
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.records.claims import Claims, read_claims
-from sojourn.records.sources import Source
+from sojourn.records.claims.reading import Claims, read_claims
+from sojourn.records.files.sources import Source
 from sojourn.settings.maintenance import MaintenanceSettings
 
 _MAX_TABLE_ROWS = 5_000_000
@@ -49,18 +48,6 @@ class MaintenanceFit(Result):
                 for key, fit in self._workings.segments.items()
             }
         )
-
-
-def fit_maintenance(claims: Source, *, recompute: bool = True, **settings: Any) -> MaintenanceFit:
-    """Fit maintenance laws from a file or DataFrame of claims.
-
-    `settings` are the flags of `sojourn maintenance`, with underscores: `by=["risk"]`, `observed_to="2025-12-31"`.
-    `recompute=False` skips the second estimate by lifelines. Bad input raises `InputError`, and each warning is
-    also raised as a `SojournWarning`.
-    """
-    fit = fit_with(claims, MaintenanceSettings.parse(settings), recompute=recompute)
-    warn(workings_of(fit).notices)
-    return fit
 
 
 def workings_of(fit: MaintenanceFit) -> Workings:

@@ -6,7 +6,7 @@ from math import erfc, sqrt
 import numpy as np
 
 from sojourn.estimation.maintenance.counts import Counts, positions, present
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 
 # Below this variance of the number of exits, the normal approximation is not to be trusted.
 _LEAST_INFORMATION = 5.0

@@ -8,7 +8,7 @@ import pandas as pd
 from sojourn.bundle.durations import RADIX, Curve
 from sojourn.common.normal import Z95
 from sojourn.estimation.maintenance.counts import Counts, count
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import Method
 
 

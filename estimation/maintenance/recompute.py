@@ -10,7 +10,7 @@ from sojourn.bundle.durations import RADIX
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import Segment, segment_name
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import Method
 
 # In survivors out of 10,000. Rounding alone stays far below.

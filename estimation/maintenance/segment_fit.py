@@ -13,7 +13,7 @@ from sojourn.estimation.maintenance.counts import count
 from sojourn.estimation.maintenance.diagnostics import dependence_notice, risk_set_notices
 from sojourn.estimation.maintenance.independence import EntryTest, entry_test
 from sojourn.estimation.maintenance.raw import RawLaw, raw_law
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import MaintenanceSettings
 
 # The chance of a false alarm over the whole study; it is shared between the segments.

@@ -7,8 +7,8 @@ from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Notice, Progress
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
-from sojourn.estimation.maintenance.certification.checks import checks_table, run_checks
-from sojourn.estimation.maintenance.certification.study import run_study
+from sojourn.estimation.maintenance.dossier.checks import checks_table, run_checks
+from sojourn.estimation.maintenance.dossier.contents import run_study
 from sojourn.estimation.maintenance.graduation.graduate import graduate
 from sojourn.estimation.maintenance.graduation.reference import read_reference
 from sojourn.estimation.maintenance.graduation.tables import graduated_table, wide

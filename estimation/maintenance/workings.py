@@ -11,13 +11,13 @@ from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.calendar_tests.findings import Findings
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
-from sojourn.records.claims import Claims
+from sojourn.records.claims.reading import Claims
 from sojourn.settings.maintenance import MaintenanceSettings
 
 # These need SciPy, which a raw fit does not wait for.
 if TYPE_CHECKING:
-    from sojourn.estimation.maintenance.certification.study import Study
-    from sojourn.estimation.maintenance.certification.verdicts import Check
+    from sojourn.estimation.maintenance.dossier.contents import Study
+    from sojourn.estimation.maintenance.dossier.verdicts import Check
     from sojourn.estimation.maintenance.graduation.graduate import Graduation
     from sojourn.estimation.maintenance.graduation.reference import Reference
 

@@ -12,9 +12,9 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.glm import Glm
 from sojourn.estimation.workforce.samples import Sample
+from sojourn.records.cells.text import fold
 from sojourn.records.census.outcomes import UNKNOWN_REASON
 from sojourn.records.census.reasons import movement_of
-from sojourn.records.text import fold
 from sojourn.settings.workforce import WorkforceSettings
 
 # Every census that can be valued has these.

@@ -13,9 +13,9 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.samples import Restatement, Sample, covariates_of, pay_scale_of
+from sojourn.records.cells.text import fold
+from sojourn.records.cells.vocabulary import RESIGNATION
 from sojourn.records.census.outcomes import UNKNOWN_REASON
-from sojourn.records.text import fold
-from sojourn.records.vocabulary import RESIGNATION
 from sojourn.settings.workforce import WorkforceSettings
 
 LAW_NAMES = {

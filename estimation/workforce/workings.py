@@ -10,7 +10,7 @@ from sojourn.bundle.companions import OTHER_EXITS, PAY_LEVELS
 from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Experience, Provenance
 from sojourn.common.notices import Notice, Progress, gravest_first
-from sojourn.estimation.followup.experience import of_sample
+from sojourn.estimation.follow_up.experience import of_sample
 from sojourn.estimation.workforce import salaries
 from sojourn.estimation.workforce.contest import Contest, run_contest
 from sojourn.estimation.workforce.description import describe
@@ -25,7 +25,7 @@ from sojourn.estimation.workforce.yearly_trend import has_trend, trend_notice, w
 from sojourn.records.census.flags import flag_notices, flag_rows
 from sojourn.records.census.panel import Panel, read_panel
 from sojourn.records.census.prices import read_inflation
-from sojourn.records.sources import Source
+from sojourn.records.files.sources import Source
 from sojourn.settings.workforce import WorkforceSettings
 
 _LIBRARIES = (

@@ -10,10 +10,10 @@ from sojourn.records.careers.covariates import Needs, add_history, among_known, 
 from sojourn.records.careers.grids import CATEGORIES, SERVICES
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
-from sojourn.records.keyed_tables import within
+from sojourn.records.cells.vocabulary import POSITIONS
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.sources import Source
-from sojourn.records.vocabulary import POSITIONS
+from sojourn.records.tables.keyed_tables import within
 from sojourn.settings.careers import PanelReading
 
 STATES = tuple(POSITIONS)

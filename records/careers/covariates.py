@@ -6,17 +6,17 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from sojourn.common.calendar_arrays import years_between
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.calendar_arrays import years_between
 from sojourn.records.careers.panel import Columns, Panel, holds_spells, read_panel, read_weights
+from sojourn.records.cells.text import Labels
 from sojourn.records.census.reading import categorical
-from sojourn.records.keys import plain
+from sojourn.records.claims.segmenting import look_alikes
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.segmenting import look_alikes
-from sojourn.records.sources import Source
-from sojourn.records.text import Labels
+from sojourn.records.tables.keys import plain
 from sojourn.settings.careers import PanelReading
 from sojourn.settings.terms import Factor
 

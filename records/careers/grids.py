@@ -5,13 +5,13 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.errors import InputError, nearest
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.calendar_arrays import to_datetimes
 from sojourn.records.careers.covariates import among_known
-from sojourn.records.keyed_tables import within
 from sojourn.records.reader import Records
+from sojourn.records.tables.keyed_tables import within
 from sojourn.settings.reading import Reading
 
 SHIPPED = Path(__file__).with_name("data") / "grids.csv"

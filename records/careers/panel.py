@@ -16,9 +16,9 @@ from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.careers.periods import PER_YEAR, QUARTERS, Calendar, read_periods
 from sojourn.records.careers.spells import check_spells, cut_spells
+from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.sources import Source
-from sojourn.records.text import NO_IDENTIFIER, as_mask, distinct
 from sojourn.settings.careers import PanelReading
 
 FIELDS = ("person_id", "period", "state", "start_date", "end_date", "weight")

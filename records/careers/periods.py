@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.calendar_arrays import to_datetimes
 from sojourn.records.reader import Records
 
 PER_YEAR = {"month": 12, "quarter": 4, "year": 1}

@@ -10,7 +10,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.careers.periods import Calendar
-from sojourn.records.grid import MAX_ROWS
+from sojourn.records.files.grid import MAX_ROWS
 from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading
 

@@ -8,8 +8,8 @@ import pandas as pd
 from sojourn.common.errors import InputError
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.sources import Source
 from sojourn.settings.reading import Reading
 
 

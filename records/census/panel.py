@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit, Fate
-from sojourn.records.calendar_arrays import to_datetimes
+from sojourn.records.cells.text import NO_IDENTIFIER
+from sojourn.records.cells.vocabulary import NO_EXIT
 from sojourn.records.census.outcomes import add_outcomes, exits_of
 from sojourn.records.census.reading import (
     AGE_COLUMNS,
@@ -24,12 +26,10 @@ from sojourn.records.census.reading import (
     year_ends,
     year_in_name,
 )
-from sojourn.records.keys import plain, respelt
+from sojourn.records.claims.segmenting import look_alikes
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.segmenting import look_alikes
-from sojourn.records.sources import Source
-from sojourn.records.text import NO_IDENTIFIER
-from sojourn.records.vocabulary import NO_EXIT
+from sojourn.records.tables.keys import plain, respelt
 from sojourn.settings.workforce import FIELDS, WorkforceSettings
 
 MAX_ROWS, MAX_LEVELS = 3_000_000, 100

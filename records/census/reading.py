@@ -10,8 +10,8 @@ from sojourn.common.days import YEAR
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.cells.text import Labels
 from sojourn.records.reader import Records
-from sojourn.records.text import Labels
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading
 

@@ -2,8 +2,8 @@
 
 import re
 
-from sojourn.records.text import fold
-from sojourn.records.vocabulary import MOVEMENTS
+from sojourn.records.cells.text import fold
+from sojourn.records.cells.vocabulary import MOVEMENTS
 
 # A reason that has one of these words, such as "Départ retraite carrière longue".
 _WITHIN = {

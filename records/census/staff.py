@@ -8,18 +8,18 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from sojourn.common.calendar_arrays import to_datetimes, years_between
 from sojourn.common.days import day_number
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.calendar_arrays import to_datetimes, years_between
+from sojourn.records.cells.text import Labels
+from sojourn.records.cells.vocabulary import MEMBER_STATUSES, NO_EXIT
 from sojourn.records.census.reading import LABELS, OLDEST, YOUNGEST, earlier_exits, read_years, work_rates, year_in_name
 from sojourn.records.duplicates import merge_repeats
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.sources import Source
-from sojourn.records.text import Labels
-from sojourn.records.vocabulary import MEMBER_STATUSES, NO_EXIT
 from sojourn.settings.workforce import FIELDS, CensusReading
 
 STATUSES = tuple(MEMBER_STATUSES)

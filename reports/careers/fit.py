@@ -10,7 +10,7 @@ from sojourn.bundle.sequential import SequentialLaw
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.careers.fit import Workings
 from sojourn.reports.careers.names import ORIGIN, name_of
-from sojourn.reports.document import (
+from sojourn.reports.document.model import (
     Block,
     Chart,
     Column,
@@ -23,7 +23,8 @@ from sojourn.reports.document import (
     Table,
     Verdict,
 )
-from sojourn.reports.shared_sections import (
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import (
     LOWER,
     MONEY,
     NO,
@@ -34,7 +35,6 @@ from sojourn.reports.shared_sections import (
     notice_blocks,
     reproduction_section,
 )
-from sojourn.reports.wording import SYNTHETIC
 
 _DESTINATION, _MOST_ROWS, _MOST_STATES, _SHORT = Column("Destination"), 400, 9, 24
 _METHOD = Phrase(

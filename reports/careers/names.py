@@ -1,7 +1,7 @@
 """How reports call the laws and positions of the civil service."""
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document import Column
+from sojourn.reports.document.model import Column
 
 ORIGIN = Column(Phrase("Origin", "Origine"))
 _NAMES = {

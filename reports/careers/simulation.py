@@ -5,9 +5,20 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.careers.names import name_of
-from sojourn.reports.document import Block, Chart, Column, Document, Facts, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.shared_sections import MONEY, YEAR, audit_blocks, changed_settings, in_units, notice_blocks
-from sojourn.reports.wording import SYNTHETIC
+from sojourn.reports.document.model import (
+    Block,
+    Chart,
+    Column,
+    Document,
+    Facts,
+    Panel,
+    Paragraph,
+    Section,
+    Series,
+    Table,
+)
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import MONEY, YEAR, audit_blocks, changed_settings, in_units, notice_blocks
 from sojourn.simulation.careers.payroll import BIN
 from sojourn.simulation.careers.simulation import Workings
 

@@ -8,8 +8,8 @@ from sojourn.common.normal import Z95
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.maintenance.calendar_tests.findings import Findings
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.shared_sections import LOWER, UPPER
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.shared.sections import LOWER, UPPER
 
 _RATIO = Phrase("Actual / expected", "Réel / attendu")
 _EXITS = {

@@ -6,9 +6,9 @@ import pandas as pd
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.maintenance.raw_laws import largest
-from sojourn.reports.shared_sections import segment_table
+from sojourn.reports.shared.sections import segment_table
 
 _OURS = Phrase("This study", "Cette étude")
 _OPEN = Column(Phrase("Open claims", "Sinistres ouverts"), "")

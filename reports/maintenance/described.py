@@ -4,9 +4,9 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Column, Paragraph, Section, Table
+from sojourn.reports.document.model import Block, Column, Paragraph, Section, Table
 from sojourn.reports.maintenance.raw_laws import PERIOD
-from sojourn.reports.shared_sections import CLAIMS, LOWER, UPPER, YEAR, segment_table
+from sojourn.reports.shared.sections import CLAIMS, LOWER, UPPER, YEAR, segment_table
 
 _DURATIONS = {
     "claims": CLAIMS,

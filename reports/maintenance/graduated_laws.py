@@ -8,7 +8,7 @@ from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.graduation.graduate import Graduation
 from sojourn.estimation.maintenance.graduation.tables import wide
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.maintenance.raw_laws import (
     EXIT_RATE,
     EXITS,
@@ -22,7 +22,7 @@ from sojourn.reports.maintenance.raw_laws import (
     omitted,
     seniority_axis,
 )
-from sojourn.reports.shared_sections import SEGMENT
+from sojourn.reports.shared.sections import SEGMENT
 
 RAW, GRADUATED = Phrase("Raw", "Brute"), Phrase("Graduated", "Lissée")
 AGE = Phrase("Age at entry", "Âge à l'entrée")

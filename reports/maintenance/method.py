@@ -2,7 +2,7 @@
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Facts, Paragraph
+from sojourn.reports.document.model import Block, Facts, Paragraph
 from sojourn.reports.maintenance.raw_checks import METHODS
 from sojourn.settings.maintenance import Method
 

@@ -8,9 +8,9 @@ from sojourn.estimation.maintenance.raw import raw_law
 from sojourn.estimation.maintenance.recompute import AGREEMENT
 from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL, SegmentFit
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Column, Paragraph, Section, Table, Verdict
+from sojourn.reports.document.model import Block, Column, Paragraph, Section, Table, Verdict
 from sojourn.reports.maintenance.raw_laws import PERIOD, largest
-from sojourn.reports.shared_sections import SEGMENT
+from sojourn.reports.shared.sections import SEGMENT
 from sojourn.settings.maintenance import Method
 
 PASS = Verdict("good", Phrase("Pass", "Conforme"))

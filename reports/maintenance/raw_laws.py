@@ -11,8 +11,8 @@ from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.shared_sections import CLAIMS, LOWER, SEGMENT, UPPER
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.shared.sections import CLAIMS, LOWER, SEGMENT, UPPER
 
 MOST_SEGMENTS = 32
 PERIOD = Column(Phrase("Period", "Période"), ".0f")

@@ -3,7 +3,8 @@
 from sojourn.bundle.archive import Bundle
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Document, Section
+from sojourn.reports.document.model import Document, Section
+from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.maintenance.calendar_tests import calendar_section
 from sojourn.reports.maintenance.compared import comparisons_section, prudence_section
 from sojourn.reports.maintenance.described import causes_section, description_section
@@ -14,8 +15,7 @@ from sojourn.reports.maintenance.raw_laws import raw_section, summary_blocks
 from sojourn.reports.maintenance.segmentation import segmentation_section
 from sojourn.reports.maintenance.validation import validation_section
 from sojourn.reports.maintenance.verdicts import checks_section, limits_section, opinion_section
-from sojourn.reports.shared_sections import audit_blocks, reproduction_section, warnings_section
-from sojourn.reports.wording import SYNTHETIC
+from sojourn.reports.shared.sections import audit_blocks, reproduction_section, warnings_section
 
 
 def maintenance_report(workings: Workings, bundle: Bundle) -> Document:

@@ -4,12 +4,12 @@ import numpy as np
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
-from sojourn.estimation.maintenance.certification.clustering import Merge
-from sojourn.estimation.maintenance.certification.factors import LEAST_EFFECT, LEVEL
+from sojourn.estimation.maintenance.dossier.clustering import Merge
+from sojourn.estimation.maintenance.dossier.factors import LEAST_EFFECT, LEVEL
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.maintenance.raw_laws import EXITS
-from sojourn.reports.shared_sections import LOWER, NO, UPPER, YES
+from sojourn.reports.shared.sections import LOWER, NO, UPPER, YES
 
 _FACTOR = Column(Phrase("Factor", "Facteur"))
 _MOST_LEAVES = 16

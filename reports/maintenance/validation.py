@@ -5,11 +5,11 @@ import numpy as np
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.records.claim_rows import backtest_cutoff
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series
+from sojourn.records.claims.rows import backtest_cutoff
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series
 from sojourn.reports.maintenance.graduated_laws import AGE
 from sojourn.reports.maintenance.raw_laws import PERIOD, largest, seniority_axis
-from sojourn.reports.shared_sections import LOWER, UPPER, segment_table
+from sojourn.reports.shared.sections import LOWER, UPPER, segment_table
 
 _RATIO = Phrase("Actual / expected", "Réel / attendu")
 _RATIOS = {

@@ -2,7 +2,7 @@
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document import Block, Callout, Column, Form, Paragraph, Section, Table
+from sojourn.reports.document.model import Block, Callout, Column, Form, Paragraph, Section, Table
 from sojourn.reports.maintenance.raw_checks import FAIL, NOT_TESTED, PASS, RESULT
 
 

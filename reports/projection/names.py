@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document import Column
-from sojourn.reports.shared_sections import MONEY
+from sojourn.reports.document.model import Column
+from sojourn.reports.shared.sections import MONEY
 
 _COLUMNS = {
     "contributors": ("Contributors", "Cotisants", MONEY),

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.projection.names import COLUMNS, milestones, name_of
-from sojourn.reports.shared_sections import MONEY, YEAR, in_units
+from sojourn.reports.shared.sections import MONEY, YEAR, in_units
 from sojourn.simulation.projection.projection import Workings
 
 _WHO = Phrase(

@@ -6,11 +6,22 @@ import pandas as pd
 
 from sojourn.common.normal import Z95
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document import Block, Chart, Column, Document, Facts, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.document.model import (
+    Block,
+    Chart,
+    Column,
+    Document,
+    Facts,
+    Panel,
+    Paragraph,
+    Section,
+    Series,
+    Table,
+)
+from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.projection.names import COLUMNS, milestones, name_of
 from sojourn.reports.projection.reforms import credited_section, group_tables, reform_sections
-from sojourn.reports.shared_sections import YEAR, audit_blocks, in_units, notice_blocks
-from sojourn.reports.wording import SYNTHETIC
+from sojourn.reports.shared.sections import YEAR, audit_blocks, in_units, notice_blocks
 from sojourn.simulation.projection.projection import Workings
 
 _RATIO = Phrase(

@@ -9,7 +9,18 @@ from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.workforce.contest import Contest
 from sojourn.estimation.workforce.long_run import RETIREMENT_AGE
 from sojourn.estimation.workforce.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Facts, Panel, Paragraph, Section, Series, Table, Verdict
+from sojourn.reports.document.model import (
+    Block,
+    Chart,
+    Column,
+    Facts,
+    Panel,
+    Paragraph,
+    Section,
+    Series,
+    Table,
+    Verdict,
+)
 from sojourn.reports.workforce.names import MODEL, name_of, named
 
 _RETAINED = Verdict("good", Phrase("Retained", "Retenu"))

@@ -2,8 +2,8 @@
 
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.shared_sections import LOWER, NO, UPPER, YES
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.shared.sections import LOWER, NO, UPPER, YES
 from sojourn.reports.workforce.contests import by_model
 from sojourn.reports.workforce.names import COVARIATE, name_of, named
 

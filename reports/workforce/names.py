@@ -3,7 +3,7 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document import Column
+from sojourn.reports.document.model import Column
 
 MODEL = Column(Phrase("Model", "Modèle"))
 COVARIATE = Column(Phrase("Covariate", "Variable"))

@@ -6,9 +6,9 @@ from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.salaries import HORIZON
 from sojourn.estimation.workforce.workings import Workings
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.pay_levels import LEVEL, pay_level_blocks
-from sojourn.reports.shared_sections import YEAR
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.shared.pay_levels import LEVEL, pay_level_blocks
+from sojourn.reports.shared.sections import YEAR
 from sojourn.reports.workforce.contests import by_model
 from sojourn.reports.workforce.names import MODEL, named
 

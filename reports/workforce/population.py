@@ -6,8 +6,8 @@ import pandas as pd
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.workings import Workings
 from sojourn.records.census.flags import FLAGS
-from sojourn.reports.document import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.shared_sections import YEAR, audit_blocks
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.shared.sections import YEAR, audit_blocks
 from sojourn.reports.workforce.names import COVARIATE, name_of
 
 _EMPLOYEES = Phrase("Employees", "Salariés")

@@ -4,9 +4,9 @@ from sojourn.bundle.archive import provenance_of
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.targets import LAW_NAMES
 from sojourn.estimation.workforce.workings import Workings
-from sojourn.reports.document import Block, Column, Document, Paragraph, Section, Table
-from sojourn.reports.shared_sections import reproduction_section, warnings_section
-from sojourn.reports.wording import SYNTHETIC
+from sojourn.reports.document.model import Block, Column, Document, Paragraph, Section, Table
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import reproduction_section, warnings_section
 from sojourn.reports.workforce.contests import contest_parts, why
 from sojourn.reports.workforce.effects import actual_expected_part, drivers_part, plain_part
 from sojourn.reports.workforce.names import MODEL, name_of

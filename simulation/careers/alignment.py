@@ -16,7 +16,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import INVALIDITY, MATERNITY, STATES
 from sojourn.records.careers.covariates import among_known
 from sojourn.records.careers.periods import Calendar
-from sojourn.records.keyed_tables import close_table, open_table, within
+from sojourn.records.tables.keyed_tables import close_table, open_table, within
 from sojourn.settings.reading import Reading
 from sojourn.simulation.careers import slots as at
 from sojourn.simulation.careers.draws import salted

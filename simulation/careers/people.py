@@ -3,16 +3,16 @@
 import numpy as np
 import pandas as pd
 
+from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.calendar_arrays import to_datetimes
 from sojourn.records.careers.civil import COUNTERS, FLAG, OWN, SEXES, STATES, describe_grades, read_careers
 from sojourn.records.careers.covariates import NO_CHILD, YOUNG, in_whole_years, read_states
 from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.periods import QUARTERS
-from sojourn.records.keys import Keys
-from sojourn.records.sources import Source
+from sojourn.records.files.sources import Source
+from sojourn.records.tables.keys import Keys
 from sojourn.settings.careers import PanelReading
 from sojourn.simulation.careers.draws import keys_of, numbered, salted, uniform
 from sojourn.simulation.careers.engine import LAST_AGE, Model

@@ -14,7 +14,7 @@ from sojourn.bundle.grids import PayGrids
 from sojourn.common.days import to_date
 from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
-from sojourn.common.notices import Notice, Progress, gravest_first, quiet, stage, warn
+from sojourn.common.notices import Notice, Progress, gravest_first, stage
 from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.common.threads import in_threads
@@ -23,8 +23,8 @@ from sojourn.records.careers.civil import PAID
 from sojourn.records.careers.grids import read_grids
 from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.periods import Calendar
-from sojourn.records.keyed_tables import unread_notices
-from sojourn.records.sources import Source
+from sojourn.records.files.sources import Source
+from sojourn.records.tables.keyed_tables import unread_notices
 from sojourn.settings.careers import SimulateSettings
 from sojourn.settings.reading import Reading
 from sojourn.simulation.careers import slots as at
@@ -33,7 +33,7 @@ from sojourn.simulation.careers.engine import LAST_AGE, NO_TILTS, Engine, Model,
 from sojourn.simulation.careers.payroll import Tally, payroll_tables, tally
 from sojourn.simulation.careers.people import check_entrants, copied, entrants, read_people, starting
 from sojourn.simulation.careers.rows import career_rows
-from sojourn.simulation.law.tables import on_date
+from sojourn.simulation.legislation.tables import on_date
 
 MAX_PEOPLE, MAX_WRITTEN = 20_000_000, 2_000_000_000
 BLOCK = 4096
@@ -73,17 +73,6 @@ class Workings:
     periods: np.ndarray
     audits: tuple[Audit, ...]
     notices: tuple[Notice, ...]
-
-
-def simulate(bundle: Bundle | PathLike, panel: Source, **settings: Any) -> Simulation:
-    """Carry on the careers of a panel's people, under the laws of a bundle.
-
-    `settings` are the flags of `sojourn simulate`, with underscores.
-    """
-    parts: list[pa.Table] = []
-    workings = simulate_with(bundle, panel, SimulateSettings.parse(settings), quiet, parts.append)
-    warn(workings.notices)
-    return replace(workings.result, careers=pa.concat_tables(parts).to_pandas() if parts else None)
 
 
 def with_grids(model: Model, path: Path, reading: Reading) -> tuple[Model, Audit]:

@@ -7,14 +7,14 @@ from typing import Any, Self
 import numpy as np
 
 from sojourn.records.census.staff import ACTIVE, DEFERRED, Staff
-from sojourn.records.keys import Keys
+from sojourn.records.tables.keys import Keys
 from sojourn.settings.basis import AnnuityPlan, Attribution, AwardPlan, IndemnityPlan
 from sojourn.simulation.age_rates import AgeRates
 from sojourn.simulation.ias19.careers import CareerLaws
 from sojourn.simulation.ias19.discounting import Curve
 from sojourn.simulation.ias19.matching import ByGroup, Matcher
 from sojourn.simulation.ias19.scales import Scale
-from sojourn.simulation.law.full_rate import full_rate_ages
+from sojourn.simulation.legislation.full_rate import full_rate_ages
 
 USUAL_START = 22.0
 

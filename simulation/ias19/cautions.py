@@ -21,8 +21,8 @@ from sojourn.simulation.ias19.matching import among
 from sojourn.simulation.ias19.obligation import Obligation, obligations
 from sojourn.simulation.ias19.plausibility import implausible
 from sojourn.simulation.ias19.scales import INSTANT, SHIPPED
-from sojourn.simulation.law.tables import on_date
-from sojourn.simulation.predictions import covariate_doubts
+from sojourn.simulation.legislation.tables import on_date
+from sojourn.simulation.workforce.predictions import covariate_doubts
 
 _LOW_PAY, _ODD_PAY, _EMPLOYER_AGE = 9_000, 20, 67
 

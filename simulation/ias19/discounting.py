@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from sojourn.records.audit import Audit
-from sojourn.records.keyed_tables import close_table, open_table, within
+from sojourn.records.tables.keyed_tables import close_table, open_table, within
 from sojourn.settings.reading import Reading
 
 

@@ -10,11 +10,11 @@ import pandas as pd
 from sojourn.common.errors import quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.cells.text import Labels, fold
+from sojourn.records.cells.vocabulary import MOVEMENTS, NO_EXIT
 from sojourn.records.census.movements import Movements
 from sojourn.records.census.reasons import movement_of
 from sojourn.records.census.staff import ACTIVE, DEFERRED, PENSIONER, SURVIVOR, Census
-from sojourn.records.text import Labels, fold
-from sojourn.records.vocabulary import MOVEMENTS, NO_EXIT
 from sojourn.simulation.ias19.scales import INSTANT
 
 FATES = ("stayed", "turnover", *MOVEMENTS, "entrant", "rejected")

@@ -11,12 +11,12 @@ from sojourn.bundle.combining import settings_of
 from sojourn.bundle.companions import OTHER_EXITS
 from sojourn.bundle.manifest import Experience
 from sojourn.bundle.yearly import Moves, YearlyLaw
+from sojourn.common.calendar_arrays import year_positions
 from sojourn.common.days import day_number
 from sojourn.common.errors import InputError, quoted
-from sojourn.records.calendar_arrays import year_positions
+from sojourn.records.cells.text import Labels
 from sojourn.records.census.staff import Staff
-from sojourn.records.keys import Keys, plain
-from sojourn.records.text import Labels
+from sojourn.records.tables.keys import Keys, plain
 from sojourn.simulation.age_rates import force_of, moved
 from sojourn.simulation.ias19.matching import Matcher
 

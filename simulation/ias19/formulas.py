@@ -5,7 +5,7 @@ import numpy as np
 from sojourn.settings.basis import AnnuityPlan
 from sojourn.simulation.age_rates import AGES
 from sojourn.simulation.ias19.scales import INSTANT, Scale
-from sojourn.simulation.law.tables import parameters, rules_of
+from sojourn.simulation.legislation.tables import parameters, rules_of
 
 _CSRS, _FERS = rules_of("csrs"), rules_of("fers")
 FEDERAL_AGE = 62

@@ -14,11 +14,11 @@ from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.errors import InputError, nearest
 from sojourn.common.files import PathLike
 from sojourn.records.audit import Audit
-from sojourn.records.keyed_tables import close_table, open_table, within
-from sojourn.records.keys import Keys
-from sojourn.records.sources import split_sheet
-from sojourn.records.text import fold
-from sojourn.records.toml_files import read_toml
+from sojourn.records.cells.text import fold
+from sojourn.records.files.sources import split_sheet
+from sojourn.records.files.toml_files import read_toml
+from sojourn.records.tables.keyed_tables import close_table, open_table, within
+from sojourn.records.tables.keys import Keys
 from sojourn.settings.basis import AnnuityPlan, AwardPlan, Basis, IndemnityPlan
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import FIELDS, LawName
@@ -31,7 +31,7 @@ from sojourn.simulation.ias19.formulas import scale_of
 from sojourn.simulation.ias19.matching import Matcher
 from sojourn.simulation.ias19.pay_level import FutureLevel, future_level
 from sojourn.simulation.ias19.scales import SHIPPED, Scale, read_scales, shipped_scale
-from sojourn.simulation.law.tables import law_on, on_date
+from sojourn.simulation.legislation.tables import law_on, on_date
 from sojourn.simulation.mortality import Shift, closed, load_mortality
 
 BasisSource = PathLike | Mapping[str, Any]

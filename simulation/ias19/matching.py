@@ -8,7 +8,7 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.records.census.staff import Staff
-from sojourn.records.keys import Keys, plain
+from sojourn.records.tables.keys import Keys, plain
 from sojourn.simulation.age_rates import AgeRates
 
 ByGroup = float | Mapping[str, float]

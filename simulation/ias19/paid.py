@@ -10,7 +10,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.census.movements import Movements
 from sojourn.records.census.staff import PENSIONER, Census
-from sojourn.records.keys import Keys
+from sojourn.records.tables.keys import Keys
 from sojourn.simulation.ias19.assumptions import Assumptions
 from sojourn.simulation.ias19.fates import DEATH, REJECTED, RETIREMENT, SETTLEMENT, STAYED, Fates
 from sojourn.simulation.ias19.obligation import obligations

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sojourn.records.cells.text import Labels
 from sojourn.records.census.staff import ACTIVE, DEFERRED, SURVIVOR, Staff
-from sojourn.records.keys import Keys, plain
-from sojourn.records.text import Labels
+from sojourn.records.tables.keys import Keys, plain
 from sojourn.settings.basis import AnnuityPlan
 from sojourn.simulation.age_rates import AGES, AgeRates
 from sojourn.simulation.ias19.assumptions import Assumptions

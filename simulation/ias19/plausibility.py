@@ -6,7 +6,7 @@ import numpy as np
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.keyed_tables import unread_notices
+from sojourn.records.tables.keyed_tables import unread_notices
 from sojourn.settings.basis import AwardPlan
 from sojourn.simulation.age_rates import AgeRates
 from sojourn.simulation.ias19.formulas import FEDERAL_AGE

@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from sojourn.common.calendar_arrays import years_between
 from sojourn.common.days import day_number
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress
-from sojourn.records.calendar_arrays import years_between
 from sojourn.records.census.movements import Movements
 from sojourn.records.census.staff import ACTIVE, Census, Staff
 from sojourn.settings.basis import AwardPlan, IndemnityPlan

@@ -9,11 +9,11 @@ import pandas as pd
 
 from sojourn.common.errors import InputError
 from sojourn.records.audit import Audit
-from sojourn.records.keyed_tables import close_table, open_table, within
-from sojourn.records.keys import Keys
+from sojourn.records.tables.keyed_tables import close_table, open_table, within
+from sojourn.records.tables.keys import Keys
 from sojourn.settings.basis import Attribution
 from sojourn.settings.reading import Reading
-from sojourn.simulation.law.tables import parameters
+from sojourn.simulation.legislation.tables import parameters
 
 SHIPPED = ("legal", "syntec", "metallurgie")
 # Far under a day, far over a rounding error: an anniversary that falls on the day of retirement counts.

@@ -11,15 +11,15 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import stand_in
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress, gravest_first, quiet, stage, warn
+from sojourn.common.notices import Notice, Progress, gravest_first, stage
 from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.movements import read_movements
 from sojourn.records.census.staff import Census, read_staff
-from sojourn.records.sources import Source
+from sojourn.records.files.sources import Source
 from sojourn.settings.basis import AwardPlan
-from sojourn.settings.valuation import ValueSettings
+from sojourn.settings.ias19 import ValueSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
 from sojourn.simulation.ias19.accounts import accounts_table, assets_table, beyond_ceiling, funded
 from sojourn.simulation.ias19.alternatives import dbo_alternatives, exits_counted
@@ -72,22 +72,6 @@ class Workings:
     roll: RollForward | None
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
-
-
-def value(census: Source, basis: BasisSource, **settings: Any) -> Valuation:
-    """Value a census, a file or a DataFrame, on a basis: a TOML file, or a dictionary of the same keys.
-
-    In a dictionary, `turnover` and `salary_growth` may be a bundle.
-
-    `settings` are the flags of `sojourn value`, with underscores. `opening_basis` may be a dictionary too, and
-    `opening_census` and `movements` DataFrames.
-    """
-    given = {
-        key: settings[key] for key in ("opening_basis", "opening_census", "movements") if settings.get(key) is not None
-    }
-    workings = value_with(census, basis, ValueSettings.parse(settings | dict.fromkeys(given, "given")), quiet, given)
-    warn(workings.notices)
-    return workings.result
 
 
 def value_with(

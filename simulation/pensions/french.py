@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from sojourn.settings.schemes import CnraclLaw, FrenchLaw
-from sojourn.simulation.law.tables import by_birth, overridden, parameters
+from sojourn.settings.pensions import CnraclLaw, FrenchLaw
+from sojourn.simulation.legislation.tables import by_birth, overridden, parameters
 
 _FIRST = (1900 - 1970) * 12
 _MONTHS = np.arange(_FIRST, (2200 - 1970) * 12)

@@ -9,11 +9,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from sojourn.settings.scenario import Credited
-from sojourn.simulation.law.tables import YEARS
+from sojourn.settings.projection import Credited
+from sojourn.simulation.legislation.tables import YEARS
+from sojourn.simulation.pensions.scheme import History
 from sojourn.simulation.projection.departures import Departure
 from sojourn.simulation.projection.job import Variant
-from sojourn.simulation.projection.scheme import History
 from sojourn.simulation.projection.sums import Ledger, Sums, units_of
 
 _AXIS = (YEARS[0] - 1970) * 12

@@ -5,9 +5,9 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from sojourn.simulation.careers.engine import LAST_AGE
+from sojourn.simulation.pensions.scheme import Claim, History
 from sojourn.simulation.projection.job import Variant
 from sojourn.simulation.projection.lives import Fate
-from sojourn.simulation.projection.scheme import Claim, History
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,21 +15,21 @@ from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice, Progress
 from sojourn.records.audit import Audit
 from sojourn.records.careers.periods import QUARTERS
-from sojourn.records.pensioners import read_pensioners
-from sojourn.records.toml_files import read_toml
+from sojourn.records.files.toml_files import read_toml
+from sojourn.records.pensions.pensioners import read_pensioners
 from sojourn.settings.base import Settings
 from sojourn.settings.careers import PanelReading
+from sojourn.settings.projection import Behaviour, Economy, Reform, Scenario, merged
 from sojourn.settings.reading import Reading
-from sojourn.settings.scenario import Behaviour, Economy, Reform, Scenario, merged
 from sojourn.simulation.careers.draws import keys_of, salted, uniform
 from sojourn.simulation.careers.engine import Engine, Model, Reclassification, model_of
 from sojourn.simulation.careers.people import check_entrants
 from sojourn.simulation.careers.simulation import MAX_PEOPLE, with_grids
+from sojourn.simulation.pensions.paths import Numbers, paths_of
+from sojourn.simulation.pensions.scheme import NEVER, Scheme, Setting
 from sojourn.simulation.pensions.schemes import SCHEMES
 from sojourn.simulation.projection.lives import Lives, lives_of
-from sojourn.simulation.projection.paths import Numbers, paths_of
 from sojourn.simulation.projection.population import Population, Recruiter, civil_servants, with_births, workers
-from sojourn.simulation.projection.scheme import NEVER, Scheme, Setting
 
 ScenarioSource = PathLike | Mapping[str, Any]
 UNCREDITED = "without credited periods"

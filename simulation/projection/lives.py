@@ -11,10 +11,10 @@ import pandas as pd
 from sojourn.common.errors import InputError, quoted
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import SEXES
-from sojourn.records.keys import Keys, plain
-from sojourn.records.pensioners import KINDS
+from sojourn.records.pensions.pensioners import KINDS
+from sojourn.records.tables.keys import Keys, plain
+from sojourn.settings.projection import Mortality, Reversion
 from sojourn.settings.reading import Reading
-from sojourn.settings.scenario import Mortality, Reversion
 from sojourn.simulation.age_rates import AGES, AgeRates
 from sojourn.simulation.careers.draws import uniform
 from sojourn.simulation.mortality import aged, closed, load_mortality

@@ -17,11 +17,11 @@ from sojourn.records.careers.grids import CATEGORIES
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
 from sojourn.records.census.reading import categorical
-from sojourn.records.keyed_tables import within
+from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.sources import Source
+from sojourn.records.tables.keyed_tables import within
 from sojourn.settings.careers import PanelReading
-from sojourn.settings.scenario import Earnings
+from sojourn.settings.projection import Earnings
 from sojourn.simulation.careers.draws import keys_of, numbered, salted, uniform
 from sojourn.simulation.careers.engine import LAST_AGE, Model
 from sojourn.simulation.careers.people import entrants, known_covariates, read_people, starting

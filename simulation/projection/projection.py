@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
-from sojourn.common.notices import Notice, Progress, gravest_first, quiet, stage, warn
+from sojourn.common.notices import Notice, Progress, gravest_first, stage
 from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
-from sojourn.records.keyed_tables import unread_notices
-from sojourn.settings.scenario import ProjectSettings
+from sojourn.records.tables.keyed_tables import unread_notices
+from sojourn.settings.projection import ProjectSettings
 from sojourn.simulation.mortality import mortality_doubts
 from sojourn.simulation.projection.job import Inputs, ScenarioSource, load_inputs
 from sojourn.simulation.projection.results import replication_of, tables_of
@@ -47,17 +47,6 @@ class Workings:
     result: Projection
     inputs: Inputs
     notices: tuple[Notice, ...]
-
-
-def project(scenario: ScenarioSource, **settings: Any) -> Projection:
-    """Project a scheme under a scenario: a TOML file, or a dictionary of the same keys.
-
-    In a dictionary, `laws` may be a bundle, and `population` and `pensioners` DataFrames. `settings` are the flags of
-    `sojourn project`, with underscores.
-    """
-    workings = project_with(scenario, ProjectSettings.parse(settings), quiet)
-    warn(workings.notices)
-    return workings.result
 
 
 def project_with(

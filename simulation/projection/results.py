@@ -9,7 +9,7 @@ import pandas as pd
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.careers.civil import SEXES
-from sojourn.simulation.law.tables import YEARS
+from sojourn.simulation.legislation.tables import YEARS
 from sojourn.simulation.projection.credited import credited_tables
 from sojourn.simulation.projection.job import Job, Variant
 from sojourn.simulation.projection.shards import Totals

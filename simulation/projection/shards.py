@@ -10,11 +10,11 @@ from sojourn.simulation.careers import slots as at
 from sojourn.simulation.careers.draws import salted
 from sojourn.simulation.careers.engine import LAST_AGE, NO_TILTS, Engine
 from sojourn.simulation.careers.payroll import points_paid
+from sojourn.simulation.pensions.scheme import NEVER, History
 from sojourn.simulation.projection.credited import credited_sums
 from sojourn.simulation.projection.departures import Departure, depart
 from sojourn.simulation.projection.job import Job, Shard, Variant
 from sojourn.simulation.projection.lives import OLD_AGE, SURVIVOR, Fate
-from sojourn.simulation.projection.scheme import NEVER, History
 from sojourn.simulation.projection.sums import Ledger, Sums, career_sums, compared, pension_sums
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from sojourn.simulation.careers import slots as at
-from sojourn.simulation.law.tables import YEARS
+from sojourn.simulation.legislation.tables import YEARS
+from sojourn.simulation.pensions.scheme import NEVER, History, place
 from sojourn.simulation.projection.departures import Departure
 from sojourn.simulation.projection.job import Variant
 from sojourn.simulation.projection.lives import Fate
-from sojourn.simulation.projection.scheme import NEVER, History, place
 
 Sums = dict[str, np.ndarray]
 # Pay over the wage level is put in classes 1% wide, from which deciles are assembled.

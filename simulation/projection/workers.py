@@ -14,7 +14,7 @@ from typing import Any
 from sojourn import __version__
 from sojourn.common.errors import InputError
 from sojourn.common.threads import in_threads
-from sojourn.settings.scenario import ProjectSettings
+from sojourn.settings.projection import ProjectSettings
 from sojourn.simulation.projection.job import Job, Shard
 from sojourn.simulation.projection.shards import Totals, work_on
 

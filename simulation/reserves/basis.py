@@ -18,8 +18,8 @@ from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.sources import split_sheet
-from sojourn.records.supplied_tables import AgeTable, read_age_table
+from sojourn.records.files.sources import split_sheet
+from sojourn.records.tables.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.alternatives import earlier_release
 

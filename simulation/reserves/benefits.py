@@ -11,8 +11,8 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
+from sojourn.records.cells.text import fold
 from sojourn.records.reader import Records
-from sojourn.records.text import fold
 from sojourn.settings.reading import Reading
 
 _DATA = Path(__file__).with_name("data")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
-from sojourn.records.open_claims import OpenClaims
+from sojourn.records.claims.open_claims import OpenClaims
 from sojourn.simulation.reserves.basis import Basis
 from sojourn.simulation.reserves.portfolio import Portfolio
 

@@ -11,7 +11,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.open_claims import PAYMENT_FIELDS
+from sojourn.records.claims.open_claims import PAYMENT_FIELDS
 from sojourn.records.reader import Records
 from sojourn.settings.reserves import ReserveSettings
 

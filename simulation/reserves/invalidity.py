@@ -12,7 +12,7 @@ from sojourn.common.days import YEAR
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.supplied_tables import read_age_table
+from sojourn.records.tables.supplied_tables import read_age_table
 from sojourn.settings.reading import Reading
 from sojourn.simulation.reserves.cohorts import Cohort, Flow
 from sojourn.simulation.reserves.horizon import Horizon, discount

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.annuities import outlasting
+from sojourn.common.calendar_arrays import birthdays, whole_years
 from sojourn.common.days import YEAR
-from sojourn.records.calendar_arrays import birthdays, whole_years
-from sojourn.records.open_claims import OpenClaims
+from sojourn.records.claims.open_claims import OpenClaims
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.reserves.basis import Basis
 from sojourn.simulation.reserves.benefits import Schedule

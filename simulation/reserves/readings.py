@@ -13,7 +13,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import Segment
-from sojourn.records.open_claims import OpenClaims
+from sojourn.records.claims.open_claims import OpenClaims
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.reserves.basis import Basis
 from sojourn.simulation.reserves.cohorts import Cohort

@@ -9,12 +9,12 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
-from sojourn.common.notices import Notice, Progress, gravest_first, quiet, warn
+from sojourn.common.notices import Notice, Progress, gravest_first, quiet
 from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
-from sojourn.records.open_claims import OpenClaims, read_open_claims
-from sojourn.records.sources import Source
+from sojourn.records.claims.open_claims import OpenClaims, read_open_claims
+from sojourn.records.files.sources import Source
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
 from sojourn.simulation.reserves.alternatives import adopted_notices, adopted_readings, reserve_alternatives
@@ -66,16 +66,6 @@ class Workings:
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
     adopted: tuple[Phrase, ...]
-
-
-def reserve(bundle: Bundle | PathLike, claims: Source, **settings: Any) -> Reserves:
-    """Reserve for the open claims of a file or DataFrame, with a bundle or the path of a table in the BCAC layout.
-
-    `settings` are the flags of `sojourn reserve`, with underscores; `date` and `rate` are required.
-    """
-    valuation = reserve_with(bundle, claims, ReserveSettings.parse(settings))
-    warn(valuation.notices)
-    return valuation.result
 
 
 def reserve_with(

@@ -15,8 +15,8 @@ from sojourn.bundle.durations import Curve
 from sojourn.common.days import YEAR
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.cells import rows_of
-from sojourn.records.pile_signs import RECENT_DAYS
-from sojourn.records.spells import Spells
+from sojourn.records.claims.pile_signs import RECENT_DAYS
+from sojourn.records.claims.spells import Spells
 
 # Period j is from LAGS[j] days before the end of the window, up to the next bound. Each is a number of whole weeks.
 LAGS = np.array([0, 7, 14, 21, 28, 42, 56, 70, 91, 119, 182, 273, 364])

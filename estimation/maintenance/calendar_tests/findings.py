@@ -20,8 +20,8 @@ from sojourn.estimation.maintenance.calendar_tests.delay import fit_delay
 from sojourn.estimation.maintenance.calendar_tests.recent import recent_law
 from sojourn.estimation.maintenance.calendar_tests.trend import TrendTest, trend_test
 from sojourn.estimation.maintenance.cells import Cells, exit_cells
-from sojourn.records.claims import Claims
-from sojourn.records.spells import Spells
+from sojourn.records.claims.reading import Claims
+from sojourn.records.claims.spells import Spells
 
 _USUAL_HALF_LIFE = 1.0
 # The last quarter must be held against that of the year before.

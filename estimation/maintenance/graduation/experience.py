@@ -8,7 +8,7 @@ from scipy.special import gammainc
 
 from sojourn.estimation.maintenance.counts import count
 from sojourn.estimation.maintenance.raw import RawLaw, raw_law
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import Method
 
 # Exits that a period needs for the timing of its exits to be read from the data; a break needs fewer.

@@ -24,7 +24,7 @@ from sojourn.estimation.maintenance.graduation.reference import Position, Refere
 from sojourn.estimation.maintenance.graduation.tails import Tail, closed, fit_tail, with_tail
 from sojourn.estimation.maintenance.raw import RawLaw
 from sojourn.estimation.whittaker import Smoothed, whittaker
-from sojourn.records.spells import GRACE_DAYS, Spells
+from sojourn.records.claims.spells import GRACE_DAYS, Spells
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.selectors import number_for, numbers_for
 

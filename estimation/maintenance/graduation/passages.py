@@ -7,7 +7,7 @@ import numpy as np
 from sojourn.bundle.durations import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
 from sojourn.estimation.whittaker import Smoothed, whittaker
-from sojourn.records.spells import Spells
+from sojourn.records.claims.spells import Spells
 
 _PRIOR_EXITS, _RECENT_EXITS = 1, 100
 

@@ -10,8 +10,8 @@ from sojourn.bundle.durations import Curve
 from sojourn.bundle.supplied import supplied_curve
 from sojourn.common.errors import InputError
 from sojourn.estimation.maintenance.graduation.experience import Experience
-from sojourn.records.spells import Spells
-from sojourn.records.supplied_tables import AgeTable, read_age_table
+from sojourn.records.claims.spells import Spells
+from sojourn.records.tables.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.maintenance import MaintenanceSettings
 
 

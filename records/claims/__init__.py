@@ -1,0 +1,1 @@
+"""Claims: extracts to fit laws on, and the open claims to reserve for."""

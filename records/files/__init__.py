@@ -1,0 +1,1 @@
+"""File formats: delimited text, workbooks, Parquet, SAS and TOML."""

@@ -1,0 +1,1 @@
+"""The records of pension schemes: cases, earnings histories, pensioners and yearly flows."""

@@ -1,0 +1,1 @@
+"""Side tables: rates by age, curves and tables in the BCAC layout."""

@@ -1,0 +1,1 @@
+"""The document model, its charts, and one renderer for each format."""

@@ -1,0 +1,28 @@
+"""A document in each format asked for."""
+
+from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
+
+from sojourn.common.phrases import Language
+from sojourn.reports.document.html_page import html_page
+from sojourn.reports.document.layout import lay_out
+from sojourn.reports.document.model import Document
+
+
+def report_files(document: Document, formats: Collection[str], lang: Language) -> dict[str, bytes]:
+    """report.html, and the other formats that were asked for."""
+    layout = lay_out(document, lang)
+    files = {"report.html": html_page(layout)}
+    with ThreadPoolExecutor(1) as pool:
+        if "pdf" in formats:
+            from sojourn.reports.document.pdf import pdf
+
+            # Typst works outside Python's lock, so the workbook is written meanwhile.
+            typeset = pool.submit(pdf, layout)
+        if "xlsx" in formats:
+            from sojourn.reports.document.workbook import workbook
+
+            files["report.xlsx"] = workbook(document, lang)
+        if "pdf" in formats:
+            files["report.pdf"] = typeset.result()
+    return files

@@ -1,0 +1,1 @@
+"""The CNRACL, the scheme of territorial and hospital civil servants."""

@@ -1,0 +1,1 @@
+"""US Social Security."""

@@ -1,0 +1,1 @@
+"""What the workforce laws of a bundle predict for each employee."""

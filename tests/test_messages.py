@@ -1,0 +1,55 @@
+"""Warnings and errors are worded apart from the calculations, in both languages, and carry a code."""
+
+import ast
+import re
+from string import Formatter
+
+import pytest
+from support import LAYERS, ROOT, source_files
+
+
+def calls(layer, *names):
+    """Each call of one of these names in a layer, with its file and its place."""
+    for path in source_files(layer):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in names:
+                yield node, path, f"{path.relative_to(ROOT)}:{node.lineno}"
+
+
+def keyword(call, name):
+    return next((each.value for each in call.keywords if each.arg == name), None)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_messages_are_built_in_a_messages_module(layer):
+    strays = [
+        place
+        for _, path, place in calls(layer, "InputError", "Notice")
+        if "messages" not in (path.stem, path.parent.name) and path != ROOT / "common/errors.py"
+    ]
+    assert strays == []
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_every_error_has_a_code_and_both_languages(layer):
+    for call, _, place in calls(layer, "InputError"):
+        code = keyword(call, "code")
+        assert code is not None, place
+        if isinstance(code, ast.Constant):
+            assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", code.value), place
+        assert not isinstance(call.args[0], ast.Constant | ast.JoinedStr), f"{place} is in English only"
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_both_languages_use_the_values_given(layer):
+    for call, _, place in calls(layer, "Phrase"):
+        if all(isinstance(template, ast.Constant) for template in call.args):
+            english, french = (fields_of(template.value) for template in call.args)
+            given = {each.arg for each in call.keywords}
+            assert english == french, place
+            # None stands for a ** whose keys cannot be seen here.
+            assert None in given or english == given, place
+
+
+def fields_of(template):
+    return {name for _, name, _, _ in Formatter().parse(template) if name}

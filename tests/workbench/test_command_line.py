@@ -1,0 +1,143 @@
+"""Exit statuses, the output folder, and the study file."""
+
+import io
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import DATA, contents
+
+from sojourn.bundle import load_bundle
+from sojourn.workbench.output import commit
+from sojourn.workbench.output.folder import intact
+from sojourn.workbench.output.tables import csv_bytes
+
+CLAIMS = "risk,entry,exit,event\nAT,0,40,1\nAT,0,70,1\n"
+OPEN = "claim_id,start_date,daily_benefit,risk\n1,2025-12-20,50,AT\n"
+FIT = "maintenance claims.csv --by risk --no-report --out out"
+RESERVE = "--date 2025-12-31 --rate 0.02 --out out"
+
+
+@pytest.fixture
+def fitted(sojourn, write):
+    write(CLAIMS)
+    write(OPEN, "open.csv")
+    assert sojourn(FIT).status == 0
+    return sojourn
+
+
+@pytest.mark.parametrize(
+    ("content", "command", "cause"),
+    [
+        ("risk,entry,exit\nAT,0,1\n", "maintenance bad --out out", "bad has no column 'event'"),
+        ("", "maintenance bad --out out", "bad is empty"),
+        ("", "maintenance absent.csv --out out", "absent.csv does not exist"),
+        ("", "maintenance claims.csv --out bad/out", "is a file"),
+        ("not a zip", f"reserve bad open.csv {RESERVE}", "bad is damaged"),
+        ("not a zip", "bundle verify bad", "bad is damaged"),
+        (OPEN.replace("AT", "XX"), f"reserve out/laws.bundle bad {RESERVE}", "line 2, column 'risk': 'XX'"),
+        ("", "reserve out/laws.bundle open.csv --out out", "--date is required"),
+        ("[maintenance]\nperoid = 7", f"{FIT} --study bad", "Did you mean 'period'"),
+        ("[maintenance]\nperiod = -7", f"{FIT} --study bad", "[maintenance] in bad"),
+        ("period = 7", f"{FIT} --study bad", "Settings go under"),
+        ("[maintenance", f"{FIT} --study bad", "not valid TOML"),
+        ("format = 2", f"{FIT} --study bad", "study format 2"),
+    ],
+)
+def test_bad_input_exits_2_and_touches_nothing(fitted, write, content, command, cause):
+    fitted(f"reserve out/laws.bundle open.csv {RESERVE}")
+    before = contents("out")
+    write(content, "bad")
+    run = fitted(command)
+    assert run.status == 2
+    assert cause in run.err
+    assert contents("out") == before
+
+
+def test_output_columns(fitted):
+    header = Path("out/maintenance.csv").read_text().splitlines()[0]
+    assert header == "risk,period,entries,exits,censored,at_risk,exit_rate,survivors,lower,upper,residual"
+    fitted(f"reserve out/laws.bundle open.csv {RESERVE}")
+    assert Path("out/reserves.csv").read_text().startswith("claim_id,reserve,")
+    assert {"laws.bundle", "rejected.csv", "reserve_rejected.csv"} <= {path.name for path in Path("out").iterdir()}
+
+
+def test_second_run_removes_its_stale_report_and_spares_other_files(fitted):
+    fitted("maintenance claims.csv --out out")
+    assert Path("out/report.html").exists()
+    Path("out/notes.txt").write_text("mine")
+    Path("out/maintenance.csv").write_text("edited")
+    assert "kept as maintenance.edited-1.csv" in fitted(FIT).err
+    assert not Path("out/report.html").exists()
+    assert [Path("out", name).read_text() for name in ("notes.txt", "maintenance.edited-1.csv")] == ["mine", "edited"]
+
+
+def test_foreign_file_is_never_replaced(fitted):
+    Path("out/report.html").write_text("mine")
+    before = contents("out")
+    assert "Sojourn did not write it" in fitted("maintenance claims.csv --out out").err
+    assert contents("out") == before
+
+
+def test_a_file_that_cannot_be_replaced_rolls_the_run_back(fitted):
+    Path("out/laws.bundle").unlink()
+    Path("out/laws.bundle").mkdir()
+    before = contents("out")
+    assert (fitted(FIT, "--period 7").status, contents("out")) == (2, before)
+
+
+def staged(folder):
+    """Two files to replace, one to add and one to remove."""
+    stage = folder / ".sojourn-0123abcd0000"
+    stage.mkdir(parents=True)
+    for name in ("gone", "a", "b"):
+        (folder / name).write_text("old")
+    for number in (1, 2, 3):
+        (stage / f"new-{number}").write_text("new")
+    (stage / commit.JOURNAL).write_text(
+        json.dumps([[name, name != "gone", None] for name in ("gone", "a", "sub/c", "b")])
+    )
+    return stage
+
+
+@pytest.mark.parametrize(
+    ("error", "left"),
+    [
+        (PermissionError, {"gone": b"old", "a": b"old", "b": b"old"}),
+        (KeyboardInterrupt, {"a": b"new", "sub/c": b"new", "b": b"new"}),
+    ],
+)
+def test_a_locked_file_undoes_the_moves_and_a_power_cut_only_delays_them(tmp_path, monkeypatch, error, left):
+    stage, replace = staged(tmp_path), Path.replace
+
+    def failing(source, target):
+        if source.name == "new-3":
+            raise error(13, "Permission denied")
+        return replace(source, target)
+
+    with monkeypatch.context() as patch, pytest.raises(error):
+        patch.setattr(Path, "replace", failing)
+        commit.finish(stage)
+    intact(tmp_path, "any")
+    assert {path.as_posix(): content for path, content in contents(tmp_path).items()} == left
+
+
+def test_a_long_table_is_written_as_a_short_one():
+    table = pd.DataFrame({"id": [f"é{n}" for n in range(30_000)], "x": np.arange(30_000) / 7}).assign(y=np.nan)
+    for frame in (table, table.assign(id=table["id"] + ',"')):
+        pd.testing.assert_frame_equal(
+            pd.read_csv(io.BytesIO(csv_bytes(frame)), float_precision="round_trip"), frame, check_exact=True
+        )
+
+
+def test_format_1_study_and_flags_over_it(sojourn, write):
+    write("Type,Survenance,Fin,Motif\nAT,01/02/2020,03/02/2020,reprise\nAT,01/02/2020,05/02/2020,en cours\n")
+    run = sojourn(
+        "maintenance claims.csv --out out --period 2 --column end_date=Fin --study", DATA / "format-1/study.toml"
+    )
+    assert run.status == 0
+    assert pd.read_csv("out/maintenance.csv")["survivors"].tolist() == [10_000, 10_000, 5000, 5000]
+    manifest = load_bundle("out/laws.bundle").manifest
+    assert (manifest["label"], manifest["parent"]) == ("2026.1", load_bundle(DATA / "format-1/raw.bundle").digest)

@@ -1,0 +1,1 @@
+"""`sojourn init`: recognising a user's files, and writing a first study."""

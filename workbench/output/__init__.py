@@ -1,0 +1,1 @@
+"""Where results go: the folder and its ledger, and the console."""

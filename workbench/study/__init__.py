@@ -1,0 +1,1 @@
+"""The study file: its plan, run, check, reuse and reproduction."""
