@@ -12,7 +12,7 @@ from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.files.sources import Source
-from sojourn.records.pensions.flows import read_flows
+from sojourn.records.solvency.flows import read_flows
 from sojourn.settings.solvency import SolvencySettings
 from sojourn.simulation.solvency.fan import fan_table
 from sojourn.simulation.solvency.measures import balances, dates, yearly_table

@@ -1,0 +1,1 @@
+"""The yearly flows of a scheme, for its long-term balance."""
