@@ -18,6 +18,7 @@ class Rule:
     fate: Fate
     reason: Phrase
     rows: int
+    is_totals: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,11 @@ class Audit:
     outside: int
     rejected: int
     rules: tuple[Rule, ...]
+
+    @property
+    def totals_rows(self) -> int:
+        """The rejected rows that are rows of totals. They do not count against `--max-rejected`."""
+        return sum(rule.rows for rule in self.rules if rule.is_totals)
 
     def counts(self) -> dict[str, int]:
         return {key: getattr(self, key) for key in ("read", "used", "merged", "outside", "rejected")}

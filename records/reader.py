@@ -183,7 +183,10 @@ class Records:
     def close(self, remedy: str = _REMEDY) -> tuple[Audit, pd.DataFrame]:
         """The account of the rows, and the rejected ones as the file had them. Refuses a file with too many."""
         counts = np.bincount(self._rule_of_row + 1, minlength=len(self._rules) + 2)[1:]
-        rules = tuple(Rule(fate, why, int(rows)) for (fate, why, _), rows in zip(self._rules, counts[1:], strict=True))
+        rules = tuple(
+            Rule(fate, why, int(counts[number]), is_totals=self._footer and number == 1)
+            for number, (fate, why, _) in enumerate(self._rules, 1)
+        )
         fates = ("merged", "outside", "rejected")
         merged, outside, rejected = (sum(rule.rows for rule in rules if rule.fate == fate) for fate in fates)
         read = int(counts.sum())

@@ -1,46 +1,67 @@
 """Settings of `sojourn transitions` and `sojourn simulate`."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
-from sojourn.settings.base import Day, Names, NameValue, Repeated, Values, option
+from sojourn.settings.base import Repeated, option
+from sojourn.settings.flag_values import Day, Names, NameValue, Values
 from sojourn.settings.labelling import Labelled
+from sojourn.settings.messages import careers as messages
 from sojourn.settings.reading import Reading
 from sojourn.settings.terms import parse_factor, parse_terms, split_outside
 
+# The laws of the civil-service model, beside that of positions.
 CivilLaw = Literal["invalidity", "birth", "elsewhere", "grade", "part_time", "active_category"]
-_PANEL, _MODEL, _CIVIL, _RUN = "The panel", "The logits", "The civil-service model", "The simulation"
+
+# The panels of `--help`.
+_PANEL = "The panel"
+_MODEL = "The logits"
+_CIVIL = "The civil-service model"
+_RUN = "The simulation"
 
 
-def _checked_terms(text: str) -> str:
+def _check_terms(text: str) -> str:
+    """The terms are kept as text, which is how a bundle records them."""
     parse_terms(text)
     return text
 
 
-def _segments(value: Any) -> Any:
+def _split_segments(value: object) -> object:
+    """The columns and bands of `--by`, one an item. A comma inside band(age, 35, 50) does not end an item."""
     items = [value] if isinstance(value, str) else value
     if not isinstance(items, list | tuple):
         return value
-    names = [name for item in items for name in split_outside(str(item), ",") if name]
-    factors = [parse_factor(name) for name in names]
-    if any(each.form not in ("plain", "levels", "band") or each.power > 1 for each in factors):
-        raise ValueError("a segment is a column, or bands such as band(age, 35, 50)")
-    if len({each.name for each in factors}) < len(factors):
-        raise ValueError("a column is given twice")
-    return names
+    segments = [part for item in items for part in split_outside(str(item), ",") if part]
+    factors = [parse_factor(segment) for segment in segments]
+    for factor in factors:
+        if factor.form not in ("plain", "levels", "band") or factor.power > 1:
+            raise messages.not_a_segment()
+    if len({factor.name for factor in factors}) < len(factors):
+        raise messages.segment_column_twice()
+    return segments
 
 
-def _joined(value: Any) -> Any:
+def _join_with_commas(value: object) -> object:
+    """A study may give as a list what a flag gives as A,B."""
     return ",".join(map(str, value)) if isinstance(value, list | tuple) else value
 
 
-Terms = Annotated[str, AfterValidator(_checked_terms)]
-Period = Annotated[str, BeforeValidator(lambda value: str(value))]
+def _as_text(value: object) -> str:
+    return str(value)
+
+
+Terms = Annotated[str, AfterValidator(_check_terms)]
+Segments = Annotated[tuple[str, ...], BeforeValidator(_split_segments), Repeated()]
+Destinations = Annotated[str, BeforeValidator(_join_with_commas)]
+# A period as the panel spells it. TOML reads a year as a number, and a day as a date.
+Period = Annotated[str, BeforeValidator(_as_text)]
 
 
 class PanelReading(Reading):
+    """How a file of states by person and period is read."""
+
     frequency: Literal["month", "quarter", "year"] | None = option(
         None, "The length of a period that is only a number, or that spells are cut into (quarter).", panel=_PANEL
     )
@@ -48,6 +69,8 @@ class PanelReading(Reading):
 
 
 class TransitionSettings(PanelReading, Labelled):
+    """How the logits of transitions between states are fitted. See docs/transitions.md."""
+
     states: Names = option((), "The states that exist; a row in any other is rejected.", metavar="A,B", panel=_PANEL)
     from_period: Period | None = option(
         None, "Fit from this period; earlier ones give history.", metavar="PERIOD", panel=_PANEL
@@ -57,13 +80,11 @@ class TransitionSettings(PanelReading, Labelled):
     terms: Terms | None = option(
         None, 'The covariates, as in "male + age + log(duration)".', metavar="TERMS", panel=_MODEL
     )
-    by: Annotated[tuple[str, ...], BeforeValidator(_segments), Repeated()] = option(
-        (), "Fit apart by these columns, or bands of them.", metavar="A,B", panel=_MODEL
-    )
+    by: Segments = option((), "Fit apart by these columns, or bands of them.", metavar="A,B", panel=_MODEL)
     origin: Values = option(
         (), "Fit only the transitions out of this state. Repeatable.", metavar="STATE", panel=_MODEL
     )
-    order: Annotated[dict[str, Annotated[str, BeforeValidator(_joined)]], NameValue, Repeated()] = option(
+    order: Annotated[dict[str, Destinations], NameValue, Repeated()] = option(
         {}, "The first destinations tried out of a state. Repeatable.", metavar="STATE=A,B", panel=_MODEL
     )
     cluster: bool = option(False, "Cluster standard errors by person.", panel=_MODEL)
@@ -89,15 +110,17 @@ class TransitionSettings(PanelReading, Labelled):
     )
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _check_together(self) -> Self:
         if self.model == "panel" and (self.grids or self.law_terms):
-            raise ValueError("--grids and --law-terms need --model civil-service")
+            raise messages.civil_service_only()
         if self.model != "panel" and (self.origin or self.states):
-            raise ValueError("--origin and --states do not apply to the civil-service model, which has its own states")
+            raise messages.not_for_civil_service()
         return self
 
 
 class SimulateSettings(PanelReading):
+    """How careers are drawn from fitted laws of transition."""
+
     start: Period | None = option(
         None, "Start from those seen in this period; by default, the last.", metavar="PERIOD", panel=_RUN
     )

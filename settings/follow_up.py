@@ -2,13 +2,17 @@
 
 from pathlib import Path
 
-from sojourn.settings.base import Day, Settings, option
+from sojourn.settings.base import Settings, option
+from sojourn.settings.flag_values import Day
 
+# The panels of `--help`.
 _RECORDS = "The new records"
 _THRESHOLDS = "Thresholds"
 
 
 class FollowUpSettings(Settings):
+    """How new records are compared with the laws of a bundle. See docs/refit.md."""
+
     observed_to: Day | None = option(
         None, "Last day that claims and open spells are known to.", metavar="DATE", panel=_RECORDS
     )

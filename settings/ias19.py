@@ -1,17 +1,24 @@
-"""Settings of `sojourn value`. The assumptions and plans are in its basis file."""
+"""Settings of `sojourn value`. Its basis file is in `ias19_basis`, and the plans of that file in `ias19_plans`."""
 
 from pathlib import Path
 from typing import Self
 
 from pydantic import model_validator
 
-from sojourn.settings.base import MATERIALITY, FlagShare, Values, option
+from sojourn.settings.base import option
+from sojourn.settings.flag_values import FlagShare, Values
+from sojourn.settings.messages import ias19 as messages
+from sojourn.settings.shared_help import MATERIALITY
 from sojourn.settings.workforce import CensusReading
 
-_VALUATION, _YEAR = "The valuation", "From last year to this one"
+# The panels of `--help`.
+_VALUATION = "The valuation"
+_YEAR = "From last year to this one"
 
 
 class ValueSettings(CensusReading):
+    """What a valuation is given, beside its census. See docs/valuation.md."""
+
     basis: Path | None = option(None, "The assumptions and plans, in TOML. Required.", metavar="FILE", panel=_VALUATION)
     explain: Values = option(
         (), "Lay out this employee's calculation, year by year. Repeatable.", metavar="EMPLOYEE", panel=_VALUATION
@@ -34,7 +41,7 @@ class ValueSettings(CensusReading):
     )
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _check_together(self) -> Self:
         if (self.opening_census or self.movements) and not self.opening_basis:
-            raise ValueError("--opening-census and --movements need --opening-basis, the assumptions of last year")
+            raise messages.roll_forward_without_basis()
         return self

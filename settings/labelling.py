@@ -8,6 +8,8 @@ _BUNDLE = "The bundle"
 
 
 class Labelled(Settings):
+    """The name, the note and the parent of a fit."""
+
     label: str | None = option(None, "Name of this fit, such as 2026.1.", metavar="TEXT", panel=_BUNDLE, max_length=80)
     note: str | None = option(
         None, "Scope or source, kept in the bundle and the report.", metavar="TEXT", panel=_BUNDLE, max_length=2000

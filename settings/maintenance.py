@@ -1,42 +1,58 @@
 """Settings of `sojourn maintenance`."""
 
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, model_validator
 
 from sojourn.common.days import YEAR
-from sojourn.settings.base import (
-    PILED_ENDS,
-    TABLE_MONTH,
-    Day,
-    HalfLife,
-    Names,
-    NameValue,
-    Rate,
-    Repeated,
-    Values,
-    flag,
-    option,
-)
+from sojourn.settings.base import Repeated, flag, option
+from sojourn.settings.flag_values import Day, Names, NameValue, Rate, Values, number_or_text_between
 from sojourn.settings.labelling import Labelled
+from sojourn.settings.messages import maintenance as messages
 from sojourn.settings.reading import Reading
 from sojourn.settings.selectors import NumberBySegment, NumbersBySegment
+from sojourn.settings.shared_help import PILED_ENDS, TABLE_MONTH
 from sojourn.settings.thresholds import Thresholds
 
 Method = Literal["exact", "grouped", "actuarial"]
 Cause = Literal["recovery", "invalidity", "death", "other"]
-# A segment cannot be named after a field that is read, or a column that it would stand beside.
+Graduation = Literal["whittaker", "moving-average"]
+HalfLife = Annotated[float, BeforeValidator(number_or_text_between(0.25, 50, messages.not_a_half_life))]
+
+# A segment cannot be named after a field that is read, or after a column that it would stand beside in a table.
 RESERVED = (
     "entry", "exit", "event", "weight", "start_date", "end_date", "paid_from", "claim_id", "birth_date", "entry_age",
     "daily_benefit", "period", "day", "survivors", "exits", "claims", "valued", "reserve", "best_estimate",
     "incapacity", "pending_invalidity", "invalidity",
 )  # fmt: skip
-_LAW, _ROWS, _GRADUATION = "The raw law", "Claims from stoppage rows", "Graduation"
+
+# The panels of `--help`.
+_LAW = "The raw law"
+_ROWS = "Claims from stoppage rows"
+_GRADUATION = "Graduation"
 _DOSSIER = "The dossier"
 
 
+class _Prerequisite(NamedTuple):
+    """A setting without which some others have no effect.
+
+    Attributes:
+        key: The setting that is needed.
+        is_met: Whether it is given as it must be.
+        needed_by: The settings that need it.
+        value: The value that it must have, if not any.
+    """
+
+    key: str
+    is_met: bool
+    needed_by: tuple[str, ...]
+    value: str = ""
+
+
 class MaintenanceSettings(Reading, Labelled):
+    """How a maintenance law is fitted, graduated and checked. See docs/raw-laws.md and docs/graduation.md."""
+
     by: Names = option((), "Fit one law for each combination of these columns.", metavar="A,B", panel=_LAW)
     method: Method = option(
         "exact",
@@ -78,7 +94,7 @@ class MaintenanceSettings(Reading, Labelled):
         ("MAL", "LM", "LD"), "Risks of which each may be requalified as a later one.", metavar="A,B,C", panel=_ROWS
     )
 
-    graduate: Literal["whittaker", "moving-average"] | None = option(
+    graduate: Graduation | None = option(
         None,
         "whittaker (implied by the other flags here, and by --dossier) or moving-average.",
         metavar="NAME",
@@ -147,59 +163,70 @@ class MaintenanceSettings(Reading, Labelled):
         panel=_DOSSIER,
     )
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if self.observed_from and self.observed_to and self.observed_from > self.observed_to:
-            raise ValueError("--observed-from is after --observed-to")
-        if self.method != "exact" and self.from_day % self.period:
-            raise ValueError(f"With --method {self.method}, --from-day must be a multiple of --period ({self.period})")
-        if self.min_age > self.max_age:
-            raise ValueError("--min-age is above --max-age")
-        for key, (needed, given) in self._dependencies().items():
-            if getattr(self, key) != type(self).model_fields[key].default and not given:
-                raise ValueError(f"{flag(key)} has no effect without {needed}")
-        for name in self.factors:
-            if name in (*self.by, *RESERVED) or self.factors.count(name) > 1:
-                raise ValueError(f"--factors {name}: segments and age are always tested, and each factor only once")
-        for name in self.by:
-            if name in RESERVED:
-                raise ValueError(
-                    f"--by {name}: Sojourn uses that name. Rename it: --column my_{name}={name} --by my_{name}"
-                )
-            if self.by.count(name) > 1:
-                raise ValueError(f"--by names '{name}' twice")
-        return self
-
-    def _dependencies(self) -> dict[str, tuple[str, bool]]:
-        """A setting that would be ignored is refused, since its user believes that it applies."""
-        needs = {
-            ("--stoppages", self.stoppages): ("secondary", "secondary_risks", "requalifications"),
-            ("--graduate whittaker", self.graduate != "moving-average"): ("smoothing", "by_age", "breaks"),
-            ("--graduate moving-average", self.graduate == "moving-average"): ("window",),
-            ("--by-age", self.by_age): ("age_smoothing",),
-            ("--tail", self.tail is not None): ("tail_from",),
-            ("--reference", self.reference is not None): ("position", "reference_age", "table_month"),
-            ("--dossier", self.dossier): (
-                "factors",
-                "merge_within",
-                "backtest_years",
-                "rate",
-                "margin",
-                "threshold",
-                "invalidity",
-            ),
-            ("--invalidity", self.invalidity is not None): ("age_limit",),
-        }
-        if self.reference and not (self.dossier or self.position):
-            raise ValueError("--reference has no effect without --dossier or --position")
-        return {key: need for need, keys in needs.items() for key in keys}
-
     @property
-    def graduation(self) -> Literal["whittaker", "moving-average"] | None:
-        implied = (self.dossier, self.smoothing, self.breaks, self.by_age, self.max_duration, self.tail, self.position)
-        return self.graduate or ("whittaker" if any(implied) else None)
+    def graduation(self) -> Graduation | None:
+        """The graduation to do: the one asked for, or Whittaker-Henderson where another setting implies one."""
+        if self.graduate:
+            return self.graduate
+        implying = (self.dossier, self.smoothing, self.breaks, self.by_age, self.max_duration, self.tail, self.position)
+        return "whittaker" if any(implying) else None
 
     def needing_dates(self) -> list[str]:
         """The flags in use that mean nothing on a file of durations."""
         keys = ("observed_from", "observed_to", "open", "piled_ends", "half_life", "stoppages")
         return [flag(key) for key in keys if getattr(self, key)]
+
+    @model_validator(mode="after")
+    def _check_together(self) -> Self:
+        self._check_ranges()
+        self._refuse_settings_without_effect()
+        self._check_column_names()
+        return self
+
+    def _check_ranges(self) -> None:
+        if self.observed_from and self.observed_to and self.observed_from > self.observed_to:
+            raise messages.observation_reversed()
+        if self.method != "exact" and self.from_day % self.period != 0:
+            raise messages.from_day_inside_a_period(self.method, self.period)
+        if self.min_age > self.max_age:
+            raise messages.ages_reversed()
+
+    def _refuse_settings_without_effect(self) -> None:
+        """A setting that would be ignored is refused, since its user believes that it applies."""
+        if self.reference and not (self.dossier or self.position):
+            raise messages.unused_reference()
+        fields = type(self).model_fields
+        for prerequisite in self._prerequisites():
+            if prerequisite.is_met:
+                continue
+            for key in prerequisite.needed_by:
+                if getattr(self, key) != fields[key].default:
+                    raise messages.without_effect(key, prerequisite.key, prerequisite.value)
+
+    def _prerequisites(self) -> list[_Prerequisite]:
+        is_moving_average = self.graduate == "moving-average"
+        of_dossier = ("factors", "merge_within", "backtest_years", "rate", "margin", "threshold", "invalidity")
+        return [
+            _Prerequisite("stoppages", self.stoppages, needed_by=("secondary", "secondary_risks", "requalifications")),
+            _Prerequisite(
+                "graduate", not is_moving_average, needed_by=("smoothing", "by_age", "breaks"), value="whittaker"
+            ),
+            _Prerequisite("graduate", is_moving_average, needed_by=("window",), value="moving-average"),
+            _Prerequisite("by_age", self.by_age, needed_by=("age_smoothing",)),
+            _Prerequisite("tail", self.tail is not None, needed_by=("tail_from",)),
+            _Prerequisite(
+                "reference", self.reference is not None, needed_by=("position", "reference_age", "table_month")
+            ),
+            _Prerequisite("dossier", self.dossier, needed_by=of_dossier),
+            _Prerequisite("invalidity", self.invalidity is not None, needed_by=("age_limit",)),
+        ]
+
+    def _check_column_names(self) -> None:
+        for name in self.factors:
+            if name in self.by or name in RESERVED or self.factors.count(name) > 1:
+                raise messages.factor_tested_already(name)
+        for name in self.by:
+            if name in RESERVED:
+                raise messages.reserved_segment_name(name)
+            if self.by.count(name) > 1:
+                raise messages.segment_column_twice(name)

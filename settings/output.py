@@ -3,7 +3,8 @@
 from typing import Annotated, Literal
 
 from sojourn.common.phrases import Language
-from sojourn.settings.base import CommaList, Repeated, Settings, option
+from sojourn.settings.base import Repeated, Settings, option
+from sojourn.settings.flag_values import CommaList
 
 Format = Literal["html", "pdf", "xlsx"]
 Formats = Annotated[tuple[Format, ...], CommaList, Repeated()]
@@ -11,6 +12,8 @@ _PANEL = "The report"
 
 
 class OutputSettings(Settings):
+    """Whether a report is written, in which formats and in which language."""
+
     report: bool = option(
         True, "Write the report; for maintenance laws, also recompute them with lifelines.", panel=_PANEL
     )
@@ -19,8 +22,12 @@ class OutputSettings(Settings):
 
 
 class MaintenanceOutput(OutputSettings):
+    """What `sojourn maintenance` writes. These are also the keys of a study's [output]."""
+
     write_claims: bool = option(False, "Also write claims.csv, with one row for each claim built.", panel=_PANEL)
 
 
 class ReserveOutput(OutputSettings):
+    """What `sojourn reserve` writes: no report, unless one is asked for."""
+
     report: bool = option(False, "Also write a report; --formats implies it.", panel=_PANEL)

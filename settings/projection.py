@@ -1,23 +1,45 @@
-"""The scenario of a projection, with its reforms; and the settings of `sojourn project`."""
+"""The scenario of a projection, with its reforms; and the settings of `sojourn project`. See docs/projection.md."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from sojourn.settings.base import Day, Rate, Settings, Values, option, yearly_rate
-from sojourn.settings.pensions import ALWAYS, Year, from_years
+from sojourn.settings.base import Settings, option
+from sojourn.settings.flag_values import Day, Rate, Values, yearly_rate
+from sojourn.settings.messages import projection as messages
 from sojourn.settings.reading import Reading
-from sojourn.settings.values import AgeShift, Amount, Share, ShareByGroup, Text, between, or_text
+from sojourn.settings.toml_values import (
+    ALWAYS,
+    AgeShift,
+    Amount,
+    NameOrFile,
+    Share,
+    ShareByGroup,
+    Year,
+    between,
+    or_by_year,
+    or_text,
+)
 
-Path = float | str | dict[int, float]
-RatePath = Annotated[Path, PlainValidator(or_text(from_years(yearly_rate)))]
-CountPath = Annotated[Path, PlainValidator(or_text(from_years(between(0, 1e10, "write a number of people"))))]
-_Shift = Annotated[int, Field(ge=-20, le=30)]
+_number_of_people = between(0, 1e10, messages.not_a_number_of_people)
+
+# A path gives a value for each year: one number, the name of a file, or a table of the values from each year on.
+YearlyPath = float | str | dict[int, float]
+RatePath = Annotated[YearlyPath, PlainValidator(or_text(or_by_year(yearly_rate)))]
+CountPath = Annotated[YearlyPath, PlainValidator(or_text(or_by_year(_number_of_people)))]
+_YearsOfAge = Annotated[int, Field(ge=-20, le=30)]
+
+# The three ways to say how many people contribute. An economy gives exactly one.
+_HEADCOUNT_KEYS = ("employment", "contributors", "entrants")
+_EARLIEST_START = 2009
+_MOST_YEARS = 100
 _PANEL = "The run"
 
 
 class Economy(Settings):
+    """The yearly paths of prices, pay and numbers: the table [economy]."""
+
     prices: RatePath = option(
         ..., "Yearly growth: a rate, a table from each year on, or a file that reaches the horizon."
     )
@@ -31,13 +53,16 @@ class Economy(Settings):
     interest: RatePath | None = option(None, "The return on a reserve, passed on to `sojourn solvency`.")
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if sum(each is not None for each in (self.employment, self.contributors, self.entrants)) != 1:
-            raise ValueError("give one of employment, contributors and entrants")
+    def _check_together(self) -> Self:
+        given = [key for key in _HEADCOUNT_KEYS if getattr(self, key) is not None]
+        if len(given) != 1:
+            raise messages.one_headcount_needed()
         return self
 
 
 class Behaviour(Settings):
+    """The rule by which people choose when to retire: the table [retirement]."""
+
     rule: Literal["full-rate", "age", "replacement"] = option(
         "full-rate", "When people retire, once they may, and by 70."
     )
@@ -47,21 +72,27 @@ class Behaviour(Settings):
     )
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _check_together(self) -> Self:
         for key in ("age", "replacement"):
-            if (self.rule == key) != (getattr(self, key) is not None):
-                raise ValueError(f'{key} and rule = "{key}" go together')
+            is_needed = self.rule == key
+            is_given = getattr(self, key) is not None
+            if is_needed != is_given:
+                raise messages.rule_and_value_go_together(key)
         return self
 
 
 class Mortality(Settings):
-    table: Text = option(..., "TGH-TGF-05, TH-TF-00-02, or a file, which may have category and kind.")
+    """The table of deaths, and the years added to ages before it is read: the table [mortality]."""
+
+    table: NameOrFile = option(..., "TGH-TGF-05, TH-TF-00-02, or a file, which may have category and kind.")
     age_shift: AgeShift = option(0.0, "Years added to every age: a number, or one per sex.")
-    category_shift: dict[str, _Shift] = option({}, "More years, by category at the start: { A = -2, C = 1 }.")
-    invalidity_shift: _Shift = option(0, "More years, for those on an invalidity pension.")
+    category_shift: dict[str, _YearsOfAge] = option({}, "More years, by category at the start: { A = -2, C = 1 }.")
+    invalidity_shift: _YearsOfAge = option(0, "More years, for those on an invalidity pension.")
 
 
 class Reversion(Settings):
+    """Who leaves a survivor's pension, and how large: the table [reversion]."""
+
     probability: ShareByGroup = option(
         ..., "That a death leaves a surviving spouse: a number, or one per sex of the dead."
     )
@@ -73,6 +104,8 @@ class Reversion(Settings):
 
 
 class Earnings(Settings):
+    """How pay follows from the states of a panel: the table [earnings]."""
+
     states: dict[str, Annotated[float, Field(ge=0, le=5)]] = option(
         ..., "What each state pays, as a share of a person's earnings."
     )
@@ -85,6 +118,8 @@ class Earnings(Settings):
 
 
 class Credited(Settings):
+    """The costing of the quarters that are credited without contributions: the table [credited]."""
+
     states: Values = option(..., "The states whose free quarters are costed.", min_length=1)
     cohorts: tuple[Year, ...] = option((), "The years of birth that are followed for life.", max_length=20)
     flat_wage: Amount | None = option(
@@ -95,6 +130,8 @@ class Credited(Settings):
 
 
 class Reclassify(Settings):
+    """A move of civil servants from one grade to another, by statute: a [[reform.reclassify]] table."""
+
     date: Day = option(..., "From the quarter of this day.")
     grade: str = option(..., "The grade that closes.")
     to: str = option(..., "The grade that takes its newcomers, at an equal or higher gross index.")
@@ -102,30 +139,34 @@ class Reclassify(Settings):
     forfeits_active: bool = option(False, "Those who move give up the active category, and their past service in it.")
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _check_together(self) -> Self:
         if self.grade == self.to:
-            raise ValueError("grade and to are the same")
+            raise messages.reclassified_to_same_grade()
         return self
 
 
 class Reform(Settings):
+    """What differs from the scenario in one reform: a [[reform]] table."""
+
     name: str = option(..., "Its name in the results.", min_length=1, max_length=60)
     law: dict[str, Any] = option({}, "The keys of [law] that change.")
     economy: dict[str, Any] = option({}, "The keys of [economy] that change.")
     retirement: Behaviour | None = option(None, "Another rule of retirement.")
-    grids: Text | None = option(None, "Other pay grids.")
+    grids: NameOrFile | None = option(None, "Other pay grids.")
     reclassify: tuple[Reclassify, ...] = option((), "Moves from one grade to another, by statute.")
 
 
 class Scenario(Settings):
+    """A scenario file. Its [law] is checked later, against the keys of the scheme that it names."""
+
     name: str = option("reference", "Its name in the results.", min_length=1, max_length=60)
     scheme: str = option("cnracl", "cnracl, general or oasdi.")
     start: Year = option(..., "The population is that of the end of this year.")
     horizon: Year = option(2070, "The last year of the results.")
-    laws: Text = option(..., "The bundle of career laws.")
-    population: Text = option(..., "The members.")
-    pensioners: Text | None = option(None, "Those already paid a pension.")
-    grids: Text | None = option(None, "Other pay grids than the bundle's.")
+    laws: NameOrFile = option(..., "The bundle of career laws.")
+    population: NameOrFile = option(..., "The members.")
+    pensioners: NameOrFile | None = option(None, "Those already paid a pension.")
+    grids: NameOrFile | None = option(None, "Other pay grids than the bundle's.")
     sample: Annotated[float, Field(gt=0, le=1)] = option(1.0, "Simulate this share of both files, with weights.")
     replications: Annotated[int, Field(ge=1, le=200)] = option(
         4, "Independent runs. Their spread is the Monte Carlo error."
@@ -143,34 +184,48 @@ class Scenario(Settings):
     reform: tuple[Reform, ...] = option((), "One table a reform. Each is compared with the scenario.", max_length=30)
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if not 2009 <= self.start < self.horizon <= self.start + 100:
-            raise ValueError("start is 2009 or later, and horizon from 1 to 100 years after it")
-        names = [self.name, *(each.name for each in self.reform)]
+    def _check_together(self) -> Self:
+        if not _EARLIEST_START <= self.start < self.horizon <= self.start + _MOST_YEARS:
+            raise messages.impossible_horizon()
+        names = [self.name, *(reform.name for reform in self.reform)]
         if len(set(names)) < len(names):
-            raise ValueError("give each reform a name of its own")
+            raise messages.reform_names_repeat()
         return self
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """A table by year takes over from its first year, and any other changes key by key.
+    """The [law] or the [economy] of a reform: the scenario's own, with the reform's changes.
 
-    One way of giving numbers of people replaces another.
+    A table by year takes over from its first year. Any other table changes key by key. One way to give the number of
+    people replaces another.
+
+    >>> merged({"prices": 0.02, "employment": 0.0}, {"prices": {"2030": 0.03}, "entrants": 500})
+    {'prices': {1900: 0.02, '2030': 0.03}, 'entrants': 500}
     """
-    numbers = {"employment", "contributors", "entrants"}
-    values = {key: value for key, value in base.items() if key not in numbers or not numbers & changes.keys()}
-    for key, new in changes.items():
-        old = values.get(key)
-        if isinstance(new, Mapping) and new and isinstance(old, Mapping | int | float):
-            old = old if isinstance(old, Mapping) else {ALWAYS: old}
-            if all(str(year).isdigit() for year in (*old, *new)):
-                old = {year: each for year, each in old.items() if int(year) < min(map(int, new))}
-            new = {**old, **new}
-        values[key] = new
+    values = dict(base)
+    if any(key in changes for key in _HEADCOUNT_KEYS):
+        for key in _HEADCOUNT_KEYS:
+            values.pop(key, None)
+    for key, change in changes.items():
+        values[key] = _changed_value(values.get(key), change)
     return values
 
 
+def _changed_value(before: object, change: object) -> object:
+    """A table is laid over a number or over another table. Any other change replaces what was there."""
+    if not isinstance(change, Mapping) or not change or not isinstance(before, Mapping | int | float):
+        return change
+    kept = before if isinstance(before, Mapping) else {ALWAYS: before}
+    is_by_year = all(str(key).isdigit() for key in (*kept, *change))
+    if is_by_year:
+        first_year = min(int(year) for year in change)
+        kept = {year: value for year, value in kept.items() if int(year) < first_year}
+    return {**kept, **change}
+
+
 class ProjectSettings(Reading):
+    """How the work of a projection is shared out. No result depends on it."""
+
     workers: int = option(
         1, "Processes to share the work. One uses every core, on threads.", metavar="N", panel=_PANEL, ge=1, le=256
     )

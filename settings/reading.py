@@ -4,12 +4,22 @@ from typing import Literal
 
 from pydantic import field_validator
 
-from sojourn.settings.base import Pairs, Settings, option
+from sojourn.settings.base import Settings, option
+from sojourn.settings.flag_values import Pairs
+from sojourn.settings.messages import values as messages
+
+DateOrder = Literal["dmy", "mdy", "ymd"]
+DateOrigin = Literal["excel", "sas"]
+DecimalMark = Literal["point", "comma"]
 
 _PANEL = "Reading the file"
+# The settings that say how values are spelt, which hold for every file of a command.
+_SPELLINGS = ("date_order", "century_start", "date_origin", "decimal", "encoding")
 
 
 class Reading(Settings):
+    """The settings of every command that reads a table. See docs/inputs.md."""
+
     column: Pairs = option(
         {},
         "Read NAME from the column headed THEIRS; NAME= leaves it unread. Repeatable.",
@@ -20,7 +30,7 @@ class Reading(Settings):
     encoding: str | None = option(
         None, "Encoding of a file that is not UTF-8, UTF-16 or Windows-1252.", metavar="NAME", panel=_PANEL
     )
-    date_order: Literal["dmy", "mdy", "ymd"] | None = option(
+    date_order: DateOrder | None = option(
         None, "Order of day, month and year, where the file does not settle it.", panel=_PANEL
     )
     century_start: int | None = option(
@@ -31,12 +41,10 @@ class Reading(Settings):
         ge=1800,
         le=2100,
     )
-    date_origin: Literal["excel", "sas"] | None = option(
+    date_origin: DateOrigin | None = option(
         None, "Whose day numbers a date column holds, where the file does not settle it.", panel=_PANEL
     )
-    decimal: Literal["point", "comma"] | None = option(
-        None, "The decimal mark, where the file does not settle it.", panel=_PANEL
-    )
+    decimal: DecimalMark | None = option(None, "The decimal mark, where the file does not settle it.", panel=_PANEL)
     blank_segment: str | None = option(
         None, "Keep rows whose segment is empty, under this name.", metavar="NAME", panel=_PANEL, min_length=1
     )
@@ -46,20 +54,18 @@ class Reading(Settings):
 
     def for_side_file(self) -> "Reading":
         """For a table or schedule beside the main file: the same spellings, and no row may be set aside."""
-        shared = {
-            key: getattr(self, key) for key in ("date_order", "century_start", "date_origin", "decimal", "encoding")
-        }
-        return SideReading.parse(shared | {"max_rejected": 0})
+        spellings = {key: getattr(self, key) for key in _SPELLINGS}
+        return SideReading.parse(spellings | {"max_rejected": 0})
 
     @field_validator("encoding")
     @classmethod
-    def _known_encoding(cls, name: str | None) -> str | None:
+    def _check_encoding(cls, name: str | None) -> str | None:
         try:
             "a".encode(name or "utf-8")
         except LookupError:
-            raise ValueError("unknown encoding; try cp1252, cp850, mac-roman or utf-8") from None
+            raise messages.unknown_encoding() from None
         return name
 
 
 class SideReading(Reading):
-    """Of a file that --column does not reach."""
+    """How a file beside the main one is read. `--column` does not reach it, so no message offers that flag."""

@@ -6,26 +6,24 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from sojourn.common.days import YEAR
-from sojourn.settings.base import (
-    MATERIALITY,
-    PILED_ENDS,
-    TABLE_MONTH,
-    CommaList,
-    Day,
-    FlagShare,
-    Pairs,
-    Rate,
-    Repeated,
-    Values,
-    option,
-)
+from sojourn.settings.base import Repeated, option
+from sojourn.settings.flag_values import CommaList, Day, FlagShare, Pairs, Rate, Values
 from sojourn.settings.reading import Reading
+from sojourn.settings.shared_help import MATERIALITY, PILED_ENDS, TABLE_MONTH
 
-_BASIS, _BENEFITS, _INVALIDITY, _PRUDENCE = "The valuation", "Benefits", "Invalidity", "Prudence and checks"
-Quantiles = Annotated[tuple[Annotated[float, Field(gt=0, lt=1)], ...], CommaList, Repeated()]
+Probability = Annotated[float, Field(gt=0, lt=1)]
+Quantiles = Annotated[tuple[Probability, ...], CommaList, Repeated()]
+
+# The panels of `--help`.
+_BASIS = "The valuation"
+_BENEFITS = "Benefits"
+_INVALIDITY = "Invalidity"
+_PRUDENCE = "Prudence and checks"
 
 
 class ReserveSettings(Reading):
+    """How open claims are valued on a maintenance law. See docs/reserves.md."""
+
     date: Day = option(..., "Valuation date; claims are valued at the end of that day.", metavar="DATE", panel=_BASIS)
     rate: Rate = option(..., "Yearly discount rate, as a fraction.", metavar="RATE", panel=_BASIS)
     law: str | None = option(

@@ -1,12 +1,15 @@
 """Settings of `sojourn run`."""
 
-from sojourn.settings.base import Names, option
+from sojourn.settings.base import option
+from sojourn.settings.flag_values import Names
 from sojourn.settings.labelling import Labelled
 
 _RUN = "The run"
 
 
 class RunSettings(Labelled):
+    """What a run of a study keeps from its parent bundle and from the previous run."""
+
     keep: Names = option(
         (),
         "Take these laws from the parent: maintenance, turnover, salary, promotion, careers.",

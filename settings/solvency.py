@@ -1,12 +1,17 @@
 """Settings of `sojourn solvency`."""
 
-from sojourn.settings.base import Rate, option
+from sojourn.settings.base import option
+from sojourn.settings.flag_values import Rate
 from sojourn.settings.reading import Reading
 
-_BALANCE, _RANDOM = "The balance", "Random returns"
+# The panels of `--help`.
+_BALANCE = "The balance"
+_RANDOM = "Random returns"
 
 
 class SolvencySettings(Reading):
+    """How a scheme's reserve is rolled forward through its yearly flows. See docs/solvency.md."""
+
     reserve: float = option(
         ..., "The reserve at the start of the first year, in the unit of the flows.", metavar="AMOUNT", panel=_BALANCE
     )

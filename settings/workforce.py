@@ -1,30 +1,44 @@
 """Settings of `sojourn workforce` and `sojourn predict`."""
 
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import model_validator
 
-from sojourn.settings.base import CommaList, Day, Names, NameValue, Pairs, Rate, Repeated, Values, option
+from sojourn.settings.base import Repeated, option
+from sojourn.settings.flag_values import CommaList, Day, Names, NameValue, Pairs, Rate, Values
 from sojourn.settings.labelling import Labelled
+from sojourn.settings.messages import workforce as messages
 from sojourn.settings.reading import Reading
 
 LawName = Literal["turnover", "salary", "promotion"]
+# The families of model that compete with the classical one, simplest first.
 Family = Literal["glm", "tree", "forest", "boosting"]
 Resampling = Literal["under", "over", "smote"]
-# Columns with a meaning of their own. The last two describe the following year, so they would leak the outcome.
+
+# These describe the year after the census, so a model that used them would be given its own outcome.
+_KNOWN_AFTERWARDS = ("exit_reason", "exit_date")
+# The columns of a census that have a meaning of their own.
 FIELDS = (
     "year", "employee_id", "birth_date", "birth_year", "age", "hire_date", "hire_year", "service", "salary",
-    "work_rate", "sex", "category", "company", "exit_reason", "exit_date",
+    "work_rate", "sex", "category", "company", *_KNOWN_AFTERWARDS,
 )  # fmt: skip
-_PANEL, _MODELS, _SALARY = "The panel", "Models", "Salaries"
+
+# The panels of `--help`.
+_PANEL = "The panel"
+_MODELS = "Models"
+_SALARY = "Salaries"
 
 
 class CensusReading(Reading):
+    """How a census of employees is read."""
+
     full_time_pay: bool = option(False, "Salaries are already on a full-time basis.", panel=_PANEL)
 
 
 class WorkforceSettings(CensusReading, Labelled):
+    """How the laws of turnover, salary and promotion are fitted. See docs/workforce.md."""
+
     covariates: Names = option((), "More columns to use, as known at each year-end.", metavar="A,B", panel=_PANEL)
     categorical: Names = option((), "Covariates whose numbers are codes.", metavar="A,B", panel=_PANEL)
     turnover_reason: Values = option(
@@ -99,35 +113,49 @@ class WorkforceSettings(CensusReading, Labelled):
         gt=0,
     )
 
+    def candidates(self, law: str) -> list[str]:
+        """The models that compete for a law, simplest first, such as "classical", "glm" and "glm+smote"."""
+        # Resampling balances the two outcomes of an event, which a salary law does not have.
+        resamplings = [] if law == "salary" else list(dict.fromkeys(self.resample))
+        names = ["classical"]
+        for family in get_args(Family):
+            if family in self.models:
+                names.append(family)
+                names += [f"{family}+{resampling}" for resampling in resamplings]
+        return names
+
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _check_together(self) -> Self:
         if self.real and not self.prices:
-            raise ValueError("--real needs --prices")
-        for name in self.covariates:
-            if name in ("exit_reason", "exit_date"):
-                raise ValueError(
-                    f"--covariates {name}: it is known only after the year-end, and would leak the outcome"
-                )
-            if name in (*FIELDS, "pay") or name.startswith("_") or self.covariates.count(name) > 1:
-                raise ValueError(f"--covariates {name}: that name is in use already")
-        if not set(self.categorical) <= set(self.covariates):
-            raise ValueError("--categorical names a column that is not in --covariates")
-        for law, model in self.select.items():
-            if model not in self.candidates(law):
-                raise ValueError(f"--select {law}={model}: the models fitted are {', '.join(self.candidates(law))}")
-        for key in self.monotone:
-            if key.partition(":")[0] not in self.laws or "boosting" not in self.models:
-                raise ValueError(f"--monotone {key}: write LAW:COVARIATE=up or down, with boosting among --models")
+            raise messages.real_without_prices()
+        self._check_covariates()
+        self._check_models()
         return self
 
-    def candidates(self, law: str) -> list[str]:
-        """The models that compete for a law, simplest first."""
-        kinds = ["", *(f"+{kind}" for kind in dict.fromkeys(self.resample) if law != "salary")]
-        families = [family for family in ("glm", "tree", "forest", "boosting") if family in self.models]
-        return ["classical", *(family + kind for family in families for kind in kinds)]
+    def _check_covariates(self) -> None:
+        for name in self.covariates:
+            if name in _KNOWN_AFTERWARDS:
+                raise messages.covariate_leaks_outcome(name)
+            # The fit adds columns of its own: `pay`, and some whose names begin with an underscore.
+            is_reserved = name in FIELDS or name == "pay" or name.startswith("_")
+            if is_reserved or self.covariates.count(name) > 1:
+                raise messages.covariate_name_in_use(name)
+        if not set(self.categorical) <= set(self.covariates):
+            raise messages.categorical_not_a_covariate()
+
+    def _check_models(self) -> None:
+        for law, model in self.select.items():
+            if model not in self.candidates(law):
+                raise messages.selected_model_not_fitted(law, model, self.candidates(law))
+        for law_and_covariate in self.monotone:
+            constrained_law, _, _ = law_and_covariate.partition(":")
+            if constrained_law not in self.laws or "boosting" not in self.models:
+                raise messages.unusable_constraint(law_and_covariate)
 
 
 class PredictSettings(CensusReading):
+    """How fitted workforce laws are applied to a census."""
+
     date: Day | None = option(None, "Date of a census that has no year column.", metavar="DATE", panel=_PANEL)
     model: Annotated[dict[LawName, str], NameValue, Repeated()] = option(
         {},

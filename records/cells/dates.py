@@ -70,7 +70,10 @@ def parse_dates(
     for name, code, each in found:
         if each.short_year and reading.century_start is None:
             raise InputError(
-                f"{where(name, code)} has a two-digit year. Give --century-start: with 1940, 65 is 1965 and 25 is 2025."
+                f"{where(name, code)} has a two-digit year. Give --century-start: "
+                "with 1940, 65 is 1965 and 25 is 2025.",
+                code="two-digit-year",
+                setting="century_start",
             )
     parsed = {}
     for name in positions:
@@ -132,7 +135,9 @@ def _settle_order(found: _Found, where: Place) -> str:
         if not allowed:
             raise InputError(
                 f"{where(*witness)} and {where(name, code)} do not put day and month in the same order. Give "
-                "--date-order dmy or mdy; dates that do not fit are then set aside."
+                "--date-order dmy or mdy; dates that do not fit are then set aside.",
+                code="mixed-date-orders",
+                setting="date_order",
             )
         if allowed != orders:
             orders, witness = allowed, (name, code)
@@ -140,7 +145,9 @@ def _settle_order(found: _Found, where: Place) -> str:
         if len({each.readings[order] for order in orders}) > 1:
             raise InputError(
                 f"{where(name, code)} can be read in more than one order, and no date in the file settles it. Give "
-                f"--date-order {' or '.join(sorted(orders))} (dmy is day first)."
+                f"--date-order {' or '.join(sorted(orders))} (dmy is day first).",
+                code="ambiguous-date-order",
+                setting="date_order",
             )
     return min(orders)
 
@@ -159,7 +166,9 @@ def _settle_origin(found: _Found, where: Place) -> str | None:
         if values:
             raise InputError(
                 f"{where(name, values[0][1])} is a number, not a date. If it counts days, give --date-origin excel "
-                "(from 1900) or sas (from 1960)."
+                "(from 1900) or sas (from 1960).",
+                code="ambiguous-date-origin",
+                setting="date_origin",
             )
     return None
 

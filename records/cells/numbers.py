@@ -72,7 +72,9 @@ def _settle(name: str, column: _Candidates, in_file: set[str], separator: str | 
     if doubtful.any() and len(marks) != 1:
         raise InputError(
             f"{place(name, int(np.argmax(doubtful[column.codes])))} may hold decimals or thousands, and the file does "
-            "not settle it. Give --decimal point or --decimal comma."
+            "not settle it. Give --decimal point or --decimal comma.",
+            code="ambiguous-decimal",
+            setting="decimal",
         )
     first, second = (column.comma, column.point) if marks == {"comma"} else (column.point, column.comma)
     return np.where(np.isnan(first), second, first)

@@ -1,0 +1,55 @@
+"""Refusals of the settings of `sojourn workforce`."""
+
+from collections.abc import Sequence
+
+from sojourn.common.errors import InputError
+from sojourn.common.phrases import Phrase
+
+
+def real_without_prices() -> InputError:
+    text = Phrase("--real needs --prices", "--real demande --prices")
+    return InputError(text, code="setting-needs-another", setting=("real", "prices"))
+
+
+def covariate_leaks_outcome(name: str) -> InputError:
+    text = Phrase(
+        "--covariates {name}: it is known only after the year-end, and would leak the outcome",
+        "--covariates {name} : cette variable n'est connue qu'après la clôture, et révélerait le résultat",
+        name=name,
+    )
+    return InputError(text, code="covariate-leaks-outcome", setting="covariates")
+
+
+def covariate_name_in_use(name: str) -> InputError:
+    text = Phrase(
+        "--covariates {name}: that name is in use already", "--covariates {name} : ce nom est déjà utilisé", name=name
+    )
+    return InputError(text, code="reserved-name", setting="covariates")
+
+
+def categorical_not_a_covariate() -> InputError:
+    text = Phrase(
+        "--categorical names a column that is not in --covariates",
+        "--categorical nomme une colonne qui n'est pas dans --covariates",
+    )
+    return InputError(text, code="categorical-not-covariate", setting=("categorical", "covariates"))
+
+
+def selected_model_not_fitted(law: str, model: str, fitted: Sequence[str]) -> InputError:
+    text = Phrase(
+        "--select {law}={model}: the models fitted are {fitted}",
+        "--select {law}={model} : les modèles ajustés sont {fitted}",
+        law=law,
+        model=model,
+        fitted=", ".join(fitted),
+    )
+    return InputError(text, code="model-not-fitted", setting="select")
+
+
+def unusable_constraint(key: str) -> InputError:
+    text = Phrase(
+        "--monotone {key}: write LAW:COVARIATE=up or down, with boosting among --models",
+        "--monotone {key} : écrivez LOI:VARIABLE=up ou down, avec boosting parmi --models",
+        key=key,
+    )
+    return InputError(text, code="invalid-monotone", setting=("monotone", "models"))
