@@ -161,7 +161,8 @@ def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:
     hint = "A claims file has either start_date and end_date, or entry, exit and event."
     records.require(*(_DATES if dated else _DURATIONS), hint=hint)
     if not dated and (flags := settings.needing_dates()):
-        raise InputError(f"{records.name} holds durations, not dates, so {flags[0]} does not apply. Remove it.")
+        text = f"{records.name} holds durations, not dates, so {flags[0]} does not apply. Remove it."
+        raise InputError(text, code="durations-have-no-dates")
     return dated
 
 

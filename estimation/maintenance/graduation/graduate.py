@@ -56,6 +56,8 @@ class Graduation:
     closed_on: int | None
     position: Position | None
     notices: tuple[Notice, ...]
+    # No claim has yet lasted until the closing day, so the share that passes into invalidity on that day is a guess.
+    end_of_rights_unreached: bool = False
 
     @property
     def retained(self) -> Graduated:
@@ -140,7 +142,8 @@ def graduate(
         name, pooled, likely, wants_tail, tail, place, thin, last_day, closing is not None, final, settings
     )
     by_age = laws[1] if settings.by_age else None
-    return Graduation(laws[0], by_age, tuple(breaks), tuple(likely), tail, last_day, place, tuple(notices))
+    unreached = bool(final and tail and not final.exits)
+    return Graduation(laws[0], by_age, tuple(breaks), tuple(likely), tail, last_day, place, tuple(notices), unreached)
 
 
 def _fits_within(spells: Spells, maximum: int | None, last_day: int) -> bool:
