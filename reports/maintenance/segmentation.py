@@ -4,8 +4,8 @@ import numpy as np
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
-from sojourn.estimation.maintenance.dossier.clustering import Merge
-from sojourn.estimation.maintenance.dossier.factors import LEAST_EFFECT, LEVEL
+from sojourn.estimation.maintenance.dossier.segmentation.clustering import Merge
+from sojourn.estimation.maintenance.dossier.segmentation.factors import LEAST_SPREAD, SIGNIFICANCE_LEVEL
 from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.maintenance.raw_laws import EXITS
@@ -33,8 +33,8 @@ def _factors(workings: Workings) -> Section:
         "p < {level} et si deux de ses modalités diffèrent d'au moins {effect:.0%}. Si la proportionnalité est "
         "rejetée, ses rapports ne sont que des moyennes sur l'ancienneté, et il faut des lois distinctes plutôt qu'un "
         "coefficient.",
-        level=LEVEL,
-        effect=LEAST_EFFECT - 1,
+        level=SIGNIFICANCE_LEVEL,
+        effect=LEAST_SPREAD - 1,
     )
     tests, levels = (
         workings.tables[name].assign(

@@ -1,1 +1,1 @@
-"""The study behind a certification dossier: description, segmentation, validation and checks."""
+"""What a certification dossier calculates: description, segmentation, validation, comparisons and checks."""

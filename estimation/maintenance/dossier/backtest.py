@@ -1,6 +1,13 @@
-"""The back-test: the retained law as the earlier years would have given it, held against the latest ones."""
+"""The back-test: the retained law as the earlier years would have given it, held against the latest ones.
+
+The cut-off is a date, `--backtest-years` before the window's end. Each claim has its own seniority on that date, its
+trait `cutoff`, and on the window's last day, its trait `horizon`. Every figure stops where the earlier law does.
+
+See docs/dossier.md.
+"""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +26,28 @@ from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.selectors import number_for
 
+# On each side of the cut-off.
 _FEWEST_EXITS = 30
+
+
+class RunOff(NamedTuple):
+    """What became of the claims that were open at the cut-off. The fields are columns of backtest.csv.
+
+    Attributes:
+        open_claims: Their number.
+        days_actual: Their days of absence from the cut-off to the window's end.
+        days_expected: Those that the earlier law expected.
+        days_ratio: Actual over expected days.
+        days_lower: The lower end of its 95% interval.
+        days_upper: The upper end.
+    """
+
+    open_claims: float
+    days_actual: float
+    days_expected: float
+    days_ratio: float
+    days_lower: float
+    days_upper: float
 
 
 def backtest(
@@ -30,73 +58,107 @@ def backtest(
     reference: Reference | None,
     invalidity: int | None,
 ) -> dict[str, float] | None:
-    """Exits and passages after the cut-off against the earlier law; and the run-off of the claims open at the cut-off,
-    in days of absence. All stop where that law does. None if either side has too few exits.
+    """One segment's row of backtest.csv, or None if its claims do not allow the test.
 
-    The earlier law is by age if the retained one is. It then takes its smoothing from `graduation`.
+    The law is fitted again, with the same settings, on what had happened by the cut-off. If it is by age, it takes its
+    smoothing from `graduation`, the retained law. `invalidity` is the number of that cause of exit, if there is one.
     """
     cutoff = spells.traits["cutoff"]
-    before, after = spells.within(until=cutoff), spells.within(after=cutoff)
-    if min(side.weight @ side.event for side in (before, after)) < _FEWEST_EXITS:
+    before = spells.within(until=cutoff)
+    after = spells.within(after=cutoff)
+    if before.weight @ before.event < _FEWEST_EXITS or after.weight @ after.event < _FEWEST_EXITS:
         return None
     raw = raw_law(before, settings.method, settings.period)
-    if raw.curve.first_day >= (number_for(settings.max_duration, segment) or np.inf):
+    max_duration = number_for(settings.max_duration, segment)
+    if max_duration and raw.curve.first_day >= max_duration:
         return None
     if settings.by_age and np.isnan(before.traits["age"]).all():
         return None
-    earlier = graduate(segment, before, raw, settings, reference, invalidity, like=graduation)
-    curve = earlier.retained.curve
-    figures = _later_exits(after, curve) | _run_off(spells, curve)
+    earlier_law = graduate(segment, before, raw, settings, reference, invalidity, like=graduation).retained.curve
+    row = _later_exits(after, earlier_law) | _run_off(spells, earlier_law)._asdict()
     if invalidity is not None:
-        figures |= _later_passages(before, after, curve, invalidity)
-    return figures
+        row |= _later_passages(after, earlier_law, invalidity)
+        # The earlier law rests on these, so their number tells its own error.
+        is_passage = before.event & (before.traits["cause"] == invalidity)
+        row["passages_before"] = float(before.weight @ is_passage)
+    return row
 
 
-def _later_exits(after: Spells, curve: Curve) -> dict[str, float]:
-    actual = expected = variance = 0.0
-    for row, own in replace(after, traits={}).groups(rows_of(curve, after)):
-        counts = count(own)
-        days = slice(curve.first_day + 1, min(len(counts.times), curve.last_day + 1))
-        at_risk = counts.at_risk[days]
-        hazard = curve.daily(row)[days.start - 1 : max(days.stop - 1, 0)]
+def _later_exits(after: Spells, law: Curve) -> dict[str, float]:
+    """Actual over expected exits after the cut-off, with its interval. With q(t) the law's chance of exit on day t:
+
+        expected = Σ at risk(t) × q(t)
+        variance = Σ at risk(t) × q(t) × (1 − q(t))
+
+    The sums are over the days that the law knows, and over ages if it is by age.
+    """
+    actual = 0.0
+    expected = 0.0
+    variance = 0.0
+    # The traits are dropped so that they are not copied for each age.
+    for age_row, claims in replace(after, traits={}).groups(rows_of(law, after)):
+        counts = count(claims)
+        last_day = min(len(counts.times) - 1, law.last_day)
+        # The counts start at day 0, and the daily chances at day 1.
+        days = slice(law.first_day + 1, last_day + 1)
+        chance = law.daily(age_row)[law.first_day : last_day]
         actual += counts.exits[days].sum()
-        expected += at_risk @ hazard
-        variance += at_risk @ (hazard * (1 - hazard))
-    return {name: float(value) for name, value in pooled_ratios(*np.array([actual, expected, variance])).items()}
+        expected += counts.at_risk[days] @ chance
+        variance += counts.at_risk[days] @ (chance * (1 - chance))
+    return _ratio_with_interval(actual, expected, variance)
 
 
-def _run_off(spells: Spells, curve: Curve) -> dict[str, float]:
+def _run_off(spells: Spells, law: Curve) -> RunOff:
+    """The days of absence of the claims open at the cut-off, against those that a reserve would have held.
+
+    For a claim of seniority c at the cut-off and h at the window's end:
+
+        expected = Σ over c < t ≤ h of S(t − 1) / S(c)
+        actual   = the days seen after c, plus those expected up to h if the claim was censored before h
+        interval = (Σ actual ± 1.96 × √Σ (actual − expected)²) / Σ expected
+
+    Nothing is discounted, and each claim counts for its weight, whatever its benefit.
+    """
     cutoff = spells.traits["cutoff"]
-    running = spells.take((spells.entry < cutoff) & (cutoff < spells.exit) & (cutoff < curve.last_day))
-    days_actual = days_expected = squares = 0.0
-    for row, own in running.groups(rows_of(curve, running)):
-        start = own.traits["cutoff"]
-        annuity = Annuity(curve.daily(row))
-        until = np.minimum(own.traits["horizon"], curve.last_day)
-        expected = annuity.value(start, until=until)
-        seen = np.minimum(own.exit, until)
+    open_claims = spells.take((spells.entry < cutoff) & (cutoff < spells.exit) & (cutoff < law.last_day))
+    days_actual = 0.0
+    days_expected = 0.0
+    squared_errors = 0.0
+    for age_row, claims in open_claims.groups(rows_of(law, open_claims)):
+        annuity = Annuity(law.daily(age_row))
+        start = claims.traits["cutoff"]
+        horizon = np.minimum(claims.traits["horizon"], law.last_day)
+        expected = annuity.value(start, until=horizon)
+        last_seen = np.minimum(claims.exit, horizon)
         # A claim censored before the window ends goes on as the law expects. Stopping it there would favour the law.
-        actual = seen - start + np.where(own.event, 0, annuity.value(seen, until=until))
-        days_actual += own.weight @ actual
-        days_expected += own.weight @ expected
-        squares += own.weight @ (actual - expected) ** 2
-    scale = 1 / days_expected if days_expected > 0 else np.nan
-    margin = Z95 * np.sqrt(squares)
-    return {
-        "open_claims": float(running.weight.sum()),
-        "days_actual": days_actual,
-        "days_expected": days_expected,
-        "days_ratio": days_actual * scale,
-        "days_lower": max(days_actual - margin, 0) * scale,
-        "days_upper": (days_actual + margin) * scale,
-    }
+        unseen_days = np.where(claims.event, 0, annuity.value(last_seen, until=horizon))
+        actual = last_seen - start + unseen_days
+        days_actual += claims.weight @ actual
+        days_expected += claims.weight @ expected
+        squared_errors += claims.weight @ (actual - expected) ** 2
+    per_expected_day = 1 / days_expected if days_expected > 0 else np.nan
+    half_width = Z95 * np.sqrt(squared_errors)
+    return RunOff(
+        open_claims=float(open_claims.weight.sum()),
+        days_actual=days_actual,
+        days_expected=days_expected,
+        days_ratio=days_actual * per_expected_day,
+        days_lower=max(days_actual - half_width, 0) * per_expected_day,
+        days_upper=(days_actual + half_width) * per_expected_day,
+    )
 
 
-def _later_passages(before: Spells, after: Spells, curve: Curve, invalidity: int) -> dict[str, float]:
-    """`passages_before` are those that the earlier law rests on, which tell its own error."""
-    cells = exit_cells(after, curve, np.zeros(len(after), dtype=int), 1, invalidity, every_day=True)
+def _later_passages(after: Spells, law: Curve, invalidity: int) -> dict[str, float]:
+    """Actual over expected passages after the cut-off. They are rare, so their variance is their mean."""
+    one_group = np.zeros(len(after), dtype=int)
+    cells = exit_cells(after, law, one_group, 1, invalidity, every_day=True)
     actual = cells.actual[PASSAGES].sum()
     expected = cells.expected[PASSAGES].sum()
-    figures = {f"passages_{name}": float(value) for name, value in pooled_ratios(actual, expected, expected).items()}
-    passed = before.event & (before.traits["cause"] == invalidity)
-    return figures | {"passages_before": float(before.weight @ passed)}
+    columns = _ratio_with_interval(actual, expected, variance=expected)
+    return {f"passages_{name}": value for name, value in columns.items()}
+
+
+def _ratio_with_interval(actual: float, expected: float, variance: float) -> dict[str, float]:
+    """The columns actual, expected, ratio, lower and upper."""
+    columns = pooled_ratios(*np.array([actual, expected, variance]))
+    return {name: float(value) for name, value in columns.items()}

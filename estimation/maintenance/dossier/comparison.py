@@ -1,71 +1,78 @@
-"""The retained law beside others, in survivors, residual duration and reserves."""
+"""The graduated law beside a reference table or an earlier bundle's law, in survivors and remaining days.
 
-from dataclasses import dataclass
+See docs/dossier.md.
+"""
+
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.annuities import Annuity, outlasting
-from sojourn.bundle.durations import RADIX, Curve
-from sojourn.records.claims.pile_signs import RECENT_DAYS
+from sojourn.bundle.annuities import Annuity
+from sojourn.bundle.archive import Bundle, choose_law
+from sojourn.bundle.durations import RADIX, Curve, DurationLaw
+from sojourn.common.segments import Segment
+from sojourn.estimation.maintenance.dossier.age_bands import entry_ages
+from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.records.claims.spells import Spells
 
 
-def lost_from_sight(spells: Spells) -> np.ndarray:
-    """An open claim often carries its last paid day, a little before the extract. These were last seen earlier."""
-    return ~spells.event & (spells.exit < spells.traits.get("horizon", 0) - RECENT_DAYS)
+def beside_reference(law: Curve, reference: Reference, spells: Spells) -> pd.DataFrame:
+    """A law for all ages beside the reference, at the end of each of the reference's months.
 
-
-@dataclass(frozen=True)
-class OpenBook:
-    """The claims still open when observation ends, each with its daily benefit (1 if the file has none).
-
-    Without dates, every censored claim is taken to be one.
+    The reference is averaged over the ages of these claims. Remaining days stop with the shorter of the two laws.
     """
-
-    seniority: np.ndarray
-    age: np.ndarray
-    benefit: np.ndarray
-    claims: float
-
-    @classmethod
-    def of(cls, spells: Spells) -> "OpenBook":
-        book = spells.take(~spells.event & ~lost_from_sight(spells))
-        ages = book.traits.get("age", np.full(len(book), np.nan))
-        return cls(book.exit, ages, book.weight * book.traits.get("benefit", 1), float(book.weight.sum()))
-
-    def reserve(self, curve: Curve, rate: float, until: float = np.inf) -> float:
-        rows = curve.row_of(self.age)
-        total = 0.0
-        for row in np.unique(rows):
-            annuity = Annuity(curve.daily(row), rate)
-            total += annuity.value(self.seniority[rows == row], until=until) @ self.benefit[rows == row]
-        return float(total)
-
-    def outlasting(self, curve: Curve) -> float:
-        """The share of these claims, by benefit, that are past the law, or would be still open on its last day."""
-        chances = outlasting(curve.daily(), self.seniority)
-        return round(chances @ self.benefit / self.benefit.sum(), 12) if self.benefit.sum() > 0 else 0.0
+    other = reference.for_claims(spells)
+    table = _side_by_side(law, other, days=other.edges, until=min(law.last_day, other.last_day))
+    return table.assign(period=np.searchsorted(other.edges, table["day"]))
 
 
-def side_by_side(ours: Curve, other: Curve, days: np.ndarray, until: float) -> pd.DataFrame:
-    """Survivors and expected remaining days on `days`, both laws being conditional on the later of their first days."""
-    start = max(ours.first_day, other.first_day)
-    days = days[(days >= start) & (days <= min(ours.last_day, other.last_day))]
+def beside_parent(law: Curve, parent_law: Curve, spells: Spells, period: int) -> pd.DataFrame:
+    """A law for all ages beside that of the earlier bundle, at the end of each period. Each runs to its own end."""
+    other = _averaged_over_ages(parent_law, spells)
+    table = _side_by_side(law, other, days=law.period_ends(period), until=np.inf)
+    # The law's last day may fall within a period, so the division rounds up.
+    return table.assign(period=(table["day"] + period - 1) // period)
+
+
+def parent_laws(parent: Bundle, segments: Iterable[Segment], by: Sequence[str]) -> dict[Segment, Curve]:
+    """The earlier bundle's retained law for each segment that it covers.
+
+    That bundle may be segmented on fewer columns than `by`, and in any order.
+    """
+    _, law = choose_law(parent, "maintenance")
+    if not isinstance(law, DurationLaw) or not set(law.by) <= set(by):
+        return {}
+    curves = {}
+    for segment in segments:
+        parent_segment = tuple(segment[by.index(column)] for column in law.by)
+        if parent_segment in law.curves:
+            curves[segment] = law.curves[parent_segment]
+    return curves
+
+
+def _side_by_side(law: Curve, other: Curve, days: np.ndarray, until: float) -> pd.DataFrame:
+    """Two laws on those of `days` that both know. With t₀ the later of their first days:
+
+    survivors(t)     = 10,000 × S(t) / S(t₀)
+    residual days(t) = Σ over t < u ≤ until of S(u − 1) / S(t)
+    """
+    start = max(law.first_day, other.first_day)
+    days = days[(days >= start) & (days <= min(law.last_day, other.last_day))]
     columns = {"day": days}
-    for suffix, curve in (("", ours), ("_other", other)):
+    for suffix, curve in (("", law), ("_other", other)):
         daily = curve.daily()
-        columns[f"survivors{suffix}"] = RADIX * np.cumprod(np.append(1, 1 - daily[start:]))[days - start]
+        survival_from_start = np.cumprod(np.append(1, 1 - daily[start:]))
+        columns[f"survivors{suffix}"] = RADIX * survival_from_start[days - start]
         columns[f"residual_days{suffix}"] = Annuity(daily).value(days, until=until)
     return pd.DataFrame(columns)
 
 
-def over_ages(curve: Curve, spells: Spells) -> Curve:
-    """One row: survivors averaged over the claims' ages at entry."""
-    if curve.ages is None:
-        return curve
-    rows = curve.row_of(spells.traits.get("age", np.full(len(spells), np.nan)))
-    mix = np.bincount(rows, spells.weight, len(curve.ages))
-    survival = mix @ np.array([curve.survival(row) for row in range(len(mix))])
-    staying = np.divide(survival[1:], survival[:-1], out=np.zeros(curve.last_day), where=survival[:-1] > 0)
-    return Curve(np.arange(curve.last_day + 1), 1 - staying[None], curve.first_day)
+def _averaged_over_ages(law: Curve, spells: Spells) -> Curve:
+    """A law by age as one law for these claims: S(t) is proportional to Σ over ages of claims × S(t at that age)."""
+    if law.ages is None:
+        return law
+    claims_by_age = np.bincount(law.row_of(entry_ages(spells)), spells.weight, len(law.ages))
+    survivors = claims_by_age @ np.array([law.survival(row) for row in range(len(law.ages))])
+    staying = np.divide(survivors[1:], survivors[:-1], out=np.zeros(law.last_day), where=survivors[:-1] > 0)
+    return Curve(edges=np.arange(law.last_day + 1), rates=1 - staying[None], first_day=law.first_day)

@@ -1,31 +1,26 @@
-"""All that a dossier reports beside the laws themselves."""
+"""All that a dossier reports beside the laws themselves, gathered over the segments. See docs/dossier.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
-from sojourn.bundle.archive import Bundle, choose_law
-from sojourn.bundle.durations import Curve, DurationLaw
+from sojourn.bundle.archive import Bundle
+from sojourn.bundle.durations import Curve
 from sojourn.bundle.invalidity import InvalidityTable
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress
-from sojourn.common.phrases import Phrase
-from sojourn.common.segments import Segment, segment_name
+from sojourn.common.segments import Segment
+from sojourn.estimation.maintenance.dossier import messages
 from sojourn.estimation.maintenance.dossier.adequacy import adequacy
 from sojourn.estimation.maintenance.dossier.backtest import backtest
-from sojourn.estimation.maintenance.dossier.clustering import Merge, merges
-from sojourn.estimation.maintenance.dossier.comparison import (
-    OpenBook,
-    lost_from_sight,
-    over_ages,
-    side_by_side,
-)
+from sojourn.estimation.maintenance.dossier.comparison import beside_parent, beside_reference, parent_laws
 from sojourn.estimation.maintenance.dossier.description import describe
-from sojourn.estimation.maintenance.dossier.factors import ignored_factors, study_factors
+from sojourn.estimation.maintenance.dossier.open_claims import lost_from_sight
 from sojourn.estimation.maintenance.dossier.passages import passage_fit
-from sojourn.estimation.maintenance.dossier.prudence import NewAnnuities, prudence
+from sojourn.estimation.maintenance.dossier.prudence import NewAnnuities
+from sojourn.estimation.maintenance.dossier.reserves import Valuation, open_reserves
+from sojourn.estimation.maintenance.dossier.segmentation.clustering import Merge, merge_table, merge_tree
+from sojourn.estimation.maintenance.dossier.segmentation.factors import analyse_factors
 from sojourn.estimation.maintenance.graduation.graduate import Graduation
 from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.estimation.maintenance.segment_fit import SegmentFit, stacked
@@ -39,8 +34,16 @@ from sojourn.settings.selectors import number_for
 
 
 @dataclass(frozen=True)
-class Study:
-    """`tables` are the dossier's CSV files, by name. `overlong` counts the claims past their maximum duration."""
+class Dossier:
+    """What a dossier has found, before its checks are run on it.
+
+    Attributes:
+        tables: Its CSV files, by name. A table that would be empty is left out.
+        merges: The tree of the segments that could merge, the closest first.
+        overlong: The number of claims past their maximum duration; None if no segment has one.
+        notices: Its warnings.
+        audits: The account of the rows of the invalidity table, if one was read.
+    """
 
     tables: Mapping[str, pd.DataFrame]
     merges: tuple[Merge, ...]
@@ -49,7 +52,7 @@ class Study:
     audits: tuple[Audit, ...]
 
 
-def run_study(
+def compile_dossier(
     claims: Claims,
     segments: Mapping[Segment, SegmentFit],
     graduations: Mapping[Segment, Graduation],
@@ -57,171 +60,147 @@ def run_study(
     reference: Reference | None,
     parent: Bundle | None,
     progress: Progress,
-) -> Study:
-    by = settings.by
+) -> Dossier:
+    """Describe the claims, then validate the laws that were fitted on them, and compare these with others.
+
+    `segments` holds the raw law of each segment, and `graduations` its graduated ones. `parent` is an earlier bundle.
+    """
     progress("Describing the claims, and testing factors")
     tables = describe(claims, settings)
-    factors, notices = study_factors(claims, settings)
-    notices += ignored_factors(factors.get("factors"), settings)
+    factors = analyse_factors(claims, settings)
+    notices = list(factors.notices)
     annuities, audits = _new_annuities(claims, settings)
-    steps = merges(segments, settings.merge_within)
-    tables |= factors | {"merges": _merge_table(steps)}
+    merges = merge_tree(segments, settings.merge_within)
+    tables |= factors.tables()
+    tables["merges"] = merge_table(merges)
 
     progress("Validating the laws")
-    fits = {segment: adequacy(each, settings.period, settings.window) for segment, each in graduations.items()}
-    tables["actual_expected"] = stacked(by, {segment: fit.periods for segment, fit in fits.items()})
-    tables["actual_expected_by_age"] = stacked(by, {key: fit.ages for key, fit in fits.items() if fit.ages is not None})
-    tests = {segment: fit.tests for segment, fit in fits.items()}
-    if claims.invalidity is not None:
-        passages = {
-            segment: passage_fit(fit.spells, graduations[segment].retained.curve, claims.invalidity)
-            for segment, fit in segments.items()
-        }
-        tests = {segment: own | passages[segment].tests for segment, own in tests.items()}
-        tables["passages_by_seniority"] = stacked(by, {key: each.by_seniority for key, each in passages.items()})
-        by_age = {key: each.by_age for key, each in passages.items() if each.by_age is not None}
-        tables["passages_by_age"] = stacked(by, by_age)
-    tables["tests"] = _rows(by, tests)
+    tables |= _validation_tables(segments, graduations, settings, claims.invalidity)
     if "cutoff" in claims.spells.traits:
         backtests = {
             segment: backtest(segment, fit.spells, graduations[segment], settings, reference, claims.invalidity)
             for segment, fit in segments.items()
         }
-        tables["backtest"] = _rows(by, backtests)
+        tables["backtest"] = _one_row_each(settings.by, backtests)
 
     progress("Comparing the laws, and valuing the open claims")
-    earlier = _earlier_curves(parent, settings, segments, notices)
-    if lost := float(claims.spells.weight @ lost_from_sight(claims.spells)):
-        text = Phrase(
-            "{n:censored claim was|censored claims were} last seen over {days} days before the window's end, and are "
-            "not among the open claims that the dossier values.",
-            "{n:sinistre censuré a été vu|sinistres censurés ont été vus} pour la dernière fois plus de {days} jours "
-            "avant la fin de la fenêtre, hors des sinistres ouverts qu'évalue le dossier.",
-            n=lost,
-            days=RECENT_DAYS,
-        )
-        notices.append(Notice("lost-from-sight", text))
-    reserves, with_reference, with_parent = {}, {}, {}
-    for segment, fit in segments.items():
-        graduation = graduations[segment]
-        reserves[segment] = _reserves(fit, graduation, reference, earlier.get(segment), annuities, settings)
-        ours = graduation.all_ages.curve
-        if reference:
-            other = reference.for_claims(fit.spells)
-            table = side_by_side(ours, other, other.edges, min(ours.last_day, other.last_day))
-            with_reference[segment] = table.assign(period=np.searchsorted(other.edges, table["day"]))
-        if segment in earlier:
-            table = side_by_side(
-                ours, over_ages(earlier[segment], fit.spells), ours.period_ends(settings.period), np.inf
-            )
-            with_parent[segment] = table.assign(period=-(-table["day"] // settings.period))
-    tables["open_reserves"] = _rows(by, reserves)
-    tables |= {"comparison_reference": stacked(by, with_reference), "comparison_parent": stacked(by, with_parent)}
-    overlong = _overlong(segments, settings, reference, notices)
-    filled = {name: table for name, table in tables.items() if len(table)}
-    return Study(filled, tuple(steps), overlong, tuple(notices), audits)
+    earlier_laws = {}
+    if parent is not None:
+        earlier_laws = parent_laws(parent, segments, settings.by)
+        uncovered = [segment for segment in segments if segment not in earlier_laws]
+        if uncovered:
+            notices.append(messages.not_in_parent(uncovered))
+    lost = float(claims.spells.weight @ lost_from_sight(claims.spells))
+    if lost:
+        notices.append(messages.lost_from_sight(lost, RECENT_DAYS))
+    valuation = Valuation(settings.rate, reference, annuities)
+    tables |= _comparison_tables(segments, graduations, earlier_laws, valuation, settings)
+    overlong, overlong_notices = _overlong_claims(segments, settings, reference)
+    return Dossier(
+        tables={name: table for name, table in tables.items() if len(table)},
+        merges=tuple(merges),
+        overlong=overlong,
+        notices=(*notices, *overlong_notices),
+        audits=audits,
+    )
+
+
+Study = Dossier  # SWEEP
+run_study = compile_dossier  # SWEEP
 
 
 def _new_annuities(claims: Claims, settings: MaintenanceSettings) -> tuple[NewAnnuities | None, tuple[Audit, ...]]:
+    """The annuities of the table of `--invalidity`, and the account of its rows; or neither."""
     if settings.invalidity is None:
         return None, ()
     if claims.invalidity is None:
-        raise InputError(
-            "--invalidity has no effect, since no exit is a passage into invalidity. Name that exit reason with "
-            "--cause REASON=invalidity."
-        )
+        raise messages.invalidity_without_passages()
     if "age" not in claims.spells.traits:
-        raise InputError("--invalidity needs birth_date or entry_age, since an annuity depends on the age at passage.")
-    read = read_age_table(settings.invalidity, "year", settings, survivors=True)
-    table = InvalidityTable.of(settings.invalidity.name, read.ages, read.values, settings.age_limit)
-    return NewAnnuities.of(table, settings.rate), (read.audit,)
+        raise messages.invalidity_without_ages()
+    supplied = read_age_table(settings.invalidity, "year", settings, survivors=True)
+    table = InvalidityTable.of(settings.invalidity.name, supplied.ages, supplied.values, settings.age_limit)
+    return NewAnnuities.on_table(table, settings.rate), (supplied.audit,)
 
 
-def _rows(by: tuple[str, ...], rows: Mapping[Segment, Mapping[str, float] | None]) -> pd.DataFrame:
-    return stacked(by, {segment: pd.DataFrame([row]) for segment, row in rows.items() if row is not None})
-
-
-def _merge_table(steps: list[Merge]) -> pd.DataFrame:
-    def names(side: tuple[Segment, ...]) -> str:
-        return " + ".join(str(segment_name(segment)) for segment in side)
-
-    rows = [(names(step.left), names(step.right), step.distance, step.p_value, step.proposed) for step in steps]
-    return pd.DataFrame(rows, columns=["left", "right", "distance", "log_rank_p", "proposed"])
-
-
-def _reserves(
-    fit: SegmentFit,
-    graduation: Graduation,
-    reference: Reference | None,
-    earlier: Curve | None,
-    annuities: NewAnnuities | None,
-    settings: MaintenanceSettings,
-) -> dict[str, float]:
-    """The open claims under each law. Two laws that are compared stop on the same day, except the earlier bundle's."""
-    book, rate, pooled = OpenBook.of(fit.spells), settings.rate, graduation.all_ages.curve
-    retained = graduation.retained.curve
-    common = min(fit.raw.curve.last_day, pooled.last_day)
-    errors = prudence(book, retained, rate, annuities)
-    row = {
-        "claims": book.claims,
-        "reserve": book.reserve(retained, rate),
-        "estimation_error": errors.pop("estimation_error"),
-        "outlasting": book.outlasting(pooled),
-        "raw_reserve": book.reserve(fit.raw.curve, rate, common),
-        "graduated_reserve": book.reserve(pooled, rate, common),
-    }
-    if reference:
-        common = min(retained.last_day, reference.curve.last_day)
-        table = reference.curve if reference.age is None else reference.for_claims(fit.spells)
-        row["reserve_like_reference"] = book.reserve(retained, rate, common)
-        row["reference_reserve"] = book.reserve(table, rate, common)
-    if earlier:
-        row["parent_reserve"] = book.reserve(earlier, rate)
-    return row | errors
-
-
-def _earlier_curves(
-    parent: Bundle | None, settings: MaintenanceSettings, segments: Mapping[Segment, SegmentFit], notices: list[Notice]
-) -> dict[Segment, Curve]:
-    """The parent's retained curve for each segment. The parent may be segmented on fewer columns, in any order."""
-    if parent is None:
-        return {}
-    _, law = choose_law(parent, "maintenance")
-    curves = {}
-    if isinstance(law, DurationLaw) and set(law.by) <= set(settings.by):
-        keys = {segment: tuple(segment[settings.by.index(name)] for name in law.by) for segment in segments}
-        curves = {segment: law.curves[key] for segment, key in keys.items() if key in law.curves}
-    if missing := [segment_name(segment) for segment in segments if segment not in curves]:
-        text = Phrase(
-            "The earlier bundle has no law for {names}, so they are not compared with it.",
-            "Le bundle précédent n'a pas de loi pour {names} : pas de comparaison pour ces segments.",
-            names=missing[:20],
-        )
-        notices.append(Notice("not-in-parent", text))
-    return curves
-
-
-def _overlong(
+def _validation_tables(
     segments: Mapping[Segment, SegmentFit],
+    graduations: Mapping[Segment, Graduation],
     settings: MaintenanceSettings,
-    reference: Reference | None,
-    notices: list[Notice],
-) -> float | None:
-    """Past the segment's maximum duration or, without one, the end of the reference table."""
-    total = None
+    invalidity: int | None,
+) -> dict[str, pd.DataFrame]:
+    """Actual against expected exits and passages, and the tests on them. `invalidity` is the number of that cause."""
+    by = settings.by
+    exits = {segment: adequacy(laws, settings.period, settings.window) for segment, laws in graduations.items()}
+    tests = {segment: fit.tests for segment, fit in exits.items()}
+    tables = {
+        "actual_expected": stacked(by, {segment: fit.by_period for segment, fit in exits.items()}),
+        "actual_expected_by_age": _stack_present(by, {segment: fit.by_age for segment, fit in exits.items()}),
+    }
+    if invalidity is not None:
+        passages = {
+            segment: passage_fit(fit.spells, graduations[segment].retained.curve, invalidity)
+            for segment, fit in segments.items()
+        }
+        tests = {segment: row | passages[segment].tests for segment, row in tests.items()}
+        tables["passages_by_seniority"] = stacked(by, {segment: fit.by_seniority for segment, fit in passages.items()})
+        tables["passages_by_age"] = _stack_present(by, {segment: fit.by_age for segment, fit in passages.items()})
+    tables["tests"] = _one_row_each(by, tests)
+    return tables
+
+
+def _comparison_tables(
+    segments: Mapping[Segment, SegmentFit],
+    graduations: Mapping[Segment, Graduation],
+    earlier_laws: Mapping[Segment, Curve],
+    valuation: Valuation,
+    settings: MaintenanceSettings,
+) -> dict[str, pd.DataFrame]:
+    """The reserves of the open claims, and each segment's law beside the reference and the earlier bundle's."""
+    reserves = {}
+    with_reference = {}
+    with_parent = {}
     for segment, fit in segments.items():
-        if limit := number_for(settings.max_duration, segment) or (reference and reference.curve.last_day):
-            claims = float(fit.spells.weight @ (fit.spells.exit > limit + GRACE_DAYS))
-            total = (total or 0) + claims
-            text = Phrase(
-                "{name}: {n:claim runs|claims run} more than two days past day {day}, where benefits should end; the "
-                "longest lasts {longest} days.",
-                "{name} : {n:sinistre dépasse|sinistres dépassent} de plus de deux jours le jour {day}, fin prévue des "
-                "prestations ; le plus long dure {longest} jours.",
-                name=segment_name(segment),
-                n=claims,
-                day=limit,
-                longest=fit.spells.exit.max(),
-            )
-            notices += [Notice("overlong", text)] * (claims > 0)
-    return total
+        reserves[segment] = open_reserves(fit, graduations[segment], earlier_laws.get(segment), valuation)
+        law = graduations[segment].all_ages.curve
+        if valuation.reference:
+            with_reference[segment] = beside_reference(law, valuation.reference, fit.spells)
+        if segment in earlier_laws:
+            with_parent[segment] = beside_parent(law, earlier_laws[segment], fit.spells, settings.period)
+    return {
+        "open_reserves": _one_row_each(settings.by, reserves),
+        "comparison_reference": stacked(settings.by, with_reference),
+        "comparison_parent": stacked(settings.by, with_parent),
+    }
+
+
+def _overlong_claims(
+    segments: Mapping[Segment, SegmentFit], settings: MaintenanceSettings, reference: Reference | None
+) -> tuple[float | None, list[Notice]]:
+    """The number of claims that run more than two days past their limit, and a warning for each segment that has some.
+
+    The limit is the segment's maximum duration or, without one, the end of the reference table. The number is None if
+    no segment has a limit.
+    """
+    counts = []
+    notices = []
+    for segment, fit in segments.items():
+        limit = number_for(settings.max_duration, segment)
+        if not limit and reference:
+            limit = reference.curve.last_day
+        if not limit:
+            continue
+        overlong = float(fit.spells.weight @ (fit.spells.exit > limit + GRACE_DAYS))
+        counts.append(overlong)
+        if overlong > 0:
+            notices.append(messages.overlong_claims(segment, overlong, limit, longest=fit.spells.exit.max()))
+    return (sum(counts) if counts else None), notices
+
+
+def _stack_present(by: tuple[str, ...], tables: Mapping[Segment, pd.DataFrame | None]) -> pd.DataFrame:
+    """One table for the segments that have one, with the segment columns first."""
+    return stacked(by, {segment: table for segment, table in tables.items() if table is not None})
+
+
+def _one_row_each(by: tuple[str, ...], rows: Mapping[Segment, Mapping[str, float] | None]) -> pd.DataFrame:
+    """One table for the segments that have a row, with the segment columns first."""
+    return stacked(by, {segment: pd.DataFrame([row]) for segment, row in rows.items() if row is not None})

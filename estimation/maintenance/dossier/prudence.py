@@ -1,4 +1,10 @@
-"""What the open claims will cost in incapacity and in invalidity, and how far estimation error could move each."""
+"""What the open claims will cost in incapacity and in invalidity, and how far estimation error could move each.
+
+A graduated law carries draws: other values that its rates could well have had. The open claims are valued under the law
+and under each draw, and a standard error is the standard deviation of an amount over the draws.
+
+See docs/dossier.md.
+"""
 
 from dataclasses import dataclass
 
@@ -7,90 +13,164 @@ import numpy as np
 from sojourn.bundle.durations import Curve
 from sojourn.bundle.invalidity import InvalidityTable
 from sojourn.common.days import YEAR
-from sojourn.estimation.maintenance.dossier.comparison import OpenBook
+from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.estimation.maintenance.dossier.open_claims import OpenClaims
 
 # Without an age, a claim that passes into invalidity is taken to have begun at this one.
-_USUAL_AGE = 45
+_DEFAULT_ENTRY_AGE = 45
+# These floors keep S above zero, so that a claim that is open after a day of certain exit still has a law.
+_LEAST_DAILY_SURVIVAL = 1e-9
+_LEAST_SURVIVAL = 1e-250
+# This one makes a mean over no claims 0, and not 0 / 0.
+_LEAST_IN_FORCE = 1e-300
 
 
 @dataclass(frozen=True, eq=False)
 class NewAnnuities:
-    """The value of an annuity of 1 a day, by month of age at its start."""
+    """The value, on its first day, of an invalidity annuity of 1 a day.
 
-    values: np.ndarray
+    Attributes:
+        by_month_of_age: That value for each age in months, from birth, at which the annuity may start.
+    """
+
+    by_month_of_age: np.ndarray
 
     @classmethod
-    def of(cls, table: InvalidityTable, rate: float) -> "NewAnnuities":
+    def on_table(cls, table: InvalidityTable, rate: float) -> "NewAnnuities":
         return cls(table.values(table.monthly_ages(), rate))
 
-    def by_day(self, entry_ages: np.ndarray, days: int) -> np.ndarray:
-        """For a passage on each day of a claim, as [claim, day]. An age last birthday is read at its middle."""
-        ages = entry_ages[:, None] + 0.5 + np.arange(1, days + 1) / YEAR
-        return self.values[np.minimum(12 * ages, len(self.values) - 1).astype(int)]
+    def by_day_of_passage(self, entry_ages: np.ndarray, days: int) -> np.ndarray:
+        """The value for a passage on each of days 1 to `days` of a claim, as [age at entry, day].
+
+        An age last birthday is read at its middle: age at passage = age at entry + ½ + day / 365.25.
+        """
+        age_at_passage = entry_ages[:, None] + 0.5 + np.arange(1, days + 1) / YEAR
+        month = np.minimum(MONTHS_A_YEAR * age_at_passage, len(self.by_month_of_age) - 1)
+        return self.by_month_of_age[month.astype(int)]
 
 
-def prudence(book: OpenBook, curve: Curve, rate: float, annuities: NewAnnuities | None) -> dict[str, float]:
-    """The standard errors over the law's draws; with passages, their expected number, and the annuities they start.
+@dataclass(frozen=True)
+class Prudence:
+    """The standard errors of one segment, and the amounts that go with them. The fields are in open_reserves.csv.
 
-    Passages are counted in daily benefit. `total_error` is that of incapacity and pending invalidity together.
+    Attributes:
+        estimation_error: The standard error of the incapacity reserve.
+        passages: The daily benefit expected to pass into invalidity, discounted. None if the law has no passages.
+        passages_error: Its standard error.
+        pending_invalidity: The present value of the annuities that those passages start. None without a table.
+        total_error: The standard error of incapacity and pending invalidity together.
     """
-    assert curve.draws is not None
-    # The law itself comes first, then its draws.
-    rates = np.concatenate([curve.rates[None], curve.draws])
-    incapacity, passages, pending = np.zeros((3, len(rates)))
-    rows = curve.row_of(book.age)
-    discount = (1 + rate) ** -(np.arange(curve.last_day + 1) / YEAR)
-    for row in np.unique(rows):
-        claims = (rows == row) & (book.seniority < curve.last_day)
-        seniority = book.seniority[claims].astype(int)
-        benefit = book.benefit[claims]
-        daily = curve.by_day(rates[:, row], rates[:, row])
-        in_force = _in_force(daily, np.bincount(seniority, benefit / discount[seniority], curve.last_day))
+
+    estimation_error: float
+    passages: float | None = None
+    passages_error: float | None = None
+    pending_invalidity: float | None = None
+    total_error: float | None = None
+
+
+@dataclass(frozen=True)
+class _PresentValues:
+    """Three amounts for the open claims. Each has its value under the law itself first, then one for each draw."""
+
+    incapacity: np.ndarray
+    passages: np.ndarray
+    pending_invalidity: np.ndarray
+
+
+def prudence(open_claims: OpenClaims, law: Curve, rate: float, annuities: NewAnnuities | None) -> Prudence:
+    """Measure the estimation error of a segment's open claims, at a yearly discount `rate`."""
+    values = _present_values(open_claims, law, rate, annuities)
+    estimation_error = _standard_error(values.incapacity)
+    if law.passage is None:
+        return Prudence(estimation_error)
+    passages = float(values.passages[0])
+    passages_error = _standard_error(values.passages)
+    if annuities is None:
+        return Prudence(estimation_error, passages, passages_error)
+    return Prudence(
+        estimation_error=estimation_error,
+        passages=passages,
+        passages_error=passages_error,
+        pending_invalidity=float(values.pending_invalidity[0]),
+        total_error=_standard_error(values.incapacity + values.pending_invalidity),
+    )
+
+
+def _standard_error(law_then_draws: np.ndarray) -> float:
+    return float(law_then_draws[1:].std(ddof=1))
+
+
+def _present_values(open_claims: OpenClaims, law: Curve, rate: float, annuities: NewAnnuities | None) -> _PresentValues:
+    """Value the open claims under the law and under each draw, one age of the law at a time.
+
+    On day t of a claim, let q(t) be the chance of exit, p(t) the share of exits that are passages, a(t) the mean value
+    of the annuity that a passage starts, and v(t) = (1 + rate) ^ (−t / 365.25). For claims open at seniorities s:
+
+        B(t)               = Σ over claims with s < t of benefit × S(t − 1) / S(s) / v(s)
+        incapacity         = Σ B(t) × v(t)
+        passages           = Σ B(t) × q(t) × p(t) × v(t)
+        pending invalidity = Σ B(t) × q(t) × p(t) × v(t) × a(t)
+
+    Dividing by v(s) discounts each claim to the day on which it was last seen.
+    """
+    assert law.draws is not None
+    # This is [the law then its draws, age, period].
+    rates = np.concatenate([law.rates[None], law.draws])
+    incapacity = np.zeros(len(rates))
+    passages = np.zeros(len(rates))
+    pending_invalidity = np.zeros(len(rates))
+    discount = (1 + rate) ** -(np.arange(law.last_day + 1) / YEAR)
+    age_rows = law.row_of(open_claims.age)
+    for age_row in np.unique(age_rows):
+        valued = (age_rows == age_row) & (open_claims.seniority < law.last_day)
+        seniority = open_claims.seniority[valued].astype(int)
+        benefit = open_claims.benefit[valued]
+        exit_chance = law.by_day(rates[:, age_row], rates[:, age_row])
+        in_force = _in_force(exit_chance, np.bincount(seniority, benefit / discount[seniority], law.last_day))
         incapacity += in_force @ discount[1:]
-        if curve.passage is None or not benefit.sum():
+        if law.passage is None or not benefit.sum():
             continue
-        passing = in_force * daily * _passage_shares(curve, row)
+        passing = in_force * exit_chance * _passage_shares(law, age_row)
         passages += passing @ discount[1:]
         if annuities:
-            ages, index = np.unique(np.nan_to_num(book.age[claims], nan=_USUAL_AGE), return_inverse=True)
-            pending += passing @ (discount[1:] * _mean_annuity(annuities, ages, index, seniority, benefit, daily[0]))
-
-    figures = {"estimation_error": float(incapacity[1:].std(ddof=1))}
-    if curve.passage is not None:
-        figures |= {"passages": float(passages[0]), "passages_error": float(passages[1:].std(ddof=1))}
-    if curve.passage is not None and annuities:
-        total_error = (incapacity + pending)[1:].std(ddof=1)
-        figures |= {"pending_invalidity": float(pending[0]), "total_error": float(total_error)}
-    return figures
+            # The mix of ages is that of the law itself, and serves for its draws too.
+            annuity = _mean_annuity(annuities, open_claims.age[valued], seniority, benefit, exit_chance[0])
+            pending_invalidity += passing @ (discount[1:] * annuity)
+    return _PresentValues(incapacity, passages, pending_invalidity)
 
 
-def _in_force(daily: np.ndarray, joining: np.ndarray) -> np.ndarray:
-    """The benefit in force as each day t begins: S(t − 1) × Σ over seniorities s < t of joining(s) / S(s)."""
-    survival = np.ones(daily.shape)
-    np.cumprod(np.maximum(1 - daily[..., :-1], 1e-9), axis=-1, out=survival[..., 1:])
-    np.maximum(survival, 1e-250, out=survival)
-    return survival * np.cumsum(joining / survival, axis=-1)
+def _in_force(exit_chance: np.ndarray, benefit_by_seniority: np.ndarray) -> np.ndarray:
+    """The benefit that is expected to be still in force as each day t begins, from t = 1, along the last axis:
+
+    in force(t) = S(t − 1) × Σ over seniorities s < t of benefit(s) / S(s)
+    """
+    survival = np.ones(exit_chance.shape)
+    np.cumprod(np.maximum(1 - exit_chance[..., :-1], _LEAST_DAILY_SURVIVAL), axis=-1, out=survival[..., 1:])
+    np.maximum(survival, _LEAST_SURVIVAL, out=survival)
+    return survival * np.cumsum(benefit_by_seniority / survival, axis=-1)
 
 
-def _passage_shares(curve: Curve, row: int) -> np.ndarray:
-    """The share of each day's exits that are passages, under the law and then under each draw."""
-    assert curve.passage is not None and curve.passage_draws is not None
-    rates = curve.rates[row]
-    shares = np.divide(curve.passage[row], rates, out=np.zeros(len(rates)), where=rates > 0)
-    likely = shares * np.vstack([np.ones(len(shares)), curve.passage_draws])
-    return np.repeat(likely, np.diff(curve.edges), axis=1)
+def _passage_shares(law: Curve, age_row: int) -> np.ndarray:
+    """The share of exits that are passages, as [the law then its draws, day]. A draw is a factor on the law's share."""
+    assert law.passage is not None and law.passage_draws is not None
+    rates = law.rates[age_row]
+    share_by_period = np.divide(law.passage[age_row], rates, out=np.zeros(len(rates)), where=rates > 0)
+    factors = np.vstack([np.ones(len(rates)), law.passage_draws])
+    days_in_period = np.diff(law.edges)
+    return np.repeat(share_by_period * factors, days_in_period, axis=1)
 
 
 def _mean_annuity(
-    annuities: NewAnnuities,
-    ages: np.ndarray,
-    index: np.ndarray,
-    seniority: np.ndarray,
-    benefit: np.ndarray,
-    daily: np.ndarray,
+    annuities: NewAnnuities, entry_ages: np.ndarray, seniority: np.ndarray, benefit: np.ndarray, exit_chance: np.ndarray
 ) -> np.ndarray:
-    """For a passage on each day, the mean value of its annuity over the ages of the claims then in force."""
-    joining = np.zeros((len(ages), len(daily)))
-    np.add.at(joining, (index, seniority), benefit)
-    in_force = _in_force(daily, joining)
-    return (in_force * annuities.by_day(ages, len(daily))).sum(axis=0) / np.maximum(in_force.sum(axis=0), 1e-300)
+    """The value of the annuity that a passage starts on each day t, averaged over the ages of these claims:
+
+    a(t) = Σ over ages of in force(age, t) × annuity(age, t) / Σ over ages of in force(age, t)
+    """
+    days = len(exit_chance)
+    ages, age_of_claim = np.unique(np.nan_to_num(entry_ages, nan=_DEFAULT_ENTRY_AGE), return_inverse=True)
+    benefit_by_age_and_seniority = np.zeros((len(ages), days))
+    np.add.at(benefit_by_age_and_seniority, (age_of_claim, seniority), benefit)
+    in_force = _in_force(exit_chance, benefit_by_age_and_seniority)
+    value = (in_force * annuities.by_day_of_passage(ages, days)).sum(axis=0)
+    return value / np.maximum(in_force.sum(axis=0), _LEAST_IN_FORCE)

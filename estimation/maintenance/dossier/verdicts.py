@@ -1,77 +1,79 @@
-"""One check of a dossier, and the usual ways of reaching its verdict."""
+"""One check of a dossier, and the usual ways of reaching its verdict. See docs/dossier.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.common.segments import Segment, segment_name
-
-_NAMES_SHOWN = 3
+from sojourn.common.segments import Segment
+from sojourn.estimation.maintenance.dossier import messages
 
 
 @dataclass(frozen=True)
 class Check:
-    """`passed` is None where the data or the settings did not allow the check."""
+    """One line of a dossier's first page.
+
+    Attributes:
+        code: Its name in checks.csv.
+        rule: What it asks for, with its threshold.
+        finding: What it has seen. This may be empty if it was not made.
+        passed: None where the data or the settings did not allow the check.
+    """
 
     code: str
-    title: Phrase
     rule: Text
     finding: Text
     passed: bool | None
 
-
-def at_most(limit: float, spec: str) -> Phrase:
-    return Phrase(f"≤ {{x:{spec}}}", f"≤ {{x:{spec}}}", x=limit)
-
-
-def largest(value: float, spec: str) -> Phrase:
-    return Phrase(f"largest: {{x:{spec}}}", f"maximum : {{x:{spec}}}", x=value)
+    @property
+    def title(self) -> Phrase:
+        return messages.CHECK_TITLES[self.code]
 
 
-def p_at_least(level: float) -> Phrase:
-    return Phrase("p ≥ {p:.2g}", "p ≥ {p:.2g}", p=level)
+def judged(code: str, rule: Text, finding: Text, *, passed: bool) -> Check:
+    # A comparison of NumPy numbers gives a truth value that is neither `True` nor `False` itself.
+    return Check(code=code, rule=rule, finding=finding, passed=bool(passed))
 
 
-def share_check(code: str, title: Phrase, count: float | None, total: float, limit: float) -> Check:
+def not_tested(code: str, rule: Text, reason: Text = "") -> Check:
+    return Check(code=code, rule=rule, finding=reason, passed=None)
+
+
+def share_check(code: str, count: float | None, total: float, limit: float) -> Check:
+    """Passes if count / total ≤ limit. It is not tested if there is no count."""
+    rule = messages.at_most(limit, ".2%")
     if count is None:
-        return Check(code, title, at_most(limit, ".2%"), "", None)
-    finding = Phrase("{n} ({share:.3%})", "{n} ({share:.3%})", n=count, share=count / total)
-    return Check(code, title, at_most(limit, ".2%"), finding, bool(count / total <= limit))
+        return not_tested(code, rule)
+    share = count / total
+    return judged(code, rule, messages.count_and_share(count, share), passed=share <= limit)
 
 
-def gap_check(code: str, title: Phrase, value: float, base: float, limit: float) -> Check:
-    rule = Phrase("within ±{x:.1%}", "à ±{x:.1%} près", x=limit)
+def gap_check(code: str, value: float, base: float, limit: float) -> Check:
+    """Passes if |value / base − 1| ≤ limit. It is not tested if there is no base."""
+    rule = messages.within(limit)
     if base <= 0:
-        return Check(code, title, rule, "", None)
+        return not_tested(code, rule)
     gap = value / base - 1
-    return Check(code, title, rule, Phrase("{x:+.1%}", "{x:+.1%}", x=gap), bool(abs(gap) <= limit))
+    return judged(code, rule, messages.relative_gap(gap), passed=abs(gap) <= limit)
 
 
-def segment_check(
-    code: str, title: Phrase, rule: Text, results: Mapping[Segment, bool], segments: int, figure: Text = ""
-) -> Check:
-    """`results` are those of the segments that could be tested, out of so many `segments`."""
-    if not results:
-        return Check(code, title, rule, "", None)
-    failed: list[Text] = [segment_name(segment) for segment, passed in results.items() if not passed]
-    finding = Phrase("{n:segment|segments} tested", "{n:segment testé|segments testés}", n=len(results))
-    if failed:
-        finding = Phrase(
-            "fails in {n} of {all} tested: {names}",
-            "échec sur {n} des {all} testés : {names}",
-            n=len(failed),
-            all=len(results),
-            names=failed if len(failed) <= _NAMES_SHOWN else [*failed[:_NAMES_SHOWN], "…"],
-        )
-    if len(results) < segments:
-        finding = Phrase("{a}; {n} not tested", "{a} ; {n:non testé|non testés}", a=finding, n=segments - len(results))
-    if figure:
-        finding = Phrase("{a}; {b}", "{a} ; {b}", a=figure, b=finding)
-    return Check(code, title, rule, finding, not failed)
+def segment_check(code: str, rule: Text, passes: Mapping[Segment, bool], segments: int, worst: Text = "") -> Check:
+    """Passes if every segment that could be tested does. It is not tested if none could.
+
+    `passes` has those segments, out of so many `segments` in all. `worst` is the figure to show beside the verdict.
+    """
+    if not passes:
+        return not_tested(code, rule)
+    failed = [segment for segment, passed in passes.items() if not passed]
+    finding = messages.segments_tested(len(passes), failed, untested=segments - len(passes), worst=worst)
+    return judged(code, rule, finding, passed=not failed)
 
 
-def p_value_check(code: str, title: Phrase, p_values: Mapping[Segment, float], level: float, segments: int) -> Check:
-    """The `level` is shared between the segments."""
-    results = {segment: p >= level / segments for segment, p in p_values.items()}
-    least = Phrase("least p: {p:.2g}", "p minimal : {p:.2g}", p=min(p_values.values(), default=0.0))
-    return segment_check(code, title, p_at_least(level / segments), results, segments, least)
+def p_value_check(code: str, p_values: Mapping[Segment, float], level: float, segments: int) -> Check:
+    """Passes if p ≥ level / number of segments, in every segment that has a p-value.
+
+    Sharing the level (Bonferroni) keeps the chance of a false alarm within it, however many segments there are.
+    """
+    shared_level = level / segments
+    passes = {segment: p_value >= shared_level for segment, p_value in p_values.items()}
+    worst = messages.least_p(min(p_values.values(), default=0.0))
+    return segment_check(code, messages.p_at_least(shared_level), passes, segments, worst)

@@ -15,7 +15,7 @@ from support import OUTSIDE, SICK_LEAVE, age_table, fit, needs_outside, said, sp
 from support.claims import geometric, hospital_accidents
 from support.spells import SEVEN, any_spells, methods
 
-from sojourn.estimation.maintenance.dossier.adequacy import signs_and_runs
+from sojourn.estimation.maintenance.dossier.deviations import signs_and_runs
 from sojourn.estimation.maintenance.fit import workings_of
 from sojourn.fixtures import synthetic_claims
 from sojourn.reports.maintenance.report import maintenance_report
@@ -48,9 +48,9 @@ def test_claims_that_lapse_are_not_open_and_do_not_bias_the_backtest():
 
 def test_signs_and_runs_by_hand():
     """Of the 20 orders of three signs of each kind, 2 have two runs and 4 have three."""
-    assert signs_and_runs(np.array([1, 1, 1, -1, -1, -1]))["runs_p"] == pytest.approx(2 / 20)
-    assert signs_and_runs(np.array([1, -1, -1, -1, 1, 1]))["runs_p"] == pytest.approx(6 / 20)
-    assert signs_and_runs(np.array([1, 1, 1, 1, 1, -1]))["signs_p"] == pytest.approx(14 / 64)
+    assert signs_and_runs(np.array([1, 1, 1, -1, -1, -1])).runs_p == pytest.approx(2 / 20)
+    assert signs_and_runs(np.array([1, -1, -1, -1, 1, 1])).runs_p == pytest.approx(6 / 20)
+    assert signs_and_runs(np.array([1, 1, 1, 1, 1, -1])).signs_p == pytest.approx(14 / 64)
 
 
 def test_actual_against_expected_and_chi_square():
