@@ -1,7 +1,6 @@
-"""The one reader: typed columns out of any supported file, and an account of each row."""
+"""The one reader: typed columns out of any supported file, and an account of each row. See docs/inputs.md."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 
@@ -11,287 +10,317 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from sojourn.common.days import day_number
-from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text
+from sojourn.records import messages
 from sojourn.records.audit import Audit, Fate, Rule
 from sojourn.records.cells import text
 from sojourn.records.cells.dates import parse_dates
-from sojourn.records.cells.headers import Wanted
+from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.numbers import parse_numbers, read_fractions
+from sojourn.records.cells.parsed import ParsedColumn
 from sojourn.records.cells.text import Labels, as_mask, distinct, fold, trimmed
-from sojourn.records.cells.vocabulary import NO, YES
+from sojourn.records.cells.vocabulary import YES
+from sojourn.records.cells.yes_no import parse_yes_no
+from sojourn.records.files.grid import Column
 from sojourn.records.files.sources import Part, Source, open_grid
+from sojourn.records.layout import empty_rows, is_totals_row
+from sojourn.records.ledger import Ledger, Ruling
+from sojourn.records.rejected_rows import rejected_rows
 from sojourn.settings.reading import Reading, SideReading
 
-_FOOTERS = ("total", "totaux", "totalgeneral", "grandtotal", "somme")
-_REMEDY = "Correct the file, or raise --max-rejected to set them aside in rejected.csv."
-_IN_USE, _EMPTY = 0, -1
+# Management systems write a date such as 31/12/9999 or 31/12/2999 for "none yet".
 _FAR_FUTURE = day_number(date(2900, 1, 1))
+_NO_IDENTIFIER_CODE = -1
 
 
 class Records:
-    """A file being read. Each row is in use until a rule sets it aside; the first rule to do so is its reason.
+    """A file being read.
 
-    Columns come back whole, rows set aside included: select with `in_use` last.
+    A reader names the fields that it can use, asks for each as dates, numbers or labels, sets aside the rows that its
+    own rules refuse, and ends with `close`. Each row is in use until a rule sets it aside, and the first rule to do so
+    is its reason. Columns and masks have an item for every row, those set aside included: select with `in_use` last.
+
+    >>> records = Records(pd.DataFrame({"Montant": ["12,5", "-3", "40"]}), ["amount"], Reading(max_rejected=0.5))
+    >>> amounts = records.numbers("amount")["amount"]
+    >>> records.reject(amounts < 0, "amount", Phrase("amount is negative", "amount est négatif"))
+    >>> audit, rejected = records.close()
+    >>> amounts[records.in_use].tolist(), audit.rejected, rejected["value"].tolist()
+    ([12.5, 40.0], 1, ['-3'])
+
+    Attributes:
+        name: The name of the file, without its folder.
+        grid: Its headers and cells, as text.
+        reading: The user's settings.
+        positions: For each field that the file has, the position of its column.
+        notices: What the user must be told of the file. A reader adds its own.
     """
 
     def __init__(self, source: Source | Part, names: Sequence[str], reading: Reading) -> None:
-        wanted = Wanted(list(dict.fromkeys([*names, "synthetic"])), reading.column)
-        self.name, self._sha256, self.grid = open_grid(source, wanted, reading)
+        """Open the source, and find the columns of the fields `names`. `require` says which it must have."""
+        # Any file may say that it is synthetic.
+        wanted = WantedColumns(list(dict.fromkeys([*names, "synthetic"])), reading.column)
+        opened = open_grid(source, wanted, reading)
+        self.name = opened.name
+        self.grid = opened.grid
         self.reading = reading
         self.positions = wanted.locate(self.grid.headers, self.name)
         self.notices: list[Notice] = list(self.grid.notices)
-        self._read: dict[str, str] = {}
-        self._rules: list[tuple[Fate, Phrase, str | None]] = []
-        self._rule_of_row = np.zeros(len(self.grid.lines), dtype=np.int16)
-        self._rule_of_row[self._empty_rows()] = _EMPTY
+        self._sha256 = opened.sha256
+        self._headers_read: dict[str, str] = {}
+        self._ledger = Ledger(empty_rows(self.grid))
         if not self.in_use.any():
-            raise InputError(f"{self.name} has no rows below its header ({quoted(self.grid.headers)}): it is empty.")
-        self._footer = self._set_footer_aside()
-        if self.grid.widths:
-            reason = Phrase(
-                "the row does not have as many fields as the header",
-                "la ligne n'a pas autant de champs que l'en-tête",
-            )
-            self.reject(np.isin(np.arange(len(self)), list(self.grid.widths)), None, reason)
+            raise messages.no_rows(self.name, self.grid.headers)
+        self._reject_totals_row()
+        self._reject_rows_of_wrong_width()
 
     def __len__(self) -> int:
-        return len(self._rule_of_row)
+        return len(self.grid.lines)
 
     def __contains__(self, name: str) -> bool:
+        """Whether the file has a column for this field."""
         return name in self.positions
 
-    @property
-    def in_use(self) -> np.ndarray:
-        return self._rule_of_row == _IN_USE
+    # The columns.
 
-    @property
-    def is_rejected(self) -> np.ndarray:
-        # The last slot answers for _EMPTY.
-        return np.array([False, *(fate == "rejected" for fate, _, _ in self._rules), False])[self._rule_of_row]
-
-    @property
-    def is_footer(self) -> np.ndarray:
-        return (self._rule_of_row == 1) & self._footer
-
-    def require(self, *names: str, hint: str = "") -> None:
-        if missing := [name for name in names if name not in self]:
-            free = [header for index, header in enumerate(self.grid.headers) if index not in self.positions.values()]
-            side = isinstance(self.reading, SideReading)
-            remedy = f"Head yours '{missing[0]}'" if side else f"Name yours with --column {missing[0]}=THEIRS"
-            raise InputError(
-                f"{self.name} has no column {quoted(missing)}.{nearest(missing[0], free)} Its columns are "
-                f"{quoted(self.grid.headers)}. {remedy}. {hint}".strip()
-            )
+    def require(self, *names: str, hint: Text = "") -> None:
+        """Refuse a file that lacks any of these fields. `hint` is a sentence that says why they are needed."""
+        missing = [name for name in names if name not in self]
+        if not missing:
+            return
+        matched = set(self.positions.values())
+        raise messages.missing_columns(
+            self.name,
+            missing,
+            headers=self.grid.headers,
+            unmatched=[header for position, header in enumerate(self.grid.headers) if position not in matched],
+            hint=hint,
+            is_main_file=self._is_main_file,
+        )
 
     def prepare(self, *names: str) -> None:
-        """Start on these date or label columns in the background, in this order."""
+        """Start to find the distinct cells of these date or label columns, on another core and in this order."""
         pool = ThreadPoolExecutor(1)
-        for name in filter(self.__contains__, names):
-            self.grid.columns[self.positions[name]].code_in(pool)
+        for name in names:
+            if name in self:
+                self._column(name).code_in(pool)
         pool.shutdown(wait=False)
 
-    def line(self, row: int) -> str:
-        return f"{'line' if self.grid.separator else 'row'} {self.grid.lines[row]}"
-
-    def place(self, name: str | None, row: int) -> str:
-        """File, line, column and value, for a message."""
-        place = f"{self.name}, {self.line(row)}"
-        if name is None:
-            return place
-        position = self.positions[name]
-        value = self.grid.columns[position].cells[row].as_py()
-        return f"{place}, column '{self.grid.headers[position]}': {quoted([value])}"
-
-    def set_aside(self, rows: np.ndarray, fate: Fate, reason: Phrase, name: str | None = None) -> None:
-        if (rows := rows & self.in_use).any():
-            self._rules.append((fate, reason, name))
-            self._rule_of_row[rows] = len(self._rules)
-
-    def reject(self, rows: np.ndarray, name: str | None, reason: Phrase) -> None:
-        self.set_aside(rows, "rejected", reason, name)
-
     def dates(self, *names: str, required: Sequence[str] = (), lenient: Sequence[str] = ()) -> dict[str, np.ndarray]:
-        """Day numbers, NaN where empty or absent. An unreadable date rejects its row, unless its field is lenient.
+        """The day numbers of each field. They are NaN where a cell is empty or unreadable, or the column is absent.
 
-        Dates such as 31/12/9999, which management systems write for "none yet", count as empty.
+        An unreadable date rejects its row, unless its field is `lenient`. An empty cell does so if its field is
+        `required`. A date from the year 2900 on counts as empty.
         """
-        parsed = parse_dates(self.grid, self._claim(names), self.reading, self.place)
-        for days, _ in parsed.values():
-            days[days >= _FAR_FUTURE] = np.nan
-        return self._checked(names, parsed, Phrase("a date", "une date"), required, lenient)
+        parsed = parse_dates(self.grid, self._mark_as_read(names), self.reading, self.locate)
+        for column in parsed.values():
+            column.values[column.values >= _FAR_FUTURE] = np.nan
+        self._reject_invalid_cells(parsed, messages.not_a_date, required, lenient)
+        return self._values_or_nan(names, parsed)
 
     def numbers(
         self, *names: str, required: Sequence[str] = (), lenient: Sequence[str] = (), fractions: Sequence[str] = ()
     ) -> dict[str, np.ndarray]:
-        parsed = parse_numbers(self.grid, self._claim(names), self.reading.decimal, self.place)
-        for name in filter(self.__contains__, fractions):
-            read_fractions(self.grid.columns[self.positions[name]], *parsed[name])
-        return self._checked(names, parsed, Phrase("a number", "un nombre"), required, lenient)
+        """The numbers of each field, under the same rules as `dates`. The fields in `fractions` may hold 1/3."""
+        parsed = parse_numbers(self.grid, self._mark_as_read(names), self.reading.decimal, self.locate)
+        for name in fractions:
+            if name in self:
+                read_fractions(self._column(name), parsed[name])
+        self._reject_invalid_cells(parsed, messages.not_a_number, required, lenient)
+        return self._values_or_nan(names, parsed)
 
     def flags(self, name: str, *, required: bool) -> np.ndarray:
-        """Yes or no, as 1/0, oui/non, true/false and the like. An empty cell is no, unless required."""
-        words = self.words(name)
-        numbers = pd.to_numeric(pd.Series([word.replace(",", ".") for word in words.names]), errors="coerce").to_numpy()
-        number = numbers[words.codes]
-        yes = np.where(np.isnan(number), words.where(*YES), number == 1)
-        no = np.where(np.isnan(number), words.where(*NO), number == 0)
-        blank = np.array([not word for word in words.names])[words.codes]
-        reason = Phrase("{name} is neither 0 nor 1", "{name} ne vaut ni 0 ni 1", name=name)
-        self.reject(~(yes | no | (blank & (not required))), name, reason)
-        return yes
+        """The mask of the rows that say yes, as 1, oui, true and the like. An empty cell is no, unless `required`."""
+        parsed = parse_yes_no(self.words(name), required=required)
+        self.reject(parsed.unreadable, name, messages.not_yes_or_no(name))
+        return parsed.values
 
     def words(self, name: str) -> Labels:
         """A column of coded words, such as exit reasons. NA, NULL and an absent column read as empty."""
         if name not in self:
             return Labels(np.zeros(len(self), dtype=np.int8), ("",))
-        return self._labels(name, "", text.MISSING)
+        return self._read_labels(name, blank="", missing=text.MISSING)
 
     def labels(self, name: str, blank: str | None) -> Labels:
         """A column of names, where NA is a name. An empty cell is called `blank`; if that is None, it is rejected."""
-        labels = self._labels(name, blank or "", ("",))
-        if "" in labels.names and blank is None:
-            reason = Phrase(
-                "{name} is empty (--blank-segment NAME keeps such rows)",
-                "{name} est vide (--blank-segment NOM conserve ces lignes)",
-                name=name,
-            )
-            self.reject(labels.codes == labels.names.index(""), name, reason)
+        labels = self._read_labels(name, blank=blank or "", missing=("",))
+        if blank is None and "" in labels.names:
+            self.reject(labels.codes == labels.names.index(""), name, messages.empty_segment(name))
         return labels
 
     def mentions(self, name: str, *words: str) -> bool:
-        """Whether a column holds one of these words. It does not count as read."""
-        found = self.grid.columns[self.positions[name]].coded()[1].to_pylist() if name in self else []
-        return not {fold(word) for word in words}.isdisjoint(map(fold, found))
+        """Whether a column holds one of these words. The column does not count as read."""
+        if name not in self:
+            return False
+        wanted = {fold(word) for word in words}
+        return any(fold(cell) in wanted for cell in self._column(name).coded().values.to_pylist())
 
     def cells(self, name: str) -> pa.ChunkedArray:
         """The text of a column, trimmed and in one Unicode form. Identifiers are read so, with their leading zeros."""
-        cells = trimmed(self.grid.columns[self._claim([name])[name]].cells)
+        self._mark_as_read([name])
+        cells = trimmed(self._column(name).cells)
         if pc.all(pc.string_is_ascii(cells)).as_py():
             return cells
         codes, values = distinct(cells)
-        return pa.chunked_array([pa.array(map(text.tidy, values.to_pylist()), pa.string()).take(codes)])
+        tidied = pa.array(map(text.tidy, values.to_pylist()), pa.string())
+        return pa.chunked_array([tidied.take(codes)])
 
     def identifiers(self, name: str) -> np.ndarray:
-        """The same code for the same identifier, and -1 where there is none. A database writes that as NULL."""
+        """The same code for the same identifier; and -1 where there is none, which a database writes as NULL."""
         if name not in self:
-            return np.full(len(self), -1, dtype=np.int32)
+            return np.full(len(self), _NO_IDENTIFIER_CODE, dtype=np.int32)
         codes, values = distinct(self.cells(name))
-        return np.where(as_mask(pc.is_in(values, pa.array(text.NO_IDENTIFIER)))[codes], -1, codes)
+        means_none = as_mask(pc.is_in(values, pa.array(text.NO_IDENTIFIER)))
+        return np.where(means_none[codes], _NO_IDENTIFIER_CODE, codes)
 
-    def close(self, remedy: str = _REMEDY) -> tuple[Audit, pd.DataFrame]:
-        """The account of the rows, and the rejected ones as the file had them. Refuses a file with too many."""
-        counts = np.bincount(self._rule_of_row + 1, minlength=len(self._rules) + 2)[1:]
-        rules = tuple(
-            Rule(fate, why, int(counts[number]), is_totals=self._footer and number == 1)
-            for number, (fate, why, _) in enumerate(self._rules, 1)
-        )
-        fates = ("merged", "outside", "rejected")
-        merged, outside, rejected = (sum(rule.rows for rule in rules if rule.fate == fate) for fate in fates)
-        read = int(counts.sum())
-        if (rejected - self._footer) / read > self.reading.max_rejected:
-            raise InputError(f"{self._refusal(rules, rejected, read)}\n{remedy}")
+    # The rows.
+
+    @property
+    def in_use(self) -> np.ndarray:
+        """The mask of the rows that are neither empty nor set aside."""
+        return self._ledger.in_use
+
+    @property
+    def is_rejected(self) -> np.ndarray:
+        return self._ledger.is_rejected
+
+    @property
+    def is_footer(self) -> np.ndarray:
+        """The mask of the last row, if it is a row of totals. That row is also among the rejected."""
+        return self._ledger.is_totals
+
+    def set_aside(self, rows: np.ndarray, fate: Fate, reason: Phrase, name: str | None = None) -> None:
+        """Take the rows of this mask out of use. `name` is the field at fault, if there is one."""
+        self._ledger.set_aside(rows, Ruling(fate, reason, field=name))
+
+    def reject(self, rows: np.ndarray, name: str | None, reason: Phrase) -> None:
+        """Set aside the rows of this mask as invalid."""
+        self.set_aside(rows, "rejected", reason, name)
+
+    def locate(self, name: str | None, row: int) -> Phrase:
+        """For a message: the file and the line of a row; and, given a field, its column and its value."""
+        if name is None:
+            return messages.place_of_row(self.name, self._line(row))
+        header = self.grid.headers[self.positions[name]]
+        return messages.place_of_cell(self.name, self._line(row), header, self._column(name).cells[row].as_py())
+
+    def place(self, name: str | None, row: int) -> str:
+        """`locate`, in English."""
+        return str(self.locate(name, row))
+
+    def line(self, row: int) -> str:
+        """Such as "line 12" in a text file, and "row 12" in any other."""
+        return str(self._line(row))
+
+    def close(self, remedy: Text = messages.CORRECT_OR_RAISE_LIMIT) -> tuple[Audit, pd.DataFrame]:
+        """The account of the rows, and the rejected ones as the file had them.
+
+        The file is refused, with `remedy` as the last line of the message, if
+
+            (rows rejected − row of totals) / rows read > max_rejected
+        """
+        rules = self._ledger.rules()
+        used = int(np.count_nonzero(self.in_use))
+        read = used + sum(rule.rows for rule in rules)
+        rejected = _rows_with_fate(rules, "rejected")
+        totals_rows = sum(rule.rows for rule in rules if rule.is_totals)
+        if (rejected - totals_rows) / read > self.reading.max_rejected:
+            raise messages.too_many_rejected(
+                self.name,
+                rejected=rejected,
+                read=read,
+                limit=self.reading.max_rejected,
+                causes=self._causes_of_rejection(),
+                remedy=remedy,
+                is_main_file=self._is_main_file,
+            )
+
         synthetic = "synthetic" in self and bool(self.words("synthetic").where(*YES).any())
-        unread = tuple(header for header in self.grid.headers if header and header not in self._read.values())
+        headers_read = set(self._headers_read.values())
         audit = Audit(
-            self.name, self._sha256, dict(self._read), unread, synthetic,
-            read, int(counts[0]), merged, outside, rejected, rules,
-        )  # fmt: skip
-        self.notices += [rejection_notice(audit)] if rejected else []
-        return audit, self._rejected_rows()
+            name=self.name,
+            sha256=self._sha256,
+            columns=dict(self._headers_read),
+            unread=tuple(header for header in self.grid.headers if header and header not in headers_read),
+            synthetic=synthetic,
+            read=read,
+            used=used,
+            merged=_rows_with_fate(rules, "merged"),
+            outside=_rows_with_fate(rules, "outside"),
+            rejected=rejected,
+            rules=rules,
+        )
+        if rejected:
+            self.notices.append(messages.rejection_notice(audit))
+        return audit, rejected_rows(self.grid, self._ledger, self.positions)
 
-    def _claim(self, names: Sequence[str]) -> dict[str, int]:
+    # The steps of those methods.
+
+    @property
+    def _is_main_file(self) -> bool:
+        return not isinstance(self.reading, SideReading)
+
+    def _column(self, name: str) -> Column:
+        return self.grid.columns[self.positions[name]]
+
+    def _line(self, row: int) -> Phrase:
+        return messages.line(self.grid.lines[row], in_text_file=self.grid.separator is not None)
+
+    def _mark_as_read(self, names: Sequence[str]) -> dict[str, int]:
+        """Note for the audit that these fields are read, and give the positions of those that the file has."""
         positions = {name: self.positions[name] for name in names if name in self}
-        self._read |= {name: self.grid.headers[position] for name, position in positions.items()}
+        for name, position in positions.items():
+            self._headers_read[name] = self.grid.headers[position]
         return positions
 
-    def _labels(self, name: str, blank: str, missing: tuple[str, ...]) -> Labels:
-        labels = text.labels(*self.grid.columns[self._claim([name])[name]].coded(), blank, missing)
-        errors = as_mask(pc.match_substring_regex(pa.array(labels.names), text.SPREADSHEET_ERROR))
-        reason = Phrase("{name} is a spreadsheet error", "{name} est une erreur de tableur", name=name)
-        self.reject(errors[labels.codes], name, reason)
+    def _read_labels(self, name: str, blank: str, missing: tuple[str, ...]) -> Labels:
+        self._mark_as_read([name])
+        labels = text.as_labels(self._column(name).coded(), blank, missing)
+        is_error = as_mask(pc.match_substring_regex(pa.array(labels.names), text.SPREADSHEET_ERROR))
+        self.reject(is_error[labels.codes], name, messages.spreadsheet_error(name))
         return labels
 
-    def _checked(
+    def _reject_invalid_cells(
         self,
-        names: Sequence[str],
-        parsed: Mapping[str, tuple[np.ndarray, np.ndarray]],
-        kind: Phrase,
+        parsed: Mapping[str, ParsedColumn],
+        why_unreadable: Callable[[str], Phrase],
         required: Sequence[str],
         lenient: Sequence[str],
-    ) -> dict[str, np.ndarray]:
-        for name, (values, unreadable) in parsed.items():
+    ) -> None:
+        for name, column in parsed.items():
             if name not in lenient:
-                reason = Phrase("{name} is not {kind}", "{name} n'est pas {kind}", name=name, kind=kind)
-                self.reject(unreadable, name, reason)
+                self.reject(column.unreadable, name, why_unreadable(name))
             if name in required:
-                self.reject(np.isnan(values), name, Phrase("{name} is empty", "{name} est vide", name=name))
+                self.reject(np.isnan(column.values), name, messages.empty_cell(name))
+
+    def _values_or_nan(self, names: Sequence[str], parsed: Mapping[str, ParsedColumn]) -> dict[str, np.ndarray]:
+        # This takes no memory, however long the file is, and it cannot be written to.
         absent = np.broadcast_to(np.nan, len(self))
-        return {name: parsed[name][0] if name in parsed else absent for name in names}
+        return {name: parsed[name].values if name in parsed else absent for name in names}
 
-    def _empty_rows(self) -> np.ndarray:
-        empty = np.ones(len(self), dtype=bool)
-        for column in self.grid.columns:
-            if not empty.any():
-                break
-            empty &= as_mask(pc.equal(trimmed(column.cells), ""))
-        return empty
+    def _reject_totals_row(self) -> None:
+        last_row = int(np.flatnonzero(self.in_use)[-1])
+        if is_totals_row(self.grid, last_row):
+            ruling = Ruling("rejected", messages.TOTALS_ROW, is_totals=True)
+            self._ledger.set_aside(np.arange(len(self)) == last_row, ruling)
 
-    def _set_footer_aside(self) -> bool:
-        """A last row headed 'Total' with gaps in it is listed as rejected, but does not count against the file."""
-        last = int(np.flatnonzero(self.in_use)[-1])
-        named = [column for header, column in zip(self.grid.headers, self.grid.columns, strict=True) if header]
-        filled = [cell for column in named if (cell := column.cells[last].as_py().strip())]
-        if not filled or fold(filled[0]) not in _FOOTERS or len(filled) == len(named):
-            return False
-        # A row with a date in it, or below another such row, belongs to a company of that name.
-        above = [fold(column.cells[max(last - 1, 0)].as_py()) for column in named]
-        if fold(filled[0]) in above or any(re.match(r"\d+([-/.]\d+[-/.]|[A-Za-z]{3})\d", cell) for cell in filled):
-            return False
-        self.reject(np.arange(len(self)) == last, None, Phrase("a row of totals", "ligne de total"))
-        return True
+    def _reject_rows_of_wrong_width(self) -> None:
+        if self.grid.widths:
+            self.reject(np.isin(np.arange(len(self)), list(self.grid.widths)), None, messages.WRONG_WIDTH)
 
-    def _refusal(self, rules: Sequence[Rule], rejected: int, read: int) -> str:
-        lines = [
-            f"{self.name}: {rejected:,} of {read:,} rows ({rejected / read:.1%}) are invalid and would be rejected, "
-            f"above the limit of {self.reading.max_rejected * 100:g}%."
+    def _causes_of_rejection(self) -> list[Phrase]:
+        """A line for each rule that rejects rows, which shows the first of them."""
+        first_rows = self._ledger.first_rows()
+        rulings = self._ledger.rulings_of(first_rows)
+        return [
+            messages.rejected_under_rule(rule, self.locate(ruling.field, int(row)))
+            for rule, ruling, row in zip(self._ledger.rules(), rulings, first_rows, strict=True)
+            if rule.fate == "rejected"
         ]
-        for number, rule in enumerate(rules, 1):
-            if rule.fate == "rejected":
-                first = self.place(self._rules[number - 1][2], int(np.argmax(self._rule_of_row == number)))
-                lines.append(f"  {rule.rows:,} × {rule.reason}; first at {first}")
-        return "\n".join(lines)
-
-    def _rejected_rows(self) -> pd.DataFrame:
-        rows = np.flatnonzero(self.is_rejected)
-        # Arrow's take() would first join the chunks of each column, a copy of the whole file.
-        mask = pa.array(self.is_rejected)
-        cells: list[list[str]] = [
-            column.cells.filter(mask).to_pylist() if len(rows) else [] for column in self.grid.columns
-        ]
-        reasons = [str(reason) for _, reason, _ in self._rules]
-        found = []
-        for index, number in enumerate(self._rule_of_row[rows] - 1):
-            position = self.positions.get(self._rules[number][2] or "")
-            header, value = ("", "") if position is None else (self.grid.headers[position], cells[position][index])
-            found.append((self.grid.lines[rows[index]], reasons[number], header, value))
-        frame = dict(pd.DataFrame(found, columns=["line", "reason", "column", "value"]).items())
-        for position, header in enumerate(self.grid.headers):
-            if header:
-                frame[f"{header} ({position + 1})" if header in frame else header] = pd.Series(
-                    cells[position], dtype=object
-                )
-        return pd.DataFrame(frame)
 
 
-def rejection_notice(audit: Audit) -> Notice:
-    text = Phrase(
-        "{file}: {n:row|rows} of {read} rejected and left out of every figure ({reasons}).",
-        "{file} : {n:ligne rejetée|lignes rejetées} sur {read}, hors de tous les chiffres ({reasons}).",
-        file=audit.name,
-        n=audit.rejected,
-        read=audit.read,
-        reasons=[rule.reason for rule in audit.rules if rule.fate == "rejected"],
-    )
-    return Notice("rejected-rows", text)
+def _rows_with_fate(rules: Sequence[Rule], fate: Fate) -> int:
+    return sum(rule.rows for rule in rules if rule.fate == fate)
+
+
+from sojourn.records.messages import rejection_notice  # noqa: E402, F401  # SWEEP

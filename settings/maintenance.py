@@ -204,6 +204,7 @@ class MaintenanceSettings(Reading, Labelled):
                     raise messages.without_effect(key, prerequisite.key, prerequisite.value)
 
     def _prerequisites(self) -> list[_Prerequisite]:
+        """In the order in which they are checked."""
         is_moving_average = self.graduate == "moving-average"
         of_dossier = ("factors", "merge_within", "backtest_years", "rate", "margin", "threshold", "invalidity")
         return [

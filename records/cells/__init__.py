@@ -1,1 +1,1 @@
-"""What a cell holds: dates, numbers, text and headers."""
+"""What a cell holds: dates, numbers, yes or no, text and headers."""

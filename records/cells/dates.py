@@ -1,198 +1,225 @@
-"""Dates as files spell them. What the file does not settle is asked for, never guessed."""
+"""The date columns of a file. What the file does not settle is asked for, never guessed. See docs/inputs.md."""
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import get_args
 
 import numpy as np
 
 from sojourn.common.days import day_number
-from sojourn.common.errors import InputError
-from sojourn.records.cells.text import MISSING, fold, tidy
-from sojourn.records.files.grid import Grid
-from sojourn.settings.reading import Reading
+from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.common.phrases import Text
+from sojourn.records.cells import messages
+from sojourn.records.cells.date_spellings import Spelling, calendar_date, parse_spelling
+from sojourn.records.cells.parsed import ParsedColumn, Place
+from sojourn.records.cells.text import MISSING, tidy
+from sojourn.records.files.grid import Column, Grid
+from sojourn.settings.reading import DateOrder, DateOrigin, Reading
 
-_TIME = r"(?:[ T:]\s*\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[AP]M)?\s*(?:Z|UTC|[+-]\d\d:?\d\d)?)?"
-_YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)[-/.](\d\d?){_TIME}", re.I)
-_NUMERIC = re.compile(rf"(\d\d?)([-/. ])(\d\d?)\2(\d{{4}}|\d\d){_TIME}", re.I)
-_DAY_THEN_NAME = re.compile(rf"(\d\d?)(?:er)?[-/ ]?([^\W\d]+)\.?[-/ ]?(\d{{4}}|\d\d){_TIME}", re.I)
-_NAME_THEN_DAY = re.compile(r"([^\W\d]+)\.? (\d\d?),? (\d{4})")
-_EIGHT_DIGITS = re.compile(r"(\d{8})(?:\.0+)?")
-_SERIAL = re.compile(r"(-?\d{1,5}|2958465|2936547)(?:[.,]\d+)?")
-_MONTH_NAMES = (
-    "january janvier", "february fevrier", "march mars", "april avril", "may mai", "june juin", "july juillet",
-    "august aout", "september septembre", "october octobre", "november novembre", "december decembre",
-)  # fmt: skip
-_ORIGINS = {"excel": day_number(date(1899, 12, 30)), "sas": day_number(date(1960, 1, 1))}
-# As SAS day numbers, these would be dates after 2045.
-_ONLY_EXCEL = 31_400
-# Fields of which only the month matters.
-_BY_MONTH = ("claim_date", "spouse_claim_date")
+# The day that each program numbers 0. Excel's is not 31 December, because it counts a 29 February 1900.
+_ORIGINS: dict[DateOrigin, int] = {"excel": day_number(date(1899, 12, 30)), "sas": day_number(date(1960, 1, 1))}
+# A larger day number is Excel's, for 1986 or later: as SAS counts, it would be after 2045.
+_LARGEST_SAS_SERIAL = 31_400
+# A smaller number is more likely a year or an age than one of Excel's days before March 1908.
+_SMALLEST_EXCEL_SERIAL = 3000
+# The fields of which only the month matters, so that 2025-03 and 03/2025 will do.
+_FIELDS_BY_MONTH = ("claim_date", "spouse_claim_date")
+# Fewer dates than this could all fall in the first twelve days of their months by chance.
+_FEWEST_DATES_TO_SHOW_A_SWAP = 5
+_YEARS_A_CENTURY = 100
 
 
 @dataclass(frozen=True)
-class _Spelling:
-    """One distinct cell: its (year, month, day) under each order that it allows, or its day number."""
+class _DateColumn:
+    """A column as its distinct cells, each of which is known by its code.
 
-    readings: Mapping[str, tuple[int, int, int]]
-    serial: int | None = None
-    short_year: bool = False
-
-
-_Found = list[tuple[str, int, _Spelling]]
-Place = Callable[[str, int], str]
-
-
-def parse_dates(
-    grid: Grid, positions: Mapping[str, int], reading: Reading, place: Place
-) -> dict[str, tuple[np.ndarray, np.ndarray]]:
-    """For each field, day numbers (NaN where there is none) and the rows that are unreadable.
-
-    All the date columns are read together, so that one of them can settle the order for the others.
+    Attributes:
+        name: The field.
+        codes: The code of the cell in each row.
+        is_blank: By code, whether the cell is empty or says that there is no value.
+        spellings: By code, what the cell can mean. Cells that cannot be a date are left out.
+        place_of_row: Words the place of a row for a message.
     """
-    codes, texts = {}, {}
-    for name, position in positions.items():
-        codes[name], values = grid.columns[position].coded()
-        texts[name] = [unicodedata.normalize("NFKC", tidy(text)) for text in values.to_pylist()]
-        if name in _BY_MONTH:
-            texts[name] = [_first_of_month(text) for text in texts[name]]
-    spellings = {text: _spelling(text, reading.date_order) for text in set().union(*texts.values())}
-    spelled = {name: [spellings[text] for text in texts[name]] for name in positions}
-    found = [(name, code, each) for name in spelled for code, each in enumerate(spelled[name]) if each]
 
-    def where(name: str, code: int) -> str:
-        return place(name, int(np.argmax(codes[name] == code)))
+    name: str
+    codes: np.ndarray
+    is_blank: np.ndarray
+    spellings: Mapping[int, Spelling]
+    place_of_row: Place
 
-    order = reading.date_order or _settle_order(found, where)
-    origin = reading.date_origin or grid.date_origin or _settle_origin(found, where)
-    for name, code, each in found:
-        if each.short_year and reading.century_start is None:
-            raise InputError(
-                f"{where(name, code)} has a two-digit year. Give --century-start: "
-                "with 1940, 65 is 1965 and 25 is 2025.",
-                code="two-digit-year",
-                setting="century_start",
-            )
+    def place(self, code: int) -> Text:
+        """The place of the first row that holds this cell."""
+        return self.place_of_row(self.name, int(np.argmax(self.codes == code)))
+
+
+def parse_dates(grid: Grid, positions: Mapping[str, int], reading: Reading, place: Place) -> dict[str, ParsedColumn]:
+    """The day numbers of the field in each of these columns.
+
+    The columns are read together, so that a date in one can settle the order of day and month for the others. The
+    user's settings come first, then what the format of the file says, then what its cells show.
+    """
+    columns = _spell_columns(grid, positions, reading.date_order, place)
+    order = reading.date_order
+    if order is None:
+        order = _settle_order(columns)
+    origin = reading.date_origin or grid.date_origin
+    if origin is None:
+        origin = _settle_origin(columns)
+    if reading.century_start is None:
+        _refuse_short_years(columns)
+
     parsed = {}
-    for name in positions:
+    for column in columns:
         if grid.sheet is not None:
-            _refuse_half_converted(name, spelled[name], where)
-        days = np.array([_day(each, order, origin, reading.century_start) for each in spelled[name]], dtype=float)
-        blank = np.array([text.lower() in MISSING for text in texts[name]], dtype=bool)
-        parsed[name] = days[codes[name]], (np.isnan(days) & ~blank)[codes[name]]
+            _refuse_swapped_day_and_month(column)
+        day_by_code = np.full(len(column.is_blank), np.nan)
+        for code, spelling in column.spellings.items():
+            if spelling.serial is None:
+                day_by_code[code] = _day_of_written_date(spelling, order, reading.century_start)
+            else:
+                day_by_code[code] = _day_of_serial(spelling.serial, origin)
+        is_unreadable = np.isnan(day_by_code) & ~column.is_blank
+        parsed[column.name] = ParsedColumn(values=day_by_code[column.codes], unreadable=is_unreadable[column.codes])
     return parsed
 
 
-def _first_of_month(text: str) -> str:
-    return re.sub(r"^(\d{4})-(\d\d)$", r"\1-\2-01", re.sub(r"^(\d\d)/(\d{4})$", r"\2-\1", text))
+def _spell_columns(
+    grid: Grid, positions: Mapping[str, int], order: DateOrder | None, place: Place
+) -> list[_DateColumn]:
+    """What each distinct cell can mean. The columns of a file share most of their dates, and each is parsed once."""
+    known: dict[str, Spelling | None] = {}
+    columns = []
+    for name, position in positions.items():
+        codes, texts = _distinct_texts(name, grid.columns[position])
+        spellings = {}
+        for code, text in enumerate(texts):
+            if text not in known:
+                known[text] = parse_spelling(text, order)
+            spelling = known[text]
+            if spelling is not None:
+                spellings[code] = spelling
+        is_blank = np.array([text.lower() in MISSING for text in texts], dtype=bool)
+        columns.append(_DateColumn(name=name, codes=codes, is_blank=is_blank, spellings=spellings, place_of_row=place))
+    return columns
 
 
-def _spelling(text: str, order: str | None) -> _Spelling | None:
-    if match := _YEAR_FIRST.fullmatch(text):
-        return _Spelling({"any": (int(match[1]), int(match[2]), int(match[3]))})
-    if match := _NUMERIC.fullmatch(text):
-        first, second, last, short = int(match[1]), int(match[3]), int(match[4]), len(match[4]) == 2
-        readings = {"dmy": (last, second, first), "mdy": (last, first, second)}
-        if short and (match[2] == "-" or order == "ymd"):
-            readings["ymd"] = (first, second, last)
-        valid = {key: ymd for key, ymd in readings.items() if _exists(ymd[0] + 2000 * short, *ymd[1:])}
-        return _Spelling(valid, short_year=short) if valid else None
-    if (match := _DAY_THEN_NAME.fullmatch(text)) and (month := _month(match[2])):
-        return _Spelling({"any": (int(match[3]), month, int(match[1]))}, short_year=len(match[3]) == 2)
-    if (match := _NAME_THEN_DAY.fullmatch(text)) and (month := _month(match[1])):
-        return _Spelling({"any": (int(match[3]), month, int(match[2]))})
-    if match := _EIGHT_DIGITS.fullmatch(text):
-        digits = match[1]
-        if digits[4:6] in ("19", "20"):
-            return _spelling(f"{digits[:2]}/{digits[2:4]}/{digits[4:]}", order)
-        return _spelling(f"{digits[:4]}-{digits[4:6]}-{digits[6:]}", order)
-    if (match := _SERIAL.fullmatch(text)) and int(match[1]):
-        return _Spelling({}, serial=int(match[1]))
-    return None
+def _distinct_texts(name: str, column: Column) -> tuple[np.ndarray, list[str]]:
+    """The code of each row, and the text of each code, with plain digits and spaces."""
+    codes, values = column.coded()
+    texts = [unicodedata.normalize("NFKC", tidy(text)) for text in values.to_pylist()]
+    if name in _FIELDS_BY_MONTH:
+        texts = [_as_first_of_month(text) for text in texts]
+    return codes, texts
 
 
-def _month(word: str) -> int | None:
-    word = fold(word)
-    matches = [n for n, names in enumerate(_MONTH_NAMES, 1) if any(name.startswith(word) for name in names.split())]
-    return matches[0] if len(matches) == 1 and len(word) >= 3 else None
+def _as_first_of_month(text: str) -> str:
+    """03/2025 and 2025-03 give 2025-03-01. Any other text is left as it is."""
+    year_first = re.sub(r"^(\d\d)/(\d{4})$", r"\2-\1", text)
+    return re.sub(r"^(\d{4})-(\d\d)$", r"\1-\2-01", year_first)
 
 
-def _exists(year: int, month: int, day: int) -> bool:
-    try:
-        date(year, month, day)
-    except ValueError:
-        return False
-    return True
+def _settle_order(columns: Sequence[_DateColumn]) -> DateOrder:
+    """The order of day, month and year under which every date of the file exists.
 
-
-def _settle_order(found: _Found, where: Place) -> str:
-    numeric = [(name, code, each) for name, code, each in found if each.readings and "any" not in each.readings]
-    orders, witness = {"dmy", "mdy", "ymd"}, ("", 0)
-    for name, code, each in numeric:
-        allowed = orders & each.readings.keys()
-        if not allowed:
-            raise InputError(
-                f"{where(*witness)} and {where(name, code)} do not put day and month in the same order. Give "
-                "--date-order dmy or mdy; dates that do not fit are then set aside.",
-                code="mixed-date-orders",
-                setting="date_order",
-            )
-        if allowed != orders:
-            orders, witness = allowed, (name, code)
-    for name, code, each in numeric:
-        if len({each.readings[order] for order in orders}) > 1:
-            raise InputError(
-                f"{where(name, code)} can be read in more than one order, and no date in the file settles it. Give "
-                f"--date-order {' or '.join(sorted(orders))} (dmy is day first).",
-                code="ambiguous-date-order",
-                setting="date_order",
-            )
+    Several orders may remain. That is no matter if they all give the same dates, as for 03/03/2020.
+    """
+    orders = _orders_that_fit(columns)
+    if len(orders) > 1:
+        for column in columns:
+            for code, spelling in column.spellings.items():
+                meanings = {written for order, written in spelling.by_order.items() if order in orders}
+                if len(meanings) > 1:
+                    raise messages.ambiguous_date_order(column.place(code), sorted(orders))
     return min(orders)
 
 
-def _settle_origin(found: _Found, where: Place) -> str | None:
-    """None where numbers are strays among written dates: they are then unreadable."""
-    serials: dict[str, list[tuple[int, int]]] = {}
-    for name, code, each in found:
-        if each.serial is not None:
-            serials.setdefault(name, []).append((each.serial, code))
-    for name, values in serials.items():
-        if np.median([serial for serial, _ in values]) > _ONLY_EXCEL:
+def _orders_that_fit(columns: Sequence[_DateColumn]) -> set[DateOrder]:
+    """Each date rules out the orders under which it does not exist. The file is refused if none is left."""
+    orders: set[DateOrder] = set(get_args(DateOrder))
+    # The place of the last date that ruled out an order.
+    witness: Text = ""
+    for column in columns:
+        for code, spelling in column.spellings.items():
+            if not spelling.by_order:
+                continue
+            remaining = orders.intersection(spelling.by_order)
+            if not remaining:
+                raise messages.mixed_date_orders(witness, column.place(code))
+            if remaining != orders:
+                orders = remaining
+                witness = column.place(code)
+    return orders
+
+
+def _settle_origin(columns: Sequence[_DateColumn]) -> DateOrigin | None:
+    """Excel, if the day numbers of some column are too large for SAS. Smaller ones could be either's, and are refused.
+
+    It is None where numbers are only strays among written dates. They are then unreadable.
+    """
+    for column in columns:
+        serials = _serials_by_code(column)
+        if serials and np.median(list(serials.values())) > _LARGEST_SAS_SERIAL:
             return "excel"
-        serials[name] = values if 2 * len(values) > sum(other == name for other, _, _ in found) else []
-    for name, values in serials.items():
-        if values:
-            raise InputError(
-                f"{where(name, values[0][1])} is a number, not a date. If it counts days, give --date-origin excel "
-                "(from 1900) or sas (from 1960).",
-                code="ambiguous-date-origin",
-                setting="date_origin",
-            )
+    for column in columns:
+        serials = _serials_by_code(column)
+        if len(serials) > len(column.spellings) / 2:
+            raise messages.ambiguous_date_origin(column.place(min(serials)))
     return None
 
 
-def _refuse_half_converted(name: str, spelled: list[_Spelling | None], where: Place) -> None:
-    """A spreadsheet set to another locale swaps day and month where it can, and leaves the other dates as text."""
-    true_days = [each.readings["any"][2] for each in spelled if each and "any" in each.readings]
-    left = [(code, each) for code, each in enumerate(spelled) if each and each.readings.keys() & {"dmy", "mdy"}]
-    if left and len(true_days) >= 5 and max(true_days) <= 12 and all(len(each.readings) == 1 for _, each in left):
-        raise InputError(
-            f"{where(name, left[0][0])} is text, while the column's true dates all fall on the 12th or before: the "
-            "spreadsheet has probably swapped their day and month. Use the original extract."
-        )
+def _serials_by_code(column: _DateColumn) -> dict[int, int]:
+    return {code: spelling.serial for code, spelling in column.spellings.items() if spelling.serial is not None}
 
 
-def _day(spelling: _Spelling | None, order: str, origin: str | None, century_start: int | None) -> float:
-    if spelling is None:
+def _refuse_short_years(columns: Sequence[_DateColumn]) -> None:
+    for column in columns:
+        for code, spelling in column.spellings.items():
+            if spelling.has_short_year:
+                raise messages.two_digit_year(column.place(code))
+
+
+def _refuse_swapped_day_and_month(column: _DateColumn) -> None:
+    """Refuse a column that a spreadsheet of another country has half converted.
+
+    An American one reads 03/04/2020 as 4 March, and leaves 25/04/2020 as text, since no month is 25. Its true dates
+    then all have a day up to 12, and its text dates all have one possible order.
+    """
+    true_days = [spelling.certain.day for spelling in column.spellings.values() if spelling.certain]
+    if len(true_days) < _FEWEST_DATES_TO_SHOW_A_SWAP or max(true_days) > MONTHS_A_YEAR:
+        return
+    left_as_text = {
+        code: spelling
+        for code, spelling in column.spellings.items()
+        if "dmy" in spelling.by_order or "mdy" in spelling.by_order
+    }
+    if left_as_text and all(len(spelling.by_order) == 1 for spelling in left_as_text.values()):
+        raise messages.day_and_month_swapped(column.place(min(left_as_text)))
+
+
+def _day_of_written_date(spelling: Spelling, order: DateOrder, century_start: int | None) -> float:
+    """The day number, or NaN if there is no such day in this order.
+
+    A two-digit year falls in the hundred years that begin with `century_start`:
+
+        year = century_start + (two digits − century_start) mod 100
+    """
+    written = spelling.certain or spelling.by_order.get(order)
+    if written is None:
         return np.nan
-    if spelling.serial is not None:
-        # Below 3,000, an Excel number is more likely a year or an age than a day before March 1908.
-        if origin is None or (origin == "excel" and spelling.serial < 3000):
-            return np.nan
-        return min(_ORIGINS[origin] + spelling.serial, day_number(date.max))
-    year, month, day = spelling.readings.get("any") or spelling.readings.get(order, (0, 0, 0))
-    if spelling.short_year and century_start is not None:
-        year = century_start + (year - century_start) % 100
-    return day_number(date(year, month, day)) if _exists(year, month, day) else np.nan
+    year = written.year
+    if spelling.has_short_year and century_start is not None:
+        year = century_start + (year - century_start) % _YEARS_A_CENTURY
+    day = calendar_date(year, written.month, written.day)
+    return np.nan if day is None else day_number(day)
+
+
+def _day_of_serial(serial: int, origin: DateOrigin | None) -> float:
+    """The day number of a count of days from Excel's or SAS's origin, or NaN if it is not to be read as one."""
+    if origin is None:
+        return np.nan
+    if origin == "excel" and serial < _SMALLEST_EXCEL_SERIAL:
+        return np.nan
+    return min(_ORIGINS[origin] + serial, day_number(date.max))

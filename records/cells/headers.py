@@ -1,28 +1,61 @@
-"""Finding the header row, and the column that holds each field."""
+"""Finding the header row, and the column that holds each field. See docs/inputs.md."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
-from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.records.cells import messages
 from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary import HEADERS
 
+# The header is looked for among so many rows at the top of a file.
 ROWS_SEARCHED = 50
+# An underscore parts two words here, as in DATE_DE_DEBUT, so `\b` would not do.
 _SMALL_WORDS = re.compile(r"(?<![^\W_])(?:de|du|des|la|le|en|d|l)(?![^\W_])", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[]\s*(?:en )?(?:€|eur|euros?|jours?|days?|jj/mm/aaaa)\s*[)\]]", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
-    """'Date de début (jj/mm/aaaa)' and 'DATE_DEBUT' have the same key."""
-    return fold(_SMALL_WORDS.sub("", _UNIT.sub("", header))) or fold(header) or header.strip()
+    """What is left of a header without its unit, small words, case, accents and punctuation.
+
+    >>> header_key("Date de début (jj/mm/aaaa)"), header_key("DATE_DEBUT")
+    ('datedebut', 'datedebut')
+    """
+    key = fold(_SMALL_WORDS.sub("", _UNIT.sub("", header)))
+    if not key:
+        # The header is itself a small word, such as "D".
+        key = fold(header)
+    if not key:
+        # It is only a sign, such as "%".
+        key = header.strip()
+    return key
+
+
+class HeaderMerit(NamedTuple):
+    """How much a row looks like the header. Merits compare by `fields_named` first, then by `cells_filled`."""
+
+    fields_named: int
+    cells_filled: int
+
+
+class HeaderRow(NamedTuple):
+    """The row that looks most like the header: its position among the rows searched, and its merit."""
+
+    position: int
+    merit: HeaderMerit
 
 
 @dataclass(frozen=True)
-class Wanted:
-    """The fields that a reader can use, and the user's `--column` choices."""
+class WantedColumns:
+    """The columns that a reader looks for.
+
+    Attributes:
+        names: The fields that it can use.
+        renamed: The header that `--column` gives to a field. An empty one leaves the field unread.
+    """
 
     names: Sequence[str]
     renamed: Mapping[str, str] = field(default_factory=dict)
@@ -30,55 +63,79 @@ class Wanted:
     def __post_init__(self) -> None:
         for name in self.renamed:
             if name not in self.names:
-                raise InputError(
-                    f"--column {name}=…: '{name}' is not read here.{nearest(name, self.names)} "
-                    f"The names are {quoted(self.names, 40)}."
-                )
+                raise messages.unknown_field(name, self.names)
 
-    def score(self, row: Sequence[str]) -> int:
-        """How many of the fields this row names."""
-        keys = {header_key(cell) for cell in row if cell.strip()}
-        return sum(any(keys & tier for tier in self._spellings(name)) for name in self.names)
-
-    def header_row(self, rows: Sequence[Sequence[str]]) -> tuple[tuple[int, int], int]:
-        """The merit and index of the first row that names the most fields; failing any, of the fullest."""
-        merits = [(self.score(row), sum(bool(cell.strip()) for cell in row)) for row in rows]
-        best = max(merits, default=(0, 0))
-        return best, merits.index(best) if merits else 0
+    def header_row(self, rows: Sequence[Sequence[str]]) -> HeaderRow:
+        """The row that names the most fields. Among equals it is the fullest, and then the first."""
+        if not rows:
+            return HeaderRow(0, HeaderMerit(fields_named=0, cells_filled=0))
+        keys_by_field = [self._own_keys(name) | self._usual_keys(name) for name in self.names]
+        merits = [_merit_as_header(row, keys_by_field) for row in rows]
+        best = max(merits)
+        return HeaderRow(merits.index(best), best)
 
     def locate(self, headers: Sequence[str], file: str) -> dict[str, int]:
-        """The position of each field that the file has. Its own name wins over a usual French header."""
+        """The position of each field that the file has. A field's own name wins over one of its usual headers.
+
+        >>> WantedColumns(["start_date", "end_date", "sex"]).locate(["Fin", "Date de début", "END DATE"], "claims.csv")
+        {'start_date': 1, 'end_date': 2}
+        """
         keys = [header_key(header) for header in headers]
-        chosen = {header_key(theirs) for theirs in self.renamed.values()}
-        own = {header_key(name) for name in self.names if name in HEADERS}
         positions = {}
         for name in self.names:
-            theirs = self.renamed.get(name, name)
-            for rank, tier in enumerate(self._spellings(name)):
-                taken = set() if name in self.renamed or name not in HEADERS else chosen | (own if rank else set())
-                found = [index for index, key in enumerate(keys) if key in tier - taken]
-                if len(found) > 1:
-                    found = [index for index in found if headers[index] == theirs] or found
-                if len(found) > 1:
-                    raise InputError(
-                        f"{file}: the columns {quoted(headers[index] for index in found)} could each be '{name}'. "
-                        f"Choose one with --column {name}=THEIRS, or rename one if they have the same header."
-                    )
-                if found:
-                    positions[name] = found[0]
-                    break
-            if name in self.renamed and theirs and name not in positions:
-                raise InputError(
-                    f"{file} has no column '{theirs}' (--column {name}={theirs}).{nearest(theirs, headers)} "
-                    f"Its columns are {quoted(headers)}."
-                )
+            spelling = self.renamed.get(name, name)
+            candidates = self._candidates(name, keys)
+            spelt_exactly = [position for position in candidates if headers[position] == spelling]
+            if spelt_exactly:
+                candidates = spelt_exactly
+
+            if len(candidates) > 1:
+                raise messages.ambiguous_column(file, name, [headers[position] for position in candidates])
+            if candidates:
+                positions[name] = candidates[0]
+            elif self.renamed.get(name):
+                raise messages.chosen_column_missing(file, name, spelling, headers)
         return positions
 
-    def _spellings(self, name: str) -> list[set[str]]:
+    def _candidates(self, name: str, keys: Sequence[str]) -> list[int]:
+        """The positions of the columns that could be this field, given the key of each header."""
+        own_keys = self._own_keys(name)
+        usual_keys = self._usual_keys(name)
+        # A field of Sojourn's does not take a column that belongs to another: one that `--column` gives away, or that
+        # bears the other's name. A column that the user asks for, such as a segment, may be read twice.
+        if name in HEADERS and name not in self.renamed:
+            given_away = {header_key(header) for header in self.renamed.values()}
+            names_of_fields = {header_key(other) for other in self.names if other in HEADERS}
+            own_keys -= given_away
+            usual_keys -= given_away | names_of_fields
+
+        under_own_name = [position for position, key in enumerate(keys) if key in own_keys]
+        if under_own_name:
+            return under_own_name
+        return [position for position, key in enumerate(keys) if key in usual_keys]
+
+    def _own_keys(self, name: str) -> set[str]:
+        """The key of the field's name, or of the header that `--column` gives it; none if it is to be left unread."""
+        if self.renamed.get(name) == "":
+            return set()
+        return {header_key(self.renamed.get(name, name))}
+
+    def _usual_keys(self, name: str) -> set[str]:
+        """The keys of the field's usual French headers, which `--column` overrules."""
         if name in self.renamed:
-            return [{header_key(self.renamed[name])}] if self.renamed[name] else []
-        usual = {header_key(header) for header in HEADERS.get(name, ())}
+            return set()
+        keys = {header_key(header) for header in HEADERS.get(name, ())}
         if name == "start_date" and "occurrence_date" in self.names:
             # Where a claim has several rows, its date of occurrence is not the start of each.
-            usual -= {header_key(header) for header in HEADERS["occurrence_date"]}
-        return [{header_key(name)}, usual]
+            keys -= {header_key(header) for header in HEADERS["occurrence_date"]}
+        return keys
+
+
+def _merit_as_header(row: Sequence[str], keys_by_field: Sequence[set[str]]) -> HeaderMerit:
+    filled = [cell for cell in row if cell.strip()]
+    keys_in_row = {header_key(cell) for cell in filled}
+    named = [keys for keys in keys_by_field if keys & keys_in_row]
+    return HeaderMerit(fields_named=len(named), cells_filled=len(filled))
+
+
+Wanted = WantedColumns  # SWEEP

@@ -1,4 +1,4 @@
-"""Numbers as files spell them: either decimal mark, grouped thousands, %, € and $."""
+"""Numbers as files spell them: either decimal mark, grouped thousands, %, € and $. See docs/inputs.md."""
 
 import re
 import unicodedata
@@ -9,99 +9,189 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.common.errors import InputError
-from sojourn.records.cells.dates import Place
+from sojourn.records.cells import messages
+from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import MISSING, as_mask, distinct, trimmed
 from sojourn.records.files.grid import Column, Grid
+from sojourn.settings.reading import DecimalMark
 
-_MARKS = {"point": (".", ","), "comma": (",", ".")}
-# Files separated by commas come from locales with a decimal point, and those with semicolons from the others.
-_USUAL_MARK = {",": "point", ";": "comma"}
-# What programs write, which one pass reads. Three decimals could be thousands.
-_PLAIN = r"^(\d{1,30}(\.(\d\d?|\d{4,30}))?)?$"
-_FRACTION = r"(?:(\d{1,3})\s+)?(\d{1,3}(?:\.\d{1,2})?)\s*[/⁄]\s*([1-9]\d{0,2})"
+# Files separated by commas come from countries with a decimal point, and those with semicolons from the others.
+_USUAL_MARK_BY_SEPARATOR: dict[str | None, DecimalMark] = {",": "point", ";": "comma"}
+# An empty cell, or a number as programs write it. Three decimals are left out, since they could be thousands.
+_PLAIN_NUMBER = r"^(\d{1,30}(\.(\d\d?|\d{4,30}))?)?$"
+_CURRENCY_OR_PERCENT = r"^(€|eur|\$|usd) *| *(€|eur|euros?|\$|usd|%)$"
+# 1/3, 2 1/2 or 1.5/10
+_FRACTION = re.compile(
+    r"(?:(?P<whole>\d{1,3})\s+)?(?P<numerator>\d{1,3}(?:\.\d{1,2})?)\s*[/⁄]\s*(?P<denominator>[1-9]\d{0,2})"
+)
+# The place just before a fraction that is one character, such as ½.
+_BEFORE_FRACTION_SIGN = re.compile("(?=[¼-¾⅐-⅞])")
 
 
 @dataclass(frozen=True)
-class _Candidates:
-    """The distinct cells of a column, read with each decimal mark (NaN where that fails)."""
+class _NumberColumn:
+    """A column as its distinct cells, each read with either decimal mark.
+
+    Attributes:
+        codes: The code of the cell in each row.
+        is_blank: By code, whether the cell is empty or says that there is no value.
+        with_point: By code, its value if the decimal mark is a point; NaN if it is then not a number.
+        with_comma: The same, if the decimal mark is a comma.
+    """
 
     codes: np.ndarray
-    blank: np.ndarray
-    point: np.ndarray
-    comma: np.ndarray
+    is_blank: np.ndarray
+    with_point: np.ndarray
+    with_comma: np.ndarray
 
-    def marks(self) -> set[str]:
-        """The marks that some cell requires."""
-        point, comma = np.isfinite(self.point), np.isfinite(self.comma)
-        return {mark for mark, alone in (("point", point & ~comma), ("comma", comma & ~point)) if alone.any()}
+    def read_with(self, mark: DecimalMark) -> np.ndarray:
+        return self.with_point if mark == "point" else self.with_comma
+
+    def marks_shown(self) -> set[DecimalMark]:
+        """The marks that some cell requires: 12,5 is a number only if the decimal mark is a comma."""
+        fits_point = np.isfinite(self.with_point)
+        fits_comma = np.isfinite(self.with_comma)
+        marks: set[DecimalMark] = set()
+        if (fits_point & ~fits_comma).any():
+            marks.add("point")
+        if (fits_comma & ~fits_point).any():
+            marks.add("comma")
+        return marks
+
+    def is_ambiguous(self) -> np.ndarray:
+        """By code, whether the two marks give two different numbers, as they do for 1,234."""
+        return np.abs(self.with_point - self.with_comma) > 0
 
 
 def parse_numbers(
-    grid: Grid, positions: Mapping[str, int], decimal: str | None, place: Place
-) -> dict[str, tuple[np.ndarray, np.ndarray]]:
-    """For each field, its values (NaN where there is none) and the rows that are unreadable."""
-    candidates = {name: _candidates(grid.columns[position]) for name, position in positions.items()}
-    in_file = set().union(*(column.marks() for column in candidates.values()))
+    grid: Grid, positions: Mapping[str, int], decimal: DecimalMark | None, place: Place
+) -> dict[str, ParsedColumn]:
+    """The numbers of the field in each of these columns. `decimal` is the user's `--decimal`.
+
+    The columns are read together, so that a number in one can settle the decimal mark for the others.
+    """
+    columns = {name: _read_both_ways(grid.columns[position]) for name, position in positions.items()}
+    marks_in_file: set[DecimalMark] = set()
+    for column in columns.values():
+        marks_in_file |= column.marks_shown()
+
     parsed = {}
-    for name, column in candidates.items():
-        values = getattr(column, decimal) if decimal else _settle(name, column, in_file, grid.separator, place)
-        values, unreadable = values[column.codes], (np.isnan(values) & ~column.blank)[column.codes]
-        if (stored := grid.columns[positions[name]].numbers) is not None:
-            values, unreadable = np.where(np.isfinite(stored), stored, values), unreadable | np.isinf(stored)
-        parsed[name] = values, unreadable
+    for name, column in columns.items():
+        if decimal is not None:
+            value_by_code = column.read_with(decimal)
+        else:
+            marks = _likely_marks(column, marks_in_file, grid.separator)
+            is_ambiguous = column.is_ambiguous()
+            if is_ambiguous.any() and len(marks) != 1:
+                first_row = int(np.argmax(is_ambiguous[column.codes]))
+                raise messages.ambiguous_decimal(place(name, first_row))
+            value_by_code = _read_with_either_mark(column, prefer_comma=marks == {"comma"})
+        is_unreadable = np.isnan(value_by_code) & ~column.is_blank
+        from_text = ParsedColumn(values=value_by_code[column.codes], unreadable=is_unreadable[column.codes])
+        parsed[name] = _with_stored_numbers(from_text, grid.columns[positions[name]].numbers)
     return parsed
 
 
-def read_fractions(column: Column, values: np.ndarray, unreadable: np.ndarray) -> None:
-    """Fill in the cells such as 1/3 or 2 1/2, as collective agreements write their scales."""
-    for row in np.flatnonzero(unreadable):
-        text = unicodedata.normalize("NFKC", re.sub("(?=[¼-¾⅐-⅞])", " ", column.cells[row].as_py()))
-        if match := re.fullmatch(_FRACTION, text.replace(",", ".").strip()):
-            whole, above, below = map(float, match.groups("0"))
-            values[row], unreadable[row] = whole + above / below, False
+def read_fractions(column: Column, parsed: ParsedColumn) -> None:
+    """Fill into `parsed` its unreadable cells such as 1/3, 2 1/2 or 2½, which is how agreements write their scales."""
+    for row in np.flatnonzero(parsed.unreadable):
+        # Without a space, 2½ would be spelt out as 21/2.
+        spaced = _BEFORE_FRACTION_SIGN.sub(" ", column.cells[row].as_py())
+        spelt_out = unicodedata.normalize("NFKC", spaced)
+        fraction = _FRACTION.fullmatch(spelt_out.replace(",", ".").strip())
+        if fraction:
+            whole = float(fraction["whole"]) if fraction["whole"] else 0.0
+            parsed.values[row] = whole + float(fraction["numerator"]) / float(fraction["denominator"])
+            parsed.unreadable[row] = False
 
 
-def _settle(name: str, column: _Candidates, in_file: set[str], separator: str | None, place: Place) -> np.ndarray:
-    """1,234 has two readings. The column's other cells choose, then the other columns, then the separator."""
-    doubtful = np.abs(column.point - column.comma) > 0
-    marks = column.marks() or in_file
-    if not marks and (usual := _USUAL_MARK.get(separator or "")):
-        as_decimal = np.abs(getattr(column, usual)) <= np.fmin(np.abs(column.point), np.abs(column.comma))
-        marks = {usual} if as_decimal[doubtful].all() else set()
-    if doubtful.any() and len(marks) != 1:
-        raise InputError(
-            f"{place(name, int(np.argmax(doubtful[column.codes])))} may hold decimals or thousands, and the file does "
-            "not settle it. Give --decimal point or --decimal comma.",
-            code="ambiguous-decimal",
-            setting="decimal",
-        )
-    first, second = (column.comma, column.point) if marks == {"comma"} else (column.point, column.comma)
-    return np.where(np.isnan(first), second, first)
+def _likely_marks(column: _NumberColumn, marks_in_file: set[DecimalMark], separator: str | None) -> set[DecimalMark]:
+    """The decimal marks shown by the column's own cells; failing any, by the other columns; then by the separator."""
+    marks_in_column = column.marks_shown()
+    if marks_in_column:
+        return marks_in_column
+    if marks_in_file:
+        return marks_in_file
+    usual_mark = _USUAL_MARK_BY_SEPARATOR.get(separator)
+    if usual_mark is None:
+        return set()
+    # Between semicolons, 1,234 is believed to have decimals. But 1.234 is not believed to be a thousand times more
+    # on the separator's word alone. Of a cell's two values, the one with decimals is the smaller.
+    smaller_value = np.fmin(np.abs(column.with_point), np.abs(column.with_comma))
+    gives_decimals = np.abs(column.read_with(usual_mark)) <= smaller_value
+    return {usual_mark} if gives_decimals[column.is_ambiguous()].all() else set()
 
 
-def _candidates(column: Column) -> _Candidates:
+def _read_with_either_mark(column: _NumberColumn, *, prefer_comma: bool) -> np.ndarray:
+    """Each cell with the preferred mark; or with the other, if it is a number only with that one."""
+    if prefer_comma:
+        return np.where(np.isnan(column.with_comma), column.with_point, column.with_comma)
+    return np.where(np.isnan(column.with_point), column.with_comma, column.with_point)
+
+
+def _with_stored_numbers(from_text: ParsedColumn, stored: np.ndarray | None) -> ParsedColumn:
+    """A workbook or a typed table stores true numbers, which need no reading. An infinite one is unreadable."""
+    if stored is None:
+        return from_text
+    return ParsedColumn(
+        values=np.where(np.isfinite(stored), stored, from_text.values),
+        unreadable=from_text.unreadable | np.isinf(stored),
+    )
+
+
+def _read_both_ways(column: Column) -> _NumberColumn:
+    """Read the distinct texts of a column with a decimal point, and with a decimal comma."""
     cells = column.cells
     if column.numbers is not None:
+        # The text of a stored number is ours, and says nothing of how the file spells its own.
         cells = pc.if_else(pa.array(np.isnan(column.numbers)), cells, "")
     codes, texts = distinct(cells)
-    if pc.all(pc.match_substring_regex(texts, _PLAIN), min_count=0).as_py():
-        blank = as_mask(pc.equal(texts, ""))
-        values = pc.if_else(pa.array(blank), None, texts).cast(pa.float64()).to_numpy(zero_copy_only=False)
-        return _Candidates(codes, blank, values, np.where(as_mask(pc.match_substring(texts, ".")), np.nan, values))
-    if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
+    if _all(pc.match_substring_regex(texts, _PLAIN_NUMBER)):
+        return _read_plain_numbers(codes, texts)
+
+    if not _all(pc.string_is_ascii(texts)):
+        # No-break spaces become spaces, and the minus sign a hyphen.
         texts = pa.array([unicodedata.normalize("NFKC", text).replace("−", "-") for text in texts.to_pylist()])
     texts = pc.utf8_lower(trimmed(texts))
-    blank = as_mask(pc.is_in(texts, pa.array(MISSING)))
-    scale = np.where(as_mask(pc.ends_with(texts, "%")), 100.0, 1.0)
-    bare = pc.replace_substring_regex(texts, r"^(€|eur|\$|usd) *| *(€|eur|euros?|\$|usd|%)$", "")
-    return _Candidates(codes, blank, _read(bare, "point") / scale, _read(bare, "comma") / scale)
+    divisor = np.where(as_mask(pc.ends_with(texts, "%")), 100.0, 1.0)
+    without_unit = pc.replace_substring_regex(texts, _CURRENCY_OR_PERCENT, "")
+    return _NumberColumn(
+        codes=codes,
+        is_blank=as_mask(pc.is_in(texts, pa.array(MISSING))),
+        with_point=_read_numbers(without_unit, decimal_mark=".", thousands_mark=",") / divisor,
+        with_comma=_read_numbers(without_unit, decimal_mark=",", thousands_mark=".") / divisor,
+    )
 
 
-def _read(texts: pa.Array, decimal: str) -> np.ndarray:
-    mark, other = _MARKS[decimal]
-    whole = rf"(\d+|[1-9]\d{{0,2}}(([{other}]\d{{3}})+|([ ']\d{{3}})+))"
-    fits = pc.match_substring_regex(texts, rf"^[+-]?({whole}([{mark}]\d*)?|[{mark}]\d+)(e[+-]?\d{{1,3}})?$")
-    digits = pc.replace_substring(pc.replace_substring_regex(texts, rf"[{other} '+]", ""), mark, ".")
-    values = pc.if_else(fits, digits, None).cast(pa.float64()).to_numpy(zero_copy_only=False)
+def _read_plain_numbers(codes: np.ndarray, texts: pa.Array) -> _NumberColumn:
+    """The quick way, in one pass, for a column that a program wrote."""
+    is_blank = as_mask(pc.equal(texts, ""))
+    values = _as_floats(pc.if_else(pa.array(is_blank), None, texts))
+    has_point = as_mask(pc.match_substring(texts, "."))
+    return _NumberColumn(
+        codes=codes, is_blank=is_blank, with_point=values, with_comma=np.where(has_point, np.nan, values)
+    )
+
+
+def _read_numbers(texts: pa.Array, *, decimal_mark: str, thousands_mark: str) -> np.ndarray:
+    """The value of each text, or NaN. Thousands may also be grouped by spaces or apostrophes, always by threes."""
+    grouped_digits = rf"[1-9]\d{{0,2}}(([{thousands_mark}]\d{{3}})+|([ ']\d{{3}})+)"
+    whole_part = rf"(\d+|{grouped_digits})"
+    unsigned = rf"({whole_part}([{decimal_mark}]\d*)?|[{decimal_mark}]\d+)"
+    exponent = r"(e[+-]?\d{1,3})?"
+    is_number = pc.match_substring_regex(texts, rf"^[+-]?{unsigned}{exponent}$")
+
+    ungrouped = pc.replace_substring_regex(texts, rf"[{thousands_mark} '+]", "")
+    with_point = pc.replace_substring(ungrouped, decimal_mark, ".")
+    values = _as_floats(pc.if_else(is_number, with_point, None))
+    # 1e999 is spelt as a number, but overflows.
     return np.where(np.isfinite(values), values, np.nan)
+
+
+def _as_floats(texts: pa.Array) -> np.ndarray:
+    """A null gives NaN."""
+    return texts.cast(pa.float64()).to_numpy(zero_copy_only=False)
+
+
+def _all(flags: pa.Array) -> bool:
+    return pc.all(flags, min_count=0).as_py()

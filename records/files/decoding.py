@@ -2,45 +2,64 @@
 
 import codecs
 import re
+from typing import NamedTuple
 
 import pyarrow as pa
 
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.records.files import messages
 
-_MARKS = {
+# UTF-32 comes first, since one of its marks begins with a mark of UTF-16.
+_CODEC_BY_MARK = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-# A Latin letter or a euro sign in UTF-8. Windows-1252 text has no reason to hold such a pair.
+# An accented Latin letter or a euro sign in UTF-8. Windows-1252 text has no reason to hold such a sequence.
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x82\xac")
+# In UTF-16, the high byte of a Latin letter is zero. A file is taken for it if that holds for most of its beginning.
+_BYTES_SAMPLED = 200
+_SHARE_OF_ZEROS_IN_UTF16 = 0.8
 
 
-def to_utf8(data: bytes, name: str, encoding: str | None) -> tuple[bytes, tuple[Notice, ...]]:
-    """A byte-order mark decides; then `encoding`; then UTF-8 if the bytes are valid; else Windows-1252."""
-    known = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), encoding or _unmarked_utf16(data))
-    if known:
-        return _recode(data, known, name), ()
+class Decoded(NamedTuple):
+    """Text in UTF-8 with no byte-order mark, and a note if its encoding had to be assumed."""
+
+    data: bytes
+    notices: tuple[Notice, ...] = ()
+
+
+def to_utf8(data: bytes, name: str, encoding: str | None) -> Decoded:
+    """The text of the file `name`, in UTF-8.
+
+    A byte-order mark decides; then the user's `encoding`; then the zeros of UTF-16. Failing those, the text is UTF-8
+    if it is valid as such, and otherwise Windows-1252.
+    """
+    codec = _codec_of_mark(data) or encoding or _unmarked_utf16(data)
+    if codec:
+        return Decoded(_recode(data, codec, name))
     if _is_utf8(data):
-        return data, ()
+        return Decoded(data)
     if _UTF8_LETTER.search(data):
-        return _recode(data, "utf-8", name), ()
-    text = Phrase(
-        "{file} is not UTF-8 and was read as Windows-1252. If accents look wrong, give --encoding.",
-        "{file} n'est pas en UTF-8 et a été lu en Windows-1252. Si les accents sont faux, donnez --encoding.",
-        file=name,
-    )
-    return _recode(data, "cp1252", name), (Notice("encoding", text, "note"),)
+        # The file mixes two encodings, so either would garble some accents. This refuses it at its first wrong byte.
+        return Decoded(_recode(data, "utf-8", name))
+    return Decoded(_recode(data, "cp1252", name), notices=(messages.read_as_windows_1252(name),))
+
+
+def _codec_of_mark(data: bytes) -> str | None:
+    for mark, codec in _CODEC_BY_MARK.items():
+        if data.startswith(mark):
+            return codec
+    return None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    head = data[:200]
-    for codec, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high_bytes.count(0) > 0.8 * len(high_bytes):
+    sample = data[:_BYTES_SAMPLED]
+    high_bytes_by_codec = {"utf-16-le": sample[1::2], "utf-16-be": sample[::2]}
+    for codec, high_bytes in high_bytes_by_codec.items():
+        if high_bytes.count(0) > _SHARE_OF_ZEROS_IN_UTF16 * len(high_bytes):
             return codec
     return None
 
@@ -48,6 +67,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _is_utf8(data: bytes) -> bool:
     if data.isascii():
         return True
+    # Arrow checks the bytes without building Python's text, which can take four times their memory.
     try:
         pa.array([data], pa.large_binary()).cast(pa.large_string())
     except pa.ArrowInvalid:
@@ -59,8 +79,6 @@ def _recode(data: bytes, codec: str, name: str) -> bytes:
     try:
         return data.decode(codec).removeprefix("\ufeff").encode()
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(codec, "replace").count("\n") + 1
-        raise InputError(
-            f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not valid {codec}. The file mixes "
-            "encodings or is not text. Save it again as UTF-8, or name its encoding with --encoding."
-        ) from None
+        text_before = data[: error.start].decode(codec, "replace")
+        line = text_before.count("\n") + 1
+        raise messages.invalid_byte(name, line, byte=error.object[error.start], codec=codec) from None

@@ -1,126 +1,209 @@
-"""CSV and its relatives, with the line of each row."""
+"""CSV and its relatives, with the line of each row.
+
+Arrow reads a regular file, whose rows are each one line of the header's width. Python's `csv` module, which is many
+times slower, reads any other.
+"""
 
 import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from sojourn.common.errors import InputError
-from sojourn.records.cells.headers import ROWS_SEARCHED, Wanted
+from sojourn.records.cells.headers import ROWS_SEARCHED, HeaderMerit, WantedColumns
 from sojourn.records.cells.text import tidy
-from sojourn.records.files.buffers import lent
+from sojourn.records.files import messages
+from sojourn.records.files.buffers import read_with_arrow
 from sojourn.records.files.decoding import to_utf8
 from sojourn.records.files.grid import Column, Grid, check_size
 
+# Where two fit equally well, the earlier wins.
 _SEPARATORS = ",;\t|"
-_BATCH = 50_000
+# Old Windows programs end a file with this byte.
+_END_OF_FILE_MARK = b"\x1a"
+# This is less than the csv module's largest cell, of 131,072 characters, so a wrong separator cannot make it fail.
+_BYTES_SEARCHED_FOR_HEADER = 130_000
+_BYTES_SPLIT_INTO_LINES = 2**21
+_BYTES_COUNTED_AT_ONCE = 2**18
+_BYTES_IN_AN_ARROW_BLOCK = 2**22
+_ROWS_IN_A_BATCH = 50_000
 
 
-def read_delimited(data: bytes, name: str, wanted: Wanted, encoding: str | None, skipped: int = 0) -> Grid:
-    """In the file, `skipped` lines lie between the header and these rows."""
+@dataclass(slots=True)
+class _Row:
+    """A row ends on a later line than it begins if one of its cells holds a line break."""
+
+    first_line: int
+    last_line: int
+    cells: list[str]
+
+
+class _Header(NamedTuple):
+    """The separator of a file, the names of its columns under it, and the line on which they end."""
+
+    separator: str
+    names: list[str]
+    last_line: int
+    merit: HeaderMerit
+
+
+@dataclass(frozen=True)
+class _Body:
+    """The rows below the header. `lines` and `widths` are those of a `Grid`."""
+
+    table: pa.Table
+    lines: np.ndarray
+    widths: dict[int, int] = field(default_factory=dict)
+
+
+def read_delimited(data: bytes, name: str, wanted: WantedColumns, encoding: str | None, skipped: int = 0) -> Grid:
+    """The table in the bytes of the text file `name`.
+
+    For a part of a long file, `data` is the header and then the part, and `skipped` lines lie between them in the file.
+    """
     data, notices = to_utf8(data, name, encoding)
-    data = data.removesuffix(b"\x1a")
+    data = data.removesuffix(_END_OF_FILE_MARK)
     if not re.search(rb"[^\s,;|]", data):
-        raise InputError(f"{name} is empty. Extract it again.")
-    separator, headers, header_lines = _find_header(data, name, wanted)
-    offset = sum(map(len, data[: 2**21].splitlines(keepends=True)[:header_lines]))
-    ends = _count(data, offset, "\n") or _count(data, offset, "\r")
-    count = ends + (offset < len(data) and not data.endswith((b"\n", b"\r")))
-    check_size(name, count, len(headers))
+        raise messages.empty_file(name)
+    header = _find_header(data, name, wanted)
+    offset = len(first_lines(data, header.last_line))
+    line_count = _count_lines(data, offset)
+    check_size(name, line_count, len(header.names))
 
-    table = _regular_rows(data, offset, separator, len(headers), count)
-    widths: dict[int, int] = {}
+    first_line = header.last_line + skipped + 1
+    table = _read_regular_rows(data, offset, header, line_count)
     if table is None:
-        table, lines, widths = _irregular_rows(data, offset, separator, headers, header_lines + skipped, name)
+        body = _read_irregular_rows(_rows(data, offset, header.separator, first_line, name), header, name)
     else:
-        lines = np.arange(count, dtype=np.int32) + header_lines + skipped + 1
-    columns = [Column(cells) for cells in table.columns]
-    return Grid(headers, columns, lines, separator=separator, widths=widths, notices=notices)
+        body = _Body(table, lines=np.arange(line_count, dtype=np.int32) + first_line)
+    return Grid(
+        headers=header.names,
+        columns=[Column(cells) for cells in body.table.columns],
+        lines=body.lines,
+        separator=header.separator,
+        widths=body.widths,
+        notices=notices,
+    )
 
 
-def _count(data: bytes, offset: int, character: str) -> int:
-    """Several times faster than `bytes.count`."""
+def first_lines(data: bytes, count: int) -> bytes:
+    """The first few lines of a file, with their line ends."""
+    return b"".join(data[:_BYTES_SPLIT_INTO_LINES].splitlines(keepends=True)[:count])
+
+
+def _find_header(data: bytes, name: str, wanted: WantedColumns) -> _Header:
+    """Try each separator on the top of the file, and keep the one under which some row looks most like a header."""
+    top = data[:_BYTES_SEARCHED_FOR_HEADER]
+    candidates = []
+    for separator in _SEPARATORS:
+        rows = list(islice(_rows(top, offset=0, separator=separator, first_line=1, name=name), ROWS_SEARCHED))
+        best = wanted.header_row([row.cells for row in rows])
+        row = rows[best.position]
+        names = [tidy(cell) for cell in row.cells]
+        candidates.append(_Header(separator=separator, names=names, last_line=row.last_line, merit=best.merit))
+    return max(candidates, key=lambda candidate: candidate.merit)
+
+
+def _count_lines(data: bytes, offset: int) -> int:
+    """The lines from `offset` on. The last may have no line end."""
+    line_ends = _count_character(data, offset, "\n")
+    if line_ends == 0:
+        # Old Macs end a line with a carriage return alone.
+        line_ends = _count_character(data, offset, "\r")
+    if offset < len(data) and not data.endswith((b"\n", b"\r")):
+        return line_ends + 1
+    return line_ends
+
+
+def _count_character(data: bytes, offset: int, character: str) -> int:
+    """Several times faster than `bytes.count`, by blocks that fit in the processor's cache."""
     values = np.frombuffer(data, np.uint8)
-    blocks = (values[start : start + 2**18] for start in range(offset, len(data), 2**18))
-    return sum(int(np.count_nonzero(block == ord(character))) for block in blocks)
+    count = 0
+    for start in range(offset, len(data), _BYTES_COUNTED_AT_ONCE):
+        block = values[start : start + _BYTES_COUNTED_AT_ONCE]
+        count += int(np.count_nonzero(block == ord(character)))
+    return count
 
 
-def _rows(data: bytes, offset: int, separator: str, first_line: int, name: str) -> Iterator[tuple[int, int, list[str]]]:
-    """Each row with its first and last line."""
+def _read_regular_rows(data: bytes, offset: int, header: _Header, line_count: int) -> pa.Table | None:
+    """The rows, read by Arrow, if each is one line of the header's width; otherwise None."""
+    # Arrow would not see the quotation marks of a cell that begins with a space. The first search is the faster.
+    has_quotes = data.find(b'"', offset) >= 0
+    if has_quotes and data.find(f'{header.separator} "'.encode(), offset) >= 0:
+        return None
+
+    schema = _text_schema(len(header.names))
+    read_options = pyarrow.csv.ReadOptions(column_names=schema.names, block_size=_BYTES_IN_AN_ARROW_BLOCK)
+    parse_options = pyarrow.csv.ParseOptions(delimiter=header.separator, ignore_empty_lines=False)
+    convert_options = pyarrow.csv.ConvertOptions(column_types=schema, check_utf8=False)
+    table = read_with_arrow(
+        data, offset, lambda stream: pyarrow.csv.read_csv(stream, read_options, parse_options, convert_options)
+    )
+    if isinstance(table, Exception) or table.num_rows != line_count:
+        return None
+    # A quotation mark left open in the very last cell swallows a line end, but no row, so the count does not show it.
+    last_cell = table.columns[-1][-1:]
+    if pc.match_substring(last_cell, "\n")[0].as_py():
+        return None
+    return table
+
+
+def _read_irregular_rows(rows: Iterator[_Row], header: _Header, name: str) -> _Body:
+    """The rows, read one by one. Each is padded or cut to the header's width, and listed if it does not fit.
+
+    A row fits if it reaches the last column that has a header, and has nothing but empty cells past the header.
+    """
+    width = len(header.names)
+    named_width = max((number for number, text in enumerate(header.names, 1) if text), default=1)
+    schema = _text_schema(width)
+    batches = []
+    lines: list[int] = []
+    widths = {}
+    # Arrow holds text in far less memory than Python does, so rows are handed over by batches.
+    for batch in iter(lambda: list(islice(rows, _ROWS_IN_A_BATCH)), []):
+        for row in batch:
+            if row.last_line > row.first_line and _swallows_a_row(row, header.separator, named_width):
+                raise messages.quote_left_open(name, row.first_line)
+            if len(row.cells) != width:
+                has_extra_text = "".join(row.cells[width:]).strip() != ""
+                if len(row.cells) < named_width or has_extra_text:
+                    widths[len(lines)] = len(row.cells)
+                row.cells = (row.cells + [""] * width)[:width]
+            lines.append(row.first_line)
+        columns = zip(*(row.cells for row in batch), strict=True)
+        batches.append(pa.record_batch([list(column) for column in columns], schema))
+    return _Body(pa.Table.from_batches(batches, schema), np.array(lines, dtype=np.int32), widths)
+
+
+def _swallows_a_row(row: _Row, separator: str, named_width: int) -> bool:
+    """Whether a cell holds as many separators as a whole row, and at least two. A comment on two lines does not."""
+    separators_in_a_row = max(named_width - 1, 2)
+    return any(cell.count(separator) >= separators_in_a_row for cell in row.cells)
+
+
+def _rows(data: bytes, offset: int, separator: str, first_line: int, name: str) -> Iterator[_Row]:
+    """The rows from the byte `offset` on, which begins the line `first_line` of the file `name`."""
     buffer = io.BytesIO(data)
     buffer.seek(offset)
     stream = io.TextIOWrapper(buffer, "utf-8", "replace", newline="")
     reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
     line = first_line
     try:
-        for row in reader:
-            yield line, first_line + reader.line_num - 1, row
-            line = first_line + reader.line_num
+        for cells in reader:
+            next_line = first_line + reader.line_num
+            yield _Row(line, next_line - 1, cells)
+            line = next_line
     except csv.Error:
-        raise _open_quote(name, line) from None
+        raise messages.quote_left_open(name, line) from None
 
 
-def _open_quote(name: str, line: int) -> InputError:
-    return InputError(
-        f'{name}, line {line}: a quotation mark (") opens a cell that swallows the next rows, or the cell is longer '
-        "than 131,072 characters. Close or remove the mark."
-    )
-
-
-def _find_header(data: bytes, name: str, wanted: Wanted) -> tuple[str, list[str], int]:
-    """The separator under which a row names the most fields, that row, and its last line."""
-    candidates = []
-    for separator in _SEPARATORS:
-        # A head shorter than the csv module's largest cell cannot fail under a wrong separator.
-        rows = list(islice(_rows(data[:130_000], 0, separator, 1, name), ROWS_SEARCHED))
-        merit, index = wanted.header_row([row for _, _, row in rows])
-        candidates.append((merit, separator, rows[index]))
-    _, separator, (_, last_line, row) = max(candidates, key=lambda candidate: candidate[0])
-    return separator, [tidy(cell) for cell in row], last_line
-
-
-def _regular_rows(data: bytes, offset: int, separator: str, width: int, count: int) -> pa.Table | None:
-    """The rows, read at full speed, if each is one line with the header's width."""
-    if data.find(b'"', offset) >= 0 and data.find(f'{separator} "'.encode(), offset) >= 0:
-        return None
-    names = [str(index) for index in range(width)]
-    options = (
-        pyarrow.csv.ReadOptions(column_names=names, block_size=2**22),
-        pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
-        pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
-    )
-    table = lent(data, offset, lambda stream: pyarrow.csv.read_csv(stream, *options))
-    if isinstance(table, Exception):
-        return None
-    if table.num_rows != count or pc.match_substring(table.column(width - 1)[-1:], "\n")[0].as_py():
-        return None
-    return table
-
-
-def _irregular_rows(
-    data: bytes, offset: int, separator: str, headers: list[str], header_lines: int, name: str
-) -> tuple[pa.Table, np.ndarray, dict[int, int]]:
-    """The rows, read one by one. Those of another width are padded or cut, and listed."""
-    width = len(headers)
-    named = max((index + 1 for index, header in enumerate(headers) if header), default=1)
-    schema = pa.schema([(str(index), pa.string()) for index in range(width)])
-    rows = _rows(data, offset, separator, header_lines + 1, name)
-    batches, widths = [], {}
-    lines: list[int] = []
-    while batch := list(islice(rows, _BATCH)):
-        for line, last_line, row in batch:
-            if last_line > line and any(cell.count(separator) >= max(named - 1, 2) for cell in row):
-                raise _open_quote(name, line)
-            if len(row) != width:
-                if len(row) < named or "".join(row[width:]).strip():
-                    widths[len(lines)] = len(row)
-                row[:] = (row + [""] * width)[:width]
-            lines.append(line)
-        batches.append(pa.record_batch(list(map(list, zip(*(row for _, _, row in batch), strict=True))), schema))
-    return pa.Table.from_batches(batches, schema), np.array(lines, dtype=np.int32), widths
+def _text_schema(width: int) -> pa.Schema:
+    """Columns of text, named by their positions, since headers may be empty or repeat."""
+    return pa.schema([(str(position), pa.string()) for position in range(width)])

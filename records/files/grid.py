@@ -5,14 +5,14 @@ from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from numbers import Real
-from typing import Literal
 
 import numpy as np
 import pyarrow as pa
 
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
-from sojourn.records.cells.text import distinct
+from sojourn.records.cells.text import CodedCells, distinct
+from sojourn.records.files import messages
+from sojourn.settings.reading import DateOrigin
 
 MAX_ROWS = 50_000_000
 MAX_COLUMNS = 2_000
@@ -20,44 +20,68 @@ MAX_COLUMNS = 2_000
 
 @dataclass
 class Column:
-    """Every cell as text. Where the file stores true numbers, `numbers` has them, and NaN elsewhere."""
+    """One column of a file.
+
+    Attributes:
+        cells: Every cell as text. An empty one is "", and a true date is in ISO form.
+        numbers: The cells that the file stores as true numbers, with NaN elsewhere; None if it stores none.
+    """
 
     cells: pa.ChunkedArray
     numbers: np.ndarray | None = None
-    _coding: Future[tuple[np.ndarray, pa.Array]] | None = None
+    _coding: Future[CodedCells] | None = None
 
     def code_in(self, pool: Executor) -> None:
         """Start `coded` ahead of need. Arrow works outside Python's lock, so this uses a second core."""
         self._coding = pool.submit(distinct, self.cells)
 
-    def coded(self) -> tuple[np.ndarray, pa.Array]:
-        coding, self._coding = self._coding, None
-        return coding.result() if coding else distinct(self.cells)
+    def coded(self) -> CodedCells:
+        """The distinct cells, and the code of each row."""
+        if self._coding is None:
+            return distinct(self.cells)
+        coded = self._coding.result()
+        # The codes are as long as the file, so they are not kept.
+        self._coding = None
+        return coded
 
 
 @dataclass(frozen=True)
 class Grid:
-    """`lines` gives the place of each row in the file; `widths`, the field count of rows that do not fit the header."""
+    """The header of a table, and all the rows below it.
+
+    Attributes:
+        headers: The header of each column, tidied; "" where it has none.
+        columns: The columns, in the same order.
+        lines: For each row, its line in a text file or its row in a sheet. A typed table counts its rows from 1.
+        separator: What parts the fields, in a text file.
+        sheet: The sheet that was read, in a workbook.
+        date_origin: Whose day numbers the file holds, where its format says so.
+        widths: The number of fields in each row that does not fit the header, by the position of that row.
+        notices: What the user must be told of how the file was opened.
+    """
 
     headers: Sequence[str]
     columns: Sequence[Column]
     lines: np.ndarray
     separator: str | None = None
     sheet: str | None = None
-    date_origin: Literal["excel", "sas"] | None = None
+    date_origin: DateOrigin | None = None
     widths: dict[int, int] = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
 
 
 def check_size(name: str, rows: int, columns: int) -> None:
+    """Refuse a table that is over the limits."""
     if rows > MAX_ROWS or columns > MAX_COLUMNS:
-        raise InputError(
-            f"{name} has {rows:,} rows and {columns:,} columns; the limits are {MAX_ROWS:,} and {MAX_COLUMNS:,}. "
-            "Extract fewer, or split the file by segment."
-        )
+        raise messages.table_too_large(name, rows=rows, columns=columns, max_rows=MAX_ROWS, max_columns=MAX_COLUMNS)
 
 
 def cell_text(value: object) -> str:
+    """A Python value as a text file would hold it. A whole number has no decimals, and a timestamp loses its time.
+
+    >>> cell_text(42.0), cell_text(datetime(2005, 12, 31, 8, 30)), cell_text(None)
+    ('42', '2005-12-31', '')
+    """
     if isinstance(value, str):
         return value
     if value is None:
@@ -66,11 +90,14 @@ def cell_text(value: object) -> str:
         return str(int(value)) if value.is_integer() else str(value)
     if isinstance(value, datetime):
         return value.date().isoformat()
-    return value.isoformat() if isinstance(value, date) else str(value)
+    if isinstance(value, date):
+        return value.isoformat()
+    return str(value)
 
 
 def mixed_column(values: Iterable[object]) -> Column:
-    """A column of Python values, as a spreadsheet mixes them."""
+    """A column of Python values of any types, as a spreadsheet mixes them."""
     values = list(values)
     numbers = np.array([float(value) if isinstance(value, Real) else np.nan for value in values])
-    return Column(pa.chunked_array([[cell_text(value) for value in values]], pa.string()), numbers)
+    texts = [cell_text(value) for value in values]
+    return Column(pa.chunked_array([texts], pa.string()), numbers)

@@ -1,75 +1,114 @@
-"""A very long table, in parts that are each read as a file would be."""
+"""A very long table, in parts that are each read as a file would be, so that its text is never in memory at once."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import BinaryIO
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet
 
-from sojourn.common.errors import InputError
 from sojourn.common.files import MAX_BYTES
-from sojourn.records.cells.headers import Wanted
-from sojourn.records.files.delimited import read_delimited
-from sojourn.records.files.grid import check_size
-from sojourn.records.files.sources import Part, Source
-from sojourn.records.files.typed import read_frame, read_table
+from sojourn.records.cells.headers import WantedColumns
+from sojourn.records.files import magic_bytes, messages
+from sojourn.records.files.delimited import first_lines, read_delimited
+from sojourn.records.files.grid import Grid, check_size
+from sojourn.records.files.sources import DATAFRAME_NAME, Part, Source
+from sojourn.records.files.typed import read_arrow_table, read_frame
 from sojourn.settings.reading import Reading
 
-ROWS, BYTES = 2**19, 2**24
+# The size of a part: in rows for a typed table, and in bytes for text.
+ROWS = 2**19
+BYTES = 2**24
+_BYTES_SAMPLED = 4096
+_BYTES_IN_A_PARQUET_BUFFER = 2**20
+# A quotation mark that is still open after so many more lines is a stray one.
+_MOST_LINES_TO_CLOSE_A_CELL = 998
+# A block of nothing but these holds no row: spaces, separators, and the mark that ends an old Windows file.
+_FILLER = b" \t\r\n,;|\x1a"
 
 
-def parts_of(source: Source, wanted: Wanted, reading: Reading) -> Iterator[Source | Part]:
-    """Only DataFrames, Parquet and plain text are cut. Anything else, and anything short, comes whole."""
+def parts_of(source: Source, wanted: WantedColumns, reading: Reading) -> Iterator[Source | Part]:
+    """The parts of a table, whose rows keep the lines that they have in the whole.
+
+    Only DataFrames, Parquet and plain text are cut. Any other source, and any short file, comes back as it is.
+    """
     if isinstance(source, pd.DataFrame):
-        check_size("DataFrame", *source.shape)
-        for start in range(0, max(len(source), 1), ROWS):
-            grid = read_frame(source.iloc[start : start + ROWS], "DataFrame")
-            yield Part("DataFrame", replace(grid, lines=grid.lines + start))
+        yield from _parts_of_frame(source)
         return
     path = Path(source)
     try:
-        if not (path.is_file() and BYTES < path.stat().st_size <= MAX_BYTES) or reading.sheet:
+        # A file that is missing or over the limit is left to the usual reader, which words its refusal.
+        is_long = path.is_file() and BYTES < path.stat().st_size <= MAX_BYTES
+        if not is_long or reading.sheet:
             yield source
             return
         with path.open("rb") as stream:
-            head = stream.read(min(BYTES, 4096))
-        if head.startswith(b"PAR1"):
-            yield from _batches(path)
-        elif b"\0" in head or b"\n" not in head or head.startswith(b"HEADER RECORD"):
-            yield source
+            sample = stream.read(min(BYTES, _BYTES_SAMPLED))
+        if sample.startswith(magic_bytes.PARQUET):
+            yield from _parts_of_parquet(path)
+        elif _is_plain_text(sample):
+            yield from _parts_of_text(path, wanted, reading.encoding)
         else:
-            yield from _blocks(path, wanted, reading)
+            yield source
     except (OSError, pa.ArrowException) as error:
-        raise InputError(f"{path} cannot be read ({error}).") from None
+        raise messages.unreadable_file(path, error) from None
 
 
-def _batches(path: Path) -> Iterator[Part]:
-    with pyarrow.parquet.ParquetFile(path, pre_buffer=False, buffer_size=2**20) as file:
+def _is_plain_text(sample: bytes) -> bool:
+    """Whether the file can be cut at its line feeds. Archives, workbooks, SAS tables and UTF-16 all hold null bytes."""
+    return b"\n" in sample and b"\0" not in sample and not sample.startswith(b"HEADER RECORD")
+
+
+def _parts_of_frame(frame: pd.DataFrame) -> Iterator[Part]:
+    check_size(DATAFRAME_NAME, *frame.shape)
+    # A frame with no rows still gives one part, for the reader to refuse.
+    for rows_before in range(0, max(len(frame), 1), ROWS):
+        grid = read_frame(frame.iloc[rows_before : rows_before + ROWS], DATAFRAME_NAME)
+        yield Part(DATAFRAME_NAME, _moved_down(grid, rows_before))
+
+
+def _parts_of_parquet(path: Path) -> Iterator[Part]:
+    with pyarrow.parquet.ParquetFile(path, pre_buffer=False, buffer_size=_BYTES_IN_A_PARQUET_BUFFER) as file:
         check_size(path.name, file.metadata.num_rows, file.metadata.num_columns)
-        done = 0
+        rows_before = 0
         for batch in file.iter_batches(ROWS):
-            grid = read_table(pa.Table.from_batches([batch]))
-            yield Part(path.name, replace(grid, lines=grid.lines + done))
-            done += len(batch)
+            grid = read_arrow_table(pa.Table.from_batches([batch]))
+            yield Part(path.name, _moved_down(grid, rows_before))
+            rows_before += len(batch)
 
 
-def _blocks(path: Path, wanted: Wanted, reading: Reading) -> Iterator[Part]:
-    header, done = b"", 0
+def _moved_down(grid: Grid, rows_before: int) -> Grid:
+    return replace(grid, lines=grid.lines + rows_before)
+
+
+def _parts_of_text(path: Path, wanted: WantedColumns, encoding: str | None) -> Iterator[Part]:
+    """The first block holds the header. A copy of it, with any title above it, is put before each later block."""
+    header = b""
+    lines_before = 0
     with path.open("rb") as stream:
-        while block := stream.read(BYTES) + stream.readline():
-            # An odd number of quotation marks leaves a cell open.
-            lines, quotes = [header, block], block.count(b'"')
-            while quotes % 2 and len(lines) < 1000 and (line := stream.readline()):
-                lines.append(line)
-                quotes += line.count(b'"')
-            if header and not block.strip(b" \t\r\n,;|\x1a"):
-                done += block.count(b"\n")
+        for block in iter(lambda: stream.read(BYTES) + stream.readline(), b""):
+            if header and not block.strip(_FILLER):
+                lines_before += block.count(b"\n")
                 continue
-            data = b"".join(lines)
-            grid = read_delimited(data, path.name, wanted, reading.encoding, done)
-            header = header or b"".join(data[: 2**21].splitlines(keepends=True)[: grid.lines[0] - 1])
-            done += data.count(b"\n") - header.count(b"\n")
-            check_size(path.name, done, len(grid.headers))
+            data = b"".join([header, block, *_lines_to_close_cell(block, stream)])
+            grid = read_delimited(data, path.name, wanted, encoding, skipped=lines_before)
+            if not header:
+                header = first_lines(data, grid.lines[0] - 1)
+            lines_before += data.count(b"\n") - header.count(b"\n")
+            check_size(path.name, lines_before, len(grid.headers))
             yield Part(path.name, grid)
+
+
+def _lines_to_close_cell(block: bytes, stream: BinaryIO) -> list[bytes]:
+    """The next lines of the file, if the block ends inside a cell, which an odd number of quotation marks shows."""
+    lines: list[bytes] = []
+    quotation_marks = block.count(b'"')
+    while quotation_marks % 2 == 1 and len(lines) < _MOST_LINES_TO_CLOSE_A_CELL:
+        line = stream.readline()
+        if not line:
+            break
+        lines.append(line)
+        quotation_marks += line.count(b'"')
+    return lines

@@ -3,30 +3,35 @@
 import hashlib
 import tomllib
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from sojourn.common.errors import InputError
 from sojourn.common.files import read_bytes
+from sojourn.records.files import messages
 from sojourn.records.files.decoding import to_utf8
 
+# The version of the layout of these files. One that has no key `format` is taken to be in it.
 FORMAT = 1
+_MAX_BYTES = 2**20
 
 
-def read_toml(path: Path, kind: str) -> tuple[dict[str, Any], str]:
-    """The values, without `format`, and the SHA-256 of the file."""
-    content = read_bytes(path, 2**20)
+class TomlFile(NamedTuple):
+    """The values of a file, without its key `format`, and the digest of its bytes."""
+
+    values: dict[str, Any]
+    sha256: str
+
+
+def read_toml(path: Path, kind: str) -> TomlFile:
+    """Read a file of settings in any usual encoding. `kind` names it in a message: "study", "basis" or "scenario"."""
+    content = read_bytes(path, _MAX_BYTES)
+    text = to_utf8(content, path.name, encoding=None).data.decode()
     try:
-        values = tomllib.loads(to_utf8(content, path.name, None)[0].decode())
+        values = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(
-            f"{path.name} is not valid TOML: {error}. Text goes in straight quotes, with / in paths; a rate is written "
-            "0.035, with a point and no % sign."
-        ) from None
-    version = values.pop("format", FORMAT)
-    if not isinstance(version, int):
-        raise InputError(f"{path.name}: write format = {FORMAT}, a number with no quotes.")
-    if version != FORMAT:
-        raise InputError(
-            f"{path.name} is in {kind} format {version!r}; this Sojourn reads format {FORMAT}. Upgrade it."
-        )
-    return values, hashlib.sha256(content).hexdigest()
+        raise messages.invalid_toml(path.name, error) from None
+    found_format = values.pop("format", FORMAT)
+    if not isinstance(found_format, int):
+        raise messages.format_not_a_number(path.name, FORMAT)
+    if found_format != FORMAT:
+        raise messages.unknown_format(path.name, kind, found_format, FORMAT)
+    return TomlFile(values, sha256=hashlib.sha256(content).hexdigest())

@@ -1,29 +1,41 @@
-"""Small tables of assumptions: numbers along an axis such as age, for groups such as sex and category."""
+"""Small tables of assumptions: numbers along an axis such as age, for groups such as sex and category.
 
-from collections.abc import Iterable, Iterator, Sequence
+A reader calls `open_table`, reads and checks its own numbers, then calls `close_table`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import fold
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.tables.keys import Keys, plain
+from sojourn.records.tables import messages
+from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.settings.reading import Reading
 
+# The columns by which a table may be split, unless its reader names others.
 GROUPS = ("sex", "category", "company")
 MAX_GROUPS = 2_000
-_REMARKS = ("note", "notes", "source", "comment", "commentaire", "reference", "survivors", "lx")
+# Columns that may go unread without a warning: remarks, and the survivors of a life table that also gives its rates.
+_HARMLESS_HEADERS = ("note", "notes", "source", "comment", "commentaire", "reference", "survivors", "lx")
 
 
 @dataclass(frozen=True)
 class KeyedTable:
-    """`rows` has `group`, the numbers that were read, and is indexed by row of the file. It is sorted by its axes."""
+    """A table once it is read.
+
+    Attributes:
+        keys: Its groups, in the order in which the file first gives them.
+        rows: The numbers that were read, and `group`, a position in `keys.groups`. They are sorted by group and then
+            along the axes, and indexed by their position in the file.
+        audit: The account of the file.
+    """
 
     keys: Keys
     rows: pd.DataFrame
@@ -31,54 +43,61 @@ class KeyedTable:
 
 
 def open_table(source: Source, numbers: Sequence[str], reading: Reading, groups: Sequence[str] = GROUPS) -> Records:
+    """Start to read a table that may have these columns of numbers, and these columns of groups."""
     return Records(source, [*numbers, *groups], reading.for_side_file())
 
 
-def within(records: Records, name: str, values: np.ndarray, low: float, high: float, *, whole: bool = False) -> None:
-    reason = Phrase(
-        "{name} is not a {kind} from {low:g} to {high:g}{hint}",
-        "{name} n'est pas un {kind} de {low:g} à {high:g}{hint}",
-        name=name,
-        kind=Phrase("whole number", "entier") if whole else Phrase("number", "nombre"),
-        low=low,
-        high=high,
-        hint=Phrase(" (write 0.035 or 3.5%)", " (écrivez 0,035 ou 3,5 %)") if high <= 1 and not whole else "",
-    )
-    records.reject((values < low) | (values > high) | (whole & (values % 1 > 0)), name, reason)
+def reject_out_of_range(
+    records: Records, name: str, values: np.ndarray, low: float, high: float, *, whole: bool = False
+) -> None:
+    """Reject the rows whose value is not from `low` to `high` inclusive, or is not `whole`. An empty cell passes."""
+    is_wrong = (values < low) | (values > high)
+    if whole:
+        is_wrong = is_wrong | (values % 1 > 0)
+    records.reject(is_wrong, name, messages.out_of_range(name, low, high, whole=whole))
 
 
 def close_table(
-    records: Records, numbers: dict[str, np.ndarray], axes: Sequence[str], groups: Sequence[str] = GROUPS
+    records: Records, numbers: Mapping[str, np.ndarray], axes: Sequence[str], groups: Sequence[str] = GROUPS
 ) -> KeyedTable:
-    """No row of a table may be set aside, or repeat the group and axes of another."""
-    columns = tuple(name for name in groups if name in records)
-    labels = pd.DataFrame({name: records.labels(name, "").values() for name in columns}, index=range(len(records)))
-    audit, _ = records.close(remedy="Correct the table.")
-    rows, labels = pd.DataFrame(numbers)[records.in_use], labels[records.in_use]
-    alike = [labels[name].map(lambda value, name=name: plain(name, value)) for name in columns]
-    rows["group"] = labels.groupby(alike, sort=False).ngroup() if columns else 0
+    """Put the `numbers` that were read into their groups. `axes` are those that the table runs along, such as age.
+
+    The table is refused if any row was rejected, or if two rows have the same group and axes.
+    """
+    group_columns = tuple(name for name in groups if name in records)
+    labels = pd.DataFrame(
+        {name: records.labels(name, "").values() for name in group_columns}, index=range(len(records))
+    )
+    audit, _ = records.close(remedy=messages.CORRECT_THE_TABLE)
+    labels = labels[records.in_use]
+    rows = pd.DataFrame(numbers)[records.in_use]
+
+    rows["group"] = _group_numbers(labels) if group_columns else 0
     if rows["group"].max() >= MAX_GROUPS:
-        raise InputError(f"{records.name} has more than the limit of {MAX_GROUPS:,} groups of {quoted(columns)}.")
-    if (repeated := rows.duplicated(["group", *axes])).any():
-        unread = f" These columns are not read: {quoted(audit.unread)}." if audit.unread else ""
-        raise InputError(
-            f"{records.place(axes[0], repeated.idxmax())} is given twice. Keep one row for each "
-            f"{', '.join([*axes, *columns])}.{unread}"
-        )
-    named = tuple(map(tuple, labels[~rows["group"].duplicated()].to_numpy()))
-    return KeyedTable(Keys(columns, named), rows.sort_values(["group", *axes]), audit)
+        raise messages.too_many_groups(records.name, group_columns, MAX_GROUPS)
+    is_repeated = rows.duplicated(["group", *axes])
+    if is_repeated.any():
+        place = records.locate(axes[0], is_repeated.idxmax())
+        raise messages.row_given_twice(place, keys=[*axes, *group_columns], unread=audit.unread)
+
+    # Each group is named as its first row spells it.
+    first_labels = labels[~rows["group"].duplicated()]
+    keys = Keys(group_columns, groups=tuple(tuple(values) for values in first_labels.to_numpy()))
+    return KeyedTable(keys=keys, rows=rows.sort_values(["group", *axes]), audit=audit)
 
 
 def unread_notices(audits: Iterable[Audit]) -> Iterator[Notice]:
-    """A column that a table was meant to be read by changes its meaning if it is missed."""
+    """Warn of each table that has an unread column. If the table was meant to be split by it, its meaning is lost."""
     for audit in audits:
-        if unread := [name for name in audit.unread if fold(name) not in _REMARKS]:
-            text = Phrase(
-                "{file}: {names} not read, so the table applies without it. Give it one of the documented headers, or "
-                "head it 'note'.",
-                "{file} : {names} non lu ; la table s'applique sans. Donnez-lui un en-tête documenté, ou l'en-tête "
-                "'note'.",
-                file=audit.name,
-                names=quoted(unread),
-            )
-            yield Notice("column-not-read", text, "serious")
+        unread = [header for header in audit.unread if fold(header) not in _HARMLESS_HEADERS]
+        if unread:
+            yield messages.columns_not_read(audit.name, unread)
+
+
+def _group_numbers(labels: pd.DataFrame) -> pd.Series:
+    """The group of each row, numbered from 0 as they first appear. Labels that differ only in spelling are one."""
+    comparable = [labels[name].map(partial(comparable_form, name)) for name in labels.columns]
+    return labels.groupby(comparable, sort=False).ngroup()
+
+
+within = reject_out_of_range  # SWEEP

@@ -4,32 +4,54 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import pandas as pd
 
 from sojourn.records.cells.text import fold, tidy
 from sojourn.records.cells.vocabulary import PENSION_KINDS, SEXES
 
-_SYNONYMS = {
-    (column, fold(word)): value
-    for column, values in (("sex", SEXES), ("kind", PENSION_KINDS))
-    for value, words in values.items()
-    for word in words
-}
+
+def _value_by_word(words_by_value: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    return {fold(word): value for value, words in words_by_value.items() for word in words}
+
+
+# The columns in which different words mean the same.
+_SYNONYMS = {"sex": _value_by_word(SEXES), "kind": _value_by_word(PENSION_KINDS)}
 
 
 @lru_cache(maxsize=2**16)
-def plain(column: str, value: str) -> str:
-    """Without case or accents, and one word for each sex or kind of pension. Signs count: category A+ is not A."""
-    if (column, fold(value)) in _SYNONYMS:
-        return _SYNONYMS[column, fold(value)]
+def comparable_form(column: str, value: str) -> str:
+    """A value without its case or accents, and as one word for each sex or kind of pension.
+
+    Signs are kept, since category A+ is not category A.
+
+    >>> comparable_form("category", "Employé"), comparable_form("category", "A+"), comparable_form("sex", "Homme")
+    ('employe', 'a+', 'M')
+    """
+    synonyms = _SYNONYMS.get(column, {})
+    if fold(value) in synonyms:
+        return synonyms[fold(value)]
     letters = unicodedata.normalize("NFKD", tidy(value)).casefold()
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+class _Fit(NamedTuple):
+    """How closely a group fits a person. Fits compare by `values_named` first, then by `values_spelt_alike`."""
+
+    values_named: int
+    values_spelt_alike: int
+
+
 @dataclass(frozen=True)
 class Keys:
-    """The groups of a table: for each, one value per column. An empty one stands for any other, unless `literal`."""
+    """The groups of a table. By default there is one group, of everybody.
+
+    Attributes:
+        columns: What the table is split by, such as sex and category.
+        groups: For each group, its value in each of those columns. An empty value stands for any.
+        literal: Whether an empty value stands only for an empty one, as it does among the levels of a law.
+    """
 
     columns: tuple[str, ...] = ()
     groups: tuple[tuple[str, ...], ...] = ((),)
@@ -37,28 +59,63 @@ class Keys:
 
     @classmethod
     def of(cls, column: str, values: Sequence[str], *, literal: bool = False) -> "Keys":
-        return cls((column,), tuple((value,) for value in values), literal)
+        """A group for each value of one column."""
+        return cls(columns=(column,), groups=tuple((value,) for value in values), literal=literal)
 
     def find(self, person: Mapping[str, str]) -> list[int]:
-        """The groups that fit best: those that name the most of the person's values, then those spelt alike."""
-        merits = {}
-        for index, group in enumerate(self.groups):
-            named = [
-                (column, value) for column, value in zip(self.columns, group, strict=True) if value or self.literal
-            ]
-            if all(plain(column, value) == plain(column, person[column]) for column, value in named):
-                merits[index] = (len(named), sum(value == person[column] for column, value in named))
-        return [index for index, merit in merits.items() if merit == max(merits.values())]
+        """The positions of the groups that fit a person best. There may be none, or several that tie.
+
+        The best are those that name the most of the person's values; and among them, those that spell the most alike.
+
+        >>> keys = Keys(("sex", "category"), (("", ""), ("F", ""), ("F", "Cadre")))
+        >>> keys.find({"sex": "femme", "category": "CADRE"}), keys.find({"sex": "M", "category": "Cadre"})
+        ([2], [0])
+        """
+        fits = {}
+        for position, group in enumerate(self.groups):
+            fit = self._fit(group, person)
+            if fit is not None:
+                fits[position] = fit
+        best = max(fits.values(), default=None)
+        return [position for position, fit in fits.items() if fit == best]
 
     def names(self) -> list[str]:
-        return [" / ".join(value or "*" for value in group) for group in self.groups]
+        """The name of each group, such as "F / Cadre", with * for an empty value."""
+        return [_group_name(group) for group in self.groups]
+
+    def _fit(self, group: tuple[str, ...], person: Mapping[str, str]) -> _Fit | None:
+        """None if the group names a value that is not the person's."""
+        named = 0
+        spelt_alike = 0
+        for column, value in zip(self.columns, group, strict=True):
+            if not value and not self.literal:
+                continue
+            if comparable_form(column, value) != comparable_form(column, person[column]):
+                return None
+            named += 1
+            if value == person[column]:
+                spelt_alike += 1
+        return _Fit(values_named=named, values_spelt_alike=spelt_alike)
+
+
+def _group_name(group: tuple[str, ...]) -> str:
+    return " / ".join(value if value else "*" for value in group)
 
 
 def respelt(column: str, values: pd.Series, levels: Sequence[str]) -> pd.Series:
-    """Each value as the one level that differs from it only in spelling, if there is one."""
+    """Each value as the one level that differs from it only in spelling, if there is one.
+
+    >>> respelt("sex", pd.Series(["Homme", "F", "X"]), ["F", "M"]).tolist()
+    ['M', 'F', 'X']
+    """
     keys = Keys.of(column, levels, literal=True)
-    found = {value: keys.find({column: value}) for value in values.dropna().unique()}
-    names = {value: levels[places[0]] if len(places) == 1 else value for value, places in found.items()}
-    if all(value == name for value, name in names.items()):
+    spellings = {}
+    for value in values.dropna().unique():
+        positions = keys.find({column: value})
+        spellings[value] = levels[positions[0]] if len(positions) == 1 else value
+    if all(value == spelling for value, spelling in spellings.items()):
         return values
-    return values.astype(object).map(names).astype("category")
+    return values.astype(object).map(spellings).astype("category")
+
+
+plain = comparable_form  # SWEEP

@@ -1,0 +1,23 @@
+"""What the parsers of dates, of numbers and of yes or no have in common."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from sojourn.common.phrases import Text
+
+# Words the place of a cell for a message, given its field and the position of its row.
+Place = Callable[[str, int], Text]
+
+
+class ParsedColumn(NamedTuple):
+    """A column once it is read. Both arrays have one item for each row of the file.
+
+    Attributes:
+        values: What each cell holds. A date or a number is NaN where the cell is empty or unreadable.
+        unreadable: The mask of the cells that hold something else than what was expected.
+    """
+
+    values: np.ndarray
+    unreadable: np.ndarray
