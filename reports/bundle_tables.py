@@ -9,8 +9,13 @@ from sojourn.reports.document.model import Column, Document, Facts, Section, Tab
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import warnings_section
 
+# The format of a column, by NumPy's letter for its type: floating or integer. Any other column holds text.
+_SPECS = {"f": "survivors", "i": ".0f"}
+_SHORT_DIGEST = 12
+
 
 def bundle_document(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> Document:
+    """A first section on where the bundle comes from, then one for each of `tables`."""
     provenance = provenance_of(bundle)
     facts = [("Label", provenance.label), ("Note", provenance.note), ("SHA-256", bundle.digest)]
     facts += [(name, law.describe()) for name, law in bundle.laws.items()]
@@ -18,8 +23,11 @@ def bundle_document(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> Docum
     warnings = warnings_section([stored.notice() for stored in provenance.notices])
     sections = [Section("Bundle", [Facts(facts)], [warnings])]
     for name, table in tables.items():
-        specs = {header: {"f": "survivors", "i": ".0f"}.get(kind.kind) for header, kind in table.dtypes.items()}
-        sections.append(Section(name, [Table.of(name, table, {key: Column(key, spec) for key, spec in specs.items()})]))
+        columns = {header: Column(header, _SPECS.get(dtype.kind)) for header, dtype in table.dtypes.items()}
+        sections.append(Section(name, [Table.of(name, table, columns)]))
     return Document(
-        "Laws", provenance.label or bundle.digest[:12], SYNTHETIC if provenance.synthetic else None, sections
+        title="Laws",
+        subtitle=provenance.label if provenance.label else bundle.digest[:_SHORT_DIGEST],
+        banner=SYNTHETIC if provenance.synthetic else None,
+        sections=sections,
     )

@@ -2,14 +2,18 @@
 
 from base64 import b64encode
 from importlib.resources import files
-from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
+from sojourn.reports.document.layout import Layout
 
-def html_page(layout: dict[str, Any]) -> bytes:
+
+def html_page(layout: Layout) -> bytes:
+    """Fill templates/page.html. Every value is escaped, so a user's text is never read as markup."""
     templates = files("sojourn.reports.document") / "templates"
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    # Charts are embedded as images, so that the page is a single file.
     environment.filters["base64"] = lambda text: b64encode(text.encode()).decode()
     template = environment.from_string((templates / "page.html").read_text("utf-8"))
-    return template.render(layout, style=(templates / "page.css").read_text("utf-8")).encode()
+    style = (templates / "page.css").read_text("utf-8")
+    return template.render(layout, style=style).encode()

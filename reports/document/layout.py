@@ -1,7 +1,10 @@
-"""A document in one language, as plain values that a page template can place."""
+"""A document in one language, as plain values that the templates page.html and page.typ can place.
+
+The values are strings, truth values, lists and dictionaries, because they reach Typst as JSON. Their keys are the names
+that the templates use.
+"""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sojourn import __version__
 from sojourn.common.phrases import Language
@@ -22,8 +25,13 @@ from sojourn.reports.document.model import (
 )
 from sojourn.reports.document.wording import ANNEX, CONTENTS, IN_ANNEX, printable
 
+Layout = dict[str, object]
+# Plain text, or a text with the tone in which it stands out.
+_Cell = str | dict[str, str]
 
-def lay_out(document: Document, lang: Language) -> dict[str, Any]:
+
+def lay_out(document: Document, lang: Language) -> Layout:
+    """Word all the text, format all the numbers, and draw all the charts."""
     return {
         "lang": lang,
         "title": printable(document.title, lang),
@@ -37,52 +45,54 @@ def lay_out(document: Document, lang: Language) -> dict[str, Any]:
     }
 
 
-def _section(section: Section, lang: Language) -> dict[str, Any]:
+def _section(section: Section, lang: Language) -> Layout:
+    on_page = [block for block in section.blocks if not (isinstance(block, Table) and block.sheet_only)]
     return {
         "title": printable(section.title, lang),
-        "blocks": [
-            _block(block, lang) for block in section.blocks if not (isinstance(block, Table) and block.sheet_only)
-        ],
+        "blocks": [_block(block, lang) for block in on_page],
         "parts": [_section(part, lang) for part in section.parts],
     }
 
 
-def _block(block: Block, lang: Language) -> dict[str, Any]:
+def _block(block: Block, lang: Language) -> Layout:
+    """A block's `kind` tells the template how to draw it."""
     match block:
-        case Paragraph(text, quiet):
-            return {"kind": "paragraph", "text": printable(text, lang), "quiet": quiet}
-        case Callout(level, title, items):
-            lines = [printable(item, lang) for item in items]
-            return {"kind": "callout", "level": level, "title": printable(title, lang), "lines": lines}
-        case Facts(items, linked):
-            return {
-                "kind": "facts",
-                "linked": linked,
-                "pairs": [[printable(name, lang), printable(value, lang)] for name, value in items],
-            }
-        case Form(fields):
-            return {"kind": "form", "fields": [[printable(name, lang), lines] for name, lines in fields]}
-        case Chart(caption):
-            return {"kind": "chart", "caption": printable(caption, lang), "svg": chart_svg(block, lang)}
-        case Table(title, columns, rows, detail):
-            return {
-                "kind": "table",
-                "title": printable(title, lang),
-                "detail": detail,
-                "columns": [
-                    {"title": printable(each.title, lang), "number": each.spec is not None} for each in columns
-                ],
-                "rows": [_row(row, columns, lang) for row in rows],
-            }
+        case Paragraph():
+            return {"kind": "paragraph", "text": printable(block.text, lang), "quiet": block.quiet}
+        case Callout():
+            lines = [printable(item, lang) for item in block.items]
+            return {"kind": "callout", "level": block.level, "title": printable(block.title, lang), "lines": lines}
+        case Facts():
+            pairs = [[printable(name, lang), printable(value, lang)] for name, value in block.items]
+            return {"kind": "facts", "linked": block.linked, "pairs": pairs}
+        case Form():
+            return {"kind": "form", "fields": [[printable(name, lang), height] for name, height in block.fields]}
+        case Chart():
+            return {"kind": "chart", "caption": printable(block.caption, lang), "svg": chart_svg(block, lang)}
+        case Table():
+            return _table(block, lang)
 
 
-def _row(row: Sequence[object], columns: Sequence[Column], lang: Language) -> list[Any]:
-    total, cells = split_total(row)
-    texts = [_cell(value, each.spec or "", lang) for value, each in zip(cells, columns, strict=True)]
-    return [{"tone": "total", "text": text} for text in texts] if total else texts
+def _table(table: Table, lang: Language) -> Layout:
+    headings = [{"title": printable(column.title, lang), "number": column.spec is not None} for column in table.columns]
+    return {
+        "kind": "table",
+        "title": printable(table.title, lang),
+        "detail": table.detail,
+        "columns": headings,
+        "rows": [_row(row, table.columns, lang) for row in table.rows],
+    }
 
 
-def _cell(value: object, spec: str, lang: Language) -> str | dict[str, str]:
+def _row(row: Sequence[object], columns: Sequence[Column], lang: Language) -> Sequence[object]:
+    is_total, values = split_total(row)
+    cells = [_cell(value, column, lang) for value, column in zip(values, columns, strict=True)]
+    if is_total:
+        return [{"tone": "total", "text": cell} for cell in cells]
+    return cells
+
+
+def _cell(value: object, column: Column, lang: Language) -> _Cell:
     if isinstance(value, Verdict):
         return {"tone": value.tone, "text": printable(value.text, lang)}
-    return printable(value, lang, spec)
+    return printable(value, lang, column.spec or "")

@@ -1,8 +1,13 @@
-"""The document model. A report says what it holds; each renderer decides how that looks."""
+"""The document model. A report says what it holds; each renderer decides how that looks.
+
+A document is a list of sections, and a section a list of blocks: paragraphs, callouts, facts, tables, charts and forms.
+Text is a `Phrase`, or a string that is the same in both languages. Numbers stay numbers until they are rendered, so
+that the workbook has them at full precision.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,13 +18,15 @@ from sojourn.common.phrases import Phrase, Text
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Running text. A `quiet` paragraph is a remark, in smaller and lighter type."""
+
     text: Text
     quiet: bool = False
 
 
 @dataclass(frozen=True)
 class Callout:
-    """Sentences that stand out, in the colour of their level."""
+    """Sentences that stand out under a title, in the colour of their level."""
 
     level: Level
     title: Text
@@ -30,13 +37,13 @@ class Callout:
 class Facts:
     """Pairs of a name and its value. If `linked`, each value is the path of a file beside the report."""
 
-    items: Sequence[tuple[Text, Any]]
+    items: Sequence[tuple[Text, object]]
     linked: bool = False
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """A table cell with a colour."""
+    """A table cell with a colour: green, red or grey."""
 
     tone: Literal["good", "bad", "neutral"]
     text: Text
@@ -44,18 +51,33 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Total:
-    """The first cell of a row that stands out."""
+    """The first cell of a row that stands out in bold."""
 
     text: Text
 
 
-def split_total(row: Sequence[Any]) -> tuple[bool, Sequence[Any]]:
-    return (True, (row[0].text, *row[1:])) if isinstance(row[0], Total) else (False, row)
+class PlainRow(NamedTuple):
+    """A row of a table, with the mark of a total taken off its first cell."""
+
+    is_total: bool
+    cells: Sequence[object]
+
+
+def split_total(row: Sequence[object]) -> PlainRow:
+    if isinstance(row[0], Total):
+        return PlainRow(is_total=True, cells=(row[0].text, *row[1:]))
+    return PlainRow(is_total=False, cells=row)
 
 
 @dataclass(frozen=True)
 class Column:
-    """`spec` is a format specification, such as ',.2f'; a column without one holds text."""
+    """A column of a table.
+
+    Attributes:
+        title: Its heading.
+        spec: The format of its numbers, such as ',.2f', or as `printable` takes it. With '', whole numbers have no
+            decimals and others have two. With None, the column holds text.
+    """
 
     title: Text
     spec: str | None = None
@@ -63,7 +85,15 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """A `detail` table is long: folded on screen, and annexed in print. A `sheet_only` one is for Excel alone."""
+    """Rows under headings.
+
+    Attributes:
+        title: Its caption.
+        columns: The heading and format of each column.
+        rows: One value for each column: text, a number, a date, a `Verdict`, or None for a dash.
+        detail: Whether it is long. It is then folded on screen, and annexed in print.
+        sheet_only: Whether it is for the workbook alone.
+    """
 
     title: Text
     columns: Sequence[Column]
@@ -72,16 +102,26 @@ class Table:
     sheet_only: bool = False
 
     @classmethod
-    def of(cls, title: Text, frame: pd.DataFrame, columns: Mapping[Any, Column], **options: bool) -> "Table":
-        return cls(title, list(columns.values()), list(frame[list(columns)].itertuples(False, None)), **options)
+    def of(
+        cls,
+        title: Text,
+        frame: pd.DataFrame,
+        columns: Mapping[Any, Column],
+        *,
+        detail: bool = False,
+        sheet_only: bool = False,
+    ) -> "Table":
+        """Some columns of a DataFrame. `columns` has their labels, in the order in which they are shown."""
+        rows = list(frame[list(columns)].itertuples(index=False, name=None))
+        return cls(title, list(columns.values()), rows, detail=detail, sheet_only=sheet_only)
 
     @classmethod
     def of_first(cls, title: Text, frame: pd.DataFrame, columns: Mapping[Any, Column], most: int) -> list["Table"]:
-        """A detail table. If it is too long for a page, its first rows, and all of them for Excel."""
+        """A detail table. If it has more than `most` rows: its first rows for the page, and all for the workbook."""
         if len(frame) <= most:
             return [cls.of(title, frame, columns, detail=True)]
-        start = Phrase("{title} (first {n} rows)", "{title} ({n} premières lignes)", title=title, n=most)
-        return [cls.of(start, frame[:most], columns, detail=True), cls.of(title, frame, columns, sheet_only=True)]
+        shortened = Phrase("{title} (first {n} rows)", "{title} ({n} premières lignes)", title=title, n=most)
+        return [cls.of(shortened, frame[:most], columns, detail=True), cls.of(title, frame, columns, sheet_only=True)]
 
 
 @dataclass(frozen=True)
@@ -93,10 +133,17 @@ class Form:
 
 @dataclass(frozen=True)
 class Series:
-    """`colour` is a place in the palette. A series with no label stays out of the legend.
+    """One line, or one set of points or bars.
 
-    A pyramid has bars of length `x`, to the left if negative, on five-year bands from `y`. Steps are bars that
-    span their `band`, on the rows `y` of a panel with `y_names`; intervals are lines there, with a point at `x`.
+    Attributes:
+        label: Its name in the legend, or None to stay out of it.
+        x: The horizontal value of each point.
+        y: The vertical value of each point.
+        style: How it is drawn. Three styles read `x` and `y` in their own way. A `pyramid` has bars of length `x`, to
+            the left if negative, on five-year bands that start at `y`. In a panel with `y_names`, `y` numbers the
+            rows: `steps` are bars that span their `band`, and `intervals` are lines that do, with a point at `x`.
+        colour: Its place in the palette.
+        band: The lower and upper ends of an interval for each point.
     """
 
     label: Text | None
@@ -109,7 +156,17 @@ class Series:
 
 @dataclass(frozen=True)
 class Panel:
-    """A `level`, such as an age, is a number whose axis need not start at zero."""
+    """One pair of axes.
+
+    Attributes:
+        title: What the vertical axis shows.
+        x_label: What the horizontal axis shows.
+        series: What is drawn, from back to front.
+        y_scale: A `number` or a `percent` starts at zero unless some are negative. A `level`, such as an age, need not.
+        x_names: Names that stand for x = 0, 1, 2…
+        x_scale: `whole` is for years and periods. `like_y` gives both axes the same unit.
+        y_names: Names that stand for y = 0, 1, 2…, from the top down. The series are then steps or intervals.
+    """
 
     title: Text
     x_label: Text
@@ -133,6 +190,8 @@ Block = Paragraph | Callout | Facts | Table | Chart | Form
 
 @dataclass(frozen=True)
 class Section:
+    """A numbered heading, its own blocks, and then its sub-sections, which are its `parts`."""
+
     title: Text
     blocks: Sequence[Block]
     parts: Sequence["Section"] = ()
@@ -140,7 +199,7 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
-    """`banner` is shown wherever the document is: it labels synthetic data."""
+    """A whole report. `banner` labels synthetic data, and is shown on every page and sheet."""
 
     title: Text
     subtitle: Text

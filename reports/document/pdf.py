@@ -4,16 +4,20 @@ import json
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import matplotlib
 import typst
 
+from sojourn.reports.document.layout import Layout
 
-def pdf(layout: dict[str, Any]) -> bytes:
+
+def pdf(layout: Layout) -> bytes:
+    """Typeset templates/page.typ, which reads layout.json from its own folder."""
+    # Matplotlib ships the font of the page and its charts, so the machine need not have it.
     fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    template = files("sojourn.reports.document") / "templates" / "page.typ"
     with TemporaryDirectory() as folder:
         page = Path(folder, "page.typ")
-        page.write_bytes((files("sojourn.reports.document") / "templates" / "page.typ").read_bytes())
+        page.write_bytes(template.read_bytes())
         Path(folder, "layout.json").write_text(json.dumps(layout), "utf-8")
         return typst.compile(str(page), root=folder, font_paths=[str(fonts)])

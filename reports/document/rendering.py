@@ -10,7 +10,10 @@ from sojourn.reports.document.model import Document
 
 
 def report_files(document: Document, formats: Collection[str], lang: Language) -> dict[str, bytes]:
-    """report.html, and the other formats that were asked for."""
+    """report.html, and the other formats that were asked for, by file name.
+
+    The libraries for PDF and Excel are slow to load, so each is imported only if its format is wanted.
+    """
     layout = lay_out(document, lang)
     files = {"report.html": html_page(layout)}
     with ThreadPoolExecutor(1) as pool:

@@ -1,4 +1,4 @@
-"""Values as a page prints them."""
+"""Values as a page prints them, and the few words that every document has."""
 
 import math
 import re
@@ -12,24 +12,43 @@ SYNTHETIC = Phrase(
 CONTENTS = Phrase("Contents", "Sommaire")
 ANNEX = Phrase("Annex: detailed tables", "Annexe : tables détaillées")
 IN_ANNEX = Phrase("In the annex:", "En annexe :")
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+# The XML of charts and workbooks cannot hold most of these.
+_CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+_SMALLEST_P_SHOWN = 0.001
 
 
 def is_blank(value: object) -> bool:
+    """Whether a value is missing: None, NaN or infinite."""
     return value is None or (isinstance(value, float) and not math.isfinite(value))
 
 
 def printable(value: object, lang: Language, spec: str = "") -> str:
-    """The value in that language, with no control character. Beside the usual specs, two are Sojourn's:
+    """The value in that language, with no control character. A missing value is a dash.
 
-    `p`, a p-value, and `survivors`, which keeps three significant digits below 1.
+    `spec` is a format specification, or one of two that are Sojourn's own: `p` for a p-value, and `survivors`, which
+    keeps three significant digits below 1.
+
+    >>> printable(0.0004, "en", "p"), printable(1234.5, "en", "survivors"), printable(0.01234, "fr", "survivors")
+    ('< 0.001', '1,234.50', '0,0123')
     """
     if is_blank(value):
         return "–"
     if isinstance(value, float | int) and spec == "p":
-        return "< " + say(0.001, lang, ".3f") if value < 0.001 else say(value, lang, ".3f")
+        return _p_value(value, lang)
     if isinstance(value, float | int) and spec == "survivors":
         spec = ".3g" if 0 < value < 1 else ",.2f"
-    text = _CONTROLS.sub(" ", say(value, lang, spec))
-    # French sets a space before these signs, which must not begin a line.
-    return re.sub(" ([:;»])", "\u00a0\\1", text).replace("« ", "«\u00a0") if isinstance(value, Phrase) else text
+    text = _CONTROL_CHARACTERS.sub(" ", say(value, lang, spec))
+    if isinstance(value, Phrase):
+        return _with_no_break_spaces(text)
+    return text
+
+
+def _p_value(value: float, lang: Language) -> str:
+    if value < _SMALLEST_P_SHOWN:
+        return "< " + say(_SMALLEST_P_SHOWN, lang, ".3f")
+    return say(value, lang, ".3f")
+
+
+def _with_no_break_spaces(text: str) -> str:
+    """French sets a space before a colon or a semicolon, and inside quotation marks. A line must not break there."""
+    return re.sub(" ([:;»])", "\u00a0\\1", text).replace("« ", "«\u00a0")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.reports.document.model import Block, Column, Paragraph, Table, Total
 from sojourn.reports.shared.sections import MONEY
 from sojourn.simulation.alternatives import Alternative
@@ -11,17 +11,23 @@ from sojourn.simulation.alternatives import Alternative
 def alternative_blocks(
     alternatives: Sequence[Alternative], total: float, amount_name: Text, adopted: Sequence[Phrase] = ()
 ) -> list[Block]:
-    """They come largest first. `adopted` are the readings that the total already follows."""
+    """A table of the retained `total`, then of each alternative with its change, in the order given.
+
+        change = the alternative's total − the retained total
+
+    `amount_name` heads the column of totals. `adopted` are the readings that the retained total already follows.
+    """
     if not alternatives:
         return []
-    retained = Phrase("As retained", "Lecture retenue")
     if adopted:
-        retained = Phrase("As retained.", "Lecture retenue.")
-    for reading in adopted:
-        retained = Phrase("{a} {b}", "{a} {b}", a=retained, b=reading)
+        retained = joined(Phrase("As retained.", "Lecture retenue."), *adopted)
+    else:
+        retained = Phrase("As retained", "Lecture retenue")
     rows: list[tuple[object, ...]] = [(Total(retained), total, None, None)]
-    for each in alternatives:
-        rows.append((each.reading, each.total, each.total - total, each.total / total - 1 if total else None))
+    for alternative in alternatives:
+        change = alternative.total - total
+        relative_change = alternative.total / total - 1 if total else None
+        rows.append((alternative.reading, alternative.total, change, relative_change))
     columns = [
         Column(Phrase("What is assumed", "Ce qui est supposé")),
         Column(amount_name, MONEY),

@@ -1,8 +1,8 @@
-"""What every report has: its warnings, and the account of its input rows."""
+"""What most reports have: common columns, warnings, the account of the input rows, and how to run them again."""
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -18,19 +18,37 @@ MONEY = ",.0f"
 SEGMENT = Column(Phrase("Segment", "Segment"))
 CLAIMS = Column(Phrase("Claims", "Sinistres"), "")
 YEAR = Column(Phrase("Year", "Année"), ".0f")
-LOWER, UPPER = Phrase("Lower 95%", "Borne inf. 95\u202f%"), Phrase("Upper 95%", "Borne sup. 95\u202f%")
-YES, NO = Phrase("Yes", "Oui"), Phrase("No", "Non")
+LOWER = Phrase("Lower 95%", "Borne inf. 95\u202f%")
+UPPER = Phrase("Upper 95%", "Borne sup. 95\u202f%")
+YES = Phrase("Yes", "Oui")
+NO = Phrase("No", "Non")
+# For each level of warning.
 _MOST_NOTICES = 60
-_LEVELS: dict[Level, Phrase] = {
+_LEVEL_TITLES: dict[Level, Phrase] = {
     "serious": Phrase("Read before using these figures", "À lire avant d'utiliser ces chiffres"),
     "warning": Phrase("Weak points", "Points faibles"),
     "note": Phrase("Notes", "Remarques"),
 }
-_FATES: dict[Fate, Phrase] = {
+_SET_ASIDE_TITLES: dict[Fate, Phrase] = {
     "merged": Phrase("Merged", "Fusionnées"),
     "outside": Phrase("Outside the window or scope", "Hors fenêtre ou périmètre"),
     "rejected": Phrase("Rejected", "Rejetées"),
 }
+# The largest first.
+_UNITS = {
+    1e9: Phrase("billions", "milliards"),
+    1e6: Phrase("millions", "millions"),
+    1e3: Phrase("thousands", "milliers"),
+}
+# A chart uses a unit once its largest amount is more than so many of it.
+_FEWEST_UNITS = 5
+
+
+class ChartUnit(NamedTuple):
+    """What a chart's amounts are divided by, and the title that says so."""
+
+    scale: float
+    title: Text
 
 
 def segment_table(
@@ -39,56 +57,91 @@ def segment_table(
     by: Sequence[str],
     columns: Mapping[Any, Column],
     total: Sequence[str] = (),
-    **options: bool,
+    *,
+    detail: bool = False,
+    sheet_only: bool = False,
 ) -> Table:
-    """The segment's name, then `columns`. With several rows, a last one sums the columns in `total`."""
-    values = frame[list(columns)].itertuples(False, None)
-    rows = [(segment_name(tuple(key)), *row) for key, row in zip(frame[list(by)].to_numpy(), values, strict=True)]
+    """A table of each row's segment, named after its columns `by`, and then its `columns`.
+
+    If there are several rows, a last one sums the columns that are named in `total`.
+    """
+    segments = frame[list(by)].to_numpy()
+    values = frame[list(columns)].itertuples(index=False, name=None)
+    rows = [(segment_name(tuple(segment)), *row) for segment, row in zip(segments, values, strict=True)]
     if total and len(rows) > 1:
-        rows.append(("Total", *(frame[name].sum() if name in total else None for name in columns)))
-    return Table(title, [SEGMENT, *columns.values()], rows, **options)
+        sums = [frame[name].sum() if name in total else None for name in columns]
+        rows.append(("Total", *sums))
+    return Table(title, [SEGMENT, *columns.values()], rows, detail=detail, sheet_only=sheet_only)
 
 
-def in_units(title: Text, largest: float) -> tuple[float, Text]:
-    """The unit in which a chart shows amounts up to this, and its title."""
-    units = ((1e9, "billions", "milliards"), (1e6, "millions", "millions"), (1e3, "thousands", "milliers"))
-    for scale, en, fr in units:
-        if largest > 5 * scale:
-            return scale, Phrase("{title}, in {unit}", "{title}, en {unit}", title=title, unit=Phrase(en, fr))
-    return 1, title
+def in_units(title: Text, largest: float) -> ChartUnit:
+    """The unit in which a chart shows amounts up to `largest`.
+
+    >>> unit = in_units("Reserve", 12_000_000)
+    >>> unit.scale, str(unit.title)
+    (1000000.0, 'Reserve, in millions')
+    """
+    for scale, unit in _UNITS.items():
+        if largest > _FEWEST_UNITS * scale:
+            return ChartUnit(scale, Phrase("{title}, in {unit}", "{title}, en {unit}", title=title, unit=unit))
+    return ChartUnit(1, title)
 
 
 def changed_settings(settings: Settings) -> list[tuple[Text, object]]:
-    """The settings that differ from their default, as a study file would hold them."""
-    recorded, fields = settings.recorded(), type(settings).model_fields
+    """The settings that differ from their default, each with its value as a study file would hold it."""
+    recorded = settings.recorded()
+    fields = type(settings).model_fields
     changed = [key for key, value in settings if value != fields[key].default]
     return [(key, json.dumps(recorded[key], ensure_ascii=False)) for key in changed]
 
 
 def warnings_section(notices: Sequence[Notice]) -> Section:
-    return Section(
-        Phrase("Warnings", "Avertissements"), notice_blocks(notices) or [Paragraph(Phrase("None.", "Aucun."))]
-    )
+    title = Phrase("Warnings", "Avertissements")
+    if not notices:
+        return Section(title, [Paragraph(Phrase("None.", "Aucun."))])
+    return Section(title, notice_blocks(notices))
 
 
 def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
+    """One callout for each level that has notices, the gravest first."""
     blocks: list[Block] = []
-    for level, title in _LEVELS.items():
-        items: list[Text] = [notice.text for notice in notices if notice.level == level]
-        if len(items) > _MOST_NOTICES:
-            more = len(items) - _MOST_NOTICES
-            items[_MOST_NOTICES:] = [Phrase("{n} more are in warnings.csv.", "{n} autres dans warnings.csv.", n=more)]
-        if items:
-            blocks.append(Callout(level, title, items))
+    for level, title in _LEVEL_TITLES.items():
+        texts: list[Text] = [notice.text for notice in notices if notice.level == level]
+        left_out = len(texts) - _MOST_NOTICES
+        if left_out > 0:
+            more = Phrase("{n} more are in warnings.csv.", "{n} autres dans warnings.csv.", n=left_out)
+            texts = [*texts[:_MOST_NOTICES], more]
+        if texts:
+            blocks.append(Callout(level, title, texts))
     return blocks
 
 
 def audit_blocks(audit: Audit) -> list[Block]:
-    """Rows read = used + merged + outside the window + rejected, with each reason. No cell is quoted."""
+    """The account of a file: which columns were read, and what became of its rows. No cell is quoted."""
+    columns_read = [name if name == header else f"{name} = {header}" for name, header in audit.columns.items()]
+    columns_unread = ", ".join(audit.unread)
+    facts = [
+        (Phrase("File", "Fichier"), audit.name),
+        (Phrase("Columns read", "Colonnes lues"), ", ".join(columns_read)),
+        (Phrase("Columns not read", "Colonnes non lues"), columns_unread if columns_unread else None),
+    ]
+    identity = Phrase(
+        "{read} rows read = {used} used + {merged} merged + {outside} outside the window + {rejected} rejected.",
+        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre + {rejected} rejetées.",
+        **audit.counts(),
+    )
+    return [Facts(facts), Paragraph(identity), _reconciliation(audit)]
+
+
+def _reconciliation(audit: Audit) -> Table:
+    """The rows that were used, then those set aside for each reason, which all add up to the rows read."""
     rows: list[tuple[Text, Text, int, float]] = [(Phrase("Used", "Utilisées"), "", audit.used, audit.used / audit.read)]
-    for fate, title in _FATES.items():
-        reasons = [(rule.reason, rule.rows) for rule in audit.rules if rule.fate == fate]
-        rows += [(title, reason, count, count / audit.read) for reason, count in reasons] or [(title, "", 0, 0.0)]
+    for fate, title in _SET_ASIDE_TITLES.items():
+        rules = [rule for rule in audit.rules if rule.fate == fate]
+        if rules:
+            rows += [(title, rule.reason, rule.rows, rule.rows / audit.read) for rule in rules]
+        else:
+            rows.append((title, "", 0, 0.0))
     rows.append((Phrase("Rows read", "Lignes lues"), "", audit.read, 1.0))
     columns = [
         Column(Phrase("Rows", "Lignes")),
@@ -96,25 +149,11 @@ def audit_blocks(audit: Audit) -> list[Block]:
         Column(Phrase("Number", "Nombre"), ",.0f"),
         Column(Phrase("Share", "Part"), ".2%"),
     ]
-    identity = Phrase(
-        "{read} rows read = {used} used + {merged} merged + {outside} outside the window + {rejected} rejected.",
-        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre + {rejected} rejetées.",
-        **audit.counts(),
-    )
-    read = [name if name == header else f"{name} = {header}" for name, header in audit.columns.items()]
-    facts = [
-        (Phrase("File", "Fichier"), audit.name),
-        (Phrase("Columns read", "Colonnes lues"), ", ".join(read)),
-        (Phrase("Columns not read", "Colonnes non lues"), ", ".join(audit.unread) or None),
-    ]
-    return [
-        Facts(facts),
-        Paragraph(identity),
-        Table(Phrase("Reconciliation of rows", "Rapprochement des lignes"), columns, rows),
-    ]
+    return Table(Phrase("Reconciliation of rows", "Rapprochement des lignes"), columns, rows)
 
 
 def reproduction_section(settings: Settings, bundle: Bundle) -> Section:
+    """What it takes to get the same bundle again: the digests of the inputs, the settings and the software."""
     provenance = provenance_of(bundle)
     facts: list[tuple[Text, object]] = [(f"SHA-256, {source.name}", source.sha256) for source in provenance.inputs]
     facts.append(("SHA-256, laws.bundle", bundle.digest))
