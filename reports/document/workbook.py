@@ -135,6 +135,7 @@ class _SheetWriter:
     """Writes blocks down a sheet. Wherever a method takes `style`, it is XlsxWriter's properties of a cell format."""
 
     def __init__(self, sheet: Worksheet, styles: _Styles, widths: list[int], lang: Language) -> None:
+        """Set up an empty sheet, whose first columns have these `widths`."""
         self._sheet = sheet
         self._styles = styles
         self._widths = widths

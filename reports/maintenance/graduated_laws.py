@@ -1,31 +1,57 @@
 """The graduated laws: how each was made, and each beside its raw rates."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
-from sojourn.estimation.maintenance.graduation.graduate import Graduation
+from sojourn.estimation.maintenance.graduation.graduate import Graduated, Graduation
 from sojourn.estimation.maintenance.graduation.tables import wide
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.maintenance.raw_laws import (
+from sojourn.reports.document.model import (
+    Block,
+    Chart,
+    Column,
+    Panel,
+    Paragraph,
+    Section,
+    Series,
+    Table,
+)
+from sojourn.reports.maintenance.columns import (
+    AGE,
+    DEGREES_OF_FREEDOM,
     EXIT_RATE,
     EXITS,
     LAW_COLUMNS,
-    MOST_ROWS,
+    MEAN_DAYS,
+    MOST_LAW_ROWS,
     PERIOD,
     SURVIVORS_LOG,
-    drawn,
-    largest,
-    milestones,
-    omitted,
+)
+from sojourn.reports.maintenance.drawing import (
+    MOST_SEGMENTS_IN_DETAIL,
+    largest_segments,
+    omission_note,
+    rows_drawn,
     seniority_axis,
+    series_of,
 )
 from sojourn.reports.shared.sections import SEGMENT
 
-RAW, GRADUATED = Phrase("Raw", "Brute"), Phrase("Graduated", "Lissée")
-AGE = Phrase("Age at entry", "Âge à l'entrée")
+_RAW = Phrase("Raw", "Brute")
+_GRADUATED = Phrase("Graduated", "Lissée")
+# A law with a tail is drawn for so many periods past its data.
+_TAIL_PERIODS_DRAWN = 24
+# The charts by age show these periods, and the ages at these quantiles of the table's.
+_PERIODS_DRAWN_BY_AGE = (1, 3, 12)
+_AGE_QUANTILES_DRAWN = (0.1, 0.5, 0.9)
+# A raw rate by age is drawn only if it rests on so much exposure.
+_LEAST_EXPOSURE_DRAWN = 10
+_PERIODS_IN_AN_EXTRACT = (1, 2, 3, 6, 12, 18, 24, 36, 48, 60)
+# By the values of the column rate_source.
 _SOURCES: dict[str, Text] = {
     "": "",
     "graduated": Phrase("graduated", "lissage"),
@@ -54,154 +80,180 @@ _METHODS = {
 }
 
 
-def graduated_section(workings: Workings) -> list[Section]:
-    if not workings.graduations:
-        return []
-    columns = [
-        SEGMENT,
-        Column("λ", ",.1f"),
-        Column(Phrase("Degrees of freedom", "Degrés de liberté"), ".1f"),
-        *[Column(Phrase("λ by age (seniority; age)", "λ par âge (ancienneté ; âge)"))] * workings.settings.by_age,
-        Column(Phrase("Breaks", "Ruptures")),
-        Column(Phrase("Ending", "Fermeture")),
-        Column(Phrase("Mean (days)", "Moyenne (jours)"), ",.1f"),
-    ]
-    rows = [(segment_name(segment), *_recipe(each)) for segment, each in workings.graduations.items()]
-    shown = largest(workings, workings.graduations)
+def graduated_section(workings: Workings) -> Section:
+    """How each law was made, then a sub-section for each of the largest segments."""
+    shown = largest_segments(workings.segments, MOST_SEGMENTS_IN_DETAIL)
     blocks: list[Block] = [
         Paragraph(_METHODS[str(workings.settings.graduation)]),
-        Table(Phrase("How each law was made", "Construction de chaque loi"), columns, rows),
-        *omitted(len(shown), len(rows)),
+        _construction_table(workings),
+        *omission_note(len(shown), len(workings.graduations)),
     ]
-    return [Section(Phrase("Graduated laws", "Lois lissées"), blocks, [_law(workings, segment) for segment in shown])]
+    parts = [_segment_section(workings, segment) for segment in shown]
+    return Section(Phrase("Graduated laws", "Lois lissées"), blocks, parts)
 
 
-def _recipe(graduation: Graduation) -> list[object]:
-    law, tail, ending = graduation.all_ages, graduation.tail, []
+def _construction_table(workings: Workings) -> Table:
+    columns = [SEGMENT, Column("λ", ",.1f"), DEGREES_OF_FREEDOM]
+    if workings.settings.by_age:
+        columns.append(Column(Phrase("λ by age (seniority; age)", "λ par âge (ancienneté ; âge)")))
+    columns += [Column(Phrase("Breaks", "Ruptures")), Column(Phrase("Ending", "Fermeture")), MEAN_DAYS]
+    rows = [_construction_row(segment, graduation) for segment, graduation in workings.graduations.items()]
+    return Table(Phrase("How each law was made", "Construction de chaque loi"), columns, rows)
+
+
+def _construction_row(segment: Segment, graduation: Graduation) -> list[object]:
+    """A law's smoothing, breaks and ending, and its mean duration in days: Σ S(t), over 0 ≤ t < last day."""
+    law = graduation.all_ages
+    # A moving average or a positioned law has no λ.
+    smoothing = law.smoothed.smoothing if law.smoothed else None
+    degrees_of_freedom = law.smoothed.leverage.sum() if law.smoothed else None
+    row: list[object] = [segment_name(segment), smoothing, degrees_of_freedom]
+    if graduation.by_age:
+        row.append(_smoothing_by_age(graduation.by_age))
+    breaks = list(graduation.breaks) if graduation.breaks else None
+    mean_days = law.curve.survival()[:-1].sum()
+    return [*row, breaks, _ending(graduation), mean_days]
+
+
+def _smoothing_by_age(law: Graduated) -> Phrase | None:
+    if law.smoothed is None:
+        return None
+    along_age = 0 if law.smoothed.age_smoothing is None else law.smoothed.age_smoothing
+    return Phrase("{a:,.2f}; {b:,.0f}", "{a:,.2f} ; {b:,.0f}", a=law.smoothed.smoothing, b=along_age)
+
+
+def _ending(graduation: Graduation) -> list[Phrase]:
+    """The reference or the tail that a law rests on, if any, and its last day."""
+    phrases = []
     if graduation.position:
-        place = graduation.position
-        ending.append(
-            Phrase(
-                "reference × {f:.3f}, credibility {z:.0%}",
-                "référence × {f:.3f}, crédibilité {z:.0%}",
-                f=place.factor,
-                z=place.credibility,
-            )
+        positioned = Phrase(
+            "reference × {f:.3f}, credibility {z:.0%}",
+            "référence × {f:.3f}, crédibilité {z:.0%}",
+            f=graduation.position.factor,
+            z=graduation.position.credibility,
         )
-    if tail:
-        ending.append(
-            Phrase(
-                "tail from period {k}, shape {s:.2f}",
-                "queue dès la période {k}, forme {s:.2f}",
-                k=tail.applies,
-                s=tail.shape,
-            )
+        phrases.append(positioned)
+    if graduation.tail:
+        tail = Phrase(
+            "tail from period {k}, shape {s:.2f}",
+            "queue dès la période {k}, forme {s:.2f}",
+            k=graduation.tail.applies,
+            s=graduation.tail.shape,
         )
-    closing = Phrase("closed on day {n}", "fermée au jour {n}", n=law.curve.last_day)
-    ending.append(
-        closing if graduation.closed_on else Phrase("stops on day {n}", "s'arrête au jour {n}", n=law.curve.last_day)
-    )
-    cells: list[object] = [law.smoothed.smoothing, law.smoothed.leverage.sum()] if law.smoothed else [None, None]
-    if by_age := graduation.by_age:
-        fit = by_age.smoothed
-        cells.append(
-            fit and Phrase("{a:,.2f}; {b:,.0f}", "{a:,.2f} ; {b:,.0f}", a=fit.smoothing, b=fit.age_smoothing or 0)
-        )
-    return [*cells, list(graduation.breaks) or None, ending, law.curve.survival()[:-1].sum()]
+        phrases.append(tail)
+    last_day = graduation.all_ages.curve.last_day
+    if graduation.closed_on:
+        phrases.append(Phrase("closed on day {n}", "fermée au jour {n}", n=last_day))
+    else:
+        phrases.append(Phrase("stops on day {n}", "s'arrête au jour {n}", n=last_day))
+    return phrases
 
 
-def _law(workings: Workings, segment: Segment) -> Section:
-    name, fit, period = segment_name(segment), workings.segments[segment], workings.settings.period
-    table, axis = workings.part("graduated", segment), seniority_axis(period)
-    seen, raw = (
-        table[: drawn(fit) + 24 * bool(workings.graduations[segment].tail)],
-        fit.raw.table[: min(drawn(fit), len(table))],
-    )
-    # The closing period's rate of 100% would flatten the rest.
-    rates = seen[~seen["rate_source"].isin(["", "closing"])]
-    x, lower, upper = (rates[column].to_numpy() for column in ("period", "rate_lower", "rate_upper"))
-    lines = [
-        Series(RAW, x, rates["raw_rate"].to_numpy(), "points", 1),
-        Series(GRADUATED, x, rates["exit_rate"].to_numpy(), band=(lower, upper)),
-    ]
-    survivors = [
-        Series(
-            GRADUATED,
-            seen["period"].to_numpy(),
-            seen["survivors"].to_numpy(),
-            band=(seen["lower"].to_numpy(), seen["upper"].to_numpy()),
-        ),
-        Series(RAW, raw["period"].to_numpy(), raw["survivors"].to_numpy(), "dashed", 1),
-    ]
-    panels = [Panel(EXIT_RATE, axis, lines, "percent"), Panel(SURVIVORS_LOG, axis, survivors, "log")]
-    columns = {
-        "period": PERIOD,
-        "exposure": Column(Phrase("Exposure", "Exposition"), ",.1f"),
-        "exits": EXITS,
-        "raw_rate": Column(Phrase("Raw rate", "Taux brut"), ".2%"),
-        **{key: LAW_COLUMNS[key] for key in ("exit_rate", "survivors", "lower", "upper", "residual")},
-        **(
-            {"passages": Column(Phrase("Into invalidity", "Vers l'invalidité"), "survivors")}
-            if "passages" in table
-            else {}
-        ),
-        "rate_source": Column("Source"),
-    }
-    title = Phrase("Graduated table, {name}", "Table lissée, {name}", name=name)
-    tables = Table.of_first(title, table.assign(rate_source=table["rate_source"].map(_SOURCES)), columns, MOST_ROWS)
-    if len(by_age := workings.part("by_age", segment)):
-        panels += _age_panels(by_age[by_age["period"] < len(seen)], axis)
-        tables += _age_tables(by_age, name, period)
+def _segment_section(workings: Workings, segment: Segment) -> Section:
+    """One graduated law beside the raw one, in charts and tables; and likewise by age, if it is."""
+    name = segment_name(segment)
+    fit = workings.segments[segment]
+    period = workings.settings.period
+    axis = seniority_axis(period)
+    table = workings.part("graduated", segment)
+    rows = rows_drawn(fit)
+    raw = fit.raw.table[: min(rows, len(table))]
+    if workings.graduations[segment].tail:
+        rows += _TAIL_PERIODS_DRAWN
+    drawn = table[:rows]
+
+    panels = [_rates_panel(drawn, axis), _survivors_panel(drawn, raw, axis)]
+    tables = _law_tables(table, name)
+    by_age = workings.part("by_age", segment)
+    if len(by_age):
+        drawn_by_age = by_age[by_age["period"] < len(drawn)]
+        panels += [_rates_by_age_panel(drawn_by_age), _survivors_by_age_panel(drawn_by_age, axis)]
+        tables += _tables_by_age(by_age, name, period)
     caption = Phrase(
         "{name}: the graduated law and its 95% bands.", "{name} : la loi lissée et ses bandes à 95 %.", name=name
     )
     return Section(name, [Chart(caption, panels), *tables])
 
 
-def _age_panels(table: pd.DataFrame, axis: Text) -> list[Panel]:
+def _rates_panel(table: pd.DataFrame, axis: Text) -> Panel:
+    # Period 0 has no rate, and the closing period's rate of 100% would flatten the rest.
+    rates = table[~table["rate_source"].isin(["", "closing"])]
+    series = [
+        series_of(_RAW, rates, "period", "raw_rate", style="points", colour=1),
+        series_of(_GRADUATED, rates, "period", "exit_rate", band=("rate_lower", "rate_upper")),
+    ]
+    return Panel(EXIT_RATE, axis, series, y_scale="percent")
+
+
+def _survivors_panel(graduated: pd.DataFrame, raw: pd.DataFrame, axis: Text) -> Panel:
+    series = [
+        series_of(_GRADUATED, graduated, "period", "survivors", band=("lower", "upper")),
+        series_of(_RAW, raw, "period", "survivors", style="dashed", colour=1),
+    ]
+    return Panel(SURVIVORS_LOG, axis, series, y_scale="log")
+
+
+def _law_tables(table: pd.DataFrame, name: Text) -> list[Table]:
+    """The law for all ages. If it is too long for a page, the workbook has a second, whole table."""
+    columns = {
+        "period": PERIOD,
+        "exposure": Column(Phrase("Exposure", "Exposition"), ",.1f"),
+        "exits": EXITS,
+        "raw_rate": Column(Phrase("Raw rate", "Taux brut"), ".2%"),
+        **LAW_COLUMNS,
+    }
+    if "passages" in table:
+        columns["passages"] = Column(Phrase("Into invalidity", "Vers l'invalidité"), "survivors")
+    columns["rate_source"] = Column("Source")
+    title = Phrase("Graduated table, {name}", "Table lissée, {name}", name=name)
+    return Table.of_first(title, table.assign(rate_source=table["rate_source"].map(_SOURCES)), columns, MOST_LAW_ROWS)
+
+
+def _rates_by_age_panel(table: pd.DataFrame) -> Panel:
+    """The graduated exit rates of a few periods against age, with the raw ones as points."""
+    shown = table[table["period"].isin(_PERIODS_DRAWN_BY_AGE) & (table["rate_source"] != "closing")]
+    shown = shown.assign(raw_rate=shown["raw_rate"].where(shown["exposure"] >= _LEAST_EXPOSURE_DRAWN))
+    series = []
+    for colour, (period, rates) in enumerate(shown.groupby("period")):
+        label = Phrase("Period {k}", "Période {k}", k=period)
+        series.append(series_of(None, rates, "entry_age", "raw_rate", style="points", colour=colour))
+        series.append(series_of(label, rates, "entry_age", "exit_rate", colour=colour))
+    return Panel(Phrase("Exit rate by age", "Taux de sortie par âge"), AGE, series, y_scale="percent")
+
+
+def _survivors_by_age_panel(table: pd.DataFrame, axis: Text) -> Panel:
     survivors = table.pivot(index="entry_age", columns="period", values="survivors")
-    ages = np.unique(np.quantile(survivors.index, [0.1, 0.5, 0.9], method="nearest"))
-    laws = [
-        Series(
-            Phrase("Age {n}", "{n} ans", n=age),
-            survivors.columns.to_numpy(),
-            survivors.loc[age].to_numpy(),
-            colour=colour,
-        )
-        for colour, age in enumerate(ages)
-    ]
-    rates = []
-    for colour, (k, cells) in enumerate(
-        table[table["period"].isin([1, 3, 12]) & (table["rate_source"] != "closing")].groupby("period")
-    ):
-        x, raw = cells["entry_age"].to_numpy(), cells["raw_rate"].where(cells["exposure"] >= 10).to_numpy()
-        label = Phrase("Period {k}", "Période {k}", k=k)
-        rates += [
-            Series(None, x, raw, "points", colour),
-            Series(label, x, cells["exit_rate"].to_numpy(), colour=colour),
-        ]
-    return [
-        Panel(Phrase("Exit rate by age", "Taux de sortie par âge"), AGE, rates, "percent"),
-        Panel(Phrase("Survivors by age, log scale", "Maintien par âge, échelle logarithmique"), axis, laws, "log"),
-    ]
+    ages = np.unique(np.quantile(survivors.index, _AGE_QUANTILES_DRAWN, method="nearest"))
+    series = []
+    for colour, age in enumerate(ages):
+        label = Phrase("Age {n}", "{n} ans", n=age)
+        series.append(Series(label, survivors.columns.to_numpy(), survivors.loc[age].to_numpy(), colour=colour))
+    title = Phrase("Survivors by age, log scale", "Maintien par âge, échelle logarithmique")
+    return Panel(title, axis, series, y_scale="log")
 
 
-def _age_tables(table: pd.DataFrame, name: Text, period: int) -> list[Table]:
-    titles = {
-        "survivors": Phrase("Survivors by age and period, {name}", "Maintien par âge et période, {name}", name=name),
-        "passages": Phrase(
+def _tables_by_age(table: pd.DataFrame, name: Text, period: int) -> list[Table]:
+    """Survivors and passages by age are too wide for a page, which has only a few periods of the survivors."""
+    title = Phrase("Survivors by age and period, {name}", "Maintien par âge et période, {name}", name=name)
+    survivors = wide(table, "survivors", period)
+    # The column of ages comes first, and then one for each period from 0.
+    age_column, *period_columns = survivors.columns
+    in_extract = [period_columns[k] for k in _PERIODS_IN_AN_EXTRACT if k < len(period_columns)]
+    extract_title = Phrase("{title} (extract)", "{title} (extrait)", title=title)
+    tables = [
+        Table.of(title, survivors, _columns_by_age(survivors.columns), sheet_only=True),
+        Table.of(extract_title, survivors, _columns_by_age([age_column, *in_extract]), detail=True),
+    ]
+    if "passages" in table:
+        title = Phrase(
             "Passages into invalidity by age and period, {name}",
             "Passages en invalidité par âge et période, {name}",
             name=name,
-        ),
-    }
-    tables = []
-    for values in table.columns.intersection(pd.Index(list(titles))):
-        grid = wide(table, values, period)
-        columns = {key: Column(AGE, ".0f") if key == "entry_age" else Column(key, "survivors") for key in grid}
-        tables.append(Table.of(titles[values], grid, columns, sheet_only=True))
-        if values == "survivors":
-            few = [grid.columns[0], *(grid.columns[k + 1] for k in milestones(grid.shape[1] - 2))]
-            title = Phrase("{title} (extract)", "{title} (extrait)", title=titles[values])
-            tables.append(Table.of(title, grid, {key: columns[key] for key in few}, detail=True))
+        )
+        passages = wide(table, "passages", period)
+        tables.append(Table.of(title, passages, _columns_by_age(passages.columns), sheet_only=True))
     return tables
+
+
+def _columns_by_age(headers: Iterable[str]) -> dict[str, Column]:
+    return {header: Column(AGE, ".0f") if header == "entry_age" else Column(header, "survivors") for header in headers}

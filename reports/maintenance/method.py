@@ -1,9 +1,11 @@
-"""Scope, conventions, and what is needed to run the fit again."""
+"""The scope of a fit, and the conventions by which it counts days and periods."""
+
+from datetime import date
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import Block, Facts, Paragraph
-from sojourn.reports.maintenance.raw_checks import METHODS
+from sojourn.reports.maintenance.columns import METHODS
 from sojourn.settings.maintenance import Method
 
 _ESTIMATORS: dict[Method, Phrase] = {
@@ -26,7 +28,7 @@ _ESTIMATORS: dict[Method, Phrase] = {
         "entrées / 2 − censurés / 2. Un taux supérieur à 1 est ramené à 1.",
     ),
 }
-_BUILDING = Phrase(
+_CLAIMS_FROM_STOPPAGES = Phrase(
     "Each row is a stoppage. Cancelled rows are dropped. The others make one claim when they share a claim number, or "
     "a person and a date of occurrence, or when they overlap for one person. Days back at work do not count, and days "
     "entered twice count once. A requalified claim counts under its final risk. A contradictory history is rejected "
@@ -39,15 +41,12 @@ _BUILDING = Phrase(
 
 
 def scope_facts(workings: Workings) -> Facts:
-    settings, last = workings.settings, workings.claims.observed_to
-    window: Text = Phrase("as given by the durations", "donnée par les durées")
-    if last is not None:
-        window = Phrase("up to {last}", "jusqu'au {last}", last=last)
-    if last is not None and settings.observed_from:
-        window = Phrase("{first} to {last}", "du {first} au {last}", first=settings.observed_from, last=last)
+    """The window, the segments and the method, with any setting that narrows what the laws describe."""
+    settings = workings.settings
+    window = _window(settings.observed_from, workings.claims.observed_to)
     facts: list[tuple[Text, object]] = [
         (Phrase("Observation window", "Fenêtre d'observation"), window),
-        (Phrase("Segmented by", "Segmentation"), ", ".join(settings.by) or None),
+        (Phrase("Segmented by", "Segmentation"), ", ".join(settings.by) if settings.by else None),
         (Phrase("Method", "Méthode"), METHODS[settings.method]),
     ]
     if settings.stoppages:
@@ -62,9 +61,18 @@ def scope_facts(workings: Workings) -> Facts:
     return Facts(facts)
 
 
+def _window(first: date | None, last: date | None) -> Phrase:
+    if last is None:
+        return Phrase("as given by the durations", "donnée par les durées")
+    if first is None:
+        return Phrase("up to {last}", "jusqu'au {last}", last=last)
+    return Phrase("{first} to {last}", "du {first} au {last}", first=first, last=last)
+
+
 def conventions(workings: Workings) -> list[Block]:
-    period = workings.settings.period
-    days = Phrase(
+    """How claims are built, how their days are counted, how the law is estimated, and how its table is read."""
+    settings = workings.settings
+    counting_days = Phrase(
         "Seniority counts days from the first day of the claim, and both the first and the last day count. A claim is "
         "at risk from its first paid day, or from the opening of the window if later, until it ends or the window "
         "closes. On a given day, exits come before censorings.",
@@ -72,7 +80,7 @@ def conventions(workings: Workings) -> list[Block]:
         "sinistre est sous risque de son premier jour indemnisé, ou de l'ouverture de la fenêtre si elle est "
         "postérieure, jusqu'à sa fin ou à la clôture de la fenêtre. Un même jour, les sorties précèdent les censures.",
     )
-    table = Phrase(
+    reading_the_table = Phrase(
         "Period 1 is days 1 to {n}, period 2 the next {n}, and so on; period 0 has 10,000 survivors. The number at "
         "risk counts claims at risk at any time in the period. The residual is the sum of later survivors over those "
         "of the period: it counts whole periods, and stops at the end of the table.",
@@ -80,7 +88,9 @@ def conventions(workings: Workings) -> list[Block]:
         "10 000. L'effectif sous risque compte les sinistres exposés à un moment de la période. La durée résiduelle "
         "est la somme des maintiens ultérieurs divisée par celui de la période : elle compte des périodes entières et "
         "s'arrête à la fin de la table.",
-        n=period,
+        n=settings.period,
     )
-    built = [Paragraph(_BUILDING)] * workings.settings.stoppages
-    return [*built, Paragraph(days), Paragraph(_ESTIMATORS[workings.settings.method]), Paragraph(table)]
+    texts = [counting_days, _ESTIMATORS[settings.method], reading_the_table]
+    if settings.stoppages:
+        texts.insert(0, _CLAIMS_FROM_STOPPAGES)
+    return [Paragraph(text) for text in texts]

@@ -1,36 +1,44 @@
 """The checks on the raw laws: lifelines, independence of entry, and the other estimators."""
 
-from typing import get_args
-
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance.raw import raw_law
 from sojourn.estimation.maintenance.recompute import AGREEMENT
 from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL, SegmentFit
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document.model import Block, Column, Paragraph, Section, Table, Verdict
-from sojourn.reports.maintenance.raw_laws import PERIOD, largest
+from sojourn.reports.document.model import (
+    Block,
+    Column,
+    Paragraph,
+    Section,
+    Table,
+)
+from sojourn.reports.maintenance.columns import (
+    FAIL,
+    METHODS,
+    NOT_TESTED,
+    PASS,
+    PERIOD,
+    RESULT,
+)
+from sojourn.reports.maintenance.drawing import (
+    MOST_SEGMENTS_IN_DETAIL,
+    largest_segments,
+)
 from sojourn.reports.shared.sections import SEGMENT
-from sojourn.settings.maintenance import Method
 
-PASS = Verdict("good", Phrase("Pass", "Conforme"))
-FAIL = Verdict("bad", Phrase("Fail", "Non conforme"))
-NOT_TESTED = Verdict("neutral", Phrase("Not tested", "Non testé"))
-RESULT = Column(Phrase("Result", "Résultat"))
-P_VALUE = Column(Phrase("p-value", "p-valeur"), "p")
-METHODS: dict[Method, Phrase] = {
-    "exact": Phrase("Exact", "Exacte"),
-    "grouped": Phrase("Grouped", "Groupée"),
-    "actuarial": Phrase("Actuarial", "Actuarielle"),
-}
+# The estimators are compared so many periods after the start of the law.
+_PERIODS_COMPARED = (1, 3, 12)
+_MOST_ROWS_UNFOLDED = 12
 
 
 def raw_checks_section(workings: Workings) -> Section:
-    parts = [_recomputation(workings), _entry(workings), _methods(workings)]
+    parts = [_recomputation(workings), _entry_test(workings), _estimators(workings)]
     return Section(Phrase("Checks on the raw laws", "Contrôles des lois brutes"), [], parts)
 
 
 def _recomputation(workings: Workings) -> Section:
+    """How far each raw law is from the one that lifelines gives."""
     text = Phrase(
         "Each law was computed again from the claims with the lifelines library. The largest difference, over all "
         "segments and periods, is {gap:.1e} survivors out of 10,000.",
@@ -39,12 +47,16 @@ def _recomputation(workings: Workings) -> Section:
         gap=max(workings.differences.values()),
     )
     columns = [SEGMENT, Column(Phrase("Largest difference", "Plus grand écart"), ".1e"), RESULT]
-    rows = [(segment_name(key), gap, PASS if gap <= AGREEMENT else FAIL) for key, gap in workings.differences.items()]
+    rows = [
+        (segment_name(segment), gap, PASS if gap <= AGREEMENT else FAIL)
+        for segment, gap in workings.differences.items()
+    ]
     table = Table(Phrase("Difference by segment", "Écart par segment"), columns, rows, detail=True)
     return Section(Phrase("Independent recomputation", "Recalcul indépendant"), [Paragraph(text), table])
 
 
-def _entry(workings: Workings) -> Section:
+def _entry_test(workings: Workings) -> Section:
+    """Whether late entrants leave as the others do, in each segment."""
     title = Phrase("Independence of entry and exit", "Indépendance de l'entrée et de la sortie")
     if not workings.settings.entry_test:
         return Section(title, [Paragraph(Phrase("Not tested (--no-entry-test).", "Non testé (--no-entry-test)."))])
@@ -60,7 +72,13 @@ def _entry(workings: Workings) -> Section:
         level=ENTRY_TEST_LEVEL / len(workings.segments),
         overall=ENTRY_TEST_LEVEL,
     )
-    columns = [SEGMENT, Column(Phrase("Ratio", "Rapport"), ".2f"), Column("z", ".1f"), P_VALUE, RESULT]
+    columns = [
+        SEGMENT,
+        Column(Phrase("Ratio", "Rapport"), ".2f"),
+        Column("z", ".1f"),
+        Column(Phrase("p-value", "p-valeur"), "p"),
+        RESULT,
+    ]
     rows = [(segment_name(segment), *_entry_cells(fit)) for segment, fit in workings.segments.items()]
     return Section(title, [Paragraph(text), Table(Phrase("Test by segment", "Test par segment"), columns, rows)])
 
@@ -71,12 +89,17 @@ def _entry_cells(fit: SegmentFit) -> tuple[object, ...]:
     return fit.entry.ratio, fit.entry.z, fit.entry.p_value, FAIL if fit.dependent else PASS
 
 
-def _methods(workings: Workings) -> Section:
-    settings, rows = workings.settings, []
-    for segment, fit in largest(workings, workings.segments).items():
-        tables = [raw_law(fit.spells, method, settings.period).table["survivors"] for method in get_args(Method)]
-        periods = [settings.from_day // settings.period + step for step in (1, 3, 12)]
-        rows += [(segment_name(segment), k, *(table[k] for table in tables)) for k in periods if k < len(tables[0])]
+def _estimators(workings: Workings) -> Section:
+    """The survivors that each of the three methods gives at a few periods, whichever was retained."""
+    period = workings.settings.period
+    first_period = workings.settings.from_day // period
+    rows = []
+    for segment, fit in largest_segments(workings.segments, MOST_SEGMENTS_IN_DETAIL).items():
+        by_method = [raw_law(fit.spells, method, period).table["survivors"] for method in METHODS]
+        for periods_later in _PERIODS_COMPARED:
+            compared = first_period + periods_later
+            if compared < len(by_method[0]):
+                rows.append((segment_name(segment), compared, *(survivors[compared] for survivors in by_method)))
     text = Phrase(
         "The grouped method counts an entrant for the whole of its first period, which overstates survivors where "
         "deductibles are shorter than a period. The actuarial method counts entrants and censored claims for half a "
@@ -87,5 +110,5 @@ def _methods(workings: Workings) -> Section:
     )
     columns = [SEGMENT, PERIOD, *(Column(name, "survivors") for name in METHODS.values())]
     title = Phrase("Survivors out of 10,000 by method", "Maintien sur 10 000 selon la méthode")
-    blocks: list[Block] = [Paragraph(text), Table(title, columns, rows, detail=len(rows) > 12)]
+    blocks: list[Block] = [Paragraph(text), Table(title, columns, rows, detail=len(rows) > _MOST_ROWS_UNFOLDED)]
     return Section(Phrase("The three estimators", "Les trois estimateurs"), blocks)

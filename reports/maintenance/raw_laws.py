@@ -1,8 +1,5 @@
 """The raw laws: their summary, and each with its band, exit rates and numbers at risk."""
 
-from collections.abc import Mapping
-from typing import TypeVar
-
 import numpy as np
 import pandas as pd
 
@@ -11,137 +8,139 @@ from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.shared.sections import CLAIMS, LOWER, SEGMENT, UPPER
+from sojourn.reports.document.model import (
+    Block,
+    Chart,
+    Column,
+    Panel,
+    Paragraph,
+    Section,
+    Table,
+)
+from sojourn.reports.maintenance.columns import (
+    EXIT_RATE,
+    EXITS,
+    LAW_COLUMNS,
+    MEAN_DAYS,
+    MOST_LAW_ROWS,
+    PERIOD,
+    SURVIVORS_LOG,
+)
+from sojourn.reports.maintenance.drawing import (
+    MOST_SEGMENTS_IN_DETAIL,
+    MOST_SEGMENTS_TOGETHER,
+    largest_segments,
+    omission_note,
+    rows_drawn,
+    seniority_axis,
+    series_of,
+)
+from sojourn.reports.shared.sections import CLAIMS, SEGMENT
 
-MOST_SEGMENTS = 32
-PERIOD = Column(Phrase("Period", "Période"), ".0f")
-EXITS = Column(Phrase("Exits", "Sorties"), "")
-CENSORED = Column(Phrase("Censored", "Censurés"), "")
-SURVIVORS = Phrase("Survivors out of 10,000", "Maintien sur 10 000")
-SURVIVORS_LOG = Phrase("Survivors, log scale", "Maintien, échelle logarithmique")
-EXIT_RATE = Phrase("Exit rate", "Taux de sortie")
-MOST_ROWS = 121
-LAW_COLUMNS = {
+_SURVIVORS = Phrase("Survivors out of 10,000", "Maintien sur 10 000")
+_CENSORED = Column(Phrase("Censored", "Censurés"), "")
+_RAW_COLUMNS = {
     "period": PERIOD,
     "entries": Column(Phrase("Entries", "Entrées"), ""),
     "exits": EXITS,
-    "censored": CENSORED,
+    "censored": _CENSORED,
     "at_risk": Column(Phrase("At risk", "Sous risque"), ""),
-    "exit_rate": Column(EXIT_RATE, ".2%"),
-    "survivors": Column(Phrase("Survivors", "Maintien"), "survivors"),
-    "lower": Column(LOWER, "survivors"),
-    "upper": Column(UPPER, "survivors"),
-    "residual": Column(Phrase("Residual (periods)", "Durée résiduelle (périodes)"), ",.2f"),
+    **LAW_COLUMNS,
 }
-_T = TypeVar("_T")
-
-
-def seniority_axis(period: int) -> Phrase:
-    return Phrase("Seniority, in periods of {n:day|days}", "Ancienneté, en périodes de {n:jour|jours}", n=period)
-
-
-def largest(workings: Workings, values: Mapping[Segment, _T], most: int = MOST_SEGMENTS) -> dict[Segment, _T]:
-    """The entries of the segments with the most claims, in their usual order."""
-    kept = set(sorted(values, key=lambda segment: -workings.segments[segment].spells.weight.sum())[:most])
-    return {segment: value for segment, value in values.items() if segment in kept}
+# On a linear scale, a law cannot be told from zero below this share of survivors.
+_LEAST_READABLE = 0.005
+_FEWEST_ROWS_DRAWN = 6
 
 
 def summary_blocks(workings: Workings) -> list[Block]:
+    """One line for each raw law; and, if there are several, a chart of them together."""
     columns = [
         SEGMENT,
         CLAIMS,
         Column(Phrase("Late entrants", "Entrées tardives"), ""),
         EXITS,
-        CENSORED,
+        _CENSORED,
         Column(Phrase("Median (days)", "Médiane (jours)"), ",.0f"),
-        Column(Phrase("Mean (days)", "Moyenne (jours)"), ",.1f"),
+        MEAN_DAYS,
         Column(Phrase("Last day", "Dernier jour"), ",.0f"),
     ]
-    rows = [_summary_row(segment_name(segment), fit) for segment, fit in workings.segments.items()]
-    blocks: list[Block] = [
-        Table(Phrase("Raw laws", "Lois brutes"), columns, rows),
-        Paragraph(
-            Phrase(
-                "The median and mean are those of the law; the mean stops at its last day.",
-                "La médiane et la moyenne sont celles de la loi ; la moyenne s'arrête à son dernier jour.",
-            ),
-            quiet=True,
-        ),
-    ]
-    if len(rows) > 1:
-        shown = largest(workings, workings.segments, 8)
-        unlabelled = [_line(None, fit.raw.table[: drawn(fit)], n) for n, fit in enumerate(shown.values())]
-        reach = max(_readable(fit.raw.table) for fit in shown.values())
-        series = [_line(segment_name(key), fit.raw.table[:reach], n) for n, (key, fit) in enumerate(shown.items())]
-        axis = seniority_axis(workings.settings.period)
+    rows = [_summary_row(segment, fit) for segment, fit in workings.segments.items()]
+    remark = Phrase(
+        "The median and mean are those of the law; the mean stops at its last day.",
+        "La médiane et la moyenne sont celles de la loi ; la moyenne s'arrête à son dernier jour.",
+    )
+    blocks: list[Block] = [Table(Phrase("Raw laws", "Lois brutes"), columns, rows), Paragraph(remark, quiet=True)]
+    if len(workings.segments) > 1:
+        blocks.append(_laws_together(workings))
+    return blocks
+
+
+def _summary_row(segment: Segment, fit: SegmentFit) -> list[object]:
+    """The counts of a segment, and the durations of its raw law S, in days:
+
+    median = the first day t on which S(t) ≤ ½, if there is one
+    mean   = Σ S(t), over 0 ≤ t < last day
+    """
+    table = fit.raw.table
+    exits = table["exits"].sum()
+    censored = table["censored"].sum()
+    late_entrants = table["entries"].sum()
+    survival = fit.raw.curve.survival()
+    median = int(np.argmax(survival <= 0.5)) if survival[-1] <= 0.5 else None
+    mean = survival[:-1].sum()
+    last_day = len(survival) - 1
+    return [segment_name(segment), exits + censored, late_entrants, exits, censored, median, mean, last_day]
+
+
+def _laws_together(workings: Workings) -> Chart:
+    """The raw laws of the largest segments, on a linear and on a logarithmic scale."""
+    shown = largest_segments(workings.segments, MOST_SEGMENTS_TOGETHER)
+    readable = max(_rows_readable(fit.raw.table) for fit in shown.values())
+    linear = []
+    logarithmic = []
+    for colour, (segment, fit) in enumerate(shown.items()):
+        table = fit.raw.table
+        linear.append(series_of(segment_name(segment), table[:readable], "period", "survivors", colour=colour))
+        logarithmic.append(series_of(None, table[: rows_drawn(fit)], "period", "survivors", colour=colour))
+    if len(shown) < len(workings.segments):
         caption = Phrase(
             "Raw laws of {n} segments out of {all}, the largest.",
             "Lois brutes de {n} segments sur {all}, les plus gros.",
             n=len(shown),
-            all=len(rows),
+            all=len(workings.segments),
         )
-        caption = caption if len(shown) < len(rows) else Phrase("The raw laws together.", "Les lois brutes réunies.")
-        blocks.append(Chart(caption, [Panel(SURVIVORS, axis, series), Panel(SURVIVORS_LOG, axis, unlabelled, "log")]))
-    return blocks
-
-
-def _summary_row(name: Text, fit: SegmentFit) -> list[object]:
-    table, survival = fit.raw.table, fit.raw.curve.survival()
-    exits, censored = table["exits"].sum(), table["censored"].sum()
-    median = int(np.argmax(survival <= 0.5)) if survival[-1] <= 0.5 else None
-    return [
-        name,
-        exits + censored,
-        table["entries"].sum(),
-        exits,
-        censored,
-        median,
-        survival[:-1].sum(),
-        len(survival) - 1,
-    ]
+    else:
+        caption = Phrase("The raw laws together.", "Les lois brutes réunies.")
+    axis = seniority_axis(workings.settings.period)
+    return Chart(caption, [Panel(_SURVIVORS, axis, linear), Panel(SURVIVORS_LOG, axis, logarithmic, y_scale="log")])
 
 
 def raw_section(workings: Workings) -> Section:
-    shown = largest(workings, workings.segments)
+    """A sub-section for each of the largest segments."""
+    shown = largest_segments(workings.segments, MOST_SEGMENTS_IN_DETAIL)
     text = Phrase(
         "Bands are 95% log-log Greenwood intervals. Charts leave out the last stragglers. All figures are in "
         "maintenance.csv, at full precision.",
         "Les bandes sont les intervalles de Greenwood log-log à 95 %. Les graphiques omettent les tout derniers "
         "sinistres. Tous les chiffres figurent dans maintenance.csv, en pleine précision.",
     )
-    blocks: list[Block] = [Paragraph(text), *omitted(len(shown), len(workings.segments))]
-    parts = [_law(segment_name(segment), fit, workings.settings.period) for segment, fit in shown.items()]
+    blocks: list[Block] = [Paragraph(text), *omission_note(len(shown), len(workings.segments))]
+    parts = [_segment_section(segment_name(segment), fit, workings.settings.period) for segment, fit in shown.items()]
     return Section(Phrase("Raw laws", "Lois brutes"), blocks, parts)
 
 
-def omitted(shown: int, total: int) -> list[Block]:
-    text = Phrase(
-        "Only the {shown} largest of {total} segments are drawn. The CSV tables have them all.",
-        "Seuls les {shown} plus gros segments sur {total} sont tracés. Les tables CSV les contiennent tous.",
-        shown=shown,
-        total=total,
-    )
-    return [Paragraph(text)] if shown < total else []
-
-
-def _law(name: Text, fit: SegmentFit, period: int) -> Section:
-    table, axis = fit.raw.table[: drawn(fit)], seniority_axis(period)
-    laws = [(Phrase("All claims", "Tous les sinistres") if fit.day_zero else None, table)]
-    if fit.day_zero:
-        laws.append((Phrase("Seen from day 0", "Observés dès le jour 0"), fit.day_zero.table))
-    readable = _readable(table)
-    periods = table["period"].to_numpy()[1:]
+def _segment_section(name: Text, fit: SegmentFit, period: int) -> Section:
+    """One raw law, as a chart of four panels and as a table."""
+    drawn = fit.raw.table[: rows_drawn(fit)]
+    axis = seniority_axis(period)
+    # Period 0 has no exit rate.
+    rates = series_of(None, drawn[1:], "period", "exit_rate", style="points")
+    at_risk = series_of(None, drawn[1:], "period", "at_risk", style="bars")
+    at_risk_title = Phrase("Claims at risk, log scale", "Effectif sous risque, échelle logarithmique")
     panels = [
-        Panel(SURVIVORS, axis, [_banded(label, law[:readable], colour) for colour, (label, law) in enumerate(laws)]),
-        Panel(SURVIVORS_LOG, axis, [_banded(None, law, colour) for colour, (_, law) in enumerate(laws)], "log"),
-        Panel(EXIT_RATE, axis, [Series(None, periods, table["exit_rate"].to_numpy()[1:], "points")], "percent"),
-        Panel(
-            Phrase("Claims at risk, log scale", "Effectif sous risque, échelle logarithmique"),
-            axis,
-            [Series(None, periods, table["at_risk"].to_numpy()[1:], "bars")],
-            "log",
-        ),
+        *_survivor_panels(fit, drawn, axis),
+        Panel(EXIT_RATE, axis, [rates], y_scale="percent"),
+        Panel(at_risk_title, axis, [at_risk], y_scale="log"),
     ]
     caption = Phrase(
         "{name}: raw law, exit rates and numbers at risk.",
@@ -149,29 +148,25 @@ def _law(name: Text, fit: SegmentFit, period: int) -> Section:
         name=name,
     )
     title = Phrase("Raw table, {name}", "Table brute, {name}", name=name)
-    return Section(name, [Chart(caption, panels), *Table.of_first(title, fit.raw.table, LAW_COLUMNS, MOST_ROWS)])
+    return Section(name, [Chart(caption, panels), *Table.of_first(title, fit.raw.table, _RAW_COLUMNS, MOST_LAW_ROWS)])
 
 
-def milestones(last: int) -> list[int]:
-    """The periods that an extract of a table shows."""
-    return [k for k in (1, 2, 3, 6, 12, 18, 24, 36, 48, 60) if k <= last]
+def _survivor_panels(fit: SegmentFit, drawn: pd.DataFrame, axis: Text) -> list[Panel]:
+    """The law on both scales. If some claims enter late, the law of those seen from day 0 is dashed beside it."""
+    readable = _rows_readable(drawn)
+    label = Phrase("All claims", "Tous les sinistres") if fit.day_zero else None
+    band = ("lower", "upper")
+    linear = [series_of(label, drawn[:readable], "period", "survivors", band=band)]
+    logarithmic = [series_of(None, drawn, "period", "survivors", band=band)]
+    if fit.day_zero:
+        label = Phrase("Seen from day 0", "Observés dès le jour 0")
+        table = fit.day_zero.table
+        linear.append(series_of(label, table[:readable], "period", "survivors", style="dashed", colour=1, band=band))
+        logarithmic.append(series_of(None, table, "period", "survivors", style="dashed", colour=1, band=band))
+    return [Panel(_SURVIVORS, axis, linear), Panel(SURVIVORS_LOG, axis, logarithmic, y_scale="log")]
 
 
-def drawn(fit: SegmentFit) -> int:
-    """How many rows of the table are drawn: a few stragglers must not squeeze the rest of the chart."""
-    at_risk = fit.raw.table["at_risk"].to_numpy()
-    return int(np.flatnonzero(at_risk >= min(10, at_risk.max() / 1000))[-1]) + 2
-
-
-def _readable(table: pd.DataFrame) -> int:
-    """The rows before the law is too low to read on a linear scale."""
-    return max(6, int((table["survivors"] > 0.005 * RADIX).sum()) + 2)
-
-
-def _line(label: Text | None, table: pd.DataFrame, colour: int) -> Series:
-    return Series(label, table["period"].to_numpy(), table["survivors"].to_numpy(), colour=colour)
-
-
-def _banded(label: Text | None, table: pd.DataFrame, colour: int) -> Series:
-    x, y, lower, upper = (table[name].to_numpy() for name in ("period", "survivors", "lower", "upper"))
-    return Series(label, x, y, "dashed" if colour else "line", colour, (lower, upper))
+def _rows_readable(table: pd.DataFrame) -> int:
+    """How many rows are drawn on a linear scale: those before the law is too low to read, and two more."""
+    high_enough = int((table["survivors"] > _LEAST_READABLE * RADIX).sum())
+    return max(_FEWEST_ROWS_DRAWN, high_enough + 2)

@@ -1,39 +1,34 @@
-"""What only a dossier has: its first page of checks, its limits, and the page left to the certifier."""
+"""The dossier's first page of checks, its limits, and the page left to the certifier."""
 
-from sojourn.common.phrases import Phrase, Text
+from collections import Counter
+from collections.abc import Sequence
+
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
+from sojourn.estimation.maintenance.dossier.verdicts import Check
 from sojourn.estimation.maintenance.workings import Workings
-from sojourn.reports.document.model import Block, Callout, Column, Form, Paragraph, Section, Table
-from sojourn.reports.maintenance.raw_checks import FAIL, NOT_TESTED, PASS, RESULT
+from sojourn.reports.document.model import (
+    Block,
+    Callout,
+    Column,
+    Form,
+    Paragraph,
+    Section,
+    Table,
+)
+from sojourn.reports.maintenance.columns import (
+    FAIL,
+    NOT_TESTED,
+    PASS,
+    RESULT,
+)
+
+# By the field `passed` of a check.
+_VERDICTS = {True: PASS, False: FAIL, None: NOT_TESTED}
 
 
-def checks_section(workings: Workings) -> Section:
-    checks = workings.checks
-    counts = {
-        name: sum(check.passed is value for check in checks)
-        for name, value in (("passed", True), ("failed", False), ("skipped", None))
-    }
-    tally = Phrase(
-        "Passed: {passed}. Failed: {failed}. Not tested: {skipped}.",
-        "Conformes : {passed}. Non conformes : {failed}. Non testés : {skipped}.",
-        **counts,
-    )
-    serious = any(notice.level == "serious" and notice.code != "checks-failed" for notice in workings.notices)
-    lines: list[Text] = [
-        tally,
-        *[Phrase("Read the warnings in section 2 first.", "Lisez d'abord les avertissements de la section 2.")]
-        * serious,
-    ]
-    if counts["failed"]:
-        headline = Callout(
-            "serious",
-            Phrase("These tables do not pass the study's checks", "Ces tables échouent aux contrôles de l'étude"),
-            lines,
-        )
-    else:
-        title = Phrase(
-            "These tables pass the checks that could be run", "Ces tables satisfont aux contrôles réalisables"
-        )
-        headline = Callout("warning" if serious else "note", title, lines)
+def checks_section(checks: Sequence[Check], warnings: Sequence[Notice]) -> Section:
+    """The overall verdict, then each check. `warnings` are those of the section that follows."""
     columns = [
         Column(Phrase("Check", "Contrôle")),
         Column(Phrase("Threshold", "Seuil")),
@@ -41,8 +36,7 @@ def checks_section(workings: Workings) -> Section:
         RESULT,
     ]
     rows = [
-        (each.title, each.rule, each.finding or None, {True: PASS, False: FAIL, None: NOT_TESTED}[each.passed])
-        for each in checks
+        (check.title, check.rule, check.finding if check.finding else None, _VERDICTS[check.passed]) for check in checks
     ]
     caveat = Phrase(
         "The thresholds are the study's own, not regulatory ones. Passing them is not a certification: the opinion in "
@@ -51,14 +45,38 @@ def checks_section(workings: Workings) -> Section:
         "l'avis de la dernière section revient au certificateur.",
     )
     blocks: list[Block] = [
-        headline,
+        _headline(checks, warnings),
         Table(Phrase("Checks and their thresholds", "Contrôles et seuils"), columns, rows),
         Paragraph(caveat, quiet=True),
     ]
     return Section(Phrase("Checks", "Contrôles"), blocks)
 
 
+def _headline(checks: Sequence[Check], warnings: Sequence[Notice]) -> Callout:
+    """Whether the tables pass. A serious warning is pointed out even if they do."""
+    outcomes = Counter(check.passed for check in checks)
+    tally = Phrase(
+        "Passed: {passed}. Failed: {failed}. Not tested: {skipped}.",
+        "Conformes : {passed}. Non conformes : {failed}. Non testés : {skipped}.",
+        passed=outcomes[True],
+        failed=outcomes[False],
+        skipped=outcomes[None],
+    )
+    lines = [tally]
+    has_serious_warning = any(notice.level == "serious" for notice in warnings)
+    if has_serious_warning:
+        lines.append(
+            Phrase("Read the warnings in section 2 first.", "Lisez d'abord les avertissements de la section 2.")
+        )
+    if outcomes[False]:
+        title = Phrase("These tables do not pass the study's checks", "Ces tables échouent aux contrôles de l'étude")
+        return Callout("serious", title, lines)
+    title = Phrase("These tables pass the checks that could be run", "Ces tables satisfont aux contrôles réalisables")
+    return Callout("warning" if has_serious_warning else "note", title, lines)
+
+
 def limits_section(workings: Workings) -> Section:
+    """What the laws assume, and what they do not say."""
     limits = [
         Phrase(
             "The laws describe this portfolio, over this window, under the contracts, deductibles and claims handling "
@@ -96,6 +114,7 @@ def limits_section(workings: Workings) -> Section:
 
 
 def opinion_section() -> Section:
+    """Empty boxes. Sojourn gives no opinion, and signs nothing."""
     fields = [
         (Phrase("Opinion and reservations", "Avis et réserves"), 7),
         (Phrase("Period of validity", "Durée de validité"), 2),

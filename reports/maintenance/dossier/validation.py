@@ -1,25 +1,39 @@
 """The dossier's validation section: actual against expected, tests of fit, and the back-test."""
 
-import numpy as np
-
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance.workings import Workings
 from sojourn.records.claims.rows import backtest_cutoff
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series
-from sojourn.reports.maintenance.graduated_laws import AGE
-from sojourn.reports.maintenance.raw_laws import PERIOD, largest, seniority_axis
-from sojourn.reports.shared.sections import LOWER, UPPER, segment_table
+from sojourn.reports.document.model import (
+    Block,
+    Chart,
+    Column,
+    Panel,
+    Paragraph,
+    Section,
+)
+from sojourn.reports.maintenance.columns import (
+    AGE,
+    DEGREES_OF_FREEDOM,
+    EXIT_RATIO_COLUMNS,
+    INTERVAL_COLUMNS,
+    OPEN_CLAIMS,
+    PERIOD,
+    SENIORITY_IN_DAYS,
+)
+from sojourn.reports.maintenance.drawing import (
+    LEAST_EXPECTED_DRAWN,
+    MOST_SEGMENTS_TOGETHER,
+    charts_of,
+    largest_segments,
+    line_at_one,
+    seniority_axis,
+    series_of,
+)
+from sojourn.reports.shared.sections import segment_table
 
-_RATIO = Phrase("Actual / expected", "Réel / attendu")
-_RATIOS = {
-    "actual": Column(Phrase("Actual exits", "Sorties réelles"), ",.0f"),
-    "expected": Column(Phrase("Expected exits", "Sorties attendues"), ",.1f"),
-    "ratio": Column(_RATIO, ".3f"),
-    "lower": Column(LOWER, ".3f"),
-    "upper": Column(UPPER, ".3f"),
-}
-_PASSAGES = _RATIOS | {
+_EXIT_RATIOS = EXIT_RATIO_COLUMNS | INTERVAL_COLUMNS
+_PASSAGE_RATIOS = _EXIT_RATIOS | {
     "actual": Column(Phrase("Actual passages", "Passages réels"), ",.0f"),
     "expected": Column(Phrase("Expected passages", "Passages attendus"), ",.1f"),
 }
@@ -29,11 +43,14 @@ def validation_section(workings: Workings) -> Section:
     parts = [_actual_expected(workings), _tests(workings)]
     if "passages_by_seniority" in workings.tables:
         parts.append(_passages(workings))
-    return Section("Validation", [], [*parts, _backtest(workings)])
+    parts.append(_backtest(workings))
+    return Section("Validation", [], parts)
 
 
 def _actual_expected(workings: Workings) -> Section:
-    tables, by = workings.tables, workings.settings.by
+    """Actual over expected exits: by segment, by period, and by age if the law is."""
+    tables = workings.tables
+    by = workings.settings.by
     text = Phrase(
         "Whittaker-Henderson matches total exits by construction, so the ratios by period and by age are the ones to "
         "read.",
@@ -42,36 +59,41 @@ def _actual_expected(workings: Workings) -> Section:
     )
     blocks: list[Block] = [
         Paragraph(text),
-        segment_table(Phrase("By segment", "Par segment"), tables["tests"], by, _RATIOS),
+        segment_table(Phrase("By segment", "Par segment"), tables["tests"], by, _EXIT_RATIOS),
+        *_ratio_charts(workings),
     ]
+    if "actual_expected" in tables:
+        title = Phrase("Actual against expected, by period", "Réel contre attendu, par période")
+        columns = {"period": PERIOD, **_EXIT_RATIOS}
+        blocks.append(segment_table(title, tables["actual_expected"], by, columns, sheet_only=True))
+    if "actual_expected_by_age" in tables:
+        title = Phrase("Actual against expected, by age", "Réel contre attendu, par âge")
+        columns = {"age_band": Column(AGE), **_EXIT_RATIOS}
+        blocks.append(segment_table(title, tables["actual_expected_by_age"], by, columns, detail=True))
+    return Section(Phrase("Actual against expected", "Réel contre attendu"), blocks)
+
+
+def _ratio_charts(workings: Workings) -> list[Chart]:
+    """Actual over expected exits by period, for each of the largest segments that expects enough of them."""
+    if "actual_expected" not in workings.tables:
+        return []
+    axis = seniority_axis(workings.settings.period)
     panels = []
-    for segment in largest(workings, workings.segments, 8):
-        if len(table := workings.part("actual_expected", segment)) and len(table := table[table["expected"] >= 5]):
-            x, ratio, lower, upper = (table[name].to_numpy() for name in ("period", "ratio", "lower", "upper"))
-            series = [
-                Series(None, x, ratio, "points", band=(lower, upper)),
-                Series(None, x, np.ones(len(x)), "dashed", 1),
-            ]
-            panels.append(Panel(segment_name(segment), seniority_axis(workings.settings.period), series, "percent"))
+    for segment in largest_segments(workings.segments, MOST_SEGMENTS_TOGETHER):
+        table = workings.part("actual_expected", segment)
+        shown = table[table["expected"] >= LEAST_EXPECTED_DRAWN]
+        if len(shown):
+            ratios = series_of(None, shown, "period", "ratio", style="points", band=("lower", "upper"))
+            panels.append(Panel(segment_name(segment), axis, [ratios, line_at_one(ratios.x)], y_scale="percent"))
     caption = Phrase(
         "Actual over expected exits, with 95% bands, in the periods that expect at least five.",
         "Sorties réelles sur attendues, avec leurs bandes à 95 %, dans les périodes qui en attendent au moins cinq.",
     )
-    blocks += [Chart(caption, panels[start : start + 4]) for start in range(0, len(panels), 4)]
-    if "actual_expected" in tables:
-        title = Phrase("Actual against expected, by period", "Réel contre attendu, par période")
-        blocks.append(
-            segment_table(title, tables["actual_expected"], by, {"period": PERIOD} | _RATIOS, sheet_only=True)
-        )
-    if "actual_expected_by_age" in tables:
-        title = Phrase("Actual against expected, by age", "Réel contre attendu, par âge")
-        blocks.append(
-            segment_table(title, tables["actual_expected_by_age"], by, {"age_band": Column(AGE)} | _RATIOS, detail=True)
-        )
-    return Section(Phrase("Actual against expected", "Réel contre attendu"), blocks)
+    return charts_of(caption, panels)
 
 
 def _tests(workings: Workings) -> Section:
+    """The chi-square, signs and runs tests of each segment."""
     text = Phrase(
         "Periods are pooled until they expect five exits, and breaks are left out. The chi-square test finds "
         "deviations that are too large, allowing for the degrees of freedom of the fit; the signs test, a law too high "
@@ -83,7 +105,7 @@ def _tests(workings: Workings) -> Section:
     columns = {
         "cells": Column(Phrase("Cells", "Classes"), ",.0f"),
         "chi_square": Column("χ²", ",.1f"),
-        "chi_square_degrees": Column(Phrase("Degrees of freedom", "Degrés de liberté"), ".1f"),
+        "chi_square_degrees": DEGREES_OF_FREEDOM,
         "chi_square_p": Column("p, χ²", "p"),
         "positive": Column(Phrase("Positive", "Positifs"), ",.0f"),
         "signs_p": Column(Phrase("p, signs", "p, signes"), "p"),
@@ -92,13 +114,13 @@ def _tests(workings: Workings) -> Section:
     }
     if workings.settings.by_age:
         columns["chi_square_by_age_p"] = Column(Phrase("p, χ² by age", "p, χ² par âge"), "p")
-    table = segment_table(
-        Phrase("Tests by segment", "Tests par segment"), workings.tables["tests"], workings.settings.by, columns
-    )
+    title = Phrase("Tests by segment", "Tests par segment")
+    table = segment_table(title, workings.tables["tests"], workings.settings.by, columns)
     return Section(Phrase("Tests of fit", "Tests d'adéquation"), [Paragraph(text), table])
 
 
 def _passages(workings: Workings) -> Section:
+    """Actual over expected passages, and their tests: by seniority, and by age if the claims have ages."""
     tables = workings.tables
     by = workings.settings.by
     text = Phrase(
@@ -109,20 +131,22 @@ def _passages(workings: Workings) -> Section:
         "test du khi-deux.",
     )
     tests = {"passages_by_seniority_p": Column(Phrase("p, by seniority", "p, par ancienneté"), "p")}
-    seniority = {"seniority": Column(Phrase("Seniority, in days", "Ancienneté, en jours"))}
+    seniority = {"seniority": Column(SENIORITY_IN_DAYS)}
     title = Phrase("Passages, by seniority", "Passages, par ancienneté")
-    details = [segment_table(title, tables["passages_by_seniority"], by, seniority | _PASSAGES, detail=True)]
+    details = [segment_table(title, tables["passages_by_seniority"], by, seniority | _PASSAGE_RATIOS, detail=True)]
     if "passages_by_age" in tables:
         tests["passages_by_age_p"] = Column(Phrase("p, by age", "p, par âge"), "p")
         title = Phrase("Passages, by age", "Passages, par âge")
         ages = {"age_band": Column(AGE)}
-        details.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGES, detail=True))
+        details.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGE_RATIOS, detail=True))
     summary = segment_table(Phrase("Tests of the passages", "Tests des passages"), tables["tests"], by, tests)
     return Section(Phrase("Passages into invalidity", "Passages en invalidité"), [Paragraph(text), summary, *details])
 
 
 def _backtest(workings: Workings) -> Section:
-    title, settings = Phrase("Back-test", "Test rétrospectif"), workings.settings
+    """The later exits, the run-off of the open claims, and the later passages, each against the earlier law."""
+    title = Phrase("Back-test", "Test rétrospectif")
+    by = workings.settings.by
     if "backtest" not in workings.tables:
         text = Phrase(
             "Not tested: it needs dated claims, and at least 30 exits both before and during the years held out.",
@@ -136,26 +160,26 @@ def _backtest(workings: Workings) -> Section:
         "Les lois retenues ont été réajustées sur ce qui s'était produit au {cutoff}, puis confrontées à la suite. Le "
         "second tableau suit les sinistres ouverts à cette date : c'est l'épreuve d'une provision. Les intervalles "
         "tiennent compte de l'aléa des sinistres récents, non de l'erreur de la loi antérieure.",
-        cutoff=backtest_cutoff(workings.claims.observed_to, settings),
+        cutoff=backtest_cutoff(workings.claims.observed_to, workings.settings),
     )
-    run_off = {
-        "open_claims": Column(Phrase("Open claims", "Sinistres ouverts"), ""),
+    run_off_columns = {
+        "open_claims": OPEN_CLAIMS,
         "days_actual": Column(Phrase("Actual days", "Jours réels"), ",.0f"),
         "days_expected": Column(Phrase("Expected days", "Jours attendus"), ",.0f"),
-        **{f"days_{name}": _RATIOS[name] for name in ("ratio", "lower", "upper")},
+        "days_ratio": _EXIT_RATIOS["ratio"],
+        "days_lower": _EXIT_RATIOS["lower"],
+        "days_upper": _EXIT_RATIOS["upper"],
     }
     table = workings.tables["backtest"]
+    exits_title = Phrase("Exits in the years held out", "Sorties des années réservées")
+    run_off_title = Phrase("Run-off of the open claims", "Liquidation des sinistres ouverts")
     blocks: list[Block] = [
         Paragraph(text),
-        segment_table(
-            Phrase("Exits in the years held out", "Sorties des années réservées"), table, settings.by, _RATIOS
-        ),
-        segment_table(
-            Phrase("Run-off of the open claims", "Liquidation des sinistres ouverts"), table, settings.by, run_off
-        ),
+        segment_table(exits_title, table, by, _EXIT_RATIOS),
+        segment_table(run_off_title, table, by, run_off_columns),
     ]
     if "passages_actual" in table:
-        passages = {f"passages_{name}": column for name, column in _PASSAGES.items()}
-        heading = Phrase("Passages in the years held out", "Passages des années réservées")
-        blocks.append(segment_table(heading, table, settings.by, passages))
+        passages_title = Phrase("Passages in the years held out", "Passages des années réservées")
+        columns = {f"passages_{name}": column for name, column in _PASSAGE_RATIOS.items()}
+        blocks.append(segment_table(passages_title, table, by, columns))
     return Section(title, blocks)
