@@ -2,8 +2,10 @@
 
 from datetime import date
 
+# The mean length of a year, in days.
 YEAR = 365.25
-_EPOCH = date(1970, 1, 1).toordinal()
+EPOCH_YEAR = 1970
+_EPOCH = date(EPOCH_YEAR, 1, 1).toordinal()
 
 
 def day_number(day: date) -> int:

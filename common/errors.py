@@ -1,6 +1,7 @@
 """The error that bad input raises, and the pieces that its messages share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 from sojourn.common.phrases import Phrase, Text
@@ -35,6 +36,15 @@ class InputError(ValueError):
     def reworded(self, text: Text) -> "InputError":
         """The same error under a message that says more, such as which file or step it comes from."""
         return InputError(text, code=self.code, setting=self.settings)
+
+
+@contextmanager
+def noting_refusal(refusals: list[InputError]) -> Iterator[None]:
+    """Add to `refusals` an error that ends the block, for work that lists every fault and not only the first."""
+    try:
+        yield
+    except InputError as error:
+        refusals.append(error)
 
 
 def nearest(word: str, known: Iterable[str]) -> Text:

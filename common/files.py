@@ -7,25 +7,35 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
-from sojourn.common.errors import InputError
+from sojourn.common import messages
 
 MAX_BYTES = 2**32
 PathLike = str | os.PathLike[str]
-_watchers: list[tuple[dict[Path, str], bool]] = []
+
+
+class _Watcher(NamedTuple):
+    """The files read since a `files_read` block began, and whether it wants their digests."""
+
+    seen: dict[Path, str]
+    wants_digests: bool
+
+
+_watchers: list[_Watcher] = []
+# The content and SHA-256 of each file that another thread is reading.
+_read_ahead: dict[Path, Future[tuple[bytes, str]]] = {}
 
 
 @contextmanager
 def files_read(digests: bool = True) -> Iterator[dict[Path, str]]:
-    """Every file that is read meanwhile, with the SHA-256 that it had."""
-    _watchers.append(({}, digests))
+    """Every file that is read within the block, with the SHA-256 that it had; or with "" if `digests` is off."""
+    watcher = _Watcher({}, digests)
+    _watchers.append(watcher)
     try:
-        yield _watchers[-1][0]
+        yield watcher.seen
     finally:
         _watchers.pop()
-
-
-_ahead: dict[Path, Future[tuple[bytes, str]]] = {}
 
 
 @contextmanager
@@ -34,39 +44,42 @@ def reading_ahead(path: Path) -> Iterator[None]:
 
     def read() -> tuple[bytes, str]:
         content = read_bytes(path, MAX_BYTES)
-        return content, hashlib.sha256(content).hexdigest()
+        return content, _sha256(content)
 
     with ThreadPoolExecutor(1) as pool:
-        _ahead[path] = pool.submit(read)
+        _read_ahead[path] = pool.submit(read)
         try:
             yield
         finally:
-            _ahead.pop(path, None)
+            _read_ahead.pop(path, None)
 
 
 def read_hashed(path: Path, pool: Executor) -> tuple[bytes, Future[str]]:
-    """The content, and its SHA-256 to come."""
-    if path in _ahead:
-        content, digest = _ahead.pop(path).result()
-        return content, pool.submit(str, digest)
-    content = read_bytes(path, MAX_BYTES)
-    return content, pool.submit(lambda: hashlib.sha256(content).hexdigest())
+    """The content of a file, and its SHA-256, which `pool` works out while the caller parses it."""
+    if path not in _read_ahead:
+        content = read_bytes(path, MAX_BYTES)
+        return content, pool.submit(_sha256, content)
+    content, digest = _read_ahead.pop(path).result()
+    known: Future[str] = Future()
+    known.set_result(digest)
+    return content, known
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes."""
     try:
         if path.is_dir():
-            raise InputError(f"{path} is a folder. Give the path of a file.")
+            raise messages.is_a_folder(path)
         if path.stat().st_size > limit:
-            raise InputError(f"{path} is larger than the limit of {limit // 2**20:,} MB for this kind of file.")
+            raise messages.too_large(path, limit)
         content = path.read_bytes()
-        for seen, digests in _watchers:
-            seen[path] = hashlib.sha256(content).hexdigest() if digests else ""
-        return content
     except FileNotFoundError:
-        raise InputError(f"{path} does not exist. Check the path.") from None
+        raise messages.file_missing(path) from None
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}. Close it in other programs.") from None
+        raise messages.unreadable(path, error) from None
+    for watcher in _watchers:
+        watcher.seen[path] = _sha256(content) if watcher.wants_digests else ""
+    return content
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -79,6 +92,10 @@ def write_atomically(path: Path, content: bytes) -> None:
             os.fsync(stream.fileno())
         draft.replace(path)
     except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+        raise messages.unwritable(path, error) from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

@@ -13,7 +13,8 @@ from typing import TypeVar
 
 import numpy as np
 
-EPOCH_YEAR = 1970
+from sojourn.common.days import EPOCH_YEAR
+
 MONTHS_A_YEAR = 12
 QUARTERS_A_YEAR = 4
 MONTHS_A_QUARTER = 3
@@ -76,10 +77,15 @@ def month_of_day(days: np.ndarray) -> np.ndarray:
     return _known_dates(days).astype("M8[M]").astype(np.int64)
 
 
-def day_of_month(days: np.ndarray) -> np.ndarray:
-    """From 1 to 31. An unknown day (NaN) gives 1."""
+def month_and_day(days: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The month that holds each day number, and the day within it, from 1 to 31. An unknown day is day 1 of month 0."""
     dates = _known_dates(days)
-    return (dates - dates.astype("M8[M]")).astype(np.int64) + 1
+    months = dates.astype("M8[M]")
+    return months.astype(np.int64), (dates - months).astype(np.int64) + 1
+
+
+def day_of_month(days: np.ndarray) -> np.ndarray:
+    return month_and_day(days)[1]
 
 
 def first_day_of_month(months: np.ndarray) -> np.ndarray:
@@ -88,4 +94,4 @@ def first_day_of_month(months: np.ndarray) -> np.ndarray:
 
 
 def _known_dates(days: np.ndarray) -> np.ndarray:
-    return np.nan_to_num(days).astype(np.int64).astype("M8[D]")
+    return np.where(np.isfinite(days), days, 0).astype(np.int64).astype("M8[D]")

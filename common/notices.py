@@ -24,7 +24,12 @@ class SojournWarning(UserWarning):
 
 @dataclass(frozen=True)
 class Notice:
-    """`serious`: the figures may be wrong. `warning`: part of them is weak. `note`: a choice that was made."""
+    """Something that the reader of a result must be told. A subject builds its own in its `messages.py`.
+
+    Attributes:
+        code: What it is about. Programs and tests act on this, and never on the text.
+        level: "serious" if the figures may be wrong, "warning" if part of them is weak, "note" for a choice made.
+    """
 
     code: str
     text: Phrase

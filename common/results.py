@@ -1,16 +1,20 @@
-"""What every result can do in a notebook: show its main table, and plot it."""
+"""How a public function hands over its result, and what every result can do in a notebook."""
 
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from html import escape
+from typing import TYPE_CHECKING, Self, TypeVar
 
-from sojourn.common.errors import InputError
+from sojourn.common import messages
 from sojourn.common.notices import Notice, SojournWarning
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
-_ROWS, _LINES = 20, 12
+_MOST_ROWS = 20
+_MOST_SERIES = 12
+_MOST_WARNINGS = 5
 _SYNTHETIC = "Synthetic data. Not for real use."
 
 
@@ -33,9 +37,12 @@ def delivered(result: Delivered, notices: Iterable[Notice]) -> Delivered:
 
 
 class Result:
+    """What the results of the public functions share. Each says which table to show, and what to draw."""
+
     _synthetic = False
 
     def _labelled(self, synthetic: bool) -> Self:
+        """This result, marked as coming from synthetic data or not."""
         object.__setattr__(self, "_synthetic", synthetic)
         return self
 
@@ -47,30 +54,36 @@ class Result:
         raise NotImplementedError
 
     def _repr_html_(self) -> str:
-        from html import escape
-
-        notes = [*[_SYNTHETIC] * self._synthetic, *getattr(self, "warnings", ())[:5]]
-        table = self._shown().to_html(
-            index=False,
-            max_rows=_ROWS,
-            na_rep="",
-            float_format=lambda number: f"{number:,.{2 if abs(number) >= 100 else 4}f}",
-        )
+        """The main table, with the first warnings under it."""
+        notes = list(getattr(self, "warnings", ())[:_MOST_WARNINGS])
+        if self._synthetic:
+            notes.insert(0, _SYNTHETIC)
+        table = self._shown().to_html(index=False, max_rows=_MOST_ROWS, na_rep="", float_format=_formatted)
         return table + "".join(f"<p><small>{escape(note)}</small></p>" for note in notes)
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the main figures with matplotlib, on `ax` or on new axes, and return the axes."""
         try:
             import matplotlib
         except ImportError:
-            raise InputError("plot needs matplotlib, which is not installed.") from None
+            raise messages.plot_needs_matplotlib() from None
         title, frame = self._drawn()
-        if frame.columns.size > _LINES:
-            title, frame = f"{title}, first {_LINES} of {frame.columns.size}", frame.iloc[:, :_LINES]
+        if frame.columns.size > _MOST_SERIES:
+            title += f", first {_MOST_SERIES} of {frame.columns.size}"
+            frame = frame.iloc[:, :_MOST_SERIES]
+        if self._synthetic:
+            title += f"\n{_SYNTHETIC}"
+        as_lines = frame.index.dtype.kind in "iuf" and len(frame) > 1
+        # A user's text may hold a $, which must not start a formula.
         with matplotlib.rc_context({"text.parse_math": False}):
-            kind = "line" if frame.index.dtype.kind in "iuf" and len(frame) > 1 else "barh"
-            ax = frame.astype(float).plot(ax=ax, kind=kind, legend=frame.columns.size > 1, grid=kind == "line")
-            ax.set_title(title + f"\n{_SYNTHETIC}" * self._synthetic)
-        if kind == "barh":
-            ax.invert_yaxis()
-        return ax
+            kind = "line" if as_lines else "barh"
+            axes = frame.astype(float).plot(ax=ax, kind=kind, legend=frame.columns.size > 1, grid=as_lines)
+            axes.set_title(title)
+        if not as_lines:
+            axes.invert_yaxis()
+        return axes
+
+
+def _formatted(number: float) -> str:
+    """Amounts get two decimals, and rates four."""
+    return f"{number:,.2f}" if abs(number) >= 100 else f"{number:,.4f}"

@@ -11,26 +11,22 @@ from sojourn.reports.document.model import Block, Column, Document, Facts, Parag
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import notice_blocks
 
-_TITLES = {
-    "follow-up": ("Last year's laws, on this year's records", "Les lois passées face aux données de l'année"),
-    "diff": ("What changed, and what it is worth", "Ce qui a changé, et son effet"),
-    "maintenance": ("Maintenance laws", "Lois de maintien"),
-    "workforce": ("Workforce laws", "Lois du personnel"),
-    "transitions": ("Career laws", "Lois de carrière"),
-    "reserve": ("Reserves", "Provisions"),
-    "predict": ("Predictions", "Prédictions"),
-    "value": ("IAS 19 valuation", "Évaluation IAS 19"),
-    "simulate": ("Careers", "Carrières"),
-    "cnracl": ("CNRACL pensions", "Pensions CNRACL"),
-    "oasdi": ("US Social Security", "Social Security"),
-    "project": ("Projection", "Projection"),
-    "solvency": ("Solvency", "Solvabilité"),
-}
+# Enough of a SHA-256 to tell the bundles of a few years apart.
+_SHORT_DIGEST = 12
 
 
 @dataclass(frozen=True)
 class Entry:
+    """One step of a run.
+
+    Attributes:
+        name: The folder of its results.
+        headline: Its result, in a line or two.
+        files: What it wrote, by path from the index page.
+    """
+
     name: str
+    title: Phrase
     headline: Sequence[Phrase]
     notices: Sequence[Notice]
     files: Sequence[str]
@@ -38,33 +34,45 @@ class Entry:
 
 
 def index_report(study: str, bundle: Bundle | None, entries: Sequence[Entry], notices: Sequence[Notice]) -> Document:
-    sections = [
-        Section(Phrase(*title), _entry(each))
-        for name, title in _TITLES.items()
-        for each in entries
-        if each.name == name
-    ]
-    doubts = [Section(Phrase("Warnings", "Avertissements"), notice_blocks(notices))] if notices else []
-    label = provenance_of(bundle).label if bundle else None
-    return Document(
-        Phrase("Results of a study", "Résultats d'une étude"),
-        ", ".join(filter(None, (label, study))),
-        SYNTHETIC if any(each.synthetic for each in entries) else None,
-        [*doubts, *sections, *([Section(Phrase("The bundle", "Le bundle"), _bundle(bundle))] if bundle else [])],
-    )
+    """The run's own warnings, a section for each entry in the order given, and the bundle."""
+    sections = []
+    if notices:
+        sections.append(Section(Phrase("Warnings", "Avertissements"), notice_blocks(notices)))
+    sections += [Section(entry.title, _entry_blocks(entry)) for entry in entries]
+    subtitle = study
+    if bundle:
+        sections.append(Section(Phrase("The bundle", "Le bundle"), _bundle_blocks(bundle)))
+        label = provenance_of(bundle).label
+        if label:
+            subtitle = f"{label}, {study}"
+    banner = SYNTHETIC if any(entry.synthetic for entry in entries) else None
+    return Document(Phrase("Results of a study", "Résultats d'une étude"), subtitle, banner, sections)
 
 
-def _bundle(bundle: Bundle) -> list[Block]:
+def _entry_blocks(entry: Entry) -> list[Block]:
+    """A step's result and its serious warnings, then links to its reports and to its other warnings."""
+    links: list[tuple[Text, object]] = []
+    for file in entry.files:
+        if file.startswith(f"{entry.name}/report."):
+            links.append((Phrase("Report, {kind}", "Rapport, {kind}", kind=file.rpartition(".")[2]), file))
+    if not links:
+        links.append(("Table", entry.files[0]))
+    warnings = [notice for notice in entry.notices if notice.level == "warning"]
+    if warnings:
+        count = Phrase("{n:warning|warnings}", "{n:avertissement|avertissements}", n=len(warnings))
+        links.append((count, f"{entry.name}/warnings.csv"))
+    serious = [notice for notice in entry.notices if notice.level == "serious"]
+    return [*(Paragraph(line) for line in entry.headline), *notice_blocks(serious), Facts(links, linked=True)]
+
+
+def _bundle_blocks(bundle: Bundle) -> list[Block]:
+    """The file to pass on, what identifies it, and where each of its laws comes from."""
     provenance = provenance_of(bundle)
     facts = {"SHA-256": bundle.digest, "Parent": provenance.parent, "Note": provenance.note}
-    rows = [
-        (
-            provenance.retained[use],
-            Phrase("The parent", "Le parent") if use in provenance.inherited else Phrase("This run", "Ce calcul"),
-            provenance.origins[use][:12],
-        )
-        for use in uses_of(bundle)
-    ]
+    rows = []
+    for use in uses_of(bundle):
+        origin = Phrase("The parent", "Le parent") if use in provenance.inherited else Phrase("This run", "Ce calcul")
+        rows.append((provenance.retained[use], origin, provenance.origins[use][:_SHORT_DIGEST]))
     columns = [
         Column(Phrase("Law", "Loi")),
         Column(Phrase("From", "Origine")),
@@ -74,21 +82,4 @@ def _bundle(bundle: Bundle) -> list[Block]:
         Facts([(Phrase("To pass on", "À transmettre"), "laws.bundle")], linked=True),
         Facts([(name, value) for name, value in facts.items() if value]),
         Table(Phrase("Laws retained", "Lois retenues"), columns, rows),
-    ]
-
-
-def _entry(entry: Entry) -> list[Block]:
-    reports = [name for name in entry.files if name.startswith(f"{entry.name}/report.")]
-    links: list[tuple[Text, object]] = [
-        (Phrase("Report, {kind}", "Rapport, {kind}", kind=name.rpartition(".")[2]), name) for name in reports
-    ]
-    links = links or [("Table", entry.files[0])]
-    if count := sum(each.level == "warning" for each in entry.notices):
-        links.append(
-            (Phrase("{n:warning|warnings}", "{n:avertissement|avertissements}", n=count), f"{entry.name}/warnings.csv")
-        )
-    return [
-        *map(Paragraph, entry.headline),
-        *notice_blocks([each for each in entry.notices if each.level == "serious"]),
-        Facts(links, linked=True),
     ]

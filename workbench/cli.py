@@ -1,45 +1,36 @@
-"""The `sojourn` command. Each command imports what it needs when it runs, so that `--help` is instant."""
+"""The `sojourn` command: the commands that work on a study or a bundle, and one for each step.
+
+Each imports what it needs when it runs, so that `--help` is instant.
+"""
 
 import atexit
 import gc
 import io
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from sojourn import __version__
 from sojourn.common.errors import InputError
-from sojourn.settings.careers import SimulateSettings, TransitionSettings
 from sojourn.settings.follow_up import FollowUpSettings
-from sojourn.settings.ias19 import ValueSettings
-from sojourn.settings.maintenance import MaintenanceSettings
-from sojourn.settings.output import MaintenanceOutput, OutputSettings, ReserveOutput
-from sojourn.settings.pensions import CnraclSettings, OasdiSettings
-from sojourn.settings.projection import ProjectSettings
+from sojourn.settings.output import MaintenanceOutput, OutputSettings
 from sojourn.settings.reading import Reading
-from sojourn.settings.reserves import ReserveSettings
 from sojourn.settings.run import RunSettings
-from sojourn.settings.solvency import SolvencySettings
-from sojourn.settings.workforce import PredictSettings, WorkforceSettings
-from sojourn.workbench.commands import perform
+from sojourn.workbench import messages
 from sojourn.workbench.flags import with_flags
 from sojourn.workbench.output.console import show, tell
+from sojourn.workbench.step_commands import OutFolder, StudyOption, add_step_commands
+from sojourn.workbench.study.file import settings_from
 
 # Tracebacks stay plain: the decorated ones print local variables, which hold users' records.
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 bundle_app = typer.Typer(no_args_is_help=True, help="Inspect, check, compare or export bundles of laws.")
 app.add_typer(bundle_app, name="bundle")
-pension_app = typer.Typer(no_args_is_help=True, help="Compute the pensions of given people.")
-app.add_typer(pension_app, name="pension")
 
-Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="Folder for the results.", show_default=False)]
 MaybeOut = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Folder for the results.")]
 StudyPath = Annotated[Path, typer.Argument(metavar="STUDY", help="A study, in TOML.", show_default=False)]
-OutFile = Annotated[Path, typer.Option("--out", metavar="FILE", help="The CSV file to write.", show_default=False)]
-People = Annotated[Path, typer.Argument(metavar="FILE", help="The people.", show_default=False)]
-Study = Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML file of settings; flags win over it.")]
 BundlePath = Annotated[Path, typer.Argument(metavar="BUNDLE", help="A laws.bundle file.", show_default=False)]
 
 
@@ -73,12 +64,12 @@ def init(
     files: Annotated[
         list[Path], typer.Argument(metavar="FILE...", help="Your extracts; any basis, scenario or bundle.")
     ],
-    **flags: Any,
+    **flags: object,
 ) -> None:
     """Draft a commented study from your own files."""
     from sojourn.workbench.drafting.init import draft_study
 
-    draft_study(folder, files, Reading.parse({key: value for key, value in flags.items() if value not in (None, [])}))
+    draft_study(folder, files, settings_from(Reading, flags, {}))
 
 
 @app.command()
@@ -91,7 +82,7 @@ def check(study: StudyPath, out: MaybeOut = None) -> None:
 
 @app.command()
 @with_flags(RunSettings, MaintenanceOutput)
-def run(study: StudyPath, out: Out, **flags: Any) -> None:
+def run(study: StudyPath, out: OutFolder, **flags: object) -> None:
     """Do all that a study asks, into one bundle and one index page. What has not changed is not done again."""
     from sojourn.workbench.study.run import run_study
 
@@ -102,172 +93,20 @@ def run(study: StudyPath, out: Out, **flags: Any) -> None:
 @with_flags(FollowUpSettings, OutputSettings)
 def follow_up(
     bundle: BundlePath,
-    out: Out,
+    out: OutFolder,
     files: Annotated[
         list[Path] | None, typer.Argument(metavar="[FILE]...", help="This year's records; by default, the study's.")
     ] = None,
-    study: Study = None,
-    **flags: Any,
+    study: StudyOption = None,
+    **flags: object,
 ) -> None:
     """Hold last year's laws against this year's records, and say which to keep and which to refit."""
-    from sojourn.workbench.yearly import run_follow_up
+    from sojourn.workbench.follow_up import run_follow_up
 
     run_follow_up(bundle, files or [], out, flags, study)
 
 
-@app.command()
-@with_flags(MaintenanceSettings, MaintenanceOutput)
-def maintenance(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="Claims: CSV, Excel, Parquet or SAS.")],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Fit maintenance laws, and write their tables, bundle and report.
-
-    FILE has start_date and end_date (and paid_from after a deductible), or else entry, exit and event in days.
-    """
-    perform("maintenance", [file], out, flags, study)
-
-
-@app.command()
-@with_flags(ReserveSettings, ReserveOutput)
-def reserve(
-    bundle: Annotated[
-        Path, typer.Argument(metavar="BUNDLE", help="A laws.bundle file, or a table in the BCAC layout.")
-    ],
-    claims: Annotated[Path, typer.Argument(metavar="CLAIMS", help="The open claims.")],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Reserve for open claims with the laws of a bundle.
-
-    CLAIMS has claim_id, start_date, daily_benefit and the law's segment columns.
-    """
-    perform("reserve", [claims], out, flags, study, bundle)
-
-
-@app.command()
-@with_flags(WorkforceSettings, OutputSettings)
-def workforce(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Censuses: one file, or one a year.")],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Fit turnover, salary and promotion laws, and write their tables, bundle and report.
-
-    FILE has one row per employee and year-end: year, employee_id, birth_date, hire_date, salary, exit_reason…
-    """
-    perform("workforce", files, out, flags, study)
-
-
-@app.command()
-@with_flags(PredictSettings)
-def predict(
-    bundle: BundlePath,
-    census: Annotated[Path, typer.Argument(metavar="CENSUS", help="The employees.")],
-    out: OutFile,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Give each employee's turnover, salary growth and promotion, from a bundle."""
-    perform("predict", [census], out, flags, study, bundle)
-
-
-@app.command()
-@with_flags(ValueSettings, OutputSettings)
-def value(
-    census: Annotated[Path, typer.Argument(metavar="CENSUS", help="The employees, and any former ones.")],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Value employee benefits under IAS 19, and roll them forward from last year.
-
-    CENSUS has employee_id, birth_date, hire_date, salary, and the sex, category and company that the basis uses.
-    """
-    perform("value", [census], out, flags, study)
-
-
-@app.command()
-@with_flags(TransitionSettings, OutputSettings)
-def transitions(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A panel of states, or dated spells.")],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Fit sequential logits between states, and write their tables, bundle and report.
-
-    FILE has person_id, state, the covariates, and either period or start_date and end_date.
-    """
-    perform("transitions", [file], out, flags, study)
-
-
-@app.command()
-@with_flags(SimulateSettings, OutputSettings)
-def simulate(
-    bundle: BundlePath,
-    panel: Annotated[
-        Path, typer.Argument(metavar="PANEL", help="The people, in the layout that the laws were fitted on.")
-    ],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Carry on careers under the laws of a bundle; for the civil service, give the payroll too."""
-    perform("simulate", [panel], out, flags, study, bundle)
-
-
-@pension_app.command()
-@with_flags(CnraclSettings)
-def cnracl(people: People, out: OutFile, study: Study = None, **flags: Any) -> None:
-    """Pensions of territorial and hospital civil servants, with each step.
-
-    FILE has person_id, birth_date, pension_date, reference_pay, service_quarters, all_scheme_quarters…
-    """
-    perform("cnracl", [people], out, flags, study)
-
-
-@pension_app.command()
-@with_flags(OasdiSettings)
-def oasdi(people: People, out: OutFile, study: Study = None, **flags: Any) -> None:
-    """US Social Security benefits, with each step.
-
-    FILE has one row per person and year: person_id, birth_date, claim_date, year, earnings.
-    """
-    perform("oasdi", [people], out, flags, study)
-
-
-@app.command()
-@with_flags(ProjectSettings, OutputSettings)
-def project(
-    scenario: Annotated[
-        Path, typer.Argument(metavar="SCENARIO", help="A TOML file: population, laws, economy, reforms.")
-    ],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Project a pension scheme: careers, retirements and yearly flows, under each reform."""
-    perform("project", [scenario], out, flags, study)
-
-
-@app.command()
-@with_flags(SolvencySettings, OutputSettings)
-def solvency(
-    flows: Annotated[list[Path], typer.Argument(metavar="FLOWS...", help="Yearly flows: one file, or one a scenario.")],
-    out: Out,
-    study: Study = None,
-    **flags: Any,
-) -> None:
-    """Give the long-term balance of any scheme, and score its reforms.
-
-    FLOWS has year, payroll, contributions, pensions. A projection's flows.csv and scenarios.csv do.
-    """
-    perform("solvency", flows, out, flags, study)
+add_step_commands(app)
 
 
 @bundle_app.command("show")
@@ -300,10 +139,10 @@ def bundle_diff(
         Path | None, typer.Option(metavar="FILE", help="Price the change on this study's claims, census and scenario.")
     ] = None,
     out: MaybeOut = None,
-    **flags: Any,
+    **flags: object,
 ) -> None:
     """Show what changed in data, settings and laws, and what each law's change is worth."""
-    from sojourn.workbench.yearly import run_diff
+    from sojourn.workbench.diff import run_diff
 
     run_diff(old, new, out, flags, study)
 
@@ -320,6 +159,7 @@ def bundle_export(
 
 
 def main() -> None:
+    """Run the command line. Bad input ends with one message, and the exit status 2."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console that lacks a character must not stop a run.
@@ -332,5 +172,5 @@ def main() -> None:
         tell(f"Error: {error}")
         sys.exit(2)
     except ModuleNotFoundError as error:
-        tell(f"Error: this needs {error.name or error}, which is not installed. Install Sojourn with its dependencies.")
+        tell(f"Error: {messages.library_missing(error)}")
         sys.exit(2)

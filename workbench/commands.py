@@ -1,52 +1,83 @@
 """One step as a command of its own: make its product, and write it."""
 
 import gc
-from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
+from collections.abc import Sequence
+from contextlib import ExitStack
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from sojourn.common.errors import InputError
 from sojourn.common.files import files_read, reading_ahead
+from sojourn.settings.output import MaintenanceOutput
+from sojourn.workbench import messages
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
-from sojourn.workbench.output.reporting import possible
-from sojourn.workbench.study.file import STEPS, settings_for
+from sojourn.workbench.output.ledger import Content
+from sojourn.workbench.output.reporting import asks_about_report, possible_output, without_report
+from sojourn.workbench.steps.step import Step
+from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.study.file import Flags, read_study, settings_for
 
 
 def perform(
-    name: str,
+    step: Step[Any],
     sources: Sequence[Path],
     out: Path,
-    flags: Mapping[str, Any],
-    study: Path | None,
-    laws: Path | None = None,
+    flags: Flags,
+    study_path: Path | None = None,
+    bundle: Path | None = None,
 ) -> None:
-    """`out` is a folder; or a file, for a step that has one table, whose rejected rows then go beside it."""
-    step, settings, output = STEPS[name], settings_for(name, flags, study), settings_for("output", flags, study)
-    if step.table and out.is_dir():
-        raise InputError(f"{out} is a folder. Give --out the name of a CSV file.")
-    folder = out.parent if step.table else out
+    """Do a step, and write its results in the folder `out`; or in the file `out`, for a step that gives one table."""
+    study = read_study(study_path) if study_path else None
+    settings = settings_for(step.name, step.settings, flags, study)
+    output = settings_for("output", MaintenanceOutput, flags, study)
+    if step.only_table and out.is_dir():
+        raise messages.out_is_a_folder(out)
+    folder = out.parent if step.only_table else out
     check_folder(folder)
-    if name == "reserve" and not output.model_fields_set & {"report", "formats"}:
-        # Scripts call it for its tables, and it then loads no plotting library.
-        output = output.model_copy(update={"report": False})
-    output = output if step.table else possible(output)
-    with files_read(digests=False) as read, reading_ahead(sources[0]) if step.fits else nullcontext():
-        # Importing pandas makes objects by the hundred thousand; scanning them for cycles is a tenth of a short run.
-        gc.disable()
-        try:
-            from sojourn.workbench.products import Task
+    output = _output_of(step, output)
 
-            make = step.maker(name)
-            gc.freeze()
-        finally:
-            gc.enable()
-        product = make(Task(sources, settings, output, console.progress(), laws))
-    files = product.files
-    if step.table:
-        rejected = {f"{out.stem}_rejected.csv": files["rejected.csv"]} if product.audits[0].rejected else {}
-        name, files = f"{name} {out.name}", {out.name: files[step.table]} | rejected
-    written = publish(folder, name, files, [*sources, *read])
+    with files_read(digests=False) as read, ExitStack() as stack:
+        if step.fits:
+            # The extract of a fit is large, so it is read on another core while this one loads the libraries.
+            stack.enter_context(reading_ahead(sources[0]))
+        _load_libraries(step)
+        product = step.run(Task(sources, settings, output, console.progress(), bundle))
+
+    inputs = [*sources, *read]
+    if step.only_table:
+        # Each file has its own entry in the ledger, so that writing one does not remove another.
+        written = publish(folder, f"{step.name} {out.name}", _table_files(product, step.only_table, out), inputs)
+    else:
+        written = publish(folder, step.name, product.files, inputs)
     product.tell()
-    console.show(f"Wrote in {folder}: {', '.join(written)}")
+    console.show_written(folder, written)
+
+
+def _output_of(step: Step[Any], output: MaintenanceOutput) -> MaintenanceOutput:
+    """Unless the user says otherwise, a command draws its report if the default of its own flag says so."""
+    flags = step.command.output
+    if flags is None:
+        return output
+    if not asks_about_report(output) and not flags.model_fields["report"].default:
+        return without_report(output)
+    return possible_output(output)
+
+
+def _load_libraries(step: Step[Any]) -> None:
+    """Importing pandas makes objects by the hundred thousand. Scanning them for cycles is a tenth of a short run."""
+    gc.disable()
+    try:
+        import_module("sojourn.bundle" if step.fits else "sojourn.simulation")
+        import_module("sojourn.records")
+        gc.freeze()
+    finally:
+        gc.enable()
+
+
+def _table_files(product: Product, table: str, out: Path) -> dict[str, Content]:
+    """A step's only table under the name that the user chose, and beside it any rejected rows."""
+    files = {out.name: product.files[table]}
+    if product.audits and product.audits[0].rejected:
+        files[f"{out.stem}_rejected.csv"] = product.files["rejected.csv"]
+    return files

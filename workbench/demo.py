@@ -8,12 +8,15 @@ from sojourn.workbench.commands import perform
 from sojourn.workbench.output.console import show
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.tables import csv_files
+from sojourn.workbench.steps import maintenance, projection
 from sojourn.workbench.study.run import run_study
 
+# Each study, and the folder of its results. Last year's comes first, as it is the parent of this year's.
 _STUDIES = {"study_2024": "results_2024", "study": "results", "labour": "labour"}
 
 
 def run_demo(folder: Path) -> None:
+    """Write the extracts and studies in `folder`, then run each, after showing the command that would."""
     check_folder(folder)
     show("Drawing the synthetic extracts")
     data = files("sojourn.fixtures") / "data"
@@ -22,7 +25,7 @@ def run_demo(folder: Path) -> None:
         show(f"\n$ sojourn run {study}.toml --out {out}")
         run_study(folder / f"{study}.toml", folder / out, {})
     show("\n$ sojourn project unemployment.toml --out unemployment")
-    perform("project", [folder / "unemployment.toml"], folder / "unemployment", {}, None)
+    perform(projection.STEP, [folder / "unemployment.toml"], folder / "unemployment", {})
     show("\n$ sojourn maintenance sofaxis_spells.csv --study sofaxis.toml --out sofaxis")
-    perform("maintenance", [folder / "sofaxis_spells.csv"], folder / "sofaxis", {}, folder / "sofaxis.toml")
+    perform(maintenance.STEP, [folder / "sofaxis_spells.csv"], folder / "sofaxis", {}, folder / "sofaxis.toml")
     show(f"\nOpen {folder / 'results' / 'report.html'}. {folder / 'README.txt'} describes the rest.")

@@ -2,65 +2,97 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+from typing import Annotated, Literal, TypeVar, get_args, get_origin
 
 import typer
 from pydantic.fields import FieldInfo
 
 from sojourn.settings.base import Repeated, Settings, flag
 
-_Command = TypeVar("_Command", bound=Callable[..., None])
+Function = TypeVar("Function", bound=Callable[..., None])
+# The panels of `--help` keep the order of the settings, except these two, which come last.
 _LAST_PANELS = {"The bundle": 1, "Reading the file": 2}
 
 
-def with_flags(*models: type[Settings]) -> Callable[[_Command], _Command]:
-    """Give a command's `**flags` one option for each setting. A flag that is not given arrives as None."""
+def with_flags(*models: type[Settings]) -> Callable[[Function], Function]:
+    """Give a command's `**flags` one option for each setting of these models."""
 
-    def decorate(command: _Command) -> _Command:
-        signature = inspect.signature(command)
-        own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
-        fields = [item for model in models for item in model.model_fields.items()]
-        fields.sort(key=lambda item: _LAST_PANELS.get(_extra(item[1])["panel"], 0))
-        added = [
-            inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_annotation(key, field))
-            for key, field in fields
-        ]
-        command.__signature__ = signature.replace(parameters=own + added)  # type: ignore[attr-defined]
+    def decorate(command: Function) -> Function:
+        parameters = inspect.signature(command).parameters.values()
+        own = [parameter for parameter in parameters if parameter.kind is not parameter.VAR_KEYWORD]
+        set_parameters(command, [*own, *flag_parameters(*models)])
         return command
 
     return decorate
 
 
+def set_parameters(command: Callable[..., None], parameters: list[inspect.Parameter]) -> None:
+    """Typer reads a command's arguments and options from its signature, but lets its annotations overrule that."""
+    command.__annotations__ = {}
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+
+
+def flag_parameters(*models: type[Settings]) -> list[inspect.Parameter]:
+    """One option for each setting. A flag that is not given arrives as None, so that a study can fill it in."""
+    fields = {key: field for model in models for key, field in model.model_fields.items()}
+    keys = sorted(fields, key=lambda key: _LAST_PANELS.get(_detail(fields[key], "panel"), 0))
+    return [
+        inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_option(key, fields[key]))
+        for key in keys
+    ]
+
+
 def metavar(field: FieldInfo) -> str:
-    choices = [each for each in (field.annotation, *get_args(field.annotation)) if get_origin(each) is Literal]
-    return _extra(field)["metavar"] or ("|".join(map(str, get_args(choices[0]))) if choices else "")
+    """What stands for a setting's value in `--help`: its own word, or else its choices."""
+    own_word = _detail(field, "metavar")
+    if own_word:
+        return own_word
+    for annotation in (field.annotation, *get_args(field.annotation)):
+        if get_origin(annotation) is Literal:
+            return "|".join(str(choice) for choice in get_args(annotation))
+    return ""
 
 
 def default_text(field: FieldInfo) -> str:
+    """A setting's default as `--help` and the manual print it; nothing if it has none to show."""
     value = field.default
     if field.is_required():
         return "required"
     if isinstance(value, bool):
         return "on" if value else "off"
     if isinstance(value, tuple):
-        return ",".join(map(str, value))
+        return ",".join(str(item) for item in value)
     return str(value) if isinstance(value, str | int | float) else ""
 
 
-def _extra(field: FieldInfo) -> Any:
-    return field.json_schema_extra
+def _detail(field: FieldInfo, name: str) -> str:
+    """What `settings.base.option` stored with a setting."""
+    assert isinstance(field.json_schema_extra, dict)
+    return str(field.json_schema_extra[name])
 
 
-def _annotation(key: str, field: FieldInfo) -> Any:
-    switch = field.annotation is bool
-    default = default_text(field)
-    remark = " Required." if default == "required" else f" Default: {default}." if default not in ("", "off") else ""
+def _option(key: str, field: FieldInfo) -> object:
+    """The annotation that makes a setting a flag. Values arrive as text, which the settings model reads."""
+    # The report has both spellings even where it is off by default, so that a flag can overrule a study.
+    can_be_turned_off = field.default is True or key == "report"
     option = typer.Option(
-        f"{flag(key)}/{flag('no_' + key)}" if field.default is True or key == "report" else flag(key),
-        help=f"{field.description}{remark}",
+        f"{flag(key)}/{flag('no_' + key)}" if can_be_turned_off else flag(key),
+        help=_help(field),
         metavar=metavar(field) or None,
-        rich_help_panel=_extra(field)["panel"],
+        rich_help_panel=_detail(field, "panel"),
         show_default=False,
     )
-    kind = bool if switch else list[str] if Repeated() in field.metadata else str
-    return Annotated[kind | None, option]
+    if field.annotation is bool:
+        return Annotated[bool | None, option]
+    if Repeated() in field.metadata:
+        return Annotated[list[str] | None, option]
+    return Annotated[str | None, option]
+
+
+def _help(field: FieldInfo) -> str:
+    default = default_text(field)
+    if field.is_required():
+        return f"{field.description} Required."
+    if default in ("", "off"):
+        return str(field.description)
+    return f"{field.description} Default: {default}."

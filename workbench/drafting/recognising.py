@@ -1,222 +1,143 @@
 """Telling what a user's file holds, and which of its columns is which."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError
 from sojourn.records.cells.headers import Wanted, header_key
 from sojourn.records.cells.text import MISSING, fold
-from sojourn.records.cells.vocabulary import HEADERS, STILL_OPEN, STOPPAGE_TYPES
-from sojourn.records.census.reading import year_in_name
+from sojourn.records.cells.vocabulary import HEADERS
 from sojourn.records.files.grid import Grid
-from sojourn.records.files.sources import open_grid, split_sheet
+from sojourn.records.files.sources import open_grid
 from sojourn.settings.reading import Reading
-from sojourn.settings.workforce import FIELDS as CENSUS_FIELDS
+from sojourn.workbench.drafting import messages
+from sojourn.workbench.drafting.kinds import SIDE_TABLES, Kind
+from sojourn.workbench.drafting.recognised import Recognised
+from sojourn.workbench.steps import STEPS
+
+_STEP_OF = {kind: step.name for step in STEPS for kind in step.reads}
+_KINDS = [*sorted(_STEP_OF, key=lambda kind: kind.rank), *SIDE_TABLES]
+FIELDS = list(dict.fromkeys(name for kind in _KINDS for name in kind.fields))
 
 
-@dataclass(frozen=True)
-class Kind:
-    """A file is of the first kind whose `required` columns it has, and that it `fits`. A side table has no `step`."""
+class _Hint(NamedTuple):
+    """For a header that no vocabulary knows: the letters that suggest a field, and what its cells must look like."""
 
-    step: str
-    words: str
-    required: str
-    optional: str = ""
-    fits: Callable[["Recognised"], bool] = lambda found: True
-
-    @property
-    def fields(self) -> list[str]:
-        return f"{self.required} {self.optional}".split()
+    letters: str
+    cells: str
 
 
-@dataclass(frozen=True, eq=False)
-class Recognised:
-    """`columns` gives the position of each field. The user `named` some; others are `guessed`, or only `suggested`.
-
-    `doubts` are about the fields that several columns could be.
-    """
-
-    path: Path
-    kind: Kind
-    grid: Grid
-    columns: Mapping[str, int]
-    named: Mapping[str, str]
-    guessed: Mapping[str, str]
-    suggested: Mapping[str, str]
-    doubts: Mapping[str, str]
-
-    def values(self, name: str) -> list[str]:
-        """The distinct cells of a field that are not empty."""
-        return cells_of(self.grid, self.columns[name]) if name in self.columns else []
-
-    def years(self) -> list[str]:
-        return self.values("year") or [
-            str(year) for year in [year_in_name(split_sheet(self.path)[0].name, self.grid.sheet)] if year
-        ]
-
-    def unread(self) -> Iterator[tuple[int, str]]:
-        return (
-            (at, header) for at, header in enumerate(self.grid.headers) if header and at not in self.columns.values()
-        )
-
-
-def cells_of(grid: Grid, position: int) -> list[str]:
-    return sorted(
-        {
-            cell
-            for each in grid.columns[position].coded()[1].to_pylist()
-            if (cell := each.strip()).lower() not in MISSING
-        }
-    )
-
-
-def meaning_open(cells: list[str]) -> list[str]:
-    return [each for each in cells if fold(each) in map(fold, STILL_OPEN)] if len(cells) < 100 else []
-
-
-def _are_stoppages(found: Recognised) -> bool:
-    types = {fold(word) for words in STOPPAGE_TYPES.values() for word in words}
-    typed = "stoppage_type" in found.columns and set(map(fold, found.values("stoppage_type"))) <= types
-    signs = typed or bool({"occurrence_date", "cancelled"} & found.columns.keys())
-    return signs and bool({"claim_id", "person_id"} & found.columns.keys())
-
-
-def _are_spells(found: Recognised) -> bool:
-    claim = {"claim_id", "risk", "daily_benefit"} & found.columns.keys()
-    occurs = "start_date" in found.doubts or "survenance" in fold(found.grid.headers[found.columns["start_date"]])
-    return not (claim or occurs or meaning_open(found.values("state")))
-
-
-def _are_open(found: Recognised) -> bool:
-    return "end_date" not in found.doubts and all("9999" in each for each in found.values("end_date"))
-
-
-def _is_dated(found: Recognised) -> bool:
-    return bool(found.years())
-
-
-_CLAIM = "claim_id paid_from exit_reason birth_date risk employer sex category daily_benefit weight"
-_CENSUS = " ".join(CENSUS_FIELDS)
-_PANEL = "birth_date age sex grade step entry_date weight"
-STOPPAGES = Kind(
-    "maintenance",
-    "stoppages",
-    "start_date end_date",
-    f"occurrence_date person_id stoppage_type cancelled {_CLAIM}",
-    _are_stoppages,
-)
-KINDS = (
-    Kind("cnracl", "civil servants' pension cases", "person_id birth_date pension_date reference_pay service_quarters"),
-    Kind("oasdi", "US earnings histories", "person_id birth_date claim_date year earnings"),
-    Kind("solvency", "yearly flows", "year payroll contributions pensions", "interest scenario"),
-    Kind("transitions", "a panel of states", "person_id period state", _PANEL),
-    Kind("workforce", "censuses", "employee_id hire_date salary", _CENSUS, _is_dated),
-    Kind("value", "a census", "employee_id birth_date hire_date salary", _CENSUS),
-    Kind(
-        "transitions",
-        "spells in states",
-        "person_id start_date end_date state",
-        f"{_PANEL} claim_id risk daily_benefit",
-        _are_spells,
-    ),
-    Kind("maintenance", "claims as durations", "entry exit event", "risk employer weight entry_age"),
-    Kind("reserve", "open claims", "start_date daily_benefit", f"end_date {_CLAIM}", _are_open),
-    STOPPAGES,
-    Kind("maintenance", "claims", "start_date end_date", _CLAIM),
-    Kind("workforce", "censuses", "employee_id exit_reason", _CENSUS, _is_dated),
-    Kind("workforce", "censuses", "employee_id salary", _CENSUS, _is_dated),
-    Kind("", "a price index: name it as prices, under [workforce]", "year index"),
-    Kind("", "a maintenance or passage table: name it as reference, under [maintenance]", "entry_age m0"),
-    Kind("", "an invalidity table: name it as invalidity, under [reserve]", "entry_age y0"),
-    Kind("", "pensioners: name them in the scenario", "birth_date sex pension"),
-    Kind("", "rates by age: name them in the basis or the scenario", "age rate"),
-)
-FIELDS = list(dict.fromkeys(name for kind in KINDS for name in kind.fields))
-# For a header that no vocabulary knows: what its letters suggest, and what its cells must look like.
-_DATE, _NUMBER = r"\d+[-/.]\d+[-/.]\d+.*|\d\d[A-Za-z]{3}\d+.*", r"[\d\s.,€]+"
+_DATE = r"\d+[-/.]\d+[-/.]\d+.*|\d\d[A-Za-z]{3}\d+.*"
+_NUMBER = r"[\d\s.,€]+"
 _HINTS = {
-    "birth_date": ("birth|naiss|dob", _DATE),
-    "hire_date": ("hire|embauch|ancien", _DATE),
-    "start_date": ("occur|surv|onset|start|debut|deb", _DATE),
-    "paid_from": ("entry|indemn|paid", _DATE),
-    "end_date": ("exit|end|fin|sortie|termin", _DATE),
-    "exit_date": ("exit|sortie|termin|depart|leav", _DATE),
-    "year": ("year|annee|exerc", r"(19|20)\d\d"),
-    "employee_id": ("matric|employee|salarie|empid", r".+"),
-    "salary": ("salai|salary|remun|wage|brut", _NUMBER),
-    "exit_reason": ("reason|motif|comeback|cause", r"\D+"),
-    "risk": ("risk|risq|stoptype|garantie", r"\D.*"),
-    "sex": ("gender|sex", r"\D"),
-    "daily_benefit": ("daily|journal", _NUMBER),
+    "birth_date": _Hint("birth|naiss|dob", _DATE),
+    "hire_date": _Hint("hire|embauch|ancien", _DATE),
+    "start_date": _Hint("occur|surv|onset|start|debut|deb", _DATE),
+    "paid_from": _Hint("entry|indemn|paid", _DATE),
+    "end_date": _Hint("exit|end|fin|sortie|termin", _DATE),
+    "exit_date": _Hint("exit|sortie|termin|depart|leav", _DATE),
+    "year": _Hint("year|annee|exerc", r"(19|20)\d\d"),
+    "employee_id": _Hint("matric|employee|salarie|empid", r".+"),
+    "salary": _Hint("salai|salary|remun|wage|brut", _NUMBER),
+    "exit_reason": _Hint("reason|motif|comeback|cause", r"\D+"),
+    "risk": _Hint("risk|risq|stoptype|garantie", r"\D.*"),
+    "sex": _Hint("gender|sex", r"\D"),
+    "daily_benefit": _Hint("daily|journal", _NUMBER),
 }
+# A column looks like a field if this share of its first cells do, empty ones aside.
+_SHARE_ALIKE = 0.9
+_CELLS_LOOKED_AT = 2000
 
 
 def recognise(path: Path, reading: Reading) -> Recognised:
-    """Headers are guessed only if the usual ones make no kind. A `column` that the file lacks may be another file's."""
+    """The first kind that a file fits. Headers are guessed only if the usual ones make no kind."""
     _, _, grid = open_grid(path, Wanted(FIELDS), reading)
-    keys = set(map(header_key, grid.headers))
-    named = {name: theirs for name, theirs in reading.column.items() if header_key(theirs) in keys}
+    header_keys = {header_key(header) for header in grid.headers}
+    # A --column whose header this file lacks may be meant for another file.
+    named = {name: header for name, header in reading.column.items() if header_key(header) in header_keys}
     for guessing in (False, True):
-        for kind in KINDS:
-            found = _as(kind, path, grid, {name: each for name, each in named.items() if name in kind.fields}, guessing)
-            if set(kind.required.split()) <= {*found.columns, *found.doubts} and kind.fits(found):
-                return _with_missing(found)
-    raise InputError(
-        f"{path.name} is not a kind of file that Sojourn knows. Its columns are {quoted(grid.headers)}. Claims have "
-        "start_date and end_date; censuses, year, employee_id, birth_date, hire_date and salary; panels, person_id, "
-        "period and state. Name yours with --column NAME=THEIRS, or leave the file out."
-    )
+        for kind in _KINDS:
+            found = _with_hints(_located(path, grid, kind, named), guessing)
+            if _fits(found):
+                return _with_weighty_guesses(found)
+    raise messages.unknown_kind(path, grid.headers)
 
 
-def _as(kind: Kind, path: Path, grid: Grid, named: Mapping[str, str], guessing: bool) -> Recognised:
-    columns, doubts = dict[str, int](), dict[str, str]()
-    known = {header_key(each) for name in kind.fields for each in (name, *HEADERS.get(name, ()))}
-    # In stoppages, a date of occurrence is not a start date, so it takes its column first.
-    for name in sorted(dict.fromkeys(kind.fields), key=lambda name: (name not in named, name != "occurrence_date")):
-        free = ["" if at in columns.values() else header for at, header in enumerate(grid.headers)]
+def _fits(found: Recognised) -> bool:
+    """A field that several columns could be is there all the same."""
+    kind = found.kind
+    has_required = all(name in found.columns or name in found.doubts for name in kind.required)
+    return has_required and (kind.confirm is None or kind.confirm(found))
+
+
+def _located(path: Path, grid: Grid, kind: Kind, named_by_user: Mapping[str, str]) -> Recognised:
+    """The file read as one kind, from the headers that the user named and those that the vocabulary knows."""
+    named = {name: header for name, header in named_by_user.items() if name in kind.fields}
+    columns: dict[str, int] = {}
+    doubts: dict[str, str] = {}
+    # The user's own names take their columns first. Then comes the date of occurrence, which in stoppages is not the
+    # start date that it would otherwise pass for.
+    for name in sorted(kind.fields, key=lambda name: (name not in named, name != "occurrence_date")):
+        free_headers = ["" if position in columns.values() else header for position, header in enumerate(grid.headers)]
+        wanted = Wanted([name], {name: named[name]} if name in named else {})
         try:
-            columns |= Wanted([name], {name: named[name]} if name in named else {}).locate(free, path.name)
+            columns |= wanted.locate(free_headers, path.name)
         except InputError as error:
             doubts[name] = str(error)
-    found, guesses = Recognised(path, kind, grid, columns, named, {}, {}, doubts), dict[str, str]()
-    for name, (letters, cells) in _HINTS.items():
-        free_ones = [
-            (at, header)
-            for at, header in found.unread()
-            if header_key(header) not in known and header not in guesses.values()
-        ]
-        fitting = [
-            (at, header) for at, header in free_ones if re.search(letters, fold(header)) and _looks(grid, at, cells)
-        ]
-        if name in kind.fields and name not in (*columns, *doubts) and len(fitting) == 1:
-            guesses[name] = fitting[0][1]
-            columns |= {name: fitting[0][0]} if guessing else {}
-    return replace(found, **{"guessed" if guessing else "suggested": guesses})  # type: ignore[arg-type]
-
-
-def _with_missing(found: Recognised) -> Recognised:
-    """Two guesses are too weighty to be only suggested: a census's salary, and the column that marks open claims."""
-    guesses = {name: header for name, header in found.suggested.items() if name == "salary"}
-    if (
-        found.kind.step in ("maintenance", "reserve")
-        and "start_date" in found.columns
-        and "exit_reason" not in found.columns
-    ):
-        marking = [header for at, header in found.unread() if meaning_open(cells_of(found.grid, at))]
-        guesses |= {"exit_reason": marking[0]} if marking else {}
-    columns = {name: found.grid.headers.index(header) for name, header in guesses.items()}
-    suggested = {name: header for name, header in found.suggested.items() if name not in guesses}
-    return replace(
-        found, columns={**found.columns, **columns}, guessed={**found.guessed, **guesses}, suggested=suggested
+    return Recognised(
+        path=path, kind=kind, step=_STEP_OF.get(kind), grid=grid, columns=columns, named=named, doubts=doubts
     )
 
 
-def _looks(grid: Grid, position: int, pattern: str) -> bool:
-    cells = [
-        cell
-        for each in grid.columns[position].cells[:2000].to_pylist()
-        if (cell := each.strip()).lower() not in MISSING
-    ]
-    return bool(cells) and sum(bool(re.fullmatch(pattern, each)) for each in cells) >= 0.9 * len(cells)
+def _with_hints(found: Recognised, guessing: bool) -> Recognised:
+    """Look for each missing field in the unread columns. It is taken if `guessing`, and otherwise only suggested."""
+    known_headers = set()
+    for name in found.kind.fields:
+        known_headers |= {header_key(header) for header in (name, *HEADERS.get(name, ()))}
+    free = {position: header for position, header in found.unread() if header_key(header) not in known_headers}
+    headers: dict[str, str] = {}
+    positions: dict[str, int] = {}
+    for name, hint in _HINTS.items():
+        if name not in found.kind.fields or name in found.columns or name in found.doubts:
+            continue
+        candidates = [
+            position
+            for position, header in free.items()
+            if header not in headers.values() and _matches(hint, found.grid, position)
+        ]
+        if len(candidates) == 1:
+            positions[name] = candidates[0]
+            headers[name] = free[candidates[0]]
+    if guessing:
+        return replace(found, columns={**found.columns, **positions}, guessed=headers)
+    return replace(found, suggested=headers)
+
+
+def _matches(hint: _Hint, grid: Grid, position: int) -> bool:
+    if not re.search(hint.letters, fold(grid.headers[position])):
+        return False
+    cells = [cell.strip() for cell in grid.columns[position].cells[:_CELLS_LOOKED_AT].to_pylist()]
+    filled = [cell for cell in cells if cell.lower() not in MISSING]
+    alike = [cell for cell in filled if re.fullmatch(hint.cells, cell)]
+    return bool(filled) and len(alike) >= _SHARE_ALIKE * len(filled)
+
+
+def _with_weighty_guesses(found: Recognised) -> Recognised:
+    """Two guesses are too weighty to be only suggested: a census's salary, and the column that marks open claims."""
+    guesses = {}
+    if "salary" in found.suggested:
+        guesses["salary"] = found.suggested["salary"]
+    if found.kind.may_mark_open_claims and found.has_any("start_date") and not found.has_any("exit_reason"):
+        marking_headers = [header for header, _ in found.unread_open_words()]
+        if marking_headers:
+            guesses["exit_reason"] = marking_headers[0]
+    positions = {name: found.grid.headers.index(header) for name, header in guesses.items()}
+    return replace(
+        found,
+        columns={**found.columns, **positions},
+        guessed={**found.guessed, **guesses},
+        suggested={name: header for name, header in found.suggested.items() if name not in guesses},
+    )

@@ -1,8 +1,7 @@
 """The last step of writing: moving staged files into place. It imports nothing of Sojourn, so it can run alone.
 
-A stage is a folder inside the output folder. Its journal, written last, lists for each name whether a new file
-replaces it, and under which name an edited one is kept. Each move is atomic and can be made again, so a stage that has
-a journal can always be finished.
+A stage is a folder inside the output folder. Its journal, written last, lists the moves. Each is atomic and can be made
+again, so a stage that has a journal can always be finished.
 """
 
 import json
@@ -11,42 +10,93 @@ import shutil
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 JOURNAL = "journal.json"
 
 
+class Move(NamedTuple):
+    """One line of the journal.
+
+    Attributes:
+        name: The file of the output folder.
+        has_new_file: Whether a staged file replaces it. If not, it is removed.
+        kept_as: The name under which the present file is kept, if the user has edited it.
+    """
+
+    name: str
+    has_new_file: bool
+    kept_as: str | None
+
+
+def read_journal(stage: Path) -> list[Move]:
+    return [Move(*line) for line in json.loads((stage / JOURNAL).read_bytes())]
+
+
+def new_file(stage: Path, number: int) -> Path:
+    return stage / f"new-{number}"
+
+
+def _backup(stage: Path, number: int) -> Path:
+    return stage / f"old-{number}"
+
+
 def finish(stage: Path) -> None:
-    """If a move fails, as on a file that is open in Excel, every earlier one is undone."""
-    folder, touched = stage.parent, []
+    """Make every move. If one fails, as on a file that is open in Excel, every earlier one is undone."""
+    folder = stage.parent
+    begun: dict[int, Move] = {}
     try:
-        for number, (name, replaced, kept) in enumerate(json.loads((stage / JOURNAL).read_bytes())):
-            target, new, old = folder / name, stage / f"new-{number}", stage / f"old-{number}"
-            if replaced and not new.exists():
-                continue
-            if target.exists():
-                _duplicate(target, old)
-                if kept:
-                    _duplicate(target, folder / kept)
-            touched.append((target, old, kept))
-            target.parent.mkdir(exist_ok=True)
-            new.replace(target) if replaced else target.unlink(missing_ok=True)
+        for number, move in enumerate(read_journal(stage)):
+            already_made = move.has_new_file and not new_file(stage, number).exists()
+            if not already_made:
+                _back_up(stage, number, move)
+                begun[number] = move
+                _make(stage, number, move)
     except OSError as error:
+        # The journal goes first, so that nobody finishes the moves that are being undone.
         (stage / JOURNAL).unlink(missing_ok=True)
-        for target, old, kept in reversed(touched):
-            with suppress(OSError):
-                old.replace(target) if old.exists() else target.unlink()
-            if kept:
-                (folder / kept).unlink(missing_ok=True)
+        for number, move in reversed(begun.items()):
+            _undo(stage, number, move)
         shutil.rmtree(stage, ignore_errors=True)
         raise OSError(error.errno, error.strerror, error.filename2 or error.filename) from None
     (stage / JOURNAL).unlink(missing_ok=True)
     shutil.rmtree(stage, ignore_errors=True)
-    for parent in {target.parent for target, _, _ in touched} - {folder}:
+    for subfolder in {(folder / move.name).parent for move in begun.values()} - {folder}:
+        # This succeeds only for the folder of a step that is no longer run, which is now empty.
         with suppress(OSError):
-            parent.rmdir()
+            subfolder.rmdir()
+
+
+def _back_up(stage: Path, number: int, move: Move) -> None:
+    target = stage.parent / move.name
+    if target.exists():
+        _duplicate(target, _backup(stage, number))
+        if move.kept_as:
+            _duplicate(target, stage.parent / move.kept_as)
+
+
+def _make(stage: Path, number: int, move: Move) -> None:
+    target = stage.parent / move.name
+    target.parent.mkdir(exist_ok=True)
+    if move.has_new_file:
+        new_file(stage, number).replace(target)
+    else:
+        target.unlink(missing_ok=True)
+
+
+def _undo(stage: Path, number: int, move: Move) -> None:
+    target = stage.parent / move.name
+    with suppress(OSError):
+        if _backup(stage, number).exists():
+            _backup(stage, number).replace(target)
+        else:
+            target.unlink()
+    if move.kept_as:
+        (stage.parent / move.kept_as).unlink(missing_ok=True)
 
 
 def _duplicate(source: Path, target: Path) -> None:
+    """A hard link is instant, but not every file system has them."""
     if not target.exists():
         try:
             os.link(source, target)

@@ -5,6 +5,7 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sojourn.common.notices import Notice, Progress
@@ -14,26 +15,44 @@ if TYPE_CHECKING:
 
     from sojourn.records.audit import Audit
 
-_MOST_OF_A_KIND, _MOST_REJECTED = 20, 10
+_MOST_OF_A_KIND = 20
+_MOST_REJECTED = 10
 _PREFIX = {"serious": "WARNING", "warning": "Warning", "note": "Note"}
+_IDENTIFIERS = ("employee_id", "claim_id", "person_id")
 # A cell of the user's file must not drive the terminal.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def show(text: str) -> None:
+    """Print a result, on standard output."""
     print(_CONTROLS.sub("?", text), flush=True)
 
 
 def tell(text: str) -> None:
+    """Print anything else, on standard error."""
     print(_CONTROLS.sub("?", text), file=sys.stderr, flush=True)
 
 
+def show_result(line: str, synthetic: bool) -> None:
+    show(f"{line} (synthetic)" if synthetic else line)
+
+
+def show_written(folder: Path, names: Iterable[str]) -> None:
+    show(f"Wrote in {folder}: {', '.join(names)}")
+
+
 def progress() -> Progress:
+    """A callback that prints each stage of the work, with the seconds since now."""
     start = time.monotonic()
-    return lambda step: tell(f"[{time.monotonic() - start:5.1f} s] {step}")
+
+    def tell_stage(stage: str) -> None:
+        tell(f"[{time.monotonic() - start:5.1f} s] {stage}")
+
+    return tell_stage
 
 
 def tell_notices(notices: Iterable[Notice]) -> None:
+    """Print the first notices of each code, and count the rest."""
     seen: Counter[str] = Counter()
     for notice in notices:
         seen[notice.code] += 1
@@ -45,16 +64,24 @@ def tell_notices(notices: Iterable[Notice]) -> None:
 
 
 def tell_rejected(audit: "Audit", rejected: "pd.DataFrame") -> None:
-    named = [name for name in ("employee_id", "claim_id", "person_id") if name in audit.columns][:1]
+    """Print the first rejected rows, each with its identifier if the file has one."""
+    identifier = next((name for name in _IDENTIFIERS if name in audit.columns), None)
     for row in rejected[:_MOST_REJECTED].to_dict("records"):
-        who = "".join(f", {name} '{row.get(audit.columns[name], '')}'" for name in named)
-        tell(f"Rejected: {row.get('file', audit.name)}, line {row['line']}{who}: {row['reason']}")
+        place = f"{row.get('file', audit.name)}, line {row['line']}"
+        if identifier:
+            place += f", {identifier} '{row.get(audit.columns[identifier], '')}'"
+        tell(f"Rejected: {place}: {row['reason']}")
 
 
 def show_audit(audit: "Audit") -> None:
+    """Print where the rows of a file went, and which of its columns were read."""
+    file = f"{audit.name} (synthetic data)" if audit.synthetic else audit.name
     show(
-        f"{audit.name}{' (synthetic data)' if audit.synthetic else ''}: {audit.read:,} rows read = {audit.used:,} used "
-        f"+ {audit.merged:,} merged + {audit.outside:,} outside the window + {audit.rejected:,} rejected"
+        f"{file}: {audit.read:,} rows read = {audit.used:,} used + {audit.merged:,} merged "
+        f"+ {audit.outside:,} outside the window + {audit.rejected:,} rejected"
     )
     read = ", ".join(name if name == header else f"{name}={header}" for name, header in audit.columns.items())
-    show(f"Columns read: {read}" + (f". Not read: {', '.join(audit.unread)}" if audit.unread else ""))
+    if audit.unread:
+        show(f"Columns read: {read}. Not read: {', '.join(audit.unread)}")
+    else:
+        show(f"Columns read: {read}")

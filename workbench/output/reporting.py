@@ -1,28 +1,53 @@
-"""Whether a report can be drawn."""
+"""Drawing a report, where the libraries for it are installed."""
 
 from importlib import import_module
+from typing import TYPE_CHECKING
 
-from sojourn.common.errors import InputError
+from sojourn.common.notices import Progress
 from sojourn.settings.output import MaintenanceOutput
-from sojourn.workbench.output.console import tell
+from sojourn.workbench.output import console, messages
 
-_FOR_FORMATS = {"pdf": "typst", "xlsx": "xlsxwriter"}
+if TYPE_CHECKING:
+    from sojourn.reports.document.model import Document
+
+_FOR_ANY_REPORT = ("matplotlib", "jinja2")
+_FOR_FORMAT = {"pdf": "typst", "xlsx": "xlsxwriter"}
 
 
-def possible(output: MaintenanceOutput) -> MaintenanceOutput:
-    """An install without the plotting libraries still gives every table. It refuses only a report asked for by name."""
-    needed = ["matplotlib", "jinja2", *(_FOR_FORMATS[each] for each in output.formats if each in _FOR_FORMATS)]
-    if not output.report or not (absent := [name for name in needed if not _installed(name)]):
-        return output
-    if output.model_fields_set & {"formats", "report"}:
-        raise InputError(f"A report needs {absent[0]}, which is not installed. Install it, or give --no-report.")
-    tell(f"Note: {absent[0]} is not installed, so there is no report.")
+def asks_about_report(output: MaintenanceOutput) -> bool:
+    """Whether the user said anything of the report, by a flag or in the study."""
+    return bool(output.model_fields_set & {"formats", "report"})
+
+
+def without_report(output: MaintenanceOutput) -> MaintenanceOutput:
     return output.model_copy(update={"report": False})
 
 
-def _installed(name: str) -> bool:
+def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
+    """An install without the plotting libraries still gives every table. It refuses only a report asked for by name."""
+    if not output.report:
+        return output
+    needed = [*_FOR_ANY_REPORT, *(_FOR_FORMAT[name] for name in output.formats if name in _FOR_FORMAT)]
+    absent = [library for library in needed if not _is_installed(library)]
+    if not absent:
+        return output
+    if asks_about_report(output):
+        raise messages.report_library_missing(absent[0])
+    console.tell(f"Note: {absent[0]} is not installed, so there is no report.")
+    return without_report(output)
+
+
+def draw_report(document: "Document", output: MaintenanceOutput, progress: Progress) -> dict[str, bytes]:
+    """The content of a report in each format asked for, by the name of its file."""
+    progress("Drawing the report")
+    from sojourn.reports.document.rendering import report_files
+
+    return report_files(document, output.formats, output.lang)
+
+
+def _is_installed(library: str) -> bool:
     try:
-        import_module(name)
+        import_module(library)
     except ImportError:
         return False
     return True

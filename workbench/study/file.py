@@ -1,132 +1,128 @@
 """The study file: settings in TOML, one table for each step."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from importlib import import_module
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, get_args
+from typing import TypeVar, get_args
 
-from sojourn.common.errors import InputError, nearest
+from sojourn.common.errors import InputError
 from sojourn.settings.base import Settings
-from sojourn.settings.careers import SimulateSettings, TransitionSettings
 from sojourn.settings.follow_up import FollowUpSettings
-from sojourn.settings.ias19 import ValueSettings
-from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.output import MaintenanceOutput
-from sojourn.settings.pensions import CnraclSettings, OasdiSettings
-from sojourn.settings.projection import ProjectSettings
-from sojourn.settings.reserves import ReserveSettings
 from sojourn.settings.run import RunSettings
-from sojourn.settings.solvency import SolvencySettings
-from sojourn.settings.workforce import PredictSettings, WorkforceSettings
+from sojourn.workbench.steps import STEP_NAMED, STEPS
+from sojourn.workbench.study import messages
 
-
-@dataclass(frozen=True)
-class Step:
-    """`fits` and `uses` are laws. A step with a `table` has only that to give. Some take `several` files.
-
-    One that `takes_bundle` is given its laws; the others that use some find them through their own files.
-    """
-
-    settings: type[Settings]
-    fits: tuple[str, ...] = ()
-    uses: tuple[str, ...] = ()
-    table: str = ""
-    several: bool = False
-    takes_bundle: bool = False
-
-    def maker(self, name: str) -> Callable[[Any], Any]:
-        return getattr(import_module(f"sojourn.workbench.{'fits' if self.fits else 'uses'}"), name)
-
-
-_WORKFORCE = ("turnover", "salary", "promotion")
-# In the order of a run.
-STEPS = {
-    "maintenance": Step(MaintenanceSettings, fits=("maintenance",)),
-    "workforce": Step(WorkforceSettings, fits=_WORKFORCE, several=True),
-    "transitions": Step(TransitionSettings, fits=("careers",)),
-    "reserve": Step(ReserveSettings, uses=("maintenance",), takes_bundle=True),
-    "predict": Step(PredictSettings, uses=_WORKFORCE, table="predictions.csv", takes_bundle=True),
-    "value": Step(ValueSettings, uses=_WORKFORCE),
-    "simulate": Step(SimulateSettings, uses=("careers",), takes_bundle=True),
-    "cnracl": Step(CnraclSettings, table="pensions.csv"),
-    "oasdi": Step(OasdiSettings, table="pensions.csv"),
-    "project": Step(ProjectSettings, uses=("careers",)),
-    "solvency": Step(SolvencySettings, several=True),
-}
 TABLES: dict[str, type[Settings]] = {
     "run": RunSettings,
-    **{name: step.settings for name, step in STEPS.items()},
+    **{step.name: step.settings for step in STEPS},
     "follow_up": FollowUpSettings,
     "output": MaintenanceOutput,
 }
+# The flags of a command, by key. One that was not given is None or empty.
+Flags = Mapping[str, object]
+Model = TypeVar("Model", bound=Settings)
 
 
 @dataclass(frozen=True)
 class Study:
-    """`files` are the inputs of the steps that a run does, and `bundles` the other laws that some name."""
+    """A study file, read but not yet validated. Its paths have been made relative to the working folder.
+
+    Attributes:
+        tables: The settings of each table, as written.
+        files: The input files of each step that names some.
+        bundles: The bundle of each step that names its own, in place of the run's.
+        faults: The tables and keys that were left out, where the study was read leniently.
+    """
 
     path: Path
-    tables: dict[str, dict[str, Any]]
-    files: dict[str, list[Path]]
-    bundles: dict[str, Path]
-    faults: list[str]
+    tables: dict[str, dict[str, object]] = field(default_factory=dict)
+    files: dict[str, list[Path]] = field(default_factory=dict)
+    bundles: dict[str, Path] = field(default_factory=dict)
+    faults: list[InputError] = field(default_factory=list)
 
-    def settings(self, table: str, flags: Mapping[str, Any] | None = None) -> Any:
+    def settings(self, table: str, model: type[Model], flags: Flags | None = None) -> Model:
+        """The validated settings of one table, under any flags."""
         try:
-            return _parsed(table, self.tables.get(table, {}), flags or {})
+            return settings_from(model, flags or {}, self.tables.get(table, {}))
         except InputError as error:
-            raise InputError(f"{error} (Settings come from the flags and from [{table}] in {self.path}.)") from None
+            raise messages.in_table(error, table, self.path) from None
+
+    def relative(self, path: Path) -> str:
+        """A path as the study would name it, so that the record of a run holds no more of the machine than it must."""
+        folder = self.path.parent.absolute()
+        path = path.absolute()
+        if path.is_relative_to(folder):
+            return path.relative_to(folder).as_posix()
+        return path.as_posix()
 
 
 def read_study(path: Path, lenient: bool = False) -> Study:
-    """Paths in it are relative to the study file.
-
-    If `lenient`, a wrong key is left out, and listed among the faults.
-    """
+    """Read a study. A wrong table or key is refused; or, if `lenient`, left out and listed among the faults."""
     from sojourn.records.files.toml_files import read_toml
 
-    study = Study(path, {}, {}, {}, [])
+    study = Study(path)
     for name, table in read_toml(path, "study")[0].items():
-        if name not in TABLES or not isinstance(table, dict):
-            study.faults.append(
-                f"{path.name}: '{name}' is not a table of a study.{nearest(name, TABLES)} Settings go under "
-                f"{', '.join(f'[{known}]' for known in TABLES)}."
-            )
-            continue
-        fields, study.tables[name] = TABLES[name].model_fields, {}
-        for key, value in table.items():
-            if key == "file" and name in STEPS:
-                names = value if isinstance(value, list) and STEPS[name].several else [value]
-                if names and all(isinstance(each, str) and each for each in names):
-                    study.files[name] = [path.parent / each for each in names]
-                else:
-                    study.faults.append(f"{path.name}, [{name}]: write file as a path, in quotes.")
-            elif key == "bundle" and name in STEPS and STEPS[name].takes_bundle and isinstance(value, str):
-                study.bundles[name] = path.parent / value
-            elif key not in fields:
-                study.faults.append(
-                    f"{path.name}, [{name}]: '{key}' is not a setting.{nearest(key, [*fields, 'file'])}"
-                )
-            else:
-                is_path = Path in (fields[key].annotation, *get_args(fields[key].annotation)) and isinstance(value, str)
-                study.tables[name][key] = path.parent / value if is_path else value
+        if name in TABLES and isinstance(table, dict):
+            _read_table(study, name, table)
+        else:
+            study.faults.append(messages.unknown_table(path, name, list(TABLES)))
     if study.faults and not lenient:
-        raise InputError("\n".join(study.faults))
+        raise messages.all_of(study.faults)
     return study
 
 
-def settings_for(table: str, flags: Mapping[str, Any], study: Path | None) -> Any:
-    return read_study(study).settings(table, flags) if study else _parsed(table, {}, flags)
+def _read_table(study: Study, name: str, table: Mapping[str, object]) -> None:
+    """Sort the keys of a table into its input files, its bundle and its settings."""
+    step = STEP_NAMED.get(name)
+    fields = TABLES[name].model_fields
+    folder = study.path.parent
+    study.tables[name] = {}
+    for key, value in table.items():
+        if step and key == "file":
+            _read_files(study, name, value if step.several_files and isinstance(value, list) else [value])
+        elif step and step.takes_bundle and key == "bundle" and isinstance(value, str):
+            study.bundles[name] = folder / value
+        elif key not in fields:
+            study.faults.append(messages.unknown_key(study.path, name, key, [*fields, "file"]))
+        elif _is_a_path(fields[key].annotation) and isinstance(value, str):
+            study.tables[name][key] = folder / value
+        else:
+            study.tables[name][key] = value
 
 
-def _parsed(table: str, written: Mapping[str, Any], flags: Mapping[str, Any]) -> Any:
-    """A flag wins over the study, and the study over the default."""
-    model = TABLES[table]
-    given = {key: value for key, value in flags.items() if key in model.model_fields and value not in (None, [], ())}
-    for key, value in given.items():
-        if isinstance(written.get(key), dict) and isinstance(value, list):
-            # NAME=VALUE flags add to the study's table, rather than drop it.
-            named = {item.partition("=")[0].strip() for item in value}
-            given[key] = [f"{name}={text}" for name, text in written[key].items() if name not in named] + value
-    return model.parse({**written, **given})
+def _read_files(study: Study, name: str, written: list[object]) -> None:
+    paths = [study.path.parent / file for file in written if isinstance(file, str) and file]
+    if paths and len(paths) == len(written):
+        study.files[name] = paths
+    else:
+        study.faults.append(messages.file_is_not_a_path(study.path, name))
+
+
+def _is_a_path(annotation: object) -> bool:
+    return annotation is Path or Path in get_args(annotation)
+
+
+def settings_for(table: str, model: type[Model], flags: Flags, study: Study | None) -> Model:
+    """The settings of a command that may or may not have been given a study."""
+    return study.settings(table, model, flags) if study else settings_from(model, flags, {})
+
+
+def settings_from(model: type[Model], flags: Flags, written: Mapping[str, object]) -> Model:
+    """A flag wins over what is `written` in the study, and the study over the default."""
+    values = dict(written)
+    for key, value in flags.items():
+        if key not in model.model_fields or value in (None, [], ()):
+            continue
+        in_study = written.get(key)
+        if isinstance(in_study, dict) and isinstance(value, list):
+            values[key] = _with_pairs(in_study, value)
+        else:
+            values[key] = value
+    return model.parse(values)
+
+
+def _with_pairs(table: Mapping[str, object], pairs: list[str]) -> list[str]:
+    """NAME=VALUE flags add to the study's table, and replace only the names that they give."""
+    replaced = {pair.partition("=")[0].strip() for pair in pairs}
+    return [f"{name}={value}" for name, value in table.items() if name not in replaced] + pairs

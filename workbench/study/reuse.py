@@ -2,25 +2,25 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from pydantic import BaseModel, TypeAdapter
 
 from sojourn.bundle.manifest import StoredNotice, library_versions
-from sojourn.common.errors import InputError
 from sojourn.common.files import files_read
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.base import Settings
 from sojourn.workbench.output import console
-from sojourn.workbench.output.folder import Content, digest_of, intact
-from sojourn.workbench.products import Product
+from sojourn.workbench.output.folder import intact
+from sojourn.workbench.output.ledger import Content, digest_of
+from sojourn.workbench.steps import STEPS
+from sojourn.workbench.steps.task import BUNDLE_FILE, Product
+from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Study
-from sojourn.workbench.study.plan import relative
 
 RECORD = "run.json"
+# The libraries whose version can change a result.
 _LIBRARIES = (
     "numpy",
     "pandas",
@@ -34,10 +34,18 @@ _LIBRARIES = (
     "xgboost-cpu",
     "optuna",
 )
+_ACT_IF_GIVEN = {key for step in STEPS for key in step.acts_if_given}
 
 
 class Done(BaseModel):
-    """`key` sums up the settings, laws and software. `read` has the SHA-256 of every file that the step opened."""
+    """The record of one step in run.json.
+
+    Attributes:
+        key: A digest of the step's settings, of its laws and of the software.
+        read: The SHA-256 of every file that it opened, by its path from the study.
+        files: What it wrote, by path from the output folder.
+        headline: Each line of its result, in English and in French.
+    """
 
     key: str
     read: dict[str, str]
@@ -50,76 +58,110 @@ class Done(BaseModel):
 _RECORDS = TypeAdapter(dict[str, Done])
 
 
-class Memory:
-    """`files` gathers all that this run will write, each step's in a folder of its name."""
+class Results:
+    """The results of a run, step by step: made now, or reused from the last run into the same folder.
+
+    Attributes:
+        done: The record of each step so far, by name.
+        files: All that this run will write, each step's in a folder of its name.
+    """
 
     def __init__(self, study: Study, out: Path, reuse: bool) -> None:
-        self.study, self.out, self._intact = study, out, intact(out, "run") if reuse else set()
         self.done: dict[str, Done] = {}
         self.files: dict[str, Content] = {}
-        self._earlier: dict[str, Done] = {}
+        self._study = study
+        self._out = out
+        self._intact = intact(out, "run") if reuse else set()
+        self._earlier = self._read_record()
+        # A product may hold temporary files, which last as long as it does.
         self._products: list[Product] = []
-        with suppress(OSError, ValueError):
-            self._earlier = _RECORDS.validate_json((out / RECORD).read_bytes()) if RECORD in self._intact else {}
 
-    def do(self, name: str, sources: Sequence[Path], depends: Sequence[object], make: Callable[[], Product]) -> None:
-        text = json.dumps([library_versions(_LIBRARIES), sources, depends], default=self._plain)
-        key, earlier = hashlib.sha256(text.encode()).hexdigest(), self._earlier.get(name)
-        if earlier and earlier.key == key and self._intact.issuperset(earlier.files) and self._unchanged(earlier.read):
-            console.tell(f"== {name}: unchanged, reused")
-            self.done[name] = earlier
-            self.files |= {each: self.out / each for each in earlier.files}
-            console.tell_notices(each.notice() for each in earlier.notices if each.level == "serious")
-            for line, _ in earlier.headline:
-                console.show(line + " (synthetic)" * earlier.synthetic)
-            return
-        console.tell(f"== {name}")
-        # A long file is read in parts, unseen by the watcher.
-        before = {path: digest_of(path) for path in (split_sheet(each)[0] for each in sources)}
-        with files_read() as read:
-            product = make()
-        for path in read:
-            if path.resolve() in {(self.out / each).resolve() for each in ("laws.bundle", *self.files)} - {
-                each.resolve() for each in sources
-            }:
-                raise InputError(
-                    f"[{name}] reads {path}, which this run replaces. Last year's basis must name last year's bundle; "
-                    "and a law that the study does not fit must be kept from a parent, or named elsewhere."
-                )
-        product.tell()
-        self._products.append(product)
-        files = {f"{name}/{each}": content for each, content in product.files.items()}
-        self.files |= files
-        self.done[name] = Done(
-            key=key,
-            read={
-                relative(path, self.study): digest
-                for path, digest in (before | read).items()
-                if path not in product.passing
-            },
-            files=list(files),
-            headline=[(each.say("en"), each.say("fr")) for each in product.headline],
-            notices=[StoredNotice.of(each) for each in product.notices],
-            synthetic=product.synthetic,
-        )
+    def add(
+        self, name: str, sources: Sequence[Path], depends_on: Sequence[object], make: Callable[[], Product]
+    ) -> None:
+        """Add the results of a step. `make` is called unless the last run's still hold."""
+        described = json.dumps([library_versions(_LIBRARIES), sources, depends_on], default=self._as_json)
+        key = hashlib.sha256(described.encode()).hexdigest()
+        earlier = self._earlier.get(name)
+        if earlier and self._still_holds(earlier, key):
+            self._reuse(name, earlier)
+        else:
+            self._make(name, key, sources, make)
 
     def content(self, name: str) -> bytes:
         found = self.files[name]
         return found.read_bytes() if isinstance(found, Path) else found
 
     def inputs(self) -> list[Path]:
-        return [self.study.path.parent / name for each in self.done.values() for name in each.read]
+        """Every file that a step has read."""
+        return [self._study.path.parent / name for done in self.done.values() for name in done.read]
 
     def record(self) -> bytes:
+        """The content of run.json."""
         return _RECORDS.dump_json(self.done, indent=1) + b"\n"
 
-    def _unchanged(self, read: Mapping[str, str]) -> bool:
-        with suppress(OSError):
-            return all(digest_of(self.study.path.parent / name) == digest for name, digest in read.items())
-        return False
+    def _read_record(self) -> dict[str, Done]:
+        if RECORD not in self._intact:
+            return {}
+        try:
+            return _RECORDS.validate_json((self._out / RECORD).read_bytes())
+        except (OSError, ValueError):
+            return {}
 
-    def _plain(self, value: object) -> Any:
+    def _still_holds(self, earlier: Done, key: str) -> bool:
+        """Results hold if their settings are the same, nobody has touched them, and no file read has changed."""
+        return earlier.key == key and self._intact.issuperset(earlier.files) and self._are_unchanged(earlier.read)
+
+    def _are_unchanged(self, digests: Mapping[str, str]) -> bool:
+        try:
+            return all(digest_of(self._study.path.parent / name) == digest for name, digest in digests.items())
+        except OSError:
+            return False
+
+    def _reuse(self, name: str, earlier: Done) -> None:
+        console.tell(f"== {name}: unchanged, reused")
+        self.done[name] = earlier
+        self.files |= {file: self._out / file for file in earlier.files}
+        console.tell_notices(stored.notice() for stored in earlier.notices if stored.level == "serious")
+        for english, _ in earlier.headline:
+            console.show_result(english, earlier.synthetic)
+
+    def _make(self, name: str, key: str, sources: Sequence[Path], make: Callable[[], Product]) -> None:
+        """Do the step, and record every file that it reads."""
+        console.tell(f"== {name}")
+        # A long file is read in parts, unseen by `files_read`, so the step's own inputs are hashed here.
+        source_files = [split_sheet(source)[0] for source in sources]
+        digests = {path: digest_of(path) for path in source_files}
+        with files_read() as read:
+            product = make()
+        self._refuse_replaced_inputs(name, read, sources)
+        product.tell()
+        self._products.append(product)
+        files = {f"{name}/{file}": content for file, content in product.files.items()}
+        self.files |= files
+        digests |= read
+        lasting = {path: digest for path, digest in digests.items() if path not in product.temporary_inputs}
+        self.done[name] = Done(
+            key=key,
+            read={self._study.relative(path): digest for path, digest in lasting.items()},
+            files=list(files),
+            headline=[(line.say("en"), line.say("fr")) for line in product.headline],
+            notices=[StoredNotice.of(notice) for notice in product.notices],
+            synthetic=product.synthetic,
+        )
+
+    def _refuse_replaced_inputs(self, name: str, read: Iterable[Path], sources: Sequence[Path]) -> None:
+        """A step must not rest on a file of the last run that this one replaces, such as last year's bundle."""
+        replaced = {(self._out / file).resolve() for file in (BUNDLE_FILE, *self.files)}
+        replaced -= {source.resolve() for source in sources}
+        for path in read:
+            if path.resolve() in replaced:
+                raise messages.reads_replaced_file(name, path)
+
+    def _as_json(self, value: object) -> object:
+        """What stands in a step's key for a value that JSON does not know."""
         if isinstance(value, Settings):
-            # A few settings act differently once given, even at their default.
-            return [dict(value), sorted(value.model_fields_set & {"sensitivities", "exit_age"})]
-        return relative(value, self.study) if isinstance(value, Path) else str(value)
+            return [dict(value), sorted(value.model_fields_set & _ACT_IF_GIVEN)]
+        if isinstance(value, Path):
+            return self._study.relative(value)
+        return str(value)

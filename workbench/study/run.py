@@ -1,7 +1,7 @@
 """`sojourn run`: every step of a study, into one folder, one bundle and one index page."""
 
 import hashlib
-from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,133 +9,214 @@ from typing import Any
 
 from sojourn.bundle.archive import Bundle, bundle_from, content_of, provenance_of
 from sojourn.bundle.combining import combine, command_of, is_under, uses_of
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress, gravest_first
 from sojourn.common.phrases import Phrase
+from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
-from sojourn.workbench import yearly
+from sojourn.workbench import diff, follow_up
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
-from sojourn.workbench.output.reporting import possible
+from sojourn.workbench.output.ledger import Content
+from sojourn.workbench.output.reporting import draw_report, possible_output
 from sojourn.workbench.output.tables import csv_files, notices_table
-from sojourn.workbench.products import Product, Task
-from sojourn.workbench.study.file import STEPS, read_study
+from sojourn.workbench.steps import STEP_NAMED, STEPS
+from sojourn.workbench.steps.step import Step
+from sojourn.workbench.steps.task import BUNDLE_FILE, Product, Task
+from sojourn.workbench.study import messages
+from sojourn.workbench.study.file import Flags, read_study
 from sojourn.workbench.study.plan import Plan, checked_plan
-from sojourn.workbench.study.reuse import RECORD, Memory
+from sojourn.workbench.study.reuse import RECORD, Results
 
 
-def run_study(path: Path, out: Path, flags: Mapping[str, Any]) -> None:
+@dataclass(frozen=True)
+class _Run:
+    """What the stages of a run share."""
+
+    plan: Plan
+    output: MaintenanceOutput
+    progress: Progress
+    results: Results
+
+
+@dataclass(frozen=True)
+class _HandedOver:
+    """A file that one step has made and another reads. It exists only in memory until the run ends."""
+
+    name: str
+    content: bytes
+
+
+def run_study(path: Path, out: Path, flags: Flags) -> None:
+    """Fit the laws, join them in one bundle, use it, compare it with the parent, and only then write."""
     plan = checked_plan(read_study(path), flags)
-    study, output, progress = plan.study, possible(plan.study.settings("output", flags)), console.progress()
+    output = possible_output(plan.study.settings("output", MaintenanceOutput, flags))
     check_folder(out)
-    if plan.run.parent and plan.run.parent.resolve() == (out / "laws.bundle").resolve():
-        raise InputError(
-            f"{plan.run.parent} is the parent, and this run would replace it. Give each year its own --out."
-        )
-    memory, fitted = Memory(study, out, plan.run.reuse), []
-    for name, settings in plan.steps.items():
-        if STEPS[name].fits:
-            task = Task(study.files[name], settings, output, progress)
-            memory.do(name, task.sources, [settings, output], partial(STEPS[name].maker(name), task))
-            fitted.append(bundle_from(memory.content(f"{name}/laws.bundle"), f"{name}/laws.bundle"))
-    bundle = bundle_of(plan, fitted)
-    for name in plan.steps:
-        if not STEPS[name].fits:
-            _use(name, plan, bundle, memory, output, progress)
+    if plan.run.parent and plan.run.parent.resolve() == (out / BUNDLE_FILE).resolve():
+        raise messages.would_replace_parent(plan.run.parent)
+    run = _Run(plan, output, console.progress(), Results(plan.study, out, plan.run.reuse))
+
+    fitted = [_fit(step, run) for step in plan.steps if step.fits]
+    bundle = _joined_bundle(plan, fitted)
+    for step in plan.steps:
+        if not step.fits:
+            _use(step, bundle, run)
     if plan.parent and bundle:
-        _against_the_parent(plan, bundle, memory, output, progress)
-    notices = _notices(plan, bundle)
-    every = [(name, each.notice()) for name, done in memory.done.items() for each in done.notices]
-    every += [("run", each) for each in notices]
-    listed = notices_table(each for _, each in every).assign(step=[name for name, _ in every])
-    files = memory.files | csv_files({"warnings": listed}) | {RECORD: memory.record()}
-    files |= {"laws.bundle": content_of(bundle)} if bundle else {}
-    if output.report:
-        from sojourn.reports.index import Entry, index_report
+        _follow_up(plan.parent, run)
+        _compare(plan.parent, bundle, run)
 
-        entries = [
-            Entry(
-                name,
-                [Phrase(*each) for each in done.headline],
-                [each.notice() for each in done.notices],
-                done.files,
-                done.synthetic,
-            )
-            for name, done in memory.done.items()
-        ]
-        files |= Task([], None, output, progress).drawn(index_report(path.name, bundle, entries, notices))
-    publish(out, "run", files, [path, *memory.inputs()])
+    notices = _own_notices(plan, bundle)
+    files = _all_files(run, bundle, notices)
+    publish(out, "run", files, [path, *run.results.inputs()])
     console.tell_notices(notices)
-    console.show(f"Wrote {len(files)} files in {out}." + f" Open {out / 'report.html'}" * output.report)
+    written = f"Wrote {len(files)} files in {out}."
+    console.show(f"{written} Open {out / 'report.html'}" if output.report else written)
 
 
-def bundle_of(plan: Plan, fitted: list[Bundle]) -> Bundle | None:
-    sources = {use: each for each in fitted for use in uses_of(each)}
-    sources |= dict.fromkeys(plan.kept, plan.parent) if plan.parent else {}
-    label, note = (
-        getattr(plan.run, key) or next(filter(None, (getattr(provenance_of(each), key) for each in fitted)), None)
-        for key in ("label", "note")
-    )
-    return combine(sources, plan.parent, label, note) if sources else None
+def _fit(step: Step[Any], run: _Run) -> Bundle:
+    """The bundle is read back from its bytes, so that it is the same whether the step was done or reused."""
+    task = Task(run.plan.study.files[step.name], run.plan.steps[step], run.output, run.progress)
+    run.results.add(step.name, task.sources, [task.settings, run.output], partial(step.run, task))
+    file = f"{step.name}/{BUNDLE_FILE}"
+    return bundle_from(run.results.content(file), file)
 
 
-def _use(
-    name: str, plan: Plan, bundle: Bundle | None, memory: Memory, output: MaintenanceOutput, progress: Progress
-) -> None:
-    step, settings, sources = STEPS[name], plan.steps[name], plan.study.files.get(name, [])
-    own = bundle if bundle and any(is_under(use, each) for use in uses_of(bundle) for each in step.uses) else None
-    laws = plan.study.bundles.get(name, own)
-    flows = "" if sources else "scenarios.csv" if "project/scenarios.csv" in memory.files else "flows.csv"
-    content = memory.content(f"project/{flows}") if flows else b""
+def _joined_bundle(plan: Plan, fitted: list[Bundle]) -> Bundle | None:
+    """The laws just fitted, and those kept from the parent. The run's label and note win over those of the fits."""
+    source_of = {law: bundle for bundle in fitted for law in uses_of(bundle)}
+    if plan.parent:
+        source_of |= dict.fromkeys(plan.kept, plan.parent)
+    if not source_of:
+        return None
+    provenances = [provenance_of(bundle) for bundle in fitted]
+    label = _first_given([plan.run.label, *(provenance.label for provenance in provenances)])
+    note = _first_given([plan.run.note, *(provenance.note for provenance in provenances)])
+    return combine(source_of, plan.parent, label, note)
+
+
+def _first_given(texts: list[str | None]) -> str | None:
+    return next((text for text in texts if text), None)
+
+
+def _use(step: Step[Any], bundle: Bundle | None, run: _Run) -> None:
+    """Do a step that fits nothing."""
+    settings = run.plan.steps[step]
+    sources = run.plan.study.files.get(step.name, [])
+    laws = _laws_for(step, bundle, run.plan)
+    handed_over = None if sources else _handed_over(step, run.results)
 
     def make() -> Product:
         if laws is None and step.takes_bundle:
-            raise InputError(f"[{name}] needs a law of {step.uses[0]}, and the fit gave none.")
+            raise messages.no_law_fitted(step.name, step.uses[0])
+        if handed_over is None:
+            return step.run(Task(sources, settings, run.output, run.progress, laws))
         with TemporaryDirectory() as scratch:
-            passing = [Path(scratch, flows)] if flows else []
-            for path in passing:
-                path.write_bytes(content)
-            product = step.maker(name)(Task(sources or passing, settings, output, progress, laws))
-        product.passing = passing
+            path = Path(scratch, handed_over.name)
+            path.write_bytes(handed_over.content)
+            product = step.run(Task([path], settings, run.output, run.progress, laws))
+        product.temporary_inputs = [path]
         return product
 
-    depends = [settings, output, laws.digest if isinstance(laws, Bundle) else laws, hashlib.sha256(content).hexdigest()]
-    memory.do(name, sources, depends, make)
+    laws_key = laws.digest if isinstance(laws, Bundle) else laws
+    input_key = hashlib.sha256(handed_over.content if handed_over else b"").hexdigest()
+    run.results.add(step.name, sources, [settings, run.output, laws_key, input_key], make)
 
 
-def _against_the_parent(
-    plan: Plan, bundle: Bundle, memory: Memory, output: MaintenanceOutput, progress: Progress
-) -> None:
-    assert plan.parent
-    study, parent = plan.study, plan.parent
-    records = {name: study.files[name] for name in map(command_of, uses_of(parent)) if name in study.files}
-    if records:
-        task = Task(
-            [path for each in records.values() for path in each], study.settings("follow_up"), output, progress, parent
-        )
-        current = {name: study.settings(name) for name in records}
-        make = partial(yearly.follow_up, task, records, current, lenient=True)
-        memory.do("follow-up", task.sources, [task.settings, output, parent.digest, current], make)
-    priced = {name: plan.steps[name] for name in yearly.PRICED if name in plan.steps and plan.run.worth}
-    task = Task([study.files[name][0] for name in priced], None, output, progress)
-    make = partial(yearly.diff, task, parent, bundle, yearly.measures_of(study, priced), lenient=True)
-    memory.do("diff", task.sources, [output, parent.digest, bundle.digest, priced, study.bundles], make)
+def _laws_for(step: Step[Any], bundle: Bundle | None, plan: Plan) -> Bundle | Path | None:
+    """The bundle that the step's table names; or else the run's, if it has a law that the step uses."""
+    if step.name in plan.study.bundles:
+        return plan.study.bundles[step.name]
+    if bundle and any(is_under(law, used) for law in uses_of(bundle) for used in step.uses):
+        return bundle
+    return None
 
 
-def _notices(plan: Plan, bundle: Bundle | None) -> tuple[Notice, ...]:
-    notices, study = [], plan.study
-    if idle := [name for name in STEPS if name in study.tables and name not in (*study.files, *plan.steps)]:
-        text = Phrase(
-            "These tables name no file, and were not run: {names}.",
-            "Ces tables ne nomment aucun fichier, et sont sans effet : {names}.",
-            names=idle,
-        )
-        notices.append(Notice("not-run", text))
-    if plan.parent and (lost := [use for use in uses_of(plan.parent) if not bundle or use not in uses_of(bundle)]):
-        text = Phrase(
-            "The parent's {names} are neither refitted nor kept, so the new bundle lacks them.",
-            "Les lois {names} du parent ne sont ni réajustées ni conservées : le nouveau bundle ne les a pas.",
-            names=lost,
-        )
-        notices.append(Notice("laws-dropped", text))
+def _handed_over(step: Step[Any], results: Results) -> _HandedOver:
+    assert step.after, "a step with no file is planned only after another"
+    folder = step.after.step
+    name = next(name for name in step.after.files if f"{folder}/{name}" in results.files)
+    return _HandedOver(name, results.content(f"{folder}/{name}"))
+
+
+def _follow_up(parent: Bundle, run: _Run) -> None:
+    """Hold the parent's laws against the files that this run fits on."""
+    study = run.plan.study
+    commands = [command_of(law) for law in uses_of(parent)]
+    records = {name: study.files[name] for name in commands if name in study.files}
+    if not records:
+        return
+    sources = [path for files in records.values() for path in files]
+    task = Task(sources, study.settings("follow_up", FollowUpSettings), run.output, run.progress, parent)
+    current = {name: study.settings(name, STEP_NAMED[name].settings) for name in records}
+    make = partial(follow_up.follow_up_product, task, records, current, lenient=True)
+    run.results.add(follow_up.NAME, sources, [task.settings, run.output, parent.digest, current], make)
+
+
+def _compare(parent: Bundle, bundle: Bundle, run: _Run) -> None:
+    """Say what has changed from the parent, and price it on the steps of this run that can."""
+    study = run.plan.study
+    priced = {}
+    if run.plan.run.worth:
+        priced = {step: settings for step, settings in run.plan.steps.items() if step.price}
+    sources = [study.files[step.name][0] for step in priced]
+    measures = diff.measures_of(study, priced)
+    make = partial(diff.diff_product, parent, bundle, measures, run.output, run.progress, lenient=True)
+    settings_by_name = {step.name: settings for step, settings in priced.items()}
+    depends_on = [run.output, parent.digest, bundle.digest, settings_by_name, study.bundles]
+    run.results.add(diff.NAME, sources, depends_on, make)
+
+
+def _own_notices(plan: Plan, bundle: Bundle | None) -> tuple[Notice, ...]:
+    """What belongs to no step: tables that did nothing, and laws of the parent that are lost."""
+    study = plan.study
+    notices = []
+    idle = [step.name for step in STEPS if step.name in study.tables and step.name not in study.files]
+    idle = [name for name in idle if STEP_NAMED[name] not in plan.steps]
+    if idle:
+        notices.append(messages.not_run(idle))
+    if plan.parent:
+        present = uses_of(bundle) if bundle else []
+        lost = [law for law in uses_of(plan.parent) if law not in present]
+        if lost:
+            notices.append(messages.laws_dropped(lost))
     return gravest_first(notices)
+
+
+def _all_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]) -> dict[str, Content]:
+    """The files of every step, then those of the run itself: all the warnings, its record, its bundle and its index."""
+    notices = []
+    steps = []
+    for name, done in run.results.done.items():
+        for stored in done.notices:
+            notices.append(stored.notice())
+            steps.append(name)
+    notices += own_notices
+    steps += ["run"] * len(own_notices)
+    files = run.results.files | csv_files({"warnings": notices_table(notices).assign(step=steps)})
+    files[RECORD] = run.results.record()
+    if bundle:
+        files[BUNDLE_FILE] = content_of(bundle)
+    if run.output.report:
+        files |= _index_files(run, bundle, own_notices)
+    return files
+
+
+def _index_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]) -> dict[str, bytes]:
+    """The index page. The comparison with last year comes first, as it is what a yearly refit is read for."""
+    from sojourn.reports.index import Entry, index_report
+
+    titles = {follow_up.NAME: follow_up.TITLE, diff.NAME: diff.TITLE, **{step.name: step.title for step in STEPS}}
+    entries = []
+    for name, title in titles.items():
+        done = run.results.done.get(name)
+        if done:
+            entry = Entry(
+                name=name,
+                title=title,
+                headline=[Phrase(english, french) for english, french in done.headline],
+                notices=[stored.notice() for stored in done.notices],
+                files=done.files,
+                synthetic=done.synthetic,
+            )
+            entries.append(entry)
+    document = index_report(run.plan.study.path.name, bundle, entries, own_notices)
+    return draw_report(document, run.output, run.progress)

@@ -1,0 +1,92 @@
+"""`sojourn bundle diff`: what changed from one bundle to another, and what it is worth."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
+from sojourn.common.files import files_read
+from sojourn.common.notices import Progress
+from sojourn.common.phrases import Phrase
+from sojourn.settings.output import MaintenanceOutput
+from sojourn.settings.reading import Reading
+from sojourn.simulation.diff.pricing import Measure, diff_with
+from sojourn.workbench.output import console
+from sojourn.workbench.output.folder import check_folder, publish
+from sojourn.workbench.output.reporting import draw_report, possible_output, without_report
+from sojourn.workbench.steps import STEPS
+from sojourn.workbench.steps.step import Step
+from sojourn.workbench.steps.task import Product
+from sojourn.workbench.study.file import Flags, Study, read_study, settings_for
+
+NAME = "diff"
+TITLE = Phrase("What changed, and what it is worth", "Ce qui a changé, et son effet")
+
+
+def run_diff(old: Path, new: Path, out: Path | None, flags: Flags, study_path: Path | None) -> None:
+    """Print the changes, priced on the files of the study if one is given. They are written only if `out` is."""
+    study = read_study(study_path) if study_path else None
+    output = settings_for("output", MaintenanceOutput, flags, study)
+    measures = []
+    if study:
+        priced = [step for step in STEPS if step.price and step.name in study.files]
+        measures = measures_of(study, {step: study.settings(step.name, step.settings) for step in priced})
+    if out:
+        check_folder(out)
+    output = possible_output(output) if out else without_report(output)
+    with files_read(digests=False) as read:
+        product = diff_product(load_bundle(old), load_bundle(new), measures, output, console.progress())
+    product.tell()
+    if not measures:
+        *others, last = [f"[{step.name}]" for step in STEPS if step.price]
+        console.tell(f"Note: to price the change, give a --study whose {', '.join(others)} or {last} names a file.")
+    if out:
+        console.show_written(out, publish(out, NAME, product.files, read))
+
+
+def measures_of(study: Study, steps: Mapping[Step[Any], Reading]) -> list[Measure]:
+    """The amounts on which to price a change. A step that names its own bundle does not depend on the study's."""
+    measures = []
+    for step, settings in steps.items():
+        if step.price and step.name not in study.bundles:
+            measures.append(step.price(study.files[step.name][0], settings, study))
+    return measures
+
+
+def diff_product(
+    old: Bundle,
+    new: Bundle,
+    measures: Sequence[Measure],
+    output: MaintenanceOutput,
+    progress: Progress,
+    lenient: bool = False,
+) -> Product:
+    """If `lenient`, records that cannot be valued under both bundles give a warning, and not an error."""
+    from sojourn.reports.diff.report import changes_report, worth_lines
+
+    result, notices = diff_with(old, new, measures, progress, lenient)
+    product = Product.of(result.tables, notices, [])
+    product.synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
+    if output.report:
+        product.files |= draw_report(changes_report(result, old, new, notices, product.synthetic), output, progress)
+    product.printed += _change_lines(result.changes)
+    laws = result.changes.query("kind == 'law'")
+    differing = int((laws["status"] != "same").sum())
+    count = Phrase("Laws that differ: {n} of {all}", "Lois qui diffèrent : {n} sur {all}", n=differing, all=len(laws))
+    product.headline += [count, *worth_lines(result)]
+    return product
+
+
+def _change_lines(changes: pd.DataFrame) -> list[str]:
+    texts = []
+    for change in changes.itertuples():
+        text = f"{change.kind} {change.name}: {change.status}"
+        if change.old != change.new:
+            if change.old:
+                text += f"\n  old: {change.old}"
+            if change.new:
+                text += f"\n  new: {change.new}"
+        texts.append(text)
+    return texts

@@ -1,0 +1,86 @@
+"""The errors of `sojourn init`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.phrases import Phrase
+from sojourn.workbench.drafting.kinds import SettingsFile
+
+
+def study_exists(path: Path) -> InputError:
+    text = Phrase(
+        "{path} exists, and is never replaced. Move it, or choose another folder.",
+        "{path} existe, et n'est jamais remplacé. Déplacez-le, ou choisissez un autre dossier.",
+        path=path,
+    )
+    return InputError(text, code="study-exists")
+
+
+def folder_not_made(folder: Path, error: OSError) -> InputError:
+    text = Phrase(
+        "{folder} cannot be made: {cause}.",
+        "{folder} ne peut pas être créé : {cause}.",
+        folder=folder,
+        cause=error.strerror,
+    )
+    return InputError(text, code="file-unwritable")
+
+
+def unknown_kind(path: Path, headers: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{file} is not a kind of file that Sojourn knows. Its columns are {headers}. Claims have start_date and "
+        "end_date; censuses, year, employee_id, birth_date, hire_date and salary; panels, person_id, period and state. "
+        "Name yours with --column NAME=THEIRS, or leave the file out.",
+        "{file} n'est pas un type de fichier que Sojourn connaît. Ses colonnes sont {headers}. Des sinistres ont "
+        "start_date et end_date ; des effectifs, year, employee_id, birth_date, hire_date et salary ; un panel, "
+        "person_id, period et state. Nommez les vôtres avec --column NOM=LEUR_NOM, ou retirez ce fichier.",
+        file=path.name,
+        headers=quoted(headers),
+    )
+    return InputError(text, code="unknown-kind-of-file", setting="column")
+
+
+def unknown_settings_file(path: Path, kinds: Sequence[SettingsFile]) -> InputError:
+    text = Phrase(
+        "{file} is neither {kinds}.",
+        "{file} n'est ni {kinds}.",
+        file=path.name,
+        kinds=Phrase(
+            ", nor ".join(f"a {kind.words}, with {kind.key}" for kind in kinds),
+            ", ni ".join(f"{kind.french}, avec {kind.key}" for kind in kinds),
+        ),
+    )
+    return InputError(text, code="unknown-kind-of-file")
+
+
+def two_parents(first: Path, second: Path) -> InputError:
+    return _two_of_a_kind(first, second, Phrase("a parent bundle", "un bundle parent"))
+
+
+def two_settings_files(first: Path, second: Path, kind: SettingsFile) -> InputError:
+    return _two_of_a_kind(first, second, Phrase(f"a {kind.words}", kind.french))
+
+
+def _two_of_a_kind(first: Path, second: Path, kind: Phrase) -> InputError:
+    text = Phrase(
+        "{first} and {second} are both {kind}. A study has one.",
+        "{first} et {second} sont chacun {kind}. Une étude n'en a pas deux.",
+        first=first.name,
+        second=second.name,
+        kind=kind,
+    )
+    return InputError(text, code="two-files-of-a-kind")
+
+
+def column_unused(name: str, header: str, fields: Sequence[str]) -> InputError:
+    text = Phrase(
+        "--column {name}={header}: no file has that header and a use for that name.{suggestion} Correct it, or write "
+        "it in the study instead.",
+        "--column {name}={header} : aucun fichier n'a à la fois cet en-tête et l'usage de ce nom.{suggestion} "
+        "Corrigez-le, ou écrivez-le plutôt dans l'étude.",
+        name=name,
+        header=header,
+        suggestion="" if name in fields else nearest(name, fields),
+    )
+    return InputError(text, code="column-unused", setting="column")

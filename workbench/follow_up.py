@@ -1,0 +1,106 @@
+"""`sojourn follow-up`: last year's laws against this year's records."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
+from sojourn.bundle.combining import command_of, uses_of
+from sojourn.common.files import files_read
+from sojourn.common.phrases import Phrase
+from sojourn.settings.follow_up import FollowUpSettings
+from sojourn.settings.output import MaintenanceOutput
+from sojourn.settings.reading import Reading
+from sojourn.workbench import messages
+from sojourn.workbench.drafting.recognising import recognise
+from sojourn.workbench.output import console
+from sojourn.workbench.output.folder import check_folder, publish
+from sojourn.workbench.output.reporting import possible_output
+from sojourn.workbench.steps import STEP_NAMED
+from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.study.file import Flags, read_study, settings_for
+
+NAME = "follow-up"
+TITLE = Phrase("Last year's laws, on this year's records", "Les lois passées face aux données de l'année")
+
+
+def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, study_path: Path | None) -> None:
+    """Follow up the bundle at `path` on these files; if there are none, on those that the study fits on."""
+    check_folder(out)
+    bundle = load_bundle(path)
+    study = read_study(study_path) if study_path else None
+    commands = list(dict.fromkeys(command_of(law) for law in uses_of(bundle)))
+    current = {}
+    records = {}
+    if study:
+        current = {name: study.settings(name, STEP_NAMED[name].settings) for name in commands if name in study.tables}
+        records = {name: study.files[name] for name in commands if name in study.files}
+    if files:
+        records = _by_command(files, commands, _named_columns(bundle, commands, current))
+    output = possible_output(settings_for("output", MaintenanceOutput, flags, study))
+    settings = settings_for("follow_up", FollowUpSettings, flags, study)
+    with files_read(digests=False) as read:
+        product = follow_up_product(Task(files, settings, output, console.progress(), bundle), records, current)
+    written = publish(out, NAME, product.files, [path, *read])
+    product.tell()
+    console.show_written(out, written)
+
+
+def _named_columns(bundle: Bundle, commands: Sequence[str], current: Mapping[str, Reading]) -> Reading:
+    """The user's own headers, by which a file is recognised: the study's, or else those that the fit recorded."""
+    columns: dict[str, str] = {}
+    for name in commands:
+        if name in current:
+            columns |= current[name].column
+        else:
+            columns |= provenance_of(bundle).settings.get(name, {}).get("column", {})
+    return Reading.parse({"column": columns})
+
+
+def _by_command(files: Sequence[Path], commands: Sequence[str], reading: Reading) -> dict[str, list[Path]]:
+    """Sort the files by the fit whose laws they test. A bundle of one fit leaves no doubt."""
+    records: dict[str, list[Path]] = {}
+    for file in files:
+        name = commands[0] if len(commands) == 1 else recognise(file, reading).step
+        if name is None or name not in commands:
+            raise messages.not_the_records(file, commands)
+        if name in records and not STEP_NAMED[name].several_files:
+            raise messages.not_the_records(file, commands)
+        records.setdefault(name, []).append(file)
+    return records
+
+
+def follow_up_product(
+    task: Task[FollowUpSettings],
+    records: Mapping[str, Sequence[Path]],
+    current: Mapping[str, Reading],
+    lenient: bool = False,
+) -> Product:
+    """The follow-up of the task's bundle. `records` and this year's `current` settings are by the name of a fit.
+
+    If `lenient`, records that the old laws cannot be held against leave them untested.
+    """
+    from sojourn.estimation.follow_up.review import follow_up_with
+    from sojourn.reports.follow_up.report import VERDICTS, follow_up_report
+
+    assert task.bundle
+    workings = follow_up_with(task.bundle, records, current, task.settings, task.progress, lenient)
+    product = Product.of(workings.result.tables, workings.notices, workings.audits)
+    product.synthetic |= provenance_of(task.bundle).synthetic
+    if task.output.report:
+        product.files |= task.drawn(follow_up_report(workings, product.synthetic))
+    to_keep = []
+    for row in workings.result.table.itertuples():
+        if row.recommendation == "keep":
+            to_keep.append(row.law)
+            continue
+        line = Phrase(
+            "{law}: {verdict}, {why}",
+            "{law} : {verdict}, {why}",
+            law=row.law,
+            verdict=VERDICTS[row.recommendation].text,
+            why=workings.reasons[row.law],
+        )
+        product.headline.append(line)
+    if to_keep:
+        product.headline.append(Phrase("To keep: {laws}", "À conserver : {laws}", laws=to_keep))
+    return product

@@ -1,0 +1,127 @@
+"""`sojourn transitions`: the laws of careers, from a panel of states or from dated spells."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sojourn.common.phrases import Phrase
+from sojourn.settings.careers import TransitionSettings
+from sojourn.workbench.drafting.draft import Draft, Drafted, toml
+from sojourn.workbench.drafting.kinds import Kind
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.bundle.archive import Bundle
+    from sojourn.workbench.drafting.recognised import Recognised
+    from sojourn.workbench.study.plan import Plan
+
+_PERSON_FIELDS = ("birth_date", "age", "sex", "grade", "step", "entry_date", "weight")
+_CLAIM_ONLY_FIELDS = ("claim_id", "risk", "daily_benefit")
+
+
+def run(task: Task[TransitionSettings]) -> Product:
+    """Fit a sequential logit for each law of the model."""
+    from sojourn.estimation.careers.fit import work_out
+
+    workings = work_out(task.source, task.settings, task.progress)
+    result = workings.result
+    product = Product.of(result.tables, workings.notices, [workings.panel.audit], result.rejected)
+    product.add_bundle(result.bundle)
+    if task.output.report:
+        from sojourn.reports.careers.fit import transitions_report
+
+        product.files |= task.drawn(transitions_report(workings))
+    headline = Phrase(
+        "{laws:law|laws}, from {people:person|people}",
+        "{laws:loi|lois}, sur {people:personne|personnes}",
+        laws=len(workings.parts),
+        people=len(workings.panel.ids),
+    )
+    product.headline.append(headline)
+    return product
+
+
+def check_panel(inspection: Inspection[TransitionSettings]) -> Checked:
+    from sojourn.estimation.careers.fit import prepare
+
+    moves = prepare(inspection.file, inspection.settings).moves
+    return Checked([moves.panel.audit], moves.panel.rejected, [*moves.panel.notices, *moves.notices])
+
+
+def stand_in_laws(plan: "Plan", of_scenario: Path | None = None) -> "Bundle | None":
+    """Career laws with which a check can read people, before this run has fitted its own.
+
+    They are the parent's, or else those that a scenario names. The scenario's may be absent if this run is to write
+    them; otherwise their absence is an error.
+    """
+    from sojourn.bundle.archive import load_bundle
+    from sojourn.bundle.combining import is_under
+
+    if plan.parent and any(is_under(law, "careers") for law in plan.parent.laws):
+        return plan.parent
+    if of_scenario and (of_scenario.exists() or STEP not in plan.steps):
+        return load_bundle(of_scenario)
+    return None
+
+
+def _are_spells(found: "Recognised") -> bool:
+    """Claims also have a person, two dates and a state. Spells have nothing else that claims have."""
+    from sojourn.records.cells.text import fold
+
+    if found.has_any(*_CLAIM_ONLY_FIELDS) or "start_date" in found.doubts:
+        return False
+    if "survenance" in fold(found.header_of("start_date")):
+        return False
+    return not found.open_words("state")
+
+
+PANEL = Kind("a panel of states", ("person_id", "period", "state"), _PERSON_FIELDS, rank=20)
+SPELLS = Kind(
+    "spells in states",
+    required=("person_id", "start_date", "end_date", "state"),
+    optional=(*_PERSON_FIELDS, *_CLAIM_ONLY_FIELDS),
+    confirm=_are_spells,
+    rank=50,
+)
+
+
+def draft(found: "Recognised", study: Draft) -> Drafted:
+    """Propose the civil-service model if the file has its columns; otherwise, logits on age and sex."""
+    if {"grade", "step", "birth_date", "entry_date"} <= found.columns.keys():
+        return Drafted(
+            [
+                'model = "civil-service"',
+                '# grids = "grids.csv"        # CHECK: the shipped pay grids are mostly illustrative',
+            ]
+        )
+    terms = []
+    if found.has_any("age", "birth_date"):
+        terms.append("age")
+    if found.has_any("sex"):
+        terms.append("sex")
+    if not terms:
+        return Drafted(['# terms = "log(duration)"   # the covariates of each logit'])
+    return Drafted([f"terms = {toml(' + '.join(terms))}   # the covariates of each logit"])
+
+
+def _reads_shipped_grids(settings: TransitionSettings) -> bool:
+    return not settings.grids
+
+
+STEP: Step[TransitionSettings] = Step(
+    name="transitions",
+    title=Phrase("Career laws", "Lois de carrière"),
+    settings=TransitionSettings,
+    command=Command(
+        help="Fit sequential logits between states, and write their tables, bundle and report.\n\n"
+        "FILE has person_id, state, the covariates, and either period or start_date and end_date.",
+        file=Argument("FILE", "A panel of states, or dated spells."),
+    ),
+    run=run,
+    checks=[check_panel],
+    fits=("careers",),
+    reads=[PANEL, SPELLS],
+    draft=draft,
+    reads_shipped_table=_reads_shipped_grids,
+)

@@ -1,0 +1,79 @@
+"""`sojourn simulate`: careers carried on under the laws of a bundle."""
+
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from sojourn.common.phrases import Phrase
+from sojourn.settings.careers import SimulateSettings
+from sojourn.workbench.steps import careers_fit, messages
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import BUNDLE, Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+
+def run(task: Task[SimulateSettings]) -> Product:
+    """Simulate the careers. They can outgrow the memory, so each block goes to a temporary file as it comes."""
+    from sojourn.simulation.careers.simulation import simulate_with
+    from sojourn.workbench.output.tables import ParquetInParts
+
+    assert task.laws
+    scratch = TemporaryDirectory()
+    with closing(ParquetInParts(Path(scratch.name, "careers.parquet"))) as careers:
+        workings = simulate_with(task.laws, task.source, task.settings, task.progress, careers.write)
+        result = workings.result
+        careers.label(synthetic=result.summary["synthetic"])
+    product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, result.summary)
+    product.scratch = scratch
+    if careers.path.exists():
+        product.files[careers.path.name] = careers.path
+    if task.output.report:
+        from sojourn.reports.careers.simulation import simulation_report
+
+        product.files |= task.drawn(simulation_report(workings))
+    # The first period is the one observed.
+    simulated = len(workings.periods) - 1
+    headline = Phrase("{n:period|periods} simulated", "{n:période simulée|périodes simulées}", n=simulated)
+    product.headline.append(headline)
+    return product
+
+
+def check_people(inspection: Inspection[SimulateSettings]) -> Checked:
+    """People are read for the covariates of their laws, so some laws must stand in for those to be fitted."""
+    from sojourn.bundle.archive import load_bundle
+    from sojourn.simulation.careers.engine import model_of
+    from sojourn.simulation.careers.people import read_people
+
+    if inspection.named_bundle:
+        bundle = load_bundle(inspection.named_bundle)
+    else:
+        stand_in = careers_fit.stand_in_laws(inspection.plan)
+        if not stand_in:
+            return _without_laws(inspection)
+        bundle = stand_in
+    panel = read_people(inspection.file, model_of(bundle, "The bundle"), inspection.settings)
+    return Checked([panel.audit], panel.rejected, list(panel.notices))
+
+
+def _without_laws(inspection: Inspection[SimulateSettings]) -> Checked:
+    fitted_files = inspection.plan.study.files.get(careers_fit.STEP.name)
+    if list(inspection.files) == fitted_files:
+        # The check of the fit has read this very file.
+        return Checked()
+    return Checked(notices=[messages.unchecked(inspection.file)])
+
+
+STEP = Step(
+    name="simulate",
+    title=Phrase("Careers", "Carrières"),
+    settings=SimulateSettings,
+    command=Command(
+        help="Carry on careers under the laws of a bundle; for the civil service, give the payroll too.",
+        bundle=BUNDLE,
+        file=Argument("PANEL", "The people, in the layout that the laws were fitted on."),
+    ),
+    run=run,
+    checks=[check_people],
+    uses=careers_fit.STEP.fits,
+    acts_if_given=("exit_age",),
+)

@@ -1,0 +1,195 @@
+"""`sojourn value`: employee benefits under IAS 19."""
+
+from collections.abc import Mapping, Sequence
+from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sojourn.common.errors import noting_refusal
+from sojourn.common.phrases import Phrase
+from sojourn.settings.basis import Basis
+from sojourn.settings.ias19 import ValueSettings
+from sojourn.settings.workforce import FIELDS
+from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
+from sojourn.workbench.drafting.kinds import Kind, SettingsFile
+from sojourn.workbench.steps import messages, workforce_fit
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.workforce_predictions import lacking_covariates
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.workbench.drafting.recognised import Recognised
+    from sojourn.workbench.study.file import Study
+    from sojourn.workbench.study.plan import Plan
+
+CENSUS = Kind("a census", ("employee_id", "birth_date", "hire_date", "salary"), FIELDS, rank=40)
+BASIS = SettingsFile("basis", key="valuation_date", french="une base")
+
+
+def run(task: Task[ValueSettings]) -> Product:
+    """Value the census. Without a report, the sensitivities are left out unless they are asked for by name."""
+    from sojourn.simulation.ias19.valuation import value_with
+
+    settings = task.settings
+    basis = settings.basis
+    if basis is None:
+        raise messages.basis_flag_missing()
+    if not task.output.report and "sensitivities" not in settings.model_fields_set:
+        settings = settings.model_copy(update={"sensitivities": False})
+    workings = value_with(task.source, basis, settings, task.progress, laws=task.bundle)
+    result = workings.result
+    summary = result.summary
+    product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, summary)
+    if settings.explain:
+        from sojourn.reports.ias19.explanation import explanation_workbook
+
+        product.files["explain.xlsx"] = explanation_workbook(result.tables, summary["synthetic"], task.output.lang)
+        product.printed += _explanation_text(result.tables)
+    if task.output.report:
+        from sojourn.reports.ias19.report import valuation_report
+
+        product.files |= task.drawn(valuation_report(workings))
+    headline = Phrase(
+        "On {day}, for {n:person|people}: DBO {dbo:,.2f}, service cost {service_cost:,.2f}, PVFB {pvfb:,.2f}{more}",
+        "Au {day}, pour {n:personne|personnes} : DBO {dbo:,.2f}, coût des services {service_cost:,.2f}, VAPF "
+        "{pvfb:,.2f}{more}",
+        day=workings.bases[0].basis.valuation_date,
+        n=summary["employees"],
+        dbo=summary["dbo"],
+        service_cost=summary["service_cost"],
+        pvfb=summary["pvfb"],
+        more=messages.not_valued(summary["not_valued"]),
+    )
+    product.headline.append(headline)
+    return product
+
+
+def _explanation_text(tables: Mapping[str, "pd.DataFrame"]) -> list[str]:
+    """The tables of `--explain`, with two decimals for amounts and six for rates and probabilities."""
+    import pandas as pd
+
+    def formatted(number: float) -> str:
+        return f"{number:,.2f}" if abs(number) >= 100 else f"{number:,.6f}"
+
+    with pd.option_context("display.float_format", formatted):
+        return [tables[name].to_string(index=False, na_rep="") + "\n" for name in ("explain", "explain_benefits")]
+
+
+def plan_step(settings: ValueSettings, plan: "Plan") -> ValueSettings:
+    """A wrong key in a basis is refused now, and not after the fits."""
+    from sojourn.records.files.toml_files import read_toml
+
+    if not settings.basis:
+        raise messages.basis_key_missing(plan.study.path)
+    for path in (settings.basis, settings.opening_basis):
+        if path:
+            Basis.parse(read_toml(path, "basis")[0], path.name)
+    return settings
+
+
+def check_closing_census(inspection: Inspection[ValueSettings]) -> Checked:
+    """This year's basis may name laws that the run has yet to fit, or to take from the parent."""
+    if not inspection.settings.basis:
+        return Checked()
+    fit = inspection.plan.settings_of(workforce_fit.STEP)
+    to_be_fitted: Sequence[str] = fit.laws if fit else ()
+    if inspection.foreseen.covariates is not None:
+        to_be_fitted = list(inspection.foreseen.covariates)
+    laws_to_come = [*to_be_fitted, *inspection.plan.kept]
+    return _check_census(inspection, inspection.file, inspection.settings.basis, laws_to_come)
+
+
+def check_opening_census(inspection: Inspection[ValueSettings]) -> Checked:
+    settings = inspection.settings
+    if not settings.opening_basis:
+        return Checked()
+    return _check_census(inspection, settings.opening_census or inspection.file, settings.opening_basis, ())
+
+
+def _check_census(
+    inspection: Inspection[ValueSettings], file: Path, basis: Path, laws_to_come: Sequence[str]
+) -> Checked:
+    """Read a census at the date of its basis, and check that the basis covers everybody."""
+    from sojourn.records.census.staff import read_staff
+    from sojourn.simulation.ias19.cautions import cautions, check_cover
+    from sojourn.simulation.ias19.loading import load_basis
+
+    loaded = load_basis(basis, inspection.settings, unfitted=laws_to_come)
+    census = read_staff(file, loaded.basis.valuation_date, loaded.covariates(False), inspection.settings)
+    checked = Checked([census.audit], census.rejected, list(census.notices))
+    if loaded.replaced:
+        columns = [*census.audit.columns, *census.audit.unread]
+        checked.notices += lacking_covariates(census.audit.name, columns, inspection.foreseen)
+    with noting_refusal(checked.refusals):
+        check_cover(census.staff, loaded.assumptions, loaded.name)
+        checked.notices += list(cautions(census, loaded))
+    return checked
+
+
+def check_movements(inspection: Inspection[ValueSettings]) -> Checked:
+    from sojourn.records.census.movements import read_movements
+
+    if inspection.settings.movements:
+        read_movements(inspection.settings.movements, inspection.settings)
+    return Checked()
+
+
+def take_files(study: Draft) -> None:
+    """Censuses of a single year can fit no law, so they are valued. With a basis, so is the latest of several."""
+    censuses = study.extracts.get(workforce_fit.STEP.name, [])
+    years = {year for census in censuses for year in census.years()}
+    if len(years) == 1:
+        study.extracts.setdefault(STEP.name, []).extend(study.extracts.pop(workforce_fit.STEP.name))
+    elif censuses and BASIS in study.settings_files and STEP.name not in study.extracts:
+        study.extracts[STEP.name] = [max(censuses, key=lambda census: census.years()[-1])]
+
+
+def draft(found: "Recognised", study: Draft) -> Drafted:
+    """Name the user's basis, or else write a first one to fill in."""
+    from sojourn.records.files.toml_files import read_toml
+
+    basis = study.settings_files.get(BASIS)
+    if not basis:
+        first_basis = (files("sojourn.fixtures") / "data/first_basis.toml").read_text("utf-8")
+        line = 'basis = "basis.toml"         # CHECK: fill in its date and its assumptions'
+        return Drafted([line], files={"basis.toml": first_basis})
+    line = f"basis = {toml(study.relative(basis))}"
+    valuation_date = str(read_toml(basis, "basis")[0]["valuation_date"])
+    census_year = max(found.years(), default="")
+    if valuation_date[:4] < census_year:
+        line += "   " + comment(f"CHECK: its date is {valuation_date}, and the census is of {census_year}")
+    return Drafted([line])
+
+
+def price(census: Path, settings: ValueSettings, study: "Study") -> "Measure":
+    from sojourn.simulation.diff.pricing import obligation
+
+    if not settings.basis:
+        raise messages.basis_key_missing(study.path)
+    return obligation(census, settings.basis, settings)
+
+
+STEP: Step[ValueSettings] = Step(
+    name="value",
+    title=Phrase("IAS 19 valuation", "Évaluation IAS 19"),
+    settings=ValueSettings,
+    command=Command(
+        help="Value employee benefits under IAS 19, and roll them forward from last year.\n\n"
+        "CENSUS has employee_id, birth_date, hire_date, salary, and the sex, category and company that the basis uses.",
+        file=Argument("CENSUS", "The employees, and any former ones."),
+    ),
+    run=run,
+    checks=[check_closing_census, check_opening_census, check_movements],
+    uses=workforce_fit.STEP.fits,
+    reads=[CENSUS],
+    settings_file=BASIS,
+    take_files=take_files,
+    draft=draft,
+    plan=plan_step,
+    acts_if_given=("sensitivities",),
+    price=price,
+)

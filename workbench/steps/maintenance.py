@@ -1,0 +1,182 @@
+"""`sojourn maintenance`: maintenance laws from an extract of claims."""
+
+from typing import TYPE_CHECKING
+
+from sojourn.common.days import to_date
+from sojourn.common.errors import noting_refusal
+from sojourn.common.phrases import Phrase
+from sojourn.settings.base import flag
+from sojourn.settings.maintenance import MaintenanceSettings
+from sojourn.settings.output import MaintenanceOutput
+from sojourn.settings.selectors import check_selectors
+from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
+from sojourn.workbench.drafting.kinds import MOST_LISTED, Kind
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.workbench.drafting.recognised import Recognised
+    from sojourn.workbench.study.plan import Plan
+
+CLAIM_FIELDS = (
+    "claim_id",
+    "paid_from",
+    "exit_reason",
+    "birth_date",
+    "risk",
+    "employer",
+    "sex",
+    "category",
+    "daily_benefit",
+    "weight",
+)
+# A day number in the 28th century. Systems write dates such as 31/12/9999 for claims that have not ended.
+_FAR_FUTURE = 300_000
+
+
+def run(task: Task[MaintenanceSettings]) -> Product:
+    """Fit the laws. The second estimate, by lifelines, is made only for the report that shows it."""
+    from sojourn.estimation.maintenance.fit import fit_with, workings_of
+
+    output = task.output
+    fit = fit_with(
+        task.source, task.settings, recompute=output.report, listed=output.write_claims, progress=task.progress
+    )
+    workings = workings_of(fit)
+    product = Product.of(fit.tables, workings.notices, [workings.claims.audit], fit.rejected)
+    product.add_bundle(fit.bundle)
+    if output.report:
+        from sojourn.reports.maintenance.report import maintenance_report
+
+        product.files |= task.drawn(maintenance_report(workings, fit.bundle))
+    headline = Phrase(
+        "{laws:law|laws}, from {claims:claim|claims}",
+        "{laws:loi|lois}, sur {claims:sinistre|sinistres}",
+        laws=len(workings.segments),
+        claims=round(workings.claims.spells.weight.sum()),
+    )
+    product.headline.append(headline)
+    return product
+
+
+def plan_step(settings: MaintenanceSettings, plan: "Plan") -> MaintenanceSettings:
+    """The dossier compares the new law with the last, so the run's parent is the fit's too."""
+    if not settings.parent and plan.parent_has("maintenance"):
+        return settings.model_copy(update={"parent": plan.run.parent})
+    return settings
+
+
+def check_claims(inspection: Inspection[MaintenanceSettings]) -> Checked:
+    """Read the claims, and check that each setting given by segment names one."""
+    from sojourn.records.claims.reading import read_claims
+
+    settings = inspection.settings
+    claims = read_claims(inspection.file, settings)
+    inspection.foreseen.segments = claims.segments
+    checked = Checked([claims.audit], claims.rejected, list(claims.notices))
+    with noting_refusal(checked.refusals):
+        for key in ("breaks", "max_duration", "tail_from"):
+            check_selectors(flag(key), getattr(settings, key), claims.segments)
+    return checked
+
+
+def check_reference(inspection: Inspection[MaintenanceSettings]) -> Checked:
+    from sojourn.records.tables.supplied_tables import read_age_table
+
+    settings = inspection.settings
+    if settings.reference:
+        read_age_table(settings.reference, "month", settings, survivors=True)
+    return Checked()
+
+
+def _are_stoppages(found: "Recognised") -> bool:
+    """Rows are stoppages if they have what only stoppages have, and an identifier to join them by."""
+    from sojourn.records.cells.text import fold
+    from sojourn.records.cells.vocabulary import STOPPAGE_TYPES
+
+    if not found.has_any("claim_id", "person_id"):
+        return False
+    if found.has_any("occurrence_date", "cancelled"):
+        return True
+    known_types = {fold(word) for words in STOPPAGE_TYPES.values() for word in words}
+    types = {fold(word) for word in found.values("stoppage_type")}
+    return found.has_any("stoppage_type") and types <= known_types
+
+
+DURATIONS = Kind(
+    "claims as durations", ("entry", "exit", "event"), ("risk", "employer", "weight", "entry_age"), rank=60
+)
+STOPPAGES = Kind(
+    "stoppages",
+    required=("start_date", "end_date"),
+    optional=("occurrence_date", "person_id", "stoppage_type", "cancelled", *CLAIM_FIELDS),
+    confirm=_are_stoppages,
+    rank=80,
+    may_mark_open_claims=True,
+)
+DATED_CLAIMS = Kind("claims", ("start_date", "end_date"), CLAIM_FIELDS, rank=90, may_mark_open_claims=True)
+
+
+def draft(found: "Recognised", study: Draft) -> Drafted:
+    """Propose a law for each risk, and ask for what no file can tell: the day of the extract."""
+    lines = []
+    risks = found.values("risk")
+    if 1 < len(risks) <= MOST_LISTED:
+        lines.append(f'by = ["risk"]   {comment(", ".join(risks))}')
+    else:
+        lines.append('# by = ["risk"]              # one law for each value of these columns')
+    if found.kind is STOPPAGES:
+        lines.append("stoppages = true             # CHECK: rows are stoppages, to be joined into claims")
+    lines += open_claim_lines(found)
+    if found.has_any("start_date"):
+        latest = _latest_date(found, study)
+        lines.append(f"# observed_to = {latest}   # CHECK: the day of the extract; this is its latest date")
+    lines.append("# dossier = true             # graduate the laws, and write the certification dossier")
+    return Drafted(lines)
+
+
+def open_claim_lines(found: "Recognised") -> list[str]:
+    """Name the exit reasons that mean "still open", and point out any unread column that holds such words."""
+    lines = []
+    open_reasons = found.open_words("exit_reason")
+    if open_reasons:
+        lines.append(f"open = {toml(open_reasons)}   # these exit reasons mean still open")
+    if found.has_any("start_date"):
+        for header, words in found.unread_open_words():
+            remark = (
+                f"{header} holds '{words[0]}', and is not read. Such claims count as closed if they have an end date"
+            )
+            lines.append(comment(f"CHECK: {remark}"))
+    return lines
+
+
+def _latest_date(found: "Recognised", study: Draft) -> str:
+    days_by_field = found.dates(study.reading).days
+    latest_days = []
+    for name in ("start_date", "end_date"):
+        if name in days_by_field:
+            days = days_by_field[name]
+            real_days = days[days < _FAR_FUTURE]
+            if len(real_days):
+                latest_days.append(real_days.max())
+    return str(to_date(max(latest_days))) if latest_days else "YYYY-MM-DD"
+
+
+STEP = Step(
+    name="maintenance",
+    title=Phrase("Maintenance laws", "Lois de maintien"),
+    settings=MaintenanceSettings,
+    command=Command(
+        help="Fit maintenance laws, and write their tables, bundle and report.\n\n"
+        "FILE has start_date and end_date (and paid_from after a deductible), or else entry, exit and event in days.",
+        file=Argument("FILE", "Claims: CSV, Excel, Parquet or SAS."),
+        output=MaintenanceOutput,
+    ),
+    run=run,
+    checks=[check_claims, check_reference],
+    fits=("maintenance",),
+    reads=[DURATIONS, STOPPAGES, DATED_CLAIMS],
+    draft=draft,
+    plan=plan_step,
+)

@@ -1,0 +1,102 @@
+"""`sojourn project`: the long-term projection of a pension scheme."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sojourn.common.notices import quiet
+from sojourn.common.phrases import Phrase
+from sojourn.settings.projection import ProjectSettings, Scenario
+from sojourn.workbench.drafting.kinds import SettingsFile
+from sojourn.workbench.steps import careers_fit, messages
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.workbench.study.file import Study
+    from sojourn.workbench.study.plan import Plan
+
+SCENARIO = SettingsFile("scenario", key="population", french="un scénario", is_input=True)
+
+
+def run(task: Task[ProjectSettings]) -> Product:
+    """Project the scenario and its reforms. The headline gives the last year of the scenario itself."""
+    from sojourn.simulation.projection.projection import project_with
+
+    workings = project_with(task.source, task.settings, task.progress, task.bundle)
+    result = workings.result
+    # The files of people come first: the members, then any pensioners. The side tables follow them.
+    files_of_people = 1 if workings.inputs.pensioners is None else 2
+    audits = workings.inputs.audits[:files_of_people]
+    product = Product.of(result.tables, workings.notices, audits, result.rejected, result.summary)
+    if task.output.report:
+        from sojourn.reports.projection.report import projection_report
+
+        product.files |= task.drawn(projection_report(workings))
+    last_year = result.flows.iloc[-1]
+    headline = Phrase(
+        "In {year}: {contributors:,.0f} contributors, {retirees:,.0f} retirees, a balance of {balance:,.0f} "
+        "in constant prices",
+        "En {year} : {contributors:,.0f} cotisants, {retirees:,.0f} retraités, un solde de {balance:,.0f} "
+        "en prix constants",
+        year=str(result.summary["horizon"]),
+        contributors=last_year["contributors"],
+        retirees=last_year["retirees"],
+        balance=last_year["balance_constant"],
+    )
+    product.headline.append(headline)
+    return product
+
+
+def plan_step(settings: ProjectSettings, plan: "Plan") -> ProjectSettings:
+    """A wrong key in the scenario is refused now, and not after the fits."""
+    from sojourn.records.files.toml_files import read_toml
+
+    scenario = plan.study.files[STEP.name][0]
+    Scenario.parse(read_toml(scenario, "scenario")[0], scenario.name)
+    return settings
+
+
+def check_scenario(inspection: Inspection[ProjectSettings]) -> Checked:
+    """Read every file that the scenario names, if some career laws can stand in for those to be fitted."""
+    import pandas as pd
+
+    from sojourn.records.files.toml_files import read_toml
+    from sojourn.simulation.projection.job import load_inputs
+
+    scenario = inspection.file
+    named_laws = str(read_toml(scenario, "scenario")[0].get("laws", ""))
+    bundle = careers_fit.stand_in_laws(inspection.plan, scenario.parent / named_laws)
+    if not bundle:
+        return Checked(notices=[messages.unchecked(scenario)])
+    inputs = load_inputs(scenario, inspection.settings, quiet, bundle)
+    audits = inputs.audits[: len(inputs.rejected)]
+    rejected = []
+    for audit, rows in zip(audits, inputs.rejected.values(), strict=True):
+        if len(rows):
+            rejected.append(rows.assign(file=audit.name))
+    return Checked(audits, pd.concat(rejected) if rejected else None, list(inputs.notices))
+
+
+def price(scenario: Path, settings: ProjectSettings, study: "Study") -> "Measure":
+    from sojourn.simulation.diff.pricing import flows
+
+    return flows(scenario, settings)
+
+
+STEP: Step[ProjectSettings] = Step(
+    name="project",
+    title=Phrase("Projection", "Projection"),
+    settings=ProjectSettings,
+    command=Command(
+        help="Project a pension scheme: careers, retirements and yearly flows, under each reform.",
+        file=Argument("SCENARIO", "A TOML file: population, laws, economy, reforms."),
+    ),
+    run=run,
+    checks=[check_scenario],
+    uses=careers_fit.STEP.fits,
+    settings_file=SCENARIO,
+    plan=plan_step,
+    price=price,
+)

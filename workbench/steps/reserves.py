@@ -1,0 +1,136 @@
+"""`sojourn reserve`: reserves for open claims."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sojourn.common.errors import noting_refusal
+from sojourn.common.phrases import Phrase
+from sojourn.settings.output import ReserveOutput
+from sojourn.settings.reserves import ReserveSettings
+from sojourn.workbench.drafting.draft import Draft, Drafted
+from sojourn.workbench.drafting.kinds import Kind
+from sojourn.workbench.steps import maintenance, messages
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.workbench.drafting.recognised import Recognised
+    from sojourn.workbench.study.file import Study
+
+
+def run(task: Task[ReserveSettings]) -> Product:
+    """Value each open claim. The headline counts aloud those that have no value."""
+    from sojourn.simulation.reserves.valuation import reserve_with
+
+    assert task.laws
+    workings = reserve_with(task.laws, task.source, task.settings, task.progress)
+    result = workings.result
+    product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, result.summary)
+    if task.output.report:
+        from sojourn.reports.reserves.report import reserves_report
+
+        product.files |= task.drawn(reserves_report(workings, task.settings))
+    not_valued = result.summary["not_valued"]
+    headline = Phrase(
+        "Reserve on {day}: {total:,.2f} for {n:claim|claims}{more}",
+        "Provision au {day} : {total:,.2f} pour {n:sinistre|sinistres}{more}",
+        day=task.settings.date,
+        total=result.total,
+        n=len(result.claims) - not_valued,
+        more=messages.not_valued(not_valued),
+    )
+    product.headline.append(headline)
+    return product
+
+
+def check_open_claims(inspection: Inspection[ReserveSettings]) -> Checked:
+    """If the laws exist, the surest check is the valuation itself, without its simulations."""
+    from sojourn.simulation.reserves.valuation import reserve_with
+
+    laws = inspection.existing_laws()
+    if not laws:
+        return _check_before_the_fit(inspection)
+    workings = reserve_with(laws, inspection.file, inspection.settings.model_copy(update={"quantiles": ()}))
+    return Checked(workings.audits[:1], workings.result.rejected, list(workings.notices))
+
+
+def _check_before_the_fit(inspection: Inspection[ReserveSettings]) -> Checked:
+    """Read the open claims against the segments that the fit will have, and find each one's level of benefit."""
+    from sojourn.records.claims.open_claims import read_open_claims
+    from sojourn.simulation.reserves.benefits import read_benefits
+    from sojourn.simulation.reserves.valuation import needs_of
+
+    settings = inspection.settings
+    fit = inspection.plan.settings_of(maintenance.STEP)
+    benefits = read_benefits(settings.benefits, settings)
+    law_is_by_age = bool(fit and fit.by_age and not settings.law)
+    needs = needs_of(law_is_by_age, benefits, settings)
+    if fit and inspection.foreseen.segments is not None:
+        claims = read_open_claims(inspection.file, fit.by, inspection.foreseen.segments, settings, needs)
+    else:
+        # Nothing is known of the segments, so all the claims are read as one.
+        claims = read_open_claims(inspection.file, (), [()], settings, needs)
+    checked = Checked([claims.audit], claims.rejected, list(claims.notices))
+    with noting_refusal(checked.refusals):
+        benefits.assign(claims.rows, claims.audit.name)
+    return checked
+
+
+def check_invalidity(inspection: Inspection[ReserveSettings]) -> Checked:
+    from sojourn.simulation.reserves.invalidity import read_invalidity
+
+    settings = inspection.settings
+    if settings.invalidity:
+        read_invalidity(settings.invalidity, settings.age_limit, settings)
+    return Checked()
+
+
+def _are_all_open(found: "Recognised") -> bool:
+    """No claim has an end date, other than one in the year 9999."""
+    return "end_date" not in found.doubts and all("9999" in cell for cell in found.values("end_date"))
+
+
+OPEN_CLAIMS = Kind(
+    "open claims",
+    required=("start_date", "daily_benefit"),
+    optional=("end_date", *maintenance.CLAIM_FIELDS),
+    confirm=_are_all_open,
+    rank=70,
+    may_mark_open_claims=True,
+)
+
+
+def draft(found: "Recognised", study: Draft) -> Drafted:
+    lines = [*maintenance.open_claim_lines(found), "date = YYYY-MM-DD", "rate = 0.00"]
+    if maintenance.STEP.name not in study.extracts:
+        lines.append('bundle = "laws.bundle"')
+    return Drafted(lines, needs_figures=True)
+
+
+def price(claims: Path, settings: ReserveSettings, study: "Study") -> "Measure":
+    from sojourn.simulation.diff.pricing import reserves
+
+    return reserves(claims, settings)
+
+
+STEP = Step(
+    name="reserve",
+    title=Phrase("Reserves", "Provisions"),
+    settings=ReserveSettings,
+    command=Command(
+        help="Reserve for open claims with the laws of a bundle.\n\n"
+        "CLAIMS has claim_id, start_date, daily_benefit and the law's segment columns.",
+        bundle=Argument("BUNDLE", "A laws.bundle file, or a table in the BCAC layout."),
+        file=Argument("CLAIMS", "The open claims."),
+        # Scripts call it for its tables. It draws no report unless asked, and then loads no plotting library.
+        output=ReserveOutput,
+    ),
+    run=run,
+    checks=[check_open_claims, check_invalidity],
+    uses=maintenance.STEP.fits,
+    reads=[OPEN_CLAIMS],
+    draft=draft,
+    price=price,
+)

@@ -1,0 +1,76 @@
+"""`sojourn solvency`: the long-term balance of a scheme, from its yearly flows."""
+
+from typing import TYPE_CHECKING
+
+from sojourn.common.phrases import Phrase
+from sojourn.settings.solvency import SolvencySettings
+from sojourn.workbench.drafting.draft import Draft, Drafted
+from sojourn.workbench.drafting.kinds import Kind
+from sojourn.workbench.steps import projection
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import After, Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.workbench.drafting.recognised import Recognised
+
+FLOWS = Kind("yearly flows", ("year", "payroll", "contributions", "pensions"), ("interest", "scenario"))
+
+
+def run(task: Task[SolvencySettings]) -> Product:
+    """Measure the balance of each scenario. The headline gives that of the reference."""
+    from sojourn.simulation.solvency.balance import solvency_with
+
+    workings = solvency_with(task.sources, task.settings)
+    summary = workings.result.summary
+    product = Product.of(workings.result.tables, workings.notices, workings.audits, summary=summary)
+    if task.output.report:
+        from sojourn.reports.solvency.report import solvency_report
+
+        product.files |= task.drawn(solvency_report(workings))
+    depletion_year = summary["depletion_year"]
+    headline = Phrase(
+        "Actuarial balance over {n:year|years}: {balance:+.2%} of payroll. Depletion: {year}",
+        "Solde actuariel sur {n:an|ans} : {balance:+.2%} de l'assiette. Épuisement : {year}",
+        n=summary["years"],
+        balance=summary["actuarial_balance"],
+        year=str(depletion_year) if depletion_year else Phrase("none", "aucun"),
+    )
+    product.headline.append(headline)
+    return product
+
+
+def check_flows(inspection: Inspection[SolvencySettings]) -> Checked:
+    """There is nothing to read if the flows are to come from the run's own projection."""
+    from sojourn.simulation.solvency.balance import solvency_with
+
+    if not inspection.files:
+        return Checked()
+    workings = solvency_with(inspection.files, inspection.settings)
+    return Checked(workings.audits, notices=list(workings.notices))
+
+
+def draft(found: "Recognised", study: Draft) -> Drafted:
+    lines = ["reserve = 0"]
+    if not found.has_any("interest"):
+        lines.append("interest = 0.00")
+    return Drafted(lines, needs_figures=True)
+
+
+STEP = Step(
+    name="solvency",
+    title=Phrase("Solvency", "Solvabilité"),
+    settings=SolvencySettings,
+    command=Command(
+        help="Give the long-term balance of any scheme, and score its reforms.\n\n"
+        "FLOWS has year, payroll, contributions, pensions. A projection's flows.csv and scenarios.csv do.",
+        file=Argument("FLOWS...", "Yearly flows: one file, or one a scenario."),
+    ),
+    run=run,
+    checks=[check_flows],
+    several_files=True,
+    # A projection writes scenarios.csv only if it has reforms.
+    after=After(projection.STEP.name, files=("scenarios.csv", "flows.csv")),
+    reads=[FLOWS],
+    draft=draft,
+)

@@ -1,0 +1,120 @@
+"""What a step is given, what it makes, and how that reaches the console."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from sojourn.common.notices import Notice, Progress
+from sojourn.common.phrases import Phrase
+from sojourn.settings.base import Settings
+from sojourn.settings.output import MaintenanceOutput
+from sojourn.workbench.output import console
+from sojourn.workbench.output.ledger import Content
+from sojourn.workbench.output.reporting import draw_report
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sojourn.bundle.archive import Bundle
+    from sojourn.records.audit import Audit
+    from sojourn.reports.document.model import Document
+
+TaskSettings = TypeVar("TaskSettings", bound=Settings)
+BUNDLE_FILE = "laws.bundle"
+
+
+@dataclass(frozen=True)
+class Task(Generic[TaskSettings]):
+    """The work that is asked of a step.
+
+    Attributes:
+        sources: Its input files.
+        output: Whether to draw a report, in which formats and language.
+        laws: The bundle to use, or its path. For a valuation or a projection, it stands for those that the basis or
+            the scenario names.
+    """
+
+    sources: Sequence[Path]
+    settings: TaskSettings
+    output: MaintenanceOutput
+    progress: Progress
+    laws: "Bundle | Path | None" = None
+
+    @property
+    def source(self) -> Path:
+        return self.sources[0]
+
+    @property
+    def bundle(self) -> "Bundle | None":
+        """The laws of the run in progress, if this task is part of one."""
+        return None if isinstance(self.laws, Path) else self.laws
+
+    def drawn(self, document: "Document") -> dict[str, bytes]:
+        """The files of a report, by name."""
+        return draw_report(document, self.output, self.progress)
+
+
+@dataclass
+class Product:
+    """What a step has made. Nothing is written until every step has succeeded.
+
+    Attributes:
+        files: The content of each file, by name.
+        audits: The account of the rows of each input.
+        rejected: The rows of the first input that were set aside.
+        headline: The result in a line or two, for the console and the index page.
+        printed: Longer text for the console alone.
+        scratch: A temporary folder that holds some of `files`, kept alive until they are written.
+        temporary_inputs: Inputs that another step handed over, which a later run must not look for.
+    """
+
+    files: dict[str, Content]
+    notices: Sequence[Notice] = ()
+    audits: Sequence["Audit"] = ()
+    rejected: "pd.DataFrame | None" = None
+    headline: list[Phrase] = field(default_factory=list)
+    printed: list[str] = field(default_factory=list)
+    synthetic: bool = False
+    scratch: TemporaryDirectory[str] | None = None
+    temporary_inputs: Sequence[Path] = ()
+
+    @classmethod
+    def of(
+        cls,
+        tables: Mapping[str, "pd.DataFrame"],
+        notices: Sequence[Notice],
+        audits: Sequence["Audit"],
+        rejected: "pd.DataFrame | None" = None,
+        summary: Mapping[str, object] | None = None,
+    ) -> "Product":
+        """A CSV file for each table, with warnings.csv, rejected.csv and summary.json."""
+        from sojourn.workbench.output.tables import csv_files, json_bytes, notices_table
+
+        all_tables = {**tables, "warnings": notices_table(notices)}
+        if rejected is not None:
+            all_tables["rejected"] = rejected
+        files: dict[str, Content] = dict(csv_files(all_tables))
+        synthetic = any(audit.synthetic for audit in audits)
+        if summary:
+            files["summary.json"] = json_bytes(summary)
+            synthetic = synthetic or bool(summary.get("synthetic"))
+        return cls(files, notices, audits, rejected, synthetic=synthetic)
+
+    def add_bundle(self, bundle: "Bundle") -> None:
+        from sojourn.bundle.archive import content_of
+
+        self.files[BUNDLE_FILE] = content_of(bundle)
+
+    def tell(self) -> None:
+        """Print the warnings, the account of the rows, and last the result."""
+        console.tell_notices(self.notices)
+        if self.rejected is not None and self.audits:
+            console.tell_rejected(self.audits[0], self.rejected)
+        for audit in self.audits:
+            console.show_audit(audit)
+        for text in self.printed:
+            console.show(text)
+        for line in self.headline:
+            console.show_result(str(line), self.synthetic)

@@ -1,0 +1,140 @@
+"""`sojourn workforce`: turnover, salary and promotion laws from yearly censuses."""
+
+from difflib import get_close_matches
+from typing import TYPE_CHECKING
+
+from sojourn.common.errors import noting_refusal
+from sojourn.common.phrases import Phrase
+from sojourn.settings.workforce import FIELDS, WorkforceSettings
+from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
+from sojourn.workbench.drafting.kinds import MOST_LISTED, Kind
+from sojourn.workbench.steps.inspection import Checked, Inspection
+from sojourn.workbench.steps.step import Argument, Command, Step
+from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.workbench.drafting.recognised import Recognised
+    from sojourn.workbench.study.plan import Plan
+
+# How close, from 0 to 1, an exit reason must be to a word for resignation to be suggested as one.
+_CLOSE_SPELLING = 0.7
+
+
+def run(task: Task[WorkforceSettings]) -> Product:
+    """Fit each law under every family of models, and retain one."""
+    from sojourn.estimation.workforce.workings import work_out
+
+    workings = work_out(task.sources, task.settings, task.progress)
+    product = Product.of(workings.tables, workings.notices, workings.panel.audits, workings.panel.rejected)
+    product.add_bundle(workings.bundle)
+    if task.output.report:
+        from sojourn.reports.workforce.report import workforce_report
+
+        product.files |= task.drawn(workforce_report(workings))
+    models = [f"{law} {contest.retained}" for law, contest in workings.contests.items()]
+    product.headline.append(Phrase("Retained: {models}", "Retenus : {models}", models=models))
+    return product
+
+
+def plan_step(settings: WorkforceSettings, plan: "Plan") -> WorkforceSettings | None:
+    """Fit only the laws that are not kept from the parent, and drop the settings of the others."""
+    laws = [law for law in settings.laws if not plan.keeps(law)]
+    if not laws:
+        return None
+    changes = {
+        "laws": tuple(laws),
+        "select": {law: model for law, model in settings.select.items() if law in laws},
+        # Its keys are written law:covariate.
+        "monotone": {key: way for key, way in settings.monotone.items() if key.partition(":")[0] in laws},
+        # Each law keeps last year's family, unless another does clearly better.
+        "parent": settings.parent or plan.run.parent,
+    }
+    return settings.model_copy(update=changes)
+
+
+def check_censuses(inspection: Inspection[WorkforceSettings]) -> Checked:
+    """Build the panel, and see which laws it allows, on which covariates."""
+    from sojourn.estimation.workforce.targets import build_targets
+    from sojourn.records.census.flags import flag_notices, flag_rows
+    from sojourn.records.census.panel import read_panel
+
+    settings = inspection.settings
+    panel = read_panel(inspection.files, settings)
+    rows, flags = flag_rows(panel, settings.max_pay_change)
+    notices = [*panel.notices, *flag_notices(panel, flags, settings.full_time_pay)]
+    checked = Checked(panel.audits, panel.rejected, notices)
+    with noting_refusal(checked.refusals):
+        targets = build_targets(rows, panel.has_reasons, None, settings)
+        targets.require_a_law()
+        inspection.foreseen.covariates = {law: sample.names for law, sample in targets.samples.items()}
+        checked.notices += targets.notices
+    return checked
+
+
+def check_prices(inspection: Inspection[WorkforceSettings]) -> Checked:
+    from sojourn.records.census.prices import read_inflation
+
+    if inspection.settings.prices:
+        read_inflation(inspection.settings.prices, inspection.settings)
+    return Checked()
+
+
+def _has_years(found: "Recognised") -> bool:
+    return bool(found.years())
+
+
+CENSUSES = Kind("censuses", ("employee_id", "hire_date", "salary"), FIELDS, confirm=_has_years, rank=30)
+# Claims can have these few columns too, so they are tried after every kind of claims.
+EXITS_ONLY = Kind("censuses", ("employee_id", "exit_reason"), FIELDS, confirm=_has_years, rank=100)
+SALARIES_ONLY = Kind("censuses", ("employee_id", "salary"), FIELDS, confirm=_has_years, rank=100)
+
+
+def draft(found: "Recognised", study: Draft) -> Drafted:
+    reasons = {reason for census in study.extracts[STEP.name] for reason in census.values("exit_reason")}
+    return Drafted(
+        [
+            *_turnover_reason_lines(sorted(reasons)),
+            "# covariates = []            # other columns that the laws may use",
+            '# models = ["glm"]           # by default, trees, forests and boosting compete too',
+        ]
+    )
+
+
+def _turnover_reason_lines(reasons: list[str]) -> list[str]:
+    """Name the exit reasons that mean resignation. If none does, suggest those that are spelt nearly so."""
+    from sojourn.records.cells.text import fold
+    from sojourn.records.cells.vocabulary import NO_EXIT, RESIGNATION
+
+    no_exit = {fold(word) for word in NO_EXIT}
+    resignation = {fold(word) for word in RESIGNATION}
+    spelling_of = {fold(reason): reason for reason in reasons if fold(reason) not in no_exit}
+    if not spelling_of:
+        return []
+    listed = f"the files have {', '.join(list(spelling_of.values())[:MOST_LISTED])}"
+    counted = [reason for folded, reason in spelling_of.items() if folded in resignation]
+    if counted:
+        return [f"turnover_reason = {toml(counted)}   {comment(listed)}"]
+    alike = set()
+    for word in resignation:
+        for folded in get_close_matches(word, spelling_of, n=1, cutoff=_CLOSE_SPELLING):
+            alike.add(spelling_of[folded])
+    return [f"# turnover_reason = {toml(sorted(alike))}   {comment(f'CHECK: {listed}')}"]
+
+
+STEP: Step[WorkforceSettings] = Step(
+    name="workforce",
+    title=Phrase("Workforce laws", "Lois du personnel"),
+    settings=WorkforceSettings,
+    command=Command(
+        help="Fit turnover, salary and promotion laws, and write their tables, bundle and report.\n\n"
+        "FILE has one row per employee and year-end: year, employee_id, birth_date, hire_date, salary, exit_reason…",
+        file=Argument("FILE...", "Censuses: one file, or one a year."),
+    ),
+    run=run,
+    checks=[check_censuses, check_prices],
+    several_files=True,
+    fits=("turnover", "salary", "promotion"),
+    reads=[CENSUSES, EXITS_ONLY, SALARIES_ONLY],
+    draft=draft,
+    plan=plan_step,
+)

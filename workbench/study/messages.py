@@ -1,0 +1,255 @@
+"""The warnings and errors of a study: its file, its plan, its run, its check and its reproduction."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from sojourn.common.errors import InputError, nearest
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, joined
+
+
+def all_of(faults: Sequence[InputError]) -> InputError:
+    """Several faults as one error, a line each. It has the code and the setting of the first."""
+    return faults[0].reworded(joined(*(fault.text for fault in faults), between="\n"))
+
+
+def in_table(error: InputError, table: str, study: Path) -> InputError:
+    text = Phrase(
+        "{why} (Settings come from the flags and from [{table}] in {study}.)",
+        "{why} (Les paramètres viennent des options et de [{table}] dans {study}.)",
+        why=error.text,
+        table=table,
+        study=study,
+    )
+    return error.reworded(text)
+
+
+def unknown_table(study: Path, name: str, tables: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{study}: '{name}' is not a table of a study.{suggestion} Settings go under {tables}.",
+        "{study} : '{name}' n'est pas une table d'une étude.{suggestion} Les paramètres vont sous {tables}.",
+        study=study.name,
+        name=name,
+        suggestion=nearest(name, tables),
+        tables=[f"[{table}]" for table in tables],
+    )
+    return InputError(text, code="unknown-table")
+
+
+def unknown_key(study: Path, table: str, key: str, keys: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{study}, [{table}]: '{key}' is not a setting.{suggestion}",
+        "{study}, [{table}] : '{key}' n'est pas un paramètre.{suggestion}",
+        study=study.name,
+        table=table,
+        key=key,
+        suggestion=nearest(key, keys),
+    )
+    return InputError(text, code="unknown-setting")
+
+
+def file_is_not_a_path(study: Path, table: str) -> InputError:
+    text = Phrase(
+        "{study}, [{table}]: write file as a path, in quotes.",
+        "{study}, [{table}] : écrivez file comme un chemin, entre guillemets.",
+        study=study.name,
+        table=table,
+    )
+    return InputError(text, code="invalid-setting", setting="file")
+
+
+def no_file(study: Path) -> InputError:
+    text = Phrase(
+        '{study} names no file. Write file = "…" in the table of each step; `sojourn init` drafts that.',
+        '{study} ne nomme aucun fichier. Écrivez file = "…" dans la table de chaque étape ; `sojourn init` le rédige.',
+        study=study.name,
+    )
+    return InputError(text, code="study-names-no-file", setting="file")
+
+
+def file_missing(study: Path, table: str, path: Path) -> InputError:
+    text = Phrase(
+        "{study}, [{table}]: the file {path} does not exist. Paths are relative to the study.",
+        "{study}, [{table}] : le fichier {path} n'existe pas. Les chemins partent du dossier de l'étude.",
+        study=study.name,
+        table=table,
+        path=path,
+    )
+    return InputError(text, code="file-missing", setting="file")
+
+
+def keep_needs_parent(study: Path) -> InputError:
+    text = Phrase(
+        "{study}: keep needs parent, the bundle to take those laws from.",
+        "{study} : keep demande parent, le bundle où prendre ces lois.",
+        study=study.name,
+    )
+    return InputError(text, code="keep-needs-parent", setting="parent")
+
+
+def no_law_planned(study: Path, table: str, law: str) -> InputError:
+    text = Phrase(
+        "{study}, [{table}] needs a law of {law}. Fit one, keep the parent's, or name a bundle there.",
+        "{study}, [{table}] demande une loi de {law}. Ajustez-en une, conservez celle du parent, ou nommez-y un "
+        "bundle.",
+        study=study.name,
+        table=table,
+        law=law,
+    )
+    return InputError(text, code="step-has-no-law", setting=("bundle", "keep"))
+
+
+def no_law_fitted(table: str, law: str) -> InputError:
+    text = Phrase(
+        "[{table}] needs a law of {law}, and the fit gave none.",
+        "[{table}] demande une loi de {law}, et l'ajustement n'en a donné aucune.",
+        table=table,
+        law=law,
+    )
+    return InputError(text, code="step-has-no-law", setting="bundle")
+
+
+def would_replace_parent(parent: Path) -> InputError:
+    text = Phrase(
+        "{parent} is the parent, and this run would replace it. Give each year its own --out.",
+        "{parent} est le parent, et ce calcul le remplacerait. Donnez à chaque année son propre --out.",
+        parent=parent,
+    )
+    return InputError(text, code="would-replace-parent", setting="out")
+
+
+def reads_replaced_file(table: str, path: Path) -> InputError:
+    text = Phrase(
+        "[{table}] reads {path}, which this run replaces. Last year's basis must name last year's bundle; and a law "
+        "that the study does not fit must be kept from a parent, or named elsewhere.",
+        "[{table}] lit {path}, que ce calcul remplace. La base de l'an dernier doit nommer le bundle de l'an dernier ; "
+        "et une loi que l'étude n'ajuste pas doit être conservée d'un parent, ou nommée ailleurs.",
+        table=table,
+        path=path,
+    )
+    return InputError(text, code="would-replace-input")
+
+
+def not_run(tables: Sequence[str]) -> Notice:
+    text = Phrase(
+        "These tables name no file, and were not run: {names}.",
+        "Ces tables ne nomment aucun fichier, et sont sans effet : {names}.",
+        names=list(tables),
+    )
+    return Notice("not-run", text)
+
+
+def laws_dropped(laws: Sequence[str]) -> Notice:
+    text = Phrase(
+        "The parent's {names} are neither refitted nor kept, so the new bundle lacks them.",
+        "Les lois {names} du parent ne sont ni réajustées ni conservées : le nouveau bundle ne les a pas.",
+        names=list(laws),
+    )
+    return Notice("laws-dropped", text)
+
+
+def too_many_rejected(file: str, share: float, limit: float) -> InputError:
+    text = Phrase(
+        "{file}: {share:.1%} of the rows are invalid, above max_rejected, {limit:%}.",
+        "{file} : {share:.1%} des lignes sont invalides, au-delà de max_rejected, {limit:%}.",
+        file=file,
+        share=share,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-rejected", setting="max_rejected")
+
+
+def counts(errors: int, rejected: int, warnings: int) -> Phrase:
+    return Phrase(
+        "errors: {errors}; rows rejected: {rejected}; warnings: {warnings}",
+        "erreurs : {errors} ; lignes rejetées : {rejected} ; avertissements : {warnings}",
+        errors=errors,
+        rejected=rejected,
+        warnings=warnings,
+    )
+
+
+def cannot_run(study: Path, found: Phrase, listed: bool) -> InputError:
+    """The end of a check that has found errors. They are `listed` if problems.csv was written."""
+    text = Phrase(
+        "{study} cannot run ({found}).", "{study} ne peut pas tourner ({found}).", study=study.name, found=found
+    )
+    if not listed:
+        text = joined(text, Phrase("--out DIR lists them all.", "--out DOSSIER en donne la liste."))
+    return InputError(text, code="study-cannot-run")
+
+
+def no_file_for_laws(bundle: str, table: str, study: Path) -> InputError:
+    text = Phrase(
+        "{bundle} has laws of {table}, and {study} names no file under [{table}].",
+        "{bundle} a des lois de {table}, et {study} ne nomme aucun fichier sous [{table}].",
+        bundle=bundle,
+        table=table,
+        study=study.name,
+    )
+    return InputError(text, code="study-names-no-file", setting="file")
+
+
+def not_reproduced(study: Path, bundle: str, differences: Sequence[Phrase]) -> InputError:
+    head = Phrase(
+        "{study} does not reproduce {bundle}:", "{study} ne reproduit pas {bundle} :", study=study.name, bundle=bundle
+    )
+    return InputError(joined(head, *differences, between="\n  "), code="not-reproduced")
+
+
+def other_parent(digest: str | None) -> Phrase:
+    return Phrase(
+        "the parent is not the one that the bundle names, whose SHA-256 is {digest}",
+        "le parent n'est pas celui que nomme le bundle, dont le SHA-256 est {digest}",
+        digest=digest,
+    )
+
+
+def input_changed(name: str, table: str, digest: str) -> Phrase:
+    return Phrase(
+        "the input {name} has changed: no file of [{table}] has its SHA-256, {digest}",
+        "l'entrée {name} a changé : aucun fichier de [{table}] n'a son SHA-256, {digest}",
+        name=name,
+        table=table,
+        digest=digest,
+    )
+
+
+def input_unknown(path: Path) -> Phrase:
+    return Phrase(
+        "the input {name} is not one of the bundle's", "l'entrée {name} n'est pas de celles du bundle", name=path.name
+    )
+
+
+def law_differs(law: str, in_both: bool) -> Phrase:
+    if in_both:
+        return Phrase("the law {law} differs", "la loi {law} diffère", law=law)
+    return Phrase("the law {law} is in only one of them", "la loi {law} n'est que dans l'un des deux", law=law)
+
+
+def other_model_retained(now: str, before: str) -> Phrase:
+    return Phrase(
+        "the fit retains {now}, not {before}", "l'ajustement retient {now}, et non {before}", now=now, before=before
+    )
+
+
+def changed(kind: str, name: str, old: str, new: str) -> Phrase:
+    """A setting, or the version of a library, that differs between two fits."""
+    unset = Phrase("unset", "non renseigné")
+    return Phrase(
+        "{kind} {name} was {old}, and is {new}",
+        "{kind} {name} valait {old}, et vaut {new}",
+        kind=Phrase(kind, {"setting": "le paramètre", "software": "le logiciel"}[kind]),
+        name=name,
+        old=old or unset,
+        new=new or unset,
+    )
+
+
+def workforce_of_format_1() -> Phrase:
+    return Phrase(
+        "its workforce laws are of format 1, whose fit did not set the general level of pay apart or balance the "
+        "models; they still predict what they did, but only their own release fits them again",
+        "ses lois du personnel sont au format 1, dont l'ajustement n'isolait pas le niveau général des salaires et "
+        "n'équilibrait pas les modèles ; elles prédisent toujours de même, mais seule leur version les réajuste",
+    )
