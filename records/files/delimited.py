@@ -9,7 +9,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -177,8 +177,9 @@ def _read_irregular_rows(rows: Iterator[_Row], header: _Header, name: str) -> _B
                     widths[len(lines)] = len(row.cells)
                 row.cells = (row.cells + [""] * width)[:width]
             lines.append(row.first_line)
-        columns = zip(*(row.cells for row in batch), strict=True)
-        batches.append(pa.record_batch([list(column) for column in columns], schema))
+        cells = list(chain.from_iterable(row.cells for row in batch))
+        columns = [cells[position::width] for position in range(width)]
+        batches.append(pa.record_batch(columns, schema))
     return _Body(pa.Table.from_batches(batches, schema), np.array(lines, dtype=np.int32), widths)
 
 
