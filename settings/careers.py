@@ -100,7 +100,7 @@ class TransitionSettings(PanelReading, Labelled):
     )
 
     model: Literal["panel", "civil-service"] = option(
-        "panel", "One law of states, or all those of a career.", panel=_CIVIL
+        "panel", "panel: one law of states. civil-service: all the laws of a career.", panel=_CIVIL
     )
     grids: Path | None = option(
         None, "Pay grids. The shipped ones are mostly illustrative.", metavar="FILE", panel=_CIVIL

@@ -25,7 +25,8 @@ class ValueSettings(CensusReading):
     )
     sensitivities: bool = option(
         True,
-        "Revalue under shifted assumptions, each fitted model, and estimation error. Off with --no-report.",
+        "Revalue under shifted assumptions, each fitted model, and estimation error. With --no-report, it is off "
+        "unless given.",
         panel=_VALUATION,
     )
     materiality: FlagShare = option(0.03, MATERIALITY, metavar="SHARE", panel=_VALUATION)

@@ -40,19 +40,29 @@ class Funding(Settings):
     """How assets are smoothed, and a shortfall paid off: the table [funding]."""
 
     opening_assets: Amount | None = option(None, "Last year's smoothed assets. Without them, the market value is used.")
-    expected_return: Rate | None = option(None, "On those, over the past year; by default, the discount rate.")
-    smoothing: Share = option(0.2, "The part of the gap to the market value that is taken in.")
-    corridor: Share | None = option(None, "The furthest that smoothed assets may be from the market value: 0.2.")
-    years: int = option(30, "Over which a shortfall is paid off.", ge=1, le=100)
-    growth: Rate = option(0.0, "Yearly growth of those payments: that of payroll keeps their rate level.")
+    expected_return: Rate | None = option(
+        None, "The return expected on opening_assets over the past year; by default, the discount rate."
+    )
+    smoothing: Share = option(0.2, "The share of the gap to the market value that smoothed assets take in each year.")
+    corridor: Share | None = option(
+        None, "The furthest that smoothed assets may be from the market value, as a share of it, such as 0.2."
+    )
+    years: int = option(30, "The years over which a shortfall is paid off.", ge=1, le=100)
+    growth: Rate = option(
+        0.0, "The yearly growth of the payments that clear it. At the growth of payroll, they stay a level share of it."
+    )
 
 
 class Savings(Settings):
     """The account that annuity plans are compared with: the table [defined_contribution]."""
 
-    contribution: Annotated[Share, Field(gt=0)] = option(..., "Share of pay, from employer and employee together.")
-    net_return: Rate = option(..., "Yearly, after fees.")
-    annuity_rate: Rate | None = option(None, "At which the balance buys an annuity; by default, the discount rate.")
+    contribution: Annotated[Share, Field(gt=0)] = option(
+        ..., "The share of pay that employer and employee together pay into the account."
+    )
+    net_return: Rate = option(..., "The yearly return of the account, after fees.")
+    annuity_rate: Rate | None = option(
+        None, "The interest rate at which the balance buys an annuity; by default, the discount rate."
+    )
 
 
 class Accounts(Settings):
@@ -66,52 +76,76 @@ class Accounts(Settings):
     benefits_from_assets: Amount = option(0.0, "Paid by the fund during the year, or refunded to the employer.")
     assets_transferred: SignedAmount = option(0.0, "Received with transferred staff during the year, less those given.")
     benefits_paid: Amount | None = option(None, "All benefits paid during the year, with charges, but not settlements.")
-    expected_return: Rate | None = option(None, "French GAAP: return on assets expected for the coming year.")
-    unrecognised_losses: SignedAmount = option(0.0, "Corridor: net actuarial losses not yet recognised at that date.")
+    expected_return: Rate | None = option(
+        None, "Under French GAAP, the return on assets that is expected for the coming year."
+    )
+    unrecognised_losses: SignedAmount = option(
+        0.0, "Under the corridor method, net actuarial losses not yet recognised at the valuation date."
+    )
     unrecognised_past_service: SignedAmount = option(
-        0.0, "Corridor: past service cost not yet recognised at that date."
+        0.0, "Under the corridor method, past service cost not yet recognised at the valuation date."
     )
 
 
 class Shifts(Settings):
     """How far each assumption is moved, up and down, for its sensitivity: the table [sensitivity]."""
 
-    discount_rate: _RateShift = option(0.005, "Added to, and taken from, the rate.")
-    salary_growth: _RateShift = option(0.005, "Likewise, for every year's growth.")
-    indexation: _RateShift = option(0.005, "Likewise, for pensions and awards.")
-    turnover: _RateShift = option(0.01, "Likewise, wherever turnover is above zero.")
-    employer_charges: _RateShift = option(0.01, "Likewise, wherever charges are above zero.")
+    discount_rate: _RateShift = option(0.005, "Added to, and taken from, the discount rate.")
+    salary_growth: _RateShift = option(0.005, "Added to, and taken from, every year's growth of salaries.")
+    indexation: _RateShift = option(0.005, "Added to, and taken from, the indexation of pensions and awards.")
+    turnover: _RateShift = option(0.01, "Added to, and taken from, turnover, wherever it is above zero.")
+    employer_charges: _RateShift = option(0.01, "Added to, and taken from, the charges, wherever they are above zero.")
     mortality: int = option(1, "Years by which everybody is made older, then younger.", ge=1, le=10)
-    retirement_age: float = option(1.0, "Years later, then earlier.", gt=0, le=10)
+    retirement_age: float = option(1.0, "Years by which everybody retires later, then earlier.", gt=0, le=10)
 
 
 class Basis(IndemnityTerms):
     """A basis file. One indemnity plan may be given at its top, by `scale` and the terms that go with it."""
 
     valuation_date: Day = option(..., "Employees are valued at the end of this day.")
-    discount_rate: RateOrFile = option(..., "A rate, or a file of maturity, rate: spot rates.")
-    salary_growth: RateOrFile = option(..., "A rate, inflation included; a file of age, rate; or a bundle.")
-    turnover: ShareOrFile = option(..., "A rate, a file of age, rate, or a bundle.")
-    mortality: NameOrFile = option(..., "TH-TF-00-02, TGH-TGF-05, none, or a file.")
+    discount_rate: RateOrFile = option(..., "A rate, or a file of spot rates with the columns maturity and rate.")
+    salary_growth: RateOrFile = option(
+        ..., "Inflation included: a rate, a file with the columns age and rate, or a bundle."
+    )
+    turnover: ShareOrFile = option(..., "A yearly rate, a file with the columns age and rate, or a bundle.")
+    mortality: NameOrFile = option(..., "The life table: TH-TF-00-02, TGH-TGF-05, none, or a file.")
     retirement_age: RetirementAge = option(..., "An age, one age per category, or full-rate.")
-    scale: NameOrFile | None = option(None, "One indemnity plan for all: legal, syntec, metallurgie, or a file.")
-    employer_charges: ShareByGroup = option(0.0, "On voluntary indemnities and awards: a rate, or one per category.")
+    scale: NameOrFile | None = option(
+        None, "The scale of a single indemnity plan for everybody: legal, syntec, metallurgie, or a file."
+    )
+    employer_charges: ShareByGroup = option(
+        0.0, "The employer's charges on voluntary indemnities and on awards: a rate, or one per category."
+    )
     attribution: Attribution = option("service", "How benefits are attributed to years of service.")
 
-    promotion: NameOrFile | None = option(None, "A bundle, or none. By default, the bundle of salary_growth.")
-    model: dict[LawName, str] = option({}, 'Use another model than the retained one: { turnover = "glm" }.')
+    promotion: NameOrFile | None = option(
+        None, "The bundle that holds the promotion law, or none. By default, the bundle of salary_growth."
+    )
+    model: dict[LawName, str] = option(
+        {}, 'Use another model than the retained one for turnover, salary or promotion: { turnover = "glm" }.'
+    )
     pay_level: Rate | None = option(
         None, "With a fitted salary law, the mean yearly rise without promotion. By default, the usual one of the past."
     )
-    inflation: Rate | None = option(None, "Or set that level to this plus past real growth; the fit needs --prices.")
+    inflation: Rate | None = option(
+        None,
+        "In place of pay_level, compound this inflation with the usual real growth of the past. The law must be "
+        "fitted with --prices.",
+    )
     compare: NameOrFile | None = option(None, "A bundle whose models are each valued beside this basis.")
     fallback: Pairs = option({}, 'Read a value unknown to a table or law as this one: { category = "Employé" }.')
     age_shift: AgeShift = option(0.0, "Years added to the age in mortality: a number, one per sex, or regulatory.")
     annuity_mortality: NameOrFile | None = option(None, "Mortality of pensioners and spouses; by default, mortality.")
     annuity_age_shift: AgeShift = option(0.0, "The age shift of annuity_mortality.")
     career_start_age: StartAge | None = option(None, "Age at which work began: one, or one per category.")
-    long_careers: bool = option(False, "With full-rate, those who began before 21 leave as early as they may.")
-    pension_law: Literal[2014, 2023, 2026] | None = option(None, "By default, the law enacted at the valuation date.")
+    long_careers: bool = option(
+        False, 'With retirement_age = "full-rate", those who began work before 21 leave as early as they may.'
+    )
+    pension_law: Literal[2014, 2023, 2026] | None = option(
+        None,
+        'With retirement_age = "full-rate", the year of the reform to apply; by default, the one enacted at the '
+        "valuation date.",
+    )
     benefit_timing: Literal["exact", "mid-year"] = option("exact", "When the year's benefits stop bearing interest.")
     synthetic: bool = option(False, "Label the results as illustrative.")
 
@@ -120,7 +154,7 @@ class Basis(IndemnityTerms):
     annuity: tuple[AnnuityPlan, ...] = option((), "Final-average-pay pensions, one table a plan.")
     accounts: Accounts = option(Accounts(), "Plan assets, and the year's cash.")
     funding: Funding | None = option(None, "Give the funded ratio, and amortise a shortfall.")
-    defined_contribution: Savings | None = option(None, "Compare the annuity plans with an account.")
+    defined_contribution: Savings | None = option(None, "Compare the annuity plans with a savings account.")
     sensitivity: Shifts = option(Shifts(), "The size of each sensitivity.")
 
     def plans(self) -> list[AnyPlan]:

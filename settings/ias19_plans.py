@@ -44,29 +44,39 @@ class Plan(Settings):
     name: str | None = option(None, "Its name in the results; the same every year.", min_length=1, max_length=60)
     companies: Values = option((), "The companies that it covers; by default, all.")
     categories: Values = option((), "The categories that it covers, when the benefit falls due; by default, all.")
-    employer_charges: ShareByGroup | None = option(None, "Charges on this plan's benefits, if they differ.")
+    employer_charges: ShareByGroup | None = option(
+        None, "The employer's charges on this plan's benefits, in place of those of the basis."
+    )
 
 
 class IndemnityTerms(Settings):
     """The terms of an indemnity, which go in its table, or beside `scale` at the top of a basis."""
 
-    departure: Literal["voluntary", "employer"] = option("voluntary", "Who takes the initiative of retirement.")
-    legal_floor: bool | None = option(None, "Raise your own scale to the legal one. Unset, a shortfall is a warning.")
+    departure: Literal["voluntary", "employer"] = option(
+        "voluntary", "Who takes the initiative of retirement: the employee, or the employer."
+    )
+    legal_floor: bool | None = option(
+        None,
+        "Raise your own scale to the legal one wherever it gives less. If it is left out, a shortfall raises a "
+        "warning.",
+    )
     managers: Values = option((), "The categories on Syntec's scale for managers; by default, Cadre.")
 
 
 class IndemnityPlan(IndemnityTerms, Plan):
     """A lump sum at retirement, in months of pay by length of service: an [[indemnity]] table."""
 
-    scale: NameOrFile = option(..., "legal, syntec, metallurgie, none, or a file.")
+    scale: NameOrFile = option(
+        ..., "The months of pay by length of service: legal, syntec, metallurgie, none, or a file."
+    )
 
 
 class AwardPlan(Plan):
     """A sum paid on reaching some lengths of service: an [[award]] table."""
 
     service: tuple[_Years, ...] = option(..., "The years of service that earn an award.", min_length=1)
-    amount: tuple[Amount, ...] = option((), "The amount of each, at the valuation date.")
-    months: tuple[_MonthsOfPay, ...] = option((), "The months of pay of each.")
+    amount: tuple[Amount, ...] = option((), "The amount of each award, at the valuation date.")
+    months: tuple[_MonthsOfPay, ...] = option((), "The months of pay of each award.")
     indexation: Rate = option(0.0, "Yearly growth of the amounts.")
     whole_career: bool = option(False, "Count service with every employer, from career_start_age.")
 
@@ -86,22 +96,24 @@ class AnnuityPlan(Plan):
 
     accrual: Accrual | None = option(
         None,
-        "Share of final average pay earned by each year of service; or by age at retirement: "
-        "{ 50 = 0.011, 63 = 0.025 }.",
+        "The share of final average pay that each year of service earns: one rate, or one for each age at retirement, "
+        "as in { 50 = 0.011, 63 = 0.025 }.",
     )
-    formula: Literal["csrs", "fers"] | None = option(None, "Or that of a US federal plan, with its ages.")
-    max_rate: Share | None = option(None, "The largest pension, over final average pay.")
-    max_years: _Years | None = option(None, "Service beyond this earns nothing.")
+    formula: Literal["csrs", "fers"] | None = option(
+        None, "In place of accrual, the formula of a US federal plan, with its ages."
+    )
+    max_rate: Share | None = option(None, "The largest pension, as a share of final average pay.")
+    max_years: _Years | None = option(None, "Years of service beyond this earn nothing.")
     final_years: int = option(3, "Years in the average of final pay.", ge=1, le=10)
     vesting_years: Annotated[float, Field(ge=0, le=60)] | None = option(
-        None, "Leavers with this service keep a deferred pension. By default they lose it."
+        None, "Leavers with this many years of service keep a deferred pension. By default they lose it."
     )
     indexation: Rate = option(0.0, "Yearly growth of pensions in payment.")
     revaluation: Rate | None = option(None, "Yearly growth of deferred pensions; by default, the indexation.")
     reversion: Share = option(0.0, "Share of the pension that goes on to a surviving spouse.")
     married: Share = option(1.0, "Share of members with a spouse, where spouse_birth_date is not given.")
     age_gap: float = option(3.0, "Years by which a husband is older than his wife.", ge=-20, le=20)
-    payments_per_year: Literal[1, 2, 4, 12] = option(4, "Instalments, counted from the birthday.")
+    payments_per_year: Literal[1, 2, 4, 12] = option(4, "The instalments in a year, counted from the birthday.")
     in_advance: bool = option(False, "Instalments are paid at the start of their period.")
 
     @property

@@ -68,7 +68,7 @@ class MaintenanceSettings(Reading, Labelled):
     piled_ends: Literal["open", "closed"] | None = option(None, PILED_ENDS, panel=_LAW)
     half_life: HalfLife | None = option(
         None,
-        "Add the law recent, in which a claim's weight halves every so many years. A trend adds it, with 1.",
+        "Add a law called recent, in which a claim's weight halves every so many years. A trend adds it, with 1.",
         metavar="YEARS",
         panel=_LAW,
     )
@@ -137,7 +137,7 @@ class MaintenanceSettings(Reading, Labelled):
     seed: int = option(0, "Seed of the draws that carry estimation error.", metavar="N", panel=_GRADUATION, ge=0)
 
     dossier: bool = option(
-        False, "Run the whole study, and write the report as a certification dossier.", panel=_DOSSIER
+        False, "Run every test and check, and write the report as a certification dossier.", panel=_DOSSIER
     )
     factors: Names = option(
         (), "More columns to test as factors, beside segments and age.", metavar="A,B", panel=_DOSSIER
@@ -154,7 +154,12 @@ class MaintenanceSettings(Reading, Labelled):
         None, "Judge the margin with pending invalidity, valued on this table.", metavar="FILE", panel=_DOSSIER
     )
     age_limit: float | None = option(
-        None, "Age at which those annuities stop; by default, the table's.", metavar="AGE", panel=_DOSSIER, ge=40, le=80
+        None,
+        "Age at which those invalidity annuities stop; by default, the table's.",
+        metavar="AGE",
+        panel=_DOSSIER,
+        ge=40,
+        le=80,
     )
     threshold: Annotated[Thresholds, NameValue, Repeated()] = option(
         Thresholds(),

@@ -40,19 +40,25 @@ def _year_from_text(value: object) -> object:
 class SchemeLegislation(Settings):
     """The keys of a scenario's [law] that every scheme has."""
 
-    uprating: Rate = option(0.0, "Added each year to the growth of pensions in payment, which is that of prices.")
+    uprating: Rate = option(0.0, "Added each year to the growth of pensions in payment, which otherwise follow prices.")
 
 
 class FrenchLegislation(SchemeLegislation):
     """The keys that the CNRACL and the general scheme share."""
 
-    version: Version = option(2026, "The ages and durations of that law.")
-    opening_age: Ages | None = option(None, "By year of birth, from which it holds: { 1970 = 64.5, 1973 = 65 }.")
-    required_quarters: Quarters | None = option(None, "Likewise. The active category follows five cohorts later.")
-    age_limit: Ages | None = option(None, "Likewise: the age that cancels the décote.")
-    full_rate: Share | None = option(None, "The rate of a whole career.")
-    decote: _RatePerQuarter | None = option(None, "For each missing quarter.")
-    surcote: _RatePerQuarter | None = option(None, "For each further quarter.")
+    version: Version = option(2026, "The year of the reform whose ages and durations apply.")
+    opening_age: Ages | None = option(
+        None, "The earliest age of retirement, from each year of birth on: { 1970 = 64.5, 1973 = 65 }."
+    )
+    required_quarters: Quarters | None = option(
+        None,
+        "The quarters needed for the full rate, from each year of birth on. The active category follows five cohorts "
+        "later.",
+    )
+    age_limit: Ages | None = option(None, "The age that cancels the décote, from each year of birth on.")
+    full_rate: Share | None = option(None, "The pension of a whole career, as a share of reference pay.")
+    decote: _RatePerQuarter | None = option(None, "The share of the pension that is lost for each missing quarter.")
+    surcote: _RatePerQuarter | None = option(None, "The share of the pension that is added for each further quarter.")
 
 
 class Bonuses(Settings):
@@ -70,29 +76,41 @@ class Points(Settings):
     rate: Share = option(..., "The share of pay that buys points.")
     yearly_yield: Share = option(..., "A point's value over its price. Both follow the index point until retirement.")
     pivot_age: Annotated[float, Field(ge=55, le=70)] = option(64.0, "The age at which points are paid at their value.")
-    adjustment: Share = option(0.05, "Added for each year past it, and taken for each year short.")
+    adjustment: Share = option(
+        0.05, "The share that is added for each year past the pivot age, and taken for each year short of it."
+    )
 
 
 class CnraclLegislation(FrenchLegislation):
     """The keys of [law] for the CNRACL, the scheme of local and hospital civil servants."""
 
-    active_opening_age: Ages | None = option(None, "By year of birth, for the active category.")
-    active_age_limit: Ages | None = option(None, "Likewise.")
+    active_opening_age: Ages | None = option(
+        None, "The opening age of the active category, from each year of birth on."
+    )
+    active_age_limit: Ages | None = option(None, "The age limit of the active category, from each year of birth on.")
     long_careers: bool = option(True, "Allow departures for a long career.")
-    employee_rate: Shares | None = option(None, "By calendar year, from which it holds. By default, the rates enacted.")
-    employer_rate: Shares | None = option(None, "Likewise.")
-    severe_invalidity: Share = option(0.0, "The share of invalids at 60% or more, whose pension has a floor.")
-    bonuses: Bonuses | None = option(None, "Bring bonuses into the base.")
+    employee_rate: Shares | None = option(
+        None, "The employee's contribution rate, from each calendar year on. By default, the rates enacted."
+    )
+    employer_rate: Shares | None = option(
+        None, "The employer's contribution rate, from each calendar year on. By default, the rates enacted."
+    )
+    severe_invalidity: Share = option(
+        0.0, "The share of invalids whose invalidity is 60% or more, and whose pension therefore has a floor."
+    )
+    bonuses: Bonuses | None = option(None, "Bring bonuses (primes) into the base of contributions and pensions.")
     points: Points | None = option(None, "Change to a system of points.")
 
 
 class GeneralLegislation(FrenchLegislation):
     """The keys of [law] for the French general scheme."""
 
-    minimum_wage: _Positive = option(..., "Hourly, in the start year. It follows wages.")
-    ceiling: _Positive = option(..., "Yearly, in the start year. It follows wages.")
-    average_wage: _Positive = option(..., "What earnings of 1 come to in the start year.")
-    contribution_rate: Shares | None = option(None, "By calendar year, on pay up to the ceiling. By default, 17.65%.")
+    minimum_wage: _Positive = option(..., "The hourly minimum wage in the start year. It then follows wages.")
+    ceiling: _Positive = option(..., "The yearly social security ceiling in the start year. It then follows wages.")
+    average_wage: _Positive = option(..., "The yearly pay, in the start year, of a person whose earnings are 1.")
+    contribution_rate: Shares | None = option(
+        None, "The rate on pay up to the ceiling, from each calendar year on. By default, 17.65%."
+    )
     credited: tuple[str, ...] = option(("unemployment",), "The states that earn a quarter for each 50 days.")
 
 
@@ -100,14 +118,18 @@ class OasdiLegislation(SchemeLegislation):
     """The keys of [law] for US Social Security."""
 
     contribution_rate: Shares | None = option(
-        None, "By calendar year. By default 10.6%, which leaves out disability's 1.8%."
+        None, "The payroll tax, from each calendar year on. By default 10.6%, which leaves out disability's 1.8%."
     )
-    ceiling: Multiples | None = option(None, "By calendar year: a multiple of the taxable maximum, for benefits too.")
-    full_age: OasdiAges | None = option(None, "By year of birth, from which it holds: { 1965 = 68 }.")
-    opening_age: OasdiAges | None = option(None, "Likewise, in place of 62.")
-    first_factor: Shares | None = option(None, "Likewise, in place of the formula's 90%.")
-    second_factor: Shares | None = option(None, "Likewise, of its 32%.")
-    third_factor: Shares | None = option(None, "Likewise, of its 15%.")
+    ceiling: Multiples | None = option(
+        None, "A multiple of the taxable maximum, from each calendar year on. It applies to benefits too."
+    )
+    full_age: OasdiAges | None = option(None, "The full retirement age, from each year of birth on: { 1965 = 68 }.")
+    opening_age: OasdiAges | None = option(
+        None, "The earliest age of a claim, in place of 62, from each year of birth on."
+    )
+    first_factor: Shares | None = option(None, "In place of the formula's 90%, from each year of birth on.")
+    second_factor: Shares | None = option(None, "In place of the formula's 32%, from each year of birth on.")
+    third_factor: Shares | None = option(None, "In place of the formula's 15%, from each year of birth on.")
 
 
 class CnraclSettings(Reading):
@@ -128,9 +150,11 @@ class OasdiSettings(Reading):
         None, "Yearly growth of the wage index, after the published series.", metavar="RATE", panel=_LATER
     )
     inflation: Rate | None = option(
-        None, "Likewise, of prices: the cost-of-living adjustment.", metavar="RATE", panel=_LATER
+        None, "Yearly cost-of-living adjustment, after the published series.", metavar="RATE", panel=_LATER
     )
-    scenario: Path | None = option(None, "Or take both from this scenario's economy.", metavar="FILE", panel=_LATER)
+    scenario: Path | None = option(
+        None, "Take wage growth and inflation from this scenario's economy instead.", metavar="FILE", panel=_LATER
+    )
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:

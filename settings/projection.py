@@ -40,16 +40,18 @@ _PANEL = "The run"
 class Economy(Settings):
     """The yearly paths of prices, pay and numbers: the table [economy]."""
 
-    prices: RatePath = option(
-        ..., "Yearly growth: a rate, a table from each year on, or a file that reaches the horizon."
+    prices: RatePath = option(..., "The yearly growth of prices.")
+    index_point: RatePath | None = option(
+        None, "For the CNRACL, the yearly growth of the index point, inflation included."
     )
-    index_point: RatePath | None = option(None, "Likewise, for the CNRACL; inflation included.")
-    wages: RatePath | None = option(None, "Likewise, for the other schemes.")
+    wages: RatePath | None = option(None, "For the other schemes, the yearly growth of wages, inflation included.")
     employment: RatePath | None = option(
-        None, "Likewise, of the number of contributors. Entrants make up the difference."
+        None, "The yearly growth of the number of contributors. Entrants make up the difference."
     )
-    contributors: CountPath | None = option(None, "Or their number at each year-end.")
-    entrants: CountPath | None = option(None, "Or the number who join each year.")
+    contributors: CountPath | None = option(
+        None, "In place of employment, the number of contributors at each year-end."
+    )
+    entrants: CountPath | None = option(None, "In place of employment, the number of people who join each year.")
     interest: RatePath | None = option(None, "The return on a reserve, passed on to `sojourn solvency`.")
 
     @model_validator(mode="after")
@@ -64,11 +66,13 @@ class Behaviour(Settings):
     """The rule by which people choose when to retire: the table [retirement]."""
 
     rule: Literal["full-rate", "age", "replacement"] = option(
-        "full-rate", "When people retire, once they may, and by 70."
+        "full-rate",
+        "When people retire: at the full rate, at an age, or at a replacement rate. It is never before they may, nor "
+        "after 70.",
     )
-    age: Annotated[float, Field(ge=50, le=70)] | None = option(None, "For the rule age.")
+    age: Annotated[float, Field(ge=50, le=70)] | None = option(None, 'With rule = "age", the age of retirement.')
     replacement: Annotated[float, Field(gt=0, le=2)] | None = option(
-        None, "For the rule replacement: pension over last pay, bonuses included."
+        None, 'With rule = "replacement", the pension aimed at, as a share of last pay with its bonuses.'
     )
 
     @model_validator(mode="after")
@@ -84,23 +88,27 @@ class Behaviour(Settings):
 class Mortality(Settings):
     """The table of deaths, and the years added to ages before it is read: the table [mortality]."""
 
-    table: NameOrFile = option(..., "TGH-TGF-05, TH-TF-00-02, or a file, which may have category and kind.")
+    table: NameOrFile = option(
+        ..., "The life table: TGH-TGF-05, TH-TF-00-02, or a file, which may be split by category and kind."
+    )
     age_shift: AgeShift = option(0.0, "Years added to every age: a number, or one per sex.")
-    category_shift: dict[str, _YearsOfAge] = option({}, "More years, by category at the start: { A = -2, C = 1 }.")
-    invalidity_shift: _YearsOfAge = option(0, "More years, for those on an invalidity pension.")
+    category_shift: dict[str, _YearsOfAge] = option(
+        {}, "Further years added to the age, by category at the start: { A = -2, C = 1 }."
+    )
+    invalidity_shift: _YearsOfAge = option(0, "Further years added to the age of those on an invalidity pension.")
 
 
 class Reversion(Settings):
     """Who leaves a survivor's pension, and how large: the table [reversion]."""
 
     probability: ShareByGroup = option(
-        ..., "That a death leaves a surviving spouse: a number, or one per sex of the dead."
+        ..., "The probability that a death leaves a surviving spouse: a number, or one per sex of the dead."
     )
-    rate: Share = option(0.5, "Share of the pension that goes on.")
+    rate: Share = option(0.5, "The share of the pension that goes on to the spouse.")
     age_gap: Annotated[float, Field(ge=-20, le=20)] = option(
         2.5, "Mean years by which a husband is older than his wife."
     )
-    age_gap_spread: Annotated[float, Field(ge=0, le=10)] = option(0.0, "Their standard deviation.")
+    age_gap_spread: Annotated[float, Field(ge=0, le=10)] = option(0.0, "The standard deviation of that gap, in years.")
 
 
 class Earnings(Settings):
@@ -110,10 +118,12 @@ class Earnings(Settings):
         ..., "What each state pays, as a share of a person's earnings."
     )
     first_state: str = option(..., "The state in which careers begin.")
-    start_age: Annotated[int, Field(ge=14, le=35)] = option(20, "They begin in January of the year of this birthday.")
+    start_age: Annotated[int, Field(ge=14, le=35)] = option(
+        20, "Careers begin in January of the year of this birthday."
+    )
     past_growth: Rate = option(0.01, "For the general scheme: yearly growth of wages over prices, before the start.")
     profile: dict[int, Annotated[float, Field(gt=0, le=10)]] = option(
-        {}, "A factor by age, linear in between: { 20 = 0.6, 45 = 1.1 }."
+        {}, "A factor on earnings by age, linear between the ages given: { 20 = 0.6, 45 = 1.1 }."
     )
 
 
@@ -123,16 +133,18 @@ class Credited(Settings):
     states: Values = option(..., "The states whose free quarters are costed.", min_length=1)
     cohorts: tuple[Year, ...] = option((), "The years of birth that are followed for life.", max_length=20)
     flat_wage: Amount | None = option(
-        None, "Yearly, in the start year. By default, 90% of 1,820 hours of minimum wage."
+        None,
+        "The yearly wage on which the flat transfer is computed, in the start year. By default, 90% of 1,820 hours of "
+        "minimum wage.",
     )
     rate: Share = option(0.1765, "The transfer is this share of the flat wage, for each year in those states.")
-    share: Share = option(1.0, "The part of that time that the transfer counts.")
+    share: Share = option(1.0, "The share of the time in those states that the transfer counts.")
 
 
 class Reclassify(Settings):
     """A move of civil servants from one grade to another, by statute: a [[reform.reclassify]] table."""
 
-    date: Day = option(..., "From the quarter of this day.")
+    date: Day = option(..., "The move applies from the quarter of this day.")
     grade: str = option(..., "The grade that closes.")
     to: str = option(..., "The grade that takes its newcomers, at an equal or higher gross index.")
     share: Share = option(1.0, "The share of those already there who opt for it.")
@@ -153,33 +165,43 @@ class Reform(Settings):
     economy: dict[str, Any] = option({}, "The keys of [economy] that change.")
     retirement: Behaviour | None = option(None, "Another rule of retirement.")
     grids: NameOrFile | None = option(None, "Other pay grids.")
-    reclassify: tuple[Reclassify, ...] = option((), "Moves from one grade to another, by statute.")
+    reclassify: tuple[Reclassify, ...] = option((), "Moves from one grade to another, by statute, one table a move.")
 
 
 class Scenario(Settings):
     """A scenario file. Its [law] is checked later, against the keys of the scheme that it names."""
 
     name: str = option("reference", "Its name in the results.", min_length=1, max_length=60)
-    scheme: str = option("cnracl", "cnracl, general or oasdi.")
+    scheme: str = option("cnracl", "The scheme: cnracl, general or oasdi.")
     start: Year = option(..., "The population is that of the end of this year.")
     horizon: Year = option(2070, "The last year of the results.")
     laws: NameOrFile = option(..., "The bundle of career laws.")
-    population: NameOrFile = option(..., "The members.")
-    pensioners: NameOrFile | None = option(None, "Those already paid a pension.")
+    population: NameOrFile = option(..., "The file of the members.")
+    pensioners: NameOrFile | None = option(None, "The file of those who are already paid a pension.")
     grids: NameOrFile | None = option(None, "Other pay grids than the bundle's.")
-    sample: Annotated[float, Field(gt=0, le=1)] = option(1.0, "Simulate this share of both files, with weights.")
+    sample: Annotated[float, Field(gt=0, le=1)] = option(
+        1.0, "Simulate only this share of the members and pensioners, with weights."
+    )
     replications: Annotated[int, Field(ge=1, le=200)] = option(
-        4, "Independent runs. Their spread is the Monte Carlo error."
+        4, "The number of independent runs. Their spread is the Monte Carlo error."
     )
     seed: Annotated[int, Field(ge=0)] = option(0, "Seed of the draws.")
     synthetic: bool = option(False, "Label the results as illustrative.")
 
-    economy: Economy = option(..., "Prices, pay and numbers.")
-    law: dict[str, Any] = option({}, "See the scheme's own keys, below.")
+    economy: Economy = option(
+        ...,
+        "Prices, pay and numbers of people. Each key takes one number, a table of the values from each year on, such "
+        "as { 2020 = 0.01, 2030 = 0.02 }, or a file that reaches the horizon.",
+    )
+    law: dict[str, Any] = option(
+        {}, "What differs from the legislation enacted. Each scheme has its own keys, which are listed below."
+    )
     retirement: Behaviour = option(Behaviour(), "When people retire.")
-    mortality: Mortality = option(..., "Deaths.")
+    mortality: Mortality = option(..., "The life table, and the years added to ages before it is read.")
     reversion: Reversion | None = option(None, "Survivors' pensions. Without it, there are no new ones.")
-    earnings: Earnings | None = option(None, "For a scheme other than the CNRACL: pay, from a panel's states.")
+    earnings: Earnings | None = option(
+        None, "For a scheme other than the CNRACL, how pay follows from the states of a panel."
+    )
     credited: Credited | None = option(None, "Cost the quarters that some states earn for free.")
     reform: tuple[Reform, ...] = option((), "One table a reform. Each is compared with the scenario.", max_length=30)
 

@@ -16,7 +16,10 @@ class SolvencySettings(Reading):
         ..., "The reserve at the start of the first year, in the unit of the flows.", metavar="AMOUNT", panel=_BALANCE
     )
     interest: Rate | None = option(
-        None, "Its yearly return, inflation included. By default, the column interest.", metavar="RATE", panel=_BALANCE
+        None,
+        "The reserve's yearly return, inflation included. By default, the column interest.",
+        metavar="RATE",
+        panel=_BALANCE,
     )
     years: int = option(
         75, "The most years that the actuarial balance covers.", metavar="N", panel=_BALANCE, ge=1, le=300

@@ -83,7 +83,12 @@ class WorkforceSettings(CensusReading, Labelled):
         (), "Also try each family after under, over or smote resampling.", metavar="A,B", panel=_MODELS
     )
     threshold: float | None = option(
-        None, "Of the confusion matrix; by default, from the ROC curve.", metavar="P", panel=_MODELS, gt=0, lt=1
+        None,
+        "Probability at which the confusion matrix is cut; by default, from the ROC curve.",
+        metavar="P",
+        panel=_MODELS,
+        gt=0,
+        lt=1,
     )
     zero_age: int | None = option(
         None,
