@@ -9,10 +9,9 @@ import pandas as pd
 import pyreadstat
 import pytest
 import xlwt
-from support import DATA
+from support import DATA, refused
 from support.reading import EXPECTED, KINDS
 
-from sojourn import InputError
 from sojourn.records import read_table
 
 FRAME = pd.DataFrame(EXPECTED, columns=list(KINDS))
@@ -84,9 +83,10 @@ def test_sheets(tmp_path):
     assert rows(xlsx(tmp_path / "a.xlsx", Notes=[["Lisez-moi"]], Vide=[], Données=table)) == EXPECTED
     both = xlsx(tmp_path / "b.xlsx", A=table[:2], Données=table)
     assert rows(both, sheet="donnees") == EXPECTED
-    with pytest.raises(InputError, match="Choose one with --sheet"):
+    assert rows(f"{both}#Données") == EXPECTED
+    with refused("ambiguous-sheet", "'A', 'Données'", "--sheet", setting="sheet"):
         rows(both)
-    with pytest.raises(InputError, match="no sheet 'Donnée'"):
+    with refused("unknown-sheet", "'Donnée'", "'Données'", setting="sheet"):
         rows(both, sheet="Donnée")
 
 
@@ -109,7 +109,7 @@ def test_an_error_cell_is_not_an_empty_end_date(tmp_path):
         uncalculated,
         ods_with_error(tmp_path / "c.ods"),
     ):
-        with pytest.raises(InputError, match="row 3, column 'end': '#ERROR!'"):
+        with refused("too-many-rejected", "row 3, column 'end': '#ERROR!'"):
             read_table(path, {"end": "date"})
 
 
@@ -140,5 +140,5 @@ def test_cell_merged_over_rows(tmp_path):
 
 def test_dates_half_converted_by_a_foreign_spreadsheet_are_refused(tmp_path):
     content = [["day"], *([date(2020, month, 3)] for month in range(1, 7)), ["25/03/2020"]]
-    with pytest.raises(InputError, match="swapped their day and month"):
+    with refused("day-and-month-swapped", "row 8", "25/03/2020"):
         read_table(xlsx(tmp_path / "c.xlsx", A=content), {"day": "date"})
