@@ -1,4 +1,7 @@
-"""A whole amount under one other reading of the data, and the warning that a material difference raises."""
+"""A whole amount under one other reading of the data, and the warning that a material difference raises.
+
+Reserves and IAS 19 valuations share this. See docs/alternatives.md.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -7,11 +10,20 @@ import pandas as pd
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.simulation import messages
+from sojourn.simulation.messages import earlier_release  # noqa: F401  # SWEEP
 
 
 @dataclass(frozen=True)
 class Alternative:
-    """`reading` says what is taken to be true, and `remedy` how to adopt it. Both are whole sentences."""
+    """One other reading of the data, and what it is worth.
+
+    Attributes:
+        code: Its name in alternatives.csv, such as "late-closures".
+        reading: A whole sentence that says what is taken to be true.
+        total: The whole reserve or obligation under that reading, in money.
+        remedy: A whole sentence that says how to adopt it.
+    """
 
     code: str
     reading: Phrase
@@ -20,41 +32,39 @@ class Alternative:
 
 
 def largest_first(alternatives: Iterable[Alternative], total: float) -> tuple[Alternative, ...]:
-    return tuple(sorted(alternatives, key=lambda each: -abs(each.total - total)))
+    """In order of their distance from the retained `total`, up or down."""
+    return tuple(sorted(alternatives, key=lambda alternative: -abs(alternative.total - total)))
 
 
 def alternatives_table(alternatives: Sequence[Alternative], total: float) -> pd.DataFrame:
-    """`change` is an amount: the alternative's total less the one retained."""
-    rows = [(each.code, str(each.reading), each.total, each.total - total) for each in alternatives]
+    """alternatives.csv, in which `change` is an amount: the alternative's total less the retained `total`."""
+    rows = [
+        (alternative.code, str(alternative.reading), alternative.total, alternative.total - total)
+        for alternative in alternatives
+    ]
     table = pd.DataFrame(rows, columns=["code", "description", "total", "change"])
+    # A table with no row would otherwise have no numeric column.
     return table.astype({"total": float, "change": float})
 
 
 def material_notices(
     alternatives: Sequence[Alternative], total: float, amount_name: Phrase, materiality: float
 ) -> Iterator[Notice]:
-    for each in alternatives:
-        if total and abs(each.total - total) > materiality * abs(total):
-            text = Phrase(
-                "{name} is {total:,.0f}, and would be {other:,.0f} ({change:+.1%}) if the data were read as "
-                "follows. {reading} {remedy}",
-                "{name} est de {total:,.0f}, et serait de {other:,.0f} ({change:+.1%}) si l'on lisait les "
-                "données comme suit. {reading} {remedy}",
-                name=amount_name,
+    """A warning for each alternative that is material:
+
+        |alternative − total| > materiality × |total|
+
+    A total of zero raises none, since a change cannot be stated as a share of it.
+    """
+    if total == 0:
+        return
+    for alternative in alternatives:
+        if abs(alternative.total - total) > materiality * abs(total):
+            yield messages.material_alternative(
+                alternative.code,
+                amount_name=amount_name,
                 total=total,
-                other=each.total,
-                change=each.total / total - 1,
-                reading=each.reading,
-                remedy=each.remedy,
+                other_total=alternative.total,
+                reading=alternative.reading,
+                remedy=alternative.remedy,
             )
-            yield Notice(each.code, text, "serious")
-
-
-def earlier_release(law: str) -> Notice:
-    text = Phrase(
-        "{law} was fitted by an earlier release, so no other reading of its data is priced. A refit gives them.",
-        "{law} provient d'une version antérieure : aucune autre lecture de ses données n'est chiffrée. Un nouvel "
-        "ajustement les fournit.",
-        law=law,
-    )
-    return Notice("no-alternatives", text, "note")

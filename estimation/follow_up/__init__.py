@@ -1,1 +1,9 @@
-"""The yearly follow-up: last year's laws against this year's records."""
+"""The yearly follow-up: last year's laws against this year's records. See docs/refit.md.
+
+At the fit, `experience.py` records what a law was fitted on. A year later, `review.py` calls the rest in this order:
+
+    rereading.py        the settings with which the new records are read
+    observing/          actual and expected outcomes, for each kind of record
+    gaps.py, drift.py   the two tests
+    advice.py           keep, refit or untested
+"""

@@ -1,136 +1,97 @@
-"""What a fit records of its data, so that later records can be told from them and compared with them."""
+"""What a fit records of its data, so that later records can be told from them and compared with them.
 
-from collections.abc import Mapping
-from dataclasses import replace
-from itertools import pairwise
+That is the last date that it saw, how many events it rests on, and the mix of its population. See docs/refit.md.
+"""
+
 from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.manifest import Experience
 from sojourn.common.days import day_number
 from sojourn.common.segments import segment_name
-from sojourn.estimation.maintenance.counts import count
+from sojourn.estimation.follow_up.exits import exits_by_band
+from sojourn.estimation.follow_up.groups import STORED_DECIMALS, SUMS, groupings_of, in_bands, population_shares
 from sojourn.records.claims.reading import Claims
 
 if TYPE_CHECKING:
     from sojourn.estimation.workforce.samples import Sample
 
-_BANDS = {"age": (30, 40, 50, 60), "service": (2, 5, 10, 20), "seniority": (31, 91, 366)}
-_MOST_LEVELS = 100
-SUMS = ["exposure", "actual", "expected", "variance"]
+# Claims may have weights, so their count of exits has decimals.
+_DECIMALS_OF_EVENTS = 3
 
 
-def banded(name: str, values: np.ndarray) -> pd.Categorical:
-    edges = _BANDS[name]
-    names = [
-        f"<{edges[0]}",
-        *(f"{low}-{high - 1}" for low, high in pairwise(edges)),
-        f"{edges[-1]}+",
-    ]
-    return pd.Categorical.from_codes(np.where(np.isnan(values), -1, np.searchsorted(edges, values, "right")), names)
+def claims_experience(claims: Claims, inexact: DurationLaw | None = None) -> Experience:
+    """The experience of a maintenance law. Its events are the exits.
 
-
-def traits_of(frame: pd.DataFrame) -> dict[str, pd.Categorical]:
-    """Bands of age and service, and every category."""
-    bands = {
-        name: banded(name, frame[name].to_numpy(float))
-        for name in ("age", "service")
-        if name in frame and frame[name].dtype.kind in "fiu"
-    }
-    coded = {name: frame[name].array for name in frame.select_dtypes("category") if not name.startswith("_")}
-    return bands | {name: each for name, each in coded.items() if len(each.categories) <= _MOST_LEVELS}
-
-
-def _shares(traits: Mapping[str, pd.Categorical], weights: np.ndarray | None = None) -> dict[str, dict[str, float]]:
-    counts = {name: np.bincount(each.codes + 1, weights, len(each.categories) + 1)[1:] for name, each in traits.items()}
-    return {
-        name: {
-            str(level): round(each / own.sum(), 6)
-            for level, each in zip(traits[name].categories, own, strict=True)
-            if each
-        }
-        for name, own in counts.items()
-        if own.any()
-    }
-
-
-def exits_by_band(law: DurationLaw, claims: Claims, *, passages: bool = False) -> pd.DataFrame:
-    """SUMS by segment and band of seniority, day by day within the law: of all exits, or of `passages` alone."""
-    parts, cause = [], claims.causes.index("invalidity") if "invalidity" in claims.causes else -2
-    for segment, spells in claims.by_segment().items():
-        if (curve := law.curves.get(segment)) is None:
-            continue
-        if passages:
-            spells = replace(spells, event=spells.traits["cause"] == cause)
-        for row, own in spells.groups(curve.row_of(spells.traits.get("age", np.full(len(spells), np.nan)))):
-            counts, name = count(own), str(segment_name(segment))
-            inside = np.flatnonzero((counts.times > curve.first_day) & (counts.times <= curve.last_day))
-            daily = curve.daily_passages(row) if passages else curve.daily(row)
-            forces = np.append(0, np.log1p(-np.minimum(daily, 1 - 1e-12)).cumsum())
-            hazard = -np.expm1(np.diff(np.interp(counts.times, np.arange(len(forces)), forces)))[inside - 1]
-            at_risk = counts.at_risk[inside]
-            sums = (
-                at_risk * np.diff(counts.times)[inside - 1],
-                counts.exits[inside],
-                at_risk * hazard,
-                at_risk * hazard * (1 - hazard),
-            )
-            bands = banded("seniority", counts.times[inside]).rename_categories(
-                lambda band, name=name: f"{name}, {band} d"
-            )
-            parts.append(
-                pd.DataFrame(dict(zip(SUMS, sums, strict=True)))
-                .groupby(bands, observed=True)
-                .sum()
-                .rename(str)
-                .assign(segment=name)
-            )
-    cells = pd.concat(parts) if parts else pd.DataFrame(columns=[*SUMS, "segment"])
-    return cells.assign(seniority=cells.index).reset_index(drop=True)
-
-
-def of_claims(claims: Claims, inexact: DurationLaw | None = None) -> Experience:
-    """The population is that of the claims that ended, whose mix does not depend on the length of the window.
-
-    An `inexact` law is one whose method does not give back the daily exits that it was fitted on.
+    The population is that of the claims that ended, whose mix does not depend on the length of the window. `inexact`
+    is the fitted law, if its method does not give back the daily exits that it was fitted on.
     """
-    spells, names = claims.spells, pd.Index([str(segment_name(each)) for each in claims.segments])
-    traits = (
-        {"segment": pd.Categorical.from_codes(spells.traits["segment"], names)}
-        if len(names) > 1 and names.is_unique
-        else {}
+    spells = claims.spells
+    groupings = {}
+    segment_names = pd.Index([str(segment_name(segment)) for segment in claims.segments])
+    if len(segment_names) > 1 and segment_names.is_unique:
+        groupings["segment"] = pd.Categorical.from_codes(spells.traits["segment"], segment_names)
+    if "age" in spells.traits:
+        groupings["age"] = in_bands("age", spells.traits["age"])
+
+    weight_if_ended = spells.weight * spells.event
+    exits = round(float(weight_if_ended.sum()), _DECIMALS_OF_EVENTS)
+    return Experience(
+        until=None if claims.observed_to is None else day_number(claims.observed_to),
+        events=exits,
+        size=exits,
+        population=population_shares(groupings, weight_if_ended),
+        baseline={} if inexact is None else _baseline(inexact, claims),
     )
-    traits |= {"age": banded("age", spells.traits["age"])} if "age" in spells.traits else {}
-    ended = spells.weight * spells.event
-    until, events = day_number(claims.observed_to) if claims.observed_to else None, round(float(ended.sum()), 3)
-    sums = exits_by_band(inexact, claims).groupby("seniority")[SUMS].sum().query("expected > 0") if inexact else None
-    baseline = {} if sums is None else ((sums["actual"] + 1) / (sums["expected"] + 1)).astype(float).round(6).to_dict()
-    return Experience(until=until, events=events, size=events, population=_shares(traits, ended), baseline=baseline)
 
 
-def of_sample(sample: "Sample", census: pd.DataFrame, labels: dict[str, list[str]]) -> Experience:
-    """The population is the last census."""
-    last = census[census["year"] == census["year"].max()]
-    events = sample.y.sum() if sample.binary else len(sample)
+def _baseline(law: DurationLaw, claims: Claims) -> dict[str, float]:
+    """How far a law is from the very claims that it was fitted on, in each segment and band of seniority:
+
+        (actual exits + 1) / (expected exits + 1)
+
+    A follow-up multiplies its expected exits by this, so that the bias of a method does not pass for a change. The
+    extra exit keeps the ratio near 1 in a band that has very few.
+    """
+    sums = exits_by_band(law, claims).groupby("seniority")[SUMS].sum().query("expected > 0")
+    ratios = (sums["actual"] + 1) / (sums["expected"] + 1)
+    return ratios.astype(float).round(STORED_DECIMALS).to_dict()
+
+
+def census_experience(sample: "Sample", census: pd.DataFrame, labels: dict[str, list[str]]) -> Experience:
+    """The experience of a workforce law. Its events are the exits or promotions; for a salary law, the rows.
+
+    The population is the last census. `labels` say what was counted, such as the exit reasons that are turnover.
+    """
+    last_census = census[census["year"] == census["year"].max()]
     return Experience(
         until=int(sample.frame["year"].max()),
-        events=events,
-        size=len(last),
-        population=_shares(traits_of(last)),
+        events=sample.y.sum() if sample.binary else len(sample),
+        size=len(last_census),
+        population=population_shares(groupings_of(last_census)),
         labels=labels,
     )
 
 
-def of_transitions(frame: pd.DataFrame, panel: pd.DataFrame, described: bool) -> Experience:
-    """The events are the rows. The population, if it is to be `described`, is the panel's last period."""
-    last = panel[(panel["_period"] == panel["_period"].max()) & described]
+def panel_experience(frame: pd.DataFrame, panel: pd.DataFrame, described: bool) -> Experience:
+    """The experience of a career law. Its events are the rows of `frame`, which it was fitted on.
+
+    The population is the panel's last period. The laws of one panel share it, so it is `described` for only one.
+    """
+    last_period = panel.iloc[:0]
+    if described:
+        last_period = panel[panel["_period"] == panel["_period"].max()]
     return Experience(
         until=int(frame["_period"].max()),
         since=int(panel["_period"].min()),
         events=len(frame),
-        size=len(last),
-        population=_shares(traits_of(last)),
+        size=len(last_period),
+        population=population_shares(groupings_of(last_period)),
     )
+
+
+of_claims = claims_experience  # SWEEP
+of_sample = census_experience  # SWEEP
+of_transitions = panel_experience  # SWEEP

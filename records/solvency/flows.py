@@ -1,29 +1,42 @@
-"""The yearly flows of a scheme, under one scenario or several."""
+"""The yearly flows of a scheme, under one scenario or several. See docs/solvency.md."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
+from sojourn.records.solvency import messages
 from sojourn.records.tables.keyed_tables import within
 from sojourn.settings.reading import Reading
 
-REQUIRED = ("year", "payroll", "contributions", "pensions")
-_OPTIONAL = ("other_income", "expenses", "contributors", "retirees", "survivors")
-FIELDS = (*REQUIRED, *_OPTIONAL, "scenario", "interest")
-MAX_SCENARIOS = 60
+_REQUIRED = ("year", "payroll", "contributions", "pensions")
+# An empty cell in one of these is a flow of zero. In any other column, it is an error.
+_OTHER_FLOWS = ("other_income", "expenses")
+_HEAD_COUNTS = ("contributors", "retirees", "survivors")
+_FIELDS = (*_REQUIRED, *_OTHER_FLOWS, *_HEAD_COUNTS, "scenario", "interest")
+# The lowest and highest values that are believed.
+_YEAR_RANGE = (1900, 2400)
+_INTEREST_RANGE = (-0.5, 0.5)
+_AMOUNT_RANGE = (0, 1e18)
+_MOST_SCENARIOS = 60
 
 
 @dataclass(frozen=True, eq=False)
 class Flows:
-    """Each scenario has the same years, in order, as its index."""
+    """The flows of every scenario.
+
+    Attributes:
+        scenarios: A table for each, in the order of the files. All have the same consecutive years as their index. The
+            columns are `payroll`, `contributions` and `pensions`, with those of the optional ones that the file has.
+        audits: The account of each file.
+        notices: What the reading has to say.
+    """
 
     scenarios: dict[str, pd.DataFrame]
     audits: list[Audit]
@@ -31,58 +44,95 @@ class Flows:
 
 
 def read_flows(sources: Sequence[Source], reading: Reading, with_interest: bool) -> Flows:
-    """A file with no column `scenario` is one scenario, named after the file; or after its folder, if names clash."""
-    flows, stems = Flows({}, [], []), [None if isinstance(each, pd.DataFrame) else Path(each).stem for each in sources]
-    for number, (source, stem) in enumerate(zip(sources, stems, strict=True), 1):
-        if not isinstance(source, pd.DataFrame) and stems.count(stem) > 1:
-            stem = Path(source).resolve().parent.name
-        records = Records(source, FIELDS, reading.model_copy(update={"max_rejected": 0}))
-        rows, audit = _read(records, with_interest, stem or ("flows" if len(sources) == 1 else f"flows {number}"))
-        for name, own in rows.groupby("scenario", sort=False):
+    """Read one or several files of flows. The column `interest` is read, and required, only `with_interest`."""
+    # A balance with a year missing is wrong, so no row may be set aside.
+    strict_reading = reading.model_copy(update={"max_rejected": 0})
+    flows = Flows(scenarios={}, audits=[], notices=[])
+    for source, default_name in zip(sources, _default_names(sources), strict=True):
+        records = Records(source, _FIELDS, strict_reading)
+        rows, audit = _read_rows(records, with_interest, default_name)
+        for name, scenario_rows in rows.groupby("scenario", sort=False):
             if name in flows.scenarios:
-                raise InputError(f"{records.name}: the scenario '{name}' is in an earlier file too. Rename one.")
-            if len(flows.scenarios) == MAX_SCENARIOS:
-                raise InputError(f"{records.name}: there are more than the limit of {MAX_SCENARIOS} scenarios.")
-            flows.scenarios[name] = table = _by_year(records, own.drop(columns="scenario"), name)
-            first, years = next((key, each.index) for key, each in flows.scenarios.items())
-            if not table.index.equals(years):
-                raise InputError(
-                    f"{records.name}: '{name}' runs from {table.index[0]} to {table.index[-1]}, and '{first}' from "
-                    f"{years[0]} to {years[-1]}. Give every scenario the same years."
-                )
+                raise messages.repeated_scenario(records.name, name)
+            if len(flows.scenarios) == _MOST_SCENARIOS:
+                raise messages.too_many_scenarios(records.name, _MOST_SCENARIOS)
+            flows.scenarios[name] = _by_year(records, scenario_rows.drop(columns="scenario"), name)
+            _check_same_years(records.name, name, flows.scenarios)
         flows.audits.append(audit)
         flows.notices.extend(records.notices)
     return flows
 
 
-def _read(records: Records, with_interest: bool, name: str) -> tuple[pd.DataFrame, Audit]:
-    records.require(*REQUIRED)
-    if with_interest and "interest" not in records:
-        raise InputError(f"--interest is required, since {records.name} has no column 'interest'.")
-    names = [each for each in (*REQUIRED, *_OPTIONAL, *["interest"] * with_interest) if each in records]
-    numbers = records.numbers(*names, required=[each for each in names if each not in _OPTIONAL[:2]])
-    numbers |= {each: np.nan_to_num(numbers[each]) for each in _OPTIONAL[:2] if each in numbers}
-    for each in names:
-        limits = {"year": (1900, 2400), "interest": (-0.5, 0.5)}.get(each, (0, 1e18))
-        within(records, each, numbers[each], *limits, whole=each == "year")
-    scenarios = records.labels("scenario", None).values() if "scenario" in records else name
-    audit, _ = records.close(remedy="Correct the file: no year of flows can be left out.")
-    return pd.DataFrame(numbers).assign(scenario=scenarios)[records.in_use], audit
+def _default_names(sources: Sequence[Source]) -> list[str]:
+    """The name that each source gives its one scenario, if it has no column `scenario`.
+
+    That is the name of the file; or of its folder, where several files share a name. A DataFrame has neither, and is
+    called "flows", with its number if there are several sources.
+    """
+    stems = [Path(source).stem for source in sources if not isinstance(source, pd.DataFrame)]
+    names = []
+    for number, source in enumerate(sources, 1):
+        name = ""
+        if not isinstance(source, pd.DataFrame):
+            path = Path(source)
+            name = path.stem if stems.count(path.stem) == 1 else path.resolve().parent.name
+        if not name:
+            name = "flows" if len(sources) == 1 else f"flows {number}"
+        names.append(name)
+    return names
+
+
+def _read_rows(records: Records, with_interest: bool, default_name: str) -> tuple[pd.DataFrame, Audit]:
+    """The numbers of a file with the scenario of each row, indexed by their position in it; and its account."""
+    records.require(*_REQUIRED)
+    names = [name for name in (*_REQUIRED, *_OTHER_FLOWS, *_HEAD_COUNTS) if name in records]
+    if with_interest:
+        if "interest" not in records:
+            raise messages.interest_missing(records.name)
+        names.append("interest")
+
+    numbers = records.numbers(*names, required=[name for name in names if name not in _OTHER_FLOWS])
+    for name in names:
+        if name in _OTHER_FLOWS:
+            numbers[name] = np.nan_to_num(numbers[name])
+        if name == "year":
+            within(records, name, numbers[name], *_YEAR_RANGE, whole=True)
+        elif name == "interest":
+            within(records, name, numbers[name], *_INTEREST_RANGE)
+        else:
+            within(records, name, numbers[name], *_AMOUNT_RANGE)
+
+    rows = pd.DataFrame(numbers)
+    rows["scenario"] = records.labels("scenario", None).values() if "scenario" in records else default_name
+    audit, _ = records.close(remedy=messages.CORRECT_THE_FLOWS)
+    return rows[records.in_use], audit
 
 
 def _by_year(records: Records, rows: pd.DataFrame, name: str) -> pd.DataFrame:
-    rows, where = rows.sort_values("year", kind="stable"), f" in '{name}'" * ("scenario" in records)
+    """The rows of one scenario, indexed by year and in order. Each year must be there once."""
+    rows = rows.sort_values("year", kind="stable")
+    # A message names the scenario only if the file does.
+    scenario = name if "scenario" in records else None
     steps = np.diff(rows["year"])
-    if (steps == 0).any():
-        first, again = rows.index[(steps == 0).argmax() :][:2]
-        raise InputError(
-            f"{records.place('year', again)} is repeated{where}: it is also on {records.line(first)}. Keep one row a "
-            "year."
-        )
-    if (steps > 1).any():
-        year, after = rows["year"].iloc[(steps > 1).argmax()], rows.index[(steps > 1).argmax() + 1]
-        raise InputError(
-            f"{records.place('year', after)} follows {year:.0f}: the year {year + 1:.0f} is missing{where}. Give "
-            "every year."
-        )
+
+    repeats = np.flatnonzero(steps == 0)
+    if len(repeats):
+        first_row = rows.index[repeats[0]]
+        second_row = rows.index[repeats[0] + 1]
+        raise messages.repeated_year(records.place("year", second_row), records.line(first_row), scenario)
+
+    gaps = np.flatnonzero(steps > 1)
+    if len(gaps):
+        year_before = int(rows["year"].iloc[gaps[0]])
+        row_after = rows.index[gaps[0] + 1]
+        raise messages.missing_year(records.place("year", row_after), year_before, scenario)
     return rows.astype({"year": int}).set_index("year")
+
+
+def _check_same_years(file: str, name: str, scenarios: Mapping[str, pd.DataFrame]) -> None:
+    """Scenarios are compared with each other, so this one must cover the years of the first."""
+    first_name = next(iter(scenarios))
+    first_years = scenarios[first_name].index
+    years = scenarios[name].index
+    if not years.equals(first_years):
+        raise messages.scenario_years_differ(file, name, years.tolist(), first_name, first_years.tolist())

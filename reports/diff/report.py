@@ -1,4 +1,4 @@
-"""The report of `sojourn bundle diff`."""
+"""The report of `sojourn bundle diff`, and its headlines."""
 
 from collections.abc import Iterator, Sequence
 
@@ -23,26 +23,37 @@ from sojourn.reports.document.model import (
 )
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import MONEY, notice_blocks
-from sojourn.simulation.diff.pricing import ENDS, Diff
+from sojourn.simulation.diff.pricing import SUMMARY_LINES, Diff
 
+# The kinds of change, in the order of their tables.
+_KINDS = ("law", "data", "setting", "software")
+# Only the main amount of a valuation is drawn, and only if several laws move it.
+_DRAWN_MEASURES = ("dbo", "pensions")
+_FEWEST_LAWS_DRAWN = 2
+# Places in the palette.
+_LAW_COLOUR = 5
+_TOTAL_COLOUR = 0
+# A bundle with no label is called by this many characters of its digest.
+_SHORT_DIGEST = 12
+# The keys that changes.csv and worth.csv use, as the report calls them.
 _WORDS = {
-    "reserve": ("Reserves", "Provisions"),
-    "claims_not_valued": ("Claims not valued", "Sinistres non évalués"),
-    "dbo": ("DBO", "DBO"),
-    "service_cost": ("Service cost", "Coût des services"),
-    "pensions": ("Pensions to the horizon", "Pensions jusqu'à l'horizon"),
-    "contributions": ("Contributions to the horizon", "Cotisations jusqu'à l'horizon"),
-    "old": ("Old", "Avant"),
-    "new": ("New", "Après"),
-    "total": ("Total change", "Variation totale"),
-    "law": ("Laws", "Lois"),
-    "data": ("Data", "Données"),
-    "setting": ("Settings", "Paramètres"),
-    "software": ("Software", "Logiciels"),
-    "same": ("same", "identique"),
-    "changed": ("changed", "modifié"),
-    "added": ("added", "ajouté"),
-    "removed": ("removed", "retiré"),
+    "reserve": Phrase("Reserves", "Provisions"),
+    "claims_not_valued": Phrase("Claims not valued", "Sinistres non évalués"),
+    "dbo": Phrase("DBO", "DBO"),
+    "service_cost": Phrase("Service cost", "Coût des services"),
+    "pensions": Phrase("Pensions to the horizon", "Pensions jusqu'à l'horizon"),
+    "contributions": Phrase("Contributions to the horizon", "Cotisations jusqu'à l'horizon"),
+    "old": Phrase("Old", "Avant"),
+    "new": Phrase("New", "Après"),
+    "total": Phrase("Total change", "Variation totale"),
+    "law": Phrase("Laws", "Lois"),
+    "data": Phrase("Data", "Données"),
+    "setting": Phrase("Settings", "Paramètres"),
+    "software": Phrase("Software", "Logiciels"),
+    "same": Phrase("same", "identique"),
+    "changed": Phrase("changed", "modifié"),
+    "added": Phrase("added", "ajouté"),
+    "removed": Phrase("removed", "retiré"),
 }
 _METHOD = Phrase(
     "The same records are valued with the old laws, then with each law replaced in turn, in the order shown. The "
@@ -55,28 +66,32 @@ _METHOD = Phrase(
 
 
 def _word(key: str) -> Text:
-    return Phrase(*_WORDS[key]) if key in _WORDS else key
+    return _WORDS.get(key, key)
 
 
 def worth_lines(result: Diff) -> Iterator[Phrase]:
+    """One headline for each measure: its old and new amounts, and what each law that moves it brings."""
     for measure, rows in result.worth.groupby("measure", sort=False):
         amounts = rows.set_index("line")["amount"]
-        steps = [
-            _step(row.line, row.amount, row.new_family)
-            for row in rows.itertuples()
-            if row.line not in ENDS and row.amount
-        ]
+        moving_laws = _law_rows(rows).query("amount != 0")
+        steps = [_law_change(row.line, row.amount, row.new_family) for row in moving_laws.itertuples()]
         yield Phrase(
             "{name}: from {old:,.0f} to {new:,.0f} ({steps})",
             "{name} : de {old:,.0f} à {new:,.0f} ({steps})",
             name=_word(measure),
-            steps=steps or Phrase("no change", "sans changement"),
-            **amounts[["old", "new"]],
+            old=amounts["old"],
+            new=amounts["new"],
+            steps=steps if steps else Phrase("no change", "sans changement"),
         )
 
 
-def _step(law: str, amount: float, new_family: float) -> Phrase:
-    if not new_family or np.isnan(new_family):
+def _law_rows(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows of worth.csv that are the change of one law."""
+    return rows[~rows["line"].isin(SUMMARY_LINES)]
+
+
+def _law_change(law: str, amount: float, new_family: float) -> Phrase:
+    if new_family == 0 or np.isnan(new_family):
         return Phrase("{law} {n:+,.0f}", "{law} {n:+,.0f}", law=law, n=amount)
     return Phrase(
         "{law} {n:+,.0f} of which {family:+,.0f} from its new family",
@@ -88,35 +103,38 @@ def _step(law: str, amount: float, new_family: float) -> Phrase:
 
 
 def changes_report(result: Diff, old: Bundle, new: Bundle, notices: Sequence[Notice], synthetic: bool) -> Document:
-    labels = [provenance_of(each).label or each.digest[:12] for each in (old, new)]
-    digests = Facts(
-        [
-            (Phrase("SHA-256, {which}", "SHA-256, {which}", which=label), each.digest)
-            for label, each in zip(labels, (old, new), strict=True)
-        ]
-    )
-    worth = [block for measure, rows in result.worth.groupby("measure", sort=False) for block in _worth(measure, rows)]
-    first = [*([Paragraph(_METHOD, quiet=True), *worth] if worth else []), *notice_blocks(notices)]
-    tables = [
-        _changes(kind, rows)
-        for kind in ("law", "data", "setting", "software")
-        if len(rows := result.changes[result.changes["kind"] == kind])
-    ]
-    sections = [
-        *[Section(Phrase("What the change is worth", "L'effet du changement"), first)] * bool(first),
-        Section(Phrase("What changed", "Ce qui a changé"), [*tables, digests]),
-    ]
+    """What the change is worth, if it was priced, then what changed."""
+    worth_blocks: list[Block] = []
+    if not result.worth.empty:
+        worth_blocks.append(Paragraph(_METHOD, quiet=True))
+    for measure, rows in result.worth.groupby("measure", sort=False):
+        worth_blocks.append(_worth_table(measure, rows))
+        laws = _law_rows(rows)
+        if measure in _DRAWN_MEASURES and np.count_nonzero(laws["share"].fillna(0)) >= _FEWEST_LAWS_DRAWN:
+            worth_blocks.append(_waterfall(measure, laws))
+    worth_blocks += notice_blocks(notices)
+
+    sections = []
+    if worth_blocks:
+        sections.append(Section(Phrase("What the change is worth", "L'effet du changement"), worth_blocks))
+    sections.append(_changes_section(result.changes, old, new))
     return Document(
-        Phrase("From one bundle to the next", "D'un bundle au suivant"),
-        " → ".join(labels),
-        SYNTHETIC if synthetic else None,
-        sections,
+        title=Phrase("From one bundle to the next", "D'un bundle au suivant"),
+        subtitle=f"{_label_of(old)} → {_label_of(new)}",
+        banner=SYNTHETIC if synthetic else None,
+        sections=sections,
     )
 
 
-def _worth(measure: str, rows: pd.DataFrame) -> list[Block]:
+def _label_of(bundle: Bundle) -> str:
+    label = provenance_of(bundle).label
+    return label if label else bundle.digest[:_SHORT_DIGEST]
+
+
+def _worth_table(measure: str, rows: pd.DataFrame) -> Table:
+    """One measure, from its old amount to its new one. Only the changes are also shown as shares."""
     shown = rows.assign(
-        line=[Total(_word(line)) if line in ENDS else line for line in rows["line"]],
+        line=[Total(_word(line)) if line in SUMMARY_LINES else line for line in rows["line"]],
         share=rows["share"].mask(rows["line"].isin(["old", "new"])),
     )
     columns = {
@@ -127,29 +145,39 @@ def _worth(measure: str, rows: pd.DataFrame) -> list[Block]:
     if rows["new_family"].notna().any():
         columns["new_data"] = Column(Phrase("Of which new data", "Dont nouvelles données"), MONEY)
         columns["new_family"] = Column(Phrase("Of which new family", "Dont nouvelle famille"), MONEY)
-    table = Table.of(_word(measure), shown, columns)
-    steps = rows[~rows["line"].isin(ENDS)]
-    if measure not in ("dbo", "pensions") or np.count_nonzero(steps["share"].fillna(0)) < 2:
-        return [table]
-    ends, places = steps["share"].cumsum().to_numpy(), np.arange(len(steps) + 1)
-    series = [
-        Series(None, ends, places[:-1], "steps", 5, (ends - steps["share"].to_numpy(), ends)),
-        Series(None, ends[-1:], places[-1:], "steps", 0),
-    ]
-    panel = Panel(_word(measure), "", series, x_scale="percent", y_names=[*steps["line"], _word("total")])
-    return [table, Chart(Phrase("The change, law by law.", "La variation, loi par loi."), [panel])]
+    return Table.of(_word(measure), shown, columns)
 
 
-def _changes(kind: str, rows: pd.DataFrame) -> Table:
+def _waterfall(measure: str, laws: pd.DataFrame) -> Chart:
+    """A bar for each law, which starts where the one before ends; then a bar for the total."""
+    bar_ends = laws["share"].cumsum().to_numpy()
+    bar_starts = bar_ends - laws["share"].to_numpy()
+    law_bars = Series(
+        label=None, x=bar_ends, y=np.arange(len(laws)), style="steps", colour=_LAW_COLOUR, band=(bar_starts, bar_ends)
+    )
+    total_bar = Series(label=None, x=bar_ends[-1:], y=np.array([len(laws)]), style="steps", colour=_TOTAL_COLOUR)
+    names = [*laws["line"], _word("total")]
+    panel = Panel(_word(measure), "", [law_bars, total_bar], x_scale="percent", y_names=names)
+    return Chart(Phrase("The change, law by law.", "La variation, loi par loi."), [panel])
+
+
+def _changes_section(changes: pd.DataFrame, old: Bundle, new: Bundle) -> Section:
+    blocks: list[Block] = []
+    for kind in _KINDS:
+        rows = changes[changes["kind"] == kind]
+        if not rows.empty:
+            blocks.append(_changes_table(kind, rows))
+    blocks.append(Facts([(f"SHA-256, {_label_of(bundle)}", bundle.digest) for bundle in (old, new)]))
+    return Section(Phrase("What changed", "Ce qui a changé"), blocks)
+
+
+def _changes_table(kind: str, rows: pd.DataFrame) -> Table:
     columns = {
         "name": Column(""),
         "status": Column(Phrase("Status", "État")),
         "old": Column(_word("old")),
         "new": Column(_word("new")),
     }
-    columns |= (
-        {"largest_gap": Column(Phrase("Largest gap at the probes", "Plus grand écart aux sondes"), ".4f")}
-        if kind == "law"
-        else {}
-    )
+    if kind == "law":
+        columns["largest_gap"] = Column(Phrase("Largest gap at the probes", "Plus grand écart aux sondes"), ".4f")
     return Table.of(_word(kind), rows.assign(status=rows["status"].map(_word)), columns)

@@ -1,11 +1,13 @@
 """The report of `sojourn follow-up`."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import provenance_of
 from sojourn.common.phrases import Phrase, Text
-from sojourn.estimation.follow_up.review import Workings
+from sojourn.estimation.follow_up.results import FollowUpRun
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -21,19 +23,57 @@ from sojourn.reports.document.model import (
 )
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import NO, YES, audit_blocks, notice_blocks
+from sojourn.settings.follow_up import FollowUpSettings
 
 VERDICTS = {
     "keep": Verdict("good", Phrase("keep", "conserver")),
     "refit": Verdict("bad", Phrase("refit", "réajuster")),
     "untested": Verdict("neutral", Phrase("untested", "non testée")),
 }
-_LAW, _GAP, _FLAGGED = Column(Phrase("Law", "Loi")), Phrase("Gap", "Écart"), Column(Phrase("Flagged", "Signalé"))
-_MOST_ROWS = 25
+_LAW = Column(Phrase("Law", "Loi"))
+_FLAGGED = Column(Phrase("Flagged", "Signalé"))
+_GAP = Phrase("Gap", "Écart")
+# A law with more groups than this has a chart, and its table is folded.
+_MOST_GROUPS_UNFOLDED = 3
+_MOST_GROUPS_DRAWN = 25
+# An interval is cut at +300%, so that one small group does not flatten the others.
+_HIGHEST_GAP_DRAWN = 3
+# Places in the palette.
+_USUAL_COLOUR = 0
+_FLAGGED_COLOUR = 1
+# A bundle with no label is called by this many characters of its digest.
+_SHORT_DIGEST = 12
 
 
-def follow_up_report(workings: Workings, synthetic: bool) -> Document:
-    table, tables, limits = workings.result.table, workings.result.tables, workings.settings
-    rule = Phrase(
+def follow_up_report(run: FollowUpRun, synthetic: bool) -> Document:
+    """The advice for each law first, then the gaps and the drifts behind it, and the data."""
+    tables = run.result.tables
+    advice: list[Block] = [_recommendations_table(run), Paragraph(_rule(run.settings), quiet=True)]
+    sections = [Section(Phrase("Summary", "Synthèse"), advice + notice_blocks(run.notices))]
+
+    by_law = tables["actual_expected"].groupby("law", sort=False)
+    law_sections = [Section(law, _gap_blocks(law, rows)) for law, rows in by_law]
+    if law_sections:
+        sections.append(Section(Phrase("Actual against expected", "Observé et attendu"), [], parts=law_sections))
+    if len(tables["drift"]):
+        drift_title = Phrase("Drift in the population", "Dérive de la population")
+        sections.append(Section(drift_title, [_drift_table(tables["drift"])]))
+    sections.append(_data_section(run))
+
+    label = provenance_of(run.bundle).label
+    if not label:
+        label = run.bundle.digest[:_SHORT_DIGEST]
+    return Document(
+        title=Phrase("Follow-up of the laws", "Suivi des lois"),
+        subtitle=f"Bundle {label}",
+        banner=SYNTHETIC if synthetic else None,
+        sections=sections,
+    )
+
+
+def _rule(settings: FollowUpSettings) -> Phrase:
+    """When a law is to be refitted, with the thresholds of this run."""
+    return Phrase(
         "A law is to be refitted if its gap is past {tolerance:.0%} of expected events, or {pay:.1%} of yearly pay, "
         "and is more than chance at the {level:.1%} level; if the whole interval of one group is past those limits; "
         "if a stability index is above {drift:g}; or if it cannot score over {unknown:.1%} of the records. Intervals "
@@ -42,13 +82,15 @@ def follow_up_report(workings: Workings, synthetic: bool) -> Document:
         "salaire annuel, et l'aléa au seuil de {level:.1%} ; si tout l'intervalle d'un groupe dépasse ces limites ; "
         "si un indice de stabilité dépasse {drift:g} ; ou si elle ne sait pas évaluer plus de {unknown:.1%} des "
         "données. Les intervalles tiennent compte de son erreur d'estimation.",
-        pay=limits.pay_tolerance,
-        **{key: getattr(limits, key) for key in ("tolerance", "level", "drift", "unknown")},
+        tolerance=settings.tolerance,
+        pay=settings.pay_tolerance,
+        level=settings.level,
+        drift=settings.drift,
+        unknown=settings.unknown,
     )
-    rows = [
-        (row.law, VERDICTS[row.recommendation], row.period, row.gap, workings.reasons[row.law])
-        for row in table.itertuples()
-    ]
+
+
+def _recommendations_table(run: FollowUpRun) -> Table:
     columns = [
         _LAW,
         Column(Phrase("Advice", "Avis")),
@@ -56,76 +98,73 @@ def follow_up_report(workings: Workings, synthetic: bool) -> Document:
         Column(_GAP, "+.1%"),
         Column(Phrase("Why", "Motif")),
     ]
-    summary = [
-        Table(Phrase("Recommendations", "Recommandations"), columns, rows),
-        Paragraph(rule, quiet=True),
-        *notice_blocks(workings.notices),
+    rows = [
+        (row.law, VERDICTS[row.recommendation], row.period, row.gap, run.reasons[row.law])
+        for row in run.result.table.itertuples()
     ]
-    gaps = [Section(law, _gaps(law, own)) for law, own in tables["actual_expected"].groupby("law", sort=False)]
-    digests: list[tuple[Text, object]] = [
-        ("SHA-256, bundle", workings.bundle.digest),
-        *((f"SHA-256, {each.name}", each.sha256) for each in workings.audits),
-    ]
-    sections = [
-        Section(Phrase("Summary", "Synthèse"), summary),
-        *[Section(Phrase("Actual against expected", "Observé et attendu"), [], gaps)] * bool(gaps),
-        *(
-            [Section(Phrase("Drift in the population", "Dérive de la population"), [_drift(tables["drift"])])]
-            if len(tables["drift"])
-            else []
-        ),
-        Section(
-            Phrase("Data", "Données"),
-            [*(block for audit in workings.audits for block in audit_blocks(audit)), Facts(digests)],
-        ),
-    ]
-    label = provenance_of(workings.bundle).label or workings.bundle.digest[:12]
-    return Document(
-        Phrase("Follow-up of the laws", "Suivi des lois"), f"Bundle {label}", SYNTHETIC if synthetic else None, sections
-    )
+    return Table(Phrase("Recommendations", "Recommandations"), columns, rows)
 
 
-def _gaps(law: str, rows: pd.DataFrame) -> list[Block]:
-    names = [
-        Phrase("All", "Ensemble") if by == "all" else group if by in ("move", "seniority") else f"{by} {group}"
-        for by, group in zip(rows["by"], rows["group"], strict=True)
-    ]
-    amount, gap = (".2%", "+.2%") if law == "salary" else (",.0f", "+.1%")
+def _gap_blocks(law: str, rows: pd.DataFrame) -> list[Block]:
+    """Actual against expected for one law, by group. A salary law has rates of growth, and any other has counts."""
+    amount_format = ".2%" if law == "salary" else ",.0f"
+    gap_format = "+.2%" if law == "salary" else "+.1%"
     columns = {
         "group": Column(Phrase("Group", "Groupe")),
-        "actual": Column(Phrase("Actual", "Observé"), amount),
-        "expected": Column(Phrase("Expected", "Attendu"), amount),
-        "gap": Column(_GAP, gap),
-        "lower": Column(Phrase("From", "De"), gap),
-        "upper": Column(Phrase("To", "À"), gap),
+        "actual": Column(Phrase("Actual", "Observé"), amount_format),
+        "expected": Column(Phrase("Expected", "Attendu"), amount_format),
+        "gap": Column(_GAP, gap_format),
+        "lower": Column(Phrase("From", "De"), gap_format),
+        "upper": Column(Phrase("To", "À"), gap_format),
         "flagged": _FLAGGED,
     }
-    table = Table.of(Phrase("By group", "Par groupe"), _marked(rows).assign(group=names), columns, detail=len(rows) > 3)
-    shown = rows[:_MOST_ROWS].reset_index(drop=True)
+    names = [_group_name(by, group) for by, group in zip(rows["by"], rows["group"], strict=True)]
+    is_long = len(rows) > _MOST_GROUPS_UNFOLDED
+    table = Table.of(
+        Phrase("By group", "Par groupe"), _with_verdicts(rows).assign(group=names), columns, detail=is_long
+    )
+    if is_long:
+        return [_gap_chart(rows, names), table]
+    return [table]
+
+
+def _group_name(by: str, group: str) -> Text:
+    if by == "all":
+        return Phrase("All", "Ensemble")
+    if by in ("move", "seniority"):
+        # These groups are named well enough by themselves, as in "a → b".
+        return group
+    return f"{by} {group}"
+
+
+def _gap_chart(rows: pd.DataFrame, names: Sequence[Text]) -> Chart:
+    """The gap of each of the first groups, as a point on its interval."""
+    drawn = rows[:_MOST_GROUPS_DRAWN].reset_index(drop=True)
     series = [
         Series(
-            None,
-            own["gap"].to_numpy(),
-            own.index.to_numpy(),
-            "intervals",
-            int(bool(flagged)),
-            (own["lower"].to_numpy(), np.minimum(own["upper"].to_numpy(), 3)),
+            label=None,
+            x=groups["gap"].to_numpy(),
+            y=groups.index.to_numpy(),
+            style="intervals",
+            colour=_FLAGGED_COLOUR if flagged else _USUAL_COLOUR,
+            band=(groups["lower"].to_numpy(), np.minimum(groups["upper"].to_numpy(), _HIGHEST_GAP_DRAWN)),
         )
-        for flagged, own in shown.groupby("flagged")
+        for flagged, groups in drawn.groupby("flagged")
     ]
     caption = Phrase(
         "The gap and its interval. Flagged groups are in orange.",
         "L'écart et son intervalle. Les groupes signalés sont en orange.",
     )
-    chart = Chart(caption, [Panel(_GAP, "", series, x_scale="percent", y_names=names[:_MOST_ROWS])])
-    return [chart, table] if table.detail else [table]
+    return Chart(caption, [Panel(_GAP, "", series, x_scale="percent", y_names=names[:_MOST_GROUPS_DRAWN])])
 
 
-def _marked(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.assign(flagged=[Verdict("bad", YES) if each else NO for each in rows["flagged"]])
+def _with_verdicts(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows, with the column `flagged` as a coloured yes or a plain no."""
+    return rows.assign(flagged=[Verdict("bad", YES) if flagged else NO for flagged in rows["flagged"]])
 
 
-def _drift(rows: pd.DataFrame) -> Table:
+def _drift_table(rows: pd.DataFrame) -> Table:
+    """The stability index of each variable. The laws of one census share their population, which is shown once."""
     columns = {
         "law": _LAW,
         "variable": Column("Variable"),
@@ -135,6 +174,14 @@ def _drift(rows: pd.DataFrame) -> Table:
         "new_share": Column(Phrase("Now", "Après"), ".1%"),
         "flagged": _FLAGGED,
     }
-    # The laws of one census share their population.
     distinct = rows.drop_duplicates(list(rows.columns.drop("law")))
-    return Table.of(Phrase("Since the fit", "Depuis l'ajustement"), _marked(distinct), columns)
+    return Table.of(Phrase("Since the fit", "Depuis l'ajustement"), _with_verdicts(distinct), columns)
+
+
+def _data_section(run: FollowUpRun) -> Section:
+    blocks: list[Block] = []
+    digests = [("SHA-256, bundle", run.bundle.digest)]
+    for audit in run.audits:
+        blocks += audit_blocks(audit)
+        digests.append((f"SHA-256, {audit.name}", audit.sha256))
+    return Section(Phrase("Data", "Données"), [*blocks, Facts(digests)])

@@ -2,51 +2,20 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import (
-    Block,
-    Chart,
-    Column,
-    Document,
-    Facts,
-    Panel,
-    Paragraph,
-    Section,
-    Series,
-    Table,
-)
+from sojourn.reports.document.model import Block, Column, Document, Facts, Paragraph, Section, Table
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import MONEY, YEAR, audit_blocks, changed_settings, in_units, notice_blocks
-from sojourn.simulation.solvency.balance import Workings
+from sojourn.reports.solvency.charts import course_chart, fan_chart, scenario_charts
+from sojourn.reports.solvency.names import DATES, SCENARIO, SCORES, YEARLY
+from sojourn.simulation.solvency.balance import SolvencyRun
 
-_NAMES = {
-    "first_primary_deficit": ("First primary deficit", "Premier déficit primaire", ".0f"),
-    "first_reserve_decline": ("First decline of the reserve", "Première baisse de la réserve", ".0f"),
-    "return_to_surplus": ("Return to surplus", "Retour à l'excédent", ".0f"),
-    "depletion_year": ("Depletion", "Épuisement", ".0f"),
-    "actuarial_balance": ("Actuarial balance", "Solde actuariel", "+.2%"),
-    "actuarial_balance_with_target": ("With the closing target", "Avec la réserve cible", "+.2%"),
-    "change": ("Change", "Écart", "+.2%"),
-    "contribution_rise": ("Rise in the contribution rate", "Hausse du taux de cotisation", ".2%"),
-    "benefit_cut": ("Or cut in pensions", "Ou baisse des pensions", ".1%"),
-    "income": ("Income", "Ressources", MONEY),
-    "outgo": ("Outgo", "Charges", MONEY),
-    "investment_income": ("Interest", "Intérêts", MONEY),
-    "closing_reserve": ("Closing reserve", "Réserve de clôture", MONEY),
-    "income_rate": ("Income rate", "Taux de ressources", ".2%"),
-    "cost_rate": ("Cost rate", "Taux de charges", ".2%"),
-    "balance_rate": ("Primary balance, over payroll", "Solde primaire, sur l'assiette", "+.2%"),
-    "reserve_ratio": ("Reserve, in years of outgo", "Réserve, en années de charges", ".2f"),
-    "demographic_ratio": ("Demographic ratio", "Ratio démographique", ".2f"),
-    "economic_ratio": ("Economic ratio", "Ratio économique", ".2f"),
-    "depleted": ("Chance of depletion", "Probabilité d'épuisement", ".1%"),
-}
-COLUMNS = {name: Column(Phrase(en, fr), spec) for name, (en, fr, spec) in _NAMES.items()}
-_DATES = list(COLUMNS)[:4]
-_SCENARIO, _MOST_LINES = Column(Phrase("Scenario", "Scénario")), 8
+# The report gives the year by which the reserve has run out in each of these shares of the paths.
+_DEPLETED_SHARES = (0.05, 0.5, 0.95)
+# A table prints whole numbers, so it takes a unit this much smaller than a chart would, to keep four digits or more.
+_FINER_UNIT = 200
 _METHOD = (
     Phrase(
         "Flows are paid at mid-year. The actuarial balance is the opening reserve plus the present value of income "
@@ -74,27 +43,22 @@ _METHOD = (
 )
 
 
-def solvency_report(workings: Workings) -> Document:
-    summary, tables = workings.result.summary, workings.result.tables
+def solvency_report(run: SolvencyRun) -> Document:
+    """The reference scenario first, then the others beside it, the random returns, the method and the data."""
+    summary = run.result.summary
+    tables = run.result.tables
     yearly = {name: rows.set_index("year") for name, rows in tables["solvency"].groupby("scenario", sort=False)}
-    first = yearly[summary["scenario"]]
-    digests: list[tuple[Text, object]] = [(f"SHA-256, {each.name}", each.sha256) for each in workings.audits]
-    data = [block for audit in workings.audits for block in audit_blocks(audit)]
-    sections = [
-        Section(Phrase("Summary", "Synthèse"), [*_summary(workings), _course(first), *notice_blocks(workings.notices)]),
-        *(
-            [Section(Phrase("Scenarios and reforms", "Scénarios et réformes"), _side_by_side(yearly, tables["scores"]))]
-            if len(yearly) > 1
-            else []
-        ),
-        *(
-            [Section(Phrase("Random returns", "Rendements aléatoires"), _fan(first, workings))]
-            if "fan" in tables
-            else []
-        ),
-        Section(Phrase("Method", "Méthode"), [*map(Paragraph, _METHOD), *_details(first, tables["solvency"])]),
-        Section(Phrase("Data", "Données"), [*data, Facts([*changed_settings(workings.settings), *digests])]),
-    ]
+    reference = yearly[summary["scenario"]]
+
+    headlines: list[Block] = [_key_dates(run), _balance_table(run), course_chart(reference)]
+    sections = [Section(Phrase("Summary", "Synthèse"), headlines + notice_blocks(run.notices))]
+    if len(yearly) > 1:
+        sections.append(_scenarios_section(yearly, tables["scores"]))
+    if "fan" in tables:
+        sections.append(_random_returns_section(run, reference))
+    sections.append(_method_section(reference, tables["solvency"]))
+    sections.append(_data_section(run))
+
     subtitle = Phrase(
         "{name}, {first} to {last}",
         "{name}, de {first} à {last}",
@@ -102,139 +66,85 @@ def solvency_report(workings: Workings) -> Document:
         first=str(summary["first_year"]),
         last=str(summary["last_year"]),
     )
-    title = Phrase("Solvency of a scheme", "Solvabilité d'un régime")
-    return Document(title, subtitle, SYNTHETIC if summary["synthetic"] else None, sections)
-
-
-def _summary(workings: Workings) -> list[Block]:
-    summary, never = (
-        workings.result.summary,
-        Phrase("Not by {year}", "Pas d'ici {year}", year=str(workings.result.summary["last_year"])),
+    return Document(
+        title=Phrase("Solvency of a scheme", "Solvabilité d'un régime"),
+        subtitle=subtitle,
+        banner=SYNTHETIC if summary["synthetic"] else None,
+        sections=sections,
     )
-    names = ("actuarial_balance", "contribution_rise", "benefit_cut")
-    ends = {
-        "": Phrase("None", "Aucune"),
-        "_with_target": Phrase("{n:year|years} of outgo", "{n:année|années} de charges", n=workings.settings.target),
-    }
-    return [
-        Facts([(COLUMNS[name].title, str(summary[name]) if summary[name] else never) for name in _DATES]),
-        Table(
-            Phrase("Over {n:year|years}", "Sur {n:an|ans}", n=summary["years"]),
-            [Column(Phrase("Closing reserve aimed at", "Réserve cible")), *(COLUMNS[name] for name in names)],
-            [(label, *(summary[name + suffix] for name in names)) for suffix, label in ends.items()],
-        ),
+
+
+def _key_dates(run: SolvencyRun) -> Facts:
+    summary = run.result.summary
+    never = Phrase("Not by {year}", "Pas d'ici {year}", year=str(summary["last_year"]))
+    facts = []
+    for name, column in DATES.items():
+        year = summary[name]
+        facts.append((column.title, never if year is None else str(year)))
+    return Facts(facts)
+
+
+def _balance_table(run: SolvencyRun) -> Table:
+    """The balance, and the rise or the cut that restores it: with no closing reserve, then with the one aimed at."""
+    summary = run.result.summary
+    measures = ("actuarial_balance", "contribution_rise", "benefit_cut")
+    target = Phrase("{n:year|years} of outgo", "{n:année|années} de charges", n=run.settings.target)
+    rows = [
+        [Phrase("None", "Aucune"), *(summary[name] for name in measures)],
+        [target, *(summary[f"{name}_with_target"] for name in measures)],
     ]
+    columns = [Column(Phrase("Closing reserve aimed at", "Réserve cible")), *(SCORES[name] for name in measures)]
+    return Table(Phrase("Over {n:year|years}", "Sur {n:an|ans}", n=summary["years"]), columns, rows)
 
 
-def _lines(table: pd.DataFrame, *names: str) -> list[Series]:
-    return [
-        Series(
-            COLUMNS[name].title if len(names) > 1 else None, table.index.to_numpy(), _shown(table, name), colour=colour
-        )
-        for colour, name in enumerate(names)
+def _scenarios_section(yearly: Mapping[str, pd.DataFrame], scores: pd.DataFrame) -> Section:
+    # A date that never comes must be NaN for a table to leave its cell empty.
+    scores = scores.astype(dict.fromkeys(DATES, float))
+    scores_title = Phrase("Scores, against the first", "Soldes, face au premier")
+    blocks: list[Block] = [
+        Table.of(scores_title, scores, {"scenario": SCENARIO, **SCORES}),
+        Table.of("Dates", scores, {"scenario": SCENARIO, **DATES}),
+        *scenario_charts(yearly),
     ]
+    return Section(Phrase("Scenarios and reforms", "Scénarios et réformes"), blocks)
 
 
-def _shown(table: pd.DataFrame, name: str) -> np.ndarray:
-    """A debt is no reserve, and would dwarf it."""
-    return (table[name].clip(lower=0) if name == "reserve_ratio" else table[name]).to_numpy()
+def _random_returns_section(run: SolvencyRun, reference: pd.DataFrame) -> Section:
+    """The fan, the years by which the reserve is likely to have run out, and its percentiles for Excel."""
+    fan = run.result.tables["fan"]
+    chart = fan_chart(fan.set_index("year"), reference["outgo"], run.settings)
+
+    depletion_years = []
+    for share in _DEPLETED_SHARES:
+        label = Phrase("Depleted in {share:.0%} of paths by", "Épuisée dans {share:.0%} des cas en", share=share)
+        years = fan.loc[fan["depleted"] >= share, "year"]
+        depletion_years.append((label, None if years.empty else str(years.iloc[0])))
+
+    percentiles = {name: Column(name, MONEY) for name in fan if name.startswith("p")}
+    columns = {"year": YEAR, **percentiles, "depleted": YEARLY["depleted"]}
+    table = Table.of(Phrase("Quantiles of the reserve", "Quantiles de la réserve"), fan, columns, sheet_only=True)
+    return Section(Phrase("Random returns", "Rendements aléatoires"), [chart, Facts(depletion_years), table])
 
 
-def _course(table: pd.DataFrame) -> Chart:
-    panels = [
-        Panel(
-            Phrase("Shares of payroll", "En part de l'assiette"),
-            YEAR.title,
-            _lines(table, "income_rate", "cost_rate"),
-            "percent",
-        ),
-        Panel(COLUMNS["reserve_ratio"].title, YEAR.title, _lines(table, "reserve_ratio")),
-        Panel(COLUMNS["balance_rate"].title, YEAR.title, _lines(table, "balance_rate"), "percent"),
-    ]
-    if "demographic_ratio" in table and table["demographic_ratio"].notna().any():
-        panels.append(Panel("Ratios", YEAR.title, _lines(table, "demographic_ratio", "economic_ratio")))
-    return Chart(Phrase("The course of the scheme.", "La trajectoire du régime."), panels)
+def _method_section(reference: pd.DataFrame, all_scenarios: pd.DataFrame) -> Section:
+    """The method in words, then the reference scenario year by year. Excel also has every scenario, unscaled."""
+    amounts = ["income", "outgo", "investment_income", "closing_reserve"]
+    columns = {"year": YEAR} | {name: YEARLY[name] for name in (*amounts, "income_rate", "cost_rate", "reserve_ratio")}
+    unit, title = in_units(Phrase("Year by year", "Année par année"), reference["outgo"].max() / _FINER_UNIT)
+    scaled = reference.reset_index()
+    scaled[amounts] = scaled[amounts] / unit
+
+    every_scenario = Phrase("Every scenario", "Tous les scénarios")
+    blocks: list[Block] = [Paragraph(text) for text in _METHOD]
+    blocks.append(Table.of(title, scaled, columns, detail=True))
+    blocks.append(Table.of(every_scenario, all_scenarios, {"scenario": SCENARIO, **columns}, sheet_only=True))
+    return Section(Phrase("Method", "Méthode"), blocks)
 
 
-def _side_by_side(yearly: Mapping[str, pd.DataFrame], scores: pd.DataFrame) -> list[Block]:
-    scores = scores.astype(dict.fromkeys(_DATES, float))
-    panels = [
-        Panel(
-            COLUMNS[name].title,
-            YEAR.title,
-            [
-                Series(
-                    scenario,
-                    table.index.to_numpy(),
-                    _shown(table, name),
-                    colour=colour,
-                )
-                for colour, (scenario, table) in enumerate(list(yearly.items())[:_MOST_LINES])
-            ],
-            "percent" if name == "balance_rate" else "number",
-        )
-        for name in ("balance_rate", "reserve_ratio")
-    ]
-    caption = Phrase("The first {n} scenarios.", "Les {n} premiers scénarios.", n=min(len(yearly), _MOST_LINES))
-    return [
-        *(
-            Table.of(title, scores, {"scenario": _SCENARIO} | {name: COLUMNS[name] for name in names})
-            for title, names in (
-                (Phrase("Scores, against the first", "Soldes, face au premier"), list(COLUMNS)[4:9]),
-                ("Dates", _DATES),
-            )
-        ),
-        *(Chart(caption, [panel]) for panel in panels),
-    ]
-
-
-def _fan(table: pd.DataFrame, workings: Workings) -> list[Block]:
-    fan, settings = workings.result.tables["fan"].set_index("year"), workings.settings
-    ratios = fan.filter(regex="^p").div(table["outgo"].where(table["outgo"] > 0), axis=0).clip(lower=0)
-    years, median = fan.index.to_numpy(), ratios["p50"].to_numpy()
-    bands = [
-        Series(None, years, median, band=(ratios[low].to_numpy(), ratios[high].to_numpy()))
-        for low, high in (("p5", "p95"), ("p25", "p75"))
-    ]
-    caption = Phrase(
-        "The median, and the middle 50% and 90% of {n} paths. Returns are lognormal and independent, with a standard "
-        "deviation of {sd:.1%}. The flows are not random.",
-        "La médiane, et 50 % puis 90 % des {n} trajectoires. Les rendements sont log-normaux et indépendants, "
-        "d'écart type {sd:.1%}. Les flux ne sont pas aléatoires.",
-        n=settings.simulations,
-        sd=settings.volatility,
-    )
-    reached = [
-        (
-            Phrase("Depleted in {share:.0%} of paths by", "Épuisée dans {share:.0%} des cas en", share=share),
-            str(years[rows.argmax()]) if rows.any() else None,
-        )
-        for share in (0.05, 0.5, 0.95)
-        for rows in [fan["depleted"].to_numpy() >= share]
-    ]
-    columns = {"year": YEAR} | {name: Column(name, MONEY) for name in ratios} | {"depleted": COLUMNS["depleted"]}
-    return [
-        Chart(
-            caption,
-            [
-                Panel(COLUMNS["reserve_ratio"].title, YEAR.title, bands),
-                Panel(COLUMNS["depleted"].title, YEAR.title, _lines(fan, "depleted"), "percent"),
-            ],
-        ),
-        Facts(reached),
-        Table.of(
-            Phrase("Quantiles of the reserve", "Quantiles de la réserve"), fan.reset_index(), columns, sheet_only=True
-        ),
-    ]
-
-
-def _details(table: pd.DataFrame, every: pd.DataFrame) -> list[Block]:
-    money = ["income", "outgo", "investment_income", "closing_reserve"]
-    scale, title = in_units(Phrase("Year by year", "Année par année"), table["outgo"].max() / 200)
-    columns = {"year": YEAR} | {name: COLUMNS[name] for name in (*money, "income_rate", "cost_rate", "reserve_ratio")}
-    return [
-        Table.of(title, table.assign(**table[money] / scale).reset_index(), columns, detail=True),
-        Table.of(
-            Phrase("Every scenario", "Tous les scénarios"), every, {"scenario": _SCENARIO} | columns, sheet_only=True
-        ),
-    ]
+def _data_section(run: SolvencyRun) -> Section:
+    blocks: list[Block] = []
+    facts: list[tuple[Text, object]] = changed_settings(run.settings)
+    for audit in run.audits:
+        blocks += audit_blocks(audit)
+        facts.append((f"SHA-256, {audit.name}", audit.sha256))
+    return Section(Phrase("Data", "Données"), [*blocks, Facts(facts)])

@@ -1,113 +1,83 @@
-"""The whole reserve with each reading of the extract in turn adopted, or dropped if the valuation adopts it."""
+"""The whole reserve with each correction in turn adopted, or dropped if the valuation adopts it.
+
+See docs/alternatives.md.
+"""
 
 from collections.abc import Callable, Collection, Iterator
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.simulation.alternatives import Alternative, largest_first
-from sojourn.simulation.reserves.readings import LATE_CLOSURES, TREND, Readings
+from sojourn.simulation.reserves import messages
+from sojourn.simulation.reserves.corrections import LATE_CLOSURES, TREND, Corrections
 
 
 def reserve_alternatives(
-    readings: Readings,
+    corrections: Corrections,
     adopted: Collection[str],
-    total: float,
-    total_under: Callable[[Readings], float],
+    reserve: float,
+    reserve_under: Callable[[Corrections], float],
     on_the_recent_law: bool,
 ) -> tuple[Alternative, ...]:
-    """A test that found nothing keeps its row, with no change: the reader then knows that it was made."""
+    """One alternative for each test that the fit made, largest first.
+
+    Each switches one correction, and leaves the other as the valuation has it. A test that found nothing keeps its
+    row, with no change, so that the reader knows that it was made.
+
+    Args:
+        corrections: The fit's tests.
+        adopted: The codes of `--adopt`.
+        reserve: The total that the valuation gives, margin included.
+        reserve_under: Values that total again under other corrections.
+        on_the_recent_law: Whether the valuation uses `--law recent`, which cannot go with `--adopt trend`.
+    """
     alternatives = []
-    for code in readings.codes():
-        codes = set(adopted) - {code} if code in adopted else {*adopted, code}
-        found = bool(readings.only([code]).codes())
-        other = total_under(readings.only(codes)) if found else total
-        remedy = Phrase("To adopt it, give --adopt {code}.", "Pour la retenir, ajoutez --adopt {code}.", code=code)
-        if code == TREND and on_the_recent_law:
-            remedy = Phrase(
-                "To adopt it, give --adopt trend in place of --law recent.",
-                "Pour la retenir, remplacez --law recent par --adopt trend.",
-            )
+    for code in corrections.tested:
         if code in adopted:
-            remedy = Phrase(
-                "That is the reserve without --adopt {code}.", "C'est la provision sans --adopt {code}.", code=code
-            )
-        alternatives.append(Alternative(code, _described(code, readings, code in adopted), other, remedy))
-    return largest_first(alternatives, total)
+            switched = set(adopted) - {code}
+            remedy = messages.reserve_without_adopting(code)
+        elif code == TREND and on_the_recent_law:
+            switched = {*adopted, code}
+            remedy = messages.ADOPT_TREND_IN_PLACE_OF_RECENT_LAW
+        else:
+            switched = {*adopted, code}
+            remedy = messages.how_to_adopt(code)
+
+        total = reserve
+        if code in corrections.found:
+            total = reserve_under(corrections.only(switched))
+        reading = _reading(code, corrections, applied=code in switched)
+        alternatives.append(Alternative(code=code, reading=reading, total=total, remedy=remedy))
+    return largest_first(alternatives, reserve)
 
 
-def _described(code: str, readings: Readings, adopted: bool) -> Phrase:
-    """The reading of that code; or its opposite, if the reserve has `adopted` it."""
-    if code == LATE_CLOSURES:
-        return _late_closures(readings, adopted)
-    return _trend(readings, adopted)
+def adopted_readings(corrections: Corrections, adopted: Collection[str]) -> list[Phrase]:
+    """What the reserve itself takes to be true, in one sentence for each correction that it applies."""
+    return [_reading(code, corrections, applied=True) for code in corrections.found if code in adopted]
 
 
-def _late_closures(readings: Readings, adopted: bool) -> Phrase:
-    assert readings.closures
-    if not readings.closures.found:
-        return Phrase(
-            "Some claims shown as open might have ended, but the fit found no sign of it.",
-            "Des sinistres donnés pour ouverts pourraient être terminés, mais l'ajustement n'en a trouvé aucun signe.",
-        )
-    if adopted:
-        return Phrase(
-            "Every claim shown as open is running, though closures seem to be keyed {days:.0f} days late on average.",
-            "Tout sinistre donné pour ouvert est en cours, bien que les clôtures semblent saisies avec {days:.0f} "
-            "jours de retard en moyenne.",
-            days=readings.closures.mean_days,
-        )
-    return Phrase(
-        "Some claims shown as open have ended, since closures are keyed {days:.0f} days late on average.",
-        "Des sinistres donnés pour ouverts sont terminés, les clôtures étant saisies avec {days:.0f} jours de retard "
-        "en moyenne.",
-        days=readings.closures.mean_days,
-    )
-
-
-def _trend(readings: Readings, adopted: bool) -> Phrase:
-    assert readings.trend
-    if not readings.trend.found:
-        return Phrase(
-            "The open claims' own years of occurrence might have another law, but the fit found no trend.",
-            "Les années de survenance des sinistres ouverts pourraient avoir une autre loi, mais l'ajustement n'a "
-            "trouvé aucune tendance.",
-        )
-    if adopted:
-        return Phrase(
-            "All years of occurrence share one law, though exit rates move by {change:+.1%} a year on average.",
-            "Toutes les années de survenance partagent une loi, bien que les taux de sortie varient de {change:+.1%} "
-            "par an en moyenne.",
-            change=readings.trend.yearly_change,
-        )
-    return Phrase(
-        "Each claim follows the law of its own year of occurrence, exit rates moving by {change:+.1%} a year on "
-        "average.",
-        "Chaque sinistre suit la loi de son année de survenance, les taux de sortie variant de {change:+.1%} par an en "
-        "moyenne.",
-        change=readings.trend.yearly_change,
-    )
-
-
-def adopted_notices(readings: Readings, adopted: Collection[str]) -> Iterator[Notice]:
-    """What the reserve itself takes to be true, and what it was asked to adopt in vain."""
-    found = readings.only(adopted).codes()
+def adoption_notices(corrections: Corrections, adopted: Collection[str]) -> Iterator[Notice]:
+    """What the reserve was asked to adopt in vain, then what it did adopt."""
     for code in adopted:
-        if code not in found:
-            text = Phrase(
-                "--adopt {code} changes nothing, since the fit found no sign of it.",
-                "--adopt {code} est sans effet : l'ajustement n'en a trouvé aucun signe.",
-                code=code,
-            )
-            yield Notice("nothing-adopted", text)
-    for reading in adopted_readings(readings, adopted):
-        text = Phrase(
-            "The reserve adopts the following reading. {reading}",
-            "La provision retient la lecture suivante. {reading}",
-            reading=reading,
-        )
-        yield Notice("adopted", text, "note")
+        if code not in corrections.found:
+            yield messages.nothing_to_adopt(code)
+    for reading in adopted_readings(corrections, adopted):
+        yield messages.reading_adopted(reading)
 
 
-def adopted_readings(readings: Readings, adopted: Collection[str]) -> Iterator[Phrase]:
-    for code in readings.only(adopted).codes():
-        yield _described(code, readings, adopted=False)
+def _reading(code: str, corrections: Corrections, applied: bool) -> Phrase:
+    """The sentence that says what is taken to be true when this correction is applied, or when it is not."""
+    if code == LATE_CLOSURES:
+        assert corrections.closures is not None
+        if not corrections.closures.found:
+            return messages.NO_LATE_CLOSURES_FOUND
+        if applied:
+            return messages.late_closures_applied(corrections.closures.mean_days)
+        return messages.late_closures_ignored(corrections.closures.mean_days)
+
+    assert corrections.trend is not None
+    if not corrections.trend.found:
+        return messages.NO_TREND_FOUND
+    if applied:
+        return messages.trend_applied(corrections.trend.yearly_change)
+    return messages.trend_ignored(corrections.trend.yearly_change)

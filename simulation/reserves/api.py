@@ -10,7 +10,8 @@ from sojourn.common.results import delivered
 from sojourn.records.files.sources import Source
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
-from sojourn.simulation.reserves.valuation import Reserves, reserve_with
+from sojourn.simulation.reserves.results import Reserves
+from sojourn.simulation.reserves.valuation import reserve_with
 
 
 @takes_settings(ReserveSettings)
@@ -35,7 +36,7 @@ def reserve(
     invalidity: PathLike | None = None,
     passage: PathLike | None = None,
     margin: float = 0.0,
-    quantiles: Sequence[float] | float = (),
+    quantiles: Sequence[float] | float | str = (),
     simulations: int = 2000,
     seed: int = 0,
     payments: PathLike | None = None,
@@ -49,10 +50,30 @@ def reserve(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> Reserves:
-    """Reserve for the open claims of a file or DataFrame, with a bundle or the path of a table in the BCAC layout.
+    """Reserve for open claims: the expected present value of the benefits that each has left, on a maintenance law.
 
-    `settings` are the flags of `sojourn reserve`, with underscores; `date` and `rate` are required.
+    Claims are valued at the end of the day `date`, and the day on which a claim ends is paid. See docs/reserves.md.
+
+    Args:
+        bundle: The law: a `Bundle`, the path of one, or the path of a maintenance table in the BCAC layout.
+        claims: The open claims, as a file or a DataFrame, with `claim_id`, `start_date`, `daily_benefit` and the
+            columns of the law's segments.
+
+    Returns:
+        The reserve in all, by claim and by segment, with its yearly cash flows and its alternatives.
+
+    Example:
+        Half of the past claims lasted 10 days, and half 30. A claim that has lasted 4 days thus has 6 or 26 days left,
+        which is 16 on average, at 50 a day.
+
+        >>> import pandas as pd
+        >>> from sojourn.estimation import fit_maintenance
+        >>> past = pd.DataFrame({"entry": 0, "exit": [10, 30], "event": 1, "weight": 500})
+        >>> bundle = fit_maintenance(past, recompute=False).bundle
+        >>> claims = pd.DataFrame({"claim_id": ["A"], "start_date": ["2025-12-28"], "daily_benefit": [50]})
+        >>> round(reserve(bundle, claims, date="2025-12-31", rate=0).total, 2)
+        800.0
     """
     settings = chosen_settings(locals(), ReserveSettings)
-    valuation = reserve_with(bundle, claims, ReserveSettings.parse(settings))
-    return delivered(valuation.result, valuation.notices)
+    run = reserve_with(bundle, claims, ReserveSettings.parse(settings))
+    return delivered(run.result, run.notices)

@@ -1,8 +1,7 @@
-"""The maintenance law of a valuation: from a bundle, or from a supplied table."""
+"""The maintenance law on which a reserve is valued: a law of a bundle, or a supplied table. See docs/reserves.md."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -13,37 +12,65 @@ from sojourn.bundle.combining import opened
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.supplied import supplied_curve
 from sojourn.bundle.trends import OccurrenceTrend
-from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.files.sources import split_sheet
 from sojourn.records.tables.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.reserves import ReserveSettings
-from sojourn.simulation.alternatives import earlier_release
+from sojourn.simulation.messages import earlier_release
+from sojourn.simulation.reserves import messages
 
+# A file with any other suffix is taken for a bundle.
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".sas7bdat")
+# The step, in days, at which a supplied law would be printed. It has no effect on a reserve.
+_PRINTED_PERIOD = 30
+
+
+@dataclass(frozen=True)
+class LawOrigin:
+    """Where a law comes from, as summary.json and the report give it.
+
+    Attributes:
+        name: The law's name in its bundle, or the name of the table's file.
+        label: The bundle's label, if it has one.
+        sha256: The digest of the bundle or of the file.
+    """
+
+    name: str
+    label: str | None
+    sha256: str
 
 
 @dataclass(frozen=True)
 class Basis:
-    """`closures` and `trend` are what the fit found up to the day `until`; `untested` says why either is missing.
+    """The maintenance law of a valuation, with what its fit found out about late closures and a trend.
 
-    `pooled` is the law that the trend is measured against, where `law` is already weighted to recent years.
+    Attributes:
+        law: The exit rates of each segment, with the passages into invalidity if they are known.
+        origin: Its name and digest.
+        supplied: Whether it is a supplied table, and not a fitted law.
+        synthetic: Whether it rests on synthetic data.
+        audits: The account of the files of a supplied table.
+        notices: What is doubtful in those files, or the serious warnings of the fit.
+        closures: The fit's test of late closures; None if it was not made.
+        trend: The fit's test of a trend by date of occurrence; None if it was not made.
+        untested: Why either test was not made, or was too weak.
+        fitted_until: The day number of the last day that the fit observed, if its claims had dates.
+        pooled_law: If `law` is weighted to recent years, the law of all years. The trend is measured against that one.
     """
 
     law: DurationLaw
+    origin: LawOrigin
     supplied: bool
     synthetic: bool
-    origin: dict[str, Any]
-    audits: tuple[Audit, ...]
-    notices: tuple[Notice, ...]
+    audits: tuple[Audit, ...] = ()
+    notices: tuple[Notice, ...] = ()
     closures: ClosureDelay | None = None
     trend: OccurrenceTrend | None = None
-    until: int | None = None
     untested: tuple[Notice, ...] = ()
-    pooled: DurationLaw | None = None
+    fitted_until: int | None = None
+    pooled_law: DurationLaw | None = None
 
     @property
     def by_age(self) -> bool:
@@ -51,72 +78,100 @@ class Basis:
 
 
 def load_basis(source: Bundle | PathLike, settings: ReserveSettings) -> Basis:
-    if not isinstance(source, Bundle) and split_sheet(source)[0].suffix.lower() in _TABLE_SUFFIXES:
-        return _supplied(Path(source), settings)
-    bundle = opened(source)
+    """The law of a bundle, of the path of one, or of the path of a table in the BCAC layout."""
+    if not isinstance(source, Bundle):
+        path, _sheet = split_sheet(source)
+        if path.suffix.lower() in _TABLE_SUFFIXES:
+            return _supplied_basis(Path(source), settings)
+    return _fitted_basis(opened(source), settings)
+
+
+def _fitted_basis(bundle: Bundle, settings: ReserveSettings) -> Basis:
+    """The law that `--law` names, or else the one that the fit retained."""
     if settings.passage:
-        raise InputError(
-            "--passage goes with a supplied maintenance table. A bundle has passages if fitted with --causes."
-        )
+        raise messages.passage_with_a_bundle()
     if settings.law in ("recent", companions.RECENT_LAW) and companions.RECENT_LAW not in bundle.laws:
-        raise InputError("--law recent: the bundle has no law weighted to recent years. Refit with --half-life 1.")
+        raise messages.no_recent_law()
     name, law = choose_law(bundle, "maintenance", settings.law)
     if not isinstance(law, DurationLaw):
-        raise InputError(f"The law '{name}' is not a duration law.")
+        raise messages.not_a_duration_law(name)
+
     provenance = provenance_of(bundle)
-    origin = {"name": name, "label": provenance.label, "sha256": bundle.digest}
-    basis = Basis(law, False, provenance.synthetic, origin, (), provenance.serious_notices("maintenance"))
+    basis = Basis(
+        law=law,
+        origin=LawOrigin(name, provenance.label, bundle.digest),
+        supplied=False,
+        synthetic=provenance.synthetic,
+        notices=provenance.serious_notices("maintenance"),
+    )
     experience = provenance.experience.get("maintenance")
     if experience is None or experience.untested is None:
+        # A bundle of format 1 holds neither test.
         return replace(basis, untested=(earlier_release(name),))
-    _, retained = choose_law(bundle, "maintenance")
-    if name == companions.RECENT_LAW and "trend" in settings.adopt:
-        raise InputError("--law recent and --adopt trend are two ways to follow one trend. Give only one.")
+
+    _, retained_law = choose_law(bundle, "maintenance")
+    if name == companions.RECENT_LAW:
+        if "trend" in settings.adopt:
+            raise messages.recent_law_with_trend()
+        if isinstance(retained_law, DurationLaw):
+            basis = replace(basis, pooled_law=retained_law)
     return replace(
         basis,
         closures=companion_of(bundle, companions.CLOSURE_DELAY, ClosureDelay),
         trend=companion_of(bundle, companions.TREND, OccurrenceTrend),
-        until=experience.until,
-        untested=tuple(each.notice() for each in experience.untested),
-        pooled=retained if name == companions.RECENT_LAW and isinstance(retained, DurationLaw) else None,
+        untested=tuple(stored.notice() for stored in experience.untested),
+        fitted_until=experience.until,
     )
 
 
-def _supplied(path: Path, settings: ReserveSettings) -> Basis:
+def _supplied_basis(path: Path, settings: ReserveSettings) -> Basis:
+    """A table of survivors by age at entry and by month, with the passages of `--passage`, as a law of one segment."""
     if settings.law:
-        raise InputError(f"--law chooses among the laws of a bundle, and {path.name} is a table.")
+        raise messages.law_with_a_table(path.name)
     if settings.passage and not settings.invalidity:
-        raise InputError("--passage has no effect without --invalidity.")
-    table = read_age_table(path, "month", settings, survivors=True)
-    tables, passages, notices = [table], None, list(table.notices)
+        raise messages.passage_without_invalidity()
+    survivors = read_age_table(path, "month", settings, survivors=True)
+    audits = [survivors.audit]
+    notices = list(survivors.notices)
+
+    passages = None
     if settings.passage:
-        tables.append(read_age_table(settings.passage, "month", settings, survivors=False))
-        passages = _aligned(tables[1], table, notices)
-    curve = supplied_curve(table.ages, table.values, settings.table_month, passages)
-    origin = {"name": path.name, "label": None, "sha256": table.audit.sha256}
-    law = DurationLaw((), {(): curve}, "supplied", 30)
-    return Basis(law, True, table.audit.synthetic, origin, tuple(each.audit for each in tables), tuple(notices))
+        passage_table = read_age_table(settings.passage, "month", settings, survivors=False)
+        audits.append(passage_table.audit)
+        passages = _passages_by_age(passage_table, survivors)
+        excess_cells = _cells_above_exits(passages, passage_table.ages, survivors)
+        if excess_cells:
+            notices.append(messages.passages_exceed_exits(passage_table.audit.name, excess_cells))
+
+    curve = supplied_curve(survivors.ages, survivors.values, settings.table_month, passages)
+    return Basis(
+        law=DurationLaw(by=(), curves={(): curve}, method="supplied", period=_PRINTED_PERIOD),
+        origin=LawOrigin(path.name, label=None, sha256=survivors.audit.sha256),
+        supplied=True,
+        synthetic=survivors.audit.synthetic,
+        audits=tuple(audits),
+        notices=tuple(notices),
+    )
 
 
-def _aligned(passage: AgeTable, table: AgeTable, notices: list[Notice]) -> np.ndarray:
-    """Passages for each age of the maintenance table; the nearest age stands in where they stop sooner."""
-    months = table.values.shape[1] - 1
-    if passage.values.shape[1] != months:
-        raise InputError(
-            f"{passage.audit.name} has {passage.values.shape[1]} months, and {table.audit.name} needs {months}: "
-            "column k holds the passages between survivors k and k + 1."
-        )
-    if (passage.values.sum(axis=1) > table.values[:, 0].max()).any():
-        raise InputError(f"{passage.audit.name} has more passages than claims. Is it the passage table?")
-    passages = passage.values[np.clip(table.ages - passage.ages[0], 0, len(passage.ages) - 1)]
-    own = np.isin(table.ages, passage.ages)
-    if excess := int((passages > -np.diff(table.values, axis=1))[own].sum()):
-        text = Phrase(
-            "{file}: passages exceed the month's exits in {n:cell|cells}. The table is used as it stands.",
-            "{file} : les passages dépassent les sorties du mois dans {n:cellule|cellules}. La table est utilisée "
-            "telle quelle.",
-            file=passage.audit.name,
-            n=excess,
-        )
-        notices.append(Notice("passages-exceed-exits", text))
-    return passages
+def _passages_by_age(passages: AgeTable, survivors: AgeTable) -> np.ndarray:
+    """The passages as [age, month], for each age of the maintenance table. The nearest age stands in for one missing.
+
+    Column k counts the passages between the columns k and k + 1 of the survivors, out of the same radix.
+    """
+    months_needed = survivors.values.shape[1] - 1
+    months_given = passages.values.shape[1]
+    if months_given != months_needed:
+        raise messages.passage_months_differ(passages.audit.name, months_given, survivors.audit.name, months_needed)
+    radix = survivors.values[:, 0].max()
+    if (passages.values.sum(axis=1) > radix).any():
+        raise messages.more_passages_than_claims(passages.audit.name)
+    nearest_row = np.clip(survivors.ages - passages.ages[0], 0, len(passages.ages) - 1)
+    return passages.values[nearest_row]
+
+
+def _cells_above_exits(passages: np.ndarray, passage_ages: np.ndarray, survivors: AgeTable) -> int:
+    """How many cells have more passages than exits of any kind, among the ages that both tables have."""
+    exits = -np.diff(survivors.values, axis=1)
+    in_both_tables = np.isin(survivors.ages, passage_ages)
+    return int((passages > exits)[in_both_tables].sum())

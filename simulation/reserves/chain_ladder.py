@@ -1,94 +1,108 @@
-"""The chain-ladder cross-check, on yearly paid amounts."""
+"""The chain-ladder cross-check: what past payments leave to pay, beside what the law does. See docs/reserves.md."""
 
 from dataclasses import dataclass
-from datetime import date
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.days import day_number, years_before
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.claims.open_claims import PAYMENT_FIELDS
-from sojourn.records.reader import Records
-from sojourn.settings.reserves import ReserveSettings
+from sojourn.records.reserves.payments import Payments, read_payments, years_ago
+from sojourn.simulation.reserves import messages
+from sojourn.simulation.reserves.inputs import ReserveInputs
+from sojourn.simulation.reserves.portfolio import Portfolio
 
-_YEARS, _NOTABLE_GAP = 100, 0.25
+# A larger gap, as a share of the law's amount, is a warning and not a note.
+_NOTABLE_GAP = 0.25
 
 
 @dataclass(frozen=True)
 class CrossCheck:
+    """The two methods side by side.
+
+    Attributes:
+        table: chain_ladder.csv, with one row for each year of origin, oldest first.
+        audit: The account of the file of payments.
+        rejected: Its rows that could not be read.
+        notices: Those of that file, then one that states both totals.
+    """
+
     table: pd.DataFrame
     audit: Audit
     rejected: pd.DataFrame
     notices: tuple[Notice, ...]
 
 
-def cross_check(settings: ReserveSettings, start: np.ndarray, expected: np.ndarray) -> CrossCheck:
-    """Beside each year of origin, the undiscounted payments `expected` on its open claims, which began on `start`.
+def cross_check(path: Path, inputs: ReserveInputs, portfolio: Portfolio) -> CrossCheck:
+    """For each year of origin, the incapacity benefits left to pay by chain ladder and under the law, undiscounted.
 
-    Years end on the valuation date's anniversaries, and are named after the calendar year in which they end.
+    Years end on the valuation date's anniversaries, and are named after the calendar year in which they end. An open
+    claim belongs to the year in which it began. Those older than the file of payments are not compared.
     """
-    assert settings.payments is not None
-    own = {name: theirs for name, theirs in settings.column.items() if name in PAYMENT_FIELDS}
-    records = Records(settings.payments, PAYMENT_FIELDS, settings.model_copy(update={"column": own, "sheet": None}))
-    records.require(*PAYMENT_FIELDS)
-    occurred, paid = records.dates(*PAYMENT_FIELDS[:2], required=PAYMENT_FIELDS).values()
-    amount = records.numbers("amount", required=["amount"])["amount"]
-    early = Phrase("payment_date is before occurrence_date", "payment_date précède occurrence_date")
-    records.reject(paid < occurred, "payment_date", early)
-    late = Phrase("paid after the valuation date", "payé après la date d'inventaire")
-    records.set_aside(paid > day_number(settings.date), "outside", late)
-    origin, period = _years_ago(occurred, settings.date), _years_ago(paid, settings.date)
-    size = period[records.in_use].max(initial=0) + 1
-    partial = Phrase("occurred before the first year of payments", "survenu avant la première année de paiements")
-    records.set_aside(origin >= size, "outside", partial)
-    audit, rejected = records.close()
-    if size < 2 or not audit.used:
-        raise InputError(f"{records.name}: a chain ladder needs the payments of at least two years.")
+    valuation_date = inputs.settings.date
+    payments = read_payments(path, inputs.settings)
+    table = chain_ladder(_incremental_triangle(payments))
+    table.insert(0, "year", valuation_date.year - np.arange(payments.years)[::-1])
 
-    if len(idle := np.setdiff1d(np.arange(size), period[records.in_use])):
-        raise InputError(
-            f"{records.name} has no payment in the year to {years_before(settings.date, int(idle[0]))}. A chain ladder "
-            "needs every year up to the valuation date."
-        )
+    # At the nominal rate, benefits are revalued and not discounted, like the payments of the triangle.
+    to_pay = np.zeros(len(portfolio.status))
+    for cohort in portfolio.incapacity:
+        to_pay[cohort.claims] = cohort.present_values(inputs.discounting.nominal_rate)
+    began_years_ago = years_ago(inputs.claims.rows["start"].to_numpy(), valuation_date)
+    latest_first = np.bincount(began_years_ago, np.nan_to_num(to_pay), minlength=payments.years)[: payments.years]
+    table["expected_by_law"] = latest_first[::-1]
 
-    triangle = np.zeros((size, size))
-    used = records.in_use
-    np.add.at(triangle, (size - 1 - origin[used], (origin - period)[used]), amount[used])
-    table = chain_ladder(triangle)
-    table.insert(0, "year", settings.date.year - np.arange(size)[::-1])
-    ago = _years_ago(start, settings.date)
-    table["expected_by_law"] = np.bincount(ago, np.nan_to_num(expected), size)[:size][::-1]
-    ladder, law = table["outstanding"].sum(), table["expected_by_law"].sum()
-    text = Phrase(
-        "Chain ladder leaves {ladder:,.0f} to pay, against {law:,.0f} under the law, undiscounted. It includes claims "
-        "not yet reported and days not yet paid, and has no tail past year {n}. Older claims, with {older:,.0f} to pay "
-        "under the law, are not compared.",
-        "Chain ladder laisse {ladder:,.0f} à payer, contre {law:,.0f} selon la loi, sans actualisation. Il inclut les "
-        "tardifs et les jours échus non payés, et n'a pas de queue après l'année {n}. Les sinistres plus anciens, pour "
-        "{older:,.0f} selon la loi, ne sont pas comparés.",
-        ladder=ladder,
-        law=law,
-        n=size,
-        older=np.nansum(expected[ago >= size]),
+    by_chain_ladder = table["outstanding"].sum()
+    by_law = table["expected_by_law"].sum()
+    comparison = messages.chain_ladder_compared(
+        by_chain_ladder=by_chain_ladder,
+        by_law=by_law,
+        years=payments.years,
+        older_claims=np.nansum(to_pay[began_years_ago >= payments.years]),
+        far_apart=abs(by_chain_ladder - by_law) > _NOTABLE_GAP * by_law,
     )
-    notice = Notice("chain-ladder", text, "warning" if abs(ladder - law) > _NOTABLE_GAP * law else "note")
-    return CrossCheck(table, audit, rejected, (*records.notices, notice))
+    return CrossCheck(
+        table=table, audit=payments.audit, rejected=payments.rejected, notices=(*payments.notices, comparison)
+    )
+
+
+def _incremental_triangle(payments: Payments) -> np.ndarray:
+    """The amounts paid as [year of origin, years of development], oldest origin first."""
+    origin = payments.years - 1 - payments.occurred_years_ago
+    development = payments.occurred_years_ago - payments.paid_years_ago
+    triangle = np.zeros((payments.years, payments.years))
+    np.add.at(triangle, (origin, development), payments.amount)
+    return triangle
 
 
 def chain_ladder(incremental: np.ndarray) -> pd.DataFrame:
-    """Volume-weighted development of a square [origin, development] triangle, oldest origin first."""
-    size, cumulative = len(incremental), incremental.cumsum(axis=1)
-    before, after = (np.array([cumulative[: size - 1 - k, k + step].sum() for k in range(size - 1)]) for step in (0, 1))
-    factors = np.divide(after, before, out=np.ones(size - 1), where=before != 0)
-    paid, to_ultimate = np.fliplr(cumulative).diagonal(), np.cumprod(np.append(1, factors[::-1]))
+    """Develop a square triangle of payments, as [origin, development] with the oldest origin first.
+
+    With C(i, k) the amount paid on origin i up to development k, and sums over the origins that have reached k + 1:
+
+        f(k)     = Σ C(i, k + 1) / Σ C(i, k), or 1 where nothing had been paid
+        ultimate = paid to date × the product of the f(k) still to come
+
+    There is no tail: the oldest origin is taken as settled. The column `factor` holds that product.
+
+    >>> chain_ladder(np.array([[100.0, 50.0], [200.0, 0.0]]))
+        paid  factor  ultimate  outstanding
+    0  150.0     1.0     150.0          0.0
+    1  200.0     1.5     300.0        100.0
+    """
+    years = len(incremental)
+    cumulative = incremental.cumsum(axis=1)
+    factors = np.ones(years - 1)
+    for development in range(years - 1):
+        developed_origins = cumulative[: years - 1 - development]
+        before = developed_origins[:, development].sum()
+        after = developed_origins[:, development + 1].sum()
+        if before != 0:
+            factors[development] = after / before
+
+    # The oldest origin has no factor to come, the next has the last one, and so on.
+    to_ultimate = np.cumprod(np.append(1, factors[::-1]))
+    paid = np.fliplr(cumulative).diagonal()
     ultimate = paid * to_ultimate
     return pd.DataFrame({"paid": paid, "factor": to_ultimate, "ultimate": ultimate, "outstanding": ultimate - paid})
-
-
-def _years_ago(days: np.ndarray, today: date) -> np.ndarray:
-    ends = [day_number(years_before(today, years)) for years in range(_YEARS, 0, -1)]
-    return _YEARS - np.searchsorted(ends, days)

@@ -1,104 +1,221 @@
-"""Open claims laid out in cohorts, with the limits of each claim's benefit and its status."""
+"""The open claims laid out for valuation: the last day that each can be paid, its cohort and its status.
 
-from collections.abc import Iterator
+See docs/reserves.md.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from sojourn.bundle.annuities import outlasting
+from sojourn.bundle.durations import DurationLaw
 from sojourn.common.calendar_arrays import birthdays, whole_years
 from sojourn.common.days import YEAR
-from sojourn.records.claims.open_claims import OpenClaims
-from sojourn.settings.reserves import ReserveSettings
-from sojourn.simulation.reserves.basis import Basis
-from sojourn.simulation.reserves.benefits import Schedule
-from sojourn.simulation.reserves.cohorts import Cohort
-from sojourn.simulation.reserves.invalidity import Invalidity
+from sojourn.simulation.reserves.cohorts import Cohort, group_claims
+from sojourn.simulation.reserves.inputs import ReserveInputs
+from sojourn.simulation.reserves.invalidity import annuities_in_payment
 
-# Bounds the arrays of a cohort, whatever the size of the file.
-_MOST_CLAIMS = 5_000
-# 36 months of 30 days, and what they lack of three years.
-_STATUTORY_DAYS, _MONTH_ROUNDING = 1_080, 16
+# The statuses of reserves.csv.
+VALUED = "valued"
+BEFORE_LAW = "before_law"
+BEYOND_LAW = "beyond_law"
+RIGHTS_ENDED = "rights_ended"
+PAST_AGE_LIMIT = "past_age_limit"
+
+# An incapacity lasts three years at most, which a published table covers in 36 months of at least 30 days.
+_DAYS_OF_A_FULL_TABLE = 1_080
+# What 36 months of 30 days lack of three years. Rights that end within this of a table's end are covered by it.
+_DAYS_LOST_TO_SHORT_MONTHS = 16
 
 
 @dataclass(frozen=True)
 class Portfolio:
-    """By claim: `status`; exact `age` today; the daily `annuity` that a passage would bring; `off_table`, an age
-    outside its table; and `outlasting`, the chance of being still open, with rights left, when the law ends.
+    """The open claims, ready to be valued. Each array has one entry for each open claim.
+
+    Attributes:
+        incapacity: The cohorts of the claims in incapacity.
+        invalidity: The cohorts of the annuities in payment.
+        status: One of the statuses above.
+        age: The claimant's exact age at the end of the valuation date, in years; NaN without a birth date.
+        daily_annuity: The annuity that a passage into invalidity would bring, in today's money.
+        age_outside_table: Whether the claim is valued on the nearest age, its own not being in its table.
+        chance_of_outlasting: The chance that the claim is still open, with rights left, when its law ends.
     """
 
     incapacity: list[Cohort]
     invalidity: list[Cohort]
     status: np.ndarray
     age: np.ndarray
-    annuity: np.ndarray
-    off_table: np.ndarray
-    outlasting: np.ndarray
+    daily_annuity: np.ndarray
+    age_outside_table: np.ndarray
+    chance_of_outlasting: np.ndarray
 
 
-def lay_out(
-    claims: OpenClaims,
-    basis: Basis,
-    schedules: list[Schedule],
-    schedule: np.ndarray,
-    invalidity: Invalidity | None,
-    settings: ReserveSettings,
-    today: int,
-) -> Portfolio:
-    rows = claims.rows
-    birth, seniority, since = (rows[name].to_numpy() for name in ("birth", "seniority", "invalid_since"))
-    invalid, entry_age = np.isfinite(since), whole_years(birth, rows["start"].to_numpy())
-    # The birthday itself is not paid.
-    days_left = birthdays(birth, settings.age_limit) - 1 - today if settings.age_limit else np.full(len(rows), np.inf)
-    rights = np.minimum(np.array([each.until[-1] for each in schedules])[schedule], settings.max_days or np.inf)
-    until = np.minimum(rights, seniority + days_left)
-    status = np.full(len(rows), "valued", dtype=object)
-    off_table, outlasts = np.zeros(len(rows), dtype=bool), np.zeros(len(rows))
+@dataclass(frozen=True, eq=False)
+class _Terms:
+    """What decides the table and the last paid day of each open claim.
 
-    incapacity = []
-    for code, members in rows[~invalid].groupby("segment").groups.items():
-        curve, members = basis.law.curves[claims.laws[code]], members.to_numpy()
-        status[members[seniority[members] < curve.first_day]] = "before_law"
-        status[members[seniority[members] >= curve.last_day]] = "beyond_law"
-        if curve.ages is not None:
-            off_table[members] = ~np.isin(entry_age[members], curve.ages)
-        for (row, index), part in _parts(members, curve.row_of(entry_age[members]), schedule[members]):
-            amounts = schedules[index].amounts(curve.last_day)
-            deductible, benefit = (rows[name].to_numpy()[part] for name in ("deductible", "benefit"))
-            incapacity.append(Cohort(part, curve, row, amounts, seniority[part], deductible, until[part], benefit))
-            outlasts[part] = outlasting(curve.daily(row), seniority[part]) * (until[part] > curve.last_day)
-    status[~invalid & (seniority >= rights)] = "rights_ended"
+    Attributes:
+        in_invalidity: Whether it is an annuity in payment, and not an incapacity.
+        seniority: The days of absence, at the end of the valuation date.
+        entry_age: The age last birthday at the start of the incapacity, or at the passage for an annuity.
+        end_of_rights: The last day of an incapacity that its benefit levels and `--max-days` pay. It may be infinite.
+        days_to_age_limit: From the valuation date to the eve of the birthday on which benefits stop, or infinite.
+    """
 
-    in_payment = []
-    if invalidity is not None:
-        members, curve = np.flatnonzero(invalid), invalidity.curve
-        assert curve.ages is not None
-        left = birthdays(birth, invalidity.age_limit) - 1 - today
-        days_left = np.where(invalid, left, days_left)
-        ages = whole_years(birth[members], since[members])
-        off_table[members] = ~np.isin(ages, curve.ages)
-        for (row,), part in _parts(members, curve.row_of(ages)):
-            days = (today - since[part] + 1).astype(int)
-            annuity = rows["annuity"].to_numpy()[part]
-            in_payment.append(Cohort(part, curve, row, 1.0, days, np.zeros_like(days), days + left[part], annuity))
-    status[days_left <= 0] = "past_age_limit"
-    valued = np.isin(status, ("valued", "before_law"))
-    if basis.supplied and (last_day := basis.law.curves[()].last_day) >= _STATUTORY_DAYS:
-        # Such a table ends where rights do, unless they are known to go on.
-        outlasts *= bool(settings.benefits or settings.max_days) & (rights > last_day + _MONTH_ROUNDING)
+    in_invalidity: np.ndarray
+    seniority: np.ndarray
+    entry_age: np.ndarray
+    end_of_rights: np.ndarray
+    days_to_age_limit: np.ndarray
+
+
+def lay_out(inputs: ReserveInputs, law: DurationLaw) -> Portfolio:
+    """Group the open claims into cohorts under this maintenance law, and give each claim its status."""
+    rows = inputs.claims.rows
+    terms = _terms_of(inputs)
+    incapacity = list(_incapacity_cohorts(inputs, law, terms))
+    invalidity = list(_invalidity_cohorts(inputs, terms))
+    status = _statuses(incapacity, terms)
+
+    # A claim with nothing to pay, or that is not valued, has its own warning and needs no other.
+    has_days_to_pay = np.isin(status, (VALUED, BEFORE_LAW))
+    can_outlast = has_days_to_pay & ~_rights_end_with_table(inputs, terms)
+    end_of_valuation_day = inputs.discounting.valuation_day + 1
     return Portfolio(
-        incapacity,
-        in_payment,
-        status,
-        (today + 1 - birth) / YEAR,
-        rows["annuity"].to_numpy(),
-        off_table & valued,
-        outlasts * valued,
+        incapacity=incapacity,
+        invalidity=invalidity,
+        status=status,
+        age=(end_of_valuation_day - rows["birth"].to_numpy()) / YEAR,
+        daily_annuity=rows["annuity"].to_numpy(),
+        age_outside_table=has_days_to_pay & _age_outside_table([*incapacity, *invalidity], terms),
+        chance_of_outlasting=np.where(can_outlast, _chance_of_outlasting(incapacity, len(rows)), 0.0),
     )
 
 
-def _parts(members: np.ndarray, *keys: np.ndarray) -> Iterator[tuple[tuple[int, ...], np.ndarray]]:
-    for key, group in pd.Series(members).groupby(list(keys)) if len(members) else ():
-        for start in range(0, len(group), _MOST_CLAIMS):
-            yield key, group.to_numpy()[start : start + _MOST_CLAIMS]
+def _terms_of(inputs: ReserveInputs) -> _Terms:
+    """Each claim's age at entry and limits. Without `--age-limit`, only annuities stop at an age: their table's."""
+    rows = inputs.claims.rows
+    settings = inputs.settings
+    today = inputs.discounting.valuation_day
+    birth = rows["birth"].to_numpy()
+    passage_day = rows["invalid_since"].to_numpy()
+    in_invalidity = np.isfinite(passage_day)
+
+    last_day_of_schedule = np.array([schedule.last_day for schedule in inputs.benefits.schedules])
+    end_of_rights = last_day_of_schedule[inputs.schedule_of_claim]
+    if settings.max_days is not None:
+        end_of_rights = np.minimum(end_of_rights, settings.max_days)
+
+    entry_age = whole_years(birth, rows["start"].to_numpy())
+    days_to_age_limit = np.full(len(rows), np.inf)
+    if settings.age_limit is not None:
+        days_to_age_limit = _days_before_birthday(birth, settings.age_limit, today)
+    if inputs.invalidity is not None:
+        annuitant_birth = birth[in_invalidity]
+        annuity_age_limit = inputs.invalidity.table.age_limit
+        entry_age[in_invalidity] = whole_years(annuitant_birth, passage_day[in_invalidity])
+        days_to_age_limit[in_invalidity] = _days_before_birthday(annuitant_birth, annuity_age_limit, today)
+    return _Terms(
+        in_invalidity=in_invalidity,
+        seniority=rows["seniority"].to_numpy(),
+        entry_age=entry_age,
+        end_of_rights=end_of_rights,
+        days_to_age_limit=days_to_age_limit,
+    )
+
+
+def _days_before_birthday(birth: np.ndarray, age: float, today: int) -> np.ndarray:
+    """The days after `today` that come before the birthday of this age. The birthday itself is not paid."""
+    return birthdays(birth, age) - 1 - today
+
+
+def _incapacity_cohorts(inputs: ReserveInputs, law: DurationLaw, terms: _Terms) -> Iterator[Cohort]:
+    """One cohort for each segment, row of its law and schedule of benefit levels. For each claim,
+
+    last paid day = min(end of rights, seniority + days to the age limit)
+    """
+    rows = inputs.claims.rows
+    deductible = rows["deductible"].to_numpy()
+    daily_benefit = rows["benefit"].to_numpy()
+    last_paid_day = np.minimum(terms.end_of_rights, terms.seniority + terms.days_to_age_limit)
+
+    for segment, index in rows[~terms.in_invalidity].groupby("segment").groups.items():
+        curve = law.curves[inputs.claims.laws[segment]]
+        in_segment = index.to_numpy()
+        age_rows = curve.row_of(terms.entry_age[in_segment])
+        for (age_row, schedule), claims in group_claims(in_segment, age_rows, inputs.schedule_of_claim[in_segment]):
+            yield Cohort(
+                claims=claims,
+                seniority=terms.seniority[claims],
+                deductible=deductible[claims],
+                last_paid_day=last_paid_day[claims],
+                daily_benefit=daily_benefit[claims],
+                curve=curve,
+                age_row=age_row,
+                levels=inputs.benefits.schedules[schedule].daily_levels(curve.last_day),
+            )
+
+
+def _invalidity_cohorts(inputs: ReserveInputs, terms: _Terms) -> Iterator[Cohort]:
+    """The annuities in payment. The day of the passage is their day 1."""
+    if inputs.invalidity is None:
+        return
+    rows = inputs.claims.rows
+    claims = np.flatnonzero(terms.in_invalidity)
+    passage_day = rows["invalid_since"].to_numpy()[claims]
+    yield from annuities_in_payment(
+        inputs.invalidity.table,
+        claims,
+        age_at_passage=terms.entry_age[claims],
+        days_in_invalidity=(inputs.discounting.valuation_day - passage_day + 1).astype(int),
+        days_to_age_limit=terms.days_to_age_limit[claims],
+        daily_annuity=rows["annuity"].to_numpy()[claims],
+    )
+
+
+def _statuses(incapacity: Sequence[Cohort], terms: _Terms) -> np.ndarray:
+    """The status of each claim. A later rule wins: a claim with no day left to pay needs no law to be valued."""
+    status = np.full(len(terms.seniority), VALUED, dtype=object)
+    for cohort in incapacity:
+        status[cohort.claims[cohort.seniority < cohort.curve.first_day]] = BEFORE_LAW
+        status[cohort.claims[cohort.seniority >= cohort.curve.last_day]] = BEYOND_LAW
+    status[~terms.in_invalidity & (terms.seniority >= terms.end_of_rights)] = RIGHTS_ENDED
+    status[terms.days_to_age_limit <= 0] = PAST_AGE_LIMIT
+    return status
+
+
+def _age_outside_table(cohorts: Sequence[Cohort], terms: _Terms) -> np.ndarray:
+    """Whether each claim's table is by age, and has no row for its age at entry."""
+    outside = np.zeros(len(terms.entry_age), dtype=bool)
+    for cohort in cohorts:
+        if cohort.curve.ages is not None:
+            outside[cohort.claims] = terms.entry_age[cohort.claims] != cohort.curve.ages[cohort.age_row]
+    return outside
+
+
+def _chance_of_outlasting(incapacity: Sequence[Cohort], claim_count: int) -> np.ndarray:
+    """S(the law's last day) / S(seniority), for a claim that could be paid after that day; zero for any other."""
+    chance = np.zeros(claim_count)
+    for cohort in incapacity:
+        still_open = outlasting(cohort.curve.daily(cohort.age_row), cohort.seniority)
+        has_rights_left = cohort.last_paid_day > cohort.curve.last_day
+        chance[cohort.claims] = np.where(has_rights_left, still_open, 0.0)
+    return chance
+
+
+def _rights_end_with_table(inputs: ReserveInputs, terms: _Terms) -> np.ndarray:
+    """Whether the rights of each claim are taken to end where its table does, so that none can outlast it.
+
+    That holds for a supplied table of 36 months or more, unless `--benefits` or `--max-days` say that rights go on.
+    """
+    claim_count = len(terms.end_of_rights)
+    if not inputs.basis.supplied:
+        return np.zeros(claim_count, dtype=bool)
+    table_end = inputs.basis.law.curves[()].last_day
+    if table_end < _DAYS_OF_A_FULL_TABLE:
+        return np.zeros(claim_count, dtype=bool)
+    if inputs.settings.benefits is None and inputs.settings.max_days is None:
+        return np.ones(claim_count, dtype=bool)
+    return terms.end_of_rights <= table_end + _DAYS_LOST_TO_SHORT_MONTHS

@@ -1,102 +1,169 @@
-"""How far the total may be from its expected value: chance in the claims, and error in the law."""
+"""How far the total may be from its best estimate: chance in the claims, and error in the law.
 
+See docs/reserves.md.
+"""
+
+import math
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.errors import InputError
+from sojourn.bundle.durations import Curve
 from sojourn.common.notices import Progress
 from sojourn.settings.reserves import ReserveSettings
-from sojourn.simulation.reserves.horizon import Horizon
-from sojourn.simulation.reserves.invalidity import Pending
+from sojourn.simulation.reserves import messages
+from sojourn.simulation.reserves.cohorts import Cohort
+from sojourn.simulation.reserves.discounting import Discounting
+from sojourn.simulation.reserves.pending_invalidity import PendingInvalidity
 from sojourn.simulation.reserves.portfolio import Portfolio
 
+# How many times the rates of a raw law are resampled. A graduated law comes with its own draws.
 _RESAMPLINGS = 400
-_BLOCK, _MOST_OUTCOMES = 2_000_000, 5_000_000_000
+# An outcome is one claim in one simulation. These bound the memory in use at a time, and the time of a run.
+_OUTCOMES_A_BLOCK = 2_000_000
+_MOST_OUTCOMES = 5_000_000_000
+# A shorter simulation takes a few seconds, and does not report its progress.
+_OUTCOMES_OF_A_LONG_RUN = 100_000_000
+# An estimation error below this share of the total is rounding noise.
+_NEGLIGIBLE_ERROR = 1e-9
+# No quantile of a normal law that a float can hold lies further from its mean, in standard deviations.
+_WIDEST_DEVIATION = 40
 
 
-def quantiles(
+@dataclass(frozen=True, eq=False)
+class Uncertainty:
+    """The spread of the total, without margin.
+
+    Attributes:
+        table: quantiles.csv.
+        process_error: The standard deviation due to chance in the claims, in money.
+        estimation_error: That due to the sampling error of the law; None for a supplied table, which gives none.
+    """
+
+    table: pd.DataFrame
+    process_error: float
+    estimation_error: float | None
+
+
+def uncertainty_of(
     portfolio: Portfolio,
-    pending: Pending | None,
-    expected: float,
+    pending: PendingInvalidity | None,
+    best_estimate: float,
     settings: ReserveSettings,
     progress: Progress,
-) -> tuple[pd.DataFrame, dict[str, float | None]]:
-    """The table of quantiles, and the two standard deviations. A supplied table has no estimation error to give.
+) -> Uncertainty:
+    """The quantiles of the total at each level of `--quantiles`, under each source of uncertainty and under both:
 
-    Process: independent claims, simulated under the law and centred on their expected total. Estimation: normal,
-    with the variance of the total over the law's draws. The total is the sum of the two, taken as independent.
+    process    = the quantile of the simulated totals, shifted so that their mean is the best estimate
+    estimation = best estimate + estimation error × the quantile of the standard normal law
+    total      = the quantile of a simulated total plus an independent normal estimation error
     """
-    annuity = portfolio.annuity
-    if len(annuity) * settings.simulations > _MOST_OUTCOMES:
-        raise InputError(f"Claims times --simulations is limited to {_MOST_OUTCOMES:,}. Ask for fewer simulations.")
-    horizon, random = Horizon.of(settings), np.random.default_rng(settings.seed)
-    outcomes = _process(portfolio, pending, annuity, horizon, random, settings.simulations, progress)
-    outcomes += expected - outcomes.mean()
+    if len(portfolio.status) * settings.simulations > _MOST_OUTCOMES:
+        raise messages.too_many_simulations(_MOST_OUTCOMES)
+    net_rate = Discounting.of(settings).net_rate
+    random = np.random.default_rng(settings.seed)
+
+    totals = _simulated_totals(portfolio, pending, net_rate, random, settings.simulations, progress)
+    # The mean is known exactly, so the simulations give only the spread around it.
+    totals += best_estimate - totals.mean()
     progress("Valuing the claims under other likely laws")
-    error = _estimation(portfolio, pending, annuity, horizon, random)
+    error = _estimation_error(portfolio, pending, net_rate, random)
+
     levels = np.array(settings.quantiles)
-    table = {
-        "quantile": levels,
-        "process": np.quantile(outcomes, levels),
-        "estimation": [np.nan if error is None else expected + error * NormalDist().inv_cdf(level) for level in levels],
-        "total": [_with_error(outcomes, error or 0, level) for level in levels],
-    }
-    return pd.DataFrame(table), {"process_error": float(outcomes.std(ddof=1)), "estimation_error": error}
+    table = pd.DataFrame({"quantile": levels, "process": np.quantile(totals, levels), "estimation": np.nan})
+    if error is not None:
+        table["estimation"] = [best_estimate + error * NormalDist().inv_cdf(level) for level in levels]
+    table["total"] = [_quantile_with_error(totals, error, level) for level in levels]
+    return Uncertainty(table, process_error=float(totals.std(ddof=1)), estimation_error=error)
 
 
-def _with_error(outcomes: np.ndarray, error: float, level: float) -> float:
-    """The quantile of an outcome plus a normal error."""
+def _quantile_with_error(totals: np.ndarray, error: float | None, level: float) -> float:
+    """The quantile of a simulated total plus a normal error. With Φ the normal distribution, it is the x at which
+
+    mean over the simulations of Φ((x − total) / error) = level
+    """
     from scipy import optimize, special
 
-    if error <= 1e-9 * np.abs(outcomes).max():
-        return float(np.quantile(outcomes, level))
-    bounds = outcomes.min() - 40 * error, outcomes.max() + 40 * error
-    return float(optimize.brentq(lambda total: special.ndtr((total - outcomes) / error).mean() - level, *bounds))
+    if error is None or error <= _NEGLIGIBLE_ERROR * np.abs(totals).max():
+        return float(np.quantile(totals, level))
+
+    def excess_probability(amount: float) -> float:
+        return special.ndtr((amount - totals) / error).mean() - level
+
+    lowest = totals.min() - _WIDEST_DEVIATION * error
+    highest = totals.max() + _WIDEST_DEVIATION * error
+    return float(optimize.brentq(excess_probability, lowest, highest))
 
 
-def _process(
+def _simulated_totals(
     portfolio: Portfolio,
-    pending: Pending | None,
-    annuity: np.ndarray,
-    horizon: Horizon,
+    pending: PendingInvalidity | None,
+    net_rate: float,
     random: np.random.Generator,
-    count: int,
+    simulations: int,
     progress: Progress,
 ) -> np.ndarray:
-    totals, done, shown = np.zeros(count), 0, -1
+    """For each simulation, the present value of all that the claims are paid. Claims are drawn independently."""
+    claim_count = len(portfolio.status)
+    is_long_run = claim_count * simulations > _OUTCOMES_OF_A_LONG_RUN
+    totals = np.zeros(simulations)
+    claims_done = 0
+    percent_shown = None
     for cohort in [*portfolio.incapacity, *portfolio.invalidity]:
-        if (tenth := 10 * done // len(annuity)) > shown and (shown < 0 or len(annuity) * count > 50 * _BLOCK):
-            progress(f"Simulating the claims {count:,} times ({10 * tenth}% done)")
-            shown = tenth
-        for block in np.array_split(np.arange(count), -(-count * len(cohort.rows) // _BLOCK)):
-            exit_, paid = cohort.simulate(horizon.net, random, len(block))
-            totals[block] += paid.sum(axis=1)
-            if pending and cohort.curve.passage is not None:
-                totals[block] += pending.simulate(
-                    cohort, exit_, portfolio.age[cohort.rows], annuity[cohort.rows], random
-                )
-        done += len(cohort.rows)
+        percent_done = 10 * (10 * claims_done // claim_count)
+        if percent_shown is None or (is_long_run and percent_done > percent_shown):
+            progress(f"Simulating the claims {simulations:,} times ({percent_done}% done)")
+            percent_shown = percent_done
+
+        block_count = math.ceil(simulations * len(cohort.claims) / _OUTCOMES_A_BLOCK)
+        for block in np.array_split(np.arange(simulations), block_count):
+            outcomes = cohort.simulate(net_rate, random, len(block))
+            totals[block] += outcomes.present_value.sum(axis=1)
+            if pending is not None and cohort.has_passages:
+                age = portfolio.age[cohort.claims]
+                daily_annuity = portfolio.daily_annuity[cohort.claims]
+                totals[block] += pending.simulate(cohort, outcomes.exit_day, age, daily_annuity, random)
+        claims_done += len(cohort.claims)
     return totals
 
 
-def _estimation(
-    portfolio: Portfolio, pending: Pending | None, annuity: np.ndarray, horizon: Horizon, random: np.random.Generator
+def _estimation_error(
+    portfolio: Portfolio, pending: PendingInvalidity | None, net_rate: float, random: np.random.Generator
 ) -> float | None:
-    """Segments are fitted on different claims, so their variances add."""
-    cohorts = defaultdict(list)
+    """The standard deviation of the best estimate over the laws that the fit could as well have given:
+
+        √(Σ over segments of the variance of the segment's total over the draws of its law)
+
+    Segments are fitted on different claims, so their variances add. The invalidity table is taken as certain. The
+    result is None for a supplied table, which has no draws, or if no claim is in incapacity.
+    """
+    cohorts_by_curve: dict[Curve, list[Cohort]] = defaultdict(list)
     for cohort in portfolio.incapacity:
-        cohorts[cohort.curve].append(cohort)
+        cohorts_by_curve[cohort.curve].append(cohort)
+    if not cohorts_by_curve:
+        return None
+
     variance = 0.0
-    for curve, members in cohorts.items():
-        if (rates := curve.likely_rates(random, _RESAMPLINGS)) is None:
+    for curve, cohorts in cohorts_by_curve.items():
+        likely_rates = curve.likely_rates(random, _RESAMPLINGS)
+        if likely_rates is None:
             return None
-        totals = np.sum([cohort.values(horizon.net, rates).sum(axis=1) for cohort in members], axis=0)
-        if pending and curve.passage is not None:
-            factors = curve.likely_passages(random, len(rates))
-            for each in members:
-                totals += pending.likely_values(each, portfolio.age[each.rows], annuity[each.rows], rates, factors)
+        totals = _incapacity_by_draw(cohorts, net_rate, likely_rates)
+        if pending is not None and curve.passage is not None:
+            passage_factors = curve.likely_passages(random, len(likely_rates))
+            for cohort in cohorts:
+                age = portfolio.age[cohort.claims]
+                daily_annuity = portfolio.daily_annuity[cohort.claims]
+                totals += pending.totals_under_likely_laws(cohort, age, daily_annuity, likely_rates, passage_factors)
         variance += totals.var(ddof=1)
-    return float(np.sqrt(variance)) if cohorts else None
+    return float(np.sqrt(variance))
+
+
+def _incapacity_by_draw(cohorts: Sequence[Cohort], net_rate: float, likely_rates: np.ndarray) -> np.ndarray:
+    """The total incapacity of the cohorts of one segment, under each draw of its exit rates."""
+    by_cohort = [cohort.present_values(net_rate, likely_rates).sum(axis=1) for cohort in cohorts]
+    return np.sum(by_cohort, axis=0)

@@ -1,71 +1,126 @@
-"""The discounted expected remaining benefit of each open claim."""
+"""The reserve for open claims: the expected present value of the benefits that each has left, plus a margin.
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+For each claim,
+
+    best estimate = incapacity + pending invalidity + invalidity
+    reserve       = (1 + margin) × best estimate
+
+A claim in incapacity has the first two parts, and an annuity in payment has the third. See docs/reserves.md.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
-from sojourn.common.notices import Notice, Progress, gravest_first, quiet
-from sojourn.common.phrases import Phrase
-from sojourn.common.results import Result
-from sojourn.records.audit import Audit
-from sojourn.records.claims.open_claims import OpenClaims, read_open_claims
+from sojourn.common.notices import Progress, gravest_first, quiet
 from sojourn.records.files.sources import Source
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
-from sojourn.simulation.reserves.alternatives import adopted_notices, adopted_readings, reserve_alternatives
-from sojourn.simulation.reserves.basis import load_basis
-from sojourn.simulation.reserves.benefits import Benefits, read_benefits
-from sojourn.simulation.reserves.cautions import cautions
+from sojourn.simulation.reserves import messages, results
+from sojourn.simulation.reserves.alternatives import adopted_readings, adoption_notices, reserve_alternatives
 from sojourn.simulation.reserves.chain_ladder import cross_check
-from sojourn.simulation.reserves.horizon import Horizon
-from sojourn.simulation.reserves.invalidity import Pending, read_invalidity
-from sojourn.simulation.reserves.portfolio import Portfolio, lay_out
-from sojourn.simulation.reserves.readings import Readings, readings_of, under
-from sojourn.simulation.reserves.uncertainty import quantiles
-
-PARTS = ("incapacity", "pending_invalidity", "invalidity")
-AMOUNTS = ("reserve", "best_estimate", *PARTS)
-_RESERVE = Phrase("The reserve", "La provision")
+from sojourn.simulation.reserves.checks import valuation_notices
+from sojourn.simulation.reserves.corrections import Corrections, available_corrections, corrected_portfolio
+from sojourn.simulation.reserves.discounting import CashFlow, Discounting
+from sojourn.simulation.reserves.inputs import ReserveInputs, load_inputs
+from sojourn.simulation.reserves.inputs import required_columns as needs_of  # noqa: F401  # SWEEP
+from sojourn.simulation.reserves.pending_invalidity import ExpectedPassages, PendingInvalidity
+from sojourn.simulation.reserves.portfolio import BEYOND_LAW, Portfolio
+from sojourn.simulation.reserves.results import ReserveRun
+from sojourn.simulation.reserves.results import Reserves as Reserves  # SWEEP
+from sojourn.simulation.reserves.uncertainty import uncertainty_of
 
 
 @dataclass(frozen=True, eq=False)
-class Reserves(Result):
-    """The result of `reserve`.
+class BestEstimate:
+    """The three parts of each claim's best estimate, in money at the valuation date. All are NaN if it is not valued.
 
-    - `claims`: reserves.csv. A claim that cannot be valued has a NaN reserve, and is not in `total`.
-    - `tables`: every table that the command writes, by file name without `.csv`.
-    - `summary`: summary.json.
+    Attributes:
+        incapacity: The daily benefits to the end of the incapacity.
+        pending_invalidity: The annuity that may follow it.
+        invalidity: The annuity that is already in payment.
+        passages: The passages behind `pending_invalidity`, for each cohort that has some. Cash flows need them.
     """
 
-    total: float
-    claims: pd.DataFrame = field(repr=False)
-    tables: Mapping[str, pd.DataFrame] = field(repr=False)
-    rejected: pd.DataFrame = field(repr=False)
-    summary: Mapping[str, Any] = field(repr=False)
-    warnings: tuple[str, ...]
-
-    def _shown(self) -> pd.DataFrame:
-        return self.tables["segments"]
-
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Expected payments", self.tables["cash_flows"].set_index("year")
+    incapacity: np.ndarray
+    pending_invalidity: np.ndarray
+    invalidity: np.ndarray
+    passages: list[ExpectedPassages]
 
 
-@dataclass(frozen=True)
-class Workings:
-    """The result, with what its report needs besides. The claims file is the first of `audits`."""
+def best_estimate_of(portfolio: Portfolio, pending: PendingInvalidity | None, net_rate: float) -> BestEstimate:
+    """Value each open claim. With s its seniority in days, and sums over its days t > s:
 
-    result: Reserves
-    by: tuple[str, ...]
-    audits: tuple[Audit, ...]
-    notices: tuple[Notice, ...]
-    alternatives: tuple[Alternative, ...]
-    adopted: tuple[Phrase, ...]
+        incapacity         = daily benefit × Σ S(t − 1) / S(s) × level(t) × v(t − s)
+        pending invalidity = daily annuity × Σ S(t − 1) / S(s) × p(t) × a(age on day t) × v(t − s)
+        invalidity         = daily annuity × Σ I(t − 1) / I(s) × v(t − s)
+
+    S and I are the survivals in incapacity and in invalidity, where seniority counts from the passage. p(t) is the
+    chance of a passage on day t, and a(age) the value of a new annuity of 1 a day. The discount factor is
+
+        v(d) = (1 + net_rate) ^ (−d / 365.25),  with 1 + net_rate = (1 + rate) / (1 + revaluation)
+
+    The first sum skips the deductible, and stops at the claim's last paid day. The first two stop with the law, and
+    annuities stop at the age limit. `pending` is None if the valuation has no invalidity table.
+    """
+    claim_count = len(portfolio.status)
+    incapacity = np.zeros(claim_count)
+    pending_invalidity = np.zeros(claim_count)
+    invalidity = np.zeros(claim_count)
+    passages_by_cohort = []
+
+    for cohort in portfolio.incapacity:
+        claims = cohort.claims
+        incapacity[claims] = cohort.present_values(net_rate)
+        if pending is not None and cohort.has_passages:
+            passages = pending.expected_passages(cohort, portfolio.age[claims], portfolio.daily_annuity[claims])
+            pending_invalidity[claims] = pending.present_values(passages)
+            passages_by_cohort.append(pending.merged([passages]))
+    for cohort in portfolio.invalidity:
+        invalidity[cohort.claims] = cohort.present_values(net_rate)
+
+    # The law says nothing of a claim that has outlasted it. Its value is unknown, which is not zero.
+    for part in (incapacity, pending_invalidity, invalidity):
+        part[portfolio.status == BEYOND_LAW] = np.nan
+    return BestEstimate(
+        incapacity=incapacity,
+        pending_invalidity=pending_invalidity,
+        invalidity=invalidity,
+        passages=passages_by_cohort,
+    )
+
+
+def reserves_by_claim(inputs: ReserveInputs, portfolio: Portfolio, parts: BestEstimate) -> pd.DataFrame:
+    """Each claim's reserve, which is its best estimate with the margin, beside its status and its parts."""
+    best_estimate = parts.incapacity + parts.pending_invalidity + parts.invalidity
+    reserve = (1 + inputs.settings.margin) * best_estimate
+    return pd.DataFrame(
+        {
+            "claim_id": inputs.claims.rows["claim_id"],
+            "reserve": reserve,
+            "status": portfolio.status,
+            "seniority": inputs.claims.rows["seniority"],
+            "best_estimate": best_estimate,
+            "incapacity": parts.incapacity,
+            "pending_invalidity": parts.pending_invalidity,
+            "invalidity": parts.invalidity,
+        }
+    )
+
+
+def expected_cash_flows(
+    portfolio: Portfolio, pending: PendingInvalidity | None, parts: BestEstimate, discounting: Discounting
+) -> Iterator[CashFlow]:
+    """The benefits behind the best estimate, by cohort and calendar year. Their present values add up to it."""
+    for cohort in [*portfolio.incapacity, *portfolio.invalidity]:
+        yield from cohort.cash_flows(discounting)
+    if pending is not None:
+        yield from pending.cash_flows(parts.passages)
 
 
 def reserve_with(
@@ -74,135 +129,86 @@ def reserve_with(
     settings: ReserveSettings,
     progress: Progress = quiet,
     with_alternatives: bool = True,
-) -> Workings:
-    basis, benefits, horizon = (
-        load_basis(bundle, settings),
-        read_benefits(settings.benefits, settings),
-        Horizon.of(settings),
-    )
-    invalidity = read_invalidity(settings.invalidity, settings.age_limit, settings) if settings.invalidity else None
-    progress("Reading the open claims")
-    claims = read_open_claims(
-        source, basis.law.by, basis.law.curves, settings, needs_of(basis.by_age, benefits, settings)
-    )
-    progress(f"Valuing {len(claims.rows):,} claims")
-    schedule = benefits.assign(claims.rows, claims.audit.name)
-    readings = readings_of(basis, claims, settings)
+) -> ReserveRun:
+    """Value the open claims of `source`, then add the alternatives, the quantiles and the chain ladder."""
+    inputs = load_inputs(bundle, source, settings, progress)
+    corrections = available_corrections(inputs)
+    portfolio = corrected_portfolio(inputs, corrections.only(settings.adopt))
+    pending = None
+    if inputs.invalidity is not None:
+        pending = PendingInvalidity(inputs.invalidity.table, inputs.discounting)
 
-    def laid_out(chosen: Readings) -> Portfolio:
-        own = replace(basis, law=basis.pooled) if chosen.trend and basis.pooled else basis
-        plain = lay_out(claims, own, list(benefits.schedules.values()), schedule, invalidity, settings, horizon.today)
-        return under(chosen, plain, claims, invalidity)
+    tables = _valuation_tables(inputs, portfolio, pending)
+    reserve = float(tables["reserves"]["reserve"].sum())
+    audits = inputs.audits
+    notices = list(valuation_notices(inputs, portfolio))
 
-    def total_under(chosen: Readings) -> float:
-        parts = _parts(laid_out(chosen), Pending(invalidity, horizon) if invalidity else None, horizon)
-        return (1 + settings.margin) * float(np.nansum(list(parts.values())))
-
-    portfolio = laid_out(readings.only(settings.adopt))
-    pending = Pending(invalidity, horizon) if invalidity else None
-    tables = _tables(claims, basis.law.by, portfolio, pending, horizon, settings.margin)
-    figures: dict[str, Any] = {name: float(tables["reserves"][name].sum()) for name in AMOUNTS}
-
-    audits = [claims.audit, *basis.audits, *benefits.audits, *([invalidity.audit] if invalidity else [])]
-    notices = [*claims.notices, *cautions(claims, basis, portfolio, invalidity is not None), *basis.notices]
-    notices += [*benefits.notices(np.unique(schedule)), *(invalidity.notices if invalidity else ())]
     alternatives: tuple[Alternative, ...] = ()
     if with_alternatives:
-        if readings.only(readings.codes()).codes():
-            progress("Valuing the alternatives")
-        alternatives = reserve_alternatives(
-            readings, settings.adopt, figures["reserve"], total_under, on_the_recent_law=basis.pooled is not None
-        )
-    tables["alternatives"] = alternatives_table(alternatives, figures["reserve"])
-    notices += material_notices(alternatives, figures["reserve"], _RESERVE, settings.materiality)
-    notices += [*readings.notices, *adopted_notices(readings, settings.adopt)]
+        alternatives = _alternatives(inputs, pending, corrections, reserve, progress)
+    tables["alternatives"] = alternatives_table(alternatives, reserve)
+    notices += material_notices(alternatives, reserve, messages.THE_RESERVE, settings.materiality)
+    notices += corrections.notices
+    notices += adoption_notices(corrections, settings.adopt)
+
+    uncertainty = None
     if settings.quantiles:
-        tables["quantiles"], errors = quantiles(portfolio, pending, figures["best_estimate"], settings, progress)
-        figures |= errors
+        best_estimate = float(tables["reserves"]["best_estimate"].sum())
+        uncertainty = uncertainty_of(portfolio, pending, best_estimate, settings, progress)
+        tables["quantiles"] = uncertainty.table
+
     if settings.payments:
-        expected = np.zeros(len(claims.rows))
-        for cohort in portfolio.incapacity:
-            expected[cohort.rows] = cohort.values(horizon.nominal)
-        check = cross_check(settings, claims.rows["start"].to_numpy(), expected)
-        tables |= {"chain_ladder": check.table, "rejected_payments": check.rejected}
-        audits, notices = [*audits, check.audit], [*notices, *check.notices]
+        check = cross_check(settings.payments, inputs, portfolio)
+        tables["chain_ladder"] = check.table
+        tables["rejected_payments"] = check.rejected
+        audits.append(check.audit)
+        notices += check.notices
 
-    ordered = gravest_first(notices)
-    warnings = tuple(str(notice) for notice in ordered if notice.level != "note")
-    summary: dict[str, Any] = {
-        **figures,
-        "claims": len(claims.rows),
-        "not_valued": int(tables["reserves"]["reserve"].isna().sum()),
-        "date": settings.date.isoformat(),
-        "rate": settings.rate,
-        "synthetic": basis.synthetic or any(audit.synthetic for audit in audits),
-        **{name: _records(tables[name]) for name in ("segments", "cash_flows", "quantiles") if name in tables},
-        "warnings": list(warnings),
-        "law": basis.origin,
-        "inputs": [audit.recorded() for audit in audits],
-        "settings": settings.recorded(),
-    }
-    result = Reserves(figures["reserve"], tables["reserves"], tables, claims.rejected, summary, warnings)._labelled(
-        summary["synthetic"]
+    ordered_notices = gravest_first(notices)
+    return ReserveRun(
+        result=results.reserves_result(inputs, tables, uncertainty, audits, ordered_notices),
+        by=inputs.basis.law.by,
+        audits=tuple(audits),
+        notices=ordered_notices,
+        alternatives=alternatives,
+        adopted=tuple(adopted_readings(corrections, settings.adopt)),
     )
-    adopted = tuple(adopted_readings(readings, settings.adopt))
-    return Workings(result, basis.law.by, tuple(audits), ordered, alternatives, adopted)
 
 
-def needs_of(by_age: bool, benefits: Benefits, settings: ReserveSettings) -> dict[str, str]:
-    needs = {"risk": "The benefit levels are by risk."} if benefits.by_risk else {}
-    if by_age or settings.age_limit or settings.invalidity:
-        needs["birth_date"] = "A law by age, --age-limit and --invalidity need it; --law graduated is for all ages."
-    return needs
-
-
-def _parts(portfolio: Portfolio, pending: Pending | None, horizon: Horizon) -> dict[str, np.ndarray]:
-    """Each of PARTS, by claim. A claim that cannot be valued has NaN."""
-    parts = {name: np.zeros(len(portfolio.status)) for name in PARTS}
-    for cohort in portfolio.incapacity:
-        rows = cohort.rows
-        parts["incapacity"][rows] = cohort.values(horizon.net)
-        if pending and cohort.curve.passage is not None:
-            parts["pending_invalidity"][rows] = pending.values(cohort, portfolio.age[rows], portfolio.annuity[rows])
-    for cohort in portfolio.invalidity:
-        parts["invalidity"][cohort.rows] = cohort.values(horizon.net)
-    for values in parts.values():
-        values[portfolio.status == "beyond_law"] = np.nan
-    return parts
-
-
-def _tables(
-    claims: OpenClaims,
-    by: Sequence[str],
-    portfolio: Portfolio,
-    pending: Pending | None,
-    horizon: Horizon,
-    margin: float,
+def _valuation_tables(
+    inputs: ReserveInputs, portfolio: Portfolio, pending: PendingInvalidity | None
 ) -> dict[str, pd.DataFrame]:
-    rows = claims.rows
-    parts = _parts(portfolio, pending, horizon)
-    flows = [flow for cohort in (*portfolio.incapacity, *portfolio.invalidity) for flow in cohort.flows(horizon)]
-    flows += pending.flows() if pending else ()
-    best = sum(parts.values())
-
-    keys = {
-        name: np.array([each[k] for each in claims.segments], dtype=object)[rows["segment"]]
-        for k, name in enumerate(by)
-    }
-    first = {"claim_id": rows["claim_id"], "reserve": (1 + margin) * best, "status": portfolio.status}
-    # A segment column may itself be called status.
-    table = pd.DataFrame(first | {"seniority": rows["seniority"], "best_estimate": best} | parts)
-    grouped = table.groupby(rows["segment"])
-    totals = grouped["reserve"].agg(claims="size", valued="count").join(grouped[list(AMOUNTS)].sum())
-    totals = pd.DataFrame(list(claims.segments), columns=list(by)).join(totals)
-    cash = pd.DataFrame(flows, columns=["year", "payments", "present_value"]).groupby("year", as_index=False).sum()
-    cash = cash[cash["payments"][::-1].cumsum()[::-1] > 1e-9].reset_index(drop=True)
+    """The amounts by claim, by segment and by calendar year."""
+    parts = best_estimate_of(portfolio, pending, inputs.discounting.net_rate)
+    amounts = reserves_by_claim(inputs, portfolio, parts)
     return {
-        "reserves": table.join(pd.DataFrame(keys, index=table.index), rsuffix="_segment"),
-        "segments": totals,
-        "cash_flows": cash,
+        "reserves": results.with_segment_columns(amounts, inputs),
+        "segments": results.segments_table(amounts, inputs),
+        "cash_flows": results.cash_flows_table(expected_cash_flows(portfolio, pending, parts, inputs.discounting)),
     }
 
 
-def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
-    return table.astype(object).where(table.notna(), None).to_dict("records")
+def _alternatives(
+    inputs: ReserveInputs,
+    pending: PendingInvalidity | None,
+    corrections: Corrections,
+    reserve: float,
+    progress: Progress,
+) -> tuple[Alternative, ...]:
+    """The reserve under each other reading of the extract. Each is a whole valuation."""
+    if corrections.found:
+        progress("Valuing the alternatives")
+    return reserve_alternatives(
+        corrections,
+        adopted=inputs.settings.adopt,
+        reserve=reserve,
+        reserve_under=partial(_total_reserve, inputs, pending),
+        on_the_recent_law=inputs.basis.pooled_law is not None,
+    )
+
+
+def _total_reserve(inputs: ReserveInputs, pending: PendingInvalidity | None, corrections: Corrections) -> float:
+    """The reserve of all the claims that can be valued, margin included, under these corrections."""
+    parts = best_estimate_of(corrected_portfolio(inputs, corrections), pending, inputs.discounting.net_rate)
+    best_estimate = float(np.nansum([parts.incapacity, parts.pending_invalidity, parts.invalidity]))
+    return (1 + inputs.settings.margin) * best_estimate

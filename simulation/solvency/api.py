@@ -32,10 +32,32 @@ def solvency(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> Solvency:
-    """The long-term balance of yearly flows: a file or DataFrame, or a list of them, one a scenario.
+    """The long-term balance of a scheme: when its reserve runs out, and what rise or cut would restore its balance.
 
-    `settings` are the flags of `sojourn solvency`, with underscores.
+    Flows are paid at mid-year, and `reserve` is held at the start of the first year. See docs/solvency.md.
+
+    Args:
+        flows: A file or a DataFrame with `year`, `payroll`, `contributions` and `pensions`. For several scenarios, give
+            it a column `scenario`, or give a list with one file or DataFrame for each.
+
+    Returns:
+        The reserve and the rates of each year, the key dates, and the actuarial balance.
+
+    Example:
+        A reserve of 30 meets deficits of 10, 15 and 20, with no interest. It runs out in the third year, and lacks 15
+        in all, which is 5% of the payroll of 300.
+
+        >>> import pandas as pd
+        >>> flows = pd.DataFrame(
+        ...     {"year": [2026, 2027, 2028], "payroll": 100, "contributions": 20, "pensions": [30, 35, 40]}
+        ... )
+        >>> result = solvency(flows, reserve=30, interest=0)
+        >>> result.table["closing_reserve"].tolist()
+        [20.0, 5.0, -15.0]
+        >>> result.summary["depletion_year"], result.summary["actuarial_balance"]
+        (2028, -0.05)
     """
     settings = chosen_settings(locals(), SolvencySettings)
-    workings = solvency_with(flows if isinstance(flows, list | tuple) else [flows], SolvencySettings.parse(settings))
-    return delivered(workings.result, workings.notices)
+    sources = flows if isinstance(flows, list | tuple) else [flows]
+    run = solvency_with(sources, SolvencySettings.parse(settings))
+    return delivered(run.result, run.notices)

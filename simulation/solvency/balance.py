@@ -1,28 +1,34 @@
-"""`solvency`: from yearly flows to the measures of each scenario."""
+"""`solvency`: from yearly flows to the measures of each scenario. See docs/solvency.md."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 import pandas as pd
 
-from sojourn.common.errors import InputError, nearest, quoted
-from sojourn.common.notices import Notice, gravest_first
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Notice, gravest_first, warning_texts
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.files.sources import Source
 from sojourn.records.solvency.flows import read_flows
 from sojourn.settings.solvency import SolvencySettings
+from sojourn.simulation.solvency import messages
+from sojourn.simulation.solvency.checks import solvency_notices
 from sojourn.simulation.solvency.fan import fan_table
-from sojourn.simulation.solvency.measures import balances, dates, yearly_table
-
-_TINY = 1 / 500
+from sojourn.simulation.solvency.measures import Balance, KeyDates, key_dates, long_term_balance, yearly_table
 
 
 @dataclass(frozen=True, eq=False)
 class Solvency(Result):
-    """The result of `solvency`. `table` and `summary` are of the reference scenario; `tables` hold them all."""
+    """The result of `solvency`.
+
+    Attributes:
+        table: The reference scenario year by year: its flows, its reserve, and its rates and ratios.
+        tables: `solvency`, which is that table for every scenario; `scores`, with the measures of each; and `fan`, if
+            returns are random.
+        summary: summary.json: the key dates and the balance of the reference scenario, and the digests of the files.
+        warnings: What to read before using the figures, gravest first.
+    """
 
     table: pd.DataFrame = field(repr=False)
     tables: Mapping[str, pd.DataFrame] = field(repr=False)
@@ -37,38 +43,34 @@ class Solvency(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Workings:
+class SolvencyRun:
+    """The result, with what the command and its report need besides.
+
+    Attributes:
+        result: What `solvency` returns.
+        settings: Those that it was computed with.
+        audits: The account of each file.
+        notices: The warnings and notes, gravest first.
+    """
+
     result: Solvency
     settings: SolvencySettings
     audits: list[Audit]
     notices: tuple[Notice, ...]
 
 
-def solvency_with(sources: Sequence[Source], settings: SolvencySettings) -> Workings:
-    flows = read_flows(sources, settings, settings.interest is None)
-    reference = settings.reference or next(iter(flows.scenarios))
-    if reference not in flows.scenarios:
-        raise InputError(
-            f"--reference {reference}: there is no such scenario.{nearest(reference, flows.scenarios)} There are "
-            f"{quoted(flows.scenarios)}."
-        )
-    yearly, measures = {}, {}
-    for name in dict.fromkeys([reference, *flows.scenarios]):
-        rows = flows.scenarios[name]
-        if not rows["payroll"].iloc[: settings.years].any():
-            raise InputError(f"The payroll of '{name}' is zero in every year, and the balance is a share of it.")
-        yearly[name] = yearly_table(
-            rows if settings.interest is None else rows.assign(interest=settings.interest), settings.reserve
-        )
-        measures[name] = dates(yearly[name]) | balances(yearly[name], settings.years, settings.target)
-    years, scores = yearly[reference].index, pd.DataFrame.from_dict(measures, orient="index")
-    scores = scores.astype(dict.fromkeys(scores, float) | dict.fromkeys(dates(yearly[reference]), "Int64"))
-    tables = {
-        "solvency": pd.concat(yearly, names=["scenario"]).reset_index(),
-        "scores": scores.assign(change=scores["actuarial_balance"] - scores["actuarial_balance"].iloc[0])
-        .rename_axis("scenario")
-        .reset_index(),
+def solvency_with(sources: Sequence[Source], settings: SolvencySettings) -> SolvencyRun:
+    """Measure every scenario of these files, and score each against the reference."""
+    flows = read_flows(sources, settings, with_interest=settings.interest is None)
+    yearly = _yearly_tables(flows.scenarios, settings)
+    reference = next(iter(yearly))
+    measures = {
+        name: asdict(key_dates(table)) | asdict(long_term_balance(table, settings.years, settings.target))
+        for name, table in yearly.items()
     }
+    tables = {"solvency": pd.concat(yearly, names=["scenario"]).reset_index(), "scores": _scores_table(measures)}
+
+    years = yearly[reference].index
     summary: dict[str, Any] = {
         "scenario": reference,
         "first_year": int(years[0]),
@@ -76,75 +78,44 @@ def solvency_with(sources: Sequence[Source], settings: SolvencySettings) -> Work
         "years": min(len(years), settings.years),
         **measures[reference],
     }
-    if settings.volatility:
+    if settings.volatility > 0:
         tables["fan"] = fan_table(yearly[reference], settings.volatility, settings.simulations, settings.seed)
         summary["depletion_probability"] = float(tables["fan"]["depleted"].iloc[-1])
-    summary |= {
-        "synthetic": any(each.synthetic for each in flows.audits),
-        "inputs": [each.recorded() for each in flows.audits],
-    }
-    notices = gravest_first([*flows.notices, *_cautions(yearly, flows.audits, settings)])
-    warnings = tuple(str(each) for each in notices if each.level != "note")
-    return Workings(
-        Solvency(yearly[reference].reset_index(), tables, summary, warnings)._labelled(summary["synthetic"]),
-        settings,
-        flows.audits,
-        notices,
+    summary["synthetic"] = any(audit.synthetic for audit in flows.audits)
+    summary["inputs"] = [audit.recorded() for audit in flows.audits]
+
+    notices = gravest_first([*flows.notices, *solvency_notices(yearly, flows.audits, settings)])
+    result = Solvency(
+        table=yearly[reference].reset_index(), tables=tables, summary=summary, warnings=warning_texts(notices)
+    )
+    return SolvencyRun(
+        result=result._labelled(summary["synthetic"]), settings=settings, audits=flows.audits, notices=notices
     )
 
 
-def _cautions(yearly: Mapping[str, pd.DataFrame], audits: list[Audit], settings: SolvencySettings) -> Iterator[Notice]:
-    first = next(iter(yearly.values()))
-    if len(first) != settings.years:
-        text = Phrase(
-            "The actuarial balance covers {n:year|years}, to {last}. The flows cover {all}, and dates are sought in "
-            "them all.",
-            "Le solde actuariel couvre {n:année|années}, jusqu'en {last}. Les flux en couvrent {all}, où les dates "
-            "sont cherchées.",
-            n=min(len(first), settings.years),
-            last=str(first.index[: settings.years][-1]),
-            all=len(first),
-        )
-        yield Notice("period", text, "note")
-    if (
-        abs(settings.reserve) > 200 * (largest := first[["income", "outgo"]].max(axis=None))
-        or 0 < abs(settings.reserve) < largest / 1e5
-    ):
-        text = Phrase(
-            "The reserve is {reserve:,.6g}, and flows reach {largest:,.6g}. Check that they are in the same unit.",
-            "La réserve vaut {reserve:,.6g} et les flux atteignent {largest:,.6g}. Vérifiez leur unité.",
-            reserve=settings.reserve,
-            largest=largest,
-        )
-        yield Notice("units", text, "serious")
-    if names := [name for name, each in yearly.items() if (each["contributions"] > each["payroll"]).any()]:
-        text = Phrase(
-            "Contributions exceed the payroll in {names}. Check the columns and their units.",
-            "Les cotisations dépassent l'assiette dans {names}. Vérifiez les colonnes et leur unité.",
-            names=quoted(names),
-        )
-        yield Notice("units", text, "serious")
-    sums = {name: each[["payroll", "contributions", "pensions"]].sum() for name, each in yearly.items()}
-    if names := [name for name, each in sums.items() if 0 < each.min() < _TINY * each.max()]:
-        text = Phrase(
-            "In {names}, one of payroll, contributions and pensions is over 500 times another. Check their units.",
-            "Dans {names}, l'assiette, les cotisations ou les pensions valent plus de 500 fois une autre colonne. "
-            "Vérifiez leur unité.",
-            names=quoted(names),
-        )
-        yield Notice("units", text, "serious")
-    if settings.interest is not None and any("interest" in audit.unread for audit in audits):
-        text = Phrase("--interest is used in place of the column interest.", "--interest remplace la colonne interest.")
-        yield Notice("interest", text)
-    # A projection's other columns are its own details; in any other file, one may be a flow that was meant to count.
-    for audit in audits:
-        if "pensions_constant" not in audit.unread and (
-            unread := [name for name in audit.unread if name != "interest"]
-        ):
-            text = Phrase(
-                "{file}: {names} not read. Further flows go under other_income and expenses.",
-                "{file} : {names} non lu. Les autres flux vont sous other_income et expenses.",
-                file=audit.name,
-                names=quoted(unread),
-            )
-            yield Notice("column-not-read", text)
+def _yearly_tables(scenarios: Mapping[str, pd.DataFrame], settings: SolvencySettings) -> dict[str, pd.DataFrame]:
+    """The course of each scenario from the same opening reserve. The reference comes first."""
+    reference = settings.reference if settings.reference else next(iter(scenarios))
+    if reference not in scenarios:
+        raise messages.unknown_reference(reference, scenarios)
+    others = [name for name in scenarios if name != reference]
+
+    tables = {}
+    for name in [reference, *others]:
+        flows = scenarios[name]
+        if not flows["payroll"].iloc[: settings.years].any():
+            raise messages.no_payroll(name)
+        if settings.interest is not None:
+            flows = flows.assign(interest=settings.interest)
+        tables[name] = yearly_table(flows, settings.reserve)
+    return tables
+
+
+def _scores_table(measures: Mapping[str, Mapping[str, float | None]]) -> pd.DataFrame:
+    """scores.csv: the measures of each scenario, and `change`, its actuarial balance less that of the first."""
+    # A date may be missing, so it takes the whole-number type of pandas that allows that.
+    date_types = {date.name: "Int64" for date in fields(KeyDates)}
+    balance_types = {measure.name: "float64" for measure in fields(Balance)}
+    scores = pd.DataFrame.from_dict(measures, orient="index").astype(date_types | balance_types)
+    scores["change"] = scores["actuarial_balance"] - scores["actuarial_balance"].iloc[0]
+    return scores.rename_axis("scenario").reset_index()

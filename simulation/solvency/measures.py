@@ -1,82 +1,207 @@
-"""The measures of solvency. Flows are paid at mid-year; a reserve below zero is a debt, at the same rate."""
+"""The measures of a scheme's solvency: its reserve year by year, its key dates, and its actuarial balance.
+
+Flows are paid at mid-year, and the opening reserve is held at the start of the first year. A reserve below zero is a
+debt, at the same rate of interest. Amounts are in the unit of the flows. See docs/solvency.md.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-# A flow that should be nil may be off by this share of the others.
-_NIL = 1e-9
+# A balance that should be nil may be off by this share of the year's flows, through rounding.
+_ROUNDING = 1e-9
+# In the demographic ratio, a survivor counts for this share of a retiree.
+_SURVIVOR_WEIGHT = 0.5
+
+
+@dataclass(frozen=True)
+class KeyDates:
+    """The first year of each event, or None if it never comes.
+
+    Attributes:
+        first_primary_deficit: Outgo exceeds income, interest apart.
+        first_reserve_decline: The reserve closes below its opening.
+        return_to_surplus: Income exceeds outgo, after a primary deficit.
+        depletion_year: The reserve closes below zero.
+    """
+
+    first_primary_deficit: int | None
+    first_reserve_decline: int | None
+    return_to_surplus: int | None
+    depletion_year: int | None
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The long-term balance. PV is the present value over the period, at the start of its first year.
+
+    A rise or a cut applies from the first year, and brings the balance to zero. A negative one is a margin.
+
+    Attributes:
+        summarized_income_rate: (opening reserve + PV of income) / PV of payroll.
+        summarized_cost_rate: PV of outgo / PV of payroll.
+        unfunded_obligation: PV of outgo − PV of income − opening reserve, in money.
+        actuarial_balance: The income rate less the cost rate.
+        contribution_rise: As a share of payroll.
+        benefit_cut: As a share of pensions; None if there are none.
+        actuarial_balance_with_target: The balance once the closing reserve aimed at is counted as a cost.
+        contribution_rise_with_target: The rise that also builds that reserve.
+        benefit_cut_with_target: The cut that also builds it.
+    """
+
+    summarized_income_rate: float
+    summarized_cost_rate: float
+    unfunded_obligation: float
+    actuarial_balance: float
+    contribution_rise: float
+    benefit_cut: float | None
+    actuarial_balance_with_target: float
+    contribution_rise_with_target: float
+    benefit_cut_with_target: float | None
 
 
 def yearly_table(flows: pd.DataFrame, reserve: float) -> pd.DataFrame:
-    """Closing reserve = opening × (1 + i) + (income − outgo) × √(1 + i)."""
-    income, outgo = flows["contributions"] + flows.get("other_income", 0), flows["pensions"] + flows.get("expenses", 0)
-    growth = (1 + flows["interest"]).cumprod()
-    discount, primary = np.sqrt(1 + flows["interest"]) / growth, income - outgo
-    closing = (reserve + (primary * discount).cumsum()) * growth
-    opening, payroll = closing.shift(fill_value=reserve), _positive(flows["payroll"])
+    """The course of a scheme, from its flows by year and its opening reserve. With i the year's interest:
+
+        income          = contributions + other income
+        outgo           = pensions + expenses
+        closing reserve = opening reserve × (1 + i) + (income − outgo) × √(1 + i)
+
+    `discount` is the value, at the start of the first year, of 1 paid in the middle of each year. The three rates are
+    shares of payroll, and `reserve_ratio` is the opening reserve over outgo. A ratio to zero is NaN.
+
+    >>> flows = pd.DataFrame({"payroll": [100], "contributions": [10], "pensions": [30], "interest": [0.21]})
+    >>> round(float(yearly_table(flows, reserve=100)["closing_reserve"][0]), 6)  # 100 × 1.21 − 20 × 1.1
+    99.0
+    """
+    income = flows["contributions"] + flows.get("other_income", 0)
+    outgo = flows["pensions"] + flows.get("expenses", 0)
+    primary_balance = income - outgo
+
+    # The recurrence is solved at once: the closing reserve is the present value of all that came before, accumulated.
+    accumulation_to_year_end = (1 + flows["interest"]).cumprod()
+    discount = np.sqrt(1 + flows["interest"]) / accumulation_to_year_end
+    closing_reserve = (reserve + (primary_balance * discount).cumsum()) * accumulation_to_year_end
+    opening_reserve = closing_reserve.shift(fill_value=reserve)
+
+    payroll = _as_divisor(flows["payroll"])
     table = flows[["payroll", "contributions", "pensions"]].assign(
         income=income,
         outgo=outgo,
-        primary_balance=primary,
-        investment_income=closing - opening - primary,
-        opening_reserve=opening,
-        closing_reserve=closing,
+        primary_balance=primary_balance,
+        investment_income=closing_reserve - opening_reserve - primary_balance,
+        opening_reserve=opening_reserve,
+        closing_reserve=closing_reserve,
         income_rate=income / payroll,
         cost_rate=outgo / payroll,
-        balance_rate=primary / payroll,
-        reserve_ratio=opening / _positive(outgo),
+        balance_rate=primary_balance / payroll,
+        reserve_ratio=opening_reserve / _as_divisor(outgo),
         interest=flows["interest"],
         discount=discount,
     )
     if "contributors" in flows and "retirees" in flows:
-        ratio = flows["contributors"] / _positive(flows["retirees"] + flows.get("survivors", 0) / 2)
-        table = table.assign(demographic_ratio=ratio, economic_ratio=ratio * outgo / _positive(income))
+        return _with_ratios(table, flows)
     return table
 
 
-def _positive(values: pd.Series) -> pd.Series:
+def _with_ratios(table: pd.DataFrame, flows: pd.DataFrame) -> pd.DataFrame:
+    """The table with its two ratios. A year is in surplus when the first exceeds the second.
+
+    beneficiaries     = retirees + survivors / 2
+    demographic ratio = contributors / beneficiaries
+    economic ratio    = (outgo / beneficiaries) / (income / contributors)
+    """
+    beneficiaries = flows["retirees"] + flows.get("survivors", 0) * _SURVIVOR_WEIGHT
+    demographic_ratio = flows["contributors"] / _as_divisor(beneficiaries)
+    economic_ratio = demographic_ratio * table["outgo"] / _as_divisor(table["income"])
+    return table.assign(demographic_ratio=demographic_ratio, economic_ratio=economic_ratio)
+
+
+def _as_divisor(values: pd.Series) -> pd.Series:
+    """NaN in place of zero, so that a ratio to it is left empty and not infinite."""
     return values.where(values > 0)
 
 
-def dates(table: pd.DataFrame) -> dict[str, int | None]:
-    def first(rows: pd.Series) -> int | None:
-        return int(rows.idxmax()) if rows.any() else None
-
-    nil = _NIL * (table["income"] + table["outgo"])
-    deficit = table["primary_balance"] < -nil
-    return {
-        "first_primary_deficit": first(deficit),
-        "first_reserve_decline": first(table["closing_reserve"] < table["opening_reserve"] - nil),
-        "return_to_surplus": first(deficit.cummax() & (table["primary_balance"] > nil)),
-        "depletion_year": first(table["closing_reserve"] < -nil),
-    }
-
-
-def balances(table: pd.DataFrame, years: int, target: float) -> dict[str, float | None]:
-    """Over the first `years`. The closing reserve aimed at is `target` × the next year's outgo.
-
-    A rise is in points of payroll, and a cut a share of pensions, both from the first year; below zero, they are a
-    margin.
-    """
-    period, last = table.iloc[:years], table.iloc[:years].iloc[-1]
-    value = period[["payroll", "income", "outgo", "pensions"]].mul(period["discount"], axis=0).sum()
-    reserve, before = period["opening_reserve"].iloc[0], period["outgo"].iloc[-2:].iloc[0]
-    costs = ["outgo", "pensions"]
-    following = (
-        table[costs].iloc[years] if len(table) > years else last[costs] * (last["outgo"] / before if before else 1)
+def key_dates(table: pd.DataFrame) -> KeyDates:
+    """The key dates of a `yearly_table`. They are sought in all its years, whatever the period of the balance."""
+    rounding = _ROUNDING * (table["income"] + table["outgo"])
+    in_deficit = table["primary_balance"] < -rounding
+    in_surplus = table["primary_balance"] > rounding
+    has_had_a_deficit = in_deficit.cummax()
+    return KeyDates(
+        first_primary_deficit=_first_year(in_deficit),
+        first_reserve_decline=_first_year(table["closing_reserve"] < table["opening_reserve"] - rounding),
+        return_to_surplus=_first_year(has_had_a_deficit & in_surplus),
+        depletion_year=_first_year(table["closing_reserve"] < -rounding),
     )
-    closing = target * following * last["discount"] / np.sqrt(1 + last["interest"])
-    surplus = reserve + value["income"] - value["outgo"]
-    measures = {
-        "summarized_income_rate": (reserve + value["income"]) / value["payroll"],
-        "summarized_cost_rate": value["outgo"] / value["payroll"],
-        "unfunded_obligation": -surplus,
-    }
-    for suffix, kept in (("", 0 * closing), ("_with_target", closing)):
-        left, pensions = surplus - kept["outgo"], value["pensions"] + kept["pensions"]
-        measures |= {
-            f"actuarial_balance{suffix}": left / value["payroll"],
-            f"contribution_rise{suffix}": -left / value["payroll"],
-            f"benefit_cut{suffix}": -left / pensions if pensions else None,
-        }
-    return {name: None if each is None else float(each) + 0.0 for name, each in measures.items()}
+
+
+def _first_year(happens: pd.Series) -> int | None:
+    return int(happens.idxmax()) if happens.any() else None
+
+
+def long_term_balance(table: pd.DataFrame, years: int, target: float) -> Balance:
+    """The balance of the first `years` of a `yearly_table`. With PV the present value over these years:
+
+        surplus           = opening reserve + PV(income) − PV(outgo)
+        actuarial balance = surplus / PV(payroll)
+        contribution rise = −surplus / PV(payroll)
+        benefit cut       = −surplus / PV(pensions)
+
+    The measures "with target" also keep, at the end, a reserve of `target` years of outgo. Its present value comes off
+    the surplus. A cut in pensions lowers that reserve too, so its part that is pensions is added to PV(pensions).
+    """
+    period = table.iloc[:years]
+    present_value = period[["payroll", "income", "outgo", "pensions"]].mul(period["discount"], axis=0).sum()
+    payroll = present_value["payroll"]
+    resources = period["opening_reserve"].iloc[0] + present_value["income"]
+    surplus = resources - present_value["outgo"]
+
+    target_reserve = _target_reserve(table, years, target)
+    surplus_with_target = surplus - target_reserve["outgo"]
+    pensions_with_target = present_value["pensions"] + target_reserve["pensions"]
+    return Balance(
+        summarized_income_rate=_plain(resources / payroll),
+        summarized_cost_rate=_plain(present_value["outgo"] / payroll),
+        unfunded_obligation=_plain(-surplus),
+        actuarial_balance=_plain(surplus / payroll),
+        contribution_rise=_plain(-surplus / payroll),
+        benefit_cut=_benefit_cut(surplus, present_value["pensions"]),
+        actuarial_balance_with_target=_plain(surplus_with_target / payroll),
+        contribution_rise_with_target=_plain(-surplus_with_target / payroll),
+        benefit_cut_with_target=_benefit_cut(surplus_with_target, pensions_with_target),
+    )
+
+
+def _target_reserve(table: pd.DataFrame, years: int, target: float) -> pd.Series:
+    """The present value of the closing reserve aimed at, under "outgo"; and of its part that is "pensions".
+
+        target × the costs of the year after the period × the discount factor to the end of the period
+
+    If the flows stop with the period, that year's costs are the last year's, grown as outgo grew in the last year.
+    """
+    costs = ["outgo", "pensions"]
+    period = table.iloc[:years]
+    last_year = period.iloc[-1]
+    if len(table) > years:
+        next_costs = table[costs].iloc[years]
+    elif len(period) > 1 and period["outgo"].iloc[-2] != 0:
+        growth = last_year["outgo"] / period["outgo"].iloc[-2]
+        next_costs = last_year[costs] * growth
+    else:
+        next_costs = last_year[costs]
+    # The column `discount` is to mid-year, and the reserve is held half a year later.
+    return target * next_costs * last_year["discount"] / np.sqrt(1 + last_year["interest"])
+
+
+def _benefit_cut(surplus: float, pensions: float) -> float | None:
+    """The share of pensions whose cut brings the surplus to zero. Both arguments are present values."""
+    if pensions == 0:
+        return None
+    return _plain(-surplus / pensions)
+
+
+def _plain(number: float) -> float:
+    """A Python float. Adding zero turns −0.0 into 0.0, so that a nil amount is not printed with a sign."""
+    return float(number) + 0.0

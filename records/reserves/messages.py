@@ -1,0 +1,84 @@
+"""What is said of a file of benefit levels or of past payments."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.phrases import Phrase
+
+# Benefit levels
+
+LEVEL_IS_NO_FRACTION = Phrase("level is not a fraction such as 0.5", "level n'est pas une fraction telle que 0,5")
+UNTIL_DAY_IS_NOT_WHOLE = Phrase("until_day is not a whole day", "until_day n'est pas un jour entier")
+CORRECT_THE_SCHEDULE = Phrase("Correct the schedule.", "Corrigez le barème.")
+
+
+def shipped_schedules_hint(names: Iterable[str]) -> Phrase:
+    return Phrase(
+        "Or name a shipped schedule: {names}.", "Ou nommez un barème fourni : {names}.", names=", ".join(names)
+    )
+
+
+def repeated_level(file: str, line: int) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: another row has the same risk, from_date and until_day.",
+        "{file}, ligne {line} : une autre ligne a les mêmes risk, from_date et until_day.",
+        file=file,
+        line=str(line),
+    )
+    return InputError(text, code="repeated-benefit-level")
+
+
+def unknown_schedule_column(file: str, header: str) -> InputError:
+    text = Phrase(
+        "{file}: the column '{header}' is not understood, and might say whom a level is for. The columns are risk, "
+        "from_date, until_day, level, confirmed, source and note.",
+        "{file} : la colonne '{header}' n'est pas comprise, et pourrait indiquer à qui s'applique un niveau. Les "
+        "colonnes sont risk, from_date, until_day, level, confirmed, source et note.",
+        file=file,
+        header=header,
+    )
+    return InputError(text, code="unknown-schedule-column")
+
+
+def no_level_for_claim(file: str, line: int, risk: str, known_risks: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: --benefits has no level for the risk '{risk}' on this claim's start_date. It knows "
+        "{known}.",
+        "{file}, ligne {line} : --benefits n'a pas de niveau pour le risque '{risk}' à la start_date de ce sinistre. "
+        "Il connaît {known}.",
+        file=file,
+        line=str(line),
+        risk=risk,
+        known=quoted(sorted(name.upper() for name in known_risks)),
+    )
+    return InputError(text, code="no-benefit-level", setting="benefits")
+
+
+# Past payments
+
+PAID_BEFORE_OCCURRENCE = Phrase("payment_date is before occurrence_date", "payment_date précède occurrence_date")
+PAID_AFTER_VALUATION = Phrase("paid after the valuation date", "payé après la date d'inventaire")
+OCCURRED_BEFORE_PAYMENTS = Phrase(
+    "occurred before the first year of payments", "survenu avant la première année de paiements"
+)
+
+
+def too_few_years_of_payments(file: str) -> InputError:
+    text = Phrase(
+        "{file}: a chain ladder needs the payments of at least two years.",
+        "{file} : un chain ladder demande les paiements d'au moins deux années.",
+        file=file,
+    )
+    return InputError(text, code="too-few-payment-years")
+
+
+def year_without_payment(file: str, year_end: date) -> InputError:
+    text = Phrase(
+        "{file} has no payment in the year to {day}. A chain ladder needs every year up to the valuation date.",
+        "{file} n'a aucun paiement dans l'année close le {day}. Un chain ladder demande toutes les années jusqu'à la "
+        "date d'inventaire.",
+        file=file,
+        day=year_end,
+    )
+    return InputError(text, code="payment-year-missing")

@@ -1,0 +1,87 @@
+"""The amounts on which a change of laws can be priced: a reserve, an obligation, or a scheme's flows.
+
+Each values the same records under whatever bundle it is given. See docs/refit.md.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sojourn.bundle.archive import Bundle
+from sojourn.common.notices import Notice, quiet
+from sojourn.records.files.sources import Source
+from sojourn.settings.ias19 import ValueSettings
+from sojourn.settings.projection import ProjectSettings
+from sojourn.settings.reserves import ReserveSettings
+from sojourn.simulation.diff import messages
+from sojourn.simulation.ias19.loading import BasisSource, load_basis
+from sojourn.simulation.ias19.valuation import value_with
+from sojourn.simulation.projection.job import ScenarioSource, load_inputs, without_reforms
+from sojourn.simulation.projection.projection import projected
+from sojourn.simulation.reserves.valuation import reserve_with
+
+# Amounts by their name in worth.csv, such as "dbo" and "service_cost".
+Amounts = dict[str, float]
+# A count that goes with the reserve: a law that values more claims gives a larger total for that reason alone.
+CLAIMS_NOT_VALUED = "claims_not_valued"
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A valuation of fixed records, as a function of the laws.
+
+    Attributes:
+        command: The fit whose laws it reads: "maintenance", "workforce" or "transitions".
+        amounts: Values the records under a bundle.
+        notices: What the user must know of how it is valued.
+    """
+
+    command: str
+    amounts: Callable[[Bundle], Amounts]
+    notices: tuple[Notice, ...] = ()
+
+
+def reserve_measure(claims: Source, settings: ReserveSettings) -> Measure:
+    """The reserve for these open claims, margin included.
+
+    The readings of `--adopt` are left out. One that is found in one fit and not in the other would pass for a change
+    of law.
+    """
+    plain_settings = settings.model_copy(update={"quantiles": (), "payments": None, "adopt": ()})
+
+    def amounts(bundle: Bundle) -> Amounts:
+        result = reserve_with(bundle, claims, plain_settings, with_alternatives=False).result
+        return {"reserve": result.total, CLAIMS_NOT_VALUED: result.summary["not_valued"]}
+
+    notices = (messages.compared_without_adopting(settings.adopt),) if settings.adopt else ()
+    return Measure("maintenance", amounts, notices)
+
+
+def obligation_measure(census: Source, basis: BasisSource, settings: ValueSettings) -> Measure:
+    """The DBO and the service cost of this census. Each bundle stands for those that the basis names."""
+    plain_settings = settings.model_copy(update={"sensitivities": False, "explain": (), "opening_basis": None})
+
+    def amounts(bundle: Bundle) -> Amounts:
+        if not load_basis(basis, plain_settings, bundle).replaced:
+            raise messages.basis_takes_no_law()
+        valuation = value_with(census, basis, plain_settings, quiet, laws=bundle, with_alternatives=False)
+        summary = valuation.result.summary
+        return {"dbo": summary["dbo"], "service_cost": summary["service_cost"]}
+
+    return Measure("workforce", amounts)
+
+
+def flows_measure(scenario: ScenarioSource, settings: ProjectSettings) -> Measure:
+    """The pensions and the contributions of this scenario, summed to its horizon in constant prices.
+
+    They are not discounted, and its reforms are left out. Every run has the same seed, and so the same draws.
+    """
+
+    def amounts(bundle: Bundle) -> Amounts:
+        inputs = without_reforms(load_inputs(scenario, settings, quiet, bundle))
+        flows = projected(inputs, settings, quiet).result.flows
+        return {
+            "pensions": float(flows["pensions_constant"].sum()),
+            "contributions": float(flows["contributions_constant"].sum()),
+        }
+
+    return Measure("transitions", amounts)
