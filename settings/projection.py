@@ -246,7 +246,7 @@ def _changed_value(before: object, change: object) -> object:
 
 
 class ProjectSettings(Reading):
-    """How the work of a projection is shared out. No result depends on it."""
+    """How the files of a projection are read, and how its work is shared between processes."""
 
     workers: int = option(
         1, "Processes to share the work. One uses every core, on threads.", metavar="N", panel=_PANEL, ge=1, le=256
