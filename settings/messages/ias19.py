@@ -43,8 +43,9 @@ def not_an_accrual_rate() -> InputError:
 
 def not_an_accrual_age() -> InputError:
     text = Phrase(
-        "write whole ages from 40 to 80, such as { 55 = 0.02 }",
-        "écrivez des âges entiers de 40 à 80, par exemple { 55 = 0.02 }",
+        "write whole ages from 40 to 80, such as {example}",
+        "écrivez des âges entiers de 40 à 80, par exemple {example}",
+        example="{ 55 = 0.02 }",
     )
     return InputError(text, code="invalid-age")
 
@@ -69,8 +70,9 @@ def accrual_or_formula() -> InputError:
 
 def model_without_law() -> InputError:
     text = Phrase(
-        'model must name the law too, as in model = { turnover = "glm" }',
-        'model doit aussi nommer la loi, comme dans model = { turnover = "glm" }',
+        "model must name the law too, as in model = {example}",
+        "model doit aussi nommer la loi, comme dans model = {example}",
+        example='{ turnover = "glm" }',
     )
     return InputError(text, code="model-without-law", setting="model")
 

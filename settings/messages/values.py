@@ -78,8 +78,9 @@ def not_an_age_shift() -> InputError:
 
 def not_a_table_by_year() -> InputError:
     text = Phrase(
-        "write a number, or a table by year such as { 1970 = 65 }",
-        "écrivez un nombre, ou une table par année telle que { 1970 = 65 }",
+        "write a number, or a table by year such as {example}",
+        "écrivez un nombre, ou une table par année telle que {example}",
+        example="{ 1970 = 65 }",
     )
     return InputError(text, code="invalid-table-by-year")
 
