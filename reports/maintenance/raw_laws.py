@@ -76,10 +76,12 @@ def summary_blocks(workings: Workings) -> list[Block]:
 
 
 def _summary_row(segment: Segment, fit: SegmentFit) -> list[object]:
-    """The counts of a segment, and the durations of its raw law S, in days:
+    """The counts of a segment, and the durations of its raw law S:
 
-    median = the first day t on which S(t) ≤ ½, if there is one
-    mean   = Σ S(t), over 0 ≤ t < last day
+        median = the first day t on which S(t) ≤ ½
+        mean   = Σ S(t), over 0 ≤ t < last day
+
+    Both are in days. A law that stays above ½ has no median.
     """
     table = fit.raw.table
     exits = table["exits"].sum()

@@ -54,8 +54,10 @@ def parent_laws(parent: Bundle, segments: Iterable[Segment], by: Sequence[str]) 
 def _side_by_side(law: Curve, other: Curve, days: np.ndarray, until: float) -> pd.DataFrame:
     """Two laws on those of `days` that both know. With t₀ the later of their first days:
 
-    survivors(t)     = 10,000 × S(t) / S(t₀)
-    residual days(t) = Σ over t < u ≤ until of S(u − 1) / S(t)
+        survivors(t)     = 10,000 × S(t) / S(t₀)
+        residual days(t) = Σ over t < u ≤ until of S(u − 1) / S(t)
+
+    The day of exit counts among the residual days, which are not discounted.
     """
     start = max(law.first_day, other.first_day)
     days = days[(days >= start) & (days <= min(law.last_day, other.last_day))]

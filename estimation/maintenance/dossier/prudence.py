@@ -140,9 +140,11 @@ def _present_values(open_claims: OpenClaims, law: Curve, rate: float, annuities:
 
 
 def _in_force(exit_chance: np.ndarray, benefit_by_seniority: np.ndarray) -> np.ndarray:
-    """The benefit that is expected to be still in force as each day t begins, from t = 1, along the last axis:
+    """The benefit that is expected to be still in force as each day t begins:
 
-    in force(t) = S(t − 1) × Σ over seniorities s < t of benefit(s) / S(s)
+        in force(t) = S(t − 1) × Σ over seniorities s < t of benefit(s) / S(s)
+
+    Along the last axis, days start at t = 1, and seniorities at s = 0.
     """
     survival = np.ones(exit_chance.shape)
     np.cumprod(np.maximum(1 - exit_chance[..., :-1], _LEAST_DAILY_SURVIVAL), axis=-1, out=survival[..., 1:])
@@ -165,7 +167,9 @@ def _mean_annuity(
 ) -> np.ndarray:
     """The value of the annuity that a passage starts on each day t, averaged over the ages of these claims:
 
-    a(t) = Σ over ages of in force(age, t) × annuity(age, t) / Σ over ages of in force(age, t)
+        a(t) = Σ over ages of in force(age, t) × annuity(age, t) / Σ over ages of in force(age, t)
+
+    `exit_chance` is by day. The other arrays have one value for each claim.
     """
     days = len(exit_chance)
     ages, age_of_claim = np.unique(np.nan_to_num(entry_ages, nan=_DEFAULT_ENTRY_AGE), return_inverse=True)

@@ -50,8 +50,10 @@ def prudence_section(workings: Workings) -> Section:
 def _incapacity(table: pd.DataFrame, by: tuple[str, ...], margin: float) -> Table:
     """The best estimate of each segment and of the total, beside two loaded amounts:
 
-    95% quantile = best estimate + 1.645 × standard error
-    with margin  = best estimate × (1 + margin)
+        95% quantile = best estimate + 1.645 × standard error
+        with margin  = best estimate × (1 + margin)
+
+    The margin is a fraction.
     """
     columns = {
         "claims": OPEN_CLAIMS,

@@ -1,8 +1,7 @@
-"""The HTML report, and the wording that all reports share."""
+"""The HTML report of a fit that is not a dossier."""
 
 import base64
 import re
-from datetime import date
 from html import escape
 from pathlib import Path
 from xml.etree import ElementTree
@@ -10,8 +9,6 @@ from xml.etree import ElementTree
 import pytest
 from support import spells
 from support.spells import SEVEN
-
-from sojourn.common.phrases import Phrase
 
 HOSTILE = ["<script>alert(1)</script>", "=1+1", "$x^$ {0} {{7*7}}", "_under"]
 
@@ -60,9 +57,3 @@ def test_french(page):
 @pytest.mark.parametrize("rows", [[(0, 1, 0)], [(0, 1, 1)], [(400, 401, 1)]])
 def test_smallest_files_have_a_report(page, rows):
     assert len(charts(page(spells(rows)))) == 1
-
-
-def test_phrases_localise_their_values():
-    phrase = Phrase("{n:row|rows}, {x:.1%}, {d}", "{n:ligne|lignes}, {x:.1%}, {d}", n=1200, x=0.035, d=date(2025, 3, 4))
-    assert phrase.say("en") == "1,200 rows, 3.5%, 2025-03-04"
-    assert phrase.say("fr") == "1\u202f200 lignes, 3,5\u202f%, 04/03/2025"
