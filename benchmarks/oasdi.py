@@ -11,10 +11,11 @@ import pyarrow as pa
 import pyarrow.csv
 from measure import best_of, measure
 
-from sojourn.simulation.legislation.tables import YEARS
-from sojourn.simulation.legislation.us import Series, published
-from sojourn.simulation.pensions.oasdi.cases import Dates, benefits
-from sojourn.simulation.pensions.oasdi.formula import Histories
+from sojourn.records.pensions.earnings import Histories
+from sojourn.simulation.legislation.us import UsSeries, published
+from sojourn.simulation.legislation.year_axis import YEARS
+from sojourn.simulation.pensions.oasdi.cases import benefits
+from sojourn.simulation.pensions.oasdi.dates import ClaimDates
 
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 from support.plain_oasdi import plain_benefit
@@ -59,7 +60,7 @@ with TemporaryDirectory() as scratch:
 born, claim, years, earnings = map(np.concatenate, zip(*map(drawn, range(0, PEOPLE, BLOCK)), strict=True))
 people = pd.DataFrame({"birth_date": days(born).astype(float), "claim_date": days(claim).astype(float)})
 histories = Histories(np.arange(PEOPLE + 1) * LENGTH, (years - YEARS[0]).astype(np.int16).ravel(), earnings.ravel())
-ours, table = best_of(3, lambda: benefits(people, Dates(people), histories, Series.of()))
+ours, table = best_of(3, lambda: benefits(people, ClaimDates.of(people), histories, UsSeries.extended()))
 plain, differing = 0.0, 0
 for first in range(0, PEOPLE, BLOCK):
     rows = zip(*(each[first : first + BLOCK].tolist() for each in (born, claim, years, earnings)), strict=True)

@@ -1,1 +1,1 @@
-"""The records of pension schemes: cases, earnings histories, pensioners and yearly flows."""
+"""The records of pension schemes: people who claim, earnings histories, members, pensioners and economic paths."""

@@ -1,240 +1,290 @@
-"""Earnings histories: one row per person and year. One invalid row rejects the person, whose average would be wrong."""
+"""Earnings histories, with a row for each person and year.
 
-from collections import Counter
-from dataclasses import replace
-from typing import Any
+One invalid row rejects the person, since their average would be wrong without it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress
+from sojourn.common.months import month_of_day, year_of_month
+from sojourn.common.notices import Progress
 from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
 from sojourn.records.audit import Audit, Fate, Rule
 from sojourn.records.cells.headers import Wanted
 from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
-from sojourn.records.files.sources import Part, Source
-from sojourn.records.reader import Records, rejection_notice
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.files.sources import Source
+from sojourn.records.pensions import messages
+from sojourn.records.pensions.earnings_parts import (
+    FIELDS,
+    LINE_TYPE,
+    PERSON_COLUMNS,
+    PERSON_DATES,
+    YEAR_TYPE,
+    PartAccount,
+    read_part,
+)
+from sojourn.records.reader import rejection_notice
 from sojourn.settings.reading import Reading
 
-_DATES = ("birth_date", "claim_date", "death_date", "spouse_birth_date", "spouse_claim_date")
-_NUMBERS = {"spouse_pia": 1e6, "children": 25}
-_ROWS: dict[str, type] = {"years": np.int16, "earnings": np.float64, "lines": np.int32}
-FIELDS = ("person_id", "year", "earnings", *_DATES, *_NUMBERS)
-_WITH_THE_PERSON = Phrase("another row of this person is rejected", "une autre ligne de cette personne est rejetée")
+# The wage index starts in this year, and earlier earnings do not count.
+FIRST_COUNTED_YEAR = 1951
+# Every year is below this, so person × this + year sorts rows by person and then by year.
+_YEAR_SPAN = 4096
 
 
-class EarningsRecords:
-    """`people` has a row a person, in the order of the file. The rows of earnings are by person, then year."""
+class Histories(NamedTuple):
+    """The earnings of many people, end to end. Those of person i are the rows from `starts[i]` up to `starts[i + 1]`.
 
-    def __init__(self, parts: list[dict[str, Any]], rows: dict[str, bytearray], reading: Reading) -> None:
-        self.reading, self._audits = reading, [part["audit"] for part in parts]
-        self.notices = list({str(each): each for part in parts for each in part["notices"]}.values())
-        self._word, self._rejected = parts[0]["word"], [part["rejected"] for part in parts]
-        self._aside: Counter[tuple[Fate, Phrase]] = Counter()
-        runs = pd.concat([part.pop("runs") for part in parts], ignore_index=True)
-        owners, ids = distinct(pa.chunked_array([chunk for part in parts for chunk in part["ids"].chunks], pa.string()))
-        groups = runs.drop(columns="rows").groupby(owners)
-        self.people = groups.min().assign(person_id=pd.arrays.ArrowExtensionArray(ids))
-        self.valid = self.people.pop("valid").to_numpy(bool)
-        self._person = np.repeat(owners, runs["rows"])
-        self._years: np.ndarray
-        self._earnings: np.ndarray
-        self._lines: np.ndarray
-        self._years, self._earnings, self._lines = (np.frombuffer(rows.pop(name), kind) for name, kind in _ROWS.items())
-        for name in filter(runs.__contains__, (*_DATES, *_NUMBERS)):
-            differs = Phrase(
-                "{name} differs between the person's rows", "{name} varie entre les lignes de la personne", name=name
-            )
-            self.reject((groups[name].max() > self.people[name]).to_numpy(), name, differs)
-        for name in _DATES[:2]:
-            self.reject(
-                self.people[name].isna().to_numpy(), name, Phrase("{name} is empty", "{name} est vide", name=name)
-            )
-        self._order()
+    Attributes:
+        starts: The first row of each person, and then the number of rows.
+        years: The year of each row, in rising order within a person.
+        earnings: The earnings of that year, in its own dollars.
+    """
 
-    def place(self, person: int) -> str:
+    starts: np.ndarray
+    years: np.ndarray
+    earnings: np.ndarray
+
+
+@dataclass(eq=False)
+class _Rows:
+    """The rows that are still in use: the position of their person, their year, their earnings and their line."""
+
+    person: np.ndarray
+    years: np.ndarray
+    earnings: np.ndarray
+    lines: np.ndarray
+
+    def take(self, rows: np.ndarray) -> None:
+        """Keep these rows, in this order. The columns are replaced one by one, so that only one is ever held twice."""
+        self.person = self.person[rows]
+        self.years = self.years[rows]
+        self.earnings = self.earnings[rows]
+        self.lines = self.lines[rows]
+
+    def keep(self, is_kept: np.ndarray) -> None:
+        if not is_kept.all():
+            self.take(is_kept)
+
+    def sort(self) -> None:
+        """Put the rows in order of person and then of year, unless they already are."""
+        same_person = self.person[1:] == self.person[:-1]
+        follows = (self.person[1:] > self.person[:-1]) | (same_person & (self.years[1:] >= self.years[:-1]))
+        if not follows.all():
+            self.take(np.argsort(self.person.astype(np.int64) * _YEAR_SPAN + self.years, kind="stable"))
+
+    def spread(self, by_person: np.ndarray) -> np.ndarray:
+        """For each row, the value of its person. The rows must be sorted, which makes this faster than indexing."""
+        starts = np.searchsorted(self.person, np.arange(len(by_person) + 1, dtype=np.int32))
+        return by_person.repeat(np.diff(starts))
+
+
+def read_earnings(source: Source, reading: Reading, progress: Progress) -> "EarningsFile":
+    """Read a file of earnings, a part at a time. The caller may reject more people, and then closes it."""
+    parts = parts_of(source, Wanted([*FIELDS, "synthetic"], reading.column), reading)
+    # The limit is on people in the whole file, so no part is refused for its rows.
+    without_limit = reading.model_copy(update={"max_rejected": 1})
+    # A bytearray grows in place, where joining the parts would hold every row twice.
+    years = bytearray()
+    earnings = bytearray()
+    lines = bytearray()
+    accounts = []
+    for part_rows, account in in_threads(partial(read_part, reading=without_limit), parts):
+        years.extend(part_rows.years.data)
+        earnings.extend(part_rows.earnings.data)
+        lines.extend(part_rows.lines.data)
+        accounts.append(account)
+        progress(f"{sum(account.audit.read for account in accounts):,} rows")
+    pa.default_memory_pool().release_unused()
+
+    people, person_of_row = _people_of(accounts)
+    rows = _Rows(
+        person=person_of_row,
+        years=np.frombuffer(years, YEAR_TYPE),
+        earnings=np.frombuffer(earnings, np.float64),
+        lines=np.frombuffer(lines, LINE_TYPE),
+    )
+    # From here only `rows` holds the memory, which is freed as its columns are replaced.
+    del years, earnings, lines, person_of_row
+    return EarningsFile(people, rows, accounts, reading.max_rejected)
+
+
+class _People(NamedTuple):
+    """The people of a file, in the order in which they first appear.
+
+    Attributes:
+        table: A row a person, with `person_id`, their first `line`, and the columns that describe them.
+        valid: Whether all the rows of each person are valid.
+        differs: For each column that describes people, those whose rows disagree on it.
+    """
+
+    table: pd.DataFrame
+    valid: np.ndarray
+    differs: dict[str, np.ndarray]
+
+
+def _people_of(accounts: Sequence[PartAccount]) -> tuple[_People, np.ndarray]:
+    """The people of all the parts, and the position among them of the person of each valid row."""
+    runs = pd.concat([account.runs for account in accounts], ignore_index=True)
+    id_chunks = [chunk for account in accounts for chunk in account.ids.chunks]
+    person_of_run, ids = distinct(pa.chunked_array(id_chunks, pa.string()))
+    by_person = runs.drop(columns="rows").groupby(person_of_run)
+    # The minimum skips empty cells, gives the first line, and makes `valid` false if any run is not.
+    table = by_person.min().assign(person_id=pd.arrays.ArrowExtensionArray(ids))
+    valid = table.pop("valid").to_numpy(bool)
+    differs = {name: (by_person[name].max() > table[name]).to_numpy() for name in PERSON_COLUMNS if name in runs}
+    return _People(table, valid, differs), np.repeat(person_of_run, runs["rows"])
+
+
+class EarningsFile:
+    """A file of earnings that is being checked.
+
+    Attributes:
+        people: A row a person, in the order of the file, with `person_id`, their first `line`, and those of the columns
+            that describe a person which the file has. Dates are day numbers.
+        valid: Whether each person is still in use.
+        notices: The warnings about the file.
+    """
+
+    def __init__(self, people: _People, rows: _Rows, accounts: Sequence[PartAccount], max_rejected: float) -> None:
+        """Reject the people whose rows disagree or lack a date, and merge the rows that are repeated."""
+        self.people = people.table
+        self.valid = people.valid
+        # Every part gives the same warnings about the header.
+        self.notices = list({str(notice): notice for account in accounts for notice in account.notices}.values())
+        self._rows = rows
+        self._max_rejected = max_rejected
+        self._is_text_file = accounts[0].is_text_file
+        self._part_audits = [account.audit for account in accounts]
+        self._rejected = [account.rejected for account in accounts]
+        # The rules that look at whole people, which no part could apply.
+        self._rules: list[Rule] = []
+
+        for name, differs in people.differs.items():
+            self.reject(differs, name, messages.differs_between_rows(name))
+        for name in ("birth_date", "claim_date"):
+            self.reject(self.people[name].isna().to_numpy(), name, messages.empty_on_every_row(name))
+        self._rows.sort()
+        self._merge_repeated_years()
+
+    def place(self, person: int) -> Phrase:
+        """The file, the first line and the identifier of a person, for a message."""
         row = self.people.iloc[person]
-        return f"{self._audits[0].name}, {self._word} {row['line']}, person_id '{row['person_id']}'"
+        return messages.person_place(self._part_audits[0].name, self._is_text_file, row["line"], row["person_id"])
 
     def reject(self, wrong: np.ndarray, name: str, reason: Phrase) -> None:
-        """These people, each named by their first row."""
-        if len(people := self.people[wrong & self.valid]):
+        """Reject these people for the value of a column. Each is listed once, at their first line."""
+        people = self.people[wrong & self.valid]
+        if len(people):
             values = people[name].to_numpy()
-            shown = values.astype("M8[D]").astype(str) if name in _DATES else values.astype(str)
-            self._list(people["line"].to_numpy(), reason, name, np.where(np.isnan(values), "", shown), people.index)
+            written = values.astype("M8[D]").astype(str) if name in PERSON_DATES else values.astype(str)
+            written = np.where(np.isnan(values), "", written)
+            self._list_rejected(people.index, people["line"].to_numpy(), name, written, reason)
 
-    def leave_outside(self, last_years: np.ndarray, reason: Phrase) -> None:
-        """Also leaves out the years before 1951, and rejects earnings from before birth."""
-        born = np.nan_to_num(self.people["birth_date"].to_numpy()).astype("M8[D]").astype("M8[Y]").astype(int) + 1970
-        unborn = (self._years < self._by_row(born.astype(np.int16))) & (self._earnings > 0)
-        self._reject_rows(unborn, Phrase("earnings before birth", "revenus antérieurs à la naissance"))
-        valid = self._by_row(self.valid)
-        late, early = self._years > self._by_row(last_years.astype(np.int16)), self._years < 1951
-        self._aside["outside", reason] = int((late & valid).sum())
-        self._aside["outside", Phrase("before 1951", "avant 1951")] = int((early & ~late & valid).sum())
-        self._keep(~((late | early) & valid))
+    def keep_years_until(self, last_years: np.ndarray, reason: Phrase) -> None:
+        """Leave out the rows after each person's last year, and before 1951. Earnings before birth reject a person."""
+        rows = self._rows
+        birth_years = year_of_month(month_of_day(self.people["birth_date"].to_numpy()))
+        is_before_birth = (rows.years < rows.spread(birth_years.astype(YEAR_TYPE))) & (rows.earnings > 0)
+        self._reject_rows(is_before_birth, messages.earnings_before_birth())
+
+        is_valid = rows.spread(self.valid)
+        is_late = is_valid & (rows.years > rows.spread(last_years.astype(YEAR_TYPE)))
+        is_early = is_valid & (rows.years < FIRST_COUNTED_YEAR) & ~is_late
+        self._count("outside", reason, is_late.sum())
+        self._count("outside", messages.before_1951(), is_early.sum())
+        rows.keep(~(is_late | is_early))
 
     def close(self) -> tuple[Audit, pd.DataFrame]:
-        listed = sum(rows for (fate, _), rows in self._aside.items() if fate == "rejected")
-        valid = self._by_row(self.valid)
-        self._aside["rejected", _WITH_THE_PERSON] = int((~valid).sum()) - listed
-        self._keep(valid)
-        rules: dict[tuple[Fate, str], Rule] = {}
-        own = [Rule(fate, reason, rows) for (fate, reason), rows in self._aside.items() if rows]
-        for rule in (*(rule for audit in self._audits for rule in audit.rules), *own):
-            key = rule.fate, str(rule.reason)
-            rules[key] = replace(rule, rows=rule.rows + (rules[key].rows if key in rules else 0))
-        counts: dict[str, Any] = {
-            fate: sum(rule.rows for rule in rules.values() if rule.fate == fate)
-            for fate in ("merged", "outside", "rejected")
-        }
-        read, synthetic = sum(each.read for each in self._audits), any(each.synthetic for each in self._audits)
-        audit = replace(
-            self._audits[0],
-            read=read,
-            used=len(self._years),
-            synthetic=synthetic,
-            rules=tuple(rules.values()),
-            **counts,
-        )
-        rejected = pd.concat([each for each in self._rejected if len(each)] or self._rejected[:1])
-        rejected = rejected.sort_values("line", kind="stable", ignore_index=True)
-        if (share := 1 - self.valid.mean()) > self.reading.max_rejected or not self.valid.any():
-            causes = [
-                f"  {len(rows):,} × {reason}; first at {audit.name}, {self._word} {first['line']}, column "
-                f"'{first['column']}': '{first['value']}'"
-                for reason, rows in rejected.groupby("reason", sort=False)
-                for first in [rows.iloc[0]]
-            ]
-            raise InputError(
-                "\n".join(
-                    [
-                        f"{audit.name}: {(~self.valid).sum():,} of {len(self.valid):,} people ({share:.1%}) have an "
-                        f"invalid row. The limit is {self.reading.max_rejected * 100:g}%.",
-                        *causes,
-                        "Correct the file, or raise --max-rejected to set them aside.",
-                    ]
-                )
-            )
-        self.notices += [rejection_notice(audit)] if audit.rejected else []
+        """The account of the rows, and the rejected ones. A file with too many rejected people is refused."""
+        is_valid = self._rows.spread(self.valid)
+        already_counted = sum(rule.rows for rule in self._rules if rule.fate == "rejected")
+        self._count("rejected", messages.rejected_with_the_person(), (~is_valid).sum() - already_counted)
+        self._rows.keep(is_valid)
+        audit = _whole_audit(self._part_audits, self._rules, used=len(self._rows.years))
+
+        # An empty table would change the types of the others, so it is used only if all are empty.
+        tables = [table for table in self._rejected if len(table)] or self._rejected[:1]
+        rejected = pd.concat(tables).sort_values("line", kind="stable", ignore_index=True)
+        if 1 - self.valid.mean() > self._max_rejected or not self.valid.any():
+            raise messages.too_many_people_rejected(audit, rejected, self.valid, self._max_rejected, self._is_text_file)
+        if audit.rejected:
+            self.notices.append(rejection_notice(audit))
         return audit, rejected
 
-    def histories(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Once closed: where each valid person's rows start, then the years and the earnings."""
-        people = np.append(np.flatnonzero(self.valid), len(self.valid)).astype(self._person.dtype)
-        return np.searchsorted(self._person, people), self._years, self._earnings
+    def histories(self) -> Histories:
+        """The earnings of the valid people, by calendar year. The file must be closed first."""
+        person = self._rows.person
+        valid_people_then_end = np.append(np.flatnonzero(self.valid), len(self.valid)).astype(person.dtype)
+        return Histories(np.searchsorted(person, valid_people_then_end), self._rows.years, self._rows.earnings)
 
-    def _by_row(self, values: np.ndarray) -> np.ndarray:
-        return values.repeat(np.diff(np.searchsorted(self._person, np.arange(len(values) + 1, dtype=np.int32))))
+    def _merge_repeated_years(self) -> None:
+        """A year that is repeated with the same earnings counts once. With other earnings, it rejects the person."""
+        rows = self._rows
+        repeats_year = np.append(False, (rows.person[1:] == rows.person[:-1]) & (rows.years[1:] == rows.years[:-1]))
+        if not repeats_year.any():
+            return
+        is_copy = repeats_year & (rows.earnings == np.roll(rows.earnings, 1))
+        self._reject_rows(repeats_year & ~is_copy, messages.year_repeated())
 
-    def _order(self) -> None:
-        person, years = self._person, self._years
-        if not ((person[1:] > person[:-1]) | ((person[1:] == person[:-1]) & (years[1:] >= years[:-1]))).all():
-            self._take(np.argsort(person.astype(np.int64) << 12 | years, kind="stable"))
-        again = np.append(False, (self._person[1:] == self._person[:-1]) & (self._years[1:] == self._years[:-1]))
-        if again.any():
-            copy = again & (self._earnings == np.roll(self._earnings, 1))
-            self._reject_rows(
-                again & ~copy,
-                Phrase(
-                    "the year is repeated, with other earnings; give their total on one row",
-                    "l'année est répétée, avec d'autres revenus ; donnez leur total sur une ligne",
-                ),
-            )
-            copy &= self._by_row(self.valid)
-            self._aside["merged", Phrase("repeats an earlier row", "répète une ligne précédente")] = merged = int(
-                copy.sum()
-            )
-            self._keep(~copy)
-            if merged:
-                text = Phrase(
-                    "{n:row repeats|rows repeat} a person's year and earnings, and each is counted once.",
-                    "{n:ligne répète|lignes répètent} l'année et les revenus d'une personne, comptés une seule fois.",
-                    n=merged,
-                )
-                self.notices.append(Notice("repeated-rows", text))
+        is_copy &= rows.spread(self.valid)
+        copies = int(is_copy.sum())
+        if copies:
+            self._count("merged", messages.repeats_a_row(), copies)
+            self.notices.append(messages.repeated_earnings(copies))
+            rows.keep(~is_copy)
 
     def _reject_rows(self, wrong: np.ndarray, reason: Phrase) -> None:
-        rows = np.flatnonzero(wrong)
-        if len(rows := rows[self.valid[self._person[rows]]]):
-            self._list(self._lines[rows], reason, "year", self._years[rows].astype(str), self._person[rows])
+        """Reject the people of these rows, and list each row under its year."""
+        rows = self._rows
+        found = np.flatnonzero(wrong)
+        found = found[self.valid[rows.person[found]]]
+        if len(found):
+            self._list_rejected(rows.person[found], rows.lines[found], "year", rows.years[found].astype(str), reason)
 
-    def _list(self, lines: np.ndarray, reason: Phrase, name: str, values: np.ndarray, people: np.ndarray) -> None:
-        headers, ids = self._audits[0].columns, self.people["person_id"].iloc[people].to_numpy(object)
-        rows = {
-            "line": lines,
-            "reason": str(reason),
-            "column": headers[name],
-            "value": values,
-            headers["person_id"]: ids,
-        }
-        self._rejected.append(pd.DataFrame(rows))
-        self._aside["rejected", reason] += len(lines)
+    def _list_rejected(
+        self, people: np.ndarray, lines: np.ndarray, name: str, values: np.ndarray, reason: Phrase
+    ) -> None:
+        """Add these lines to the table of rejected rows, and take their people out of use."""
+        headers = self._part_audits[0].columns
+        table = pd.DataFrame({"line": lines, "reason": str(reason), "column": headers[name], "value": values})
+        table[headers["person_id"]] = self.people["person_id"].iloc[people].to_numpy(object)
+        self._rejected.append(table)
+        self._count("rejected", reason, len(lines))
         self.valid[people] = False
 
-    def _keep(self, rows: np.ndarray) -> None:
-        if not rows.all():
-            self._take(rows)
-
-    def _take(self, rows: np.ndarray) -> None:
-        for name in ("_person", "_years", "_earnings", "_lines"):
-            setattr(self, name, getattr(self, name)[rows])
+    def _count(self, fate: Fate, reason: Phrase, rows: int) -> None:
+        if rows:
+            self._rules.append(Rule(fate, reason, int(rows)))
 
 
-def read_earnings(source: Source, reading: Reading, progress: Progress) -> EarningsRecords:
-    """A person's dates may stand on every row, or on some."""
-    lenient, parts = reading.model_copy(update={"max_rejected": 1}), []
-    wanted = Wanted([*FIELDS, "synthetic"], reading.column)
-    # A bytearray grows in place, where joining the parts would hold every row twice.
-    rows = {name: bytearray() for name in _ROWS}
-    for part in in_threads(lambda part: _read(part, lenient), parts_of(source, wanted, reading)):
-        for name, values in rows.items():
-            values.extend(part.pop(name).data)
-        parts.append(part)
-        progress(f"{sum(each['audit'].read for each in parts):,} rows")
-    pa.default_memory_pool().release_unused()
-    return EarningsRecords(parts, rows, reading)
+def _whole_audit(part_audits: Sequence[Audit], further_rules: Sequence[Rule], used: int) -> Audit:
+    """The account of the whole file, in which the rows that several parts set aside for one reason are added up."""
+    part_rules = [rule for audit in part_audits for rule in audit.rules]
+    rules: dict[tuple[Fate, str], Rule] = {}
+    for rule in (*part_rules, *further_rules):
+        key = (rule.fate, str(rule.reason))
+        earlier_rows = rules[key].rows if key in rules else 0
+        rules[key] = replace(rule, rows=earlier_rows + rule.rows)
 
+    def rows_of(fate: Fate) -> int:
+        return sum(rule.rows for rule in rules.values() if rule.fate == fate)
 
-def _read(source: Source | Part, reading: Reading) -> dict[str, Any]:
-    """What is said of the person is kept once for each run of rows that say the same."""
-    records = Records(source, FIELDS, reading)
-    records.require("person_id", "birth_date", "claim_date", "year", "earnings")
-    codes, ids = distinct(records.cells("person_id"))
-    nameless = codes == ids.index("").as_py()
-    if (lost := nameless & records.in_use).any():
-        raise InputError(
-            f"{records.place('person_id', int(lost.argmax()))} is empty, so somebody's average would miss a year. "
-            "Give it on every row."
-        )
-    present = records.in_use | (records.is_rejected & ~nameless & ~records.is_footer)
-    values = records.dates(*_DATES) | records.numbers("year", "earnings", *_NUMBERS, required=["year", "earnings"])
-    within(records, "year", values["year"], 1920, 2200, whole=True)
-    for name, highest in ({"earnings": 1e10} | _NUMBERS).items():
-        within(records, name, values[name], 0, highest, whole=name == "children")
-    used, rows = records.in_use, np.flatnonzero(present)
-    audit, rejected = records.close()
-    said = {name: values[name][rows] for name in (*_DATES, *_NUMBERS) if name in records} | {"valid": used[rows]}
-    changes = np.diff(codes[rows], prepend=-1) != 0
-    for column in said.values():
-        changes[1:] |= (column[1:] != column[:-1]) & ((column[1:] == column[1:]) | (column[:-1] == column[:-1]))
-    first = np.flatnonzero(changes)
-    runs = pd.DataFrame({name: column[first] for name, column in said.items()})
-    return {
-        "runs": runs.assign(
-            line=records.grid.lines[rows[first]], rows=np.diff(first, append=len(rows)) * runs["valid"]
-        ),
-        "ids": pa.chunked_array([ids.take(codes[rows[first]])]),
-        "years": values["year"][used].astype(np.int16),
-        "earnings": values["earnings"][used],
-        "lines": records.grid.lines[used].astype(np.int32),
-        "audit": audit,
-        "rejected": rejected,
-        "notices": [each for each in records.notices if each.code != "rejected-rows"],
-        "word": records.line(0).split()[0],
-    }
+    return replace(
+        part_audits[0],
+        synthetic=any(audit.synthetic for audit in part_audits),
+        read=sum(audit.read for audit in part_audits),
+        used=used,
+        merged=rows_of("merged"),
+        outside=rows_of("outside"),
+        rejected=rows_of("rejected"),
+        rules=tuple(rules.values()),
+    )

@@ -1,12 +1,13 @@
-"""Those who are already paid a pension."""
+"""The file of those who are already paid a pension when a projection starts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from sojourn.common.days import YEAR
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.careers.covariates import among_known
@@ -14,59 +15,73 @@ from sojourn.records.careers.panel import read_weights
 from sojourn.records.cells.vocabulary import PENSION_KINDS
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.sources import Source
+from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
 KINDS = tuple(PENSION_KINDS)
-_OLDEST, _LOW_PENSION = 120, 2500
+_COLUMNS = ("person_id", "birth_date", "sex", "pension", "kind", "category", "weight")
+_YOUNGEST = 16
+_OLDEST = 120
+# If half the pensions are below this, they are likely monthly.
+_LOW_YEARLY_PENSION = 2500
 
 
-def read_pensioners(
-    source: Source, today: float, categories: Sequence[str], reading: Reading
-) -> tuple[pd.DataFrame, Audit, pd.DataFrame, list[Notice]]:
-    """`pension` is yearly, on the day `today`. `_id` is the identifier, or else the line."""
-    records = Records(source, ["person_id", "birth_date", "sex", "pension", "kind", "category", "weight"], reading)
+class Pensioners(NamedTuple):
+    """A file of pensioners, read.
+
+    Attributes:
+        people: A row a pensioner, with `birth_date` as a day number, the yearly `pension`, `sex`, `kind`, `category`,
+            `_weight`, and `_id`, which is the identifier or else the line of the file.
+        audit: Where each row of the file went.
+        rejected: The rows that could not be used.
+        notices: The warnings about the file.
+    """
+
+    people: pd.DataFrame
+    audit: Audit
+    rejected: pd.DataFrame
+    notices: list[Notice]
+
+
+def read_pensioners(source: Source, today: float, categories: Sequence[str], reading: Reading) -> Pensioners:
+    """The pensioners on the day number `today`. Each has one of the members' `categories`, or none."""
+    records = Records(source, _COLUMNS, reading)
     records.require("birth_date", "sex", "pension")
     merge_repeats(records, "person_id")
-    columns = records.dates("birth_date", required=["birth_date"]) | records.numbers("pension", required=["pension"])
-    ages = (today - columns["birth_date"]) / 365.25
-    records.reject(
-        (ages < 16) | (ages > _OLDEST),
-        "birth_date",
-        Phrase("the age is not from 16 to 120", "l'âge n'est pas entre 16 et 120 ans"),
-    )
-    records.reject(
-        columns["pension"] <= 0, "pension", Phrase("pension is zero or negative", "pension est nul ou négatif")
-    )
-    known: dict[str, Mapping[str, Sequence[str]]] = {
-        "sex": {sex: [sex] for sex in SEXES},
-        "kind": {kind: [kind, *[""] * (kind == "old_age")] for kind in KINDS},
-        "category": {name: [name] for name in (*categories, "")},
-    }
-    for name, spellings in known.items():
-        blank = name == "category" and not categories
-        columns[name] = (
-            pd.Categorical.from_codes(np.zeros(len(records), dtype=int), [""])
-            if blank
-            else among_known(records, name, records.words(name), spellings)
-        )
-    frame = pd.DataFrame({"_weight": 1.0, **columns, **read_weights(records)})
-    frame["_id"] = records.cells("person_id").to_numpy() if "person_id" in records else records.grid.lines
+    birth_dates = records.dates("birth_date", required=["birth_date"])["birth_date"]
+    pensions = records.numbers("pension", required=["pension"])["pension"]
+    ages = (today - birth_dates) / YEAR
+    records.reject((ages < _YOUNGEST) | (ages > _OLDEST), "birth_date", messages.implausible_pensioner_age())
+    records.reject(pensions <= 0, "pension", messages.pension_not_positive())
+
+    people = pd.DataFrame({"_weight": 1.0, "birth_date": birth_dates, "pension": pensions})
+    people["sex"] = among_known(records, "sex", records.words("sex"), {sex: [sex] for sex in SEXES})
+    people["kind"] = _kinds(records)
+    people["category"] = _categories(records, categories)
+    people = people.assign(**read_weights(records))
+    people["_id"] = records.cells("person_id").to_numpy() if "person_id" in records else records.grid.lines
     audit, rejected = records.close()
-    frame = frame[records.in_use].reset_index(drop=True)
+    people = people[records.in_use].reset_index(drop=True)
+
+    notices = list(records.notices)
     if "kind" not in records:
-        text = Phrase(
-            "{file} has no column kind, so all its pensions are taken as for old age.",
-            "{file} n'a pas de colonne kind : toutes ses pensions sont tenues pour des pensions de vieillesse.",
-            file=records.name,
-        )
-        records.notices.append(Notice("no-kind", text))
-    if frame["pension"].median() < _LOW_PENSION:
-        text = Phrase(
-            "{file}: half the pensions are under {low}. They must be yearly.",
-            "{file} : la moitié des pensions est sous {low}. Elles doivent être annuelles.",
-            file=records.name,
-            low=_LOW_PENSION,
-        )
-        records.notices.append(Notice("pension-unit", text, "serious"))
-    return frame, audit, rejected, records.notices
+        notices.append(messages.no_pension_kind(records.name))
+    if people["pension"].median() < _LOW_YEARLY_PENSION:
+        notices.append(messages.pensions_look_monthly(records.name, _LOW_YEARLY_PENSION))
+    return Pensioners(people=people, audit=audit, rejected=rejected, notices=notices)
+
+
+def _kinds(records: Records) -> pd.Categorical:
+    """An empty cell is a pension for old age."""
+    spellings = {kind: [kind] for kind in KINDS}
+    spellings["old_age"].append("")
+    return among_known(records, "kind", records.words("kind"), spellings)
+
+
+def _categories(records: Records, categories: Sequence[str]) -> pd.Categorical:
+    """The last category is the empty one. If the members have no categories, the column is not read."""
+    if not categories:
+        return pd.Categorical.from_codes(np.zeros(len(records), dtype=int), [""])
+    spellings = {name: [name] for name in (*categories, "")}
+    return among_known(records, "category", records.words("category"), spellings)

@@ -1,1 +1,1 @@
-"""The reports of a projection, and of a scheme's solvency."""
+"""The report of a projection."""

@@ -1,16 +1,15 @@
-"""What each reform changes and for whom, and what credited periods cost."""
+"""The sections on who gets what: replacement rates by group, and what each reform changes and for whom."""
 
 from collections.abc import Mapping
 
 import pandas as pd
 
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.projection.names import COLUMNS, milestones, name_of
+from sojourn.reports.projection.names import COLUMNS, chart_unit, columns_of, milestones, name_of
 from sojourn.reports.shared.sections import MONEY, YEAR, in_units
-from sojourn.simulation.projection.projection import Workings
 
-_WHO = Phrase(
+_WHO_IS_COMPARED = Phrase(
     "For those who leave after the start, in the cohorts that are past 70 at the horizon. Amounts are in constant "
     "prices. The replacement rate is the first pension over the last pay, bonuses included. A winner or loser moves "
     "by over 0.5%.",
@@ -18,123 +17,87 @@ _WHO = Phrase(
     "Montants en prix constants. Le taux de remplacement rapporte la première pension à la dernière rémunération, "
     "primes comprises. Un gagnant ou un perdant varie de plus de 0,5 %.",
 )
+# More lines than this cannot be told apart on a chart.
+_MOST_REFORMS_DRAWN = 8
+_DRAWN_GAPS = ("balance_constant", "pensions_constant", "retirees", "retirement_age")
+_MONEY_GAPS = ["contributions_constant", "pensions_constant", "balance_constant"]
 
 
-def group_tables(groups: pd.DataFrame, reform: bool) -> list[Block]:
-    labels = [
-        name_of(by) if by == "all" else Phrase("{by} {group}", "{by} {group}", by=name_of(by), group=group)
-        for by, group in zip(groups["by"], groups["group"], strict=True)
-    ]
-    changes = {f"{name}_change": groups[name] / groups[f"reference_{name}"] - 1 for name in ("pension", "lifetime")}
-    names = ["people", "pension", "replacement"]
-    if reform:
-        names = [
-            "reference_replacement",
-            "replacement",
-            "pension_change",
-            "winners",
-            "losers",
-            "delay_months",
-            "lifetime_change",
-            "lifetime_winners",
-            "lifetime_losers",
-        ]
-    title = Phrase("Winners and losers", "Gagnants et perdants") if reform else Phrase("By group", "Par groupe")
-    table = Table.of(
-        title, groups.assign(group=labels, **changes), {"group": Column("")} | {name: COLUMNS[name] for name in names}
-    )
-    return [table] if reform else [Paragraph(_WHO), table]
+def replacement_section(groups: pd.DataFrame) -> Section:
+    """The first pensions of the reference, by group."""
+    table = _group_table(Phrase("By group", "Par groupe"), groups, columns_of("people", "pension", "replacement"))
+    return Section(Phrase("Replacement rates", "Taux de remplacement"), [Paragraph(_WHO_IS_COMPARED), table])
 
 
-def reform_sections(workings: Workings) -> list[Section]:
-    tables = workings.result.tables
-    if "differences" not in tables:
-        return []
+def reforms_section(tables: Mapping[str, pd.DataFrame]) -> Section:
+    """A chart of the gaps of all reforms to the reference, and then a part for each."""
     gaps = tables["differences"]
-    panels: list[Panel] = []
-    reforms = dict(list(gaps.groupby("scenario", sort=False)))
-    for name in ("balance_constant", "pensions_constant", "retirees", "retirement_age"):
-        scale, title = in_units(COLUMNS[name].title, gaps[name].abs().max() * 4)
-        lines = enumerate(list(reforms.items())[:8])
-        panels.append(
-            Panel(
-                title,
-                YEAR.title,
-                [
-                    Series(
-                        label if not panels else None,
-                        rows["year"].to_numpy(),
-                        rows[name].to_numpy() / scale,
-                        colour=colour,
-                    )
-                    for colour, (label, rows) in lines
-                ],
-            )
-        )
     caption = Phrase(
         "Each reform, less the scenario. The same people are simulated with the same draws.",
         "Chaque réforme, moins le scénario. Les mêmes personnes sont simulées avec les mêmes tirages.",
     )
-    scale, unit = in_units(
-        Phrase("Differences; amounts", "Écarts ; montants"), gaps["pensions_constant"].abs().max() / 20
-    )
-    money = ["contributions_constant", "pensions_constant", "balance_constant"]
-    columns = {"year": YEAR} | {
-        name: Column(COLUMNS[name].title, "+" + (COLUMNS[name].spec or ""))
-        for name in ("retirees", "retirement_age", *money)
-    }
-    columns["error"] = Column(Phrase("Its standard error", "Son erreur type"), MONEY)
+    panels = [_gap_panel(gaps, name, has_legend=name == _DRAWN_GAPS[0]) for name in _DRAWN_GAPS]
+
+    # All reforms share one unit, which keeps three digits of the largest gap in pensions.
+    largest = gaps["pensions_constant"].abs().max()
+    scale, title = in_units(Phrase("Differences; amounts", "Écarts ; montants"), largest / 20)
+    scaled = gaps.assign(**gaps[_MONEY_GAPS] / scale, error=tables["difference_errors"]["balance_constant"] / scale)
     parts = []
-    for name, rows in reforms.items():
-        shown = rows.assign(**rows[money] / scale, error=tables["difference_errors"]["balance_constant"] / scale)
+    for name, rows in scaled.groupby("scenario", sort=False):
+        blocks: list[Block] = [_gap_table(title, rows)]
         groups = tables["groups"][tables["groups"]["scenario"] == name]
-        blocks: list[Block] = [Table.of(unit, shown[shown["year"].isin(milestones(shown["year"].tolist()))], columns)]
-        parts.append(Section(name, blocks + (group_tables(groups, True) if len(groups) else [])))
-    return [Section(Phrase("Reforms", "Réformes"), [Chart(caption, panels)], parts)]
+        if len(groups):
+            blocks.append(_winners_table(groups))
+        parts.append(Section(name, blocks))
+    return Section(Phrase("Reforms", "Réformes"), [Chart(caption, panels)], parts)
 
 
-def credited_section(tables: Mapping[str, pd.DataFrame]) -> Section:
-    yearly, amounts = tables["credited"], ("cost_constant", "transfer_constant")
-    text = Phrase(
-        "The credited quarters are removed, the date of retirement is found again, and the pension computed again. "
-        "The cost is the difference in direct pensions. In one year, it is that of past periods, while the transfer "
-        "pays for present ones: a cohort's life is the fair comparison. Amounts are in constant prices.",
-        "Les trimestres assimilés sont retirés, la date de départ est recherchée de nouveau, et la pension "
-        "recalculée. Le coût est l'écart de droits directs. Sur une année, il tient aux périodes passées, alors que "
-        "le transfert couvre les présentes : la bonne comparaison est la vie d'une génération. Montants en prix "
-        "constants.",
+def _gap_panel(gaps: pd.DataFrame, name: str, has_legend: bool) -> Panel:
+    """The gap in one figure, with a line for each reform."""
+    scale, title = chart_unit(COLUMNS[name].title, gaps[[name]])
+    reforms = list(gaps.groupby("scenario", sort=False))[:_MOST_REFORMS_DRAWN]
+    lines = []
+    for colour, (reform, rows) in enumerate(reforms):
+        label = reform if has_legend else None
+        lines.append(Series(label, rows["year"].to_numpy(), rows[name].to_numpy() / scale, colour=colour))
+    return Panel(title, YEAR.title, lines)
+
+
+def _gap_table(title: Text, gaps: pd.DataFrame) -> Table:
+    """One reform's gaps, each with its sign, and the standard error of that of the balance."""
+    columns = {"year": YEAR}
+    for name in ("retirees", "retirement_age", *_MONEY_GAPS):
+        columns[name] = Column(COLUMNS[name].title, f"+{COLUMNS[name].spec}")
+    columns["error"] = Column(Phrase("Its standard error", "Son erreur type"), MONEY)
+    return Table.of(title, milestones(gaps), columns)
+
+
+def _winners_table(groups: pd.DataFrame) -> Table:
+    """What one reform does to each group. A change is that of the group's mean, not the mean of people's changes."""
+    with_changes = groups.assign(
+        pension_change=groups["pension"] / groups["reference_pension"] - 1,
+        lifetime_change=groups["lifetime"] / groups["reference_lifetime"] - 1,
     )
-    scale, title = in_units(Phrase("Each year", "Chaque année"), yearly[list(amounts)].abs().max(axis=None))
-    series = [
-        Series(COLUMNS[name].title, yearly["year"].to_numpy(), yearly[name].to_numpy() / scale, colour=colour)
-        for colour, name in enumerate(amounts)
-    ]
-    blocks: list[Block] = [
-        Paragraph(text),
-        Chart(
-            Phrase(
-                "The cost of credited periods, and the flat transfer.",
-                "Coût des périodes assimilées et transfert forfaitaire.",
-            ),
-            [Panel(title, YEAR.title, series)],
-        ),
-        Table.of(
-            Phrase("In one year", "Sur une année"),
-            yearly[yearly["year"].isin(milestones(yearly["year"].tolist()))],
-            {"year": YEAR} | {name: COLUMNS[name] for name in amounts},
-        ),
-    ]
-    if "credited_cohorts" in tables:
-        cohorts = tables["credited_cohorts"]
-        scale, title = in_units(
-            Phrase("Over a cohort's life", "Sur la vie d'une génération"),
-            cohorts[list(amounts)].abs().max(axis=None) / 200,
-        )
-        blocks.append(
-            Table.of(
-                title,
-                cohorts.assign(**cohorts[list(amounts)] / scale),
-                {name: COLUMNS[name] for name in cohorts},
-            )
-        )
-    return Section(Phrase("Credited periods", "Périodes assimilées"), blocks)
+    columns = columns_of(
+        "reference_replacement",
+        "replacement",
+        "pension_change",
+        "winners",
+        "losers",
+        "delay_months",
+        "lifetime_change",
+        "lifetime_winners",
+        "lifetime_losers",
+    )
+    return _group_table(Phrase("Winners and losers", "Gagnants et perdants"), with_changes, columns)
+
+
+def _group_table(title: Text, groups: pd.DataFrame, columns: Mapping[str, Column]) -> Table:
+    labels = [_group_label(by, group) for by, group in zip(groups["by"], groups["group"], strict=True)]
+    return Table.of(title, groups.assign(group=labels), {"group": Column(""), **columns})
+
+
+def _group_label(by: str, group: str) -> Text:
+    if by == "all":
+        return name_of(by)
+    return Phrase("{by} {group}", "{by} {group}", by=name_of(by), group=group)

@@ -1,1 +1,4 @@
-"""Legal parameters, as dated files with their references. Each row has a standing: verified, derived or unconfirmed."""
+"""Legal parameters, as dated files with their references.
+
+Each row of a file in data/ has a standing: verified, derived or unconfirmed.
+"""

@@ -1,6 +1,10 @@
-"""Reading the parameter files. Ages, written 62y9, become months; so do dates of birth, counted from 1970."""
+"""Looking up the files of legal parameters in data/.
 
-from collections.abc import Mapping
+An age, written 62y9 in a file, is read as a number of months. A month of birth is read as common/months.py numbers it.
+A "version" of the French legislation is named by its year: 2014, 2023 or 2026. The column `laws` of a file lists the
+versions under which each row applies.
+"""
+
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -9,73 +13,98 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.simulation.legislation.year_axis import YEARS  # noqa: F401  # SWEEP
+
 _DATA = Path(__file__).with_name("data")
-# Every table by year or quarter is on this axis, whose last year stands for all that follow.
-YEARS = np.arange(1920, 2241)
 
 
 @cache
 def _read(name: str) -> pd.DataFrame:
+    """A whole file. It is shared by all callers, so it must not be changed."""
     table = pd.read_csv(_DATA / f"{name}.csv", dtype={"laws": str}, keep_default_na=False)
     if "age" in table:
-        table["age"] = table["age"].str.split("y", expand=True).astype(int) @ [12, 1]
+        years_and_months = table["age"].str.split("y", expand=True).astype(int)
+        table["age"] = MONTHS_A_YEAR * years_and_months[0] + years_and_months[1]
     if "born_from" in table:
-        table["born_from"] = table["born_from"].to_numpy("M8[M]").astype(int)
+        table["born_from"] = months_of(table["born_from"])
     return table
 
 
+def months_of(dates: pd.Series) -> np.ndarray:
+    """The month that holds each date of a column, which is written 2023-09-01 or 2023-09."""
+    return dates.to_numpy("M8[D]").astype("M8[M]").astype(int)
+
+
 def parameters(name: str, law: int | None = None, **where: object) -> pd.DataFrame:
-    """The rows of a file that apply under one law, and have these values."""
+    """The rows of a file that apply under the version `law`, if one is given, and whose columns have these values."""
     table = _read(name)
-    kept = table["laws"].str.contains(str(law)) if law else pd.Series(True, table.index)
+    kept = pd.Series(True, table.index)
+    if law:
+        kept &= table["laws"].str.contains(str(law))
     for column, value in where.items():
         kept &= table[column] == value
     return table[kept].copy()
 
 
-def by_birth(table: pd.DataFrame, column: str, birth_months: np.ndarray, before: float = np.nan) -> np.ndarray:
-    """Each row holds from its `born_from` to the next one's."""
-    ordered = table.sort_values("born_from")
-    return np.append(before, ordered[column])[np.searchsorted(ordered["born_from"], birth_months, "right")]
-
-
-def on_date(name: str, day: date, column: str = "from") -> pd.Series:
-    """The row in force on that day; before the first, that one."""
-    table = _read(name)
-    return table.iloc[max((table[column] <= day.isoformat()).sum() - 1, 0)]
-
-
-def law_on(day: date, when: Literal["enacted", "in_force"]) -> int:
-    return int(on_date("laws", day, when)["law"])
-
-
-def by_month(name: str, column: str, months: np.ndarray) -> np.ndarray:
-    """The value in force in each month, counted from 1970; before the first, that one."""
-    table = _read(name)
-    starts = table["from"].to_numpy("M8[D]").astype("M8[M]").astype(int)
-    return table[column].to_numpy()[np.maximum(np.searchsorted(starts, months, "right") - 1, 0)]
-
-
 @cache
 def rules_of(scheme: str) -> dict[str, float]:
+    """The parameters of a scheme that depend on no date, by their names in rules.csv.
+
+    >>> rules_of("cnracl")["full_rate"]
+    0.75
+    """
     return parameters("rules", scheme=scheme).set_index("name")["value"].to_dict()
 
 
-def unconfirmed(scheme: str, law: int, *files: str) -> list[str]:
-    """The references of the parameters, among a scheme's rules and these files, that no source has confirmed."""
-    rows = [parameters(name, law if "laws" in _read(name) else None, standing="unconfirmed") for name in files]
+def by_birth(table: pd.DataFrame, column: str, birth_months: np.ndarray, before: float = np.nan) -> np.ndarray:
+    """The value of a column for each month of birth.
+
+    A row holds from its `born_from` up to that of the next row. Those born before the first row get `before`.
+    """
+    ordered = table.sort_values("born_from")
+    rows_begun = np.searchsorted(ordered["born_from"], birth_months, "right")
+    return np.append(before, ordered[column])[rows_begun]
+
+
+def by_month(name: str, column: str, months: np.ndarray, dated_by: str = "from") -> np.ndarray:
+    """The value of a column that is in force in each month. Before the first row, that row applies."""
+    table = _read(name)
+    rows_begun = np.searchsorted(months_of(table[dated_by]), months, "right")
+    return table[column].to_numpy()[np.maximum(rows_begun - 1, 0)]
+
+
+def on_date(name: str, day: date, column: str = "from") -> pd.Series:
+    """The row in force on a day, going by the dates in `column`. Before the first row, that row applies."""
+    table = _read(name)
+    rows_begun = (table[column] <= day.isoformat()).sum()
+    return table.iloc[max(rows_begun - 1, 0)]
+
+
+def version_on(day: date, when: Literal["enacted", "in_force"]) -> int:
+    """The latest version of the French legislation that is enacted, or in force, on a day.
+
+    >>> version_on(date(2025, 12, 31), "enacted"), version_on(date(2025, 12, 31), "in_force")
+    (2026, 2023)
+    """
+    return int(on_date("laws", day, when)["law"])
+
+
+law_on = version_on  # SWEEP
+
+
+def versions_in_force(months: np.ndarray) -> np.ndarray:
+    """The version of the French legislation that is in force in each month."""
+    return by_month("laws", "law", months, dated_by="in_force")
+
+
+def unconfirmed_rules(scheme: str) -> list[str]:
+    """The name and the reference of each of a scheme's rules that no source has confirmed."""
     rules = parameters("rules", scheme=scheme, standing="unconfirmed")
-    named = [
-        f"{name} ({reference})"
-        for name, table in zip(files, rows, strict=True)
-        for reference in table["reference"].unique()
-    ]
-    return [*named, *(rules["name"] + " (" + rules["reference"] + ")")]
+    return [f"{name} ({reference})" for name, reference in zip(rules["name"], rules["reference"], strict=True)]
 
 
-def overridden(
-    values: np.ndarray, years: np.ndarray, changes: Mapping[int, float] | None, unit: float = 1
-) -> np.ndarray:
-    for year, value in (changes or {}).items():
-        values = np.where(years >= year, np.rint(value * unit) if unit > 1 else value, values)
-    return values
+def unconfirmed_rows(name: str, version: int) -> list[str]:
+    """The name of a file, with each reference that no source has confirmed among its rows for this version."""
+    rows = parameters(name, version, standing="unconfirmed")
+    return [f"{name} ({reference})" for reference in rows["reference"].unique()]

@@ -1,60 +1,173 @@
-"""The yearly series of US Social Security, and the amounts that follow its wage index. Unknown years are NaN."""
+"""The yearly series of US Social Security, and the amounts that follow its wage index.
+
+Every array is by year, on the axis of year_axis.py. A year that is neither published nor assumed is NaN.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from sojourn.simulation.legislation.tables import YEARS, parameters, rules_of
+from sojourn.simulation.legislation.tables import parameters, rules_of
+from sojourn.simulation.legislation.year_axis import AXIS_LAST_YEAR, YEARS, year_index
+
+# The wage index of a year is published late in the next, so it sets the amounts of the year after that.
+WAGE_INDEX_LAG = 2
+# Keeps an exact half from being rounded down because binary arithmetic puts it just below.
+_ROUNDING_MARGIN = 1e-9
 
 
 def published(series: str) -> np.ndarray:
+    """The published values of "wage_index", "wage_base" or "cola"."""
     return parameters("us_series", series=series).set_index("year")["value"].reindex(YEARS).to_numpy()
 
 
 def last_published(series: str) -> int:
+    """The last calendar year of a published series."""
     return int(parameters("us_series", series=series)["year"].max())
 
 
 def nearest_multiple(amounts: np.ndarray, multiple: float) -> np.ndarray:
-    """Halves go up."""
-    return np.floor(amounts / multiple + 0.5 + 1e-9) * multiple
+    """Each amount rounded to the nearest multiple. A half goes up.
+
+    >>> nearest_multiple(np.array([1884.0, 1885.0]), 10).tolist()
+    [1880.0, 1890.0]
+    """
+    return np.floor(amounts / multiple + 0.5 + _ROUNDING_MARGIN) * multiple
+
+
+class IndexedAmounts(NamedTuple):
+    """The amounts that follow the wage index, in dollars, by year.
+
+    Attributes:
+        first_bend, second_bend: Where the slices of average monthly earnings end, in the formula of the PIA.
+        first_family_bend, second_family_bend, third_family_bend: Where the slices of the PIA end, in the formula of
+            the family maximum.
+        credit: The earnings that give one credit.
+        wage_base: The most earnings of a year that bear contributions and count for benefits.
+        lower_exempt, higher_exempt: The monthly earnings that the earnings test allows, before the year of the full
+            retirement age and in that year.
+    """
+
+    first_bend: np.ndarray
+    second_bend: np.ndarray
+    first_family_bend: np.ndarray
+    second_family_bend: np.ndarray
+    third_family_bend: np.ndarray
+    credit: np.ndarray
+    wage_base: np.ndarray
+    lower_exempt: np.ndarray
+    higher_exempt: np.ndarray
+
+
+class _Indexation(NamedTuple):
+    """How one amount follows wages: a row of us_amounts.csv.
+
+    Attributes:
+        amount: Its value in the statute, in dollars.
+        wage_year: The year whose wage index goes with that value.
+        multiple: What it is rounded to, in dollars.
+        from_year: The first year to which the rule applies.
+        floor: "none" if it may fall; "last_year" if it may not; "frozen_without_cola" if, besides, it stays as it is
+            after a December with no COLA.
+    """
+
+    amount: float
+    wage_year: int
+    multiple: float
+    from_year: int
+    floor: Literal["none", "last_year", "frozen_without_cola"]
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
-    """By year on the axis. A year's `cola` is the adjustment of its December. Bases are published up to `last_base`."""
+class UsSeries:
+    """The wage index and the COLA, as published and then as assumed.
+
+    Attributes:
+        wage_index: The national average wage, in dollars a year.
+        cola: The cost-of-living adjustment of each year's December, as a fraction.
+        last_published_base: The last calendar year whose wage base is taken as published. Later ones are computed.
+    """
 
     wage_index: np.ndarray
     cola: np.ndarray
-    last_base: int
+    last_published_base: int
 
     @classmethod
-    def of(cls, wages: np.ndarray | float = np.nan, prices: np.ndarray | float = np.nan, until: int = 9999) -> "Series":
-        """The published figures up to the year `until`, and then these rates of growth. A COLA is never negative."""
-        index, last = published("wage_index").copy(), min(last_published("wage_index"), until) - YEARS[0]
-        index[last + 1 :] = index[last] * np.cumprod(1 + np.broadcast_to(wages, len(YEARS))[last + 1 :])
-        assumed, level = min(last_published("cola"), until) < YEARS, 1.0
-        cola = published("cola").copy()
-        for year in np.flatnonzero(assumed):
-            # Prices must make up for a fall before benefits rise again.
-            level *= 1 + np.broadcast_to(prices, len(YEARS))[year]
-            cola[year], level = np.maximum(level - 1, 0), np.minimum(level, 1)
-        return cls(index.round(2), cola, min(last_published("wage_base"), until + 1))
+    def extended(
+        cls,
+        wage_growth: np.ndarray | float = np.nan,
+        inflation: np.ndarray | float = np.nan,
+        published_until: int = AXIS_LAST_YEAR,
+    ) -> "UsSeries":
+        """The published figures up to a year at the latest, and then these rates: one for all years, or one a year."""
+        return cls(
+            wage_index=_extended_wage_index(np.broadcast_to(wage_growth, len(YEARS)), published_until),
+            cola=_extended_cola(np.broadcast_to(inflation, len(YEARS)), published_until),
+            # A year's base is announced in the autumn before.
+            last_published_base=min(last_published("wage_base"), published_until + 1),
+        )
 
     @cached_property
-    def amounts(self) -> dict[str, np.ndarray]:
-        """Each is its amount × the wage index of two years before / that of its `wage_year`, rounded."""
-        lagged, amounts = np.append([np.nan] * 2, self.wage_index[:-2]), {}
-        for rule in parameters("us_amounts").itertuples():
-            exact = rule.amount * lagged / self.wage_index[rule.wage_year - YEARS[0]]
-            values, first = nearest_multiple(exact, rule.multiple), rule.from_year - YEARS[0]
-            values[:first] = rules_of("oasdi")["early_credit"] if rule.name == "credit" else np.nan
-            if rule.name == "wage_base":
-                first = self.last_base - YEARS[0]
-                values[: first + 1] = published("wage_base")[: first + 1]
-            for year in range(first + 1, len(YEARS)) if rule.floor != "none" else ():
-                frozen = rule.floor == "frozen_without_cola" and self.cola[year - 1] == 0
-                values[year] = values[year - 1] if frozen else np.maximum(values[year], values[year - 1])
-            amounts[rule.name] = values
-        return amounts
+    def amounts(self) -> IndexedAmounts:
+        """Every amount that follows the wage index."""
+        rules = parameters("us_amounts").set_index("name")[list(_Indexation._fields)]
+        return IndexedAmounts(**{name: self._indexed(name, _Indexation(*rule)) for name, *rule in rules.itertuples()})
+
+    def _indexed(self, name: str, rule: _Indexation) -> np.ndarray:
+        """One amount in each year, rounded to its multiple, and then held to its floor.
+
+            amount(year) = statutory amount × wage index(year − 2) / wage index(statutory year)
+
+        See docs/pensions.md.
+        """
+        lagged_index = np.append(np.full(WAGE_INDEX_LAG, np.nan), self.wage_index[:-WAGE_INDEX_LAG])
+        exact = rule.amount * lagged_index / self.wage_index[year_index(rule.wage_year)]
+        values = nearest_multiple(exact, rule.multiple)
+
+        first = year_index(rule.from_year)
+        values[:first] = np.nan
+        if name == "credit":
+            # Before it followed wages, a credit took a fixed 50 dollars.
+            values[:first] = rules_of("oasdi")["early_credit"]
+        if name == "wage_base":
+            first = year_index(self.last_published_base)
+            values[: first + 1] = published("wage_base")[: first + 1]
+
+        if rule.floor != "none":
+            for year in range(first + 1, len(YEARS)):
+                if rule.floor == "frozen_without_cola" and self.cola[year - 1] == 0:
+                    values[year] = values[year - 1]
+                else:
+                    values[year] = np.maximum(values[year], values[year - 1])
+        return values
+
+
+def _extended_wage_index(growth: np.ndarray, published_until: int) -> np.ndarray:
+    """The wage index, to the cent. After the last published year:
+
+    index(year) = index(year − 1) × (1 + growth(year))
+    """
+    index = published("wage_index").copy()
+    last = year_index(min(last_published("wage_index"), published_until))
+    index[last + 1 :] = index[last] * np.cumprod(1 + growth[last + 1 :])
+    return index.round(2)
+
+
+def _extended_cola(inflation: np.ndarray, published_until: int) -> np.ndarray:
+    """The COLA. It is never negative, so prices must make up for a fall before benefits rise again.
+
+    After the last published year:
+
+        COLA(year) = max(0, prices(year) / prices at the last rise − 1)
+    """
+    cola = published("cola").copy()
+    last = year_index(min(last_published("cola"), published_until))
+    prices_since_last_rise = 1.0
+    for year in range(last + 1, len(YEARS)):
+        prices_since_last_rise *= 1 + inflation[year]
+        # NumPy's maximum and minimum pass on the NaN of an inflation that is not given.
+        cola[year] = np.maximum(prices_since_last_rise - 1, 0)
+        prices_since_last_rise = np.minimum(prices_since_last_rise, 1)
+    return cola

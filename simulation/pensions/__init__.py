@@ -1,1 +1,4 @@
-"""Pension rules. Each scheme is one module, whose formula serves single cases and projections alike."""
+"""The rules of pension schemes. Each scheme has a folder, whose formula serves given people and projections alike.
+
+Nothing here imports the projection. It is the projection that calls a scheme, through `Scheme` in scheme.py.
+"""

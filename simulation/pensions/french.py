@@ -1,70 +1,170 @@
-"""The ages and durations that the French schemes share, by month of birth. Ages are in months."""
+"""What the French schemes share: the ages and durations of each cohort, and the quarters of décote and surcote.
+
+The décote is the reduction of a pension that is taken with too few quarters. The surcote is the increase for quarters
+beyond those required. Ages are in months, and months of birth are numbered as in common/months.py.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from sojourn.common.months import MONTHS_A_QUARTER, month_number, year_of_month
 from sojourn.settings.pensions import CnraclLaw, FrenchLaw
-from sojourn.simulation.legislation.tables import by_birth, overridden, parameters
+from sojourn.simulation.legislation.tables import by_birth, parameters
+from sojourn.simulation.legislation.year_axis import overridden, overridden_ages
 
-_FIRST = (1900 - 1970) * 12
-_MONTHS = np.arange(_FIRST, (2200 - 1970) * 12)
-_ACTIVE_LAG = 5
+# The rules are worked out once for each of these months of birth, and then looked up.
+_BIRTH_MONTHS = np.arange(month_number(1900), month_number(2200))
+_BIRTH_YEARS = year_of_month(_BIRTH_MONTHS)
+# The active category leaves five years sooner, so it owes the quarters of those born five years before.
+_ACTIVE_CATEGORY_LEAD = 5
+
+
+class CohortRules(NamedTuple):
+    """What the legislation asks of each person, given their month of birth and their category.
+
+    Attributes:
+        opening_age: The age from which the pension may be taken, in months.
+        required_quarters: The duration of insurance that gives the full rate.
+        age_limit: The age limit, in months.
+        cancelling_age: The age from which there is no décote whatever the duration, in months. It was below the age
+            limit while the civil service's décote was being phased in.
+        decote_rate: The reduction for each missing quarter, as a fraction of the pension.
+    """
+
+    opening_age: np.ndarray
+    required_quarters: np.ndarray
+    age_limit: np.ndarray
+    cancelling_age: np.ndarray
+    decote_rate: np.ndarray
+
+
+class LongCareer(NamedTuple):
+    """One way to leave early for a long career, with an entry a person.
+
+    Attributes:
+        started_before: Work must have begun before this age, in years: 16, 18, 20 or 21.
+        age: The age from which it allows a departure, in months. It is NaN for a cohort that does not have it.
+        extra_quarters: The contributed quarters that it asks beyond those required for the full rate.
+    """
+
+    started_before: int
+    age: np.ndarray
+    extra_quarters: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
 class Cohorts:
-    law: FrenchLaw
+    """The rules of every cohort under one version of the legislation, with a scenario's changes to it."""
 
-    def of(self, birth_months: np.ndarray, active: np.ndarray | bool = False) -> np.ndarray:
-        """Rows: opening age, required quarters, age limit, age that cancels the décote, décote for a quarter."""
-        return self._table[np.asarray(active, dtype=int), :, np.clip(birth_months - _FIRST, 0, len(_MONTHS) - 1)].T
+    legislation: FrenchLaw
 
-    def gates(self, birth_months: np.ndarray) -> list[tuple[int, np.ndarray, np.ndarray]]:
-        """For each age before which work began: the age of a long-career departure, or NaN, and its extra quarters."""
-        places = np.clip(birth_months - _FIRST, 0, len(_MONTHS) - 1)
-        return [(before, ages[places], extra[places]) for before, ages, extra in self._gates]
+    def rules(self, birth_months: np.ndarray, active: np.ndarray | bool = False) -> CohortRules:
+        """The rules of each person. `active` marks those of the civil service's active category."""
+        category = np.asarray(active, dtype=int)
+        return CohortRules(*self._rules_table[category, :, _positions(birth_months)].T)
 
-    @cached_property
-    def _gates(self) -> list[tuple[int, np.ndarray, np.ndarray]]:
-        groups = parameters("long_careers", self.law.version).groupby("started_before")
-        allowed = getattr(self.law, "long_careers", False)
+    @property
+    def allows_long_careers(self) -> bool:
+        """Whether people may leave early for a long career. Only the CNRACL's are modelled."""
+        return isinstance(self.legislation, CnraclLaw) and self.legislation.long_careers
+
+    def long_careers(self, birth_months: np.ndarray) -> list[LongCareer]:
+        """Each way in which these people may leave for a long career."""
+        positions = _positions(birth_months)
         return [
-            (before, by_birth(rows, "age", _MONTHS), by_birth(rows, "extra_quarters", _MONTHS, 0))
-            for before, rows in groups
-            if allowed
+            LongCareer(way.started_before, way.age[positions], way.extra_quarters[positions])
+            for way in self._long_careers_table
         ]
 
     @cached_property
-    def _table(self) -> np.ndarray:
-        law, years, rows, steps = self.law, _MONTHS // 12 + 1970, [], parameters("decote")
-        own = {"sedentary": (law.opening_age, law.age_limit)}
-        own["active"] = (law.active_opening_age, law.active_age_limit) if isinstance(law, CnraclLaw) else (None, None)
-        for category, (ages, limits) in own.items():
-            table = parameters("ages", law.version, category=category)
-            opening = overridden(by_birth(table, "age", _MONTHS), years, ages, 12)
-            required = overridden(
-                by_birth(table, "quarters", _MONTHS),
-                years - _ACTIVE_LAG * (category == "active"),
-                law.required_quarters,
-            )
-            limit = by_birth(parameters("age_limits", law.version, category=category), "age", _MONTHS)
-            limit = np.maximum(overridden(limit, years, limits, 12), opening)
-            # The décote came in by steps, which follow the year in which the right opens.
-            step = np.searchsorted(steps["opens_in"], (_MONTHS + opening) // 12 + 1970, "right") - 1
-            rate = steps["rate"].to_numpy()[step] if law.decote is None else np.full(len(step), law.decote)
-            rows.append([opening, required, limit, limit - 3 * steps["quarters_early"].to_numpy()[step], rate])
-        return np.array(rows)
+    def _long_careers_table(self) -> list[LongCareer]:
+        if not self.allows_long_careers:
+            return []
+        ways = []
+        for started_before, rows in parameters("long_careers", self.legislation.version).groupby("started_before"):
+            age = by_birth(rows, "age", _BIRTH_MONTHS)
+            extra_quarters = by_birth(rows, "extra_quarters", _BIRTH_MONTHS, before=0)
+            ways.append(LongCareer(started_before, age, extra_quarters))
+        return ways
+
+    @cached_property
+    def _rules_table(self) -> np.ndarray:
+        """[category, field of CohortRules, month of birth]. Category 0 is sedentary, and 1 is active."""
+        return np.array([_rules_by_birth(self.legislation, "sedentary"), _rules_by_birth(self.legislation, "active")])
 
 
-def missing_quarters(
-    duration: np.ndarray, required: np.ndarray, age: np.ndarray, cancelling: np.ndarray, most: float
+def _positions(birth_months: np.ndarray) -> np.ndarray:
+    return np.clip(birth_months - _BIRTH_MONTHS[0], 0, len(_BIRTH_MONTHS) - 1)
+
+
+def _rules_by_birth(legislation: FrenchLaw, category: Literal["sedentary", "active"]) -> CohortRules:
+    """The rules of one category for every month of birth: those of the files, then the scenario's changes.
+
+        age limit      = max(age limit, opening age)
+        cancelling age = age limit − the quarters by which decote.csv brings it forward
+
+    See docs/pensions.md.
+    """
+    if category == "sedentary":
+        new_opening_ages = legislation.opening_age
+        new_age_limits = legislation.age_limit
+        cohort_of_duration = _BIRTH_YEARS
+    else:
+        # Only the civil service has an active category for a scenario to change.
+        new_opening_ages = legislation.active_opening_age if isinstance(legislation, CnraclLaw) else None
+        new_age_limits = legislation.active_age_limit if isinstance(legislation, CnraclLaw) else None
+        cohort_of_duration = _BIRTH_YEARS - _ACTIVE_CATEGORY_LEAD
+
+    ages = parameters("ages", legislation.version, category=category)
+    opening_age = overridden_ages(by_birth(ages, "age", _BIRTH_MONTHS), _BIRTH_YEARS, new_opening_ages)
+    required = overridden(by_birth(ages, "quarters", _BIRTH_MONTHS), cohort_of_duration, legislation.required_quarters)
+
+    limits = parameters("age_limits", legislation.version, category=category)
+    age_limit = overridden_ages(by_birth(limits, "age", _BIRTH_MONTHS), _BIRTH_YEARS, new_age_limits)
+    age_limit = np.maximum(age_limit, opening_age)
+
+    # The décote came in by steps, which follow the year in which the right opens.
+    phasing = parameters("decote")
+    opening_year = year_of_month(_BIRTH_MONTHS + opening_age)
+    phase = np.searchsorted(phasing["opens_in"], opening_year, "right") - 1
+    quarters_early = phasing["quarters_early"].to_numpy()[phase]
+    decote_rate = phasing["rate"].to_numpy()[phase]
+    if legislation.decote is not None:
+        decote_rate = np.full(len(_BIRTH_MONTHS), legislation.decote)
+
+    return CohortRules(
+        opening_age=opening_age,
+        required_quarters=required,
+        age_limit=age_limit,
+        cancelling_age=age_limit - MONTHS_A_QUARTER * quarters_early,
+        decote_rate=decote_rate,
+    )
+
+
+def decote_quarters(
+    duration: np.ndarray, required: np.ndarray, age: np.ndarray, cancelling_age: np.ndarray, most: float
 ) -> np.ndarray:
-    """Of décote: the smaller of the gaps in duration and in age, rounded up."""
-    return np.clip(np.minimum(np.ceil(required - duration), np.ceil((cancelling - age) / 3)), 0, most)
+    """The quarters of décote: those missing from the duration or from the age, whichever are fewer.
+
+        quarters = min(⌈required − duration⌉, ⌈(cancelling age − age) / 3⌉), from 0 to `most`
+
+    Durations are in quarters over all schemes, and ages in months. See docs/pensions.md.
+    """
+    short_of_duration = np.ceil(required - duration)
+    short_of_age = np.ceil((cancelling_age - age) / MONTHS_A_QUARTER)
+    return np.clip(np.minimum(short_of_duration, short_of_age), 0, most)
 
 
-def further_quarters(duration: np.ndarray, required: np.ndarray, age: np.ndarray, legal: np.ndarray) -> np.ndarray:
-    """Of surcote: whole quarters past both the duration and the age."""
-    return np.maximum(np.floor(np.minimum(duration - required, (age - legal) / 3)), 0)
+def surcote_quarters(duration: np.ndarray, required: np.ndarray, age: np.ndarray, legal_age: np.ndarray) -> np.ndarray:
+    """The quarters of surcote: the whole quarters that are past both the required duration and the legal age.
+
+        quarters = max(0, ⌊min(duration − required, (age − legal age) / 3)⌋)
+
+    Durations are in quarters over all schemes, and ages in months. See docs/pensions.md.
+    """
+    past_duration = duration - required
+    past_age = (age - legal_age) / MONTHS_A_QUARTER
+    return np.maximum(np.floor(np.minimum(past_duration, past_age)), 0)

@@ -1,64 +1,162 @@
-"""When each person leaves, how, and with what pension."""
+"""When each person leaves work, how, and with what pension. Months are numbered as in common/months.py."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.simulation.careers.engine import LAST_AGE
-from sojourn.simulation.pensions.scheme import Claim, History
-from sojourn.simulation.projection.job import Variant
-from sojourn.simulation.projection.lives import Fate
+from sojourn.simulation.legislation.year_axis import year_index_of_month
+from sojourn.simulation.pensions.history import History
+from sojourn.simulation.pensions.scheme import FirstPension, Rights, Scheme
+from sojourn.simulation.projection.people.deaths import Deaths
+from sojourn.simulation.projection.variants import Variant
+
+# Keeps a pension that exactly meets its target from falling just short in binary arithmetic.
+_ROUNDING_MARGIN = 1e-6
+
+
+class Lives(NamedTuple):
+    """All that is drawn for a block of people, whatever the legislation.
+
+    Attributes:
+        history: Their careers.
+        invalidity_month: The month in which each would become an invalid if still at work, or NEVER.
+        deaths: Their deaths if they do not leave by invalidity.
+        deaths_as_invalids: Their deaths if they do.
+    """
+
+    history: History
+    invalidity_month: np.ndarray
+    deaths: Deaths
+    deaths_as_invalids: Deaths
 
 
 @dataclass(frozen=True, eq=False)
-class Departure:
-    """`month` is the first out of work. One who `died` in service leaves the `claim` to a spouse."""
+class Departures:
+    """How each person of a block leaves work under one variant.
 
-    month: np.ndarray
-    died: np.ndarray
-    claim: Claim
-    fate: Fate
-
-    @property
-    def retired(self) -> np.ndarray:
-        return ~self.died & (self.claim.pension > 0)
-
-
-def depart(
-    variant: Variant,
-    history: History,
-    invalid_from: np.ndarray,
-    healthy: Fate,
-    invalid: Fate,
-    reference: Departure | None,
-) -> Departure:
-    """Civil servants cannot retire before the start; others have whole careers, so they may have done.
-
-    A reform leaves those as they are in its `reference`.
+    Attributes:
+        variant: The scenario or reform.
+        month: The first month out of work.
+        died_in_service: Whether it is death that ends the career.
+        pension: The first pension. For a death in service, it is that of which a spouse gets a share.
+        deaths: The deaths of the person and of their spouse.
     """
-    scheme, behaviour, born = variant.scheme, variant.behaviour, history.born
+
+    variant: Variant
+    month: np.ndarray
+    died_in_service: np.ndarray
+    pension: FirstPension
+    deaths: Deaths
+
+    @cached_property
+    def retired(self) -> np.ndarray:
+        """Whether each person lives to draw a pension, and has a right to one."""
+        return ~self.died_in_service & (self.pension.amount > 0)
+
+    @cached_property
+    def year(self) -> np.ndarray:
+        """The year of departure, as a position on the axis of years."""
+        return year_index_of_month(self.month)
+
+    @cached_property
+    def pension_units(self) -> np.ndarray:
+        """The first pension over that year's index of pensions. Times a later year's index, it is the pension then."""
+        return self.pension.amount / self.variant.scheme.pension_index[self.year]
+
+    @cached_property
+    def own_pension_units(self) -> np.ndarray:
+        """The same for those who retire, and zero for the others."""
+        return np.where(self.retired, self.pension_units, 0)
+
+
+def departures_under(variant: Variant, lives: Lives, reference: Departures | None = None) -> Departures:
+    """Each career ends with the first of three events:
+
+        month of departure = min(chosen month of retirement, month of invalidity, month after death)
+
+    Invalidity must come before both of the others. For a reform, `reference` gives the departures without it: those who
+    left before the start stay as they are there. See docs/projection.md.
+    """
+    scheme = variant.scheme
+    history = lives.history
     rights = scheme.rights(history, variant.uncredited)
-    soonest = variant.setting.first_month if scheme.civil or reference else born
-    latest = np.maximum(born + 12 * LAST_AGE, soonest)
-    earliest, month = (np.clip(months, soonest, latest).astype(np.int64) for months in scheme.dates(rights))
+    first_month = variant.economy.first_month
+    # Civil servants are in post at the start, and no reform acts sooner. Other careers are simulated whole, so some of
+    # them end before the start.
+    not_before = first_month if scheme.is_civil_service or reference else history.age_origin
+    chosen = _chosen_month(variant, rights, history.age_origin, not_before)
+
+    is_invalid = (lives.invalidity_month < chosen) & (lives.invalidity_month < lives.deaths.own)
+    deaths = lives.deaths.replaced(is_invalid, lives.deaths_as_invalids)
+    month_if_alive = np.where(is_invalid, lives.invalidity_month, chosen)
+    died_in_service = deaths.own <= month_if_alive
+    month = np.minimum(month_if_alive, deaths.own)
+
+    departures = Departures(
+        variant=variant,
+        month=month,
+        died_in_service=died_in_service,
+        pension=scheme.first_pension(rights, month, involuntary=is_invalid | died_in_service),
+        deaths=deaths,
+    )
+    if reference is None:
+        return departures
+    return _keeping_the_past(departures, reference, has_left=reference.month < first_month)
+
+
+def _chosen_month(variant: Variant, rights: object, age_origin: np.ndarray, not_before: np.ndarray | int) -> np.ndarray:
+    """The month in which each person would retire by the scenario's rule: never before they may, nor after 70.
+
+    The rule is the first month of the full rate, or a given age, or the first month that gives a replacement rate.
+    """
+    behaviour = variant.behaviour
+    dates = variant.scheme.retirement_dates(rights)
+    latest = np.maximum(age_origin + MONTHS_A_YEAR * LAST_AGE, not_before)
+    earliest = np.clip(dates.earliest, not_before, latest).astype(np.int64)
     if behaviour.age:
-        month = np.clip(born + round(12 * behaviour.age), earliest, latest)
-    elif behaviour.replacement:
-        # The rate rises with the date, so halving finds the first month that reaches it.
-        low, month = earliest - 1, latest
-        while (month - low > 1).any():
-            middle = (low + month + 1) // 2
-            claim = scheme.claim(rights, middle, np.zeros(len(born), dtype=bool))
-            enough = claim.pension >= behaviour.replacement * claim.last_pay - 1e-6
-            low, month = np.where(enough | (middle == month), low, middle), np.where(enough, middle, month)
-    unfit = (invalid_from < month) & (invalid_from < healthy.death)
-    month, fate = np.where(unfit, invalid_from, month), healthy.where(unfit, invalid)
-    died = fate.death <= month
-    month = np.minimum(month, fate.death)
-    claim = scheme.claim(rights, month, unfit | died)
-    if reference and (gone := reference.month < soonest).any():
-        month, died = np.where(gone, reference.month, month), np.where(gone, reference.died, died)
-        claim = Claim(
-            *(np.where(gone, getattr(reference.claim, each.name), getattr(claim, each.name)) for each in fields(Claim))
-        )
-    return Departure(month, died, claim, fate)
+        return np.clip(age_origin + round(MONTHS_A_YEAR * behaviour.age), earliest, latest)
+    if behaviour.replacement:
+        return _first_month_at_rate(variant.scheme, rights, behaviour.replacement, earliest, latest)
+    return np.clip(dates.full_rate, not_before, latest).astype(np.int64)
+
+
+def _first_month_at_rate(
+    scheme: Scheme[Rights], rights: Rights, replacement_rate: float, earliest: np.ndarray, latest: np.ndarray
+) -> np.ndarray:
+    """The first month from `earliest` in which pension ≥ replacement rate × last pay; or `latest` if there is none.
+
+    The rate rises with the date, so each person's span is halved until one month is left. This is a search over whole
+    months for everybody at once, which a root finder does not do.
+    """
+    too_soon = earliest - 1
+    late_enough = latest
+    by_choice = np.zeros(len(earliest), dtype=bool)
+    while (late_enough - too_soon > 1).any():
+        is_searching = late_enough - too_soon > 1
+        middle = (too_soon + late_enough + 1) // 2
+        pension = scheme.first_pension(rights, middle, involuntary=by_choice)
+        is_enough = pension.amount >= replacement_rate * pension.last_pay - _ROUNDING_MARGIN
+        too_soon = np.where(is_searching & ~is_enough, middle, too_soon)
+        late_enough = np.where(is_enough, middle, late_enough)
+    return late_enough
+
+
+def _keeping_the_past(departures: Departures, reference: Departures, has_left: np.ndarray) -> Departures:
+    """A reform's departures, in which those who have already left keep their date and their pension."""
+    if not has_left.any():
+        return departures
+    pension = FirstPension(
+        amount=np.where(has_left, reference.pension.amount, departures.pension.amount),
+        last_pay=np.where(has_left, reference.pension.last_pay, departures.pension.last_pay),
+        route=np.where(has_left, reference.pension.route, departures.pension.route),
+    )
+    return replace(
+        departures,
+        month=np.where(has_left, reference.month, departures.month),
+        died_in_service=np.where(has_left, reference.died_in_service, departures.died_in_service),
+        pension=pension,
+    )

@@ -1,4 +1,4 @@
-"""`project`: a scenario and its reforms, from the files to the tables."""
+"""A projection from end to end: read the inputs, simulate the shards, add them up, and make the tables."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -8,21 +8,30 @@ from typing import Any
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
-from sojourn.common.notices import Notice, Progress, gravest_first, stage
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts
 from sojourn.common.results import Result
-from sojourn.records.tables.keyed_tables import unread_notices
 from sojourn.settings.projection import ProjectSettings
-from sojourn.simulation.mortality import mortality_doubts
-from sojourn.simulation.projection.job import Inputs, ScenarioSource, load_inputs
-from sojourn.simulation.projection.results import replication_of, tables_of
-from sojourn.simulation.projection.shards import Totals
-from sojourn.simulation.projection.workers import results_of
+from sojourn.simulation.projection import checks
+from sojourn.simulation.projection.inputs import Inputs, ScenarioSource, load_inputs
+from sojourn.simulation.projection.results.calibration import Replication, replication_of
+from sojourn.simulation.projection.results.ledger import ShardTotals
+from sojourn.simulation.projection.results.tables import tables_of
+from sojourn.simulation.projection.shards import shards_of
+from sojourn.simulation.projection.workers import simulate_shards
 
 
 @dataclass(frozen=True, eq=False)
 class Projection(Result):
-    """The result of `project`. `tables` are all that the command writes, by file name without `.csv`."""
+    """The result of `project`.
+
+    Attributes:
+        flows: The scenario's headcounts and flows, with a row a year: the mean over the replications.
+        tables: All that the command writes, by file name without `.csv`. docs/projection.md lists them.
+        rejected: The rows of the file of members that could not be used, each with its line and its reason.
+        summary: The scenario's name, scheme, start, horizon, sample, replications and seed; the number of people
+            `simulated` in a replication; the names of the `reforms`; whether it is `synthetic`; and its `inputs`.
+        warnings: What to read before using the figures, in English, the gravest first.
+    """
 
     flows: pd.DataFrame = field(repr=False)
     tables: Mapping[str, pd.DataFrame] = field(repr=False)
@@ -31,18 +40,23 @@ class Projection(Result):
     warnings: tuple[str, ...]
 
     def _shown(self) -> pd.DataFrame:
-        return self.flows.iloc[:, :9]
+        return self.flows.loc[:, :"demographic_ratio"]
 
     def _drawn(self) -> tuple[str, pd.DataFrame]:
-        every = self.tables.get("scenarios", self.flows.assign(scenario=self.summary["name"]))
-        return "Balance, in constant prices", every.pivot(index="year", columns="scenario", values="balance_constant")[
-            every["scenario"].unique()
-        ]
+        flows = self.tables.get("scenarios", self.flows.assign(scenario=self.summary["name"]))
+        balances = flows.pivot(index="year", columns="scenario", values="balance_constant")
+        return "Balance, in constant prices", balances[flows["scenario"].unique()]
 
 
 @dataclass(frozen=True, eq=False)
-class Workings:
-    """The result, with what its report needs besides."""
+class ProjectionRun:
+    """The result, with what the command and its report need besides.
+
+    Attributes:
+        result: What the user gets.
+        inputs: The scenario and its files.
+        notices: The warnings and notes in both languages, the gravest first.
+    """
 
     result: Projection
     inputs: Inputs
@@ -51,129 +65,81 @@ class Workings:
 
 def project_with(
     source: ScenarioSource, settings: ProjectSettings, progress: Progress, bundle: Bundle | None = None
-) -> Workings:
+) -> ProjectionRun:
+    """Read a scenario and project it. A `bundle` stands in for the laws that it names."""
     return projected(load_inputs(source, settings, progress, bundle), settings, progress)
 
 
-def projected(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> Workings:
-    job, scenario, members = inputs.job, inputs.job.scenario, inputs.population.members
-    report, total = (
-        stage(progress, f"Simulating {inputs.count():,} people, {scenario.replications} times"),
-        inputs.count() * scenario.replications,
-    )
-
-    def counted() -> Iterator[Totals]:
-        done = 0
-        for result in results_of(job, inputs.shards(), settings):
-            done += result.people
-            report(f"{min(done / total, 1):.0%}")
-            yield result
-
-    runs = [replication_of(job, results) for _, results in groupby(counted(), lambda result: result.replication)]
-    tables, doubts = tables_of(
-        job,
-        runs,
-        members["_weight"].mean() / scenario.sample / scenario.replications
-        if scenario.sample < 1
-        else members["_weight"].mean(),
-    )
+def projected(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> ProjectionRun:
+    """Project inputs that are already read. See docs/projection.md."""
+    replications = _replications(inputs, settings, progress)
+    tables = tables_of(inputs.assumptions, replications, _simulated_weight(inputs))
+    notices = _notices(inputs, replications, tables)
     if inputs.synthetic:
+        # These are the tables that `sojourn solvency` reads, and it passes the label on.
         tables |= {name: tables[name].assign(synthetic=1) for name in ("flows", "scenarios") if name in tables}
-    tables |= {name: rows for name, rows in inputs.rejected.items() if name != "rejected" and len(rows)}
-    notices = gravest_first({str(each): each for each in (*inputs.notices, *doubts, *_cautions(inputs))}.values())
-    summary = {
-        key: getattr(scenario, key) for key in ("name", "scheme", "start", "horizon", "sample", "replications", "seed")
-    }
-    summary |= {
-        "simulated": inputs.count(),
-        "reforms": [each.name for each in scenario.reform],
+    rejected_pensioners = inputs.rejected.get("rejected_pensioners")
+    if rejected_pensioners is not None and len(rejected_pensioners):
+        tables["rejected_pensioners"] = rejected_pensioners
+
+    result = Projection(
+        flows=tables["flows"],
+        tables=tables,
+        rejected=inputs.population.rejected,
+        summary=_summary(inputs),
+        warnings=warning_texts(notices),
+    )
+    return ProjectionRun(result._labelled(inputs.synthetic), inputs, notices)
+
+
+def _replications(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> list[Replication]:
+    """Simulate every shard. Each is added to its replication as it comes back, so that few are ever in memory."""
+    count = inputs.scenario.replications
+    report = stage(progress, f"Simulating {inputs.simulated_people:,} people, {count} times")
+
+    def with_progress() -> Iterator[ShardTotals]:
+        done = 0
+        for shard in simulate_shards(inputs.assumptions, shards_of(inputs), settings):
+            done += shard.people
+            report(f"{min(done / (inputs.simulated_people * count), 1):.0%}")
+            yield shard
+
+    by_replication = groupby(with_progress(), key=lambda shard: shard.replication)
+    return [replication_of(inputs.assumptions, shards) for _, shards in by_replication]
+
+
+def _simulated_weight(inputs: Inputs) -> float:
+    """The weight of one simulated member, in the mean over the replications.
+
+    Without a sample, every replication has the same people, at their own weights. With one, each has other people,
+    whose weight is divided by the share that is sampled, and then by the number of replications.
+    """
+    scenario = inputs.scenario
+    mean_weight = inputs.population.members["_weight"].mean()
+    if scenario.sample < 1:
+        return mean_weight / scenario.sample / scenario.replications
+    return mean_weight
+
+
+def _notices(inputs: Inputs, replications: list[Replication], tables: Mapping[str, pd.DataFrame]) -> tuple[Notice, ...]:
+    notices = [
+        *inputs.notices,
+        *checks.result_notices(inputs.assumptions, replications, tables),
+        *checks.assumption_notices(inputs),
+        *checks.scope_notices(inputs),
+    ]
+    # A file that several variants read would give the same warning for each.
+    distinct = {str(notice): notice for notice in notices}
+    return gravest_first(distinct.values())
+
+
+def _summary(inputs: Inputs) -> dict[str, Any]:
+    scenario = inputs.scenario
+    keys = ("name", "scheme", "start", "horizon", "sample", "replications", "seed")
+    return {
+        **{key: getattr(scenario, key) for key in keys},
+        "simulated": inputs.simulated_people,
+        "reforms": [reform.name for reform in scenario.reform],
         "synthetic": inputs.synthetic,
         "inputs": inputs.digests,
     }
-    warnings = tuple(str(notice) for notice in notices if notice.level != "note")
-    return Workings(
-        Projection(tables["flows"], tables, inputs.rejected["rejected"], summary, warnings)._labelled(inputs.synthetic),
-        inputs,
-        notices,
-    )
-
-
-def _cautions(inputs: Inputs) -> Iterator[Notice]:
-    job, scenario = inputs.job, inputs.job.scenario
-    civil = job.variants[0].scheme.civil
-    yield from mortality_doubts(job.lives.table)
-    yield from unread_notices(
-        audit for audit in inputs.audits[1 + bool(scenario.pensioners) :] if "year" not in audit.columns
-    )
-    if names := list(dict.fromkeys(name for each in job.variants for name in each.scheme.unconfirmed)):
-        yield Notice(
-            "unconfirmed",
-            Phrase(
-                "These parameters are unconfirmed: {names}.",
-                "Ces paramètres ne sont pas confirmés : {names}.",
-                names=names,
-            ),
-        )
-    for applies, text, level in (
-        (
-            civil and not scenario.pensioners,
-            Phrase(
-                "There is no file of pensioners, so pensions are only those of today's members and entrants.",
-                "Sans fichier de pensionnés, les pensions sont seulement celles des affiliés actuels et futurs.",
-            ),
-            "serious",
-        ),
-        (
-            not civil and bool(scenario.pensioners),
-            Phrase(
-                "Members past retirement age are given pensions too: nobody must be in both files.",
-                "Les affiliés d'âge de retraite reçoivent aussi une pension : nul ne doit figurer dans les deux "
-                "fichiers.",
-            ),
-            "note",
-        ),
-        (
-            scenario.scheme == "oasdi",
-            Phrase(
-                "There are no benefits for disability, spouses or children, and no income from the tax on benefits.",
-                "Il n'y a ni prestations d'invalidité, de conjoint ou d'enfant, ni recettes de l'impôt sur les "
-                "pensions.",
-            ),
-            "warning",
-        ),
-        (
-            "bonus_rate" in inputs.audits[0].columns,
-            Phrase(
-                "Bonuses are at the rates of the bundle or of grids, by grade, not at each member's bonus_rate.",
-                "Les primes suivent les taux par grade du bundle ou de grids, non le bonus_rate de chaque affilié.",
-            ),
-            "note",
-        ),
-        (
-            not scenario.reversion,
-            Phrase(
-                "There is no [reversion], so no death leaves a pension.",
-                "Sans [reversion], aucun décès ne laisse de pension.",
-            ),
-            "warning",
-        ),
-        (
-            scenario.replications == 1,
-            Phrase(
-                "With one replication, the Monte Carlo error is unknown.",
-                "Avec une seule réplication, l'erreur de Monte-Carlo est inconnue.",
-            ),
-            "note",
-        ),
-        (
-            civil and bool(scenario.credited),
-            Phrase(
-                "Only leave after the start is costed: earlier leave is in the quarters that the file gives.",
-                "Seuls les congés postérieurs au départ sont chiffrés : les autres sont dans les trimestres du "
-                "fichier.",
-            ),
-            "warning",
-        ),
-    ):
-        if applies:
-            yield Notice("scenario", text, level)  # type: ignore[arg-type]

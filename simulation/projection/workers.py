@@ -1,4 +1,4 @@
-"""Sharing shards among threads, processes or a Dask cluster. Results come back in the order of the shards."""
+"""Sharing the shards among threads, processes or a Dask cluster. Their totals come back in the order of the shards."""
 
 import multiprocessing
 import os
@@ -7,116 +7,142 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Protocol
 
 from sojourn import __version__
-from sojourn.common.errors import InputError
 from sojourn.common.threads import in_threads
 from sojourn.settings.projection import ProjectSettings
-from sojourn.simulation.projection.job import Job, Shard
-from sojourn.simulation.projection.shards import Totals, work_on
+from sojourn.simulation.projection import messages
+from sojourn.simulation.projection.inputs import Assumptions
+from sojourn.simulation.projection.results.ledger import ShardTotals
+from sojourn.simulation.projection.shards import Shard
+from sojourn.simulation.projection.simulating import simulate_shard
 
-_RESTARTS, _PATIENCE = 3, 30
-_job: Job
+# How many pools of processes are started before giving up.
+_ATTEMPTS = 4
+# How long a cluster has to answer, in seconds.
+_CLUSTER_TIMEOUT = 30
+# Each worker has one shard in hand and one waiting, so that none is idle and few shards are in memory.
+_SHARDS_A_WORKER = 2
+
+# In a worker process: the assumptions, which are sent once and not with every shard.
+_assumptions: Assumptions
 
 
-def results_of(job: Job, shards: Iterable[Shard], settings: ProjectSettings) -> Iterator[Totals]:
+class _Future(Protocol):
+    """A shard that has been handed to a process or to a cluster."""
+
+    def result(self) -> ShardTotals:
+        """Wait for its totals."""
+
+
+def simulate_shards(
+    assumptions: Assumptions, shards: Iterable[Shard], settings: ProjectSettings
+) -> Iterator[ShardTotals]:
+    """The totals of each shard, in order, from wherever the settings say that the work is done."""
     if settings.scheduler:
-        return _on_cluster(job, shards, settings.scheduler)
-    return (
-        in_threads(partial(work_on, job), shards)
-        if settings.workers == 1
-        else _in_processes(job, shards, settings.workers)
-    )
+        return _on_cluster(assumptions, shards, settings.scheduler)
+    if settings.workers > 1:
+        return _in_processes(assumptions, shards, settings.workers)
+    return in_threads(partial(simulate_shard, assumptions), shards)
 
 
 def _in_order(
-    submit: Callable[[Shard], Any], shards: Iterator[Shard], pending: deque[Shard], ahead: int
-) -> Iterator[Totals]:
-    """`pending` holds the shards whose results have not been given yet, so that another call can take them up."""
-    futures = deque(map(submit, pending))
-    while True:
-        while len(futures) < ahead and (shard := next(shards, None)):
-            pending.append(shard)
-            futures.append(submit(shard))
-        if not futures:
-            return
-        result = futures.popleft().result()
-        pending.popleft()
-        yield result
+    submit: Callable[[Shard], _Future], shards: Iterator[Shard], pending: deque[Shard], most_at_once: int
+) -> Iterator[ShardTotals]:
+    """Submit the `pending` shards and then the others, and give their totals in the same order.
+
+    A shard stays in `pending` until its totals are given, so that another call can take it up after a failure.
+    """
+    futures = deque(submit(shard) for shard in pending)
+    for shard in shards:
+        pending.append(shard)
+        futures.append(submit(shard))
+        if len(futures) >= most_at_once:
+            yield _oldest_result(futures, pending)
+    while futures:
+        yield _oldest_result(futures, pending)
 
 
-def _start(job: Job) -> None:
-    global _job
-    _job = job
-
-    def leave_with_parent() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent
-        parent.join()
-        os._exit(1)
-
-    threading.Thread(target=leave_with_parent, daemon=True).start()
+def _oldest_result(futures: deque[_Future], pending: deque[Shard]) -> ShardTotals:
+    totals = futures.popleft().result()
+    pending.popleft()
+    return totals
 
 
-def _work(shard: Shard) -> Totals:
-    return work_on(_job, shard)
-
-
-def _submit(pool: ProcessPoolExecutor, shard: Shard) -> Any:
-    return pool.submit(_work, shard)
-
-
-def _in_processes(job: Job, shards: Iterable[Shard], workers: int) -> Iterator[Totals]:
-    """A worker that is killed breaks the pool: a new one takes up the shards that were not done."""
-    left, pending = iter(shards), deque[Shard]()
-    for _ in range(_RESTARTS + 1):
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start, (job,))
+def _in_processes(assumptions: Assumptions, shards: Iterable[Shard], workers: int) -> Iterator[ShardTotals]:
+    """A worker that is killed breaks its pool. A new pool then takes up the shards that were not done."""
+    remaining = iter(shards)
+    pending: deque[Shard] = deque()
+    for _ in range(_ATTEMPTS):
+        pool = ProcessPoolExecutor(
+            workers, multiprocessing.get_context("spawn"), initializer=_start_worker, initargs=(assumptions,)
+        )
         try:
-            with suppress(BrokenProcessPool):
-                yield from _in_order(partial(_submit, pool), left, pending, 2 * workers)
-                return
+            yield from _in_order(partial(_submit_to, pool), remaining, pending, _SHARDS_A_WORKER * workers)
+            return
+        except BrokenProcessPool:
+            continue
         finally:
             pool.shutdown(cancel_futures=True)
-    raise InputError(
-        f"Worker processes died {_RESTARTS + 1} times. They may lack memory: lower --workers. In a script, call "
-        f"project "
-        'under `if __name__ == "__main__":`.'
-    )
+    raise messages.workers_died(_ATTEMPTS)
 
 
-def _version() -> str:
+def _start_worker(assumptions: Assumptions) -> None:
+    global _assumptions
+    _assumptions = assumptions
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    """Without this, the workers of a command that is killed would wait for shards for ever."""
+    parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os._exit(1)
+
+
+def _submit_to(pool: ProcessPoolExecutor, shard: Shard) -> _Future:
+    return pool.submit(_simulate, shard)
+
+
+def _simulate(shard: Shard) -> ShardTotals:
+    return simulate_shard(_assumptions, shard)
+
+
+def _on_cluster(assumptions: Assumptions, shards: Iterable[Shard], address: str) -> Iterator[ShardTotals]:
+    """On a Dask cluster, which must run the same version of Sojourn. Dask itself redoes the work of a lost worker."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise messages.dask_missing() from None
+    try:
+        client = Client(address, timeout=_CLUSTER_TIMEOUT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise messages.scheduler_unreachable(address, error) from None
+
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_CLUSTER_TIMEOUT)
+            versions = set(client.run(_installed_version).values())
+            if versions != {__version__}:
+                raise messages.cluster_version_differs(versions, __version__)
+            # The assumptions are a task of their own, so that the cluster can make them again when it loses a worker.
+            shared = client.submit(_identity, assumptions, pure=False)
+            submit = partial(client.submit, simulate_shard, shared, pure=False)
+            threads = sum(client.nthreads().values())
+            yield from _in_order(submit, iter(shards), deque(), _SHARDS_A_WORKER * threads)
+        except (TimeoutError, KilledWorker, ImportError) as error:
+            raise messages.cluster_failed(address, error) from None
+
+
+def _installed_version() -> str:
+    """Run on each machine of a cluster."""
     import sojourn
 
     return sojourn.__version__
 
 
-def _on_cluster(job: Job, shards: Iterable[Shard], address: str) -> Iterator[Totals]:
-    """The job is a task of its own, so that the cluster can make it again when it loses a worker."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("--scheduler needs Dask. Install Sojourn with its extra: [cluster].") from None
-    try:
-        client = Client(address, timeout=_PATIENCE, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler {address}: no Dask scheduler answers there ({error}).") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=_PATIENCE)
-            if (found := set(client.run(_version).values())) != {__version__}:
-                raise InputError(
-                    f"The cluster runs Sojourn {', '.join(found)}, and this is {__version__}. Install the same on both."
-                )
-            shared, ahead = client.submit(_same, job, pure=False), 2 * sum(client.nthreads().values())
-            yield from _in_order(
-                lambda shard: client.submit(work_on, shared, shard, pure=False), iter(shards), deque(), ahead
-            )
-        except (TimeoutError, KilledWorker, ImportError) as error:
-            raise InputError(f"--scheduler {address}: the cluster cannot do the work ({error}).") from None
-
-
-def _same(job: Job) -> Job:
-    return job
+def _identity(assumptions: Assumptions) -> Assumptions:
+    return assumptions

@@ -1,164 +1,225 @@
-"""The pension of a territorial or hospital civil servant."""
+"""The amount of a CNRACL pension, with a function for each rule. Amounts are yearly, and ages are in months."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from sojourn.settings.pensions import CnraclLaw
-from sojourn.simulation.legislation.tables import by_month, rules_of
-from sojourn.simulation.pensions.french import Cohorts, further_quarters, missing_quarters
+from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, QUARTERS_A_YEAR, month_number
+from sojourn.simulation.pensions.cnracl.claimants import RULES, Claimants
+from sojourn.simulation.pensions.cnracl.minimum import minimum_garanti
+from sojourn.simulation.pensions.cnracl.routes import ACTIVE, SEDENTARY, opening_of
+from sojourn.simulation.pensions.french import Cohorts, decote_quarters, surcote_quarters
 
-ROUTES = ("invalidity", "long_career", "active", "sedentary")
-INVALIDITY, LONG_CAREER, ACTIVE, SEDENTARY = range(len(ROUTES))
-RULES = rules_of("cnracl")
-_SEPTEMBER_1966, _JANUARY_2009, _JANUARY_2011 = (
-    (year - 1970) * 12 + month for year, month in ((1966, 8), (2009, 0), (2011, 0))
-)
-_SEPTEMBER_1961, _JANUARY_1964, _SEPTEMBER_2023 = (
-    (year - 1970) * 12 + month for year, month in ((1961, 8), (1964, 0), (2023, 8))
-)
-_MINIMUM_INDEX = 227
-_BEFORE_2023 = Cohorts(CnraclLaw(version=2014))
+# An invalid who is younger than this owes the quarters of those who reach it when the pension starts.
+INVALIDITY_REFERENCE_AGE = 60 * MONTHS_A_YEAR
+_CHILDREN_FOR_SUPPLEMENT = 3
+
+# The reform of 2023 reaches the active category from this month of birth. Its surcote then starts five years after its
+# opening age; before, it started at the sedentary opening age, and at 62 at the latest.
+_FIRST_ACTIVE_BIRTH_OF_2023_REFORM = month_number(1966, 9)
+_ACTIVE_SURCOTE_DELAY = 5 * MONTHS_A_YEAR
+_LEGAL_AGE_BEFORE_2023 = 62 * MONTHS_A_YEAR
+# The surcote was of 20 quarters at most until the reform of 2010 was enacted, in November.
+_SURCOTE_UNCAPPED_FROM = month_number(2010, 12)
+_FORMER_MOST_SURCOTE_QUARTERS = 20
+_HIGHER_SURCOTE_FROM = month_number(2009, 1)
+# A parent's surcote came with the version of 2023, for those whose legal age is at least this.
+_PARENTAL_SURCOTE_FROM_VERSION = 2023
+PARENTAL_SURCOTE_LEGAL_AGE = 63 * MONTHS_A_YEAR
 
 
-@dataclass(frozen=True)
-class Case:
-    """An entry a person. Months count from 1970, `age` is in whole months, and amounts are yearly.
+class PensionSteps(NamedTuple):
+    """Each step of the calculation, with an entry a person. Where the right is not open, the amounts mean nothing.
 
-    `duration` is over all schemes, bonuses included; `contributed` is the part that counts for a long career.
-    `minimum` is the reference of the minimum garanti. `invalidity` is its rate, NaN for those who have none.
-    `worked` bounds the quarters of surcote, where it is known how many were served past the legal age.
+    Attributes:
+        is_open: Whether the person may take the pension on that day.
+        route: The way of leaving, as a position in `ROUTES`.
+        opening_age: The age from which that route is open, in months.
+        required_quarters: The quarters that give the full rate.
+        liquidation_rate: The pension over the pay, before décote and surcote.
+        cancelling_age: The age that cancels the décote, in months.
+        decote_quarters: The quarters of décote.
+        surcote_quarters: The quarters of surcote, a parent's included.
+        factor: 1 − décote + surcote.
+        computed_pension: Pay × liquidation rate × factor.
+        minimum_garanti: The minimum that is owed, or zero.
+        invalidity_floor: The floor of a severe invalidity, or zero.
+        child_supplement: What three children or more add.
+        annual_pension: The pension.
     """
 
-    birth_month: np.ndarray
-    month: np.ndarray
-    age: np.ndarray
-    pay: np.ndarray
-    service: np.ndarray
-    bonus: np.ndarray
-    duration: np.ndarray
-    contributed: np.ndarray
-    active_years: np.ndarray
-    children: np.ndarray
-    child_quarters: np.ndarray
-    started_before: np.ndarray
-    invalidity: np.ndarray
-    minimum: np.ndarray
-    worked: np.ndarray | float = np.inf
-    active_years_needed: np.ndarray | float = RULES["active_years"]
-
-    def take(self, rows: np.ndarray) -> "Case":
-        return replace(self, **{name: values[rows] for name, values in vars(self).items() if np.ndim(values)})
+    is_open: np.ndarray
+    route: np.ndarray
+    opening_age: np.ndarray
+    required_quarters: np.ndarray
+    liquidation_rate: np.ndarray
+    cancelling_age: np.ndarray
+    decote_quarters: np.ndarray
+    surcote_quarters: np.ndarray
+    factor: np.ndarray
+    computed_pension: np.ndarray
+    minimum_garanti: np.ndarray
+    invalidity_floor: np.ndarray
+    child_supplement: np.ndarray
+    annual_pension: np.ndarray
 
 
-def least_quarters(months: np.ndarray) -> np.ndarray:
-    return 4 * np.where(months < _JANUARY_2011, RULES["least_years_before_2011"], RULES["least_years"])
+class Surcote(NamedTuple):
+    """The quarters of surcote, and the increase that they give, as a fraction of the pension."""
+
+    quarters: np.ndarray
+    increase: np.ndarray
 
 
-def surcote_age(cohorts: Cohorts, birth_months: np.ndarray, active: np.ndarray) -> np.ndarray:
-    legal, own = cohorts.of(birth_months)[0], cohorts.of(birth_months, True)[0]
-    return np.where(active, np.where(birth_months >= _SEPTEMBER_1966, own + 60, np.minimum(legal, 62 * 12)), legal)
+def pension_steps(claimants: Claimants, cohorts: Cohorts) -> PensionSteps:
+    """The yearly pension of each person under one version of the legislation, and each step to it.
 
+        computed pension = pay × liquidation rate × (1 − décote + surcote)
+        pension          = max(computed pension, minimum garanti, invalidity floor) + child supplement
 
-def pension_steps(case: Case, cohorts: Cohorts) -> dict[str, np.ndarray]:
-    """Each step to `annual_pension`. Where the right is not `open`, the amounts mean nothing."""
-    law, invalid = cohorts.law, np.isfinite(case.invalidity)
-    route, opening = _route(case, cohorts)
-    _, required, _, cancelling, per_quarter = cohorts.of(case.birth_month, route == ACTIVE)
-    # An invalid under 60 owes the quarters of those who turn 60 that year.
-    turning_60 = np.minimum(case.birth_month, (case.month // 12 - 60) * 12 + case.month % 12)
-    required = np.where(invalid, cohorts.of(turning_60)[1], required)
+    The décote is 1.25% for each missing quarter, up to 20, and less for a right that opened before 2015. An invalidity
+    or a long career has none (L14). Nothing is rounded but service. See docs/pensions.md.
+    """
+    opening = opening_of(claimants, cohorts)
+    is_active = opening.route == ACTIVE
+    cohort = cohorts.rules(claimants.birth_month, active=is_active)
+    required = np.where(claimants.is_invalid, required_of_invalids(claimants, cohorts), cohort.required_quarters)
 
-    full = RULES["full_rate"] if law.full_rate is None else law.full_rate
-    # A remainder of 45 days makes a quarter.
-    service = np.floor(case.service + 0.5)
-    rate = np.minimum(
-        full * (np.minimum(service, required) + case.bonus) / required,
-        RULES["highest_rate"] * full / RULES["full_rate"],
+    # A remainder of 45 days, which is half a quarter, makes a quarter.
+    service = np.floor(claimants.service + 0.5)
+    rate = liquidation_rate(service, claimants.bonus, required, cohorts.legislation.full_rate)
+
+    most_missing = RULES["most_decote_quarters"]
+    missing = decote_quarters(claimants.duration, required, claimants.age, cohort.cancelling_age, most_missing)
+    missing = np.where(is_active | (opening.route == SEDENTARY), missing, 0)
+    surcote = surcote_of(claimants, cohorts, required, is_active)
+    factor = 1 - cohort.decote_rate * missing + surcote.increase
+    computed = claimants.pay * rate * factor
+
+    minimum = minimum_garanti(claimants, service, required, opening.age, has_decote=missing > 0)
+    floor = invalidity_floor(claimants.pay, claimants.invalidity_rate)
+    raised = np.maximum(np.maximum(computed, minimum), floor)
+    pension = with_child_supplement(raised, claimants.children, claimants.pay)
+    return PensionSteps(
+        is_open=claimants.is_invalid | (claimants.age >= opening.age),
+        route=opening.route,
+        opening_age=opening.age,
+        required_quarters=required,
+        liquidation_rate=rate,
+        cancelling_age=cohort.cancelling_age,
+        decote_quarters=missing,
+        surcote_quarters=surcote.quarters,
+        factor=factor,
+        computed_pension=computed,
+        minimum_garanti=minimum,
+        invalidity_floor=floor,
+        child_supplement=pension - raised,
+        annual_pension=pension,
     )
-    missing = missing_quarters(case.duration, required, case.age, cancelling, RULES["most_decote_quarters"]) * (
-        route >= ACTIVE
-    )
-    further, parental, surcote = _surcote(case, cohorts, required, route)
-    factor = 1 - per_quarter * missing + surcote
-    computed = case.pay * rate * factor
-
-    opened_early = case.birth_month + opening < _JANUARY_2011
-    minimum = (
-        case.minimum
-        * _minimum_share(case.month, service, required, invalid, opened_early)
-        * ((missing == 0) | opened_early)
-    )
-    floor = RULES["invalidity_floor"] * case.pay * (case.invalidity >= RULES["severe_invalidity"])
-    own = np.maximum(np.maximum(computed, minimum), floor)
-    supplement = (case.children >= 3) * (RULES["third_child"] + RULES["further_child"] * (case.children - 3))
-    pension = np.maximum(np.minimum(own * (1 + supplement), case.pay), own)
-    return {
-        "annual_pension": pension,
-        "open": invalid | (case.age >= opening),
-        "route": route,
-        "opening_age": opening,
-        "required_quarters": required,
-        "liquidation_rate": rate,
-        "cancelling_age": cancelling,
-        "decote_quarters": missing,
-        "surcote_quarters": further + parental,
-        "factor": factor,
-        "computed_pension": computed,
-        "minimum_garanti": minimum,
-        "invalidity_floor": floor,
-        "child_supplement": pension - own,
-    }
 
 
-def _route(case: Case, cohorts: Cohorts) -> tuple[np.ndarray, np.ndarray]:
-    """And the age from which it is open. A long career serves those whom no other route gives the full rate yet."""
-    active, legal = case.active_years >= case.active_years_needed, cohorts.of(case.birth_month)[0]
-    opening, own_quarters, _, cancelling, _ = cohorts.of(case.birth_month, active)
-    early = _long_career_age(case, cohorts, case.contributed)
-    # These cohorts keep the earlier conditions if they met them by September 2023, but not the earlier proration.
-    spared = (case.birth_month >= _SEPTEMBER_1961) & (case.birth_month < _JANUARY_1964)
-    if spared.any() and cohorts.gates(case.birth_month[:0]):
-        # Rounded, as a third of a quarter is written.
-        since = np.floor(np.maximum(case.month - _SEPTEMBER_2023, 0) / 3 * 100) / 100 - 1e-9
-        early = np.where(spared, np.fmin(early, _long_career_age(case, _BEFORE_2023, case.contributed - since)), early)
-    whole = (case.age >= opening) & ((case.duration >= own_quarters) | (case.age >= cancelling))
-    long_career = (case.age >= early) & (case.age < legal) & ~whole
-    route = np.select([np.isfinite(case.invalidity), long_career, active], [INVALIDITY, LONG_CAREER, ACTIVE], SEDENTARY)
-    return route, np.where(long_career, early, opening)
+def required_of_invalids(claimants: Claimants, cohorts: Cohorts) -> np.ndarray:
+    """The quarters required of somebody who leaves by invalidity (L13 III).
+
+    From 60, they are those of the person's own cohort, in the sedentary category. Before 60, they are those of the
+    people who turn 60 in the month of the pension.
+    """
+    born_60_years_before = claimants.pension_month - INVALIDITY_REFERENCE_AGE
+    return cohorts.rules(np.minimum(claimants.birth_month, born_60_years_before)).required_quarters
 
 
-def _long_career_age(case: Case, cohorts: Cohorts, contributed: np.ndarray) -> np.ndarray:
-    early, required = np.full(len(contributed), np.inf), cohorts.of(case.birth_month)[1]
-    for before, age, extra in cohorts.gates(case.birth_month):
-        early = np.where(
-            (case.started_before <= before) & (contributed >= required + extra), np.fmin(early, age), early
-        )
-    return early
-
-
-def _surcote(case: Case, cohorts: Cohorts, required: np.ndarray, route: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Its ordinary quarters, those of a parent in the year before a legal age of 63 or more, and what they add."""
-    legal = surcote_age(cohorts, case.birth_month, route == ACTIVE)
-    further = np.minimum(further_quarters(case.duration, required, case.age, legal), case.worked)
-    further = np.where(case.month < _JANUARY_2011 - 1, np.minimum(further, 20), further)
-    parent = (case.child_quarters >= 1) & (legal >= 63 * 12) & (cohorts.law.version > 2014)
-    parental = np.minimum(further_quarters(case.duration - further, required, case.age, legal - 12), 4) * parent
-    rate = RULES["surcote"] if cohorts.law.surcote is None else cohorts.law.surcote
-    old = np.maximum(further - (case.month - _JANUARY_2009) // 3, 0)
-    return further, parental, rate * (further + parental - old) + RULES["surcote_before_2009"] * old
-
-
-def _minimum_share(
-    months: np.ndarray, service: np.ndarray, required: np.ndarray, invalid: np.ndarray, opened_early: np.ndarray
+def liquidation_rate(
+    service: np.ndarray, bonus: np.ndarray, required: np.ndarray, changed_full_rate: float | None = None
 ) -> np.ndarray:
-    index, base, yearly, until, then = (
-        by_month("minimum_scale", name, months)
-        for name in ("index", "at_15_years", "yearly", "until_years", "then_yearly")
+    """The pension as a share of pay, before décote and surcote. Only bonus quarters take it above 75% (L12, L13):
+
+        rate = min(75% × (min(service, required) + bonus) / required, 80%)
+
+    All three are in quarters. If a scenario changes the 75%, the 80% moves in proportion. See docs/pensions.md.
+
+    >>> liquidation_rate(np.array([84, 180, 168]), np.array([0, 0, 16]), np.array([168, 168, 168])).round(4).tolist()
+    [0.375, 0.75, 0.8]
+    """
+    full_rate = RULES["full_rate"] if changed_full_rate is None else changed_full_rate
+    highest_rate = RULES["highest_rate"] * full_rate / RULES["full_rate"]
+    counted_quarters = np.minimum(service, required) + bonus
+    return np.minimum(full_rate * counted_quarters / required, highest_rate)
+
+
+def surcote_age(cohorts: Cohorts, birth_months: np.ndarray, is_active: np.ndarray) -> np.ndarray:
+    """The legal age: that from which further quarters earn a surcote, in months (L14 III).
+
+        sedentary category:                         its opening age
+        active category, born before September 1966: the sedentary opening age, and 62 at most
+        active category, born later:                 its own opening age + 5 years
+
+    See docs/pensions.md.
+    """
+    sedentary_opening_age = cohorts.rules(birth_months).opening_age
+    active_opening_age = cohorts.rules(birth_months, active=True).opening_age
+    of_active_category = np.where(
+        birth_months < _FIRST_ACTIVE_BIRTH_OF_2023_REFORM,
+        np.minimum(sedentary_opening_age, _LEGAL_AGE_BEFORE_2023),
+        active_opening_age + _ACTIVE_SURCOTE_DELAY,
     )
-    years = service / 4
-    share = np.where(
-        years >= 40, 1, base + yearly * (np.minimum(years, until) - 15) + then * np.maximum(years - until, 0)
-    )
-    short = np.where(invalid | opened_early, base * years / 15, service / required)
-    return np.where(years < 15, short, share) * index / _MINIMUM_INDEX
+    return np.where(is_active, of_active_category, sedentary_opening_age)
+
+
+def surcote_of(claimants: Claimants, cohorts: Cohorts, required: np.ndarray, is_active: np.ndarray) -> Surcote:
+    """The increase for whole quarters earned past both the legal age and the required duration (L14 III).
+
+        increase = 1.25% × quarters from 2009 on + 0.75% × quarters before 2009
+
+    The quarters are taken to be the last before the pension. They are at most those known to have been earned past the
+    legal age, and at most 20 before December 2010. A parent's are added to them. See docs/pensions.md.
+    """
+    legal_age = surcote_age(cohorts, claimants.birth_month, is_active)
+    ordinary = surcote_quarters(claimants.duration, required, claimants.age, legal_age)
+    ordinary = np.minimum(ordinary, claimants.quarters_past_legal_age)
+    is_capped = claimants.pension_month < _SURCOTE_UNCAPPED_FROM
+    ordinary = np.where(is_capped, np.minimum(ordinary, _FORMER_MOST_SURCOTE_QUARTERS), ordinary)
+
+    quarters = ordinary
+    if cohorts.legislation.version >= _PARENTAL_SURCOTE_FROM_VERSION:
+        quarters = ordinary + _parental_quarters(claimants, required, legal_age, ordinary)
+
+    quarters_since_2009 = (claimants.pension_month - _HIGHER_SURCOTE_FROM) // MONTHS_A_QUARTER
+    before_2009 = np.maximum(ordinary - quarters_since_2009, 0)
+    rate = RULES["surcote"] if cohorts.legislation.surcote is None else cohorts.legislation.surcote
+    increase = rate * (quarters - before_2009) + RULES["surcote_before_2009"] * before_2009
+    return Surcote(quarters, increase)
+
+
+def _parental_quarters(
+    claimants: Claimants, required: np.ndarray, legal_age: np.ndarray, ordinary: np.ndarray
+) -> np.ndarray:
+    """A parent's quarters of surcote: those of the year before the legal age that are past the required duration.
+
+        quarters = ⌊min(duration − ordinary quarters of surcote − required, (age − legal age + 12) / 3)⌋, from 0 to 4
+
+    They need one quarter granted for a child, and a legal age of 63 or more.
+    """
+    is_eligible = (claimants.child_quarters >= 1) & (legal_age >= PARENTAL_SURCOTE_LEGAL_AGE)
+    quarters = surcote_quarters(claimants.duration - ordinary, required, claimants.age, legal_age - MONTHS_A_YEAR)
+    return np.where(is_eligible, np.minimum(quarters, QUARTERS_A_YEAR), 0)
+
+
+def invalidity_floor(pay: np.ndarray, invalidity_rate: np.ndarray) -> np.ndarray:
+    """An invalidity of 60% or more gives at least half of pay (L30). Anybody else has a floor of zero."""
+    return np.where(invalidity_rate >= RULES["severe_invalidity"], RULES["invalidity_floor"] * pay, 0)
+
+
+def with_child_supplement(pension: np.ndarray, children: np.ndarray, pay: np.ndarray) -> np.ndarray:
+    """The pension with its supplement for three children or more (L18).
+
+        supplement = pension × (10% + 5% × (children − 3))
+
+    The supplement cannot take the pension above the pay, and a pension that is already above it is left as it is.
+
+    >>> with_child_supplement(np.full(3, 24_000), np.array([2, 4, 8]), np.full(3, 30_000)).round(2).tolist()
+    [24000.0, 27600.0, 30000.0]
+    """
+    further_children = children - _CHILDREN_FOR_SUPPLEMENT
+    rate = np.where(further_children >= 0, RULES["third_child"] + RULES["further_child"] * further_children, 0)
+    capped = np.minimum(pension * (1 + rate), pay)
+    return np.maximum(capped, pension)

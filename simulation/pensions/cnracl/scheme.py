@@ -1,232 +1,293 @@
-"""The CNRACL in a projection: from simulated careers to the cases that its formula takes."""
+"""The CNRACL in a projection: from simulated careers to the claimants that its formula takes."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from sojourn.records.careers.covariates import YOUNG
-from sojourn.settings.pensions import CnraclLaw
-from sojourn.simulation.careers import slots as at
-from sojourn.simulation.careers.draws import uniform
-from sojourn.simulation.legislation.tables import YEARS, by_month, on_date, overridden, parameters, unconfirmed
-from sojourn.simulation.pensions.cnracl.formula import ROUTES, RULES, Case, least_quarters, pension_steps, surcote_age
+from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, QUARTERS_A_YEAR, month_number
+from sojourn.settings.pensions import CnraclLaw, SchemeLaw
+from sojourn.simulation.careers import slots
+from sojourn.simulation.legislation.tables import (
+    by_month,
+    months_of,
+    on_date,
+    parameters,
+    unconfirmed_rows,
+    unconfirmed_rules,
+)
+from sojourn.simulation.legislation.year_axis import (
+    AXIS_FIRST_MONTH,
+    AXIS_QUARTERS,
+    YEARS,
+    by_quarter,
+    overridden,
+    year_index_of_month,
+)
+from sojourn.simulation.pensions.cnracl import reforms
+from sojourn.simulation.pensions.cnracl.claimants import RULES, Claimants
+from sojourn.simulation.pensions.cnracl.formula import PensionSteps, pension_steps, surcote_age
+from sojourn.simulation.pensions.cnracl.rights import CnraclRights, Quarters, rights_of
+from sojourn.simulation.pensions.cnracl.routes import ROUTES, least_service
+from sojourn.simulation.pensions.economy import EconomicPaths
 from sojourn.simulation.pensions.french import Cohorts
-from sojourn.simulation.pensions.scheme import NEVER, Base, Claim, History, Setting, first_month, place, so_far
+from sojourn.simulation.pensions.history import NEVER, History
+from sojourn.simulation.pensions.scheme import ContributionBase, FirstPension, RetirementDates
 
-SERVICE, DURATION, EXTENDED, CONTRIBUTED, ACTIVE = range(5)
-_SEPTEMBER_2026 = (2026 - 1970) * 12 + 8
-_YOUNGEST_RETIREE = 50 * 12
-_QUARTERS = (YEARS.repeat(4) - 1970) * 12 + np.tile([0, 3, 6, 9], len(YEARS))
+# The pension is set on the index that was held six months before it.
+_MONTHS_IN_LAST_INDEX = 6
+# Under the version of 2026, from this month, one of the two quarters for a birth counts for the amount.
+_BIRTH_BONUS_VERSION = 2026
+_BIRTH_BONUS_FROM = month_number(2026, 9)
+# No legislation and no scenario opens the right before this age.
+_LOWEST_OPENING_AGE = 50 * MONTHS_A_YEAR
+# Keeps a difference of quarters that should be whole from falling just short in binary arithmetic.
+_ROUNDING_MARGIN = 1e-6
 
 
-@dataclass(frozen=True, eq=False)
-class _Rights:
-    history: History
-    totals: np.ndarray
-    forfeit: np.ndarray
-    started_before: np.ndarray
-    severity: np.ndarray
+class _EarlierVersion(NamedTuple):
+    """A version of the legislation that applies from the start of the projection up to the month `ends`."""
+
+    ends: int
+    cohorts: Cohorts
 
 
 class Cnracl:
-    Law, routes, civil = CnraclLaw, ROUTES, True
+    """The CNRACL under one legislation and one economy. `Scheme` describes the attributes and methods."""
 
-    def __init__(self, law: CnraclLaw, setting: Setting) -> None:
-        self.law, self.setting, self.cohorts, day = law, setting, Cohorts(law), date(setting.start, 12, 31)
-        self.earlier = _earlier_laws(law, setting.first_month)
-        self.wage, self.uprating = (
-            float(on_date("index_point", day)["value"]) * setting.wages,
-            setting.uprating(law.uprating),
-        )
-        self.minimum = 12 * float(on_date("minimum", day)["monthly"]) * self.uprating
-        rates = (("employee", law.employee_rate), ("employer", law.employer_rate))
-        self.rate = sum(
-            overridden(by_month("contributions", name, _QUARTERS), YEARS.repeat(4), changes) for name, changes in rates
-        )
-        self.unconfirmed = [
-            each for each in unconfirmed("cnracl", law.version, "ages", "age_limits") if "2011" not in each
-        ]
-        self.states: tuple[str, ...] = ()
-        self.flat_wage = None
+    Law: ClassVar[type[SchemeLaw]] = CnraclLaw
+    routes: ClassVar[tuple[str, ...]] = ROUTES
+    is_civil_service: ClassVar[bool] = True
 
-    def bases(self, history: History) -> list[Base]:
-        worth, rate, bonuses = self.wage.repeat(4), np.asarray(self.rate), self.law.bonuses
-        if not bonuses:
-            return [Base(history.pay, worth, rate)]
-        counted = bonuses.share * (YEARS.repeat(4) >= bonuses.start)
-        return [Base(history.pay, worth, rate), Base(_bonus_pay(history), worth * counted, rate)]
+    def __init__(self, legislation: CnraclLaw, economy: EconomicPaths) -> None:
+        """The index point and the minimum garanti start from their true values, and then follow the scenario."""
+        self.legislation = legislation
+        self.economy = economy
+        self.cohorts = Cohorts(legislation)
+        self.earlier_versions = _earlier_versions(legislation, economy.first_month)
+        self.contribution_rate = _contribution_rate(legislation)
+        self.pension_index = economy.pension_index(legislation.uprating)
 
-    def rights(self, history: History, uncredited: tuple[str, ...]) -> _Rights:
-        """They depend on no law, so scenarios share them."""
-        from sojourn.simulation.pensions.cnracl.tally import tally
+        start_day = date(economy.start, 12, 31)
+        self.pay_unit = float(on_date("index_point", start_day)["value"]) * economy.wages
+        self.full_minimum = MONTHS_A_YEAR * float(on_date("minimum", start_day)["monthly"]) * self.pension_index
 
-        if uncredited not in history.kept:
-            people, column = history.people, history.column
-            hospital, other = (people["service"] == "hospital").to_numpy(), column("other_quarters")
-            duration = column("duration_quarters") + other + column("bonus_quarters")
-            start = [
-                column("service_quarters"),
-                duration,
-                duration + hospital * RULES["hospital_active_share"] * column("duration_quarters"),
-            ]
-            start += [
-                np.minimum(column("duration_quarters"), column("_quarters")) + other,
-                column("active_quarters"),
-                (people["sex"] == "F").to_numpy(),
-                hospital,
-            ]
-            start += [
-                RULES["long_career_sick_quarters"] - column("sick_quarters"),
-                4 * (YOUNG - column("child_age")) - 1,
-            ]
-            rules = np.array([RULES[name] for name in ("birth_quarters", "parental_quarters", "hospital_active_share")])
-            totals, forfeits = tally(
-                history.careers.slots, np.column_stack(start).astype(float), ~np.isin(history.states, uncredited), rules
-            )
-            # Five quarters by the end of the year of a birthday; four for those born from October.
-            spare = column("quarters_before_20") - 5 + (history.birth_month % 12 >= 9)
-            started = np.select(
-                [spare >= 16, spare >= 8, spare >= 0, (spare >= -4) & (column("quarters_before_20") > 0)],
-                [16, 18, 20, 21],
-                np.nan,
-            )
-            forfeit = np.where(forfeits < 0, NEVER, 3 * (history.careers.first + forfeits))
-            history.kept[uncredited] = _Rights(
-                history, totals, forfeit, started, uniform(people["_salted"].to_numpy(), "severity")
-            )
-        return history.kept[uncredited]
+        self.credited_states: Sequence[str] = ()
+        self.flat_wage: float | None = None
+        self.unconfirmed = _unconfirmed(legislation.version)
 
-    def dates(self, rights: _Rights) -> tuple[np.ndarray, np.ndarray]:
-        dates = np.array(self._dates(rights, self.cohorts))
-        for until, cohorts in self.earlier:
-            if rights.history.born.min() + _YOUNGEST_RETIREE < until:
-                before = np.array(self._dates(rights, cohorts))
-                dates = np.where(before < until, before, np.maximum(dates, until))
-        return dates[0], dates[1]
-
-    def _dates(self, rights: _Rights, cohorts: Cohorts) -> tuple[np.ndarray, np.ndarray]:
-        history, born = rights.history, rights.history.born
-
-        def reached(total: int, quarters: np.ndarray) -> np.ndarray:
-            return first_month(rights.totals[total], history, quarters)
-
-        opening, required, _, cancelling, _ = cohorts.of(history.birth_month)
-        earliest = born + opening
-        full = np.maximum(earliest, np.minimum(reached(DURATION, required), born + cancelling))
-        for before, age, extra in cohorts.gates(history.birth_month):
-            early = np.where(
-                rights.started_before <= before, np.maximum(born + age, reached(CONTRIBUTED, required + extra)), np.nan
-            )
-            earliest, full = np.fmin(earliest, early), np.fmin(full, early)
-        opening, required, _, cancelling, _ = cohorts.of(history.birth_month, True)
-        active = np.maximum(
-            np.maximum(born + opening, reached(ACTIVE, np.array(4 * RULES["active_years"]))), self.setting.first_month
-        )
-        whole = np.maximum(active, np.minimum(reached(EXTENDED, required), born + cancelling))
-        kept = [np.where(months <= rights.forfeit, months, NEVER) for months in (active, whole)]
-        return np.minimum(earliest, kept[0]), np.minimum(full, kept[1])
-
-    def claim(self, rights: _Rights, months: np.ndarray, early: np.ndarray) -> Claim:
-        history, law = rights.history, self.law
-        case = self._case(rights, months, early)
-        assert history.grids
-        bonus_rate, pay = history.grids.grades["bonus_rate"].to_numpy()[history.held(at.GRADE, months - 1)], case.pay
-        entitled = early | (case.service >= least_quarters(months))
-
-        def served_before(start: int) -> np.ndarray:
-            return so_far(rights.totals[SERVICE], history, np.minimum(months, (start - 1970) * 12))
-
-        if law.bonuses:
-            later = (
-                months >= (law.bonuses.start - 1970) * 12
-                if law.bonuses.retroactive
-                else 1 - served_before(law.bonuses.start) / np.maximum(case.service, 1e-9)
-            )
-            case = replace(case, pay=pay * (1 + law.bonuses.share * bonus_rate * later))
-        if law.points:
-            frozen = served_before(law.points.start)
-            case = replace(case, service=frozen, bonus=case.bonus * (frozen > 0))
-        steps = pension_steps(case, self.cohorts)
-        for until, cohorts in self.earlier:
-            if len(rows := np.flatnonzero(months < until)):
-                for name, values in pension_steps(case.take(rows), cohorts).items():
-                    steps[name][rows] = values
-        pension = steps["annual_pension"]
-        if law.points:
-            # The floor of an invalid holds for the pension as a whole, not for its old part.
-            old = np.where(steps["invalidity_floor"] > 0, steps["computed_pension"], pension)
-            pension = np.maximum(old + self._points(history, months, early), pension)
-        return Claim(pension * entitled, pay * (1 + bonus_rate), steps["route"])
-
-    def _case(self, rights: _Rights, months: np.ndarray, early: np.ndarray) -> Case:
-        history, year = rights.history, place(months)
-        service, duration, extended, contributed, active = (so_far(totals, history, months) for totals in rights.totals)
-        active_years = active / 4 * (months <= rights.forfeit)
-        entitled, woman = active_years >= RULES["active_years"], (history.people["sex"] == "F").to_numpy()
-        children = history.held(at.CHILDREN, months - 1)
-        # From September 2026, one of the two quarters for a birth counts for the amount.
-        births = (
-            woman
-            * (children - history.before[:, at.CHILDREN])
-            * (months >= _SEPTEMBER_2026)
-            * (self.law.version >= 2026)
-        )
-        legal = history.born + surcote_age(self.cohorts, history.birth_month, entitled)
-        known = legal >= 3 * history.careers.first
-        return Case(
-            birth_month=history.birth_month,
-            month=months,
-            age=months - history.born,
-            pay=history.held(at.INDEX, months - 6) * self.wage[year],
-            service=service,
-            bonus=history.column("bonus_quarters") + births,
-            duration=np.floor(np.where(entitled, extended, duration)),
-            contributed=np.floor(contributed),
-            active_years=active_years,
-            children=children,
-            child_quarters=woman * children,
-            started_before=rights.started_before,
-            invalidity=np.where(early, 1.0 * (rights.severity < self.law.severe_invalidity), np.nan),
-            minimum=self.minimum[year],
-            worked=np.where(
-                known,
-                np.floor(np.maximum(duration - so_far(rights.totals[DURATION], history, legal), 0) + 1e-6),
-                np.inf,
-            ),
-        )
-
-    def _points(self, history: History, months: np.ndarray, early: np.ndarray) -> np.ndarray:
-        from sojourn.simulation.projection.kernels import sum_between
-
-        points, bonuses, origin = self.law.points, self.law.bonuses, 3 * history.careers.first
-        assert points
-        bought = sum_between(history.pay, (points.start - 1970) * 12 - origin, months - origin)
+    def contribution_bases(self, history: History) -> list[ContributionBase]:
+        """Contributions are due on pay by index, and on the share of bonuses that a reform brings into the base."""
+        index_point = by_quarter(self.pay_unit)
+        bases = [ContributionBase(history.pay, index_point, self.contribution_rate)]
+        bonuses = self.legislation.bonuses
         if bonuses:
-            bought += bonuses.share * sum_between(
-                _bonus_pay(history), (max(points.start, bonuses.start) - 1970) * 12 - origin, months - origin
-            )
-        adjusted = np.where(
-            early, 1, np.maximum(1 + points.adjustment * ((months - history.born) / 12 - points.pivot_age), 0)
+            share_in_base = np.where(by_quarter(YEARS) >= bonuses.start, bonuses.share, 0)
+            unit_value = index_point * share_in_base
+            bases.append(ContributionBase(reforms.bonus_pay(history), unit_value, self.contribution_rate))
+        return bases
+
+    def rights(self, history: History, uncredited: tuple[str, ...]) -> CnraclRights:
+        """They are counted once for all the reforms that share these careers."""
+        if uncredited not in history.cache:
+            history.cache[uncredited] = rights_of(history, uncredited)
+        return history.cache[uncredited]
+
+    def retirement_dates(self, rights: CnraclRights) -> RetirementDates:
+        """The dates under the scenario's version, except for those who meet an earlier one while it is in force."""
+        dates = self._dates_under(self.cohorts, rights)
+        first_possible_departure = rights.history.age_origin.min() + _LOWEST_OPENING_AGE
+        for version in self.earlier_versions:
+            if first_possible_departure < version.ends:
+                earlier = self._dates_under(version.cohorts, rights)
+                dates = RetirementDates(
+                    earliest=_across_reform(earlier.earliest, dates.earliest, version.ends),
+                    full_rate=_across_reform(earlier.full_rate, dates.full_rate, version.ends),
+                )
+        return dates
+
+    def _dates_under(self, cohorts: Cohorts, rights: CnraclRights) -> RetirementDates:
+        """The first dates by any route: the sedentary category, the active category, or a long career."""
+        sedentary = _sedentary_dates(cohorts, rights)
+        active = _active_dates(cohorts, rights, self.economy.first_month)
+        # A long career has the full rate as soon as it is open.
+        long_career = _long_career_month(cohorts, rights)
+        return RetirementDates(
+            earliest=np.minimum(np.minimum(sedentary.earliest, active.earliest), long_career),
+            full_rate=np.minimum(np.minimum(sedentary.full_rate, active.full_rate), long_career),
         )
-        return bought * points.rate * points.yearly_yield * self.wage[place(months)] * adjusted
 
+    def first_pension(self, rights: CnraclRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
+        """The pension of formula.py, under the version in force in each person's month, as the reforms change it.
 
-def _earlier_laws(law: CnraclLaw, first_month: int) -> list[tuple[int, Cohorts]]:
-    """Those still in force when the projection starts, the latest first, each with the month in which it ends."""
-    laws = parameters("laws")
-    ends = laws["in_force"].to_numpy("M8[D]").astype("M8[M]").astype(int)[1:]
-    return [
-        (int(until), Cohorts(law.model_copy(update={"version": int(version)})))
-        for version, until in zip(laws["law"][:-1], ends, strict=True)
-        if version < law.version and until > first_month
-    ][::-1]
+        Somebody who leaves by choice with too little service has none. See docs/projection.md.
+        """
+        history = rights.history
+        bonuses = self.legislation.bonuses
+        points = self.legislation.points
+        claimants = self._claimants(rights, months, involuntary)
+        has_a_pension = involuntary | (claimants.service >= least_service(months))
+        bonus_rate = reforms.bonus_rates(history)[history.value_in(slots.GRADE, months - 1)]
+        last_pay = claimants.pay * (1 + bonus_rate)
 
+        if bonuses:
+            pay = reforms.pay_with_bonuses(bonuses, rights, months, claimants.pay, bonus_rate)
+            claimants = replace(claimants, pay=pay)
+        if points:
+            # Only earlier service keeps the formula, and bonus quarters need some of it.
+            service = reforms.service_before(rights, points.start, months)
+            claimants = replace(claimants, service=service, bonus=np.where(service > 0, claimants.bonus, 0))
 
-def _bonus_pay(history: History) -> np.ndarray:
-    if "bonuses" not in history.kept:
-        assert history.grids
-        history.kept["bonuses"] = (
-            history.pay * history.grids.grades["bonus_rate"].to_numpy(np.float32)[history.careers.slots[at.GRADE]]
+        steps = self._steps(claimants)
+        pension = steps.annual_pension
+        if points:
+            index_point = self.pay_unit[year_index_of_month(months)]
+            from_points = reforms.points_pension(points, bonuses, history, months, involuntary, index_point)
+            pension = reforms.with_points(steps, from_points)
+        return FirstPension(amount=np.where(has_a_pension, pension, 0), last_pay=last_pay, route=steps.route)
+
+    def _steps(self, claimants: Claimants) -> PensionSteps:
+        """Each person's steps under the version that is in force in the month of their pension."""
+        steps = pension_steps(claimants, self.cohorts)
+        for version in self.earlier_versions:
+            rows = np.flatnonzero(claimants.pension_month < version.ends)
+            if len(rows):
+                earlier_steps = pension_steps(claimants.take(rows), version.cohorts)
+                for values, earlier_values in zip(steps, earlier_steps, strict=True):
+                    values[rows] = earlier_values
+        return steps
+
+    def _claimants(self, rights: CnraclRights, months: np.ndarray, involuntary: np.ndarray) -> Claimants:
+        """Each person as they are on leaving in their month. A death in service is computed as an invalidity."""
+        history = rights.history
+        year = year_index_of_month(months)
+        quarters = Quarters(*(history.total_at(totals, months) for totals in rights.quarters))
+        active_years = np.where(months <= rights.forfeit_month, quarters.active / QUARTERS_A_YEAR, 0)
+        is_active = active_years >= RULES["active_years"]
+        children = history.value_in(slots.CHILDREN, months - 1)
+        # The formula asks only whether an invalidity is of 60% or more.
+        invalidity_rate = np.where(rights.severity_draw < self.legislation.severe_invalidity, 1.0, 0.0)
+        return Claimants(
+            birth_month=history.birth_month,
+            pension_month=months,
+            age=months - history.age_origin,
+            pay=history.value_in(slots.INDEX, months - _MONTHS_IN_LAST_INDEX) * self.pay_unit[year],
+            service=quarters.service,
+            bonus=history.column("bonus_quarters") + self._bonus_for_births(history, children, months),
+            duration=np.floor(np.where(is_active, quarters.active_duration, quarters.duration)),
+            contributed=np.floor(quarters.contributed),
+            active_years=active_years,
+            active_years_needed=np.full(len(months), RULES["active_years"]),
+            children=children,
+            child_quarters=np.where(history.is_woman, children, 0),
+            started_before=rights.started_before,
+            invalidity_rate=np.where(involuntary, invalidity_rate, np.nan),
+            full_minimum=self.full_minimum[year],
+            quarters_past_legal_age=self._quarters_past_legal_age(rights, quarters.duration, is_active),
         )
-    return history.kept["bonuses"]
+
+    def _bonus_for_births(self, history: History, children: np.ndarray, months: np.ndarray) -> np.ndarray:
+        """A bonus quarter for each birth that is simulated, to a woman who leaves from September 2026."""
+        if self.legislation.version < _BIRTH_BONUS_VERSION:
+            return np.zeros(len(months))
+        births = children - history.opening_values[:, slots.CHILDREN]
+        return np.where(history.is_woman & (months >= _BIRTH_BONUS_FROM), births, 0)
+
+    def _quarters_past_legal_age(self, rights: CnraclRights, duration: np.ndarray, is_active: np.ndarray) -> np.ndarray:
+        """The whole quarters of duration earned since the legal age; infinite if that age came before the start."""
+        history = rights.history
+        at_legal_age = history.age_origin + surcote_age(self.cohorts, history.birth_month, is_active)
+        earned = np.maximum(duration - history.total_at(rights.quarters.duration, at_legal_age), 0)
+        return np.where(at_legal_age >= history.first_month, np.floor(earned + _ROUNDING_MARGIN), np.inf)
+
+
+def _sedentary_dates(cohorts: Cohorts, rights: CnraclRights) -> RetirementDates:
+    """The dates of the sedentary category, which is open to all:
+
+        earliest  = month of the opening age
+        full rate = max(earliest, min(month of the required duration, month of the cancelling age))
+
+    See docs/projection.md.
+    """
+    history = rights.history
+    cohort = cohorts.rules(history.birth_month)
+    earliest = history.age_origin + cohort.opening_age
+    with_all_quarters = history.month_reaching(rights.quarters.duration, cohort.required_quarters)
+    without_decote = np.minimum(with_all_quarters, history.age_origin + cohort.cancelling_age)
+    return RetirementDates(earliest, np.maximum(earliest, without_decote))
+
+
+def _active_dates(cohorts: Cohorts, rights: CnraclRights, first_month: int) -> RetirementDates:
+    """The dates of the active category, with its own ages and its own count of the duration:
+
+        earliest  = max(month of the opening age, month of 17 active years, first month of the projection)
+        full rate = max(earliest, min(month of the required duration, month of the cancelling age))
+
+    A date is NEVER if the person has given up their active service by then. See docs/projection.md.
+    """
+    history = rights.history
+    cohort = cohorts.rules(history.birth_month, active=True)
+    with_active_years = history.month_reaching(rights.quarters.active, QUARTERS_A_YEAR * RULES["active_years"])
+    earliest = np.maximum(np.maximum(history.age_origin + cohort.opening_age, with_active_years), first_month)
+    with_all_quarters = history.month_reaching(rights.quarters.active_duration, cohort.required_quarters)
+    without_decote = np.minimum(with_all_quarters, history.age_origin + cohort.cancelling_age)
+    full_rate = np.maximum(earliest, without_decote)
+    return RetirementDates(
+        earliest=np.where(earliest <= rights.forfeit_month, earliest, NEVER),
+        full_rate=np.where(full_rate <= rights.forfeit_month, full_rate, NEVER),
+    )
+
+
+def _long_career_month(cohorts: Cohorts, rights: CnraclRights) -> np.ndarray:
+    """The first month of a long career, among those for which work began early enough; infinite if there is none.
+
+        month = max(month of its age, month in which contributed quarters reach required + its extra quarters)
+
+    See docs/projection.md.
+    """
+    history = rights.history
+    required = cohorts.rules(history.birth_month).required_quarters
+    first = np.full(len(required), np.inf)
+    for long_career in cohorts.long_careers(history.birth_month):
+        with_quarters = history.month_reaching(rights.quarters.contributed, required + long_career.extra_quarters)
+        opens = np.maximum(history.age_origin + long_career.age, with_quarters)
+        # The month is NaN for a cohort that has no such long career, and fmin ignores it.
+        first = np.where(rights.started_before <= long_career.started_before, np.fmin(first, opens), first)
+    return first
+
+
+def _across_reform(under_earlier: np.ndarray, under_later: np.ndarray, reform_month: int) -> np.ndarray:
+    """The month under the earlier version if it comes before the reform; or else that of the later, from the reform."""
+    return np.where(under_earlier < reform_month, under_earlier, np.maximum(under_later, reform_month))
+
+
+def _earlier_versions(legislation: CnraclLaw, first_month: int) -> list[_EarlierVersion]:
+    """The versions before the scenario's that apply for part of the projection, the latest first.
+
+    Each has the scenario's own changes, and ends when the next comes into force.
+    """
+    versions = parameters("laws")
+    in_force = months_of(versions["in_force"])
+    earlier = []
+    for version, ends in zip(versions["law"][:-1], in_force[1:], strict=True):
+        if version < legislation.version and ends > first_month:
+            cohorts = Cohorts(legislation.model_copy(update={"version": int(version)}))
+            earlier.append(_EarlierVersion(int(ends), cohorts))
+    return earlier[::-1]
+
+
+def _contribution_rate(legislation: CnraclLaw) -> np.ndarray:
+    """The employee's rate plus the employer's, by quarter on the axis: those enacted, or the scenario's."""
+    first_months = AXIS_FIRST_MONTH + MONTHS_A_QUARTER * np.arange(AXIS_QUARTERS)
+    years = by_quarter(YEARS)
+    employee = overridden(by_month("contributions", "employee", first_months), years, legislation.employee_rate)
+    employer = overridden(by_month("contributions", "employer", first_months), years, legislation.employer_rate)
+    return employee + employer
+
+
+def _unconfirmed(version: int) -> list[str]:
+    """The unconfirmed parameters, without the rule for pensions before 2011, which a projection hardly meets."""
+    rules = [rule for rule in unconfirmed_rules("cnracl") if not rule.startswith("least_years_before_2011")]
+    return [*unconfirmed_rows("ages", version), *unconfirmed_rows("age_limits", version), *rules]

@@ -1,91 +1,197 @@
-"""The basic pension of the French general scheme, with no minimum and no early departure."""
+"""The basic pension of the French general scheme, in a projection. It has no minimum and no early departure.
 
+CSS is the Code de la sécurité sociale. `RULES` are the scheme's rows of legislation/data/rules.csv.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
-from sojourn.settings.pensions import GeneralLaw
-from sojourn.simulation.legislation.tables import YEARS, overridden, rules_of, unconfirmed
-from sojourn.simulation.pensions.french import Cohorts, further_quarters, missing_quarters
-from sojourn.simulation.pensions.scheme import Base, Claim, History, Setting, first_month, place, so_far
+from sojourn.common.months import QUARTERS_A_YEAR
+from sojourn.settings.pensions import GeneralLaw, SchemeLaw
+from sojourn.simulation.legislation.tables import rules_of, unconfirmed_rules
+from sojourn.simulation.legislation.year_axis import AXIS_QUARTERS, YEARS, by_quarter, overridden, year_index_of_month
+from sojourn.simulation.pensions.economy import EconomicPaths
+from sojourn.simulation.pensions.french import Cohorts, decote_quarters, surcote_quarters
+from sojourn.simulation.pensions.history import History
+from sojourn.simulation.pensions.scheme import ContributionBase, FirstPension, RetirementDates
 
 RULES = rules_of("general")
-_DAYS_A_QUARTER = 365 / 4
+_DAYS_A_QUARTER = 365 / QUARTERS_A_YEAR
+# From this year a quarter takes 150 hours of minimum wage, in place of 200 (CSS R351-9).
+_FEWER_HOURS_FROM = 2014
+# The transfer for credited periods is paid on 90% of the minimum wage for a full year: 35 hours for 52 weeks.
+_FLAT_WAGE_SHARE = 0.9
+_HOURS_A_YEAR = 1820
+_CHILDREN_FOR_SUPPLEMENT = 3
+# Keeps pay that is exactly enough for a quarter from falling just short in binary arithmetic.
+_ROUNDING_MARGIN = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class _Rights:
-    """`quarters` is a running total by quarter; `earned`, each year's capped pay in the prices of the start."""
+class GeneralRights:
+    """What careers earn in the general scheme.
+
+    Attributes:
+        history: The careers.
+        quarters: [person, quarter]: the quarters of insurance at the start of each quarter, with those for children.
+        revalued_pay: [person, year]: each year's pay up to the ceiling, in the prices of the start. It is zero for a
+            year whose pay earns no quarter.
+        years: [person, year]: the position of each of those years on the axis.
+    """
 
     history: History
     quarters: np.ndarray
-    earned: np.ndarray
+    revalued_pay: np.ndarray
     years: np.ndarray
 
 
 class General:
-    Law, routes, civil = GeneralLaw, ("old_age",), False
+    """The general scheme under one legislation and one economy. `Scheme` describes the attributes and methods."""
 
-    def __init__(self, law: GeneralLaw, setting: Setting) -> None:
-        self.law, self.setting, self.cohorts = law, setting, Cohorts(law)
-        self.wage, self.flat_wage = law.average_wage * setting.wages, 0.9 * 1820 * law.minimum_wage
-        self.uprating = setting.uprating(law.uprating)
-        self.unconfirmed = unconfirmed("general", law.version)
-        self.states = law.credited
+    Law: ClassVar[type[SchemeLaw]] = GeneralLaw
+    routes: ClassVar[tuple[str, ...]] = ("old_age",)
+    is_civil_service: ClassVar[bool] = False
 
-    def bases(self, history: History) -> list[Base]:
-        rate = overridden(np.full(len(YEARS), RULES["contribution_rate"]), YEARS, self.law.contribution_rate)
-        return [
-            Base(
-                history.pay,
-                self.wage.repeat(4),
-                rate.repeat(4),
-                np.full(4 * len(YEARS), self.law.ceiling / self.law.average_wage),
-            )
-        ]
+    def __init__(self, legislation: GeneralLaw, economy: EconomicPaths) -> None:
+        self.legislation = legislation
+        self.economy = economy
+        self.cohorts = Cohorts(legislation)
+        self.pay_unit = legislation.average_wage * economy.wages
+        self.pension_index = economy.pension_index(legislation.uprating)
+        self.credited_states: Sequence[str] = legislation.credited
+        self.flat_wage: float | None = _FLAT_WAGE_SHARE * _HOURS_A_YEAR * legislation.minimum_wage
+        self.unconfirmed = unconfirmed_rules("general")
 
-    def rights(self, history: History, uncredited: tuple[str, ...]) -> _Rights:
-        """In each calendar year: a quarter for each 150 hours of minimum wage, and one for each 50 credited days."""
-        law, pay = self.law, history.by_year(history.pay) * self.law.average_wage / 4
-        years = place(3 * history.careers.first)[:, None] + np.arange(pay.shape[1])
-        years = np.minimum(years, len(YEARS) - 1)
-        hours = np.where(YEARS[years] < 2014, RULES["hours_a_quarter_before_2014"], RULES["hours_a_quarter"])
-        worked = np.floor(pay.cumsum(axis=2) / (hours * law.minimum_wage)[:, :, None] + 1e-6)
-        days = (
-            history.by_year(history.is_in([state for state in law.credited if state not in uncredited])).cumsum(axis=2)
-            * _DAYS_A_QUARTER
+    def contribution_bases(self, history: History) -> list[ContributionBase]:
+        """Contributions are 17.65% of pay up to the ceiling, unless the scenario gives other rates."""
+        legislation = self.legislation
+        rate = overridden(np.full(len(YEARS), RULES["contribution_rate"]), YEARS, legislation.contribution_rate)
+        # The ceiling follows wages, so it is the same number of average wages in every year.
+        ceiling = np.full(AXIS_QUARTERS, legislation.ceiling / legislation.average_wage)
+        base = ContributionBase(
+            units=history.pay, unit_value=by_quarter(self.pay_unit), rate=by_quarter(rate), ceiling=ceiling
         )
-        within = np.minimum(worked + days // RULES["credited_days"], np.arange(1, 5))
-        quarters = (within + (within[:, :, -1].cumsum(axis=1) - within[:, :, -1])[:, :, None]).reshape(len(pay), -1)
-        mothers = RULES["child_quarters"] * history.column("children") * (history.people["sex"] == "F").to_numpy()
-        earned = (
-            np.minimum(pay.sum(axis=2), law.ceiling)
-            * (self.setting.wages / self.setting.prices)[years]
-            * (worked[:, :, -1] > 0)
-        )
-        return _Rights(
-            history, (np.pad(quarters, ((0, 0), (1, 0))) + mothers[:, None]).astype(np.float32), earned, years
+        return [base]
+
+    def rights(self, history: History, uncredited: tuple[str, ...]) -> GeneralRights:
+        """The quarters of insurance, and the pay that counts for the pension.
+
+        In each calendar year, with at most one quarter for each quarter that has passed:
+
+            quarters     = quarters earned by pay + quarters credited
+            revalued pay = min(pay, ceiling) × index of wages / index of prices, if that pay earns a quarter
+
+        A mother has 8 more quarters for each child (CSS L351-4). See docs/projection.md.
+        """
+        legislation = self.legislation
+        # [person, year, quarter]. It is at the wage level of the start, as are the minimum wage and the ceiling.
+        pay = history.by_calendar_year(history.pay) * legislation.average_wage / QUARTERS_A_YEAR
+        years = history.year_indices(pay.shape[1])
+
+        earned = _quarters_earned(pay, YEARS[years], legislation.minimum_wage)
+        credited_states = [state for state in legislation.credited if state not in uncredited]
+        credited = _quarters_credited(history.by_calendar_year(history.is_in(credited_states)))
+        quarters_passed = np.arange(1, QUARTERS_A_YEAR + 1)
+        validated = np.minimum(earned + credited, quarters_passed)
+        for_children = np.where(history.is_woman, RULES["child_quarters"] * history.column("children"), 0)
+        quarters = _running_total(validated) + for_children[:, None]
+
+        capped_pay = np.minimum(pay.sum(axis=2), legislation.ceiling)
+        real_wage_index = self.economy.wages / self.economy.prices
+        earns_a_quarter = earned[:, :, -1] > 0
+        revalued_pay = np.where(earns_a_quarter, capped_pay * real_wage_index[years], 0)
+        return GeneralRights(
+            history=history, quarters=quarters.astype(np.float32), revalued_pay=revalued_pay, years=years
         )
 
-    def dates(self, rights: _Rights) -> tuple[np.ndarray, np.ndarray]:
+    def retirement_dates(self, rights: GeneralRights) -> RetirementDates:
+        """People may leave at the opening age. The full rate comes with the required quarters, or at the age limit."""
         history = rights.history
-        opening, required, limit = self.cohorts.of(history.birth_month)[:3]
-        earliest = history.born + opening
-        return earliest, np.clip(first_month(rights.quarters, history, required), earliest, history.born + limit)
+        cohort = self.cohorts.rules(history.birth_month)
+        at_opening_age = history.age_origin + cohort.opening_age
+        at_age_limit = history.age_origin + cohort.age_limit
+        with_all_quarters = history.month_reaching(rights.quarters, cohort.required_quarters)
+        return RetirementDates(at_opening_age, np.clip(with_all_quarters, at_opening_age, at_age_limit))
 
-    def claim(self, rights: _Rights, months: np.ndarray, early: np.ndarray) -> Claim:
-        """Pension = the mean of the 25 best years before that of departure × rate × min(1, quarters / required)."""
-        history, law = rights.history, self.law
-        opening, required, limit = self.cohorts.of(history.birth_month)[:3]
-        quarters, age, year = np.floor(so_far(rights.quarters, history, months)), months - history.born, place(months)
-        best = np.sort(rights.earned * (rights.years < year[:, None]), axis=1)[:, -int(RULES["best_years"]) :]
-        average = best.sum(axis=1) / np.maximum((best > 0).sum(axis=1), 1) * self.setting.prices[year]
-        missing = missing_quarters(quarters, required, age, limit, RULES["most_decote_quarters"]) * ~early
-        later = quarters - np.floor(so_far(rights.quarters, history, history.born + opening))
-        further = np.minimum(further_quarters(quarters, required, age, opening), np.maximum(later, 0))
-        rate, decote, surcote = (
-            RULES[key] if getattr(law, key) is None else getattr(law, key) for key in ("full_rate", "decote", "surcote")
+    def first_pension(self, rights: GeneralRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
+        """The yearly pension on leaving in these months (CSS R351-27):
+
+            pension = mean pay × 50% × factor × min(1, quarters / required)
+            factor  = 1 − 1.25% × quarters of décote + 1.25% × quarters of surcote
+
+        Three children or more add 10% (CSS R351-30). Only whole quarters count, and a quarter of surcote must have been
+        earned after the opening age. A scenario may change the 50% and each 1.25%. See docs/projection.md.
+        """
+        history = rights.history
+        cohort = self.cohorts.rules(history.birth_month)
+        required = cohort.required_quarters
+        age = months - history.age_origin
+        year = year_index_of_month(months)
+        quarters = np.floor(history.total_at(rights.quarters, months))
+
+        missing = decote_quarters(quarters, required, age, cohort.age_limit, RULES["most_decote_quarters"])
+        missing = np.where(involuntary, 0, missing)
+        quarters_at_opening = np.floor(history.total_at(rights.quarters, history.age_origin + cohort.opening_age))
+        earned_since_opening = np.maximum(quarters - quarters_at_opening, 0)
+        further = np.minimum(surcote_quarters(quarters, required, age, cohort.opening_age), earned_since_opening)
+        factor = 1 - self._rate("decote") * missing + self._rate("surcote") * further
+
+        mean_pay = _mean_of_best_years(rights, year) * self.economy.prices[year]
+        pension = mean_pay * self._rate("full_rate") * factor * np.minimum(quarters / required, 1)
+        has_supplement = history.column("children") >= _CHILDREN_FOR_SUPPLEMENT
+        pension = np.where(has_supplement, pension * (1 + RULES["three_children"]), pension)
+        return FirstPension(
+            amount=pension,
+            last_pay=history.last_pay(months) * self.pay_unit[year],
+            route=np.full(len(months), self.routes.index("old_age")),
         )
-        pension = average * rate * (1 - decote * missing + surcote * further) * np.minimum(quarters / required, 1)
-        pension *= 1 + RULES["three_children"] * (history.column("children") >= 3)
-        return Claim(pension, history.last_pay(months) * self.wage[year], np.zeros(len(months), dtype=int))
+
+    def _rate(self, name: str) -> float:
+        """The rate that the scenario gives under this name, or else the legal one."""
+        changed = getattr(self.legislation, name)
+        return RULES[name] if changed is None else changed
+
+
+def _quarters_earned(pay: np.ndarray, calendar_years: np.ndarray, minimum_wage: float) -> np.ndarray:
+    """The quarters that pay has earned since January, at the end of each quarter (CSS R351-9):
+
+        quarters = ⌊pay since January / (150 × hourly minimum wage)⌋, with 200 in place of 150 before 2014
+
+    `pay` and the result are [person, year, quarter].
+    """
+    hours = np.where(calendar_years < _FEWER_HOURS_FROM, RULES["hours_a_quarter_before_2014"], RULES["hours_a_quarter"])
+    pay_for_a_quarter = hours * minimum_wage
+    return np.floor(pay.cumsum(axis=2) / pay_for_a_quarter[:, :, None] + _ROUNDING_MARGIN)
+
+
+def _quarters_credited(in_credited_state: np.ndarray) -> np.ndarray:
+    """The quarters credited since January, at the end of each quarter (CSS R351-12):
+
+        quarters = ⌊days in a credited state since January / 50⌋
+
+    The argument and the result are [person, year, quarter].
+    """
+    days = in_credited_state.cumsum(axis=2) * _DAYS_A_QUARTER
+    return days // RULES["credited_days"]
+
+
+def _running_total(since_january: np.ndarray) -> np.ndarray:
+    """From totals since January [person, year, quarter], the total of the career at the start of each quarter."""
+    of_whole_year = since_january[:, :, -1]
+    of_earlier_years = of_whole_year.cumsum(axis=1) - of_whole_year
+    at_quarter_end = (since_january + of_earlier_years[:, :, None]).reshape(len(since_january), -1)
+    return np.pad(at_quarter_end, ((0, 0), (1, 0)))
+
+
+def _mean_of_best_years(rights: GeneralRights, departure_year: np.ndarray) -> np.ndarray:
+    """The mean revalued pay of the 25 best years before that of departure, in the prices of the start (CSS R351-29).
+
+    Somebody with fewer than 25 years of pay has the mean of those that they have.
+    """
+    before_departure = np.where(rights.years < departure_year[:, None], rights.revalued_pay, 0)
+    best = np.sort(before_departure, axis=1)[:, -int(RULES["best_years"]) :]
+    years_with_pay = (best > 0).sum(axis=1)
+    return best.sum(axis=1) / np.maximum(years_with_pay, 1)

@@ -1,76 +1,152 @@
-"""US Social Security in a projection: retired workers' benefits, on whole careers."""
+"""US Social Security in a projection: the benefits of retired workers, on whole careers."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
-from sojourn.settings.pensions import OasdiLaw
-from sojourn.simulation.legislation.tables import YEARS, overridden, unconfirmed
-from sojourn.simulation.legislation.us import Series
-from sojourn.simulation.pensions.oasdi import formula as oasdi
-from sojourn.simulation.pensions.scheme import Base, Claim, History, Setting, place
+from sojourn.common.months import MONTHS_A_YEAR, QUARTERS_A_YEAR
+from sojourn.records.pensions.earnings import Histories
+from sojourn.settings.pensions import OasdiLaw, SchemeLaw
+from sojourn.simulation.legislation.tables import unconfirmed_rules
+from sojourn.simulation.legislation.us import UsSeries
+from sojourn.simulation.legislation.year_axis import (
+    YEARS,
+    by_quarter,
+    overridden,
+    overridden_ages,
+    year_index,
+    year_index_of_month,
+)
+from sojourn.simulation.pensions.economy import EconomicPaths
+from sojourn.simulation.pensions.history import History
+from sojourn.simulation.pensions.oasdi import formula
+from sojourn.simulation.pensions.scheme import ContributionBase, FirstPension, RetirementDates
+
+# The formula has bend points from this year, which stands in for any earlier year of eligibility.
+_FIRST_ELIGIBILITY_YEAR = year_index(1979)
+# Stands for earnings of zero in a denominator.
+_NO_EARNINGS = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
-class _Rights:
+class OasdiRights:
+    """What careers earn in US Social Security.
+
+    Attributes:
+        history: The careers.
+        earnings: The earnings of each year of each career, in that year's dollars.
+        birth_year: The year of birth, as a year index.
+    """
+
     history: History
-    earnings: oasdi.Histories
-    born: np.ndarray
+    earnings: Histories
+    birth_year: np.ndarray
 
 
 class Oasdi:
-    Law, routes, civil = OasdiLaw, ("old_age",), False
-    states, flat_wage = (), None
+    """US Social Security under one legislation and one economy. `Scheme` describes the attributes and methods."""
 
-    def __init__(self, law: OasdiLaw, setting: Setting) -> None:
-        self.law, self.series = law, Series.of(*setting.growth(), until=setting.start)
-        self.wage, self.unconfirmed = np.nan_to_num(self.series.wage_index), unconfirmed("oasdi", 0)
-        multiple = np.where(setting.start < YEARS, overridden(np.ones(len(YEARS)), YEARS, law.ceiling), 1)
-        self.base = np.nan_to_num(self.series.amounts["wage_base"]) * multiple
-        self.cola = np.nan_to_num(self.series.cola) + law.uprating * (setting.start < YEARS)
-        self.uprating = np.cumprod(np.append(1, 1 + self.cola[:-1]))
-        self.uprating /= self.uprating[setting.start - YEARS[0]]
-        self.full_age = overridden(oasdi.by_cohort("age", YEARS - YEARS[0]), YEARS, law.full_age, 12)
-        self.opening_age = overridden(np.full(len(YEARS), oasdi.EARLIEST), YEARS, law.opening_age, 12)
-        changes = law.first_factor, law.second_factor, law.third_factor
-        self.factors = [
-            overridden(np.full(len(YEARS), usual), YEARS, own)
-            for usual, own in zip(oasdi.FACTORS, changes, strict=True)
+    Law: ClassVar[type[SchemeLaw]] = OasdiLaw
+    routes: ClassVar[tuple[str, ...]] = ("old_age",)
+    is_civil_service: ClassVar[bool] = False
+
+    def __init__(self, legislation: OasdiLaw, economy: EconomicPaths) -> None:
+        """The published series hold up to the start, and the scenario's growth after it."""
+        self.series = UsSeries.extended(economy.wage_growth, economy.inflation, published_until=economy.start)
+        self.credited_states: Sequence[str] = ()
+        self.flat_wage: float | None = None
+        self.unconfirmed = unconfirmed_rules("oasdi")
+
+        # By calendar year. The years before a series begins are zero.
+        self.pay_unit = np.nan_to_num(self.series.wage_index)
+        base_multiple = np.where(economy.is_projected, _by_year(1.0, legislation.ceiling), 1)
+        self.wage_base = np.nan_to_num(self.series.amounts.wage_base) * base_multiple
+        self.contribution_rate = _by_year(formula.RULES["contribution_rate"], legislation.contribution_rate)
+        self.cola = np.nan_to_num(self.series.cola) + np.where(economy.is_projected, legislation.uprating, 0)
+        # The COLA of a December raises the benefits of the next year.
+        benefit_level = np.cumprod(np.append(1, 1 + self.cola[:-1]))
+        self.pension_index = benefit_level / benefit_level[year_index(economy.start)]
+
+        # By year of birth.
+        self.full_age = overridden_ages(formula.full_retirement_age(year_index(YEARS)), YEARS, legislation.full_age)
+        self.opening_age = overridden_ages(np.full(len(YEARS), formula.EARLIEST_AGE), YEARS, legislation.opening_age)
+        self.pia_factors = [
+            _by_year(formula.RULES["first_factor"], legislation.first_factor),
+            _by_year(formula.RULES["second_factor"], legislation.second_factor),
+            _by_year(formula.RULES["third_factor"], legislation.third_factor),
         ]
 
-    def bases(self, history: History) -> list[Base]:
-        rate = overridden(np.full(len(YEARS), oasdi.RULES["contribution_rate"]), YEARS, self.law.contribution_rate)
-        # The base caps a year's earnings, not a quarter's.
-        pay, years = self._yearly(history)
-        capped = np.minimum(self.base[years] / np.maximum(pay, 1e-9), 1).repeat(4, axis=1)
-        units = (history.pay * capped[:, : history.pay.shape[1]]).astype(np.float32)
-        return [Base(units, self.wage.repeat(4), rate.repeat(4))]
+    def contribution_bases(self, history: History) -> list[ContributionBase]:
+        """Contributions are due on earnings up to the wage base, which caps a year and not a quarter:
 
-    def _yearly(self, history: History) -> tuple[np.ndarray, np.ndarray]:
-        pay = history.by_year(history.pay).mean(axis=2)
-        years = np.minimum(place(3 * history.careers.first)[:, None] + np.arange(pay.shape[1]), len(YEARS) - 1)
-        return pay * self.wage[years], years
+            taxed pay of a quarter = pay × min(1, wage base / earnings of the year)
 
-    def rights(self, history: History, uncredited: tuple[str, ...]) -> _Rights:
-        pay, years = self._yearly(history)
-        earnings = oasdi.Histories(np.arange(len(pay) + 1) * pay.shape[1], years.ravel().astype(np.int16), pay.ravel())
-        return _Rights(history, earnings, place(history.birth_month))
+        See docs/projection.md.
+        """
+        earnings, years = self._yearly_earnings(history)
+        share_taxed = np.minimum(self.wage_base[years] / np.maximum(earnings, _NO_EARNINGS), 1)
+        share_by_quarter = share_taxed.repeat(QUARTERS_A_YEAR, axis=1)[:, : history.pay.shape[1]]
+        taxed_pay = (history.pay * share_by_quarter).astype(np.float32)
+        return [ContributionBase(taxed_pay, by_quarter(self.pay_unit), by_quarter(self.contribution_rate))]
 
-    def dates(self, rights: _Rights) -> tuple[np.ndarray, np.ndarray]:
-        born = rights.history.born
-        return born + self.opening_age[rights.born], born + self.full_age[rights.born]
-
-    def claim(self, rights: _Rights, months: np.ndarray, early: np.ndarray) -> Claim:
-        history, born, year = rights.history, rights.born, place(months)
-        eligible = np.maximum(np.minimum(born + 62, year), 1979 - YEARS[0])
-        aime, credits = oasdi.averages(rights.earnings, born, eligible, year, self.series, self.base)
-        pia = oasdi.first_pia(aime, eligible, self.series, [each[born] for each in self.factors])
-        age = months - history.born
-        factor = oasdi.claim_factor(
-            np.where(early, np.maximum(age, self.full_age[born]), age), self.full_age[born], born
+    def rights(self, history: History, uncredited: tuple[str, ...]) -> OasdiRights:
+        """Only earnings give rights, so no state is credited and `uncredited` changes nothing."""
+        earnings, years = self._yearly_earnings(history)
+        people, length = earnings.shape
+        histories = Histories(
+            starts=np.arange(people + 1) * length, years=years.ravel().astype(np.int16), earnings=earnings.ravel()
         )
-        benefit = oasdi.floored(oasdi.adjusted(pia, eligible, year - 1, self.cola) * factor, 1)
-        insured = credits >= oasdi.credits_needed(born, eligible)
-        return Claim(
-            12 * benefit * insured, history.last_pay(months) * self.wage[year], np.zeros(len(months), dtype=int)
+        return OasdiRights(history, histories, year_index_of_month(history.birth_month))
+
+    def retirement_dates(self, rights: OasdiRights) -> RetirementDates:
+        """People may claim at 62, and have the whole PIA at the full retirement age."""
+        age_origin = rights.history.age_origin
+        return RetirementDates(
+            earliest=age_origin + self.opening_age[rights.birth_year],
+            full_rate=age_origin + self.full_age[rights.birth_year],
         )
+
+    def first_pension(self, rights: OasdiRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
+        """The yearly benefit of a claim in these months, or zero without enough credits:
+
+            pension = 12 × ⌊PIA × claim factor⌋
+
+        The PIA rests on the earnings, and has the COLAs, of the years before that of the claim. A death before the
+        claim brings no reduction. See docs/projection.md.
+        """
+        history = rights.history
+        birth_year = rights.birth_year
+        claim_year = year_index_of_month(months)
+        eligibility_year = np.minimum(birth_year + formula.ELIGIBILITY_AGE_IN_YEARS, claim_year)
+        eligibility_year = np.maximum(eligibility_year, _FIRST_ELIGIBILITY_YEAR)
+        record = formula.earnings_record(
+            rights.earnings, birth_year, eligibility_year, claim_year, self.series, self.wage_base
+        )
+        is_insured = record.credits >= formula.credits_needed(birth_year, eligibility_year)
+
+        factors = [factor[birth_year] for factor in self.pia_factors]
+        first_pia = formula.pia_at_eligibility(record.aime, eligibility_year, self.series, factors)
+        pia = formula.with_colas(first_pia, eligibility_year, claim_year - 1, self.cola)
+
+        full_age = self.full_age[birth_year]
+        age = months - history.age_origin
+        age = np.where(involuntary, np.maximum(age, full_age), age)
+        benefit = formula.floor_to_dollar(pia * formula.claim_factor(age, full_age, birth_year))
+        return FirstPension(
+            amount=np.where(is_insured, MONTHS_A_YEAR * benefit, 0),
+            last_pay=history.last_pay(months) * self.pay_unit[claim_year],
+            route=np.full(len(months), self.routes.index("old_age")),
+        )
+
+    def _yearly_earnings(self, history: History) -> tuple[np.ndarray, np.ndarray]:
+        """[person, year]: the earnings in that year's dollars, and its year index."""
+        in_average_wages = history.by_calendar_year(history.pay).mean(axis=2)
+        years = history.year_indices(in_average_wages.shape[1])
+        return in_average_wages * self.pay_unit[years], years
+
+
+def _by_year(legal_value: float, changes: Mapping[int, float] | None) -> np.ndarray:
+    """A table by year that holds the legal value until the scenario changes it."""
+    return overridden(np.full(len(YEARS), legal_value), YEARS, changes)

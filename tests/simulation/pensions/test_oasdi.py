@@ -15,8 +15,8 @@ from sojourn.fixtures.career_laws import bundle_of, known_law
 from sojourn.records.files import parts
 from sojourn.simulation import pension, project
 from sojourn.simulation.careers.engine import Model
-from sojourn.simulation.legislation.tables import YEARS
-from sojourn.simulation.legislation.us import Series, published
+from sojourn.simulation.legislation.us import UsSeries, published
+from sojourn.simulation.legislation.year_axis import YEARS
 
 CAREERS = typical_careers()
 
@@ -111,16 +111,16 @@ def test_every_cell_of_table_4():
 
 
 def test_amounts_follow_the_wage_index():
-    amounts = pd.DataFrame(Series.of().amounts, YEARS)
+    amounts = pd.DataFrame(UsSeries.extended().amounts._asdict(), YEARS)
     assert amounts.loc[2010].filter(like="bend").tolist() == [761, 4586, 972, 1403, 1830]
     assert amounts.loc[2024:2026, "second_bend"].tolist() == [7078, 7391, 7749]
     assert amounts.loc[2025:2027, "credit"].tolist() == [1810, 1890, 1970]
     assert (12 * amounts.loc[2009:2010, ["lower_exempt", "higher_exempt"]]).to_numpy().tolist() == [
         [14_160, 37_680]
     ] * 2
-    known = Series.of()
+    known = UsSeries.extended()
     np.testing.assert_array_equal(
-        Series(known.wage_index, known.cola, 1995).amounts["wage_base"], published("wage_base")
+        UsSeries(known.wage_index, known.cola, 1995).amounts.wage_base, published("wage_base")
     )
 
 

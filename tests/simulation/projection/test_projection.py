@@ -19,8 +19,8 @@ from sojourn.fixtures.career_laws import bundle_of, known_law, true_model
 from sojourn.records.careers.grids import SHIPPED
 from sojourn.simulation import pension, project
 from sojourn.simulation.careers.engine import Model
-from sojourn.simulation.projection import job, projection
-from sojourn.simulation.projection.credited import break_even
+from sojourn.simulation.projection import projection, shards
+from sojourn.simulation.projection.results.credited import break_even
 
 POINT, RATE = 56.2323, 0.111 + 0.3065
 FLAT = {"prices": 0, "index_point": 0, "entrants": 0}
@@ -370,7 +370,7 @@ def test_same_bytes_whatever_the_workers(sojourn, files, tmp_path, monkeypatch):
         time.sleep(0.5)
         children[0].kill()
 
-    monkeypatch.setattr(job, "SHARD", 200)
+    monkeypatch.setattr(shards, "SHARD_SIZE", 200)
     assert sojourn("project scenario.toml --no-report --out one").status == 0
     killer = threading.Thread(target=kill_one, daemon=True)
     killer.start()
@@ -381,7 +381,7 @@ def test_same_bytes_whatever_the_workers(sojourn, files, tmp_path, monkeypatch):
     with LocalCluster(
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, silence_logs=50
     ) as cluster:
-        give = projection.results_of
+        give = projection.simulate_shards
 
         def killing(*arguments):
             for number, result in enumerate(give(*arguments)):
@@ -389,7 +389,7 @@ def test_same_bytes_whatever_the_workers(sojourn, files, tmp_path, monkeypatch):
                     cluster.workers[0].process.process.kill()
                 yield result
 
-        monkeypatch.setattr(projection, "results_of", killing)
+        monkeypatch.setattr(projection, "simulate_shards", killing)
         assert (
             sojourn("project scenario.toml --no-report --out dask --scheduler", cluster.scheduler_address).status == 0
         )

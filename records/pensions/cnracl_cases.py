@@ -1,0 +1,139 @@
+"""The file of `sojourn pension cnracl`: a row for each person who claims a pension."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from sojourn.common.days import day_number
+from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, day_of_month, month_number, month_of_day
+from sojourn.records.duplicates import merge_repeats
+from sojourn.records.files.sources import Source
+from sojourn.records.pensions import messages
+from sojourn.records.reader import Records
+from sojourn.records.tables.keyed_tables import within
+from sojourn.settings.reading import Reading
+
+# Sojourn holds no rules for an earlier pension, nor for an earlier long career.
+_RULES_FROM = date(2009, 1, 1)
+LONG_CAREERS_FROM = month_number(2012, 11)
+
+_REQUIRED_DATES = ("birth_date", "pension_date")
+_DATES = (*_REQUIRED_DATES, "active_15_years_date")
+_REQUIRED_NUMBERS = ("reference_pay", "service_quarters", "all_scheme_quarters")
+# Each column of numbers, with the highest value that is believed. The lowest is zero.
+_HIGHEST = {
+    "reference_pay": 1e6,
+    "service_quarters": 240,
+    "all_scheme_quarters": 300,
+    "bonus_quarters": 100,
+    "active_years": 55,
+    "children": 25,
+    "child_quarters": 100,
+    "invalidity_rate": 1,
+    "started_before": 21,
+    "contributed_quarters": 300,
+    "surcote_quarters": 80,
+}
+
+# Ages, in months.
+_YOUNGEST = 18 * MONTHS_A_YEAR
+_OLDEST = 80 * MONTHS_A_YEAR
+_FIRST_AGE_AT_WORK = 14 * MONTHS_A_YEAR
+_LOWEST_SEDENTARY_OPENING_AGE = 60 * MONTHS_A_YEAR
+
+
+@dataclass(frozen=True, eq=False)
+class CaseFile:
+    """The columns of the file, with an entry for every row, rejected or not. docs/pensions.md describes each.
+
+    Attributes:
+        records: The account of the rows. It is still open, since the rules of the scheme reject more of them.
+        person_id: The identifier, as text.
+        birth_month, pension_month: The months of those two dates, numbered as in common/months.py.
+        age: The age on the date of the pension, in whole months.
+        pension_date, active_15_years_date: Day numbers, or NaN where empty.
+        reference_pay, service_quarters, all_scheme_quarters, bonus_quarters, active_years, children, child_quarters:
+            Zero where empty.
+        invalidity_rate, started_before, contributed_quarters, surcote_quarters: NaN where empty.
+    """
+
+    records: Records
+    person_id: np.ndarray
+    birth_month: np.ndarray
+    pension_month: np.ndarray
+    age: np.ndarray
+    pension_date: np.ndarray
+    active_15_years_date: np.ndarray
+    reference_pay: np.ndarray
+    service_quarters: np.ndarray
+    all_scheme_quarters: np.ndarray
+    bonus_quarters: np.ndarray
+    active_years: np.ndarray
+    children: np.ndarray
+    child_quarters: np.ndarray
+    invalidity_rate: np.ndarray
+    started_before: np.ndarray
+    contributed_quarters: np.ndarray
+    surcote_quarters: np.ndarray
+
+
+def read_cases(source: Source, reading: Reading) -> CaseFile:
+    """Read the file, and reject the rows that cannot be right. The caller closes its `records`."""
+    records = Records(source, ["person_id", *_DATES, *_HIGHEST], reading)
+    records.require("person_id", *_REQUIRED_DATES, *_REQUIRED_NUMBERS)
+    merge_repeats(records, "person_id")
+    dates = records.dates(*_DATES, required=_REQUIRED_DATES)
+    numbers = records.numbers(*_HIGHEST, required=_REQUIRED_NUMBERS)
+    for name, highest in _HIGHEST.items():
+        within(records, name, numbers[name], 0, highest, whole=name == "children")
+
+    file = CaseFile(
+        records=records,
+        person_id=records.cells("person_id").to_numpy(),
+        birth_month=month_of_day(dates["birth_date"]),
+        pension_month=month_of_day(dates["pension_date"]),
+        age=_age_in_months(dates["birth_date"], dates["pension_date"]),
+        pension_date=dates["pension_date"],
+        active_15_years_date=dates["active_15_years_date"],
+        reference_pay=np.nan_to_num(numbers["reference_pay"]),
+        service_quarters=np.nan_to_num(numbers["service_quarters"]),
+        all_scheme_quarters=np.nan_to_num(numbers["all_scheme_quarters"]),
+        bonus_quarters=np.nan_to_num(numbers["bonus_quarters"]),
+        active_years=np.nan_to_num(numbers["active_years"]),
+        children=np.nan_to_num(numbers["children"]),
+        child_quarters=np.nan_to_num(numbers["child_quarters"]),
+        invalidity_rate=numbers["invalidity_rate"],
+        started_before=numbers["started_before"],
+        contributed_quarters=numbers["contributed_quarters"],
+        surcote_quarters=numbers["surcote_quarters"],
+    )
+    _reject_impossible_rows(file)
+    return file
+
+
+def _age_in_months(birth_dates: np.ndarray, days: np.ndarray) -> np.ndarray:
+    """The age in whole months on each day. A month of age is complete on the day of the month of birth."""
+    months = month_of_day(days) - month_of_day(birth_dates)
+    return np.where(day_of_month(days) < day_of_month(birth_dates), months - 1, months)
+
+
+def _reject_impossible_rows(file: CaseFile) -> None:
+    """A row that breaks several rules is rejected for the first."""
+    reject = file.records.reject
+    reject(file.pension_date < day_number(_RULES_FROM), "pension_date", messages.pension_before_2009())
+    reject((file.age < _YOUNGEST) | (file.age > _OLDEST), "birth_date", messages.implausible_pension_age())
+    reject(file.reference_pay == 0, "reference_pay", messages.pay_is_zero())
+
+    most_service = (file.age - _FIRST_AGE_AT_WORK) / MONTHS_A_QUARTER
+    reject(file.service_quarters > most_service, "service_quarters", messages.more_service_than_age())
+    leaves_out_service = file.all_scheme_quarters < np.floor(file.service_quarters)
+    reject(leaves_out_service, "all_scheme_quarters", messages.duration_below_service())
+
+    # From 60 the sedentary route may be open, so the row can do without the rules of long careers.
+    needs_long_career = (file.started_before > 0) & (file.age < _LOWEST_SEDENTARY_OPENING_AGE)
+    is_before_rules = file.pension_month < LONG_CAREERS_FROM
+    reject(needs_long_career & is_before_rules, "started_before", messages.long_career_before_2012())
+
+    is_after_pension = file.active_15_years_date > file.pension_date
+    reject(is_after_pension, "active_15_years_date", messages.active_date_after_pension())

@@ -1,0 +1,280 @@
+"""What the readers of pension records say: their errors, their warnings, and their reasons for setting a row aside."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from sojourn.common.errors import InputError
+from sojourn.common.notices import Level, Notice
+from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.records.audit import Audit
+
+# The people who claim a CNRACL pension.
+
+
+def pension_before_2009() -> Phrase:
+    return Phrase("the rules are held from 2009 on", "les règles sont connues à partir de 2009")
+
+
+def implausible_pension_age() -> Phrase:
+    return Phrase("the age at pension_date is not from 18 to 80", "l'âge à pension_date n'est pas entre 18 et 80 ans")
+
+
+def pay_is_zero() -> Phrase:
+    return Phrase("reference_pay is zero", "reference_pay est nul")
+
+
+def more_service_than_age() -> Phrase:
+    return Phrase("more service than the age allows", "plus de services que l'âge ne le permet")
+
+
+def duration_below_service() -> Phrase:
+    return Phrase(
+        "all_scheme_quarters must include service_quarters", "all_scheme_quarters doit inclure service_quarters"
+    )
+
+
+def long_career_before_2012() -> Phrase:
+    return Phrase(
+        "the rules of long careers are held from November 2012",
+        "les règles des carrières longues sont connues depuis novembre 2012",
+    )
+
+
+def active_date_after_pension() -> Phrase:
+    return Phrase("active_15_years_date is after pension_date", "active_15_years_date suit pension_date")
+
+
+# Earnings histories.
+
+
+def differs_between_rows(name: str) -> Phrase:
+    return Phrase("{name} differs between the person's rows", "{name} varie entre les lignes de la personne", name=name)
+
+
+def empty_on_every_row(name: str) -> Phrase:
+    return Phrase("{name} is empty", "{name} est vide", name=name)
+
+
+def earnings_before_birth() -> Phrase:
+    return Phrase("earnings before birth", "revenus antérieurs à la naissance")
+
+
+def before_1951() -> Phrase:
+    return Phrase("before 1951", "avant 1951")
+
+
+def year_repeated() -> Phrase:
+    return Phrase(
+        "the year is repeated, with other earnings; give their total on one row",
+        "l'année est répétée, avec d'autres revenus ; donnez leur total sur une ligne",
+    )
+
+
+def repeats_a_row() -> Phrase:
+    return Phrase("repeats an earlier row", "répète une ligne précédente")
+
+
+def rejected_with_the_person() -> Phrase:
+    return Phrase("another row of this person is rejected", "une autre ligne de cette personne est rejetée")
+
+
+def repeated_earnings(rows: int) -> Notice:
+    text = Phrase(
+        "{n:row repeats|rows repeat} a person's year and earnings, and each is counted once.",
+        "{n:ligne répète|lignes répètent} l'année et les revenus d'une personne, comptés une seule fois.",
+        n=rows,
+    )
+    return Notice("repeated-rows", text)
+
+
+def _line_place(file: str, is_text_file: bool, line: int) -> Phrase:
+    if is_text_file:
+        return Phrase("{file}, line {line}", "{file}, ligne {line}", file=file, line=str(line))
+    return Phrase("{file}, row {line}", "{file}, ligne {line}", file=file, line=str(line))
+
+
+def person_place(file: str, is_text_file: bool, line: int, person_id: str) -> Phrase:
+    place = _line_place(file, is_text_file, line)
+    return Phrase("{place}, person_id '{person}'", "{place}, person_id '{person}'", place=place, person=person_id)
+
+
+def earnings_without_person(place: Text) -> InputError:
+    text = Phrase(
+        "{place} is empty, so somebody's average would miss a year. Give it on every row.",
+        "{place} est vide : il manquerait une année à la moyenne d'un assuré. Renseignez-le sur chaque ligne.",
+        place=place,
+    )
+    return InputError(text, code="earnings-without-person")
+
+
+def too_many_people_rejected(
+    audit: Audit, rejected: pd.DataFrame, is_valid: np.ndarray, limit: float, is_text_file: bool
+) -> InputError:
+    """`is_valid` has an entry a person. Each reason is given with its number of rows, and the first of them."""
+    headline = Phrase(
+        "{file}: {n} of {people} people ({share:.1%}) have an invalid row. The limit is {limit:g}%.",
+        "{file} : {n} personnes sur {people} ({share:.1%}) ont une ligne invalide. La limite est de {limit:g} %.",
+        file=audit.name,
+        n=int((~is_valid).sum()),
+        people=len(is_valid),
+        share=1 - is_valid.mean(),
+        limit=limit * 100,
+    )
+    # The table of rejected rows has each reason in English alone.
+    in_both_languages = {str(rule.reason): rule.reason for rule in audit.rules}
+    causes = []
+    for reason, rows in rejected.groupby("reason", sort=False):
+        first = rows.iloc[0]
+        cause = Phrase(
+            "  {n} × {reason}; first at {place}, column '{column}': '{value}'",
+            "  {n} × {reason} ; premier cas : {place}, colonne '{column}' : '{value}'",
+            n=len(rows),
+            reason=in_both_languages[reason],
+            place=_line_place(audit.name, is_text_file, first["line"]),
+            column=first["column"],
+            value=first["value"],
+        )
+        causes.append(cause)
+    remedy = Phrase(
+        "Correct the file, or raise --max-rejected to set them aside.",
+        "Corrigez le fichier, ou relevez --max-rejected pour les écarter.",
+    )
+    text = joined(headline, *causes, remedy, between="\n")
+    return InputError(text, code="too-many-people-rejected", setting="max_rejected")
+
+
+# Pensioners.
+
+
+def implausible_pensioner_age() -> Phrase:
+    return Phrase("the age is not from 16 to 120", "l'âge n'est pas entre 16 et 120 ans")
+
+
+def pension_not_positive() -> Phrase:
+    return Phrase("pension is zero or negative", "pension est nul ou négatif")
+
+
+def no_pension_kind(file: str) -> Notice:
+    text = Phrase(
+        "{file} has no column kind, so all its pensions are taken as for old age.",
+        "{file} n'a pas de colonne kind : toutes ses pensions sont tenues pour des pensions de vieillesse.",
+        file=file,
+    )
+    return Notice("no-kind", text)
+
+
+def pensions_look_monthly(file: str, low: int) -> Notice:
+    text = Phrase(
+        "{file}: half the pensions are under {low}. They must be yearly.",
+        "{file} : la moitié des pensions est sous {low}. Elles doivent être annuelles.",
+        file=file,
+        low=low,
+    )
+    return Notice("pension-unit", text, "serious")
+
+
+# Members.
+
+
+def born_out_of_range() -> Phrase:
+    return Phrase("born after the start, or before 1920", "né après le départ, ou avant 1920")
+
+
+def worker_repeated(place: Text) -> InputError:
+    text = Phrase(
+        "{place}: this person is on an earlier row. Give one row a person.",
+        "{place} : cette personne figure sur une ligne précédente. Donnez une seule ligne par personne.",
+        place=place,
+    )
+    return InputError(text, code="worker-repeated")
+
+
+def not_at_start(file: str, *, absent: int, quarter: str, recent: int, level: Level) -> Notice:
+    text = Phrase(
+        "{file}: {n:person has|people have} no row in {quarter}, and are not projected; {recent} were last seen "
+        "in the year before.",
+        "{file} : {n:personne n'a|personnes n'ont} pas de ligne en {quarter}, hors projection ; {recent} ont été "
+        "vues pour la dernière fois dans l'année qui précède.",
+        file=file,
+        n=absent,
+        quarter=quarter,
+        recent=recent,
+    )
+    return Notice("not-at-start", text, level)
+
+
+def duration_too_long(file: str, share: float) -> Notice:
+    text = Phrase(
+        "{file}: duration_quarters exceeds the time since entry for {share:.0%} of the members. It must "
+        "leave out other_quarters and bonus_quarters, which are added to it.",
+        "{file} : duration_quarters dépasse le temps écoulé depuis l'affiliation pour {share:.0%} des "
+        "affiliés. Il doit exclure other_quarters et bonus_quarters, qui lui sont ajoutés.",
+        file=file,
+        share=share,
+    )
+    return Notice("long-duration", text, "serious")
+
+
+def service_stands_for_duration(file: str) -> Notice:
+    text = Phrase(
+        "{file} has no duration_quarters, so service_quarters stands in: past part time delays retirement.",
+        "{file} n'a pas duration_quarters, remplacé par service_quarters : le temps partiel passé retarde la retraite.",
+        file=file,
+    )
+    return Notice("past-duration", text)
+
+
+def rights_on_spells(file: str, names: Sequence[str], quarter: str) -> Notice:
+    text = Phrase(
+        "{file}: on each person's last spell, {names} must be as at the end of {quarter}, not at the spell's start.",
+        "{file} : sur la dernière période de chacun, {names} doivent être arrêtés à fin {quarter}, non au début "
+        "de la période.",
+        file=file,
+        names=list(names),
+        quarter=quarter,
+    )
+    return Notice("rights-on-spells", text, "serious")
+
+
+def past_service_assumed(file: str, names: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file} has no {names}. Past service is taken as unbroken since entry, at full time, in today's kind of post.",
+        "{file} n'a pas {names}. Les services passés sont supposés continus depuis l'affiliation, à temps plein, "
+        "dans l'emploi actuel.",
+        file=file,
+        names=list(names),
+    )
+    return Notice("past-service", text)
+
+
+# Economic paths.
+
+
+def path_stops_early(file: str, key: str, last_year: int, projected_years: range) -> InputError:
+    text = Phrase(
+        "{file}: the path of {key} stops in {last}, before the horizon, {horizon}. Give every year from {first} to "
+        "{horizon}.",
+        "{file} : la trajectoire de {key} s'arrête en {last}, avant l'horizon, {horizon}. Donnez chaque année de "
+        "{first} à {horizon}.",
+        file=file,
+        key=key,
+        last=str(last_year),
+        first=str(projected_years[0]),
+        horizon=str(projected_years[-1]),
+    )
+    return InputError(text, code="path-stops-early", setting=(key, "horizon"))
+
+
+def path_has_a_gap(file: str, key: str, year: int, projected_years: range) -> InputError:
+    text = Phrase(
+        "{file}: the path of {key} has no row for {year}. Give every year from {first} to {horizon}.",
+        "{file} : la trajectoire de {key} n'a pas de ligne pour {year}. Donnez chaque année de {first} à {horizon}.",
+        file=file,
+        key=key,
+        year=str(year),
+        first=str(projected_years[0]),
+        horizon=str(projected_years[-1]),
+    )
+    return InputError(text, code="path-has-a-gap", setting=key)

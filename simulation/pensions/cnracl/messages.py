@@ -1,0 +1,92 @@
+"""What the CNRACL's calculator says: its reasons for rejecting a person, and its warnings."""
+
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
+
+# Reasons for rejecting a person.
+
+
+def too_young() -> Phrase:
+    return Phrase(
+        "the pension is before the opening age; an invalidity needs invalidity_rate, and a long career "
+        "started_before and enough contributed quarters",
+        "la pension précède l'âge d'ouverture ; une invalidité demande invalidity_rate, une carrière longue "
+        "started_before et assez de trimestres cotisés",
+    )
+
+
+def too_young_unless_active() -> Phrase:
+    return Phrase(
+        "with under 17 active years, the pension is before the opening age; if 15 were done before 2015, "
+        "give active_15_years_date",
+        "avec moins de 17 ans de services actifs, la pension précède l'âge d'ouverture ; si 15 étaient acquis avant "
+        "2015, donnez active_15_years_date",
+    )
+
+
+def too_little_service() -> Phrase:
+    return Phrase("too little service for a CNRACL pension", "services insuffisants pour une pension CNRACL")
+
+
+# Warnings.
+
+
+def uprating_unknown(last_year: int) -> Notice:
+    text = Phrase(
+        "No uprating is known after {year}.", "Aucune revalorisation n'est connue après {year}.", year=str(last_year)
+    )
+    return Notice("uprating-unknown", text)
+
+
+def pension_doubt(rows: int, first_line: int, doubt: Phrase) -> Notice:
+    """`doubt` is one of the phrases that follow."""
+    text = Phrase(
+        "{n:row|rows}, the first at line {line}: {what}.",
+        "{n:ligne|lignes}, la première en ligne {line} : {what}.",
+        n=rows,
+        line=str(first_line),
+        what=doubt,
+    )
+    return Notice("pension-doubt", text)
+
+
+def parameter_unconfirmed() -> Phrase:
+    return Phrase(
+        "a parameter is unconfirmed; see that column", "un paramètre n'est pas confirmé ; voir la colonne unconfirmed"
+    )
+
+
+def minimum_not_uprated() -> Phrase:
+    return Phrase(
+        "the minimum garanti is kept at its last known value", "le minimum garanti reste à sa dernière valeur connue"
+    )
+
+
+def pay_looks_low() -> Phrase:
+    return Phrase(
+        "reference_pay looks monthly or part-time; it must be yearly and full-time",
+        "reference_pay semble mensuel ou à temps partiel ; il doit être annuel, à temps plein",
+    )
+
+
+def active_years_undated() -> Phrase:
+    return Phrase(
+        "15 to 17 active years count as sedentary; if 15 were done before 2015, give active_15_years_date",
+        "15 à 17 ans de services actifs valent sédentaire ; si 15 étaient acquis avant 2015, donnez "
+        "active_15_years_date",
+    )
+
+
+def bonus_counts_for_surcote() -> Phrase:
+    return Phrase(
+        "every bonus quarter counts for the surcote; if some are not for children or disability, give surcote_quarters",
+        "toute bonification compte pour la surcote ; si certaines ne sont ni pour enfants ni pour handicap, "
+        "donnez surcote_quarters",
+    )
+
+
+def parental_surcote_possible() -> Phrase:
+    return Phrase(
+        "a parental surcote may be due; give child_quarters",
+        "une surcote parentale est possible ; donnez child_quarters",
+    )

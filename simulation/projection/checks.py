@@ -1,0 +1,57 @@
+"""What the user of a projection should be told: of its results, of its assumptions, and of what it leaves out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from sojourn.common.notices import Notice
+from sojourn.records.tables.keyed_tables import unread_notices
+from sojourn.simulation.mortality import mortality_doubts
+from sojourn.simulation.projection import messages
+from sojourn.simulation.projection.inputs import Assumptions, Inputs
+from sojourn.simulation.projection.results.calibration import Replication
+
+
+def result_notices(
+    assumptions: Assumptions, replications: Sequence[Replication], tables: Mapping[str, pd.DataFrame]
+) -> Iterator[Notice]:
+    """Credited periods that cost nothing, and targets that some replication exceeds even with no entrants."""
+    scenario = assumptions.scenario
+    if scenario.credited and not tables["credited"]["cost"].any():
+        yield messages.nothing_credited(scenario.credited.states)
+    for position, variant in enumerate(assumptions.variants):
+        exceeded = [replication.calibrations[position].exceeds_target for replication in replications]
+        years = scenario.start + np.flatnonzero(np.any(exceeded, axis=0))
+        if len(years) and not variant.uncredited:
+            yield messages.target_exceeded(variant.name, len(years), int(years[0]))
+
+
+def assumption_notices(inputs: Inputs) -> Iterator[Notice]:
+    """Doubts on the life table, columns of tables that are not read, and parameters that are not confirmed."""
+    yield from mortality_doubts(inputs.assumptions.deaths.table)
+    # One file by year may hold several paths, so its other columns are no surprise.
+    yield from unread_notices(audit for audit in inputs.table_audits if "year" not in audit.columns)
+    unconfirmed = [name for variant in inputs.assumptions.variants for name in variant.scheme.unconfirmed]
+    if unconfirmed:
+        yield messages.unconfirmed_parameters(list(dict.fromkeys(unconfirmed)))
+
+
+def scope_notices(inputs: Inputs) -> Iterator[Notice]:
+    """What this scenario leaves out, and a reader of its totals might take to be in them."""
+    scenario = inputs.scenario
+    is_civil_service = inputs.assumptions.reference.scheme.is_civil_service
+    if is_civil_service and not scenario.pensioners:
+        yield messages.no_pensioners()
+    if not is_civil_service and scenario.pensioners:
+        yield messages.retirees_in_both_files()
+    if scenario.scheme == "oasdi":
+        yield messages.retired_workers_only()
+    if "bonus_rate" in inputs.population.audit.columns:
+        yield messages.bonus_rates_by_grade()
+    if not scenario.reversion:
+        yield messages.no_reversion()
+    if scenario.replications == 1:
+        yield messages.one_replication()
+    if is_civil_service and scenario.credited:
+        yield messages.past_leave_not_costed()

@@ -1,0 +1,200 @@
+"""Who wins and who loses by a reform: each person is set against themselves in the reference. This is groups.csv."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from sojourn.common.months import MONTHS_A_YEAR, year_of_month
+from sojourn.records.careers.civil import SEXES
+from sojourn.simulation.legislation.year_axis import YEARS, year_index_of_month
+from sojourn.simulation.pensions.history import History
+from sojourn.simulation.projection.departures import Departures
+from sojourn.simulation.projection.results.ledger import Ledger, NamedSums
+
+# A pension that moves by no more than this share has not changed.
+_UNCHANGED_WITHIN = 0.005
+_YEARS_A_COHORT = 5
+# A group of fewer simulated retirees is not shown.
+_FEWEST_SIMULATED = 5
+
+# No shard knows where the deciles of everybody's pay fall. So each counts its people in narrow classes, 1% wide, of pay
+# over the scheme's unit, and the deciles are put together from these at the end.
+_DECILES = 10
+_PAY_CLASSES = 1400
+_CLASSES_PER_LOG = 100
+_LOWEST_LOG_PAY = -5
+# These stand for zero, under a logarithm and in a denominator.
+_NO_PAY = 1e-9
+_NO_WIDTH = 1e-300
+
+
+class _FirstPensions(NamedTuple):
+    """The first pension under the variant and under the reference, for people who retire under both.
+
+    Attributes:
+        pension, reference_pension: Yearly, in the prices of the start.
+        replacement, reference_replacement: The pension over the last pay.
+        delay_months: How much later the person leaves under the variant.
+        winners, losers: Whether the pension rises, or falls, by more than 0.5%.
+    """
+
+    pension: np.ndarray
+    reference_pension: np.ndarray
+    replacement: np.ndarray
+    reference_replacement: np.ndarray
+    delay_months: np.ndarray
+    winners: np.ndarray
+    losers: np.ndarray
+
+
+class _LifetimePensions(NamedTuple):
+    """All of a person's own pensions under the variant and under the reference, for people who retire under either.
+
+    Attributes:
+        lifetime, reference_lifetime: In the prices of the start, undiscounted.
+        lifetime_winners, lifetime_losers: Whether they rise, or fall, by more than 0.5%.
+    """
+
+    lifetime: np.ndarray
+    reference_lifetime: np.ndarray
+    lifetime_winners: np.ndarray
+    lifetime_losers: np.ndarray
+
+
+# What is summed for each group. "people" retire under either variant, and "retirees" under both.
+_MEASURES = ("people", "retirees", *_FirstPensions._fields, *_LifetimePensions._fields)
+
+
+def comparison_sums(
+    ledger: Ledger, history: History, reference: Departures, reformed: Departures, last_cohort: int, categories: int
+) -> NamedSums:
+    """The sums [intake, group, measure] by cohort, sex, category and class of pay.
+
+    They cover the people who leave after the start in the reference, and who were born in `last_cohort` at the latest,
+    so that their whole cohort has left by the horizon. See docs/projection.md.
+    """
+    is_covered = year_of_month(history.birth_month) <= last_cohort
+    is_covered &= reference.month >= reference.variant.economy.first_month
+    retires_in_either = is_covered & (reference.retired | reformed.retired)
+    has_last_pay = (reference.pension.last_pay > 0) & (reformed.pension.last_pay > 0)
+    retires_in_both = is_covered & reference.retired & reformed.retired & has_last_pay
+
+    first_pensions = _first_pensions(reference, reformed)
+    measures = [
+        retires_in_either,
+        retires_in_both,
+        *(np.where(retires_in_both, values, 0) for values in first_pensions),
+        *_lifetime_pensions(reference, reformed),
+    ]
+    rows = np.flatnonzero(retires_in_either)
+    counted_measures = [values[rows] for values in measures]
+    counted = ledger.take(rows)
+
+    def sums_by(group: np.ndarray, groups: int) -> np.ndarray:
+        counted_group = group[rows]
+        return np.stack([counted.by_group(counted_group, values, groups) for values in counted_measures], axis=2)
+
+    return {
+        "by_cohort": sums_by(year_index_of_month(history.birth_month), len(YEARS)),
+        "by_sex": sums_by(history.people["sex"].cat.codes.to_numpy(), len(SEXES)),
+        "by_category": sums_by(history.people["_category"].to_numpy(), categories),
+        "by_pay": sums_by(_pay_class(reference), _PAY_CLASSES),
+    }
+
+
+def _first_pensions(reference: Departures, reformed: Departures) -> _FirstPensions:
+    before = reference.pension.amount / reference.variant.economy.prices[reference.year]
+    after = reformed.pension.amount / reformed.variant.economy.prices[reformed.year]
+    return _FirstPensions(
+        pension=after,
+        reference_pension=before,
+        replacement=_replacement_rate(reformed),
+        reference_replacement=_replacement_rate(reference),
+        delay_months=reformed.month - reference.month,
+        winners=after > before * (1 + _UNCHANGED_WITHIN),
+        losers=after < before * (1 - _UNCHANGED_WITHIN),
+    )
+
+
+def _replacement_rate(departures: Departures) -> np.ndarray:
+    """The first pension over the last pay, or zero for somebody who was never paid."""
+    pension = departures.pension
+    return pension.amount / np.where(pension.last_pay > 0, pension.last_pay, np.inf)
+
+
+def _lifetime_pensions(reference: Departures, reformed: Departures) -> _LifetimePensions:
+    before = lifetime_pension(reference)
+    after = lifetime_pension(reformed)
+    return _LifetimePensions(
+        lifetime=after,
+        reference_lifetime=before,
+        lifetime_winners=after > before * (1 + _UNCHANGED_WITHIN),
+        lifetime_losers=after < before * (1 - _UNCHANGED_WITHIN),
+    )
+
+
+def lifetime_pension(departures: Departures) -> np.ndarray:
+    """All the pensions that each person draws, in the prices of the start. Those of a survivor are left out.
+
+        total = pension units × Σ over the months from departure to death of (index of pensions / prices) / 12
+
+    It is not discounted, and it runs past the horizon. See docs/projection.md.
+    """
+    variant = departures.variant
+    real_index = variant.scheme.pension_index / variant.economy.prices
+    sum_of_earlier_years = np.cumsum(real_index) - real_index
+
+    def sum_before(months: np.ndarray) -> np.ndarray:
+        year = year_index_of_month(months)
+        return sum_of_earlier_years[year] + real_index[year] * (months % MONTHS_A_YEAR) / MONTHS_A_YEAR
+
+    return departures.own_pension_units * (sum_before(departures.deaths.own) - sum_before(departures.month))
+
+
+def _pay_class(reference: Departures) -> np.ndarray:
+    """The class of each person's last pay in the reference, taken over that year's unit of pay to compare cohorts."""
+    level = np.maximum(reference.pension.last_pay / reference.variant.scheme.pay_unit[reference.year], _NO_PAY)
+    return np.clip((np.log(level) - _LOWEST_LOG_PAY) * _CLASSES_PER_LOG, 0, _PAY_CLASSES - 1).astype(int)
+
+
+def groups_table(sums: NamedSums, categories: Sequence[str], simulated_weight: float) -> pd.DataFrame:
+    """The mean of each measure in each group, from the sums of `comparison_sums` over all intakes.
+
+    Those of the first pension are over people who retire under both variants, and those of a lifetime over people who
+    retire under either. `simulated_weight` is the weight of one simulated person. See docs/projection.md.
+    """
+    cohort_starts = YEARS // _YEARS_A_COHORT * _YEARS_A_COHORT
+    cohort_names = [f"{year}-{year + _YEARS_A_COHORT - 1}" for year in cohort_starts]
+    groups = {
+        "all": pd.DataFrame(sums["by_sex"].sum(axis=0)[None], ["all"]),
+        "cohort": pd.DataFrame(sums["by_cohort"]).groupby(cohort_names).sum(),
+        "sex": pd.DataFrame(sums["by_sex"], SEXES),
+        # The last category is that of people who have none.
+        "category": pd.DataFrame(sums["by_category"], categories)[:-1],
+        "decile": pd.DataFrame(_by_decile(sums["by_pay"]), [str(decile + 1) for decile in range(_DECILES)]),
+    }
+    totals = pd.concat(groups, names=["by", "group"]).set_axis(_MEASURES, axis=1)
+    totals = totals[totals["retirees"] >= _FEWEST_SIMULATED * simulated_weight]
+
+    first_pensions = totals[list(_FirstPensions._fields)].div(totals["retirees"], axis=0)
+    lifetimes = totals[list(_LifetimePensions._fields)].div(totals["people"], axis=0)
+    return pd.concat([totals["people"], first_pensions, lifetimes], axis=1).reset_index()
+
+
+def _by_decile(by_pay_class: np.ndarray) -> np.ndarray:
+    """From sums [class of pay, measure] to sums [decile, measure].
+
+    Everybody is laid out by pay on a line from 0 to 10, where decile d is the span from d − 1 to d. A class that lies
+    across two deciles is shared between them in proportion.
+    """
+    people = by_pay_class[:, _MEASURES.index("people")]
+    everybody = people.sum()
+    if everybody == 0:
+        return np.zeros((_DECILES, len(_MEASURES)))
+    class_edges = np.append(0, people.cumsum()) / everybody * _DECILES
+    edges_within_decile = np.clip(class_edges[None] - np.arange(_DECILES)[:, None], 0, 1)
+    share_in_decile = np.diff(edges_within_decile, axis=1) / np.maximum(np.diff(class_edges), _NO_WIDTH)
+    # Unlike a matrix product, einsum adds in the same order on every machine.
+    return np.einsum("ij,jk->ik", share_in_decile, by_pay_class)
