@@ -14,7 +14,7 @@ from sojourn.fixtures.career_laws import true_model
 from sojourn.settings.careers import PanelReading
 from sojourn.settings.terms import parse_terms
 from sojourn.simulation.careers.engine import Engine
-from sojourn.simulation.careers.people import copied, read_people, starting
+from sojourn.simulation.careers.people import read_people, starting_people, with_copies
 
 ROWS, PEOPLE, START = 3_000_000, 200_000, 199
 TERMS = "age + sex + category + child + duration + sick + unpaid"
@@ -100,7 +100,7 @@ def in_numpy(law, people, quarters):
 def simulator():
     model = true_model()
     panel = read_people(synthetic_careers(PEOPLE // 10, years=0), model, PanelReading())
-    people = copied(starting(panel, model, START, START + 1000), 10).sort_values("age")
+    people = with_copies(starting_people(panel, model, START, START + 1000), 10).sort_values("age")
 
     def run(engine, people):
         blocks = (people[start : start + 4096] for start in range(0, len(people), 4096))

@@ -7,7 +7,7 @@ from typing import Literal
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
 from sojourn.common.results import delivered
-from sojourn.estimation.careers.fit import TransitionFit, work_out
+from sojourn.estimation.careers.fit import TransitionFit, fit_transitions_with
 from sojourn.records.files.sources import Source
 from sojourn.settings.careers import TransitionSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -20,12 +20,12 @@ def fit_transitions(
     frequency: Literal["month", "quarter", "year"] | None = None,
     observed_to: datetime.date | str | None = None,
     states: Sequence[str] | str = (),
-    from_period: str | None = None,
-    to_period: str | None = None,
+    from_period: str | int | None = None,
+    to_period: str | int | None = None,
     terms: str | None = None,
     by: Sequence[str] | str = (),
     origin: Sequence[str] | str = (),
-    order: Mapping[str, str] | Sequence[str] | None = None,
+    order: Mapping[str, str | Sequence[str]] | Sequence[str] | None = None,
     cluster: bool = False,
     min_events: int = 10,
     hold_out: int | None = None,
@@ -45,10 +45,27 @@ def fit_transitions(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> TransitionFit:
-    """Fit sequential logits on a file or DataFrame of states by period, or of dated spells.
+    """Fit the chances of moving between states from one period to the next, as sequential logits.
 
-    `settings` are the flags of `sojourn transitions`, with underscores: `terms="male + age"`, `by=["sex"]`.
+    See docs/transitions.md, and docs/civil-service.md for `model="civil-service"`.
+
+    Args:
+        panel: A file or a DataFrame. It has `person_id`, `state` and the covariates, with either a `period` on each
+            row, or the `start_date` and `end_date` of a spell.
+
+    Returns:
+        The coefficients, the tables that the command writes, and the bundle of the laws.
+
+    Example:
+        Of the four transitions out of work, three stay there, so the log-odds of staying are ln(3 / 1) = 1.0986.
+
+        >>> import pandas as pd
+        >>> states = ["work", "work", "work", "leave", "work", "work"]
+        >>> fit = fit_transitions(pd.DataFrame({"person_id": "A", "period": range(6), "state": states}))
+        >>> fit.coefficients.round(4)
+          origin destination       term  estimate  std_error
+        0   work        work  intercept    1.0986     1.1547
     """
-    settings = chosen_settings(locals(), TransitionSettings)
-    workings = work_out(panel, TransitionSettings.parse(settings), quiet)
-    return delivered(workings.result, workings.notices)
+    settings = TransitionSettings.parse(chosen_settings(locals(), TransitionSettings))
+    details = fit_transitions_with(panel, settings, quiet)
+    return delivered(details.result, details.notices)

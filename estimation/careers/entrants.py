@@ -1,7 +1,7 @@
-"""Who joins the civil service: the law of entrants, and the bonus rate of each grade."""
+"""Who joins the civil service, and the bonus rate of each grade. See docs/civil-service.md."""
 
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,65 +9,99 @@ import pandas as pd
 from sojourn.bundle.design import Key
 from sojourn.bundle.frequencies import Frequencies, Trait, given_values
 from sojourn.bundle.grids import PayGrids
+from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.records.careers.civil import PAID
 from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.periods import QUARTERS
 
-FEWEST = 30
-_AGE = Key("age", (25, 30, 35, 40, 50))
-# Each trait, and what it is drawn given. The last of these is the first to go when a group is too small.
-_CHAIN = {
+# A group with fewer entrants than this has no table of its own, and borrows that of a wider group.
+FEWEST_ENTRANTS = 30
+# A grade's bonus rate is taken from the records if at least this many people give one.
+_FEWEST_BONUS_RATES = 5
+
+_AGE_BAND = Key("age", (25, 30, 35, 40, 50))
+# Each trait, in the order in which they are drawn, and what it is drawn given. A wider group drops the last of these.
+_GIVEN_BY_TRAIT = {
     "service": (),
     "sex": (Key("service"),),
     "category": (Key("service"), Key("sex")),
     "grade": (Key("service"), Key("category"), Key("sex")),
     "age": (Key("service"), Key("category"), Key("sex"), Key("grade")),
-    "step": (Key("grade"), _AGE),
-    "other_quarters": (_AGE, Key("age")),
-    "quarters_before_20": (Key("other_quarters", (1, 20, 40)), _AGE),
-    "children": (_AGE, Key("sex"), Key("category"), Key("service")),
-    "young_child": (Key("children", (1,)), _AGE, Key("sex")),
-    "part_time": (Key("sex"), Key("young_child"), _AGE),
-    "active_category": (Key("service"), Key("grade"), _AGE),
+    "step": (Key("grade"), _AGE_BAND),
+    "other_quarters": (_AGE_BAND, Key("age")),
+    "quarters_before_20": (Key("other_quarters", (1, 20, 40)), _AGE_BAND),
+    "children": (_AGE_BAND, Key("sex"), Key("category"), Key("service")),
+    "young_child": (Key("children", (1,)), _AGE_BAND, Key("sex")),
+    "part_time": (Key("sex"), Key("young_child"), _AGE_BAND),
+    "active_category": (Key("service"), Key("grade"), _AGE_BAND),
 }
+# These groups keep their table however small they are. A wider one would give a category that the service lacks, a
+# grade of another service or category, or a step of another grade.
+_NEVER_WIDENED = {"category": ("service",), "grade": ("service", "category"), "step": ("grade",)}
 
 
-def fit_entrants(panel: Panel, first: int | None) -> Frequencies | None:
-    """From those seen in the quarter of their entry_date. No table rests on fewer than 30 of them."""
-    rows = panel.rows if first is None else panel.rows[panel.rows["_period"] >= first]
-    joined = rows[rows["_period"] == QUARTERS.of_days(rows["entry_date"].to_numpy())]
-    if len(joined) < FEWEST:
+class _FrequencyTable(NamedTuple):
+    """The distribution of one trait in one group of entrants."""
+
+    group: tuple[str | int, ...]  # The values of the first few of the traits that it is drawn given.
+    values: tuple[str | int, ...]
+    shares: tuple[float, ...]
+
+
+def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
+    """The law of entrants, from those who are seen in the quarter of their `entry_date`; None if they are too few.
+
+    It is a chain of frequency tables, each of one trait given some of those before it, and a rate of entry:
+
+        yearly entrants for each paid civil servant = 4 × entrants seen / paid quarters seen
+    """
+    rows = panel.rows if first_period is None else panel.rows[panel.rows["_period"] >= first_period]
+    entrants = rows[rows["_period"] == QUARTERS.of_days(rows["entry_date"].to_numpy())]
+    if len(entrants) < FEWEST_ENTRANTS:
         return None
-    traits = joined[list(_CHAIN)].apply(
-        lambda column: column.astype(object) if column.dtype == "category" else np.floor(column).astype(int)
-    )
-    traits = traits.reset_index(drop=True)
-    chain = tuple(
-        Trait(name, given, tuple(_tables(traits[name], given_values(given, traits)))) for name, given in _CHAIN.items()
-    )
-    return Frequencies(chain, 4 * len(joined) / int(rows["state"].isin(PAID).sum()))
+    traits = entrants[list(_GIVEN_BY_TRAIT)].apply(_as_words_or_whole_numbers).reset_index(drop=True)
+    chain = []
+    for name, given in _GIVEN_BY_TRAIT.items():
+        rows_of_trait = tuple((table.group, table.values, table.shares) for table in _tables(traits, name, given))
+        chain.append(Trait(name, given, rows_of_trait))
+    paid_quarters = int(rows["state"].isin(PAID).sum())
+    return Frequencies(tuple(chain), rate=QUARTERS_A_YEAR * len(entrants) / paid_quarters)
 
 
-def _tables(values: pd.Series, given: pd.DataFrame) -> list[tuple[tuple[Any, ...], tuple[Any, ...], tuple[Any, ...]]]:
-    tables = []
-    for depth in range(given.shape[1] + 1):
-        for group, part in values.groupby([given[at] for at in range(depth)]) if depth else [((), values)]:
-            # A grade's service and category, and its steps, must not be borrowed from other grades.
-            if len(part) >= FEWEST or (values.name, depth) in (("category", 1), ("grade", 2), ("step", 1)):
-                shares = part.value_counts(normalize=True).sort_index()
-                plain = tuple(each if isinstance(each, str) else int(each) for each in group)
-                tables.append((plain, tuple(shares.index.tolist()), tuple(shares.tolist())))
+def _as_words_or_whole_numbers(column: pd.Series) -> pd.Series:
+    return column.astype(object) if column.dtype == "category" else np.floor(column).astype(int)
+
+
+def _tables(traits: pd.DataFrame, name: str, given: tuple[Key, ...]) -> list[_FrequencyTable]:
+    """The tables of one trait: over all entrants, then given the first of `given`, the first two, and so on."""
+    values = traits[name]
+    conditions = given_values(given, traits)
+    tables = [_table((), values)]
+    for depth in range(1, len(given) + 1):
+        is_never_widened = tuple(key.name for key in given[:depth]) == _NEVER_WIDENED.get(name)
+        for group, of_group in values.groupby([conditions[column] for column in range(depth)]):
+            if len(of_group) >= FEWEST_ENTRANTS or is_never_widened:
+                tables.append(_table(group, of_group))
     return tables
 
 
+def _table(group: tuple[str | np.integer, ...], values: pd.Series) -> _FrequencyTable:
+    shares = values.value_counts(normalize=True).sort_index()
+    # A bundle stores Python's numbers, and not NumPy's.
+    plain_group = tuple(value if isinstance(value, str) else int(value) for value in group)
+    return _FrequencyTable(plain_group, tuple(shares.index.tolist()), tuple(shares.tolist()))
+
+
 def with_bonus_rates(grids: PayGrids, panel: Panel) -> PayGrids:
-    """The mean rate of each grade's paid quarters, where five people give one; else the rate in the grids."""
-    if "bonus_rate" not in panel.rows:
+    """The grids, with each grade's bonus rate taken from the records: the mean over its paid quarters, to 4 decimals.
+
+    A grade keeps the rate of the grids if fewer than five people give one.
+    """
+    rows = panel.rows
+    if "bonus_rate" not in rows:
         return grids
-    paid = panel.rows[panel.rows["state"].isin(PAID) & panel.rows["bonus_rate"].notna()].groupby(
-        "grade", observed=False
-    )
-    rates = paid["bonus_rate"].mean().astype(float).round(4).where(paid["_person"].nunique() >= 5).to_numpy()
-    return replace(
-        grids, grades=grids.grades.assign(bonus_rate=np.where(np.isnan(rates), grids.grades["bonus_rate"], rates))
-    )
+    by_grade = rows[rows["state"].isin(PAID) & rows["bonus_rate"].notna()].groupby("grade", observed=False)
+    mean_rates = by_grade["bonus_rate"].mean().astype(float).round(4)
+    has_enough_people = by_grade["_person"].nunique() >= _FEWEST_BONUS_RATES
+    rates = np.where(has_enough_people, mean_rates, grids.grades["bonus_rate"])
+    return replace(grids, grades=grids.grades.assign(bonus_rate=rates))

@@ -1,4 +1,4 @@
-"""What a sequential law implies, and how it does on transitions that it was not fitted on."""
+"""What a sequential law implies, and how it does on transitions that it was not fitted on. See docs/transitions.md."""
 
 import numpy as np
 import pandas as pd
@@ -7,53 +7,88 @@ from sojourn.bundle.design import INTERCEPT
 from sojourn.bundle.sequential import SequentialLaw
 from sojourn.common.normal import Z95
 
-_BLOCK = 500_000
+# Chances are computed for this many transitions at a time, to bound the memory.
+_TRANSITIONS_A_BLOCK = 500_000
+# Keeps an odds ratio finite, however large its error.
+_LARGEST_LOG = 300
 
 
 def odds_ratios(coefficients: pd.DataFrame) -> pd.DataFrame:
+    """The table odds_ratios.csv: each slope as a factor on the odds, with its 95% interval.
+
+    odds ratio = exp(estimate),        interval = exp(estimate ± 1.96 × standard error)
+    """
+
+    def exp(log_ratios: pd.Series) -> pd.Series:
+        return np.exp(np.clip(log_ratios, -_LARGEST_LOG, _LARGEST_LOG))
+
     slopes = coefficients[coefficients["term"] != INTERCEPT]
-    bounds = {
-        name: np.exp(np.clip(slopes["estimate"] + side * Z95 * slopes["std_error"], -300, 300))
-        for name, side in (("odds_ratio", 0), ("lower", -1), ("upper", 1))
-    }
-    return slopes.drop(columns=["estimate", "std_error"]).assign(**bounds)
+    estimate = slopes["estimate"]
+    margin = Z95 * slopes["std_error"]
+    labels = slopes.drop(columns=["estimate", "std_error"])
+    return labels.assign(odds_ratio=exp(estimate), lower=exp(estimate - margin), upper=exp(estimate + margin))
 
 
 def counts_by_cell(law: SequentialLaw, frame: pd.DataFrame) -> pd.DataFrame:
-    """By segment, origin and destination: the `rows` at risk, and the `actual` and `expected` moves with their
-    `variance`.
+    """The transitions of a sample against a law, by segment, origin and destination.
+
+    With p the law's chance of the destination, for each transition out of the origin in the segment:
+
+        rows = the number of these transitions        actual = those that end in the destination
+        expected = Σ p                                variance = Σ p (1 − p)
+
+    An origin that the law does not have is left out, and so is a destination that is neither seen nor expected.
     """
-    rows, names = [], [key.name for key in law.keys]
-    for segment, origin, places in law.groups(frame):
-        if law.cell_of(segment, origin) >= 0:
-            sums = np.zeros((2, len(law.outcomes)))
-            for start in range(0, len(places), _BLOCK):
-                chances = law.probabilities(frame.iloc[places[start : start + _BLOCK]])
-                sums += chances.sum(axis=0), (chances * (1 - chances)).sum(axis=0)
-            actual = frame["_outcome"].iloc[places].value_counts()
-            cells = {name: (int(actual.get(name, 0)), *each) for name, each in zip(law.outcomes, sums.T, strict=True)}
-            cells |= {name: (int(count), 0.0, 0.0) for name, count in actual.items() if name not in cells}
-            rows += [(*segment, origin, name, len(places), *each) for name, each in cells.items() if any(each)]
-    return pd.DataFrame(rows, columns=[*names, "origin", "destination", "rows", "actual", "expected", "variance"])
+    table = []
+    for segment, origin, rows in law.groups(frame):
+        if law.cell_of(segment, origin) < 0:
+            continue
+        expected, variance = _expected_and_variance(law, frame, rows)
+        actual = frame["_outcome"].iloc[rows].value_counts()
+        # Later records may have destinations that the law has never seen.
+        for destination in dict.fromkeys([*law.outcomes, *actual.index]):
+            counts = (int(actual.get(destination, 0)), expected.get(destination, 0.0), variance.get(destination, 0.0))
+            if any(counts):
+                table.append((*segment, origin, destination, len(rows), *counts))
+    segment_columns = [key.name for key in law.keys]
+    columns = [*segment_columns, "origin", "destination", "rows", "actual", "expected", "variance"]
+    return pd.DataFrame(table, columns=columns)
+
+
+def _expected_and_variance(
+    law: SequentialLaw, frame: pd.DataFrame, rows: np.ndarray
+) -> tuple[dict[str, float], dict[str, float]]:
+    """Σ p and Σ p (1 − p) over these rows, for each outcome of the law."""
+    expected = np.zeros(len(law.outcomes))
+    variance = np.zeros(len(law.outcomes))
+    for start in range(0, len(rows), _TRANSITIONS_A_BLOCK):
+        chances = law.probabilities(frame.iloc[rows[start : start + _TRANSITIONS_A_BLOCK]])
+        expected += chances.sum(axis=0)
+        variance += (chances * (1 - chances)).sum(axis=0)
+    return dict(zip(law.outcomes, expected, strict=True)), dict(zip(law.outcomes, variance, strict=True))
 
 
 def matrices(counts: pd.DataFrame) -> pd.DataFrame:
-    """The mean of the fitted probabilities over the rows of each origin, beside the observed share."""
-    shares = {"observed": counts["actual"] / counts["rows"], "fitted": counts["expected"] / counts["rows"]}
-    return counts.drop(columns=["actual", "expected", "variance"]).assign(**shares)
+    """The table matrices.csv, from `counts_by_cell`: the observed share of each move, and its mean fitted chance.
+
+    observed = actual / rows,        fitted = expected / rows
+    """
+    labels = counts.drop(columns=["actual", "expected", "variance"])
+    return labels.assign(observed=counts["actual"] / counts["rows"], fitted=counts["expected"] / counts["rows"])
 
 
 def moves_of(counts: pd.DataFrame) -> pd.DataFrame:
-    """A stay, or an event that does not happen, is what they leave."""
-    return counts[
-        (counts["origin"] != counts["destination"]) & ((counts["origin"] != "") | (counts["destination"] == "yes"))
-    ]
+    """The rows of `counts_by_cell` in which something happens. Stays and non-events are only what those leave over."""
+    is_stay = counts["origin"] == counts["destination"]
+    is_non_event = (counts["origin"] == "") & (counts["destination"] != "yes")
+    return counts[~is_stay & ~is_non_event]
 
 
 def actual_expected(counts: pd.DataFrame) -> pd.DataFrame:
-    """Of the moves, over all segments."""
+    """The table held_out.csv, from `counts_by_cell`: actual / expected for each move, with its 95% interval."""
     # Imported here: SciPy's distributions take longer to load than a small fit takes to run.
     from sojourn.estimation.ratios import pooled_ratios
 
     sums = moves_of(counts).groupby(["origin", "destination"], sort=False)[["actual", "expected", "variance"]].sum()
-    return pd.DataFrame(pooled_ratios(*sums.to_numpy(float).T), sums.index).reset_index()
+    actual, expected, variance = sums.to_numpy(float).T
+    return pd.DataFrame(pooled_ratios(actual, expected, variance), sums.index).reset_index()

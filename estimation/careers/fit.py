@@ -1,4 +1,4 @@
-"""From a panel of states to its laws and their bundle."""
+"""From a panel of states to its laws and their bundle. See docs/transitions.md."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -13,28 +13,44 @@ from sojourn.bundle.grids import PayGrids
 from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress, gravest_first
+from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts
 from sojourn.common.results import Result
-from sojourn.estimation.careers import evidence
-from sojourn.estimation.careers.cautions import cautions
+from sojourn.estimation.careers import evidence, messages
+from sojourn.estimation.careers.checks import notices_of_fit
 from sojourn.estimation.careers.entrants import fit_entrants, with_bonus_rates
-from sojourn.estimation.careers.samples import Transitions, drifts_of, formulas_of, needs_of, samples_of
-from sojourn.estimation.careers.sequences import Sample, fit_law
+from sojourn.estimation.careers.formulas import formulas_of, needs_of
+from sojourn.estimation.careers.samples import civil_service_samples, panel_samples
+from sojourn.estimation.careers.sequences import ANY_SEGMENT, Sample, fit_law
+from sojourn.estimation.careers.transitions import Transitions, drifts_of
 from sojourn.estimation.follow_up.experience import of_transitions
 from sojourn.records.audit import Audit
-from sojourn.records.careers.civil import COUNTERS, OWN, read_careers
-from sojourn.records.careers.covariates import read_states
+from sojourn.records.careers.civil import COUNTERS, MODEL_VARIABLES, read_careers
 from sojourn.records.careers.grids import read_grids
 from sojourn.records.careers.panel import Panel
+from sojourn.records.careers.states import read_states
 from sojourn.records.files.sources import Source
 from sojourn.records.tables.keys import respelt
 from sojourn.settings.careers import TransitionSettings
 
+# Tables by file name, without `.csv`.
+Tables = Mapping[str, pd.DataFrame]
+# By default, the last period in this many is held out.
+_ONE_HELD_OUT_IN = 5
+_MOVES_PLOTTED = 15
+
 
 @dataclass(frozen=True, eq=False)
 class TransitionFit(Result):
-    """The result of `fit_transitions`. `tables` are all that the command writes, by file name without `.csv`."""
+    """The result of `fit_transitions`.
+
+    Attributes:
+        coefficients: The estimate and standard error of each term, by segment, origin and destination.
+        tables: All that the command writes, by file name without `.csv`: `coefficients`, `odds_ratios`, `equations`,
+            `matrices` and `held_out`; and `entrants` and `grids` for the civil service.
+        rejected: The rows of the panel that were rejected, each with its reason.
+        warnings: What should be read before the laws are used, the gravest first.
+        bundle: The laws, for `simulate` and `project`.
+    """
 
     coefficients: pd.DataFrame = field(repr=False)
     tables: Mapping[str, pd.DataFrame] = field(repr=False)
@@ -47,151 +63,226 @@ class TransitionFit(Result):
 
     def _drawn(self) -> tuple[str, pd.DataFrame]:
         cells = self.tables["matrices"].query("origin != destination and origin != ''")
-        moving = cells[["observed", "fitted"]].mul(cells["rows"], axis=0).assign(rows=cells["rows"])
-        sums = moving.groupby(cells["origin"] + " → " + cells["destination"]).sum()
-        totals = sums.div(sums["rows"], axis=0).assign(rows_moving=sums["observed"])
-        return "Chance of the commonest moves, in a period", totals.nlargest(15, "rows_moving")[["observed", "fitted"]]
+        move = cells["origin"] + " → " + cells["destination"]
+        at_risk = cells["rows"].groupby(move).sum()
+        moving = cells[["observed", "fitted"]].mul(cells["rows"], axis=0).groupby(move).sum()
+        commonest = moving.nlargest(_MOVES_PLOTTED, "observed").index
+        return "Chance of the commonest moves, in a period", moving.div(at_risk, axis=0).loc[commonest]
 
 
 @dataclass(frozen=True, eq=False)
-class Workings:
-    """The result, with what its report needs besides. `parts` has each law's own tables."""
+class TransitionFitDetails:
+    """A result, with what its report needs besides.
+
+    Attributes:
+        result: What `fit_transitions` returns.
+        settings: The settings of the fit.
+        panel: The records.
+        parts: The tables of each sequential law on its own, by its name without "careers.".
+        held_out: The number of last periods on which the laws were tested.
+        notices: The warnings and notes, the gravest first.
+    """
 
     result: TransitionFit
     settings: TransitionSettings
     panel: Panel
-    parts: Mapping[str, Mapping[str, pd.DataFrame]]
+    parts: Mapping[str, Tables]
     held_out: int
     notices: tuple[Notice, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Prepared:
-    """The records, read and cut into the sample of each law."""
+    """The records, read and cut into the sample of each law.
+
+    Attributes:
+        moves: The transitions, with their panel.
+        samples: The sample of each law, by its name without "careers.". That of states is never empty.
+        counters: For each covariate that counts the periods spent in some states, those states.
+        grids: The pay grids, for the civil service.
+        first_period: The period of `--from-period`, if it is given.
+        audits: The account of each file that was read, the panel first.
+    """
 
     moves: Transitions
     samples: Mapping[str, Sample]
     counters: Mapping[str, tuple[str, ...]]
     grids: PayGrids | None
-    first: int | None
+    first_period: int | None
     audits: list[Audit]
 
 
 def prepare(source: Source, settings: TransitionSettings, known: Iterable[Feature] = ()) -> Prepared:
-    """Categories are spelt as in the `known` features."""
+    """Read the records, and take the sample of each law. Categories are spelt as in the `known` features of a law."""
     formulas = formulas_of(settings)
-    needs, grids, audits = needs_of(formulas.values()), None, []
+    needs = needs_of(formulas.values())
+    counters = dict(needs.counters)
+    grids = None
     if settings.model == "civil-service":
-        grades, steps, audit = read_grids(settings.grids, settings)
-        grids, audits = PayGrids(grades, steps), [audit]
-        panel = read_careers(source, grades, steps, needs, settings, settings.to_period)
+        grades, steps, grids_audit = read_grids(settings.grids, settings)
+        grids = PayGrids(grades, steps)
+        panel = read_careers(source, grades, steps, needs, settings, last=settings.to_period)
+        audits = [panel.audit, grids_audit]
+        counters |= COUNTERS
     else:
-        panel = read_states(source, needs, settings.states, settings, settings.to_period)
-        for each in (each for each in known if each.levels and each.name in panel.rows):
-            panel.rows[each.name] = respelt(each.name, panel.rows[each.name], each.levels)
-    first = panel.calendar.parse(settings.from_period, "--from-period") if settings.from_period else None
-    moves = Transitions(panel, first)
-    samples = samples_of(moves, formulas, grids.grades if grids else None, settings)
+        panel = read_states(source, needs, settings.states, settings, last=settings.to_period)
+        audits = [panel.audit]
+        for feature in known:
+            if feature.levels and feature.name in panel.rows:
+                panel.rows[feature.name] = respelt(feature.name, panel.rows[feature.name], feature.levels)
+
+    first_period = panel.calendar.parse(settings.from_period, "--from-period") if settings.from_period else None
+    transitions = Transitions(panel, first_period)
+    if grids:
+        samples = civil_service_samples(transitions, formulas, grids.grades, settings)
+    else:
+        samples = panel_samples(transitions, formulas, settings)
     if samples["state"].frame.empty:
-        raise InputError(f"{panel.audit.name} has no transition to fit. " + " ".join(map(str, moves.notices)))
+        raise messages.no_transition_to_fit(panel.audit.name, transitions.notices)
     return Prepared(
-        moves, samples, {**needs.counters, **(COUNTERS if grids else {})}, grids, first, [panel.audit, *audits]
+        moves=transitions, samples=samples, counters=counters, grids=grids, first_period=first_period, audits=audits
     )
 
 
-def work_out(source: Source, settings: TransitionSettings, progress: Progress) -> Workings:
-    parent = load_bundle(settings.parent).digest if settings.parent else None
+def fit_transitions_with(source: Source, settings: TransitionSettings, progress: Progress) -> TransitionFitDetails:
+    """Read the records, fit and test each law, and put them all in a bundle."""
+    parent_digest = load_bundle(settings.parent).digest if settings.parent else None
     progress("Reading the panel")
-    ready = prepare(source, settings)
-    panel, periods = ready.moves.panel, np.unique(ready.samples["state"].frame["_period"])
-    held_out = len(periods) // 5 if settings.hold_out is None else settings.hold_out
+    prepared = prepare(source, settings)
+    panel = prepared.moves.panel
+
+    periods = np.unique(prepared.samples["state"].frame["_period"])
+    held_out = len(periods) // _ONE_HELD_OUT_IN if settings.hold_out is None else settings.hold_out
     if held_out >= len(periods):
-        raise InputError(f"--hold-out {held_out} leaves nothing to fit: transitions start from {len(periods)} periods.")
-    moved = {
-        *ready.counters,
-        "state",
-        "duration",
-        *["young_child"] * ("child_age" in panel.rows),
-        *(OWN if ready.grids else ()),
-    } - {"age"}
-    drifts = drifts_of(
-        ready.moves, dict.fromkeys(name for each in ready.samples.values() for name in each.names if name not in moved)
+        raise messages.hold_out_too_long(held_out, len(periods))
+    first_held_out = periods[-held_out] if held_out else None
+
+    laws, tables_by_law = _fit_sequential_laws(prepared, first_held_out, settings, progress)
+    tables = _stacked(tables_by_law) if prepared.grids else dict(tables_by_law["state"])
+    if prepared.grids:
+        entrants = fit_entrants(panel, prepared.first_period)
+        grids = with_bonus_rates(prepared.grids, panel)
+        laws["careers.grids"] = grids
+        if entrants:
+            laws["careers.entrants"] = entrants
+            tables["entrants"] = entrants.table()
+        tables["grids"] = grids.table()
+
+    found = (*panel.notices, *prepared.moves.notices, *notices_of_fit(laws, tables_by_law, panel, settings))
+    # Several laws may lose the same transitions, and say so in the same words.
+    notices = gravest_first({str(notice): notice for notice in found}.values())
+    provenance = _provenance(prepared, laws, settings, parent_digest, notices)
+    result = TransitionFit(
+        coefficients=tables["coefficients"],
+        tables=tables,
+        rejected=panel.rejected,
+        warnings=warning_texts(notices),
+        bundle=make_bundle(laws, provenance),
     )
+    return TransitionFitDetails(
+        result=result._labelled(provenance.synthetic),
+        settings=settings,
+        panel=panel,
+        parts=tables_by_law,
+        held_out=held_out,
+        notices=notices,
+    )
+
+
+work_out = fit_transitions_with  # SWEEP
+
+
+def _fit_sequential_laws(
+    prepared: Prepared, first_held_out: int | None, settings: TransitionSettings, progress: Progress
+) -> tuple[dict[str, Law], dict[str, Tables]]:
+    """The law of each sample that has transitions, under its name in the bundle; and its tables, under its own."""
+    drifts = drifts_of(prepared.moves, _covariates_that_may_drift(prepared))
     laws: dict[str, Law] = {}
-    parts = {}
+    tables_by_law = {}
     # One thread adds up in one order, so that the bundle is the same on any number of cores.
     with threadpool_limits(1):
-        for name, sample in ready.samples.items():
-            if len(sample.frame):
-                progress(f"Fitting {name}, on {len(sample.frame):,} transitions")
-                law, parts[name] = _fit(sample, periods[-held_out] if held_out else None, settings)
-                known = {
-                    key: {each: value for each, value in values.items() if each in law.named}
-                    for key, values in (("counters", ready.counters), ("drifts", drifts))
-                }
-                laws[f"careers.{name}"] = replace(law, **known)  # type: ignore[arg-type]
-    if ready.grids:
-        entrants = fit_entrants(panel, ready.first)
-        laws |= {"careers.grids": with_bonus_rates(ready.grids, panel)} | (
-            {"careers.entrants": entrants} if entrants else {}
-        )
-    notices = gravest_first(
-        {
-            str(each): each for each in (*panel.notices, *ready.moves.notices, *cautions(laws, parts, panel, settings))
-        }.values()
-    )
-    inputs, retained = [audit.recorded() for audit in ready.audits], {name: name for name in laws}
-    experience = {
-        f"careers.{name}": of_transitions(ready.samples[name].frame, panel.rows, name == "state") for name in parts
-    }
-    provenance = Provenance.of_fit(
-        "transitions", settings, parent, ("numpy", "pandas"), inputs, retained, notices, experience
-    )
-    provenance.settings["transitions"]["periods_a_year"] = panel.calendar.per_year
-    tables = _tables(parts, ready.grids is not None) | {
-        name: laws[f"careers.{name}"].table() for name in ("entrants", "grids") if f"careers.{name}" in laws
-    }
-    warnings = tuple(str(notice) for notice in notices if notice.level != "note")
-    result = TransitionFit(
-        tables["coefficients"], tables, panel.rejected, warnings, make_bundle(laws, provenance)
-    )._labelled(provenance.synthetic)
-    return Workings(result, settings, panel, parts, held_out, notices)
+        for name, sample in prepared.samples.items():
+            if len(sample.frame) == 0:
+                continue
+            progress(f"Fitting {name}, on {len(sample.frame):,} transitions")
+            law, tables_by_law[name] = _fit_and_test(sample, first_held_out, settings)
+            # A law carries what a simulation must know to move its covariates on.
+            laws[f"careers.{name}"] = replace(
+                law,
+                counters={counter: states for counter, states in prepared.counters.items() if counter in law.named},
+                drifts={covariate: step for covariate, step in drifts.items() if covariate in law.named},
+            )
+    return laws, tables_by_law
 
 
-def _fit(
-    sample: Sample, held_from: int | None, settings: TransitionSettings
-) -> tuple[SequentialLaw, dict[str, pd.DataFrame]]:
+def _covariates_that_may_drift(prepared: Prepared) -> list[str]:
+    """The covariates of the laws that a simulation has no rule of its own to move on. Age is always among them."""
+    moved_by_rule = {"state", "duration", *prepared.counters}
+    if "child_age" in prepared.moves.panel.rows:
+        moved_by_rule.add("young_child")
+    if prepared.grids:
+        moved_by_rule.update(MODEL_VARIABLES)
+    moved_by_rule.discard("age")
+    names = dict.fromkeys(name for sample in prepared.samples.values() for name in sample.names)
+    return [name for name in names if name not in moved_by_rule]
+
+
+def _fit_and_test(
+    sample: Sample, first_held_out: int | None, settings: TransitionSettings
+) -> tuple[SequentialLaw, Tables]:
+    """The law on the whole sample, and its tables.
+
+    To test it, the law is fitted again on the transitions that start before `first_held_out`, and set against the rest.
+    """
     law, equations = fit_law(sample, settings.min_events, settings.cluster)
     coefficients = law.table()
-    coefficients = coefficients[~(coefficients[[key.name for key in law.keys]] == "*").any(axis=1)].reset_index(
-        drop=True
-    )
+    is_for_unseen_segments = (coefficients[[key.name for key in law.keys]] == ANY_SEGMENT).any(axis=1)
+    coefficients = coefficients[~is_for_unseen_segments].reset_index(drop=True)
     tables = {
         "coefficients": coefficients,
         "odds_ratios": evidence.odds_ratios(coefficients),
         "equations": equations,
         "matrices": evidence.matrices(evidence.counts_by_cell(law, sample.frame)),
     }
-    held = (
-        np.zeros(len(sample.frame), dtype=bool)
-        if held_from is None
-        else (sample.frame["_period"] >= held_from).to_numpy()
-    )
-    if held.any() and not held.all():
-        earlier, _ = fit_law(sample.take(~held), settings.min_events, False)
-        tables["held_out"] = evidence.actual_expected(evidence.counts_by_cell(earlier, sample.frame[held]))
+    if first_held_out is not None:
+        is_held_out = (sample.frame["_period"] >= first_held_out).to_numpy()
+        if is_held_out.any() and not is_held_out.all():
+            earlier_law, _ = fit_law(sample.take(~is_held_out), settings.min_events, cluster=False)
+            counts = evidence.counts_by_cell(earlier_law, sample.frame[is_held_out])
+            tables["held_out"] = evidence.actual_expected(counts)
     return law, tables
 
 
-def _tables(parts: Mapping[str, Mapping[str, pd.DataFrame]], several: bool) -> dict[str, pd.DataFrame]:
-    """With several laws, `law` comes first, then the segment columns of them all."""
-    if not several:
-        return dict(parts["state"])
-    tables = {}
-    for name in parts["state"]:
-        table = pd.concat(
-            {law: own[name] for law, own in parts.items() if name in own and len(own[name])}, names=["law"]
-        ).reset_index(level=0)
-        tail = list(parts["state"][name].loc[:, "origin":])
-        tables[name] = table[[*table.columns.drop(tail), *tail]].reset_index(drop=True)
-    return tables
+def _stacked(tables_by_law: Mapping[str, Tables]) -> dict[str, pd.DataFrame]:
+    """The tables of several laws, stacked. The column `law` comes first, then the segment columns of them all."""
+    stacked = {}
+    for name, of_states in tables_by_law["state"].items():
+        by_law = {law: tables[name] for law, tables in tables_by_law.items() if name in tables and len(tables[name])}
+        table = pd.concat(by_law, names=["law"]).reset_index(level="law")
+        shared_columns = list(of_states.loc[:, "origin":])
+        stacked[name] = table[[*table.columns.drop(shared_columns), *shared_columns]].reset_index(drop=True)
+    return stacked
+
+
+def _provenance(
+    prepared: Prepared,
+    laws: Mapping[str, Law],
+    settings: TransitionSettings,
+    parent_digest: str | None,
+    notices: tuple[Notice, ...],
+) -> Provenance:
+    """What the bundle keeps of its fit, with the experience that a later follow-up compares itself to."""
+    panel = prepared.moves.panel
+    experience = {}
+    for name, sample in prepared.samples.items():
+        if f"careers.{name}" in laws:
+            experience[f"careers.{name}"] = of_transitions(sample.frame, panel.rows, name == "state")
+    inputs = [audit.recorded() for audit in prepared.audits]
+    # Each use has one law only, so each is retained for itself.
+    retained = {name: name for name in laws}
+    libraries = ("numpy", "pandas")
+    provenance = Provenance.of_fit(
+        "transitions", settings, parent_digest, libraries, inputs, retained, notices, experience
+    )
+    provenance.settings["transitions"]["periods_a_year"] = panel.calendar.per_year
+    return provenance

@@ -1,26 +1,74 @@
-"""One logit, by Newton's method on blocks that fit in the cache."""
+"""One logit, by maximum likelihood, or with a weak prior where the likelihood has no maximum.
+
+    P(y = 1 | x) = 1 / (1 + exp(−β·x))
+
+A `design` is the matrix X, with a row for each regressor and a column for each record. Its first row is the intercept.
+See docs/transitions.md.
+"""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from sojourn.common.threads import in_threads
+from sojourn.estimation.collinearity import independent_columns
 
-_BLOCK, _STEPS, _WARM_START = 4096, 30, 20_000
-# From this many rows, loading the compiled sums is worth its second.
-_LARGE, _TASK = 300_000, 2**16
-_CONVERGED, _ALIASED = 1e-7, 1e-10
-# A weak prior: an odds ratio of 150 for a level, or for two standard deviations of a number, is two of its own.
-_SLOPE_SD, _INTERCEPT_SD = 2.5, 10.0
+# The standard deviations of the weak prior. An odds ratio of 150, for a level or for two standard deviations of a
+# number, lies two of them from zero.
+_SLOPE_PRIOR_SD = 2.5
+_INTERCEPT_PRIOR_SD = 10.0
+# A regressor is left out if those before it explain all but this share of its variance.
+_COLLINEAR = 1e-10
+# Centring a constant leaves rounding errors, whose squares are under this share of its own square.
+_CENTRING_ROUNDING = 1e-22
+# About this many records are looked at to tell whether a regressor is only 0 or 1.
+_RECORDS_SAMPLED = 4096
+
+# Newton's method has converged when no step, in standard deviations of its regressor, is above this.
+_CONVERGED = 1e-7
+_MOST_STEPS = 30
+_MOST_PENALISED_STEPS = 300
+_MOST_HALVINGS = 25
+# A step is halved if it ends on a downward slope of more than this share of the upward slope that it began on.
+_OVERSHOOT = 0.9
+# A variance above this, for one standard deviation of a regressor, is the mark of separation.
+_SEPARATED_VARIANCE = 1e6
+# Above this many records, the search starts from a fit on one record in eight.
+_WARM_START_FROM = 160_000
+_WARM_START_STRIDE = 8
+
+# Sums are taken over blocks of records that fit in the processor's cache.
+_RECORDS_A_BLOCK = 4096
+# Above this many records, loading the compiled sums is worth its second.
+_COMPILED_FROM = 300_000
+_RECORDS_A_THREAD = 2**16
+# exp() overflows a little above this.
+_LARGEST_EXPONENT = 700
+
+# 55 halvings narrow a shift between −40 and 40 down to rounding.
+_LARGEST_SHIFT = 40.0
+_SHIFT_HALVINGS = 55
 
 
 @dataclass(frozen=True)
 class Logit:
-    """A coefficient that the rows cannot tell from the others is zero, with an error of NaN."""
+    """A fitted logit.
+
+    Attributes:
+        coefficients: β, for each regressor. One that the records cannot tell from the others is zero.
+        errors: Their standard errors; NaN for such a one.
+        penalised: Whether a prior was used.
+    """
 
     coefficients: np.ndarray
     errors: np.ndarray
     penalised: bool
+
+
+class _Maximum(NamedTuple):
+    beta: np.ndarray
+    covariance: np.ndarray  # The inverse of the information there.
 
 
 def fit_logit(
@@ -31,111 +79,189 @@ def fit_logit(
     penalise: bool = False,
     overwrite: bool = False,
 ) -> Logit:
-    """`design` has a row a regressor, the intercept first. Errors are clustered if `people` are given, in runs.
+    """Fit a logit of the outcomes `y`, which are True or False.
 
-    Under separation the likelihood has no maximum: the steps never shrink, and the penalised fit is given instead.
+    Under separation, some regressors predict an outcome without fail, and the likelihood has no maximum. The penalised
+    fit is then given instead.
+
+    Args:
+        design: The regressors.
+        y: The outcome of each record.
+        people: To cluster the errors, the person of each record. A person's records must follow each other.
+        penalise: Whether to use the prior in any case.
+        overwrite: Whether the design may be changed, which saves a copy of it.
     """
+    # Centred regressors keep the information well conditioned, and make the intercept's prior that of the mean record.
     means = np.append(0, design[1:].mean(axis=1))
-    binary = np.array([((row == 0) | (row == 1)).all() for row in design[:, :: len(y) // _BLOCK + 1]])
+    is_binary = _binary_regressors(design)
     centred = np.subtract(design, means[:, None], out=design if overwrite else None)
     gram = centred @ centred.T
-    kept = _independent(gram, means**2 * len(y))
-    centred, spread = centred if kept.all() else centred[kept], np.sqrt(gram.diagonal()[kept] / len(y))
-    solution = None if penalise else _newton(centred, y, spread, np.zeros(len(spread)))
-    if penalised := solution is None:
-        precision = (np.where(binary[kept], 1, 2 * spread) / _SLOPE_SD) ** 2
-        solution = _newton(centred, y, spread, np.append(_INTERCEPT_SD**-2, precision[1:]))
-    assert solution, "a penalised likelihood has one maximum"
-    beta, covariance = solution
+    kept = independent_columns(gram, _COLLINEAR * gram.diagonal() + _CENTRING_ROUNDING * (means**2 * len(y)))
+    if not kept.all():
+        centred = centred[kept]
+    # The standard deviation of each regressor, and 1 for the intercept.
+    scales = np.sqrt(gram.diagonal()[kept] / len(y))
+
+    maximum = None if penalise else _newton(centred, y, scales, precision=np.zeros(len(scales)))
+    penalised = maximum is None
+    if penalised:
+        maximum = _newton(centred, y, scales, _prior_precision(scales, is_binary[kept]))
+    assert maximum, "a penalised likelihood has one maximum"
+    beta, covariance = maximum
     if people is not None:
-        covariance = _clustered(centred, y - _chances(beta @ centred), people, covariance)
-    back = np.eye(len(beta))
-    back[0, 1:] = -means[kept][1:]
-    coefficients, errors = np.zeros(len(design)), np.full(len(design), np.nan)
-    coefficients[kept], errors[kept] = back @ beta, np.sqrt(np.maximum((back @ covariance @ back.T).diagonal(), 0))
+        covariance = _clustered_covariance(centred, y - _chances(beta @ centred), people, covariance)
+
+    # Back from centred regressors: intercept = centred intercept − Σ slope × mean.
+    uncentre = np.eye(len(beta))
+    uncentre[0, 1:] = -means[kept][1:]
+    variances = (uncentre @ covariance @ uncentre.T).diagonal()
+    coefficients = np.zeros(len(design))
+    coefficients[kept] = uncentre @ beta
+    errors = np.full(len(design), np.nan)
+    errors[kept] = np.sqrt(np.maximum(variances, 0))
     return Logit(coefficients, errors, penalised)
 
 
-def shift_of(offset: np.ndarray, y: np.ndarray) -> tuple[float, float]:
-    """What to add to these log-odds to fit these outcomes, under a standard normal prior; and its error."""
-    low, high = -40.0, 40.0
-    for _ in range(55):
-        middle = (low + high) / 2
-        chances = _chances(offset + middle)
-        low, high = (middle, high) if y.sum() - chances.sum() > middle else (low, middle)
-    return middle, float((1 + chances @ (1 - chances)) ** -0.5)
+def intercept_shift(log_odds: np.ndarray, y: np.ndarray) -> tuple[float, float]:
+    """What to add to these log-odds to fit these outcomes, under a standard normal prior; and its standard error.
+
+    With p the chances after the shift, it is the root of the penalised score:
+
+        Σ y − Σ p − shift = 0,        error = 1 / √(1 + Σ p (1 − p))
+    """
+    # SciPy's root finder would stop at other last bits. These go into the bundle, whose digest would then change with
+    # the version of SciPy. A fixed number of halvings gives the same bits with any.
+    low = -_LARGEST_SHIFT
+    high = _LARGEST_SHIFT
+    events = y.sum()
+    for _ in range(_SHIFT_HALVINGS):
+        shift = (low + high) / 2
+        chances = _chances(log_odds + shift)
+        if events - chances.sum() > shift:
+            low = shift
+        else:
+            high = shift
+    information = 1 + chances @ (1 - chances)
+    return shift, float(information**-0.5)
 
 
 def _chances(log_odds: np.ndarray) -> np.ndarray:
-    return 1 / (1 + np.exp(np.minimum(-log_odds, 700)))
+    return 1 / (1 + np.exp(np.minimum(-log_odds, _LARGEST_EXPONENT)))
 
 
-def _independent(gram: np.ndarray, floors: np.ndarray) -> np.ndarray:
-    """The regressors that those before them do not explain. `floors` scale the rounding left by centring a constant."""
-    left, kept = gram.copy(), np.zeros(len(gram), dtype=bool)
-    for at in range(len(gram)):
-        kept[at] = left[at, at] > _ALIASED * gram[at, at] + 1e-22 * floors[at]
-        if kept[at]:
-            left = left - np.outer(left[at], left[at]) / left[at, at]
-    return kept
+def _binary_regressors(design: np.ndarray) -> np.ndarray:
+    """Whether each regressor is only 0 or 1, judged on evenly spaced records."""
+    sample = design[:, :: design.shape[1] // _RECORDS_SAMPLED + 1]
+    return np.all((sample == 0) | (sample == 1), axis=1)
 
 
-def _newton(
-    design: np.ndarray, y: np.ndarray, spread: np.ndarray, precision: np.ndarray
-) -> tuple[np.ndarray, np.ndarray] | None:
-    beta, rate = np.zeros(len(design)), (y.sum() + 0.5) / (len(y) + 1)
-    beta[0] = np.log(rate / (1 - rate))
-    if len(y) > 8 * _WARM_START and (
-        rough := _newton(design[:, ::8].copy(), y[::8], spread, precision + spread**2 / 100)
-    ):
-        beta = rough[0]
+def _prior_precision(scales: np.ndarray, is_binary: np.ndarray) -> np.ndarray:
+    """One over the variance of each coefficient's normal prior, whose mean is zero. The standard deviation is
+
+    2.5 for a regressor that is 0 or 1
+    2.5 / (2 × the regressor's standard deviation) for any other
+    10 for the intercept
+    """
+    typical_change = np.where(is_binary, 1, 2 * scales)
+    precision = (typical_change / _SLOPE_PRIOR_SD) ** 2
+    precision[0] = _INTERCEPT_PRIOR_SD**-2
+    return precision
+
+
+def _newton(design: np.ndarray, y: np.ndarray, scales: np.ndarray, precision: np.ndarray) -> _Maximum | None:
+    """The maximum of the log-likelihood less Σ precision × β² / 2, by Newton's method; None if there is none.
+
+        β ← β + information⁻¹ × score
+
+    Under separation the steps never shrink, or the information becomes singular.
+    """
+    is_penalised = precision.any()
+    beta = _starting_point(design, y, scales, precision)
     score, information = _derivatives(design, y, beta, precision)
-    for _ in range(_STEPS if not precision.any() else 10 * _STEPS):
+    # The information is inverted in standard deviations of the regressors, so that their units do not matter.
+    scale_products = np.outer(scales, scales)
+    for _ in range(_MOST_PENALISED_STEPS if is_penalised else _MOST_STEPS):
         try:
-            covariance = np.linalg.inv(information / np.outer(spread, spread)) / np.outer(spread, spread)
+            covariance = np.linalg.inv(information / scale_products) / scale_products
         except np.linalg.LinAlgError:
             return None
         step = covariance @ score
-        if abs(step * spread).max() < _CONVERGED:
-            # A score that has vanished while an error is this large is separation lost in rounding.
-            lost = not precision.any() and not (0 < (covariance.diagonal() * spread**2).max() < 1e6)
-            return None if lost else (beta + step, covariance)
-        for _ in range(25):
-            after, information = _derivatives(design, y, beta + step, precision)
-            # Far from the maximum a step can overshoot it, and end on a steeper slope than it began.
-            if after @ step > -0.9 * (score @ step):
+        if abs(step * scales).max() < _CONVERGED:
+            # A score that has vanished while a variance is huge is separation, lost in rounding.
+            largest_variance = (covariance.diagonal() * scales**2).max()
+            if is_penalised or 0 < largest_variance < _SEPARATED_VARIANCE:
+                return _Maximum(beta + step, covariance)
+            return None
+        for _ in range(_MOST_HALVINGS):
+            next_score, information = _derivatives(design, y, beta + step, precision)
+            # Far from the maximum, a step can go well past it.
+            if next_score @ step > -_OVERSHOOT * (score @ step):
                 break
             step = step / 2
-        beta, score = beta + step, after
+        beta = beta + step
+        score = next_score
     return None
+
+
+def _starting_point(design: np.ndarray, y: np.ndarray, scales: np.ndarray, precision: np.ndarray) -> np.ndarray:
+    """The log-odds of the overall rate, with no slope; or, for many records, a rough fit on some of them."""
+    if len(y) > _WARM_START_FROM:
+        # The subsample may be separated though the whole is not, so it takes a faint prior.
+        faint_precision = precision + scales**2 / 100
+        rough = _newton(design[:, ::_WARM_START_STRIDE].copy(), y[::_WARM_START_STRIDE], scales, faint_precision)
+        if rough:
+            return rough.beta
+    # Half an event keeps the rate strictly between 0 and 1.
+    rate = (y.sum() + 0.5) / (len(y) + 1)
+    beta = np.zeros(len(design))
+    beta[0] = np.log(rate / (1 - rate))
+    return beta
 
 
 def _derivatives(
     design: np.ndarray, y: np.ndarray, beta: np.ndarray, precision: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    score, information = -precision * beta, np.diag(precision)
-    if len(y) > _LARGE:
-        from sojourn.estimation.careers.logit_kernel import sums
+    """The score and the information of the penalised log-likelihood. With p the chances under β:
 
-        parts = in_threads(
-            lambda start: sums(design, y, beta, start, min(start + _TASK, len(y))), range(0, len(y), _TASK)
-        )
-        for own_score, own_information in parts:
-            score, information = score + own_score, information + own_information
+    score = X (y − p) − precision × β
+    information = X diag(p (1 − p)) X' + diag(precision)
+    """
+    score = -precision * beta
+    information = np.diag(precision)
+    if len(y) > _COMPILED_FROM:
+        from sojourn.estimation.careers.logit_kernel import score_and_information
+
+        def of_block(start: int) -> tuple[np.ndarray, np.ndarray]:
+            return score_and_information(design, y, beta, start, min(start + _RECORDS_A_THREAD, len(y)))
+
+        for block_score, block_information in in_threads(of_block, range(0, len(y), _RECORDS_A_THREAD)):
+            score += block_score
+            information += block_information
         return score, information
-    for start in range(0, len(y), _BLOCK):
-        block = design[:, start : start + _BLOCK]
+
+    for start in range(0, len(y), _RECORDS_A_BLOCK):
+        records = slice(start, start + _RECORDS_A_BLOCK)
+        block = design[:, records]
         chances = _chances(beta @ block)
-        score += block @ (y[start : start + _BLOCK] - chances)
+        score += block @ (y[records] - chances)
         weighted = block * np.sqrt(chances - chances**2)
         information += weighted @ weighted.T
     return score, information
 
 
-def _clustered(design: np.ndarray, residuals: np.ndarray, people: np.ndarray, bread: np.ndarray) -> np.ndarray:
-    """The sandwich, times G / (G − 1) for G people. With too few people to estimate it, the model's own covariance."""
-    starts = np.flatnonzero(np.append(True, np.diff(people) != 0))
-    if len(starts) <= len(design):
-        return bread
-    scores = np.array([np.add.reduceat(row * residuals, starts) for row in design])
-    return bread @ (scores @ scores.T) @ bread * len(starts) / (len(starts) - 1)
+def _clustered_covariance(
+    design: np.ndarray, residuals: np.ndarray, people: np.ndarray, covariance: np.ndarray
+) -> np.ndarray:
+    """The sandwich covariance by person. With V the model's covariance, and G people:
+
+        s(person) = Σ over their records of x × (y − p)
+        clustered = V (Σ s s') V × G / (G − 1)
+
+    With no more people than coefficients it cannot be estimated, and V is given.
+    """
+    first_records = np.flatnonzero(np.append(True, np.diff(people) != 0))
+    person_count = len(first_records)
+    if person_count <= len(design):
+        return covariance
+    scores = np.array([np.add.reduceat(regressor * residuals, first_records) for regressor in design])
+    return covariance @ (scores @ scores.T) @ covariance * person_count / (person_count - 1)

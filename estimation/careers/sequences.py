@@ -1,32 +1,44 @@
-"""A sequential law from its transitions: the order of destinations, and a fallback for each cell that is too thin."""
+"""A sequential law from its sample of transitions: a chain of logits for each origin and segment.
+
+See docs/transitions.md.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 from math import prod
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.design import Key, design_of, regressors_of
+from sojourn.bundle.design import Key, Regressor, design_of, regressors_of
 from sojourn.bundle.features import Feature
-from sojourn.bundle.models import inverse_link
 from sojourn.bundle.sequential import Cell, SequentialLaw, grouped
-from sojourn.common.errors import InputError, quoted
-from sojourn.estimation.careers.logit import Logit, fit_logit, shift_of
+from sojourn.estimation.careers import messages
+from sojourn.estimation.careers.equations import Equation, OriginFit
+from sojourn.estimation.careers.logit import Logit
 from sojourn.records.claims.segmenting import MAX_SEGMENTS
 from sojourn.settings.terms import Term
 
-# A segment that never takes a destination where the others would have it do so this often is taken never to.
-_NEVER = 5
+# What the tables write, in each segment column, for the cell that serves the segments with no transition.
+ANY_SEGMENT = "*"
+# Keeps a number that is already round from being moved a whole unit by a rounding error.
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """A row a transition: the covariates at its origin, `_person`, `_period`, and the `_outcome`, a category.
+    """The transitions that one law is fitted on, and the form of that law.
 
-    `order` has the first destinations tried out of an origin. Where `shares_after` is set, only that many more are
-    kept, and they share what is left without covariates.
+    Attributes:
+        frame: A row a transition, with its covariates, its `_person` and `_period` of origin, and its `_outcome`, a
+            category.
+        origin: The variable whose next value is the outcome; None for the law of an event, which is "yes" or "no".
+        terms: The terms of each logit.
+        keys: What the law is segmented by.
+        order: For some origins, the destinations that are tried first. The origin of an event is "".
+        shares_after: If it is set, only this many other destinations are kept, the commonest. They share what the
+            first ones leave, in proportions that depend on no covariate.
     """
 
     frame: pd.DataFrame
@@ -38,170 +50,138 @@ class Sample:
 
     @property
     def names(self) -> list[str]:
-        named = [
-            *(key.name for key in self.keys),
-            *(factor.name for term in self.terms for factor in term),
-            self.origin,
-        ]
-        return [name for name in dict.fromkeys(named) if name]
+        return variables_of(self.keys, self.terms, self.origin)
 
     def take(self, rows: np.ndarray) -> "Sample":
+        """The same law, on the transitions where `rows` is True."""
         return replace(self, frame=self.frame[rows])
 
     def features(self) -> dict[str, Feature]:
+        """The levels of each category, and the range of each number."""
         return {name: _feature(name, self.frame[name]) for name in self.names}
 
 
+def variables_of(keys: Sequence[Key], terms: Sequence[Term], origin: str | None) -> list[str]:
+    """The names of all that a law reads, once each: its segments, its covariates, and its origin."""
+    names = [key.name for key in keys]
+    for term in terms:
+        names += [factor.name for factor in term]
+    if origin:
+        names.append(origin)
+    return list(dict.fromkeys(names))
+
+
 def _feature(name: str, column: pd.Series) -> Feature:
+    """A category with its levels, or a number with its range.
+
+    The range is rounded outwards, so that the bundle does not keep anybody's own figure. The unit is 1, or the power of
+    ten that gives the width of the range two digits if that is smaller.
+    """
     if isinstance(column.dtype, pd.CategoricalDtype):
-        return Feature(name, tuple(column.cat.categories))
-    low, high = float(column.min()), float(column.max())
-    # Rounded outwards, so that the bundle does not keep anybody's own figure; but never down to zero, for logs.
-    unit = min(10.0 ** np.floor(np.log10(high - low) - 1), 1) if high > low else 1
-    floor = round(np.floor(low / unit + 1e-9) * unit, 12)
-    return Feature(
-        name,
-        (),
-        low if floor <= 0 < low or floor > low else floor,
-        max(round(np.ceil(high / unit - 1e-9) * unit, 12), high),
-    )
+        return Feature(name, levels=tuple(column.cat.categories))
+    least = float(column.min())
+    most = float(column.max())
+    unit = min(10.0 ** np.floor(np.log10(most - least) - 1), 1) if most > least else 1
+    low = round(np.floor(least / unit + _ROUNDING) * unit, 12)
+    high = round(np.ceil(most / unit - _ROUNDING) * unit, 12)
+    # A positive number is never rounded down to zero, which has no logarithm.
+    if low > least or low <= 0 < least:
+        low = least
+    return Feature(name, low=low, high=max(high, most))
 
 
-@dataclass(frozen=True)
-class Equation:
-    """`method` is ml, pooled, penalised, never or always. `why` is thin, separated or empty, or nothing."""
+class _FittedCell(NamedTuple):
+    """The equations of one origin and segment."""
 
-    destination: str
-    rows: int
-    events: int
-    method: str
-    why: str = ""
-    logit: Logit | None = None
+    segment: tuple[str, ...] | None  # None for the cell that serves the segments with no transition out of the origin.
+    origin: str
+    equations: list[Equation]
+    last_destination: str  # Where those go who take no other.
 
 
 def fit_law(sample: Sample, min_events: int, cluster: bool) -> tuple[SequentialLaw, pd.DataFrame]:
-    """The law, and how each of its equations was fitted."""
-    features, frame = sample.features(), sample.frame
-    segments = prod(len(key.labels(features)) for key in sample.keys)
-    if segments > MAX_SEGMENTS:
-        raise InputError(
-            f"{quoted(key.name for key in sample.keys)} would make {segments:,} segments; the limit is "
-            f"{MAX_SEGMENTS:,}."
-        )
-    regressors, cells, rows = regressors_of(sample.terms, features), [], []
+    """The law of a sample, and the table equations.csv, which says how each of its equations was fitted."""
+    features = sample.features()
+    segment_count = prod(len(key.labels(features)) for key in sample.keys)
+    if segment_count > MAX_SEGMENTS:
+        raise messages.too_many_segments([key.name for key in sample.keys], segment_count, MAX_SEGMENTS)
+    regressors = regressors_of(sample.terms, features)
+    fitted_cells = list(_fit_cells(sample, features, regressors, segment_count, min_events, cluster))
+
+    cells = []
     logits: list[Logit] = []
-    for _, origin, places in grouped((), sample.origin, features, frame):
-        part = frame if len(places) == len(frame) else frame.iloc[places]
-        fitter = _Origin(sample, origin, part, design_of(regressors, features, part), min_events, cluster)
-        groups = [(segment, own) for segment, _, own in grouped(sample.keys, None, features, part)]
-        for segment, own in [*groups, *[(None, None)] * (len(groups) < segments)]:
-            equations = list(fitter.equations(own if sample.keys else None))
-            fitted = [each for each in equations if each.logit]
-            last = equations[-1].destination if equations and equations[-1].method == "always" else fitter.order[-1]
-            cells.append(Cell(segment, origin, (*(each.destination for each in fitted), last), len(logits)))
-            logits += [each.logit for each in fitted if each.logit]
-            for each in equations:
-                errors = each.logit.errors if each.logit and each.method != "shares" else np.zeros(len(regressors))
-                dropped = ", ".join(
-                    regressor.label for regressor, error in zip(regressors, errors, strict=True) if np.isnan(error)
-                )
-                rows.append(
-                    (
-                        *(segment or "*" * len(sample.keys)),
-                        origin,
-                        each.destination,
-                        each.rows,
-                        each.events,
-                        each.method,
-                        each.why,
-                        dropped,
-                    )
-                )
-    coefficients, errors = (
-        np.reshape([getattr(each, name) for each in logits], (-1, len(regressors)))
-        for name in ("coefficients", "errors")
-    )
-    outcomes = tuple(frame["_outcome"].cat.categories)
+    for fitted in fitted_cells:
+        # A destination that is never taken has no logit, and no place in the law.
+        logit_of_destination = {equation.destination: equation.logit for equation in fitted.equations if equation.logit}
+        destinations = (*logit_of_destination, fitted.last_destination)
+        cells.append(Cell(segment=fitted.segment, origin=fitted.origin, destinations=destinations, first=len(logits)))
+        logits += logit_of_destination.values()
+    shape = (len(logits), len(regressors))
     law = SequentialLaw(
-        sample.origin, outcomes, tuple(features.values()), sample.keys, regressors, tuple(cells), coefficients, errors
+        origin=sample.origin,
+        outcomes=tuple(sample.frame["_outcome"].cat.categories),
+        features=tuple(features.values()),
+        keys=sample.keys,
+        regressors=regressors,
+        cells=tuple(cells),
+        coefficients=np.reshape([logit.coefficients for logit in logits], shape),
+        errors=np.reshape([logit.errors for logit in logits], shape),
     )
-    columns = [
-        *(key.name for key in sample.keys),
-        "origin",
-        "destination",
-        "rows",
-        "events",
-        "method",
-        "why",
-        "left_out",
-    ]
-    return law, pd.DataFrame(rows, columns=columns)
+    return law, _equations_table(fitted_cells, sample.keys, regressors)
 
 
-class _Origin:
-    """The transitions out of one origin. All its segments try the destinations in the same order."""
-
-    def __init__(
-        self, sample: Sample, origin: str, frame: pd.DataFrame, design: np.ndarray, min_events: int, cluster: bool
-    ) -> None:
-        counts = frame["_outcome"].value_counts(sort=False)
-        seen = list(counts[counts > 0].sort_values(ascending=False, kind="stable").index)
-        first = [name for name in sample.order.get(origin, ()) if name in seen]
-        self.order = first + [name for name in seen if name not in first][: sample.shares_after]
-        self.modelled = len(self.order) if sample.shares_after is None else len(first)
-        # A destination that is not kept has the rank after the last.
-        ranks = [self.order.index(name) if name in self.order else len(self.order) for name in counts.index]
-        self.ranks = np.array(ranks, dtype=np.int16)[frame["_outcome"].cat.codes]
-        self.design, self.min_events, self.segmented = design, min_events, bool(sample.keys)
-        self.people = frame["_person"].to_numpy() if cluster else None
-        self.pooled = cache(lambda rank: self._own(rank, self._at_risk(rank, None)))
-
-    def equations(self, segment: np.ndarray | None) -> Iterator[Equation]:
-        for rank in range(len(self.order) - 1):
-            equation = self.pooled(rank) if segment is None else self._of_segment(rank, self._at_risk(rank, segment))
-            yield equation
-            if equation.method == "always":
-                return
-
-    def _at_risk(self, rank: int, segment: np.ndarray | None) -> np.ndarray:
-        ranks = self.ranks if segment is None else self.ranks[segment]
-        kept = (ranks >= rank) & ((rank < self.modelled) | (ranks < len(self.order)))
-        return np.flatnonzero(kept) if segment is None else segment[kept]
-
-    def _is_thin(self, y: np.ndarray) -> bool:
-        return min(y.sum(), len(y) - y.sum()) < max(self.min_events, len(self.design))
-
-    def _own(self, rank: int, rows: np.ndarray) -> Equation:
-        y, shares = self.ranks[rows] == rank, rank >= self.modelled
-        design = self.design if len(rows) == len(self.ranks) else self.design.take(rows, axis=1)
-        design = design * (np.arange(len(design)) == 0)[:, None] if shares else design
-        thin = not shares and len(design) > 1 and self._is_thin(y)
-        only = len(self.order) == 2 and not self.segmented
-        logit = fit_logit(
-            design,
-            y,
-            None if self.people is None else self.people[rows],
-            penalise=thin,
-            overwrite=only or design is not self.design,
+def _fit_cells(
+    sample: Sample,
+    features: Mapping[str, Feature],
+    regressors: Sequence[Regressor],
+    segment_count: int,
+    min_events: int,
+    cluster: bool,
+) -> Iterator[_FittedCell]:
+    """Fit each origin, in each segment that has transitions out of it. If some have none, they share a pooled cell."""
+    for _, origin, rows in grouped((), sample.origin, features, sample.frame):
+        transitions = sample.frame if len(rows) == len(sample.frame) else sample.frame.iloc[rows]
+        origin_fit = OriginFit(
+            outcomes=transitions["_outcome"],
+            design=design_of(regressors, features, transitions),
+            people=transitions["_person"].to_numpy() if cluster else None,
+            tried_first=sample.order.get(origin, ()),
+            shares_after=sample.shares_after,
+            is_segmented=bool(sample.keys),
+            min_events=min_events,
         )
-        method, why = (
-            ("penalised", "thin" if thin else "separated") if logit.penalised else ("shares" if shares else "ml", "")
-        )
-        return Equation(self.order[rank], len(y), int(y.sum()), method, why, logit)
+        # Rows of None stand for all the transitions out of the origin.
+        rows_by_segment: dict[tuple[str, ...] | None, np.ndarray | None] = {(): None}
+        if sample.keys:
+            groups = grouped(sample.keys, None, features, transitions)
+            rows_by_segment = {segment: segment_rows for segment, _, segment_rows in groups}
+        if len(rows_by_segment) < segment_count:
+            rows_by_segment[None] = None
 
-    def _of_segment(self, rank: int, rows: np.ndarray) -> Equation:
-        y = self.ranks[rows] == rank
-        if not self._is_thin(y):
-            return self._own(rank, rows)
-        pooled, counts = self.pooled(rank).logit, (self.order[rank], len(y), int(y.sum()))
-        assert pooled
-        offset = pooled.coefficients @ self.design.take(rows, axis=1)
-        expected = inverse_link("logit", offset).sum()
-        if not y.any() and expected >= _NEVER:
-            return Equation(*counts, "never")
-        if y.all() and len(y) - expected >= _NEVER:
-            return Equation(*counts, "always")
-        shift, error = shift_of(offset, y)
-        first = np.arange(len(self.design)) == 0
-        logit = Logit(pooled.coefficients + shift * first, np.hypot(pooled.errors, error * first), True)
-        return Equation(*counts, "pooled", "thin" if len(y) else "empty", logit)
+        for segment, segment_rows in rows_by_segment.items():
+            equations = origin_fit.equations(segment_rows)
+            last_destination = origin_fit.order[-1]
+            if equations and equations[-1].method == "always":
+                last_destination = equations[-1].destination
+            yield _FittedCell(segment, origin, equations, last_destination)
+
+
+def _equations_table(
+    cells: Sequence[_FittedCell], keys: Sequence[Key], regressors: Sequence[Regressor]
+) -> pd.DataFrame:
+    rows = []
+    for cell in cells:
+        segment = (ANY_SEGMENT,) * len(keys) if cell.segment is None else cell.segment
+        for equation in cell.equations:
+            how = (equation.rows, equation.events, equation.method, equation.why, _left_out(equation, regressors))
+            rows.append((*segment, cell.origin, equation.destination, *how))
+    columns = [*(key.name for key in keys), "origin", "destination", "rows", "events", "method", "why", "left_out"]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _left_out(equation: Equation, regressors: Sequence[Regressor]) -> str:
+    """The regressors that an equation could not estimate. Fixed shares are not meant to have any."""
+    if equation.logit is None or equation.method == "shares":
+        return ""
+    errors = zip(regressors, equation.logit.errors, strict=True)
+    return ", ".join(regressor.label for regressor, error in errors if np.isnan(error))

@@ -1,13 +1,14 @@
-"""The quarterly records of territorial and hospital civil servants."""
+"""The quarterly records of territorial and hospital civil servants. See docs/civil-service.md."""
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
-from sojourn.records.careers.covariates import Needs, add_history, among_known, read_covariates, run_lengths, unchanged
-from sojourn.records.careers.grids import CATEGORIES, SERVICES
+from sojourn.common.days import YEAR
+from sojourn.common.months import QUARTERS_A_YEAR
+from sojourn.records.careers import messages
+from sojourn.records.careers.covariates import Needs, among_known, read_covariates
+from sojourn.records.careers.grids import CATEGORIES, HIGHEST_BONUS_RATE, SERVICES
+from sojourn.records.careers.history import add_history, run_lengths, unchanged
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
 from sojourn.records.cells.vocabulary import POSITIONS
@@ -16,18 +17,34 @@ from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import within
 from sojourn.settings.careers import PanelReading
 
+# A civil servant's states are called positions. Their order is relied on: the paid ones come before parental leave.
 STATES = tuple(POSITIONS)
-ACTIVITY, SICK_LEAVE, INJURY_LEAVE, LONG_LEAVE, MATERNITY, PARENTAL, UNPAID, INVALIDITY = range(len(STATES))
+ACTIVITY = STATES.index("activity")
+SICK_LEAVE = STATES.index("sick_leave")
+INJURY_LEAVE = STATES.index("injury_leave")
+LONG_LEAVE = STATES.index("long_leave")
+MATERNITY = STATES.index("maternity_leave")
+PARENTAL = STATES.index("parental_leave")
+UNPAID = STATES.index("unpaid_leave")
+INVALIDITY = STATES.index("invalidity")
 PAID = STATES[:PARENTAL]
-SEXES, FLAG = ("F", "M"), ("no", "yes")
-COUNTERS = {"sick_quarters": STATES[SICK_LEAVE:MATERNITY], "unpaid_quarters": (STATES[UNPAID],)}
+
+SEXES = ("F", "M")
+# The levels of a yes-or-no variable, whose codes are 0 and 1.
+FLAG = ("no", "yes")
+# The covariates that count the quarters spent in some positions.
+COUNTERS = {"sick_quarters": ("sick_leave", "injury_leave", "long_leave"), "unpaid_quarters": ("unpaid_leave",)}
 # What the model itself knows of each person. Any other covariate is a column of the file.
-OWN = (
+MODEL_VARIABLES = (
     "state", "sex", "grade", "step", "service", "category", "age", "entry_age", "children", "part_time",
     "active_category", "time_in_grade", "eligible", "newly_eligible", "new_grade",
 )  # fmt: skip
-_DATES = ("birth_date", "entry_date", "grade_date", "step_date", "last_birth_date")
-_COUNTS = {
+
+_YOUNGEST_AGE = 15
+_REQUIRED_DATES = ("birth_date", "entry_date")
+_DATES = (*_REQUIRED_DATES, "grade_date", "step_date", "last_birth_date")
+# The optional columns of numbers, and the most that each can be.
+_HIGHEST = {
     "children": 25,
     "other_quarters": 250,
     "quarters_before_20": 28,
@@ -35,7 +52,9 @@ _COUNTS = {
     "duration_quarters": 250,
     "active_quarters": 250,
     "bonus_quarters": 100,
+    "bonus_rate": HIGHEST_BONUS_RATE,
 }
+_ZERO_IF_ABSENT = ("children", "other_quarters", "quarters_before_20")
 _FLAGS = ("part_time", "active_category")
 
 
@@ -48,100 +67,129 @@ def read_careers(
     last: str | None = None,
     snapshot: int | None = None,
 ) -> Panel:
-    kinds = {name: coded for name, coded in needs.kinds.items() if name not in (*OWN, "young_child")}
-    others = Needs(kinds | dict.fromkeys(["duration", *COUNTERS], False), {**needs.counters, **COUNTERS})
-    names = ["sex", "grade", "step", "bonus_rate", *_DATES, *_COUNTS, *_FLAGS, *others.kinds]
+    """Read the records of civil servants, and add the variables of the model that follow from them.
 
-    def read(records: Records) -> Columns:
-        return _own_columns(records, grades, steps) | read_covariates(records, others) | read_weights(records)
+    `grades` and `steps` are the pay grids. `last` and `snapshot` are as for `read_panel`.
+    """
+    other_needs = _needs_beyond_the_model(needs)
+    names = ["sex", "grade", "step", "bonus_rate", *_DATES, *_HIGHEST, *_FLAGS, *other_needs.kinds]
 
-    panel = read_panel(source, names, read, settings, last=last, snapshot=snapshot)
+    def read_columns(records: Records) -> Columns:
+        columns = _read_model_columns(records, grades, steps)
+        return columns | read_covariates(records, other_needs) | read_weights(records)
+
+    panel = read_panel(source, names, read_columns, settings, last=last, snapshot=snapshot)
     if panel.calendar != QUARTERS:
-        raise InputError(
-            f"{panel.audit.name}: the civil-service model needs quarters, such as 2019Q4, or dated spells."
-        )
-    add_history(panel, Needs({**others.kinds, "young_child": False}, others.counters))
+        raise messages.quarters_needed(panel.audit.name)
+    add_history(panel, Needs({**other_needs.kinds, "young_child": False}, other_needs.counters))
+
     rows = panel.rows
-    if (odd := (rows["age"] < 15) | (rows["entry_date"] > QUARTERS.last_days(rows["_period"].to_numpy()))).any():
-        raise InputError(f"{panel.place(odd.argmax())}: the period is before entry_date, or before the age of 15.")
-    rows["entry_age"] = (rows["entry_date"] - rows["birth_date"]) / 365.25
-    for name in ("grade", "step"):
-        rows[f"time_in_{name}"] = _time_in(panel, name)
+    is_before_entry = rows["entry_date"] > QUARTERS.last_days(rows["_period"].to_numpy())
+    is_impossible = is_before_entry | (rows["age"] < _YOUNGEST_AGE)
+    if is_impossible.any():
+        raise messages.period_before_entry(panel.place(is_impossible.argmax()), _YOUNGEST_AGE)
+    rows["entry_age"] = (rows["entry_date"] - rows["birth_date"]) / YEAR
+    rows["time_in_grade"] = _seniority(panel, "grade")
+    rows["time_in_step"] = _seniority(panel, "step")
     describe_grades(rows, grades)
     return panel
 
 
+def _needs_beyond_the_model(needs: Needs) -> Needs:
+    """The covariates that are read as in any panel. The duration and the model's two counters are always among them."""
+    kinds = {name: kind for name, kind in needs.kinds.items() if name not in (*MODEL_VARIABLES, "young_child")}
+    for name in ("duration", *COUNTERS):
+        kinds[name] = False
+    return Needs(kinds, {**needs.counters, **COUNTERS})
+
+
 def describe_grades(rows: pd.DataFrame, grades: pd.DataFrame) -> None:
-    """Add what follows from the grade. One is `newly_eligible` in the year after its seniority threshold."""
+    """Add to the rows what follows from their grade and their time in it: the service, the category, and
+
+    eligible = 1 if quarters in the grade ≥ 4 × min_years
+    newly_eligible = 1 in the first four such quarters, for a grade whose min_years is not zero
+    """
     codes = rows["grade"].cat.codes.to_numpy()
-    for name, levels in (("service", list(SERVICES)), ("category", CATEGORIES)):
-        rows[name] = pd.Categorical(grades[name], levels)[codes]
-    beyond = rows["time_in_grade"].to_numpy() - 4 * grades["min_years"].to_numpy()[codes]
-    gated = grades["min_years"].to_numpy()[codes] > 0
-    rows["eligible"], rows["newly_eligible"] = (
-        (beyond >= 0).astype(np.float32),
-        (gated & (beyond >= 0) & (beyond < 4)).astype(np.float32),
-    )
+    rows["service"] = pd.Categorical(grades["service"], list(SERVICES))[codes]
+    rows["category"] = pd.Categorical(grades["category"], CATEGORIES)[codes]
+    threshold = QUARTERS_A_YEAR * grades["min_years"].to_numpy()[codes]
+    quarters_beyond = rows["time_in_grade"].to_numpy() - threshold
+    is_eligible = quarters_beyond >= 0
+    is_newly_eligible = is_eligible & (threshold > 0) & (quarters_beyond < QUARTERS_A_YEAR)
+    rows["eligible"] = is_eligible.astype(np.float32)
+    rows["newly_eligible"] = is_newly_eligible.astype(np.float32)
 
 
-def _own_columns(records: Records, grades: pd.DataFrame, steps: pd.DataFrame) -> Columns:
+def _read_model_columns(records: Records, grades: pd.DataFrame, steps: pd.DataFrame) -> Columns:
+    """The columns that the model itself reads, whatever the terms of its laws."""
     records.require("state", "birth_date", "sex", "grade", "step", "entry_date")
-    spellings = {state: [state, state.replace("_", " "), *words] for state, words in POSITIONS.items()}
-    columns: Columns = {
-        name: among_known(records, name, records.labels(name, ""), known)
-        for name, known in (
-            ("state", spellings),
-            ("sex", {sex: [sex] for sex in SEXES}),
-            ("grade", {name: [name] for name in grades["grade"]}),
-        )
+    columns: Columns = {name: np.zeros(len(records), dtype=np.float32) for name in _ZERO_IF_ABSENT}
+
+    spellings_by_column = {
+        "state": {state: [state, state.replace("_", " "), *words] for state, words in POSITIONS.items()},
+        "sex": {sex: [sex] for sex in SEXES},
+        "grade": {grade: [grade] for grade in grades["grade"]},
     }
-    columns |= records.dates(*filter(records.__contains__, _DATES), required=_DATES[:2])
-    young = columns["entry_date"] - columns["birth_date"] < 15 * 365
-    records.reject(young, "entry_date", Phrase("joined before the age of 15", "affilié avant 15 ans"))
-    given = [name for name in (*_COUNTS, "bonus_rate") if name in records]
-    numbers = records.numbers("step", *given, required=["step", *(name for name in given if name != "bonus_rate")])
+    categories = {
+        name: among_known(records, name, records.labels(name, ""), spellings)
+        for name, spellings in spellings_by_column.items()
+    }
+    columns |= categories
+
+    days = records.dates(*(name for name in _DATES if name in records), required=_REQUIRED_DATES)
+    # Years of 365 days leave a few days of grace.
+    joined_too_young = days["entry_date"] - days["birth_date"] < _YOUNGEST_AGE * 365
+    records.reject(joined_too_young, "entry_date", messages.joined_too_young(_YOUNGEST_AGE))
+    columns |= days
+
+    top_step_of_grade = steps.groupby("grade")["step"].max()[grades["grade"]].to_numpy()
+    columns |= _read_numbers(records, top_steps=top_step_of_grade[categories["grade"].codes])
+    for name in _FLAGS:
+        columns[name] = pd.Categorical.from_codes(records.flags(name, required=False).astype(np.int8), FLAG)
+
+    absent = [name for name in (*_ZERO_IF_ABSENT, *_FLAGS) if name not in records]
+    if absent:
+        records.notices.append(messages.columns_taken_as_zero(records.name, absent))
+    return columns
+
+
+def _read_numbers(records: Records, top_steps: np.ndarray) -> Columns:
+    """The step, and the optional numbers that the file has. `top_steps` has the highest step of each row's grade."""
+    given = [name for name in _HIGHEST if name in records]
+    # A grade takes the mean of the bonus rates that are given, so some may be empty.
+    required = ["step", *(name for name in given if name != "bonus_rate")]
+    numbers = records.numbers("step", *given, required=required)
     for name in given:
-        within(records, name, numbers[name], 0, _COUNTS.get(name, 3), whole=name == "children")
-    top = steps.groupby("grade")["step"].max()[grades["grade"]].to_numpy()[columns["grade"].codes]
-    wrong = (numbers["step"] < 1) | (numbers["step"] > top) | (numbers["step"] % 1 > 0)
-    records.reject(wrong, "step", Phrase("the grade has no such step", "le grade n'a pas cet échelon"))
-    columns |= {name: values.astype(np.float32) for name, values in numbers.items()}
-    columns |= {
-        name: pd.Categorical.from_codes(records.flags(name, required=False).astype(np.int8), FLAG) for name in _FLAGS
-    }
-    if absent := [name for name in (*list(_COUNTS)[:3], *_FLAGS) if name not in records]:
-        text = Phrase(
-            "{file} has no {names}: taken as zero for everybody.",
-            "{file} n'a pas {names} : supposé nul pour tous.",
-            file=records.name,
-            names=absent,
-        )
-        records.notices.append(Notice("columns-absent", text))
-    return {name: np.zeros(len(records), dtype=np.float32) for name in list(_COUNTS)[:3]} | columns
+        within(records, name, numbers[name], 0, _HIGHEST[name], whole=name == "children")
+    step = numbers["step"]
+    records.reject((step < 1) | (step > top_steps) | (step % 1 > 0), "step", messages.no_such_step())
+    return {name: values.astype(np.float32) for name, values in numbers.items()}
 
 
-def _time_in(panel: Panel, name: str) -> np.ndarray:
-    """Quarters, the current one included. Where neither a date nor the history gives them: since entry, for a grade."""
-    rows, same = panel.rows, unchanged(panel, "grade") & unchanged(panel, name)
-    periods, seen = rows["_period"].to_numpy(), run_lengths(same)
-    dated = (
-        periods - QUARTERS.of_days(rows[f"{name}_date"].to_numpy()) + 1
-        if f"{name}_date" in rows
-        else np.full(len(rows), np.nan)
-    )
-    since_entry = periods - QUARTERS.of_days(rows["entry_date"].to_numpy()) + 1
-    began = panel.continues[np.arange(len(rows)) - seen + 1] | (since_entry == seen)
-    unknown = ~(dated >= 1) & ~began
-    if unknown.any():
-        guess = Phrase("since entry", "depuis l'affiliation") if name == "grade" else Phrase("at random", "au hasard")
-        text = Phrase(
-            "Without {name}_date, the time in the {name} is unknown on {share:.0%} of the rows, and taken {guess}.",
-            "Sans {name}_date, l'ancienneté ({name}) est inconnue sur {share:.0%} des lignes, et prise {guess}.",
-            name=name,
-            share=unknown.mean(),
-            guess=guess,
-        )
-        panel.notices.append(Notice("seniority-unknown", text, "warning" if name == "grade" else "note"))
-    return np.where(dated >= 1, dated, np.where(began, seen, since_entry if name == "grade" else np.nan)).astype(
-        np.float32
-    )
+def _seniority(panel: Panel, name: str) -> np.ndarray:
+    """The quarters spent in the grade or in the step, the current one included. It is the first of these that exists:
+
+    1. the quarters since `grade_date` or `step_date`, unless that is after the row's quarter;
+    2. the quarters since the records show it begin, by a change or by the person's entry;
+    3. for a grade, the quarters since entry; for a step, NaN, which a simulation replaces by a draw.
+    """
+    rows = panel.rows
+    quarters = rows["_period"].to_numpy()
+
+    def quarters_since(column: str) -> np.ndarray:
+        return quarters - QUARTERS.of_days(rows[column].to_numpy()) + 1
+
+    since_date = quarters_since(f"{name}_date") if f"{name}_date" in rows else np.full(len(rows), np.nan)
+    is_dated = since_date >= 1
+
+    # A new grade starts a new step, even under the same number.
+    quarters_seen = run_lengths(unchanged(panel, "grade") & unchanged(panel, name))
+    first_row_seen = np.arange(len(rows)) - quarters_seen + 1
+    since_entry = quarters_since("entry_date")
+    is_seen_to_begin = panel.continues[first_row_seen] | (since_entry == quarters_seen)
+
+    is_unknown = ~is_dated & ~is_seen_to_begin
+    if is_unknown.any():
+        panel.notices.append(messages.seniority_unknown(name, is_unknown.mean()))
+    guess = since_entry if name == "grade" else np.nan
+    return np.select([is_dated, is_seen_to_begin], [since_date, quarters_seen], guess).astype(np.float32)

@@ -1,19 +1,22 @@
-"""A panel: the state of each person in each period, from rows by period or from dated spells."""
+"""A panel: the state of each person in each period, from rows by period or from dated spells.
 
-from collections.abc import Callable, Mapping, Sequence
+See docs/transitions.md.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
+from sojourn.records.careers import messages
 from sojourn.records.careers.periods import PER_YEAR, QUARTERS, Calendar, read_periods
 from sojourn.records.careers.spells import check_spells, cut_spells
 from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct
@@ -22,12 +25,24 @@ from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading
 
 FIELDS = ("person_id", "period", "state", "start_date", "end_date", "weight")
-Columns = dict[str, Any]
+# Columns by name, each with a value for every row of the file.
+Columns = dict[str, np.ndarray | pd.Categorical]
 
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """`rows` are in order of `_person`, a place in `ids`, then `_period`. `_line` is the line of the file."""
+    """The records of some people, with one row for each person and period.
+
+    Attributes:
+        rows: In order of person, then of period. Besides the state and the covariates, it has `_person` (a place in
+            `ids`), `_period`, `_line` (of the file) and, if the file gives one, `_weight`.
+        ids: The identifier of each person.
+        calendar: How the periods are counted.
+        audit: Where each row of the file went.
+        rejected: The rows that were rejected, as the file had them.
+        notices: What the reading has to tell. Later steps add to them.
+        from_spells: Whether the rows were cut out of dated spells.
+    """
 
     rows: pd.DataFrame
     ids: pa.Array
@@ -38,16 +53,27 @@ class Panel:
     from_spells: bool = False
 
     @cached_property
-    def continues(self) -> np.ndarray:
-        """The rows that follow the same person's row of the period before. Across a gap there is no transition."""
-        return np.append(False, self.same_person[1:] & (np.diff(self.rows["_period"]) == 1))
-
-    @cached_property
     def same_person(self) -> np.ndarray:
+        """Whether each row is of the same person as the row before."""
         return np.append(False, np.diff(self.rows["_person"]) == 0)
 
-    def place(self, row: int) -> str:
-        return f"{self.audit.name}, line {self.rows['_line'].iloc[row]}"
+    @cached_property
+    def continues(self) -> np.ndarray:
+        """Whether each row follows the same person's row of the period before. Across a gap there is no transition."""
+        is_next_period = np.append(False, np.diff(self.rows["_period"]) == 1)
+        return self.same_person & is_next_period
+
+    def place(self, row: int) -> Phrase:
+        """The file and line of a row, for a message."""
+        return messages.line_of_file(self.audit.name, self.rows["_line"].iloc[row])
+
+
+class _PersonPeriods(NamedTuple):
+    """The rows that a panel will have, in no order."""
+
+    file_rows: np.ndarray  # The row of the file that each comes from. A spell gives several.
+    periods: np.ndarray
+    calendar: Calendar
 
 
 def read_panel(
@@ -59,82 +85,121 @@ def read_panel(
     last: str | None = None,
     snapshot: int | None = None,
 ) -> Panel:
-    """`read` gives the columns among `names`, with `state`. Periods after `last` are left out.
+    """Read a file of rows by period, or of dated spells.
 
-    A file with neither periods nor spells is taken as the quarter `snapshot`, if there is one.
+    Args:
+        source: The file or DataFrame.
+        names: The columns that may be read, besides `FIELDS`.
+        read: Reads the state and the covariates, and rejects the rows on which they are wrong.
+        settings: How to read.
+        last: The last period to keep, as the user wrote it.
+        snapshot: The quarter that a file with neither periods nor spells is taken to be of. With none, it is refused.
     """
     records = Records(source, [*FIELDS, *names], settings)
     records.require("person_id")
     people, ids = distinct(records.cells("person_id"))
-    records.reject(
-        as_mask(pc.is_in(ids, pa.array(NO_IDENTIFIER)))[people],
-        "person_id",
-        Phrase("person_id is empty", "person_id est vide"),
-    )
-    columns, spells = read(records), holds_spells(records)
-    if spells:
-        calendar = Calendar(PER_YEAR[settings.frequency or "quarter"], True)
-        days = records.dates("start_date", "end_date", required=["start_date"])
-        _merge_copies(records, people, days["start_date"], columns | days, reject=False)
-        start, end = check_spells(records, people, settings)
-        end = np.fmin(end, calendar.last_days(np.array(calendar.parse(last, "--to-period")))) if last else end
-        rows, periods = cut_spells(records, start, end, calendar)
+    is_no_identifier = as_mask(pc.is_in(ids, pa.array(NO_IDENTIFIER)))
+    records.reject(is_no_identifier[people], "person_id", messages.cell_is_empty("person_id"))
+    columns = read(records)
+
+    from_spells = holds_spells(records)
+    if from_spells:
+        file_rows, periods, calendar = _from_spells(records, people, columns, settings, last)
     else:
-        if snapshot is not None and "period" not in records:
-            periods, calendar = np.full(len(records), float(snapshot)), QUARTERS
-        else:
-            records.require("period", hint="Or give spells, with start_date and end_date.")
-            periods, calendar = read_periods(records, settings.frequency)
-        if last:
-            records.set_aside(
-                periods > calendar.parse(last, "--to-period"),
-                "outside",
-                Phrase("after the last period", "après la dernière période"),
-            )
-        _merge_copies(records, people, periods, columns, reject=True)
-        rows = np.flatnonzero(records.in_use)
-        periods = periods[rows]
+        file_rows, periods, calendar = _from_rows(records, people, columns, settings, last, snapshot)
     audit, rejected = records.close()
-    if not len(rows):
-        raise InputError(f"{records.name} has no row in the periods asked for.")
-    order = np.lexsort((periods, people[rows]))
-    rows = rows[order]
-    placed = {"_person": people[rows], "_period": periods[order].astype(np.int32), "_line": records.grid.lines[rows]}
-    frame = pd.DataFrame(placed | {name: columns.pop(name)[rows] for name in list(columns)}, copy=False)
-    return Panel(frame, ids, calendar, audit, rejected, records.notices, spells)
+    if len(file_rows) == 0:
+        raise messages.no_row_in_periods(records.name)
+
+    by_person_and_period = np.lexsort((periods, people[file_rows]))
+    file_rows = file_rows[by_person_and_period]
+    ordered: Columns = {
+        "_person": people[file_rows],
+        "_period": periods[by_person_and_period].astype(np.int32),
+        "_line": records.grid.lines[file_rows],
+    }
+    # Each column is let go as soon as it is put in order, so that a large file is not held twice.
+    for name in list(columns):
+        ordered[name] = columns.pop(name)[file_rows]
+    return Panel(
+        rows=pd.DataFrame(ordered, copy=False),
+        ids=ids,
+        calendar=calendar,
+        audit=audit,
+        rejected=rejected,
+        notices=records.notices,
+        from_spells=from_spells,
+    )
 
 
 def holds_spells(records: Records) -> bool:
     return "period" not in records and "start_date" in records
 
 
-def _merge_copies(
-    records: Records, people: np.ndarray, times: np.ndarray, columns: Mapping[str, Any], *, reject: bool
+def _from_spells(
+    records: Records, people: np.ndarray, columns: Columns, settings: PanelReading, last: str | None
+) -> _PersonPeriods:
+    calendar = Calendar(PER_YEAR[settings.frequency or "quarter"], dated=True)
+    days = records.dates("start_date", "end_date", required=["start_date"])
+    # Spells that start together and differ are left to the test of overlaps.
+    _merge_repeats(records, people, days["start_date"], columns | days, reject_conflicts=False)
+    start, end = check_spells(records, people, settings.observed_to)
+    if last:
+        last_period = calendar.parse(last, "--to-period")
+        end = np.fmin(end, calendar.last_days(np.array(last_period)))
+    file_rows, periods = cut_spells(records, start, end, calendar)
+    return _PersonPeriods(file_rows, periods, calendar)
+
+
+def _from_rows(
+    records: Records,
+    people: np.ndarray,
+    columns: Columns,
+    settings: PanelReading,
+    last: str | None,
+    snapshot: int | None,
+) -> _PersonPeriods:
+    """The periods of a file that has one on each row, or that is all of one quarter."""
+    if snapshot is not None and "period" not in records:
+        periods = np.full(len(records), float(snapshot))
+        calendar = QUARTERS
+    else:
+        records.require("period", hint=messages.or_give_spells())
+        periods, calendar = read_periods(records, settings.frequency)
+    if last:
+        records.set_aside(periods > calendar.parse(last, "--to-period"), "outside", messages.after_last_period())
+    _merge_repeats(records, people, periods, columns, reject_conflicts=True)
+    file_rows = np.flatnonzero(records.in_use)
+    return _PersonPeriods(file_rows, periods[file_rows], calendar)
+
+
+def _merge_repeats(
+    records: Records, people: np.ndarray, times: np.ndarray, columns: Columns, *, reject_conflicts: bool
 ) -> None:
-    """Rows of one person and time are merged if all that is read of them is the same."""
+    """Merge the rows of one person and time that are the same in all that is read. Those that differ conflict."""
     rows = np.flatnonzero(records.in_use)
+    # One number for each person and time, which rises with both. In a sorted file it shows at once that none repeats.
     keys = pd.Series((people[rows].astype(np.int64) << 32) + times[rows].astype(np.int64))
     if (np.diff(keys) > 0).all():
         return
     rows = rows[keys.duplicated(keep=False)]
-    shared = pd.DataFrame(
-        {"_person": people[rows], "_time": times[rows]} | {name: values[rows] for name, values in columns.items()}
-    )
-    copy, differing = np.zeros((2, len(records)), dtype=bool)
-    copy[rows] = shared.duplicated()
-    differing[rows[~copy[rows]]] = shared[~copy[rows]].duplicated(["_person", "_time"], keep=False)
-    if reject:
-        reason = Phrase(
-            "the person has several rows for this period that differ",
-            "la personne a plusieurs lignes différentes pour cette période",
-        )
-        records.reject(differing, "period" if "period" in records else "person_id", reason)
-    records.set_aside(copy, "merged", Phrase("repeats an earlier row", "répète une ligne précédente"))
+    contents = {name: values[rows] for name, values in columns.items()}
+    sharing = pd.DataFrame({"_person": people[rows], "_time": times[rows]} | contents)
+    repeats = sharing.duplicated().to_numpy()
+
+    if reject_conflicts:
+        is_conflicting = np.zeros(len(records), dtype=bool)
+        is_conflicting[rows[~repeats]] = sharing[~repeats].duplicated(["_person", "_time"], keep=False)
+        records.reject(is_conflicting, "period" if "period" in records else "person_id", messages.conflicting_rows())
+    is_repeat = np.zeros(len(records), dtype=bool)
+    is_repeat[rows] = repeats
+    records.set_aside(is_repeat, "merged", messages.repeated_row())
 
 
 def read_weights(records: Records) -> Columns:
+    """The column `_weight`, if the file has weights: how many people each row stands for."""
     if "weight" not in records:
         return {}
     weights = records.numbers("weight", required=["weight"])["weight"]
-    records.reject(weights < 0, "weight", Phrase("weight is negative", "weight est négatif"))
+    records.reject(weights < 0, "weight", messages.negative_weight())
     return {"_weight": weights}

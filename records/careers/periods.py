@@ -1,121 +1,205 @@
-"""Periods: plain numbers, years, quarters or months. The last two are counted from 1970."""
+"""The periods of a panel: plain numbers, years, quarters or months.
+
+A period is a whole number, and the next period is that number plus one. Dated periods are numbered as in
+common/months.py. See docs/transitions.md.
+"""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from sojourn.common.calendar_arrays import to_datetimes
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.months import (
+    MONTHS_A_QUARTER,
+    MONTHS_A_YEAR,
+    QUARTERS_A_YEAR,
+    first_day_of_month,
+    month_of_day,
+    period_number,
+    year_of_period,
+)
+from sojourn.records.careers import messages
 from sojourn.records.reader import Records
 
-PER_YEAR = {"month": 12, "quarter": 4, "year": 1}
+PER_YEAR = {"month": MONTHS_A_YEAR, "quarter": QUARTERS_A_YEAR, "year": 1}
+# A whole number between these is taken for a year.
+_FIRST_YEAR = 1900
+_LAST_YEAR = 2200
+_EXAMPLE_YEAR = 2020
+# 202012 can be read as a month or as a number. As a number, each new year would be a gap before 202101. So a dated
+# reading wins, even if it fails on a few more cells.
+_DATED_PREFERENCE = 1.02
+
+
+class _Spelling(NamedTuple):
+    """A way to write a quarter or a month. The pattern finds a `year`, and a `part` of it from 1."""
+
+    per_year: int
+    pattern: str
+
+
+class _DatedPeriod(NamedTuple):
+    per_year: int
+    period: int
+
+
 _YEAR = r"(?P<year>(?:19|2[01])\d\d)"
 _SPELLINGS = (
-    (4, rf"{_YEAR}[-_/. ]*[QT](?P<part>[1-4])"),
-    (4, rf"[QT](?P<part>[1-4])[-_/. ]*{_YEAR}"),
-    (4, rf"(?P<part>[1-4])[QT][-_/. ]*{_YEAR}"),
-    (12, rf"{_YEAR}(?:[-/]|[-_ ]?M)(?P<part>0[1-9]|1[0-2])"),
-    (12, rf"{_YEAR}[-_ ]?M(?P<part>[1-9])"),
-    (12, rf"(?P<part>0[1-9]|1[0-2])[-/]{_YEAR}"),
+    _Spelling(QUARTERS_A_YEAR, rf"{_YEAR}[-_/. ]*[QT](?P<part>[1-4])"),  # 2020Q1
+    _Spelling(QUARTERS_A_YEAR, rf"[QT](?P<part>[1-4])[-_/. ]*{_YEAR}"),  # T1 2020
+    _Spelling(QUARTERS_A_YEAR, rf"(?P<part>[1-4])[QT][-_/. ]*{_YEAR}"),  # 1T2020
+    _Spelling(MONTHS_A_YEAR, rf"{_YEAR}(?:[-/]|[-_ ]?M)(?P<part>0[1-9]|1[0-2])"),  # 2020-01, 2020M01
+    _Spelling(MONTHS_A_YEAR, rf"{_YEAR}[-_ ]?M(?P<part>[1-9])"),  # 2020M1
+    _Spelling(MONTHS_A_YEAR, rf"(?P<part>0[1-9]|1[0-2])[-/]{_YEAR}"),  # 01/2020
+    _Spelling(MONTHS_A_YEAR, rf"{_YEAR}(?P<part>0[1-9]|1[0-2])"),  # 202001
+    _Spelling(QUARTERS_A_YEAR, rf"{_YEAR}(?P<part>[1-4])"),  # 20201
 )
-_PACKED = ((12, rf"{_YEAR}(?P<part>0[1-9]|1[0-2])"), (4, rf"{_YEAR}(?P<part>[1-4])"))
 
 
 @dataclass(frozen=True)
 class Calendar:
-    """`per_year` is None if the length of a period is unknown. `dated` periods have a place in time."""
+    """How the periods of a panel are counted.
+
+    >>> period = QUARTERS.parse("T3 2025", "--start")
+    >>> QUARTERS.label(period), QUARTERS.label(period + 2)
+    ('2025Q3', '2026Q1')
+
+    Attributes:
+        per_year: The number of periods in a year: 1, 4 or 12; None if their length is unknown.
+        dated: Whether they have a place in time, or are only numbers.
+    """
 
     per_year: int | None
     dated: bool
 
+    @property
+    def _months_a_period(self) -> int:
+        return MONTHS_A_YEAR // (self.per_year or 1)
+
     def label(self, period: int) -> str:
+        """A period as results write it: 17, 2020, 2020Q1 or 2020-01."""
         if not self.dated or self.per_year is None:
             return str(period)
-        year, part = divmod(int(period), self.per_year)
-        return f"{1970 + year}" + {1: "", 4: f"Q{part + 1}", 12: f"-{part + 1:02}"}[self.per_year]
+        year = year_of_period(int(period), self.per_year)
+        part = int(period) % self.per_year + 1
+        if self.per_year == QUARTERS_A_YEAR:
+            return f"{year}Q{part}"
+        if self.per_year == MONTHS_A_YEAR:
+            return f"{year}-{part:02}"
+        return str(year)
 
     def years(self, periods: np.ndarray) -> np.ndarray:
-        """The calendar year; or, for undated periods, the period itself."""
-        return 1970 + periods // self.per_year if self.dated and self.per_year else periods
+        """The calendar year of each period. One that is not dated stands for its own year."""
+        if self.dated and self.per_year:
+            return year_of_period(periods, self.per_year)
+        return periods
 
     def last_days(self, periods: np.ndarray) -> np.ndarray:
-        months = (periods + 1) * (12 // (self.per_year or 1))
-        return months.astype(np.int64).astype("M8[M]").astype("M8[D]").astype(float) - 1
+        """The day number of the last day of each period, as a float."""
+        first_months_after = ((periods + 1) * self._months_a_period).astype(np.int64)
+        return first_day_of_month(first_months_after) - 1.0
 
     def of_days(self, days: np.ndarray) -> np.ndarray:
-        months = to_datetimes(days).astype("M8[M]").astype(np.int64)
-        return np.where(np.isfinite(days), months // (12 // (self.per_year or 1)), np.nan)
+        """The period that holds each day number, as a float; NaN for an unknown day."""
+        return np.where(np.isfinite(days), month_of_day(days) // self._months_a_period, np.nan)
 
     def parse(self, text: str, flag: str) -> int:
-        found = _spelt(text, _SPELLINGS) or _spelt(text, _PACKED)
-        if self.dated and found and found[0] == self.per_year:
-            return found[1]
-        if re.fullmatch(r"-?\d{1,9}", text) and (not self.dated or self.per_year == 1):
-            return int(text) - 1970 * self.dated
-        raise InputError(
-            f"{flag} {text}: write a period like those of the file, such as {self.label(50 * (self.per_year or 1))}."
-        )
+        """The period that the user gave to a flag. It must be of the same kind as those of the file."""
+        spelt = _quarter_or_month(text)
+        if self.dated and spelt and spelt.per_year == self.per_year:
+            return spelt.period
+        if re.fullmatch(r"-?\d{1,9}", text):
+            if not self.dated:
+                return int(text)
+            if self.per_year == 1:
+                return period_number(int(text), 1)
+        example = self.label(period_number(_EXAMPLE_YEAR, self.per_year or 1))
+        raise messages.period_misspelt(flag, text, example)
 
 
-QUARTERS = Calendar(4, True)
+YEARS = Calendar(1, dated=True)
+QUARTERS = Calendar(QUARTERS_A_YEAR, dated=True)
+MONTHS = Calendar(MONTHS_A_YEAR, dated=True)
 
 
-def _spelt(text: str, spellings: tuple[tuple[int, str], ...]) -> tuple[int, int] | None:
-    for per_year, pattern in spellings:
-        if match := re.fullmatch(pattern, text.strip(), re.I):
-            return per_year, (int(match["year"]) - 1970) * per_year + int(match["part"]) - 1
+def _quarter_or_month(text: str) -> _DatedPeriod | None:
+    for spelling in _SPELLINGS:
+        match = re.fullmatch(spelling.pattern, text.strip(), re.IGNORECASE)
+        if match:
+            first_of_year = period_number(int(match["year"]), spelling.per_year)
+            return _DatedPeriod(spelling.per_year, first_of_year + int(match["part"]) - 1)
     return None
 
 
 def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, Calendar]:
-    """NaN on the rows that are rejected. The spelling that most rows use decides."""
-    labels, asked = records.words("period"), PER_YEAR.get(frequency or "")
-    counts = np.bincount(labels.codes[records.in_use], minlength=len(labels.names))
+    """The period of each row, and their calendar. A row that is not written like the others is rejected, and has NaN.
+
+    The calendar is the one that can read most rows. If it reads fewer than half, the cells are read as dates.
+    """
+    asked_per_year = PER_YEAR[frequency] if frequency else None
+    labels = records.words("period")
+    rows_by_label = np.bincount(labels.codes[records.in_use], minlength=len(labels.names))
+    # A spreadsheet may write the whole number 3 as 3.0.
     texts = [re.sub(r"^(-?\d+)[.,]0+$", r"\1", text) for text in labels.names]
-    whole = np.array([float(text) if re.fullmatch(r"-?\d{1,7}", text) else np.nan for text in texts])
-    readings = {Calendar(asked, False): whole}
-    for spellings in (_SPELLINGS, _PACKED):
-        found = [_spelt(text, spellings) for text in texts]
-        for per_year in (4, 12):
-            values = np.array([each[1] if each and each[0] == per_year else np.nan for each in found], dtype=float)
-            readings[Calendar(per_year, True)] = np.fmax(readings.get(Calendar(per_year, True), np.nan), values)
-    readings[Calendar(1, True)] = np.where(
-        (whole >= 1900) & (whole <= 2200) & (asked in (None, 1)), whole - 1970, np.nan
-    )
-    # 202012 is followed by 202101: read as a number, each new year would be a gap.
-    calendar = max(readings, key=lambda each: counts[np.isfinite(readings[each])].sum() * (1 + 0.02 * each.dated))
-    periods = readings[calendar][labels.codes]
-    if 2 * np.isfinite(periods[records.in_use]).sum() < records.in_use.sum():
-        periods, calendar = _of_dates(records, asked)
-    elif calendar.dated and np.isfinite(whole).any() and calendar.per_year != 1:
-        first = int(np.argmax(np.isfinite(periods)))
-        text = Phrase(
-            "The period {cell} is read as {period}.",
-            "La période {cell} est lue comme {period}.",
-            cell=texts[labels.codes[first]],
-            period=calendar.label(periods[first]),
-        )
-        records.notices.append(Notice("packed-periods", text, "note"))
-    if asked not in (None, calendar.per_year):
-        raise InputError(
-            f"{records.name} has periods such as {calendar.label(np.nanmin(periods))}, so --frequency {frequency} "
-            f"does not apply."
-        )
-    reason = Phrase(
-        "period is not a whole number, quarter or month like the others",
-        "period n'est pas un entier, un trimestre ou un mois comme les autres",
-    )
-    records.reject(np.isnan(periods), "period", reason)
+    whole_numbers = np.array([float(text) if re.fullmatch(r"-?\d{1,7}", text) else np.nan for text in texts])
+    periods_by_calendar = _read_in_each_calendar(texts, whole_numbers, asked_per_year)
+
+    def merit(candidate: Calendar) -> float:
+        rows_read = rows_by_label[np.isfinite(periods_by_calendar[candidate])].sum()
+        return rows_read * _DATED_PREFERENCE if candidate.dated else rows_read
+
+    calendar = max(periods_by_calendar, key=merit)
+    periods = periods_by_calendar[calendar][labels.codes]
+    if np.isfinite(periods[records.in_use]).sum() < records.in_use.sum() / 2:
+        periods, calendar = _periods_of_dates(records, asked_per_year)
+    elif calendar in (QUARTERS, MONTHS) and np.isfinite(whole_numbers).any():
+        first_row = int(np.argmax(np.isfinite(periods)))
+        cell = texts[labels.codes[first_row]]
+        records.notices.append(messages.packed_periods(cell, calendar.label(periods[first_row])))
+
+    if frequency and asked_per_year != calendar.per_year:
+        raise messages.frequency_does_not_apply(records.name, calendar.label(np.nanmin(periods)), frequency)
+    records.reject(np.isnan(periods), "period", messages.unreadable_period())
     return periods, calendar
 
 
-def _of_dates(records: Records, asked: int | None) -> tuple[np.ndarray, Calendar]:
-    """The months that the dates fall in tell the length of a period."""
+def _read_in_each_calendar(
+    texts: Sequence[str], whole_numbers: np.ndarray, asked_per_year: int | None
+) -> dict[Calendar, np.ndarray]:
+    """The period that each text would be in each calendar; NaN where it is none."""
+    periods_by_calendar = {
+        Calendar(asked_per_year, dated=False): whole_numbers,
+        QUARTERS: np.full(len(texts), np.nan),
+        MONTHS: np.full(len(texts), np.nan),
+        YEARS: np.full(len(texts), np.nan),
+    }
+    for position, text in enumerate(texts):
+        spelt = _quarter_or_month(text)
+        if spelt:
+            periods_by_calendar[Calendar(spelt.per_year, dated=True)][position] = spelt.period
+    if asked_per_year in (None, 1):
+        is_year = (whole_numbers >= _FIRST_YEAR) & (whole_numbers <= _LAST_YEAR)
+        periods_by_calendar[YEARS][is_year] = period_number(whole_numbers[is_year], 1)
+    return periods_by_calendar
+
+
+def _periods_of_dates(records: Records, asked_per_year: int | None) -> tuple[np.ndarray, Calendar]:
+    """The periods of cells that are dates, and their calendar."""
     days = records.dates("period", lenient=["period"])["period"]
-    months = np.unique(Calendar(12, True).of_days(days[np.isfinite(days)])).astype(int)
-    step = np.gcd.reduce(np.diff(months)) if len(months) > 1 else 3
-    calendar = Calendar(asked or (1 if step % 12 == 0 else 4 if step % 3 == 0 else 12), True)
+    calendar = Calendar(asked_per_year, dated=True) if asked_per_year else _calendar_of_dates(days)
     return calendar.of_days(days), calendar
+
+
+def _calendar_of_dates(days: np.ndarray) -> Calendar:
+    """The longest period that divides every gap between the dates' months. One month alone is taken as a quarter."""
+    months = np.unique(month_of_day(days[np.isfinite(days)]))
+    if len(months) <= 1:
+        return QUARTERS
+    common_gap = np.gcd.reduce(np.diff(months))
+    if common_gap % MONTHS_A_YEAR == 0:
+        return YEARS
+    if common_gap % MONTHS_A_QUARTER == 0:
+        return QUARTERS
+    return MONTHS

@@ -1,32 +1,36 @@
-"""How reports call the laws and positions of the civil service."""
+"""What reports call the laws, the positions and the services of the civil service."""
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import Column
 
-ORIGIN = Column(Phrase("Origin", "Origine"))
 _NAMES = {
-    "state": ("Positions", "Positions"),
-    "birth": ("Births", "Naissances"),
-    "elsewhere": ("Quarters earned elsewhere", "Trimestres validés ailleurs"),
-    "grade": ("Grade changes", "Changements de grade"),
-    "grade_change": ("Grade changes", "Changements de grade"),
-    "part_time": ("Part time", "Temps partiel"),
-    "active_category": ("Active category", "Catégorie active"),
-    "activity": ("Activity", "Activité"),
-    "sick_leave": ("Sick leave", "Maladie ordinaire"),
-    "injury_leave": ("Injury leave", "Congé imputable"),
-    "long_leave": ("Long leave", "Longue maladie"),
-    "maternity_leave": ("Maternity", "Maternité"),
-    "parental_leave": ("Parental leave", "Congé parental"),
-    "unpaid_leave": ("Unpaid leave", "Disponibilité"),
-    "invalidity": ("Invalidity", "Invalidité"),
-    "territorial": ("Territorial", "Territorial"),
-    "hospital": ("Hospital", "Hospitalier"),
-    "yes": ("Yes", "Oui"),
-    "no": ("No", "Non"),
-    "all": ("All", "Ensemble"),
+    "state": Phrase("Positions", "Positions"),
+    "birth": Phrase("Births", "Naissances"),
+    "elsewhere": Phrase("Quarters earned elsewhere", "Trimestres validés ailleurs"),
+    "grade": Phrase("Grade changes", "Changements de grade"),
+    "grade_change": Phrase("Grade changes", "Changements de grade"),
+    "part_time": Phrase("Part time", "Temps partiel"),
+    "active_category": Phrase("Active category", "Catégorie active"),
+    "activity": Phrase("Activity", "Activité"),
+    "sick_leave": Phrase("Sick leave", "Maladie ordinaire"),
+    "injury_leave": Phrase("Injury leave", "Congé imputable"),
+    "long_leave": Phrase("Long leave", "Longue maladie"),
+    "maternity_leave": Phrase("Maternity", "Maternité"),
+    "parental_leave": Phrase("Parental leave", "Congé parental"),
+    "unpaid_leave": Phrase("Unpaid leave", "Disponibilité"),
+    "invalidity": Phrase("Invalidity", "Invalidité"),
+    "territorial": Phrase("Territorial", "Territorial"),
+    "hospital": Phrase("Hospital", "Hospitalier"),
+    "yes": Phrase("Yes", "Oui"),
+    "no": Phrase("No", "Non"),
+    "all": Phrase("All", "Ensemble"),
 }
 
 
 def name_of(key: str) -> Text:
-    return Phrase(*_NAMES[key]) if key in _NAMES else key
+    """The name of one of the model's own words. Any other word, such as a grade, is printed as it is."""
+    return _NAMES.get(key, key)
+
+
+def name_of_state(state: str, is_civil_service: bool) -> Text:
+    """The states of any other panel are the user's words, and are never translated."""
+    return name_of(state) if is_civil_service else state

@@ -1,154 +1,215 @@
-"""Alignment: the odds of an event are multiplied, year by year, until its count meets a target."""
+"""Alignment: the odds of an event are multiplied, year by year, until its count meets a target.
 
-from collections.abc import Callable
+The factor is called a tilt, and its logarithm a shift. Everybody's odds take the same factor, so those most at risk
+remain so. The draws do not change from one try to the next. See docs/transitions.md.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress
-from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
-from sojourn.records.audit import Audit
-from sojourn.records.careers.civil import INVALIDITY, MATERNITY, STATES
-from sojourn.records.careers.covariates import among_known
+from sojourn.records.careers.civil import FLAG, INVALIDITY, MATERNITY, STATES
 from sojourn.records.careers.periods import Calendar
-from sojourn.records.tables.keyed_tables import close_table, open_table, within
-from sojourn.settings.reading import Reading
-from sojourn.simulation.careers import slots as at
+from sojourn.simulation.careers import messages, slots
 from sojourn.simulation.careers.draws import salted
-from sojourn.simulation.careers.engine import Careers, Engine
+from sojourn.simulation.careers.engine import NOT_SIMULATED, Careers, Engine
 
-_BLOCK, _WIDEST, _TRIES, _SWEEPS, _NEAR = 16_384, 12.0, 40, 6, 0.02
+_PEOPLE_A_BLOCK = 16_384
+# A shift is sought between −12 and 12, a factor of 160,000 either way, and to within 1e-7.
+_LARGEST_SHIFT = 12.0
+_SHIFT_TOLERANCE = 1e-7
+_MOST_TRIES = 40
+# The events of one year compete for the same people, so all are solved in turn this many times.
+_ROUNDS = 6
+# A target is missed when the count is further from it than both this share of it and the weight of this many people.
+_MISSED_SHARE = 0.02
+_MISSED_PEOPLE = 2
+_YES = FLAG.index("yes")
+
+
+class Alignment(NamedTuple):
+    """The result of `align`."""
+
+    tilts: np.ndarray  # The factors on the odds, by [period − origin, law, destination], as `Engine` takes them.
+    table: pd.DataFrame  # alignment.csv: each target, the counts without and with alignment, and the factor.
+    notices: list[Notice]
 
 
 @dataclass(frozen=True)
 class _Event:
-    """The destinations of a law that make the event. It is counted by its bit, or else as an entry into a state."""
+    """Something that can have a target. It has either a `bit` or a `state`.
+
+    Attributes:
+        law: The law that draws it.
+        destinations: The outcomes of that law whose odds are multiplied.
+        bit: The bit of `slots.EVENTS` by which it is counted.
+        state: The state whose entries are counted.
+    """
 
     law: int
     destinations: int | slice
-    bit: int = 0
-    state: int = -1
+    bit: int | None = None
+    state: int | None = None
 
 
 def _events(engine: Engine) -> dict[str, _Event]:
-    events = {name: _Event(at.STATE_LAW, code, state=code) for code, name in enumerate(engine.levels["state"])}
+    """The events of a model, by name: an entry into each state, and for civil servants a birth or a change of grade."""
+    events = {name: _Event(slots.STATE_LAW, code, state=code) for code, name in enumerate(engine.levels["state"])}
     if engine.model.grids:
+        # Maternity leave follows from a birth, and invalidity has a law of its own.
         del events[STATES[MATERNITY]]
-        events[STATES[INVALIDITY]] = _Event(at.INVALIDITY_LAW, 1, state=INVALIDITY)
-        events |= {
-            "birth": _Event(at.BIRTH_LAW, 1, at.BIRTH),
-            "grade_change": _Event(at.GRADE_LAW, slice(None), at.GRADE_CHANGE),
-        }
+        events[STATES[INVALIDITY]] = _Event(slots.INVALIDITY_LAW, _YES, state=INVALIDITY)
+        events["birth"] = _Event(slots.BIRTH_LAW, _YES, bit=slots.BIRTH)
+        every_grade = slice(None)
+        events["grade_change"] = _Event(slots.GRADE_LAW, every_grade, bit=slots.GRADE_CHANGE)
     return events
 
 
-def read_targets(
-    path: Path, engine: Engine, calendar: Calendar, periods: np.ndarray, reading: Reading
-) -> tuple[pd.DataFrame, Audit]:
-    records, names = open_table(path, ["event", "year", "count"], reading, groups=()), list(_events(engine))
-    records.require("event", "year", "count")
-    numbers = records.numbers("year", "count", required=["year", "count"])
-    years = calendar.years(periods)
-    within(records, "year", numbers["year"], years.min(), years.max(), whole=True)
-    cut = Phrase(
-        "only a part of that year is simulated; remove its target, or change --start or --periods",
-        "seule une partie de cette année est simulée ; retirez sa cible, ou changez --start ou --periods",
-    )
-    records.reject(np.isin(numbers["year"], calendar.years(periods[[0, -1]] + [-1, 1])), "year", cut)
-    share = Phrase("count is a number of people, not a share", "count est un effectif, non une proportion")
-    records.reject((numbers["count"] > 0) & (numbers["count"] < 1), "count", share)
-    within(records, "count", numbers["count"], 0, 1e10)
-    events = among_known(records, "event", records.labels("event", ""), {name: [name] for name in names})
-    table = close_table(records, numbers | {"event": events.codes}, ["year", "event"], groups=())
-    rows = table.rows.assign(event=np.array(names)[table.rows["event"]], year=table.rows["year"].astype(int))
-    return rows[["year", "event", "count"]].rename(columns={"count": "target"}).reset_index(drop=True), table.audit
-
-
-class _Run:
-    """The whole population, moved on one year at a time."""
-
-    def __init__(self, engine: Engine, people: pd.DataFrame, seed: int) -> None:
-        self.engine, self.values, self.keys = engine, engine.values(people), salted(people["_key"].to_numpy(), seed)
-        self.people = {name: people[f"_{name}"].to_numpy() for name in ("first", "until", "fresh", "weight", "exit")}
-        self.periods = np.arange(engine.origin, people["_until"].max() + 1)
-        self.tilts = np.ones((len(self.periods), len(at.LAWS), max(2, *map(len, engine.levels.values()))))
-
-    def counts(self, year: np.ndarray, events: list[_Event], shifts: np.ndarray, *, keep: bool = False) -> np.ndarray:
-        """Of the events within these periods, under these shifts of their log-odds. `keep` makes the year final."""
-        start, stop = year[0], year[-1] + 1
-        for event, shift in zip(events, shifts, strict=True):
-            self.tilts[year - self.engine.origin, event.law, event.destinations] = np.exp(shift)
-
-        def block(rows: np.ndarray) -> np.ndarray:
-            first, until, fresh, weight, gone = (values[rows] for values in self.people.values())
-            moved, before = self.values[rows], self.values[rows, at.STATE]
-            window = np.maximum(first, start), np.minimum(until, stop), fresh & (first >= start)
-            careers = self.engine.advance(moved, self.keys[rows], *window, self.tilts)
-            if keep:
-                self.values[rows] = moved
-            return np.array([weight @ _count(event, careers, before, gone) for event in events])
-
-        rows = np.flatnonzero((self.people["first"] < stop) & (self.people["until"] > start))
-        return sum(in_threads(block, np.split(rows, range(_BLOCK, len(rows), _BLOCK))), np.zeros(len(events)))
+def event_names(engine: Engine) -> list[str]:
+    """The events that a file of targets may name."""
+    return list(_events(engine))
 
 
 def align(
     engine: Engine, people: pd.DataFrame, targets: pd.DataFrame, calendar: Calendar, seed: int, progress: Progress
-) -> tuple[np.ndarray, pd.DataFrame, list[Notice]]:
-    """The tilts that the engine takes, and what they achieve. Events count only before a person's `_exit`."""
-    run, events, grain, results = _Run(engine, people, seed), _events(engine), people["_weight"].max(), []
-    for year in range(calendar.years(run.periods[0]), targets["year"].max() + 1):
+) -> Alignment:
+    """Find the factors that meet the targets, one year after another, each from where the year before left people."""
+    population = _Population(engine, people, seed)
+    events = _events(engine)
+    # A count moves by whole people, so it can be met no more finely than the heaviest of them.
+    heaviest = people["_weight"].max()
+    years = calendar.years(population.periods)
+    results = []
+    for year in range(years[0], targets["year"].max() + 1):
         progress(str(year))
-        periods, wanted = run.periods[calendar.years(run.periods) == year], targets[targets["year"] == year]
-        if not len(periods):
-            raise InputError(f"Nobody is left to simulate in {year}, which has a target.")
-        counts, shifts = partial(run.counts, periods, [events[name] for name in wanted["event"]]), np.zeros(len(wanted))
-        free = counts(shifts) if len(wanted) else shifts
-        shifts = _solve(counts, wanted["target"].to_numpy(), free, grain)
-        results.append(wanted.assign(unaligned=free, simulated=counts(shifts, keep=True), odds_factor=np.exp(shifts)))
-    table = pd.concat([each for each in results if len(each)], ignore_index=True)
-    return run.tilts, table, _doubts(table, grain)
+        periods = population.periods[years == year]
+        if len(periods) == 0:
+            raise messages.nobody_left(year)
+        wanted = targets[targets["year"] == year]
+        count_events = partial(population.count_events, periods, [events[name] for name in wanted["event"]])
+        if wanted.empty:
+            count_events(np.zeros(0), move_on=True)
+            continue
+        unaligned = count_events(np.zeros(len(wanted)))
+        shifts = _solve_shifts(count_events, wanted["target"].to_numpy(), unaligned, heaviest)
+        simulated = count_events(shifts, move_on=True)
+        results.append(wanted.assign(unaligned=unaligned, simulated=simulated, odds_factor=np.exp(shifts)))
+    table = pd.concat(results, ignore_index=True)
+    return Alignment(population.tilts, table, _missed_targets(table, heaviest))
 
 
-def _count(event: _Event, careers: Careers, before: np.ndarray, gone: np.ndarray) -> np.ndarray:
-    states = careers.slots[at.STATE]
-    counted = (states >= 0) & (np.arange(states.shape[1]) < (gone - careers.first)[:, None])
-    if event.bit:
-        return (counted & (careers.slots[at.EVENTS] & event.bit > 0)).sum(axis=1)
-    return (counted & (states == event.state) & (np.column_stack([before, states[:, :-1]]) != event.state)).sum(axis=1)
+class _Population:
+    """Everybody, moved on one year at a time. A year can be tried many times before it is made final."""
+
+    def __init__(self, engine: Engine, people: pd.DataFrame, seed: int) -> None:
+        """`people` are as `Engine` takes them, with their `_weight` and their period of `_exit`."""
+        self.engine = engine
+        self.values = engine.values(people)
+        self.keys = salted(people["_key"].to_numpy(), seed)
+        self.first = people["_first"].to_numpy()
+        self.until = people["_until"].to_numpy()
+        self.is_entrant = people["_fresh"].to_numpy()
+        self.weights = people["_weight"].to_numpy()
+        self.exits = people["_exit"].to_numpy()
+        self.periods = np.arange(engine.origin, people["_until"].max() + 1)
+        most_destinations = max(len(FLAG), *map(len, engine.levels.values()))
+        self.tilts = np.ones((len(self.periods), len(slots.LAWS), most_destinations))
+
+    def count_events(
+        self, periods: np.ndarray, events: Sequence[_Event], shifts: np.ndarray, *, move_on: bool = False
+    ) -> np.ndarray:
+        """The weighted count of each event in the periods of one year, with its odds multiplied by exp(shift).
+
+        With `move_on`, the year is final: people are left as they are at its end.
+        """
+        start = periods[0]
+        stop = periods[-1] + 1
+        for event, shift in zip(events, shifts, strict=True):
+            self.tilts[periods - self.engine.origin, event.law, event.destinations] = np.exp(shift)
+
+        def count_block(rows: np.ndarray) -> np.ndarray:
+            # Taking rows makes a copy, so a try leaves the population as it was.
+            values = self.values[rows]
+            states_before = self.values[rows, slots.STATE]
+            careers = self.engine.advance(
+                values=values,
+                keys=self.keys[rows],
+                first=np.maximum(self.first[rows], start),
+                until=np.minimum(self.until[rows], stop),
+                fresh=self.is_entrant[rows] & (self.first[rows] >= start),
+                tilts=self.tilts,
+            )
+            if move_on:
+                self.values[rows] = values
+            occurrences = [_occurrences(event, careers, states_before, self.exits[rows]) for event in events]
+            return np.array([self.weights[rows] @ by_person for by_person in occurrences])
+
+        present = np.flatnonzero((self.first < stop) & (self.until > start))
+        blocks = np.split(present, range(_PEOPLE_A_BLOCK, len(present), _PEOPLE_A_BLOCK))
+        return sum(in_threads(count_block, blocks), np.zeros(len(events)))
 
 
-def _solve(
-    counts: Callable[[np.ndarray], np.ndarray], targets: np.ndarray, found: np.ndarray, grain: float
+def _occurrences(event: _Event, careers: Careers, states_before: np.ndarray, exits: np.ndarray) -> np.ndarray:
+    """How many times the event happens to each person, before the period of their exit."""
+    states = careers.slots[slots.STATE]
+    is_counted = (states != NOT_SIMULATED) & (careers.periods() < exits[:, None])
+    if event.bit is not None:
+        happens = (careers.slots[slots.EVENTS] & event.bit) > 0
+    else:
+        previous_states = np.column_stack([states_before, states[:, :-1]])
+        happens = (states == event.state) & (previous_states != event.state)
+    return (is_counted & happens).sum(axis=1)
+
+
+def _solve_shifts(
+    count_events: Callable[[np.ndarray], np.ndarray], targets: np.ndarray, unaligned: np.ndarray, heaviest: float
 ) -> np.ndarray:
-    """One event at a time, to the nearest person: steps in proportion to the gap, kept within a bracket of the root."""
+    """The shifts under which the counts are nearest to their targets, found one event at a time.
+
+    A rare event's count is nearly proportional to its odds. So, with w the weight of the heaviest person, a try is
+
+        next shift = shift + ln((target + w/2) / (count + w/2))
+
+    or the middle of the bracket that holds the solution, if that would leave it. The search ends within w/2 of the
+    target. A library's root finder would not do: a count rises by steps, and each try simulates the whole year.
+    """
+    half_a_person = heaviest / 2
     shifts = np.zeros(len(targets))
-    for _ in range(_SWEEPS if len(targets) > 1 else 1):
-        for index, target in enumerate(targets):
-            low, high, best = -_WIDEST, _WIDEST, (abs(found[index] - target), shifts[index], found)
-            for _ in range(_TRIES):
-                if best[0] <= grain / 2 or high - low < 1e-7:
+    counts = unaligned
+    rounds = _ROUNDS if len(targets) > 1 else 1
+    for _ in range(rounds):
+        for event, target in enumerate(targets):
+            low = -_LARGEST_SHIFT
+            high = _LARGEST_SHIFT
+            best_shift = shifts[event]
+            best_counts = counts
+            for _ in range(_MOST_TRIES):
+                if abs(best_counts[event] - target) <= half_a_person or high - low < _SHIFT_TOLERANCE:
                     break
-                low, high = (shifts[index], high) if found[index] < target else (low, shifts[index])
-                step = shifts[index] + np.log((target + grain / 2) / (found[index] + grain / 2))
-                shifts[index] = step if low < step < high else (low + high) / 2
-                found = counts(shifts)
-                best = min(best, (abs(found[index] - target), shifts[index], found), key=lambda each: each[0])
-            _, shifts[index], found = best
+                if counts[event] < target:
+                    low = shifts[event]
+                else:
+                    high = shifts[event]
+                proposed = shifts[event] + np.log((target + half_a_person) / (counts[event] + half_a_person))
+                shifts[event] = proposed if low < proposed < high else (low + high) / 2
+                counts = count_events(shifts)
+                if abs(counts[event] - target) < abs(best_counts[event] - target):
+                    best_shift = shifts[event]
+                    best_counts = counts
+            shifts[event] = best_shift
+            counts = best_counts
     return shifts
 
 
-def _doubts(table: pd.DataFrame, grain: float) -> list[Notice]:
-    missed = table[abs(table["simulated"] - table["target"]) > np.maximum(2 * grain, _NEAR * table["target"])]
-    text = Phrase(
-        "{n:target is|targets are} out of reach of the laws: {cells}. See alignment.csv.",
-        "{n:cible est|cibles sont} hors de portée des lois : {cells}. Voir alignment.csv.",
-        n=len(missed),
-        cells=[f"{event} {year}" for year, event in missed[["year", "event"]][:6].itertuples(False)],
-    )
-    return [Notice("target-missed", text, "serious")] * bool(len(missed))
+def _missed_targets(table: pd.DataFrame, heaviest: float) -> list[Notice]:
+    tolerance = np.maximum(_MISSED_PEOPLE * heaviest, _MISSED_SHARE * table["target"])
+    missed = table[abs(table["simulated"] - table["target"]) > tolerance]
+    if missed.empty:
+        return []
+    return [messages.targets_missed(missed["event"].tolist(), missed["year"].tolist())]

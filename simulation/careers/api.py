@@ -24,7 +24,7 @@ def simulate(
     *,
     frequency: Literal["month", "quarter", "year"] | None = None,
     observed_to: datetime.date | str | None = None,
-    start: str | None = None,
+    start: str | int | None = None,
     periods: int | None = None,
     copies: int = 1,
     seed: int = 0,
@@ -43,13 +43,33 @@ def simulate(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> Simulation:
-    """Carry on the careers of a panel's people, under the laws of a bundle.
+    """Carry on the careers of a panel's people, period by period, under the laws that `fit_transitions` fitted.
 
-    `settings` are the flags of `sojourn simulate`, with underscores.
+    See docs/transitions.md, and docs/civil-service.md for civil servants.
+
+    Args:
+        bundle: The laws, or the path of their file.
+        panel: A file or a DataFrame, laid out as for the fit. The people of its last period, or of `start`, are
+            simulated.
+
+    Returns:
+        The careers, and tables of the share in each state and, for civil servants, of the payroll.
+
+    Example:
+        Everybody in these records goes from work to leave and back, so that is all that the laws can draw.
+
+        >>> import pandas as pd
+        >>> from sojourn.estimation import fit_transitions
+        >>> panel = pd.DataFrame({"person_id": "A", "period": range(5), "state": ["work", "leave"] * 2 + ["work"]})
+        >>> laws = fit_transitions(panel).bundle
+        >>> simulate(laws, panel, periods=3).careers
+          person_id  period  state  weight
+        0         A       5  leave     1.0
+        1         A       6   work     1.0
+        2         A       7  leave     1.0
     """
-    settings = chosen_settings(locals(), SimulateSettings)
-    parts: list[pa.Table] = []
-    workings = simulate_with(bundle, panel, SimulateSettings.parse(settings), quiet, parts.append)
-    return delivered(
-        replace(workings.result, careers=pa.concat_tables(parts).to_pandas() if parts else None), workings.notices
-    )
+    settings = SimulateSettings.parse(chosen_settings(locals(), SimulateSettings))
+    blocks: list[pa.Table] = []
+    details = simulate_with(bundle, panel, settings, quiet, write=blocks.append)
+    rows = pa.concat_tables(blocks).to_pandas() if blocks else None
+    return delivered(replace(details.result, careers=rows), details.notices)

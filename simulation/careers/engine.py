@@ -1,4 +1,4 @@
-"""The simulator of a bundle: people in, careers out."""
+"""The simulator of a model: people in, careers out."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,175 +6,132 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.features import Feature
-from sojourn.bundle.frequencies import Frequencies
 from sojourn.bundle.grids import PayGrids
-from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.records.careers.civil import COUNTERS, FLAG, SEXES, STATES
-from sojourn.records.careers.covariates import Needs
 from sojourn.records.careers.grids import CATEGORIES, SERVICES
-from sojourn.simulation.careers import slots as at
+from sojourn.simulation.careers import messages, slots
+from sojourn.simulation.careers.compiled.flat_grids import FlatGrids, flatten_grids
+from sojourn.simulation.careers.compiled.flat_laws import flatten_laws
 from sojourn.simulation.careers.draws import salted, uniform
-from sojourn.simulation.careers.program import NOT_CIVIL, Civil, compile_laws
+from sojourn.simulation.careers.model import Model, Reclassification
 
-LAST_AGE = 70
-NO_TILTS = np.ones((1, len(at.LAWS), 0))
+from sojourn.simulation.careers.model import LAST_AGE, model_of  # noqa: F401  # isort: skip  # SWEEP
 
-
-@dataclass(frozen=True, eq=False)
-class Model:
-    """The career laws of a bundle. With `grids`, they are those of the civil service."""
-
-    laws: Mapping[str, SequentialLaw]
-    per_year: int | None
-    grids: PayGrids | None = None
-    entrants: Frequencies | None = None
-
-    @property
-    def needs(self) -> Needs:
-        kinds = {feature.name: bool(feature.levels) for law in self.laws.values() for feature in law.features}
-        return Needs(kinds, {name: states for law in self.laws.values() for name, states in law.counters.items()})
-
-    @property
-    def states(self) -> tuple[str, ...]:
-        return self.laws["state"].outcomes
-
-
-def model_of(bundle: Bundle, name: str) -> Model:
-    laws = {use: law for use in at.LAWS if isinstance(law := bundle.laws.get(f"careers.{use}"), SequentialLaw)}
-    if "state" not in laws:
-        raise InputError(
-            f"{name} has no law of careers, which `sojourn transitions` fits. It has {quoted(bundle.laws)}."
-        )
-    settings, grids, entrants = (
-        provenance_of(bundle).settings.get("transitions", {}),
-        bundle.laws.get("careers.grids"),
-        bundle.laws.get("careers.entrants"),
-    )
-    fitted = {cell.origin for cell in laws["state"].cells}
-    if settings.get("origin") and (
-        absent := [to for cell in laws["state"].cells for to in cell.destinations if to not in fitted]
-    ):
-        raise InputError(f"{name} was fitted with --origin, and has no law out of '{absent[0]}'. Fit it again without.")
-    return Model(
-        laws,
-        settings.get("periods_a_year"),
-        grids if isinstance(grids, PayGrids) else None,
-        entrants if isinstance(entrants, Frequencies) else None,
-    )
-
-
-@dataclass(frozen=True)
-class Reclassification:
-    """From quarter `start`, all who enter `origin` go to `destination`, as does a `share` of those already there."""
-
-    start: int
-    origin: str
-    destination: str
-    share: float
-    forfeits: bool
+# Tilts are the factors of an alignment, by [period − origin, law, destination]. With no destination, there is none.
+NO_TILTS = np.ones((1, len(slots.LAWS), 0))
+# What `Careers` holds for a period in which the person is not simulated.
+NOT_SIMULATED = -1
+# The variables that the simulator moves on in any panel.
+_PANEL_VARIABLES = ("state", "duration", "child_age", "young_child")
 
 
 @dataclass(frozen=True, eq=False)
 class Careers:
-    """`slots[slot, person, k]` is for the period `first[person] + k`, and is −1 from `until[person]` on."""
+    """The simulated periods of some people.
+
+    Attributes:
+        slots: `slots[slot, person, k]` is the value in the period `first[person] + k`. It is −1 from `until[person]`.
+        first: Each person's first period.
+        until: The period after each person's last.
+    """
 
     slots: np.ndarray
     first: np.ndarray
     until: np.ndarray
 
+    def periods(self) -> np.ndarray:
+        """The period of each column, by [person, k]."""
+        return self.first[:, None] + np.arange(self.slots.shape[2])
+
     def at(self, slot: int, periods: np.ndarray | int) -> np.ndarray:
+        """Each person's value in one period, which may be their own; −1 outside their career."""
         columns = periods - self.first
-        inside = (columns >= 0) & (periods < self.until)
-        return np.where(inside, self.slots[slot, np.arange(len(columns)), np.where(inside, columns, 0)], -1)
+        is_simulated = (columns >= 0) & (periods < self.until)
+        values = self.slots[slot, np.arange(len(columns)), np.where(is_simulated, columns, 0)]
+        return np.where(is_simulated, values, NOT_SIMULATED)
 
 
 class Engine:
-    """People are a frame of their covariates, with `_key`, and the periods `_first` and `_until` of their simulation.
+    """A model, made ready for the compiled simulator.
 
-    For the `_fresh`, the frame describes the first of these periods; for the others, the one before.
+    It takes people as a frame of their covariates, with these further columns:
+
+        _key     the source of the person's draws
+        _first   the first period to simulate
+        _until   the period after the last
+        _fresh   True for an entrant, whose covariates are those of `_first`; anybody else's are of the period before
+
+    Attributes:
+        model: The laws.
+        origin: The first period of the simulation, from which tilts and versions of the grids are counted.
+        levels: The levels of each category, in the order of their codes.
+        slots: The name of the variable in each slot of a person's values.
     """
 
     def __init__(self, model: Model, origin: int, reforms: Sequence[Reclassification] = ()) -> None:
-        self.model, self.origin, grids = model, origin, model.grids
-        features = {feature.name: feature for law in model.laws.values() for feature in law.features}
-        self.levels: dict[str, Sequence[str]] = {name: each.levels for name, each in features.items() if each.levels}
-        self.levels["state"] = model.states
-        drifts = {name: step for law in model.laws.values() for name, step in law.drifts.items()}
-        counters = dict(model.needs.counters)
-        self.civil = NOT_CIVIL
-        if grids:
-            own = {
-                "state": STATES,
-                "sex": SEXES,
-                "grade": grids.names,
-                "service": list(SERVICES),
-                "category": CATEGORIES,
-            }
-            self.levels |= own | dict.fromkeys(("part_time", "active_category"), FLAG)
-            self.civil, counters, drifts = self._civil(grids, reforms), counters | COUNTERS, drifts | {"age": 0.25}
-        # On another panel, a column that has the name of a civil servant's variable is an ordinary covariate.
-        shared = at.VARIABLES if grids else ("state", "duration", "child_age", "young_child")
-        self.slots = [name if name in shared else f"_{name}" for name in at.VARIABLES]
-        self.slots += [name for name in dict.fromkeys([*features, *counters, *drifts]) if name not in self.slots]
-        states = np.array(self.levels["state"])
-        moves = {name: np.isin(states, counted) for name, counted in counters.items()}
-        moves |= {
-            name: np.full(len(states), step)
-            for name, step in (drifts | {"child_age": 1 / (model.per_year or np.inf)}).items()
-        }
-        self.laws = compile_laws(model.laws, self.slots, self.levels, moves, origin)
-
-    def _civil(self, grids: PayGrids, reforms: Sequence[Reclassification]) -> Civil:
-        fitted = (
-            name for law in self.model.laws.values() if "grade" in law.named for name in law.named["grade"].levels
-        )
-        for name in (*fitted, *(name for each in reforms for name in (each.origin, each.destination))):
-            if name not in grids.names:
-                raise InputError(f"The pay grids have no grade '{name}'. They have {quoted(grids.names)}.")
-        grades = [pd.Index(self.levels[name]).get_indexer(grids.grades[name]) for name in ("service", "category")]
-        moves = [
-            (each.start, grids.names.index(each.origin), grids.names.index(each.destination), each.share, each.forfeits)
-            for each in reforms
-        ]
-        versions = grids.version(np.arange(self.origin, max(grids.quarters[-1], self.origin) + 1))
-        return Civil(
-            grids.arrays,
-            versions.astype(np.int64),
-            np.column_stack([*grades, 4.0 * grids.grades["min_years"]]),
-            np.array(moves, dtype=float).reshape(-1, 5),
-        )
+        self.model = model
+        self.origin = origin
+        self.levels = _levels(model)
+        self._grids: FlatGrids | None = None
+        if model.grids:
+            _check_grades(model, model.grids, reforms)
+            self._grids = flatten_grids(model.grids, reforms, origin)
+        increments = _increments(model, self.levels["state"])
+        self.slots = _slot_names(model, increments)
+        self._laws = flatten_laws(model.laws, self.slots, self.levels, increments)
 
     def codes(self, people: pd.DataFrame, name: str) -> np.ndarray:
+        """The code of each person's level of a category; −1 for a level that the model does not have."""
         return Feature(name, tuple(self.levels[name])).codes(people)
 
     def values(self, people: pd.DataFrame) -> np.ndarray:
+        """The values that the simulation starts from, by [person, slot]. What the frame does not give is zero."""
         values = np.zeros((len(people), len(self.slots)))
         # Without the age of a child, young_child is a column like any other.
-        values[:, at.CHILD_AGE] = -np.inf
+        values[:, slots.CHILD_AGE] = -np.inf
         for slot, name in enumerate(self.slots):
-            if name in people:
-                values[:, slot] = self.codes(people, name) if name in self.levels else people[name]
-                if name in self.levels and (values[:, slot] < 0).any():
-                    raise InputError(
-                        f"The laws do not know the {name} '{people[name].iloc[np.argmin(values[:, slot])]}'."
-                    )
-        if self.model.grids:
-            version, grade = self.model.grids.version(people["_first"].to_numpy() - 1), values[:, at.GRADE].astype(int)
-            values[:, at.STEP] = np.clip(values[:, at.STEP], 1, self.civil.steps[version, grade, 0, 3])
-            steps = self.civil.steps[version, grade, values[:, at.STEP].astype(int)]
-            spread = np.ceil(uniform(people["_key"].to_numpy(), "time in step") * steps[:, 2])
-            values[:, at.TIME_IN_STEP], values[:, at.INDEX] = (
-                np.where(np.isnan(values[:, at.TIME_IN_STEP]), spread, values[:, at.TIME_IN_STEP]),
-                steps[:, 1],
-            )
+            if name not in people:
+                continue
+            if name in self.levels:
+                codes = self.codes(people, name)
+                if (codes < 0).any():
+                    raise messages.level_not_in_laws(name, people[name].iloc[np.argmin(codes)])
+                values[:, slot] = codes
+            else:
+                values[:, slot] = people[name]
+        if self._grids is not None:
+            self._place_on_grids(values, people, self._grids)
         return values
 
+    def _place_on_grids(self, values: np.ndarray, people: pd.DataFrame, grids: FlatGrids) -> None:
+        """Set each person's step and index, by the grids of the quarter before their first.
+
+        A time in the step that the records do not tell is drawn evenly, from one quarter to the step's duration.
+        """
+        assert self.model.grids
+        version = self.model.grids.version(people["_first"].to_numpy() - 1)
+        grade = values[:, slots.GRADE].astype(int)
+        values[:, slots.STEP] = np.clip(values[:, slots.STEP], 1, grids.top_step[version, grade])
+        step = values[:, slots.STEP].astype(int)
+        values[:, slots.INDEX] = grids.pay_index[version, grade, step]
+
+        share_served = uniform(people["_key"].to_numpy(), "time in step")
+        drawn_time = np.ceil(share_served * grids.quarters_in_step[version, grade, step])
+        known_time = values[:, slots.TIME_IN_STEP]
+        values[:, slots.TIME_IN_STEP] = np.where(np.isnan(known_time), drawn_time, known_time)
+
     def run(self, people: pd.DataFrame, seed: object, tilts: np.ndarray = NO_TILTS) -> Careers:
-        first, until, fresh = (people[name].to_numpy() for name in ("_first", "_until", "_fresh"))
-        return self.advance(self.values(people), salted(people["_key"].to_numpy(), seed), first, until, fresh, tilts)
+        """The careers of these people, under the draws of this seed."""
+        return self.advance(
+            values=self.values(people),
+            keys=salted(people["_key"].to_numpy(), seed),
+            first=people["_first"].to_numpy(),
+            until=people["_until"].to_numpy(),
+            fresh=people["_fresh"].to_numpy(),
+            tilts=tilts,
+        )
 
     def advance(
         self,
@@ -185,13 +142,85 @@ class Engine:
         fresh: np.ndarray,
         tilts: np.ndarray,
     ) -> Careers:
-        """`values` are changed in place."""
-        from sojourn.simulation.careers.kernel import run, run_panel
+        """As `run`, from arrays, with keys that are already salted. `values` are moved on in place."""
+        # Imported here: Numba takes about a second to load.
+        from sojourn.simulation.careers import kernel
 
-        first, until = first.astype(np.int64), np.maximum(until, first).astype(np.int64)
-        out = np.full(
-            (at.RECORDED if self.model.grids else 1, len(values), (until - first).max(initial=1)), -1, dtype=np.int16
+        # Always the same types of array, so that the simulator is compiled once.
+        people = kernel.People(
+            values=values,
+            keys=np.array(keys),
+            first=first.astype(np.int64),
+            until=np.maximum(until, first).astype(np.int64),
+            is_entrant=np.array(fresh, dtype=bool),
         )
-        people = values, np.array(keys), first, until, np.array(fresh, dtype=bool), tilts, out
-        run(self.laws, self.civil, *people) if self.model.grids else run_panel(self.laws, *people)
-        return Careers(out, first, until)
+        recorded_slots = 1 if self._grids is None else slots.RECORDED
+        longest_career = (people.until - people.first).max(initial=1)
+        recorded = np.full((recorded_slots, len(values), longest_career), NOT_SIMULATED, dtype=np.int16)
+        if self._grids is None:
+            kernel.simulate_panel(self._laws, people, tilts, int(self.origin), recorded[slots.STATE])
+        else:
+            kernel.simulate_civil_servants(self._laws, self._grids, people, tilts, int(self.origin), recorded)
+        return Careers(recorded, people.first, people.until)
+
+
+def _levels(model: Model) -> dict[str, Sequence[str]]:
+    """The levels of each category. Those of the civil service are fixed, whichever of them the fit happened to see."""
+    levels: dict[str, Sequence[str]] = {
+        name: feature.levels for name, feature in model.features.items() if feature.levels
+    }
+    levels["state"] = model.states
+    if model.grids:
+        levels |= {
+            "state": STATES,
+            "sex": SEXES,
+            "grade": model.grids.names,
+            "service": list(SERVICES),
+            "category": CATEGORIES,
+            "part_time": FLAG,
+            "active_category": FLAG,
+        }
+    return levels
+
+
+def _increments(model: Model, states: Sequence[str]) -> dict[str, np.ndarray]:
+    """What a period in each state adds to each variable that time moves.
+
+    A counter gains 1 in the states that it counts. A variable that drifts, such as an age, gains its step in any state.
+    """
+    counters = dict(model.needs.counters)
+    drifts = {name: step for law in model.laws.values() for name, step in law.drifts.items()}
+    if model.grids:
+        counters |= COUNTERS
+        drifts["age"] = 1 / QUARTERS_A_YEAR
+    drifts["child_age"] = 1 / model.per_year if model.per_year else 0.0
+
+    increments = {name: np.isin(states, counted).astype(float) for name, counted in counters.items()}
+    for name, step in drifts.items():
+        increments[name] = np.full(len(states), step)
+    return increments
+
+
+def _slot_names(model: Model, increments: Mapping[str, np.ndarray]) -> list[str]:
+    """The variable in each slot: first those of `slots.VARIABLES`, then the other covariates of the laws."""
+    # On another panel, a column that has the name of a civil servant's variable is an ordinary covariate. The slot of
+    # that variable is then left unused, under a name that no covariate can have.
+    in_use = slots.VARIABLES if model.grids else _PANEL_VARIABLES
+    names = [name if name in in_use else f"_{name}" for name in slots.VARIABLES]
+    for name in (*model.features, *increments):
+        if name not in names:
+            names.append(name)
+    return names
+
+
+def _check_grades(model: Model, grids: PayGrids, reforms: Sequence[Reclassification]) -> None:
+    """Every grade that a law or a reclassification names must have a grid."""
+    named_grades: list[str] = []
+    for law in model.laws.values():
+        if "grade" in law.named:
+            named_grades += law.named["grade"].levels
+    for reform in reforms:
+        named_grades += [reform.origin, reform.destination]
+    for grade in named_grades:
+        if grade not in grids.names:
+            raise messages.grade_not_in_grids(grade, grids.names)

@@ -1,276 +1,288 @@
-"""The compiled simulator. It releases Python's lock, so blocks of people run on threads.
+"""The compiled simulator: what happens to one person in one period.
 
-Any panel is the law of states and the memory that goes with it. The civil-service model adds its other laws around it.
+`simulate_civil_servants` draws whole careers, and `simulate_panel` a law of states alone. Both release Python's lock,
+so blocks of people run on threads. `person` is a row of values, read by slot and changed in place. `key` is the source
+of that person's draws in that period. See docs/civil-service.md and docs/transitions.md.
 """
 
-import math
-from typing import Any
+from typing import NamedTuple
 
 import numba
 import numpy as np
 
-from sojourn.records.careers.civil import INVALIDITY, MATERNITY, PARENTAL, UNPAID
-from sojourn.records.careers.covariates import YOUNG
-from sojourn.simulation.careers import draws
-from sojourn.simulation.careers import slots as at
+from sojourn.common.months import QUARTERS_A_YEAR
+from sojourn.records.careers.civil import INVALIDITY, MATERNITY, PARENTAL, SEXES, UNPAID
+from sojourn.records.careers.covariates import YOUNG_CHILD_AGE
+from sojourn.simulation.careers import draws, slots
+from sojourn.simulation.careers.compiled.flat_grids import FlatGrids
+from sojourn.simulation.careers.compiled.flat_laws import NO_CELL, FlatLaws
+from sojourn.simulation.careers.compiled.sampling import (
+    choose_destination,
+    draw_outcome,
+    find_cell,
+    inlined,
+    key_of_period,
+    uniform,
+)
 
-# Without reference counts, and inlined by LLVM: passing the tables from call to call would cost more than the draws.
-_inlined = numba.njit(forceinline=True, error_model="numpy", _nrt=False)
-_mix, _GOLDEN = _inlined(draws.mix), draws.GOLDEN
-_LOGS = np.array([math.log(max(whole, 1)) for whole in range(1024)])
-_OPTION = draws.key_of("option")
+_compiled = numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
 
-
-@_inlined
-def _uniform(key: Any) -> float:
-    return np.int64(_mix(key) >> np.uint64(11)) * 2.0**-53
-
-
-@_inlined
-def _log(value: float) -> float:
-    """Most logs are of a number of periods."""
-    whole = np.int64(min(value, len(_LOGS) - 1))
-    return _LOGS[whole] if whole == value and whole > 0 else np.log(value)
-
-
-@_inlined
-def _chance(laws: Any, equation: int, x: np.ndarray) -> float:
-    log_odds = laws.intercepts[equation]
-    for term in range(laws.term_starts[equation], laws.term_starts[equation + 1]):
-        value = laws.slopes[term]
-        for part in range(laws.term_parts[term, 0], laws.term_parts[term, 1]):
-            form, read, low, high = (
-                laws.parts[part, 1],
-                x[laws.parts[part, 0]],
-                laws.limits[part, 0],
-                laws.limits[part, 1],
-            )
-            if form == at.BETWEEN:
-                value *= (read >= low) & (read < high)
-            else:
-                read = min(max(read, low), high)
-                value *= read if form == at.VALUE else _log(read + (form == at.LOG1P))
-        log_odds += value
-    return 1 / (1 + np.exp(min(-log_odds, 700.0)))
+_WOMAN = SEXES.index("F")
+# The outcome of a law of an event, such as a birth, when it does not happen.
+_NO_EVENT = 0
+_OPTION_SALT = draws.key_of("option")
+# An age that is a sum of twelfths may fall a rounding short of a birthday.
+_AGE_ROUNDING = 1e-6
 
 
-@_inlined
-def _destination(laws: Any, cell: int, x: np.ndarray, u: float, tilts: np.ndarray, now: int) -> int:
-    """The destinations share the unit interval in their order. `tilts` multiply the odds of a move to each."""
-    first, count, named = np.int64(laws.cells[cell, 0]), np.int64(laws.cells[cell, 1]), np.int64(laws.cells[cell, 2])
-    limit, to = np.inf if len(tilts) else u, np.int64(now)
-    # With tilts, a first pass finds the total that the draw is a share of.
-    for _ in range(2):
-        total, left = 0.0, 1.0
-        for rank in range(count + 1):
-            share, to = (
-                left * _chance(laws, first + rank, x) if rank < count else left,
-                np.int64(laws.destinations[named + rank]),
-            )
-            total, left = total + share * (tilts[to] if len(tilts) and to != now else 1.0), left - share
-            if total > limit:
-                return int(to)
-        limit = u * total
-    return int(to)
+class People(NamedTuple):
+    """Those who are simulated. Each array has one row a person."""
+
+    values: np.ndarray  # [person, slot], in the period before `first`. They are moved on in place.
+    keys: np.ndarray  # The source of all the person's draws.
+    first: np.ndarray  # The first period that is recorded.
+    until: np.ndarray  # The period after the last.
+    is_entrant: np.ndarray  # An entrant's values are those of `first` itself, so nothing is drawn for that period.
 
 
-@_inlined
-def _cell(laws: Any, law: int, x: np.ndarray) -> int:
-    place = np.int64(laws.cell_starts[law])
-    for index in range(laws.key_starts[law], laws.key_starts[law + 1]):
-        read, first, after = x[laws.keys[index, 0]], laws.keys[index, 2], laws.keys[index, 3]
-        code = int(read) if first == after else 0
-        for cut in range(first, after):
-            code += read >= laws.cuts[cut]
-        place += code * np.int64(laws.keys[index, 1])
-    return int(np.int64(laws.cell_of[place]))
+@_compiled
+def simulate_civil_servants(
+    laws: FlatLaws, grids: FlatGrids, people: People, tilts: np.ndarray, origin: int, careers: np.ndarray
+) -> None:
+    """Draw each person's quarters, and write them in `careers[slot, person, quarter − first]`.
 
-
-@_inlined
-def _draw(laws: Any, law: int, x: np.ndarray, key: Any, tilts: np.ndarray, now: int) -> int:
-    """The next value of what is `now`. It stays if the law has nothing for this person."""
-    u = _uniform(key ^ laws.salts[law])
-    # Most draws fall where no covariate could change the outcome, so no logit is computed.
-    if not tilts.shape[1] and laws.calm[law, 0] <= u < laws.calm[law, 1]:
-        return now
-    cell = _cell(laws, law, x)
-    if cell < 0:
-        return now
-    if not tilts.shape[1] and laws.sure[cell, 0] <= u < laws.sure[cell, 1]:
-        return int(np.int64(laws.cells[cell, 3]))
-    return _destination(laws, cell, x, u, tilts[law], now)
-
-
-@_inlined
-def _enter_grade(civil: Any, x: np.ndarray, version: int, grade: int) -> None:
-    """At the first step with an equal or higher gross index. One who was above the top step keeps their own index."""
-    gross = max(civil.steps[version, int(x[at.GRADE]), int(x[at.STEP]), 0], x[at.KEPT_GROSS])
-    index = max(civil.steps[version, int(x[at.GRADE]), int(x[at.STEP]), 1], x[at.KEPT_INDEX])
-    step = 1
-    while step < civil.steps[version, grade, 0, 3] and civil.steps[version, grade, step, 0] < gross:
-        step += 1
-    x[at.GRADE], x[at.STEP], x[at.KEPT_GROSS], x[at.KEPT_INDEX] = grade, step, gross, index
-    x[at.SERVICE], x[at.CATEGORY] = civil.grades[grade, 0], civil.grades[grade, 1]
-    x[at.TIME_IN_GRADE], x[at.TIME_IN_STEP] = 1, 1
-
-
-@_inlined
-def _settle(civil: Any, x: np.ndarray, version: int, period: int, key: Any) -> None:
-    """Apply a statutory reclassification, then what follows from the grade and step."""
-    for reform in range(len(civil.reforms)):
-        start, share = civil.reforms[reform, 0], civil.reforms[reform, 3]
-        if x[at.GRADE] == civil.reforms[reform, 1] and period >= start:
-            newcomer = x[at.TIME_IN_GRADE] <= 1
-            if newcomer or (period == start and _uniform(key ^ _OPTION) < share):
-                _enter_grade(civil, x, version, int(civil.reforms[reform, 2]))
-                if civil.reforms[reform, 4]:
-                    x[at.ACTIVE], x[at.EVENTS] = 0, int(x[at.EVENTS]) | at.FORFEIT
-    grade = int(x[at.GRADE])
-    x[at.STEP] = min(x[at.STEP], civil.steps[version, grade, 0, 3])
-    x[at.INDEX] = max(civil.steps[version, grade, int(x[at.STEP]), 1], x[at.KEPT_INDEX])
-    beyond = x[at.TIME_IN_GRADE] - civil.grades[grade, 2]
-    x[at.ELIGIBLE], x[at.NEWLY_ELIGIBLE] = beyond >= 0, (civil.grades[grade, 2] > 0) & (beyond >= 0) & (beyond < 4)
-
-
-@_inlined
-def _move(laws: Any, civil: Any, x: np.ndarray, version: int, key: Any, tilts: np.ndarray) -> int:
-    """The next state. Every law reads the period before, except that posts in the active category follow the new grade.
-
-    The laws are drawn in one loop, so that the code of a draw is compiled once.
+    `tilts[quarter − origin, law, destination]` are the factors of an alignment.
     """
-    state, grade, part_time, events, served = (
-        int(x[at.STATE]),
-        int(x[at.GRADE]),
-        int(x[at.PART_TIME]),
-        0,
-        len(civil.steps) > 0,
-    )
-    reached = grade
-    for law in range(at.ACTIVE_LAW + 1) if served else range(at.STATE_LAW, at.STATE_LAW + 1):
-        now = state if law == at.STATE_LAW else 0
-        if served:
-            if state == INVALIDITY or (law >= at.GRADE_LAW and state >= PARENTAL):
-                break
-            if (law == at.BIRTH_LAW and state == MATERNITY) or (law == at.ELSEWHERE_LAW and state != UNPAID):
-                continue
-            if law == at.STATE_LAW and events and x[at.SEX] == 0:
-                state = MATERNITY
-                continue
-            if law >= at.GRADE_LAW:
-                now = grade if law == at.GRADE_LAW else part_time if law == at.PART_TIME_LAW else int(x[at.ACTIVE])
-            if law == at.ACTIVE_LAW:
-                x[at.GRADE], x[at.NEW_GRADE] = reached, reached != grade
-        drawn = _draw(laws, law, x, key, tilts, now)
-        if drawn == now:
-            continue
-        if law == at.STATE_LAW or law == at.INVALIDITY_LAW:
-            state = drawn if law == at.STATE_LAW else INVALIDITY
-        elif law == at.BIRTH_LAW or law == at.ELSEWHERE_LAW:
-            events |= at.BIRTH if law == at.BIRTH_LAW else at.ELSEWHERE
-        elif law == at.GRADE_LAW:
-            reached, events = drawn, events | at.GRADE_CHANGE
-        elif law == at.PART_TIME_LAW:
-            part_time = drawn
+    for number in range(len(people.values)):
+        person = people.values[number]
+        first = people.first[number]
+        for quarter in range(first, people.until[number]):
+            key = key_of_period(people.keys[number], quarter)
+            version = grids.versions[_row_for(grids.versions, quarter, origin)]
+            if quarter > first or not people.is_entrant[number]:
+                _live_quarter(laws, grids, version, person, key, tilts[_row_for(tilts, quarter, origin)])
+            _reclassify(grids, version, person, key, quarter)
+            _set_index(grids, version, person)
+            _set_eligibility(grids, person)
+            for slot in range(len(careers)):
+                careers[slot, number, quarter - first] = person[slot]
+
+
+@inlined
+def _live_quarter(
+    laws: FlatLaws, grids: FlatGrids, version: int, person: np.ndarray, key: np.uint64, tilts: np.ndarray
+) -> None:
+    """The events of one quarter, in their order.
+
+    Every law reads the person as they were in the quarter before, so nothing is stored until all have been drawn.
+    """
+    state = int(person[slots.STATE])
+    events = 0
+
+    # Invalidity is for life.
+    if state != INVALIDITY and _happens(laws, slots.INVALIDITY_LAW, person, key, tilts):
+        state = INVALIDITY
+
+    # A birth puts a woman on maternity leave. Anybody else's position comes from the law of positions.
+    if state != INVALIDITY:
+        if state != MATERNITY and _happens(laws, slots.BIRTH_LAW, person, key, tilts):
+            events |= slots.BIRTH
+        if events & slots.BIRTH and person[slots.SEX] == _WOMAN:
+            state = MATERNITY
         else:
-            x[at.ACTIVE] = drawn
-    if served:
-        x[at.GRADE], x[at.PART_TIME], x[at.EVENTS] = grade, part_time, events
-        x[at.TIME_IN_GRADE] += 1
-        if reached != grade:
-            _enter_grade(civil, x, version, reached)
-        elif state < PARENTAL:
-            _serve_step(civil, x, version, grade)
-    return state
+            state = draw_outcome(laws, slots.STATE_LAW, person, key, tilts, state)
+
+    # During unpaid leave, a quarter may be earned in another scheme.
+    if state == UNPAID and _happens(laws, slots.ELSEWHERE_LAW, person, key, tilts):
+        events |= slots.ELSEWHERE
+
+    # The grade, part time, the post and the step move only in a paid position: those listed before parental leave.
+    is_paid = state < PARENTAL
+    grade = int(person[slots.GRADE])
+    next_grade = grade
+    if is_paid:
+        next_grade = draw_outcome(laws, slots.GRADE_LAW, person, key, tilts, grade)
+        part_time = draw_outcome(laws, slots.PART_TIME_LAW, person, key, tilts, int(person[slots.PART_TIME]))
+        person[slots.ACTIVE] = _draw_active_category(laws, person, key, tilts, next_grade)
+        person[slots.PART_TIME] = part_time
+
+    person[slots.TIME_IN_GRADE] += 1
+    if next_grade != grade:
+        events |= slots.GRADE_CHANGE
+        _enter_grade(grids, version, person, next_grade)
+    elif is_paid:
+        _serve_in_step(grids, version, person)
+
+    person[slots.EVENTS] = events
+    _update_history(laws, person, state)
 
 
-@_inlined
-def _serve_step(civil: Any, x: np.ndarray, version: int, grade: int) -> None:
-    step = int(x[at.STEP])
-    if step < civil.steps[version, grade, 0, 3] and x[at.TIME_IN_STEP] >= civil.steps[version, grade, step, 2]:
-        x[at.STEP], x[at.TIME_IN_STEP] = step + 1, 0
-    x[at.TIME_IN_STEP] += 1
+@inlined
+def _happens(laws: FlatLaws, law: int, person: np.ndarray, key: np.uint64, tilts: np.ndarray) -> bool:
+    return draw_outcome(laws, law, person, key, tilts, _NO_EVENT) != _NO_EVENT
 
 
-@_inlined
-def _remember(laws: Any, x: np.ndarray, state: int) -> None:
-    x[at.DURATION] = x[at.DURATION] + 1 if state == x[at.STATE] else 1
-    x[at.STATE] = state
-    for counter in range(len(laws.moving)):
-        x[laws.moving[counter]] += laws.moves[counter, state]
-    if int(x[at.EVENTS]) & at.BIRTH:
-        x[at.CHILDREN], x[at.CHILD_AGE] = x[at.CHILDREN] + 1, 0
-    if x[at.CHILD_AGE] >= 0:
-        x[at.YOUNG_CHILD] = x[at.CHILD_AGE] < YOUNG - 1e-6
+@inlined
+def _draw_active_category(
+    laws: FlatLaws, person: np.ndarray, key: np.uint64, tilts: np.ndarray, next_grade: int
+) -> int:
+    """Whether the post is in the active category. Posts go with grades, so this law alone reads the next grade."""
+    grade = person[slots.GRADE]
+    person[slots.NEW_GRADE] = next_grade != grade
+    person[slots.GRADE] = next_grade
+    active = draw_outcome(laws, slots.ACTIVE_LAW, person, key, tilts, int(person[slots.ACTIVE]))
+    person[slots.GRADE] = grade
+    return active
 
 
-@numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
-def run(
-    laws: Any,
-    civil: Any,
-    values: np.ndarray,
-    keys: np.ndarray,
-    first: np.ndarray,
-    until: np.ndarray,
-    fresh: np.ndarray,
-    tilts: np.ndarray,
-    out: np.ndarray,
-) -> None:
-    """Move each person's `values` through the periods from `first` up to `until`, and write them in `out[slot,
-    person]`.
+@inlined
+def _enter_grade(grids: FlatGrids, version: int, person: np.ndarray, new_grade: int) -> None:
+    """Place a person in a new grade, with no seniority.
 
-    The values are those of the period before; or, for the `fresh`, of the first itself.
-    `tilts[period − laws.origin, law]` has a factor for each destination, or none; its last row serves later periods.
+        new step = the first whose gross index is at least the gross index held; or else the top step
+
+    The indices held are kept as a floor, so one who was above the new grade's top step loses no pay.
     """
-    for person in range(len(values)):
-        x = values[person]
-        for period in range(first[person], until[person]):
-            key, moves = (
-                _mix(keys[person] + np.uint64(period + 2**31) * _GOLDEN),
-                period > first[person] or not fresh[person],
-            )
-            tilt = tilts[min(max(period - laws.origin, 0), len(tilts) - 1)]
-            version = civil.versions[min(max(period - laws.origin, 0), len(civil.versions) - 1)]
-            if moves:
-                _remember(laws, x, _move(laws, civil, x, version, key, tilt))
-            if len(civil.steps):
-                _settle(civil, x, version, period, key)
-            for slot in range(len(out)):
-                out[slot, person, period - first[person]] = x[slot]
+    grade = int(person[slots.GRADE])
+    step = int(person[slots.STEP])
+    gross_index_held = max(grids.gross_index[version, grade, step], person[slots.KEPT_GROSS])
+    index_held = max(grids.pay_index[version, grade, step], person[slots.KEPT_INDEX])
+
+    top_step = grids.top_step[version, new_grade]
+    new_step = 1
+    while new_step < top_step and grids.gross_index[version, new_grade, new_step] < gross_index_held:
+        new_step += 1
+
+    person[slots.GRADE] = new_grade
+    person[slots.STEP] = new_step
+    person[slots.KEPT_GROSS] = gross_index_held
+    person[slots.KEPT_INDEX] = index_held
+    person[slots.SERVICE] = grids.service[new_grade]
+    person[slots.CATEGORY] = grids.category[new_grade]
+    person[slots.TIME_IN_GRADE] = 1
+    person[slots.TIME_IN_STEP] = 1
 
 
-@numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
-def run_panel(
-    laws: Any,
-    values: np.ndarray,
-    keys: np.ndarray,
-    first: np.ndarray,
-    until: np.ndarray,
-    fresh: np.ndarray,
-    tilts: np.ndarray,
-    out: np.ndarray,
-) -> None:
-    """As `run`, for a law of states alone.
+@inlined
+def _serve_in_step(grids: FlatGrids, version: int, person: np.ndarray) -> None:
+    """Count a paid quarter. One who has already served the whole duration of their step spends it in the next."""
+    grade = int(person[slots.GRADE])
+    step = int(person[slots.STEP])
+    is_below_top = step < grids.top_step[version, grade]
+    if is_below_top and person[slots.TIME_IN_STEP] >= grids.quarters_in_step[version, grade, step]:
+        person[slots.STEP] = step + 1
+        person[slots.TIME_IN_STEP] = 0
+    person[slots.TIME_IN_STEP] += 1
 
-    Where time moves nobody between segments, a cell lasts as long as its state.
+
+@inlined
+def _reclassify(grids: FlatGrids, version: int, person: np.ndarray, key: np.uint64, quarter: int) -> None:
+    """Apply the statutory reclassifications of the person's grade.
+
+    From its start, a reclassification moves all who enter the grade. Those already there choose once, in that quarter.
     """
-    law, steady = at.STATE_LAW, True
-    for index in range(laws.key_starts[law], laws.key_starts[law + 1]):
-        steady &= laws.keys[index, 0] != at.DURATION and laws.keys[index, 0] != at.YOUNG_CHILD
-        for slot in laws.moving:
-            steady &= laws.keys[index, 0] != slot
-    for person in range(len(values)):
-        x, states = values[person], out[at.STATE, person]
-        # A draw from `low` up to `high` is known to change nothing.
-        state, low, high = np.int64(x[at.STATE]), 0.0, 0.0
-        for period in range(first[person], until[person]):
-            if period > first[person] or not fresh[person]:
-                u = _uniform(_mix(keys[person] + np.uint64(period + 2**31) * _GOLDEN) ^ laws.salts[law])
-                cell = -1 if low <= u < high else _cell(laws, law, x)
-                if cell >= 0:
-                    tilt = tilts[min(max(period - laws.origin, 0), len(tilts) - 1), law]
-                    low, high = laws.sure[cell, 0], laws.sure[cell, 1] * (len(tilt) == 0)
-                    sure, before = np.int64(laws.cells[cell, 3]), state
-                    state = sure if low <= u < high else _destination(laws, cell, x, u, tilt, state)
-                    high *= steady and sure == before and state == before
-                _remember(laws, x, state)
-            states[period - first[person]] = state
+    for number in range(len(grids.reclassifications)):
+        reform = grids.reclassifications[number]
+        if person[slots.GRADE] != reform.origin or quarter < reform.start:
+            continue
+        is_newcomer = person[slots.TIME_IN_GRADE] <= 1
+        opts_in = quarter == reform.start and uniform(key, _OPTION_SALT) < reform.share
+        if is_newcomer or opts_in:
+            _enter_grade(grids, version, person, reform.destination)
+            if reform.forfeits:
+                person[slots.ACTIVE] = 0
+                person[slots.EVENTS] = int(person[slots.EVENTS]) | slots.FORFEIT
+
+
+@inlined
+def _set_index(grids: FlatGrids, version: int, person: np.ndarray) -> None:
+    """The index is that of the step in the grid now in force, or the index kept from an earlier grade if higher."""
+    grade = int(person[slots.GRADE])
+    # A new grid may have fewer steps.
+    person[slots.STEP] = min(person[slots.STEP], grids.top_step[version, grade])
+    step = int(person[slots.STEP])
+    person[slots.INDEX] = max(grids.pay_index[version, grade, step], person[slots.KEPT_INDEX])
+
+
+@inlined
+def _set_eligibility(grids: FlatGrids, person: np.ndarray) -> None:
+    """One is eligible for the next grade once the time in this one reaches its threshold, and newly so for a year.
+
+    A grade with no threshold makes everybody eligible, and nobody newly so.
+    """
+    threshold = grids.quarters_to_be_eligible[int(person[slots.GRADE])]
+    quarters_beyond = person[slots.TIME_IN_GRADE] - threshold
+    is_eligible = quarters_beyond >= 0
+    person[slots.ELIGIBLE] = is_eligible
+    person[slots.NEWLY_ELIGIBLE] = is_eligible & (threshold > 0) & (quarters_beyond < QUARTERS_A_YEAR)
+
+
+@inlined
+def _update_history(laws: FlatLaws, person: np.ndarray, state: int) -> None:
+    """Count a period spent in `state`: in the duration, the ages, the times spent in some states, and the children."""
+    person[slots.DURATION] = person[slots.DURATION] + 1 if state == person[slots.STATE] else 1
+    person[slots.STATE] = state
+    for number in range(len(laws.moving_slots)):
+        person[laws.moving_slots[number]] += laws.increments[number, state]
+    if int(person[slots.EVENTS]) & slots.BIRTH:
+        person[slots.CHILDREN] += 1
+        person[slots.CHILD_AGE] = 0
+    # Where births are not followed the age is −infinity, and young_child stays as it was given.
+    if person[slots.CHILD_AGE] >= 0:
+        person[slots.YOUNG_CHILD] = person[slots.CHILD_AGE] < YOUNG_CHILD_AGE - _AGE_ROUNDING
+
+
+@inlined
+def _row_for(table: np.ndarray, period: int, origin: int) -> int:
+    """The row for a period, of a table that starts at `origin`. Its first and last rows hold before and after it."""
+    return min(max(period - origin, 0), len(table) - 1)
+
+
+@_compiled
+def simulate_panel(laws: FlatLaws, people: People, tilts: np.ndarray, origin: int, states: np.ndarray) -> None:
+    """Draw each person's states under a law of states alone, and write them in `states[person, period − first]`.
+
+    The outcomes are those of `draw_outcome`. This loop is quicker because it remembers, from one period to the next,
+    the draws that leave the person where they are.
+    """
+    salt = laws.laws[slots.STATE_LAW].salt
+    can_shortcut = tilts.shape[2] == 0
+    cell_lasts_with_state = not _time_changes_segment(laws)
+    for number in range(len(people.values)):
+        person = people.values[number]
+        first = people.first[number]
+        state = int(person[slots.STATE])
+        # A draw from `stays_from` up to `stays_to` is known to leave this person in their state. At first, none is.
+        stays_from = stays_to = 0.0
+        for period in range(first, people.until[number]):
+            if period > first or not people.is_entrant[number]:
+                draw = uniform(key_of_period(people.keys[number], period), salt)
+                cell_number = NO_CELL if stays_from <= draw < stays_to else find_cell(laws, slots.STATE_LAW, person)
+                if cell_number != NO_CELL:
+                    cell = laws.cells[cell_number]
+                    previous_state = state
+                    if can_shortcut and cell.shortcut_from <= draw < cell.shortcut_to:
+                        state = int(np.int64(cell.shortcut_destination))
+                    else:
+                        state_tilts = tilts[_row_for(tilts, period, origin), slots.STATE_LAW]
+                        state = choose_destination(laws, cell, person, draw, state_tilts, state)
+                    is_same_cell = cell_lasts_with_state and state == previous_state
+                    shortcut_stays = can_shortcut and is_same_cell and cell.shortcut_destination == state
+                    stays_from = cell.shortcut_from
+                    stays_to = cell.shortcut_to if shortcut_stays else 0.0
+                _update_history(laws, person, state)
+            states[number, period - first] = state
+
+
+@inlined
+def _time_changes_segment(laws: FlatLaws) -> bool:
+    """Whether the law of states is segmented by something that time moves, such as a band of ages."""
+    law = laws.laws[slots.STATE_LAW]
+    for key_number in range(law.first_key, law.end_key):
+        slot = laws.keys[key_number].slot
+        if slot == slots.DURATION or slot == slots.YOUNG_CHILD:
+            return True
+        for number in range(len(laws.moving_slots)):
+            if slot == laws.moving_slots[number]:
+                return True
+    return False

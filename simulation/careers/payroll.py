@@ -1,104 +1,244 @@
-"""The civil service's payroll and its drivers, as the Canopée paper's annex defines them."""
+"""The civil service's payroll and its drivers, as the annex of the Canopée paper defines them.
 
-from dataclasses import dataclass
+The staff are those in a paid position and under the exit age. They are counted, by their weights, at some dates: the
+start, then the end of each year. See docs/civil-service.md.
+"""
+
+from dataclasses import dataclass, fields
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.grids import PayGrids
+from sojourn.common.months import QUARTERS_A_YEAR, quarter_of_year, year_of_quarter
 from sojourn.records.careers.civil import PARENTAL
 from sojourn.records.careers.grids import CATEGORIES
-from sojourn.simulation.careers import slots as at
-from sojourn.simulation.careers.engine import Careers
+from sojourn.simulation.careers import slots
+from sojourn.simulation.careers.engine import NOT_SIMULATED, Careers
 
-# Part time is 80%, which is paid six sevenths.
-PART_TIME_SERVICE, PART_TIME_PAY = 0.8, 6 / 7
-BIN, _BINS = 25, 121
-_SUMS = ("headcount", "index", "stayers_before", "stayers_after", "entries", "exits", "points", "bonus_points")
-
-
-def points_paid(careers: Careers) -> np.ndarray:
-    """The index that each quarter is paid on."""
-    state, part_time = careers.slots[at.STATE], careers.slots[at.PART_TIME]
-    paid = careers.slots[at.INDEX] * ((state >= 0) & (state < PARENTAL))
-    return np.where(part_time > 0, np.float32(PART_TIME_PAY), np.float32(1)) * paid
+# Part time is taken to be 80%, which the civil service pays at six sevenths.
+PART_TIME_SERVICE = 0.8
+PART_TIME_PAY = 6 / 7
+# The distribution of indices has bands of 25 points. The last starts at 3,000, the highest index that a grid may have.
+INDEX_BAND = 25
+_BAND_COUNT = 121
 
 
 @dataclass(frozen=True, eq=False)
-class Tally:
-    """By year-end, from the one before the first period: `sums[sum, year, category]`, `spread[year, category, bin]`."""
+class PayrollSums:
+    """Weighted sums over some people, by [date, category]. A flow is that since the date before.
 
-    sums: np.ndarray
-    spread: np.ndarray
-
-    def __add__(self, other: "Tally") -> "Tally":
-        return Tally(self.sums + other.sums, self.spread + other.spread)
-
-
-def tally(careers: Careers, before: np.ndarray, people: pd.DataFrame, grids: PayGrids, ends: np.ndarray) -> Tally:
-    """`before` are the values that the careers start from. `ends` are that period, then each year's last quarter."""
-    weight, gone = people["_weight"].to_numpy(), people["_exit"].to_numpy()
-    categories, rates = (
-        pd.Index(CATEGORIES).get_indexer(grids.grades["category"]),
-        grids.grades["bonus_rate"].to_numpy(),
-    )
-    sums, spread = np.zeros((len(_SUMS), len(ends), len(CATEGORIES))), np.zeros((len(ends), len(CATEGORIES), _BINS))
-    last = None
-    for year, end in enumerate(ends):
-        state, grade, index = (
-            careers.at(slot, end) if year else before[:, slot].astype(int) for slot in (at.STATE, at.GRADE, at.INDEX)
-        )
-        there = weight * ((state >= 0) & (state < PARENTAL) & (end < gone) & (year > 0 or ~people["_fresh"].to_numpy()))
-        category = categories[grade]
-        counted = {"headcount": (category, there), "index": (category, there * index)}
-        if last:
-            stays = np.minimum(there, last[0])
-            counted |= {"stayers_before": (last[1], stays * last[2]), "stayers_after": (last[1], stays * index)}
-            counted |= {"entries": (category, there - stays), "exits": (last[1], last[0] - stays)}
-        for name, (groups, values) in counted.items():
-            sums[_SUMS.index(name), year] = np.bincount(groups, values, len(CATEGORIES))
-        spread[year] = np.bincount(
-            category * _BINS + np.clip(index // BIN, 0, _BINS - 1), there, spread[0].size
-        ).reshape(-1, _BINS)
-        last = there, category, index
-    periods, grade = careers.first[:, None] + np.arange(careers.slots.shape[2]), careers.slots[at.GRADE]
-    points = points_paid(careers) * (periods < gone[:, None]) * weight[:, None] / 4
-    cells = (np.searchsorted(ends, periods) * len(CATEGORIES) + categories[grade]).ravel()
-    for row, values in zip(sums[-2:], (points, points * rates[grade]), strict=True):
-        row += np.bincount(cells, values.ravel(), row.size)[: row.size].reshape(row.shape)
-    return Tally(sums, spread)
-
-
-def payroll_tables(total: Tally, ends: np.ndarray, point: float) -> dict[str, pd.DataFrame]:
-    """GVT is the growth of the mean index of all who are paid at each year-end; RMPP, of those paid at both.
-
-    Rotation is half the entries and exits over the headcount. A first year that is not whole has none of these.
+    Attributes:
+        headcount: The staff at the date.
+        index: The sum of their indices.
+        stayers_before: The sum of the indices at the date before, of those on the staff at both dates.
+        stayers_after: The sum of the same people's indices at this date. Both go by the category of the date before.
+        entries: Those on the staff at this date, and not at the date before.
+        exits: Those on the staff at the date before, and not at this one.
+        points: The index points paid, in points for a year.
+        bonus_points: The bonuses, in the same unit.
+        headcount_by_band: The staff by [date, category, band of indices].
     """
-    years, whole = 1970 + ends // 4, np.append(False, np.diff(ends) == 4)
-    parts = {}
-    for name, sums in zip(("all", *CATEGORIES), (total.sums.sum(axis=2), *np.moveaxis(total.sums, 2, 0)), strict=True):
-        frame = pd.DataFrame(sums.T, columns=_SUMS)
-        mean = frame["index"] / frame["headcount"]
-        flows = {
-            "payroll": frame["points"] * point,
-            "bonuses": frame["bonus_points"] * point,
-            "gvt": mean / mean.shift() - 1,
-            "rmpp": frame["stayers_after"] / frame["stayers_before"] - 1,
-            "entries": frame["entries"],
-            "exits": frame["exits"],
-            "rotation": (frame["entries"] + frame["exits"]) / 2 / frame["headcount"].where(frame["headcount"] > 0),
+
+    headcount: np.ndarray
+    index: np.ndarray
+    stayers_before: np.ndarray
+    stayers_after: np.ndarray
+    entries: np.ndarray
+    exits: np.ndarray
+    points: np.ndarray
+    bonus_points: np.ndarray
+    headcount_by_band: np.ndarray
+
+    def __add__(self, other: "PayrollSums") -> "PayrollSums":
+        names = [field.name for field in fields(self)]
+        return PayrollSums(**{name: getattr(self, name) + getattr(other, name) for name in names})
+
+
+class _Staff(NamedTuple):
+    """Each person at one date."""
+
+    weight: np.ndarray  # Zero for one who is not on the staff then.
+    category: np.ndarray
+    pay_index: np.ndarray
+
+
+def counting_dates(quarters: np.ndarray) -> np.ndarray:
+    """The quarters at whose end the staff are counted: the first of these, and the last of each year."""
+    return np.unique([quarters[0], *quarters[_ends_a_year(quarters)]])
+
+
+def _ends_a_year(quarters: np.ndarray) -> np.ndarray:
+    return quarter_of_year(quarters) == QUARTERS_A_YEAR
+
+
+def _is_paid(states: np.ndarray) -> np.ndarray:
+    """The paid positions are those listed before parental leave: activity, the three sick leaves, and maternity."""
+    return (states != NOT_SIMULATED) & (states < PARENTAL)
+
+
+def points_paid(careers: Careers) -> np.ndarray:
+    """The index that each quarter is paid on, by [person, quarter], in single precision.
+
+    points = index in a paid position, times 6/7 on part time; 0 in any other position
+    """
+    index = np.where(_is_paid(careers.slots[slots.STATE]), careers.slots[slots.INDEX], 0)
+    share_paid = np.where(careers.slots[slots.PART_TIME] > 0, np.float32(PART_TIME_PAY), np.float32(1))
+    return share_paid * index
+
+
+def sum_payroll(
+    careers: Careers, start_values: np.ndarray, people: pd.DataFrame, grids: PayGrids, dates: np.ndarray
+) -> PayrollSums:
+    """The sums of these people's careers, at the `counting_dates`. `start_values` are by [person, slot]."""
+    category_of_grade = pd.Index(CATEGORIES).get_indexer(grids.grades["category"])
+    shape = (len(dates), len(CATEGORIES))
+    points, bonus_points = _sum_points(careers, people, grids, category_of_grade, dates)
+    sums = PayrollSums(
+        headcount=np.zeros(shape),
+        index=np.zeros(shape),
+        stayers_before=np.zeros(shape),
+        stayers_after=np.zeros(shape),
+        entries=np.zeros(shape),
+        exits=np.zeros(shape),
+        points=points,
+        bonus_points=bonus_points,
+        headcount_by_band=np.zeros((*shape, _BAND_COUNT)),
+    )
+    staff_by_date = _staff_by_date(careers, start_values, people, category_of_grade, dates)
+    for date, staff in enumerate(staff_by_date):
+        sums.headcount[date] = _by_category(staff, staff.weight)
+        sums.index[date] = _by_category(staff, staff.weight * staff.pay_index)
+        sums.headcount_by_band[date] = _by_category_and_band(staff)
+        if date > 0:
+            before = staff_by_date[date - 1]
+            # A person's weight if they are on the staff at both dates, and otherwise zero.
+            stayers = np.minimum(staff.weight, before.weight)
+            sums.stayers_before[date] = _by_category(before, stayers * before.pay_index)
+            sums.stayers_after[date] = _by_category(before, stayers * staff.pay_index)
+            sums.entries[date] = _by_category(staff, staff.weight - stayers)
+            sums.exits[date] = _by_category(before, before.weight - stayers)
+    return sums
+
+
+def _staff_by_date(
+    careers: Careers, start_values: np.ndarray, people: pd.DataFrame, category_of_grade: np.ndarray, dates: np.ndarray
+) -> list[_Staff]:
+    """The staff at each date: at the start from the records, and afterwards from the careers."""
+    weights = people["_weight"].to_numpy()
+    exit_quarters = people["_exit"].to_numpy()
+
+    def staff_in(quarter: int, state: np.ndarray, grade: np.ndarray, index: np.ndarray) -> _Staff:
+        is_on_staff = _is_paid(state) & (quarter < exit_quarters)
+        return _Staff(np.where(is_on_staff, weights, 0.0), category_of_grade[grade], index)
+
+    # An entrant's values are those of the day they join, which is after the start.
+    start_state = np.where(people["_fresh"].to_numpy(), NOT_SIMULATED, start_values[:, slots.STATE].astype(int))
+    start_grade = start_values[:, slots.GRADE].astype(int)
+    start_index = start_values[:, slots.INDEX].astype(int)
+    staff_by_date = [staff_in(dates[0], start_state, start_grade, start_index)]
+    for quarter in dates[1:]:
+        state = careers.at(slots.STATE, quarter)
+        grade = careers.at(slots.GRADE, quarter)
+        staff_by_date.append(staff_in(quarter, state, grade, careers.at(slots.INDEX, quarter)))
+    return staff_by_date
+
+
+def _by_category(staff: _Staff, amounts: np.ndarray) -> np.ndarray:
+    return np.bincount(staff.category, amounts, minlength=len(CATEGORIES))
+
+
+def _by_category_and_band(staff: _Staff) -> np.ndarray:
+    bands = np.clip(staff.pay_index // INDEX_BAND, 0, _BAND_COUNT - 1)
+    cells = staff.category * _BAND_COUNT + bands
+    return np.bincount(cells, staff.weight, minlength=len(CATEGORIES) * _BAND_COUNT).reshape(-1, _BAND_COUNT)
+
+
+def _sum_points(
+    careers: Careers, people: pd.DataFrame, grids: PayGrids, category_of_grade: np.ndarray, dates: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The points paid since the date before, then the bonuses, by [date, category]. Over quarters before the exit age:
+
+    points = Σ weight × points paid / 4
+    bonus points = Σ weight × points paid / 4 × bonus rate of the grade
+    """
+    quarters = careers.periods()
+    grades = careers.slots[slots.GRADE]
+    is_before_exit = quarters < people["_exit"].to_numpy()[:, None]
+    weights = people["_weight"].to_numpy()[:, None]
+    points = np.where(is_before_exit, points_paid(careers), 0) * weights / QUARTERS_A_YEAR
+    bonus_points = points * grids.grades["bonus_rate"].to_numpy()[grades]
+
+    next_dates = np.searchsorted(dates, quarters)
+    cells = (next_dates * len(CATEGORIES) + category_of_grade[grades]).ravel()
+    cell_count = len(dates) * len(CATEGORIES)
+
+    def by_date_and_category(amounts: np.ndarray) -> np.ndarray:
+        # Quarters after the last year-end fall beyond the last cell, and are left out.
+        sums = np.bincount(cells, amounts.ravel(), minlength=cell_count)[:cell_count]
+        return sums.reshape(len(dates), len(CATEGORIES))
+
+    return by_date_and_category(points), by_date_and_category(bonus_points)
+
+
+def payroll_table(sums: PayrollSums, dates: np.ndarray, index_point: float) -> pd.DataFrame:
+    """The table payroll.csv: each year for all the staff, then for each category. `index_point` is in euros a year."""
+    tables = [_payroll_of_category(sums, category, dates, index_point) for category in ("all", *CATEGORIES)]
+    return pd.concat(tables, ignore_index=True).sort_values("year", kind="stable", ignore_index=True)
+
+
+def _payroll_of_category(sums: PayrollSums, category: str, dates: np.ndarray, index_point: float) -> pd.DataFrame:
+    """The yearly figures of one category, or of "all".
+
+        payroll = points paid in the year × index point
+        GVT = mean index at the year-end / mean index at the year-end before − 1
+        RMPP = the same ratio − 1, over those on the staff at both year-ends
+        rotation = (entries + exits) / 2 / headcount at the year-end
+
+    A year that is not simulated whole has a headcount and a mean index, and none of these.
+    """
+
+    def of_category(by_category: np.ndarray) -> pd.Series:
+        if category == "all":
+            return pd.Series(by_category.sum(axis=1))
+        return pd.Series(by_category[:, CATEGORIES.index(category)])
+
+    headcount = of_category(sums.headcount)
+    mean_index = of_category(sums.index) / headcount
+    entries = of_category(sums.entries)
+    exits = of_category(sums.exits)
+    flows = {
+        "payroll": of_category(sums.points) * index_point,
+        "bonuses": of_category(sums.bonus_points) * index_point,
+        "gvt": mean_index / mean_index.shift() - 1,
+        "rmpp": of_category(sums.stayers_after) / of_category(sums.stayers_before) - 1,
+        "entries": entries,
+        "exits": exits,
+        "rotation": (entries + exits) / 2 / headcount.where(headcount > 0),
+    }
+    columns = {"year": year_of_quarter(dates), "category": category, "headcount": headcount, "mean_index": mean_index}
+    is_whole_year = np.append(False, np.diff(dates) == QUARTERS_A_YEAR)
+    for name, values in flows.items():
+        columns[name] = values.where(is_whole_year)
+    return pd.DataFrame(columns)[_ends_a_year(dates)]
+
+
+def index_distribution_table(sums: PayrollSums, dates: np.ndarray) -> pd.DataFrame:
+    """The table index_distribution.csv: the staff of each year-end and category, by bands of 25 points.
+
+    share = headcount of the band / headcount of the category
+    """
+    is_shown = (sums.headcount_by_band > 0) & _ends_a_year(dates)[:, None, None]
+    date, category, band = np.nonzero(is_shown)
+    headcount = sums.headcount_by_band[date, category, band]
+    headcount_of_category = sums.headcount_by_band.sum(axis=2)[date, category]
+    return pd.DataFrame(
+        {
+            "year": year_of_quarter(dates)[date],
+            "category": np.array(CATEGORIES)[category],
+            "index_from": band * INDEX_BAND,
+            "headcount": headcount,
+            "share": headcount / headcount_of_category,
         }
-        columns = {"year": years, "category": name, "headcount": frame["headcount"], "mean_index": mean}
-        parts[name] = pd.DataFrame(columns | {key: values.where(whole) for key, values in flows.items()})[ends % 4 == 3]
-    cells = np.argwhere((total.spread > 0) & (ends % 4 == 3)[:, None, None]).T
-    counts = total.spread[tuple(cells)]
-    spread = {
-        "year": years[cells[0]],
-        "category": np.array(CATEGORIES)[cells[1]],
-        "index_from": cells[2] * BIN,
-        "headcount": counts,
-    }
-    return {
-        "payroll": pd.concat(parts, ignore_index=True).sort_values("year", kind="stable", ignore_index=True),
-        "index_distribution": pd.DataFrame(spread | {"share": counts / total.spread.sum(axis=2)[cells[0], cells[1]]}),
-    }
+    )

@@ -13,7 +13,8 @@ from support.panels import panel_of
 from sojourn import InputError
 from sojourn.estimation import fit_transitions
 from sojourn.estimation.careers.logit import fit_logit
-from sojourn.records.careers.covariates import Needs, read_states
+from sojourn.records.careers.covariates import Needs
+from sojourn.records.careers.states import read_states
 from sojourn.settings.careers import PanelReading
 from sojourn.settings.terms import parse_terms
 

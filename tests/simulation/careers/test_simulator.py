@@ -15,7 +15,8 @@ from sojourn.fixtures import synthetic_careers, true_career_laws
 from sojourn.fixtures.career_laws import true_model
 from sojourn.records.careers.grids import SHIPPED
 from sojourn.simulation import simulate
-from sojourn.simulation.careers import program, simulation
+from sojourn.simulation.careers import simulation
+from sojourn.simulation.careers.compiled.shortcuts import LogOddsBounds, Shortcut
 
 CHAIN = np.array([[0.7, 0.2, 0.1], [0.3, 0.6, 0.1], [0.5, 0.0, 0.5]])
 
@@ -119,9 +120,9 @@ def test_draws_depend_on_neither_threads_nor_blocks_nor_shortcuts(records, monke
 
     usual = careers(people)
     assert not usual.equals(careers(people, 4))
-    monkeypatch.setattr(simulation, "BLOCK", 37)
+    monkeypatch.setattr(simulation, "PEOPLE_A_BLOCK", 37)
     monkeypatch.setattr(threads, "cores", lambda: 5)
-    monkeypatch.setattr(program._Reach, "sure", lambda *_: (0, 0, 0))
+    monkeypatch.setattr(LogOddsBounds, "shortcut", lambda _, cell: Shortcut(cell.destinations[0], 0, 0))
     pd.testing.assert_frame_equal(careers(people[::-1]), usual)
     some = careers(people[::7])
     pd.testing.assert_frame_equal(some, usual[usual["person_id"].isin(some["person_id"])].reset_index(drop=True))

@@ -1,0 +1,418 @@
+"""The errors, warnings and reasons for rejection of panels, spells and pay grids, in English and in French."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, Text
+
+_MOST_VALUES_NAMED = 14
+
+# Any panel
+
+
+def line_of_file(file: str, line: int) -> Phrase:
+    return Phrase("{file}, line {line}", "{file}, ligne {line}", file=file, line=str(line))
+
+
+def cell_is_empty(name: str) -> Phrase:
+    return Phrase("{name} is empty", "{name} est vide", name=name)
+
+
+def unknown_value(name: str, known: Iterable[str]) -> Phrase:
+    return Phrase(
+        "unknown {name}, none of {known}",
+        "{name} inconnu, hors de {known}",
+        name=name,
+        known=quoted(known, _MOST_VALUES_NAMED),
+    )
+
+
+def negative_weight() -> Phrase:
+    return Phrase("weight is negative", "weight est négatif")
+
+
+def conflicting_rows() -> Phrase:
+    return Phrase(
+        "the person has several rows for this period that differ",
+        "la personne a plusieurs lignes différentes pour cette période",
+    )
+
+
+def repeated_row() -> Phrase:
+    return Phrase("repeats an earlier row", "répète une ligne précédente")
+
+
+def no_row_in_periods(file: str) -> InputError:
+    text = Phrase(
+        "{file} has no row in the periods asked for.", "{file} n'a aucune ligne dans les périodes demandées.", file=file
+    )
+    return InputError(text, code="no-row-in-periods", setting=("to_period", "observed_to"))
+
+
+def too_many_states(file: str, count: int, limit: int) -> InputError:
+    text = Phrase(
+        "{file} has {count} states; the limit is {limit}. Check the column read as state.",
+        "{file} compte {count} états ; la limite est de {limit}. Vérifiez la colonne lue comme state.",
+        file=file,
+        count=count,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-states", setting="column")
+
+
+def unknown_state(named_in: str, state: str, states: Sequence[str], setting: str) -> InputError:
+    """`named_in` is the flag or the term that names the state."""
+    text = Phrase(
+        "{named_in}: '{state}' is not a state.{suggestion} The states are {states}.",
+        "{named_in} : '{state}' n'est pas un état.{suggestion} Les états sont {states}.",
+        named_in=named_in,
+        state=state,
+        suggestion=nearest(state, states),
+        states=quoted(states),
+    )
+    return InputError(text, code="unknown-state", setting=setting)
+
+
+# Periods
+
+
+def or_give_spells() -> Phrase:
+    return Phrase(
+        "Or give spells, with start_date and end_date.", "Ou donnez des périodes datées, avec start_date et end_date."
+    )
+
+
+def unreadable_period() -> Phrase:
+    return Phrase(
+        "period is not a whole number, quarter or month like the others",
+        "period n'est pas un entier, un trimestre ou un mois comme les autres",
+    )
+
+
+def after_last_period() -> Phrase:
+    return Phrase("after the last period", "après la dernière période")
+
+
+def period_misspelt(flag: str, written: str, example: str) -> InputError:
+    text = Phrase(
+        "{flag} {written}: write a period like those of the file, such as {example}.",
+        "{flag} {written} : écrivez une période comme celles du fichier, par exemple {example}.",
+        flag=flag,
+        written=written,
+        example=example,
+    )
+    return InputError(text, code="period-misspelt", setting=flag.removeprefix("--").replace("-", "_"))
+
+
+def frequency_does_not_apply(file: str, example: str, frequency: str) -> InputError:
+    text = Phrase(
+        "{file} has periods such as {example}, so --frequency {frequency} does not apply.",
+        "{file} a des périodes telles que {example} : --frequency {frequency} ne s'applique donc pas.",
+        file=file,
+        example=example,
+        frequency=frequency,
+    )
+    return InputError(text, code="frequency-differs-from-file", setting="frequency")
+
+
+def packed_periods(cell: str, period: str) -> Notice:
+    text = Phrase(
+        "The period {cell} is read as {period}.", "La période {cell} est lue comme {period}.", cell=cell, period=period
+    )
+    return Notice("packed-periods", text, "note")
+
+
+# Spells
+
+
+def spell_ends_before_start() -> Phrase:
+    return Phrase("the spell ends before it starts", "la période finit avant de commencer")
+
+
+def spell_after_window() -> Phrase:
+    return Phrase("starts after the window", "commence après la fenêtre")
+
+
+def spells_overlap() -> Phrase:
+    return Phrase(
+        "the spell overlaps another of the same person", "la période en chevauche une autre de la même personne"
+    )
+
+
+def spell_ends_no_period() -> Phrase:
+    return Phrase("holds the last day of no period", "ne contient le dernier jour d'aucune période")
+
+
+def spell_in_future(place: Text) -> InputError:
+    text = Phrase(
+        "{place} is in the future, so it was not observed. Give the extract's date with --observed-to.",
+        "{place} est dans le futur, et n'a donc pas été observé. Donnez la date d'extraction avec --observed-to.",
+        place=place,
+    )
+    return InputError(text, code="spell-in-future", setting="observed_to")
+
+
+def open_spells_without_end(latest_date: date) -> Notice:
+    text = Phrase(
+        "Open spells are taken to last until {day}, the latest date of the file. Give --observed-to.",
+        "Les périodes ouvertes sont supposées durer jusqu'au {day}, dernière date du fichier. Donnez --observed-to.",
+        day=latest_date,
+    )
+    return Notice("observed-to", text, "serious")
+
+
+def too_many_periods(file: str, count: int, limit: int) -> InputError:
+    text = Phrase(
+        "{file} would make {count} periods; the limit is {limit}. Use a sample of people.",
+        "{file} donnerait {count} périodes ; la limite est de {limit}. Utilisez un échantillon de personnes.",
+        file=file,
+        count=count,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-periods")
+
+
+# Covariates
+
+
+def number_and_category(name: str) -> InputError:
+    text = Phrase(
+        "'{name}' is used both as a number and as a category. Segment by band({name}, …).",
+        "'{name}' sert à la fois de nombre et de catégorie. Segmentez par band({name}, …).",
+        name=name,
+    )
+    return InputError(text, code="number-and-category", setting=("by", "terms"))
+
+
+def number_as_category(name: str) -> InputError:
+    text = Phrase(
+        "'{name}' is a number. Write band({name}, …) for its classes.",
+        "'{name}' est un nombre. Écrivez band({name}, …) pour ses classes.",
+        name=name,
+    )
+    return InputError(text, code="number-as-category", setting=("by", "terms"))
+
+
+def reserved_covariate(name: str) -> InputError:
+    text = Phrase(
+        "'{name}' cannot be a covariate. Give it another name with --column.",
+        "'{name}' ne peut pas être une variable explicative. Donnez-lui un autre nom avec --column.",
+        name=name,
+    )
+    return InputError(text, code="reserved-covariate", setting=("column", "terms", "by"))
+
+
+def age_moves_in_spell() -> Phrase:
+    return Phrase("An age moves on during a spell.", "L'âge avance au cours d'une période datée.")
+
+
+def used_by_terms() -> Phrase:
+    return Phrase("The terms or segments use it.", "Les termes ou les segments l'utilisent.")
+
+
+def needed_by_young_child() -> Phrase:
+    return Phrase("young_child needs it, or last_birth_date.", "young_child en a besoin, ou de last_birth_date.")
+
+
+def duration_does_not_rise(file: str, header: str) -> InputError:
+    text = Phrase(
+        "{file}: the column '{header}' is read as the periods spent in the state so far, yet it does not rise by 1 "
+        "with each. Leave it unread with --column duration=.",
+        "{file} : la colonne '{header}' est lue comme le nombre de périodes déjà passées dans l'état, mais elle "
+        "n'augmente pas de 1 à chacune. Ignorez-la avec --column duration=.",
+        file=file,
+        header=header,
+    )
+    return InputError(text, code="duration-does-not-rise", setting="column")
+
+
+def age_needs_dated_periods(file: str, name: str) -> InputError:
+    text = Phrase(
+        "{file}: its periods are only numbers, so no age can be taken from {name}.",
+        "{file} : ses périodes ne sont que des numéros, et aucun âge ne peut donc être tiré de {name}.",
+        file=file,
+        name=name,
+    )
+    return InputError(text, code="periods-undated")
+
+
+def young_child_needs_frequency() -> InputError:
+    text = Phrase(
+        "young_child needs the length of a period. Give --frequency.",
+        "young_child demande la durée d'une période. Donnez --frequency.",
+    )
+    return InputError(text, code="frequency-needed", setting="frequency")
+
+
+def age_from_birth_date() -> Notice:
+    text = Phrase(
+        "age is in whole years, so it is taken from birth_date.",
+        "age est en années entières : il est tiré de birth_date.",
+    )
+    return Notice("exact-age", text, "note")
+
+
+def history_from_first_row(names: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{names}: counted from each person's first row, so earlier history is not in them. A column of that name "
+        "would be used instead.",
+        "{names} : décompte depuis la première ligne de chacun, sans l'historique antérieur. Une colonne de ce "
+        "nom serait utilisée à la place.",
+        names=names,
+    )
+    return Notice("history", text, "note")
+
+
+# Civil servants
+
+
+def joined_too_young(age: int) -> Phrase:
+    return Phrase("joined before the age of {age}", "affilié avant {age} ans", age=age)
+
+
+def no_such_step() -> Phrase:
+    return Phrase("the grade has no such step", "le grade n'a pas cet échelon")
+
+
+def quarters_needed(file: str) -> InputError:
+    text = Phrase(
+        "{file}: the civil-service model needs quarters, such as 2019Q4, or dated spells.",
+        "{file} : le modèle de la fonction publique demande des trimestres, tels que 2019Q4, ou des périodes datées.",
+        file=file,
+    )
+    return InputError(text, code="quarters-needed")
+
+
+def period_before_entry(place: Text, age: int) -> InputError:
+    text = Phrase(
+        "{place}: the period is before entry_date, or before the age of {age}.",
+        "{place} : la période précède entry_date, ou l'âge de {age} ans.",
+        place=place,
+        age=age,
+    )
+    return InputError(text, code="period-before-entry")
+
+
+def columns_taken_as_zero(file: str, names: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file} has no {names}: taken as zero for everybody.",
+        "{file} n'a pas {names} : supposé nul pour tous.",
+        file=file,
+        names=names,
+    )
+    return Notice("columns-absent", text)
+
+
+def seniority_unknown(name: str, share_of_rows: float) -> Notice:
+    """`name` is grade or step. The time in the grade bears on promotions, so its lack is graver."""
+    is_grade = name == "grade"
+    text = Phrase(
+        "Without {name}_date, the time in the {name} is unknown on {share:.0%} of the rows, and taken {guess}.",
+        "Sans {name}_date, l'ancienneté ({name}) est inconnue sur {share:.0%} des lignes, et prise {guess}.",
+        name=name,
+        share=share_of_rows,
+        guess=Phrase("since entry", "depuis l'affiliation") if is_grade else Phrase("at random", "au hasard"),
+    )
+    return Notice("seniority-unknown", text, "warning" if is_grade else "note")
+
+
+# Pay grids
+
+
+def correct_the_grids() -> Phrase:
+    return Phrase("Correct the grids.", "Corrigez les grilles.")
+
+
+def too_many_grades(file: str, limit: int) -> InputError:
+    text = Phrase(
+        "{file} has more than the limit of {limit} grades.",
+        "{file} dépasse la limite de {limit} grades.",
+        file=file,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-grades")
+
+
+def grade_described_twice(place: Text) -> InputError:
+    text = Phrase(
+        "{place} differs from an earlier row of the same grade.",
+        "{place} diffère d'une ligne précédente du même grade.",
+        place=place,
+    )
+    return InputError(text, code="grade-described-twice")
+
+
+def grade_not_described(file: str, grade: str, name: str) -> InputError:
+    text = Phrase(
+        "{file}: the grade '{grade}' has no {name}.",
+        "{file} : le grade '{grade}' n'a pas de {name}.",
+        file=file,
+        grade=grade,
+        name=name,
+    )
+    return InputError(text, code="grade-not-described")
+
+
+def unknown_next_grade(place: Text, next_grade: str, grades: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{place} is not another grade of the file.{suggestion}",
+        "{place} n'est pas un autre grade du fichier.{suggestion}",
+        place=place,
+        suggestion=nearest(next_grade, grades),
+    )
+    return InputError(text, code="unknown-next-grade")
+
+
+def step_missing(place: Text, missing_step: int, grade: str) -> InputError:
+    text = Phrase(
+        "{place} comes while step {step} is missing, in the grid of '{grade}'.",
+        "{place} figure alors que l'échelon {step} manque, dans la grille de '{grade}'.",
+        place=place,
+        step=missing_step,
+        grade=grade,
+    )
+    return InputError(text, code="grid-step-missing")
+
+
+def step_repeated(place: Text, grade: str) -> InputError:
+    text = Phrase(
+        "{place} is given twice, in the grid of '{grade}'.",
+        "{place} figure deux fois dans la grille de '{grade}'.",
+        place=place,
+        grade=grade,
+    )
+    return InputError(text, code="grid-step-repeated")
+
+
+def index_falls(place: Text) -> InputError:
+    text = Phrase(
+        "{place} is below that of the step before.",
+        "{place} est inférieur à celui de l'échelon précédent.",
+        place=place,
+    )
+    return InputError(text, code="grid-index-falls")
+
+
+def step_without_duration(place: Text) -> InputError:
+    text = Phrase(
+        "{place} must be the years spent in a step that is not the last.",
+        "{place} doit donner la durée en années d'un échelon qui n'est pas le dernier.",
+        place=place,
+    )
+    return InputError(text, code="grid-duration-missing")
+
+
+# Targets of an alignment
+
+
+def year_partly_simulated() -> Phrase:
+    return Phrase(
+        "only a part of that year is simulated; remove its target, or change --start or --periods",
+        "seule une partie de cette année est simulée ; retirez sa cible, ou changez --start ou --periods",
+    )
+
+
+def count_is_a_share() -> Phrase:
+    return Phrase("count is a number of people, not a share", "count est un effectif, non une proportion")

@@ -1,0 +1,228 @@
+"""The errors and warnings of a simulation of careers, in English and in French."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, Text
+
+# What a message calls a bundle that was given as an object, and so has no file name.
+UNNAMED_BUNDLE = Phrase("The bundle", "Le fichier des lois")
+_PERIOD_NAMES = {
+    "month": Phrase("month", "mois"),
+    "quarter": Phrase("quarter", "trimestre"),
+    "year": Phrase("year", "année"),
+}
+_MOST_TARGETS_NAMED = 6
+
+# The laws
+
+
+def no_career_law(bundle: Text, laws: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{bundle} has no law of careers, which `sojourn transitions` fits. It has {laws}.",
+        "{bundle} n'a pas de loi de carrière, que `sojourn transitions` ajuste. Il contient {laws}.",
+        bundle=bundle,
+        laws=quoted(laws),
+    )
+    return InputError(text, code="no-career-law")
+
+
+def origin_not_fitted(bundle: Text, state: str) -> InputError:
+    text = Phrase(
+        "{bundle} was fitted with --origin, and has no law out of '{state}'. Fit it again without.",
+        "{bundle} a été ajusté avec --origin, et n'a pas de loi au départ de '{state}'. Réajustez-le sans.",
+        bundle=bundle,
+        state=state,
+    )
+    return InputError(text, code="origin-not-fitted")
+
+
+def grade_not_in_grids(grade: str, grades: Iterable[str]) -> InputError:
+    text = Phrase(
+        "The pay grids have no grade '{grade}'. They have {grades}.",
+        "Les grilles indiciaires n'ont pas de grade '{grade}'. Elles ont {grades}.",
+        grade=grade,
+        grades=quoted(grades),
+    )
+    return InputError(text, code="grade-not-in-grids")
+
+
+def grids_without_civil_service() -> InputError:
+    text = Phrase(
+        "Pay grids apply only to a bundle of the civil-service model.",
+        "Les grilles indiciaires ne s'appliquent qu'aux lois du modèle de la fonction publique.",
+    )
+    return InputError(text, code="grids-need-civil-service", setting="grids")
+
+
+def settings_without_civil_service(given: Sequence[str]) -> InputError:
+    text = Phrase(
+        "--entrants and --exit-age apply only to a bundle of the civil-service model.",
+        "--entrants et --exit-age ne s'appliquent qu'aux lois du modèle de la fonction publique.",
+    )
+    return InputError(text, code="setting-needs-civil-service", setting=given)
+
+
+def illustrative_grids() -> Notice:
+    text = Phrase("Some pay grids are marked illustrative.", "Certaines grilles sont marquées illustratives.")
+    return Notice("illustrative-grids", text, "serious")
+
+
+# The people
+
+
+def other_frequency(file: str, frequency: str) -> InputError:
+    text = Phrase(
+        "The laws are by {period}, and the periods of {file} are not.",
+        "Les lois sont par {period}, et les périodes de {file} ne le sont pas.",
+        period=_PERIOD_NAMES[frequency],
+        file=file,
+    )
+    return InputError(text, code="frequency-differs-from-laws")
+
+
+def nobody_in_period(file: str, period: str) -> InputError:
+    text = Phrase(
+        "{file} has nobody in {period}.", "{file} ne contient personne en {period}.", file=file, period=period
+    )
+    return InputError(text, code="nobody-at-start", setting="start")
+
+
+def last_period_nearly_empty(place: Text, period: str, people: int, most_people: int, full_period: str) -> InputError:
+    text = Phrase(
+        "{place}: the last period, {period}, has {people} of up to {most} people. Give --start, such as {full}.",
+        "{place} : la dernière période, {period}, compte {people} personnes, contre jusqu'à {most} dans les autres. "
+        "Donnez --start, par exemple {full}.",
+        place=place,
+        period=period,
+        people=people,
+        most=most_people,
+        full=full_period,
+    )
+    return InputError(text, code="last-period-nearly-empty", setting="start")
+
+
+def periods_needed() -> InputError:
+    text = Phrase(
+        "Give --periods: the number of periods to simulate.", "Donnez --periods : le nombre de périodes à simuler."
+    )
+    return InputError(text, code="periods-needed", setting="periods")
+
+
+def covariate_empty(file: str, line: int, name: str) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: {name} is empty, and the laws need it.",
+        "{file}, ligne {line} : {name} est vide, alors que les lois en ont besoin.",
+        file=file,
+        line=str(line),
+        name=name,
+    )
+    return InputError(text, code="covariate-empty")
+
+
+def unknown_level(file: str, line: int, name: str, level: object, levels: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: the laws do not know the {name} '{level}'. They have {levels}.",
+        "{file}, ligne {line} : les lois ne connaissent pas la modalité '{level}' de {name}. Elles ont {levels}.",
+        file=file,
+        line=str(line),
+        name=name,
+        level=str(level),
+        levels=quoted(levels),
+    )
+    return InputError(text, code="level-not-in-laws")
+
+
+def level_not_in_laws(name: str, level: object) -> InputError:
+    text = Phrase(
+        "The laws do not know the {name} '{level}'.",
+        "Les lois ne connaissent pas la modalité '{level}' de {name}.",
+        name=name,
+        level=str(level),
+    )
+    return InputError(text, code="level-not-in-laws")
+
+
+def every_weight_zero(file: str) -> InputError:
+    text = Phrase("{file}: every weight is zero.", "{file} : tous les poids sont nuls.", file=file)
+    return InputError(text, code="weights-all-zero")
+
+
+def simulation_too_large(people: int, periods: int, most_people: int, most_rows: int) -> InputError:
+    """Leaving the careers unwritten cures it only if there are not too many people."""
+    text = Phrase(
+        "This would simulate {people} people over {periods} periods. The limits are {most_people} people, and "
+        "{most_rows} rows unless --no-careers is given. Use a weighted sample.",
+        "Il faudrait simuler {people} personnes sur {periods} périodes. Les limites sont de {most_people} personnes, "
+        "et de {most_rows} lignes sauf avec --no-careers. Utilisez un échantillon pondéré.",
+        people=people,
+        periods=str(periods),
+        most_people=most_people,
+        most_rows=most_rows,
+    )
+    setting = "careers" if people <= most_people else None
+    return InputError(text, code="simulation-too-large", setting=setting)
+
+
+def whole_ages() -> Notice:
+    text = Phrase(
+        "age is in whole years, so everybody has the same birthday, and is half a year too young at a threshold. "
+        "Give birth_date.",
+        "age est en années entières : tous ont le même anniversaire, et six mois de moins face à un seuil. "
+        "Donnez birth_date.",
+    )
+    return Notice("whole-ages", text)
+
+
+def outside_fitted_range(people_by_covariate: Mapping[str, int]) -> Notice:
+    text = Phrase(
+        "Some people start outside the fitted range ({names}), and are read as at its edge.",
+        "Des personnes partent hors du domaine ajusté ({names}) : lecture à sa limite.",
+        names=[f"{name}: {count:,}" for name, count in people_by_covariate.items()],
+    )
+    return Notice("outside-range", text)
+
+
+# The entrants
+
+
+def no_entrant_law() -> InputError:
+    text = Phrase(
+        "The bundle has no law of entrants. Fit it on records that show people joining, or ask for none.",
+        "Le fichier des lois n'a pas de loi des entrants. Ajustez-le sur des données où l'on observe des "
+        "affiliations, ou ne demandez aucun entrant.",
+    )
+    return InputError(text, code="no-entrant-law", setting="entrants")
+
+
+def covariates_not_drawn(names: Iterable[str]) -> InputError:
+    text = Phrase(
+        "The laws use {names}, which the law of entrants does not draw. Fit without, or ask for no entrants.",
+        "Les lois utilisent {names}, que la loi des entrants ne tire pas. Ajustez sans, ou ne demandez aucun entrant.",
+        names=quoted(names),
+    )
+    return InputError(text, code="covariate-not-drawn", setting="entrants")
+
+
+# The alignment
+
+
+def nobody_left(year: int) -> InputError:
+    text = Phrase(
+        "Nobody is left to simulate in {year}, which has a target.",
+        "Il ne reste personne à simuler en {year}, qui a pourtant une cible.",
+        year=str(year),
+    )
+    return InputError(text, code="target-without-people", setting="align")
+
+
+def targets_missed(events: Sequence[str], years: Sequence[int]) -> Notice:
+    targets = [f"{event} {year}" for event, year in zip(events, years, strict=True)]
+    text = Phrase(
+        "{n:target is|targets are} out of reach of the laws: {cells}. See alignment.csv.",
+        "{n:cible est|cibles sont} hors de portée des lois : {cells}. Voir alignment.csv.",
+        n=len(targets),
+        cells=targets[:_MOST_TARGETS_NAMED],
+    )
+    return Notice("target-missed", text, "serious")
