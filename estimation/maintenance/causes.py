@@ -1,4 +1,4 @@
-"""Exits by cause: the Aalen-Johansen cumulative incidence, with delayed entry and exact ties."""
+"""Exits by cause: the Aalen-Johansen cumulative incidence, with delayed entry and exact ties. See docs/raw-laws.md."""
 
 from collections.abc import Sequence
 
@@ -7,48 +7,30 @@ import pandas as pd
 
 from sojourn.bundle.durations import RADIX
 from sojourn.common.normal import Z95
-from sojourn.estimation.maintenance.counts import positions
+from sojourn.estimation.maintenance.counts import Counts, time_grid
 from sojourn.estimation.maintenance.raw import RawLaw
 from sojourn.records.claims.spells import Spells
 
 
-def exits_by_cause(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:
-    """The exits of one cause at each step of the law."""
-    times, _, exit_ = positions(spells)
-    exits = np.bincount(exit_, spells.weight * (spells.traits["cause"] == cause), len(times))
-    return np.bincount(np.searchsorted(law.steps.times, times), exits, len(law.steps.times))
-
-
 def incidence_table(spells: Spells, law: RawLaw, causes: Sequence[str], period: int) -> pd.DataFrame:
-    """F(t) = Σ over steps u <= t of S(u−) × exits of the cause(u) / at risk(u), read at the end of each period.
+    """The rows of causes.csv: for each cause, its cumulative incidence F at the end of each period, with 95% bounds.
 
-    `passages` is the rise of F over the period, out of 10,000. Bounds are 95% log-log, on the delta-method variance.
+    passages(k) = 10,000 × (F(k) − F(k − 1))
     """
-    steps, periods = law.steps, law.table["period"].to_numpy()
-    read_at = np.searchsorted(steps.times, periods * period, "right") - 1
-    present = np.append(1, np.cumprod(1 - steps.hazard)[:-1])
-    per_claim = np.divide(1, steps.at_risk, out=np.zeros(len(present)), where=steps.at_risk > 0)
-    stayers = steps.at_risk - steps.exits
-    greenwood = np.divide(steps.hazard, stayers, out=np.zeros(len(present)), where=stayers > 0)
+    periods = law.table["period"].to_numpy()
+    last_step = np.searchsorted(law.steps.times, periods * period, "right") - 1
     tables = []
     for code, name in enumerate(causes):
         exits = exits_by_cause(spells, law, code)
-        hazard = exits * per_claim
-        total = np.cumsum(present * hazard)
-        shared = present * hazard * per_claim
-        variance = (
-            total**2 * np.cumsum(greenwood)
-            - 2 * total * np.cumsum(total * greenwood + shared)
-            + np.cumsum(total**2 * greenwood + 2 * total * shared + present * shared * (1 - hazard))
-        )
-        incidence, error = np.minimum(total[read_at], 1), np.sqrt(np.maximum(variance[read_at], 0))
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            margin = np.where((incidence > 0) & (incidence < 1), Z95 * error / (incidence * np.log(incidence)), 0)
-            lower, upper = incidence ** np.exp(-margin), incidence ** np.exp(margin)
+        incidence_by_step, variance_by_step = _aalen_johansen(law.steps, exits)
+        # Rounding may take the incidence a hair above 1, or its variance a hair below 0.
+        incidence = np.minimum(incidence_by_step[last_step], 1)
+        std_error = np.sqrt(np.maximum(variance_by_step[last_step], 0))
+        lower, upper = _log_log_bounds(incidence, std_error)
         columns = {
             "cause": name,
             "period": periods,
-            "exits": np.diff(np.cumsum(exits)[read_at], prepend=0),
+            "exits": np.diff(np.cumsum(exits)[last_step], prepend=0),
             "passages": RADIX * np.diff(incidence, prepend=0),
             "incidence": incidence,
             "lower": lower,
@@ -58,9 +40,50 @@ def incidence_table(spells: Spells, law: RawLaw, causes: Sequence[str], period: 
     return pd.concat(tables, ignore_index=True)
 
 
+def _aalen_johansen(steps: Counts, exits_of_cause: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The chance F(t) of having ended by one cause after each step t, and its variance by the delta method.
+
+    At step u, n claims are at risk, d exit, and a share h of the n exit by this cause. S is the survival just before.
+
+        F(t)     = Σ S h
+        variance = Σ (F(t) − F(u))² g + Σ S c (1 − h) − 2 Σ (F(t) − F(u)) c
+        where g = d / (n (n − d)) is Greenwood's term, c = S h / n, and the sums are over u ≤ t.
+    """
+    size = len(steps.times)
+    survival_before = np.append(1, np.cumprod(1 - steps.hazard)[:-1])
+    one_over_n = np.divide(1, steps.at_risk, out=np.zeros(size), where=steps.at_risk > 0)
+    cause_rate = exits_of_cause * one_over_n
+    incidence = np.cumsum(survival_before * cause_rate)
+
+    stayers = steps.at_risk - steps.exits
+    greenwood = np.divide(steps.hazard, stayers, out=np.zeros(size), where=stayers > 0)
+    cross = survival_before * cause_rate * one_over_n
+    # The variance is expanded in powers of F(t), so that running sums give it for every t at once.
+    quadratic = np.cumsum(greenwood)
+    linear = np.cumsum(incidence * greenwood + cross)
+    constant = np.cumsum(incidence**2 * greenwood + 2 * incidence * cross + survival_before * cross * (1 - cause_rate))
+    return incidence, incidence**2 * quadratic - 2 * incidence * linear + constant
+
+
+def _log_log_bounds(incidence: np.ndarray, std_error: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The lower and upper 95% bounds, F ^ exp(∓ 1.96 × standard error / (F ln F)). They are F itself at 0 and 1."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        is_inside = (incidence > 0) & (incidence < 1)
+        margin = np.where(is_inside, Z95 * std_error / (incidence * np.log(incidence)), 0)
+        return incidence ** np.exp(-margin), incidence ** np.exp(margin)
+
+
+def exits_by_cause(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:
+    """The exits of one cause at each step of the law."""
+    grid = time_grid(spells)
+    exits_by_day = np.bincount(grid.exit_index, spells.exit_weights_for(cause), len(grid.times))
+    step_of_day = np.searchsorted(law.steps.times, grid.times)
+    return np.bincount(step_of_day, exits_by_day, len(law.steps.times))
+
+
 def passage_rates(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:
-    """The part of each rate of the raw curve that is due to one cause."""
-    steps, curve = law.steps, law.curve
-    interval = np.searchsorted(curve.edges, steps.times)
-    part, whole = (np.bincount(interval, exits)[1:] for exits in (exits_by_cause(spells, law, cause), steps.exits))
-    return curve.rates * np.divide(part, whole, out=np.zeros(len(whole)), where=whole > 0)
+    """The part of each rate of the raw curve that is due to one cause: rate × exits of the cause / all exits."""
+    interval_of_step = np.searchsorted(law.curve.edges, law.steps.times)
+    of_cause = np.bincount(interval_of_step, exits_by_cause(spells, law, cause))[1:]
+    all_exits = np.bincount(interval_of_step, law.steps.exits)[1:]
+    return law.curve.rates * np.divide(of_cause, all_exits, out=np.zeros(len(all_exits)), where=all_exits > 0)

@@ -1,6 +1,7 @@
 """Actual exits, and those that a law expects of the same days at risk, by band of seniority and group of claims."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,56 +9,109 @@ from sojourn.bundle.durations import Curve
 from sojourn.bundle.tilts import BANDS, CERTAIN, OTHERS, PASSAGES, band_of
 from sojourn.records.claims.spells import Spells
 
+# Passages into invalidity, and all the other exits.
+_KINDS = 2
+
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """Both arrays end with the axes [kind of exit, band, group]."""
+    """Weighted numbers of exits. Both arrays end with the axes [kind of exit, band of seniority, group of claims].
+
+    Attributes:
+        actual: The exits that were seen.
+        expected: Those that the law expects.
+    """
 
     actual: np.ndarray
     expected: np.ndarray
+
+
+class _DaysAtRisk(NamedTuple):
+    """For each claim: its `row` of the curve, its `group`, its weight, and its whole days (entry, exit] on it."""
+
+    row: np.ndarray
+    group: np.ndarray
+    weight: np.ndarray
+    entry: np.ndarray
+    exit: np.ndarray
+
+    def lasting_beyond(self, day: int) -> "_DaysAtRisk":
+        claims = np.flatnonzero(self.exit > day)
+        return _DaysAtRisk(*(values[claims] for values in self))
 
 
 def rows_of(curve: Curve, spells: Spells) -> np.ndarray:
     """Each claim's row of the curve, by its age at entry."""
     if curve.ages is None:
         return np.zeros(len(spells), dtype=np.int8)
-    return curve.row_of(spells.traits.get("age", np.full(len(spells), np.nan)))
+    return curve.row_of(spells.ages)
+
+
+def daily_chances(curve: Curve) -> np.ndarray:
+    """The chance of exit on each day, given presence, as [row of the curve, day − 1]."""
+    return np.array([curve.daily(row) for row in range(len(curve.rates))])
 
 
 def exit_cells(
     spells: Spells, curve: Curve, groups: np.ndarray, size: int, invalidity: int | None, *, every_day: bool = False
 ) -> Cells:
-    """A claim is expected to give the sum of the daily chances over its days at risk, as far as the law goes.
+    """Count the actual and expected exits of some claims, as far as the law goes. See docs/alternatives.md.
 
-    Days of certain exit say nothing of the level of the rates, and are left out unless `every_day` is asked for.
+        expected = Σ over claims of weight × Σ over its days at risk in the band of the law's daily chance of exit
+
+    Args:
+        spells: The claims.
+        curve: The law.
+        groups: The group of each claim, from 0 to `size` − 1.
+        size: The number of groups.
+        invalidity: The code of the cause that is a passage, if there is one.
+        every_day: Whether to count the days of all but certain exit too. They say nothing of the level of the rates.
     """
-    daily = np.array([curve.daily(row) for row in range(len(curve.rates))])
-    passing = np.array([curve.daily_passages(row) for row in range(len(curve.rates))])
-    counted = (every_day | (daily < CERTAIN)) & (np.arange(curve.last_day) >= curve.first_day)
-    rows = rows_of(curve, spells)
-    weight = spells.weight
-    entry = np.minimum(spells.entry, curve.last_day).astype(int, copy=False)
-    exit_ = np.minimum(np.ceil(spells.exit), curve.last_day).astype(int, copy=False)
+    daily = daily_chances(curve)
+    is_observed = np.arange(curve.last_day) >= curve.first_day
+    counted_days = (every_day | (daily < CERTAIN)) & is_observed
+    claims = _DaysAtRisk(
+        row=rows_of(curve, spells),
+        group=groups,
+        weight=spells.weight,
+        entry=np.minimum(spells.entry, curve.last_day).astype(int, copy=False),
+        exit=np.minimum(np.ceil(spells.exit), curve.last_day).astype(int, copy=False),
+    )
 
-    # Where the law is closed, those who end later are among the exits of its closing day.
-    within = (spells.exit <= curve.last_day) | (daily[0, -1] == 1)
-    seen = spells.event & within & counted[rows, exit_ - 1] & (exit_ > entry)
-    cell = band_of(np.arange(curve.last_day + 1))[exit_] * size + groups
-    if invalidity is not None:
-        cell = cell + (spells.traits["cause"] == invalidity) * (len(BANDS) * size)
-    actual = np.bincount(cell, weight * seen, 2 * len(BANDS) * size).reshape(2, len(BANDS), size)
+    # Where the law is closed, the claims that end later are among the exits of its closing day.
+    is_closed = daily[0, -1] == 1
+    ends_on_the_curve = spells.event & ((spells.exit <= curve.last_day) | is_closed)
+    is_counted = ends_on_the_curve & counted_days[claims.row, claims.exit - 1] & (claims.exit > claims.entry)
+    band = band_of(np.arange(curve.last_day + 1))[claims.exit]
+    kind = OTHERS if invalidity is None else np.where(spells.traits["cause"] == invalidity, PASSAGES, OTHERS)
+    cell = (kind * len(BANDS) + band) * size + groups
+    actual = np.bincount(cell, np.where(is_counted, claims.weight, 0), _KINDS * len(BANDS) * size)
 
-    chances = {OTHERS: daily - passing}
+    daily_passages = np.array([curve.daily_passages(row) for row in range(len(curve.rates))])
+    chances = {OTHERS: np.where(counted_days, daily - daily_passages, 0)}
     if curve.passage is not None:
-        chances[PASSAGES] = passing
-    cumulated = {kind: np.pad((each * counted).cumsum(axis=1), ((0, 0), (1, 0))) for kind, each in chances.items()}
-    expected = np.zeros(actual.shape)
-    for band, (low, high) in enumerate(zip(BANDS, [*BANDS[1:], curve.last_day], strict=True)):
-        if band:
-            reaching = np.flatnonzero(exit_ > low)
-            rows, entry, exit_, weight, groups = (each[reaching] for each in (rows, entry, exit_, weight, groups))
-        first = np.clip(entry, low, high)
-        last = np.minimum(exit_, high)
-        for kind, totals in cumulated.items():
-            expected[kind, band] = np.bincount(groups, weight * (totals[rows, last] - totals[rows, first]), size)
-    return Cells(actual, expected)
+        chances[PASSAGES] = np.where(counted_days, daily_passages, 0)
+    return Cells(
+        actual=actual.reshape(_KINDS, len(BANDS), size),
+        expected=_expected_exits(claims, chances, curve.last_day, size),
+    )
+
+
+def _expected_exits(claims: _DaysAtRisk, chances: dict[int, np.ndarray], last_day: int, size: int) -> np.ndarray:
+    """Sum the daily `chances` of each kind of exit over the days at risk, as [kind of exit, band, group].
+
+    With C(t) the sum of the chances up to day t, the days (a, b] of a claim give C(b) − C(a).
+    """
+    cumulated = {kind: np.pad(daily.cumsum(axis=1), ((0, 0), (1, 0))) for kind, daily in chances.items()}
+    expected = np.zeros((_KINDS, len(BANDS), size))
+    band_ends = [*BANDS[1:], last_day]
+    for band, (band_start, band_end) in enumerate(zip(BANDS, band_ends, strict=True)):
+        if band > 0:
+            # Most claims are short, so each band has far fewer to go through than the one before.
+            claims = claims.lasting_beyond(band_start)
+        after = np.clip(claims.entry, band_start, band_end)
+        until = np.minimum(claims.exit, band_end)
+        for kind, up_to_day in cumulated.items():
+            of_claim = up_to_day[claims.row, until] - up_to_day[claims.row, after]
+            expected[kind, band] = np.bincount(claims.group, claims.weight * of_claim, size)
+    return expected

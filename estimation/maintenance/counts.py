@@ -1,6 +1,7 @@
 """Spells counted by day. Every estimator works from these counts, so its cost does not grow with the claims."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,9 +10,16 @@ from sojourn.records.claims.spells import Spells, whole_days
 
 @dataclass(frozen=True)
 class Counts:
-    """Weighted counts at each of `times`, which start at 0.
+    """Weighted numbers of claims at each of a series of seniorities. See docs/raw-laws.md.
 
-    On a given day exits come first, then censorings, then entries: `at_risk[i]` counts entry < times[i] <= exit.
+    On a given day, exits come first, then censorings, then entries.
+
+    Attributes:
+        times: The seniorities, in days, rising from 0.
+        entries: The claims that are observed after each.
+        exits: The claims that end on it.
+        censored: The claims that are last seen on it, and have not ended.
+        at_risk: The claims with entry < time ≤ exit.
     """
 
     times: np.ndarray
@@ -22,46 +30,77 @@ class Counts:
 
     @property
     def hazard(self) -> np.ndarray:
-        """Exits over those at risk; 0 where nobody is."""
+        """The exit rate at each time: exits / at risk, and 0 where nobody is at risk."""
         return np.divide(self.exits, self.at_risk, out=np.zeros(len(self.times)), where=self.at_risk > 0)
 
     @property
     def first_day(self) -> float:
+        """The earliest entry. Nobody is observed up to that seniority."""
         return float(self.times[np.argmax(self.entries > 0)])
 
 
-def positions(spells: Spells) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The times, and the index among them of each entry and exit. Whole days are their own index, with no sorting."""
-    entry, exit_ = whole_days(spells.entry), whole_days(spells.exit)
+class TimeGrid(NamedTuple):
+    """The seniorities at which spells are counted, and the index among them of each spell's entry and exit."""
+
+    times: np.ndarray
+    entry_index: np.ndarray
+    exit_index: np.ndarray
+
+
+def time_grid(spells: Spells) -> TimeGrid:
+    """Every whole day from 0 up to the last exit, with any entry or exit that falls between two days."""
+    entry = whole_days(spells.entry)
+    exit_ = whole_days(spells.exit)
     if entry.dtype.kind == exit_.dtype.kind == "i":
-        return np.arange(exit_.max() + 1.0), entry, exit_
-    times = np.unique(np.concatenate([spells.entry, spells.exit, np.arange(np.ceil(spells.exit.max()))]))
-    return times, np.searchsorted(times, spells.entry), np.searchsorted(times, spells.exit)
+        # Whole days are their own index, which spares a sort.
+        return TimeGrid(np.arange(exit_.max() + 1.0), entry, exit_)
+    every_day = np.arange(np.ceil(spells.exit.max()))
+    times = np.unique(np.concatenate([spells.entry, spells.exit, every_day]))
+    return TimeGrid(times, np.searchsorted(times, spells.entry), np.searchsorted(times, spells.exit))
 
 
 def present(entering: np.ndarray, leaving: np.ndarray) -> np.ndarray:
-    """The total at risk at each time, along the last axis. Summed from the end, where totals are smallest."""
+    """The total at risk at each time, along the last axis:
+
+        at risk(t) = Σ over u ≥ t of (leaving(u) − entering(u))
+
+    It is summed from the end, where totals are smallest, so that they do not inherit the rounding of large ones.
+    """
     return np.cumsum((leaving - entering)[..., ::-1], axis=-1)[..., ::-1]
 
 
 def count(spells: Spells) -> Counts:
-    whole = not spells.weighted or (spells.weight == np.rint(spells.weight)).all()
-    if not whole:
-        # Sums of fractions depend on their order; the law must not depend on that of the rows.
+    """The entries, exits, censorings and claims at risk at each seniority.
+
+    >>> spells = Spells(entry=np.array([0, 0, 2]), exit=np.array([2, 3, 4]), event=np.array([True, False, True]),
+    ...                 weight=np.ones(3))
+    >>> count(spells).at_risk.tolist(), count(spells).exits.tolist()
+    ([0.0, 2.0, 2.0, 2.0, 1.0], [0.0, 0.0, 1.0, 0.0, 1.0])
+    """
+    has_fractions = spells.weighted and not (spells.weight == np.rint(spells.weight)).all()
+    if has_fractions:
+        # A sum of fractions depends on their order, and the law must not depend on the order of the rows.
         spells = spells.take(np.argsort(spells.weight))
-    times, entry, exit_ = positions(spells)
-    size = len(times)
-    weight, unfinished = spells.weight if spells.weighted else None, np.flatnonzero(~spells.event)
-    entries = np.bincount(entry, weight, size).astype(float)
-    censored = np.bincount(exit_[unfinished], spells.weight[unfinished], size).astype(float)
-    if weight is None:
-        exits = np.bincount(exit_, minlength=size) - censored
+    grid = time_grid(spells)
+    size = len(grid.times)
+    unfinished = np.flatnonzero(~spells.event)
+    censored = np.bincount(grid.exit_index[unfinished], spells.weight[unfinished], size).astype(float)
+    if spells.weighted:
+        entries = np.bincount(grid.entry_index, spells.weight, size)
+        exits = np.bincount(grid.exit_index, spells.exit_weights, size)
     else:
-        exits = np.bincount(exit_, weight * spells.event, size)
+        # The same counts. NumPy is much faster without weights.
+        entries = np.bincount(grid.entry_index, minlength=size).astype(float)
+        exits = np.bincount(grid.exit_index, minlength=size) - censored
     at_risk = present(entries, exits + censored)
-    if not whole:
-        # Rounding must leave neither a sliver at risk in an empty set nor a sliver surviving a certain exit.
-        heads = present(np.bincount(entry, minlength=size), np.bincount(exit_, minlength=size))
-        all_exit = heads == np.bincount(exit_[spells.event], minlength=size)
-        at_risk = np.where(all_exit, exits, np.maximum(at_risk, exits))
-    return Counts(times, entries, exits, censored, at_risk)
+    if has_fractions:
+        at_risk = _without_rounding_residue(at_risk, exits, grid, spells.event)
+    return Counts(times=grid.times, entries=entries, exits=exits, censored=censored, at_risk=at_risk)
+
+
+def _without_rounding_residue(at_risk: np.ndarray, exits: np.ndarray, grid: TimeGrid, event: np.ndarray) -> np.ndarray:
+    """Fractional weights must leave no sliver at risk where no row is, and none surviving where every row exits."""
+    size = len(grid.times)
+    rows_at_risk = present(np.bincount(grid.entry_index, minlength=size), np.bincount(grid.exit_index, minlength=size))
+    rows_exiting = np.bincount(grid.exit_index[event], minlength=size)
+    return np.where(rows_at_risk == rows_exiting, exits, np.maximum(at_risk, exits))

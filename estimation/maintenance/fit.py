@@ -1,4 +1,4 @@
-"""From a claims extract to laws and their bundle."""
+"""From a claims extract to maintenance laws and their bundle, stage by stage."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -6,31 +6,36 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, load_bundle
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Progress, gravest_first, quiet
+from sojourn.common.notices import Progress, gravest_first, quiet, warning_texts
 from sojourn.common.results import Result
-from sojourn.common.segments import segment_name
+from sojourn.common.segments import Segment, segment_name
+from sojourn.estimation.maintenance import messages
 from sojourn.estimation.maintenance.bundling import duration_laws, maintenance_bundle
 from sojourn.estimation.maintenance.calendar_tests.findings import calendar_findings
 from sojourn.estimation.maintenance.causes import incidence_table
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.recompute import disagreements, largest_difference
-from sojourn.estimation.maintenance.segment_fit import fit_segment, stacked
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.segment_fit import SegmentFit, fit_segment
+from sojourn.estimation.maintenance.stacking import stacked
 from sojourn.records.claims.reading import Claims, read_claims
 from sojourn.records.files.sources import Source
 from sojourn.settings.maintenance import MaintenanceSettings
 
 _MAX_TABLE_ROWS = 5_000_000
-_COUNTS = ["entries", "exits", "censored", "at_risk"]
+_COUNT_COLUMNS = ["entries", "exits", "censored", "at_risk"]
 
 
 @dataclass(frozen=True, eq=False)
 class MaintenanceFit(Result):
     """The result of `fit_maintenance`.
 
-    - `table`: the raw law, as in maintenance.csv.
-    - `tables`: every table that the command writes, by file name without `.csv`.
-    - `rows`: how many rows were read, used, merged, outside and rejected.
+    Attributes:
+        table: The raw law, as in maintenance.csv: one row for each segment and period, with survivors out of 10,000.
+        tables: Every table that the command writes, by file name without `.csv`.
+        rejected: The invalid rows of the extract, each with its line and its reason.
+        rows: How many rows were `read`, `used`, `merged`, `outside` the scope and `rejected`.
+        warnings: What must be read before the laws are used, in English, the gravest first.
+        bundle: The laws, to save or to hand to `reserve`.
     """
 
     table: pd.DataFrame = field(repr=False)
@@ -39,83 +44,120 @@ class MaintenanceFit(Result):
     rows: Mapping[str, int]
     warnings: tuple[str, ...]
     bundle: Bundle
-    _workings: Workings = field(repr=False)
+    _details: FitDetails = field(repr=False)
 
     def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Survivors out of 10,000", pd.DataFrame(
-            {
-                str(segment_name(key)): fit.raw.table.set_index("period")["survivors"]
-                for key, fit in self._workings.segments.items()
-            }
-        )
+        survivors = {}
+        for segment, fit in self._details.segments.items():
+            survivors[str(segment_name(segment))] = fit.raw.table.set_index("period")["survivors"]
+        return "Survivors out of 10,000", pd.DataFrame(survivors)
 
 
-def workings_of(fit: MaintenanceFit) -> Workings:
-    return fit._workings
+def details_of(fit: MaintenanceFit) -> FitDetails:
+    """All that the fit found, for its report. It is no part of the public result."""
+    return fit._details
+
+
+workings_of = details_of  # SWEEP
 
 
 def fit_with(
     source: Source, settings: MaintenanceSettings, *, recompute: bool, listed: bool = False, progress: Progress = quiet
 ) -> MaintenanceFit:
-    """`listed` adds the table of claims, one row each."""
+    """Run every stage that the settings ask for.
+
+    Args:
+        source: The extract.
+        settings: What to fit.
+        recompute: Whether lifelines estimates each raw law again.
+        listed: Whether to add the table of claims, with one row for each.
+        progress: What is told of each stage as it begins.
+    """
     parent = load_bundle(settings.parent) if settings.parent else None
     progress("Reading the claims")
-    workings = _raw_laws(read_claims(source, settings, listed=listed), settings, progress)
+    claims = read_claims(source, settings, listed=listed)
+    details = _fit_raw_laws(claims, settings, progress)
     if recompute:
-        progress("Recomputing each law with lifelines")
-        for segment, fit in workings.segments.items():
-            workings.differences[segment] = largest_difference(
-                fit.spells, fit.raw.table, settings.method, settings.period
-            )
-        workings.notices += disagreements(workings.differences)
+        _add_recomputation(details, progress)
     if settings.graduation:
+        # Graduation and the dossier need SciPy, which a raw fit does not wait for.
         from sojourn.estimation.maintenance.stages import add_graduation
 
-        add_graduation(workings, progress)
-    workings.laws = duration_laws(workings)
-    _add_calendar_tests(workings)
+        add_graduation(details, progress)
+    details.laws = duration_laws(details)
+    _add_calendar_tests(details)
     if settings.dossier:
-        from sojourn.estimation.maintenance.stages import add_study
+        from sojourn.estimation.maintenance.stages import add_dossier
 
-        add_study(workings, parent, progress)
-    claims, tables = workings.claims, workings.tables
-    tables["rows"] = claims.audit.table()
+        add_dossier(details, parent, progress)
+
+    details.tables["rows"] = claims.audit.table()
     if listed:
-        tables["claims"] = claims.listing()
-    workings.notices = list(gravest_first(workings.notices))
-    warnings = tuple(str(notice) for notice in workings.notices if notice.level != "note")
-    bundle = maintenance_bundle(workings, parent)
-    return MaintenanceFit(
-        tables["maintenance"], tables, claims.rejected, claims.audit.counts(), warnings, bundle, workings
-    )._labelled(claims.audit.synthetic)
-
-
-def _add_calendar_tests(workings: Workings) -> None:
-    spells = {segment: fit.spells for segment, fit in workings.segments.items()}
-    workings.calendar = found = calendar_findings(
-        workings.claims, spells, workings.retained, workings.settings.half_life
+        details.tables["claims"] = claims.listing()
+    details.notices = list(gravest_first(details.notices))
+    fit = MaintenanceFit(
+        table=details.tables["maintenance"],
+        tables=details.tables,
+        rejected=claims.rejected,
+        rows=claims.audit.counts(),
+        warnings=warning_texts(details.notices),
+        bundle=maintenance_bundle(details, parent),
+        _details=details,
     )
-    workings.tables |= found.tables
-    workings.notices += [*found.notices, *found.untested]
+    return fit._labelled(claims.audit.synthetic)
 
 
-def _raw_laws(claims: Claims, settings: MaintenanceSettings, progress: Progress) -> Workings:
-    groups, by = claims.by_segment(), settings.by
-    if sum(spells.exit.max() for spells in groups.values()) / settings.period > _MAX_TABLE_ROWS:
-        raise InputError(f"The table would exceed {_MAX_TABLE_ROWS:,} rows. Use a longer --period or fewer segments.")
-    progress(f"Fitting {len(groups):,} raw law(s) on {claims.spells.weight.sum():,.0f} claims")
-    segments = {segment: fit_segment(segment, spells, settings, len(groups)) for segment, spells in groups.items()}
+def _fit_raw_laws(claims: Claims, settings: MaintenanceSettings, progress: Progress) -> FitDetails:
+    """The first stage: the raw law of each segment, with its tables and its warnings."""
+    spells_by_segment = claims.by_segment()
+    table_rows = sum(spells.exit.max() for spells in spells_by_segment.values()) / settings.period
+    if table_rows > _MAX_TABLE_ROWS:
+        raise messages.table_too_long(_MAX_TABLE_ROWS)
+    progress(f"Fitting {len(spells_by_segment):,} raw law(s) on {claims.spells.weight.sum():,.0f} claims")
+    fits = {}
+    notices = list(claims.notices)
+    for segment, spells in spells_by_segment.items():
+        fits[segment] = fit_segment(segment, spells, settings, len(spells_by_segment))
+        notices += fits[segment].notices
+    return FitDetails(settings, claims, fits, tables=_raw_tables(fits, claims, settings), notices=notices)
 
-    tables = {"maintenance": stacked(by, {segment: fit.raw.table for segment, fit in segments.items()})}
-    if day_zero := {segment: fit.day_zero.table for segment, fit in segments.items() if fit.day_zero}:
-        tables["maintenance_day_zero"] = stacked(by, day_zero)
-    for table in tables.values():
-        if not (table[_COUNTS] % 1).any(axis=None):
-            table[_COUNTS] = table[_COUNTS].astype("int64")
+
+def _raw_tables(
+    fits: Mapping[Segment, SegmentFit], claims: Claims, settings: MaintenanceSettings
+) -> dict[str, pd.DataFrame]:
+    """The tables `maintenance` and, where they apply, `maintenance_day_zero` and `causes`."""
+    raw = {segment: fit.raw.table for segment, fit in fits.items()}
+    tables = {"maintenance": _with_whole_counts(stacked(settings.by, raw))}
+    day_zero = {segment: fit.day_zero.table for segment, fit in fits.items() if fit.day_zero}
+    if day_zero:
+        tables["maintenance_day_zero"] = _with_whole_counts(stacked(settings.by, day_zero))
     if claims.causes:
-        parts = {
-            key: incidence_table(fit.spells, fit.raw, claims.causes, settings.period) for key, fit in segments.items()
-        }
-        tables["causes"] = stacked(by, parts)
-    notices = [*claims.notices, *(notice for fit in segments.values() for notice in fit.notices)]
-    return Workings(settings, claims, segments, tables=tables, notices=notices)
+        incidences = {}
+        for segment, fit in fits.items():
+            incidences[segment] = incidence_table(fit.spells, fit.raw, claims.causes, settings.period)
+        tables["causes"] = stacked(settings.by, incidences)
+    return tables
+
+
+def _with_whole_counts(table: pd.DataFrame) -> pd.DataFrame:
+    """The table with its counts as integers, unless fractional weights have made some of them fractions."""
+    has_fractions = (table[_COUNT_COLUMNS] % 1).any(axis=None)
+    if not has_fractions:
+        table[_COUNT_COLUMNS] = table[_COUNT_COLUMNS].astype("int64")
+    return table
+
+
+def _add_recomputation(details: FitDetails, progress: Progress) -> None:
+    progress("Recomputing each law with lifelines")
+    settings = details.settings
+    for segment, fit in details.segments.items():
+        details.differences[segment] = largest_difference(fit.spells, fit.raw.table, settings.method, settings.period)
+    details.notices += disagreements(details.differences)
+
+
+def _add_calendar_tests(details: FitDetails) -> None:
+    spells = {segment: fit.spells for segment, fit in details.segments.items()}
+    findings = calendar_findings(details.claims, spells, details.retained, details.settings.half_life)
+    details.calendar = findings
+    details.tables |= findings.tables
+    details.notices += [*findings.notices, *findings.untested]

@@ -1,4 +1,8 @@
-"""The raw law of one segment: product-limit estimates, Greenwood bounds and residual expectations."""
+"""The raw law of one segment: product-limit estimates, Greenwood bounds and residual durations.
+
+Period k is the days (period × (k − 1), period × k], and period 0 is the instant at which claims begin.
+See docs/raw-laws.md.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -11,10 +15,19 @@ from sojourn.estimation.maintenance.counts import Counts, count
 from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import Method
 
+# The relative error that a sum of fractional weights may carry.
+_ROUNDING = 1e-13
+
 
 @dataclass(frozen=True, eq=False)
 class RawLaw:
-    """`steps` are the counts that the estimate multiplies over: by day if exact, else by period."""
+    """A law that is read off the data, with no smoothing.
+
+    Attributes:
+        table: One row for each period, as in maintenance.csv.
+        curve: The law as the bundle stores it.
+        steps: The counts that the estimate multiplies over: by day for the exact method, and by period for the others.
+    """
 
     table: pd.DataFrame
     curve: Curve
@@ -22,85 +35,156 @@ class RawLaw:
 
 
 def raw_law(spells: Spells, method: Method = "exact", period: int = 30) -> RawLaw:
-    """S(t) = product over steps u <= t of (1 − exits(u) / at risk(u)), read at the end of each period.
+    """The product-limit estimate of the chance that a claim lasts more than t days:
 
-    Period k is days (period × (k − 1), period × k].
+        S(t) = Π over steps u ≤ t of (1 − exits(u) / at risk(u))
+
+    - exact: the steps are days. This is the Kaplan-Meier estimate with delayed entry.
+    - grouped: the steps are periods, and all who enter in a period are at risk for the whole of it.
+    - actuarial: likewise, but entrants and censored claims count for half.
     """
-    counts = count(spells)
-    periods = _by_period(counts, period, exact=method == "exact")
+    by_day = count(spells)
+    by_period = _by_period(by_day, period, exact=method == "exact")
     if method == "exact":
-        steps = counts
-    elif method == "grouped":
-        steps = periods
+        steps = by_day
+        curve = _daily_curve(by_day)
     else:
-        late = np.concatenate([[0], periods.entries[1:]])
-        # Half a period of exposure can be less than the exits; the rate is then capped at 1.
-        exposure = np.maximum(periods.at_risk - (late + periods.censored) / 2, periods.exits)
-        steps = replace(periods, at_risk=exposure)
-    return RawLaw(_table(periods, steps, counts.first_day), _curve(steps, counts, method, period), steps)
+        steps = by_period if method == "grouped" else replace(by_period, at_risk=_actuarial_exposure(by_period))
+        curve = _curve_by_period(steps, first_day=int(by_day.first_day // period * period))
+    return RawLaw(table=_table(by_period, steps, by_day.first_day), curve=curve, steps=steps)
 
 
 def on_periods(spells: Spells, period: int) -> Spells:
     """The spells as the grouped method sees them: from the start of their first period to the end of their last."""
-    entry = np.maximum(np.ceil(spells.entry / period) - 1, 0) * period
-    return replace(spells, entry=entry, exit=np.ceil(spells.exit / period) * period)
+    periods_before_entry = np.maximum(np.ceil(spells.entry / period) - 1, 0)
+    period_of_exit = np.ceil(spells.exit / period)
+    return replace(spells, entry=periods_before_entry * period, exit=period_of_exit * period)
 
 
-def _by_period(counts: Counts, period: int, *, exact: bool) -> Counts:
-    """Period 0 holds the claims seen from day 0.
+def _by_period(by_day: Counts, period: int, *, exact: bool) -> Counts:
+    """The counts of each period. Period 0 holds the claims that are seen from day 0.
+
+        at risk(k) = the claims present as period k begins + those that enter during it
 
     A claim that enters at the very end of a period is first at risk in the next, and the exact table shows it there.
-    The other methods follow the paper, and count it in the period that ends.
+    The other methods follow the DEXIA Sofaxis paper, and count it in the period that ends.
     """
-    ending = np.ceil(counts.times / period).astype(int)
-    size = ending[-1] + 1
-    postponed = exact & (counts.times % period == 0) & (counts.times > 0)
-    entries = np.bincount(ending + postponed, counts.entries, size)[:size]
-    edges = np.arange(size) * float(period)
-    at_start = counts.at_risk[np.searchsorted(counts.times, edges[:-1], "right")]
-    at_risk = np.append(entries[0], at_start + np.bincount(ending, counts.entries * ~postponed)[1:])
-    exits = np.bincount(ending, counts.exits)
+    period_of_day = np.ceil(by_day.times / period).astype(int)
+    size = period_of_day[-1] + 1
+    period_ends = np.arange(size) * float(period)
+    if exact:
+        shown_in_next = (by_day.times % period == 0) & (by_day.times > 0)
+    else:
+        shown_in_next = np.zeros(len(by_day.times), dtype=bool)
+    period_of_entry = np.where(shown_in_next, period_of_day + 1, period_of_day)
+    entries = np.bincount(period_of_entry, by_day.entries, size)[:size]
+    exits = np.bincount(period_of_day, by_day.exits)
+    censored = np.bincount(period_of_day, by_day.censored)
+
+    present_at_start = by_day.at_risk[np.searchsorted(by_day.times, period_ends[:-1], "right")]
+    # Those that are shown in the next period are already among the claims present at its start.
+    entering_during = np.bincount(period_of_day, np.where(shown_in_next, 0, by_day.entries))[1:]
+    at_risk = np.append(entries[0], present_at_start + entering_during)
     # With fractional weights, rounding must not leave a sliver surviving a certain exit.
-    at_risk = np.where(at_risk <= exits * (1 + 1e-13), exits, at_risk)
-    return Counts(edges, entries, exits, np.bincount(ending, counts.censored), at_risk)
+    at_risk = np.where(at_risk <= exits * (1 + _ROUNDING), exits, at_risk)
+    return Counts(times=period_ends, entries=entries, exits=exits, censored=censored, at_risk=at_risk)
 
 
-def _table(periods: Counts, steps: Counts, first_day: float) -> pd.DataFrame:
-    read_at = np.searchsorted(steps.times, periods.times, "right") - 1
+def _late_entries(by_period: Counts) -> np.ndarray:
+    """The entries of each period, without the claims seen from day 0."""
+    return np.append(0, by_period.entries[1:])
+
+
+def _actuarial_exposure(by_period: Counts) -> np.ndarray:
+    """The exposure of each period, which is never less than its exits, so that no rate is above 1:
+
+    exposure = max(at risk − (entries + censored) / 2, exits)
+    """
+    return np.maximum(by_period.at_risk - (_late_entries(by_period) + by_period.censored) / 2, by_period.exits)
+
+
+def _table(by_period: Counts, steps: Counts, first_day: float) -> pd.DataFrame:
+    """The law at the end of each period, for 10,000 claims:
+
+    survivors(k) = 10,000 × S(end of period k)
+    exit rate(k) = 1 − Π over the steps u of period k of (1 − exits(u) / at risk(u))
+    """
+    period_ends = by_period.times
+    last_step = np.searchsorted(steps.times, period_ends, "right") - 1
+    first_step = np.append(0, last_step[:-1] + 1)
     staying = 1 - steps.hazard
-    survival = np.cumprod(staying)[read_at]
-    within = np.multiply.reduceat(staying, np.append(0, read_at[:-1] + 1))
-    with np.errstate(divide="ignore", invalid="ignore"):
-        greenwood = np.where(steps.exits > 0, steps.exits / (steps.at_risk * (steps.at_risk - steps.exits)), 0)
-        margin = np.where(survival < 1, Z95 * np.sqrt(np.cumsum(greenwood)[read_at]) / np.log(survival), 0)
-        later = np.append(np.cumsum(survival[:0:-1])[::-1], 0)
-        residual = later / survival
-    with np.errstate(over="ignore"):
-        lower, upper = (np.where(survival > 0, survival ** np.exp(sign * margin), np.nan) for sign in (-1, 1))
-    observed = (periods.at_risk > 0) & (periods.times > first_day)
+    survival = np.cumprod(staying)[last_step]
+    lower, upper = _greenwood_bounds(survival, steps, last_step)
+
+    is_observed = (by_period.at_risk > 0) & (period_ends > first_day)
+    exit_rate = np.where(is_observed, 1 - np.multiply.reduceat(staying, first_step), np.nan)
+    exit_rate[0] = 0
+    # What remains of a claim is not known as long as nobody is observed in the next period.
+    period = period_ends[1]
+    residual = np.where(period_ends + period > first_day, residual_periods(survival), np.nan)
     return pd.DataFrame(
         {
             "period": np.arange(len(survival)),
-            "entries": np.append(0, periods.entries[1:]),
-            "exits": periods.exits,
-            "censored": periods.censored,
-            "at_risk": periods.at_risk,
-            "exit_rate": np.where(observed, 1 - within, np.where(periods.times > 0, np.nan, 0)),
+            "entries": _late_entries(by_period),
+            "exits": by_period.exits,
+            "censored": by_period.censored,
+            "at_risk": by_period.at_risk,
+            "exit_rate": exit_rate,
             "survivors": RADIX * survival,
             "lower": RADIX * lower,
             "upper": RADIX * upper,
-            # Before anybody is observed, what remains of a claim is not known.
-            "residual": np.where(periods.times + periods.times[1] > first_day, residual, np.nan),
+            "residual": residual,
         }
     )
 
 
-def _curve(steps: Counts, counts: Counts, method: Method, period: int) -> Curve:
-    if method != "exact":
-        first_day = int(counts.first_day // period * period)
-        return Curve(steps.times.astype(np.int32), steps.hazard[None, 1:], first_day, at_risk=steps.at_risk[None, 1:])
-    day = np.ceil(steps.times).astype(int)
-    starts = np.flatnonzero(np.diff(day)) + 1
-    rates = steps.hazard[1:] if len(starts) == len(day) - 1 else 1 - np.multiply.reduceat(1 - steps.hazard, starts)
-    at_risk = np.maximum.reduceat(steps.at_risk, starts)
-    return Curve(np.arange(day[-1] + 1, dtype=np.int32), rates[None], int(counts.first_day), at_risk=at_risk[None])
+def _greenwood_bounds(survival: np.ndarray, steps: Counts, last_step: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The lower and upper 95% log-log bounds of `survival`, which is read after each `last_step`. NaN where it is 0.
+
+    variance of ln S = Σ over steps of exits / (at risk × (at risk − exits))
+    bounds           = S ^ exp(∓ 1.96 × √variance / ln S)
+    """
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        terms = np.where(steps.exits > 0, steps.exits / (steps.at_risk * (steps.at_risk - steps.exits)), 0)
+        variance = np.cumsum(terms)[last_step]
+        margin = np.where(survival < 1, Z95 * np.sqrt(variance) / np.log(survival), 0)
+        lower = np.where(survival > 0, survival ** np.exp(-margin), np.nan)
+        upper = np.where(survival > 0, survival ** np.exp(margin), np.nan)
+    return lower, upper
+
+
+def residual_periods(survival: np.ndarray) -> np.ndarray:
+    """The whole periods that a claim still open at the end of each period can expect, as far as the table goes.
+
+        residual(k) = Σ over j > k of S(j) / S(k),   and NaN where S(k) = 0
+
+    Periods run along the last axis of `survival`.
+    """
+    from_each_period_on = np.cumsum(survival[..., ::-1], axis=-1)[..., ::-1]
+    after_each_period = np.zeros(survival.shape)
+    after_each_period[..., :-1] = from_each_period_on[..., 1:]
+    return np.divide(after_each_period, survival, out=np.full(survival.shape, np.nan), where=survival > 0)
+
+
+def _curve_by_period(steps: Counts, first_day: int) -> Curve:
+    """One rate for each period. A curve has a row for each age, hence the single row here."""
+    return Curve(
+        edges=steps.times.astype(np.int32),
+        rates=steps.hazard[None, 1:],
+        first_day=first_day,
+        at_risk=steps.at_risk[None, 1:],
+    )
+
+
+def _daily_curve(steps: Counts) -> Curve:
+    """One rate for each day. Where fractional times put several steps in a day, its rate is 1 − Π (1 − their rates)."""
+    day_of_step = np.ceil(steps.times).astype(int)
+    first_step_of_day = np.flatnonzero(np.diff(day_of_step)) + 1
+    one_step_a_day = len(first_step_of_day) == len(day_of_step) - 1
+    rates = steps.hazard[1:] if one_step_a_day else 1 - np.multiply.reduceat(1 - steps.hazard, first_step_of_day)
+    return Curve(
+        edges=np.arange(day_of_step[-1] + 1, dtype=np.int32),
+        rates=rates[None],
+        first_day=int(steps.first_day),
+        at_risk=np.maximum.reduceat(steps.at_risk, first_step_of_day)[None],
+    )

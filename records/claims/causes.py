@@ -1,41 +1,52 @@
-"""The cause of each exit."""
+"""The cause of each exit, from the exit reason that the file gives. See docs/raw-laws.md."""
 
 import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.cells.text import Labels, fold
 from sojourn.records.cells.vocabulary import CAUSES
+from sojourn.records.claims.messages import extracts as messages
 
 MAX_CAUSES = 30
+# The cause of an exit that has no reason.
 UNKNOWN = "unknown"
 
 
 def causes_of(reasons: Labels, chosen: Mapping[str, str], file: str) -> Labels:
-    """Usual words, and those that `--cause` names, become recovery, invalidity or death. The rest keep their name."""
-    kinds = {fold(word): kind for kind, words in CAUSES.items() for word in words}
-    for word, kind in chosen.items():
-        if fold(word) not in map(fold, reasons.names):
-            raise InputError(f"{file}: no exit reason is '{word}' (--cause). They are {quoted(reasons.names)}.")
-        kinds[fold(word)] = kind
-    names, codes = np.unique([kinds.get(fold(name), name or UNKNOWN) for name in reasons.names], return_inverse=True)
-    return Labels(codes[reasons.codes].astype(np.int32), tuple(map(str, names)))
+    """The cause of each row, with the causes in alphabetical order.
+
+    The usual words become recovery, invalidity or death, whatever their case and accents. A reason that is `chosen`
+    with --cause takes the cause given there. Any other reason is a cause of its own, and an empty one is "unknown".
+    """
+    cause_of_word = {}
+    for cause, words in CAUSES.items():
+        for word in words:
+            cause_of_word[fold(word)] = cause
+    in_the_file = {fold(reason) for reason in reasons.names}
+    for word, cause in chosen.items():
+        if fold(word) not in in_the_file:
+            raise messages.unknown_exit_reason(file, word, reasons.names)
+        cause_of_word[fold(word)] = cause
+
+    causes = []
+    for reason in reasons.names:
+        own_name = reason if reason else UNKNOWN
+        causes.append(cause_of_word.get(fold(reason), own_name))
+    names, code_of_reason = np.unique(causes, return_inverse=True)
+    return Labels(code_of_reason[reasons.codes].astype(np.int32), tuple(map(str, names)))
 
 
 def mentions_invalidity(reason: str) -> bool:
+    """Whether a reason reads like an invalidity, such as "Invalidité 2e catégorie" or "disabled"."""
     return bool(re.search("invalid|disab", fold(reason)))
 
 
 def cause_notices(causes: Sequence[str]) -> list[Notice]:
-    alike = [name for name in causes if name != "invalidity" and mentions_invalidity(name)]
-    text = Phrase(
-        "{names}: not counted as passages into invalidity. If they are, give --cause 'REASON=invalidity' for each.",
-        "{names} : non compté comme passage en invalidité. Si c'en est un, donnez --cause 'MOTIF=invalidity' pour "
-        "chacun.",
-        names=quoted(alike),
-    )
-    return [Notice("cause-not-counted", text, "serious")] * bool(alike)
+    """A warning if some causes read like an invalidity, yet are not counted as passages into it."""
+    not_counted = [name for name in causes if name != "invalidity" and mentions_invalidity(name)]
+    if not not_counted:
+        return []
+    return [messages.cause_not_counted(not_counted)]

@@ -1,140 +1,156 @@
-"""The dates of claim rows, checked, and whether each row is still open."""
+"""The dates on the rows of a claims file, whether each row is still open, and when the file was extracted.
 
+See docs/inputs.md.
+"""
+
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 
 from sojourn.common.days import day_number, to_date
-from sojourn.common.errors import InputError, quoted
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.cells.text import Labels, fold
 from sojourn.records.cells.vocabulary import CAUSES, STILL_OPEN
+from sojourn.records.claims.messages import dates as messages
 from sojourn.records.reader import Records
 
-# So many claims cannot go so long with none starting or ending.
-_MANY, _STALE_DAYS = 200, 120
-_SLIPS = 4
+# A book of this many claims cannot go this many days with none starting or ending.
+_LARGE_BOOK = 200
+_LONGEST_SILENCE = 120
+# This many of the latest start dates may be typing mistakes.
+_TYPING_MISTAKES = 4
 
 
 @dataclass(frozen=True)
-class Gaps:
-    """Returns to work inside claims: the claim's row, the first day at work, and the number of days."""
+class ReturnsToWork:
+    """The stretches at work between two stoppages of one claim. Each array has one value for each stretch.
+
+    Attributes:
+        row: The row of the file that carries the claim.
+        first_day: The first day at work, as a day number.
+        days: The number of days at work.
+    """
 
     row: np.ndarray
-    first: np.ndarray
-    length: np.ndarray
+    first_day: np.ndarray
+    days: np.ndarray
 
 
 @dataclass(frozen=True)
 class ClaimDates:
-    """Day numbers by row, NaN where empty. An open row with an end date was last seen on that day."""
+    """The dates of each row of a file, as day numbers, and NaN where empty.
+
+    Attributes:
+        start: The first day of absence.
+        paid_from: The first day paid, which follows the deductible.
+        end: The last day of absence. On an open row, it is the last day on which the claim was seen.
+        is_open: Whether the claim is still running.
+        reasons: The exit reason as the file words it, or "".
+        returns: The returns to work, for claims that were built from stoppages.
+    """
 
     start: np.ndarray
     paid_from: np.ndarray
     end: np.ndarray
     is_open: np.ndarray
     reasons: Labels
-    gaps: Gaps | None = None
+    returns: ReturnsToWork | None = None
+
+    def ended_by(self, day: int) -> np.ndarray:
+        """Whether each claim is closed, with its last day on or before `day`."""
+        return ~self.is_open & (self.end <= day)
 
     def seniority_on(self, day: np.ndarray | float) -> np.ndarray:
-        """Days of absence up to and including `day`, had the claim not ended. Days back at work do not count."""
-        days = day - self.start + 1
-        if self.gaps is None:
-            return days
-        at = np.broadcast_to(day, days.shape)[self.gaps.row]
-        return days - np.bincount(self.gaps.row, np.clip(at - self.gaps.first + 1, 0, self.gaps.length), len(days))
+        """The days of absence of each claim up to and including `day`, had it not ended.
+
+        seniority = day − start + 1 − days back at work up to that day
+        """
+        calendar_days = day - self.start + 1
+        returns = self.returns
+        if returns is None:
+            return calendar_days
+        day_by_return = np.broadcast_to(day, calendar_days.shape)[returns.row]
+        days_at_work = np.clip(day_by_return - returns.first_day + 1, 0, returns.days)
+        return calendar_days - np.bincount(returns.row, days_at_work, len(calendar_days))
 
 
-def check_dates(records: Records, dates: dict[str, np.ndarray], open_reasons: tuple[str, ...]) -> ClaimDates:
-    start, paid_from, end = dates["start_date"], dates["paid_from"], dates["end_date"]
+def check_dates(records: Records, days: Mapping[str, np.ndarray], open_reasons: tuple[str, ...]) -> ClaimDates:
+    """Reject the rows whose dates contradict each other or their exit reason, and say which rows are open.
+
+    A row is open if it has no end date, or if its exit reason is one of `open_reasons`.
+    """
+    start = days["start_date"]
+    paid_from = days["paid_from"]
+    end = days["end_date"]
+    has_end = ~np.isnan(end)
     reasons = records.words("exit_reason")
-    marked = _marked_open(records, reasons, ~np.isnan(end), open_reasons)
-    records.reject(end < start, "end_date", Phrase("end_date is before start_date", "end_date précède start_date"))
-    early = Phrase("paid_from is before start_date", "paid_from précède start_date")
-    records.reject(paid_from < start, "paid_from", early)
-    undated = Phrase(
-        "an exit_reason is given but no end_date (--open names the reasons that mean still open)",
-        "exit_reason est renseigné sans end_date (--open désigne les motifs « en cours »)",
-    )
-    # The passage into invalidity is itself the end of the incapacity.
-    passed = np.isfinite(dates.get("invalidity_date", np.nan)) & reasons.where(*CAUSES["invalidity"])
-    records.reject(np.isnan(end) & ~marked & ~passed & ~reasons.where("", *STILL_OPEN), "exit_reason", undated)
-    return ClaimDates(start, paid_from, end, marked | np.isnan(end), reasons)
+    if open_reasons:
+        _check_open_reasons(records, reasons, open_reasons)
+    marked_open = reasons.where(*open_reasons)
+    _warn_of_open_rows_counted_closed(records, reasons, counted_closed=has_end & ~marked_open)
+
+    records.reject(end < start, "end_date", messages.END_BEFORE_START)
+    records.reject(paid_from < start, "paid_from", messages.PAID_BEFORE_START)
+    states_an_exit = ~marked_open & ~reasons.where("", *STILL_OPEN)
+    # The date of a passage into invalidity is itself the end of the incapacity.
+    dated_passage = np.isfinite(days.get("invalidity_date", np.nan)) & reasons.where(*CAUSES["invalidity"])
+    records.reject(states_an_exit & ~has_end & ~dated_passage, "exit_reason", messages.REASON_WITHOUT_END)
+    return ClaimDates(start=start, paid_from=paid_from, end=end, is_open=marked_open | ~has_end, reasons=reasons)
+
+
+def _check_open_reasons(records: Records, reasons: Labels, open_reasons: tuple[str, ...]) -> None:
+    """A word of --open that the file never uses may be misspelt. It is refused if none of the words is used."""
+    records.require("exit_reason", hint=messages.NEEDED_BY_OPEN)
+    in_the_file = {fold(name) for name in reasons.names}
+    absent = [word for word in open_reasons if fold(word) not in in_the_file]
+    if len(absent) == len(open_reasons):
+        raise messages.unknown_open_reasons(records.name, absent, reasons.names)
+    if absent:
+        records.notices.append(messages.open_reason_absent(absent))
+
+
+def _warn_of_open_rows_counted_closed(records: Records, reasons: Labels, counted_closed: np.ndarray) -> None:
+    doubtful = records.in_use & counted_closed & reasons.where(*STILL_OPEN)
+    if doubtful.any():
+        first_word = reasons.names[reasons.codes[np.argmax(doubtful)]]
+        records.notices.append(messages.open_counted_closed(first_word, int(doubtful.sum())))
 
 
 def last_day_observed(records: Records, dates: ClaimDates, observed_to: date | None) -> int:
-    """`observed_to`, or else the latest date in the file."""
-    latest = np.where(records.in_use, np.fmax(dates.start, dates.end), -np.inf)
-    row = int(np.argmax(latest))
-    endless = int((records.in_use & np.isnan(dates.end)).sum())
-    if observed_to is not None:
-        if endless and records.in_use.sum() >= _MANY and latest[row] < day_number(observed_to) - _STALE_DAYS:
-            text = Phrase(
-                "The file's latest date is {day}, yet its open claims are taken as still running on {end}. Check "
-                "--observed-to.",
-                "La dernière date du fichier est le {day}, mais ses sinistres en cours sont comptés jusqu'au {end}. "
-                "Vérifiez --observed-to.",
-                day=to_date(latest[row]),
-                end=observed_to,
-            )
-            records.notices.append(Notice("window-too-long", text, "serious"))
-        return day_number(observed_to)
-    if not records.in_use.any():
-        return 0
-    if endless and latest[row] > day_number(date.today()):
-        raise InputError(
-            f"{records.name}: {endless:,} claims have no end date, and the latest date in the file "
-            f"({to_date(latest[row])}, {records.line(row)}) is in the future. Give the extract's date with "
-            f"--observed-to."
-        )
-    if endless:
-        text = Phrase(
-            "No --observed-to was given: claims with no end date ({n}) are censored on {day}, the latest date in the "
-            "file. If the extract was made on another day, give that day.",
-            "--observed-to est absent : les sinistres sans date de fin ({n}) sont censurés au {day}, dernière date du "
-            "fichier. Si l'extraction date d'un autre jour, indiquez-le.",
-            n=endless,
-            day=to_date(latest[row]),
-        )
-        records.notices.append(Notice("window-assumed", text, "serious"))
-    return int(latest[row])
+    """The last day of the window, as a day number: `observed_to`, or else the latest start or end in the file.
 
-
-def days_past(dates: ClaimDates, among: np.ndarray, day: int) -> int:
-    """How long after `day` the file was extracted, to judge by the claims that began later.
-
-    The latest few are passed over, as they may be slips of the keyboard.
+    Claims with no end date are censored on that day, so a doubt on it is only raised where there are some.
     """
-    later = np.sort(dates.start[among & (dates.start > day)])
-    return int(later[-_SLIPS - 1]) - day if len(later) > _SLIPS else 0
+    in_use = records.in_use
+    latest_by_row = np.where(in_use, np.fmax(dates.start, dates.end), -np.inf)
+    latest_row = int(np.argmax(latest_by_row))
+    latest = latest_by_row[latest_row]
+    without_end = int((in_use & np.isnan(dates.end)).sum())
+
+    if observed_to is not None:
+        stops_early = in_use.sum() >= _LARGE_BOOK and latest < day_number(observed_to) - _LONGEST_SILENCE
+        if without_end and stops_early:
+            records.notices.append(messages.window_too_long(to_date(latest), observed_to))
+        return day_number(observed_to)
+    if not in_use.any():
+        # Any day will do: the file is about to be refused for having no valid row.
+        return 0
+    if without_end:
+        if latest > day_number(date.today()):
+            line = records.line(latest_row)
+            raise messages.latest_date_in_the_future(records.name, without_end, to_date(latest), line)
+        records.notices.append(messages.window_assumed(without_end, to_date(latest)))
+    return int(latest)
 
 
-def _marked_open(records: Records, reasons: Labels, has_end: np.ndarray, open_reasons: tuple[str, ...]) -> np.ndarray:
-    marked = reasons.where(*open_reasons)
-    if open_reasons:
-        records.require("exit_reason", hint="--open needs it.")
-        absent = [word for word in open_reasons if fold(word) not in map(fold, reasons.names)]
-        if len(absent) == len(open_reasons):
-            raise InputError(
-                f"{records.name}: no exit_reason is {quoted(absent)} (--open). The reasons are {quoted(reasons.names)}."
-            )
-        if absent:
-            text = Phrase(
-                "No exit_reason is {words} (--open).",
-                "Aucun exit_reason ne vaut {words} (--open).",
-                words=quoted(absent),
-            )
-            records.notices.append(Notice("open-reason-absent", text))
-    if (doubtful := reasons.where(*STILL_OPEN) & has_end & ~marked & records.in_use).any():
-        text = Phrase(
-            "The exit reason '{word}' seems to mean still open, yet its rows ({n}) count as closed because they have "
-            'an end date. If they are open, add --open "{word}".',
-            "Le motif « {word} » semble signifier « en cours », mais ses lignes ({n}) comptent comme closes car elles "
-            'ont une date de fin. Si elles sont en cours, ajoutez --open "{word}".',
-            word=reasons.names[reasons.codes[np.argmax(doubtful)]],
-            n=int(doubtful.sum()),
-        )
-        records.notices.append(Notice("open-counted-closed", text, "serious"))
-    return marked
+def days_until_extract(dates: ClaimDates, among: np.ndarray, day: int) -> int:
+    """The days from `day` to the extraction of the file, to judge by the claims `among` it that began later.
+
+    The extraction is dated by the fifth latest start, since the latest four may be typing mistakes. With fewer than
+    five later starts, the answer is 0.
+    """
+    later_starts = np.sort(dates.start[among & (dates.start > day)])
+    if len(later_starts) <= _TYPING_MISTAKES:
+        return 0
+    return int(later_starts[-_TYPING_MISTAKES - 1]) - day

@@ -1,21 +1,26 @@
-"""The claims to reserve for."""
+"""The claims to reserve for: those of a file that are open on the valuation date. See docs/reserves.md.
+
+Dates are day numbers, and NaN where the file has none. Every array has one value for each row of the file, until the
+last step keeps the rows that are still in use.
+"""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from sojourn.common.calendar_arrays import OLDEST, YOUNGEST, whole_years
 from sojourn.common.days import day_number
-from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
-from sojourn.common.segments import Segment, segment_name
+from sojourn.common.phrases import Text
+from sojourn.common.segments import Segment
 from sojourn.records.audit import Audit
 from sojourn.records.cells.vocabulary import CAUSES
 from sojourn.records.claims.causes import mentions_invalidity
-from sojourn.records.claims.dates import check_dates, days_past
+from sojourn.records.claims.dates import ClaimDates, check_dates, days_until_extract
+from sojourn.records.claims.fallback import law_of_each_segment
+from sojourn.records.claims.messages import open_claims as messages
 from sojourn.records.claims.piled_ends import ends_for_a_reserve
 from sojourn.records.claims.segmenting import code_segments, segment_labels
 from sojourn.records.duplicates import merge_repeats
@@ -34,22 +39,31 @@ _OPTIONAL = (
     "invalidity_date",
     "invalidity_benefit",
 )
-# The last stoppage often runs a few days past the passage.
-_OVERLAP = 31
+# The columns of the file of payments, which shares --column with the file of claims.
 PAYMENT_FIELDS = ("occurrence_date", "payment_date", "amount")
+# The last stoppage often runs past the passage into invalidity, by up to a month.
+_OVERLAP_DAYS = 31
 
 
 @dataclass(frozen=True)
 class OpenClaims:
-    """`rows` has one row per claim open on the valuation date:
+    """The claims that are open on the valuation date.
 
-    - `claim_id`, its `line`, and `risk` if asked for;
-    - `segment`, an index into `segments` as the file names them, and into `laws` as the law does;
-    - `start`, `birth` and `invalid_since`, as day numbers or NaN;
-    - `seniority` and `deductible`, in days of absence;
-    - `benefit` and `annuity`: the daily amounts in incapacity and in invalidity.
-
-    `days_past_date` is how long after the valuation date the file was extracted, where it shows that.
+    Attributes:
+        rows: One row for each claim, with these columns:
+            `claim_id`, and its `line` in the file;
+            `start` and `birth`, as day numbers (the birth is NaN unless the valuation needs it);
+            `invalid_since`, the first day of the annuity, or NaN for a claim in incapacity;
+            `seniority` and `deductible`, in days of absence;
+            `benefit` and `annuity`, the daily amounts in incapacity and in invalidity;
+            `risk`, if the valuation needs it;
+            `segment`, an index into both `segments` and `laws`.
+        segments: The segments as the file names them.
+        laws: For each of those, the segment of the law on which it is valued.
+        audit: Where every row of the file went.
+        rejected: The invalid rows, as in rejected.csv.
+        notices: What the user must know of the file.
+        days_past_date: The days from the valuation date to the extraction of the file; 0 if the file does not show it.
     """
 
     rows: pd.DataFrame
@@ -61,156 +75,187 @@ class OpenClaims:
     days_past_date: int
 
 
-def read_open_claims(
-    source: Source, by: Sequence[str], known: Collection[Segment], settings: ReserveSettings, needs: Mapping[str, str]
-) -> OpenClaims:
-    """`needs` names the optional columns that this valuation requires, each with the reason."""
-    own = {name: theirs for name, theirs in settings.column.items() if name not in PAYMENT_FIELDS}
-    records = Records(source, [*_REQUIRED, *_OPTIONAL, *by], settings.model_copy(update={"column": own}))
-    records.require(*_REQUIRED)
-    for name, reason in needs.items():
-        records.require(name, hint=reason)
-    merge_repeats(records, "claim_id")
-    labels = segment_labels(records, by)
-    required = ["start_date", *(["birth_date"] if "birth_date" in needs else [])]
-    days = records.dates(*required, "paid_from", "end_date", "invalidity_date", required=required)
-    dates, today = check_dates(records, days, settings.open), day_number(settings.date)
-    numbers = records.numbers("daily_benefit", "invalidity_benefit", "days_worked", required=["daily_benefit"])
-    for name, values in numbers.items():
-        records.reject(values < 0, name, Phrase("{name} is negative", "{name} est négatif", name=name))
-    birth, invalid_since = days.get("birth_date", np.full(len(records), np.nan)), days["invalidity_date"]
-    dates = ends_for_a_reserve(records, dates, records.in_use & np.isnan(invalid_since), today, settings.piled_ends)
-    past_date = days_past(dates, records.in_use, today)
-    # An incapacity that has ended with a passage still to come is a certain annuity, valued from tomorrow.
-    over = ~dates.is_open & (dates.end <= today)
-    invalid_since = np.where((invalid_since <= today) | over, np.minimum(invalid_since, today + 1), np.nan)
-    early = Phrase("invalidity_date is before start_date", "invalidity_date précède start_date")
-    records.reject(invalid_since < dates.start, "invalidity_date", early)
-    age = whole_years(birth, dates.start)
-    unlikely = Phrase(
-        "the age at entry is not from {a} to {b}",
-        "l'âge à l'entrée n'est pas entre {a} et {b} ans",
-        a=YOUNGEST,
-        b=OLDEST,
-    )
-    records.reject((age < YOUNGEST) | (age > OLDEST), "birth_date", unlikely)
+@dataclass(frozen=True)
+class _Fields:
+    """What each row of the file says. Both benefits are daily amounts, and `days_worked` are days back at work."""
 
-    future = Phrase("begins after the valuation date", "débute après la date d'inventaire")
-    records.set_aside(dates.start > today, "outside", future)
-    # An end date up to the passage only closes the incapacity, unless the claimant died or went back to work.
-    passed, gone = (
-        dates.reasons.where(*CAUSES["invalidity"]),
-        dates.reasons.where(*CAUSES["death"], *CAUSES["recovery"]),
-    )
-    late = dates.end - invalid_since
-    ended = over & (~(late <= passed * _OVERLAP) | gone)
-    if (unclear := records.in_use & ended & ~gone & (late > 0) & (passed | (late <= _OVERLAP))).any():
-        text = Phrase(
-            "{n:claim has|claims have} an end_date after the invalidity_date, the first at line {line}. That ends "
-            "the claim, so its annuity is NOT valued. If it only ends the incapacity, empty it.",
-            "{n:sinistre a|sinistres ont} une end_date postérieure à l'invalidity_date, le premier en ligne {line}. "
-            "Elle clôt le sinistre : la rente n'est PAS évaluée. Si elle ne clôt que l'incapacité, videz-la.",
-            n=int(unclear.sum()),
-            line=str(records.grid.lines[unclear.argmax()]),
-        )
-        records.notices.append(Notice("ended-invalidity", text, "serious"))
-    undated = (
-        records.in_use
-        & ended
-        & np.isnan(invalid_since)
-        & dates.reasons.where(*filter(mentions_invalidity, dates.reasons.names))
-    )
-    if settings.invalidity and undated.any():
-        text = Phrase(
-            "{n:claim has|claims have} ended in invalidity with no invalidity_date: their annuities are NOT valued.",
-            "{n:sinistre s'est terminé|sinistres se sont terminés} en invalidité sans invalidity_date : leurs rentes "
-            "ne sont PAS évaluées.",
-            n=int(undated.sum()),
-        )
-        records.notices.append(Notice("undated-invalidity", text, "serious"))
-    records.set_aside(ended, "outside", Phrase("closed by the valuation date", "clos à la date d'inventaire"))
-    seniority = today - dates.start + 1 - np.nan_to_num(numbers["days_worked"])
-    records.reject(
-        seniority < 1,
-        "days_worked",
-        Phrase("days_worked leaves no day of absence", "days_worked ne laisse aucun jour d'arrêt"),
-    )
+    dates: ClaimDates
+    birth: np.ndarray
+    invalidity_date: np.ndarray
+    daily_benefit: np.ndarray
+    invalidity_benefit: np.ndarray
+    days_worked: np.ndarray
+
+
+def read_open_claims(
+    source: Source, by: Sequence[str], known: Collection[Segment], settings: ReserveSettings, needs: Mapping[str, Text]
+) -> OpenClaims:
+    """Read a file of claims, and keep those that are open on the valuation date.
+
+    Args:
+        source: The file, or a DataFrame.
+        by: The columns by which the law is segmented.
+        known: The segments of the law.
+        settings: The valuation date, and how to read the file.
+        needs: The optional columns that this valuation requires, each with the reason.
+    """
+    today = day_number(settings.date)
+    records = _open_file(source, by, settings, needs)
+    labels = segment_labels(records, by)
+    fields = _read_fields(records, settings.open, with_birth="birth_date" in needs)
+
+    # The end date of a claim that has passed into invalidity is a true one, so it is never part of a pile.
+    in_incapacity = records.in_use & np.isnan(fields.invalidity_date)
+    fields = replace(fields, dates=ends_for_a_reserve(records, fields.dates, in_incapacity, today, settings.piled_ends))
+    days_past_date = days_until_extract(fields.dates, records.in_use, today)
+
+    invalid_since = _first_day_of_annuity(fields, today)
+    _reject_impossible_dates(records, fields, invalid_since)
+    records.set_aside(fields.dates.start > today, "outside", messages.NOT_BEGUN)
+    _set_closed_claims_aside(records, fields.dates, invalid_since, settings)
+    seniority = _seniority(fields, today)
+    records.reject(seniority < 1, "days_worked", messages.NO_DAY_OF_ABSENCE)
+
     columns = {
         "claim_id": records.cells("claim_id").to_numpy(),
         "line": records.grid.lines,
-        "start": dates.start,
-        "birth": birth,
+        "start": fields.dates.start,
+        "birth": fields.birth,
         "invalid_since": invalid_since,
         "seniority": np.nan_to_num(seniority).astype(int),
-        # Days at work fall before today, so they bring a first paid day that is still to come closer.
-        "deductible": np.nan_to_num(dates.paid_from - today + seniority - 1, nan=settings.deductible).astype(int),
-        "benefit": numbers["daily_benefit"],
-        "annuity": np.where(
-            np.isnan(numbers["invalidity_benefit"]), numbers["daily_benefit"], numbers["invalidity_benefit"]
-        ),
+        "deductible": _deductible(fields.dates.paid_from, seniority, today, settings.deductible),
+        "benefit": fields.daily_benefit,
+        "annuity": np.where(np.isnan(fields.invalidity_benefit), fields.daily_benefit, fields.invalidity_benefit),
     }
     if "risk" in needs:
         columns["risk"] = records.labels("risk", settings.blank_segment).values()
     audit, rejected = records.close()
+    _check_what_is_left(records, audit, invalid_since, settings)
+
+    in_use = records.in_use
+    segment_codes, segments = code_segments(records, labels, in_use)
+    laws = law_of_each_segment(records, segment_codes, segments, by, known, settings.fallback)
+    rows = {name: values[in_use] for name, values in columns.items()}
+    return OpenClaims(
+        rows=pd.DataFrame({**rows, "segment": segment_codes}),
+        segments=segments,
+        laws=laws,
+        audit=audit,
+        rejected=rejected,
+        notices=tuple(records.notices),
+        days_past_date=days_past_date,
+    )
+
+
+def _open_file(source: Source, by: Sequence[str], settings: ReserveSettings, needs: Mapping[str, Text]) -> Records:
+    """The file, once it is known to have the columns that are needed, and with one row for each claim."""
+    claim_columns = {name: header for name, header in settings.column.items() if name not in PAYMENT_FIELDS}
+    records = Records(source, [*_REQUIRED, *_OPTIONAL, *by], settings.model_copy(update={"column": claim_columns}))
+    records.require(*_REQUIRED)
+    for name, reason in needs.items():
+        records.require(name, hint=reason)
+    merge_repeats(records, "claim_id")
+    return records
+
+
+def _read_fields(records: Records, open_reasons: tuple[str, ...], *, with_birth: bool) -> _Fields:
+    """Read the dates and amounts, and reject the rows where one is missing, unreadable or negative.
+
+    A birth date that the valuation does not need is not read, so that a bad one costs no claim.
+    """
+    required = ["start_date", "birth_date"] if with_birth else ["start_date"]
+    days = records.dates(*required, "paid_from", "end_date", "invalidity_date", required=required)
+    dates = check_dates(records, days, open_reasons)
+    numbers = records.numbers("daily_benefit", "invalidity_benefit", "days_worked", required=["daily_benefit"])
+    for name, values in numbers.items():
+        records.reject(values < 0, name, messages.negative(name))
+    return _Fields(
+        dates=dates,
+        birth=days["birth_date"] if with_birth else np.full(len(records), np.nan),
+        invalidity_date=days["invalidity_date"],
+        daily_benefit=numbers["daily_benefit"],
+        invalidity_benefit=numbers["invalidity_benefit"],
+        days_worked=numbers["days_worked"],
+    )
+
+
+def _seniority(fields: _Fields, today: int) -> np.ndarray:
+    """The days of absence of each claim so far. Its first day and the valuation date both count:
+
+    seniority = valuation date − start date + 1 − days worked
+    """
+    return today - fields.dates.start + 1 - np.nan_to_num(fields.days_worked)
+
+
+def _deductible(paid_from: np.ndarray, seniority: np.ndarray, today: int, default: int) -> np.ndarray:
+    """The days of absence that come before the first paid day; `default` for a claim with no `paid_from`.
+
+        deductible = seniority + (first paid day − valuation date) − 1
+
+    It is counted from the valuation date, and not from the start, because the days worked all lie before that date:
+    they shorten the absence that precedes a first paid day that is still to come.
+    """
+    days_before_payment = paid_from - today + seniority - 1
+    return np.nan_to_num(days_before_payment, nan=default).astype(int)
+
+
+def _first_day_of_annuity(fields: _Fields, today: int) -> np.ndarray:
+    """The day from which each claim is valued as an invalidity; NaN for a claim that is valued as an incapacity.
+
+    - A passage on or before the valuation date counts from its own date.
+    - A later passage counts from tomorrow if the incapacity has already ended, since the annuity is then certain.
+    - Any other later passage is ignored, since it was not known on the valuation date.
+    """
+    has_passed = fields.invalidity_date <= today
+    is_certain = has_passed | fields.dates.ended_by(today)
+    return np.where(is_certain, np.minimum(fields.invalidity_date, today + 1), np.nan)
+
+
+def _reject_impossible_dates(records: Records, fields: _Fields, invalid_since: np.ndarray) -> None:
+    records.reject(invalid_since < fields.dates.start, "invalidity_date", messages.INVALIDITY_BEFORE_START)
+    age_at_entry = whole_years(fields.birth, fields.dates.start)
+    records.reject((age_at_entry < YOUNGEST) | (age_at_entry > OLDEST), "birth_date", messages.IMPLAUSIBLE_AGE)
+
+
+def _set_closed_claims_aside(
+    records: Records, dates: ClaimDates, invalid_since: np.ndarray, settings: ReserveSettings
+) -> None:
+    """Leave out the claims that ended by the valuation date, and warn where an annuity may be lost with them.
+
+    An end date may close the incapacity alone, and leave an annuity running. That is so when the claimant has neither
+    died nor gone back to work, and
+
+        end date ≤ first day of the annuity,  or up to 31 days later if the exit reason is invalidity.
+    """
+    reason_is_invalidity = dates.reasons.where(*CAUSES["invalidity"])
+    died_or_recovered = dates.reasons.where(*CAUSES["death"], *CAUSES["recovery"])
+    # NaN for a claim with no annuity, which then fails every comparison.
+    days_after_passage = dates.end - invalid_since
+    days_allowed = np.where(reason_is_invalidity, _OVERLAP_DAYS, 0)
+    annuity_runs = (days_after_passage <= days_allowed) & ~died_or_recovered
+    closed = records.in_use & dates.ended_by(day_number(settings.date)) & ~annuity_runs
+
+    # An end that meets only one of the two conditions, on its reason or on its delay, could be read either way.
+    ends_after_passage = closed & ~died_or_recovered & (days_after_passage > 0)
+    ambiguous = ends_after_passage & (reason_is_invalidity | (days_after_passage <= _OVERLAP_DAYS))
+    if ambiguous.any():
+        first_line = records.grid.lines[ambiguous.argmax()]
+        records.notices.append(messages.ended_invalidity(int(ambiguous.sum()), first_line))
+
+    words_for_invalidity = [word for word in dates.reasons.names if mentions_invalidity(word)]
+    undated = closed & np.isnan(invalid_since) & dates.reasons.where(*words_for_invalidity)
+    if settings.invalidity and undated.any():
+        records.notices.append(messages.undated_invalidity(int(undated.sum())))
+    records.set_aside(closed, "outside", messages.CLOSED)
+
+
+def _check_what_is_left(records: Records, audit: Audit, invalid_since: np.ndarray, settings: ReserveSettings) -> None:
+    """Say how many claims are not valued. Refuse a file that has none to value, or an annuity that has no table."""
     if audit.outside:
-        text = Phrase(
-            "{n:claim is|claims are} not open on {day}, and not valued ({reasons}).",
-            "{n:sinistre n'est pas ouvert|sinistres ne sont pas ouverts} au {day}, donc sans provision ({reasons}).",
-            n=audit.outside,
-            day=settings.date,
-            reasons=[rule.reason for rule in audit.rules if rule.fate == "outside"],
-        )
-        records.notices.append(Notice("not-open", text))
+        records.notices.append(messages.not_open(audit, settings.date))
     if not audit.used:
-        raise InputError(
-            f"{records.name}: no valid claim is open on {settings.date}. Check --date and --open. If end_date is the "
-            "last day paid, empty it, or give --piled-ends open."
-        )
-    if settings.invalidity is None and (invalid := records.in_use & np.isfinite(invalid_since)).any():
-        raise InputError(
-            f"{records.place('invalidity_date', int(np.argmax(invalid)))}: this claim is in invalidity. Give the "
-            "table to value it on with --invalidity."
-        )
-    used = records.in_use
-    codes, segments = code_segments(records, labels, used)
-    laws = _laws_of(records, codes, segments, by, known, settings.fallback)
-    rows = pd.DataFrame({name: values[used] for name, values in columns.items()} | {"segment": codes})
-    return OpenClaims(rows, segments, laws, audit, rejected, tuple(records.notices), past_date)
-
-
-def _laws_of(
-    records: Records,
-    codes: np.ndarray,
-    segments: Sequence[Segment],
-    by: Sequence[str],
-    known: Collection[Segment],
-    fallback: Mapping[str, str],
-) -> tuple[Segment, ...]:
-    levels = {name: {segment[position] for segment in known} for position, name in enumerate(by)}
-    for name, value in fallback.items():
-        if value not in levels.get(name, ()):
-            raise InputError(
-                f"--fallback {name}={value}: the law has no such value. It is by {quoted(by) or 'nothing'}."
-            )
-    laws = []
-    for code, segment in enumerate(segments):
-        pairs = list(zip(by, segment, strict=True))
-        law = tuple(value if value in levels[name] else fallback.get(name, value) for name, value in pairs)
-        if law not in known:
-            column = next((name for name, value in zip(by, law, strict=True) if value not in levels[name]), by[-1])
-            row = int(np.flatnonzero(records.in_use)[np.argmax(codes == code)])
-            raise InputError(
-                f"{records.place(column, row)} makes the unknown segment '{segment_name(segment)}'. The law has "
-                f"{quoted(map(segment_name, known))}. Correct the file, refit, or give --fallback {column}=VALUE."
-            )
-        if law != segment:
-            text = Phrase(
-                "{name} is unknown to the law: its claims ({n}) are valued as {other}.",
-                "{name} est inconnu de la loi : ses sinistres ({n}) sont évalués comme {other}.",
-                name=segment_name(segment),
-                other=segment_name(law),
-                n=int((codes == code).sum()),
-            )
-            records.notices.append(Notice("fallback", text))
-        laws.append(law)
-    return tuple(laws)
+        raise messages.nothing_to_value(records.name, settings.date)
+    in_invalidity = records.in_use & np.isfinite(invalid_since)
+    if settings.invalidity is None and in_invalidity.any():
+        first_row = int(np.argmax(in_invalidity))
+        raise messages.invalidity_without_table(records.place("invalidity_date", first_row))

@@ -1,198 +1,285 @@
-"""The signs that open claims carry the last day paid as their end date. See docs/inputs.md."""
+"""The signs that open claims carry the last day paid as their end date. See docs/inputs.md.
+
+Time is counted backwards here. The "lag" of a day is the number of days from it to the last day observed, so lag 0 is
+that day. A pile can only lie at lags under 124, and the year before those shows what is usual.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from sojourn.records.cells.vocabulary import STILL_OPEN
-from sojourn.records.claims.dates import ClaimDates, days_past
+from sojourn.records.claims.dates import ClaimDates, days_until_extract
 
-# An open claim is usually paid at least every two months, and at worst every four. The year before shows what is usual.
+# The user's --piled-ends.
+Choice = Literal["open", "closed"] | None
+
+# An open claim is usually paid at least every two months, and at worst every four.
 RECENT_DAYS = 62
-_LONGEST_UNPAID = 124
-_USUAL_DAYS = 372
-_FEWEST = 8
+_LONGEST_UNPAID = 2 * RECENT_DAYS
+_YEAR_BEFORE = 6 * RECENT_DAYS
+_ALL_LAGS = _LONGEST_UNPAID + _YEAR_BEFORE
+# Fewer ends than this make no pile, and fewer running claims than this may all end by chance.
+_FEWEST_ENDS = 8
 FEWEST_RUNNING = 20
+# The open claims have vanished if they number less than this share of those that were running two months before.
+_VANISHED_SHARE = 0.25
+
+# Ends with no reason are a sign only in a file where they are usually rare, and if they are many times as frequent.
+_MOST_USUAL_BLANKS = 0.2
+_TIMES_USUAL_BLANKS = 5
+_STANDARD_ERRORS = 3
 # A pile is clear if no more than this share of it should be true exits.
-_MIXED_IN = 0.03
+_MOST_MIXED_IN = 0.03
+
+# A single day is a pile if it has this many times the ends of any other, plus one.
+_TIMES_ANY_OTHER_DAY = 4
+# A day belongs to a spread pile only if its ends are clearly more than usual.
+_CLEARLY_MORE = 1.1
+
 # Young claims come and go with the seasons, so a pile on only some of the open claims is sought among older ones.
 _SETTLED_SENIORITY = 30
 _SPANS = (28, 56, 112)
+_SAME_DATES_LAST_YEAR = (365, 366)
 _LEAST_EXCESS = 0.25
 _LEAST_OF_THE_STOCK = 0.05
 _EXCESS_Z = 3.5
-Choice = Literal["open", "closed"] | None
 
 
 @dataclass(frozen=True, eq=False)
 class Pile:
-    """The `rows` whose end dates pile up, from `first_day`. If it is `clear`, hardly any of them is a true exit."""
+    """End dates that are too many to be true.
+
+    Attributes:
+        rows: Whether each row of the file is in the pile.
+        first_day: The earliest of its end dates, as a day number.
+        clear: Whether hardly any of them is a true exit.
+    """
 
     rows: np.ndarray
     first_day: int
     clear: bool
 
 
-@dataclass(frozen=True, eq=False)
-class _Calendar:
-    """The claims of a file by the days from their end to the extract, which are NaN for those that have not ended."""
+class _OlderClaims(NamedTuple):
+    """The claims that are more than 30 days old: how many end, and how many are at risk, at each lag."""
 
-    dates: ClaimDates
-    among: np.ndarray
-    last: int
-    days_left: np.ndarray
-    unexplained: np.ndarray
+    ends: np.ndarray
+    at_risk: np.ndarray
 
-    @classmethod
-    def of(cls, dates: ClaimDates, among: np.ndarray, last: int) -> "_Calendar":
-        days_left = np.where(among & ~dates.is_open & (dates.end <= last), last - dates.end, np.nan)
-        return cls(dates, among, last, days_left, dates.reasons.where("", *STILL_OPEN))
 
-    def within(self, days: int) -> np.ndarray:
-        return self.days_left < days
+class _Ends:
+    """The ends of the claims of a file, by their lag.
+
+    Attributes:
+        among: The rows that are looked at.
+        last_day: The last day observed, as a day number.
+        lag: The lag of the end of each row. It is NaN, and so fails every comparison, if the claim has not ended.
+        no_reason: Whether the exit reason of each row is empty, or means "still open".
+    """
+
+    def __init__(self, dates: ClaimDates, among: np.ndarray, last_day: int) -> None:
+        self.dates = dates
+        self.among = among
+        self.last_day = last_day
+        self.lag = np.where(among & dates.ended_by(last_day), last_day - dates.end, np.nan)
+        self.no_reason = dates.reasons.where("", *STILL_OPEN)
+
+    def in_last(self, days: int) -> np.ndarray:
+        """The rows that end in the last so many days."""
+        return self.lag < days
 
     @cached_property
-    def earlier(self) -> np.ndarray:
-        return self.within(_LONGEST_UNPAID + _USUAL_DAYS) & ~self.within(_LONGEST_UNPAID)
+    def in_year_before(self) -> np.ndarray:
+        """The rows that end in the year which shows what is usual."""
+        return self.in_last(_ALL_LAGS) & ~self.in_last(_LONGEST_UNPAID)
 
     @cached_property
-    def by_day(self) -> np.ndarray:
-        days = _LONGEST_UNPAID + _USUAL_DAYS
-        return np.bincount(self.days_left[self.within(days)].astype(int), minlength=days)
+    def by_lag(self) -> np.ndarray:
+        """The number of ends at each lag."""
+        return np.bincount(self.lag[self.in_last(_ALL_LAGS)].astype(int), minlength=_ALL_LAGS)
 
     def usual(self, days: int) -> float:
-        """The ends of so many days, at the pace of the median two months of the year before."""
-        periods = self.by_day[_LONGEST_UNPAID:].reshape(-1, RECENT_DAYS)
-        return float(np.median(periods.sum(axis=1))) * days / RECENT_DAYS
+        """The number of ends in so many days, at the pace of the median two months of the year before."""
+        by_two_months = self.by_lag[_LONGEST_UNPAID:].reshape(-1, RECENT_DAYS).sum(axis=1)
+        return float(np.median(by_two_months)) * days / RECENT_DAYS
 
-    def running(self, days_before: int) -> int:
-        begun = self.among & (self.dates.start <= self.last - days_before)
-        return int((begun & ~(self.days_left >= days_before)).sum())
+    def running(self, lag: int) -> int:
+        """The number of claims that had begun, and had not ended, on the evening of the day at this lag."""
+        begun = self.among & (self.dates.start <= self.last_day - lag)
+        ended = self.lag >= lag
+        return int((begun & ~ended).sum())
 
     @cached_property
-    def vanished(self) -> bool:
-        """Whether the claims that were running two months before have left hardly any that is open."""
-        before = self.running(RECENT_DAYS)
-        return before >= FEWEST_RUNNING and self.running(0) < before / 4
+    def open_claims_vanished(self) -> bool:
+        """Whether many claims were running two months before the last day, and hardly any is open on it."""
+        running_before = self.running(RECENT_DAYS)
+        return running_before >= FEWEST_RUNNING and self.running(0) < _VANISHED_SHARE * running_before
 
-    def older_claims(self) -> tuple[np.ndarray, np.ndarray]:
-        """Their ends, and the number at risk, by days before the extract."""
-        days = _LONGEST_UNPAID + _USUAL_DAYS
-        lately = self.among & ~(self.days_left >= days)
-        days_left = self.days_left[lately]
-        youngest = np.nan_to_num(days_left).astype(int)
-        oldest = np.minimum(self.last - self.dates.start[lately] - _SETTLED_SENIORITY, days - 1).astype(int)
-        older = oldest >= youngest
-        ends = np.bincount(youngest[older & ~np.isnan(days_left)], minlength=days)
-        steps = np.bincount(youngest[older], minlength=days + 1) - np.bincount(oldest[older] + 1, minlength=days + 1)
-        return ends, np.cumsum(steps)[:days]
+    def of_older_claims(self) -> _OlderClaims:
+        """A claim is at risk from the lag at which it becomes old enough, down to that of its end, or to 0."""
+        ended_long_ago = self.lag >= _ALL_LAGS
+        rows = self.among & ~ended_long_ago
+        has_ended = ~np.isnan(self.lag[rows])
+        lowest_lag = np.nan_to_num(self.lag[rows]).astype(int)
+        highest_lag = np.minimum(self.last_day - self.dates.start[rows] - _SETTLED_SENIORITY, _ALL_LAGS - 1).astype(int)
+        old_enough = highest_lag >= lowest_lag
+
+        ends = np.bincount(lowest_lag[old_enough & has_ended], minlength=_ALL_LAGS)
+        joining = np.bincount(lowest_lag[old_enough], minlength=_ALL_LAGS + 1)
+        leaving = np.bincount(highest_lag[old_enough] + 1, minlength=_ALL_LAGS + 1)
+        return _OlderClaims(ends, at_risk=np.cumsum(joining - leaving)[:_ALL_LAGS])
 
     def pile(self, rows: np.ndarray, *, clear: bool) -> Pile:
         return Pile(rows, int(self.dates.end[rows].min()), clear)
 
-    def mixed_pile(self, excess_by_day: np.ndarray) -> Pile:
-        """All the ends of the last days, going back as far as their excess keeps adding up."""
-        days = int(np.argmax(np.cumsum(excess_by_day[:_LONGEST_UNPAID]))) + 1
-        return self.pile(self.within(days), clear=False)
+    def mixed_pile(self, excess_by_lag: np.ndarray) -> Pile:
+        """All the ends of the last days, back to the lag at which their cumulated excess is greatest."""
+        days = int(np.argmax(np.cumsum(excess_by_lag[:_LONGEST_UNPAID]))) + 1
+        return self.pile(self.in_last(days), clear=False)
 
 
-def find_pile(dates: ClaimDates, among: np.ndarray, last: int, choice: Choice) -> Pile | None:
-    """The first clear pile that one of the signs shows; or else the first that is not clear.
+def find_pile(dates: ClaimDates, among: np.ndarray, last_day: int, choice: Choice) -> Pile | None:
+    """The first clear pile that one of the signs shows; or else the first that is not clear; or None.
 
-    A user who says that they are open needs no sign: those that end on the last day with no reason are then the pile.
+    A user who says that piled ends are open needs no sign: the claims that end on the last day, with no reason, are
+    then the pile.
     """
-    calendar = _Calendar.of(dates, among, last)
-    signs = []
-    if calendar.within(RECENT_DAYS).sum() >= _FEWEST:
-        signs = [
-            _without_a_reason(calendar, _LONGEST_UNPAID),
-            _without_a_reason(calendar, RECENT_DAYS),
-            _on_one_day(calendar),
-            _none_left_open(calendar),
-        ]
-        if not any(signs):
-            signs = [_on_some_claims(calendar)]
-    if choice == "open" and not any(signs):
-        on_the_day = calendar.within(1) & calendar.unexplained
-        return calendar.pile(on_the_day, clear=True) if on_the_day.any() else None
-    return min(filter(None, signs), key=lambda pile: not pile.clear, default=None)
+    ends = _Ends(dates, among, last_day)
+    piles = _piles_shown(ends)
+    for pile in piles:
+        if pile.clear:
+            return pile
+    if piles:
+        return piles[0]
+    if choice == "open":
+        on_the_last_day = ends.in_last(1) & ends.no_reason
+        if on_the_last_day.any():
+            return ends.pile(on_the_last_day, clear=True)
+    return None
 
 
-def _without_a_reason(calendar: _Calendar, days: int) -> Pile | None:
-    """True exits have a reason, and the last days have many ends with none, on top of the usual ones."""
-    recent = calendar.within(days)
-    earlier = calendar.earlier
-    blank = recent & calendar.unexplained
-    earlier_blanks = (earlier & calendar.unexplained).sum()
-    # With few earlier ends, the share that usually lacks a reason is not known to be small.
-    usual_share = (earlier_blanks + 1) / (earlier.sum() + 2)
-    if blank.sum() < max(_FEWEST, 5 * usual_share * (recent & ~blank).sum()) or usual_share > 0.2:
+def _piles_shown(ends: _Ends) -> list[Pile]:
+    """The pile of each sign that shows one. The faintest sign is only tried where the others show nothing."""
+    if ends.in_last(RECENT_DAYS).sum() < _FEWEST_ENDS:
+        return []
+    signs = [
+        _without_a_reason(ends, _LONGEST_UNPAID),
+        _without_a_reason(ends, RECENT_DAYS),
+        _on_one_day(ends),
+        _none_left_open(ends),
+    ]
+    if all(pile is None for pile in signs):
+        signs = [_on_some_claims(ends)]
+    return [pile for pile in signs if pile is not None]
+
+
+def _without_a_reason(ends: _Ends, days: int) -> Pile | None:
+    """True exits have a reason, and the last `days` have many ends with none, on top of the usual ones.
+
+    With p the share of the ends of the year before that have no reason, the ends with none are a pile if
+
+        p ≤ 20%,  and they are at least 8, and at least 5 p × the ends that have a reason;
+        and the open claims have vanished, or all ends − usual ends > max(half of them, 3 √(usual ends)).
+    """
+    recent = ends.in_last(days)
+    blank = recent & ends.no_reason
+    blanks = blank.sum()
+    with_reason = (recent & ~blank).sum()
+    earlier_ends = ends.in_year_before.sum()
+    earlier_blanks = (ends.in_year_before & ends.no_reason).sum()
+
+    # Laplace's rule: with few earlier ends, the share that usually lacks a reason is not known to be small.
+    usual_share = (earlier_blanks + 1) / (earlier_ends + 2)
+    if usual_share > _MOST_USUAL_BLANKS or blanks < max(_FEWEST_ENDS, _TIMES_USUAL_BLANKS * usual_share * with_reason):
         return None
-    usual = calendar.usual(days)
-    if not calendar.vanished and recent.sum() - usual <= max(blank.sum() / 2, 3 * np.sqrt(usual)):
+    usual = ends.usual(days)
+    more_than_usual = recent.sum() - usual > max(blanks / 2, _STANDARD_ERRORS * np.sqrt(usual))
+    if not (ends.open_claims_vanished or more_than_usual):
         return None
-    true_exits = earlier_blanks / earlier.sum() * (recent & ~blank).sum()
-    return calendar.pile(blank, clear=true_exits <= _MIXED_IN * blank.sum())
+    true_exits_among_blanks = earlier_blanks / earlier_ends * with_reason
+    return ends.pile(blank, clear=true_exits_among_blanks <= _MOST_MIXED_IN * blanks)
 
 
-def _on_one_day(calendar: _Calendar) -> Pile | None:
-    """One day has four times the ends of any other in the year, such as the last year-end."""
-    peak = int(np.argmax(calendar.by_day[:RECENT_DAYS]))
-    ends = calendar.by_day[peak]
-    too_many = max(_FEWEST, 4 * np.delete(calendar.by_day, peak).max() + 4)
-    # With no earlier end to compare with, one day's true exits must not pass for a pile.
-    if ends < too_many or (not calendar.earlier.any() and ends <= calendar.running(0) / 5):
+def _on_one_day(ends: _Ends) -> Pile | None:
+    """One day of the last two months has four times the ends of any other of the last sixteen, year-ends included.
+
+        ends of that day ≥ max(8, 4 × (ends of the next busiest day + 1))
+
+    Its ends with no reason are a clear pile, unless those with a reason are too many by themselves.
+    """
+    peak_lag = int(np.argmax(ends.by_lag[:RECENT_DAYS]))
+    peak = ends.by_lag[peak_lag]
+    next_busiest = np.delete(ends.by_lag, peak_lag).max()
+    too_many = max(_FEWEST_ENDS, _TIMES_ANY_OTHER_DAY * (next_busiest + 1))
+    if peak < too_many:
         return None
-    on_the_day = calendar.days_left == peak
-    blank = on_the_day & calendar.unexplained
+    # With no earlier end to compare with, up to a fifth of the open claims may be one day's true exits.
+    if not ends.in_year_before.any() and peak <= ends.running(0) / 5:
+        return None
+    on_the_day = ends.lag == peak_lag
+    blank = on_the_day & ends.no_reason
     if (on_the_day & ~blank).sum() >= too_many or not blank.any():
-        return calendar.pile(on_the_day, clear=False)
-    return calendar.pile(blank, clear=True)
+        return ends.pile(on_the_day, clear=False)
+    return ends.pile(blank, clear=True)
 
 
-def _none_left_open(calendar: _Calendar) -> Pile | None:
-    """The claims that were running have all ended in the last weeks, on top of the usual exits."""
-    recent = calendar.within(_LONGEST_UNPAID)
-    before = calendar.running(RECENT_DAYS)
-    if (recent == calendar.among).all() and calendar.unexplained[recent].all():
-        # It is a file of open claims alone, each with its own last day paid.
-        return calendar.pile(recent, clear=True) if before >= _FEWEST else None
-    excess = calendar.by_day[:RECENT_DAYS].sum() - calendar.usual(RECENT_DAYS)
-    if not calendar.vanished or excess <= before / 2:
-        return None
-    # A day belongs to the pile only if its ends are clearly more than usual.
-    return calendar.mixed_pile(calendar.by_day - 1.1 * calendar.usual(1))
+def _none_left_open(ends: _Ends) -> Pile | None:
+    """The open claims have vanished, and the extra ends of the last two months account for most of them.
 
-
-def _on_some_claims(calendar: _Calendar) -> Pile | None:
-    """Older claims end far faster in the last weeks than in any like span of the year before, its same dates included.
-
-    That is how a pile shows when only one of the systems behind an extract writes the last day paid.
+    ends − usual ends > half of the claims that were running two months before
     """
-    if calendar.vanished or days_past(calendar.dates, calendar.among, calendar.last) > RECENT_DAYS:
+    recent = ends.in_last(_LONGEST_UNPAID)
+    running_before = ends.running(RECENT_DAYS)
+    if (recent == ends.among).all() and ends.no_reason[recent].all():
+        # It is a file of open claims alone, each with its own last day paid.
+        return ends.pile(recent, clear=True) if running_before >= _FEWEST_ENDS else None
+    excess = ends.by_lag[:RECENT_DAYS].sum() - ends.usual(RECENT_DAYS)
+    if not ends.open_claims_vanished or excess <= running_before / 2:
         return None
-    ends, at_risk = calendar.older_claims()
+    return ends.mixed_pile(ends.by_lag - _CLEARLY_MORE * ends.usual(1))
+
+
+def _on_some_claims(ends: _Ends) -> Pile | None:
+    """Older claims end far faster in the last 4, 8 or 16 weeks than in any like span of the year before.
+
+    That is how a pile shows when only one of the systems behind an extract writes the last day paid. With
+    expected = the fastest earlier rate × the days at risk, a pile needs
+
+        actual − expected > max(25% of expected, 5% of the older claims that were open, 8)
+        2 (√actual − √expected) > 3.5
+    """
+    extracted_long_after = days_until_extract(ends.dates, ends.among, ends.last_day) > RECENT_DAYS
+    if ends.open_claims_vanished or extracted_long_after:
+        return None
+    older = ends.of_older_claims()
     # A file that keeps only its latest closed claims has no complete span to compare with.
-    if not ends[_LONGEST_UNPAID + max(_SPANS) :].any():
+    if not older.ends[_LONGEST_UNPAID + max(_SPANS) :].any():
         return None
     for days in _SPANS:
-        firsts = [*range(_LONGEST_UNPAID, len(ends) - days + 1, days), 365, 366]
-        spans = [slice(first, first + days) for first in firsts]
-        fastest = max(ends[span].sum() / max(at_risk[span].sum(), 1) for span in spans)
-        expected = fastest * at_risk[:days].sum()
-        actual = ends[:days].sum()
+        fastest_rate = _fastest_earlier_rate(older, days)
+        expected = fastest_rate * older.at_risk[:days].sum()
+        actual = older.ends[:days].sum()
         excess = actual - expected
-        if excess <= max(_LEAST_EXCESS * expected, _LEAST_OF_THE_STOCK * at_risk[days], _FEWEST):
+        if excess <= max(_LEAST_EXCESS * expected, _LEAST_OF_THE_STOCK * older.at_risk[days], _FEWEST_ENDS):
             continue
         # An extract that leaves out open claims has a higher rate of exit too, but no more ends than usual.
-        if calendar.by_day[:days].sum() - calendar.usual(days) < excess / 2:
+        if ends.by_lag[:days].sum() - ends.usual(days) < excess / 2:
             continue
         # Ends that have a reason are a true wave of exits, as after a campaign of medical checks.
-        if (calendar.within(days) & calendar.unexplained).sum() < excess / 2:
+        if (ends.in_last(days) & ends.no_reason).sum() < excess / 2:
             continue
-        # The square root of a count has a variance of 1/4.
-        if 2 * (np.sqrt(actual) - np.sqrt(expected)) > _EXCESS_Z:
-            return calendar.mixed_pile(ends - fastest * at_risk)
+        # The square root of a Poisson count has a standard error of ½.
+        z = 2 * (np.sqrt(actual) - np.sqrt(expected))
+        if z > _EXCESS_Z:
+            return ends.mixed_pile(older.ends - fastest_rate * older.at_risk)
     return None
+
+
+def _fastest_earlier_rate(older: _OlderClaims, days: int) -> float:
+    """The highest daily rate of ending over a span of so many days in the year before, its same dates included."""
+    first_lags = [*range(_LONGEST_UNPAID, _ALL_LAGS - days + 1, days), *_SAME_DATES_LAST_YEAR]
+    spans = [slice(first, first + days) for first in first_lags]
+    return max(older.ends[span].sum() / max(older.at_risk[span].sum(), 1) for span in spans)

@@ -1,4 +1,4 @@
-"""A claims extract, as durations, dates or stoppage rows, to spells."""
+"""From a claims extract to spells. Its rows may be durations, dated claims or stoppages. See docs/inputs.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -7,20 +7,20 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from sojourn.common.calendar_arrays import OLDEST, YOUNGEST, to_datetimes
+from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.days import day_number
-from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.common.segments import Segment
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
-from sojourn.records.claims.causes import MAX_CAUSES, cause_notices, causes_of
-from sojourn.records.claims.rows import ClaimRows, from_dates, from_durations, wants_ages
+from sojourn.records.claims.causes import MAX_CAUSES, cause_notices
+from sojourn.records.claims.messages import extracts as messages
+from sojourn.records.claims.messages.extracts import NoClaimsError  # noqa: F401  # SWEEP
+from sojourn.records.claims.rows import ClaimRows, from_dates, from_durations
 from sojourn.records.claims.segmenting import code_segments, segment_labels
 from sojourn.records.claims.spells import Spells, whole_days
-from sojourn.records.claims.stoppages.rows import FIELDS as STOPPAGE_FIELDS
-from sojourn.records.claims.stoppages.rows import drop_cancelled
+from sojourn.records.claims.stoppages.rows import STOPPAGE_FIELDS, drop_cancelled
+from sojourn.records.claims.traits import NO_CAUSE, age_notices, claim_history, read_causes, read_traits
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
@@ -29,23 +29,35 @@ from sojourn.settings.maintenance import MaintenanceSettings
 _DURATIONS = ("entry", "exit", "event")
 _DATES = ("start_date", "end_date")
 _OPTIONAL = ("paid_from", "exit_reason", "claim_id", "birth_date", "entry_age", "weight", "daily_benefit")
+# The most values that a column of --factors may take.
 _MOST_LEVELS = 50
-
-
-class NoClaimsError(InputError):
-    """Every claim is outside the window."""
 
 
 @dataclass(frozen=True)
 class Claims:
-    """The spells of an extract, with these traits where they are known and needed:
+    """The claims of an extract, ready for a fit.
 
-    `segment`, `cause` and `factor:<name>` index `segments`, `causes` and `levels[name]`; `from_start`; `age` at entry
-    (NaN if implausible); `benefit`; the day of its `start`; and the seniority on the back-test's `cutoff` and at the
-    window's end, `horizon`. `history` has one row per valid claim, paid or not.
-
-    `piled_ends` counts the end dates that piled up before the extract, and `doubtful_ends` says that a doubt on them
-    stands. `days_past_window` is how long after the window's end the extract was made.
+    Attributes:
+        spells: One for each claim that is used. They have these traits, where they are known and needed:
+            `segment`, `cause` and `factor:<name>` index `segments`, `causes` and `levels[name]`;
+            `from_start` says whether the claim is seen from its first day;
+            `age` is the age at entry, or NaN if it is implausible;
+            `benefit` is the daily benefit;
+            `start` is the day number of the first day;
+            `horizon` and `cutoff` are the seniorities that the claim would have, had it not ended, on the last day
+            of the window and on the last day that the back-test fits on;
+            `earlier` says whether the claim began before a window that resumes another.
+        segments: The segments that have claims, in alphabetical order.
+        causes: The causes of exit that occur; none if exits are not split by cause.
+        levels: The values that occur in each column of --factors.
+        history: One row for each valid claim, paid or not; None unless the dossier or claims.csv needs it.
+        observed_to: The last day of the window; None for a file of durations.
+        audit: Where every row of the file went.
+        rejected: The invalid rows, as in rejected.csv.
+        notices: What the user must know of the file.
+        piled_ends: The number of end dates that piled up before the extract.
+        doubtful_ends: Whether a doubt on the end dates stands.
+        days_past_window: The days from the end of the window to the extraction of the file.
     """
 
     spells: Spells
@@ -70,165 +82,176 @@ class Claims:
         return {self.segments[code]: spells for code, spells in self.spells.groups(self.spells.traits["segment"])}
 
     def listing(self) -> pd.DataFrame:
-        """`history` as claims.csv has it."""
+        """The history as claims.csv has it: with true dates, and under the names that an extract uses."""
         assert self.history is not None
-        names = {"start": "start_date", "paid_from": "paid_from", "end": "end_date"}
-        dates = {name: to_datetimes(self.history[name].to_numpy()) for name in names if name in self.history}
+        date_columns = {"start": "start_date", "paid_from": "paid_from", "end": "end_date"}
+        dates = {name: to_datetimes(self.history[name].to_numpy()) for name in date_columns if name in self.history}
         table = self.history.assign(**dates).drop(columns=["returned", "days_to_relapse"], errors="ignore")
-        return table.rename(columns=lambda name: names.get(name, name.removeprefix("by:")))
+        return table.rename(columns=lambda name: date_columns.get(name, name.removeprefix("by:")))
 
 
 def read_claims(
     source: Source, settings: MaintenanceSettings, *, listed: bool = False, resumed: bool = False
 ) -> Claims:
-    """`listed` keeps the identifiers in `history`, for claims.csv. If `resumed`, the window follows an earlier one:
-    claims that began before it are not late entrants, and have the trait `earlier`.
+    """Read an extract, and account for each of its rows.
+
+    Args:
+        source: The file, or a DataFrame.
+        settings: The window, the segments, and how to read the file.
+        listed: Whether to keep the history with its identifiers, for claims.csv.
+        resumed: Whether the window follows an earlier one. A claim that began before it is then no late entrant.
     """
-    extra = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
-    records = Records(source, [*_DURATIONS, *_DATES, *_OPTIONAL, *extra, *settings.by, *settings.factors], settings)
+    records = _open_file(source, settings)
     dated = _is_dated(records, settings)
     records.prepare(*settings.by, "start_date", "paid_from", "end_date", "exit_reason", "synthetic")
-    cancelled = drop_cancelled(records) if settings.stoppages else None
-    if cancelled is None:
-        hint = Phrase(" (--stoppages joins the rows of one claim)", " (--stoppages réunit les lignes d'un sinistre)")
-        merge_repeats(records, "claim_id", hint)
+    cancelled = None
+    if settings.stoppages:
+        cancelled = drop_cancelled(records)
+    else:
+        merge_repeats(records, "claim_id", messages.STOPPAGES_JOIN_ROWS)
     labels = segment_labels(records, settings.by)
     if not settings.stoppages and records.mentions("stoppage_type", "prolongation", "relapse", "rechute"):
-        text = Phrase(
-            "The file has a column of stoppage types, yet each row is taken as a whole claim. If rows are stoppages, "
-            "add --stoppages.",
-            "Le fichier a une colonne de types d'arrêt, mais chaque ligne compte pour un sinistre. Si les lignes sont "
-            "des arrêts, ajoutez --stoppages.",
-        )
-        records.notices.append(Notice("rows-are-stoppages", text, "serious"))
-    records.require(*settings.factors)
-    factors = {name: records.labels(name, settings.blank_segment or "?") for name in settings.factors}
+        records.notices.append(messages.rows_are_stoppages())
+    factors = _factor_labels(records, settings)
+
     rows = from_dates(records, settings, labels, cancelled) if dated else from_durations(records, settings)
     if rows.risk is not None:
-        # Requalified claims and secondary risks take their final risk, under whatever name the column is used.
-        for columns in (labels, factors):
-            columns |= {name: rows.risk for name in columns if records.positions[name] == records.positions["risk"]}
-    traits, causes = _traits(records, rows, settings)
-    history = _history(records, rows, labels, causes, listed) if settings.dossier or listed else None
-    late = rows.spells.entry > 0
+        labels = _with_final_risk(records, labels, rows.risk)
+        factors = _with_final_risk(records, factors, rows.risk)
+    traits = read_traits(records, rows, settings)
+    causes = read_causes(records, rows, settings)
+    history = None
+    if settings.dossier or listed:
+        history = claim_history(records, rows, labels, causes, with_identifiers=listed)
     if resumed and settings.observed_from:
-        start, paid_from = (np.asarray(rows.story[name]) for name in ("start", "paid_from"))
-        late, traits["earlier"] = paid_from > start, start < day_number(settings.observed_from)
-    _narrow(records, rows.spells, late, settings)
+        traits["earlier"] = np.asarray(rows.history["start"]) < day_number(settings.observed_from)
+    _narrow_scope(records, rows, settings, resumed=resumed)
+    audit, rejected = _close(records)
 
-    audit, rejected = records.close()
-    if not audit.used:
-        reasons = "; ".join(f"{rule.rows:,} × {rule.reason}" for rule in audit.rules)
-        raise (InputError if audit.rejected == audit.read else NoClaimsError)(
-            f"{records.name}: no row is left to fit a law on ({reasons})."
-        )
-    used = records.in_use
-    codes, segments = code_segments(records, labels, used)
-    spells = replace(rows.spells, traits={**rows.spells.traits, **traits}).take(used)
-    traits = {**spells.traits, "segment": codes, "from_start": spells.entry == 0}
-    levels = {}
-    for name, column in factors.items():
-        traits[f"factor:{name}"], levels[name] = _present(records, name, column.take(used), _MOST_LEVELS)
-    names: tuple[str, ...] = ()
-    if causes is not None:
-        traits["cause"] = np.full(len(spells), -1, dtype=np.int8)
-        traits["cause"][spells.event], names = _present(
-            records, "exit_reason", causes.take(used).take(spells.event), MAX_CAUSES
-        )
-    entry = whole_days(np.maximum(spells.entry, settings.from_day))
-    spells = replace(spells, entry=entry, exit=whole_days(spells.exit), traits=traits)
-    notices = (*records.notices, *_age_notices(spells), *cause_notices(names))
-    claims = Claims(spells, segments, names, levels, history, rows.observed_to, audit, rejected, notices)
-    if rows.ends is None:
-        return claims
-    return replace(
-        claims, piled_ends=rows.ends.piled, doubtful_ends=rows.ends.doubtful, days_past_window=rows.days_past_window
+    spells = replace(rows.spells, traits={**rows.spells.traits, **traits}).take(records.in_use)
+    coded = _code_labels(records, spells, labels, factors, causes)
+    spells = replace(
+        spells,
+        entry=whole_days(np.maximum(spells.entry, settings.from_day)),
+        exit=whole_days(spells.exit),
+        traits={**spells.traits, "from_start": spells.entry == 0, **coded.traits},
     )
+    return Claims(
+        spells=spells,
+        segments=coded.segments,
+        causes=coded.causes,
+        levels=coded.levels,
+        history=history,
+        observed_to=rows.observed_to,
+        audit=audit,
+        rejected=rejected,
+        notices=(*records.notices, *age_notices(spells), *cause_notices(coded.causes)),
+        piled_ends=rows.piled_ends,
+        doubtful_ends=rows.doubtful_ends,
+        days_past_window=rows.days_past_window,
+    )
+
+
+def _open_file(source: Source, settings: MaintenanceSettings) -> Records:
+    # The type of stoppage is always looked for, so that a forgotten --stoppages can be noticed.
+    of_stoppages = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
+    fields = [*_DURATIONS, *_DATES, *_OPTIONAL, *of_stoppages, *settings.by, *settings.factors]
+    return Records(source, fields, settings)
 
 
 def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:
-    durations, dates = (sum(name in records for name in names) for names in (_DURATIONS, _DATES))
-    if durations == len(_DURATIONS) and dates == len(_DATES):
-        named = [any(settings.column.get(name) for name in names) for names in (_DURATIONS, _DATES)]
-        if named[0] == named[1]:
-            raise InputError(
-                f"{records.name} has both durations (entry, exit, event) and dates (start_date, end_date). Leave one "
-                "set unread, with --column entry= or --column start_date=."
-            )
-        dated = named[1]
-    else:
-        dated = dates / len(_DATES) >= durations / len(_DURATIONS)
-    hint = "A claims file has either start_date and end_date, or entry, exit and event."
-    records.require(*(_DATES if dated else _DURATIONS), hint=hint)
-    if not dated and (flags := settings.needing_dates()):
-        text = f"{records.name} holds durations, not dates, so {flags[0]} does not apply. Remove it."
-        raise InputError(text, code="durations-have-no-dates")
+    """Whether the file gives dates, and not durations.
+
+    The layout of which it has the larger share of columns is the one that it must have in full. A file that has both
+    in full is refused, unless --column names columns of only one.
+    """
+    share_of_durations = sum(name in records for name in _DURATIONS) / len(_DURATIONS)
+    share_of_dates = sum(name in records for name in _DATES) / len(_DATES)
+    dated = share_of_dates >= share_of_durations
+    if share_of_durations == share_of_dates == 1:
+        names_durations = any(settings.column.get(name) for name in _DURATIONS)
+        names_dates = any(settings.column.get(name) for name in _DATES)
+        if names_durations == names_dates:
+            raise messages.both_layouts(records.name)
+        dated = names_dates
+
+    records.require(*(_DATES if dated else _DURATIONS), hint=messages.TWO_LAYOUTS)
+    flags_needing_dates = settings.needing_dates()
+    if not dated and flags_needing_dates:
+        raise messages.durations_have_no_dates(records.name, flags_needing_dates[0])
     return dated
 
 
-def _traits(
-    records: Records, rows: ClaimRows, settings: MaintenanceSettings
-) -> tuple[dict[str, np.ndarray], Labels | None]:
-    """Ages and benefits only describe a claim, so a bad one never rejects it."""
-    traits = {}
-    age = rows.age
-    if age is None and wants_ages(settings) and "entry_age" in records:
-        age = np.floor(records.numbers("entry_age", lenient=["entry_age"])["entry_age"])
-    if age is not None:
-        traits["age"] = np.where((age >= YOUNGEST) & (age <= OLDEST), age, np.nan).astype(np.float32)
-    elif settings.by_age:
-        records.require("birth_date" if rows.observed_to else "entry_age", hint="--by-age needs it.")
-    if settings.dossier and "daily_benefit" in records:
-        benefit = records.numbers("daily_benefit", lenient=["daily_benefit"])["daily_benefit"]
-        if (known := records.in_use & (benefit >= 0)).any():
-            traits["benefit"] = np.where(known, benefit, benefit[known].mean()).astype(np.float32)
-    if rows.reasons is None:
-        if settings.causes or settings.cause:
-            records.require("exit_reason", hint="Causes need it.")
-        return traits, None
-    wanted = settings.causes or settings.cause or settings.dossier
-    return traits, causes_of(rows.reasons, settings.cause, records.name) if wanted else None
+def _factor_labels(records: Records, settings: MaintenanceSettings) -> dict[str, Labels]:
+    """A factor only describes a claim, so an empty one is a level of its own and rejects nothing."""
+    records.require(*settings.factors)
+    blank = settings.blank_segment if settings.blank_segment else "?"
+    return {name: records.labels(name, blank) for name in settings.factors}
 
 
-def _history(
-    records: Records, rows: ClaimRows, labels: Mapping[str, Labels], causes: Labels | None, listed: bool
-) -> pd.DataFrame:
-    kept, spells = records.in_use | rows.unpaid, rows.spells
-    columns = {
-        name: records.cells(name).to_numpy()[kept] for name in ("claim_id", "person_id") if listed and name in records
+def _with_final_risk(records: Records, columns: Mapping[str, Labels], final_risk: Labels) -> dict[str, Labels]:
+    """The columns, in which that of the risk, under whatever name it is used, holds each claim's final risk."""
+    risk_position = records.positions["risk"]
+    return {
+        name: final_risk if records.positions[name] == risk_position else column for name, column in columns.items()
     }
-    columns |= {f"by:{name}": pd.Categorical.from_codes(each.codes[kept], each.names) for name, each in labels.items()}
-    columns |= {"days": spells.exit[kept], "closed": spells.event[kept], "weight": spells.weight[kept]}
-    if causes is not None:
-        columns["cause"] = pd.Categorical.from_codes(np.where(spells.event, causes.codes, -1)[kept], causes.names)
-    return pd.DataFrame(columns | {name: values[kept] for name, values in rows.story.items()}, copy=False)
 
 
-def _present(records: Records, name: str, labels: Labels, most: int) -> tuple[np.ndarray, tuple[str, ...]]:
-    codes, found = pd.factorize(labels.codes, sort=True)
-    if len(found) > most:
-        raise InputError(f"{records.name}: {name} has {len(found):,} values; the limit is {most}. Group them first.")
-    return codes.astype(np.int8), tuple(labels.names[code] for code in found)
-
-
-def _narrow(records: Records, spells: Spells, late: np.ndarray, settings: MaintenanceSettings) -> None:
+def _narrow_scope(records: Records, rows: ClaimRows, settings: MaintenanceSettings, *, resumed: bool) -> None:
+    """Leave out the claims that --day-zero-only and --from-day exclude."""
     if settings.day_zero_only:
-        reason = Phrase("not seen from day 0 (--day-zero-only)", "non observé dès le jour 0 (--day-zero-only)")
-        records.set_aside(late, "outside", reason)
-    short = Phrase("not seen after day {day}", "non observé après le jour {day}", day=settings.from_day)
-    records.set_aside(spells.exit <= settings.from_day, "outside", short)
+        if resumed and settings.observed_from:
+            # A claim that was running when this window opened was seen in the earlier one.
+            enters_late = np.asarray(rows.history["paid_from"]) > np.asarray(rows.history["start"])
+        else:
+            enters_late = rows.spells.entry > 0
+        records.set_aside(enters_late, "outside", messages.NOT_SEEN_FROM_DAY_ZERO)
+    records.set_aside(rows.spells.exit <= settings.from_day, "outside", messages.not_seen_after(settings.from_day))
 
 
-def _age_notices(spells: Spells) -> list[Notice]:
-    if "age" not in spells.traits or not (unknown := spells.weight @ np.isnan(spells.traits["age"])):
-        return []
-    text = Phrase(
-        "{n:claim has|claims have} an implausible age at entry (missing, or not from {low} to {high}). They count in "
-        "the laws for all ages, but not in those by age.",
-        "{n:sinistre a|sinistres ont} un âge à l'entrée invraisemblable (absent, ou hors de {low} à "
-        "{high} ans). Ils comptent dans les lois tous âges, mais pas dans les lois par âge.",
-        n=unknown,
-        low=YOUNGEST,
-        high=OLDEST,
-    )
-    return [Notice("implausible-ages", text)]
+def _close(records: Records) -> tuple[Audit, pd.DataFrame]:
+    """The account of the rows, and the rejected ones. A file with no row left in use is refused."""
+    audit, rejected = records.close()
+    if audit.rejected == audit.read:
+        raise messages.every_row_rejected(audit)
+    if not audit.used:
+        raise messages.every_claim_outside(audit)
+    return audit, rejected
+
+
+@dataclass(frozen=True)
+class _CodedLabels:
+    """The `traits` that index the three other fields, as `Claims` describes them."""
+
+    traits: dict[str, np.ndarray]
+    segments: tuple[Segment, ...]
+    levels: dict[str, tuple[str, ...]]
+    causes: tuple[str, ...]
+
+
+def _code_labels(
+    records: Records, spells: Spells, labels: Mapping[str, Labels], factors: Mapping[str, Labels], causes: Labels | None
+) -> _CodedLabels:
+    """Number the segments, the levels of each factor and the causes that occur among the `spells` in use."""
+    in_use = records.in_use
+    segment_codes, segments = code_segments(records, labels, in_use)
+    traits = {"segment": segment_codes}
+    levels = {}
+    for name, column in factors.items():
+        factor = _without_unused_names(column.take(in_use), records.name, name, _MOST_LEVELS)
+        traits[f"factor:{name}"] = factor.codes
+        levels[name] = factor.names
+    cause_names: tuple[str, ...] = ()
+    if causes is not None:
+        exits = _without_unused_names(causes.take(in_use).take(spells.event), records.name, "exit_reason", MAX_CAUSES)
+        traits["cause"] = np.full(len(spells), NO_CAUSE, dtype=np.int8)
+        traits["cause"][spells.event] = exits.codes
+        cause_names = exits.names
+    return _CodedLabels(traits=traits, segments=segments, levels=levels, causes=cause_names)
+
+
+def _without_unused_names(labels: Labels, file: str, column: str, most_names: int) -> Labels:
+    codes, used_codes = pd.factorize(labels.codes, sort=True)
+    if len(used_codes) > most_names:
+        raise messages.too_many_values(file, column, len(used_codes), most_names)
+    return Labels(codes.astype(np.int8), tuple(labels.names[code] for code in used_codes))

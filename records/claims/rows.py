@@ -1,4 +1,4 @@
-"""The spell on each row of an extract, from its durations or from its dates and the window."""
+"""The spell on each row of an extract, from its durations, or from its dates and the window. See docs/inputs.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,11 +9,10 @@ import pandas as pd
 
 from sojourn.common.calendar_arrays import whole_years
 from sojourn.common.days import day_number, to_date, years_before
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.cells.text import Labels
-from sojourn.records.claims.dates import ClaimDates, check_dates, days_past, last_day_observed
-from sojourn.records.claims.piled_ends import Ends, ends_for_a_fit
+from sojourn.records.claims.dates import ClaimDates, check_dates, days_until_extract, last_day_observed
+from sojourn.records.claims.messages import extracts as messages
+from sojourn.records.claims.piled_ends import ends_for_a_fit
 from sojourn.records.claims.spells import MAX_DAYS, Spells, unit_weights
 from sojourn.records.reader import Records
 from sojourn.settings.maintenance import MaintenanceSettings
@@ -23,16 +22,30 @@ _MAX_WEIGHT = 1e9
 
 @dataclass(frozen=True)
 class ClaimRows:
-    """Values for every row of the file, in use or not. `unpaid` marks the claims that ended within their deductible."""
+    """What is known of every row of the file, be it in use or not.
+
+    Attributes:
+        spells: The spell of each row.
+        reasons: Its exit reason, if they were read.
+        history: More columns that describe it, for the dossier and claims.csv.
+        unpaid: Whether it ended within its deductible. Such a claim is described, but is in no law.
+        age: Its age last birthday at the start, if birth dates were read.
+        risk: The risk that it finally reached, for claims that were built from stoppages.
+        observed_to: The last day of the window. None for a file of durations.
+        piled_ends: The number of end dates that piled up before the extract.
+        doubtful_ends: Whether a doubt on the end dates stands.
+        days_past_window: The days from the end of the window to the extraction of the file.
+    """
 
     spells: Spells
     reasons: Labels | None
-    story: Mapping[str, np.ndarray | pd.Categorical] = field(default_factory=dict)
+    history: Mapping[str, np.ndarray | pd.Categorical] = field(default_factory=dict)
     unpaid: np.ndarray | bool = False
     age: np.ndarray | None = None
     risk: Labels | None = None
     observed_to: date | None = None
-    ends: Ends | None = None
+    piled_ends: int = 0
+    doubtful_ends: bool = False
     days_past_window: int = 0
 
 
@@ -40,135 +53,176 @@ def wants_ages(settings: MaintenanceSettings) -> bool:
     return settings.by_age or settings.dossier or settings.reference is not None
 
 
+def asks_for_causes(settings: MaintenanceSettings) -> bool:
+    return settings.causes or bool(settings.cause)
+
+
+def wants_causes(settings: MaintenanceSettings) -> bool:
+    """The dossier splits exits by cause wherever the file gives reasons, without being asked."""
+    return asks_for_causes(settings) or settings.dossier
+
+
 def backtest_cutoff(observed_to: date | None, settings: MaintenanceSettings) -> date | None:
-    if observed_to is None or not (settings.dossier and settings.backtest_years):
+    """The last day that the dossier's back-test fits on. None if there is no back-test."""
+    if observed_to is None or not settings.dossier or settings.backtest_years == 0:
         return None
     return years_before(observed_to, settings.backtest_years)
 
 
 def from_durations(records: Records, settings: MaintenanceSettings) -> ClaimRows:
+    """The rows of a file that gives each spell directly, as `entry`, `exit` and `event`."""
     numbers = records.numbers("entry", "exit", "weight", required=("entry", "exit", "weight"))
-    entry, exit_ = numbers["entry"], numbers["exit"]
+    entry = numbers["entry"]
+    exit_ = numbers["exit"]
     reasons = None
-    if (settings.causes or settings.cause) and "exit_reason" not in records:
-        # Only on request: elsewhere an event of 2 may be R's way of saying 1.
-        code = records.numbers("event", required=["event"])["event"]
-        reason = Phrase("event is not 0 or the number of a cause", "event n'est ni 0 ni le numéro d'une cause")
-        records.reject((code < 0) | (code % 1 > 0), "event", reason)
-        codes, found = pd.factorize(np.nan_to_num(code), sort=True)
-        event, reasons = code > 0, Labels(codes, tuple(f"{number:.0f}" for number in found))
+    # An event is read as the number of a cause only on request: elsewhere, 2 may be R's way of saying 1.
+    if asks_for_causes(settings) and "exit_reason" not in records:
+        event, reasons = _numbered_causes(records)
     else:
         event = records.flags("event", required=True)
-        if "exit_reason" in records and (settings.causes or settings.cause or settings.dossier):
+        if wants_causes(settings) and "exit_reason" in records:
             reasons = records.words("exit_reason")
-    records.reject(entry < 0, "entry", Phrase("entry is negative", "entry est négatif"))
-    empty = Phrase(
-        "exit is not after entry, so the spell is never at risk", "exit ne suit pas entry : aucune exposition"
-    )
-    records.reject(exit_ <= entry, "exit", empty)
-    _reject_endless(records, exit_, "exit")
-    return ClaimRows(Spells(entry, exit_, event, _weights(records, numbers["weight"])), reasons, {"unpaid_days": entry})
+    records.reject(entry < 0, "entry", messages.NEGATIVE_ENTRY)
+    records.reject(exit_ <= entry, "exit", messages.EXIT_NOT_AFTER_ENTRY)
+    records.reject(exit_ > MAX_DAYS, "exit", messages.OVER_100_YEARS)
+    spells = Spells(entry=entry, exit=exit_, event=event, weight=_checked_weights(records, numbers["weight"]))
+    return ClaimRows(spells, reasons, history={"unpaid_days": entry})
+
+
+def _numbered_causes(records: Records) -> tuple[np.ndarray, Labels]:
+    """Whether each row ends in an exit, and its reason, where `event` is 0 if censored and 1, 2… for the causes."""
+    number = records.numbers("event", required=["event"])["event"]
+    records.reject((number < 0) | (number % 1 > 0), "event", messages.EVENT_IS_NO_CAUSE)
+    codes, distinct_numbers = pd.factorize(np.nan_to_num(number), sort=True)
+    return number > 0, Labels(codes, tuple(f"{cause:.0f}" for cause in distinct_numbers))
 
 
 def from_dates(
     records: Records, settings: MaintenanceSettings, labels: Mapping[str, Labels], cancelled: np.ndarray | None
 ) -> ClaimRows:
-    """Both end days count: exit = end − start + 1, and entry = paid_from − start, less any days back at work."""
-    has_age = wants_ages(settings) and "birth_date" in records
-    names = [
-        "start_date",
-        "paid_from",
-        "end_date",
-        *["birth_date"] * has_age,
-        *["occurrence_date"] * settings.stoppages,
-    ]
-    columns = records.dates(*names, required=["start_date"], lenient=["birth_date"])
-    dates = check_dates(records, columns, settings.open)
-    weight = _weights(records, records.numbers("weight", required=("weight",))["weight"])
-    _reject_endless(records, dates.end - dates.start, "end_date")
+    """The rows of a file of dates.
+
+    `cancelled` is None where each row is a claim. Otherwise each row is a stoppage, it marks the cancelled ones, and
+    the first row of each claim comes to stand for all of them.
+    """
+    days = _read_dates(records, settings)
+    dates = check_dates(records, days, settings.open)
+    weight = _checked_weights(records, records.numbers("weight", required=("weight",))["weight"])
+    records.reject(dates.end - dates.start > MAX_DAYS, "end_date", messages.OVER_100_YEARS)
+    # A stoppage, unlike a whole claim, may well end before the first paid day.
     if cancelled is None:
-        never = Phrase(
-            "paid_from is after end_date, so the claim is never at risk", "paid_from suit end_date : aucune exposition"
-        )
-        records.reject((dates.paid_from > dates.end) & ~dates.is_open, "paid_from", never)
-    last = last_day_observed(records, dates, settings.observed_to)
-    story: dict[str, np.ndarray | pd.Categorical] = {}
-    risk = None
+        records.reject((dates.paid_from > dates.end) & ~dates.is_open, "paid_from", messages.PAID_AFTER_THE_END)
+    last_day = last_day_observed(records, dates, settings.observed_to)
+
+    history: dict[str, np.ndarray | pd.Categorical] = {}
+    final_risk = None
     if cancelled is not None:
+        # Linking stoppages needs SciPy, which other files do not wait for.
         from sojourn.records.claims.stoppages.building import build_claims
         from sojourn.records.claims.stoppages.rows import read_stoppages
 
-        rows = read_stoppages(records, dates, columns["occurrence_date"], cancelled, settings)
-        built = build_claims(records, rows, dates, labels, settings)
-        dates, story, risk = built.dates, dict(built.story), built.risk if "risk" in records else None
+        stoppages = read_stoppages(records, dates, days["occurrence_date"], cancelled, settings)
+        built = build_claims(records, stoppages, dates, labels, settings)
+        dates = built.dates
+        history |= built.history
+        if "risk" in records:
+            final_risk = built.risk
 
-    ends = ends_for_a_fit(records, dates, last, settings.piled_ends)
+    ends = ends_for_a_fit(records, dates, last_day, settings.piled_ends)
     dates = ends.dates
-    last = ends.last
-    past_window = days_past(dates, records.in_use, last)
-    spells, unpaid = _in_window(records, dates, weight, settings, last)
+    last_day = ends.last_day
+    days_past_window = days_until_extract(dates, records.in_use, last_day)
+    spells = _spells_in_window(dates, weight, settings, last_day)
+    unpaid = _set_unseen_claims_aside(records, dates, spells, settings)
     if settings.dossier or cancelled is not None:
-        end = np.fmin(dates.end, last)
-        deductible = np.nan_to_num(dates.seniority_on(dates.paid_from - 1))
-        story |= {"unpaid_days": deductible, "days_worked": end - dates.start + 1 - spells.exit}
-    story |= {"start": dates.start, "paid_from": dates.paid_from, "end": dates.end}
-    age = whole_years(columns["birth_date"], dates.start) if has_age else None
-    reasons = dates.reasons if "exit_reason" in records else None
-    return ClaimRows(spells, reasons, story, unpaid, age, risk, to_date(last), ends, past_window)
-
-
-def _in_window(
-    records: Records, dates: ClaimDates, weight: np.ndarray, settings: MaintenanceSettings, last: int
-) -> tuple[Spells, np.ndarray]:
-    first = day_number(settings.observed_from) if settings.observed_from else -np.inf
-    exit_ = dates.seniority_on(np.fmin(dates.end, last))
-    entry = dates.seniority_on(np.fmax(np.maximum(dates.start, first), dates.paid_from) - 1)
-    event = ~dates.is_open & (dates.end <= last)
-    _reject_endless(records, exit_, "start_date")
-    records.set_aside(
-        dates.end < first, "outside", Phrase("ended before the window", "terminé avant la fenêtre d'observation")
+        history |= _days_not_paid(dates, spells, last_day)
+    history |= {"start": dates.start, "paid_from": dates.paid_from, "end": dates.end}
+    return ClaimRows(
+        spells=spells,
+        reasons=dates.reasons if "exit_reason" in records else None,
+        history=history,
+        unpaid=unpaid,
+        age=whole_years(days["birth_date"], dates.start) if "birth_date" in days else None,
+        risk=final_risk,
+        observed_to=to_date(last_day),
+        piled_ends=ends.piled,
+        doubtful_ends=ends.doubtful,
+        days_past_window=days_past_window,
     )
-    unpaid = records.in_use & event & (dates.paid_from > dates.end)
-    records.set_aside(unpaid, "outside", Phrase("ended within its deductible", "terminé pendant la franchise"))
-    unseen = Phrase(
-        "no paid day of absence in the window", "aucun jour d'arrêt indemnisé dans la fenêtre d'observation"
+
+
+def _read_dates(records: Records, settings: MaintenanceSettings) -> dict[str, np.ndarray]:
+    """The columns of dates that this fit uses, as day numbers. A bad birth date does not reject its row."""
+    names = ["start_date", "paid_from", "end_date"]
+    if wants_ages(settings) and "birth_date" in records:
+        names.append("birth_date")
+    if settings.stoppages:
+        names.append("occurrence_date")
+    return records.dates(*names, required=["start_date"], lenient=["birth_date"])
+
+
+def _first_day_observed(settings: MaintenanceSettings) -> float:
+    return day_number(settings.observed_from) if settings.observed_from else -np.inf
+
+
+def _spells_in_window(dates: ClaimDates, weight: np.ndarray, settings: MaintenanceSettings, last_day: int) -> Spells:
+    """The spell of each claim. The first and last days of a claim both count, and days back at work do not.
+
+    entry = seniority on the eve of max(start, first paid day, first day of the window)
+    exit  = seniority on min(end, last day of the window)
+    event = the claim is closed, and its end is not after the window
+    """
+    # fmax and fmin pass over an empty date.
+    first_day_seen = np.fmax(np.maximum(dates.start, _first_day_observed(settings)), dates.paid_from)
+    last_day_seen = np.fmin(dates.end, last_day)
+    traits = {"start": _as_integers(dates.start), "horizon": _as_integers(dates.seniority_on(last_day))}
+    cutoff = backtest_cutoff(to_date(last_day), settings)
+    if cutoff is not None:
+        traits["cutoff"] = _as_integers(dates.seniority_on(day_number(cutoff)))
+    return Spells(
+        entry=dates.seniority_on(first_day_seen - 1),
+        exit=dates.seniority_on(last_day_seen),
+        event=dates.ended_by(last_day),
+        weight=weight,
+        traits=traits,
     )
-    records.set_aside(exit_ <= entry, "outside", unseen)
-    if "paid_from" in records and (blank := int((np.isnan(dates.paid_from) & records.in_use).sum())):
-        text = Phrase(
-            "Claims with no paid_from ({n}) are taken as seen from their first day. Remove them if they are claims "
-            "that ended within their deductible.",
-            "Les sinistres sans paid_from ({n}) sont supposés observés dès leur premier jour. Retirez-les s'il s'agit "
-            "d'arrêts terminés pendant la franchise.",
-            n=blank,
-        )
-        records.notices.append(Notice("paid-from-empty", text))
-    traits = {"start": _whole(dates.start), "horizon": _whole(dates.seniority_on(last))}
-    if cutoff := backtest_cutoff(to_date(last), settings):
-        traits["cutoff"] = _whole(dates.seniority_on(day_number(cutoff)))
-    return Spells(entry, exit_, event, weight, traits), unpaid
 
 
-def _whole(days: np.ndarray) -> np.ndarray:
+def _set_unseen_claims_aside(
+    records: Records, dates: ClaimDates, spells: Spells, settings: MaintenanceSettings
+) -> np.ndarray:
+    """Leave out the claims that have no paid day in the window. Returns those that ended within their deductible."""
+    records.reject(spells.exit > MAX_DAYS, "start_date", messages.OVER_100_YEARS)
+    records.set_aside(dates.end < _first_day_observed(settings), "outside", messages.ENDED_BEFORE_THE_WINDOW)
+    unpaid = records.in_use & spells.event & (dates.paid_from > dates.end)
+    records.set_aside(unpaid, "outside", messages.ENDED_WITHIN_DEDUCTIBLE)
+    records.set_aside(spells.exit <= spells.entry, "outside", messages.NO_PAID_DAY)
+    if "paid_from" in records:
+        without_paid_from = int((np.isnan(dates.paid_from) & records.in_use).sum())
+        if without_paid_from:
+            records.notices.append(messages.paid_from_empty(without_paid_from))
+    return unpaid
+
+
+def _days_not_paid(dates: ClaimDates, spells: Spells, last_day: int) -> dict[str, np.ndarray]:
+    """The days of absence in each claim's deductible, and its days back at work up to the end of the window."""
+    deductible = np.nan_to_num(dates.seniority_on(dates.paid_from - 1))
+    calendar_days = np.fmin(dates.end, last_day) - dates.start + 1
+    return {"unpaid_days": deductible, "days_worked": calendar_days - spells.exit}
+
+
+def _as_integers(days: np.ndarray) -> np.ndarray:
+    """Only a rejected row has NaN, so the 0 that replaces it is never read."""
     return np.where(np.isnan(days), 0, days).astype(np.int32)
 
 
-def _reject_endless(records: Records, days: np.ndarray, name: str) -> None:
-    records.reject(days > MAX_DAYS, name, Phrase("the claim lasts over 100 years", "le sinistre dure plus de 100 ans"))
-
-
-def _weights(records: Records, weight: np.ndarray) -> np.ndarray:
+def _checked_weights(records: Records, weight: np.ndarray) -> np.ndarray:
+    """The number of claims that each row stands for: 1 if the file has no column of weights."""
     if "weight" not in records:
         return unit_weights(len(records))
-    reason = Phrase("weight is negative or above a billion", "weight est négatif ou dépasse un milliard")
-    records.reject((weight < 0) | (weight > _MAX_WEIGHT), "weight", reason)
-    records.set_aside(weight == 0, "outside", Phrase("weight is zero", "poids nul"))
-    if (weight[records.in_use] % 1).any():
-        text = Phrase(
-            "Some weights are not whole. Bounds and tests read a weight as a number of claims, and mislead if the "
-            "weights are amounts or sampling weights.",
-            "Certains poids ne sont pas entiers. Bornes et tests lisent un poids comme un nombre de sinistres, et "
-            "sont trompeurs s'il s'agit de montants ou de poids de sondage.",
-        )
-        records.notices.append(Notice("fractional-weights", text))
+    records.reject((weight < 0) | (weight > _MAX_WEIGHT), "weight", messages.IMPOSSIBLE_WEIGHT)
+    records.set_aside(weight == 0, "outside", messages.ZERO_WEIGHT)
+    fractions = weight[records.in_use] % 1
+    if fractions.any():
+        records.notices.append(messages.fractional_weights())
     return weight

@@ -1,31 +1,39 @@
-"""Spells: what duration laws are fitted from."""
+"""Spells: the stretches of seniority over which claims are observed. Every duration law is fitted from them."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+# A hundred years. A longer claim is a mistake.
 MAX_DAYS = 36_600
 # A claim is not overlong by a leap day, or by a system that does not count its last day.
 GRACE_DAYS = 2
 
 
 def unit_weights(size: int) -> np.ndarray:
-    """Ones that take no memory, and that `Spells.weighted` recognises."""
+    """A weight of 1 for each spell. The array takes no memory, which is how `Spells.weighted` recognises it."""
     return np.broadcast_to(1.0, size)
 
 
 def whole_days(days: np.ndarray) -> np.ndarray:
-    """As integers where they all are, which is what makes counting fast."""
-    whole = days.astype(np.intp, copy=False)
-    return whole if whole is days or (whole == days).all() else days
+    """The days as integers if they are all whole, which makes counting them fast; otherwise as they are."""
+    as_integers = days.astype(np.intp, copy=False)
+    if as_integers is days or (as_integers == days).all():
+        return as_integers
+    return days
 
 
 @dataclass(frozen=True)
 class Spells:
-    """Each is at risk on (entry, exit], in days since its claim began, and ends in an exit if `event`.
+    """Claims as they were observed. Each array has one value for each spell. See docs/raw-laws.md.
 
-    `traits` holds whatever else is known of each spell, one array per name.
+    Attributes:
+        entry: The seniority, in days, after which the claim is observed: 0 if it is seen from its first day.
+        exit: The seniority of its last day observed. The claim is at risk on the days (entry, exit].
+        event: Whether it ended on that day. If not, it is censored.
+        weight: The number of claims that the spell stands for.
+        traits: Whatever else is known of each spell, by name. `Claims` lists them.
     """
 
     entry: np.ndarray
@@ -39,25 +47,54 @@ class Spells:
 
     @property
     def weighted(self) -> bool:
+        """Whether the spells have weights of their own, and not those of `unit_weights`."""
         return self.weight.strides != (0,)
 
+    @property
+    def ages(self) -> np.ndarray:
+        """The age at entry of each spell, in whole years; NaN where it is unknown or was not read."""
+        if "age" in self.traits:
+            return self.traits["age"]
+        return np.full(len(self), np.nan)
+
+    @property
+    def exit_weights(self) -> np.ndarray:
+        """The weight of each spell that ends in an exit, and 0 for a censored one."""
+        return np.where(self.event, self.weight, 0)
+
+    def exit_weights_for(self, cause: int) -> np.ndarray:
+        """The weight of each spell that ends in an exit by this cause, and 0 for any other."""
+        return np.where(self.event & (self.traits["cause"] == cause), self.weight, 0)
+
     def take(self, rows: np.ndarray) -> "Spells":
-        traits = {name: values[rows] for name, values in self.traits.items()}
+        """The spells that a mask, or an array of positions, selects."""
         entry = self.entry[rows]
-        weight = self.weight[rows] if self.weighted else unit_weights(len(entry))
-        return Spells(entry, self.exit[rows], self.event[rows], weight, traits)
+        return Spells(
+            entry=entry,
+            exit=self.exit[rows],
+            event=self.event[rows],
+            weight=self.weight[rows] if self.weighted else unit_weights(len(entry)),
+            traits={name: values[rows] for name, values in self.traits.items()},
+        )
 
     def within(self, after: float | np.ndarray = 0, until: float | np.ndarray = np.inf) -> "Spells":
-        """What is seen on (after, until]: truncated on the left and censored on the right."""
-        seen = replace(
+        """What is seen of the spells at seniorities (after, until]: truncated on the left, and censored on the right.
+
+        A spell with no day in that range is dropped.
+        """
+        cut = replace(
             self,
             entry=np.maximum(self.entry, after),
             exit=np.minimum(self.exit, until),
             event=self.event & (self.exit <= until),
         )
-        return seen.take(seen.exit > seen.entry)
+        return cut.take(cut.exit > cut.entry)
 
     def groups(self, codes: np.ndarray) -> Iterator[tuple[int, "Spells"]]:
+        """Each distinct value of `codes`, in rising order, with the spells that have it."""
+        if not len(codes):
+            return
         order = np.argsort(codes, kind="stable")
-        for rows in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1) if len(order) else ():
+        group_starts = np.flatnonzero(np.diff(codes[order])) + 1
+        for rows in np.split(order, group_starts):
             yield int(codes[rows[0]]), self.take(rows)

@@ -1,34 +1,46 @@
-"""The law of the delay from the end of a claim to the keying of its closure, by maximum likelihood.
+"""The law of the delay from the end of a claim to the keying of its closure. See docs/alternatives.md.
 
 A share of the closures is late, by a Weibull number of days. After u days, one is still not keyed with the chance
 
     unkeyed(u) = share × exp(−((u + ½) / scale) ^ shape)
-
-A closure in the file has the likelihood of its exit, times 1 − unkeyed. A claim shown as open has that of running
-still, plus that of having ended with its closure not yet keyed.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from sojourn.bundle.closures import LONGEST_DELAY
-from sojourn.estimation.maintenance.calendar_tests.closures import LAGS, ClosureTest
+from sojourn.estimation.maintenance.calendar_tests.closures import ClosureTest
+from sojourn.estimation.maintenance.calendar_tests.yearly_exits import LAGS
 
+# The lowest and highest value of each parameter.
 _BOUNDS = {"level": (0.2, 5.0), "scale": (0.2, 150.0), "shape": (0.5, 8.0), "share": (0.05, 1.0)}
-# The parameters that each model frees. The plain exponential delay is kept unless another lowers AIC.
-_PLAIN = ("level", "scale")
-_RICHER = ((*_PLAIN, "shape"), (*_PLAIN, "share"))
+# The parameters that each model frees.
+_EXPONENTIAL = ("level", "scale")
+_WEIBULL = (*_EXPONENTIAL, "shape")
+_PARTLY_ON_TIME = (*_EXPONENTIAL, "share")
+# One more parameter lowers AIC if it adds more than this to the log-likelihood.
+_AIC_GAIN = 1
+
+# The search starts from a delay of two weeks. Its steps are on the logarithms of the parameters.
+_FIRST_SCALE = 14.0
 _FIRST_STEP = 0.25
 _LAST_STEP = 0.003
+_LEAST_GAIN = 1e-3
+
+# The delay stops on the day when fewer than this share of the closures are not keyed.
 _NEGLIGIBLE = 0.001
+# These keep logarithms and quotients finite.
+_LARGEST_FORCE = 600
+_LEAST_KEYED = 1e-6
+_TINY = 1e-9
 
 
 @dataclass(frozen=True)
 class _Parameters:
-    """`level` is that of the year's exit rates, over the law's."""
+    """Those of `unkeyed` above, with `scale` in days; and the `level` of the year's forces of exit, over the law's."""
 
     level: float
     scale: float
@@ -36,68 +48,117 @@ class _Parameters:
     share: float = 1.0
 
     def unkeyed(self) -> np.ndarray:
-        return self.share * np.exp(-(((np.arange(LONGEST_DELAY) + 0.5) / self.scale) ** self.shape))
+        """The chance that a closure is not keyed after 0, 1, 2… days."""
+        days = np.arange(LONGEST_DELAY) + 0.5
+        return self.share * np.exp(-((days / self.scale) ** self.shape))
 
-    def unkeyed_by_period(self) -> np.ndarray:
+    def unkeyed_by_span(self) -> np.ndarray:
+        """The mean of that chance over each span of days before the end of the window."""
         return np.add.reduceat(self.unkeyed(), LAGS[:-1]) / np.diff(LAGS)
 
     def moved(self, name: str, factor: float) -> "_Parameters":
+        """The same, with one parameter multiplied by `factor`, within its bounds."""
         lowest, highest = _BOUNDS[name]
-        return replace(self, **{name: min(max(getattr(self, name) * factor, lowest), highest)})
+        value = min(max(getattr(self, name) * factor, lowest), highest)
+        return replace(self, **{name: value})
 
 
 @dataclass(frozen=True, eq=False)
 class Delay:
-    """`ended` is the share of the claims shown as open that have in fact ended."""
+    """A fitted delay.
+
+    Attributes:
+        unkeyed: The chance that a closure is not keyed after 0, 1, 2… days, for as long as that is not negligible.
+        ended: The share of the claims shown as open that have in fact ended.
+    """
 
     unkeyed: np.ndarray
     ended: float
 
 
+class _Outcomes(NamedTuple):
+    """For each profile of open claim, its chance of `running` to the window's end, and of `ending` in each span."""
+
+    running: np.ndarray
+    ending: np.ndarray
+
+
+class _Likelihood:
+    """The likelihood of the last year of the window. The search comes back to the same points, so results are kept."""
+
+    def __init__(self, test: ClosureTest) -> None:
+        self._year = test.year
+        self._season = test.season
+        self._outcomes: dict[float, _Outcomes] = {}
+        self._logs: dict[_Parameters, float] = {}
+
+    def outcomes(self, level: float) -> _Outcomes:
+        """Under forces of exit of level × season × the law's, where survival is exp(−the sum of the forces so far)."""
+        if level not in self._outcomes:
+            forces = self._year.open_forces * (level * self._season)
+            # Spans go back in time, so the force up to the end of one is its own and that of all those after it here.
+            force_so_far = forces[:, ::-1].cumsum(axis=1)[:, ::-1]
+            survival_at_end = np.exp(-np.minimum(force_so_far, _LARGEST_FORCE))
+            survival_at_start = np.column_stack([survival_at_end[:, 1:], np.ones(len(survival_at_end))])
+            self._outcomes[level] = _Outcomes(running=survival_at_end[:, 0], ending=survival_at_start - survival_at_end)
+        return self._outcomes[level]
+
+    def log(self, parameters: _Parameters) -> float:
+        """The log-likelihood, up to a constant. With m = level × season in each span, it is the sum of
+
+        for the closed claims:    Σ over spans of exits × ln(m × (1 − unkeyed)) − m × their force under the law
+        for those shown as open:  Σ over claims of ln(chance of running + Σ over spans of chance of ending × unkeyed)
+        """
+        if parameters not in self._logs:
+            year = self._year
+            multiplier = parameters.level * self._season
+            unkeyed = parameters.unkeyed_by_span()
+            keyed = np.maximum(1 - unkeyed, _LEAST_KEYED)
+            outcomes = self.outcomes(parameters.level)
+            of_closed = year.actual @ np.log(multiplier * keyed) - multiplier @ year.closed_forces
+            of_open = year.open_claims @ np.log(outcomes.running + outcomes.ending @ unkeyed)
+            self._logs[parameters] = float(of_closed + of_open)
+        return self._logs[parameters]
+
+
 def fit_delay(test: ClosureTest) -> Delay:
-    """The likeliest delay, and the share of the open claims that have ended under it."""
-    year = test.year
+    """The delay of greatest likelihood. It is exponential, unless a shape, or a share keyed on time, lowers AIC.
 
-    @cache
-    def outcomes(level: float) -> tuple[np.ndarray, np.ndarray]:
-        """For each profile of open claim: the chance of running to the window's end, and of ending in each period."""
-        forces = year.open_forces * (level * test.season)
-        # Periods go back in time, so the survival to the end of one is over itself and all those that follow it here.
-        at_end = np.exp(-np.minimum(forces[:, ::-1].cumsum(axis=1)[:, ::-1], 600))
-        at_start = np.column_stack([at_end[:, 1:], np.ones(len(at_end))])
-        return at_end[:, 0], at_start - at_end
+    A claim that is shown as open has in fact ended with the chance
 
-    @cache
-    def log_likelihood(parameters: _Parameters) -> float:
-        levels = parameters.level * test.season
-        unkeyed = parameters.unkeyed_by_period()
-        running, ending = outcomes(parameters.level)
-        of_the_closed = year.actual @ np.log(levels * np.maximum(1 - unkeyed, 1e-6)) - levels @ year.settled
-        return float(of_the_closed + year.open_claims @ np.log(running + ending @ unkeyed))
-
-    best = plain = _climb(log_likelihood, _Parameters(level=round(test.level, 3), scale=14.0), _PLAIN)
-    for free in _RICHER:
-        richer = _climb(log_likelihood, plain, free)
-        if log_likelihood(richer) > max(log_likelihood(plain) + 1, log_likelihood(best)):
+        hidden / (chance of running + hidden),   where hidden = Σ over spans of chance of ending × unkeyed
+    """
+    likelihood = _Likelihood(test)
+    start = _Parameters(level=round(test.level, 3), scale=_FIRST_SCALE)
+    exponential = _maximise(likelihood.log, start, _EXPONENTIAL)
+    best = exponential
+    for free in (_WEIBULL, _PARTLY_ON_TIME):
+        richer = _maximise(likelihood.log, exponential, free)
+        if likelihood.log(richer) > max(likelihood.log(exponential) + _AIC_GAIN, likelihood.log(best)):
             best = richer
-    running, ending = outcomes(best.level)
-    ended = ending @ best.unkeyed_by_period()
-    share = year.open_claims @ (ended / (running + ended)) / max(year.open_claims.sum(), 1e-9)
-    return Delay(best.unkeyed()[best.unkeyed() >= _NEGLIGIBLE], float(share))
+
+    outcomes = likelihood.outcomes(best.level)
+    hidden = outcomes.ending @ best.unkeyed_by_span()
+    open_claims = test.year.open_claims
+    share_ended = open_claims @ (hidden / (outcomes.running + hidden)) / max(open_claims.sum(), _TINY)
+    unkeyed = best.unkeyed()
+    return Delay(unkeyed=unkeyed[unkeyed >= _NEGLIGIBLE], ended=float(share_ended))
 
 
-def _climb(height: Callable[[_Parameters], float], start: _Parameters, free: Sequence[str]) -> _Parameters:
-    """A compass search: take the best step up or down on one parameter, and halve the step when none gains.
+def _maximise(log_likelihood: Callable[[_Parameters], float], start: _Parameters, free: Sequence[str]) -> _Parameters:
+    """A compass search: take the best step up or down on one `free` parameter, and halve the step when none gains.
 
     Its steps are the same on every machine, and loading SciPy's optimisers would add half to the time of a raw fit.
     """
     best = start
     step = _FIRST_STEP
     while step > _LAST_STEP:
-        around = [best.moved(name, np.exp(way * step)) for name in free for way in (1, -1)]
-        highest = max(around, key=height)
-        if height(highest) > height(best) + 1e-3:
-            best = highest
+        neighbours = []
+        for name in free:
+            neighbours += [best.moved(name, np.exp(step)), best.moved(name, np.exp(-step))]
+        best_neighbour = max(neighbours, key=log_likelihood)
+        if log_likelihood(best_neighbour) > log_likelihood(best) + _LEAST_GAIN:
+            best = best_neighbour
         else:
             step /= 2
     return best

@@ -1,4 +1,7 @@
-"""Both tests of a fit against the calendar, and what they leave in the bundle, the tables and the warnings."""
+"""Both tests of a fit against the calendar, and what they leave in the bundle, the tables and the warnings.
+
+See docs/alternatives.md.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -12,7 +15,8 @@ from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.laws import Law
 from sojourn.bundle.tilts import BANDS
 from sojourn.bundle.trends import OccurrenceTrend, quarter_of
-from sojourn.common.notices import Notice
+from sojourn.common.months import year_of_quarter
+from sojourn.common.notices import Level, Notice
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.calendar_tests import messages
 from sojourn.estimation.maintenance.calendar_tests.closures import ClosureTest, closure_test
@@ -23,24 +27,42 @@ from sojourn.estimation.maintenance.cells import Cells, exit_cells
 from sojourn.records.claims.reading import Claims
 from sojourn.records.claims.spells import Spells
 
-_USUAL_HALF_LIFE = 1.0
-# The last quarter must be held against that of the year before.
-_DAYS_FOR_CLOSURES = 365 + 91
-_EXITS_FOR_CLOSURES = 100
+# The test of closures holds the last quarter against that of the year before, so it needs exits over 15 months.
+_DAYS_IN_A_YEAR = 365
+_DAYS_FOR_CLOSURES = _DAYS_IN_A_YEAR + 91
+_EXITS_IN_THE_LAST_YEAR = 50
+_EXITS_BEFORE_THE_LAST_YEAR = 10
+# With fewer exits in all, other warnings already say that the law is thin.
+_FEW_EXITS = 100
+# Exits are taken as complete once all but this share of the closures are keyed.
+_MOST_UNKEYED = 0.02
+# The level of a band counts as if this many more exits had followed the law.
+_PRIOR_EXITS = 10
+
 _YEARS_FOR_A_TREND = 3
 _EXITS_A_YEAR = 30
-# Exits are taken as complete once all but this share of the closures are keyed.
-_UNKEYED = 0.02
-_PRIOR_EXITS = 10
-# Older claims join the first quarter.
+# Claims that occurred over thirty years before the latest join the first quarter.
 _MOST_QUARTERS = 120
+_DEFAULT_HALF_LIFE = 1.0
+
+# A smaller effect is only noted, since a large book shows any.
+_WORTH_A_WARNING = 0.02
+# The bundle keeps its factors to so many decimals.
+_DECIMALS = 6
 
 
 @dataclass(eq=False)
 class Findings:
-    """A test that could not be made is None. `untested` has its reason, and names a test that was too weak.
+    """What the two tests found.
 
-    `ended` is the share of the claims shown as open that have in fact ended. `laws` go into the bundle.
+    Attributes:
+        closures: The test for late closures; None if it could not be made.
+        ended: The share of the claims shown as open that have in fact ended.
+        trend: The test for a trend by year of occurrence; None if it could not be made.
+        laws: What goes into the bundle, by name: the delay, the trend, and the law weighted to recent years.
+        tables: The CSV files, by name.
+        notices: What the tests show.
+        untested: Why a test was not made, or was too weak to show anything.
     """
 
     closures: ClosureTest | None = None
@@ -55,84 +77,131 @@ class Findings:
 def calendar_findings(
     claims: Claims, spells: Mapping[Segment, Spells], law: DurationLaw, half_life: float | None
 ) -> Findings:
-    """`law` is the one that reserves use. The trend is tested last, without the weeks whose exits are incomplete."""
+    """Test the retained `law` for late closures, then for a trend, and add a law weighted to recent years if need be.
+
+    The trend comes second so that it can leave out the last weeks, if their exits are found to be incomplete.
+    """
     findings = Findings()
     if claims.observed_to is None:
         findings.untested.append(messages.undated())
         return findings
-    quarters = quarter_of(claims.spells.traits["start"])
-    first_quarter = int(max(quarters.min(), quarters.max() - _MOST_QUARTERS + 1))
-    size = int(quarters.max()) - first_quarter + 1
+    quarters = _quarters_of_occurrence(claims)
+    cells = _cells_by_quarter(spells, law, quarters, claims.invalidity)
 
-    def cells_without(last_days: int) -> Cells:
-        parts = []
-        for segment, own in spells.items():
-            seen = own.within(until=own.traits["horizon"] - last_days) if last_days else own
-            groups = np.maximum(quarter_of(seen.traits["start"]) - first_quarter, 0)
-            parts.append(exit_cells(seen, law.curves[segment], groups, size, claims.invalidity))
-        return Cells(np.array([each.actual for each in parts]), np.array([each.expected for each in parts]))
-
-    cells = cells_without(0)
-    delay = _closure_delay(claims, spells, law, findings)
-    if delay and delay.found:
-        complete = cells_without(int((delay.unkeyed > _UNKEYED).sum()))
-        delay = replace(delay, factors=(_level(complete) / _level(cells)).round(6))
-        cells = complete
-    if delay:
+    delay = _test_closures(claims, spells, law, findings)
+    if delay is not None:
+        if delay.found:
+            incomplete_days = int((delay.unkeyed > _MOST_UNKEYED).sum())
+            complete = _cells_by_quarter(spells, law, quarters, claims.invalidity, incomplete_days)
+            # The law was fitted on all the weeks. These factors bring it to the level of the complete ones.
+            delay = replace(delay, factors=(_level(complete) / _level(cells)).round(_DECIMALS))
+            cells = complete
         findings.laws[companions.CLOSURE_DELAY] = delay
-    _add_trend(cells, first_quarter, law, findings)
-    if half_life or (findings.trend and findings.trend.found):
-        findings.laws[companions.RECENT_LAW] = recent = recent_law(law, cells, half_life or _USUAL_HALF_LIFE)
+
+    _test_trend(cells, quarters, law, findings)
+    if half_life is None and findings.trend is not None and findings.trend.found:
+        half_life = _DEFAULT_HALF_LIFE
+    if half_life is not None:
+        recent = recent_law(law, cells, half_life)
+        findings.laws[companions.RECENT_LAW] = recent
         findings.tables["recent"] = recent.table()
     return findings
 
 
+def _quarters_of_occurrence(claims: Claims) -> range:
+    """The numbers of the quarters from the first in which a claim began to the last."""
+    quarters = quarter_of(claims.spells.traits["start"])
+    last = int(quarters.max())
+    first = max(int(quarters.min()), last - _MOST_QUARTERS + 1)
+    return range(first, last + 1)
+
+
+def _cells_by_quarter(
+    spells: Mapping[Segment, Spells], law: DurationLaw, quarters: range, invalidity: int | None, days_left_out: int = 0
+) -> Cells:
+    """Actual and expected exits as [segment, kind of exit, band, quarter], without the last days of the window."""
+    actual = []
+    expected = []
+    for segment, of_segment in spells.items():
+        if days_left_out:
+            of_segment = of_segment.within(until=of_segment.traits["horizon"] - days_left_out)
+        quarter_index = np.maximum(quarter_of(of_segment.traits["start"]) - quarters.start, 0)
+        cells = exit_cells(of_segment, law.curves[segment], quarter_index, len(quarters), invalidity)
+        actual.append(cells.actual)
+        expected.append(cells.expected)
+    return Cells(np.array(actual), np.array(expected))
+
+
 def _level(cells: Cells) -> np.ndarray:
-    """Actual over expected exits, by segment and band."""
-    return (cells.actual.sum(axis=(1, 3)) + _PRIOR_EXITS) / (cells.expected.sum(axis=(1, 3)) + _PRIOR_EXITS)
+    """(actual exits + 10) / (expected exits + 10), as [segment, band]."""
+    kinds_and_quarters = (1, 3)
+    actual = cells.actual.sum(axis=kinds_and_quarters)
+    expected = cells.expected.sum(axis=kinds_and_quarters)
+    return (actual + _PRIOR_EXITS) / (expected + _PRIOR_EXITS)
 
 
-def _closure_delay(
+def _test_closures(
     claims: Claims, spells: Mapping[Segment, Spells], law: DurationLaw, findings: Findings
 ) -> ClosureDelay | None:
-    """Runs the test of closures, and adds what it shows to `findings`. None if the history is too short for it."""
-    every = claims.spells
-    days_left = (every.traits["horizon"] - every.exit)[every.event]
-    exits = every.weight[every.event]
-    # A few old claims do not make a history.
-    if exits[days_left >= 365].sum() < _EXITS_FOR_CLOSURES / 10 or days_left.max() < _DAYS_FOR_CLOSURES:
-        findings.untested.append(messages.too_short_for_closures(few=exits.sum() < _EXITS_FOR_CLOSURES))
+    """Run the test of closures, and add what it shows to `findings`.
+
+    Returns the delay, which is empty if none is found; or None if the history is too short for the test.
+    """
+    obstacle = _why_closures_are_untested(claims.spells)
+    if obstacle is not None:
+        findings.untested.append(obstacle)
         return None
-    if exits[days_left < 365].sum() < _EXITS_FOR_CLOSURES / 2:
-        findings.untested.append(messages.too_short_for_closures(few=True))
-        return None
-    findings.closures = test = closure_test(spells, law.curves)
+    test = closure_test(spells, law.curves)
+    findings.closures = test
     findings.tables["closures"] = test.table()
     season = test.coming_season()
-    if season:
+    if season is not None:
         findings.notices.append(messages.season(season))
-    none = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
+
+    no_delay = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
     if not test.found:
         if test.weak:
             findings.untested.append(messages.weak_closure_test())
-        return none
+        return no_delay
     fitted = fit_delay(test)
-    delay = replace(none, unkeyed=fitted.unkeyed)
+    delay = replace(no_delay, unkeyed=fitted.unkeyed)
     findings.ended = fitted.ended
-    findings.notices.append(messages.late_closures(delay.mean_days, fitted.ended))
+    findings.notices.append(messages.late_closures(delay.mean_days, fitted.ended, _level_of_effect(fitted.ended)))
     return delay
 
 
-def _add_trend(cells: Cells, first_quarter: int, law: DurationLaw, findings: Findings) -> None:
-    by_quarter = cells.actual.sum(axis=(0, 1, 2))
-    by_year = np.bincount((first_quarter % 4 + np.arange(len(by_quarter))) // 4, by_quarter)
-    if (by_year >= _EXITS_A_YEAR).sum() < _YEARS_FOR_A_TREND:
-        findings.untested.append(messages.too_short_for_a_trend(few=by_year.sum() < _YEARS_FOR_A_TREND * _EXITS_A_YEAR))
+def _why_closures_are_untested(spells: Spells) -> Notice | None:
+    """The test needs an exit 15 months before the end of the window, 10 before its last year, and 50 in that year."""
+    days_before_end = (spells.traits["horizon"] - spells.exit)[spells.event]
+    exits = spells.weight[spells.event]
+    in_last_year = days_before_end < _DAYS_IN_A_YEAR
+    if exits[~in_last_year].sum() < _EXITS_BEFORE_THE_LAST_YEAR or days_before_end.max() < _DAYS_FOR_CLOSURES:
+        return messages.too_short_for_closures("note" if exits.sum() < _FEW_EXITS else "warning")
+    if exits[in_last_year].sum() < _EXITS_IN_THE_LAST_YEAR:
+        return messages.too_short_for_closures("note")
+    return None
+
+
+def _test_trend(cells: Cells, quarters: range, law: DurationLaw, findings: Findings) -> None:
+    """Run the test for a trend if three years of occurrence have 30 exits each, and add what it shows to `findings`."""
+    years = year_of_quarter(np.array(quarters))
+    exits_by_year = np.bincount(years - years[0], cells.actual.sum(axis=(0, 1, 2)))
+    if (exits_by_year >= _EXITS_A_YEAR).sum() < _YEARS_FOR_A_TREND:
+        is_thin = exits_by_year.sum() < _YEARS_FOR_A_TREND * _EXITS_A_YEAR
+        findings.untested.append(messages.too_short_for_a_trend("note" if is_thin else "warning"))
         return
-    findings.trend = test = trend_test(cells, first_quarter)
+    test = trend_test(cells, quarters.start)
+    findings.trend = test
     findings.tables["trend"] = test.table()
-    change = round(float(np.expm1(test.slope)), 6)
+    yearly_change = round(float(np.expm1(test.slope)), _DECIMALS)
+    # With no trend every factor is 1, so the bundle keeps those of a single quarter.
     factors = test.factors if test.found else test.factors[..., :1]
-    findings.laws[companions.TREND] = OccurrenceTrend(tuple(law.curves), test.found, change, first_quarter, factors)
+    trend = OccurrenceTrend(tuple(law.curves), test.found, yearly_change, quarters.start, factors)
+    findings.laws[companions.TREND] = trend
     if test.found:
-        findings.notices.append(messages.trend(change, test.latest()))
+        latest_gap = test.latest() - 1
+        findings.notices.append(messages.trend(yearly_change, latest_gap, _level_of_effect(latest_gap)))
+
+
+def _level_of_effect(effect: float) -> Level:
+    return "warning" if abs(effect) > _WORTH_A_WARNING else "note"

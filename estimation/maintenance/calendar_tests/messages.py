@@ -1,10 +1,7 @@
 """What the tests against the calendar tell the user."""
 
-from sojourn.common.notices import Notice
+from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase
-
-# A smaller effect is only noted: a large book shows any.
-_WORTH_A_WARNING = 0.02
 
 
 def undated() -> Notice:
@@ -16,15 +13,14 @@ def undated() -> Notice:
     return Notice("undated", text, "note")
 
 
-def too_short_for_closures(few: bool) -> Notice:
-    """With `few` exits, other warnings already say that the law is thin."""
+def too_short_for_closures(level: Level) -> Notice:
     text = Phrase(
         "The history is too short or too thin to test for late closures, which needs exits over 15 months, 50 of them "
         "in the last year. They are not tested, and have no alternative.",
         "L'historique est trop court ou trop mince pour tester les clôtures tardives : il faut des sorties sur 15 "
         "mois, dont 50 la dernière année. Elles ne sont pas testées, et n'ont pas de variante.",
     )
-    return Notice("too-short", text, "note" if few else "warning")
+    return Notice("too-short", text, level)
 
 
 def weak_closure_test() -> Notice:
@@ -37,17 +33,17 @@ def weak_closure_test() -> Notice:
     return Notice("weak-closure-test", text, "note")
 
 
-def too_short_for_a_trend(few: bool) -> Notice:
+def too_short_for_a_trend(level: Level) -> Notice:
     text = Phrase(
         "The history is too short or too thin to test for a trend, which needs three years of occurrence with 30 exits "
         "each. It is not tested, and has no alternative.",
         "L'historique est trop court ou trop mince pour tester une tendance : il faut trois années de survenance de 30 "
         "sorties chacune. Elle n'est pas testée, et n'a pas de variante.",
     )
-    return Notice("too-short", text, "note" if few else "warning")
+    return Notice("too-short", text, level)
 
 
-def late_closures(mean_days: float, ended: float) -> Notice:
+def late_closures(mean_days: float, ended: float, level: Level) -> Notice:
     text = Phrase(
         "Exits are missing from the last weeks of the extract, as if closures were keyed {days:.0f} days late on "
         "average. About {share:.0%} of the claims shown as open would then have ended. sojourn reserve prices this.",
@@ -57,7 +53,7 @@ def late_closures(mean_days: float, ended: float) -> Notice:
         days=mean_days,
         share=ended,
     )
-    return Notice("closures-keyed-late", text, "warning" if ended > _WORTH_A_WARNING else "note")
+    return Notice("closures-keyed-late", text, level)
 
 
 def season(ratio: float) -> Notice:
@@ -73,7 +69,7 @@ def season(ratio: float) -> Notice:
     return Notice("season", text)
 
 
-def trend(yearly_change: float, latest: float) -> Notice:
+def trend(yearly_change: float, latest_gap: float, level: Level) -> Notice:
     text = Phrase(
         "Exit rates depend on the year of occurrence: they move by {change:+.1%} a year on average, and those of the "
         "latest claims are {gap:+.1%} from the law, which pools all years. sojourn reserve prices this, and its --law "
@@ -82,6 +78,6 @@ def trend(yearly_change: float, latest: float) -> Notice:
         "ceux des derniers sinistres s'écartent de {gap:+.1%} de la loi, qui mêle toutes les années. sojourn reserve "
         "en chiffre l'effet, et son option --law recent retient une loi pondérée vers les années récentes.",
         change=yearly_change,
-        gap=latest - 1,
+        gap=latest_gap,
     )
-    return Notice("exits-by-year", text, "warning" if abs(latest - 1) > _WORTH_A_WARNING else "note")
+    return Notice("exits-by-year", text, level)

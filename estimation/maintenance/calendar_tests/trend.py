@@ -1,34 +1,56 @@
-"""Exit rates by date of occurrence, against the law that pools them. See docs/alternatives.md.
+"""The test for a trend: exit rates by date of occurrence, against the law that pools them. See docs/alternatives.md.
 
 In each segment, kind of exit and band of seniority, the exits of a quarter of occurrence are expected in proportion to
 
     those that the law expects × exp(slope × date + the year's own deviation)
 
 This is a Cox model on grouped data: each band keeps its total, so a claim is compared only with those of its seniority.
+Cells are [segment, kind of exit, band, quarter], dates are in years, and `log_levels` is the term inside exp().
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.tilts import BANDS
+from sojourn.common.months import QUARTERS_A_YEAR, year_of_quarter
 from sojourn.common.normal import Z95
 from sojourn.estimation.maintenance.cells import Cells
 
-# Short claims are most of the exits, and long ones most of the reserve, so the two may have their own slopes.
-_LATE = BANDS >= 90
-# The line is tested at 1%. Slopes that differ, and years that leave the line, are each tested at 0.2%.
-_Z_OF_THE_LINE = 2.576
-_Z_OF_THE_REST = 2.878
+# Short claims are most of the exits, and long ones most of the reserve, so the two phases may have their own slopes.
+_IS_LATE_BAND = BANDS >= 90
+# The slope is tested at 1%, on both sides. Slopes that differ, and years that leave the line, are tested at 0.2%.
+_Z_OF_THE_SLOPE = 2.576
+_Z_OF_DEPARTURES = 2.878
+# A slope or a year with fewer exits has no departure of its own.
 _FEWEST_EXITS = 10
-_STEPS = 6
+_NEWTON_STEPS = 6
+_LONGEST_STEP = 0.2
+# The trend never multiplies or divides a rate by more than this. The bundle keeps its factors to so many decimals.
 _LARGEST_FACTOR = 5.0
+_DECIMALS = 6
+# These keep logarithms and quotients finite.
+_NO_EXITS = 1e-300
+_NO_INFORMATION = 1e-12
+_LEAST_INFORMATION = 1e-9
+
+_ALL_BUT_QUARTERS = (0, 1, 2)
 
 
 @dataclass(frozen=True, eq=False)
 class TrendTest:
-    """`slope` is of the log of the exit rates, for each year. `factors` have the shape of the cells."""
+    """The outcome of the test.
+
+    Attributes:
+        found: Whether exit rates depend on the date of occurrence.
+        slope: The change in the logarithm of the exit rates for each year, common to all cells.
+        std_error: Its standard error.
+        factors: What multiplies the law's rates in each cell; all 1 if no trend is found.
+        cells: The actual and expected exits.
+        years: The calendar year of each quarter.
+    """
 
     found: bool
     slope: float
@@ -38,123 +60,192 @@ class TrendTest:
     years: np.ndarray
 
     def latest(self) -> float:
-        """The exit rates of the last quarter of occurrence over the law's, for the mix of the whole history."""
+        """The exit rates of the last quarter of occurrence over the law's, weighted by the whole history's exits."""
         weights = self.cells.expected.sum(axis=-1)
         return float((weights * self.factors[..., -1]).sum() / weights.sum())
 
     def table(self) -> pd.DataFrame:
-        """By year of occurrence: the actual exits, those expected with no trend, and the ratio that the trend gives."""
-        pooled = _fitted(self.cells, np.zeros(1))
-        sums = {"actual": self.cells.actual, "expected": pooled, "fitted": pooled * self.factors}
-        table = pd.DataFrame({name: each.sum(axis=(0, 1, 2)) for name, each in sums.items()})
-        table = table.groupby(pd.Index(self.years, name="year")).sum().query("expected > 0")
+        """The rows of trend.csv: by year of occurrence, the actual exits over those expected with no trend.
+
+            bounds of the ratio = (√ratio ∓ 1.96 / (2 √expected))²
+
+        `trend` is the ratio that the fitted factors give.
+        """
+        without_trend = _fitted_exits(self.cells, np.zeros(1))
+        by_quarter = pd.DataFrame(
+            {
+                "actual": self.cells.actual.sum(axis=_ALL_BUT_QUARTERS),
+                "expected": without_trend.sum(axis=_ALL_BUT_QUARTERS),
+                "with_trend": (without_trend * self.factors).sum(axis=_ALL_BUT_QUARTERS),
+            }
+        )
+        table = by_quarter.groupby(pd.Index(self.years, name="year")).sum().query("expected > 0")
         margin = Z95 / 2 / np.sqrt(table["expected"])
         table["ratio"] = table["actual"] / table["expected"]
         table["lower"] = np.maximum(np.sqrt(table["ratio"]) - margin, 0) ** 2
         table["upper"] = (np.sqrt(table["ratio"]) + margin) ** 2
-        table["trend"] = table.pop("fitted") / table["expected"]
+        table["trend"] = table.pop("with_trend") / table["expected"]
         return table.reset_index()
 
 
-def trend_test(cells: Cells, first_quarter: int) -> TrendTest:
-    """`cells` are [segment, kind of exit, band, quarter]."""
-    quarters = first_quarter + np.arange(cells.actual.shape[-1])
-    years = 1970 + quarters // 4
-    # Rates may move day after day, or by steps from one calendar year to the next: the likelier reading is kept.
-    readings = [(dates - dates.mean(), _common_slope(cells, dates - dates.mean())) for dates in (quarters / 4, years)]
-    dates, slope = max(readings, key=lambda each: _log_likelihood(cells, each[0] * each[1]))
-    score, information = _score(cells, slope * dates, dates)
-    std_error = 1 / np.sqrt(max(information.sum(), 1e-12))
+class _Line(NamedTuple):
+    """The date of each quarter, in years from their mean, and the slope of the logarithm of the rates on it."""
 
-    own_slopes, z_of_slopes = _own_slopes(cells, score, information)
-    line = (slope + own_slopes)[..., None] * dates
-    deviations, z_of_years = _year_deviations(cells, line, years)
-    found = bool(abs(slope) > _Z_OF_THE_LINE * std_error or max(z_of_slopes, z_of_years) > _Z_OF_THE_REST)
-    factors = _against_the_law(cells, line + deviations) if found else np.ones(cells.actual.shape)
-    return TrendTest(found, float(slope), float(std_error), factors, cells, years)
+    dates: np.ndarray
+    slope: float
 
 
-def _fitted(cells: Cells, logs: np.ndarray) -> np.ndarray:
-    """Each band's actual exits, shared between its quarters."""
-    shares = cells.expected * np.exp(logs)
-    totals = shares.sum(axis=-1, keepdims=True)
-    return shares * np.divide(cells.actual.sum(axis=-1, keepdims=True), totals, where=totals > 0, out=0 * totals)
-
-
-def _log_likelihood(cells: Cells, logs: np.ndarray) -> float:
-    return float((cells.actual * np.log(np.maximum(_fitted(cells, logs), 1e-300))).sum())
-
-
-def _score(cells: Cells, logs: np.ndarray, dates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+class _Derivatives(NamedTuple):
     """The first derivative of the log-likelihood in the slope, and minus the second, as [segment, kind, band]."""
-    fitted = _fitted(cells, logs)
-    mean = fitted @ dates / np.maximum(fitted.sum(axis=-1), 1e-300)
-    centred = dates - mean[..., None]
+
+    score: np.ndarray
+    information: np.ndarray
+
+
+class _Departures(NamedTuple):
+    """Departures from the common line, shrunk by credibility, and the normal `z` of the test that there are any."""
+
+    shifts: np.ndarray
+    z: float
+
+
+def trend_test(cells: Cells, first_quarter: int) -> TrendTest:
+    """Test for a trend, in cells whose first quarter has this number, and fit it if one is found.
+
+    A trend is found if the common slope is not zero, if slopes differ, or if some years leave the line.
+    """
+    quarters = first_quarter + np.arange(cells.actual.shape[-1])
+    years = year_of_quarter(quarters)
+    # Rates may move day after day, or by steps from one calendar year to the next: the likelier reading is kept.
+    lines = [_fit_line(cells, quarters / QUARTERS_A_YEAR), _fit_line(cells, years)]
+    dates, slope = max(lines, key=lambda line: _log_likelihood(cells, line.dates * line.slope))
+    derivatives = _derivatives(cells, dates, slope)
+    std_error = 1 / np.sqrt(max(derivatives.information.sum(), _NO_INFORMATION))
+
+    of_slopes = _departures_of_slopes(cells, derivatives)
+    on_the_line = (slope + of_slopes.shifts)[..., None] * dates
+    of_years = _departures_of_years(cells, on_the_line, years)
+    found = bool(abs(slope) > _Z_OF_THE_SLOPE * std_error or max(of_slopes.z, of_years.z) > _Z_OF_DEPARTURES)
+    factors = _factors_on_the_law(cells, on_the_line + of_years.shifts) if found else np.ones(cells.actual.shape)
+    return TrendTest(
+        found=found, slope=float(slope), std_error=float(std_error), factors=factors, cells=cells, years=years
+    )
+
+
+def _fitted_exits(cells: Cells, log_levels: np.ndarray) -> np.ndarray:
+    """The actual exits of each band, shared between its quarters in proportion to expected × exp(log level)."""
+    weights = cells.expected * np.exp(log_levels)
+    total_weight = weights.sum(axis=-1, keepdims=True)
+    total_exits = cells.actual.sum(axis=-1, keepdims=True)
+    return weights * np.divide(total_exits, total_weight, out=np.zeros_like(total_weight), where=total_weight > 0)
+
+
+def _log_likelihood(cells: Cells, log_levels: np.ndarray) -> float:
+    """The multinomial log-likelihood, up to a constant: Σ actual × ln(fitted)."""
+    fitted = np.maximum(_fitted_exits(cells, log_levels), _NO_EXITS)
+    return float((cells.actual * np.log(fitted)).sum())
+
+
+def _derivatives(cells: Cells, dates: np.ndarray, slope: float) -> _Derivatives:
+    """The derivatives at this slope. With m the mean date of the fitted exits of a band, and sums over its quarters:
+
+    score       = Σ actual × (date − m)
+    information = Σ fitted × (date − m)²
+    """
+    fitted = _fitted_exits(cells, slope * dates)
+    mean_date = fitted @ dates / np.maximum(fitted.sum(axis=-1), _NO_EXITS)
+    from_mean = dates - mean_date[..., None]
+    # An exit that the law holds to be impossible says nothing of the slope.
     actual = np.where(fitted > 0, cells.actual, 0)
-    return (actual * centred).sum(axis=-1), (fitted * centred**2).sum(axis=-1)
+    return _Derivatives(score=(actual * from_mean).sum(axis=-1), information=(fitted * from_mean**2).sum(axis=-1))
 
 
-def _common_slope(cells: Cells, dates: np.ndarray) -> float:
+def _fit_line(cells: Cells, dates: np.ndarray) -> _Line:
+    """The common slope of greatest likelihood, by Newton's method: each step adds Σ score / Σ information."""
+    centred_dates = dates - dates.mean()
     slope = 0.0
-    for _ in range(_STEPS):
-        score, information = _score(cells, slope * dates, dates)
-        slope += float(np.clip(score.sum() / max(information.sum(), 1e-12), -0.2, 0.2))
-    return slope
+    for _ in range(_NEWTON_STEPS):
+        derivatives = _derivatives(cells, centred_dates, slope)
+        step = derivatives.score.sum() / max(derivatives.information.sum(), _NO_INFORMATION)
+        slope += float(np.clip(step, -_LONGEST_STEP, _LONGEST_STEP))
+    return _Line(centred_dates, slope)
 
 
-def _own_slopes(cells: Cells, score: np.ndarray, information: np.ndarray) -> tuple[np.ndarray, float]:
-    """What each segment, kind of exit and phase adds to the common slope, by credibility; and the z of that."""
+def _departures_of_slopes(cells: Cells, derivatives: _Derivatives) -> _Departures:
+    """What each segment, kind of exit and phase adds to the common slope, as [segment, kind, band]."""
 
-    def by_phase(values: np.ndarray) -> np.ndarray:
-        return np.stack([values[..., ~_LATE].sum(axis=-1), values[..., _LATE].sum(axis=-1)], axis=-1)
+    def by_phase(by_band: np.ndarray) -> np.ndarray:
+        early = by_band[..., ~_IS_LATE_BAND].sum(axis=-1)
+        late = by_band[..., _IS_LATE_BAND].sum(axis=-1)
+        return np.stack([early, late], axis=-1)
 
-    score = by_phase(score)
-    information = by_phase(information)
-    exits = by_phase(cells.actual.sum(axis=-1))
-    enough = (exits >= _FEWEST_EXITS) & (information > 1e-9)
-    shifts, z = _credible_shifts(np.where(enough, score, 0), np.where(enough, information, 0), spent=1)
-    return shifts[..., _LATE.astype(int)], z
+    score = by_phase(derivatives.score)
+    information = by_phase(derivatives.information)
+    counted = (by_phase(cells.actual.sum(axis=-1)) >= _FEWEST_EXITS) & (information > _LEAST_INFORMATION)
+    # The one parameter that was fitted is the common slope.
+    departures = _by_credibility(np.where(counted, score, 0), np.where(counted, information, 0), fitted_parameters=1)
+    phase_of_band = np.where(_IS_LATE_BAND, 1, 0)
+    return _Departures(departures.shifts[..., phase_of_band], departures.z)
 
 
-def _year_deviations(cells: Cells, line: np.ndarray, years: np.ndarray) -> tuple[np.ndarray, float]:
-    """How far each year leaves the line, by credibility, as [band, quarter]; and the test that any does."""
-    fitted = _fitted(cells, line)
-    year = years - years[0]
+def _departures_of_years(cells: Cells, on_the_line: np.ndarray, years: np.ndarray) -> _Departures:
+    """What each year adds to the log level of the line, in each phase, as [band, quarter].
+
+        deviation = ln(1 + the credible part of (actual − fitted) / fitted)
+
+    The z is the higher of those of the two phases.
+    """
+    fitted_by_cell = _fitted_exits(cells, on_the_line)
+    year_number = years - years[0]
     deviations = np.zeros(cells.actual.shape[2:])
     z = -np.inf
-    for phase in (~_LATE, _LATE):
-        actual, expected = (np.bincount(year, each[:, :, phase].sum(axis=(0, 1, 2))) for each in (cells.actual, fitted))
-        enough = expected >= _FEWEST_EXITS
-        shifts, own_z = _credible_shifts(np.where(enough, actual - expected, 0), np.where(enough, expected, 0), spent=2)
-        deviations[phase] = np.log1p(shifts)[year]
-        z = max(z, own_z)
-    return deviations, z
+    for bands in (~_IS_LATE_BAND, _IS_LATE_BAND):
+        actual = np.bincount(year_number, cells.actual[:, :, bands].sum(axis=_ALL_BUT_QUARTERS))
+        fitted = np.bincount(year_number, fitted_by_cell[:, :, bands].sum(axis=_ALL_BUT_QUARTERS))
+        counted = fitted >= _FEWEST_EXITS
+        # The two parameters that were fitted are the level and the slope of the line.
+        departures = _by_credibility(
+            np.where(counted, actual - fitted, 0), np.where(counted, fitted, 0), fitted_parameters=2
+        )
+        deviations[bands] = np.log1p(departures.shifts)[year_number]
+        z = max(z, departures.z)
+    return _Departures(deviations, z)
 
 
-def _credible_shifts(score: np.ndarray, information: np.ndarray, spent: int) -> tuple[np.ndarray, float]:
-    """Bühlmann-Straub credibility for the shifts score / information, whose variances are 1 / information.
+def _by_credibility(score: np.ndarray, information: np.ndarray, fitted_parameters: int) -> _Departures:
+    """Bühlmann-Straub credibility for the raw departures U / I, of variance 1 / I (U: score; I: information).
 
-    Also gives their chi-square test as a normal z, by Wilson and Hilferty's cube root.
+        χ²      = Σ U² / I,   with ν = the number of departures − the parameters already fitted
+        between = max(χ² − ν, 0) / (Σ I − Σ I² / Σ I),   the variance of the true departures
+        shift   = Z × U / I,   where Z = I × between / (1 + I × between)
+
+    The χ² test is turned into a normal z by Wilson and Hilferty's cube root.
     """
-    known = information > 0
-    degrees = int(known.sum()) - spent
+    is_known = information > 0
+    degrees = int(is_known.sum()) - fitted_parameters
     if degrees < 1:
-        return np.zeros(score.shape), -np.inf
-    chi_square = (score[known] ** 2 / information[known]).sum()
+        return _Departures(np.zeros(score.shape), -np.inf)
+    chi_square = (score[is_known] ** 2 / information[is_known]).sum()
     total = information.sum()
     between = max(chi_square - degrees, 0) / (total - (information**2).sum() / total)
-    z = (np.cbrt(chi_square / degrees) - 1 + 2 / (9 * degrees)) / np.sqrt(2 / (9 * degrees))
-    return score * between / (1 + information * between), float(z)
+    cube_root_variance = 2 / (9 * degrees)
+    z = (np.cbrt(chi_square / degrees) - 1 + cube_root_variance) / np.sqrt(cube_root_variance)
+    return _Departures(shifts=score * between / (1 + information * between), z=float(z))
 
 
-def _against_the_law(cells: Cells, logs: np.ndarray) -> np.ndarray:
-    """The law's rate in a band is the mean over the quarters seen there: long seniorities know only the older ones."""
-    levels = np.exp(np.broadcast_to(logs, cells.actual.shape))
-    exposure = cells.expected.copy()
+def _factors_on_the_law(cells: Cells, log_levels: np.ndarray) -> np.ndarray:
+    """What multiplies the law's rates in each cell, from 1/5 to 5:
+
+        factor = level of the quarter / the mean level of the band, weighted by expected exits
+
+    The law's rate in a band is that of the quarters seen there, and long seniorities have seen only the older ones.
+    """
+    levels = np.exp(np.broadcast_to(log_levels, cells.actual.shape))
+    weights = cells.expected.copy()
     for band in range(len(BANDS)):
         # A band that was never reached has a tail, which comes from the last band that was.
-        stand_in = exposure[:, :, band - 1] if band else 1.0
-        unseen = exposure[:, :, band].sum(axis=-1, keepdims=True) <= 0
-        exposure[:, :, band] = np.where(unseen, stand_in, exposure[:, :, band])
-    mean = (exposure * levels).sum(axis=-1, keepdims=True) / exposure.sum(axis=-1, keepdims=True)
-    return np.clip(levels / mean, 1 / _LARGEST_FACTOR, _LARGEST_FACTOR).round(6)
+        stand_in = weights[:, :, band - 1] if band > 0 else 1.0
+        never_reached = weights[:, :, band].sum(axis=-1, keepdims=True) <= 0
+        weights[:, :, band] = np.where(never_reached, stand_in, weights[:, :, band])
+    mean_level = (weights * levels).sum(axis=-1, keepdims=True) / weights.sum(axis=-1, keepdims=True)
+    return np.clip(levels / mean_level, 1 / _LARGEST_FACTOR, _LARGEST_FACTOR).round(_DECIMALS)

@@ -1,23 +1,41 @@
-"""Exits and exposure by period, and by age: what is graduated, and what a law is tested against."""
+"""Exits and exposure by period, and by age: what is graduated, and what a law is tested against.
 
-from collections.abc import Collection
+See docs/graduation.md.
+"""
+
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import gammainc
 
 from sojourn.estimation.maintenance.counts import count
-from sojourn.estimation.maintenance.raw import RawLaw, raw_law
+from sojourn.estimation.maintenance.graduation.periods import Periods, by_period_and_day
+from sojourn.estimation.maintenance.raw import raw_law
 from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import Method
 
-# Exits that a period needs for the timing of its exits to be read from the data; a break needs fewer.
-_SHAPE_EXITS, _BREAK_SHAPE_EXITS = 100, 10
+# An exposure below this is what rounding leaves of none.
+_NO_EXPOSURE = 1e-9
+
+# A likely break is held against this many periods on each side; the later side counts only if it has some exposure.
+_NEIGHBOURS = 2
+_LEAST_LATER_EXPOSURE = 10
+_FEWEST_BREAK_EXITS = 10
+_LEAST_JUMP = 2
+_CHANCE_OF_THE_JUMP = 1e-6
 
 
 @dataclass(frozen=True)
 class Experience:
-    """Arrays are [age, period − 1]; there is one row if `ages` is None. `passages` are the exits into invalidity."""
+    """Weighted numbers of claims, as [age, period − 1].
+
+    Attributes:
+        exits: The exits by any cause.
+        exposure: The claims at risk, counted so that exits / exposure is the raw rate of the period.
+        passages: The exits into invalidity; None if the fit knows of none.
+        ages: The age at entry of each row; None if there is a single row for all ages.
+    """
 
     exits: np.ndarray
     exposure: np.ndarray
@@ -26,82 +44,85 @@ class Experience:
 
     @property
     def rates(self) -> np.ndarray:
+        """The raw rates; NaN where there is no exposure."""
         return np.divide(self.exits, self.exposure, out=np.full(self.exits.shape, np.nan), where=self.exposure > 0)
 
 
-@dataclass(frozen=True)
-class Timing:
-    """When exits fall within each period. Arrays are [period − 1, day].
-
-    `spread` is each day's share of the period's exits. `ahead` is the chance of exit by the period's end for a claim
-    present as the day begins, over that of a claim present from the start.
-    """
-
-    spread: np.ndarray
-    ahead: np.ndarray
-
-
-def timing(law: RawLaw, method: Method, period: int, breaks: Collection[int]) -> Timing:
-    """From the daily estimate where a period has enough exits, and even elsewhere."""
-    exits = law.table["exits"].to_numpy()[1:]
-    seen = (np.arange(len(exits) * period) >= law.curve.first_day).reshape(-1, period)
-    seen |= ~seen.any(axis=1, keepdims=True)
-    spread = seen / seen.sum(axis=1, keepdims=True)
-    ahead = np.cumsum(spread[:, ::-1], axis=1)[:, ::-1]
-    if method == "exact":
-        daily = _in_periods(law.curve.rates[0], len(exits), period)
-        at_break = np.isin(np.arange(1, len(exits) + 1), list(breaks))
-        known = exits >= np.where(at_break, _BREAK_SHAPE_EXITS, _SHAPE_EXITS)
-        by_the_end = 1 - np.cumprod(1 - daily[known, ::-1], axis=1)[:, ::-1]
-        present = np.cumprod(np.insert(1 - daily[known, :-1], 0, 1, axis=1), axis=1)
-        spread[known], ahead[known] = present * daily[known] / by_the_end[:, :1], by_the_end / by_the_end[:, :1]
-    return Timing(spread, ahead)
-
-
 def experience(
-    spells: Spells, when: Timing, method: Method, invalidity: int | None, ages: np.ndarray | None = None
+    spells: Spells, periods: Periods, method: Method, invalidity: int | None, ages: np.ndarray | None = None
 ) -> Experience:
-    """A claim present from a period's start adds 1 to its exposure. An entrant adds, and a censored claim takes away,
-    the share `ahead` of it. Where the timing comes from the data, exits / exposure is then the Kaplan-Meier rate.
+    """Count the spells, which must not outlast the periods, for all ages together or for each of `ages`.
+
+    The exposure of a cell is never less than its exits.
     """
-    periods, period = when.spread.shape
-    exits, exposure, passages = np.zeros((3, 1 if ages is None else len(ages), periods))
-    if ages is None:
-        groups = [(0, spells)]
-    else:
-        aged = spells.take(np.isfinite(spells.traits["age"]))
-        groups = list(aged.groups((np.clip(aged.traits["age"], ages[0], ages[-1]) - ages[0]).astype(np.int8)))
-    for row, group in groups:
-        ending = np.ceil(group.exit / period).astype(int) - 1
-        exits[row] = np.bincount(ending, group.weight * group.event, periods)
+    shape = (1 if ages is None else len(ages), periods.count)
+    exits = np.zeros(shape)
+    exposure = np.zeros(shape)
+    passages = np.zeros(shape)
+    for row, of_row in _spells_by_row(spells, ages):
+        column = np.ceil(of_row.exit / periods.length).astype(int) - 1
+        exits[row] = np.bincount(column, of_row.exit_weights, periods.count)
         if invalidity is not None:
-            passages[row] = np.bincount(
-                ending, group.weight * (group.event & (group.traits["cause"] == invalidity)), periods
-            )
+            passages[row] = np.bincount(column, of_row.exit_weights_for(invalidity), periods.count)
         if method == "exact":
-            counts = count(group)
-            joining = _in_periods(counts.entries - counts.censored, periods, period)
-            joining[:, 0] = _in_periods(counts.at_risk[1:], periods, period)[:, 0]
-            exposure[row] = (joining * when.ahead).sum(axis=1)
+            exposure[row] = _exact_exposure(of_row, periods)
         else:
-            at_risk = raw_law(group, method, period).steps.at_risk[1:]
+            at_risk = raw_law(of_row, method, periods.length).steps.at_risk[1:]
             exposure[row, : len(at_risk)] = at_risk
-    exposure = np.where(exposure > 1e-9, exposure, 0)
-    return Experience(exits, np.maximum(exposure, exits), None if invalidity is None else passages, ages)
+    exposure = np.where(exposure > _NO_EXPOSURE, exposure, 0)
+    return Experience(
+        exits=exits, exposure=np.maximum(exposure, exits), passages=None if invalidity is None else passages, ages=ages
+    )
 
 
-def _in_periods(daily: np.ndarray, periods: int, period: int) -> np.ndarray:
-    return np.pad(daily, (0, periods * period))[: periods * period].reshape(periods, period)
+def _spells_by_row(spells: Spells, ages: np.ndarray | None) -> Iterable[tuple[int, Spells]]:
+    """Claimants who are younger or older than `ages` join its first or last row. Those with no age are in none."""
+    if ages is None:
+        return [(0, spells)]
+    with_age = spells.take(np.isfinite(spells.ages))
+    rows = np.clip(with_age.ages, ages[0], ages[-1]) - ages[0]
+    return with_age.groups(rows.astype(np.int8))
+
+
+def _exact_exposure(spells: Spells, periods: Periods) -> np.ndarray:
+    """The exposure of each period. A claim that joins or leaves within it counts for the chance of exit still ahead:
+
+        exposure = claims at risk on its first day
+               + Σ over its later days d of (entries − censorings on the eve of d) × ahead(d)
+
+    Where `ahead` comes from the daily estimate, exits / exposure is exactly the Kaplan-Meier rate of the period.
+    """
+    counts = count(spells)
+    joining = by_period_and_day(counts.entries - counts.censored, periods.count, periods.length)
+    at_risk = by_period_and_day(counts.at_risk[1:], periods.count, periods.length)
+    # On the first day, `ahead` is 1.
+    joining[:, 0] = at_risk[:, 0]
+    return (joining * periods.ahead).sum(axis=1)
 
 
 def likely_breaks(observed: Experience, declared: Collection[int]) -> list[int]:
-    """Periods whose rate is at least twice that of the two periods on each side, with a Poisson chance under 1e-6."""
-    exits, exposure, found = observed.exits[0], observed.exposure[0], []
-    for k in range(1, len(exits)):
-        before, after = slice(max(k - 2, 0), k), slice(k + 1, k + 3)
-        sides = [before, after] if exposure[after].sum() >= 10 else [before]
-        around = max((exits[side].sum() + 0.5) / (exposure[side].sum() + 1) for side in sides)
-        expected = exposure[k] * around
-        if exits[k] >= max(10, 2 * expected) and gammainc(exits[k], expected) < 1e-6:
-            found.append(k + 1)
-    return [k for k in found if k not in declared]
+    """The periods, from the second on, whose exits jump like those of a cliff and that are not `declared` as breaks.
+
+    With expected = exposure × the higher of the rates of the two periods before and of the two after, they have
+
+        exits ≥ max(10, 2 × expected),   and a Poisson chance of so many exits under one in a million.
+    """
+    exits = observed.exits[0]
+    exposure = observed.exposure[0]
+
+    def rate_over(columns: slice) -> float:
+        # Half an exit in one more claim keeps an empty side from having a rate of zero.
+        return (exits[columns].sum() + 0.5) / (exposure[columns].sum() + 1)
+
+    found = []
+    for column in range(1, len(exits)):
+        neighbours_rate = rate_over(slice(max(column - _NEIGHBOURS, 0), column))
+        after = slice(column + 1, column + 1 + _NEIGHBOURS)
+        if exposure[after].sum() >= _LEAST_LATER_EXPOSURE:
+            neighbours_rate = max(neighbours_rate, rate_over(after))
+        expected = exposure[column] * neighbours_rate
+        jumps = exits[column] >= max(_FEWEST_BREAK_EXITS, _LEAST_JUMP * expected)
+        # gammainc(d, m) is the chance that a Poisson count of mean m is d or more.
+        if jumps and gammainc(exits[column], expected) < _CHANCE_OF_THE_JUMP:
+            found.append(column + 1)
+    return [period for period in found if period not in declared]

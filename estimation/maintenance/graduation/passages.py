@@ -1,80 +1,61 @@
-"""The share of exits that go to invalidity: by period, and among the claims that reach the maximum duration."""
+"""The share of the exits of each period that are passages into invalidity. See docs/graduation.md."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from sojourn.bundle.durations import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
+from sojourn.estimation.maintenance.graduation.periods import Periods
 from sojourn.estimation.whittaker import Smoothed, whittaker
-from sojourn.records.claims.spells import Spells
-
-_PRIOR_EXITS, _RECENT_EXITS = 1, 100
 
 
-def passage_shares(observed: Experience, breaks: list[int], like: Smoothed | None) -> Smoothed | None:
-    """The share of each cell's exits, graduated like the rates, or with the smoothing of `like`. None if all are 0."""
+def graduate_shares(observed: Experience, periods: Periods, like: Smoothed | None) -> Smoothed | None:
+    """Graduate passages / exits as rates are graduated. None if there is no passage.
+
+    The smoothing is that of `like`, or else is chosen by REML.
+    """
     assert observed.passages is not None
     if not observed.passages.any():
         return None
-    if like:
-        return whittaker(observed.passages, observed.exits, breaks, like.smoothing, like.age_smoothing)
-    return whittaker(observed.passages, observed.exits, breaks)
+    breaks = periods.unsmoothed_columns
+    if like is None:
+        return whittaker(observed.passages, observed.exits, breaks)
+    return whittaker(observed.passages, observed.exits, breaks, like.smoothing, like.age_smoothing)
 
 
-def passage_factors(
-    pooled: Experience, breaks: list[int], random: np.random.Generator, count: int
-) -> np.ndarray | None:
-    """Likely shares over the graduated ones, as [draw, period]. Those for all ages serve every age."""
-    if pooled.passages is None:
-        return None
+def with_passages(curve: Curve, shares: np.ndarray, period: int) -> Curve:
+    """The curve with passage rate = exit rate × share, where `shares` is [age, period − 1].
+
+    A positioned law has the reference's months for intervals, and may outlast the data. So each interval takes the
+    share of the period that holds its middle, or of the last period.
+    """
+    period_of_middle = (curve.edges[:-1] + curve.edges[1:]) // (2 * period)
+    column = np.minimum(period_of_middle, shares.shape[1] - 1)
+    return replace(curve, passage=curve.rates * shares[:, column])
+
+
+def draw_share_factors(pooled: Experience, periods: Periods, random: np.random.Generator, count: int) -> np.ndarray:
+    """The estimation error of the shares: drawn share / graduated share, as [draw, period − 1].
+
+    The factors of the `pooled` experience, for all ages, serve every age.
+    """
+    assert pooled.passages is not None
     if not pooled.passages.any():
+        # With nothing to graduate, one log-normal factor serves every period.
         return np.exp(random.standard_normal((count, 1)))
-    shares = whittaker(pooled.passages, pooled.exits, breaks)
+    shares = whittaker(pooled.passages, pooled.exits, periods.break_columns)
     return shares.draws(random, count)[:, 0] / shares.rates[0]
 
 
-@dataclass(frozen=True)
-class Closing:
-    """The `share` of passages on the closing day, from the `exits` on or after it; `factors` are its draws over it."""
+def with_share_factors(curve: Curve, factors: np.ndarray, on_closing_day: np.ndarray | None, period: int) -> Curve:
+    """The curve with a factor on its share of passages for each of its draws and intervals.
 
-    exits: float
-    share: float
-    factors: np.ndarray
-
-
-def closing_passages(spells: Spells, day: int, invalidity: int, random: np.random.Generator, count: int) -> Closing:
-    """The outcomes of the claims that lasted until `day`, with one more that ends like the last hundred before it.
-
-    Passages crowd on that day, so more weight on earlier exits would understate them.
+    An interval takes the `factors` of the period in which it ends, or of the last period. The closing day has its own.
     """
-    ended = spells.take(spells.event)
-    days, passing = np.minimum(ended.exit, day), ended.weight * (ended.traits["cause"] == invalidity)
-    exits, passages = (np.bincount(days, values, day + 1) for values in (ended.weight, passing))
-    recent = np.cumsum(exits[:day][::-1])[::-1] - exits[:day] < _RECENT_EXITS
-    prior = passages[:day][recent].sum() / max(exits[:day][recent].sum(), 1e-9)
-    weight = exits[day] + _PRIOR_EXITS
-    share = float((passages[day] + _PRIOR_EXITS * prior) / weight)
-    factors = random.beta(weight * share, weight * (1 - share), count) / share if 0 < share < 1 else np.ones(count)
-    return Closing(float(exits[day]), share, factors)
-
-
-def before_closing(curve: Curve, day: int, closing_share: float) -> float:
-    """The factor on the share of the days before `day`, within its period, that keeps the period's passages.
-
-    That period's share mixes them with the exits of the closing day, which are given their own.
-    """
-    assert curve.spread is not None and curve.passage is not None
-    cut = int(np.searchsorted(curve.edges, day)) - 1
-    early = curve.spread[curve.edges[cut] : day - 1].sum()
-    if not early * curve.passage[0, cut] > 0:
-        return 1.0
-    share = curve.passage[0, cut] / curve.rates[0, cut]
-    return float(np.clip((share - (1 - early) * closing_share) / early, 0, 1) / share)
-
-
-def with_share_scaled(curve: Curve, day: int, factor: float) -> Curve:
-    assert curve.passage is not None
-    cut, passage = int(np.searchsorted(curve.edges, day)) - 1, curve.passage.copy()
-    passage[:, cut] = np.minimum(passage[:, cut] * factor, curve.rates[:, cut])
-    return replace(curve, passage=passage)
+    assert curve.draws is not None
+    column = np.minimum((curve.edges[1:] - 1) // period, factors.shape[1] - 1)
+    by_interval = factors[:, column]
+    if on_closing_day is not None:
+        by_interval[:, -1] = on_closing_day
+    return replace(curve, passage_draws=by_interval[: len(curve.draws)].astype(np.float32))

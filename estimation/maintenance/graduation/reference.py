@@ -1,4 +1,4 @@
-"""A reference table, and the positioning of thin segments on it."""
+"""A reference table, and the positioning of thin segments on it. See docs/graduation.md."""
 
 from dataclasses import dataclass
 
@@ -8,31 +8,56 @@ from scipy import optimize
 from sojourn.bundle.annuities import log_survival
 from sojourn.bundle.durations import Curve
 from sojourn.bundle.supplied import supplied_curve
-from sojourn.common.errors import InputError
+from sojourn.estimation.maintenance.graduation import messages
 from sojourn.estimation.maintenance.graduation.experience import Experience
-from sojourn.records.claims.spells import Spells
+from sojourn.estimation.maintenance.graduation.periods import Periods
+from sojourn.records.claims.spells import GRACE_DAYS, Spells
 from sojourn.records.tables.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.maintenance import MaintenanceSettings
+
+# The share of a segment's claims that may outlast the reference table, if it is to be positioned on it.
+_MOST_OVERLONG = 0.01
+# The observed factor is sought from 0 to this.
+_LARGEST_FACTOR = 100.0
 
 
 @dataclass(frozen=True)
 class Reference:
+    """A table of survivors by age at entry and month, such as the BCAC's.
+
+    Attributes:
+        table: The table as it was read.
+        curve: The same as a law, with a row for each age.
+        month_days: The days in one of its months.
+        age: The row that --reference-age imposes on every claim, if it is given.
+    """
+
     table: AgeTable
     curve: Curve
-    step: float
+    month_days: float
     age: int | None
 
     def for_claims(self, spells: Spells) -> Curve:
-        """One row: the table's survivors, averaged over the claims' ages at entry."""
-        ages = spells.traits.get("age", np.full(len(spells), np.nan))
-        known = np.isfinite(ages)
-        if self.age is None and not known.any():
-            raise InputError("The reference table is by age, and some segment has no age. Give --reference-age.")
-        if self.age is not None:
-            ages, known = np.full(len(spells), self.age), np.ones(len(spells), dtype=bool)
-        mix = np.bincount(self.curve.row_of(ages[known]), spells.weight[known], len(self.table.ages))
-        survivors = mix @ (self.table.values / self.table.values[:, :1])
-        return Curve(self.curve.edges, supplied_curve(self.table.ages[:1], survivors[None], self.step).rates)
+        """The table as one law for these claims, of which those with no age are left out:
+
+        S(t) = Σ over ages of claims(age) × survivors(age, t) / survivors(age, 0), over the number of claims
+        """
+        ages = spells.ages if self.age is None else np.full(len(spells), self.age)
+        has_age = np.isfinite(ages)
+        if self.age is None and not has_age.any():
+            raise messages.reference_needs_an_age()
+        claims_by_age = np.bincount(self.curve.row_of(ages[has_age]), spells.weight[has_age], len(self.table.ages))
+        survivors = claims_by_age @ (self.table.values / self.table.values[:, :1])
+        # A supplied table has an age for each row. Any will do here, since only the rates are kept.
+        mixed = supplied_curve(self.table.ages[:1], survivors[None], self.month_days)
+        return Curve(self.curve.edges, mixed.rates)
+
+    def is_long_enough(self, spells: Spells, max_duration: int | None) -> bool:
+        """Whether the table reaches the maximum duration or, if there is none, the end of 99% of the claims."""
+        if max_duration is not None:
+            return max_duration <= self.curve.last_day
+        overlong = spells.weight @ (spells.exit > self.curve.last_day + GRACE_DAYS)
+        return bool(overlong <= _MOST_OVERLONG * spells.weight.sum())
 
 
 def read_reference(settings: MaintenanceSettings) -> Reference | None:
@@ -40,12 +65,18 @@ def read_reference(settings: MaintenanceSettings) -> Reference | None:
         return None
     table = read_age_table(settings.reference, "month", settings, survivors=True)
     curve = supplied_curve(table.ages, table.values, settings.table_month)
-    return Reference(table, curve, settings.table_month, settings.reference_age)
+    return Reference(table=table, curve=curve, month_days=settings.table_month, age=settings.reference_age)
 
 
 @dataclass(frozen=True)
 class Position:
-    """`observed` multiplies the reference's force of exit so that expected exits equal actual ones."""
+    """Where a segment stands against the reference.
+
+    Attributes:
+        exits: Its exits, in the whole periods that the reference covers.
+        observed: The factor f on the reference's force of exit with which expected exits equal those.
+        credibility: The weight Z of that factor, from 0 to 1.
+    """
 
     exits: float
     observed: float
@@ -53,33 +84,61 @@ class Position:
 
     @property
     def factor(self) -> float:
+        """What multiplies the reference's force of exit: Z f + (1 − Z)."""
         return self.credibility * self.observed + 1 - self.credibility
 
 
 def period_rates(curve: Curve, period: int, periods: int) -> np.ndarray:
-    """The exit rate of each row in each of the first periods; NaN past its end."""
-    ends = np.arange(periods + 1) * period
-    logs = curve.log_survival_on(np.minimum(ends, curve.last_day), curve.rates)
-    return np.where(ends[:-1] < curve.last_day, -np.expm1(np.diff(logs)), np.nan)
+    """The exit rate 1 − S(k) / S(k − 1) of the first `periods` periods, as [row, k − 1]; NaN past the curve's end."""
+    edges = np.arange(periods + 1) * period
+    log_survivals = curve.log_survival_on(np.minimum(edges, curve.last_day), curve.rates)
+    return np.where(edges[:-1] < curve.last_day, -np.expm1(np.diff(log_survivals)), np.nan)
 
 
-def position(observed: Experience, reference: Curve, period: int, first_day: int, full_credibility: int) -> Position:
-    """Credibility is by limited fluctuation: the square root of exits over those for full credibility."""
-    periods = min(observed.exits.shape[1], reference.last_day // period)
-    daily = np.where(np.arange(reference.last_day) < first_day, 0, np.maximum(reference.daily(), 0))
-    force = -np.diff(log_survival(daily)[np.arange(periods + 1) * period])
-    exits, exposure = observed.exits[0, :periods].sum(), observed.exposure[0, :periods]
+def fit_position(observed: Experience, reference: Curve, periods: Periods, full_credibility: int) -> Position:
+    """Position a segment on a reference that has a single row.
 
-    def excess(factor: float) -> float:
+    With μ(k) = −ln(S(k) / S(k − 1)) the reference's force of exit over the observed days of period k, f solves
+
+        Σ exposure(k) × (1 − exp(−f μ(k))) = Σ exits(k)
+
+    and is at most 100. Credibility is by limited fluctuation: Z = min(1, √(exits / exits for full credibility)).
+    """
+    count = min(periods.count, reference.last_day // periods.length)
+    # A published table may rise from one month to the next, which counts as no exit.
+    daily = np.where(np.arange(reference.last_day) < periods.first_day, 0, np.maximum(reference.daily(), 0))
+    force = -np.diff(log_survival(daily)[np.arange(count + 1) * periods.length])
+    exits = observed.exits[0, :count].sum()
+    exposure = observed.exposure[0, :count]
+
+    def expected_less_actual(factor: float) -> float:
         return float(exposure @ -np.expm1(-factor * force) - exits)
 
-    factor = optimize.brentq(excess, 0, 100, xtol=1e-12) if excess(100) > 0 else 100.0
-    return Position(float(exits), factor, min(1.0, float(np.sqrt(exits / full_credibility))))
+    if expected_less_actual(_LARGEST_FACTOR) > 0:
+        factor = optimize.brentq(expected_less_actual, 0, _LARGEST_FACTOR, xtol=1e-12)
+    else:
+        factor = _LARGEST_FACTOR
+    credibility = min(1.0, float(np.sqrt(exits / full_credibility)))
+    return Position(exits=float(exits), observed=factor, credibility=credibility)
 
 
-def positioned(reference: Curve, rows: np.ndarray, place: Position, random: np.random.Generator, draws: int) -> Curve:
-    """The chosen rows with their force of exit multiplied. A rise in the reference counts as no exit."""
+def positioned_curve(
+    reference: Curve, ages: np.ndarray | None, position: Position, random: np.random.Generator, draw_count: int
+) -> Curve:
+    """The reference with its force of exit multiplied: the rows of `ages`, or its single row if that is None.
+
+        rate = 1 − (1 − the reference's rate) ^ (Z f + 1 − Z)
+
+    In the draws, ln f has a normal error of standard deviation 1 / √exits. The reference itself is taken as exact.
+    """
+    rows = np.zeros(1, dtype=int) if ages is None else reference.row_of(ages)
+    # A published table may rise from one month to the next, which counts as no exit.
     staying = 1 - np.maximum(reference.rates[rows], 0)
-    likely = place.observed * np.exp(random.standard_normal(draws) / np.sqrt(max(place.exits, 1)))
-    factors = place.credibility * likely + 1 - place.credibility
-    return Curve(reference.edges, 1 - staying**place.factor, draws=1 - staying ** factors[:, None, None])
+    drawn_observed = position.observed * np.exp(random.standard_normal(draw_count) / np.sqrt(max(position.exits, 1)))
+    drawn_factors = position.credibility * drawn_observed + 1 - position.credibility
+    return Curve(
+        edges=reference.edges,
+        rates=1 - staying**position.factor,
+        ages=ages,
+        draws=1 - staying ** drawn_factors[:, None, None],
+    )

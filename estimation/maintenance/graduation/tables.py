@@ -1,74 +1,118 @@
-"""A graduated law as tables."""
+"""A graduated law as the tables graduated.csv and by_age.csv, and in the BCAC layout. See docs/graduation.md."""
 
 import numpy as np
 import pandas as pd
 from scipy.special import expit, logit
 
-from sojourn.bundle.durations import RADIX
+from sojourn.bundle.durations import RADIX, Curve
 from sojourn.common.normal import Z95
-from sojourn.estimation.maintenance.graduation.graduate import Graduated, Graduation
+from sojourn.estimation.maintenance.graduation.laws import Graduated, Graduation
+from sojourn.estimation.maintenance.raw import residual_periods
 
+# Keeps logarithms finite where a drawn rate is 0 or 1.
 _TINY = 1e-12
+# Columns of periods of this many days are headed as months.
+_MONTH = 30
 
 
 def graduated_table(graduation: Graduation, law: Graduated, period: int) -> pd.DataFrame:
-    """One row per age and period. Bounds are 95%: from the standard error of a smoothed logit, else from the draws."""
+    """One row for each age and period, from period 0. The last period ends with the law, and may be shorter.
+
+    exit rate(k) = 1 − S(k) / S(k − 1)
+    survivors(k) = 10,000 × S(k)
+    """
     curve = law.curve
     assert curve.draws is not None
-    ends = curve.period_ends(period)
-    periods = np.arange(len(ends))
-    logs, likely = curve.log_survival_on(ends, curve.rates), curve.log_survival_on(ends, curve.draws)
-    rates = -np.expm1(np.diff(logs))
-    source = np.full(len(ends), "positioned" if graduation.position else "graduated", dtype=object)
-    if graduation.tail:
-        source[graduation.tail.applies :] = "tail"
-    if not graduation.position:
-        source[[k for k in graduation.breaks if k <= law.observed.exits.shape[1]]] = "break"
-    if graduation.closed_on:
-        source[-1] = "closing"
-    source[ends <= curve.first_day] = ""
+    period_ends = curve.period_ends(period)
+    daily_survival = np.array([curve.survival(row) for row in range(len(curve.rates))])
+    survival = daily_survival.take(period_ends, axis=1)
+    drawn_log_survival = curve.log_survival_on(period_ends, curve.draws)
+    rates = -np.expm1(np.diff(curve.log_survival_on(period_ends, curve.rates)))
+    sources = _rate_sources(graduation, law, period_ends)
+    rate_lower, rate_upper = _rate_bounds(law, rates, drawn_log_survival, sources)
+    lower, upper = _survival_bounds(survival, drawn_log_survival)
 
-    error = logit(np.clip(-np.expm1(np.diff(likely)), _TINY, 1 - _TINY)).std(axis=0, ddof=1)
-    if law.smoothed:
-        exact = np.flatnonzero(np.isin(source[1:], ("graduated", "break")))
-        error[:, exact] = law.smoothed.error[:, exact]
-    with np.errstate(divide="ignore"):
-        rate_bounds = [expit(logit(rates) + sign * Z95 * error) for sign in (-1, 1)]
-    survival = np.array([curve.survival(row)[ends] for row in range(len(curve.rates))])
-    margin = Z95 * np.log(np.maximum(-likely, _TINY)).std(axis=0, ddof=1)
-    later = np.cumsum(survival[:, :0:-1], axis=1)[:, ::-1]
+    def from_period_zero(values: np.ndarray, in_period_zero: float, past_the_data: float = np.nan) -> np.ndarray:
+        """Values that begin with period 1, and may stop before the table does, as one of its columns."""
+        column = np.full(survival.shape, past_the_data, dtype=float)
+        column[:, 0] = in_period_zero
+        column[:, 1 : values.shape[1] + 1] = values[:, : len(period_ends) - 1]
+        return column
 
-    def from_period_1(values: np.ndarray, first: float, past_the_end: float = np.nan) -> np.ndarray:
-        padded = np.full(survival.shape, past_the_end, dtype=float)
-        padded[:, 0], padded[:, 1 : values.shape[1] + 1] = first, values[:, : len(ends) - 1]
-        return padded
-
-    columns = {} if curve.ages is None else {"entry_age": curve.ages[:, None]}
+    columns = {}
+    if curve.ages is not None:
+        columns["entry_age"] = curve.ages[:, None]
     columns |= {
-        "period": periods,
-        "exposure": from_period_1(law.observed.exposure, 0, 0),
-        "exits": from_period_1(law.observed.exits, 0, 0),
-        "raw_rate": from_period_1(law.observed.rates, np.nan),
-        "exit_rate": from_period_1(rates, 0),
-        "rate_lower": from_period_1(rate_bounds[0], 0),
-        "rate_upper": from_period_1(rate_bounds[1], 0),
+        "period": np.arange(len(period_ends)),
+        "exposure": from_period_zero(law.observed.exposure, 0, past_the_data=0),
+        "exits": from_period_zero(law.observed.exits, 0, past_the_data=0),
+        "raw_rate": from_period_zero(law.observed.rates, np.nan),
+        "exit_rate": from_period_zero(rates, 0),
+        "rate_lower": from_period_zero(rate_lower, 0),
+        "rate_upper": from_period_zero(rate_upper, 0),
         "survivors": RADIX * survival,
-        "lower": RADIX * survival ** np.exp(margin),
-        "upper": RADIX * survival ** np.exp(-margin),
-        "residual": np.divide(
-            np.pad(later, ((0, 0), (0, 1))), survival, out=np.full(survival.shape, np.nan), where=survival > 0
-        ),
+        "lower": RADIX * lower,
+        "upper": RADIX * upper,
+        "residual": residual_periods(survival),
     }
     if curve.passage is not None:
-        daily = curve.by_day(curve.rates, curve.passage) * [curve.survival(row)[:-1] for row in range(len(survival))]
-        columns["passages"] = RADIX * from_period_1(np.add.reduceat(daily, ends[:-1], axis=1), 0)
-    columns["rate_source"] = source
+        columns["passages"] = RADIX * from_period_zero(_passages(curve, daily_survival, period_ends), 0)
+    columns["rate_source"] = sources
     return pd.DataFrame({name: np.broadcast_to(values, survival.shape).ravel() for name, values in columns.items()})
 
 
+def _rate_sources(graduation: Graduation, law: Graduated, period_ends: np.ndarray) -> np.ndarray:
+    """Where the rate of each period comes from, from period 0. It is empty where nobody is observed yet."""
+    sources = np.full(len(period_ends), "positioned" if graduation.position else "graduated", dtype=object)
+    if graduation.tail:
+        sources[graduation.tail.applies :] = "tail"
+    if not graduation.position:
+        periods_with_data = law.observed.exits.shape[1]
+        sources[[period for period in graduation.breaks if period <= periods_with_data]] = "break"
+    if graduation.closed_on:
+        sources[-1] = "closing"
+    sources[period_ends <= law.curve.first_day] = ""
+    return sources
+
+
+def _rate_bounds(
+    law: Graduated, rates: np.ndarray, drawn_log_survival: np.ndarray, sources: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The lower and upper 95% bounds of the rates, as [age, period − 1]: logit(bound) = logit(rate) ∓ 1.96 σ.
+
+    σ is the standard error of the logit for a rate that comes from Whittaker-Henderson, and otherwise the standard
+    deviation of the logits of the draws.
+    """
+    drawn_rates = -np.expm1(np.diff(drawn_log_survival))
+    std_error = logit(np.clip(drawn_rates, _TINY, 1 - _TINY)).std(axis=0, ddof=1)
+    if law.smoothed:
+        smoothed_columns = np.flatnonzero(np.isin(sources[1:], ("graduated", "break")))
+        std_error[:, smoothed_columns] = law.smoothed.error[:, smoothed_columns]
+    with np.errstate(divide="ignore"):
+        return expit(logit(rates) - Z95 * std_error), expit(logit(rates) + Z95 * std_error)
+
+
+def _survival_bounds(survival: np.ndarray, drawn_log_survival: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The lower and upper 95% log-log bounds: S ^ exp(± 1.96 σ), with σ that of ln(−ln S) over the draws."""
+    margin = Z95 * np.log(np.maximum(-drawn_log_survival, _TINY)).std(axis=0, ddof=1)
+    return survival ** np.exp(margin), survival ** np.exp(-margin)
+
+
+def _passages(curve: Curve, daily_survival: np.ndarray, period_ends: np.ndarray) -> np.ndarray:
+    """The chance of passing into invalidity in each period: Σ over its days t of S(t − 1) × daily chance of passage."""
+    assert curve.passage is not None
+    by_day = curve.by_day(curve.rates, curve.passage) * daily_survival[:, :-1]
+    return np.add.reduceat(by_day, period_ends[:-1], axis=1)
+
+
 def wide(table: pd.DataFrame, column: str, period: int) -> pd.DataFrame:
-    """The BCAC layout: one row per age. Passages in column k are those between survivors k and k + 1."""
-    values = table.pivot(index="entry_age", columns="period", values=column)
-    values = values.iloc[:, 1:] if column == "passages" else values
-    values.columns = [f"{'m' if period == 30 else 'p'}{k}" for k in range(values.shape[1])]
-    return values.reset_index()
+    """One column of a table by age in the BCAC layout: a row for each age, and a column for each period.
+
+    As in the BCAC's tables, the passages in column k are those between the survivors of columns k and k + 1.
+    """
+    grid = table.pivot(index="entry_age", columns="period", values=column)
+    if column == "passages":
+        grid = grid.iloc[:, 1:]
+    prefix = "m" if period == _MONTH else "p"
+    grid.columns = [f"{prefix}{number}" for number in range(grid.shape[1])]
+    return grid.reset_index()

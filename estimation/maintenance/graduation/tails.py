@@ -1,4 +1,4 @@
-"""Closing a law: a parametric tail, and a maximum duration."""
+"""The parametric tail that carries a law on past its data. See docs/graduation.md."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -8,18 +8,36 @@ from scipy import optimize
 
 from sojourn.bundle.durations import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
+from sojourn.estimation.maintenance.graduation.periods import Periods
 
-_TAIL_EXITS, _FEWEST_EXITS = 100, 5
-# A tail with no maximum duration ends when this share of the claims open at its start remains, or after 50 years.
-_NEGLIGIBLE, _LONGEST = 1e-4, 18_262
+# A tail is fitted on this many exits where the data allow, and never on fewer than the second.
+_AMPLE_EXITS = 100
+_FEWEST_EXITS = 5
+# A default start leaves this many periods to fit on. A Weibull tail needs exits in as many.
+_FEWEST_PERIODS = 3
+# A tail with no maximum duration ends when this share of the claims open at the end of the data remains.
+_NEGLIGIBLE_SHARE = 1e-4
+_FIFTY_YEARS = 18_262
+# Bounds on ln(force of exit) that keep exponentials finite. Past them, the rate is 0 or 1 to the last digit.
+_LOG_FORCE_RANGE_IN_FIT = (-50, 6)
+_HIGHEST_LOG_FORCE = 10
+# The search aims at the first slope of the loss, and is taken to have failed if it ends above the second.
+_SLOPE_SOUGHT = 1e-9
+_SLOPE_ACCEPTED = 1e-5
 
 
 @dataclass(frozen=True)
 class Tail:
-    """The force of exit over period k is exp(a + b log((k − ½) / (start − ½))), fitted on the periods from `start`.
+    """A Weibull law of shape b + 1, or an exponential law where b is held at 0. Over period k,
 
-    This is a Weibull law of shape b + 1, or an exponential law where b is held at 0. It gives the rates from period
-    `applies` on.
+        force of exit μ(k) = exp(a + b × ln((k − ½) / (start − ½)))
+        exit rate          = 1 − exp(−μ(k))
+
+    Attributes:
+        start: The first period on which it is fitted.
+        applies: The first period to which it gives its rate.
+        parameters: (a, b) for a Weibull tail, and (a) for an exponential one.
+        covariance: That of the estimate of the parameters.
     """
 
     start: int
@@ -28,107 +46,135 @@ class Tail:
     covariance: np.ndarray
 
     @property
+    def is_weibull(self) -> bool:
+        return len(self.parameters) == 2
+
+    @property
     def shape(self) -> float:
-        return float(1 + self.parameters[1:].sum())
+        return float(1 + self.parameters[1]) if self.is_weibull else 1.0
 
     def rates(self, last: int, parameters: np.ndarray | None = None) -> np.ndarray:
-        """For periods 1 to `last`."""
-        design = _design(np.arange(1, last + 1), self.start, len(self.parameters))
-        return -np.expm1(-np.exp(np.minimum((self.parameters if parameters is None else parameters) @ design.T, 10)))
+        """The exit rates of periods 1 to `last`. Given other `parameters`, one set a row, it has a row for each."""
+        if parameters is None:
+            parameters = self.parameters
+        log_force = parameters @ _design(np.arange(1, last + 1), self.start, self.is_weibull).T
+        return -np.expm1(-np.exp(np.minimum(log_force, _HIGHEST_LOG_FORCE)))
 
-    def last_period(self, observed: int, period: int) -> int:
-        longest = max(_LONGEST // period, observed)
-        left = np.cumprod(1 - self.rates(longest)[observed:])
-        return min(observed + 1 + int((left > _NEGLIGIBLE).sum()), longest)
+    def last_period(self, periods: Periods) -> int:
+        """The period in which the claims open at the end of the data fall to 1 in 10,000; at most 50 years."""
+        longest = max(_FIFTY_YEARS // periods.length, periods.count)
+        remaining = np.cumprod(1 - self.rates(longest)[periods.count :])
+        return min(periods.count + 1 + int((remaining > _NEGLIGIBLE_SHARE).sum()), longest)
 
 
-def _design(periods: np.ndarray, start: int, size: int) -> np.ndarray:
-    return np.column_stack([np.ones(len(periods)), np.log((periods - 0.5) / (start - 0.5))])[:, :size]
+def _design(period_numbers: np.ndarray, start: int, weibull: bool) -> np.ndarray:
+    """What multiplies a and b in ln μ(k): a row for each period, and a column for each parameter."""
+    columns = np.column_stack([np.ones(len(period_numbers)), np.log((period_numbers - 0.5) / (start - 0.5))])
+    return columns if weibull else columns[:, :1]
 
 
 def fit_tail(observed: Experience, weibull: bool, start: int | None, breaks: Collection[int]) -> Tail | None:
-    """By binomial maximum likelihood on the periods from `start`, breaks excepted. None if they cannot bear it.
+    """Fit a tail on the periods from `start`, breaks excepted. None if they cannot bear it.
 
-    A `start` that is given also replaces the graduated rates from there. By default the tail only carries on after
-    the data, and is fitted after the last break, on the periods that hold the last 100 exits. It keeps to the later
-    half of the data where it can, since early rates are far higher and would cut a thin segment's tail short.
+    With a `start`, the tail also replaces the graduated rates from there. Without one, it only follows the data.
     """
-    periods = np.arange(1, observed.exits.shape[1] + 1)
-    usable, applies = (observed.exposure[0] > 0) & ~np.isin(periods, list(breaks)), start or len(periods) + 1
+    exits = observed.exits[0]
+    stayers = observed.exposure[0] - exits
+    period_numbers = np.arange(1, len(exits) + 1)
+    usable = (observed.exposure[0] > 0) & ~np.isin(period_numbers, list(breaks))
+    applies = len(exits) + 1 if start is None else start
     if start is None:
-        later_exits, later_periods = (np.cumsum((values * usable)[::-1])[::-1] for values in (observed.exits[0], 1))
-        ample, enough = (
-            int(((later_exits >= least) & (later_periods >= 3)).sum()) for least in (_TAIL_EXITS, _FEWEST_EXITS)
-        )
-        start = max([1, ample, min(enough, len(periods) // 2 + 1), *(k + 1 for k in breaks if k <= len(periods))])
-    chosen = usable & (periods >= start)
-    exits, stayers = observed.exits[0, chosen], (observed.exposure - observed.exits)[0, chosen]
-    if exits.sum() < _FEWEST_EXITS or stayers.sum() <= 0 or np.count_nonzero(exits) < 1 + 2 * weibull:
+        start = _default_start(exits, usable, breaks)
+
+    fitted = usable & (period_numbers >= start)
+    exits = exits[fitted]
+    stayers = stayers[fitted]
+    periods_needed = _FEWEST_PERIODS if weibull else 1
+    if exits.sum() < _FEWEST_EXITS or stayers.sum() <= 0 or np.count_nonzero(exits) < periods_needed:
         return None
-    design = _design(periods[chosen], start, 1 + weibull)
-
-    def loss(parameters: np.ndarray) -> tuple[float, np.ndarray]:
-        force = np.exp(np.clip(design @ parameters, -50, 6))
-        slope = design.T @ (force * (stayers - exits / np.expm1(force)))
-        return (stayers @ force - exits @ np.log(-np.expm1(-force))) / exits.sum(), slope / exits.sum()
-
-    guess = np.array([np.log(np.log1p(exits.sum() / stayers.sum())), 0.0])[: design.shape[1]]
-    best = optimize.minimize(loss, guess, jac=True, method="BFGS", options={"gtol": 1e-9})
-    if np.abs(best.jac).max() > 1e-5:
+    design = _design(period_numbers[fitted], start, weibull)
+    parameters = _maximum_likelihood(design, exits, stayers)
+    if parameters is None:
         return None
-    force = np.exp(np.clip(design @ best.x, -50, 6))
-    information = design.T @ (design * ((exits + stayers) * force**2 / np.expm1(force))[:, None])
-    return Tail(start, applies, best.x, np.linalg.inv(information))
+    covariance = np.linalg.inv(_fisher_information(design, parameters, exposure=exits + stayers))
+    return Tail(start=start, applies=applies, parameters=parameters, covariance=covariance)
 
 
-def with_tail(
-    curve: Curve, tail: Tail, last: int, period: int, breaks: Collection[int], random: np.random.Generator
-) -> Curve:
-    """The curve, whose intervals are periods, with the tail's rates up to period `last`, at every age.
+def _default_start(exits: np.ndarray, usable: np.ndarray, breaks: Collection[int]) -> int:
+    """The first period to fit a tail on: the latest one that leaves 100 exits, and after the last break in any case.
 
-    Breaks keep their own rate, and so do the periods before anybody was observed.
+    A thin segment would have to go far back for 100 exits. Early rates are far higher, and would cut its tail short,
+    so it keeps to the later half of the data, or as near to that as 5 exits allow.
+    """
+    exits_from = np.cumsum(np.where(usable, exits, 0)[::-1])[::-1]
+    periods_from = np.cumsum(usable[::-1])[::-1]
+
+    def latest_start_leaving(least_exits: int) -> int:
+        # Both totals only fall, so the number of periods that qualify is also the last of them.
+        return int(((exits_from >= least_exits) & (periods_from >= _FEWEST_PERIODS)).sum())
+
+    later_half = len(exits) // 2 + 1
+    start = max(latest_start_leaving(_AMPLE_EXITS), min(latest_start_leaving(_FEWEST_EXITS), later_half))
+    last_break = max((period for period in breaks if period <= len(exits)), default=0)
+    return max(start, last_break + 1)
+
+
+def _force(design: np.ndarray, parameters: np.ndarray) -> np.ndarray:
+    return np.exp(np.clip(design @ parameters, *_LOG_FORCE_RANGE_IN_FIT))
+
+
+def _maximum_likelihood(design: np.ndarray, exits: np.ndarray, stayers: np.ndarray) -> np.ndarray | None:
+    """The parameters that maximise the binomial likelihood of the periods; None if the search does not converge.
+
+    log-likelihood = Σ exits × ln(1 − exp(−μ)) − Σ stayers × μ
+    """
+
+    def loss_and_gradient(parameters: np.ndarray) -> tuple[float, np.ndarray]:
+        force = _force(design, parameters)
+        loss = stayers @ force - exits @ np.log(-np.expm1(-force))
+        gradient = design.T @ (force * (stayers - exits / np.expm1(force)))
+        # Both are taken for one exit, so that the same tolerances serve books of any size.
+        return loss / exits.sum(), gradient / exits.sum()
+
+    # The search starts from the constant force that fits best.
+    guess = np.zeros(design.shape[1])
+    guess[0] = np.log(np.log1p(exits.sum() / stayers.sum()))
+    best = optimize.minimize(loss_and_gradient, guess, jac=True, method="BFGS", options={"gtol": _SLOPE_SOUGHT})
+    if np.abs(best.jac).max() > _SLOPE_ACCEPTED:
+        return None
+    return best.x
+
+
+def _fisher_information(design: np.ndarray, parameters: np.ndarray, exposure: np.ndarray) -> np.ndarray:
+    """The expected information on the parameters: Xᵀ W X, with the weights exposure × μ² / (exp(μ) − 1)."""
+    force = _force(design, parameters)
+    weights = exposure * force**2 / np.expm1(force)
+    return design.T @ (design * weights[:, None])
+
+
+def with_tail(curve: Curve, tail: Tail, last_period: int, periods: Periods, random: np.random.Generator) -> Curve:
+    """A graduated curve with the tail's rates up to `last_period`, the same at every age.
+
+    Breaks keep their own rate, and so do the first periods if they are not observed in full. In the tail, exits fall
+    evenly within a period, and passages keep the share of exits that they have in that period, or in the last observed.
     """
     assert curve.draws is not None and curve.spread is not None
-    periods, known = np.arange(1, last + 1), curve.rates.shape[1]
-    own = (periods < tail.applies) | np.isin(periods, list(breaks)) | ((periods - 1) * period < curve.first_day)
-    own, body = own & (periods <= known), np.minimum(periods, known) - 1
-    likely = random.multivariate_normal(tail.parameters, tail.covariance, len(curve.draws), method="cholesky")
-    rates, passage = np.where(own, curve.rates[:, body], tail.rates(last)), None
+    period_numbers = np.arange(1, last_period + 1)
+    is_break = np.isin(period_numbers, list(periods.breaks))
+    begins_unobserved = (period_numbers - 1) * periods.length < periods.first_day
+    keeps_its_rate = ((period_numbers < tail.applies) | is_break | begins_unobserved) & (
+        period_numbers <= periods.count
+    )
+    # The column of the graduated curve for each period: its own, or the last for a period past the data.
+    column = np.minimum(period_numbers, periods.count) - 1
+
+    rates = np.where(keeps_its_rate, curve.rates[:, column], tail.rates(last_period))
+    passage = None
     if curve.passage is not None:
-        passage = (
-            rates
-            * np.divide(curve.passage, curve.rates, out=np.zeros_like(curve.rates), where=curve.rates > 0)[:, body]
-        )
-    return replace(
-        curve,
-        edges=np.arange(last + 1, dtype=np.int32) * period,
-        rates=rates,
-        spread=np.where(own[:, None], curve.spread.reshape(-1, period)[body], 1 / period).ravel(),
-        passage=passage,
-        draws=np.where(own, curve.draws[..., body], tail.rates(last, likely)[:, None]),
-    )
-
-
-def closed(curve: Curve, day: int, passing: float) -> Curve:
-    """The curve on which every claim still open exits on `day`, the share `passing` of them into invalidity."""
-    cut = int(np.searchsorted(curve.edges, day)) - 1
-    start = int(curve.edges[cut])
-    lengths = np.diff(curve.edges)
-    spread = np.repeat(1 / lengths, lengths) if curve.spread is None else curve.spread
-    # The days of the interval before `day` keep their exits, as an interval of their own.
-    before = spread[start : day - 1]
-    scale = np.append(np.ones(cut), [before.sum()] * (len(before) > 0))
-    before = before / before.sum() if before.sum() > 0 else np.full(len(before), 1 / max(len(before), 1))
-
-    def ended(values: np.ndarray, final: np.ndarray | float) -> np.ndarray:
-        last = np.broadcast_to(final, values.shape[:-1])[..., None]
-        return np.concatenate([np.minimum(values[..., : len(scale)] * scale, 1), last], axis=-1)
-
-    return replace(
-        curve,
-        edges=np.unique(np.append(curve.edges[: cut + 1], [day - 1, day])).astype(np.int32),
-        rates=ended(curve.rates, 1.0),
-        spread=np.concatenate([spread[:start], before, [1.0]]),
-        passage=None if curve.passage is None else ended(curve.passage, passing),
-        draws=None if curve.draws is None else ended(curve.draws, 1.0),
-    )
+        share = np.divide(curve.passage, curve.rates, out=np.zeros_like(curve.rates), where=curve.rates > 0)
+        passage = rates * share[:, column]
+    spread = np.where(keeps_its_rate[:, None], curve.spread.reshape(-1, periods.length)[column], 1 / periods.length)
+    drawn_parameters = random.multivariate_normal(tail.parameters, tail.covariance, len(curve.draws), method="cholesky")
+    draws = np.where(keeps_its_rate, curve.draws[..., column], tail.rates(last_period, drawn_parameters)[:, None])
+    edges = np.arange(last_period + 1, dtype=np.int32) * periods.length
+    return replace(curve, edges=edges, rates=rates, spread=spread.ravel(), passage=passage, draws=draws)

@@ -1,165 +1,263 @@
-"""One claim from each group of linked rows. It is carried by its first row; the others are counted as merged."""
+"""One claim from each set of linked stoppage rows. See docs/stoppages.md.
+
+The first row of a claim comes to stand for the whole of it, and its other rows are counted as merged.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.cells.text import Labels
 from sojourn.records.claims.causes import UNKNOWN, causes_of
-from sojourn.records.claims.dates import ClaimDates, Gaps
+from sojourn.records.claims.dates import ClaimDates, ReturnsToWork
+from sojourn.records.claims.rows import wants_causes
+from sojourn.records.claims.stoppages import messages
 from sojourn.records.claims.stoppages.contradictions import reject_contradictions
+from sojourn.records.claims.stoppages.groups import SPAN, RowGroups, unshifted
 from sojourn.records.claims.stoppages.linking import link
-from sojourn.records.claims.stoppages.rows import PROLONGATION, RELAPSE, SPAN, Runs, Stoppages, unshifted
+from sojourn.records.claims.stoppages.rows import ABSENT, INITIAL, PROLONGATION, RELAPSE, REQUALIFIABLE, Stoppages
 from sojourn.records.reader import Records
 from sojourn.settings.maintenance import MaintenanceSettings
 
+# The exit reason, under --no-secondary, of a claim that passes to a secondary risk.
 SECONDARY_EXIT = "secondary risk"
+# Ties between rows are broken by a hash of their segment, modulo this prime.
+_SEGMENT_HASHES = 127
 
 
 @dataclass(frozen=True)
-class Built:
-    """Values by row, meaningful on the first row of each claim.
+class BuiltClaims:
+    """One value for each row of the file. Only those on the first row of a claim have a meaning.
 
-    `story` tells what happened in it: `first_risk`, `final_risk`, `prolonged`, `relapsed`, `to_<secondary risk>`,
-    and the `returned` day and `days_to_relapse` of its first relapse.
+    Attributes:
+        dates: The dates of the whole claim, its exit reason, and its returns to work.
+        risk: The heaviest risk that it reached.
+        history: What happened in it, by name:
+            `to_<risk>` says whether it reached that secondary risk;
+            `first_risk` and `final_risk` are the lightest and the heaviest under which it was entered;
+            `prolonged` and `relapsed` say whether it has such a stoppage;
+            `returned` is the day number of its last day of absence before its first relapse, or NaN;
+            `days_to_relapse` counts the days at work before that relapse.
     """
 
     dates: ClaimDates
     risk: Labels
-    story: Mapping[str, np.ndarray | pd.Categorical]
+    history: Mapping[str, np.ndarray | pd.Categorical]
+
+
+@dataclass(frozen=True)
+class _Timeline:
+    """The rows of each claim in the order of time. Each array has one value for each sorted row, in shifted days.
+
+    Attributes:
+        claims: The sorted rows.
+        first_day: The first day of the stoppage.
+        last_day: Its last day.
+        covered_until: The last day that the earlier stoppages of its claim cover.
+        claim_end: The last day of its claim.
+        days_at_work: The days between the earlier stoppages and this one.
+        is_relapse: Whether it is typed as a relapse, or follows days at work without being typed as a prolongation.
+        is_prolongation: Whether it is no relapse, and is typed as a prolongation or begins on the very next day.
+    """
+
+    claims: RowGroups
+    first_day: np.ndarray
+    last_day: np.ndarray
+    covered_until: np.ndarray
+    claim_end: np.ndarray
+    days_at_work: np.ndarray
+    is_relapse: np.ndarray
+    is_prolongation: np.ndarray
+
+
+class _Risks(NamedTuple):
+    """The lightest and the heaviest risk of the claim of each row of the file, as codes of `Stoppages.risk`."""
+
+    first: np.ndarray
+    final: np.ndarray
 
 
 def build_claims(
-    records: Records, rows: Stoppages, dates: ClaimDates, labels: Mapping[str, Labels], settings: MaintenanceSettings
-) -> Built:
-    claims = link(rows, records.in_use, records.is_rejected)
+    records: Records,
+    stoppages: Stoppages,
+    dates: ClaimDates,
+    labels: Mapping[str, Labels],
+    settings: MaintenanceSettings,
+) -> BuiltClaims:
+    """Link the rows, reject the claims that contradict themselves, and give each of the others its dates and risk."""
+    claim_of_row = link(stoppages, records.in_use, records.is_rejected)
     causes = causes_of(dates.reasons, settings.cause, records.name)
-    reject_contradictions(records, rows, claims, dates, causes)
-    whole = _in_order(records, rows, claims, labels)
-    story = _passages(rows, whole, settings)
-    last_of_all = _on_rows(whole, whole.most(rows.last[whole.rows]), len(records))
+    reject_contradictions(records, stoppages, claim_of_row, dates, causes)
+
+    claims = _in_order_of_time(records, stoppages, claim_of_row, labels)
+    history: dict[str, np.ndarray | pd.Categorical] = {}
+    for name in settings.secondary_risks:
+        history[f"to_{name}"] = claims.in_file_order(claims.any(stoppages.risk.where(name)[claims.rows]))
+    end_with_secondary = claims.in_file_order(claims.maximum(stoppages.last_day[claims.rows]))
     if not settings.secondary:
-        left_out = Phrase("secondary risk (--no-secondary)", "risque secondaire (--no-secondary)")
-        records.set_aside(rows.secondary, "outside", left_out)
-    runs = whole if settings.secondary else _in_order(records, rows, claims, labels)
+        records.set_aside(stoppages.secondary, "outside", messages.SECONDARY_LEFT_OUT)
+        claims = _in_order_of_time(records, stoppages, claim_of_row, labels)
 
-    def by_row(values: np.ndarray) -> np.ndarray:
-        return _on_rows(runs, values, len(records))
+    timeline = _timeline(stoppages, claims)
+    cut_short = end_with_secondary[claims.rows] > timeline.claim_end
+    if wants_causes(settings) and cut_short.any():
+        records.notices.append(messages.passages_after_secondary())
+    claim_dates = _claim_dates(timeline, dates, causes, cut_short)
 
-    order = runs.rows
-    first, last, kind, primary = rows.first[order], rows.last[order], rows.kind[order], ~rows.secondary[order]
-    reach, end = runs.reach(last), runs.most(last)
-    days_at_work = np.where(runs.is_first, 0, np.maximum(first - reach - 1, 0))
-    after_gap = days_at_work > 0
-    gaps = Gaps(order[runs.starts][runs.group][after_gap], unshifted(reach[after_gap] + 1), days_at_work[after_gap])
+    risks = _first_and_final_risks(stoppages, claims, claim_of_row)
+    history["first_risk"] = pd.Categorical.from_codes(risks.first, stoppages.risk.names)
+    history["final_risk"] = pd.Categorical.from_codes(risks.final, stoppages.risk.names)
+    history |= _prolongations_and_relapses(timeline)
+    _count_merged_rows(records, stoppages, timeline)
+    return BuiltClaims(dates=claim_dates, risk=Labels(risks.final, stoppages.risk.names), history=history)
 
-    # The rows that reach the claim's last day say how it ended; a stated outcome wins over "still open".
-    at_end, row_open = last == end, dates.is_open[order]
-    stated = at_end & ~row_open & ~causes.where(UNKNOWN)[order]
-    reason = runs.most(np.where(stated, dates.reasons.codes[order], -1))
-    is_open = runs.most(at_end & row_open) & (reason < 0)
-    handed_over = last_of_all[order] > end
-    if (settings.causes or settings.cause or settings.dossier) and handed_over.any():
-        text = Phrase(
-            "With --no-secondary, a claim ends when it passes to a secondary risk: an invalidity that follows is not "
-            "a passage, so pending invalidity is understated.",
-            "Avec --no-secondary, un sinistre finit à son passage en risque secondaire : une invalidité ultérieure "
-            "n'est pas un passage, et l'invalidité en attente est sous-estimée.",
-        )
-        records.notices.append(Notice("passages-after-secondary", text, "serious"))
-    names = (*dates.reasons.names, SECONDARY_EXIT, "")
-    reason = np.where(handed_over, len(names) - 2, np.where(reason < 0, len(names) - 1, reason))
-    paid_from = runs.least(np.nan_to_num(dates.paid_from[order], nan=np.inf))
-    built = ClaimDates(
-        start=dates.start,
-        paid_from=by_row(np.where(np.isinf(paid_from), np.nan, paid_from)),
-        end=by_row(unshifted(end)),
-        is_open=by_row(is_open & ~handed_over),
-        reasons=Labels(by_row(reason), names),
-        gaps=gaps,
+
+def _in_order_of_time(
+    records: Records, stoppages: Stoppages, claim_of_row: np.ndarray, labels: Mapping[str, Labels]
+) -> RowGroups:
+    """The rows in use, claim by claim and by their first day.
+
+    Among rows that begin together, primary risks come first, then the types in their order. The segment settles what
+    is left, so that the order of the file never chooses a claim's employer.
+    """
+    segment_hash = np.zeros(len(records), dtype=np.int64)
+    for column in labels.values():
+        segment_hash = (segment_hash * len(column.names) + column.codes) % _SEGMENT_HASHES
+    precedence = np.where(stoppages.secondary, RELAPSE + 1, 0) + np.maximum(stoppages.kind, INITIAL)
+    ties = precedence * (_SEGMENT_HASHES + 1) + segment_hash
+    return RowGroups(records.in_use, claim_of_row, stoppages.first_day, ties)
+
+
+def _timeline(stoppages: Stoppages, claims: RowGroups) -> _Timeline:
+    """Place each stoppage after the earlier ones of its claim. A secondary risk is neither relapse nor prolongation."""
+    first_day = stoppages.first_day[claims.rows]
+    last_day = stoppages.last_day[claims.rows]
+    kind = stoppages.kind[claims.rows]
+    primary = ~stoppages.secondary[claims.rows]
+    covered_until = claims.covered_until(last_day)
+    days_at_work = np.where(claims.is_first, 0, np.maximum(first_day - covered_until - 1, 0))
+    is_relapse = primary & ((kind == RELAPSE) | ((days_at_work > 0) & (kind != PROLONGATION)))
+    prolongs = (kind == PROLONGATION) | (first_day == covered_until + 1)
+    return _Timeline(
+        claims=claims,
+        first_day=first_day,
+        last_day=last_day,
+        covered_until=covered_until,
+        claim_end=claims.maximum(last_day),
+        days_at_work=days_at_work,
+        is_relapse=is_relapse,
+        is_prolongation=primary & ~claims.is_first & ~is_relapse & prolongs,
     )
 
-    size = len(rows.risk.names)
-    graded = rows.rank.astype(np.int64) * size + rows.risk.codes
-    final = by_row(runs.most(np.where(primary, graded[order], 0)) % size)
-    declared = by_row(runs.least(np.where(primary, graded[order], graded.max())))
-    declared = np.minimum(declared, _cancelled_as(rows, claims, runs, graded)) % size
-    relapse = primary & ((kind == RELAPSE) | (after_gap & (kind != PROLONGATION)))
-    first_relapse = runs.least(np.where(relapse & after_gap, reach.astype(np.int64) * SPAN + days_at_work, SPAN**2))
-    prolongs = primary & ~runs.is_first & ~relapse & ((kind == PROLONGATION) | (first == reach + 1))
-    story |= {
-        "first_risk": pd.Categorical.from_codes(declared, rows.risk.names),
-        "final_risk": pd.Categorical.from_codes(final, rows.risk.names),
-        "prolonged": by_row(runs.most(prolongs)),
-        "relapsed": by_row(runs.most(relapse)),
-        "returned": by_row(np.where(first_relapse < SPAN**2, unshifted(first_relapse // SPAN), np.nan)),
-        "days_to_relapse": by_row((first_relapse % SPAN).astype(np.int32)),
-    }
-    _count_merged(records, rows, runs, last <= reach, first <= reach, relapse)
-    return Built(built, Labels(final, rows.risk.names), story)
+
+def _claim_dates(timeline: _Timeline, dates: ClaimDates, causes: Labels, cut_short: np.ndarray) -> ClaimDates:
+    """The dates and outcome of each whole claim.
+
+    It is paid from the earliest `paid_from` of its rows. The rows that reach its last day say how it ended, and a
+    stated outcome wins over "still open". A claim that is `cut_short`, by leaving out its secondary risk, is closed.
+    """
+    claims = timeline.claims
+    rows = claims.rows
+    reaches_the_end = timeline.last_day == timeline.claim_end
+    row_is_open = dates.is_open[rows]
+    states_outcome = reaches_the_end & ~row_is_open & ~causes.where(UNKNOWN)[rows]
+    stated_reason = claims.maximum(np.where(states_outcome, dates.reasons.codes[rows], ABSENT))
+    is_open = claims.any(reaches_the_end & row_is_open) & (stated_reason == ABSENT) & ~cut_short
+
+    reason_names = (*dates.reasons.names, SECONDARY_EXIT, "")
+    secondary_exit = len(dates.reasons.names)
+    no_reason = secondary_exit + 1
+    reason = np.where(stated_reason == ABSENT, no_reason, stated_reason)
+    reason = np.where(cut_short, secondary_exit, reason)
+
+    earliest_paid = claims.minimum(np.nan_to_num(dates.paid_from[rows], nan=np.inf))
+    follows_work = timeline.days_at_work > 0
+    returns = ReturnsToWork(
+        row=claims.first_rows()[follows_work],
+        first_day=unshifted(timeline.covered_until[follows_work] + 1),
+        days=timeline.days_at_work[follows_work],
+    )
+    return ClaimDates(
+        start=dates.start,
+        paid_from=claims.in_file_order(np.where(np.isinf(earliest_paid), np.nan, earliest_paid)),
+        end=claims.in_file_order(unshifted(timeline.claim_end)),
+        is_open=claims.in_file_order(is_open),
+        reasons=Labels(claims.in_file_order(reason), reason_names),
+        returns=returns,
+    )
 
 
-def _in_order(records: Records, rows: Stoppages, claims: np.ndarray, labels: Mapping[str, Labels]) -> Runs:
-    """Rows that begin together are ordered by their segments, so that the file's order never chooses the employer."""
-    ties = np.zeros(len(records), dtype=np.int64)
-    for column in labels.values():
-        ties = (ties * len(column.names) + column.codes) % 127
-    return Runs.by(records.in_use, claims, rows.first, (rows.secondary * 4 + np.maximum(rows.kind, 0)) * 128 + ties)
+def _first_and_final_risks(stoppages: Stoppages, claims: RowGroups, claim_of_row: np.ndarray) -> _Risks:
+    """The lightest and the heaviest of the primary risks of each claim. The lightest may be that of a cancelled row."""
+    # A grade sorts as the severity does, and its remainder gives the risk back.
+    risk_count = len(stoppages.risk.names)
+    grade = stoppages.severity.astype(np.int64) * risk_count + stoppages.risk.codes
+    primary = ~stoppages.secondary[claims.rows]
+    heaviest = claims.in_file_order(claims.maximum(np.where(primary, grade[claims.rows], 0)))
+    lightest = claims.in_file_order(claims.minimum(np.where(primary, grade[claims.rows], grade.max())))
+    lightest = np.minimum(lightest, _lightest_cancelled_grade(stoppages, claims, claim_of_row, grade))
+    return _Risks(first=lightest % risk_count, final=heaviest % risk_count)
 
 
-def _on_rows(runs: Runs, values: np.ndarray, size: int) -> np.ndarray:
-    spread = np.zeros(size, dtype=values.dtype)
-    spread[runs.rows] = values
-    return spread
+def _lightest_cancelled_grade(
+    stoppages: Stoppages, claims: RowGroups, claim_of_row: np.ndarray, grade: np.ndarray
+) -> np.ndarray:
+    """For each row, the lightest grade among the cancelled rows of its claim; the highest grade if it has none.
+
+    Some systems requalify a claim by cancelling its rows and entering them again under the heavier risk. A cancelled
+    row is of the claim that has its claim_id, or its person and its day of occurrence (failing that, its first day).
+    """
+    requalifiable = stoppages.family == REQUALIFIABLE
+    cancelled_rows = np.flatnonzero(stoppages.cancelled & requalifiable & ~stoppages.secondary)
+    live_rows = claims.rows[requalifiable[claims.rows]]
+    began = np.where(stoppages.occurrence != ABSENT, stoppages.occurrence, stoppages.first_day)
+    person_and_day = np.where(stoppages.person != ABSENT, stoppages.person.astype(np.int64) * SPAN + began, ABSENT)
+
+    lightest_by_claim = np.full(len(claim_of_row), grade.max())
+    for key in (stoppages.claim, person_and_day):
+        with_key = cancelled_rows[key[cancelled_rows] != ABSENT]
+        lightest_by_key = pd.Series(grade[with_key]).groupby(key[with_key]).min()
+        match = lightest_by_key.index.get_indexer(key[live_rows])
+        matched = match >= 0
+        np.minimum.at(lightest_by_claim, claim_of_row[live_rows[matched]], lightest_by_key.to_numpy()[match[matched]])
+    return lightest_by_claim[claim_of_row]
 
 
-def _passages(rows: Stoppages, runs: Runs, settings: MaintenanceSettings) -> dict[str, np.ndarray | pd.Categorical]:
+def _prolongations_and_relapses(timeline: _Timeline) -> dict[str, np.ndarray]:
+    """The columns of `BuiltClaims.history` that tell of them."""
+    claims = timeline.claims
+    # The day of the return and the days at work are packed in one number, so that one minimum gives both.
+    no_relapse = SPAN**2
+    packed = timeline.covered_until.astype(np.int64) * SPAN + timeline.days_at_work
+    first_relapse = claims.minimum(np.where(timeline.is_relapse & (timeline.days_at_work > 0), packed, no_relapse))
+    returned = np.where(first_relapse < no_relapse, unshifted(first_relapse // SPAN), np.nan)
+    days_to_relapse = (first_relapse % SPAN).astype(np.int32)
     return {
-        f"to_{name}": _on_rows(runs, runs.most(rows.risk.where(name)[runs.rows]), len(rows.first))
-        for name in settings.secondary_risks
+        "prolonged": claims.in_file_order(claims.any(timeline.is_prolongation)),
+        "relapsed": claims.in_file_order(claims.any(timeline.is_relapse)),
+        "returned": claims.in_file_order(returned),
+        "days_to_relapse": claims.in_file_order(days_to_relapse),
     }
 
 
-def _cancelled_as(rows: Stoppages, claims: np.ndarray, runs: Runs, graded: np.ndarray) -> np.ndarray:
-    """The lightest risk under which each claim was first entered, where a requalification cancelled those rows."""
-    lightest = np.full(len(claims), graded.max())
-    cancelled = np.flatnonzero(rows.cancelled & (rows.family == 0) & ~rows.secondary)
-    live = runs.rows[rows.family[runs.rows] == 0]
-    began = np.where(rows.occurrence >= 0, rows.occurrence, rows.first)
-    for key in (rows.claim, np.where(rows.person >= 0, rows.person.astype(np.int64) * SPAN + began, -1)):
-        known = cancelled[key[cancelled] >= 0]
-        entered = pd.Series(graded[known]).groupby(key[known]).min()
-        found = entered.index.get_indexer(key[live])
-        np.minimum.at(lightest, claims[live[found >= 0]], entered.to_numpy()[found[found >= 0]])
-    return lightest[claims]
-
-
-def _count_merged(
-    records: Records, rows: Stoppages, runs: Runs, inside: np.ndarray, overlaps: np.ndarray, relapse: np.ndarray
-) -> None:
-    order = runs.rows
-    head = order[runs.starts][runs.group]
-    secondary = rows.secondary[order]
+def _count_merged_rows(records: Records, stoppages: Stoppages, timeline: _Timeline) -> None:
+    """Set aside every row but the first of each claim, under the first of these reasons that fits it."""
+    claims = timeline.claims
+    rows = claims.rows
+    first_rows = claims.first_rows()
+    secondary = stoppages.secondary[rows]
+    adds_days = timeline.last_day > timeline.covered_until
+    overlaps = timeline.first_day <= timeline.covered_until
     rules = [
-        (
-            secondary & ~inside,
-            Phrase("secondary risk attached to its claim", "risque secondaire rattaché à son sinistre"),
-        ),
-        (
-            ~secondary & (rows.rank[order] != rows.rank[head]),
-            Phrase("requalified risk joined to its claim", "risque requalifié rattaché à son sinistre"),
-        ),
-        (
-            overlaps & (rows.claim[order] != rows.claim[head]),
-            Phrase("duplicate or overlap under another claim_id", "doublon ou chevauchement sous un autre claim_id"),
-        ),
-        (overlaps, Phrase("duplicate or overlap", "doublon ou chevauchement")),
-        (relapse, Phrase("relapse joined to its claim", "rechute rattachée à son sinistre")),
-        (~runs.is_first, Phrase("prolongation joined to its claim", "prolongation rattachée à son sinistre")),
+        (messages.SECONDARY_ATTACHED, secondary & adds_days),
+        (messages.REQUALIFICATION_JOINED, ~secondary & (stoppages.severity[rows] != stoppages.severity[first_rows])),
+        (messages.OVERLAP_UNDER_ANOTHER_ID, overlaps & (stoppages.claim[rows] != stoppages.claim[first_rows])),
+        (messages.OVERLAP, overlaps),
+        (messages.RELAPSE_JOINED, timeline.is_relapse),
+        (messages.PROLONGATION_JOINED, ~claims.is_first),
     ]
-    for applies, reason in rules:
-        records.set_aside(_on_rows(runs, applies & ~runs.is_first, len(records)), "merged", reason)
+    for reason, fits in rules:
+        records.set_aside(claims.in_file_order(fits & ~claims.is_first), "merged", reason)

@@ -1,6 +1,8 @@
-"""Histories that cannot be true. All the rows of such a claim are rejected, each with the reason."""
+"""Histories that cannot be true. All the rows of such a claim are rejected, with the reason. See docs/stoppages.md."""
 
 from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,107 +10,101 @@ from sojourn.common.phrases import Phrase
 from sojourn.records.cells.text import Labels
 from sojourn.records.claims.causes import UNKNOWN
 from sojourn.records.claims.dates import ClaimDates
-from sojourn.records.claims.stoppages.rows import ENDLESS, INITIAL, PROLONGATION, SPAN, Runs, Stoppages
+from sojourn.records.claims.stoppages import messages
+from sojourn.records.claims.stoppages.groups import ENDLESS, SPAN, RowGroups
+from sojourn.records.claims.stoppages.rows import ABSENT, INITIAL, Stoppages, is_continuation
 from sojourn.records.reader import Records
+
+# A first stoppage that comes later than this after the occurrence suggests that earlier ones were not extracted.
+_MOST_DAYS_AFTER_OCCURRENCE = 30
+# A day that is later than any other.
+_NEVER = SPAN
+
+
+class _Fault(NamedTuple):
+    """A contradiction, the `column` that rejected.csv quotes for it, and whether each sorted row `shows` it."""
+
+    reason: Phrase
+    column: str
+    shows: np.ndarray
 
 
 def reject_contradictions(
-    records: Records, rows: Stoppages, claims: np.ndarray, dates: ClaimDates, causes: Labels
+    records: Records, stoppages: Stoppages, claim_of_row: np.ndarray, dates: ClaimDates, causes: Labels
 ) -> None:
-    spoilt = np.bincount(claims[records.is_rejected], minlength=len(claims))[claims] > 0
-    reason = Phrase("another row of the same claim is invalid", "une autre ligne du même sinistre est invalide")
-    records.reject(spoilt, None, reason)
-    runs = Runs.by(records.in_use, claims, rows.first)
-    for name, reason, faulty in _faults(rows, runs, dates, causes):
-        if faulty.any():
-            whole_claims = np.zeros(len(records), dtype=bool)
-            whole_claims[runs.rows] = runs.most(faulty)
-            records.reject(whole_claims, name if name in records else None, reason)
+    """Reject every claim that has an invalid row or a contradiction. The first fault that it shows is its reason."""
+    invalid_rows_by_claim = np.bincount(claim_of_row[records.is_rejected], minlength=len(claim_of_row))
+    records.reject(invalid_rows_by_claim[claim_of_row] > 0, None, messages.ANOTHER_ROW_INVALID)
+
+    claims = RowGroups(records.in_use, claim_of_row, stoppages.first_day)
+    faults = chain(
+        _faults_of_identity(stoppages, claims),
+        _faults_of_order(stoppages, claims),
+        _faults_of_ending(stoppages, claims, dates, causes),
+    )
+    for fault in faults:
+        if fault.shows.any():
+            column = fault.column if fault.column in records else None
+            records.reject(claims.in_file_order(claims.any(fault.shows)), column, fault.reason)
 
 
-def _faults(rows: Stoppages, runs: Runs, dates: ClaimDates, causes: Labels) -> Iterator[tuple[str, Phrase, np.ndarray]]:
-    order = runs.rows
-    first, last, primary = rows.first[order], rows.last[order], ~rows.secondary[order]
+def _faults_of_identity(stoppages: Stoppages, claims: RowGroups) -> Iterator[_Fault]:
+    """A claim is of one person, and of one family of risks."""
+    person = stoppages.person[claims.rows]
+    yield _Fault(messages.TWO_PERSONS, "person_id", _varies(person, person != ABSENT, claims))
+    primary = ~stoppages.secondary[claims.rows]
+    yield _Fault(messages.UNRELATED_RISKS, "risk", _varies(stoppages.family[claims.rows], primary, claims))
 
-    def varies(values: np.ndarray, among: np.ndarray) -> np.ndarray:
-        return among & (values != runs.most(np.where(among, values, -1)))
 
-    person = rows.person[order]
-    yield (
-        "person_id",
-        Phrase("one claim has two persons", "un même sinistre a deux personnes"),
-        varies(person, person >= 0),
-    )
-    yield (
-        "risk",
-        Phrase("one claim has two unrelated risks", "un même sinistre a deux risques sans lien"),
-        varies(rows.family[order], primary),
-    )
-    yield (
-        "risk",
-        Phrase(
-            "a secondary risk has no initial risk before it", "un risque secondaire n'a pas de risque initial avant lui"
-        ),
-        ~primary & (first < runs.least(np.where(primary, first, SPAN))),
-    )
-    continues = primary & (rows.kind[order] >= PROLONGATION)
-    begins = runs.least(np.where(primary & ~continues, first, SPAN))
-    yield (
-        "stoppage_type",
-        Phrase(
-            "a relapse or prolongation has no initial stoppage", "une rechute ou prolongation n'a pas d'arrêt initial"
-        ),
-        continues & (begins == SPAN),
-    )
-    yield (
-        "start_date",
-        Phrase("a relapse or prolongation begins before its claim", "une rechute ou prolongation précède son sinistre"),
-        continues & (first < np.maximum(begins, rows.occurrence[order])),
-    )
-    yield (
-        "start_date",
-        Phrase("a stoppage begins before its occurrence_date", "un arrêt précède son occurrence_date"),
-        first < rows.occurrence[order],
-    )
-    declared = runs.most(rows.kind[order] == INITIAL) | (runs.most(rows.occurrence[order]) < 0)
-    yield (
-        "occurrence_date",
-        Phrase(
-            "the first stoppage is over 30 days after the occurrence, and not marked initial",
-            "le premier arrêt suit la survenance de plus de 30 jours, sans être marqué initial",
-        ),
-        ~declared & (runs.least(first) > runs.most(rows.occurrence[order]) + 30),
-    )
-    rank = rows.rank[order]
-    final = primary & (rank == runs.most(np.where(primary, rank, 0)))
-    yield (
-        "risk",
-        Phrase("a claim goes back to a lighter risk", "un sinistre revient à un risque plus léger"),
-        primary & ~final & (first > runs.most(np.where(final, last, 0))),
-    )
-    yield (
-        "end_date",
-        Phrase("a stoppage with no end date is followed by another", "un arrêt sans date de fin est suivi d'un autre"),
-        (last == ENDLESS) & (first < runs.most(first)),
-    )
-    stated = ~dates.is_open[order] & ~causes.where(UNKNOWN)[order]
-    yield (
-        "end_date",
-        Phrase(
-            "a stoppage has no end date, yet its claim has ended",
-            "un arrêt n'a pas de date de fin, alors que son sinistre est terminé",
-        ),
-        (last == ENDLESS) & (first <= runs.most(np.where(stated, first, 0))),
-    )
-    at_end = last == runs.most(last)
-    terminal = stated & causes.where("death", "invalidity")[order]
-    yield (
-        "exit_reason",
-        Phrase("one claim has two final outcomes", "un même sinistre a deux issues finales"),
-        varies(causes.codes[order], terminal | (stated & at_end)),
-    )
-    yield (
-        "exit_reason",
-        Phrase("a claim goes on after death or invalidity", "un sinistre se poursuit après un décès ou une invalidité"),
-        terminal & ~at_end,
-    )
+def _faults_of_order(stoppages: Stoppages, claims: RowGroups) -> Iterator[_Fault]:
+    """The occurrence comes first, then the initial stoppage, then what continues it; and the risk only gets heavier."""
+    rows = claims.rows
+    first_day = stoppages.first_day[rows]
+    occurrence = stoppages.occurrence[rows]
+    kind = stoppages.kind[rows]
+    primary = ~stoppages.secondary[rows]
+
+    primary_risk_begins = claims.minimum(np.where(primary, first_day, _NEVER))
+    yield _Fault(messages.NO_INITIAL_RISK, "risk", ~primary & (first_day < primary_risk_begins))
+
+    continues = primary & is_continuation(kind)
+    claim_begins = claims.minimum(np.where(primary & ~continues, first_day, _NEVER))
+    yield _Fault(messages.NO_INITIAL_STOPPAGE, "stoppage_type", continues & (claim_begins == _NEVER))
+    too_early = first_day < np.maximum(claim_begins, occurrence)
+    yield _Fault(messages.BEFORE_ITS_CLAIM, "start_date", continues & too_early)
+    yield _Fault(messages.BEFORE_ITS_OCCURRENCE, "start_date", first_day < occurrence)
+
+    latest_occurrence = claims.maximum(occurrence)
+    begins_long_after = claims.minimum(first_day) > latest_occurrence + _MOST_DAYS_AFTER_OCCURRENCE
+    start_is_missing = (latest_occurrence != ABSENT) & begins_long_after & ~claims.any(kind == INITIAL)
+    yield _Fault(messages.LONG_AFTER_OCCURRENCE, "occurrence_date", start_is_missing)
+
+    severity = stoppages.severity[rows]
+    is_heaviest = primary & (severity == claims.maximum(np.where(primary, severity, 0)))
+    heaviest_risk_ends = claims.maximum(np.where(is_heaviest, stoppages.last_day[rows], 0))
+    yield _Fault(messages.BACK_TO_LIGHTER_RISK, "risk", primary & ~is_heaviest & (first_day > heaviest_risk_ends))
+
+
+def _faults_of_ending(stoppages: Stoppages, claims: RowGroups, dates: ClaimDates, causes: Labels) -> Iterator[_Fault]:
+    """Only the last stoppage of a running claim has no end date; a claim ends once, and nothing follows that end."""
+    rows = claims.rows
+    first_day = stoppages.first_day[rows]
+    last_day = stoppages.last_day[rows]
+    has_no_end = last_day == ENDLESS
+    yield _Fault(messages.NO_END_YET_FOLLOWED, "end_date", has_no_end & (first_day < claims.maximum(first_day)))
+
+    states_outcome = ~dates.is_open[rows] & ~causes.where(UNKNOWN)[rows]
+    latest_start_with_outcome = claims.maximum(np.where(states_outcome, first_day, 0))
+    yield _Fault(messages.NO_END_YET_ENDED, "end_date", has_no_end & (first_day <= latest_start_with_outcome))
+
+    # A recovery may be followed by a relapse. Death and invalidity are final wherever they stand.
+    reaches_the_end = last_day == claims.maximum(last_day)
+    death_or_invalidity = states_outcome & causes.where("death", "invalidity")[rows]
+    is_final = death_or_invalidity | (states_outcome & reaches_the_end)
+    yield _Fault(messages.TWO_OUTCOMES, "exit_reason", _varies(causes.codes[rows], is_final, claims))
+    yield _Fault(messages.AFTER_FINAL_OUTCOME, "exit_reason", death_or_invalidity & ~reaches_the_end)
+
+
+def _varies(codes: np.ndarray, among: np.ndarray, claims: RowGroups) -> np.ndarray:
+    """True on some row of each claim whose rows, `among` those that count, do not all have the same code."""
+    return among & (codes != claims.maximum(np.where(among, codes, ABSENT)))

@@ -1,134 +1,145 @@
-"""What each stoppage row says, and rows laid out group by group."""
+"""What each stoppage row says: whose it is, when it runs, its type and its risk. See docs/stoppages.md."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from sojourn.common.errors import InputError, quoted
-from sojourn.common.phrases import Phrase
 from sojourn.records.cells.text import Labels, fold
 from sojourn.records.cells.vocabulary import STOPPAGE_TYPES
 from sojourn.records.claims.dates import ClaimDates
+from sojourn.records.claims.stoppages import messages
+from sojourn.records.claims.stoppages.groups import ENDLESS, shifted
 from sojourn.records.reader import Records
-from sojourn.settings.base import flag
 from sojourn.settings.maintenance import MaintenanceSettings
 
-FIELDS = ("person_id", "occurrence_date", "stoppage_type", "cancelled", "risk", "initial_risk")
-INITIAL, UNTYPED, PROLONGATION, RELAPSE = range(4)
-# Day numbers are moved into [0, SPAN), so that a group and a day make one sortable integer.
-SPAN, _EARLIEST = 2**21, -(2**20)
-ENDLESS = SPAN - 2
+STOPPAGE_FIELDS = ("person_id", "occurrence_date", "stoppage_type", "cancelled", "risk", "initial_risk")
+
+# The types of stoppage, in the order in which rows that begin on the same day are taken.
+INITIAL = 0
+UNTYPED = 1
+PROLONGATION = 2
+RELAPSE = 3
+# The code of an identifier, an occurrence, a type or a family that is not known. It is below every true one.
+ABSENT = -1
+# The first day of a row whose start date is empty or unreadable.
+NO_START = 0
+# The family of the risks of --requalifications.
+REQUALIFIABLE = 0
 
 
 @dataclass(frozen=True)
 class Stoppages:
-    """By row. Identifiers are codes, −1 where absent; `first`, `last` and `occurrence` are shifted day numbers.
+    """One value for each row of the file. Days are shifted, as `groups` explains.
 
-    Risks that can be requalified as one another share a `family`, and `rank` orders them. A secondary risk has the
-    family −1 until it is attached.
+    Attributes:
+        claim: A code for its claim_id, or ABSENT.
+        person: A code for its person_id, or ABSENT.
+        occurrence: The day of occurrence, or ABSENT.
+        first_day: Its first day, or NO_START.
+        last_day: Its last day, or ENDLESS.
+        kind: INITIAL, UNTYPED, PROLONGATION or RELAPSE; ABSENT for a type that is none of these.
+        risk: Its risk, as the file names it.
+        family: A code that is shared by the risks which may be requalified as one another. A secondary risk has that
+            of its initial_risk, or ABSENT.
+        severity: The rank of its risk in --requalifications, from 0 for the lightest; 0 for any other risk.
+        secondary: Whether its risk extends another, as therapeutic part time does.
+        cancelled: Whether the row is cancelled.
     """
 
     claim: np.ndarray
     person: np.ndarray
     occurrence: np.ndarray
-    first: np.ndarray
-    last: np.ndarray
+    first_day: np.ndarray
+    last_day: np.ndarray
     kind: np.ndarray
     risk: Labels
     family: np.ndarray
-    rank: np.ndarray
+    severity: np.ndarray
     secondary: np.ndarray
     cancelled: np.ndarray
 
 
-def shifted(days: np.ndarray, missing: int) -> np.ndarray:
-    return np.nan_to_num(days - _EARLIEST, nan=missing).astype(np.int32)
-
-
-def unshifted(days: np.ndarray) -> np.ndarray:
-    return np.where(days == ENDLESS, np.nan, days + float(_EARLIEST))
+def is_continuation(kind: np.ndarray) -> np.ndarray:
+    """Whether each type of stoppage supposes an earlier one."""
+    return (kind == PROLONGATION) | (kind == RELAPSE)
 
 
 def drop_cancelled(records: Records) -> np.ndarray:
-    """Before any other check: a cancelled row is often cancelled because it was wrong."""
+    """Set the cancelled rows aside, and return them. This comes first, as a row is often cancelled for being wrong."""
     cancelled = records.flags("cancelled", required=False) & records.in_use
-    records.set_aside(cancelled, "outside", Phrase("cancelled", "annulée"))
+    records.set_aside(cancelled, "outside", messages.CANCELLED)
     return cancelled
 
 
 def read_stoppages(
     records: Records, dates: ClaimDates, occurrence: np.ndarray, cancelled: np.ndarray, settings: MaintenanceSettings
 ) -> Stoppages:
+    """Read the identifiers, types and risks. A row with no identifier, or with an unknown type, is rejected."""
     if "claim_id" not in records and "person_id" not in records:
-        raise InputError(f"{records.name}: --stoppages needs claim_id or person_id. Name yours with --column.")
+        raise messages.no_identifier_column(records.name)
     if not settings.secondary:
-        records.require("risk", hint="--no-secondary needs it.")
-    claim, person = records.identifiers("claim_id"), records.identifiers("person_id")
-    nobody = Phrase("the row has neither claim_id nor person_id", "la ligne n'a ni claim_id ni person_id")
-    records.reject((claim < 0) & (person < 0), "claim_id" if "claim_id" in records else "person_id", nobody)
-
-    types = records.words("stoppage_type")
-    found = [types.where(*STOPPAGE_TYPES[name]) for name in ("initial", "prolongation", "relapse")]
-    kind = np.select([*found, types.where("")], [INITIAL, PROLONGATION, RELAPSE, UNTYPED], -1).astype(np.int8)
-    unknown = Phrase(
-        "stoppage_type is not initial, prolongation or relapse",
-        "stoppage_type n'est ni initial, ni prolongation, ni rechute",
-    )
-    records.reject(kind < 0, "stoppage_type", unknown)
-
-    risk = records.labels("risk", settings.blank_segment) if "risk" in records else records.words("risk")
-    for key in ("requalifications", "secondary_risks"):
-        chosen = set(getattr(settings, key)) - set(type(settings).model_fields[key].default)
-        if absent := sorted(name for name in chosen if not risk.where(name).any()):
-            raise InputError(f"{records.name}: no risk is '{absent[0]}' ({flag(key)}). They are {quoted(risk.names)}.")
-    ladder = [fold(name) for name in settings.requalifications]
-    families = {name: 0 if name in ladder else number for number, name in enumerate(map(fold, risk.names), 1)}
+        records.require("risk", hint=messages.NEEDED_BY_NO_SECONDARY)
+    claim = records.identifiers("claim_id")
+    person = records.identifiers("person_id")
+    identifier_column = "claim_id" if "claim_id" in records else "person_id"
+    records.reject((claim == ABSENT) & (person == ABSENT), identifier_column, messages.NO_IDENTIFIER)
+    kind = _read_kinds(records)
+    risk = _read_risks(records, settings)
     secondary = risk.where(*settings.secondary_risks)
-    initial = records.words("initial_risk")
-    declared = np.array([0 if fold(name) in ladder else families.get(fold(name), -1) for name in initial.names])
-    declared[[not name for name in initial.names]] = -1
-    own = np.array([families[fold(name)] for name in risk.names])[risk.codes]
-    ranks = np.array([ladder.index(name) if name in ladder else 0 for name in map(fold, risk.names)], dtype=np.int8)
+    ladder = [fold(name) for name in settings.requalifications]
     return Stoppages(
         claim=claim,
         person=person,
-        occurrence=shifted(occurrence, -1),
-        first=shifted(dates.start, 0),
-        last=shifted(dates.end, ENDLESS),
+        occurrence=shifted(occurrence, missing=ABSENT),
+        first_day=shifted(dates.start, missing=NO_START),
+        last_day=shifted(dates.end, missing=ENDLESS),
         kind=kind,
         risk=risk,
-        family=np.where(secondary, declared[initial.codes], own).astype(np.int32),
-        rank=ranks[risk.codes],
+        family=_families(risk, records.words("initial_risk"), secondary, ladder),
+        severity=_severities(risk, ladder),
         secondary=secondary,
         cancelled=cancelled,
     )
 
 
-class Runs:
-    """Some rows in order, where those of one group follow each other. Methods take and give values in that order."""
+def _read_kinds(records: Records) -> np.ndarray:
+    types = records.words("stoppage_type")
+    rows_of_kind = {
+        INITIAL: types.where(*STOPPAGE_TYPES["initial"]),
+        PROLONGATION: types.where(*STOPPAGE_TYPES["prolongation"]),
+        RELAPSE: types.where(*STOPPAGE_TYPES["relapse"]),
+        UNTYPED: types.where(""),
+    }
+    kind = np.select(list(rows_of_kind.values()), list(rows_of_kind), default=ABSENT).astype(np.int8)
+    records.reject(kind == ABSENT, "stoppage_type", messages.UNKNOWN_TYPE)
+    return kind
 
-    def __init__(self, rows: np.ndarray, groups: np.ndarray) -> None:
-        self.rows = rows
-        self.is_first = np.concatenate([[True], groups[1:] != groups[:-1]])[: len(rows)]
-        self.starts = np.flatnonzero(self.is_first)
-        self.group = np.cumsum(self.is_first) - 1
 
-    @classmethod
-    def by(cls, chosen: np.ndarray, groups: np.ndarray, days: np.ndarray, ties: np.ndarray | int = 0) -> "Runs":
-        """The chosen rows by group, then day, then `ties` (below 1,024)."""
-        rows = np.flatnonzero(chosen)
-        key = ((groups.astype(np.int64) * SPAN + days) * 1024 + ties)[rows]
-        rows = rows[np.argsort(key, kind="stable")]
-        return cls(rows, groups[rows])
+def _read_risks(records: Records, settings: MaintenanceSettings) -> Labels:
+    """The risk of each row. In a file that has no such column, all rows share one risk with no name.
 
-    def least(self, values: np.ndarray) -> np.ndarray:
-        """For each row, the least value of its group."""
-        return np.minimum.reduceat(values, self.starts)[self.group] if len(values) else values
+    A risk that the user names, and that the file never uses, is taken for a misspelling. A default one may be absent.
+    """
+    risk = records.labels("risk", settings.blank_segment) if "risk" in records else records.words("risk")
+    for setting in ("requalifications", "secondary_risks"):
+        defaults = type(settings).model_fields[setting].default
+        for name in sorted(getattr(settings, setting)):
+            if name not in defaults and not risk.where(name).any():
+                raise messages.unknown_risk(records.name, name, setting, risk.names)
+    return risk
 
-    def most(self, values: np.ndarray) -> np.ndarray:
-        return np.maximum.reduceat(values, self.starts)[self.group] if len(values) else values
 
-    def reach(self, last: np.ndarray) -> np.ndarray:
-        """For each row, the last day covered by the earlier rows of its group; −1 for the first."""
-        offset = self.group * SPAN
-        return np.where(self.is_first, -1, np.roll(np.maximum.accumulate(last + offset) - offset, 1))
+def _families(risk: Labels, initial_risk: Labels, secondary: np.ndarray, ladder: Sequence[str]) -> np.ndarray:
+    """The family of each row: one for the whole `ladder` of requalifications, and one for each other risk."""
+    family_of = {fold(name): number for number, name in enumerate(risk.names, start=REQUALIFIABLE + 1)}
+    for name in ladder:
+        family_of[name] = REQUALIFIABLE
+    of_risk = np.array([family_of[fold(name)] for name in risk.names])
+    of_initial_risk = np.array([family_of.get(fold(name), ABSENT) if name else ABSENT for name in initial_risk.names])
+    return np.where(secondary, of_initial_risk[initial_risk.codes], of_risk[risk.codes]).astype(np.int32)
+
+
+def _severities(risk: Labels, ladder: Sequence[str]) -> np.ndarray:
+    of_risk = [ladder.index(name) if name in ladder else 0 for name in map(fold, risk.names)]
+    return np.array(of_risk, dtype=np.int8)[risk.codes]

@@ -1,0 +1,1 @@
+"""What the readers of claims tell the user: errors, notices, and the reasons for setting a row aside."""

@@ -1,0 +1,191 @@
+"""The wording of `reading`, `rows`, `traits`, `causes` and `segmenting`: an extract to fit laws on."""
+
+from collections.abc import Iterable
+
+from sojourn.common.calendar_arrays import OLDEST, YOUNGEST
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, joined
+from sojourn.records.audit import Audit
+
+# Why a row is rejected.
+EVENT_IS_NO_CAUSE = Phrase("event is not 0 or the number of a cause", "event n'est ni 0 ni le numéro d'une cause")
+NEGATIVE_ENTRY = Phrase("entry is negative", "entry est négatif")
+EXIT_NOT_AFTER_ENTRY = Phrase(
+    "exit is not after entry, so the spell is never at risk", "exit ne suit pas entry : aucune exposition"
+)
+PAID_AFTER_THE_END = Phrase(
+    "paid_from is after end_date, so the claim is never at risk", "paid_from suit end_date : aucune exposition"
+)
+OVER_100_YEARS = Phrase("the claim lasts over 100 years", "le sinistre dure plus de 100 ans")
+IMPOSSIBLE_WEIGHT = Phrase("weight is negative or above a billion", "weight est négatif ou dépasse un milliard")
+
+# Why a valid row is outside the scope.
+ZERO_WEIGHT = Phrase("weight is zero", "poids nul")
+ENDED_BEFORE_THE_WINDOW = Phrase("ended before the window", "terminé avant la fenêtre d'observation")
+ENDED_WITHIN_DEDUCTIBLE = Phrase("ended within its deductible", "terminé pendant la franchise")
+NO_PAID_DAY = Phrase(
+    "no paid day of absence in the window", "aucun jour d'arrêt indemnisé dans la fenêtre d'observation"
+)
+NOT_SEEN_FROM_DAY_ZERO = Phrase("not seen from day 0 (--day-zero-only)", "non observé dès le jour 0 (--day-zero-only)")
+
+# What is added to a refusal by the reader of files.
+STOPPAGES_JOIN_ROWS = Phrase(
+    " (--stoppages joins the rows of one claim)", " (--stoppages réunit les lignes d'un sinistre)"
+)
+TWO_LAYOUTS = Phrase(
+    "A claims file has either start_date and end_date, or entry, exit and event.",
+    "Un fichier de sinistres contient soit start_date et end_date, soit entry, exit et event.",
+)
+NEEDED_BY_AGE = Phrase("--by-age needs it.", "--by-age en a besoin.")
+NEEDED_BY_CAUSES = Phrase("Causes need it.", "Les causes de sortie en ont besoin.")
+
+
+class NoClaimsError(InputError):
+    """The file has valid claims, but every one of them is outside the window or the scope."""
+
+
+def not_seen_after(day: int) -> Phrase:
+    return Phrase("not seen after day {day}", "non observé après le jour {day}", day=day)
+
+
+def both_layouts(file: str) -> InputError:
+    text = Phrase(
+        "{file} has both durations (entry, exit, event) and dates (start_date, end_date). Leave one set unread, with "
+        "--column entry= or --column start_date=.",
+        "{file} contient à la fois des durées (entry, exit, event) et des dates (start_date, end_date). Écartez les "
+        "unes ou les autres, avec --column entry= ou --column start_date=.",
+        file=file,
+    )
+    return InputError(text, code="both-durations-and-dates", setting="column")
+
+
+def durations_have_no_dates(file: str, flag: str) -> InputError:
+    text = Phrase(
+        "{file} holds durations, not dates, so {flag} does not apply. Remove it.",
+        "{file} contient des durées, et non des dates : {flag} est sans objet. Retirez cette option.",
+        file=file,
+        flag=flag,
+    )
+    return InputError(text, code="durations-have-no-dates", setting=flag.removeprefix("--").replace("-", "_"))
+
+
+def every_row_rejected(audit: Audit) -> InputError:
+    return InputError(_no_row_left(audit), code="every-claim-rejected")
+
+
+def every_claim_outside(audit: Audit) -> NoClaimsError:
+    return NoClaimsError(_no_row_left(audit), code="no-claim-in-scope")
+
+
+def _no_row_left(audit: Audit) -> Phrase:
+    counts = [Phrase("{n} × {reason}", "{n} × {reason}", n=rule.rows, reason=rule.reason) for rule in audit.rules]
+    return Phrase(
+        "{file}: no row is left to fit a law on ({reasons}).",
+        "{file} : il ne reste aucune ligne pour ajuster une loi ({reasons}).",
+        file=audit.name,
+        reasons=joined(*counts, between="; "),
+    )
+
+
+def too_many_values(file: str, column: str, count: int, limit: int) -> InputError:
+    text = Phrase(
+        "{file}: {column} has {count} values; the limit is {limit}. Group them first.",
+        "{file} : {column} prend {count} valeurs, pour une limite de {limit}. Regroupez-les d'abord.",
+        file=file,
+        column=column,
+        count=count,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-values")
+
+
+def too_many_segments(file: str, columns: Iterable[str], count: int, limit: int) -> InputError:
+    text = Phrase(
+        "{file}: {columns} would make at least {count} segments; the limit is {limit}. Segment on fewer or coarser "
+        "columns.",
+        "{file} : segmenter par {columns} donnerait au moins {count} segments, pour une limite de {limit}. Prenez "
+        "des colonnes moins nombreuses ou moins fines.",
+        file=file,
+        columns=quoted(columns),
+        count=count,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-segments", setting="by")
+
+
+def unknown_exit_reason(file: str, word: str, reasons: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{file}: no exit reason is '{word}' (--cause). They are {reasons}.",
+        "{file} : aucun motif de sortie ne vaut '{word}' (--cause). Les motifs sont {reasons}.",
+        file=file,
+        word=word,
+        reasons=quoted(reasons),
+    )
+    return InputError(text, code="unknown-exit-reason", setting="cause")
+
+
+def rows_are_stoppages() -> Notice:
+    text = Phrase(
+        "The file has a column of stoppage types, yet each row is taken as a whole claim. If rows are stoppages, "
+        "add --stoppages.",
+        "Le fichier a une colonne de types d'arrêt, mais chaque ligne compte pour un sinistre. Si les lignes sont "
+        "des arrêts, ajoutez --stoppages.",
+    )
+    return Notice("rows-are-stoppages", text, "serious")
+
+
+def implausible_ages(claims: float) -> Notice:
+    text = Phrase(
+        "{n:claim has|claims have} an implausible age at entry (missing, or not from {low} to {high}). They count in "
+        "the laws for all ages, but not in those by age.",
+        "{n:sinistre a|sinistres ont} un âge à l'entrée invraisemblable (absent, ou hors de {low} à "
+        "{high} ans). Ils comptent dans les lois tous âges, mais pas dans les lois par âge.",
+        n=claims,
+        low=YOUNGEST,
+        high=OLDEST,
+    )
+    return Notice("implausible-ages", text)
+
+
+def paid_from_empty(claims: int) -> Notice:
+    text = Phrase(
+        "Claims with no paid_from ({n}) are taken as seen from their first day. Remove them if they are claims "
+        "that ended within their deductible.",
+        "Les sinistres sans paid_from ({n}) sont supposés observés dès leur premier jour. Retirez-les s'il s'agit "
+        "d'arrêts terminés pendant la franchise.",
+        n=claims,
+    )
+    return Notice("paid-from-empty", text)
+
+
+def fractional_weights() -> Notice:
+    text = Phrase(
+        "Some weights are not whole. Bounds and tests read a weight as a number of claims, and mislead if the "
+        "weights are amounts or sampling weights.",
+        "Certains poids ne sont pas entiers. Bornes et tests lisent un poids comme un nombre de sinistres, et "
+        "sont trompeurs s'il s'agit de montants ou de poids de sondage.",
+    )
+    return Notice("fractional-weights", text)
+
+
+def cause_not_counted(reasons: Iterable[str]) -> Notice:
+    text = Phrase(
+        "{names}: not counted as passages into invalidity. If they are, give --cause 'REASON=invalidity' for each.",
+        "{names} : non compté comme passage en invalidité. Si c'en est un, donnez --cause 'MOTIF=invalidity' pour "
+        "chacun.",
+        names=quoted(reasons),
+    )
+    return Notice("cause-not-counted", text, "serious")
+
+
+def look_alike_names(column: str, values: Iterable[str]) -> Notice:
+    text = Phrase(
+        "In {name}, {values} differ only by case, accents or punctuation. They are kept apart: correct the "
+        "file if they are the same.",
+        "Dans {name}, {values} ne diffèrent que par la casse, les accents ou la ponctuation. Ils restent "
+        "séparés : corrigez le fichier s'il s'agit de la même chose.",
+        name=column,
+        values=quoted(values),
+    )
+    return Notice("look-alike-names", text)
