@@ -3,17 +3,19 @@
 import io
 from collections.abc import Mapping
 from datetime import datetime
-from typing import Any
 
 import pandas as pd
 import xlsxwriter
-from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
+from xlsxwriter.worksheet import Worksheet
 
 from sojourn.common.phrases import Language, Phrase
 from sojourn.reports.document.wording import SYNTHETIC, is_blank, printable
 from sojourn.reports.document.workbook import write_text
 
-_HEADER = 2
+# Rows count from 0. Above the header are a guide to the sheet, and the label of synthetic data.
+_HEADER_ROW = 2
+_FIRST_ROW = _HEADER_ROW + 1
 _GUIDES = {
     "explain": Phrase(
         "Each row follows from the one above. Rates are yearly, and hold since that row.",
@@ -30,7 +32,8 @@ _GUIDES = {
         "Les versements pour une prestation de 1, et leur probabilité. Leurs valeurs s'additionnent en factor.",
     ),
 }
-# {name} is that column on the same row; {name_above}, on the row above.
+# {name} is the cell of that column on the same row, and {name_above} that on the row above. {values} is the range of
+# the present values of a benefit's payments.
 _SPAN = "^({years}-{years_above})"
 _FORMULAS = {
     "explain": {
@@ -46,44 +49,82 @@ _FORMULAS = {
     },
     "explain_payments": {"value": "={size}*({member}+{spouse})/(1+{rate})^{years}"},
 }
-_MONEY = ("salary", "pay", "fixed", "pvfb", "dbo", "service_cost")
+_MONEY_COLUMNS = ("salary", "pay", "fixed", "pvfb", "dbo", "service_cost")
+_RATE_COLUMNS = ("death_rate", "turnover_rate", "salary_growth")
+_COLUMN_WIDTH = 14
+# A fixed date of creation gives the same bytes for the same valuation.
+_CREATED = datetime(2000, 1, 1)
+# A cell with no number in it, for a benefit that has no payment to add up.
+_NO_VALUES = "A2"
+# For each employee_id and schedule, the range of cells that holds the present values of its payments.
+_ValueRanges = Mapping[tuple[object, object], str]
 
 
 def explanation_workbook(tables: Mapping[str, pd.DataFrame], synthetic: bool, lang: Language) -> bytes:
-    stream, payments = io.BytesIO(), tables["explain_payments"]
+    """An Excel file with a sheet for each of the three tables. Each formula also carries its computed value."""
+    stream = io.BytesIO()
     book = xlsxwriter.Workbook(stream, {"in_memory": True})
-    book.set_properties({"created": datetime(2000, 1, 1)})
-    letter = xl_col_to_name(payments.columns.get_loc("value"))
-    ranges = {
-        key: f"{letter}{rows[0] + _HEADER + 2}:{letter}{rows[-1] + _HEADER + 2}"
-        for key, rows in payments.groupby(["employee_id", "schedule"]).indices.items()
-    }
+    book.set_properties({"created": _CREATED})
+    value_ranges = _value_ranges(tables["explain_payments"])
     for name, guide in _GUIDES.items():
         sheet = book.add_worksheet(name)
         sheet.write_string(0, 0, printable(guide, lang))
         sheet.write_string(1, 0, printable(SYNTHETIC, lang) if synthetic else "")
-        _write(book, sheet, tables[name], _FORMULAS[name], ranges)
+        _write_header(book, sheet, tables[name])
+        _write_rows(book, sheet, tables[name], _FORMULAS[name], value_ranges)
     book.close()
     return stream.getvalue()
 
 
-def _write(book: Any, sheet: Any, table: pd.DataFrame, formulas: Mapping[str, str], ranges: Mapping[Any, str]) -> None:
-    title = book.add_format({"bold": True, "bottom": 1, "bg_color": "#f1f5f8"})
-    money, number = (book.add_format({"num_format": spec}) for spec in ("#,##0.00", "0.000000"))
-    sheet.set_column(0, table.shape[1], 14)
-    sheet.freeze_panes(_HEADER + 1, 1)
-    for position, name in enumerate(table):
-        write_text(sheet, _HEADER, position, name, title)
-    for row, values in enumerate(table.to_dict("records"), _HEADER + 1):
-        cells = {name: f"{xl_col_to_name(at)}{row + 1}" for at, name in enumerate(table)}
-        cells |= {f"{name}_above": f"{xl_col_to_name(at)}{row}" for at, name in enumerate(table)}
-        cells["values"] = ranges.get((values["employee_id"], values.get("schedule")), "A2")
-        starts = any(is_blank(values.get(name, 0)) for name in ("death_rate", "turnover_rate", "salary_growth"))
-        for position, (name, value) in enumerate(values.items()):
-            look = money if name in _MONEY else None if isinstance(value, int) else number
+def _value_ranges(payments: pd.DataFrame) -> _ValueRanges:
+    letter = xl_col_to_name(payments.columns.get_loc("value"))
+    ranges = {}
+    for schedule, rows in payments.groupby(["employee_id", "schedule"]).indices.items():
+        # In a formula, rows count from 1.
+        ranges[schedule] = f"{letter}{_FIRST_ROW + rows[0] + 1}:{letter}{_FIRST_ROW + rows[-1] + 1}"
+    return ranges
+
+
+def _write_header(book: xlsxwriter.Workbook, sheet: Worksheet, table: pd.DataFrame) -> None:
+    style = book.add_format({"bold": True, "bottom": 1, "bg_color": "#f1f5f8"})
+    sheet.set_column(0, len(table.columns), _COLUMN_WIDTH)
+    sheet.freeze_panes(_FIRST_ROW, 1)
+    for column, name in enumerate(table):
+        write_text(sheet, _HEADER_ROW, column, name, style)
+
+
+def _write_rows(
+    book: xlsxwriter.Workbook,
+    sheet: Worksheet,
+    table: pd.DataFrame,
+    formulas: Mapping[str, str],
+    value_ranges: _ValueRanges,
+) -> None:
+    """Write a formula in each column that has one, and the table's own value elsewhere."""
+    plain_style = book.formats[0]
+    money_style = book.add_format({"num_format": "#,##0.00"})
+    decimal_style = book.add_format({"num_format": "0.000000"})
+    for row, values in enumerate(table.to_dict("records"), start=_FIRST_ROW):
+        cells = _cell_names(table, row)
+        cells["values"] = value_ranges.get((values["employee_id"], values.get("schedule")), _NO_VALUES)
+        # A row with no rates, such as each person's first, does not follow from the one above.
+        has_formulas = not any(is_blank(values[name]) for name in _RATE_COLUMNS if name in values)
+        for column, (name, value) in enumerate(values.items()):
+            style = None if isinstance(value, int) else decimal_style
+            if name in _MONEY_COLUMNS:
+                style = money_style
             if isinstance(value, str):
-                write_text(sheet, row, position, printable(value, "en"), book.formats[0])
-            elif name in formulas and not starts:
-                sheet.write_formula(row, position, formulas[name].format_map(cells), look, value)
+                write_text(sheet, row, column, printable(value, "en"), plain_style)
+            elif name in formulas and has_formulas:
+                sheet.write_formula(row, column, formulas[name].format_map(cells), style, value)
             elif not is_blank(value):
-                sheet.write_number(row, position, value, look)
+                sheet.write_number(row, column, value, style)
+
+
+def _cell_names(table: pd.DataFrame, row: int) -> dict[str, str]:
+    """The cell of each column on this row, such as H5, and on the row above."""
+    cells = {}
+    for column, name in enumerate(table):
+        cells[name] = xl_rowcol_to_cell(row, column)
+        cells[f"{name}_above"] = xl_rowcol_to_cell(row - 1, column)
+    return cells

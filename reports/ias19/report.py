@@ -1,140 +1,134 @@
 """The report of `sojourn value`. It holds totals only, never a person."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import (
-    Block,
-    Chart,
-    Column,
-    Document,
-    Facts,
-    Panel,
-    Paragraph,
-    Section,
-    Series,
-    Table,
-)
+from sojourn.reports.document.model import Block, Column, Document, Facts, Paragraph, Section, Table
 from sojourn.reports.document.wording import SYNTHETIC
-from sojourn.reports.ias19.basis import basis_section, method_section
+from sojourn.reports.ias19.basis import basis_section
 from sojourn.reports.ias19.funding import funding_sections
+from sojourn.reports.ias19.method import method_section
 from sojourn.reports.ias19.names import AMOUNTS, PLAN, name_of
-from sojourn.reports.ias19.variants import variant_sections
-from sojourn.reports.ias19.year import year_sections
+from sojourn.reports.ias19.payments import payments_section
+from sojourn.reports.ias19.roll_forward import roll_forward_sections
+from sojourn.reports.ias19.sensitivities import sensitivity_sections
 from sojourn.reports.shared.alternatives import alternative_blocks
-from sojourn.reports.shared.sections import MONEY, YEAR, audit_blocks, in_units, notice_blocks
-from sojourn.simulation.ias19.totals import FEWEST, POOLED
-from sojourn.simulation.ias19.valuation import Workings
+from sojourn.reports.shared.sections import MONEY, audit_blocks, notice_blocks
+from sojourn.simulation.ias19.results.privacy import POOLED, SMALLEST_GROUP
+from sojourn.simulation.ias19.valuation import ValuationRun
 
-_BANDS = ((1, 1), (2, 2), (3, 3), (4, 4), (5, 5), (6, 10), (11, 20), (21, 999))
+_PLAN_COLUMNS = {
+    "plan": PLAN,
+    "members": Column(Phrase("Members", "Bénéficiaires"), MONEY),
+    **AMOUNTS,
+    "duration": Column(Phrase("Duration, years", "Duration, années"), ".1f"),
+}
+_GROUP_COLUMNS = {
+    "people": Column(Phrase("People", "Effectif"), MONEY),
+    "age": Column(Phrase("Mean age", "Âge moyen"), ".1f"),
+    "service": Column(Phrase("Mean service", "Ancienneté moyenne"), ".1f"),
+    "payroll": Column(Phrase("Payroll", "Masse salariale"), MONEY),
+    "dbo": AMOUNTS["dbo"],
+    "service_cost": AMOUNTS["service_cost"],
+}
+_COSTS_OF_THE_COMING_YEAR = Phrase(
+    "Service cost, interest cost and benefits are those of the coming year. The service cost is valued at the "
+    "valuation date, and its interest is in the interest cost.",
+    "Le coût des services, le coût financier et les prestations sont ceux de l'exercice à venir. Le coût des "
+    "services est évalué à la date d'évaluation ; ses intérêts figurent dans le coût financier.",
+)
+# A table of more groups than this is folded on screen, and annexed in print.
+_MOST_GROUPS = 20
 
 
-def valuation_report(workings: Workings) -> Document:
-    summary, tables = workings.result.summary, workings.result.tables
-    digests: list[tuple[Text, object]] = [(f"SHA-256, {each['name']}", each["sha256"]) for each in summary["inputs"]]
-    sections = [
-        Section(Phrase("Results", "Résultats"), [*_results(workings), *notice_blocks(workings.notices)]),
-        basis_section(workings),
-        *year_sections(workings),
-        Section(Phrase("Expected payments", "Prestations attendues"), _payments(tables["payments"])),
-        *funding_sections(workings),
-        *variant_sections(workings),
-        Section(Phrase("Members", "Bénéficiaires"), _members(tables["breakdown"])),
-        method_section(workings),
-        Section(
-            Phrase("Data", "Données"),
-            [*(block for audit in workings.audits for block in audit_blocks(audit)), Facts(digests)],
-        ),
+def valuation_report(run: ValuationRun) -> Document:
+    """The whole report, from the results to the digests of the inputs."""
+    tables = run.result.tables
+    return Document(
+        title=Phrase("Employee benefits under IAS 19", "Engagements sociaux selon IAS 19"),
+        subtitle=Phrase("On {day}", "Au {day}", day=run.closing_basis.basis.valuation_date),
+        banner=SYNTHETIC if run.result.summary["synthetic"] else None,
+        sections=[
+            _results_section(run),
+            basis_section(run),
+            *roll_forward_sections(run),
+            payments_section(tables["payments"]),
+            *funding_sections(run),
+            *sensitivity_sections(tables),
+            _members_section(tables["breakdown"]),
+            method_section(run),
+            _data_section(run),
+        ],
+    )
+
+
+def _results_section(run: ValuationRun) -> Section:
+    summary = run.result.summary
+    blocks = [
+        _headline_facts(summary),
+        _plans_table(run.result.tables["plans"], summary),
+        Paragraph(_COSTS_OF_THE_COMING_YEAR, quiet=True),
+        *alternative_blocks(run.alternatives, summary["dbo"], "DBO"),
+        *notice_blocks(run.notices),
     ]
-    subtitle = Phrase("On {day}", "Au {day}", day=workings.bases[0].basis.valuation_date)
-    title = Phrase("Employee benefits under IAS 19", "Engagements sociaux selon IAS 19")
-    return Document(title, subtitle, SYNTHETIC if summary["synthetic"] else None, sections)
+    return Section(Phrase("Results", "Résultats"), blocks)
 
 
-def _results(workings: Workings) -> list[Block]:
-    summary, plans = workings.result.summary, workings.result.tables["plans"]
+def _headline_facts(summary: Mapping[str, Any]) -> Block:
+    """From the DBO to the net liability, and who was valued."""
     facts: list[tuple[Text, object]] = [
         (Phrase("Defined benefit obligation (DBO)", "Engagement (DBO)"), round(summary["dbo"])),
         (Phrase("Plan assets", "Actifs de couverture"), round(summary["assets"])),
+    ]
+    if summary["beyond_asset_ceiling"]:
+        facts.append((name_of("asset_ceiling"), round(summary["beyond_asset_ceiling"])))
+    facts += [
         (Phrase("Net liability", "Passif net"), round(summary["net_liability"])),
         (Phrase("People valued", "Personnes évaluées"), summary["employees"]),
         (Phrase("Rows rejected, and not valued", "Lignes rejetées, non évaluées"), summary["not_valued"]),
     ]
-    if summary["beyond_asset_ceiling"]:
-        facts.insert(2, (name_of("asset_ceiling"), round(summary["beyond_asset_ceiling"])))
+    if "turnover_reasons" in summary:
+        title = Phrase("Exits that the turnover law counts", "Sorties comptées par la loi de turnover")
+        facts.append((title, summary["turnover_reasons"]))
+    return Facts(facts)
+
+
+def _plans_table(plans: pd.DataFrame, summary: Mapping[str, Any]) -> Block:
+    """A row for each plan, and for their total if there are several."""
     if len(plans) > 1:
-        total = {name: summary.get(name) for name in plans} | {"plan": "Total", "members": summary["employees"]}
+        total = {column: summary.get(column) for column in plans}
+        total.update(plan="Total", members=summary["employees"])
         plans = pd.DataFrame([*plans.to_dict("records"), total])
-    columns = {"plan": PLAN, "members": Column(Phrase("Members", "Bénéficiaires"), MONEY), **AMOUNTS}
-    columns["duration"] = Column(Phrase("Duration, years", "Duration, années"), ".1f")
-    text = Phrase(
-        "Service cost, interest cost and benefits are those of the coming year. The service cost is valued at the "
-        "valuation date, and its interest is in the interest cost.",
-        "Le coût des services, le coût financier et les prestations sont ceux de l'exercice à venir. Le coût des "
-        "services est évalué à la date d'évaluation ; ses intérêts figurent dans le coût financier.",
-    )
-    table = Table.of(
-        Phrase("By plan", "Par régime"), plans.assign(plan=[name_of(each) for each in plans["plan"]]), columns
-    )
-    if reasons := summary.get("turnover_reasons"):
-        facts.append((Phrase("Exits that the turnover law counts", "Sorties comptées par la loi de turnover"), reasons))
-    alternatives = alternative_blocks(workings.alternatives, summary["dbo"], "DBO")
-    return [Facts(facts), table, Paragraph(text, quiet=True), *alternatives]
+    named = plans.assign(plan=[name_of(plan) for plan in plans["plan"]])
+    return Table.of(Phrase("By plan", "Par régime"), named, _PLAN_COLUMNS)
 
 
-def _payments(payments: pd.DataFrame) -> list[Block]:
-    yearly = payments.groupby("year")[["payments", "earned"]].sum()
-    shown = yearly[yearly["payments"][::-1].cummax()[::-1] >= yearly["payments"].max() / 200]
-    titles = {
-        "payments": Phrase("Expected payments", "Prestations attendues"),
-        "earned": Phrase("Of which earned", "Dont acquises"),
-    }
-    scale, title = in_units(titles["payments"], yearly["payments"].max())
-    series = [
-        Series(label, shown.index.to_numpy(), shown[name].to_numpy() / scale, "bars", colour)
-        for colour, (name, label) in zip((5, 0), titles.items(), strict=True)
+def _members_section(breakdown: pd.DataFrame) -> Section:
+    """A table for each way of grouping the members, unless they are too few for any total to be shown."""
+    title = Phrase("Members", "Bénéficiaires")
+    if breakdown["people"].max() < SMALLEST_GROUP:
+        too_few = Phrase("Too few people to describe.", "Effectif trop faible pour être décrit.")
+        return Section(title, [Paragraph(too_few)])
+    blocks: list[Block] = [_groups_table(grouping, rows) for grouping, rows in breakdown.groupby("by", sort=False)]
+    pooling = Phrase(
+        "Groups of fewer than {n} are pooled.", "Les groupes de moins de {n} personnes sont réunis.", n=SMALLEST_GROUP
+    )
+    return Section(title, [*blocks, Paragraph(pooling, quiet=True)])
+
+
+def _groups_table(grouping: str, rows: pd.DataFrame) -> Table:
+    # Companies and categories are in the user's words, which must not be translated even if they look like a key.
+    groups = [name_of(group) if grouping == "status" or group == POOLED else group for group in rows["group"]]
+    columns = {"group": Column(name_of(grouping)), **_GROUP_COLUMNS}
+    return Table.of(name_of(f"by {grouping}"), rows.assign(group=groups), columns, detail=len(rows) > _MOST_GROUPS)
+
+
+def _data_section(run: ValuationRun) -> Section:
+    blocks = [block for audit in run.audits for block in audit_blocks(audit)]
+    digests: list[tuple[Text, object]] = [
+        (f"SHA-256, {file['name']}", file["sha256"]) for file in run.result.summary["inputs"]
     ]
-    caption = Phrase(
-        "Undiscounted payments to today's members, charges included, and the part that past service has earned.",
-        "Prestations non actualisées des bénéficiaires actuels, charges comprises, et part acquise par les services "
-        "passés.",
-    )
-    amounts = {name: Column(label, MONEY) for name, label in titles.items()}
-    bands = [
-        ("–".join(dict.fromkeys(str(year) for year in part.index[[0, -1]])), *part.sum())
-        for first, last in _BANDS
-        if len(part := yearly.iloc[first - 1 : last])
-    ]
-    return [
-        Chart(caption, [Panel(title, YEAR.title, series)]),
-        Table(Phrase("Maturity profile", "Échéancier"), [Column(Phrase("Years", "Années")), *amounts.values()], bands),
-        Table.of(
-            Phrase("By plan and year", "Par régime et par année"),
-            payments,
-            {"plan": PLAN, "year": YEAR, **amounts},
-            sheet_only=True,
-        ),
-    ]
-
-
-def _members(breakdown: pd.DataFrame) -> list[Block]:
-    columns = {
-        "people": Column(Phrase("People", "Effectif"), MONEY),
-        "age": Column(Phrase("Mean age", "Âge moyen"), ".1f"),
-        "service": Column(Phrase("Mean service", "Ancienneté moyenne"), ".1f"),
-        "payroll": Column(Phrase("Payroll", "Masse salariale"), MONEY),
-        **{name: AMOUNTS[name] for name in ("dbo", "service_cost")},
-    }
-    if breakdown["people"].max() < FEWEST:
-        return [Paragraph(Phrase("Too few people to describe.", "Effectif trop faible pour être décrit."))]
-    blocks: list[Block] = []
-    for by, rows in breakdown.groupby("by", sort=False):
-        named = rows.assign(
-            group=[name_of(each) if by == "status" or each == POOLED else each for each in rows["group"]]
-        )
-        title = name_of(f"by {by}")
-        blocks.append(Table.of(title, named, {"group": Column(name_of(by)), **columns}, detail=len(rows) > 20))
-    text = Phrase(
-        "Groups of fewer than {n} are pooled.", "Les groupes de moins de {n} personnes sont réunis.", n=FEWEST
-    )
-    return [*blocks, Paragraph(text, quiet=True)]
+    return Section(Phrase("Data", "Données"), [*blocks, Facts(digests)])

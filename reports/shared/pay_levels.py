@@ -1,6 +1,7 @@
 """Each past year's general level of pay rises, beside the one that is carried forward."""
 
 import numpy as np
+import pandas as pd
 
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.phrases import Phrase
@@ -10,15 +11,22 @@ from sojourn.reports.shared.sections import YEAR
 LEVEL = Phrase("General level of pay rises", "Niveau général des hausses de salaire")
 _USED = Phrase("Carried forward", "Reconduit")
 _EXCEPTIONAL = Phrase("Exceptional", "Exceptionnelle")
+# A table of more years than this is folded on screen, and annexed in print.
+_MOST_YEARS = 20
 
 
 def pay_level_blocks(levels: PayLevels, used: float) -> list[Block]:
-    """`used` includes inflation, as each year's level does."""
-    table = levels.table()
-    years = table["year"].to_numpy()
+    """A chart and a table of the past levels. `used` is the one carried forward, and includes inflation as they do."""
+    by_year = levels.table()
+    return [_chart(by_year, used), _table(by_year, used)]
+
+
+def _chart(by_year: pd.DataFrame, used: float) -> Chart:
+    """A bar for each year, and a line at the level that is carried forward."""
+    years = by_year["year"].to_numpy()
     series = [
-        Series(Phrase("Each year", "Chaque année"), years, table["level"].to_numpy(), "bars"),
-        Series(_USED, years, np.full(len(years), used), "dashed", 1),
+        Series(Phrase("Each year", "Chaque année"), years, by_year["level"].to_numpy(), style="bars"),
+        Series(_USED, years, np.full(len(years), used), style="dashed", colour=1),
     ]
     caption = Phrase(
         "The mean growth of pay without promotion, inflation included, at a constant mix of employees. {used:.2%} a "
@@ -27,17 +35,22 @@ def pay_level_blocks(levels: PayLevels, used: float) -> list[Block]:
         "niveau reconduit est de {used:.2%} par an.",
         used=used,
     )
+    return Chart(caption, [Panel(LEVEL, YEAR.title, series, y_scale="percent")])
+
+
+def _table(by_year: pd.DataFrame, used: float) -> Table:
+    """A row for each year. Inflation, and the mark of an exceptional year, have a column only if some year has them."""
     columns = {
         "year": YEAR,
         "level": Column(Phrase("Level", "Niveau"), ".2%"),
         "used": Column(_USED, ".2%"),
     }
-    if table["inflation"].notna().any():
+    if by_year["inflation"].notna().any():
         columns["inflation"] = Column("Inflation", ".2%")
         columns["real_level"] = Column(Phrase("Real level", "Niveau réel"), ".2%")
-    if table["exceptional"].any():
+    if by_year["exceptional"].any():
         columns["exceptional"] = Column("")
-    shown = table.assign(used=used, exceptional=[_EXCEPTIONAL if each else "" for each in table["exceptional"]])
+    marks = [_EXCEPTIONAL if is_exceptional else "" for is_exceptional in by_year["exceptional"]]
+    shown = by_year.assign(used=used, exceptional=marks)
     title = Phrase("The general level, year by year", "Le niveau général, année par année")
-    chart = Chart(caption, [Panel(LEVEL, YEAR.title, series, "percent")])
-    return [chart, Table.of(title, shown, columns, detail=len(shown) > 20)]
+    return Table.of(title, shown, columns, detail=len(shown) > _MOST_YEARS)

@@ -3,14 +3,15 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
 from sojourn.common.results import delivered
 from sojourn.records.files.sources import Source
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
-from sojourn.simulation.ias19.loading import BasisSource
+from sojourn.simulation.ias19.basis.loading import BasisSource
+from sojourn.simulation.ias19.messages import roll_forward as messages
 from sojourn.simulation.ias19.valuation import Valuation, value_with
+from sojourn.simulation.ias19.year.opening_inputs import OpeningInputs
 
 
 @takes_settings(ValueSettings)
@@ -22,9 +23,9 @@ def value(
     explain: Sequence[str] | str = (),
     sensitivities: bool = True,
     materiality: float = 0.03,
-    opening_basis: PathLike | None = None,
-    opening_census: PathLike | None = None,
-    movements: PathLike | None = None,
+    opening_basis: BasisSource | None = None,
+    opening_census: Source | None = None,
+    movements: Source | None = None,
     column: Mapping[str, str] | Sequence[str] | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
@@ -35,17 +36,52 @@ def value(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> Valuation:
-    """Value a census, a file or a DataFrame, on a basis: a TOML file, or a dictionary of the same keys.
+    """Value the retirement indemnities, long-service awards and pensions of a census under IAS 19.
 
-    In a dictionary, `turnover` and `salary_growth` may be a bundle.
+    With `opening_basis`, the obligation is also rolled forward from last year's, and taken into the accounts. That
+    basis may be a dictionary too, and `opening_census` and `movements` may be DataFrames. See docs/valuation.md and
+    docs/roll-forward.md.
 
-    `settings` are the flags of `sojourn value`, with underscores. `opening_basis` may be a dictionary too, and
-    `opening_census` and `movements` DataFrames.
+    Args:
+        census: A file or a DataFrame, with a row for each employee or former employee.
+        basis: The assumptions and the plans: a TOML file, or a dictionary of the same keys. In a dictionary,
+            `turnover`, `salary_growth` and `promotion` may be a Bundle, which must be the same for all three.
+
+    Returns:
+        The obligation in all and by person, with every table that `sojourn value` writes.
+
+    Example:
+        An employee of 62, with 18 years of service, will retire at 64 with 20. The metallurgy scale then gives 3 months
+        of pay, of which 18/20 are earned: 3 × 3,000 × 1.02² × 0.95² / 1.03² × 18/20 = 7,168.99.
+
+        >>> import pandas as pd
+        >>> census = pd.DataFrame(
+        ...     [{"employee_id": "A", "birth_date": "1963-12-31", "hire_date": "2007-12-31", "salary": 36_000}]
+        ... )
+        >>> basis = {
+        ...     "valuation_date": "2025-12-31",
+        ...     "discount_rate": 0.03,
+        ...     "salary_growth": 0.02,
+        ...     "turnover": 0.05,
+        ...     "mortality": "none",
+        ...     "retirement_age": 64,
+        ...     "scale": "metallurgie",
+        ...     "employer_charges": 0,
+        ... }
+        >>> round(value(census, basis).total, 2)
+        7168.99
     """
-    settings = chosen_settings(locals(), ValueSettings)
-    settings.pop("basis", None)
-    given = {
-        key: settings[key] for key in ("opening_basis", "opening_census", "movements") if settings.get(key) is not None
-    }
-    workings = value_with(census, basis, ValueSettings.parse(settings | dict.fromkeys(given, "given")), quiet, given)
-    return delivered(workings.result, workings.notices)
+    chosen = chosen_settings(locals(), ValueSettings)
+    # The settings model holds these as paths, which is all that a flag can give. Here they may be in memory.
+    for name in ("basis", "opening_basis", "opening_census", "movements"):
+        chosen.pop(name, None)
+    settings = ValueSettings.parse(chosen)
+
+    opening = None
+    if opening_basis is not None:
+        opening = OpeningInputs(basis=opening_basis, census=opening_census, movements=movements)
+    elif opening_census is not None or movements is not None:
+        raise messages.opening_basis_needed()
+
+    run = value_with(census, basis, settings, quiet, opening)
+    return delivered(run.result, run.notices)

@@ -1,58 +1,274 @@
-"""From the opening obligation to the closing one. Every line is computed apart: none is a balancing item.
+"""From the opening obligation to the closing one, with one function for each line of the note in the accounts.
 
-A member's experience is what they are owed at the close, plus what they were paid, less what was expected. It is split
-in three: the release that turnover was expected to bring, that of deaths, and the rest, which goes to their fate.
+The lines add up to the closing obligation by construction, so their sum proves nothing about any one of them. Most are
+differences between two valuations, of which each line takes up where another left off. `experience_other` is what
+remains of the experience once the other causes are taken out. The order of the steps therefore matters: experience
+comes first, then demographic assumptions, financial assumptions, the attribution, and last the terms of the plans.
+Each line is checked against a hand calculation in tests/simulation/ias19/test_roll_forward_lines.py.
+
+The formulas use these amounts for each member. All are as at the closing date, on last year's assumptions and plans:
+
+    expected      opening DBO + service cost + interest: what will be owed at the close, or paid before it
+    if staying    the same, knowing that the member does not leave by turnover during the period
+    if present    the same, knowing that the member neither leaves nor dies during the period
+    owed          the DBO of the member's row in the closing census; 0 if there is none
+    paid          the benefits paid to the member during the period
+
+A member's experience is owed + paid − expected. It is split in three, for three different lines:
+
+    if staying − expected        the release that turnover was expected to bring
+    if present − if staying      the release that deaths were expected to bring
+    owed + paid − if present     the outcome, which goes to the line of what happened to the member
+
+Those who were curtailed, settled or transferred out are left out of experience: the whole of owed + paid − expected
+goes to the line of that event.
+
+Each function gives an amount for each plan. A positive amount raises the obligation. See docs/roll-forward.md.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.calendar_arrays import years_between
-from sojourn.common.days import day_number
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress
-from sojourn.records.census.movements import Movements
-from sojourn.records.census.staff import ACTIVE, Census, Staff
-from sojourn.settings.basis import AwardPlan, IndemnityPlan
-from sojourn.simulation.ias19 import fates as fate
-from sojourn.simulation.ias19.assumptions import Assumptions, Plan
-from sojourn.simulation.ias19.cautions import check_cover
-from sojourn.simulation.ias19.fates import Fates, follow
-from sojourn.simulation.ias19.loading import LoadedBasis
-from sojourn.simulation.ias19.matching import Matcher
-from sojourn.simulation.ias19.obligation import Obligation, obligations
-from sojourn.simulation.ias19.paid import benefits_paid
-from sojourn.simulation.ias19.scales import SHIPPED
-from sojourn.simulation.ias19.totals import interest_cost, single_rate, working_life
+from sojourn.common.notices import Notice
+from sojourn.simulation.ias19.results.totals import interest_costs, single_rate, working_life
+from sojourn.simulation.ias19.year.member_movements import Movement
+from sojourn.simulation.ias19.year.valuations import Year
 
-EXPERIENCE = tuple(f"experience_{name}" for name in ("turnover", "pay", "entrants", "deaths", "retirements", "other"))
-ASSUMPTIONS = ("demographic_assumptions", "financial_assumptions")
-PLAN_EVENTS = ("past_service_cost", "curtailments", "settlements")
-LINES = (
-    "opening", "service_cost", "interest_cost", "benefits_paid", "settlement_payments", "transfers_in", "transfers_out",
-    *PLAN_EVENTS, *EXPERIENCE, *ASSUMPTIONS, "change_of_method", "closing",
-)  # fmt: skip
-MEMO = ("expected_benefits", "expected_closing", "at_constant_assumptions")
-_LONGEST = 2
-_LINE_OF_FATE = {
-    fate.TURNOVER: "experience_turnover",
-    fate.RETIREMENT: "experience_retirements",
-    fate.DEATH: "experience_deaths",
-    fate.CURTAILMENT: "curtailments",
-    fate.SETTLEMENT: "settlements",
-    fate.TRANSFER: "transfers_out",
-    fate.REJECTED: "experience_other",
-}
-_DEMOGRAPHIC_TERMS, _FINANCIAL_TERMS = ("married", "age_gap"), ("employer_charges", "indexation", "revaluation")
+
+def opening(year: Year) -> pd.Series:
+    """The DBO of last year's census, on last year's basis."""
+    return year.total(year.opening.dbo)
+
+
+def service_cost(year: Year) -> pd.Series:
+    """The share of the opening PVFB that the period was to earn. It is valued at the opening date."""
+    return year.total(year.opening.service_cost)
+
+
+def interest_cost(year: Year) -> pd.Series:
+    """The interest of the period on the opening DBO and the service cost, at last year's rates.
+
+    Each payment bears interest until its date. With `benefit_timing = "mid-year"`, the line is instead:
+
+        (opening DBO + service cost − expected benefits / 2) × the rate for the period
+    """
+    return year.total(interest_costs(year.opening, year.opening_assumptions))
+
+
+def benefits_paid(year: Year) -> pd.Series:
+    """All that the plans paid during the period, other than the price of settlements.
+
+        −(paid to opening members + paid to others + the balance that reaches the total in the accounts)
+
+    See docs/roll-forward.md.
+    """
+    not_settled = ~year.movements.had(Movement.SETTLEMENT)
+    return -year.total(year.paid.to_members, not_settled) - year.paid.to_others - year.paid.balance
+
+
+def settlement_payments(year: Year) -> pd.Series:
+    """The price paid to settle the rights of members: −Σ paid, over those who were settled."""
+    return -year.total(year.paid.to_members, year.movements.had(Movement.SETTLEMENT))
+
+
+def transfers_in(year: Year) -> pd.Series:
+    """The closing DBO of those who were transferred in. It is on this year's basis: last year's need not know them."""
+    return year.closing_total(year.movements.entered_by(Movement.TRANSFER))
+
+
+def transfers_out(year: Year) -> pd.Series:
+    """The obligation that left with those who were transferred out: Σ (owed + paid − expected), over them."""
+    return _effect_of_event(year, Movement.TRANSFER)
+
+
+def curtailments(year: Year) -> pd.Series:
+    """The gain on those who left in a curtailment: Σ (owed + paid − expected), over them."""
+    return _effect_of_event(year, Movement.CURTAILMENT)
+
+
+def settlements(year: Year) -> pd.Series:
+    """The price of settlements less the obligation that they ended: Σ (owed + paid − expected), over those settled."""
+    return _effect_of_event(year, Movement.SETTLEMENT)
+
+
+def experience_turnover(year: Year) -> pd.Series:
+    """The release that turnover was expected to bring, less the obligation that the leavers did release.
+
+        Σ over leavers of (owed + paid − if present) + Σ over members of (if staying − expected)
+
+    See docs/roll-forward.md.
+    """
+    of_leavers = _outcome(year, year.movements.had(Movement.TURNOVER))
+    expected_release = year.total(year.if_staying - year.expected, year.movements.counts_in_experience)
+    return of_leavers + expected_release
+
+
+def experience_deaths(year: Year) -> pd.Series:
+    """The release that deaths were expected to bring, less the one that they did bring, net of new survivors.
+
+        Σ over the dead of (owed + paid − if present) + Σ over members of (if present − if staying)
+        + Σ over new survivors of owed
+
+    See docs/roll-forward.md.
+    """
+    of_the_dead = _outcome(year, year.movements.had(Movement.DEATH))
+    expected_release = year.total(year.if_present - year.if_staying, year.movements.counts_in_experience)
+    of_new_survivors = year.total(year.owed, year.movements.entered_by(Movement.DEATH))
+    return of_the_dead + expected_release + of_new_survivors
+
+
+def experience_retirements(year: Year) -> pd.Series:
+    """The cost of retirements that were earlier, later or dearer than expected.
+
+        Σ over those who retired, or stayed though they were due to, of (owed + paid − if present) + balance
+
+    The balance is the gap between the total of benefits in the accounts and the payments known by member. It comes
+    here because retirements make most of the payments that have to be estimated.
+    """
+    of_the_retired = _outcome(year, year.movements.had(Movement.RETIREMENT))
+    of_late_retirers = _outcome(year, year.movements.stayed_past_retirement)
+    return of_the_retired + (of_late_retirers + year.paid.balance)
+
+
+def experience_pay(year: Year) -> pd.Series:
+    """The effect of the pay, hours, categories and pensions of those who stayed, against what was assumed.
+
+        Σ over them of (owed with the new pay + the benefits expected if present − if present)
+
+    "Owed with the new pay" takes their dates, sex and company from the opening census, so that corrections of data stay
+    out of this line. Awards that were not indexed as assumed count here too.
+    """
+    stayers = year.movements.stayed_as_expected
+    return year.owed_with_new_pay + year.total(year.benefits_if_present - year.if_present, stayers)
+
+
+def experience_entrants(year: Year) -> pd.Series:
+    """The obligation to those who joined during the period, whom the opening valuation did not foresee: Σ owed."""
+    return year.total(year.owed, year.movements.entered_by(Movement.ENTRANT))
+
+
+def experience_other(year: Year) -> pd.Series:
+    """The rest of the experience. Its first term is a remainder: what pay does not explain for those who stayed.
+
+        Σ over those who stayed of (owed + paid − if present) − experience_pay
+        + paid to people who are not in the opening census
+        + exact interest − interest_cost, which is 0 unless benefits are taken at mid-year
+        + Σ over members whose closing row is rejected of (paid − if present)
+        + Σ over members whose opening row was rejected of owed
+
+    See docs/roll-forward.md.
+    """
+    not_explained_by_pay = _outcome(year, year.movements.stayed_as_expected) - experience_pay(year)
+    error_of_mid_year = year.total(year.opening.interest) - interest_cost(year)
+    rejected_this_year = _outcome(year, year.movements.had(Movement.REJECTED))
+    rejected_last_year = year.total(year.owed, year.movements.entered_by(Movement.REJECTED))
+    return not_explained_by_pay + year.paid.to_others + error_of_mid_year + rejected_this_year + rejected_last_year
+
+
+def demographic_assumptions(year: Year) -> pd.Series:
+    """The effect on the closing census of this year's turnover, mortality, retirement and assumptions on spouses."""
+    return year.on_new_demography - at_constant_assumptions(year)
+
+
+def financial_assumptions(year: Year) -> pd.Series:
+    """The further effect of this year's discount rate, salary growth, promotions, indexation and charges."""
+    return year.on_new_assumptions - year.on_new_demography
+
+
+def change_of_method(year: Year) -> pd.Series:
+    """The further effect of this year's attribution of benefits to years of service."""
+    return year.on_new_attribution - year.on_new_assumptions
+
+
+def past_service_cost(year: Year) -> pd.Series:
+    """The effect of this year's plans in place of last year's, both on this year's assumptions and attribution.
+
+    Those who were transferred in are left out. A plan that is in only one of the two bases counts in full.
+    """
+    on_new_plans = year.closing_total(~year.movements.entered_by(Movement.TRANSFER))
+    return on_new_plans.sub(year.on_new_attribution, fill_value=0)
+
+
+def closing(year: Year) -> pd.Series:
+    """The DBO of this year's census, on this year's basis."""
+    return year.closing_total()
+
+
+def expected_benefits(year: Year) -> pd.Series:
+    """For the record: the payments that the opening valuation expected during the period."""
+    return year.total(year.opening.benefits)
+
+
+def expected_closing(year: Year) -> pd.Series:
+    """For the record: the closing DBO that the opening valuation expected."""
+    return opening(year) + service_cost(year) + interest_cost(year) - expected_benefits(year)
+
+
+def at_constant_assumptions(year: Year) -> pd.Series:
+    """For the record: the DBO of the closing census, without transfers in, on last year's assumptions and plans."""
+    return year.total(year.owed)
+
+
+def _outcome(year: Year, members: np.ndarray) -> pd.Series:
+    """Σ (owed + paid − if present), over these opening members."""
+    return year.total(year.owed_to_opening_members + year.paid.to_members - year.if_present, members)
+
+
+def _effect_of_event(year: Year, event: Movement) -> pd.Series:
+    """Σ (owed + paid − expected), over the opening members who left by this event."""
+    return year.total(year.owed_to_opening_members + year.paid.to_members - year.expected, year.movements.had(event))
+
+
+# The lines of the note, in its order. Each is named in roll_forward.csv after its function.
+Line = Callable[[Year], pd.Series]
+_EXPERIENCE: tuple[Line, ...] = (
+    experience_turnover,
+    experience_pay,
+    experience_entrants,
+    experience_deaths,
+    experience_retirements,
+    experience_other,
+)
+_ASSUMPTIONS: tuple[Line, ...] = (demographic_assumptions, financial_assumptions)
+_NOTE: tuple[Line, ...] = (
+    opening,
+    service_cost,
+    interest_cost,
+    benefits_paid,
+    settlement_payments,
+    transfers_in,
+    transfers_out,
+    past_service_cost,
+    curtailments,
+    settlements,
+    *_EXPERIENCE,
+    *_ASSUMPTIONS,
+    change_of_method,
+    closing,
+)
+_FOR_THE_RECORD: tuple[Line, ...] = (expected_benefits, expected_closing, at_constant_assumptions)
+
+EXPERIENCE = tuple(line.__name__ for line in _EXPERIENCE)
+ASSUMPTIONS = tuple(line.__name__ for line in _ASSUMPTIONS)
+LINES = tuple(line.__name__ for line in _NOTE)
+MEMO = tuple(line.__name__ for line in _FOR_THE_RECORD)
 
 
 @dataclass(frozen=True, eq=False)
 class RollForward:
-    """`ledger` has a row for each of LINES and MEMO, and a column a plan; a positive amount raises the obligation.
+    """The change in the obligation over the period, with what the accounts need besides.
 
-    `rate` and `working_life` are those of the opening. `extinguished` is the obligation curtailed or settled.
+    Attributes:
+        ledger: A row for each of LINES and MEMO, and a column for each plan of either year.
+        headcount: The members of each census, by what happened to them.
+        period: The years between the two valuations.
+        rate: The single discount rate of the opening valuation.
+        working_life: The mean years that employees were still expected to serve, at the opening.
+        extinguished: By plan, the opening DBO of those who were curtailed or settled.
+        notices: What the reader must be told of the movements and payments.
     """
 
     ledger: pd.DataFrame
@@ -64,153 +280,19 @@ class RollForward:
     notices: tuple[Notice, ...]
 
 
-def period_between(opening: LoadedBasis, closing: LoadedBasis) -> float:
-    first, last = opening.basis.valuation_date, closing.basis.valuation_date
-    period = float(years_between(np.array(float(day_number(first))), day_number(last)))
-    if not 0 < period <= _LONGEST:
-        raise InputError(
-            f"{opening.name} is dated {first}, and {closing.name} {last}. The opening basis must be the earlier, by "
-            f"{_LONGEST} years at most."
-        )
-    return period
-
-
-def roll_forward(
-    censuses: tuple[Census, Census],
-    bases: tuple[LoadedBasis, LoadedBasis],
-    closing: Obligation,
-    movements: Movements | None,
-    progress: Progress,
-) -> RollForward:
-    (first, last), period = censuses, period_between(*bases)
-    old, new = replace(bases[0].assumptions, period=period), bases[1].assumptions
-    no_turnover = old.with_laws(spared=period)
-    no_exit = replace(no_turnover, spared=period)
-    opening, *spared = obligations(first.staff, [old, no_turnover, no_exit], by_person=True, progress=progress)
-    expected, staying, surviving = (
-        each["dbo"] + each["service_cost"] + each["interest"] for each in (opening, *spared)
-    )
-    fates = follow(first, last, movements, old.retirement.years_left(first.staff, old.matcher), period)
-    paid = benefits_paid(first, fates, no_exit, surviving, movements, bases[1].basis.accounts.benefits_paid)
-
-    # The closing census may hold a value that only this year's basis gives a fallback for.
-    matcher = Matcher({**new.matcher.fallback, **old.matcher.fallback})
-    plans = tuple(_indexed(plan, new, period) for plan in old.plans)
-    constant = replace(old, plans=plans, discount=old.discount.later(period), matcher=matcher)
-    # Last year's basis need not know those who were transferred in: they come at their closing value.
-    acquired, owed = fates.closing == fate.TRANSFER, np.zeros((len(plans), len(last.staff)))
-    known = last.staff.take(~acquired)
-    try:
-        check_cover(known, constant, bases[0].name, former=False)
-        owed[:, ~acquired] = obligations(known, [constant], by_person=True, progress=progress)[0]["dbo"]
-        steps = obligations(known, _steps(constant, new), progress=progress)
-    except InputError as error:
-        raise InputError(
-            f"This year's census is also valued on last year's basis, {bases[0].name}, except those whom --movements "
-            f"gives as transfers. {error}"
-        ) from None
-
-    stayed, plain = fates.opening == fate.STAYED, ~np.isin(fates.opening, range(fate.CURTAILMENT, fate.TRANSFER + 1))
-    outcome = np.where(fates.later >= 0, owed[:, fates.later], 0) + paid.members - np.where(plain, surviving, expected)
-    lines = {name: np.zeros(len(old.plans)) for name in LINES}
-    for code, name in _LINE_OF_FATE.items():
-        lines[name] += outcome[:, fates.opening == code].sum(axis=1)
-    lines["experience_turnover"] += (staying - expected)[:, plain].sum(axis=1)
-    lines["experience_deaths"] += (surviving - staying)[:, plain].sum(axis=1)
-    lines["experience_retirements"] += outcome[:, stayed & fates.due].sum(axis=1) + paid.balance
-    usual = stayed & ~fates.due
-    repaid = obligations(_with_new_pay(first.staff, last.staff, fates, usual, period), [constant])[0]["dbo"][:, 0]
-    lines["experience_pay"] = repaid + (spared[1]["benefits"] - surviving)[:, usual].sum(axis=1)
-    lines["interest_cost"] = interest_cost(opening, old).sum(axis=1)
-    shortcut = opening["interest"].sum(axis=1) - lines["interest_cost"]
-    lines["experience_other"] += outcome[:, usual].sum(axis=1) - lines["experience_pay"] + paid.strangers + shortcut
-    for code, name in (_LINE_OF_FATE | {fate.ENTRANT: "experience_entrants"}).items():
-        lines[name] += owed[:, fates.closing == code].sum(axis=1)
-
-    settled = fates.opening == fate.SETTLEMENT
-    demographic, financial, method = (each["dbo"][:, 0] for each in steps)
-    lines |= {
-        "opening": opening["dbo"].sum(axis=1),
-        "service_cost": opening["service_cost"].sum(axis=1),
-        "benefits_paid": -paid.members[:, ~settled].sum(axis=1) - paid.strangers - paid.balance,
-        "settlement_payments": -paid.members[:, settled].sum(axis=1),
-        "demographic_assumptions": demographic - owed.sum(axis=1),
-        "financial_assumptions": financial - demographic,
-        "change_of_method": method - financial,
-        "expected_benefits": opening["benefits"].sum(axis=1),
-        "at_constant_assumptions": owed.sum(axis=1),
-    }
-    lines["expected_closing"] = (
-        lines["opening"] + lines["service_cost"] + lines["interest_cost"] - lines["expected_benefits"]
-    )
-    lines["past_service_cost"] = -method
-    now = {"closing": slice(None), "transfers_in": acquired, "past_service_cost": ~acquired}
-    of_new_plans = pd.DataFrame(
-        {name: closing["dbo"][:, rows].sum(axis=1) for name, rows in now.items()}, closing.plans
-    )
-    names = list(dict.fromkeys([*closing.plans, *opening.plans]))
-    ledger = pd.DataFrame(lines, opening.plans).add(of_new_plans, fill_value=0).reindex(names).fillna(0.0)
-    ended = np.isin(fates.opening, (fate.CURTAILMENT, fate.SETTLEMENT))
+def roll_forward(year: Year) -> RollForward:
+    """Every line of the note, for each plan. A plan has 0 in the lines of a year in which it does not exist."""
+    plans = list(dict.fromkeys([*year.closing.plans, *year.opening.plans]))
+    lines = {line.__name__: line(year) for line in (*_NOTE, *_FOR_THE_RECORD)}
+    by_plan = pd.DataFrame(lines, index=plans).fillna(0.0)
+    extinguished = year.total(year.opening.dbo, year.movements.had(Movement.CURTAILMENT, Movement.SETTLEMENT))
     return RollForward(
-        ledger[[*LINES, *MEMO]].T + 0.0,
-        fates.table(),
-        period,
-        single_rate(opening, old),
-        working_life(first.staff, old),
-        pd.Series(opening["dbo"][:, ended].sum(axis=1), opening.plans).reindex(names, fill_value=0.0),
-        (*fates.notices, *paid.notices, *matcher.notices.values()),
-    )
-
-
-def _indexed(plan: Plan, new: Assumptions, period: float) -> Plan:
-    """The amounts of awards are those of their basis's date. If they have not moved, that is experience."""
-    amounts = {each.name: dict(each.terms).get("amount") for each in new.plans}
-    if not isinstance(plan.terms, AwardPlan) or amounts.get(plan.name) == plan.terms.amount:
-        return plan
-    return plan.changed(amount=tuple(amount * (1 + plan.terms.indexation) ** period for amount in plan.terms.amount))
-
-
-def _with_departure(plan: Plan, new: Assumptions) -> Plan:
-    """Who takes the initiative of retirement is an assumption, though it changes the shipped scale that applies."""
-    for later in (each for each in new.plans if each.name == plan.name and isinstance(each.terms, IndemnityPlan)):
-        shipped = plan.source == later.source and plan.source in SHIPPED
-        if shipped or plan.source not in SHIPPED:
-            plan = replace(plan, keys=later.keys, scales=later.scales) if shipped else plan
-            return plan.changed(departure=dict(later.terms)["departure"])
-    return plan
-
-
-def _steps(constant: Assumptions, new: Assumptions) -> list[Assumptions]:
-    """Last year's plans, as this year's demographic assumptions, then financial ones, then attribution come in."""
-
-    def with_terms(assumptions: Assumptions, keys: tuple[str, ...]) -> Assumptions:
-        terms = {plan.name: {key: value for key, value in plan.terms if key in keys} for plan in new.plans}
-        return replace(assumptions, plans=tuple(plan.changed(**terms.get(plan.name, {})) for plan in assumptions.plans))
-
-    constant = replace(constant, plans=tuple(_with_departure(plan, new) for plan in constant.plans))
-    pensions = new if any("married" in dict(plan.terms) for plan in new.plans) else constant
-    demographic = replace(
-        with_terms(constant, _DEMOGRAPHIC_TERMS).with_laws(turnover=new.laws.turnover),
-        mortality=new.mortality,
-        annuity_mortality=pensions.annuity_mortality,
-        retirement=new.retirement,
-    )
-    financial = replace(
-        with_terms(demographic, _FINANCIAL_TERMS),
-        laws=new.laws,
-        discount=new.discount,
-        charges=new.charges,
-        levy=new.levy,
-    )
-    return [demographic, financial, replace(financial, attribution=new.attribution)]
-
-
-def _with_new_pay(before: Staff, after: Staff, fates: Fates, rows: np.ndarray, period: float) -> Staff:
-    """These opening members at the close, with their new pay, hours and category but all else as it was."""
-    old, new = before.take(rows), after.take(fates.later[rows])
-    kept = {name: old[name] for name in ("birth_month", "career_start_age")}
-    aged = {"age": old["age"] + period, "spouse_age": old["spouse_age"] + period}
-    new = new.changed(**kept, **aged, service=old["service"] + period * (old["status"] == ACTIVE))
-    return replace(
-        new, labels={**new.labels, **{name: old.labels[name] for name in ("sex", "company") if name in old.labels}}
+        # Adding 0.0 turns −0.0 into 0.0.
+        ledger=by_plan.T + 0.0,
+        headcount=year.movements.headcount(),
+        period=year.opening_assumptions.period,
+        rate=single_rate(year.opening, year.opening_assumptions),
+        working_life=working_life(year.opening_staff, year.opening_assumptions),
+        extinguished=extinguished.reindex(plans, fill_value=0.0),
+        notices=year.notices,
     )

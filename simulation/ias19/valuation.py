@@ -1,51 +1,53 @@
-"""An IAS 19 valuation, from the files to its tables."""
+"""The steps of an IAS 19 valuation, from the files to the result. See docs/valuation.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import stand_in
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress, gravest_first, stage
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
-from sojourn.records.census.movements import read_movements
-from sojourn.records.census.staff import Census, read_staff
+from sojourn.records.census.movements import Movements, read_movements
+from sojourn.records.census.staff import read_staff
 from sojourn.records.files.sources import Source
-from sojourn.settings.basis import AwardPlan
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
-from sojourn.simulation.ias19.accounts import accounts_table, assets_table, beyond_ceiling, funded
-from sojourn.simulation.ias19.alternatives import dbo_alternatives, exits_counted
-from sojourn.simulation.ias19.assumptions import funded_plans
-from sojourn.simulation.ias19.cautions import after_valuing, cautions, check_cover
-from sojourn.simulation.ias19.explanation import explain, rows_to_explain
-from sojourn.simulation.ias19.funding import funding_tables
-from sojourn.simulation.ias19.intervals import estimation_error
-from sojourn.simulation.ias19.loading import BasisSource, LoadedBasis, load_basis
-from sojourn.simulation.ias19.obligation import Obligation, obligations
-from sojourn.simulation.ias19.roll_forward import RollForward, period_between, roll_forward
-from sojourn.simulation.ias19.savings import savings_by_person, savings_table
-from sojourn.simulation.ias19.totals import AMOUNTS, amounts_by, breakdown, payments_table, single_rate
-from sojourn.simulation.ias19.variants import model_comparison, sensitivities
-from sojourn.simulation.ias19.year_cautions import year_cautions
-
-_DBO = Phrase("The DBO", "L'engagement")
+from sojourn.simulation.ias19.analyses.alternatives import price_alternatives
+from sojourn.simulation.ias19.analyses.explanation import explanation_tables, rows_to_explain
+from sojourn.simulation.ias19.analyses.intervals import intervals_table, laws_without_error
+from sojourn.simulation.ias19.analyses.model_comparison import models_table
+from sojourn.simulation.ias19.analyses.sensitivities import sensitivities_table
+from sojourn.simulation.ias19.basis.loading import BasisSource, LoadedBasis, load_basis
+from sojourn.simulation.ias19.checks.cover import check_cover
+from sojourn.simulation.ias19.checks.inputs import input_notices
+from sojourn.simulation.ias19.checks.laws import turnover_reason_notices
+from sojourn.simulation.ias19.checks.results import result_notices
+from sojourn.simulation.ias19.checks.year import opening_notices, year_notices
+from sojourn.simulation.ias19.messages import alternatives as messages
+from sojourn.simulation.ias19.obligation import Obligation, obligation_of
+from sojourn.simulation.ias19.results.summary import summary_of
+from sojourn.simulation.ias19.results.tables import valuation_tables, year_tables
+from sojourn.simulation.ias19.roll_forward import RollForward, roll_forward
+from sojourn.simulation.ias19.year.opening_inputs import OpeningInputs, read_opening_census
+from sojourn.simulation.ias19.year.valuations import YearEnd, period_between, value_the_year
 
 
 @dataclass(frozen=True, eq=False)
 class Valuation(Result):
-    """The result of `value`.
+    """The result of `value`. Amounts are in the currency of the census.
 
-    - `employees`: employees.csv. A rejected row has no figures, and is not in `total`, the DBO.
-    - `tables`: every table that the command writes, by file name without `.csv`.
-    - `summary`: summary.json.
+    Attributes:
+        total: The defined benefit obligation (DBO) of all plans. Rejected rows are not in it.
+        employees: employees.csv, with a row a person. That of a rejected person has no figures.
+        tables: Every table that the command writes, by the name of its file without `.csv`.
+        rejected: The rows of the census that could not be valued, each with its reason.
+        summary: summary.json, which holds the totals and the digest of each input.
+        warnings: The text of each warning, the gravest first.
     """
 
     total: float
@@ -63,8 +65,17 @@ class Valuation(Result):
 
 
 @dataclass(frozen=True, eq=False)
-class Workings:
-    """The result, with what its report needs besides. This year's basis and census come first."""
+class ValuationRun:
+    """A valuation, with what its report needs besides.
+
+    Attributes:
+        result: What `value` returns.
+        bases: This year's basis, and then last year's if there is a roll-forward.
+        audits: The reading of this year's census, and then of last year's and of the movements.
+        roll: The roll-forward.
+        notices: The warnings and notes, the gravest first.
+        alternatives: The DBO under other readings of the data that the laws were fitted on.
+    """
 
     result: Valuation
     bases: tuple[LoadedBasis, ...]
@@ -73,205 +84,215 @@ class Workings:
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
 
+    @property
+    def closing_basis(self) -> LoadedBasis:
+        return self.bases[0]
+
+
+@dataclass(frozen=True, eq=False)
+class _Inputs:
+    """All that a run reads. It is read and checked before anything is valued, so that a slip is found at once.
+
+    Attributes:
+        end: This year's census and basis.
+        start: Last year's, for a roll-forward.
+        movements: The exits and payments between the two.
+        explained_rows: The row of each employee whose calculation is to be laid out.
+        notices: The warnings that need no valuation.
+    """
+
+    end: YearEnd
+    start: YearEnd | None
+    movements: Movements | None
+    explained_rows: dict[str, int]
+    notices: list[Notice]
+
+    @property
+    def bases(self) -> tuple[LoadedBasis, ...]:
+        return tuple(year.basis for year in (self.end, self.start) if year)
+
+    @property
+    def audits(self) -> tuple[Audit, ...]:
+        audits = [year.census.audit for year in (self.end, self.start) if year]
+        if self.movements:
+            audits.append(self.movements.audit)
+        return tuple(audits)
+
+
+@dataclass(eq=False)
+class _Output:
+    """The tables and notices of a run, to which each step adds its own."""
+
+    tables: dict[str, pd.DataFrame]
+    notices: list[Notice]
+
 
 def value_with(
     source: Source,
     basis: BasisSource,
     settings: ValueSettings,
     progress: Progress,
-    given: Mapping[str, Any] | None = None,
+    opening: OpeningInputs | None = None,
     laws: Bundle | None = None,
     with_alternatives: bool = True,
-) -> Workings:
-    """`laws` stand for the bundles that this year's basis takes its assumptions from."""
-    inputs = dict(settings) | dict(given or {})
-    bases = [
-        load_basis(each, settings, own)
-        for each, own in ((basis, laws), (inputs["opening_basis"], None))
-        if each is not None
-    ]
-    loaded, assumptions = bases[0], bases[0].assumptions
-    covariates = {
-        name: coded
-        for each in bases
-        for name, coded in each.covariates(each is loaded and settings.sensitivities).items()
-    }
+) -> ValuationRun:
+    """Value a census, and make the further calculations that the settings and the basis ask for.
+
+    Args:
+        source: This year's census.
+        basis: This year's basis.
+        settings: Those of `sojourn value`.
+        progress: Is told of each long step.
+        opening: Last year's inputs. By default they are the files that the settings name, if any.
+        laws: A bundle to use in place of those that this year's basis names.
+        with_alternatives: Whether to price other readings of the data that fitted laws came from.
+    """
+    inputs = _read_inputs(source, basis, opening or OpeningInputs.named_by(settings), laws, settings, progress)
+    census, loaded = inputs.end
+
+    obligation = obligation_of(census.staff, loaded.assumptions, by_person=True, progress=stage(progress, "Valuing"))
+    notices = [*inputs.notices, *result_notices(census, loaded, obligation)]
+    output = _Output(valuation_tables(census, loaded, obligation), notices)
+
+    alternatives: tuple[Alternative, ...] = ()
+    if with_alternatives and loaded.assumptions.laws.fitted():
+        priced = price_alternatives(census.staff, loaded, obligation, stage(progress, "Alternatives"))
+        alternatives = priced.alternatives
+        output.notices += material_notices(alternatives, obligation.total(), messages.THE_DBO, settings.materiality)
+        output.notices += priced.notices
+    output.tables["alternatives"] = alternatives_table(alternatives, obligation.total())
+
+    if inputs.explained_rows:
+        output.tables.update(explanation_tables(census.staff, inputs.explained_rows, loaded.assumptions))
+
+    roll = None
+    if inputs.start:
+        year = value_the_year(
+            inputs.start, inputs.end, obligation, inputs.movements, stage(progress, "Rolling forward")
+        )
+        roll = roll_forward(year)
+        _add_roll_forward(output, roll, inputs.start, inputs.end)
+
+    if settings.sensitivities:
+        _add_sensitivities(output, inputs.end, obligation, progress)
+        _add_intervals(output, inputs.end, obligation, progress)
+        _add_model_comparison(output, inputs.end, progress)
+
+    notices = _final_notices(output, inputs)
+    result = _result(inputs, obligation, output.tables, notices)
+    return ValuationRun(
+        result=result,
+        bases=inputs.bases,
+        audits=inputs.audits,
+        roll=roll,
+        notices=tuple(notices),
+        alternatives=alternatives,
+    )
+
+
+def _read_inputs(
+    source: Source,
+    basis: BasisSource,
+    opening: OpeningInputs | None,
+    laws: Bundle | None,
+    settings: ValueSettings,
+    progress: Progress,
+) -> _Inputs:
+    """Read the bases first, since they say which columns of the census are needed; then the censuses and movements."""
+    loaded = load_basis(basis, settings, laws)
+    covariates = loaded.covariates(with_compared_models=settings.sensitivities)
+    opening_basis = None
+    if opening:
+        opening_basis = load_basis(opening.basis, settings)
+        # This year's census is also valued on last year's laws.
+        covariates.update(opening_basis.covariates(with_compared_models=False))
+
     progress("Reading the census")
     census = read_staff(source, loaded.basis.valuation_date, covariates, settings, loaded.covariates_of_alternatives())
-    staff, explained = census.staff, rows_to_explain(census, settings.explain)
-    check_cover(staff, assumptions, loaded.name)
-    notices = [*census.notices, *cautions(census, loaded), *exits_counted(assumptions.laws)]
-    audits = [census.audit]
-    notices += [stand_in(loaded.name, loaded.replaced)] if loaded.replaced else []
-    if len(bases) > 1:
-        opening = _opening(source, census, inputs["opening_census"], bases, settings)
-        movements = None if inputs["movements"] is None else read_movements(inputs["movements"], settings)
-        audits += [opening.audit, *([movements.audit] if movements else [])]
-        notices += [
-            _of_last_year(notice)
-            for notice in (*opening.notices, *cautions(opening, bases[1]))
-            if notice.level == "serious" or notice.code == "rejected-rows"
-        ]
+    explained_rows = rows_to_explain(census, settings.explain)
+    check_cover(census.staff, loaded.assumptions, loaded.name)
+    notices = [*census.notices, *input_notices(census, loaded), *turnover_reason_notices(loaded.assumptions.laws)]
+    if loaded.replaced:
+        notices.append(stand_in(loaded.name, loaded.replaced))
 
-    (obligation,) = obligations(staff, [assumptions], by_person=True, progress=stage(progress, "Valuing"))
-    notices += after_valuing(census, loaded, obligation)
-    tables, roll = _tables(census, loaded, obligation), None
-    alternatives: tuple[Alternative, ...] = ()
-    if with_alternatives and assumptions.laws.fitted():
-        alternatives, unpriced = dbo_alternatives(staff, loaded, obligation, stage(progress, "Alternatives"))
-        notices += [*material_notices(alternatives, obligation.total(), _DBO, settings.materiality), *unpriced]
-    tables["alternatives"] = alternatives_table(alternatives, obligation.total())
-    if explained:
-        tables |= explain(staff, explained, assumptions)
-    if len(bases) > 1:
-        roll = roll_forward(
-            (opening, census), (bases[1], loaded), obligation, movements, stage(progress, "Rolling forward")
-        )
-        tables |= _year_tables(roll, bases) | ({"rejected_opening": opening.rejected} if len(opening.rejected) else {})
-        notices += [*roll.notices, *year_cautions(roll, bases, audits[:2])]
-    if settings.sensitivities:
-        shifts, dbo = loaded.basis.sensitivity, obligation.total()
-        tables["sensitivities"] = sensitivities(staff, assumptions, shifts, dbo, stage(progress, "Sensitivities"))
-    if settings.sensitivities and assumptions.laws.fitted():
-        table, doubts = estimation_error(
-            staff, assumptions, loaded.pay_level, obligation, stage(progress, "Estimation error")
-        )
-        tables, notices = tables | ({"intervals": table} if len(table) else {}), notices + doubts
-    if settings.sensitivities and loaded.rivals:
-        try:
-            tables["models"] = model_comparison(
-                staff, assumptions, loaded.rivals, stage(progress, "Comparing the models")
-            )
-        except InputError as error:
-            if loaded.basis.compare:
-                raise
-            text = Phrase(
-                "The models are not compared. {why}", "Les modèles ne sont pas comparés. {why}", why=str(error)
-            )
-            notices.append(Notice("not-compared", text, "note"))
-    notices += [notice for each in bases for notice in each.assumptions.matcher.notices.values()]
-    ordered = gravest_first({str(notice): notice for notice in notices}.values())
-    summary = _summary(census, bases, audits, obligation, tables, roll)
-    warnings = tuple(str(notice) for notice in ordered if notice.level != "note")
-    result = Valuation(summary["dbo"], tables["employees"], tables, census.rejected, summary, warnings)._labelled(
-        summary["synthetic"]
-    )
-    return Workings(result, tuple(bases), tuple(audits), roll, ordered, alternatives)
-
-
-def _opening(
-    source: Source, census: Census, own: Source | None, bases: list[LoadedBasis], settings: ValueSettings
-) -> Census:
-    closing, earlier = bases
-    period_between(earlier, closing)
-    if own is None and "year" not in census.audit.columns:
-        raise InputError(f"--opening-basis needs --opening-census, since {census.audit.name} has no column 'year'.")
-    reading = settings if own is None else settings.model_copy(update={"sheet": None})
-    opening = read_staff(
-        source if own is None else own, earlier.basis.valuation_date, earlier.covariates(False), reading
-    )
-    if own is None and any(notice.code == "census-year" for notice in opening.notices):
-        raise InputError(
-            f"{census.audit.name} has no census of {earlier.basis.valuation_date.year}. Give --opening-census."
-        )
-    check_cover(opening.staff, earlier.assumptions, earlier.name)
-    return opening
-
-
-def _of_last_year(notice: Notice) -> Notice:
-    return Notice(
-        notice.code, Phrase("At the opening: {text}", "À l'ouverture : {text}", text=notice.text), notice.level
+    start = None
+    movements = None
+    if opening and opening_basis:
+        # Dates that do not follow are refused here, before they can pass for a fault of last year's census.
+        period_between(opening_basis, loaded)
+        start = YearEnd(read_opening_census(opening, opening_basis, source, census, settings), opening_basis)
+        if opening.movements is not None:
+            movements = read_movements(opening.movements, settings)
+        notices += opening_notices(start)
+    return _Inputs(
+        end=YearEnd(census, loaded), start=start, movements=movements, explained_rows=explained_rows, notices=notices
     )
 
 
-def _tables(census: Census, loaded: LoadedBasis, obligation: Obligation) -> dict[str, pd.DataFrame]:
-    staff, assumptions = census.staff, loaded.assumptions
-    people = amounts_by(obligation, assumptions, 0)
-    left = assumptions.retirement.years_left(staff, assumptions.matcher)
-    details = people.assign(age=staff["age"], service=staff["service"], retirement_age=staff["age"] + left)
-    if len(obligation.plans) > 1:
-        details = details.assign(
-            **{f"dbo {plan}": dbo for plan, dbo in zip(obligation.plans, obligation["dbo"], strict=True)}
-        )
-    tables, basis, rate = dict[str, pd.DataFrame](), loaded.basis, single_rate(obligation, assumptions)
-    if basis.funding:
-        in_the_fund = funded_plans(assumptions.plans)
-        funded_dbo = float(obligation["dbo"][in_the_fund].sum())
-        funded_cost = float(obligation["service_cost"][in_the_fund].sum())
-        tables |= funding_tables(basis.funding, basis.accounts, funded_dbo, funded_cost, rate)
-    if account := basis.defined_contribution:
-        compared = savings_by_person(staff, assumptions, account, rate)
-        details, tables["defined_contribution"] = details.join(compared), savings_table(compared, staff["age"], account)
-    employees = (
-        census.listed[["employee_id"]].astype(object).join(details.set_axis(np.flatnonzero(census.listed["valued"])))
+def _add_roll_forward(output: _Output, roll: RollForward, start: YearEnd, end: YearEnd) -> None:
+    awards = start.basis.award_names | end.basis.award_names
+    output.tables.update(year_tables(roll, start.basis.basis.accounts, end.basis.basis.accounts, awards))
+    if len(start.census.rejected):
+        output.tables["rejected_opening"] = start.census.rejected
+    output.notices += roll.notices
+    output.notices += year_notices(roll, start, end)
+
+
+def _add_sensitivities(output: _Output, end: YearEnd, obligation: Obligation, progress: Progress) -> None:
+    census, loaded = end
+    output.tables["sensitivities"] = sensitivities_table(
+        census.staff, loaded.assumptions, loaded.basis.sensitivity, obligation.total(), stage(progress, "Sensitivities")
     )
-    plans = amounts_by(obligation, assumptions, 1)
-    plans.insert(0, "plan", obligation.plans)
-    plans.insert(1, "members", (obligation["pvfb"] > 0).sum(axis=1))
-    return {
-        "employees": employees,
-        "plans": plans,
-        "breakdown": breakdown(staff, people),
-        "payments": payments_table(obligation, staff),
-    } | tables
 
 
-def _awards(bases: list[LoadedBasis]) -> set[str]:
-    return {plan.name for each in bases for plan in each.assumptions.plans if isinstance(plan.terms, AwardPlan)}
+def _add_intervals(output: _Output, end: YearEnd, obligation: Obligation, progress: Progress) -> None:
+    """The estimation error, if the valuation has fitted laws and all of them carry theirs."""
+    census, loaded = end
+    assumptions = loaded.assumptions
+    if not assumptions.laws.fitted():
+        return
+    progress = stage(progress, "Estimation error")
+    without_error = laws_without_error(assumptions.laws)
+    if without_error:
+        output.notices.append(messages.no_interval(without_error))
+    else:
+        output.tables["intervals"] = intervals_table(census.staff, assumptions, loaded.pay_level, obligation, progress)
 
 
-def _year_tables(roll: RollForward, bases: list[LoadedBasis]) -> dict[str, pd.DataFrame]:
-    closing, opening = (each.basis.accounts for each in bases)
-    ledger = pd.concat([roll.ledger.sum(axis=1).rename("total"), roll.ledger], axis=1)
-    return {
-        "roll_forward": ledger.rename_axis("line").reset_index(),
-        "headcount": roll.headcount,
-        "assets": assets_table(roll, opening, closing),
-        "accounts": accounts_table(roll, opening, closing, _awards(bases)),
-    }
+def _add_model_comparison(output: _Output, end: YearEnd, progress: Progress) -> None:
+    """The obligation under each model. One that cannot be valued stops the run only if the basis has `compare`."""
+    census, loaded = end
+    if not loaded.compared_models:
+        return
+    progress = stage(progress, "Comparing the models")
+    try:
+        output.tables["models"] = models_table(census.staff, loaded.assumptions, loaded.compared_models, progress)
+    except InputError as error:
+        if loaded.basis.compare:
+            raise
+        output.notices.append(messages.models_not_compared(error))
 
 
-def _summary(
-    census: Census,
-    bases: list[LoadedBasis],
-    audits: list[Audit],
-    obligation: Obligation,
-    tables: Mapping[str, pd.DataFrame],
-    roll: RollForward | None,
-) -> dict[str, Any]:
-    basis, dbo, rate = bases[0].basis, obligation.total(), single_rate(obligation, bases[0].assumptions)
-    beyond = beyond_ceiling(basis.accounts, funded(tables["plans"].set_index("plan")["dbo"], _awards(bases[:1])))
-    summary: dict[str, Any] = {
-        "valuation_date": basis.valuation_date.isoformat(),
-        "attribution": basis.attribution,
-        "employees": len(census.staff),
-        "not_valued": len(census.listed) - len(census.staff),
-        **{name: float(tables["plans"][name].sum()) for name in AMOUNTS},
-        "duration": obligation.total("dbo_time") / dbo if dbo else None,
-        "discount_rate": rate,
-        "assets": basis.accounts.assets,
-        "beyond_asset_ceiling": beyond,
-        "net_liability": dbo - basis.accounts.assets + beyond,
-        "synthetic": any(each.synthetic for each in bases) or any(audit.synthetic for audit in audits),
-    }
-    if bases[0].pay_level:
-        summary["pay_level"] = bases[0].pay_level.level
-    if (turnover := bases[0].assumptions.laws.fitted().get("turnover")) and turnover.reasons():
-        summary["turnover_reasons"] = turnover.reasons()
-    if "intervals" in tables:
-        summary["dbo_interval"] = tables["intervals"].iloc[-1][["lower", "upper"]].tolist()
-    if basis.funding:
-        summary["funding"] = tables["funding"].set_index("line")["amount"].dropna().to_dict()
-    if roll:
-        summary["roll_forward"] = tables["roll_forward"].set_index("line")["total"].to_dict()
-        summary["accounts"] = tables["accounts"].set_index("line").to_dict()
-    files = [*audits, *(audit for each in bases for audit in each.sources.audits.values())]
-    summary["inputs"] = [audit.recorded() for audit in files]
-    summary["inputs"] += [{"name": each.name, "sha256": each.sha256} for each in bases]
-    summary["inputs"] += [
-        {"name": Path(name).name, "sha256": bundle.digest}
-        for each in bases
-        for name, bundle in each.sources.bundles.items()
-    ]
-    summary["inputs"] = list({(each["name"], each["sha256"]): each for each in summary["inputs"][::-1]}.values())[::-1]
-    return summary
+def _final_notices(output: _Output, inputs: _Inputs) -> list[Notice]:
+    """The notices of the steps, and of each fallback that any of them used: each text once, the gravest first."""
+    notices = list(output.notices)
+    for loaded in inputs.bases:
+        notices += loaded.assumptions.matcher.notices.values()
+    by_text = {str(notice): notice for notice in notices}
+    return list(gravest_first(by_text.values()))
+
+
+def _result(
+    inputs: _Inputs, obligation: Obligation, tables: dict[str, pd.DataFrame], notices: list[Notice]
+) -> Valuation:
+    census = inputs.end.census
+    summary = summary_of(census, obligation, tables, inputs.bases, inputs.audits)
+    result = Valuation(
+        total=summary["dbo"],
+        employees=tables["employees"],
+        tables=tables,
+        rejected=census.rejected,
+        summary=summary,
+        warnings=warning_texts(notices),
+    )
+    return result._labelled(summary["synthetic"])

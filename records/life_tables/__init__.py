@@ -1,0 +1,1 @@
+"""Life tables that a user supplies."""

@@ -1,0 +1,1 @@
+"""Further calculations on a census that has been valued."""

@@ -1,0 +1,110 @@
+"""The error in the DBO that comes from having estimated its laws, by the delta method. See docs/valuation.md.
+
+A fitted law carries the covariance of its error as independent directions, each one standard error long. Along a
+direction, the logit of each probability moves, or the log of each factor of growth.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+import pandas as pd
+
+from sojourn.common.normal import Z95
+from sojourn.common.notices import Progress
+from sojourn.records.census.staff import Staff
+from sojourn.simulation.ias19.analyses.sampling import Sample
+from sojourn.simulation.ias19.basis.assumptions import Assumptions, CareerLaws
+from sojourn.simulation.ias19.basis.fitted_laws import Cells, FittedLaw
+from sojourn.simulation.ias19.basis.pay_level import FutureLevel
+from sojourn.simulation.ias19.obligation import Obligation, obligation_of
+
+# Each direction is followed for this part of a standard error, over which the DBO is linear.
+_STEP = 0.01
+# Beyond this many people, derivatives are measured on a sample of that size.
+_SAMPLE = 300
+
+
+def laws_without_error(laws: CareerLaws) -> list[str]:
+    """The names of the fitted laws that do not carry their estimation error. With any, there is no interval."""
+    return [fitted.name for fitted in laws.fitted().values() if fitted.law.error is None]
+
+
+def intervals_table(
+    staff: Staff, assumptions: Assumptions, future: FutureLevel | None, obligation: Obligation, progress: Progress
+) -> pd.DataFrame:
+    """The standard error of the DBO from each fitted law, from the `future` level of pay rises, and from all.
+
+        error from all = √(Σ error²),  as they are taken to be independent
+        95% interval   = DBO ± 1.96 × error
+
+    See docs/valuation.md.
+    """
+    dbo_by_person = obligation.dbo.sum(axis=0)
+    errors = {}
+    if dbo_by_person.any():
+        sample = Sample.of(staff, dbo_by_person, _SAMPLE)
+        for law_name, law in assumptions.laws.fitted().items():
+            progress(law_name)
+            errors[law_name] = _error_from_law(sample, assumptions, law_name, law)
+        if future and future.std_error:
+            errors["pay_level"] = _error_from_pay_level(sample, assumptions, future)
+    errors["all"] = float(np.linalg.norm(list(errors.values())))
+
+    table = pd.DataFrame(errors.items(), columns=["law", "std_error"])
+    table["lower"] = dbo_by_person.sum() - Z95 * table["std_error"]
+    table["upper"] = dbo_by_person.sum() + Z95 * table["std_error"]
+    return table
+
+
+def _error_from_pay_level(sample: Sample, assumptions: Assumptions, future: FutureLevel) -> float:
+    """The change in the DBO for one standard error of the general level of pay rises."""
+    laws = assumptions.laws.at_pay_level(future.level + _STEP * future.std_error)
+    return abs(sample.change_under(replace(assumptions, laws=laws))) / _STEP
+
+
+def _error_from_law(sample: Sample, assumptions: Assumptions, law_name: str, fitted: FittedLaw) -> float:
+    """The norm of the DBO's derivatives along the directions of a law's error.
+
+        error = √(Σ over directions of (the change in the DBO for one standard error along it)²)
+
+    The sample is copied once for each direction, so that one valuation gives them all.
+    """
+    assert fitted.law.error
+    directions = fitted.law.error.coefficients.shape[1]
+    people = len(sample.staff)
+    copies = sample.staff.take(np.tile(np.arange(people), directions))
+    copies = copies.changed(direction=np.repeat(np.arange(directions), people))
+    perturbed = _PerturbedLaw(**{field.name: getattr(fitted, field.name) for field in fields(fitted)})
+    new_dbo = obligation_of(copies, assumptions.with_law(law_name, perturbed), by_person=True).dbo.sum(axis=0)
+    derivatives = sample.change_to(new_dbo.reshape(directions, people)) / _STEP
+    return float(np.linalg.norm(derivatives))
+
+
+@dataclass(frozen=True, eq=False)
+class _PerturbedLaw(FittedLaw):
+    """A law that is moved a step along one direction of its error: for each person, the `direction` that they carry."""
+
+    def covariates(
+        self, staff: Staff, level_codes: Mapping[str, np.ndarray], cells: Cells, years: int, salary: np.ndarray
+    ) -> pd.DataFrame:
+        covariates = super().covariates(staff, level_codes, cells, years, salary)
+        return covariates.assign(_direction=staff["direction"][cells.people])
+
+    def rates(self, covariates: pd.DataFrame) -> np.ndarray:
+        """The law's rates, with the odds of a probability, or a factor of growth, multiplied by the same factor.
+
+            factor = exp(step × the row of the design matrix · the coefficients of the direction)
+
+        See docs/valuation.md.
+        """
+        law = self.law
+        assert law.error
+        covariates = law.prepared(covariates)
+        rates = law.predict(covariates)
+        design = law.error.design(law.features, covariates)
+        coefficients = law.error.coefficients.T[covariates["_direction"].to_numpy()]
+        factor = np.exp(_STEP * np.einsum("ij,ij->i", design, coefficients))
+        if law.target == "growth":
+            return (1 + rates) * factor - 1
+        return rates * factor / (1 - rates + rates * factor)

@@ -1,0 +1,164 @@
+"""Final-average-pay pensions: of those who stay until retirement, of leavers, and of former employees.
+
+Times are in years from the valuation date, with one entry a person. See docs/valuation.md.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from sojourn.common.months import year_of_month
+from sojourn.records.census.staff import ACTIVE
+from sojourn.settings.basis import AnnuityPlan
+from sojourn.simulation.ias19.basis.assumptions import is_not_retired
+from sojourn.simulation.ias19.basis.pension_formulas import deferred_age, is_paid_at_once, pension_rate
+from sojourn.simulation.ias19.basis.scales import INSTANT
+from sojourn.simulation.ias19.benefits.careers import CareerState
+from sojourn.simulation.ias19.benefits.payments import Annuity
+from sojourn.simulation.ias19.benefits.promises import Benefit, PlanMembers, Promise
+from sojourn.simulation.ias19.benefits.promotions import current_categories
+
+
+class RetirementPension(NamedTuple):
+    """A yearly pension of those who stay until retirement, and the time at which it starts."""
+
+    start: np.ndarray
+    benefit: Benefit
+
+
+def pension_promises(members: PlanMembers, terms: AnnuityPlan) -> Iterator[Promise]:
+    """All the pensions that a plan owes, grouped by the time at which they start.
+
+    Leavers and former employees are paid from the same time as the last of the retirement pensions: from the
+    retirement age, and no sooner than the plan's own age if it has one.
+    """
+    *earlier_pensions, last_pension = retirement_pensions(members, terms)
+    for pension in earlier_pensions:
+        yield Promise([pension.benefit], annuity(members, terms, pension.start))
+
+    start = last_pension.start
+    benefits = [last_pension.benefit]
+    if terms.vesting_years is not None:
+        benefits += _leavers_pensions(members, terms, terms.vesting_years, start)
+    if (members.staff["status"] != ACTIVE).any():
+        benefits.append(_former_employees_pension(members, terms, start))
+    yield Promise(benefits, annuity(members, terms, start))
+
+
+def annuity(members: PlanMembers, terms: AnnuityPlan, start: np.ndarray) -> Annuity:
+    """The instalments of a pension of 1 a year that starts at this time."""
+    return Annuity(staff=members.staff, start=start, terms=terms, assumptions=members.assumptions)
+
+
+def retirement_pensions(members: PlanMembers, terms: AnnuityPlan) -> list[RetirementPension]:
+    """The pension of those who stay until the retirement age of the basis.
+
+    It starts at once, unless the plan has ages of its own. There are then two pensions, of which each person has one:
+    the first for those who are entitled at once, and the second for those who must wait for the plan's age.
+    """
+    staff = members.staff
+    retirement = members.years_left
+    at_retirement = members.careers.at(retirement)
+    if not deferred_age(terms):
+        return [RetirementPension(retirement, _pension(members, terms, at_retirement, retirement, retirement))]
+
+    at_once = is_paid_at_once(
+        terms,
+        age=staff["age"] + retirement,
+        service=staff["service"] + retirement,
+        birth_year=year_of_month(staff["birth_month"]),
+    )
+    years_to_plan_age = np.where(is_not_retired(staff), deferred_age(terms) - staff["age"], 0)
+    deferred_start = np.maximum(retirement, years_to_plan_age)
+    pensions = []
+    for start, applies in ((retirement, at_once), (deferred_start, ~at_once)):
+        retiring = CareerState(np.where(applies[:, None], at_retirement.chance, 0.0), at_retirement.salary)
+        pensions.append(RetirementPension(start, _pension(members, terms, retiring, retirement, start)))
+    return pensions
+
+
+def accrued_rate(members: PlanMembers, terms: AnnuityPlan, start: np.ndarray) -> np.ndarray:
+    """The part of a stayer's rate of pension that today's service gives, on the conditions met at retirement."""
+    age = members.staff["age"][:, None]
+    years = members.years_left[:, None]
+    rate = pension_rate(
+        terms,
+        accrued=members.entitlement(members.service),
+        service=members.service + years,
+        leaving_age=age + years,
+        starting_age=age + start[:, None],
+    )
+    return rate.units
+
+
+def _pension(
+    members: PlanMembers, terms: AnnuityPlan, leavers: CareerState, leaving: np.ndarray, start: np.ndarray
+) -> Benefit:
+    """The yearly pension of those whose service ends at the time `leaving`, and who are paid from the time `start`.
+
+        pension = rate(service, ages) × final average pay × mean work rate × (1 + revaluation)^(start − leaving)
+
+    `leavers` gives the probability that service ends then, and the last salary.
+    """
+    years = leaving[:, None]
+    age = members.staff["age"][:, None]
+    final_service = members.service + years
+    final_average_pay = leavers.salary * members.careers.final_average_ratio(leaving, terms.final_years)
+    revaluation = (1 + terms.deferred_growth) ** (start - leaving)[:, None]
+    rate = pension_rate(
+        terms,
+        accrued=members.entitlement(final_service),
+        service=final_service,
+        leaving_age=age + years,
+        starting_age=age + start[:, None],
+    )
+    attribution = members.assumptions.attribution
+    if attribution == "ifric-2021" and terms.vesting_years is not None:
+        # The IFRIC decision is about benefits that are lost on leaving. Vested ones are earned from hire.
+        attribution = "accrual"
+    return members.benefit(
+        years=years,
+        entitlement=rate,
+        pay=final_average_pay * members.mean_work_rate(years) * revaluation,
+        staying=leavers.chance,
+        attribution=attribution,
+    )
+
+
+def _leavers_pensions(
+    members: PlanMembers, terms: AnnuityPlan, vesting_years: float, start: np.ndarray
+) -> Iterator[Benefit]:
+    """A deferred pension for each year in which an employee may leave with vested rights.
+
+    Those who leave during a year are taken to go at its end, or at retirement if that is sooner. They go with the
+    salary of that day, in the category that they held at the start of the year:
+
+        chance of leaving = chance at the start × (1 − still employed at the end / still employed at the start)
+    """
+    years_left = members.years_left
+    at_year_start = members.careers.at(np.zeros_like(years_left))
+    for year in range(1, int(np.ceil(years_left.max())) + 1):
+        year_end = np.minimum(year, years_left)
+        at_year_end = members.careers.at(year_end)
+        employed_at_start = at_year_start.still_employed
+        share_staying = at_year_end.still_employed / np.where(employed_at_start > 0, employed_at_start, 1)
+        chance_of_leaving = at_year_start.chance * (1 - share_staying[:, None])
+        is_vested = members.service + year_end[:, None] + INSTANT >= vesting_years
+        leavers = CareerState(chance=np.where(is_vested, chance_of_leaving, 0.0), salary=at_year_end.salary)
+        yield _pension(members, terms, leavers, year_end, start)
+        at_year_start = at_year_end
+
+
+def _former_employees_pension(members: PlanMembers, terms: AnnuityPlan, start: np.ndarray) -> Benefit:
+    """The pension of deferred members, pensioners and survivors, which the census gives.
+
+        pension = the pension in the census × (1 + revaluation)^(years until it starts)
+
+    See docs/valuation.md.
+    """
+    staff = members.staff
+    categories = current_categories(staff)
+    is_owed = (staff["status"] != ACTIVE)[:, None] & members.plan.covers(staff, categories)
+    pension = staff["pension"] * (1 + terms.deferred_growth) ** start
+    return Benefit.already_earned(pension[:, None], members.charges(is_owed, categories), is_owed)

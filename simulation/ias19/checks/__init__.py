@@ -1,0 +1,1 @@
+"""What must hold for a valuation to be made, and when its reader must be warned."""

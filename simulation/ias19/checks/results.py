@@ -1,0 +1,49 @@
+"""The warnings that quote an amount, and so come after the valuation."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sojourn.common.notices import Notice
+from sojourn.records.census.staff import Census, Staff
+from sojourn.settings.basis import IndemnityPlan
+from sojourn.simulation.ias19.basis.assumptions import Assumptions
+from sojourn.simulation.ias19.basis.loading import LoadedBasis
+from sojourn.simulation.ias19.basis.plans import funded_plans
+from sojourn.simulation.ias19.messages import census as census_messages
+from sojourn.simulation.ias19.messages import plans as plan_messages
+from sojourn.simulation.ias19.obligation import Obligation, obligations
+
+# Two present values that differ by less than this share are the same.
+_ROUNDING = 1e-9
+
+
+def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) -> Iterator[Notice]:
+    """Warn of rejected rows, of a scale below the legal one, and of a surplus that no ceiling limits."""
+    rejected = int((~census.listed["valued"]).sum())
+    if rejected:
+        at_the_mean_dbo = rejected * obligation.total() / len(census.staff)
+        yield census_messages.rows_not_valued(rejected, at_the_mean_dbo)
+
+    yield from _legal_floor_notices(census.staff, loaded.assumptions)
+
+    accounts = loaded.basis.accounts
+    funded_dbo = float(obligation.dbo[funded_plans(loaded.assumptions.plans)].sum())
+    if accounts.assets > funded_dbo and accounts.asset_ceiling is None:
+        yield plan_messages.surplus_without_ceiling(accounts.assets - funded_dbo)
+
+
+def _legal_floor_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notice]:
+    """Value the user's own scales with and without the legal floor, where the basis does not say which it wants."""
+    undecided = [
+        plan
+        for plan in assumptions.plans
+        if isinstance(plan.terms, IndemnityPlan) and plan.terms.legal_floor is None and not plan.has_shipped_scale
+    ]
+    if not undecided:
+        return
+    without_floor = replace(assumptions, plans=tuple(plan.changed(legal_floor=False) for plan in undecided))
+    with_floor = replace(assumptions, plans=tuple(plan.changed(legal_floor=True) for plan in undecided))
+    as_written, floored = obligations(staff, [without_floor, with_floor])
+    # The PVFB shows any benefit that the floor raises. The DBO may not, since the floor also changes the attribution.
+    if floored.pvfb.sum() > as_written.pvfb.sum() * (1 + _ROUNDING):
+        yield plan_messages.below_legal_floor(floored.total() - as_written.total())

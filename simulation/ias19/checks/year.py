@@ -1,0 +1,55 @@
+"""Warnings about last year's inputs, and about what does not fit between them and this year's."""
+
+from collections.abc import Iterator
+
+from sojourn.common.notices import Notice
+from sojourn.settings.basis import Accounts
+from sojourn.simulation.ias19.basis.loading import LoadedBasis
+from sojourn.simulation.ias19.checks.inputs import input_notices
+from sojourn.simulation.ias19.messages import roll_forward as messages
+from sojourn.simulation.ias19.roll_forward import RollForward
+from sojourn.simulation.ias19.year.valuations import YearEnd
+
+# A gain or a loss on the assets beyond this share of them is more likely a missing flow.
+_LARGEST_RETURN = 0.25
+# In units of currency: the accounts may round what the fund paid.
+_ROUNDING = 0.5
+
+
+def opening_notices(start: YearEnd) -> Iterator[Notice]:
+    """Of the warnings about last year's census and basis, those that bear on the opening obligation."""
+    for notice in (*start.census.notices, *input_notices(start.census, start.basis)):
+        if notice.level == "serious" or notice.code == "rejected-rows":
+            yield messages.at_the_opening(notice)
+
+
+def year_notices(roll: RollForward, start: YearEnd, end: YearEnd) -> Iterator[Notice]:
+    """Warn if both years have one census, if their plans differ, or if the year's cash cannot be right."""
+    closing_file = end.census.audit
+    if closing_file.sha256 == start.census.audit.sha256 and "year" not in closing_file.columns:
+        yield messages.same_census()
+
+    old_scopes = _scopes(start.basis)
+    new_scopes = _scopes(end.basis)
+    changed = [plan for plan in new_scopes | old_scopes if new_scopes.get(plan) != old_scopes.get(plan)]
+    if changed:
+        yield messages.plans_differ(changed)
+
+    yield from _cash_notices(roll, start.basis.basis.accounts, end.basis.basis.accounts)
+
+
+def _scopes(loaded: LoadedBasis) -> dict[str, object]:
+    """The companies and categories that each plan covers, by its name."""
+    return {plan.name: (plan.terms.companies, plan.terms.categories) for plan in loaded.assumptions.plans}
+
+
+def _cash_notices(roll: RollForward, opening: Accounts, closing: Accounts) -> Iterator[Notice]:
+    invested = opening.assets + closing.contributions + closing.assets_transferred
+    implied_return = closing.assets + closing.benefits_from_assets - invested
+    if abs(implied_return) > _LARGEST_RETURN * invested:
+        yield messages.odd_return(implied_return, invested)
+
+    # Payments are negative in the ledger. Subtracting them from 0 avoids printing −0.
+    all_paid = 0 - roll.ledger.loc[["benefits_paid", "settlement_payments"]].to_numpy().sum()
+    if closing.benefits_from_assets > all_paid + _ROUNDING:
+        yield messages.fund_paid_more(closing.benefits_from_assets, all_paid)

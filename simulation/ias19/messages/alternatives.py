@@ -1,0 +1,132 @@
+"""How each alternative is described, and why an alternative, an interval or a comparison of models is missing."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
+
+THE_DBO = Phrase("The DBO", "L'engagement")
+_LAW_NAMES = {
+    "turnover": Phrase("turnover", "le turnover"),
+    "salary": Phrase("salaries", "les salaires"),
+    "promotion": Phrase("promotions", "les promotions"),
+}
+
+
+class Wording(NamedTuple):
+    """What an alternative takes to be true, and how to adopt it."""
+
+    reading: Phrase
+    remedy: Phrase
+
+
+def recent_pay_level(recent: float, in_use: float) -> Wording:
+    """Both are general levels of pay rises: that of the last three years, and that of the valuation."""
+    reading = Phrase(
+        "The general level of pay rises stays that of the last three years, {recent:.2%} a year in place of "
+        "{used:.2%}.",
+        "Le niveau général des hausses de salaire reste celui des trois dernières années, {recent:.2%} par an au lieu "
+        "de {used:.2%}.",
+        recent=recent,
+        used=in_use,
+    )
+    remedy = Phrase(
+        "To adopt it, write pay_level = {level} in the basis.",
+        "Pour la retenir, écrivez pay_level = {level} dans la base.",
+        level=f"{recent:.5f}",
+    )
+    return Wording(reading, remedy)
+
+
+def other_exits(counted: Sequence[str], forfeiting: Sequence[str]) -> Wording:
+    """Both are exit reasons: those that the law counts as turnover, and those that the alternative adds."""
+    reading = Phrase(
+        "The other exits that forfeit the benefit ({reasons}) count as turnover.",
+        "Les autres sorties qui font perdre les droits ({reasons}) comptent dans le turnover.",
+        reasons=quoted(forfeiting),
+    )
+    remedy = Phrase(
+        "That is nearer to what will be paid, but French auditors count resignations alone. To adopt it, refit with "
+        "{flags}.",
+        "C'est plus proche de ce qui sera payé, mais les commissaires aux comptes ne retiennent que les démissions. "
+        "Pour la retenir, réajustez avec {flags}.",
+        flags=" ".join(f'--turnover-reason "{reason}"' for reason in (*counted, *forfeiting)),
+    )
+    return Wording(reading, remedy)
+
+
+def turnover_as_observed(zero_age: float) -> Wording:
+    reading = Phrase(
+        "Turnover stays as observed at the oldest ages, in place of zero from {age}.",
+        "Le turnover reste celui observé aux âges élevés, au lieu de s'annuler à {age} ans.",
+        age=zero_age,
+    )
+    remedy = Phrase("To adopt it, refit with --zero-age 100.", "Pour la retenir, réajustez avec --zero-age 100.")
+    return Wording(reading, remedy)
+
+
+def turnover_brought_to_zero(falls_after: float, zero_age: float) -> Wording:
+    reading = Phrase(
+        "Turnover falls after the age of {first} and is zero from {age}, in place of the resignations observed.",
+        "Le turnover décroît après {first} ans et s'annule à {age} ans, au lieu de suivre les démissions observées.",
+        first=falls_after,
+        age=zero_age,
+    )
+    remedy = Phrase(
+        "To adopt it, refit with --zero-age {age}.", "Pour la retenir, réajustez avec --zero-age {age}.", age=zero_age
+    )
+    return Wording(reading, remedy)
+
+
+def other_model(law: str, model: str, in_use: str) -> Wording:
+    """`law` is "turnover", "salary" or "promotion", and `model` would take the place of the one `in_use`."""
+    reading = Phrase(
+        "The model for {law} is {model}, which the data cannot tell from {used}.",
+        "Le modèle pour {law} est {model}, que les données ne distinguent pas de {used}.",
+        law=_LAW_NAMES[law],
+        model=model,
+        used=in_use,
+    )
+    remedy = Phrase(
+        "To adopt it, write model = {choice} in the basis.",
+        "Pour la retenir, écrivez model = {choice} dans la base.",
+        choice=f'{{ {law} = "{model}" }}',
+    )
+    return Wording(reading, remedy)
+
+
+def column_needed_by_model(file: str, column: str) -> InputError:
+    """It is only ever quoted by `model_not_priced`, which names the model."""
+    text = Phrase(
+        "{file} has no column '{column}', which it reads.",
+        "{file} n'a pas la colonne '{column}', que lit ce modèle.",
+        file=file,
+        column=column,
+    )
+    return InputError(text, code="column-needed-by-model", setting="column")
+
+
+def model_not_priced(law: str, error: InputError) -> Notice:
+    text = Phrase(
+        "{law} is not priced as an alternative. {why}",
+        "{law} n'est pas chiffré en variante. {why}",
+        law=law,
+        why=error.text,
+    )
+    return Notice("model-not-priced", text, "note")
+
+
+def models_not_compared(error: InputError) -> Notice:
+    text = Phrase("The models are not compared. {why}", "Les modèles ne sont pas comparés. {why}", why=error.text)
+    return Notice("not-compared", text, "note")
+
+
+def no_interval(laws: list[str]) -> Notice:
+    text = Phrase(
+        "The DBO has no interval, since {names} came with no estimation error. Fit again.",
+        "La DBO n'a pas d'intervalle : {names} ne porte pas son erreur d'estimation. Ajustez de nouveau.",
+        names=laws,
+    )
+    return Notice("no-interval", text, "note")

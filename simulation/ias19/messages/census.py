@@ -1,0 +1,160 @@
+"""Messages about the census: its columns, its people, and how they are matched with tables and laws."""
+
+from collections.abc import Iterable, Mapping
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, Text
+from sojourn.records.census.staff import Staff
+from sojourn.records.tables.keys import Keys
+from sojourn.simulation.ias19.messages.pieces import place_of, profile_of
+
+# What a message names, in place of a table, when the sex is needed to tell the age of a spouse.
+AGE_GAP = Phrase("the age gap of spouses", "l'écart d'âge entre conjoints")
+
+
+def column_needed_by_table(file: str, column: str, table: Text) -> InputError:
+    text = Phrase(
+        "{file} has no column '{column}', which {table} depends on. Add it, or name yours with --column "
+        "{column}=THEIRS.",
+        "{file} n'a pas de colonne '{column}', dont dépend {table}. Ajoutez-la, ou désignez la vôtre par --column "
+        "{column}=LA_VÔTRE.",
+        file=file,
+        column=column,
+        table=table,
+    )
+    return InputError(text, code="column-needed-by-table", setting="column")
+
+
+def promotions_need_category(file: str) -> InputError:
+    text = Phrase(
+        "{file} has no column 'category', which promotions need. Add it, or write promotion = \"none\".",
+        "{file} n'a pas de colonne 'category', nécessaire aux promotions. Ajoutez-la, ou écrivez promotion = \"none\".",
+        file=file,
+    )
+    return InputError(text, code="promotions-need-category", setting=("promotion", "column"))
+
+
+def several_groups_fit(table: Text, groups: Iterable[str], person: Mapping[str, str]) -> InputError:
+    text = Phrase(
+        "{table}: {groups} each fit {who}. Keep one.",
+        "{table} : {groups} conviennent tous à {who}. N'en gardez qu'un.",
+        table=table,
+        groups=quoted(groups),
+        who=profile_of(person),
+    )
+    return InputError(text, code="several-groups-fit")
+
+
+def group_absent(
+    staff: Staff, row: int, person: Mapping[str, str], table: Text, keys: Keys, *, by_promotion: bool
+) -> InputError:
+    """`by_promotion` says that the category is not the person's own, but one that they could be promoted to."""
+    how_reached = Phrase(", which a promotion leads to,", ", où mène une promotion,")
+    text = Phrase(
+        "{place}: {who}{how_reached} is absent from {table}, which has {groups}. Add it, correct the census, or write "
+        'fallback = {{ {column} = "VALUE" }} in the basis.',
+        "{place} : {who}{how_reached} est absent de {table}, qui connaît {groups}. Ajoutez-le, corrigez l'arrêté, ou "
+        'écrivez fallback = {{ {column} = "VALEUR" }} dans la base.',
+        place=place_of(staff, row),
+        who=profile_of(person),
+        how_reached=how_reached if by_promotion else "",
+        table=table,
+        groups=quoted(keys.names()),
+        column=keys.columns[-1],
+    )
+    return InputError(text, code="group-absent", setting="fallback")
+
+
+def fallback_used(table: Text, person: Mapping[str, str], read_as: Iterable[str]) -> Notice:
+    text = Phrase(
+        "{name} does not have {who}: read as {other}.",
+        "{name} ne connaît pas {who} : lu comme {other}.",
+        name=table,
+        who=profile_of(person),
+        other=quoted(read_as),
+    )
+    return Notice("fallback", text)
+
+
+def past_retirement(employees: int) -> Notice:
+    text = Phrase(
+        "{n:employee is|employees are} at or past retirement age, and valued as retiring at once.",
+        "{n:salarié a|salariés ont} atteint l'âge de la retraite : départ supposé immédiat.",
+        n=employees,
+    )
+    return Notice("past-retirement", text)
+
+
+def salaries_too_low(file: str, lowest_median: int) -> Notice:
+    text = Phrase(
+        "{file}: half the full-time salaries are under {low}. salary must be yearly, and in units of currency.",
+        "{file} : la moitié des salaires à temps plein est sous {low}. salary doit être annuel, et en unités.",
+        file=file,
+        low=lowest_median,
+    )
+    return Notice("pay-unit", text, "serious")
+
+
+def odd_salaries(file: str, count: int, times_the_median: int, first_line: int) -> Notice:
+    text = Phrase(
+        "{file}: {n:full-time salary is|full-time salaries are} under a fifth of the median or over {times} times "
+        "it, the first at line {line}. They are valued as they stand.",
+        "{file} : {n:salaire à temps plein est|salaires à temps plein sont} sous le cinquième de la médiane ou "
+        "au-delà de {times} fois celle-ci, le premier en ligne {line}. Ils sont évalués tels quels.",
+        file=file,
+        n=count,
+        times=times_the_median,
+        line=str(first_line),
+    )
+    return Notice("odd-pay", text)
+
+
+def career_start_presumed(employees: int, age: float) -> Notice:
+    text = Phrase(
+        "No career_start_age is given for {n:employee|employees}. Work is taken to begin at {age}, or at hire if "
+        "earlier.",
+        "career_start_age manque pour {n:salarié|salariés}. L'activité est supposée commencer à {age} ans, ou à "
+        "l'embauche si elle précède.",
+        n=employees,
+        age=age,
+    )
+    return Notice("career-start", text)
+
+
+def rows_not_valued(rows: int, amount: float) -> Notice:
+    text = Phrase(
+        "{n:rejected row is|rejected rows are} NOT in the totals. At the mean DBO, that is about {amount:,.0f}. "
+        "See rejected.csv.",
+        "{n:ligne rejetée n'est|lignes rejetées ne sont} PAS dans les totaux, soit environ {amount:,.0f} à "
+        "l'engagement moyen. Voir rejected.csv.",
+        n=rows,
+        amount=amount,
+    )
+    return Notice("not-valued", text, "serious")
+
+
+def too_many_to_explain(most: int) -> InputError:
+    text = Phrase("--explain takes at most {most} employees.", "--explain accepte au plus {most} salariés.", most=most)
+    return InputError(text, code="too-many-to-explain", setting="explain")
+
+
+def explained_row_rejected(employee_id: str, file: str) -> InputError:
+    text = Phrase(
+        "--explain {employee}: that employee_id of {file} is on a rejected row.",
+        "--explain {employee} : cet employee_id de {file} figure sur une ligne rejetée.",
+        employee=employee_id,
+        file=file,
+    )
+    return InputError(text, code="explained-row-rejected", setting="explain")
+
+
+def explained_employee_unknown(employee_id: str, file: str) -> InputError:
+    text = Phrase(
+        "--explain {employee}: that employee_id of {file} is not among those valued. Leading zeros count.",
+        "--explain {employee} : cet employee_id de {file} n'est pas parmi ceux qui sont évalués. Les zéros de tête "
+        "comptent.",
+        employee=employee_id,
+        file=file,
+    )
+    return InputError(text, code="explained-employee-unknown", setting="explain")

@@ -1,0 +1,141 @@
+"""Messages about the fitted laws of a basis, and the general level of pay rises."""
+
+from collections.abc import Iterable, Sequence
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
+
+
+def law_not_in_bundle(file: str, law: str, laws_held: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{file} has no {law} law. It has {held}.",
+        "{file} n'a pas de loi {law}. Il contient {held}.",
+        file=file,
+        law=law,
+        held=quoted(laws_held),
+    )
+    return InputError(text, code="basis-law-not-in-bundle", setting="salary_growth" if law == "salary" else law)
+
+
+def law_is_not_a_model(file: str, law: str) -> InputError:
+    text = Phrase(
+        "{file}: the law '{law}' is not a model.", "{file} : la loi '{law}' n'est pas un modèle.", file=file, law=law
+    )
+    return InputError(text, code="law-is-not-a-model", setting="model")
+
+
+def law_net_of_prices(file: str, law: str) -> InputError:
+    text = Phrase(
+        "{file}: the law '{law}' is net of prices. Give inflation in the basis, such as 0.02.",
+        "{file} : la loi '{law}' est nette d'inflation. Donnez inflation dans la base, par exemple 0.02.",
+        file=file,
+        law=law,
+    )
+    return InputError(text, code="law-net-of-prices", setting="inflation")
+
+
+def promotions_net_of_prices() -> InputError:
+    text = Phrase(
+        "The pay rises of these promotions are net of prices. Give inflation in place of pay_level.",
+        "Les hausses de salaire de ces promotions sont nettes d'inflation. Donnez inflation au lieu de pay_level.",
+    )
+    return InputError(text, code="promotions-net-of-prices", setting=("inflation", "pay_level"))
+
+
+def model_without_bundle(law: str) -> InputError:
+    text = Phrase(
+        "model names a {law} law, but that assumption does not come from a bundle.",
+        "model désigne une loi {law}, mais cette hypothèse ne provient pas d'un fichier des lois.",
+        law=law,
+    )
+    return InputError(text, code="model-without-bundle", setting="model")
+
+
+def pay_level_without_law() -> InputError:
+    text = Phrase(
+        "pay_level goes with a salary law from a bundle. Here, salary_growth must include it.",
+        "pay_level accompagne une loi de salaire issue d'un fichier des lois. Ici, salary_growth doit l'inclure.",
+    )
+    return InputError(text, code="pay-level-without-law", setting=("pay_level", "salary_growth"))
+
+
+def law_without_pay_level(file: str) -> InputError:
+    text = Phrase(
+        "pay_level needs a salary law that knows its general level, and that of {file} does not. Refit it, or remove "
+        "pay_level.",
+        "pay_level exige une loi de salaire qui connaisse son niveau général, et celle de {file} l'ignore. "
+        "Réajustez-la, ou retirez pay_level.",
+        file=file,
+    )
+    return InputError(text, code="law-without-pay-level", setting="pay_level")
+
+
+def inflation_unused(*, has_pay_level: bool) -> InputError:
+    """`has_pay_level` says that salaries follow a fitted law that knows its general level."""
+    if has_pay_level:
+        remedy = Phrase("Refit with --prices, or state pay_level.", "Réajustez avec --prices, ou fixez pay_level.")
+        other_setting = "pay_level"
+    else:
+        remedy = Phrase("Here, salary_growth must include it.", "Ici, salary_growth doit l'inclure.")
+        other_setting = "salary_growth"
+    text = Phrase(
+        "inflation applies to a salary law fitted with a price index, or net of prices. {remedy}",
+        "inflation s'applique à une loi de salaire ajustée avec un indice des prix, ou nette d'inflation. {remedy}",
+        remedy=remedy,
+    )
+    return InputError(text, code="inflation-unused", setting=("inflation", other_setting))
+
+
+def outside_fitted_range(employees: int) -> Notice:
+    text = Phrase(
+        "{n:employee is|employees are} outside the range that the laws were fitted on, and read as at its edge.",
+        "{n:salarié est|salariés sont} hors du domaine d'ajustement des lois : lecture à sa limite.",
+        n=employees,
+    )
+    return Notice("outside-range", text)
+
+
+def promotions_left_out() -> Notice:
+    text = Phrase(
+        "The salary law leaves promotions out, and no promotion law is used. If employees are promoted, future "
+        "pay is understated.",
+        "La loi de salaire exclut les promotions, et aucune loi de promotion n'est utilisée. S'il y en a, les "
+        "salaires futurs sont sous-estimés.",
+    )
+    return Notice("no-promotion", text)
+
+
+def turnover_reasons(counted: Sequence[str], left_out: Sequence[str]) -> Notice:
+    exclusions = Phrase(" It leaves out {reasons}.", " Elle exclut {reasons}.", reasons=quoted(left_out))
+    text = Phrase(
+        "The turnover law of this valuation counts these exits: {reasons}.{left_out}",
+        "La loi de turnover de cette évaluation compte ces sorties : {reasons}.{left_out}",
+        reasons=quoted(counted),
+        left_out=exclusions if left_out else "",
+    )
+    return Notice("turnover-reasons", text, "note")
+
+
+def stated_pay_level(stated: float, usual: float) -> Notice:
+    text = Phrase(
+        "pay_level is {stated:.2%}, against a usual {usual:.2%} in the past. Both are the whole mean growth of pay "
+        "without promotion: individual rises are in them, as well as general ones and inflation.",
+        "pay_level vaut {stated:.2%}, contre {usual:.2%} d'ordinaire par le passé. Tous deux désignent la hausse "
+        "moyenne totale hors promotion : augmentations individuelles comprises, comme les générales et l'inflation.",
+        stated=stated,
+        usual=usual,
+    )
+    return Notice("stated-pay-level", text, "note")
+
+
+def uncertain_pay_level(level: float, margin: float) -> Notice:
+    text = Phrase(
+        "Past years differ too much to settle the general level of pay rises: it is {level:.2%}, give or take "
+        "{margin:.2%}. State pay_level in the basis.",
+        "Les années passées diffèrent trop pour fixer le niveau général des hausses de salaire : il est de "
+        "{level:.2%}, à {margin:.2%} près. Fixez pay_level dans la base.",
+        level=level,
+        margin=margin,
+    )
+    return Notice("unsure-pay-level", text, "serious")

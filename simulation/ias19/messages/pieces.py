@@ -1,0 +1,16 @@
+"""The pieces that several messages share."""
+
+from collections.abc import Mapping
+
+from sojourn.common.phrases import Phrase
+from sojourn.records.census.staff import Staff
+
+
+def place_of(staff: Staff, row: int) -> Phrase:
+    """The file and the line of one person."""
+    return Phrase("{file}, line {line}", "{file}, ligne {line}", file=staff.file, line=str(staff["line"][row]))
+
+
+def profile_of(person: Mapping[str, str]) -> str:
+    """A person's values, such as: sex 'F', category 'Cadre'."""
+    return ", ".join(f"{column} '{value}'" for column, value in person.items())

@@ -1,0 +1,1 @@
+"""The totals, tables and summary of a valuation."""

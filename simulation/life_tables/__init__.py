@@ -1,0 +1,1 @@
+"""Life tables, and other yearly rates by age."""

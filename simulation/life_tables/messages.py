@@ -1,0 +1,79 @@
+"""The errors and warnings about life tables."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, Text
+
+NO_TABLE = Phrase("none", "aucune")
+# The keys of a basis, and that of a scenario's [mortality].
+_TABLE_SETTINGS = ("mortality", "annuity_mortality", "table")
+_SHIFT_SETTINGS = ("age_shift", "annuity_age_shift")
+
+
+def unknown_life_table(name: str, path: Path, period: str, generational: str) -> InputError:
+    text = Phrase(
+        "The life table '{name}' is not {period}, {generational} or none, and there is no file {path}.",
+        "La table de mortalité '{name}' n'est ni {period}, ni {generational}, ni none, et le fichier {path} n'existe "
+        "pas.",
+        name=name,
+        period=period,
+        generational=generational,
+        path=path,
+    )
+    return InputError(text, code="unknown-life-table", setting=_TABLE_SETTINGS)
+
+
+def regulatory_shift_of_another_table(name: str, period: str) -> InputError:
+    text = Phrase(
+        "The regulatory age shifts are those of {period}, not of '{name}'.",
+        "Les décalages d'âge réglementaires sont ceux de {period}, et non de '{name}'.",
+        period=period,
+        name=name,
+    )
+    return InputError(text, code="regulatory-shift-of-another-table", setting=_SHIFT_SETTINGS)
+
+
+def fractional_age_shift() -> InputError:
+    text = Phrase("An age shift is a whole number of years.", "Un décalage d'âge est un nombre entier d'années.")
+    return InputError(text, code="fractional-age-shift", setting=_SHIFT_SETTINGS)
+
+
+def shift_by_sex_incomplete(sexes: Iterable[str]) -> InputError:
+    text = Phrase(
+        "An age shift by sex needs a table by sex, and both M and F. It has {sexes}.",
+        "Un décalage d'âge par sexe exige une table par sexe, et une valeur pour M comme pour F. Il donne {sexes}.",
+        sexes=quoted(sexes),
+    )
+    return InputError(text, code="age-shift-by-sex", setting=_SHIFT_SETTINGS)
+
+
+def table_does_not_end(table: Text) -> InputError:
+    text = Phrase(
+        "Pensions need a life table that reaches 100, or ends with a rate of 1; '{table}' does neither.",
+        "Les rentes exigent une table de mortalité qui atteigne 100 ans, ou finisse par un taux de 1 ; ce n'est pas "
+        "le cas de '{table}'.",
+        table=table,
+    )
+    return InputError(text, code="life-table-does-not-end", setting=_TABLE_SETTINGS)
+
+
+def high_mortality(table: Text, rate_at_40: float) -> Notice:
+    text = Phrase(
+        "{table} gives {rate:.1%} a year at 40. Check that its rates are fractions.",
+        "{table} donne {rate:.1%} par an à 40 ans. Vérifiez que ses taux sont des fractions.",
+        table=table,
+        rate=rate_at_40,
+    )
+    return Notice("high-mortality", text, "serious")
+
+
+def flat_mortality(table: Text) -> Notice:
+    text = Phrase(
+        "{table} has one rate from 40 to 62: an age with no row takes the rate of the row before.",
+        "{table} n'a qu'un taux de 40 à 62 ans : un âge sans ligne prend le taux de la ligne précédente.",
+        table=table,
+    )
+    return Notice("flat-mortality", text)
