@@ -8,7 +8,7 @@ import pandas as pd
 from scipy import stats
 
 from sojourn.bundle.manifest import Experience
-from sojourn.records.tables.keys import plain
+from sojourn.records.tables.keys import comparable_form
 
 # Each group counts this many more people, so that one that is empty on either side has a finite logarithm.
 _EXTRA_COUNT = 0.5
@@ -76,5 +76,5 @@ def _shares_side_by_side(variable: str, old: Mapping[str, float], new: Mapping[s
     shares = pd.DataFrame({"old": old, "new": new}).fillna(0)
     if variable == "sex":
         # An extract that now writes Femme for F has not drifted.
-        return shares.groupby(lambda spelling: plain("sex", spelling)).sum()
+        return shares.groupby(lambda spelling: comparable_form("sex", spelling)).sum()
     return shares

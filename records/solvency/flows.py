@@ -12,7 +12,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.records.solvency import messages
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading
 
 _REQUIRED = ("year", "payroll", "contributions", "pensions")
@@ -96,11 +96,11 @@ def _read_rows(records: Records, with_interest: bool, default_name: str) -> tupl
         if name in _OTHER_FLOWS:
             numbers[name] = np.nan_to_num(numbers[name])
         if name == "year":
-            within(records, name, numbers[name], *_YEAR_RANGE, whole=True)
+            reject_out_of_range(records, name, numbers[name], *_YEAR_RANGE, whole=True)
         elif name == "interest":
-            within(records, name, numbers[name], *_INTEREST_RANGE)
+            reject_out_of_range(records, name, numbers[name], *_INTEREST_RANGE)
         else:
-            within(records, name, numbers[name], *_AMOUNT_RANGE)
+            reject_out_of_range(records, name, numbers[name], *_AMOUNT_RANGE)
 
     rows = pd.DataFrame(numbers)
     rows["scenario"] = records.labels("scenario", None).values() if "scenario" in records else default_name

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
@@ -69,8 +68,8 @@ def _labelled_lines(table: pd.DataFrame, *columns: str) -> list[Series]:
 
 
 def _line(table: pd.DataFrame, column: str, label: Text | None = None, colour: int = 0) -> Series:
-    values: np.ndarray = table[column].to_numpy()
+    values = table[column]
     if column == "reserve_ratio":
         # A debt is no reserve, and would dwarf it.
-        values = table[column].clip(lower=0).to_numpy()
-    return Series(label, table.index.to_numpy(), values, colour=colour)
+        values = values.clip(lower=0)
+    return Series(label, table.index.to_numpy(), values.to_numpy(), colour=colour)

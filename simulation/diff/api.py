@@ -17,7 +17,7 @@ from sojourn.simulation.diff import messages
 from sojourn.simulation.diff.measures import flows_measure, obligation_measure, reserve_measure
 from sojourn.simulation.diff.pricing import Diff, diff_with
 from sojourn.simulation.ias19.loading import BasisSource
-from sojourn.simulation.projection.job import ScenarioSource
+from sojourn.simulation.projection.inputs import ScenarioSource
 
 
 @takes_settings()

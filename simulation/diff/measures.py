@@ -15,7 +15,7 @@ from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.diff import messages
 from sojourn.simulation.ias19.loading import BasisSource, load_basis
 from sojourn.simulation.ias19.valuation import value_with
-from sojourn.simulation.projection.job import ScenarioSource, load_inputs, without_reforms
+from sojourn.simulation.projection.inputs import ScenarioSource, load_inputs, without_reforms
 from sojourn.simulation.projection.projection import projected
 from sojourn.simulation.reserves.valuation import reserve_with
 

@@ -7,6 +7,7 @@ import numpy as np
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Progress
+from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.claims.open_claims import OpenClaims, read_open_claims
 from sojourn.records.files.sources import Source
@@ -74,11 +75,11 @@ def load_inputs(
     )
 
 
-def required_columns(by_age: bool, benefits: Benefits, settings: ReserveSettings) -> dict[str, str]:
+def required_columns(by_age: bool, benefits: Benefits, settings: ReserveSettings) -> dict[str, Phrase]:
     """The optional columns of the open claims that this valuation cannot do without, each with the reason."""
     reasons = {}
     if benefits.by_risk:
-        reasons["risk"] = str(messages.WHY_RISK_IS_NEEDED)
+        reasons["risk"] = messages.WHY_RISK_IS_NEEDED
     if by_age or settings.age_limit or settings.invalidity:
-        reasons["birth_date"] = str(messages.WHY_BIRTH_DATE_IS_NEEDED)
+        reasons["birth_date"] = messages.WHY_BIRTH_DATE_IS_NEEDED
     return reasons

@@ -104,7 +104,9 @@ class PendingInvalidity:
     def present_values(self, passages: ExpectedPassages) -> np.ndarray:
         """The pending invalidity of each claim, from its passages as [claim, step]:
 
-        Σ over the steps of daily annuity × chance × v(delay) × a(age at passage)
+            Σ over the steps of daily annuity × chance × v(delay) × a(age at passage)
+
+        The daily annuity of the passages is already multiplied by their chance.
         """
         discount = discount_factor(self.discounting.net_rate, passages.delay)
         by_step = passages.daily_annuity * discount * self.annuity_value[passages.month_of_age]

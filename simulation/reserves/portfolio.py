@@ -134,7 +134,9 @@ def _days_before_birthday(birth: np.ndarray, age: float, today: int) -> np.ndarr
 def _incapacity_cohorts(inputs: ReserveInputs, law: DurationLaw, terms: _Terms) -> Iterator[Cohort]:
     """One cohort for each segment, row of its law and schedule of benefit levels. For each claim,
 
-    last paid day = min(end of rights, seniority + days to the age limit)
+        last paid day = min(end of rights, seniority + days to the age limit)
+
+    It is a day of the claim, whose first is day 1, and is infinite if neither limit applies.
     """
     rows = inputs.claims.rows
     deductible = rows["deductible"].to_numpy()

@@ -58,9 +58,11 @@ def uncertainty_of(
 ) -> Uncertainty:
     """The quantiles of the total at each level of `--quantiles`, under each source of uncertainty and under both:
 
-    process    = the quantile of the simulated totals, shifted so that their mean is the best estimate
-    estimation = best estimate + estimation error × the quantile of the standard normal law
-    total      = the quantile of a simulated total plus an independent normal estimation error
+        process    = the quantile of the simulated totals, shifted so that their mean is the best estimate
+        estimation = best estimate + estimation error × the quantile of the standard normal law
+        total      = the quantile of a simulated total plus an independent normal estimation error
+
+    All are present values, without margin. The same seed gives the same figures.
     """
     if len(portfolio.status) * settings.simulations > _MOST_OUTCOMES:
         raise messages.too_many_simulations(_MOST_OUTCOMES)
@@ -84,7 +86,9 @@ def uncertainty_of(
 def _quantile_with_error(totals: np.ndarray, error: float | None, level: float) -> float:
     """The quantile of a simulated total plus a normal error. With Φ the normal distribution, it is the x at which
 
-    mean over the simulations of Φ((x − total) / error) = level
+        mean over the simulations of Φ((x − total) / error) = level
+
+    With no error to speak of, it is the plain quantile of the totals.
     """
     from scipy import optimize, special
 

@@ -31,8 +31,10 @@ from sojourn.simulation.reserves.inputs import ReserveInputs, load_inputs
 from sojourn.simulation.reserves.inputs import required_columns as needs_of  # noqa: F401  # SWEEP
 from sojourn.simulation.reserves.pending_invalidity import ExpectedPassages, PendingInvalidity
 from sojourn.simulation.reserves.portfolio import BEYOND_LAW, Portfolio
-from sojourn.simulation.reserves.results import ReserveRun
-from sojourn.simulation.reserves.results import Reserves as Reserves  # SWEEP
+from sojourn.simulation.reserves.results import (
+    ReserveRun,
+    Reserves,  # noqa: F401  # SWEEP
+)
 from sojourn.simulation.reserves.uncertainty import uncertainty_of
 
 

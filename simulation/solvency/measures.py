@@ -106,11 +106,13 @@ def yearly_table(flows: pd.DataFrame, reserve: float) -> pd.DataFrame:
 
 
 def _with_ratios(table: pd.DataFrame, flows: pd.DataFrame) -> pd.DataFrame:
-    """The table with its two ratios. A year is in surplus when the first exceeds the second.
+    """The table with its two ratios:
 
-    beneficiaries     = retirees + survivors / 2
-    demographic ratio = contributors / beneficiaries
-    economic ratio    = (outgo / beneficiaries) / (income / contributors)
+        beneficiaries     = retirees + survivors / 2
+        demographic ratio = contributors / beneficiaries
+        economic ratio    = (outgo / beneficiaries) / (income / contributors)
+
+    A year is in surplus when the demographic ratio is the larger.
     """
     beneficiaries = flows["retirees"] + flows.get("survivors", 0) * _SURVIVOR_WEIGHT
     demographic_ratio = flows["contributors"] / _as_divisor(beneficiaries)

@@ -164,12 +164,14 @@ def _observation(use: str, law: YearlyLaw, sample: Sample, census: pd.DataFrame)
 
 
 def _cells(law: YearlyLaw, sample: Sample) -> pd.DataFrame:
-    """One cell for each row, whose weight is its exposure and multiplies its three figures:
+    """One cell for each row of the sample, with its groups and these three figures:
 
-                turnover or promotion       salary
-    actual      1 if it happened, else 0    next salary / salary − 1
-    expected    the law's chance p          the law's rate of growth
-    variance    p × (1 − p)                 that of actual − expected, over all the rows
+                    turnover or promotion       salary
+        actual      1 if it happened, else 0    next salary / salary − 1
+        expected    the law's chance p          the law's rate of growth
+        variance    p × (1 − p)                 that of actual − expected, over all the rows
+
+    Each is multiplied by the row's weight, which is also its exposure.
     """
     if len(sample) == 0:
         actual = expected = variance = np.zeros(0)

@@ -17,7 +17,8 @@ from sojourn.estimation.follow_up.exits import exits_by_band
 from sojourn.estimation.follow_up.experience import claims_experience
 from sojourn.estimation.follow_up.groups import SUMS
 from sojourn.estimation.follow_up.observing.observation import Observation, Observations, fitted_experience
-from sojourn.records.claims.reading import Claims, NoClaimsError, read_claims
+from sojourn.records.claims.messages.extracts import NoClaimsError
+from sojourn.records.claims.reading import Claims, read_claims
 from sojourn.records.files.sources import Source
 from sojourn.settings.maintenance import MaintenanceSettings
 

@@ -9,7 +9,11 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import said
+from support import (
+    codes,
+    notice,
+    refused,
+)
 
 from sojourn.simulation import solvency
 
@@ -31,15 +35,28 @@ def annuity(growth, rate, years=75):
     return (1 - ((1 + growth) / (1 + rate)) ** years) / (rate - growth) * (1 + rate) ** 0.5
 
 
+def test_the_example_of_the_manual_on_solvency():
+    """docs/solvency.md: at 4.04% a year, half a year earns 2%."""
+    flows = pd.DataFrame(
+        {"year": [2026, 2027, 2028], "payroll": 1000, "contributions": 200, "pensions": [220, 250, 280]}
+    )
+    result = solvency(flows, reserve=100, interest=0.0404)
+    assert result.table["closing_reserve"].tolist() == pytest.approx([83.64, 36.02, -44.13], abs=0.005)
+    assert result.table["discount"].tolist() == pytest.approx([1 / 1.02, 1 / 1.02**3, 1 / 1.02**5])
+    assert result.summary["depletion_year"] == 2028
+    assert result.summary["unfunded_obligation"] == pytest.approx(39.18, abs=0.005)
+    assert result.summary["actuarial_balance"] == pytest.approx(-39.18 / 2828.45, abs=5e-6)
+    assert result.summary["benefit_cut"] == pytest.approx(39.18 / 704.87, abs=5e-6)
+
+
 def test_closed_forms(sojourn, write):
     write(geometric().to_csv(index=False), "flows.csv")
     assert sojourn("solvency flows.csv --reserve 200 --interest 0.05 --no-report --out out").status == 0
-    summary, payroll, pensions = (
-        json.loads(Path("out/summary.json").read_text("utf-8")),
-        1000 * annuity(0.03, 0.05),
-        100 * annuity(0.04, 0.05),
-    )
-    surplus, target = 200 + 0.12 * payroll - pensions, 100 * (1.04 / 1.05) ** 75
+    summary = json.loads(Path("out/summary.json").read_text("utf-8"))
+    payroll = 1000 * annuity(0.03, 0.05)
+    pensions = 100 * annuity(0.04, 0.05)
+    surplus = 200 + 0.12 * payroll - pensions
+    target = 100 * (1.04 / 1.05) ** 75
     assert summary["actuarial_balance"] == pytest.approx(surplus / payroll, rel=1e-12)
     assert summary["actuarial_balance_with_target"] == pytest.approx((surplus - target) / payroll, rel=1e-12)
     assert summary["benefit_cut"] == pytest.approx(-surplus / pensions, rel=1e-12)
@@ -68,12 +85,16 @@ def test_closed_forms(sojourn, write):
 def test_the_rise_or_the_cut_restores_the_balance(wages, pensions, interest, suffix, years):
     flows, settings = geometric(wages, pensions, years), {"reserve": 150, "interest": interest}
     before = solvency(flows, **settings).summary
+    restored = []
     for changed in (
         flows.assign(contributions=flows["contributions"] + before[f"contribution_rise{suffix}"] * flows["payroll"]),
         flows.assign(pensions=flows["pensions"] * (1 - before[f"benefit_cut{suffix}"])),
     ):
         if (changed >= 0).all(axis=None):
-            assert solvency(changed, **settings).summary[f"actuarial_balance{suffix}"] == pytest.approx(0, abs=1e-12)
+            restored.append(solvency(changed, **settings).summary[f"actuarial_balance{suffix}"])
+    # A large surplus would take negative contributions, which are refused. A cut can always be tried.
+    assert restored
+    assert restored == pytest.approx([0] * len(restored), abs=1e-12)
 
 
 def test_four_years_by_hand():
@@ -122,21 +143,39 @@ def test_fan_is_lognormal_without_flows():
 
 
 @pytest.mark.parametrize(
-    ("rows", "flags", "words"),
+    ("rows", "flags", "code", "facts"),
     [
-        ([0, 1, 1, 2], "--interest 0", "line 4, column 'year': '2027' is repeated: it is also on line 3"),
-        ([0, 1, 3], "--interest 0", "the year 2028 is missing"),
-        ([0, 1], "", "--interest is required"),
-        ([0, 1], "--interest 3", "as a fraction"),
+        ([0, 1, 1, 2], "--interest 0", "flows-year-repeated", ["line 4, column 'year': '2027'", "line 3"]),
+        ([0, 1, 3], "--interest 0", "flows-year-missing", ["2028"]),
+        ([0, 1], "", "interest-missing", ["--interest", "flows.csv"]),
+        ([0, 1], "--interest 3", "invalid-rate", ["--interest"]),
+        ([0, 1], "--interest 0 --reference flow", "unknown-reference", ["'flows'"]),
     ],
 )
-def test_refusals(sojourn, write, rows, flags, words):
+def test_refusals(sojourn, write, rows, flags, code, facts):
     write(geometric().iloc[rows].to_csv(index=False), "flows.csv")
     run = sojourn(f"solvency flows.csv --reserve 0 {flags} --out out")
-    assert (run.status, words in run.err) == (2, True), run.err
+    assert (run.status, run.code) == (2, code)
+    assert all(fact in run.err for fact in facts), run.err
+
+
+def test_scenarios_that_cannot_be_compared():
+    flows = geometric(years=3)
+    with refused("scenario-years-differ", "'flows 2'", 2027, 2028):
+        solvency([flows, flows[:2]], reserve=0, interest=0)
+    with refused("repeated-scenario", "'law'"):
+        solvency([flows.assign(scenario="law")] * 2, reserve=0, interest=0)
+    with refused("zero-payroll", "'flows 2'"):
+        solvency([flows, flows.assign(payroll=0)], reserve=0, interest=0)
 
 
 def test_doubts():
-    assert said(solvency(geometric(), reserve=2e9, interest=0), "same unit")
-    assert said(solvency(geometric().assign(pensions=0.2), reserve=0, interest=0), "500 times another")
-    assert said(solvency(geometric().assign(subsidy=5), reserve=0, interest=0), "'subsidy' not read")
+    assert not codes(solvency(geometric(), reserve=200, interest=0))
+    assert notice(solvency(geometric(), reserve=2e9, interest=0), "units").text.values["reserve"] == 2e9
+    assert (
+        notice(solvency(geometric().assign(pensions=0.2), reserve=0, interest=0), "units").text.values["ratio"] == 500
+    )
+    assert "units" in codes(solvency(geometric().assign(contributions=1001), reserve=0, interest=0))
+    assert "interest" in codes(solvency(geometric().assign(interest=0.05), reserve=0, interest=0))
+    unread = notice(solvency(geometric().assign(subsidy=5), reserve=0, interest=0), "column-not-read")
+    assert "'subsidy'" in str(unread)
