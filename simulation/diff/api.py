@@ -16,7 +16,7 @@ from sojourn.settings.signatures import takes_settings
 from sojourn.simulation.diff import messages
 from sojourn.simulation.diff.measures import flows_measure, obligation_measure, reserve_measure
 from sojourn.simulation.diff.pricing import Diff, diff_with
-from sojourn.simulation.ias19.loading import BasisSource
+from sojourn.simulation.ias19.basis.loading import BasisSource
 from sojourn.simulation.projection.inputs import ScenarioSource
 
 

@@ -13,7 +13,7 @@ from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.projection import ProjectSettings
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.diff import messages
-from sojourn.simulation.ias19.loading import BasisSource, load_basis
+from sojourn.simulation.ias19.basis.loading import BasisSource, load_basis
 from sojourn.simulation.ias19.valuation import value_with
 from sojourn.simulation.projection.inputs import ScenarioSource, load_inputs, without_reforms
 from sojourn.simulation.projection.projection import projected

@@ -12,7 +12,7 @@ from support.follow_up import steady_census
 
 from sojourn.estimation import fit_workforce
 from sojourn.simulation import value
-from sojourn.simulation.ias19 import intervals
+from sojourn.simulation.ias19.analyses import intervals
 
 
 @pytest.fixture
