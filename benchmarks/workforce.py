@@ -26,19 +26,20 @@ def tuning():
     from xgboost import XGBClassifier
 
     from sojourn.bundle.features import tree_matrix
-    from sojourn.estimation.workforce.scores import plan
+    from sojourn.estimation.workforce.families.boosting import fit_boosting, tune_boosting
     from sojourn.estimation.workforce.targets import build_targets
-    from sojourn.estimation.workforce.trees import fit_boosting, tune_boosting
+    from sojourn.estimation.workforce.validation.folds import split_sample
     from sojourn.fixtures import synthetic_census
     from sojourn.records.census.flags import flag_rows
     from sojourn.records.census.panel import read_panel
     from sojourn.settings.workforce import WorkforceSettings
 
     settings = WorkforceSettings()
-    rows, _ = flag_rows(read_panel([synthetic_census(EMPLOYEES, seed=1)], settings), settings.max_pay_change)
-    split = plan(build_targets(rows, True, None, settings).samples["turnover"], 0)
-    train, test = split.held_out.train, split.held_out.test
-    features = train.features()
+    rows = flag_rows(read_panel([synthetic_census(EMPLOYEES, seed=1)], settings), settings.max_pay_change).rows
+    split = split_sample(build_targets(rows, True, None, settings).samples["turnover"], 0)
+    train = split.held_out.train
+    test = split.held_out.test
+    features = train.features
 
     start = time.perf_counter()
     law, _ = fit_boosting(train, tune_boosting(split.tuning, settings.trials, 0, {}), 0, {})

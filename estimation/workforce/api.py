@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
-from sojourn.common.notices import quiet
+from sojourn.common.notices import quiet, warning_texts
 from sojourn.common.results import delivered
+from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.fit import WorkforceFit
 from sojourn.records.files.sources import Source
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -57,21 +57,47 @@ def fit_workforce(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> WorkforceFit:
-    """Fit turnover, salary and promotion laws from a file or DataFrame of yearly censuses, or a list of them.
+    """Fit turnover, salary and promotion laws on yearly censuses.
 
-    `settings` are the flags of `sojourn workforce`, with underscores: `models=["glm"]`, `turnover_reason="Démission"`.
+    For each law, several families of models compete on years that they were not fitted on. A law whose columns are
+    absent is skipped, under a warning. See docs/workforce.md, and docs/censuses.md for the columns.
+
+    Args:
+        census: A file or a DataFrame with a row for each employee and year-end, or a list of them.
+
+    Returns:
+        The bundle of laws, the model that is retained for each, and the tables that test them.
+
+    Example:
+        Of 1,000 employees, 50 resign in the next year. Another 100 are dismissed, and are exposed for half of it. The
+        rate of turnover is 50 / (900 + 100 / 2).
+
+        >>> import pandas as pd
+        >>> from sojourn.estimation import fit_workforce
+        >>> reasons = ["resignation"] * 50 + ["dismissal"] * 100 + [""] * 850
+        >>> census = pd.DataFrame({"employee_id": range(1000), "year": 2024, "age": 40, "exit_reason": reasons})
+        >>> fit = fit_workforce(census, laws="turnover", models="classical", last_year="known")
+        >>> fit.selected
+        {'turnover': 'classical'}
+        >>> fit.tables["turnover_table"].head(1).round(4)
+           age    rate
+        0   40  0.0526
     """
     settings = chosen_settings(locals(), WorkforceSettings)
     # Imported here, so that fitting maintenance laws does not wait for the machine-learning libraries.
-    from sojourn.estimation.workforce.workings import work_out
+    from sojourn.estimation.workforce.stages import fit_laws
 
     sources = census if isinstance(census, list | tuple) else [census]
     if not sources:
-        raise InputError("Give at least one census.")
-    workings = work_out(sources, WorkforceSettings.parse(settings), quiet)
-    selected = {law: contest.retained for law, contest in workings.contests.items()}
-    warnings = tuple(str(notice) for notice in workings.notices if notice.level != "note")
+        raise messages.no_census()
+    run = fit_laws(sources, WorkforceSettings.parse(settings), quiet)
     fit = WorkforceFit(
-        workings.tables["scores"], selected, workings.tables, workings.panel.rejected, warnings, workings.bundle
-    )._labelled(any(each.synthetic for each in workings.panel.audits))
-    return delivered(fit, workings.notices)
+        scores=run.tables["scores"],
+        selected={law: contest.retained for law, contest in run.contests.items()},
+        tables=run.tables,
+        rejected=run.panel.rejected,
+        warnings=warning_texts(run.notices),
+        bundle=run.bundle,
+    )
+    synthetic = any(audit.synthetic for audit in run.panel.audits)
+    return delivered(fit._labelled(synthetic), run.notices)

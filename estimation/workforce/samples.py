@@ -1,8 +1,9 @@
-"""The rows, outcome and covariates that each law is fitted on."""
+"""The rows, the outcome and the covariates that a law is fitted on. See docs/workforce.md."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -10,17 +11,28 @@ import pandas as pd
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.models import Link, Model
 from sojourn.bundle.yearly import YearlyLaw
+from sojourn.estimation.workforce.features import feature_of
+from sojourn.settings.workforce import WorkforceSettings
 
-_COVARIATES = ("age", "service", "pay", "work_rate", "sex", "category", "company")
-# The latest years share one level of the trend, so that a single year's shock is not frozen for forty.
-FROZEN_YEARS = 3
+Figures = TypeVar("Figures", float, np.ndarray)
+
+_USUAL_COVARIATES = ("age", "service", "pay", "work_rate", "sex", "category", "company")
+# So that one threshold serves every law, ten observed pay rises count for as much as one event.
+_PAY_RISES_AN_EVENT = 10
 
 
 @dataclass(frozen=True)
 class Restatement:
-    """How every year's growth of pay is put at one general `level`: it is divided by the factor of its census.
+    """How the growth of pay of every year is brought to one general level.
 
-    Where pay comes and goes, a high salary foretells a fall that a career does not make, so no salary law `reads_pay`.
+        restated ratio = (next year's salary / this year's) / the factor of the census's year
+
+    Attributes:
+        level: That general level, as a yearly rate.
+        factors: The factor of each census year.
+        pay_scale: The mean salary of each year, which moves with that general level in the future.
+        reads_pay: Whether a salary law may have `pay` as a covariate. It may not where a part of pay comes and goes,
+            since a high salary then foretells a fall that a career does not make.
     """
 
     level: float
@@ -29,14 +41,24 @@ class Restatement:
     reads_pay: bool
 
     def factor_of(self, years: pd.Series) -> np.ndarray:
+        """A year with too few employees to have a level of its own has a factor of 1."""
         return years.map(self.factors).fillna(1.0).to_numpy(float)
 
 
 @dataclass(frozen=True)
 class Sample:
-    """`y` is 0 or 1, or next year's salary over this year's. `frame` has only what is known at the year-end.
+    """The data of one law: a row for each employee and census.
 
-    With a `restatement`, the salaries of every year are at one general level.
+    Attributes:
+        law: "turnover", "salary" or "promotion".
+        frame: What is known of each row at its census, under the panel's own index.
+        y: The outcome in the year that follows: 1 for an event and 0 for none, or next year's salary over this year's.
+        weight: The exposure of each row, in years.
+        names: The columns of `frame` that models may read.
+        pay_scale: The mean log salary of each year, against which `pay` is measured. None without salaries.
+        never: The categories whose probability is zero.
+        real: Whether the salary ratios are net of inflation.
+        restatement: How the salary ratios were brought to one general level, if they were.
     """
 
     law: str
@@ -54,6 +76,7 @@ class Sample:
 
     @property
     def binary(self) -> bool:
+        """Whether the law is a probability, as opposed to a growth of pay."""
         return self.law != "salary"
 
     @property
@@ -62,55 +85,93 @@ class Sample:
 
     @property
     def mean(self) -> float:
+        """Σ weight × y / Σ weight: a probability, or a ratio of salaries such as 1.02."""
         return float(np.average(self.y, weights=self.weight))
 
     @property
-    def size(self) -> float:
-        """What the sample is worth: its rarer outcome for a probability, a tenth of its rows for a growth rate."""
-        return float(min(self.y.sum(), len(self) - self.y.sum())) if self.binary else len(self) / 10
+    def mean_rate(self) -> float:
+        """The mean as a user reads it: a probability, or a rate of growth such as 0.02."""
+        return self.as_rate(self.mean)
+
+    @property
+    def effective_size(self) -> float:
+        """What the sample is worth, in events: the count of its rarer outcome, or for salaries a tenth of its rows."""
+        if not self.binary:
+            return len(self) / _PAY_RISES_AN_EVENT
+        events = self.y.sum()
+        return float(min(events, len(self) - events))
+
+    def as_rate(self, outcomes: Figures) -> Figures:
+        """From the scale of `y` to that of a law: a ratio of salaries becomes a rate of growth."""
+        return outcomes if self.binary else outcomes - 1
+
+    def predicted(self, law: YearlyLaw, frame: pd.DataFrame | None = None) -> np.ndarray:
+        """What a law expects of these rows, or of those of `frame`, on the scale of `y`."""
+        rates = law.predict(self.frame if frame is None else frame)
+        return rates if self.binary else 1 + rates
 
     def take(self, rows: np.ndarray) -> "Sample":
+        """The rows at these positions."""
         return replace(self, frame=self.frame.iloc[rows], y=self.y[rows], weight=self.weight[rows])
 
+    def where(self, chosen: np.ndarray | pd.Series) -> "Sample":
+        """The rows for which `chosen` is true."""
+        return self.take(np.flatnonzero(chosen))
+
+    def without(self, *covariates: str) -> "Sample":
+        """The same rows, for models that may not read these covariates."""
+        return replace(self, names=tuple(name for name in self.names if name not in covariates))
+
     def as_observed(self, predicted: np.ndarray) -> tuple["Sample", np.ndarray]:
-        """The outcomes and their predictions, with each year back at its own general level."""
+        """The outcomes and their predictions, with each year back at its own general level of pay rises."""
         if self.restatement is None:
             return self, predicted
         factors = self.restatement.factor_of(self.frame["year"])
         return replace(self, y=self.y * factors, restatement=None), predicted * factors
 
     def rights(self) -> np.ndarray:
-        """Relative pay × service: an obligation to each employee is about in proportion to it."""
-        return self._relative_pay() * self._service()
+        """Relative pay × service, to which the obligation towards an employee is about proportional."""
+        return self._relative_pay() * self._mid_year_service()
 
     def valuation_weights(self) -> np.ndarray:
         """How much a valuation depends on the rate of each row.
 
+            valuation weight = exposure × relative pay × service²
+
         A rate at s years of service is read by the valuations of all the earlier years, each for the rights earned
         by then. These add up to pay × s² / 2.
         """
-        return self.weight * self.rights() * self._service()
+        return self.weight * self.rights() * self._mid_year_service()
 
     def _relative_pay(self) -> np.ndarray:
-        """Pay that comes and goes is no covariate, and no weight either: it would favour the rows that fall next."""
-        return np.exp(self.frame["pay"].fillna(0).to_numpy()) if "pay" in self.names else np.ones(len(self))
+        """The salary over its year's geometric mean; 1 where it is missing."""
+        # Pay that comes and goes is no covariate, and no weight either: it would favour the rows that fall next.
+        if "pay" not in self.names:
+            return np.ones(len(self))
+        return np.exp(self.frame["pay"].fillna(0).to_numpy())
 
-    def _service(self) -> np.ndarray:
-        """At the middle of the year that follows the census."""
+    def _mid_year_service(self) -> np.ndarray:
+        """The service half a year after the census. The median stands in where it is missing, and 1 if it always is."""
         if "service" not in self.frame or self.frame["service"].isna().all():
             return np.ones(len(self))
-        return self.frame["service"].fillna(self.frame["service"].median()).to_numpy() + 0.5
-
-    def features(self) -> tuple[Feature, ...]:
-        """Ranges are these rows'. Levels are the whole panel's, so that a company that joins later can be scored."""
-        return self._features
+        service = self.frame["service"]
+        return service.fillna(service.median()).to_numpy() + 0.5
 
     @cached_property
-    def _features(self) -> tuple[Feature, ...]:
-        found = (_feature(name, self.frame[name]) for name in self.names)
-        return tuple(feature for feature in found if feature.levels or feature.high > feature.low)
+    def features(self) -> tuple[Feature, ...]:
+        """The covariates that a model can use: every label, and the numbers that vary.
+
+        Ranges are these rows'. Levels are the whole panel's, so that a company that joins later can be scored.
+        """
+        features = [feature_of(name, self.frame[name]) for name in self.names]
+        return tuple(feature for feature in features if feature.levels or feature.high > feature.low)
+
+    def feature(self, name: str) -> Feature | None:
+        """The covariate of that name, if a model can use it."""
+        return next((feature for feature in self.features if feature.name == name), None)
 
     def as_law(self, family: str, features: Sequence[Feature], model: Model) -> YearlyLaw:
+        """A model fitted on this sample, with all that a bundle needs to apply it."""
         return YearlyLaw(
             target="probability" if self.binary else "growth",
             family=family,
@@ -122,37 +183,36 @@ class Sample:
             level=self.restatement.level if self.restatement else None,
         )
 
-    def predicted(self, law: YearlyLaw) -> np.ndarray:
-        """On the scale of `y`."""
-        return law.predict(self.frame) + (not self.binary)
-
-
-def _feature(name: str, column: pd.Series) -> Feature:
-    if isinstance(column.dtype, pd.CategoricalDtype):
-        return Feature(
-            name, tuple(column.value_counts().sort_index().sort_values(ascending=False, kind="stable").index)
-        )
-    known = column.dropna()
-    if known.nunique() < 2:
-        return Feature(name)
-    # Rounded outwards, so that the bundle does not keep anybody's own figure.
-    digits = 1 - int(np.floor(np.log10(known.max() - known.min())))
-    low, high = np.floor(known.min() * 10.0**digits) / 10.0**digits, np.ceil(known.max() * 10.0**digits) / 10.0**digits
-    if name == "year":
-        low = known.min()
-        high = max(known.max() - FROZEN_YEARS + 1, known.min())
-    centre = high if name == "year" else round(known.median(), digits)
-    return Feature(
-        name, (), float(low), float(high), float(centre), float(f"{known.std():.2g}"), len(known) < len(column)
-    )
-
 
 def pay_scale_of(rows: pd.DataFrame) -> PayScale | None:
+    """The mean of ln(full-time salary) in each census. None without salaries."""
     if "salary" not in rows or rows["salary"].isna().all():
         return None
-    levels = np.log(rows["salary"]).groupby(rows["year"]).mean().dropna()
-    return PayScale(tuple(map(int, levels.index)), tuple(levels.round(4)))
+    mean_logs = np.log(rows["salary"]).groupby(rows["year"]).mean().dropna()
+    return PayScale(tuple(map(int, mean_logs.index)), tuple(mean_logs.round(4)))
 
 
-def covariates_of(rows: pd.DataFrame, extra: Sequence[str], trend: bool) -> tuple[str, ...]:
-    return (*(name for name in _COVARIATES if name in rows), *extra, *["year"] * trend)
+def whole_panel(rows: pd.DataFrame, pay_scale: PayScale | None, settings: WorkforceSettings) -> Sample:
+    """Every row of the panel, with an exposure of one year and no outcome yet. Each law's sample is cut from it.
+
+    Its frame has only what is known at the census, so that no model can read the outcome. With salaries, it gains
+
+        pay = ln(full-time salary) − the mean of that log in the same census
+    """
+    if pay_scale:
+        rows = rows.assign(pay=pay_scale.pay(rows))
+    covariates = [name for name in _USUAL_COVARIATES if name in rows]
+    covariates += settings.covariates
+    columns = ["_person", "year", *covariates]
+    if pay_scale:
+        columns.append("salary")
+    if settings.trend:
+        covariates.append("year")
+    return Sample(
+        law="",
+        frame=rows[columns],
+        y=np.zeros(len(rows)),
+        weight=np.ones(len(rows)),
+        names=tuple(covariates),
+        pay_scale=pay_scale,
+    )

@@ -1,84 +1,95 @@
-"""What looks wrong in a panel, without being wrong enough to reject a row."""
+"""What looks wrong in a panel, without being wrong enough to reject a row. See docs/censuses.md."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Level, Notice
+from sojourn.records.census import messages
 from sojourn.records.census.panel import Panel
 
-_LOWEST, _HIGHEST = 0.2, 20
-FLAGS = {
-    "birth_changed": Phrase("birth date differs from the next year's", "date de naissance différente l'année suivante"),
-    "hire_changed": Phrase("hire date differs from the next year's", "date d'ancienneté différente l'année suivante"),
-    "pay_level": Phrase(
-        "full-time pay is missing, or not between a fifth and 20 times the year's median; it is not used",
-        "salaire à temps plein absent, ou hors d'un cinquième à 20 fois la médiane de l'année ; il n'est pas utilisé",
-    ),
-    "pay_change": Phrase(
-        "pay changes implausibly by the next year; the change is not used",
-        "variation de salaire invraisemblable l'année suivante ; elle n'est pas utilisée",
-    ),
-    "gap": Phrase(
-        "absent from the next census, then back; counted as staying",
-        "absent de l'arrêté suivant puis de retour ; compté comme présent",
-    ),
-    "stray_reason": Phrase(
-        "has an exit reason but is in the next census; counted as staying",
-        "a un motif de sortie mais figure à l'arrêté suivant ; compté comme présent",
-    ),
-    "two_reasons": Phrase(
-        "has two reasons for one exit; counted as unknown", "a deux motifs pour une sortie ; motif tenu pour inconnu"
-    ),
-}
+# The bounds of a plausible full-time salary, as multiples of the year's median. A monthly salary falls below.
+_LOWEST_PAY = 0.2
+_HIGHEST_PAY = 20
+# A flag on more than this share of the rows is serious.
+_SERIOUS_SHARE = 0.1
+# The basis of salaries is judged on at least five changes of work rate, each of more than about 10%.
+_FEWEST_WORK_RATE_CHANGES = 5
+_LEAST_LOG_CHANGE = 0.1
 
 
-def flag_rows(panel: Panel, max_change: float) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The panel's rows with implausible pay removed and `_ratio`, next year's pay over this one's; and the flags."""
+class FlaggedRows(NamedTuple):
+    """A panel's rows once they are checked.
+
+    Attributes:
+        rows: The rows, with no implausible salary. Where there are salaries, `_pay_ratio` is next year's full-time
+            salary over this year's, or NaN if that is unknown or implausible.
+        flags: flags.csv, with the `flag`, `file`, `line`, `employee_id` and `year` of each doubt.
+    """
+
+    rows: pd.DataFrame
+    flags: pd.DataFrame
+
+
+def flag_rows(panel: Panel, max_change: float) -> FlaggedRows:
+    """List the doubtful rows, and blank the salaries and the pay rises that are implausible.
+
+    A salary is plausible between a fifth and 20 times the median of its year. A ratio of two salaries is plausible if
+
+        1 / (1 + max_change) ≤ next year's salary / this year's ≤ 1 + max_change
+    """
     rows = panel.rows.copy()
-    followed = rows["_followed"]
-    flags = {name: rows[f"_{name}"] for name in ("gap", "stray_reason", "two_reasons")}
-    for name, column in (("birth_changed", "_born"), ("hire_changed", "_hired")):
+    flagged = {"gap": rows["_gap"], "stray_reason": rows["_stray_reason"], "two_reasons": rows["_two_reasons"]}
+    for flag, column in (("birth_changed", "_born"), ("hire_changed", "_hired")):
         if column in rows:
-            flags[name] = followed & (rows[column].diff(-1).abs() > 0)
+            differs_from_next_row = rows[column].diff(-1).abs() > 0
+            flagged[flag] = rows["_followed"] & differs_from_next_row
+
     if "salary" in rows:
-        relative = rows["salary"] / rows["salary"].where(rows["salary"] > 0).groupby(rows["year"]).transform("median")
-        flags["pay_level"] = ~relative.between(_LOWEST, _HIGHEST)
-        rows["salary"] = rows["salary"].mask(flags["pay_level"])
-        ratio = (rows["salary"].shift(-1) / rows["salary"]).where(followed)
-        flags["pay_change"] = np.abs(np.log(ratio)) > np.log1p(max_change)
-        rows["_ratio"] = ratio.mask(flags["pay_change"])
-    names = np.array([audit.name for audit in panel.audits], dtype=object)
-    listed = [
-        pd.DataFrame({"flag": name, "file": names[rows.loc[chosen, "_file"]], "line": rows.loc[chosen, "_line"]}).join(
-            rows[["employee_id", "year"]]
-        )
-        for name, chosen in flags.items()
-    ]
-    return rows, pd.concat(listed, ignore_index=True)
+        median_of_year = rows["salary"].where(rows["salary"] > 0).groupby(rows["year"]).transform("median")
+        flagged["pay_level"] = ~(rows["salary"] / median_of_year).between(_LOWEST_PAY, _HIGHEST_PAY)
+        rows["salary"] = rows["salary"].mask(flagged["pay_level"])
+
+        pay_ratio = (rows["salary"].shift(-1) / rows["salary"]).where(rows["_followed"])
+        flagged["pay_change"] = np.abs(np.log(pay_ratio)) > np.log1p(max_change)
+        rows["_pay_ratio"] = pay_ratio.mask(flagged["pay_change"])
+    return FlaggedRows(rows, _flags_table(panel, flagged))
+
+
+def _flags_table(panel: Panel, flagged: Mapping[str, pd.Series]) -> pd.DataFrame:
+    file_names = np.array([audit.name for audit in panel.audits], dtype=object)
+    tables = []
+    for flag, is_flagged in flagged.items():
+        rows = panel.rows[is_flagged]
+        places = pd.DataFrame({"flag": flag, "file": file_names[rows["_file"]], "line": rows["_line"]})
+        tables.append(places.join(rows[["employee_id", "year"]]))
+    return pd.concat(tables, ignore_index=True)
 
 
 def flag_notices(panel: Panel, flags: pd.DataFrame, full_time_pay: bool) -> Iterator[Notice]:
-    for name, count in flags["flag"].value_counts(sort=False).items():
-        text = Phrase(
-            "{n:row|rows} in flags.csv: {what}.", "{n:ligne|lignes} dans flags.csv : {what}.", n=count, what=FLAGS[name]
-        )
-        yield Notice(f"flag-{name}", text, "serious" if count > 0.1 * len(panel.rows) else "warning")
-    rows = panel.rows
-    if "salary" in rows and "work_rate" in rows:
-        logs = np.log(rows[["salary", "work_rate"]].where(rows[["salary", "work_rate"]] > 0)).diff(-1)[
-            rows["_followed"]
-        ]
-        moved = logs[logs["work_rate"].abs() > 0.1].dropna()
-        if len(moved) >= 5 and (moved["salary"] / moved["work_rate"]).abs().median() > 0.5:
-            text = Phrase(
-                "Full-time pay jumps when the work rate changes, so salaries are probably {basis}.",
-                "Le salaire à temps plein saute quand le taux d'activité change : les salaires sont sans doute "
-                "{basis}.",
-                basis=Phrase("not full-time; remove --full-time-pay", "réels ; retirez --full-time-pay")
-                if full_time_pay
-                else Phrase("full-time already; add --full-time-pay", "déjà à temps plein ; ajoutez --full-time-pay"),
-            )
-            yield Notice("pay-basis", text, "serious")
+    """A notice for each kind of flag, and one if salaries seem to be read on the wrong basis."""
+    for flag, count in flags["flag"].value_counts(sort=False).items():
+        level: Level = "serious" if count > _SERIOUS_SHARE * len(panel.rows) else "warning"
+        yield messages.flagged_rows(flag, count, level)
+    if _pay_follows_work_rate(panel.rows):
+        yield messages.pay_jumps_with_work_rate(full_time_pay)
+
+
+def _pay_follows_work_rate(rows: pd.DataFrame) -> bool:
+    """Whether full-time pay moves when the work rate does, which it should not.
+
+        elasticity = | change in ln(full-time salary) / change in ln(work rate) |
+
+    It is near 0 if salaries are read on the right basis, and near 1 if not. The median decides.
+    """
+    if "salary" not in rows or "work_rate" not in rows:
+        return False
+    figures = rows[["salary", "work_rate"]]
+    log_changes = np.log(figures.where(figures > 0)).diff(-1)[rows["_followed"]]
+    log_changes = log_changes[log_changes["work_rate"].abs() > _LEAST_LOG_CHANGE].dropna()
+    if len(log_changes) < _FEWEST_WORK_RATE_CHANGES:
+        return False
+    elasticity = (log_changes["salary"] / log_changes["work_rate"]).abs()
+    return bool(elasticity.median() > 0.5)

@@ -1,13 +1,12 @@
-"""The exits and payments of the year between two valuations."""
+"""The exits and payments of the year between two valuations. See docs/roll-forward.md."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.errors import InputError
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
+from sojourn.records.census import messages
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
@@ -15,7 +14,14 @@ from sojourn.settings.reading import Reading
 
 @dataclass(frozen=True, eq=False)
 class Movements:
-    """`rows`: employee_id, reason, plan, paid (NaN if not given) and line. A person may have several."""
+    """A file of exits and payments.
+
+    Attributes:
+        rows: `employee_id`, `reason` and `plan` ("" if not given), the amount `paid` (NaN if not given), and the `line`
+            in the file. A person may have several rows, but only one reason.
+        has_payments: Whether any row gives an amount.
+        audit: The account of the file's rows.
+    """
 
     rows: pd.DataFrame
     has_payments: bool
@@ -23,10 +29,11 @@ class Movements:
 
 
 def read_movements(source: Source, settings: Reading) -> Movements:
+    """Read `employee_id` with `exit_reason`, `benefit_paid` or both, and an optional `plan`."""
     records = Records(source, ["employee_id", "exit_reason", "benefit_paid", "plan"], settings.for_side_file())
     records.require("employee_id")
-    if "exit_reason" not in records and "benefit_paid" not in records:
-        records.require("exit_reason", hint="It needs exit_reason, benefit_paid or both.")
+    if "benefit_paid" not in records:
+        records.require("exit_reason", hint=messages.REASON_OR_PAYMENT)
     rows = pd.DataFrame(
         {
             "employee_id": records.cells("employee_id").to_numpy(),
@@ -36,21 +43,16 @@ def read_movements(source: Source, settings: Reading) -> Movements:
             "line": records.grid.lines,
         }
     )
-    records.reject(
-        (rows["employee_id"] == "").to_numpy(), "employee_id", Phrase("employee_id is empty", "employee_id est vide")
-    )
-    records.reject(
-        rows["paid"].to_numpy() < 0, "benefit_paid", Phrase("a payment is negative", "un paiement est négatif")
-    )
-    repeats = Phrase(
-        "repeats an earlier row; add up two equal payments", "répète une ligne ; additionnez deux versements égaux"
-    )
-    records.reject((rows.duplicated(list(rows)[:-1]) & (rows["paid"] > 0)).to_numpy(), "employee_id", repeats)
-    audit, _ = records.close(remedy="Correct the file.")
+    records.reject((rows["employee_id"] == "").to_numpy(), "employee_id", messages.empty_cell("employee_id"))
+    records.reject(rows["paid"].to_numpy() < 0, "benefit_paid", messages.NEGATIVE_PAYMENT)
+    # Nothing tells two equal payments from one that was exported twice.
+    repeated_payment = rows.duplicated(["employee_id", "reason", "plan", "paid"]) & (rows["paid"] > 0)
+    records.reject(repeated_payment.to_numpy(), "employee_id", messages.REPEATED_PAYMENT)
+    audit, _ = records.close(remedy=messages.CORRECT_THE_FILE)
+
     rows = rows[records.in_use]
-    told = rows[rows["reason"] != ""].drop_duplicates(["employee_id", "reason"])
-    if (second := told["employee_id"].duplicated()).any():
-        raise InputError(
-            f"{records.place('exit_reason', second.idxmax())} is a second reason for one employee. Keep one."
-        )
-    return Movements(rows, bool(np.isfinite(rows["paid"]).any()), audit)
+    reasons = rows[rows["reason"] != ""].drop_duplicates(["employee_id", "reason"])
+    is_second_reason = reasons["employee_id"].duplicated()
+    if is_second_reason.any():
+        raise messages.second_exit_reason(records.place("exit_reason", is_second_reason.idxmax()))
+    return Movements(rows=rows, has_payments=bool(np.isfinite(rows["paid"]).any()), audit=audit)

@@ -1,146 +1,164 @@
-"""What became of each employee in the year after each census."""
+"""What became of each employee in the year after each census. See docs/censuses.md.
 
-import numpy as np
+The rows are sorted by employee and year, so `rows.shift(-1)` gives each row's next one.
+"""
+
 import pandas as pd
 
 from sojourn.common.days import YEAR
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Level, Notice
+from sojourn.records.census import messages
 from sojourn.records.census.reading import year_ends
 from sojourn.settings.workforce import WorkforceSettings
 
 UNKNOWN_REASON = "?"
-_KEY = ["_person", "year"]
+_EMPLOYEE_AND_YEAR = ["_person", "year"]
+
+# Service that is known in whole years can fall short by this much, in years, with no new contract.
+_SERVICE_SLACK = 0.6
+# The exits after the last census are compared with the usual share of leavers. From half of it they are taken as
+# complete, and under 80% of it they are worth a warning.
+_COMPLETE_FROM = 0.5
+_UNDOUBTED_FROM = 0.8
 
 
-def exits_of(rows: pd.DataFrame) -> pd.DataFrame:
-    """One exit per employee and year, indexed by the census before it. A date decides the year; a reason alone tells
-    of the following one. Two different reasons make the reason unknown.
+def stated_exits(rows: pd.DataFrame) -> pd.DataFrame:
+    """The exits that the file states, indexed by `_person` and by the `year` of the census before the exit.
+
+    A date decides the year. A reason without a date tells of the year that follows its row.
+
+    Returns:
+        The `reason`, which is unknown unless there is exactly one; the number of different `reasons`; and the earliest
+        `date`, as a day number.
     """
-    told = rows[rows["_exit_year"].notna() | (rows["_reason"] != "")]
-    exits = pd.DataFrame(
+    stating = rows[rows["_exit_year"].notna() | (rows["_reason"] != "")]
+    census_before = (stating["_exit_year"] - 1).fillna(stating["year"]).astype(int)
+    statements = pd.DataFrame(
         {
-            "_person": told["_person"],
-            "year": (told["_exit_year"] - 1).fillna(told["year"]).astype(int),
-            "reason": told["_reason"].astype(object).where(told["_reason"] != ""),
-            "date": told["_exit_date"],
+            "_person": stating["_person"],
+            "year": census_before,
+            "reason": stating["_reason"].astype(object).where(stating["_reason"] != ""),
+            "date": stating["_exit_date"],
         }
     )
-    exits = exits.groupby(_KEY).agg(reason=("reason", "first"), reasons=("reason", "nunique"), date=("date", "min"))
+    exits = statements.groupby(_EMPLOYEE_AND_YEAR).agg(
+        reason=("reason", "first"), reasons=("reason", "nunique"), date=("date", "min")
+    )
     return exits.assign(reason=exits["reason"].where(exits["reasons"] == 1, UNKNOWN_REASON))
 
 
+def exits_within_a_year(rows: pd.DataFrame, exits: pd.DataFrame) -> pd.Series:
+    """By year of exit, the number of leavers whom the previous census did not list."""
+    was_listed = exits.index.isin(_employees_and_years(rows))
+    counts = exits[~was_listed].groupby("year").size()
+    return counts.set_axis(counts.index + 1)
+
+
 def add_outcomes(
-    rows: pd.DataFrame,
-    exits: pd.DataFrame,
-    unreadable: pd.DataFrame,
-    settings: WorkforceSettings,
-    notices: list[Notice],
-) -> tuple[pd.DataFrame, pd.Series]:
-    """Adds, for the year that follows each row:
+    rows: pd.DataFrame, exits: pd.DataFrame, unreadable: pd.DataFrame, settings: WorkforceSettings
+) -> tuple[pd.DataFrame, list[Notice]]:
+    """The rows, with these columns about the year that follows each census; and the notices on the last year.
 
-    - `_known`: whether the file tells if the employee left; `_left`, the reason, or ""; `_share`, the part of the year
-      spent at work by a leaver (½ without a date);
-    - `_followed`: the next row is the same employment, one year on; `_gap`: later on; `_rehired`: a new one;
-    - `_stray_reason`: a reason on the row of somebody who is still there; `_two_reasons`.
+    - `_known`: the file tells whether the employee left.
+    - `_left`: the reason for leaving, `UNKNOWN_REASON` if none is given, or "" for one who is not known to have left.
+    - `_time_to_exit`: for a leaver, the part of the year from the census to the exit.
+    - `_followed`: the next row is the same employment, one year later.
+    - `_gap`: the next row is the same employment, but more than a year later.
+    - `_rehired`: the employee left, and has a later row.
+    - `_stray_reason`: the row has an exit reason, yet the employee is still there.
+    - `_two_reasons`: the file gives different reasons for the exit.
+
+    Args:
+        exits: The result of `stated_exits`.
+        unreadable: The rejected rows, which still show that somebody was there.
     """
-    keys = pd.MultiIndex.from_frame(rows[_KEY])
-    exit_ = exits.reindex(keys).reset_index(drop=True)
-    following = rows.shift(-1)
-    returns, next_year = following["_person"] == rows["_person"], following["year"] == rows["year"] + 1
-    year_end = year_ends(rows["year"].to_numpy(float), settings.closing_month)
-    # Less service than the time since this census, with a year's slack where it is only known in whole years.
-    restarted = returns & False
-    if "service" in rows:
-        restarted = (
-            returns
-            & (following["service"] < following["year"] - rows["year"])
-            & (following["service"] < rows["service"] + following["year"] - rows["year"] - 0.6)
-        )
-    told = exit_["reason"].notna()
-    stray = told & exit_["date"].isna() & returns & next_year & ~restarted
-    hidden = keys.isin(pd.MultiIndex.from_arrays([unreadable["_person"], unreadable["year"].astype(int) - 1]))
-    left = (told & ~stray) | (~hidden & (restarted | ~returns))
+    keys = _employees_and_years(rows)
+    exit_of_row = exits.reindex(keys).reset_index(drop=True)
+    next_row = rows.shift(-1)
+    seen_later = next_row["_person"] == rows["_person"]
+    seen_next_year = seen_later & (next_row["year"] == rows["year"] + 1)
+    new_contract = seen_later & _service_restarts(rows, next_row)
+    year_before_rejection = pd.MultiIndex.from_arrays([unreadable["_person"], unreadable["year"].astype(int) - 1])
+    next_row_rejected = keys.isin(year_before_rejection)
 
-    known = rows["year"].isin(rows["year"] - 1)
-    if "company" in rows:
-        # A company that leaves the scope takes its staff with it; they have not resigned, or told whether they would.
-        pairs = pd.MultiIndex.from_frame(rows[["company", "year"]])
-        listed = pairs.isin(pd.MultiIndex.from_arrays([rows["company"], rows["year"] - 1]))
-        known &= listed | (returns & next_year).groupby([rows["company"], rows["year"]], observed=True).transform(
-            "mean"
-        ).gt(0.5)
-    given = _given_by_the_file(rows["year"], known, told & ~stray, settings, notices)
-    left = left.where(~given, told & ~stray) & (known | given)
-    rows = rows.assign(
-        _known=known | given,
-        _left=exit_["reason"].fillna(UNKNOWN_REASON).where(left, ""),
-        _share=((exit_["date"] - year_end) / YEAR).clip(1 / YEAR, 1).fillna(0.5),
-        _followed=returns & next_year & ~left,
-        _gap=returns & ~next_year & ~left & known & ~hidden,
-        _rehired=returns & left,
-        _stray_reason=stray,
-        _two_reasons=exit_["reasons"] > 1,
+    has_exit = exit_of_row["reason"].notna()
+    stray_reason = has_exit & exit_of_row["date"].isna() & seen_next_year & ~new_contract
+    said_to_leave = has_exit & ~stray_reason
+    seen_to_leave = (new_contract | ~seen_later) & ~next_row_rejected
+
+    census_follows = _census_follows(rows, seen_next_year)
+    exits_listed, notices = _exits_are_listed(rows["year"], census_follows, said_to_leave, settings)
+    # Where no census follows, everybody is absent from it, so only a stated exit counts.
+    left = (census_follows & (said_to_leave | seen_to_leave)) | (exits_listed & said_to_leave)
+    with_outcomes = rows.assign(
+        _known=census_follows | exits_listed,
+        _left=exit_of_row["reason"].fillna(UNKNOWN_REASON).where(left, ""),
+        _time_to_exit=_time_to_exit(rows["year"], exit_of_row["date"], settings.closing_month),
+        _followed=seen_next_year & ~left,
+        _gap=seen_later & ~seen_next_year & ~left & census_follows & ~next_row_rejected,
+        _rehired=seen_later & left,
+        _stray_reason=stray_reason,
+        _two_reasons=exit_of_row["reasons"] > 1,
     )
-    passing = exits[~exits.index.isin(keys)].groupby("year").size()
-    return rows, passing.set_axis(passing.index + 1)
+    return with_outcomes, notices
 
 
-def _given_by_the_file(
-    years: pd.Series, known: pd.Series, told: pd.Series, settings: WorkforceSettings, notices: list[Notice]
-) -> pd.Series:
-    """The rows of years that no census follows, where the file still lists the leavers.
+def _employees_and_years(rows: pd.DataFrame) -> pd.MultiIndex:
+    return pd.MultiIndex.from_frame(rows[_EMPLOYEE_AND_YEAR])
 
-    An extract made during that year lists only some. Under half the usual share of exits, it is not believed.
+
+def _time_to_exit(years: pd.Series, exit_days: pd.Series, closing_month: int) -> pd.Series:
+    """(exit date − census date) / 365.25, held between one day and one year. It is ½ without a date."""
+    census_days = year_ends(years.to_numpy(float), closing_month)
+    return ((exit_days - census_days) / YEAR).clip(1 / YEAR, 1).fillna(0.5)
+
+
+def _service_restarts(rows: pd.DataFrame, next_row: pd.DataFrame) -> pd.Series:
+    """Whether the next row's service began after this census, and is clearly short of an unbroken one."""
+    if "service" not in rows:
+        return pd.Series(False, rows.index)
+    began_after_census = next_row["service"] < next_row["year"] - rows["year"]
+    unbroken_service = rows["service"] + next_row["year"] - rows["year"]
+    return began_after_census & (next_row["service"] < unbroken_service - _SERVICE_SLACK)
+
+
+def _census_follows(rows: pd.DataFrame, seen_next_year: pd.Series) -> pd.Series:
+    """Whether the panel has next year's census, and that census covers the row's company.
+
+    A company that leaves the scope takes its staff with it: they have not resigned, nor shown whether they would have.
+    It is still covered if most of its staff are there under another company's name.
     """
-    shares, given = told.groupby(years).mean(), []
-    followed = known.groupby(years).any()
-    usual = shares[followed].median() if followed.any() else 0
-    for year, share in shares[~followed].items():
-        forced = settings.last_year if year == years.max() else None
-        believed = forced == "known" if forced else share > 0 and share >= usual / 2
-        given += [year] * bool(believed)
-        if share > 0 and not forced:
-            text = Phrase(
-                "No census follows {year}, and {share:.1%} of its employees have an exit in the next year: {choice}. "
-                "--last-year overrules this.",
-                "Aucun arrêté ne suit {year}, et {share:.1%} de ses salariés ont une sortie l'année suivante : "
-                "{choice}. --last-year permet d'en décider autrement.",
-                year=str(year),
-                share=share,
-                choice=Phrase("these are taken as all the exits", "elles sont tenues pour complètes")
-                if believed
-                else Phrase(
-                    "too few to be all, so that year is not used", "trop peu pour être complètes, l'année est écartée"
-                ),
-            )
-            notices.append(Notice("last-year", text, "warning" if share < 0.8 * usual else "note"))
-    return years.isin(given)
+    year_follows = rows["year"].isin(rows["year"] - 1)
+    if "company" not in rows:
+        return year_follows
+    company_years = pd.MultiIndex.from_frame(rows[["company", "year"]])
+    company_follows = company_years.isin(pd.MultiIndex.from_arrays([rows["company"], rows["year"] - 1]))
+    share_still_there = seen_next_year.groupby([rows["company"], rows["year"]], observed=True).transform("mean")
+    return year_follows & (company_follows | (share_still_there > 0.5))
 
 
-def movements(rows: pd.DataFrame, passing: pd.Series) -> pd.DataFrame:
-    """Each census from the one before: opening − leavers − out_of_sight + entrants + rehires + back_in_sight = closing.
+def _exits_are_listed(
+    years: pd.Series, census_follows: pd.Series, said_to_leave: pd.Series, settings: WorkforceSettings
+) -> tuple[pd.Series, list[Notice]]:
+    """The rows of the years that no census follows, but whose leavers the file lists all the same.
 
-    Transfers between companies are among the stayers. `passing` came and went between two censuses.
+    An extract made during that year lists only some of them. So a list is believed only if its share of leavers is
+    at least half the median of the other years. `--last-year` overrules this for the last year.
     """
-    before = rows.shift(1)
-    same = before["_person"] == rows["_person"]
-    stayed, rehired = same & before["_followed"].eq(True), same & before["_rehired"].eq(True)
-    arrivals = {
-        "stayers": stayed,
-        "entrants": ~same,
-        "rehires": rehired,
-        "back_in_sight": same & ~stayed & ~rehired,
-        "closing": True,
-    }
-    arrivals["transfers"] = stayed & (before["company"] != rows["company"]) if "company" in rows else False
-    departures = {
-        "opening": True,
-        "leavers": rows["_left"] != "",
-        "out_of_sight": (rows["_left"] == "") & ~rows["_followed"],
-    }
-    into, out_of = (pd.DataFrame(each, index=rows.index).groupby(rows["year"]).sum() for each in (arrivals, departures))
-    table = out_of.set_axis(out_of.index + 1).join(into, how="inner")
-    table["passing"] = passing.reindex(table.index, fill_value=0)
-    order = ["opening", "leavers", "out_of_sight", "stayers", "entrants", "rehires", "back_in_sight", "closing"]
-    return table[[*order, "transfers", "passing"]].astype(np.int64).rename_axis("year").reset_index()
+    leaver_shares = said_to_leave.groupby(years).mean()
+    is_followed = census_follows.groupby(years).any()
+    usual_share = leaver_shares[is_followed].median() if is_followed.any() else 0
+
+    believed_years = []
+    notices = []
+    for year, share in leaver_shares[~is_followed].items():
+        if settings.last_year and year == years.max():
+            if settings.last_year == "known":
+                believed_years.append(year)
+        elif share > 0:
+            believed = share >= _COMPLETE_FROM * usual_share
+            if believed:
+                believed_years.append(year)
+            level: Level = "warning" if share < _UNDOUBTED_FROM * usual_share else "note"
+            notices.append(messages.exits_after_last_census(year, share, believed, level))
+    return years.isin(believed_years), notices

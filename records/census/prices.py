@@ -1,27 +1,51 @@
 """A yearly price index."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
+from sojourn.records.census import messages
 from sojourn.records.census.reading import read_years
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
+# Beyond a fall of 20% or a rise of 50% in a year, the column probably holds rates of inflation, or changes its base.
+_LOWEST_RATIO = 0.8
+_HIGHEST_RATIO = 1.5
 
-def read_inflation(path: Path, settings: Reading) -> tuple[pd.Series, Audit]:
-    """By census year, the ratio of next year's index to its own."""
+
+class Inflation(NamedTuple):
+    """A price index, as it was read.
+
+    Attributes:
+        price_ratios: By census year, 1 + the inflation of the year that follows.
+        audit: The account of the file's rows.
+    """
+
+    price_ratios: pd.Series
+    audit: Audit
+
+
+def read_inflation(path: Path, settings: Reading) -> Inflation:
+    """Read the columns `year` and `index`.
+
+        price ratio of year y = index(y + 1) / index(y)
+
+    A year whose next one is missing has no ratio. See docs/workforce.md.
+    """
     reading = settings.for_side_file()
     records = Records(path, ["year", "index"], reading)
     records.require("year", "index")
-    index = pd.Series(records.numbers("index", required=["index"])["index"], read_years(records, reading))
-    level = Phrase("index is not a price level such as 104.2", "index n'est pas un niveau de prix tel que 104,2")
-    records.reject((index <= 0).to_numpy(), "index", level)
-    records.reject(index.index.duplicated(), "year", Phrase("the year is repeated", "l'année est répétée"))
-    known = index[records.in_use]
-    jump = known.reindex(index.index + 1).to_numpy() / index.to_numpy()
-    records.reject((jump < 0.8) | (jump > 1.5), "index", level)
-    audit, _ = records.close(remedy="Correct the index.")
-    return pd.Series(jump, index.index)[records.in_use].dropna().rename(index=int), audit
+    levels = records.numbers("index", required=["index"])["index"]
+    years = pd.Index(read_years(records, reading))
+    records.reject(levels <= 0, "index", messages.NOT_A_PRICE_LEVEL)
+    records.reject(years.duplicated(), "year", messages.REPEATED_YEAR)
+
+    level_by_year = pd.Series(levels, years)[records.in_use]
+    ratios = level_by_year.reindex(years + 1).to_numpy() / levels
+    records.reject((ratios < _LOWEST_RATIO) | (ratios > _HIGHEST_RATIO), "index", messages.NOT_A_PRICE_LEVEL)
+    audit, _ = records.close(remedy=messages.CORRECT_THE_INDEX)
+    price_ratios = pd.Series(ratios, years)[records.in_use].dropna().rename(index=int)
+    return Inflation(price_ratios, audit)

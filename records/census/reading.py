@@ -1,36 +1,74 @@
-"""One census file, as ages, service and full-time salaries at each year-end."""
+"""What every reader of a census shares: years, ages, service, work rates and full-time salaries.
+
+See docs/censuses.md.
+"""
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sojourn.common.days import YEAR
-from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.months import first_day_of_month, month_number
 from sojourn.records.cells.text import Labels
+from sojourn.records.census import messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading
 
-AGE_COLUMNS, SERVICE_COLUMNS = ("birth_date", "birth_year", "age"), ("hire_date", "hire_year", "service")
+
+class DurationColumns(NamedTuple):
+    """The three columns that can give an age or a length of service, from the most precise to the least."""
+
+    start_date: str
+    start_year: str
+    length: str
+
+
+AGE_COLUMNS = DurationColumns("birth_date", "birth_year", "age")
+SERVICE_COLUMNS = DurationColumns("hire_date", "hire_year", "service")
 LABELS = ("sex", "category", "company")
-YOUNGEST, OLDEST = 14, 90
+
+# Ages last birthday outside these bounds are taken for mistakes.
+YOUNGEST = 14
+OLDEST = 90
+YOUNGEST_AT_HIRE = 12
+
+_EARLIEST_YEAR = 1900
+_LATEST_YEAR = 2200
+_CENTURY = 100
+_YEAR_PATTERN = r"(?<!\d)(?:19|20)\d\d(?!\d)"
+
+# A work rate above this is not a share of full time, even with overtime.
+_HIGHEST_SHARE = 1.5
+# The longest working week that French law allows, in hours.
 _LONGEST_WEEK = 48
-_YEAR = r"(?<!\d)(?:19|20)\d\d(?!\d)"
+# Full time, with room for a rounding error.
+_HIGHEST_WORK_RATE = 1.0001
 
 
 def year_ends(years: np.ndarray, month: int) -> np.ndarray:
-    months = (np.nan_to_num(years, nan=1970).astype(int) - 1970) * 12 + month
-    return np.where(np.isnan(years), np.nan, months.astype("M8[M]").astype("M8[D]").astype(int) - 1)
+    """The day number of each census: the last day of `month` in its year. An unknown year gives NaN."""
+    closing_months = month_number(np.nan_to_num(years).astype(int), month)
+    last_days = first_day_of_month(closing_months + 1) - 1
+    return np.where(np.isnan(years), np.nan, last_days)
 
 
 def year_in_name(name: str, sheet: str | None = None) -> int | None:
-    """A sheet may bear the date of its export, so it overrules the file only if its name is just a year."""
-    texts = (sheet,) if sheet and re.fullmatch(_YEAR, sheet.strip()) else (name, sheet or "")
-    years = next((found for text in texts if (found := set(re.findall(_YEAR, text)))), set())
+    """The year in the name of a file, or else in that of its sheet. None if there is none, or several.
+
+    A sheet may bear the date of its export, so it overrules the file only if its name is just a year.
+
+    >>> year_in_name("staff 2019.xlsx", "Export 15-01-2020"), year_in_name("staff 2026.xlsx", "2024")
+    (2019, 2024)
+    """
+    if sheet and re.fullmatch(_YEAR_PATTERN, sheet.strip()):
+        return int(sheet.strip())
+    years = set(re.findall(_YEAR_PATTERN, name))
+    if not years and sheet:
+        years = set(re.findall(_YEAR_PATTERN, sheet))
     return int(years.pop()) if len(years) == 1 else None
 
 
@@ -38,113 +76,124 @@ def categorical(labels: Labels) -> pd.Categorical:
     return pd.Categorical.from_codes(labels.codes, labels.names)
 
 
+def first_column(records: Records, columns: Sequence[str]) -> str | None:
+    """The first of these columns that the file has."""
+    return next((name for name in columns if name in records), None)
+
+
 def read_years(records: Records, settings: Reading) -> np.ndarray:
-    """Two-digit years need no century as long as no date has to be compared with them."""
-    years = _full_years(records, "year", records.numbers("year", required=["year"])["year"], settings)
-    wrong = (years % 1 > 0) | (years < 0) | ((years >= 100) & (years < 1900)) | (years > 2200)
-    records.reject(wrong, "year", Phrase("year is not a year", "year n'est pas une année"))
+    """The `year` of each row. A row whose cell is not a year is rejected, and gets NaN."""
+    years = records.numbers("year", required=["year"])["year"]
+    years = _with_century(records, "year", years, settings)
+    is_fraction = years % 1 > 0
+    too_early = (years < 0) | ((years >= _CENTURY) & (years < _EARLIEST_YEAR))
+    wrong = is_fraction | too_early | (years > _LATEST_YEAR)
+    records.reject(wrong, "year", messages.NOT_A_YEAR)
     return np.where(wrong, np.nan, years)
 
 
-def _full_years(records: Records, name: str, years: np.ndarray, settings: Reading) -> np.ndarray:
-    short = years < 100
-    if settings.century_start is not None:
-        return np.where(short, settings.century_start + (years - settings.century_start) % 100, years)
-    dated = any(column in records for column in ("birth_date", "hire_date", "exit_date"))
-    if short.mean() > 0.5 and dated:
-        raise InputError(f"{records.place(name, int(np.argmax(short)))} is a two-digit year. Give --century-start.")
+def _with_century(records: Records, column: str, years: np.ndarray, settings: Reading) -> np.ndarray:
+    """Put two-digit years in the hundred years from `century_start`.
+
+    Without that setting they stay as they are, which is harmless as long as no date has to be compared with them.
+    """
+    has_two_digits = years < _CENTURY
+    start = settings.century_start
+    if start is not None:
+        return np.where(has_two_digits, start + (years - start) % _CENTURY, years)
+    has_dates = any(name in records for name in ("birth_date", "hire_date", "exit_date"))
+    if has_dates and has_two_digits.mean() > 0.5:
+        raise messages.two_digit_year(records.place(column, int(np.argmax(has_two_digits))))
     return years
 
 
 def read_census(
     records: Records, years: np.ndarray, today: np.ndarray, settings: CensusReading, dates: Sequence[str] = ()
 ) -> pd.DataFrame:
-    """Every row of the file, at the day `today`. `_born` and `_hired` keep what the file says, to notice changes.
+    """Every row of a file, rejected ones included, as the laws read it.
 
-    An age or a service given in whole years is taken at the middle of that year.
+    Args:
+        years: The year of each row's census.
+        today: The day number of each row's census.
+        dates: More date columns to read. Each comes back as day numbers, with an underscore before its name.
+
+    Returns:
+        `employee_id` and `year`, and whichever of these the file gives: `age` and `service` in years with decimals,
+        `work_rate`, the full-time `salary`, `sex`, `category` and `company`. `_born` and `_hired` keep the day number
+        or the year that the file states, so that a change from one census to the next can be noticed.
     """
     days = records.dates("birth_date", "hire_date", *dates)
     frame = pd.DataFrame({"employee_id": records.cells("employee_id").to_numpy(), "year": years})
-    for name, origin, (by_date, by_year, by_length) in (
-        ("age", "_born", AGE_COLUMNS),
-        ("service", "_hired", SERVICE_COLUMNS),
-    ):
-        if by_date in records:
-            frame[origin], frame[name] = days[by_date], (today - days[by_date]) / YEAR
-        elif by_year in records:
-            frame[origin] = _full_years(records, by_year, records.numbers(by_year)[by_year], settings)
-            frame[name] = years - frame[origin] + 0.5
-        elif by_length in records:
-            length = records.numbers(by_length)[by_length]
-            frame[name] = length + 0.5 * (not np.nan_to_num(length % 1).any())
-    if "age" in frame:
-        unlikely = Phrase(
-            "the age is not from {a} to {b}", "l'âge n'est pas entre {a} et {b} ans", a=YOUNGEST, b=OLDEST
-        )
-        records.reject(
-            ((frame["age"] < YOUNGEST) | (frame["age"] >= OLDEST + 1)).to_numpy(),
-            source_of(records, AGE_COLUMNS),
-            unlikely,
-        )
-    if "service" in frame:
-        column = source_of(records, SERVICE_COLUMNS)
-        records.reject(
-            frame["service"].to_numpy() < 0, column, Phrase("hired after the census", "embauché après l'arrêté")
-        )
-        early = (frame["service"] > frame.get("age", OLDEST) - 12).to_numpy()
-        records.reject(early, column, Phrase("hired before the age of 12", "embauché avant 12 ans"))
+    for name, start, columns in (("age", "_born", AGE_COLUMNS), ("service", "_hired", SERVICE_COLUMNS)):
+        if columns.start_date in records:
+            frame[start] = days[columns.start_date]
+            frame[name] = (today - days[columns.start_date]) / YEAR
+        elif columns.start_year in records:
+            start_years = records.numbers(columns.start_year)[columns.start_year]
+            frame[start] = _with_century(records, columns.start_year, start_years, settings)
+            # A birth or a hire is taken to fall half-way between two censuses.
+            frame[name] = years - frame[start] + 0.5
+        elif columns.length in records:
+            frame[name] = _at_middle_if_whole(records.numbers(columns.length)[columns.length])
+    _reject_impossible_ages(records, frame)
+
     numbers = records.numbers("salary", "work_rate")
     if "work_rate" in records:
         frame["work_rate"] = work_rates(records, numbers["work_rate"])
     if "salary" in records:
-        rate = (
-            1
-            if settings.full_time_pay or "work_rate" not in frame
-            else frame["work_rate"].where(frame["work_rate"] > 0)
-        )
-        frame["salary"] = numbers["salary"] / rate
-    labels = {name: categorical(records.labels(name, "")) for name in LABELS if name in records}
-    return frame.assign(**labels, **{f"_{name}": days[name] for name in dates})
+        frame["salary"] = numbers["salary"]
+        if "work_rate" in records and not settings.full_time_pay:
+            frame["salary"] = frame["salary"] / frame["work_rate"].where(frame["work_rate"] > 0)
+
+    for name in LABELS:
+        if name in records:
+            frame[name] = categorical(records.labels(name, ""))
+    for name in dates:
+        frame[f"_{name}"] = days[name]
+    return frame
+
+
+def _at_middle_if_whole(lengths: np.ndarray) -> np.ndarray:
+    """A column with no decimals holds completed years: those who are 30 are 30.5 on average."""
+    has_decimals = np.nan_to_num(lengths % 1).any()
+    return lengths if has_decimals else lengths + 0.5
+
+
+def _reject_impossible_ages(records: Records, frame: pd.DataFrame) -> None:
+    if "age" in frame:
+        unlikely = (frame["age"] < YOUNGEST) | (frame["age"] >= OLDEST + 1)
+        reason = messages.age_out_of_range(YOUNGEST, OLDEST)
+        records.reject(unlikely.to_numpy(), first_column(records, AGE_COLUMNS), reason)
+    if "service" in frame:
+        column = first_column(records, SERVICE_COLUMNS)
+        records.reject(frame["service"].to_numpy() < 0, column, messages.HIRED_AFTER_CENSUS)
+        longest_service = frame.get("age", OLDEST) - YOUNGEST_AT_HIRE
+        too_long = frame["service"] > longest_service
+        records.reject(too_long.to_numpy(), column, messages.hired_too_young(YOUNGEST_AT_HIRE))
 
 
 def earlier_exits(records: Records, exits: np.ndarray, hires: np.ndarray) -> np.ndarray:
     """The rows of those who were hired again, and still carry the exit date of their earlier contract."""
-    if (rows := (exits < hires) & records.in_use).any():
-        text = Phrase(
-            "{file}: {n:row has|rows have} an exit_date before the hire_date, the first at line {line}. It is taken "
-            "as the end of an earlier contract, and the employee as present.",
-            "{file} : {n:ligne a|lignes ont} une exit_date antérieure à la hire_date, la première en ligne {line}. "
-            "Elle est tenue pour la fin d'un contrat précédent, et le salarié pour présent.",
-            file=records.name,
-            n=int(rows.sum()),
-            line=str(records.grid.lines[rows.argmax()]),
-        )
-        records.notices.append(Notice("exit-before-hire", text))
+    rows = (exits < hires) & records.in_use
+    if rows.any():
+        first_line = records.grid.lines[rows.argmax()]
+        records.notices.append(messages.exit_before_hire(records.name, int(rows.sum()), first_line))
     return rows
 
 
-def source_of(records: Records, columns: Sequence[str]) -> str | None:
-    return next((name for name in columns if name in records), None)
-
-
 def work_rates(records: Records, rates: np.ndarray, name: str = "work_rate") -> np.ndarray:
-    if (rates > 1.5).sum() > np.isfinite(rates).sum() / 2:
+    """A column of work rates as shares of full time. Rows outside 0 to 1 are rejected.
+
+    If most values are above 1.5, the column is in percentages. If it then never passes 48, it holds weekly hours, and
+    is refused.
+    """
+    mostly_large = (rates > _HIGHEST_SHARE).sum() > np.isfinite(rates).sum() / 2
+    if mostly_large:
         if np.nanmax(rates) <= _LONGEST_WEEK:
-            raise InputError(
-                f"{records.place(name, int(np.nanargmax(rates)))} is the highest {name}, so these look like weekly "
-                "hours. Divide them by those of a full-timer; if they are percentages, add the % sign."
-            )
-        text = Phrase(
-            "{file}: {name} is read as a percentage.",
-            "{file} : {name} est lu en pourcentage.",
-            file=records.name,
-            name=name,
-        )
-        records.notices.append(Notice("work-rate-percent", text, "note"))
-        # Among percentages, 1 is more likely a full-timer than a hundredth of one.
-        rates = np.where((rates > 0) & (rates <= 1), np.inf, rates / 100)
-    wrong = Phrase(
-        "{name} is not from 0 to 1, like the others", "{name} n'est pas entre 0 et 1, comme les autres", name=name
-    )
-    records.reject((rates < 0) | (rates > 1.0001), name, wrong)
+            raise messages.weekly_hours(records.place(name, int(np.nanargmax(rates))), name)
+        records.notices.append(messages.work_rate_in_percent(records.name, name))
+        # Among percentages, 1 may be a full-timer or a hundredth of one. Infinity gets such a row rejected below.
+        ambiguous = (rates > 0) & (rates <= 1)
+        rates = np.where(ambiguous, np.inf, rates / 100)
+    records.reject((rates < 0) | (rates > _HIGHEST_WORK_RATE), name, messages.work_rate_out_of_range(name))
     return rates

@@ -1,39 +1,55 @@
-"""The people whom a valuation covers, at its date."""
+"""The people whom a valuation covers, at its date. See docs/valuation.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from sojourn.common.calendar_arrays import to_datetimes, years_between
 from sojourn.common.days import day_number
-from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
 from sojourn.records.cells.vocabulary import MEMBER_STATUSES, NO_EXIT
-from sojourn.records.census.reading import LABELS, OLDEST, YOUNGEST, earlier_exits, read_years, work_rates, year_in_name
+from sojourn.records.census import messages
+from sojourn.records.census.reading import LABELS, earlier_exits, read_years, year_in_name
+from sojourn.records.census.staff_columns import read_ages, read_pay
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import FIELDS, CensusReading
 
 STATUSES = tuple(MEMBER_STATUSES)
-ACTIVE, DEFERRED, PENSIONER, SURVIVOR = range(4)
-_MORE = ("member_status", "pension", "spouse_birth_date", "career_start_age", "past_work_rate")
-_OLDEST_PENSIONER = 120
+ACTIVE = STATUSES.index("active")
+DEFERRED = STATUSES.index("deferred")
+PENSIONER = STATUSES.index("pensioner")
+SURVIVOR = STATUSES.index("survivor")
+_UNKNOWN_STATUS = -1
+# The columns that a valuation reads beside those of any census.
+_VALUATION_FIELDS = ("member_status", "pension", "spouse_birth_date", "career_start_age", "past_work_rate")
 
 
 @dataclass(frozen=True, eq=False)
 class Staff:
-    """One entry a person, in `numbers` and in each of `labels`.
+    """The people to value, as arrays with one entry a person. `staff["age"]` is short for `staff.numbers["age"]`.
 
-    The numbers are `line`, `status`, `age`, `service`, `birth_month` (from 1970), `salary` (full-time), `work_rate`,
-    `past_work_rate`, `pension`, `spouse_age`, `career_start_age`, and the covariates of fitted laws.
+    Attributes:
+        file: The name of the census.
+        date: The valuation date.
+        numbers: The numeric covariates of fitted laws, and:
+            `status`: ACTIVE, DEFERRED, PENSIONER or SURVIVOR;
+            `age` and `service`: in years at the valuation date, with a service of 0 for those who are not active;
+            `birth_month`: a month number, as in `common.months`;
+            `spouse_age` and `career_start_age`: in years, or NaN;
+            `salary`: yearly and full-time, or 0 for those who are not active;
+            `work_rate` and `past_work_rate`: shares of full time, today and over past service;
+            `pension`: yearly, or 0 for those who are active;
+            `line`: the line in the file.
+        labels: `sex`, `category` and `company` where the file has them, and the coded covariates of fitted laws.
     """
 
     file: str
@@ -48,24 +64,33 @@ class Staff:
         return self.numbers[name]
 
     def take(self, rows: np.ndarray | slice) -> "Staff":
-        return replace(
-            self,
-            numbers={name: values[rows] for name, values in self.numbers.items()},
-            labels={name: Labels(each.codes[rows], each.names) for name, each in self.labels.items()},
-        )
+        """Some of the people."""
+        numbers = {name: values[rows] for name, values in self.numbers.items()}
+        labels = {name: Labels(column.codes[rows], column.names) for name, column in self.labels.items()}
+        return replace(self, numbers=numbers, labels=labels)
 
     def changed(self, **numbers: np.ndarray) -> "Staff":
+        """The same people, with these numbers added or replaced."""
         return replace(self, numbers={**self.numbers, **numbers})
 
     def place(self, row: int) -> str:
+        """The file and line of a person, for a message."""
         return f"{self.file}, line {self['line'][row]}"
 
 
 @dataclass(frozen=True, eq=False)
 class Census:
-    """`ids` follow `staff`. `listed` has the rows of the year that are valued or rejected: employee_id, valued.
+    """The staff to value, and what else the file tells, which a roll-forward needs.
 
-    `reasons` are the exit reasons that the file gives for people still there; `left`, those of people already gone.
+    Attributes:
+        staff: The people to value.
+        ids: Their `employee_id`, in the same order.
+        listed: The rows of the year that are valued or rejected: `employee_id`, and whether it is `valued`.
+        reasons: By `employee_id`, the exit reasons that the file gives for people who are still there.
+        left: By `employee_id`, the exit reasons of those who had left by the valuation date ("" if not given).
+        audit: The account of the file's rows.
+        rejected: The rejected rows, with their reasons.
+        notices: What the reading has to tell.
     """
 
     staff: Staff
@@ -78,6 +103,13 @@ class Census:
     notices: tuple[Notice, ...]
 
 
+class _Exits(NamedTuple):
+    """The rows that have an exit date: of an `earlier_contract`, or of an employee who has `already_left`."""
+
+    earlier_contract: np.ndarray
+    already_left: np.ndarray
+
+
 def read_staff(
     source: Source,
     day: date,
@@ -85,183 +117,137 @@ def read_staff(
     settings: CensusReading,
     optional: Mapping[str, bool] | None = None,
 ) -> Census:
-    """`covariates` names the further columns that laws read, and whether each is a category.
+    """Read the people whom a valuation at `day` covers.
 
-    The `optional` ones serve only alternatives: the file may lack them, and a bad cell there rejects no row.
+    Args:
+        covariates: The further columns that fitted laws read, and whether each holds codes rather than numbers.
+        optional: More such columns, which serve only alternatives. The file may lack them, and a bad number there
+            rejects no row.
     """
-    optional = {name: coded for name, coded in (optional or {}).items() if name not in covariates}
-    records = Records(source, [*FIELDS, *_MORE, *covariates, *optional], settings)
+    optional = {name: is_coded for name, is_coded in (optional or {}).items() if name not in covariates}
+    records = Records(source, [*FIELDS, *_VALUATION_FIELDS, *covariates, *optional], settings)
     records.require("employee_id", "birth_date")
-    records.require(*covariates, hint="The fitted laws use it.")
-    is_panel = _keep_the_year(records, day, settings)
-    of_the_year, ids, today = records.in_use, records.cells("employee_id"), day_number(day)
+    records.require(*covariates, hint=messages.USED_BY_FITTED_LAWS)
+    has_other_years = _keep_the_year(records, day, settings)
+    of_the_year = records.in_use
+    ids = pd.Index(pd.arrays.ArrowExtensionArray(records.cells("employee_id").cast(pa.string())))
     days = records.dates("birth_date", "hire_date", "exit_date", "spouse_birth_date")
-    status = _statuses(records)
+    status = _read_statuses(records)
     active = status == ACTIVE
     if (active & of_the_year).any():
         records.require("hire_date", "salary")
-    rehired = earlier_exits(records, days["exit_date"], np.where(days["hire_date"] <= today, days["hire_date"], np.nan))
-    gone = active & (days["exit_date"] <= today) & records.in_use & ~rehired
-    _leave_out(
-        records, gone, Phrase("left on or before the valuation date", "sorti au plus tard à la date d'évaluation")
-    )
-    _leave_out(
-        records,
-        days["hire_date"] > today,
-        Phrase("hired after the valuation date", "embauché après la date d'évaluation"),
-    )
-    records.reject(records.identifiers("employee_id") < 0, "employee_id", _empty("employee_id"))
+
+    today = day_number(day)
+    exits = _keep_those_employed(records, days, today, active)
+    records.reject(records.identifiers("employee_id") < 0, "employee_id", messages.empty_cell("employee_id"))
     merge_repeats(records, "employee_id", among=records.in_use | (records.is_rejected & of_the_year))
 
-    numbers = _ages(records, days, today, active) | _pay(records, active, settings)
+    numbers = read_ages(records, days, today, active) | read_pay(records, active, settings)
     numbers |= {"status": status, "line": np.asarray(records.grid.lines)}
-    covariates = {**covariates, **{name: coded for name, coded in optional.items() if name in records}}
-    numbers |= records.numbers(*(name for name, coded in covariates.items() if not coded), lenient=list(optional))
-    named = [*(name for name in LABELS if name in records), *(name for name, coded in covariates.items() if coded)]
-    labels, reasons = (
-        {name: records.labels(name, "") for name in named},
-        np.where(rehired, "", records.words("exit_reason").values()),
-    )
-    leaving = records.in_use & ~records.words("exit_reason").where("", *NO_EXIT) & np.isnan(days["exit_date"]) & active
-    if leaving.any() and not is_panel:
-        text = Phrase(
-            "{file}: {n:employee has|employees have} an exit_reason but no exit_date, and are valued as present. The "
-            "first is at line {line}.",
-            "{file} : {n:salarié a|salariés ont} un exit_reason sans exit_date, et sont évalués comme présents. Le "
-            "premier est en ligne {line}.",
-            file=records.name,
-            n=int(leaving.sum()),
-            line=str(records.grid.lines[leaving.argmax()]),
-        )
-        records.notices.append(Notice("exit-without-date", text))
+    numeric_covariates, labels = _read_covariates(records, covariates, optional)
+    exit_reasons = np.where(exits.earlier_contract, "", records.words("exit_reason").values())
+    # In a panel, a reason without a date tells of the following year, and is expected.
+    if not has_other_years:
+        _warn_of_undated_exits(records, active & np.isnan(days["exit_date"]))
+
     audit, rejected = records.close()
-    used = records.in_use
-    if not used.any():
-        raise InputError(f"{records.name} has nobody to value on {day}. Check valuation_date.")
-    names = pd.Index(pd.arrays.ArrowExtensionArray(ids.cast(pa.string())))
-    shown = used | (records.is_rejected & of_the_year)
+    valued = records.in_use
+    if not valued.any():
+        raise messages.nobody_to_value(records.name, day)
+    everybody = Staff(file=records.name, date=day, numbers=numbers | numeric_covariates, labels=labels)
+    listed = valued | (records.is_rejected & of_the_year)
+    has_reason = valued & (exit_reasons != "")
     return Census(
-        Staff(records.name, day, numbers, labels).take(used),
-        names[used],
-        pd.DataFrame({"employee_id": names[shown], "valued": used[shown]}),
-        pd.Series(reasons[used & (reasons != "")], names[used & (reasons != "")]),
-        pd.Series(reasons[gone], names[gone]),
-        audit,
-        rejected,
-        tuple(records.notices),
+        staff=everybody.take(valued),
+        ids=ids[valued],
+        listed=pd.DataFrame({"employee_id": ids[listed], "valued": valued[listed]}),
+        reasons=pd.Series(exit_reasons[has_reason], ids[has_reason]),
+        left=pd.Series(exit_reasons[exits.already_left], ids[exits.already_left]),
+        audit=audit,
+        rejected=rejected,
+        notices=tuple(records.notices),
     )
-
-
-def _empty(name: str) -> Phrase:
-    return Phrase("{name} is empty", "{name} est vide", name=name)
 
 
 def _keep_the_year(records: Records, day: date, settings: CensusReading) -> bool:
-    """Returns whether the file has other years."""
+    """Set aside the rows of other years than the valuation's, and return whether the file has several years.
+
+    A file of one year is valued even if that is another year, under a warning.
+    """
+    years = _census_years(records, day, settings)
+    years_found = np.unique(years[records.in_use]).astype(int)
+    wanted = day.year
+    # A valuation at 1 January is that of the census of the day before.
+    if (day.month, day.day) == (1, 1) and day.year - 1 in years_found:
+        wanted = day.year - 1
+
+    if wanted in years_found:
+        records.set_aside(years != wanted, "outside", messages.OTHER_YEAR)
+    elif len(years_found) > 1:
+        raise messages.no_census_of_year(records.name, years_found, wanted)
+    elif len(years_found) == 1:
+        records.notices.append(messages.census_of_another_year(records.name, years_found[0], day))
+    return len(years_found) > 1
+
+
+def _census_years(records: Records, day: date, settings: CensusReading) -> np.ndarray:
+    """The `year` column; or else the year in the name of the file; or else that of the valuation."""
     if "year" in records:
-        years = read_years(records, settings)
-    else:
-        # A file may well be named after the year in which it was extracted.
-        named = year_in_name(records.name, records.grid.sheet) or day.year
-        years = np.full(len(records), day.year if named == day.year + 1 else named)
-    found = np.unique(years[records.in_use]).astype(int)
-    wanted = day.year - ((day.month, day.day) == (1, 1) and day.year - 1 in found)
-    if wanted in found:
-        records.set_aside(years != wanted, "outside", Phrase("the census of another year", "arrêté d'une autre année"))
-    elif len(found) > 1:
-        raise InputError(
-            f"{records.name} has the censuses of {quoted(found)}, and none of {wanted}. Check valuation_date."
-        )
-    elif len(found):
-        text = Phrase(
-            "{file} is the census of {year}, but is valued on {day}.",
-            "{file} est l'arrêté de {year}, mais il est évalué au {day}.",
-            file=records.name,
-            year=str(found[0]),
-            day=day,
-        )
-        records.notices.append(Notice("census-year", text, "serious"))
-    return len(found) > 1
+        return read_years(records, settings)
+    named_year = year_in_name(records.name, records.grid.sheet)
+    # A file may well be named after the year in which it was extracted, which is the next one.
+    if named_year is None or named_year == day.year + 1:
+        return np.full(len(records), day.year)
+    return np.full(len(records), named_year)
 
 
-def _leave_out(records: Records, rows: np.ndarray, reason: Phrase) -> None:
-    if count := int((rows & records.in_use).sum()):
-        text = Phrase(
-            "{file}: {n:row is|rows are} not valued ({reason}), the first at line {line}.",
-            "{file} : {n:ligne non évaluée|lignes non évaluées} ({reason}), la première en ligne {line}.",
-            file=records.name,
-            n=count,
-            reason=reason,
-            line=str(records.grid.lines[np.argmax(rows & records.in_use)]),
-        )
-        records.notices.append(Notice("not-employed", text))
-    records.set_aside(rows, "outside", reason)
-
-
-def _statuses(records: Records) -> np.ndarray:
-    words, status = records.words("member_status"), np.full(len(records), -1, dtype=np.int8)
+def _read_statuses(records: Records) -> np.ndarray:
+    """The position in STATUSES of each row's `member_status`. An empty cell, or no such column, means active."""
+    words = records.words("member_status")
+    status = np.full(len(records), _UNKNOWN_STATUS, dtype=np.int8)
+    status[words.where("")] = ACTIVE
     for code, spellings in enumerate(MEMBER_STATUSES.values()):
-        status[words.where(*spellings, *[""] * (code == ACTIVE))] = code
-    reason = Phrase("member_status is none of {words}", "member_status n'est pas parmi {words}", words=STATUSES)
-    records.reject(status < 0, "member_status", reason)
+        status[words.where(*spellings)] = code
+    records.reject(status == _UNKNOWN_STATUS, "member_status", messages.unknown_status(STATUSES))
     return status
 
 
-def _ages(records: Records, days: Mapping[str, np.ndarray], today: int, active: np.ndarray) -> dict[str, np.ndarray]:
-    age, service = (years_between(days[name], today) for name in ("birth_date", "hire_date"))
-    spouse = (
-        years_between(days["spouse_birth_date"], today) if "spouse_birth_date" in records else days["spouse_birth_date"]
-    )
-    start = records.numbers("career_start_age")["career_start_age"]
-    records.reject(np.isnan(age), "birth_date", _empty("birth_date"))
-    records.reject(np.isnan(service) & active, "hire_date", _empty("hire_date"))
-    for name, ages, rows, oldest in (
-        ("birth_date", age, active, OLDEST),
-        ("birth_date", age, ~active, _OLDEST_PENSIONER),
-        ("spouse_birth_date", spouse, True, _OLDEST_PENSIONER),
-        ("career_start_age", start, True, 60),
-    ):
-        reason = Phrase("the age is not from {a} to {b}", "l'âge n'est pas entre {a} et {b} ans", a=YOUNGEST, b=oldest)
-        records.reject(rows & ((ages < YOUNGEST) | (ages >= oldest + 1)), name, reason)
-    early = Phrase("hired before the age of 12", "embauché avant 12 ans")
-    records.reject(active & (service > age - 12), "hire_date", early)
-    return {
-        "age": age,
-        "service": np.where(active, service, 0),
-        "birth_month": to_datetimes(days["birth_date"]).astype("M8[M]").astype(np.int32),
-        "spouse_age": spouse,
-        "career_start_age": start,
-    }
+def _keep_those_employed(records: Records, days: Mapping[str, np.ndarray], today: int, active: np.ndarray) -> _Exits:
+    """Set aside the employees who left on or before the valuation date, and those hired after it."""
+    past_hires = np.where(days["hire_date"] <= today, days["hire_date"], np.nan)
+    earlier_contract = earlier_exits(records, days["exit_date"], past_hires)
+    already_left = active & (days["exit_date"] <= today) & records.in_use & ~earlier_contract
+    _leave_out(records, already_left, messages.LEFT_BEFORE_VALUATION)
+    _leave_out(records, days["hire_date"] > today, messages.HIRED_AFTER_VALUATION)
+    return _Exits(earlier_contract, already_left)
 
 
-def _pay(records: Records, active: np.ndarray, settings: CensusReading) -> dict[str, np.ndarray]:
-    """An empty or zero work rate is left out: a salary as paid is then valued as it stands."""
-    numbers = records.numbers("salary", "work_rate", "past_work_rate", "pension")
-    if (~active & records.in_use).any():
-        records.require("pension", hint="It is the yearly pension of those who are not active.")
-    for name, rows in (("salary", active), ("pension", ~active)):
-        records.reject(rows & np.isnan(numbers[name]), name, _empty(name))
-        reason = Phrase("{name} is zero or negative", "{name} est nul ou négatif", name=name)
-        records.reject(rows & (numbers[name] <= 0), name, reason)
-    rate, past = (
-        work_rates(records, numbers[name], name) if name in records else numbers[name]
-        for name in ("work_rate", "past_work_rate")
-    )
-    unknown = ~(rate > 0)
-    if "work_rate" in records and settings.full_time_pay:
-        reason = Phrase("work_rate is empty or zero", "work_rate est vide ou nul")
-        records.reject(active & unknown, "work_rate", reason)
-    elif settings.full_time_pay:
-        text = Phrase(
-            "{file} has no work_rate, so with --full-time-pay everybody is valued as full-time.",
-            "{file} n'a pas de work_rate : avec --full-time-pay, tous sont évalués à temps plein.",
-            file=records.name,
-        )
-        records.notices.append(Notice("no-work-rate", text, "serious"))
-    rate = np.where(unknown, 1, rate)
-    return {
-        "salary": np.where(active, numbers["salary"] / (1 if settings.full_time_pay else rate), 0),
-        "work_rate": rate,
-        "past_work_rate": np.where(past > 0, past, rate),
-        "pension": np.where(active, 0, numbers["pension"]),
-    }
+def _leave_out(records: Records, rows: np.ndarray, reason: Phrase) -> None:
+    """Put these rows outside the valuation, under a warning."""
+    rows = rows & records.in_use
+    if rows.any():
+        first_line = records.grid.lines[rows.argmax()]
+        records.notices.append(messages.not_employed(records.name, int(rows.sum()), reason, first_line))
+    records.set_aside(rows, "outside", reason)
+
+
+def _read_covariates(
+    records: Records, required: Mapping[str, bool], optional: Mapping[str, bool]
+) -> tuple[dict[str, np.ndarray], dict[str, Labels]]:
+    """The covariates that are numbers; and those that are codes, after the sex, the category and the company."""
+    covariates = dict(required)
+    covariates |= {name: is_coded for name, is_coded in optional.items() if name in records}
+    numeric = [name for name, is_coded in covariates.items() if not is_coded]
+    coded = [name for name in LABELS if name in records]
+    coded += [name for name, is_coded in covariates.items() if is_coded]
+    numbers = records.numbers(*numeric, lenient=list(optional))
+    return numbers, {name: records.labels(name, "") for name in coded}
+
+
+def _warn_of_undated_exits(records: Records, has_no_exit_date: np.ndarray) -> None:
+    """An employee with an exit reason and no date may have left already, but is valued as present."""
+    has_reason = ~records.words("exit_reason").where("", *NO_EXIT)
+    rows = records.in_use & has_reason & has_no_exit_date
+    if rows.any():
+        first_line = records.grid.lines[rows.argmax()]
+        records.notices.append(messages.exit_without_date(records.name, int(rows.sum()), first_line))

@@ -1,44 +1,49 @@
 """What the report adds for salaries and promotions: inflation, long projections, and where promotions lead."""
 
+import pandas as pd
+
 from sojourn.bundle.archive import companion_of
 from sojourn.bundle.companions import PAY_LEVELS
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.phrases import Phrase
-from sojourn.estimation.workforce.salaries import HORIZON
-from sojourn.estimation.workforce.workings import Workings
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.estimation.workforce.salary.projection import CAREER_YEARS
+from sojourn.estimation.workforce.stages import WorkforceRun
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Table
 from sojourn.reports.shared.pay_levels import LEVEL, pay_level_blocks
 from sojourn.reports.shared.sections import YEAR
-from sojourn.reports.workforce.contests import by_model
-from sojourn.reports.workforce.names import MODEL, named
+from sojourn.reports.workforce.lines import lines_by_column, lines_by_model
+from sojourn.reports.workforce.names import MODEL, with_names
 
 _YEARS_AHEAD = Phrase("Years ahead", "Années de projection")
 
 
-def salary_parts(workings: Workings) -> list[Section]:
+def salary_parts(run: WorkforceRun) -> list[Section]:
+    """The general level of pay rises, inflation if prices were given, and the law over a career."""
     parts = []
-    if levels := companion_of(workings.bundle, PAY_LEVELS, PayLevels):
+    levels = companion_of(run.bundle, PAY_LEVELS, PayLevels)
+    if levels:
         parts.append(Section(LEVEL, pay_level_blocks(levels, levels.usual.level)))
-    if "inflation" in workings.tables:
-        parts.append(_inflation(workings))
-    return [*parts, _long_run(workings)]
+    if "inflation" in run.tables:
+        parts.append(_inflation_section(run.tables["inflation"], run.tables.get("inflation_tests")))
+    parts.append(_career_section(run))
+    return parts
 
 
-def _inflation(workings: Workings) -> Section:
-    table = workings.tables["inflation"]
-    labels = {"salary_growth": Phrase("Salaries", "Salaires"), "inflation": Phrase("Prices", "Prix")}
-    lines = [
-        Series(label, table["year"].to_numpy(), table[name].to_numpy(), colour=n)
-        for n, (name, label) in enumerate(labels.items())
-    ]
+def _inflation_section(yearly: pd.DataFrame, tests: pd.DataFrame | None) -> Section:
+    """The growth of pay and of prices by year, and the tests of their correlation if there are enough years."""
+    growth = yearly.set_index("year")[["salary_growth", "inflation"]]
+    panel = Panel(
+        title=Phrase("Yearly growth", "Évolution annuelle"),
+        x_label=YEAR.title,
+        series=lines_by_column(growth, [Phrase("Salaries", "Salaires"), Phrase("Prices", "Prix")]),
+        y_scale="percent",
+    )
     caption = Phrase(
         "Mean growth of pay without promotion, and of prices.",
         "Évolution moyenne des salaires hors promotion, et des prix.",
     )
-    blocks: list[Block] = [
-        Chart(caption, [Panel(Phrase("Yearly growth", "Évolution annuelle"), YEAR.title, lines, "percent")])
-    ]
-    if (tests := workings.tables.get("inflation_tests")) is not None:
+    blocks: list[Block] = [Chart(caption, [panel])]
+    if tests is not None:
         columns = {
             "test": Column("Test"),
             "years": Column(Phrase("Years", "Années"), ".0f"),
@@ -52,14 +57,14 @@ def _inflation(workings: Workings) -> Section:
     return Section("Inflation", blocks)
 
 
-def _long_run(workings: Workings) -> Section:
-    contest, table = workings.contests["salary"], workings.tables["salary_projection"]
+def _career_section(run: WorkforceRun) -> Section:
+    """Where each model takes the youngest employees in forty years."""
     text = Phrase(
         "The youngest employees of the last census are projected for {n} years without promotion, at the usual general "
         "level. A covariate that leaves the fitted range is held at its edge.",
         "Les plus jeunes salariés du dernier arrêté sont projetés sur {n} ans sans promotion, au niveau général "
         "habituel. Une variable qui sort du domaine ajusté est maintenue à sa limite.",
-        n=HORIZON,
+        n=CAREER_YEARS,
     )
     columns = {
         "model": MODEL,
@@ -70,42 +75,45 @@ def _long_run(workings: Workings) -> Section:
         "outside_range": Column(Phrase("Outside the range", "Hors domaine"), ",.0f"),
         "employees": Column(Phrase("Employees", "Salariés"), ",.0f"),
     }
-    panels = [
-        Panel(
-            Phrase("Median salary, as a multiple", "Salaire médian, en multiple"),
-            _YEARS_AHEAD,
-            by_model(table, contest, "years", "median_factor"),
+    projection = run.tables["salary_projection"]
+    at_the_end = with_names(projection[projection["years"] == CAREER_YEARS], "model")
+    table = Table.of(Phrase("After {n} years", "Après {n} ans", n=CAREER_YEARS), at_the_end, columns)
+    return Section(Phrase("Over a career", "Sur une carrière"), [Paragraph(text), table, _career_chart(run)])
+
+
+def _career_chart(run: WorkforceRun) -> Chart:
+    """The projection year by year, and the back-test if there is one."""
+    contest = run.contests["salary"]
+    projection = Panel(
+        title=Phrase("Median salary, as a multiple", "Salaire médian, en multiple"),
+        x_label=_YEARS_AHEAD,
+        series=lines_by_model(run.tables["salary_projection"], contest, "years", "median_factor"),
+    )
+    panels = [projection]
+    if "salary_backtest" in run.tables:
+        backtest = Panel(
+            title=Phrase("Back-test: error on the payroll", "Test rétrospectif : erreur sur la masse"),
+            x_label=_YEARS_AHEAD,
+            series=lines_by_model(run.tables["salary_backtest"], contest, "years", "error", labelled=False),
+            y_scale="percent",
         )
-    ]
-    if (back := workings.tables.get("salary_backtest")) is not None:
-        panels.append(
-            Panel(
-                Phrase("Back-test: error on the payroll", "Test rétrospectif : erreur sur la masse"),
-                _YEARS_AHEAD,
-                by_model(back, contest, "years", "error", False),
-                "percent",
-            )
-        )
+        panels.append(backtest)
     caption = Phrase(
         "The projection; and, where years allow, the one made before the validation years against what stayers earned "
         "at that level.",
         "La projection ; et, si les années le permettent, celle faite avant la validation, face aux salaires des "
         "stables ramenés à ce niveau.",
     )
-    final = named(table[table["years"] == HORIZON], "model")
-    title = Phrase("After {n} years", "Après {n} ans", n=HORIZON)
-    return Section(
-        Phrase("Over a career", "Sur une carrière"),
-        [Paragraph(text), Table.of(title, final, columns), Chart(caption, panels)],
-    )
+    return Chart(caption, panels)
 
 
-def promotion_parts(workings: Workings) -> list[Section]:
+def promotion_parts(run: WorkforceRun) -> list[Section]:
+    """The section on where promotions lead."""
     columns = {
         "origin": Column(Phrase("From", "De")),
         "destination": Column(Phrase("To", "Vers")),
         "share": Column(Phrase("Share of promotions", "Part des promotions"), ".1%"),
         "rise": Column(Phrase("Pay rise that year", "Augmentation de l'année"), ".1%"),
     }
-    table = Table.of("promotion_moves.csv", workings.tables["promotion_moves"], columns)
+    table = Table.of("promotion_moves.csv", run.tables["promotion_moves"], columns)
     return [Section(Phrase("Where promotions lead", "Destination des promotions"), [table])]

@@ -33,10 +33,31 @@ def predict(
     blank_segment: str | None = None,
     max_rejected: float = 0.01,
 ) -> Predictions:
-    """The chance of resignation and of promotion in the coming year, and the growth of pay without promotion.
+    """Give each employee's chances of resignation and of promotion in the coming year, and growth of pay.
 
-    `settings` are the flags of `sojourn predict`, with underscores.
+    See docs/workforce.md.
+
+    Args:
+        bundle: The laws of `fit_workforce`, or the path of their file.
+        census: A file or a DataFrame with `employee_id`, the covariates of the laws, and `year` unless `date` is given.
+
+    Returns:
+        The predictions, whose `table` has a row for each row of the census.
+
+    Example:
+        Every salary rises by 2% from 2024 to 2025, so the law gives 2% to a newcomer too.
+
+        >>> import pandas as pd
+        >>> from sojourn.estimation import fit_workforce
+        >>> from sojourn.simulation import predict
+        >>> first = pd.DataFrame({"employee_id": range(500), "year": 2024, "age": 40, "salary": 30_000})
+        >>> second = first.assign(year=2025, age=41, salary=30_600)
+        >>> fit = fit_workforce(pd.concat([first, second]), laws="salary", models="classical")
+        >>> newcomer = pd.DataFrame({"employee_id": ["N1"], "year": 2025, "age": 35, "salary": 28_000})
+        >>> predict(fit.bundle, newcomer).table[["employee_id", "salary_growth"]].round(4)
+          employee_id  salary_growth
+        0          N1           0.02
     """
     settings = chosen_settings(locals(), PredictSettings)
-    result, _, notices = predict_with(bundle, census, PredictSettings.parse(settings))
-    return delivered(result, notices)
+    run = predict_with(bundle, census, PredictSettings.parse(settings))
+    return delivered(run.result, run.notices)

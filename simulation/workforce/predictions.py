@@ -1,45 +1,42 @@
-"""Each employee's turnover, salary growth and promotion, from a bundle."""
+"""Each employee's turnover, salary growth and promotion, from a bundle. See docs/workforce.md."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, choose_law, provenance_of
 from sojourn.bundle.combining import opened
-from sojourn.bundle.features import Feature
 from sojourn.bundle.yearly import YearlyLaw
-from sojourn.common.days import day_number
-from sojourn.common.errors import InputError, quoted
 from sojourn.common.files import PathLike
-from sojourn.common.notices import Notice, gravest_first
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Notice, gravest_first, warning_texts
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
-from sojourn.records.census.reading import (
-    AGE_COLUMNS,
-    SERVICE_COLUMNS,
-    categorical,
-    read_census,
-    read_years,
-    source_of,
-    year_ends,
-)
+from sojourn.records.census.covariates import CensusCovariates, FittedReading, read_covariates
 from sojourn.records.files.sources import Source
-from sojourn.records.reader import Records
-from sojourn.records.tables.keys import respelt
-from sojourn.settings.workforce import FIELDS, PredictSettings
+from sojourn.settings.workforce import PredictSettings
+from sojourn.simulation.workforce import messages
 
-COLUMNS = {"turnover": "turnover", "salary": "salary_growth", "promotion": "promotion"}
-_SOURCES = {"age": AGE_COLUMNS, "service": SERVICE_COLUMNS, "pay": ("salary",), "year": ()}
-_OTHER_SCALE = 0.4
+_COLUMN_OF_LAW = {"turnover": "turnover", "salary": "salary_growth", "promotion": "promotion"}
+# Salaries are on another scale if the mean log of ten or more is this far from the laws': about 1.5 times, or 2/3.
+_FEWEST_SALARIES = 10
+_LARGEST_LOG_GAP = 0.4
 
 
 @dataclass(frozen=True, eq=False)
 class Predictions(Result):
-    """The result of `predict`. `table` follows the rows of the census; a rejected one has no figures."""
+    """The result of `predict`.
+
+    Attributes:
+        table: A row for each row of the census, in the same order, with its `employee_id` and, for the coming year:
+            `turnover`, the chance of resigning; `salary_growth`, the rate of growth of full-time pay without
+            promotion; `promotion`, the chance of promotion for one who stays; and `outside_range`, whether a covariate
+            lies beyond the fitted range. A rejected row has no figures, and neither has a law that the bundle lacks.
+        rejected: The rejected rows, with their reasons.
+        warnings: What should be read before the figures are used.
+    """
 
     table: pd.DataFrame = field(repr=False)
     rejected: pd.DataFrame = field(repr=False)
@@ -50,176 +47,125 @@ class Predictions(Result):
         return {"predictions": self.table}
 
     def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Predictions, by percentile of employees", self.table[list(COLUMNS.values())].dropna(
-            axis=1, how="all"
-        ).quantile(np.linspace(0, 1, 101)).set_axis(range(101))
+        figures = self.table[list(_COLUMN_OF_LAW.values())].dropna(axis=1, how="all")
+        percentiles = figures.quantile(np.linspace(0, 1, 101)).set_axis(range(101))
+        return "Predictions, by percentile of employees", percentiles
 
 
-def predict_with(
-    bundle: Bundle | PathLike, source: Source, settings: PredictSettings
-) -> tuple[Predictions, Audit, tuple[Notice, ...]]:
+class PredictionRun(NamedTuple):
+    """The `result`, with the `audit` of the census's rows and all the `notices`, which the command also writes."""
+
+    result: Predictions
+    audit: Audit
+    notices: tuple[Notice, ...]
+
+
+def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSettings) -> PredictionRun:
+    """Read a census, and apply to each of its rows the bundle's laws of turnover, salary growth and promotion."""
     bundle = opened(bundle)
-    provenance, laws = provenance_of(bundle), _laws(bundle, dict(settings.model.items()))
-    features = {feature.name: feature for law in laws.values() for feature in law.features}
-    extra = [name for name in features if name not in (*FIELDS, "pay")]
-    records = Records(source, [*FIELDS, *extra], settings)
-    frame = _read(records, features, extra, provenance.settings["workforce"], settings)
-    audit, rejected = records.close()
-    used, notices = records.in_use, [*records.notices, *provenance.serious_notices("workforce")]
-    _known_levels(records, frame, features, settings.fallback, notices)
+    provenance = provenance_of(bundle)
+    laws = _chosen_laws(bundle, dict(settings.model.items()))
+    fitted = _fitted_reading(bundle, laws)
+    census = read_covariates(source, fitted, settings)
+    notices = [*census.notices, *provenance.serious_notices("workforce"), *census.fallback_notices]
 
-    table = frame[["employee_id"]].assign(**dict.fromkeys(COLUMNS.values(), np.nan))
-    outside = pd.DataFrame(False, frame.index, sorted(features))
-    for use, law in laws.items() if used.any() else ():
-        rows = law.prepared(frame[used])
-        values = law.predict(rows)
-        table.loc[used, COLUMNS[use]] = (1 + values) * (1 + (settings.inflation or 0)) - 1 if law.real else values
-        for feature in law.features:
-            outside.loc[used, feature.name] |= feature.outside(rows) & (values != 0)
-        notices += covariate_doubts(law, rows)
+    table = census.rows[["employee_id"]].assign(**dict.fromkeys(_COLUMN_OF_LAW.values(), np.nan))
+    outside = pd.DataFrame(False, census.rows.index, sorted(fitted.levels))
+    if census.in_use.any():
+        for use, law in laws.items():
+            rows = law.prepared(census.rows[census.in_use])
+            rates = law.predict(rows)
+            table.loc[census.in_use, _COLUMN_OF_LAW[use]] = _with_inflation(rates, law, settings.inflation)
+            for feature in law.features:
+                # A rate of exactly zero comes from a rule, such as the zero age, which holds beyond the range too.
+                outside.loc[census.in_use, feature.name] |= feature.outside(rows) & (rates != 0)
+            notices += covariate_doubts(law, rows)
     table["outside_range"] = outside.any(axis=1)
-    notices += _summary(laws, outside, settings, provenance.synthetic)
-    ordered = gravest_first({str(notice): notice for notice in notices}.values())
-    warnings = tuple(str(notice) for notice in ordered if notice.level != "note")
-    return (
-        Predictions(
-            table[used | (records.is_rejected & ~records.is_footer)].reset_index(drop=True), rejected, warnings
-        )._labelled(provenance.synthetic or audit.synthetic),
-        audit,
-        ordered,
+
+    notices += _inflation_notices(laws, settings.inflation)
+    notices += _coverage_notices(laws, outside)
+    if provenance.synthetic:
+        notices.append(messages.synthetic_laws())
+    return _run(table, census, notices, synthetic=provenance.synthetic or census.audit.synthetic)
+
+
+def _run(table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], synthetic: bool) -> PredictionRun:
+    # Several laws read the same covariate, and raise the same doubt about it.
+    distinct = {str(notice): notice for notice in notices}
+    ordered = gravest_first(distinct.values())
+    result = Predictions(
+        table=table[census.is_employee].reset_index(drop=True),
+        rejected=census.rejected,
+        warnings=warning_texts(ordered),
     )
+    return PredictionRun(result._labelled(synthetic), census.audit, ordered)
 
 
-def _laws(bundle: Bundle, chosen: Mapping[str, str]) -> dict[str, YearlyLaw]:
+def _chosen_laws(bundle: Bundle, models: Mapping[str, str]) -> dict[str, YearlyLaw]:
+    """For turnover, salary and promotion: the model that the user names, or else the retained one, if there is one."""
     laws = {}
-    for use in COLUMNS:
-        if use in provenance_of(bundle).retained or use in chosen:
-            name, law = choose_law(bundle, use, f"{use}.{chosen[use]}" if use in chosen else None)
-            if not isinstance(law, YearlyLaw):
-                raise InputError(f"The law '{name}' is not a model.")
-            laws[use] = law
+    for use in _COLUMN_OF_LAW:
+        if use not in models and use not in provenance_of(bundle).retained:
+            continue
+        wanted = f"{use}.{models[use]}" if use in models else None
+        name, law = choose_law(bundle, use, wanted)
+        if not isinstance(law, YearlyLaw):
+            raise messages.not_a_model(name)
+        laws[use] = law
     if not laws:
-        raise InputError(f"The bundle has no turnover, salary or promotion law. It has {quoted(bundle.laws)}.")
+        raise messages.no_workforce_law(bundle.laws)
     return laws
 
 
-def _read(
-    records: Records,
-    features: Mapping[str, Feature],
-    extra: list[str],
-    fitted: Mapping[str, Any],
-    settings: PredictSettings,
-) -> pd.DataFrame:
-    records.require("employee_id")
-    for name in features:
-        if (columns := _SOURCES.get(name, (name,))) and not source_of(records, columns):
-            records.require(columns[0], hint="The laws use it.")
-    if settings.date:
-        if "year" in records and len(np.unique(read_years(records, settings)[records.in_use])) > 1:
-            raise InputError(f"{records.name} has several years. Without --date, each row is read at its own year-end.")
-        years, today = (
-            np.full(len(records), float(settings.date.year)),
-            np.full(len(records), float(day_number(settings.date))),
-        )
-    else:
-        records.require("year", hint="Or give the census's date with --date.")
-        years = read_years(records, settings)
-        today = year_ends(years, fitted["closing_month"])
-    if fitted["full_time_pay"] and not settings.full_time_pay and "work_rate" in records:
-        text = Phrase(
-            "The fit read salaries as full-time, while these are divided by work_rate. If they are alike, add "
-            "--full-time-pay.",
-            "L'ajustement lisait des salaires à temps plein, ceux-ci sont divisés par work_rate. S'ils sont de même "
-            "nature, ajoutez --full-time-pay.",
-        )
-        records.notices.append(Notice("pay-basis", text, "serious"))
-    frame = read_census(records, years, today, settings)
-    coded = {name: categorical(records.labels(name, "")) for name in extra if features[name].levels}
-    return frame.assign(**coded, **records.numbers(*(name for name in extra if name not in coded)))
+def _fitted_reading(bundle: Bundle, laws: Mapping[str, YearlyLaw]) -> FittedReading:
+    fit_settings = provenance_of(bundle).settings["workforce"]
+    return FittedReading(
+        levels={feature.name: feature.levels for law in laws.values() for feature in law.features},
+        closing_month=fit_settings["closing_month"],
+        full_time_pay=fit_settings["full_time_pay"],
+    )
 
 
-def _known_levels(
-    records: Records,
-    frame: pd.DataFrame,
-    features: Mapping[str, Feature],
-    fallback: Mapping[str, str],
-    notices: list[Notice],
-) -> None:
-    for name, value in fallback.items():
-        if name in features and value not in features[name].levels:
-            raise InputError(f"--fallback {name}={value}: the laws know {quoted(features[name].levels)}.")
-    for name, feature in features.items():
-        if feature.levels:
-            frame[name] = respelt(name, frame[name], feature.levels)
-        if feature.levels and (unknown := (feature.codes(frame) < 0) & records.in_use).any():
-            if name not in fallback:
-                raise InputError(
-                    f"{records.place(name, int(np.argmax(unknown)))} is unknown to the laws, which have "
-                    f"{quoted(feature.levels)}. Correct the file, refit, or give --fallback {name}=VALUE."
-                )
-            text = Phrase(
-                "{n:row has|rows have} a {name} unknown to the laws, read as '{value}'.",
-                "{n:ligne a|lignes ont} une valeur de {name} inconnue des lois, lue comme '{value}'.",
-                n=int(unknown.sum()),
-                name=name,
-                value=fallback[name],
-            )
-            notices.append(Notice("fallback", text))
-            frame[name] = frame[name].astype(object).mask(unknown, fallback[name])
+def _with_inflation(rates: np.ndarray, law: YearlyLaw, inflation: float | None) -> np.ndarray:
+    """For a law that is net of prices, growth = (1 + real growth) × (1 + inflation) − 1. Other laws need nothing."""
+    if not law.real:
+        return rates
+    return (1 + rates) * (1 + (inflation or 0)) - 1
 
 
 def covariate_doubts(law: YearlyLaw, rows: pd.DataFrame) -> Iterator[Notice]:
+    """Warn of missing numbers that the fit never met, and of salaries on another scale than the fit's.
+
+    The rows are those of `law.prepared`, where `pay` is ln(salary / the level that the law expects for that year).
+    """
     for feature in law.features:
-        if not feature.levels and not feature.gaps and (missing := int(rows[feature.name].isna().sum())):
-            text = Phrase(
-                "{n:row has|rows have} no {name}, which the fit always had. Its median stands in.",
-                "{n:ligne n'a|lignes n'ont} pas de {name}, toujours présent à l'ajustement. Sa médiane le remplace.",
-                n=missing,
-                name="salary" if feature.name == "pay" else feature.name,
-            )
-            yield Notice("missing-covariate", text)
-    if "pay" in rows and len(rows) >= 10 and abs(level := rows["pay"].mean()) > _OTHER_SCALE:
-        text = Phrase(
-            "Salaries are {times:.2f} times the level that the laws expect for that year. Check their unit and period.",
-            "Les salaires valent {times:.2f} fois le niveau attendu par les lois cette année-là. Vérifiez leur unité "
-            "et leur période.",
-            times=np.exp(level),
-        )
-        yield Notice("pay-scale", text, "serious")
+        if feature.levels or feature.gaps:
+            continue
+        missing = int(rows[feature.name].isna().sum())
+        if missing:
+            column = "salary" if feature.name == "pay" else feature.name
+            yield messages.missing_covariate(column, missing)
+    if "pay" in rows and len(rows) >= _FEWEST_SALARIES:
+        mean_log_gap = rows["pay"].mean()
+        if abs(mean_log_gap) > _LARGEST_LOG_GAP:
+            yield messages.pay_on_another_scale(np.exp(mean_log_gap))
 
 
-def _summary(
-    laws: Mapping[str, YearlyLaw], outside: pd.DataFrame, settings: PredictSettings, synthetic: bool
-) -> Iterator[Notice]:
-    if settings.inflation is not None and not any(law.real for law in laws.values()):
-        raise InputError("--inflation applies to a salary law fitted with --real. This one includes inflation already.")
-    if settings.inflation is None and any(law.real for law in laws.values()):
-        text = Phrase(
-            "salary_growth is net of inflation. --inflation adds it back.",
-            "salary_growth est net d'inflation. --inflation la rajoute.",
-        )
-        yield Notice("real-growth", text, "serious")
-    if count := int(outside.any(axis=1).sum()):
-        text = Phrase(
-            "{n:row is|rows are} outside the fitted range ({names}), and predicted as at its edge. See outside_range.",
-            "{n:ligne est|lignes sont} hors du domaine ajusté ({names}), et prédites comme à sa limite. Voir "
-            "outside_range.",
-            n=count,
-            names=[f"{name}: {rows}" for name, rows in outside.sum().items() if rows],
-        )
-        yield Notice("outside-range", text)
-    if absent := [column for use, column in COLUMNS.items() if use not in laws]:
-        text = Phrase(
-            "The bundle has no law for {names}, left empty.",
-            "Le bundle n'a pas de loi pour {names}, laissé vide.",
-            names=absent,
-        )
-        yield Notice("law-absent", text, "note")
-    if synthetic:
-        yield Notice(
-            "synthetic",
-            Phrase(
-                "The laws were fitted on synthetic data.", "Les lois ont été ajustées sur des données synthétiques."
-            ),
-            "note",
-        )
+def _inflation_notices(laws: Mapping[str, YearlyLaw], inflation: float | None) -> list[Notice]:
+    """A law that is net of prices needs `--inflation`, and any other refuses it."""
+    has_real_law = any(law.real for law in laws.values())
+    if inflation is not None and not has_real_law:
+        raise messages.inflation_already_included()
+    if inflation is None and has_real_law:
+        return [messages.growth_is_real()]
+    return []
+
+
+def _coverage_notices(laws: Mapping[str, YearlyLaw], outside: pd.DataFrame) -> Iterator[Notice]:
+    """What the laws do not cover. `outside` tells, by row and covariate, what lies beyond the fitted range."""
+    rows_outside = int(outside.any(axis=1).sum())
+    if rows_outside:
+        yield messages.outside_fitted_range(rows_outside, outside.sum().to_dict())
+    empty_columns = [column for use, column in _COLUMN_OF_LAW.items() if use not in laws]
+    if empty_columns:
+        yield messages.laws_absent(empty_columns)

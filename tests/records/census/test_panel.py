@@ -1,33 +1,17 @@
 """The panel: small histories worked by hand."""
 
-import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import said
+from support.censuses import (
+    census,
+    panel_of,
+    person,
+)
 
-from sojourn import InputError
-from sojourn.estimation import fit_workforce
-from sojourn.estimation.workforce.targets import build_targets
 from sojourn.records.census.flags import flag_rows
-from sojourn.records.census.outcomes import movements
-from sojourn.records.census.panel import read_panel
-from sojourn.settings.workforce import WorkforceSettings
-
-
-def person(name, years, **columns):
-    """Lists give one value for each year."""
-    base = {"birth_date": "1985-07-01", "hire_date": "2010-01-01", "salary": 30_000, "company": "A", "exit_reason": ""}
-    return pd.DataFrame({"employee_id": name, "year": list(years), **base, **columns})
-
-
-def census(*people, years=range(2018, 2022)):
-    return pd.concat([person("always", years), *people], ignore_index=True)
-
-
-def panel_of(frame, **settings):
-    return read_panel([frame], WorkforceSettings.parse({"max_rejected": 1, **settings}))
+from sojourn.records.census.headcount import headcount_movements
 
 
 def outcomes(*people, **settings):
@@ -80,7 +64,7 @@ def test_movements_by_hand():
         )
     )
     # year, opening, leavers, out of sight, stayers, entrants, rehires, back in sight, closing, transfers, passing
-    assert movements(panel.rows, panel.passing).to_numpy()[:2].tolist() == [
+    assert headcount_movements(panel).to_numpy()[:2].tolist() == [
         [2019, 5, 2, 1, 2, 1, 0, 0, 3, 1, 1],
         [2020, 3, 0, 0, 3, 0, 1, 1, 5, 0, 0],
     ]
@@ -93,7 +77,7 @@ def test_movements_always_add_up(histories):
     panel = panel_of(
         census(*(person(str(n), sorted(years), exit_reason=why) for n, (years, why) in enumerate(histories)))
     )
-    table = movements(panel.rows, panel.passing)
+    table = headcount_movements(panel)
     assert table.eval("opening - leavers - out_of_sight == stayers").all()
     assert table.eval("stayers + entrants + rehires + back_in_sight == closing").all()
     assert table["closing"].tolist() == [
@@ -112,48 +96,11 @@ def test_flags_and_duplicates():
             person("conflict", [2021, 2021], salary=[30_000, 31_000]),
         )
     )
-    flags = flag_rows(panel, 0.5)[1]
+    flags = flag_rows(panel, 0.5).flags
     assert dict(flags[["employee_id", "flag"]].to_numpy()) == {
         "birth": "birth_changed", "hire": "hire_changed", "monthly": "pay_level", "doubled": "pay_change",
     }  # fmt: skip
     assert (panel.audits[0].merged, panel.rejected["employee_id"].tolist()) == (1, ["conflict"] * 2)
-
-
-def test_targets_by_hand():
-    frame = census(
-        person("quits", [2018], exit_reason="Démission"),
-        person("dismissed", [2018], exit_reason="licenciement"),
-        person("retired", [2018], exit_reason="retraite", exit_date="2019-04-01"),
-        person("part-time", [2018, 2019], salary=[30_000, 15_300], work_rate=[1, 0.5]),
-        person("promoted", [2018, 2019], salary=[30_000, 36_000], category=["low", "high"]),
-        years=[2018, 2019],
-    ).fillna({"work_rate": 1, "category": "low"})
-    panel = panel_of(frame)
-    targets = build_targets(flag_rows(panel, 0.5)[0], True, None, WorkforceSettings())
-    assert targets.samples["turnover"].mean == pytest.approx(1 / (4 + 0.5 + 91 / 365.25))
-    assert targets.samples["salary"].y.tolist() == pytest.approx([1, 1.02])
-    assert targets.samples["promotion"].mean == pytest.approx(1 / 3)
-    assert targets.moves.rows == (("low", "high", 1, pytest.approx(0.2)),)
-    assert not [name for name in targets.census if name.startswith("_") and name != "_person"]
-
-
-def test_one_french_file_a_year(write):
-    header = "Matricule;DDN;DDA;SAB;CSP;Tx;Motif de départ\n"
-    files = [
-        write(
-            f"{header}01;13/05/1980;01/02/2005;24 000,00;Employé;80 %;\n02;02/03/1990;15/09/2018;30 000;Employé;100 "
-            f"%;Démission\n",
-            "effectif 2019.csv",
-        ),
-        write(
-            header.replace(";Motif de départ", "") + "01;13/05/1980;01/02/2005;24 720,00;Employé;80 %\n",
-            "effectif 2020.csv",
-        ),
-    ]
-    result = fit_workforce(files)
-    assert result.tables["salary_table"]["rate"].tolist()[0] == pytest.approx(0.03)
-    assert result.tables["leavers"].to_numpy().tolist() == [[2020, "Démission", 1, True]]
-    assert said(result, "Promotion is skipped")
 
 
 def test_ages_and_years_stand_in_for_dates():
@@ -161,34 +108,6 @@ def test_ages_and_years_stand_in_for_dates():
     assert panel_of(frame).rows[["age", "service"]].to_numpy().tolist() == [[30.5, 4.5], [31.5, 5.5]]
     june = panel_of(person("X", [2019], exit_date="2019-07-01"), closing_month=6).rows
     assert june["age"].item() == pytest.approx(34, abs=0.01)
-
-
-def test_a_category_spelt_two_ways_is_named():
-    frame = census(person("X", [2020, 2021], category=["Cadre", "CADRE"])).fillna({"category": "Employé"})
-    assert said(fit_workforce(frame), "'CADRE', 'Cadre' differ only by case")
-
-
-def test_salaries_that_are_full_time_already_are_noticed():
-    frame = census(*(person(str(n), [2020, 2021], work_rate=[1, 0.8]) for n in range(6))).fillna({"work_rate": 1})
-    assert said(fit_workforce(frame), "add --full-time-pay")
-    assert np.allclose(fit_workforce(frame, full_time_pay=True).tables["salary_table"]["rate"], 0)
-
-
-@pytest.mark.parametrize(
-    ("settings", "message"),
-    [
-        ({"covariates": "exit_date"}, "would leak"),
-        ({"covariates": "why", "column": {"why": "exit_reason", "exit_reason": "exit_reason"}}, "would leak"),
-        ({}, "No exit reason reads as a resignation. They are 'DEPART'"),
-        ({"turnover_reason": "quit"}, "No exit reason is 'quit'"),
-        ({"select": {"turnover": "forest"}, "models": "glm"}, "the models fitted are classical, glm"),
-        ({"real": True}, "--real needs --prices"),
-        ({"laws": "promotion"}, "No law can be fitted"),
-    ],
-)
-def test_bad_settings(settings, message):
-    with pytest.raises(InputError, match=message):
-        fit_workforce(census(person("X", [2018], exit_reason="DEPART")), **settings)
 
 
 def test_a_sex_coded_otherwise_one_year_is_the_same_sex():
@@ -205,43 +124,24 @@ def test_the_exit_date_of_an_earlier_contract_removes_nobody():
     assert outcomes(history) == {2018: "", 2019: "", 2020: "?"}
 
 
-@pytest.mark.parametrize(("label", "words"), [("DEM - Démission", "do not count"), ("DV", "Hardly any exit of 2020")])
-def test_a_reason_that_changes_its_name_is_noticed(label, words):
-    leavers = [
-        person(f"{year} {number}", [year], exit_reason=reason)
-        for year, reason in ((2018, "démission"), (2019, label))
-        for number in range(12)
-    ]
-    assert said(fit_workforce(census(*leavers), laws="turnover"), words)
-
-
-def test_the_salary_table_gives_the_effect_of_promotions():
-    """One employee in four is promoted, with a rise of 12% against 2%."""
-    stayers = [person(f"S{n}", [2020, 2021], category="Employé", salary=[30_000, 30_600]) for n in range(30)]
-    promoted = [
-        person(f"P{n}", [2020, 2021], category=["Employé", "Cadre"], salary=[30_000, 33_600]) for n in range(10)
-    ]
-    table = fit_workforce(pd.concat(stayers + promoted), laws="salary,promotion").tables["salary_table"]
-    row = table.query("age == 35 and category == 'Employé'").iloc[0]
-    assert [row["rate"], row["promotion_effect"]] == pytest.approx([0.02, 0.25 * 0.1])
-
-
-def test_identifiers_that_lose_their_zeros_are_refused():
-    people = [person(f"{number:0{width}}", [year]) for number in range(1, 9) for year, width in ((2020, 5), (2021, 1))]
-    with pytest.raises(InputError, match="8 employees seem to have two identifiers"):
-        panel_of(pd.concat(people))
-
-
-def test_one_sheet_a_year(tmp_path):
-    with pd.ExcelWriter(tmp_path / "staff 2026.xlsx") as book:
-        for year in (2024, 2025):
-            person("X", [year]).drop(columns="year").to_excel(book, sheet_name=str(year), index=False)
-    sheets = [f"{tmp_path}/staff 2026.xlsx#{year}" for year in (2024, 2025)]
-    assert read_panel(sheets, WorkforceSettings()).rows["year"].tolist() == [2024, 2025]
-    person("X", [2019]).drop(columns="year").to_excel(tmp_path / "2019.xlsx", sheet_name="Export 15-01-2020")
-    assert panel_of(tmp_path / "2019.xlsx").rows["year"].tolist() == [2019]
-
-
-def test_a_category_that_changes_its_name_is_noticed():
-    people = [person(f"X{number}", [2020, 2021], category=["Maîtrise", "AM"]) for number in range(5)]
-    assert "'Maîtrise' becomes 'AM' in 2021" in " ".join(map(str, panel_of(pd.concat(people)).notices))
+def test_the_example_of_the_censuses_page(write):
+    file = write(
+        "year,employee_id,birth_date,hire_date,salary,work_rate,exit_reason,exit_date\n"
+        "2024,A,1984-12-31,2014-12-31,24000,0.8,,\n"
+        "2024,B,1990-06-30,2020-01-01,32000,1,resignation,2025-09-30\n"
+        "2024,C,1962-02-01,1995-01-01,45000,1,retirement,2025-04-01\n"
+        "2024,D,1999-03-15,2023-09-01,26000,1,,\n"
+        "2025,A,1984-12-31,2014-12-31,30900,1,,\n"
+        "2025,E,2001-05-20,2025-03-01,25000,1,,\n",
+        "censuses.csv",
+    )
+    panel = panel_of(file)
+    rows = flag_rows(panel, 0.5).rows.query("year == 2024").set_index("employee_id")
+    assert rows.loc["A", ["age", "service", "salary", "_pay_ratio"]].tolist() == pytest.approx(
+        [14_610 / 365.25, 3_653 / 365.25, 30_000, 1.03]
+    )
+    assert rows["_left"].to_dict() == {"A": "", "B": "resignation", "C": "retirement", "D": "?"}
+    assert rows.loc[["C", "D"], "_time_to_exit"].tolist() == pytest.approx([91 / 365.25, 0.5])
+    assert not panel.rows.query("year == 2025")["_known"].any()
+    movements = headcount_movements(panel)[["opening", "leavers", "stayers", "entrants", "closing"]]
+    assert movements.to_numpy().tolist() == [[4, 3, 1, 1, 2]]

@@ -1,0 +1,1 @@
+"""The contest between models for one law."""

@@ -1,0 +1,1 @@
+"""The tables that describe the panel, and show how each law holds."""

@@ -1,0 +1,1 @@
+"""How a model is judged on rows that it was not fitted on."""

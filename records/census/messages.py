@@ -1,0 +1,401 @@
+"""The errors, the notices and the reasons for setting a row aside, when a census is read."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Level, Notice
+from sojourn.common.phrases import Phrase, Text
+
+# Why a row is merged, left outside or rejected.
+
+NOT_A_YEAR = Phrase("year is not a year", "year n'est pas une année")
+HIRED_AFTER_CENSUS = Phrase("hired after the census", "embauché après l'arrêté")
+BEFORE_FROM_YEAR = Phrase("before --from-year", "antérieure à --from-year")
+REPEATED_ROW = Phrase("repeats an earlier row", "répète une ligne précédente")
+EXIT_RECORD = Phrase("records an exit before its year-end", "enregistre une sortie avant l'arrêté")
+CONFLICTING_ROWS = Phrase(
+    "the employee has different rows for one year", "le salarié a des lignes différentes pour une année"
+)
+OTHER_YEAR = Phrase("the census of another year", "arrêté d'une autre année")
+LEFT_BEFORE_VALUATION = Phrase("left on or before the valuation date", "sorti au plus tard à la date d'évaluation")
+HIRED_AFTER_VALUATION = Phrase("hired after the valuation date", "embauché après la date d'évaluation")
+NO_WORK_RATE = Phrase("work_rate is empty or zero", "work_rate est vide ou nul")
+NEGATIVE_PAYMENT = Phrase("a payment is negative", "un paiement est négatif")
+REPEATED_PAYMENT = Phrase(
+    "repeats an earlier row; add up two equal payments", "répète une ligne ; additionnez deux versements égaux"
+)
+NOT_A_PRICE_LEVEL = Phrase(
+    "index is not a price level such as 104.2", "index n'est pas un niveau de prix tel que 104,2"
+)
+REPEATED_YEAR = Phrase("the year is repeated", "l'année est répétée")
+
+
+def empty_cell(column: str) -> Phrase:
+    return Phrase("{name} is empty", "{name} est vide", name=column)
+
+
+def not_positive(column: str) -> Phrase:
+    return Phrase("{name} is zero or negative", "{name} est nul ou négatif", name=column)
+
+
+def age_out_of_range(youngest: int, oldest: int) -> Phrase:
+    return Phrase("the age is not from {a} to {b}", "l'âge n'est pas entre {a} et {b} ans", a=youngest, b=oldest)
+
+
+def hired_too_young(age: int) -> Phrase:
+    return Phrase("hired before the age of {age}", "embauché avant {age} ans", age=age)
+
+
+def work_rate_out_of_range(column: str) -> Phrase:
+    return Phrase(
+        "{name} is not from 0 to 1, like the others", "{name} n'est pas entre 0 et 1, comme les autres", name=column
+    )
+
+
+def unknown_status(statuses: Sequence[str]) -> Phrase:
+    return Phrase("member_status is none of {words}", "member_status n'est pas parmi {words}", words=statuses)
+
+
+# What is added to the error for a missing column, or for too many rejected rows.
+
+YEAR_IN_FILE_NAME = Phrase(
+    "Or give one file a year, with the year in its name.", "Ou donnez un fichier par an, avec l'année dans son nom."
+)
+DATE_OF_CENSUS = Phrase("Or give the census's date with --date.", "Ou donnez la date de l'arrêté avec --date.")
+USED_BY_LAWS = Phrase("The laws use it.", "Les lois l'utilisent.")
+USED_BY_FITTED_LAWS = Phrase("The fitted laws use it.", "Les lois ajustées l'utilisent.")
+WHAT_PENSION_IS = Phrase(
+    "It is the yearly pension of those who are not active.", "C'est la rente annuelle de ceux qui ne sont pas actifs."
+)
+REASON_OR_PAYMENT = Phrase(
+    "It needs exit_reason, benefit_paid or both.", "Il lui faut exit_reason, benefit_paid ou les deux."
+)
+CORRECT_THE_FILE = Phrase("Correct the file.", "Corrigez le fichier.")
+CORRECT_THE_INDEX = Phrase("Correct the index.", "Corrigez l'indice.")
+
+
+def any_will_do(columns: Iterable[str]) -> Phrase:
+    return Phrase("Any of {names} will do.", "L'une des colonnes {names} suffit.", names=quoted(columns))
+
+
+# Any census.
+
+
+def two_digit_year(place: Text) -> InputError:
+    text = Phrase(
+        "{place} is a two-digit year. Give --century-start.",
+        "{place} est une année à deux chiffres. Indiquez --century-start.",
+        place=place,
+    )
+    return InputError(text, code="two-digit-year", setting="century_start")
+
+
+def weekly_hours(place: Text, column: str) -> InputError:
+    text = Phrase(
+        "{place} is the highest {name}, so these look like weekly hours. Divide them by those of a full-timer; if they "
+        "are percentages, add the % sign.",
+        "{place} est la plus forte valeur de {name} : il s'agit sans doute d'heures hebdomadaires. Divisez-les par "
+        "celles d'un temps plein ; si ce sont des pourcentages, ajoutez le signe %.",
+        place=place,
+        name=column,
+    )
+    return InputError(text, code="weekly-hours")
+
+
+def work_rate_in_percent(file: str, column: str) -> Notice:
+    text = Phrase(
+        "{file}: {name} is read as a percentage.", "{file} : {name} est lu en pourcentage.", file=file, name=column
+    )
+    return Notice("work-rate-percent", text, "note")
+
+
+def exit_before_hire(file: str, rows: int, first_line: int) -> Notice:
+    text = Phrase(
+        "{file}: {n:row has|rows have} an exit_date before the hire_date, the first at line {line}. It is taken "
+        "as the end of an earlier contract, and the employee as present.",
+        "{file} : {n:ligne a|lignes ont} une exit_date antérieure à la hire_date, la première en ligne {line}. "
+        "Elle est tenue pour la fin d'un contrat précédent, et le salarié pour présent.",
+        file=file,
+        n=rows,
+        line=str(first_line),
+    )
+    return Notice("exit-before-hire", text)
+
+
+# The panel.
+
+FLAGS = {
+    "birth_changed": Phrase("birth date differs from the next year's", "date de naissance différente l'année suivante"),
+    "hire_changed": Phrase("hire date differs from the next year's", "date d'ancienneté différente l'année suivante"),
+    "pay_level": Phrase(
+        "full-time pay is missing, or not between a fifth and 20 times the year's median; it is not used",
+        "salaire à temps plein absent, ou hors d'un cinquième à 20 fois la médiane de l'année ; il n'est pas utilisé",
+    ),
+    "pay_change": Phrase(
+        "pay changes implausibly by the next year; the change is not used",
+        "variation de salaire invraisemblable l'année suivante ; elle n'est pas utilisée",
+    ),
+    "gap": Phrase(
+        "absent from the next census, then back; counted as staying",
+        "absent de l'arrêté suivant puis de retour ; compté comme présent",
+    ),
+    "stray_reason": Phrase(
+        "has an exit reason but is in the next census; counted as staying",
+        "a un motif de sortie mais figure à l'arrêté suivant ; compté comme présent",
+    ),
+    "two_reasons": Phrase(
+        "has two reasons for one exit; counted as unknown", "a deux motifs pour une sortie ; motif tenu pour inconnu"
+    ),
+}
+
+
+def panel_too_large(limit: int) -> InputError:
+    text = Phrase(
+        "A panel is limited to {limit} rows. Use fewer years, or fit companies apart.",
+        "Un panel est limité à {limit} lignes. Prenez moins d'années, ou ajustez les sociétés séparément.",
+        limit=limit,
+    )
+    return InputError(text, code="panel-too-large")
+
+
+def columns_differ(file: str, first_file: str, columns: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{file} and {first} do not both give {names}.",
+        "{file} et {first} ne donnent pas tous deux {names}.",
+        file=file,
+        first=first_file,
+        names=quoted(columns),
+    )
+    return InputError(text, code="census-columns-differ")
+
+
+def no_employee_left(file: str) -> InputError:
+    text = Phrase(
+        "{file}: no employee is left to fit a law on.",
+        "{file} : il ne reste aucun salarié sur qui ajuster une loi.",
+        file=file,
+    )
+    return InputError(text, code="no-employee-left")
+
+
+def too_many_levels(column: str, levels: int, limit: int) -> InputError:
+    text = Phrase(
+        "{name} has {n} values; the limit is {limit}. Group them first.",
+        "{name} a {n} modalités ; la limite est de {limit}. Regroupez-les d'abord.",
+        name=column,
+        n=levels,
+        limit=limit,
+    )
+    return InputError(text, code="too-many-levels")
+
+
+def covariate_leaks(column: str) -> InputError:
+    text = Phrase(
+        "--covariates {name}: it is known only after the year-end, and would leak the outcome.",
+        "--covariates {name} : cette colonne n'est connue qu'après l'arrêté, et révélerait le résultat.",
+        name=column,
+    )
+    return InputError(text, code="covariate-leaks-outcome", setting="covariates")
+
+
+def leading_zeros_lost(file: str, line: int, employees: int, example: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: {n} employees seem to have two identifiers that differ by their leading zeros, such as "
+        "{example}. Write them alike in every year.",
+        "{file}, ligne {line} : {n} salariés semblent avoir deux matricules qui ne diffèrent que par leurs zéros de "
+        "tête, comme {example}. Écrivez-les de même chaque année.",
+        file=file,
+        line=str(line),
+        n=employees,
+        example=quoted(example),
+    )
+    return InputError(text, code="leading-zeros-lost")
+
+
+def label_renamed(column: str, old: str, new: str, year: int) -> Notice:
+    text = Phrase(
+        "The {name} '{old}' becomes '{new}' in {year}. That counts as a move, and splits the laws: if it is "
+        "only a new name, write it alike in every year.",
+        "Dans {name}, '{old}' devient '{new}' en {year}. Cela compte comme un mouvement, et scinde les lois "
+        ": si seul le nom change, écrivez-le de même chaque année.",
+        name=column,
+        old=old,
+        new=new,
+        year=str(year),
+    )
+    return Notice("renamed", text, "serious")
+
+
+def exits_after_last_census(year: int, share: float, believed: bool, level: Level) -> Notice:
+    """`share` is that of the leavers among the employees of `year`, and `believed` whether they are taken as all."""
+    if believed:
+        choice = Phrase("these are taken as all the exits", "elles sont tenues pour complètes")
+    else:
+        choice = Phrase(
+            "too few to be all, so that year is not used", "trop peu pour être complètes, l'année est écartée"
+        )
+    text = Phrase(
+        "No census follows {year}, and {share:.1%} of its employees have an exit in the next year: {choice}. "
+        "--last-year overrules this.",
+        "Aucun arrêté ne suit {year}, et {share:.1%} de ses salariés ont une sortie l'année suivante : "
+        "{choice}. --last-year permet d'en décider autrement.",
+        year=str(year),
+        share=share,
+        choice=choice,
+    )
+    return Notice("last-year", text, level)
+
+
+def flagged_rows(flag: str, rows: int, level: Level) -> Notice:
+    text = Phrase(
+        "{n:row|rows} in flags.csv: {what}.", "{n:ligne|lignes} dans flags.csv : {what}.", n=rows, what=FLAGS[flag]
+    )
+    return Notice(f"flag-{flag}", text, level)
+
+
+def pay_jumps_with_work_rate(full_time_pay: bool) -> Notice:
+    if full_time_pay:
+        basis = Phrase("not full-time; remove --full-time-pay", "réels ; retirez --full-time-pay")
+    else:
+        basis = Phrase("full-time already; add --full-time-pay", "déjà à temps plein ; ajoutez --full-time-pay")
+    text = Phrase(
+        "Full-time pay jumps when the work rate changes, so salaries are probably {basis}.",
+        "Le salaire à temps plein saute quand le taux d'activité change : les salaires sont sans doute {basis}.",
+        basis=basis,
+    )
+    return Notice("pay-basis", text, "serious")
+
+
+# The census of a valuation, and the movements between two.
+
+
+def nobody_to_value(file: str, day: date) -> InputError:
+    text = Phrase(
+        "{file} has nobody to value on {day}. Check valuation_date.",
+        "{file} ne contient personne à évaluer au {day}. Vérifiez valuation_date.",
+        file=file,
+        day=day,
+    )
+    return InputError(text, code="nobody-to-value", setting="valuation_date")
+
+
+def no_census_of_year(file: str, years: Iterable[int], wanted: int) -> InputError:
+    text = Phrase(
+        "{file} has the censuses of {years}, and none of {wanted}. Check valuation_date.",
+        "{file} contient les arrêtés de {years}, mais pas celui de {wanted}. Vérifiez valuation_date.",
+        file=file,
+        years=quoted(years),
+        wanted=str(wanted),
+    )
+    return InputError(text, code="no-census-of-year", setting="valuation_date")
+
+
+def census_of_another_year(file: str, year: int, day: date) -> Notice:
+    text = Phrase(
+        "{file} is the census of {year}, but is valued on {day}.",
+        "{file} est l'arrêté de {year}, mais il est évalué au {day}.",
+        file=file,
+        year=str(year),
+        day=day,
+    )
+    return Notice("census-year", text, "serious")
+
+
+def not_employed(file: str, rows: int, reason: Phrase, first_line: int) -> Notice:
+    text = Phrase(
+        "{file}: {n:row is|rows are} not valued ({reason}), the first at line {line}.",
+        "{file} : {n:ligne non évaluée|lignes non évaluées} ({reason}), la première en ligne {line}.",
+        file=file,
+        n=rows,
+        reason=reason,
+        line=str(first_line),
+    )
+    return Notice("not-employed", text)
+
+
+def exit_without_date(file: str, employees: int, first_line: int) -> Notice:
+    text = Phrase(
+        "{file}: {n:employee has|employees have} an exit_reason but no exit_date, and are valued as present. The "
+        "first is at line {line}.",
+        "{file} : {n:salarié a|salariés ont} un exit_reason sans exit_date, et sont évalués comme présents. Le "
+        "premier est en ligne {line}.",
+        file=file,
+        n=employees,
+        line=str(first_line),
+    )
+    return Notice("exit-without-date", text)
+
+
+def everybody_full_time(file: str) -> Notice:
+    text = Phrase(
+        "{file} has no work_rate, so with --full-time-pay everybody is valued as full-time.",
+        "{file} n'a pas de work_rate : avec --full-time-pay, tous sont évalués à temps plein.",
+        file=file,
+    )
+    return Notice("no-work-rate", text, "serious")
+
+
+def second_exit_reason(place: Text) -> InputError:
+    text = Phrase(
+        "{place} is a second reason for one employee. Keep one.",
+        "{place} est un second motif pour un même salarié. N'en gardez qu'un.",
+        place=place,
+    )
+    return InputError(text, code="second-exit-reason")
+
+
+# The census of a prediction.
+
+
+def one_date_for_several_years(file: str) -> InputError:
+    text = Phrase(
+        "{file} has several years. Without --date, each row is read at its own year-end.",
+        "{file} contient plusieurs années. Sans --date, chaque ligne est lue à sa propre date d'arrêté.",
+        file=file,
+    )
+    return InputError(text, code="date-with-several-years", setting="date")
+
+
+def pay_read_otherwise_than_in_fit() -> Notice:
+    text = Phrase(
+        "The fit read salaries as full-time, while these are divided by work_rate. If they are alike, add "
+        "--full-time-pay.",
+        "L'ajustement lisait des salaires à temps plein, ceux-ci sont divisés par work_rate. S'ils sont de même "
+        "nature, ajoutez --full-time-pay.",
+    )
+    return Notice("pay-basis", text, "serious")
+
+
+def unknown_fallback(column: str, value: str, known: Iterable[str]) -> InputError:
+    text = Phrase(
+        "--fallback {name}={value}: the laws know {known}.",
+        "--fallback {name}={value} : les lois connaissent {known}.",
+        name=column,
+        value=value,
+        known=quoted(known),
+    )
+    return InputError(text, code="unknown-fallback", setting="fallback")
+
+
+def level_unknown_to_laws(place: Text, column: str, known: Iterable[str]) -> InputError:
+    text = Phrase(
+        "{place} is unknown to the laws, which have {known}. Correct the file, refit, or give --fallback {name}=VALUE.",
+        "{place} est inconnu des lois, qui ont {known}. Corrigez le fichier, réajustez les lois, ou indiquez "
+        "--fallback {name}=VALEUR.",
+        place=place,
+        known=quoted(known),
+        name=column,
+    )
+    return InputError(text, code="level-unknown-to-laws", setting="fallback")
+
+
+def fallback_used(column: str, rows: int, value: str) -> Notice:
+    text = Phrase(
+        "{n:row has|rows have} a {name} unknown to the laws, read as '{value}'.",
+        "{n:ligne a|lignes ont} une valeur de {name} inconnue des lois, lue comme '{value}'.",
+        n=rows,
+        name=column,
+        value=value,
+    )
+    return Notice("fallback", text)

@@ -1,0 +1,101 @@
+"""The ages and the pay of the people whom a valuation covers, with the rules that reject a row.
+
+See docs/valuation.md.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from sojourn.common.calendar_arrays import years_between
+from sojourn.common.months import month_of_day
+from sojourn.records.census import messages
+from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
+from sojourn.records.reader import Records
+from sojourn.settings.workforce import CensusReading
+
+# Ages last birthday above these are taken for mistakes.
+_OLDEST_PENSIONER = 120
+_OLDEST_CAREER_START = 60
+
+
+def read_ages(
+    records: Records, days: Mapping[str, np.ndarray], today: int, active: np.ndarray
+) -> dict[str, np.ndarray]:
+    """The `age`, `service`, `birth_month`, `spouse_age` and `career_start_age` of every row, as `Staff` defines them.
+
+    Args:
+        days: The file's dates, as day numbers.
+        today: The day number of the valuation.
+        active: The rows of employees, as opposed to former employees and survivors.
+    """
+    age = years_between(days["birth_date"], today)
+    service = years_between(days["hire_date"], today)
+    if "spouse_birth_date" in records:
+        spouse_age = years_between(days["spouse_birth_date"], today)
+    else:
+        spouse_age = np.broadcast_to(np.nan, len(records))
+    career_start_age = records.numbers("career_start_age")["career_start_age"]
+
+    records.reject(np.isnan(age), "birth_date", messages.empty_cell("birth_date"))
+    records.reject(active & np.isnan(service), "hire_date", messages.empty_cell("hire_date"))
+    _reject_ages(records, "birth_date", age, OLDEST, among=active)
+    _reject_ages(records, "birth_date", age, _OLDEST_PENSIONER, among=~active)
+    _reject_ages(records, "spouse_birth_date", spouse_age, _OLDEST_PENSIONER)
+    _reject_ages(records, "career_start_age", career_start_age, _OLDEST_CAREER_START)
+    hired_too_young = active & (service > age - YOUNGEST_AT_HIRE)
+    records.reject(hired_too_young, "hire_date", messages.hired_too_young(YOUNGEST_AT_HIRE))
+    return {
+        "age": age,
+        "service": np.where(active, service, 0),
+        "birth_month": month_of_day(days["birth_date"]).astype(np.int32),
+        "spouse_age": spouse_age,
+        "career_start_age": career_start_age,
+    }
+
+
+def _reject_ages(records: Records, column: str, ages: np.ndarray, oldest: int, among: np.ndarray | bool = True) -> None:
+    """Reject the rows whose age last birthday is not from 14 to `oldest`."""
+    out_of_range = (ages < YOUNGEST) | (ages >= oldest + 1)
+    records.reject(among & out_of_range, column, messages.age_out_of_range(YOUNGEST, oldest))
+
+
+def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> dict[str, np.ndarray]:
+    """The `salary`, `work_rate`, `past_work_rate` and `pension` of every row, as `Staff` defines them.
+
+        full-time salary = salary as paid / work rate
+
+    With `--full-time-pay`, the file's salary is full-time already. A work rate that is empty or zero counts as 1, so
+    that a salary as paid is valued as it stands. The past work rate is today's unless the file gives it.
+    """
+    numbers = records.numbers("salary", "work_rate", "past_work_rate", "pension")
+    if (~active & records.in_use).any():
+        records.require("pension", hint=messages.WHAT_PENSION_IS)
+    _require_amount(records, "salary", numbers["salary"], among=active)
+    _require_amount(records, "pension", numbers["pension"], among=~active)
+    for column in ("work_rate", "past_work_rate"):
+        if column in records:
+            numbers[column] = work_rates(records, numbers[column], column)
+
+    has_work_rate = numbers["work_rate"] > 0
+    work_rate = np.where(has_work_rate, numbers["work_rate"], 1)
+    if settings.full_time_pay:
+        full_time_salary = numbers["salary"]
+        # A full-time salary does not tell what is paid, so here the work rate cannot be done without.
+        if "work_rate" in records:
+            records.reject(active & ~has_work_rate, "work_rate", messages.NO_WORK_RATE)
+        else:
+            records.notices.append(messages.everybody_full_time(records.name))
+    else:
+        full_time_salary = numbers["salary"] / work_rate
+    return {
+        "salary": np.where(active, full_time_salary, 0),
+        "work_rate": work_rate,
+        "past_work_rate": np.where(numbers["past_work_rate"] > 0, numbers["past_work_rate"], work_rate),
+        "pension": np.where(active, 0, numbers["pension"]),
+    }
+
+
+def _require_amount(records: Records, column: str, amounts: np.ndarray, among: np.ndarray) -> None:
+    records.reject(among & np.isnan(amounts), column, messages.empty_cell(column))
+    records.reject(among & (amounts <= 0), column, messages.not_positive(column))
