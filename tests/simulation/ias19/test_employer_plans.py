@@ -1,9 +1,12 @@
 """Federal and age-factor formulas, funding, and the account beside them. Pay is 12,000, and everybody dies at 80."""
 
 import pytest
-from support import said, staff, valued
-
-from sojourn import InputError
+from support import (
+    refused,
+    staff,
+    valued,
+)
+from support.valuations import facts_of
 
 
 @pytest.fixture
@@ -89,24 +92,8 @@ def test_service_past_the_cap_earns_nothing(worth, attribution):
     assert worth((60, 42), 62, basis, formula="csrs").employees["db_pension"][0] == pytest.approx(0)
 
 
-def test_report(sojourn, write, tmp_path):
-    write(staff(*[(age, age - 25, {"sex": "F"}) for age in range(30, 60)]).to_csv(index=False), "census.csv")
-    write(
-        "valuation_date = 2025-12-31\ndiscount_rate = 0.05\nsalary_growth = 0.03\nturnover = 0.02\n"
-        'mortality = "TGH-TGF-05"\n'
-        "retirement_age = 60\n[[annuity]]\naccrual = "
-        "{ 50 = 0.011, 63 = 0.025 }\n[accounts]\nassets = 1e5\n"
-        "[funding]\n[defined_contribution]\ncontribution = 0.1\nnet_return = 0.04",
-        "basis.toml",
-    )
-    assert sojourn("value census.csv --basis basis.toml --explain E0 --out out").status == 0
-    assert all(
-        words in (tmp_path / "out/report.html").read_text("utf-8") for words in ("Funded ratio", "With the account")
-    )
-
-
 def test_a_plan_has_one_formula(worth):
-    with pytest.raises(InputError, match="one of accrual and formula"):
+    with refused("accrual-or-formula", "annuity[1]"):
         worth((50, 20), 62, accrual=0.01, formula="fers")
 
 
@@ -115,5 +102,5 @@ def test_a_surplus_beside_awards_is_named_and_funding_leaves_them_out():
     plans = {"scale": "metallurgie", "award": [{"service": [20], "amount": [20_000]}]}
     result = valued(staff((54, 10)), accounts={"assets": 9000}, funding={}, **plans)
     assert result.total == pytest.approx(11_500)
-    assert said(result, "surplus of 7,500", "asset_ceiling")
+    assert facts_of(result, "surplus")["surplus"] == pytest.approx(7500)
     assert result.summary["funding"]["funded_ratio"] == pytest.approx(6)

@@ -3,9 +3,17 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import BASIS, DATA, alternatives, said, staff, valued
+from support import (
+    BASIS,
+    DATA,
+    alternatives,
+    codes,
+    notice,
+    refused,
+    staff,
+    valued,
+)
 
-from sojourn import InputError
 from sojourn.bundle.archive import load_bundle, make_bundle
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.manifest import Provenance
@@ -126,7 +134,7 @@ def test_reads_each_family_as_predict_does(model):
     result = valued(people, turnover=SAMPLE, salary_growth=SAMPLE, promotion="none", model=chosen, retirement_age=48)
     assert result.employees["pvfb"][0] == pytest.approx(presence * salary / 12, rel=1e-8)
     assert result.summary["synthetic"]
-    assert said(result, "leaves promotions out")
+    assert "no-promotion" in codes(result)
 
 
 @pytest.mark.parametrize(
@@ -190,16 +198,21 @@ def test_rolls_forward_on_fitted_laws(tmp_path, scale):
 def test_unknown_values_are_named(tmp_path, scale, write):
     bundle = made_up(tmp_path / "laws.bundle")
     people = staff((50, 10, {"category": "A"}), (50, 10, {"category": "Stagiaire"}))
-    with pytest.raises(
-        InputError, match=r"category 'Stagiaire' is absent from turnover.glm \(laws.bundle\), which has 'A', 'B', 'C'"
+    with refused(
+        "group-absent", "category 'Stagiaire'", "turnover.glm (laws.bundle)", "'A', 'B', 'C'", setting="fallback"
     ):
         valued(people, turnover=bundle)
     result = valued(people, turnover=bundle, salary_growth=bundle, scale=scale, fallback={"category": "A"})
     assert result.employees["dbo"][0] == pytest.approx(result.employees["dbo"][1])
-    assert said(result, "Stagiaire", "read as 'A'")
-    with pytest.raises(InputError, match=r"category 'C', which a promotion leads to, is absent from short.csv"):
+    assert {key: notice(result, "fallback").text.values[key] for key in ("who", "other")} == {
+        "who": "category 'Stagiaire'",
+        "other": "'A'",
+    }
+    with refused("group-absent", "category 'C'", "short.csv") as caught:
         valued(people[:1], promotion=bundle, scale=write("service,months,category\n0,1,A\n0,1,B\n", "short.csv"))
-    with pytest.raises(InputError, match="net of prices"):
+    # Nobody is in that category today, so the message must say how it is reached.
+    assert caught.value.text.values["how_reached"]
+    with refused("law-net-of-prices", "real.bundle", setting="inflation"):
         valued(people, salary_growth=made_up(tmp_path / "real.bundle", real=True))
-    with pytest.raises(InputError, match="has no turnover law"):
+    with refused("basis-law-not-in-bundle", "raw.bundle", setting="turnover"):
         valued(people, turnover=DATA / "format-1/raw.bundle")

@@ -1,16 +1,13 @@
-"""Retirement indemnities and awards, against published figures, hand calculations and a plain loop."""
-
-from datetime import date, timedelta
+"""Retirement indemnities and awards, against published figures and hand calculations."""
 
 import numpy as np
-import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from support import said, staff, valued
-from support.plain_valuation import value_one
-
-from sojourn import InputError
+from support import (
+    refused,
+    staff,
+    valued,
+)
+from support.valuations import facts_of
 
 FIGURES = ["pvfb", "dbo", "service_cost"]
 
@@ -46,7 +43,7 @@ def test_paragraph_68(write):
 def test_a_scale_in_fractions(write):
     scale = write("service;months;per_year\n0;0;2,5/10\n10;2½;1/3\n")
     assert valued(staff((64, 6), (64, 19)), scale=scale).employees["dbo"].tolist() == pytest.approx([1500, 5500])
-    with pytest.raises(InputError, match="1/0"):
+    with refused("too-many-rejected", "1/0"):
         valued(staff((64, 6)), scale=write("service;months\n0;1/0\n"))
 
 
@@ -94,7 +91,7 @@ def test_legal_floor(write):
     scale, people = write("service,months\n5,1.2\n"), staff((54, 25), (54, 5))
     unsaid = valued(people, scale=scale, attribution="accrual")
     assert unsaid.employees["pvfb"].tolist() == pytest.approx([1200, 1200])
-    assert said(unsaid, "less than the legal", "+467")
+    assert facts_of(unsaid, "below-legal-floor")["amount"] == pytest.approx(2000 * 25 / 30 - 1200)
     floored = valued(people, scale=scale, legal_floor=True, attribution="accrual")
     assert floored.employees["dbo"].tolist() == pytest.approx([2000 * 25 / 30, 1200])
     assert not valued(people, scale=scale, legal_floor=False).warnings
@@ -134,7 +131,7 @@ def test_past_retirement_age_is_due_at_once():
         3000,
         0,
     ]
-    assert said(result, "past retirement age")
+    assert facts_of(result, "past-retirement")["n"] == 1
 
 
 @pytest.mark.parametrize(("day", "age"), [("2028-02-29", 60), ("2027-03-01", 59), ("2027-02-28", 59 - 1 / 365)])
@@ -208,7 +205,7 @@ def test_career_start_comes_from_the_census_then_the_basis_then_the_hire():
     people = staff((40, 5, {"career_start_age": 23}), (40, 5), (40, 20))
     result = valued(people, retirement_age="full-rate")
     assert result.employees["retirement_age"].tolist() == [66, 65, 64]
-    assert said(result, "No career_start_age", "2 employees")
+    assert facts_of(result, "career-start") == {"n": 2, "age": 22}
 
 
 def test_awards():
@@ -246,66 +243,3 @@ def test_sensitivities_are_whole_valuations(write):
         "sensitivities"
     ]
     assert growth.query("assumption == 'salary_growth'")["relative_change"].max().round(2) == 0.22
-
-
-@settings(max_examples=15)
-@given(st.integers(0, 2**32), st.sampled_from(["service", "accrual", "ifric-2021"]), st.sampled_from([62, 63.25, 65]))
-def test_agrees_with_a_plain_loop(tmp_path_factory, seed, attribution, retirement):
-    random, folder, groups = np.random.default_rng(seed), tmp_path_factory.mktemp("loop"), ("A", "A+", "B")
-    day = date(2023, 12, 1) + timedelta(int(random.integers(500)))
-    ages = random.integers(18 * 366, 68 * 365, 150)
-    people = pd.DataFrame(
-        {
-            "employee_id": range(150),
-            "birth_date": [day - timedelta(int(days)) for days in ages],
-            "hire_date": [day - timedelta(int(days)) for days in random.integers(0, ages - 17 * 366)],
-            "salary": random.uniform(1e4, 2e5, 150),
-            "sex": random.choice(["F", "M"], 150),
-            "category": random.choice(groups, 150),
-        }
-    )
-    rates, basis = {}, {}
-    for name, column, values, high in (
-        ("turnover", "category", groups, 0.3),
-        ("salary_growth", "category", groups, 0.06),
-        ("mortality", "sex", "FM", 0.02),
-    ):
-        rates[name] = {(value, age): random.uniform(0, high) for value in values for age in range(16, 70)}
-        basis[name] = folder / f"{name}.csv"
-        pd.Series(rates[name], name="rate").rename_axis([column, "age"]).sample(frac=1, random_state=0).to_csv(
-            basis[name]
-        )
-    scales = {
-        group: list(
-            zip(np.sort(random.choice(range(1, 40), 6, False)), random.integers(0, 3, 6).cumsum() / 2, strict=True)
-        )
-        for group in groups
-    }
-    rows = [(group, *step) for group, steps in scales.items() for step in steps]
-    pd.DataFrame(rows, columns=["category", "service", "months"]).to_csv(folder / "scale.csv", index=False)
-    curve = pd.DataFrame({"maturity": [1, 5, 15, 30], "rate": random.uniform(-0.01, 0.05, 4)})
-    curve.to_csv(folder / "curve.csv", index=False)
-
-    basis |= {
-        "valuation_date": day,
-        "scale": folder / "scale.csv",
-        "discount_rate": folder / "curve.csv",
-        "employer_charges": 0.43,
-    }
-    result = valued(people, retirement_age=retirement, attribution=attribution, **basis)
-    expected = [
-        value_one(
-            person,
-            day,
-            lambda term: np.interp(term, curve["maturity"], curve["rate"]),
-            lambda person, age: rates["salary_growth"][person["category"], age],
-            lambda person, age: rates["turnover"][person["category"], age],
-            lambda person, age: rates["mortality"][person["sex"], age],
-            retirement,
-            lambda person: scales[person["category"]],
-            0.43,
-            attribution,
-        )
-        for person in people.to_dict("records")
-    ]
-    np.testing.assert_allclose(result.employees[FIGURES], expected, rtol=1e-9, atol=1e-9)

@@ -5,9 +5,16 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import DATA, alternatives, said, staff, valued
+from support import (
+    DATA,
+    alternatives,
+    codes,
+    refused,
+    staff,
+    valued,
+)
+from support.valuations import facts_of
 
-from sojourn import InputError
 from sojourn.estimation import fit_workforce
 from sojourn.estimation.workforce.pay_levels import exceptional_years
 from sojourn.simulation import predict
@@ -45,8 +52,10 @@ def test_a_spike_is_priced_and_not_carried_forward(spiked):
     recent = (1.06 * 1.05 * 1.035) ** (1 / 3)
     assert result.total == pytest.approx(EARNED * 1.02**10)
     assert alternatives(result) == {"pay-level": pytest.approx(EARNED * recent**10)}
-    assert said(result, "is 813,", "would be 1,068 ", "pay_level = 0.04828")
-    assert not said(valued(ONE, {"materiality": 0.4}, salary_growth=spiked.bundle), "would be")
+    facts = facts_of(result, "pay-level")
+    assert [round(facts["total"]), round(facts["other"])] == [813, 1068]
+    assert facts["remedy"].values["level"] == "0.04828"
+    assert "pay-level" not in codes(valued(ONE, {"materiality": 0.4}, salary_growth=spiked.bundle))
 
 
 def test_the_basis_states_the_level_alone_or_over_inflation(spiked, write):
@@ -60,16 +69,20 @@ def test_the_basis_states_the_level_alone_or_over_inflation(spiked, write):
 
 
 @pytest.mark.parametrize(
-    ("basis", "words"),
+    ("basis", "code", "setting"),
     [
-        ({"inflation": 0.02}, "Refit with --prices"),
-        ({"inflation": 0.02, "pay_level": 0.02}, "not both"),
-        ({"salary_growth": 0.02, "pay_level": 0.02}, "goes with a salary law from a bundle"),
-        ({"salary_growth": DATA / "format-1/workforce.bundle", "pay_level": 0.02}, "knows its general level"),
+        ({"inflation": 0.02}, "inflation-unused", "pay_level"),
+        ({"inflation": 0.02, "pay_level": 0.02}, "conflicting-settings", "pay_level"),
+        ({"salary_growth": 0.02, "pay_level": 0.02}, "pay-level-without-law", "salary_growth"),
+        (
+            {"salary_growth": DATA / "format-1/workforce.bundle", "pay_level": 0.02},
+            "law-without-pay-level",
+            "pay_level",
+        ),
     ],
 )
-def test_a_level_that_cannot_apply_is_refused(spiked, basis, words):
-    with pytest.raises(InputError, match=words):
+def test_a_level_that_cannot_apply_is_refused(spiked, basis, code, setting):
+    with refused(code, setting=setting):
         valued(ONE, **{"salary_growth": spiked.bundle} | basis)
 
 
@@ -88,7 +101,8 @@ def test_at_least_half_the_years_are_ordinary_whatever_the_inflation(levels, inf
 def test_a_short_history_says_so_and_gives_no_row():
     fit = fitted(censuses([0.02, 0.05, 0.03]))
     result = valued(ONE, salary_growth=fit.bundle)
-    assert said(fit, "too short") and said(result, "too short")
+    assert "too-short" in codes(fit)
+    assert "too-short" in codes(result)
     assert (alternatives(result), result.total) == ({}, pytest.approx(EARNED * 1.03**10))
 
 
@@ -99,7 +113,7 @@ def test_years_that_differ_widen_the_interval():
     error = np.sqrt(np.pi / 2 * np.var(rises, ddof=1) / 4)
     errors = result.tables["intervals"].set_index("law")["std_error"]
     assert errors["pay_level"] == pytest.approx(result.total * 10 * error / 1.025, rel=0.001)
-    assert said(result, "differ too much")
+    assert facts_of(result, "unsure-pay-level")["margin"] == pytest.approx(2 * error)
 
 
 def test_general_rises_do_not_hide_the_career_effect():
@@ -111,7 +125,7 @@ def test_general_rises_do_not_hide_the_career_effect():
     assert predict(fit.bundle, people).table["salary_growth"].tolist() == pytest.approx([0.12, 0.01], abs=0.003)
     assert fitted(census, models="glm").selected == {"salary": "glm"}
     flat = fitted(census)
-    assert said(flat, "misses", "groups, more than chance")
+    assert "groups-missed" in codes(flat)
     rows = flat.tables["actual_expected"]
     assert rows["ratio"].tolist() == pytest.approx((rows["actual"] / rows["expected"]).tolist())
     # In the last year of rises, one age in thirty is still under 30.
@@ -149,4 +163,4 @@ def test_bonuses_do_not_pass_for_growth():
     """The mean ratio of two years' pay is 1.02 × exp(0.08²), which is 1.0266."""
     fit = fitted(censuses([0.02] * 8, 3000, bonus=0.08))
     assert fit.tables["pay_levels"]["usual_level"][0] == pytest.approx(0.02, abs=0.001)
-    assert any(said(fit, "comes and goes", f"{percent}%") for percent in (7.9, 8.0, 8.1))
+    assert facts_of(fit, "volatile-pay")["noise"] == pytest.approx(0.08, abs=0.0015)

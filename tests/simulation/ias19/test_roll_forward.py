@@ -1,34 +1,24 @@
-"""From one year to the next, and into the accounts."""
+"""From one year to the next. Each line is also checked by hand, in test_roll_forward_lines.py."""
 
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import BASIS, said, staff, valued
+from support import (
+    BASIS,
+    codes,
+    refused,
+    staff,
+    valued,
+)
+from support.valuations import exits, facts_of, rolled
 
-from sojourn import InputError
 from sojourn.fixtures import synthetic_census
-from sojourn.simulation.ias19.roll_forward import ASSUMPTIONS, EXPERIENCE, LINES
+from sojourn.simulation.ias19.messages import roll_forward as messages
+from sojourn.simulation.ias19.roll_forward import ASSUMPTIONS, EXPERIENCE
 
 QUIET = [*EXPERIENCE, *ASSUMPTIONS, "past_service_cost", "change_of_method"]
-
-
-def rolled(before, after, movements=None, changes=None, year=2025, **basis):
-    plans = {} if basis.keys() & {"indemnity", "award", "annuity"} else {"scale": "metallurgie"}
-    opening = BASIS | plans | basis | {"valuation_date": f"{year - 1}-12-31"}
-    given = {"opening_basis": opening, "opening_census": before, "movements": movements}
-    result = valued(after, given, **basis | {"valuation_date": f"{year}-12-31"} | (changes or {}))
-    ledger = result.tables["roll_forward"].set_index("line")
-    np.testing.assert_allclose(ledger.loc[list(LINES[:-1])].sum(), ledger.loc["closing"], rtol=1e-10, atol=1e-6)
-    accounts = result.tables["accounts"].set_index("line")
-    np.testing.assert_allclose(accounts.loc["dbo":].sum(), accounts.loc["closing_liability"], rtol=1e-10, atol=1e-6)
-    return result, ledger["total"]
-
-
-def exits(**reasons):
-    rows = [(name, *(each if isinstance(each, tuple) else (each, None))) for name, each in reasons.items()]
-    return pd.DataFrame(rows, columns=["employee_id", "exit_reason", "benefit_paid"])
 
 
 @pytest.mark.parametrize(
@@ -142,7 +132,7 @@ def test_each_event_has_its_line():
             "closing": 1815 + 2800 + 1650 + entrant,
         }
     )
-    assert said(result, "no reason given", "1 are taken as turnover")
+    assert facts_of(result, "exits-presumed") == {"turnover": 1, "retired": 0, "dead": 0}
 
 
 def test_changes_of_assumption_plan_and_method():
@@ -176,58 +166,16 @@ def test_a_new_plan_is_a_past_service_cost_and_a_rejected_row_is_not_turnover():
     )
 
 
-def test_accounts_by_hand():
-    """The obligation goes from 1,500 / 1.05¹⁰ to 1,650 × 1.2 / 1.05⁹: pay rose by a fifth."""
-    before = staff((54, 10), year=2024)
-    dbo = 1500 / 1.05**10
-    cost, loss = dbo / 10, 330 / 1.05**9
-    opening = {"assets": 1000, "expected_return": 0.06, "unrecognised_losses": 300, "unrecognised_past_service": 50}
-    closing = {"accounts": {"assets": 1100, "contributions": 100}}
-    result, _ = rolled(before, before.assign(salary=14_400), changes=closing, discount_rate=0.05, accounts=opening)
-    accounts, usual = result.summary["accounts"], cost + 0.05 * (dbo + cost)
-    assert [accounts["ias19"][line] for line in ("expense", "oci")] == pytest.approx([usual - 52.5, loss + 52.5])
-    assert accounts["french_immediate"]["expense"] == pytest.approx(usual - 63 + loss + 63)
-    assert accounts["french_corridor"]["expense"] == pytest.approx(usual - 63 + (300 - 100) / 10 + 5)
-    assert accounts["french_corridor"]["unrecognised_losses"] == pytest.approx(-(280 + loss + 63))
-    assert result.tables["assets"]["amount"].tolist() == pytest.approx([1000, 52.5, 100, 0, 0, -52.5, 1100])
-
-
-def test_asset_ceiling_by_hand():
-    """The obligation goes from 1,500 / 1.05¹⁰ to 1,650 / 1.05⁹, and the fund earns 30 less than the discount rate."""
-    before, dbo, later = staff((54, 10), year=2024), 1500 / 1.05**10, 1650 / 1.05**9
-    opening = {"assets": 2000, "asset_ceiling": 200, "unrecognised_losses": -50}
-    closing = {"accounts": {"assets": 2070, "asset_ceiling": 300}}
-    result, _ = rolled(before, before, changes=closing, discount_rate=0.05, accounts=opening)
-    then, now = 2000 - dbo - 200, 2070 - later - 300
-    ias, immediate, corridor = result.summary["accounts"].values()
-    assert result.summary["net_liability"] == pytest.approx(-300) and not said(result, "surplus")
-    lines = ("opening_liability", "asset_ceiling_cost", "oci", "asset_ceiling", "closing_liability")
-    assert [ias[line] for line in lines] == pytest.approx([-200, 0.05 * then, 30 + now - 1.05 * then, now, -300])
-    assert [immediate[line] for line in lines] == pytest.approx([-200, now - then, 0, now, -300])
-    assert [corridor[line] for line in lines] == pytest.approx([-200, now - 20 - (then - 50), 0, now - 20, -300])
-    plans = {"scale": "legal", "award": [{"service": [20], "amount": [400]}]}
-    capped, _ = rolled(before, before, accounts={"assets": 9000, "asset_ceiling": 0}, **plans)
-    assert capped.summary["net_liability"] == pytest.approx(400 * 11 / 20)
-    assert capped.summary["accounts"]["ias19"]["closing_liability"] == pytest.approx(400 * 11 / 20)
-    assert said(valued(staff((54, 10)), accounts={"assets": 2000}), "Give asset_ceiling")
-
-
-def test_gains_on_awards_go_to_profit_or_loss():
-    before = staff((54, 15), (54, 15), year=2024)
-    result, _ = rolled(before, before[:1], award=[{"service": [20], "amount": [100]}])
-    assert {(each["actuarial_losses"], each["oci"]) for each in result.summary["accounts"].values()} == {(-80, 0)}
-
-
 def test_a_total_of_benefits_replaces_the_estimate():
     before = staff((64, 10), (40, 5), year=2024)
-    assert said(rolled(before, before[1:])[0], "estimate of 2,000")
+    assert facts_of(rolled(before, before[1:])[0], "benefits-estimated")["amount"] == pytest.approx(2000)
     result, lines = rolled(before, before[1:], changes={"accounts": {"benefits_paid": 2300}})
     assert lines[["benefits_paid", "experience_retirements"]].tolist() == pytest.approx([-2300, 300])
-    assert not said(result, "estimate")
+    assert "benefits-estimated" not in codes(result)
 
 
 def test_dates_must_follow():
-    with pytest.raises(InputError, match="must be the earlier"):
+    with refused("valuation-dates-do-not-follow", "2025-12-31", setting="opening_basis"):
         valued(staff((40, 5)), {"opening_basis": BASIS | {"scale": "legal"}, "opening_census": staff((40, 5))})
 
 
@@ -289,7 +237,7 @@ def test_reasons_in_several_words_and_an_amount_under_another_header():
     movements = exits(E0="Plan de sauvegarde de l'emploi", E1="Mutation groupe", E2="Décédée")
     result, _ = rolled(before, before[3:], movements.rename(columns={"benefit_paid": "Indemnité de départ"}))
     assert result.tables["headcount"]["fate"].tolist() == ["stayed", "death", "curtailment", "transfer"]
-    assert said(result, "'Indemnité de départ' not read")
+    assert facts_of(result, "column-not-read")["names"] == "'Indemnité de départ'"
     movements = exits(E0="Licenciement hors PSE", E1="Démission pour mutation du conjoint")
     assert rolled(before, before[2:], movements)[0].tables["headcount"]["fate"].tolist() == ["stayed", "turnover"]
 
@@ -312,12 +260,8 @@ def test_movements_and_accounts_that_do_not_fit_are_named():
     changes = {"accounts": {"benefits_paid": 390, "benefits_from_assets": 5000}}
     result, _ = rolled(before, before[2:], movements, changes, retirement_age=66)
     assert result.tables["headcount"]["fate"].tolist() == ["stayed", "turnover", "retirement"]
-    for words in (
-        "neither census",
-        "still in the closing",
-        "severance",
-        "benefits_paid is 390",
-        "implies a return",
-        "The fund paid",
-    ):
-        assert said(result, words), words
+    problems = [each.text.values["what"] for each in result._notices if each.code == "movements"]
+    assert problems == [messages.IN_NEITHER_CENSUS, messages.STILL_IN_CENSUS, messages.PAID_WITHOUT_RETIRING]
+    assert facts_of(result, "benefits-differ") == pytest.approx({"total": 390, "gap": 390 - 3900})
+    assert facts_of(result, "odd-return") == {"earned": 5000, "invested": 0}
+    assert facts_of(result, "fund-paid-more") == pytest.approx({"fund": 5000, "paid": 390})

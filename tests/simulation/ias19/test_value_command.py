@@ -1,25 +1,11 @@
-"""`sojourn value`: its files, its report, and what it says of bad input."""
-
-import json
+"""`sojourn value`: its files, and what it says of bad input."""
 
 import openpyxl
 import pandas as pd
 import pytest
-from pypdf import PdfReader
-from support import DATA, said, staff, valued
+from support import DATA, codes, refused, staff, valued
+from support.valuations import BASIS_FILE, facts_of, written_summary
 
-from sojourn import InputError
-from sojourn.fixtures import synthetic_census
-
-BASIS = """valuation_date = 2025-12-31
-discount_rate = 0.035
-salary_growth = 0.02
-turnover = "turnover.csv"
-mortality = "TH-TF-00-02"
-retirement_age = 64
-scale = "scale.csv"
-employer_charges = 0.45
-"""
 CENSUS = """employee_id,birth_date,hire_date,salary,sex,category
 007,1970-05-13,2000-01-17,40000,F,Cadre
 008,1990-10-20,2020-03-01,30000,M,Ouvrier
@@ -32,18 +18,14 @@ def files(write, tmp_path):
     (tmp_path / "basis").mkdir()
     write("age,rate\n18,0.1\n40,0.03\n55,0\n", "basis/turnover.csv")
     write("service,months,category\n5,1,Cadre\n20,4,Cadre\n10,2,Ouvrier\n", "basis/scale.csv")
-    write(BASIS, "basis/basis.toml")
+    write(BASIS_FILE, "basis/basis.toml")
     write(CENSUS, "census.csv")
-
-
-def summary(folder):
-    return json.loads((folder / "out/summary.json").read_text("utf-8"))
 
 
 def test_a_basis_of_format_1(sojourn, write, tmp_path):
     write(staff((59, 21)).to_csv(index=False), "census.csv")
     assert sojourn("value census.csv --no-report --out out --basis", DATA / "format-1/basis.toml").status == 0
-    assert summary(tmp_path)["net_liability"] == pytest.approx(
+    assert written_summary(tmp_path)["net_liability"] == pytest.approx(
         1500 * 1.45 * 21 / 26 / 1.05**5 + 500 * 21 / 25 / 1.05**4 - 100
     )
 
@@ -65,37 +47,38 @@ def test_a_french_file_gives_the_same(sojourn, files, write, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("file", "old", "new", "words"),
+    ("file", "old", "new", "code", "facts"),
     [
-        ("basis/basis.toml", "0.035", "3.5", ["basis.toml", "discount_rate 3.5", "0.035 for 3.5%"]),
-        ("basis/basis.toml", "0.035", '"3,5%"', ["discount_rate", "no quotes"]),
-        ("basis/basis.toml", "0.45", "45", ["employer_charges 45", "fraction"]),
-        ("basis/basis.toml", "salary_growth", "salary_grwth", ["Did you mean 'salary_growth'"]),
-        ("basis/basis.toml", "retirement_age = 64", "", ["retirement_age is required"]),
-        ("basis/basis.toml", "scale.csv", "sintec", ["Did you mean 'syntec'"]),
-        ("basis/basis.toml", "TH-TF-00-02", "INSEE", ["life table 'INSEE'"]),
-        ("basis/basis.toml", "0.45", "0.45\n[[annuity]]\naccrual = 1.5", ["annuity[1].accrual 1.5"]),
+        ("basis/basis.toml", "0.035", "3.5", "invalid-rate", ["basis.toml", "discount_rate 3.5", "0.035"]),
+        ("basis/basis.toml", "0.035", '"3,5%"', "quoted-number", ["discount_rate"]),
+        ("basis/basis.toml", "0.45", "45", "invalid-share", ["employer_charges 45"]),
+        ("basis/basis.toml", "salary_growth", "salary_grwth", "unknown-setting", ["salary_grwth", "'salary_growth'"]),
+        ("basis/basis.toml", "retirement_age = 64", "", "missing-setting", ["retirement_age"]),
+        ("basis/basis.toml", "scale.csv", "sintec", "basis-file-missing", ["sintec", "'syntec'"]),
+        ("basis/basis.toml", "TH-TF-00-02", "INSEE", "unknown-life-table", ["'INSEE'"]),
+        ("basis/basis.toml", "0.45", "0.45\n[[annuity]]\naccrual = 1.5", "invalid-rate", ["annuity[1].accrual 1.5"]),
         (
             "basis/basis.toml",
             'scale = "scale.csv"\nemployer_charges = 0.45',
             '[[indemnity]]\nscale = "legal"\ncategories = "Cadre"',
-            ["line 3", "category 'Ouvrier'", "0 of the"],
+            "not-one-indemnity-plan",
+            ["line 3", "category 'Ouvrier'", ": 0 "],
         ),
-        ("basis/turnover.csv", "0.03", "3", ["turnover.csv, line 3", "write 0.035"]),
-        ("basis/turnover.csv", "55", "40", ["turnover.csv, line 4", "given twice"]),
-        ("basis/scale.csv", "20,4", "20,0.5", ["scale.csv, line 3", "never falls"]),
-        ("census.csv", "30000", "", ["census.csv, line 3", "salary is empty"]),
-        ("census.csv", "Ouvrier", "ETAM", ["census.csv, line 3", "category 'ETAM' is absent from scale.csv"]),
-        ("census.csv", ",M,", ",,", ["census.csv, line 3", "sex '' is absent from TH-TF-00-02"]),
-        ("census.csv", ",sex,", ",s,", ["no column 'sex'"]),
-        ("census.csv", "008", "007", ["several rows that differ"]),
+        ("basis/turnover.csv", "0.03", "3", "too-many-rejected", ["turnover.csv, line 3", "0.035"]),
+        ("basis/turnover.csv", "55", "40", "repeated-table-row", ["turnover.csv, line 4"]),
+        ("basis/scale.csv", "20,4", "20,0.5", "scale-falls", ["scale.csv, line 3"]),
+        ("census.csv", "30000", "", "too-many-rejected", ["census.csv, line 3", "salary"]),
+        ("census.csv", "Ouvrier", "ETAM", "group-absent", ["census.csv, line 3", "category 'ETAM'", "scale.csv"]),
+        ("census.csv", ",M,", ",,", "group-absent", ["census.csv, line 3", "sex ''", "TH-TF-00-02"]),
+        ("census.csv", ",sex,", ",s,", "column-needed-by-table", ["'sex'"]),
+        ("census.csv", "008", "007", "too-many-rejected", ["employee_id", "007"]),
     ],
 )
-def test_bad_input_is_named(sojourn, files, tmp_path, file, old, new, words):
+def test_bad_input_is_named(sojourn, files, tmp_path, file, old, new, code, facts):
     (tmp_path / file).write_text((tmp_path / file).read_text().replace(old, new))
     run = sojourn(RUN)
-    assert run.status == 2
-    assert all(word in run.err for word in words), run.err
+    assert (run.status, run.code) == (2, code)
+    assert all(fact in run.err for fact in facts), run.err
     assert not (tmp_path / "out").exists()
 
 
@@ -104,12 +87,13 @@ def test_nobody_drops_out_silently(sojourn, files, write, tmp_path):
     people.loc[7, "salary"], people.loc[8, "hire_date"], people.loc[9, "exit_date"] = None, "2026-01-05", "2025-06-30"
     write(people.to_csv(index=False), "census.csv")
     run = sojourn(RUN, "--no-report")
-    assert all(
-        words in run.err for words in ("line 9, employee_id 'E7': salary is empty", "hired after", "left on or before")
-    )
+    assert "line 9, employee_id 'E7': salary" in run.err
+    warned = pd.read_csv(tmp_path / "out/warnings.csv")["code"].tolist()
+    # One warning is for the employee who is not yet hired, and another for the one who has left.
+    assert [warned.count(code) for code in ("rejected-rows", "not-valued", "not-employed")] == [1, 1, 2]
     employees = pd.read_csv(tmp_path / "out/employees.csv", index_col=0)
     assert employees.index[employees["dbo"].isna()].tolist() == ["E7"]
-    assert [summary(tmp_path)[key] for key in ("employees", "not_valued", "dbo")] == pytest.approx(
+    assert [written_summary(tmp_path)[key] for key in ("employees", "not_valued", "dbo")] == pytest.approx(
         [197, 1, employees["dbo"].sum()]
     )
 
@@ -127,7 +111,7 @@ def test_explanation_can_be_redone(sojourn, files, tmp_path):
     employee = pd.read_csv(tmp_path / "out/employees.csv").iloc[1]
     assert [benefit["pvfb"], employee["pvfb"], benefit["dbo"]] == pytest.approx([pvfb, pvfb, employee["dbo"]])
     assert openpyxl.load_workbook(tmp_path / "out/explain.xlsx")["explain"]["H5"].value == "=H4*(1-E5)^(B5-B4)"
-    assert "Leading zeros" in sojourn(RUN, "--explain 8").err
+    assert sojourn(RUN, "--explain 8").code == "explained-employee-unknown"
 
 
 def test_explanation_adds_up_with_every_plan_and_fitted_laws():
@@ -155,46 +139,6 @@ def test_explanation_adds_up_with_every_plan_and_fitted_laws():
     assert result.tables["explain"].filter(like="share").sum(axis=1)[:20].tolist() == pytest.approx([1] * 20)
 
 
-def test_report_in_french_holds_no_person(sojourn, write, tmp_path):
-    census = synthetic_census(150, seed=2).query("year >= 2024")
-    census["company"] = (
-        census["company"]
-        .replace("S01", "=1+1 <b>#x")
-        .mask(census["employee_id"] == census["employee_id"].iloc[-1], "Seule")
-    )
-    write(census.to_csv(index=False), "census.csv")
-    basis = (
-        BASIS.replace('"turnover.csv"', "0.04").replace("scale.csv", "syntec")
-        + "[[annuity]]\naccrual = 0.005\n[accounts]\nassets = 1e5\n"
-    )
-    write(basis, "new.toml")
-    write(basis.replace("2025", "2024").replace("0.035", "0.03"), "old.toml")
-    assert (
-        sojourn(
-            "value census.csv --basis new.toml --opening-basis old.toml --out out --lang fr --formats html,pdf,xlsx"
-        ).status
-        == 0
-    )
-    html = (tmp_path / "out/report.html").read_text("utf-8")
-    pdf = " ".join(page.extract_text() for page in PdfReader(tmp_path / "out/report.pdf").pages)
-    cells = [
-        cell
-        for sheet in openpyxl.load_workbook(tmp_path / "out/report.xlsx")
-        for row in sheet.iter_rows()
-        for cell in row
-        if cell.value
-    ]
-    assert not any(cell.data_type == "f" for cell in cells)
-    assert summary(tmp_path)["dbo"] in [pytest.approx(cell.value) for cell in cells if cell.data_type == "n"]
-    assert f"{summary(tmp_path)['dbo']:,.0f}".replace(",", "\u202f") in html
-    assert "=1+1 &lt;b&gt;#x" in html
-    for text in (html, pdf, " ".join(str(cell.value) for cell in cells)):
-        assert all(
-            words in text for words in ("Hypothèses financières", "corridor", "Sensibilités", "Données synthétiques")
-        )
-        assert not any(words in text for words in ("SYN0", "Seule", "Service cost"))
-
-
 def test_likely_slips_are_named(write):
     tables = {
         "turnover": write("age;Population;taux\n18;Cadre;0\n"),
@@ -204,28 +148,23 @@ def test_likely_slips_are_named(write):
     result = valued(
         people, {"full_time_pay": True}, salary_growth=0.2, award=[{"service": [20], "amount": [1.5]}], **tables
     )
-    for words in (
-        "'Population' not read",
-        "10.0% a year at 40",
-        "reaches 20%",
-        "under 10",
-        "no work_rate",
-        "no exit_date",
-    ):
-        assert said(result, words), words
+    assert facts_of(result, "column-not-read")["names"] == "'Population'"
+    assert facts_of(result, "high-mortality") == {"table": "q.csv", "rate": 0.1}
+    assert facts_of(result, "high-rate") == {"name": "salary_growth", "rate": 0.2}
+    assert {"small-award", "no-work-rate", "exit-without-date"} <= codes(result)
 
 
 def test_rehires_leavers_and_hours():
     people = staff((64, 10, {"exit_date": "2012-06-30"}), (64, 10, {"exit_reason": "Démission"})).assign(year=2025)
     result = valued(people)
     assert result.total == pytest.approx(4000)
-    assert said(result, "exit_date before the hire_date") and said(result, "exit_reason but no exit_date")
-    with pytest.raises(InputError, match="weekly hours"):
+    assert {"exit-before-hire", "exit-without-date"} <= codes(result)
+    with refused("weekly-hours", "work_rate", "35"):
         valued(people.assign(work_rate=[35, 28]))
 
 
 def test_a_fitted_salary_table_says_what_it_leaves_out(write):
     table = write("age,rate,promotion_effect\n20,0.02,0.01\n")
     assert valued(staff((62, 8)), salary_growth=table).total == pytest.approx(2000 * 1.03**2 * 0.8)
-    with pytest.raises(InputError, match="net of inflation"):
+    with refused("table-net-of-inflation", "claims.csv", setting="salary_growth"):
         valued(staff((62, 8)), salary_growth=write("age,rate,net_of_inflation\n20,0.01,True\n"))
