@@ -4,10 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import fit, mgus, spells
-from support.spells import any_spells, methods
-
-from sojourn import InputError
+from support import fit, mgus, refused, spells
+from support.claims import any_spells, figures, methods
 
 SIX = [(0, time, cause) for time, cause in enumerate([0, 1, 1, 2, 2, 0], 1)]
 
@@ -19,7 +17,7 @@ def test_six_rows_on_any_grid(period):
 
 
 def test_an_event_of_2_is_never_read_silently():
-    with pytest.raises(InputError, match="neither 0 nor 1"):
+    with refused("too-many-rejected", "column 'event': '2'"):
         fit(SIX)
 
 
@@ -41,8 +39,13 @@ def test_usual_reasons_and_the_passage_table():
     table = fit(claims, cause={"RI": "invalidity"}).tables["causes"]
     passages = table.groupby("cause")["passages"].agg(list).to_dict()
     assert passages == {"death": [0, 2500, 0], "invalidity": [0, 0, 5000], "recovery": [0, 2500, 0]}
-    with pytest.raises(InputError, match="no exit reason is 'RX'"):
+    with refused("unknown-exit-reason", "'RX'", "'RI'", setting="cause"):
         fit(claims, cause={"RX": "death"})
+
+
+def test_a_reason_that_reads_like_an_invalidity_is_named():
+    claims = spells([(0, 5, 1), (0, 9, 1)]).assign(exit_reason=["reprise", "Invalide de guerre"])
+    assert figures(fit(claims, causes=True), "cause-not-counted") == {"names": "'Invalide de guerre'"}
 
 
 @given(any_spells, methods, st.integers(1, 12))

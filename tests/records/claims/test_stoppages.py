@@ -5,11 +5,13 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import fit, said, survival
+from support import codes, fit, refused, survival
 
-from sojourn import InputError
 from sojourn.estimation.maintenance.fit import fit_with
 from sojourn.fixtures import synthetic_claims, synthetic_stoppages, true_survival
+from sojourn.records.claims.messages.dates import END_BEFORE_START
+from sojourn.records.claims.messages.extracts import ENDED_WITHIN_DEDUCTIBLE
+from sojourn.records.claims.stoppages import messages
 from sojourn.settings.maintenance import MaintenanceSettings
 
 DAY_0 = pd.Timestamp("2019-12-31")
@@ -18,11 +20,12 @@ WINDOW = {"observed_to": "2025-12-31"}
 
 def row(first, last, kind="initial", risk="MAL", claim="A", person="1", **more):
     """A stoppage from day `first` to day `last`, where day 1 is 1 January 2020."""
-    days = {"start_date": first, "end_date": last} | {
-        k: more.pop(k) for k in ("paid_from", "occurrence_date") if k in more
-    }
-    dates = {name: day and DAY_0 + pd.Timedelta(days=day) for name, day in days.items()}
-    return {"claim_id": claim, "person_id": person, "risk": risk, "stoppage_type": kind, **dates, **more}
+    cells = {"claim_id": claim, "person_id": person, "risk": risk, "stoppage_type": kind}
+    cells |= {"start_date": first, "end_date": last, **more}
+    for name in ("start_date", "end_date", "paid_from", "occurrence_date"):
+        if cells.get(name) is not None:
+            cells[name] = DAY_0 + pd.Timedelta(days=cells[name])
+    return cells
 
 
 def build(*rows, **settings):
@@ -77,6 +80,26 @@ def test_histories(name):
     assert sorted(claims(*reversed(rows))) == sorted(expected)
 
 
+def test_the_example_of_the_manual():
+    """It is in docs/stoppages.md. Day 1 is 1 January 2020."""
+    rows = [
+        row(1, 10),
+        row(11, 31, "prolongation"),
+        row(25, 31, "prolongation"),
+        row(61, 91, "relapse", "LM"),
+        row(92, 121, "", "MTT", claim="B", exit_reason="reprise"),
+    ]
+    result = build(*rows)
+    claim = result.tables["claims"].squeeze()
+    assert claim[["risk", "days", "days_worked", "closed"]].tolist() == ["LM", 31 + 31 + 30, 29, True]
+    assert result.rows == {"read": 5, "used": 1, "merged": 4, "outside": 0, "rejected": 0}
+    assert claims(*rows, secondary=False) == [["LM", 31 + 31, True]]
+
+
+def test_a_recovery_may_be_followed_by_a_relapse_that_is_still_open():
+    assert claims(row(2180, 2184, exit_reason="reprise"), row(2190, None, "relapse")) == [["MAL", 8, False]]
+
+
 def test_without_secondary_risks_the_claim_ends_where_they_begin():
     rows = row(1, 365), row(366, None, risk="DO", claim="B")
     assert claims(*rows) == [["MAL", 2192, False]]
@@ -98,14 +121,14 @@ def test_every_rule_reports_its_count():
     )  # fmt: skip
     assert dict(result.tables["rows"][["reason", "rows"]].to_numpy()) == {
         "": 1,
-        "cancelled": 1,
-        "secondary risk attached to its claim": 1,
-        "requalified risk joined to its claim": 1,
-        "duplicate or overlap under another claim_id": 1,
-        "duplicate or overlap": 1,
-        "relapse joined to its claim": 1,
-        "prolongation joined to its claim": 1,
-        "ended within its deductible": 1,
+        str(messages.CANCELLED): 1,
+        str(messages.SECONDARY_ATTACHED): 1,
+        str(messages.REQUALIFICATION_JOINED): 1,
+        str(messages.OVERLAP_UNDER_ANOTHER_ID): 1,
+        str(messages.OVERLAP): 1,
+        str(messages.RELAPSE_JOINED): 1,
+        str(messages.PROLONGATION_JOINED): 1,
+        str(ENDED_WITHIN_DEDUCTIBLE): 1,
     }
     assert result.tables["claims"]["days_worked"].tolist() == [10, 0]
 
@@ -113,33 +136,33 @@ def test_every_rule_reports_its_count():
 @pytest.mark.parametrize(
     ("rows", "reason"),
     [
-        ([row(20, 30), row(1, 5, "relapse")], "begins before its claim"),
-        ([row(1, 5, "relapse")], "no initial stoppage"),
-        ([row(1, 9, exit_reason="décès"), row(1, 9, claim="B", exit_reason="reprise")], "two final outcomes"),
-        ([row(1, 9, exit_reason="invalidité"), row(10, 20, "prolongation", exit_reason="décès")], "two final outcomes"),
-        ([row(1, 9, exit_reason="décès"), row(15, 20, "relapse")], "after death or invalidity"),
-        ([row(1, None), row(50, 60, "relapse")], "no end date is followed"),
-        ([row(1, None), row(1, 99, risk="LM", exit_reason="reprise")], "yet its claim has ended"),
-        ([row(700, 709, "", occurrence_date=1)], "not marked initial"),
-        ([row(1, 9, risk="DO")], "no initial risk"),
-        ([row(1, 9), row(10, 20, "prolongation", "AT")], "two unrelated risks"),
-        ([row(1, 9, risk="LD"), row(10, 20, "prolongation")], "lighter risk"),
-        ([row(1, 9), row(10, 20, "prolongation", person="2")], "two persons"),
-        ([row(1, 9, occurrence_date=5)], "before its occurrence_date"),
+        ([row(20, 30), row(1, 5, "relapse")], messages.BEFORE_ITS_CLAIM),
+        ([row(1, 5, "relapse")], messages.NO_INITIAL_STOPPAGE),
+        ([row(1, 9, exit_reason="décès"), row(1, 9, claim="B", exit_reason="reprise")], messages.TWO_OUTCOMES),
+        (
+            [row(1, 9, exit_reason="invalidité"), row(10, 20, "prolongation", exit_reason="décès")],
+            messages.TWO_OUTCOMES,
+        ),
+        ([row(1, 9, exit_reason="décès"), row(15, 20, "relapse")], messages.AFTER_FINAL_OUTCOME),
+        ([row(1, None), row(50, 60, "relapse")], messages.NO_END_YET_FOLLOWED),
+        ([row(1, None), row(1, 99, risk="LM", exit_reason="reprise")], messages.NO_END_YET_ENDED),
+        ([row(700, 709, "", occurrence_date=1)], messages.LONG_AFTER_OCCURRENCE),
+        ([row(1, 9, risk="DO")], messages.NO_INITIAL_RISK),
+        ([row(1, 9), row(10, 20, "prolongation", "AT")], messages.UNRELATED_RISKS),
+        ([row(1, 9, risk="LD"), row(10, 20, "prolongation")], messages.BACK_TO_LIGHTER_RISK),
+        ([row(1, 9), row(10, 20, "prolongation", person="2")], messages.TWO_PERSONS),
+        ([row(1, 9, occurrence_date=5)], messages.BEFORE_ITS_OCCURRENCE),
     ],
 )
 def test_contradictions_reject_the_whole_claim(rows, reason):
     result = build(*rows, row(1, 5, claim="Z", person="9"))
     assert result.rejected["line"].tolist() == list(range(1, len(rows) + 1))
-    assert all(reason in text for text in result.rejected["reason"])
+    assert set(result.rejected["reason"]) == {str(reason)}
 
 
 def test_an_invalid_row_takes_its_claim_with_it():
     result = build(row(1, 9), row(20, 10, "prolongation"), row(1, 5, claim="Z", person="9"))
-    assert result.rejected["reason"].tolist() == [
-        "another row of the same claim is invalid",
-        "end_date is before start_date",
-    ]
+    assert result.rejected["reason"].tolist() == [str(messages.ANOTHER_ROW_INVALID), str(END_BEFORE_START)]
 
 
 def test_an_invalid_row_with_no_claim_id_is_placed_by_its_dates():
@@ -150,7 +173,7 @@ def test_an_invalid_row_with_no_claim_id_is_placed_by_its_dates():
 
 
 def test_a_misspelt_risk_is_refused():
-    with pytest.raises(InputError, match="no risk is 'CLN'"):
+    with refused("unknown-risk", "'CLN'", "'CLM'", setting="requalifications"):
         build(row(1, 5, risk="CMO"), row(1, 9, risk="CLM"), requalifications="CMO,CLN")
 
 
@@ -160,8 +183,8 @@ def test_french_headers_and_a_forgotten_flag(write):
         "007;13/01/2020;MAL;Initial;13/01/2020;22/01/2020;N\n007;13/01/2020;LM;Prolongation;23/01/2020;01/02/2020;N\n"
     )
     assert survival(fit(extract, stoppages=True, by="Risque"), [19, 20], Risque="LM").tolist() == [1, 0]
-    assert said(fit(extract, column={"start_date": "Date de début"}), "add --stoppages")
-    with pytest.raises(InputError, match="needs claim_id or person_id"):
+    assert "rows-are-stoppages" in codes(fit(extract, column={"start_date": "Date de début"}))
+    with refused("stoppages-without-identifier", setting="column"):
         fit(extract, stoppages=True, column={"person_id": ""})
 
 
@@ -192,9 +215,10 @@ def test_descriptive_study_by_hand():
 @given(st.lists(st.tuples(st.integers(1, 60), st.integers(0, 15), st.sampled_from("AB")), min_size=1, max_size=9))
 def test_a_claim_lasts_as_many_days_as_its_rows_cover(pieces):
     rows = [row(first, first + length, "", claim=claim, person=claim) for first, length, claim in pieces]
-    covered = {
-        claim: len({d for a, n, c in pieces if c == claim for d in range(a, a + n + 1)}) for _, _, claim in pieces
-    }
+    days_of_claim = {}
+    for first, length, claim in pieces:
+        days_of_claim.setdefault(claim, set()).update(range(first, first + length + 1))
+    covered = {claim: len(days) for claim, days in days_of_claim.items()}
     assert dict(build(*rows).tables["claims"][["claim_id", "days"]].to_numpy()) == covered
 
 

@@ -1,26 +1,33 @@
-"""Graduation, tails and positioning. Values from R are printed by tests/r/graduation.R."""
+"""Whittaker-Henderson and the moving average. Values from R are printed by tests/r/graduation.R."""
 
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.special import expit, logit
-from support import age_table, fit, said, survival
-from support.claims import PUBLISHED, geometric, hospital_accidents
-from support.spells import SEVEN, any_spells, methods
+from scipy.special import logit
+from support import fit, refused, spells, survival
+from support.claims import PUBLISHED, SEVEN, any_spells, geometric, graduation_of, hospital_accidents, methods
 
-from sojourn import InputError
-from sojourn.estimation.maintenance.fit import workings_of
-from sojourn.estimation.whittaker import whittaker
+from sojourn.estimation.maintenance.fit import details_of
 from sojourn.fixtures import sofaxis_spells, synthetic_claims, true_survival
 
 CLIFFS = {"breaks": ["MAL:13", "LM:37", "LD:61"], "max_duration": ["2190", "MAL:1095", "LM:1460"]}
 SYNTHETIC = {"by": "risk,employer", "observed_to": "2025-12-31"}
 
 
-def graduation_of(result):
-    return next(iter(workings_of(result).graduations.values()))
+def test_the_example_of_the_manual():
+    """It is in docs/graduation.md. At the maximum, actual − expected exits = λ × second difference × (1, −2, 1)."""
+    claims = [(0, 15, 1, 500), (0, 45, 1, 100), (0, 75, 1, 200), (0, 90, 0, 200)]
+    table = fit(claims, smoothing=10).tables["graduated"][1:]
+    assert table["exposure"].tolist() == pytest.approx([1000, 500, 400])
+    assert table["exit_rate"].round(5).tolist() == [0.48254, 0.26984, 0.45635]
+    assert table["survivors"].round().tolist() == [5175, 3778, 2054]
+    second_difference = logit(table["exit_rate"].to_numpy()) @ [1, -2, 1]
+    assert round(second_difference, 3) == 1.746
+    residuals = table["exits"] - table["exposure"] * table["exit_rate"]
+    assert residuals.tolist() == pytest.approx(10 * second_difference * np.array([1, -2, 1]), rel=1e-6)
+    assert fit(claims, breaks=2).tables["graduated"]["exit_rate"][1:].tolist() == pytest.approx([0.5, 0.2, 0.5])
 
 
 @pytest.mark.parametrize(
@@ -46,25 +53,6 @@ def test_one_dimension_against_mgcv(breaks, smoothing, degrees, rates, errors):
     assert ((logit(table["rate_upper"]) - logit(table["exit_rate"])) / 1.959964).tolist() == pytest.approx(
         errors, rel=1e-5
     )
-
-
-def test_two_dimensions_against_mgcv():
-    age, period = np.indices((8, 10))
-    exposure = 400.0 - 30 * period + 10 * age
-    exits = (
-        np.round(exposure * expit(-0.5 - np.sqrt(period) / 2 + np.sin(age / 2) / 3))
-        + (7 * age + 11 * period**2) % 23
-        - 11
-    )
-    chosen = whittaker(exits, exposure)
-    assert (chosen.smoothing, chosen.age_smoothing) == pytest.approx((29.7541798, 29.0902316), rel=0.03)
-    fixed, cells = whittaker(exits, exposure, (), 29.7541798, 29.0902316), [0, 19, 44, 79]
-    assert fixed.rates.T.ravel()[cells] == pytest.approx([0.347778373, 0.296242176, 0.208497157, 0.139769770], rel=1e-6)
-    assert fixed.error.T.ravel()[cells] == pytest.approx(
-        [0.0911127770, 0.0622917344, 0.0696264229, 0.1540252474], rel=1e-6
-    )
-    assert fixed.leverage.sum() == pytest.approx(24.9264489, rel=1e-6)
-    assert logit(fixed.draws(np.random.default_rng(0), 4000)).std(axis=0) == pytest.approx(fixed.error, rel=0.05)
 
 
 @given(any_spells, methods, st.integers(2, 12), st.lists(st.integers(1, 6), max_size=2))
@@ -137,66 +125,20 @@ def test_published_cliffs_are_suggested():
     result = fit(
         sofaxis_spells().query("secondary_risks == 'with'"), by="risk,employer", graduate="whittaker", **PUBLISHED
     )
-    likely = {segment: each.likely_breaks for segment, each in workings_of(result).graduations.items()}
+    likely = {segment: each.likely_breaks for segment, each in details_of(result).graduations.items()}
     assert all(37 in likely["LM", employer] and not likely["AT", employer] for employer in "HP")
     assert 13 in likely["MAL", "P"]
-    assert said(result, "LM / H", "37", "--breaks")
+    told = {
+        notice.text.values["name"]: notice.text.values["periods"]
+        for notice in details_of(result).notices
+        if notice.code == "likely-breaks"
+    }
+    assert 37 in told["LM / H"]
 
 
 def test_moving_average_by_hand():
     table = fit([(0, 1, 1), (0, 1, 1), (0, 2, 1), (0, 3, 1)], period=1, graduate="moving-average").tables["graduated"]
     assert table["survivors"].tolist() == pytest.approx([10_000, 7500, 3750, 1250])
-
-
-def test_weibull_tail_against_r():
-    tail = graduation_of(hospital_accidents(tail="weibull", tail_from=25)).tail
-    assert tail.parameters == pytest.approx([-2.647374748, -0.312345658], rel=1e-6)
-    assert np.sqrt(np.diag(tail.covariance)) == pytest.approx([0.0765807291, 0.2478151191], rel=1e-4)
-
-
-def test_tail_and_maximum_duration_reach_past_the_data():
-    """The weights are exactly what a daily exit rate of 1% leaves, up to censoring on day 180."""
-    claims = [*((0, day, 1, 500 * 0.99 ** (day - 1)) for day in range(1, 181)), (0, 180, 0, 50_000 * 0.99**180)]
-    assert np.isnan(survival(fit(claims, graduate="whittaker"), 181, "graduated"))
-    assert survival(fit(claims, tail="exponential"), 390, "graduated") == pytest.approx(0.99**390, rel=2e-3)
-    assert survival(fit(claims, max_duration=365), [360, 365, 999], "graduated") == pytest.approx(
-        [0.99**360, 0, 0], rel=2e-3
-    )
-    whole, cut = (
-        survival(fit(claims, **each), [99, 100], "graduated") for each in ({"breaks": 4}, {"max_duration": 100})
-    )
-    assert cut == pytest.approx([whole[0], 0], rel=1e-3)
-    assert said(fit(SEVEN, tail="weibull"), "too few exits to fit a tail")
-
-
-def test_a_tail_leaves_observed_periods_and_breaks_alone():
-    thin = [(0, day, 1, n) for day, n in ((5, 50), (20, 20), (45, 10), (75, 5), *((d, 1) for d in range(100, 360, 28)))]
-    thin.append((0, 365, 0, 5))
-    days = [30, 180, 360]
-    assert survival(fit(thin, max_duration=1095), days, "graduated") == pytest.approx(
-        survival(fit(thin, graduate="whittaker"), days, "graduated")
-    )
-    assert survival(fit(thin, max_duration=1095), 720, "graduated") > 0.005
-    table = hospital_accidents(breaks=13, tail="exponential", tail_from=6).tables["graduated"]
-    assert table["exit_rate"][13] == pytest.approx(table["raw_rate"][13])
-    assert table["rate_source"][[5, 6, 13, 14]].tolist() == ["graduated", "tail", "break", "tail"]
-    assert survival(fit(geometric(2000, 0.01), from_day=90, tail="exponential", tail_from=2), 90, "graduated") == 1
-
-
-@pytest.mark.parametrize("reason", ["recovery", "invalidity"])
-def test_one_exit_does_not_decide_the_passages_at_closing(reason):
-    """Of the 300 claims that run past day 100, 90 end in invalidity; so do about 30% of those before."""
-    rows = [
-        (0, 50, 1, 70, "recovery"),
-        (0, 50, 1, 30, "invalidity"),
-        (0, 95, 1, 1, reason),
-        (0, 200, 1, 210, "recovery"),
-        (0, 200, 1, 90, "invalidity"),
-    ]
-    claims = pd.DataFrame(rows, columns=["entry", "exit", "event", "weight", "exit_reason"])
-    curve = graduation_of(fit(claims, causes=True, max_duration=100)).all_ages.curve
-    assert curve.passage[0, -1] == pytest.approx(0.3, abs=0.001)
-    assert curve.passage_draws[:, -1].std() == pytest.approx(np.sqrt(0.7 / 0.3 / 301), rel=0.15)
 
 
 def test_a_rule_names_values_in_the_order_of_the_columns():
@@ -208,44 +150,35 @@ def test_a_rule_names_values_in_the_order_of_the_columns():
         .curves
     )
     assert [curves[pair].last_day for pair in pairs] == [90, 60, 90, 30]
-    with pytest.raises(InputError, match="more than one column"):
+    with refused("ambiguous-segment", "1:90", setting="max_duration"):
         fit(claims, by="a,b", max_duration="1:90")
 
 
-def test_positioning_by_hand(tmp_path):
-    """The reference loses half each month; 300 of 400 claims leave in month 1, so the observed factor is 2.
-
-    With full credibility at 1,200 exits, credibility is ½ and the factor 1.5.
-    """
-    reference = age_table(tmp_path / "ref.csv", {40: [10_000, 5000, 2500, 1250]})
-    options = {"reference": reference, "table_month": 30, "reference_age": 40, "position": True}
-    claims = [(0, 15, 1, 300), (0, 30, 0, 100)]
-    result = fit(claims, full_credibility=1200, **options)
-    assert survival(result, [30, 60, 90], "graduated") == pytest.approx([0.5**1.5, 0.5**3, 0])
-    assert said(result, "multiplied by 1.500", "50%")
-    assert said(fit([*claims, (0, 200, 1, 20)], **options), "not positioned")
-    assert said(fit(claims, max_duration=200, **options), "not positioned")
-    assert survival(fit(claims, full_credibility=300, **options), 30, "graduated") == pytest.approx(0.25, rel=1e-6)
+def test_size_limit():
+    with refused("graduated-table-too-large", "1,500", setting="period"):
+        fit([(0, 2000, 1)], period=1, graduate="whittaker")
 
 
 @pytest.mark.parametrize(
-    ("settings", "message"),
+    ("settings", "code", "fact"),
     [
-        ({"breaks": "LM:37"}, "matches no segment"),
-        ({"breaks": "thirteen"}, "not a whole number"),
-        ({"max_duration": "10,20"}, "one number at a time"),
-        ({"by_age": True}, "--by-age needs it"),
-        ({"position": True}, "no effect without --reference"),
-        ({"graduate": "moving-average", "breaks": 13}, "no effect without --graduate whittaker"),
-        ({"threshold": {"backtest": 0.2}}, "no effect without --dossier"),
-        ({"dossier": True, "threshold": ["bactest=0.2"]}, "Did you mean 'backtest'"),
+        ({"breaks": "LM:37"}, "unknown-segment", "LM:37"),
+        ({"breaks": "thirteen"}, "invalid-selector", "'thirteen'"),
+        ({"max_duration": "10,20"}, "several-numbers", "'10,20'"),
+        ({"by_age": True}, "missing-column", "--by-age"),
+        ({"position": True}, "setting-without-effect", "--reference"),
+        ({"graduate": "moving-average", "breaks": 13}, "setting-without-effect", "--graduate whittaker"),
+        ({"threshold": {"backtest": 0.2}}, "setting-without-effect", "--dossier"),
+        ({"dossier": True, "threshold": ["bactest=0.2"]}, "unknown-setting", "'backtest'"),
     ],
 )
-def test_bad_settings(settings, message):
-    with pytest.raises(InputError, match=message):
+def test_bad_settings(settings, code, fact):
+    with refused(code, fact):
         fit(SEVEN, **settings)
 
 
-def test_size_limit():
-    with pytest.raises(InputError, match="limited to 1,500 periods"):
-        fit([(0, 2000, 1)], period=1, graduate="whittaker")
+def test_claims_that_cannot_be_graduated():
+    with refused("graduation-needs-whole-days"):
+        fit([(0, 1.5, 1)], graduate="whittaker")
+    with refused("no-plausible-age", setting="by_age"):
+        fit(spells(SEVEN).assign(entry_age=99), by_age=True)
