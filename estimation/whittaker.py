@@ -268,7 +268,9 @@ class _PenalisedLikelihood:
     def reml(self, lambdas: np.ndarray, tolerance: float) -> float:
         """Minus the log of the marginal likelihood of λ, by Laplace's approximation and up to a constant.
 
-        criterion = least loss + ½ ln det(Hessian) − ½ ln det(Σ λ DᵀD + ridge)
+            criterion = least loss + ½ ln det(Hessian) − ½ ln det(Σ λ DᵀD + ridge)
+
+        REML chooses the λ with the lowest criterion.
         """
         by_period, by_age = self.penalties
         cholesky, loss = self.minimise(lambdas, tolerance)

@@ -15,7 +15,9 @@ from sojourn.records.claims.spells import Spells
 def incidence_table(spells: Spells, law: RawLaw, causes: Sequence[str], period: int) -> pd.DataFrame:
     """The rows of causes.csv: for each cause, its cumulative incidence F at the end of each period, with 95% bounds.
 
-    passages(k) = 10,000 × (F(k) − F(k − 1))
+        passages(k) = 10,000 × (F(k) − F(k − 1))
+
+    F is the chance of having ended by that cause. `causes` are in the order of their codes.
     """
     periods = law.table["period"].to_numpy()
     last_step = np.searchsorted(law.steps.times, periods * period, "right") - 1

@@ -16,7 +16,7 @@ from sojourn.estimation.maintenance.raw import RawLaw
 
 # A fault that touches no more than this share of the data changes little.
 _SERIOUS_SHARE = 0.01
-# The share of the law's mean duration that may hang on its last day before the open tail is worth a warning.
+# The claims that outlast the data are worth a warning if they make more than this share of the law's mean duration.
 _OPEN_TAIL_SHARE = 0.01
 # A law is compared with that of the claims seen from day 0 at one year, or sooner if fewer than 30 of them remain.
 _COMPARISON_DAY = 365
@@ -44,7 +44,7 @@ def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -
     if thin.any():
         yield messages.thin_risk_set(name, min_at_risk, _day_ranges(steps, thin))
 
-    # The mean duration is Σ S(t). The claims that remain on the last day make S(last day) of each of its terms.
+    # The law's mean duration is Σ S(t). The claims that outlast the data account for S(last day) × its days.
     survival = law.curve.survival()
     if survival[-1] * len(survival) > _OPEN_TAIL_SHARE * survival.sum():
         yield messages.open_tail(name, RADIX * survival[-1], law.curve.last_day)

@@ -45,7 +45,7 @@ def segment_column_clashes(column: str) -> InputError:
         "--by {column} : Sojourn utilise ce nom. Renommez la colonne : --column my_{column}={column} --by my_{column}.",
         column=column,
     )
-    return InputError(text, code="segment-column-clashes", setting=("by", "column"))
+    return InputError(text, code="reserved-name", setting=("by", "column"))
 
 
 def late_start(name: Text, unobserved: Sequence[DayRange], first_day: int) -> Notice:

@@ -98,7 +98,9 @@ def _late_entries(by_period: Counts) -> np.ndarray:
 def _actuarial_exposure(by_period: Counts) -> np.ndarray:
     """The exposure of each period, which is never less than its exits, so that no rate is above 1:
 
-    exposure = max(at risk − (entries + censored) / 2, exits)
+        exposure = max(at risk − (entries + censored) / 2, exits)
+
+    The claims seen from day 0 are no entries: they count in full.
     """
     return np.maximum(by_period.at_risk - (_late_entries(by_period) + by_period.censored) / 2, by_period.exits)
 
@@ -106,8 +108,10 @@ def _actuarial_exposure(by_period: Counts) -> np.ndarray:
 def _table(by_period: Counts, steps: Counts, first_day: float) -> pd.DataFrame:
     """The law at the end of each period, for 10,000 claims:
 
-    survivors(k) = 10,000 × S(end of period k)
-    exit rate(k) = 1 − Π over the steps u of period k of (1 − exits(u) / at risk(u))
+        survivors(k) = 10,000 × S(end of period k)
+        exit rate(k) = 1 − Π over the steps u of period k of (1 − exits(u) / at risk(u))
+
+    `first_day` is the earliest entry. A period that ends by then has no exit rate.
     """
     period_ends = by_period.times
     last_step = np.searchsorted(steps.times, period_ends, "right") - 1
@@ -141,8 +145,10 @@ def _table(by_period: Counts, steps: Counts, first_day: float) -> pd.DataFrame:
 def _greenwood_bounds(survival: np.ndarray, steps: Counts, last_step: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The lower and upper 95% log-log bounds of `survival`, which is read after each `last_step`. NaN where it is 0.
 
-    variance of ln S = Σ over steps of exits / (at risk × (at risk − exits))
-    bounds           = S ^ exp(∓ 1.96 × √variance / ln S)
+        variance of ln S = Σ over steps of exits / (at risk × (at risk − exits))
+        bounds           = S ^ exp(∓ 1.96 × √variance / ln S)
+
+    The variance is Greenwood's. Both bounds are 1 as long as S is.
     """
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         terms = np.where(steps.exits > 0, steps.exits / (steps.at_risk * (steps.at_risk - steps.exits)), 0)

@@ -71,7 +71,9 @@ def _kaplan_meier(entry: np.ndarray, exit_: np.ndarray, spells: Spells, times: n
 def _actuarial(spells: Spells, period: int, periods: np.ndarray) -> np.ndarray:
     """The actuarial survival at the end of each period. lifelines has no such estimator, so it only does the counting.
 
-    rate = min(1, exits / (present at the start + (entries − censored) / 2))
+        rate = min(1, exits / (present at the start + (entries − censored) / 2))
+
+    The survival is the product of 1 − rate over the periods so far.
     """
     from lifelines.utils import survival_table_from_events
 

@@ -64,7 +64,9 @@ class ClaimDates:
     def seniority_on(self, day: np.ndarray | float) -> np.ndarray:
         """The days of absence of each claim up to and including `day`, had it not ended.
 
-        seniority = day − start + 1 − days back at work up to that day
+            seniority = day − start + 1 − days back at work up to that day
+
+        `day` is a day number: the same for all claims, or one for each row.
         """
         calendar_days = day - self.start + 1
         returns = self.returns

@@ -182,7 +182,9 @@ def _read_fields(records: Records, open_reasons: tuple[str, ...], *, with_birth:
 def _seniority(fields: _Fields, today: int) -> np.ndarray:
     """The days of absence of each claim so far. Its first day and the valuation date both count:
 
-    seniority = valuation date − start date + 1 − days worked
+        seniority = valuation date − start date + 1 − days worked
+
+    An empty `days_worked` counts as none.
     """
     return today - fields.dates.start + 1 - np.nan_to_num(fields.days_worked)
 

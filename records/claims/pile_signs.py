@@ -229,7 +229,9 @@ def _on_one_day(ends: _Ends) -> Pile | None:
 def _none_left_open(ends: _Ends) -> Pile | None:
     """The open claims have vanished, and the extra ends of the last two months account for most of them.
 
-    ends − usual ends > half of the claims that were running two months before
+        ends − usual ends > half of the claims that were running two months before
+
+    True exits are mixed in such a pile, unless the file holds nothing but recent ends with no reason.
     """
     recent = ends.in_last(_LONGEST_UNPAID)
     running_before = ends.running(RECENT_DAYS)

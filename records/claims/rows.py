@@ -168,9 +168,11 @@ def _first_day_observed(settings: MaintenanceSettings) -> float:
 def _spells_in_window(dates: ClaimDates, weight: np.ndarray, settings: MaintenanceSettings, last_day: int) -> Spells:
     """The spell of each claim. The first and last days of a claim both count, and days back at work do not.
 
-    entry = seniority on the eve of max(start, first paid day, first day of the window)
-    exit  = seniority on min(end, last day of the window)
-    event = the claim is closed, and its end is not after the window
+        entry = seniority on the eve of max(start, first paid day, first day of the window)
+        exit  = seniority on min(end, last day of the window)
+        event = the claim is closed, and its end is not after the window
+
+    A seniority is a number of days of absence, and the claim is at risk on the days (entry, exit].
     """
     # fmax and fmin pass over an empty date.
     first_day_seen = np.fmax(np.maximum(dates.start, _first_day_observed(settings)), dates.paid_from)

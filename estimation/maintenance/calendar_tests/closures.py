@@ -119,7 +119,9 @@ class _LastDays:
     def z(self, exits: float) -> float:
         """The statistic for so many exits, on the square root, whose variance is steady. 0 if under 20% are missing.
 
-        z = 2 (√((exits + ½) / due) − 1) / √variance
+            z = 2 (√((exits + ½) / due) − 1) / √variance
+
+        A lack of exits makes it negative.
         """
         if exits / self.due >= 1 - _LEAST_LACK:
             return 0.0
@@ -128,7 +130,9 @@ class _LastDays:
     def would_show(self, mean_delay: int) -> bool:
         """Whether an exponential delay of this mean, in days, would be found four times in five.
 
-        share of the closures not yet keyed = mean delay / days × (1 − exp(−days / mean delay))
+            share of the closures not yet keyed = mean delay / days × (1 − exp(−days / mean delay))
+
+        It is found so often if the z of the exits that are left is 0.84 below the critical one.
         """
         unkeyed = mean_delay / self.days * -np.expm1(-self.days / mean_delay)
         return self.z(self.due * (1 - unkeyed)) < _CRITICAL_Z - _POWER_Z
@@ -137,8 +141,10 @@ class _LastDays:
 def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]) -> ClosureTest:
     """Hold the exits of the last weeks against those that the law, the season and the year's level would give.
 
-    season(span) = (Σ over earlier years of actual + 20) / (Σ over earlier years of expected + 20)
-    level        = (Σ actual + 1) / (Σ season × expected + 1),   over the last year's spans from 91 days back
+        season(span) = (Σ over earlier years of actual + 20) / (Σ over earlier years of expected + 20)
+        level        = (Σ actual + 1) / (Σ season × expected + 1),   over the last year's spans from 91 days back
+
+    `spells` and `curves` are the claims and the retained law of each segment.
     """
     year, *earlier_years = last_years(spells, curves)
     earlier = _at_their_own_level(earlier_years)
@@ -167,7 +173,9 @@ def _at_their_own_level(years: Sequence[YearOfExits]) -> _EarlierYears:
 def _dispersion(earlier: _EarlierYears, season: np.ndarray) -> float:
     """How many times more than Poisson counts the earlier years vary about their season; 1 at least.
 
-    dispersion = Σ (actual − usual)² / usual / degrees of freedom,   over the cells with one usual exit or more
+        dispersion = Σ (actual − usual)² / usual / degrees of freedom,   over the cells with one usual exit or more
+
+    The usual exits of a year and span are those expected at that year's level, times the season.
     """
     usual = earlier.expected * season
     counted = usual >= 1

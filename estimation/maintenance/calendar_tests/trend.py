@@ -149,8 +149,10 @@ def _log_likelihood(cells: Cells, log_levels: np.ndarray) -> float:
 def _derivatives(cells: Cells, dates: np.ndarray, slope: float) -> _Derivatives:
     """The derivatives at this slope. With m the mean date of the fitted exits of a band, and sums over its quarters:
 
-    score       = Σ actual × (date − m)
-    information = Σ fitted × (date − m)²
+        score       = Σ actual × (date − m)
+        information = Σ fitted × (date − m)²
+
+    The fitted exits are those of `_fitted_exits`, at log levels of slope × date.
     """
     fitted = _fitted_exits(cells, slope * dates)
     mean_date = fitted @ dates / np.maximum(fitted.sum(axis=-1), _NO_EXITS)

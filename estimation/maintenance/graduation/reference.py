@@ -40,7 +40,9 @@ class Reference:
     def for_claims(self, spells: Spells) -> Curve:
         """The table as one law for these claims, of which those with no age are left out:
 
-        S(t) = Σ over ages of claims(age) × survivors(age, t) / survivors(age, 0), over the number of claims
+            S(t) = Σ over ages of claims(age) × survivors(age, t) / survivors(age, 0), over the number of claims
+
+        With --reference-age, every claim is taken to have that age.
         """
         ages = spells.ages if self.age is None else np.full(len(spells), self.age)
         has_age = np.isfinite(ages)

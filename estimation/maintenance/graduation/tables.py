@@ -18,8 +18,10 @@ _MONTH = 30
 def graduated_table(graduation: Graduation, law: Graduated, period: int) -> pd.DataFrame:
     """One row for each age and period, from period 0. The last period ends with the law, and may be shorter.
 
-    exit rate(k) = 1 − S(k) / S(k − 1)
-    survivors(k) = 10,000 × S(k)
+        exit rate(k) = 1 − S(k) / S(k − 1)
+        survivors(k) = 10,000 × S(k)
+
+    S is the chance of outlasting a period under `law`, which is one of the laws of `graduation`.
     """
     curve = law.curve
     assert curve.draws is not None

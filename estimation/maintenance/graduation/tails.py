@@ -126,7 +126,9 @@ def _force(design: np.ndarray, parameters: np.ndarray) -> np.ndarray:
 def _maximum_likelihood(design: np.ndarray, exits: np.ndarray, stayers: np.ndarray) -> np.ndarray | None:
     """The parameters that maximise the binomial likelihood of the periods; None if the search does not converge.
 
-    log-likelihood = Σ exits × ln(1 − exp(−μ)) − Σ stayers × μ
+        log-likelihood = Σ exits × ln(1 − exp(−μ)) − Σ stayers × μ
+
+    The force of exit of each period is μ = exp(design @ parameters), and its stayers are its exposure less its exits.
     """
 
     def loss_and_gradient(parameters: np.ndarray) -> tuple[float, np.ndarray]:
