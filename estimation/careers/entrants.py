@@ -54,6 +54,8 @@ def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
     It is a chain of frequency tables, each of one trait given some of those before it, and a rate of entry:
 
         yearly entrants for each paid civil servant = 4 × entrants seen / paid quarters seen
+
+    Only the quarters from `first_period` on are counted, if it is given. See docs/civil-service.md.
     """
     rows = panel.rows if first_period is None else panel.rows[panel.rows["_period"] >= first_period]
     entrants = rows[rows["_period"] == QUARTERS.of_days(rows["entry_date"].to_numpy())]

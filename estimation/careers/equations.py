@@ -137,7 +137,9 @@ class OriginFit:
     def _of_segment(self, rank: int, segment_rows: np.ndarray) -> Equation:
         """The segment's own equation; or, if it is thin, the pooled one with a shifted intercept.
 
-        intercept = pooled intercept + shift,        its error = √(pooled error² + error of the shift²)
+            intercept = pooled intercept + shift,        its error = √(pooled error² + error of the shift²)
+
+        The slopes and their errors are the pooled ones. A thin segment may also never, or always, take the destination.
         """
         rows = segment_rows[self._at_risk(rank, self._ranks[segment_rows])]
         y = self._ranks[rows] == rank

@@ -16,7 +16,9 @@ _LARGEST_LOG = 300
 def odds_ratios(coefficients: pd.DataFrame) -> pd.DataFrame:
     """The table odds_ratios.csv: each slope as a factor on the odds, with its 95% interval.
 
-    odds ratio = exp(estimate),        interval = exp(estimate ± 1.96 × standard error)
+        odds ratio = exp(estimate),        interval = exp(estimate ± 1.96 × standard error)
+
+    Intercepts are left out.
     """
 
     def exp(log_ratios: pd.Series) -> pd.Series:
@@ -71,7 +73,9 @@ def _expected_and_variance(
 def matrices(counts: pd.DataFrame) -> pd.DataFrame:
     """The table matrices.csv, from `counts_by_cell`: the observed share of each move, and its mean fitted chance.
 
-    observed = actual / rows,        fitted = expected / rows
+        observed = actual / rows,        fitted = expected / rows
+
+    Each is a chance for one period.
     """
     labels = counts.drop(columns=["actual", "expected", "variance"])
     return labels.assign(observed=counts["actual"] / counts["rows"], fitted=counts["expected"] / counts["rows"])
@@ -85,7 +89,12 @@ def moves_of(counts: pd.DataFrame) -> pd.DataFrame:
 
 
 def actual_expected(counts: pd.DataFrame) -> pd.DataFrame:
-    """The table held_out.csv, from `counts_by_cell`: actual / expected for each move, with its 95% interval."""
+    """The table held_out.csv, from `counts_by_cell`: each move against the law, over all segments together.
+
+        ratio = Σ actual / Σ expected
+
+    Its 95% interval is that of a binomial count with the same mean and variance as the sum of the transitions' chances.
+    """
     # Imported here: SciPy's distributions take longer to load than a small fit takes to run.
     from sojourn.estimation.ratios import pooled_ratios
 

@@ -128,6 +128,8 @@ def intercept_shift(log_odds: np.ndarray, y: np.ndarray) -> tuple[float, float]:
     With p the chances after the shift, it is the root of the penalised score:
 
         Σ y − Σ p − shift = 0,        error = 1 / √(1 + Σ p (1 − p))
+
+    The score falls as the shift rises, so the root is found by bisection. See docs/transitions.md.
     """
     # SciPy's root finder would stop at other last bits. These go into the bundle, whose digest would then change with
     # the version of SciPy. A fixed number of halvings gives the same bits with any.
@@ -158,9 +160,11 @@ def _binary_regressors(design: np.ndarray) -> np.ndarray:
 def _prior_precision(scales: np.ndarray, is_binary: np.ndarray) -> np.ndarray:
     """One over the variance of each coefficient's normal prior, whose mean is zero. The standard deviation is
 
-    2.5 for a regressor that is 0 or 1
-    2.5 / (2 × the regressor's standard deviation) for any other
-    10 for the intercept
+        2.5 for a regressor that is 0 or 1
+        2.5 / (2 × the regressor's standard deviation) for any other
+        10 for the intercept
+
+    The regressors are centred, so the intercept is the log-odds of the mean record. See docs/transitions.md.
     """
     typical_change = np.where(is_binary, 1, 2 * scales)
     precision = (typical_change / _SLOPE_PRIOR_SD) ** 2
@@ -223,8 +227,10 @@ def _derivatives(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The score and the information of the penalised log-likelihood. With p the chances under β:
 
-    score = X (y − p) − precision × β
-    information = X diag(p (1 − p)) X' + diag(precision)
+        score = X (y − p) − precision × β
+        information = X diag(p (1 − p)) X' + diag(precision)
+
+    Without a prior, the precision is zero.
     """
     score = -precision * beta
     information = np.diag(precision)

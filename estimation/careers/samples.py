@@ -40,11 +40,13 @@ def civil_service_samples(
 ) -> dict[str, Sample]:
     """The sample of each law of the civil service. Those at risk are the people for whom a simulation draws it:
 
-    invalidity        all who are not yet invalid
-    birth             those who stay fit, and were not on maternity leave
-    state             those who stay fit, except for women who start a maternity leave
-    elsewhere         those who end the transition on unpaid leave
-    the three others  those who end it in a paid position
+        invalidity        all who are not yet invalid
+        birth             those who stay fit, and were not on maternity leave
+        state             those who stay fit, except for women who start a maternity leave
+        elsewhere         those who end the transition on unpaid leave
+        the three others  those who end it in a paid position
+
+    See docs/civil-service.md.
     """
     origins = transitions.before("state")
     destinations = transitions.after("state")

@@ -106,8 +106,10 @@ def _needs_beyond_the_model(needs: Needs) -> Needs:
 def describe_grades(rows: pd.DataFrame, grades: pd.DataFrame) -> None:
     """Add to the rows what follows from their grade and their time in it: the service, the category, and
 
-    eligible = 1 if quarters in the grade ≥ 4 × min_years
-    newly_eligible = 1 in the first four such quarters, for a grade whose min_years is not zero
+        eligible = 1 if quarters in the grade ≥ 4 × min_years
+        newly_eligible = 1 in the first four such quarters, for a grade whose min_years is not zero
+
+    The simulator applies the same rule to later quarters. See docs/civil-service.md.
     """
     codes = rows["grade"].cat.codes.to_numpy()
     rows["service"] = pd.Categorical(grades["service"], list(SERVICES))[codes]

@@ -81,7 +81,9 @@ class LawSection:
     def _implied_matrix(self) -> list[Block]:
         """The chance of each move over all segments together. The law of an event has no such matrix.
 
-        chance(origin → destination) = expected moves / expected moves to any destination
+            chance(origin → destination) = expected moves / expected moves to any destination
+
+        With more than two origins, a chart follows it.
         """
         if not self.law.origin:
             return []

@@ -41,6 +41,13 @@ class Alignment(NamedTuple):
     notices: list[Notice]
 
 
+class _Try(NamedTuple):
+    """One simulation of a year. Each array has a value for each event that has a target."""
+
+    shifts: np.ndarray
+    counts: np.ndarray
+
+
 @dataclass(frozen=True)
 class _Event:
     """Something that can have a target. It has either a `bit` or a `state`.
@@ -134,6 +141,7 @@ class _Population:
             self.tilts[periods - self.engine.origin, event.law, event.destinations] = np.exp(shift)
 
         def count_block(rows: np.ndarray) -> np.ndarray:
+            """The counts among these people."""
             # Taking rows makes a copy, so a try leaves the population as it was.
             values = self.values[rows]
             states_before = self.values[rows, slots.STATE]
@@ -170,41 +178,48 @@ def _occurrences(event: _Event, careers: Careers, states_before: np.ndarray, exi
 def _solve_shifts(
     count_events: Callable[[np.ndarray], np.ndarray], targets: np.ndarray, unaligned: np.ndarray, heaviest: float
 ) -> np.ndarray:
-    """The shifts under which the counts are nearest to their targets, found one event at a time.
-
-    A rare event's count is nearly proportional to its odds. So, with w the weight of the heaviest person, a try is
-
-        next shift = shift + ln((target + w/2) / (count + w/2))
-
-    or the middle of the bracket that holds the solution, if that would leave it. The search ends within w/2 of the
-    target. A library's root finder would not do: a count rises by steps, and each try simulates the whole year.
-    """
-    half_a_person = heaviest / 2
-    shifts = np.zeros(len(targets))
-    counts = unaligned
+    """The shifts under which the counts are nearest to their targets, found one event at a time."""
+    best = _Try(shifts=np.zeros(len(targets)), counts=unaligned)
     rounds = _ROUNDS if len(targets) > 1 else 1
     for _ in range(rounds):
         for event, target in enumerate(targets):
-            low = -_LARGEST_SHIFT
-            high = _LARGEST_SHIFT
-            best_shift = shifts[event]
-            best_counts = counts
-            for _ in range(_MOST_TRIES):
-                if abs(best_counts[event] - target) <= half_a_person or high - low < _SHIFT_TOLERANCE:
-                    break
-                if counts[event] < target:
-                    low = shifts[event]
-                else:
-                    high = shifts[event]
-                proposed = shifts[event] + np.log((target + half_a_person) / (counts[event] + half_a_person))
-                shifts[event] = proposed if low < proposed < high else (low + high) / 2
-                counts = count_events(shifts)
-                if abs(counts[event] - target) < abs(best_counts[event] - target):
-                    best_shift = shifts[event]
-                    best_counts = counts
-            shifts[event] = best_shift
-            counts = best_counts
-    return shifts
+            best = _solve_one_shift(count_events, best, event, target, heaviest)
+    return best.shifts
+
+
+def _solve_one_shift(
+    count_events: Callable[[np.ndarray], np.ndarray], start: _Try, event: int, target: float, heaviest: float
+) -> _Try:
+    """The try whose count of one event is nearest to its target. The shifts of the other events stay as in `start`.
+
+    A rare event's count is nearly proportional to its odds. So, with w the weight of the heaviest person:
+
+        next shift = shift + ln((target + w/2) / (count + w/2))
+
+    If that leaves the bracket that holds the solution, its middle is tried instead. The search ends within w/2 of the
+    target. A library's root finder would not do: a count rises by steps, and each try simulates the whole year.
+    """
+    half_a_person = heaviest / 2
+    low = -_LARGEST_SHIFT
+    high = _LARGEST_SHIFT
+    best = latest = start
+    for _ in range(_MOST_TRIES):
+        best_gap = abs(best.counts[event] - target)
+        if best_gap <= half_a_person or high - low < _SHIFT_TOLERANCE:
+            break
+        shift = latest.shifts[event]
+        count = latest.counts[event]
+        if count < target:
+            low = shift
+        else:
+            high = shift
+        next_shift = shift + np.log((target + half_a_person) / (count + half_a_person))
+        shifts = start.shifts.copy()
+        shifts[event] = next_shift if low < next_shift < high else (low + high) / 2
+        latest = _Try(shifts, count_events(shifts))
+        if abs(latest.counts[event] - target) < best_gap:
+            best = latest
+    return best
 
 
 def _missed_targets(table: pd.DataFrame, heaviest: float) -> list[Notice]:

@@ -55,6 +55,8 @@ def uniform(keys: np.ndarray, event: str) -> np.ndarray:
     The first 52 bits of the salted key are a whole number k, and the draw is strictly between 0 and 1:
 
         u = (k + 1/2) / 2^52
+
+    See docs/transitions.md.
     """
     whole_numbers = salted(keys, event) >> np.uint64(12)
     return (whole_numbers + 0.5) * 2.0**-52

@@ -68,7 +68,9 @@ def draw_entrants(model: Model, years: np.ndarray, numbers: np.ndarray, until: i
 def _add_dates(people: pd.DataFrame, first_quarter: np.ndarray, keys: np.ndarray) -> None:
     """Turn the whole age that was drawn into a date of birth and an exact age, at the end of the first quarter.
 
-    birth date = last day of the first quarter − (whole age + a uniform draw) × 365.25, rounded down to a day
+        birth date = last day of the first quarter − (whole age + a uniform draw) × 365.25, rounded down to a day
+
+    Dates are day numbers, and ages are in years.
     """
     last_day = QUARTERS.last_days(first_quarter)
     birth_day = np.floor(last_day - (people["age"].to_numpy() + uniform(keys, "birthday")) * YEAR)
@@ -83,8 +85,10 @@ def _add_dates(people: pd.DataFrame, first_quarter: np.ndarray, keys: np.ndarray
 def _cap_earlier_quarters(people: pd.DataFrame) -> None:
     """Traits are drawn by bands of age, so the quarters earned before joining may be more than the age allows.
 
-    other quarters ≤ 4 × (age at entry − 16), rounded down
-    quarters before 20 ≤ other quarters
+        other quarters ≤ 4 × (age at entry − 16), rounded down
+        quarters before 20 ≤ other quarters
+
+    The age at entry must already be known.
     """
     years_since_first_job = np.maximum(people["entry_age"] - _FIRST_JOB_AGE, 0)
     people["other_quarters"] = np.minimum(people["other_quarters"], np.floor(QUARTERS_A_YEAR * years_since_first_job))

@@ -81,7 +81,9 @@ def _is_paid(states: np.ndarray) -> np.ndarray:
 def points_paid(careers: Careers) -> np.ndarray:
     """The index that each quarter is paid on, by [person, quarter], in single precision.
 
-    points = index in a paid position, times 6/7 on part time; 0 in any other position
+        points = index in a paid position, times 6/7 on part time; 0 in any other position
+
+    It is a yearly rate: the quarter's pay is a fourth of it, times the index point. See docs/civil-service.md.
     """
     index = np.where(_is_paid(careers.slots[slots.STATE]), careers.slots[slots.INDEX], 0)
     share_paid = np.where(careers.slots[slots.PART_TIME] > 0, np.float32(PART_TIME_PAY), np.float32(1))
@@ -160,8 +162,10 @@ def _sum_points(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The points paid since the date before, then the bonuses, by [date, category]. Over quarters before the exit age:
 
-    points = Σ weight × points paid / 4
-    bonus points = Σ weight × points paid / 4 × bonus rate of the grade
+        points = Σ weight × points paid / 4
+        bonus points = Σ weight × points paid / 4 × bonus rate of the grade
+
+    Times the yearly value of the index point, each is an amount in euros.
     """
     quarters = careers.periods()
     grades = careers.slots[slots.GRADE]
@@ -227,7 +231,9 @@ def _payroll_of_category(sums: PayrollSums, category: str, dates: np.ndarray, in
 def index_distribution_table(sums: PayrollSums, dates: np.ndarray) -> pd.DataFrame:
     """The table index_distribution.csv: the staff of each year-end and category, by bands of 25 points.
 
-    share = headcount of the band / headcount of the category
+        share = headcount of the band / headcount of the category
+
+    A band that holds nobody has no row. See docs/civil-service.md.
     """
     is_shown = (sums.headcount_by_band > 0) & _ends_a_year(dates)[:, None, None]
     date, category, band = np.nonzero(is_shown)

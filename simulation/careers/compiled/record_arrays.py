@@ -15,4 +15,5 @@ Row = TypeVar("Row", bound=tuple)
 def record_array(row_type: type[Row], rows: Sequence[Row]) -> np.ndarray:
     """These rows of one NamedTuple, as a NumPy array with the same fields."""
     fields = [(name, _DTYPES[annotation]) for name, annotation in row_type.__annotations__.items()]
-    return np.array(rows, dtype=np.dtype(fields, align=True))
+    # As `np.record`, a row has its fields as attributes in plain Python too, so the simulator can be run uncompiled.
+    return np.array(rows, dtype=np.dtype((np.record, np.dtype(fields, align=True))))

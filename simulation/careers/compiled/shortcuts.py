@@ -63,8 +63,10 @@ class LogOddsBounds:
     def shortcut(self, cell: Cell) -> Shortcut:
         """The wider of the two shortcuts of a cell. With p(k) the chance that its logit k gives:
 
-        the first destination takes every draw under   least p(1)
-        the last destination takes every draw over     1 − Π (1 − most p(k))
+            the first destination takes every draw under   least p(1)
+            the last destination takes every draw over     1 − Π (1 − most p(k))
+
+        Each is narrowed by a margin, so that no rounding can make it wrong.
         """
         if len(cell.destinations) == 1:
             return Shortcut(cell.destinations[0], 0.0, 1.0)
