@@ -11,7 +11,7 @@ from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading
 
 # Sojourn holds no rules for an earlier pension, nor for an earlier long career.
@@ -86,7 +86,7 @@ def read_cases(source: Source, reading: Reading) -> CaseFile:
     dates = records.dates(*_DATES, required=_REQUIRED_DATES)
     numbers = records.numbers(*_HIGHEST, required=_REQUIRED_NUMBERS)
     for name, highest in _HIGHEST.items():
-        within(records, name, numbers[name], 0, highest, whole=name == "children")
+        reject_out_of_range(records, name, numbers[name], 0, highest, whole=name == "children")
 
     file = CaseFile(
         records=records,

@@ -17,10 +17,11 @@ from sojourn.common.notices import Progress
 from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
 from sojourn.records.audit import Audit, Fate, Rule
-from sojourn.records.cells.headers import Wanted
+from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import rejection_notice
 from sojourn.records.pensions import messages
 from sojourn.records.pensions.earnings_parts import (
     FIELDS,
@@ -31,7 +32,6 @@ from sojourn.records.pensions.earnings_parts import (
     PartAccount,
     read_part,
 )
-from sojourn.records.reader import rejection_notice
 from sojourn.settings.reading import Reading
 
 # The wage index starts in this year, and earlier earnings do not count.
@@ -89,7 +89,7 @@ class _Rows:
 
 def read_earnings(source: Source, reading: Reading, progress: Progress) -> "EarningsFile":
     """Read a file of earnings, a part at a time. The caller may reject more people, and then closes it."""
-    parts = parts_of(source, Wanted([*FIELDS, "synthetic"], reading.column), reading)
+    parts = parts_of(source, WantedColumns([*FIELDS, "synthetic"], reading.column), reading)
     # The limit is on people in the whole file, so no part is refused for its rows.
     without_limit = reading.model_copy(update={"max_rejected": 1})
     # A bytearray grows in place, where joining the parts would hold every row twice.

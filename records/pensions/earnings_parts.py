@@ -13,7 +13,7 @@ from sojourn.records.cells.text import distinct
 from sojourn.records.files.sources import Part, Source
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading
 
 # The columns that describe the person, and not the year. They may stand on every row of a person, or on some.
@@ -79,17 +79,17 @@ def read_part(source: Source | Part, reading: Reading) -> tuple[PartRows, PartAc
 
     values = records.dates(*PERSON_DATES)
     values |= records.numbers("year", "earnings", *PERSON_NUMBERS, required=["year", "earnings"])
-    within(records, "year", values["year"], _FIRST_YEAR, _LAST_YEAR, whole=True)
+    reject_out_of_range(records, "year", values["year"], _FIRST_YEAR, _LAST_YEAR, whole=True)
     for name, highest in _HIGHEST.items():
-        within(records, name, values[name], 0, highest, whole=name == "children")
+        reject_out_of_range(records, name, values[name], 0, highest, whole=name == "children")
     is_valid = records.in_use
     audit, rejected = records.close()
 
     rows = np.flatnonzero(belongs_to_a_person)
     described = {name: values[name][rows] for name in PERSON_COLUMNS if name in records}
-    described["valid"] = is_valid[rows]
-    run_starts = _run_starts(id_codes[rows], described)
+    run_starts = _run_starts(id_codes[rows], is_valid[rows], described)
     runs = pd.DataFrame({name: column[run_starts] for name, column in described.items()})
+    runs["valid"] = is_valid[rows[run_starts]]
     runs["line"] = records.grid.lines[rows[run_starts]]
     runs["rows"] = np.where(runs["valid"], np.diff(run_starts, append=len(rows)), 0)
 
@@ -110,9 +110,10 @@ def read_part(source: Source | Part, reading: Reading) -> tuple[PartRows, PartAc
     return valid_rows, account
 
 
-def _run_starts(id_codes: np.ndarray, described: dict[str, np.ndarray]) -> np.ndarray:
-    """The rows at which the person changes, or anything that is said of them."""
+def _run_starts(id_codes: np.ndarray, is_valid: np.ndarray, described: dict[str, np.ndarray]) -> np.ndarray:
+    """The rows at which the person changes, or the validity of the row, or anything that is said of the person."""
     starts_a_run = np.diff(id_codes, prepend=-1) != 0
+    starts_a_run[1:] |= is_valid[1:] != is_valid[:-1]
     for column in described.values():
         # NaN differs from itself, but two empty cells say the same.
         both_empty = np.isnan(column[1:]) & np.isnan(column[:-1])

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sojourn.records.audit import Audit
 from sojourn.records.pensions import messages
-from sojourn.records.tables.keyed_tables import close_table, open_table, within
+from sojourn.records.tables.keyed_tables import close_table, open_table, reject_out_of_range
 from sojourn.settings.reading import Reading
 
 _FIRST_YEAR = 1900
@@ -27,11 +27,11 @@ def read_path(
     column = "rate" if key not in records and "rate" in records else key
     records.require("year", column)
     numbers = records.numbers("year", column, required=["year", column])
-    within(records, "year", numbers["year"], _FIRST_YEAR, _LAST_YEAR, whole=True)
+    reject_out_of_range(records, "year", numbers["year"], _FIRST_YEAR, _LAST_YEAR, whole=True)
     if key in _HEADCOUNT_KEYS:
-        within(records, column, numbers[column], 0, _MOST_PEOPLE)
+        reject_out_of_range(records, column, numbers[column], 0, _MOST_PEOPLE)
     else:
-        within(records, column, numbers[column], _LOWEST_RATE, _HIGHEST_RATE)
+        reject_out_of_range(records, column, numbers[column], _LOWEST_RATE, _HIGHEST_RATE)
     table = close_table(records, numbers, ["year"], groups=())
     values = dict(zip(table.rows["year"].astype(int), table.rows[column], strict=True))
 

@@ -20,7 +20,7 @@ from sojourn.records.census.reading import categorical
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.careers import PanelReading
 
 WORKER_COLUMNS = ("birth_date", "sex", "earnings", "children", "category")
@@ -54,7 +54,7 @@ def _worker_columns(records: Records, start: int) -> Columns:
     records.require("birth_date", "sex", "earnings")
     birth_dates = records.dates("birth_date", required=["birth_date"])["birth_date"]
     numbers = records.numbers("earnings", "children", required=["earnings"])
-    within(records, "earnings", numbers["earnings"], 0, _HIGHEST_EARNINGS)
+    reject_out_of_range(records, "earnings", numbers["earnings"], 0, _HIGHEST_EARNINGS)
     birth_years = year_of_period(birth_dates // YEAR, periods_a_year=1)
     is_out_of_range = (birth_years > start) | (birth_years < _FIRST_BIRTH_YEAR)
     records.reject(is_out_of_range, "birth_date", messages.born_out_of_range())

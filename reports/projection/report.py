@@ -11,7 +11,7 @@ from sojourn.reports.projection.flows import demography_section, finances_sectio
 from sojourn.reports.projection.names import name_of
 from sojourn.reports.projection.reforms import reforms_section, replacement_section
 from sojourn.reports.shared.sections import audit_blocks, notice_blocks
-from sojourn.settings.pensions import ALWAYS
+from sojourn.settings.toml_values import ALWAYS
 from sojourn.simulation.projection.inputs import Inputs
 from sojourn.simulation.projection.projection import ProjectionRun
 

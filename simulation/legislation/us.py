@@ -147,7 +147,9 @@ class UsSeries:
 def _extended_wage_index(growth: np.ndarray, published_until: int) -> np.ndarray:
     """The wage index, to the cent. After the last published year:
 
-    index(year) = index(year − 1) × (1 + growth(year))
+        index(year) = index(year − 1) × (1 + growth(year))
+
+    See docs/pensions.md.
     """
     index = published("wage_index").copy()
     last = year_index(min(last_published("wage_index"), published_until))

@@ -10,9 +10,9 @@ import numpy as np
 from sojourn.common.months import month_number
 from sojourn.records.audit import Audit
 from sojourn.records.pensions.economic_paths import read_path
-from sojourn.settings.pensions import ALWAYS
 from sojourn.settings.projection import Economy, Scenario
 from sojourn.settings.reading import Reading
+from sojourn.settings.toml_values import ALWAYS
 from sojourn.simulation.legislation.year_axis import YEARS, overridden, year_index
 from sojourn.simulation.pensions import messages
 
@@ -135,7 +135,9 @@ class _PathLoader:
     def index(self, key: str) -> np.ndarray:
         """The index that a path of growth rates gives. It is 1 in the year of the start.
 
-        index(year) = index(year − 1) × (1 + rate(year))
+            index(year) = index(year − 1) × (1 + rate(year))
+
+        See docs/projection.md.
         """
         index = np.cumprod(1 + self.by_year(key))
         return index / index[year_index(self._scenario.start)]
@@ -176,7 +178,9 @@ class _PathLoader:
     def _past_rates(self) -> dict[str, float]:
         """The growth of prices and wages before their paths begin, in the general scheme, whose careers go back there.
 
-        1 + growth of wages = (1 + inflation) × (1 + past_growth)
+            1 + growth of wages = (1 + inflation) × (1 + past_growth)
+
+        See docs/projection.md.
         """
         earnings = self._scenario.earnings
         if earnings is None or self._scenario.scheme != "general":

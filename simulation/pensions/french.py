@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_QUARTER, month_number, year_of_month
-from sojourn.settings.pensions import CnraclLaw, FrenchLaw
+from sojourn.settings.pensions import CnraclLegislation, FrenchLegislation
 from sojourn.simulation.legislation.tables import by_birth, parameters
 from sojourn.simulation.legislation.year_axis import overridden, overridden_ages
 
@@ -59,7 +59,7 @@ class LongCareer(NamedTuple):
 class Cohorts:
     """The rules of every cohort under one version of the legislation, with a scenario's changes to it."""
 
-    legislation: FrenchLaw
+    legislation: FrenchLegislation
 
     def rules(self, birth_months: np.ndarray, active: np.ndarray | bool = False) -> CohortRules:
         """The rules of each person. `active` marks those of the civil service's active category."""
@@ -69,7 +69,7 @@ class Cohorts:
     @property
     def allows_long_careers(self) -> bool:
         """Whether people may leave early for a long career. Only the CNRACL's are modelled."""
-        return isinstance(self.legislation, CnraclLaw) and self.legislation.long_careers
+        return isinstance(self.legislation, CnraclLegislation) and self.legislation.long_careers
 
     def long_careers(self, birth_months: np.ndarray) -> list[LongCareer]:
         """Each way in which these people may leave for a long career."""
@@ -100,7 +100,7 @@ def _positions(birth_months: np.ndarray) -> np.ndarray:
     return np.clip(birth_months - _BIRTH_MONTHS[0], 0, len(_BIRTH_MONTHS) - 1)
 
 
-def _rules_by_birth(legislation: FrenchLaw, category: Literal["sedentary", "active"]) -> CohortRules:
+def _rules_by_birth(legislation: FrenchLegislation, category: Literal["sedentary", "active"]) -> CohortRules:
     """The rules of one category for every month of birth: those of the files, then the scenario's changes.
 
         age limit      = max(age limit, opening age)
@@ -114,8 +114,8 @@ def _rules_by_birth(legislation: FrenchLaw, category: Literal["sedentary", "acti
         cohort_of_duration = _BIRTH_YEARS
     else:
         # Only the civil service has an active category for a scenario to change.
-        new_opening_ages = legislation.active_opening_age if isinstance(legislation, CnraclLaw) else None
-        new_age_limits = legislation.active_age_limit if isinstance(legislation, CnraclLaw) else None
+        new_opening_ages = legislation.active_opening_age if isinstance(legislation, CnraclLegislation) else None
+        new_age_limits = legislation.active_age_limit if isinstance(legislation, CnraclLegislation) else None
         cohort_of_duration = _BIRTH_YEARS - _ACTIVE_CATEGORY_LEAD
 
     ages = parameters("ages", legislation.version, category=category)

@@ -139,7 +139,9 @@ class History:
     def total_between(self, yearly_rates: np.ndarray, since: np.ndarray | int, until: np.ndarray) -> np.ndarray:
         """What a yearly rate [person, quarter], such as pay, adds up to from the month `since` up to the month `until`.
 
-        total = Σ over those months of yearly rate / 12
+            total = Σ over those months of yearly rate / 12
+
+        The month `until` is left out.
         """
         from sojourn.simulation.pensions.kernels import sum_between
 

@@ -37,7 +37,9 @@ def months_to_reach(totals: np.ndarray, targets: np.ndarray) -> np.ndarray:
 def sum_between(yearly_rates: np.ndarray, since: np.ndarray, until: np.ndarray) -> np.ndarray:
     """What each person's yearly rate adds up to, from the month `since` up to the month `until`, which is left out.
 
-    total = Σ over quarters of yearly rate × months of the quarter that are in the period / 12
+        total = Σ over quarters of yearly rate × months of the quarter that are in the period / 12
+
+    Months outside the row add nothing.
     """
     totals = np.zeros(len(yearly_rates))
     for person in range(len(yearly_rates)):

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from sojourn.settings.pensions import SchemeLaw
+from sojourn.settings.pensions import SchemeLegislation
 from sojourn.simulation.pensions.economy import EconomicPaths
 from sojourn.simulation.pensions.history import History
 
@@ -68,7 +68,7 @@ class Scheme(Protocol[Rights]):
         unconfirmed: The parameters that it uses and that no source has confirmed, each with its reference.
     """
 
-    Law: ClassVar[type[SchemeLaw]]
+    Law: ClassVar[type[SchemeLegislation]]
     routes: ClassVar[tuple[str, ...]]
     is_civil_service: ClassVar[bool]
     pay_unit: np.ndarray

@@ -7,7 +7,7 @@ import pandas as pd
 
 from sojourn.common.notices import Notice
 from sojourn.records.tables.keyed_tables import unread_notices
-from sojourn.simulation.mortality import mortality_doubts
+from sojourn.simulation.life_tables.plausibility import mortality_notices
 from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.inputs import Assumptions, Inputs
 from sojourn.simulation.projection.results.calibration import Replication
@@ -29,7 +29,7 @@ def result_notices(
 
 def assumption_notices(inputs: Inputs) -> Iterator[Notice]:
     """Doubts on the life table, columns of tables that are not read, and parameters that are not confirmed."""
-    yield from mortality_doubts(inputs.assumptions.deaths.table)
+    yield from mortality_notices(inputs.assumptions.deaths.table)
     # One file by year may hold several paths, so its other columns are no surprise.
     yield from unread_notices(audit for audit in inputs.table_audits if "year" not in audit.columns)
     unconfirmed = [name for variant in inputs.assumptions.variants for name in variant.scheme.unconfirmed]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_YEAR
-from sojourn.simulation.careers.engine import LAST_AGE
+from sojourn.simulation.careers.model import LAST_AGE
 from sojourn.simulation.legislation.year_axis import year_index_of_month
 from sojourn.simulation.pensions.history import History
 from sojourn.simulation.pensions.scheme import FirstPension, Rights, Scheme

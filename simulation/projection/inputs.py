@@ -19,9 +19,9 @@ from sojourn.records.files.toml_files import read_toml
 from sojourn.settings.careers import PanelReading
 from sojourn.settings.projection import Scenario
 from sojourn.settings.reading import Reading
-from sojourn.simulation.careers.engine import Model, model_of
-from sojourn.simulation.careers.people import check_entrants
-from sojourn.simulation.careers.simulation import MAX_PEOPLE, with_grids
+from sojourn.simulation.careers.entrants import check_entrants
+from sojourn.simulation.careers.model import Model, model_of, with_grids
+from sojourn.simulation.careers.population import MAX_PEOPLE
 from sojourn.simulation.pensions.history import NEVER
 from sojourn.simulation.pensions.schemes import SCHEMES
 from sojourn.simulation.projection import messages

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from sojourn.simulation.careers.draws import salted
-from sojourn.simulation.careers.engine import LAST_AGE, Engine
+from sojourn.simulation.careers.engine import Engine
+from sojourn.simulation.careers.model import LAST_AGE
 from sojourn.simulation.pensions.history import NEVER
 from sojourn.simulation.projection.departures import Departures, Lives, departures_under
 from sojourn.simulation.projection.inputs import Assumptions

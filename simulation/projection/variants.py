@@ -7,11 +7,11 @@ from pathlib import Path
 from sojourn.common.errors import InputError
 from sojourn.common.months import quarter_number, quarter_of_date
 from sojourn.records.audit import Audit
-from sojourn.settings.pensions import SchemeLaw
+from sojourn.settings.pensions import SchemeLegislation
 from sojourn.settings.projection import Behaviour, Economy, Reclassify, Reform, Scenario, merged
 from sojourn.settings.reading import Reading
-from sojourn.simulation.careers.engine import Engine, Model, Reclassification
-from sojourn.simulation.careers.simulation import with_grids
+from sojourn.simulation.careers.engine import Engine
+from sojourn.simulation.careers.model import Model, Reclassification, with_grids
 from sojourn.simulation.pensions.economy import EconomicPaths, HeadcountTarget, load_economy
 from sojourn.simulation.pensions.scheme import Scheme
 from sojourn.simulation.pensions.schemes import SCHEMES
@@ -152,7 +152,7 @@ class _VariantLoader:
         return Engine(model, self._first_quarter, moves)
 
 
-def _check_legislation(legislation: SchemeLaw, reform: Reform, scenario: Scenario) -> None:
+def _check_legislation(legislation: SchemeLegislation, reform: Reform, scenario: Scenario) -> None:
     """Refuse a change that would rewrite the past, or that is so late that its years must be calendar years."""
     for key, value in legislation:
         if not value:

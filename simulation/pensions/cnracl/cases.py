@@ -9,7 +9,7 @@ from sojourn.common.months import MONTHS_A_YEAR, month_number, month_of_day
 from sojourn.common.notices import Progress, quiet
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions.cnracl_cases import LONG_CAREERS_FROM, CaseFile, read_cases
-from sojourn.settings.pensions import CnraclLaw, CnraclSettings
+from sojourn.settings.pensions import CnraclLegislation, CnraclSettings
 from sojourn.simulation.legislation.tables import by_month, months_of, parameters, versions_in_force
 from sojourn.simulation.pensions.cases import PensionRun
 from sojourn.simulation.pensions.cnracl.checks import case_notices, reject_without_right, unconfirmed_parameters
@@ -137,7 +137,7 @@ def _steps_under_each_version(claimants: Claimants, versions: np.ndarray) -> Pen
     parts = []
     for version in np.unique(versions).tolist():
         rows = np.flatnonzero(versions == version)
-        steps = pension_steps(claimants.take(rows), Cohorts(CnraclLaw(version=version)))
+        steps = pension_steps(claimants.take(rows), Cohorts(CnraclLegislation(version=version)))
         parts.append(pd.DataFrame(steps._asdict(), index=rows))
     in_file_order = pd.concat(parts).sort_index()
     return PensionSteps(**{name: values.to_numpy() for name, values in in_file_order.items()})

@@ -149,7 +149,7 @@ def liquidation_rate(
 def surcote_age(cohorts: Cohorts, birth_months: np.ndarray, is_active: np.ndarray) -> np.ndarray:
     """The legal age: that from which further quarters earn a surcote, in months (L14 III).
 
-        sedentary category:                         its opening age
+        sedentary category:                          its opening age
         active category, born before September 1966: the sedentary opening age, and 62 at most
         active category, born later:                 its own opening age + 5 years
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_QUARTER, QUARTERS_A_YEAR, month_of_year
-from sojourn.records.careers.covariates import YOUNG
+from sojourn.records.careers.covariates import YOUNG_CHILD_AGE
 from sojourn.simulation.careers.draws import uniform
 from sojourn.simulation.pensions.cnracl.claimants import RULES
 from sojourn.simulation.pensions.history import NEVER, History
@@ -102,7 +102,7 @@ def _situations(history: History) -> Situations:
         hospital_share=np.where(in_hospital, RULES["hospital_active_share"], 0.0),
         sick_quarters_left=RULES["long_career_sick_quarters"] - history.column("sick_quarters"),
         # The child's age is that of the quarter before the first that is simulated.
-        young_child_quarters_left=QUARTERS_A_YEAR * (YOUNG - history.column("child_age")) - 1,
+        young_child_quarters_left=QUARTERS_A_YEAR * (YOUNG_CHILD_AGE - history.column("child_age")) - 1,
     )
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_QUARTER, QUARTERS_A_YEAR, month_number
-from sojourn.settings.pensions import CnraclLaw
+from sojourn.settings.pensions import CnraclLegislation
 from sojourn.simulation.pensions.cnracl.claimants import RULES, Claimants
 from sojourn.simulation.pensions.french import Cohorts
 
@@ -18,7 +18,7 @@ REFORM_OF_2010 = month_number(2011, 1)
 _REFORM_OF_2023 = month_number(2023, 9)
 _FIRST_SPARED_BIRTH = month_number(1961, 9)
 _LAST_SPARED_BIRTH = month_number(1963, 12)
-_RULES_BEFORE_2023 = Cohorts(CnraclLaw(version=2014))
+_RULES_BEFORE_2023 = Cohorts(CnraclLegislation(version=2014))
 # Keeps a difference of quarters that should be whole from falling just short in binary arithmetic.
 _ROUNDING_MARGIN = 1e-9
 

@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, QUARTERS_A_YEAR, month_number
-from sojourn.settings.pensions import CnraclLaw, SchemeLaw
+from sojourn.settings.pensions import CnraclLegislation, SchemeLegislation
 from sojourn.simulation.careers import slots
 from sojourn.simulation.legislation.tables import (
     by_month,
@@ -57,11 +57,11 @@ class _EarlierVersion(NamedTuple):
 class Cnracl:
     """The CNRACL under one legislation and one economy. `Scheme` describes the attributes and methods."""
 
-    Law: ClassVar[type[SchemeLaw]] = CnraclLaw
+    Law: ClassVar[type[SchemeLegislation]] = CnraclLegislation
     routes: ClassVar[tuple[str, ...]] = ROUTES
     is_civil_service: ClassVar[bool] = True
 
-    def __init__(self, legislation: CnraclLaw, economy: EconomicPaths) -> None:
+    def __init__(self, legislation: CnraclLegislation, economy: EconomicPaths) -> None:
         """The index point and the minimum garanti start from their true values, and then follow the scenario."""
         self.legislation = legislation
         self.economy = economy
@@ -263,7 +263,7 @@ def _across_reform(under_earlier: np.ndarray, under_later: np.ndarray, reform_mo
     return np.where(under_earlier < reform_month, under_earlier, np.maximum(under_later, reform_month))
 
 
-def _earlier_versions(legislation: CnraclLaw, first_month: int) -> list[_EarlierVersion]:
+def _earlier_versions(legislation: CnraclLegislation, first_month: int) -> list[_EarlierVersion]:
     """The versions before the scenario's that apply for part of the projection, the latest first.
 
     Each has the scenario's own changes, and ends when the next comes into force.
@@ -278,7 +278,7 @@ def _earlier_versions(legislation: CnraclLaw, first_month: int) -> list[_Earlier
     return earlier[::-1]
 
 
-def _contribution_rate(legislation: CnraclLaw) -> np.ndarray:
+def _contribution_rate(legislation: CnraclLegislation) -> np.ndarray:
     """The employee's rate plus the employer's, by quarter on the axis: those enacted, or the scenario's."""
     first_months = AXIS_FIRST_MONTH + MONTHS_A_QUARTER * np.arange(AXIS_QUARTERS)
     years = by_quarter(YEARS)

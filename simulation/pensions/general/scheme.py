@@ -10,7 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from sojourn.common.months import QUARTERS_A_YEAR
-from sojourn.settings.pensions import GeneralLaw, SchemeLaw
+from sojourn.settings.pensions import GeneralLegislation, SchemeLegislation
 from sojourn.simulation.legislation.tables import rules_of, unconfirmed_rules
 from sojourn.simulation.legislation.year_axis import AXIS_QUARTERS, YEARS, by_quarter, overridden, year_index_of_month
 from sojourn.simulation.pensions.economy import EconomicPaths
@@ -51,11 +51,11 @@ class GeneralRights:
 class General:
     """The general scheme under one legislation and one economy. `Scheme` describes the attributes and methods."""
 
-    Law: ClassVar[type[SchemeLaw]] = GeneralLaw
+    Law: ClassVar[type[SchemeLegislation]] = GeneralLegislation
     routes: ClassVar[tuple[str, ...]] = ("old_age",)
     is_civil_service: ClassVar[bool] = False
 
-    def __init__(self, legislation: GeneralLaw, economy: EconomicPaths) -> None:
+    def __init__(self, legislation: GeneralLegislation, economy: EconomicPaths) -> None:
         self.legislation = legislation
         self.economy = economy
         self.cohorts = Cohorts(legislation)

@@ -8,7 +8,7 @@ import numpy as np
 
 from sojourn.common.months import MONTHS_A_YEAR, QUARTERS_A_YEAR
 from sojourn.records.pensions.earnings import Histories
-from sojourn.settings.pensions import OasdiLaw, SchemeLaw
+from sojourn.settings.pensions import OasdiLegislation, SchemeLegislation
 from sojourn.simulation.legislation.tables import unconfirmed_rules
 from sojourn.simulation.legislation.us import UsSeries
 from sojourn.simulation.legislation.year_axis import (
@@ -48,11 +48,11 @@ class OasdiRights:
 class Oasdi:
     """US Social Security under one legislation and one economy. `Scheme` describes the attributes and methods."""
 
-    Law: ClassVar[type[SchemeLaw]] = OasdiLaw
+    Law: ClassVar[type[SchemeLegislation]] = OasdiLegislation
     routes: ClassVar[tuple[str, ...]] = ("old_age",)
     is_civil_service: ClassVar[bool] = False
 
-    def __init__(self, legislation: OasdiLaw, economy: EconomicPaths) -> None:
+    def __init__(self, legislation: OasdiLegislation, economy: EconomicPaths) -> None:
         """The published series hold up to the start, and the scenario's growth after it."""
         self.series = UsSeries.extended(economy.wage_growth, economy.inflation, published_until=economy.start)
         self.credited_states: Sequence[str] = ()

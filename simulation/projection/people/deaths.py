@@ -10,8 +10,8 @@ from sojourn.common.months import MONTHS_A_YEAR, year_of_month
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.pensions.pensioners import KINDS
 from sojourn.settings.projection import Reversion
-from sojourn.simulation.age_rates import AgeRates
 from sojourn.simulation.careers.draws import uniform
+from sojourn.simulation.life_tables.age_rates import AgeRates
 
 # The kinds of pension, which may each have their own mortality.
 OLD_AGE = KINDS.index("old_age")

@@ -7,9 +7,9 @@ import pandas as pd
 
 from sojourn.common.months import MONTHS_A_YEAR, month_number
 from sojourn.settings.projection import Earnings, Scenario
-from sojourn.simulation.careers.draws import numbered, salted, uniform
-from sojourn.simulation.careers.engine import Model
-from sojourn.simulation.careers.people import entrants
+from sojourn.simulation.careers.draws import entrant_keys, salted, uniform
+from sojourn.simulation.careers.entrants import draw_entrants
+from sojourn.simulation.careers.model import Model
 from sojourn.simulation.projection.people.population import at_start_of_career, prepare
 
 # New workers are like the members who were born in the last ten years of births that the file has.
@@ -29,7 +29,7 @@ class CivilEntrants:
 
     def draw(self, years: np.ndarray, numbers: np.ndarray, seed: object) -> pd.DataFrame:
         """The entrants who have these numbers among those of these years."""
-        people = entrants(self.model, years, numbers, self.until, seed)
+        people = draw_entrants(self.model, years, numbers, self.until, seed)
         prepare(people)
         return people
 
@@ -48,7 +48,7 @@ class WorkerEntrants:
 
         Each copies a member who is drawn in proportion to weight, and turns `start_age` in any month of their year.
         """
-        keys = numbered(years, numbers)
+        keys = entrant_keys(years, numbers)
         seeded_keys = salted(keys, seed)
         weights = self.youngest["_weight"]
         cumulative_shares = weights.cumsum() / weights.sum()

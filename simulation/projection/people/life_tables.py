@@ -10,11 +10,11 @@ import numpy as np
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.pensions.pensioners import KINDS
-from sojourn.records.tables.keys import Keys, plain
+from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.settings.projection import Mortality, Reversion
 from sojourn.settings.reading import Reading
-from sojourn.simulation.age_rates import AGES, AgeRates
-from sojourn.simulation.mortality import aged, closed, load_mortality
+from sojourn.simulation.life_tables.age_rates import AGES, AgeRates
+from sojourn.simulation.life_tables.mortality import aged, closed, load_mortality
 from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.people.deaths import DeathModel
 
@@ -41,7 +41,7 @@ def load_death_model(
     with_no_category = (*categories, "")
     rates = []
     for sex, category, kind in product(SEXES, with_no_category, KINDS):
-        shift = category_shifts.get(plain("category", category), 0)
+        shift = category_shifts.get(comparable_form("category", category), 0)
         if kind == "invalidity":
             shift += mortality.invalidity_shift
         rates.append(_shifted_rates(source, _matching_groups(source, sex, category, kind), shift))
@@ -57,8 +57,8 @@ def load_death_model(
 
 def _category_shifts(mortality: Mortality, categories: Sequence[str]) -> dict[str, int]:
     """The years added to the age in each category, whatever its case and accents."""
-    shifts = {plain("category", name): years for name, years in mortality.category_shift.items()}
-    unknown = shifts.keys() - {plain("category", name) for name in categories}
+    shifts = {comparable_form("category", name): years for name, years in mortality.category_shift.items()}
+    unknown = shifts.keys() - {comparable_form("category", name) for name in categories}
     if unknown:
         raise messages.unknown_shifted_category(sorted(unknown), categories)
     return shifts
@@ -101,7 +101,7 @@ def _spouse_probability(reversion: Reversion | None) -> np.ndarray:
         return np.zeros(len(SEXES))
     if not isinstance(reversion.probability, dict):
         return np.full(len(SEXES), reversion.probability)
-    by_sex = {plain("sex", sex): probability for sex, probability in reversion.probability.items()}
+    by_sex = {comparable_form("sex", sex): probability for sex, probability in reversion.probability.items()}
     if by_sex.keys() != set(SEXES):
         raise messages.reversion_not_by_sex()
     return np.array([by_sex[sex] for sex in SEXES])

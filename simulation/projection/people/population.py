@@ -35,8 +35,8 @@ from sojourn.settings.careers import PanelReading
 from sojourn.settings.projection import Earnings
 from sojourn.settings.reading import Reading
 from sojourn.simulation.careers.draws import keys_of, salted
-from sojourn.simulation.careers.engine import LAST_AGE, Model
-from sojourn.simulation.careers.people import known_covariates, read_people, starting
+from sojourn.simulation.careers.model import LAST_AGE, Model, quarter_of_birthday
+from sojourn.simulation.careers.people import conform_covariates, read_people, starting_people
 from sojourn.simulation.projection import messages
 
 # A worker's covariates that the simulation itself gives, and those that are read whether or not the laws use them.
@@ -80,7 +80,7 @@ def load_civil_servants(source: Source, model: Model, start: int, until: int, re
     quarter = quarter_number(start, 4)
     to_the_start = reading.model_copy(update={"observed_to": date(start, 12, 31)})
     panel = read_people(source, model, to_the_start, snapshot=quarter)
-    members = starting(panel, model, quarter, until)
+    members = starting_people(panel, model, quarter, until)
     past_service_notices = complete_past_service(members, panel, quarter)
     prepare(members)
     return Population(
@@ -110,7 +110,7 @@ def load_workers(
 
     # The career laws may spell the sexes their own way, while mortality and pensions need F and M.
     sex = members["sex"]
-    known_covariates(members, model, panel.audit.name, panel.notices)
+    conform_covariates(members, model, panel.audit.name, panel.notices)
     members["_sex_in_laws"] = members["sex"]
     members["sex"] = sex
 
@@ -161,7 +161,6 @@ def at_start_of_career(people: pd.DataFrame, model: Model, earnings: Earnings, u
     They are simulated up to the age of 70, or to the quarter `until` if it comes first.
     """
     first_quarter = quarter_number(year_of_month(people["birth_month"]) + earnings.start_age)
-    quarter_after_last_age = (people["birth_month"] + MONTHS_A_YEAR * LAST_AGE) // MONTHS_A_QUARTER + 1
     age_at_quarter_end = (MONTHS_A_QUARTER * (first_quarter + 1) - people["_age_origin"]) / MONTHS_A_YEAR
     first_state = np.full(len(people), model.states.index(earnings.first_state))
     # A counter of the time spent in some states includes this first quarter.
@@ -174,6 +173,6 @@ def at_start_of_career(people: pd.DataFrame, model: Model, earnings: Earnings, u
         child_age=NO_CHILD,
         **counters,
         _first=first_quarter,
-        _until=np.minimum(until, quarter_after_last_age),
+        _until=np.minimum(until, quarter_of_birthday(people["birth_month"], LAST_AGE) + 1),
         _fresh=True,
     )

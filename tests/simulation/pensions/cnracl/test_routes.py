@@ -1,66 +1,13 @@
-"""The CNRACL's rules, on given people."""
+"""Who may take a CNRACL pension, by which route, and from what age."""
 
 from itertools import pairwise
 
-import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from support import said
+from support.pensions import claimants, doubts
 
-from sojourn import InputError
 from sojourn.simulation import pension
-
-COLUMNS = [
-    "birth_date",
-    "pension_date",
-    "reference_pay",
-    "service_quarters",
-    "bonus_quarters",
-    "all_scheme_quarters",
-    "active_years",
-    "children",
-]
-
-
-def people(*rows, **more):
-    return pd.DataFrame(rows, columns=COLUMNS[: len(rows[0])]).assign(**more).rename_axis("person_id").reset_index()
-
-
-def one(*row, settings=None, **more):
-    return pension("cnracl", people(row, **more), **settings or {}).table.iloc[0]
-
-
-WORKED = {
-    ("1958-03-01", "2020-03-01", 30_000, 167, 0, 167, 0, 0): 22_500.00,
-    ("1958-03-01", "2020-03-01", 30_000, 150, 0, 157, 0, 0): 17_683.38,
-    ("1956-03-01", "2021-03-01", 30_000, 120, 0, 130, 0, 0): 15_045.18,
-    ("1957-01-01", "2021-01-01", 30_000, 160, 0, 174, 0, 0): 23_855.42,
-    ("1958-03-01", "2020-03-01", 30_000, 167, 16, 183, 0, 0): 24_000.00,
-    ("1958-03-01", "2020-03-01", 30_000, 167, 16, 183, 0, 4): 27_600.00,
-    ("1962-03-01", "2019-03-01", 30_000, 150, 0, 160, 20, 0): 18_441.24,
-    ("1958-03-01", "2020-03-01", 18_000, 100, 0, 167, 0, 0): 11_707.05,
-    ("1968-03-01", "2032-03-01", 30_000, 172, 0, 172, 0, 0): 22_500.00,
-}
-
-
-def test_worked_cases(sojourn, write):
-    write(people(*WORKED).to_csv(index=False), "people.csv")
-    assert sojourn("pension cnracl people.csv --out pensions.csv").status == 0
-    table = pd.read_csv("pensions.csv")
-    assert table["annual_pension"].tolist() == list(WORKED.values())
-    assert "10 quarters of décote" in table["explanation"][1]
-    assert sojourn("pension cnracl people.csv --law 2023 --out pensions.csv").status == 0
-    assert pd.read_csv("pensions.csv")["annual_pension"].iloc[-1] == 22_500
-
-
-def test_published_minimums():
-    rows = [("1958-03-01", "2020-03-01", 10_000, quarters, 0, 167) for quarters in (140, 52, 52)]
-    table = pension("cnracl", people(*rows, invalidity_rate=[None, None, 0.3])).table
-    assert table["monthly_pension"].tolist() == [1152.96, 368.21, 589.29]
-    assert one("1958-03-01", "2020-03-01", 10_000, 140, 0, 166)["minimum_garanti"] == 0
-
+from sojourn.simulation.pensions.cnracl import messages
 
 # From each month of birth on: opening age in years and months, and quarters.
 OLD = {
@@ -134,17 +81,18 @@ LATER_ACTIVE = {
 @pytest.mark.parametrize("active", [0, 17])
 def test_each_side_of_each_cohort_boundary(law, active):
     """On the day that the right opens, and on the day before."""
-    steps, cases = list((OLD_ACTIVE | LATER_ACTIVE[law] if active else OLD | LATER[law]).items()), []
-    for (_, before), (month, after) in pairwise(steps):
+    steps = OLD_ACTIVE | LATER_ACTIVE[law] if active else OLD | LATER[law]
+    cases = []
+    for (_, before), (month, after) in pairwise(steps.items()):
         cases += [(pd.Timestamp(month) - pd.Timedelta(days=4), before), (pd.Timestamp(month), after)]
     rows = [
         (born, born + pd.DateOffset(years=years, months=months), 30_000, 120, 0, 150, active)
         for born, (years, months, _) in cases
     ]
-    table = pension("cnracl", people(*rows), law=law).table
+    table = pension("cnracl", claimants(*rows), law=law).table
     assert table["required_quarters"].tolist() == [quarters for _, (_, _, quarters) in cases]
     assert table["opening_age"].tolist() == pytest.approx([years + months / 12 for _, (years, months, _) in cases])
-    early = people(*rows).assign(pension_date=lambda frame: frame["pension_date"] - pd.Timedelta(days=1))
+    early = claimants(*rows).assign(pension_date=lambda frame: frame["pension_date"] - pd.Timedelta(days=1))
     assert len(pension("cnracl", early, law=law, max_rejected=1).rejected) == len(rows)
 
 
@@ -166,7 +114,9 @@ def test_each_side_of_each_cohort_boundary(law, active):
 def test_age_that_cancels_the_decote(born, active, age):
     table = pension(
         "cnracl",
-        people(*((f"{born}-{day}", f"{born + 66}-12-31", 30_000, 100, 0, 100, active) for day in ("01-01", "12-31"))),
+        claimants(
+            *((f"{born}-{day}", f"{born + 66}-12-31", 30_000, 100, 0, 100, active) for day in ("01-01", "12-31"))
+        ),
     ).table
     assert table["cancelling_age"].tolist() == [age, age]
 
@@ -191,7 +141,7 @@ def test_age_that_cancels_the_decote(born, active, age):
 )
 def test_long_careers(law, before, born, age):
     dates = [pd.Timestamp(born) + pd.DateOffset(months=months) for months in (age, age - 1, age)]
-    rows = people(
+    rows = claimants(
         *((f"{born}-01", day, 30_000, 140, 0, 172) for day in dates),
         started_before=before,
         contributed_quarters=[172, 172, 165],
@@ -205,7 +155,7 @@ def test_long_careers(law, before, born, age):
 
 def test_long_careers_that_keep_the_earlier_conditions():
     """168 quarters by September 2023 open the right at 60, with no décote; the proration is on 170."""
-    rows = people(
+    rows = claimants(
         ("1963-10-01", "2023-10-01", 30_000, 169, 0, 169),
         ("1963-10-01", "2023-10-01", 30_000, 168, 0, 168),
         ("1963-08-01", "2023-09-01", 30_000, 168, 0, 168),
@@ -229,17 +179,19 @@ def test_long_careers_that_keep_the_earlier_conditions():
     ],
 )
 def test_active_years_follow_the_date_of_the_fifteenth(day, years):
-    rows = people(
-        *(("1960-01-01", "2022-01-01", 30_000, 150, 0, 150, each) for each in (years, years - 0.05)),
+    rows = claimants(
+        *(("1960-01-01", "2022-01-01", 30_000, 150, 0, 150, active_years) for active_years in (years, years - 0.05)),
         active_15_years_date=day,
     )
     result = pension("cnracl", rows)
-    assert result.table["route"].tolist() == ["active", "sedentary"] and not said(result, "active_15_years_date")
-    assert said(pension("cnracl", rows.drop(columns="active_15_years_date")), "give active_15_years_date")
+    assert result.table["route"].tolist() == ["active", "sedentary"]
+    undated = str(messages.active_years_undated())
+    assert undated not in doubts(result)
+    assert undated in doubts(pension("cnracl", rows.drop(columns="active_15_years_date")))
 
 
 def test_quarters_for_children_open_a_long_career_only_from_2026():
-    rows = people(
+    rows = claimants(
         *(("1965-01-01", day, 30_000, 169, 0, 177) for day in ("2026-08-01", "2026-09-01")),
         started_before=20,
         child_quarters=8,
@@ -247,53 +199,18 @@ def test_quarters_for_children_open_a_long_career_only_from_2026():
     assert pension("cnracl", rows, max_rejected=1).table["route"].fillna("").tolist() == ["", "long_career"]
 
 
+def test_contributed_quarters_leave_out_the_greater_of_bonus_and_child_quarters():
+    """She needs 167 to leave at 60. With 4 of bonus and 8 for children, 8 are taken off, and not 12."""
+    rows = claimants(
+        *(("1959-01-01", "2019-01-01", 30_000, 150, 4, duration) for duration in (175, 174)),
+        started_before=20,
+        child_quarters=8,
+    )
+    assert pension("cnracl", rows, max_rejected=1).table["route"].fillna("").tolist() == ["long_career", ""]
+
+
 def test_the_law_is_that_of_the_pension_date():
-    rows = people(
+    rows = claimants(
         *(("1959-01-01", day, 30_000, 160, 0, 167) for day in ("2023-08-31", "2023-09-01", "2026-08-31", "2026-09-01"))
     )
     assert pension("cnracl", rows).table["law"].tolist() == [2014, 2023, 2023, 2026]
-
-
-def test_invalidity_children_and_surcotes():
-    young = ("1975-01-01", "2020-01-01", 40_000, 80, 0, 80)
-    assert one(*young, invalidity_rate=0.5)["annual_pension"] == round(40_000 * 0.75 * 80 / 167, 2)
-    assert one(*young, invalidity_rate=0.6)["annual_pension"] == 20_000
-    assert one("1958-03-01", "2020-03-01", 30_000, 167, 16, 183, 0, 8)["annual_pension"] == 30_000
-    parent = ("1970-01-01", "2034-07-01", 30_000, 172, 0, 180, 0, 1)
-    assert [one(*parent, child_quarters=quarters)["surcote_quarters"] for quarters in (0, 2)] == [2, 6]
-    assert one("1962-01-01", "2025-01-01", 30_000, 167, 0, 175, 25)["surcote_quarters"] == 4
-    assert one("1958-03-01", "2020-03-01", 30_000, 149.5, 0, 167)["liquidation_rate"] == pytest.approx(0.75 * 150 / 167)
-
-
-def test_uprating_and_marks():
-    uprated = one(*next(iter(WORKED)), settings={"uprate_to": "2022-12-31"})["uprated_pension"]
-    assert uprated == round(22_500 * 1.004 * 1.011 * 1.04, 2)
-    result = pension("cnracl", people(("1967-01-01", "2025-01-01", 2500, 150, 0, 160, 20)))
-    assert result.table["unconfirmed"][0] == "required quarters"
-    assert said(result, "unconfirmed")
-    assert said(result, "looks monthly")
-
-
-@pytest.mark.parametrize(
-    ("row", "message"),
-    [
-        (("1970-01-01", "2025-01-01", 30_000, 100, 0, 100), "before the opening age.*row 1"),
-        (("1958-01-01", "2025-01-01", 30_000, 100, 0, 90), "must include service_quarters"),
-        (("1958-01-01", "2025-01-01", 30_000, 7, 0, 90), "too little service"),
-        (("1958-01-01", "2025-01-01", None, 70, 0, 90), "reference_pay is empty"),
-        (("1940-01-01", "2002-01-01", 30_000, 70, 0, 90), "from 2009 on"),
-    ],
-)
-def test_bad_rows_are_named(row, message):
-    with pytest.raises(InputError, match=message):
-        pension("cnracl", people(row))
-
-
-@given(st.integers(1950, 1990), st.integers(0, 20), st.integers(60, 180), st.integers(0, 30), st.sampled_from([0, 20]))
-def test_more_is_never_less(born, later, service, other, active):
-    start = pd.Timestamp(born + 64, 1, 1) + pd.DateOffset(months=later)
-    rows = [
-        (f"{born}-01-01", start + pd.DateOffset(months=3 * a), 30_000 + c, service + b, 0, service + other + b, active)
-        for a, b, c in np.tril(np.ones((4, 3), int), -1).tolist()
-    ]
-    assert pension("cnracl", people(*rows)).table["annual_pension"].is_monotonic_increasing
