@@ -36,7 +36,7 @@ class TunedFamily:
 
     Attributes:
         fit: Fits a law on any rows.
-        fit_for_validation: What replaces `fit` in the validation folds, if the settings of `fit` have seen them.
+        fit_for_validation: For a GLM, what replaces `fit` in validation, with terms chosen without those years.
         parameters: The settings, as the report shows them.
         directions: The covariates along which its laws may only rise, or only fall.
         tables: The tables of the tuning, by file name.

@@ -71,8 +71,10 @@ def _can_compare(sample: Sample, split: Split) -> bool:
 def _classical_alone(sample: Sample) -> Contest:
     """For a small sample: the classical assumption, under a warning that gives its mean rate ± 2 standard errors.
 
-    standard error of a probability p = √(p (1 − p) / Σ exposure)
-    standard error of a growth of pay = the standard deviation of the ratios / √rows
+        standard error of a probability p = √(p (1 − p) / Σ exposure)
+        standard error of a growth of pay = the standard deviation of the ratios / √rows
+
+    See docs/workforce.md.
     """
     if sample.binary:
         count = sample.y.sum()

@@ -55,7 +55,9 @@ def roc(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
 def importance(law: YearlyLaw, sample: Sample, random: np.random.Generator) -> pd.DataFrame:
     """The importance of each covariate by permutation. One shuffle of the rows serves them all.
 
-    loss_increase = the loss with that covariate shuffled / the loss as it is − 1
+        loss_increase = the loss with that covariate shuffled / the loss as it is − 1
+
+    See docs/workforce.md.
     """
     frame = with_fixed_pay(sample.frame)
 

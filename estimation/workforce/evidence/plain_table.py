@@ -63,7 +63,9 @@ def _rates(law: YearlyLaw, members: pd.DataFrame, axis: str, years: np.ndarray, 
 def _kernel_means(predicted: np.ndarray, ages: np.ndarray, table_ages: np.ndarray) -> np.ndarray:
     """At each age x of the table, the mean of the predictions for employees of about that age.
 
-    rate(x) = Σ k × predicted / Σ k, where k = exp(−((the employee's age − x) / 1.5)² / 2)
+        rate(x) = Σ k × predicted / Σ k, where k = exp(−((the employee's age − x) / 1.5)² / 2)
+
+    See docs/workforce.md.
     """
     by_age = pd.Series(predicted).groupby(ages).agg(["sum", "size"])
     exponent = ((table_ages[:, None] - by_age.index.to_numpy()) / _BANDWIDTH) ** 2 / 2

@@ -49,7 +49,7 @@ def contest_findings(contests: Mapping[str, Contest], seed: int) -> Findings:
 
 
 def _out_of_sample_tables(contest: Contest, seed: int) -> dict[str, pd.DataFrame]:
-    """Actual against expected for the retained model, and the diagnostics of every model. None without validation."""
+    """Actual against expected for the retained model, and the diagnostics of every model, if models were compared."""
     if contest.split is None:
         return {}
     retained = contest.out_of_sample(contest.retained)

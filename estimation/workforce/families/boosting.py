@@ -1,6 +1,8 @@
-"""Gradient boosting, by XGBoost. See docs/workforce.md.
+"""Gradient boosting, by XGBoost.
 
-logit(probability), or ln(expected ratio of salaries) = that of the sample's mean + Σ over the trees of a leaf
+    logit(probability), or ln(expected ratio of salaries) = that of the sample's mean + Σ over the trees of a leaf
+
+See docs/workforce.md.
 """
 
 from collections.abc import Sequence

@@ -45,7 +45,9 @@ def shrunk_outcomes(sample: Sample) -> np.ndarray:
 def fit_tree(sample: Sample, alpha: float, seed: int) -> FittedTree:
     """Grow a tree on squared error, which on an outcome of 0 or 1 is Gini's criterion. Then prune it to minimise
 
-    mean squared error + alpha × the variance of the outcome × the number of leaves
+        mean squared error + alpha × the variance of the outcome × the number of leaves
+
+    See docs/workforce.md.
     """
     y = shrunk_outcomes(sample)
     if sample.binary:

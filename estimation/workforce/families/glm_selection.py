@@ -90,9 +90,11 @@ def _carries_a_curve(term: Term, fit: GlmFit) -> bool:
 def _test_term(term: Term, larger: GlmFit, smaller: GlmFit) -> TermTest:
     """Compare the fits with and without a term.
 
-    likelihood ratio = max(deviance without − deviance with, 0) / the dispersion with it
-    p = P(χ² with as many degrees of freedom as the term has coefficients > likelihood ratio)
-    change in AIC = 2 × degrees − likelihood ratio
+        likelihood ratio = max(deviance without − deviance with, 0) / the dispersion with it
+        p = P(χ² with as many degrees of freedom as the term has coefficients > likelihood ratio)
+        change in AIC = 2 × degrees − likelihood ratio
+
+    See docs/workforce.md.
     """
     likelihood_ratio = max(smaller.deviance - larger.deviance, 0) / larger.dispersion
     degrees = larger.coefficient_count - smaller.coefficient_count

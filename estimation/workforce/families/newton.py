@@ -90,8 +90,10 @@ def _scoring(sample: Sample, fitted: np.ndarray) -> _Scoring:
 def _deviance(sample: Sample, linear: np.ndarray) -> float:
     """The deviance at the linear predictor η, with w the exposure.
 
-    logit: 2 Σ w (ln(1 + exp(η)) − y η)
-    Gamma: 2 Σ w (y exp(−η) − 1 − ln y + η)
+        logit: 2 Σ w (ln(1 + exp(η)) − y η)
+        Gamma: 2 Σ w (y exp(−η) − 1 − ln y + η)
+
+    See docs/workforce.md.
     """
     if sample.binary:
         losses = np.logaddexp(0, linear) - sample.y * linear

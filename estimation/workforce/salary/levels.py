@@ -78,7 +78,9 @@ class PayHistory:
     def _future_pay_scale(self) -> PayScale:
         """Mean pay has risen with the levels of the past. In the future, it rises with the usual one:
 
-        future pace of mean ln(pay) = its past pace − the mean of ln(1 + level) + ln(1 + the usual level)
+            future pace of mean ln(pay) = its past pace − the mean of ln(1 + level) + ln(1 + the usual level)
+
+        See docs/workforce.md.
         """
         usual_level = self.levels.usual.level
         mean_past_level = np.mean([np.log1p(pay_year.level) for pay_year in self.levels.years])

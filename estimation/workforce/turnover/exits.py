@@ -92,7 +92,9 @@ def reason_notices(rows: pd.DataFrame, reasons: Sequence[str]) -> Iterator[Notic
 def _years_without_turnover(leavers: pd.DataFrame, reasons: Sequence[str]) -> list[int]:
     """The years of exit in which turnover all but vanishes, as it does when a reason changes its name.
 
-    expected resignations = the year's exits × resignations of the other years / exits of the other years
+        expected resignations = the year's exits × resignations of the other years / exits of the other years
+
+    See docs/workforce.md.
     """
     by_year = leavers["_left"].isin(reasons).groupby(leavers["year"] + 1)
     exits = by_year.size()

@@ -23,8 +23,10 @@ class LossGaps(NamedTuple):
 def row_losses(sample: Sample, predicted: np.ndarray) -> np.ndarray:
     """The loss of each row: the log-loss for a probability, or the Gamma deviance for a ratio of salaries.
 
-    log-loss = − ln(the probability given to what happened, or 0.0001 if that is more)
-    deviance = 2 (y / predicted − 1 − ln(y / predicted))
+        log-loss = − ln(the probability given to what happened, or 0.0001 if that is more)
+        deviance = 2 (y / predicted − 1 − ln(y / predicted))
+
+    See docs/workforce.md.
     """
     if sample.binary:
         probability_of_outcome = np.where(sample.y > 0, predicted, 1 - predicted)

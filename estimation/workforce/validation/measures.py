@@ -41,7 +41,9 @@ def area_under_roc(sample: Sample, predicted: np.ndarray) -> float:
 def roc_threshold(y: np.ndarray, predicted: np.ndarray) -> float:
     """The threshold of the ROC curve's point nearest its top left corner, which minimises
 
-    false positive rate² + (1 − true positive rate)²
+        false positive rate² + (1 − true positive rate)²
+
+    See docs/workforce.md.
     """
     false_positive_rate, true_positive_rate, thresholds = metrics.roc_curve(y, predicted)
     squared_distance = false_positive_rate**2 + (1 - true_positive_rate) ** 2
@@ -52,9 +54,11 @@ def roc_threshold(y: np.ndarray, predicted: np.ndarray) -> float:
 def _errors_of_growth(sample: Sample, predicted: np.ndarray) -> dict[str, float]:
     """The errors on the ratio of salaries; and, with the suffix `_salary`, on next year's salary itself.
 
-    RMSE = √mean(error²)
-    MAE = mean(|error|)
-    R² = 1 − mean(error²) / the variance of the outcome
+        RMSE = √mean(error²)
+        MAE = mean(|error|)
+        R² = 1 − mean(error²) / the variance of the outcome
+
+    See docs/workforce.md.
     """
     scores = {}
     for suffix, scale in (("", 1.0), ("_salary", sample.frame["salary"].to_numpy())):

@@ -9,6 +9,9 @@ from support.censuses import (
     person,
 )
 
+from sojourn.bundle.archive import companion_of
+from sojourn.bundle.companions import PAY_LEVELS
+from sojourn.bundle.pay_levels import PayLevels
 from sojourn.estimation import fit_workforce
 from sojourn.fixtures import synthetic_census
 from sojourn.fixtures.census_laws import illustrative_prices
@@ -24,6 +27,7 @@ def test_the_example_of_the_general_level_of_pay():
     assert levels["level"].tolist() == pytest.approx(rises)
     assert levels.query("exceptional")["year"].tolist() == [2023, 2024, 2025]
     assert result.tables["salary_table"]["rate"].to_numpy() == pytest.approx(0.02)
+    assert companion_of(result.bundle, PAY_LEVELS, PayLevels).recent() == pytest.approx(0.048, abs=0.0005)
 
 
 def test_a_real_law_needs_the_prices_of_every_year(write):
