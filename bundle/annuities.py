@@ -1,4 +1,8 @@
-"""Expected days of benefit under a duration law."""
+"""The value of a daily benefit under a duration law. See docs/reserves.md.
+
+`daily[t − 1]` is q(t), the chance that a claim ends on its day t given that it has reached that day. S(t) is the chance
+that it lasts more than t days. Several laws may be stacked along a first axis.
+"""
 
 import numpy as np
 
@@ -6,46 +10,78 @@ from sojourn.common.days import YEAR
 
 # A certain exit is stored as this log-survival, about 1e-26: nothing in money, yet later seniorities stay defined.
 _CERTAIN_EXIT = -60.0
+# Below about this logarithm, a double-precision number is soon zero.
 _UNDERFLOW = -600.0
 
 
 def log_survival(daily: np.ndarray) -> np.ndarray:
-    """log S(0) to log S(last day), along the last axis."""
+    """The logarithm of the survival, on days 0 to the last, along the last axis.
+
+    log S(t) = Σ over u from 1 to t of log(1 − q(u))
+    """
     with np.errstate(divide="ignore"):
-        logs = np.cumsum(np.maximum(np.log1p(-daily), _CERTAIN_EXIT), axis=-1)
-    return np.concatenate([np.zeros((*daily.shape[:-1], 1)), logs], axis=-1)
+        log_staying = np.maximum(np.log1p(-daily), _CERTAIN_EXIT)
+    on_day_zero = np.zeros((*daily.shape[:-1], 1))
+    return np.concatenate([on_day_zero, np.cumsum(log_staying, axis=-1)], axis=-1)
 
 
 class Annuity:
     """The value of `amounts[t − 1]` paid on each day t of a claim, at a yearly discount `rate`.
 
-    A claim open at seniority s is paid on day t > s with chance S(t − 1) / S(s), as the day of exit is paid too.
-    The payment is discounted over (t − s) / 365.25 years. Several laws may be stacked along a first axis.
+    The day of exit is paid too, so a claim open at seniority s is paid on day t > s with chance S(t − 1) / S(s). With
+    v = (1 + rate)^(−1 / 365.25), and the commutation columns
+
+        D(t) = S(t) × v^t
+        N(t) = Σ over u > t of amount(u) × S(u − 1) × v^u
+
+    the days after a, up to b, are worth (N(a) − N(b)) / D(s). Both columns are held as logarithms, since S can be
+    far too small for a float at seniorities that a real claim has nevertheless reached.
+
+    A claim that has half a chance of ending each day is paid its first day, and half the time its second:
+
+    >>> Annuity(np.array([0.5, 0.5])).value(np.array([0])).round(6).tolist()
+    [1.5]
     """
 
     def __init__(self, daily: np.ndarray, rate: float = 0.0, amounts: np.ndarray | float = 1.0) -> None:
         self.last_day = daily.shape[-1]
-        force = np.log1p(rate) / YEAR
-        self._log_present = log_survival(daily) - force * np.arange(self.last_day + 1)
+        daily_force = np.log1p(rate) / YEAR
+        self._log_d = log_survival(daily) - daily_force * np.arange(self.last_day + 1)
         with np.errstate(divide="ignore"):
-            paid = (self._log_present[..., :-1] - force + np.log(amounts))[..., ::-1]
-            # Sums run from the last day, where terms are smallest; in logarithms only if these would underflow.
-            small = self._log_present.min() < _UNDERFLOW
-            after = np.logaddexp.accumulate(paid, axis=-1) if small else np.log(np.cumsum(np.exp(paid), axis=-1))
-        self._log_after = np.concatenate([after[..., ::-1], np.full((*daily.shape[:-1], 1), -np.inf)], axis=-1)
+            # amount(u) × S(u − 1) × v^u = amount(u) × D(u − 1) × v
+            log_terms = self._log_d[..., :-1] - daily_force + np.log(amounts)
+            log_n = _log_sums_to_the_end(log_terms, may_underflow=self._log_d.min() < _UNDERFLOW)
+        # Nothing is paid after the last day.
+        log_of_nothing = np.full((*daily.shape[:-1], 1), -np.inf)
+        self._log_n = np.concatenate([log_n, log_of_nothing], axis=-1)
 
     def value(
         self, seniority: np.ndarray, after: np.ndarray | float = 0, until: np.ndarray | float = np.inf
     ) -> np.ndarray:
-        """For claims open at `seniority`, the value of days (max(seniority, after), until]."""
-        now = np.minimum(seniority, self.last_day).astype(int)
-        first = np.clip(after, now, self.last_day).astype(int)
+        """For claims open at `seniority`, the value of the days after max(seniority, after), up to `until`.
+
+        value = (N(first) − N(last)) / D(seniority)
+        """
+        today = np.minimum(seniority, self.last_day).astype(int)
+        first = np.clip(after, today, self.last_day).astype(int)
         last = np.clip(until, first, self.last_day).astype(int)
-        present = self._log_present[..., now]
-        return np.exp(self._log_after[..., first] - present) - np.exp(self._log_after[..., last] - present)
+        log_d = self._log_d[..., today]
+        return np.exp(self._log_n[..., first] - log_d) - np.exp(self._log_n[..., last] - log_d)
+
+
+def _log_sums_to_the_end(log_terms: np.ndarray, may_underflow: bool) -> np.ndarray:
+    """The logarithm of the sum of the terms from each one on.
+
+    Sums run from the last day, where terms are smallest. Adding in logarithms is slow, so it is done only if needed.
+    """
+    backwards = log_terms[..., ::-1]
+    if may_underflow:
+        return np.logaddexp.accumulate(backwards, axis=-1)[..., ::-1]
+    return np.log(np.cumsum(np.exp(backwards), axis=-1))[..., ::-1]
 
 
 def outlasting(daily: np.ndarray, seniority: np.ndarray) -> np.ndarray:
-    """The chance that claims open at `seniority` are still open when the law ends."""
-    logs = log_survival(daily)
-    return np.exp(logs[-1] - logs[np.minimum(seniority, len(daily)).astype(int)])
+    """The chance that claims open at `seniority` are still open when the law ends: S(last day) / S(seniority)."""
+    log_s = log_survival(daily)
+    today = np.minimum(seniority, len(daily)).astype(int)
+    return np.exp(log_s[-1] - log_s[today])

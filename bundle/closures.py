@@ -7,21 +7,27 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.annuities import log_survival
 from sojourn.bundle.tilts import BANDS
 from sojourn.common.segments import Segment
 
+# In days. A closure is taken to be keyed within a year.
 LONGEST_DELAY = 364
+# The exponential of much more than this overflows.
+_LARGEST_EXPONENT = 600
+_ROUNDING = 1e-16
 
 
 @dataclass(frozen=True, eq=False)
 class ClosureDelay:
-    """What the fit found at the end of its window. See docs/alternatives.md.
+    """What the fit found of late closures at the end of its window. See docs/alternatives.md.
 
-    - `unkeyed[u]`: the chance that a claim which ended u days before is still shown as open. It is empty if the test
-      found no delay.
-    - `factors[segment, band]`: what corrects the exit rates of the law for the closures that it missed.
-    - `days_past_window`: how long after the window's end the extract was made.
+    Attributes:
+        unkeyed: `unkeyed[u]` is the chance that a claim which ended u days before is still shown as open. It is empty
+            if the test found no delay.
+        factors: `factors[segment, band]` corrects the exit rates of the law for the closures that it missed.
+        days_past_window: How long after the window's end the extract was made.
     """
 
     kind: ClassVar[str] = "closure-delay"
@@ -34,7 +40,8 @@ class ClosureDelay:
     def __post_init__(self) -> None:
         if self.factors.shape != (len(self.segments), len(BANDS)) or not (self.factors > 0).all():
             raise ValueError("the factors of a closure delay do not agree with its segments")
-        if self.unkeyed.ndim != 1 or len(self.unkeyed) > LONGEST_DELAY or (abs(self.unkeyed - 0.5) > 0.5).any():
+        is_no_chance = (self.unkeyed < -_ROUNDING) | (self.unkeyed > 1)
+        if self.unkeyed.ndim != 1 or len(self.unkeyed) > LONGEST_DELAY or is_no_chance.any():
             raise ValueError("a closure delay is not a list of chances")
 
     @property
@@ -43,6 +50,7 @@ class ClosureDelay:
 
     @property
     def mean_days(self) -> float:
+        """The mean of a delay is the sum of its chances of lasting beyond each day."""
         return float(self.unkeyed.sum())
 
     def table(self) -> pd.DataFrame:
@@ -52,19 +60,19 @@ class ClosureDelay:
     def describe(self) -> str:
         return f"closures keyed {self.mean_days:.1f} days late on average" if self.found else "no sign of late closures"
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-        parameters = {"segments": [list(each) for each in self.segments], "days_past_window": self.days_past_window}
-        return parameters, {"unkeyed": self.unkeyed, "factors": self.factors}
+    def store(self) -> Stored:
+        parameters = {"segments": [list(segment) for segment in self.segments], "days_past_window": self.days_past_window}
+        return Stored(parameters, {"unkeyed": self.unkeyed, "factors": self.factors})
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "ClosureDelay":
-        segments = tuple(tuple(each) for each in parameters["segments"])
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> "ClosureDelay":
+        segments = tuple(tuple(segment) for segment in parameters["segments"])
         return cls(segments, arrays["unkeyed"], arrays["factors"], int(parameters["days_past_window"]))
 
-    def probe_points(self) -> list[dict[str, Any]]:
+    def probe_points(self) -> list[ProbePoint]:
         return [{}]
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
+    def probe(self, point: ProbePoint) -> list[float]:
         return [self.mean_days, float(self.factors.mean())]
 
 
@@ -79,17 +87,26 @@ class TrueState:
 def true_state(
     daily: np.ndarray, passing: np.ndarray, seniority: np.ndarray, deductible: np.ndarray, unkeyed: np.ndarray
 ) -> TrueState:
-    """By Bayes' rule. With S the survival, q the daily chance of exit, and s the seniority:
+    """What has become of claims that are shown as open, by Bayes' rule.
 
-        chance of running = S(s) / (S(s) + Σ over u of S(s − u − 1) × q(s − u) × unkeyed(u))
+    Such a claim is either running, or ended u days ago and is not keyed yet. With S the survival, q the daily chance of
+    exit, p that of a passage, and s the seniority in days:
 
-    A claim that ended within its deductible would not be in the file, so those days are left out of the sum.
+        weight(u) = S(s − u − 1) / S(s) × unkeyed(u)
+        running = 1 / (1 + Σ over u of weight(u) × q(s − u))
+        passed = running × Σ over u of weight(u) × p(s − u)
+
+    A claim that ended within its deductible would not be in the file, so those days are left out of the sums.
     """
-    logs = log_survival(daily)
+    log_s = log_survival(daily)
+    # From here on, arrays are by [claim, u].
     today = np.minimum(seniority, len(daily))[:, None]
     exit_day = today - np.arange(len(unkeyed))
-    possible = exit_day > np.maximum(deductible, 0)[:, None]
+    after_deductible = exit_day > np.maximum(deductible, 0)[:, None]
+    # The eve of the exit is also where `daily` and `passing` hold the chances of the day of exit.
     eve = np.maximum(exit_day - 1, 0)
-    unseen = np.where(possible, np.exp(np.minimum(logs[eve] - logs[today], 600)) * unkeyed, 0)
-    running = 1 / (1 + (unseen * daily[eve]).sum(axis=1))
-    return TrueState(running, running * (unseen * passing[eve]).sum(axis=1))
+    survival_ratio = np.exp(np.minimum(log_s[eve] - log_s[today], _LARGEST_EXPONENT))
+    weight = np.where(after_deductible, survival_ratio * unkeyed, 0)
+    running = 1 / (1 + (weight * daily[eve]).sum(axis=1))
+    passed = running * (weight * passing[eve]).sum(axis=1)
+    return TrueState(running, passed)

@@ -1,4 +1,4 @@
-"""The columns of a logit, and the segments that it is fitted in."""
+"""The columns of a logit of careers, and the segments that it is fitted in. See docs/transitions.md."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,19 +9,24 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle import messages
 from sojourn.bundle.features import Feature
-from sojourn.common.errors import InputError
 from sojourn.common.threads import in_threads
 from sojourn.settings.terms import Factor, Term
 
 MAX_COLUMNS = 200
-_BLOCK = 2**16
 INTERCEPT = "intercept"
+_RECORDS_A_BLOCK = 2**16
 
 
 @dataclass(frozen=True)
 class Part:
-    """A covariate as it is, by its log, or as 1 when it is at `level`, or from `low` up to but excluding `high`."""
+    """One factor of a regressor: a function of the covariate x called `name`.
+
+        value: x        log: ln x        log1p: ln(1 + x)
+        level: 1 if x is `level`, else 0
+        band:  1 if `low` ≤ x < `high`, else 0. A missing bound is infinite.
+    """
 
     name: str
     form: Literal["value", "log", "log1p", "level", "band"]
@@ -30,12 +35,14 @@ class Part:
     high: float | None = None
 
     def limits(self) -> tuple[float, float]:
-        return -np.inf if self.low is None else self.low, np.inf if self.high is None else self.high
+        low = -np.inf if self.low is None else self.low
+        high = np.inf if self.high is None else self.high
+        return low, high
 
 
 @dataclass(frozen=True)
 class Regressor:
-    """The product of its parts."""
+    """One column of a logit: the product of its parts. With none, it is the intercept."""
 
     label: str
     parts: tuple[Part, ...] = ()
@@ -52,69 +59,90 @@ class Key:
         return band_labels(self.cuts) if self.cuts else features[self.name].levels
 
     def codes(self, features: Mapping[str, Feature], frame: pd.DataFrame) -> np.ndarray:
+        """The position of each record among the labels. A value equal to a cut is in the band above it."""
         if self.cuts:
             return np.searchsorted(self.cuts, frame[self.name].to_numpy(float), "right")
         return features[self.name].codes(frame)
 
 
 def band_labels(cuts: Sequence[float]) -> tuple[str, ...]:
-    return (f"<{cuts[0]:g}", *(f"{low:g}-{high:g}" for low, high in pairwise(cuts)), f"{cuts[-1]:g}+")
+    """The names of the bands that some cuts make.
+
+    >>> band_labels([35, 50])
+    ('<35', '35-50', '50+')
+    """
+    inner = [f"{low:g}-{high:g}" for low, high in pairwise(cuts)]
+    return (f"<{cuts[0]:g}", *inner, f"{cuts[-1]:g}+")
 
 
 def regressors_of(terms: Sequence[Term], features: Mapping[str, Feature]) -> tuple[Regressor, ...]:
-    """The intercept, then each term. The first level of a category, and the lowest band, are the reference."""
+    """The intercept, then the columns of each term: every product of one column of each of its factors."""
     regressors = [Regressor(INTERCEPT)]
     for term in terms:
-        for chosen in product(*(_of_factor(factor, features[factor.name]) for factor in term)):
-            regressors.append(
-                Regressor(":".join(each.label for each in chosen), sum((each.parts for each in chosen), ()))
-            )
+        columns_by_factor = [_regressors_of_factor(factor, features[factor.name]) for factor in term]
+        for columns in product(*columns_by_factor):
+            label = ":".join(column.label for column in columns)
+            parts = tuple(part for column in columns for part in column.parts)
+            regressors.append(Regressor(label, parts))
             if len(regressors) > MAX_COLUMNS:
-                raise InputError(
-                    f"The terms make more than the limit of {MAX_COLUMNS} coefficients, at '{regressors[-1].label}'. "
-                    "Group the levels of that column, or correct it if it should hold numbers."
-                )
+                raise messages.too_many_coefficients(MAX_COLUMNS, label)
     return tuple(regressors)
 
 
-def _of_factor(factor: Factor, feature: Feature) -> list[Regressor]:
+def _regressors_of_factor(factor: Factor, feature: Feature) -> list[Regressor]:
+    """The columns of one factor. The first level of a category, and the lowest band, are the reference."""
     name = factor.name
     if feature.levels:
         if factor.form not in ("plain", "levels") or factor.power > 1:
-            raise InputError(f"'{name}' is read as a category, so it has no log, power or bands.")
+            raise messages.category_is_no_number(name)
         return [Regressor(f"{name}[{level}]", (Part(name, "level", level),)) for level in feature.levels[1:]]
     if factor.form == "band":
-        bands = zip(band_labels(factor.cuts)[1:], pairwise([*factor.cuts, None]), strict=True)
-        return [Regressor(f"{name}[{label}]", (Part(name, "band", "", *limits),)) for label, limits in bands]
+        labels = band_labels(factor.cuts)[1:]
+        highs = [*factor.cuts[1:], None]
+        return [
+            Regressor(f"{name}[{label}]", (Part(name, "band", low=low, high=high),))
+            for label, low, high in zip(labels, factor.cuts, highs, strict=True)
+        ]
     if factor.form == "log" or factor.form == "log1p":
-        if feature.low + (factor.form == "log1p") <= 0:
-            raise InputError(
-                f"{factor.form}({name}) is undefined: {name} goes down to {feature.low:g}. log1p allows zero."
-            )
+        lowest_argument = feature.low + 1 if factor.form == "log1p" else feature.low
+        if lowest_argument <= 0:
+            raise messages.log_undefined(factor.form, name, feature.low)
         return [Regressor(f"{factor.form}({name})", (Part(name, factor.form),))]
-    return [Regressor(name + f"^{factor.power}" * (factor.power > 1), (Part(name, "value"),) * factor.power)]
+    label = f"{name}^{factor.power}" if factor.power > 1 else name
+    # A power is the product of the covariate by itself.
+    return [Regressor(label, tuple(Part(name, "value") for _ in range(factor.power)))]
 
 
 def design_of(regressors: Sequence[Regressor], features: Mapping[str, Feature], frame: pd.DataFrame) -> np.ndarray:
-    """A row a regressor, a column a record. Numbers are held within their fitted range, except to find their band."""
-    design, names = np.empty((len(regressors), len(frame))), {part.name for each in regressors for part in each.parts}
-    read = {
-        name: features[name].codes(frame) if features[name].levels else frame[name].to_numpy(float) for name in names
-    }
+    """The value of each regressor for each record, as `design[regressor, record]`."""
+    design = np.empty((len(regressors), len(frame)))
+    covariates = {}
+    for name in {part.name for regressor in regressors for part in regressor.parts}:
+        covariates[name] = features[name].codes(frame) if features[name].levels else frame[name].to_numpy(float)
 
-    def fill(start: int) -> None:
-        rows = slice(start, start + _BLOCK)
-        for row, regressor in zip(design[:, rows], regressors, strict=True):
-            row[:] = prod(_column(part, features[part.name], read[part.name][rows]) for part in regressor.parts)
+    def fill_block(start: int) -> None:
+        records = slice(start, start + _RECORDS_A_BLOCK)
+        for row, regressor in enumerate(regressors):
+            factors = (_values(part, features[part.name], covariates[part.name][records]) for part in regressor.parts)
+            design[row, records] = prod(factors)
 
-    list((in_threads if len(frame) > _BLOCK else map)(fill, range(0, len(frame), _BLOCK)))
+    if len(frame) > _RECORDS_A_BLOCK:
+        list(in_threads(fill_block, range(0, len(frame), _RECORDS_A_BLOCK)))
+    else:
+        fill_block(0)
     return design
 
 
-def _column(part: Part, feature: Feature, values: np.ndarray) -> np.ndarray:
+def _values(part: Part, feature: Feature, covariate: np.ndarray) -> np.ndarray:
+    """A number is held within its fitted range, so that no law is extrapolated, except to find its band."""
     if part.form == "level":
-        return values == feature.levels.index(part.level)
+        return covariate == feature.levels.index(part.level)
     if part.form == "band":
-        return (values >= part.limits()[0]) & (values < part.limits()[1])
-    held = np.clip(values, feature.low, feature.high)
-    return held if part.form == "value" else np.log(held + (part.form == "log1p"))
+        low, high = part.limits()
+        return (covariate >= low) & (covariate < high)
+    held = np.clip(covariate, feature.low, feature.high)
+    if part.form == "value":
+        return held
+    if part.form == "log1p":
+        return np.log(held + 1)
+    return np.log(held)

@@ -1,4 +1,4 @@
-"""The covariates of a law, and how a census is read for it."""
+"""The covariates of a law, and how a table of people is read for it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,12 +7,22 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle import messages
+
+UNKNOWN_LEVEL = -1
+
 
 @dataclass(frozen=True)
 class Feature:
-    """A category if it has `levels`, the commonest first; else a number, held within the fitted `low` and `high`.
+    """A covariate as the fit saw it: a category if it has `levels`, and otherwise a number.
 
-    A missing number stays missing if the fit saw some (`gaps`), and otherwise takes the `centre`.
+    Attributes:
+        levels: The values of a category, the commonest first.
+        low: The least value fitted. A number is held within `low` and `high`, so that no law is extrapolated.
+        high: The greatest value fitted.
+        centre: A typical value. It stands for a missing one, unless the fit saw `gaps`.
+        scale: The spread by which a linear model divides the number.
+        gaps: Whether the fit saw missing values, and so learnt what they mean.
     """
 
     name: str
@@ -24,14 +34,32 @@ class Feature:
     gaps: bool = False
 
     def codes(self, frame: pd.DataFrame) -> np.ndarray:
-        """The index of each row's level; −1 for an unknown one."""
-        column, places = frame[self.name].array, {level: code for code, level in enumerate(self.levels)}
-        codes, names = (column.codes, column.categories) if isinstance(column, pd.Categorical) else column.factorize()
-        return np.array([*(places.get(name, -1) for name in names.tolist()), -1])[codes]
+        """The position of each row's value among `levels`; −1 for an unknown or missing one."""
+        column = frame[self.name].array
+        if isinstance(column, pd.Categorical):
+            row_values = column.codes
+            distinct = column.categories
+        else:
+            row_values, distinct = column.factorize()
+        position_of = {level: position for position, level in enumerate(self.levels)}
+        positions = [position_of.get(value, UNKNOWN_LEVEL) for value in distinct.tolist()]
+        # pandas codes a missing value as −1, which picks the entry added at the end.
+        return np.array([*positions, UNKNOWN_LEVEL])[row_values]
+
+    def refuse_unknown_levels(self, frame: pd.DataFrame) -> None:
+        """A level that the fit never saw must not be scored as if it were the reference."""
+        if not self.levels:
+            return
+        unknown = self.codes(frame) == UNKNOWN_LEVEL
+        if unknown.any():
+            raise messages.unknown_level(self.name, frame[self.name].iloc[np.argmax(unknown)], self.levels)
 
     def numbers(self, frame: pd.DataFrame) -> np.ndarray:
+        """Each row's value, held within the fitted range."""
         values = np.clip(frame[self.name].to_numpy(float), self.low, self.high)
-        return values if self.gaps else np.where(np.isnan(values), self.centre, values)
+        if self.gaps:
+            return values
+        return np.where(np.isnan(values), self.centre, values)
 
     def outside(self, frame: pd.DataFrame) -> np.ndarray:
         """The rows beyond the fitted range. The year is meant to be: that is how its trend is frozen."""
@@ -42,24 +70,28 @@ class Feature:
 
 
 def tree_matrix(features: Sequence[Feature], frame: pd.DataFrame, order: Literal["C", "F"] = "C") -> np.ndarray:
-    """One column for each number and for each level, in the single precision that tree libraries use."""
-    width = sum(len(feature.levels) or 1 for feature in features)
-    matrix = np.zeros((len(frame), width), dtype=np.float32, order=order)
-    column = 0
-    for feature in features:
+    """What trees read: one column for each number and for each level, in the single precision of their libraries."""
+    widths = [len(feature.levels) if feature.levels else 1 for feature in features]
+    matrix = np.zeros((len(frame), sum(widths)), dtype=np.float32, order=order)
+    first_column = 0
+    for feature, width in zip(features, widths, strict=True):
         if feature.levels:
-            matrix[np.arange(len(frame)), column + feature.codes(frame)] = 1
+            matrix[np.arange(len(frame)), first_column + feature.codes(frame)] = 1
         else:
-            matrix[:, column] = feature.numbers(frame)
-        column += len(feature.levels) or 1
+            matrix[:, first_column] = feature.numbers(frame)
+        first_column += width
     return matrix
 
 
 @dataclass(frozen=True)
 class PayScale:
-    """The mean log salary of each census. Laws read `pay`, the log of a salary over that level, so that inflation never
-    carries employees out of the fitted range. Outside these years the level moves at `pace`, which goes with
-    general rises of `general_level` a year. Without them, it moves at its pace of the past.
+    """The general level of salaries in each year, against which an employee's pay is measured. See docs/workforce.md.
+
+    Attributes:
+        years: The years of the censuses.
+        levels: The mean logarithm of salaries in each.
+        pace: What that mean gains a year outside those years. Without it, the past pace goes on.
+        general_level: The yearly general rise of pay that goes with that pace.
     """
 
     years: tuple[int, ...]
@@ -71,9 +103,16 @@ class PayScale:
         return (self.levels[-1] - self.levels[0]) / max(self.years[-1] - self.years[0], 1)
 
     def pay(self, frame: pd.DataFrame) -> np.ndarray:
-        years, salary = frame["year"].to_numpy(float), frame["salary"].to_numpy(float)
+        """The covariate `pay`, which inflation does not carry out of the fitted range as it would a salary.
+
+            pay = ln(salary) − level(year)
+            level(year) = that of the nearest census + pace × the years beyond it
+
+        Between two censuses, the level is interpolated. Without a positive salary, pay is NaN.
+        """
+        years = frame["year"].to_numpy(float)
+        salary = frame["salary"].to_numpy(float)
         pace = self.past_pace() if self.pace is None else self.pace
-        level = np.interp(years, self.years, self.levels) + pace * (
-            years - np.clip(years, self.years[0], self.years[-1])
-        )
+        years_beyond = years - np.clip(years, self.years[0], self.years[-1])
+        level = np.interp(years, self.years, self.levels) + pace * years_beyond
         return np.log(np.where(salary > 0, salary, np.nan)) - level

@@ -1,19 +1,44 @@
-"""Pay grids of the civil service, with the dates from which they hold."""
+"""Pay grids of the civil service, with the dates from which they hold. See docs/civil-service.md."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
+from sojourn.common.months import MONTHS_A_QUARTER, QUARTERS_A_YEAR
+
+# A duration such as 1.5 years must not become 7 quarters through a rounding error.
+_ROUNDING = 1e-6
+
+
+class StepTables(NamedTuple):
+    """The grids as whole numbers, each by `[version, grade, step]`. Steps count from 1.
+
+    A grade has its first grid in earlier versions too, and its last step stands for those beyond.
+
+    Attributes:
+        gross_index: The index that ranks steps from one grade to another (indice brut).
+        pay_index: The index that is paid (indice majoré).
+        quarters_to_serve: The time in the step before the next; 0 on the last.
+        top_step: The grade's last step, whatever the step.
+    """
+
+    gross_index: np.ndarray
+    pay_index: np.ndarray
+    quarters_to_serve: np.ndarray
+    top_step: np.ndarray
+
 
 @dataclass(frozen=True, eq=False)
 class PayGrids:
-    """`steps`: grade, from_date (ISO), step, gross_index, index, duration (years; 0 on the last step).
+    """The grades, and the steps of each. A version is the set of grids in force from one date to the next.
 
-    `grades`: grade, service, category, next_grade, min_years, bonus_rate, illustrative.
+    Attributes:
+        grades: grade, service, category, next_grade, min_years, bonus_rate, illustrative.
+        steps: grade, from_date (ISO), step, gross_index, index, duration (years; 0 on the last step).
     """
 
     kind: ClassVar[str] = "pay-grids"
@@ -27,32 +52,38 @@ class PayGrids:
 
     @cached_property
     def quarters(self) -> np.ndarray:
-        """The first quarter, from 1970, at whose end each version is in force."""
-        return np.unique(self.steps["from_date"].to_numpy("M8[D]").astype("M8[M]").astype(int) // 3)
+        """The number of the first quarter at whose end each version is in force."""
+        return np.unique(self.steps["from_date"].to_numpy("M8[D]").astype("M8[M]").astype(int) // MONTHS_A_QUARTER)
 
     def version(self, quarters: np.ndarray) -> np.ndarray:
+        """The version in force at the end of each quarter; before the first, that one."""
         return np.maximum(np.searchsorted(self.quarters, quarters, "right") - 1, 0)
 
     @cached_property
     def arrays(self) -> np.ndarray:
-        """[version, grade, step] gives (gross index, index, quarters to serve, last step). Step 0 is not used.
-
-        A grade has its first grid in earlier versions too, and its last step stands for those beyond.
-        """
-        table = np.zeros((len(self.quarters), len(self.names), int(self.steps["step"].max()) + 1, 4), dtype=np.int32)
-        for (grade, day), rows in self.steps.sort_values("step").groupby(["grade", "from_date"]):
-            code = self.names.index(grade)
-            since = self.version(np.datetime64(day, "M").astype(int) // 3) if table[0, code].any() else 0
-            values = np.column_stack(
-                [
-                    rows["gross_index"],
-                    rows["index"],
-                    np.ceil(4 * rows["duration"] - 1e-6),
-                    np.full(len(rows), len(rows)),
-                ]
+        """The four `step_tables`, side by side on a last axis."""
+        most_steps = int(self.steps["step"].max())
+        shape = (len(self.quarters), len(self.names), most_steps + 1, len(StepTables._fields))
+        table = np.zeros(shape, dtype=np.int32)
+        # Each grid overwrites its grade from its own version on, so they are taken in the order of their dates.
+        for (name, from_date), rows in self.steps.sort_values("step").groupby(["grade", "from_date"]):
+            grade = self.names.index(name)
+            is_first_grid = not table[0, grade].any()
+            quarter = np.datetime64(from_date, "M").astype(int) // MONTHS_A_QUARTER
+            since = 0 if is_first_grid else self.version(quarter)
+            grid = StepTables(
+                gross_index=rows["gross_index"],
+                pay_index=rows["index"],
+                quarters_to_serve=np.ceil(QUARTERS_A_YEAR * rows["duration"] - _ROUNDING),
+                top_step=np.full(len(rows), len(rows)),
             )
-            table[since:, code] = values[np.clip(np.arange(table.shape[2]) - 1, 0, len(rows) - 1)]
+            row_of_step = np.clip(np.arange(most_steps + 1) - 1, 0, len(rows) - 1)
+            table[since:, grade] = np.column_stack(grid)[row_of_step]
         return table
+
+    @cached_property
+    def step_tables(self) -> StepTables:
+        return StepTables(*np.ascontiguousarray(np.moveaxis(self.arrays, -1, 0)))
 
     def table(self) -> pd.DataFrame:
         return self.steps.merge(self.grades, on="grade")
@@ -60,23 +91,24 @@ class PayGrids:
     def describe(self) -> str:
         return f"{len(self.names)} grades, of which {int(self.grades['illustrative'].sum())} are illustrative"
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-        return {
-            name: {"columns": list(table), "data": table.to_numpy(object).tolist()}
-            for name, table in (("grades", self.grades), ("steps", self.steps))
-        }, {}
+    def store(self) -> Stored:
+        return Stored({"grades": _stored_table(self.grades), "steps": _stored_table(self.steps)}, {})
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "PayGrids":
-        return cls(
-            *(
-                pd.DataFrame(parameters[name]["data"], columns=parameters[name]["columns"])
-                for name in ("grades", "steps")
-            )
-        )
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> "PayGrids":
+        return cls(grades=_restored_table(parameters["grades"]), steps=_restored_table(parameters["steps"]))
 
-    def probe_points(self) -> list[dict[str, Any]]:
+    def probe_points(self) -> list[ProbePoint]:
         return [{"grade": self.names[0]}, {"grade": self.names[-1]}]
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
-        return self.arrays[-1, self.names.index(point["grade"]), 1:, 1].astype(float).tolist()
+    def probe(self, point: ProbePoint) -> list[float]:
+        """The index paid on each step of a grade, in the latest version."""
+        return self.step_tables.pay_index[-1, self.names.index(point["grade"]), 1:].astype(float).tolist()
+
+
+def _stored_table(table: pd.DataFrame) -> Parameters:
+    return {"columns": list(table), "data": table.to_numpy(object).tolist()}
+
+
+def _restored_table(stored: Parameters) -> pd.DataFrame:
+    return pd.DataFrame(stored["data"], columns=stored["columns"])

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Protocol, Self
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.closures import ClosureDelay
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.frequencies import Frequencies
@@ -13,7 +14,8 @@ from sojourn.bundle.grids import PayGrids
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.bundle.sequential import SequentialLaw
 from sojourn.bundle.trends import OccurrenceTrend
-from sojourn.bundle.yearly import Moves, YearlyLaw
+from sojourn.bundle.yearly import YearlyLaw
+from sojourn.bundle.moves import Moves
 
 
 class Law(Protocol):
@@ -24,19 +26,24 @@ class Law(Protocol):
 
     kind: ClassVar[str]
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]: ...
+    def store(self) -> Stored:
+        """All that `restore` needs. Once a release has written it, it must be read for good."""
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> Self: ...
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> Self:
+        """The law that was stored. What cannot be one raises, and the bundle is refused as damaged."""
 
-    def probe_points(self) -> list[dict[str, Any]]:
+    def probe_points(self) -> list[ProbePoint]:
         """Made-up inputs. Their predictions are stored, and computed again on every load."""
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]: ...
+    def probe(self, point: ProbePoint) -> list[float]:
+        """The law's predictions at one such point."""
 
-    def table(self) -> pd.DataFrame: ...
+    def table(self) -> pd.DataFrame:
+        """The law as a table, which `bundle export` writes."""
 
-    def describe(self) -> str: ...
+    def describe(self) -> str:
+        """One line for `bundle show`."""
 
 
 _LAWS: tuple[type[Law], ...] = (

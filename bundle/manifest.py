@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 from sojourn import __version__
+from sojourn.bundle import messages
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase
 from sojourn.settings.labelling import Labelled
@@ -20,6 +21,8 @@ class _Part(BaseModel):
 
 
 class Input(_Part):
+    """A file that a fit read, with the count of its `rows` by outcome. `command` is its fit, in a combined bundle."""
+
     name: str
     sha256: str
     synthetic: bool
@@ -28,6 +31,8 @@ class Input(_Part):
 
 
 class StoredNotice(_Part):
+    """A warning or note of a fit, in both languages. `command` is its fit, in a combined bundle."""
+
     code: str
     level: Level
     en: str
@@ -39,17 +44,22 @@ class StoredNotice(_Part):
         return cls(code=notice.code, level=notice.level, en=notice.text.say("en"), fr=notice.text.say("fr"))
 
     def notice(self) -> Notice:
-        return Notice(self.code, Phrase(self.en, self.fr), self.level)
+        return messages.stored(self.code, self.level, self.en, self.fr)
 
 
 class Experience(_Part):
-    """What a law was fitted on: the last day, year or period, the events, and the shares of a population of `size`.
+    """What a law was fitted on, so that later records can be told from its own and compared with them.
 
-    `since` is a panel's first period. `labels` say what was counted. `baseline` is actual over expected on the fit's
-    own data, by group, for a method that does not reproduce them.
-
-    `alike` names the models that the data cannot tell from the retained one. `untested` says which tests of a
-    maintenance law could not be made. Both are None in format 1, whose laws have no alternatives.
+    Attributes:
+        until: The last day, year or period of its data.
+        events: How many it was fitted on.
+        size: The size of the population.
+        population: The shares of that population, by covariate and group.
+        since: A panel's first period.
+        labels: What was counted.
+        baseline: Actual over expected on the fit's own data, by group, for a method that does not reproduce them.
+        alike: The models that the data cannot tell from the retained one. None in format 1.
+        untested: The tests of a maintenance law that could not be made. None in format 1.
     """
 
     until: int | None
@@ -64,10 +74,16 @@ class Experience(_Part):
 
 
 class Provenance(_Part):
-    """`settings` has one entry per command. `retained` names, for each use, the law that the fit recommends.
+    """Where the laws of a bundle come from. The last three fields are for one put together from others.
 
-    In a bundle put together from others, `origins` gives the SHA-256 of the bundle in which each use was fitted,
-    `fit_of` its entry in `settings`, and `inherited` lists those taken from the parent.
+    Attributes:
+        parent: The SHA-256 of the bundle that this one follows.
+        settings: Those of each fit, by its command.
+        libraries: The version of each.
+        retained: For each use, the law that the fit recommends.
+        origins: For each use, the SHA-256 of the bundle in which it was fitted.
+        fit_of: For each use, its entry in `settings`.
+        inherited: The uses that were taken from the parent.
     """
 
     label: str | None = None
@@ -96,6 +112,7 @@ class Provenance(_Part):
         notices: Iterable[Notice],
         experience: dict[str, Experience],
     ) -> "Provenance":
+        """The provenance of one fit. `libraries` are named here, and their installed versions are recorded."""
         recorded = settings.recorded()
         return cls(
             label=settings.label,
@@ -110,19 +127,18 @@ class Provenance(_Part):
             experience=experience,
         )
 
+    def inputs_of(self, fit: str) -> list[Input]:
+        """The files of one fit. The bundle of a single fit does not name it on each."""
+        return [source for source in self.inputs if not source.command or source.command == fit]
+
     def serious_notices(self, command: str) -> tuple[Notice, ...]:
-        """What must be said again wherever the laws of that command are used."""
-        texts = (
-            each.notice().text
-            for each in self.notices
-            if each.level == "serious" and (each.command or command).startswith(command)
-        )
-        return tuple(
-            Notice(
-                "from-the-fit", Phrase("From the fit: {text}", "Issu de l'ajustement : {text}", text=text), "serious"
-            )
-            for text in texts
-        )
+        """What must be said again wherever the laws of that command are used, be they new or inherited."""
+        notices = []
+        for stored in self.notices:
+            is_of_command = not stored.command or stored.command.startswith(command)
+            if stored.level == "serious" and is_of_command:
+                notices.append(messages.from_the_fit(stored.notice()))
+        return tuple(notices)
 
     @property
     def synthetic(self) -> bool:
@@ -130,6 +146,8 @@ class Provenance(_Part):
 
 
 class Probe(_Part):
+    """A made-up input, and what the law predicted for it when it was stored."""
+
     point: dict[str, Any]
     prediction: list[float]
 
@@ -140,6 +158,8 @@ class LawEntry(_Part):
 
 
 class Manifest(Provenance):
+    """A bundle's provenance and contents. `members` gives the SHA-256 of each of its files."""
+
     format: Literal["sojourn-bundle"]
     format_version: int
     laws: dict[str, LawEntry]
@@ -148,6 +168,7 @@ class Manifest(Provenance):
 
 
 def library_versions(names: Iterable[str]) -> dict[str, str]:
+    """The version of Sojourn, and of each of these libraries that is installed."""
     versions = {"sojourn": __version__}
     for name in names:
         try:

@@ -1,4 +1,7 @@
-"""The three shapes of model that a bundle holds, each with its one evaluator: linear, trees, and a table."""
+"""The three shapes of model that a yearly law can have, each with its one evaluator: linear, trees, and a table.
+
+See docs/workforce.md.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -8,41 +11,59 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.features import Feature, tree_matrix
+from sojourn.bundle.tree_nodes import COLUMN, LEFT, LINKS_A_NODE
 
 Link = Literal["logit", "log", "identity"]
-# A covariate and the part of it that is meant: its "levels", its "line", the "curve" beyond that, or its "gaps".
-# Its "pieces" make a broken line: each rises from 0 to 1 between two successive knots.
+# The name of a covariate, and which of its columns are meant: "levels", "gaps", "line", "pieces" or "curve".
 Part = tuple[str, str]
+# The product of some parts. With none, it is the intercept.
 Term = tuple[Part, ...]
+Knots = Mapping[str, Sequence[float]]
+# A probability is kept this far from 0 and 1, so that its logit is finite.
 _TINY = 1e-9
+# The exponential of a little more than this overflows.
+_LARGEST_EXPONENT = 700
 
 
 def inverse_link(link: Link, values: np.ndarray) -> np.ndarray:
+    """From a linear predictor x to a mean: 1 / (1 + e^−x) for the logit, e^x for the log, or x."""
     if link == "logit":
-        return 1 / (1 + np.exp(np.minimum(-values, 700)))
-    return np.exp(values) if link == "log" else values
+        return 1 / (1 + np.exp(np.minimum(-values, _LARGEST_EXPONENT)))
+    if link == "log":
+        return np.exp(values)
+    return values
 
 
 def link_of(link: Link, values: np.ndarray) -> np.ndarray:
+    """From a mean m to a linear predictor: ln(m / (1 − m)) for the logit, ln m for the log, or m."""
     if link == "logit":
         bounded = np.clip(values, _TINY, 1 - _TINY)
         return np.log(bounded / (1 - bounded))
-    return np.log(values) if link == "log" else values
+    if link == "log":
+        return np.log(values)
+    return values
 
 
-def term_columns(
-    term: Term, features: Sequence[Feature], knots: Mapping[str, Sequence[float]], frame: pd.DataFrame
-) -> np.ndarray:
-    """The columns of a term: every product of its parts' columns."""
-    named = {feature.name: feature for feature in features}
-    parts = [_part_columns(named[name], part, knots, frame) for name, part in term]
-    columns = parts[0] if parts else np.ones((len(frame), 1))
-    for further in parts[1:]:
+def term_columns(term: Term, features: Sequence[Feature], knots: Knots, frame: pd.DataFrame) -> np.ndarray:
+    """The columns of a term, with a row for each of the frame's: every product of one column of each of its parts."""
+    if not term:
+        return np.ones((len(frame), 1))
+    feature_named = {feature.name: feature for feature in features}
+    columns, *further_parts = [_part_columns(feature_named[name], part, knots, frame) for name, part in term]
+    for further in further_parts:
         columns = (columns[:, :, None] * further[:, None, :]).reshape(len(frame), -1)
     return columns
 
 
-def _part_columns(feature: Feature, part: str, knots: Mapping[str, Sequence[float]], frame: pd.DataFrame) -> np.ndarray:
+def _part_columns(feature: Feature, part: str, knots: Knots, frame: pd.DataFrame) -> np.ndarray:
+    """The columns that one covariate x gives.
+
+    levels: for each level but the first, 1 if x is at it
+    gaps:   1 if x is missing
+    line:   (x − centre) / scale
+    pieces: for each two successive knots, a ramp from 0 to 1 between them; together they make a broken line
+    curve:  what a natural cubic spline adds to the line
+    """
     if part == "levels":
         return (feature.codes(frame)[:, None] == np.arange(1, len(feature.levels))).astype(float)
     values = feature.numbers(frame)[:, None]
@@ -51,32 +72,50 @@ def _part_columns(feature: Feature, part: str, knots: Mapping[str, Sequence[floa
     values = np.where(np.isnan(values), feature.centre, values)
     if part == "line":
         return (values - feature.centre) / feature.scale
-    at = np.array(knots[feature.name])
+    own_knots = np.array(knots[feature.name])
     if part == "pieces":
-        return np.clip((values - at[:-1]) / np.diff(at), 0, 1)
-    # A natural cubic spline, in the truncated-power basis: straight beyond its outer knots.
-    cubes = np.maximum(values - at, 0) ** 3
-    steps = (cubes[:, :-1] - cubes[:, -1:]) / (at[-1] - at[:-1])
-    return (steps[:, :-1] - steps[:, -1:]) / ((at[-1] - at[0]) * feature.scale)
+        return np.clip((values - own_knots[:-1]) / np.diff(own_knots), 0, 1)
+    return _natural_spline(values, own_knots, feature.scale)
+
+
+def _natural_spline(values: np.ndarray, knots: np.ndarray, scale: float) -> np.ndarray:
+    """The truncated-power basis of a natural cubic spline, which is straight beyond its outer knots.
+
+    With K knots t, and (x)₊ = max(x, 0):
+
+        d(k) = ((x − t(k))₊³ − (x − t(K))₊³) / (t(K) − t(k))
+        column k = (d(k) − d(K − 1)) / ((t(K) − t(1)) × scale),  for k from 1 to K − 2
+
+    The divisor only brings the columns to the size of the line's.
+    """
+    cubes = np.maximum(values - knots, 0) ** 3
+    d = (cubes[:, :-1] - cubes[:, -1:]) / (knots[-1] - knots[:-1])
+    return (d[:, :-1] - d[:, -1:]) / ((knots[-1] - knots[0]) * scale)
 
 
 @dataclass(frozen=True, eq=False)
 class Linear:
-    """`coefficients` are the intercept, then those of each term's columns."""
+    """A generalised linear model: prediction = inverse link(Σ coefficient × column).
+
+    Attributes:
+        knots: Those of each covariate that has pieces or a curve.
+        coefficients: The intercept, then one for each column of each term.
+    """
 
     link: Link
     terms: tuple[Term, ...]
-    knots: Mapping[str, Sequence[float]]
+    knots: Knots
     coefficients: np.ndarray
 
     def design(self, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
-        return np.hstack([term_columns(term, features, self.knots, frame) for term in ((), *self.terms)])
+        intercept: Term = ()
+        return np.hstack([term_columns(term, features, self.knots, frame) for term in (intercept, *self.terms)])
 
     def predict(self, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
         return inverse_link(self.link, self.design(features, frame) @ self.coefficients)
 
     def applied_to(self, values: np.ndarray, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
-        """Another model's predictions, with this one added to their logit or their log."""
+        """Another model's predictions, corrected by this one: inverse link(link(value) + Σ coefficient × column)."""
         shift = np.full(len(frame), self.coefficients[0])
         first = 1
         # Term by term, since a valuation passes millions of rows.
@@ -89,9 +128,14 @@ class Linear:
 
 @dataclass(frozen=True, eq=False)
 class Trees:
-    """The inverse link of `intercept` plus one leaf of each tree.
+    """One tree or many: prediction = inverse link(intercept + Σ over the trees of the leaf that a row reaches).
 
-    A row goes left if its value is at most the threshold. See `sum_of_leaves` for the arrays.
+    A row goes left if its value is at most the threshold. The nodes of all the trees follow one another.
+
+    Attributes:
+        roots: The first node of each tree.
+        links: For each node, the column that it tests and its three children. See tree_nodes.py.
+        numbers: For each node, its threshold; or its value, on a leaf.
     """
 
     link: Link
@@ -101,29 +145,37 @@ class Trees:
     numbers: np.ndarray
 
     def __post_init__(self) -> None:
-        # The compiled walk checks no bound, so every step must be known to stay inside and to move on.
-        nodes, inner = len(self.numbers), np.flatnonzero(self.links[:, 0] >= 0)
-        children = self.links[inner, 1:]
-        if self.links.shape != (nodes, 4) or not ((children > inner[:, None]) & (children < nodes)).all():
+        """The compiled walk checks no bound, so every step must be known to move on, and to stay in its tree."""
+        nodes = len(self.numbers)
+        splits = np.flatnonzero(self.links[:, COLUMN] >= 0)
+        children = self.links[splits, LEFT:]
+        children_follow = ((children > splits[:, None]) & (children < nodes)).all()
+        if self.links.shape != (nodes, LINKS_A_NODE) or not children_follow:
             raise ValueError("the nodes of a tree do not agree")
-        ends = np.append(self.roots, nodes)
-        if ends[0] != 0 or (np.diff(ends) <= 0).any():
+        bounds = np.append(self.roots, nodes)
+        if bounds[0] != 0 or (np.diff(bounds) <= 0).any():
             raise ValueError("the root of a tree is not one of its nodes")
-        if (children >= ends[np.searchsorted(ends, inner, "right"), None]).any():
+        end_of_own_tree = bounds[np.searchsorted(bounds, splits, "right")]
+        if (children >= end_of_own_tree[:, None]).any():
             raise ValueError("a node leads out of its tree")
 
     def predict(self, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
         from sojourn.bundle.tree_kernel import sum_of_leaves
 
         matrix = tree_matrix(features, frame, "F")
-        if self.links[:, 0].max() >= matrix.shape[1]:
+        if self.links[:, COLUMN].max() >= matrix.shape[1]:
             raise ValueError("a tree reads a column that its law does not have")
         return inverse_link(self.link, self.intercept + sum_of_leaves(matrix.T, self.roots, self.links, self.numbers))
 
 
 @dataclass(frozen=True, eq=False)
 class Lookup:
-    """`values[whole years of axis − first, level of category]`. One row or one column serves all."""
+    """A table: prediction = values[whole years of `axis` − first, category]. One row or one column serves all.
+
+    Attributes:
+        axis: The covariate along its rows, such as age; None for a single row.
+        first: The whole years of its first row. Beyond either end, the nearest row is used.
+    """
 
     axis: str | None
     first: int
@@ -133,12 +185,15 @@ class Lookup:
         return self.values[self.cells(features, frame)]
 
     def cells(self, features: Sequence[Feature], frame: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-        named, (rows, columns) = {feature.name: feature for feature in features}, np.zeros((2, len(frame)), dtype=int)
+        """The row and the column of the table for each row of the frame."""
+        feature_named = {feature.name: feature for feature in features}
+        rows = np.zeros(len(frame), dtype=int)
+        columns = np.zeros(len(frame), dtype=int)
         if self.axis:
-            years = np.nan_to_num(frame[self.axis].to_numpy(float), nan=named[self.axis].centre)
+            years = np.nan_to_num(frame[self.axis].to_numpy(float), nan=feature_named[self.axis].centre)
             rows = np.clip(np.floor(years) - self.first, 0, len(self.values) - 1).astype(int)
         if self.values.shape[1] > 1:
-            columns = named["category"].codes(frame)
+            columns = feature_named["category"].codes(frame)
         return rows, columns
 
 

@@ -7,6 +7,8 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
+from sojourn.bundle import messages
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 
@@ -17,7 +19,11 @@ RECENT_YEARS = 3
 class PayYear:
     """The growth of pay from the previous census to that of `year`, at a constant mix of employees.
 
-    `inflation` is None without a price index. An `exceptional` year has no part in the usual level.
+    Attributes:
+        employees: How many are in both censuses.
+        level: That growth as a fraction, inflation included.
+        inflation: That of the same year; None without a price index.
+        exceptional: Whether the year is set aside, and has no part in the usual level.
     """
 
     year: int
@@ -29,7 +35,7 @@ class PayYear:
 
 @dataclass(frozen=True)
 class UsualLevel:
-    """`std_error` is what the scatter between years adds to the estimation error of a salary law."""
+    """The yearly rise that is carried forward. Its `std_error` comes from the scatter between years."""
 
     level: float
     std_error: float
@@ -37,7 +43,12 @@ class UsualLevel:
 
 @dataclass(frozen=True, eq=False)
 class PayLevels:
-    """`usual` includes inflation. `usual_real` is net of it, and needs a price index. See docs/workforce.md."""
+    """The general rise of pay in each past year, and the usual one. See docs/workforce.md.
+
+    Attributes:
+        usual: It includes inflation.
+        usual_real: It is net of inflation; None without a price index.
+    """
 
     kind: ClassVar[str] = "pay-levels"
 
@@ -49,21 +60,11 @@ class PayLevels:
         """The geometric mean of the last three years. None if the history has no earlier year to differ from."""
         if len(self.years) <= RECENT_YEARS:
             return None
-        factors = [1 + each.level for each in self.years[-RECENT_YEARS:]]
+        factors = [1 + year.level for year in self.years[-RECENT_YEARS:]]
         return float(np.prod(factors) ** (1 / RECENT_YEARS) - 1)
 
     def too_short(self) -> Notice:
-        text = Phrase(
-            "The history of pay is too short to test its general level, of {level:.2%} a year: {n:year|years} of rises "
-            "cannot tell a passing shock from a lasting level, so it is not tested, and has no alternative. State "
-            "pay_level in the basis.",
-            "L'historique des salaires est trop court pour tester leur niveau général, de {level:.2%} par an : "
-            "{n:année|années} de hausses ne distinguent pas un choc d'un niveau durable. Il n'est pas testé, et n'a "
-            "pas de variante. Fixez pay_level dans la base.",
-            level=self.usual.level,
-            n=len(self.years),
-        )
-        return Notice("too-short", text)
+        return messages.pay_history_too_short(self.usual.level, len(self.years))
 
     def table(self) -> pd.DataFrame:
         table = pd.DataFrame(map(asdict, self.years)).astype({"inflation": float})
@@ -75,17 +76,17 @@ class PayLevels:
     def describe(self) -> str:
         return f"the general pay rises of {len(self.years)} years, usually {self.usual.level:.2%}"
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-        return asdict(self), {}
+    def store(self) -> Stored:
+        return Stored(asdict(self), {})
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "PayLevels":
-        years = tuple(PayYear(**each) for each in parameters["years"])
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> "PayLevels":
+        years = tuple(PayYear(**year) for year in parameters["years"])
         real = UsualLevel(**parameters["usual_real"]) if parameters["usual_real"] else None
         return cls(years, UsualLevel(**parameters["usual"]), real)
 
-    def probe_points(self) -> list[dict[str, Any]]:
+    def probe_points(self) -> list[ProbePoint]:
         return [{}]
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
-        return [self.usual.level, *(each.level for each in self.years)]
+    def probe(self, point: ProbePoint) -> list[float]:
+        return [self.usual.level, *(year.level for year in self.years)]

@@ -1,9 +1,13 @@
-"""Sequential logits: out of each origin, destinations are tried in turn, each against all those that follow."""
+"""Sequential logits: out of each origin, destinations are tried in turn, each against all those that follow.
+
+See docs/transitions.md.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar
+from math import ceil
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,20 +15,24 @@ import pandas as pd
 from sojourn.bundle.design import Key, Part, Regressor, design_of
 from sojourn.bundle.features import Feature
 from sojourn.bundle.models import inverse_link
-from sojourn.bundle.yearly import as_tuples
-from sojourn.common.errors import InputError, quoted
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
+from sojourn.common.segments import Segment
 
+NO_CELL = -1
 _PROBES = 4
 
 
 @dataclass(frozen=True)
 class Cell:
-    """Its equations are the rows of coefficients from `first` on: one for each destination but the last.
+    """The equations out of one origin, in one segment.
 
-    A cell with no `segment` serves the segments that have none of their own.
+    Attributes:
+        segment: None for the cell that serves the segments that have none of their own.
+        destinations: In the order in which they are tried. The last takes what is left, and has no equation.
+        first: The row of the law's coefficients that holds its first equation.
     """
 
-    segment: tuple[str, ...] | None
+    segment: Segment | None
     origin: str
     destinations: tuple[str, ...]
     first: int
@@ -34,13 +42,27 @@ class Cell:
         return slice(self.first, self.first + len(self.destinations) - 1)
 
 
+class Group(NamedTuple):
+    """The `rows` of a table that are in one segment and one origin."""
+
+    segment: Segment
+    origin: str
+    rows: np.ndarray
+
+
 @dataclass(frozen=True, eq=False)
 class SequentialLaw:
-    """The next value of `origin`, among `outcomes`; or, with no `origin`, whether an event happens.
+    """The next value of a covariate such as the state; or, with no `origin`, whether an event happens.
 
-    - `errors`: standard errors, NaN for a coefficient that could not be estimated and is zero.
-    - `counters`: for each covariate that is time spent in some states, those states.
-    - `drifts`: what each period adds to a covariate such as age.
+    Attributes:
+        origin: The name of that covariate.
+        outcomes: Every value that can come next.
+        keys: What the law is segmented by.
+        regressors: The columns of every equation, the intercept first.
+        coefficients: `coefficients[equation, regressor]`, on the logit scale.
+        errors: Their standard errors. NaN marks a coefficient that could not be estimated, and is zero.
+        counters: For each covariate that is time spent in some states, those states.
+        drifts: What each period adds to a covariate such as age.
     """
 
     kind: ClassVar[str] = "sequential"
@@ -57,117 +79,129 @@ class SequentialLaw:
     drifts: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        # The simulator's compiled code checks no bound.
-        shape = (sum(len(cell.destinations) - 1 for cell in self.cells), len(self.regressors))
-        named = {part.name for each in self.regressors for part in each.parts} | {key.name for key in self.keys}
-        whole = all(cell.destinations and 0 <= cell.first <= cell.rows.stop <= shape[0] for cell in self.cells)
-        if (
-            self.coefficients.shape != shape
-            or self.errors.shape != shape
-            or not whole
-            or not named <= self.named.keys()
-        ):
+        """The simulator's compiled code checks no bound, so every row and covariate must be known to exist."""
+        equations = sum(len(cell.destinations) - 1 for cell in self.cells)
+        shape = (equations, len(self.regressors))
+        shapes_agree = self.coefficients.shape == shape and self.errors.shape == shape
+        rows_exist = all(cell.destinations and 0 <= cell.first <= cell.rows.stop <= equations for cell in self.cells)
+        covariates = {part.name for regressor in self.regressors for part in regressor.parts}
+        covariates |= {key.name for key in self.keys}
+        if not (shapes_agree and rows_exist and covariates <= self.named.keys()):
             raise ValueError("the equations of a sequential law do not agree")
         if not np.isfinite(self.coefficients).all() or self.regressors[0].parts:
             raise ValueError("a coefficient of a sequential law is missing")
 
     @cached_property
     def named(self) -> dict[str, Feature]:
+        """The features, by name."""
         return {feature.name: feature for feature in self.features}
 
     @cached_property
-    def _places(self) -> dict[tuple[tuple[str, ...] | None, str], int]:
-        return {(cell.segment, cell.origin): index for index, cell in enumerate(self.cells)}
+    def _cell_positions(self) -> dict[tuple[Segment | None, str], int]:
+        return {(cell.segment, cell.origin): position for position, cell in enumerate(self.cells)}
 
-    def cell_of(self, segment: tuple[str, ...] | None, origin: str) -> int:
-        """−1 if the law has nothing out of that origin."""
-        return self._places.get((segment, origin), self._places.get((None, origin), -1))
+    def cell_of(self, segment: Segment | None, origin: str) -> int:
+        """The position of a segment's own cell, or else of the shared one; −1 if nothing leaves that origin."""
+        shared = self._cell_positions.get((None, origin), NO_CELL)
+        return self._cell_positions.get((segment, origin), shared)
 
-    def groups(self, frame: pd.DataFrame) -> Iterator[tuple[tuple[str, ...], str, np.ndarray]]:
+    def groups(self, frame: pd.DataFrame) -> Iterator[Group]:
         for feature in self.features:
-            if feature.levels and (unknown := feature.codes(frame) < 0).any():
-                value = frame[feature.name].iloc[np.argmax(unknown)]
-                raise InputError(
-                    f"The law does not know the {feature.name} '{value}'. It has {quoted(feature.levels)}."
-                )
+            feature.refuse_unknown_levels(frame)
         return grouped(self.keys, self.origin, self.named, frame)
 
     def probabilities(self, frame: pd.DataFrame) -> np.ndarray:
-        """A row a record, a column an outcome. NaN out of an origin that was not fitted."""
+        """The chance of each outcome, as `[record, outcome]`. It is NaN out of an origin that was not fitted.
+
+        With p(k) = 1 / (1 + exp(−Σ coefficient(k) × regressor)), and p = 1 for the last destination:
+
+            chance of destination k = p(k) × Π over j < k of (1 − p(j))
+        """
         chances = np.zeros((len(frame), len(self.outcomes)))
-        for segment, origin, rows in self.groups(frame):
-            if (index := self.cell_of(segment, origin)) < 0:
-                chances[rows] = np.nan
+        for group in self.groups(frame):
+            position = self.cell_of(group.segment, group.origin)
+            if position == NO_CELL:
+                chances[group.rows] = np.nan
                 continue
-            cell, left = self.cells[index], np.ones(len(rows))
-            taken = inverse_link(
-                "logit", self.coefficients[cell.rows] @ design_of(self.regressors, self.named, frame.iloc[rows])
-            )
-            for destination, chance in zip(cell.destinations, [*taken, 1.0], strict=True):
-                chances[rows, self.outcomes.index(destination)], left = left * chance, left * (1 - chance)
+            cell = self.cells[position]
+            design = design_of(self.regressors, self.named, frame.iloc[group.rows])
+            conditional_chances = inverse_link("logit", self.coefficients[cell.rows] @ design)
+            not_gone_yet = np.ones(len(group.rows))
+            for destination, conditional in zip(cell.destinations, [*conditional_chances, 1.0], strict=True):
+                chances[group.rows, self.outcomes.index(destination)] = not_gone_yet * conditional
+                not_gone_yet = not_gone_yet * (1 - conditional)
         return chances
 
     def table(self) -> pd.DataFrame:
         """The segment columns, then origin, destination, term, estimate, std_error. `*` is any other segment."""
-        rows = [
-            (*(cell.segment or "*" * len(self.keys)), cell.origin, destination, regressor.label, estimate, error)
-            for cell in self.cells
-            for destination, estimates, errors in zip(
-                cell.destinations, self.coefficients[cell.rows], self.errors[cell.rows], strict=False
-            )
-            for regressor, estimate, error in zip(self.regressors, estimates, errors, strict=True)
-            if not np.isnan(error)
-        ]
-        return pd.DataFrame(
-            rows, columns=[*(key.name for key in self.keys), "origin", "destination", "term", "estimate", "std_error"]
-        )
+        rows = []
+        for cell in self.cells:
+            segment = cell.segment or ["*"] * len(self.keys)
+            for equation, destination in enumerate(cell.destinations[:-1], cell.first):
+                for column, regressor in enumerate(self.regressors):
+                    estimate = self.coefficients[equation, column]
+                    error = self.errors[equation, column]
+                    if not np.isnan(error):
+                        rows.append((*segment, cell.origin, destination, regressor.label, estimate, error))
+        key_names = [key.name for key in self.keys]
+        return pd.DataFrame(rows, columns=[*key_names, "origin", "destination", "term", "estimate", "std_error"])
 
     def describe(self) -> str:
         by = f", by {', '.join(key.name for key in self.keys)}" if self.keys else ""
         return f"{len(self.coefficients)} logits of {len(self.regressors)} terms{by}"
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-        values = asdict(self)
-        return values, {name: values.pop(name) for name in ("coefficients", "errors")}
+    def store(self) -> Stored:
+        parameters = asdict(self)
+        arrays = {"coefficients": parameters.pop("coefficients"), "errors": parameters.pop("errors")}
+        return Stored(parameters, arrays)
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "SequentialLaw":
-        values = as_tuples(dict(parameters))
-        for name, kind in (("features", Feature), ("keys", Key), ("cells", Cell)):
-            values[name] = tuple(kind(**each) for each in values[name])
-        values["regressors"] = tuple(
-            Regressor(each["label"], tuple(Part(**part) for part in each["parts"])) for each in values["regressors"]
-        )
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> "SequentialLaw":
+        values = as_tuples(parameters)
+        values["features"] = tuple(Feature(**feature) for feature in values["features"])
+        values["keys"] = tuple(Key(**key) for key in values["keys"])
+        values["cells"] = tuple(Cell(**cell) for cell in values["cells"])
+        values["regressors"] = tuple(_restored_regressor(regressor) for regressor in values["regressors"])
         return cls(**values, coefficients=arrays["coefficients"], errors=arrays["errors"])
 
-    def probe_points(self) -> list[dict[str, Any]]:
+    def probe_points(self) -> list[ProbePoint]:
+        """Up to four points, out of cells spread over the law, with covariates spread over their ranges."""
+        cells_a_probe = max(ceil(len(self.cells) / _PROBES), 1)
         points = []
-        for step, cell in enumerate(self.cells[:: -(-len(self.cells) // _PROBES) or 1]):
-            point = {
-                each.name: each.levels[step % len(each.levels)]
-                if each.levels
-                else each.low + (each.high - each.low) * (step + 1) / (_PROBES + 1)
-                for each in self.features
-            }
-            points.append(point | ({self.origin: cell.origin} if self.origin else {}))
+        for number, cell in enumerate(self.cells[::cells_a_probe]):
+            point: ProbePoint = {}
+            for feature in self.features:
+                if feature.levels:
+                    point[feature.name] = feature.levels[number % len(feature.levels)]
+                else:
+                    point[feature.name] = feature.low + (feature.high - feature.low) * (number + 1) / (_PROBES + 1)
+            if self.origin:
+                point[self.origin] = cell.origin
+            points.append(point)
         return points
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
-        return np.nan_to_num(self.probabilities(pd.DataFrame(dict(point), index=[0]))[0]).tolist()
+    def probe(self, point: ProbePoint) -> list[float]:
+        return np.nan_to_num(self.probabilities(pd.DataFrame(point, index=[0]))[0]).tolist()
+
+
+def _restored_regressor(stored: Parameters) -> Regressor:
+    return Regressor(stored["label"], tuple(Part(**part) for part in stored["parts"]))
 
 
 def grouped(
     keys: tuple[Key, ...], origin: str | None, features: Mapping[str, Feature], frame: pd.DataFrame
-) -> Iterator[tuple[tuple[str, ...], str, np.ndarray]]:
-    """The rows of each segment and origin that the frame has."""
-    every = (*keys, *([Key(origin)] if origin else []))
-    if not every:
-        yield (), "", np.arange(len(frame))
+) -> Iterator[Group]:
+    """The rows of each segment and origin that the frame has. A law of events has the single origin ""."""
+    all_keys = (*keys, Key(origin)) if origin else keys
+    if not all_keys:
+        yield Group((), "", np.arange(len(frame)))
         return
-    labels, codes = [key.labels(features) for key in every], np.zeros(len(frame), dtype=np.int64)
-    for key, names in zip(every, labels, strict=True):
-        codes = codes * len(names) + key.codes(features, frame)
-    for code, rows in pd.Series(codes).groupby(codes).indices.items():
-        places = np.unravel_index(code, [len(names) for names in labels])
-        named = tuple(names[place] for names, place in zip(labels, places, strict=True))
-        yield named[: len(keys)], named[-1] if origin else "", rows
+    labels_by_key = [key.labels(features) for key in all_keys]
+    # One number stands for each combination, with a digit for each key.
+    combination = np.zeros(len(frame), dtype=np.int64)
+    for key, labels in zip(all_keys, labels_by_key, strict=True):
+        combination = combination * len(labels) + key.codes(features, frame)
+    for number, rows in pd.Series(combination).groupby(combination).indices.items():
+        digits = np.unravel_index(number, [len(labels) for labels in labels_by_key])
+        names = tuple(labels[digit] for labels, digit in zip(labels_by_key, digits, strict=True))
+        yield Group(segment=names[: len(keys)], origin=names[-1] if origin else "", rows=rows)

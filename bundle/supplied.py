@@ -1,19 +1,28 @@
-"""A published table of survivors, as a curve like any fitted one."""
+"""A published table of survivors, as a curve like any fitted one. See docs/reserves.md."""
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 
 
 def supplied_curve(ages: np.ndarray, survivors: np.ndarray, step: float, passages: np.ndarray | None = None) -> Curve:
-    """Column k is day floor(k × step), and survivors are linear in between.
+    """The curve of a table `survivors[age at entry, k]`, whose column k stands at day floor(k × step).
 
-    Past the end of a row (NaN), its last rate goes on. `passages[:, k]` counts those between columns k and k + 1.
+        rate(k) = (survivors(k) − survivors(k + 1)) / survivors(k)
+        passage(k) = passages(k) / survivors(k)
+
+    Survivors are linear between columns. The rate is 1 where nobody is left. Past the end of a row, which is marked by
+    NaN, its last rate goes on.
     """
-    before, after = survivors[:, :-1], survivors[:, 1:]
-    rates = np.divide(before - after, before, out=np.ones_like(before), where=before != 0)
-    for k in range(rates.shape[1]):
-        rates[:, k] = np.where(np.isnan(rates[:, k]), rates[:, k - 1] if k else 0, rates[:, k])
-    passage = None if passages is None else np.divide(passages, before, out=np.zeros_like(before), where=before > 0)
+    at_start = survivors[:, :-1]
+    at_end = survivors[:, 1:]
+    rates = np.divide(at_start - at_end, at_start, out=np.ones_like(at_start), where=at_start != 0)
+    last_rate = np.zeros(len(rates))
+    for column in range(rates.shape[1]):
+        last_rate = np.where(np.isnan(rates[:, column]), last_rate, rates[:, column])
+        rates[:, column] = last_rate
+    passage = None
+    if passages is not None:
+        passage = np.divide(passages, at_start, out=np.zeros_like(at_start), where=at_start > 0)
     edges = np.floor(np.arange(survivors.shape[1]) * step).astype(np.int32)
     return Curve(edges, rates, ages=ages, passage=passage)

@@ -1,10 +1,10 @@
-"""Factors on the daily chances of a duration law, by band of seniority."""
+"""Factors on the daily chances of a duration law, by band of seniority. See docs/alternatives.md."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 
 # Band b holds the days after BANDS[b], up to the next bound. The last band has no end.
 BANDS = np.array([0, 30, 90, 180, 360, 540, 720, 1080, 1440, 1800])
@@ -33,13 +33,20 @@ class Tilt:
 
     @classmethod
     def of(cls, curve: Curve, row: int, factors: np.ndarray) -> "Tilt":
-        """From `factors[kind of exit, band]`."""
+        """The tilt of one row of a curve under `factors[kind of exit, band]`.
+
+        With q the day's chance of any exit, and p that of a passage:
+
+            tilted q = (q − p) × factor of other exits + p × factor of passages
+
+        Only the closing day may end every claim, so both kinds are scaled down where tilted q would pass max(q, 0.9).
+        """
         daily = curve.daily(row)
         passing = curve.daily_passages(row)
-        by_day = np.where(daily < CERTAIN, factors[:, band_of(np.arange(1, curve.last_day + 1))], 1.0)
-        tilted = (daily - passing) * by_day[OTHERS] + passing * by_day[PASSAGES]
-        # Only the closing day may end every claim.
+        band_of_day = band_of(np.arange(1, curve.last_day + 1))
+        factor = np.where(daily < CERTAIN, factors[:, band_of_day], 1.0)
+        tilted = (daily - passing) * factor[OTHERS] + passing * factor[PASSAGES]
         ceiling = np.maximum(daily, CERTAIN)
-        kept = np.divide(ceiling, tilted, out=np.ones(len(daily)), where=tilted > ceiling)
-        exits = np.divide(tilted * kept, daily, out=np.ones(len(daily)), where=daily > 0)
-        return cls(exits, by_day[PASSAGES] * kept)
+        scaled_down = np.divide(ceiling, tilted, out=np.ones(len(daily)), where=tilted > ceiling)
+        on_exits = np.divide(tilted * scaled_down, daily, out=np.ones(len(daily)), where=daily > 0)
+        return cls(exits=on_exits, passages=factor[PASSAGES] * scaled_down)

@@ -1,7 +1,9 @@
-"""The compiled walk through flat trees. Imported only when a tree is evaluated."""
+"""The compiled walk through flat trees. It is imported only when a tree is evaluated."""
 
 import numba
 import numpy as np
+
+from sojourn.bundle.tree_nodes import COLUMN, LEFT, MISSING, RIGHT
 
 _BLOCK = 512
 # Up to this many nodes, trying each on a whole block in vector instructions beats following each row's own path.
@@ -10,8 +12,10 @@ _SMALL = 160
 
 @numba.njit(cache=True, parallel=True)
 def sum_of_leaves(columns: np.ndarray, roots: np.ndarray, links: np.ndarray, numbers: np.ndarray) -> np.ndarray:
-    """`links[node]` is (column, left, right, missing), with column −1 on a leaf; `numbers[node]` is its threshold, or a
-    leaf's value. Rows go in blocks, so that each tree stays in the cache.
+    """For each row, the sum over the trees of the value of the leaf that it reaches.
+
+    `columns[covariate, row]` are the rows' values. `links[node]` gives a node's column and children, and
+    `numbers[node]` its threshold, or its value on a leaf. Rows go in blocks, so that each tree stays in the cache.
     """
     totals = np.zeros(columns.shape[1])
     for block in numba.prange((len(totals) + _BLOCK - 1) // _BLOCK):
@@ -24,34 +28,49 @@ def sum_of_leaves(columns: np.ndarray, roots: np.ndarray, links: np.ndarray, num
 def _add_leaves(
     columns: np.ndarray, roots: np.ndarray, links: np.ndarray, numbers: np.ndarray, totals: np.ndarray
 ) -> None:
-    at = np.empty(len(totals), dtype=np.int32)
+    """Add each tree's leaf to the total of each row of one block."""
+    reached = np.empty(len(totals), dtype=np.int32)
     for tree, root in enumerate(roots):
         end = roots[tree + 1] if tree + 1 < len(roots) else len(numbers)
-        at.fill(root)
+        reached.fill(root)
         if end - root <= _SMALL:
+            # A child follows its parent, so one pass over the nodes takes every row to its leaf.
             for node in range(root, end):
-                if links[node, 0] >= 0:
-                    _split(columns[links[node, 0]], at, np.int32(node), links[node], numbers[node])
+                if links[node, COLUMN] >= 0:
+                    _split(columns[links[node, COLUMN]], reached, np.int32(node), links[node], numbers[node])
         else:
-            for row in range(len(at)):
+            for row in range(len(reached)):
                 node = root
-                while links[node, 0] >= 0:
-                    value = columns[links[node, 0], row]
-                    node = links[node, 1 + (value > numbers[node]) + 2 * np.isnan(value)]
-                at[row] = node
-        for row in range(len(at)):
-            totals[row] += numbers[np.uint32(at[row])]
+                while links[node, COLUMN] >= 0:
+                    node = links[node, _side(columns[links[node, COLUMN], row], numbers[node])]
+                reached[row] = node
+        for row in range(len(reached)):
+            # An unsigned index spares the test for a negative one.
+            totals[row] += numbers[np.uint32(reached[row])]
+
+
+@numba.njit(cache=True, inline="always")
+def _side(value: float, threshold: float) -> int:
+    side = RIGHT if value > threshold else LEFT
+    return MISSING if np.isnan(value) else side
 
 
 @numba.njit(cache=True)
-def _split(values: np.ndarray, at: np.ndarray, node: np.int32, link: np.ndarray, threshold: float) -> None:
+def _split(values: np.ndarray, reached: np.ndarray, node: np.int32, link: np.ndarray, threshold: float) -> None:
+    """Move the rows that have reached this node on to one of its children."""
     # Values are in single precision, so the threshold may be too, if it is rounded down.
     limit = np.float32(threshold)
-    limit = np.nextafter(limit, np.float32(-np.inf)) if limit > threshold else limit
-    left, right, missing = link[1], link[2], link[3]
-    for row in range(len(at)):
-        value, here = values[row], at[row]
+    if limit > threshold:
+        limit = np.nextafter(limit, np.float32(-np.inf))
+    left = link[LEFT]
+    right = link[RIGHT]
+    missing = link[MISSING]
+    for row in range(len(reached)):
+        value = values[row]
+        here = reached[row]
+        # A missing value is neither above the limit nor at or below it.
         child = right if value > limit else missing
         child = left if value <= limit else child
-        # A child follows its parent. Written as a choice, this would be a masked store, which is slow.
-        at[row] = max(here, child if here == node else np.int32(0))
+        # A child follows its parent, so the maximum leaves the other rows where they are. Written as an `if`, this
+        # would be a masked store, which is slow.
+        reached[row] = max(here, child if here == node else np.int32(0))

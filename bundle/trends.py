@@ -7,26 +7,30 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.tilts import BANDS, OTHERS, PASSAGES, band_names
+from sojourn.common.months import MONTHS_A_QUARTER, month_of_day, quarter_of_year, year_of_quarter
 from sojourn.common.segments import Segment, segment_name
 
 
 def quarter_of(days: np.ndarray) -> np.ndarray:
-    """Calendar quarters, counted from the first of 1970."""
+    """The number of the calendar quarter that holds each day."""
     if not len(days):
         return np.zeros(0, dtype=int)
     # Each day is converted once, however many claims began on it.
     days = days.astype(int)
-    calendar = np.arange(days.min(), days.max() + 1).astype("M8[D]").astype("M8[M]").astype(int) // 3
+    calendar = month_of_day(np.arange(days.min(), days.max() + 1)) // MONTHS_A_QUARTER
     return calendar[days - days.min()]
 
 
 @dataclass(frozen=True, eq=False)
 class OccurrenceTrend:
-    """`factors[segment, kind of exit, band, quarter − first_quarter]` multiply the daily chances of the law.
+    """What the fit found of a trend in exit rates by date of occurrence. See docs/alternatives.md.
 
-    `yearly_change` is that of the exit rates of all segments together. If no trend was `found`, every factor is 1.
-    See docs/alternatives.md.
+    Attributes:
+        found: Whether the test found one. If not, every factor is 1.
+        yearly_change: That of the exit rates of all segments together, as a fraction.
+        factors: `factors[segment, kind of exit, band, quarter − first_quarter]` multiply the daily chances of the law.
     """
 
     kind: ClassVar[str] = "occurrence-trend"
@@ -48,9 +52,9 @@ class OccurrenceTrend:
     def table(self) -> pd.DataFrame:
         quarters = self.first_quarter + np.arange(self.factors.shape[-1])
         levels = [
-            [str(segment_name(each)) for each in self.segments],
+            [str(segment_name(segment)) for segment in self.segments],
             band_names(),
-            [f"{1970 + quarter // 4}Q{quarter % 4 + 1}" for quarter in quarters],
+            [f"{year_of_quarter(quarter)}Q{quarter_of_year(quarter)}" for quarter in quarters],
         ]
         index = pd.MultiIndex.from_product(levels, names=["segment", "seniority", "quarter"])
         factors = {"other_exits": self.factors[:, OTHERS].ravel(), "passages": self.factors[:, PASSAGES].ravel()}
@@ -61,24 +65,27 @@ class OccurrenceTrend:
             return "no trend by year of occurrence"
         return f"exit rates change by {self.yearly_change:+.1%} for each year of occurrence"
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
+    def store(self) -> Stored:
         parameters = {
-            "segments": [list(each) for each in self.segments],
+            "segments": [list(segment) for segment in self.segments],
             "found": self.found,
             "yearly_change": self.yearly_change,
             "first_quarter": self.first_quarter,
         }
-        return parameters, {"factors": self.factors}
+        return Stored(parameters, {"factors": self.factors})
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "OccurrenceTrend":
-        segments = tuple(tuple(each) for each in parameters["segments"])
-        change = float(parameters["yearly_change"])
-        first = int(parameters["first_quarter"])
-        return cls(segments, bool(parameters["found"]), change, first, arrays["factors"])
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> "OccurrenceTrend":
+        return cls(
+            segments=tuple(tuple(segment) for segment in parameters["segments"]),
+            found=bool(parameters["found"]),
+            yearly_change=float(parameters["yearly_change"]),
+            first_quarter=int(parameters["first_quarter"]),
+            factors=arrays["factors"],
+        )
 
-    def probe_points(self) -> list[dict[str, Any]]:
+    def probe_points(self) -> list[ProbePoint]:
         return [{}]
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
+    def probe(self, point: ProbePoint) -> list[float]:
         return [self.yearly_change, float(self.factors[..., -1].mean())]

@@ -1,34 +1,43 @@
-"""Laws of what happens to an employee within a year: a probability, or a growth rate."""
+"""Laws of what happens to an employee within a year: a probability, or a growth rate. See docs/workforce.md."""
 
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle import messages
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.models import Linear, Lookup, Model, Trees, inverse_link, link_of
-from sojourn.common.errors import InputError, quoted
+from sojourn.bundle.moves import Moves  # noqa: F401  # SWEEP
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
 
-_SHAPES: dict[str, Any] = {"linear": Linear, "trees": Trees, "lookup": Lookup}
-_PROBES = 8
 # By convention, turnover falls in a straight line over five years, and is zero from 60.
 USUAL_ZERO_AGE = 60
 TAPER_YEARS = 5
 
+_SHAPES: dict[str, type[Model]] = {"linear": Linear, "trees": Trees, "lookup": Lookup}
+# The fields that hold a linear model beside the main one. The coefficients of each are an array of that name.
+_SIDE_MODELS = ("error", "correction")
+_POINTS_IN_A_TABLE = 21
+_PROBES = 8
+
 
 @dataclass(frozen=True, eq=False)
 class YearlyLaw:
-    """The model gives a probability, or next year's salary over this year's.
+    """A law of turnover, promotion or salary growth.
 
-    - `calibration`: the intercept and slope that correct the logit of a model fitted on resampled data.
-    - `never`: the categories whose probability is zero.
-    - `real`: growth is net of inflation.
-    - `error`: the estimation error. Each column of its coefficients is an independent shift of the logit or the log.
-    - `correction`: what balancing adds to the logit or the log.
-    - `zero_age`: the age from which the probability is zero.
-    - `level`: the general level of pay rises that a law of growth includes. It is unknown in format 1.
+    Attributes:
+        target: Whether the model gives a probability, or next year's salary over this year's.
+        family: The kind of model that was fitted, such as "glm".
+        pay_scale: What turns a salary into the covariate `pay`.
+        calibration: The intercept and slope that correct the logit of a model fitted on resampled data.
+        never: The categories whose probability is zero.
+        real: Whether growth is net of inflation.
+        error: The estimation error. Each column of its coefficients is an independent shift of the logit or the log.
+        correction: What balancing adds to the logit or the log.
+        zero_age: The age from which the probability is zero.
+        level: The general level of pay rises that a law of growth includes. It is unknown in format 1.
     """
 
     kind: ClassVar[str] = "yearly"
@@ -47,26 +56,32 @@ class YearlyLaw:
     level: float | None = None
 
     def prepared(self, frame: pd.DataFrame) -> pd.DataFrame:
-        """With `pay`, if the law reads it and the frame has salaries."""
+        """The frame with the covariate `pay`, if the law reads it and the frame has salaries."""
         reads_pay = any(feature.name == "pay" for feature in self.features)
-        return (
-            frame.assign(pay=self.pay_scale.pay(frame)) if self.pay_scale and reads_pay and "salary" in frame else frame
-        )
+        if self.pay_scale and reads_pay and "salary" in frame:
+            return frame.assign(pay=self.pay_scale.pay(frame))
+        return frame
 
     def predict(self, frame: pd.DataFrame) -> np.ndarray:
-        """For a frame of `year`, exact `age` and `service`, full-time `salary` and the law's other covariates."""
+        """Each row's yearly probability, or its growth rate as a fraction.
+
+        The frame has `year`, exact `age` and `service`, full-time `salary` and the law's other covariates. The model's
+        own prediction p goes through each of these that the law has, in turn:
+
+            recalibration:  logit p ← intercept + slope × logit p
+            balancing:      link(p) ← link(p) + correction
+            oldest ages:    p ← p × taper(age)
+            never:          p ← 0 in those categories
+        """
         frame = self.prepared(frame)
         for feature in self.features:
             if feature.name not in frame:
-                raise InputError(f"The law needs the column '{feature.name}'.")
-            if feature.levels and (unknown := feature.codes(frame) < 0).any():
-                value = frame[feature.name].iloc[np.argmax(unknown)]
-                raise InputError(
-                    f"The law does not know the {feature.name} '{value}'. It has {quoted(feature.levels)}."
-                )
+                raise messages.covariate_missing(feature.name)
+            feature.refuse_unknown_levels(frame)
         values = self.model.predict(self.features, frame)
         if self.calibration:
-            values = inverse_link("logit", self.calibration[0] + self.calibration[1] * log_odds(values))
+            intercept, slope = self.calibration
+            values = inverse_link("logit", intercept + slope * log_odds(values))
         if self.correction:
             values = self.correction.applied_to(values, self.features, frame)
         if self.zero_age:
@@ -77,57 +92,73 @@ class YearlyLaw:
 
     def table(self) -> pd.DataFrame:
         """The law along each covariate in turn, with the others at their centre or commonest level."""
+        if not self.features:
+            return pd.DataFrame({"rate": self.predict(typical((), 1))})
         parts = []
         for feature in self.features:
-            values = feature.levels or np.unique(np.linspace(feature.low, feature.high, 21).round(2))
-            rates = self.predict(typical(self.features, len(values)).assign(**{feature.name: values}))
-            parts.append(pd.DataFrame({"covariate": feature.name, "value": list(map(str, values)), "rate": rates}))
-        return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame({"rate": self.predict(typical((), 1))})
+            values = feature.levels or np.unique(np.linspace(feature.low, feature.high, _POINTS_IN_A_TABLE).round(2))
+            people = typical(self.features, len(values)).assign(**{feature.name: values})
+            labels = [str(value) for value in values]
+            parts.append(pd.DataFrame({"covariate": feature.name, "value": labels, "rate": self.predict(people)}))
+        return pd.concat(parts, ignore_index=True)
 
     def describe(self) -> str:
-        names = ", ".join(feature.name for feature in self.features) or "nothing"
-        return f"{self.family}, {'real ' * self.real}{self.target} by {names}"
+        target = f"real {self.target}" if self.real else self.target
+        covariates = ", ".join(feature.name for feature in self.features) if self.features else "nothing"
+        return f"{self.family}, {target} by {covariates}"
 
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-        values = asdict(self)
-        arrays = {name: value for name, value in values["model"].items() if isinstance(value, np.ndarray)}
-        shape = next(name for name, kind in _SHAPES.items() if isinstance(self.model, kind))
-        model = {name: value for name, value in values["model"].items() if name not in arrays}
-        for name in ("error", "correction"):
-            if values[name]:
-                arrays[name] = values[name].pop("coefficients")
-        return values | {"model": model | {"shape": shape}}, arrays
+    def store(self) -> Stored:
+        """The arrays are those of the model, under their own names, and the coefficients of each side model."""
+        parameters = asdict(self)
+        model = parameters["model"]
+        arrays = {name: model.pop(name) for name in list(model) if isinstance(model[name], np.ndarray)}
+        model["shape"] = next(name for name, shape in _SHAPES.items() if isinstance(self.model, shape))
+        for name in _SIDE_MODELS:
+            if parameters[name]:
+                arrays[name] = parameters[name].pop("coefficients")
+        return Stored(parameters, arrays)
 
     @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "YearlyLaw":
-        values = {name: as_tuples(value) for name, value in parameters.items()}
-        model, arrays = values["model"], dict(arrays)
-        for name in ("error", "correction"):
+    def restore(cls, parameters: Parameters, arrays: Arrays) -> "YearlyLaw":
+        values = as_tuples(parameters)
+        model_arrays = dict(arrays)
+        for name in _SIDE_MODELS:
             if values.get(name):
-                values[name] = Linear(**values[name], coefficients=arrays.pop(name))
-        values["model"] = _SHAPES[model.pop("shape")](**model, **arrays)
+                values[name] = Linear(**values[name], coefficients=model_arrays.pop(name))
+        shape = _SHAPES[values["model"].pop("shape")]
+        values["model"] = shape(**(values["model"] | model_arrays))
         values["features"] = tuple(Feature(**feature) for feature in values["features"])
-        values["pay_scale"] = values["pay_scale"] and PayScale(**values["pay_scale"])
+        if values["pay_scale"]:
+            values["pay_scale"] = PayScale(**values["pay_scale"])
         return cls(**values)
 
-    def probe_points(self) -> list[dict[str, Any]]:
-        def value(feature: Feature, step: int) -> object:
-            if feature.levels:
-                return feature.levels[step % len(feature.levels)]
-            return feature.low + (feature.high - feature.low) * (step % _PROBES) / _PROBES if step % 11 else None
+    def probe_points(self) -> list[ProbePoint]:
+        """Eight made-up employees. Each covariate is three steps ahead of the last, so that they do not move as one."""
+        points = []
+        for number in range(_PROBES):
+            steps = range(number, number + 3 * len(self.features), 3)
+            points.append(
+                {feature.name: _probed_value(feature, step) for feature, step in zip(self.features, steps, strict=True)}
+            )
+        return points
 
-        return [
-            {feature.name: value(feature, n + 3 * k) for k, feature in enumerate(self.features)} for n in range(_PROBES)
-        ]
+    def probe(self, point: ProbePoint) -> list[float]:
+        return self.predict(pd.DataFrame(point, index=[0])).tolist()
 
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
-        return self.predict(pd.DataFrame(dict(point), index=[0])).tolist()
+
+def _probed_value(feature: Feature, step: int) -> str | float | None:
+    """Values go round the levels, or round eighths of the range. One number in eleven is missing."""
+    if feature.levels:
+        return feature.levels[step % len(feature.levels)]
+    if step % 11 == 0:
+        return None
+    return feature.low + (feature.high - feature.low) * (step % _PROBES) / _PROBES
 
 
 def typical(features: tuple[Feature, ...], rows: int) -> pd.DataFrame:
-    return pd.DataFrame(
-        {each.name: each.levels[0] if each.levels else each.centre for each in features}, index=range(rows)
-    )
+    """Rows of one employee, who has the commonest level of each category and the centre of each number."""
+    values = {feature.name: feature.levels[0] if feature.levels else feature.centre for feature in features}
+    return pd.DataFrame(values, index=range(rows))
 
 
 def log_odds(probabilities: np.ndarray) -> np.ndarray:
@@ -135,43 +166,9 @@ def log_odds(probabilities: np.ndarray) -> np.ndarray:
 
 
 def taper(ages: np.ndarray, zero_age: int) -> np.ndarray:
-    """The share of a rate that is kept: all of it up to five years before `zero_age`, by age last birthday."""
-    return np.clip((zero_age - np.floor(np.nan_to_num(ages))) / TAPER_YEARS, 0, 1)
+    """The share of a rate that is kept at each age: (zero age − age last birthday) / 5, between 0 and 1.
 
-
-def as_tuples(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {name: as_tuples(each) for name, each in value.items()}
-    return tuple(map(as_tuples, value)) if isinstance(value, list) else value
-
-
-@dataclass(frozen=True, eq=False)
-class Moves:
-    """Where a promotion leads. Each row is an origin, a destination, its share of the origin's promotions, and the
-    whole growth of pay in that year (None without salaries). That growth includes the general `level`, where known.
+    >>> taper(np.array([55.9, 57.0, 60.0]), zero_age=60).tolist()
+    [1.0, 0.6, 0.0]
     """
-
-    kind: ClassVar[str] = "moves"
-
-    rows: tuple[tuple[str, str, float, float | None], ...]
-    real: bool = False
-    level: float | None = None
-
-    def table(self) -> pd.DataFrame:
-        return pd.DataFrame(self.rows, columns=["origin", "destination", "share", "rise"]).astype({"rise": float})
-
-    def describe(self) -> str:
-        return f"{len(self.rows)} moves between categories, with their {'real ' * self.real}pay rise"
-
-    def store(self) -> tuple[dict[str, Any], dict[str, np.ndarray]]:
-        return asdict(self), {}
-
-    @classmethod
-    def restore(cls, parameters: Mapping[str, Any], arrays: Mapping[str, np.ndarray]) -> "Moves":
-        return cls(**as_tuples(dict(parameters)))
-
-    def probe_points(self) -> list[dict[str, Any]]:
-        return [{"origin": origin} for origin in dict.fromkeys(row[0] for row in self.rows)]
-
-    def probe(self, point: Mapping[str, Any]) -> list[float]:
-        return [share for origin, _, share, _ in self.rows if origin == point["origin"]]
+    return np.clip((zero_age - np.floor(np.nan_to_num(ages))) / TAPER_YEARS, 0, 1)

@@ -79,8 +79,7 @@ def _changed_inputs_of(step: Step[Any], bundle: Bundle, plan: Plan) -> Iterator[
     extracts = plan.study.files[step.name]
     paths = [split_sheet(path)[0] for path in (*extracts, *settings.paths())]
     path_of_digest = {digest_of(path): path for path in paths if path.is_file()}
-    # The bundle of a single fit does not name the command of its inputs.
-    recorded = [source for source in provenance_of(bundle).inputs if source.command in (None, "", step.name)]
+    recorded = provenance_of(bundle).inputs_of(step.name)
     # A table that comes with Sojourn is an input too, but not a file of the study.
     is_shipped = step.reads_shipped_table and step.reads_shipped_table(settings)
     for source in recorded[:1] if is_shipped else recorded:
