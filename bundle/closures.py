@@ -1,14 +1,13 @@
 """How late closures are keyed, and so which of the claims that a file shows as open have in fact ended."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.annuities import log_survival
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.tilts import BANDS
 from sojourn.common.segments import Segment
 
@@ -61,7 +60,10 @@ class ClosureDelay:
         return f"closures keyed {self.mean_days:.1f} days late on average" if self.found else "no sign of late closures"
 
     def store(self) -> Stored:
-        parameters = {"segments": [list(segment) for segment in self.segments], "days_past_window": self.days_past_window}
+        parameters = {
+            "segments": [list(segment) for segment in self.segments],
+            "days_past_window": self.days_past_window,
+        }
         return Stored(parameters, {"unkeyed": self.unkeyed, "factors": self.factors})
 
     @classmethod

@@ -30,7 +30,7 @@ class _Days(NamedTuple):
 class Curve:
     """The law of one segment, as rates of exit by interval of days.
 
-    Rates, and not survivors, are stored, so that the law given any seniority is defined even after survivors reach zero.
+    Rates, and not survivors, are stored, so that the law given any seniority is defined even once none survive.
 
     Attributes:
         edges: Interval k holds the days after `edges[k]`, up to `edges[k + 1]`.

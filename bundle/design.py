@@ -23,9 +23,9 @@ _RECORDS_A_BLOCK = 2**16
 class Part:
     """One factor of a regressor: a function of the covariate x called `name`.
 
-        value: x        log: ln x        log1p: ln(1 + x)
-        level: 1 if x is `level`, else 0
-        band:  1 if `low` ≤ x < `high`, else 0. A missing bound is infinite.
+    value: x        log: ln x        log1p: ln(1 + x)
+    level: 1 if x is `level`, else 0
+    band:  1 if `low` ≤ x < `high`, else 0. A missing bound is infinite.
     """
 
     name: str

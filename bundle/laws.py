@@ -1,21 +1,19 @@
 """What a bundle asks of a law, whatever its kind."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar, Protocol, Self
+from typing import ClassVar, Protocol, Self
 
-import numpy as np
 import pandas as pd
 
-from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.closures import ClosureDelay
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.frequencies import Frequencies
 from sojourn.bundle.grids import PayGrids
+from sojourn.bundle.moves import Moves
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.bundle.sequential import SequentialLaw
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.trends import OccurrenceTrend
 from sojourn.bundle.yearly import YearlyLaw
-from sojourn.bundle.moves import Moves
 
 
 class Law(Protocol):

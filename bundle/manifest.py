@@ -9,7 +9,6 @@ from pydantic import BaseModel, ConfigDict
 from sojourn import __version__
 from sojourn.bundle import messages
 from sojourn.common.notices import Level, Notice
-from sojourn.common.phrases import Phrase
 from sojourn.settings.labelling import Labelled
 
 FORMAT = "sojourn-bundle"

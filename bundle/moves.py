@@ -54,7 +54,8 @@ class Moves:
         return cls(**values)
 
     def probe_points(self) -> list[ProbePoint]:
-        return [{"origin": origin} for origin in dict.fromkeys(move.origin for move in self.rows)]
+        origins = dict.fromkeys(move.origin for move in self.rows)
+        return [{"origin": origin} for origin in origins]
 
     def probe(self, point: ProbePoint) -> list[float]:
         return [move.share for move in self.rows if move.origin == point["origin"]]

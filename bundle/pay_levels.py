@@ -1,16 +1,14 @@
 """The general level of pay rises: that of each past year, and the usual one that salary laws carry forward."""
 
-from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle import messages
+from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 
 RECENT_YEARS = 3
 

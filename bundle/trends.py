@@ -1,8 +1,7 @@
 """How the exit rates of each quarter of occurrence stand against a law that pools them all."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
@@ -54,7 +53,7 @@ class OccurrenceTrend:
         levels = [
             [str(segment_name(segment)) for segment in self.segments],
             band_names(),
-            [f"{year_of_quarter(quarter)}Q{quarter_of_year(quarter)}" for quarter in quarters],
+            [f"{year_of_quarter(quarter)}Q{quarter_of_year(quarter)}" for quarter in quarters.tolist()],
         ]
         index = pd.MultiIndex.from_product(levels, names=["segment", "seniority", "quarter"])
         factors = {"other_exits": self.factors[:, OTHERS].ravel(), "passages": self.factors[:, PASSAGES].ravel()}

@@ -1,6 +1,6 @@
-"""Whatever a file, a formula or a bundle holds, the outcome is a result or a refusal.
+"""Whatever a file, a formula or a bundle holds, the outcome is a sound result or a refusal with a code.
 
-SOJOURN_FUZZ multiplies the number of examples.
+Each test also counts its outcomes, so that it cannot pass by refusing everything. SOJOURN_FUZZ multiplies the number of examples.
 """
 
 import hashlib
@@ -9,7 +9,6 @@ import json
 import os
 import tomllib
 import zipfile
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,9 +16,9 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from support import BASIS, DATA
+from support import BASIS, DATA, refused
 
 from sojourn import InputError
 from sojourn.bundle import load_bundle
@@ -70,6 +69,25 @@ CELLS = st.sampled_from(
         "100%",
     ]
 )
+
+
+class Outcomes:
+    """How many inputs were taken, and the code of each refusal."""
+
+    def __init__(self):
+        self.taken = 0
+        self.refused = []
+
+    def of(self, work, *arguments, **settings):
+        """The result of the work, or None if it is refused."""
+        try:
+            result = work(*arguments, **settings)
+        except InputError as error:
+            assert error.code != InputError().code, error
+            self.refused.append(error.code)
+            return None
+        self.taken += 1
+        return result
 
 
 def drafted(path):
@@ -154,21 +172,36 @@ def readers():
         "init",
     ],
 )
-@settings(max_examples=15 * MORE)
-@given(st.data())
-def test_readers(name, tmp_path, data):
-    table, read = readers()[name]
-    table = table.astype(str).replace({"NaT": "", "None": "", "nan": ""})
+def test_readers(name, tmp_path):
+    clean, read = readers()[name]
+    clean = clean.astype(str).replace({"NaT": "", "None": "", "nan": ""})
+    path = tmp_path / "file.csv"
+    clean.to_csv(path, index=False)
+    assert not len(getattr(read(path), "rejected", ())), "the unspoilt file is taken whole"
+    outcomes = Outcomes()
+
+    @settings(max_examples=14 * MORE)
+    @given(st.data())
+    def spoil_and_read(data):
+        path.write_bytes(spoilt_file(clean, data))
+        result = outcomes.of(read, path)
+        for table_name, table in getattr(result, "tables", {}).items():
+            assert not np.isinf(table.select_dtypes("float").to_numpy(float)).any(), table_name
+
+    spoil_and_read()
+    assert outcomes.taken, outcomes.refused
+
+
+def spoilt_file(clean, data):
+    """The table with a few cells or whole columns overwritten, as a CSV file that is cut short one time in three."""
+    table = clean.copy()
     for _ in range(data.draw(st.integers(1, 3))):
         rows = data.draw(st.integers(0, len(table) - 1) | st.just(slice(None)))
         table.iloc[rows, data.draw(st.integers(0, table.shape[1] - 1))] = data.draw(CELLS)
     content = table.to_csv(index=False).encode()
-    cut = data.draw(st.integers(0, 3 * len(content)))
-    (path := tmp_path / "file.csv").write_bytes(
-        content if cut > len(content) else content[:cut] + data.draw(st.binary(max_size=3))
-    )
-    with suppress(InputError):
-        assert read(path) is not None
+    if data.draw(st.integers(0, 2)) < 2:
+        return content
+    return content[: data.draw(st.integers(0, len(content)))] + data.draw(st.binary(max_size=3))
 
 
 PIECES = [
@@ -203,9 +236,7 @@ PIECES = [
 ]
 
 
-@settings(max_examples=80 * MORE)
-@given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=7).map("".join))
-def test_terms(terms):
+def test_terms():
     panel = pd.DataFrame(
         {
             "person_id": np.arange(12) // 4,
@@ -215,8 +246,21 @@ def test_terms(terms):
             "sex": "F",
         }
     )
-    with suppress(InputError):
-        assert np.isfinite(fit_transitions(panel, terms=terms, hold_out=0).coefficients["estimate"]).all()
+    outcomes = Outcomes()
+
+    @settings(max_examples=80 * MORE)
+    @given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=7).map("".join))
+    @example("age + duration")
+    @example("age^2 + log(duration)")
+    @example("band(age, 5):duration")
+    def fit_with(terms):
+        fit = outcomes.of(fit_transitions, panel, terms=terms, hold_out=0)
+        if fit is not None:
+            assert len(fit.coefficients) and np.isfinite(fit.coefficients["estimate"]).all()
+
+    fit_with()
+    assert outcomes.taken >= 3
+    assert outcomes.refused
 
 
 def test_a_formula_is_not_run(tmp_path):
@@ -255,20 +299,38 @@ def spoilt(node, data):
     return node
 
 
-@settings(max_examples=40 * MORE)
-@given(st.data())
-def test_bundles(data):
-    name = data.draw(st.sampled_from([name for name in members() if name != "manifest.sha256"]))
+LAW_REFUSES_ITS_PROBE = {"no-such-segment", "days-not-whole", "age-outside-law", "covariate-missing", "unknown-level"}
+
+
+def test_bundles():
+    """A spoilt bundle that still opens must predict what the whole one does, at the whole one's probes."""
+    whole = bundle_from(resealed({}), "b")
+    outcomes = Outcomes()
+
+    @settings(max_examples=40 * MORE)
+    @given(st.data())
+    def spoil_and_open(data):
+        name = data.draw(st.sampled_from([name for name in members() if name != "manifest.sha256"]))
+        bundle = outcomes.of(bundle_from, resealed({name: spoilt_member(name, data)}), "b")
+        if bundle is not None:
+            for law_name, law in bundle.laws.items():
+                for point in whole.laws[law_name].probe_points():
+                    assert law.probe(point) == pytest.approx(whole.laws[law_name].probe(point), rel=1e-8)
+
+    spoil_and_open()
+    assert outcomes.taken
+    assert "bundle-damaged" in outcomes.refused
+    assert set(outcomes.refused) <= {"bundle-damaged", "bundle-too-new"} | LAW_REFUSES_ITS_PROBE
+
+
+def spoilt_member(name, data):
     content = members()[name]
     if name.endswith(".json"):
-        content = json.dumps(spoilt(json.loads(content), data)).encode()
-    else:
-        at = data.draw(st.integers(0, min(len(content), 300)))
-        content = (
-            content[:at] + data.draw(st.binary(min_size=1, max_size=8)) + content[at + data.draw(st.integers(0, 8)) :]
-        )
-    with suppress(InputError):
-        assert all(law.describe() for law in bundle_from(resealed({name: content}), "b").laws.values())
+        return json.dumps(spoilt(json.loads(content), data)).encode()
+    start = data.draw(st.integers(0, min(len(content), 300)))
+    return (
+        content[:start] + data.draw(st.binary(min_size=1, max_size=8)) + content[start + data.draw(st.integers(0, 8)) :]
+    )
 
 
 class _Payload:
@@ -279,13 +341,13 @@ class _Payload:
 def test_a_bundle_is_not_run():
     stream = io.BytesIO()
     np.save(stream, np.array([_Payload()]))
-    with pytest.raises(InputError, match="does not hold numbers"):
+    with refused("bundle-damaged"):
         bundle_from(resealed({"laws/maintenance.raw/0.rates.npy": stream.getvalue()}), "b")
 
 
 @pytest.mark.parametrize(
     ("name", "size", "count", "words"),
-    [("a.npy", 2**31 + 1, 1, "2 GB"), ("manifest.json", 2**27, 1, "64 MB"), ("a", 0, 50_001, "50,000 members")],
+    [("a.npy", 2**31 + 1, 1, "2 GB"), ("manifest.json", 2**27, 1, "64 MB"), ("a", 0, 50_001, "50,000")],
 )
 def test_an_archive_past_the_limits_is_refused_unread(monkeypatch, name, size, count, words):
     stream = io.BytesIO()
@@ -294,5 +356,5 @@ def test_an_archive_past_the_limits_is_refused_unread(monkeypatch, name, size, c
             archive.writestr(f"{number or ''}{name}", b"")
         archive.infolist()[0].file_size = size
     monkeypatch.setattr(zipfile.ZipFile, "open", lambda *_: pytest.fail("a member was read"))
-    with pytest.raises(InputError, match=words):
+    with refused("bundle-damaged", words):
         bundle_from(stream.getvalue(), "b")

@@ -8,9 +8,11 @@ import subprocess
 import sys
 import tomllib
 import zipfile
+from graphlib import TopologicalSorter
 from pathlib import Path
 
-from support import DATA, ROOT
+import pytest
+from support import DATA, LAYERS, ROOT, source_files
 from support.libraries import FITTING
 
 from sojourn.fixtures import synthetic_careers, synthetic_census
@@ -35,15 +37,40 @@ def loaded(*arguments, cwd):
     return {line.split("|")[-1].strip().split(".")[0] for line in lines if line.startswith("import time")}
 
 
+def imports_of(path):
+    """The full name of everything that a file imports from Sojourn, as a tuple of its parts after `sojourn`."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            for alias in node.names:
+                package, *parts = (prefix + alias.name).split(".")
+                if package == "sojourn":
+                    yield tuple(parts)
+
+
 def test_imports_run_one_way():
-    assert {path.parent.name for path in ROOT.glob("*/__init__.py")} == set(MAY_IMPORT)
-    for package, allowed in MAY_IMPORT.items():
-        for path in (ROOT / package).rglob("*.py"):
-            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                names = [alias.name for alias in node.names] if isinstance(node, ast.Import | ast.ImportFrom) else []
-                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-                used = {(prefix + name).split(".")[1] for name in names if (prefix + name).startswith("sojourn.")}
-                assert used <= allowed | {package, "__version__"}, path
+    assert set(LAYERS) == set(MAY_IMPORT)
+    for layer, allowed in MAY_IMPORT.items():
+        for path in source_files(layer):
+            assert {parts[0] for parts in imports_of(path)} <= allowed | {layer, "__version__"}, path
+
+
+@pytest.mark.parametrize("layer", ["estimation", "simulation", "reports"])
+def test_no_two_subjects_import_each_other(layer):
+    subjects = {path.parent.name for path in (ROOT / layer).glob("*/__init__.py")}
+    needs = {}
+    for subject in subjects:
+        imported = [parts for path in source_files(f"{layer}/{subject}") for parts in imports_of(path)]
+        needs[subject] = {parts[1] for parts in imported if parts[0] == layer} & subjects - {subject}
+    assert any(needs.values())
+    # This raises on a cycle of any length.
+    TopologicalSorter(needs).prepare()
+
+
+def test_the_tests_mirror_the_folders():
+    folders = {path.parent.relative_to(ROOT / "tests") for path in (ROOT / "tests").rglob("test_*.py")}
+    assert [folder for folder in folders if not (ROOT / folder / "__init__.py").exists()] == []
+    assert {folder.parts[0] for folder in folders if folder.parts} == set(LAYERS)
 
 
 def test_help_loads_no_numerical_library(tmp_path):
@@ -66,6 +93,7 @@ from importlib.machinery import PathFinder
 
 find, hidden = PathFinder.find_spec, sys.argv[1].split()
 PathFinder.find_spec = lambda name, *more: None if name in hidden else find(name, *more)
+from sojourn import InputError
 from sojourn.workbench.cli import main
 
 for command in sys.argv[2:]:
@@ -74,6 +102,8 @@ for command in sys.argv[2:]:
         main()
     except SystemExit as stop:
         print("status", stop.code)
+        if isinstance(stop.__context__, InputError):
+            print("code", stop.__context__.code)
 """
 
 
@@ -107,7 +137,7 @@ def test_the_lean_simulator(tmp_path, write):
         [sys.executable, "-c", LEAN, " ".join(hidden), *commands], cwd=tmp_path, capture_output=True, text=True
     )
     assert re.findall(r"status (.*)", run.stdout) == ["0"] * 6 + ["2"], run.stderr
-    assert "which is not installed" in run.stderr
+    assert re.findall(r"code (.*)", run.stdout) == ["library-missing"]
     assert not list(tmp_path.glob("*/report.html"))
 
 

@@ -167,10 +167,15 @@ def main() -> None:
     # The last scan for cycles, on exit, frees nothing that the system would not.
     atexit.register(gc.freeze)
     try:
-        app(prog_name="sojourn")
+        _run_app()
     except InputError as error:
         tell(f"Error: {error}")
         sys.exit(2)
+
+
+def _run_app() -> None:
+    try:
+        app(prog_name="sojourn")
     except ModuleNotFoundError as error:
-        tell(f"Error: {messages.library_missing(error)}")
-        sys.exit(2)
+        # A lean install leaves out the fitting libraries.
+        raise messages.library_missing(error) from None

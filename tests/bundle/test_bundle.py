@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import DATA, fit, spells
+from support import DATA, fit, refused, spells
 from support.spells import SEVEN
 
 from sojourn import InputError
@@ -71,20 +71,30 @@ def test_parent_is_recorded_by_digest():
 
 
 @pytest.mark.parametrize(
-    ("change", "reseal", "message"),
+    ("change", "reseal", "code", "named"),
     [
-        (lambda members, _: members.update({RATES: npy(np.zeros((1, 25)))}), False, "rates.npy does not match"),
-        (lambda members, _: members.update({RATES: npy(np.zeros((1, 25)))}), True, "recorded prediction"),
-        (lambda members, _: members.update({RATES: npy(np.array([{}], dtype=object))}), True, "does not hold numbers"),
-        (lambda members, _: members.pop(RATES), False, "rates.npy is missing"),
-        (lambda members, _: members.update(extra=b""), False, "extra is not in the manifest"),
-        (lambda _, manifest: manifest.update(label="other"), False, "manifest.json does not match"),
-        (lambda _, manifest: manifest.update(format_version=99), False, "bundle format 99, newer"),
-        (lambda _, manifest: manifest["laws"]["maintenance.raw"].update(kind="spline"), True, "kind 'spline'"),
+        (lambda members, _: members.update({RATES: npy(np.zeros((1, 25)))}), False, "bundle-damaged", RATES),
+        (lambda members, _: members.update({RATES: npy(np.zeros((1, 25)))}), True, "bundle-damaged", "maintenance.raw"),
+        (
+            lambda members, _: members.update({RATES: npy(np.array([{}], dtype=object))}),
+            True,
+            "bundle-damaged",
+            "array",
+        ),
+        (lambda members, _: members.pop(RATES), False, "bundle-damaged", RATES),
+        (lambda members, _: members.update(extra=b""), False, "bundle-damaged", "extra"),
+        (lambda _, manifest: manifest.update(label="other"), False, "bundle-damaged", "manifest.json"),
+        (lambda _, manifest: manifest.update(format_version=99), False, "bundle-too-new", "99"),
+        (
+            lambda _, manifest: manifest["laws"]["maintenance.raw"].update(kind="spline"),
+            True,
+            "bundle-too-new",
+            "spline",
+        ),
     ],
 )
-def test_altered_bundles_are_refused_by_name(tmp_path, change, reseal, message):
-    with pytest.raises(InputError, match=f"x.bundle.*{message}"):
+def test_altered_bundles_are_refused_by_name(tmp_path, change, reseal, code, named):
+    with refused(code, "x.bundle", named):
         load_bundle(rewritten(tmp_path / "x.bundle", change, reseal=reseal))
 
 
@@ -95,7 +105,7 @@ def test_damage_is_refused_or_harmless(write, position, bits, cut):
     try:
         bundle = load_bundle(write(bytes(content[:position] if cut else content), "x.bundle"))
     except InputError as error:
-        assert "x.bundle is damaged" in str(error)
+        assert error.code == "bundle-damaged"
     else:
         assert bundle.manifest == load_bundle(SAMPLE).manifest
 
@@ -106,7 +116,7 @@ def test_failed_save_leaves_the_old_file(write, monkeypatch):
 
     path = write(b"old", "laws.bundle")
     monkeypatch.setattr(os, "fsync", full_disk)
-    with pytest.raises(InputError, match="No space left"):
+    with refused("file-unwritable", "No space left"):
         load_bundle(SAMPLE).save(path)
     assert [each.read_bytes() for each in path.parent.iterdir()] == [b"old"]
 
@@ -114,13 +124,13 @@ def test_failed_save_leaves_the_old_file(write, monkeypatch):
 def test_survival_is_unknown_past_an_open_tail_and_for_other_segments():
     law = fit([(0, 2, 1), (0, 3, 0)]).bundle.laws["maintenance.raw"]
     np.testing.assert_equal(law.survival([3, 4]), [0.5, np.nan])
-    with pytest.raises(InputError, match="no segment"):
+    with refused("no-such-segment", "AT"):
         law.survival(1, {"risk": "AT"})
 
 
 def test_show_verify_export(sojourn):
     assert "maintenance.raw (duration, retained): exact" in sojourn("bundle show", SAMPLE).out
-    assert "is intact" in sojourn("bundle verify", SAMPLE).out
+    assert load_bundle(SAMPLE).digest in sojourn("bundle verify", SAMPLE).out
     assert sojourn("bundle export", SAMPLE, "--out tables").status == 0
     assert pd.read_csv("tables/maintenance.raw.csv")["survivors"].tolist() == pytest.approx([10_000, 4000, 8000 / 3, 0])
     assert sojourn("bundle export", SAMPLE, "--out laws.xlsx").status == 0

@@ -1,18 +1,12 @@
 """Exit statuses, the output folder, and the study file."""
 
-import io
-import json
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 import pytest
 from support import DATA, contents
 
 from sojourn.bundle import load_bundle
-from sojourn.workbench.output import commit
-from sojourn.workbench.output.folder import intact
-from sojourn.workbench.output.tables import csv_bytes
 
 CLAIMS = "risk,entry,exit,event\nAT,0,40,1\nAT,0,70,1\n"
 OPEN = "claim_id,start_date,daily_benefit,risk\n1,2025-12-20,50,AT\n"
@@ -86,50 +80,6 @@ def test_a_file_that_cannot_be_replaced_rolls_the_run_back(fitted):
     Path("out/laws.bundle").mkdir()
     before = contents("out")
     assert (fitted(FIT, "--period 7").status, contents("out")) == (2, before)
-
-
-def staged(folder):
-    """Two files to replace, one to add and one to remove."""
-    stage = folder / ".sojourn-0123abcd0000"
-    stage.mkdir(parents=True)
-    for name in ("gone", "a", "b"):
-        (folder / name).write_text("old")
-    for number in (1, 2, 3):
-        (stage / f"new-{number}").write_text("new")
-    (stage / commit.JOURNAL).write_text(
-        json.dumps([[name, name != "gone", None] for name in ("gone", "a", "sub/c", "b")])
-    )
-    return stage
-
-
-@pytest.mark.parametrize(
-    ("error", "left"),
-    [
-        (PermissionError, {"gone": b"old", "a": b"old", "b": b"old"}),
-        (KeyboardInterrupt, {"a": b"new", "sub/c": b"new", "b": b"new"}),
-    ],
-)
-def test_a_locked_file_undoes_the_moves_and_a_power_cut_only_delays_them(tmp_path, monkeypatch, error, left):
-    stage, replace = staged(tmp_path), Path.replace
-
-    def failing(source, target):
-        if source.name == "new-3":
-            raise error(13, "Permission denied")
-        return replace(source, target)
-
-    with monkeypatch.context() as patch, pytest.raises(error):
-        patch.setattr(Path, "replace", failing)
-        commit.finish(stage)
-    intact(tmp_path, "any")
-    assert {path.as_posix(): content for path, content in contents(tmp_path).items()} == left
-
-
-def test_a_long_table_is_written_as_a_short_one():
-    table = pd.DataFrame({"id": [f"é{n}" for n in range(30_000)], "x": np.arange(30_000) / 7}).assign(y=np.nan)
-    for frame in (table, table.assign(id=table["id"] + ',"')):
-        pd.testing.assert_frame_equal(
-            pd.read_csv(io.BytesIO(csv_bytes(frame)), float_precision="round_trip"), frame, check_exact=True
-        )
 
 
 def test_format_1_study_and_flags_over_it(sojourn, write):

@@ -1,4 +1,4 @@
-"""The demo. It is the longest test, so its name puts it first."""
+"""The demo."""
 
 import json
 import re
