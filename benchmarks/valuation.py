@@ -46,7 +46,7 @@ def whole_process(folder):
 def prepared(folder, basis):
     from sojourn.records.census.staff import read_staff
     from sojourn.settings.ias19 import ValueSettings
-    from sojourn.simulation.ias19.loading import load_basis
+    from sojourn.simulation.ias19.basis.loading import load_basis
 
     return read_staff(folder / "100000.csv", DAY, {}, ValueSettings()).staff, load_basis(
         folder / basis, ValueSettings()
@@ -86,18 +86,18 @@ def on_boosted_laws(folder):
     """The peer only predicts: it is given each matrix that the valuation builds, with the same trees and cores."""
     from sojourn.bundle import tree_kernel
     from sojourn.estimation import fit_workforce
-    from sojourn.estimation.workforce import trees
+    from sojourn.estimation.workforce.families import boosting
     from sojourn.fixtures import synthetic_census
     from sojourn.simulation.ias19.obligation import obligations
 
-    boosters, flatten, walk, peer = {}, trees.from_xgboost, tree_kernel.sum_of_leaves, [0.0, 0]
+    boosters, flatten, walk, peer = {}, boosting.from_xgboost, tree_kernel.sum_of_leaves, [0.0, 0]
 
     def remember(booster, *arguments):
         flat = flatten(booster, *arguments)
         boosters[flat.numbers.tobytes()] = booster
         return flat
 
-    trees.from_xgboost = remember
+    boosting.from_xgboost = remember
     chosen = dict.fromkeys(("turnover", "salary", "promotion"), "boosting")
     fit_workforce(synthetic_census(5_000, seed=1), models=["boosting"], trials=4, select=chosen).bundle.save(
         folder / "laws.bundle"

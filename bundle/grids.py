@@ -15,20 +15,20 @@ _ROUNDING = 1e-6
 
 
 class StepTables(NamedTuple):
-    """The grids as whole numbers, each by `[version, grade, step]`. Steps count from 1.
+    """The grids as whole numbers, by `[version, grade, step]`. Steps count from 1.
 
     A grade has its first grid in earlier versions too, and its last step stands for those beyond.
 
     Attributes:
         gross_index: The index that ranks steps from one grade to another (indice brut).
         pay_index: The index that is paid (indice majoré).
-        quarters_to_serve: The time in the step before the next; 0 on the last.
-        top_step: The grade's last step, whatever the step.
+        quarters_in_step: The time in the step before the next; 0 on the last.
+        top_step: The grade's last step, by `[version, grade]` alone.
     """
 
     gross_index: np.ndarray
     pay_index: np.ndarray
-    quarters_to_serve: np.ndarray
+    quarters_in_step: np.ndarray
     top_step: np.ndarray
 
 
@@ -60,30 +60,29 @@ class PayGrids:
         return np.maximum(np.searchsorted(self.quarters, quarters, "right") - 1, 0)
 
     @cached_property
-    def arrays(self) -> np.ndarray:
-        """The four `step_tables`, side by side on a last axis."""
+    def step_tables(self) -> StepTables:
+        """The grids as arrays. Each grid overwrites its grade from its own version on, in the order of their dates."""
         most_steps = int(self.steps["step"].max())
-        shape = (len(self.quarters), len(self.names), most_steps + 1, len(StepTables._fields))
-        table = np.zeros(shape, dtype=np.int32)
-        # Each grid overwrites its grade from its own version on, so they are taken in the order of their dates.
-        for (name, from_date), rows in self.steps.sort_values("step").groupby(["grade", "from_date"]):
+        shape = (len(self.quarters), len(self.names), most_steps + 1)
+        tables = StepTables(
+            gross_index=np.zeros(shape, dtype=np.int32),
+            pay_index=np.zeros(shape, dtype=np.int32),
+            quarters_in_step=np.zeros(shape, dtype=np.int32),
+            top_step=np.zeros(shape[:2], dtype=np.int32),
+        )
+        for (name, from_date), grid in self.steps.sort_values("step").groupby(["grade", "from_date"]):
             grade = self.names.index(name)
-            is_first_grid = not table[0, grade].any()
+            is_first_grid = tables.top_step[0, grade] == 0
             quarter = np.datetime64(from_date, "M").astype(int) // MONTHS_A_QUARTER
             since = 0 if is_first_grid else self.version(quarter)
-            grid = StepTables(
-                gross_index=rows["gross_index"],
-                pay_index=rows["index"],
-                quarters_to_serve=np.ceil(QUARTERS_A_YEAR * rows["duration"] - _ROUNDING),
-                top_step=np.full(len(rows), len(rows)),
+            by_step = grid.iloc[np.clip(np.arange(most_steps + 1) - 1, 0, len(grid) - 1)]
+            tables.gross_index[since:, grade] = by_step["gross_index"].to_numpy()
+            tables.pay_index[since:, grade] = by_step["index"].to_numpy()
+            tables.quarters_in_step[since:, grade] = np.ceil(
+                QUARTERS_A_YEAR * by_step["duration"].to_numpy() - _ROUNDING
             )
-            row_of_step = np.clip(np.arange(most_steps + 1) - 1, 0, len(rows) - 1)
-            table[since:, grade] = np.column_stack(grid)[row_of_step]
-        return table
-
-    @cached_property
-    def step_tables(self) -> StepTables:
-        return StepTables(*np.ascontiguousarray(np.moveaxis(self.arrays, -1, 0)))
+            tables.top_step[since:, grade] = len(grid)
+        return tables
 
     def table(self) -> pd.DataFrame:
         return self.steps.merge(self.grades, on="grade")

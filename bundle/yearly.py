@@ -9,7 +9,6 @@ import pandas as pd
 from sojourn.bundle import messages
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.models import Linear, Lookup, Model, Trees, inverse_link, link_of
-from sojourn.bundle.moves import Moves  # noqa: F401  # SWEEP
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
 
 # By convention, turnover falls in a straight line over five years, and is zero from 60.

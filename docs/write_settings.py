@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import get_args, get_origin
 
 from sojourn.bundle.manifest import Manifest
-from sojourn.settings.base import Settings, flag
+from sojourn.settings.base import Settings
 from sojourn.settings.ias19_basis import Basis
+from sojourn.settings.messages.parsing import flag
 from sojourn.settings.projection import Scenario
 from sojourn.settings.reading import Reading
 from sojourn.simulation.pensions.schemes import SCHEMES

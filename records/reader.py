@@ -112,7 +112,7 @@ class Records:
         An unreadable date rejects its row, unless its field is `lenient`. An empty cell does so if its field is
         `required`. A date from the year 2900 on counts as empty.
         """
-        parsed = parse_dates(self.grid, self._mark_as_read(names), self.reading, self.locate)
+        parsed = parse_dates(self.grid, self._mark_as_read(names), self.reading, self.place)
         for column in parsed.values():
             column.values[column.values >= _FAR_FUTURE] = np.nan
         self._reject_invalid_cells(parsed, messages.not_a_date, required, lenient)
@@ -122,7 +122,7 @@ class Records:
         self, *names: str, required: Sequence[str] = (), lenient: Sequence[str] = (), fractions: Sequence[str] = ()
     ) -> dict[str, np.ndarray]:
         """The numbers of each field, under the same rules as `dates`. The fields in `fractions` may hold 1/3."""
-        parsed = parse_numbers(self.grid, self._mark_as_read(names), self.reading.decimal, self.locate)
+        parsed = parse_numbers(self.grid, self._mark_as_read(names), self.reading.decimal, self.place)
         for name in fractions:
             if name in self:
                 read_fractions(self._column(name), parsed[name])
@@ -197,20 +197,16 @@ class Records:
         """Set aside the rows of this mask as invalid."""
         self.set_aside(rows, "rejected", reason, name)
 
-    def locate(self, name: str | None, row: int) -> Phrase:
+    def place(self, name: str | None, row: int) -> Phrase:
         """For a message: the file and the line of a row; and, given a field, its column and its value."""
         if name is None:
             return messages.place_of_row(self.name, self._line(row))
         header = self.grid.headers[self.positions[name]]
         return messages.place_of_cell(self.name, self._line(row), header, self._column(name).cells[row].as_py())
 
-    def place(self, name: str | None, row: int) -> str:
-        """`locate`, in English."""
-        return str(self.locate(name, row))
-
-    def line(self, row: int) -> str:
+    def line(self, row: int) -> Text:
         """Such as "line 12" in a text file, and "row 12" in any other."""
-        return str(self._line(row))
+        return self._line(row)
 
     def close(self, remedy: Text = messages.CORRECT_OR_RAISE_LIMIT) -> tuple[Audit, pd.DataFrame]:
         """The account of the rows, and the rejected ones as the file had them.
@@ -313,7 +309,7 @@ class Records:
         first_rows = self._ledger.first_rows()
         rulings = self._ledger.rulings_of(first_rows)
         return [
-            messages.rejected_under_rule(rule, self.locate(ruling.field, int(row)))
+            messages.rejected_under_rule(rule, self.place(ruling.field, int(row)))
             for rule, ruling, row in zip(self._ledger.rules(), rulings, first_rows, strict=True)
             if rule.fate == "rejected"
         ]
@@ -321,6 +317,3 @@ class Records:
 
 def _rows_with_fate(rules: Sequence[Rule], fate: Fate) -> int:
     return sum(rule.rows for rule in rules if rule.fate == fate)
-
-
-from sojourn.records.messages import rejection_notice  # noqa: E402, F401  # SWEEP

@@ -6,10 +6,11 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import BeforeValidator, model_validator
 
 from sojourn.common.days import YEAR
-from sojourn.settings.base import Repeated, flag, option
+from sojourn.settings.base import Repeated, option
 from sojourn.settings.flag_values import Day, Names, NameValue, Rate, Values, number_or_text_between
 from sojourn.settings.labelling import Labelled
 from sojourn.settings.messages import maintenance as messages
+from sojourn.settings.messages.parsing import flag
 from sojourn.settings.reading import Reading
 from sojourn.settings.selectors import NumberBySegment, NumbersBySegment
 from sojourn.settings.shared_help import PILED_ENDS, TABLE_MONTH

@@ -161,12 +161,3 @@ class OasdiSettings(Reading):
         if self.scenario and (self.wage_growth is not None or self.inflation is not None):
             raise messages.scenario_and_rates()
         return self
-
-
-from sojourn.settings.toml_values import ALWAYS  # noqa: E402, F401  # SWEEP
-
-SchemeLaw = SchemeLegislation  # SWEEP
-FrenchLaw = FrenchLegislation  # SWEEP
-CnraclLaw = CnraclLegislation  # SWEEP
-GeneralLaw = GeneralLegislation  # SWEEP
-OasdiLaw = OasdiLegislation  # SWEEP

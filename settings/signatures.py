@@ -26,6 +26,7 @@ def takes_settings(*models: type[Settings]) -> Callable[[Callable[Arguments, Ret
     """
 
     def decorate(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
+        """The function behind a check of its keywords. `wraps` keeps its signature for `help()`."""
         parameters = set(inspect.signature(function).parameters)
         required = {name for model in models for name, field in model.model_fields.items() if field.is_required()}
 

@@ -11,7 +11,7 @@ from sojourn.simulation.pensions.cases import Pensions
 from sojourn.simulation.projection.api import project
 from sojourn.simulation.projection.projection import Projection
 from sojourn.simulation.reserves.api import reserve
-from sojourn.simulation.reserves.valuation import Reserves
+from sojourn.simulation.reserves.results import Reserves
 from sojourn.simulation.solvency.api import solvency
 from sojourn.simulation.solvency.balance import Solvency
 from sojourn.simulation.workforce.api import predict

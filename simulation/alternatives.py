@@ -11,7 +11,6 @@ import pandas as pd
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.simulation import messages
-from sojourn.simulation.messages import earlier_release  # noqa: F401  # SWEEP
 
 
 @dataclass(frozen=True)

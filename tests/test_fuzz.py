@@ -1,6 +1,7 @@
 """Whatever a file, a formula or a bundle holds, the outcome is a sound result or a refusal with a code.
 
-Each test also counts its outcomes, so that it cannot pass by refusing everything. SOJOURN_FUZZ multiplies the number of examples.
+Each test also counts its outcomes, so that it cannot pass by refusing everything.
+SOJOURN_FUZZ multiplies the number of examples.
 """
 
 import hashlib

@@ -12,7 +12,8 @@ from sojourn.common.notices import Progress
 from sojourn.common.phrases import Phrase
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
-from sojourn.simulation.diff.pricing import Measure, diff_with
+from sojourn.simulation.diff.measures import Measure
+from sojourn.simulation.diff.pricing import diff_with
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.reporting import draw_report, possible_output, without_report

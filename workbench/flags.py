@@ -7,7 +7,8 @@ from typing import Annotated, Literal, TypeVar, get_args, get_origin
 import typer
 from pydantic.fields import FieldInfo
 
-from sojourn.settings.base import Repeated, Settings, flag
+from sojourn.settings.base import Repeated, Settings
+from sojourn.settings.messages.parsing import flag
 
 Function = TypeVar("Function", bound=Callable[..., None])
 # The panels of `--help` keep the order of the settings, except these two, which come last.

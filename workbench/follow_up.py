@@ -83,13 +83,13 @@ def follow_up_product(
     from sojourn.reports.follow_up.report import VERDICTS, follow_up_report
 
     assert task.bundle
-    workings = follow_up_with(task.bundle, records, current, task.settings, task.progress, lenient)
-    product = Product.of(workings.result.tables, workings.notices, workings.audits)
+    outcome = follow_up_with(task.bundle, records, current, task.settings, task.progress, lenient)
+    product = Product.of(outcome.result.tables, outcome.notices, outcome.audits)
     product.synthetic |= provenance_of(task.bundle).synthetic
     if task.output.report:
-        product.files |= task.drawn(follow_up_report(workings, product.synthetic))
+        product.files |= task.drawn(follow_up_report(outcome, product.synthetic))
     to_keep = []
-    for row in workings.result.table.itertuples():
+    for row in outcome.result.table.itertuples():
         if row.recommendation == "keep":
             to_keep.append(row.law)
             continue
@@ -98,7 +98,7 @@ def follow_up_product(
             "{law} : {verdict}, {why}",
             law=row.law,
             verdict=VERDICTS[row.recommendation].text,
-            why=workings.reasons[row.law],
+            why=outcome.reasons[row.law],
         )
         product.headline.append(line)
     if to_keep:

@@ -1,13 +1,12 @@
 """Who joins the civil service, and the bonus rate of each grade. See docs/civil-service.md."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.design import Key
-from sojourn.bundle.frequencies import Frequencies, Trait, given_values
+from sojourn.bundle.frequencies import Distribution, Frequencies, Trait, given_values
 from sojourn.bundle.grids import PayGrids
 from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.records.careers.civil import PAID
@@ -40,14 +39,6 @@ _GIVEN_BY_TRAIT = {
 _NEVER_WIDENED = {"category": ("service",), "grade": ("service", "category"), "step": ("grade",)}
 
 
-class _FrequencyTable(NamedTuple):
-    """The distribution of one trait in one group of entrants."""
-
-    group: tuple[str | int, ...]  # The values of the first few of the traits that it is drawn given.
-    values: tuple[str | int, ...]
-    shares: tuple[float, ...]
-
-
 def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
     """The law of entrants, from those who are seen in the quarter of their `entry_date`; None if they are too few.
 
@@ -64,8 +55,7 @@ def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
     traits = entrants[list(_GIVEN_BY_TRAIT)].apply(_as_words_or_whole_numbers).reset_index(drop=True)
     chain = []
     for name, given in _GIVEN_BY_TRAIT.items():
-        rows_of_trait = tuple((table.group, table.values, table.shares) for table in _tables(traits, name, given))
-        chain.append(Trait(name, given, rows_of_trait))
+        chain.append(Trait(name, given, tuple(_tables(traits, name, given))))
     paid_quarters = int(rows["state"].isin(PAID).sum())
     return Frequencies(tuple(chain), rate=QUARTERS_A_YEAR * len(entrants) / paid_quarters)
 
@@ -74,7 +64,7 @@ def _as_words_or_whole_numbers(column: pd.Series) -> pd.Series:
     return column.astype(object) if column.dtype == "category" else np.floor(column).astype(int)
 
 
-def _tables(traits: pd.DataFrame, name: str, given: tuple[Key, ...]) -> list[_FrequencyTable]:
+def _tables(traits: pd.DataFrame, name: str, given: tuple[Key, ...]) -> list[Distribution]:
     """The tables of one trait: over all entrants, then given the first of `given`, the first two, and so on."""
     values = traits[name]
     conditions = given_values(given, traits)
@@ -87,11 +77,11 @@ def _tables(traits: pd.DataFrame, name: str, given: tuple[Key, ...]) -> list[_Fr
     return tables
 
 
-def _table(group: tuple[str | np.integer, ...], values: pd.Series) -> _FrequencyTable:
+def _table(group: tuple[str | np.integer, ...], values: pd.Series) -> Distribution:
     shares = values.value_counts(normalize=True).sort_index()
     # A bundle stores Python's numbers, and not NumPy's.
     plain_group = tuple(value if isinstance(value, str) else int(value) for value in group)
-    return _FrequencyTable(plain_group, tuple(shares.index.tolist()), tuple(shares.tolist()))
+    return Distribution(plain_group, tuple(shares.index.tolist()), tuple(shares.tolist()))
 
 
 def with_bonus_rates(grids: PayGrids, panel: Panel) -> PayGrids:

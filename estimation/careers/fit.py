@@ -22,7 +22,7 @@ from sojourn.estimation.careers.formulas import formulas_of, needs_of
 from sojourn.estimation.careers.samples import civil_service_samples, panel_samples
 from sojourn.estimation.careers.sequences import ANY_SEGMENT, Sample, fit_law
 from sojourn.estimation.careers.transitions import Transitions, drifts_of
-from sojourn.estimation.follow_up.experience import of_transitions
+from sojourn.estimation.follow_up.experience import panel_experience
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import COUNTERS, MODEL_VARIABLES, read_careers
 from sojourn.records.careers.grids import read_grids
@@ -189,9 +189,6 @@ def fit_transitions_with(source: Source, settings: TransitionSettings, progress:
     )
 
 
-work_out = fit_transitions_with  # SWEEP
-
-
 def _fit_sequential_laws(
     prepared: Prepared, first_held_out: int | None, settings: TransitionSettings, progress: Progress
 ) -> tuple[dict[str, Law], dict[str, Tables]]:
@@ -276,7 +273,7 @@ def _provenance(
     experience = {}
     for name, sample in prepared.samples.items():
         if f"careers.{name}" in laws:
-            experience[f"careers.{name}"] = of_transitions(sample.frame, panel.rows, name == "state")
+            experience[f"careers.{name}"] = panel_experience(sample.frame, panel.rows, name == "state")
     inputs = [audit.recorded() for audit in prepared.audits]
     # Each use has one law only, so each is retained for itself.
     retained = {name: name for name in laws}

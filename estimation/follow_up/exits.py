@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.durations import Curve, DurationLaw
+from sojourn.bundle.curves import Curve
+from sojourn.bundle.durations import DurationLaw
 from sojourn.common.segments import segment_name
 from sojourn.estimation.follow_up.groups import SUMS, in_bands
 from sojourn.estimation.maintenance.counts import count

@@ -90,8 +90,3 @@ def panel_experience(frame: pd.DataFrame, panel: pd.DataFrame, described: bool) 
         size=len(last_period),
         population=population_shares(groupings_of(last_period)),
     )
-
-
-of_claims = claims_experience  # SWEEP
-of_sample = census_experience  # SWEEP
-of_transitions = panel_experience  # SWEEP

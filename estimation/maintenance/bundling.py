@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from sojourn.bundle.archive import Bundle, make_bundle
-from sojourn.bundle.durations import Curve, DurationLaw
+from sojourn.bundle.curves import Curve
+from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.manifest import Provenance, StoredNotice
 from sojourn.common.segments import Segment
-from sojourn.estimation.follow_up.experience import of_claims
+from sojourn.estimation.follow_up.experience import claims_experience
 from sojourn.estimation.maintenance.causes import passage_rates
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.records.audit import Audit
@@ -49,7 +50,7 @@ def maintenance_bundle(details: FitDetails, parent: Bundle | None) -> Bundle:
     settings = details.settings
     # The other methods do not give back the exits of their own data, so a follow-up needs to know by how much.
     reproduces_exits = settings.method == "exact" and settings.graduation != "moving-average"
-    experience = of_claims(details.claims, None if reproduces_exits else details.retained)
+    experience = claims_experience(details.claims, None if reproduces_exits else details.retained)
     untested = [StoredNotice.of(notice) for notice in details.calendar.untested]
     provenance = Provenance.of_fit(
         "maintenance",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.tilts import BANDS, CERTAIN, OTHERS, PASSAGES, band_of
 from sojourn.records.claims.spells import Spells
 

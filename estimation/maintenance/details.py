@@ -18,7 +18,7 @@ from sojourn.settings.maintenance import MaintenanceSettings
 if TYPE_CHECKING:
     from sojourn.estimation.maintenance.dossier.contents import Dossier
     from sojourn.estimation.maintenance.dossier.verdicts import Check
-    from sojourn.estimation.maintenance.graduation.graduate import Graduation
+    from sojourn.estimation.maintenance.graduation.laws import Graduation
     from sojourn.estimation.maintenance.graduation.reference import Reference
 
 
@@ -53,8 +53,6 @@ class FitDetails:
     checks: "tuple[Check, ...]" = ()
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
-
-    study = property(lambda self: self.dossier)  # SWEEP
 
     @property
     def retained_name(self) -> str:

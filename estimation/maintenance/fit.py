@@ -58,9 +58,6 @@ def details_of(fit: MaintenanceFit) -> FitDetails:
     return fit._details
 
 
-workings_of = details_of  # SWEEP
-
-
 def fit_with(
     source: Source, settings: MaintenanceSettings, *, recompute: bool, listed: bool = False, progress: Progress = quiet
 ) -> MaintenanceFit:

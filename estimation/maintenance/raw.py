@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.durations import RADIX, Curve
+from sojourn.bundle.curves import Curve
+from sojourn.bundle.durations import RADIX
 from sojourn.common.normal import Z95
 from sojourn.estimation.maintenance.counts import Counts, count
 from sojourn.records.claims.spells import Spells

@@ -10,7 +10,6 @@ from sojourn.estimation.maintenance.counts import count
 from sojourn.estimation.maintenance.diagnostics import dependence_notice, risk_set_notices
 from sojourn.estimation.maintenance.independence import EntryTest, entry_test
 from sojourn.estimation.maintenance.raw import RawLaw, raw_law
-from sojourn.estimation.maintenance.stacking import stacked  # noqa: F401  # SWEEP
 from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import MaintenanceSettings
 

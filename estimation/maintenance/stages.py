@@ -16,7 +16,7 @@ from sojourn.estimation.maintenance.graduation.graduate import graduate
 from sojourn.estimation.maintenance.graduation.reference import read_reference
 from sojourn.estimation.maintenance.graduation.tables import graduated_table, wide
 from sojourn.estimation.maintenance.stacking import stacked
-from sojourn.settings.base import flag
+from sojourn.settings.messages.parsing import flag
 from sojourn.settings.selectors import check_selectors
 
 

@@ -2,34 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.yearly import Moves
+from sojourn.bundle.moves import Move, Moves
 from sojourn.common.notices import Notice
 from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.samples import Restatement, Sample
 
 # A move's pay rise counts as if this many more promotions had had the overall one.
 _PRIOR_PROMOTIONS = 10
-
-
-class Move(NamedTuple):
-    """Promotions from one category to another.
-
-    Attributes:
-        origin: The category that is left.
-        destination: The category that is reached.
-        share: Their share of all the promotions out of the origin.
-        rise: The whole growth of pay in that year, as a rate. None without salaries.
-    """
-
-    origin: str
-    destination: str
-    share: float
-    rise: float | None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from sojourn.bundle.yearly import Moves
+from sojourn.bundle.moves import Moves
 from sojourn.common.notices import Notice
 from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.promotion import category_order, promotions_of

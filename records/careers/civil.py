@@ -14,7 +14,7 @@ from sojourn.records.careers.periods import QUARTERS
 from sojourn.records.cells.vocabulary import POSITIONS
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.careers import PanelReading
 
 # A civil servant's states are called positions. Their order is relied on: the paid ones come before parental leave.
@@ -162,7 +162,7 @@ def _read_numbers(records: Records, top_steps: np.ndarray) -> Columns:
     required = ["step", *(name for name in given if name != "bonus_rate")]
     numbers = records.numbers("step", *given, required=required)
     for name in given:
-        within(records, name, numbers[name], 0, _HIGHEST[name], whole=name == "children")
+        reject_out_of_range(records, name, numbers[name], 0, _HIGHEST[name], whole=name == "children")
     step = numbers["step"]
     records.reject((step < 1) | (step > top_steps) | (step % 1 > 0), "step", messages.no_such_step())
     return {name: values.astype(np.float32) for name, values in numbers.items()}

@@ -11,12 +11,11 @@ from sojourn.records.careers.panel import Columns, holds_spells
 from sojourn.records.cells.text import Labels
 from sojourn.records.census.reading import categorical
 from sojourn.records.reader import Records
-from sojourn.records.tables.keys import plain
+from sojourn.records.tables.keys import comparable_form
 from sojourn.settings.terms import Factor
 
 # A child is young until this age, in years, at which parental leave ends.
 YOUNG_CHILD_AGE = 3
-YOUNG = YOUNG_CHILD_AGE  # SWEEP
 # The age of the youngest child, for one who has none.
 NO_CHILD = 99.0
 # Numbers that the history of a panel can give, as it can the counters.
@@ -76,9 +75,11 @@ def among_known(records: Records, name: str, labels: Labels, spellings: Mapping[
     code_of_word = {}
     for code, words in enumerate(spellings.values()):
         for word in words:
-            code_of_word[plain(name, word)] = code
+            code_of_word[comparable_form(name, word)] = code
     # An exact match comes first, since two known values may differ by their case alone.
-    code_of_label = [code_of_value.get(label, code_of_word.get(plain(name, label), -1)) for label in labels.names]
+    code_of_label = [
+        code_of_value.get(label, code_of_word.get(comparable_form(name, label), -1)) for label in labels.names
+    ]
     codes = np.array(code_of_label, dtype=np.int16)[labels.codes]
     records.reject(codes < 0, name, messages.unknown_value(name, spellings))
     return pd.Categorical.from_codes(codes, list(spellings))

@@ -11,7 +11,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import among_known
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import within
+from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading
 
 SHIPPED = Path(__file__).with_name("data") / "grids.csv"
@@ -68,7 +68,7 @@ def _read_rows(records: Records) -> pd.DataFrame:
     records.require("grade", *_STEP_NUMBERS, "service", "category")
     numbers = records.numbers(*_RANGES, required=_WHOLE_NUMBERS)
     for name, (least, most) in _RANGES.items():
-        within(records, name, numbers[name], least, most, whole=name in _WHOLE_NUMBERS)
+        reject_out_of_range(records, name, numbers[name], least, most, whole=name in _WHOLE_NUMBERS)
     from_days = records.dates("from_date", required=["from_date"])["from_date"]
 
     rows = pd.DataFrame({"grade": records.labels("grade", "").values()} | numbers)

@@ -10,7 +10,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import among_known
 from sojourn.records.careers.periods import Calendar
-from sojourn.records.tables.keyed_tables import close_table, open_table, within
+from sojourn.records.tables.keyed_tables import close_table, open_table, reject_out_of_range
 from sojourn.settings.reading import Reading
 
 _LARGEST_COUNT = 1e10
@@ -28,13 +28,13 @@ def read_targets(
     numbers = records.numbers("year", "count", required=["year", "count"])
 
     years = calendar.years(periods)
-    within(records, "year", numbers["year"], years.min(), years.max(), whole=True)
+    reject_out_of_range(records, "year", numbers["year"], years.min(), years.max(), whole=True)
     # A year is simulated in part only if it also holds the period just before the first, or just after the last.
     partial_years = calendar.years(np.array([periods[0] - 1, periods[-1] + 1]))
     records.reject(np.isin(numbers["year"], partial_years), "year", messages.year_partly_simulated())
 
     records.reject((numbers["count"] > 0) & (numbers["count"] < 1), "count", messages.count_is_a_share())
-    within(records, "count", numbers["count"], 0, _LARGEST_COUNT)
+    reject_out_of_range(records, "count", numbers["count"], 0, _LARGEST_COUNT)
     event = among_known(records, "event", records.labels("event", ""), {name: [name] for name in events})
 
     table = close_table(records, numbers | {"event": event.codes}, ["year", "event"], groups=())

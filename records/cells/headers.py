@@ -136,6 +136,3 @@ def _merit_as_header(row: Sequence[str], keys_by_field: Sequence[set[str]]) -> H
     keys_in_row = {header_key(cell) for cell in filled}
     named = [keys for keys in keys_by_field if keys & keys_in_row]
     return HeaderMerit(fields_named=len(named), cells_filled=len(filled))
-
-
-Wanted = WantedColumns  # SWEEP

@@ -136,7 +136,7 @@ def _with_known_levels(
         if not unknown.any():
             continue
         if name not in fallback:
-            raise messages.level_unknown_to_laws(records.locate(name, int(np.argmax(unknown))), name, known)
+            raise messages.level_unknown_to_laws(records.place(name, int(np.argmax(unknown))), name, known)
         notices.append(messages.fallback_used(name, int(unknown.sum()), fallback[name]))
         rows[name] = rows[name].astype(object).mask(unknown, fallback[name])
     return rows, notices

@@ -54,5 +54,5 @@ def read_movements(source: Source, settings: Reading) -> Movements:
     reasons = rows[rows["reason"] != ""].drop_duplicates(["employee_id", "reason"])
     is_second_reason = reasons["employee_id"].duplicated()
     if is_second_reason.any():
-        raise messages.second_exit_reason(records.locate("exit_reason", is_second_reason.idxmax()))
+        raise messages.second_exit_reason(records.place("exit_reason", is_second_reason.idxmax()))
     return Movements(rows=rows, has_payments=bool(np.isfinite(rows["paid"]).any()), audit=audit)

@@ -22,7 +22,7 @@ from sojourn.records.census.reading import (
     year_in_name,
 )
 from sojourn.records.reader import Records
-from sojourn.records.tables.keys import plain, respelt
+from sojourn.records.tables.keys import comparable_form, respelt
 from sojourn.settings.workforce import WorkforceSettings
 
 # A covariate is a number if this share of its filled cells are numbers, with more than so many distinct values.
@@ -121,5 +121,5 @@ def _require_same_columns(files: Sequence[Records], frames: Sequence[pd.DataFram
 def _one_spelling_a_sex(sexes: pd.Series) -> pd.Series:
     """A file may write H and F one year, and 1 and 2 the next. Each sex keeps its commonest spelling."""
     rarest_first = sexes.value_counts().index[::-1]
-    commonest_spellings = {plain("sex", spelling): spelling for spelling in rarest_first}
+    commonest_spellings = {comparable_form("sex", spelling): spelling for spelling in rarest_first}
     return respelt("sex", sexes, list(commonest_spellings.values()))

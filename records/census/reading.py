@@ -103,7 +103,7 @@ def _with_century(records: Records, column: str, years: np.ndarray, settings: Re
         return np.where(has_two_digits, start + (years - start) % _CENTURY, years)
     has_dates = any(name in records for name in ("birth_date", "hire_date", "exit_date"))
     if has_dates and has_two_digits.mean() > 0.5:
-        raise messages.two_digit_year(records.locate(column, int(np.argmax(has_two_digits))))
+        raise messages.two_digit_year(records.place(column, int(np.argmax(has_two_digits))))
     return years
 
 
@@ -190,7 +190,7 @@ def work_rates(records: Records, rates: np.ndarray, name: str = "work_rate") -> 
     mostly_large = (rates > _HIGHEST_SHARE).sum() > np.isfinite(rates).sum() / 2
     if mostly_large:
         if np.nanmax(rates) <= _LONGEST_WEEK:
-            raise messages.weekly_hours(records.locate(name, int(np.nanargmax(rates))), name)
+            raise messages.weekly_hours(records.place(name, int(np.nanargmax(rates))), name)
         records.notices.append(messages.work_rate_in_percent(records.name, name))
         # Among percentages, 1 may be a full-timer or a hundredth of one. Infinity gets such a row rejected below.
         ambiguous = (rates > 0) & (rates <= 1)

@@ -73,10 +73,6 @@ class Staff:
         """The same people, with these numbers added or replaced."""
         return replace(self, numbers={**self.numbers, **numbers})
 
-    def place(self, row: int) -> str:
-        """The file and line of a person, for a message."""
-        return f"{self.file}, line {self['line'][row]}"
-
 
 @dataclass(frozen=True, eq=False)
 class Census:

@@ -15,7 +15,6 @@ from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
 from sojourn.records.claims.causes import MAX_CAUSES, cause_notices
 from sojourn.records.claims.messages import extracts as messages
-from sojourn.records.claims.messages.extracts import NoClaimsError  # noqa: F401  # SWEEP
 from sojourn.records.claims.rows import ClaimRows, from_dates, from_durations
 from sojourn.records.claims.segmenting import code_segments, segment_labels
 from sojourn.records.claims.spells import Spells, whole_days

@@ -7,7 +7,7 @@ import numpy as np
 from sojourn.records.ias19 import messages
 from sojourn.records.life_tables.reading import OLDEST_AGE
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import KeyedTable, close_table, open_table, within
+from sojourn.records.tables.keyed_tables import KeyedTable, close_table, open_table, reject_out_of_range
 from sojourn.settings.reading import Reading
 
 # A yearly rate of interest or of pay growth beyond these bounds is taken for a percentage written as a number.
@@ -25,8 +25,8 @@ def read_curve(path: Path, reading: Reading) -> KeyedTable:
     records = open_table(path, ["maturity", "rate"], reading, groups=())
     records.require("maturity", "rate")
     numbers = records.numbers("maturity", "rate", required=["maturity", "rate"])
-    within(records, "maturity", numbers["maturity"], 0, _LONGEST_MATURITY)
-    within(records, "rate", numbers["rate"], _LOWEST_RATE, _HIGHEST_RATE)
+    reject_out_of_range(records, "maturity", numbers["maturity"], 0, _LONGEST_MATURITY)
+    reject_out_of_range(records, "rate", numbers["rate"], _LOWEST_RATE, _HIGHEST_RATE)
     return close_table(records, numbers, ["maturity"], groups=())
 
 
@@ -49,8 +49,8 @@ def _rates_by_age(records: Records, lowest: float, highest: float) -> KeyedTable
     numbers = records.numbers("age", "rate", "promotion_effect", required=["age", "rate"])
     ages = numbers["age"]
     rates = numbers["rate"] + np.nan_to_num(numbers["promotion_effect"])
-    within(records, "age", ages, 0, OLDEST_AGE, whole=True)
-    within(records, "rate", rates, lowest, highest)
+    reject_out_of_range(records, "age", ages, 0, OLDEST_AGE, whole=True)
+    reject_out_of_range(records, "rate", rates, lowest, highest)
     return close_table(records, {"age": ages, "rate": rates}, ["age"])
 
 
@@ -65,7 +65,7 @@ def read_scales(path: Path, reading: Reading) -> KeyedTable:
         "service", "months", "per_year", required=["service", "months"], fractions=["months", "per_year"]
     )
     for column, highest in _HIGHEST_IN_A_SCALE.items():
-        within(records, column, numbers[column], 0, highest)
+        reject_out_of_range(records, column, numbers[column], 0, highest)
     numbers["per_year"] = np.nan_to_num(numbers["per_year"])
     table = close_table(records, numbers, ["service"], _SCALE_GROUPS)
     _check_never_falls(records, table)

@@ -16,7 +16,7 @@ import pandas as pd
 from sojourn.records.cells.text import fold
 from sojourn.records.life_tables import messages
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import KeyedTable, close_table, open_table, within
+from sojourn.records.tables.keyed_tables import KeyedTable, close_table, open_table, reject_out_of_range
 from sojourn.settings.reading import Reading
 
 TimeColumn = Literal["birth_year", "year"]
@@ -99,9 +99,9 @@ def _read_wide(
     records.positions |= year_columns
     years = list(year_columns)
     numbers = records.numbers("age", *years, required=["age", *years])
-    within(records, "age", numbers["age"], 0, OLDEST_AGE, whole=True)
+    reject_out_of_range(records, "age", numbers["age"], 0, OLDEST_AGE, whole=True)
     for year in years:
-        within(records, year, numbers[year], 0, 1)
+        reject_out_of_range(records, year, numbers[year], 0, 1)
     table = close_table(records, numbers, ["age"], groups)
     rows = table.rows.melt(id_vars=["group", "age"], value_vars=years, var_name=time_column, value_name="rate")
     return LifeTableRows(replace(table, rows=rows.astype({time_column: int})), time_column)
@@ -116,14 +116,14 @@ def _read_long(records: Records, groups: Sequence[str]) -> LifeTableRows:
 
     columns = ["age", *time_axes, measure]
     numbers = records.numbers(*columns, required=columns)
-    within(records, "age", numbers["age"], 0, OLDEST_AGE, whole=True)
+    reject_out_of_range(records, "age", numbers["age"], 0, OLDEST_AGE, whole=True)
     if time_column:
-        within(records, time_column, numbers[time_column], _EARLIEST_YEAR, _LATEST_YEAR, whole=True)
+        reject_out_of_range(records, time_column, numbers[time_column], _EARLIEST_YEAR, _LATEST_YEAR, whole=True)
 
     if measure == "rate":
-        within(records, "rate", numbers["rate"], 0, 1)
+        reject_out_of_range(records, "rate", numbers["rate"], 0, 1)
         return LifeTableRows(close_table(records, numbers, ["age", *time_axes], groups), time_column)
-    within(records, "survivors", numbers["survivors"], 0, _MOST_SURVIVORS)
+    reject_out_of_range(records, "survivors", numbers["survivors"], 0, _MOST_SURVIVORS)
     table = close_table(records, numbers, [*time_axes, "age"], groups)
     rows = _rates_from_survivors(records, table.rows, time_axes)
     return LifeTableRows(replace(table, rows=rows), time_column)

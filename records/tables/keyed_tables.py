@@ -77,7 +77,7 @@ def close_table(
         raise messages.too_many_groups(records.name, group_columns, MAX_GROUPS)
     is_repeated = rows.duplicated(["group", *axes])
     if is_repeated.any():
-        place = records.locate(axes[0], is_repeated.idxmax())
+        place = records.place(axes[0], is_repeated.idxmax())
         raise messages.row_given_twice(place, keys=[*axes, *group_columns], unread=audit.unread)
 
     # Each group is named as its first row spells it.
@@ -98,6 +98,3 @@ def _group_numbers(labels: pd.DataFrame) -> pd.Series:
     """The group of each row, numbered from 0 as they first appear. Labels that differ only in spelling are one."""
     comparable = [labels[name].map(partial(comparable_form, name)) for name in labels.columns]
     return labels.groupby(comparable, sort=False).ngroup()
-
-
-within = reject_out_of_range  # SWEEP

@@ -116,6 +116,3 @@ def respelt(column: str, values: pd.Series, levels: Sequence[str]) -> pd.Series:
     if all(value == spelling for value, spelling in spellings.items()):
         return values
     return values.astype(object).map(spellings).astype("category")
-
-
-plain = comparable_form  # SWEEP

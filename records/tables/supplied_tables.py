@@ -89,7 +89,7 @@ def _add_seniority_columns(records: Records, step: Step) -> list[str]:
 def _check_ages(records: Records, ages: np.ndarray) -> None:
     is_repeated = pd.Series(ages).duplicated().to_numpy() & np.isfinite(ages)
     if is_repeated.any():
-        raise messages.repeated_age(records.locate("entry_age", int(np.argmax(is_repeated))))
+        raise messages.repeated_age(records.place("entry_age", int(np.argmax(is_repeated))))
     records.reject((ages % 1 > 0) | (ages < 0) | (ages > _OLDEST_AGE), "entry_age", messages.AGE_NOT_WHOLE)
 
 
@@ -121,7 +121,7 @@ def _rows_by_age(records: Records, ages: np.ndarray) -> np.ndarray:
     rows = np.flatnonzero(records.in_use)[np.argsort(ages[records.in_use])]
     follows_gap = np.diff(ages[rows]) != 1
     if follows_gap.any():
-        raise messages.gap_in_ages(records.locate("entry_age", rows[1:][np.argmax(follows_gap)]))
+        raise messages.gap_in_ages(records.place("entry_age", rows[1:][np.argmax(follows_gap)]))
     return rows
 
 

@@ -9,7 +9,7 @@ from sojourn.reports.document.model import Block, Chart, Column, Panel, Section,
 from sojourn.reports.ias19.names import name_of, setting_text
 from sojourn.reports.ias19.plans import plan_section
 from sojourn.reports.shared.pay_levels import LEVEL, pay_level_blocks
-from sojourn.settings.basis import Basis
+from sojourn.settings.ias19_basis import Basis
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, TableOrLaw
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw
 from sojourn.simulation.ias19.basis.loading import LoadedBasis

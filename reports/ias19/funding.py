@@ -5,7 +5,7 @@ import pandas as pd
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Block, Column, Facts, Paragraph, Section, Table
 from sojourn.reports.shared.sections import MONEY, YEAR
-from sojourn.settings.basis import Funding, Savings
+from sojourn.settings.ias19_basis import Funding, Savings
 from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
 from sojourn.simulation.ias19.valuation import ValuationRun
 

@@ -6,7 +6,7 @@ from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Block, Column, Facts, Section, Table
 from sojourn.reports.ias19.names import name_of, setting_text
 from sojourn.reports.shared.sections import NO, YES
-from sojourn.settings.basis import AnnuityPlan, AwardPlan, IndemnityPlan
+from sojourn.settings.ias19_plans import AnnuityPlan, AwardPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.plans import Plan
 

@@ -8,7 +8,7 @@ from sojourn.bundle.closures import ClosureDelay
 from sojourn.common.normal import Z95
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.maintenance.calendar_tests.findings import Findings
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -38,10 +38,10 @@ _UNTESTED = Paragraph(
 )
 
 
-def calendar_section(workings: Workings) -> Section:
+def calendar_section(details: FitDetails) -> Section:
     parts = [
-        Section(Phrase("Late closures", "Clôtures tardives"), _closures(workings.calendar)),
-        Section(Phrase("Years of occurrence", "Années de survenance"), _trend(workings.calendar)),
+        Section(Phrase("Late closures", "Clôtures tardives"), _closures(details.calendar)),
+        Section(Phrase("Years of occurrence", "Années de survenance"), _trend(details.calendar)),
     ]
     return Section(Phrase("Against the calendar", "Face au calendrier"), [], parts)
 

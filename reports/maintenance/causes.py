@@ -3,7 +3,7 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import (
     Block,
     Column,
@@ -28,10 +28,10 @@ _CAUSES = {
 _PERIODS_ON_THE_PAGE = (3, 12, 36)
 
 
-def causes_section(workings: Workings) -> Section:
+def causes_section(details: FitDetails) -> Section:
     """The cumulative incidence of each cause: at the end of the law, at a few periods, and in full for the workbook."""
-    table = workings.tables["causes"]
-    by = workings.settings.by
+    table = details.tables["causes"]
+    by = details.settings.by
     text = Phrase(
         "The cumulative incidence (Aalen-Johansen) is the chance that a claim has ended by a given cause, allowing for "
         "the other causes, late entry and censoring. Passages are its rise over a period, out of 10,000 claims.",
@@ -52,7 +52,7 @@ def causes_section(workings: Workings) -> Section:
     with_passages = columns | {"passages": Column("Passages", "survivors")}
     blocks: list[Block] = [
         Paragraph(text),
-        _final_incidence(table, by, workings.claims.causes),
+        _final_incidence(table, by, details.claims.causes),
         segment_table(extract_title, extract, by, columns, detail=True),
         segment_table(Phrase("Passage table", "Table de passage"), worded, by, with_passages, sheet_only=True),
     ]

@@ -7,9 +7,9 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
-from sojourn.estimation.maintenance.graduation.graduate import Graduated, Graduation
+from sojourn.estimation.maintenance.details import FitDetails
+from sojourn.estimation.maintenance.graduation.laws import Graduated, Graduation
 from sojourn.estimation.maintenance.graduation.tables import wide
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -80,24 +80,24 @@ _METHODS = {
 }
 
 
-def graduated_section(workings: Workings) -> Section:
+def graduated_section(details: FitDetails) -> Section:
     """How each law was made, then a sub-section for each of the largest segments."""
-    shown = largest_segments(workings.segments, MOST_SEGMENTS_IN_DETAIL)
+    shown = largest_segments(details.segments, MOST_SEGMENTS_IN_DETAIL)
     blocks: list[Block] = [
-        Paragraph(_METHODS[str(workings.settings.graduation)]),
-        _construction_table(workings),
-        *omission_note(len(shown), len(workings.graduations)),
+        Paragraph(_METHODS[str(details.settings.graduation)]),
+        _construction_table(details),
+        *omission_note(len(shown), len(details.graduations)),
     ]
-    parts = [_segment_section(workings, segment) for segment in shown]
+    parts = [_segment_section(details, segment) for segment in shown]
     return Section(Phrase("Graduated laws", "Lois lissées"), blocks, parts)
 
 
-def _construction_table(workings: Workings) -> Table:
+def _construction_table(details: FitDetails) -> Table:
     columns = [SEGMENT, Column("λ", ",.1f"), DEGREES_OF_FREEDOM]
-    if workings.settings.by_age:
+    if details.settings.by_age:
         columns.append(Column(Phrase("λ by age (seniority; age)", "λ par âge (ancienneté ; âge)")))
     columns += [Column(Phrase("Breaks", "Ruptures")), Column(Phrase("Ending", "Fermeture")), MEAN_DAYS]
-    rows = [_construction_row(segment, graduation) for segment, graduation in workings.graduations.items()]
+    rows = [_construction_row(segment, graduation) for segment, graduation in details.graduations.items()]
     return Table(Phrase("How each law was made", "Construction de chaque loi"), columns, rows)
 
 
@@ -149,22 +149,22 @@ def _ending(graduation: Graduation) -> list[Phrase]:
     return phrases
 
 
-def _segment_section(workings: Workings, segment: Segment) -> Section:
+def _segment_section(details: FitDetails, segment: Segment) -> Section:
     """One graduated law beside the raw one, in charts and tables; and likewise by age, if it is."""
     name = segment_name(segment)
-    fit = workings.segments[segment]
-    period = workings.settings.period
+    fit = details.segments[segment]
+    period = details.settings.period
     axis = seniority_axis(period)
-    table = workings.part("graduated", segment)
+    table = details.part("graduated", segment)
     rows = rows_drawn(fit)
     raw = fit.raw.table[: min(rows, len(table))]
-    if workings.graduations[segment].tail:
+    if details.graduations[segment].tail:
         rows += _TAIL_PERIODS_DRAWN
     drawn = table[:rows]
 
     panels = [_rates_panel(drawn, axis), _survivors_panel(drawn, raw, axis)]
     tables = _law_tables(table, name)
-    by_age = workings.part("by_age", segment)
+    by_age = details.part("by_age", segment)
     if len(by_age):
         drawn_by_age = by_age[by_age["period"] < len(drawn)]
         panels += [_rates_by_age_panel(drawn_by_age), _survivors_by_age_panel(drawn_by_age, axis)]

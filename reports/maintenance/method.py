@@ -3,7 +3,7 @@
 from datetime import date
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import Block, Facts, Paragraph
 from sojourn.reports.maintenance.columns import METHODS
 from sojourn.settings.maintenance import Method
@@ -40,10 +40,10 @@ _CLAIMS_FROM_STOPPAGES = Phrase(
 )
 
 
-def scope_facts(workings: Workings) -> Facts:
+def scope_facts(details: FitDetails) -> Facts:
     """The window, the segments and the method, with any setting that narrows what the laws describe."""
-    settings = workings.settings
-    window = _window(settings.observed_from, workings.claims.observed_to)
+    settings = details.settings
+    window = _window(settings.observed_from, details.claims.observed_to)
     facts: list[tuple[Text, object]] = [
         (Phrase("Observation window", "Fenêtre d'observation"), window),
         (Phrase("Segmented by", "Segmentation"), ", ".join(settings.by) if settings.by else None),
@@ -69,9 +69,9 @@ def _window(first: date | None, last: date | None) -> Phrase:
     return Phrase("{first} to {last}", "du {first} au {last}", first=first, last=last)
 
 
-def conventions(workings: Workings) -> list[Block]:
+def conventions(details: FitDetails) -> list[Block]:
     """How claims are built, how their days are counted, how the law is estimated, and how its table is read."""
-    settings = workings.settings
+    settings = details.settings
     counting_days = Phrase(
         "Seniority counts days from the first day of the claim, and both the first and the last day count. A claim is "
         "at risk from its first paid day, or from the opening of the window if later, until it ends or the window "

@@ -2,10 +2,10 @@
 
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.raw import raw_law
 from sojourn.estimation.maintenance.recompute import AGREEMENT
 from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL, SegmentFit
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import (
     Block,
     Column,
@@ -32,33 +32,32 @@ _PERIODS_COMPARED = (1, 3, 12)
 _MOST_ROWS_UNFOLDED = 12
 
 
-def raw_checks_section(workings: Workings) -> Section:
-    parts = [_recomputation(workings), _entry_test(workings), _estimators(workings)]
+def raw_checks_section(details: FitDetails) -> Section:
+    parts = [_recomputation(details), _entry_test(details), _estimators(details)]
     return Section(Phrase("Checks on the raw laws", "Contrôles des lois brutes"), [], parts)
 
 
-def _recomputation(workings: Workings) -> Section:
+def _recomputation(details: FitDetails) -> Section:
     """How far each raw law is from the one that lifelines gives."""
     text = Phrase(
         "Each law was computed again from the claims with the lifelines library. The largest difference, over all "
         "segments and periods, is {gap:.1e} survivors out of 10,000.",
         "Chaque loi a été recalculée à partir des sinistres avec la bibliothèque lifelines. Le plus grand écart, tous "
         "segments et périodes confondus, est de {gap:.1e} sur 10 000.",
-        gap=max(workings.differences.values()),
+        gap=max(details.differences.values()),
     )
     columns = [SEGMENT, Column(Phrase("Largest difference", "Plus grand écart"), ".1e"), RESULT]
     rows = [
-        (segment_name(segment), gap, PASS if gap <= AGREEMENT else FAIL)
-        for segment, gap in workings.differences.items()
+        (segment_name(segment), gap, PASS if gap <= AGREEMENT else FAIL) for segment, gap in details.differences.items()
     ]
     table = Table(Phrase("Difference by segment", "Écart par segment"), columns, rows, detail=True)
     return Section(Phrase("Independent recomputation", "Recalcul indépendant"), [Paragraph(text), table])
 
 
-def _entry_test(workings: Workings) -> Section:
+def _entry_test(details: FitDetails) -> Section:
     """Whether late entrants leave as the others do, in each segment."""
     title = Phrase("Independence of entry and exit", "Indépendance de l'entrée et de la sortie")
-    if not workings.settings.entry_test:
+    if not details.settings.entry_test:
         return Section(title, [Paragraph(Phrase("Not tested (--no-entry-test).", "Non testé (--no-entry-test)."))])
     text = Phrase(
         "A claim that enters late, after a deductible or when the window opens, must behave like the others of the "
@@ -69,7 +68,7 @@ def _entry_test(workings: Workings) -> Section:
         "autres de même ancienneté. Le test du score compare les taux de sortie selon le jour d'entrée ; un segment "
         "échoue sous p = {level:.2g}, soit {overall:.0%} répartis entre les segments. Le rapport divise le taux de "
         "sortie des entrants tardifs par celui des premiers entrés. Sans assez d'entrants tardifs, le test est omis.",
-        level=ENTRY_TEST_LEVEL / len(workings.segments),
+        level=ENTRY_TEST_LEVEL / len(details.segments),
         overall=ENTRY_TEST_LEVEL,
     )
     columns = [
@@ -79,7 +78,7 @@ def _entry_test(workings: Workings) -> Section:
         Column(Phrase("p-value", "p-valeur"), "p"),
         RESULT,
     ]
-    rows = [(segment_name(segment), *_entry_cells(fit)) for segment, fit in workings.segments.items()]
+    rows = [(segment_name(segment), *_entry_cells(fit)) for segment, fit in details.segments.items()]
     return Section(title, [Paragraph(text), Table(Phrase("Test by segment", "Test par segment"), columns, rows)])
 
 
@@ -89,12 +88,12 @@ def _entry_cells(fit: SegmentFit) -> tuple[object, ...]:
     return fit.entry.ratio, fit.entry.z, fit.entry.p_value, FAIL if fit.dependent else PASS
 
 
-def _estimators(workings: Workings) -> Section:
+def _estimators(details: FitDetails) -> Section:
     """The survivors that each of the three methods gives at a few periods, whichever was retained."""
-    period = workings.settings.period
-    first_period = workings.settings.from_day // period
+    period = details.settings.period
+    first_period = details.settings.from_day // period
     rows = []
-    for segment, fit in largest_segments(workings.segments, MOST_SEGMENTS_IN_DETAIL).items():
+    for segment, fit in largest_segments(details.segments, MOST_SEGMENTS_IN_DETAIL).items():
         by_method = [raw_law(fit.spells, method, period).table["survivors"] for method in METHODS]
         for periods_later in _PERIODS_COMPARED:
             compared = first_period + periods_later

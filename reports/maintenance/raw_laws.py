@@ -6,8 +6,8 @@ import pandas as pd
 from sojourn.bundle.durations import RADIX
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -52,7 +52,7 @@ _LEAST_READABLE = 0.005
 _FEWEST_ROWS_DRAWN = 6
 
 
-def summary_blocks(workings: Workings) -> list[Block]:
+def summary_blocks(details: FitDetails) -> list[Block]:
     """One line for each raw law; and, if there are several, a chart of them together."""
     columns = [
         SEGMENT,
@@ -64,14 +64,14 @@ def summary_blocks(workings: Workings) -> list[Block]:
         MEAN_DAYS,
         Column(Phrase("Last day", "Dernier jour"), ",.0f"),
     ]
-    rows = [_summary_row(segment, fit) for segment, fit in workings.segments.items()]
+    rows = [_summary_row(segment, fit) for segment, fit in details.segments.items()]
     remark = Phrase(
         "The median and mean are those of the law; the mean stops at its last day.",
         "La médiane et la moyenne sont celles de la loi ; la moyenne s'arrête à son dernier jour.",
     )
     blocks: list[Block] = [Table(Phrase("Raw laws", "Lois brutes"), columns, rows), Paragraph(remark, quiet=True)]
-    if len(workings.segments) > 1:
-        blocks.append(_laws_together(workings))
+    if len(details.segments) > 1:
+        blocks.append(_laws_together(details))
     return blocks
 
 
@@ -94,9 +94,9 @@ def _summary_row(segment: Segment, fit: SegmentFit) -> list[object]:
     return [segment_name(segment), exits + censored, late_entrants, exits, censored, median, mean, last_day]
 
 
-def _laws_together(workings: Workings) -> Chart:
+def _laws_together(details: FitDetails) -> Chart:
     """The raw laws of the largest segments, on a linear and on a logarithmic scale."""
-    shown = largest_segments(workings.segments, MOST_SEGMENTS_TOGETHER)
+    shown = largest_segments(details.segments, MOST_SEGMENTS_TOGETHER)
     readable = max(_rows_readable(fit.raw.table) for fit in shown.values())
     linear = []
     logarithmic = []
@@ -104,30 +104,30 @@ def _laws_together(workings: Workings) -> Chart:
         table = fit.raw.table
         linear.append(series_of(segment_name(segment), table[:readable], "period", "survivors", colour=colour))
         logarithmic.append(series_of(None, table[: rows_drawn(fit)], "period", "survivors", colour=colour))
-    if len(shown) < len(workings.segments):
+    if len(shown) < len(details.segments):
         caption = Phrase(
             "Raw laws of {n} segments out of {all}, the largest.",
             "Lois brutes de {n} segments sur {all}, les plus gros.",
             n=len(shown),
-            all=len(workings.segments),
+            all=len(details.segments),
         )
     else:
         caption = Phrase("The raw laws together.", "Les lois brutes réunies.")
-    axis = seniority_axis(workings.settings.period)
+    axis = seniority_axis(details.settings.period)
     return Chart(caption, [Panel(_SURVIVORS, axis, linear), Panel(SURVIVORS_LOG, axis, logarithmic, y_scale="log")])
 
 
-def raw_section(workings: Workings) -> Section:
+def raw_section(details: FitDetails) -> Section:
     """A sub-section for each of the largest segments."""
-    shown = largest_segments(workings.segments, MOST_SEGMENTS_IN_DETAIL)
+    shown = largest_segments(details.segments, MOST_SEGMENTS_IN_DETAIL)
     text = Phrase(
         "Bands are 95% log-log Greenwood intervals. Charts leave out the last stragglers. All figures are in "
         "maintenance.csv, at full precision.",
         "Les bandes sont les intervalles de Greenwood log-log à 95 %. Les graphiques omettent les tout derniers "
         "sinistres. Tous les chiffres figurent dans maintenance.csv, en pleine précision.",
     )
-    blocks: list[Block] = [Paragraph(text), *omission_note(len(shown), len(workings.segments))]
-    parts = [_segment_section(segment_name(segment), fit, workings.settings.period) for segment, fit in shown.items()]
+    blocks: list[Block] = [Paragraph(text), *omission_note(len(shown), len(details.segments))]
+    parts = [_segment_section(segment_name(segment), fit, details.settings.period) for segment, fit in shown.items()]
     return Section(Phrase("Raw laws", "Lois brutes"), blocks, parts)
 
 

@@ -3,7 +3,7 @@
 from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import Document, Section
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.maintenance.calendar_tests import calendar_section
@@ -21,21 +21,21 @@ from sojourn.reports.maintenance.raw_laws import raw_section, summary_blocks
 from sojourn.reports.shared.sections import audit_blocks, reproduction_section, warnings_section
 
 
-def maintenance_report(workings: Workings, bundle: Bundle) -> Document:
+def maintenance_report(details: FitDetails, bundle: Bundle) -> Document:
     """The dossier if the fit has made one, and the plain report if not. See docs/dossier.md."""
-    if workings.study:
+    if details.dossier:
         title = Phrase("Maintenance tables: certification dossier", "Tables de maintien : dossier de certification")
-        sections = _dossier_sections(workings, bundle)
+        sections = _dossier_sections(details, bundle)
     else:
         title = Phrase("Maintenance laws", "Lois de maintien")
         sections = [
-            *_opening_sections(workings),
-            *_law_sections(workings),
-            _method_section(workings),
-            reproduction_section(workings.settings, bundle),
+            *_opening_sections(details),
+            *_law_sections(details),
+            _method_section(details),
+            reproduction_section(details.settings, bundle),
         ]
-    audit = workings.claims.audit
-    label = workings.settings.label
+    audit = details.claims.audit
+    label = details.settings.label
     return Document(
         title=title,
         subtitle=f"{label} · {audit.name}" if label else audit.name,
@@ -44,50 +44,50 @@ def maintenance_report(workings: Workings, bundle: Bundle) -> Document:
     )
 
 
-def _dossier_sections(workings: Workings, bundle: Bundle) -> list[Section]:
+def _dossier_sections(details: FitDetails, bundle: Bundle) -> list[Section]:
     """The checks come first. They send the reader to section 2, which must be the warnings."""
-    sections = [checks_section(workings.checks, _warnings(workings)), *_opening_sections(workings)]
-    if "durations" in workings.tables:
-        sections.append(description_section(workings))
-    sections.append(_method_section(workings))
-    segmentation = segmentation_section(workings)
+    sections = [checks_section(details.checks, _warnings(details)), *_opening_sections(details)]
+    if "durations" in details.tables:
+        sections.append(description_section(details))
+    sections.append(_method_section(details))
+    segmentation = segmentation_section(details)
     if segmentation:
         sections.append(segmentation)
     return [
         *sections,
-        *_law_sections(workings),
-        validation_section(workings),
-        comparisons_section(workings),
-        prudence_section(workings),
-        limits_section(workings),
-        reproduction_section(workings.settings, bundle),
+        *_law_sections(details),
+        validation_section(details),
+        comparisons_section(details),
+        prudence_section(details),
+        limits_section(details),
+        reproduction_section(details.settings, bundle),
         opinion_section(),
     ]
 
 
-def _warnings(workings: Workings) -> list[Notice]:
+def _warnings(details: FitDetails) -> list[Notice]:
     """All the notices but the one on failed checks, which the dossier's first page already shows."""
-    return [notice for notice in workings.notices if notice.code != "checks-failed"]
+    return [notice for notice in details.notices if notice.code != "checks-failed"]
 
 
-def _opening_sections(workings: Workings) -> list[Section]:
-    summary = [scope_facts(workings), *summary_blocks(workings)]
+def _opening_sections(details: FitDetails) -> list[Section]:
+    summary = [scope_facts(details), *summary_blocks(details)]
     return [
-        warnings_section(_warnings(workings)),
+        warnings_section(_warnings(details)),
         Section(Phrase("Scope and summary", "Périmètre et synthèse"), summary),
-        Section(Phrase("Data", "Données"), audit_blocks(workings.claims.audit)),
+        Section(Phrase("Data", "Données"), audit_blocks(details.claims.audit)),
     ]
 
 
-def _method_section(workings: Workings) -> Section:
-    return Section(Phrase("Method and conventions", "Méthode et conventions"), conventions(workings))
+def _method_section(details: FitDetails) -> Section:
+    return Section(Phrase("Method and conventions", "Méthode et conventions"), conventions(details))
 
 
-def _law_sections(workings: Workings) -> list[Section]:
-    sections = [raw_section(workings), raw_checks_section(workings)]
-    if workings.graduations:
-        sections.append(graduated_section(workings))
-    if "causes" in workings.tables:
-        sections.append(causes_section(workings))
-    sections.append(calendar_section(workings))
+def _law_sections(details: FitDetails) -> list[Section]:
+    sections = [raw_section(details), raw_checks_section(details)]
+    if details.graduations:
+        sections.append(graduated_section(details))
+    if "causes" in details.tables:
+        sections.append(causes_section(details))
+    sections.append(calendar_section(details))
     return sections

@@ -19,16 +19,16 @@ from sojourn.simulation.projection.projection import ProjectionRun
 _SCENARIO_TABLES = ("economy", "law", "retirement", "mortality", "reversion", "earnings", "credited")
 
 
-def projection_report(workings: ProjectionRun) -> Document:
+def projection_report(outcome: ProjectionRun) -> Document:
     """The summary, the scenario's own results, any reforms and credited periods, and then the assumptions and data."""
-    inputs = workings.inputs
+    inputs = outcome.inputs
     scenario = inputs.scenario
-    tables = workings.result.tables
+    tables = outcome.result.tables
     errors = tables["errors"][tables["errors"]["scenario"] == scenario.name]
     groups = tables["groups"][tables["groups"]["scenario"] == scenario.name]
 
     sections = [
-        _summary_section(workings),
+        _summary_section(outcome),
         demography_section(tables["flows"], errors, tables["headcounts"]),
         finances_section(tables["flows"], errors),
     ]

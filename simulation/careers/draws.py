@@ -41,9 +41,6 @@ def entrant_keys(years: np.ndarray, numbers: np.ndarray) -> np.ndarray:
     return mix(key_of_year + numbers.astype(np.uint64) * GOLDEN)
 
 
-numbered = entrant_keys  # SWEEP
-
-
 def salted(keys: np.ndarray, *names: object) -> np.ndarray:
     """New keys for the same people, whose draws are independent of those under any other names."""
     return mix(keys ^ key_of(*names))

@@ -17,8 +17,6 @@ from sojourn.simulation.careers.compiled.flat_laws import flatten_laws
 from sojourn.simulation.careers.draws import salted, uniform
 from sojourn.simulation.careers.model import Model, Reclassification
 
-from sojourn.simulation.careers.model import LAST_AGE, model_of  # noqa: F401  # isort: skip  # SWEEP
-
 # Tilts are the factors of an alignment, by [period − origin, law, destination]. With no destination, there is none.
 NO_TILTS = np.ones((1, len(slots.LAWS), 0))
 # What `Careers` holds for a period in which the person is not simulated.

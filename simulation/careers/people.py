@@ -18,8 +18,6 @@ from sojourn.simulation.careers import messages
 from sojourn.simulation.careers.draws import keys_of, salted
 from sojourn.simulation.careers.model import LAST_AGE, Model, quarter_of_birthday
 
-from sojourn.simulation.careers.entrants import check_entrants, draw_entrants as entrants  # noqa  # isort: skip  # SWEEP
-
 _FREQUENCIES = {per_year: frequency for frequency, per_year in PER_YEAR.items()}
 # A covariate is reported as outside its fitted range when it is so for more than one person in this many.
 _RARELY_OUTSIDE = 100
@@ -118,7 +116,3 @@ def with_copies(people: pd.DataFrame, copies: int) -> pd.DataFrame:
         _weight=repeated["_weight"] / copies,
         _copy=np.tile(np.arange(copies), len(people)),
     )
-
-
-starting = starting_people  # SWEEP
-known_covariates = conform_covariates  # SWEEP

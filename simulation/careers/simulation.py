@@ -40,8 +40,6 @@ from sojourn.simulation.careers.rows import career_rows
 from sojourn.simulation.careers.shares import count_states, shares_table
 from sojourn.simulation.legislation.tables import on_date
 
-from sojourn.simulation.careers.population import MAX_PEOPLE  # noqa: F401  # isort: skip  # SWEEP
-
 # People are simulated in blocks of this many, so that few careers are in memory at a time.
 PEOPLE_A_BLOCK = 4096
 _CIVIL_SERVICE_SETTINGS = ("entrants", "exit_age")

@@ -15,9 +15,6 @@ from sojourn.common.notices import Notice, Progress, warning_texts
 from sojourn.common.results import Result
 from sojourn.simulation.diff import messages
 from sojourn.simulation.diff.measures import CLAIMS_NOT_VALUED, Measure
-from sojourn.simulation.diff.measures import flows_measure as flows  # noqa: F401  # SWEEP
-from sojourn.simulation.diff.measures import obligation_measure as obligation  # noqa: F401  # SWEEP
-from sojourn.simulation.diff.measures import reserve_measure as reserves  # noqa: F401  # SWEEP
 from sojourn.simulation.diff.steps import Comparison, Replacement, replacements
 
 # The lines of worth.csv that are not the change of one law.

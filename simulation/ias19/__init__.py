@@ -11,5 +11,3 @@ To follow a valuation, read in this order:
     results/          The tables and the summary.
     checks/           What is refused or warned of. The wording is in messages/.
 """
-
-from sojourn.simulation.ias19.analyses import intervals  # noqa: F401  # SWEEP

@@ -13,7 +13,7 @@ import numpy as np
 
 from sojourn.common.notices import Progress, quiet
 from sojourn.records.census.staff import Staff
-from sojourn.settings.basis import AwardPlan, IndemnityPlan
+from sojourn.settings.ias19_plans import AwardPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, CareerLaws
 from sojourn.simulation.ias19.benefits.careers import Careers
 from sojourn.simulation.ias19.benefits.lump_sums import award_promises, indemnity_promise

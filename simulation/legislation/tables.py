@@ -14,7 +14,6 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.months import MONTHS_A_YEAR
-from sojourn.simulation.legislation.year_axis import YEARS  # noqa: F401  # SWEEP
 
 _DATA = Path(__file__).with_name("data")
 
@@ -88,9 +87,6 @@ def version_on(day: date, when: Literal["enacted", "in_force"]) -> int:
     (2026, 2023)
     """
     return int(on_date("laws", day, when)["law"])
-
-
-law_on = version_on  # SWEEP
 
 
 def versions_in_force(months: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ from sojourn.records.cells.text import fold
 from sojourn.records.files.sources import split_sheet
 from sojourn.records.life_tables.reading import OLDEST_AGE, LifeTableRows, death_rates, read_life_table
 from sojourn.records.tables.keyed_tables import GROUPS
-from sojourn.records.tables.keys import Keys, plain
+from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.settings.reading import Reading
 from sojourn.simulation.life_tables import messages
 from sojourn.simulation.life_tables.age_rates import AGES, EXIT, AgeRates, at_every_age
@@ -116,11 +116,11 @@ def _shift_by_age(keys: Keys, group: tuple[str, ...], shift: AgeShift) -> np.nda
     if isinstance(shift, int | float):
         return np.full(AGES, shift)
     value_of_column = dict(zip(keys.columns, group, strict=True))
-    sex = plain("sex", value_of_column.get("sex", ""))
+    sex = comparable_form("sex", value_of_column.get("sex", ""))
     if isinstance(shift, str):
         from_age = _REGULATORY_SHIFTS[sex]
         return at_every_age(np.array(list(from_age)), np.array(list(from_age.values())))
-    shift_of_sex = {plain("sex", name): years for name, years in shift.items()}
+    shift_of_sex = {comparable_form("sex", name): years for name, years in shift.items()}
     if sex not in shift_of_sex:
         raise messages.shift_by_sex_incomplete(shift)
     return np.full(AGES, shift_of_sex[sex])

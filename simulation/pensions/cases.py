@@ -56,6 +56,3 @@ class PensionRun:
         ordered = gravest_first(notices)
         result = Pensions(table, rejected, warning_texts(ordered))._labelled(audit.synthetic)
         return cls(result, audit, ordered)
-
-
-Workings = PensionRun  # SWEEP

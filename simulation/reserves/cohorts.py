@@ -21,7 +21,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.annuities import Annuity, log_survival
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.tilts import Tilt
 from sojourn.simulation.reserves.discounting import CashFlow, Discounting, discount_factor
 

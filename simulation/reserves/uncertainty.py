@@ -12,7 +12,7 @@ from statistics import NormalDist
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.common.notices import Progress
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.reserves import messages

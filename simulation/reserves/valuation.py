@@ -28,12 +28,10 @@ from sojourn.simulation.reserves.checks import valuation_notices
 from sojourn.simulation.reserves.corrections import Corrections, available_corrections, corrected_portfolio
 from sojourn.simulation.reserves.discounting import CashFlow, Discounting
 from sojourn.simulation.reserves.inputs import ReserveInputs, load_inputs
-from sojourn.simulation.reserves.inputs import required_columns as needs_of  # noqa: F401  # SWEEP
 from sojourn.simulation.reserves.pending_invalidity import ExpectedPassages, PendingInvalidity
 from sojourn.simulation.reserves.portfolio import BEYOND_LAW, Portfolio
 from sojourn.simulation.reserves.results import (
     ReserveRun,
-    Reserves,  # noqa: F401  # SWEEP
 )
 from sojourn.simulation.reserves.uncertainty import uncertainty_of
 

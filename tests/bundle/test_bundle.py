@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import DATA, fit, refused, spells
-from support.spells import SEVEN
+from support.claims import SEVEN
 
 from sojourn import InputError
 from sojourn.bundle import load_bundle

@@ -70,7 +70,7 @@ def test_copies_are_merged_and_rows_that_differ_are_rejected():
 
 
 def test_a_place_is_worded_in_both_languages(write):
-    place = Records(write("x,y\n1,2\n"), ["y"], Reading()).locate("y", 0)
+    place = Records(write("x,y\n1,2\n"), ["y"], Reading()).place("y", 0)
     assert place.say("en") == "claims.csv, line 2, column 'y': '2'"
     assert place.say("fr") == "claims.csv, ligne 2, colonne 'y' : '2'"
 

@@ -134,9 +134,3 @@ def staff(*people, year=2025):
 def valued(census, settings=None, **basis):
     plans = {} if basis.keys() & {"indemnity", "award", "annuity"} else {"scale": "metallurgie"}
     return value(census, BASIS | plans | basis, **{"sensitivities": False, **(settings or {})})
-
-
-_spells = spells  # SWEEP
-import support.spells  # noqa: E402, F401  # SWEEP
-
-spells = _spells  # SWEEP

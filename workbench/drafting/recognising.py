@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sojourn.common.errors import InputError
-from sojourn.records.cells.headers import Wanted, header_key
+from sojourn.records.cells.headers import WantedColumns, header_key
 from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.cells.vocabulary import HEADERS
 from sojourn.records.files.grid import Grid
@@ -54,7 +54,7 @@ _CELLS_LOOKED_AT = 2000
 
 def recognise(path: Path, reading: Reading) -> Recognised:
     """The first kind that a file fits. Headers are guessed only if the usual ones make no kind."""
-    _, _, grid = open_grid(path, Wanted(FIELDS), reading)
+    _, _, grid = open_grid(path, WantedColumns(FIELDS), reading)
     header_keys = {header_key(header) for header in grid.headers}
     # A --column whose header this file lacks may be meant for another file.
     named = {name: header for name, header in reading.column.items() if header_key(header) in header_keys}
@@ -82,7 +82,7 @@ def _located(path: Path, grid: Grid, kind: Kind, named_by_user: Mapping[str, str
     # start date that it would otherwise pass for.
     for name in sorted(kind.fields, key=lambda name: (name not in named, name != "occurrence_date")):
         free_headers = ["" if position in columns.values() else header for position, header in enumerate(grid.headers)]
-        wanted = Wanted([name], {name: named[name]} if name in named else {})
+        wanted = WantedColumns([name], {name: named[name]} if name in named else {})
         try:
             columns |= wanted.locate(free_headers, path.name)
         except InputError as error:

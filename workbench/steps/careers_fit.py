@@ -22,21 +22,21 @@ _CLAIM_ONLY_FIELDS = ("claim_id", "risk", "daily_benefit")
 
 def run(task: Task[TransitionSettings]) -> Product:
     """Fit a sequential logit for each law of the model."""
-    from sojourn.estimation.careers.fit import work_out
+    from sojourn.estimation.careers.fit import fit_transitions_with
 
-    workings = work_out(task.source, task.settings, task.progress)
-    result = workings.result
-    product = Product.of(result.tables, workings.notices, [workings.panel.audit], result.rejected)
+    outcome = fit_transitions_with(task.source, task.settings, task.progress)
+    result = outcome.result
+    product = Product.of(result.tables, outcome.notices, [outcome.panel.audit], result.rejected)
     product.add_bundle(result.bundle)
     if task.output.report:
         from sojourn.reports.careers.fit import transitions_report
 
-        product.files |= task.drawn(transitions_report(workings))
+        product.files |= task.drawn(transitions_report(outcome))
     headline = Phrase(
         "{laws:law|laws}, from {people:person|people}",
         "{laws:loi|lois}, sur {people:personne|personnes}",
-        laws=len(workings.parts),
-        people=len(workings.panel.ids),
+        laws=len(outcome.parts),
+        people=len(outcome.panel.ids),
     )
     product.headline.append(headline)
     return product

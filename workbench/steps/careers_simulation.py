@@ -20,19 +20,19 @@ def run(task: Task[SimulateSettings]) -> Product:
     assert task.laws
     scratch = TemporaryDirectory()
     with closing(ParquetInParts(Path(scratch.name, "careers.parquet"))) as careers:
-        workings = simulate_with(task.laws, task.source, task.settings, task.progress, careers.write)
-        result = workings.result
+        outcome = simulate_with(task.laws, task.source, task.settings, task.progress, careers.write)
+        result = outcome.result
         careers.label(synthetic=result.summary["synthetic"])
-    product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, result.summary)
+    product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, result.summary)
     product.scratch = scratch
     if careers.path.exists():
         product.files[careers.path.name] = careers.path
     if task.output.report:
         from sojourn.reports.careers.simulation import simulation_report
 
-        product.files |= task.drawn(simulation_report(workings))
+        product.files |= task.drawn(simulation_report(outcome))
     # The first period is the one observed.
-    simulated = len(workings.periods) - 1
+    simulated = len(outcome.periods) - 1
     headline = Phrase("{n:period|periods} simulated", "{n:période simulée|périodes simulées}", n=simulated)
     product.headline.append(headline)
     return product
@@ -41,7 +41,7 @@ def run(task: Task[SimulateSettings]) -> Product:
 def check_people(inspection: Inspection[SimulateSettings]) -> Checked:
     """People are read for the covariates of their laws, so some laws must stand in for those to be fitted."""
     from sojourn.bundle.archive import load_bundle
-    from sojourn.simulation.careers.engine import model_of
+    from sojourn.simulation.careers.model import model_of
     from sojourn.simulation.careers.people import read_people
 
     if inspection.named_bundle:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
-from sojourn.settings.basis import Basis
 from sojourn.settings.ias19 import ValueSettings
+from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.workforce import FIELDS
 from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
 from sojourn.workbench.drafting.kinds import Kind, SettingsFile
@@ -21,7 +21,7 @@ from sojourn.workbench.steps.workforce_predictions import lacking_covariates
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.simulation.diff.measures import Measure
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan
@@ -40,10 +40,10 @@ def run(task: Task[ValueSettings]) -> Product:
         raise messages.basis_flag_missing()
     if not task.output.report and "sensitivities" not in settings.model_fields_set:
         settings = settings.model_copy(update={"sensitivities": False})
-    workings = value_with(task.source, basis, settings, task.progress, laws=task.bundle)
-    result = workings.result
+    outcome = value_with(task.source, basis, settings, task.progress, laws=task.bundle)
+    result = outcome.result
     summary = result.summary
-    product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, summary)
+    product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, summary)
     if settings.explain:
         from sojourn.reports.ias19.explanation import explanation_workbook
 
@@ -52,12 +52,12 @@ def run(task: Task[ValueSettings]) -> Product:
     if task.output.report:
         from sojourn.reports.ias19.report import valuation_report
 
-        product.files |= task.drawn(valuation_report(workings))
+        product.files |= task.drawn(valuation_report(outcome))
     headline = Phrase(
         "On {day}, for {n:person|people}: DBO {dbo:,.2f}, service cost {service_cost:,.2f}, PVFB {pvfb:,.2f}{more}",
         "Au {day}, pour {n:personne|personnes} : DBO {dbo:,.2f}, coût des services {service_cost:,.2f}, VAPF "
         "{pvfb:,.2f}{more}",
-        day=workings.bases[0].basis.valuation_date,
+        day=outcome.bases[0].basis.valuation_date,
         n=summary["employees"],
         dbo=summary["dbo"],
         service_cost=summary["service_cost"],
@@ -115,8 +115,9 @@ def _check_census(
 ) -> Checked:
     """Read a census at the date of its basis, and check that the basis covers everybody."""
     from sojourn.records.census.staff import read_staff
-    from sojourn.simulation.ias19.cautions import cautions, check_cover
-    from sojourn.simulation.ias19.loading import load_basis
+    from sojourn.simulation.ias19.basis.loading import load_basis
+    from sojourn.simulation.ias19.checks.cover import check_cover
+    from sojourn.simulation.ias19.checks.inputs import input_notices
 
     loaded = load_basis(basis, inspection.settings, unfitted=laws_to_come)
     census = read_staff(file, loaded.basis.valuation_date, loaded.covariates(False), inspection.settings)
@@ -126,7 +127,7 @@ def _check_census(
         checked.notices += lacking_covariates(census.audit.name, columns, inspection.foreseen)
     with noting_refusal(checked.refusals):
         check_cover(census.staff, loaded.assumptions, loaded.name)
-        checked.notices += list(cautions(census, loaded))
+        checked.notices += list(input_notices(census, loaded))
     return checked
 
 
@@ -166,11 +167,11 @@ def draft(found: "Recognised", study: Draft) -> Drafted:
 
 
 def price(census: Path, settings: ValueSettings, study: "Study") -> "Measure":
-    from sojourn.simulation.diff.pricing import obligation
+    from sojourn.simulation.diff.measures import obligation_measure
 
     if not settings.basis:
         raise messages.basis_key_missing(study.path)
-    return obligation(census, settings.basis, settings)
+    return obligation_measure(census, settings.basis, settings)
 
 
 STEP: Step[ValueSettings] = Step(

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from sojourn.common.days import to_date
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
-from sojourn.settings.base import flag
 from sojourn.settings.maintenance import MaintenanceSettings
+from sojourn.settings.messages.parsing import flag
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.selectors import check_selectors
 from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
@@ -37,24 +37,24 @@ _FAR_FUTURE = 300_000
 
 def run(task: Task[MaintenanceSettings]) -> Product:
     """Fit the laws. The second estimate, by lifelines, is made only for the report that shows it."""
-    from sojourn.estimation.maintenance.fit import fit_with, workings_of
+    from sojourn.estimation.maintenance.fit import details_of, fit_with
 
     output = task.output
     fit = fit_with(
         task.source, task.settings, recompute=output.report, listed=output.write_claims, progress=task.progress
     )
-    workings = workings_of(fit)
-    product = Product.of(fit.tables, workings.notices, [workings.claims.audit], fit.rejected)
+    details = details_of(fit)
+    product = Product.of(fit.tables, details.notices, [details.claims.audit], fit.rejected)
     product.add_bundle(fit.bundle)
     if output.report:
         from sojourn.reports.maintenance.report import maintenance_report
 
-        product.files |= task.drawn(maintenance_report(workings, fit.bundle))
+        product.files |= task.drawn(maintenance_report(details, fit.bundle))
     headline = Phrase(
         "{laws:law|laws}, from {claims:claim|claims}",
         "{laws:loi|lois}, sur {claims:sinistre|sinistres}",
-        laws=len(workings.segments),
-        claims=round(workings.claims.spells.weight.sum()),
+        laws=len(details.segments),
+        claims=round(details.claims.spells.weight.sum()),
     )
     product.headline.append(headline)
     return product

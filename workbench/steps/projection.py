@@ -13,7 +13,7 @@ from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
-    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.simulation.diff.measures import Measure
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan
 
@@ -24,16 +24,16 @@ def run(task: Task[ProjectSettings]) -> Product:
     """Project the scenario and its reforms. The headline gives the last year of the scenario itself."""
     from sojourn.simulation.projection.projection import project_with
 
-    workings = project_with(task.source, task.settings, task.progress, task.bundle)
-    result = workings.result
+    outcome = project_with(task.source, task.settings, task.progress, task.bundle)
+    result = outcome.result
     # The files of people come first: the members, then any pensioners. The side tables follow them.
-    files_of_people = 1 if workings.inputs.pensioners is None else 2
-    audits = workings.inputs.audits[:files_of_people]
-    product = Product.of(result.tables, workings.notices, audits, result.rejected, result.summary)
+    files_of_people = 1 if outcome.inputs.pensioners is None else 2
+    audits = outcome.inputs.audits[:files_of_people]
+    product = Product.of(result.tables, outcome.notices, audits, result.rejected, result.summary)
     if task.output.report:
         from sojourn.reports.projection.report import projection_report
 
-        product.files |= task.drawn(projection_report(workings))
+        product.files |= task.drawn(projection_report(outcome))
     last_year = result.flows.iloc[-1]
     headline = Phrase(
         "In {year}: {contributors:,.0f} contributors, {retirees:,.0f} retirees, a balance of {balance:,.0f} "
@@ -63,7 +63,7 @@ def check_scenario(inspection: Inspection[ProjectSettings]) -> Checked:
     import pandas as pd
 
     from sojourn.records.files.toml_files import read_toml
-    from sojourn.simulation.projection.job import load_inputs
+    from sojourn.simulation.projection.inputs import load_inputs
 
     scenario = inspection.file
     named_laws = str(read_toml(scenario, "scenario")[0].get("laws", ""))
@@ -80,9 +80,9 @@ def check_scenario(inspection: Inspection[ProjectSettings]) -> Checked:
 
 
 def price(scenario: Path, settings: ProjectSettings, study: "Study") -> "Measure":
-    from sojourn.simulation.diff.pricing import flows
+    from sojourn.simulation.diff.measures import flows_measure
 
-    return flows(scenario, settings)
+    return flows_measure(scenario, settings)
 
 
 STEP: Step[ProjectSettings] = Step(

@@ -15,7 +15,7 @@ from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
-    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.simulation.diff.measures import Measure
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
 
@@ -25,13 +25,13 @@ def run(task: Task[ReserveSettings]) -> Product:
     from sojourn.simulation.reserves.valuation import reserve_with
 
     assert task.laws
-    workings = reserve_with(task.laws, task.source, task.settings, task.progress)
-    result = workings.result
-    product = Product.of(result.tables, workings.notices, workings.audits[:1], result.rejected, result.summary)
+    outcome = reserve_with(task.laws, task.source, task.settings, task.progress)
+    result = outcome.result
+    product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, result.summary)
     if task.output.report:
         from sojourn.reports.reserves.report import reserves_report
 
-        product.files |= task.drawn(reserves_report(workings, task.settings))
+        product.files |= task.drawn(reserves_report(outcome, task.settings))
     not_valued = result.summary["not_valued"]
     headline = Phrase(
         "Reserve on {day}: {total:,.2f} for {n:claim|claims}{more}",
@@ -52,21 +52,21 @@ def check_open_claims(inspection: Inspection[ReserveSettings]) -> Checked:
     laws = inspection.existing_laws()
     if not laws:
         return _check_before_the_fit(inspection)
-    workings = reserve_with(laws, inspection.file, inspection.settings.model_copy(update={"quantiles": ()}))
-    return Checked(workings.audits[:1], workings.result.rejected, list(workings.notices))
+    outcome = reserve_with(laws, inspection.file, inspection.settings.model_copy(update={"quantiles": ()}))
+    return Checked(outcome.audits[:1], outcome.result.rejected, list(outcome.notices))
 
 
 def _check_before_the_fit(inspection: Inspection[ReserveSettings]) -> Checked:
     """Read the open claims against the segments that the fit will have, and find each one's level of benefit."""
     from sojourn.records.claims.open_claims import read_open_claims
-    from sojourn.simulation.reserves.benefits import read_benefits
-    from sojourn.simulation.reserves.valuation import needs_of
+    from sojourn.records.reserves.benefit_levels import read_benefits
+    from sojourn.simulation.reserves.inputs import required_columns
 
     settings = inspection.settings
     fit = inspection.plan.settings_of(maintenance.STEP)
     benefits = read_benefits(settings.benefits, settings)
     law_is_by_age = bool(fit and fit.by_age and not settings.law)
-    needs = needs_of(law_is_by_age, benefits, settings)
+    needs = required_columns(law_is_by_age, benefits, settings)
     if fit and inspection.foreseen.segments is not None:
         claims = read_open_claims(inspection.file, fit.by, inspection.foreseen.segments, settings, needs)
     else:
@@ -110,9 +110,9 @@ def draft(found: "Recognised", study: Draft) -> Drafted:
 
 
 def price(claims: Path, settings: ReserveSettings, study: "Study") -> "Measure":
-    from sojourn.simulation.diff.pricing import reserves
+    from sojourn.simulation.diff.measures import reserve_measure
 
-    return reserves(claims, settings)
+    return reserve_measure(claims, settings)
 
 
 STEP = Step(

@@ -21,13 +21,13 @@ def run(task: Task[SolvencySettings]) -> Product:
     """Measure the balance of each scenario. The headline gives that of the reference."""
     from sojourn.simulation.solvency.balance import solvency_with
 
-    workings = solvency_with(task.sources, task.settings)
-    summary = workings.result.summary
-    product = Product.of(workings.result.tables, workings.notices, workings.audits, summary=summary)
+    outcome = solvency_with(task.sources, task.settings)
+    summary = outcome.result.summary
+    product = Product.of(outcome.result.tables, outcome.notices, outcome.audits, summary=summary)
     if task.output.report:
         from sojourn.reports.solvency.report import solvency_report
 
-        product.files |= task.drawn(solvency_report(workings))
+        product.files |= task.drawn(solvency_report(outcome))
     depletion_year = summary["depletion_year"]
     headline = Phrase(
         "Actuarial balance over {n:year|years}: {balance:+.2%} of payroll. Depletion: {year}",
@@ -46,8 +46,8 @@ def check_flows(inspection: Inspection[SolvencySettings]) -> Checked:
 
     if not inspection.files:
         return Checked()
-    workings = solvency_with(inspection.files, inspection.settings)
-    return Checked(workings.audits, notices=list(workings.notices))
+    outcome = solvency_with(inspection.files, inspection.settings)
+    return Checked(outcome.audits, notices=list(outcome.notices))
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:

@@ -18,7 +18,7 @@ from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
-    from sojourn.simulation.diff.pricing import Measure
+    from sojourn.simulation.diff.measures import Measure
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan

@@ -22,16 +22,16 @@ _CLOSE_SPELLING = 0.7
 
 def run(task: Task[WorkforceSettings]) -> Product:
     """Fit each law under every family of models, and retain one."""
-    from sojourn.estimation.workforce.workings import work_out
+    from sojourn.estimation.workforce.stages import fit_laws
 
-    workings = work_out(task.sources, task.settings, task.progress)
-    product = Product.of(workings.tables, workings.notices, workings.panel.audits, workings.panel.rejected)
-    product.add_bundle(workings.bundle)
+    outcome = fit_laws(task.sources, task.settings, task.progress)
+    product = Product.of(outcome.tables, outcome.notices, outcome.panel.audits, outcome.panel.rejected)
+    product.add_bundle(outcome.bundle)
     if task.output.report:
         from sojourn.reports.workforce.report import workforce_report
 
-        product.files |= task.drawn(workforce_report(workings))
-    models = [f"{law} {contest.retained}" for law, contest in workings.contests.items()]
+        product.files |= task.drawn(workforce_report(outcome))
+    models = [f"{law} {contest.retained}" for law, contest in outcome.contests.items()]
     product.headline.append(Phrase("Retained: {models}", "Retenus : {models}", models=models))
     return product
 

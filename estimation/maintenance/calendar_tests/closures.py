@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.calendar_tests.yearly_exits import LAGS, SPANS, YearOfExits, last_years
 from sojourn.records.claims.spells import Spells

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve, DurationLaw
+from sojourn.bundle.curves import Curve
+from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.tilts import band_of
 from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.estimation.maintenance.cells import Cells

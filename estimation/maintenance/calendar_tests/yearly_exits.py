@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sojourn.bundle.annuities import log_survival
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.common.days import YEAR
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.cells import daily_chances, rows_of

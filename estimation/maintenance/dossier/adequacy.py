@@ -11,7 +11,7 @@ import pandas as pd
 from sojourn.estimation.maintenance.dossier.age_bands import age_bands
 from sojourn.estimation.maintenance.dossier.chi_square import ChiSquare
 from sojourn.estimation.maintenance.dossier.deviations import ExitCells, chi_square, pooled_deviations, signs_and_runs
-from sojourn.estimation.maintenance.graduation.graduate import Graduated, Graduation
+from sojourn.estimation.maintenance.graduation.laws import Graduated, Graduation
 from sojourn.estimation.maintenance.graduation.reference import period_rates
 from sojourn.estimation.ratios import pooled_ratios, ratios
 

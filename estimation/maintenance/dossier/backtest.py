@@ -12,13 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.bundle.annuities import Annuity
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.tilts import PASSAGES
 from sojourn.common.normal import Z95
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.cells import exit_cells, rows_of
 from sojourn.estimation.maintenance.counts import count
-from sojourn.estimation.maintenance.graduation.graduate import Graduation, graduate
+from sojourn.estimation.maintenance.graduation.graduate import graduate
+from sojourn.estimation.maintenance.graduation.laws import Graduation
 from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.estimation.maintenance.raw import raw_law
 from sojourn.estimation.ratios import pooled_ratios

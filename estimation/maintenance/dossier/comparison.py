@@ -10,7 +10,8 @@ import pandas as pd
 
 from sojourn.bundle.annuities import Annuity
 from sojourn.bundle.archive import Bundle, choose_law
-from sojourn.bundle.durations import RADIX, Curve, DurationLaw
+from sojourn.bundle.curves import Curve
+from sojourn.bundle.durations import RADIX, DurationLaw
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.dossier.age_bands import entry_ages
 from sojourn.estimation.maintenance.graduation.reference import Reference

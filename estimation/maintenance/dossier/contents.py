@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.invalidity import InvalidityTable
 from sojourn.common.notices import Notice, Progress
 from sojourn.common.segments import Segment
@@ -21,9 +21,10 @@ from sojourn.estimation.maintenance.dossier.prudence import NewAnnuities
 from sojourn.estimation.maintenance.dossier.reserves import Valuation, open_reserves
 from sojourn.estimation.maintenance.dossier.segmentation.clustering import Merge, merge_table, merge_tree
 from sojourn.estimation.maintenance.dossier.segmentation.factors import analyse_factors
-from sojourn.estimation.maintenance.graduation.graduate import Graduation
+from sojourn.estimation.maintenance.graduation.laws import Graduation
 from sojourn.estimation.maintenance.graduation.reference import Reference
-from sojourn.estimation.maintenance.segment_fit import SegmentFit, stacked
+from sojourn.estimation.maintenance.segment_fit import SegmentFit
+from sojourn.estimation.maintenance.stacking import stacked
 from sojourn.records.audit import Audit
 from sojourn.records.claims.pile_signs import RECENT_DAYS
 from sojourn.records.claims.reading import Claims
@@ -103,10 +104,6 @@ def compile_dossier(
         notices=(*notices, *overlong_notices),
         audits=audits,
     )
-
-
-Study = Dossier  # SWEEP
-run_study = compile_dossier  # SWEEP
 
 
 def _new_annuities(claims: Claims, settings: MaintenanceSettings) -> tuple[NewAnnuities | None, tuple[Audit, ...]]:

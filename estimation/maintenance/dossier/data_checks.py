@@ -5,45 +5,45 @@ import numpy as np
 from sojourn.bundle import companions
 from sojourn.bundle.closures import ClosureDelay
 from sojourn.estimation.maintenance.calendar_tests.findings import Findings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier import messages
 from sojourn.estimation.maintenance.dossier.verdicts import Check, judged, not_tested, segment_check, share_check
 from sojourn.estimation.maintenance.segment_fit import ENTRY_TEST_LEVEL
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.records.claims.reading import Claims
 
 
-def data_checks(workings: Workings) -> list[Check]:
+def data_checks(details: FitDetails) -> list[Check]:
     """These checks, in the order of the dossier's first page."""
-    assert workings.study
-    limits = workings.settings.threshold
-    claims = workings.claims
+    assert details.dossier
+    limits = details.settings.threshold
+    claims = details.claims
     spells = claims.spells
     all_claims = spells.weight.sum()
     implausible_ages = spells.weight @ np.isnan(spells.traits["age"]) if "age" in spells.traits else None
     return [
         share_check("rejected", claims.audit.rejected, claims.audit.read, limits.rejected),
         share_check("implausible_ages", implausible_ages, all_claims, limits.implausible_ages),
-        share_check("overlong", workings.study.overlong, all_claims, limits.overlong),
-        _independent_entry(workings),
-        _enough_exits(workings, limits.exits),
+        share_check("overlong", details.dossier.overlong, all_claims, limits.overlong),
+        _independent_entry(details),
+        _enough_exits(details, limits.exits),
         _end_dates(claims),
-        _late_closures(workings.calendar, limits.late_closures),
-        _trend(workings.calendar, limits.trend),
+        _late_closures(details.calendar, limits.late_closures),
+        _trend(details.calendar, limits.trend),
     ]
 
 
-def _independent_entry(workings: Workings) -> Check:
+def _independent_entry(details: FitDetails) -> Check:
     """Passes if, in each segment that could be tested, late entrants leave as the others of the same seniority do."""
-    segments = workings.segments
+    segments = details.segments
     passes = {segment: not fit.dependent for segment, fit in segments.items() if fit.entry}
     return segment_check("entry", messages.p_at_least(ENTRY_TEST_LEVEL / len(segments)), passes, len(segments))
 
 
-def _enough_exits(workings: Workings, fewest: int) -> Check:
+def _enough_exits(details: FitDetails, fewest: int) -> Check:
     """Passes if each segment has so many exits, or else is positioned on a reference table."""
-    exits = {segment: fit.raw.table["exits"].sum() for segment, fit in workings.segments.items()}
+    exits = {segment: fit.raw.table["exits"].sum() for segment, fit in details.segments.items()}
     passes = {
-        segment: count >= fewest or workings.graduations[segment].position is not None
+        segment: count >= fewest or details.graduations[segment].position is not None
         for segment, count in exits.items()
     }
     rule = messages.enough_exits_or_positioned(fewest)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sojourn.bundle.annuities import Annuity, outlasting
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.estimation.maintenance.dossier.age_bands import entry_ages
 from sojourn.records.claims.pile_signs import RECENT_DAYS
 from sojourn.records.claims.spells import Spells

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.tilts import PASSAGES, band_names
 from sojourn.estimation.maintenance.cells import exit_cells
 from sojourn.estimation.maintenance.dossier.age_bands import UNKNOWN_BAND, age_bands, entry_ages

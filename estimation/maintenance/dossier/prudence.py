@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.invalidity import InvalidityTable
 from sojourn.common.days import YEAR
 from sojourn.common.months import MONTHS_A_YEAR

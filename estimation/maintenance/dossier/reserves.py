@@ -2,10 +2,10 @@
 
 from dataclasses import asdict, dataclass
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.estimation.maintenance.dossier.open_claims import OpenClaims
 from sojourn.estimation.maintenance.dossier.prudence import NewAnnuities, prudence
-from sojourn.estimation.maintenance.graduation.graduate import Graduation
+from sojourn.estimation.maintenance.graduation.laws import Graduation
 from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.records.claims.spells import Spells
 
 # The share of the closing day counts one more exit, which ends as the last hundred before that day did.

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.common.phrases import Text
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.graduation import messages

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.common.notices import Notice
 from sojourn.estimation.maintenance.graduation.closing import ClosingPassages
 from sojourn.estimation.maintenance.graduation.experience import Experience

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
 from sojourn.estimation.maintenance.graduation.periods import Periods
 from sojourn.estimation.whittaker import Smoothed, whittaker

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import optimize
 
 from sojourn.bundle.annuities import log_survival
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.supplied import supplied_curve
 from sojourn.estimation.maintenance.graduation import messages
 from sojourn.estimation.maintenance.graduation.experience import Experience

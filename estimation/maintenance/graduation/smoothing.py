@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
 from sojourn.estimation.maintenance.graduation.periods import Periods
 

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit, logit
 
-from sojourn.bundle.durations import RADIX, Curve
+from sojourn.bundle.curves import Curve
+from sojourn.bundle.durations import RADIX
 from sojourn.common.normal import Z95
 from sojourn.estimation.maintenance.graduation.laws import Graduated, Graduation
 from sojourn.estimation.maintenance.raw import residual_periods

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import optimize
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.estimation.maintenance.graduation.experience import Experience
 from sojourn.estimation.maintenance.graduation.periods import Periods
 

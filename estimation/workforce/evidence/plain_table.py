@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.models import Lookup
-from sojourn.bundle.yearly import Moves, YearlyLaw, taper, typical
+from sojourn.bundle.moves import Moves
+from sojourn.bundle.yearly import YearlyLaw, taper, typical
 from sojourn.estimation.workforce.evidence.diagnostics import with_fixed_pay
 
 _RECENT_CENSUSES = 3

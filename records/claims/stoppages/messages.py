@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.settings.base import flag
+from sojourn.settings.messages.parsing import flag
 
 # Why a row is rejected.
 NO_IDENTIFIER = Phrase("the row has neither claim_id nor person_id", "la ligne n'a ni claim_id ni person_id")

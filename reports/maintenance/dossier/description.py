@@ -3,7 +3,7 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import (
     Block,
     Column,
@@ -30,10 +30,10 @@ _DURATIONS = {
 _RELAPSE_PERIODS = (1, 3, 6, 12, 24)
 
 
-def description_section(workings: Workings) -> Section:
+def description_section(details: FitDetails) -> Section:
     """Durations and deductibles; and, for claims built from stoppages, a sub-section on what happened to them."""
-    tables = workings.tables
-    by = workings.settings.by
+    tables = details.tables
+    by = details.settings.by
     text = Phrase(
         "Claims that began in the window, paid or not. Means are as observed: open claims count only their days so "
         "far, and closed claims are the shorter ones, so recent years look short. The laws correct for this.",
@@ -50,7 +50,7 @@ def description_section(workings: Workings) -> Section:
         columns = {"occurrence_year": YEAR, **_DURATIONS}
         blocks.append(segment_table(title, tables["durations_by_year"], by, columns, detail=True))
     blocks.append(_deductibles(tables["deductibles"], by))
-    parts = [_events_section(workings)] if "claim_events" in tables else []
+    parts = [_events_section(details)] if "claim_events" in tables else []
     return Section(Phrase("Descriptive study", "Étude descriptive"), blocks, parts)
 
 
@@ -64,13 +64,13 @@ def _deductibles(table: pd.DataFrame, by: tuple[str, ...]) -> Table:
     return segment_table(title, by_band, by, {band: Column(band, "") for band in bands})
 
 
-def _events_section(workings: Workings) -> Section:
-    tables = workings.tables
-    blocks: list[Block] = [_event_shares(tables["claim_events"], workings.settings)]
+def _events_section(details: FitDetails) -> Section:
+    tables = details.tables
+    blocks: list[Block] = [_event_shares(tables["claim_events"], details.settings)]
     if "requalifications" in tables:
         blocks.append(_requalifications(tables["requalifications"]))
     if "relapses" in tables:
-        blocks += _relapses(tables["relapses"], workings.settings)
+        blocks += _relapses(tables["relapses"], details.settings)
     title = Phrase(
         "Prolongations, relapses, passages and requalifications",
         "Prolongations, rechutes, passages et requalifications",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import (
     Column,
     Paragraph,
@@ -24,9 +24,9 @@ class Reserve(NamedTuple):
     heading: Text
 
 
-def valuation_note(workings: Workings) -> Paragraph:
+def valuation_note(details: FitDetails) -> Paragraph:
     """What these reserves are, and what they are not."""
-    if "benefit" in workings.claims.spells.traits:
+    if "benefit" in details.claims.spells.traits:
         benefit = Phrase("their daily benefit", "leur prestation journalière")
     else:
         benefit = Phrase("1 a day", "1 par jour")
@@ -37,7 +37,7 @@ def valuation_note(workings: Workings) -> Paragraph:
         "{rate:.2%}, sans franchise, changement de niveau ni invalidité. Elles comparent des lois et ne sont pas "
         "celles à comptabiliser.",
         benefit=benefit,
-        rate=workings.settings.rate,
+        rate=details.settings.rate,
     )
     return Paragraph(text)
 

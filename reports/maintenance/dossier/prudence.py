@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.checks import MARGIN_ERRORS
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import (
     Block,
     Column,
@@ -23,10 +23,10 @@ _STANDARD_ERROR = Phrase("Standard error", "Écart-type")
 _PASSAGES_TO_COME = Phrase("With the passages to come", "Avec les passages à venir")
 
 
-def prudence_section(workings: Workings) -> Section:
+def prudence_section(details: FitDetails) -> Section:
     """The estimation error of incapacity, then that of the passages to come, then the effect of graduation."""
-    settings = workings.settings
-    table = workings.tables["open_reserves"]
+    settings = details.settings
+    table = details.tables["open_reserves"]
     text = Phrase(
         "The tables are best estimates, with no loading. The study states a margin of {margin:.1%} on reserves, "
         "applied by sojourn reserve --margin. It is set here against the 95% quantile of estimation error alone; "
@@ -36,10 +36,10 @@ def prudence_section(workings: Workings) -> Section:
         "l'erreur d'estimation ; l'aléa des sinistres eux-mêmes est donné par sojourn reserve --quantiles.",
         margin=settings.margin,
     )
-    blocks: list[Block] = [Paragraph(text), valuation_note(workings), _incapacity(table, settings.by, settings.margin)]
+    blocks: list[Block] = [Paragraph(text), valuation_note(details), _incapacity(table, settings.by, settings.margin)]
     if "total_error" in table:
-        assert workings.study
-        (invalidity_table,) = workings.study.audits
+        assert details.dossier
+        (invalidity_table,) = details.dossier.audits
         blocks += _with_pending_invalidity(table, settings.by, invalidity_table.name)
     elif "passages" in table:
         blocks += _with_passages_alone(table, settings.by)

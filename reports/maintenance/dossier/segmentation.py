@@ -7,9 +7,9 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.segmentation.clustering import Merge
 from sojourn.estimation.maintenance.dossier.segmentation.factors import AGE_FACTOR, LEAST_SPREAD, SIGNIFICANCE_LEVEL
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -42,13 +42,13 @@ class _Node(NamedTuple):
     height: float
 
 
-def segmentation_section(workings: Workings) -> Section | None:
+def segmentation_section(details: FitDetails) -> Section | None:
     """None if there is no factor to test, and nothing to merge."""
     parts = []
-    if "factors" in workings.tables:
-        parts.append(_factors_section(workings.tables["factors"], workings.tables["factor_levels"]))
-    if workings.study and workings.study.merges:
-        parts.append(_merges_section(workings.study.merges, workings.settings.merge_within))
+    if "factors" in details.tables:
+        parts.append(_factors_section(details.tables["factors"], details.tables["factor_levels"]))
+    if details.dossier and details.dossier.merges:
+        parts.append(_merges_section(details.dossier.merges, details.settings.merge_within))
     return Section("Segmentation", [], parts) if parts else None
 
 

@@ -2,7 +2,7 @@
 
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
-from sojourn.estimation.maintenance.workings import Workings
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.records.claims.rows import backtest_cutoff
 from sojourn.reports.document.model import (
     Block,
@@ -39,18 +39,18 @@ _PASSAGE_RATIOS = _EXIT_RATIOS | {
 }
 
 
-def validation_section(workings: Workings) -> Section:
-    parts = [_actual_expected(workings), _tests(workings)]
-    if "passages_by_seniority" in workings.tables:
-        parts.append(_passages(workings))
-    parts.append(_backtest(workings))
+def validation_section(details: FitDetails) -> Section:
+    parts = [_actual_expected(details), _tests(details)]
+    if "passages_by_seniority" in details.tables:
+        parts.append(_passages(details))
+    parts.append(_backtest(details))
     return Section("Validation", [], parts)
 
 
-def _actual_expected(workings: Workings) -> Section:
+def _actual_expected(details: FitDetails) -> Section:
     """Actual over expected exits: by segment, by period, and by age if the law is."""
-    tables = workings.tables
-    by = workings.settings.by
+    tables = details.tables
+    by = details.settings.by
     text = Phrase(
         "Whittaker-Henderson matches total exits by construction, so the ratios by period and by age are the ones to "
         "read.",
@@ -60,7 +60,7 @@ def _actual_expected(workings: Workings) -> Section:
     blocks: list[Block] = [
         Paragraph(text),
         segment_table(Phrase("By segment", "Par segment"), tables["tests"], by, _EXIT_RATIOS),
-        *_ratio_charts(workings),
+        *_ratio_charts(details),
     ]
     if "actual_expected" in tables:
         title = Phrase("Actual against expected, by period", "Réel contre attendu, par période")
@@ -73,14 +73,14 @@ def _actual_expected(workings: Workings) -> Section:
     return Section(Phrase("Actual against expected", "Réel contre attendu"), blocks)
 
 
-def _ratio_charts(workings: Workings) -> list[Chart]:
+def _ratio_charts(details: FitDetails) -> list[Chart]:
     """Actual over expected exits by period, for each of the largest segments that expects enough of them."""
-    if "actual_expected" not in workings.tables:
+    if "actual_expected" not in details.tables:
         return []
-    axis = seniority_axis(workings.settings.period)
+    axis = seniority_axis(details.settings.period)
     panels = []
-    for segment in largest_segments(workings.segments, MOST_SEGMENTS_TOGETHER):
-        table = workings.part("actual_expected", segment)
+    for segment in largest_segments(details.segments, MOST_SEGMENTS_TOGETHER):
+        table = details.part("actual_expected", segment)
         shown = table[table["expected"] >= LEAST_EXPECTED_DRAWN]
         if len(shown):
             ratios = series_of(None, shown, "period", "ratio", style="points", band=("lower", "upper"))
@@ -92,7 +92,7 @@ def _ratio_charts(workings: Workings) -> list[Chart]:
     return charts_of(caption, panels)
 
 
-def _tests(workings: Workings) -> Section:
+def _tests(details: FitDetails) -> Section:
     """The chi-square, signs and runs tests of each segment."""
     text = Phrase(
         "Periods are pooled until they expect five exits, and breaks are left out. The chi-square test finds "
@@ -112,17 +112,17 @@ def _tests(workings: Workings) -> Section:
         "runs": Column(Phrase("Runs", "Séquences"), ",.0f"),
         "runs_p": Column(Phrase("p, runs", "p, séquences"), "p"),
     }
-    if workings.settings.by_age:
+    if details.settings.by_age:
         columns["chi_square_by_age_p"] = Column(Phrase("p, χ² by age", "p, χ² par âge"), "p")
     title = Phrase("Tests by segment", "Tests par segment")
-    table = segment_table(title, workings.tables["tests"], workings.settings.by, columns)
+    table = segment_table(title, details.tables["tests"], details.settings.by, columns)
     return Section(Phrase("Tests of fit", "Tests d'adéquation"), [Paragraph(text), table])
 
 
-def _passages(workings: Workings) -> Section:
+def _passages(details: FitDetails) -> Section:
     """Actual over expected passages, and their tests: by seniority, and by age if the claims have ages."""
-    tables = workings.tables
-    by = workings.settings.by
+    tables = details.tables
+    by = details.settings.by
     text = Phrase(
         "Pending invalidity rests on the passages. Those that took place are held against those that the retained law "
         "expects of the same days at risk. Groups are pooled until they expect five, for a chi-square test.",
@@ -133,21 +133,21 @@ def _passages(workings: Workings) -> Section:
     tests = {"passages_by_seniority_p": Column(Phrase("p, by seniority", "p, par ancienneté"), "p")}
     seniority = {"seniority": Column(SENIORITY_IN_DAYS)}
     title = Phrase("Passages, by seniority", "Passages, par ancienneté")
-    details = [segment_table(title, tables["passages_by_seniority"], by, seniority | _PASSAGE_RATIOS, detail=True)]
+    detailed = [segment_table(title, tables["passages_by_seniority"], by, seniority | _PASSAGE_RATIOS, detail=True)]
     if "passages_by_age" in tables:
         tests["passages_by_age_p"] = Column(Phrase("p, by age", "p, par âge"), "p")
         title = Phrase("Passages, by age", "Passages, par âge")
         ages = {"age_band": Column(AGE)}
-        details.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGE_RATIOS, detail=True))
+        detailed.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGE_RATIOS, detail=True))
     summary = segment_table(Phrase("Tests of the passages", "Tests des passages"), tables["tests"], by, tests)
-    return Section(Phrase("Passages into invalidity", "Passages en invalidité"), [Paragraph(text), summary, *details])
+    return Section(Phrase("Passages into invalidity", "Passages en invalidité"), [Paragraph(text), summary, *detailed])
 
 
-def _backtest(workings: Workings) -> Section:
+def _backtest(details: FitDetails) -> Section:
     """The later exits, the run-off of the open claims, and the later passages, each against the earlier law."""
     title = Phrase("Back-test", "Test rétrospectif")
-    by = workings.settings.by
-    if "backtest" not in workings.tables:
+    by = details.settings.by
+    if "backtest" not in details.tables:
         text = Phrase(
             "Not tested: it needs dated claims, and at least 30 exits both before and during the years held out.",
             "Non testé : il faut des sinistres datés, et au moins 30 sorties avant et pendant les années réservées.",
@@ -160,7 +160,7 @@ def _backtest(workings: Workings) -> Section:
         "Les lois retenues ont été réajustées sur ce qui s'était produit au {cutoff}, puis confrontées à la suite. Le "
         "second tableau suit les sinistres ouverts à cette date : c'est l'épreuve d'une provision. Les intervalles "
         "tiennent compte de l'aléa des sinistres récents, non de l'erreur de la loi antérieure.",
-        cutoff=backtest_cutoff(workings.claims.observed_to, workings.settings),
+        cutoff=backtest_cutoff(details.claims.observed_to, details.settings),
     )
     run_off_columns = {
         "open_claims": OPEN_CLAIMS,
@@ -170,7 +170,7 @@ def _backtest(workings: Workings) -> Section:
         "days_lower": _EXIT_RATIOS["lower"],
         "days_upper": _EXIT_RATIOS["upper"],
     }
-    table = workings.tables["backtest"]
+    table = details.tables["backtest"]
     exits_title = Phrase("Exits in the years held out", "Sorties des années réservées")
     run_off_title = Phrase("Run-off of the open claims", "Liquidation des sinistres ouverts")
     blocks: list[Block] = [

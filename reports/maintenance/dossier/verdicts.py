@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.verdicts import Check
-from sojourn.estimation.maintenance.workings import Workings
 from sojourn.reports.document.model import (
     Block,
     Callout,
@@ -75,7 +75,7 @@ def _headline(checks: Sequence[Check], warnings: Sequence[Notice]) -> Callout:
     return Callout("warning" if has_serious_warning else "note", title, lines)
 
 
-def limits_section(workings: Workings) -> Section:
+def limits_section(details: FitDetails) -> Section:
     """What the laws assume, and what they do not say."""
     limits = [
         Phrase(
@@ -102,7 +102,7 @@ def limits_section(workings: Workings) -> Section:
             "données.",
         ),
     ]
-    if "requalifications" in workings.tables:
+    if "requalifications" in details.tables:
         text = Phrase(
             "Requalified claims count under their final risk from their first day. The law of a lighter risk therefore "
             "leaves out the claims that will be requalified, and these need a reserve of their own.",

@@ -39,7 +39,7 @@ class FlatGrids(NamedTuple):
 
 def flatten_grids(grids: PayGrids, reclassifications: Sequence[Reclassification], first_quarter: int) -> FlatGrids:
     """The tables of these grids, for a simulation that starts in `first_quarter`."""
-    gross_index, pay_index, quarters_in_step, top_step = np.moveaxis(grids.arrays, -1, 0)
+    tables = grids.step_tables
     last_change = max(grids.quarters[-1], first_quarter)
     coded_reclassifications = [
         FlatReclassification(
@@ -51,12 +51,11 @@ def flatten_grids(grids: PayGrids, reclassifications: Sequence[Reclassification]
         )
         for reform in reclassifications
     ]
-    # Copies are contiguous, so the simulator is compiled for one layout of arrays only.
     return FlatGrids(
-        gross_index=gross_index.copy(),
-        pay_index=pay_index.copy(),
-        quarters_in_step=quarters_in_step.copy(),
-        top_step=top_step[:, :, 0].copy(),
+        gross_index=tables.gross_index,
+        pay_index=tables.pay_index,
+        quarters_in_step=tables.quarters_in_step,
+        top_step=tables.top_step,
         versions=grids.version(np.arange(first_quarter, last_change + 1)).astype(np.int64),
         service=pd.Index(list(SERVICES)).get_indexer(grids.grades["service"]),
         category=pd.Index(CATEGORIES).get_indexer(grids.grades["category"]),

@@ -8,7 +8,7 @@ from sojourn.bundle.yearly import TAPER_YEARS, USUAL_ZERO_AGE
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress
 from sojourn.records.census.staff import Staff
-from sojourn.simulation.alternatives import Alternative, earlier_release, largest_first
+from sojourn.simulation.alternatives import Alternative, largest_first
 from sojourn.simulation.ias19.analyses.sampling import Sample
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, CareerLaws
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw
@@ -19,6 +19,7 @@ from sojourn.simulation.ias19.benefits.promotions import category_columns, with_
 from sojourn.simulation.ias19.checks.laws import pay_level_notices
 from sojourn.simulation.ias19.messages import alternatives as messages
 from sojourn.simulation.ias19.obligation import Obligation, obligations
+from sojourn.simulation.messages import earlier_release
 
 # The model that moves the DBO most is looked for on a sample of this many people, and then valued on everybody.
 _SAMPLE_SIZE = 300

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from sojourn.records.census.staff import ACTIVE, Staff
-from sojourn.settings.basis import AnnuityPlan, Savings
+from sojourn.settings.ias19_basis import Savings
+from sojourn.settings.ias19_plans import AnnuityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.benefits.careers import NEGLIGIBLE_CHANCE, Careers
 from sojourn.simulation.ias19.benefits.payments import Annuity, Rows, survival

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from sojourn.settings.basis import Accounts, Funding
+from sojourn.settings.ias19_basis import Accounts, Funding
 from sojourn.simulation.ias19.year.assets import net_cash
 
 

@@ -11,7 +11,8 @@ import pandas as pd
 
 from sojourn.common.notices import Progress
 from sojourn.records.census.staff import Staff
-from sojourn.settings.basis import AnnuityPlan, IndemnityPlan, Shifts
+from sojourn.settings.ias19_basis import Shifts
+from sojourn.settings.ias19_plans import AnnuityPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.plans import Plan
 from sojourn.simulation.ias19.obligation import Obligation, obligations

@@ -6,7 +6,8 @@ from typing import Self
 import numpy as np
 
 from sojourn.records.census.staff import ACTIVE, DEFERRED, Staff
-from sojourn.settings.basis import AnnuityPlan, Attribution
+from sojourn.settings.ias19_basis import Attribution
+from sojourn.settings.ias19_plans import AnnuityPlan
 from sojourn.simulation.ias19.basis.discounting import Curve
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw
 from sojourn.simulation.ias19.basis.matching import ByCategory, Matcher

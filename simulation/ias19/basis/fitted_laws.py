@@ -11,7 +11,8 @@ from sojourn.bundle.archive import Bundle, choose_law, companion_of, provenance_
 from sojourn.bundle.combining import settings_of
 from sojourn.bundle.companions import OTHER_EXITS
 from sojourn.bundle.manifest import Experience
-from sojourn.bundle.yearly import Moves, YearlyLaw
+from sojourn.bundle.moves import Moves
+from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.calendar_arrays import year_positions
 from sojourn.common.days import day_number
 from sojourn.common.months import MONTHS_A_YEAR

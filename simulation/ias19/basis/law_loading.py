@@ -7,7 +7,7 @@ from sojourn.bundle.combining import models_of
 from sojourn.bundle.companions import PAY_LEVELS
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.records.ias19.assumption_tables import read_salary_table, read_turnover_table
-from sojourn.settings.basis import Basis
+from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.workforce import LawName
 from sojourn.simulation.ias19.basis.assumptions import CareerLaws, TableOrLaw
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw, fitted_law

@@ -10,7 +10,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
 from sojourn.records.files.toml_files import read_toml
 from sojourn.records.ias19.assumption_tables import read_curve
-from sojourn.settings.basis import Basis
+from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import FIELDS
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, Retirement
@@ -30,7 +30,7 @@ from sojourn.simulation.ias19.basis.named_files import NamedFiles, names_a_bundl
 from sojourn.simulation.ias19.basis.pay_level import FutureLevel
 from sojourn.simulation.ias19.basis.plans import load_plan
 from sojourn.simulation.ias19.messages import assumptions as messages
-from sojourn.simulation.legislation.tables import law_on, on_date
+from sojourn.simulation.legislation.tables import on_date, version_on
 from sojourn.simulation.life_tables.age_rates import AgeRates
 from sojourn.simulation.life_tables.mortality import AgeShift, closed, load_mortality
 
@@ -222,7 +222,7 @@ def _load_assumptions(basis: Basis, files: NamedFiles, pay_level: float | None) 
         # The only word that `retirement_age` may hold is "full-rate".
         age=None if isinstance(basis.retirement_age, str) else basis.retirement_age,
         career_start=basis.career_start_age,
-        legislation=basis.pension_law or law_on(basis.valuation_date, "enacted"),
+        legislation=basis.pension_law or version_on(basis.valuation_date, "enacted"),
         long_careers=basis.long_careers,
     )
     return Assumptions(

@@ -15,7 +15,7 @@ from sojourn.common.months import year_of_month
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Text
 from sojourn.records.census.staff import Staff
-from sojourn.records.tables.keys import Keys, plain
+from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.simulation.ias19.messages import census as messages
 from sojourn.simulation.life_tables.age_rates import AgeRates
 
@@ -129,5 +129,5 @@ def _one_row_a_person(values: np.ndarray, needed: np.ndarray) -> np.ndarray:
 
 def among(column: str, names: Sequence[str], chosen: Sequence[str]) -> np.ndarray:
     """Whether each of `names` is one of those `chosen`, whatever its case and accents."""
-    wanted = {plain(column, name) for name in chosen}
-    return np.array([plain(column, name) in wanted for name in names], dtype=bool)
+    wanted = {comparable_form(column, name) for name in chosen}
+    return np.array([comparable_form(column, name) in wanted for name in names], dtype=bool)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sojourn.bundle.pay_levels import PayLevels
-from sojourn.settings.basis import Basis
+from sojourn.settings.ias19_basis import Basis
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ simulation/legislation/data. Ages and service are in years. See docs/valuation.m
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_YEAR, QUARTERS_A_YEAR
-from sojourn.settings.basis import AnnuityPlan
+from sojourn.settings.ias19_plans import AnnuityPlan
 from sojourn.simulation.ias19.basis.scales import INSTANT, Entitlement, Scale
 from sojourn.simulation.legislation.tables import parameters, rules_of
 from sojourn.simulation.life_tables.age_rates import AGES

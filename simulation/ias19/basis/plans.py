@@ -10,7 +10,7 @@ from sojourn.records.cells.text import fold
 from sojourn.records.census.staff import Staff
 from sojourn.records.ias19.assumption_tables import read_scales
 from sojourn.records.tables.keys import Keys
-from sojourn.settings.basis import AnnuityPlan, AwardPlan, IndemnityPlan
+from sojourn.settings.ias19_plans import AnnuityPlan, AwardPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.matching import among
 from sojourn.simulation.ias19.basis.named_files import NamedFiles
 from sojourn.simulation.ias19.basis.pension_formulas import accrual_scale

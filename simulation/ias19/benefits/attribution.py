@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sojourn.settings.basis import Attribution
+from sojourn.settings.ias19_basis import Attribution
 from sojourn.simulation.ias19.basis.scales import INSTANT
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sojourn.common.months import MONTHS_A_YEAR
-from sojourn.settings.basis import AwardPlan, IndemnityPlan
+from sojourn.settings.ias19_plans import AwardPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.scales import INSTANT, Entitlement, better_of, shipped_scale
 from sojourn.simulation.ias19.benefits.payments import LumpSum
 from sojourn.simulation.ias19.benefits.promises import PlanMembers, Promise

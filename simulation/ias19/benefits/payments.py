@@ -11,8 +11,8 @@ import numpy as np
 from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.records.cells.text import Labels
 from sojourn.records.census.staff import SURVIVOR, Staff
-from sojourn.records.tables.keys import Keys, plain
-from sojourn.settings.basis import AnnuityPlan
+from sojourn.records.tables.keys import Keys, comparable_form
+from sojourn.settings.ias19_plans import AnnuityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, is_not_retired
 from sojourn.simulation.ias19.basis.pension_formulas import indexation_factor
 from sojourn.simulation.ias19.basis.scales import INSTANT
@@ -219,7 +219,7 @@ def _spouses(staff: Staff, age_gaps: np.ndarray) -> Staff:
     """The spouses as a life table needs them: of the other sex, and with their own month of birth."""
     labels = dict(staff.labels)
     if "sex" in labels:
-        other_sexes = tuple(_OTHER_SEX.get(plain("sex", name), name) for name in labels["sex"].names)
+        other_sexes = tuple(_OTHER_SEX.get(comparable_form("sex", name), name) for name in labels["sex"].names)
         labels["sex"] = Labels(labels["sex"].codes, other_sexes)
     birth_months = staff["birth_month"] + np.rint(MONTHS_A_YEAR * age_gaps).astype(int)
     return replace(staff, labels=labels).changed(birth_month=birth_months)

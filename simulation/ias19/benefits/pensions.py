@@ -10,7 +10,7 @@ import numpy as np
 
 from sojourn.common.months import year_of_month
 from sojourn.records.census.staff import ACTIVE
-from sojourn.settings.basis import AnnuityPlan
+from sojourn.settings.ias19_plans import AnnuityPlan
 from sojourn.simulation.ias19.basis.assumptions import is_not_retired
 from sojourn.simulation.ias19.basis.pension_formulas import deferred_age, is_paid_at_once, pension_rate
 from sojourn.simulation.ias19.basis.scales import INSTANT

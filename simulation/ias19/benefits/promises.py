@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from sojourn.records.census.staff import Staff
-from sojourn.settings.basis import Attribution
+from sojourn.settings.ias19_basis import Attribution
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.plans import Plan
 from sojourn.simulation.ias19.basis.scales import INSTANT, Entitlement

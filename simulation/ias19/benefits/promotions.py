@@ -10,7 +10,7 @@ import numpy as np
 
 from sojourn.records.cells.text import Labels
 from sojourn.records.census.staff import ACTIVE, Staff
-from sojourn.records.tables.keys import Keys, plain
+from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw
 from sojourn.simulation.ias19.basis.matching import Matcher
 from sojourn.simulation.ias19.messages import census as messages
@@ -75,9 +75,9 @@ def with_promotion_categories(staff: Staff, promotion: FittedLaw | None) -> Staf
     if not promotion or not promotion.moves or "category" not in staff.labels:
         return staff
     labels = staff.labels["category"]
-    in_census = {plain("category", name) for name in labels.names}
+    in_census = {comparable_form("category", name) for name in labels.names}
     destinations = dict.fromkeys(destination for _, destination, _, _ in promotion.moves.rows)
-    new_names = [name for name in destinations if plain("category", name) not in in_census]
+    new_names = [name for name in destinations if comparable_form("category", name) not in in_census]
     return replace(staff, labels={**staff.labels, "category": Labels(labels.codes, (*labels.names, *new_names))})
 
 

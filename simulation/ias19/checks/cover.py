@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sojourn.records.census.staff import ACTIVE, Staff
-from sojourn.settings.basis import AnnuityPlan, IndemnityPlan
+from sojourn.settings.ias19_plans import AnnuityPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.plans import Plan
 from sojourn.simulation.ias19.benefits.promotions import category_columns, current_categories, with_promotion_categories

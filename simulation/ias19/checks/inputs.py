@@ -6,7 +6,7 @@ import numpy as np
 
 from sojourn.common.notices import Notice
 from sojourn.records.census.staff import ACTIVE, Census, Staff
-from sojourn.settings.basis import AwardPlan
+from sojourn.settings.ias19_plans import AwardPlan
 from sojourn.simulation.ias19.basis.assumptions import USUAL_CAREER_START
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.checks.age_tables import age_table_notices

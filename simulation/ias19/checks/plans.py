@@ -7,7 +7,8 @@ import numpy as np
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import Labels
 from sojourn.records.census.staff import ACTIVE, Staff
-from sojourn.settings.basis import AnnuityPlan, Basis, IndemnityPlan
+from sojourn.settings.ias19_basis import Basis
+from sojourn.settings.ias19_plans import AnnuityPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.matching import among
 from sojourn.simulation.ias19.basis.plans import Plan

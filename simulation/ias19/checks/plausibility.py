@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from sojourn.common.notices import Notice
 from sojourn.records.tables.keyed_tables import unread_notices
-from sojourn.settings.basis import AwardPlan
+from sojourn.settings.ias19_plans import AwardPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, Retirement
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.pension_formulas import FEDERAL_AGE

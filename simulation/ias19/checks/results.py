@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sojourn.common.notices import Notice
 from sojourn.records.census.staff import Census, Staff
-from sojourn.settings.basis import IndemnityPlan
+from sojourn.settings.ias19_plans import IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.plans import funded_plans

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from sojourn.common.notices import Notice
-from sojourn.settings.basis import Accounts
+from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.checks.inputs import input_notices
 from sojourn.simulation.ias19.messages import roll_forward as messages

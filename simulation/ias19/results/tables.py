@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.records.census.staff import ACTIVE, STATUSES, Census, Staff
-from sojourn.settings.basis import Accounts
+from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.analyses.defined_contribution import compare_by_age, compare_by_person
 from sojourn.simulation.ias19.analyses.funding import funding_tables
 from sojourn.simulation.ias19.basis.assumptions import Assumptions

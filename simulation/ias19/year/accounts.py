@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from sojourn.settings.basis import Accounts
+from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.discounting import period_rate
 from sojourn.simulation.ias19.roll_forward import ASSUMPTIONS, EXPERIENCE, RollForward
 from sojourn.simulation.ias19.year.assets import beyond_ceiling, expected_income, funded_obligation, net_cash

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import pandas as pd
 
-from sojourn.settings.basis import Accounts
+from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.discounting import period_rate
 
 

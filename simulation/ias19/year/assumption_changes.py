@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from sojourn.settings.basis import AwardPlan, IndemnityPlan
+from sojourn.settings.ias19_plans import AwardPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.matching import Matcher
 from sojourn.simulation.ias19.basis.plans import Plan

@@ -13,11 +13,10 @@ from support import (
     fit,
     spells,
 )
-from support.claims import geometric
+from support.claims import any_spells, geometric, methods
 from support.dossier import results
-from support.spells import any_spells, methods
 
-from sojourn.estimation.maintenance.fit import workings_of
+from sojourn.estimation.maintenance.fit import details_of
 from sojourn.reports.maintenance.report import maintenance_report
 
 HOSTILE = ["=1+1", "<b>x</b>", '#panic("x") $a$', "<r><t>y</t></r>", "@A1 *b*"]
@@ -33,7 +32,7 @@ HOSTILE = ["=1+1", "<b>x</b>", '#panic("x") $a$', "<r><t>y</t></r>", "@A1 *b*"]
 def test_any_small_file_gives_a_dossier(rows, method, period, options):
     claims = spells(rows).assign(risk=lambda table: table["exit"] % 2, entry_age=lambda table: 30 + table["exit"] % 3)
     result = fit(claims, by="risk", dossier=True, method=method, period=period, recompute=True, **options)
-    document = maintenance_report(workings_of(result), result.bundle)
+    document = maintenance_report(details_of(result), result.bundle)
     # So few exits always fail a check, which is the only thing that makes the headline serious.
     assert results(result)["exits"] == "fail"
     assert document.sections[0].blocks[0].level == "serious"

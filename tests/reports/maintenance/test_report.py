@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 from support import spells
-from support.spells import SEVEN
+from support.claims import SEVEN
 
 HOSTILE = ["<script>alert(1)</script>", "=1+1", "$x^$ {0} {{7*7}}", "_under"]
 

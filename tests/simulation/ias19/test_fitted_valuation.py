@@ -18,7 +18,8 @@ from sojourn.bundle.archive import load_bundle, make_bundle
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.models import Linear
-from sojourn.bundle.yearly import Moves, YearlyLaw
+from sojourn.bundle.moves import Moves
+from sojourn.bundle.yearly import YearlyLaw
 from sojourn.simulation import predict, reserve
 
 SAMPLE = DATA / "format-1/workforce.bundle"

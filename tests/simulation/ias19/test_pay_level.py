@@ -16,7 +16,7 @@ from support import (
 from support.valuations import facts_of
 
 from sojourn.estimation import fit_workforce
-from sojourn.estimation.workforce.pay_levels import exceptional_years
+from sojourn.estimation.workforce.salary.levels import exceptional_years
 from sojourn.simulation import predict
 
 SPIKE = [0.02] * 5 + [0.06, 0.05, 0.035]

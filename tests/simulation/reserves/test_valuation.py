@@ -15,8 +15,8 @@ from support import (
     refused,
     spells,
 )
+from support.claims import any_spells
 from support.reserves import BORN, LAW, TODAY, open_claims, valued
-from support.spells import any_spells
 
 from sojourn.fixtures import synthetic_claims, true_survival
 from sojourn.simulation import reserve

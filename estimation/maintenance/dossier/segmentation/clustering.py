@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.cluster.hierarchy import linkage
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.counts import Counts
 from sojourn.estimation.maintenance.dossier.segmentation.log_rank import log_rank

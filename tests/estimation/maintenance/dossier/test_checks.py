@@ -16,8 +16,8 @@ from support import (
     notice,
     spells,
 )
+from support.claims import SEVEN
 from support.dossier import results
-from support.spells import SEVEN
 
 from sojourn.estimation.maintenance.dossier.messages import CHECK_TITLES
 from sojourn.fixtures import synthetic_claims

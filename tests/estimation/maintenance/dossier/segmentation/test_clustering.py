@@ -6,7 +6,7 @@ import pytest
 from support import fit
 from support.claims import geometric
 
-from sojourn.bundle.durations import Curve
+from sojourn.bundle.curves import Curve
 from sojourn.estimation.maintenance.dossier.segmentation.clustering import distance
 
 

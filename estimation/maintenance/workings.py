@@ -1,1 +1,0 @@
-from sojourn.estimation.maintenance.details import FitDetails as Workings  # noqa: F401  # SWEEP

@@ -1,1 +1,0 @@
-from sojourn.estimation.workforce.stages import fit_laws as work_out  # noqa: F401  # SWEEP

@@ -1,1 +1,0 @@
-from support.claims import SEVEN, any_spells, methods  # noqa: F401  # SWEEP
