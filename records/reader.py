@@ -200,13 +200,13 @@ class Records:
     def place(self, name: str | None, row: int) -> Phrase:
         """For a message: the file and the line of a row; and, given a field, its column and its value."""
         if name is None:
-            return messages.place_of_row(self.name, self._line(row))
+            return messages.place_of_row(self.name, self.line(row))
         header = self.grid.headers[self.positions[name]]
-        return messages.place_of_cell(self.name, self._line(row), header, self._column(name).cells[row].as_py())
+        return messages.place_of_cell(self.name, self.line(row), header, self._column(name).cells[row].as_py())
 
     def line(self, row: int) -> Text:
         """Such as "line 12" in a text file, and "row 12" in any other."""
-        return self._line(row)
+        return messages.line(self.grid.lines[row], in_text_file=self.grid.separator is not None)
 
     def close(self, remedy: Text = messages.CORRECT_OR_RAISE_LIMIT) -> tuple[Audit, pd.DataFrame]:
         """The account of the rows, and the rejected ones as the file had them.
@@ -258,9 +258,6 @@ class Records:
 
     def _column(self, name: str) -> Column:
         return self.grid.columns[self.positions[name]]
-
-    def _line(self, row: int) -> Phrase:
-        return messages.line(self.grid.lines[row], in_text_file=self.grid.separator is not None)
 
     def _mark_as_read(self, names: Sequence[str]) -> dict[str, int]:
         """Note for the audit that these fields are read, and give the positions of those that the file has."""

@@ -2,9 +2,12 @@
 
 import dataclasses
 import importlib
+import json
 import re
 import runpy
+from pathlib import Path
 
+import pytest
 from support import LAYERS, PUBLIC_PACKAGES, ROOT, source_files
 
 from sojourn import estimation, simulation
@@ -73,6 +76,19 @@ def test_the_code_and_the_manual_point_to_each_other():
     for page in PAGES:
         named = re.findall(rf"`((?:{'|'.join(LAYERS)}|tests)/[\w/.-]*)`", page.read_text("utf-8"))
         assert [path for path in named if not (ROOT / path).exists() and path not in example] == [], page
+
+
+def test_the_path_of_a_claims_file_to_a_reserve(sojourn, write):
+    page = (DOCS / "architecture.md").read_text("utf-8")
+    write("entry,exit,event\n0,40,1\n0,70,1\n")
+    write("claim_id,start_date,daily_benefit\n1,2025-12-22,10\n", "open.csv")
+    for command in re.findall(r"(?m)^sojourn (.*)", page):
+        assert sojourn(command, "--no-report").status == 0
+    assert json.loads(Path("reserves/summary.json").read_bytes())["reserve"] == pytest.approx(450)
+    places = re.findall(r"`(\w+)`, (?:in|of) `([\w/]+\.py)`", page)
+    assert len(places) > 10
+    for name, path in places:
+        assert re.search(rf"(?m)^(def|class) {name}\b", (ROOT / path).read_text("utf-8")), name
 
 
 def test_the_code_that_the_manual_quotes_is_in_the_source():

@@ -42,11 +42,6 @@ def survival(result, days, law="raw", age=None, **segment):
     return result.bundle.laws[f"maintenance.{law}"].survival(days, segment, age)
 
 
-def said(result, *words):
-    """Whether one warning holds all these words."""
-    return any(all(word in warning for word in words) for warning in result.warnings)
-
-
 def codes(result):
     """The codes of the warnings of a result. Notes are left out, as they are from `result.warnings`."""
     return {notice.code for notice in result._notices if notice.level != "note"}
