@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from support import OUTSIDE, needs_outside, notice, refused
 from support.panels import ROWS, panel_of
 
-from sojourn import InputError
 from sojourn.estimation import fit_transitions
 
 
@@ -159,7 +158,7 @@ def test_bad_input_is_named(write, options, code, facts, setting):
 
 
 def test_the_log_of_zero_is_refused(write):
-    with pytest.raises(InputError, match=r"log\(time_in\(b\)\).*log1p"):
+    with refused("log-undefined", "log(time_in(b))", "log1p", setting="terms"):
         fit_transitions(write(ROWS), terms="log(time_in(b))")
 
 
