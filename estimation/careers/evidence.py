@@ -82,7 +82,7 @@ def matrices(counts: pd.DataFrame) -> pd.DataFrame:
 
 
 def moves_of(counts: pd.DataFrame) -> pd.DataFrame:
-    """The rows of `counts_by_cell` in which something happens. Stays and non-events are only what those leave over."""
+    """The rows of `counts_by_cell` for a change of state, or for an event that happens."""
     is_stay = counts["origin"] == counts["destination"]
     is_non_event = (counts["origin"] == "") & (counts["destination"] != "yes")
     return counts[~is_stay & ~is_non_event]

@@ -34,7 +34,7 @@ from sojourn.settings.careers import TransitionSettings
 
 # Tables by file name, without `.csv`.
 Tables = Mapping[str, pd.DataFrame]
-# By default, the last period in this many is held out.
+# By default, the last fifth of the periods is held out, rounded down.
 _ONE_HELD_OUT_IN = 5
 _MOVES_PLOTTED = 15
 
@@ -213,7 +213,7 @@ def _fit_sequential_laws(
 
 
 def _covariates_that_may_drift(prepared: Prepared) -> list[str]:
-    """The covariates of the laws that a simulation has no rule of its own to move on. Age is always among them."""
+    """The covariates of the laws that a simulation has no rule of its own to move on, and age if a law reads it."""
     moved_by_rule = {"state", "duration", *prepared.counters}
     if "child_age" in prepared.moves.panel.rows:
         moved_by_rule.add("young_child")
@@ -275,7 +275,7 @@ def _provenance(
         if f"careers.{name}" in laws:
             experience[f"careers.{name}"] = panel_experience(sample.frame, panel.rows, name == "state")
     inputs = [audit.recorded() for audit in prepared.audits]
-    # Each use has one law only, so each is retained for itself.
+    # A fit of transitions has no rival candidates to choose among, so every law is retained, under its own name.
     retained = {name: name for name in laws}
     libraries = ("numpy", "pandas")
     provenance = Provenance.of_fit(

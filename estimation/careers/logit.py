@@ -81,11 +81,19 @@ def fit_logit(
 ) -> Logit:
     """Fit a logit of the outcomes `y`, which are True or False.
 
+        p = 1 / (1 + exp(−β·x))
+        β maximises   Σ (y ln p + (1 − y) ln(1 − p)) − Σ precision × β² / 2
+        errors = √ of the diagonal of the inverse of the information, X diag(p (1 − p)) X' + diag(precision)
+
+    The precision is zero, which is maximum likelihood, unless the fit is penalised. Each coefficient then has a normal
+    prior of mean zero, whose standard deviation is 2.5 for a level or for two standard deviations of a number, and 10
+    for the log-odds of the mean record. A regressor that repeats those before it is left out.
+
     Under separation, some regressors predict an outcome without fail, and the likelihood has no maximum. The penalised
-    fit is then given instead.
+    fit is then given instead. See docs/transitions.md.
 
     Args:
-        design: The regressors.
+        design: X, with a row for each regressor, the intercept first, and a column for each record.
         y: The outcome of each record.
         people: To cluster the errors, the person of each record. A person's records must follow each other.
         penalise: Whether to use the prior in any case.

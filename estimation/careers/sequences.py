@@ -74,8 +74,11 @@ def variables_of(keys: Sequence[Key], terms: Sequence[Term], origin: str | None)
 def _feature(name: str, column: pd.Series) -> Feature:
     """A category with its levels, or a number with its range.
 
-    The range is rounded outwards, so that the bundle does not keep anybody's own figure. The unit is 1, or the power of
-    ten that gives the width of the range two digits if that is smaller.
+    The range is rounded outwards, so that the bundle does not keep anybody's own figure. It is rounded to a multiple of
+
+        unit = min(1, 10 ^ (⌊log10(most − least)⌋ − 1))
+
+    So ages from 18.3 to 64.6 give 18 to 65, and rates from 0.123 to 0.456 give 0.12 to 0.46.
     """
     if isinstance(column.dtype, pd.CategoricalDtype):
         return Feature(name, levels=tuple(column.cat.categories))

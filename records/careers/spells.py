@@ -60,7 +60,7 @@ def cut_spells(
 ) -> tuple[np.ndarray, np.ndarray]:
     """For each period whose last day is in a spell: the row of that spell, and the period.
 
-    They run from the period that holds the spell's first day, up to but excluding the one that holds the day after it.
+    They run from the period of the spell's first day up to, but excluding, the period of the day after its last.
     """
     first_period = calendar.of_days(start)
     period_after = calendar.of_days(end + 1)

@@ -267,7 +267,10 @@ class EarningsFile:
 
 
 def _whole_audit(part_audits: Sequence[Audit], further_rules: Sequence[Rule], used: int) -> Audit:
-    """The account of the whole file, in which the rows that several parts set aside for one reason are added up."""
+    """The account of the whole file, in which the rows that several parts set aside for one reason are added up.
+
+    `further_rules` are those that were applied to whole people, and `used` is the number of rows that they left.
+    """
     part_rules = [rule for audit in part_audits for rule in audit.rules]
     rules: dict[tuple[Fate, str], Rule] = {}
     for rule in (*part_rules, *further_rules):

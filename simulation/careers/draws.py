@@ -1,4 +1,4 @@
-"""Random numbers that are a function of the seed, the person, the period and the event, and of nothing else.
+"""Random numbers that depend on nothing but the seed, the person, the period and the event.
 
 There is no generator whose state moves on. Each person has a key of 64 bits. A draw mixes that key with the name of
 what is drawn, and reads the result as a fraction. So a person's career depends neither on who else is simulated nor on

@@ -106,7 +106,8 @@ class Engine:
     def _place_on_grids(self, values: np.ndarray, people: pd.DataFrame, grids: FlatGrids) -> None:
         """Set each person's step and index, by the grids of the quarter before their first.
 
-        A time in the step that the records do not tell is drawn evenly, from one quarter to the step's duration.
+        A time in the step that the records do not tell is drawn evenly, from one quarter to the step's duration. That
+        draw depends on the person alone, so it is the same under every seed.
         """
         assert self.model.grids
         version = self.model.grids.version(people["_first"].to_numpy() - 1)

@@ -74,7 +74,8 @@ def _live_quarter(
 ) -> None:
     """The events of one quarter, in their order.
 
-    Every law reads the person as they were in the quarter before, so nothing is stored until all have been drawn.
+    Every law reads the person as they were in the quarter before, so nothing is stored until all have been drawn. The
+    one exception is the law of the active category, which reads the grade that has just been drawn.
     """
     state = int(person[slots.STATE])
     events = 0
@@ -165,7 +166,13 @@ def _enter_grade(grids: FlatGrids, version: int, person: np.ndarray, new_grade: 
 
 @inlined
 def _serve_in_step(grids: FlatGrids, version: int, person: np.ndarray) -> None:
-    """Count a paid quarter. One who has already served the whole duration of their step spends it in the next."""
+    """Count a paid quarter in the step. The time in the step is in paid quarters, this one included.
+
+        below the top step, with the step's whole duration already served:   step + 1, and time in the step = 1
+        otherwise:                                                           time in the step + 1
+
+    The durations are those of the grids in force, which are their `version`.
+    """
     grade = int(person[slots.GRADE])
     step = int(person[slots.STEP])
     is_below_top = step < grids.top_step[version, grade]

@@ -122,7 +122,7 @@ def with_grids(model: Model, path: Path, reading: Reading) -> tuple[Model, Audit
 
     fitted_steps = model.grids.steps
     first_dates = steps.groupby("grade")["from_date"].min()
-    # Dates are ISO text. None is before the empty text, so a grade that the file lacks is dropped.
+    # Dates are ISO text. No date sorts before the empty text, so a grade that the file lacks keeps no step.
     is_earlier = fitted_steps["from_date"] < fitted_steps["grade"].map(first_dates).fillna("")
     if is_earlier.any():
         steps = pd.concat([fitted_steps[is_earlier], steps], ignore_index=True)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.features import Feature
-from sojourn.common.calendar_arrays import to_datetimes
+from sojourn.common.months import month_of_day
 from sojourn.common.notices import Notice
 from sojourn.records.careers.civil import MODEL_VARIABLES, read_careers
 from sojourn.records.careers.history import in_whole_years
@@ -59,7 +59,7 @@ def starting_people(panel: Panel, model: Model, period: int, until: int) -> pd.D
     people["_until"] = np.int32(until)
     people["_fresh"] = False
     if "birth_date" in people and panel.calendar.dated:
-        people["birth_month"] = to_datetimes(people["birth_date"].to_numpy()).astype("M8[M]").astype(np.int32)
+        people["birth_month"] = month_of_day(people["birth_date"].to_numpy()).astype(np.int32)
     if model.grids:
         people["_until"] = np.minimum(until, quarter_of_birthday(people["birth_month"], LAST_AGE) + 1)
     return people

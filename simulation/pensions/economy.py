@@ -165,7 +165,10 @@ class _PathLoader:
         return values
 
     def _whole_path(self, key: str, dated: Mapping[int, float]) -> np.ndarray:
-        """A value for every year of the axis. The years before the first that is given take its value."""
+        """A value for every year of the axis.
+
+        The years before the first that is given take its value, unless `_past_rates` has one for this key.
+        """
         first_projected_year = self._scenario.start + 1
         if min(dated) > first_projected_year:
             raise messages.path_starts_late(key, min(dated), first_projected_year)

@@ -18,7 +18,8 @@ from sojourn.simulation.legislation.year_axis import overridden, overridden_ages
 # The rules are worked out once for each of these months of birth, and then looked up.
 _BIRTH_MONTHS = np.arange(month_number(1900), month_number(2200))
 _BIRTH_YEARS = year_of_month(_BIRTH_MONTHS)
-# The active category leaves five years sooner, so it owes the quarters of those born five years before.
+# The active category leaves five years sooner. So when a scenario changes the required quarters, it owes those of the
+# people born five years before.
 _ACTIVE_CATEGORY_LEAD = 5
 
 

@@ -30,6 +30,8 @@ _TOTAL_DECIMALS = 3
 class History:
     """The careers of a block of people. They run to the age of 70 whatever the legislation.
 
+    They stop sooner at the horizon of the projection, unless it costs credited periods.
+
     Attributes:
         people: A row a person, as at the start of their simulation.
         careers: The simulated variables of each person in each quarter.

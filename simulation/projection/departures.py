@@ -78,8 +78,9 @@ def departures_under(variant: Variant, lives: Lives, reference: Departures | Non
 
         month of departure = min(chosen month of retirement, month of invalidity, month after death)
 
-    Invalidity must come before both of the others. For a reform, `reference` gives the departures without it: those who
-    left before the start stay as they are there. See docs/projection.md.
+    In a tie, death prevails over retirement, and both over invalidity. Somebody who leaves by invalidity then dies as
+    an invalid. For a reform, `reference` gives the departures without it: those who left before the start keep the date
+    and the pension that they have there. See docs/projection.md.
     """
     scheme = variant.scheme
     history = lives.history

@@ -37,7 +37,7 @@ class FlatLaw(NamedTuple):
     """One law."""
 
     salt: np.uint64  # Makes its draws independent of those of the other laws.
-    no_change_from: float  # A draw from this one up to the next changes nothing, whoever the person is.
+    no_change_from: float  # A draw from `no_change_from` up to `no_change_to` changes nothing for anybody.
     no_change_to: float
     first_key: Index
     end_key: Index
@@ -59,7 +59,7 @@ class FlatCell(NamedTuple):
     first_equation: Index
     equation_count: Index
     first_destination: Index
-    shortcut_destination: Index  # Where a draw between the next two leads, whatever the covariates.
+    shortcut_destination: Index  # Where a draw from `shortcut_from` up to `shortcut_to` leads, for anybody.
     shortcut_from: float
     shortcut_to: float
 

@@ -36,6 +36,9 @@ def count_quarters(
     A birth adds 2 quarters to a woman's duration. They are an advance on parental leave, whose first two quarters then
     add none. A state that is not `is_credited` earns nothing.
 
+    The active duration gains what the duration gains, and in a hospital a tenth more for a quarter that gives service.
+    The active count gains 1 for a paid quarter in a post of the active category.
+
     `careers` is [variable, person, quarter]. See docs/projection.md.
     """
     _, people, length = careers.shape

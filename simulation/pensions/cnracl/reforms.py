@@ -83,11 +83,15 @@ def points_pension(
 def with_points(earlier_service: PensionSteps, from_points: np.ndarray) -> np.ndarray:
     """The whole pension after a change to points: that of earlier service under its formula, plus that of the points.
 
-    The floor of a severe invalidity holds for the pension as a whole, and not for its earlier part:
+        pension = earlier pension + pension of points
 
-        pension = max(computed pension of earlier service + pension of points, earlier pension with its floor)
+    The floor of a severe invalidity holds for the pension as a whole, and not for its earlier part. For those who have
+    that floor:
 
-    See docs/projection.md.
+        pension = max(computed pension of earlier service + pension of points, earlier pension)
+
+    The earlier pension includes its minimum garanti, its floor and its child supplement. The computed pension includes
+    none of them. See docs/projection.md.
     """
     has_floor = earlier_service.invalidity_floor > 0
     earlier_part = np.where(has_floor, earlier_service.computed_pension, earlier_service.annual_pension)

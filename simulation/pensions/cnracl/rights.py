@@ -41,7 +41,8 @@ class Situations(NamedTuple):
     Attributes:
         quarters_for_a_birth: The quarters of duration that a birth gives: 2 to a woman, and none to a man (L12 bis).
         hospital_share: What each quarter of service adds to the active duration: a tenth in a hospital, or nothing.
-        sick_quarters_left: The quarters of sick leave that can still count as contributed, out of 4 in a career.
+        sick_quarters_left: The quarters of sick leave that can still count as contributed, out of 4 in a career. The
+            file's `sick_quarters` are taken off, and they include past leave for an injury.
         young_child_quarters_left: The quarters until the youngest child turns 3; zero or less if there is none.
     """
 

@@ -48,7 +48,8 @@ def opening_of(claimants: Claimants, cohorts: Cohorts) -> Opening:
     3. The active category, with enough active years, from its opening age.
     4. The sedentary category, from its opening age.
 
-    An invalid's age is that of their category, though they need not have reached it. See docs/pensions.md.
+    An invalid is given the age of the route that they would otherwise take, and need not have reached it.
+    See docs/pensions.md.
     """
     age = claimants.age
     is_active = claimants.active_years >= claimants.active_years_needed

@@ -79,9 +79,9 @@ class General:
     def rights(self, history: History, uncredited: tuple[str, ...]) -> GeneralRights:
         """The quarters of insurance, and the pay that counts for the pension.
 
-        In each calendar year, with at most one quarter for each quarter that has passed:
+        In each calendar year, with pay and the ceiling at the wage level of the start:
 
-            quarters     = quarters earned by pay + quarters credited
+            quarters     = min(quarters earned by pay + quarters credited, quarters of the year that have passed)
             revalued pay = min(pay, ceiling) × index of wages / index of prices, if that pay earns a quarter
 
         A mother has 8 more quarters for each child (CSS L351-4). See docs/projection.md.

@@ -61,7 +61,7 @@ class _Spouse(NamedTuple):
 
     Attributes:
         birth_year: The year of birth, as a year index.
-        age: The age at the spouse's own claim, which is the worker's unless the file gives another.
+        age: The spouse's age at their own claim. They claim with the worker unless the file gives another date.
         own_pia: The PIA of the spouse's own record.
         claims_now: Whether the spouse claims by the month of the worker's claim.
     """

@@ -97,8 +97,9 @@ def earnings_record(
         N                = elapsed years − 5, from 2 to 35
         credits          = Σ min(4, ⌊min(earnings, wage base) / earnings of a credit⌋)
 
-    The indexing year is two years before eligibility, which is the year of turning 60. Earnings from then on are not
-    indexed. See docs/pensions.md.
+    The indexing year is two years before eligibility: that of turning 60, unless the worker dies before the year of
+    turning 62. Earnings from then on are not indexed. The elapsed years run from that of turning 22, or from 1951, up
+    to that of eligibility, which is left out. See docs/pensions.md.
     """
     from sojourn.simulation.pensions.oasdi.kernel import best_years_and_credits
 

@@ -30,8 +30,13 @@ def best_years_and_credits(
 ) -> tuple[np.ndarray, np.ndarray]:
     """For each person, the sum of the best indexed earnings, in cents, and the credits of all years.
 
-    The first three arguments are those of `Histories`, the next three after `since_year` have an entry a person, and
-    the last three are by year. Only the years from `since_year` up to `until_year`, which is left out, count.
+        indexed earnings = min(earnings, wage base) × wage index(indexing year) / wage index(year), to the cent
+
+    Earnings from the indexing year on are capped but not indexed. Only the years from `since_year` up to `until_year`,
+    which is left out, count. The best `counted_years` of them are summed.
+
+    `starts`, `years` and `earnings` are the fields of `Histories`. `until_year`, `indexing_year` and `counted_years`
+    have an entry a person. `wage_index`, `wage_base` and `credit`, the earnings that give one credit, are by year.
     """
     people = len(until_year)
     best_cents = np.zeros(people)

@@ -80,7 +80,7 @@ def calibrate(variant: Variant, yearly: NamedSums, intakes: int) -> Calibration:
 
         weight(t) = (target(t) − contributors of earlier intakes at the end of t) / those of intake t at the end of t
 
-    With a target for entrants:
+    For employment, target(t) is its index times the contributors of the start. With a target for entrants:
 
         weight(t) = (target(t) − people of the file who start work in t) / simulated entrants of intake t
 

@@ -23,7 +23,8 @@ def flows_of(variant: Variant, yearly: NamedSums, horizon: int) -> pd.DataFrame:
         GVT               = growth of the contributors' mean level of pay, over and above the index point or wages
         constant amount   = current amount / index of prices
 
-    Headcounts are at the year-end. A ratio with nobody in its denominator is NaN. See docs/projection.md.
+    Headcounts are at the year-end. The month of death is paid, so a death in December counts in the next year. A ratio
+    with nobody in its denominator is NaN. See docs/projection.md.
     """
     sums = pd.DataFrame(yearly, YEARS)
     by_route = sums[[f"departures_{name}" for name in variant.scheme.routes]]

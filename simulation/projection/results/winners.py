@@ -16,7 +16,7 @@ from sojourn.simulation.projection.results.ledger import Ledger, NamedSums
 # A pension that moves by no more than this share has not changed.
 _UNCHANGED_WITHIN = 0.005
 _YEARS_A_COHORT = 5
-# A group of fewer simulated retirees is not shown.
+# A group is not shown if its retirees weigh less than this many simulated people of mean weight.
 _FEWEST_SIMULATED = 5
 
 # No shard knows where the deciles of everybody's pay fall. So each counts its people in narrow classes, 1% wide, of pay
@@ -154,7 +154,12 @@ def lifetime_pension(departures: Departures) -> np.ndarray:
 
 
 def _pay_class(reference: Departures) -> np.ndarray:
-    """The class of each person's last pay in the reference, taken over that year's unit of pay to compare cohorts."""
+    """The class of each person's last pay in the reference, taken over that year's unit of pay to compare cohorts.
+
+        class = ⌊100 × (ln(last pay / unit of pay) + 5)⌋, from 0 to 1,399
+
+    The unit is the index point for civil servants, and the average wage for anybody else.
+    """
     level = np.maximum(reference.pension.last_pay / reference.variant.scheme.pay_unit[reference.year], _NO_PAY)
     return np.clip((np.log(level) - _LOWEST_LOG_PAY) * _CLASSES_PER_LOG, 0, _PAY_CLASSES - 1).astype(int)
 
