@@ -64,6 +64,7 @@ def promotions_of(
     next_category = category.shift(-1)
     rank = category.astype(object).map(rank_of)
     next_rank = next_category.astype(object).map(rank_of)
+    # A row is `_followed` if the next one is the same employment a year later.
     promoted = rows["_followed"] & (next_rank > rank)
 
     moves = observed_moves(category[promoted], next_category[promoted], pay_ratios[promoted])

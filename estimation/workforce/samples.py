@@ -130,13 +130,13 @@ class Sample:
         return replace(self, y=self.y * factors, restatement=None), predicted * factors
 
     def rights(self) -> np.ndarray:
-        """Relative pay × service, to which the obligation towards an employee is about proportional."""
+        """Relative pay × (service + ½), to which the obligation towards an employee is about proportional."""
         return self._relative_pay() * self._mid_year_service()
 
     def valuation_weights(self) -> np.ndarray:
         """How much a valuation depends on the rate of each row.
 
-            valuation weight = exposure × relative pay × service²
+            valuation weight = exposure × relative pay × (service + ½)²
 
         A rate at s years of service is read by the valuations of all the earlier years, each for the rights earned
         by then. These add up to pay × s² / 2.
@@ -144,7 +144,7 @@ class Sample:
         return self.weight * self.rights() * self._mid_year_service()
 
     def _relative_pay(self) -> np.ndarray:
-        """The salary over its year's geometric mean; 1 where it is missing."""
+        """The salary over its year's geometric mean; 1 where it is missing, or if `pay` is not a covariate."""
         # Pay that comes and goes is no covariate, and no weight either: it would favour the rows that fall next.
         if "pay" not in self.names:
             return np.ones(len(self))
@@ -182,6 +182,11 @@ class Sample:
             real=self.real,
             level=self.restatement.level if self.restatement else None,
         )
+
+
+def with_fixed_pay(frame: pd.DataFrame) -> pd.DataFrame:
+    """The rows without their salary. A law then reads `pay` as it stands, and does not work it out again."""
+    return frame.drop(columns="salary", errors="ignore")
 
 
 def pay_scale_of(rows: pd.DataFrame) -> PayScale | None:

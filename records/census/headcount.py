@@ -1,4 +1,9 @@
-"""The reconciliation of each census's headcount with the one before."""
+"""The reconciliation of each census's headcount with the one before.
+
+The rows are sorted by employee and year. `_left` is the reason for leaving in the year after a row's census, or "".
+A row is `_followed` if the next one is the same employment a year later, and `_rehired` if the employee left and has a
+later row.
+"""
 
 import numpy as np
 import pandas as pd

@@ -14,7 +14,7 @@ _AGES_40_TO_62 = slice(40, 63)
 
 
 def mortality_notices(table: AgeRates) -> Iterator[Notice]:
-    """Warn if the table's last generation has a rate that is too high at 40, or one that does not rise until 62."""
+    """Warn if the table's last generation has a rate of death over 3% at 40, or the same rate from 40 to 62."""
     last_generation = table.rates[:, -1]
     rate_at_40 = last_generation[:, 40].max()
     is_flat = np.ptp(last_generation[:, _AGES_40_TO_62], axis=1) == 0

@@ -72,10 +72,10 @@ def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSet
     table = census.rows[["employee_id"]].assign(**dict.fromkeys(_COLUMN_OF_LAW.values(), np.nan))
     outside = pd.DataFrame(False, census.rows.index, sorted(fitted.levels))
     if census.in_use.any():
-        for use, law in laws.items():
+        for law_name, law in laws.items():
             rows = law.prepared(census.rows[census.in_use])
             rates = law.predict(rows)
-            table.loc[census.in_use, _COLUMN_OF_LAW[use]] = _with_inflation(rates, law, settings.inflation)
+            table.loc[census.in_use, _COLUMN_OF_LAW[law_name]] = _with_inflation(rates, law, settings.inflation)
             for feature in law.features:
                 # A rate of exactly zero comes from a rule, such as the zero age, which holds beyond the range too.
                 outside.loc[census.in_use, feature.name] |= feature.outside(rows) & (rates != 0)
@@ -104,14 +104,14 @@ def _run(table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], s
 def _chosen_laws(bundle: Bundle, models: Mapping[str, str]) -> dict[str, YearlyLaw]:
     """For turnover, salary and promotion: the model that the user names, or else the retained one, if there is one."""
     laws = {}
-    for use in _COLUMN_OF_LAW:
-        if use not in models and use not in provenance_of(bundle).retained:
+    for law_name in _COLUMN_OF_LAW:
+        if law_name not in models and law_name not in provenance_of(bundle).retained:
             continue
-        wanted = f"{use}.{models[use]}" if use in models else None
-        name, law = choose_law(bundle, use, wanted)
+        wanted = f"{law_name}.{models[law_name]}" if law_name in models else None
+        name, law = choose_law(bundle, law_name, wanted)
         if not isinstance(law, YearlyLaw):
             raise messages.not_a_model(name)
-        laws[use] = law
+        laws[law_name] = law
     if not laws:
         raise messages.no_workforce_law(bundle.laws)
     return laws
@@ -166,6 +166,6 @@ def _coverage_notices(laws: Mapping[str, YearlyLaw], outside: pd.DataFrame) -> I
     rows_outside = int(outside.any(axis=1).sum())
     if rows_outside:
         yield messages.outside_fitted_range(rows_outside, outside.sum().to_dict())
-    empty_columns = [column for use, column in _COLUMN_OF_LAW.items() if use not in laws]
+    empty_columns = [column for law_name, column in _COLUMN_OF_LAW.items() if law_name not in laws]
     if empty_columns:
         yield messages.laws_absent(empty_columns)

@@ -6,7 +6,7 @@ from sklearn.metrics import roc_curve
 
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.estimation.workforce.evidence.actual_expected import FEWEST_SHOWN
-from sojourn.estimation.workforce.samples import Sample
+from sojourn.estimation.workforce.samples import Sample, with_fixed_pay
 from sojourn.estimation.workforce.validation.losses import row_losses
 
 _DECILES = np.linspace(0.1, 0.9, 9)
@@ -22,7 +22,8 @@ _DEPENDENCE_QUANTILES = (0.01, 0.99)
 def calibration(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
     """The mean `predicted` and `observed` rates, weighted by exposure, in each tenth of the predictions.
 
-    Equal predictions stay together, so a model with few values has fewer than ten groups.
+    Equal predictions stay together, so a model with few values has fewer than ten groups. A group of fewer than five
+    rows is not shown.
     """
     sample, predicted = sample.as_observed(predicted)
     tenth = np.searchsorted(np.quantile(predicted, _DECILES), predicted)
@@ -90,8 +91,3 @@ def partial_dependence(law: YearlyLaw, sample: Sample, seed: int) -> pd.DataFram
         mean_rates = law.predict(copies).reshape(len(values), len(employees)).mean(axis=1)
         curves.append(pd.DataFrame({"covariate": name, "value": values, "rate": mean_rates}))
     return pd.concat(curves, ignore_index=True) if curves else pd.DataFrame()
-
-
-def with_fixed_pay(frame: pd.DataFrame) -> pd.DataFrame:
-    """The rows without their salary. A law then reads `pay` as it stands, and does not work it out again."""
-    return frame.drop(columns="salary", errors="ignore")

@@ -8,7 +8,7 @@ import pandas as pd
 from sojourn.bundle.models import Lookup
 from sojourn.bundle.moves import Moves
 from sojourn.bundle.yearly import YearlyLaw, taper, typical
-from sojourn.estimation.workforce.evidence.diagnostics import with_fixed_pay
+from sojourn.estimation.workforce.samples import with_fixed_pay
 
 _RECENT_CENSUSES = 3
 # A table by age goes at least this far, as a valuation needs it up to retirement.

@@ -20,7 +20,7 @@ from sojourn.estimation.workforce.families.classical import HIGHEST_RATE
 from sojourn.estimation.workforce.families.glm import INTERCEPT, main_effect
 from sojourn.estimation.workforce.families.monotone import FREE, Directions
 from sojourn.estimation.workforce.families.newton import NO_PRIOR, solve
-from sojourn.estimation.workforce.samples import Sample
+from sojourn.estimation.workforce.samples import Sample, with_fixed_pay
 
 # Where the correction's broken lines bend, in years.
 _KNOTS = {"age": (20.0, 30.0, 40.0, 50.0, 55.0, 60.0, 65.0), "service": (0.0, 1.0, 3.0, 6.0, 12.0, 25.0, 45.0)}
@@ -68,7 +68,8 @@ def _correction(features: Sequence[Feature], sample: Sample, predicted: np.ndarr
 
         link(corrected prediction) = link(prediction) + intercept + Σ terms
 
-    A slope that goes against its covariate's direction is set to zero, and the others are fitted again.
+    A weak normal prior draws each coefficient but the intercept towards zero. A slope that goes against its covariate's
+    direction is set to zero, and the others are fitted again.
     """
     terms = _correction_terms(features)
     blocks = [term_columns(term, features, _KNOTS, sample.frame) for term in (INTERCEPT, *terms)]
@@ -116,7 +117,8 @@ def _balanced_table(law: YearlyLaw, table: Lookup, sample: Sample) -> Lookup:
         balanced rate = the table's rate × Σ w × corrected prediction / Σ w × the table's prediction
 
     For a flat rate, the sums are over all the rows. For a cell, they are over its category, at about its age. A table
-    of turnover by age takes as its rows the careers that lie ahead of the last census.
+    of turnover by age takes as its rows the careers that lie ahead of the last census, with `_career_weights`. For any
+    other, w = exposure × relative pay × (service + ½)². No cell passes 95%.
     """
     features = [feature for feature in sample.features if feature.name != "year"]
     correction = _correction(features, sample, sample.predicted(law), directions={})
@@ -152,8 +154,8 @@ def _careers(sample: Sample) -> _Careers:
 
     A large census is thinned evenly to a thousand employees at most.
     """
-    # Without its salary, a row keeps the same relative pay all along its career.
-    frame = sample.frame.drop(columns="salary", errors="ignore")
+    # A row keeps the same relative pay all along its career.
+    frame = with_fixed_pay(sample.frame)
     has_age = frame["age"].notna()
     employees = np.flatnonzero(has_age & (frame["year"] == frame["year"][has_age].max()))
     employees = employees[:: math.ceil(len(employees) / _MOST_CAREERS)]

@@ -18,7 +18,9 @@ def with_estimation_error(law: YearlyLaw, sample: Sample) -> YearlyLaw:
         information = X' diag(w) X + diag(the precisions of the priors) = L L'
         shifts = (L⁻¹)' × √dispersion
 
-    So shifts × shifts' = dispersion × information⁻¹, which is the covariance of the coefficients.
+    So shifts × shifts' = dispersion × information⁻¹, which is the covariance of the coefficients. The dispersion is 1
+    for a probability, and Σ (y / predicted − 1)² / (rows − coefficients) for salaries. A flat rate is a mean under
+    unequal valuation weights, so its dispersion is multiplied by their design effect.
 
     A GLM has its own terms. Any other model takes the main effects of the covariates that it reads: a total such as a
     DBO depends on a law through such smooth averages, where a tree's local noise cancels out.

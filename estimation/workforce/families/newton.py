@@ -54,7 +54,10 @@ def solve(
         score = X' (w × residual) − precision × β
         step = (X' diag(w × information) X + diag(precision))⁻¹ score
 
-    and is halved until it does not raise what is being minimised.
+    and is halved until it does not raise what is being minimised. With μ the fitted value of a row:
+
+        logit:   residual = y − μ        information = μ (1 − μ)
+        Gamma:   residual = y / μ − 1    information = 1
     """
 
     def objective(linear: np.ndarray, beta: np.ndarray) -> float:

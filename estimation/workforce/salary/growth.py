@@ -1,6 +1,7 @@
 """The outcome of the salary law: the growth of full-time pay of those who stay in their category.
 
-See docs/workforce.md.
+The panel's rows are sorted by employee and year. A row is `_followed` if the next one is the same employment a year
+later, and its `_pay_ratio` is then that year's salary over its own. See docs/workforce.md.
 """
 
 from dataclasses import replace

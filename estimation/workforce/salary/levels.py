@@ -59,7 +59,8 @@ class PayHistory:
 
             factor of a year = (1 + its level) / (1 + the usual level) × exp(noise²)
 
-        If `real`, both levels are net of prices. The last term is the excess that noise adds to a mean of ratios.
+        If `real`, both levels are net of prices. The noise is the standard deviation of the part of ln(pay) that comes
+        and goes, such as a bonus, and exp(noise²) is the excess that it adds to a mean of ratios.
         """
         usual = self.levels.usual
         if real and self.levels.usual_real:

@@ -1,4 +1,8 @@
-"""Which exits are turnover, and how long each employee is exposed to them. See docs/workforce.md."""
+"""Which exits are turnover, and how long each employee is exposed to them. See docs/workforce.md.
+
+Three columns of the panel tell of the year after a row's census. `_known` is whether the file tells if the employee
+left, `_left` is the reason for leaving or "", and `_time_to_exit` is the part of the year until the exit.
+"""
 
 import re
 from collections.abc import Iterator, Sequence

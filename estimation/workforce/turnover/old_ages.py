@@ -16,7 +16,8 @@ def with_zero_age(contest: Contest, asked: int | None) -> Contest:
 
         rate = the model's rate × (zero age − age last birthday) / 5, with that factor held between 0 and 1
 
-    The models were compared as observed, so the choice among them does not depend on the zero age.
+    The models were compared as observed, so the choice among them does not depend on the zero age. If the sample
+    has no ages, or only one, the laws are left as they are.
     """
     sample = contest.sample
     age = sample.feature("age")

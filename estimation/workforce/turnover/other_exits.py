@@ -56,8 +56,9 @@ class OtherExits:
 def forfeiting_rows(rows: pd.DataFrame, turnover_reasons: Sequence[str], named: Sequence[str]) -> pd.Series:
     """The rows whose employee forfeits the benefit in the next year, by an exit that is not turnover.
 
-    The reasons are those `named`. If none is, they are all but retirements, deaths, transfers, settlements and
-    redundancy plans; and an exit with no reason forfeits the benefit before the age of 58.
+    The reasons are those `named`. If none is, they are all but retirements, deaths, transfers, settlements, redundancy
+    plans, and the reasons whose leavers have a median age of 58 or more. An exit with no reason then forfeits the
+    benefit before the age of 58. A row's `_left` is its reason for leaving, or "".
     """
     other_reasons = sorted(set(rows["_left"]) - {"", *turnover_reasons})
     if named:

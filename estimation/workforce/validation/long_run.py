@@ -64,16 +64,18 @@ class LongRun:
 def long_run(sample: Sample, predicted: np.ndarray) -> LongRun | None:
     """Compound the actual and the predicted rates up to the age of 62. None for promotions, or without ages.
 
-    With r the mean outcome of a band of age, under the valuation weights w, and t the years that an employee has yet to
-    spend in that band:
+    Each row has a weight w = exposure × relative pay × (service + ½)². With r the mean outcome of a band of age under
+    those weights, and t the years that an employee has yet to spend in that band:
 
         factor of an employee = Π over the bands of (1 − r)^t for turnover, or of r^t for a ratio of salaries
 
-    The result is the mean of these factors, weighted by pay × service. By the delta method, with v the variance of a
-    row's outcome:
+    The result is the mean of these factors, weighted by relative pay × (service + ½). Its error follows by the delta
+    method. The variance v of a row's outcome is p (1 − p) for a probability, and (y − predicted)² for salaries:
 
         error of a band's r = √(Σ w² v) / Σ w
         error of the gap = √Σ over the bands of (the mean of t × the error of r)²
+
+    That mean of t is weighted by relative pay × (service + ½) × the employee's expected factor.
     """
     if sample.law == "promotion" or "age" not in sample.frame:
         return None

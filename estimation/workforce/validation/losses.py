@@ -23,7 +23,7 @@ class LossGaps(NamedTuple):
 def row_losses(sample: Sample, predicted: np.ndarray) -> np.ndarray:
     """The loss of each row: the log-loss for a probability, or the Gamma deviance for a ratio of salaries.
 
-        log-loss = − ln(the probability given to what happened, or 0.0001 if that is more)
+        log-loss = − ln(max(the probability given to what happened, 0.0001))
         deviance = 2 (y / predicted − 1 − ln(y / predicted))
 
     See docs/workforce.md.

@@ -77,6 +77,7 @@ def _compare(people: Staff, assumptions: Assumptions, account: Savings, annuity_
     """The comparison for one block of people.
 
         db_pension = (the rate at retirement − the rate that today's service gives) × final average pay
+                     × mean work rate × the revaluation until the pension starts
         dc_pension = the balance at retirement / the price of a pension of 1
 
     A member of several pension plans has the sum of their pensions, and buys the annuity of the first.
@@ -110,9 +111,9 @@ def _compare(people: Staff, assumptions: Assumptions, account: Savings, annuity_
 def _balance_at_retirement(careers: Careers, years_left: np.ndarray, account: Savings) -> np.ndarray:
     """Contributions are paid in the middle of each year, the last of which is cut short at retirement.
 
-        balance = Σ over years of contribution × length × pay at mid-year × (1 + net return)^(years to retirement)
+        balance = Σ over years of contribution × length × pay at mid-year × (1 + net return)^(retirement − mid-year)
 
-    See docs/valuation.md.
+    The length is the part of the year that comes before retirement. See docs/valuation.md.
     """
     balance = np.zeros(len(years_left))
     for year in range(int(np.ceil(years_left.max()))):

@@ -58,11 +58,11 @@ def rows_to_explain(census: Census, employee_ids: Sequence[str]) -> dict[str, in
 def explanation_tables(staff: Staff, rows: Mapping[str, int], assumptions: Assumptions) -> dict[str, pd.DataFrame]:
     """The three tables, for the employees at these rows."""
     staff = with_promotion_categories(staff, assumptions.laws.promotion)
-    outcome = {name: _working(staff.take(np.array([row])), assumptions) for name, row in rows.items()}
+    workings = {name: _working(staff.take(np.array([row])), assumptions) for name, row in rows.items()}
     return {
-        "explain": stacked({name: working.years for name, working in outcome.items()}, "employee_id"),
-        "explain_benefits": stacked({name: working.benefits for name, working in outcome.items()}, "employee_id"),
-        "explain_payments": stacked({name: working.payments for name, working in outcome.items()}, "employee_id"),
+        "explain": stacked({name: working.years for name, working in workings.items()}, "employee_id"),
+        "explain_benefits": stacked({name: working.benefits for name, working in workings.items()}, "employee_id"),
+        "explain_payments": stacked({name: working.payments for name, working in workings.items()}, "employee_id"),
     }
 
 

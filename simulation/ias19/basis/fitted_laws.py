@@ -40,7 +40,7 @@ class FittedLaw:
         name: What messages call it, such as "turnover.glm (laws.bundle)".
         law: The model.
         closing_month: The month, from 1 to 12, at whose end the censuses that it was fitted on were taken.
-        inflation: The future inflation of the basis, for a law that is net of prices; otherwise 0.
+        inflation: The future inflation of the basis, or 0 if it gives none. Only growth net of prices uses it.
         moves: For a promotion law, where promotions lead and with what rise of pay.
         shift: What a sensitivity adds to its yearly rates.
         experience: What the fit recorded of its data.
@@ -83,8 +83,8 @@ class FittedLaw:
         """
         categories = list(self.law.never)
         if self.moves:
-            for origin, destination, _, _ in self.moves.rows:
-                categories += [origin, destination]
+            for move in self.moves.rows:
+                categories += [move.origin, move.destination]
         levels = {}
         if categories:
             levels["category"] = tuple(dict.fromkeys(categories))
@@ -133,7 +133,9 @@ class FittedLaw:
         """The yearly factor by which the valuation's salaries outgrow the mean pay that the law expects.
 
         A law reads a salary against the mean of its year, which it projects at the general level of the fit. Another
-        general level moves everybody alike, so it is taken out of the salary before the law reads it.
+        general level moves everybody alike, so it is taken out of the salary before the law reads it:
+
+            drift = (1 + the valuation's level) / (1 + the fit's level),  or 1 if either is unknown
         """
         scale = self.law.pay_scale
         if self.pay_level is None or scale is None or scale.general_level is None:
@@ -147,7 +149,7 @@ class FittedLaw:
             otherwise, for growth net of prices:   1 + inflation
             otherwise:                             1
 
-        See docs/valuation.md.
+        A general level is the mean yearly growth of pay without promotion. See docs/valuation.md.
         """
         if self.pay_level is not None and growth.level is not None:
             return (1 + self.pay_level) / (1 + growth.level)
@@ -169,7 +171,7 @@ class FittedLaw:
             turnover and promotion:   log(1 − (rate + shift))
             salary:                   log((1 + rate) × uplift + shift)
 
-        See docs/valuation.md.
+        A probability of 0 is not shifted, and any other is kept from 0 to 1. See docs/valuation.md.
         """
         rates = self.rates(covariates)
         if self.law.target != "growth":

@@ -29,7 +29,7 @@ def accrual_scale(terms: AnnuityPlan) -> Scale:
         CSRS:               1.5% a year for 5 years, 1.75% for the next 5, then 2%, up to 80% in all
         by age, and FERS:   service alone, which `pension_rate` multiplies by the rate that the age gives
 
-    See docs/valuation.md.
+    The federal formulas count only completed months of service. See docs/valuation.md.
     """
     last_year: float = terms.max_years or AGES
     if terms.formula == "csrs":
@@ -66,12 +66,13 @@ def deferred_age(terms: AnnuityPlan) -> float:
 def is_paid_at_once(terms: AnnuityPlan, age: np.ndarray, service: np.ndarray, birth_year: np.ndarray) -> np.ndarray:
     """Whether one who leaves at this age, after this service, has an immediate pension.
 
-        any plan:   from its deferred age
+        any plan:   from its deferred age, which is 62 under CSRS and FERS, or the first age of a rate by age
         CSRS:       also from 60 with 20 years, and from 55 with 30
-        FERS:       also from 60 with 20 years, and from the minimum retirement age with 10
+        FERS:       also from 60 with 20 years, and from 55 to 57, by year of birth, with 10
 
     See docs/valuation.md.
     """
+    # So that a birthday or an anniversary on the day of leaving counts, whatever the rounding.
     age = age + INSTANT
     service = service + INSTANT
     at_once = age >= deferred_age(terms)
@@ -113,7 +114,14 @@ def pension_rate(
 def _uncapped_rate(
     terms: AnnuityPlan, units: np.ndarray, service: np.ndarray, leaving_age: np.ndarray, starting_age: np.ndarray
 ) -> np.ndarray:
-    """The rate before `max_rate`. A rate by age is linear between the ages given, by completed quarter of age."""
+    """The rate before `max_rate`, from the `units` of the accrual scale.
+
+        one rate, and CSRS:   units
+        by age:               units × the rate of the starting age, in completed quarters, linear between the ages given
+        FERS:                 `_fers_rate`
+
+    A federal formula gives nothing under 5 years of service.
+    """
     rate = units
     if isinstance(terms.accrual, dict):
         age_in_quarters = np.floor(QUARTERS_A_YEAR * starting_age) / QUARTERS_A_YEAR

@@ -62,8 +62,9 @@ class Scale:
 
             units = the step's units + per_year × (service − the step's service)
 
-        On a flat step, the service needed is that of the first step that gives as much. On a rising step, every year
-        adds to the benefit, so all of the service is needed.
+        With `whole_months`, that service is rounded down to completed months. On a flat step, the service needed is
+        that of the first step that gives as much. On a rising step, every year adds to the benefit, so all of the
+        service is needed.
 
         >>> scale = Scale(service=np.array([0, 10, 20]), units=np.array([0, 2, 3]), per_year=np.zeros(3))
         >>> scale.at(np.array([19, 28]))

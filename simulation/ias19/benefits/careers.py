@@ -141,7 +141,9 @@ class Careers:
             chance(end) = chance(start) × Π (1 − turnover)^time
             salary(end) = salary(start) × Π (1 + growth)^time
 
-        Promotions then move some of those who stayed to other categories.
+        The products are over the years of age of a table, or the years of a fitted law, each for the time spent in it.
+        Nobody leaves during the `years_without_turnover` of a roll-forward. Promotions then move some of those who
+        stayed to other categories.
         """
         exposed_from = start
         if self.laws.years_without_turnover:
@@ -185,10 +187,10 @@ class Careers:
         """Chance × new salary of the promoted, by destination. `old_pay` is chance × old salary, by origin.
 
             on a salary table:             new salary = old × the growth of the new category
-            on a fitted law:               new salary = old × (1 + rise) × growth / a whole year's growth
+            on a fitted law:               new salary = old × (1 + rise + shift) × growth / a whole year's growth
             if any rise was not fitted:    new salary = old × the growth of the old category
 
-        See docs/valuation.md.
+        A growth is a factor, such as 1.02. The shift is that of a sensitivity on salaries. See docs/valuation.md.
         """
         salary_law = self.laws.salary
         if not isinstance(salary_law, FittedLaw):

@@ -66,7 +66,7 @@ def survival(staff: Staff, times: np.ndarray, assumptions: Assumptions) -> np.nd
 
         survival = Π over the years of age to come of (1 − q)^(the time spent at that age)
 
-    See docs/valuation.md.
+    Nobody dies during the `years_without_deaths` of a roll-forward. See docs/valuation.md.
     """
     table = assumptions.mortality
     lines = assumptions.matcher.lines(table, staff, times > 0)
@@ -167,7 +167,12 @@ def _instalments(staff: Staff, start: np.ndarray, terms: AnnuityPlan, assumption
 
 
 def _payment_ages(table: AgeRates, starting_ages: np.ndarray, age_gaps: np.ndarray, per_year: int) -> np.ndarray:
-    """The member's age at each instalment, from the earliest start of a pension until nobody can be left to pay."""
+    """The member's age at each instalment, from the earliest start of a pension until nobody can be left to pay.
+
+    The ages are the multiples of 1 / `per_year`, and are the same for all these people. Those that come before a
+    person's own start are given a size of 0.
+    """
+    # The first age at which every line of the table has reached a rate of death of 1.
     ages_survived = int((table.rates < 1).sum(axis=2).max())
     # A younger spouse is still paid after the member's table has ended.
     last_age = min(ages_survived + 1, AGES) + np.ceil(max(age_gaps.max(), 0))

@@ -76,7 +76,7 @@ def with_promotion_categories(staff: Staff, promotion: FittedLaw | None) -> Staf
         return staff
     labels = staff.labels["category"]
     in_census = {comparable_form("category", name) for name in labels.names}
-    destinations = dict.fromkeys(destination for _, destination, _, _ in promotion.moves.rows)
+    destinations = dict.fromkeys(move.destination for move in promotion.moves.rows)
     new_names = [name for name in destinations if comparable_form("category", name) not in in_census]
     return replace(staff, labels={**staff.labels, "category": Labels(labels.codes, (*labels.names, *new_names))})
 
@@ -86,7 +86,7 @@ def _ladder(promotion: FittedLaw, categories: tuple[str, ...], matcher: Matcher)
 
         rise = (1 + the fitted rise) × uplift − 1
 
-    See docs/valuation.md.
+    The uplift takes a rise from the fit's general level of pay rises to the valuation's. See docs/valuation.md.
     """
     count = len(categories)
     shares = np.zeros((count, count))

@@ -16,7 +16,7 @@ def check_cover(staff: Staff, assumptions: Assumptions, basis: str, *, with_form
     """Refuse a census unless each employee has one indemnity plan, and each former employee one pension plan.
 
     An employee needs one in every category that a promotion could lead to, unless the basis has no indemnities at all.
-    `basis` is its name, for the message.
+    Former employees are checked only `with_former_employees`. `basis` is the name of the basis, for the message.
     """
     staff = with_promotion_categories(staff, assumptions.laws.promotion)
     columns = category_columns(staff, assumptions.laws.promotion, assumptions.matcher)

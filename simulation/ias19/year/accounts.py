@@ -1,8 +1,8 @@
 """The period in the accounts: the expense and the liability, under IAS 19 and under both options of French GAAP.
 
 Costs and liabilities are positive. Long-service awards are "other long-term benefits": under all three treatments,
-their gains and losses go to profit or loss at once. Indemnities and pensions are "post-employment benefits", and the
-treatments differ over those. See docs/roll-forward.md.
+the gains and losses on their obligation go to profit or loss at once. Indemnities and pensions are "post-employment
+benefits", and the treatments differ over those, and over the gains and losses on assets. See docs/roll-forward.md.
 """
 
 from collections.abc import Collection
@@ -105,7 +105,12 @@ class _Period:
         return expected_income(self.opening, self.closing, rate, self.roll.period)
 
     def loss_on_assets(self, rate: float) -> float:
-        """By how much the closing assets fall short of what this yearly rate would have made them."""
+        """By how much the closing assets fall short of what this yearly rate would have made them.
+
+            loss = opening assets + net cash + the income at that rate − closing assets
+
+        See docs/roll-forward.md.
+        """
         return self.opening.assets + net_cash(self.closing) + self.income(rate) - self.closing.assets
 
     def opening_excess(self, unrecognised_gains: float = 0.0) -> float:
@@ -120,7 +125,17 @@ class _Period:
 
 
 def accounts_table(roll: RollForward, opening: Accounts, closing: Accounts, awards: Collection[str]) -> pd.DataFrame:
-    """The expense, the change in the liability and the balance sheet, with a column for each treatment."""
+    """The expense, the change in the liability and the balance sheet, with a column for each treatment.
+
+    Costs and liabilities are positive. Each column has its own function below, and in all three:
+
+        expense           = the sum of the lines of EXPENSE
+        closing liability = opening liability + expense + OCI − contributions − benefits paid by the employer
+                            + transfers + change of method
+                          = DBO − assets + the surplus beyond the ceiling − what is not yet recognised
+
+    The table gives each line with the sign that it has here. See docs/roll-forward.md.
+    """
     period = _Period(roll=roll, opening=opening, closing=closing, awards=awards)
     statements = {
         "ias19": _under_ias19(period),
@@ -209,7 +224,7 @@ def _under_the_corridor(period: _Period) -> _Statement:
     What stood unrecognised at the opening is spread over the working life that was left:
 
         pace                    = period / working life, and at most 1
-        corridor                = 10% × max(opening DBO, opening assets)
+        corridor                = 10% × max(the opening DBO of those plans, opening assets)
         losses recognised       = the opening losses, or gains, beyond the corridor × pace
         past service recognised = the opening past service cost × pace
 
