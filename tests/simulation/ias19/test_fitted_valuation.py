@@ -18,13 +18,13 @@ from sojourn.bundle.archive import load_bundle, make_bundle
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.models import Linear
-from sojourn.bundle.moves import Moves
+from sojourn.bundle.moves import Move, Moves
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.simulation import predict, reserve
 
 SAMPLE = DATA / "format-1/workforce.bundle"
 LEVELS = ("A", "B", "C")
-MOVES = (("A", "B", 0.8, 0.12), ("A", "C", 0.2, 0.3), ("B", "C", 1.0, 0.15))
+MOVES = (Move("A", "B", 0.8, 0.12), Move("A", "C", 0.2, 0.3), Move("B", "C", 1.0, 0.15))
 MONTHS = {"A": 1, "B": 2, "C": 4}
 # The intercept; then age, service and pay; then the categories B and C.
 COEFFICIENTS = {
