@@ -44,7 +44,7 @@ def pooled_ratios(actual: np.ndarray, expected: np.ndarray, variance: np.ndarray
 
     The bounds are those of the binomial count that has the same mean and variance, whose number of trials is
 
-        n = expected² / (expected − variance)
+        n = max(expected² / (expected − variance), actual)
 
     A variance that is not below the mean gives the bounds of a Poisson count.
     """

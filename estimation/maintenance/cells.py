@@ -41,7 +41,7 @@ class _DaysAtRisk(NamedTuple):
 
 
 def rows_of(curve: Curve, spells: Spells) -> np.ndarray:
-    """Each claim's row of the curve, by its age at entry."""
+    """Each claim's row of the curve, by its age at entry. A claim of unknown age takes the middle row."""
     if curve.ages is None:
         return np.zeros(len(spells), dtype=np.int8)
     return curve.row_of(spells.ages)
@@ -57,7 +57,9 @@ def exit_cells(
 ) -> Cells:
     """Count the actual and expected exits of some claims, as far as the law goes. See docs/alternatives.md.
 
-        expected = Σ over claims of weight × Σ over its days at risk in the band of the law's daily chance of exit
+    With q(t) the law's chance of that kind of exit on day t, at the claim's age, each band and group has
+
+        expected = Σ over claims of weight × Σ q(t),   over the claim's days at risk t that fall in the band
 
     Args:
         spells: The claims.
@@ -65,7 +67,8 @@ def exit_cells(
         groups: The group of each claim, from 0 to `size` − 1.
         size: The number of groups.
         invalidity: The code of the cause that is a passage, if there is one.
-        every_day: Whether to count the days of all but certain exit too. They say nothing of the level of the rates.
+        every_day: Whether to count also the days whose chance of exit is 90% or more. The contract sets such a day, so
+            it says nothing of the level of the rates.
     """
     daily = daily_chances(curve)
     is_observed = np.arange(curve.last_day) >= curve.first_day

@@ -179,10 +179,14 @@ def _piles_shown(ends: _Ends) -> list[Pile]:
 def _without_a_reason(ends: _Ends, days: int) -> Pile | None:
     """True exits have a reason, and the last `days` have many ends with none, on top of the usual ones.
 
-    With p the share of the ends of the year before that have no reason, the ends with none are a pile if
+    Those days have B ends with no reason and R with one, where U ends in all are usual. In the year before, b ends out
+    of n had no reason. The B ends are a pile if all three of these hold:
 
-        p ≤ 20%,  and they are at least 8, and at least 5 p × the ends that have a reason;
-        and the open claims have vanished, or all ends − usual ends > max(half of them, 3 √(usual ends)).
+        p = (b + 1) / (n + 2) is at most 20%
+        B ≥ max(8, 5 p R)
+        B + R − U > max(B / 2, 3 √U),  or the open claims have vanished
+
+    The pile is clear if the true exits expected in it, R × b / n, are at most 3% of B.
     """
     recent = ends.in_last(days)
     blank = recent & ends.no_reason
@@ -208,7 +212,8 @@ def _on_one_day(ends: _Ends) -> Pile | None:
 
         ends of that day ≥ max(8, 4 × (ends of the next busiest day + 1))
 
-    Its ends with no reason are a clear pile, unless those with a reason are too many by themselves.
+    Its ends with no reason are a clear pile. If it has none, or if those with a reason pass that bound by themselves,
+    all its ends are a pile that is not clear.
     """
     peak_lag = int(np.argmax(ends.by_lag[:RECENT_DAYS]))
     peak = ends.by_lag[peak_lag]
@@ -252,6 +257,9 @@ def _on_some_claims(ends: _Ends) -> Pile | None:
 
         actual − expected > max(25% of expected, 5% of the older claims that were open, 8)
         2 (√actual − √expected) > 3.5
+
+    Those weeks must also have, among claims of any seniority, at least (actual − expected) / 2 more ends than usual,
+    and as many ends with no reason.
     """
     extracted_long_after = days_until_extract(ends.dates, ends.among, ends.last_day) > RECENT_DAYS
     if ends.open_claims_vanished or extracted_long_after:

@@ -1,6 +1,6 @@
 """Reserves for open claims. See docs/reserves.md.
 
-To follow a figure, start at `valuation.py`, which gives the formula and calls the rest in this order:
+To follow a figure, start at `valuation.py`, which gives the formula. The other modules are best read in this order:
 
     inputs.py, basis.py      the files and the law that are used
     portfolio.py             each claim's last paid day and its status

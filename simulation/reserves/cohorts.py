@@ -53,7 +53,7 @@ class Cohort:
         daily_benefit: The benefit of one day at level 1, in today's money.
         curve: The law of the claims' segment, or the invalidity table.
         age_row: The row of the curve for the claims' age at entry; 0 if the law is for all ages.
-        levels: level(t), the share of the daily benefit that is due on each day of the curve; or one for all days.
+        levels: level(t), the share of the daily benefit that is due on each day of the curve, or a single share.
         tilt: Factors on the daily rates of the curve, for late closures or a trend. They are 1 by default.
     """
 

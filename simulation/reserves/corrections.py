@@ -131,7 +131,8 @@ def _with_corrected_rates(
         corrected rate = rate × closure factor × trend factor
 
     The closure factor is by segment and band of seniority, and makes up for the exits that the fit had not seen keyed.
-    The trend factor is also by kind of exit and quarter of occurrence.
+    The trend factor is also by kind of exit and quarter of occurrence. A daily rate of 90% or more is set by the
+    contract and is left as it is, and no other is taken above 90%.
     """
     closures = corrections.closures
     trend = corrections.trend
@@ -152,15 +153,16 @@ def _with_corrected_rates(
 def _without_unkeyed_closures(portfolio: Portfolio, closures: ClosureDelay, inputs: ReserveInputs) -> Portfolio:
     """The portfolio with each incapacity weighted by its chance of being really open, given that it is shown as open.
 
-    With s its seniority, S the survival, q the daily exit rate, p its part that is a passage, and sums over the days u
-    since a possible exit:
+    With s its seniority, S the survival, q the daily exit rate, p its part that is a passage, unkeyed(u) the chance
+    that a closure is not keyed after u days, and sums over the days u since a possible exit:
 
         shown open = S(s) + Σ S(s − u − 1) × q(s − u) × unkeyed(u)
         running    = S(s) / shown open
         passed     = Σ S(s − u − 1) × p(s − u) × unkeyed(u) / shown open
 
     The daily benefit and the pending annuity are multiplied by `running`. With the chance `passed`, the claim is
-    already in invalidity, and is owed an annuity from tomorrow.
+    already in invalidity, and is owed an annuity from tomorrow. The sums skip the days of the deductible, since a claim
+    that ended then would not be in the file.
     """
     running = np.ones(len(portfolio.status))
     passed = np.zeros(len(portfolio.status))

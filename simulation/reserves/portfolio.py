@@ -37,7 +37,7 @@ class Portfolio:
         incapacity: The cohorts of the claims in incapacity.
         invalidity: The cohorts of the annuities in payment.
         status: One of the statuses above.
-        age: The claimant's exact age at the end of the valuation date, in years; NaN without a birth date.
+        age: The claimant's exact age in years, (valuation date + 1 − birth date) / 365.25; NaN without a birth date.
         daily_annuity: The annuity that a passage into invalidity would bring, in today's money.
         age_outside_table: Whether the claim is valued on the nearest age, its own not being in its table.
         chance_of_outlasting: The chance that the claim is still open, with rights left, when its law ends.

@@ -41,7 +41,8 @@ class Uncertainty:
     Attributes:
         table: quantiles.csv.
         process_error: The standard deviation due to chance in the claims, in money.
-        estimation_error: That due to the sampling error of the law; None for a supplied table, which gives none.
+        estimation_error: That due to the sampling error of the law; None for a supplied table, which gives none, or if
+            no claim is in incapacity.
     """
 
     table: pd.DataFrame

@@ -30,9 +30,7 @@ from sojourn.simulation.reserves.discounting import CashFlow, Discounting
 from sojourn.simulation.reserves.inputs import ReserveInputs, load_inputs
 from sojourn.simulation.reserves.pending_invalidity import ExpectedPassages, PendingInvalidity
 from sojourn.simulation.reserves.portfolio import BEYOND_LAW, Portfolio
-from sojourn.simulation.reserves.results import (
-    ReserveRun,
-)
+from sojourn.simulation.reserves.results import ReserveRun
 from sojourn.simulation.reserves.uncertainty import uncertainty_of
 
 

@@ -80,15 +80,14 @@ class ClosureTest:
 
     def table(self) -> pd.DataFrame:
         """The rows of closures.csv."""
+        ratio = np.divide(self.year.actual, self.expected, out=np.full(SPANS, np.nan), where=self.expected > 0)
         return pd.DataFrame(
             {
                 "days_before_from": LAGS[:-1],
                 "days_before_to": LAGS[1:] - 1,
                 "actual": self.year.actual,
                 "expected": self.expected,
-                "ratio": np.divide(
-                    self.year.actual, self.expected, out=np.full(SPANS, np.nan), where=self.expected > 0
-                ),
+                "ratio": ratio,
             }
         )
 
@@ -117,11 +116,11 @@ class _LastDays:
     variance: float
 
     def z(self, exits: float) -> float:
-        """The statistic for so many exits, on the square root, whose variance is steady. 0 if under 20% are missing.
+        """The statistic for so many exits. It is taken on the square root of the count, whose variance is steady:
 
             z = 2 (√((exits + ½) / due) − 1) / √variance
 
-        A lack of exits makes it negative.
+        A lack of exits makes it negative. It is 0 unless more than 20% of those that are due are missing.
         """
         if exits / self.due >= 1 - _LEAST_LACK:
             return 0.0
@@ -144,7 +143,8 @@ def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curv
         season(span) = (Σ over earlier years of actual + 20) / (Σ over earlier years of expected + 20)
         level        = (Σ actual + 1) / (Σ season × expected + 1),   over the last year's spans from 91 days back
 
-    `spells` and `curves` are the claims and the retained law of each segment.
+    In the season, each earlier year's expected exits are first scaled to its own actual total. `spells` and `curves`
+    are the claims and the retained law of each segment.
     """
     year, *earlier_years = last_years(spells, curves)
     earlier = _at_their_own_level(earlier_years)
@@ -195,7 +195,7 @@ def _tests_of_last_days(year: YearOfExits, earlier: _EarlierYears, level: float,
         due      = level × expected by the law × (A + 1) / (expected in those earlier weeks + 1)
         variance = dispersion × (1 / due + 1 / (A + 1) + 1 / (C + 1))
 
-    The season is taken here all but as it was seen, so that a week in which nothing ever closes expects nothing.
+    The season has a prior of 1 exit here, and not 20, so that a week in which nothing ever closes expects next to none.
     """
     complete_exits = year.actual[_IS_COMPLETE].sum() + 1
     tests = []

@@ -158,7 +158,12 @@ def _test_closures(
     if season is not None:
         findings.notices.append(messages.season(season))
 
-    no_delay = ClosureDelay(tuple(spells), np.zeros(0), np.ones((len(spells), len(BANDS))), claims.days_past_window)
+    no_delay = ClosureDelay(
+        segments=tuple(spells),
+        unkeyed=np.zeros(0),
+        factors=np.ones((len(spells), len(BANDS))),
+        days_past_window=claims.days_past_window,
+    )
     if not test.found:
         if test.weak:
             findings.untested.append(messages.weak_closure_test())
@@ -196,7 +201,13 @@ def _test_trend(cells: Cells, quarters: range, law: DurationLaw, findings: Findi
     yearly_change = round(float(np.expm1(test.slope)), _DECIMALS)
     # With no trend every factor is 1, so the bundle keeps those of a single quarter.
     factors = test.factors if test.found else test.factors[..., :1]
-    trend = OccurrenceTrend(tuple(law.curves), test.found, yearly_change, quarters.start, factors)
+    trend = OccurrenceTrend(
+        segments=tuple(law.curves),
+        found=test.found,
+        yearly_change=yearly_change,
+        first_quarter=quarters.start,
+        factors=factors,
+    )
     findings.laws[companions.TREND] = trend
     if test.found:
         latest_gap = test.latest() - 1

@@ -21,11 +21,12 @@ def recent_law(law: DurationLaw, cells: Cells, half_life: float) -> DurationLaw:
         factor = (Σ weight × actual + 10) / (Σ weight × expected + 10),   over quarters of occurrence
         weight = ½ ^ (years before the latest quarter to reach that band / half-life)
 
-    `cells` are [segment, kind of exit, band, quarter], and `half_life` is in years.
+    The expected exits of each band are first scaled to its actual total. `cells` are [segment, kind of exit, band,
+    quarter], and `half_life` is in years.
     """
     actual = cells.actual.sum(axis=1)
     expected = cells.expected.sum(axis=1)
-    # Expected exits are scaled to the actual total of each band, so that equal weights would leave the law as it is.
+    # With this scaling, equal weights would leave the law as it is.
     expected = expected * (actual.sum(axis=-1, keepdims=True) + _TINY) / (expected.sum(axis=-1, keepdims=True) + _TINY)
 
     quarters = np.arange(actual.shape[-1])

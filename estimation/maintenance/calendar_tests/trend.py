@@ -67,7 +67,7 @@ class TrendTest:
     def table(self) -> pd.DataFrame:
         """The rows of trend.csv: by year of occurrence, the actual exits over those expected with no trend.
 
-            bounds of the ratio = (√ratio ∓ 1.96 / (2 √expected))²
+            bounds of the ratio = max(√ratio ∓ 1.96 / (2 √expected), 0)²
 
         `trend` is the ratio that the fitted factors give.
         """

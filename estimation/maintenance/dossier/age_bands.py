@@ -3,7 +3,6 @@
 import numpy as np
 
 from sojourn.records.cells.text import Labels
-from sojourn.records.claims.spells import Spells
 
 _BOUNDS = (30, 40, 50, 60)
 _NAMES = ("< 30", "30–39", "40–49", "50–59", "≥ 60", "?")
@@ -14,8 +13,3 @@ UNKNOWN_BAND = len(_NAMES) - 1
 def age_bands(ages: np.ndarray) -> Labels:
     """The band of each age, in years. An unknown age is NaN."""
     return Labels(np.where(np.isnan(ages), UNKNOWN_BAND, np.digitize(ages, _BOUNDS)), _NAMES)
-
-
-def entry_ages(spells: Spells) -> np.ndarray:
-    """Each claim's age last birthday when it began; NaN where it is not known."""
-    return spells.traits.get("age", np.full(len(spells), np.nan))

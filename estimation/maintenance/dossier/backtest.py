@@ -62,7 +62,7 @@ def backtest(
     """One segment's row of backtest.csv, or None if its claims do not allow the test.
 
     The law is fitted again, with the same settings, on what had happened by the cut-off. If it is by age, it takes its
-    smoothing from `graduation`, the retained law. `invalidity` is the number of that cause of exit, if there is one.
+    smoothing from `graduation`, the retained law. `invalidity` is the code of that cause of exit, if there is one.
     """
     cutoff = spells.traits["cutoff"]
     before = spells.within(until=cutoff)

@@ -99,7 +99,7 @@ def _effect_of_graduation(details: FitDetails) -> Check:
 
 
 def _tail(details: FitDetails) -> Check:
-    """Passes if, in each segment that has open claims, few of them would outlast the law."""
+    """Passes if, in each segment that has open claims, few of them would outlast its graduated law for all ages."""
     limit = details.settings.threshold.tail
     open_claims = _by_segment(details, "open_reserves", "claims")
     shares = _by_segment(details, "open_reserves", "outlasting")
@@ -118,9 +118,10 @@ def _backtest_of_days(details: FitDetails) -> Check:
 def _backtest_of_passages(details: FitDetails) -> Check:
     """Passes if the A passages after the cut-off are near the E expected, or differ from them by no more than chance:
 
-        |A − E| ≤ max(threshold × E, 1.96 × √(E × (1 + E / B)))
+        |A − E| ≤ max(threshold × E, 1.96 × √(max(E, 1) × (1 + E / max(B, 1))))
 
-    The variance is that of a Poisson count, E, plus that of a law which rests on B earlier passages, E² / B.
+    Floors aside, the variance is that of a Poisson count, E, plus that of a law which rests on B earlier passages,
+    E² / B. The check is not tested if E < 5 and A < 10.
     """
     limit = details.settings.threshold.backtest
     rule = messages.within_or_by_chance(limit)

@@ -13,7 +13,6 @@ from sojourn.bundle.archive import Bundle, choose_law
 from sojourn.bundle.curves import Curve
 from sojourn.bundle.durations import RADIX, DurationLaw
 from sojourn.common.segments import Segment
-from sojourn.estimation.maintenance.dossier.age_bands import entry_ages
 from sojourn.estimation.maintenance.graduation.reference import Reference
 from sojourn.records.claims.spells import Spells
 
@@ -72,10 +71,15 @@ def _side_by_side(law: Curve, other: Curve, days: np.ndarray, until: float) -> p
 
 
 def _averaged_over_ages(law: Curve, spells: Spells) -> Curve:
-    """A law by age as one law for these claims: S(t) is proportional to Σ over ages of claims × S(t at that age)."""
+    """A law by age as one law for these claims. A claim of unknown age takes the middle age of the law.
+
+        S(t) = Σ over ages of claims(age) × S(age, t) / the number of claims
+
+    The result has one rate for each day: 1 − S(t) / S(t − 1).
+    """
     if law.ages is None:
         return law
-    claims_by_age = np.bincount(law.row_of(entry_ages(spells)), spells.weight, len(law.ages))
+    claims_by_age = np.bincount(law.row_of(spells.ages), spells.weight, len(law.ages))
     survivors = claims_by_age @ np.array([law.survival(row) for row in range(len(law.ages))])
     staying = np.divide(survivors[1:], survivors[:-1], out=np.zeros(law.last_day), where=survivors[:-1] > 0)
     return Curve(edges=np.arange(law.last_day + 1), rates=1 - staying[None], first_day=law.first_day)

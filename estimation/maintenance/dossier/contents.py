@@ -125,7 +125,7 @@ def _validation_tables(
     settings: MaintenanceSettings,
     invalidity: int | None,
 ) -> dict[str, pd.DataFrame]:
-    """Actual against expected exits and passages, and the tests on them. `invalidity` is the number of that cause."""
+    """Actual against expected exits and passages, and the tests on them. `invalidity` is the code of that cause."""
     by = settings.by
     exits = {segment: adequacy(laws, settings.period, settings.window) for segment, laws in graduations.items()}
     tests = {segment: fit.tests for segment, fit in exits.items()}

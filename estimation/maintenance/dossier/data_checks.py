@@ -51,7 +51,7 @@ def _enough_exits(details: FitDetails, fewest: int) -> Check:
 
 
 def _end_dates(claims: Claims) -> Check:
-    """Passes unless open claims seem to have been given an end date, and count as exits."""
+    """Fails if piled end dates are counted as exits, or if the file seems to lack its open claims."""
     if claims.observed_to is None:
         return not_tested("end_dates", messages.NO_PILED_ENDS)
     if claims.piled_ends and claims.doubtful_ends:

@@ -30,6 +30,7 @@ from sojourn.common.days import day_number
 from sojourn.estimation.maintenance.raw import raw_law
 from sojourn.records.claims.reading import Claims
 from sojourn.records.claims.spells import GRACE_DAYS, Spells
+from sojourn.records.claims.stoppages.building import SECONDARY_EXIT
 from sojourn.settings.maintenance import MaintenanceSettings
 
 _THREE_YEARS = 3 * 365 + GRACE_DAYS
@@ -37,7 +38,7 @@ _THREE_YEARS = 3 * 365 + GRACE_DAYS
 _DEDUCTIBLE_BOUNDS = (0, 7, 15, 30, 90)
 _DEDUCTIBLE_BANDS = ("0", "1–7", "8–15", "16–30", "31–90", "> 90")
 # A claim that ends for one of these causes is not back at work, and cannot relapse.
-_NO_RETURN_TO_WORK = ["death", "invalidity", "secondary risk"]
+_NO_RETURN_TO_WORK = ["death", "invalidity", SECONDARY_EXIT]
 
 
 def describe(claims: Claims, settings: MaintenanceSettings) -> dict[str, pd.DataFrame]:

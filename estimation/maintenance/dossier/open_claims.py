@@ -6,7 +6,6 @@ import numpy as np
 
 from sojourn.bundle.annuities import Annuity, outlasting
 from sojourn.bundle.curves import Curve
-from sojourn.estimation.maintenance.dossier.age_bands import entry_ages
 from sojourn.records.claims.pile_signs import RECENT_DAYS
 from sojourn.records.claims.spells import Spells
 
@@ -31,7 +30,7 @@ class OpenClaims:
 
     Attributes:
         seniority: The days that each had lasted when it was last seen.
-        age: Its age last birthday at entry; NaN if that is not known.
+        age: Its age last birthday at entry; NaN if that is not known, and a law by age is then read at its middle age.
         benefit: Its daily benefit, or 1 if the file has none, times its weight.
         count: The number of these claims, which is the sum of their weights.
     """
@@ -46,7 +45,7 @@ class OpenClaims:
         still_open = spells.take(~spells.event & ~lost_from_sight(spells))
         return cls(
             seniority=still_open.exit,
-            age=entry_ages(still_open),
+            age=still_open.ages,
             benefit=still_open.weight * still_open.traits.get("benefit", 1),
             count=float(still_open.weight.sum()),
         )

@@ -12,7 +12,7 @@ import pandas as pd
 from sojourn.bundle.curves import Curve
 from sojourn.bundle.tilts import PASSAGES, band_names
 from sojourn.estimation.maintenance.cells import exit_cells
-from sojourn.estimation.maintenance.dossier.age_bands import UNKNOWN_BAND, age_bands, entry_ages
+from sojourn.estimation.maintenance.dossier.age_bands import UNKNOWN_BAND, age_bands
 from sojourn.estimation.maintenance.dossier.chi_square import ChiSquare
 from sojourn.estimation.maintenance.dossier.deviations import ExitCells, chi_square, pooled_deviations
 from sojourn.estimation.ratios import pooled_ratios
@@ -38,13 +38,13 @@ class PassageFit:
 
 
 def passage_fit(spells: Spells, curve: Curve, invalidity: int) -> PassageFit:
-    """Hold the passages of a segment against its law. `invalidity` is the number of that cause of exit.
+    """Hold the passages of a segment against its law. `invalidity` is the code of that cause of exit.
 
         expected = Σ over claims, and over their days at risk, of the law's daily chance of a passage
 
     Each claim is read at its own age, if the law is by age. If not, the test by age shows what that leaves out.
     """
-    ages = age_bands(entry_ages(spells))
+    ages = age_bands(spells.ages)
     cells = exit_cells(spells, curve, ages.codes, len(ages.names), invalidity, every_day=True)
     # Both are [band of seniority, band of age].
     actual = cells.actual[PASSAGES]

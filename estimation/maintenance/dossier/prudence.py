@@ -78,7 +78,22 @@ class _PresentValues:
 
 
 def prudence(open_claims: OpenClaims, law: Curve, rate: float, annuities: NewAnnuities | None) -> Prudence:
-    """Measure the estimation error of a segment's open claims, at a yearly discount `rate`."""
+    """Measure the estimation error of a segment's open claims, at a yearly discount `rate`.
+
+    With S the survival, p(t) the chance that a claim open on day t passes into invalidity that day, a(t) the value of
+    the annuity that it then starts, v(d) = (1 + rate) ^ (−d / 365.25), and sums over the claims and their days t after
+    their seniority s:
+
+        incapacity         = Σ benefit × S(t − 1) / S(s) × v(t − s)
+        passages           = Σ benefit × S(t − 1) / S(s) × v(t − s) × p(t)
+        pending invalidity = Σ benefit × S(t − 1) / S(s) × v(t − s) × p(t) × a(t)
+
+    Each amount is valued under the law, and again under each of its n draws. Its standard error is
+
+        √(Σ over draws of (amount − its mean over the draws)² / (n − 1))
+
+    The total error is that of incapacity + pending invalidity, added within each draw.
+    """
     values = _present_values(open_claims, law, rate, annuities)
     estimation_error = _standard_error(values.incapacity)
     if law.passage is None:
@@ -86,7 +101,7 @@ def prudence(open_claims: OpenClaims, law: Curve, rate: float, annuities: NewAnn
     passages = float(values.passages[0])
     passages_error = _standard_error(values.passages)
     if annuities is None:
-        return Prudence(estimation_error, passages, passages_error)
+        return Prudence(estimation_error=estimation_error, passages=passages, passages_error=passages_error)
     return Prudence(
         estimation_error=estimation_error,
         passages=passages,
@@ -103,13 +118,13 @@ def _standard_error(law_then_draws: np.ndarray) -> float:
 def _present_values(open_claims: OpenClaims, law: Curve, rate: float, annuities: NewAnnuities | None) -> _PresentValues:
     """Value the open claims under the law and under each draw, one age of the law at a time.
 
-    On day t of a claim, let q(t) be the chance of exit, p(t) the share of exits that are passages, a(t) the mean value
-    of the annuity that a passage starts, and v(t) = (1 + rate) ^ (−t / 365.25). For claims open at seniorities s:
+    On day t of a claim, let q(t) be the chance of exit, share(t) the share of exits that are passages, a(t) the mean
+    value of the annuity that a passage starts, and v(t) = (1 + rate) ^ (−t / 365.25). For claims open at seniorities s:
 
         B(t)               = Σ over claims with s < t of benefit × S(t − 1) / S(s) / v(s)
         incapacity         = Σ B(t) × v(t)
-        passages           = Σ B(t) × q(t) × p(t) × v(t)
-        pending invalidity = Σ B(t) × q(t) × p(t) × v(t) × a(t)
+        passages           = Σ B(t) × q(t) × share(t) × v(t)
+        pending invalidity = Σ B(t) × q(t) × share(t) × v(t) × a(t)
 
     Dividing by v(s) discounts each claim to the day on which it was last seen.
     """

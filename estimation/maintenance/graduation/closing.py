@@ -113,9 +113,8 @@ def closed(curve: Curve, closing_day: int, passage_share: float) -> Curve:
         early_part = early_spread.sum()
         kept_part = np.append(kept_part, early_part)
         # The spread of an interval adds up to 1, even where it has no exit.
-        early_spread = (
-            early_spread / early_part if early_part > 0 else np.full(len(early_spread), 1 / len(early_spread))
-        )
+        even_spread = np.full(len(early_spread), 1 / len(early_spread))
+        early_spread = early_spread / early_part if early_part > 0 else even_spread
 
     def cut(rates: np.ndarray, on_closing_day: float) -> np.ndarray:
         before = np.minimum(rates[..., : len(kept_part)] * kept_part, 1)

@@ -80,6 +80,7 @@ class _Inputs:
         return self.experiences[0]
 
     def smoothing_model(self, observed: Experience) -> Graduated | None:
+        """The earlier law whose smoothing this experience takes over. Only an experience by age has one."""
         return None if observed.ages is None else self.earlier_by_age
 
 
@@ -236,10 +237,12 @@ def _smoothed_law(observed: Experience, inputs: _Inputs) -> Graduated:
         return Graduated(curve, observed, smoothed=None)
 
     model = inputs.smoothing_model(observed)
-    lambdas = model.smoothed if model and model.smoothed else settings
-    smoothed = whittaker(
-        observed.exits, observed.exposure, periods.unsmoothed_columns, lambdas.smoothing, lambdas.age_smoothing
-    )
+    smoothing = settings.smoothing
+    age_smoothing = settings.age_smoothing
+    if model is not None and model.smoothed is not None:
+        smoothing = model.smoothed.smoothing
+        age_smoothing = model.smoothed.age_smoothing
+    smoothed = whittaker(observed.exits, observed.exposure, periods.unsmoothed_columns, smoothing, age_smoothing)
     draws = smoothed.draws(inputs.random, _draw_count(observed))
     return Graduated(smoothed_curve(smoothed.rates, draws, periods, observed.ages), observed, smoothed)
 

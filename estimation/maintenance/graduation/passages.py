@@ -38,7 +38,8 @@ def with_passages(curve: Curve, shares: np.ndarray, period: int) -> Curve:
 def draw_share_factors(pooled: Experience, periods: Periods, random: np.random.Generator, count: int) -> np.ndarray:
     """The estimation error of the shares: drawn share / graduated share, as [draw, period − 1].
 
-    The factors of the `pooled` experience, for all ages, serve every age.
+    The factors of the `pooled` experience, for all ages, serve every age. Its shares are graduated again here, with
+    only the breaks left unsmoothed, and not the first periods that are observed in part.
     """
     assert pooled.passages is not None
     if not pooled.passages.any():

@@ -26,8 +26,8 @@ class Periods:
         first_day: Nobody is observed up to this seniority.
         breaks: The periods that keep their own rate, in rising order.
         spread: Each day's share of the exits of its period, as [period − 1, day of the period].
-        ahead: Likewise, the chance of exit by the end of the period for a claim that is present as the day begins,
-            over that of a claim that is present from the start of the period.
+        ahead: In the same layout, the chance of exit by the end of the period for a claim that is present as the day
+            begins, over that of a claim that is present from the start of the period.
     """
 
     length: int

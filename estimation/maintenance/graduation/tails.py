@@ -101,10 +101,11 @@ def fit_tail(observed: Experience, weibull: bool, start: int | None, breaks: Col
 
 
 def _default_start(exits: np.ndarray, usable: np.ndarray, breaks: Collection[int]) -> int:
-    """The first period to fit a tail on: the latest one that leaves 100 exits, and after the last break in any case.
+    """The first period to fit a tail on: the latest one that leaves 100 exits and 3 periods, breaks excepted.
 
     A thin segment would have to go far back for 100 exits. Early rates are far higher, and would cut its tail short,
-    so it keeps to the later half of the data, or as near to that as 5 exits allow.
+    so it keeps to the later half of the data, or as near to that as 5 exits allow. In any case, the tail starts after
+    the last break.
     """
     exits_from = np.cumsum(np.where(usable, exits, 0)[::-1])[::-1]
     periods_from = np.cumsum(usable[::-1])[::-1]
@@ -164,9 +165,9 @@ def with_tail(curve: Curve, tail: Tail, last_period: int, periods: Periods, rand
     period_numbers = np.arange(1, last_period + 1)
     is_break = np.isin(period_numbers, list(periods.breaks))
     begins_unobserved = (period_numbers - 1) * periods.length < periods.first_day
-    keeps_its_rate = ((period_numbers < tail.applies) | is_break | begins_unobserved) & (
-        period_numbers <= periods.count
-    )
+    has_data = period_numbers <= periods.count
+    before_the_tail = period_numbers < tail.applies
+    keeps_its_rate = has_data & (before_the_tail | is_break | begins_unobserved)
     # The column of the graduated curve for each period: its own, or the last for a period past the data.
     column = np.minimum(period_numbers, periods.count) - 1
 

@@ -120,8 +120,8 @@ def _in_order_of_time(
 ) -> RowGroups:
     """The rows in use, claim by claim and by their first day.
 
-    Among rows that begin together, primary risks come first, then the types in their order. The segment settles what
-    is left, so that the order of the file never chooses a claim's employer.
+    Among rows that begin together, primary risks come first, then the types in their order. A hash of the segment
+    settles what is left, so that the order of the file does not choose a claim's employer, unless two hashes are equal.
     """
     segment_hash = np.zeros(len(records), dtype=np.int64)
     for column in labels.values():

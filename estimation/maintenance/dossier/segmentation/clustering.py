@@ -52,10 +52,11 @@ class _Group:
 def distance(one: Curve, other: Curve) -> float:
     """The area between two laws, over the mean area under them:
 
-        distance = Σ |S₁(t) − S₂(t)| / Σ (S₁(t) + S₂(t)) / 2
+        distance = Σ |S₁(t) − S₂(t)| / (½ Σ (S₁(t) + S₂(t)))
 
     The sums are over the days that both laws know, and both start from 1 on the first of these days. The distance is
-    at least the relative gap between the mean durations, and does not vanish when the laws cross.
+    at least the relative gap between the mean durations, and does not vanish when the laws cross. Two laws that share
+    no day are at the greatest distance, 2.
     """
     start = max(one.first_day, other.first_day)
     # A law that has fallen to zero is known for ever. Any other is not known past its last day.

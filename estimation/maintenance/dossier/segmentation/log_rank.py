@@ -14,8 +14,9 @@ def log_rank(strata: Sequence[Stratum]) -> ChiSquare:
     On a day with n claims at risk and d exits, let p(g) be the share of group g among those at risk. Summed over days
     and strata, with the hypergeometric variance:
 
-        U(g)    = Σ exits of g − d × p(g)
-        V(g, h) = Σ d (n − d) / (n − 1) × (p(g) if g = h, less p(g) p(h))
+        U(g)    = Σ (exits of g − d × p(g))
+        V(g, g) = Σ d (n − d) / (n − 1) × p(g) (1 − p(g))
+        V(g, h) = − Σ d (n − d) / (n − 1) × p(g) p(h),   for two different groups
         χ²      = U' V⁻¹ U
 
     See docs/dossier.md.

@@ -89,7 +89,7 @@ def count_profiles(spells: Spells, levels: Mapping[str, np.ndarray]) -> Profiles
         cell = profile * columns + column_of_day[days.astype(int)]
         return np.bincount(cell, weights, cells).reshape(grouped.ngroups, columns)[:, 1:]
 
-    exits = counted(spells.exit, np.where(spells.event, spells.weight, 0))
+    exits = counted(spells.exit, spells.exit_weights)
     at_risk = present(counted(spells.entry, spells.weight), counted(spells.exit, spells.weight))
     return Profiles(
         levels=grouped.size().index.to_frame(index=False),
