@@ -1,6 +1,5 @@
 """The bundle file: one zip, the same bytes for the same content, checked on every load. See docs/bundle.md."""
 
-import hashlib
 import json
 import zipfile
 import zlib
@@ -18,7 +17,7 @@ from sojourn.bundle.laws import KINDS, Law
 from sojourn.bundle.manifest import FORMAT, FORMAT_VERSION, LawEntry, Manifest, Probe, Provenance
 from sojourn.bundle.zip_members import MANIFEST, MAX_BYTES, array_bytes, array_from, json_bytes, unzipped, zipped
 from sojourn.common.errors import InputError
-from sojourn.common.files import PathLike, read_bytes, write_atomically
+from sojourn.common.files import PathLike, read_bytes, sha256_of, write_atomically
 
 _MANIFEST_DIGEST = "manifest.sha256"
 # A law must give its recorded predictions to nine digits, which another machine's rounding keeps.
@@ -61,7 +60,7 @@ class Bundle:
     @cached_property
     def digest(self) -> str:
         """The SHA-256 of the file, by which a dossier or a later bundle names it."""
-        return _sha256(self._content)
+        return sha256_of(self._content)
 
     def save(self, path: PathLike) -> None:
         """Write the bundle. If that fails, any earlier file of that name is left whole."""
@@ -117,14 +116,14 @@ def make_bundle(laws: Mapping[str, Law], provenance: Provenance) -> Bundle:
         "format_version": FORMAT_VERSION,
         "laws": law_entries,
         "companions": companion_entries,
-        "members": {name: _sha256(content) for name, content in members.items()},
+        "members": {name: sha256_of(content) for name, content in members.items()},
     }
     manifest = Manifest.model_validate(dict(provenance) | contents)
     manifest_text = json_bytes(manifest.model_dump(mode="json"))
     return Bundle(
         laws=MappingProxyType({name: laws[name] for name in sorted(law_entries)}),
         _manifest=manifest,
-        _content=zipped({MANIFEST: manifest_text, _MANIFEST_DIGEST: _sha256(manifest_text).encode(), **members}),
+        _content=zipped({MANIFEST: manifest_text, _MANIFEST_DIGEST: sha256_of(manifest_text).encode(), **members}),
         _companions={name: laws[name] for name in sorted(companion_entries)},
     )
 
@@ -180,7 +179,7 @@ def _checked_manifest(members: Mapping[str, bytes], file: str) -> Manifest:
         raise ValueError("its manifest is not Sojourn's")
     if values["format_version"] > FORMAT_VERSION:
         raise messages.newer_format(file, values["format_version"], FORMAT_VERSION)
-    if members.get(_MANIFEST_DIGEST) != _sha256(members[MANIFEST]).encode():
+    if members.get(_MANIFEST_DIGEST) != sha256_of(members[MANIFEST]).encode():
         raise ValueError(f"{MANIFEST} does not match its SHA-256 digest")
     manifest = Manifest.model_validate(values)
     for name in sorted((members.keys() | manifest.members.keys()) - {MANIFEST, _MANIFEST_DIGEST}):
@@ -188,7 +187,7 @@ def _checked_manifest(members: Mapping[str, bytes], file: str) -> Manifest:
             raise ValueError(f"{name} is missing")
         if name not in manifest.members:
             raise ValueError(f"{name} is not in the manifest")
-        if _sha256(members[name]) != manifest.members[name]:
+        if sha256_of(members[name]) != manifest.members[name]:
             raise ValueError(f"{name} does not match its SHA-256 digest")
     return manifest
 
@@ -209,7 +208,3 @@ def _checked_law(name: str, entry: LawEntry, members: Mapping[str, bytes], file:
         if not np.allclose(law.probe(probe.point), probe.prediction, rtol=_PROBE_TOLERANCE, atol=1e-300):
             raise ValueError(f"the law '{name}' does not give its recorded prediction at the probe {probe.point}")
     return law
-
-
-def _sha256(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()

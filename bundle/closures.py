@@ -25,7 +25,8 @@ class ClosureDelay:
     Attributes:
         unkeyed: `unkeyed[u]` is the chance that a claim which ended u days before is still shown as open. It is empty
             if the test found no delay.
-        factors: `factors[segment, band]` corrects the exit rates of the law for the closures that it missed.
+        factors: `factors[segment, band of seniority]` multiplies the exit rates of the law, to make up for the closures
+            that the fit had not seen keyed.
         days_past_window: How long after the window's end the extract was made.
     """
 
@@ -92,7 +93,8 @@ def true_state(
     """What has become of claims that are shown as open, by Bayes' rule.
 
     Such a claim is either running, or ended u days ago and is not keyed yet. With S the survival, q the daily chance of
-    exit, p that of a passage, and s the seniority in days:
+    exit, p that of a passage, s the seniority in days, and unkeyed(u) the chance that a closure is not keyed after u
+    days:
 
         weight(u) = S(s − u − 1) / S(s) × unkeyed(u)
         running = 1 / (1 + Σ over u of weight(u) × q(s − u))

@@ -35,6 +35,11 @@ def command_of(use: str) -> str:
     return _COMMAND_OF_USE.get(use, "transitions")
 
 
+def commands_of(bundle: Bundle) -> list[str]:
+    """The commands that fit the laws of a bundle, each once."""
+    return list(dict.fromkeys(command_of(use) for use in uses_of(bundle)))
+
+
 def fit_of(bundle: Bundle, use: str) -> str:
     """The name under which the manifest records the fit of a use."""
     return provenance_of(bundle).fit_of.get(use, command_of(use))

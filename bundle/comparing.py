@@ -17,6 +17,7 @@ from sojourn.bundle.yearly import YearlyLaw
 
 # Two laws are the same if they agree to nine digits, which another machine's rounding keeps.
 _RELATIVE_TOLERANCE = 1e-9
+# About 3e-14. A number that should be zero has no digits to agree on, and may differ by rounding.
 _ABSOLUTE_TOLERANCE = _RELATIVE_TOLERANCE**1.5
 
 

@@ -47,6 +47,10 @@ class Regressor:
     label: str
     parts: tuple[Part, ...] = ()
 
+    @property
+    def is_intercept(self) -> bool:
+        return not self.parts
+
 
 @dataclass(frozen=True)
 class Key:

@@ -100,6 +100,7 @@ class PayScale:
     general_level: float | None = None
 
     def past_pace(self) -> float:
+        """What the level has gained a year: (last level − first level) / years between them; 0 with one census."""
         return (self.levels[-1] - self.levels[0]) / max(self.years[-1] - self.years[0], 1)
 
     def pay(self, frame: pd.DataFrame) -> np.ndarray:

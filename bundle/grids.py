@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
-from sojourn.common.months import MONTHS_A_QUARTER, QUARTERS_A_YEAR
+from sojourn.common.months import MONTHS_A_QUARTER, QUARTERS_A_YEAR, month_of_day
 
 # A duration such as 1.5 years must not become 7 quarters through a rounding error.
 _ROUNDING = 1e-6
@@ -53,7 +53,7 @@ class PayGrids:
     @cached_property
     def quarters(self) -> np.ndarray:
         """The number of the first quarter at whose end each version is in force."""
-        return np.unique(self.steps["from_date"].to_numpy("M8[D]").astype("M8[M]").astype(int) // MONTHS_A_QUARTER)
+        return np.unique(_quarter_of(self.steps["from_date"].to_numpy()))
 
     def version(self, quarters: np.ndarray) -> np.ndarray:
         """The version in force at the end of each quarter; before the first, that one."""
@@ -73,8 +73,8 @@ class PayGrids:
         for (name, from_date), grid in self.steps.sort_values("step").groupby(["grade", "from_date"]):
             grade = self.names.index(name)
             is_first_grid = tables.top_step[0, grade] == 0
-            quarter = np.datetime64(from_date, "M").astype(int) // MONTHS_A_QUARTER
-            since = 0 if is_first_grid else self.version(quarter)
+            since = 0 if is_first_grid else self.version(_quarter_of(from_date))
+            # Step k is on row k − 1. Step 0 repeats the first row, and the steps past the top repeat the last.
             by_step = grid.iloc[np.clip(np.arange(most_steps + 1) - 1, 0, len(grid) - 1)]
             tables.gross_index[since:, grade] = by_step["gross_index"].to_numpy()
             tables.pay_index[since:, grade] = by_step["index"].to_numpy()
@@ -103,6 +103,11 @@ class PayGrids:
     def probe(self, point: ProbePoint) -> list[float]:
         """The index paid on each step of a grade, in the latest version."""
         return self.step_tables.pay_index[-1, self.names.index(point["grade"]), 1:].astype(float).tolist()
+
+
+def _quarter_of(iso_dates: np.ndarray | str) -> np.ndarray:
+    days = np.asarray(iso_dates, dtype="M8[D]").astype(np.int64)
+    return month_of_day(days) // MONTHS_A_QUARTER
 
 
 def _stored_table(table: pd.DataFrame) -> Parameters:

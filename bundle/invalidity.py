@@ -46,7 +46,7 @@ class InvalidityTable:
         )
 
     def monthly_ages(self) -> np.ndarray:
-        """The middle of each month of age, in years, from birth up to the limit."""
+        """The middle of each month of age, in years, from birth to the month that begins at the limit."""
         return (np.arange(round(12 * self.age_limit) + 1) + 0.5) / 12
 
     def days_left(self, ages: np.ndarray) -> np.ndarray:

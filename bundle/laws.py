@@ -17,7 +17,7 @@ from sojourn.bundle.yearly import YearlyLaw
 
 
 class Law(Protocol):
-    """A law is JSON parameters and numeric arrays, and can evaluate itself with NumPy alone.
+    """A law is JSON parameters and numeric arrays, and evaluates itself without any fitting library.
 
     Coefficients and levels of a GLM are parameters; the nodes of trees are arrays. The file format knows nothing more.
     """

@@ -55,7 +55,10 @@ class PayLevels:
     usual_real: UsualLevel | None
 
     def recent(self) -> float | None:
-        """The geometric mean of the last three years. None if the history has no earlier year to differ from."""
+        """The mean yearly rise of the last three years, exceptional ones included: (Π (1 + level))^(1/3) − 1.
+
+        It is None if the history has no earlier year to differ from.
+        """
         if len(self.years) <= RECENT_YEARS:
             return None
         factors = [1 + year.level for year in self.years[-RECENT_YEARS:]]

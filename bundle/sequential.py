@@ -80,6 +80,7 @@ class SequentialLaw:
 
     def __post_init__(self) -> None:
         """The simulator's compiled code checks no bound, so every row and covariate must be known to exist."""
+        # The last destination of a cell takes what is left, and has no equation.
         equations = sum(len(cell.destinations) - 1 for cell in self.cells)
         shape = (equations, len(self.regressors))
         shapes_agree = self.coefficients.shape == shape and self.errors.shape == shape
@@ -88,7 +89,7 @@ class SequentialLaw:
         covariates |= {key.name for key in self.keys}
         if not (shapes_agree and rows_exist and covariates <= self.named.keys()):
             raise ValueError("the equations of a sequential law do not agree")
-        if not np.isfinite(self.coefficients).all() or self.regressors[0].parts:
+        if not np.isfinite(self.coefficients).all() or not self.regressors[0].is_intercept:
             raise ValueError("a coefficient of a sequential law is missing")
 
     @cached_property
@@ -106,6 +107,7 @@ class SequentialLaw:
         return self._cell_positions.get((segment, origin), shared)
 
     def groups(self, frame: pd.DataFrame) -> Iterator[Group]:
+        """The rows of each segment and origin. A level that the fit never saw is refused."""
         for feature in self.features:
             feature.refuse_unknown_levels(frame)
         return grouped(self.keys, self.origin, self.named, frame)

@@ -1,4 +1,4 @@
-"""Factors on the daily chances of a duration law, by band of seniority. See docs/alternatives.md."""
+"""Tilts: factors on the daily chances of a duration law, by band of seniority. See docs/alternatives.md."""
 
 from dataclasses import dataclass
 
@@ -16,6 +16,7 @@ CERTAIN = 0.9
 
 
 def band_of(days: np.ndarray) -> np.ndarray:
+    """The band of each day of a claim: days 1 to 30 are in band 0, days 31 to 90 in band 1, and so on."""
     return np.maximum(np.searchsorted(BANDS, days) - 1, 0)
 
 
@@ -39,7 +40,8 @@ class Tilt:
 
             tilted q = (q − p) × factor of other exits + p × factor of passages
 
-        Only the closing day may end every claim, so both kinds are scaled down where tilted q would pass max(q, 0.9).
+        On a day where q is 0.9 or more, both factors are 1: the contract sets that rate. No other day may end every
+        claim, so both kinds are scaled down where tilted q would pass 0.9.
         """
         daily = curve.daily(row)
         passing = curve.daily_passages(row)

@@ -71,6 +71,8 @@ class YearlyLaw:
             balancing:      link(p) ← link(p) + correction
             oldest ages:    p ← p × taper(age)
             never:          p ← 0 in those categories
+
+        For a law of growth, p is next year's salary over this year's, and p − 1 is returned.
         """
         frame = self.prepared(frame)
         for feature in self.features:
@@ -132,7 +134,7 @@ class YearlyLaw:
         return cls(**values)
 
     def probe_points(self) -> list[ProbePoint]:
-        """Eight made-up employees. Each covariate is three steps ahead of the last, so that they do not move as one."""
+        """Eight made-up employees. Each covariate starts three values further on, so that they do not move as one."""
         points = []
         for number in range(_PROBES):
             steps = range(number, number + 3 * len(self.features), 3)

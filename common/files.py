@@ -44,7 +44,7 @@ def reading_ahead(path: Path) -> Iterator[None]:
 
     def read() -> tuple[bytes, str]:
         content = read_bytes(path, MAX_BYTES)
-        return content, _sha256(content)
+        return content, sha256_of(content)
 
     with ThreadPoolExecutor(1) as pool:
         _read_ahead[path] = pool.submit(read)
@@ -58,7 +58,7 @@ def read_hashed(path: Path, pool: Executor) -> tuple[bytes, Future[str]]:
     """The content of a file, and its SHA-256, which `pool` works out while the caller parses it."""
     if path not in _read_ahead:
         content = read_bytes(path, MAX_BYTES)
-        return content, pool.submit(_sha256, content)
+        return content, pool.submit(sha256_of, content)
     content, digest = _read_ahead.pop(path).result()
     known: Future[str] = Future()
     known.set_result(digest)
@@ -78,7 +78,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
     except OSError as error:
         raise messages.unreadable(path, error) from None
     for watcher in _watchers:
-        watcher.seen[path] = _sha256(content) if watcher.wants_digests else ""
+        watcher.seen[path] = sha256_of(content) if watcher.wants_digests else ""
     return content
 
 
@@ -97,5 +97,6 @@ def write_atomically(path: Path, content: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _sha256(content: bytes) -> str:
+def sha256_of(content: bytes) -> str:
+    """The digest, in hexadecimal."""
     return hashlib.sha256(content).hexdigest()

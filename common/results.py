@@ -85,5 +85,5 @@ class Result:
 
 
 def _formatted(number: float) -> str:
-    """Amounts get two decimals, and rates four."""
+    """A number from 100 up is taken for an amount, and gets two decimals. A smaller one gets four."""
     return f"{number:,.2f}" if abs(number) >= 100 else f"{number:,.4f}"

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
-from sojourn.bundle.combining import command_of, uses_of
+from sojourn.bundle.combining import commands_of
 from sojourn.common.files import files_read
 from sojourn.common.phrases import Phrase
 from sojourn.settings.follow_up import FollowUpSettings
@@ -28,7 +28,7 @@ def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, st
     check_folder(out)
     bundle = load_bundle(path)
     study = read_study(study_path) if study_path else None
-    commands = list(dict.fromkeys(command_of(law) for law in uses_of(bundle)))
+    commands = commands_of(bundle)
     current = {}
     records = {}
     if study:

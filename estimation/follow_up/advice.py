@@ -79,7 +79,7 @@ def _advice(
 
 
 def _flagged_gaps(gaps: pd.DataFrame, is_growth: bool) -> Iterator[Phrase]:
-    """A reason for the whole if it is flagged, since its groups then add nothing; or else one for each first group."""
+    """One reason if the whole is flagged, as its groups then add nothing; otherwise one a flagged group, up to 3."""
     flagged = gaps[gaps["flagged"]]
     most_named = 1 if (flagged["by"] == ALL).any() else _MOST_GROUPS_NAMED
     for row in flagged.head(most_named).itertuples():

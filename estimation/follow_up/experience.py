@@ -26,7 +26,7 @@ def claims_experience(claims: Claims, inexact: DurationLaw | None = None) -> Exp
     """The experience of a maintenance law. Its events are the exits.
 
     The population is that of the claims that ended, whose mix does not depend on the length of the window. `inexact`
-    is the fitted law, if its method does not give back the daily exits that it was fitted on.
+    is the fitted law if its method does not give back the daily exits that it was fitted on, and otherwise None.
     """
     spells = claims.spells
     groupings = {}

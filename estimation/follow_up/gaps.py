@@ -39,8 +39,9 @@ def gaps_table(observation: Observation, fitted: Experience | None, tolerance: f
 
         error = z × √(variance × (1 + size of the new records / size of the fit))
 
-    where the second factor allows for the law's own estimation error. z is the two-sided normal quantile at `level` for
-    the whole. For a group it is at `level` / number of groups, so that a false alarm is as rare for all as for one.
+    where the variance is that of the group's total outcome under the law, and its factor allows for the law's own
+    estimation error. z is the two-sided normal quantile at `level` for the whole. For a group it is at `level` / number
+    of groups, so that a false alarm is as rare for all as for one.
 
     The whole is flagged if its gap is past the tolerance, and its interval leaves out zero. A group is flagged only if
     all of its interval is past the tolerance. The table is empty if even the whole is too small.

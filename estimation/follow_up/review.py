@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from sojourn.bundle.archive import Bundle, provenance_of
-from sojourn.bundle.combining import command_of, settings_of, uses_of
+from sojourn.bundle.combining import command_of, commands_of, fit_of, settings_of, uses_of
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts
 from sojourn.common.phrases import Phrase
@@ -16,7 +16,7 @@ from sojourn.records.files.sources import Source
 from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
 
-# Pay grids and the sample of entrants are stored beside the career laws, but predict nothing that could be tested.
+# Pay grids and the frequencies of entrants are stored beside the career laws, but predict nothing that could be tested.
 _NOT_PREDICTIONS = ("careers.grids", "careers.entrants")
 
 
@@ -38,10 +38,10 @@ def follow_up_with(
         progress: Is told of each fit that is followed up.
         lenient: Whether records that cannot be read leave their laws untested, in place of raising an error.
     """
-    # Imported here: the tests load SciPy's distributions, which `import sojourn.estimation` must not wait for.
+    # Imported here: it loads SciPy's distributions, which `import sojourn.estimation` must not wait for.
     from sojourn.estimation.follow_up.advice import assess
 
-    commands = list(dict.fromkeys(command_of(use) for use in uses_of(bundle)))
+    commands = commands_of(bundle)
     if not any(command in sources for command in commands):
         raise messages.no_records(commands)
 
@@ -100,12 +100,10 @@ def _observe_all(
 
 def _uses_by_fit(bundle: Bundle) -> list[list[str]]:
     """The laws to follow up, grouped by the fit that made them. One kept from an earlier year has its own fit."""
-    fit_of_use = provenance_of(bundle).fit_of
     uses_by_fit: dict[str, list[str]] = {}
     for use in uses_of(bundle):
         if use not in _NOT_PREDICTIONS:
-            fit = fit_of_use.get(use, command_of(use))
-            uses_by_fit.setdefault(fit, []).append(use)
+            uses_by_fit.setdefault(fit_of(bundle, use), []).append(use)
     return list(uses_by_fit.values())
 
 

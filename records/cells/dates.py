@@ -21,7 +21,7 @@ from sojourn.settings.reading import DateOrder, DateOrigin, Reading
 
 # The day that each program numbers 0. Excel's is not 31 December, because it counts a 29 February 1900.
 _ORIGINS: dict[DateOrigin, int] = {"excel": day_number(date(1899, 12, 30)), "sas": day_number(date(1960, 1, 1))}
-# A larger day number is Excel's, for 1986 or later: as SAS counts, it would be after 2045.
+# This is in December 1985 as Excel counts, and in December 2045 as SAS does. A larger day number is taken for Excel's.
 _LARGEST_SAS_SERIAL = 31_400
 # A smaller number is more likely a year or an age than one of Excel's days before March 1908.
 _SMALLEST_EXCEL_SERIAL = 3000

@@ -73,6 +73,7 @@ def read_delimited(data: bytes, name: str, wanted: WantedColumns, encoding: str 
     if not re.search(rb"[^\s,;|]", data):
         raise messages.empty_file(name)
     header = _find_header(data, name, wanted)
+    # In bytes: where the rows begin, below the header.
     offset = len(first_lines(data, header.last_line))
     line_count = _count_lines(data, offset)
     check_size(name, line_count, len(header.names))

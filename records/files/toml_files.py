@@ -1,11 +1,10 @@
 """The settings files: studies, valuation bases and scenarios."""
 
-import hashlib
 import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sojourn.common.files import read_bytes
+from sojourn.common.files import read_bytes, sha256_of
 from sojourn.records.files import messages
 from sojourn.records.files.decoding import to_utf8
 
@@ -34,4 +33,4 @@ def read_toml(path: Path, kind: str) -> TomlFile:
         raise messages.format_not_a_number(path.name, FORMAT)
     if found_format != FORMAT:
         raise messages.unknown_format(path.name, kind, found_format, FORMAT)
-    return TomlFile(values, sha256=hashlib.sha256(content).hexdigest())
+    return TomlFile(values, sha256=sha256_of(content))

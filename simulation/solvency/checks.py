@@ -20,7 +20,7 @@ _PROJECTION_COLUMN = "pensions_constant"
 def solvency_notices(
     yearly: Mapping[str, pd.DataFrame], audits: Sequence[Audit], settings: SolvencySettings
 ) -> Iterator[Notice]:
-    """`yearly` has the table of each scenario, that of the reference first."""
+    """The notes and warnings on some flows. `yearly` has the table of each scenario, that of the reference first."""
     reference = next(iter(yearly.values()))
     if len(reference) != settings.years:
         period = reference.index[: settings.years]
@@ -33,6 +33,7 @@ def solvency_notices(
 
 
 def _reserve_in_another_unit(table: pd.DataFrame, reserve: float) -> Iterator[Notice]:
+    """Warn if the reserve is over 200 times the largest yearly flow; or under 1 / 100,000 of it, and not zero."""
     largest_flow = table[["income", "outgo"]].max(axis=None)
     too_large = abs(reserve) > _MOST_YEARS_OF_FLOWS_IN_RESERVE * largest_flow
     too_small = 0 < abs(reserve) < largest_flow / _MOST_FLOWS_OVER_RESERVE

@@ -62,7 +62,7 @@ def recognise(path: Path, reading: Reading) -> Recognised:
         for kind in _KINDS:
             found = _with_hints(_located(path, grid, kind, named), guessing)
             if _fits(found):
-                return _with_weighty_guesses(found)
+                return _with_essential_guesses(found)
     raise messages.unknown_kind(path, grid.headers)
 
 
@@ -125,8 +125,8 @@ def _matches(hint: _Hint, grid: Grid, position: int) -> bool:
     return bool(filled) and len(alike) >= _SHARE_ALIKE * len(filled)
 
 
-def _with_weighty_guesses(found: Recognised) -> Recognised:
-    """Two guesses are too weighty to be only suggested: a census's salary, and the column that marks open claims."""
+def _with_essential_guesses(found: Recognised) -> Recognised:
+    """Take two guesses that matter too much to be only suggested: a salary, and the column that marks open claims."""
     guesses = {}
     if "salary" in found.suggested:
         guesses["salary"] = found.suggested["salary"]

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def run(task: Task[ReserveSettings]) -> Product:
-    """Value each open claim. The headline counts aloud those that have no value."""
+    """Value each open claim. The headline also says how many could not be valued."""
     from sojourn.simulation.reserves.valuation import reserve_with
 
     assert task.laws

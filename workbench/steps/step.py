@@ -88,7 +88,7 @@ class Step(Generic[StepSettings]):
         several_files: Whether it takes more than one input file.
         only_table: The file that `--out` stands for, if the step gives a single table.
         after: The earlier step whose result it can read.
-        fits: The laws that it puts in the bundle.
+        fits: The laws that it puts in the bundle, by their use, such as "turnover".
         uses: The laws that it reads. Unless its command takes a bundle, its own files say where they are.
 
         reads: The kinds of extract by which `sojourn init` recognises its input.

@@ -48,7 +48,7 @@ class Task(Generic[TaskSettings]):
 
     @property
     def bundle(self) -> "Bundle | None":
-        """The laws of the run in progress, if this task is part of one."""
+        """The laws, if they are already in memory, as those of a run are; None if `laws` is a path or is absent."""
         return None if isinstance(self.laws, Path) else self.laws
 
     def drawn(self, document: "Document") -> dict[str, bytes]:

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from sojourn.bundle.archive import Bundle, bundle_from, content_of, provenance_of
-from sojourn.bundle.combining import combine, command_of, is_under, uses_of
+from sojourn.bundle.combining import combine, commands_of, is_under, uses_of
 from sojourn.common.notices import Notice, Progress, gravest_first
 from sojourn.common.phrases import Phrase
 from sojourn.settings.follow_up import FollowUpSettings
@@ -140,8 +140,7 @@ def _handed_over(step: Step[Any], results: Results) -> _HandedOver:
 def _follow_up(parent: Bundle, run: _Run) -> None:
     """Hold the parent's laws against the files that this run fits on."""
     study = run.plan.study
-    commands = [command_of(law) for law in uses_of(parent)]
-    records = {name: study.files[name] for name in commands if name in study.files}
+    records = {name: study.files[name] for name in commands_of(parent) if name in study.files}
     if not records:
         return
     sources = [path for files in records.values() for path in files]
