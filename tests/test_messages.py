@@ -7,6 +7,8 @@ from string import Formatter
 import pytest
 from support import LAYERS, ROOT, source_files
 
+from sojourn.settings.base import Settings
+
 
 def calls(layer, *names):
     """Each call of one of these names in a layer, with its file and its place."""
@@ -53,3 +55,19 @@ def test_both_languages_use_the_values_given(layer):
 
 def fields_of(template):
     return {name for _, name, _, _ in Formatter().parse(template) if name}
+
+
+def test_the_setting_that_an_error_names_exists():
+    models = [Settings]
+    for model in models:
+        models += model.__subclasses__()
+    # These are flags and keys of a study that no model holds.
+    known = {"out", "study", "file", "bundle"} | {key for model in models for key in model.model_fields}
+    named = set()
+    for layer in LAYERS:
+        for call, _, _ in calls(layer, "InputError"):
+            setting = keyword(call, "setting")
+            parts = setting.elts if isinstance(setting, ast.Tuple) else [setting]
+            named |= {part.value for part in parts if isinstance(part, ast.Constant)}
+    assert len(named) > 50
+    assert named <= known

@@ -23,30 +23,45 @@ def fitted(sojourn, write):
 
 
 @pytest.mark.parametrize(
-    ("content", "command", "cause"),
+    ("content", "command", "code", "quoted"),
     [
-        ("risk,entry,exit\nAT,0,1\n", "maintenance bad --out out", "bad has no column 'event'"),
-        ("", "maintenance bad --out out", "bad is empty"),
-        ("", "maintenance absent.csv --out out", "absent.csv does not exist"),
-        ("", "maintenance claims.csv --out bad/out", "is a file"),
-        ("not a zip", f"reserve bad open.csv {RESERVE}", "bad is damaged"),
-        ("not a zip", "bundle verify bad", "bad is damaged"),
-        (OPEN.replace("AT", "XX"), f"reserve out/laws.bundle bad {RESERVE}", "line 2, column 'risk': 'XX'"),
-        ("", "reserve out/laws.bundle open.csv --out out", "--date is required"),
-        ("[maintenance]\nperoid = 7", f"{FIT} --study bad", "Did you mean 'period'"),
-        ("[maintenance]\nperiod = -7", f"{FIT} --study bad", "[maintenance] in bad"),
-        ("period = 7", f"{FIT} --study bad", "Settings go under"),
-        ("[maintenance", f"{FIT} --study bad", "not valid TOML"),
-        ("format = 2", f"{FIT} --study bad", "study format 2"),
+        ("risk,entry,exit\nAT,0,1\n", "maintenance bad --out out", "missing-column", ["bad", "'event'"]),
+        ("", "maintenance bad --out out", "empty-file", ["bad"]),
+        ("", "maintenance absent.csv --out out", "file-missing", ["absent.csv"]),
+        ("", "maintenance claims.csv --out bad/out", "out-is-a-file", ["bad"]),
+        ("not a zip", f"reserve bad open.csv {RESERVE}", "bundle-damaged", ["bad"]),
+        ("not a zip", "bundle verify bad", "bundle-damaged", ["bad"]),
+        (
+            OPEN.replace("AT", "XX"),
+            f"reserve out/laws.bundle bad {RESERVE}",
+            "unknown-segment",
+            ["line 2", "'risk'", "'XX'"],
+        ),
+        ("", "reserve out/laws.bundle open.csv --out out", "missing-setting", ["--date"]),
+        ("", "predict out/laws.bundle open.csv --out out", "out-is-a-folder", ["--out"]),
+        ("[maintenance]\nperoid = 7", f"{FIT} --study bad", "unknown-setting", ["'peroid'", "'period'"]),
+        ("[maintenance]\nperiod = -7", f"{FIT} --study bad", "invalid-setting", ["[maintenance]", "bad", "-7"]),
+        ("[maintenance]\nfile = 7", f"{FIT} --study bad", "invalid-setting", ["[maintenance]", "file"]),
+        ("period = 7", f"{FIT} --study bad", "unknown-table", ["'period'", "[maintenance]"]),
+        ("[maintenance", f"{FIT} --study bad", "invalid-toml", ["bad"]),
+        ("format = 2", f"{FIT} --study bad", "unknown-format", ["bad", "2"]),
+        ("[maintenance]", "run bad --out out", "study-names-no-file", ["bad"]),
+        ("[run]\nkeep = 'turnover'", "run bad --out out", "keep-needs-parent", ["bad"]),
+        (
+            "[reserve]\nfile = 'open.csv'\ndate = 2025-12-31\nrate = 0",
+            "run bad --out out",
+            "step-has-no-law",
+            ["[reserve]"],
+        ),
     ],
 )
-def test_bad_input_exits_2_and_touches_nothing(fitted, write, content, command, cause):
+def test_bad_input_exits_2_and_touches_nothing(fitted, write, content, command, code, quoted):
     fitted(f"reserve out/laws.bundle open.csv {RESERVE}")
     before = contents("out")
     write(content, "bad")
     run = fitted(command)
-    assert run.status == 2
-    assert cause in run.err
+    assert (run.status, run.code) == (2, code)
+    assert all(fact in run.err for fact in quoted), run.err
     assert contents("out") == before
 
 
@@ -63,7 +78,7 @@ def test_second_run_removes_its_stale_report_and_spares_other_files(fitted):
     assert Path("out/report.html").exists()
     Path("out/notes.txt").write_text("mine")
     Path("out/maintenance.csv").write_text("edited")
-    assert "kept as maintenance.edited-1.csv" in fitted(FIT).err
+    assert "maintenance.edited-1.csv" in fitted(FIT).err
     assert not Path("out/report.html").exists()
     assert [Path("out", name).read_text() for name in ("notes.txt", "maintenance.edited-1.csv")] == ["mine", "edited"]
 
@@ -71,7 +86,7 @@ def test_second_run_removes_its_stale_report_and_spares_other_files(fitted):
 def test_foreign_file_is_never_replaced(fitted):
     Path("out/report.html").write_text("mine")
     before = contents("out")
-    assert "Sojourn did not write it" in fitted("maintenance claims.csv --out out").err
+    assert fitted("maintenance claims.csv --out out").code == "would-replace-foreign-file"
     assert contents("out") == before
 
 

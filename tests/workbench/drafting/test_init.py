@@ -46,7 +46,7 @@ def test_init_on_french_files(sojourn, tmp_path):
     )
     assert "# [reserve]" in text
     assert sojourn("check", folder / "study.toml").status == 0
-    assert "never replaced" in sojourn("init", folder, "us.csv").err
+    assert sojourn("init", folder, "us.csv").code == "study-exists"
     assert sojourn("init one last.csv").status == sojourn("run one/study.toml --no-report --out one/out").status == 0
     assert json.loads(Path("one/out/value/summary.json").read_bytes())["employees"] == 150
 
@@ -92,7 +92,7 @@ def test_init_tells_kinds_apart(sojourn, write, files, step, expected):
     text = Path("study.toml").read_text("utf-8")
     assert tomllib.loads(text)[step] == {"file": "a.csv"} | expected
     assert ("observed_to = 2023-01-20" in text) == (step == "maintenance")
-    assert "no file has that header" in sojourn("init other --column salary=X", *files).err
+    assert sojourn("init other --column salary=X", *files).code == "column-unused"
 
 
 @needs_outside

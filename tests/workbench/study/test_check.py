@@ -15,10 +15,7 @@ def test_check_lists_everything_at_once(sojourn, study):
     assert sojourn("check study.toml --out out").status == 2
     problems = pd.read_csv("out/problems.csv")
     text = "\n".join(problems["problem"])
-    assert all(
-        words in text
-        for words in ("Did you mean 'period'", "--min-at-risk -1", "--date-order", "no column 'year'", "life.csv")
-    )
+    assert all(fact in text for fact in ("'peroid'", "--min-at-risk -1", "--date-order", "'year'", "life.csv"))
     assert problems.query("level == 'rejected'")[["file", "line"]].to_numpy().tolist() == [
         ["claims.csv", 3],
         ["open.csv", 2],
@@ -26,16 +23,17 @@ def test_check_lists_everything_at_once(sojourn, study):
 
 
 @pytest.mark.parametrize(
-    ("name", "old", "new", "words"),
+    ("name", "old", "new", "code"),
     [
-        ("open.csv", "AT", "LM", "unknown segment 'LM'"),
-        ("study.toml", 'by = ["risk"]', 'by = ["risk"]\nbreaks = "LM:3"', "matches no segment"),
-        ("study.toml", "models", 'laws = ["salary"]\nmodels', "laws.bundle does not exist"),
-        ("study.toml", "models", "from_year = 2025\nmodels", "No law can be fitted"),
+        ("open.csv", "AT", "LM", "unknown-segment"),
+        ("study.toml", 'by = ["risk"]', 'by = ["risk"]\nbreaks = "LM:3"', "unknown-segment"),
+        ("study.toml", "models", 'laws = ["salary"]\nmodels', "file-missing"),
+        ("study.toml", "models", "from_year = 2025\nmodels", "no-law-can-be-fitted"),
     ],
 )
-def test_check_refuses_what_run_would(sojourn, study, name, old, new, words):
+def test_check_refuses_what_run_would(sojourn, study, name, old, new, code):
     edit(name, old, new)
-    for command in ("check study.toml", "run study.toml --no-report --out out"):
-        run = sojourn(command)
-        assert (run.status, words in run.err) == (2, True), run.err
+    run = sojourn("run study.toml --no-report --out out")
+    check = sojourn("check study.toml")
+    assert (run.code, check.code) == (code, "study-cannot-run")
+    assert str(run.error) in check.err

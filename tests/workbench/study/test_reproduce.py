@@ -5,25 +5,19 @@ from support.studies import edit
 
 
 @pytest.mark.parametrize(
-    ("name", "old", "new", "words"),
+    ("name", "old", "new", "named", "not_named"),
     [
-        ("claims.csv", "70", "90", ["the input claims.csv has changed", "the law maintenance.raw differs"]),
-        ("claims.csv", "\n", "\r\n", ["the input claims.csv has changed"]),
-        (
-            "study.toml",
-            "models",
-            "zero_age = 50\nmodels",
-            ["turnover.classical differs", "zero_age was unset, and is 50"],
-        ),
+        ("claims.csv", "70", "90", ["claims.csv", "maintenance.raw"], "turnover"),
+        ("claims.csv", "\n", "\r\n", ["claims.csv"], "maintenance.raw"),
+        ("study.toml", "models", "zero_age = 50\nmodels", ["turnover.classical", "zero_age", "50"], "claims.csv"),
     ],
 )
-def test_verify_names_what_differs(sojourn, study, name, old, new, words):
+def test_verify_names_what_differs(sojourn, study, name, old, new, named, not_named):
     sojourn("run study.toml --no-report --out out")
-    assert "study.toml reproduces laws.bundle" in sojourn("bundle verify out/laws.bundle --study study.toml").out
+    assert sojourn("bundle verify out/laws.bundle --study study.toml").status == 0
     edit(name, old, new)
     run = sojourn("bundle verify out/laws.bundle --study study.toml")
-    assert (run.status, [each in run.err for each in words], "salary: confirmed" in run.out) == (
-        2,
-        [True] * len(words),
-        True,
-    )
+    assert run.code == "not-reproduced"
+    assert all(fact in str(run.error) for fact in named)
+    assert not_named not in str(run.error)
+    assert "salary" in run.out

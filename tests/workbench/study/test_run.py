@@ -58,8 +58,9 @@ def test_the_next_year(sojourn, study):
     assert manifest["origins"]["turnover"] == load_bundle("last/workforce/laws.bundle").digest
     changes = sojourn("bundle diff last/laws.bundle out/laws.bundle --study study.toml").out
     assert all(words in changes for words in ("data maintenance: changed", "law turnover: same", "(maintenance +100)"))
-    assert "turnover: untested" in sojourn("follow-up last/laws.bundle census.csv claims.csv --no-report --out up").out
-    assert "would replace it" in sojourn("run study.toml --parent out/laws.bundle --out out").err
+    assert sojourn("follow-up last/laws.bundle census.csv claims.csv --no-report --out up").status == 0
+    assert pd.read_csv("up/recommendations.csv", index_col="law")["recommendation"]["turnover"] == "untested"
+    assert sojourn("run study.toml --parent out/laws.bundle --out out").code == "would-replace-parent"
     edit("study.toml", "[maintenance]", '[run]\nparent = "last/laws.bundle"\n[maintenance]')
     assert "turnover: confirmed, against the parent" in sojourn("bundle verify out/laws.bundle --study study.toml").out
 
