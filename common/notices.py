@@ -43,6 +43,11 @@ def gravest_first(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     return tuple(sorted(notices, key=lambda notice: LEVELS.index(notice.level)))
 
 
+def distinct(notices: Iterable[Notice]) -> list[Notice]:
+    """Each text once, where it first came."""
+    return list({str(notice): notice for notice in notices}.values())
+
+
 def warning_texts(notices: Iterable[Notice]) -> tuple[str, ...]:
     """The `warnings` of a result: its notices in English, without the notes."""
     return tuple(str(notice) for notice in notices if notice.level != "note")

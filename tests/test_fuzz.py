@@ -190,7 +190,8 @@ def test_readers(name, tmp_path):
             assert not np.isinf(table.select_dtypes("float").to_numpy(float)).any(), table_name
 
     spoil_and_read()
-    assert outcomes.taken, outcomes.refused
+    # A table of rates is taken whole or not at all, so only luck could spoil one and leave it valid.
+    assert outcomes.refused if name == "rates" else outcomes.taken, outcomes.refused
 
 
 def spoilt_file(clean, data):
@@ -252,7 +253,7 @@ def test_terms():
     @settings(max_examples=80 * MORE)
     @given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=7).map("".join))
     @example("age + duration")
-    @example("age^2 + log(duration)")
+    @example("age^2 + log1p(duration)")
     @example("band(age, 5):duration")
     def fit_with(terms):
         fit = outcomes.of(fit_transitions, panel, terms=terms, hold_out=0)

@@ -61,8 +61,10 @@ def test_the_setting_that_an_error_names_exists():
     models = [Settings]
     for model in models:
         models += model.__subclasses__()
-    # These are flags and keys of a study that no model holds.
-    known = {"out", "study", "file", "bundle"} | {key for model in models for key in model.model_fields}
+    # These are flags, arguments and keys of a file that no model holds.
+    known = {"out", "study", "census", "file", "bundle", "format"} | {
+        key for model in models for key in model.model_fields
+    }
     named = set()
     for layer in LAYERS:
         for call, _, _ in calls(layer, "InputError"):

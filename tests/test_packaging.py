@@ -44,7 +44,7 @@ def imports_of(path):
             prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
             for alias in node.names:
                 package, *parts = (prefix + alias.name).split(".")
-                if package == "sojourn":
+                if package == "sojourn" and parts:
                     yield tuple(parts)
 
 

@@ -13,16 +13,16 @@ from sojourn.bundle.grids import PayGrids
 from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts
+from sojourn.common.notices import Notice, Progress, distinct, gravest_first, warning_texts
 from sojourn.common.results import Result
 from sojourn.estimation.careers import evidence, messages
 from sojourn.estimation.careers.checks import notices_of_fit
 from sojourn.estimation.careers.entrants import fit_entrants, with_bonus_rates
 from sojourn.estimation.careers.formulas import formulas_of, needs_of
+from sojourn.estimation.careers.recorded_experience import panel_experience
 from sojourn.estimation.careers.samples import civil_service_samples, panel_samples
 from sojourn.estimation.careers.sequences import ANY_SEGMENT, Sample, fit_law
 from sojourn.estimation.careers.transitions import Transitions, drifts_of
-from sojourn.estimation.follow_up.experience import panel_experience
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import COUNTERS, MODEL_VARIABLES, read_careers
 from sojourn.records.careers.grids import read_grids
@@ -170,7 +170,7 @@ def fit_transitions_with(source: Source, settings: TransitionSettings, progress:
 
     found = (*panel.notices, *prepared.moves.notices, *notices_of_fit(laws, tables_by_law, panel, settings))
     # Several laws may lose the same transitions, and say so in the same words.
-    notices = gravest_first({str(notice): notice for notice in found}.values())
+    notices = gravest_first(distinct(found))
     provenance = _provenance(prepared, laws, settings, parent_digest, notices)
     result = TransitionFit(
         coefficients=tables["coefficients"],

@@ -10,8 +10,8 @@ import pandas as pd
 from scipy import stats
 
 from sojourn.bundle.manifest import Experience
-from sojourn.estimation.follow_up.groups import SUMS
 from sojourn.estimation.follow_up.observing.observation import Observation
+from sojourn.estimation.groups import SUMS
 
 # The name of the first row of the table, which is for all the records together.
 ALL = "all"

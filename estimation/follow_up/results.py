@@ -11,6 +11,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
+from sojourn.common.stacking import stacked
 from sojourn.records.audit import Audit
 from sojourn.settings.follow_up import FollowUpSettings
 
@@ -66,8 +67,8 @@ def follow_up_tables(assessments: Mapping[str, "Assessment"]) -> dict[str, pd.Da
     recommendations = [_recommendation_row(law, assessment) for law, assessment in assessments.items()]
     return {
         "recommendations": pd.DataFrame(recommendations, columns=columns),
-        "actual_expected": _stacked({law: assessment.gaps for law, assessment in assessments.items()}),
-        "drift": _stacked({law: assessment.drift for law, assessment in assessments.items()}),
+        "actual_expected": _of_all_laws({law: assessment.gaps for law, assessment in assessments.items()}),
+        "drift": _of_all_laws({law: assessment.drift for law, assessment in assessments.items()}),
     }
 
 
@@ -85,11 +86,10 @@ def _recommendation_row(law: str, assessment: "Assessment") -> dict[str, object]
     return row
 
 
-def _stacked(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+def _of_all_laws(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     """The tables of all the laws as one, with a first column `law`."""
     if not tables:
         return pd.DataFrame()
     # An empty table would blur the types of the columns. If all are empty, they still give the header.
     with_rows = {law: table for law, table in tables.items() if len(table)}
-    stacked = pd.concat(with_rows if with_rows else tables, names=["law"])
-    return stacked.reset_index(level="law").reset_index(drop=True)
+    return stacked(with_rows if with_rows else tables, "law")

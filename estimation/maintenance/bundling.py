@@ -7,9 +7,9 @@ from sojourn.bundle.curves import Curve
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.manifest import Provenance, StoredNotice
 from sojourn.common.segments import Segment
-from sojourn.estimation.follow_up.experience import claims_experience
 from sojourn.estimation.maintenance.causes import passage_rates
 from sojourn.estimation.maintenance.details import FitDetails
+from sojourn.estimation.maintenance.recorded_experience import claims_experience
 from sojourn.records.audit import Audit
 
 # The libraries whose versions the bundle records, since they bear on its figures.

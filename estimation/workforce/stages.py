@@ -10,7 +10,6 @@ from sojourn.bundle.companions import OTHER_EXITS, PAY_LEVELS
 from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Experience, Provenance
 from sojourn.common.notices import Notice, Progress, gravest_first
-from sojourn.estimation.follow_up.experience import census_experience
 from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.calendar_trend import has_trend
 from sojourn.estimation.workforce.contest.results import Contest
@@ -25,6 +24,7 @@ from sojourn.estimation.workforce.evidence.tables import (
     without_empty,
 )
 from sojourn.estimation.workforce.families.estimation_error import with_estimation_error
+from sojourn.estimation.workforce.recorded_experience import census_experience
 from sojourn.estimation.workforce.salary.growth import observed_growth
 from sojourn.estimation.workforce.salary.levels import PayHistory, pay_history, pay_notices
 from sojourn.estimation.workforce.samples import Sample

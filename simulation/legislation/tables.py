@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.common.months import MONTHS_A_YEAR, month_of_day
 
 _DATA = Path(__file__).with_name("data")
 
@@ -32,7 +32,7 @@ def _read(name: str) -> pd.DataFrame:
 
 def months_of(dates: pd.Series) -> np.ndarray:
     """The month that holds each date of a column, which is written 2023-09-01 or 2023-09."""
-    return dates.to_numpy("M8[D]").astype("M8[M]").astype(int)
+    return month_of_day(dates.to_numpy("M8[D]").astype(int))
 
 
 def parameters(name: str, law: int | None = None, **where: object) -> pd.DataFrame:

@@ -12,14 +12,14 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.follow_up import messages
-from sojourn.estimation.follow_up.experience import census_experience
-from sojourn.estimation.follow_up.groups import groupings_of
 from sojourn.estimation.follow_up.observing.observation import (
     Observation,
     Observations,
     fitted_experience,
     unscored_rows,
 )
+from sojourn.estimation.groups import groupings_of
+from sojourn.estimation.workforce.recorded_experience import census_experience
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.targets import build_targets
 from sojourn.records.cells.text import fold

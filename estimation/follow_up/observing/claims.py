@@ -13,10 +13,10 @@ from sojourn.common.errors import InputError
 from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
 from sojourn.estimation.follow_up import messages
-from sojourn.estimation.follow_up.exits import exits_by_band
-from sojourn.estimation.follow_up.experience import claims_experience
-from sojourn.estimation.follow_up.groups import SUMS
 from sojourn.estimation.follow_up.observing.observation import Observation, Observations, fitted_experience
+from sojourn.estimation.groups import SUMS
+from sojourn.estimation.maintenance.expected_exits import exits_by_band
+from sojourn.estimation.maintenance.recorded_experience import claims_experience
 from sojourn.records.claims.messages.extracts import NoClaimsError
 from sojourn.records.claims.reading import Claims, read_claims
 from sojourn.records.files.sources import Source

@@ -12,7 +12,7 @@ from sojourn.bundle.features import Feature
 from sojourn.bundle.manifest import Experience
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.estimation.follow_up.groups import SUMS
+from sojourn.estimation.groups import SUMS
 from sojourn.records.audit import Audit
 
 

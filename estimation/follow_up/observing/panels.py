@@ -14,15 +14,15 @@ from sojourn.bundle.sequential import SequentialLaw
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.careers.evidence import counts_by_cell, moves_of
 from sojourn.estimation.careers.fit import prepare
+from sojourn.estimation.careers.recorded_experience import panel_experience
 from sojourn.estimation.follow_up import messages
-from sojourn.estimation.follow_up.experience import panel_experience
-from sojourn.estimation.follow_up.groups import SUMS
 from sojourn.estimation.follow_up.observing.observation import (
     Observation,
     Observations,
     fitted_experience,
     unscored_rows,
 )
+from sojourn.estimation.groups import SUMS
 from sojourn.records.careers.panel import Panel
 from sojourn.records.files.sources import Source
 from sojourn.settings.careers import TransitionSettings

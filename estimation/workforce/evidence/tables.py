@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice
+from sojourn.common.stacking import stacked
 from sojourn.estimation.workforce.contest.results import Contest
 from sojourn.estimation.workforce.evidence import diagnostics
 from sojourn.estimation.workforce.evidence.actual_expected import actual_expected, missed_groups
@@ -45,7 +46,7 @@ def contest_findings(contests: Mapping[str, Contest], seed: int) -> Findings:
         notices += contest.notices
         if "actual_expected" in tables:
             notices += missed_groups(contest.sample, tables["actual_expected"])
-    return Findings({name: _stacked(by_law, "law") for name, by_law in by_name_then_law.items()}, notices)
+    return Findings({name: _stacked_if_any(by_law, "law") for name, by_law in by_name_then_law.items()}, notices)
 
 
 def _out_of_sample_tables(contest: Contest, seed: int) -> dict[str, pd.DataFrame]:
@@ -67,10 +68,10 @@ def _out_of_sample_tables(contest: Contest, seed: int) -> dict[str, pd.DataFrame
         importance[model] = diagnostics.importance(entrant.tested or entrant.law, rows, random)
     tables = {
         "actual_expected": actual_expected(retained.rows, retained.predicted),
-        "partial_dependence": _stacked(dependence, "model"),
-        "calibration": _stacked(calibration, "model"),
-        "roc": _stacked(roc, "model"),
-        "importance": _stacked(importance, "model"),
+        "partial_dependence": _stacked_if_any(dependence, "model"),
+        "calibration": _stacked_if_any(calibration, "model"),
+        "roc": _stacked_if_any(roc, "model"),
+        "importance": _stacked_if_any(importance, "model"),
     }
     return without_empty(tables)
 
@@ -115,9 +116,9 @@ def without_empty(tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]
     return {name: table for name, table in tables.items() if len(table)}
 
 
-def _stacked(tables: Mapping[str, pd.DataFrame], column: str) -> pd.DataFrame:
-    """The tables one under the other, with the key of each in a new first column."""
+def _stacked_if_any(tables: Mapping[str, pd.DataFrame], column: str) -> pd.DataFrame:
+    """The tables that have rows, one under the other, with the key of each in a new first column."""
     filled = without_empty(tables)
     if not filled:
         return pd.DataFrame()
-    return pd.concat(filled, names=[column]).reset_index(level=0).reset_index(drop=True)
+    return stacked(filled, column)

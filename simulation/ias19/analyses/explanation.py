@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from sojourn.common.stacking import stacked
 from sojourn.records.census.staff import Census, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.discounting import Curve
@@ -16,7 +17,6 @@ from sojourn.simulation.ias19.benefits.promises import Benefit, PlanMembers
 from sojourn.simulation.ias19.benefits.promotions import current_categories, with_promotion_categories
 from sojourn.simulation.ias19.messages import census as messages
 from sojourn.simulation.ias19.obligation import plan_promises
-from sojourn.simulation.ias19.results.stacking import stacked
 
 _MOST_EMPLOYEES = 200
 # Two times, in years, that agree to this many decimals are the same.

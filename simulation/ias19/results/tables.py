@@ -5,6 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
+from sojourn.common.stacking import stacked
 from sojourn.records.census.staff import ACTIVE, STATUSES, Census, Staff
 from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.analyses.defined_contribution import compare_by_age, compare_by_person
@@ -14,7 +15,6 @@ from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.plans import funded_plans
 from sojourn.simulation.ias19.obligation import Obligation
 from sojourn.simulation.ias19.results.privacy import with_small_groups_pooled
-from sojourn.simulation.ias19.results.stacking import stacked
 from sojourn.simulation.ias19.results.totals import interest_costs, single_rate
 from sojourn.simulation.ias19.roll_forward import RollForward
 from sojourn.simulation.ias19.year.accounts import accounts_table

@@ -1,11 +1,12 @@
 """The tables of a projection: means over its replications, with their Monte Carlo errors."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from sojourn.common.stacking import stacked
 from sojourn.simulation.projection.inputs import Assumptions
 from sojourn.simulation.projection.results.calibration import Replication
 from sojourn.simulation.projection.results.credited import credited_tables
@@ -40,15 +41,15 @@ def tables_of(
     means = {name: _after_start(estimate.mean) for name, estimate in estimates.items()}
     tables = {
         "flows": means[scenario.name],
-        "errors": _stacked({name: _after_start(estimate.error) for name, estimate in estimates.items()}),
-        "headcounts": _stacked({name: headcounts_of(estimate.mean) for name, estimate in estimates.items()}),
-        "groups": _stacked(groups),
+        "errors": stacked({name: _after_start(estimate.error) for name, estimate in estimates.items()}, "scenario"),
+        "headcounts": stacked({name: headcounts_of(estimate.mean) for name, estimate in estimates.items()}, "scenario"),
+        "groups": stacked(groups, "scenario"),
     }
     if scenario.reform:
         gaps = {reform.name: _gap(flows[reform.name], flows[scenario.name]) for reform in scenario.reform}
-        tables["scenarios"] = _stacked(means)
-        tables["differences"] = _stacked({name: _after_start(gap.mean) for name, gap in gaps.items()})
-        tables["difference_errors"] = _stacked({name: _after_start(gap.error) for name, gap in gaps.items()})
+        tables["scenarios"] = stacked(means, "scenario")
+        tables["differences"] = stacked({name: _after_start(gap.mean) for name, gap in gaps.items()}, "scenario")
+        tables["difference_errors"] = stacked({name: _after_start(gap.error) for name, gap in gaps.items()}, "scenario")
     if scenario.credited:
         # The variant without credited periods is the last.
         compared = _mean_sums([replication.sums[-1].compared for replication in replications])
@@ -84,8 +85,3 @@ def _mean_sums(runs: Sequence[NamedSums]) -> NamedSums:
 def _after_start(by_year: pd.DataFrame) -> pd.DataFrame:
     """Without the row of the start, and with the year as a column."""
     return by_year[1:].reset_index()
-
-
-def _stacked(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """The tables of several variants as one, whose first column is the name of each."""
-    return pd.concat(tables, names=["scenario"]).reset_index("scenario").reset_index(drop=True)

@@ -27,7 +27,7 @@ def test_check_lists_everything_at_once(sojourn, study):
     [
         ("open.csv", "AT", "LM", "unknown-segment"),
         ("study.toml", 'by = ["risk"]', 'by = ["risk"]\nbreaks = "LM:3"', "unknown-segment"),
-        ("study.toml", "models", 'laws = ["salary"]\nmodels', "file-missing"),
+        ("study.toml", "models", 'laws = ["salary"]\nmodels', "basis-file-missing"),
         ("study.toml", "models", "from_year = 2025\nmodels", "no-law-can-be-fitted"),
     ],
 )

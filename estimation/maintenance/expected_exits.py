@@ -8,7 +8,7 @@ import pandas as pd
 from sojourn.bundle.curves import Curve
 from sojourn.bundle.durations import DurationLaw
 from sojourn.common.segments import segment_name
-from sojourn.estimation.follow_up.groups import SUMS, in_bands
+from sojourn.estimation.groups import SUMS, in_bands
 from sojourn.estimation.maintenance.counts import count
 from sojourn.records.claims.reading import Claims
 from sojourn.records.claims.spells import Spells

@@ -1,4 +1,4 @@
-"""Putting the tables of several plans, or of several people, into one."""
+"""Several tables as one."""
 
 from collections.abc import Mapping
 
@@ -6,5 +6,5 @@ import pandas as pd
 
 
 def stacked(tables: Mapping[str, pd.DataFrame], column: str) -> pd.DataFrame:
-    """Several tables one under the other, with the key of each in a first column."""
+    """The tables one under the other, with the key of each in a new first column."""
     return pd.concat(tables, names=[column]).reset_index(level=0).reset_index(drop=True)

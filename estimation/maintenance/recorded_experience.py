@@ -1,9 +1,7 @@
-"""What a fit records of its data, so that later records can be told from them and compared with them.
+"""What the fit records of its data, so that a follow-up can tell later records from them, and compare the two.
 
 That is the last date that it saw, how many events it rests on, and the mix of its population. See docs/refit.md.
 """
-
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -11,12 +9,9 @@ from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.manifest import Experience
 from sojourn.common.days import day_number
 from sojourn.common.segments import segment_name
-from sojourn.estimation.follow_up.exits import exits_by_band
-from sojourn.estimation.follow_up.groups import STORED_DECIMALS, SUMS, groupings_of, in_bands, population_shares
+from sojourn.estimation.groups import STORED_DECIMALS, SUMS, in_bands, population_shares
+from sojourn.estimation.maintenance.expected_exits import exits_by_band
 from sojourn.records.claims.reading import Claims
-
-if TYPE_CHECKING:
-    from sojourn.estimation.workforce.samples import Sample
 
 # Claims may have weights, so their count of exits has decimals.
 _DECIMALS_OF_EVENTS = 3
@@ -58,35 +53,3 @@ def _baseline(law: DurationLaw, claims: Claims) -> dict[str, float]:
     sums = exits_by_band(law, claims).groupby("seniority")[SUMS].sum().query("expected > 0")
     ratios = (sums["actual"] + 1) / (sums["expected"] + 1)
     return ratios.astype(float).round(STORED_DECIMALS).to_dict()
-
-
-def census_experience(sample: "Sample", census: pd.DataFrame, labels: dict[str, list[str]]) -> Experience:
-    """The experience of a workforce law. Its events are the exits or promotions; for a salary law, the rows.
-
-    The population is the last census. `labels` say what was counted, such as the exit reasons that are turnover.
-    """
-    last_census = census[census["year"] == census["year"].max()]
-    return Experience(
-        until=int(sample.frame["year"].max()),
-        events=sample.y.sum() if sample.binary else len(sample),
-        size=len(last_census),
-        population=population_shares(groupings_of(last_census)),
-        labels=labels,
-    )
-
-
-def panel_experience(frame: pd.DataFrame, panel: pd.DataFrame, described: bool) -> Experience:
-    """The experience of a career law. Its events are the rows of `frame`, which it was fitted on.
-
-    The population is the panel's last period. The laws of one panel share it, so it is `described` for only one.
-    """
-    last_period = panel.iloc[:0]
-    if described:
-        last_period = panel[panel["_period"] == panel["_period"].max()]
-    return Experience(
-        until=int(frame["_period"].max()),
-        since=int(panel["_period"].min()),
-        events=len(frame),
-        size=len(last_period),
-        population=population_shares(groupings_of(last_period)),
-    )
