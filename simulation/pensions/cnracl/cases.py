@@ -70,7 +70,7 @@ def claimants_of(file: CaseFile) -> Claimants:
         started_before=np.where(has_long_career, file.started_before, np.nan),
         invalidity_rate=np.where(file.invalidity_rate > 0, file.invalidity_rate, np.nan),
         full_minimum=MONTHS_A_YEAR * by_month("minimum", "monthly", file.pension_month),
-        quarters_past_legal_age=np.where(np.isnan(file.surcote_quarters), np.inf, file.surcote_quarters),
+        quarters_past_legal_age=np.where(np.isnan(file.surcote_quarters), np.inf, np.floor(file.surcote_quarters)),
     )
 
 

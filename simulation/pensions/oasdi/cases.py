@@ -150,7 +150,9 @@ def _worker_at_claim(
 def _credits_of_claim_year(earnings: np.ndarray, dates: ClaimDates, series: UsSeries) -> np.ndarray:
     """min(⌊earnings / earnings of a credit⌋, quarters of the year that have begun by the claim)."""
     quarters_begun = dates.claim % MONTHS_A_YEAR // MONTHS_A_QUARTER + 1
-    return np.minimum(earnings // series.amounts.credit[dates.claim_year], quarters_begun)
+    credits = np.minimum(earnings // series.amounts.credit[dates.claim_year], quarters_begun)
+    # Survivors may claim in a year whose earnings of a credit are not published yet. It has no earnings, and adds none.
+    return np.where(earnings > 0, credits, 0)
 
 
 def _earnings_of_last_two_years(histories: Histories, year: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

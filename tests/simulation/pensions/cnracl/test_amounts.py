@@ -77,6 +77,11 @@ def test_surcote_before_2009_is_at_the_lower_rate():
     assert row["factor"] == pytest.approx(1 + 4 * 0.0075 + 4 * 0.0125)
 
 
+def test_part_of_a_quarter_earns_no_surcote():
+    row = cnracl_pension("1958-03-01", "2022-03-01", 30_000, 167, 0, 175, surcote_quarters=2.5)
+    assert (row["surcote_quarters"], row["factor"]) == (2, pytest.approx(1 + 2 * 0.0125))
+
+
 def test_uprating_and_marks():
     uprated = cnracl_pension(*next(iter(WORKED)), settings={"uprate_to": "2022-12-31"})["uprated_pension"]
     assert uprated == round(22_500 * 1.004 * 1.011 * 1.04, 2)

@@ -35,3 +35,12 @@ def test_survivors():
         "1985 <= year < 1999"
     )
     assert oasdi_benefits(young)[["aime", "insured"]].tolist() == [2405, 1]
+
+
+def test_a_survivor_who_claims_past_the_published_wages():
+    """The worker's record closed in 2008, so the wages of later years play no part, whether assumed or not."""
+    dead = career(death_date="2008-12-20", spouse_birth_date="1965-01-02", claim_date="2028-06-01")
+    columns = ["insured", "credits", "pia", "survivor_benefit"]
+    without_wages = oasdi_benefits(dead, inflation=0.02)[columns]
+    assert without_wages.tolist() == oasdi_benefits(dead, inflation=0.02, wage_growth=0.03)[columns].tolist()
+    assert without_wages["insured"] == 1
