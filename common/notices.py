@@ -43,7 +43,7 @@ def gravest_first(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     return tuple(sorted(notices, key=lambda notice: LEVELS.index(notice.level)))
 
 
-def distinct(notices: Iterable[Notice]) -> list[Notice]:
+def without_repeats(notices: Iterable[Notice]) -> list[Notice]:
     """Each text once, where it first came."""
     return list({str(notice): notice for notice in notices}.values())
 

@@ -13,7 +13,7 @@ from sojourn.bundle.grids import PayGrids
 from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.notices import Notice, Progress, distinct, gravest_first, warning_texts
+from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
 from sojourn.common.results import Result
 from sojourn.estimation.careers import evidence, messages
 from sojourn.estimation.careers.checks import notices_of_fit
@@ -170,7 +170,7 @@ def fit_transitions_with(source: Source, settings: TransitionSettings, progress:
 
     found = (*panel.notices, *prepared.moves.notices, *notices_of_fit(laws, tables_by_law, panel, settings))
     # Several laws may lose the same transitions, and say so in the same words.
-    notices = gravest_first(distinct(found))
+    notices = gravest_first(without_repeats(found))
     provenance = _provenance(prepared, laws, settings, parent_digest, notices)
     result = TransitionFit(
         coefficients=tables["coefficients"],

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.combining import command_of, commands_of, fit_of, settings_of, uses_of
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress, distinct, gravest_first, warning_texts
+from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.follow_up import messages, rereading
 from sojourn.estimation.follow_up.observing.observation import Observation, Observations
@@ -57,7 +57,7 @@ def follow_up_with(
     tables = follow_up_tables(assessments)
     notices = [*observed.notices, *_undated_laws(bundle, observed.laws)]
     # Two fits of one command read the same files, and give the same warnings.
-    distinct_notices = gravest_first(distinct(notices))
+    distinct_notices = gravest_first(without_repeats(notices))
     result = FollowUp(tables["recommendations"], tables, warning_texts(distinct_notices))
     return FollowUpRun(
         result=result._labelled(provenance.synthetic or any(audit.synthetic for audit in observed.audits)),

@@ -13,7 +13,7 @@ import pandas as pd
 import pyarrow as pa
 
 from sojourn.common.months import month_of_day, year_of_month
-from sojourn.common.notices import Progress, distinct
+from sojourn.common.notices import Progress, without_repeats
 from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
 from sojourn.records.audit import Audit, Fate, Rule
@@ -159,7 +159,7 @@ class EarningsFile:
         self.people = people.table
         self.valid = people.valid
         # Every part gives the same warnings about the header.
-        self.notices = distinct(notice for account in accounts for notice in account.notices)
+        self.notices = without_repeats(notice for account in accounts for notice in account.notices)
         self._rows = rows
         self._max_rejected = max_rejected
         self._is_text_file = accounts[0].is_text_file

@@ -9,7 +9,7 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import stand_in
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, Progress, distinct, gravest_first, stage, warning_texts
+from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts, without_repeats
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.movements import Movements, read_movements
@@ -278,7 +278,7 @@ def _final_notices(output: _Output, inputs: _Inputs) -> list[Notice]:
     notices = list(output.notices)
     for loaded in inputs.bases:
         notices += loaded.assumptions.matcher.notices.values()
-    return list(gravest_first(distinct(notices)))
+    return list(gravest_first(without_repeats(notices)))
 
 
 def _result(

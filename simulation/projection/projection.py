@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
-from sojourn.common.notices import Notice, Progress, distinct, gravest_first, stage, warning_texts
+from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts, without_repeats
 from sojourn.common.results import Result
 from sojourn.settings.projection import ProjectSettings
 from sojourn.simulation.projection import checks
@@ -129,7 +129,7 @@ def _notices(inputs: Inputs, replications: list[Replication], tables: Mapping[st
         *checks.scope_notices(inputs),
     ]
     # A file that several variants read would give the same warning for each.
-    return gravest_first(distinct(notices))
+    return gravest_first(without_repeats(notices))
 
 
 def _summary(inputs: Inputs) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from sojourn.bundle.archive import Bundle, choose_law, provenance_of
 from sojourn.bundle.combining import opened
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.files import PathLike
-from sojourn.common.notices import Notice, distinct, gravest_first, warning_texts
+from sojourn.common.notices import Notice, gravest_first, warning_texts, without_repeats
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.covariates import CensusCovariates, FittedReading, read_covariates
@@ -91,7 +91,7 @@ def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSet
 
 def _run(table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], synthetic: bool) -> PredictionRun:
     # Several laws read the same covariate, and raise the same doubt about it.
-    ordered = gravest_first(distinct(notices))
+    ordered = gravest_first(without_repeats(notices))
     result = Predictions(
         table=table[census.is_employee].reset_index(drop=True),
         rejected=census.rejected,
