@@ -13,7 +13,7 @@ from pathlib import Path
 def measure(repeats: int, *commands: list[str | Path]) -> list[tuple[float, float]]:
     """For each command, median seconds and largest peak memory in MB. They take turns, to share the machine's moods."""
     # pip compiles the libraries that it installs, but not an editable checkout.
-    compileall.compile_dir(Path(__file__).parent.parent, maxlevels=2, quiet=1, rx=re.compile(r"\.venv"))
+    compileall.compile_dir(Path(__file__).parent.parent, maxlevels=4, quiet=1, rx=re.compile(r"\.venv"))
     rounds = [[_run(command) for command in commands] for _ in range(repeats)]
     return [(statistics.median(s for s, _ in runs), max(mb for _, mb in runs)) for runs in zip(*rounds, strict=True)]
 

@@ -17,7 +17,7 @@ settings.register_profile(
     deadline=None,
     max_examples=60,
     database=None,
-    phases=[Phase.generate],
+    phases=[Phase.explicit, Phase.generate],
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
