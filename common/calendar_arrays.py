@@ -19,7 +19,7 @@ _DAYS_BEFORE_MONTH = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 
 
 def to_datetimes(numbers: np.ndarray) -> np.ndarray:
-    """Day numbers as NumPy dates. NaN becomes NaT."""
+    """Day numbers, which count the days since 1 January 1970, as NumPy dates. NaN becomes NaT."""
     known = np.isfinite(numbers)
     dates = np.where(known, numbers, 0).astype(np.int64).astype("M8[D]")
     return np.where(known, dates, np.datetime64("NaT"))
@@ -35,6 +35,9 @@ def whole_years(birth: np.ndarray, day: np.ndarray) -> np.ndarray:
         age = floor(whole months lived / 12)
 
     A month is complete on the same day of a later month. One born on 29 February thus ages on 1 March in other years.
+
+    `birth` and `day` are days since 1 January 1970. `month_and_day` gives the month of each, counted from January 1970,
+    and its day within that month.
     """
     birth_month, birth_day_of_month = month_and_day(birth)
     month, day_of_month = month_and_day(day)
@@ -45,7 +48,12 @@ def whole_years(birth: np.ndarray, day: np.ndarray) -> np.ndarray:
 
 
 def birthdays(birth: np.ndarray, age: float) -> np.ndarray:
-    """The day on which each person reaches `age`, which is in years and is rounded to whole months."""
+    """The day on which each person reaches `age`, which is in years and is rounded to whole months.
+
+        day reached = first day of (month of birth + round(12 × age)) + day of the month of birth − 1
+
+    Days are counted from 1 January 1970. A day that the month lacks, such as 31 April, runs on into the next month.
+    """
     birth_month, day_of_month = month_and_day(birth)
     month_reached = birth_month + round(MONTHS_A_YEAR * age)
     day_reached = first_day_of_month(month_reached) + day_of_month - 1
@@ -58,6 +66,9 @@ def year_positions(numbers: np.ndarray) -> np.ndarray:
         position = year + days since 1 January / 365
 
     The difference of two is an age that is whole on anniversaries, and that grows by exactly 1 in a year.
+
+    `numbers` are days since 1 January 1970. `_DAYS_BEFORE_MONTH` is 0 for January, 31 for February, 59 for March, and
+    so on.
     """
     months, day_of_month = month_and_day(numbers)
     days_since_january = _DAYS_BEFORE_MONTH[month_of_year(months) - 1] + day_of_month - 1

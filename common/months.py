@@ -78,7 +78,10 @@ def month_of_day(days: np.ndarray) -> np.ndarray:
 
 
 def month_and_day(days: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The month that holds each day number, and the day within it, from 1 to 31. An unknown day is day 1 of month 0."""
+    """The month that holds each day number, and the day within it, from 1 to 31.
+
+    Day 0 is 1 January 1970, and month 0 is January 1970. An unknown day (NaN) is day 1 of month 0.
+    """
     dates = _known_dates(days)
     months = dates.astype("M8[M]")
     return months.astype(np.int64), (dates - months).astype(np.int64) + 1

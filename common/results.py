@@ -62,7 +62,11 @@ class Result:
         return table + "".join(f"<p><small>{escape(note)}</small></p>" for note in notes)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the main figures with matplotlib, on `ax` or on new axes, and return the axes."""
+        """Draw the main figures with matplotlib, on `ax` or on new axes, and return the axes.
+
+        The first 12 series of the result's main table are drawn: as lines if it has several rows and they are indexed
+        by numbers, and otherwise as horizontal bars.
+        """
         try:
             import matplotlib
         except ImportError:

@@ -78,6 +78,12 @@ def _hashes(identifiers: pa.Array) -> np.ndarray:
 
     The words are taken from last to first, so the zeros that pad an identifier come first and leave its hash at zero.
     Chunks that are padded to different widths therefore agree.
+
+    An identifier is padded with zeros or cut, to at most 8 words of 8 bytes. From h = 0, each word gives
+
+        h = ((h xor (h >> 29)) × 0x9E3779B97F4A7C15 + word) mod 2⁶⁴
+
+    The last h is the hash.
     """
     longest = pc.max(pc.binary_length(identifiers)).as_py()
     words_each = min(longest // _BYTES_A_WORD + 1, _MOST_WORDS)

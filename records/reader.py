@@ -214,6 +214,10 @@ class Records:
         The file is refused, with `remedy` as the last line of the message, if
 
             (rows rejected − row of totals) / rows read > max_rejected
+
+            rows read = rows used + rows merged + rows outside the scope + rows rejected
+
+        Each of the ledger's `rules` is a reason for setting rows aside, with their fate and their number.
         """
         rules = self._ledger.rules()
         used = int(np.count_nonzero(self.in_use))
@@ -292,6 +296,7 @@ class Records:
         return {name: parsed[name].values if name in parsed else absent for name in names}
 
     def _reject_totals_row(self) -> None:
+        """Reject the last row in use if it holds totals: it has empty cells, and begins with a word like "Total"."""
         last_row = int(np.flatnonzero(self.in_use)[-1])
         if is_totals_row(self.grid, last_row):
             ruling = Ruling("rejected", messages.TOTALS_ROW, is_totals=True)

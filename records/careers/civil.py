@@ -70,6 +70,13 @@ def read_careers(
     """Read the records of civil servants, and add the variables of the model that follow from them.
 
     `grades` and `steps` are the pay grids. `last` and `snapshot` are as for `read_panel`.
+
+        entry_age     = (entry date − birth date) / 365.25, in years
+        time_in_grade = quarters spent in the grade, the current one included; and likewise time_in_step
+        eligible      = 1 if time_in_grade ≥ 4 × the grade's min_years
+
+    The periods must be quarters. The file is refused if a row's quarter ends before the person's entry, or if the age
+    on it is under 15.
     """
     other_needs = _needs_beyond_the_model(needs)
     names = ["sex", "grade", "step", "bonus_rate", *_DATES, *_HIGHEST, *_FLAGS, *other_needs.kinds]
@@ -123,7 +130,16 @@ def describe_grades(rows: pd.DataFrame, grades: pd.DataFrame) -> None:
 
 
 def _read_model_columns(records: Records, grades: pd.DataFrame, steps: pd.DataFrame) -> Columns:
-    """The columns that the model itself reads, whatever the terms of its laws."""
+    """The columns that the model itself reads, whatever the terms of its laws.
+
+    Dates are day numbers. A row is rejected if its state, sex or grade is unknown, if its step is not a whole number
+    from 1 to the top step of its grade, or if
+
+        entry date − birth date < 15 × 365 days
+
+    Children, other quarters and quarters before 20 are 0 if the file lacks them, and part time and active category are
+    "no".
+    """
     records.require("state", "birth_date", "sex", "grade", "step", "entry_date")
     columns: Columns = {name: np.zeros(len(records), dtype=np.float32) for name in _ZERO_IF_ABSENT}
 
@@ -174,6 +190,11 @@ def _seniority(panel: Panel, name: str) -> np.ndarray:
     1. the quarters since `grade_date` or `step_date`, unless that is after the row's quarter;
     2. the quarters since the records show it begin, by a change or by the person's entry;
     3. for a grade, the quarters since entry; for a step, NaN, which a simulation replaces by a draw.
+
+        quarters since a date = the row's quarter − the date's quarter + 1
+
+    `quarters_seen` counts the person's consecutive quarters, up to this row, with the same grade (and step, for a
+    step). `panel.continues` is true of a row that follows one of the same person in the quarter before.
     """
     rows = panel.rows
     quarters = rows["_period"].to_numpy()

@@ -148,6 +148,7 @@ def _read_covariate(records: Records, name: str, is_category: bool | None) -> Co
 
 
 def _holds_mostly_numbers(records: Records, name: str) -> bool:
+    """Whether more than half of the filled cells of a column are numbers. NA and NULL count as empty."""
     words = records.words(name)
     is_filled = np.array([word != "" for word in words.names])[words.codes]
     is_number = np.isfinite(records.numbers(name, lenient=[name])[name])

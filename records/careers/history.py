@@ -114,9 +114,15 @@ def _years_since(panel: Panel, name: str) -> np.ndarray:
 
 
 def _ages_of_youngest_child(panel: Panel) -> np.ndarray:
-    """In years, rounded down to whole periods; NO_CHILD where no birth is known.
+    """The age of the youngest child on each row, in years; or NO_CHILD, which is 99, where no birth is known.
 
-    The birth is that of `last_birth_date`. Without that column, it is in the last period in which `children` rose.
+        age = floor(years from `last_birth_date` to the last day of the period × periods a year) / periods a year
+
+    Without that column, the birth is in the person's last period in which `children` rose:
+
+        age = (period − period of that birth) / periods a year
+
+    `panel.same_person` is true of a row that has the same person as the row above.
     """
     rows = panel.rows
     per_year = panel.calendar.per_year

@@ -139,6 +139,13 @@ def holds_spells(records: Records) -> bool:
 def _from_spells(
     records: Records, people: np.ndarray, columns: Columns, settings: PanelReading, last: str | None
 ) -> _PersonPeriods:
+    """The periods of a file of dated spells: a spell gives one for each period whose last day it holds.
+
+        periods of a spell = from period(start) to period(end + 1 day) − 1
+
+    Periods are quarters unless a frequency is given. The end is cut at the last day observed, and at the last day of
+    the period `last`. An open spell runs to the earlier of those. Exact repeats are merged, and overlaps are rejected.
+    """
     calendar = Calendar(PER_YEAR[settings.frequency or "quarter"], dated=True)
     days = records.dates("start_date", "end_date", required=["start_date"])
     # Spells that start together and differ are left to the test of overlaps.
@@ -159,7 +166,11 @@ def _from_rows(
     last: str | None,
     snapshot: int | None,
 ) -> _PersonPeriods:
-    """The periods of a file that has one on each row, or that is all of one quarter."""
+    """The periods of a file that has one on each row, or that is all of one quarter.
+
+    `snapshot` is the number of that quarter, for a file with no `period` column. Rows after the period `last` are left
+    out. The rows of one person and period are merged if they are the same, and rejected if they differ.
+    """
     if snapshot is not None and "period" not in records:
         periods = np.full(len(records), float(snapshot))
         calendar = QUARTERS
@@ -176,7 +187,12 @@ def _from_rows(
 def _merge_repeats(
     records: Records, people: np.ndarray, times: np.ndarray, columns: Columns, *, reject_conflicts: bool
 ) -> None:
-    """Merge the rows of one person and time that are the same in all that is read. Those that differ conflict."""
+    """Merge the rows of one person and time that are the same in all that is read. Those that differ conflict.
+
+        key of a row = code of the person × 2³² + time
+
+    `times` are period numbers or day numbers. The first of the same rows is kept.
+    """
     rows = np.flatnonzero(records.in_use)
     # One number for each person and time, which rises with both. In a sorted file it shows at once that none repeats.
     keys = pd.Series((people[rows].astype(np.int64) << 32) + times[rows].astype(np.int64))

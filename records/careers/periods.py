@@ -79,7 +79,15 @@ class Calendar:
         return MONTHS_A_YEAR // (self.per_year or 1)
 
     def label(self, period: int) -> str:
-        """A period as results write it: 17, 2020, 2020Q1 or 2020-01."""
+        """A period as results write it: 17, 2020, 2020Q1 or 2020-01.
+
+        A dated period is counted from 0 at the start of 1970:
+
+            year = 1970 + period // periods a year
+            part = period mod periods a year + 1
+
+        The part is the quarter or the month.
+        """
         if not self.dated or self.per_year is None:
             return str(period)
         year = year_of_period(int(period), self.per_year)
@@ -125,6 +133,12 @@ MONTHS = Calendar(MONTHS_A_YEAR, dated=True)
 
 
 def _quarter_or_month(text: str) -> _DatedPeriod | None:
+    """The period that a text such as 2020Q1, T1 2020 or 2020-01 names, with its periods a year; or None.
+
+        period = (year − 1970) × periods a year + part − 1
+
+    The part is the quarter, from 1 to 4, or the month, from 1 to 12.
+    """
     for spelling in _SPELLINGS:
         match = re.fullmatch(spelling.pattern, text.strip(), re.IGNORECASE)
         if match:
@@ -137,6 +151,9 @@ def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, C
     """The period of each row, and their calendar. A row that is not written like the others is rejected, and has NaN.
 
     The calendar is the one that can read most rows. If it reads fewer than half, the cells are read as dates.
+
+    The calendars are plain numbers, quarters, months and years. A dated one has its count of rows multiplied by 1.02,
+    so that 202012 is a month rather than a number. Its periods are numbered from 0 at the start of 1970.
     """
     asked_per_year = PER_YEAR[frequency] if frequency else None
     labels = records.words("period")
@@ -168,7 +185,14 @@ def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, C
 def _read_in_each_calendar(
     texts: Sequence[str], whole_numbers: np.ndarray, asked_per_year: int | None
 ) -> dict[Calendar, np.ndarray]:
-    """The period that each text would be in each calendar; NaN where it is none."""
+    """The period that each text would be in each calendar; NaN where it is none.
+
+        plain number     = the whole number itself
+        quarter or month = (year − 1970) × 4 or 12 + its rank in the year − 1
+        year             = year − 1970, for a whole number from 1900 to 2200
+
+    Years are not tried if the user asked for quarters or months. `whole_numbers` holds the value of each text, or NaN.
+    """
     periods_by_calendar = {
         Calendar(asked_per_year, dated=False): whole_numbers,
         QUARTERS: np.full(len(texts), np.nan),

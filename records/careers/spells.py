@@ -17,6 +17,11 @@ def check_spells(records: Records, people: np.ndarray, observed_to: date | None)
 
     Both days are in the spell, but a day shared with the person's next spell goes to that one. A spell that is open, or
     that ends after the last day observed, ends on that day.
+
+        end = min(end date, last day observed), less 1 if the person's next spell starts on that day
+
+    The last day observed is `observed_to`, or else the latest date of the file. A spell that starts after it is left
+    out. One that ends before its start, or overlaps another of the person's by more than that shared day, is rejected.
     """
     days = records.dates("start_date", "end_date", required=["start_date"])
     start = days["start_date"]

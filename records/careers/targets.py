@@ -22,6 +22,9 @@ def read_targets(
     """The targets, as the columns year, event and target; and the account of the file.
 
     A row must name one of `events`, and a year that the simulated `periods` cover whole. See docs/transitions.md.
+
+    The target is the row's `count`, a number of events in the year, from 0 to 10¹⁰. One strictly between 0 and 1 is
+    taken for a share, and rejected. `calendar.years` gives the calendar year of each period.
     """
     records = open_table(path, ["event", "year", "count"], reading, groups=())
     records.require("event", "year", "count")

@@ -60,6 +60,12 @@ def parse_dates(grid: Grid, positions: Mapping[str, int], reading: Reading, plac
 
     The columns are read together, so that a date in one can settle the order of day and month for the others. The
     user's settings come first, then what the format of the file says, then what its cells show.
+
+        day number of a written date = days since 1 January 1970
+        day number of a serial       = serial + day number of its origin
+
+    A serial is a bare count of days, from 30 December 1899 for Excel or from 1 January 1960 for SAS. Each distinct cell
+    is read once, and `codes` gives the distinct cell of each row. A cell that is filled but is no date is unreadable.
     """
     columns = _spell_columns(grid, positions, reading.date_order, place)
     order = reading.date_order
@@ -158,6 +164,11 @@ def _settle_origin(columns: Sequence[_DateColumn]) -> DateOrigin | None:
     """Excel, if the day numbers of some column are too large for SAS. Smaller ones could be either's, and are refused.
 
     It is None where numbers are only strays among written dates. They are then unreadable.
+
+        Excel, if the median of a column's distinct serials > 31,400
+
+    A serial is a bare count of days. 31,400 is in 1985 as Excel counts, and in 2045 as SAS does. Failing that, the file
+    is refused if serials are more than half of the distinct dates of a column.
     """
     for column in columns:
         serials = _serials_by_code(column)
@@ -205,6 +216,9 @@ def _day_of_written_date(spelling: Spelling, order: DateOrder, century_start: in
     A two-digit year falls in the hundred years that begin with `century_start`:
 
         year = century_start + (two digits − century_start) mod 100
+
+    The day number counts days since 1 January 1970. `spelling.certain` is the date of a cell that can be read in only
+    one way, and `by_order` gives that of any other for each order of day and month.
     """
     written = spelling.certain or spelling.by_order.get(order)
     if written is None:

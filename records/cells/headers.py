@@ -98,7 +98,12 @@ class WantedColumns:
         return positions
 
     def _candidates(self, name: str, keys: Sequence[str]) -> list[int]:
-        """The positions of the columns that could be this field, given the key of each header."""
+        """The positions of the columns that could be this field, given the key of each header.
+
+        A key is a header in the plain form in which headers are compared. The columns that bear the field's own name,
+        or the one that `--column` gives it, come first. Only if there is none are its usual synonyms, in `HEADERS`,
+        tried.
+        """
         own_keys = self._own_keys(name)
         usual_keys = self._usual_keys(name)
         # A field of Sojourn's does not take a column that belongs to another: one that `--column` gives away, or that

@@ -69,6 +69,10 @@ def parse_numbers(
     """The numbers of the field in each of these columns. `decimal` is the user's `--decimal`.
 
     The columns are read together, so that a number in one can settle the decimal mark for the others.
+
+    Without `decimal`, the mark is the one that the column's own cells show, or else the other columns, or else the
+    separator. If that leaves no single mark and a cell such as 1,234 has two values, the file is refused. A percentage
+    is divided by 100. Each distinct cell is read once, and `codes` gives the distinct cell of each row.
     """
     columns = {name: _read_both_ways(grid.columns[position]) for name, position in positions.items()}
     marks_in_file: set[DecimalMark] = set()
@@ -140,7 +144,13 @@ def _with_stored_numbers(from_text: ParsedColumn, stored: np.ndarray | None) -> 
 
 
 def _read_both_ways(column: Column) -> _NumberColumn:
-    """Read the distinct texts of a column with a decimal point, and with a decimal comma."""
+    """Read the distinct texts of a column with a decimal point, and with a decimal comma.
+
+        value = the number without its currency or percent sign, divided by 100 if it ends with %
+
+    It is NaN where the text is no number under that mark. `codes` gives the distinct text of each row. A column of
+    plain numbers, such as 12 or 12.5, takes a faster path.
+    """
     cells = column.cells
     if column.numbers is not None:
         # The text of a stored number is ours, and says nothing of how the file spells its own.

@@ -105,7 +105,11 @@ def _require_columns(records: Records, fitted: FittedReading) -> None:
 
 
 def _census_dates(records: Records, closing_month: int, settings: PredictSettings) -> tuple[np.ndarray, np.ndarray]:
-    """The year of each row's census, and its day number: `--date`, or else the end of the row's own year."""
+    """The year of each row's census, and its day number: `--date`, or else the end of the row's own year.
+
+    A year ends on the last day of `closing_month`, from 1 to 12. Day numbers count from 1 January 1970. With `--date`,
+    a file that has several years is refused.
+    """
     if settings.date is None:
         records.require("year", hint=messages.DATE_OF_CENSUS)
         years = read_years(records, settings)

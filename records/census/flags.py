@@ -39,6 +39,10 @@ def flag_rows(panel: Panel, max_change: float) -> FlaggedRows:
     A salary is plausible between a fifth and 20 times the median of its year. A ratio of two salaries is plausible if
 
         1 / (1 + max_change) ≤ next year's salary / this year's ≤ 1 + max_change
+
+    Rows are in order of employee and year. `_followed` marks those whose next row is the same employment a year later,
+    and that ratio is kept as `_pay_ratio`. Also listed are a birth or a hire that differs on that next row, missing
+    years (`_gap`), an exit reason for one who is still there (`_stray_reason`), and two reasons for one exit.
     """
     rows = panel.rows.copy()
     flagged = {"gap": rows["_gap"], "stray_reason": rows["_stray_reason"], "two_reasons": rows["_two_reasons"]}
@@ -78,11 +82,13 @@ def flag_notices(panel: Panel, flags: pd.DataFrame, full_time_pay: bool) -> Iter
 
 
 def _pay_follows_work_rate(rows: pd.DataFrame) -> bool:
-    """Whether full-time pay moves when the work rate does, which it should not.
+    """Whether full-time pay moves when the work rate does, which it should not: the median elasticity is above 0.5.
 
         elasticity = | change in ln(full-time salary) / change in ln(work rate) |
 
-    It is near 0 if salaries are read on the right basis, and near 1 if not. The median decides.
+    It is near 0 if salaries are read on the right basis, and near 1 if not. Changes are from one census to the next in
+    the same employment (`_followed`), and count only where ln(work rate) moves by more than 0.1. With fewer than 5 of
+    them, the answer is no.
     """
     if "salary" not in rows or "work_rate" not in rows:
         return False

@@ -29,7 +29,11 @@ class Movements:
 
 
 def read_movements(source: Source, settings: Reading) -> Movements:
-    """Read `employee_id` with `exit_reason`, `benefit_paid` or both, and an optional `plan`."""
+    """Read `employee_id` with `exit_reason`, `benefit_paid` or both, and an optional `plan`.
+
+    A row is rejected if it has no identifier, if its payment is negative, or if it repeats a positive payment of the
+    same employee, reason and plan. Two different exit reasons for one employee refuse the file.
+    """
     records = Records(source, ["employee_id", "exit_reason", "benefit_paid", "plan"], settings.for_side_file())
     records.require("employee_id")
     if "benefit_paid" not in records:

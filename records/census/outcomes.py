@@ -68,6 +68,14 @@ def add_outcomes(
     - `_stray_reason`: the row has an exit reason, yet the employee is still there.
     - `_two_reasons`: the file gives different reasons for the exit.
 
+    Where next year's census covers the row, the employee left if the file states an exit that is not stray, or if they
+    have no later row or come back on a new contract, unless their row of next year was rejected. Where no census
+    follows, only a stated exit counts, and only in a year whose list of leavers is believed.
+
+        time to exit = (exit date − census date) / 365.25, held between one day and one year; ½ without a date
+
+    `rows` are in order of employee and year.
+
     Args:
         exits: The result of `stated_exits`.
         unreadable: The rejected rows, which still show that somebody was there.
@@ -114,7 +122,12 @@ def _time_to_exit(years: pd.Series, exit_days: pd.Series, closing_month: int) ->
 
 
 def _service_restarts(rows: pd.DataFrame, next_row: pd.DataFrame) -> pd.Series:
-    """Whether the next row's service began after this census, and is clearly short of an unbroken one."""
+    """Whether the next row's service began after this census, and is clearly short of an unbroken one.
+
+        next service < years between the two rows,  and  next service < service + years between them − 0.6
+
+    Service is in years. The slack of 0.6 allows for service that is known only in whole years.
+    """
     if "service" not in rows:
         return pd.Series(False, rows.index)
     began_after_census = next_row["service"] < next_row["year"] - rows["year"]
@@ -144,6 +157,11 @@ def _exits_are_listed(
 
     An extract made during that year lists only some of them. So a list is believed only if its share of leavers is
     at least half the median of the other years. `--last-year` overrules this for the last year.
+
+        share of leavers = rows of the year with a stated exit / rows of the year
+
+    The other years are those that a census follows. A year with no stated exit is not believed. The notice is a warning
+    if the share is under 80% of that median, and otherwise a note.
     """
     leaver_shares = said_to_leave.groupby(years).mean()
     is_followed = census_follows.groupby(years).any()

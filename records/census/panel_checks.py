@@ -53,7 +53,11 @@ def renamed_labels(rows: pd.DataFrame) -> list[Notice]:
 
 
 def _renamed_in(rows: pd.DataFrame, column: str) -> list[Notice]:
-    """The values that vanish one year, while most of their people go to a value that has just appeared."""
+    """The values that vanish one year, while most of their people go to a value that has just appeared.
+
+    A value is taken as renamed if at least 5 of its stayers, and more than half of them, go to the same new value.
+    Stayers (`_followed`) are those whose next row is the same employment a year later.
+    """
     present = set(rows[["year", column]].drop_duplicates().itertuples(index=False, name=None))
     moves = pd.DataFrame({"year": rows["year"], "old": rows[column], "new": rows[column].shift(-1)})
     movers = moves[rows["_followed"]].groupby(["year", "old", "new"], observed=True).size()

@@ -58,7 +58,12 @@ def stacked_rows(files: Sequence[Records], settings: WorkforceSettings) -> pd.Da
 
 
 def _is_numeric(files: Sequence[Records], name: str) -> bool:
-    """Whether a covariate holds numbers, with more than ten values. Fewer are read as codes, which assumes less."""
+    """Whether a covariate holds numbers, with more than ten values. Fewer are read as codes, which assumes less.
+
+        cells that are numbers ≥ 90% of the filled cells,  and  distinct numbers > 10
+
+    The counts are over all the files. A covariate that is the exit reason or the exit date is refused.
+    """
     for records in files:
         records.require(name)
         outcome_columns = (records.positions.get("exit_reason"), records.positions.get("exit_date"))

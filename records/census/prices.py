@@ -29,11 +29,12 @@ class Inflation(NamedTuple):
 
 
 def read_inflation(path: Path, settings: Reading) -> Inflation:
-    """Read the columns `year` and `index`.
+    """Read the columns `year` and `index`, and give the growth factor of prices over each year.
 
         price ratio of year y = index(y + 1) / index(y)
 
-    A year whose next one is missing has no ratio. See docs/workforce.md.
+    A year whose next one is missing has no ratio. A row is rejected if its index is not positive, its year is repeated,
+    or its ratio is outside 0.8 to 1.5. See docs/workforce.md.
     """
     reading = settings.for_side_file()
     records = Records(path, ["year", "index"], reading)

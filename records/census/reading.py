@@ -50,7 +50,13 @@ _HIGHEST_WORK_RATE = 1.0001
 
 
 def year_ends(years: np.ndarray, month: int) -> np.ndarray:
-    """The day number of each census: the last day of `month` in its year. An unknown year gives NaN."""
+    """The day number of each census: the last day of `month` in its year. An unknown year gives NaN.
+
+        closing month = 12 × (year − 1970) + month − 1
+        last day      = first day of (closing month + 1) − 1
+
+    Day numbers count from 1 January 1970.
+    """
     closing_months = month_number(np.nan_to_num(years).astype(int), month)
     last_days = first_day_of_month(closing_months + 1) - 1
     return np.where(np.isnan(years), np.nan, last_days)
@@ -82,7 +88,14 @@ def first_column(records: Records, columns: Sequence[str]) -> str | None:
 
 
 def read_years(records: Records, settings: Reading) -> np.ndarray:
-    """The `year` of each row. A row whose cell is not a year is rejected, and gets NaN."""
+    """The `year` of each row. A row whose cell is not a year is rejected, and gets NaN.
+
+    A year is a whole number from 1900 to 2200, or from 0 to 99. Given `century_start`, the latter becomes
+
+        century_start + (year − century_start) mod 100
+
+    Without that setting it stays as it is, unless most years are so and the file has dates, which refuses the file.
+    """
     years = records.numbers("year", required=["year"])["year"]
     years = _with_century(records, "year", years, settings)
     is_fraction = years % 1 > 0
@@ -95,7 +108,10 @@ def read_years(records: Records, settings: Reading) -> np.ndarray:
 def _with_century(records: Records, column: str, years: np.ndarray, settings: Reading) -> np.ndarray:
     """Put two-digit years in the hundred years from `century_start`.
 
-    Without that setting they stay as they are, which is harmless as long as no date has to be compared with them.
+        year = century_start + (year − century_start) mod 100,  for a year under 100
+
+    Without that setting they stay as they are, which is harmless as long as no date has to be compared with them. So a
+    file that has dates is then refused, if more than half of these years have two digits.
     """
     has_two_digits = years < _CENTURY
     start = settings.century_start
@@ -111,6 +127,15 @@ def read_census(
     records: Records, years: np.ndarray, today: np.ndarray, settings: CensusReading, dates: Sequence[str] = ()
 ) -> pd.DataFrame:
     """Every row of a file, rejected ones included, as the laws read it.
+
+    Age, and likewise service from the hire, comes from the first of these columns that the file has:
+
+        a date:   (day of the census − birth date) / 365.25
+        a year:   year of the census − birth year + 0.5
+        a length: the column as it stands, + 0.5 if all its values are whole
+
+    The full-time salary is salary / work rate, unless `--full-time-pay` says that it is full-time already or the file
+    has no work rate. A work rate is a share of full time.
 
     Args:
         years: The year of each row's census.
@@ -160,6 +185,13 @@ def _at_middle_if_whole(lengths: np.ndarray) -> np.ndarray:
 
 
 def _reject_impossible_ages(records: Records, frame: pd.DataFrame) -> None:
+    """Reject the rows whose age or service, in years, is outside these bounds:
+
+        14 ≤ age < 91
+        0 ≤ service ≤ age − 12
+
+    Nobody is hired before 12. Where the file has no ages, the age in the second line is taken as 90.
+    """
     if "age" in frame:
         unlikely = (frame["age"] < YOUNGEST) | (frame["age"] >= OLDEST + 1)
         reason = messages.age_out_of_range(YOUNGEST, OLDEST)
@@ -186,6 +218,10 @@ def work_rates(records: Records, rates: np.ndarray, name: str = "work_rate") -> 
 
     If most values are above 1.5, the column is in percentages. If it then never passes 48, it holds weekly hours, and
     is refused.
+
+        share = value / 100 in a column of percentages, and otherwise the value itself
+
+    The upper bound is 1.0001, which allows for rounding.
     """
     mostly_large = (rates > _HIGHEST_SHARE).sum() > np.isfinite(rates).sum() / 2
     if mostly_large:

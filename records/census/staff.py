@@ -115,6 +115,14 @@ def read_staff(
 ) -> Census:
     """Read the people whom a valuation at `day` covers.
 
+    They are the rows of the valuation's year, without the employees who left on or before `day` and those hired after
+    it. Exact repeats of an employee are merged. For each person:
+
+        age, service = years from the birth, or from the hire, to `day`, on a calendar of 365 days
+        salary       = yearly salary as paid / work rate, unless the file's is full-time already
+
+    Service and salary are 0 for those who are not active, who have a yearly `pension` instead.
+
     Args:
         covariates: The further columns that fitted laws read, and whether each holds codes rather than numbers.
         optional: More such columns, which serve only alternatives. The file may lack them, and a bad number there

@@ -22,7 +22,15 @@ _OLDEST_CAREER_START = 60
 def read_ages(
     records: Records, days: Mapping[str, np.ndarray], today: int, active: np.ndarray
 ) -> dict[str, np.ndarray]:
-    """The `age`, `service`, `birth_month`, `spouse_age` and `career_start_age` of every row, as `Staff` defines them.
+    """The `age`, `service`, `birth_month`, `spouse_age` and `career_start_age` of every row.
+
+        age, spouse's age, service = days from the birth, or from the hire, to `today` / 365
+
+    Those days are on a calendar where 29 February is 1 March, so that an anniversary is whole. Service is 0 for those
+    who are not active. `birth_month` is counted from January 1970.
+
+    A row is rejected if the age last birthday is outside 14 to 90 for an employee, 14 to 120 for anybody else or for a
+    spouse, or 14 to 60 at the start of the career; or if an employee was hired before 12.
 
     Args:
         days: The file's dates, as day numbers.

@@ -67,6 +67,9 @@ class ClaimDates:
             seniority = day − start + 1 − days back at work up to that day
 
         `day` is a day number: the same for all claims, or one for each row.
+
+        `returns` lists the stretches back at work, each with the `row` of its claim, its `first_day` and its length in
+        `days`. A stretch counts for min(max(day − first day + 1, 0), length).
         """
         calendar_days = day - self.start + 1
         returns = self.returns
@@ -81,6 +84,10 @@ def check_dates(records: Records, days: Mapping[str, np.ndarray], open_reasons: 
     """Reject the rows whose dates contradict each other or their exit reason, and say which rows are open.
 
     A row is open if it has no end date, or if its exit reason is one of `open_reasons`.
+
+    It is rejected if its end or its first paid day is before its start; or if its reason states an exit and it has no
+    end date, unless that exit is a passage into invalidity that has its own date. `days` holds day numbers, NaN where
+    empty, and `reasons.where(words)` marks the rows whose reason is one of those words.
     """
     start = days["start_date"]
     paid_from = days["paid_from"]
@@ -123,6 +130,9 @@ def last_day_observed(records: Records, dates: ClaimDates, observed_to: date | N
     """The last day of the window, as a day number: `observed_to`, or else the latest start or end in the file.
 
     Claims with no end date are censored on that day, so a doubt on it is only raised where there are some.
+
+    With `observed_to`, there is a warning if the file has 200 rows or more and its latest date is over 120 days before
+    that day. Without it, the user is told which day is assumed, and a day in the future refuses the file.
     """
     in_use = records.in_use
     latest_by_row = np.where(in_use, np.fmax(dates.start, dates.end), -np.inf)

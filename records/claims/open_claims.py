@@ -92,6 +92,14 @@ def read_open_claims(
 ) -> OpenClaims:
     """Read a file of claims, and keep those that are open on the valuation date.
 
+        seniority  = valuation date − start date + 1 − days worked
+        deductible = seniority + (first paid day − valuation date) − 1, or `settings.deductible` without `paid_from`
+        annuity    = `invalidity_benefit`, or else `daily_benefit`
+
+    The first two are in days of absence, and the amounts are daily. `invalid_since` is the first day of the annuity, or
+    NaN for a claim in incapacity. Claims that begin after the valuation date are left out, as are those that ended by
+    then with no annuity running. A seniority under 1 rejects the row.
+
     Args:
         source: The file, or a DataFrame.
         by: The columns by which the law is segmented.
@@ -207,6 +215,9 @@ def _first_day_of_annuity(fields: _Fields, today: int) -> np.ndarray:
     - A passage on or before the valuation date counts from its own date.
     - A later passage counts from tomorrow if the incapacity has already ended, since the annuity is then certain.
     - Any other later passage is ignored, since it was not known on the valuation date.
+
+    Days are day numbers, and `today` is the valuation date. `ended_by` marks the closed claims whose last day is on or
+    before it.
     """
     has_passed = fields.invalidity_date <= today
     is_certain = has_passed | fields.dates.ended_by(today)

@@ -81,6 +81,13 @@ class _Ends:
     """
 
     def __init__(self, dates: ClaimDates, among: np.ndarray, last_day: int) -> None:
+        """Place the end of each claim by its lag, in days before the last day observed.
+
+            lag = last day − end date
+
+        It is NaN unless the row is `among` those looked at, and its claim is closed by the last day. `no_reason` marks
+        the rows whose exit reason is empty, or is a word for "still open".
+        """
         self.dates = dates
         self.among = among
         self.last_day = last_day
@@ -119,7 +126,15 @@ class _Ends:
         return running_before >= FEWEST_RUNNING and self.running(0) < _VANISHED_SHARE * running_before
 
     def of_older_claims(self) -> _OlderClaims:
-        """A claim is at risk from the lag at which it becomes old enough, down to that of its end, or to 0."""
+        """How many claims more than 30 days old end, and how many are at risk, at each lag from 0 to 495.
+
+        The lag of a day is the number of days from it to the last day observed. A claim is at risk at lag L if
+
+            lag of its end, or 0 if it has not ended ≤ L ≤ last day − start − 30
+
+        Its end counts only if it is at risk on that day. The numbers at risk are a running sum over the lags, of +1 at
+        each claim's lowest lag and −1 just past its highest.
+        """
         ended_long_ago = self.lag >= _ALL_LAGS
         rows = self.among & ~ended_long_ago
         has_ended = ~np.isnan(self.lag[rows])
@@ -187,6 +202,10 @@ def _without_a_reason(ends: _Ends, days: int) -> Pile | None:
         B + R − U > max(B / 2, 3 √U),  or the open claims have vanished
 
     The pile is clear if the true exits expected in it, R × b / n, are at most 3% of B.
+
+    A pile is a set of end dates that are really the last day paid of open claims. The year before is the 372 days that
+    precede the last 124, and U = median of the ends in its six spans of 62 days × `days` / 62. The open claims have
+    vanished if 20 or more were running 62 days before the last day, and under a quarter as many are running on it.
     """
     recent = ends.in_last(days)
     blank = recent & ends.no_reason
@@ -214,6 +233,10 @@ def _on_one_day(ends: _Ends) -> Pile | None:
 
     Its ends with no reason are a clear pile. If it has none, or if those with a reason pass that bound by themselves,
     all its ends are a pile that is not clear.
+
+    A pile is a set of end dates that are really the last day paid of open claims. `by_lag` counts the ends on each of
+    the last 496 days, from lag 0 for the last day observed, and the peak is sought in the last 62. `running(0)` counts
+    the claims still open on the last day, and the year before is lags 124 to 495.
     """
     peak_lag = int(np.argmax(ends.by_lag[:RECENT_DAYS]))
     peak = ends.by_lag[peak_lag]
@@ -232,11 +255,16 @@ def _on_one_day(ends: _Ends) -> Pile | None:
 
 
 def _none_left_open(ends: _Ends) -> Pile | None:
-    """The open claims have vanished, and the extra ends of the last two months account for most of them.
+    """The open claims have vanished, and the extra ends of the last 62 days account for most of them.
 
-        ends − usual ends > half of the claims that were running two months before
+        running now < ¼ × running 62 days before, which is at least 20
+        ends of the last 62 days − usual ends > ½ × running 62 days before
 
-    True exits are mixed in such a pile, unless the file holds nothing but recent ends with no reason.
+    The usual ends are the median over the six spans of 62 days that precede the last 124. The pile of false end dates
+    is then all the ends of the last d days, where d ≤ 124 maximises Σ (ends of a day − 1.1 × usual ends / 62).
+
+    True exits are mixed in such a pile. But if every claim of the file ends in the last 124 days with no reason, they
+    are all a clear pile, provided that 8 were running 62 days before.
     """
     recent = ends.in_last(_LONGEST_UNPAID)
     running_before = ends.running(RECENT_DAYS)
@@ -260,6 +288,12 @@ def _on_some_claims(ends: _Ends) -> Pile | None:
 
     Those weeks must also have, among claims of any seniority, at least (actual − expected) / 2 more ends than usual,
     and as many ends with no reason.
+
+    Older claims are those more than 30 days old, and the 5% is of those at risk on the eve of the span. Arrays are by
+    lag, the days before the last day observed. The year before is lags 124 to 495, and the usual ends are at the pace
+    of its median 62 days. The pile is all the ends of the last d days, where d ≤ 124 maximises the older claims'
+    cumulated actual − expected. None is sought if the open claims have vanished, or if the file was extracted more than
+    62 days after the last day.
     """
     extracted_long_after = days_until_extract(ends.dates, ends.among, ends.last_day) > RECENT_DAYS
     if ends.open_claims_vanished or extracted_long_after:
@@ -289,7 +323,13 @@ def _on_some_claims(ends: _Ends) -> Pile | None:
 
 
 def _fastest_earlier_rate(older: _OlderClaims, days: int) -> float:
-    """The highest daily rate of ending over a span of so many days in the year before, its same dates included."""
+    """The highest daily rate of ending over a span of so many days in the year before, its same dates included.
+
+        rate of a span = Σ ends / max(Σ claims at risk, 1), over its days
+
+    `older` counts the claims more than 30 days old by lag, the days before the last day observed. The spans are laid
+    end to end within lags 124 to 495, and two more start at lags 365 and 366.
+    """
     first_lags = [*range(_LONGEST_UNPAID, _ALL_LAGS - days + 1, days), *_SAME_DATES_LAST_YEAR]
     spans = [slice(first, first + days) for first in first_lags]
     return max(older.ends[span].sum() / max(older.at_risk[span].sum(), 1) for span in spans)

@@ -90,7 +90,8 @@ def _read_as_open(records: Records, dates: ClaimDates, pile: Pile, last_day: int
 def _lacks_open_claims(dates: ClaimDates, among: np.ndarray, last_day: int) -> bool:
     """Whether the file seems to hold closed claims alone, and so to miss the long ones of its last years.
 
-    No claim is open on the last day, yet at least 20 began in the last two months, and 20 were open a year before.
+    No claim is open on the last day, yet at least 20 began in the last 62 days, and at least 20 were open 365 days
+    before it. Dates are day numbers, and `among` marks the rows that are looked at.
     """
     begun = among & (dates.start <= last_day)
     open_at_the_end = begun & (dates.is_open | (dates.end > last_day))

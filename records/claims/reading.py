@@ -94,6 +94,15 @@ def read_claims(
 ) -> Claims:
     """Read an extract, and account for each of its rows.
 
+    Each claim becomes a spell, at risk on its days of absence (entry, exit]. In a file of dates:
+
+        entry = days of absence before max(start, first paid day, first day of the window)
+        exit  = days of absence up to and including min(end, last day of the window)
+        event = the claim is closed, and its end is not after the window
+
+    A file of durations gives those three itself. The entry is then raised to `settings.from_day`, and a claim whose
+    exit is not after that day is left out. `from_start` marks the claims whose entry was 0.
+
     Args:
         source: The file, or a DataFrame.
         settings: The window, the segments, and how to read the file.
@@ -163,6 +172,8 @@ def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:
 
     The layout of which it has the larger share of columns is the one that it must have in full. A file that has both
     in full is refused, unless --column names columns of only one.
+
+    The durations are `entry`, `exit` and `event`, and the dates are `start_date` and `end_date`. Dates win a tie.
     """
     share_of_durations = sum(name in records for name in _DURATIONS) / len(_DURATIONS)
     share_of_dates = sum(name in records for name in _DATES) / len(_DATES)
@@ -197,7 +208,12 @@ def _with_final_risk(records: Records, columns: Mapping[str, Labels], final_risk
 
 
 def _narrow_scope(records: Records, rows: ClaimRows, settings: MaintenanceSettings, *, resumed: bool) -> None:
-    """Leave out the claims that --day-zero-only and --from-day exclude."""
+    """Leave out the claims that --day-zero-only and --from-day exclude.
+
+    The first keeps only the claims seen from their first day: those with an entry of 0, or, in a window that resumes an
+    earlier one, those with no deductible. The second keeps those with exit > from_day. Entry and exit are the days of
+    absence at which observation begins and ends.
+    """
     if settings.day_zero_only:
         if resumed and settings.observed_from:
             # A claim that was running when this window opened was seen in the earlier one.

@@ -173,6 +173,9 @@ def _spells_in_window(dates: ClaimDates, weight: np.ndarray, settings: Maintenan
         event = the claim is closed, and its end is not after the window
 
     A seniority is a number of days of absence, and the claim is at risk on the days (entry, exit].
+
+    Dates are day numbers. The trait `horizon` is the seniority on the last day of the window, had the claim not ended.
+    `cutoff` is the same on the last day that a back-test fits on, `backtest_years` earlier.
     """
     # fmax and fmin pass over an empty date.
     first_day_seen = np.fmax(np.maximum(dates.start, _first_day_observed(settings)), dates.paid_from)
@@ -207,7 +210,14 @@ def _set_unseen_claims_aside(
 
 
 def _days_not_paid(dates: ClaimDates, spells: Spells, last_day: int) -> dict[str, np.ndarray]:
-    """The days of absence in each claim's deductible, and its days back at work up to the end of the window."""
+    """The days of absence in each claim's deductible, and its days back at work up to the end of the window.
+
+        unpaid days = days of absence before the first paid day, or 0 if that day is not given
+        days worked = min(end, last day of the window) − start + 1 − days of absence up to then
+
+    `seniority_on(day)` counts a claim's days of absence up to and including that day, and `spells.exit` is that count
+    on its last day observed.
+    """
     deductible = np.nan_to_num(dates.seniority_on(dates.paid_from - 1))
     calendar_days = np.fmin(dates.end, last_day) - dates.start + 1
     return {"unpaid_days": deductible, "days_worked": calendar_days - spells.exit}

@@ -27,6 +27,10 @@ def code_segments(
     """The segment of each of the chosen `rows`, as an index; and the segments that occur, in alphabetical order.
 
     Each column in turn splits the segments found so far, so that combinations which no row has are never listed.
+
+        pair = index of the segment so far × number of values of the column + code of the row's value
+
+    The new index is the rank of the pair among those that occur. More than 2,000 segments refuse the file.
     """
     codes = np.zeros(int(rows.sum()), dtype=np.int32)
     segments: list[Segment] = [()]

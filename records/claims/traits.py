@@ -23,6 +23,9 @@ def read_traits(records: Records, rows: ClaimRows, settings: MaintenanceSettings
     """The `age` and `benefit` of each row, where the fit uses them and the file has them.
 
     They only describe a claim, so a bad one never rejects it.
+
+    The age is the age last birthday at the start of the claim, or NaN outside 15 to 74. The benefit is the daily
+    amount.
     """
     traits = {}
     age = _age_at_entry(records, rows, settings)
@@ -50,7 +53,12 @@ def _age_at_entry(records: Records, rows: ClaimRows, settings: MaintenanceSettin
 
 
 def age_notices(spells: Spells) -> list[Notice]:
-    """A warning if ages were read, and some claims have none that is plausible."""
+    """A warning if ages were read, and some claims have none that is plausible.
+
+        claims without an age = Σ weight of the spells whose age is NaN
+
+    A weight is the number of claims that a spell stands for. An age is NaN if it is missing, or outside 15 to 74.
+    """
     if "age" not in spells.traits:
         return []
     without_age = spells.weight @ np.isnan(spells.traits["age"])

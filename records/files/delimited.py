@@ -67,6 +67,11 @@ def read_delimited(data: bytes, name: str, wanted: WantedColumns, encoding: str 
     """The table in the bytes of the text file `name`.
 
     For a part of a long file, `data` is the header and then the part, and `skipped` lines lie between them in the file.
+
+        line of row i = last line of the header + skipped + 1 + i,  for i from 0
+
+    That holds where each row is one line with the header's number of cells. Otherwise the rows are read one by one, and
+    each keeps the line on which it begins. All cells are kept as text.
     """
     data, notices = to_utf8(data, name, encoding)
     data = data.removesuffix(_END_OF_FILE_MARK)
@@ -124,7 +129,10 @@ def _count_lines(data: bytes, offset: int) -> int:
 
 
 def _count_character(data: bytes, offset: int, character: str) -> int:
-    """Several times faster than `bytes.count`, by blocks that fit in the processor's cache."""
+    """How many times a one-byte character occurs in `data`, from the byte `offset` on.
+
+    It is several times faster than `bytes.count`, since it counts by blocks that fit in the processor's cache.
+    """
     values = np.frombuffer(data, np.uint8)
     count = 0
     for start in range(offset, len(data), _BYTES_COUNTED_AT_ONCE):

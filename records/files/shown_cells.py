@@ -94,7 +94,11 @@ def _shown_in_xls(data: bytes, sheet: str) -> Iterator[_ShownCell]:
 
 
 def _shown_in_xlsx(archive: zipfile.ZipFile, sheet: str) -> Iterator[_ShownCell]:
-    """The XML of the sheet is searched as bytes, which is many times faster than parsing it."""
+    """The cells of a sheet that show something other than their stored value: errors, and numbers padded with zeros.
+
+    Each has its row and column from 0, and the `digits` to which its style pads it, or None for an error or a formula
+    with no result. The XML of the sheet is searched as bytes, which is many times faster than parsing it.
+    """
     xml = archive.read(_xlsx_sheet_member(archive, sheet))
     digits_by_style = _xlsx_digits_by_style(archive)
     for match in re.finditer(_XLSX_ERROR, xml):
@@ -146,7 +150,12 @@ def _xlsx_cell(xml: bytes, tag_start: int, digits: int | None) -> _ShownCell | N
 
 
 def _shown_in_ods(xml: bytes, sheet: str) -> Iterator[_ShownCell]:
-    """An ods cell stores the text that it shows. It has no address, and one element may stand for several alike."""
+    """The cells of a sheet that show an error, or a number with leading zeros, each with its row and column from 0.
+
+    `digits` is the length of the number as shown, or None for an error. An ods cell stores the text that it shows. It
+    has no address, and one element may stand for several alike, so `top` and `left` sum the repeats of the earlier rows
+    and cells.
+    """
     # Parsing is slow, and most workbooks have no such cell.
     if b'value-type="error"' not in xml and not _ODS_PADDED_NUMBER.search(xml):
         return

@@ -32,6 +32,7 @@ def read_frame(frame: pd.DataFrame, name: str) -> Grid:
 
 
 def read_arrow_table(table: pa.Table) -> Grid:
+    """The columns of an Arrow table, with its rows numbered from 1."""
     return Grid(
         headers=[tidy(header) for header in table.column_names],
         columns=[_column_from_arrow(values) for values in table.columns],

@@ -41,7 +41,10 @@ def read_workbook(data: bytes, name: str, wanted: WantedColumns, sheet: str | No
 
 
 def _open_sheet(data: bytes, name: str, wanted: WantedColumns, sheet: str | None) -> CalamineSheet:
-    """The sheet that holds the table, once it is known to be neither empty nor over the limits."""
+    """The sheet that holds the table, once it is known to be neither empty nor over the limits.
+
+    The limits are 2 GiB for the workbook once unpacked, and 60 million cells, as rows × columns, for the sheet.
+    """
     try:
         if _unpacked_size(data) > MAX_UNPACKED:
             raise messages.workbook_too_large(name, MAX_UNPACKED)

@@ -43,6 +43,12 @@ def read_salary_table(path: Path, reading: Reading) -> KeyedTable:
 
 
 def _rates_by_age(records: Records, lowest: float, highest: float) -> KeyedTable:
+    """A table of yearly rates by whole age, from 0 to 130.
+
+        rate = the file's `rate` + its `promotion_effect`, which is 0 if empty or absent
+
+    A row whose rate is outside `lowest` to `highest` is rejected. A table that is net of inflation is refused.
+    """
     records.require("age", "rate", hint=messages.AGE_ROWS_HINT)
     if records.flags("net_of_inflation", required=False).any():
         raise messages.table_net_of_inflation(records.name)
@@ -73,7 +79,13 @@ def read_scales(path: Path, reading: Reading) -> KeyedTable:
 
 
 def _check_never_falls(records: Records, table: KeyedTable) -> None:
-    """Each step must give at least what the step before has reached by then."""
+    """Refuse a scale of indemnities in which a step gives less than the step before it has reached by then.
+
+        reached = previous months + previous per_year × (service − previous service)
+
+    From `service` years on, a step gives `months` of pay, plus `per_year` months for each further year. After a step
+    that has such a slope, a fall of up to 0.005 month is taken for rounding.
+    """
     steps = table.rows
     previous = steps.groupby("group").shift()
     reached = previous["months"] + previous["per_year"] * (steps["service"] - previous["service"])

@@ -135,6 +135,9 @@ def _rates_from_survivors(records: Records, rows: pd.DataFrame, time_axes: Seque
         q = 1 − (l(x + n) / l(x))^(1 / n)
 
     The last age has no rate, and is dropped, unless nobody is left there: its rate is then 1.
+
+    l is the column `survivors`, within one group and one value of the `time_axes` (the year of birth or the calendar
+    year). `death_rates` is 1 − l(x + n) / l(x). Survivors that rise with age refuse the file.
     """
     next_row = rows.groupby(["group", *time_axes])[["age", "survivors"]].shift(-1)
     rises = next_row["survivors"] > rows["survivors"]

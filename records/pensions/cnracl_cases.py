@@ -79,7 +79,14 @@ class CaseFile:
 
 
 def read_cases(source: Source, reading: Reading) -> CaseFile:
-    """Read the file, and reject the rows that cannot be right. The caller closes its `records`."""
+    """Read the file, and reject the rows that cannot be right. The caller closes its `records`.
+
+        age = month of the pension − month of birth, less 1 if its day of the month is before that of the birth
+
+    The age is thus in whole months. Months are counted from January 1970, and dates are days since its first. Each
+    number must be from 0 to its bound in `_HIGHEST`. An empty one is 0 where `nan_to_num` is applied, and otherwise
+    NaN.
+    """
     records = Records(source, ["person_id", *_DATES, *_HIGHEST], reading)
     records.require("person_id", *_REQUIRED_DATES, *_REQUIRED_NUMBERS)
     merge_repeats(records, "person_id")
@@ -119,7 +126,17 @@ def _age_in_months(birth_dates: np.ndarray, days: np.ndarray) -> np.ndarray:
 
 
 def _reject_impossible_rows(file: CaseFile) -> None:
-    """A row that breaks several rules is rejected for the first."""
+    """Reject each row for the first of these rules that it breaks:
+
+    - The pension starts on or after 1 January 2009, at an age from 18 to 80 years.
+    - The reference pay is not zero.
+    - Quarters of service ≤ (age in months − 14 × 12) / 3, since nobody works before 14.
+    - Quarters in all schemes ≥ floor(quarters of service).
+    - A long career (`started_before` > 0) that is claimed before 60 has its pension from November 2012 on.
+    - The day on which 15 years in the active category were reached is not after the date of the pension.
+
+    `file.age` is the age on the date of the pension, in whole months.
+    """
     reject = file.records.reject
     reject(file.pension_date < day_number(_RULES_FROM), "pension_date", messages.pension_before_2009())
     reject((file.age < _YOUNGEST) | (file.age > _OLDEST), "birth_date", messages.implausible_pension_age())

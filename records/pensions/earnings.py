@@ -75,7 +75,12 @@ class _Rows:
             self.take(is_kept)
 
     def sort(self) -> None:
-        """Put the rows in order of person and then of year, unless they already are."""
+        """Put the rows in order of person and then of year, unless they already are.
+
+            sort key = position of the person × 4096 + calendar year
+
+        Every year is under 4096, so the two never mix.
+        """
         same_person = self.person[1:] == self.person[:-1]
         follows = (self.person[1:] > self.person[:-1]) | (same_person & (self.years[1:] >= self.years[:-1]))
         if not follows.all():
@@ -204,7 +209,13 @@ class EarningsFile:
         rows.keep(~(is_late | is_early))
 
     def close(self) -> tuple[Audit, pd.DataFrame]:
-        """The account of the rows, and the rejected ones. A file with too many rejected people is refused."""
+        """The account of the rows, and the rejected ones. A file with too many rejected people is refused.
+
+            refused if rejected people / all people > max_rejected, or if nobody is valid
+
+        All the rows of a rejected person go with them. `spread` gives each row the value of its person, and the rows
+        that an earlier rule has counted as rejected are not counted again.
+        """
         is_valid = self._rows.spread(self.valid)
         already_counted = sum(rule.rows for rule in self._rules if rule.fate == "rejected")
         self._count("rejected", messages.rejected_with_the_person(), (~is_valid).sum() - already_counted)
@@ -221,7 +232,13 @@ class EarningsFile:
         return audit, rejected
 
     def histories(self) -> Histories:
-        """The earnings of the valid people, by calendar year. The file must be closed first."""
+        """The earnings of the valid people, by calendar year. The file must be closed first.
+
+            starts[i] = first row of the i-th valid person, and the last of `starts` is the number of rows
+
+        The rows are sorted by person, so those of person i run from starts[i] to just before starts[i + 1]. Each has a
+        year, and the earnings of that year in its own dollars.
+        """
         person = self._rows.person
         valid_people_then_end = np.append(np.flatnonzero(self.valid), len(self.valid)).astype(person.dtype)
         return Histories(np.searchsorted(person, valid_people_then_end), self._rows.years, self._rows.earnings)

@@ -50,7 +50,13 @@ def read_workers(source: Source, covariates: Needs, start: int, reading: PanelRe
 
 
 def _worker_columns(records: Records, start: int) -> Columns:
-    """The columns that every file of workers has or may have."""
+    """The columns that every file of workers has or may have.
+
+        year of birth = 1970 + floor(days from 1 January 1970 to the birth / 365.25)
+
+    A row is rejected unless that year is from 1920 to the year `start`, and its earnings, a multiple of the average
+    wage, are from 0 to 100. An empty number of children is 0.
+    """
     records.require("birth_date", "sex", "earnings")
     birth_dates = records.dates("birth_date", required=["birth_date"])["birth_date"]
     numbers = records.numbers("earnings", "children", required=["earnings"])
@@ -79,6 +85,8 @@ def complete_past_service(members: pd.DataFrame, panel: Panel, quarter: int) -> 
 
     `members` are the rows of `panel` in the `quarter` of the start. They are changed in place, since a whole scheme has
     millions. See docs/projection.md.
+
+    The quarters since entry are `quarter` − quarter of the entry date + 1, so both ends count.
     """
     entry_quarters = QUARTERS.of_days(members["entry_date"].to_numpy())
     members["_quarters_since_entry"] = (quarter + 1 - entry_quarters).astype(np.float32)
@@ -97,7 +105,13 @@ def complete_past_service(members: pd.DataFrame, panel: Panel, quarter: int) -> 
 
 
 def _absent_at_start(panel: Panel, members: int, quarter: int) -> Iterator[Notice]:
-    """People with no row at the start are left out. If many were seen in the year before, the file may be cut short."""
+    """People with no row at the start are left out. If many were seen in the year before, the file may be cut short.
+
+        absent = people in the panel − `members`, who are those with a row in the starting `quarter`
+        recent = people whose last row is in one of the 4 quarters before it
+
+    The notice is serious if recent > 10% of the members.
+    """
     last_seen = panel.rows.groupby("_person")["_period"].max()
     if len(last_seen) > members:
         recent = int(last_seen.between(quarter - QUARTERS_A_YEAR, quarter - 1).sum())
@@ -111,7 +125,15 @@ def _absent_at_start(panel: Panel, members: int, quarter: int) -> Iterator[Notic
 
 
 def _doubts_on_past_rights(members: pd.DataFrame, panel: Panel, quarter: int) -> Iterator[Notice]:
-    """The ways in which the quarters of the file may not mean what a projection takes them to mean."""
+    """The ways in which the quarters of the file may not mean what a projection takes them to mean.
+
+    There is a notice if more than 10% of the members have
+
+        duration_quarters > quarters since entry + 2 × children + 4
+
+    where the 4 quarters allow for rounding. There is one too if service has to stand for a missing duration, and if
+    counts of quarters are given on spells, which hold one value for all their periods.
+    """
     file = panel.audit.name
     if "duration_quarters" in members:
         most = members["_quarters_since_entry"] + _QUARTERS_FOR_A_BIRTH * members["children"] + _SLACK_QUARTERS

@@ -45,7 +45,13 @@ class Pensioners(NamedTuple):
 
 
 def read_pensioners(source: Source, today: float, categories: Sequence[str], reading: Reading) -> Pensioners:
-    """The pensioners on the day number `today`. Each has one of the members' `categories`, or none."""
+    """The pensioners on the day number `today`. Each has one of the members' `categories`, or none.
+
+        age = (today − birth date) / 365.25, in years
+
+    A row is rejected if that age is outside 16 to 120, or if its pension, in euros a year, is not positive. A median
+    pension under 2,500 looks monthly, and gets a warning. A row weighs 1 unless the file gives a weight.
+    """
     records = Records(source, _COLUMNS, reading)
     records.require("birth_date", "sex", "pension")
     merge_repeats(records, "person_id")

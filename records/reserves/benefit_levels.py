@@ -140,7 +140,12 @@ def read_benefits(source: Path | None, reading: Reading) -> Benefits:
 
 
 def _read_levels(path: Path, reading: Reading) -> tuple[pd.DataFrame, Audit]:
-    """One row for each level of a file, and the account of the file. One bad row refuses it all."""
+    """One row for each level of a file, and the account of the file. One bad row refuses it all.
+
+    A `level` is a factor on the benefit, from 0 to 2, that applies up to day `until_day` of a claim, a whole number
+    from 1. `first_start` is the day number of `from_date`: the earliest start of a claim to which the row applies. An
+    empty risk stands for any risk.
+    """
     records = Records(path, _FIELDS, reading.for_side_file())
     records.require("until_day", "level", hint=messages.shipped_schedules_hint(_SHIPPED))
     numbers = records.numbers("until_day", "level", required=["level"])

@@ -56,7 +56,16 @@ def years_ago(days: np.ndarray, valuation_date: date) -> np.ndarray:
 
 
 def read_payments(path: Path, settings: ReserveSettings) -> Payments:
-    """Read a file of `occurrence_date`, `payment_date` and `amount`. It must cover two years or more, with no gap."""
+    """Read a file of `occurrence_date`, `payment_date` and `amount`. It must cover two years or more, with no gap.
+
+    Years are counted back from the valuation date: 0 is the twelve months that end on it, 1 the twelve before, and so
+    on.
+
+        years covered = 1 + years ago of the earliest payment
+
+    Payments after the valuation date are left out, as are those of claims that occurred before the years covered. A
+    payment before its occurrence is rejected.
+    """
     # --column serves both this file and that of the open claims, whereas --sheet is for the claims alone.
     columns = {name: header for name, header in settings.column.items() if name in PAYMENT_FIELDS}
     records = Records(path, PAYMENT_FIELDS, settings.model_copy(update={"column": columns, "sheet": None}))

@@ -84,7 +84,11 @@ class Keys:
         return [_group_name(group) for group in self.groups]
 
     def _fit(self, group: tuple[str, ...], person: Mapping[str, str]) -> _Fit | None:
-        """None if the group names a value that is not the person's."""
+        """How closely a group fits a person: how many values it names, and how many of those are spelt as the person's.
+
+        It is None if the group names a value that is not the person's, whatever the case, the accents and the synonyms
+        of a sex or a kind of pension. An empty value fits everybody and is not counted, unless the keys are `literal`.
+        """
         named = 0
         spelt_alike = 0
         for column, value in zip(self.columns, group, strict=True):

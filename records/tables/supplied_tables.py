@@ -87,6 +87,7 @@ def _add_seniority_columns(records: Records, step: Step) -> list[str]:
 
 
 def _check_ages(records: Records, ages: np.ndarray) -> None:
+    """Refuse a table that repeats an age at entry, and reject the rows whose age is not whole, from 0 to 120."""
     is_repeated = pd.Series(ages).duplicated().to_numpy() & np.isfinite(ages)
     if is_repeated.any():
         raise messages.repeated_age(records.place("entry_age", int(np.argmax(is_repeated))))

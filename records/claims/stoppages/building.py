@@ -122,6 +122,12 @@ def _in_order_of_time(
 
     Among rows that begin together, primary risks come first, then the types in their order. A hash of the segment
     settles what is left, so that the order of the file does not choose a claim's employer, unless two hashes are equal.
+
+        precedence = 0 if initial or unreadable, 1 if untyped, 2 if a prolongation, 3 if a relapse; + 4 if secondary
+        hash       = (hash × number of values + code of the value) mod 127, over the segment's columns in turn
+        tie-break  = 128 × precedence + hash
+
+    Rows are sorted by claim, then first day, then tie-break.
     """
     segment_hash = np.zeros(len(records), dtype=np.int64)
     for column in labels.values():
@@ -132,7 +138,15 @@ def _in_order_of_time(
 
 
 def _timeline(stoppages: Stoppages, claims: RowGroups) -> _Timeline:
-    """Place each stoppage after the earlier ones of its claim. A secondary risk is neither relapse nor prolongation."""
+    """Place each stoppage after the earlier ones of its claim. A secondary risk is neither relapse nor prolongation.
+
+        covered until = latest last day of the claim's earlier rows
+        days at work  = max(first day − covered until − 1, 0), and 0 on the claim's first row
+
+    A relapse is typed so, or follows days at work without being typed as a prolongation. A prolongation is any other
+    row, after the first, that is typed so or begins on the very next day. `claims.rows` sorts the rows by claim and
+    first day, and `claims.maximum` is over the rows of each claim.
+    """
     first_day = stoppages.first_day[claims.rows]
     last_day = stoppages.last_day[claims.rows]
     kind = stoppages.kind[claims.rows]
@@ -158,6 +172,13 @@ def _claim_dates(timeline: _Timeline, dates: ClaimDates, causes: Labels, cut_sho
 
     It is paid from the earliest `paid_from` of its rows. The rows that reach its last day say how it ended, and a
     stated outcome wins over "still open". A claim that is `cut_short`, by leaving out its secondary risk, is closed.
+
+        end  = latest last day of its rows
+        open = a row that reaches that day is open, none of those states an outcome, and the claim is not cut short
+
+    Each stretch back at work begins the day after the earlier stoppages end. `claims.minimum`, `maximum` and `any` are
+    over the rows of each claim, and `in_file_order` undoes their sorting. The timeline's days carry a constant offset,
+    which `unshifted` removes. A reason is a position in `reason_names`, or ABSENT (−1) if none is stated.
     """
     claims = timeline.claims
     rows = claims.rows
@@ -191,7 +212,14 @@ def _claim_dates(timeline: _Timeline, dates: ClaimDates, causes: Labels, cut_sho
 
 
 def _first_and_final_risks(stoppages: Stoppages, claims: RowGroups, claim_of_row: np.ndarray) -> _Risks:
-    """The lightest and the heaviest of the primary risks of each claim. The lightest may be that of a cancelled row."""
+    """The lightest and the heaviest of the primary risks of each claim. The lightest may be that of a cancelled row.
+
+        grade = severity × number of risks + code of the risk
+        first = least grade of the claim mod number of risks,  final = greatest grade mod number of risks
+
+    The severity is the rank of the risk in --requalifications, from 0 for the lightest, and 0 for any other risk. The
+    results are codes of risks, with one for each row of the file.
+    """
     # A grade sorts as the severity does, and its remainder gives the risk back.
     risk_count = len(stoppages.risk.names)
     grade = stoppages.severity.astype(np.int64) * risk_count + stoppages.risk.codes
@@ -209,6 +237,9 @@ def _lightest_cancelled_grade(
 
     Some systems requalify a claim by cancelling its rows and entering them again under the heavier risk. A cancelled
     row is of the claim that has its claim_id, or its person and its day of occurrence (failing that, its first day).
+
+    A `grade` is a number that rises with the severity of the row's risk. Only the risks of --requalifications count. A
+    person and a day make one key, person × 2²¹ + day, and ABSENT (−1) marks a value that is not known.
     """
     requalifiable = stoppages.family == REQUALIFIABLE
     cancelled_rows = np.flatnonzero(stoppages.cancelled & requalifiable & ~stoppages.secondary)
@@ -227,7 +258,15 @@ def _lightest_cancelled_grade(
 
 
 def _prolongations_and_relapses(timeline: _Timeline) -> dict[str, np.ndarray]:
-    """The columns of `BuiltClaims.history` that tell of them."""
+    """For each row of the file, whether its claim was `prolonged` and whether it `relapsed`, and when.
+
+        returned        = day number of the last day of absence before its first relapse that follows days at work
+        days_to_relapse = those days at work
+
+    They are NaN and 0 for a claim with no such relapse. `covered_until` is the last day of the claim's earlier
+    stoppages, with an offset that keeps it from 0 to under SPAN = 2²¹, and which `unshifted` removes. `claims.minimum`
+    and `claims.any` are over the rows of each claim.
+    """
     claims = timeline.claims
     # The day of the return and the days at work are packed in one number, so that one minimum gives both.
     no_relapse = SPAN**2

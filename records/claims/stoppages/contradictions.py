@@ -57,7 +57,19 @@ def _faults_of_identity(stoppages: Stoppages, claims: RowGroups) -> Iterator[_Fa
 
 
 def _faults_of_order(stoppages: Stoppages, claims: RowGroups) -> Iterator[_Fault]:
-    """The occurrence comes first, then the initial stoppage, then what continues it; and the risk only gets heavier."""
+    """The occurrence comes first, then the initial stoppage, then what continues it; and the risk only gets heavier.
+
+    Each fault is a reason, the column to blame, and the rows that break one of these rules:
+
+    - A secondary risk does not begin before the claim's first primary row.
+    - A prolongation or relapse needs a primary row that is neither, and does not begin before the first of those.
+    - No row begins before its date of occurrence.
+    - A claim with no row typed as initial begins at most 30 days after its latest date of occurrence.
+    - No lighter primary risk begins after the last day of the heaviest.
+
+    `claims.minimum`, `maximum` and `any` are over the rows of each claim. `_NEVER` is later than any day, and ABSENT,
+    for an unknown occurrence, is earlier than any.
+    """
     rows = claims.rows
     first_day = stoppages.first_day[rows]
     occurrence = stoppages.occurrence[rows]

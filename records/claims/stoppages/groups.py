@@ -42,6 +42,12 @@ class RowGroups:
     """
 
     def __init__(self, chosen: np.ndarray, groups: np.ndarray, days: np.ndarray, ties: np.ndarray | int = 0) -> None:
+        """Sort the `chosen` rows by group, then by day, then by `ties`, and number the groups from 0 in that order.
+
+            sort key = (group × 2²¹ + day) × 1024 + tie
+
+        Days carry an offset that puts them from 0 to under SPAN = 2²¹, and ties are under 1024, so the parts never mix.
+        """
         rows = np.flatnonzero(chosen)
         sort_key = (groups.astype(np.int64) * SPAN + days) * _TIE_BOUND + ties
         self.rows = rows[np.argsort(sort_key[rows], kind="stable")]
@@ -69,7 +75,10 @@ class RowGroups:
         return self._over_group(np.maximum, conditions)
 
     def covered_until(self, last_days: np.ndarray) -> np.ndarray:
-        """For each row, the latest of the last days of the earlier rows of its group; −1 for the first row."""
+        """For each row, the latest of the last days of the earlier rows of its group; −1 for the first row.
+
+        The rows are sorted by group, and `_group_number` counts the groups from 0. Every day is under SPAN = 2²¹.
+        """
         # Each group is lifted above all those before it, so that one running maximum never mixes two.
         lift = self._group_number * SPAN
         latest_so_far = np.maximum.accumulate(last_days + lift) - lift

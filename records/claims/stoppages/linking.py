@@ -37,6 +37,9 @@ def link(stoppages: Stoppages, valid: np.ndarray, invalid: np.ndarray) -> np.nda
     - a person and a family, when the later one continues something and has no claim_id or occurrence to say what.
 
     Invalid rows are linked too, so that they take their claim with them.
+
+    A family is a set of risks that may be requalified as one another. Each rule joins pairs of rows, and the claims are
+    the connected components of those joins. ABSENT (−1) marks an identifier or a family that is not known.
     """
     linked = valid | invalid
     by_claim_id = RowGroups(linked & (stoppages.claim != ABSENT), stoppages.claim, stoppages.first_day)
@@ -74,7 +77,15 @@ def _same_occurrence(stoppages: Stoppages, person_and_family: np.ndarray, among:
 def _following_in_time(
     stoppages: Stoppages, person_and_family: np.ndarray, among: np.ndarray, valid: np.ndarray
 ) -> _Joins:
-    """Join a row to the earlier ones if it overlaps them, extends them at once, or can only continue them."""
+    """Join a row to the earlier ones if it overlaps them, extends them at once, or can only continue them.
+
+    Rows are grouped by person and family of risks, in order of first day. With C the latest last day of the earlier
+    rows of its group, a row is joined to the one before it if
+
+    - first day ≤ C; or
+    - first day = C + 1, and it is a prolongation or a secondary risk; or
+    - it is a prolongation, a relapse or a secondary risk, and has neither claim_id nor date of occurrence.
+    """
     dated = among & (stoppages.first_day != NO_START)
     groups = RowGroups(dated, person_and_family, stoppages.first_day, ties=np.maximum(stoppages.kind, INITIAL))
     rows = groups.rows
@@ -132,7 +143,12 @@ def _attach_by_occurrence(family: np.ndarray, stoppages: Stoppages, among: np.nd
 
 
 def _attach_to_row_that_ends_last(family: np.ndarray, stoppages: Stoppages, among: np.ndarray) -> None:
-    """Fill in `family`, in place, from the row that ends last among the person's earlier rows that have one."""
+    """Fill in `family`, in place, from the row that ends last among the person's earlier rows that have one.
+
+    A family is a code for the risks that may be requalified as one another, or ABSENT (−1) if it is not known. Rows are
+    sorted by person and first day. `covered_until` is the latest last day of the person's earlier rows, and `donor` is
+    the position of the latest row so far that has a family and ends no sooner than that.
+    """
     persons = RowGroups(among, stoppages.person, stoppages.first_day, ties=family == ABSENT)
     known = family[persons.rows]
     has_family = known != ABSENT

@@ -104,6 +104,10 @@ def read_stoppages(
 
 
 def _read_kinds(records: Records) -> np.ndarray:
+    """The type of each row, from the words of `stoppage_type`: 0 initial, 1 empty, 2 prolongation or 3 relapse.
+
+    Any other word gives ABSENT (−1), and rejects the row.
+    """
     types = records.words("stoppage_type")
     rows_of_kind = {
         INITIAL: types.where(*STOPPAGE_TYPES["initial"]),
@@ -131,7 +135,13 @@ def _read_risks(records: Records, settings: MaintenanceSettings) -> Labels:
 
 
 def _families(risk: Labels, initial_risk: Labels, secondary: np.ndarray, ladder: Sequence[str]) -> np.ndarray:
-    """The family of each row: one for the whole `ladder` of requalifications, and one for each other risk."""
+    """The family of each row: one for the whole `ladder` of requalifications, and one for each other risk.
+
+        family = 0 for a risk of the ladder, and otherwise 1 + the position of the risk among the file's
+
+    A secondary row has the family of its `initial_risk`, or ABSENT (−1) if that is empty or unknown. `fold` makes names
+    comparable whatever their case, accents and punctuation.
+    """
     family_of = {fold(name): number for number, name in enumerate(risk.names, start=REQUALIFIABLE + 1)}
     for name in ladder:
         family_of[name] = REQUALIFIABLE
