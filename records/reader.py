@@ -215,9 +215,8 @@ class Records:
 
             (rows rejected − row of totals) / rows read > max_rejected
 
-            rows read = rows used + rows merged + rows outside the scope + rows rejected
-
-        Each of the ledger's `rules` is a reason for setting rows aside, with their fate and their number.
+        The rows read are those used, merged, outside the scope or rejected. Each of the ledger's `rules` is a reason
+        for setting rows aside, with their fate and their number.
         """
         rules = self._ledger.rules()
         used = int(np.count_nonzero(self.in_use))
