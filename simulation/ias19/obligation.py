@@ -120,6 +120,10 @@ def _present_values(amounts: _Amounts, payments: Payments, assumptions: Assumpti
         interest       = amount earned by the end of the period × Σ v(t) × ((1 + i(t))^min(t, period) − 1)
         benefits       = amount earned by the end of the period × Σ p(t), over the times within the period
         DBO × duration = amount earned × Σ v(t) × t
+
+    The whole amount is the lump sum or yearly pension, with charges, × the probability of staying to earn it. p(t)
+    holds mortality, indexation and any reversion. Times are in years from the valuation date, and `force` is log(1 +
+    i(t)). By `booking_times`, a payment on the last day is within the period, unless it is made in advance.
     """
     times = payments.times
     expected = payments.expected
@@ -140,7 +144,16 @@ def _present_values(amounts: _Amounts, payments: Payments, assumptions: Assumpti
 
 
 def _expected_amounts(promise: Promise, people: int) -> _Amounts:
-    """Add up a promise over its benefits, and over the categories in which each person may earn them."""
+    """Add up a promise over its benefits, and over the categories in which each person may earn them.
+
+        whole       = Σ (units × pay + fixed) × (1 + charges) × staying
+        earned      = the same sum, with each term × the share that past service has earned
+        earned_next = the same sum, with each term × the share earned by the end of the coming period
+
+    Units are months of pay or a rate of pension, `pay` is what one is worth, and `fixed` does not depend on pay.
+    Charges are the employer's, as a share. `staying` is the probability of coming to earn the benefit in that category.
+    The amounts have one entry a person, and come before mortality and discounting.
+    """
     whole = np.zeros(people)
     earned = np.zeros(people)
     earned_next = np.zeros(people)
@@ -173,7 +186,18 @@ def obligation_of(
 def obligations(
     staff: Staff, variants: Sequence[Assumptions], *, by_person: bool = False, progress: Progress = quiet
 ) -> list[Obligation]:
-    """Value the staff on each set of assumptions. Those that have the same laws share one projection of careers."""
+    """Value the staff on each set of assumptions. Those that have the same laws share one projection of careers.
+
+    By the projected unit credit method, with sums over the benefits of each plan:
+
+        PVFB         = Σ amount × (1 + charges) × P(staying to earn it) × factor
+        DBO          = the same sum, with each term × the share that past service has earned
+        service cost = the same sum, with each term × the share that the coming period earns
+        factor       = Σ over the payments of a benefit of 1 of size × P(it is paid) / (1 + spot rate)^time
+
+    Each result has a row a plan, and a column a person if `by_person`, or else one column of totals. `share_done` only
+    reports progress.
+    """
     columns = len(staff) if by_person else 1
     results = [_empty_obligation(assumptions, columns) for assumptions in variants]
     positions_by_laws: dict[CareerLaws, list[int]] = defaultdict(list)
@@ -194,7 +218,13 @@ def obligations(
 
 
 def blocks(staff: Staff, laws: CareerLaws) -> Iterator[Block]:
-    """The staff in blocks that are small enough to project at once."""
+    """The staff in blocks that are small enough to project at once.
+
+        people in a block = max(1, cells // the cells of a person)
+
+    There are 2¹⁴ cells a block, or 2¹⁶ under fitted laws. A person has one cell for each category if there is a
+    promotion law, and otherwise one. Each block comes with its rows in the census.
+    """
     staff = with_promotion_categories(staff, laws.promotion)
     cells = _CELLS_A_BLOCK_ON_FITTED_LAWS if laws.fitted() else _CELLS_A_BLOCK
     cells_a_person = 1
@@ -207,6 +237,12 @@ def blocks(staff: Staff, laws: CareerLaws) -> Iterator[Block]:
 
 
 def _empty_obligation(assumptions: Assumptions, columns: int) -> Obligation:
+    """A valuation filled with zeros, to which each block of people is then added.
+
+    Each of the six figures (PVFB, DBO, service cost, interest, benefits, DBO × duration) has a row a plan, and
+    `columns` columns: one a person, or one for all. The payments have a row a plan, and a column for each of the next
+    200 years.
+    """
     plans = tuple(plan.name for plan in assumptions.plans)
     figures = np.zeros((len(plans), len(_Figures._fields), columns))
     by_name = {name: figures[:, position] for position, name in enumerate(_Figures._fields)}
@@ -218,7 +254,15 @@ def _empty_obligation(assumptions: Assumptions, columns: int) -> Obligation:
 def _add_block(
     result: Obligation, person_columns: slice | None, careers: Careers, assumptions: Assumptions, years_left: np.ndarray
 ) -> None:
-    """Value every promise made to a block of people, and add it to their columns of the result, or to its only one."""
+    """Value every promise made to a block of people, and add it to their columns of the result, or to its only one.
+
+        result.figure[plan, person] += Σ over the plan's promises of that figure
+
+    A promise is a set of benefits that are paid on the same dates. With v the expected present value of a benefit of 1,
+    its PVFB is expected amount × v. Its DBO and service cost are the parts of that which past service and the coming
+    period earn. The other figures are the period's interest and expected benefits, and DBO × duration. The undiscounted
+    payments are added to `result.payments`, by year.
+    """
     for plan_row, plan in enumerate(assumptions.plans):
         members = PlanMembers(plan=plan, careers=careers, assumptions=assumptions, years_left=years_left)
         for promise in plan_promises(members):
@@ -244,6 +288,16 @@ def _value_promise(promise: Promise, members: PlanMembers, yearly: YearlyPayment
 
 
 def _add_yearly_payments(yearly: YearlyPayments, plan_row: int, amounts: _Amounts, payments: Payments) -> None:
+    """Add the undiscounted payments of a promise to the plan's row of `yearly`, by year from the valuation date.
+
+        expected[k]     += Σ whole amount × p(t)
+        earned[k]       += Σ amount earned by past service × p(t)
+        earned_times[k] += Σ amount earned by past service × p(t) × t
+
+    The sums are over people, and over the times t, in years, between k and k + 1. A payment on an anniversary belongs
+    to the year that ends, unless it is made in advance. p(t) is the expected payment of a benefit of 1, mortality
+    included. An amount includes charges and the probability of staying to earn it.
+    """
     years = payments.booking_times.astype(np.intp).ravel()
 
     def by_year(paid: np.ndarray) -> np.ndarray:

@@ -99,7 +99,11 @@ def experience_turnover(year: Year) -> pd.Series:
 
         Σ over leavers of (owed + paid − if present) + Σ over members of (if staying − expected)
 
-    See docs/roll-forward.md.
+    Amounts are at the closing date, on last year's assumptions. "Expected" is opening DBO + service cost + interest.
+    "If staying" is the same with no turnover during the period, and "if present" with no death either. "Owed" is the
+    DBO of the member's closing row, or 0, and "paid" is their benefits of the period. The second sum leaves out those
+    who were curtailed, settled or transferred out. There is one total a plan, and a positive one is a loss. See
+    docs/roll-forward.md.
     """
     of_leavers = _outcome(year, year.movements.had(Movement.TURNOVER))
     expected_release = year.total(year.if_staying - year.expected, year.movements.counts_in_experience)
@@ -112,7 +116,10 @@ def experience_deaths(year: Year) -> pd.Series:
         Σ over the dead of (owed + paid − if present) + Σ over members of (if present − if staying)
         + Σ over new survivors of owed
 
-    See docs/roll-forward.md.
+    Amounts are at the closing date, on last year's assumptions. "If staying" is opening DBO + service cost + interest,
+    valued with no turnover during the period, and "if present" with no death either. "Owed" is the DBO of the person's
+    closing row, or 0, and "paid" is their benefits of the period. The second sum leaves out those who were curtailed,
+    settled or transferred out. There is one total a plan, and a positive one is a loss. See docs/roll-forward.md.
     """
     of_the_dead = _outcome(year, year.movements.had(Movement.DEATH))
     expected_release = year.total(year.if_present - year.if_staying, year.movements.counts_in_experience)
@@ -127,6 +134,10 @@ def experience_retirements(year: Year) -> pd.Series:
 
     The balance is the gap between the total of benefits in the accounts and the payments known by member. It comes
     here because retirements make most of the payments that have to be estimated.
+
+    "Owed" is the DBO of the member's closing row on last year's assumptions, or 0, and "paid" is their benefits of the
+    period. "If present" is opening DBO + service cost + interest, valued with no turnover and no death during the
+    period. There is one total a plan, and a positive one is a loss.
     """
     of_the_retired = _outcome(year, year.movements.had(Movement.RETIREMENT))
     of_late_retirers = _outcome(year, year.movements.stayed_past_retirement)
@@ -159,7 +170,11 @@ def experience_other(year: Year) -> pd.Series:
         + Σ over members whose closing row is rejected of (paid − if present)
         + Σ over members whose opening row was rejected of owed
 
-    See docs/roll-forward.md.
+    "Owed" is the DBO of the member's closing row on last year's assumptions, or 0, and "paid" is their benefits of the
+    period. "If present" is opening DBO + service cost + interest, valued with no turnover and no death during the
+    period. Those who stayed kept their status, and were not due to retire. For them, `experience_pay` is Σ (the DBO at
+    the close with only pay, hours, category and pension updated + the benefits expected if present − if present). There
+    is one total a plan, and a positive one is a loss. See docs/roll-forward.md.
     """
     not_explained_by_pay = _outcome(year, year.movements.stayed_as_expected) - experience_pay(year)
     error_of_mid_year = year.total(year.opening.interest) - interest_cost(year)

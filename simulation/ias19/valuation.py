@@ -138,6 +138,15 @@ def value_with(
 ) -> ValuationRun:
     """Value a census, and make the further calculations that the settings and the basis ask for.
 
+    By the projected unit credit method, with sums over people and their benefits:
+
+        DBO    = Σ amount × (1 + charges) × P(staying to earn it) × the share earned by past service × factor
+        factor = Σ over the payments of a benefit of 1 of size × P(it is paid) / (1 + spot rate)^time
+
+    The PVFB takes a share of 1, and the service cost the share that the coming year earns. The further calculations are
+    the DBO under other readings of fitted laws, the working of chosen people, the roll-forward from last year's DBO,
+    and the sensitivities with the estimation error and the comparison of models.
+
     Args:
         source: This year's census.
         basis: This year's basis.
@@ -230,6 +239,12 @@ def _read_inputs(
 
 
 def _add_roll_forward(output: _Output, roll: RollForward, start: YearEnd, end: YearEnd) -> None:
+    """Add the tables and warnings of the period from `start` to `end` to the output. The lines of `roll` are given.
+
+    The tables are the change in the DBO by cause, the headcount, the plan assets, the accounts under IAS 19 and French
+    GAAP, and last year's rejected rows if any. `awards` names the plans of long-service awards of either year, whose
+    gains and losses the accounts expense at once.
+    """
     awards = start.basis.award_names | end.basis.award_names
     output.tables.update(year_tables(roll, start.basis.basis.accounts, end.basis.basis.accounts, awards))
     if len(start.census.rejected):

@@ -83,7 +83,12 @@ class AgeRates:
 
     @classmethod
     def of_table(cls, table: KeyedTable, sign: Sign) -> "AgeRates":
-        """A period table, from rows of age and rate. An age that has no row takes the rate of the row before it."""
+        """A period table, from rows of age and rate. An age that has no row takes the rate of the row before it.
+
+        Ages before the first row take its rate. `rates` has the shape (groups, 1 generation, the ages from 0 to 131),
+        and `covered` the first and last age given for each group. `sign` is +1 for rates of growth and −1 for rates of
+        exit.
+        """
         rates = []
         covered = []
         for _, rows in table.rows.groupby("group"):
@@ -118,7 +123,13 @@ class AgeRates:
         return replace(self, rates=shifted_rates(self.rates, self.sign, shift))
 
     def lines(self, groups: np.ndarray, birth_years: np.ndarray) -> np.ndarray:
-        """The number of each person's line. One who was born outside the table's generations takes the nearest."""
+        """Each person's row, or "line", in the table laid out with a row for each group and generation.
+
+            line = group × the number of generations + (year of birth − the first generation's year of birth)
+
+        `groups` are positions from 0, such as one for each sex. One who was born outside the table's generations takes
+        the nearest. A period table has one generation, so its line is the group.
+        """
         if self.cohorts == 1:
             return groups
         cohort = np.clip(birth_years - self.first_cohort, 0, self.cohorts - 1)
@@ -129,6 +140,10 @@ class AgeRates:
 
             log factor = Σ over whole ages x of force(x) × the time spent at age x
 
+        The force is log(1 − rate) for a yearly rate of exit, and log(1 + rate) for one of growth. `lines` is each
+        person's row of the table, by group and generation. `running_total` is the same sum from birth, and a table with
+        a single rate needs only force × (end − start).
+
         >>> tenth = AgeRates.flat("turnover", EXIT, 0.1)
         >>> np.exp(tenth.log_factor(np.array([0]), np.array([40.5]), np.array([42.5]))).round(6)
         array([0.81])
@@ -138,22 +153,29 @@ class AgeRates:
         return self.running_total(lines, end) - self.running_total(lines, start)
 
     def running_total(self, lines: np.ndarray, ages: np.ndarray) -> np.ndarray:
-        """The log factor from birth to these exact ages.
+        """The log of the chance of staying, or of the growth of pay, from birth to these exact ages.
 
-            total(age) = total(last birthday) + force(last birthday) × the time since that birthday
+            total(age) = Σ force(x) over the whole ages x before the last birthday
+                         + force(last birthday) × the time since that birthday
 
-        See docs/valuation.md.
+        The force is log(1 − rate) for a yearly rate of exit, and log(1 + rate) for one of growth. `lines` is each
+        person's row of the table, by group and generation. The arrays are flat, with AGES = 132 ages a row, so that
+        `cells` is the position of (line, last birthday). The force of age 131 holds beyond it. See docs/valuation.md.
         """
         birthday = np.minimum(ages.astype(np.intp), AGES - 1)
         cells = lines * AGES + birthday
         return self._totals_at_birthdays[cells] + self._forces[cells] * (ages - birthday)
 
     def age_at(self, lines: np.ndarray, totals: np.ndarray) -> np.ndarray:
-        """The exact age at which the running total of a rate of exit falls to `totals`: the inverse of that function.
+        """The exact age at which the log of the chance of staying since birth falls to `totals`, which are at most 0.
 
-            age = x + (total − total(x)) / force(x),  where x is the last birthday with total(x) ≥ total
+            force(x) = log(1 − the rate of exit at age x)
+            total(x) = Σ force, over the whole ages before x
+            age      = x + min(1, (total − total(x)) / force(x)),  where x is the last birthday with total(x) ≥ total
 
-        See docs/valuation.md.
+        It is the inverse of `running_total`. `lines` is each person's row of the table, by group and generation. The
+        arrays are flat, with AGES = 132 ages a row: line × AGES + x is the position of age x. The steps of the search
+        are 128, 64, … 1, and `_NO_EXIT` = −1e-300 stands for a force of 0 in the division. See docs/valuation.md.
         """
         # Each person has a line of their own, which np.searchsorted cannot take, so all are searched by halves at once.
         birthday = np.zeros(len(lines), dtype=np.intp)

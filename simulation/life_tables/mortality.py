@@ -76,7 +76,9 @@ def aged(table: AgeRates, shift: AgeShift) -> AgeRates:
 
         shifted q(age) = q(age + shift)
 
-    See docs/valuation.md.
+    q is the yearly rate of death, and age + shift is kept within the table's ages, from 0 to AGES − 1 = 131. The shift
+    is one number, one for each sex, or "regulatory", which depends on sex and age. `table.rates` has the shape (groups,
+    generations, ages). See docs/valuation.md.
     """
     if not shift:
         return table
@@ -98,9 +100,11 @@ def aged(table: AgeRates, shift: AgeShift) -> AgeRates:
 def closed(table: AgeRates) -> AgeRates:
     """The table as annuities need it: nobody outlives the year of age that follows its last.
 
-        q(age) = 1  for every age past the last one given
+        q(age) = 1  for every age past min(the last age given for the group, 130)
 
-    The table must reach 100, or already have a rate of 1 in each generation.
+    q is the yearly rate of death, in the shape (groups, generations, AGES = 132 ages from 0). Each group must reach
+    100, or already have a rate of 1 in each generation. A last age of AGES marks a table with no stated end, such as a
+    flat rate, which passes only in the second way.
     """
     has_rate_of_one = table.rates.max(axis=2).min(axis=1) >= 1
     ends_old_enough = (table.last_ages >= _YOUNGEST_LAST_AGE) & (table.last_ages < AGES)
@@ -112,7 +116,14 @@ def closed(table: AgeRates) -> AgeRates:
 
 
 def _shift_by_age(keys: Keys, group: tuple[str, ...], shift: AgeShift) -> np.ndarray:
-    """The shift of one group of a table at each age, in years."""
+    """The years that are added to each age, from 0 to 131, before reading the rates of one group of a table.
+
+        a number:       that number, at every age
+        one by sex:     that of the group's sex, at every age
+        "regulatory":   the steps of the order of 20 December 2005 for the group's sex, each from its age to the next
+
+    Those steps are 0 before 16. They then rise from −13 for men, to −3 from 75; and from −11 for women, to 0 from 94.
+    """
     if isinstance(shift, int | float):
         return np.full(AGES, shift)
     value_of_column = dict(zip(keys.columns, group, strict=True))
@@ -136,7 +147,12 @@ def _shipped_period_table() -> AgeRates:
 
 @cache
 def _shipped_generational_table() -> AgeRates:
-    """Its file has a row for each sex and year of birth, and a column of survivors for each age."""
+    """The yearly rates of death of TGH-05 and TGF-05, in the shape (sex, generation, the ages from 0 to 131).
+
+        q(age) = 1 − l(age + 1) / l(age),  and 1 where l(age) = 0
+
+    The file has a row for each sex and year of birth, and a column of survivors l for each age.
+    """
     frame = pd.read_csv(_DATA / "tgh-tgf-05.csv")
     by_age = frame.drop(columns=["sex", "birth_year"]).rename(columns=int).reindex(columns=range(AGES + 1))
     # Each generation starts at its age in 1996, so nobody dies before it. Nobody is left past its last age.

@@ -61,7 +61,18 @@ class PredictionRun(NamedTuple):
 
 
 def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSettings) -> PredictionRun:
-    """Read a census, and apply to each of its rows the bundle's laws of turnover, salary growth and promotion."""
+    """Read a census, and apply to each of its rows the bundle's laws of turnover, salary growth and promotion.
+
+        turnover        = the law's probability of leaving within a year
+        promotion       = the law's probability of a promotion within a year, for one who stays
+        salary_growth   = the law's yearly growth g of full-time pay, without promotion;
+                          or (1 + g) × (1 + inflation) − 1, if the law is net of prices and inflation is given
+        outside_range   = whether a numeric covariate, other than the year, is beyond the range of the fit of a law
+                          whose rate for that row is not 0
+
+    Each law is the bundle's retained model, unless the settings name another, read at the row's covariates. Figures are
+    NaN for a rejected row, and for a law that the bundle lacks.
+    """
     bundle = opened(bundle)
     provenance = provenance_of(bundle)
     laws = _chosen_laws(bundle, dict(settings.model.items()))

@@ -48,7 +48,17 @@ class _ModelChoice(NamedTuple):
 def price_alternatives(
     staff: Staff, loaded: LoadedBasis, obligation: Obligation, progress: Progress
 ) -> PricedAlternatives:
-    """Make a whole valuation under each alternative that applies to the fitted laws of the basis."""
+    """The total DBO under each other reading of the data that the fitted laws came from, one change at a time.
+
+        pay level:     the general level of pay rises is the geometric mean of the last three years
+        other exits:   turnover becomes 1 − (1 − turnover) × (1 − the rate of other exits that forfeit the benefit)
+        zero age:      turnover is as observed, if the law brings it to 0 at some age; else tapered to 0 at 60
+        model:         of the models that the data cannot tell from those in use, the one that moves the DBO most,
+                       as measured on a sample of at most 300 people
+
+    Each that applies is a whole valuation of the staff. They are ranked by |its DBO − the DBO of `obligation`|, largest
+    first.
+    """
     # What another model has to say of the census is not a warning about this valuation, so it has its own matcher.
     base = replace(loaded.assumptions, matcher=Matcher(loaded.assumptions.matcher.fallback))
     notices = [earlier_release(law.name) for law in base.laws.fitted().values() if not law.has_alternatives]

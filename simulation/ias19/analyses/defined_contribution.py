@@ -50,12 +50,15 @@ def compare_by_person(staff: Staff, assumptions: Assumptions, account: Savings, 
 
 
 def compare_by_age(people: pd.DataFrame, ages: np.ndarray, account: Savings) -> pd.DataFrame:
-    """The comparison by ten years of age today, where there are enough people, and then for all.
+    """Compare the pension plan (db) with a savings account (dc), by ten years of age today and then for all.
 
         rate                  = Σ pensions / Σ final pay
         matching contribution = contribution × Σ pensions of the plan / Σ pensions of the account
 
-    See docs/valuation.md.
+    `people` has the yearly pay at retirement, and the yearly pension that future service earns in each; the rows of
+    those who are not concerned are NaN. The contribution is the share of pay that goes into the account, and the
+    matching one would give it the plan's pensions. A band of fewer than 5 people has no row, but counts in "all". See
+    docs/valuation.md.
     """
     members = people.assign(people=1).dropna()
     decades = (ages[members.index] // 10 * 10).astype(int)
@@ -74,13 +77,17 @@ def compare_by_age(people: pd.DataFrame, ages: np.ndarray, account: Savings) -> 
 
 
 def _compare(people: Staff, assumptions: Assumptions, account: Savings, annuity_rate: float) -> _Comparison:
-    """The comparison for one block of people.
+    """The yearly pension that future service earns in the plans (db), and that a savings account would buy (dc).
 
         db_pension = (the rate at retirement − the rate that today's service gives) × final average pay
                      × mean work rate × the revaluation until the pension starts
-        dc_pension = the balance at retirement / the price of a pension of 1
+        dc_balance = Σ over the years to come of contribution × pay × (1 + net return)^(retirement − mid-year)
+        dc_pension = dc_balance / the price at retirement of the plan's pension of 1 a year, at `annuity_rate`
 
-    A member of several pension plans has the sum of their pensions, and buys the annuity of the first.
+    Figures are for a member who stays until retirement, so they are means over the categories, weighted by
+    `pension.staying` / the chance of staying. `pension.units` is the rate, as a share of pay, and `pension.pay` is the
+    product of the other three factors. A member of several pension plans has the sum of their pensions, and buys the
+    annuity of the first.
     """
     years_left = assumptions.years_left(people)
     careers = Careers(people, assumptions.laws, assumptions.matcher, years_left)
@@ -109,11 +116,13 @@ def _compare(people: Staff, assumptions: Assumptions, account: Savings, annuity_
 
 
 def _balance_at_retirement(careers: Careers, years_left: np.ndarray, account: Savings) -> np.ndarray:
-    """Contributions are paid in the middle of each year, the last of which is cut short at retirement.
+    """What each person's savings account holds at retirement, from the contributions of the `years_left` until then.
 
         balance = Σ over years of contribution × length × pay at mid-year × (1 + net return)^(retirement − mid-year)
 
-    The length is the part of the year that comes before retirement. See docs/valuation.md.
+    The length is the part of the year that comes before retirement, and mid-year is the middle of that part. The
+    contribution is a share of pay, and the return is yearly, after fees. Pay is the mean yearly salary of one who is
+    still employed, at today's work rate. See docs/valuation.md.
     """
     balance = np.zeros(len(years_left))
     for year in range(int(np.ceil(years_left.max()))):
@@ -126,7 +135,13 @@ def _balance_at_retirement(careers: Careers, years_left: np.ndarray, account: Sa
 
 
 def _pay_if_employed(careers: Careers, times: np.ndarray) -> np.ndarray:
-    """The yearly pay of those who are still employed then, at today's work rate: a mean over the categories."""
+    """The yearly pay of those who are still employed then, at today's work rate: a mean over the categories.
+
+        pay = work rate × Σ chance × salary / Σ chance
+
+    The sums are over categories, `times` years from now. `chance` is the probability of being employed in one, and
+    `salary` the yearly full-time salary there. The work rate is a share of full time. Pay is 0 if no chance is left.
+    """
     state = careers.at(times)
     expected_pay = careers.staff["work_rate"] * (state.chance * state.salary).sum(axis=1)
     return expected_pay / np.maximum(state.still_employed, NEGLIGIBLE_CHANCE)
@@ -137,7 +152,9 @@ def _annuity_price(schedule: Annuity, rows: Rows, years_left: np.ndarray, annuit
 
         price = Σ expected payment × (1 + annuity rate)^−(its time − retirement) / P(alive at retirement)
 
-    See docs/valuation.md.
+    Times are in years from the valuation date, and retirement is at `years_left`. An expected payment is an indexed
+    instalment × (P(the member is alive) + reversion × P(a spouse receives it instead)), as seen from that date. See
+    docs/valuation.md.
     """
     payments = schedule.payments(rows)
     discount = (1 + annuity_rate) ** (years_left[rows, None] - payments.times)

@@ -74,6 +74,10 @@ def _working(person: Staff, assumptions: Assumptions) -> _Working:
         dbo          = pvfb × earned
         service_cost = pvfb × (earned_next − earned)
 
+    A row is one benefit in one category. `value` is the expected present value of one payment of a benefit of 1, so the
+    factor holds mortality and discounting. Units are months of pay or a rate of pension, `pay` is what one is worth,
+    and `fixed` is an amount that does not depend on pay. Charges are a share of the amount. `staying` is the
+    probability of coming to earn it, if alive. `earned` and `earned_next` are the shares earned today and a year later.
     See docs/valuation.md.
     """
     years_left = assumptions.years_left(person)
@@ -121,7 +125,10 @@ def _payment_rows(schedule: Schedule, curve: Curve) -> pd.DataFrame:
 
         value = size × (member + spouse) / (1 + rate)^years
 
-    See docs/valuation.md.
+    The schedule is that of one person. `size` is the amount, with indexation, and `member` the probability that they
+    are alive to receive it. `spouse` is the probability that a spouse receives it instead, times the rate of reversion.
+    The rate is the yearly spot rate at `years` from the valuation date; `curve.force` is log(1 + rate). See
+    docs/valuation.md.
     """
     payments = schedule.payments(EVERYBODY)
     columns = {"years": payments.times, "size": payments.size, "member": payments.member, "spouse": payments.spouse}
@@ -153,7 +160,11 @@ def _first_person(arrays: Mapping[str, np.ndarray | float], shape: tuple[int, ..
 
 
 def _times_shown(age: float, years_left: float, benefit_times: np.ndarray, assumptions: Assumptions) -> np.ndarray:
-    """Today, retirement, the date of each benefit, and each time at which a rate may change, in order."""
+    """Today, retirement, the date of each benefit, and each time at which a rate may change, in order.
+
+    Times are in years from the valuation date. Rates may change at each birthday before retirement, which is at
+    `years_left`. Two times that agree to 9 decimals count once.
+    """
     birthdays = np.arange(np.ceil(age), age + years_left) - age
     times = np.concatenate([[0, years_left], benefit_times, birthdays])
     if assumptions.laws.fitted():
@@ -167,6 +178,14 @@ def _year_rows(person: Staff, times: np.ndarray, assumptions: Assumptions) -> pd
     """A row for each time: the probabilities of being alive and employed, the pay, and the rates that lead there.
 
     The rates are yearly, and hold from the row before. With promotions, they are means over the categories.
+
+        salary        = work rate × Σ chance × full-time salary / staying,  over the categories
+        death_rate    = 1 − (survival / the survival of the row before)^(1 / the years between them)
+        turnover_rate = 1 − (staying / the staying of the row before)^(1 / the years between them)
+        salary_growth = (salary / the salary of the row before)^(1 / the years between them) − 1
+
+    Times are in years from the valuation date. `chance` is the probability of being employed in a category, if alive,
+    and `staying` is its sum. `survival` is the probability of being alive, on the life table of employees.
     """
     # One copy of the person for each time lets a single projection give them all.
     copies = person.take(np.zeros(len(times), dtype=int))

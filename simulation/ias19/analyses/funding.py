@@ -12,11 +12,15 @@ def funding_tables(
 ) -> dict[str, pd.DataFrame]:
     """The tables "funding" and "amortisation", for the DBO and the service cost of the plans that the assets cover.
 
-        shortfall    = DBO − smoothed assets
-        normal cost  = service cost × √(1 + discount rate),  since it is paid at mid-year
-        contribution = normal cost + the first payment that amortises the shortfall
+        expected     = last year's smoothed assets × (1 + r) + the year's net cash into the fund × √(1 + r)
+        smoothed     = expected + smoothing × (market − expected),  kept within market × (1 ± corridor), if any
+        shortfall    = DBO − smoothed
+        amortisation = max(0, shortfall) / Σ (1 + g)^k / (1 + i)^(k + ½),  for k from 0 to `terms.years` − 1
+        normal cost  = service cost × √(1 + i),  since it is paid at mid-year
+        contribution = normal cost + amortisation
 
-    A surplus earns no credit.
+    i is the discount rate, r the expected return or else i, and g the yearly growth of the payments. Without last
+    year's smoothed assets, the expected ones are the market value. A surplus earns no credit.
     """
     expected = expected_assets(terms, accounts, discount_rate)
     smoothed = smoothed_assets(terms, expected, market=accounts.assets)
@@ -45,6 +49,8 @@ def expected_assets(terms: Funding, accounts: Accounts, discount_rate: float) ->
         expected = last year's smoothed assets × (1 + r) + the year's net cash × √(1 + r)
 
     r is the expected return, or else the discount rate. Cash moves at mid-year.
+
+    Net cash is contributions − benefits paid by the fund + assets transferred in, net.
     """
     if terms.opening_assets is None:
         return accounts.assets
@@ -57,7 +63,8 @@ def smoothed_assets(terms: Funding, expected: float, market: float) -> float:
 
         smoothed = expected + smoothing × (market − expected),  kept within market × (1 ± corridor)
 
-    See docs/valuation.md.
+    `smoothing` is the share of the gap that is taken in each year, and `corridor` a share of the market value. With no
+    corridor there are no bounds. See docs/valuation.md.
     """
     smoothed = expected + terms.smoothing * (market - expected)
     if terms.corridor is None:

@@ -35,10 +35,13 @@ def intervals_table(
 ) -> pd.DataFrame:
     """The standard error of the DBO from each fitted law, from the `future` level of pay rises, and from all.
 
-        error from all = √(Σ error²),  as they are taken to be independent
-        95% interval   = DBO ± 1.96 × error
+        error from a law         = √(Σ over the independent directions of its estimation error of change²)
+        error from the pay level = |change|
+        error from all           = √(Σ error²),  as they are taken to be independent
+        95% interval             = DBO ± 1.96 × error
 
-    See docs/valuation.md.
+    This is the delta method: a change is that of the total DBO for one standard error, in currency. It is measured over
+    0.01 standard error, on a sample of at most 300 people. See docs/valuation.md.
     """
     dbo_by_person = obligation.dbo.sum(axis=0)
     errors = {}
@@ -64,11 +67,15 @@ def _error_from_pay_level(sample: Sample, assumptions: Assumptions, future: Futu
 
 
 def _error_from_law(sample: Sample, assumptions: Assumptions, law_name: str, fitted: FittedLaw) -> float:
-    """The norm of the DBO's derivatives along the directions of a law's error.
+    """The standard error of the total DBO that comes from having estimated one law, by the delta method.
 
-        error = √(Σ over directions of (the change in the DBO for one standard error along it)²)
+        change(d) = Σ over the sample of weight × (DBO moved along d / DBO − 1) / step
+        error     = √(Σ over directions d of change(d)²)
 
-    The sample is copied once for each direction, so that one valuation gives them all.
+    A direction is a column of `error.coefficients`: an independent shift of the law's logit, or log of growth, that is
+    one standard error long. The law moves by a step of 0.01 of it. A weight is the amount of the total DBO that a
+    sampled person stands for. The sample is copied once for each direction, so that one valuation gives them all: row d
+    × people + p is person p, moved along d.
     """
     assert fitted.law.error
     directions = fitted.law.error.coefficients.shape[1]
@@ -92,11 +99,15 @@ class _PerturbedLaw(FittedLaw):
         return covariates.assign(_direction=staff["direction"][cells.people])
 
     def rates(self, covariates: pd.DataFrame) -> np.ndarray:
-        """The law's rates, with the odds of a probability, or a factor of growth, multiplied by the same factor.
+        """The law's yearly rates, moved by 0.01 standard error along each row's direction of estimation error.
 
-            factor = exp(step × the row of the design matrix · the coefficients of the direction)
+            factor      = exp(0.01 × x · the coefficients of the direction)
+            growth      = (1 + rate) × factor − 1
+            probability = rate × factor / (1 − rate + rate × factor),  which multiplies the odds by the factor
 
-        See docs/valuation.md.
+        x is the row of the design matrix of the law's error: an intercept, and its terms in the covariates.
+        `error.coefficients` has a column for each direction, and `_direction` says which one a row takes. See
+        docs/valuation.md.
         """
         law = self.law
         assert law.error

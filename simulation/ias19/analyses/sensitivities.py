@@ -20,7 +20,15 @@ from sojourn.simulation.life_tables.mortality import aged, closed
 
 
 def sensitivities_table(staff: Staff, base: Assumptions, sizes: Shifts, dbo: float, progress: Progress) -> pd.DataFrame:
-    """Two rows for each assumption, with the totals under each shift and the change from the `dbo` of the basis."""
+    """Two rows for each assumption, with the totals under each shift and the change from the `dbo` of the basis.
+
+        change          = the DBO of a whole valuation with that one assumption shifted by ± its size − dbo
+        relative_change = that DBO / dbo − 1
+
+    A shift is added to the discount rate, salary growth or indexation, and to turnover or charges where they are above
+    0: 0.005 is half a point. It is in years for the retirement age, and for mortality, where q(age) becomes q(age +
+    shift). Indexation is left out if all plans are indemnities.
+    """
     has_indexation = not all(isinstance(plan.terms, IndemnityPlan) for plan in base.plans)
     shifts = []
     for assumption, size in sizes:
@@ -80,7 +88,11 @@ def _shift_indexation(base: Assumptions, shift: float) -> Assumptions:
 
 
 def _with_indexation_shifted(plan: Plan, shift: float) -> Plan:
-    """Move the indexation of awards and of pensions, and the revaluation of deferred pensions."""
+    """Move the indexation of awards and of pensions, and the revaluation of deferred pensions.
+
+    Both are yearly rates, to which `shift` is added. `terms.formula` is set only for the US federal plans, whose
+    revaluation is not moved. An indemnity has neither rate.
+    """
     terms = plan.terms
     if isinstance(terms, IndemnityPlan):
         return plan

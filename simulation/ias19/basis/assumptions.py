@@ -91,6 +91,10 @@ class Retirement:
             years left = max(0, retirement age + delay − age)
 
         Staff that carry their own `years_left` keep it: the roll-forward knows who did retire.
+
+        The retirement age is that of the basis, for all or by category. If it gives none, it is the age of the full
+        rate of the state pension: min(max(career start age + required quarters / 4, legal age), age limit), or sooner
+        with `long_careers`. The delay is the years that a sensitivity adds, and is otherwise 0.
         """
         if "years_left" in staff.numbers:
             return staff["years_left"]

@@ -33,7 +33,8 @@ class Curve:
 
             force = log(1 + spot rate),  so that the discount factor is exp(−force × time)
 
-        See docs/valuation.md.
+        The spot rate is compounded yearly. It is linear between the maturities of the curve, and flat beyond them. See
+        docs/valuation.md.
         """
         if self.is_one_rate:
             return np.log1p(self.rates[0])
@@ -59,6 +60,9 @@ def equivalent_rate(times: np.ndarray, amounts: np.ndarray, curve: Curve) -> flo
         Σ amount × (1 + rate)^−time = Σ amount × (1 + spot rate(time))^−time
 
     If nothing is paid after the valuation date, any rate would do, and the curve's first is given.
+
+    Times are in years. The equation is solved by Newton's method for the force, log(1 + rate); `curve.force` is log(1 +
+    spot rate).
     """
     if curve.is_one_rate or not (times @ amounts > 0):
         return float(curve.rates[0])

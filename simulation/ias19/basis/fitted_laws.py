@@ -105,9 +105,16 @@ class FittedLaw:
     def covariates(
         self, staff: Staff, level_codes: Mapping[str, np.ndarray], cells: Cells, years: int, salary: np.ndarray
     ) -> pd.DataFrame:
-        """What the law reads, with a row a cell, `years` after the valuation date.
+        """What the law reads, `years` after the valuation date, with a row for each cell (person, category).
 
-        The year, age and service move on. `salary` is that of each cell by then. Other covariates stay as they are.
+            year         = the valuation date (2025 on the day of the fit's census of 2025) + years
+            age, service = today's + years
+            salary       = the cell's projected yearly full-time `salary` / drift^years
+            drift        = (1 + the valuation's general level of pay rises) / (1 + the fit's),  or 1 if unknown
+
+        The drift is taken out because the law compares a salary with a mean that grows at the fit's level. Other
+        covariates stay as they are today, except the category, which is the cell's. `level_codes` gives, for each coded
+        covariate, the position of each cell's value among the law's levels.
         """
         columns = {
             "year": np.full(len(salary), self._census_year(staff) + years),
@@ -136,6 +143,8 @@ class FittedLaw:
         general level moves everybody alike, so it is taken out of the salary before the law reads it:
 
             drift = (1 + the valuation's level) / (1 + the fit's level),  or 1 if either is unknown
+
+        A general level is the mean yearly growth of pay without promotion.
         """
         scale = self.law.pay_scale
         if self.pay_level is None or scale is None or scale.general_level is None:
@@ -150,6 +159,9 @@ class FittedLaw:
             otherwise:                             1
 
         A general level is the mean yearly growth of pay without promotion. See docs/valuation.md.
+
+        The valuation's level is `self.pay_level`, and the fit's is `growth.level`. Inflation is the yearly rate of the
+        basis.
         """
         if self.pay_level is not None and growth.level is not None:
             return (1 + self.pay_level) / (1 + growth.level)
@@ -158,7 +170,13 @@ class FittedLaw:
         return 1.0
 
     def rates(self, covariates: pd.DataFrame) -> np.ndarray:
-        """The yearly chance, or the yearly growth of pay, that the model gives."""
+        """The yearly chance, or the yearly growth of pay, that the model gives.
+
+            with `counts_other_exits`:   rate = 1 − (1 − turnover) × (1 − the rate of other exits)
+
+        The other exits are those that also forfeit the benefit, such as dismissals. Rates are fractions, one for each
+        row of covariates.
+        """
         rates = self.law.predict(covariates)
         if self.counts_other_exits and self.other_exits:
             # Each rate is the one that would hold alone, so the chances of staying multiply.
@@ -166,12 +184,15 @@ class FittedLaw:
         return rates
 
     def force(self, covariates: pd.DataFrame) -> np.ndarray:
-        """The log of the yearly factor, with any sensitivity's shift.
+        """The log of the yearly factor, with any sensitivity's shift, for each row of covariates.
 
             turnover and promotion:   log(1 − (rate + shift))
             salary:                   log((1 + rate) × uplift + shift)
 
-        A probability of 0 is not shifted, and any other is kept from 0 to 1. See docs/valuation.md.
+        The rate is the model's yearly probability, or growth of pay. A probability of 0 is not shifted, any other is
+        kept from 0 to 1, and log(0) is taken as −10,000. The uplift is (1 + the valuation's general level of pay rises)
+        / (1 + the fit's). If either is unknown, it is 1 + inflation for a law net of prices, and otherwise 1. See
+        docs/valuation.md.
         """
         rates = self.rates(covariates)
         if self.law.target != "growth":

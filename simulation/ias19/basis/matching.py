@@ -44,6 +44,11 @@ class Matcher:
 
         A profile is one combination of the values that the table depends on, such as a sex and a category. Each is
         looked up once, however many people have it.
+
+        `keys` lists the groups of a table, such as one for each sex. A profile is numbered by its flat position in an
+        array of shape `sizes`, with an axis for each column. `group_of_profile` is kept between calls, and is −1 until
+        a profile is looked up. One that fits no group, even with the basis's fallback values, or that fits several, is
+        refused.
         """
         if not keys.columns or not needed.any():
             return np.zeros(needed.shape, dtype=np.intp)
@@ -76,7 +81,11 @@ class Matcher:
     def values(
         self, given: ByCategory, setting: str, staff: Staff, needed: np.ndarray, categories: np.ndarray | None = None
     ) -> np.ndarray:
-        """Each person's value of a setting that is one number, or one for each category."""
+        """Each person's value of a setting that is one number, or one for each category.
+
+        The result has the shape of `needed`. `groups` is the position of the person's category among the keys of
+        `given`, or of each cell's if `categories` are passed. It is 0, so the first value, where none is needed.
+        """
         if not isinstance(given, Mapping):
             return np.broadcast_to(float(given), needed.shape)
         groups = self.groups(Keys.of("category", list(given)), setting, staff, needed, categories)
@@ -110,7 +119,13 @@ class Matcher:
 def _profile_numbers(
     columns: Sequence[str], staff: Staff, needed: np.ndarray, categories: np.ndarray | None
 ) -> np.ndarray:
-    """One number for each combination of values, which `np.unravel_index` turns back into a code for each column."""
+    """One number for each combination of values, which `np.unravel_index` turns back into a code for each column.
+
+        profile = (code₁ × n₂ + code₂) × n₃ + code₃ …
+
+    A code is the position of the person's value among the n values that the census has for that column, such as sex.
+    The result has the shape of `needed`. `categories`, if given, replaces today's category by that of each cell.
+    """
     profiles = np.zeros(needed.shape, dtype=np.intp)
     for column in columns:
         labels = staff.labels[column]

@@ -30,6 +30,10 @@ def accrual_scale(terms: AnnuityPlan) -> Scale:
         by age, and FERS:   service alone, which `pension_rate` multiplies by the rate that the age gives
 
     The federal formulas count only completed months of service. See docs/valuation.md.
+
+    CSRS and FERS are the US federal plans. The scale has a step for each rate: it starts at `service` years with
+    `units`, and adds `per_year` for each further year. With no `max_years`, the last step is at AGES = 132, which
+    nobody reaches.
     """
     last_year: float = terms.max_years or AGES
     if terms.formula == "csrs":
@@ -70,7 +74,8 @@ def is_paid_at_once(terms: AnnuityPlan, age: np.ndarray, service: np.ndarray, bi
         CSRS:       also from 60 with 20 years, and from 55 with 30
         FERS:       also from 60 with 20 years, and from 55 to 57, by year of birth, with 10
 
-    See docs/valuation.md.
+    Ages and service are in years. CSRS and FERS are the US federal plans. A plan with one rate of accrual has a
+    deferred age of 0, and always pays at once. See docs/valuation.md.
     """
     # So that a birthday or an anniversary on the day of leaving counts, whatever the rounding.
     age = age + INSTANT
@@ -86,7 +91,11 @@ def is_paid_at_once(terms: AnnuityPlan, age: np.ndarray, service: np.ndarray, bi
 
 
 def _fers_minimum_age(birth_year: np.ndarray) -> np.ndarray:
-    """From 55 to 57, by year of birth (5 USC 8412(h))."""
+    """The minimum retirement age of the US federal plan FERS, in years, by year of birth (5 USC 8412(h)).
+
+    It is 55 for those born up to 1947, and rises by 2 months a year to 56 for 1953 to 1964, and then again to 57 from
+    1970. The table gives it in months, and `row` is the last whose year `born` is at most the year of birth.
+    """
     table = parameters("fers_ages")
     row = np.maximum(np.searchsorted(table["born"], birth_year, side="right") - 1, 0)
     return table["age"].to_numpy()[row] / MONTHS_A_YEAR
@@ -97,9 +106,15 @@ def pension_rate(
 ) -> Entitlement:
     """The pension as a share of final average pay, for one who leaves at one age and is paid from another.
 
-        rate = min(max_rate, the units `accrued` on the accrual scale × the factor that the ages give)
+        rate = min(max_rate, the units `accrued` on the accrual scale × factor)
 
-    Where the cap binds, the service needed is that at which the rate reaches it.
+        one rate, and CSRS:   the units are already a share of pay, and the factor is 1
+        by age:               the units are years, and the factor is the accrual of the starting age
+        FERS:                 the units are years, and the factor is 1% or 1.1%, less any cut for a start before 62
+
+    CSRS and FERS are the US federal plans, which give nothing under 5 years of `service`. The service needed is the
+    least that gives as much. Where the cap binds, it is the service at which the scale reaches units × max_rate / the
+    uncapped rate. INSTANT = 1e-9 year lets a birthday or an anniversary count, whatever the rounding.
     """
     rate = _uncapped_rate(terms, accrued.units, service + INSTANT, leaving_age + INSTANT, starting_age + INSTANT)
     if terms.max_rate is None:
@@ -114,13 +129,15 @@ def pension_rate(
 def _uncapped_rate(
     terms: AnnuityPlan, units: np.ndarray, service: np.ndarray, leaving_age: np.ndarray, starting_age: np.ndarray
 ) -> np.ndarray:
-    """The rate before `max_rate`, from the `units` of the accrual scale.
+    """The pension as a share of final average pay, before `max_rate`, from the `units` of the accrual scale.
 
-        one rate, and CSRS:   units
+        one rate, and CSRS:   units, which are already a share of pay
         by age:               units × the rate of the starting age, in completed quarters, linear between the ages given
-        FERS:                 `_fers_rate`
+        FERS:                 units × accrual × (1 − 5% × the years by which payment starts before 62)
 
-    A federal formula gives nothing under 5 years of service.
+    In the last two, the units are years of service. CSRS and FERS are the US federal plans, which give nothing under 5
+    years of service. The FERS accrual is 1%, or 1.1% on leaving from 62 with 20 years. It has no reduction with 30
+    years of service, nor with 20 for a start from the age of 60.
     """
     rate = units
     if isinstance(terms.accrual, dict):

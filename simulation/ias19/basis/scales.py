@@ -45,7 +45,12 @@ class Scale:
 
     @classmethod
     def of(cls, rows: pd.DataFrame) -> "Scale":
-        """From rows of `service`, `months` and `per_year`. There is no benefit before the first row."""
+        """A scale of indemnities, from rows that each start a step at `service` years.
+
+            months of pay = the step's `months` + its `per_year` × the years of service since the step
+
+        There is no benefit before the first row, so a step of zeros is put in front if that row is not at 0 years.
+        """
         steps = rows[["service", "months", "per_year"]].to_numpy(float)
         if rows["service"].iloc[0] > 0:
             steps = np.vstack([np.zeros(3), steps])
@@ -66,6 +71,10 @@ class Scale:
         that of the first step that gives as much. On a rising step, every year adds to the benefit, so all of the
         service is needed.
 
+        Units are months of pay for an indemnity, and a share of pay or years counted for a pension. The service needed
+        is the least that gives as many units. `self.service`, `self.units` and `self.per_year` have one entry a step,
+        and INSTANT = 1e-9 year lets an anniversary count, whatever the rounding.
+
         >>> scale = Scale(service=np.array([0, 10, 20]), units=np.array([0, 2, 3]), per_year=np.zeros(3))
         >>> scale.at(np.array([19, 28]))
         Entitlement(units=array([2, 3]), service_needed=array([10, 20]))
@@ -85,7 +94,11 @@ class Scale:
 
 
 def better_of(first: Entitlement, second: Entitlement) -> Entitlement:
-    """The larger of two benefits, with the service that it needs. Of two equal ones, the shorter service counts."""
+    """The larger of two benefits, with the service that it needs. Of two equal ones, the shorter service counts.
+
+    `units` is the benefit, such as months of pay, and `service_needed` the least years of service that give it. Two
+    benefits are equal if they differ by less than INSTANT = 1e-9.
+    """
     gap = first.units - second.units
     needed_by_larger = np.where(gap > 0, first.service_needed, second.service_needed)
     needed_if_equal = np.minimum(first.service_needed, second.service_needed)

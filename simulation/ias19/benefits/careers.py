@@ -53,7 +53,16 @@ class Careers:
     """
 
     def __init__(self, staff: Staff, laws: CareerLaws, matcher: Matcher, horizon: np.ndarray) -> None:
-        """Start from today's category and salary. Under fitted laws, the projection is made here, once."""
+        """Start from today's category and salary. Under fitted laws, the projection is made here, once.
+
+        Arrays have a row a person, and a column for each category that they may hold. At the valuation date:
+
+            chance = 1 in an active employee's own category, and 0 elsewhere
+            salary = the yearly full-time salary of the census, in every column
+
+        Fitted laws are then projected for max(1, `horizon` rounded up) whole years, where INSTANT = 1e-9 year absorbs
+        rounding. `_ladder` says where promotions lead, and `_table_lines` which row of a table by age each cell reads.
+        """
         self.staff = staff
         self.laws = laws
         columns = category_columns(staff, laws.promotion, matcher)
@@ -85,12 +94,16 @@ class Careers:
         return self._advance(at_year_start, forces, start=year[:, None], end=times[:, None])
 
     def final_average_ratio(self, times: np.ndarray, years: int) -> np.ndarray:
-        """Final average pay over the last salary, for those who leave at `times`.
+        """Final average pay over the last salary, for those who leave `times` years from now, by person and category.
 
             ratio = the mean, for k from 0 to years − 1, of salary(time − k) / salary(time)
 
-        Under a fitted law, the earlier salaries are worked back at the growth of the last year, which is a mean over
-        the categories.
+            on a table by age:   salary(time) / salary(time − k) = Π (1 + growth(age))^(time spent at that age)
+            on a fitted law:     salary(time) / salary(time − k) = exp(k × mean force)
+
+        The product is over those k years. A force is log(1 + growth) in the year of the projection that holds the time.
+        Its mean is over the categories, weighted by the probability of being employed in each at the start of that
+        year.
         """
         growth = self.laws.salary
         if isinstance(growth, AgeRates):
@@ -110,7 +123,19 @@ class Careers:
         return np.clip(np.ceil(times - INSTANT).astype(int) - 1, 0, len(self._chances) - 1)
 
     def _project_year_by_year(self, matcher: Matcher, years_needed: np.ndarray) -> None:
-        """Keep the state at the start of each year, and the forces that the fitted laws then give for that year."""
+        """Keep the state at the start of each year, and the forces that the fitted laws then give for that year.
+
+        The arrays have the shape (year, person, category). `chance` is the probability of being employed in the
+        category, if alive, and `salary` the mean yearly full-time salary there. A force is log(1 − rate) for turnover
+        and promotion, and log(1 + growth) for salaries. Each law is read at the age, service and salary of the start of
+        the year. Then:
+
+            chance(year + 1) = chance(year) × (1 − turnover)
+            salary(year + 1) = salary(year) × (1 + growth)
+
+        With a promotion law, `_advance` also moves the promoted among those who stayed, and their pay, to their new
+        categories. Past a person's `years_needed`, the forces are left at 0.
+        """
         fitted = self.laws.fitted()
         level_codes = {
             law_name: law.level_codes(matcher, self.staff, self.possible, self.categories)
@@ -144,6 +169,10 @@ class Careers:
         The products are over the years of age of a table, or the years of a fitted law, each for the time spent in it.
         Nobody leaves during the `years_without_turnover` of a roll-forward. Promotions then move some of those who
         stayed to other categories.
+
+        By person and category, `chance` is the probability of being employed there, if alive, and `salary` the mean
+        yearly full-time salary. `forces` holds log(1 − rate), or log(1 + growth), of each fitted law for the current
+        year.
         """
         exposed_from = start
         if self.laws.years_without_turnover:
@@ -157,7 +186,14 @@ class Careers:
     def _factor(
         self, law_name: str, law: TableOrLaw, forces: Forces, start: np.ndarray | int, end: np.ndarray
     ) -> np.ndarray:
-        """The chance of not leaving, or the growth factor of pay, between two times."""
+        """The chance of not leaving, or the growth factor of pay, between two times in years from the valuation date.
+
+            on a fitted law:     factor = yearly factor^(end − start)
+            on a table by age:   factor = Π over the years of age of yearly factor(age)^(the time spent at that age)
+
+        The yearly factor is 1 − turnover, or 1 + growth. `forces` holds its log for each fitted law, by person and
+        category. `_age` is today's exact age, and `_table_lines` the row of the table that each of those cells reads.
+        """
         if isinstance(law, FittedLaw):
             return np.exp(forces[law_name] * (end - start))
         return np.exp(law.log_factor(self._table_lines[law_name], self._age + start, self._age + end))
@@ -169,9 +205,14 @@ class Careers:
 
             promoted = stayers × (1 − (1 − promotion rate)^years)
             chance   = stayers − promoted + Σ over origins of promoted × share
-            salary   = ((stayers − promoted) × their salary × growth + the pay of those who arrive) / chance
+            salary   = ((stayers − promoted) × their salary × growth + Σ over origins of promoted × share × new salary)
+                       / chance
 
-        `stayers` have the salaries of the start of the year.
+        `stayers` holds the probability of being still employed in each category, and the salaries of the start of the
+        year. `growth` is the factor of pay over `years`, and `forces["promotion"]` is log(1 − promotion rate).
+        `ladder.shares[origin, destination]` splits the promotions from a category; nobody is promoted from one that
+        leads nowhere. The new salary is the old one × the growth of the new category on a salary table. On a fitted
+        law, the rise of that promotion replaces one year's growth, unless some rise was not fitted.
         """
         has_destination = ladder.shares.any(axis=1)
         promoted = np.where(has_destination, stayers.chance * -np.expm1(forces["promotion"] * years), 0)
@@ -186,11 +227,16 @@ class Careers:
     def _pay_of_arrivals(self, ladder: Ladder, old_pay: np.ndarray, growth: np.ndarray, forces: Forces) -> np.ndarray:
         """Chance × new salary of the promoted, by destination. `old_pay` is chance × old salary, by origin.
 
+            pay(destination) = Σ over origins of the chance of being promoted × share(origin, destination) × new salary
+
             on a salary table:             new salary = old × the growth of the new category
             on a fitted law:               new salary = old × (1 + rise + shift) × growth / a whole year's growth
             if any rise was not fitted:    new salary = old × the growth of the old category
 
-        A growth is a factor, such as 1.02. The shift is that of a sensitivity on salaries. See docs/valuation.md.
+        A growth is a factor, such as 1.02: `growth` is over the time elapsed, and exp(`forces["salary"]`) over a whole
+        year. The share is the part of an origin's promotions that lead to the destination, and the rise is the whole
+        rate of growth of pay in the year of that move. The shift is that of a sensitivity on salaries. See
+        docs/valuation.md.
         """
         salary_law = self.laws.salary
         if not isinstance(salary_law, FittedLaw):

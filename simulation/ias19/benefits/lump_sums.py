@@ -14,9 +14,14 @@ from sojourn.simulation.ias19.benefits.promises import PlanMembers, Promise
 def indemnity_promise(members: PlanMembers, terms: IndemnityPlan) -> Promise:
     """The lump sum that is paid to those who are still employed on the day of their retirement.
 
-        indemnity = months(service at retirement) × full-time salary at retirement × mean work rate / 12
+        indemnity      = months(service + n) × yearly full-time salary at retirement × mean work rate / 12
+        mean work rate = (past work rate × service + today's work rate × n) / (service + n)
 
-    With `legal_floor`, the months are never fewer than those of the legal scale.
+    n is the years left until retirement, and a work rate is a share of full time. The months of pay are read on the
+    plan's scale. With `legal_floor`, they are never fewer than those of the legal scale.
+
+    The promise also carries the employer's charges, the probability of not leaving before then (`chance`, by category),
+    that of being alive then, and the share that past service has earned under the attribution of the basis.
     """
     years = members.years_left[:, None]
     at_retirement = members.careers.at(members.years_left)
@@ -41,6 +46,10 @@ def award_promises(members: PlanMembers, terms: AwardPlan) -> Iterator[Promise]:
 
     An award that falls on the valuation date has been paid, and one that falls on the day of retirement is due. Each is
     earned evenly from hire to its date, whatever the attribution of the basis.
+
+    `years` is the service rewarded less the years counted: today's service or, with `whole_career`, the years since
+    work began. The salary is yearly, the work rate is a share of full time, and `amount` is in today's money. `chance`
+    is the probability of not having left by then, and the `LumpSum` holds that of being alive. INSTANT is 1e-9 year.
     """
     staff = members.staff
     assumptions = members.assumptions

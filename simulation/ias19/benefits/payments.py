@@ -55,6 +55,8 @@ class Payments:
         """The times, moved by an instant to their side of a closing date.
 
         A payment that falls on a closing date belongs to the year that ends, unless it is made in advance.
+
+        Times are in years from the valuation date, and INSTANT is 1e-9 year.
         """
         if self.in_advance:
             return self.times + INSTANT
@@ -62,11 +64,13 @@ class Payments:
 
 
 def survival(staff: Staff, times: np.ndarray, assumptions: Assumptions) -> np.ndarray:
-    """The probability that each person is alive at their own time, on the life table of employees.
+    """The probability that each person is alive `times` years from now, on the life table of employees.
 
         survival = Π over the years of age to come of (1 − q)^(the time spent at that age)
 
-    Nobody dies during the `years_without_deaths` of a roll-forward. See docs/valuation.md.
+    q is the yearly rate of death on the person's line of the table, which is that of their group and generation, and
+    `log_factor` is the log of the product. Nobody dies during the first `years_without_deaths`, which are 0 outside a
+    roll-forward. See docs/valuation.md.
     """
     table = assumptions.mortality
     lines = assumptions.matcher.lines(table, staff, times > 0)
@@ -136,6 +140,12 @@ def _instalments(staff: Staff, start: np.ndarray, terms: AnnuityPlan, assumption
 
     Survival until the start is on the life table of employees, and from then on that of pensioners. A death before the
     start ends all rights.
+
+    `start` and `times` are in years from the valuation date. Indexation is (1 + the plan's yearly rate)^(years since
+    the start), except under the US federal plan FERS, which has its own rate and runs from 62. The share due is 0
+    before the start and 1 after it, but the first instalment of a new pension is adjusted for a start between two
+    dates. The reversion is the share of the pension that goes on to a spouse, who is `age_gaps` years younger than the
+    member.
     """
     table = assumptions.annuity_mortality
     age_gaps = _age_gaps(staff, terms, assumptions)
@@ -171,6 +181,11 @@ def _payment_ages(table: AgeRates, starting_ages: np.ndarray, age_gaps: np.ndarr
 
     The ages are the multiples of 1 / `per_year`, and are the same for all these people. Those that come before a
     person's own start are given a size of 0.
+
+        last age = min(1 + the first age at which the rate of death q is 1, 132) + the largest age gap, rounded up
+
+    `table.rates` holds q by group, generation and age from 0, and the latest such age is taken. An age gap is the
+    member's age less the spouse's, in years, and counts only if it is positive.
     """
     # The first age at which every line of the table has reached a rate of death of 1.
     ages_survived = int((table.rates < 1).sum(axis=2).max())
@@ -185,6 +200,12 @@ def _share_of_instalment(terms: AnnuityPlan, years_paid: np.ndarray, is_new: np.
     It is 0 before the start and 1 after it, except for the first instalment of a new pension, which makes up for a
     start between two dates. In arrears, that one is only for the days since the start. In advance, it is for those days
     and for its own period.
+
+        first share, in arrears = min(1, years paid × instalments a year)
+        first share, in advance = 1 + years paid × instalments a year
+
+    `is_new` marks those whose pension is not yet in payment. A date that falls on the start is paid only in advance.
+    INSTANT = 1e-9 year absorbs rounding.
     """
     periods_since_start = years_paid * terms.payments_per_year
     if terms.in_advance:
@@ -200,7 +221,13 @@ def _share_of_instalment(terms: AnnuityPlan, years_paid: np.ndarray, is_new: np.
 def _annuitant_survival(
     people: Staff, age: np.ndarray, alive_at: np.ndarray, times: np.ndarray, assumptions: Assumptions
 ) -> np.ndarray:
-    """On the life table of pensioners, the probability of being alive at `times`, if alive at the time `alive_at`."""
+    """On the life table of pensioners, the probability of being alive at `times`, if alive at the time `alive_at`.
+
+        survival = Π (1 − q(x))^(the time spent at age x),  from age + alive_at to age + max(time, alive_at)
+
+    `age` is the exact age at the valuation date, and times are in years from it. q is the yearly rate of death on the
+    person's line of the table, by group and generation. `log_factor` is the log of the product.
+    """
     table = assumptions.annuity_mortality
     lines = assumptions.matcher.lines(table, people, np.ones(len(people), dtype=bool))
     # An age gap could give the spouse of a very young member an age below zero.
@@ -210,7 +237,12 @@ def _annuitant_survival(
 
 
 def _age_gaps(staff: Staff, terms: AnnuityPlan, assumptions: Assumptions) -> np.ndarray:
-    """The member's age less the spouse's: from the census, or else with the husband older by the plan's `age_gap`."""
+    """The member's age less the spouse's: from the census, or else with the husband older by the plan's `age_gap`.
+
+        gap = age − the spouse's age,  if the census gives it;  otherwise +age_gap for a man, and −age_gap for a woman
+
+    Gaps are in years, and are 0 for a plan with no reversion. `sexes` is each member's position in ("M", "F").
+    """
     if not terms.reversion:
         return np.zeros(len(staff))
     is_assumed = np.isnan(staff["spouse_age"])
@@ -221,7 +253,12 @@ def _age_gaps(staff: Staff, terms: AnnuityPlan, assumptions: Assumptions) -> np.
 
 
 def _spouses(staff: Staff, age_gaps: np.ndarray) -> Staff:
-    """The spouses as a life table needs them: of the other sex, and with their own month of birth."""
+    """The spouses as a life table needs them: of the other sex, and with their own month of birth.
+
+        the spouse's month of birth = the member's + 12 × age gap, rounded
+
+    Months of birth are on a running count of months. The age gap is the member's age less the spouse's, in years.
+    """
     labels = dict(staff.labels)
     if "sex" in labels:
         other_sexes = tuple(_OTHER_SEX.get(comparable_form("sex", name), name) for name in labels["sex"].names)

@@ -56,6 +56,15 @@ def retirement_pensions(members: PlanMembers, terms: AnnuityPlan) -> list[Retire
 
     It starts at once, unless the plan has ages of its own. There are then two pensions, of which each person has one:
     the first for those who are entitled at once, and the second for those who must wait for the plan's age.
+
+        pension = rate(service, ages) × final average pay × mean work rate × (1 + revaluation)^(start − retirement)
+        start   = retirement,  or for those who must wait, max(retirement, the plan's age − today's age)
+
+    Times are in years from the valuation date. The pension is yearly, and its rate is the share of final average pay
+    that the plan gives. The plan's age, `deferred_age`, is 62 under the US federal formulas, the first age of an
+    accrual by age, and otherwise 0. One is entitled at once from that age, or sooner under a federal formula with
+    enough service. `chance` is the probability of staying until retirement, and is set to 0 in the pension that does
+    not apply.
     """
     staff = members.staff
     retirement = members.years_left
@@ -79,7 +88,15 @@ def retirement_pensions(members: PlanMembers, terms: AnnuityPlan) -> list[Retire
 
 
 def accrued_rate(members: PlanMembers, terms: AnnuityPlan, start: np.ndarray) -> np.ndarray:
-    """The part of a stayer's rate of pension that today's service gives, on the conditions met at retirement."""
+    """The part of a stayer's rate of pension that today's service gives, on the conditions met at retirement.
+
+        rate = min(max_rate, the plan's scale at today's service × the factor that the ages give)
+
+    The rate is a share of final average pay. With one rate of accrual, the scale is accrual × service up to
+    `max_years`, and the factor is 1. With an accrual by age, or the US federal plan FERS, the scale counts years and
+    the factor is the accrual, after any reduction for an early start. Conditions are read at the service and age of
+    retirement, and at the age when payment starts, `start` years from now.
+    """
     age = members.staff["age"][:, None]
     years = members.years_left[:, None]
     rate = pension_rate(
@@ -97,9 +114,14 @@ def _pension(
 ) -> Benefit:
     """The yearly pension of those whose service ends at the time `leaving`, and who are paid from the time `start`.
 
-        pension = rate(service, ages) × final average pay × mean work rate × (1 + revaluation)^(start − leaving)
+        pension           = rate × final average pay × mean work rate × (1 + revaluation)^(start − leaving)
+        final average pay = the mean of the yearly full-time salaries at leaving − k, for k from 0 to final_years − 1
+        mean work rate    = (past work rate × service + today's work rate × leaving) / (service + leaving)
 
-    `leavers` gives the probability that service ends then, and the last salary.
+    Times are in years from the valuation date, and a work rate is a share of full time. The rate is the share of pay
+    that the plan gives for the final service and the two ages: in the simplest plan, min(max_rate, accrual × final
+    service). `leavers` gives the probability that service ends then, and the last salary. `members.benefit` adds the
+    charges, and the share that past service has earned under the attribution.
     """
     years = leaving[:, None]
     age = members.staff["age"][:, None]
@@ -135,6 +157,11 @@ def _leavers_pensions(
     salary of that day, in the category that they held at the start of the year:
 
         chance of leaving = chance at the start × (1 − still employed at the end / still employed at the start)
+
+    `chance` is the probability of being employed in each category, if alive, and `still_employed` is its sum over them.
+    Rights are vested if today's service + year end ≥ `vesting_years`. With times in years from now, each pension is:
+
+        the plan's rate at that service × final average pay × mean work rate × (1 + revaluation)^(start − year end)
     """
     years_left = members.years_left
     at_year_start = members.careers.at(np.zeros_like(years_left))
@@ -155,6 +182,8 @@ def _former_employees_pension(members: PlanMembers, terms: AnnuityPlan, start: n
 
         pension = the pension in the census × (1 + revaluation)^(years until it starts)
 
+    The pension is yearly, `deferred_growth` is the plan's yearly revaluation, and `start` is 0 for a pension in
+    payment. It is earned in full, and owed to those who are not active and whose company and category the plan covers.
     See docs/valuation.md.
     """
     staff = members.staff

@@ -47,7 +47,13 @@ class Benefit:
 
     @classmethod
     def already_earned(cls, amount: np.ndarray, charges: np.ndarray, is_owed: np.ndarray) -> "Benefit":
-        """A known amount that depends on no further service or pay, such as the pension of a former employee."""
+        """A known amount that depends on no further service or pay, such as the pension of a former employee.
+
+            expected amount = amount × (1 + charges) where it `is_owed`, and 0 elsewhere
+
+        Charges are the employer's, as a share of the amount. The share earned is 1 today and a period later, so there
+        is no service cost. The (1, 1) arrays broadcast over people and categories.
+        """
         not_applicable = np.zeros((1, 1))
         in_full = np.ones((1, 1))
         return cls(
@@ -111,7 +117,15 @@ class PlanMembers:
         return self.careers.possible & self.plan.covers(self.staff, self.careers.categories)
 
     def entitlement(self, service: np.ndarray) -> Entitlement:
-        """What the plan's scale gives for this service. Where it has several scales, each cell is read on its own."""
+        """What the plan's scale gives for this service. Where it has several scales, each cell is read on its own.
+
+            units = the units of the last step reached + that step's units per year × the years of service since it
+
+        Units are months of pay for an indemnity. For a pension they are a share of final average pay, or years counted
+        where the accrual depends on age. `service_needed` is the least service, in years, that gives as many; on a
+        rising step it is all of the service. A cell is a person in a category, and `groups` is the position of its
+        scale.
+        """
         plan = self.plan
         if not plan.keys.columns:
             return plan.scales[0].at(service)
@@ -131,7 +145,8 @@ class PlanMembers:
 
             mean = today's rate + (past rate − today's rate) × service / (service + years)
 
-        See docs/valuation.md.
+        A work rate is a share of full time. The past rate is the mean over the `service` years up to the valuation
+        date. INSTANT = 1e-9 year only avoids 0 / 0. See docs/valuation.md.
         """
         current = self.staff["work_rate"][:, None]
         past = self.staff["past_work_rate"][:, None]
@@ -155,7 +170,20 @@ class PlanMembers:
         attribution: Attribution,
         fixed: np.ndarray | float = 0.0,
     ) -> Benefit:
-        """A benefit that is fixed in `years`, with its charges, and its share earned today and a period later."""
+        """A benefit that is fixed in `years`, with its charges, and its share earned today and a period later.
+
+            expected amount = (units × pay + fixed) × (1 + charges) × staying
+
+            share earned, under "service"      service / (service + years)
+                          under "accrual"      min(1, service / T)
+                          under "ifric-2021"   max(0, T − years) / T
+
+        Units are months of pay or the rate of a pension, and `pay` is what one is worth. `staying` is the probability
+        of coming to earn the benefit, mortality aside, and is set to 0 where the plan does not cover the person.
+        Service is today's, and T is the least service that gives as many units. `earned_next` is the same share,
+        min(period, years) later; the period is a year, except in a roll-forward. A benefit that is due is earned in
+        full.
+        """
         # Service stops counting when the benefit is fixed, which may be before the period ends.
         served_in_period = np.minimum(self.assumptions.period, years)
         needed = entitlement.service_needed

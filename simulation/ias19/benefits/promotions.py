@@ -54,7 +54,15 @@ def current_categories(staff: Staff) -> np.ndarray:
 
 
 def category_columns(staff: Staff, promotion: FittedLaw | None, matcher: Matcher) -> CategoryColumns:
-    """A column for each category if there is a promotion law, and otherwise one for each person's own."""
+    """A column for each category if there is a promotion law, and otherwise one for each person's own.
+
+        with a promotion law:   categories[person, c] = c
+                                possible[person, c]   = active, and 0 or more promotions lead from today's category to c
+        without one:            categories[person, 0] = the code of today's category
+                                possible[person, 0]   = active
+
+    A code is the position of a category among those of the census.
+    """
     is_active = (staff["status"] == ACTIVE)[:, None]
     if promotion is None:
         return CategoryColumns(categories=current_categories(staff), possible=is_active, ladder=None)
@@ -82,11 +90,15 @@ def with_promotion_categories(staff: Staff, promotion: FittedLaw | None) -> Staf
 
 
 def _ladder(promotion: FittedLaw, categories: tuple[str, ...], matcher: Matcher) -> Ladder:
-    """The law's moves between the categories of the census, with their rises at the valuation's level of pay.
+    """The law's moves between the categories of the census, as matrices by origin (rows) and destination (columns).
 
-        rise = (1 + the fitted rise) × uplift − 1
+        share     = the part of the origin's promotions that lead to the destination, as fitted
+        rise      = (1 + the fitted rise) × uplift − 1,  or NaN if none was fitted
+        reachable = whether 0 or more promotions lead there
 
-    The uplift takes a rise from the fit's general level of pay rises to the valuation's. See docs/valuation.md.
+    A rise is the growth of pay in the year of the promotion. The uplift is (1 + the valuation's general level of pay
+    rises) / (1 + the fit's). If either is unknown, it is 1 + inflation for rises net of prices, and otherwise 1. See
+    docs/valuation.md.
     """
     count = len(categories)
     shares = np.zeros((count, count))

@@ -15,7 +15,15 @@ from sojourn.simulation.life_tables.age_rates import AgeRates
 
 
 def age_table_notices(staff: Staff, assumptions: Assumptions, years_left: np.ndarray) -> Iterator[Notice]:
-    """Refuse a life table that lacks an age that is needed, and warn if a table of turnover or of pay is extended."""
+    """Refuse a life table that lacks an age that is needed, and warn if a table of turnover or of pay is extended.
+
+        life table of employees:    must span the ages from today's to the retirement age, which is age + `years_left`
+        life table of pensioners:   must span the retirement age, if there is a pension plan
+        turnover and pay:           warn if an employee is younger than the table's first age, or retires after its
+                                    last year of age while its last rate is not 0
+
+    It also warns of people who were born outside the generations of a life table, and so take the nearest.
+    """
     matcher = assumptions.matcher
     retirement_age = staff["age"] + years_left
 

@@ -36,7 +36,12 @@ def check_cover(staff: Staff, assumptions: Assumptions, basis: str, *, with_form
 def _first_fault(
     staff: Staff, plans: Sequence[Plan], categories: np.ndarray, needed: np.ndarray
 ) -> messages.CoverFault | None:
-    """The first person who, in a category where a plan is `needed`, has none or several."""
+    """The first person who, in a category where a plan is `needed`, has none or several.
+
+    `categories` and `needed` have a row a person, and a column for each category that they may hold. A plan covers such
+    a cell if the company and the category are both in its scope. The result also counts the people at fault, and is
+    None if every cell that is needed has exactly one plan.
+    """
     plans_covering = np.zeros(categories.shape, dtype=np.int16)
     for plan in plans:
         plans_covering[plan.covers(staff, categories)] += 1

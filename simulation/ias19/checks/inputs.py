@@ -38,7 +38,13 @@ def input_notices(census: Census, loaded: LoadedBasis) -> Iterator[Notice]:
 
 
 def _salary_notices(staff: Staff) -> Iterator[Notice]:
-    """Warn if salaries seem to be in the wrong unit, or else if some are far from the others."""
+    """Warn if salaries seem to be in the wrong unit, or else if some are far from the others.
+
+        wrong unit:   the median salary is under 9,000
+        far:          salary > 20 × the median, or salary < the median / 5
+
+    Salaries are those of active employees, yearly and at full time.
+    """
     is_active = staff["status"] == ACTIVE
     if not is_active.any():
         return

@@ -31,7 +31,12 @@ def fitted_law_notices(staff: Staff, loaded: LoadedBasis) -> Iterator[Notice]:
 
 
 def _covariate_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notice]:
-    """Compare today's employees with the range of each covariate that the laws were fitted on."""
+    """Warn of today's employees whom the fitted laws of turnover, salary and promotion do not describe well.
+
+    It counts those with a numeric covariate, other than the year, below the lowest or above the highest value of the
+    fit of any law. `covariate_doubts` also warns of missing numbers that the fit never met, and of salaries on another
+    scale: the mean of ln(salary / the level that the law expects) is beyond ±0.4, over ten people or more.
+    """
     is_active = (staff["status"] == ACTIVE)[:, None]
     if not is_active.any():
         return

@@ -21,7 +21,14 @@ _LATE_RECORDING = 0.25
 def movement_notices(
     movements: MemberMovements, opening: Census, closing: Census, file: Movements | None, period: float
 ) -> Iterator[Notice]:
-    """All the warnings about who left and who came."""
+    """All the warnings about who left and who came, between two censuses that are `period` years apart.
+
+        few matched:            the members in both censuses are fewer than half of the smaller one
+        entrants with rights:   an entrant has more than period + 0.25 years of service, or is not an active employee
+
+    The other warnings count the exits that have no reason, list the reasons that were read as turnover, curtailment or
+    transfer, and say where the file of movements has unread payments or contradicts the censuses.
+    """
     in_both = int(movements.is_in_both.sum())
     smaller_census = min(len(opening.staff), len(closing.staff))
     if in_both < smaller_census / 2:
@@ -72,7 +79,12 @@ def _unread_payment_notices(file: Movements) -> Iterator[Notice]:
 def _mismatch_notices(
     file: Movements, movements: MemberMovements, opening: Census, closing: Census
 ) -> Iterator[Notice]:
-    """Warn of the rows of the file of movements that the two censuses contradict."""
+    """Warn of the rows of the file of movements that the two censuses contradict.
+
+    A row is contradicted if its employee is in neither census, if it gives an exit for one who stayed, or if it pays
+    one who left by turnover, curtailment or transfer. `member` is the row's position in the opening census, or −1.
+    `actual` is the movement that the roll-forward retains, and `stated` the one that the row's reason says.
+    """
     rows = file.rows
     member = opening.ids.astype(object).get_indexer(rows["employee_id"])
     actual = np.where(member >= 0, movements.exits[member], Movement.ENTRANT)

@@ -22,7 +22,15 @@ _EARLIEST_AGE_FOR_EMPLOYER = 67
 
 
 def plan_notices(staff: Staff, loaded: LoadedBasis, years_left: np.ndarray) -> Iterator[Notice]:
-    """The warnings about each plan in turn, and then about the age at which the employer retires people."""
+    """The warnings about each plan in turn, and then about the age at which the employer retires people.
+
+    The first are about a company or category that the census lacks, the categories presumed to be managers, and charges
+    that the basis leaves unsaid. The last is given if a plan is on the employer's initiative and, for any employee:
+
+        age + years left until retirement < 67
+
+    That is the age from which an employer may retire an employee (Code du travail, L1237-5).
+    """
     plans = loaded.assumptions.plans
     labels = with_promotion_categories(staff, loaded.assumptions.laws.promotion).labels
     for plan in plans:

@@ -18,7 +18,13 @@ _ROUNDING = 1e-9
 
 
 def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) -> Iterator[Notice]:
-    """Warn of rejected rows, of a scale below the legal one, and of a surplus that no ceiling limits."""
+    """Warn of rejected rows, of a scale below the legal one, and of a surplus that no ceiling limits.
+
+        estimated DBO of the rejected rows = their number × total DBO / the number of people valued
+        surplus                            = plan assets − the DBO of the funded plans
+
+    The funded plans are all but the long-service awards, or the awards if there is no other plan.
+    """
     rejected = int((~census.listed["valued"]).sum())
     if rejected:
         at_the_mean_dbo = rejected * obligation.total() / len(census.staff)
@@ -33,7 +39,13 @@ def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) 
 
 
 def _legal_floor_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notice]:
-    """Value the user's own scales with and without the legal floor, where the basis does not say which it wants."""
+    """Value the user's own scales with and without the legal floor, where the basis does not say which it wants.
+
+        warn if PVFB with the floor > PVFB as written × (1 + 1e-9),  and quote DBO with the floor − DBO as written
+
+    The floor raises the months of pay of an indemnity to those of the Code du travail. The PVFB is the present value of
+    all future benefits, whether or not they are earned yet.
+    """
     undecided = [
         plan
         for plan in assumptions.plans

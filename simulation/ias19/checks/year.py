@@ -44,6 +44,14 @@ def _scopes(loaded: LoadedBasis) -> dict[str, object]:
 
 
 def _cash_notices(roll: RollForward, opening: Accounts, closing: Accounts) -> Iterator[Notice]:
+    """Warn if the fund's cash over the period cannot be right. All amounts are in currency.
+
+        invested       = opening assets + contributions + assets transferred in, net
+        implied return = closing assets + benefits paid by the fund − invested
+
+    One warning is given if |implied return| > 25% × invested. Another is given if the fund paid over 0.50 more than all
+    the benefits and settlements of the roll-forward.
+    """
     invested = opening.assets + closing.contributions + closing.assets_transferred
     implied_return = closing.assets + closing.benefits_from_assets - invested
     if abs(implied_return) > _LARGEST_RETURN * invested:

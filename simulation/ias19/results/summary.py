@@ -25,9 +25,13 @@ def summary_of(
 ) -> dict[str, Any]:
     """The totals, and the digest of each input. In `bases` and `audits`, this year's come first.
 
-        net liability = DBO − assets + the surplus beyond the asset ceiling
+        beyond the ceiling = max(0, assets − funded DBO − asset ceiling),  or 0 without a ceiling
+        net liability      = DBO − assets + beyond the ceiling
+        duration           = Σ present value × time in years / DBO,  over the payments of the DBO
 
-    See docs/valuation.md.
+    The funded DBO leaves out long-service awards, unless there is no other plan. The discount rate is the one yearly
+    rate that gives those payments the same value as the curve. AMOUNTS are the PVFB, the DBO, and the coming year's
+    service cost, interest cost and expected benefits, each summed over the plans. See docs/valuation.md.
     """
     loaded = bases[0]
     accounts = loaded.basis.accounts

@@ -115,7 +115,14 @@ def _plans_table(obligation: Obligation, assumptions: Assumptions) -> pd.DataFra
 
 
 def _payments_table(obligation: Obligation, staff: Staff) -> pd.DataFrame:
-    """A row for each plan and each twelve months, until the last payment. `year` is the one in which they end."""
+    """A row for each plan and each twelve months, until the last payment. `year` is the one in which they end.
+
+        payments = Σ expected payments to today's members in those months, with charges and undiscounted
+        earned   = the part of them that past service has earned
+
+    Column k of `obligation.payments`, from 0, is the twelve months that end k + 1 years after the valuation date. The
+    table stops at the last year in which all plans together pay at least 0.005.
+    """
     payments = obligation.payments
     years_with_payments = np.flatnonzero(payments.expected.sum(axis=0) >= _HALF_A_CENT)
     length = years_with_payments[-1] + 1 if len(years_with_payments) else 1
@@ -129,7 +136,14 @@ def _payments_table(obligation: Obligation, staff: Staff) -> pd.DataFrame:
 
 
 def _breakdown_table(staff: Staff, people: pd.DataFrame) -> pd.DataFrame:
-    """Totals by status, by company, by category and by age. Small groups are pooled."""
+    """Totals by status, by company, by category and by ten years of age. `people` has each person's figures.
+
+        payroll                   = Σ yearly full-time salary × work rate (the share of full time)
+        pvfb, dbo, service_cost   = their sums over the group
+        age, service              = their means in years, with service over active employees alone
+
+    Groups of fewer than 5 people are pooled, with the next smallest if need be, so that no row shows one person's pay.
+    """
     figures = people[["pvfb", "dbo", "service_cost"]].assign(
         people=1,
         payroll=staff["salary"] * staff["work_rate"],

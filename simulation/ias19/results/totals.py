@@ -23,11 +23,15 @@ def single_rate(obligation: Obligation, assumptions: Assumptions) -> float:
 
 
 def interest_costs(obligation: Obligation, assumptions: Assumptions) -> np.ndarray:
-    """The interest cost of the coming period, by plan and person.
+    """The interest cost of the coming period, by plan and person. The period is in years, and is usually 1.
 
     It is the exact interest, unless the basis takes the usual shortcut, which pays all benefits at mid-period:
 
-        (DBO + service cost − benefits / 2) × ((1 + single rate)^period − 1)
+        exact      Σ over payments of present value × ((1 + spot rate)^min(time, period) − 1)
+        shortcut   (DBO + service cost − benefits / 2) × ((1 + single rate)^period − 1)
+
+    The payments are those of DBO + service cost, and the benefits those that are expected within the period. The single
+    rate is the one yearly rate that gives the payments of the DBO the same value as the curve.
     """
     if not assumptions.mid_year:
         return obligation.interest
@@ -41,6 +45,9 @@ def working_life(staff: Staff, assumptions: Assumptions) -> float:
     With p(t) the probability of being alive and employed at t, and the last year cut short at retirement:
 
         years served = Σ over years of (p(start of the year) + p(end of the year)) / 2 × the length of the year
+
+    The result is the sum over active employees, divided by their number. In p(t), `still_employed` is the probability
+    of not having left by turnover, and `survival` that of being alive on the life table of employees.
     """
     years_served = 0.0
     for _, people in blocks(staff, assumptions.laws):

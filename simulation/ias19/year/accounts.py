@@ -160,7 +160,17 @@ def _losses_on_awards(period: _Period) -> float:
 
 
 def _common_lines(period: _Period, return_rate: float) -> _Statement:
-    """The lines that every treatment starts from: all but gains and losses, deferrals and the asset ceiling."""
+    """The lines that every treatment starts from: all but gains and losses, deferrals and the asset ceiling.
+
+        return on assets          = −((1 + return_rate)^period − 1)
+                                    × (opening assets + (contributions − benefits paid by the fund) / 2)
+        opening liability         = opening DBO − opening assets
+        benefits paid by employer = −(all benefits + settlement payments − benefits paid by the fund)
+        transfers                 = DBO transferred in − DBO transferred out − assets transferred in, net
+
+    `lines` is the roll-forward of the DBO, summed over all plans, and `closing` is this year's plan assets and cash
+    flows. The period is in years. Costs and liabilities are positive, so assets and contributions are negative.
+    """
     lines = period.all_plans
     closing = period.closing
     return _Statement(
@@ -181,12 +191,19 @@ def _common_lines(period: _Period, return_rate: float) -> _Statement:
 
 
 def _under_ias19(period: _Period) -> _Statement:
-    """Assets earn the discount rate, and remeasurements go to other comprehensive income (OCI).
+    """The accounts under IAS 19: assets earn the discount rate, and remeasurements go to other comprehensive income.
 
-        cost of the ceiling = the opening excess over the ceiling × the discount rate for the period
-        OCI = losses on post-employment plans + loss on assets + (change in that excess − cost of the ceiling)
+        r                   = (1 + the opening single discount rate)^period − 1
+        excess              = max(0, assets − funded DBO − asset ceiling),  or 0 without a ceiling
+        cost of the ceiling = opening excess × r
+        loss on assets      = opening assets + net cash + income − closing assets
+        income              = r × (opening assets + (contributions − benefits paid by the fund) / 2)
+        OCI                 = losses on indemnities and pensions + loss on assets
+                              + closing excess − opening excess − cost of the ceiling
 
-    See docs/roll-forward.md.
+    Losses are the change in the DBO from experience and from assumptions; those on long-service awards are expensed.
+    Net cash is contributions − benefits paid by the fund + assets transferred in. The funded DBO leaves out awards,
+    unless there is no other plan. Costs and liabilities are positive. See docs/roll-forward.md.
     """
     rate = period.roll.rate
     common = _common_lines(period, rate)
@@ -205,7 +222,17 @@ def _under_ias19(period: _Period) -> _Statement:
 
 
 def _under_immediate_recognition(period: _Period) -> _Statement:
-    """French GAAP, first option: all gains and losses, and the change in the excess over the ceiling, are expensed."""
+    """French GAAP, first option: all gains and losses, and the change in the excess over the ceiling, are expensed.
+
+        actuarial losses    = the change in the DBO of all plans from experience and assumptions + loss on assets
+        loss on assets      = opening assets + net cash into the fund + expected income − closing assets
+        excess              = max(0, assets − funded DBO − asset ceiling),  or 0 without a ceiling
+        cost of the ceiling = closing excess − opening excess
+        opening liability   = opening DBO − opening assets + opening excess
+
+    Income is expected at `french_return`: last year's expected return on assets, or else the opening discount rate. The
+    funded DBO leaves out long-service awards, unless there is no other plan. Costs and liabilities are positive.
+    """
     common = _common_lines(period, period.french_return)
     opening_excess = period.opening_excess()
     closing_excess = period.closing_excess()
@@ -230,6 +257,13 @@ def _under_the_corridor(period: _Period) -> _Statement:
 
     A curtailment or a settlement then releases, of what is left, the share of the opening DBO that it ended. What
     arose during the period is added to the stocks, and is first recognised in the next one.
+
+        new losses = the change in those plans' DBO from experience and assumptions + the loss on assets
+        excess     = max(0, assets − funded DBO − any unrecognised gains − asset ceiling),  or 0 without a ceiling
+
+    Post-employment plans are indemnities and pensions; losses on long-service awards are expensed at once. The loss on
+    assets is their shortfall against `french_return`: last year's expected return, or else the discount rate. The
+    period and the mean working life are in years. `extinguished` is the opening DBO of those curtailed or settled.
     """
     roll = period.roll
     plans = period.post_employment

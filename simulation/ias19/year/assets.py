@@ -45,7 +45,13 @@ def expected_income(opening: Accounts, closing: Accounts, rate: float, period: f
 
 
 def assets_table(opening: Accounts, closing: Accounts, discount_rate: float, period: float) -> pd.DataFrame:
-    """From the opening assets to the closing ones. The return beyond interest is the remainder."""
+    """From the opening assets to the closing ones. The return beyond interest is the remainder.
+
+        interest income        = ((1 + discount rate)^period − 1) × (opening + (contributions − benefits) / 2)
+        return beyond interest = closing − (opening + interest income + contributions − benefits + transfers)
+
+    The period is in years. Benefits are those paid by the fund, and transfers the net assets received with staff.
+    """
     lines = {
         "opening": opening.assets,
         "interest_income": expected_income(opening, closing, discount_rate, period),

@@ -68,6 +68,14 @@ def benefits_paid(
 ) -> BenefitsPaid:
     """Estimate each member's payments, replace the estimates by the payments that are listed, and reach the total.
 
+        to_members = the payments that the file lists for that plan and member, or else the estimate
+        to_others  = the payments that it lists for people who are not in the opening census
+        balance    = total − to_members, other than in settlement − to_others;  0 if no total is given
+
+    The estimate is what `no_exits` would pay during the period: in full to those who stayed, retired or have a rejected
+    row, half to a pensioner or survivor who died, and nothing to others. An unforeseen retirement is at mid-period. The
+    balance is shared among the plans in proportion to their estimates, if any. Arrays have a row a plan.
+
     Args:
         opening: Last year's census.
         movements: What happened to its members.
@@ -97,6 +105,10 @@ def _estimates(staff: Staff, movements: MemberMovements, no_exits: Assumptions) 
         anybody else:                             nothing
 
     A retirement that was not foreseen is placed at mid-period. One that was due, and did not happen, is put off.
+
+    `no_exits` is last year's assumptions with no turnover and no death during the period, which is in years. A
+    retirement is put off to 1e-6 year after the close. The result has a row a plan and a column a member, charges
+    included.
     """
     retired = movements.had(Movement.RETIREMENT)
     years_left = no_exits.years_left(staff)
@@ -117,6 +129,12 @@ def _with_listed_payments(
 
     A payment that names no plan is from the plan that was expected to pay the member most; or else from the one that
     owes them most. For somebody who is not a member, it is from the first plan.
+
+        to_members[plan, member] = Σ the payments listed for them, if there is any; otherwise the estimate
+        to_others[plan]          = Σ the payments listed for people who are not in the opening census
+
+    `estimates` and `if_present` (the DBO at the close plus the period's payments, had the member neither left nor died)
+    have a row a plan and a column a member. `member` is each payment's column, or −1, and `plan` its row.
     """
     rows = file.rows.dropna(subset="paid")
     amounts = rows["paid"].to_numpy()

@@ -87,7 +87,14 @@ class MemberMovements:
         return self.had(Movement.STAYED) & self.due_to_retire
 
     def headcount(self) -> pd.DataFrame:
-        """The members of each census, by movement. One who changes status, as by retiring, counts in both columns."""
+        """The members of each census, by movement. One who changes status, as by retiring, counts in both columns.
+
+            opening(movement) = the number of opening members who had it
+            closing(movement) = those of them who are still in the closing census + the newcomers who came in by it
+
+        `exits` has the Movement of each opening member, and `entries` that of each closing one, which is STAYED unless
+        they are new. A Movement is an integer from 0, and is its own position in the counts.
+        """
         opening = np.bincount(self.exits, minlength=len(Movement))
         in_both = np.bincount(self.exits[self.is_in_both], minlength=len(Movement))
         newcomers = np.bincount(self.entries[self.entries != Movement.STAYED], minlength=len(Movement))
@@ -104,6 +111,18 @@ def follow_members(
     opening: Census, closing: Census, movements_file: Movements | None, years_left: np.ndarray, period: float
 ) -> MemberMovements:
     """Match two censuses by employee_id, and find each member's movement.
+
+        gone, with an exit reason:   the movement that the reason says
+        gone, with none:             retirement for an employee who was due to retire, turnover for another employee,
+                                     and death for a former one
+        gone, with a rejected row:   REJECTED, whatever the reason
+        there, in the same status:   STAYED
+        there, in another status:    turnover if now deferred, retirement if a pensioner, death if a survivor, and
+                                     REJECTED if active again; unless curtailed, settled or transferred
+
+    One is due to retire if not yet retired, with years left ≤ period. An employee whose service starts within the
+    period has a new contract, and so counts as gone and as new. A newcomer is an entrant, unless they are a survivor
+    (DEATH), were transferred in, or had a rejected row last year.
 
     Args:
         opening: Last year's census.
@@ -141,7 +160,12 @@ def follow_members(
 
 
 def movements_stated_by(reasons: pd.Series) -> np.ndarray:
-    """The Movement that each exit reason says. It is TURNOVER for unknown words, and STAYED for no exit."""
+    """The Movement that each exit reason says. It is TURNOVER for unknown words, and STAYED for no exit.
+
+    Each distinct reason is read once, and `movement_of` tells whether it is a retirement, death, curtailment,
+    settlement or transfer. No exit is a blank, or a word such as "actif" or "sans objet". `codes` is each row's
+    position in `words`.
+    """
     codes, words = pd.factorize(reasons)
     movement_of_word = np.array([Movement[(movement_of(word) or "turnover").upper()] for word in words], dtype=int)
     is_no_exit = Labels(codes, tuple(words)).where("", *NO_EXIT)
@@ -175,14 +199,22 @@ def _exit_reasons(opening: Census, closing: Census, movements_file: Movements | 
 
 
 def _movement_if_gone(stated: np.ndarray, old_status: np.ndarray, due_to_retire: np.ndarray) -> np.ndarray:
-    """The reason given. With none, an employee has retired if due to, and else resigned; a former one has died."""
+    """The movement of each opening member, supposing that they are not in the closing census.
+
+    It is the one `stated` by their exit reason, where STAYED means that there is no reason. With none, an employee has
+    retired if due to, and else has resigned; a former employee has died.
+    """
     presumed_of_employee = np.where(due_to_retire, Movement.RETIREMENT, Movement.TURNOVER)
     presumed = np.where(old_status == ACTIVE, presumed_of_employee, Movement.DEATH)
     return np.where(stated == Movement.STAYED, presumed, stated)
 
 
 def _movement_if_still_a_member(stated: np.ndarray, old_status: np.ndarray, new_status: np.ndarray) -> np.ndarray:
-    """What the change of status shows, unless its reason is a curtailment, a settlement or a transfer."""
+    """What the change of status shows, unless its reason is a curtailment, a settlement or a transfer.
+
+    A member whose status is unchanged has STAYED, whatever the `stated` reason. A former employee who is active again
+    can only be a correction of the data, and is marked REJECTED.
+    """
     movements = np.full(len(stated), Movement.REJECTED)
     movements[new_status == DEFERRED] = Movement.TURNOVER
     movements[new_status == PENSIONER] = Movement.RETIREMENT
