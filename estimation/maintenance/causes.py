@@ -15,9 +15,13 @@ from sojourn.records.claims.spells import Spells
 def incidence_table(spells: Spells, law: RawLaw, causes: Sequence[str], period: int) -> pd.DataFrame:
     """The rows of causes.csv: for each cause, its cumulative incidence F at the end of each period, with 95% bounds.
 
+        F(k)        = Σ over the steps u up to the end of period k of S(just before u) × exits by the cause / at risk
         passages(k) = 10,000 × (F(k) − F(k − 1))
+        bounds      = F ^ exp(∓ 1.96 × standard error / (F ln F))
 
-    F is the chance of having ended by that cause. `causes` are in the order of their codes.
+    F is Aalen and Johansen's chance of having ended by that cause, and its standard error is by the delta method. S is
+    the raw survival to all causes, whose steps are days or periods, by its method. `period` is in days, and `causes`
+    are in the order of their codes.
     """
     periods = law.table["period"].to_numpy()
     last_step = np.searchsorted(law.steps.times, periods * period, "right") - 1
@@ -50,6 +54,8 @@ def _aalen_johansen(steps: Counts, exits_of_cause: np.ndarray) -> tuple[np.ndarr
         F(t)     = Σ S h
         variance = Σ (F(t) − F(u))² g + Σ S c (1 − h) − 2 Σ (F(t) − F(u)) c
         where g = d / (n (n − d)) is Greenwood's term, c = S h / n, and the sums are over u ≤ t.
+
+    `steps.hazard` is d / n, and S is the product of 1 − d / n over the earlier steps.
     """
     size = len(steps.times)
     survival_before = np.append(1, np.cumprod(1 - steps.hazard)[:-1])
@@ -76,7 +82,12 @@ def _log_log_bounds(incidence: np.ndarray, std_error: np.ndarray) -> tuple[np.nd
 
 
 def exits_by_cause(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:
-    """The exits of one cause at each step of the law."""
+    """The weighted number of exits by the cause of this code, at each step of the law.
+
+        exits(step) = Σ weight,   over the claims that end by that cause after the step before, and by this one
+
+    The steps are the seniorities `law.steps.times`, in days: each day or each end of period, by the law's method.
+    """
     grid = time_grid(spells)
     exits_by_day = np.bincount(grid.exit_index, spells.exit_weights_for(cause), len(grid.times))
     step_of_day = np.searchsorted(law.steps.times, grid.times)
@@ -84,7 +95,11 @@ def exits_by_cause(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:
 
 
 def passage_rates(spells: Spells, law: RawLaw, cause: int) -> np.ndarray:
-    """The part of each rate of the raw curve that is due to one cause: rate × exits of the cause / all exits."""
+    """The part of each rate of the raw curve that is due to one cause: rate × exits of the cause / all exits.
+
+    There is one rate for each interval of the curve, which is a day or a period, and both counts are weighted totals
+    over that interval. The result is 0 where there is no exit.
+    """
     interval_of_step = np.searchsorted(law.curve.edges, law.steps.times)
     of_cause = np.bincount(interval_of_step, exits_by_cause(spells, law, cause))[1:]
     all_exits = np.bincount(interval_of_step, law.steps.exits)[1:]

@@ -55,11 +55,15 @@ def daily_chances(curve: Curve) -> np.ndarray:
 def exit_cells(
     spells: Spells, curve: Curve, groups: np.ndarray, size: int, invalidity: int | None, *, every_day: bool = False
 ) -> Cells:
-    """Count the actual and expected exits of some claims, as far as the law goes. See docs/alternatives.md.
+    """Count the actual and expected exits of some claims, as [kind of exit, band of seniority, group].
 
     With q(t) the law's chance of that kind of exit on day t, at the claim's age, each band and group has
 
+        actual   = Σ over claims of weight,            for those that end by that kind of exit in the band
         expected = Σ over claims of weight × Σ q(t),   over the claim's days at risk t that fall in the band
+
+    The two kinds are passages into invalidity and all other exits. The bands are days 1–30, 31–90, 91–180 and so on.
+    Only the days that the law covers are counted. See docs/alternatives.md.
 
     Args:
         spells: The claims.
@@ -71,6 +75,7 @@ def exit_cells(
             it says nothing of the level of the rates.
     """
     daily = daily_chances(curve)
+    # Day t is at position t − 1, and the law covers the days after its first day.
     is_observed = np.arange(curve.last_day) >= curve.first_day
     counted_days = (every_day | (daily < CERTAIN)) & is_observed
     claims = _DaysAtRisk(
@@ -87,6 +92,7 @@ def exit_cells(
     is_counted = ends_on_the_curve & counted_days[claims.row, claims.exit - 1] & (claims.exit > claims.entry)
     band = band_of(np.arange(curve.last_day + 1))[claims.exit]
     kind = OTHERS if invalidity is None else np.where(spells.traits["cause"] == invalidity, PASSAGES, OTHERS)
+    # The position of each claim's [kind, band, group] in the flattened array.
     cell = (kind * len(BANDS) + band) * size + groups
     actual = np.bincount(cell, np.where(is_counted, claims.weight, 0), _KINDS * len(BANDS) * size)
 
@@ -103,7 +109,11 @@ def exit_cells(
 def _expected_exits(claims: _DaysAtRisk, chances: dict[int, np.ndarray], last_day: int, size: int) -> np.ndarray:
     """Sum the daily `chances` of each kind of exit over the days at risk, as [kind of exit, band, group].
 
-    With C(t) the sum of the chances up to day t, the days (a, b] of a claim give C(b) − C(a).
+        expected = Σ over the group's claims of weight × (C(b) − C(a))
+
+    C(t) is the sum of the chances of days 1 to t, at the claim's age, and (a, b] is the part of its days (entry, exit]
+    that lies in the band. `chances` are [row of age, day − 1]. BANDS has the seniority, in days, after which each band
+    begins: 0, 30, 90 and so on. The last band ends on `last_day`, and `size` is the number of groups.
     """
     cumulated = {kind: np.pad(daily.cumsum(axis=1), ((0, 0), (1, 0))) for kind, daily in chances.items()}
     expected = np.zeros((_KINDS, len(BANDS), size))

@@ -48,7 +48,11 @@ class TimeGrid(NamedTuple):
 
 
 def time_grid(spells: Spells) -> TimeGrid:
-    """Every whole day from 0 up to the last exit, with any entry or exit that falls between two days."""
+    """Every whole day from 0 up to the last exit, with any entry or exit that falls between two days.
+
+    These are the `times`, as seniorities in days. They come with the position among them of each spell's entry, and
+    that of its exit.
+    """
     entry = whole_days(spells.entry)
     exit_ = whole_days(spells.exit)
     if entry.dtype.kind == exit_.dtype.kind == "i":
@@ -71,6 +75,15 @@ def present(entering: np.ndarray, leaving: np.ndarray) -> np.ndarray:
 
 def count(spells: Spells) -> Counts:
     """The entries, exits, censorings and claims at risk at each seniority.
+
+    Each is a sum of the weights of spells. At a seniority t, in days:
+
+        entries(t)  = those with entry = t
+        exits(t)    = those with exit = t that ended then (`event`)
+        censored(t) = those with exit = t that did not
+        at risk(t)  = those with entry < t ≤ exit = Σ over u ≥ t of (exits(u) + censored(u) − entries(u))
+
+    The seniorities are every whole day from 0 to the last exit, and any entry or exit between two days.
 
     >>> spells = Spells(entry=np.array([0, 0, 2]), exit=np.array([2, 3, 4]), event=np.array([True, False, True]),
     ...                 weight=np.ones(3))
@@ -99,7 +112,13 @@ def count(spells: Spells) -> Counts:
 
 
 def _without_rounding_residue(at_risk: np.ndarray, exits: np.ndarray, grid: TimeGrid, event: np.ndarray) -> np.ndarray:
-    """Fractional weights must leave no sliver at risk where no row is, and none surviving where every row exits."""
+    """The weighted claims at risk at each time, cleared of the rounding that sums of fractional weights leave.
+
+        at risk = exits,                 if every row at risk exits then, or if no row is at risk
+        at risk = max(at risk, exits),   otherwise
+
+    A row is at risk at time t if entry < t ≤ exit. Rows are counted without their weights, so their counts are exact.
+    """
     size = len(grid.times)
     rows_at_risk = present(np.bincount(grid.entry_index, minlength=size), np.bincount(grid.exit_index, minlength=size))
     rows_exiting = np.bincount(grid.exit_index[event], minlength=size)

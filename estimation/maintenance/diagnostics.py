@@ -24,7 +24,17 @@ _ENOUGH_TO_COMPARE = 30
 
 
 def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -> Iterator[Notice]:
-    """A warning for each way in which the claims at risk are too few to bear the law."""
+    """A warning for each way in which the claims at risk are too few to bear the law.
+
+        late start:      the earliest entry is after `from_day`
+        empty risk set:  nobody is at risk at some step after the earliest entry
+        early zero:      exits / at risk reaches 1 before the last step
+        thin risk set:   0 < at risk < `min_at_risk` at some step after the earliest entry
+        open tail:       S(T) × (T + 1) > 1% of Σ over t from 0 to T of S(t)
+
+    S is the law's survival and T its last day. Its steps are days or periods, by its method. The last warning gives the
+    survivors on day T, out of 10,000.
+    """
     steps = law.steps
     first_day = law.curve.first_day
     after_first_entry = steps.times > first_day
@@ -51,7 +61,12 @@ def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -
 
 
 def _empty_risk_set(name: Text, steps: Counts, empty: np.ndarray) -> Notice:
-    """It is serious if over 1% of the exits come after the first gap."""
+    """The warning that nobody is at risk at the steps marked `empty`. A run of such steps is a gap.
+
+        share after = exits from the first gap on / max(all exits, 1)
+
+    The warning is serious if that share is over 1%. It gives the days of each gap, and the last day of the first.
+    """
     gaps = _day_ranges(steps, empty)
     last_step_of_first_gap = np.argmax(empty[:-1] & ~empty[1:])
     share_after = steps.exits[np.argmax(empty) :].sum() / max(steps.exits.sum(), 1)
@@ -59,7 +74,13 @@ def _empty_risk_set(name: Text, steps: Counts, empty: np.ndarray) -> Notice:
 
 
 def _zero_before_entrants(name: Text, steps: Counts, zero_step: int) -> Notice:
-    """It is serious if over 1% of the claims enter once the law is zero. They are all those that leave later."""
+    """The warning that the survival falls to zero at step `zero_step`, although other claims enter afterwards.
+
+        later entrants = Σ over the later steps of (exits + censored)
+
+    Nobody outlasts that step, so whoever leaves later has also entered later. The warning is serious if they are over
+    1% of all the claims.
+    """
     leaving = steps.exits + steps.censored
     later_entrants = leaving[zero_step + 1 :].sum()
     day = steps.times[zero_step]
@@ -71,7 +92,14 @@ def _level(share_touched: float) -> Level:
 
 
 def dependence_notice(name: Text, test: EntryTest, law: RawLaw, day_zero: RawLaw | None, period: int) -> Notice:
-    """The warning of a failed entry test, with the gap to the law of the claims seen from day 0 if there is one."""
+    """The warning of a failed entry test, with the gap to the law of the claims seen from day 0 if there is one.
+
+    The warning gives the test's z, and the survivors of both laws, out of 10,000, at the end of period
+
+        shown = max(1, min(⌊365 / period⌋, the last period in which `day_zero` has 30 claims or more at risk))
+
+    `period` is in days. If `day_zero` never has so many, period 1 is shown.
+    """
     if day_zero is None:
         return messages.dependent_entry(name, test.z, gap="")
     well_observed = np.flatnonzero(day_zero.table["at_risk"].to_numpy() >= _ENOUGH_TO_COMPARE)
@@ -86,7 +114,14 @@ def dependence_notice(name: Text, test: EntryTest, law: RawLaw, day_zero: RawLaw
 
 
 def _day_ranges(steps: Counts, flagged: np.ndarray) -> list[DayRange]:
-    """Each unbroken run of flagged steps, as days. A step covers the days after the step before it, up to its own."""
+    """Each unbroken run of flagged steps, as days. A step covers the days after the step before it, up to its own.
+
+    With `steps.times` the seniority of each step, in days, a run from step i to step j gives
+
+        first day = ⌊times(i − 1)⌋ + 1
+        last day  = ⌈times(j)⌉
+    """
+    # These come in pairs: the first step of a run, and the step after its last.
     changes = np.flatnonzero(np.diff(np.concatenate([[False], flagged, [False]])))
     ranges = []
     for start, stop in changes.reshape(-1, 2):

@@ -49,15 +49,19 @@ def _is_passage(spells: Spells, invalidity_cause: int | None) -> np.ndarray:
 
 
 def _sums_by_band(spells: Spells, curve: Curve, daily_rates: np.ndarray) -> pd.DataFrame:
-    """SUMS by band of seniority, over the days that the law covers.
+    """The exposure, actual and expected exits, and variance of these claims, summed by band of seniority.
 
     Time goes in steps, which are whole days unless the durations have fractions. In the step from t' to t, with n
     claims at risk and S the survival under `daily_rates`, whose logarithm is linear within a day:
 
         q        = 1 − S(t) / S(t')
         exposure = n × (t − t'), in days
+        actual   = the exits at t
         expected = n × q
         variance = n × q × (1 − q)
+
+    Claims count for their weight. Only the steps that `curve` covers are kept, and each goes to the band of its end t:
+    under 31 days, 31–90, 91–365, or 366 and more.
     """
     counts = count(spells)
     log_survival_by_day = np.append(0, np.log1p(-np.minimum(daily_rates, _HIGHEST_RATE)).cumsum())

@@ -105,7 +105,15 @@ def fit_with(
 
 
 def _fit_raw_laws(claims: Claims, settings: MaintenanceSettings, progress: Progress) -> FitDetails:
-    """The first stage: the raw law of each segment, with its tables and its warnings."""
+    """The first stage: the raw law of each segment, with its tables and its warnings.
+
+    The raw law is the product-limit estimate of the chance that a claim lasts more than t days:
+
+        S(t) = Π over steps u ≤ t of (1 − exits(u) / at risk(u))
+
+    The steps are days, or periods of `settings.period` days, by `settings.method`. The fit is refused if its table
+    would be too long: if Σ over segments of the longest claim's days / period is over 5,000,000 rows.
+    """
     spells_by_segment = claims.by_segment()
     table_rows = sum(spells.exit.max() for spells in spells_by_segment.values()) / settings.period
     if table_rows > _MAX_TABLE_ROWS:

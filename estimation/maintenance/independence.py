@@ -39,6 +39,13 @@ def entry_test(spells: Spells, counts: Counts) -> EntryTest | None:
         z = (Σ over exits of x − Σ over days of d m) / √(Σ over days of v d (n − d) / (n − 1))
 
     With two entry days, this is the log-rank test under truncation. None where too few claims can be compared.
+
+    The mid-rank of an entry day is (the claims that entered earlier + half of those that entered that day) / all
+    claims − ½. Claims count for their weight, and `counts` has their totals on each day. Too few means that Σ d
+    (n − d) / (n − 1) is under 5, over the days on which v is not zero.
+
+    The p-value is two-sided, for a standard normal z. `ratio` is Mantel and Haenszel's exit rate of the late entrants
+    over that of the earliest ones.
     """
     if np.count_nonzero(counts.entries) < 2:
         return None
@@ -64,6 +71,9 @@ def _rate_ratio(spells: Spells, counts: Counts, grid: TimeGrid) -> float:
     With p the share of late entrants among the claims at risk on each day:
 
         ratio = Σ exits of late entrants × (1 − p) / Σ exits of the others × p
+
+    The sums are over days, and claims count for their weight. A late entrant is any claim that enters after the
+    earliest entry, `counts.first_day`. The ratio is NaN if its denominator is zero.
     """
     is_late_day = counts.times > counts.first_day
     late_weight = np.where(is_late_day[grid.entry_index], spells.weight, 0)
@@ -76,9 +86,12 @@ def _rate_ratio(spells: Spells, counts: Counts, grid: TimeGrid) -> float:
 
 
 def _mean_at_risk(counts: Counts, grid: TimeGrid, by_entry_day: np.ndarray, by_spell: np.ndarray) -> np.ndarray:
-    """The mean, over the claims at risk on each day, of a value that depends on the entry day alone.
+    """The mean, over the claims at risk on each day t, of a value that depends on the entry day alone.
 
-    `by_entry_day` is that value, and `by_spell` is each spell's value times its weight.
+        mean(t) = Σ over the spells with entry < t ≤ exit of weight × value / Σ of their weights
+
+    It is 0 where nobody is at risk. `by_entry_day` is that value for each day of `counts`, and `by_spell` is each
+    spell's value times its weight. `grid.exit_index` is the position of each spell's exit among those days.
     """
     size = len(counts.times)
     total = present(entering=counts.entries * by_entry_day, leaving=np.bincount(grid.exit_index, by_spell, size))

@@ -43,6 +43,12 @@ def raw_law(spells: Spells, method: Method = "exact", period: int = 30) -> RawLa
     - exact: the steps are days. This is the Kaplan-Meier estimate with delayed entry.
     - grouped: the steps are periods, and all who enter in a period are at risk for the whole of it.
     - actuarial: likewise, but entrants and censored claims count for half.
+
+    `period` is in days. In the exact method, a claim is at risk on day u if entry < u ≤ exit. In the actuarial one,
+
+        at risk = max(present at the start + entrants / 2 − censored / 2, exits)
+
+    Claims count for their weight. The result has the law as a table by period, as a curve, and the counts of its steps.
     """
     by_day = count(spells)
     by_period = _by_period(by_day, period, exact=method == "exact")
@@ -56,7 +62,13 @@ def raw_law(spells: Spells, method: Method = "exact", period: int = 30) -> RawLa
 
 
 def on_periods(spells: Spells, period: int) -> Spells:
-    """The spells as the grouped method sees them: from the start of their first period to the end of their last."""
+    """The spells as the grouped method sees them: from the start of their first period to the end of their last.
+
+    With `period`, entries and exits all in days:
+
+        entry = max(⌈entry / period⌉ − 1, 0) × period
+        exit  = ⌈exit / period⌉ × period
+    """
     periods_before_entry = np.maximum(np.ceil(spells.entry / period) - 1, 0)
     period_of_exit = np.ceil(spells.exit / period)
     return replace(spells, entry=periods_before_entry * period, exit=period_of_exit * period)
@@ -69,6 +81,9 @@ def _by_period(by_day: Counts, period: int, *, exact: bool) -> Counts:
 
     A claim that enters at the very end of a period is first at risk in the next, and the exact table shows it there.
     The other methods follow the DEXIA Sofaxis paper, and count it in the period that ends.
+
+    Period k is the days (period × (k − 1), period × k]. Its entries, exits and censorings are the sums of those of its
+    days in `by_day`, whose `times` are seniorities in days.
     """
     period_of_day = np.ceil(by_day.times / period).astype(int)
     size = period_of_day[-1] + 1
@@ -107,12 +122,17 @@ def _actuarial_exposure(by_period: Counts) -> np.ndarray:
 
 
 def _table(by_period: Counts, steps: Counts, first_day: float) -> pd.DataFrame:
-    """The law at the end of each period, for 10,000 claims:
+    """The law at the end of each period, for 10,000 claims, beside the counts `by_period`.
 
-        survivors(k) = 10,000 × S(end of period k)
+        S(k)         = Π over the steps u up to the end of period k of (1 − exits(u) / at risk(u))
+        survivors(k) = 10,000 × S(k)
         exit rate(k) = 1 − Π over the steps u of period k of (1 − exits(u) / at risk(u))
+        lower, upper = 10,000 × S(k) ^ exp(∓ 1.96 × √V(k) / ln S(k))
+        residual(k)  = Σ over j > k of S(j) / S(k),   in periods
 
-    `first_day` is the earliest entry. A period that ends by then has no exit rate.
+    `steps` are days or periods, by the method. V(k) is Greenwood's Σ exits / (at risk × (at risk − exits)), over the
+    same steps as S(k). `first_day` is the earliest entry, in days. A period that ends by then, or that has nobody at
+    risk, has no exit rate. The column of entries leaves out the claims seen from day 0.
     """
     period_ends = by_period.times
     last_step = np.searchsorted(steps.times, period_ends, "right") - 1
@@ -184,7 +204,11 @@ def _curve_by_period(steps: Counts, first_day: int) -> Curve:
 
 
 def _daily_curve(steps: Counts) -> Curve:
-    """One rate for each day. Where fractional times put several steps in a day, its rate is 1 − Π (1 − their rates)."""
+    """One rate for each day. Where fractional times put several steps in a day, its rate is 1 − Π (1 − their rates).
+
+    The rate of a step, `steps.hazard`, is exits / at risk. Day d holds the steps whose seniority is in (d − 1, d], and
+    its number at risk is the largest of theirs. The curve has a single row, for all ages.
+    """
     day_of_step = np.ceil(steps.times).astype(int)
     first_step_of_day = np.flatnonzero(np.diff(day_of_step)) + 1
     one_step_a_day = len(first_step_of_day) == len(day_of_step) - 1

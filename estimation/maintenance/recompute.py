@@ -28,7 +28,14 @@ def disagreements(differences: Mapping[Segment, float]) -> Iterator[Notice]:
 
 
 def largest_difference(spells: Spells, table: pd.DataFrame, method: Method, period: int) -> float:
-    """The largest gap between `table` and lifelines' estimate, over all periods, in survivors out of 10,000."""
+    """The largest gap between `table` and lifelines' estimate, in survivors out of 10,000.
+
+        gap  = max over periods k of |10,000 × S(k) − the table's survivors(k)|
+        S(k) = Π over the steps up to the end of period k of (1 − exits / at risk)
+
+    The steps are days for the exact method, and periods of `period` days for the other two. In a period, the grouped
+    method has all its entrants at risk, and the actuarial one counts entrants and censored claims for half.
+    """
     periods = table["period"].to_numpy()
     with warnings.catch_warnings():
         # lifelines warns of fractional weights, as Sojourn already has, and of log(0) where a law ends.
@@ -48,6 +55,10 @@ def _kaplan_meier(entry: np.ndarray, exit_: np.ndarray, spells: Spells, times: n
     """The survival at `times`, for the events and weights of `spells`, with these entries and exits.
 
     lifelines refuses a risk set that empties, so each unbroken stretch is fitted alone, and their laws are multiplied.
+
+    With the claims at risk at u being those with entry < u ≤ exit, each counted for its weight:
+
+        S(t) = Π over u ≤ t of (1 − exits(u) / at risk(u))
     """
     from lifelines import KaplanMeierFitter
 

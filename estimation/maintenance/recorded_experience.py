@@ -49,6 +49,9 @@ def _baseline(law: DurationLaw, claims: Claims) -> dict[str, float]:
 
     A follow-up multiplies its expected exits by this, so that the bias of a method does not pass for a change. The
     extra exit keeps the ratio near 1 in a band that has very few.
+
+    The expected exits are Σ over days of claims at risk × the law's chance of exit that day, at their age. The bands
+    are under 31 days, 31–90, 91–365, and 366 and more. One that expects no exit is left out.
     """
     sums = exits_by_band(law, claims).groupby("seniority")[SUMS].sum().query("expected > 0")
     ratios = (sums["actual"] + 1) / (sums["expected"] + 1)

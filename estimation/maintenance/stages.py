@@ -22,7 +22,15 @@ from sojourn.settings.selectors import check_selectors
 
 @threadpool_limits.wrap(1)
 def add_graduation(details: FitDetails, progress: Progress) -> None:
-    """Graduate the law of each segment. See docs/graduation.md."""
+    """Graduate the law of each segment, and add the laws, their tables and their warnings to `details`.
+
+    In each segment, the raw rates exits / exposure of each period are smoothed, by Whittaker-Henderson or by a moving
+    average, and carried on by a parametric tail where one is needed. A thin segment is instead positioned on the
+    reference table, if there is one, by a factor on its force of exit. The exits are then split between passages into
+    invalidity and the others, and the law is closed on its maximum duration, if it has one.
+
+    See docs/graduation.md.
+    """
     settings = details.settings
     for key in ("breaks", "max_duration", "tail_from"):
         check_selectors(flag(key), getattr(settings, key), details.segments)

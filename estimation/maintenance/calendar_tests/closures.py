@@ -72,6 +72,11 @@ class ClosureTest:
         """The usual exits of the quarter that follows this time of year, over the law's. None if that is near to 1.
 
         That quarter has the same dates as the oldest span of each year.
+
+        The span is 273 to 363 days before the year's end, and its season is actual over expected exits in the earlier
+        years. It is given only if
+
+            |season − 1| > max(0.08, 3.5 × its standard error)
         """
         season = self.season[-1]
         if abs(season - 1) > max(_LEAST_SEASON, _SEASON_Z * self.season_error):
@@ -79,7 +84,14 @@ class ClosureTest:
         return None
 
     def table(self) -> pd.DataFrame:
-        """The rows of closures.csv."""
+        """The rows of closures.csv: the last year's exits in each span of days before the end of the window.
+
+            expected = the year's level × the span's season × the exits that the law expects
+            ratio    = actual / expected,   and NaN where none is expected
+
+        The season is the span's usual exits over the law's, and the level is the year's exits over those of the law and
+        the season, from 91 days back. Span j is LAGS[j] to LAGS[j + 1] − 1 days before the end.
+        """
         ratio = np.divide(self.year.actual, self.expected, out=np.full(SPANS, np.nan), where=self.expected > 0)
         return pd.DataFrame(
             {
@@ -121,6 +133,9 @@ class _LastDays:
             z = 2 (√((exits + ½) / due) − 1) / √variance
 
         A lack of exits makes it negative. It is 0 unless more than 20% of those that are due are missing.
+
+        `due` is the exits that these last days of the window would have if no closure were keyed late, and `variance`
+        is that of exits / due in that case.
         """
         if exits / self.due >= 1 - _LEAST_LACK:
             return 0.0
@@ -140,11 +155,22 @@ class _LastDays:
 def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]) -> ClosureTest:
     """Hold the exits of the last weeks against those that the law, the season and the year's level would give.
 
+    Each of the window's last four years is cut into 12 spans of whole weeks, counted back from its end. The expected
+    exits of a span are the law's daily forces of exit, summed over the claims' days at risk in it.
+
         season(span) = (Σ over earlier years of actual + 20) / (Σ over earlier years of expected + 20)
         level        = (Σ actual + 1) / (Σ season × expected + 1),   over the last year's spans from 91 days back
 
-    In the season, each earlier year's expected exits are first scaled to its own actual total. `spells` and `curves`
-    are the claims and the retained law of each segment.
+    In the season, each earlier year's expected exits are first scaled to its own actual total. The last 1, 2, 4 and 8
+    weeks are then each tested. With A the exits of the same weeks in the earlier years, C those of the last year from
+    91 days back, and a dispersion of 1 or more that measures how far the earlier years vary beyond Poisson counts:
+
+        due      = level × expected × (A + 1) / (expected in those earlier weeks + 1)
+        variance = dispersion × (1 / due + 1 / (A + 1) + 1 / (C + 1))
+        z        = 2 (√((actual + ½) / due) − 1) / √variance,   or 0 unless over 20% of those due are missing
+
+    The result has the lowest z, and 0 at most. `spells` and `curves` are the claims and the retained law of each
+    segment.
     """
     year, *earlier_years = last_years(spells, curves)
     earlier = _at_their_own_level(earlier_years)
@@ -176,6 +202,9 @@ def _dispersion(earlier: _EarlierYears, season: np.ndarray) -> float:
         dispersion = Σ (actual − usual)² / usual / degrees of freedom,   over the cells with one usual exit or more
 
     The usual exits of a year and span are those expected at that year's level, times the season.
+
+    The cells are [year, span of days before the year's end], and `season` is each span's factor on its expected exits.
+    The degrees of freedom are the cells counted, less the spans that have one.
     """
     usual = earlier.expected * season
     counted = usual >= 1
@@ -196,6 +225,10 @@ def _tests_of_last_days(year: YearOfExits, earlier: _EarlierYears, level: float,
         variance = dispersion × (1 / due + 1 / (A + 1) + 1 / (C + 1))
 
     The season has a prior of 1 exit here, and not 20, so that a week in which nothing ever closes expects next to none.
+
+    The complete spans are those from 91 days before the year's end. `level` is their exits over those that the law and
+    the season give, and `dispersion` is the variance of a count over that of a Poisson count. The variance above is
+    that of actual / due. LAGS has the bounds of the spans, in days before the year's end.
     """
     complete_exits = year.actual[_IS_COMPLETE].sum() + 1
     tests = []
@@ -220,6 +253,11 @@ def _season_error(earlier: _EarlierYears) -> float:
     """The standard error of the season of the oldest span: from its spread between years, or Poisson's if larger.
 
     One odd year is no season, so it is infinite unless two years each expect 20 exits there.
+
+    That span is 273 to 363 days before the end of a year, and its season is actual over expected exits. Over the n
+    earlier years that expect so many:
+
+        error = √max(sample variance of (actual / expected) / n, 1 / Σ expected)
     """
     counted = earlier.expected[:, -1] >= _PRIOR_EXITS
     if counted.sum() < 2:

@@ -93,7 +93,16 @@ class _Likelihood:
         self._logs: dict[_Parameters, float] = {}
 
     def outcomes(self, level: float) -> _Outcomes:
-        """Under forces of exit of level × season × the law's, where survival is exp(−the sum of the forces so far)."""
+        """For each profile of open claim, its chances of running to the window's end and of ending in each span.
+
+        The spans are groups of days of the last year, and span 0 is the latest. `open_forces` is the law's force of
+        exit summed over a claim's days at risk in each, as [profile, span]. `level` and the season are factors on it,
+        for the year and for the span.
+
+            S(j)      = exp(−Σ over spans i ≥ j of level × season(i) × force(i)),   the survival to the end of span j
+            running   = S(0)
+            ending(j) = S(j + 1) − S(j),   where S is 1 before the oldest span
+        """
         if level not in self._outcomes:
             forces = self._year.open_forces * (level * self._season)
             # Spans go back in time, so the force up to the end of one is its own and that of all those after it here.
@@ -108,6 +117,11 @@ class _Likelihood:
 
         for the closed claims:    Σ over spans of exits × ln(m × (1 − unkeyed)) − m × their force under the law
         for those shown as open:  Σ over claims of ln(chance of running + Σ over spans of chance of ending × unkeyed)
+
+        The spans are groups of days before the window's end, over its last year. `level` and the season are factors on
+        the law's force of exit, for the year and for the span, and the chances of running to the window's end and of
+        ending in a span are under m × that force. unkeyed is the chance that a closure is not yet keyed after u days,
+        share × exp(−((u + ½) / scale) ^ shape), averaged over the days u of the span.
         """
         if parameters not in self._logs:
             year = self._year
@@ -122,11 +136,21 @@ class _Likelihood:
 
 
 def fit_delay(test: ClosureTest) -> Delay:
-    """The delay of greatest likelihood. It is exponential, unless a shape, or a share keyed on time, lowers AIC.
+    """The likeliest law of the delay from the end of a claim to the keying of its closure.
+
+        unkeyed(u) = share × exp(−((u + ½) / scale) ^ shape),   the chance that it is not keyed after u days
+
+    It is fitted on the window's last year, together with that year's level of exits. It is exponential, with
+    share = shape = 1, unless freeing one of the two adds over 1 to the log-likelihood, and so lowers AIC. It is cut
+    where unkeyed falls below 0.001.
 
     A claim that is shown as open has in fact ended with the chance
 
         hidden / (chance of running + hidden),   where hidden = Σ over spans of chance of ending × unkeyed
+
+    The spans are groups of days before the window's end, and each has its mean unkeyed. The chances of running to that
+    end, and of ending in a span, are under level × season × the law's force of exit. `ended` is the mean of the chance
+    above, over the claims shown as open.
     """
     likelihood = _Likelihood(test)
     start = _Parameters(level=round(test.level, 3), scale=_FIRST_SCALE)
@@ -149,6 +173,9 @@ def _maximise(log_likelihood: Callable[[_Parameters], float], start: _Parameters
     """A compass search: take the best step up or down on one `free` parameter, and halve the step when none gains.
 
     Its steps are the same on every machine, and loading SciPy's optimisers would add half to the time of a raw fit.
+
+    A step h multiplies or divides a parameter by exp(h), within its bounds, and is taken if it adds over 0.001 to the
+    log-likelihood. h starts at 0.25, and the search ends once it is 0.003 or less.
     """
     best = start
     step = _FIRST_STEP

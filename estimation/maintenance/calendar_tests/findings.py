@@ -109,7 +109,11 @@ def calendar_findings(
 
 
 def _quarters_of_occurrence(claims: Claims) -> range:
-    """The numbers of the quarters from the first in which a claim began to the last."""
+    """The numbers of the quarters from the first in which a claim began to the last.
+
+    Calendar quarters are numbered in sequence, from 0 for the first of 1970. Only the latest 120 are kept, which is
+    thirty years.
+    """
     quarters = quarter_of(claims.spells.traits["start"])
     last = int(quarters.max())
     first = max(int(quarters.min()), last - _MOST_QUARTERS + 1)
@@ -119,7 +123,16 @@ def _quarters_of_occurrence(claims: Claims) -> range:
 def _cells_by_quarter(
     spells: Mapping[Segment, Spells], law: DurationLaw, quarters: range, invalidity: int | None, days_left_out: int = 0
 ) -> Cells:
-    """Actual and expected exits as [segment, kind of exit, band, quarter], without the last days of the window."""
+    """Actual and expected exits as [segment, kind of exit, band, quarter], without the last days of the window.
+
+    For the claims that began in a quarter, each counted for its weight, and their days in a band of seniority:
+
+        expected = Σ over claims and their days at risk of the law's chance of that kind of exit, on that day
+
+    The kinds are passages into invalidity and all other exits. A day whose chance of exit is 90% or more is left out of
+    both counts. A claim older than the first of `quarters` joins it. Each claim is cut `days_left_out` days before its
+    `horizon`, the seniority that it would have at the window's end.
+    """
     actual = []
     expected = []
     for segment, of_segment in spells.items():
@@ -133,7 +146,12 @@ def _cells_by_quarter(
 
 
 def _level(cells: Cells) -> np.ndarray:
-    """(actual exits + 10) / (expected exits + 10), as [segment, band]."""
+    """How the exits of each segment and band of seniority stand against the law's, as [segment, band].
+
+        level = (Σ actual exits + 10) / (Σ expected exits + 10),   over kinds of exit and quarters of occurrence
+
+    The ten extra exits keep the level near 1 in a band that has few.
+    """
     kinds_and_quarters = (1, 3)
     actual = cells.actual.sum(axis=kinds_and_quarters)
     expected = cells.expected.sum(axis=kinds_and_quarters)
@@ -143,9 +161,21 @@ def _level(cells: Cells) -> np.ndarray:
 def _test_closures(
     claims: Claims, spells: Mapping[Segment, Spells], law: DurationLaw, findings: Findings
 ) -> ClosureDelay | None:
-    """Run the test of closures, and add what it shows to `findings`.
+    """Test whether closures are keyed late, and add what the test shows to `findings`.
 
-    Returns the delay, which is empty if none is found; or None if the history is too short for the test.
+    The exits of the window's last 1, 2, 4 and 8 weeks are each held against those due under the law, the season and the
+    year's level. A delay is found if, for one of the four, over 20% of them are missing and
+
+        2 (√((exits + ½) / due) − 1) / σ < −3,   where σ is the standard error of exits / due
+
+    The chance that a closure is still not keyed after u days is then fitted by maximum likelihood:
+
+        unkeyed(u) = share × exp(−((u + ½) / scale) ^ shape)
+
+    `findings.ended` is the share of the claims shown as open that have in fact ended. Over 2%, it is a warning.
+
+    Returns the delay, which is empty if none is found; or None if the history is too short for the test. Its factors on
+    the law, as [segment, band of seniority], are left at 1.
     """
     obstacle = _why_closures_are_untested(claims.spells)
     if obstacle is not None:
@@ -188,7 +218,17 @@ def _why_closures_are_untested(spells: Spells) -> Notice | None:
 
 
 def _test_trend(cells: Cells, quarters: range, law: DurationLaw, findings: Findings) -> None:
-    """Run the test for a trend if three years of occurrence have 30 exits each, and add what it shows to `findings`."""
+    """Run the test for a trend if three years of occurrence have 30 exits each, and add what it shows to `findings`.
+
+    `cells` are the actual and expected exits, as [segment, kind of exit, band of seniority, quarter of occurrence]. The
+    test fits exit rates in proportion to the law's × exp(slope × date of occurrence, in years), with departures by
+    segment, kind, seniority and year. Its factors multiply the law's rates in each cell.
+
+        yearly change = exp(slope) − 1
+        latest gap    = Σ expected exits × the factor of the last quarter / Σ expected exits − 1
+
+    A trend that is found is a warning if that gap is over 2% either way, and otherwise a note.
+    """
     years = year_of_quarter(np.array(quarters))
     exits_by_year = np.bincount(years - years[0], cells.actual.sum(axis=(0, 1, 2)))
     if (exits_by_year >= _EXITS_A_YEAR).sum() < _YEARS_FOR_A_TREND:

@@ -23,6 +23,9 @@ def recent_law(law: DurationLaw, cells: Cells, half_life: float) -> DurationLaw:
 
     The expected exits of each band are first scaled to its actual total. `cells` are [segment, kind of exit, band,
     quarter], and `half_life` is in years.
+
+    Actual and expected are numbers of exits, of all kinds together. Each rate q of the law becomes
+    1 − (1 − q) ^ factor.
     """
     actual = cells.actual.sum(axis=1)
     expected = cells.expected.sum(axis=1)
@@ -42,7 +45,11 @@ def recent_law(law: DurationLaw, cells: Cells, half_life: float) -> DurationLaw:
 
 
 def _with_force_multiplied(curve: Curve, factor_by_band: np.ndarray) -> Curve:
-    """Each rate q, and each draw of it, becomes 1 − (1 − q) ^ factor. Passages keep their share of the exits."""
+    """Each rate q, and each draw of it, becomes 1 − (1 − q) ^ factor. Passages keep their share of the exits.
+
+    A rate is that of an interval of days, and takes the factor of the band of seniority that holds its last day. The
+    bands are days 1–30, 31–90, 91–180 and so on.
+    """
     factors = factor_by_band[band_of(curve.edges[1:])]
     rates = 1 - (1 - curve.rates) ** factors
     passage = None

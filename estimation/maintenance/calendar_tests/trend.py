@@ -67,9 +67,12 @@ class TrendTest:
     def table(self) -> pd.DataFrame:
         """The rows of trend.csv: by year of occurrence, the actual exits over those expected with no trend.
 
-            bounds of the ratio = max(√ratio ∓ 1.96 / (2 √expected), 0)²
+            ratio               = Σ actual / Σ expected
+            bounds of the ratio = max(√ratio ∓ 1.96 / (2 √Σ expected), 0)²
+            trend               = Σ expected × the fitted factor on the law's rates / Σ expected
 
-        `trend` is the ratio that the fitted factors give.
+        The sums are over segments, kinds of exit, bands of seniority and the year's quarters. The expected exits are
+        the law's, scaled so that each segment, kind and band has its actual total over all the quarters.
         """
         without_trend = _fitted_exits(self.cells, np.zeros(1))
         by_quarter = pd.DataFrame(
@@ -110,9 +113,21 @@ class _Departures(NamedTuple):
 
 
 def trend_test(cells: Cells, first_quarter: int) -> TrendTest:
-    """Test for a trend, in cells whose first quarter has this number, and fit it if one is found.
+    """Test whether exit rates depend on the date of occurrence, and fit that trend if they do.
 
-    A trend is found if the common slope is not zero, if slopes differ, or if some years leave the line.
+    `cells` are [segment, kind of exit, band of seniority, quarter of occurrence], and the first quarter has this
+    number. Each band's exits are shared between its quarters in proportion to
+
+        the law's expected exits × exp(log level)
+        log level = (slope + shift) × date + the deviation of the year
+
+    Dates are in years from their mean. The slope is common to all cells, and is that of greatest likelihood, with the
+    standard error 1 / √information. Each segment, kind and phase (up to day 90, or after) has its shift, and each year
+    and phase its deviation. Both are shrunk by credibility, and have a χ² test that is read as a normal z.
+
+    A trend is found if |slope| > 2.576 standard errors, or if the z of the shifts or of the deviations is over 2.878.
+    The factor on the law's rates is then exp(log level) over its mean in the band, weighted by expected exits, and kept
+    from 1/5 to 5. Otherwise it is 1.
     """
     quarters = first_quarter + np.arange(cells.actual.shape[-1])
     years = year_of_quarter(quarters)
@@ -133,7 +148,13 @@ def trend_test(cells: Cells, first_quarter: int) -> TrendTest:
 
 
 def _fitted_exits(cells: Cells, log_levels: np.ndarray) -> np.ndarray:
-    """The actual exits of each band, shared between its quarters in proportion to expected × exp(log level)."""
+    """The actual exits of each band, shared between its quarters in proportion to expected × exp(log level).
+
+    The last axis is the quarter of occurrence. In each segment, kind of exit and band of seniority:
+
+        weight = the exits that the law expects × exp(log level)
+        fitted = Σ over quarters of actual × weight / Σ over quarters of weight
+    """
     weights = cells.expected * np.exp(log_levels)
     total_weight = weights.sum(axis=-1, keepdims=True)
     total_exits = cells.actual.sum(axis=-1, keepdims=True)
@@ -147,12 +168,15 @@ def _log_likelihood(cells: Cells, log_levels: np.ndarray) -> float:
 
 
 def _derivatives(cells: Cells, dates: np.ndarray, slope: float) -> _Derivatives:
-    """The derivatives at this slope. With m the mean date of the fitted exits of a band, and sums over its quarters:
+    """The first derivative of the log-likelihood in the slope, and minus the second, as [segment, kind, band].
 
+    The slope is the change in ln(exit rate) for each year of occurrence, and `dates` has each quarter's, in years. In
+    each band of seniority, with sums over its quarters:
+
+        fitted      = Σ actual × weight / Σ weight,   where weight = expected exits × exp(slope × date)
+        m           = Σ fitted × date / Σ fitted
         score       = Σ actual × (date − m)
         information = Σ fitted × (date − m)²
-
-    The fitted exits are those of `_fitted_exits`, at log levels of slope × date.
     """
     fitted = _fitted_exits(cells, slope * dates)
     mean_date = fitted @ dates / np.maximum(fitted.sum(axis=-1), _NO_EXITS)
@@ -163,7 +187,16 @@ def _derivatives(cells: Cells, dates: np.ndarray, slope: float) -> _Derivatives:
 
 
 def _fit_line(cells: Cells, dates: np.ndarray) -> _Line:
-    """The common slope of greatest likelihood, by Newton's method: each step adds Σ score / Σ information."""
+    """The common slope of greatest likelihood, by Newton's method: each step adds Σ score / Σ information.
+
+    The slope is the change in ln(exit rate) for each year of occurrence, and `dates` has each quarter's, in years. The
+    fitted exits share each band's total between its quarters, in proportion to expected × exp(slope × date). With m
+    their mean date in the band, and sums over all cells:
+
+        step = Σ actual × (date − m) / Σ fitted × (date − m)²,   kept within ± 0.2
+
+    Six steps are taken from a slope of 0. The dates come back with their mean taken off.
+    """
     centred_dates = dates - dates.mean()
     slope = 0.0
     for _ in range(_NEWTON_STEPS):
@@ -174,7 +207,17 @@ def _fit_line(cells: Cells, dates: np.ndarray) -> _Line:
 
 
 def _departures_of_slopes(cells: Cells, derivatives: _Derivatives) -> _Departures:
-    """What each segment, kind of exit and phase adds to the common slope, as [segment, kind, band]."""
+    """What each segment, kind of exit and phase adds to the common slope, as [segment, kind, band].
+
+    The two phases are the bands of seniority up to day 90, and those after it. U and I are the score and the
+    information of the slope, summed over the bands of a phase. By Bühlmann-Straub credibility, over the n that have 10
+    exits or more:
+
+        between = max(Σ U² / I − (n − 1), 0) / (Σ I − Σ I² / Σ I)
+        shift   = U × between / (1 + I × between),   in ln(exit rate) a year
+
+    Any other has no shift. z is the normal equivalent of χ² = Σ U² / I, on n − 1 degrees of freedom.
+    """
 
     def by_phase(by_band: np.ndarray) -> np.ndarray:
         early = by_band[..., ~_IS_LATE_BAND].sum(axis=-1)
@@ -191,11 +234,18 @@ def _departures_of_slopes(cells: Cells, derivatives: _Derivatives) -> _Departure
 
 
 def _departures_of_years(cells: Cells, on_the_line: np.ndarray, years: np.ndarray) -> _Departures:
-    """What each year adds to the log level of the line, in each phase, as [band, quarter].
+    """What each year of occurrence adds to ln(exit rate), beyond the line, as [band of seniority, quarter].
 
-        deviation = ln(1 + the credible part of (actual − fitted) / fitted)
+    The fitted exits share each band's total between its quarters, in proportion to expected × exp(`on_the_line`). The
+    two phases, up to day 90 and after it, are taken apart. A and F are a year's actual and fitted exits in a phase,
+    over all segments and kinds of exit. By Bühlmann-Straub credibility, over the n years with F ≥ 10:
 
-    The z is the higher of those of the two phases.
+        χ²        = Σ (A − F)² / F
+        between   = max(χ² − (n − 2), 0) / (Σ F − Σ F² / Σ F)
+        deviation = ln(1 + Z × (A − F) / F),   where Z = F × between / (1 + F × between)
+
+    Any other year has no deviation, and none has if n < 3. z is the normal equivalent of χ² on n − 2 degrees of
+    freedom, in the phase where it is higher.
     """
     fitted_by_cell = _fitted_exits(cells, on_the_line)
     year_number = years - years[0]
@@ -241,6 +291,8 @@ def _factors_on_the_law(cells: Cells, log_levels: np.ndarray) -> np.ndarray:
         factor = level of the quarter / the mean level of the band, weighted by expected exits
 
     The law's rate in a band is that of the quarters seen there, and long seniorities have seen only the older ones.
+
+    The cells are [segment, kind of exit, band of seniority, quarter of occurrence], and a level is exp(`log_levels`).
     """
     levels = np.exp(np.broadcast_to(log_levels, cells.actual.shape))
     weights = cells.expected.copy()

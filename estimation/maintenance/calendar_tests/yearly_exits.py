@@ -77,7 +77,18 @@ class _ClaimsOfYear:
 
 
 def last_years(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]) -> list[YearOfExits]:
-    """The last year of the window, then the three before it, each over all segments."""
+    """The actual and expected exits of the window's last year, then of the three before it, over all segments.
+
+    Year n ends round(n × 365.25) days before the window does, and is cut into 12 spans of whole weeks, counted back
+    from its end. With q(t) the law's chance of exit on day t of a claim, its force is −ln(1 − q(t)). In each span:
+
+        actual        = Σ weight,   over the claims that end in it
+        closed forces = Σ weight × Σ force over the days at risk in it,   over the claims that are not shown as open
+        open forces   = Σ force over the days at risk in it,   for one claim of each profile that is shown as open
+
+    A profile is a segment, age, entry and seniority, and `open_claims` is the weight of each. A claim that ends bears
+    only a part of the force of its last day.
+    """
     daily = {segment: daily_chances(curves[segment]) for segment in spells}
     years = []
     for years_back in range(1 + _EARLIER_YEARS):
@@ -94,7 +105,21 @@ def last_years(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]
 
 
 def _one_year(spells: Spells, curve: Curve, daily: np.ndarray, days_back: int) -> YearOfExits:
-    """One segment's year that ends so many days before the window does. `daily` has the law's daily chances of exit."""
+    """One segment's actual and expected exits, in the year that ends `days_back` days before the window does.
+
+    Span j is the days from LAGS[j] to LAGS[j + 1] − 1 before the year's end, where LAGS is 0, 7, 14, … 364. `daily` has
+    the law's chance of exit q(t), as [row of age, day − 1], and the force of day t is μ(t) = −ln(1 − q(t)). In each
+    span, over the days that the law covers:
+
+        actual        = Σ weight,   over the claims that end in it
+        closed forces = Σ weight × Σ μ(t) over the days at risk in it,   over the claims that are not shown as open
+                        − Σ weight × (μ / q − 1) on the day of exit,     over the claims that end in it
+        open forces   = Σ μ(t) over the days at risk in it,   for one claim of each profile that is shown as open
+
+    The term taken off is the force that a claim does not bear, since it leaves during its last day. A profile is an
+    age, entry and seniority, and `open_claims` is the weight of each. Only the last year has claims shown as open:
+    those that have not ended, and were seen in its last 62 days.
+    """
     claims = _claims_of_year(spells, curve, days_back)
     spells = claims.spells
     cumulated_force = -log_survival(daily)
@@ -123,7 +148,17 @@ def _one_year(spells: Spells, curve: Curve, daily: np.ndarray, days_back: int) -
 
 
 def _claims_of_year(spells: Spells, curve: Curve, days_back: int) -> _ClaimsOfYear:
-    """Select the claims that are at risk in the year which ends so many days before the window does."""
+    """Select the claims that are at risk in the year which ends so many days before the window does.
+
+    All are seniorities in days. A claim's `horizon` is the one that it would have at the window's end.
+
+        at year end = horizon − days_back
+        chosen      = entry < at year end, and exit > at year end − 364
+        shown open  = it has not ended, exit > at year end − 62, and the year is the last
+
+    A claim shown as open is at risk up to the year's end. Entries and exits are capped at the law's last day, and `row`
+    is each claim's row of the law, by its age.
+    """
     at_year_end = spells.traits["horizon"] - days_back
     chosen = np.flatnonzero((spells.entry < at_year_end) & (spells.exit > at_year_end - LAGS[-1]))
     # Only the age is needed of the traits, and copying the others would be slow.
@@ -149,6 +184,9 @@ def _force_spared_on_last_day(
 
     A day of force μ and chance of exit q gives q exits for each claim at risk, and not μ. The excess μ − q is taken
     from the share q that exits, which spares each of them μ / q − 1.
+
+    For each claim, `row` is its row of age and `last_day` its seniority at exit. q is read in `daily`, as [row,
+    day − 1], and μ = −ln(1 − q) is that day's rise in `cumulated_force`, which is −ln S as [row, day].
     """
     chance = np.clip(daily[row, last_day - 1], _LEAST_CHANCE, 1)
     force = cumulated_force[row, last_day] - cumulated_force[row, last_day - 1]

@@ -51,6 +51,11 @@ def _exit_cells(graduation: Graduation, law: Graduated, period: int, window: int
         variance = exposure × q × (1 − q)
 
     The period in which the law is closed by rule is left out, since its rate of 100% is not an estimate.
+
+    q(k) is 1 − S(k) / S(k − 1), over periods of `period` days. The exposure is the number of claims at risk, counted so
+    that exits / exposure is the raw rate. The leverage is the degrees of freedom that the fit spent on a cell: the
+    weight of its own data under Whittaker-Henderson, 1 / the number of cells for a positioned law, and 1 / `window` for
+    a moving average over that many periods.
     """
     last_estimated_day = law.curve.last_day - 1 if graduation.closed_on else law.curve.last_day
     periods = min(law.observed.exits.shape[1], last_estimated_day // period)
@@ -84,6 +89,14 @@ def _ratios_by_period(cells: ExitCells, law: Graduated) -> pd.DataFrame:
 
 
 def _ratios_by_age(cells: ExitCells, ages: np.ndarray) -> pd.DataFrame:
+    """Actual over expected exits in each band of age at entry: under 30, 30–39, 40–49, 50–59, and 60 and over.
+
+        ratio = Σ actual / Σ expected,   over the band's ages and all periods
+
+    `cells` are [age, period], and `ages` has the age of each row, in years. The 95% bounds are Clopper and Pearson's,
+    for the binomial count whose mean is Σ expected and whose variance is Σ variance. A band that expects no exit is
+    left out.
+    """
     bands = age_bands(ages.astype(float))
     actual = np.bincount(bands.codes, cells.actual.sum(axis=1))
     expected = np.bincount(bands.codes, cells.expected.sum(axis=1))
@@ -108,7 +121,17 @@ def _tests_for_all_ages(cells: ExitCells, graduation: Graduation) -> dict[str, f
 
 
 def _chi_square_by_age(cells: ExitCells) -> ChiSquare:
-    """Ages are pooled within each period. Pooling periods would hide what the fit spends on telling them apart."""
+    """The chi-square test of a law by age, whose `cells` are [age, period].
+
+    Within each period, successive ages are pooled until each pool expects five exits. Then, over all the pools:
+
+        z       = Σ (actual − expected) / √(Σ variance),   over the cells of a pool
+        χ²      = Σ z²
+        degrees = the number of pools − Σ min(the pool's leverage, 1)
+
+    A pool's leverage is the degrees of freedom that the fit spent on its cells. With less than one degree left, there
+    is no test. Periods are not pooled, since that would hide what the fit spends on telling ages apart.
+    """
     by_period = [pooled_deviations(cells[:, column]) for column in range(cells.actual.shape[1])]
     # The empty array is for a law that has no whole period.
     z = np.concatenate([np.empty(0), *(deviations.z for deviations in by_period)])

@@ -59,10 +59,23 @@ def backtest(
     reference: Reference | None,
     invalidity: int | None,
 ) -> dict[str, float] | None:
-    """One segment's row of backtest.csv, or None if its claims do not allow the test.
+    """One segment's row of backtest.csv: what happened after a cut-off date, over what the earlier data foretold.
 
-    The law is fitted again, with the same settings, on what had happened by the cut-off. If it is by age, it takes its
-    smoothing from `graduation`, the retained law. `invalidity` is the code of that cause of exit, if there is one.
+    The law is fitted again, with the same settings, on what had happened by the cut-off. Let S be its survival, q(t)
+    its chance of exit on day t of a claim, and p(t) that of a passage into invalidity. Let c be a claim's seniority, in
+    days, at the cut-off (its trait `cutoff`), and h that at the window's end. The row has three ratios, each with its
+    95% interval:
+
+        exits    = the exits after the cut-off / Σ q(t),      over every claim's days at risk t > c
+        passages = the passages after the cut-off / Σ p(t),   over the same days
+        days     = Σ days of absence from c to h / Σ expected days,   over the claims open at the cut-off
+
+    A claim's expected days are Σ over c < t ≤ h of S(t − 1) / S(c). Claims count for their weight, and every figure
+    stops where the earlier law does. A claim that is censored before h is taken to go on as that law expects.
+
+    A law by age takes its smoothing from `graduation`, the retained law. `invalidity` is the code of that cause of
+    exit; without one, there are no passages. The result is None if either side of the cut-off has under 30 exits, or if
+    the earlier claims allow no law: none is seen before the maximum duration, or none has the age that it needs.
     """
     cutoff = spells.traits["cutoff"]
     before = spells.within(until=cutoff)
@@ -92,6 +105,9 @@ def _later_exits(after: Spells, law: Curve) -> dict[str, float]:
         variance = Σ at risk(t) × q(t) × (1 − q(t))
 
     The sums are over the days that the law knows, and over ages if it is by age.
+
+    `after` is what is seen of the claims after the cut-off, and each counts for its weight. The 95% interval is Clopper
+    and Pearson's, for the binomial count that has this mean and this variance.
     """
     actual = 0.0
     expected = 0.0
@@ -119,6 +135,10 @@ def _run_off(spells: Spells, law: Curve) -> RunOff:
         interval = (Σ actual ± 1.96 × √Σ (actual − expected)²) / Σ expected
 
     Nothing is discounted, and each claim counts for its weight, whatever its benefit.
+
+    S is the survival of `law` at the claim's age, and seniorities are in days. A claim is open at the cut-off if
+    entry < c < exit. It is left out unless c is before the law's last day, and h is capped at that day. The ratio is
+    Σ actual / Σ expected, over the claims, and its lower bound is 0 at least.
     """
     cutoff = spells.traits["cutoff"]
     open_claims = spells.take((spells.entry < cutoff) & (cutoff < spells.exit) & (cutoff < law.last_day))

@@ -30,7 +30,18 @@ _RESULTS = {True: "pass", False: "fail", None: "not_tested"}
 
 
 def run_checks(details: FitDetails) -> tuple[Check, ...]:
-    """All the checks, in the order of the first page. Passages have theirs only if some exits are passages."""
+    """All the checks, in the order of the first page. Passages have theirs only if some exits are passages.
+
+    After the checks on the data, and with the limits of `settings.threshold`, a dossier passes
+
+        recomputation         if lifelines gives the same raw survivors, within 0.0001 out of 10,000
+        each test of fit      if p ≥ level / the number of segments, in every segment that has a p-value
+        graduation            if Σ |graduated reserve − raw reserve| / Σ raw reserve ≤ limit, over smoothed segments
+        tail                  if, in each segment, the share of open benefit that would outlast the law is ≤ limit
+        back-test of days     if |actual / expected days of absence − 1| ≤ limit
+        back-test of passages if |actual − expected| ≤ max(limit × expected, 1.96 standard errors)
+        margin                if margin ≥ 1.645 × the standard error of the reserve / the reserve
+    """
     checks = [*data_checks(details), _recomputation(details), _test_of_fit(details, "chi_square")]
     if details.settings.by_age:
         checks.append(_test_of_fit(details, "chi_square_by_age"))
@@ -89,6 +100,9 @@ def _effect_of_graduation(details: FitDetails) -> Check:
         Σ |graduated reserve − raw reserve| / Σ raw reserve ≤ threshold
 
     The gaps are taken without their sign, so that they cannot cancel between segments.
+
+    Each reserve is the present value of a segment's open claims, under its raw law or its graduated law for all ages,
+    both stopped on the same day. The threshold is a fraction. The check is not tested if the raw total is 0.
     """
     raw = _by_segment(details, "open_reserves", "raw_reserve")
     graduated = _by_segment(details, "open_reserves", "graduated_reserve")
@@ -122,6 +136,9 @@ def _backtest_of_passages(details: FitDetails) -> Check:
 
     Floors aside, the variance is that of a Poisson count, E, plus that of a law which rests on B earlier passages,
     E² / B. The check is not tested if E < 5 and A < 10.
+
+    A, E and B are totals over the segments of backtest.csv, where E comes from the law fitted up to the cut-off. The
+    threshold is a fraction.
     """
     limit = details.settings.threshold.backtest
     rule = messages.within_or_by_chance(limit)

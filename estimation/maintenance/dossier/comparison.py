@@ -28,7 +28,16 @@ def beside_reference(law: Curve, reference: Reference, spells: Spells) -> pd.Dat
 
 
 def beside_parent(law: Curve, parent_law: Curve, spells: Spells, period: int) -> pd.DataFrame:
-    """A law for all ages beside that of the earlier bundle, at the end of each period. Each runs to its own end."""
+    """A law for all ages beside that of the earlier bundle, at the end of each period. Each runs to its own end.
+
+    With t₀ the later of their first days, each law has, on the days t that both know:
+
+        survivors(t)     = 10,000 × S(t) / S(t₀)
+        residual days(t) = Σ over u > t of S(u − 1) / S(t)
+        period           = ⌈t / period⌉,   where `period` is in days
+
+    If the earlier law is by age, its S is the mean of those of the claims `spells`, each at its own age.
+    """
     other = _averaged_over_ages(parent_law, spells)
     table = _side_by_side(law, other, days=law.period_ends(period), until=np.inf)
     # The law's last day may fall within a period, so the division rounds up.
@@ -58,6 +67,8 @@ def _side_by_side(law: Curve, other: Curve, days: np.ndarray, until: float) -> p
         residual days(t) = Σ over t < u ≤ until of S(u − 1) / S(t)
 
     The day of exit counts among the residual days, which are not discounted.
+
+    S(t) is a law's chance that a claim lasts more than t days. The columns of `other` end in "_other".
     """
     start = max(law.first_day, other.first_day)
     days = days[(days >= start) & (days <= min(law.last_day, other.last_day))]

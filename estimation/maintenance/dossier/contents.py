@@ -177,6 +177,10 @@ def _overlong_claims(
 
     The limit is the segment's maximum duration or, without one, the end of the reference table. The number is None if
     no segment has a limit.
+
+    With the limit and each claim's last seniority, `exit`, in days:
+
+        number = Σ weight,   over the claims with exit > limit + 2
     """
     counts = []
     notices = []

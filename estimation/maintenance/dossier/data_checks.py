@@ -13,7 +13,19 @@ from sojourn.records.claims.reading import Claims
 
 
 def data_checks(details: FitDetails) -> list[Check]:
-    """These checks, in the order of the dossier's first page."""
+    """The checks on the claims themselves, in the order of the dossier's first page.
+
+    With the limits of `settings.threshold`, and claims counted for their weight, the data pass
+
+        rejected          if rows rejected / rows read ≤ limit
+        implausible ages  if claims with no plausible age / all claims ≤ limit
+        overlong          if claims that run over two days past their longest duration / all claims ≤ limit
+        entry             if the test that entry is independent of exit has p ≥ 1% / segments, wherever it is made
+        exits             if each segment has exits ≥ limit, or is positioned on a reference table
+        end dates         unless piled end dates are counted as exits, or the file seems to lack its open claims
+        late closures     if the share of the claims shown as open that have in fact ended is ≤ limit
+        trend             if none is found, or if |exit rates of the latest claims / those of the law − 1| ≤ limit
+    """
     assert details.dossier
     limits = details.settings.threshold
     claims = details.claims
@@ -83,7 +95,14 @@ def _late_closures(calendar: Findings, limit: float) -> Check:
 
 
 def _trend(calendar: Findings, limit: float) -> Check:
-    """Passes if no trend is found, or if |exit rates of the latest claims / those of the law − 1| ≤ limit."""
+    """Passes if no trend is found, or if |exit rates of the latest claims / those of the law − 1| ≤ limit.
+
+    The slope is the change in ln(exit rate) for each year of occurrence, and the latest claims are those of the last
+    quarter of occurrence. With the sums over segments, kinds of exit and bands of seniority:
+
+        yearly change = exp(slope) − 1
+        latest gap    = Σ expected exits × the trend's factor for the last quarter / Σ expected exits − 1
+    """
     rule = messages.latest_rates_within(limit)
     trend = calendar.trend
     if trend is None:

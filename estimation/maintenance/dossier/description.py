@@ -74,6 +74,15 @@ def _durations(history: pd.DataFrame, keys: Sequence[str]) -> pd.DataFrame:
     """Counts of claims, and the mean days of all claims, of closed ones, and of benefit for those that were paid.
 
     The means are as observed: an open claim counts its days so far, which pulls them down.
+
+    There is a row for each combination of `keys`, and each claim of `history` counts for its weight:
+
+        paid days        = max(days of absence − days before the first paid day, 0)
+        mean days        = Σ days of absence / claims
+        mean days closed = Σ days of absence of the closed claims / closed claims
+        mean days paid   = Σ paid days / claims with paid days > 0
+
+    A claim is over 36 months if it has more than 1,097 days: three years, and two days of grace.
     """
     days = history["days"]
     closed = history["closed"]
@@ -138,7 +147,17 @@ def _relapses(history: pd.DataFrame, keys: Sequence[str], last_day: int, period:
 
 
 def _spells_at_work(history: pd.DataFrame, keys: Sequence[str], last_day: int) -> pd.DataFrame:
-    """For each claim that has gone back to work: the days until it relapsed, or until the window's `last_day`."""
+    """For each claim that has gone back to work: the days until it relapsed, or until the window's `last_day`.
+
+    Dates are day numbers. The last day absent is `returned`, the eve of the first return, for a claim that relapsed.
+    For any other it is `end`, if the claim is closed, and not by death, invalidity or a secondary risk.
+
+        days followed = last_day − last day absent
+        exit          = min(days worked before the relapse + 1, days followed),   or days followed with no relapse
+        event         = whether the relapse begins within the days followed
+
+    A claim with no day followed is left out.
+    """
     back_at_work = history["closed"]
     if "cause" in history:
         back_at_work = back_at_work & ~history["cause"].isin(_NO_RETURN_TO_WORK)
@@ -153,7 +172,14 @@ def _spells_at_work(history: pd.DataFrame, keys: Sequence[str], last_day: int) -
 
 
 def _relapse_incidence(at_work: pd.DataFrame, period: int) -> dict[str, pd.Series]:
-    """The incidence 1 − S, where S is the Kaplan-Meier chance of no relapse yet, with its 95% interval."""
+    """The incidence 1 − S, where S is the Kaplan-Meier chance of no relapse yet, with its 95% interval.
+
+    At the end of each period of `period` days since the return to work, where an exit is a first relapse:
+
+        incidence = 1 − Π over the days so far of (1 − relapses / at risk)
+
+    The bounds are 1 less Greenwood's log-log bounds of S. The raw table gives S for RADIX = 10,000 claims.
+    """
     spells = Spells(
         entry=np.zeros(len(at_work)),
         exit=at_work["exit"].to_numpy(),

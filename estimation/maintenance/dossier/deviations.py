@@ -64,10 +64,15 @@ def pooled_deviations(cells: ExitCells) -> Deviations:
         z = Σ (actual − expected) / √(Σ variance)
 
     A pool with no variance is left out, and no pool spends more than one degree of freedom.
+
+    Actual and expected are numbers of exits. A pool is a run of successive cells, and a remainder that expects too few
+    joins the last one. A cell's leverage is the degrees of freedom that the fit spent on it, and a pool has
+    min(Σ leverage, 1).
     """
     starts = _pool_starts(cells.expected)
     if not starts:
         return Deviations(np.empty(0), np.empty(0))
+    # Each pool runs from its start up to that of the next.
     excess = np.add.reduceat(cells.actual - cells.expected, starts)
     variance = np.add.reduceat(cells.variance, starts)
     leverage = np.minimum(np.add.reduceat(cells.leverage, starts), 1)
@@ -77,6 +82,9 @@ def pooled_deviations(cells: ExitCells) -> Deviations:
 
 def _pool_starts(expected: np.ndarray) -> list[int]:
     """The first cell of each pool of successive cells. A remainder that expects too few joins the last pool.
+
+    A pool ends on the cell that brings its sum of `expected` exits to 5 or more. If all the cells together expect
+    fewer, there is no pool.
 
     >>> _pool_starts(np.array([6, 2, 2, 2, 5, 1]))
     [0, 1, 4]
@@ -110,6 +118,9 @@ def signs_and_runs(z: np.ndarray) -> SignsAndRuns:
     The signs test finds a law that is too high or too low: it is the two-sided binomial test that half are positive.
     The runs test finds a law that is too smooth, whose deviations stay on one side for too long.
 
+    A run is an unbroken series of deviations of one sign, where zero counts as negative. The p-value of the runs is the
+    share of all the orders of these signs that have so many runs or fewer. It is NaN if all have the same sign.
+
     >>> signs_and_runs(np.array([1, 1, 1, -1, -1, -1]))
     SignsAndRuns(positive=3, signs_p=1.0, runs=2, runs_p=0.1)
     """
@@ -132,6 +143,11 @@ def _chance_of_so_few_runs(runs: int, positive: int, negative: int) -> float:
 
     Among r runs, the sign that comes first has ⌈r / 2⌉ and the other has ⌊r / 2⌋. There are C(n − 1, k − 1) ways to cut
     n like signs into k runs.
+
+    With a the number of positive signs, and b that of negative ones:
+
+        orders(r) = C(a − 1, ⌈r / 2⌉ − 1) × C(b − 1, ⌊r / 2⌋ − 1) + the same with a and b exchanged
+        chance    = Σ over r from 2 to `runs` of orders(r) / C(a + b, a)
     """
     orders = 0
     for count in range(2, runs + 1):

@@ -18,6 +18,10 @@ def lost_from_sight(spells: Spells) -> np.ndarray:
 
     An open claim often carries its last paid day, a little before the extract, so 62 days are allowed. Without dates,
     no claim is lost from sight.
+
+    With `exit` a claim's seniority when last seen, and `horizon` that which it would have at the window's end, in days:
+
+        lost = it has not ended, and exit < horizon − 62
     """
     if "horizon" not in spells.traits:
         return np.zeros(len(spells), dtype=bool)
@@ -58,6 +62,9 @@ class OpenClaims:
             reserve = benefit × Σ over t > s of S(t − 1) / S(s) × (1 + rate) ^ (−(t − s) / 365.25)
 
         The day of exit is paid. There is no deductible, change of level or invalidity.
+
+        The result is the sum over the claims. Seniorities are in days, and a claim's benefit is its daily amount, or 1
+        if the file has none, times its weight.
         """
         age_rows = law.row_of(self.age)
         total = 0.0
@@ -73,6 +80,9 @@ class OpenClaims:
             Σ benefit × S(last day) / S(s) / Σ benefit
 
         A claim that is already past the last day counts in full.
+
+        S is the law's survival, s a claim's seniority in days, and its benefit is its daily amount times its weight.
+        The share is 0 if there is no benefit.
         """
         total_benefit = self.benefit.sum()
         if total_benefit > 0:

@@ -43,6 +43,9 @@ class NewAnnuities:
         """The value for a passage on each of days 1 to `days` of a claim, as [age at entry, day].
 
         An age last birthday is read at its middle: age at passage = age at entry + ½ + day / 365.25.
+
+        The value is that of an invalidity annuity of 1 a day, on its first day. It is read in `by_month_of_age` at
+        ⌊12 × age at passage⌋ months, or at the last month that it has.
         """
         age_at_passage = entry_ages[:, None] + 0.5 + np.arange(1, days + 1) / YEAR
         month = np.minimum(MONTHS_A_YEAR * age_at_passage, len(self.by_month_of_age) - 1)
@@ -127,6 +130,10 @@ def _present_values(open_claims: OpenClaims, law: Curve, rate: float, annuities:
         pending invalidity = Σ B(t) × q(t) × share(t) × v(t) × a(t)
 
     Dividing by v(s) discounts each claim to the day on which it was last seen.
+
+    S is the law's survival at the claim's age, a benefit is a daily amount times the claim's weight, and a(t) is for an
+    invalidity annuity of 1 a day. A draw is another likely value of the law's rates. Each result has its value under
+    the law first, and then one for each draw.
     """
     assert law.draws is not None
     # This is [the law then its draws, age, period].
@@ -140,6 +147,7 @@ def _present_values(open_claims: OpenClaims, law: Curve, rate: float, annuities:
         valued = (age_rows == age_row) & (open_claims.seniority < law.last_day)
         seniority = open_claims.seniority[valued].astype(int)
         benefit = open_claims.benefit[valued]
+        # The chance of exit on each day, given presence, as [the law then its draws, day − 1].
         exit_chance = law.by_day(rates[:, age_row], rates[:, age_row])
         in_force = _in_force(exit_chance, np.bincount(seniority, benefit / discount[seniority], law.last_day))
         incapacity += in_force @ discount[1:]
@@ -160,6 +168,9 @@ def _in_force(exit_chance: np.ndarray, benefit_by_seniority: np.ndarray) -> np.n
         in force(t) = S(t − 1) × Σ over seniorities s < t of benefit(s) / S(s)
 
     Along the last axis, days start at t = 1, and seniorities at s = 0.
+
+    S(t) is the product of 1 − `exit_chance` over days 1 to t. Its factors are floored at 1e-9, and S itself at 1e-250,
+    so that a claim that is open after a day of certain exit still has a law.
     """
     survival = np.ones(exit_chance.shape)
     np.cumprod(np.maximum(1 - exit_chance[..., :-1], _LEAST_DAILY_SURVIVAL), axis=-1, out=survival[..., 1:])
@@ -168,7 +179,14 @@ def _in_force(exit_chance: np.ndarray, benefit_by_seniority: np.ndarray) -> np.n
 
 
 def _passage_shares(law: Curve, age_row: int) -> np.ndarray:
-    """The share of exits that are passages, as [the law then its draws, day]. A draw is a factor on the law's share."""
+    """The share of exits that are passages, as [the law then its draws, day]. A draw is a factor on the law's share.
+
+    With k the interval of the law that holds the day, and both rates those of the row of age `age_row`:
+
+        share = passage rate(k) / exit rate(k) × factor(draw, k)
+
+    The factor is 1 for the law itself, and the share is 0 where the exit rate is.
+    """
     assert law.passage is not None and law.passage_draws is not None
     rates = law.rates[age_row]
     share_by_period = np.divide(law.passage[age_row], rates, out=np.zeros(len(rates)), where=rates > 0)
@@ -180,11 +198,14 @@ def _passage_shares(law: Curve, age_row: int) -> np.ndarray:
 def _mean_annuity(
     annuities: NewAnnuities, entry_ages: np.ndarray, seniority: np.ndarray, benefit: np.ndarray, exit_chance: np.ndarray
 ) -> np.ndarray:
-    """The value of the annuity that a passage starts on each day t, averaged over the ages of these claims:
+    """The value of the annuity that a passage starts on each day t, averaged over the ages at entry of these claims.
 
-        a(t) = Σ over ages of in force(age, t) × annuity(age, t) / Σ over ages of in force(age, t)
+        in force(age, t) = Σ over the claims of that age with seniority s < t of benefit × S(t − 1) / S(s)
+        a(t)             = Σ over ages of in force(age, t) × annuity(age, t) / Σ over ages of in force(age, t)
 
-    `exit_chance` is by day. The other arrays have one value for each claim.
+    annuity(age, t) is the value, on its first day, of an invalidity annuity of 1 a day that starts at
+    age + ½ + t / 365.25 years. An unknown age is taken as 45. S is the survival under `exit_chance`, which is by day.
+    The other arrays have one value for each claim: its seniority in days, and its daily benefit.
     """
     days = len(exit_chance)
     ages, age_of_claim = np.unique(np.nan_to_num(entry_ages, nan=_DEFAULT_ENTRY_AGE), return_inverse=True)

@@ -41,6 +41,12 @@ def closing_passages(
     where the prior is the share among the last 100 exits before that day, taken by whole days. It counts for a single
     exit because passages crowd on the closing day, and earlier exits understate them. The draws follow the Beta law
     with that mean and that total weight.
+
+    Claims count for their weight, and a passage is an exit whose cause has the code `invalidity`. Each draw gives
+
+        factor = Beta(w × share, w × (1 − share)) / share,   where w = their exits + 1
+
+    The factors are all 1 if the share is 0 or 1.
     """
     ended = spells.take(spells.event)
     day = np.minimum(ended.exit, closing_day)
@@ -73,6 +79,10 @@ def share_factor_before_closing(curve: Curve, closing_day: int, closing_share: f
 
         share of the earlier days = (s − (1 − e) × closing share) / e,   kept from 0 to 1
         factor                    = that share / s
+
+    s is the period's rate of passage into invalidity over its exit rate, in the curve's first row. e is the sum of
+    `curve.spread`, each day's share of its period's exits, over the earlier days. The factor is 1 if these have no
+    passage.
     """
     assert curve.spread is not None and curve.passage is not None
     interval = _interval_of(curve, closing_day)
@@ -86,7 +96,12 @@ def share_factor_before_closing(curve: Curve, closing_day: int, closing_share: f
 
 
 def with_share_scaled(curve: Curve, closing_day: int, factor: float) -> Curve:
-    """The curve with the passages of the closing period multiplied by `factor`. They never exceed its exits."""
+    """The curve with the passages of the closing period multiplied by `factor`. They never exceed its exits.
+
+    In the interval of the curve that holds `closing_day`, and at every age:
+
+        rate of passage into invalidity = min(that rate × factor, exit rate)
+    """
     assert curve.passage is not None
     interval = _interval_of(curve, closing_day)
     passage = curve.passage.copy()
@@ -101,6 +116,10 @@ def closed(curve: Curve, closing_day: int, passage_share: float) -> Curve:
 
         its days before the closing day:  rate = its rate × the part of its exits that fall on those days
         the closing day:                  rate = 1
+
+    Interval k is the days (edges[k], edges[k + 1]], and `spread` is each day's share of its interval's exits. That of
+    the days before the closing day is scaled to add up to 1 again. The rates of passage and the draws of the rates are
+    cut in the same way, but the rate of passage of the closing day is `passage_share`.
     """
     interval = _interval_of(curve, closing_day)
     interval_start = int(curve.edges[interval])
@@ -117,6 +136,11 @@ def closed(curve: Curve, closing_day: int, passage_share: float) -> Curve:
         early_spread = early_spread / early_part if early_part > 0 else even_spread
 
     def cut(rates: np.ndarray, on_closing_day: float) -> np.ndarray:
+        """The rates of the intervals kept, each × its kept part and 1 at most, then that of the closing day.
+
+        The kept part is 1, except in the interval that is cut: there it is the share of its exits that fall before the
+        closing day. Intervals are on the last axis.
+        """
         before = np.minimum(rates[..., : len(kept_part)] * kept_part, 1)
         last = np.broadcast_to(on_closing_day, rates.shape[:-1])[..., None]
         return np.concatenate([before, last], axis=-1)

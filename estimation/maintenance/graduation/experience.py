@@ -51,9 +51,18 @@ class Experience:
 def experience(
     spells: Spells, periods: Periods, method: Method, invalidity: int | None, ages: np.ndarray | None = None
 ) -> Experience:
-    """Count the spells, which must not outlast the periods, for all ages together or for each of `ages`.
+    """The exits, exposure and passages into invalidity of the spells, as [age, period − 1].
 
-    The exposure of a cell is never less than its exits.
+    A claim counts for its weight, and its exit falls in period ⌈exit / length⌉, both in days. The exposure is, by
+    method:
+
+        grouped   = present at the start + entrants
+        actuarial = present at the start + (entrants − censored) / 2
+        exact     = present at the start + Σ over later days d of (entrants − censored on the eve of d) × ahead(d)
+
+    ahead(d) is the chance of exit from day d to the end of the period, over that of the whole period. The exposure of a
+    cell is never less than its exits. The spells must not outlast the periods. There is a row for each of `ages`, or a
+    single one for all ages together. `invalidity` is the code of the cause that is a passage.
     """
     shape = (1 if ages is None else len(ages), periods.count)
     exits = np.zeros(shape)
@@ -76,7 +85,12 @@ def experience(
 
 
 def _spells_by_row(spells: Spells, ages: np.ndarray | None) -> Iterable[tuple[int, Spells]]:
-    """Claimants who are younger or older than `ages` join its first or last row. Those with no age are in none."""
+    """The spells of each row of a table by age at entry, with the number of that row.
+
+        row = the age, kept from the first of `ages` to the last, − the first of `ages`
+
+    Claimants with no age are in no row. Without `ages`, all are in row 0.
+    """
     if ages is None:
         return [(0, spells)]
     with_age = spells.take(np.isfinite(spells.ages))
@@ -91,6 +105,10 @@ def _exact_exposure(spells: Spells, periods: Periods) -> np.ndarray:
                + Σ over its later days d of (entries − censorings on the eve of d) × ahead(d)
 
     Where `ahead` comes from the daily estimate, exits / exposure is exactly the Kaplan-Meier rate of the period.
+
+    ahead(d) is the chance of exit by the end of the period for a claim present as day d begins, over that of a claim
+    present from its start. Where exits fall evenly, it is the share of the period's observed days that remain, day d
+    included. The exposure is a weighted number of claims, and the arrays are [period − 1, day of the period].
     """
     counts = count(spells)
     joining = by_period_and_day(counts.entries - counts.censored, periods.count, periods.length)
@@ -106,6 +124,9 @@ def likely_breaks(observed: Experience, declared: Collection[int]) -> list[int]:
     With expected = exposure × the higher of the rates of the two periods before and of the two after, they have
 
         exits ≥ max(10, 2 × expected),   and a Poisson chance of so many exits under one in a million.
+
+    The rate of a side is (Σ exits + ½) / (Σ exposure + 1), and the later side counts only if its exposure is 10 claims
+    or more. Periods are numbered from 1.
     """
     exits = observed.exits[0]
     exposure = observed.exposure[0]

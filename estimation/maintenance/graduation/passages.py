@@ -29,6 +29,10 @@ def with_passages(curve: Curve, shares: np.ndarray, period: int) -> Curve:
 
     A positioned law has the reference's months for intervals, and may outlast the data. So each interval takes the
     share of the period that holds its middle, or of the last period.
+
+    Interval k of the curve is the days (edges[k], edges[k + 1]], and `period` is in days, so it reads the shares in
+
+        column = min(⌊(edges[k] + edges[k + 1]) / 2 / period⌋, the last column)
     """
     period_of_middle = (curve.edges[:-1] + curve.edges[1:]) // (2 * period)
     column = np.minimum(period_of_middle, shares.shape[1] - 1)
@@ -40,6 +44,10 @@ def draw_share_factors(pooled: Experience, periods: Periods, random: np.random.G
 
     The factors of the `pooled` experience, for all ages, serve every age. Its shares are graduated again here, with
     only the breaks left unsmoothed, and not the first periods that are observed in part.
+
+    A share is passages into invalidity / exits, graduated by Whittaker-Henderson. A draw adds to the logits of the
+    shares a normal error, with the covariance of that graduation. If there is no passage at all, each of the `count`
+    draws is a single factor exp(z), where z is standard normal.
     """
     assert pooled.passages is not None
     if not pooled.passages.any():
@@ -53,6 +61,9 @@ def with_share_factors(curve: Curve, factors: np.ndarray, on_closing_day: np.nda
     """The curve with a factor on its share of passages for each of its draws and intervals.
 
     An interval takes the `factors` of the period in which it ends, or of the last period. The closing day has its own.
+
+    `factors` are drawn share / estimated share, as [draw, period − 1], and `period` is in days. An interval that ends
+    on day e reads them in column min(⌊(e − 1) / period⌋, the last column). The closing day is the last interval.
     """
     assert curve.draws is not None
     column = np.minimum((curve.edges[1:] - 1) // period, factors.shape[1] - 1)

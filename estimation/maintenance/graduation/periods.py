@@ -68,9 +68,16 @@ def by_period_and_day(daily: np.ndarray, periods: int, length: int) -> np.ndarra
 def periods_to_graduate(
     raw: RawLaw, method: Method, length: int, declared_breaks: Collection[int], max_duration: int | None
 ) -> Periods:
-    """The periods of the raw law, up to the one that holds `max_duration`.
+    """The raw law's periods of `length` days, up to the one that holds `max_duration`, with the timing of exits.
 
-    Exits are spread as the daily estimate has them in a period that has enough, and evenly in the others.
+    With the exact method, a period that has 100 exits, or 10 if it is a break, takes its timing from the raw daily
+    rates q. With Q(d) = 1 − Π over its days u ≥ d of (1 − q(u)), day d has
+
+        spread(d) = Π over u < d of (1 − q(u)) × q(d) / Q(1),   its share of the period's exits
+        ahead(d)  = Q(d) / Q(1),                                the part of the chance of exit that is still to come
+
+    In any other period, exits fall evenly on the observed days, and ahead(d) is the sum of the spread from day d on. A
+    break is a period that keeps its own rate when the others are smoothed.
     """
     exits = raw.table["exits"].to_numpy()[1:]
     count = len(exits)
@@ -92,7 +99,14 @@ def periods_to_graduate(
 
 
 def _even_timing(count: int, length: int, first_day: int) -> tuple[np.ndarray, np.ndarray]:
-    """`spread` and `ahead` where exits fall evenly on the observed days of a period, or on all its days if none is."""
+    """`spread` and `ahead` where exits fall evenly on the observed days of a period, or on all its days if none is.
+
+    Both are [period − 1, day of the period], for `count` periods of `length` days. The days observed are those after
+    `first_day`.
+
+        spread(d) = 1 / the number of those days in the period,   and 0 on any other day
+        ahead(d)  = Σ over the days u ≥ d of the period of spread(u)
+    """
     has_exits = (np.arange(count * length) >= first_day).reshape(count, length)
     has_exits[~has_exits.any(axis=1)] = True
     spread = has_exits / has_exits.sum(axis=1, keepdims=True)

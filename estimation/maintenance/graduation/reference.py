@@ -43,6 +43,9 @@ class Reference:
             S(t) = Σ over ages of claims(age) × survivors(age, t) / survivors(age, 0), over the number of claims
 
         With --reference-age, every claim is taken to have that age.
+
+        `table.values` has those survivors, as [age at entry, month]. The rate of month t is 1 − S(t) / S(t − 1), and a
+        month has `month_days` days. Claims count for their weight, and an age outside the table takes the nearest row.
         """
         ages = spells.ages if self.age is None else np.full(len(spells), self.age)
         has_age = np.isfinite(ages)
@@ -55,7 +58,11 @@ class Reference:
         return Curve(self.curve.edges, mixed.rates)
 
     def is_long_enough(self, spells: Spells, max_duration: int | None) -> bool:
-        """Whether the table reaches the maximum duration or, if there is none, the end of 99% of the claims."""
+        """Whether the table reaches the maximum duration or, if there is none, the end of 99% of the claims.
+
+        Both are in days. A claim outlasts the table only if it is seen more than two days past the table's last day,
+        and such claims may make up 1% of the total weight at most.
+        """
         if max_duration is not None:
             return max_duration <= self.curve.last_day
         overlong = spells.weight @ (spells.exit > self.curve.last_day + GRACE_DAYS)
@@ -91,7 +98,11 @@ class Position:
 
 
 def period_rates(curve: Curve, period: int, periods: int) -> np.ndarray:
-    """The exit rate 1 − S(k) / S(k − 1) of the first `periods` periods, as [row, k − 1]; NaN past the curve's end."""
+    """The exit rate 1 − S(k) / S(k − 1) of the first `periods` periods, as [row, k − 1]; NaN past the curve's end.
+
+    S(k) is the curve's chance that a claim outlasts day k × `period`, or the curve's last day if that comes first.
+    There is a row for each age of the curve.
+    """
     edges = np.arange(periods + 1) * period
     log_survivals = curve.log_survival_on(np.minimum(edges, curve.last_day), curve.rates)
     return np.where(edges[:-1] < curve.last_day, -np.expm1(np.diff(log_survivals)), np.nan)
@@ -105,6 +116,9 @@ def fit_position(observed: Experience, reference: Curve, periods: Periods, full_
         Σ exposure(k) × (1 − exp(−f μ(k))) = Σ exits(k)
 
     and is at most 100. Credibility is by limited fluctuation: Z = min(1, √(exits / exits for full credibility)).
+
+    f is the segment's force of exit over the reference's, and S is the reference's survival. The exposure is a number
+    of claims at risk. The sums are over the whole periods that both the data and the reference cover.
     """
     count = min(periods.count, reference.last_day // periods.length)
     # A published table may rise from one month to the next, which counts as no exit.
@@ -132,6 +146,9 @@ def positioned_curve(
         rate = 1 − (1 − the reference's rate) ^ (Z f + 1 − Z)
 
     In the draws, ln f has a normal error of standard deviation 1 / √exits. The reference itself is taken as exact.
+
+    f is `position.observed`, the factor on the reference's force with which expected exits equal the segment's actual
+    ones. Z is its credibility, from 0 to 1, and `position.factor` is Z f + 1 − Z.
     """
     rows = np.zeros(1, dtype=int) if ages is None else reference.row_of(ages)
     # A published table may rise from one month to the next, which counts as no exit.

@@ -11,6 +11,9 @@ def smoothed_curve(rates: np.ndarray, draws: np.ndarray, periods: Periods, ages:
     """The curve with these `rates`, as [age, period − 1], and these `draws` of them, on a first axis.
 
     A period that ends before anybody is observed has no exit: the law is that of the claims which outlast it.
+
+    Period k is the days (length × (k − 1), length × k]. Its rate and its draws are kept if length × k is after the
+    earliest entry, `periods.first_day`, and are 0 otherwise. `spread` is each day's share of its period's exits.
     """
     edges = np.arange(periods.count + 1, dtype=np.int32) * periods.length
     is_observed = edges[1:] > periods.first_day
@@ -27,7 +30,15 @@ def smoothed_curve(rates: np.ndarray, draws: np.ndarray, periods: Periods, ages:
 def moving_average_curve(
     observed: Experience, periods: Periods, window: int, random: np.random.Generator, draw_count: int
 ) -> Curve:
-    """The moving average of the raw rates. Its draws are those of binomial resamplings of the exits of each period."""
+    """The law whose survivors are a moving average of the raw ones, over `window` periods.
+
+        S(k)          = Π over periods j ≤ k of (1 − raw rate(j)),   where raw rate = exits / exposure, or 0 with none
+        smoothed S(k) = mean of S(k − window + 1), …, S(k),          going back no further than S(0) = 1
+        rate(k)       = 1 − smoothed S(k) / smoothed S(k − 1)
+
+    Each draw does the same from the rates Binomial(n, raw rate) / n, where n is the rounded exposure, and 1 at least. A
+    period that ends before anybody is observed has a rate of 0.
+    """
     raw_rates = np.nan_to_num(observed.rates)
     claims = np.maximum(np.rint(observed.exposure), 1).astype(np.int64)
     resampled = random.binomial(claims, raw_rates, (draw_count, *raw_rates.shape)) / claims

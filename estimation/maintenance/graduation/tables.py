@@ -17,12 +17,19 @@ _MONTH = 30
 
 
 def graduated_table(graduation: Graduation, law: Graduated, period: int) -> pd.DataFrame:
-    """One row for each age and period, from period 0. The last period ends with the law, and may be shorter.
+    """One row for each age and period of `period` days, from period 0. The last ends with the law, even if short.
 
-        exit rate(k) = 1 − S(k) / S(k − 1)
-        survivors(k) = 10,000 × S(k)
+        raw rate(k)            = exits(k) / exposure(k)
+        exit rate(k)           = 1 − S(k) / S(k − 1)
+        survivors(k)           = 10,000 × S(k)
+        residual(k)            = Σ over j > k of S(j) / S(k),   in periods
+        passages(k)            = 10,000 × the chance that a new claim passes into invalidity in period k
+        logit(bounds of rate)  = logit(exit rate) ∓ 1.96 × the standard error of that logit
+        bounds of survivors    = 10,000 × S ^ exp(± 1.96 × the standard deviation of ln(−ln S) over the draws)
 
-    S is the chance of outlasting a period under `law`, which is one of the laws of `graduation`.
+    S is the chance of outlasting a period under `law`, which is one of the laws of `graduation`. Its draws are other
+    likely values of its rates. The standard error of a logit is that of Whittaker-Henderson where the rate comes from
+    it, and otherwise is taken over the draws.
     """
     curve = law.curve
     assert curve.draws is not None
@@ -36,7 +43,10 @@ def graduated_table(graduation: Graduation, law: Graduated, period: int) -> pd.D
     lower, upper = _survival_bounds(survival, drawn_log_survival)
 
     def from_period_zero(values: np.ndarray, in_period_zero: float, past_the_data: float = np.nan) -> np.ndarray:
-        """Values that begin with period 1, and may stop before the table does, as one of its columns."""
+        """Values for periods 1, 2… laid out as [age, period] from period 0, to make a column of the table.
+
+        Period 0 takes `in_period_zero`, and period k takes values[:, k − 1], or `past_the_data` if they stop before.
+        """
         column = np.full(survival.shape, past_the_data, dtype=float)
         column[:, 0] = in_period_zero
         column[:, 1 : values.shape[1] + 1] = values[:, : len(period_ends) - 1]
@@ -85,6 +95,9 @@ def _rate_bounds(
 
     σ is the standard error of the logit for a rate that comes from Whittaker-Henderson, and otherwise the standard
     deviation of the logits of the draws.
+
+    The draws are other likely values of the law. `drawn_log_survival` is their ln S at each end of period, as [draw,
+    age, period], and a drawn rate is 1 − S(k) / S(k − 1). `sources` says where each rate comes from, from period 0.
     """
     drawn_rates = -np.expm1(np.diff(drawn_log_survival))
     std_error = logit(np.clip(drawn_rates, _TINY, 1 - _TINY)).std(axis=0, ddof=1)
@@ -102,7 +115,11 @@ def _survival_bounds(survival: np.ndarray, drawn_log_survival: np.ndarray) -> tu
 
 
 def _passages(curve: Curve, daily_survival: np.ndarray, period_ends: np.ndarray) -> np.ndarray:
-    """The chance of passing into invalidity in each period: Σ over its days t of S(t − 1) × daily chance of passage."""
+    """The chance of passing into invalidity in each period: Σ over its days t of S(t − 1) × daily chance of passage.
+
+    The result is [age, period − 1], for a new claim. `daily_survival` is S, as [age, day] from day 0, and the daily
+    chance is that of a claim still open as the day begins. `period_ends` has day 0 and the last day of each period.
+    """
     assert curve.passage is not None
     by_day = curve.by_day(curve.rates, curve.passage) * daily_survival[:, :-1]
     return np.add.reduceat(by_day, period_ends[:-1], axis=1)

@@ -54,14 +54,27 @@ class Tail:
         return float(1 + self.parameters[1]) if self.is_weibull else 1.0
 
     def rates(self, last: int, parameters: np.ndarray | None = None) -> np.ndarray:
-        """The exit rates of periods 1 to `last`. Given other `parameters`, one set a row, it has a row for each."""
+        """The exit rates of periods 1 to `last`. Given other `parameters`, one set a row, it has a row for each.
+
+        With the parameters (a, b), where b = 0 for an exponential tail, and `start` the first period of the fit:
+
+            force of exit μ(k) = exp(min(a + b × ln((k − ½) / (start − ½)), 10))
+            exit rate(k)       = 1 − exp(−μ(k))
+        """
         if parameters is None:
             parameters = self.parameters
         log_force = parameters @ _design(np.arange(1, last + 1), self.start, self.is_weibull).T
         return -np.expm1(-np.exp(np.minimum(log_force, _HIGHEST_LOG_FORCE)))
 
     def last_period(self, periods: Periods) -> int:
-        """The period in which the claims open at the end of the data fall to 1 in 10,000; at most 50 years."""
+        """The period in which the claims open at the end of the data fall to 1 in 10,000; at most 50 years.
+
+        With n = `periods.count` periods of data, and q the tail's exit rates, it is the first k for which
+
+            Π over n < j ≤ k of (1 − q(j)) ≤ 0.0001
+
+        If the data themselves go past 50 years, it is n.
+        """
         longest = max(_FIFTY_YEARS // periods.length, periods.count)
         remaining = np.cumprod(1 - self.rates(longest)[periods.count :])
         return min(periods.count + 1 + int((remaining > _NEGLIGIBLE_SHARE).sum()), longest)
@@ -74,9 +87,20 @@ def _design(period_numbers: np.ndarray, start: int, weibull: bool) -> np.ndarray
 
 
 def fit_tail(observed: Experience, weibull: bool, start: int | None, breaks: Collection[int]) -> Tail | None:
-    """Fit a tail on the periods from `start`, breaks excepted. None if they cannot bear it.
+    """Fit a Weibull or exponential tail on the periods from `start`, breaks excepted. In period k:
 
-    With a `start`, the tail also replaces the graduated rates from there. Without one, it only follows the data.
+        force of exit μ(k) = exp(a + b × ln((k − ½) / (start − ½))),   with b = 0 unless `weibull`
+        exit rate          = 1 − exp(−μ(k))
+
+    (a, b) maximise the binomial log-likelihood Σ exits × ln(exit rate) − Σ (exposure − exits) × μ. Their covariance is
+    the inverse of the Fisher information.
+
+    With a `start`, the tail also replaces the graduated rates from there. Without one, it applies only after the data,
+    and is fitted from the latest period that leaves 100 exits and 3 periods, or from a later one in a thin segment or
+    after a break.
+
+    The result is None with under 5 exits, with no claim that stays, with exits in under 3 periods for a Weibull tail,
+    or if the search does not converge.
     """
     exits = observed.exits[0]
     stayers = observed.exposure[0] - exits
@@ -106,6 +130,10 @@ def _default_start(exits: np.ndarray, usable: np.ndarray, breaks: Collection[int
     A thin segment would have to go far back for 100 exits. Early rates are far higher, and would cut its tail short,
     so it keeps to the later half of the data, or as near to that as 5 exits allow. In any case, the tail starts after
     the last break.
+
+    With L(x) the latest period from which 3 `usable` periods and x of their exits remain, or 0 if there is none:
+
+        start = max(L(100), min(L(5), ⌊number of periods / 2⌋ + 1), the last break within the data + 1)
     """
     exits_from = np.cumsum(np.where(usable, exits, 0)[::-1])[::-1]
     periods_from = np.cumsum(usable[::-1])[::-1]
@@ -133,6 +161,13 @@ def _maximum_likelihood(design: np.ndarray, exits: np.ndarray, stayers: np.ndarr
     """
 
     def loss_and_gradient(parameters: np.ndarray) -> tuple[float, np.ndarray]:
+        """Minus the binomial log-likelihood, and its gradient in the parameters, both divided by the total exits.
+
+        With μ = exp(design @ parameters) the force of exit of each period, and stayers = exposure − exits:
+
+            loss     = Σ stayers × μ − Σ exits × ln(1 − exp(−μ))
+            gradient = Σ the period's row of the design × μ × (stayers − exits / (exp(μ) − 1))
+        """
         force = _force(design, parameters)
         loss = stayers @ force - exits @ np.log(-np.expm1(-force))
         gradient = design.T @ (force * (stayers - exits / np.expm1(force)))
@@ -149,7 +184,11 @@ def _maximum_likelihood(design: np.ndarray, exits: np.ndarray, stayers: np.ndarr
 
 
 def _fisher_information(design: np.ndarray, parameters: np.ndarray, exposure: np.ndarray) -> np.ndarray:
-    """The expected information on the parameters: Xᵀ W X, with the weights exposure × μ² / (exp(μ) − 1)."""
+    """The expected information on the parameters: Xᵀ W X, with the weights exposure × μ² / (exp(μ) − 1).
+
+    X is the `design`, with a row for each period, and μ = exp(X @ parameters) is the force of exit over that period. W
+    is diagonal, and the exposure is a number of claims at risk.
+    """
     force = _force(design, parameters)
     weights = exposure * force**2 / np.expm1(force)
     return design.T @ (design * weights[:, None])
@@ -160,6 +199,13 @@ def with_tail(curve: Curve, tail: Tail, last_period: int, periods: Periods, rand
 
     Breaks keep their own rate, and so do the first periods if they are not observed in full. In the tail, exits fall
     evenly within a period, and passages keep the share of exits that they have in that period, or in the last observed.
+
+    Those aside, each period k from `tail.applies` on, and each past the data, has
+
+        rate(k) = 1 − exp(−exp(a + b × ln((k − ½) / (tail.start − ½))))
+
+    (a, b) are the tail's parameters, with b = 0 if it is exponential. Each draw of the curve takes its own from the
+    normal law that has their estimate for mean, and their covariance.
     """
     assert curve.draws is not None and curve.spread is not None
     period_numbers = np.arange(1, last_period + 1)

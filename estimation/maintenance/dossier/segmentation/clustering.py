@@ -57,6 +57,8 @@ def distance(one: Curve, other: Curve) -> float:
     The sums are over the days that both laws know, and both start from 1 on the first of these days. The distance is
     at least the relative gap between the mean durations, and does not vanish when the laws cross. Two laws that share
     no day are at the greatest distance, 2.
+
+    S₁ and S₂ are the two chances that a claim lasts more than t days.
     """
     start = max(one.first_day, other.first_day)
     # A law that has fallen to zero is known for ever. Any other is not known past its last day.
@@ -80,7 +82,12 @@ def _survival_between(curve: Curve, start: int, stop: int) -> np.ndarray:
 def merge_tree(segments: Mapping[Segment, SegmentFit], within: float) -> list[Merge]:
     """Join the segments two groups at a time, the closest first, by the distance between their raw laws.
 
-    The linkage is complete, so any two segments of a proposed group are no more than `within` apart.
+        between two segments = Σ |S₁(t) − S₂(t)| / (½ Σ (S₁(t) + S₂(t))),   over the days t that both survivals know
+        between two groups   = the largest distance between a segment of one and a segment of the other
+
+    A merge is proposed if its distance is at most `within`, so any two segments of a proposed group are no more than
+    that apart. Its p-value is that of the log-rank test between the two groups, each with its claims pooled. There is
+    no tree for a single segment, or for more than 200.
     """
     if not 2 <= len(segments) <= _MOST_SEGMENTS:
         return []
@@ -105,6 +112,10 @@ def merge_tree(segments: Mapping[Segment, SegmentFit], within: float) -> list[Me
 
 
 def _single_segment(segment: Segment, counts: Counts, days: int) -> _Group:
+    """A group of one segment, with its claims at risk and its exits in arrays whose position t is day t of a claim.
+
+    The arrays run from day 0 to `days` − 1. They are 0 on any day that is not among the seniorities `counts.times`.
+    """
     at_risk = np.zeros(days)
     exits = np.zeros(days)
     at_risk[counts.times.astype(int)] = counts.at_risk
@@ -113,6 +124,12 @@ def _single_segment(segment: Segment, counts: Counts, days: int) -> _Group:
 
 
 def _log_rank_p_value(left: _Group, right: _Group) -> float:
+    """The p-value of the log-rank test that two groups of segments have the same exit rates.
+
+    On each day with an exit, n claims are at risk, d exit, and a share p of the n are in the right group:
+
+        χ² = (Σ (exits of the right group − d p))² / Σ p (1 − p) d (n − d) / (n − 1),   on one degree of freedom
+    """
     at_risk = np.stack([left.at_risk, right.at_risk])
     exits = np.stack([left.exits, right.exits])
     days = np.flatnonzero(exits.any(axis=0))

@@ -75,6 +75,18 @@ class _EfronLikelihood:
     """
 
     def __init__(self, stratum: Stratum) -> None:
+        """Lay out the terms of Efron's sums: one for each day and each rank k among the exits of that day.
+
+        A day with d exits, over all the stratum's profiles, has
+
+            ties          = ⌈d × min(1, 5,000,000 / all the stratum's exits)⌉,   which is normally d
+            exits per tie = d / ties,                                            the weight of each of its terms
+            fraction      = k / ties,                                            for k from 0 to ties − 1
+
+        The fraction is the part of the day's exits that term k takes out of the risk set. The pair (day, k) is at
+        position `first_tie[day] + k`, and `day_of_tie` gives back the day of a position. Days are numbered as in
+        `stratum.days`, the seniorities that have an exit.
+        """
         self.stratum = stratum
         self.log_days = np.log(stratum.days)
         self.exits_by_day = stratum.exits.sum(axis=0)
@@ -89,13 +101,21 @@ class _EfronLikelihood:
         self.fraction = k / ties[self.day_of_tie]
 
     def evaluate(self, beta: np.ndarray, day_weights: np.ndarray) -> _Likelihood:
-        """ln L and its derivatives at β. Each day's part of the derivatives is multiplied by its weight.
+        """The Cox partial log-likelihood of one stratum at β, with Efron's ties, and its derivatives.
 
-        With R₁ and E₁ the sums of r x over the claims at risk and over the exits, the mean x in the k-th risk set is
-        m = (R₁ − f × E₁) / D. A profile expects e = Σ over days and k of r × (at risk − f × exits) / D exits. Then:
+        A profile is a set of claims with the same row x of the design, and has the relative risk r = exp(x'β).
+        `at_risk` and `exits` are [profile, day]. On a day with d exits, R and E are the sums of r over the claims at
+        risk and over the exits, and R₁ and E₁ are those of r x. For k from 0 to d − 1, with f = k / d:
 
+            D           = R − f × E,           the risk set that the k-th exit sees
+            m           = (R₁ − f × E₁) / D,   the mean x in it
+            e           = Σ over days and k of r × (at risk − f × exits) / D,   the exits that a profile expects
+            ln L        = Σ over exits of x'β − Σ over days and k of ln D
             score       = Σ over profiles of x × (exits − e)
             information = Σ over profiles of e x x' − Σ over days and k of m m'
+
+        Each day's part of the score and of the information is multiplied by its `day_weights`. Where d is fractional or
+        enormous, a whole number n of values of k stand for it: f = k / n, and each counts for `exits_per_tie` = d / n.
         """
         design = self.stratum.design
         at_risk = self.stratum.at_risk
@@ -128,12 +148,24 @@ class _StratifiedLikelihood:
     """The partial log-likelihood of all the strata, which is the sum of their own."""
 
     def __init__(self, strata: Sequence[Stratum]) -> None:
+        """Set up the likelihood of each stratum, and the mean that centres ln(day) in the test of proportionality.
+
+            mean log day = Σ exits(t) × ln t / Σ exits(t)
+
+        The sums are over all the strata and their seniorities t, in days.
+        """
         self.strata = [_EfronLikelihood(stratum) for stratum in strata]
         exits = sum(stratum.exits_by_day.sum() for stratum in self.strata)
         self.mean_log_day = sum(stratum.exits_by_day @ stratum.log_days for stratum in self.strata) / exits
 
     def evaluate(self, beta: np.ndarray, time_power: int = 0) -> _Likelihood:
-        """In the derivatives, each day has the weight g ^ time_power, where g is ln(day) less its mean over exits."""
+        """The Cox partial log-likelihood at β, its score and its information, each summed over the strata.
+
+        The score is the gradient in β, and the information is minus the matrix of second derivatives. In these two, and
+        not in the log-likelihood, the part of each day t of seniority is multiplied by
+
+            (ln t − the mean of ln t over all exits) ^ time_power
+        """
         parts = [
             stratum.evaluate(beta, (stratum.log_days - self.mean_log_day) ** time_power) for stratum in self.strata
         ]
@@ -145,7 +177,15 @@ class _StratifiedLikelihood:
 
 
 def fit_cox(strata: Sequence[Stratum]) -> CoxFit:
-    """Fit β by maximum partial likelihood. Its covariance is the inverse of the information I.
+    """Fit a Cox model, in which a claim's force of exit is that of its stratum times exp(x'β).
+
+    x is the claim's row of the design, with a 1 for each level that it has. β maximises the partial likelihood, with
+    Efron's ties. On a day with d exits, let R and E be the sums of exp(x'β) over the claims at risk and over the exits:
+
+        ln L = Σ over exits of x'β − Σ over strata, days and k from 0 to d − 1 of ln(R − k / d × E)
+
+    The score is the gradient of ln L, and the information I is minus its matrix of second derivatives. The covariance
+    of β is I⁻¹. A term that the data cannot tell from the earlier ones has a NaN coefficient and error.
 
     The test of proportionality needs the derivatives with each day weighted by g = ln(day), centred, and by g²:
 
@@ -177,9 +217,14 @@ def fit_cox(strata: Sequence[Stratum]) -> CoxFit:
 def _newton_raphson(
     likelihood: _StratifiedLikelihood, at_zero: _Likelihood, estimable: np.ndarray
 ) -> tuple[np.ndarray, _Likelihood]:
-    """The best β, and the likelihood there. The search starts at 0, where terms that are not estimable stay.
+    """The β that maximises a Cox model's partial log-likelihood, and that likelihood with its derivatives there.
 
-    Each step is I⁻¹ × score, halved for as long as it would lower the likelihood.
+        step = I⁻¹ × score
+
+    The score is the gradient of the log-likelihood, and I is minus its matrix of second derivatives. The search starts
+    at 0, where terms that are not `estimable` stay. A step is scaled down so that no coefficient moves by more than 3,
+    and is halved for as long as it would lower the likelihood. The search ends when score' × step < 1e-9, or after 100
+    steps.
     """
     beta = np.zeros(len(estimable))
     current = at_zero

@@ -181,7 +181,14 @@ def _comparisons(factors: Sequence[str], by: Sequence[str]) -> list[_Comparison]
 
 
 def _fit_model(profiles: Profiles, comparison: _Comparison) -> _Model | None:
-    """Fit one term for each level but the reference, which is the level with most exits. None if there is no term."""
+    """Fit a Cox model on the factors that a comparison tests or adjusts for. None if there is no term.
+
+        force of exit = that of the claim's stratum × exp(Σ over terms of β × x)
+
+    There is one term for each level of each factor but its reference, which is its level with most exits. x is 1 for a
+    profile (a combination of levels) that has the term's level, and otherwise 0. There is a stratum for each
+    combination of the factors `stratified_by`. β maximises the partial likelihood, with Efron's ties.
+    """
     terms = []
     for factor in (*comparison.tested, *comparison.adjusted_for):
         exits = profiles.exits_by_level(factor)
@@ -194,12 +201,17 @@ def _fit_model(profiles: Profiles, comparison: _Comparison) -> _Model | None:
 
 
 def _test_factor(model: _Model, factor: str) -> FactorTest:
-    """Test one factor of a model, and measure how far apart its levels are:
+    """Test one factor of a Cox model, and measure how far apart its levels are.
 
         likelihood ratio = 2 × (ln L with the factor − ln L without it)
         spread           = exp(largest β − smallest β), where the reference has β = 0
+        matters          = the likelihood ratio has p < 1%, and spread ≥ 1.05
 
-    The log-rank test has the same strata, but does not adjust for the other factors.
+    L is the partial likelihood at its maximum, and exp(β) is a level's exit rate over the reference's. The likelihood
+    ratio is a χ², with a degree of freedom for each coefficient that the factor adds.
+
+    The log-rank test has the same strata, but does not adjust for the other factors. The test of proportionality is
+    Grambsch and Therneau's score test that θ = 0, where the factor's coefficients are β + θ × ln(day).
     """
     in_factor = model.terms_of(factor)
     without = fit_cox(model.profiles.strata(model.stratified_by, model.design[:, ~in_factor]))
@@ -224,7 +236,11 @@ def _test_factor(model: _Model, factor: str) -> FactorTest:
 
 
 def _level_effects(model: _Model, factor: str, level_names: Sequence[str]) -> list[LevelEffect]:
-    """Each level's exit rate over that of the reference, exp(β), with the 95% interval exp(β ± 1.96 × error)."""
+    """Each level's exit rate over that of the reference, exp(β), with the 95% interval exp(β ± 1.96 × error).
+
+    β is the level's coefficient in the Cox model, and the error is its standard error. The reference level has β = 0
+    and no interval. A level that cannot be estimated has a NaN ratio.
+    """
     effects = []
     for level, exits in model.profiles.exits_by_level(factor).items():
         beta, error = _coefficient_and_error(model, _Term(factor, level))

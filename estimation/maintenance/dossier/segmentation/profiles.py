@@ -71,9 +71,14 @@ class Profiles:
 
 
 def count_profiles(spells: Spells, levels: Mapping[str, np.ndarray]) -> Profiles | None:
-    """Count the claims, given the number of each one's level for each factor. None if there would be too many cells.
+    """Count the claims by profile and day, given the number of each one's level for each factor.
 
-    A claim is at risk on day t if entry < t ≤ exit.
+    A profile is one combination of levels. For each profile, and each seniority t, in days, on which any claim exits:
+
+        at risk = Σ weight,   over its claims with entry < t ≤ exit
+        exits   = Σ weight,   over its claims that end on day t
+
+    The result is None if the tables would have over 20,000,000 cells.
     """
     grouped = pd.DataFrame(levels).groupby(list(levels))
     profile = grouped.ngroup().to_numpy()
@@ -86,10 +91,12 @@ def count_profiles(spells: Spells, levels: Mapping[str, np.ndarray]) -> Profiles
     column_of_day = np.searchsorted(exit_days, np.arange(spells.exit.max() + 1), "right")
 
     def counted(days: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        # The position of each claim's [profile, column] in the flattened table.
         cell = profile * columns + column_of_day[days.astype(int)]
         return np.bincount(cell, weights, cells).reshape(grouped.ngroups, columns)[:, 1:]
 
     exits = counted(spells.exit, spells.exit_weights)
+    # At risk on day t: the claims whose exit is t or later, less those whose entry is t or later.
     at_risk = present(counted(spells.entry, spells.weight), counted(spells.exit, spells.weight))
     return Profiles(
         levels=grouped.size().index.to_frame(index=False),
