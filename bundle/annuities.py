@@ -15,9 +15,12 @@ _UNDERFLOW = -600.0
 
 
 def log_survival(daily: np.ndarray) -> np.ndarray:
-    """The logarithm of the survival, on days 0 to the last, along the last axis.
+    """The logarithm of S(t), the chance of lasting more than t days, for t from 0 to the last, along the last axis.
 
-    log S(t) = Σ over u from 1 to t of log(1 − q(u))
+        log S(t) = Σ over u from 1 to t of max(log(1 − q(u)), −60)
+
+    q(u) is `daily[u − 1]`, the chance that a claim ends on day u given that it has reached that day. The floor of −60
+    keeps ratios of S defined after a certain exit.
     """
     with np.errstate(divide="ignore"):
         log_staying = np.maximum(np.log1p(-daily), _CERTAIN_EXIT)
@@ -44,6 +47,16 @@ class Annuity:
     """
 
     def __init__(self, daily: np.ndarray, rate: float = 0.0, amounts: np.ndarray | float = 1.0) -> None:
+        """Compute the logarithms of the commutation columns D and N, for the days t from 0 to the last.
+
+        With `daily[t − 1]` = q(t) the chance of exit on day t, and v = (1 + rate)^(−1 / 365.25) for a yearly `rate`:
+
+            S(t) = Π over u ≤ t of (1 − q(u))
+            D(t) = S(t) × v^t
+            N(t) = Σ over u > t of amount(u) × S(u − 1) × v^u
+
+        amount(u) is `amounts[u − 1]`, what is paid on day u. The day of exit is paid, hence S(u − 1).
+        """
         self.last_day = daily.shape[-1]
         daily_force = np.log1p(rate) / YEAR
         self._log_d = log_survival(daily) - daily_force * np.arange(self.last_day + 1)
@@ -58,9 +71,14 @@ class Annuity:
     def value(
         self, seniority: np.ndarray, after: np.ndarray | float = 0, until: np.ndarray | float = np.inf
     ) -> np.ndarray:
-        """For claims open at `seniority`, the value of the days after max(seniority, after), up to `until`.
+        """For claims open at `seniority` s, the value of the days after max(s, after), up to `until` included.
 
-        value = (N(first) − N(last)) / D(seniority)
+            value = Σ over those days t of amount(t) × S(t − 1) / S(s) × v^(t − s)
+                  = (N(first) − N(last)) / D(s)
+
+        S(t) is the chance of lasting more than t days, and v = (1 + yearly rate)^(−1 / 365.25). The commutation
+        columns, held as logarithms, are D(t) = S(t) × v^t and N(t) = Σ over u > t of amount(u) × S(u − 1) × v^u. All
+        three arguments are days of the claim, and none goes past the law's last day.
         """
         today = np.minimum(seniority, self.last_day).astype(int)
         first = np.clip(after, today, self.last_day).astype(int)
@@ -81,7 +99,11 @@ def _log_sums_to_the_end(log_terms: np.ndarray, may_underflow: bool) -> np.ndarr
 
 
 def outlasting(daily: np.ndarray, seniority: np.ndarray) -> np.ndarray:
-    """The chance that claims open at `seniority` are still open when the law ends: S(last day) / S(seniority)."""
+    """The chance that claims open at `seniority` are still open when the law ends: S(last day) / S(seniority).
+
+    S(t) = Π over u ≤ t of (1 − daily[u − 1]) is the chance of lasting more than t days, and `daily` holds the chance of
+    exit on each day. Seniority is in days. At or past the last day, the result is 1.
+    """
     log_s = log_survival(daily)
     today = np.minimum(seniority, len(daily)).astype(int)
     return np.exp(log_s[-1] - log_s[today])

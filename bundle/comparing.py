@@ -46,7 +46,12 @@ def same_law(old: Bundle, new: Bundle, name: str) -> bool:
 
 
 def _alike(first: object, second: object) -> bool:
-    """Equality at every depth, with a tolerance on floats and arrays."""
+    """Equality at every depth. Floats and arrays of one shape are alike if NaN faces NaN, and everywhere else
+
+        |first − second| ≤ 1e-9 × |second| + about 3e-14
+
+    Dictionaries, lists and tuples are compared item by item.
+    """
     if isinstance(first, dict) and isinstance(second, dict):
         return first.keys() == second.keys() and all(_alike(value, second[key]) for key, value in first.items())
     if isinstance(first, list | tuple) and isinstance(second, list | tuple):
@@ -143,7 +148,11 @@ def _retained_law(bundle: Bundle, use: str) -> Law | None:
 
 
 def _largest_gap(before: Law, after: Law) -> float:
-    """The largest |new − old| prediction over the old law's probes. NaN for a law that predicts no rate."""
+    """The largest |new − old| prediction over the old law's probes. NaN for a law that predicts no rate.
+
+    A probe is a made-up input, such as an employee or some days of a claim. The prediction is a survival, a probability
+    or a growth rate, as a fraction. Probes that the new law cannot read are skipped, and with none left the gap is NaN.
+    """
     if not isinstance(before, DurationLaw | YearlyLaw | SequentialLaw):
         return np.nan
     gaps: list[float] = []

@@ -55,6 +55,11 @@ class Curve:
     passage_draws: np.ndarray | None = None
 
     def __post_init__(self) -> None:
+        """Refuse a curve that is not well formed.
+
+        `edges`, the days that bound the intervals, must rise strictly from 0 to at most 200,000. `rates[row, interval]`
+        must have a column for each interval, and no chance of exit above 1.
+        """
         if self.edges[0] != 0 or (np.diff(self.edges) <= 0).any() or self.rates.shape[1] != len(self.edges) - 1:
             raise ValueError("the days and rates of a curve do not agree")
         if self.edges[-1] > _LONGEST_CURVE_DAYS:
@@ -69,6 +74,14 @@ class Curve:
 
     @cached_property
     def _days(self) -> _Days:
+        """For each day from 1 to the last: its interval, and how that interval's exits are spread around it.
+
+            interval   = the k for which edges[k] < day ≤ edges[k + 1]
+            share      = the day's share of the interval's exits: `spread`, or else 1 / the interval's length in days
+            share_left = Σ of the shares from this day, included, to the end of its interval
+
+        Each array holds day t at the position t − 1.
+        """
         lengths = np.diff(self.edges)
         interval = np.repeat(np.arange(len(lengths)), lengths)
         share = 1 / lengths[interval] if self.spread is None else self.spread
@@ -78,7 +91,12 @@ class Curve:
         return _Days(interval, share, share_left=share + later_in_interval)
 
     def row_of(self, ages: np.ndarray) -> np.ndarray:
-        """The row for each age at entry: the nearest one outside the table, and the middle one for NaN."""
+        """The row for each age at entry: the nearest one outside the table, and the middle one for NaN.
+
+            row = age − the table's first age, held between 0 and the last row
+
+        The table's ages are whole years, and rise one by one. A curve that is not by age has the single row 0.
+        """
         if self.ages is None:
             return np.zeros(len(ages), dtype=int)
         known = np.nan_to_num(ages, nan=self.ages[len(self.ages) // 2])
@@ -102,6 +120,9 @@ class Curve:
 
             present = 1 − rate + rate × share left
             daily chance = part × the day's share / present
+
+        A day's share is its part of the interval's exits: 1 / the interval's length in days, unless the curve has its
+        own `spread`. The share left is the sum of the shares from that day, included, to the end of the interval.
         """
         days = self._days
         rate = rates[..., days.interval].astype(float)
@@ -118,7 +139,12 @@ class Curve:
     def log_survival_on(self, days: np.ndarray, rates: np.ndarray) -> np.ndarray:
         """The logarithm of S on a few days, under each set of `rates`, without going through all the other days.
 
-        S(day) = S(start of its interval) × (1 − rate × share of the interval's exits up to that day)
+        S(day) is the chance of lasting more than that many days, and rate(k) the chance of exit in interval k for a
+        claim present at its start. For a day of interval k:
+
+            S(day) = Π over j < k of (1 − rate(j)) × (1 − rate(k) × share of the interval's exits up to that day)
+
+        That share includes the day itself. It grows evenly, unless the curve has its own `spread`.
         """
         position = np.maximum(days - 1, 0)
         interval = self._days.interval[position]
@@ -143,11 +169,15 @@ class Curve:
         return random.binomial(claims, self.rates, (count, *claims.shape)) / claims
 
     def likely_passages(self, random: np.random.Generator, count: int) -> np.ndarray:
-        """The factors on the share of passages that go with `likely_rates`.
+        """For each draw of the law and each interval, a likely factor on the share of exits that go into invalidity.
 
-        A graduated law stores its own. For a raw law, the causes of each interval's exits are drawn again:
+        A graduated law stores its own. For a raw law, the causes of each interval's exits are drawn `count` times:
 
-            factor = Binomial(exits, share) / exits / share
+            exits  = claims at risk × exit rate, rounded, and at least 1
+            share  = passage rate / exit rate
+            factor = Binomial(exits, share) / exits / share,  or 1 where the share is 0
+
+        The draws go with those of `likely_rates`, and give the estimation error.
         """
         if self.passage_draws is not None:
             return self.passage_draws

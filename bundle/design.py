@@ -118,7 +118,15 @@ def _regressors_of_factor(factor: Factor, feature: Feature) -> list[Regressor]:
 
 
 def design_of(regressors: Sequence[Regressor], features: Mapping[str, Feature], frame: pd.DataFrame) -> np.ndarray:
-    """The value of each regressor for each record, as `design[regressor, record]`."""
+    """The value of each regressor for each record, as `design[regressor, record]`.
+
+    A regressor is the product of its parts, and is 1 if it has none. By its form, a part reads one covariate x as
+
+        x, ln x or ln(1 + x),  with x held within its fitted range
+        1 if x is at a given level, or in a band low ≤ x < high, and otherwise 0
+
+    Records go in blocks only so that threads can share them.
+    """
     design = np.empty((len(regressors), len(frame)))
     covariates = {}
     for name in {part.name for regressor in regressors for part in regressor.parts}:
@@ -138,7 +146,14 @@ def design_of(regressors: Sequence[Regressor], features: Mapping[str, Feature], 
 
 
 def _values(part: Part, feature: Feature, covariate: np.ndarray) -> np.ndarray:
-    """A number is held within its fitted range, so that no law is extrapolated, except to find its band."""
+    """One factor of a regressor, for each value x of its covariate. By the part's form:
+
+        level:              1 if x is that level, else 0. A category comes as the position of its level.
+        band:               1 if low ≤ x < high, else 0
+        value, log1p, log:  x, ln(1 + x) or ln x
+
+    For the last three, x is held within its fitted range, `feature.low` to `feature.high`, so no law is extrapolated.
+    """
     if part.form == "level":
         return covariate == feature.levels.index(part.level)
     if part.form == "band":

@@ -41,6 +41,10 @@ class DurationLaw:
     def survival(self, days: ArrayLike, segment: Mapping[str, str] | None = None, age: int | None = None) -> np.ndarray:
         """The chance that a claim lasts more than so many days.
 
+            S(t) = Π over the days u from 1 to t of (1 − q(u))
+
+        q(u) is the chance that a claim which has reached its day u ends on it, for that segment and age at entry.
+
         Args:
             days: One or several whole numbers of days.
             segment: The value of each segment column, such as {"risk": "LM"}.
@@ -75,7 +79,17 @@ class DurationLaw:
         return pd.concat(parts, ignore_index=True)
 
     def _table_of(self, segment: Segment, curve: Curve, row: int) -> pd.DataFrame:
-        """The passages of a period are 10,000 × Σ over its days t of S(t − 1) × the chance of a passage on day t."""
+        """The table of one segment and age at entry, on day 0, at the end of each period, and on the law's last day.
+
+        With S(t) the chance that a claim lasts more than t days, and p(t) the chance that one which has reached day t
+        passes into invalidity on it:
+
+            period    = ⌈day / the length of a period in days⌉
+            survivors = 10,000 × S(day)
+            passages  = 10,000 × Σ over the days t since the line before of S(t − 1) × p(t)
+
+        A law that does not tell passages from other exits has no column for them.
+        """
         days = curve.period_ends(self.period)
         survival = curve.survival(row)
         columns: dict[str, object] = dict(zip(self.by, segment, strict=True))
@@ -117,6 +131,12 @@ class DurationLaw:
         return cls(by=tuple(parameters["by"]), curves=curves, method=parameters["method"], period=parameters["period"])
 
     def probe_points(self) -> list[ProbePoint]:
+        """The inputs at which the law's survival is stored, to be checked on every load. For each segment:
+
+            days = 1, then ⌊last day × k / 7⌋ for k = 1, 2, 4, 6 and 7
+
+        A law by age is probed at every twentieth age at entry, from its first.
+        """
         points = []
         for segment, curve in self.curves.items():
             days = [1, *(curve.last_day * sevenths // 7 for sevenths in _PROBED_SEVENTHS)]

@@ -55,7 +55,10 @@ class Feature:
             raise messages.unknown_level(self.name, frame[self.name].iloc[np.argmax(unknown)], self.levels)
 
     def numbers(self, frame: pd.DataFrame) -> np.ndarray:
-        """Each row's value, held within the fitted range."""
+        """Each row's value, held within the fitted range from `low` to `high`.
+
+        A missing value stays NaN if the fit saw some (`gaps`). Otherwise it takes `centre`, the fit's typical value.
+        """
         values = np.clip(frame[self.name].to_numpy(float), self.low, self.high)
         if self.gaps:
             return values
@@ -70,7 +73,15 @@ class Feature:
 
 
 def tree_matrix(features: Sequence[Feature], frame: pd.DataFrame, order: Literal["C", "F"] = "C") -> np.ndarray:
-    """What trees read: one column for each number and for each level, in the single precision of their libraries."""
+    """What trees read: one column for each number and for each level, in the single precision of their libraries.
+
+    Each feature takes the columns that follow those of the features before it:
+
+        a category:  1 in the column (its first column + the position of the row's level), and 0 in its others
+        a number:    the value, held within its fitted range
+
+    A missing number stays NaN if the fit saw missing values, and otherwise takes the feature's typical value.
+    """
     widths = [len(feature.levels) if feature.levels else 1 for feature in features]
     matrix = np.zeros((len(frame), sum(widths)), dtype=np.float32, order=order)
     first_column = 0
@@ -110,6 +121,9 @@ class PayScale:
             level(year) = that of the nearest census + pace × the years beyond it
 
         Between two censuses, the level is interpolated. Without a positive salary, pay is NaN.
+
+        A census's level is the mean of ln(salary) in it. The pace is what that mean gains a year. If none is set, it is
+        (last level − first level) / the years between them.
         """
         years = frame["year"].to_numpy(float)
         salary = frame["salary"].to_numpy(float)

@@ -40,7 +40,13 @@ class Trait:
     rows: tuple[Distribution, ...]
 
     def draw(self, people: pd.DataFrame, uniforms: np.ndarray) -> np.ndarray:
-        """For each person, the first value whose cumulative share is above that person's uniform number."""
+        """Draw this trait for each person, from its frequencies in their group. With u the person's uniform number:
+
+            value = the first value k for which share(1) + … + share(k) > u
+
+        A group is the people who share their values of the earlier traits that this one is `given`. If a group has no
+        frequencies of its own, its last trait is dropped, and so on until one has.
+        """
         distributions = {row.group: row for row in self.rows}
         is_text = isinstance(self.rows[0].values[0], str)
         drawn = np.empty(len(people), dtype=object if is_text else float)

@@ -61,7 +61,16 @@ class PayGrids:
 
     @cached_property
     def step_tables(self) -> StepTables:
-        """The grids as arrays. Each grid overwrites its grade from its own version on, in the order of their dates."""
+        """The grids as arrays by [version, grade, step]. A version is those in force between two dates of change.
+
+            gross_index      = the step's indice brut
+            pay_index        = its indice majoré
+            quarters_in_step = ⌈4 × its duration in years − 1e-6⌉, where 1e-6 absorbs a rounding error
+            top_step         = the number of steps of the grid, by [version, grade]
+
+        Each grid overwrites its grade from its own version on, in the order of their dates. A grade's first grid also
+        stands for the earlier versions.
+        """
         most_steps = int(self.steps["step"].max())
         shape = (len(self.quarters), len(self.names), most_steps + 1)
         tables = StepTables(

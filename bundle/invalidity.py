@@ -30,9 +30,13 @@ class InvalidityTable:
 
     @classmethod
     def of(cls, file: str, ages: np.ndarray, survivors: np.ndarray, age_limit: float | None) -> "InvalidityTable":
-        """From `survivors[age at entry, year]`, with NaN past the end of a row.
+        """The table of `survivors[age at entry, year]`, which has NaN past the end of a row.
 
-        Without an `age_limit`, annuities stop at the age where the rows end, which must then be the same for all.
+            exit rate of year k = 1 − survivors(k + 1) / survivors(k)
+            end age of a row    = age at entry + the number of its values − 1
+
+        A year is 365.25 days, and survivors are linear within it. Each row goes on at its last rate, to 65 years at
+        least. Without an `age_limit`, annuities stop at the end age of the rows, which must then be the same for all.
         """
         end_ages = ages + np.isfinite(survivors).sum(axis=1) - 1
         if age_limit is None and end_ages.min() != end_ages.max():

@@ -35,7 +35,10 @@ def inverse_link(link: Link, values: np.ndarray) -> np.ndarray:
 
 
 def link_of(link: Link, values: np.ndarray) -> np.ndarray:
-    """From a mean m to a linear predictor: ln(m / (1 − m)) for the logit, ln m for the log, or m."""
+    """From a mean m to a linear predictor: ln(m / (1 − m)) for the logit, ln m for the log, or m.
+
+    For the logit, m is first held between 1e-9 and 1 − 1e-9, so that the result is finite.
+    """
     if link == "logit":
         bounded = np.clip(values, _TINY, 1 - _TINY)
         return np.log(bounded / (1 - bounded))
@@ -45,7 +48,16 @@ def link_of(link: Link, values: np.ndarray) -> np.ndarray:
 
 
 def term_columns(term: Term, features: Sequence[Feature], knots: Knots, frame: pd.DataFrame) -> np.ndarray:
-    """The columns of a term, with a row for each of the frame's: every product of one column of each of its parts."""
+    """The columns of a term, with a row for each of the frame's: every product of one column of each of its parts.
+
+    A part names a covariate x and the columns that it gives: an indicator for each level but the first, an indicator of
+    a missing value, the line (x − centre) / scale, or ramps or cubic splines between its `knots`. With two parts A and
+    B, of which B has n columns:
+
+        column i × n + j = column i of A × column j of B
+
+    A term with no part is the intercept, a column of ones.
+    """
     if not term:
         return np.ones((len(frame), 1))
     feature_named = {feature.name: feature for feature in features}
@@ -63,6 +75,13 @@ def _part_columns(feature: Feature, part: str, knots: Knots, frame: pd.DataFrame
     line:   (x − centre) / scale
     pieces: for each two successive knots, a ramp from 0 to 1 between them; together they make a broken line
     curve:  what a natural cubic spline adds to the line
+
+    A number is first held within its fitted range, and a missing one counts as the fit's typical value, `centre`.
+    `scale` is the spread of x in the fit. With the knots t(1) to t(K), and (x)₊ = max(x, 0):
+
+        ramp k  = (x − t(k)) / (t(k + 1) − t(k)), held between 0 and 1
+        d(k)    = ((x − t(k))₊³ − (x − t(K))₊³) / (t(K) − t(k))
+        curve k = (d(k) − d(K − 1)) / ((t(K) − t(1)) × scale),  for k from 1 to K − 2
     """
     if part == "levels":
         return (feature.codes(frame)[:, None] == np.arange(1, len(feature.levels))).astype(float)
@@ -115,7 +134,13 @@ class Linear:
         return inverse_link(self.link, self.design(features, frame) @ self.coefficients)
 
     def applied_to(self, values: np.ndarray, features: Sequence[Feature], frame: pd.DataFrame) -> np.ndarray:
-        """Another model's predictions, corrected by this one: inverse link(link(value) + Σ coefficient × column)."""
+        """Another model's predictions, corrected by this one.
+
+            corrected = inverse link(link(value) + intercept + Σ coefficient × column)
+
+        The link is ln(p / (1 − p)), ln p or p itself. The columns are those that each term makes of the row's
+        covariates. `coefficients` holds the intercept, then one for each column of each term, in their order.
+        """
         shift = np.full(len(frame), self.coefficients[0])
         first = 1
         # Term by term, since a valuation passes millions of rows.
@@ -145,7 +170,16 @@ class Trees:
     numbers: np.ndarray
 
     def __post_init__(self) -> None:
-        """The compiled walk checks no bound, so every step must be known to move on, and to stay in its tree."""
+        """Refuse trees in which a walk could loop or leave its tree, since the compiled walk checks no bound.
+
+        `links[node]` holds the column that a node tests, or −1 on a leaf, then its three children: left, right, and for
+        a missing value. Tree k has the nodes from `roots[k]` up to the next root, excluded. The roots must rise from 0,
+        and
+
+            node < child < the root of the next tree, or the number of nodes for the last tree
+
+        must hold for each child of each node that is not a leaf.
+        """
         nodes = len(self.numbers)
         splits = np.flatnonzero(self.links[:, COLUMN] >= 0)
         children = self.links[splits, LEFT:]
@@ -185,7 +219,14 @@ class Lookup:
         return self.values[self.cells(features, frame)]
 
     def cells(self, features: Sequence[Feature], frame: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-        """The row and the column of the table for each row of the frame."""
+        """The row and the column of the table for each row of the frame.
+
+            row    = ⌊x⌋ − `first`, held within the table
+            column = the position of the person's category among its levels
+
+        x is the covariate named by `axis`, such as the age, in years. A missing x takes the fit's typical value. The
+        row is 0 without an axis, and the column is 0 if the table has only one.
+        """
         feature_named = {feature.name: feature for feature in features}
         rows = np.zeros(len(frame), dtype=int)
         columns = np.zeros(len(frame), dtype=int)

@@ -68,6 +68,13 @@ class PayLevels:
         return messages.pay_history_too_short(self.usual.level, len(self.years))
 
     def table(self) -> pd.DataFrame:
+        """A row for each past year, with its general rise of pay, `level`, and that rise net of inflation:
+
+            real level = (1 + level) / (1 + inflation) − 1
+
+        All are yearly fractions. The usual levels are those that salary laws carry forward, with and without inflation.
+        Without a price index, the real ones are NaN.
+        """
         table = pd.DataFrame(map(asdict, self.years)).astype({"inflation": float})
         table["real_level"] = (1 + table["level"]) / (1 + table["inflation"]) - 1
         table["usual_level"] = self.usual.level

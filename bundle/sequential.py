@@ -79,7 +79,14 @@ class SequentialLaw:
     drifts: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        """The simulator's compiled code checks no bound, so every row and covariate must be known to exist."""
+        """Refuse a law that points to a missing row or covariate, since the simulator's compiled code checks no bound.
+
+            equations = Σ over the cells of (destinations − 1)
+
+        A cell is one segment and origin. The coefficients and their errors must be [equation, regressor], and each
+        cell's rows must lie within them. Every coefficient must be finite, and the first regressor must be the
+        intercept.
+        """
         # The last destination of a cell takes what is left, and has no equation.
         equations = sum(len(cell.destinations) - 1 for cell in self.cells)
         shape = (equations, len(self.regressors))
@@ -135,7 +142,12 @@ class SequentialLaw:
         return chances
 
     def table(self) -> pd.DataFrame:
-        """The segment columns, then origin, destination, term, estimate, std_error. `*` is any other segment."""
+        """A row for each estimated coefficient of each logit, with its standard error, both on the scale of log-odds.
+
+        The columns are the segment's, then origin, destination, term, estimate and std_error. `*` is any other segment.
+        A cell is one segment and origin. The logit of its destination k, from 0, is on the row `cell.first` + k of the
+        coefficients, and its last destination has none. A coefficient whose error is NaN was not estimated.
+        """
         rows = []
         for cell in self.cells:
             segment = cell.segment or ["*"] * len(self.keys)
@@ -167,7 +179,15 @@ class SequentialLaw:
         return cls(**values, coefficients=arrays["coefficients"], errors=arrays["errors"])
 
     def probe_points(self) -> list[ProbePoint]:
-        """Up to four points, out of cells spread over the law, with covariates spread over their ranges."""
+        """Up to four made-up people, whose predictions are stored to be checked on every load.
+
+        Point n, from 0, takes the origin of the cell n × ⌈cells / 4⌉, and for each other covariate:
+
+            a category:  its level n, modulo the number of levels
+            a number:    low + (high − low) × (n + 1) / 5
+
+        `low` and `high` bound the range that the fit saw.
+        """
         cells_a_probe = max(ceil(len(self.cells) / _PROBES), 1)
         points = []
         for number, cell in enumerate(self.cells[::cells_a_probe]):
@@ -193,7 +213,15 @@ def _restored_regressor(stored: Parameters) -> Regressor:
 def grouped(
     keys: tuple[Key, ...], origin: str | None, features: Mapping[str, Feature], frame: pd.DataFrame
 ) -> Iterator[Group]:
-    """The rows of each segment and origin that the frame has. A law of events has the single origin ""."""
+    """The rows of each segment and origin that the frame has. A law of events has the single origin "".
+
+    The keys are the variables that make the segments, then the origin. A row's code for a key is the position of its
+    level or band, from 0. Rows are grouped by
+
+        combination = Σ over the keys of code × Π over the later keys of their number of levels or bands
+
+    which `unravel_index` turns back into the codes.
+    """
     all_keys = (*keys, Key(origin)) if origin else keys
     if not all_keys:
         yield Group((), "", np.arange(len(frame)))

@@ -13,6 +13,9 @@ def supplied_curve(ages: np.ndarray, survivors: np.ndarray, step: float, passage
 
     Survivors are linear between columns. The rate is 1 where nobody is left. Past the end of a row, which is marked by
     NaN, its last rate goes on.
+
+    `step` is the days between two columns, such as 365.25 for a table by year. `passages[age at entry, k]` counts the
+    exits into invalidity between the columns k and k + 1, out of the same radix as the survivors.
     """
     at_start = survivors[:, :-1]
     at_end = survivors[:, 1:]

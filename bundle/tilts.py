@@ -42,6 +42,13 @@ class Tilt:
 
         On a day where q is 0.9 or more, both factors are 1: the contract sets that rate. No other day may end every
         claim, so both kinds are scaled down where tilted q would pass 0.9.
+
+        The result is two factors for each day, where c = 0.9 / tilted q on a day that is scaled down, and otherwise 1:
+
+            exits    = c × tilted q / q,  or 1 where q is not positive
+            passages = c × factor of passages
+
+        The bands of seniority end on days 30, 90, 180, 360, 540, 720, 1,080, 1,440 and 1,800, and the last has no end.
         """
         daily = curve.daily(row)
         passing = curve.daily_passages(row)

@@ -16,6 +16,9 @@ def sum_of_leaves(columns: np.ndarray, roots: np.ndarray, links: np.ndarray, num
 
     `columns[covariate, row]` are the rows' values. `links[node]` gives a node's column and children, and
     `numbers[node]` its threshold, or its value on a leaf. Rows go in blocks, so that each tree stays in the cache.
+
+    From a tree's root, a row goes left if its value is at most the threshold, right if it is above, and to a third
+    child if it is missing. A leaf has the column −1.
     """
     totals = np.zeros(columns.shape[1])
     for block in numba.prange((len(totals) + _BLOCK - 1) // _BLOCK):
@@ -28,7 +31,16 @@ def sum_of_leaves(columns: np.ndarray, roots: np.ndarray, links: np.ndarray, num
 def _add_leaves(
     columns: np.ndarray, roots: np.ndarray, links: np.ndarray, numbers: np.ndarray, totals: np.ndarray
 ) -> None:
-    """Add each tree's leaf to the total of each row of one block."""
+    """Add to the total of each row of one block the value of the leaf that it reaches in each tree.
+
+    A tree's nodes run from its root to the next root. `links[node]` holds the covariate that a node tests, or −1 on a
+    leaf, then its three children. `numbers[node]` is its threshold, or its value on a leaf. With x =
+    `columns[covariate, row]`, a row goes
+
+        left if x ≤ threshold,  right if x > threshold,  to the third child if x is missing
+
+    A tree of up to 160 nodes is walked node by node for all rows at once, which is quicker and reaches the same leaves.
+    """
     reached = np.empty(len(totals), dtype=np.int32)
     for tree, root in enumerate(roots):
         end = roots[tree + 1] if tree + 1 < len(roots) else len(numbers)
@@ -57,7 +69,12 @@ def _side(value: float, threshold: float) -> int:
 
 @numba.njit(cache=True)
 def _split(values: np.ndarray, reached: np.ndarray, node: np.int32, link: np.ndarray, threshold: float) -> None:
-    """Move the rows that have reached this node on to one of its children."""
+    """Move the rows that have reached this node on to one of its children, which `link` holds.
+
+        child = left if value ≤ threshold,  right if value > threshold,  missing if the value is NaN
+
+    `reached[row]` is the node that each row is at, and is changed in place.
+    """
     # Values are in single precision, so the threshold may be too, if it is rounded down.
     limit = np.float32(threshold)
     if limit > threshold:

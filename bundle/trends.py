@@ -13,7 +13,12 @@ from sojourn.common.segments import Segment, segment_name
 
 
 def quarter_of(days: np.ndarray) -> np.ndarray:
-    """The number of the calendar quarter that holds each day."""
+    """The number of the calendar quarter that holds each day, from 0 for the first quarter of 1970.
+
+        quarter = ⌊whole months since January 1970 / 3⌋
+
+    Days are counted from 1 January 1970.
+    """
     if not len(days):
         return np.zeros(0, dtype=int)
     # Each day is converted once, however many claims began on it.
@@ -49,6 +54,11 @@ class OccurrenceTrend:
         return np.clip(quarter_of(start) - self.first_quarter, 0, self.factors.shape[-1] - 1)
 
     def table(self) -> pd.DataFrame:
+        """The factors on the daily chances of exit, by segment, band of seniority in days and quarter of occurrence.
+
+        `factors[segment, kind of exit, band, k]` is for the claims that began in the quarter `first_quarter` + k. Each
+        kind of exit has a column: passages into invalidity, and all others. A factor of 1 leaves the law as it is.
+        """
         quarters = self.first_quarter + np.arange(self.factors.shape[-1])
         levels = [
             [str(segment_name(segment)) for segment in self.segments],

@@ -64,15 +64,16 @@ class YearlyLaw:
     def predict(self, frame: pd.DataFrame) -> np.ndarray:
         """Each row's yearly probability, or its growth rate as a fraction.
 
-        The frame has `year`, exact `age` and `service`, full-time `salary` and the law's other covariates. The model's
-        own prediction p goes through each of these that the law has, in turn:
+        The frame has `year`, exact `age` and `service`, full-time `salary` and the law's other covariates. The model is
+        a GLM, trees or a table. Its own prediction p goes through each of these that the law has, in turn:
 
             recalibration:  logit p ← intercept + slope × logit p
             balancing:      link(p) ← link(p) + correction
-            oldest ages:    p ← p × taper(age)
+            oldest ages:    p ← p × (zero age − age last birthday) / 5, with that factor held between 0 and 1
             never:          p ← 0 in those categories
 
-        For a law of growth, p is next year's salary over this year's, and p − 1 is returned.
+        The correction is linear in the columns of its own terms, and its link is the logit or the log. For a law of
+        growth, p is next year's salary over this year's, and p − 1 is returned.
         """
         frame = self.prepared(frame)
         for feature in self.features:
@@ -92,7 +93,11 @@ class YearlyLaw:
         return values - 1 if self.target == "growth" else values
 
     def table(self) -> pd.DataFrame:
-        """The law along each covariate in turn, with the others at their centre or commonest level."""
+        """The law along each covariate in turn, with the others at their centre or commonest level.
+
+        A category is shown at each of its levels. A number is shown at 21 evenly spaced points of its fitted range,
+        rounded to two decimals. `rate` is the predicted yearly probability, or growth rate, as a fraction.
+        """
         if not self.features:
             return pd.DataFrame({"rate": self.predict(typical((), 1))})
         parts = []
@@ -134,7 +139,15 @@ class YearlyLaw:
         return cls(**values)
 
     def probe_points(self) -> list[ProbePoint]:
-        """Eight made-up employees. Each covariate starts three values further on, so that they do not move as one."""
+        """Eight made-up employees, whose predictions are stored to be checked on every load.
+
+        For employee n and covariate k, both from 0, step = n + 3 × k, so that the covariates do not move as one:
+
+            a category:  its level number (step modulo the number of levels)
+            a number:    low + (high − low) × (step modulo 8) / 8,  or missing if step is a multiple of 11
+
+        `low` and `high` bound the range that the fit saw.
+        """
         points = []
         for number in range(_PROBES):
             steps = range(number, number + 3 * len(self.features), 3)
@@ -148,7 +161,13 @@ class YearlyLaw:
 
 
 def _probed_value(feature: Feature, step: int) -> str | float | None:
-    """Values go round the levels, or round eighths of the range. One number in eleven is missing."""
+    """A made-up value of a covariate, for the predictions that are checked when a bundle is loaded.
+
+        a category:  its level number (step modulo the number of levels)
+        a number:    low + (high − low) × (step modulo 8) / 8,  or missing if step is a multiple of 11
+
+    `low` and `high` bound the range that the fit saw.
+    """
     if feature.levels:
         return feature.levels[step % len(feature.levels)]
     if step % 11 == 0:

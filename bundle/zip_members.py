@@ -44,6 +44,11 @@ def unzipped(content: bytes) -> dict[str, bytes]:
 
 
 def _check_directory(infos: Sequence[zipfile.ZipInfo]) -> None:
+    """Refuse a zip file from its directory alone, before anything is unpacked.
+
+    Unpacked, its members may take 2^31 bytes in all, and 2^26 bytes (64 MB) each unless they are arrays. They must be
+    stored or deflated, have distinct names, and include manifest.json.
+    """
     names = {info.filename for info in infos}
     if sum(info.file_size for info in infos) > MAX_BYTES:
         raise ValueError("it unpacks to more than the limit of 2 GB")

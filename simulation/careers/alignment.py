@@ -86,7 +86,16 @@ def event_names(engine: Engine) -> list[str]:
 def align(
     engine: Engine, people: pd.DataFrame, targets: pd.DataFrame, calendar: Calendar, seed: int, progress: Progress
 ) -> Alignment:
-    """Find the factors that meet the targets, one year after another, each from where the year before left people."""
+    """Find the factors that meet the targets, one year after another, each from where the year before left people.
+
+    For each year and each event that has a target, the event's odds are multiplied by exp(shift) for everybody, with
+
+        Σ over people of weight × the times that the event happens to them in the year ≈ target
+
+    The shift is sought between −12 and 12, on the same random draws at every try, until the count is within half the
+    heaviest person's weight of the target, if it can be. In the table, `unaligned` is the count with no shift in that
+    year, `simulated` the count with the shifts found, and `odds_factor` is exp(shift).
+    """
     population = _Population(engine, people, seed)
     events = _events(engine)
     # A count moves by whole people, so it can be met no more finely than the heaviest of them.
@@ -115,7 +124,15 @@ class _Population:
     """Everybody, moved on one year at a time. A year can be tried many times before it is made final."""
 
     def __init__(self, engine: Engine, people: pd.DataFrame, seed: int) -> None:
-        """`people` are as `Engine` takes them, with their `_weight` and their period of `_exit`."""
+        """Hold everybody's starting values, with no alignment yet.
+
+        `people` has, for each person, the `_key` of their random draws, their `_weight`, their `_first` period, the
+        period `_until` after their last, and the period of `_exit` from which they are not counted. `_fresh` marks an
+        entrant.
+
+        `tilts[period − origin, law, destination]` are the factors on the odds of each move, and all start at 1. Periods
+        run from the engine's origin to the latest `_until`. The last axis has room for the category with most levels.
+        """
         self.engine = engine
         self.values = engine.values(people)
         self.keys = salted(people["_key"].to_numpy(), seed)
@@ -133,7 +150,10 @@ class _Population:
     ) -> np.ndarray:
         """The weighted count of each event in the periods of one year, with its odds multiplied by exp(shift).
 
-        With `move_on`, the year is final: people are left as they are at its end.
+            count = Σ over people of weight × the times that the event happens to them before their period of exit
+
+        An event is an entry into a state, a birth or a change of grade. The year is simulated anew at each call, on the
+        same random draws. With `move_on`, the year is final: people are left as they are at its end.
         """
         start = periods[0]
         stop = periods[-1] + 1
@@ -141,7 +161,12 @@ class _Population:
             self.tilts[periods - self.engine.origin, event.law, event.destinations] = np.exp(shift)
 
         def count_block(rows: np.ndarray) -> np.ndarray:
-            """The counts among these people."""
+            """Simulate these people from `start` up to, but excluding, `stop`, and count each event among them:
+
+                count = Σ over the people of weight × the times that it happens to them before their period of exit
+
+            `self.tilts` are the factors on the odds of the events. With `move_on`, the people keep their new values.
+            """
             # Taking rows makes a copy, so a try leaves the population as it was.
             values = self.values[rows]
             states_before = self.values[rows, slots.STATE]
@@ -198,6 +223,9 @@ def _solve_one_shift(
 
     If that leaves the bracket that holds the solution, its middle is tried instead. The search ends within w/2 of the
     target. A library's root finder would not do: a count rises by steps, and each try simulates the whole year.
+
+    A shift is the logarithm of the factor on the event's odds, and `count_events` gives the weighted counts under some
+    shifts. The bracket starts as −12 to 12. The search gives up after 40 tries, or once the bracket is under 1e-7 wide.
     """
     half_a_person = heaviest / 2
     low = -_LARGEST_SHIFT
@@ -223,6 +251,12 @@ def _solve_one_shift(
 
 
 def _missed_targets(table: pd.DataFrame, heaviest: float) -> list[Notice]:
+    """A warning that names the events and years whose simulated count misses its target, if there are any:
+
+        |simulated − target| > max(2 × heaviest, 2% × target)
+
+    Counts are weighted, and `heaviest` is the largest weight of one person.
+    """
     tolerance = np.maximum(_MISSED_PEOPLE * heaviest, _MISSED_SHARE * table["target"])
     missed = table[abs(table["simulated"] - table["target"]) > tolerance]
     if missed.empty:

@@ -17,7 +17,10 @@ _SEPARATOR = "\x1f"
 
 
 def mix(keys: np.ndarray) -> np.ndarray:
-    """Scramble keys, so that those that differ by one bit give unrelated ones. This is the finaliser of SplitMix64."""
+    """Scramble keys, so that those that differ by one bit give unrelated ones. This is the finaliser of SplitMix64.
+
+    Each key is an unsigned integer of 64 bits, and products wrap modulo 2^64. `^` is the exclusive or of the bits.
+    """
     keys = (keys ^ (keys >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     keys = (keys ^ (keys >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return keys ^ (keys >> np.uint64(31))

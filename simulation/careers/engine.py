@@ -44,7 +44,12 @@ class Careers:
         return self.first[:, None] + np.arange(self.slots.shape[2])
 
     def at(self, slot: int, periods: np.ndarray | int) -> np.ndarray:
-        """Each person's value in one period, which may be their own; −1 outside their career."""
+        """Each person's value of one variable in one period, which may be their own; −1 outside their career.
+
+            value = slots[slot, person, period − first[person]],  if first[person] ≤ period < until[person]
+
+        `slot` is the number of the variable, such as the state or the grade.
+        """
         columns = periods - self.first
         is_simulated = (columns >= 0) & (periods < self.until)
         values = self.slots[slot, np.arange(len(columns)), np.where(is_simulated, columns, 0)]
@@ -85,7 +90,12 @@ class Engine:
         return Feature(name, tuple(self.levels[name])).codes(people)
 
     def values(self, people: pd.DataFrame) -> np.ndarray:
-        """The values that the simulation starts from, by [person, slot]. What the frame does not give is zero."""
+        """The values that the simulation starts from, by [person, slot]. What the frame does not give is zero.
+
+        A slot is the column of one variable, named in `self.slots`. A number is copied as it is. A category is held as
+        the position of its level, from 0, and an unknown level is refused. With no such column, `child_age` is
+        −infinity. A civil servant's step is then held within the grade's grid, which sets the pay index.
+        """
         values = np.zeros((len(people), len(self.slots)))
         # Without the age of a child, young_child is a column like any other.
         values[:, slots.CHILD_AGE] = -np.inf
@@ -104,10 +114,14 @@ class Engine:
         return values
 
     def _place_on_grids(self, values: np.ndarray, people: pd.DataFrame, grids: FlatGrids) -> None:
-        """Set each person's step and index, by the grids of the quarter before their first.
+        """Set each person's step, index and time in the step, by the grids of the quarter before their first.
 
-        A time in the step that the records do not tell is drawn evenly, from one quarter to the step's duration. That
-        draw depends on the person alone, so it is the same under every seed.
+            step             = the recorded step, held between 1 and the top step of the grade
+            index            = the pay index (indice majoré) of that grade and step
+            time in the step = the recorded one, or else ⌈u × the step's duration⌉, in quarters
+
+        `values` is by [person, variable], and `version` numbers the set of grids in force. u is uniform between 0 and
+        1. It depends on the person alone, so it is the same under every seed.
         """
         assert self.model.grids
         version = self.model.grids.version(people["_first"].to_numpy() - 1)
@@ -141,7 +155,19 @@ class Engine:
         fresh: np.ndarray,
         tilts: np.ndarray,
     ) -> Careers:
-        """As `run`, from arrays, with keys that are already salted. `values` are moved on in place."""
+        """Simulate each person's periods from `first` up to, but excluding, `until`, each drawn from the one before.
+
+        The result holds, as [variable, person, period − first], the state alone for a panel. For civil servants it also
+        holds the events, grade, step, index, part time, active category and children. It is −1 after a career.
+
+        Args:
+            values: By [person, variable], in the period before `first`. They are moved on in place.
+            keys: The source of each person's random draws, already mixed with the seed.
+            first: Each person's first period.
+            until: The period after each person's last.
+            fresh: True for an entrant, whose values are those of `first` itself, for which no move is drawn.
+            tilts: The factors of an alignment on the odds of each move, by [period − origin, law, destination].
+        """
         # Imported here: Numba takes about a second to load.
         from sojourn.simulation.careers import kernel
 
@@ -183,9 +209,14 @@ def _levels(model: Model) -> dict[str, Sequence[str]]:
 
 
 def _increments(model: Model, states: Sequence[str]) -> dict[str, np.ndarray]:
-    """What a period in each state adds to each variable that time moves.
+    """What a period in each state adds to each variable that time moves, as an array by state for each name.
 
-    A counter gains 1 in the states that it counts. A variable that drifts, such as an age, gains its step in any state.
+        a counter, such as sick_quarters:  1 in the states that it counts, and 0 in the others
+        a variable that drifts:            the step that its law holds, in any state
+        a civil servant's age:             1/4 of a year
+        child_age:                         1 / periods a year, or 0 if periods have no known length
+
+    Counters are in periods, and ages in years.
     """
     counters = dict(model.needs.counters)
     drifts = {name: step for law in model.laws.values() for name, step in law.drifts.items()}

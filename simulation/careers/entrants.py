@@ -33,6 +33,13 @@ def draw_entrants(model: Model, years: np.ndarray, numbers: np.ndarray, until: i
 
     Entrant i is the one of number `numbers[i]` among those who join in `years[i]`. Their traits come from the law of
     entrants. They join in activity, on the first day of a quarter that is drawn evenly among the four.
+
+    With u a uniform draw between 0 and 1, and quarters numbered in sequence:
+
+        _first = the first quarter of the year of entry + ⌊4 × u⌋
+        _until = min(until, the quarter of the 70th birthday + 1)
+
+    Each has a weight of 1. Every draw depends only on the seed, the year, the number and the name of what is drawn.
     """
     assert model.entrants
     assert model.grids
@@ -69,8 +76,12 @@ def _add_dates(people: pd.DataFrame, first_quarter: np.ndarray, keys: np.ndarray
     """Turn the whole age that was drawn into a date of birth and an exact age, at the end of the first quarter.
 
         birth date = last day of the first quarter − (whole age + a uniform draw) × 365.25, rounded down to a day
+        age        = (last day of the first quarter − birth date) / 365.25
+        entry date = first day of that quarter
+        entry age  = age − 1/4
 
-    Dates are day numbers, and ages are in years.
+    Dates are day numbers, and ages are in years. `birth_month` counts months from January 1970. `period` is the start
+    of the quarter as a year with decimals, such as 2025.5.
     """
     last_day = QUARTERS.last_days(first_quarter)
     birth_day = np.floor(last_day - (people["age"].to_numpy() + uniform(keys, "birthday")) * YEAR)
@@ -88,7 +99,7 @@ def _cap_earlier_quarters(people: pd.DataFrame) -> None:
         other quarters ≤ 4 × (age at entry − 16), rounded down
         quarters before 20 ≤ other quarters
 
-    The age at entry must already be known.
+    The other quarters are those earned in other schemes. The age at entry, in years, must already be known.
     """
     years_since_first_job = np.maximum(people["entry_age"] - _FIRST_JOB_AGE, 0)
     people["other_quarters"] = np.minimum(people["other_quarters"], np.floor(QUARTERS_A_YEAR * years_since_first_job))
@@ -96,7 +107,12 @@ def _cap_earlier_quarters(people: pd.DataFrame) -> None:
 
 
 def _add_youngest_child(people: pd.DataFrame, keys: np.ndarray) -> None:
-    """A young child's age is drawn evenly among the twelve quarters under three. Only a parent has one."""
+    """Draw the age in years of each entrant's youngest child, evenly among the twelve quarters under three.
+
+        child age = ⌊4 × 3 × u⌋ / 4,  with u uniform between 0 and 1
+
+    That is for one who was drawn with a young child and has children. Anybody else takes 99, which stands for none.
+    """
     has_young_child = (people["young_child"] > 0) & (people["children"] > 0)
     age_in_quarters = np.floor(QUARTERS_A_YEAR * YOUNG_CHILD_AGE * uniform(keys, "child"))
     people["child_age"] = np.where(has_young_child, age_in_quarters / QUARTERS_A_YEAR, NO_CHILD)

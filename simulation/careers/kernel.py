@@ -226,7 +226,15 @@ def _set_eligibility(grids: FlatGrids, person: np.ndarray) -> None:
 
 @inlined
 def _update_history(laws: FlatLaws, person: np.ndarray, state: int) -> None:
-    """Count a period spent in `state`: in the duration, the ages, the times spent in some states, and the children."""
+    """Count a period spent in `state`, in the person's values.
+
+        duration                  = duration + 1 if the state is unchanged, and otherwise 1, in periods
+        each age or counter      += what a period in this state adds to it, from `laws.increments`
+        on a birth in the period:   children + 1, and the youngest child's age = 0
+        young child               = 1 while that age is under 3 years, and otherwise 0
+
+    An age gains the length of a period in years. A counter gains 1 in the states that it counts.
+    """
     person[slots.DURATION] = person[slots.DURATION] + 1 if state == person[slots.STATE] else 1
     person[slots.STATE] = state
     for number in range(len(laws.moving_slots)):
@@ -249,8 +257,17 @@ def _row_for(table: np.ndarray, period: int, origin: int) -> int:
 def simulate_panel(laws: FlatLaws, people: People, tilts: np.ndarray, origin: int, states: np.ndarray) -> None:
     """Draw each person's states under a law of states alone, and write them in `states[person, period − first]`.
 
-    The outcomes are those of `draw_outcome`. This loop is quicker because it remembers, from one period to the next,
-    the draws that leave the person where they are.
+    In each period, the person's segment and state choose a cell of logits, whose destinations are tried in turn:
+
+        p(k)     = 1 / (1 + exp(−Σ coefficient(k) × regressor)),  and 1 for the last destination
+        share(k) = p(k) × Π over j < k of (1 − p(j))
+
+    The next state is the first whose cumulated share is above a uniform draw. An alignment first multiplies the share
+    of each move by `tilts[period − origin, law, destination]`, and scales the shares back to a total of 1. Without a
+    cell, the state stays. Durations, ages and counters then move on. Nothing is drawn for an entrant's first period.
+
+    A cell's shortcut is a range of draws whose outcome is the same for anybody, so it needs no logit. For speed, this
+    loop remembers from one period to the next the draws that leave the person where they are.
     """
     salt = laws.laws[slots.STATE_LAW].salt
     can_shortcut = tilts.shape[2] == 0

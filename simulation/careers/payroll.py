@@ -84,6 +84,8 @@ def points_paid(careers: Careers) -> np.ndarray:
         points = index in a paid position, times 6/7 on part time; 0 in any other position
 
     It is a yearly rate: the quarter's pay is a fourth of it, times the index point. See docs/civil-service.md.
+
+    The index is the indice majoré. The paid positions are activity, the three sick leaves, and maternity leave.
     """
     index = np.where(_is_paid(careers.slots[slots.STATE]), careers.slots[slots.INDEX], 0)
     share_paid = np.where(careers.slots[slots.PART_TIME] > 0, np.float32(PART_TIME_PAY), np.float32(1))
@@ -93,7 +95,22 @@ def points_paid(careers: Careers) -> np.ndarray:
 def sum_payroll(
     careers: Careers, start_values: np.ndarray, people: pd.DataFrame, grids: PayGrids, dates: np.ndarray
 ) -> PayrollSums:
-    """The sums of these people's careers, at the `counting_dates`. `start_values` are by [person, slot]."""
+    """The weighted sums behind the payroll, by [date, category A, B or C]. `dates` are the start and the year-ends.
+
+    The staff of a date are those in a paid position and under the exit age. Stayers are on the staff both at that date
+    and at the one before. With w a person's weight, and index their pay index (indice majoré):
+
+        headcount      = Σ over the staff of w,  and likewise by band of 25 index points
+        index          = Σ over the staff of w × index
+        stayers_before = Σ over the stayers of w × index at the date before
+        stayers_after  = Σ over the stayers of w × index at this date
+        entries        = Σ of w over the staff of this date who are not stayers
+        exits          = Σ of w over the staff of the date before who are not stayers
+        points         = Σ over the quarters on the staff since the date before of w × index / 4, × 6/7 on part time
+        bonus_points   = the same sum, with each term times the bonus rate of the grade
+
+    Stayers and exits go by their category at the date before. `start_values` are by [person, variable].
+    """
     category_of_grade = pd.Index(CATEGORIES).get_indexer(grids.grades["category"])
     shape = (len(dates), len(CATEGORIES))
     points, bonus_points = _sum_points(careers, people, grids, category_of_grade, dates)
@@ -127,7 +144,13 @@ def sum_payroll(
 def _staff_by_date(
     careers: Careers, start_values: np.ndarray, people: pd.DataFrame, category_of_grade: np.ndarray, dates: np.ndarray
 ) -> list[_Staff]:
-    """The staff at each date: at the start from the records, and afterwards from the careers."""
+    """Each person's weight, category and pay index at each date: from the records at the start, then from the careers.
+
+        weight = the person's own if they are in a paid position and date < their quarter of exit, and otherwise 0
+
+    Dates are quarter numbers. The paid positions are activity, the three sick leaves, and maternity leave. An entrant,
+    marked `_fresh`, is not on the staff at the start. `start_values` are by [person, variable].
+    """
     weights = people["_weight"].to_numpy()
     exit_quarters = people["_exit"].to_numpy()
 
@@ -152,6 +175,13 @@ def _by_category(staff: _Staff, amounts: np.ndarray) -> np.ndarray:
 
 
 def _by_category_and_band(staff: _Staff) -> np.ndarray:
+    """The sum of the staff's weights, by [category, band of pay indices]. There are 121 bands of 25 points:
+
+        band = min(⌊pay index / 25⌋, 120)
+        cell = category × 121 + band
+
+    `cell` is the position of [category, band] in the table laid out flat.
+    """
     bands = np.clip(staff.pay_index // INDEX_BAND, 0, _BAND_COUNT - 1)
     cells = staff.category * _BAND_COUNT + bands
     return np.bincount(cells, staff.weight, minlength=len(CATEGORIES) * _BAND_COUNT).reshape(-1, _BAND_COUNT)
@@ -162,10 +192,14 @@ def _sum_points(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The points paid since the date before, then the bonuses, by [date, category]. Over quarters before the exit age:
 
-        points = Σ weight × points paid / 4
+        points       = Σ weight × points paid / 4
         bonus points = Σ weight × points paid / 4 × bonus rate of the grade
 
-    Times the yearly value of the index point, each is an amount in euros.
+    The points paid are the pay index (indice majoré) in a paid position, times 6/7 on part time, and 0 in any other
+    position. Times the yearly value of the index point, each sum is an amount in euros.
+
+    A quarter goes to the first of `dates` at or after it. In the table laid out flat, its cell is the position of that
+    date × 3 + the category (A, B or C, from 0).
     """
     quarters = careers.periods()
     grades = careers.slots[slots.GRADE]
@@ -193,14 +227,16 @@ def payroll_table(sums: PayrollSums, dates: np.ndarray, index_point: float) -> p
 
 
 def _payroll_of_category(sums: PayrollSums, category: str, dates: np.ndarray, index_point: float) -> pd.DataFrame:
-    """The yearly figures of one category, or of "all".
+    """The yearly figures of one category, or of "all". `index_point` is the value of a point, in euros a year.
 
-        payroll = points paid in the year × index point
-        GVT = mean index at the year-end / mean index at the year-end before − 1
-        RMPP = the same ratio − 1, over those on the staff at both year-ends
-        rotation = (entries + exits) / 2 / headcount at the year-end
+        mean index = Σ weight × pay index / Σ weight, over the staff at the year-end
+        payroll    = points paid in the year × index point, and likewise for the bonuses
+        GVT        = mean index at the year-end / mean index at the year-end before − 1
+        RMPP       = the same ratio − 1, over those on the staff at both year-ends
+        rotation   = (entries + exits) / 2 / headcount at the year-end
 
-    A year that is not simulated whole has a headcount and a mean index, and none of these.
+    The points paid are Σ weight × pay index / 4 over the paid quarters, at 6/7 on part time. `dates` are quarter
+    numbers. A year that is not simulated whole has only a headcount and a mean index.
     """
 
     def of_category(by_category: np.ndarray) -> pd.Series:

@@ -41,7 +41,13 @@ def read_people(source: Source, model: Model, settings: PanelReading, snapshot: 
 def starting_people(panel: Panel, model: Model, period: int, until: int) -> pd.DataFrame:
     """The people seen in one period, as `Engine` takes them, to be simulated from the next period up to `until`.
 
-    A civil servant's career ends earlier, with the quarter of their 70th birthday. Warnings join those of the panel.
+        _first  = period + 1
+        _until  = until; for a civil servant, min(until, the quarter of the 70th birthday + 1)
+        _weight = that of the records, or else 1
+        _key    = a hash of the identifier, from which the person's random draws are made
+
+    `_until` is the period after the last one simulated. `_fresh` is False, since none is an entrant. `birth_month`
+    counts months from January 1970. Warnings join those of the panel.
     """
     rows = np.flatnonzero(panel.rows["_period"] == period)
     if len(rows) == 0:
@@ -105,7 +111,11 @@ def _spelt_as_fitted(people: pd.DataFrame, feature: Feature, file: str) -> pd.Ca
 
 
 def with_copies(people: pd.DataFrame, copies: int) -> pd.DataFrame:
-    """Each person several times, with an equal part of their weight. The first copy keeps the person's own draws."""
+    """Each person `copies` times in a row, numbered from 0 in `_copy`, each with the person's weight / copies.
+
+    `_key` is the source of a person's random draws. The first copy keeps it. Each other mixes it with the copy's
+    number, and so has independent draws.
+    """
     if copies == 1:
         return people
     keys = people["_key"].to_numpy()

@@ -21,10 +21,14 @@ _NOT_IN_PANEL = -1
 
 
 def periods_of(panel: Panel, model: Model, settings: SimulateSettings) -> np.ndarray:
-    """The period of the start, then those that are simulated.
+    """The numbers of the periods from the start to start + count, both included. All but the start are simulated.
 
-    Without `--periods`, they run to the end of the panel. If that is the start, civil servants are followed to the end
-    of a year by which all of them are 70.
+    The start is `--start`, or else the panel's last period. The count is `--periods`, or else the periods from the
+    start to the end of the panel. If that is 0, civil servants are followed to the end of a year by which all are 70:
+
+        count = quarters left in the start's year + 4 × ⌈70 − the youngest age in the last period⌉
+
+    A model is of civil servants if it has pay `grids`. Its periods are quarters, and ages are in years.
     """
     last = int(panel.rows["_period"].max())
     if settings.start:
@@ -43,7 +47,11 @@ def periods_of(panel: Panel, model: Model, settings: SimulateSettings) -> np.nda
 
 
 def _check_last_period_is_full(panel: Panel, last: int) -> None:
-    """One mistyped period would otherwise start the simulation from one person."""
+    """Refuse a panel whose last period has under a quarter of the rows of its fullest one.
+
+    One mistyped period would otherwise start the simulation from one person. The message names the latest period that
+    has at least half the rows of the fullest.
+    """
     headcounts = panel.rows["_period"].value_counts()
     if headcounts[last] >= _NEARLY_EMPTY * headcounts.max():
         return
@@ -67,6 +75,10 @@ def population_of(panel: Panel, model: Model, periods: np.ndarray, settings: Sim
 
     The further column `_exit` is the first period in which a person is no longer counted: for a civil servant, the
     quarter in which they reach `--exit-age`. Their career is still drawn beyond it.
+
+    A starting career is one of the `--copies` of a person, and has an equal part of their weight. The entrants a year
+    are `--entrants`, or else the fitted rate of entry × the weighted headcount in paid positions at the start. Only the
+    civil service has entrants.
     """
     until = int(periods[-1]) + 1
     people = starting_people(panel, model, int(periods[0]), until)

@@ -15,7 +15,16 @@ _WRITTEN_AS_NUMBERS = (slots.STEP, slots.INDEX, slots.PART_TIME, slots.ACTIVE, s
 
 
 def career_rows(careers: Careers, people: pd.DataFrame, panel: Panel, engine: Engine) -> pa.Table:
-    """The rows of these people's simulated periods. The period of the start is not among them."""
+    """The rows of these people's simulated periods. The period of the start is not among them.
+
+    `careers.slots[variable, person, column]` is −1 where the person is not simulated. Each other column gives a row:
+
+        period         = the person's first period + column
+        other_quarters = those at the start + the quarters earned in another scheme up to this one, included
+
+    The second is for civil servants, who may earn such a quarter during unpaid leave. It is marked by the bit
+    ELSEWHERE.
+    """
     person, column = np.nonzero(careers.slots[slots.STATE] != NOT_SIMULATED)
     periods = careers.first[person] + column
     values = careers.slots[:, person, column]

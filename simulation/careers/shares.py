@@ -11,7 +11,14 @@ from sojourn.simulation.careers.engine import NOT_SIMULATED, Careers, Engine
 
 
 def count_states(careers: Careers, people: pd.DataFrame, periods: np.ndarray, state_count: int) -> np.ndarray:
-    """The simulated headcounts, by [period − start, state]. A person is not counted from their `_exit` on."""
+    """The simulated headcounts, by [period − start, state]: the sum of the weights of those in that state then.
+
+    A person is not counted from their period of `_exit` on. States are codes from 0, by [person, period of the career].
+
+        cell = (period − start) × state_count + state
+
+    is the position of [period − start, state] in the table laid out flat. The start is `periods[0]`.
+    """
     states = careers.slots[slots.STATE]
     career_periods = careers.periods()
     is_counted = (states != NOT_SIMULATED) & (career_periods < people["_exit"].to_numpy()[:, None])
@@ -24,9 +31,13 @@ def count_states(careers: Careers, people: pd.DataFrame, periods: np.ndarray, st
 def shares_table(
     simulated: np.ndarray, people: pd.DataFrame, panel: Panel, engine: Engine, periods: np.ndarray
 ) -> pd.DataFrame:
-    """The table shares.csv, from the sum of `count_states` over everybody. The start is counted from the records.
+    """The table shares.csv: the headcount and the share of each state in each period.
 
-        share = headcount of the state / headcount of all states in the period
+        headcount = Σ of the weights of those in the state, before their period of `_exit`
+        share     = headcount of the state / headcount of all states in the period
+
+    `simulated` holds the headcounts, by [period − start, state]. Those of the start are counted here from the records,
+    without the entrants, who are marked `_fresh`.
 
     Where the panel goes on after the start, `observed` is the share that it shows. Entrants would spoil the comparison,
     so a simulation that has some has no such column.

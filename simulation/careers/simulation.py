@@ -175,7 +175,14 @@ def _simulate_in_blocks(
     progress: Progress,
     write: Callable[[pa.Table], object],
 ) -> _Totals:
-    """Simulate everybody, on every core. Blocks are added up in their order, so the cores change no figure."""
+    """Simulate everybody, on every core, and add up the results of each block of 4,096 people.
+
+        headcounts[period − start, state] = Σ of the weights of those in that state, before their exit
+        payroll[date, category]           = the weighted sums of staff, pay indices, entries, exits and points paid
+
+    The payroll is for civil servants only, at the start and at each year-end. `tilts` are the factors of an alignment
+    on the odds. Blocks are added up in their order, so the cores change no figure.
+    """
     model = engine.model
     dates = counting_dates(periods)
 

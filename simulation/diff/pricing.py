@@ -72,7 +72,14 @@ class _Line(NamedTuple):
 def diff_with(
     old: Bundle, new: Bundle, measures: Sequence[Measure], progress: Progress, lenient: bool = False
 ) -> DiffRun:
-    """Compare two bundles, and price their difference on each measure.
+    """Compare two bundles of laws, and price their difference on each measure.
+
+    A measure values fixed records under a bundle: it gives amounts such as a reserve or a DBO. The old laws are
+    replaced by the new ones, one after another. With A(k) an amount once the first k laws are the new ones:
+
+        change of law k = A(k) − A(k − 1)
+        total           = amount under the new bundle − amount under the old one = Σ of the changes
+        share           = change / amount under the old bundle
 
     If `lenient`, records that cannot be valued under both bundles give a warning in place of an error.
     """
@@ -111,6 +118,10 @@ def _lines(name: str, steps: Sequence[Replacement]) -> list[_Line]:
         new data        = change − effect of the new family
 
     The total is split only if every law's change is.
+
+    `steps[0]` holds the amounts under the old laws, and each later step makes one more law the new one. A family is a
+    kind of model, such as a GLM. Its effect is the amount under the new family less that under the old, both fitted on
+    the same data. It is NaN where it was not measured.
     """
     laws = []
     for previous, step in pairwise(steps):

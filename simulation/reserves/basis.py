@@ -158,6 +158,12 @@ def _passages_by_age(passages: AgeTable, survivors: AgeTable) -> np.ndarray:
     """The passages as [age, month], for each age of the maintenance table. The nearest age stands in for one missing.
 
     Column k counts the passages between the columns k and k + 1 of the survivors, out of the same radix.
+
+    The radix is the largest number of survivors at month 0. With the ages of the passages rising one by one,
+
+        row of the passages for an age = age − their first age, held within their first and last rows
+
+    A table is refused if its months do not match the survivors', or if a row's passages add up to more than the radix.
     """
     months_needed = survivors.values.shape[1] - 1
     months_given = passages.values.shape[1]
@@ -171,7 +177,12 @@ def _passages_by_age(passages: AgeTable, survivors: AgeTable) -> np.ndarray:
 
 
 def _cells_above_exits(passages: np.ndarray, passage_ages: np.ndarray, survivors: AgeTable) -> int:
-    """How many cells have more passages than exits of any kind, among the ages that both tables have."""
+    """How many cells [age, month k] have more passages than exits of any kind, among the ages that both tables have.
+
+        exits(age, k) = survivors(age, k) − survivors(age, k + 1)
+
+    `passages` has a row for each age of `survivors`. `passage_ages` are the ages that its own file gave.
+    """
     exits = -np.diff(survivors.values, axis=1)
     in_both_tables = np.isin(survivors.ages, passage_ages)
     return int((passages > exits)[in_both_tables].sum())

@@ -39,6 +39,15 @@ def cross_check(path: Path, inputs: ReserveInputs, portfolio: Portfolio) -> Cros
 
     Years end on the valuation date's anniversaries, and are named after the calendar year in which they end. An open
     claim belongs to the year in which it began. Those older than the file of payments are not compared.
+
+    With C(i, k) the amount paid on origin i up to development year k, and s a claim's seniority in days:
+
+        outstanding     = paid to date × (Π of the factors Σ C(i, k + 1) / Σ C(i, k) still to come − 1)
+        expected_by_law = Σ over the year's claims of daily benefit × Σ S(t − 1) / S(s) × level(t) × growth(t − s)
+        growth(d)       = (1 + yearly revaluation) ^ (d / 365.25)
+
+    S(t) is the chance that a claim lasts more than t days, and level(t) the share of the benefit due on its day t. The
+    inner sum is over its payable days t > s. The two totals are far apart if they differ by over 25% of the law's.
     """
     valuation_date = inputs.settings.date
     payments = read_payments(path, inputs.settings)
@@ -68,7 +77,13 @@ def cross_check(path: Path, inputs: ReserveInputs, portfolio: Portfolio) -> Cros
 
 
 def _incremental_triangle(payments: Payments) -> np.ndarray:
-    """The amounts paid as [year of origin, years of development], oldest origin first."""
+    """The amounts paid as [year of origin, years of development], oldest origin first. Each payment adds to the cell
+
+        origin      = the number of years covered − 1 − years since its claim occurred
+        development = years since its claim occurred − years since it was paid
+
+    Both are whole years counted back from the valuation date: 0 is the twelve months that end on it.
+    """
     origin = payments.years - 1 - payments.occurred_years_ago
     development = payments.occurred_years_ago - payments.paid_years_ago
     triangle = np.zeros((payments.years, payments.years))

@@ -29,7 +29,15 @@ def valuation_notices(inputs: ReserveInputs, portfolio: Portfolio) -> Iterator[N
 
 
 def _claims_outside_the_law(inputs: ReserveInputs, portfolio: Portfolio) -> Iterator[Notice]:
-    """For each segment: the claims past the end of its law, those before its start, and those that may outlast it."""
+    """For each segment: the claims past the end of its law, those before its start, and those that may outlast it.
+
+    A claim is past the end if its seniority in days is at least the law's last day, and before the start if it is under
+    the law's first day. With S(t) the chance of lasting more than t days, the law stops too soon if
+
+        Σ daily benefit × S(last day) / S(seniority)  >  0.5% × Σ daily benefit
+
+    The left sum is over the segment's claims whose rights go on past the law, and the right one over all its claims.
+    """
     claims = inputs.claims
     rows = claims.rows.assign(
         status=portfolio.status, outlasting_benefit=portfolio.chance_of_outlasting * claims.rows["benefit"]

@@ -84,10 +84,17 @@ class Cohort:
         )
 
     def daily_exit_rates(self, likely_rates: np.ndarray | None = None) -> np.ndarray:
-        """q(t), for t from 1 to the law's last day.
+        """q(t), the chance that a claim open on the morning of its day t ends that day, for t from 1 to the law's last.
 
-        `likely_rates` are other values that the curve's rates could have had, as [draw, age row, interval]. With
-        them, the result is [draw, day].
+        With r the exit rate of the interval that holds day t, on the row of the cohort's age at entry:
+
+            q(t) = min(1, tilt(t) × r × share(t) / (1 − r × the shares of the interval's earlier days))
+
+        share(t) is the day's share of the interval's exits: 1 / its length, unless the curve has its own spread.
+        tilt(t) corrects for late closures or a trend, and is 1 by default.
+
+        `likely_rates` are other values that the curve's rates could have had, as [draw, age row, interval]. With them,
+        the result is [draw, day].
         """
         all_rates = self.curve.rates if likely_rates is None else likely_rates
         interval_rates = all_rates[..., self.age_row, :]
@@ -123,10 +130,20 @@ class Cohort:
         return self.daily_benefit * discounted_days
 
     def cash_flows(self, discounting: Discounting) -> Iterator[CashFlow]:
-        """The cohort's expected benefits in each calendar year.
+        """The cohort's expected benefits in each calendar year, as they will be paid and at their present value.
 
-        Each is the sum of `present_values` over the claims, kept to the days that fall in that year. The nominal rate
-        gives the payments and the net rate their present value, so the present values add up to the cohort's.
+        With s a claim's seniority in days, S(t) the chance that it lasts more than t days, and level(t) the share of
+        its daily benefit that is due on day t:
+
+            flow = Σ over claims of daily benefit × Σ level(t) × S(t − 1) / S(s) × (1 + rate) ^ (−(t − s) / 365.25)
+
+        The inner sum is over the days t of the year that come after both s and the deductible, up to the claim's last
+        paid day and the law's last day. The rate is
+
+            for the payments:         nominal rate = 1 / (1 + revaluation) − 1
+            for their present value:  net rate     = (1 + discount rate) / (1 + revaluation) − 1
+
+        So the present values of the years add up to the cohort's.
         """
         exit_rates = self.daily_exit_rates()
         as_paid = Annuity(exit_rates, discounting.nominal_rate, self.levels)
@@ -144,14 +161,16 @@ class Cohort:
             )
 
     def simulate(self, rate: float, random: np.random.Generator, simulations: int) -> SimulatedClaims:
-        """Draw the day on which each claim ends, and value what it is paid until then.
+        """Draw the day on which each claim ends, and value what it is paid until then, as [simulation, claim].
 
-        With H(t) = −ln S(t), and E a standard exponential draw, a claim ends on the first day T where H(T) > H(s) + E.
-        It thus outlasts day t with the chance S(t) / S(s). It is then worth
+        s is a claim's seniority in days, and S(t) the chance that it lasts more than t days. With H(t) = −ln S(t), and
+        E a standard exponential draw, a claim ends on the first day T where H(T) > H(s) + E. It thus outlasts day t
+        with the chance S(t) / S(s). It is then worth
 
-            daily_benefit × Σ level(t) × v(t) / v(s)
+            daily_benefit × Σ level(t) × (1 + rate) ^ (−(t − s) / 365.25)
 
-        over the same days as in `present_values`, up to T included.
+        where level(t) is the share of the benefit due on day t. The sum is over the days t after both s and the
+        deductible, up to the first of T, the last paid day and the law's last day, that day included.
         """
         law_end = self.curve.last_day
         seniority = np.minimum(self.seniority, law_end)

@@ -71,6 +71,11 @@ def available_corrections(inputs: ReserveInputs) -> Corrections:
 
     A file that was extracted later after its closing date than the fit's has had longer to receive its closures. With
     d these extra days, the chance that a claim which ended u days ago is still shown as open is the fit's at u + d.
+
+        d = days from the valuation date to this file's extraction − days from the fit's end to its own extraction
+
+    A negative d shifts nothing. If it is under −14, and the valuation is after the fit's end, the test of late closures
+    is dropped. A valuation more than 184 days after the fit's end is warned that the tests are old.
     """
     basis = inputs.basis
     notices = list(basis.untested)

@@ -47,6 +47,13 @@ class Discounting:
 
     @classmethod
     def of(cls, settings: ReserveSettings) -> "Discounting":
+        """The two yearly rates at which a benefit, stated at today's level, is discounted.
+
+            net rate     = (1 + rate) / (1 + revaluation) − 1,  which gives its present value
+            nominal rate = 1 / (1 + revaluation) − 1,           which gives the amount that will be paid
+
+        `rate` is the yearly discount rate and `revaluation` the yearly growth of benefits, both as fractions.
+        """
         growth = 1 + settings.revaluation
         return cls(
             valuation_day=day_number(settings.date),
@@ -56,6 +63,11 @@ class Discounting:
 
     def calendar_years(self, days: float) -> list[CalendarYear]:
         """The calendar years that the next `days` days touch. There is always at least one.
+
+        Each holds the days d with after < d ≤ until, where day 1 is the day after the valuation date:
+
+            after = 31 December of the year before − valuation date
+            until = 31 December of the year − valuation date
 
         >>> Discounting(day_number(date(2025, 11, 30)), 0, 0).calendar_years(40)
         [CalendarYear(year=2025, after=-334, until=31), CalendarYear(year=2026, after=31, until=396)]

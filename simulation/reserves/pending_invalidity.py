@@ -69,13 +69,18 @@ class PendingInvalidity:
         self.annuity_value = table.values(self.age_of_month, discounting.net_rate)
 
     def expected_passages(self, cohort: Cohort, age: np.ndarray, daily_annuity: np.ndarray) -> ExpectedPassages:
-        """The passages of each claim in each of its next steps of 30 days, up to the end of the law.
+        """The passages into invalidity of each claim in each of its next steps of 30 days, up to the end of the law.
 
-        With sums over the days t of a step:
+        s is a claim's seniority in days, S(t) the chance that an incapacity lasts more than t days, and p(t) the chance
+        of a passage on day t for a claim open that morning. With sums over the days t of a step:
 
-            chance   = Σ S(t − 1) / S(s) × p(t)
-            mean day = Σ S(t − 1) / S(s) × p(t) × t / chance
-            delay    = mean day − s, rounded to the day
+            chance        = Σ S(t − 1) / S(s) × p(t)
+            mean day      = Σ S(t − 1) / S(s) × p(t) × t / chance
+            delay         = mean day − s, rounded to the day
+            month of age  = 12 × (age + delay / 365.25), rounded down, and at most the month of the age limit
+            daily annuity = the claim's daily annuity × chance
+
+        `age` is exact, in years at the valuation date. The results are by [claim, step].
         """
         law_end = cohort.curve.last_day
         seniority = cohort.seniority[:, None]
@@ -102,11 +107,13 @@ class PendingInvalidity:
         )
 
     def present_values(self, passages: ExpectedPassages) -> np.ndarray:
-        """The pending invalidity of each claim, from its passages as [claim, step]:
+        """The pending invalidity of each claim, in money at the valuation date, from its passages as [claim, step]:
 
-            Σ over the steps of daily annuity × chance × v(delay) × a(age at passage)
+            Σ over the steps of daily annuity × chance × (1 + net rate) ^ (−delay / 365.25) × a(age at passage)
 
-        The daily annuity of the passages is already multiplied by their chance.
+        The daily annuity of the passages is already multiplied by their chance, and `delay` is the days until they
+        happen. a(y), in `annuity_value`, is the value at its start of an annuity of 1 a day from age y to the age
+        limit, while the invalidity lasts. The net rate is (1 + discount rate) / (1 + revaluation) − 1.
         """
         discount = discount_factor(self.discounting.net_rate, passages.delay)
         by_step = passages.daily_annuity * discount * self.annuity_value[passages.month_of_age]
@@ -116,6 +123,12 @@ class PendingInvalidity:
         """The same passages in flat arrays, with those of the same delay and month of age added together.
 
         Cash flows need no more than that, and it takes far less memory than a row for each claim.
+
+        The delay is in days from the valuation date to the passage. The expected daily annuities are summed by
+
+            pair = delay × the number of months of age + month of age
+
+        from which a division with remainder gives both back.
         """
         months = len(self.age_of_month)
         # One whole number stands for each pair of a delay and a month of age.
@@ -137,12 +150,18 @@ class PendingInvalidity:
             yield from self._deferred_cash_flows(annuities, delay=passages.delay[annuities.claims])
 
     def _deferred_cash_flows(self, annuities: Cohort, delay: np.ndarray) -> Iterator[CashFlow]:
-        """The cash flows of new annuities that each start after a `delay`. With I(u) the survival in invalidity:
+        """The cash flows, by calendar year, of new annuities that each start `delay` days after the valuation date.
+
+        With I(u) the chance that an invalidity lasts more than u days, and v(d) = (1 + rate) ^ (−d / 365.25):
 
             flow = Σ over annuities of daily annuity × v(delay) × Σ I(u − 1) × v(u)
 
-        where the inner sum is over the days u of the annuity that fall in the year. The nominal rate gives the
-        payments, and the net rate their present value.
+        The inner sum is over the days u of the annuity that fall in the year, up to its last paid day. The rate is
+
+            for the payments:         nominal rate = 1 / (1 + revaluation) − 1
+            for their present value:  net rate     = (1 + discount rate) / (1 + revaluation) − 1
+
+        The daily annuity is in today's money, and is already multiplied by the chance of its passage.
         """
         nominal_rate = self.discounting.nominal_rate
         net_rate = self.discounting.net_rate
@@ -172,8 +191,14 @@ class PendingInvalidity:
     ) -> np.ndarray:
         """For each simulation, the present value of the annuities that follow the exits drawn as [simulation, claim].
 
-        An exit on day T is a passage with the chance p(T) / q(T). The length of its annuity is then drawn on the
-        invalidity table, and the annuity's value at its start is discounted by v(T − s).
+        An exit on day T of a claim is a passage into invalidity with the chance p(T) / q(T), where q is the daily
+        chance of any exit and p that of a passage. The length U of its annuity, in days, is then drawn on the
+        invalidity table, and cut at the age limit. With s the claim's seniority in days:
+
+            value = Σ over the passages of daily annuity × v(T − s) × Σ over u from 1 to U of v(u)
+            v(d)  = (1 + net rate) ^ (−d / 365.25),  with 1 + net rate = (1 + discount rate) / (1 + revaluation)
+
+        The age at passage is `age` + (T − s) / 365.25, in years, taken at the middle of its month of age.
         """
         exit_rates = cohort.daily_exit_rates()
         no_passage = np.zeros(len(exit_rates))
@@ -215,6 +240,10 @@ class PendingInvalidity:
             Σ over claims of daily annuity × Σ over t > s of S(t − 1) / S(s) × p(t) × v(t − s) × a(e + t / 365.25)
 
         where e is the cohort's mean age at the start of its claims. One age is enough, as only the spread is used.
+
+        s is a claim's seniority in days. Under the drawn rates, S(t) is the chance of lasting more than t days, and
+        p(t) that of a passage on day t; `cohort.tilt` corrects both for late closures or a trend. v(d) is (1 + net
+        rate) ^ (−d / 365.25), and a(y) the value at its start of an annuity of 1 a day from age y.
         """
         curve = cohort.curve
         assert curve.passage is not None

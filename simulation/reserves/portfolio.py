@@ -72,7 +72,16 @@ class _Terms:
 
 
 def lay_out(inputs: ReserveInputs, law: DurationLaw) -> Portfolio:
-    """Group the open claims into cohorts under this maintenance law, and give each claim its status."""
+    """Group the open claims into cohorts under this maintenance law, and give each claim its status.
+
+    A cohort is claims that share their exit rates and benefit levels. With dates as day numbers, and S(t) the chance
+    that a claim lasts more than t days:
+
+        age                  = (valuation date + 1 − birth date) / 365.25, in years
+        chance of outlasting = S(the law's last day) / S(seniority)
+
+    That chance is zero unless the claim is an incapacity with days left to pay, whose rights go on past its law.
+    """
     rows = inputs.claims.rows
     terms = _terms_of(inputs)
     incapacity = list(_incapacity_cohorts(inputs, law, terms))
@@ -95,7 +104,14 @@ def lay_out(inputs: ReserveInputs, law: DurationLaw) -> Portfolio:
 
 
 def _terms_of(inputs: ReserveInputs) -> _Terms:
-    """Each claim's age at entry and limits. Without `--age-limit`, only annuities stop at an age: their table's."""
+    """Each claim's age at entry and limits. Without `--age-limit`, only annuities stop at an age: their table's.
+
+        entry age         = age last birthday at the start of the incapacity, or at the passage for an annuity
+        end of rights     = min(last day that its schedule of benefit levels pays, `--max-days`)
+        days to age limit = day of the birthday on which benefits stop − 1 − valuation date
+
+    Dates are day numbers. The end of rights is a day of the claim, counted from 1. A limit that is not set is infinite.
+    """
     rows = inputs.claims.rows
     settings = inputs.settings
     today = inputs.discounting.valuation_day
@@ -137,6 +153,9 @@ def _incapacity_cohorts(inputs: ReserveInputs, law: DurationLaw, terms: _Terms) 
         last paid day = min(end of rights, seniority + days to the age limit)
 
     It is a day of the claim, whose first is day 1, and is infinite if neither limit applies.
+
+    Rights end on the last day that the benefit levels and `--max-days` pay. Seniority is the days already lasted, and
+    the days to the age limit run from the valuation date to the eve of that birthday.
     """
     rows = inputs.claims.rows
     deductible = rows["deductible"].to_numpy()
@@ -161,7 +180,13 @@ def _incapacity_cohorts(inputs: ReserveInputs, law: DurationLaw, terms: _Terms) 
 
 
 def _invalidity_cohorts(inputs: ReserveInputs, terms: _Terms) -> Iterator[Cohort]:
-    """The annuities in payment. The day of the passage is their day 1."""
+    """The annuities in payment, as a cohort for each age at passage. The day of the passage is their day 1:
+
+        days in invalidity = valuation date − date of the passage + 1
+        last paid day      = days in invalidity + days from the valuation date to the eve of the age limit
+
+    Dates are day numbers, and the annuity is in money a day. Without an invalidity table, there is no cohort.
+    """
     if inputs.invalidity is None:
         return
     rows = inputs.claims.rows
@@ -198,7 +223,12 @@ def _age_outside_table(cohorts: Sequence[Cohort], terms: _Terms) -> np.ndarray:
 
 
 def _chance_of_outlasting(incapacity: Sequence[Cohort], claim_count: int) -> np.ndarray:
-    """S(the law's last day) / S(seniority), for a claim that could be paid after that day; zero for any other."""
+    """The chance that each claim is still open, with rights left, when its law ends.
+
+        chance = S(the law's last day) / S(seniority) if its last paid day is after the law's, and otherwise 0
+
+    S(t) is the chance that a claim lasts more than t days, on the law's row for its age at entry. Seniority is in days.
+    """
     chance = np.zeros(claim_count)
     for cohort in incapacity:
         still_open = outlasting(cohort.curve.daily(cohort.age_row), cohort.seniority)
@@ -210,7 +240,12 @@ def _chance_of_outlasting(incapacity: Sequence[Cohort], claim_count: int) -> np.
 def _rights_end_with_table(inputs: ReserveInputs, terms: _Terms) -> np.ndarray:
     """Whether the rights of each claim are taken to end where its table does, so that none can outlast it.
 
-    That holds for a supplied table of 36 months or more, unless `--benefits` or `--max-days` say that rights go on.
+    That takes a supplied table, not a fitted law, of at least 1,080 days (36 months of 30). It then holds for every
+    claim if neither `--benefits` nor `--max-days` is given, and otherwise where
+
+        last day of the claim's rights ≤ last day of the table + 16
+
+    The 16 days are what 36 months of 30 days lack of three years.
     """
     claim_count = len(terms.end_of_rights)
     if not inputs.basis.supplied:

@@ -64,6 +64,10 @@ def uncertainty_of(
         total      = the quantile of a simulated total plus an independent normal estimation error
 
     All are present values, without margin. The same seed gives the same figures.
+
+    A simulated total is the present value of the benefits when each claim's end is drawn from its law. The process
+    error is the standard deviation of these totals. The estimation error is that of the best estimate over the other
+    laws that the fit could as well have given. Both are in money.
     """
     if len(portfolio.status) * settings.simulations > _MOST_OUTCOMES:
         raise messages.too_many_simulations(_MOST_OUTCOMES)
@@ -112,7 +116,16 @@ def _simulated_totals(
     simulations: int,
     progress: Progress,
 ) -> np.ndarray:
-    """For each simulation, the present value of all that the claims are paid. Claims are drawn independently."""
+    """For each simulation, the present value of all that the claims are paid. Claims are drawn independently.
+
+    With s a claim's seniority in days, T its last day as drawn from its law, and v(d) = (1 + net_rate) ^ (−d / 365.25):
+
+        total = Σ over claims of daily benefit × Σ over its payable days s < t ≤ T of level(t) × v(t − s)
+              + Σ over the exits drawn as passages of daily annuity × v(T − s) × Σ over u from 1 to U of v(u)
+
+    level(t) is the share of the benefit due on day t, and U the drawn length in days of the new annuity, cut at the age
+    limit. Annuities in payment are in the first sum, at level 1. Simulations go in blocks only to bound the memory.
+    """
     claim_count = len(portfolio.status)
     is_long_run = claim_count * simulations > _OUTCOMES_OF_A_LONG_RUN
     totals = np.zeros(simulations)
@@ -145,6 +158,10 @@ def _estimation_error(
 
     Segments are fitted on different claims, so their variances add. The invalidity table is taken as certain. The
     result is None for a supplied table, which has no draws, or if no claim is in incapacity.
+
+    A segment's total is the expected present value, at `net_rate`, of its incapacity benefits and of the annuities that
+    may follow them. A graduated law stores its draws. A raw law's rates are drawn 400 times, as Binomial(claims at
+    risk, rate) / claims at risk. The variance is the sample's, with the divisor draws − 1.
     """
     cohorts_by_curve: dict[Curve, list[Cohort]] = defaultdict(list)
     for cohort in portfolio.incapacity:

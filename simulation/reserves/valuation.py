@@ -65,6 +65,8 @@ def best_estimate_of(portfolio: Portfolio, pending: PendingInvalidity | None, ne
 
     The first sum skips the deductible, and stops at the claim's last paid day. The first two stop with the law, and
     annuities stop at the age limit. `pending` is None if the valuation has no invalidity table.
+
+    level(t) is the share of the daily benefit that is due on day t. Benefits and annuities are in today's money.
     """
     claim_count = len(portfolio.status)
     incapacity = np.zeros(claim_count)
@@ -94,7 +96,13 @@ def best_estimate_of(portfolio: Portfolio, pending: PendingInvalidity | None, ne
 
 
 def reserves_by_claim(inputs: ReserveInputs, portfolio: Portfolio, parts: BestEstimate) -> pd.DataFrame:
-    """Each claim's reserve, which is its best estimate with the margin, beside its status and its parts."""
+    """Each claim's reserve, in money at the valuation date, beside its status and its parts.
+
+        reserve = (1 + margin) × (incapacity + pending invalidity + invalidity)
+
+    The parts are the expected present values of its daily benefits, of the annuity that may follow them, and of the
+    annuity already in payment. Their sum is the best estimate. The prudence margin is a fraction.
+    """
     best_estimate = parts.incapacity + parts.pending_invalidity + parts.invalidity
     reserve = (1 + inputs.settings.margin) * best_estimate
     return pd.DataFrame(
@@ -128,7 +136,21 @@ def reserve_with(
     progress: Progress = quiet,
     with_alternatives: bool = True,
 ) -> ReserveRun:
-    """Value the open claims of `source`, then add the alternatives, the quantiles and the chain ladder."""
+    """Value the open claims of `source`, then add the alternatives, the quantiles and the chain ladder.
+
+        reserve = (1 + margin) × Σ over claims of (incapacity + pending invalidity + invalidity)
+
+    With s a claim's seniority in days, each part is a sum over its payable days t > s:
+
+        daily amount × Σ S(t − 1) / S(s) × w(t) × ((1 + revaluation) / (1 + rate)) ^ ((t − s) / 365.25)
+
+    S(t) is the chance that the incapacity lasts more than t days; for an annuity in payment, that the invalidity does.
+    w(t) is the share of the benefit due on day t for incapacity, the chance of a passage that day times the value of a
+    new annuity of 1 a day for pending invalidity, and 1 for invalidity. A claim that has outlasted its law is left out.
+
+    An alternative is the same reserve with or without a correction for late closures or a trend. The quantiles are
+    those of the total without margin, and the chain ladder is only a cross-check. None of them changes the reserve.
+    """
     inputs = load_inputs(bundle, source, settings, progress)
     corrections = available_corrections(inputs)
     portfolio = corrected_portfolio(inputs, corrections.only(settings.adopt))
@@ -206,7 +228,14 @@ def _alternatives(
 
 
 def _total_reserve(inputs: ReserveInputs, pending: PendingInvalidity | None, corrections: Corrections) -> float:
-    """The reserve of all the claims that can be valued, margin included, under these corrections."""
+    """The reserve of all the claims that can be valued, under these corrections for late closures or a trend.
+
+        reserve = (1 + margin) × Σ over claims of (incapacity + pending invalidity + invalidity)
+
+    The parts are the expected present values of a claim's daily benefits, of the annuity that may follow them, and of
+    the annuity already in payment. They are NaN, and left out, for a claim that has outlasted its law. They are
+    discounted at the net rate, (1 + discount rate) / (1 + revaluation) − 1. The prudence margin is a fraction.
+    """
     parts = best_estimate_of(corrected_portfolio(inputs, corrections), pending, inputs.discounting.net_rate)
     best_estimate = float(np.nansum([parts.incapacity, parts.pending_invalidity, parts.invalidity]))
     return (1 + inputs.settings.margin) * best_estimate

@@ -42,7 +42,13 @@ def _reserve_in_another_unit(table: pd.DataFrame, reserve: float) -> Iterator[No
 
 
 def _columns_in_different_units(yearly: Mapping[str, pd.DataFrame]) -> Iterator[Notice]:
-    """The scenarios whose contributions exceed the payroll in some year, then those with a column out of scale."""
+    """Warn of the scenarios whose columns seem to be in different units, such as euros and millions.
+
+        above payroll:  contributions > payroll in some year
+        out of scale:   0 < the least total < the largest total / 500
+
+    The totals are those of payroll, of contributions and of pensions, over all the years of a scenario's table.
+    """
     above_payroll = [name for name, table in yearly.items() if (table["contributions"] > table["payroll"]).any()]
     if above_payroll:
         yield messages.contributions_above_payroll(above_payroll)

@@ -126,7 +126,16 @@ def _as_divisor(values: pd.Series) -> pd.Series:
 
 
 def key_dates(table: pd.DataFrame) -> KeyDates:
-    """The key dates of a `yearly_table`. They are sought in all its years, whatever the period of the balance."""
+    """The first year of each event in a `yearly_table`, or None if it never comes.
+
+        primary deficit:    income − outgo < 0, interest apart
+        reserve decline:    closing reserve < opening reserve
+        return to surplus:  income − outgo > 0, after a year of primary deficit
+        depletion:          closing reserve < 0
+
+    Each must hold by more than a rounding of 1e-9 × (income + outgo). They are sought in all the table's years,
+    whatever the period of the balance.
+    """
     rounding = _ROUNDING * (table["income"] + table["outgo"])
     in_deficit = table["primary_balance"] < -rounding
     in_surplus = table["primary_balance"] > rounding
@@ -153,6 +162,13 @@ def long_term_balance(table: pd.DataFrame, years: int, target: float) -> Balance
 
     The measures "with target" also keep, at the end, a reserve of `target` years of outgo. Its present value comes off
     the surplus. A cut in pensions lowers that reserve too, so its part that is pensions is added to PV(pensions).
+
+    Flows are paid at mid-year and valued at the start of the first year. With i(k) the interest of year k,
+
+        PV(x) = Σ over the years n of x(n) × √(1 + i(n)) / Π over k ≤ n of (1 + i(k))
+
+    The reserve aimed at is `target` × the outgo of the year after the period, discounted from the end of the period. If
+    the table stops with the period, that outgo is the last year's, grown once more as it last grew.
     """
     period = table.iloc[:years]
     present_value = period[["payroll", "income", "outgo", "pensions"]].mul(period["discount"], axis=0).sum()
@@ -182,6 +198,9 @@ def _target_reserve(table: pd.DataFrame, years: int, target: float) -> pd.Series
         target × the costs of the year after the period × the discount factor to the end of the period
 
     If the flows stop with the period, that year's costs are the last year's, grown as outgo grew in the last year.
+
+    `target` is in years of costs, and the period is the first `years` of the table. The discount factor is 1 / Π (1 +
+    interest) over the years of the period.
     """
     costs = ["outgo", "pensions"]
     period = table.iloc[:years]

@@ -38,7 +38,16 @@ class FlatGrids(NamedTuple):
 
 
 def flatten_grids(grids: PayGrids, reclassifications: Sequence[Reclassification], first_quarter: int) -> FlatGrids:
-    """The tables of these grids, for a simulation that starts in `first_quarter`."""
+    """The tables of these grids, for a simulation that starts in `first_quarter`.
+
+    A version is the set of grids in force between two dates of change. The tables by [version, grade, step] are passed
+    on as they are. Grades, services and categories become their positions in their lists, from 0, and
+
+        versions[quarter − first_quarter] = the version in force at the end of that quarter, up to the last change
+        quarters_to_be_eligible[grade]    = 4 × the years in the grade that open the next one
+
+    A reclassification moves a `share` of those in the grade `origin` to `destination`, in the quarter `start`.
+    """
     tables = grids.step_tables
     last_change = max(grids.quarters[-1], first_quarter)
     coded_reclassifications = [

@@ -108,9 +108,16 @@ class FlatLaws(NamedTuple):
 def flatten_laws(
     laws: Mapping[str, SequentialLaw], slot_names: Sequence[str], levels: Levels, increments: Mapping[str, np.ndarray]
 ) -> FlatLaws:
-    """The tables of these laws. One of `slots.LAWS` that is absent becomes a law that changes nothing.
+    """These sequential logits, laid out as flat arrays for the compiled simulator.
 
-    `increments` has, for each variable that time moves, what a period in each state adds to it.
+    The rows of each table point into the next by their positions:
+
+        law → keys, which choose a cell (a segment and origin) → its equations → their terms → the parts of each
+        log-odds of an equation = intercept + Σ over its terms of coefficient × Π of the term's parts
+
+    A slot is the position of a variable in `slot_names`. One of `slots.LAWS` that is absent becomes a law that changes
+    nothing. `increments` has, for each variable that time moves, what a period in each state adds to it. It becomes an
+    array [variable, state], whose row k is for the slot `moving_slots[k]`.
     """
     tables = _Tables(slot_names, levels)
     for name in slots.LAWS:
@@ -177,7 +184,19 @@ class _Tables:
         self.laws.append(flat_law)
 
     def _add_keys(self, law: SequentialLaw) -> None:
-        """Add the keys of a law, and the cell of each of their combinations. Its cells must be added next."""
+        """Add the keys of a law, and the table that leads from their values to a cell. Its cells must be added next.
+
+        A key is a variable that chooses the cell, that is, the set of equations: first the segments, then the origin.
+        Its code is the position of its level, or of its band between `cuts`, from 0. Combinations of codes are listed
+        with the last key changing fastest:
+
+            stride of a key           = Π over the later keys of their number of levels or bands
+            position of a combination = the law's first position + Σ over the keys of code × stride
+            cell_of_combination there = the cells of the earlier laws + the cell's position in this law
+
+        It is NO_CELL (−1) where the law has no cell. A key's cuts are `self.cuts[first_cut:end_cut]`, each lowered by
+        1e-9. Its `slot` is the position of its variable among a person's values.
+        """
         keys = [*law.keys, Key(law.origin)] if law.origin else list(law.keys)
         labels = [key.labels(law.named) if key.cuts else self.levels[key.name] for key in keys]
         for position, key in enumerate(keys):
@@ -209,6 +228,14 @@ class _Tables:
         return parts_of_regressors
 
     def _limits(self, law: SequentialLaw, part: Part) -> tuple[float, float]:
+        """The two limits with which the simulator reads one factor of a regressor, on its covariate x.
+
+            a level:   1 if code ≤ x < code + 1, where code is the position of the level, from 0
+            a band:    1 if low − 1e-9 ≤ x < high − 1e-9
+            a number:  x is held between the least and the greatest value that the fit saw
+
+        The margin of 1e-9 keeps in its band an age that falls a rounding short of the limit.
+        """
         if part.form == "level":
             code = self.levels[part.name].index(part.level)
             return code, code + 1
@@ -219,7 +246,16 @@ class _Tables:
         return feature.low, feature.high
 
     def _add_cell(self, law: SequentialLaw, cell: Cell, shortcut: Shortcut, parts_of_regressors: list[range]) -> None:
-        """Add a cell, with its destinations and its equations."""
+        """Add a cell, which is one segment and origin of a law, with its destinations and its equations.
+
+        Each destination but the last has one logit, from a row of the law's coefficients:
+
+            log-odds = intercept + Σ over the regressors of slope × Π of the regressor's parts
+
+        A slope that is not zero becomes a term, which points to its regressor's rows of `self.parts`. Each `first_x` is
+        the position of the first row in the table of x, and `end_x` the one after the last. A destination is stored as
+        its position among the outcomes. A draw within the `shortcut` leads to its destination whatever the covariates.
+        """
         outcomes = self.levels[law.origin] if law.origin else law.outcomes
         flat_cell = FlatCell(
             first_equation=len(self.equations),

@@ -61,9 +61,14 @@ def draw_outcome(
 
 @inlined
 def find_cell(laws: FlatLaws, law: int, person: np.ndarray) -> int:
-    """The cell of a law that holds this person's segment and origin, or NO_CELL.
+    """The number of the cell, or set of equations, for this person's segment and origin; or NO_CELL (−1).
 
-    The code of a category is its value. That of a band is the number of cuts at or below the value.
+    Each key of the law is a variable of the person. The code of a category is its value. That of a band is the number
+    of cuts at or below the value. The cell is read in `cell_of_combination`, at
+
+        position = the law's first position + Σ over the keys of code × stride
+
+    where a key's stride is the product of the numbers of levels or bands of the keys after it.
     """
     flat_law = laws.laws[law]
     combination = np.int64(flat_law.first_combination)
@@ -88,6 +93,9 @@ def choose_destination(
         weight(k) = share(k) × tilt(k) for a move, and share(k) for staying in `current`
 
     The destination is the first whose cumulated weight is above draw × total weight. Without tilts, the total is 1.
+
+    p(k) is 1 / (1 + exp(−log-odds)), on the person's covariates. `tilts[destination]` are the factors by which an
+    alignment multiplies the odds of each move. Without alignment, the array is empty.
     """
     is_tilted = len(tilts) > 0
     equation_count = np.int64(cell.equation_count)
@@ -118,7 +126,14 @@ def _logit_chance(laws: FlatLaws, equation_number: int, person: np.ndarray) -> f
         log-odds = intercept + Σ over the terms (coefficient × Π of the term's parts)
         chance = 1 / (1 + exp(−log-odds))
 
-    A number beyond its fitted range is read as at its edge.
+    A part reads one covariate x, which is `person[part.slot]`. By its form, it is
+
+        BETWEEN:  1 if low ≤ x < high, and otherwise 0
+        VALUE:    x
+        LOG:      ln x
+        LOG1P:    ln(1 + x)
+
+    For the last three, x is first held between low and high, its fitted range. The exponent is capped at 700.
     """
     equation = laws.equations[equation_number]
     log_odds = equation.intercept

@@ -61,12 +61,15 @@ class LogOddsBounds:
             self.groups[group][column] = self._of_regressor(regressor, by_piece=has_one_covariate)
 
     def shortcut(self, cell: Cell) -> Shortcut:
-        """The wider of the two shortcuts of a cell. With p(k) the chance that its logit k gives:
+        """The range of uniform draws that lead to one destination of a cell, whatever the person's covariates.
+
+        Destinations are tried in turn, and p(k) is the chance that logit k gives to destination k if it is reached.
+        With the least and the most of p(k) bounded over all that the covariates can be:
 
             the first destination takes every draw under   least p(1)
             the last destination takes every draw over     1 − Π (1 − most p(k))
 
-        Each is narrowed by a margin, so that no rounding can make it wrong.
+        The wider of the two ranges is returned. It is narrowed by 1e-9, so that no rounding can make it wrong.
         """
         if len(cell.destinations) == 1:
             return Shortcut(cell.destinations[0], 0.0, 1.0)
@@ -79,7 +82,16 @@ class LogOddsBounds:
         return Shortcut(cell.destinations[-1], 1 - least_of_last + MARGIN, 1.0)
 
     def _of_log_odds(self, coefficients: np.ndarray) -> tuple[float, float]:
-        """The least and the most log-odds of one equation."""
+        """A lower and an upper bound on the log-odds of one equation, over all that the covariates can be.
+
+        A group is the regressors of one covariate, whose range is cut in pieces. A product of several covariates is a
+        group of its own, with one piece. With `bounds` the least and the most of a regressor on each piece:
+
+            least = intercept + Σ over groups of min over pieces of Σ over regressors of min(b × least, b × most)
+            most  = the same, with max in place of both min
+
+        b is the regressor's coefficient, and the intercept is `coefficients[0]`.
+        """
         least = most = coefficients[0]
         for group in self.groups.values():
             least_by_piece = most_by_piece = np.zeros(1)
@@ -94,6 +106,13 @@ class LogOddsBounds:
         return least, most
 
     def _of_regressor(self, regressor: Regressor, *, by_piece: bool) -> _Bounds:
+        """Bounds on a regressor, which is the product of its parts. Starting from [1, 1], each part gives
+
+            [a, b] × [c, d] = [min(ac, ad, bc, bd), max(ac, ad, bc, bd)]
+
+        With `by_piece`, there is a pair of bounds for each piece of the range of its one covariate. Otherwise each part
+        is first bounded over its whole range, and there is a single pair.
+        """
         bounds = _Bounds(np.ones(1), np.ones(1))
         for part in regressor.parts:
             of_part = self._of_part(part)
@@ -101,7 +120,17 @@ class LogOddsBounds:
         return bounds
 
     def _of_part(self, part: Part) -> _Bounds:
-        """The bounds of one part, on each piece of the range of its covariate."""
+        """The least and the most of one factor of a regressor, on each piece of the range of its covariate x.
+
+        The pieces of a category are its levels. Those of a number lie between 64 evenly spaced points of its fitted
+        range, with one more piece on each side, out to infinity.
+
+            a level:             both are 1 on that level, and 0 on the others
+            a band:              least = 1 if the piece is wholly in the band, most = 1 if it is partly in it; else 0
+            x, ln x, ln(1 + x):  the values at the two ends of the piece, with x held within its fitted range
+
+        A margin of 2e-9 on a band's limits keeps the bounds safe from rounding.
+        """
         feature = self.law.named[part.name]
         if feature.levels:
             # Each level is a piece. The last piece is a level that the law has not seen.
