@@ -18,7 +18,10 @@ def full_rate_ages(birth_months: np.ndarray, start_ages: np.ndarray, law: int, l
 
         max(age of that long career, start age + (required quarters + its extra quarters) / 4)
 
-    `law` is the version of the legislation. See docs/valuation.md.
+    `law` is the version of the legislation.
+
+    `by_birth` reads the value of each person's cohort in a file of legislation, where ages are in months.
+    See docs/valuation.md.
 
     >>> from sojourn.common.months import month_number
     >>> born = np.full(3, month_number(1980))

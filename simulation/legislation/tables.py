@@ -20,7 +20,13 @@ _DATA = Path(__file__).with_name("data")
 
 @cache
 def _read(name: str) -> pd.DataFrame:
-    """A whole file. It is shared by all callers, so it must not be changed."""
+    """The file data/NAME.csv as a table, with two of its columns turned into numbers.
+
+        age       = 12 × years + months, so that 62y9 becomes 753 months
+        born_from = the month of that date, counted from January 1970
+
+    The table is shared by all callers, so it must not be changed.
+    """
     table = pd.read_csv(_DATA / f"{name}.csv", dtype={"laws": str}, keep_default_na=False)
     if "age" in table:
         years_and_months = table["age"].str.split("y", expand=True).astype(int)
@@ -67,7 +73,11 @@ def by_birth(table: pd.DataFrame, column: str, birth_months: np.ndarray, before:
 
 
 def by_month(name: str, column: str, months: np.ndarray, dated_by: str = "from") -> np.ndarray:
-    """The value of a column that is in force in each month. Before the first row, that row applies."""
+    """The value that is in force in each month, in a column of the file data/NAME.csv.
+
+    It is that of the last row whose date, in the column `dated_by`, falls in that month or before. Before the first
+    row, that row applies. Months count from January 1970.
+    """
     table = _read(name)
     rows_begun = np.searchsorted(months_of(table[dated_by]), months, "right")
     return table[column].to_numpy()[np.maximum(rows_begun - 1, 0)]

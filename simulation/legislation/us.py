@@ -101,7 +101,16 @@ class UsSeries:
         inflation: np.ndarray | float = np.nan,
         published_until: int = AXIS_LAST_YEAR,
     ) -> "UsSeries":
-        """The published figures up to a year at the latest, and then these rates: one for all years, or one a year."""
+        """The US average wage and cost-of-living adjustment (COLA), as published and then as assumed.
+
+        The published figures are used up to the calendar year `published_until` at the latest. After them:
+
+            wage index(year) = wage index(year − 1) × (1 + wage growth(year)), in dollars a year
+            COLA(year)       = max(0, prices(year) / prices at the last rise − 1), where prices grow by inflation
+
+        Each rate is a fraction: one for all years, or one for each of `YEARS`, 1920 to 2240. A rate that is not given
+        leaves the later years NaN.
+        """
         return cls(
             wage_index=_extended_wage_index(np.broadcast_to(wage_growth, len(YEARS)), published_until),
             cola=_extended_cola(np.broadcast_to(inflation, len(YEARS)), published_until),
@@ -116,10 +125,14 @@ class UsSeries:
         return IndexedAmounts(**{name: self._indexed(name, _Indexation(*rule)) for name, *rule in rules.itertuples()})
 
     def _indexed(self, name: str, rule: _Indexation) -> np.ndarray:
-        """One amount in each year, rounded to its multiple, and then held to its floor.
+        """One amount of US Social Security that follows wages, in dollars, for each year from 1920 to 2240.
 
-            amount(year) = statutory amount × wage index(year − 2) / wage index(statutory year)
+            amount(year) = rule.amount × wage index(year − 2) / wage index(rule.wage_year)
 
+        It is rounded to the nearest `rule.multiple` dollars. Before `rule.from_year` it is NaN, or 50 for a credit. The
+        wage base is instead as published, up to `last_published_base`. Where the formula applies, the amount
+        never falls unless `rule.floor` is "none". With "frozen_without_cola", it also stays as it is after a
+        December with no cost-of-living adjustment.
         See docs/pensions.md.
         """
         lagged_index = np.append(np.full(WAGE_INDEX_LAG, np.nan), self.wage_index[:-WAGE_INDEX_LAG])
@@ -145,10 +158,13 @@ class UsSeries:
 
 
 def _extended_wage_index(growth: np.ndarray, published_until: int) -> np.ndarray:
-    """The wage index, to the cent. After the last published year:
+    """The US national average wage of each year from 1920 to 2240, in dollars a year, to the cent.
+
+    It is as published up to the calendar year `published_until` at the latest. After that:
 
         index(year) = index(year − 1) × (1 + growth(year))
 
+    `growth` is a fraction for each of the same years, and `year_index` gives a year's position: year − 1920.
     See docs/pensions.md.
     """
     index = published("wage_index").copy()
@@ -158,11 +174,14 @@ def _extended_wage_index(growth: np.ndarray, published_until: int) -> np.ndarray
 
 
 def _extended_cola(inflation: np.ndarray, published_until: int) -> np.ndarray:
-    """The COLA. It is never negative, so prices must make up for a fall before benefits rise again.
+    """The US cost-of-living adjustment (COLA) of each December from 1920 to 2240, as a fraction.
 
-    After the last published year:
+    It is as published up to the calendar year `published_until` at the latest. After that:
 
         COLA(year) = max(0, prices(year) / prices at the last rise − 1)
+
+    It is never negative, so prices must make up for a fall before benefits rise again. They grow by `inflation`, a
+    fraction for each year. `year_index` gives a year's position: year − 1920.
     """
     cola = published("cola").copy()
     last = year_index(min(last_published("cola"), published_until))

@@ -156,7 +156,11 @@ class _PathLoader:
         return values
 
     def _dated_values(self, key: str, given: str | Mapping[int, float], may_start_late: bool) -> Mapping[int, float]:
-        """The values by year that a key holds, or those of the file that it names."""
+        """The values by calendar year of one key of [economy]: `given` itself, or those of the file that it names.
+
+        The file must have every year from that after the start to the horizon, unless it `may_start_late`. The account
+        of its rows is added to `audits`.
+        """
         if not isinstance(given, str):
             return given
         years = range(self._scenario.start + 1, self._scenario.horizon + 1)
@@ -165,9 +169,13 @@ class _PathLoader:
         return values
 
     def _whole_path(self, key: str, dated: Mapping[int, float]) -> np.ndarray:
-        """A value for every year of the axis.
+        """The value of one key of [economy], such as the growth of prices, for each of `YEARS`, 1920 to 2240.
 
-        The years before the first that is given take its value, unless `_past_rates` has one for this key.
+            value(year) = that of the latest year of `dated` that is not after it
+
+        Earlier years take the first value of `dated`. In the general scheme, earlier prices grow by 2% a year instead,
+        and earlier wages by the scenario's `past_growth` over prices. `ALWAYS` is the year under which a single number
+        is kept, and it counts here as the first year after the start.
         """
         first_projected_year = self._scenario.start + 1
         if min(dated) > first_projected_year:
@@ -183,7 +191,8 @@ class _PathLoader:
 
             1 + growth of wages = (1 + inflation) × (1 + past_growth)
 
-        See docs/projection.md.
+        Inflation is 2% a year there, and `past_growth` is the scenario's yearly growth of wages over prices. The result
+        is empty for any other scheme. See docs/projection.md.
         """
         earnings = self._scenario.earnings
         if earnings is None or self._scenario.scheme != "general":

@@ -98,16 +98,23 @@ class Cohorts:
 
 
 def _positions(birth_months: np.ndarray) -> np.ndarray:
+    """The position of each month of birth in the tables, which run from January 1900 to December 2199."""
     return np.clip(birth_months - _BIRTH_MONTHS[0], 0, len(_BIRTH_MONTHS) - 1)
 
 
 def _rules_by_birth(legislation: FrenchLegislation, category: Literal["sedentary", "active"]) -> CohortRules:
-    """The rules of one category for every month of birth: those of the files, then the scenario's changes.
+    """The ages, required quarters and rate of décote of one category, for each month of birth from 1900 to 2199.
+
+    The opening age, the required quarters and the age limit are those of the files of legislation, unless the scenario
+    overrides them from some year of birth on. The active category takes the scenario's quarters of those born five
+    years before. Then, with ages in months:
 
         age limit      = max(age limit, opening age)
-        cancelling age = age limit − the quarters by which decote.csv brings it forward
+        cancelling age = age limit − 3 × quarters early
 
-    See docs/pensions.md.
+    The cancelling age is that from which there is no décote. The quarters early and the rate for each missing quarter
+    go by the year of the opening age: from 16 and 0.125% in 2006, to none and 1.25% from 2020. Both are zero before
+    2006. A scenario's `decote` replaces the rate for all. See docs/pensions.md.
     """
     if category == "sedentary":
         new_opening_ages = legislation.opening_age

@@ -89,13 +89,20 @@ class History:
         """A variable of the career, such as the grade, in each person's month.
 
         Before the simulation it has its opening value, and after the simulation its last.
+
+        `variable` is its position among the simulator's variables. Months count from January 1970, so month // 3 is the
+        quarter. `careers.until` is the first quarter that is not simulated, and `careers.at` gives −1 outside a career.
         """
         quarters = np.minimum(months // MONTHS_A_QUARTER, self.careers.until - 1).astype(int)
         simulated = self.careers.at(variable, quarters)
         return np.where(simulated < 0, self.opening_values[:, variable], simulated).astype(int)
 
     def last_pay(self, months: np.ndarray) -> np.ndarray:
-        """The yearly rate of pay of the last paid quarter that ends before each month; zero if there is none."""
+        """The yearly rate of pay of the last paid quarter that ends before each month; zero if there is none.
+
+        `pay` is [person, quarter], in index points for civil servants and in average wages for others. Its column 0 is
+        the quarter `careers.first`. Months and quarters count from January 1970.
+        """
         quarters_ended = months // MONTHS_A_QUARTER - self.careers.first
         length = self.pay.shape[1]
         is_paid = (self.pay > 0) & (np.arange(length) < quarters_ended[:, None])
@@ -103,7 +110,10 @@ class History:
         return np.where(is_paid.any(axis=1), self.pay[np.arange(len(self.pay)), last_paid], 0)
 
     def by_calendar_year(self, values: np.ndarray) -> np.ndarray:
-        """An array [person, quarter] as [person, year, quarter of the year], for careers that begin in January."""
+        """An array [person, quarter] as [person, year, quarter of the year], for careers that begin in January.
+
+        Entry [person, y, q] is column 4 × y + q. Zeros fill the rest of the last year.
+        """
         quarters_short = -values.shape[1] % QUARTERS_A_YEAR
         whole_years = np.pad(values, ((0, 0), (0, quarters_short)))
         return whole_years.reshape(len(values), -1, QUARTERS_A_YEAR)
@@ -119,6 +129,9 @@ class History:
         `totals` is [person, quarter], at the start of each quarter. It grows evenly within a quarter:
 
             total = opening + (closing − opening) × share of the quarter that has passed
+
+        Its column 0 is the quarter `careers.first`, and months and quarters count from January 1970. A month outside
+        the columns takes the nearest one. The result is rounded to 3 decimals.
         """
         last_column = totals.shape[1] - 1
         quarters_passed = np.clip(months / MONTHS_A_QUARTER - self.careers.first, 0, last_column)
@@ -129,9 +142,15 @@ class History:
         return np.round(opening + (closing - opening) * (quarters_passed - quarter), _TOTAL_DECIMALS)
 
     def month_reaching(self, totals: np.ndarray, targets: np.ndarray | float) -> np.ndarray:
-        """The first month at whose start `total_at` reaches each target.
+        """The first month at whose start a running total, such as the quarters of service, reaches each target.
 
-        It is LONG_AGO if the target is met before the simulation, and NEVER if the career ends without meeting it.
+        `totals` is [person, quarter], at the start of each simulated quarter, and grows evenly within one. If the
+        target is met in quarter q:
+
+            month = first simulated month + 3 × q + ⌈3 × (target − total(q)) / (total(q + 1) − total(q))⌉
+
+        Months count from January 1970. The result is LONG_AGO, earlier than any date, if the target is met before the
+        simulation. It is NEVER, January 2240, if the career ends without meeting it.
         """
         from sojourn.simulation.pensions.kernels import months_to_reach
 

@@ -16,7 +16,11 @@ from sojourn.simulation.projection.results.calibration import Replication
 def result_notices(
     assumptions: Assumptions, replications: Sequence[Replication], tables: Mapping[str, pd.DataFrame]
 ) -> Iterator[Notice]:
-    """Credited periods that cost nothing, and targets that some replication exceeds even with no entrants."""
+    """Warn of credited periods that cost nothing in every year, and of targets that are exceeded.
+
+    A variant's target is exceeded in a year if, in some replication, its contributors are above it even with no
+    entrants. Entry t of `exceeds_target` is the year start + t. The variant without credited periods is not reported.
+    """
     scenario = assumptions.scenario
     if scenario.credited and not tables["credited"]["cost"].any():
         yield messages.nothing_credited(scenario.credited.states)

@@ -80,7 +80,12 @@ def departures_under(variant: Variant, lives: Lives, reference: Departures | Non
 
     In a tie, death prevails over retirement, and both over invalidity. Somebody who leaves by invalidity then dies as
     an invalid. For a reform, `reference` gives the departures without it: those who left before the start keep the date
-    and the pension that they have there. See docs/projection.md.
+    and the pension that they have there.
+
+    The chosen month follows the scenario's rule: the full rate, a given age or a given replacement rate, but never
+    before the person may retire nor after 70. `deaths.own` is the month after death. The pension is the scheme's first
+    pension in the month of departure, with no reduction for leaving early after an invalidity or a death.
+    See docs/projection.md.
     """
     scheme = variant.scheme
     history = lives.history
@@ -110,9 +115,14 @@ def departures_under(variant: Variant, lives: Lives, reference: Departures | Non
 
 
 def _chosen_month(variant: Variant, rights: object, age_origin: np.ndarray, not_before: np.ndarray | int) -> np.ndarray:
-    """The month in which each person would retire by the scenario's rule: never before they may, nor after 70.
+    """The month in which each person would retire by the scenario's rule, which is one of three:
 
-    The rule is the first month of the full rate, or a given age, or the first month that gives a replacement rate.
+        a given age:        age origin + 12 × that age in years, to the nearest month
+        a replacement rate: the first month in which pension ≥ that rate × last pay
+        by default:         the first month of the full rate
+
+    It is never before the scheme allows, nor after the age of 70, and `not_before` prevails over all. `age_origin` is
+    the month from which a person's age counts.
     """
     behaviour = variant.behaviour
     dates = variant.scheme.retirement_dates(rights)

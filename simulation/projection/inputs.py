@@ -111,7 +111,12 @@ class Inputs:
 
     @property
     def simulated_people(self) -> int:
-        """The expected number of people in one replication: the sample of both files, and the entrants."""
+        """The expected number of people who are simulated in one replication.
+
+            people = share sampled × (members + pensioners) + simulated entrants a year × (horizon − start)
+
+        It is rounded to a whole number.
+        """
         in_files = len(self.population.members)
         if self.pensioners is not None:
             in_files += len(self.pensioners)
@@ -155,6 +160,11 @@ def load_inputs(source: ScenarioSource, reading: Reading, progress: Progress, bu
     """Read a scenario and its files. A `bundle` stands in for the laws that it names.
 
     The population is the slow part, so everything that can be refused without it is refused first.
+
+    The result holds the members, any pensioners, the mortality, the way of drawing entrants, and the variants: the
+    scenario and each of its reforms. It is refused if one replication would simulate over 20 million people:
+
+        people = share sampled × (members + pensioners) + simulated entrants a year × (horizon − start)
     """
     file = _open_scenario(source)
     notices = [stand_in(file.name, {"laws": str(file.written.get("laws"))})] if bundle else []
@@ -227,7 +237,12 @@ def _parse_scenario(file: _ScenarioFile) -> Scenario:
 
 
 def _load_rules(file: _ScenarioFile, scenario: Scenario, reading: Reading, bundle: Bundle | None) -> _Rules:
-    """The laws of careers, with the scenario's pay grids, and the variants."""
+    """Read the laws of careers, with the scenario's pay grids in place of their own, and build the variants.
+
+    The laws are `bundle` if it is given, or else those that the scenario names. The variants are the scenario, each of
+    its reforms, and the scenario without credited periods if these are costed. `has_entrants` is false only if every
+    variant asks for zero entrants in all years. The audits account for the rows of each file that was read.
+    """
     if bundle is None:
         bundle = file.written["laws"] if file.holds_object("laws") else load_bundle(file.folder / scenario.laws)
     model = model_of(bundle, scenario.laws)
@@ -262,7 +277,11 @@ def _check_laws_suit_scheme(model: Model, scenario: Scenario) -> None:
 
 
 def _end_of_careers(scenario: Scenario) -> int:
-    """The quarter at which careers stop: after the horizon, unless cohorts are followed for life by [credited]."""
+    """The first quarter in which no career is simulated, counted from the first quarter of 1970.
+
+    It is the first of the year after the horizon. With [credited], cohorts are followed for life, so it is the quarter
+    of NEVER, January 2240.
+    """
     if scenario.credited:
         return NEVER // MONTHS_A_QUARTER
     return quarter_number(scenario.horizon + 1)

@@ -93,11 +93,24 @@ def projected(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> 
 
 
 def _replications(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> list[Replication]:
-    """Simulate every shard. Each is added to its replication as it comes back, so that few are ever in memory."""
+    """The totals of each replication, which is one run of the whole population with its own random draws.
+
+        total = Σ over intakes of the intake's weight × Σ over shards of its sums
+
+    A shard is a block of people who are simulated together, and an intake is the people of the start or those who join
+    in one year. Each intake of entrants is weighted to meet the scenario's target. A shard is added as it comes back,
+    so that few are ever in memory.
+    """
     count = inputs.scenario.replications
     report = stage(progress, f"Simulating {inputs.simulated_people:,} people, {count} times")
 
     def with_progress() -> Iterator[ShardTotals]:
+        """Each shard's totals in turn, while reporting the share of the work that is done:
+
+            share = min(1, people simulated so far / (people expected in a replication × replications))
+
+        A shard is a block of people who are simulated together.
+        """
         done = 0
         for shard in simulate_shards(inputs.assumptions, shards_of(inputs), settings):
             done += shard.people

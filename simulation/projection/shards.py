@@ -41,7 +41,14 @@ Shard = FileShard | EntrantShard
 
 
 def shards_of(inputs: Inputs) -> Iterator[Shard]:
-    """For each replication in turn: the members, then the pensioners, then the entrants."""
+    """The blocks of at most 8,192 people to simulate: for each replication, members, then pensioners, then entrants.
+
+    Members and pensioners are a sample of their file, reweighted to its total. With n simulated entrants a year, the
+    entrant of rank r, counted from 0, has:
+
+        year of entry          = start + 1 + r // n
+        number within the year = r mod n
+    """
     scenario = inputs.scenario
     for replication in range(scenario.replications):
         yield from _file_shards(inputs.population.members, "members", scenario, replication)
@@ -58,7 +65,8 @@ def _file_shards(people: pd.DataFrame, kind: FileKind, scenario: Scenario, repli
 
         weight in the sample = weight × total weight of the file / total weight of those who are kept
 
-    See docs/projection.md.
+    A person is kept if their uniform draw, which their key, the seed and the replication fix, is under `sample`. Those
+    who are kept come out in order of birth, in blocks of at most 8,192. See docs/projection.md.
     """
     if people.empty:
         return

@@ -19,7 +19,14 @@ from sojourn.simulation.projection.shards import EntrantShard, FileShard, Shard
 
 
 def simulate_shard(assumptions: Assumptions, shard: Shard) -> ShardTotals:
-    """The sums of a shard under every variant. A person's draws depend on the seed, the replication and their key."""
+    """The headcounts and flows of one block of people, under the scenario and under each of its variants.
+
+        sum[intake, year] = Σ over the people of that intake of weight × their value in that year
+
+    An intake is the people who join in one year, or those who are there at the start: its row is its position in
+    `entry_years`. Pensioners need only their deaths drawn, and others their careers too. A person's draws depend on
+    `_salted`, which mixes their own key with the seed and the replication.
+    """
     seed = (assumptions.scenario.seed, shard.replication)
     if isinstance(shard, EntrantShard):
         people = assumptions.entrants.draw(shard.years, shard.numbers, seed)
@@ -44,7 +51,13 @@ def _reversion_rate(assumptions: Assumptions) -> float:
 
 
 def _pensioner_sums(assumptions: Assumptions, people: pd.DataFrame, ledger: Ledger) -> list[Sums]:
-    """The pensions of those who are already paid. Variants differ only in how they uprate them."""
+    """The headcounts and pensions [intake, year] of those who are already paid at the start, under each variant.
+
+        pensions(year) = index of pensions(year) × Σ weight × yearly pension at the start × months paid / 12
+
+    A pension is paid up to the month of death included, and is then paid at the reversion rate to a spouse who
+    survives. A survivor's pension does not revert again. The index is 1 at the start, and it alone differs by variant.
+    """
     first_month = np.full(len(people), assumptions.reference.economy.first_month)
     kinds = people["kind"].cat.codes.to_numpy()
     is_survivor = kinds == SURVIVOR
@@ -66,7 +79,17 @@ def _pensioner_sums(assumptions: Assumptions, people: pd.DataFrame, ledger: Ledg
 
 
 def _member_sums(assumptions: Assumptions, people: pd.DataFrame, ledger: Ledger) -> list[Sums]:
-    """The careers and pensions of members or entrants under each variant, and how they compare with the reference."""
+    """The careers and pensions of members or entrants under each variant, and how they compare with the reference.
+
+    For each variant, the yearly sums are Σ weight × value, by year of entry and calendar year, of the headcounts, pay,
+    contributions and pensions. The first variant is the reference, and variants with the same `engine` of careers share
+    their careers and deaths. The comparison is one of two:
+
+        without credited periods: cost = direct pensions in the reference − direct pensions in this variant
+        any other variant:        first and lifetime pensions under both, and winners and losers, by group
+
+    The second covers only those born by the year horizon − 71, who have all reached 70 and left by the horizon.
+    """
     scenario = assumptions.scenario
     last_complete_cohort = scenario.horizon - LAST_AGE - 1
     lives_by_engine: dict[Engine, Lives] = {}
@@ -91,7 +114,14 @@ def _member_sums(assumptions: Assumptions, people: pd.DataFrame, ledger: Ledger)
 
 
 def _draw_lives(assumptions: Assumptions, engine: Engine, people: pd.DataFrame) -> Lives:
-    """Careers and deaths. Everybody is alive at the start of the projection, or of their career if it is later."""
+    """Draw each person's career, month of invalidity and month of death, none of which depends on the legislation.
+
+        alive_in = max(first month of the career, first month of the projection)
+
+    Death is drawn from the life table of old age, given survival to `alive_in`. A civil servant has a second death from
+    the same draw, with the mortality of invalids from the month in which their career turns to invalidity. That month
+    is NEVER for anybody whose career does not.
+    """
     reference = assumptions.reference
     history = simulate_careers(engine, people, assumptions.scenario.earnings)
     alive_in = np.maximum(history.first_month, reference.economy.first_month)

@@ -52,7 +52,17 @@ def cnracl_pensions(source: Source, settings: CnraclSettings, progress: Progress
 
 
 def claimants_of(file: CaseFile) -> Claimants:
-    """The people of a file as the rules take them, with a default for all that the file leaves out."""
+    """The people of a file as the rules take them, with a default for all that the file leaves out.
+
+        contributed         = as given, or all-scheme quarters − max(bonus quarters, child quarters that do not count)
+        active years needed = from 15 to 17, by the date on which 15 were completed
+        full minimum        = 12 × the monthly minimum garanti of 40 years of service, in the month of the pension
+
+    Up to two child quarters count from September 2026, and none before. The age is in months, and pay in euros a year.
+    `started_before` is the age in years before which work began, kept only for a pension from November 2012. It is NaN
+    otherwise, as is the rate of somebody who is no invalid. The quarters past the legal age bound the surcote: they are
+    the file's `surcote_quarters` rounded down, or infinite if it gives none.
+    """
     has_long_career = (file.started_before > 0) & (file.pension_month >= LONG_CAREERS_FROM)
     return Claimants(
         birth_month=file.birth_month,
@@ -133,7 +143,13 @@ def _to_the_cent(amounts: np.ndarray) -> np.ndarray:
 
 
 def _steps_under_each_version(claimants: Claimants, versions: np.ndarray) -> PensionSteps:
-    """The steps of each person under their own version of the legislation, in the order of the file."""
+    """The steps of each person under their own version of the legislation, in the order of the file.
+
+    `versions` names each person's by its year: 2014, 2023 or 2026. Under each, `pension_steps` gives, in euros a year:
+
+        computed pension = pay × liquidation rate × (1 − décote + surcote)
+        pension          = max(computed pension, minimum garanti, invalidity floor) + child supplement
+    """
     parts = []
     for version in np.unique(versions).tolist():
         rows = np.flatnonzero(versions == version)
@@ -146,7 +162,14 @@ def _steps_under_each_version(claimants: Claimants, versions: np.ndarray) -> Pen
 def _steps_table(
     claimants: Claimants, steps: PensionSteps, versions: np.ndarray, uprate_to: date | None
 ) -> pd.DataFrame:
-    """The columns of the result, with amounts to the cent and ages in years."""
+    """The columns of the result, with amounts in euros to the cent, and ages turned from months into years.
+
+        monthly pension = annual pension / 12, rounded down to the cent
+        uprated pension = annual pension × Π (1 + rise), over the rises after its first month and up to `uprate_to`
+
+    The other amounts are yearly, and are those of `steps` with half a cent rounded up. `factor` is 1 − décote +
+    surcote, and `explanation` tells the calculation in words.
+    """
     annual_pension = _to_the_cent(steps.annual_pension)
     table = pd.DataFrame({"annual_pension": annual_pension, "monthly_pension": monthly_payment(annual_pension)})
     if uprate_to:

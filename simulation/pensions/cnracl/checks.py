@@ -67,7 +67,11 @@ def unconfirmed_parameters(claimants: Claimants, steps: PensionSteps, versions: 
 
 
 def _is_unconfirmed(name: str, category: str, claimants: Claimants, versions: np.ndarray) -> np.ndarray:
-    """Whether the row of a file of legislation that applies to each person is unconfirmed."""
+    """Whether the row of a file of legislation that applies to each person is unconfirmed.
+
+    That row of the file `name` is the one of `category`, under the person's version of the legislation, for their month
+    of birth. It is unconfirmed if its column `standing` says so.
+    """
     found = np.zeros(len(versions), dtype=bool)
     for version in np.unique(versions):
         rows = parameters(name, version, category=category)
@@ -92,7 +96,16 @@ def case_notices(
 def _doubts(
     file: CaseFile, claimants: Claimants, steps: PensionSteps, unconfirmed: list[str]
 ) -> Iterator[tuple[np.ndarray, Phrase]]:
-    """Each doubt, with the rows that it concerns."""
+    """Each doubt on a pension, as a mask of the rows that it concerns and a message. In order:
+
+    1. The amount rests on a parameter that no source has confirmed.
+    2. Minimum garanti > 80% × computed pension, in a year after the last whose minimum is known.
+    3. Pay is under 9,000 euros a year.
+    4. Active years reach 15 but not those needed, and the file does not say when 15 were completed.
+    5. There are both bonus quarters and a surcote, and the file has no column `surcote_quarters`.
+    6. A parent whose opening age is 63 or more has duration − quarters of surcote > required quarters, and the
+       file has no column `child_quarters`.
+    """
     yield np.array(unconfirmed, dtype=object) != "", messages.parameter_unconfirmed()
 
     is_near_minimum = steps.minimum_garanti > _NEAR_THE_MINIMUM * steps.computed_pension

@@ -72,13 +72,22 @@ class Surcote(NamedTuple):
 
 
 def pension_steps(claimants: Claimants, cohorts: Cohorts) -> PensionSteps:
-    """The yearly pension of each person under one version of the legislation, and each step to it.
+    """The pension of each person in euros a year, under one version of the legislation, and each step to it.
 
-        computed pension = pay × liquidation rate × (1 − décote + surcote)
+        liquidation rate = min(75% × (min(service, required) + bonus) / required, 80%)
+        missing          = min(⌈required − duration⌉, ⌈(cancelling age − age) / 3⌉), from 0 to 20
+        surcote          = 1.25% × whole quarters past both the required duration and the legal age
+        computed pension = pay × liquidation rate × (1 − 1.25% × missing + surcote)
         pension          = max(computed pension, minimum garanti, invalidity floor) + child supplement
 
-    The décote is 1.25% for each missing quarter, up to 20, and less for a right that opened before 2015. An invalidity
-    or a long career has none (L14). Nothing is rounded but service. See docs/pensions.md.
+    Service, bonus and the duration in all schemes are in quarters, and ages in months. Nothing is rounded but service.
+    The décote is less than 1.25% for a right that opened before 2015, and an invalidity or a long career has none
+    (L14). A quarter of surcote before 2009 gives 0.75%, and a parent may have up to 4 more quarters. An invalid under
+    60 owes the quarters of those who turn 60 in the month of the pension.
+
+    The minimum garanti is a share of a flat amount, which rises with service. The invalidity floor is half of pay, for
+    an invalidity of 60% or more. The supplement is 10% for three children and 5% for each further one, but cannot take
+    the pension above pay. See docs/pensions.md.
     """
     opening = opening_of(claimants, cohorts)
     is_active = opening.route == ACTIVE
@@ -166,12 +175,17 @@ def surcote_age(cohorts: Cohorts, birth_months: np.ndarray, is_active: np.ndarra
 
 
 def surcote_of(claimants: Claimants, cohorts: Cohorts, required: np.ndarray, is_active: np.ndarray) -> Surcote:
-    """The increase for whole quarters earned past both the legal age and the required duration (L14 III).
+    """The quarters of surcote, and the increase that they give as a fraction of the pension (L14 III).
 
-        increase = 1.25% × quarters from 2009 on + 0.75% × quarters before 2009
+        ordinary quarters = max(0, ⌊min(duration − required, (age − legal age) / 3)⌋)
+        increase          = 1.25% × quarters from 2009 on + 0.75% × quarters before 2009
 
-    The quarters are taken to be the last before the pension. They are at most those known to have been earned past the
-    legal age, and at most 20 before December 2010. A parent's are added to them. See docs/pensions.md.
+    Durations are in quarters, and ages in months. The legal age is the sedentary opening age. In the active category it
+    is that age but 62 at most, or its own opening age + 5 years for those born from September 1966.
+
+    The ordinary quarters are taken to be the last before the pension. They are at most those known to have been earned
+    past the legal age, and at most 20 before December 2010. From the version of 2023, a parent whose legal age is 63 or
+    more adds up to 4: those of the year before that age that are past the required duration. See docs/pensions.md.
     """
     legal_age = surcote_age(cohorts, claimants.birth_month, is_active)
     ordinary = surcote_quarters(claimants.duration, required, claimants.age, legal_age)
@@ -198,6 +212,8 @@ def _parental_quarters(
         quarters = ⌊min(duration − ordinary quarters of surcote − required, (age − legal age + 12) / 3)⌋, from 0 to 4
 
     They need one quarter granted for a child, and a legal age of 63 or more.
+
+    Ages are in months, and the duration is in quarters over all schemes.
     """
     is_eligible = (claimants.child_quarters >= 1) & (legal_age >= PARENTAL_SURCOTE_LEGAL_AGE)
     quarters = surcote_quarters(claimants.duration - ordinary, required, claimants.age, legal_age - MONTHS_A_YEAR)

@@ -39,7 +39,11 @@ def count_quarters(
     The active duration gains what the duration gains, and in a hospital a tenth more for a quarter that gives service.
     The active count gains 1 for a paid quarter in a post of the active category.
 
-    `careers` is [variable, person, quarter]. See docs/projection.md.
+    `careers` is [variable, person, quarter].
+
+    Its variables are the state, the flags of part time and of an active post, and the quarter's events as bits: BIRTH,
+    and ELSEWHERE for work in another scheme. A birth gives `young_child_quarters`, which is 12, with a child under 3.
+    `situations` holds each person's values at the start. See docs/projection.md.
     """
     _, people, length = careers.shape
     for person in range(people):

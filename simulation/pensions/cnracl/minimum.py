@@ -17,11 +17,15 @@ _WHOLE_FROM_YEARS = 40
 def minimum_garanti(
     claimants: Claimants, service: np.ndarray, required: np.ndarray, opening_age: np.ndarray, has_decote: np.ndarray
 ) -> np.ndarray:
-    """The yearly minimum that each person is owed.
+    """The minimum pension that each person is owed, in euros a year.
 
-        minimum = minimum of 40 years × share
+        minimum = full minimum, which is that of 40 years of service × share
 
-    With 15 years of service or more, the share follows the scale. With fewer:
+    With 15 years of service or more, for a pension from 2013 on (minimum_scale.csv has the earlier scales):
+
+        share = 57.5% + 2.5% × each year from 15 to 30 + 0.5% × each year from 30 to 40
+
+    With fewer:
 
         share = service / required
         share = share at 15 years × years / 15, for an invalid, or if the opening age was reached before 2011

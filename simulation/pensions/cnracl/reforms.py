@@ -43,7 +43,10 @@ def pay_with_bonuses(
         reference pay = pay × (1 + share of bonuses in the base × bonus rate × weight)
         weight        = 1 − service before the reform / all service
 
-    If the reform is retroactive, the weight is 1 for all who leave after it starts. See docs/projection.md.
+    If the reform is retroactive, the weight is 1 for all who leave after it starts.
+
+    `pay` is in euros a year, without bonuses, and `bonus_rate` is bonuses over pay. Service is in quarters, up to the
+    departure, and the reform starts on 1 January of the year `reform.start`. See docs/projection.md.
     """
     if reform.retroactive:
         weight = np.where(months >= month_number(reform.start), 1.0, 0.0)
@@ -67,7 +70,10 @@ def points_pension(
 
     The price and the value of a point both follow the index point. So pay is summed in index points, and valued at
     `index_point`, that of the year of departure. It includes the bonuses that are in the base. Those who leave by
-    invalidity or death have no adjustment for age. See docs/projection.md.
+    invalidity or death have no adjustment for age.
+
+    The rate is the share of pay that buys points, and the yield is a point's yearly value over its price. Ages are in
+    years. `index_point` and the result are in euros a year. See docs/projection.md.
     """
     pay = history.total_between(history.pay, month_number(reform.start), months)
     if bonuses:

@@ -72,7 +72,25 @@ class CnraclRights:
 
 
 def rights_of(history: History, uncredited: tuple[str, ...]) -> CnraclRights:
-    """The rights of each person, if time in the `uncredited` states earns nothing. See docs/projection.md."""
+    """The running totals of quarters that each career earns in the CNRACL, at the start of each simulated quarter.
+
+    They open with the counts of the file of members, and each quarter then adds:
+
+                                            service   duration   contributed
+        paid, at full time                     1          1           1
+        paid, at part time                    0.8         1           1      service is 1 with a child under 3
+        on sick leave, after the fourth      as paid      1           0
+        on parental leave, child under 3       1          1           0
+        at work in another scheme              0          1           1
+
+    A birth adds 2 quarters to a woman's duration, as an advance on parental leave. Time in the `uncredited` states
+    earns nothing. The active duration gains a tenth more than the duration for each quarter that gives service in a
+    hospital, and the active count gains 1 for a paid quarter in an active post.
+
+    `forfeit_month` is the first month of the quarter in which a reclassification takes away active service.
+    `started_before` is the lowest of 16, 18, 20 and 21 before which work began. `severity_draw` is uniform on (0, 1),
+    and decides whether an invalidity would be of 60% or more. See docs/projection.md.
+    """
     from sojourn.simulation.pensions.cnracl.kernel import count_quarters, forfeit_quarters
 
     situations = _situations(history)
@@ -97,6 +115,16 @@ def rights_of(history: History, uncredited: tuple[str, ...]) -> CnraclRights:
 
 
 def _situations(history: History) -> Situations:
+    """What the counting of quarters needs to know of each person when their simulation starts.
+
+        quarters for a birth      = 2 quarters of duration for a woman, and 0 for a man
+        hospital share            = 0.1 in a hospital, and 0 elsewhere
+        sick quarters left        = 4 − past quarters of sick leave
+        young child quarters left = 4 × (3 − age of the youngest child in years) − 1
+
+    The share is what a quarter of service adds to the duration of the active category. The sick quarters left can still
+    count for a long career, and the young child's are those until it turns 3.
+    """
     in_hospital = (history.people["service"] == "hospital").to_numpy()
     return Situations(
         quarters_for_a_birth=np.where(history.is_woman, RULES["birth_quarters"], 0.0),
@@ -115,6 +143,8 @@ def _opening_quarters(history: History, hospital_share: np.ndarray) -> Quarters:
         contributed     = min(duration_quarters, quarters since entry) + other_quarters
 
     The minimum leaves out the quarters for births, which duration_quarters includes.
+
+    It is the duration in this scheme, `other_quarters` that in other schemes, and `hospital_share` is 0.1 or 0.
     """
     in_this_scheme = history.column("duration_quarters")
     in_other_schemes = history.column("other_quarters")

@@ -49,6 +49,9 @@ def opening_of(claimants: Claimants, cohorts: Cohorts) -> Opening:
     4. The sedentary category, from its opening age.
 
     An invalid is given the age of the route that they would otherwise take, and need not have reached it.
+
+    The age from which the route is open is returned with it, in months. The active years needed are from 15 to 17. The
+    age of a long career is the lowest that the person's early start and contributed quarters allow, or infinite.
     See docs/pensions.md.
     """
     age = claimants.age
@@ -66,7 +69,10 @@ def opening_of(claimants: Claimants, cohorts: Cohorts) -> Opening:
 
 
 def long_career_age(claimants: Claimants, cohorts: Cohorts) -> np.ndarray:
-    """The age from which each person may leave for a long career; infinite for those who may not.
+    """The age, in months, from which each person may leave for a long career; infinite for those who may not.
+
+    It is the lowest age that the law gives their cohort, among the long careers for which work began early enough
+    (before 16, 18, 20 or 21) and contributed quarters ≥ required quarters + that career's extra quarters.
 
     Those born from September 1961 to December 1963 keep the conditions of before the reform of 2023, if they met them
     when it came into force. Every quarter since is presumed contributed:
@@ -94,7 +100,8 @@ def _lowest_long_career_age(claimants: Claimants, cohorts: Cohorts, contributed:
         work began before its age of 16, 18, 20 or 21
         contributed quarters ≥ required quarters + its extra quarters
 
-    It is infinite if there is none.
+    The result is in months, and is infinite if there is none. Each long career has its own age of departure and its own
+    extra quarters, 0 or 8, by month of birth.
     """
     required = cohorts.rules(claimants.birth_month).required_quarters
     lowest = np.full(len(contributed), np.inf)

@@ -62,7 +62,18 @@ class Cnracl:
     is_civil_service: ClassVar[bool] = True
 
     def __init__(self, legislation: CnraclLegislation, economy: EconomicPaths) -> None:
-        """The index point and the minimum garanti start from their true values, and then follow the scenario."""
+        """Set up the scheme's amounts by year. The "start" is the 31 December on which the projection begins.
+
+            pay_unit(year)      = legal index point of the start × the scenario's index of it (`economy.wages`)
+            pension_index(year) = pension_index(year − 1) × (1 + inflation + extra uprating after the start)
+            full_minimum(year)  = 12 × monthly minimum garanti of the start × pension_index(year)
+
+        Both indices are 1 in the year of the start. `pay_unit` is what one point of pay is worth, and `full_minimum` is
+        the minimum pension of 40 years of service, both in current euros a year. `contribution_rate` is the employee's
+        plus the employer's, by quarter. `cohorts` gives the ages and required quarters by month of birth, and
+        `earlier_versions` those that hold until the scenario's version is in force. The scheme has no flat wage for a
+        transfer on credited periods.
+        """
         self.legislation = legislation
         self.economy = economy
         self.cohorts = Cohorts(legislation)
@@ -79,7 +90,14 @@ class Cnracl:
         self.unconfirmed = _unconfirmed(legislation.version)
 
     def contribution_bases(self, history: History) -> list[ContributionBase]:
-        """Contributions are due on pay by index, and on the share of bonuses that a reform brings into the base."""
+        """The terms from which each quarter's contributions are computed. At a yearly rate, in current euros:
+
+            contributions = (pay + share in the base × bonuses) × index point × contribution rate
+            bonuses       = pay × bonus rate of the grade
+
+        Pay (`history.pay`) is in index points, and `pay_unit` is a point's value in euros a year. The share is zero
+        until the year in which a reform brings bonuses into the base. The rate is the employee's plus the employer's.
+        """
         index_point = by_quarter(self.pay_unit)
         bases = [ContributionBase(history.pay, index_point, self.contribution_rate)]
         bonuses = self.legislation.bonuses
@@ -109,7 +127,15 @@ class Cnracl:
         return dates
 
     def _dates_under(self, cohorts: Cohorts, rights: CnraclRights) -> RetirementDates:
-        """The first dates by any route: the sedentary category, the active category, or a long career."""
+        """Each person's first month of possible retirement and first month of the full rate, by the earliest route.
+
+            sedentary:   from the opening age; the full rate also needs the required quarters, or the cancelling age
+            active:      the same with its own ages and quarters, after 17 active years that have not been given up
+            long career: from its own age, once enough quarters are contributed, for those who began work early
+
+        The cancelling age is that from which there is no décote. No date of the active category comes before the first
+        month of the projection.
+        """
         sedentary = _sedentary_dates(cohorts, rights)
         active = _active_dates(cohorts, rights, self.economy.first_month)
         # A long career has the full rate as soon as it is open.
@@ -120,9 +146,22 @@ class Cnracl:
         )
 
     def first_pension(self, rights: CnraclRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
-        """The pension of formula.py, under the version in force in each person's month, as the reforms change it.
+        """The yearly pension on leaving in these months, in that year's euros, under the version then in force.
 
-        Somebody who leaves by choice with too little service has none. See docs/projection.md.
+            pay      = index held six months before × index point of the year
+            rate     = min(75% × (min(service, required) + bonus quarters) / required, 80%)
+            computed = pay × rate × (1 − décote + surcote)
+            pension  = max(computed, minimum garanti, invalidity floor) + child supplement
+            last pay = pay × (1 + bonus rate of the last grade)
+
+        Once a reform of `bonuses` has started, the pension's pay is multiplied by 1 + share in the base × bonus rate ×
+        weight. The weight is the share of service since the reform, or 1 if it is retroactive. With a reform of
+        `points`, only earlier service keeps the formula, the invalidity floor holds for the whole, and this is added:
+
+            pay since the reform, in points × index point × rate of purchase × yield × adjustment for age
+
+        The `involuntary` leave by invalidity or death, with no décote and no adjustment for age. Anybody else has no
+        pension with under 2 years of service, or 15 before 2011. See docs/projection.md.
         """
         history = rights.history
         bonuses = self.legislation.bonuses
@@ -160,7 +199,19 @@ class Cnracl:
         return steps
 
     def _claimants(self, rights: CnraclRights, months: np.ndarray, involuntary: np.ndarray) -> Claimants:
-        """Each person as they are on leaving in their month. A death in service is computed as an invalidity."""
+        """What the formula of the pension needs to know of each person, on the first day of their month of departure.
+
+            age          = months since `age_origin`, the month from which their age counts
+            pay          = index held six months before × index point of the year (`pay_unit`), in euros a year
+            bonus        = bonus quarters of the file + 1 for each simulated birth to a woman, under the law of 2026
+            active years = quarters in active posts / 4, or 0 once a reclassification has taken them away
+            duration     = whole quarters in all schemes; with 17 active years, hospital service counts a tenth more
+
+        Each count of quarters is its running total on that day. The `involuntary` are invalids, and a death in service
+        is computed as an invalidity. The share `severe_invalidity` of them are drawn to have a rate of 1, and the rest
+        have 0. The quarters past the legal age, which bound the surcote, are infinite if that age came before the
+        simulation.
+        """
         history = rights.history
         year = year_index_of_month(months)
         quarters = Quarters(*(history.total_at(totals, months) for totals in rights.quarters))
@@ -189,14 +240,25 @@ class Cnracl:
         )
 
     def _bonus_for_births(self, history: History, children: np.ndarray, months: np.ndarray) -> np.ndarray:
-        """A bonus quarter for each birth that is simulated, to a woman who leaves from September 2026."""
+        """The bonus quarters that simulated births give, under the legislation of 2026 or later.
+
+            quarters = children at departure − children when the simulation starts
+
+        They go only to a woman who leaves from September 2026. Anybody else has none.
+        """
         if self.legislation.version < _BIRTH_BONUS_VERSION:
             return np.zeros(len(months))
         births = children - history.opening_values[:, slots.CHILDREN]
         return np.where(history.is_woman & (months >= _BIRTH_BONUS_FROM), births, 0)
 
     def _quarters_past_legal_age(self, rights: CnraclRights, duration: np.ndarray, is_active: np.ndarray) -> np.ndarray:
-        """The whole quarters of duration earned since the legal age; infinite if that age came before the start."""
+        """The whole quarters of duration earned since the legal age, from which further quarters earn a surcote.
+
+            quarters = ⌊max(0, duration at departure − duration in the month of the legal age)⌋
+
+        `surcote_age` gives that age in months, which count from the month `age_origin`. If it came before the
+        simulation, the quarters are unknown, and the result is infinite so that it bounds nothing.
+        """
         history = rights.history
         at_legal_age = history.age_origin + surcote_age(self.cohorts, history.birth_month, is_active)
         earned = np.maximum(duration - history.total_at(rights.quarters.duration, at_legal_age), 0)
@@ -209,6 +271,8 @@ def _sedentary_dates(cohorts: Cohorts, rights: CnraclRights) -> RetirementDates:
         earliest  = month of the opening age
         full rate = max(earliest, min(month of the required duration, month of the cancelling age))
 
+    The cancelling age is that from which there is no décote. Ages are in months, and count from the month `age_origin`.
+    `month_reaching` gives the first month at whose start the quarters in all schemes reach those required.
     See docs/projection.md.
     """
     history = rights.history
@@ -225,7 +289,11 @@ def _active_dates(cohorts: Cohorts, rights: CnraclRights, first_month: int) -> R
         earliest  = max(month of the opening age, month of 17 active years, first month of the projection)
         full rate = max(earliest, min(month of the required duration, month of the cancelling age))
 
-    A date is NEVER if the person has given up their active service by then. See docs/projection.md.
+    A date is NEVER if the person has given up their active service by then.
+
+    That count adds a tenth to hospital service. The cancelling age is that from which there is no décote. Ages are in
+    months, and count from the month `age_origin`. `month_reaching` gives the first month at whose start a running total
+    of quarters reaches a target. See docs/projection.md.
     """
     history = rights.history
     cohort = cohorts.rules(history.birth_month, active=True)
@@ -245,6 +313,8 @@ def _long_career_month(cohorts: Cohorts, rights: CnraclRights) -> np.ndarray:
 
         month = max(month of its age, month in which contributed quarters reach required + its extra quarters)
 
+    Each long career asks that work began before 16, 18, 20 or 21, and has its own age and extra quarters by cohort. Its
+    age is in months, which count from the month `age_origin`. The result is the earliest of their months.
     See docs/projection.md.
     """
     history = rights.history
@@ -279,7 +349,13 @@ def _earlier_versions(legislation: CnraclLegislation, first_month: int) -> list[
 
 
 def _contribution_rate(legislation: CnraclLegislation) -> np.ndarray:
-    """The employee's rate plus the employer's, by quarter on the axis: those enacted, or the scenario's."""
+    """The contribution rate, as a fraction of pay, for each quarter from 1920 to 2240.
+
+        rate = employee's rate + employer's rate
+
+    Each is the one that contributions.csv has in force in the quarter's first month, unless the scenario overrides it
+    from some calendar year on.
+    """
     first_months = AXIS_FIRST_MONTH + MONTHS_A_QUARTER * np.arange(AXIS_QUARTERS)
     years = by_quarter(YEARS)
     employee = overridden(by_month("contributions", "employee", first_months), years, legislation.employee_rate)

@@ -56,6 +56,17 @@ class General:
     is_civil_service: ClassVar[bool] = False
 
     def __init__(self, legislation: GeneralLegislation, economy: EconomicPaths) -> None:
+        """Set up the scheme's amounts. The "start" is the year at whose end the projection begins.
+
+            pay_unit(year)      = average wage of the start × index of wages(year)
+            pension_index(year) = pension_index(year − 1) × (1 + inflation + extra uprating after the start)
+            flat_wage           = 90% × 1,820 hours × hourly minimum wage of the start
+
+        Both indices are 1 at the start. `pay_unit` is the average wage in current euros a year: simulated pay is a
+        multiple of it. `pension_index` uprates the pensions in payment. `flat_wage`, in euros a year, is the wage on
+        which the scheme receives a transfer for time in the `credited_states`, which earn quarters without
+        contributions. `cohorts` gives the ages and required quarters by month of birth.
+        """
         self.legislation = legislation
         self.economy = economy
         self.cohorts = Cohorts(legislation)
@@ -66,7 +77,13 @@ class General:
         self.unconfirmed = unconfirmed_rules("general")
 
     def contribution_bases(self, history: History) -> list[ContributionBase]:
-        """Contributions are 17.65% of pay up to the ceiling, unless the scenario gives other rates."""
+        """The terms from which each quarter's contributions are computed. At a yearly rate, in current euros:
+
+            contributions = min(pay, ceiling / average wage) × average wage of the year × rate
+
+        Pay (`history.pay`) is a multiple of the average wage, which `pay_unit` gives in euros a year. The rate is
+        17.65%, unless the scenario gives others from some years on. `by_quarter` repeats a year's value four times.
+        """
         legislation = self.legislation
         rate = overridden(np.full(len(YEARS), RULES["contribution_rate"]), YEARS, legislation.contribution_rate)
         # The ceiling follows wages, so it is the same number of average wages in every year.
@@ -79,12 +96,16 @@ class General:
     def rights(self, history: History, uncredited: tuple[str, ...]) -> GeneralRights:
         """The quarters of insurance, and the pay that counts for the pension.
 
-        In each calendar year, with pay and the ceiling at the wage level of the start:
+        In each calendar year, counting from January, with amounts in euros at the wage level of the start:
 
-            quarters     = min(quarters earned by pay + quarters credited, quarters of the year that have passed)
+            earned       = ⌊pay / (150 × hourly minimum wage)⌋, with 200 in place of 150 before 2014
+            credited     = ⌊days in a credited state, such as unemployment / 50⌋
+            quarters     = min(earned + credited, quarters of the year that have passed)
             revalued pay = min(pay, ceiling) × index of wages / index of prices, if that pay earns a quarter
 
-        A mother has 8 more quarters for each child (CSS L351-4). See docs/projection.md.
+        The quarters are returned as a running total over the career, and a mother has 8 more for each child (CSS
+        L351-4). `history.pay` is a yearly rate, as a multiple of the average wage. Both indices are 1 at the start. The
+        `uncredited` states are credited nothing. See docs/projection.md.
         """
         legislation = self.legislation
         # [person, year, quarter]. It is at the wage level of the start, as are the minimum wage and the ceiling.
@@ -108,7 +129,13 @@ class General:
         )
 
     def retirement_dates(self, rights: GeneralRights) -> RetirementDates:
-        """People may leave at the opening age. The full rate comes with the required quarters, or at the age limit."""
+        """The first month in which each person may retire, and the first in which they have the full rate.
+
+            earliest  = month of the opening age
+            full rate = month in which the quarters reach those required, from `earliest` to the month of the age limit
+
+        The cohort's ages are in months, and `age_origin` is the month from which a person's age counts.
+        """
         history = rights.history
         cohort = self.cohorts.rules(history.birth_month)
         at_opening_age = history.age_origin + cohort.opening_age
@@ -117,13 +144,19 @@ class General:
         return RetirementDates(at_opening_age, np.clip(with_all_quarters, at_opening_age, at_age_limit))
 
     def first_pension(self, rights: GeneralRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
-        """The yearly pension on leaving in these months (CSS R351-27):
+        """The yearly pension on leaving in these months, in the euros of that year (CSS R351-27):
 
             pension = mean pay × 50% × factor × min(1, quarters / required)
-            factor  = 1 − 1.25% × quarters of décote + 1.25% × quarters of surcote
+            factor  = 1 − 1.25% × missing + 1.25% × further
+            missing = min(required − quarters, ⌈(age limit − age) / 3⌉), from 0 to 20
+            further = min(quarters − required, ⌊(age − opening age) / 3⌋, quarters since the opening age), at least 0
 
-        Three children or more add 10% (CSS R351-30). Only whole quarters count, and a quarter of surcote must have been
-        earned after the opening age. A scenario may change the 50% and each 1.25%. See docs/projection.md.
+        Ages are in months, and only whole quarters count. Mean pay is that of the 25 best years before the year of
+        departure, each up to the ceiling and revalued by prices. The `involuntary`, who die at work, have no missing
+        quarters. Three children or more add 10% (CSS R351-30). A scenario may change the 50% and each 1.25%.
+
+        The last pay is the yearly rate of the last paid quarter, in average wages, times that year's average wage.
+        See docs/projection.md.
         """
         history = rights.history
         cohort = self.cohorts.rules(history.birth_month)
@@ -161,6 +194,8 @@ def _quarters_earned(pay: np.ndarray, calendar_years: np.ndarray, minimum_wage: 
         quarters = ⌊pay since January / (150 × hourly minimum wage)⌋, with 200 in place of 150 before 2014
 
     `pay` and the result are [person, year, quarter].
+
+    `pay` is what each quarter pays, in euros, and `minimum_wage` is in euros an hour, at the same level of wages.
     """
     hours = np.where(calendar_years < _FEWER_HOURS_FROM, RULES["hours_a_quarter_before_2014"], RULES["hours_a_quarter"])
     pay_for_a_quarter = hours * minimum_wage
@@ -179,7 +214,12 @@ def _quarters_credited(in_credited_state: np.ndarray) -> np.ndarray:
 
 
 def _running_total(since_january: np.ndarray) -> np.ndarray:
-    """From totals since January [person, year, quarter], the total of the career at the start of each quarter."""
+    """From totals since January [person, year, quarter], the total of the career at the start of each quarter.
+
+        total at the end of quarter q of year y = Σ whole-year totals of the years before y + since_january[y, q]
+
+    With y and q counted from 0, that is column 4 × y + q + 1 of the result [person, quarter]. Column 0 is zero.
+    """
     of_whole_year = since_january[:, :, -1]
     of_earlier_years = of_whole_year.cumsum(axis=1) - of_whole_year
     at_quarter_end = (since_january + of_earlier_years[:, :, None]).reshape(len(since_january), -1)
@@ -190,6 +230,9 @@ def _mean_of_best_years(rights: GeneralRights, departure_year: np.ndarray) -> np
     """The mean revalued pay of the 25 best years before that of departure, in the prices of the start (CSS R351-29).
 
     Somebody with fewer than 25 years of pay has the mean of those that they have.
+
+    `rights.revalued_pay` is [person, year]: each year's pay in euros, up to the ceiling, or zero if it earns no
+    quarter. `rights.years` holds those years, counted from 1920 as `departure_year` is.
     """
     before_departure = np.where(rights.years < departure_year[:, None], rights.revalued_pay, 0)
     best = np.sort(before_departure, axis=1)[:, -int(RULES["best_years"]) :]

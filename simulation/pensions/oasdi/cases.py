@@ -27,7 +27,15 @@ _COLA_STEP = 0.001
 
 
 def oasdi_pensions(source: Source, settings: OasdiSettings, progress: Progress = quiet) -> PensionRun:
-    """Read a file of earnings, and compute the benefits of each person and of their family. See docs/pensions.md."""
+    """Read a file of earnings, and compute the US Social Security benefits of each person and of their family.
+
+        AIME    = mean monthly earnings of the best years, 35 at most, each capped and indexed on wages
+        PIA     = 90%, 32% and 15% of three slices of the AIME, raised by each cost-of-living adjustment since
+        benefit = ⌊PIA × factor for the age of the claim⌋, in dollars a month
+
+    Earnings after the year of the claim or of death are left out. A person whose claim is impossible is rejected, and
+    has a row with no figures. See docs/pensions.md.
+    """
     series = _series(settings)
     file = read_earnings(source, settings, stage(progress, "Reading the earnings"))
     dates = ClaimDates.of(file.people)
@@ -78,13 +86,21 @@ def _economy_of(path: Path, settings: OasdiSettings) -> EconomicPaths:
 def benefits(people: pd.DataFrame, dates: ClaimDates, histories: Histories, series: UsSeries) -> pd.DataFrame:
     """A row a person, with each step to their monthly benefit, in the dollars of the claim.
 
+        AIME                 = mean monthly earnings of the best years, 35 at most, each capped and indexed on wages
+        PIA                  = 90%, 32% and 15% of the slices of the AIME that the two bends mark off, with each COLA
+        claim factor         = 1 − reduction for the months before the full age + credit for those after it, up to 70
         benefit              = ⌊PIA × claim factor⌋, and zero for a worker who has died
         family benefit       = benefit + what the spouse or survivor and the children are paid at the claim
         replacement rate     = 12 × benefit / earnings of the year before the claim
         net replacement rate = replacement rate / (1 − 7.65%)
 
+    A COLA is a yearly cost-of-living adjustment, from the year of eligibility: that of turning 62, or of an earlier
+    death. The PIA is zero without the credits that insure a worker, from 6 to 40. `withheld` is what the earnings test
+    takes back in the year of the claim.
+
     The earnings of the year of a death count for the AIME. Those of the year of a claim count only for credits and for
-    the earnings test. The years of `histories` are year indices. See docs/pensions.md.
+    the earnings test. The years of `histories` and `dates` count from 1920, and ages are in months until the table
+    turns them into years. See docs/pensions.md.
     """
     eligibility_year = dates.eligibility_year
     until_year = np.where(dates.is_dead, dates.death_year + 1, dates.claim_year)
@@ -131,7 +147,16 @@ def benefits(people: pd.DataFrame, dates: ClaimDates, histories: Histories, seri
 def _worker_at_claim(
     first_pia: np.ndarray, is_insured: np.ndarray, full_age: np.ndarray, dates: ClaimDates, series: UsSeries
 ) -> Worker:
-    """The PIA and the family maximum after each COLA since eligibility, and the factor for the age of the claim.
+    """The primary insurance amount (PIA) and the family maximum at the claim, in dollars a month, and the claim factor.
+
+        PIA            = first PIA × Π (1 + COLA)
+        family maximum = 150%, 272%, 134% and 175% of four slices of the first PIA, × Π (1 + COLA)
+        claim factor   = 1 − 5/9% × each of 36 months early − 5/12% × each further month
+                         + delayed credit × years from the full age to the claim, up to the age of 70
+
+    The product is over the cost-of-living adjustments of each December from the year of eligibility to the claim, with
+    the amount rounded down to ten cents each time. The delayed credit is from 3% to 8% by year of birth, and ages are
+    in months.
 
     Both amounts are zero for a worker who is not insured. A worker who died before claiming has no reduction, and has
     the delayed credits earned up to the death.
@@ -148,7 +173,12 @@ def _worker_at_claim(
 
 
 def _credits_of_claim_year(earnings: np.ndarray, dates: ClaimDates, series: UsSeries) -> np.ndarray:
-    """min(⌊earnings / earnings of a credit⌋, quarters of the year that have begun by the claim)."""
+    """The credits that the `earnings` of the year of the claim give, which count towards being insured.
+
+        credits = min(⌊earnings / earnings of a credit in that year⌋, quarters of the year begun by the claim)
+
+    Earnings are in dollars. `dates.claim` is a month counted from January 1920, so its remainder by 12 is 0 in January.
+    """
     quarters_begun = dates.claim % MONTHS_A_YEAR // MONTHS_A_QUARTER + 1
     credits = np.minimum(earnings // series.amounts.credit[dates.claim_year], quarters_begun)
     # Survivors may claim in a year whose earnings of a credit are not published yet. It has no earnings, and adds none.
@@ -159,6 +189,9 @@ def _earnings_of_last_two_years(histories: Histories, year: np.ndarray) -> tuple
     """Each person's earnings in `year`, and in the year before.
 
     A history is in order and stops at `year` at the latest, so only its last two rows need be looked at.
+
+    The histories lie end to end, with a row a year, in that year's dollars. Person i has the rows from `starts[i]` up
+    to `starts[i + 1]`, which is left out. A year that has no row gives zero.
     """
     this_year = np.zeros(len(year))
     last_year = np.zeros(len(year))

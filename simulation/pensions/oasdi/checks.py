@@ -27,7 +27,17 @@ _OLDEST_CLAIM = 110 * MONTHS_A_YEAR
 
 
 def reject_impossible_claims(file: EarningsFile, dates: ClaimDates) -> None:
-    """A person who breaks several rules is rejected for the first."""
+    """Reject each person whose dates break one of these rules, for the first that they break.
+
+        1. A living worker claims at 62 or later. An age is reached on the day before the birthday.
+        2. A death comes at 16 or later.
+        3. The year of eligibility, that of turning 62 or of an earlier death, is 1984 or later.
+        4. The claim comes by the age of 110, and by the year 2200.
+        5. A spouse is at least 14 at the claim, and was born in 1900 or later.
+        6. A spouse claims from 62, or from 60 as a survivor, and not before the worker has claimed or died.
+
+    `dates` are months counted from January 1920, so their differences are ages in months.
+    """
     claim_day = day_of_month(file.people["claim_date"].to_numpy())
     day_of_turning_62 = day_of_month(day_before(file.people["birth_date"]))
     is_days_short = (dates.claim_age == EARLIEST_AGE) & (claim_day < day_of_turning_62)
@@ -67,7 +77,11 @@ class _SeriesNeed(NamedTuple):
 def check_series_cover(file: EarningsFile, dates: ClaimDates, series: UsSeries) -> list[Notice]:
     """Refuse a claim that needs a year which is neither published nor assumed, and warn of those that are assumed.
 
-    `dates` are those of the valid people.
+        last wage index needed = that of max(year of eligibility, year of the claim or of an earlier death) − 2
+        last COLA needed       = that of the last December up to the month of the claim, if not before eligibility
+
+    The COLA is the cost-of-living adjustment, and a series is NaN where it is unknown. `dates` are those of the valid
+    people, and their years count from 1920.
     """
     last_wage_year = np.maximum(dates.eligibility_year, dates.last_year_of_earnings) - WAGE_INDEX_LAG
     has_a_cola = dates.last_cola_year >= dates.eligibility_year

@@ -100,7 +100,11 @@ class ClaimDates:
 
 
 def _months(people: pd.DataFrame, name: str, if_empty: int) -> np.ndarray:
-    """The months of a column of dates, on the axis."""
+    """The month of each date of a column, counted from January 1920; `if_empty` where there is no date.
+
+    The column holds day numbers. A date of birth is first moved back a day, since an age is reached on the day before
+    the birthday.
+    """
     if name not in people:
         return np.broadcast_to(if_empty, len(people))
     days = day_before(people[name]) if name.endswith("birth_date") else people[name].to_numpy()

@@ -73,13 +73,19 @@ class _Spouse(NamedTuple):
 
 
 def family_benefits(people: pd.DataFrame, dates: ClaimDates, worker: Worker) -> FamilyBenefits:
-    """The benefits that each record gives besides the worker's own (402(b), (d) and (e)).
+    """The benefits that each record gives besides the worker's own, in whole dollars a month (402(b), (d) and (e)).
 
-    Each starts as a share of the PIA, is cut to fit the family maximum, and is only then reduced for age.
+    Each starts as a share of the worker's primary insurance amount (PIA), is cut in proportion to fit the family
+    maximum, and is only then reduced for age. With "cut" for that step:
 
-        paid at the claim = child's benefit × children + spouse's or survivor's benefit, if they claim by then
+        child             = cut(50% × PIA), or 75% if the worker is dead
+        spouse            = max(0, cut(50% × PIA) − spouse's own PIA) × (1 − reduction for age), from 62
+        survivor          = cut(PIA × max(1, claim factor)) × factor for age, which is 71.5% at 60 and 1 at the full age
+        paid at the claim = child × children + spouse or survivor, if they claim by then
 
-    See docs/pensions.md.
+    The claim factor is the worker's benefit over the PIA. If it is under 1, a survivor gets at most PIA × max(claim
+    factor, 82.5%). For a living worker, `survivor` is what a later death would leave, with no cut. Dates are months
+    counted from January 1920. See docs/pensions.md.
     """
     nothing = np.zeros(len(people))
     if not dates.is_married.any() and "children" not in people:
@@ -119,12 +125,13 @@ def _widow_limit(worker: Worker) -> np.ndarray:
 
 
 def _spouse_full_amount(dates: ClaimDates, worker: Worker, spouse: _Spouse) -> np.ndarray:
-    """The spouse's amount before the family maximum and any reduction for age, rounded down to ten cents.
+    """The spouse's monthly dollars before the family maximum and any reduction for age, rounded down to ten cents.
 
-        worker alive: half the PIA, from 62, if the spouse's own PIA is less than that
-        worker dead:  the PIA with the worker's delayed credits, from 60
+        worker alive: 50% × PIA, from 62, if the spouse's own PIA is less than that
+        worker dead:  PIA × max(1, claim factor), from 60
 
-    It is zero for anybody else.
+    It is zero for anybody else. The PIA is the worker's primary insurance amount, and the claim factor is above 1 if
+    the worker earned credits for delay. `spouse.age` is the age at the spouse's own claim, in months.
     """
     half_pia = worker.pia * RULES["spouse"]
     as_spouse = np.where((spouse.age >= EARLIEST_AGE) & (spouse.own_pia < half_pia), half_pia, 0)
@@ -144,6 +151,9 @@ def _within_family_maximum(
 
     Both are rounded down to ten cents. A spouse who claims later takes nothing from today's children, and is taken to
     have the whole room by then.
+
+    Amounts are in dollars a month, and the PIA is the worker's primary insurance amount. Before the cut, the spouse's
+    amount is 50% of the PIA from 62, if their own PIA is less, or a dead worker's PIA with its delayed credits from 60.
     """
     spouse_amount = _spouse_full_amount(dates, worker, spouse)
     child_amount = floor_to_dime(worker.pia * np.where(dates.is_dead, RULES["orphan"], RULES["child"]))
@@ -165,6 +175,10 @@ def _spouse_benefit(amount: np.ndarray, spouse: _Spouse) -> np.ndarray:
         benefit = max(0, amount − own PIA) × (1 − 25/36% × each of 36 months early − 5/12% × each further month)
 
     Delay past the full age earns a spouse nothing.
+
+    Amounts are in dollars a month. `amount` is the spouse's share of the worker's primary insurance amount (PIA),
+    within the family maximum. The months early run from the spouse's claim to their own full age, of 65 to 67 by year
+    of birth.
     """
     months_early = full_retirement_age(spouse.birth_year) - spouse.age
     excess = np.maximum(amount - spouse.own_pia, 0)
@@ -178,6 +192,13 @@ def _survivor_benefit(spouse_amount: np.ndarray, dates: ClaimDates, worker: Work
 
     For a living worker it is what a later death would leave to the spouse alone. The spouse then claims at the death,
     but not before 60 nor before their claim as a spouse. With no date of death, or no spouse, it is at the full age.
+
+        amount         = `spouse_amount` if the worker is dead, or else PIA × max(1, claim factor)
+        factor for age = 1 − 28.5% × max(0, full age − age) / (full age − 60 years)
+        widow's limit  = PIA × max(claim factor, 82.5%) if the claim factor is under 1; there is none otherwise
+
+    The PIA is the worker's primary insurance amount, in dollars a month, and the claim factor is their benefit over it.
+    Ages and dates are in months.
     """
     age_at_death = dates.death - dates.spouse_birth
     age_at_later_claim = np.maximum(age_at_death, np.maximum(spouse.age, EARLIEST_SURVIVOR_AGE))
@@ -194,7 +215,10 @@ def survivor_factor(age: np.ndarray, birth_year: np.ndarray) -> np.ndarray:
 
         factor = 1 − 28.5% × max(0, full age − age) / (full age − 60 years)
 
-    A survivor's full age is that of workers born two years before. See docs/pensions.md.
+    A survivor's full age is that of workers born two years before.
+
+    That is from 65 to 67 years. `age` and the full age are in months, and `birth_year` counts from 1920.
+    See docs/pensions.md.
     """
     full_age = full_retirement_age(np.maximum(birth_year - _SURVIVOR_COHORT_LAG, 0))
     months_early = np.maximum(full_age - age, 0)

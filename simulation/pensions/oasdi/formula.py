@@ -59,7 +59,10 @@ def delayed_credit(birth_year: np.ndarray) -> np.ndarray:
 
 
 def _by_birth_year(column: str) -> np.ndarray:
-    """A column of us_ages.csv, by year on the axis. Each row holds from its year of birth to the next row's."""
+    """A column of us_ages.csv, such as the full retirement age, for each year of birth from 1920 to 2240.
+
+    Each year takes the last row whose `born` is not after it, or the first row if there is none.
+    """
     table = parameters("us_ages")
     rows_begun = np.searchsorted(table["born"], YEARS, "right")
     return table[column].to_numpy()[np.maximum(rows_begun - 1, 0)]
@@ -99,7 +102,11 @@ def earnings_record(
 
     The indexing year is two years before eligibility: that of turning 60, unless the worker dies before the year of
     turning 62. Earnings from then on are not indexed. The elapsed years run from that of turning 22, or from 1951, up
-    to that of eligibility, which is left out. See docs/pensions.md.
+    to that of eligibility, which is left out.
+
+    The AIME is the average indexed monthly earnings, in whole dollars. The wage base is the most earnings of a year
+    that count, and the wage index is the national average wage. The years that are passed count from 1920.
+    See docs/pensions.md.
     """
     from sojourn.simulation.pensions.oasdi.kernel import best_years_and_credits
 

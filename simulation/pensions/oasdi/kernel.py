@@ -31,12 +31,14 @@ def best_years_and_credits(
     """For each person, the sum of the best indexed earnings, in cents, and the credits of all years.
 
         indexed earnings = min(earnings, wage base) × wage index(indexing year) / wage index(year), to the cent
+        credits          = Σ over years of min(4, ⌊min(earnings, wage base) / credit⌋)
 
     Earnings from the indexing year on are capped but not indexed. Only the years from `since_year` up to `until_year`,
-    which is left out, count. The best `counted_years` of them are summed.
+    which is left out, count. The best `counted_years` of them are summed, as all less the lowest.
 
-    `starts`, `years` and `earnings` are the fields of `Histories`. `until_year`, `indexing_year` and `counted_years`
-    have an entry a person. `wage_index`, `wage_base` and `credit`, the earnings that give one credit, are by year.
+    Person i has the rows of `years` and `earnings` from `starts[i]` up to `starts[i + 1]`. `until_year`,
+    `indexing_year` and `counted_years` have an entry a person. `wage_index`, `wage_base` and `credit`, the earnings
+    that give one credit, are in dollars, by year counted from 1920.
     """
     people = len(until_year)
     best_cents = np.zeros(people)
@@ -73,6 +75,7 @@ def _credits_of_year(earnings: float, credit: float) -> float:
 
 @_compiled
 def _key(cents: int, position: int) -> int:
+    """A year's earnings and its position in one whole number: cents × 2^10 + position."""
     return (cents << _POSITION_BITS) | position
 
 
@@ -81,6 +84,12 @@ def _cents_of_dropped_years(keys: np.ndarray, years_worked: int, counted_years: 
     """The sum of the lowest years, which are dropped until `counted_years` are left. `keys` are changed.
 
     Few years are dropped, so taking the lowest each time is faster than a sort.
+
+    Each of the first `years_worked` keys packs a year's indexed earnings with its own position in `keys`:
+
+        key = cents × 2^10 + position
+
+    So the least key is that of the lowest year. A shift by 10 bits gives its cents, and the mask its position.
     """
     dropped = 0
     for years_left in range(years_worked, counted_years, -1):
@@ -98,7 +107,12 @@ def _cents_of_dropped_years(keys: np.ndarray, years_worked: int, counted_years: 
 def compound_in_dimes(
     amounts: np.ndarray, first_year: np.ndarray, last_year: np.ndarray, cola: np.ndarray
 ) -> np.ndarray:
-    """Each amount times (1 + COLA) for each of its years, the last included, rounded down to ten cents each time."""
+    """Each amount in dollars after the cost-of-living adjustments from its first year to its last, both included.
+
+        amount ← amount × (1 + cola[year]), rounded down to ten cents each time
+
+    The margin, a millionth of a dime, keeps binary arithmetic from losing a whole dime.
+    """
     dimes = np.rint(10 * amounts)
     for person in range(len(amounts)):
         for year in range(first_year[person], last_year[person] + 1):

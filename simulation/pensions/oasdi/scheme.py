@@ -53,7 +53,20 @@ class Oasdi:
     is_civil_service: ClassVar[bool] = False
 
     def __init__(self, legislation: OasdiLegislation, economy: EconomicPaths) -> None:
-        """The published series hold up to the start, and the scenario's growth after it."""
+        """Set up the scheme's tables. The published series hold up to the start, and the scenario's growth after it.
+
+        By calendar year, from 1920 to 2240:
+
+            pay_unit          = national average wage, in dollars a year; simulated pay is a multiple of it
+            wage_base         = most earnings of a year that count, in dollars × the scenario's multiple after the start
+            contribution_rate = 10.6% of earnings
+            cola              = December's cost-of-living adjustment + the scenario's extra uprating after the start
+            pension_index     = Π (1 + cola) over the earlier years, scaled to 1 in the year of the start
+
+        By year of birth, `full_age` is from 65 to 67 years and `opening_age` is 62 years, both held in months.
+        `pia_factors` are the 90%, 32% and 15% that three slices of mean earnings give as a benefit. A scenario may
+        change these and the rate from any year on. The scheme has no flat wage for a transfer on credited periods.
+        """
         self.series = UsSeries.extended(economy.wage_growth, economy.inflation, published_until=economy.start)
         self.credited_states: Sequence[str] = ()
         self.flat_wage: float | None = None
@@ -82,7 +95,10 @@ class Oasdi:
         """Contributions are due on earnings up to the wage base, which caps a year and not a quarter:
 
             taxed pay of a quarter = pay × min(1, wage base / earnings of the year)
+            contributions          = taxed pay × average wage of the year × contribution rate, in dollars a year
 
+        Pay (`history.pay`) is a yearly rate, as a multiple of the average wage, which `pay_unit` gives in dollars. The
+        earnings of a year are the mean pay of its four quarters, in dollars, as the wage base is.
         See docs/projection.md.
         """
         earnings, years = self._yearly_earnings(history)
@@ -92,7 +108,13 @@ class Oasdi:
         return [ContributionBase(taxed_pay, by_quarter(self.pay_unit), by_quarter(self.contribution_rate))]
 
     def rights(self, history: History, uncredited: tuple[str, ...]) -> OasdiRights:
-        """Only earnings give rights, so no state is credited and `uncredited` changes nothing."""
+        """Each person's earnings in each calendar year of their career, in that year's dollars.
+
+            earnings = mean pay of the year's four quarters, in average wages × average wage of the year
+
+        They are laid end to end, so person i has the rows from i × length up to (i + 1) × length. Years, that of birth
+        included, count from 1920. Only earnings give rights, so `uncredited` changes nothing.
+        """
         earnings, years = self._yearly_earnings(history)
         people, length = earnings.shape
         histories = Histories(
@@ -101,7 +123,14 @@ class Oasdi:
         return OasdiRights(history, histories, year_index_of_month(history.birth_month))
 
     def retirement_dates(self, rights: OasdiRights) -> RetirementDates:
-        """People may claim at 62, and have the whole PIA at the full retirement age."""
+        """The first month in which each person may claim, and the first in which their benefit has no reduction.
+
+            earliest  = age origin + opening age, which is 62 years
+            full rate = age origin + full retirement age, which is from 65 to 67 years by year of birth
+
+        Ages are in months, and a scenario may change both. The age origin is the month from which a person's age
+        counts.
+        """
         age_origin = rights.history.age_origin
         return RetirementDates(
             earliest=age_origin + self.opening_age[rights.birth_year],
@@ -109,12 +138,20 @@ class Oasdi:
         )
 
     def first_pension(self, rights: OasdiRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
-        """The yearly benefit of a claim in these months, or zero without enough credits:
+        """The benefit of a claim in these months, in that year's dollars a year, or zero without enough credits:
 
-            pension = 12 × ⌊PIA × claim factor⌋
+            AIME         = mean monthly earnings of the best years, 35 at most, each capped and indexed on wages
+            PIA          = 90%, 32% and 15% of three slices of the AIME, × Π (1 + COLA)
+            claim factor = 1 − 5/9% × each of 36 months early − 5/12% × each further month
+                           + delayed credit of 3% to 8% × years from the full age to the claim, up to the age of 70
+            pension      = 12 × ⌊PIA × claim factor⌋
 
-        The PIA rests on the earnings, and has the COLAs, of the years before that of the claim. A death before the
-        claim brings no reduction. See docs/projection.md.
+        Only the earnings of the years before that of the claim count. So do their cost-of-living adjustments (COLA),
+        from the year of eligibility: that of turning 62 or of an earlier claim, and 1979 at the earliest. A whole
+        career needs 40 credits. The `involuntary`, who die before claiming, have no reduction.
+
+        Years count from 1920, and ages are in months. The last pay is the yearly rate of the last paid quarter, in
+        average wages, times the average wage of the year of the claim. See docs/projection.md.
         """
         history = rights.history
         birth_year = rights.birth_year

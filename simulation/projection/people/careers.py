@@ -39,7 +39,10 @@ def _workers_pay(careers: Careers, states: list[str], people: pd.DataFrame, earn
         pay = share that the state pays × profile at that age × the person's earnings
 
     The age is the one reached in the calendar year. The profile is linear between the ages that are given, flat beyond
-    them, and 1 if there are none. See docs/projection.md.
+    them, and 1 if there are none.
+
+    A person's earnings are their column of the file, where 1 is the average wage. A state that the scenario does not
+    list pays nothing. Column 0 is the first quarter of the year in which they turn `start_age`. See docs/projection.md.
     """
     share_of_state = [earnings.states.get(state, 0) for state in states]
     # After the end of a career the state is −1, which reads the last entry.
@@ -54,7 +57,12 @@ def _workers_pay(careers: Careers, states: list[str], people: pd.DataFrame, earn
 
 
 def invalidity_months(history: History) -> np.ndarray:
-    """The first month of the quarter in which each civil servant's career turns to invalidity, or NEVER."""
+    """The first month of the quarter in which each civil servant's career turns to invalidity.
+
+        month = first simulated month + 3 × simulated quarters before the first in the state of invalidity
+
+    Months count from January 1970. It is NEVER, January 2240, for a career that has no such quarter.
+    """
     is_invalid = history.careers.slots[slots.STATE] == INVALIDITY
     first_invalid_month = history.first_month + MONTHS_A_QUARTER * is_invalid.argmax(axis=1)
     return np.where(is_invalid.any(axis=1), first_invalid_month, NEVER)

@@ -69,7 +69,13 @@ class DeathModel:
 
         With `invalid_from`, survival follows the person's own rates up to that month, and those of invalids after it.
         The draw is the same, so an invalidity only moves a death. Somebody who would have died before that month dies
-        in it. See docs/projection.md.
+        in it.
+
+        The result is the month after each death, for the person and for their spouse. A death leaves a spouse with a
+        probability by sex, and the spouse's month is otherwise the person's own. `lines` are each person's rates in the
+        life table, by sex, category, kind of pension and generation, and `log_factor` is the log of survival between
+        two ages. `_age_origin` is the month from which age counts, and `_salted` is the key that fixes a person's
+        draws. See docs/projection.md.
         """
         age_origin = people["_age_origin"].to_numpy()
         sex = people["sex"].cat.codes.to_numpy()
@@ -101,7 +107,11 @@ class DeathModel:
 
             husband's age − wife's age = age gap + spread × Z, where Z is standard normal
 
-        The spouse has the mortality of survivors, and no category. See docs/projection.md.
+        The spouse has the mortality of survivors, and no category.
+
+        The gap and its spread are in years, and an origin is the month from which an age counts. With a uniform draw U
+        of their own, the spouse dies at the age x at which P(alive at x | alive when widowed) = U.
+        See docs/projection.md.
         """
         # The Box-Muller transform makes a normal draw of two uniform ones.
         normal = np.sqrt(-2 * np.log(uniform(keys, "gap"))) * np.cos(2 * np.pi * uniform(keys, "gap angle"))
@@ -117,7 +127,12 @@ class DeathModel:
     def _lines(
         self, sex: np.ndarray, category: np.ndarray | int, kind: np.ndarray | int, age_origin: np.ndarray
     ) -> np.ndarray:
-        """Each person's line of rates in the table: that of their group, and of their generation."""
+        """Each person's line of rates in the table: that of their group, and of their generation.
+
+        Groups are in order of sex, then category, then kind of pension:
+
+            group = (sex × number of categories + category) × number of kinds + kind
+        """
         group = (sex.astype(np.intp) * len(self.categories) + category) * len(KINDS) + kind
         return self.table.lines(group, year_of_month(age_origin))
 
@@ -129,6 +144,9 @@ class DeathModel:
             log l(age at death) = log l(age now) + log survival
 
         Here l is the table's survivors, with a constant force of mortality within each year of age.
+
+        `running_total` gives log l at an age in years, on each person's line of the table, and `age_at` is its inverse.
+        Ages count from the month `age_origin`. Nobody dies before the month `alive_in`.
         """
         age_now = np.maximum(alive_in - age_origin, 0) / MONTHS_A_YEAR
         age_at_death = self.table.age_at(lines, self.table.running_total(lines, age_now) + log_survival)

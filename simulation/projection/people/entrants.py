@@ -44,9 +44,15 @@ class WorkerEntrants:
     youngest: pd.DataFrame
 
     def draw(self, years: np.ndarray, numbers: np.ndarray, seed: object) -> pd.DataFrame:
-        """The entrants who have these numbers among those of these years.
+        """The entrants who have these numbers among those of these years, each with a weight of 1.
 
-        Each copies a member who is drawn in proportion to weight, and turns `start_age` in any month of their year.
+        Each copies one of the members born in the file's last ten years of births. With two uniform draws U and V,
+        which the year, the number and the seed fix:
+
+            member copied  = the first whose cumulative share of the weights reaches U
+            month of birth = January of (year − start age) + ⌊12 × V⌋
+
+        Their age counts from the month after that of birth, and their career opens in January of their year.
         """
         keys = entrant_keys(years, numbers)
         seeded_keys = salted(keys, seed)

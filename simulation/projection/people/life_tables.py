@@ -27,9 +27,13 @@ def load_death_model(
 ) -> tuple[DeathModel, Audit | None]:
     """The mortality of a population that has these categories, and the account of its file if it comes from one.
 
-        rate at age x = table's rate at x + shift of the sex + shift of the category + shift of invalids
+    For each sex, category and kind of pension, the yearly probability of death is the table's at a shifted age:
 
-    The last shift is only for those on an invalidity pension. See docs/projection.md.
+        q(x) = table's q(x + shift of the sex + shift of the category + shift of invalids)
+
+    The shifts are in years. `load_mortality` applies the first, and the last is only for those on an invalidity
+    pension. The table is closed with q = 1 past its last age, and is refused if it starts after the age of 25.
+    See docs/projection.md.
     """
     source, audit = load_mortality(mortality.table, mortality.age_shift, folder, reading, ("sex", "category", "kind"))
     source = closed(source)

@@ -149,6 +149,13 @@ def prepare(people: pd.DataFrame) -> None:
 
 
 def _add_birth_months(people: pd.DataFrame) -> None:
+    """Add two columns to `people`, both in months counted from January 1970.
+
+        birth_month = the month that holds the date of birth
+        _age_origin = that month for somebody born on the 1st, and the next for anybody else
+
+    So on the first day of month m, a person's age is m − _age_origin whole months.
+    """
     birth_dates = people["birth_date"].to_numpy()
     months = month_of_day(birth_dates).astype(np.int32)
     people["birth_month"] = months
@@ -158,7 +165,13 @@ def _add_birth_months(people: pd.DataFrame) -> None:
 def at_start_of_career(people: pd.DataFrame, model: Model, earnings: Earnings, until: int) -> pd.DataFrame:
     """Workers in the first quarter of their career, which opens the year in which they turn `start_age`.
 
-    They are simulated up to the age of 70, or to the quarter `until` if it comes first.
+        _first = first quarter of the year (year of birth + start age)
+        age    = (3 × (_first + 1) − _age_origin) / 12, in years, at the end of that quarter
+        _until = min(until, quarter of the 70th birthday + 1), the first quarter that is not simulated
+
+    Months and quarters count from January 1970, and `_age_origin` is the month from which age counts. `period` is the
+    start of the first quarter as a year, and `duration` is the quarters spent in the state. `_fresh` tells the
+    simulator that these values are those of the first quarter itself, and not of the one before.
     """
     first_quarter = quarter_number(year_of_month(people["birth_month"]) + earnings.start_age)
     age_at_quarter_end = (MONTHS_A_QUARTER * (first_quarter + 1) - people["_age_origin"]) / MONTHS_A_YEAR

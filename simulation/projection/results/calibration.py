@@ -38,7 +38,17 @@ class Replication(NamedTuple):
 
 
 def replication_of(assumptions: Assumptions, shards: Iterable[ShardTotals]) -> Replication:
-    """Add up the shards of one replication, with the entrants of each variant weighted to meet its target."""
+    """Add up the shards of one replication, with the entrants of each variant weighted to meet its target.
+
+        total = Σ over intakes t of weight(t) × Σ over shards of the sums of intake t
+
+    A shard is a block of people. Intake 0 is those who are there at the start, with a weight of 1, and intake t those
+    who join t years later. Year after year:
+
+        weight(t) = max(0, target(t) − what earlier intakes give towards it) / what intake t gives, unweighted
+
+    The target is a number of contributors at the year-end, or of entrants in the year.
+    """
     scenario = assumptions.scenario
     intakes = scenario.horizon + 1 - scenario.start
     totals = [Sums(yearly={}, compared={}) for _ in assumptions.variants]
@@ -84,7 +94,9 @@ def calibrate(variant: Variant, yearly: NamedSums, intakes: int) -> Calibration:
 
         weight(t) = (target(t) − people of the file who start work in t) / simulated entrants of intake t
 
-    See docs/projection.md.
+    Intake 0 is the people of the file, with a weight of 1, and intake t those who join t years after the start,
+    simulated with a weight of 1 each. `yearly` holds their headcounts [intake, year counted from 1920]. A year exceeds
+    its target if earlier intakes alone pass it by more than a billionth of it. See docs/projection.md.
     """
     start = year_index(variant.economy.start)
     years = slice(start, start + intakes)

@@ -47,11 +47,17 @@ class _Effects(NamedTuple):
 def credited_sums(
     ledger: Ledger, history: History, credited: Credited, with_credit: Departures, without_credit: Departures
 ) -> NamedSums:
-    """The cost and the time credited [intake, cohort, year], and the `_Effects` [intake, cohort, effect].
+    """What credited periods, which earn quarters without contributions, come to. Each sum is Σ weight × value.
 
-        cost = direct pensions paid with the credit − direct pensions paid without it
+        cost           = direct pensions paid in the year with the credit − those paid without it, in current money
+        credited years = time spent in a credited state during the year, before the departure with the credit
 
-    The time is in years, up to the departure of the reference. See docs/projection.md.
+    Both are [intake, cohort, year], where an intake is the people of the start or those who join in one year. Cohort 0
+    is everybody, and the others are the years of birth in `credited.cohorts`.
+
+    The effects are [intake, cohort, effect], over those who retire with the credit: their number, the number with
+    credited time, their credited quarters, the number who would leave later without it, and the months of delay.
+    See docs/projection.md.
     """
     # Being in a credited state is a yearly rate of 1, so its sums are in years.
     in_credited_state = history.is_in(credited.states).astype(np.float32)
@@ -82,6 +88,13 @@ def _direct_pensions(ledger: Ledger, departures: Departures) -> np.ndarray:
 def _effects(
     history: History, in_credited_state: np.ndarray, with_credit: Departures, without_credit: Departures
 ) -> _Effects:
+    """How credited periods bear on each person who retires with the credit. Anybody else has zeros.
+
+        quarters = 4 × years spent in a credited state, from the start of the simulated career to the departure
+        delay    = month of departure without the credit − month of departure with it
+
+    `in_credited_state` is [person, quarter], and is 1 in such a state and 0 otherwise.
+    """
     retired = with_credit.retired
     years = history.total_between(in_credited_state, history.first_month, with_credit.month)
     quarters = np.where(retired, QUARTERS_A_YEAR * years, 0)
@@ -96,9 +109,16 @@ def credited_tables(
 ) -> dict[str, pd.DataFrame]:
     """The cost against the transfer in each of these calendar years, and over the life of each cohort that is followed.
 
-        transfer = years credited × share that is counted × rate × flat wage × index of wages
+        cost            = direct pensions paid with the credited periods − those paid without them
+        transfer        = years credited × share that is counted × rate × flat wage × index of wages
+        constant amount = current amount / index of prices
 
-    `sums` are those of `credited_sums`, over all intakes. See docs/projection.md.
+    The transfer is what the scheme receives for those periods. The flat wage is yearly, in the money of the start, when
+    both indices are 1. `sums` are [cohort, year counted from 1920], where row 0 is everybody.
+
+    A cohort's row has its constant amounts summed over all years, the real rate at which the two have the same present
+    value, and the shares of its retirees who are credited and who would leave later without the credit.
+    See docs/projection.md.
     """
     flat_wage = variant.scheme.flat_wage if credited.flat_wage is None else credited.flat_wage
     assert flat_wage is not None

@@ -24,7 +24,11 @@ def flows_of(variant: Variant, yearly: NamedSums, horizon: int) -> pd.DataFrame:
         constant amount   = current amount / index of prices
 
     Headcounts are at the year-end. The month of death is paid, so a death in December counts in the next year. A ratio
-    with nobody in its denominator is NaN. See docs/projection.md.
+    with nobody in its denominator is NaN.
+
+    `yearly` holds the weighted sums of each year, with amounts in current money. The index of prices is 1 at the start.
+    `pay_levels` is the sum of the contributors' levels: a civil servant's index, or anybody else's pay over the average
+    wage. GVT stands for glissement vieillesse technicité. See docs/projection.md.
     """
     sums = pd.DataFrame(yearly, YEARS)
     by_route = sums[[f"departures_{name}" for name in variant.scheme.routes]]

@@ -22,7 +22,13 @@ def add_by_quarter(
     intake: np.ndarray,
     sums: np.ndarray,
 ) -> None:
-    """Add to `sums[intake, quarter]`: weight × min(yearly rate, ceiling) × its months before the exit / 12."""
+    """Add to `sums[intake, quarter]` what each person's yearly rate, such as pay, comes to in each quarter.
+
+        amount = weight × min(yearly rate, ceiling of the quarter) × months of the quarter before the exit / 12
+
+    Months and quarters count from January 1920, and `exit_month` is the first out of work. Column k of `yearly_rates`
+    is the quarter `first_quarter[person] + k`. `intake` gives each person's row of `sums`, by their year of entry.
+    """
     people, length = yearly_rates.shape
     for person in range(people):
         first = first_quarter[person]
@@ -47,7 +53,15 @@ def add_at_year_end(
     people_sums: np.ndarray,
     level_sums: np.ndarray,
 ) -> None:
-    """Add to the sums [intake, year] the weight, and weight × level, of those paid through a year's last quarter."""
+    """Add to the sums [intake, year] those who have pay in a year's last quarter and work to its end.
+
+        people_sums += weight
+        level_sums  += weight × level of pay in that quarter
+
+    Months, quarters and years count from January 1920, and `exit_month` is the first out of work. Column k of `pay` and
+    `pay_levels` is the quarter `first_quarter[person] + k`, so `first_year_end` is the first column that is a year's
+    last quarter. `intake` gives each person's row of the sums, by their year of entry.
+    """
     people, length = pay.shape
     for person in range(people):
         first = first_quarter[person]

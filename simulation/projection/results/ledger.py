@@ -102,6 +102,9 @@ class Ledger:
             stock at the end of a year = exits of later years − entries of later years
 
         Summing from the far end leaves exactly zero once everybody has gone, with no error of rounding.
+
+        `events(months, values)` is Σ weight × value over the people whose month falls in each year. An intake is the
+        people who are there at the start, or those who join in one year.
         """
         net_exits = self.events(until, values) - self.events(since, values)
         from_this_year_on = net_exits[:, ::-1].cumsum(axis=1)[:, ::-1]
@@ -110,10 +113,15 @@ class Ledger:
     def paid(self, since: np.ndarray, until: np.ndarray, yearly_amount: np.ndarray) -> np.ndarray:
         """[intake, year]: what is paid in each year, for the months from `since` up to `until`, which is left out.
 
-            paid = a whole year for those there in December
-                   + the months of the year before an exit − the months of the year before an entry
+            paid = Σ weight × yearly amount × months paid in the year / 12
 
-        Each month pays a twelfth of the yearly amount.
+        The months paid are counted in three parts:
+
+            12 for those there in December + the months of the year before an exit − those before an entry
+
+        `at_year_end` sums weight × value over the people who are there in December, and `events` over those whose month
+        falls in the year. A month's remainder by 12 is 0 in January. An intake is the people who are there at the
+        start, or those who join in one year.
         """
         before_exit = self.events(until, yearly_amount * (until % MONTHS_A_YEAR) / MONTHS_A_YEAR)
         before_entry = self.events(since, yearly_amount * (since % MONTHS_A_YEAR) / MONTHS_A_YEAR)
@@ -122,11 +130,13 @@ class Ledger:
     def accrued_by_quarter(
         self, history: History, yearly_rates: np.ndarray, exits: np.ndarray, ceiling: np.ndarray | None = None
     ) -> np.ndarray:
-        """[intake, quarter of the axis]: what a yearly rate [person, quarter], such as pay, comes to before the exits.
+        """[intake, quarter]: what a yearly rate [person, quarter], such as pay, comes to before each person's exit.
 
             sum = Σ weight × min(yearly rate, ceiling) × months of the quarter before the exit / 12
 
-        `ceiling` is by quarter of the axis.
+        The quarters of the result and of `ceiling` count from 1920, and those of `yearly_rates` from the start of each
+        career. `exits` are the first months out of work. An intake is the people who are there at the start, or those
+        who join in one year.
         """
         from sojourn.simulation.projection.results.kernels import add_by_quarter
 
@@ -143,7 +153,14 @@ class Ledger:
         return sums
 
     def paid_at_year_end(self, history: History, pay_levels: np.ndarray, exits: np.ndarray) -> PaidAtYearEnd:
-        """Those who have pay in the last quarter of each year and work to its end, and their `pay_levels`."""
+        """Two sums [intake, year], over those who have pay in the last quarter of the year and work to its end.
+
+            people     = Σ weight
+            pay levels = Σ weight × the person's level of pay in that quarter
+
+        `pay_levels` is [person, quarter], and `exits` are the first months out of work. Years count from 1920. An
+        intake is the people who are there at the start, or those who join in one year.
+        """
         from sojourn.simulation.projection.results.kernels import add_at_year_end
 
         sums = PaidAtYearEnd(np.zeros((self.intakes, len(YEARS))), np.zeros((self.intakes, len(YEARS))))

@@ -70,7 +70,16 @@ _MEASURES = ("people", "retirees", *_FirstPensions._fields, *_LifetimePensions._
 def comparison_sums(
     ledger: Ledger, history: History, reference: Departures, reformed: Departures, last_cohort: int, categories: int
 ) -> NamedSums:
-    """The sums [intake, group, measure] by cohort, sex, category and class of pay.
+    """The sums [intake, group, measure] that set a reform against the reference, by cohort, sex, category and pay.
+
+    Each is Σ weight × measure, and an intake is the people of the start or those who join in one year. In order:
+
+        1 for retiring under either variant, and 1 for retiring under both with some last pay
+        for the latter: the first pension and replacement rate under each, the months of delay, and 1 for a win, a loss
+        for the former: all the pensions of a lifetime under each, and 1 for a win, a loss
+
+    Pensions are in the prices of the start, and a win or a loss is a change of over 0.5%. A class of pay is 1% wide, in
+    last pay under the reference over that year's index point or average wage.
 
     They cover the people who leave after the start in the reference, and who were born in `last_cohort` at the latest,
     so that their whole cohort has left by the horizon. See docs/projection.md.
@@ -105,6 +114,14 @@ def comparison_sums(
 
 
 def _first_pensions(reference: Departures, reformed: Departures) -> _FirstPensions:
+    """Each person's first yearly pension under the reform and under the reference, in the prices of the start.
+
+        pension          = first pension / index of prices in the year of departure, which is 1 at the start
+        replacement rate = first pension / last pay, or 0 with no last pay
+        delay            = month of departure under the reform − that under the reference
+
+    A winner's pension is more than 0.5% above that of the reference, and a loser's more than 0.5% below.
+    """
     before = reference.pension.amount / reference.variant.economy.prices[reference.year]
     after = reformed.pension.amount / reformed.variant.economy.prices[reformed.year]
     return _FirstPensions(
@@ -125,6 +142,13 @@ def _replacement_rate(departures: Departures) -> np.ndarray:
 
 
 def _lifetime_pensions(reference: Departures, reformed: Departures) -> _LifetimePensions:
+    """All of each person's own pensions under the reform and under the reference, in the prices of the start.
+
+        lifetime = Σ over the months from retirement to death of (that year's pension / index of prices) / 12
+
+    It is not discounted, and is zero for somebody who does not retire. A winner's is more than 0.5% above that of the
+    reference, and a loser's more than 0.5% below.
+    """
     before = lifetime_pension(reference)
     after = lifetime_pension(reformed)
     return _LifetimePensions(
@@ -140,7 +164,11 @@ def lifetime_pension(departures: Departures) -> np.ndarray:
 
         total = pension units × Σ over the months from departure to death of (index of pensions / prices) / 12
 
-    It is not discounted, and it runs past the horizon. See docs/projection.md.
+    It is not discounted, and it runs past the horizon.
+
+    The units are the first yearly pension over that year's index of pensions, or zero for somebody who does not retire.
+    Both indices are by year, and are 1 at the start. `deaths.own` is the month after death, the first that is not paid.
+    See docs/projection.md.
     """
     variant = departures.variant
     real_index = variant.scheme.pension_index / variant.economy.prices
@@ -165,10 +193,15 @@ def _pay_class(reference: Departures) -> np.ndarray:
 
 
 def groups_table(sums: NamedSums, categories: Sequence[str], simulated_weight: float) -> pd.DataFrame:
-    """The mean of each measure in each group, from the sums of `comparison_sums` over all intakes.
+    """The mean of each measure of a reform: for all, and by five years of birth, sex, category and decile of last pay.
 
-    Those of the first pension are over people who retire under both variants, and those of a lifetime over people who
-    retire under either. `simulated_weight` is the weight of one simulated person. See docs/projection.md.
+        mean of a measure of the first pension = Σ weight × measure / weight of those who retire under both variants
+        mean of a measure of a lifetime        = Σ weight × measure / weight of those who retire under either
+
+    `sums` hold these totals as [group, measure], where the two denominators are the measures "retirees" and "people".
+    The others are pensions, replacement rates, the delay, and being a winner or a loser, whose mean is a share. A group
+    is left out if its retirees weigh less than 5 × `simulated_weight`, the weight of one simulated person.
+    See docs/projection.md.
     """
     cohort_starts = YEARS // _YEARS_A_COHORT * _YEARS_A_COHORT
     cohort_names = [f"{year}-{year + _YEARS_A_COHORT - 1}" for year in cohort_starts]
@@ -193,6 +226,10 @@ def _by_decile(by_pay_class: np.ndarray) -> np.ndarray:
 
     Everybody is laid out by pay on a line from 0 to 10, where decile d is the span from d − 1 to d. A class that lies
     across two deciles is shared between them in proportion.
+
+        sum of a decile = Σ over classes of the class's sum × share of the class's span that lies in the decile
+
+    The classes are in rising order of pay, and a span is in proportion to the measure "people", a weighted headcount.
     """
     people = by_pay_class[:, _MEASURES.index("people")]
     everybody = people.sum()

@@ -38,7 +38,12 @@ def pension_sums(ledger: Ledger, pensions: PensionsPaid, pension_index: np.ndarr
         direct pensions   = index of pensions × Σ weight × units × share of the year as a retiree
         survivor pensions = index of pensions × Σ weight × units × reversion rate × share of the year as a survivor
 
-    See docs/projection.md.
+    Units are the yearly pension over the index of pensions, so the amounts are in current money. `start` is the first
+    month that is paid, and `death` the first that is not. Somebody is a retiree between the two if the pension
+    `is_drawn`, and their spouse is a survivor from `death` to `spouse_death`.
+
+    Every sum is by year of entry and calendar year. `at_year_end` is the weight of those who are there in December, and
+    `events` that of those whose month falls in the year. See docs/projection.md.
     """
     start = pensions.first_month
     death = pensions.deaths.own
@@ -89,9 +94,15 @@ def _movement_sums(ledger: Ledger, history: History, departures: Departures) -> 
 
 
 def _retirement_sums(ledger: Ledger, history: History, departures: Departures) -> NamedSums:
-    """Each year's new retirees by route, and the sums of their first pensions, last pay, and ages in years.
+    """Sums over each year's new retirees, by year of entry and calendar year.
 
-    The sum of ages leaves out those who leave by invalidity.
+        departures of a route = Σ weight, over those who leave by it
+        first pensions        = Σ weight × first yearly pension, in current money
+        last pay              = Σ weight × last yearly pay, in current money
+        retirement ages       = Σ weight × age at departure in years, without those who leave by invalidity
+
+    `ledger.events` sums weight × value over the people whose month falls in each year. A retiree is somebody who leaves
+    work alive and with a pension, and `age_origin` is the month from which their age counts.
     """
     routes = departures.variant.scheme.routes
     month = departures.month
@@ -110,12 +121,15 @@ def _retirement_sums(ledger: Ledger, history: History, departures: Departures) -
 
 
 def _contribution_sums(ledger: Ledger, history: History, departures: Departures) -> NamedSums:
-    """The pay that bears contributions, and the contributions. Over each base and each quarter of the year:
+    """The pay that bears contributions, and the contributions, in current money, by year of entry and calendar year.
 
-        payroll       = Σ units paid before the departure, up to the ceiling × value of a unit
+    Over each person, each base and each quarter of the year:
+
+        payroll       = Σ weight × min(units, ceiling) × months worked in the quarter / 12 × value of a unit
         contributions = Σ the same × contribution rate
 
-    See docs/projection.md.
+    A base is a kind of pay, such as pay by index or bonuses. Its units are a yearly rate: index points for civil
+    servants, and average wages for others. The months worked are those before the departure. See docs/projection.md.
     """
     payroll = np.zeros((ledger.intakes, len(YEARS)))
     contributions = np.zeros((ledger.intakes, len(YEARS)))
@@ -128,9 +142,19 @@ def _contribution_sums(ledger: Ledger, history: History, departures: Departures)
 
 
 def _contributor_sums(ledger: Ledger, history: History, departures: Departures) -> NamedSums:
-    """Those who are paid at each year-end, and the sum of their levels of pay, from which the GVT comes.
+    """The contributors at each year-end and the sum of their levels of pay, by year of entry and calendar year.
+
+    Over those who have pay in the year's last quarter and work to its end:
+
+        contributors = Σ weight
+        pay levels   = Σ weight × level of pay in that quarter
 
     A civil servant's level is their index, whatever their part time. Anybody else's is their pay over the average wage.
+    The growth of the mean level is the GVT (glissement vieillesse technicité).
+
+    For the year of the start, civil servants count if the file has them in a paid state, at their index there.
+    `_fresh` marks entrants, who do not. `ledger.events` adds weight × value to the year of the month that it is
+    given, here the December of the start.
     """
     variant = departures.variant
     if not variant.scheme.is_civil_service:
