@@ -23,6 +23,9 @@ def inverse_diagonal(cholesky: np.ndarray) -> np.ndarray:
     recursion then gives the diagonal blocks of Σ from the last to the first:
 
         Σ(i) = D(i)⁻¹ D(i)⁻ᵀ + L Σ(i + 1) Lᵀ,   where L = D(i)⁻¹ B(i)
+
+    `cholesky` is U in LAPACK's band storage: its last row is the diagonal, and the row k above that is the k-th
+    diagonal above the main one.
     """
     width = len(cholesky) - 1
     size = cholesky.shape[1]

@@ -21,6 +21,9 @@ STORED_DECIMALS = 6
 def in_bands(variable: str, values: np.ndarray) -> pd.Categorical:
     """The band of each age, service or seniority. NaN is in none.
 
+    The bands after the first start at 30, 40, 50 and 60 years of age; at 2, 5, 10 and 20 years of service; and at 31,
+    91 and 366 days of a claim's seniority.
+
     >>> in_bands("age", np.array([29.9, 30, 64])).tolist()
     ['<30', '30-39', '60+']
     """
@@ -49,7 +52,9 @@ def population_shares(
 ) -> dict[str, dict[str, float]]:
     """For each grouping, the share of the rows that is in each of its groups, among the rows that have a group.
 
-    Empty groups are left out, and so is a grouping that no row has.
+        share = Σ weights of the group's rows / Σ weights of the rows that have a group, to six decimals
+
+    Without `weights`, each row counts for 1. Empty groups are left out, and so is a grouping that no row has.
     """
     shares = {}
     for name, grouping in groupings.items():

@@ -40,13 +40,18 @@ def ratios(actual: np.ndarray, expected: np.ndarray, exposure: np.ndarray) -> di
 
 
 def pooled_ratios(actual: np.ndarray, expected: np.ndarray, variance: np.ndarray) -> dict[str, np.ndarray]:
-    """The same columns as `ratios`, for events that are summed over cells of unequal rates.
+    """Actual over expected events, with a 95% interval, for events that are summed over cells of unequal rates.
 
-    The bounds are those of the binomial count that has the same mean and variance, whose number of trials is
+    The bounds are Clopper and Pearson's, for the binomial count that has the same mean and variance. With d the
+    `actual` events, and n the number of trials of that count:
 
-        n = max(expected² / (expected − variance), actual)
+        n = max(expected² / (expected − variance), d)
+        ratio = d / expected
+        lower = the 2.5% quantile of Beta(d, n − d + 1) × n / expected,   or 0 if d = 0
+        upper = the 97.5% quantile of Beta(d + 1, n − d) × n / expected,  or n / expected if d = n
 
-    A variance that is not below the mean gives the bounds of a Poisson count.
+    A variance that is not below the mean gives the bounds of a Poisson count, by n = 10⁹ × (1 + d). The result also has
+    the columns `actual` and `expected`.
     """
     shortfall = expected - variance
     poisson_trials = np.array(_POISSON_TRIALS * (1 + actual))

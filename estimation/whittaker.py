@@ -79,9 +79,11 @@ class Smoothed:
     def draws(self, random: np.random.Generator, count: int) -> np.ndarray:
         """Likely values of the rates, as [draw, age, period], from the normal approximation to the posterior.
 
-            drawn logits = θ + U⁻¹ z,   where z is standard normal
+            drawn logit = θ + (U⁻¹ z) × min(1, 2 / the standard error of θ),   where z is standard normal
+            drawn rate = 1 / (1 + exp(−drawn logit))
 
-        The noise of a cell is scaled down where its standard error is above 2.
+        θ are the graduated `logits`. U is the Cholesky factor of the Hessian of the graduation's loss, so U⁻¹ z has the
+        covariance of θ. LAPACK's `dtbtrs` solves U x = z, in which the cells are numbered period × ages + age.
         """
         ages, periods = self.logits.shape
         noise, _ = linalg.lapack.dtbtrs(self.cholesky, random.standard_normal((self.logits.size, count)))
@@ -98,8 +100,20 @@ def whittaker(
 ) -> Smoothed:
     """Graduate the rates `exits / exposure`, both [age, period]. A λ that is not given is chosen by REML.
 
-    `breaks` are columns, counted from 0. No difference along periods involves one, so that it keeps its own level,
-    and its two sides are smoothed apart.
+    With d exits out of an exposure n in each cell, the logits θ of the rates q = 1 / (1 + exp(−θ)) minimise
+
+        loss = − Σ [d ln q + (n − d) ln(1 − q)]
+               + ½ smoothing × Σ (second differences of θ along periods)²
+               + ½ age_smoothing × Σ (second differences of θ along ages)²
+               + ½ × 10⁻⁶ × Σ (θ − the logit of the overall rate)²
+
+    The two smoothings are the λ. REML takes those under which the exits have the highest marginal likelihood. With v a
+    cell's entry on the diagonal of the inverse Hessian of the loss:
+
+        error of its logit = √v        leverage = v × n q (1 − q)
+
+    `breaks` are columns, counted from 0. No difference along periods involves one, so that it keeps its own level, and
+    its two sides are smoothed apart.
 
     >>> exits, exposure = np.array([[50.0, 40.0, 50.0]]), np.full((1, 3), 100.0)
     >>> whittaker(exits, exposure, smoothing=1e7).rates.round(4).tolist()
@@ -131,6 +145,12 @@ def _choose_lambdas(
     likelihood: "_PenalisedLikelihood", given: tuple[float | None, float | None], precision: _Precision
 ) -> np.ndarray:
     """λ along periods and along ages: those that are `given`, and for the others those that minimise REML's criterion.
+
+        criterion = least loss + ½ ln det(Hessian of the loss) − ½ ln det(Hessian of its penalties alone)
+
+    The loss is minus the binomial log-likelihood of the exits, plus ½ λ × Σ (second differences of the logits)² along
+    each dimension, and a faint ridge. Each λ is sought between 10⁻² and 10⁷, on its logarithm: first on a grid, and
+    then by Nelder and Mead's simplex, to the tolerances of `precision`.
 
     A dimension that has no second difference has nothing to smooth, and its λ is left at 1.
     """
@@ -175,6 +195,14 @@ class _Penalty:
     """
 
     def __init__(self, on_one_line: np.ndarray, operator: sparse.sparray, band_width: int) -> None:
+        """Keep what the roughness ‖Dθ‖² of a table of logits θ needs, along its periods or along its ages.
+
+            bands = DᵀD, as its diagonal and the `band_width` diagonals above it
+            eigenvalues = those of dᵀd: the squares of the singular values of d, and then zeros
+
+        D is the `operator`, which gives every second difference of the table from its cells. d is `on_one_line`,
+        [difference, cell], which does the same for a single line of the table.
+        """
         count, cells = on_one_line.shape
         self.has_differences = count > 0
         self.operator = operator
@@ -200,7 +228,15 @@ class _PenalisedLikelihood:
     """
 
     def __init__(self, exits: np.ndarray, exposure: np.ndarray, breaks: Collection[int]) -> None:
-        """Lay out a table of [age, period], and start every logit at that of the overall rate."""
+        """Lay out a table of [age, period] as one vector, and start every logit at that of the overall rate.
+
+            position of a cell = period × the number of ages + age,   both counted from 0
+            overall rate = (Σ exits + ½) / (Σ exposure + 1)
+
+        Each penalty has the matrix D of the second differences θ(k) − 2 θ(k + 1) + θ(k + 2) of that vector: the first
+        along periods, without those that touch one of the `breaks`, and the second along ages. A Kronecker product
+        repeats the differences of one line for every age, or for every period.
+        """
         ages, periods = exits.shape
         self.exits = exits.T.ravel()
         self.exposure = exposure.T.ravel()
@@ -221,7 +257,15 @@ class _PenalisedLikelihood:
         return self.exposure * expit(self.logits) * expit(-self.logits)
 
     def loss(self, logits: np.ndarray, lambdas: np.ndarray) -> float:
-        """The loss at the top of this module, and the ridge. In logits, −ln q = ln(1 + exp(−θ))."""
+        """Minus the binomial log-likelihood of these logits θ, plus the penalties on their roughness.
+
+            loss = − Σ [d ln q + (n − d) ln(1 − q)]
+                   + ½ lambdas[0] × Σ (second differences of θ along periods)²
+                   + ½ lambdas[1] × Σ (second differences of θ along ages)²
+                   + ½ × 10⁻⁶ × Σ (θ − the logit of the overall rate)²
+
+        A cell has d exits out of an exposure n, and the rate q = 1 / (1 + exp(−θ)). So −ln q = ln(1 + exp(−θ)).
+        """
         by_period, by_age = self.penalties
         misfit = self.exits @ np.logaddexp(0, -logits) + (self.exposure - self.exits) @ np.logaddexp(0, logits)
         roughness = lambdas[0] * by_period.roughness(logits) + lambdas[1] * by_age.roughness(logits)
@@ -229,7 +273,13 @@ class _PenalisedLikelihood:
         return float(misfit + (roughness + ridge) / 2)
 
     def _descent(self, lambdas: np.ndarray) -> np.ndarray:
-        """Minus the gradient of the loss: d − n q − ridge × (θ − overall logit) − Σ λ DᵀDθ."""
+        """Minus the gradient of the penalised loss, at the current `logits`.
+
+            descent = d − n q − ridge × (θ − the logit of the overall rate) − Σ λ DᵀDθ
+
+        A cell has d exits out of an exposure n, a logit θ and a rate q = 1 / (1 + exp(−θ)). D takes the second
+        differences of θ, and Σ λ is over the two dimensions: periods, then ages. The ridge is 10⁻⁶.
+        """
         by_period, by_age = self.penalties
         residuals = self.exits - self.exposure * expit(self.logits) - _RIDGE * (self.logits - self.overall_logit)
         return residuals - (lambdas[0] * by_period.gradient(self.logits) + lambdas[1] * by_age.gradient(self.logits))
@@ -237,10 +287,17 @@ class _PenalisedLikelihood:
     def minimise(self, lambdas: np.ndarray, tolerance: float) -> tuple[np.ndarray, float]:
         """Move `logits` to the least loss. Returns the Cholesky factor of the Hessian, and that loss.
 
-        This is Newton's method, in which a step is halved until it lowers the loss:
+            loss = − Σ [d ln q + (n − d) ln(1 − q)] + ½ Σ λ ‖Dθ‖² + ½ ridge × Σ (θ − the logit of the overall rate)²
+
+        A cell has d exits out of an exposure n, a logit θ and a rate q = 1 / (1 + exp(−θ)). D takes the second
+        differences of θ, and Σ λ is over the two dimensions: periods, then ages. The ridge is 10⁻⁶.
+
+        This is Newton's method. A step moves no logit by more than 10, and is halved until it lowers the loss:
 
             Hessian = diag(n q (1 − q) + ridge) + Σ λ DᵀD
             step    = Hessian⁻¹ × minus the gradient
+
+        It ends when step × minus the gradient, which is twice the gain that the step promises, is below `tolerance`.
         """
         by_period, by_age = self.penalties
         penalty_bands = lambdas[0] * by_period.bands + lambdas[1] * by_age.bands
@@ -271,6 +328,10 @@ class _PenalisedLikelihood:
             criterion = least loss + ½ ln det(Hessian) − ½ ln det(Σ λ DᵀD + ridge)
 
         REML chooses the λ with the lowest criterion.
+
+        The loss is minus the binomial log-likelihood of the logits θ, plus ½ Σ λ ‖Dθ‖² and a ridge of 10⁻⁶. D takes
+        second differences, and Σ is over the two dimensions: periods, then ages. The Hessian is that of the loss at its
+        least. The last row of `cholesky` is the diagonal of its Cholesky factor.
         """
         by_period, by_age = self.penalties
         cholesky, loss = self.minimise(lambdas, tolerance)

@@ -63,6 +63,12 @@ def _of_equations(law: str, equations: pd.DataFrame) -> Iterator[Notice]:
 
 
 def _of_held_out(law: str, held_out: pd.DataFrame) -> Iterator[Notice]:
+    """Warn of the moves that the law clearly misses by over 20%, in the periods that were held out of its fit.
+
+        a move is reported if lower > 1.2 or upper < 0.8
+
+    `held_out` has a row a move, in which `lower` and `upper` bound the 95% interval of its actual / expected count.
+    """
     far = held_out[(held_out["lower"] > 1 + _FAR_FROM_EXPECTED) | (held_out["upper"] < 1 - _FAR_FROM_EXPECTED)]
     if len(far):
         yield messages.held_out_moves_differ(law, far, _FAR_FROM_EXPECTED)

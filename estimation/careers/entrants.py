@@ -40,13 +40,19 @@ _NEVER_WIDENED = {"category": ("service",), "grade": ("service", "category"), "s
 
 
 def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
-    """The law of entrants, from those who are seen in the quarter of their `entry_date`; None if they are too few.
+    """The law of entrants, from those who are seen in the quarter of their `entry_date`; None if they are under 30.
 
     It is a chain of frequency tables, each of one trait given some of those before it, and a rate of entry:
 
+        P(a trait has a value | a group) = the group's entrants with that value / the group's entrants
         yearly entrants for each paid civil servant = 4 × entrants seen / paid quarters seen
 
-    Only the quarters from `first_period` on are counted, if it is given. See docs/civil-service.md.
+    `_GIVEN_BY_TRAIT` lists the traits (service, sex, category, grade, age, step and so on), each with those that make
+    its groups. A group of under 30 entrants borrows the table of a wider one, unless that could give an impossible
+    category, grade or step.
+
+    A row of the panel is one person in one quarter, its `_period`. It is paid in activity, and on sick, injury, long or
+    maternity leave. Only the quarters from `first_period` on are counted, if it is given. See docs/civil-service.md.
     """
     rows = panel.rows if first_period is None else panel.rows[panel.rows["_period"] >= first_period]
     entrants = rows[rows["_period"] == QUARTERS.of_days(rows["entry_date"].to_numpy())]

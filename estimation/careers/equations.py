@@ -59,7 +59,21 @@ class OriginFit:
         is_segmented: bool,
         min_events: int,
     ) -> None:
-        """`design` has a row a regressor. `people` cluster the errors, if given. `shares_after` is as in `Sample`."""
+        """Put the destinations of one origin in the order in which they are tried, and rank each transition's own.
+
+            order = those of `tried_first` that occur, then the others from the commonest to the rarest
+            rank of a transition = the position of its destination in that order, from 0
+
+        The equation of rank k will be a logit of "rank = k", on the transitions of rank k or more.
+
+        Args:
+            outcomes: The destination of each transition.
+            design: The regressors, as [regressor, transition].
+            people: The person of each transition, if the errors are to be clustered.
+            shares_after: If given, only this many of the other destinations are kept, and they get no covariate.
+            is_segmented: Whether the law is fitted apart in segments, such as each sex.
+            min_events: An equation whose rarer outcome is seen fewer times than this is thin.
+        """
         counts = outcomes.value_counts(sort=False)
         commonest_first = list(counts[counts > 0].sort_values(ascending=False, kind="stable").index)
         first = [name for name in tried_first if name in commonest_first]
@@ -135,11 +149,17 @@ class OriginFit:
         return Equation(*counts, method="shares" if is_fixed_share else "ml", logit=logit)
 
     def _of_segment(self, rank: int, segment_rows: np.ndarray) -> Equation:
-        """The segment's own equation; or, if it is thin, the pooled one with a shifted intercept.
+        """A segment's logit of taking the destination of this `rank`, among its transitions that took no earlier one.
 
+        The segment has its own fit, unless it is thin: its rarer outcome is seen fewer times than `min_events`, or than
+        there are coefficients. It then takes the pooled equation, that of all segments together, with a shifted
+        intercept. With y = 1 for a transition that takes the destination, and p its chance after the shift:
+
+            the shift solves Σ y − Σ p = shift,          its error = 1 / √(1 + Σ p (1 − p))
             intercept = pooled intercept + shift,        its error = √(pooled error² + error of the shift²)
 
-        The slopes and their errors are the pooled ones. A thin segment may also never, or always, take the destination.
+        The slopes and their errors are the pooled ones. The chance is 0 instead if a thin segment has no event where
+        the pooled equation expects five or more, and it is 1 if the same holds of the non-events.
         """
         rows = segment_rows[self._at_risk(rank, self._ranks[segment_rows])]
         y = self._ranks[rows] == rank

@@ -60,7 +60,12 @@ def counts_by_cell(law: SequentialLaw, frame: pd.DataFrame) -> pd.DataFrame:
 def _expected_and_variance(
     law: SequentialLaw, frame: pd.DataFrame, rows: np.ndarray
 ) -> tuple[dict[str, float], dict[str, float]]:
-    """Σ p and Σ p (1 − p) over these rows, for each outcome of the law."""
+    """For each outcome of the law, the number of these transitions that it expects to end there, and its variance.
+
+        expected = Σ p        variance = Σ p (1 − p)
+
+    p is the law's chance of that outcome in one period, and the sums are over the positions `rows` of `frame`.
+    """
     expected = np.zeros(len(law.outcomes))
     variance = np.zeros(len(law.outcomes))
     for start in range(0, len(rows), _TRANSITIONS_A_BLOCK):

@@ -62,6 +62,14 @@ class TransitionFit(Result):
         return self.coefficients
 
     def _drawn(self) -> tuple[str, pd.DataFrame]:
+        """The title and the figures of the plot: the chances, in one period, of the 15 moves that are made most often.
+
+            chance of a move = Σ rows × its chance in the segment / Σ rows
+
+        The sums are over the segments in which the move is seen or expected, and `rows` counts a segment's transitions
+        out of the origin. The chance is given twice: as `observed`, and as `fitted` by the law. Stays are left out, and
+        so are the laws of events, whose origin is "".
+        """
         cells = self.tables["matrices"].query("origin != destination and origin != ''")
         move = cells["origin"] + " → " + cells["destination"]
         at_risk = cells["rows"].groupby(move).sum()
@@ -145,7 +153,20 @@ def prepare(source: Source, settings: TransitionSettings, known: Iterable[Featur
 
 
 def fit_transitions_with(source: Source, settings: TransitionSettings, progress: Progress) -> TransitionFitDetails:
-    """Read the records, fit and test each law, and put them all in a bundle."""
+    """Read the records, fit and test each law, and put them all in a bundle.
+
+    A law gives the chance of each destination in one period. For each origin and segment, it is a chain of logits on
+    the covariates x, fitted by maximum likelihood, or with a weak prior where the data are thin:
+
+        P(destination k | none of those before it) = 1 / (1 + exp(−β(k)·x))
+
+    Each law is fitted on all the periods. To test it, it is fitted again without the last ones, whose actual moves are
+    then set against those that it expects:
+
+        periods held out = `settings.hold_out`, or else ⌊the number of periods / 5⌋
+
+    The civil service, which alone has pay `grids`, also gets a law of entrants and each grade's mean bonus rate.
+    """
     parent_digest = load_bundle(settings.parent).digest if settings.parent else None
     progress("Reading the panel")
     prepared = prepare(source, settings)

@@ -78,7 +78,11 @@ def formulas_of(settings: TransitionSettings) -> dict[str, Formula]:
 
 
 def needs_of(formulas: Iterable[Formula]) -> Needs:
-    """The covariates that must be read for these formulas."""
+    """The covariates that must be read for these formulas: all those of their terms, and all those of their segments.
+
+    A term is a tuple of factors, each of which names a covariate, and `by` holds the factors that segment a law. So
+    each `+=` below extends a list.
+    """
     in_terms: list[Factor] = []
     in_segments: list[Factor] = []
     for formula in formulas:

@@ -181,11 +181,20 @@ def _prior_precision(scales: np.ndarray, is_binary: np.ndarray) -> np.ndarray:
 
 
 def _newton(design: np.ndarray, y: np.ndarray, scales: np.ndarray, precision: np.ndarray) -> _Maximum | None:
-    """The maximum of the log-likelihood less Σ precision × β² / 2, by Newton's method; None if there is none.
+    """The maximum of a logit's log-likelihood less Σ precision × β² / 2, by Newton's method; None if there is none.
 
+    With X the `design`, [regressor, record], and p = 1 / (1 + exp(−β·x)) the chance that a record's y is True:
+
+        score = X (y − p) − precision × β
+        information = X diag(p (1 − p)) X' + diag(precision)
         β ← β + information⁻¹ × score
 
-    Under separation the steps never shrink, or the information becomes singular.
+    It ends when no step is above 10⁻⁷, once multiplied by its regressor's standard deviation in `scales`. The result is
+    β and its covariance, information⁻¹. A step is halved while it ends on a downward slope of over 90% of the upward
+    slope that it began on.
+
+    Under separation, some regressors predict an outcome without fail. The steps then never shrink, or the information
+    becomes singular.
     """
     is_penalised = precision.any()
     beta = _starting_point(design, y, scales, precision)
@@ -216,7 +225,13 @@ def _newton(design: np.ndarray, y: np.ndarray, scales: np.ndarray, precision: np
 
 
 def _starting_point(design: np.ndarray, y: np.ndarray, scales: np.ndarray, precision: np.ndarray) -> np.ndarray:
-    """The log-odds of the overall rate, with no slope; or, for many records, a rough fit on some of them."""
+    """The coefficients from which the fit of a logit sets out: the log-odds of the overall rate, with no slope.
+
+        rate = (Σ y + ½) / (records + 1)        β = (ln(rate / (1 − rate)), 0, …, 0)
+
+    Above 160,000 records, they are those of a rough fit on one record in eight. It adds scale² / 100 to the `precision`
+    of each coefficient's normal prior, where `scales` are the standard deviations of the regressors.
+    """
     if len(y) > _WARM_START_FROM:
         # The subsample may be separated though the whole is not, so it takes a faint prior.
         faint_precision = precision + scales**2 / 100
@@ -233,12 +248,15 @@ def _starting_point(design: np.ndarray, y: np.ndarray, scales: np.ndarray, preci
 def _derivatives(
     design: np.ndarray, y: np.ndarray, beta: np.ndarray, precision: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The score and the information of the penalised log-likelihood. With p the chances under β:
+    """The score and the information of a logit's log-likelihood, less Σ precision × β² / 2.
+
+    With X the `design`, [regressor, record], and p = 1 / (1 + exp(−β·x)) the chance that a record's y is True:
 
         score = X (y − p) − precision × β
         information = X diag(p (1 − p)) X' + diag(precision)
 
-    Without a prior, the precision is zero.
+    Without a prior, the precision is zero. The sums are taken by blocks of records; above 300,000 records, the same
+    sums are taken by compiled code, in threads.
     """
     score = -precision * beta
     information = np.diag(precision)
@@ -272,6 +290,9 @@ def _clustered_covariance(
         clustered = V (Σ s s') V × G / (G − 1)
 
     With no more people than coefficients it cannot be estimated, and V is given.
+
+    x is a record's column of the `design`, and `residuals` are y − p: its outcome, 1 or 0, less its fitted chance.
+    `people` gives the person of each record, and a person's records follow each other.
     """
     first_records = np.flatnonzero(np.append(True, np.diff(people) != 0))
     person_count = len(first_records)

@@ -38,15 +38,20 @@ def panel_samples(
 def civil_service_samples(
     transitions: Transitions, formulas: Mapping[str, Formula], grades: pd.DataFrame, settings: TransitionSettings
 ) -> dict[str, Sample]:
-    """The sample of each law of the civil service. Those at risk are the people for whom a simulation draws it:
+    """The sample of each law of the civil service. Those at risk are the people for whom a simulation draws it.
 
-        invalidity        all who are not yet invalid
-        birth             those who stay fit, and were not on maternity leave
-        state             those who stay fit, except for women who start a maternity leave
-        elsewhere         those who end the transition on unpaid leave
-        the three others  those who end it in a paid position
+    A transition is one person in two successive quarters, which `before` and `after` read. To stay fit is to be invalid
+    in neither.
 
-    See docs/civil-service.md.
+        law           at risk                                       outcome
+        invalidity    all who are not yet invalid                   becomes invalid
+        birth         fit, and were not on maternity leave          starts that leave; for a man, has one more child
+        state         fit, but for women who start that leave       the next position
+        elsewhere     fit, and end on unpaid leave                  gains a quarter in another scheme
+        three others  fit, and end in a paid position               the next grade, part time and active category
+
+    The codes of the paid positions are those below PARENTAL: activity, and sick, injury, long and maternity leave. See
+    docs/civil-service.md.
     """
     origins = transitions.before("state")
     destinations = transitions.after("state")

@@ -103,7 +103,20 @@ class _FittedCell(NamedTuple):
 
 
 def fit_law(sample: Sample, min_events: int, cluster: bool) -> tuple[SequentialLaw, pd.DataFrame]:
-    """The law of a sample, and the table equations.csv, which says how each of its equations was fitted."""
+    """The law of a sample, and the table equations.csv, which says how each of its equations was fitted.
+
+    A cell is one origin in one segment, which is a combination of the values of `sample.keys`. It has a chain of logits
+    on the regressors x, one for each destination in turn but the last, which takes what is left:
+
+        h(k) = 1 / (1 + exp(−β(k)·x))
+        P(destination k) = h(k) × Π over the earlier destinations j of (1 − h(j))
+
+    β(k) is fitted by maximum likelihood, on the transitions that took no earlier destination. If its rarer outcome is
+    seen fewer than `min_events` times, it takes a weak prior, or the slopes of all segments together. With `cluster`,
+    the errors allow for a person's transitions being alike.
+
+    The coefficients of all the cells are stacked as [logit, regressor], so a cell's β(k) is at row `first` + k.
+    """
     features = sample.features()
     segment_count = prod(len(key.labels(features)) for key in sample.keys)
     if segment_count > MAX_SEGMENTS:

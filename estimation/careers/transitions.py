@@ -32,7 +32,14 @@ class Transitions:
     """
 
     def __init__(self, panel: Panel, first_period: int | None) -> None:
-        """Transitions that start before `first_period` are left out."""
+        """Find the transitions of a panel: the pairs of rows of one person in two consecutive periods.
+
+            destination_rows = the positions r at which row r − 1 is the same person, one period earlier
+            gaps = the number of rows that follow a row of the same person, but not by one period
+
+        `panel.continues` marks the first kind of row. Transitions that start before `first_period` are left out. Gaps
+        get a note, or a warning if there is more than one for 20 transitions.
+        """
         self.panel = panel
         ends_transition = panel.continues
         if first_period is not None:
@@ -135,13 +142,25 @@ def drifts_of(transitions: Transitions, names: Iterable[str]) -> dict[str, float
 
 
 def _drift_of_age(changes: pd.Series, per_year: int | None) -> float:
-    """The length of a period in years, if the records bear that out; or else the mean change of the age."""
+    """The years that a simulation adds to an age in each period.
+
+        drift = 1 / per_year if |mean change × per_year − 1| < 20%, and else the mean change
+
+    `changes` are those of the age over each observed transition, in years. `per_year` is the number of periods in a
+    year, if it is known.
+    """
     if per_year and abs(changes.mean() * per_year - 1) < _AGE_TOLERANCE:
         return 1 / per_year
     return float(changes.mean())
 
 
 def _is_steady(changes: pd.Series) -> bool:
+    """Whether a covariate gains the same amount, other than zero, in nearly every period.
+
+        steady if over 95% of its `changes` have |change − median| ≤ 5% × |median|
+
+    There is one change for each transition, from one period to the next.
+    """
     if changes.empty or changes.median() == 0:
         return False
     return np.isclose(changes, changes.median(), rtol=_STEP_TOLERANCE).mean() > _STEADY_SHARE

@@ -35,13 +35,19 @@ class Gaps(NamedTuple):
 def gaps_table(observation: Observation, fitted: Experience | None, tolerance: float, level: float) -> pd.DataFrame:
     """The rows of actual_expected.csv for one law: all its records, then each group that is large enough.
 
-    The actual outcome is known to within
+    The actual outcome of a group is known to within
 
         error = z × √(variance × (1 + size of the new records / size of the fit))
 
     where the variance is that of the group's total outcome under the law, and its factor allows for the law's own
-    estimation error. z is the two-sided normal quantile at `level` for the whole. For a group it is at `level` / number
-    of groups, so that a false alarm is as rare for all as for one.
+    estimation error. `level` is the chance of a false alarm, and z is the two-sided normal quantile at `level` for the
+    whole. For a group it is at `level` / number of groups, so that a false alarm is as rare for all as for one.
+
+        events:   gap = actual / expected − 1,            interval = (√(actual / expected) ± error / (2 expected))² − 1
+        salaries: gap = (actual − expected) / exposure,   interval = gap ± error / exposure
+
+    For salaries (`is_growth`), the totals are sums of rates of growth, and the exposure counts the employees. A group
+    is large enough with 30 of them; or, for events, with 10 expected or 20 actual.
 
     The whole is flagged if its gap is past the tolerance, and its interval leaves out zero. A group is flagged only if
     all of its interval is past the tolerance. The table is empty if even the whole is too small.
@@ -119,8 +125,12 @@ def _is_large_enough(sums: pd.DataFrame, is_growth: bool) -> pd.Series:
 def _size_over_that_of_the_fit(observation: Observation, whole: pd.Series, fitted: Experience | None) -> float:
     """The size of the new records over that of the fit's; zero if the bundle does not record the latter.
 
-    Sizes are counted as the fit counted its own: in rows for salary and career laws, and otherwise in events, of which
-    the expected number is taken.
+        career laws:   new transitions / transitions of the fit
+        salary law:    new pay rises / pay rises of the fit
+        any other:     events expected in the new records / events of the fit
+
+    Sizes are counted as the fit counted its own, in `fitted.events`, which holds a number of rows for salary and career
+    laws. `whole` has the sums over all the new records, in which a pay rise has an exposure of 1.
     """
     if fitted is None or fitted.events == 0:
         return 0

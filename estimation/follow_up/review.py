@@ -77,7 +77,12 @@ def _observe_all(
     progress: Progress,
     lenient: bool,
 ) -> Observations:
-    """An observation for every law, one fit at a time. A law whose records are not given is left untested."""
+    """An observation for every law, one fit at a time. A law whose records are not given is left untested.
+
+    An observation holds the exposure, the actual and expected outcomes and their variance, on the records that came
+    after the law's fit. Those of all the fits are gathered here in one list, as are the accounts of the files that were
+    read, and the notices. If `lenient`, records that are refused leave their laws untested, and raise no error.
+    """
     laws: list[Observation] = []
     audits: list[Audit] = []
     notices: list[Notice] = []

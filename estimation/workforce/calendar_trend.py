@@ -25,6 +25,10 @@ def has_trend(sample: Sample) -> bool:
         shift = (actual events − expected events) / information, where information = Σ exposure × p (1 − p)
 
     The shifts are regressed on the year, and then on being one of the last three years.
+
+    p is that GLM's chance of the event for one employee, and the exposure is in years. Each regression is by least
+    squares, weighted by the information. It shows a trend if |slope| > 2.576 × its standard error. With three years or
+    fewer, there is none.
     """
     if sample.frame["year"].nunique() <= FROZEN_YEARS:
         return False
@@ -37,7 +41,13 @@ def has_trend(sample: Sample) -> bool:
 
 
 def _yearly_events(sample: Sample) -> pd.DataFrame:
-    """By census: the `actual` events, those `expected` from the other covariates, and their `variance`."""
+    """By census: the `actual` events, those `expected` from the other covariates, and their `variance`.
+
+        actual = Σ w y        expected = Σ w p        variance = Σ w p (1 − p)
+
+    The sums are over the employees of the census. y is 1 for an event in the next year and else 0, and w is the
+    exposure in years. p is the chance under a logit GLM of the main effects of every covariate but the year.
+    """
     glm = Glm(sample.without("year"))
     expected = sample.predicted(glm.law(glm.main_effects()))
     by_row = pd.DataFrame({"actual": sample.y, "expected": expected, "variance": expected * (1 - expected)})
@@ -45,11 +55,15 @@ def _yearly_events(sample: Sample) -> pd.DataFrame:
 
 
 def _slope_is_significant(regressor: np.ndarray, shifts: np.ndarray, information: np.ndarray) -> bool:
-    """A two-sided test of the slope, by weighted least squares. With x and s centred, and w the information:
+    """A two-sided test at 1% of the slope of the yearly `shifts` of a logit on a `regressor`, such as the year.
+
+    It is by weighted least squares. With w the `information` of a year, which is 1 / the variance of its shift, and
+    with x the regressor and s the shift, both less their weighted mean:
 
         slope = Σ w x s / Σ w x²
         dispersion = Σ w (s − slope × x)² / (years − 2)
         variance of the slope = max(dispersion, 1) / Σ w x²
+        significant if |slope| > 2.576 × √variance
 
     Years that scatter more than chance would make them thus widen the error, but steadier ones do not narrow it.
     """

@@ -10,10 +10,17 @@ FROZEN_YEARS = 3
 
 
 def feature_of(name: str, column: pd.Series) -> Feature:
-    """Describe one covariate of a sample. A number that does not vary gets an empty range.
+    """Describe one covariate of a sample: a label by its levels, the commonest first, and a number by these figures:
 
-    A law holds a number within its range. That of the year ends at the first of the last three years, so those three
-    and every future year share one level. See docs/workforce.md.
+        decimals = 1 − ⌊log10(greatest − least)⌋
+        low, high = the least value rounded down, and the greatest rounded up, to those decimals
+        centre = the median, to those decimals
+        scale = the standard deviation, to two significant digits
+        gaps = whether some values are missing
+
+    A number that does not vary gets an empty range. A law holds a number within its range. That of the year ends at the
+    first of the last three years, which is also its centre, so those three and every future year share one level. See
+    docs/workforce.md.
     """
     if isinstance(column.dtype, pd.CategoricalDtype):
         commonest_first = column.value_counts().sort_index().sort_values(ascending=False, kind="stable")

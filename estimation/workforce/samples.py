@@ -95,7 +95,13 @@ class Sample:
 
     @property
     def effective_size(self) -> float:
-        """What the sample is worth, in events: the count of its rarer outcome, or for salaries a tenth of its rows."""
+        """What the sample is worth, in events: the count of its rarer outcome, or for salaries a tenth of its rows.
+
+            exits or promotions (`binary`):   min(Σ y, rows − Σ y),   where y is 1 for an event and else 0
+            salaries:                         rows / 10
+
+        So one threshold of size serves every law.
+        """
         if not self.binary:
             return len(self) / _PAY_RISES_AN_EVENT
         events = self.y.sum()
@@ -123,7 +129,15 @@ class Sample:
         return replace(self, names=tuple(name for name in self.names if name not in covariates))
 
     def as_observed(self, predicted: np.ndarray) -> tuple["Sample", np.ndarray]:
-        """The outcomes and their predictions, with each year back at its own general level of pay rises."""
+        """The outcomes and their predictions, with each year back at its own general level of pay rises.
+
+            observed y = restated y × factor,   and likewise for the prediction
+            factor = (1 + the year's general rise) / (1 + the usual one) × exp(noise²)
+
+        y is next year's salary over this year's, which a `restatement` had divided by that factor. The noise is the
+        standard deviation of the part of ln(pay) that comes and goes. A sample that was not restated, such as one of
+        exits or promotions, is returned as it is.
+        """
         if self.restatement is None:
             return self, predicted
         factors = self.restatement.factor_of(self.frame["year"])
@@ -144,7 +158,12 @@ class Sample:
         return self.weight * self.rights() * self._mid_year_service()
 
     def _relative_pay(self) -> np.ndarray:
-        """The salary over its year's geometric mean; 1 where it is missing, or if `pay` is not a covariate."""
+        """The salary over its year's geometric mean; 1 where it is missing, or if `pay` is not a covariate.
+
+            relative pay = exp(pay),   where pay = ln(full-time salary) − the mean of that log in the same census
+
+        `names` lists the covariates that models may read.
+        """
         # Pay that comes and goes is no covariate, and no weight either: it would favour the rows that fall next.
         if "pay" not in self.names:
             return np.ones(len(self))

@@ -193,7 +193,13 @@ def _findings(
     history: PayHistory | None,
     settings: WorkforceSettings,
 ) -> Findings:
-    """Every table of the fit, and the notices of the contests and of their tests."""
+    """Every table of the fit, and the notices of the contests and of their tests.
+
+    No figure is worked out here: each `|=` adds tables by file name, and each `+=` adds notices. A contest is the
+    comparison of the models of one law. The tables are the models' scores, the description of the panel, the tests on
+    rows that were held out, and each retained law by age and category. Salaries add their back-test, their projection,
+    and each year's general rise of pay, from `history`.
+    """
     tables = {"scores": scores_table(contests), **population_tables(data.panel, targets)}
     of_contests = contest_findings(contests, settings.seed)
     tables |= of_contests.tables

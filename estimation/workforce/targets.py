@@ -55,7 +55,18 @@ def build_targets(
     settings: WorkforceSettings,
     restatement: Restatement | None = None,
 ) -> Targets:
-    """Cut the sample of each law from the panel.
+    """Cut the sample of each law from the panel, which has a row for each employee and census.
+
+        law         rows                                   outcome y in the next year
+        turnover    those known to have left or stayed     1 for an exit whose reason, `_left`, is turnover; else 0
+        salary      those who stay in their category       next year's salary / this year's
+        promotion   those who stay                         1 for a move up the order of the categories; else 0
+
+    A row's exposure is one year. For turnover, one who leaves for another reason is exposed only until that exit. The
+    ratio of salaries is divided by the year's price ratio with `--real`, and by the year's factor of a `restatement`.
+    Promotions leave out the categories that nobody was promoted from.
+
+    A law is skipped if its columns are lacking, if it has no row, or if its rows are all events or all non-events.
 
     Args:
         rows: The panel's rows, after `flag_rows`.

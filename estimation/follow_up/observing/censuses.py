@@ -58,7 +58,18 @@ def _observe_law(
     inflation: pd.Series | None,
     settings: WorkforceSettings,
 ) -> Observation:
-    """One law against the new rows of the censuses, which are prepared exactly as its fit prepared its own."""
+    """One law against the new rows of the censuses, which are prepared exactly as its fit prepared its own.
+
+    `use` is "turnover", "promotion" or "salary". A row is one employee at one census. It is new if its census is after
+    the fit's last, `fitted.until`, and if its outcome in the next year is known. With w its exposure in years, it gives
+
+        actual = w × (1 or 0 for the event, or the growth of its salary)
+        expected = w × the law's chance p, or the law's rate of growth
+        variance = w × p (1 − p), or for salaries the variance of the errors over all the rows
+
+    `_known` says that the file tells whether the employee left, `_left` is the reason or "", and `_followed` says that
+    the employee is in the next census. If the law cannot be tested, the result has only the `obstacle` that says why.
+    """
     law = bundle.laws[provenance_of(bundle).retained[use]]
     assert isinstance(law, YearlyLaw)
     fitted = fitted_experience(bundle, use)
@@ -134,7 +145,13 @@ def _folded(words: Iterable[str]) -> set[str]:
 
 
 def _unfamiliar_exits(reasons: pd.Series, known_reasons: Sequence[str]) -> Phrase | None:
-    """Why turnover cannot be counted, if too many of the new exits have no reason, or one that the fit did not know."""
+    """Why turnover cannot be counted, if too many of the new exits have no reason, or one that the fit did not know.
+
+        too many if unfamiliar exits > 10% × all exits
+
+    `reasons` has each employee's reason for leaving: "" for one who stayed, and UNKNOWN_REASON if none is given. `fold`
+    drops case, accents and punctuation. The message is about missing reasons if they are over half of the unfamiliar.
+    """
     exits = reasons[reasons != ""].astype(str)
     unfamiliar = exits[~exits.map(fold).isin(_folded(known_reasons))]
     if len(unfamiliar) <= _MOST_UNFAMILIAR_EXITS * len(exits):
@@ -146,7 +163,18 @@ def _unfamiliar_exits(reasons: pd.Series, known_reasons: Sequence[str]) -> Phras
 
 
 def _observation(use: str, law: YearlyLaw, sample: Sample, census: pd.DataFrame) -> Observation:
-    """The outcomes of the new rows that the law can score, and the share that it cannot."""
+    """The outcomes of the new rows that the law can score, and the share that it cannot.
+
+    A row is one employee at one census, and its outcome falls in the next year. With w its exposure in years:
+
+        actual = w × (1 or 0 for the event, or the growth of its salary)
+        expected = w × the law's chance p, or the law's rate of growth
+        variance = w × p (1 − p), or for salaries the variance of the errors over all the rows
+
+    A row is unscored, and has no cell, if one of its categories has a value that the law was not fitted on.
+    `unscored_share` is the number of such rows over that of all the rows. `experience` records the number of events,
+    and the mix of the last `census`.
+    """
     outcome_years = sample.frame["year"].astype(int) + 1
     period = str(outcome_years.min())
     if outcome_years.max() > outcome_years.min():

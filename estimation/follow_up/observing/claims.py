@@ -101,7 +101,14 @@ def _observation(
 ) -> Observation:
     """Exits by segment and band of seniority, and the passages into invalidity apart if the law has them.
 
-    `baseline` is the ratio of actual to expected exits that the law already had on its own data, by band.
+    With n claims at risk on a day of seniority, and q the law's chance of an exit on that day, a band has
+
+        exposure = Σ n, in days        expected = b × Σ n q        variance = b × Σ n q (1 − q)
+
+    b is the band's `baseline`: the ratio of actual to expected exits that the law already had on its own data, or else
+    1. Passages have the same sums over all the bands, with their own q and without b.
+
+    `unscored_share` is the weighted share of the claims that are in a segment for which the law has no curve.
     """
     cells = exits_by_band(law, claims)
     method_bias = cells["seniority"].map(baseline).fillna(1)

@@ -71,7 +71,11 @@ def fitted_experience(bundle: Bundle, use: str) -> Experience:
 
 
 def unscored_rows(features: Sequence[Feature], frame: pd.DataFrame) -> Unscored:
-    """The rows in which a category that the law reads has a value that it was not fitted on."""
+    """The rows in which a category that the law reads has a value that it was not fitted on.
+
+    A feature is a category if it has `levels`. Its `codes` are the positions of the rows' values among them, and −1 for
+    an unknown or missing one. The result also names each such value, as in "company S99".
+    """
     rows = np.zeros(len(frame), dtype=bool)
     values = []
     for feature in features:

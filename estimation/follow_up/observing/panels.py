@@ -78,7 +78,17 @@ def _history_missing(law: SequentialLaw, fitted: Experience, panel: Panel) -> Ph
 
 
 def _observation(use: str, law: SequentialLaw, rows: pd.DataFrame, panel: Panel) -> Observation:
-    """The moves of these rows, by origin and destination. Staying put is not a move."""
+    """The moves of these rows, by origin and destination. Staying put is not a move.
+
+    A row is one person's transition from its `_period` into the next. With p the law's chance of the destination, and
+    sums over the rows out of the origin in one segment, each cell has
+
+        exposure = the number of these rows        actual = those that end in the destination
+        expected = Σ p                             variance = Σ p (1 − p)
+
+    A row is not scored if the law does not know its origin, or the value of one of its categories. For the law of an
+    event, which has no `origin`, the only move is that the event happens.
+    """
     unscored = unscored_rows(law.features, rows)
     counts = counts_by_cell(law, rows[~unscored.rows])
     # The rows of an origin are at risk of each of its destinations, and must count once in the whole exposure.

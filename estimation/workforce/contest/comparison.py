@@ -72,6 +72,10 @@ class Comparison:
             its loss − the rival's > z × standard error, where P(N(0, 1) > z) = 1% / the number of rivals
 
         The same rule of one standard error then chooses among the rivals that do.
+
+        A model's loss is its mean log-loss on the validation rows, or its mean Gamma deviance for salaries, weighted by
+        exposure. The standard error is that of the difference between two models on the same rows. A model is eligible
+        unless its rates, compounded up to retirement, clearly miss the actual ones where another model's hold.
         """
         eligible = self.eligible()
         if last_year is None or last_year not in eligible:

@@ -71,10 +71,14 @@ def _can_compare(sample: Sample, split: Split) -> bool:
 def _classical_alone(sample: Sample) -> Contest:
     """For a small sample: the classical assumption, under a warning that gives its mean rate ± 2 standard errors.
 
-        standard error of a probability p = √(p (1 − p) / Σ exposure)
-        standard error of a growth of pay = the standard deviation of the ratios / √rows
+        p = Σ exposure × y / Σ exposure,   its standard error = √(p (1 − p) / Σ exposure)
+        growth of pay = the mean of y − 1,   its standard error = the standard deviation of y / √rows
 
-    See docs/workforce.md.
+    A row is one employee at one census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`),
+    or else next year's salary over this year's. Exposure is in years.
+
+    The classical assumption is a smoothed table by age and category, or a flat rate of growth. It is then `balanced`:
+    rescaled towards the actual outcomes of the rows that weigh most in a valuation. See docs/workforce.md.
     """
     if sample.binary:
         count = sample.y.sum()

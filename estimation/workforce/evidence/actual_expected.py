@@ -76,8 +76,20 @@ class GrowthFigures(NamedTuple):
 def actual_expected(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
     """actual_expected.csv: a row for each group of five rows or more, by head and then by salary.
 
-    The groups are everybody, each category and company, and the bands of age and service. Growth of pay is expected at
-    its year's own general level.
+    The groups are everybody, each category and company, and the bands of age and service. A row is one employee at one
+    census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`), or else next year's salary
+    over this year's. Its `weight` w is its exposure, in years. With p its prediction of y, and a = 1 by head or else
+    its salary (the mean one if it is missing):
+
+        events:   actual = Σ w a y                 expected = Σ w a p
+        salaries: actual = Σ w a y / Σ w a − 1     expected = Σ w a p / Σ w a − 1
+        ratio = actual / expected
+
+    Each ratio comes with its 95% interval, and a credibility from 0 to 1.
+
+    A salary law is fitted on ratios that are restated to one usual general level of pay rises. `as_observed` undoes
+    that, and leaves probabilities as they are. It multiplies y and its prediction by their year's factor, which is
+    about (1 + that year's general rise) / (1 + the usual one).
     """
     sample, predicted = sample.as_observed(predicted)
     amounts_by_basis = {"head": np.ones(len(sample))}
@@ -125,15 +137,20 @@ def _figures(group: Sample, predicted: np.ndarray, amounts: np.ndarray, basis: s
 
 
 def compare_events(group: Sample, predicted: np.ndarray, amounts: np.ndarray, by_salary: bool) -> EventFigures:
-    """With w the exposure, p the prediction, and a the amount of a row, which is 1 or its salary:
+    """The actual and expected exits or promotions of a group, counted by head or by salary.
 
-        actual = Σ w a y        expected = Σ w a p        variance = Σ w a² p (1 − p)
+    A row has y = 1 for an event and else 0, an exposure w in years (its `weight`), a predicted chance p, and an amount
+    a, which is 1 or its salary:
 
-    The interval is that of a binomial count with the same mean and variance. Unequal salaries are worth fewer events,
-    so sums of them are first turned into counts, by dividing by the salary of a typical event:
+        actual = Σ w a y        expected = Σ w a p        variance = Σ w a² p (1 − p)        ratio = actual / expected
+
+    The 95% interval is Clopper and Pearson's, for a binomial count with the same mean and variance. Unequal salaries
+    are worth fewer events, so sums of them are first turned into counts, by dividing by the salary of a typical event:
 
         unit = Σ w a² p / Σ w a p
         credibility = min(1, √(actual / unit / 1,082))
+
+    By salary, a group with one to four events shows only what is expected.
     """
     weight = amounts * group.weight
     unit = 1.0
@@ -161,13 +178,17 @@ def compare_events(group: Sample, predicted: np.ndarray, amounts: np.ndarray, by
 
 
 def compare_growth(group: Sample, predicted: np.ndarray, amounts: np.ndarray) -> GrowthFigures:
-    """With w the amount of a row, which is 1 or its salary:
+    """The actual and expected mean yearly growth of a group's pay, by head or weighted by salary.
+
+    y is a row's salary of next year over this year's, and `predicted` is on the same scale. w is its exposure of one
+    year, times its amount, which is 1 or its salary:
 
         actual = Σ w y / Σ w − 1        expected = Σ w predicted / Σ w − 1        gap = actual − expected
-        standard error = √Σ w² (y − predicted − gap)² / Σ w
+        standard error = √(Σ w² (y − predicted − gap)²) / Σ w
         credibility = min(1, 0.001 / (1.645 × standard error))
 
-    The ratio is that of the two rates: 2.38% against 2.97% is 0.80. There is none if under 0.05% is expected.
+    The intervals move the actual rate by ± 1.96 standard errors. The ratio is that of the two rates: 2.38% against
+    2.97% is 0.80. There is none if under 0.05% is expected.
     """
     weight = amounts * group.weight
     actual = np.average(group.y, weights=weight) - 1

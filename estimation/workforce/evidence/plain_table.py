@@ -20,8 +20,17 @@ _BANDWIDTH = 1.5
 def plain_table(law: YearlyLaw, census: pd.DataFrame) -> pd.DataFrame:
     """The `rate` by age last birthday and category; or by completed years of service, where there is no age.
 
-    A classical table gives its own rates. Any other model gives its mean prediction for the employees of that
-    category, and of about that age, in the last three censuses. Each of them is taken as in the last year.
+    A rate is a yearly chance, or a yearly growth of pay. A classical table gives its own. Any other model gives its
+    mean prediction for the employees of that category, and of about that age, in the last three censuses. Each of them
+    is taken as in the last year:
+
+        rate(x) = Σ k × prediction / Σ k,   where k = exp(−((the employee's whole years − x) / 1.5)² / 2)
+
+    If the law falls to zero at a `zero_age`, the rate is then multiplied by
+
+        taper(x) = (zero age − x) / 5, held between 0 and 1
+
+    The table runs from the lowest value in the censuses to the highest, and by age at least to 67.
     """
     if law.zero_age:
         # The taper comes last, as averaging over nearby ages would blur it.
@@ -82,6 +91,10 @@ def with_promotion_effect(salary_table: pd.DataFrame, promotion_table: pd.DataFr
         promotion_effect = the chance of promotion × (mean rise on promotion − rate)
 
     It is 0 for a category that nobody is promoted from.
+
+    In `moves`, a share is the part of the promotions out of a category that go to one destination, and a rise is the
+    growth of pay in the year of that move, as a fraction. `rate` is the yearly growth without promotion. The chance is
+    the `rate` of `promotion_table`, at the same age and category.
     """
     if "category" not in salary_table or "category" not in promotion_table:
         return salary_table

@@ -44,7 +44,12 @@ def _leavers(rows: pd.DataFrame, turnover_reasons: Sequence[str]) -> pd.DataFram
 
 
 def _pyramids(census: pd.DataFrame) -> pd.DataFrame:
-    """The number of `employees` by `sex`, in the five-year band that starts at `from`, on each `axis`."""
+    """The number of `employees` by `sex`, in the five-year band that starts at `from`, on each `axis`.
+
+        from = 5 × ⌊years / 5⌋
+
+    The axes are age and service, in years. `census` has a row for each employee.
+    """
     sex = census["sex"].astype(str) if "sex" in census else pd.Series("", census.index, name="sex")
     counts = {}
     for axis in ("age", "service"):
@@ -62,6 +67,10 @@ def _principal_components(targets: Targets) -> pd.DataFrame:
         loading = the correlation of a variable with the component
 
     The outcomes, named in brackets, are supplementary: they have loadings, but do not shape the components.
+
+    A row is one employee at one census. The outcome y of a law is 1 or 0 for an exit or a promotion in the next year,
+    or next year's salary over this year's. The table is empty with fewer than ten rows, or fewer than two numbers that
+    vary.
     """
     numbers = targets.census.select_dtypes("number").drop(columns=["_person", "salary"], errors="ignore")
     numbers = numbers.loc[:, numbers.std() > 0]

@@ -36,7 +36,17 @@ def scores_table(contests: Mapping[str, Contest]) -> pd.DataFrame:
 
 
 def contest_findings(contests: Mapping[str, Contest], seed: int) -> Findings:
-    """The tables that the laws share, each with a column `law`; and the notices of each contest and of its test."""
+    """The tables that the laws share, each with a column `law`; and the notices of each contest and of its test.
+
+    A contest is the comparison of the models of one law. Its own tables are joined by those that test it on rows that
+    it was not fitted on: actual against expected, calibration, ROC curve and importance; and by partial dependence.
+    Tables of the same name are stacked, one law under the other.
+
+    A law gets a warning if it misses more groups of employees than chance would, a group being missed when the 95%
+    interval of its actual outcome leaves out the expected one (for salaries, by over 0.05 point):
+
+        P(Binomial(groups, 10%) ≥ the groups missed) < 0.5%
+    """
     by_name_then_law: dict[str, dict[str, pd.DataFrame]] = {}
     notices: list[Notice] = []
     for law, contest in contests.items():

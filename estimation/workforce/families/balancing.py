@@ -64,12 +64,19 @@ def balanced(law: YearlyLaw, sample: Sample, directions: Directions) -> YearlyLa
 
 
 def _correction(features: Sequence[Feature], sample: Sample, predicted: np.ndarray, directions: Directions) -> Linear:
-    """A GLM of the outcome, with the model's prediction as its offset. The link is the logit, or the log:
+    """A GLM of the outcome, with the model's prediction as its offset. The link is the logit, or for salaries the log:
 
-        link(corrected prediction) = link(prediction) + intercept + Σ terms
+        link(corrected prediction) = link(prediction) + intercept + Σ β × column
 
-    A weak normal prior draws each coefficient but the intercept towards zero. A slope that goes against its covariate's
-    direction is set to zero, and the others are fitted again.
+    The columns make a broken line in age, with knots at 20, 30, 40, 50, 55, 60 and 65 years, and one in service, with
+    knots at 0, 1, 3, 6, 12, 25 and 45 years. Any other number has a straight line. Each level but the first of a label
+    of up to 15 levels has an indicator, and so has a missing number. The coefficients minimise
+
+        the deviance (binomial, or Gamma for salaries) + 0.25 × Σ β²
+
+    which is a weak normal prior on each but the intercept. A covariate's direction is 1 if the law may only rise along
+    it, −1 if it may only fall, and 0 if it is FREE. A slope that goes against it is set to zero, and the others are
+    fitted again.
     """
     terms = _correction_terms(features)
     blocks = [term_columns(term, features, _KNOTS, sample.frame) for term in (INTERCEPT, *terms)]
@@ -116,9 +123,16 @@ def _balanced_table(law: YearlyLaw, table: Lookup, sample: Sample) -> Lookup:
 
         balanced rate = the table's rate × Σ w × corrected prediction / Σ w × the table's prediction
 
-    For a flat rate, the sums are over all the rows. For a cell, they are over its category, at about its age. A table
-    of turnover by age takes as its rows the careers that lie ahead of the last census, with `_career_weights`. For any
-    other, w = exposure × relative pay × (service + ½)². No cell passes 95%.
+    The corrected prediction is that of a GLM of the actual outcomes on every covariate but the year, with the table's
+    prediction as its offset. For a flat rate, the sums are over all the rows. For a cell, they are over its category,
+    and w is multiplied by exp(−(the row's distance in years from the cell / 1.5)² / 2). No cell passes 95%.
+
+    A table of turnover by age takes as its rows the years, up to the age of 64, that lie ahead of the last census:
+
+        w = today's relative pay × (today's service + ½) × Π over the career of √((1 − predicted) (1 − corrected))
+
+    For any other, the rows are the sample's, and w = exposure × relative pay × (service + ½)². Relative pay is the
+    salary over the geometric mean of its census, or 1 if `pay` is not a covariate. Service is in years.
     """
     features = [feature for feature in sample.features if feature.name != "year"]
     correction = _correction(features, sample, sample.predicted(law), directions={})
@@ -141,7 +155,12 @@ def _balanced_table(law: YearlyLaw, table: Lookup, sample: Sample) -> Lookup:
 
 
 def _sum_near_each_cell(table: Lookup, cells: tuple[np.ndarray, np.ndarray], values: np.ndarray) -> np.ndarray:
-    """[age, category]: the sum of the category's `values`, each times exp(−(its distance in age / 1.5)² / 2)."""
+    """For each cell of a table, [age, category], the sum of the `values` of its category at about its age.
+
+        sum(x, category) = Σ over the category's rows of value × exp(−((the row's age − x) / 1.5)² / 2)
+
+    `cells` gives the line and the column of the table in which each value falls. Lines are one year apart.
+    """
     sums = np.zeros(table.values.shape)
     np.add.at(sums, cells, values)
     ages = np.arange(len(table.values))
@@ -152,7 +171,11 @@ def _sum_near_each_cell(table: Lookup, cells: tuple[np.ndarray, np.ndarray], val
 def _careers(sample: Sample) -> _Careers:
     """The years up to the age of 64, and at least one, of the employees of the sample's last census.
 
-    A large census is thinned evenly to a thousand employees at most.
+        years left = max(⌈64 − age⌉, 1)
+        row k of an employee = today's row, at age + k and service + k,   for k from 0 to years left − 1
+
+    The result has these rows, and for each the position in the sample of the row that it starts from. A large census is
+    thinned evenly to a thousand employees at most.
     """
     # A row keeps the same relative pay all along its career.
     frame = with_fixed_pay(sample.frame)
@@ -171,9 +194,14 @@ def _careers(sample: Sample) -> _Careers:
 def _career_weights(sample: Sample, careers: _Careers, predicted: np.ndarray, corrected: np.ndarray) -> np.ndarray:
     """Each year of a career weighs by the rights earned today, times the chance of being there to receive them.
 
+        weight = rights × chance,   the same for all the years of one employee
+        rights = relative pay × (service + ½), to which the obligation is about proportional
         chance = Π over the career of √((1 − the table's rate) (1 − the corrected rate))
 
-    It is taken half-way between the two sets of rates, as the DBO is not linear in them.
+    The chance is taken half-way between the two sets of rates, as the DBO is not linear in them. `predicted` and
+    `corrected` are those yearly rates of turnover, for each future year of each employee, and `careers.employee` gives
+    that employee's position in the sample. Relative pay is the salary over the geometric mean of its census, or 1 if
+    `pay` is not a covariate. Service is in years.
     """
     log_staying = (np.log1p(-predicted) + np.log1p(-corrected)) / 2
     chance_of_staying = np.exp(np.bincount(careers.employee, weights=log_staying, minlength=len(sample)))

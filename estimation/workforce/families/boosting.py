@@ -37,7 +37,14 @@ class FittedBoosting(NamedTuple):
 
 
 def fit_boosting(sample: Sample, parameters: Parameters, seed: int, directions: Directions) -> FittedBoosting:
-    """Fit `parameters["rounds"]` trees. The other parameters are XGBoost's own, as `tune_boosting` finds them."""
+    """Fit `parameters["rounds"]` trees. The other parameters are XGBoost's own, as `tune_boosting` finds them.
+
+        link(prediction) = link(the sample's mean outcome) + Σ over the trees of the leaf that the row reaches
+
+    The link is the logit for a probability (`binary`), and the log for next year's salary over this year's. Each tree
+    lowers the log-loss, or the Gamma deviance, weighted by exposure, at a learning rate of 0.1. `directions` name the
+    covariates along which the law may only rise (1), or only fall (−1).
+    """
     tuned = {name: value for name, value in parameters.items() if name != "rounds"}
     settings = _fixed_settings(sample, directions, seed) | tuned
     booster = xgboost.train(settings, _matrix(sample, sample.features), num_boost_round=int(parameters["rounds"]))
@@ -52,6 +59,10 @@ def tune_boosting(fold: Fold, trials: int, seed: int, directions: Directions) ->
 
     They are the depth of a tree, the least weight of a leaf, the share of the columns tried at each split, and the
     ridge on leaves. Each trial stops when 25 more trees bring nothing, which also sets the number of `rounds`.
+
+    The loss is the mean log-loss for a probability (`binary`), and the mean Gamma deviance for salaries, weighted by
+    exposure. Optuna makes the `trials`, each of 1,000 trees at most. XGBoost weighs a leaf by about its events for a
+    probability, but by its rows for salaries, whose least weight is therefore multiplied by 10.
     """
     # Built once, so that the trials share the binning of the data.
     train = _matrix(fold.train, fold.train.features)
@@ -60,7 +71,12 @@ def tune_boosting(fold: Fold, trials: int, seed: int, directions: Directions) ->
     weight_unit = 1 if fold.train.binary else _SALARY_ROWS_AN_EVENT
 
     def loss(trial: optuna.Trial) -> float:
-        """The test loss of one trial's settings, at its best number of trees."""
+        """The test loss of one trial's settings, at its best number of trees.
+
+        It is the mean log-loss of the test rows for a probability, or their mean Gamma deviance for salaries, weighted
+        by exposure. Trees are added until 25 more bring nothing, up to 1,000. `weight_unit` is 1 for a probability and
+        10 for salaries, and `fixed` holds the settings that are not tuned.
+        """
         parameters = {
             "max_depth": trial.suggest_int("max_depth", 2, 6),
             "min_child_weight": trial.suggest_float("min_child_weight", 3, 100, log=True) * weight_unit,

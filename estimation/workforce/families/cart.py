@@ -35,6 +35,8 @@ class FittedTree(NamedTuple):
 def shrunk_outcomes(sample: Sample) -> np.ndarray:
     """Outcomes of 0 or 1, moved 3% of the way to their mean, so that no leaf says never or always.
 
+        shrunk y = y + 0.03 × (the mean of y, weighted by exposure − y)
+
     The splits are the same as on the outcomes themselves. Ratios of salaries are left as they are.
     """
     if not sample.binary:
@@ -47,7 +49,9 @@ def fit_tree(sample: Sample, alpha: float, seed: int) -> FittedTree:
 
         mean squared error + alpha × the variance of the outcome × the number of leaves
 
-    See docs/workforce.md.
+    A leaf predicts the mean outcome of its rows, weighted by exposure. Outcomes of 0 or 1 (`binary`) are first moved 3%
+    of the way to their mean, and a leaf has at least 5 / the mean rate rows, a number that is held between 30 and 500.
+    For ratios of salaries, it has at least 50 rows. There are 256 leaves at most. See docs/workforce.md.
     """
     y = shrunk_outcomes(sample)
     if sample.binary:
@@ -62,14 +66,31 @@ def fit_tree(sample: Sample, alpha: float, seed: int) -> FittedTree:
 
 
 def tune_tree(folds: Sequence[Fold], seed: int) -> float:
-    """The strongest pruning, `alpha`, whose validation loss is within one standard error of the lowest."""
+    """The strongest pruning, `alpha`, whose validation loss is within one standard error of the lowest.
+
+    `alpha` is the cost of a leaf, as a share of the variance of the outcome. The values tried are 1, and then 24 in
+    geometric steps from 0.05 down to 10⁻⁵. Over the test rows of all the folds, let s be a row's share of the exposure,
+    and d its loss under an alpha less that under the best one. The first alpha is taken for which
+
+        gap = Σ s d ≤ √(Σ s² (d − gap)²)
+
+    The loss of a row is the log-loss, −ln(the probability given to what happened), or for salaries the Gamma deviance,
+    2 (r − 1 − ln r), where r is the actual ratio of salaries over the predicted one.
+    """
     losses = np.hstack([_losses_by_alpha(fold, seed) for fold in folds])
     weight = np.concatenate([fold.test.weight for fold in folds])
     return float(_ALPHAS[simplest_close_to_best(losses, weight)])
 
 
 def _losses_by_alpha(fold: Fold, seed: int) -> np.ndarray:
-    """The losses on a fold's test rows, [alpha, row]. One tree is grown in full, and cut back for each alpha."""
+    """The losses on a fold's test rows, [alpha, row]. One tree is grown in full, and cut back for each alpha.
+
+        the pruned tree minimises: mean squared error + alpha × the variance of the outcome × the number of leaves
+
+    The alphas are 1, and then 24 in geometric steps from 0.05 down to 10⁻⁵. The loss of a row is the log-loss, −ln(the
+    probability given to what happened), or for salaries the Gamma deviance, 2 (r − 1 − ln r), where r is the actual
+    ratio of salaries over the predicted one.
+    """
     full = fit_tree(fold.train, alpha=0, seed=seed)
     variance_at_root = full.estimator.tree_.impurity[0]
     losses = []

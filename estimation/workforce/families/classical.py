@@ -24,7 +24,17 @@ _LEAST_EXPECTED = 1e-9
 def fit_classical(sample: Sample) -> YearlyLaw:
     """A table by age last birthday and category; or by completed years of service, where there is no age.
 
-    A salary law is one flat rate, the mean of the sample. So is a probability with neither age nor service.
+    A row is one employee at one census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`),
+    or else next year's salary over this year's. Its `weight` w is its exposure, in years. In each cell,
+
+        crude rate = Σ w y / Σ w
+
+    The crude rates of a category with 200 events are graduated along the years, by Whittaker-Henderson. Any other takes
+    the graduated curve of all categories, times (its actual events + 10) / (those expected on that curve + 10). One
+    factor then brings the expected events to the actual total, and no rate passes 95%.
+
+    A salary law is one flat rate, Σ w y / Σ w over the sample. So is a probability with neither age nor service.
+    `sample.never` lists the categories whose probability is zero.
     """
     axis = sample.feature("age") or sample.feature("service")
     category = sample.feature("category")
@@ -40,7 +50,14 @@ def fit_classical(sample: Sample) -> YearlyLaw:
 
 
 def _sum_by_cell(sample: Sample, axis: Feature, category: Feature | None, values: np.ndarray) -> np.ndarray:
-    """Sum the `values` of the rows into [whole years of the axis from its lowest, level of the category]."""
+    """Sum the `values` of the rows into [whole years of the axis from its lowest, level of the category].
+
+        line = ⌊the row's age or service⌋ − ⌊the lowest one, `axis.low`⌋
+        column = the position of the row's category among its `levels`, or 0 without categories
+        position in the flattened table = line × the number of levels + column
+
+    A missing age or service takes the median, `axis.centre`.
+    """
     first_year = int(axis.low)
     year_count = int(axis.high) - first_year + 1
     year_of_row = np.nan_to_num(axis.numbers(sample.frame), nan=axis.centre).astype(int) - first_year
@@ -58,6 +75,9 @@ def graduated_rates(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:
         rate = the common rate × (its actual events + 10) / (its events expected at the common rates + 10)
 
     One factor then brings the events that the whole table expects to the actual total. No rate passes 95%.
+
+    Smoothing is by Whittaker-Henderson on the logits, along the ages, with five made-up events at the overall rate.
+    Exposure is in years.
     """
     common_rates = _smoothed(events.sum(axis=1), exposure.sum(axis=1))
     curves = []
@@ -74,9 +94,13 @@ def graduated_rates(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:
 
 
 def _smoothed(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:
-    """Whittaker-Henderson rates along one axis, once five made-up events are spread evenly over it.
+    """Whittaker-Henderson rates along one axis, once five made-up events are spread evenly over its K cells.
 
-    They come with the exposure that puts them at the overall rate, (Σ events + ½) / (Σ exposure + 1).
+        overall rate = (Σ events + ½) / (Σ exposure + 1)
+        d = events + 5 / K        n = exposure + 5 / K / overall rate
+        the rates q minimise − Σ [d ln q + (n − d) ln(1 − q)] + ½ λ Σ (second differences of logit q)²
+
+    λ is chosen by REML. With fewer than 30 events it is 10⁶, which makes the logits a straight line.
     """
     overall_rate = (events.sum() + 0.5) / (exposure.sum() + 1)
     prior_events = _PRIOR_EVENTS / len(events)

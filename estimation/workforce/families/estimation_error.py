@@ -13,14 +13,17 @@ from sojourn.estimation.workforce.samples import Sample
 def with_estimation_error(law: YearlyLaw, sample: Sample) -> YearlyLaw:
     """The law, with the error of a GLM's coefficients as independent shifts of its logit or its log.
 
-    With X the design, and w the exposure, times p (1 − p) for a probability:
+    With X the design, and w the exposure in years, times p (1 − p) for a law that predicts a probability p:
 
         information = X' diag(w) X + diag(the precisions of the priors) = L L'
         shifts = (L⁻¹)' × √dispersion
 
-    So shifts × shifts' = dispersion × information⁻¹, which is the covariance of the coefficients. The dispersion is 1
-    for a probability, and Σ (y / predicted − 1)² / (rows − coefficients) for salaries. A flat rate is a mean under
-    unequal valuation weights, so its dispersion is multiplied by their design effect.
+    So shifts × shifts' = dispersion × information⁻¹, which is the covariance of the coefficients. A precision is 10⁻⁶
+    for the intercept and 0.01 for most others. For a thin level or a missing number, it is 1, or 10 for salaries.
+
+    The dispersion is 1 for a probability (`binary`). For salaries, whose y is next year's over this year's, it is Σ (y
+    / predicted − 1)² / (rows − coefficients). A flat rate is a mean under unequal valuation weights, v = exposure ×
+    relative pay × (service + ½)², so its dispersion is multiplied by their design effect, rows × Σ v² / (Σ v)².
 
     A GLM has its own terms. Any other model takes the main effects of the covariates that it reads: a total such as a
     DBO depends on a law through such smooth averages, where a tree's local noise cancels out.

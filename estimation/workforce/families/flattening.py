@@ -36,7 +36,12 @@ class _Nodes:
     number: np.ndarray
 
     def links(self, root: int) -> np.ndarray:
-        """[node, (column, left, right, child of a missing value)], with nodes counted from `root`. A leaf has −1s."""
+        """[node, (column, left, right, child of a missing value)], with nodes counted from `root`. A leaf has −1s.
+
+            position of a child among the nodes of all the trees = root + its number within this tree
+
+        `root` is the position of this tree's first node, and `column` is that of the covariates which the node tests.
+        """
         missing = np.where(self.missing_goes_left, self.left, self.right)
         links = np.column_stack([self.column, self.left + root, self.right + root, missing + root])
         is_leaf = self.left == _NO_CHILD
@@ -44,7 +49,13 @@ class _Nodes:
 
 
 def from_scikit_learn(estimators: Sequence["DecisionTreeRegressor"], cut: np.ndarray | None = None) -> Trees:
-    """The mean of regression trees. `cut` turns some nodes of a single tree into leaves."""
+    """The mean of regression trees, as a bundle's flat arrays. `cut` turns some nodes of a single tree into leaves.
+
+        prediction = Σ over the trees of (the value of the leaf that the row reaches / the number of trees)
+
+    A node's `number` is its threshold, at or below which a row goes left; or, on a leaf, that share of the mean. A leaf
+    is a node whose left child is −1, `_NO_CHILD`.
+    """
     trees = []
     for estimator in estimators:
         tree = estimator.tree_
@@ -63,9 +74,13 @@ def from_scikit_learn(estimators: Sequence["DecisionTreeRegressor"], cut: np.nda
 
 
 def from_xgboost(booster: "Booster", link: Link, intercept: float) -> Trees:
-    """The sum of boosted trees, on the scale of the link.
+    """The sum of boosted trees, on the scale of the link, as the flat arrays of a bundle.
 
-    The intercept is the one given to the fit: the library's own record of it changes form between versions.
+        link(prediction) = intercept + Σ over the trees of the value of the leaf that the row reaches
+
+    A node's `number` is its threshold; or its value on a leaf, which is a node whose left child is −1, `_NO_CHILD`.
+    XGBoost keeps both in "split_conditions". The intercept is the one given to the fit: the library's own record of it
+    changes form between versions.
     """
     saved = json.loads(booster.save_raw("json"))
     trees = []
@@ -86,7 +101,14 @@ def from_xgboost(booster: "Booster", link: Link, intercept: float) -> Trees:
 
 
 def _end_to_end(trees: Sequence[_Nodes], link: Link, intercept: float) -> Trees:
-    """Number the nodes of all the trees in one sequence."""
+    """Number the nodes of all the trees in one sequence.
+
+        root of a tree = the number of nodes in the trees before it
+        position of a node = the root of its tree + its number within that tree
+
+    For each node, `links` has the column that it tests and the positions of three children: left, right, and that of a
+    missing value. A leaf has −1s. `numbers` has each node's threshold, or a leaf's value.
+    """
     sizes = [len(tree.left) for tree in trees]
     roots = np.cumsum([0, *sizes[:-1]])
     links = np.vstack([tree.links(root) for tree, root in zip(trees, roots, strict=True)])

@@ -114,10 +114,15 @@ class Glm:
         return self.columns(term).shape[1]
 
     def precisions(self, terms: Sequence[Term]) -> np.ndarray:
-        """The precision of the prior on each coefficient: the intercept's, then those of these terms.
+        """The precision of the normal prior on each coefficient: the intercept's, then those of these terms.
 
-        Most priors are vague. A level with few events, or none, gets a firm one, as its coefficient would otherwise run
-        off to infinity. So does the indicator of a missing number.
+            intercept                                        10⁻⁶, which is as good as no prior
+            a thin level, or "gaps" (a number is missing)    1 on a logit, and 10 on the log of a ratio of salaries
+            any other                                        0.01
+
+        The fit adds precision × β² to the deviance. A level is thin with fewer than five events, or five rows without
+        one; for salaries, with fewer than five rows. Its coefficient would otherwise run off to infinity. If the
+        reference level is thin, all the others count as thin. A term has `width` coefficients.
         """
         precisions = [np.array([NO_PRIOR])]
         for term in terms:
@@ -132,7 +137,13 @@ class Glm:
         return np.concatenate(precisions)
 
     def _precisions_of_levels(self, covariate: str) -> np.ndarray:
-        """A coefficient compares a level with the reference, so it gets the firm prior if either is thin."""
+        """The precision of the prior on the coefficient of each level of a label but the first, which is the reference.
+
+            precision = 1 on a logit, or 10 for salaries, if the level or the reference is thin; and else 0.01
+
+        A coefficient compares a level with the reference, so it gets the firm prior if either is thin. A level is thin
+        with fewer than five events, or five rows without one; for salaries, with fewer than five rows.
+        """
         if covariate not in self._level_precisions:
             feature = self.sample.feature(covariate)
             assert feature is not None
@@ -144,7 +155,16 @@ class Glm:
         return self._level_precisions[covariate]
 
     def fit(self, terms: Sequence[Term], start: GlmFit | None = None) -> GlmFit:
-        """Maximise the likelihood with its priors. The search sets out from the fit `start`, or else from the mean."""
+        """Maximise the likelihood with its priors. The search sets out from the fit `start`, or else from the mean.
+
+            link(expected outcome) = X β
+            β minimises the deviance, weighted by exposure, + Σ precision × β²
+
+        X has the columns of the intercept and of each term, side by side, and β is cut back into terms at the end. A
+        probability (`binary`) has the logit link and the binomial deviance. Next year's salary over this year's has the
+        log link and the Gamma deviance. A precision is 10⁻⁶ for the intercept and 0.01 for most others. For a thin
+        level or a missing number, it is 1, or 10 for salaries.
+        """
         all_terms = [INTERCEPT, *terms]
         if start:
             known = start.coefficients
@@ -171,10 +191,15 @@ class Glm:
         return self._as_law(fit.terms, np.concatenate(list(fit.coefficients.values())))
 
     def final(self, terms: Sequence[Term]) -> FinalGlm:
-        """The same law, fitted again by statsmodels from that solution.
+        """The GLM of these terms, fitted again by statsmodels from the solution of Newton's method.
 
-        statsmodels takes no prior, so each enters as a made-up row. The row has a small value h in its coefficient's
-        column and 0 elsewhere, and the outcome of no effect: ½ on a logit, or a ratio of 1. With the weight
+            β minimises the deviance of X β, weighted by exposure, + Σ precision × β²
+
+        It is a logit for a probability (`binary`), and a Gamma law with a log link for next year's salary over this
+        year's. The precisions are those of the coefficients' normal priors.
+
+        statsmodels takes no prior, so each enters as a made-up row. The row has h = 0.001 in its coefficient's column
+        and 0 elsewhere, and the outcome of no effect: ½ on a logit, or a ratio of 1. With the weight
 
             precision / (h² × the information of one row), where that information is ¼ on a logit and else 1,
 
@@ -218,7 +243,13 @@ class Glm:
 
 
 def spline_knots(sample: Sample) -> dict[str, tuple[float, ...]]:
-    """The knots of each number that can have a spline. The year never has one: its trend is a line."""
+    """The knots of each number that can have a spline. The year never has one: its trend is a line.
+
+        knots = the quantiles at 3%, 15%, 35%, 60%, 80% and 97% of the covariate, to two decimals
+
+    A number can have a spline if it takes more than ten values, and if three of its knots are distinct. A feature that
+    has `levels` is a label, and has none.
+    """
     knots_by_covariate = {}
     for feature in sample.features:
         if feature.levels or feature.name == "year":

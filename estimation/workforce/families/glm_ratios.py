@@ -37,6 +37,8 @@ def effect_ratios(law: YearlyLaw, covariance: np.ndarray, sample: Sample) -> pd.
 
         ratio = exp(d β)
         interval = exp(d β ± 1.96 √(d V d'))
+
+    The values shown are the other levels of a label, and the quantiles of a number at 5%, 25%, 75% and 95%.
     """
     assert isinstance(law.model, Linear)
     typical_design = law.model.design(law.features, typical(law.features, 1))
@@ -65,7 +67,12 @@ def effect_ratios(law: YearlyLaw, covariance: np.ndarray, sample: Sample) -> pd.
 
 
 def _values_shown(feature: Feature, sample: Sample) -> Sequence[str | float]:
-    """The levels of a label, or four quantiles of a number, without the typical value."""
+    """The levels of a label, or the quantiles of a number at 5%, 25%, 75% and 95%, without the typical value.
+
+    The typical value is a label's first level, which is the commonest, or a number's median, its `centre`. Quantiles
+    are rounded to whole numbers, or to two decimals if the standard deviation, `scale`, is under 2. The categories of
+    `sample.never` have a probability of zero, and are left out.
+    """
     if feature.levels:
         without_rate = sample.never if feature.name == "category" else ()
         return [level for level in feature.levels[1:] if level not in without_rate]

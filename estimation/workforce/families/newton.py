@@ -58,6 +58,14 @@ def solve(
 
         logit:   residual = y − μ        information = μ (1 − μ)
         Gamma:   residual = y / μ − 1    information = 1
+
+    A row is one employee at one census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`),
+    or else next year's salary over this year's. With η = offset + X β, and exposure in years:
+
+        logit:   μ = 1 / (1 + exp(−η))   deviance = 2 Σ w (ln(1 + exp(η)) − y η)
+        Gamma:   μ = exp(η)              deviance = 2 Σ w (y / μ − 1 − ln(y / μ))
+
+    The search ends when score × step < 0.01 × the dispersion, which is 1 for a logit and else the mean of residual².
     """
 
     def objective(linear: np.ndarray, beta: np.ndarray) -> float:
@@ -83,6 +91,14 @@ def solve(
 
 
 def _scoring(sample: Sample, fitted: np.ndarray) -> _Scoring:
+    """What a step of Fisher's scoring needs of each row, whose outcome is y and whose `fitted` value is μ.
+
+        logit:   residual = y − μ        information = μ (1 − μ)    dispersion = 1
+        Gamma:   residual = y / μ − 1    information = 1            dispersion = the mean of residual², at least 10⁻¹²
+
+    The logit is for an event (`binary`), with y = 1 or 0. The Gamma law, with a log link, is for next year's salary
+    over this year's.
+    """
     if sample.binary:
         return _Scoring(residual=sample.y - fitted, information=fitted * (1 - fitted), dispersion=1.0)
     residual = sample.y / fitted - 1
@@ -96,7 +112,8 @@ def _deviance(sample: Sample, linear: np.ndarray) -> float:
         logit: 2 Σ w (ln(1 + exp(η)) − y η)
         Gamma: 2 Σ w (y exp(−η) − 1 − ln y + η)
 
-    See docs/workforce.md.
+    The logit is for an event (`binary`), with y = 1 or 0. The Gamma law is for y = next year's salary over this year's.
+    Exposure is in years. See docs/workforce.md.
     """
     if sample.binary:
         losses = np.logaddexp(0, linear) - sample.y * linear

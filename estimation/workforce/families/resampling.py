@@ -53,7 +53,11 @@ def fit_resampled(sample: Sample, kind: str, fit: Callable[[Sample], YearlyLaw],
 def resampled(sample: Sample, kind: str, seed: int) -> Sample:
     """The sample with one event for two other rows, unless it has about as many already.
 
+        the sample is left as it is if events + 1 ≥ ½ × (rows − events)
+
     "under" drops rows without an event, "over" repeats rows with one, and "smote" makes up new ones.
+
+    `effective_size` counts the rows of the rarer outcome, which are the events here.
     """
     events = sample.effective_size
     if events + 1 >= _EVENTS_A_ROW * (len(sample) - events):
@@ -72,6 +76,11 @@ def _with_made_up_rows(sample: Sample, seed: int) -> Sample:
 
     SMOTE is run apart on the rows that have the same blanks. A blank may itself tell of the outcome, so the made-up
     rows must have it as often as the real ones.
+
+    A made-up row lies between a real one and one of its five nearest. There are enough to give one row of the rarer
+    outcome for two of the other:
+
+        new rows for each real one = ½ × rows of the other outcome / rows of the rarer one − 1
     """
     rarer_outcome = 1.0 if sample.y.mean() < 0.5 else 0.0
     originals = sample.frame[sample.y == rarer_outcome]
@@ -96,7 +105,13 @@ def _is_blank(feature: Feature, rows: pd.DataFrame) -> np.ndarray:
 def _between_neighbours(rows: pd.DataFrame, features: Sequence[Feature], count: int, seed: int) -> pd.DataFrame:
     """Make up `count` rows, each between one of these and one of its nearest.
 
+        new number = a row's + u × (its neighbour's − the row's),   where u is uniform between 0 and 1
+
     Rows that are too few to have five neighbours, or that have no number to move along, are merely repeated.
+
+    The neighbour is one of the five nearest, with each number measured as (value − median) / standard deviation, which
+    are its `centre` and its `scale`. A label, which has `levels`, takes the commonest value among the neighbours.
+    Covariates with blanks are copied from the real rows in turn.
     """
     filled = [feature for feature in features if not _is_blank(feature, rows).any()]
     has_a_number = any(not feature.levels for feature in filled)
@@ -117,14 +132,26 @@ def _between_neighbours(rows: pd.DataFrame, features: Sequence[Feature], count: 
 
 
 def _coordinate(feature: Feature, rows: pd.DataFrame) -> np.ndarray:
-    """A label's code; or a number in standard deviations, so that all numbers count alike in a distance."""
+    """A label's code; or a number in standard deviations, so that all numbers count alike in a distance.
+
+        label:   the position of its value among its `levels`
+        number:  (value − centre) / scale
+
+    The centre is the sample's median, and the scale its standard deviation.
+    """
     if feature.levels:
         return feature.codes(rows)
     return ((rows[feature.name] - feature.centre) / feature.scale).to_numpy()
 
 
 def _smote(real: np.ndarray, label_columns: Sequence[int], count: int, seed: int) -> np.ndarray:
-    """`count` new rows among the `real` ones, both [row, covariate]."""
+    """`count` new rows among the `real` ones, both [row, covariate].
+
+        new row = a real row + u × (one of its five nearest − that row),   where u is uniform between 0 and 1
+
+    In the `label_columns`, it takes the commonest value among those neighbours instead. The library puts the new rows
+    last.
+    """
     options = {"sampling_strategy": {1: len(real) + count}, "k_neighbors": _NEIGHBOURS, "random_state": seed}
     sampler = SMOTENC(label_columns, **options) if label_columns else SMOTE(**options)
     # The library wants to see a second class, which it does not read: a copy of the first row stands for it.

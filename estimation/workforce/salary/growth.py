@@ -24,6 +24,13 @@ def pay_ratios(rows: pd.DataFrame, inflation: pd.Series | None, restatement: Res
         ratio = next year's salary / this year's / the year's price ratio / the year's restatement factor
 
     The price ratio applies only if `inflation` is given, and the factor only if a `restatement` is.
+
+    `_pay_ratio` is next year's full-time salary over this year's, and `inflation` is next year's price index over this
+    year's, by census. The factor brings the general rise of pay of each year to the usual one:
+
+        factor = (1 + the year's general rise) / (1 + the usual one) × exp(noise²)
+
+    where the noise is the standard deviation of the part of ln(pay) that comes and goes, such as a bonus.
     """
     if "salary" not in rows:
         return pd.Series(np.nan, rows.index)

@@ -18,8 +18,12 @@ def median_inflation(sample: Sample, price_ratios: pd.Series) -> float:
 def inflation_tables(pay_ratios: pd.Series, years: pd.Series, price_ratios: pd.Series) -> dict[str, pd.DataFrame]:
     """inflation.csv, with each year's mean growth of pay beside its inflation; and inflation_tests.csv.
 
+        salary_growth = the year's mean of the pay ratios − 1        inflation = its price ratio − 1
+
     The tests of no correlation take each year as one observation. Employees share their year's inflation, so counting
     each of them would make anything significant.
+
+    The tests are Pearson's and Spearman's. They need four years, over which both series vary.
 
     Args:
         pay_ratios: Next year's salary over this year's, as observed, for each row of the salary sample.

@@ -61,6 +61,10 @@ class PayHistory:
 
         If `real`, both levels are net of prices. The noise is the standard deviation of the part of ln(pay) that comes
         and goes, such as a bonus, and exp(noise²) is the excess that it adds to a mean of ratios.
+
+        A level is a year's general rise of pay, as a fraction, and the usual one is the median of the ordinary years.
+        Each ratio of salaries will be divided by the factor of its census. A law may read relative pay only if there is
+        no noise.
         """
         usual = self.levels.usual
         if real and self.levels.usual_real:
@@ -81,7 +85,9 @@ class PayHistory:
 
             future pace of mean ln(pay) = its past pace − the mean of ln(1 + level) + ln(1 + the usual level)
 
-        See docs/workforce.md.
+        A pace is a gain a year. The past one is (mean ln(salary) of the last census − that of the first) / the years
+        between them. A level is a year's general rise of pay, as a fraction, and the usual one is the median of the
+        ordinary years. See docs/workforce.md.
         """
         usual_level = self.levels.usual.level
         mean_past_level = np.mean([np.log1p(pay_year.level) for pay_year in self.levels.years])
@@ -90,12 +96,20 @@ class PayHistory:
 
 
 def pay_history(sample: Sample, inflation: pd.Series | None) -> PayHistory | None:
-    """Measure each year's general level. None if no year has five employees to measure it on.
+    """Measure each year's general level of pay rises. None if no year has five employees to measure it on.
 
         1 + level = the year's mean of (pay ratio / career effect) / exp(noise²)
+        1 + real level = (1 + level) / the year's price ratio
 
-    A part of pay that is drawn anew each year raises the mean of the ratios by exp(its variance), though pay gains
-    nothing by it. That is why it is divided out.
+    The pay ratio, y, is next year's salary over this year's. The career effect is the part of it that age, service and
+    the other covariates explain within a year, scaled to a mean of 1.
+
+    The noise is the standard deviation of a part of ln(pay) that is drawn anew each year: noise² is minus the
+    covariance of an employee's two successive residuals, or 0 unless it clearly shows. Such a part raises the mean of
+    the ratios by exp(noise²), though pay gains nothing by it. That is why it is divided out.
+
+    The usual level is the median of the years that are not exceptional. The real one needs the prices of three years,
+    or of all of them.
 
     Args:
         sample: The result of `observed_growth`, which includes inflation.
@@ -125,7 +139,14 @@ def pay_history(sample: Sample, inflation: pd.Series | None) -> PayHistory | Non
 
 
 def _pay_years(levels: pd.Series, employees: pd.Series, price_ratios: pd.Series) -> tuple[PayYear, ...]:
-    """The history as the bundle keeps it. The three series are by census year, the year before the rise."""
+    """The history as the bundle keeps it. The three series are by census year, the year before the rise.
+
+        year = the census year + 1        inflation = next year's price index / the census year's − 1
+
+    A level is the year's general rise of pay, as a fraction. Both rates are rounded to nine decimals. In a history of
+    five years or more, a year is exceptional if its level is over max(0.01, 3 × the width of the core) from the middle
+    of the core, which is the half of the years whose levels are closest together.
+    """
     pay_years = []
     for year, is_exceptional in zip(levels.index, exceptional_years(levels.to_numpy()), strict=True):
         inflation = float(price_ratios[year]) - 1
@@ -141,7 +162,14 @@ def _pay_years(levels: pd.Series, employees: pd.Series, price_ratios: pd.Series)
 
 
 def pay_notices(history: PayHistory, real: bool) -> Iterator[Notice]:
-    """Say which level the salary law carries forward, and what is weak about it."""
+    """Say which level the salary law carries forward, and what is weak about it.
+
+    A level is a year's general rise of pay. A history of three years or fewer is too short, and has no `recent` level.
+    The `noise` is the standard deviation of the part of ln(pay) that comes and goes, such as a bonus. If there is any,
+    the notice gives what it adds to a mean yearly rate of growth:
+
+        excess growth = exp(noise²) − 1
+    """
     yield messages.usual_pay_level(history.levels, real)
     if history.levels.recent() is None:
         yield history.levels.too_short()
@@ -180,6 +208,10 @@ def usual_level(levels: np.ndarray, sampling_variance: float) -> UsualLevel:
         standard error = √max(variance of the median − sampling variance, 0)
 
     `sampling_variance` is that of a mean over all the rows. It is taken off, as the law's own error holds it already.
+
+    A level is a year's general rise of pay, as a fraction. A year is ordinary unless, in a history of five years or
+    more, its level is over max(0.01, 3 × the width of the core) from the middle of the core, which is the half of the
+    years whose levels are closest together.
     """
     ordinary = levels[~exceptional_years(levels)]
     variance = _MEDIAN_VARIANCE * np.var(ordinary, ddof=1) / len(ordinary) if len(ordinary) > 1 else 0.0
@@ -188,14 +220,16 @@ def usual_level(levels: np.ndarray, sampling_variance: float) -> UsualLevel:
 
 
 def _career_effect(sample: Sample) -> np.ndarray:
-    """Each row's career effect, by least squares on ln(pay ratio) within each year.
+    """Each row's career effect: the factor by which its covariates, such as age and service, multiply its pay ratio.
 
-    With X the GLM's main effects, and W those columns less their mean of the same year:
+    It is fitted by least squares on ln y within each year, where y is next year's salary over this year's. X has the
+    columns of the main effects: a line and a spline for a number, and indicators for the levels of a label. With W
+    those columns less their mean of the same year:
 
-        β = (W'W + 0.01 I)⁻¹ W' ln(ratio)
+        β = (W'W + 0.01 I)⁻¹ W' ln y
         effect = exp(X β) / the mean of exp(X β)
 
-    The ridge gives no effect to a covariate that only moves with the year. With few rows, the effect is 1.
+    The ridge gives no effect to a covariate that only moves with the year. With fewer than 300 rows, the effect is 1.
     """
     glm = Glm(sample)
     if len(sample) < _FEWEST_ROWS or not glm.main_effects():
@@ -217,6 +251,9 @@ def _passing_noise(frame: pd.DataFrame, residuals: np.ndarray) -> float:
         noise² = − the covariance of an employee's two successive residuals
 
     `residuals` are the logs of the pay ratios, less the year's level and the career effect.
+
+    The rows are sorted by employee and year. The noise shows if there are 300 successive pairs, if noise² is over 3.3
+    times its standard error, and if the noise is over 0.01, which is 1% of pay.
     """
     person = frame["_person"].to_numpy()
     year = frame["year"].to_numpy()

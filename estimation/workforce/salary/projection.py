@@ -91,6 +91,10 @@ def backtest(contest: Contest, inflation: float) -> pd.DataFrame:
 
     The sums are over those who stayed in their category all along. Both multiples are at the usual general level, so
     that the career effect alone is tested. The table is empty if the models were not validated in time order.
+
+    The salary is that of the first validation census. The actual multiple is the product over the n years of y, next
+    year's salary over this year's. The projected one is the product of 1 + the model's rate of growth, as the employee
+    ages. A general level is a year's rise of pay common to all. A horizon with fewer than five employees is left out.
     """
     if not contest.split or not contest.split.in_time:
         return pd.DataFrame()
@@ -117,7 +121,13 @@ def backtest(contest: Contest, inflation: float) -> pd.DataFrame:
 def career_projections(contest: Contest, census: pd.DataFrame, inflation: float) -> tuple[pd.DataFrame, list[Notice]]:
     """salary_projection.csv: forty years for the 500 youngest employees of the last census, under every model.
 
+        multiple after n years = Π over those years of (1 + the model's growth at that year's age, service and salary)
+        mean yearly growth = multiple^(1 / n) − 1
+
     A model gets a notice if the mean yearly growth of some career is over four points from the observed mean.
+
+    Each row has the lowest, the median and the highest of that growth, for one model and one n. The notice looks at
+    n = 40, and the observed mean is the mean yearly growth of the sample that the models were fitted on.
     """
     cohort = _youngest_employees(census)
     observed = contest.sample.mean_rate
@@ -141,7 +151,12 @@ def _youngest_employees(census: pd.DataFrame) -> pd.DataFrame:
 
 
 def _summary(model: str, projected: ProjectedYear) -> _ProjectionRow:
-    """The spread of the cohort after n years, where mean yearly growth = multiple^(1 / n) − 1."""
+    """The spread of the cohort after n years, where mean yearly growth = multiple^(1 / n) − 1.
+
+    An employee's `multiple` is the projected salary over that at the start. The growth is given for the lowest, the
+    median and the highest multiple. `outside_range` counts the employees who have, in that year, a covariate beyond the
+    range that the law was fitted on.
+    """
     lowest, median, highest = np.quantile(projected.multiple, [0, 0.5, 1]) ** (1 / projected.years) - 1
     return _ProjectionRow(
         model=model,

@@ -72,7 +72,15 @@ def _stated_reasons(rows: pd.DataFrame) -> list[str]:
 
 
 def reason_notices(rows: pd.DataFrame, reasons: Sequence[str]) -> Iterator[Notice]:
-    """Say which reasons are turnover, and warn of the signs that some resignations are missed."""
+    """Say which reasons are turnover, and warn of the signs that some resignations are missed.
+
+    A row's `_left` is the reason for leaving in the next year: "" for one who stayed, and UNKNOWN_REASON if none is
+    given. `reasons` are those that count as turnover. There are three signs:
+
+        another reason has "demis" or "resig" in it, whatever its case and accents
+        a year has under a tenth of the resignations expected from the other years, and ten or more were expected
+        some leavers have no reason, which is serious if they are over 10% of all leavers
+    """
     stated = _stated_reasons(rows)
     look_alikes = [
         reason for reason in stated if reason not in reasons and _LOOKS_LIKE_A_RESIGNATION.search(fold(reason))
@@ -98,7 +106,8 @@ def _years_without_turnover(leavers: pd.DataFrame, reasons: Sequence[str]) -> li
 
         expected resignations = the year's exits × resignations of the other years / exits of the other years
 
-    See docs/workforce.md.
+    A year is listed if it expects ten or more, and has under a tenth of those. A resignation is an exit whose reason,
+    `_left`, is one of `reasons`. It falls in the year after the row's census. See docs/workforce.md.
     """
     by_year = leavers["_left"].isin(reasons).groupby(leavers["year"] + 1)
     exits = by_year.size()

@@ -117,6 +117,9 @@ def _censuses_before_a_plan(sample: Sample) -> list[int]:
 
     A year is a plan if its exits are over 2.5 times that, and a Poisson law of that mean would reach them less than
     once in 10,000 years.
+
+    A plan is a redundancy plan, and it takes three years of data to tell one. A yearly rate is Σ y / Σ weight over a
+    census, where y is 1 for an exit in the next year, and the weight is the exposure in years.
     """
     by_row = pd.DataFrame({"exits": sample.y, "exposure": sample.weight})
     by_year = by_row.groupby(sample.frame["year"].to_numpy()).sum()

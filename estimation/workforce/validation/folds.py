@@ -37,7 +37,11 @@ class Split:
 
     @cached_property
     def validation_rows(self) -> Sample:
-        """The test rows of the validation folds, one fold after the other."""
+        """The test rows of the validation folds, one fold after the other.
+
+        Nothing is summed. The covariates (`frame`), the outcomes (`y`) and the exposures (`weight`) are each joined end
+        to end, and all else is as in the first fold.
+        """
         tests = [fold.test for fold in self.folds]
         return replace(
             tests[0],
@@ -77,7 +81,12 @@ def split_sample(sample: Sample, seed: int) -> Split:
 
 
 def employee_groups(sample: Sample, count: int, seed: int) -> np.ndarray:
-    """The group of each row, from 0 to count − 1. Groups are random and even, and keep an employee's years together."""
+    """The group of each row, from 0 to count − 1. Groups are random and even, and keep an employee's years together.
+
+        group = the employee's rank in a random order of all the employees, modulo count
+
+    A row is one employee, its `_person`, at one census.
+    """
     people, person_of_row = np.unique(sample.frame["_person"], return_inverse=True)
     rank_of_person = np.random.default_rng(seed).permutation(len(people))
     return rank_of_person[person_of_row] % count

@@ -76,6 +76,11 @@ def long_run(sample: Sample, predicted: np.ndarray) -> LongRun | None:
         error of the gap = √Σ over the bands of (the mean of t × the error of r)²
 
     That mean of t is weighted by relative pay × (service + ½) × the employee's expected factor.
+
+    The bands start at the ages of 0, 30, 40, 45, 50 and 55. The `actual` factor takes r from the outcomes y, and the
+    `expected` one from the predictions p. The gap is expected / actual − 1. y is 1 or 0 for an exit in the next year
+    (`binary`), or else next year's salary over this year's. Relative pay is the salary over the geometric mean of its
+    census, or 1 if `pay` is not a covariate. Service is in years.
     """
     if sample.law == "promotion" or "age" not in sample.frame:
         return None
@@ -96,6 +101,13 @@ def long_run(sample: Sample, predicted: np.ndarray) -> LongRun | None:
     years_in_band = np.maximum(_BAND_ENDS - np.maximum(age[:, None], _BAND_STARTS), 0)
 
     def factors_to_retirement(outcomes: np.ndarray) -> np.ndarray:
+        """For each employee, the chance of staying up to the age of 62, or the multiple of today's salary by then.
+
+            f = 1 − outcome for turnover (`binary`), or the outcome itself for a ratio of salaries
+            factor = Π over the bands of age of max(Σ w f / Σ w, 0.01) ^ the years yet to spend in the band
+
+        The sums are over the rows of the band, with the `weights` w = exposure × relative pay × (service + ½)².
+        """
         yearly_factors = 1 - outcomes if sample.binary else outcomes
         # The mean is of the change, so that a band with no row changes nothing.
         mean_change = sum_by_band(weights * (yearly_factors - 1)) / band_weights

@@ -26,7 +26,8 @@ def row_losses(sample: Sample, predicted: np.ndarray) -> np.ndarray:
         log-loss = − ln(max(the probability given to what happened, 0.0001))
         deviance = 2 (y / predicted − 1 − ln(y / predicted))
 
-    See docs/workforce.md.
+    y is 1 or 0 for an exit or a promotion in the next year (`binary`), or else next year's salary over this year's.
+    `predicted` is on the same scale. See docs/workforce.md.
     """
     if sample.binary:
         probability_of_outcome = np.where(sample.y > 0, predicted, 1 - predicted)
@@ -43,7 +44,13 @@ def mean_loss(sample: Sample, law: YearlyLaw) -> float:
 def simplest_close_to_best(losses: np.ndarray, weight: np.ndarray, years: np.ndarray | None = None) -> int:
     """The position of the first model whose mean loss is within one standard error of the lowest.
 
-    `losses` is [model, row], with the simplest model first. See `loss_gaps` for the error.
+    `losses` is [model, row], with the simplest model first. With d a row's loss less that of the best model, and s the
+    row's share of the weights:
+
+        gap = Σ s d        standard error = √(Σ s² (d − gap)²)        close if gap ≤ standard error
+
+    If the `years` of the rows are given, the error is at least the standard deviation of the yearly means of d, over
+    √(the number of years).
     """
     best = np.argmin(losses @ weight)
     gaps = loss_gaps(losses, losses[best], weight, years)

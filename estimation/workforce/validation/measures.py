@@ -11,9 +11,22 @@ _LEAST_VARIANCE = 1e-20
 
 
 def measures(sample: Sample, predicted: np.ndarray, threshold: float | None) -> dict[str, float]:
-    """Every score of these predictions, by name. A probability with a `threshold` also gets its confusion matrix.
+    """Every score of these predictions p, by name. A probability with a `threshold` also gets its confusion matrix.
 
-    Salaries are scored with each year back at its own general level.
+    A row is one employee at one census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`),
+    or else next year's salary over this year's. Its `weight` w is its exposure, in years. Under those weights:
+
+        log_loss = the mean of −ln(max(the probability given to what happened, 0.0001))
+        brier = the mean of (y − p)²
+        auc = the chance that a row with an event has a higher p than one without
+        deviance, for salaries = the mean of 2 (y / p − 1 − ln(y / p))
+        mean_predicted, mean_observed = the means of p and of y, less 1 for salaries
+
+    Salaries also get the RMSE, the MAE and the R² of the ratio, and of next year's salary itself.
+
+    A salary law is fitted on ratios that are restated to one usual general level of pay rises. `as_observed` undoes
+    that, and leaves probabilities as they are. It multiplies y and its prediction by their year's factor, which is
+    about (1 + that year's general rise) / (1 + the usual one).
     """
     sample, predicted = sample.as_observed(predicted)
     loss = float(np.average(row_losses(sample, predicted), weights=sample.weight))
@@ -58,7 +71,8 @@ def _errors_of_growth(sample: Sample, predicted: np.ndarray) -> dict[str, float]
         MAE = mean(|error|)
         R² = 1 − mean(error²) / the variance of the outcome
 
-    See docs/workforce.md.
+    The outcome is y, next year's salary over this year's, and error = y − predicted. For the suffix `_salary`, both are
+    multiplied by this year's salary, so that the RMSE and the MAE are amounts of money. See docs/workforce.md.
     """
     scores = {}
     for suffix, scale in (("", 1.0), ("_salary", sample.frame["salary"].to_numpy())):
