@@ -92,13 +92,16 @@ def parts_of(bundle: Bundle) -> dict[str, Law]:
     return {**bundle.laws, **bundle._companions}
 
 
-def choose_law(bundle: Bundle, use: str, name: str | None = None) -> tuple[str, Law]:
-    """A law and its full name: the one named, with or without its `use.` prefix; by default, the one retained."""
+def choose_law(bundle: Bundle, use: str, name: str | None = None, setting: str | None = None) -> tuple[str, Law]:
+    """A law and its full name: the one named, with or without its `use.` prefix; by default, the one retained.
+
+    `setting` is the one that gave the `name`, which an error then points to.
+    """
     wanted = name or provenance_of(bundle).retained.get(use, use)
     for candidate in (wanted, f"{use}.{wanted}"):
         if candidate in bundle.laws:
             return candidate, bundle.laws[candidate]
-    raise messages.no_such_law(wanted, list(bundle.laws))
+    raise messages.no_such_law(wanted, list(bundle.laws), setting if name else None)
 
 
 def make_bundle(laws: Mapping[str, Law], provenance: Provenance) -> Bundle:

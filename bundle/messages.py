@@ -50,7 +50,7 @@ def newer_kind(file: str, law: str, kind: str) -> InputError:
     return InputError(text, code="bundle-too-new")
 
 
-def no_such_law(name: str, laws: Sequence[str]) -> InputError:
+def no_such_law(name: str, laws: Sequence[str], setting: str | None) -> InputError:
     text = Phrase(
         "The bundle has no law '{name}'.{suggestion} It has {laws}.",
         "Le bundle n'a pas de loi '{name}'.{suggestion} Il a {laws}.",
@@ -58,7 +58,7 @@ def no_such_law(name: str, laws: Sequence[str]) -> InputError:
         suggestion=nearest(name, laws),
         laws=quoted(laws),
     )
-    return InputError(text, code="no-such-law")
+    return InputError(text, code="no-such-law", setting=setting)
 
 
 def nothing_to_keep(name: str, laws: Sequence[str]) -> InputError:

@@ -92,7 +92,7 @@ def _fitted_basis(bundle: Bundle, settings: ReserveSettings) -> Basis:
         raise messages.passage_with_a_bundle()
     if settings.law in ("recent", companions.RECENT_LAW) and companions.RECENT_LAW not in bundle.laws:
         raise messages.no_recent_law()
-    name, law = choose_law(bundle, "maintenance", settings.law)
+    name, law = choose_law(bundle, "maintenance", settings.law, setting="law")
     if not isinstance(law, DurationLaw):
         raise messages.not_a_duration_law(name)
 

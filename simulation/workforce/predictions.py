@@ -118,7 +118,7 @@ def _chosen_laws(bundle: Bundle, models: Mapping[str, str]) -> dict[str, YearlyL
         if law_name not in models and law_name not in provenance_of(bundle).retained:
             continue
         wanted = f"{law_name}.{models[law_name]}" if law_name in models else None
-        name, law = choose_law(bundle, law_name, wanted)
+        name, law = choose_law(bundle, law_name, wanted, setting="model")
         if not isinstance(law, YearlyLaw):
             raise messages.not_a_model(name)
         laws[law_name] = law

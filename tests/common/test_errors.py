@@ -4,12 +4,13 @@ import pickle
 
 import pandas as pd
 import pytest
-from support import codes
+from support import DATA, codes, refused
 
 from sojourn import InputError, SojournWarning
 from sojourn.common.phrases import Phrase
 from sojourn.estimation import fit_maintenance
 from sojourn.records import read_table
+from sojourn.simulation import reserve
 
 
 def test_an_error_names_the_setting_that_cures_it(write):
@@ -39,3 +40,8 @@ def test_a_warning_has_its_code_and_points_at_the_callers_line():
         fit = fit_maintenance(still_open, recompute=False)
     assert {warning.message.code for warning in raised} == codes(fit)
     assert {warning.filename for warning in raised} == {__file__}
+
+
+def test_a_law_that_the_bundle_lacks_points_to_its_setting():
+    with refused("no-such-law", "foo", setting="law"):
+        reserve(DATA / "format-1/raw.bundle", "claims.csv", date="2025-12-31", rate=0, law="foo")

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tomllib
 
+import pandas as pd
 from support import LAYERS, ROOT
 
 COMMANDS = """
@@ -41,8 +42,10 @@ def install_with_the_example(package):
 def test_a_new_step_takes_part_in_every_command(tmp_path, write):
     install_with_the_example(tmp_path / "site/sojourn")
     write("policy_id,premium\nA,100\nB,300\n", "policies.csv")
+    write("policy_id,premium\nA,100\nB,\nC,-1\n", "faulty.csv")
     commands = [
         "premiums policies.csv --loading 0.5 --out alone",
+        "premiums faulty.csv --max-rejected 0.9 --out faulty",
         "init . policies.csv",
         "check study.toml",
         "run study.toml --out results",
@@ -54,6 +57,7 @@ def test_a_new_step_takes_part_in_every_command(tmp_path, write):
     assert run.returncode == 0, run.stderr
     assert json.loads((tmp_path / "alone/summary.json").read_bytes())["total"] == 600
     assert tomllib.loads((tmp_path / "study.toml").read_text("utf-8"))["premiums"] == {"file": "policies.csv"}
+    assert pd.read_csv(tmp_path / "faulty/rejected.csv")["line"].tolist() == [3, 4]
     # Once by the command, once by `check`, and once by `run`.
     assert run.stdout.count("policies.csv: 2 rows read") == 3
     assert json.loads((tmp_path / "results/premiums/summary.json").read_bytes())["total"] == 400

@@ -208,7 +208,7 @@ def fitted_law(
     provenance = provenance_of(bundle)
     if law_name not in provenance.retained:
         raise messages.law_not_in_bundle(file, law_name, bundle.laws)
-    full_name, law = choose_law(bundle, law_name, f"{law_name}.{model}" if model else None)
+    full_name, law = choose_law(bundle, law_name, f"{law_name}.{model}" if model else None, setting="model")
     if not isinstance(law, YearlyLaw):
         raise messages.law_is_not_a_model(file, full_name)
     follows_pay_level = pay_level is not None and law.level is not None
