@@ -76,6 +76,9 @@ def year_positions(numbers: np.ndarray) -> np.ndarray:
 
 
 def years_between(start: np.ndarray, end: np.ndarray | float) -> np.ndarray:
-    """The years from one day to another, counted in whole days, so that an anniversary is whole to the last bit."""
+    """The years from one day to another, counted in whole days, so that an anniversary is whole to the last bit.
+
+    years = days from `start` to `end` / 365,  on a calendar of 365 days where 29 February is 1 March
+    """
     years = year_positions(np.asarray(end, dtype=float)) - year_positions(start)
     return np.rint(years * _DAYS_A_YEAR) / _DAYS_A_YEAR

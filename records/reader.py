@@ -295,7 +295,10 @@ class Records:
         return {name: parsed[name].values if name in parsed else absent for name in names}
 
     def _reject_totals_row(self) -> None:
-        """Reject the last row in use if it holds totals: it has empty cells, and begins with a word like "Total"."""
+        """Reject the last row in use if it holds totals: it has empty cells, and begins with a word like "Total".
+
+        It is kept if it has a date, or if the row above has the same word, since a company may be called so.
+        """
         last_row = int(np.flatnonzero(self.in_use)[-1])
         if is_totals_row(self.grid, last_row):
             ruling = Ruling("rejected", messages.TOTALS_ROW, is_totals=True)

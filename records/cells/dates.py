@@ -65,7 +65,8 @@ def parse_dates(grid: Grid, positions: Mapping[str, int], reading: Reading, plac
         day number of a serial       = serial + day number of its origin
 
     A serial is a bare count of days, from 30 December 1899 for Excel or from 1 January 1960 for SAS. Each distinct cell
-    is read once, and `codes` gives the distinct cell of each row. A cell that is filled but is no date is unreadable.
+    is read once, and `codes` gives the distinct cell of each row. A cell that is no date is unreadable, unless it is
+    empty or a word such as NA. A serial of 0, or one of Excel's under 3,000, is unreadable too.
     """
     columns = _spell_columns(grid, positions, reading.date_order, place)
     order = reading.date_order
@@ -196,7 +197,8 @@ def _refuse_swapped_day_and_month(column: _DateColumn) -> None:
     """Refuse a column that a spreadsheet of another country has half converted.
 
     An American one reads 03/04/2020 as 4 March, and leaves 25/04/2020 as text, since no month is 25. Its true dates
-    then all have a day up to 12, and its text dates all have one possible order.
+    then all have a day up to 12, and its text dates all have one possible order. It takes 5 distinct true dates to show
+    it.
     """
     true_days = [spelling.certain.day for spelling in column.spellings.values() if spelling.certain]
     if len(true_days) < _FEWEST_DATES_TO_SHOW_A_SWAP or max(true_days) > MONTHS_A_YEAR:

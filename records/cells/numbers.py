@@ -71,8 +71,9 @@ def parse_numbers(
     The columns are read together, so that a number in one can settle the decimal mark for the others.
 
     Without `decimal`, the mark is the one that the column's own cells show, or else the other columns, or else the
-    separator. If that leaves no single mark and a cell such as 1,234 has two values, the file is refused. A percentage
-    is divided by 100. Each distinct cell is read once, and `codes` gives the distinct cell of each row.
+    separator, provided that this reads 1,234 or 1.234 as decimals. A cell that is a number only with the other mark is
+    read with that one. If there is no single mark and a cell such as 1,234 has two values, the file is refused. A
+    percentage is divided by 100. Each distinct cell is read once, and `codes` gives the distinct cell of each row.
     """
     columns = {name: _read_both_ways(grid.columns[position]) for name, position in positions.items()}
     marks_in_file: set[DecimalMark] = set()
@@ -110,7 +111,11 @@ def read_fractions(column: Column, parsed: ParsedColumn) -> None:
 
 
 def _likely_marks(column: _NumberColumn, marks_in_file: set[DecimalMark], separator: str | None) -> set[DecimalMark]:
-    """The decimal marks shown by the column's own cells; failing any, by the other columns; then by the separator."""
+    """The decimal marks shown by the column's own cells; failing any, by the other columns; then by the separator.
+
+    A comma as separator suggests a decimal point, and a semicolon a decimal comma. That mark is kept only if it reads
+    every cell that has two values, such as 1,234, as decimals.
+    """
     marks_in_column = column.marks_shown()
     if marks_in_column:
         return marks_in_column

@@ -36,7 +36,8 @@ class FlaggedRows(NamedTuple):
 def flag_rows(panel: Panel, max_change: float) -> FlaggedRows:
     """List the doubtful rows, and blank the salaries and the pay rises that are implausible.
 
-    A salary is plausible between a fifth and 20 times the median of its year. A ratio of two salaries is plausible if
+    A full-time salary is plausible from a fifth to 20 times the median of its year's positive ones. A missing one is
+    listed too. A ratio of two salaries is plausible if
 
         1 / (1 + max_change) ≤ next year's salary / this year's ≤ 1 + max_change
 

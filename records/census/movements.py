@@ -32,7 +32,8 @@ def read_movements(source: Source, settings: Reading) -> Movements:
     """Read `employee_id` with `exit_reason`, `benefit_paid` or both, and an optional `plan`.
 
     A row is rejected if it has no identifier, if its payment is negative, or if it repeats a positive payment of the
-    same employee, reason and plan. Two different exit reasons for one employee refuse the file.
+    same employee, reason and plan. One rejected row refuses the file, as do two different exit reasons for one
+    employee.
     """
     records = Records(source, ["employee_id", "exit_reason", "benefit_paid", "plan"], settings.for_side_file())
     records.require("employee_id")

@@ -63,18 +63,20 @@ def add_outcomes(
     - `_left`: the reason for leaving, `UNKNOWN_REASON` if none is given, or "" for one who is not known to have left.
     - `_time_to_exit`: for a leaver, the part of the year from the census to the exit.
     - `_followed`: the next row is the same employment, one year later.
-    - `_gap`: the next row is the same employment, but more than a year later.
+    - `_gap`: the next row is the same employment, but more than a year later, though next year's census covers the row
+      and has no rejected row of the employee.
     - `_rehired`: the employee left, and has a later row.
-    - `_stray_reason`: the row has an exit reason, yet the employee is still there.
+    - `_stray_reason`: the row has an exit reason with no date, yet the same contract is there a year later.
     - `_two_reasons`: the file gives different reasons for the exit.
 
-    Where next year's census covers the row, the employee left if the file states an exit that is not stray, or if they
-    have no later row or come back on a new contract, unless their row of next year was rejected. Where no census
-    follows, only a stated exit counts, and only in a year whose list of leavers is believed.
+    Where next year's census covers the row, the employee left if the file states an exit that is not stray. Unless
+    their row of next year was rejected, they also left if they have no later row or come back on a new contract. Where
+    no census follows, only a stated exit counts, and only in a year whose list of leavers is believed.
 
         time to exit = (exit date − census date) / 365.25, held between one day and one year; ½ without a date
+        new contract = next service < min(n, service + n − 0.6),  where the next row is n years later
 
-    `rows` are in order of employee and year.
+    `rows` are in order of employee and year, and service is in years.
 
     Args:
         exits: The result of `stated_exits`.
@@ -160,8 +162,8 @@ def _exits_are_listed(
 
         share of leavers = rows of the year with a stated exit / rows of the year
 
-    The other years are those that a census follows. A year with no stated exit is not believed. The notice is a warning
-    if the share is under 80% of that median, and otherwise a note.
+    The other years are those that a census follows; with none, the median is 0. A year with no stated exit is not
+    believed. The notice is a warning if the share is under 80% of that median, and otherwise a note.
     """
     leaver_shares = said_to_leave.groupby(years).mean()
     is_followed = census_follows.groupby(years).any()

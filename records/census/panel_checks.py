@@ -19,7 +19,7 @@ def refuse_lost_zeros(rows: pd.DataFrame, file_names: Sequence[str]) -> None:
     """Refuse identifiers that lose their leading zeros one year: everybody would be a leaver and an entrant.
 
     Two identifiers are twins if they are equal but for those zeros, have the same birth and hire dates, and first
-    appear in different years.
+    appear in different years. It takes 10 identifiers that have a twin to refuse the file.
     """
     people = rows.drop_duplicates("_person")
     identity = people.filter(["_born", "_hired"]).assign(digits=people["employee_id"].str.lstrip("0"))

@@ -33,8 +33,8 @@ def read_inflation(path: Path, settings: Reading) -> Inflation:
 
         price ratio of year y = index(y + 1) / index(y)
 
-    A year whose next one is missing has no ratio. A row is rejected if its index is not positive, its year is repeated,
-    or its ratio is outside 0.8 to 1.5. See docs/workforce.md.
+    A year whose next one is missing has no ratio. The file is refused if, on any row, the index is not positive, the
+    year is repeated, or the ratio is outside 0.8 to 1.5. See docs/workforce.md.
     """
     reading = settings.for_side_file()
     records = Records(path, ["year", "index"], reading)

@@ -135,7 +135,7 @@ def read_census(
         a length: the column as it stands, + 0.5 if all its values are whole
 
     The full-time salary is salary / work rate, unless `--full-time-pay` says that it is full-time already or the file
-    has no work rate. A work rate is a share of full time.
+    has no work rate. A work rate is a share of full time. Where it is empty or zero, that quotient is NaN.
 
     Args:
         years: The year of each row's census.
@@ -221,7 +221,8 @@ def work_rates(records: Records, rates: np.ndarray, name: str = "work_rate") -> 
 
         share = value / 100 in a column of percentages, and otherwise the value itself
 
-    The upper bound is 1.0001, which allows for rounding.
+    The upper bound is 1.0001, which allows for rounding. Among percentages, a value above 0 and up to 1 could be a
+    share, and is rejected.
     """
     mostly_large = (rates > _HIGHEST_SHARE).sum() > np.isfinite(rates).sum() / 2
     if mostly_large:

@@ -116,12 +116,15 @@ def read_staff(
     """Read the people whom a valuation at `day` covers.
 
     They are the rows of the valuation's year, without the employees who left on or before `day` and those hired after
-    it. Exact repeats of an employee are merged. For each person:
+    it. That year is the previous one for a 1 January, if the file has it; and a file of one year is valued whatever
+    that year. An exit before a past hire is of an earlier contract, and is ignored. Exact repeats of an employee are
+    merged. For each person:
 
         age, service = years from the birth, or from the hire, to `day`, on a calendar of 365 days
         salary       = yearly salary as paid / work rate, unless the file's is full-time already
 
-    Service and salary are 0 for those who are not active, who have a yearly `pension` instead.
+    Service and salary are 0 for those who are not active, who have a yearly `pension` instead. A salary as paid stands
+    as it is where the work rate is empty or zero.
 
     Args:
         covariates: The further columns that fitted laws read, and whether each holds codes rather than numbers.

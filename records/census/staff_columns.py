@@ -74,7 +74,8 @@ def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> d
         full-time salary = salary as paid / work rate
 
     With `--full-time-pay`, the file's salary is full-time already. A work rate that is empty or zero counts as 1, so
-    that a salary as paid is valued as it stands. The past work rate is today's unless the file gives it.
+    that a salary as paid is valued as it stands; but with that flag, such a cell rejects an employee's row. The past
+    work rate is today's unless the file gives one above 0.
     """
     numbers = records.numbers("salary", "work_rate", "past_work_rate", "pension")
     if (~active & records.in_use).any():

@@ -131,8 +131,8 @@ def last_day_observed(records: Records, dates: ClaimDates, observed_to: date | N
 
     Claims with no end date are censored on that day, so a doubt on it is only raised where there are some.
 
-    With `observed_to`, there is a warning if the file has 200 rows or more and its latest date is over 120 days before
-    that day. Without it, the user is told which day is assumed, and a day in the future refuses the file.
+    With `observed_to`, there is a warning if the file has 200 rows or more in use and its latest date is over 120 days
+    before that day. Without it, the user is told which day is assumed, and a day in the future refuses the file.
     """
     in_use = records.in_use
     latest_by_row = np.where(in_use, np.fmax(dates.start, dates.end), -np.inf)

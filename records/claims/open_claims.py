@@ -98,7 +98,8 @@ def read_open_claims(
 
     The first two are in days of absence, and the amounts are daily. `invalid_since` is the first day of the annuity, or
     NaN for a claim in incapacity. Claims that begin after the valuation date are left out, as are those that ended by
-    then with no annuity running. A seniority under 1 rejects the row.
+    then with no annuity running. End dates that pile up just before that date may be read as last days paid, and their
+    claims as open. A seniority under 1 rejects the row.
 
     Args:
         source: The file, or a DataFrame.
@@ -203,7 +204,8 @@ def _deductible(paid_from: np.ndarray, seniority: np.ndarray, today: int, defaul
         deductible = seniority + (first paid day − valuation date) − 1
 
     It is counted from the valuation date, and not from the start, because the days worked all lie before that date:
-    they shorten the absence that precedes a first paid day that is still to come.
+    they shorten the absence that precedes a first paid day that is still to come. They are taken off even if that day
+    is past, so the result may then be negative.
     """
     days_before_payment = paid_from - today + seniority - 1
     return np.nan_to_num(days_before_payment, nan=default).astype(int)

@@ -177,7 +177,10 @@ def find_pile(dates: ClaimDates, among: np.ndarray, last_day: int, choice: Choic
 
 
 def _piles_shown(ends: _Ends) -> list[Pile]:
-    """The pile of each sign that shows one. The faintest sign is only tried where the others show nothing."""
+    """The pile of each sign that shows one. The faintest sign is only tried where the others show nothing.
+
+    No sign is sought if fewer than 8 claims end in the last 62 days.
+    """
     if ends.in_last(RECENT_DAYS).sum() < _FEWEST_ENDS:
         return []
     signs = [
@@ -201,7 +204,8 @@ def _without_a_reason(ends: _Ends, days: int) -> Pile | None:
         B ≥ max(8, 5 p R)
         B + R − U > max(B / 2, 3 √U),  or the open claims have vanished
 
-    The pile is clear if the true exits expected in it, R × b / n, are at most 3% of B.
+    The pile is clear if the true exits expected in it, R × b / n, are at most 3% of B. A word for "still open" counts
+    as no reason.
 
     A pile is a set of end dates that are really the last day paid of open claims. The year before is the 372 days that
     precede the last 124, and U = median of the ends in its six spans of 62 days × `days` / 62. The open claims have
@@ -231,8 +235,9 @@ def _on_one_day(ends: _Ends) -> Pile | None:
 
         ends of that day ≥ max(8, 4 × (ends of the next busiest day + 1))
 
-    Its ends with no reason are a clear pile. If it has none, or if those with a reason pass that bound by themselves,
-    all its ends are a pile that is not clear.
+    Its ends with no reason are a clear pile. If it has none, or if those with a reason reach that bound by themselves,
+    all its ends are a pile that is not clear. But if no claim ends in the year before, there is no pile unless that day
+    has more ends than a fifth of the claims still open.
 
     A pile is a set of end dates that are really the last day paid of open claims. `by_lag` counts the ends on each of
     the last 496 days, from lag 0 for the last day observed, and the peak is sought in the last 62. `running(0)` counts
@@ -287,13 +292,13 @@ def _on_some_claims(ends: _Ends) -> Pile | None:
         2 (√actual − √expected) > 3.5
 
     Those weeks must also have, among claims of any seniority, at least (actual − expected) / 2 more ends than usual,
-    and as many ends with no reason.
+    and at least (actual − expected) / 2 ends with no reason. The shortest span that passes is taken.
 
     Older claims are those more than 30 days old, and the 5% is of those at risk on the eve of the span. Arrays are by
     lag, the days before the last day observed. The year before is lags 124 to 495, and the usual ends are at the pace
     of its median 62 days. The pile is all the ends of the last d days, where d ≤ 124 maximises the older claims'
-    cumulated actual − expected. None is sought if the open claims have vanished, or if the file was extracted more than
-    62 days after the last day.
+    cumulated actual − expected. None is sought if the open claims have vanished, if no older claim ends at lags 236 to
+    495, or if the file was extracted more than 62 days after the last day.
     """
     extracted_long_after = days_until_extract(ends.dates, ends.among, ends.last_day) > RECENT_DAYS
     if ends.open_claims_vanished or extracted_long_after:

@@ -59,7 +59,10 @@ def ends_for_a_fit(records: Records, dates: ClaimDates, last_day: int, choice: C
 def ends_for_a_reserve(
     records: Records, dates: ClaimDates, among: np.ndarray, today: int, choice: Choice
 ) -> ClaimDates:
-    """Read a pile as open claims. One that is mixed with true exits is refused, as nothing says which still run."""
+    """Read a pile as open claims. One that is mixed with true exits is refused, as nothing says which still run.
+
+    `choice` is the user's --piled-ends, which overrides both.
+    """
     if choice == "closed":
         return dates
     pile = find_pile(dates, among, today, choice)

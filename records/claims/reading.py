@@ -100,8 +100,9 @@ def read_claims(
         exit  = days of absence up to and including min(end, last day of the window)
         event = the claim is closed, and its end is not after the window
 
-    A file of durations gives those three itself. The entry is then raised to `settings.from_day`, and a claim whose
-    exit is not after that day is left out. `from_start` marks the claims whose entry was 0.
+    A pile of false end dates may reopen its claims, or close the window on the day before it. A file of durations gives
+    entry, exit and event itself. In either layout, the entry is raised to `settings.from_day`, and a claim whose exit
+    is not after that day is left out. `from_start` marks the claims whose entry was 0.
 
     Args:
         source: The file, or a DataFrame.

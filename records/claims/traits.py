@@ -24,8 +24,9 @@ def read_traits(records: Records, rows: ClaimRows, settings: MaintenanceSettings
 
     They only describe a claim, so a bad one never rejects it.
 
-    The age is the age last birthday at the start of the claim, or NaN outside 15 to 74. The benefit is the daily
-    amount.
+    The age is the age last birthday at the start of the claim, or else `entry_age` rounded down; it is NaN outside 15
+    to 74. The benefit is the daily amount. A missing or negative one takes the unweighted mean of the other rows in
+    use.
     """
     traits = {}
     age = _age_at_entry(records, rows, settings)

@@ -86,8 +86,9 @@ def _moved_down(grid: Grid, rows_before: int) -> Grid:
 def _parts_of_text(path: Path, wanted: WantedColumns, encoding: str | None) -> Iterator[Part]:
     """The table of a text file, in parts of 16 MiB, each extended to the end of a line and of any quoted cell.
 
-    The first block holds the header. A copy of it, with any title above it, is put before each later block.
-    `lines_before` counts the lines below the header that earlier blocks held, so that rows keep their line in the file.
+    A quoted cell is followed for at most 998 more lines. The first block holds the header. A copy of it, with any title
+    above it, is put before each later block. `lines_before` counts the lines below the header that earlier blocks held,
+    so that rows keep their line in the file.
     """
     header = b""
     lines_before = 0

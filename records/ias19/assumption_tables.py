@@ -47,7 +47,7 @@ def _rates_by_age(records: Records, lowest: float, highest: float) -> KeyedTable
 
         rate = the file's `rate` + its `promotion_effect`, which is 0 if empty or absent
 
-    A row whose rate is outside `lowest` to `highest` is rejected. A table that is net of inflation is refused.
+    The table is refused if any rate is outside `lowest` to `highest`, or if it is net of inflation.
     """
     records.require("age", "rate", hint=messages.AGE_ROWS_HINT)
     if records.flags("net_of_inflation", required=False).any():

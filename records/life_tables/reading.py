@@ -134,7 +134,7 @@ def _rates_from_survivors(records: Records, rows: pd.DataFrame, time_axes: Seque
 
         q = 1 − (l(x + n) / l(x))^(1 / n)
 
-    The last age has no rate, and is dropped, unless nobody is left there: its rate is then 1.
+    The rate is 1 at any age where nobody is left. Otherwise the last age has no rate, and is dropped.
 
     l is the column `survivors`, within one group and one value of the `time_axes` (the year of birth or the calendar
     year). `death_rates` is 1 − l(x + n) / l(x). Survivors that rise with age refuse the file.

@@ -144,7 +144,7 @@ def _read_levels(path: Path, reading: Reading) -> tuple[pd.DataFrame, Audit]:
 
     A `level` is a factor on the benefit, from 0 to 2, that applies up to day `until_day` of a claim, a whole number
     from 1. `first_start` is the day number of `from_date`: the earliest start of a claim to which the row applies. An
-    empty risk stands for any risk.
+    empty risk stands for the risks that have no schedule of their own.
     """
     records = Records(path, _FIELDS, reading.for_side_file())
     records.require("until_day", "level", hint=messages.shipped_schedules_hint(_SHIPPED))

@@ -178,7 +178,8 @@ def _claim_dates(timeline: _Timeline, dates: ClaimDates, causes: Labels, cut_sho
 
     Each stretch back at work begins the day after the earlier stoppages end. `claims.minimum`, `maximum` and `any` are
     over the rows of each claim, and `in_file_order` undoes their sorting. The timeline's days carry a constant offset,
-    which `unshifted` removes. A reason is a position in `reason_names`, or ABSENT (−1) if none is stated.
+    which `unshifted` removes. A reason is a position in `reason_names`, and `stated_reason` is ABSENT (−1) if none is
+    stated.
     """
     claims = timeline.claims
     rows = claims.rows

@@ -36,7 +36,8 @@ def link(stoppages: Stoppages, valid: np.ndarray, invalid: np.ndarray) -> np.nda
     - a person and a family, and overlap; or the later one is a prolongation or secondary risk that follows at once;
     - a person and a family, when the later one continues something and has no claim_id or occurrence to say what.
 
-    Invalid rows are linked too, so that they take their claim with them.
+    Invalid rows are linked too, so that they take their claim with them. One that nothing places in a claim joins all
+    the rows of its person.
 
     A family is a set of risks that may be requalified as one another. Each rule joins pairs of rows, and the claims are
     the connected components of those joins. ABSENT (−1) marks an identifier or a family that is not known.
@@ -146,8 +147,8 @@ def _attach_to_row_that_ends_last(family: np.ndarray, stoppages: Stoppages, amon
     """Fill in `family`, in place, from the row that ends last among the person's earlier rows that have one.
 
     A family is a code for the risks that may be requalified as one another, or ABSENT (−1) if it is not known. Rows are
-    sorted by person and first day. `covered_until` is the latest last day of the person's earlier rows, and `donor` is
-    the position of the latest row so far that has a family and ends no sooner than that.
+    sorted by person and first day. `covered_until` is the latest last day of the earlier rows that have a family, and
+    `donor` is the position of the latest row so far that has a family and ends no sooner than that.
     """
     persons = RowGroups(among, stoppages.person, stoppages.first_day, ties=family == ABSENT)
     known = family[persons.rows]
