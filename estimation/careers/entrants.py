@@ -49,7 +49,7 @@ def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
 
     `_GIVEN_BY_TRAIT` lists the traits (service, sex, category, grade, age, step and so on), each with those that make
     its groups. A group of under 30 entrants borrows the table of a wider one, unless that could give an impossible
-    category, grade or step.
+    category, grade or step. Numbers are rounded down, so the age is in whole years, at the end of the quarter of entry.
 
     A row of the panel is one person in one quarter, its `_period`. It is paid in activity, and on sick, injury, long or
     maternity leave. Only the quarters from `first_period` on are counted, if it is given. See docs/civil-service.md.

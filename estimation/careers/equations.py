@@ -64,7 +64,8 @@ class OriginFit:
             order = those of `tried_first` that occur, then the others from the commonest to the rarest
             rank of a transition = the position of its destination in that order, from 0
 
-        The equation of rank k will be a logit of "rank = k", on the transitions of rank k or more.
+        The equation of rank k will be a logit of "rank = k", on the transitions of rank k or more. A destination that
+        `shares_after` drops ranks after the last, and its transitions count only in the equations of `tried_first`.
 
         Args:
             outcomes: The destination of each transition.
@@ -72,7 +73,8 @@ class OriginFit:
             people: The person of each transition, if the errors are to be clustered.
             shares_after: If given, only this many of the other destinations are kept, and they get no covariate.
             is_segmented: Whether the law is fitted apart in segments, such as each sex.
-            min_events: An equation whose rarer outcome is seen fewer times than this is thin.
+            min_events: An equation whose rarer outcome is seen fewer times than this, or than there are coefficients,
+                is thin.
         """
         counts = outcomes.value_counts(sort=False)
         commonest_first = list(counts[counts > 0].sort_values(ascending=False, kind="stable").index)

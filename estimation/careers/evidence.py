@@ -18,7 +18,7 @@ def odds_ratios(coefficients: pd.DataFrame) -> pd.DataFrame:
 
         odds ratio = exp(estimate),        interval = exp(estimate ± 1.96 × standard error)
 
-    Intercepts are left out.
+    Each exponent is held between −300 and 300. Intercepts are left out.
     """
 
     def exp(log_ratios: pd.Series) -> pd.Series:
@@ -96,9 +96,15 @@ def moves_of(counts: pd.DataFrame) -> pd.DataFrame:
 def actual_expected(counts: pd.DataFrame) -> pd.DataFrame:
     """The table held_out.csv, from `counts_by_cell`: each move against the law, over all segments together.
 
-        ratio = Σ actual / Σ expected
+    With d = Σ actual, E = Σ expected and V = Σ variance, the 95% interval is Clopper and Pearson's, for the binomial
+    count of n trials that has the mean E and the variance V:
 
-    Its 95% interval is that of a binomial count with the same mean and variance as the sum of the transitions' chances.
+        n = max(E² / (E − V), d),  or 10⁹ × (1 + d) if E − V ≤ 10⁻⁹
+        ratio = d / E
+        lower = the 2.5% quantile of Beta(d, n − d + 1) × n / E,   or 0 if d = 0
+        upper = the 97.5% quantile of Beta(d + 1, n − d) × n / E,  or n / E if d = n
+
+    The last three are NaN where nothing is expected.
     """
     # Imported here: SciPy's distributions take longer to load than a small fit takes to run.
     from sojourn.estimation.ratios import pooled_ratios

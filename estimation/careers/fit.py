@@ -66,9 +66,9 @@ class TransitionFit(Result):
 
             chance of a move = Σ rows × its chance in the segment / Σ rows
 
-        The sums are over the segments in which the move is seen or expected, and `rows` counts a segment's transitions
-        out of the origin. The chance is given twice: as `observed`, and as `fitted` by the law. Stays are left out, and
-        so are the laws of events, whose origin is "".
+        The sums are over the segments, of any law, in which a move of that name is seen or expected, and `rows` counts
+        a segment's transitions out of the origin. The chance is given twice: as `observed`, and as `fitted` by the law.
+        Stays are left out, and so are the laws of events, whose origin is "".
         """
         cells = self.tables["matrices"].query("origin != destination and origin != ''")
         move = cells["origin"] + " → " + cells["destination"]
@@ -156,16 +156,18 @@ def fit_transitions_with(source: Source, settings: TransitionSettings, progress:
     """Read the records, fit and test each law, and put them all in a bundle.
 
     A law gives the chance of each destination in one period. For each origin and segment, it is a chain of logits on
-    the covariates x, fitted by maximum likelihood, or with a weak prior where the data are thin:
+    the covariates x, fitted by maximum likelihood. Thin or separated data take a weak prior, but a thin segment takes
+    the slopes of all segments together:
 
         P(destination k | none of those before it) = 1 / (1 + exp(−β(k)·x))
 
-    Each law is fitted on all the periods. To test it, it is fitted again without the last ones, whose actual moves are
-    then set against those that it expects:
+    Each law is fitted on all the periods from `--from-period` to `--to-period`. To test it, it is fitted again without
+    the last ones, whose actual moves are then set against those that it expects:
 
-        periods held out = `settings.hold_out`, or else ⌊the number of periods / 5⌋
+        periods held out = `settings.hold_out`, or else ⌊the periods in which a transition of states starts / 5⌋
 
-    The civil service, which alone has pay `grids`, also gets a law of entrants and each grade's mean bonus rate.
+    The civil service, which alone has pay `grids`, also gets a law of entrants if 30 or more are seen, and the mean
+    bonus rate of each grade in which five or more people give one.
     """
     parent_digest = load_bundle(settings.parent).digest if settings.parent else None
     progress("Reading the panel")

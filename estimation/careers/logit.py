@@ -86,8 +86,11 @@ def fit_logit(
         errors = √ of the diagonal of the inverse of the information, X diag(p (1 − p)) X' + diag(precision)
 
     The precision is zero, which is maximum likelihood, unless the fit is penalised. Each coefficient then has a normal
-    prior of mean zero, whose standard deviation is 2.5 for a level or for two standard deviations of a number, and 10
-    for the log-odds of the mean record. A regressor that repeats those before it is left out.
+    prior of mean zero, whose standard deviation is 2.5 for a regressor that is 0 or 1 or for two standard deviations of
+    any other, and 10 for the log-odds of the mean record. A linear combination of earlier regressors is left out.
+
+    Given G `people`, more than there are coefficients, that inverse V is replaced by V (Σ s s') V × G / (G − 1), where
+    s is the sum of x × (y − p) over one person's records.
 
     Under separation, some regressors predict an outcome without fail, and the likelihood has no maximum. The penalised
     fit is then given instead. See docs/transitions.md.
@@ -194,7 +197,8 @@ def _newton(design: np.ndarray, y: np.ndarray, scales: np.ndarray, precision: np
     slope that it began on.
 
     Under separation, some regressors predict an outcome without fail. The steps then never shrink, or the information
-    becomes singular.
+    becomes singular. The result is None then: after 30 steps (300 with a prior), on a singular information, or, with no
+    prior, on a variance × scale² that is not strictly between 0 and 10⁶.
     """
     is_penalised = precision.any()
     beta = _starting_point(design, y, scales, precision)

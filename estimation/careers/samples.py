@@ -50,8 +50,9 @@ def civil_service_samples(
         elsewhere     fit, and end on unpaid leave                  gains a quarter in another scheme
         three others  fit, and end in a paid position               the next grade, part time and active category
 
-    The codes of the paid positions are those below PARENTAL: activity, and sick, injury, long and maternity leave. See
-    docs/civil-service.md.
+    The codes of the paid positions are those below PARENTAL: activity, and sick, injury, long and maternity leave.
+    Nobody is at risk for `elsewhere` in a file of spells that gives `other_quarters`. A transition that lacks one of a
+    law's covariates is left out of that law. See docs/civil-service.md.
     """
     origins = transitions.before("state")
     destinations = transitions.after("state")

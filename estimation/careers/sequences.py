@@ -78,7 +78,8 @@ def _feature(name: str, column: pd.Series) -> Feature:
 
         unit = min(1, 10 ^ (⌊log10(most − least)⌋ − 1))
 
-    So ages from 18.3 to 64.6 give 18 to 65, and rates from 0.123 to 0.456 give 0.12 to 0.46.
+    So ages from 18.3 to 64.6 give 18 to 65, and rates from 0.123 to 0.456 give 0.12 to 0.46. The unit is 1 for a
+    number that never varies. A positive least value that would be rounded down to zero is kept as it is.
     """
     if isinstance(column.dtype, pd.CategoricalDtype):
         return Feature(name, levels=tuple(column.cat.categories))
@@ -111,9 +112,11 @@ def fit_law(sample: Sample, min_events: int, cluster: bool) -> tuple[SequentialL
         h(k) = 1 / (1 + exp(−β(k)·x))
         P(destination k) = h(k) × Π over the earlier destinations j of (1 − h(j))
 
-    β(k) is fitted by maximum likelihood, on the transitions that took no earlier destination. If its rarer outcome is
-    seen fewer than `min_events` times, it takes a weak prior, or the slopes of all segments together. With `cluster`,
-    the errors allow for a person's transitions being alike.
+    β(k) is fitted by maximum likelihood, on the transitions that took no earlier destination. It is thin if its rarer
+    outcome is seen fewer times than `min_events`, or than there are coefficients. In a segment, it then has the slopes
+    of all segments together, or h(k) is 0 or 1 if an outcome that those expect five times or more is never seen. Any
+    other logit with slopes takes a weak prior if it is thin, and so does any that is separated. The destinations of
+    `sample.shares_after` have no slopes. With `cluster`, the errors allow for a person's transitions being alike.
 
     The coefficients of all the cells are stacked as [logit, regressor], so a cell's β(k) is at row `first` + k.
     """

@@ -75,6 +75,9 @@ def read_careers(
         time_in_grade = quarters spent in the grade, the current one included; and likewise time_in_step
         eligible      = 1 if time_in_grade ≥ 4 × the grade's min_years
 
+    Both times count unpaid quarters too. If neither a date nor the records show when one began, the time in the grade
+    runs from entry, and the time in the step is NaN.
+
     The periods must be quarters. The file is refused if a row's quarter ends before the person's entry, or if the age
     on it is under 15.
     """

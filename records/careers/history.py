@@ -1,7 +1,8 @@
 """The covariates that the history of a panel gives: durations, times spent in some states, ages and young children.
 
 Times are in periods, the current one included. Ages are in years, on the last day of the period. A column of the file
-that has the name of one of them is used in its place. See docs/transitions.md.
+that has the name of one of them is used in its place, but a date of birth refines an age that is too coarse. On spells,
+durations and ages are always worked out, and a counter's column is only its starting value. See docs/transitions.md.
 """
 
 import numpy as np
@@ -118,7 +119,8 @@ def _ages_of_youngest_child(panel: Panel) -> np.ndarray:
 
         age = floor(years from `last_birth_date` to the last day of the period × periods a year) / periods a year
 
-    Without that column, the birth is in the person's last period in which `children` rose:
+    Years have 365 days, 29 February counting as 1 March. A date that is empty or after the period gives NO_CHILD.
+    Without that column, the birth is in the person's last period so far in which `children` rose:
 
         age = (period − period of that birth) / periods a year
 

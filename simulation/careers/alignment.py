@@ -90,7 +90,7 @@ def align(
 
     For each year and each event that has a target, the event's odds are multiplied by exp(shift) for everybody, with
 
-        Σ over people of weight × the times that the event happens to them in the year ≈ target
+        Σ over people of weight × the times that the event happens to them in the year, before their exit ≈ target
 
     The shift is sought between −12 and 12, on the same random draws at every try, until the count is within half the
     heaviest person's weight of the target, if it can be. In the table, `unaligned` is the count with no shift in that
@@ -152,8 +152,9 @@ class _Population:
 
             count = Σ over people of weight × the times that the event happens to them before their period of exit
 
-        An event is an entry into a state, a birth or a change of grade. The year is simulated anew at each call, on the
-        same random draws. With `move_on`, the year is final: people are left as they are at its end.
+        An event is an entry into a state, a birth or a change of grade. An entrant's arrival is not one. The year is
+        simulated anew at each call, on the same random draws. With `move_on`, the year is final: people are left as
+        they are at its end.
         """
         start = periods[0]
         stop = periods[-1] + 1

@@ -96,7 +96,7 @@ def _add_dates(people: pd.DataFrame, first_quarter: np.ndarray, keys: np.ndarray
 def _cap_earlier_quarters(people: pd.DataFrame) -> None:
     """Traits are drawn by bands of age, so the quarters earned before joining may be more than the age allows.
 
-        other quarters ≤ 4 × (age at entry − 16), rounded down
+        other quarters ≤ 4 × max(age at entry − 16, 0), rounded down
         quarters before 20 ≤ other quarters
 
     The other quarters are those earned in other schemes. The age at entry, in years, must already be known.

@@ -166,7 +166,7 @@ def _enter_grade(grids: FlatGrids, version: int, person: np.ndarray, new_grade: 
 
 @inlined
 def _serve_in_step(grids: FlatGrids, version: int, person: np.ndarray) -> None:
-    """Count a paid quarter in the step. The time in the step is in paid quarters, this one included.
+    """Count a paid quarter in the step. The time in the step includes this quarter, and no simulated unpaid one.
 
         below the top step, with the step's whole duration already served:   step + 1, and time in the step = 1
         otherwise:                                                           time in the step + 1
@@ -233,7 +233,8 @@ def _update_history(laws: FlatLaws, person: np.ndarray, state: int) -> None:
         on a birth in the period:   children + 1, and the youngest child's age = 0
         young child               = 1 while that age is under 3 years, and otherwise 0
 
-    An age gains the length of a period in years. A counter gains 1 in the states that it counts.
+    An age gains the length of a period in years. A counter gains 1 in the states that it counts. Any other covariate
+    that drifts gains its fitted step. Where births are not followed, young child stays as it was given.
     """
     person[slots.DURATION] = person[slots.DURATION] + 1 if state == person[slots.STATE] else 1
     person[slots.STATE] = state

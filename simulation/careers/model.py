@@ -114,7 +114,8 @@ def _check_every_origin_is_fitted(law: SequentialLaw, bundle_name: Text) -> None
 def with_grids(model: Model, path: Path, reading: Reading) -> tuple[Model, Audit]:
     """The model under the pay grids of a file, and the account of that file.
 
-    A grade keeps the bundle's grids until its first date in the file, and the bundle's bonus rate if the file has none.
+    A grade keeps the bundle's grids until its first date in the file, and the bundle's bonus rate if the file gives
+    none or 0. A grade that the file lacks is dropped.
     """
     if model.grids is None:
         raise messages.grids_without_civil_service()

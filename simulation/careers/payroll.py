@@ -235,8 +235,12 @@ def _payroll_of_category(sums: PayrollSums, category: str, dates: np.ndarray, in
         RMPP       = the same ratio − 1, over those on the staff at both year-ends
         rotation   = (entries + exits) / 2 / headcount at the year-end
 
-    The points paid are Σ weight × pay index / 4 over the paid quarters, at 6/7 on part time. `dates` are quarter
-    numbers. A year that is not simulated whole has only a headcount and a mean index.
+    The staff are those in a paid position and under the exit age. The points paid are Σ weight × pay index / 4 over the
+    quarters on the staff, at 6/7 on part time. Entries are on the staff at this year-end and not at the one before, and
+    exits the reverse. Exits and the RMPP go by the category at the year-end before.
+
+    `dates` are quarter numbers. The year of the start has only a headcount and a mean index, and a last year that is
+    not simulated to its end has no row.
     """
 
     def of_category(by_category: np.ndarray) -> pd.Series:

@@ -24,7 +24,8 @@ def periods_of(panel: Panel, model: Model, settings: SimulateSettings) -> np.nda
     """The numbers of the periods from the start to start + count, both included. All but the start are simulated.
 
     The start is `--start`, or else the panel's last period. The count is `--periods`, or else the periods from the
-    start to the end of the panel. If that is 0, civil servants are followed to the end of a year by which all are 70:
+    start to the end of the panel. If that is 0, civil servants are followed to the end of a year by which all those of
+    the start are 70:
 
         count = quarters left in the start's year + 4 × ⌈70 − the youngest age in the last period⌉
 
@@ -78,7 +79,7 @@ def population_of(panel: Panel, model: Model, periods: np.ndarray, settings: Sim
 
     A starting career is one of the `--copies` of a person, and has an equal part of their weight. The entrants a year
     are `--entrants`, or else the fitted rate of entry × the weighted headcount in paid positions at the start. Only the
-    civil service has entrants.
+    civil service has entrants. In a year that is simulated in part, those who would join outside that part are dropped.
     """
     until = int(periods[-1]) + 1
     people = starting_people(panel, model, int(periods[0]), until)

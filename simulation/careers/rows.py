@@ -20,7 +20,7 @@ def career_rows(careers: Careers, people: pd.DataFrame, panel: Panel, engine: En
     `careers.slots[variable, person, column]` is −1 where the person is not simulated. Each other column gives a row:
 
         period         = the person's first period + column
-        other_quarters = those at the start + the quarters earned in another scheme up to this one, included
+        other_quarters = ⌊those at the start⌋ + the quarters earned in another scheme up to this one, included
 
     The second is for civil servants, who may earn such a quarter during unpaid leave. It is marked by the bit
     ELSEWHERE.

@@ -39,8 +39,9 @@ def shares_table(
     `simulated` holds the headcounts, by [period − start, state]. Those of the start are counted here from the records,
     without the entrants, who are marked `_fresh`.
 
-    Where the panel goes on after the start, `observed` is the share that it shows. Entrants would spoil the comparison,
-    so a simulation that has some has no such column.
+    Where the panel goes on after the start, `observed` is the share that it shows among the starting people, at their
+    weights of the start and before their exit. Entrants would spoil the comparison, so a simulation that has some has
+    no such column.
     """
     states: Sequence[str] = engine.levels["state"]
     starters = people[~people["_fresh"]]

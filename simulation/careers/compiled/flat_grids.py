@@ -46,7 +46,8 @@ def flatten_grids(grids: PayGrids, reclassifications: Sequence[Reclassification]
         versions[quarter − first_quarter] = the version in force at the end of that quarter, up to the last change
         quarters_to_be_eligible[grade]    = 4 × the years in the grade that open the next one
 
-    A reclassification moves a `share` of those in the grade `origin` to `destination`, in the quarter `start`.
+    A reclassification moves a `share` of those in the grade `origin` to `destination`, in the quarter `start`, and all
+    who enter that grade from then on.
     """
     tables = grids.step_tables
     last_change = max(grids.quarters[-1], first_quarter)

@@ -194,8 +194,9 @@ class _Tables:
             position of a combination = the law's first position + Σ over the keys of code × stride
             cell_of_combination there = the cells of the earlier laws + the cell's position in this law
 
-        It is NO_CELL (−1) where the law has no cell. A key's cuts are `self.cuts[first_cut:end_cut]`, each lowered by
-        1e-9. Its `slot` is the position of its variable among a person's values.
+        A segment with no cell of its own takes its origin's pooled cell, or NO_CELL (−1) if there is none. A key's cuts
+        are `self.cuts[first_cut:end_cut]`, each lowered by 1e-9. Its `slot` is the position of its variable among a
+        person's values.
         """
         keys = [*law.keys, Key(law.origin)] if law.origin else list(law.keys)
         labels = [key.labels(law.named) if key.cuts else self.levels[key.name] for key in keys]
@@ -232,7 +233,7 @@ class _Tables:
 
             a level:   1 if code ≤ x < code + 1, where code is the position of the level, from 0
             a band:    1 if low − 1e-9 ≤ x < high − 1e-9
-            a number:  x is held between the least and the greatest value that the fit saw
+            a number:  x is held within its fitted range, which is that of the values seen, rounded outwards
 
         The margin of 1e-9 keeps in its band an age that falls a rounding short of the limit.
         """

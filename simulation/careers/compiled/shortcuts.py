@@ -69,7 +69,8 @@ class LogOddsBounds:
             the first destination takes every draw under   least p(1)
             the last destination takes every draw over     1 − Π (1 − most p(k))
 
-        The wider of the two ranges is returned. It is narrowed by 1e-9, so that no rounding can make it wrong.
+        The wider of the two ranges is returned. It is narrowed by 1e-9, so that no rounding can make it wrong. It does
+        not hold under an alignment.
         """
         if len(cell.destinations) == 1:
             return Shortcut(cell.destinations[0], 0.0, 1.0)
