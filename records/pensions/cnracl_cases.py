@@ -84,8 +84,8 @@ def read_cases(source: Source, reading: Reading) -> CaseFile:
         age = month of the pension − month of birth, less 1 if its day of the month is before that of the birth
 
     The age is thus in whole months. Months are counted from January 1970, and dates are days since its first. Each
-    number must be from 0 to its bound in `_HIGHEST`. An empty one is 0 where `nan_to_num` is applied, and otherwise
-    NaN.
+    number must be from 0 to its bound in `_HIGHEST`. `children` must be whole. An empty `reference_pay`,
+    `service_quarters` or `all_scheme_quarters` rejects the row. Other empty numbers are 0 or NaN, as `CaseFile` lists.
     """
     records = Records(source, ["person_id", *_DATES, *_HIGHEST], reading)
     records.require("person_id", *_REQUIRED_DATES, *_REQUIRED_NUMBERS)

@@ -68,8 +68,8 @@ class PartAccount:
 def read_part(source: Source | Part, reading: Reading) -> tuple[PartRows, PartAccount]:
     """Read a part, and reject its rows that are invalid in themselves.
 
-    A year must be whole, from 1920 to 2200. Earnings are from 0 to 10¹⁰, `spouse_pia` from 0 to 10⁶, and children from
-    0 to 25.
+    A year must be whole, from 1920 to 2200. Earnings are from 0 to 10¹⁰, `spouse_pia` from 0 to 10⁶, and children are
+    whole, from 0 to 25. A row with no `person_id` refuses the whole file.
 
     What describes a person is kept once for each run: consecutive rows with the same person, validity and description.
     A run has `rows` = start of the next run − its own start, or 0 if it is invalid.

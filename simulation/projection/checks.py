@@ -19,7 +19,8 @@ def result_notices(
     """Warn of credited periods that cost nothing in every year, and of targets that are exceeded.
 
     A variant's target is exceeded in a year if, in some replication, its contributors are above it even with no
-    entrants. Entry t of `exceeds_target` is the year start + t. The variant without credited periods is not reported.
+    entrants that year. A target for entrants is never exceeded. Entry t of `exceeds_target` is the year start + t. The
+    variant without credited periods is not reported.
     """
     scenario = assumptions.scenario
     if scenario.credited and not tables["credited"]["cost"].any():

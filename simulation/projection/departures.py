@@ -19,7 +19,7 @@ _ROUNDING_MARGIN = 1e-6
 
 
 class Lives(NamedTuple):
-    """All that is drawn for a block of people, whatever the legislation.
+    """All that is drawn for a block of people, whatever the rules of pensions.
 
     Attributes:
         history: Their careers.
@@ -82,10 +82,10 @@ def departures_under(variant: Variant, lives: Lives, reference: Departures | Non
     an invalid. For a reform, `reference` gives the departures without it: those who left before the start keep the date
     and the pension that they have there.
 
-    The chosen month follows the scenario's rule: the full rate, a given age or a given replacement rate, but never
-    before the person may retire nor after 70. `deaths.own` is the month after death. The pension is the scheme's first
-    pension in the month of departure, with no reduction for leaving early after an invalidity or a death.
-    See docs/projection.md.
+    The chosen month follows the scenario's rule: the full rate, or else a given age or replacement rate once the person
+    may retire. It is at 70 at the latest, but for a civil servant or under a reform it is never before the first
+    projected month. `deaths.own` is the month after death. The pension is the scheme's first pension in the month of
+    departure, with no reduction for leaving early after an invalidity or a death. See docs/projection.md.
     """
     scheme = variant.scheme
     history = lives.history
@@ -121,8 +121,8 @@ def _chosen_month(variant: Variant, rights: object, age_origin: np.ndarray, not_
         a replacement rate: the first month in which pension ≥ that rate × last pay
         by default:         the first month of the full rate
 
-    It is never before the scheme allows, nor after the age of 70, and `not_before` prevails over all. `age_origin` is
-    the month from which a person's age counts.
+    The first two wait until the scheme allows it. None is after the age of 70, and the month `not_before` prevails over
+    all. `age_origin` is the month from which a person's age counts.
     """
     behaviour = variant.behaviour
     dates = variant.scheme.retirement_dates(rights)
@@ -140,8 +140,8 @@ def _first_month_at_rate(
 ) -> np.ndarray:
     """The first month from `earliest` in which pension ≥ replacement rate × last pay; or `latest` if there is none.
 
-    The rate rises with the date, so each person's span is halved until one month is left. This is a search over whole
-    months for everybody at once, which a root finder does not do.
+    The rate is taken to rise with the date, so each person's span is halved until one month is left. This is a search
+    over whole months for everybody at once, which a root finder does not do.
     """
     too_soon = earliest - 1
     late_enough = latest

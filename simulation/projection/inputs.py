@@ -162,7 +162,8 @@ def load_inputs(source: ScenarioSource, reading: Reading, progress: Progress, bu
     The population is the slow part, so everything that can be refused without it is refused first.
 
     The result holds the members, any pensioners, the mortality, the way of drawing entrants, and the variants: the
-    scenario and each of its reforms. It is refused if one replication would simulate over 20 million people:
+    scenario, each of its reforms and, with [credited], the scenario without credited periods. It is refused if one
+    replication would simulate over 20 million people:
 
         people = share sampled × (members + pensioners) + simulated entrants a year × (horizon − start)
     """

@@ -98,8 +98,8 @@ def _replications(inputs: Inputs, settings: ProjectSettings, progress: Progress)
         total = Σ over intakes of the intake's weight × Σ over shards of its sums
 
     A shard is a block of people who are simulated together, and an intake is the people of the start or those who join
-    in one year. Each intake of entrants is weighted to meet the scenario's target. A shard is added as it comes back,
-    so that few are ever in memory.
+    in one year. Each intake of entrants is weighted to meet the variant's target, or the reference's in the sums that
+    compare the two. A shard is added as it comes back, so that few are ever in memory.
     """
     count = inputs.scenario.replications
     report = stage(progress, f"Simulating {inputs.simulated_people:,} people, {count} times")

@@ -88,7 +88,8 @@ def _member_sums(assumptions: Assumptions, people: pd.DataFrame, ledger: Ledger)
         without credited periods: cost = direct pensions in the reference − direct pensions in this variant
         any other variant:        first and lifetime pensions under both, and winners and losers, by group
 
-    The second covers only those born by the year horizon − 71, who have all reached 70 and left by the horizon.
+    The second covers only those who leave after the start in the reference, and were born by the year horizon − 71: all
+    have reached 70 and left by the horizon.
     """
     scenario = assumptions.scenario
     last_complete_cohort = scenario.horizon - LAST_AGE - 1
@@ -114,7 +115,7 @@ def _member_sums(assumptions: Assumptions, people: pd.DataFrame, ledger: Ledger)
 
 
 def _draw_lives(assumptions: Assumptions, engine: Engine, people: pd.DataFrame) -> Lives:
-    """Draw each person's career, month of invalidity and month of death, none of which depends on the legislation.
+    """Draw each person's career, month of invalidity and month of death. A reform acts on them only by `engine`.
 
         alive_in = max(first month of the career, first month of the projection)
 

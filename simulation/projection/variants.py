@@ -1,4 +1,4 @@
-"""The variants of a projection: its scenario, which is the reference, and the scenario under each of its reforms."""
+"""The variants of a projection: its scenario (the reference), each reform, and any without credited periods."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -29,7 +29,7 @@ _KEYS_OF_THE_PAST = {"minimum_wage", "ceiling", "average_wage"}
 
 @dataclass(frozen=True, eq=False)
 class Variant:
-    """The scenario, or one of its reforms.
+    """The scenario, one of its reforms, or the scenario without credited periods.
 
     Attributes:
         name: Its name in the results.

@@ -71,11 +71,11 @@ class DeathModel:
         The draw is the same, so an invalidity only moves a death. Somebody who would have died before that month dies
         in it.
 
-        The result is the month after each death, for the person and for their spouse. A death leaves a spouse with a
-        probability by sex, and the spouse's month is otherwise the person's own. `lines` are each person's rates in the
-        life table, by sex, category, kind of pension and generation, and `log_factor` is the log of survival between
-        two ages. `_age_origin` is the month from which age counts, and `_salted` is the key that fixes a person's
-        draws. See docs/projection.md.
+        The result is the month after each death, for the person and for their spouse. With [reversion], a death other
+        than a survivor's leaves a spouse with a probability by sex. The spouse's month is otherwise the person's own.
+        `lines` are each person's rates in the life table, by sex, category, kind of pension and generation, and
+        `log_factor` is the log of survival between two ages. `_age_origin` is the month from which age counts, and
+        `_salted` is the key that fixes a person's draws. See docs/projection.md.
         """
         age_origin = people["_age_origin"].to_numpy()
         sex = people["sex"].cat.codes.to_numpy()
@@ -109,9 +109,9 @@ class DeathModel:
 
         The spouse has the mortality of survivors, and no category.
 
-        The gap and its spread are in years, and an origin is the month from which an age counts. With a uniform draw U
-        of their own, the spouse dies at the age x at which P(alive at x | alive when widowed) = U.
-        See docs/projection.md.
+        The gap and its spread are in years, and the difference goes to the nearest month. An origin is the month from
+        which an age counts. With a uniform draw U of their own, the spouse dies at the age x at which
+        P(alive at x | alive when widowed) = U. See docs/projection.md.
         """
         # The Box-Muller transform makes a normal draw of two uniform ones.
         normal = np.sqrt(-2 * np.log(uniform(keys, "gap"))) * np.cos(2 * np.pi * uniform(keys, "gap angle"))

@@ -14,7 +14,7 @@ from sojourn.simulation.projection.people.population import at_start_of_career, 
 
 # New workers are like the members who were born in the last ten years of births that the file has.
 _YOUNGEST_SPAN = 10 * MONTHS_A_YEAR
-# For the number of entrants to simulate: members under this age are at work, and a career lasts this many years.
+# For the number of entrants to simulate: members work to about this age, and a career lasts this many years.
 _END_OF_WORKING_AGE = 65
 _CAREER_YEARS = 45
 _FEWEST_ENTRANTS = 50
@@ -81,10 +81,11 @@ def entrants_like(members: pd.DataFrame, model: Model, earnings: Earnings | None
 def simulated_entrants_a_year(members: pd.DataFrame, model: Model, scenario: Scenario) -> int:
     """How many entrants to simulate for each year, so that each has about the weight of a simulated member.
 
-        number = max(50, ⌈rate of entry × members under 65 × share that is sampled⌉)
+        number = max(50, ⌈rate of entry × members of working age × share that is sampled⌉)
 
-    The rate is that of the law of entrants, or else 1/45. This number sets only the precision: their total weight comes
-    from the scenario.
+    Those members are born after January of the year start − 65, and are counted without their weights. The rate is that
+    of the law of entrants, or else 1/45. This number sets only the precision: their total weight comes from the
+    scenario.
     """
     entry_rate = model.entrants.rate if model.entrants else 1 / _CAREER_YEARS
     of_working_age = (members["birth_month"] > month_number(scenario.start - _END_OF_WORKING_AGE)).sum()

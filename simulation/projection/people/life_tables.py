@@ -31,9 +31,10 @@ def load_death_model(
 
         q(x) = table's q(x + shift of the sex + shift of the category + shift of invalids)
 
-    The shifts are in years. `load_mortality` applies the first, and the last is only for those on an invalidity
-    pension. The table is closed with q = 1 past its last age, and is refused if it starts after the age of 25.
-    See docs/projection.md.
+    The shifts are in years. The first, if "regulatory", is that of the age x + the other two. The last is only for
+    those on an invalidity pension. The table is closed with q = 1 past its last age, and is refused if, after the first
+    shift, it starts after the age of 25. Unless it has rates for them, survivors take those of old age, and people with
+    no category the mean over the categories. See docs/projection.md.
     """
     source, audit = load_mortality(mortality.table, mortality.age_shift, folder, reading, ("sex", "category", "kind"))
     source = closed(source)

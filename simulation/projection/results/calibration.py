@@ -47,7 +47,8 @@ def replication_of(assumptions: Assumptions, shards: Iterable[ShardTotals]) -> R
 
         weight(t) = max(0, target(t) − what earlier intakes give towards it) / what intake t gives, unweighted
 
-    The target is a number of contributors at the year-end, or of entrants in the year.
+    The target is a number of contributors at the year-end, or of entrants in the year. An intake that gives nothing has
+    a weight of 0. The sums that compare a variant with the reference take the reference's weights.
     """
     scenario = assumptions.scenario
     intakes = scenario.horizon + 1 - scenario.start
@@ -95,8 +96,9 @@ def calibrate(variant: Variant, yearly: NamedSums, intakes: int) -> Calibration:
         weight(t) = (target(t) − people of the file who start work in t) / simulated entrants of intake t
 
     Intake 0 is the people of the file, with a weight of 1, and intake t those who join t years after the start,
-    simulated with a weight of 1 each. `yearly` holds their headcounts [intake, year counted from 1920]. A year exceeds
-    its target if earlier intakes alone pass it by more than a billionth of it. See docs/projection.md.
+    simulated with a weight of 1 each. `yearly` holds their headcounts [intake, year counted from 1920]. A weight is 0
+    if its denominator is. A year exceeds its target if earlier intakes alone pass it by more than a billionth of it,
+    but a target for entrants is never exceeded. See docs/projection.md.
     """
     start = year_index(variant.economy.start)
     years = slice(start, start + intakes)

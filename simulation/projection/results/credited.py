@@ -56,8 +56,8 @@ def credited_sums(
     is everybody, and the others are the years of birth in `credited.cohorts`.
 
     The effects are [intake, cohort, effect], over those who retire with the credit: their number, the number with
-    credited time, their credited quarters, the number who would leave later without it, and the months of delay.
-    See docs/projection.md.
+    credited time, 4 × their years in a credited state, the number who would leave later without it, and the months of
+    delay. See docs/projection.md.
     """
     # Being in a credited state is a yearly rate of 1, so its sums are in years.
     in_credited_state = history.is_in(credited.states).astype(np.float32)
@@ -113,12 +113,14 @@ def credited_tables(
         transfer        = years credited × share that is counted × rate × flat wage × index of wages
         constant amount = current amount / index of prices
 
-    The transfer is what the scheme receives for those periods. The flat wage is yearly, in the money of the start, when
-    both indices are 1. `sums` are [cohort, year counted from 1920], where row 0 is everybody.
+    The transfer is what the scheme receives for those periods, and the years credited are the time spent in their
+    states. The flat wage is yearly, in the money of the start, when both indices are 1. `sums` are [cohort, year
+    counted from 1920], where row 0 is everybody.
 
     A cohort's row has its constant amounts summed over all years, the real rate at which the two have the same present
-    value, and the shares of its retirees who are credited and who would leave later without the credit.
-    See docs/projection.md.
+    value (looked for from −10% to 20%), and the shares of its retirees who are credited and who would leave later
+    without the credit. The mean quarters are per credited retiree, and the mean delay per retiree who would leave
+    later. See docs/projection.md.
     """
     flat_wage = variant.scheme.flat_wage if credited.flat_wage is None else credited.flat_wage
     assert flat_wage is not None

@@ -19,8 +19,9 @@ def flows_of(variant: Variant, yearly: NamedSums, horizon: int) -> pd.DataFrame:
         balance           = contributions − direct pensions − survivor pensions
         demographic ratio = contributors / (retirees + survivors / 2)
         retirement age    = mean age of the year's new retirees, without invalids
+        first pension     = mean of their first yearly pensions, invalids included
         replacement rate  = sum of their first pensions / sum of their last pay, invalids included
-        GVT               = growth of the contributors' mean level of pay, over and above the index point or wages
+        GVT               = contributors' mean level of pay / that of the year before − 1
         constant amount   = current amount / index of prices
 
     Headcounts are at the year-end. The month of death is paid, so a death in December counts in the next year. A ratio

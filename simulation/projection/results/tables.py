@@ -63,7 +63,8 @@ def _estimate(runs: Sequence[pd.DataFrame]) -> _Estimate:
 
         error = sample standard deviation / √n
 
-    It is NaN with one replication. See docs/projection.md.
+    A replication in which the figure is NaN does not count. The error is NaN with one replication.
+    See docs/projection.md.
     """
     by_year = pd.concat(runs).groupby("year")
     return _Estimate(by_year.mean(), by_year.sem())

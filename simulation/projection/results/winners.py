@@ -198,10 +198,10 @@ def groups_table(sums: NamedSums, categories: Sequence[str], simulated_weight: f
         mean of a measure of the first pension = Σ weight × measure / weight of those who retire under both variants
         mean of a measure of a lifetime        = Σ weight × measure / weight of those who retire under either
 
-    `sums` hold these totals as [group, measure], where the two denominators are the measures "retirees" and "people".
-    The others are pensions, replacement rates, the delay, and being a winner or a loser, whose mean is a share. A group
-    is left out if its retirees weigh less than 5 × `simulated_weight`, the weight of one simulated person.
-    See docs/projection.md.
+    `sums` hold these totals as [group, measure], where the two denominators are the measures "retirees", who must also
+    have some last pay under both, and "people". The others are pensions, replacement rates, the delay, and being a
+    winner or a loser, whose mean is a share. A group is left out if its retirees weigh less than 5 ×
+    `simulated_weight`, the weight of one simulated person. See docs/projection.md.
     """
     cohort_starts = YEARS // _YEARS_A_COHORT * _YEARS_A_COHORT
     cohort_names = [f"{year}-{year + _YEARS_A_COHORT - 1}" for year in cohort_starts]

@@ -128,8 +128,9 @@ def _contribution_sums(ledger: Ledger, history: History, departures: Departures)
         payroll       = Σ weight × min(units, ceiling) × months worked in the quarter / 12 × value of a unit
         contributions = Σ the same × contribution rate
 
-    A base is a kind of pay, such as pay by index or bonuses. Its units are a yearly rate: index points for civil
-    servants, and average wages for others. The months worked are those before the departure. See docs/projection.md.
+    A base is a kind of pay. Its units are a yearly rate: index points for civil servants, and average wages for others.
+    Bonuses are a base only with `bonuses` in [law], whose share multiplies the value of their unit. The months worked
+    are those before the departure. See docs/projection.md.
     """
     payroll = np.zeros((ledger.intakes, len(YEARS)))
     contributions = np.zeros((ledger.intakes, len(YEARS)))
