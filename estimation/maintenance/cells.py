@@ -62,8 +62,9 @@ def exit_cells(
         actual   = Σ over claims of weight,            for those that end by that kind of exit in the band
         expected = Σ over claims of weight × Σ q(t),   over the claim's days at risk t that fall in the band
 
-    The two kinds are passages into invalidity and all other exits. The bands are days 1–30, 31–90, 91–180 and so on.
-    Only the days that the law covers are counted. See docs/alternatives.md.
+    The two kinds are passages into invalidity and all other exits. The bands end on days 30, 90, 180, 360, 540, 720,
+    1,080, 1,440 and 1,800, and the last has no end. Only the days that the law covers are counted, but a closed law
+    takes later exits as those of its closing day. See docs/alternatives.md.
 
     Args:
         spells: The claims.

@@ -32,8 +32,8 @@ def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -
         thin risk set:   0 < at risk < `min_at_risk` at some step after the earliest entry
         open tail:       S(T) × (T + 1) > 1% of Σ over t from 0 to T of S(t)
 
-    S is the law's survival and T its last day. Its steps are days or periods, by its method. The last warning gives the
-    survivors on day T, out of 10,000.
+    S is the law's survival and T its last day. Its steps are days or periods, by its method. With periods, the earliest
+    entry is rounded down to a whole number of them. The last warning gives the survivors on day T, out of 10,000.
     """
     steps = law.steps
     first_day = law.curve.first_day

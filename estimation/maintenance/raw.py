@@ -132,7 +132,8 @@ def _table(by_period: Counts, steps: Counts, first_day: float) -> pd.DataFrame:
 
     `steps` are days or periods, by the method. V(k) is Greenwood's Σ exits / (at risk × (at risk − exits)), over the
     same steps as S(k). `first_day` is the earliest entry, in days. A period that ends by then, or that has nobody at
-    risk, has no exit rate. The column of entries leaves out the claims seen from day 0.
+    risk, has no exit rate, but period 0 has a rate of 0. There is no residual if the next period also ends by then. The
+    column of entries leaves out the claims seen from day 0.
     """
     period_ends = by_period.times
     last_step = np.searchsorted(steps.times, period_ends, "right") - 1

@@ -25,9 +25,10 @@ def add_graduation(details: FitDetails, progress: Progress) -> None:
     """Graduate the law of each segment, and add the laws, their tables and their warnings to `details`.
 
     In each segment, the raw rates exits / exposure of each period are smoothed, by Whittaker-Henderson or by a moving
-    average, and carried on by a parametric tail where one is needed. A thin segment is instead positioned on the
-    reference table, if there is one, by a factor on its force of exit. The exits are then split between passages into
-    invalidity and the others, and the law is closed on its maximum duration, if it has one.
+    average, and carried on by a parametric tail where one is needed. With --position, a segment that has fewer exits
+    than --full-credibility is instead positioned on the reference table, if that is long enough, by a factor on its
+    force of exit. The exits are then split between passages into invalidity and the others. The law is closed on its
+    maximum duration, if it has one and reaches it. Without one, a positioned law is closed where the table ends.
 
     See docs/graduation.md.
     """

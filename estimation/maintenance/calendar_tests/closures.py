@@ -73,8 +73,8 @@ class ClosureTest:
 
         That quarter has the same dates as the oldest span of each year.
 
-        The span is 273 to 363 days before the year's end, and its season is actual over expected exits in the earlier
-        years. It is given only if
+        The span is 273 to 363 days before the year's end. Its season is (actual + 20) / (expected + 20), over the
+        earlier years, whose expected exits are each scaled to that year's own level. It is given only if
 
             |season − 1| > max(0.08, 3.5 × its standard error)
         """
@@ -146,7 +146,7 @@ class _LastDays:
 
             share of the closures not yet keyed = mean delay / days × (1 − exp(−days / mean delay))
 
-        It is found so often if the z of the exits that are left is 0.84 below the critical one.
+        It is found so often if the z of the exits that are left is more than 0.84 below the critical one, −3.
         """
         unkeyed = mean_delay / self.days * -np.expm1(-self.days / mean_delay)
         return self.z(self.due * (1 - unkeyed)) < _CRITICAL_Z - _POWER_Z
@@ -156,7 +156,8 @@ def closure_test(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curv
     """Hold the exits of the last weeks against those that the law, the season and the year's level would give.
 
     Each of the window's last four years is cut into 12 spans of whole weeks, counted back from its end. The expected
-    exits of a span are the law's daily forces of exit, summed over the claims' days at risk in it.
+    exits of a span are the law's daily forces of exit, summed over the claims' days at risk in it. A claim that ends
+    bears only a part of the force of its last day.
 
         season(span) = (Σ over earlier years of actual + 20) / (Σ over earlier years of expected + 20)
         level        = (Σ actual + 1) / (Σ season × expected + 1),   over the last year's spans from 91 days back

@@ -115,8 +115,11 @@ class _Likelihood:
     def log(self, parameters: _Parameters) -> float:
         """The log-likelihood, up to a constant. With m = level × season in each span, it is the sum of
 
-        for the closed claims:    Σ over spans of exits × ln(m × (1 − unkeyed)) − m × their force under the law
-        for those shown as open:  Σ over claims of ln(chance of running + Σ over spans of chance of ending × unkeyed)
+        claims not shown as open:  Σ over spans of (exits × ln(m × (1 − unkeyed)) − m × their force under the law)
+        claims shown as open:      Σ over claims of ln(chance of running + Σ over spans of chance of ending × unkeyed)
+
+        The former have ended, or are censored. The latter are left out if they are at or past the law's last day.
+        Claims count for their weight.
 
         The spans are groups of days before the window's end, over its last year. `level` and the season are factors on
         the law's force of exit, for the year and for the span, and the chances of running to the window's end and of
@@ -141,8 +144,8 @@ def fit_delay(test: ClosureTest) -> Delay:
         unkeyed(u) = share × exp(−((u + ½) / scale) ^ shape),   the chance that it is not keyed after u days
 
     It is fitted on the window's last year, together with that year's level of exits. It is exponential, with
-    share = shape = 1, unless freeing one of the two adds over 1 to the log-likelihood, and so lowers AIC. It is cut
-    where unkeyed falls below 0.001.
+    share = shape = 1, unless freeing one of the two adds over 1 to the log-likelihood, and so lowers AIC. Each
+    parameter is kept within `_BOUNDS`. The law is cut where unkeyed falls below 0.001, and after 364 days at most.
 
     A claim that is shown as open has in fact ended with the chance
 
@@ -150,7 +153,7 @@ def fit_delay(test: ClosureTest) -> Delay:
 
     The spans are groups of days before the window's end, and each has its mean unkeyed. The chances of running to that
     end, and of ending in a span, are under level × season × the law's force of exit. `ended` is the mean of the chance
-    above, over the claims shown as open.
+    above, by weight, over the claims shown as open that have not reached the last day of the law of exit.
     """
     likelihood = _Likelihood(test)
     start = _Parameters(level=round(test.level, 3), scale=_FIRST_SCALE)

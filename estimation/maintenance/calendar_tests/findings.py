@@ -174,8 +174,8 @@ def _test_closures(
 
     `findings.ended` is the share of the claims shown as open that have in fact ended. Over 2%, it is a warning.
 
-    Returns the delay, which is empty if none is found; or None if the history is too short for the test. Its factors on
-    the law, as [segment, band of seniority], are left at 1.
+    Returns the delay, which is empty if none is found; or None if the history is too short for the test, or has too few
+    exits. Its factors on the law, as [segment, band of seniority], are left at 1.
     """
     obstacle = _why_closures_are_untested(claims.spells)
     if obstacle is not None:

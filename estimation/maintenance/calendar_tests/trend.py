@@ -121,9 +121,10 @@ def trend_test(cells: Cells, first_quarter: int) -> TrendTest:
         the law's expected exits × exp(log level)
         log level = (slope + shift) × date + the deviation of the year
 
-    Dates are in years from their mean. The slope is common to all cells, and is that of greatest likelihood, with the
-    standard error 1 / √information. Each segment, kind and phase (up to day 90, or after) has its shift, and each year
-    and phase its deviation. Both are shrunk by credibility, and have a χ² test that is read as a normal z.
+    Dates are in years from their mean, and move by quarter or by calendar year, whichever is likelier. The slope is
+    common to all cells, and is that of greatest likelihood, with the standard error 1 / √information. Each segment,
+    kind and phase (up to day 90, or after) has its shift, and each year and phase its deviation. Both are shrunk by
+    credibility, and have a χ² test that is read as a normal z.
 
     A trend is found if |slope| > 2.576 standard errors, or if the z of the shifts or of the deviations is over 2.878.
     The factor on the law's rates is then exp(log level) over its mean in the band, weighted by expected exits, and kept
@@ -271,7 +272,11 @@ def _by_credibility(score: np.ndarray, information: np.ndarray, fitted_parameter
         between = max(χ² − ν, 0) / (Σ I − Σ I² / Σ I),   the variance of the true departures
         shift   = Z × U / I,   where Z = I × between / (1 + I × between)
 
-    The χ² test is turned into a normal z by Wilson and Hilferty's cube root.
+    The χ² test is turned into a normal z by Wilson and Hilferty's cube root:
+
+        z = (∛(χ² / ν) − 1 + c) / √c,   where c = 2 / (9 ν)
+
+    If ν < 1, there is no shift, and z is −∞.
     """
     is_known = information > 0
     degrees = int(is_known.sum()) - fitted_parameters
@@ -286,11 +291,12 @@ def _by_credibility(score: np.ndarray, information: np.ndarray, fitted_parameter
 
 
 def _factors_on_the_law(cells: Cells, log_levels: np.ndarray) -> np.ndarray:
-    """What multiplies the law's rates in each cell, from 1/5 to 5:
+    """What multiplies the law's rates in each cell, from 1/5 to 5 and to six decimals:
 
         factor = level of the quarter / the mean level of the band, weighted by expected exits
 
-    The law's rate in a band is that of the quarters seen there, and long seniorities have seen only the older ones.
+    The law's rate in a band is that of the quarters seen there, and long seniorities have seen only the older ones. A
+    band that expects no exit takes the weights of the band before it.
 
     The cells are [segment, kind of exit, band of seniority, quarter of occurrence], and a level is exp(`log_levels`).
     """

@@ -87,7 +87,7 @@ def last_years(spells: Mapping[Segment, Spells], curves: Mapping[Segment, Curve]
         open forces   = Σ force over the days at risk in it,   for one claim of each profile that is shown as open
 
     A profile is a segment, age, entry and seniority, and `open_claims` is the weight of each. A claim that ends bears
-    only a part of the force of its last day.
+    only a part of the force of its last day. One that is shown as open at or past the law's last day is left out.
     """
     daily = {segment: daily_chances(curves[segment]) for segment in spells}
     years = []
@@ -118,7 +118,7 @@ def _one_year(spells: Spells, curve: Curve, daily: np.ndarray, days_back: int) -
 
     The term taken off is the force that a claim does not bear, since it leaves during its last day. A profile is an
     age, entry and seniority, and `open_claims` is the weight of each. Only the last year has claims shown as open:
-    those that have not ended, and were seen in its last 62 days.
+    those that have not ended, and were seen in its last 62 days. Any at or past the law's last day is left out.
     """
     claims = _claims_of_year(spells, curve, days_back)
     spells = claims.spells

@@ -94,8 +94,13 @@ def _ratios_by_age(cells: ExitCells, ages: np.ndarray) -> pd.DataFrame:
         ratio = Σ actual / Σ expected,   over the band's ages and all periods
 
     `cells` are [age, period], and `ages` has the age of each row, in years. The 95% bounds are Clopper and Pearson's,
-    for the binomial count whose mean is Σ expected and whose variance is Σ variance. A band that expects no exit is
-    left out.
+    for A = Σ actual, as a binomial count of mean E = Σ expected and of variance V = Σ variance:
+
+        n     = max(E² / (E − V), A)
+        lower = the 2.5% quantile of Beta(A, n − A + 1) × n / E,    or 0 if A = 0
+        upper = the 97.5% quantile of Beta(A + 1, n − A) × n / E,   or n / E if A = n
+
+    A band that expects no exit is left out.
     """
     bands = age_bands(ages.astype(float))
     actual = np.bincount(bands.codes, cells.actual.sum(axis=1))

@@ -107,7 +107,11 @@ def _later_exits(after: Spells, law: Curve) -> dict[str, float]:
     The sums are over the days that the law knows, and over ages if it is by age.
 
     `after` is what is seen of the claims after the cut-off, and each counts for its weight. The 95% interval is Clopper
-    and Pearson's, for the binomial count that has this mean and this variance.
+    and Pearson's, for the A actual exits as a binomial count that has this mean E and this variance V:
+
+        n     = max(E² / (E − V), A)
+        lower = the 2.5% quantile of Beta(A, n − A + 1) × n / E,    or 0 if A = 0
+        upper = the 97.5% quantile of Beta(A + 1, n − A) × n / E,   or n / E if A = n
     """
     actual = 0.0
     expected = 0.0

@@ -37,7 +37,7 @@ def run_checks(details: FitDetails) -> tuple[Check, ...]:
         recomputation         if lifelines gives the same raw survivors, within 0.0001 out of 10,000
         each test of fit      if p ≥ level / the number of segments, in every segment that has a p-value
         graduation            if Σ |graduated reserve − raw reserve| / Σ raw reserve ≤ limit, over smoothed segments
-        tail                  if, in each segment, the share of open benefit that would outlast the law is ≤ limit
+        tail                  if, in each segment, the share of open benefit that outlasts the all-ages law is ≤ limit
         back-test of days     if |actual / expected days of absence − 1| ≤ limit
         back-test of passages if |actual − expected| ≤ max(limit × expected, 1.96 standard errors)
         margin                if margin ≥ 1.645 × the standard error of the reserve / the reserve
@@ -159,6 +159,8 @@ def _margin(details: FitDetails) -> Check:
 
     With an invalidity table, that reserve is incapacity and pending invalidity together. Without one, the margin must
     cover incapacity and passages each alone, which is enough whatever their shares of the reserve.
+
+    A margin that seems enough is not tested if a tail leads to a closing day on which no claim was seen to end.
     """
     rule = messages.MARGIN_COVERS_ERROR
     if _total(details, "open_reserves", "reserve") <= 0:

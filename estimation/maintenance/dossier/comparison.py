@@ -20,7 +20,8 @@ from sojourn.records.claims.spells import Spells
 def beside_reference(law: Curve, reference: Reference, spells: Spells) -> pd.DataFrame:
     """A law for all ages beside the reference, at the end of each of the reference's months.
 
-    The reference is averaged over the ages of these claims. Remaining days stop with the shorter of the two laws.
+    The reference is averaged over the ages of these claims, or read at --reference-age if that is given. Remaining days
+    stop with the shorter of the two laws.
     """
     other = reference.for_claims(spells)
     table = _side_by_side(law, other, days=other.edges, until=min(law.last_day, other.last_day))
@@ -86,7 +87,7 @@ def _averaged_over_ages(law: Curve, spells: Spells) -> Curve:
 
         S(t) = Σ over ages of claims(age) × S(age, t) / the number of claims
 
-    The result has one rate for each day: 1 − S(t) / S(t − 1).
+    Claims count for their weight. The result has one rate for each day: 1 − S(t) / S(t − 1).
     """
     if law.ages is None:
         return law

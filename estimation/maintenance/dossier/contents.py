@@ -41,7 +41,8 @@ class Dossier:
     Attributes:
         tables: Its CSV files, by name. A table that would be empty is left out.
         merges: The tree of the segments that could merge, the closest first.
-        overlong: The number of claims past their maximum duration; None if no segment has one.
+        overlong: The number of claims over two days past their maximum duration or, without one, past the end of the
+            reference table; None if no segment has such a limit.
         notices: Its warnings.
         audits: The account of the rows of the invalidity table, if one was read.
     """

@@ -19,12 +19,14 @@ def data_checks(details: FitDetails) -> list[Check]:
 
         rejected          if rows rejected / rows read ≤ limit
         implausible ages  if claims with no plausible age / all claims ≤ limit
-        overlong          if claims that run over two days past their longest duration / all claims ≤ limit
+        overlong          if claims that run over two days past their maximum duration / all claims ≤ limit
         entry             if the test that entry is independent of exit has p ≥ 1% / segments, wherever it is made
         exits             if each segment has exits ≥ limit, or is positioned on a reference table
         end dates         unless piled end dates are counted as exits, or the file seems to lack its open claims
         late closures     if the share of the claims shown as open that have in fact ended is ≤ limit
         trend             if none is found, or if |exit rates of the latest claims / those of the law − 1| ≤ limit
+
+    Where a segment has no maximum duration, the end of the reference table stands for it, if there is one.
     """
     assert details.dossier
     limits = details.settings.threshold

@@ -178,7 +178,8 @@ def _relapse_incidence(at_work: pd.DataFrame, period: int) -> dict[str, pd.Serie
 
         incidence = 1 − Π over the days so far of (1 − relapses / at risk)
 
-    The bounds are 1 less Greenwood's log-log bounds of S. The raw table gives S for RADIX = 10,000 claims.
+    The bounds are 1 − S ^ exp(± 1.96 × √V / ln S), where V is Greenwood's Σ relapses / (at risk × (at risk − relapses))
+    over the same days. Claims count for their weight. The raw table gives S for RADIX = 10,000 claims.
     """
     spells = Spells(
         entry=np.zeros(len(at_work)),

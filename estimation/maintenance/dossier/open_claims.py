@@ -35,7 +35,7 @@ class OpenClaims:
     Attributes:
         seniority: The days that each had lasted when it was last seen.
         age: Its age last birthday at entry; NaN if that is not known, and a law by age is then read at its middle age.
-        benefit: Its daily benefit, or 1 if the file has none, times its weight.
+        benefit: Its daily benefit (the mean of the others if missing, or 1 if the file has none), times its weight.
         count: The number of these claims, which is the sum of their weights.
     """
 

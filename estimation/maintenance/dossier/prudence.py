@@ -91,7 +91,11 @@ def prudence(open_claims: OpenClaims, law: Curve, rate: float, annuities: NewAnn
         passages           = Σ benefit × S(t − 1) / S(s) × v(t − s) × p(t)
         pending invalidity = Σ benefit × S(t − 1) / S(s) × v(t − s) × p(t) × a(t)
 
-    Each amount is valued under the law, and again under each of its n draws. Its standard error is
+    The days stop with the law. a(t) is a mean over the claims that share a row of the law, weighted by their benefit
+    still in force on day t under the law itself.
+
+    Each amount is valued under the law, and again under each of its n draws, which move both the exit rates and the
+    share of passages. Its standard error is
 
         √(Σ over draws of (amount − its mean over the draws)² / (n − 1))
 
@@ -204,8 +208,9 @@ def _mean_annuity(
         a(t)             = Σ over ages of in force(age, t) × annuity(age, t) / Σ over ages of in force(age, t)
 
     annuity(age, t) is the value, on its first day, of an invalidity annuity of 1 a day that starts at
-    age + ½ + t / 365.25 years. An unknown age is taken as 45. S is the survival under `exit_chance`, which is by day.
-    The other arrays have one value for each claim: its seniority in days, and its daily benefit.
+    age + ½ + t / 365.25 years, taken at the middle of that month of age. An unknown age is taken as 45. S is the
+    survival under `exit_chance`, which is by day. The other arrays have one value for each claim: its seniority in
+    days, and its daily benefit times its weight.
     """
     days = len(exit_chance)
     ages, age_of_claim = np.unique(np.nan_to_num(entry_ages, nan=_DEFAULT_ENTRY_AGE), return_inverse=True)

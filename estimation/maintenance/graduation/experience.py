@@ -60,9 +60,11 @@ def experience(
         actuarial = present at the start + (entrants − censored) / 2
         exact     = present at the start + Σ over later days d of (entrants − censored on the eve of d) × ahead(d)
 
-    ahead(d) is the chance of exit from day d to the end of the period, over that of the whole period. The exposure of a
-    cell is never less than its exits. The spells must not outlast the periods. There is a row for each of `ages`, or a
-    single one for all ages together. `invalidity` is the code of the cause that is a passage.
+    ahead(d) is the chance of exit from day d to the end of the period, over that of the whole period, for all ages
+    together. In a period with under 100 exits (10 for a break), it is the share of the observed days that remain.
+
+    The exposure of a cell is never less than its exits. The spells must not outlast the periods. There is a row for
+    each of `ages`, or a single one for all ages together. `invalidity` is the code of the cause that is a passage.
     """
     shape = (1 if ages is None else len(ages), periods.count)
     exits = np.zeros(shape)
@@ -104,7 +106,8 @@ def _exact_exposure(spells: Spells, periods: Periods) -> np.ndarray:
         exposure = claims at risk on its first day
                + Σ over its later days d of (entries − censorings on the eve of d) × ahead(d)
 
-    Where `ahead` comes from the daily estimate, exits / exposure is exactly the Kaplan-Meier rate of the period.
+    Where `ahead` comes from the daily estimate, exits / exposure is exactly the Kaplan-Meier rate of the period. That
+    holds for all ages together only, since each age takes the `ahead` of the whole segment.
 
     ahead(d) is the chance of exit by the end of the period for a claim present as day d begins, over that of a claim
     present from its start. Where exits fall evenly, it is the share of the period's observed days that remain, day d

@@ -115,9 +115,10 @@ def graduate(
     """Graduate one segment, whose claims are `spells` and whose raw law is `raw`.
 
     1. Count its exits and exposure by period.
-    2. Position it on the `reference` if it is thin; otherwise smooth its rates, and add a tail where one is needed.
+    2. With --position, position it on the `reference` if it has fewer exits than --full-credibility, and the table is
+       long enough. Otherwise smooth its rates, and add a tail where one is needed.
     3. Split the exits between passages, whose cause has the code `invalidity`, and the others.
-    4. Close the law on its maximum duration.
+    4. Close the law on its maximum duration, if reached. Without one, close a positioned law where the table ends.
 
     The law by age takes its smoothing from that of `like`, if that is given.
     """

@@ -46,8 +46,8 @@ def draw_share_factors(pooled: Experience, periods: Periods, random: np.random.G
     only the breaks left unsmoothed, and not the first periods that are observed in part.
 
     A share is passages into invalidity / exits, graduated by Whittaker-Henderson. A draw adds to the logits of the
-    shares a normal error, with the covariance of that graduation. If there is no passage at all, each of the `count`
-    draws is a single factor exp(z), where z is standard normal.
+    shares a normal error, with the covariance of that graduation, but scaled down where its standard deviation is over
+    2. If there is no passage at all, each of the `count` draws is a single factor exp(z), where z is standard normal.
     """
     assert pooled.passages is not None
     if not pooled.passages.any():

@@ -77,7 +77,8 @@ def periods_to_graduate(
         ahead(d)  = Q(d) / Q(1),                                the part of the chance of exit that is still to come
 
     In any other period, exits fall evenly on the observed days, and ahead(d) is the sum of the spread from day d on. A
-    break is a period that keeps its own rate when the others are smoothed.
+    break is a period that keeps its own rate when the others are smoothed: a declared one, or that of `max_duration`
+    if the data reach it.
     """
     exits = raw.table["exits"].to_numpy()[1:]
     count = len(exits)

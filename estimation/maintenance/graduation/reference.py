@@ -145,7 +145,8 @@ def positioned_curve(
 
         rate = 1 − (1 − the reference's rate) ^ (Z f + 1 − Z)
 
-    In the draws, ln f has a normal error of standard deviation 1 / √exits. The reference itself is taken as exact.
+    In the draws, ln f has a normal error of standard deviation 1 / √max(exits, 1). The reference itself is taken as
+    exact, but a negative rate in it counts as 0.
 
     f is `position.observed`, the factor on the reference's force with which expected exits equal the segment's actual
     ones. Z is its credibility, from 0 to 1, and `position.factor` is Z f + 1 − Z.

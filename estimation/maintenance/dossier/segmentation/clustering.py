@@ -58,7 +58,8 @@ def distance(one: Curve, other: Curve) -> float:
     at least the relative gap between the mean durations, and does not vanish when the laws cross. Two laws that share
     no day are at the greatest distance, 2.
 
-    S₁ and S₂ are the two chances that a claim lasts more than t days.
+    S₁ and S₂ are the two chances that a claim lasts more than t days. A law knows the days t from its first up to, but
+    without, its last. One that has fallen to zero also knows all later days.
     """
     start = max(one.first_day, other.first_day)
     # A law that has fallen to zero is known for ever. Any other is not known past its last day.
@@ -129,6 +130,8 @@ def _log_rank_p_value(left: _Group, right: _Group) -> float:
     On each day with an exit, n claims are at risk, d exit, and a share p of the n are in the right group:
 
         χ² = (Σ (exits of the right group − d p))² / Σ p (1 − p) d (n − d) / (n − 1),   on one degree of freedom
+
+    Under the grouped and actuarial methods, periods stand for days, and n is the raw law's number at risk.
     """
     at_risk = np.stack([left.at_risk, right.at_risk])
     exits = np.stack([left.exits, right.exits])

@@ -179,8 +179,9 @@ class _StratifiedLikelihood:
 def fit_cox(strata: Sequence[Stratum]) -> CoxFit:
     """Fit a Cox model, in which a claim's force of exit is that of its stratum times exp(x'β).
 
-    x is the claim's row of the design, with a 1 for each level that it has. β maximises the partial likelihood, with
-    Efron's ties. On a day with d exits, let R and E be the sums of exp(x'β) over the claims at risk and over the exits:
+    x is the claim's row of the design, with a 1 for each level that it has, reference levels aside. β maximises the
+    partial likelihood, with Efron's ties. On a day with d exits, let R and E be the sums of exp(x'β) over the stratum's
+    claims at risk and over its exits:
 
         ln L = Σ over exits of x'β − Σ over strata, days and k from 0 to d − 1 of ln(R − k / d × E)
 

@@ -208,7 +208,8 @@ def _test_factor(model: _Model, factor: str) -> FactorTest:
         matters          = the likelihood ratio has p < 1%, and spread ≥ 1.05
 
     L is the partial likelihood at its maximum, and exp(β) is a level's exit rate over the reference's. The likelihood
-    ratio is a χ², with a degree of freedom for each coefficient that the factor adds.
+    ratio is a χ², with a degree of freedom for each coefficient that the factor adds. A level whose β has no standard
+    error, or one of 20 or more, is left out of the spread and of the test of proportionality.
 
     The log-rank test has the same strata, but does not adjust for the other factors. The test of proportionality is
     Grambsch and Therneau's score test that θ = 0, where the factor's coefficients are β + θ × ln(day).
@@ -239,7 +240,7 @@ def _level_effects(model: _Model, factor: str, level_names: Sequence[str]) -> li
     """Each level's exit rate over that of the reference, exp(β), with the 95% interval exp(β ± 1.96 × error).
 
     β is the level's coefficient in the Cox model, and the error is its standard error. The reference level has β = 0
-    and no interval. A level that cannot be estimated has a NaN ratio.
+    and no interval. A level that cannot be estimated, or whose error is 20 or more, has a NaN ratio.
     """
     effects = []
     for level, exits in model.profiles.exits_by_level(factor).items():
