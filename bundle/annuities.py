@@ -78,7 +78,8 @@ class Annuity:
 
         S(t) is the chance of lasting more than t days, and v = (1 + yearly rate)^(−1 / 365.25). The commutation
         columns, held as logarithms, are D(t) = S(t) × v^t and N(t) = Σ over u > t of amount(u) × S(u − 1) × v^u. All
-        three arguments are days of the claim, and none goes past the law's last day.
+        three arguments are days of the claim, and are cut at the law's last day. Then first = max(s, after), and
+        last = max(first, until).
         """
         today = np.minimum(seniority, self.last_day).astype(int)
         first = np.clip(after, today, self.last_day).astype(int)

@@ -101,6 +101,7 @@ def true_state(
         passed = running × Σ over u of weight(u) × p(s − u)
 
     A claim that ended within its deductible would not be in the file, so those days are left out of the sums.
+    These start at u = 0, an exit on day s itself. A seniority past the law's last day counts as that day.
     """
     log_s = log_survival(daily)
     # From here on, arrays are by [claim, u].

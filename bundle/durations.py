@@ -51,7 +51,7 @@ class DurationLaw:
             age: The age at entry, which a law by age needs.
 
         Returns:
-            A chance for each of `days`. Past the last day observed it is NaN, unless every claim has ended by then.
+            A chance for each of `days`. Past the law's last day it is NaN, unless every claim has ended by then.
         """
         curve = self._curve_of(segment or {})
         wanted = np.asarray(days, dtype=float)

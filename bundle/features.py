@@ -17,9 +17,9 @@ class Feature:
     """A covariate as the fit saw it: a category if it has `levels`, and otherwise a number.
 
     Attributes:
-        levels: The values of a category, the commonest first.
-        low: The least value fitted. A number is held within `low` and `high`, so that no law is extrapolated.
-        high: The greatest value fitted.
+        levels: The values of a category. A workforce law has the commonest first.
+        low: The least value fitted, rounded down. A number is held within `low` and `high`, so no law is extrapolated.
+        high: The greatest, rounded up. For the year in a workforce law, it is the first of the last three fitted.
         centre: A typical value. It stands for a missing one, unless the fit saw `gaps`.
         scale: The spread by which a linear model divides the number.
         gaps: Whether the fit saw missing values, and so learnt what they mean.
@@ -122,8 +122,10 @@ class PayScale:
 
         Between two censuses, the level is interpolated. Without a positive salary, pay is NaN.
 
-        A census's level is the mean of ln(salary) in it. The pace is what that mean gains a year. If none is set, it is
-        (last level − first level) / the years between them.
+        A census's level is the mean of ln(salary) in it. The pace is what that mean gains a year outside the censuses:
+
+            past pace = (last level − first level) / the years between them,  which serves if none is set
+            set pace  = past pace − the mean of ln(1 + a past year's general rise) + ln(1 + the usual rise)
         """
         years = frame["year"].to_numpy(float)
         salary = frame["salary"].to_numpy(float)

@@ -44,8 +44,8 @@ class Trait:
 
             value = the first value k for which share(1) + … + share(k) > u
 
-        A group is the people who share their values of the earlier traits that this one is `given`. If a group has no
-        frequencies of its own, its last trait is dropped, and so on until one has.
+        A group is the people who share their values of the earlier traits that this one is `given`, or their bands
+        where a trait has cuts. If a group has no frequencies of its own, its last trait is dropped, and so on.
         """
         distributions = {row.group: row for row in self.rows}
         is_text = isinstance(self.rows[0].values[0], str)
@@ -92,7 +92,7 @@ def given_values(keys: tuple[Key, ...], frame: pd.DataFrame) -> pd.DataFrame:
 
 @dataclass(frozen=True, eq=False)
 class Frequencies:
-    """The `traits` of those who join, in the order drawn. Each year, `rate` of them join for each person in place."""
+    """The `traits` of those who join, in the order drawn. Each year, `rate` of them join for each person paid."""
 
     kind: ClassVar[str] = "frequencies"
 

@@ -61,7 +61,7 @@ class PayGrids:
 
     @cached_property
     def step_tables(self) -> StepTables:
-        """The grids as arrays by [version, grade, step]. A version is those in force between two dates of change.
+        """The grids as arrays by [version, grade, step]. A version is those in force at the end of a quarter of change.
 
             gross_index      = the step's indice brut
             pay_index        = its indice majoré

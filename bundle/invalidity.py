@@ -35,8 +35,9 @@ class InvalidityTable:
             exit rate of year k = 1 − survivors(k + 1) / survivors(k)
             end age of a row    = age at entry + the number of its values − 1
 
-        A year is 365.25 days, and survivors are linear within it. Each row goes on at its last rate, to 65 years at
-        least. Without an `age_limit`, annuities stop at the end age of the rows, which must then be the same for all.
+        Column k stands at day ⌊365.25 × k⌋, and survivors are linear between columns. The rate is 1 where nobody is
+        left. Each row goes on at its last rate, to 65 years of seniority at least. Without an `age_limit`, annuities
+        stop at the end age of the rows, which must then be the same for all.
         """
         end_ages = ages + np.isfinite(survivors).sum(axis=1) - 1
         if age_limit is None and end_ages.min() != end_ages.max():
@@ -60,9 +61,10 @@ class InvalidityTable:
     def values(self, ages: np.ndarray, rate: float) -> np.ndarray:
         """The value of an annuity of 1 a day that starts at each exact age, at a yearly discount `rate`.
 
-            value = Σ over days t up to the age limit of S(t − 1) × (1 + rate)^(−t / 365.25)
+            value = Σ over the days t from 1 to n of S(t − 1) × (1 + rate)^(−t / 365.25)
+            n     = (age limit − age) × 365.25, rounded to the day
 
-        S is the survival in invalidity, on the table's row for the age last birthday.
+        S is the survival in invalidity, on the table's row for the age last birthday, or else the nearest row.
         """
         rows = self.curve.row_of(np.floor(ages))
         values = np.zeros(len(ages))

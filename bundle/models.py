@@ -77,7 +77,8 @@ def _part_columns(feature: Feature, part: str, knots: Knots, frame: pd.DataFrame
     curve:  what a natural cubic spline adds to the line
 
     A number is first held within its fitted range, and a missing one counts as the fit's typical value, `centre`.
-    `scale` is the spread of x in the fit. With the knots t(1) to t(K), and (x)₊ = max(x, 0):
+    That is the median of x in the fit (for the year, the top of its range), and `scale` is its standard deviation. Both
+    are rounded. With the knots t(1) to t(K), and (x)₊ = max(x, 0):
 
         ramp k  = (x − t(k)) / (t(k + 1) − t(k)), held between 0 and 1
         d(k)    = ((x − t(k))₊³ − (x − t(K))₊³) / (t(K) − t(k))

@@ -45,7 +45,7 @@ class PayLevels:
 
     Attributes:
         usual: It includes inflation.
-        usual_real: It is net of inflation; None without a price index.
+        usual_real: It is net of inflation; None unless a price index covers three of the years, or all of them.
     """
 
     kind: ClassVar[str] = "pay-levels"
@@ -72,8 +72,9 @@ class PayLevels:
 
             real level = (1 + level) / (1 + inflation) − 1
 
-        All are yearly fractions. The usual levels are those that salary laws carry forward, with and without inflation.
-        Without a price index, the real ones are NaN.
+        All are yearly fractions. The usual levels, which salary laws carry forward, are the medians of the levels and
+        of the real levels, each without its exceptional years. A real level is NaN in a year with no price index, and
+        the usual one is NaN unless the index covers three of the years, or all of them.
         """
         table = pd.DataFrame(map(asdict, self.years)).astype({"inflation": float})
         table["real_level"] = (1 + table["level"]) / (1 + table["inflation"]) - 1

@@ -146,7 +146,7 @@ class YearlyLaw:
             a category:  its level number (step modulo the number of levels)
             a number:    low + (high − low) × (step modulo 8) / 8,  or missing if step is a multiple of 11
 
-        `low` and `high` bound the range that the fit saw.
+        `low` and `high` are the bounds within which the law holds that number.
         """
         points = []
         for number in range(_PROBES):
@@ -166,7 +166,7 @@ def _probed_value(feature: Feature, step: int) -> str | float | None:
         a category:  its level number (step modulo the number of levels)
         a number:    low + (high − low) × (step modulo 8) / 8,  or missing if step is a multiple of 11
 
-    `low` and `high` bound the range that the fit saw.
+    `low` and `high` are the bounds within which the law holds that number.
     """
     if feature.levels:
         return feature.levels[step % len(feature.levels)]

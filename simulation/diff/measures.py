@@ -73,7 +73,7 @@ def obligation_measure(census: Source, basis: BasisSource, settings: ValueSettin
 def flows_measure(scenario: ScenarioSource, settings: ProjectSettings) -> Measure:
     """The pensions and the contributions of this scenario, summed to its horizon in constant prices.
 
-    They are not discounted, and its reforms are left out. Every run has the same seed, and so the same draws.
+    They are not discounted, and only its reference variant is run. Every run has the same seed, and so the same draws.
     """
 
     def amounts(bundle: Bundle) -> Amounts:

@@ -81,6 +81,8 @@ def diff_with(
         total           = amount under the new bundle − amount under the old one = Σ of the changes
         share           = change / amount under the old bundle
 
+    A new law that cannot work beside the old ones is priced together with the next that has changed.
+
     If `lenient`, records that cannot be valued under both bundles give a warning in place of an error.
     """
     changed = changed_uses(old, new)
@@ -119,9 +121,10 @@ def _lines(name: str, steps: Sequence[Replacement]) -> list[_Line]:
 
     The total is split only if every law's change is.
 
-    `steps[0]` holds the amounts under the old laws, and each later step makes one more law the new one. A family is a
-    kind of model, such as a GLM. Its effect is the amount under the new family less that under the old, both fitted on
-    the same data. It is NaN where it was not measured.
+    `steps[0]` holds the amounts under the old laws, and each later step replaces one law, or several that cannot work
+    apart. A family is a kind of model, such as a GLM. Its effect is the amount under the new family less that under the
+    old, both fitted on the same data. It is 0 for a workforce law that keeps its family. It is NaN for the laws of
+    other fits, and where it could not be measured.
     """
     laws = []
     for previous, step in pairwise(steps):

@@ -163,7 +163,7 @@ def _passages_by_age(passages: AgeTable, survivors: AgeTable) -> np.ndarray:
 
         row of the passages for an age = age − their first age, held within their first and last rows
 
-    A table is refused if its months do not match the survivors', or if a row's passages add up to more than the radix.
+    A table is refused unless it has one column fewer than the survivors, or if a row adds up to more than the radix.
     """
     months_needed = survivors.values.shape[1] - 1
     months_given = passages.values.shape[1]

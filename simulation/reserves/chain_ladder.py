@@ -46,6 +46,8 @@ def cross_check(path: Path, inputs: ReserveInputs, portfolio: Portfolio) -> Cros
         expected_by_law = Σ over the year's claims of daily benefit × Σ S(t − 1) / S(s) × level(t) × growth(t − s)
         growth(d)       = (1 + yearly revaluation) ^ (d / 365.25)
 
+    A factor's sums are over the origins that have reached k + 1. There is no tail: the oldest origin is settled.
+
     S(t) is the chance that a claim lasts more than t days, and level(t) the share of the benefit due on its day t. The
     inner sum is over its payable days t > s. The two totals are far apart if they differ by over 25% of the law's.
     """

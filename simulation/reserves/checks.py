@@ -32,11 +32,14 @@ def _claims_outside_the_law(inputs: ReserveInputs, portfolio: Portfolio) -> Iter
     """For each segment: the claims past the end of its law, those before its start, and those that may outlast it.
 
     A claim is past the end if its seniority in days is at least the law's last day, and before the start if it is under
-    the law's first day. With S(t) the chance of lasting more than t days, the law stops too soon if
+    the law's first day. Neither applies to an annuity, or to a claim at the end of its rights or at the age limit. With
+    S(t) the chance of lasting more than t days, the law stops too soon if
 
         Σ daily benefit × S(last day) / S(seniority)  >  0.5% × Σ daily benefit
 
-    The left sum is over the segment's claims whose rights go on past the law, and the right one over all its claims.
+    The right sum is over all the segment's claims, annuities included. The left one is over its incapacities that are
+    not past the end, and whose rights go on past the law. Rights are taken to end with a supplied table of 1,080 days
+    or more, unless `--benefits` or `--max-days` is given and they go over 16 days past it.
     """
     claims = inputs.claims
     rows = claims.rows.assign(

@@ -2,7 +2,7 @@
 
 The same calculation serves claims in incapacity and annuities in invalidity. The notation is:
 
-    s       a claim's seniority: the days that it has lasted, at the end of the valuation date
+    s       a claim's seniority: the days that it has lasted, less any days worked, at the end of the valuation date
     t       a later day of the claim, counted from its first day, which is day 1
     q(t)    the chance that a claim ends on day t, given that it is open that morning
     S(t)    the chance that a claim lasts more than t days: (1 − q(1)) × … × (1 − q(t))
@@ -171,11 +171,13 @@ class Cohort:
 
         where level(t) is the share of the benefit due on day t. The sum is over the days t after both s and the
         deductible, up to the first of T, the last paid day and the law's last day, that day included.
+
+        Here a negative exit rate, where a published table rises, counts as zero in S.
         """
         law_end = self.curve.last_day
         seniority = np.minimum(self.seniority, law_end)
 
-        # A published table may rise from one month to the next. A negative rate cannot be drawn, so it counts as zero.
+        # A negative rate cannot be drawn.
         cumulative_hazard = -log_survival(np.maximum(self.daily_exit_rates(), 0))
         draws = random.exponential(size=(simulations, len(seniority)))
         exit_day = np.searchsorted(cumulative_hazard, cumulative_hazard[seniority] + draws, "right")

@@ -74,6 +74,8 @@ def available_corrections(inputs: ReserveInputs) -> Corrections:
 
         d = days from the valuation date to this file's extraction − days from the fit's end to its own extraction
 
+    An extraction is dated by the file's fifth latest start after its closing date, or else by that closing date.
+
     A negative d shifts nothing. If it is under −14, and the valuation is after the fit's end, the test of late closures
     is dropped. A valuation more than 184 days after the fit's end is warned that the tests are old.
     """
@@ -133,7 +135,7 @@ def _with_corrected_rates(
 ) -> Iterator[Cohort]:
     """The cohort with its exit rates corrected. Under a trend, it is split by quarter of occurrence.
 
-        corrected rate = rate × closure factor × trend factor
+        corrected daily rate = daily rate × closure factor × trend factor
 
     The closure factor is by segment and band of seniority, and makes up for the exits that the fit had not seen keyed.
     The trend factor is also by kind of exit and quarter of occurrence. A daily rate of 90% or more is set by the
@@ -166,8 +168,8 @@ def _without_unkeyed_closures(portfolio: Portfolio, closures: ClosureDelay, inpu
         passed     = Σ S(s − u − 1) × p(s − u) × unkeyed(u) / shown open
 
     The daily benefit and the pending annuity are multiplied by `running`. With the chance `passed`, the claim is
-    already in invalidity, and is owed an annuity from tomorrow. The sums skip the days of the deductible, since a claim
-    that ended then would not be in the file.
+    already in invalidity, and is owed an annuity from tomorrow if there is an invalidity table. The sums start at
+    u = 0, and skip the days of the deductible, since a claim that ended then would not be in the file.
     """
     running = np.ones(len(portfolio.status))
     passed = np.zeros(len(portfolio.status))

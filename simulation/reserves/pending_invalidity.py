@@ -111,9 +111,11 @@ class PendingInvalidity:
 
             Σ over the steps of daily annuity × chance × (1 + net rate) ^ (−delay / 365.25) × a(age at passage)
 
-        The daily annuity of the passages is already multiplied by their chance, and `delay` is the days until they
-        happen. a(y), in `annuity_value`, is the value at its start of an annuity of 1 a day from age y to the age
-        limit, while the invalidity lasts. The net rate is (1 + discount rate) / (1 + revaluation) − 1.
+        `passages.daily_annuity` holds daily annuity × chance, and `delay` is the days until the passage. The age is
+        taken at the middle of its month. The net rate is (1 + discount rate) / (1 + revaluation) − 1. With I(u) the
+        chance that an invalidity begun at age y lasts more than u days, `annuity_value` holds
+
+            a(y) = Σ over its days u ≥ 1, up to the age limit, of I(u − 1) × (1 + net rate) ^ (−u / 365.25)
         """
         discount = discount_factor(self.discounting.net_rate, passages.delay)
         by_step = passages.daily_annuity * discount * self.annuity_value[passages.month_of_age]
@@ -239,7 +241,8 @@ class PendingInvalidity:
 
             Σ over claims of daily annuity × Σ over t > s of S(t − 1) / S(s) × p(t) × v(t − s) × a(e + t / 365.25)
 
-        where e is the cohort's mean age at the start of its claims. One age is enough, as only the spread is used.
+        where e is the cohort's mean of `age` − s / 365.25, and a is read at the middle of the month of age. One age is
+        enough, as only the spread is used.
 
         s is a claim's seniority in days. Under the drawn rates, S(t) is the chance of lasting more than t days, and
         p(t) that of a passage on day t; `cohort.tilt` corrects both for late closures or a trend. v(d) is (1 + net

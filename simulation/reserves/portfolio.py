@@ -37,7 +37,7 @@ class Portfolio:
         incapacity: The cohorts of the claims in incapacity.
         invalidity: The cohorts of the annuities in payment.
         status: One of the statuses above.
-        age: The claimant's exact age in years, (valuation date + 1 − birth date) / 365.25; NaN without a birth date.
+        age: The claimant's exact age in years, (valuation date + 1 − birth date) / 365.25; NaN if none is needed.
         daily_annuity: The annuity that a passage into invalidity would bring, in today's money.
         age_outside_table: Whether the claim is valued on the nearest age, its own not being in its table.
         chance_of_outlasting: The chance that the claim is still open, with rights left, when its law ends.
@@ -80,7 +80,9 @@ def lay_out(inputs: ReserveInputs, law: DurationLaw) -> Portfolio:
         age                  = (valuation date + 1 − birth date) / 365.25, in years
         chance of outlasting = S(the law's last day) / S(seniority)
 
-    That chance is zero unless the claim is an incapacity with days left to pay, whose rights go on past its law.
+    That chance is zero unless the claim is an incapacity that has not reached the end of its law, and whose rights go
+    on past it. Rights are taken to end with a supplied table of 1,080 days or more, unless `--benefits` or `--max-days`
+    is given and they go over 16 days past it.
     """
     rows = inputs.claims.rows
     terms = _terms_of(inputs)
@@ -154,8 +156,8 @@ def _incapacity_cohorts(inputs: ReserveInputs, law: DurationLaw, terms: _Terms) 
 
     It is a day of the claim, whose first is day 1, and is infinite if neither limit applies.
 
-    Rights end on the last day that the benefit levels and `--max-days` pay. Seniority is the days already lasted, and
-    the days to the age limit run from the valuation date to the eve of that birthday.
+    Rights end on the last day that the benefit levels and `--max-days` pay. Seniority is the days of absence so far,
+    and the days to the age limit run from the valuation date to the eve of that birthday.
     """
     rows = inputs.claims.rows
     deductible = rows["deductible"].to_numpy()
@@ -180,12 +182,13 @@ def _incapacity_cohorts(inputs: ReserveInputs, law: DurationLaw, terms: _Terms) 
 
 
 def _invalidity_cohorts(inputs: ReserveInputs, terms: _Terms) -> Iterator[Cohort]:
-    """The annuities in payment, as a cohort for each age at passage. The day of the passage is their day 1:
+    """The annuities in payment, as a cohort for each row of the table. The day of the passage is their day 1:
 
         days in invalidity = valuation date − date of the passage + 1
         last paid day      = days in invalidity + days from the valuation date to the eve of the age limit
 
     Dates are day numbers, and the annuity is in money a day. Without an invalidity table, there is no cohort.
+    A passage that is dated later, after an incapacity that has already ended, is taken to be tomorrow.
     """
     if inputs.invalidity is None:
         return

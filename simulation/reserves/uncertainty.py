@@ -67,7 +67,8 @@ def uncertainty_of(
 
     A simulated total is the present value of the benefits when each claim's end is drawn from its law. The process
     error is the standard deviation of these totals. The estimation error is that of the best estimate over the other
-    laws that the fit could as well have given. Both are in money.
+    laws that the fit could as well have given. Both are in money. With a supplied table, or no claim in incapacity,
+    there is no estimation error: `estimation` is NaN, and `total` equals `process`.
     """
     if len(portfolio.status) * settings.simulations > _MOST_OUTCOMES:
         raise messages.too_many_simulations(_MOST_OUTCOMES)
@@ -125,6 +126,8 @@ def _simulated_totals(
 
     level(t) is the share of the benefit due on day t, and U the drawn length in days of the new annuity, cut at the age
     limit. Annuities in payment are in the first sum, at level 1. Simulations go in blocks only to bound the memory.
+
+    Whether a claim has already ended, under late closures, is not drawn: its amounts are weighted by their chances.
     """
     claim_count = len(portfolio.status)
     is_long_run = claim_count * simulations > _OUTCOMES_OF_A_LONG_RUN
@@ -161,7 +164,8 @@ def _estimation_error(
 
     A segment's total is the expected present value, at `net_rate`, of its incapacity benefits and of the annuities that
     may follow them. A graduated law stores its draws. A raw law's rates are drawn 400 times, as Binomial(claims at
-    risk, rate) / claims at risk. The variance is the sample's, with the divisor draws − 1.
+    risk, rate) / claims at risk, and its shares of passages likewise among the exits. The variance is the sample's,
+    with the divisor draws − 1.
     """
     cohorts_by_curve: dict[Curve, list[Cohort]] = defaultdict(list)
     for cohort in portfolio.incapacity:

@@ -5,7 +5,8 @@ For each claim,
     best estimate = incapacity + pending invalidity + invalidity
     reserve       = (1 + margin) × best estimate
 
-A claim in incapacity has the first two parts, and an annuity in payment has the third. See docs/reserves.md.
+A claim in incapacity has the first two parts, and an annuity in payment has the third. Under late closures, an
+incapacity can have the third too, as it may have passed into invalidity already. See docs/reserves.md.
 """
 
 from collections.abc import Iterator
@@ -67,6 +68,9 @@ def best_estimate_of(portfolio: Portfolio, pending: PendingInvalidity | None, ne
     annuities stop at the age limit. `pending` is None if the valuation has no invalidity table.
 
     level(t) is the share of the daily benefit that is due on day t. Benefits and annuities are in today's money.
+
+    The second sum is approximate: the passages of each 30 days are gathered on their mean day, and the age is taken at
+    the middle of its month.
     """
     claim_count = len(portfolio.status)
     incapacity = np.zeros(claim_count)
@@ -140,16 +144,19 @@ def reserve_with(
 
         reserve = (1 + margin) × Σ over claims of (incapacity + pending invalidity + invalidity)
 
-    With s a claim's seniority in days, each part is a sum over its payable days t > s:
+    With s a claim's seniority in days, each part is a sum over its days t > s:
 
         daily amount × Σ S(t − 1) / S(s) × w(t) × ((1 + revaluation) / (1 + rate)) ^ ((t − s) / 365.25)
 
     S(t) is the chance that the incapacity lasts more than t days; for an annuity in payment, that the invalidity does.
     w(t) is the share of the benefit due on day t for incapacity, the chance of a passage that day times the value of a
-    new annuity of 1 a day for pending invalidity, and 1 for invalidity. A claim that has outlasted its law is left out.
+    new annuity of 1 a day for pending invalidity, and 1 for invalidity.
 
-    An alternative is the same reserve with or without a correction for late closures or a trend. The quantiles are
-    those of the total without margin, and the chain ladder is only a cross-check. None of them changes the reserve.
+    Incapacity and invalidity count only the payable days. Pending invalidity counts every day to the end of the law,
+    paid or not, in steps of 30 days. A claim that has outlasted its law, with rights left, is left out.
+
+    The reserve includes the corrections of `--adopt`, for late closures or a trend. An alternative adds or drops one.
+    The quantiles are those of the total without margin, and the chain ladder is only a cross-check.
     """
     inputs = load_inputs(bundle, source, settings, progress)
     corrections = available_corrections(inputs)
@@ -233,8 +240,8 @@ def _total_reserve(inputs: ReserveInputs, pending: PendingInvalidity | None, cor
         reserve = (1 + margin) × Σ over claims of (incapacity + pending invalidity + invalidity)
 
     The parts are the expected present values of a claim's daily benefits, of the annuity that may follow them, and of
-    the annuity already in payment. They are NaN, and left out, for a claim that has outlasted its law. They are
-    discounted at the net rate, (1 + discount rate) / (1 + revaluation) − 1. The prudence margin is a fraction.
+    the annuity already in payment. They are NaN, and left out, for a claim that has outlasted its law with rights left.
+    They are discounted at the net rate, (1 + discount rate) / (1 + revaluation) − 1. The prudence margin is a fraction.
     """
     parts = best_estimate_of(corrected_portfolio(inputs, corrections), pending, inputs.discounting.net_rate)
     best_estimate = float(np.nansum([parts.incapacity, parts.pending_invalidity, parts.invalidity]))

@@ -33,7 +33,7 @@ def solvency_notices(
 
 
 def _reserve_in_another_unit(table: pd.DataFrame, reserve: float) -> Iterator[Notice]:
-    """Warn if the reserve is over 200 times the largest yearly flow; or under 1 / 100,000 of it, and not zero."""
+    """Warn if |reserve| is over 200 times the largest yearly income or outgo; or under 1 / 100,000 of it, but not 0."""
     largest_flow = table[["income", "outgo"]].max(axis=None)
     too_large = abs(reserve) > _MOST_YEARS_OF_FLOWS_IN_RESERVE * largest_flow
     too_small = 0 < abs(reserve) < largest_flow / _MOST_FLOWS_OVER_RESERVE

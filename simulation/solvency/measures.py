@@ -112,7 +112,7 @@ def _with_ratios(table: pd.DataFrame, flows: pd.DataFrame) -> pd.DataFrame:
         demographic ratio = contributors / beneficiaries
         economic ratio    = (outgo / beneficiaries) / (income / contributors)
 
-    A year is in surplus when the demographic ratio is the larger.
+    Income exceeds outgo, interest apart, when the demographic ratio is the larger.
     """
     beneficiaries = flows["retirees"] + flows.get("survivors", 0) * _SURVIVOR_WEIGHT
     demographic_ratio = flows["contributors"] / _as_divisor(beneficiaries)
@@ -198,6 +198,7 @@ def _target_reserve(table: pd.DataFrame, years: int, target: float) -> pd.Series
         target × the costs of the year after the period × the discount factor to the end of the period
 
     If the flows stop with the period, that year's costs are the last year's, grown as outgo grew in the last year.
+    They are not grown if the period has one year, or if the year before the last had no outgo.
 
     `target` is in years of costs, and the period is the first `years` of the table. The discount factor is 1 / Π (1 +
     interest) over the years of the period.
