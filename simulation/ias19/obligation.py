@@ -195,8 +195,8 @@ def obligations(
         service cost = the same sum, with each term × the share that the coming period earns
         factor       = Σ over the payments of a benefit of 1 of size × P(it is paid) / (1 + spot rate)^time
 
-    Each result has a row a plan, and a column a person if `by_person`, or else one column of totals. `share_done` only
-    reports progress.
+    In P(it is paid), a payment to a spouse counts at the rate of reversion. Each result has a row a plan, and a column
+    a person if `by_person`, or else one column of totals. `share_done` only reports progress.
     """
     columns = len(staff) if by_person else 1
     results = [_empty_obligation(assumptions, columns) for assumptions in variants]

@@ -80,12 +80,12 @@ def transfers_in(year: Year) -> pd.Series:
 
 
 def transfers_out(year: Year) -> pd.Series:
-    """The obligation that left with those who were transferred out: Σ (owed + paid − expected), over them."""
+    """Minus the obligation that left with those who were transferred out: Σ (owed + paid − expected), over them."""
     return _effect_of_event(year, Movement.TRANSFER)
 
 
 def curtailments(year: Year) -> pd.Series:
-    """The gain on those who left in a curtailment: Σ (owed + paid − expected), over them."""
+    """The effect of a curtailment: Σ (owed + paid − expected), over those who left in it. A gain is negative."""
     return _effect_of_event(year, Movement.CURTAILMENT)
 
 
@@ -149,8 +149,9 @@ def experience_pay(year: Year) -> pd.Series:
 
         Σ over them of (owed with the new pay + the benefits expected if present − if present)
 
-    "Owed with the new pay" takes their dates, sex and company from the opening census, so that corrections of data stay
-    out of this line. Awards that were not indexed as assumed count here too.
+    They kept their status, and were not due to retire. "Owed with the new pay" takes their dates, sex and company from
+    the opening census, so that corrections of those stay out of this line. A change in any other covariate of a fitted
+    law is in it. Awards that were not indexed as assumed count here too.
     """
     stayers = year.movements.stayed_as_expected
     return year.owed_with_new_pay + year.total(year.benefits_if_present - year.if_present, stayers)
@@ -167,14 +168,14 @@ def experience_other(year: Year) -> pd.Series:
         Σ over those who stayed of (owed + paid − if present) − experience_pay
         + paid to people who are not in the opening census
         + exact interest − interest_cost, which is 0 unless benefits are taken at mid-year
-        + Σ over members whose closing row is rejected of (paid − if present)
+        + Σ over members whose closing row is rejected, or who are active again, of (owed + paid − if present)
         + Σ over members whose opening row was rejected of owed
 
     "Owed" is the DBO of the member's closing row on last year's assumptions, or 0, and "paid" is their benefits of the
     period. "If present" is opening DBO + service cost + interest, valued with no turnover and no death during the
     period. Those who stayed kept their status, and were not due to retire. For them, `experience_pay` is Σ (the DBO at
-    the close with only pay, hours, category and pension updated + the benefits expected if present − if present). There
-    is one total a plan, and a positive one is a loss. See docs/roll-forward.md.
+    the close with dates, sex and company as in the opening census + the benefits expected if present − if present).
+    There is one total a plan, and a positive one is a loss. See docs/roll-forward.md.
     """
     not_explained_by_pay = _outcome(year, year.movements.stayed_as_expected) - experience_pay(year)
     error_of_mid_year = year.total(year.opening.interest) - interest_cost(year)

@@ -143,9 +143,10 @@ def value_with(
         DBO    = Σ amount × (1 + charges) × P(staying to earn it) × the share earned by past service × factor
         factor = Σ over the payments of a benefit of 1 of size × P(it is paid) / (1 + spot rate)^time
 
-    The PVFB takes a share of 1, and the service cost the share that the coming year earns. The further calculations are
-    the DBO under other readings of fitted laws, the working of chosen people, the roll-forward from last year's DBO,
-    and the sensitivities with the estimation error and the comparison of models.
+    In P(it is paid), a payment to a spouse counts at the rate of reversion. The PVFB takes a share of 1, and the
+    service cost the share that the coming year earns. The further calculations are the DBO under other readings of
+    fitted laws, the working of chosen people, the roll-forward from last year's DBO, and the sensitivities with the
+    estimation error and the comparison of models.
 
     Args:
         source: This year's census.

@@ -180,7 +180,8 @@ def _by_generation(life_table: LifeTableRows) -> AgeRates:
 
         q(born, age) = q(year = born + age, age)
 
-    Years outside the table take its nearest. A gap takes the rate of the age before, or else of the year before.
+    Years outside the table take its nearest. A missing age takes the rate of the age before, and a missing year the
+    rates of the year before. With none before, they take the first that is given.
     """
     table = life_table.table
     time_column = life_table.time_column

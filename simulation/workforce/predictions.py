@@ -30,8 +30,8 @@ class Predictions(Result):
     """The result of `predict`.
 
     Attributes:
-        table: A row for each row of the census, in the same order, with its `employee_id` and, for the coming year:
-            `turnover`, the chance of resigning; `salary_growth`, the rate of growth of full-time pay without
+        table: A row for each employee of the census, in the same order, with `employee_id` and, for the coming year:
+            `turnover`, the chance of leaving by turnover; `salary_growth`, the rate of growth of full-time pay without
             promotion; `promotion`, the chance of promotion for one who stays; and `outside_range`, whether a covariate
             lies beyond the fitted range. A rejected row has no figures, and neither has a law that the bundle lacks.
         rejected: The rejected rows, with their reasons.
@@ -63,7 +63,7 @@ class PredictionRun(NamedTuple):
 def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSettings) -> PredictionRun:
     """Read a census, and apply to each of its rows the bundle's laws of turnover, salary growth and promotion.
 
-        turnover        = the law's probability of leaving within a year
+        turnover        = the law's probability of leaving within a year, for a reason that the fit counted as turnover
         promotion       = the law's probability of a promotion within a year, for one who stays
         salary_growth   = the law's yearly growth g of full-time pay, without promotion;
                           or (1 + g) × (1 + inflation) − 1, if the law is net of prices and inflation is given

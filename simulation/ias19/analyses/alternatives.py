@@ -50,7 +50,7 @@ def price_alternatives(
 ) -> PricedAlternatives:
     """The total DBO under each other reading of the data that the fitted laws came from, one change at a time.
 
-        pay level:     the general level of pay rises is the geometric mean of the last three years
+        pay level:     the general level of pay rises is (Π (1 + level))^(1/3) − 1, over the fit's last three years
         other exits:   turnover becomes 1 − (1 − turnover) × (1 − the rate of other exits that forfeit the benefit)
         zero age:      turnover is as observed, if the law brings it to 0 at some age; else tapered to 0 at 60
         model:         of the models that the data cannot tell from those in use, the one that moves the DBO most,

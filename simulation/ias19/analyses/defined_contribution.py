@@ -81,13 +81,14 @@ def _compare(people: Staff, assumptions: Assumptions, account: Savings, annuity_
 
         db_pension = (the rate at retirement − the rate that today's service gives) × final average pay
                      × mean work rate × the revaluation until the pension starts
-        dc_balance = Σ over the years to come of contribution × pay × (1 + net return)^(retirement − mid-year)
+        dc_balance = Σ over the years to come of contribution × length × pay × (1 + net return)^(retirement − mid-year)
         dc_pension = dc_balance / the price at retirement of the plan's pension of 1 a year, at `annuity_rate`
 
     Figures are for a member who stays until retirement, so they are means over the categories, weighted by
     `pension.staying` / the chance of staying. `pension.units` is the rate, as a share of pay, and `pension.pay` is the
-    product of the other three factors. A member of several pension plans has the sum of their pensions, and buys the
-    annuity of the first.
+    product of the other three factors. The length is the part of a year that comes before retirement, and mid-year is
+    the middle of that part. A member of several pension plans has the sum of their pensions, and buys the annuity of
+    the first.
     """
     years_left = assumptions.years_left(people)
     careers = Careers(people, assumptions.laws, assumptions.matcher, years_left)

@@ -163,7 +163,8 @@ def _times_shown(age: float, years_left: float, benefit_times: np.ndarray, assum
     """Today, retirement, the date of each benefit, and each time at which a rate may change, in order.
 
     Times are in years from the valuation date. Rates may change at each birthday before retirement, which is at
-    `years_left`. Two times that agree to 9 decimals count once.
+    `years_left`, and under fitted laws at each anniversary of the valuation date. Two times that agree to 9 decimals
+    count once.
     """
     birthdays = np.arange(np.ceil(age), age + years_left) - age
     times = np.concatenate([[0, years_left], benefit_times, birthdays])
@@ -177,7 +178,8 @@ def _times_shown(age: float, years_left: float, benefit_times: np.ndarray, assum
 def _year_rows(person: Staff, times: np.ndarray, assumptions: Assumptions) -> pd.DataFrame:
     """A row for each time: the probabilities of being alive and employed, the pay, and the rates that lead there.
 
-    The rates are yearly, and hold from the row before. With promotions, they are means over the categories.
+    The rates are yearly, and hold from the row before. With promotions, turnover is that of all categories together,
+    and `salary_growth` is the growth of the stayers' mean salary, moves between categories included.
 
         salary        = work rate × Σ chance × full-time salary / staying,  over the categories
         death_rate    = 1 − (survival / the survival of the row before)^(1 / the years between them)

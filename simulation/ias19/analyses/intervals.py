@@ -72,8 +72,8 @@ def _error_from_law(sample: Sample, assumptions: Assumptions, law_name: str, fit
         change(d) = Σ over the sample of weight × (DBO moved along d / DBO − 1) / step
         error     = √(Σ over directions d of change(d)²)
 
-    A direction is a column of `error.coefficients`: an independent shift of the law's logit, or log of growth, that is
-    one standard error long. The law moves by a step of 0.01 of it. A weight is the amount of the total DBO that a
+    A direction is a column of `error.coefficients`: an independent shift of the law's logit, or log(1 + growth), that
+    is one standard error long. The law moves by a step of 0.01 of it. A weight is the amount of the total DBO that a
     sampled person stands for. The sample is copied once for each direction, so that one valuation gives them all: row d
     × people + p is person p, moved along d.
     """

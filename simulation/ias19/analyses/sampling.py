@@ -27,11 +27,11 @@ class Sample:
     def of(cls, staff: Staff, dbo: np.ndarray, size: int) -> "Sample":
         """Everybody who has a DBO; or beyond `size` people, that many, at even steps of the cumulated DBO.
 
-            person k, from 0 = the first, in order of age, whose cumulated DBO reaches (k + ½) / size × the total DBO
+            person k, from 0 = the first in rank whose cumulated DBO reaches (k + ½) / size × the total DBO
             weight           = the total DBO / size,  or the person's own DBO if everybody is taken
 
-        A weight is the amount of the total DBO that the person stands for. One with a large DBO may be taken several
-        times.
+        People are ranked by whole years of age, and then by category and the like. A weight is the amount of the total
+        DBO that the person stands for. One with a large DBO may be taken several times.
         """
         rows = np.flatnonzero(dbo > 0)
         if len(rows) <= size:

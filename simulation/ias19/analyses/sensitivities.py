@@ -26,8 +26,9 @@ def sensitivities_table(staff: Staff, base: Assumptions, sizes: Shifts, dbo: flo
         relative_change = that DBO / dbo − 1
 
     A shift is added to the discount rate, salary growth or indexation, and to turnover or charges where they are above
-    0: 0.005 is half a point. It is in years for the retirement age, and for mortality, where q(age) becomes q(age +
-    shift). Indexation is left out if all plans are indemnities.
+    0, which are then kept from 0 to 1: 0.005 is half a point. It is in years for the retirement age, and for mortality,
+    where q(age) becomes q(age + shift). The shift of indexation also moves the revaluation of deferred pensions, except
+    in a US federal plan, and is left out if all plans are indemnities.
     """
     has_indexation = not all(isinstance(plan.terms, IndemnityPlan) for plan in base.plans)
     shifts = []

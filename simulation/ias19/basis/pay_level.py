@@ -33,7 +33,8 @@ def future_level(basis: Basis, history: PayLevels) -> FutureLevel:
 
     A level is the mean yearly growth of pay without promotion. The usual one is the median over the past years that
     were not exceptional, and the real one is net of inflation: the second rule applies only if the fit measured it. The
-    standard error is that of the usual level, and is 0 for a stated one. See docs/valuation.md.
+    standard error is that of the usual level that is used, real or not, and is 0 for a stated one. See
+    docs/valuation.md.
     """
     if basis.pay_level is not None:
         return FutureLevel(level=basis.pay_level, source="stated", std_error=0.0, history=history)

@@ -33,7 +33,7 @@ def accrual_scale(terms: AnnuityPlan) -> Scale:
 
     CSRS and FERS are the US federal plans. The scale has a step for each rate: it starts at `service` years with
     `units`, and adds `per_year` for each further year. With no `max_years`, the last step is at AGES = 132, which
-    nobody reaches.
+    nobody reaches; or under CSRS at 41.875 years, which give 80%.
     """
     last_year: float = terms.max_years or AGES
     if terms.formula == "csrs":
@@ -135,9 +135,10 @@ def _uncapped_rate(
         by age:               units × the rate of the starting age, in completed quarters, linear between the ages given
         FERS:                 units × accrual × (1 − 5% × the years by which payment starts before 62)
 
-    In the last two, the units are years of service. CSRS and FERS are the US federal plans, which give nothing under 5
-    years of service. The FERS accrual is 1%, or 1.1% on leaving from 62 with 20 years. It has no reduction with 30
-    years of service, nor with 20 for a start from the age of 60.
+    In the last two, the units are years of service. A rate by age is flat beyond the ages given, and FERS counts the
+    starting age in completed months. CSRS and FERS are the US federal plans, which give nothing under 5 years of
+    service. The FERS accrual is 1%, or 1.1% on leaving from 62 with 20 years. It has no reduction with 30 years of
+    service, nor with 20 for a start from the age of 60.
     """
     rate = units
     if isinstance(terms.accrual, dict):
@@ -158,7 +159,7 @@ def _fers_rate(
         rate = years counted × accrual × (1 − 5% × the years by which payment starts before 62)
 
     The accrual is 1%, or 1.1% on leaving from 62 with 20 years. Age counts in completed months. There is no reduction
-    with 30 years of service, nor with 20 from the age of 60.
+    with 30 years of service, nor with 20 for a start from the age of 60.
     """
     leaves_late = (leaving_age >= FEDERAL_AGE) & (service >= 20)
     accrual = np.where(leaves_late, _FERS["late_accrual"], _FERS["accrual"])

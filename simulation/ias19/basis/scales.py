@@ -19,7 +19,7 @@ class Entitlement(NamedTuple):
     """What a scale gives for some length of service.
 
     Attributes:
-        units: Months of pay for an indemnity or an award; a share of final average pay for a pension.
+        units: Months of pay for an indemnity or an award; for a pension, a share of final average pay or years.
         service_needed: The least service that gives as many units, in years. The manual calls it T.
     """
 
@@ -49,7 +49,8 @@ class Scale:
 
             months of pay = the step's `months` + its `per_year` × the years of service since the step
 
-        There is no benefit before the first row, so a step of zeros is put in front if that row is not at 0 years.
+        Service counts in completed months. There is no benefit before the first row, so a step of zeros is put in front
+        if that row is not at 0 years.
         """
         steps = rows[["service", "months", "per_year"]].to_numpy(float)
         if rows["service"].iloc[0] > 0:

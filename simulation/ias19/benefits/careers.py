@@ -127,8 +127,8 @@ class Careers:
 
         The arrays have the shape (year, person, category). `chance` is the probability of being employed in the
         category, if alive, and `salary` the mean yearly full-time salary there. A force is log(1 − rate) for turnover
-        and promotion, and log(1 + growth) for salaries. Each law is read at the age, service and salary of the start of
-        the year. Then:
+        and promotion, and log(1 + growth) for salaries. Each fitted law is read at the age, service and salary of the
+        start of the year. Then:
 
             chance(year + 1) = chance(year) × (1 − turnover)
             salary(year + 1) = salary(year) × (1 + growth)
@@ -234,9 +234,9 @@ class Careers:
             if any rise was not fitted:    new salary = old × the growth of the old category
 
         A growth is a factor, such as 1.02: `growth` is over the time elapsed, and exp(`forces["salary"]`) over a whole
-        year. The share is the part of an origin's promotions that lead to the destination, and the rise is the whole
-        rate of growth of pay in the year of that move. The shift is that of a sensitivity on salaries. See
-        docs/valuation.md.
+        year. On a fitted law, both are those of the old category. The share is the part of an origin's promotions that
+        lead to the destination, and the rise is the whole rate of growth of pay in the year of that move. The shift is
+        that of a sensitivity on salaries. See docs/valuation.md.
         """
         salary_law = self.laws.salary
         if not isinstance(salary_law, FittedLaw):

@@ -142,10 +142,13 @@ def _instalments(staff: Staff, start: np.ndarray, terms: AnnuityPlan, assumption
     start ends all rights.
 
     `start` and `times` are in years from the valuation date. Indexation is (1 + the plan's yearly rate)^(years since
-    the start), except under the US federal plan FERS, which has its own rate and runs from 62. The share due is 0
-    before the start and 1 after it, but the first instalment of a new pension is adjusted for a start between two
-    dates. The reversion is the share of the pension that goes on to a spouse, who is `age_gaps` years younger than the
-    member.
+    the start). Under the US federal plan FERS it runs only from 62, and a rate r becomes max(min(r, 2%), r − 1%). The
+    share due is 0 before the start and 1 after it, but the first instalment of a new pension is adjusted for a start
+    between two dates. The reversion is the share of the pension that goes on to a spouse, who is `age_gaps` years
+    younger than the member.
+
+    P(married) is the plan's `married`, for a spouse who is taken to be alive at the start. It is 1 if the census gives
+    the spouse's age, and their survival then runs from today. It is 0 for a member who is a survivor.
     """
     table = assumptions.annuity_mortality
     age_gaps = _age_gaps(staff, terms, assumptions)

@@ -30,8 +30,8 @@ class RetirementPension(NamedTuple):
 def pension_promises(members: PlanMembers, terms: AnnuityPlan) -> Iterator[Promise]:
     """All the pensions that a plan owes, grouped by the time at which they start.
 
-    Leavers and former employees are paid from the same time as the last of the retirement pensions: from the
-    retirement age, and no sooner than the plan's own age if it has one.
+    Leavers and deferred members are paid from the same time as the last of the retirement pensions: from the retirement
+    age, and no sooner than the plan's own age if it has one. A pension in payment has a start of 0.
     """
     *earlier_pensions, last_pension = retirement_pensions(members, terms)
     for pension in earlier_pensions:
@@ -94,8 +94,10 @@ def accrued_rate(members: PlanMembers, terms: AnnuityPlan, start: np.ndarray) ->
 
     The rate is a share of final average pay. With one rate of accrual, the scale is accrual × service up to
     `max_years`, and the factor is 1. With an accrual by age, or the US federal plan FERS, the scale counts years and
-    the factor is the accrual, after any reduction for an early start. Conditions are read at the service and age of
-    retirement, and at the age when payment starts, `start` years from now.
+    the factor is the accrual, after any reduction for an early start. Under CSRS, the other federal plan, the scale is
+    1.5% a year for 5 years, 1.75% for the next 5, then 2%, up to 80%, and the factor is 1. Both give nothing under 5
+    years of service. Conditions are read at the service and age of retirement, and at the age when payment starts,
+    `start` years from now.
     """
     age = members.staff["age"][:, None]
     years = members.years_left[:, None]
@@ -120,8 +122,10 @@ def _pension(
 
     Times are in years from the valuation date, and a work rate is a share of full time. The rate is the share of pay
     that the plan gives for the final service and the two ages: in the simplest plan, min(max_rate, accrual × final
-    service). `leavers` gives the probability that service ends then, and the last salary. `members.benefit` adds the
-    charges, and the share that past service has earned under the attribution.
+    service). `leavers` gives the probability that service ends then, and the last salary. Earlier salaries are worked
+    back from it: on the table by age, or on a fitted law at the growth of the last year. `members.benefit` adds the
+    charges, and the share that past service has earned under the attribution of the basis. In a plan with vesting,
+    "accrual" replaces "ifric-2021".
     """
     years = leaving[:, None]
     age = members.staff["age"][:, None]
@@ -182,9 +186,9 @@ def _former_employees_pension(members: PlanMembers, terms: AnnuityPlan, start: n
 
         pension = the pension in the census × (1 + revaluation)^(years until it starts)
 
-    The pension is yearly, `deferred_growth` is the plan's yearly revaluation, and `start` is 0 for a pension in
-    payment. It is earned in full, and owed to those who are not active and whose company and category the plan covers.
-    See docs/valuation.md.
+    The pension is yearly, `deferred_growth` is the plan's yearly revaluation, or else its indexation, and `start` is 0
+    for a pension in payment. It is earned in full, and owed to those who are not active and whose company and category
+    the plan covers. See docs/valuation.md.
     """
     staff = members.staff
     categories = current_categories(staff)

@@ -27,7 +27,7 @@ class Benefit:
         years: From the valuation date until the amount is fixed.
         service: The years of service by then.
         units: Months of pay, or the rate of a pension.
-        pay: What one unit is worth: a month's pay, or final average pay.
+        pay: What one unit is worth: a month's pay, or final average pay, with the work rate and any revaluation.
         fixed: The part of the amount that does not depend on pay.
         charges: The employer's charges, as a share of the amount.
         staying: The probability of coming to earn it, mortality aside.
@@ -122,9 +122,9 @@ class PlanMembers:
             units = the units of the last step reached + that step's units per year × the years of service since it
 
         Units are months of pay for an indemnity. For a pension they are a share of final average pay, or years counted
-        where the accrual depends on age. `service_needed` is the least service, in years, that gives as many; on a
-        rising step it is all of the service. A cell is a person in a category, and `groups` is the position of its
-        scale.
+        where the accrual depends on age. Service counts in completed months, except for a pension that has no US
+        federal formula. `service_needed` is the least service, in years, that gives as many; on a rising step it is all
+        of the service. A cell is a person in a category, and `groups` is the position of its scale.
         """
         plan = self.plan
         if not plan.keys.columns:

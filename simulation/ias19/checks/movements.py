@@ -81,9 +81,10 @@ def _mismatch_notices(
 ) -> Iterator[Notice]:
     """Warn of the rows of the file of movements that the two censuses contradict.
 
-    A row is contradicted if its employee is in neither census, if it gives an exit for one who stayed, or if it pays
-    one who left by turnover, curtailment or transfer. `member` is the row's position in the opening census, or −1.
-    `actual` is the movement that the roll-forward retains, and `stated` the one that the row's reason says.
+    A row is contradicted if its employee is in neither census, if it gives an exit other than a transfer for one who
+    stayed, or if it pays one who left by turnover, curtailment or transfer. `member` is the row's position in the
+    opening census, or −1. `actual` is the movement that the roll-forward retains, and `stated` the one that the row's
+    reason says.
     """
     rows = file.rows
     member = opening.ids.astype(object).get_indexer(rows["employee_id"])

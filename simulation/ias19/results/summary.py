@@ -30,8 +30,9 @@ def summary_of(
         duration           = Σ present value × time in years / DBO,  over the payments of the DBO
 
     The funded DBO leaves out long-service awards, unless there is no other plan. The discount rate is the one yearly
-    rate that gives those payments the same value as the curve. AMOUNTS are the PVFB, the DBO, and the coming year's
-    service cost, interest cost and expected benefits, each summed over the plans. See docs/valuation.md.
+    rate that gives those payments the same value as the curve, with each year's payments taken at their mean date.
+    AMOUNTS are the PVFB, the DBO, and the coming year's service cost, interest cost and expected benefits, each summed
+    over the plans. See docs/valuation.md.
     """
     loaded = bases[0]
     accounts = loaded.basis.accounts

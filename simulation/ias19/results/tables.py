@@ -142,7 +142,8 @@ def _breakdown_table(staff: Staff, people: pd.DataFrame) -> pd.DataFrame:
         pvfb, dbo, service_cost   = their sums over the group
         age, service              = their means in years, with service over active employees alone
 
-    Groups of fewer than 5 people are pooled, with the next smallest if need be, so that no row shows one person's pay.
+    Groups of fewer than 5 people are pooled, with the next smallest if need be. Former employees count among those
+    people, but have no salary.
     """
     figures = people[["pvfb", "dbo", "service_cost"]].assign(
         people=1,

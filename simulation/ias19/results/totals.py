@@ -31,7 +31,8 @@ def interest_costs(obligation: Obligation, assumptions: Assumptions) -> np.ndarr
         shortcut   (DBO + service cost − benefits / 2) × ((1 + single rate)^period − 1)
 
     The payments are those of DBO + service cost, and the benefits those that are expected within the period. The single
-    rate is the one yearly rate that gives the payments of the DBO the same value as the curve.
+    rate is the one yearly rate that gives the payments of the DBO the same value as the curve, with each year's
+    payments taken at their mean date.
     """
     if not assumptions.mid_year:
         return obligation.interest

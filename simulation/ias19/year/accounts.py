@@ -107,9 +107,10 @@ class _Period:
     def loss_on_assets(self, rate: float) -> float:
         """By how much the closing assets fall short of what this yearly rate would have made them.
 
-            loss = opening assets + net cash + the income at that rate − closing assets
+            loss   = opening assets + net cash + income − closing assets
+            income = ((1 + rate)^period − 1) × (opening assets + (contributions − benefits paid by the fund) / 2)
 
-        See docs/roll-forward.md.
+        Net cash is contributions − benefits paid by the fund + assets transferred in, net. See docs/roll-forward.md.
         """
         return self.opening.assets + net_cash(self.closing) + self.income(rate) - self.closing.assets
 
@@ -226,12 +227,14 @@ def _under_immediate_recognition(period: _Period) -> _Statement:
 
         actuarial losses    = the change in the DBO of all plans from experience and assumptions + loss on assets
         loss on assets      = opening assets + net cash into the fund + expected income − closing assets
+        expected income     = ((1 + return)^period − 1)
+                              × (opening assets + (contributions − benefits paid by the fund) / 2)
         excess              = max(0, assets − funded DBO − asset ceiling),  or 0 without a ceiling
         cost of the ceiling = closing excess − opening excess
         opening liability   = opening DBO − opening assets + opening excess
 
-    Income is expected at `french_return`: last year's expected return on assets, or else the opening discount rate. The
-    funded DBO leaves out long-service awards, unless there is no other plan. Costs and liabilities are positive.
+    The return is `french_return`: last year's expected return on assets, or else the opening discount rate. The funded
+    DBO leaves out long-service awards, unless there is no other plan. Costs and liabilities are positive.
     """
     common = _common_lines(period, period.french_return)
     opening_excess = period.opening_excess()
@@ -256,14 +259,15 @@ def _under_the_corridor(period: _Period) -> _Statement:
         past service recognised = the opening past service cost × pace
 
     A curtailment or a settlement then releases, of what is left, the share of the opening DBO that it ended. What
-    arose during the period is added to the stocks, and is first recognised in the next one.
+    arose during the period is added to the stocks, and is first recognised in the next one. But with no working life
+    left, a new past service cost is expensed at once.
 
         new losses = the change in those plans' DBO from experience and assumptions + the loss on assets
         excess     = max(0, assets − funded DBO − any unrecognised gains − asset ceiling),  or 0 without a ceiling
 
     Post-employment plans are indemnities and pensions; losses on long-service awards are expensed at once. The loss on
-    assets is their shortfall against `french_return`: last year's expected return, or else the discount rate. The
-    period and the mean working life are in years. `extinguished` is the opening DBO of those curtailed or settled.
+    assets is their shortfall against `french_return`: last year's expected return, or else the opening discount rate.
+    The period and the mean working life are in years. `extinguished` is the opening DBO of those curtailed or settled.
     """
     roll = period.roll
     plans = period.post_employment

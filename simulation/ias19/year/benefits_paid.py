@@ -73,8 +73,9 @@ def benefits_paid(
         balance    = total − to_members, other than in settlement − to_others;  0 if no total is given
 
     The estimate is what `no_exits` would pay during the period: in full to those who stayed, retired or have a rejected
-    row, half to a pensioner or survivor who died, and nothing to others. An unforeseen retirement is at mid-period. The
-    balance is shared among the plans in proportion to their estimates, if any. Arrays have a row a plan.
+    row, half to a pensioner or survivor who died, and nothing to others. An unforeseen retirement is at mid-period, and
+    one that was due and did not happen is put off past the close. The balance is shared among the plans in proportion
+    to their estimates, if any. Arrays have a row a plan.
 
     Args:
         opening: Last year's census.
@@ -173,8 +174,8 @@ def _balance(known: _KnownPayments, movements: MemberMovements, total: float) ->
 
         gap = total − paid to members, other than in settlement − paid to others
 
-    It is shared in proportion to the estimates, since they are what is in doubt; or else to all payments; or else it
-    goes to the first plan.
+    It is shared in proportion to the estimates, since they are what is in doubt; or else to the payments to members; or
+    else it goes to the first plan.
     """
     gap = total - known.to_members[:, ~movements.had(Movement.SETTLEMENT)].sum() - known.to_others.sum()
     weights = known.estimated

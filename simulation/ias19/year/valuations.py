@@ -51,7 +51,7 @@ class Year:
         movements: What happened to each member.
         paid: The benefits that were paid.
         owed: The DBO of each member of the closing census, on last year's assumptions and plans.
-        owed_with_new_pay: That DBO for those who stayed as expected, with their other data as in the opening census.
+        owed_with_new_pay: That DBO for those who stayed as expected, with the dates, sex and company of last year.
         on_new_demography: The total of `owed` on this year's demographic assumptions.
         on_new_assumptions: The same, on this year's financial assumptions too.
         on_new_attribution: The same, on this year's attribution too.
