@@ -35,7 +35,7 @@ def in_bands(variable: str, values: np.ndarray) -> pd.Categorical:
 
 
 def groupings_of(people: pd.DataFrame) -> dict[str, pd.Categorical]:
-    """Each way of grouping these rows: by band of age, by band of service, and by each of their categories."""
+    """Each way of grouping these rows: by band of age or of service, and by each category of up to 100 levels."""
     groupings = {}
     for name in ("age", "service"):
         if name in people and people[name].dtype.kind in "fiu":

@@ -107,8 +107,9 @@ def whittaker(
                + ½ age_smoothing × Σ (second differences of θ along ages)²
                + ½ × 10⁻⁶ × Σ (θ − the logit of the overall rate)²
 
-    The two smoothings are the λ. REML takes those under which the exits have the highest marginal likelihood. With v a
-    cell's entry on the diagonal of the inverse Hessian of the loss:
+    The overall rate is (Σ d + ½) / (Σ n + 1). The two smoothings are the λ. REML takes those, between 10⁻² and 10⁷,
+    under which the exits have the highest marginal likelihood. With v a cell's entry on the diagonal of the inverse
+    Hessian of the loss:
 
         error of its logit = √v        leverage = v × n q (1 − q)
 

@@ -1,6 +1,6 @@
 """The yearly follow-up: last year's laws against this year's records. See docs/refit.md.
 
-At the fit, `experience.py` records what a law was fitted on. A year later, `review.py` calls the rest in this order:
+Each fit's `recorded_experience.py` records what a law was fitted on. A year later, `review.py` calls these in order:
 
     rereading.py        the settings with which the new records are read
     observing/          actual and expected outcomes, for each kind of record

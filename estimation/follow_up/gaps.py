@@ -39,15 +39,17 @@ def gaps_table(observation: Observation, fitted: Experience | None, tolerance: f
 
         error = z × √(variance × (1 + size of the new records / size of the fit))
 
-    where the variance is that of the group's total outcome under the law, and its factor allows for the law's own
-    estimation error. `level` is the chance of a false alarm, and z is the two-sided normal quantile at `level` for the
-    whole. For a group it is at `level` / number of groups, so that a false alarm is as rare for all as for one.
+    where the variance is that of the group's total outcome under the law (for salaries, as the new errors show it), and
+    its factor allows for the law's own estimation error. `level` is the chance of a false alarm, and z is the two-sided
+    normal quantile at `level` for the whole. For a group it is at `level` / number of groups, so that a false alarm is
+    as rare for all as for one.
 
         events:   gap = actual / expected − 1,            interval = (√(actual / expected) ± error / (2 expected))² − 1
         salaries: gap = (actual − expected) / exposure,   interval = gap ± error / exposure
 
-    For salaries (`is_growth`), the totals are sums of rates of growth, and the exposure counts the employees. A group
-    is large enough with 30 of them; or, for events, with 10 expected or 20 actual.
+    For events, the lower end stops at −1. For salaries (`is_growth`), the totals are sums of rates of growth, and the
+    exposure counts the pay rises. A group is large enough with 30 of them; or, for events, with 10 expected or 20
+    actual.
 
     The whole is flagged if its gap is past the tolerance, and its interval leaves out zero. A group is flagged only if
     all of its interval is past the tolerance. The table is empty if even the whole is too small.

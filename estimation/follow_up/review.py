@@ -120,7 +120,7 @@ def _observe_fit(
     bundle: Bundle, uses: Sequence[str], sources: Sequence[Source], current: Settings | None, settings: FollowUpSettings
 ) -> Observations:
     """Read the new records as one fit read its own, and hold the laws of that fit against them."""
-    # Imported here: these modules bring in those of the fits, which themselves record their experience from here.
+    # Imported here: these modules bring in those of the fits.
     from sojourn.estimation.follow_up.observing.censuses import observe_censuses
     from sojourn.estimation.follow_up.observing.claims import observe_claims
     from sojourn.estimation.follow_up.observing.panels import observe_panel

@@ -86,7 +86,9 @@ def observed_moves(origins: pd.Series, destinations: pd.Series, pay_ratios: pd.S
         share = promotions of this move / promotions out of its origin
         rise = (Σ its pay ratios + 10 × the mean pay ratio of all promotions) / (their number + 10) − 1
 
-    A rare move is thus drawn towards the overall rise. Promotions whose pay ratio is unknown count only in the share.
+    A pay ratio is next year's salary over this year's, restated to the usual general level of pay rises, and net of
+    prices with `--real`. A rare move is thus drawn towards the overall rise. Promotions whose pay ratio is unknown
+    count only in the share.
     """
     mean_ratio = pay_ratios.mean()
     moves = []

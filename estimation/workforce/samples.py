@@ -52,7 +52,8 @@ class Sample:
     Attributes:
         law: "turnover", "salary" or "promotion".
         frame: What is known of each row at its census, under the panel's own index.
-        y: The outcome in the year that follows: 1 for an event and 0 for none, or next year's salary over this year's.
+        y: The outcome in the year that follows: 1 for an event and 0 for none, or next year's salary over this year's,
+            on the basis that `real` and `restatement` tell.
         weight: The exposure of each row, in years.
         names: The columns of `frame` that models may read.
         pay_scale: The mean log salary of each year, against which `pay` is measured. None without salaries.
@@ -135,7 +136,8 @@ class Sample:
             factor = (1 + the year's general rise) / (1 + the usual one) × exp(noise²)
 
         y is next year's salary over this year's, which a `restatement` had divided by that factor. The noise is the
-        standard deviation of the part of ln(pay) that comes and goes. A sample that was not restated, such as one of
+        standard deviation of the part of ln(pay) that comes and goes. If the sample is `real`, y and both rises are net
+        of prices. A year with no level of its own has a factor of 1. A sample that was not restated, such as one of
         exits or promotions, is returned as it is.
         """
         if self.restatement is None:

@@ -62,11 +62,13 @@ def build_targets(
         salary      those who stay in their category       next year's salary / this year's
         promotion   those who stay                         1 for a move up the order of the categories; else 0
 
-    A row's exposure is one year. For turnover, one who leaves for another reason is exposed only until that exit. The
-    ratio of salaries is divided by the year's price ratio with `--real`, and by the year's factor of a `restatement`.
-    Promotions leave out the categories that nobody was promoted from.
+    A row's exposure is one year. For turnover, one who leaves for another reason or an unknown one is exposed only
+    until that exit, or half a year without a date. The ratio of salaries is divided by the year's price ratio with
+    `--real`, and by the year's factor of a `restatement`. Salaries leave out the ratios that are unknown or
+    implausible. Promotions leave out the categories that nobody was promoted from.
 
-    A law is skipped if its columns are lacking, if it has no row, or if its rows are all events or all non-events.
+    A law is skipped if its columns are lacking, if it has no row, or if its rows are all events or all non-events. So
+    is the salary law if it has 30 ratios or more, and pay never changes in them.
 
     Args:
         rows: The panel's rows, after `flag_rows`.

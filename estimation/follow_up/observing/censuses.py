@@ -58,17 +58,20 @@ def _observe_law(
     inflation: pd.Series | None,
     settings: WorkforceSettings,
 ) -> Observation:
-    """One law against the new rows of the censuses, which are prepared exactly as its fit prepared its own.
+    """One law against the new rows of the censuses, which are cut into a sample as its fit cut its own.
 
     `use` is "turnover", "promotion" or "salary". A row is one employee at one census. It is new if its census is after
-    the fit's last, `fitted.until`, and if its outcome in the next year is known. With w its exposure in years, it gives
+    the fit's last, `fitted.until`, and if its outcome in the next year is known. For an undated law, only the latest
+    census with outcomes is new. With w its exposure in years, a row gives
 
         actual = w × (1 or 0 for the event, or the growth of its salary)
         expected = w × the law's chance p, or the law's rate of growth
         variance = w × p (1 − p), or for salaries the variance of the errors over all the rows
 
-    `_known` says that the file tells whether the employee left, `_left` is the reason or "", and `_followed` says that
-    the employee is in the next census. If the law cannot be tested, the result has only the `obstacle` that says why.
+    Growth is net of prices for a real law. Unlike the fit's, it is not restated to the usual general level of pay
+    rises. `_known` says that the file tells whether the employee left, `_left` is the reason or "", and `_followed`
+    says that the employee is in the next census. If the law cannot be tested, the result has only the `obstacle` that
+    says why.
     """
     law = bundle.laws[provenance_of(bundle).retained[use]]
     assert isinstance(law, YearlyLaw)
@@ -172,8 +175,8 @@ def _observation(use: str, law: YearlyLaw, sample: Sample, census: pd.DataFrame)
         variance = w × p (1 − p), or for salaries the variance of the errors over all the rows
 
     A row is unscored, and has no cell, if one of its categories has a value that the law was not fitted on.
-    `unscored_share` is the number of such rows over that of all the rows. `experience` records the number of events,
-    and the mix of the last `census`.
+    `unscored_share` is the number of such rows over that of all the rows. `experience` records the number of events
+    (for salaries, of rows), and the mix of the last `census`.
     """
     outcome_years = sample.frame["year"].astype(int) + 1
     period = str(outcome_years.min())
@@ -199,7 +202,7 @@ def _cells(law: YearlyLaw, sample: Sample) -> pd.DataFrame:
         expected    the law's chance p          the law's rate of growth
         variance    p × (1 − p)                 that of actual − expected, over all the rows
 
-    Each is multiplied by the row's weight, which is also its exposure.
+    Each is multiplied by the row's weight, which is also its exposure. For a real law, growth is net of prices.
     """
     if len(sample) == 0:
         actual = expected = variance = np.zeros(0)

@@ -31,7 +31,7 @@ def observe_claims(bundle: Bundle, sources: Sequence[Source], settings: Maintena
     """Count the exits on the days after the fit's last, and those that the retained law expects.
 
     A claim that was open at the end of the fit enters at the seniority that it had then. A file of durations has no
-    dates, so all of it is taken as new.
+    dates, so all of it is taken as new if the fit had none either. Otherwise it is refused.
     """
     law = bundle.laws[provenance_of(bundle).retained[_USE]]
     assert isinstance(law, DurationLaw)
@@ -105,8 +105,9 @@ def _observation(
 
         exposure = Σ n, in days        expected = b × Σ n q        variance = b × Σ n q (1 − q)
 
-    b is the band's `baseline`: the ratio of actual to expected exits that the law already had on its own data, or else
-    1. Passages have the same sums over all the bands, with their own q and without b.
+    Claims count for their weight. b is the band's `baseline`: (actual exits + 1) / (expected exits + 1) on the law's
+    own data, if its method does not give those exits back, and else 1. Passages have the same sums over all the bands,
+    with their own q and without b.
 
     `unscored_share` is the weighted share of the claims that are in a segment for which the law has no curve.
     """

@@ -74,8 +74,15 @@ class Comparison:
         The same rule of one standard error then chooses among the rivals that do.
 
         A model's loss is its mean log-loss on the validation rows, or its mean Gamma deviance for salaries, weighted by
-        exposure. The standard error is that of the difference between two models on the same rows. A model is eligible
-        unless its rates, compounded up to retirement, clearly miss the actual ones where another model's hold.
+        exposure. With d a row's loss under one model less that under the other, and s its share of the exposure:
+
+            standard error = √(Σ s² (d − Σ s d)²)
+
+        For salaries over several years, it is at least the standard deviation of the yearly means of d, over √years.
+
+        A model's long-run gap is |expected / actual − 1|, on its rates compounded up to the age of 62. It holds if it
+        is at most max(2 × its standard error, 2%). A model is eligible unless its gap fails, while the smallest gap
+        holds and is smaller by over max(the failing one's standard error, 1%).
         """
         eligible = self.eligible()
         if last_year is None or last_year not in eligible:

@@ -75,10 +75,11 @@ def _classical_alone(sample: Sample) -> Contest:
         growth of pay = the mean of y − 1,   its standard error = the standard deviation of y / √rows
 
     A row is one employee at one census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`),
-    or else next year's salary over this year's. Exposure is in years.
+    or else next year's salary over this year's, restated to the usual general level of pay rises. Exposure is in years.
 
-    The classical assumption is a smoothed table by age and category, or a flat rate of growth. It is then `balanced`:
-    rescaled towards the actual outcomes of the rows that weigh most in a valuation. See docs/workforce.md.
+    The classical assumption is a smoothed table by age (or service) and category, or a flat rate. From ten events, or
+    100 pay rises, it is then `balanced`: rescaled towards the actual outcomes of the rows that weigh most in a
+    valuation. See docs/workforce.md.
     """
     if sample.binary:
         count = sample.y.sum()

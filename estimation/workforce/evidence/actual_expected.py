@@ -85,11 +85,12 @@ def actual_expected(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
         salaries: actual = Σ w a y / Σ w a − 1     expected = Σ w a p / Σ w a − 1
         ratio = actual / expected
 
-    Each ratio comes with its 95% interval, and a credibility from 0 to 1.
+    Each ratio comes with its 95% interval and a credibility, as `compare_events` and `compare_growth` state below. By
+    salary, a group with one to four events shows only what is expected.
 
     A salary law is fitted on ratios that are restated to one usual general level of pay rises. `as_observed` undoes
     that, and leaves probabilities as they are. It multiplies y and its prediction by their year's factor, which is
-    about (1 + that year's general rise) / (1 + the usual one).
+    about (1 + that year's general rise) / (1 + the usual one). With `--real`, they stay net of prices.
     """
     sample, predicted = sample.as_observed(predicted)
     amounts_by_basis = {"head": np.ones(len(sample))}
@@ -148,9 +149,14 @@ def compare_events(group: Sample, predicted: np.ndarray, amounts: np.ndarray, by
     are worth fewer events, so sums of them are first turned into counts, by dividing by the salary of a typical event:
 
         unit = Σ w a² p / Σ w a p
-        credibility = min(1, √(actual / unit / 1,082))
+        d = actual / unit        e = expected / unit        v = variance / unit²
+        n = max(e² / (e − v), d),   or 10⁹ × (1 + d) if v is not below e
+        lower = the 2.5% quantile of Beta(d, n − d + 1) × n / e,   or 0 if d = 0
+        upper = the 97.5% quantile of Beta(d + 1, n − d) × n / e,  or n / e if d = n
+        credibility = min(1, √(d / 1,082))
 
-    By salary, a group with one to four events shows only what is expected.
+    The ratio and its bounds are NaN if nothing is expected. By salary, a group with one to four events shows only what
+    is expected.
     """
     weight = amounts * group.weight
     unit = 1.0

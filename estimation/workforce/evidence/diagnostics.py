@@ -30,7 +30,7 @@ def calibration(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
 
     A salary law is fitted on ratios that are restated to one usual general level of pay rises. `as_observed` undoes
     that, and leaves probabilities as they are. It multiplies y and its prediction by their year's factor, which is
-    about (1 + that year's general rise) / (1 + the usual one).
+    about (1 + that year's general rise) / (1 + the usual one). With `--real`, they stay net of prices.
 
     Equal predictions stay together, so a model with few values has fewer than ten groups. A group of fewer than five
     rows is not shown.
@@ -68,10 +68,10 @@ def importance(law: YearlyLaw, sample: Sample, random: np.random.Generator) -> p
 
         loss_increase = the loss with that covariate shuffled / the loss as it is − 1
 
-    The loss is Σ exposure × the loss of each row. The loss of a row is the log-loss, −ln(the probability given to what
-    happened), or for salaries the Gamma deviance, 2 (r − 1 − ln r), where r is the actual ratio of salaries over the
-    predicted one. `with_fixed_pay` drops the salary, so that the law reads the column `pay` as it is shuffled, and does
-    not work it out again. See docs/workforce.md.
+    The loss is Σ exposure × the loss of each row. The loss of a row is the log-loss, −ln(max(the probability given to
+    what happened, 0.0001)), or for salaries the Gamma deviance, 2 (r − 1 − ln r), where r is the actual ratio of
+    salaries over the predicted one. `with_fixed_pay` drops the salary, so that the law reads the column `pay` as it is
+    shuffled, and does not work it out again. See docs/workforce.md.
     """
     frame = with_fixed_pay(sample.frame)
 
@@ -94,8 +94,9 @@ def partial_dependence(law: YearlyLaw, sample: Sample, seed: int) -> pd.DataFram
         rate(value) = the mean over the employees of the law's yearly chance, or rate of growth, at that value
 
     The employees are 1,000 rows at most, drawn at random, which keep their other covariates. There are up to 25 values,
-    evenly spaced from the covariate's 1% quantile to its 99% one. `pay` is ln(salary) less the mean of that log in the
-    same census. `with_fixed_pay` drops the salary, so that the law reads `pay` as it is set here.
+    evenly spaced from the covariate's 1% quantile to its 99% one, and rounded to two decimals, or to whole years for
+    the year. `pay` is ln(salary) less the mean of that log in the same census. `with_fixed_pay` drops the salary, so
+    that the law reads `pay` as it is set here.
     """
     employees = with_fixed_pay(sample.frame.sample(min(_DEPENDENCE_ROWS, len(sample)), random_state=seed))
     curves = []

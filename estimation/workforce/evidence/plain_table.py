@@ -21,8 +21,8 @@ def plain_table(law: YearlyLaw, census: pd.DataFrame) -> pd.DataFrame:
     """The `rate` by age last birthday and category; or by completed years of service, where there is no age.
 
     A rate is a yearly chance, or a yearly growth of pay. A classical table gives its own. Any other model gives its
-    mean prediction for the employees of that category, and of about that age, in the last three censuses. Each of them
-    is taken as in the last year:
+    mean prediction for the employees of that category, and of about that age, in the censuses of the last three years,
+    or in all of them if the category has since vanished. Each employee is taken as in the last year:
 
         rate(x) = Σ k × prediction / Σ k,   where k = exp(−((the employee's whole years − x) / 1.5)² / 2)
 
@@ -30,7 +30,8 @@ def plain_table(law: YearlyLaw, census: pd.DataFrame) -> pd.DataFrame:
 
         taper(x) = (zero age − x) / 5, held between 0 and 1
 
-    The table runs from the lowest value in the censuses to the highest, and by age at least to 67.
+    The table runs from the lowest value in the censuses to the highest, and by age at least to 67. With neither age nor
+    service, it is one rate: the mean prediction over all the rows.
     """
     if law.zero_age:
         # The taper comes last, as averaging over nearby ages would blur it.
@@ -71,11 +72,11 @@ def _rates(law: YearlyLaw, members: pd.DataFrame, axis: str, years: np.ndarray, 
 
 
 def _kernel_means(predicted: np.ndarray, ages: np.ndarray, table_ages: np.ndarray) -> np.ndarray:
-    """At each age x of the table, the mean of the predictions for employees of about that age.
+    """At each x of the table, the mean of the predictions for employees of about that age, or that service.
 
-        rate(x) = Σ k × predicted / Σ k, where k = exp(−((the employee's age − x) / 1.5)² / 2)
+        rate(x) = Σ k × predicted / Σ k, where k = exp(−((the employee's whole years − x) / 1.5)² / 2)
 
-    See docs/workforce.md.
+    The years are of age last birthday, or of completed service in a table by service. See docs/workforce.md.
     """
     by_age = pd.Series(predicted).groupby(ages).agg(["sum", "size"])
     exponent = ((table_ages[:, None] - by_age.index.to_numpy()) / _BANDWIDTH) ** 2 / 2
@@ -94,7 +95,7 @@ def with_promotion_effect(salary_table: pd.DataFrame, promotion_table: pd.DataFr
 
     In `moves`, a share is the part of the promotions out of a category that go to one destination, and a rise is the
     growth of pay in the year of that move, as a fraction. `rate` is the yearly growth without promotion. The chance is
-    the `rate` of `promotion_table`, at the same age and category.
+    the `rate` of `promotion_table`, at the same age (or service) and category.
     """
     if "category" not in salary_table or "category" not in promotion_table:
         return salary_table

@@ -40,7 +40,8 @@ def contest_findings(contests: Mapping[str, Contest], seed: int) -> Findings:
 
     A contest is the comparison of the models of one law. Its own tables are joined by those that test it on rows that
     it was not fitted on: actual against expected, calibration, ROC curve and importance; and by partial dependence.
-    Tables of the same name are stacked, one law under the other.
+    With a single year of outcomes, importance is measured on the fitted rows. A law whose models were not compared has
+    none of these tests. Tables of the same name are stacked, one law under the other.
 
     A law gets a warning if it misses more groups of employees than chance would, a group being missed when the 95%
     interval of its actual outcome leaves out the expected one (for salaries, by over 0.05 point):

@@ -52,9 +52,10 @@ class _Careers(NamedTuple):
 
 
 def balanced(law: YearlyLaw, sample: Sample, directions: Directions) -> YearlyLaw:
-    """The law with a smooth correction, after which it expects the actual outcomes along each of its covariates.
+    """The law with a smooth correction, which draws it towards the actual outcomes along its covariates.
 
-    The correction keeps to the `directions` in which the law is constrained.
+    The correction keeps to the `directions` in which the law is constrained. With fewer than ten events, or 100 pay
+    rises, the law is left as it is.
     """
     if sample.effective_size < _FEWEST_EVENTS:
         return law
@@ -72,7 +73,7 @@ def _correction(features: Sequence[Feature], sample: Sample, predicted: np.ndarr
     knots at 0, 1, 3, 6, 12, 25 and 45 years. Any other number has a straight line. Each level but the first of a label
     of up to 15 levels has an indicator, and so has a missing number. The coefficients minimise
 
-        the deviance (binomial, or Gamma for salaries) + 0.25 × Σ β²
+        the deviance (binomial, or Gamma for salaries), weighted by exposure, + 0.25 × Σ β²
 
     which is a weak normal prior on each but the intercept. A covariate's direction is 1 if the law may only rise along
     it, −1 if it may only fall, and 0 if it is FREE. A slope that goes against it is set to zero, and the others are
@@ -123,11 +124,13 @@ def _balanced_table(law: YearlyLaw, table: Lookup, sample: Sample) -> Lookup:
 
         balanced rate = the table's rate × Σ w × corrected prediction / Σ w × the table's prediction
 
-    The corrected prediction is that of a GLM of the actual outcomes on every covariate but the year, with the table's
-    prediction as its offset. For a flat rate, the sums are over all the rows. For a cell, they are over its category,
-    and w is multiplied by exp(−(the row's distance in years from the cell / 1.5)² / 2). No cell passes 95%.
+    The corrected prediction is that of a GLM of the actual outcomes on every covariate but the year and the labels of
+    over 15 levels, with the table's prediction as its offset. For a flat rate, the sums are over all the rows. For a
+    cell, they are over its category, and w is multiplied by exp(−(the row's distance in whole years from the cell /
+    1.5)² / 2). No cell passes 95%.
 
-    A table of turnover by age takes as its rows the years, up to the age of 64, that lie ahead of the last census:
+    A table of turnover by age takes as its rows the years, up to the age of 64, that lie ahead of the employees of the
+    last census, a thousand at most:
 
         w = today's relative pay × (today's service + ½) × Π over the career of √((1 − predicted) (1 − corrected))
 
@@ -157,9 +160,10 @@ def _balanced_table(law: YearlyLaw, table: Lookup, sample: Sample) -> Lookup:
 def _sum_near_each_cell(table: Lookup, cells: tuple[np.ndarray, np.ndarray], values: np.ndarray) -> np.ndarray:
     """For each cell of a table, [age, category], the sum of the `values` of its category at about its age.
 
-        sum(x, category) = Σ over the category's rows of value × exp(−((the row's age − x) / 1.5)² / 2)
+        sum(x, category) = Σ over the category's rows of value × exp(−((the row's whole years − x) / 1.5)² / 2)
 
-    `cells` gives the line and the column of the table in which each value falls. Lines are one year apart.
+    `cells` gives the line and the column of the table in which each value falls. Lines are whole years of age, or of
+    service in a table by service.
     """
     sums = np.zeros(table.values.shape)
     np.add.at(sums, cells, values)

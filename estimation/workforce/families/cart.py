@@ -51,7 +51,8 @@ def fit_tree(sample: Sample, alpha: float, seed: int) -> FittedTree:
 
     A leaf predicts the mean outcome of its rows, weighted by exposure. Outcomes of 0 or 1 (`binary`) are first moved 3%
     of the way to their mean, and a leaf has at least 5 / the mean rate rows, a number that is held between 30 and 500.
-    For ratios of salaries, it has at least 50 rows. There are 256 leaves at most. See docs/workforce.md.
+    For ratios of salaries, it has at least 50 rows. There are 256 leaves at most. The error is weighted by exposure,
+    but the variance is not. See docs/workforce.md.
     """
     y = shrunk_outcomes(sample)
     if sample.binary:
@@ -74,8 +75,8 @@ def tune_tree(folds: Sequence[Fold], seed: int) -> float:
 
         gap = Σ s d ≤ √(Σ s² (d − gap)²)
 
-    The loss of a row is the log-loss, −ln(the probability given to what happened), or for salaries the Gamma deviance,
-    2 (r − 1 − ln r), where r is the actual ratio of salaries over the predicted one.
+    The loss of a row is the log-loss, −ln(max(the probability given to what happened, 0.0001)), or for salaries the
+    Gamma deviance, 2 (r − 1 − ln r), where r is the actual ratio of salaries over the predicted one.
     """
     losses = np.hstack([_losses_by_alpha(fold, seed) for fold in folds])
     weight = np.concatenate([fold.test.weight for fold in folds])
@@ -87,9 +88,9 @@ def _losses_by_alpha(fold: Fold, seed: int) -> np.ndarray:
 
         the pruned tree minimises: mean squared error + alpha × the variance of the outcome × the number of leaves
 
-    The alphas are 1, and then 24 in geometric steps from 0.05 down to 10⁻⁵. The loss of a row is the log-loss, −ln(the
-    probability given to what happened), or for salaries the Gamma deviance, 2 (r − 1 − ln r), where r is the actual
-    ratio of salaries over the predicted one.
+    The error and the variance are both weighted by exposure. The alphas are 1, and then 24 in geometric steps from 0.05
+    down to 10⁻⁵. The loss of a row is the log-loss, −ln(max(the probability given to what happened, 0.0001)), or for
+    salaries the Gamma deviance, 2 (r − 1 − ln r), where r is the actual ratio of salaries over the predicted one.
     """
     full = fit_tree(fold.train, alpha=0, seed=seed)
     variance_at_root = full.estimator.tree_.impurity[0]

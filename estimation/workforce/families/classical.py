@@ -25,15 +25,18 @@ def fit_classical(sample: Sample) -> YearlyLaw:
     """A table by age last birthday and category; or by completed years of service, where there is no age.
 
     A row is one employee at one census. Its outcome y is 1 or 0 for an exit or a promotion in the next year (`binary`),
-    or else next year's salary over this year's. Its `weight` w is its exposure, in years. In each cell,
+    or else next year's salary over this year's, restated to the usual general level of pay rises. Its `weight` w is its
+    exposure, in years. In each cell,
 
         crude rate = Σ w y / Σ w
 
-    The crude rates of a category with 200 events are graduated along the years, by Whittaker-Henderson. Any other takes
-    the graduated curve of all categories, times (its actual events + 10) / (those expected on that curve + 10). One
-    factor then brings the expected events to the actual total, and no rate passes 95%.
+    The crude rates of a category with 200 events or more are graduated along the years, by Whittaker-Henderson, with
+    five made-up events at the overall rate. Any other takes the graduated curve of all categories, times (its actual
+    events + 10) / (those expected on that curve + 10). One factor then brings the expected events to the actual total,
+    and no rate passes 95%.
 
-    A salary law is one flat rate, Σ w y / Σ w over the sample. So is a probability with neither age nor service.
+    A salary law is one flat ratio, Σ w y / Σ w over the sample. So is a probability with neither age nor service, or
+    with neither that varies. The contest then balances the result, so these are not yet the bundle's rates.
     `sample.never` lists the categories whose probability is zero.
     """
     axis = sample.feature("age") or sample.feature("service")
@@ -70,7 +73,7 @@ def _sum_by_cell(sample: Sample, axis: Feature, category: Feature | None, values
 def graduated_rates(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:
     """Smooth yearly rates from the events and the exposure, all three [age, category].
 
-    A category with 200 events is smoothed on its own. Any other takes the curve of all the categories together:
+    A category with 200 events or more is smoothed on its own. Any other takes the curve of all the categories together:
 
         rate = the common rate × (its actual events + 10) / (its events expected at the common rates + 10)
 
@@ -100,7 +103,8 @@ def _smoothed(events: np.ndarray, exposure: np.ndarray) -> np.ndarray:
         d = events + 5 / K        n = exposure + 5 / K / overall rate
         the rates q minimise − Σ [d ln q + (n − d) ln(1 − q)] + ½ λ Σ (second differences of logit q)²
 
-    λ is chosen by REML. With fewer than 30 events it is 10⁶, which makes the logits a straight line.
+    λ is chosen by REML: between 10⁻² and 10⁷, it gives the events the highest marginal likelihood. With fewer than 30
+    events it is 10⁶, which makes the logits a straight line.
     """
     overall_rate = (events.sum() + 0.5) / (exposure.sum() + 1)
     prior_events = _PRIOR_EVENTS / len(events)

@@ -120,9 +120,9 @@ class Glm:
             a thin level, or "gaps" (a number is missing)    1 on a logit, and 10 on the log of a ratio of salaries
             any other                                        0.01
 
-        The fit adds precision × β² to the deviance. A level is thin with fewer than five events, or five rows without
-        one; for salaries, with fewer than five rows. Its coefficient would otherwise run off to infinity. If the
-        reference level is thin, all the others count as thin. A term has `width` coefficients.
+        The fit adds precision × β² to the deviance. A level is thin with fewer than five events, or fewer than five
+        rows without one; for salaries, with fewer than five rows. Its coefficient would otherwise run off to infinity.
+        If the reference level is thin, all the others count as thin. A term has `width` coefficients.
         """
         precisions = [np.array([NO_PRIOR])]
         for term in terms:
@@ -142,7 +142,7 @@ class Glm:
             precision = 1 on a logit, or 10 for salaries, if the level or the reference is thin; and else 0.01
 
         A coefficient compares a level with the reference, so it gets the firm prior if either is thin. A level is thin
-        with fewer than five events, or five rows without one; for salaries, with fewer than five rows.
+        with fewer than five events, or fewer than five rows without one; for salaries, with fewer than five rows.
         """
         if covariate not in self._level_precisions:
             feature = self.sample.feature(covariate)

@@ -32,8 +32,9 @@ class _RatioRow(NamedTuple):
 def effect_ratios(law: YearlyLaw, covariance: np.ndarray, sample: Sample) -> pd.DataFrame:
     """glm_ratios.csv: odds ratios, or for salaries ratios of next year's pay, with 95% intervals.
 
-    The typical employee has the median of each number, and the commonest level of each label. With d the change in
-    the design when one covariate takes another value, and V the `covariance` of the coefficients β:
+    The typical employee has the rounded median of each number, the commonest level of each label, and the first of the
+    last three years. With d the change in the design when one covariate takes another value, and V the `covariance` of
+    the coefficients β:
 
         ratio = exp(d β)
         interval = exp(d β ± 1.96 √(d V d'))
@@ -69,9 +70,9 @@ def effect_ratios(law: YearlyLaw, covariance: np.ndarray, sample: Sample) -> pd.
 def _values_shown(feature: Feature, sample: Sample) -> Sequence[str | float]:
     """The levels of a label, or the quantiles of a number at 5%, 25%, 75% and 95%, without the typical value.
 
-    The typical value is a label's first level, which is the commonest, or a number's median, its `centre`. Quantiles
-    are rounded to whole numbers, or to two decimals if the standard deviation, `scale`, is under 2. The categories of
-    `sample.never` have a probability of zero, and are left out.
+    The typical value is a label's first level, which is the commonest, or a number's `centre`: its rounded median, or
+    for the year the first of the last three. Quantiles are rounded to whole numbers, or to two decimals if the standard
+    deviation, `scale`, is under 2. The categories of `sample.never` have a probability of zero, and are left out.
     """
     if feature.levels:
         without_rate = sample.never if feature.name == "category" else ()

@@ -137,7 +137,8 @@ def _coordinate(feature: Feature, rows: pd.DataFrame) -> np.ndarray:
         label:   the position of its value among its `levels`
         number:  (value − centre) / scale
 
-    The centre is the sample's median, and the scale its standard deviation.
+    The centre is the sample's median (for the year, the first of the last three), and the scale its standard deviation.
+    Both are rounded.
     """
     if feature.levels:
         return feature.codes(rows)

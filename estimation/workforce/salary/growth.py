@@ -30,7 +30,8 @@ def pay_ratios(rows: pd.DataFrame, inflation: pd.Series | None, restatement: Res
 
         factor = (1 + the year's general rise) / (1 + the usual one) × exp(noise²)
 
-    where the noise is the standard deviation of the part of ln(pay) that comes and goes, such as a bonus.
+    where the noise is the standard deviation of the part of ln(pay) that comes and goes, such as a bonus. With
+    `--real`, both rises are net of prices. A year with fewer than five pay rises to measure it on has a factor of 1.
     """
     if "salary" not in rows:
         return pd.Series(np.nan, rows.index)

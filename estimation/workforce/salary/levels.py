@@ -102,7 +102,7 @@ def pay_history(sample: Sample, inflation: pd.Series | None) -> PayHistory | Non
         1 + real level = (1 + level) / the year's price ratio
 
     The pay ratio, y, is next year's salary over this year's. The career effect is the part of it that age, service and
-    the other covariates explain within a year, scaled to a mean of 1.
+    the other covariates but pay explain within a year, scaled to a mean of 1. With fewer than 300 rows, it is 1.
 
     The noise is the standard deviation of a part of ln(pay) that is drawn anew each year: noise² is minus the
     covariance of an employee's two successive residuals, or 0 unless it clearly shows. Such a part raises the mean of

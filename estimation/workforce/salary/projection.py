@@ -127,7 +127,9 @@ def career_projections(contest: Contest, census: pd.DataFrame, inflation: float)
     A model gets a notice if the mean yearly growth of some career is over four points from the observed mean.
 
     Each row has the lowest, the median and the highest of that growth, for one model and one n. The notice looks at
-    n = 40, and the observed mean is the mean yearly growth of the sample that the models were fitted on.
+    n = 40, and the observed mean is the mean yearly growth of the sample that the models were fitted on, as restated to
+    the usual general level of pay rises. Only employees with a salary are followed; without ages, they are the latest
+    hired.
     """
     cohort = _youngest_employees(census)
     observed = contest.sample.mean_rate

@@ -31,8 +31,9 @@ def exit_sample(everybody: Sample, rows: pd.DataFrame, is_event: pd.Series) -> S
         exposure = the time to the exit, for one who left for another reason; else 1 year
         rate = Σ events / Σ exposure
 
-    Other leavers could have had the event only while they were there. The rate is thus the one that would hold with
-    no other exit, and can be multiplied with mortality.
+    The time to an exit is held between one day and one year, and is ½ without a date. Other leavers could have had the
+    event only while they were there. The rate is thus the one that would hold with no other exit, and can be multiplied
+    with mortality.
 
     Args:
         everybody: The result of `whole_panel` for these `rows`.
@@ -106,8 +107,9 @@ def _years_without_turnover(leavers: pd.DataFrame, reasons: Sequence[str]) -> li
 
         expected resignations = the year's exits × resignations of the other years / exits of the other years
 
-    A year is listed if it expects ten or more, and has under a tenth of those. A resignation is an exit whose reason,
-    `_left`, is one of `reasons`. It falls in the year after the row's census. See docs/workforce.md.
+    Only the exits that have a stated reason count. A year is listed if it expects ten or more, and has under a tenth of
+    those. A resignation is an exit whose reason, `_left`, is one of `reasons`. It falls in the year after the row's
+    census. See docs/workforce.md.
     """
     by_year = leavers["_left"].isin(reasons).groupby(leavers["year"] + 1)
     exits = by_year.size()

@@ -84,7 +84,8 @@ def fit_other_exits(rows: pd.DataFrame, turnover: Sample, forfeits: pd.Series) -
     """A logit on age, service and pay, fitted on the rows of the `turnover` sample. None if nobody `forfeits`.
 
     As for turnover, other leavers are exposed until they leave, so the rate is the one that would hold with no other
-    exit. The years of a redundancy plan are left out.
+    exit. The years of a redundancy plan are left out. With fewer than 30 exits in the others, the law is one rate for
+    everybody; with none, there is no law.
     """
     rows = rows.loc[turnover.frame.index]
     is_event = forfeits[turnover.frame.index]

@@ -26,7 +26,8 @@ class Split:
     Attributes:
         folds: The validation folds, on which models are compared.
         tuning: The one fold on which the settings of a forest or of boosting are sought.
-        held_out: The last year, against all the earlier ones. It plays no part in any choice. None with a single year.
+        held_out: The last year, against all the earlier ones. It plays no part in tuning or comparing the models,
+            though it counts in the test of a trend and in the usual level of pay rises. None with a single year.
         in_time: Whether the validation folds are years, as opposed to groups of employees.
     """
 

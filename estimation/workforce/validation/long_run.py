@@ -64,8 +64,8 @@ class LongRun:
 def long_run(sample: Sample, predicted: np.ndarray) -> LongRun | None:
     """Compound the actual and the predicted rates up to the age of 62. None for promotions, or without ages.
 
-    Each row has a weight w = exposure × relative pay × (service + ½)². With r the mean outcome of a band of age under
-    those weights, and t the years that an employee has yet to spend in that band:
+    Only the rows under 62 count. Each has a weight w = exposure × relative pay × (service + ½)². With r the mean
+    outcome of a band of age under those weights, and t the years that an employee has yet to spend in that band:
 
         factor of an employee = Π over the bands of (1 − r)^t for turnover, or of r^t for a ratio of salaries
 
@@ -77,10 +77,10 @@ def long_run(sample: Sample, predicted: np.ndarray) -> LongRun | None:
 
     That mean of t is weighted by relative pay × (service + ½) × the employee's expected factor.
 
-    The bands start at the ages of 0, 30, 40, 45, 50 and 55. The `actual` factor takes r from the outcomes y, and the
-    `expected` one from the predictions p. The gap is expected / actual − 1. y is 1 or 0 for an exit in the next year
-    (`binary`), or else next year's salary over this year's. Relative pay is the salary over the geometric mean of its
-    census, or 1 if `pay` is not a covariate. Service is in years.
+    The bands start at the ages of 0, 30, 40, 45, 50 and 55, and a yearly factor is at least 0.01. The `actual` factor
+    takes r from the outcomes y, and the `expected` one from the predictions p. The gap is expected / actual − 1. y is 1
+    or 0 for an exit in the next year (`binary`), or else next year's salary over this year's. Relative pay is the
+    salary over the geometric mean of its census, or 1 if `pay` is not a covariate. Service is in years.
     """
     if sample.law == "promotion" or "age" not in sample.frame:
         return None

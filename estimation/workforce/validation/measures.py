@@ -26,7 +26,7 @@ def measures(sample: Sample, predicted: np.ndarray, threshold: float | None) -> 
 
     A salary law is fitted on ratios that are restated to one usual general level of pay rises. `as_observed` undoes
     that, and leaves probabilities as they are. It multiplies y and its prediction by their year's factor, which is
-    about (1 + that year's general rise) / (1 + the usual one).
+    about (1 + that year's general rise) / (1 + the usual one). With `--real`, they stay net of prices.
     """
     sample, predicted = sample.as_observed(predicted)
     loss = float(np.average(row_losses(sample, predicted), weights=sample.weight))
