@@ -14,7 +14,8 @@ def full_rate_ages(birth_months: np.ndarray, start_ages: np.ndarray, law: int, l
 
         age = min(max(start age + required quarters / 4, legal age), age limit)
 
-    With `long_careers`, somebody who started before 16, 18, 20 or 21 leaves sooner if this age is lower:
+    With `long_careers`, somebody who started before 16, 18, 20 or 21 leaves sooner if their cohort has that long career
+    and this age is lower:
 
         max(age of that long career, start age + (required quarters + its extra quarters) / 4)
 

@@ -162,7 +162,7 @@ def _extended_wage_index(growth: np.ndarray, published_until: int) -> np.ndarray
 
     It is as published up to the calendar year `published_until` at the latest. After that:
 
-        index(year) = index(year − 1) × (1 + growth(year))
+        index(year) = last published index × Π (1 + growth), over the years since, and only then rounded
 
     `growth` is a fraction for each of the same years, and `year_index` gives a year's position: year − 1920.
     See docs/pensions.md.

@@ -158,8 +158,8 @@ class _PathLoader:
     def _dated_values(self, key: str, given: str | Mapping[int, float], may_start_late: bool) -> Mapping[int, float]:
         """The values by calendar year of one key of [economy]: `given` itself, or those of the file that it names.
 
-        The file must have every year from that after the start to the horizon, unless it `may_start_late`. The account
-        of its rows is added to `audits`.
+        The file must have every year from that after the start to the horizon, or from its own first year if it
+        `may_start_late`. The account of its rows is added to `audits`.
         """
         if not isinstance(given, str):
             return given

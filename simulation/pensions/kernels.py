@@ -17,6 +17,8 @@ def months_to_reach(totals: np.ndarray, targets: np.ndarray) -> np.ndarray:
     The total never falls, and grows evenly within a quarter. If the target is met in quarter q:
 
         months = 3 × q + ⌈3 × (target − total(q)) / (total(q + 1) − total(q))⌉
+
+    The target is first lowered by 0.0005, since totals are read to 3 decimals. One that is met at the start takes 0.
     """
     months = np.full(len(totals), -1)
     for person in range(len(totals)):

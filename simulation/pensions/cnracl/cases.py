@@ -106,7 +106,8 @@ def active_years_needed(file: CaseFile) -> np.ndarray:
     """The active years that open the active category: those asked on the day when the person completed 15 (L24).
 
     They rose by steps from 15 years, until June 2011, to 17 years from 2015. If the file does not give that day, the
-    date of the pension stands for it, as the latest that it can be. See docs/pensions.md.
+    date of the pension stands for it, as the latest that it can be. The years are rounded down to two decimals.
+    See docs/pensions.md.
     """
     completed_15_years = np.fmin(file.active_15_years_date, file.pension_date)
     months_needed = by_month("active_years", "months", month_of_day(completed_15_years))

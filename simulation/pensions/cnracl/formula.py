@@ -80,14 +80,20 @@ def pension_steps(claimants: Claimants, cohorts: Cohorts) -> PensionSteps:
         computed pension = pay × liquidation rate × (1 − 1.25% × missing + surcote)
         pension          = max(computed pension, minimum garanti, invalidity floor) + child supplement
 
-    Service, bonus and the duration in all schemes are in quarters, and ages in months. Nothing is rounded but service.
-    The décote is less than 1.25% for a right that opened before 2015, and an invalidity or a long career has none
-    (L14). A quarter of surcote before 2009 gives 0.75%, and a parent may have up to 4 more quarters. An invalid under
-    60 owes the quarters of those who turn 60 in the month of the pension.
+    Service, bonus and the duration in all schemes are in quarters, and ages in months. Only service is rounded, to the
+    nearest quarter. A scenario may change each 1.25%, and the 75%, which moves the 80% in proportion.
 
-    The minimum garanti is a share of a flat amount, which rises with service. The invalidity floor is half of pay, for
-    an invalidity of 60% or more. The supplement is 10% for three children and 5% for each further one, but cannot take
-    the pension above pay. See docs/pensions.md.
+    The décote is less than 1.25% for a right that opened before 2015, and an invalidity or a long career has none
+    (L14). The quarters of surcote are at most those known to have been earned past the legal age, and 20 before
+    December 2010. One before 2009 gives 0.75%, and a parent may have up to 4 more. An invalid under 60 owes the
+    quarters of those who turn 60 in the month of the pension.
+
+    From 2013, the minimum garanti is 57.5% of the full minimum at 15 years of service, plus 2.5% a year up to 30 and
+    0.5% a year up to 40. Under 15 years the share is service / required, or 57.5% × years / 15 for an invalid. There is
+    none with a décote. A right that opened before 2011 has an invalid's minimum, even with a décote.
+
+    The invalidity floor is half of pay, for an invalidity of 60% or more. The supplement is 10% for three children and
+    5% for each further one, but cannot take the pension above pay. See docs/pensions.md.
     """
     opening = opening_of(claimants, cohorts)
     is_active = opening.route == ACTIVE
@@ -184,8 +190,9 @@ def surcote_of(claimants: Claimants, cohorts: Cohorts, required: np.ndarray, is_
     is that age but 62 at most, or its own opening age + 5 years for those born from September 1966.
 
     The ordinary quarters are taken to be the last before the pension. They are at most those known to have been earned
-    past the legal age, and at most 20 before December 2010. From the version of 2023, a parent whose legal age is 63 or
-    more adds up to 4: those of the year before that age that are past the required duration. See docs/pensions.md.
+    past the legal age, and at most 20 before December 2010. From the version of 2023, somebody who has a quarter for a
+    child and a legal age of 63 or more adds up to 4: those of the year before that age that are past the required
+    duration. A scenario may change the 1.25%. See docs/pensions.md.
     """
     legal_age = surcote_age(cohorts, claimants.birth_month, is_active)
     ordinary = surcote_quarters(claimants.duration, required, claimants.age, legal_age)

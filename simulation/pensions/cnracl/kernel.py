@@ -34,7 +34,7 @@ def count_quarters(
         at work in another scheme              0          1           1
 
     A birth adds 2 quarters to a woman's duration. They are an advance on parental leave, whose first two quarters then
-    add none. A state that is not `is_credited` earns nothing.
+    add none. A state that is not `is_credited` earns nothing itself, but a birth or work elsewhere still counts.
 
     The active duration gains what the duration gains, and in a hospital a tenth more for a quarter that gives service.
     The active count gains 1 for a paid quarter in a post of the active category.
@@ -42,8 +42,8 @@ def count_quarters(
     `careers` is [variable, person, quarter].
 
     Its variables are the state, the flags of part time and of an active post, and the quarter's events as bits: BIRTH,
-    and ELSEWHERE for work in another scheme. A birth gives `young_child_quarters`, which is 12, with a child under 3.
-    `situations` holds each person's values at the start. See docs/projection.md.
+    and ELSEWHERE for work in another scheme. The child is under 3 for `young_child_quarters`, which is 12, from the
+    quarter of birth. `situations` holds each person's values at the start. See docs/projection.md.
     """
     _, people, length = careers.shape
     for person in range(people):

@@ -43,7 +43,7 @@ def pay_with_bonuses(
         reference pay = pay × (1 + share of bonuses in the base × bonus rate × weight)
         weight        = 1 − service before the reform / all service
 
-    If the reform is retroactive, the weight is 1 for all who leave after it starts.
+    If the reform is retroactive, the weight is 1 for all who leave on or after its start, and 0 for the others.
 
     `pay` is in euros a year, without bonuses, and `bonus_rate` is bonuses over pay. Service is in quarters, up to the
     departure, and the reform starts on 1 January of the year `reform.start`. See docs/projection.md.
@@ -66,7 +66,7 @@ def points_pension(
 ) -> np.ndarray:
     """The yearly pension that points give to people who leave in these months.
 
-        pension = pay since the reform × rate × yield × max(0, 1 + adjustment × (age − pivot age))
+        pension = pay since the reform × index point × rate × yield × max(0, 1 + adjustment × (age − pivot age))
 
     The price and the value of a point both follow the index point. So pay is summed in index points, and valued at
     `index_point`, that of the year of departure. It includes the bonuses that are in the base. Those who leave by

@@ -84,8 +84,9 @@ def rights_of(history: History, uncredited: tuple[str, ...]) -> CnraclRights:
         at work in another scheme              0          1           1
 
     A birth adds 2 quarters to a woman's duration, as an advance on parental leave. Time in the `uncredited` states
-    earns nothing. The active duration gains a tenth more than the duration for each quarter that gives service in a
-    hospital, and the active count gains 1 for a paid quarter in an active post.
+    earns nothing itself, but a birth or work elsewhere still counts. The active duration gains a tenth more than the
+    duration for each quarter that gives service in a hospital, and the active count gains 1 for a paid quarter in an
+    active post.
 
     `forfeit_month` is the first month of the quarter in which a reclassification takes away active service.
     `started_before` is the lowest of 16, 18, 20 and 21 before which work began. `severity_draw` is uniform on (0, 1),
@@ -119,7 +120,7 @@ def _situations(history: History) -> Situations:
 
         quarters for a birth      = 2 quarters of duration for a woman, and 0 for a man
         hospital share            = 0.1 in a hospital, and 0 elsewhere
-        sick quarters left        = 4 − past quarters of sick leave
+        sick quarters left        = 4 − past quarters of leave for sickness or injury
         young child quarters left = 4 × (3 − age of the youngest child in years) − 1
 
     The share is what a quarter of service adds to the duration of the active category. The sick quarters left can still
@@ -142,9 +143,9 @@ def _opening_quarters(history: History, hospital_share: np.ndarray) -> Quarters:
         active duration = duration + a tenth of duration_quarters, in a hospital
         contributed     = min(duration_quarters, quarters since entry) + other_quarters
 
-    The minimum leaves out the quarters for births, which duration_quarters includes.
-
-    It is the duration in this scheme, `other_quarters` that in other schemes, and `hospital_share` is 0.1 or 0.
+    `duration_quarters` is the duration in this scheme, and `other_quarters` that in other schemes. The first includes
+    the quarters for births. The cap removes them only insofar as they take it above the time since entry, so after a
+    career gap some count as contributed. `hospital_share` is 0.1 or 0.
     """
     in_this_scheme = history.column("duration_quarters")
     in_other_schemes = history.column("other_quarters")
@@ -165,7 +166,7 @@ def _started_before(history: History) -> np.ndarray:
 
         quarters by the end of the year of turning A = quarters_before_20 − 4 × (20 − A)
 
-    Work began before A if they reach 5, or 4 for somebody born in October or later.
+    Work began before A if they reach 5, or 4 for somebody born in October or later. With no quarter by 20, it is NaN.
     """
     by_20 = history.column("quarters_before_20")
     born_late_in_year = month_of_year(history.birth_month) >= _OCTOBER

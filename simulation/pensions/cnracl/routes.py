@@ -77,7 +77,7 @@ def long_career_age(claimants: Claimants, cohorts: Cohorts) -> np.ndarray:
     Those born from September 1961 to December 1963 keep the conditions of before the reform of 2023, if they met them
     when it came into force. Every quarter since is presumed contributed:
 
-        contributed by September 2023 = contributed − months since then / 3
+        contributed by September 2023 = contributed − (months since then / 3, rounded down to two decimals)
 
     They keep the earlier age alone: their pension is prorated on the new duration. See docs/pensions.md.
     """

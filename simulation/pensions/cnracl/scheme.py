@@ -146,19 +146,31 @@ class Cnracl:
         )
 
     def first_pension(self, rights: CnraclRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
-        """The yearly pension on leaving in these months, in that year's euros, under the version then in force.
+        """The yearly pension on leaving in these months, in that year's euros.
 
             pay      = index held six months before × index point of the year
             rate     = min(75% × (min(service, required) + bonus quarters) / required, 80%)
-            computed = pay × rate × (1 − décote + surcote)
+            missing  = min(⌈required − duration⌉, ⌈(cancelling age − age) / 3⌉), from 0 to 20
+            further  = whole quarters past both the required duration and the legal age, and up to 4 more for a parent
+            computed = pay × rate × (1 − 1.25% × missing + 1.25% × further)
             pension  = max(computed, minimum garanti, invalidity floor) + child supplement
             last pay = pay × (1 + bonus rate of the last grade)
+
+        The version is that in force in the month, but none later than the scenario's. Service is rounded to the nearest
+        quarter, and ages are in months. A scenario may change each 1.25%, and the 75%, which moves the 80% in
+        proportion. A long career has no décote. `pension_steps` has the earlier rates and the other special cases.
+
+        The minimum garanti, which a décote takes away, is 57.5% of `full_minimum` at 15 years of service, plus 2.5% a
+        year up to 30 and 0.5% a year up to 40. Under 15 years the share is service / required, or 57.5% × years / 15
+        for an invalid. The floor is half of pay, for a severe invalidity. The supplement is 10% for three children and
+        5% for each further one, but cannot take the pension above pay.
 
         Once a reform of `bonuses` has started, the pension's pay is multiplied by 1 + share in the base × bonus rate ×
         weight. The weight is the share of service since the reform, or 1 if it is retroactive. With a reform of
         `points`, only earlier service keeps the formula, the invalidity floor holds for the whole, and this is added:
 
-            pay since the reform, in points × index point × rate of purchase × yield × adjustment for age
+            pay since the reform, in index points and with the bonuses in the base × index point × rate of purchase
+            × yield × max(0, 1 + adjustment × (age − pivot age)), with these ages in years
 
         The `involuntary` leave by invalidity or death, with no décote and no adjustment for age. Anybody else has no
         pension with under 2 years of service, or 15 before 2011. See docs/projection.md.
@@ -188,7 +200,7 @@ class Cnracl:
         return FirstPension(amount=np.where(has_a_pension, pension, 0), last_pay=last_pay, route=steps.route)
 
     def _steps(self, claimants: Claimants) -> PensionSteps:
-        """Each person's steps under the version that is in force in the month of their pension."""
+        """Each person's steps under the version in force in their pension's month, or the scenario's if earlier."""
         steps = pension_steps(claimants, self.cohorts)
         for version in self.earlier_versions:
             rows = np.flatnonzero(claimants.pension_month < version.ends)
@@ -203,14 +215,14 @@ class Cnracl:
 
             age          = months since `age_origin`, the month from which their age counts
             pay          = index held six months before × index point of the year (`pay_unit`), in euros a year
-            bonus        = bonus quarters of the file + 1 for each simulated birth to a woman, under the law of 2026
+            bonus        = bonus quarters of the file + 1 a simulated birth, for a woman leaving from September 2026
             active years = quarters in active posts / 4, or 0 once a reclassification has taken them away
             duration     = whole quarters in all schemes; with 17 active years, hospital service counts a tenth more
 
-        Each count of quarters is its running total on that day. The `involuntary` are invalids, and a death in service
-        is computed as an invalidity. The share `severe_invalidity` of them are drawn to have a rate of 1, and the rest
-        have 0. The quarters past the legal age, which bound the surcote, are infinite if that age came before the
-        simulation.
+        Births give a bonus only under the version of 2026. Each count of quarters is its running total on that day. The
+        `involuntary` are invalids, and a death in service is computed as an invalidity. The share `severe_invalidity`
+        of them are drawn to have a rate of 1, and the rest have 0. The quarters past the legal age, which bound the
+        surcote, are infinite if that age came before the simulation.
         """
         history = rights.history
         year = year_index_of_month(months)
@@ -289,7 +301,7 @@ def _active_dates(cohorts: Cohorts, rights: CnraclRights, first_month: int) -> R
         earliest  = max(month of the opening age, month of 17 active years, first month of the projection)
         full rate = max(earliest, min(month of the required duration, month of the cancelling age))
 
-    A date is NEVER if the person has given up their active service by then.
+    A date is NEVER if it is after the month in which the person gives up their active service.
 
     That count adds a tenth to hospital service. The cancelling age is that from which there is no décote. Ages are in
     months, and count from the month `age_origin`. `month_reaching` gives the first month at whose start a running total

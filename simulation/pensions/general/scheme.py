@@ -99,7 +99,7 @@ class General:
         In each calendar year, counting from January, with amounts in euros at the wage level of the start:
 
             earned       = ⌊pay / (150 × hourly minimum wage)⌋, with 200 in place of 150 before 2014
-            credited     = ⌊days in a credited state, such as unemployment / 50⌋
+            credited     = ⌊days in a credited state, such as unemployment / 50⌋, where a quarter has 91.25 days
             quarters     = min(earned + credited, quarters of the year that have passed)
             revalued pay = min(pay, ceiling) × index of wages / index of prices, if that pay earns a quarter
 
@@ -152,11 +152,12 @@ class General:
             further = min(quarters − required, ⌊(age − opening age) / 3⌋, quarters since the opening age), at least 0
 
         Ages are in months, and only whole quarters count. Mean pay is that of the 25 best years before the year of
-        departure, each up to the ceiling and revalued by prices. The `involuntary`, who die at work, have no missing
-        quarters. Three children or more add 10% (CSS R351-30). A scenario may change the 50% and each 1.25%.
+        departure, each up to the ceiling and revalued by prices. Only years whose pay earns a quarter count, so there
+        may be fewer. The `involuntary`, who die before retiring, have no missing quarters. Three children or more add
+        10% (CSS R351-30). A scenario may change the 50% and each 1.25%.
 
-        The last pay is the yearly rate of the last paid quarter, in average wages, times that year's average wage.
-        See docs/projection.md.
+        The last pay is the yearly rate of the last paid quarter, in average wages, times the average wage of the year
+        of departure. See docs/projection.md.
         """
         history = rights.history
         cohort = self.cohorts.rules(history.birth_month)
@@ -207,7 +208,7 @@ def _quarters_credited(in_credited_state: np.ndarray) -> np.ndarray:
 
         quarters = ⌊days in a credited state since January / 50⌋
 
-    The argument and the result are [person, year, quarter].
+    A quarter in such a state is 91.25 days. The argument and the result are [person, year, quarter].
     """
     days = in_credited_state.cumsum(axis=2) * _DAYS_A_QUARTER
     return days // RULES["credited_days"]

@@ -29,12 +29,9 @@ _COLA_STEP = 0.001
 def oasdi_pensions(source: Source, settings: OasdiSettings, progress: Progress = quiet) -> PensionRun:
     """Read a file of earnings, and compute the US Social Security benefits of each person and of their family.
 
-        AIME    = mean monthly earnings of the best years, 35 at most, each capped and indexed on wages
-        PIA     = 90%, 32% and 15% of three slices of the AIME, raised by each cost-of-living adjustment since
-        benefit = ⌊PIA × factor for the age of the claim⌋, in dollars a month
-
-    Earnings after the year of the claim or of death are left out. A person whose claim is impossible is rejected, and
-    has a row with no figures. See docs/pensions.md.
+    `benefits`, below, states the formulas. Earnings after the year of the claim or of death are left out, and those of
+    the year of a living worker's claim count for credits but not for the AIME. A person whose claim is impossible
+    is rejected, and has a row with no figures. See docs/pensions.md.
     """
     series = _series(settings)
     file = read_earnings(source, settings, stage(progress, "Reading the earnings"))
@@ -60,7 +57,10 @@ def oasdi_pensions(source: Source, settings: OasdiSettings, progress: Progress =
 
 
 def _series(settings: OasdiSettings) -> UsSeries:
-    """The published series, extended by the user's assumptions. Without them, the later years are NaN."""
+    """The published series, extended by the user's assumptions. Without them, the later years are NaN.
+
+    Each cost-of-living adjustment is rounded to the nearest 0.1%.
+    """
     if settings.scenario:
         economy = _economy_of(Path(settings.scenario), settings)
         series = UsSeries.extended(economy.wage_growth, economy.inflation)
@@ -86,21 +86,29 @@ def _economy_of(path: Path, settings: OasdiSettings) -> EconomicPaths:
 def benefits(people: pd.DataFrame, dates: ClaimDates, histories: Histories, series: UsSeries) -> pd.DataFrame:
     """A row a person, with each step to their monthly benefit, in the dollars of the claim.
 
-        AIME                 = mean monthly earnings of the best years, 35 at most, each capped and indexed on wages
-        PIA                  = 90%, 32% and 15% of the slices of the AIME that the two bends mark off, with each COLA
-        claim factor         = 1 − reduction for the months before the full age + credit for those after it, up to 70
+        indexed earnings     = min(earnings, wage base) × wage index(eligibility − 2) / wage index(year), to the cent
+        AIME                 = ⌊sum of the N best indexed earnings / (12 × N)⌋
+        first PIA            = 90% of the AIME up to the first bend + 32% between the bends + 15% above the second
+        PIA                  = first PIA × (1 + COLA) for each December from eligibility up to the month of the claim
+        claim factor         = 1 − 5/9% × each of the first 36 months early − 5/12% × each further month
+                               + delayed credit of 3% to 8% × years from the full age to the claim, up to the age of 70
         benefit              = ⌊PIA × claim factor⌋, and zero for a worker who has died
         family benefit       = benefit + what the spouse or survivor and the children are paid at the claim
         replacement rate     = 12 × benefit / earnings of the year before the claim
         net replacement rate = replacement rate / (1 − 7.65%)
 
-    A COLA is a yearly cost-of-living adjustment, from the year of eligibility: that of turning 62, or of an earlier
-    death. The PIA is zero without the credits that insure a worker, from 6 to 40. `withheld` is what the earnings test
-    takes back in the year of the claim.
+    Eligibility is the year of turning 62, or of an earlier death. Earnings from two years before it are not indexed.
+    The elapsed years run from that of turning 22, or 1951, to the one before eligibility, and N is their number − 5,
+    from 2 to 35. The bends are 180 and 1,085 × wage index(eligibility − 2) / wage index(1977), to the nearest dollar.
 
-    The earnings of the year of a death count for the AIME. Those of the year of a claim count only for credits and for
-    the earnings test. The years of `histories` and `dates` count from 1920, and ages are in months until the table
-    turns them into years. See docs/pensions.md.
+    A COLA is a cost-of-living adjustment. The PIA is rounded down to ten cents at first and after each one. It is zero
+    without a credit for each elapsed year, from 6 to 40. `withheld` is what the earnings test takes back in the year of
+    the claim. The replacement rates are NaN for a dead worker, or with no earnings in the year before the claim.
+
+    A worker who has died by the claim has no reduction, and delayed credits up to the death, whose year counts for the
+    AIME. A living worker's earnings in the year of the claim count only for credits and for the earnings test. The
+    years of `histories` and `dates` count from 1920, and ages are in months until the table turns them into years.
+    See docs/pensions.md.
     """
     eligibility_year = dates.eligibility_year
     until_year = np.where(dates.is_dead, dates.death_year + 1, dates.claim_year)
@@ -151,12 +159,12 @@ def _worker_at_claim(
 
         PIA            = first PIA × Π (1 + COLA)
         family maximum = 150%, 272%, 134% and 175% of four slices of the first PIA, × Π (1 + COLA)
-        claim factor   = 1 − 5/9% × each of 36 months early − 5/12% × each further month
+        claim factor   = 1 − 5/9% × each of the first 36 months early − 5/12% × each further month
                          + delayed credit × years from the full age to the claim, up to the age of 70
 
     The product is over the cost-of-living adjustments of each December from the year of eligibility to the claim, with
-    the amount rounded down to ten cents each time. The delayed credit is from 3% to 8% by year of birth, and ages are
-    in months.
+    the amount rounded down to ten cents at first and after each one. The delayed credit is from 3% to 8% by year of
+    birth, and ages are in months.
 
     Both amounts are zero for a worker who is not insured. A worker who died before claiming has no reduction, and has
     the delayed credits earned up to the death.

@@ -34,7 +34,8 @@ def reject_impossible_claims(file: EarningsFile, dates: ClaimDates) -> None:
         3. The year of eligibility, that of turning 62 or of an earlier death, is 1984 or later.
         4. The claim comes by the age of 110, and by the year 2200.
         5. A spouse is at least 14 at the claim, and was born in 1900 or later.
-        6. A spouse claims from 62, or from 60 as a survivor, and not before the worker has claimed or died.
+        6. A spouse's own date of claim, if given, is from 62, or 60 as a survivor, and not before the worker has
+           claimed or died.
 
     `dates` are months counted from January 1920, so their differences are ages in months.
     """
@@ -81,7 +82,7 @@ def check_series_cover(file: EarningsFile, dates: ClaimDates, series: UsSeries) 
         last COLA needed       = that of the last December up to the month of the claim, if not before eligibility
 
     The COLA is the cost-of-living adjustment, and a series is NaN where it is unknown. `dates` are those of the valid
-    people, and their years count from 1920.
+    people, and their years count from 1920. The last published year has the warning too, since it is unconfirmed.
     """
     last_wage_year = np.maximum(dates.eligibility_year, dates.last_year_of_earnings) - WAGE_INDEX_LAG
     has_a_cola = dates.last_cola_year >= dates.eligibility_year

@@ -80,8 +80,12 @@ def family_benefits(people: pd.DataFrame, dates: ClaimDates, worker: Worker) -> 
 
         child             = cut(50% × PIA), or 75% if the worker is dead
         spouse            = max(0, cut(50% × PIA) − spouse's own PIA) × (1 − reduction for age), from 62
-        survivor          = cut(PIA × max(1, claim factor)) × factor for age, which is 71.5% at 60 and 1 at the full age
+        survivor          = cut(PIA × max(1, claim factor)) × factor for age, from 60: 71.5% then, and 1 at the full age
         paid at the claim = child × children + spouse or survivor, if they claim by then
+
+    The reduction is 25/36% for each of the first 36 months before the spouse's full age, and 5/12% for each further
+    one. Amounts are rounded down to ten cents before and after the cut, and to the dollar at the end. A spouse who
+    claims after the worker shares the maximum with no child.
 
     The claim factor is the worker's benefit over the PIA. If it is under 1, a survivor gets at most PIA × max(claim
     factor, 82.5%). For a living worker, `survivor` is what a later death would leave, with no cut. Dates are months
@@ -172,7 +176,7 @@ def _within_family_maximum(
 def _spouse_benefit(amount: np.ndarray, spouse: _Spouse) -> np.ndarray:
     """What is paid on top of the spouse's own benefit, rounded down to the dollar.
 
-        benefit = max(0, amount − own PIA) × (1 − 25/36% × each of 36 months early − 5/12% × each further month)
+        benefit = max(0, amount − own PIA) × (1 − 25/36% × months early, up to 36 − 5/12% × each further month)
 
     Delay past the full age earns a spouse nothing.
 
@@ -198,7 +202,7 @@ def _survivor_benefit(spouse_amount: np.ndarray, dates: ClaimDates, worker: Work
         widow's limit  = PIA × max(claim factor, 82.5%) if the claim factor is under 1; there is none otherwise
 
     The PIA is the worker's primary insurance amount, in dollars a month, and the claim factor is their benefit over it.
-    Ages and dates are in months.
+    The survivor's full age is that of workers born two years before. Ages and dates are in months.
     """
     age_at_death = dates.death - dates.spouse_birth
     age_at_later_claim = np.maximum(age_at_death, np.maximum(spouse.age, EARLIEST_SURVIVOR_AGE))

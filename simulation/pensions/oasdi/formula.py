@@ -138,7 +138,8 @@ def pia_at_eligibility(
 
         PIA = 90% of the AIME up to the first bend + 32% of it between the bends + 15% of it above the second
 
-    A scenario may give other `factors`. See docs/pensions.md.
+    The bends are 180 and 1,085 × wage index(eligibility − 2) / wage index(1977), to the nearest dollar. A scenario may
+    give other `factors`. See docs/pensions.md.
 
     >>> in_2005 = np.array([year_index(2005)])  # The bends are 627 and 3,779: 564.30 + 708.80.
     >>> pia_at_eligibility(np.array([2842.0]), in_2005, UsSeries.extended()).tolist()
@@ -153,6 +154,7 @@ def family_maximum_at_eligibility(pia: np.ndarray, eligibility_year: np.ndarray,
 
         maximum = 150%, 272%, 134% and 175% of the four slices of the PIA that the three family bends mark off
 
+    The bends are 230, 332 and 433 × wage index(eligibility − 2) / wage index(1977), to the nearest dollar.
     See docs/pensions.md.
     """
     amounts = series.amounts

@@ -53,7 +53,7 @@ class Oasdi:
     is_civil_service: ClassVar[bool] = False
 
     def __init__(self, legislation: OasdiLegislation, economy: EconomicPaths) -> None:
-        """Set up the scheme's tables. The published series hold up to the start, and the scenario's growth after it.
+        """Set up the scheme's tables. The published series hold up to the start at most, then the scenario's growth.
 
         By calendar year, from 1920 to 2240:
 
@@ -140,15 +140,23 @@ class Oasdi:
     def first_pension(self, rights: OasdiRights, months: np.ndarray, involuntary: np.ndarray) -> FirstPension:
         """The benefit of a claim in these months, in that year's dollars a year, or zero without enough credits:
 
-            AIME         = mean monthly earnings of the best years, 35 at most, each capped and indexed on wages
-            PIA          = 90%, 32% and 15% of three slices of the AIME, × Π (1 + COLA)
-            claim factor = 1 − 5/9% × each of 36 months early − 5/12% × each further month
+            indexed      = min(earnings, wage base) × wage index(eligibility − 2) / wage index(year), to the cent
+            AIME         = ⌊sum of the N best indexed earnings / (12 × N)⌋
+            first PIA    = 90% of the AIME up to the first bend + 32% between the bends + 15% above the second
+            PIA          = first PIA × (1 + COLA) for each year from eligibility to the one before the claim
+            claim factor = 1 − 5/9% × each of the first 36 months early − 5/12% × each further month
                            + delayed credit of 3% to 8% × years from the full age to the claim, up to the age of 70
             pension      = 12 × ⌊PIA × claim factor⌋
 
-        Only the earnings of the years before that of the claim count. So do their cost-of-living adjustments (COLA),
-        from the year of eligibility: that of turning 62 or of an earlier claim, and 1979 at the earliest. A whole
-        career needs 40 credits. The `involuntary`, who die before claiming, have no reduction.
+        Eligibility is the year of turning 62 or of an earlier claim, and 1979 at the earliest. Earnings count from 1951
+        to the year before the claim, and from eligibility − 2 on they are not indexed. The elapsed years run from that
+        of turning 22, or 1951, to the one before eligibility. N is their number − 5, from 2 to 35, and the credits
+        needed are their number, from 6 to 40.
+
+        The bends are 180 and 1,085 × wage index(eligibility − 2) / wage index(1977), to the nearest dollar. The PIA is
+        rounded down to ten cents at first and after each cost-of-living adjustment (COLA). A scenario may change the
+        90%, 32% and 15%, the wage base and the full age, and add to the COLA. The `involuntary`, who die before
+        claiming, have no reduction.
 
         Years count from 1920, and ages are in months. The last pay is the yearly rate of the last paid quarter, in
         average wages, times the average wage of the year of the claim. See docs/projection.md.

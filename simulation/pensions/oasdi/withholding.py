@@ -15,9 +15,10 @@ def withheld(
         before the year of the full age: (earnings − lower exempt amount) / 2
         in that year:                    (earnings before the month of the full age − higher exempt amount) / 3
 
-    Earnings are taken as even over the year. The result is rounded down to the dollar, and is at most the benefits of
-    that year's months from the claim up to the full age (403(f)). It is NaN if the exempt amount is needed and unknown.
-    Months count from the start of the axis of years. See docs/pensions.md.
+    Each exempt amount is 12 × that year's monthly one, and earnings are taken as even over the year. The result is
+    rounded down to the dollar. It is at least 0, and at most the benefits of that year's months from the claim up to
+    the full age (403(f)). It is NaN if the exempt amount is needed and unknown. Months count from the start of the axis
+    of years. See docs/pensions.md.
     """
     year = claim_month // MONTHS_A_YEAR
     lower_exempt = MONTHS_A_YEAR * series.amounts.lower_exempt[year]
