@@ -23,9 +23,12 @@ def log_survival(daily: np.ndarray) -> np.ndarray:
     keeps ratios of S defined after a certain exit.
     """
     with np.errstate(divide="ignore"):
-        log_staying = np.maximum(np.log1p(-daily), _CERTAIN_EXIT)
+        logs = np.log1p(-daily)
+    # With many laws the arrays are large, and making a new one costs more than the arithmetic.
+    np.maximum(logs, _CERTAIN_EXIT, out=logs)
+    np.cumsum(logs, axis=-1, out=logs)
     on_day_zero = np.zeros((*daily.shape[:-1], 1))
-    return np.concatenate([on_day_zero, np.cumsum(log_staying, axis=-1)], axis=-1)
+    return np.concatenate([on_day_zero, logs], axis=-1)
 
 
 class Annuity:
@@ -59,7 +62,8 @@ class Annuity:
         """
         self.last_day = daily.shape[-1]
         daily_force = np.log1p(rate) / YEAR
-        self._log_d = log_survival(daily) - daily_force * np.arange(self.last_day + 1)
+        self._log_d = log_survival(daily)
+        self._log_d -= daily_force * np.arange(self.last_day + 1)
         with np.errstate(divide="ignore"):
             # amount(u) × S(u − 1) × v^u = amount(u) × D(u − 1) × v
             log_terms = self._log_d[..., :-1] - daily_force + np.log(amounts)
@@ -96,7 +100,9 @@ def _log_sums_to_the_end(log_terms: np.ndarray, may_underflow: bool) -> np.ndarr
     backwards = log_terms[..., ::-1]
     if may_underflow:
         return np.logaddexp.accumulate(backwards, axis=-1)[..., ::-1]
-    return np.log(np.cumsum(np.exp(backwards), axis=-1))[..., ::-1]
+    sums = np.exp(backwards)
+    np.cumsum(sums, axis=-1, out=sums)
+    return np.log(sums, out=sums)[..., ::-1]
 
 
 def outlasting(daily: np.ndarray, seniority: np.ndarray) -> np.ndarray:

@@ -125,12 +125,17 @@ class Curve:
         own `spread`. The share left is the sum of the shares from that day, included, to the end of the interval.
         """
         days = self._days
-        rate = rates[..., days.interval].astype(float)
-        present = 1 - rate + rate * days.share_left
-        exits = part[..., days.interval].astype(float)
+        rates = rates.astype(float)
+        # The arrays by day are large when there are many draws, so each is worked on in place.
+        present = rates[..., days.interval]
+        present *= days.share_left
+        present += (1 - rates)[..., days.interval]
         # Where nobody is left, the interval's own rate stands.
-        chance = np.divide(exits * days.share, present, out=exits, where=present > 0)
-        return np.minimum(chance, 1)
+        somebody_is_left = present > 0
+        chance = part.astype(float)[..., days.interval]
+        np.multiply(chance, days.share, out=chance, where=somebody_is_left)
+        np.divide(chance, present, out=chance, where=somebody_is_left)
+        return np.minimum(chance, 1, out=chance)
 
     def survival(self, row: int = 0) -> np.ndarray:
         """The chance that a claim lasts more than t days, for t from 0 to `last_day`: S(t) = Π (1 − daily chance)."""

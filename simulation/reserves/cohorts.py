@@ -100,7 +100,8 @@ class Cohort:
         interval_rates = all_rates[..., self.age_row, :]
         # The curve holds a rate for each interval, such as a month, and spreads its exits over the days.
         daily_rates = self.curve.by_day(interval_rates, interval_rates)
-        return np.minimum(daily_rates * self.tilt.exits, 1)
+        daily_rates *= self.tilt.exits
+        return np.minimum(daily_rates, 1, out=daily_rates)
 
     def daily_passage_rates(self) -> np.ndarray:
         """The part of q(t) that is a passage into invalidity, for t from 1 to the law's last day."""

@@ -254,7 +254,8 @@ class PendingInvalidity:
         drawn_rates = likely_rates[:, cohort.age_row]
         exit_ratio = np.divide(drawn_rates, fitted_rates, out=np.ones(drawn_rates.shape), where=fitted_rates > 0)
         drawn_passage_rates = curve.passage[cohort.age_row] * passage_factors * exit_ratio
-        daily_passage_rates = curve.by_day(drawn_rates, drawn_passage_rates) * cohort.tilt.passages
+        daily_passage_rates = curve.by_day(drawn_rates, drawn_passage_rates)
+        daily_passage_rates *= cohort.tilt.passages
 
         mean_entry_age = np.mean(age - cohort.seniority / YEAR)
         days = np.arange(1, curve.last_day + 1)
