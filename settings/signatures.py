@@ -27,7 +27,7 @@ def takes_settings(*models: type[Settings]) -> Callable[[Callable[Arguments, Ret
 
     def decorate(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
         """The function behind a check of its keywords. `wraps` keeps its signature for `help()`."""
-        parameters = set(inspect.signature(function).parameters)
+        parameters = list(inspect.signature(function).parameters)
         required = {name for model in models for name, field in model.model_fields.items() if field.is_required()}
 
         @wraps(function)
@@ -39,7 +39,7 @@ def takes_settings(*models: type[Settings]) -> Callable[[Callable[Arguments, Ret
             return function(*arguments, **keywords)
 
         if models:
-            checked.__doc__ = f"{inspect.getdoc(function)}\n\n{_settings_section(_descriptions(models))}"
+            checked.__doc__ = f"{inspect.getdoc(function)}\n\n{_settings_section(_descriptions(models, parameters))}"
         return checked
 
     return decorate
@@ -66,11 +66,13 @@ def _closest_model(models: tuple[type[Settings], ...], keywords: Mapping[str, ob
     return max(models, key=lambda model: len(model.model_fields.keys() & keywords.keys()))
 
 
-def _descriptions(models: tuple[type[Settings], ...]) -> dict[str, str]:
+def _descriptions(models: tuple[type[Settings], ...], parameters: list[str]) -> dict[str, str]:
+    """What `--help` says of each setting, in the order of the function's parameters."""
     descriptions: dict[str, str] = {}
-    for model in models:
-        for name, field in model.model_fields.items():
-            descriptions.setdefault(name, field.description or "")
+    for name in parameters:
+        for model in models:
+            if name in model.model_fields:
+                descriptions.setdefault(name, model.model_fields[name].description or "")
     return descriptions
 
 
