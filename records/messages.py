@@ -29,6 +29,11 @@ def place_of_row(file: str, line: Text) -> Phrase:
     return joined(file, line, between=", ")
 
 
+def place_of_line(file: str, number: int, *, in_text_file: bool = True) -> Phrase:
+    """The place of a row that is known by its number."""
+    return place_of_row(file, line(number, in_text_file=in_text_file))
+
+
 def place_of_cell(file: str, line: Text, header: str, value: str) -> Phrase:
     return Phrase(
         "{file}, {line}, column '{header}': {value}",

@@ -6,12 +6,11 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.reports.document.model import Column, Document, Facts, Section, Table
-from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
 from sojourn.reports.shared.sections import warnings_section
 
 # The format of a column, by NumPy's letter for its type: floating or integer. Any other column holds text.
 _SPECS = {"f": "survivors", "i": ".0f"}
-_SHORT_DIGEST = 12
 
 
 def bundle_document(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> Document:
@@ -27,7 +26,7 @@ def bundle_document(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> Docum
         sections.append(Section(name, [Table.of(name, table, columns)]))
     return Document(
         title="Laws",
-        subtitle=provenance.label if provenance.label else bundle.digest[:_SHORT_DIGEST],
+        subtitle=provenance.label if provenance.label else bundle.digest[:SHORT_DIGEST],
         banner=SYNTHETIC if provenance.synthetic else None,
         sections=sections,
     )

@@ -8,11 +8,8 @@ from sojourn.bundle.combining import uses_of
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Block, Column, Document, Facts, Paragraph, Section, Table
-from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
 from sojourn.reports.shared.sections import notice_blocks
-
-# Enough of a SHA-256 to tell the bundles of a few years apart.
-_SHORT_DIGEST = 12
 
 
 @dataclass(frozen=True)
@@ -72,7 +69,7 @@ def _bundle_blocks(bundle: Bundle) -> list[Block]:
     rows = []
     for use in uses_of(bundle):
         origin = Phrase("The parent", "Le parent") if use in provenance.inherited else Phrase("This run", "Ce calcul")
-        rows.append((provenance.retained[use], origin, provenance.origins[use][:_SHORT_DIGEST]))
+        rows.append((provenance.retained[use], origin, provenance.origins[use][:SHORT_DIGEST]))
     columns = [
         Column(Phrase("Law", "Loi")),
         Column(Phrase("From", "Origine")),

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sojourn.bundle.models import inverse_link
 from sojourn.common.threads import in_threads
 from sojourn.estimation.collinearity import independent_columns
 
@@ -43,8 +44,6 @@ _RECORDS_A_BLOCK = 4096
 # Above this many records, loading the compiled sums is worth its second.
 _COMPILED_FROM = 300_000
 _RECORDS_A_THREAD = 2**16
-# exp() overflows a little above this.
-_LARGEST_EXPONENT = 700
 
 # 55 halvings narrow a shift between −40 and 40 down to rounding.
 _LARGEST_SHIFT = 40.0
@@ -120,7 +119,7 @@ def fit_logit(
     assert maximum, "a penalised likelihood has one maximum"
     beta, covariance = maximum
     if people is not None:
-        covariance = _clustered_covariance(centred, y - _chances(beta @ centred), people, covariance)
+        covariance = _clustered_covariance(centred, y - inverse_link("logit", beta @ centred), people, covariance)
 
     # Back from centred regressors: intercept = centred intercept − Σ slope × mean.
     uncentre = np.eye(len(beta))
@@ -149,17 +148,13 @@ def intercept_shift(log_odds: np.ndarray, y: np.ndarray) -> tuple[float, float]:
     events = y.sum()
     for _ in range(_SHIFT_HALVINGS):
         shift = (low + high) / 2
-        chances = _chances(log_odds + shift)
+        chances = inverse_link("logit", log_odds + shift)
         if events - chances.sum() > shift:
             low = shift
         else:
             high = shift
     information = 1 + chances @ (1 - chances)
     return shift, float(information**-0.5)
-
-
-def _chances(log_odds: np.ndarray) -> np.ndarray:
-    return 1 / (1 + np.exp(np.minimum(-log_odds, _LARGEST_EXPONENT)))
 
 
 def _binary_regressors(design: np.ndarray) -> np.ndarray:
@@ -278,7 +273,7 @@ def _derivatives(
     for start in range(0, len(y), _RECORDS_A_BLOCK):
         records = slice(start, start + _RECORDS_A_BLOCK)
         block = design[:, records]
-        chances = _chances(beta @ block)
+        chances = inverse_link("logit", beta @ block)
         score += block @ (y[records] - chances)
         weighted = block * np.sqrt(chances - chances**2)
         information += weighted @ weighted.T

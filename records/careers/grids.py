@@ -10,6 +10,7 @@ from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.records.audit import Audit
 from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import among_known
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading
@@ -74,7 +75,7 @@ def _read_rows(records: Records) -> pd.DataFrame:
     rows = pd.DataFrame({"grade": records.labels("grade", "").values()} | numbers)
     next_grades = records.labels("next_grade", "") if "next_grade" in records else records.words("next_grade")
     rows["next_grade"] = next_grades.values()
-    records.reject((rows["grade"] == "").to_numpy(), "grade", messages.cell_is_empty("grade"))
+    records.reject((rows["grade"] == "").to_numpy(), "grade", empty_cell("grade"))
 
     categories = {category: (category, f"{category}+") for category in CATEGORIES}
     for name, spellings in (("service", SERVICES), ("category", categories)):

@@ -12,14 +12,6 @@ _MOST_VALUES_NAMED = 14
 # Any panel
 
 
-def line_of_file(file: str, line: int) -> Phrase:
-    return Phrase("{file}, line {line}", "{file}, ligne {line}", file=file, line=str(line))
-
-
-def cell_is_empty(name: str) -> Phrase:
-    return Phrase("{name} is empty", "{name} est vide", name=name)
-
-
 def unknown_value(name: str, known: Iterable[str]) -> Phrase:
     return Phrase(
         "unknown {name}, none of {known}",
@@ -38,10 +30,6 @@ def conflicting_rows() -> Phrase:
         "the person has several rows for this period that differ",
         "la personne a plusieurs lignes différentes pour cette période",
     )
-
-
-def repeated_row() -> Phrase:
-    return Phrase("repeats an earlier row", "répète une ligne précédente")
 
 
 def no_row_in_periods(file: str) -> InputError:

@@ -21,6 +21,7 @@ from sojourn.records.careers.periods import PER_YEAR, QUARTERS, Calendar, read_p
 from sojourn.records.careers.spells import check_spells, cut_spells
 from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line
 from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading
 
@@ -65,7 +66,7 @@ class Panel:
 
     def place(self, row: int) -> Phrase:
         """The file and line of a row, for a message."""
-        return messages.line_of_file(self.audit.name, self.rows["_line"].iloc[row])
+        return place_of_line(self.audit.name, self.rows["_line"].iloc[row])
 
 
 class _PersonPeriods(NamedTuple):
@@ -99,7 +100,7 @@ def read_panel(
     records.require("person_id")
     people, ids = distinct(records.cells("person_id"))
     is_no_identifier = as_mask(pc.is_in(ids, pa.array(NO_IDENTIFIER)))
-    records.reject(is_no_identifier[people], "person_id", messages.cell_is_empty("person_id"))
+    records.reject(is_no_identifier[people], "person_id", empty_cell("person_id"))
     columns = read(records)
 
     from_spells = holds_spells(records)
@@ -209,7 +210,7 @@ def _merge_repeats(
         records.reject(is_conflicting, "period" if "period" in records else "person_id", messages.conflicting_rows())
     is_repeat = np.zeros(len(records), dtype=bool)
     is_repeat[rows] = repeats
-    records.set_aside(is_repeat, "merged", messages.repeated_row())
+    records.set_aside(is_repeat, "merged", REPEATED_ROW)
 
 
 def read_weights(records: Records) -> Columns:

@@ -12,6 +12,7 @@ from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weigh
 from sojourn.records.census.reading import categorical
 from sojourn.records.claims.segmenting import look_alikes
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading
 
@@ -49,7 +50,7 @@ def _read_state(records: Records, known_states: Sequence[str]) -> pd.Categorical
     records.require("state")
     labels = records.labels("state", "")
     is_empty = np.array([name == "" for name in labels.names])[labels.codes]
-    records.reject(is_empty, "state", messages.cell_is_empty("state"))
+    records.reject(is_empty, "state", empty_cell("state"))
     if known_states:
         return among_known(records, "state", labels, {name: [name] for name in known_states})
     return categorical(labels)

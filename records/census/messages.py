@@ -12,7 +12,6 @@ from sojourn.common.phrases import Phrase, Text
 NOT_A_YEAR = Phrase("year is not a year", "year n'est pas une année")
 HIRED_AFTER_CENSUS = Phrase("hired after the census", "embauché après l'arrêté")
 BEFORE_FROM_YEAR = Phrase("before --from-year", "antérieure à --from-year")
-REPEATED_ROW = Phrase("repeats an earlier row", "répète une ligne précédente")
 EXIT_RECORD = Phrase("records an exit before its year-end", "enregistre une sortie avant l'arrêté")
 CONFLICTING_ROWS = Phrase(
     "the employee has different rows for one year", "le salarié a des lignes différentes pour une année"
@@ -29,10 +28,6 @@ NOT_A_PRICE_LEVEL = Phrase(
     "index is not a price level such as 104.2", "index n'est pas un niveau de prix tel que 104,2"
 )
 REPEATED_YEAR = Phrase("the year is repeated", "l'année est répétée")
-
-
-def empty_cell(column: str) -> Phrase:
-    return Phrase("{name} is empty", "{name} est vide", name=column)
 
 
 def not_positive(column: str) -> Phrase:

@@ -8,6 +8,7 @@ import pandas as pd
 from sojourn.records.audit import Audit
 from sojourn.records.census import messages
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
@@ -48,7 +49,7 @@ def read_movements(source: Source, settings: Reading) -> Movements:
             "line": records.grid.lines,
         }
     )
-    records.reject((rows["employee_id"] == "").to_numpy(), "employee_id", messages.empty_cell("employee_id"))
+    records.reject((rows["employee_id"] == "").to_numpy(), "employee_id", empty_cell("employee_id"))
     records.reject(rows["paid"].to_numpy() < 0, "benefit_paid", messages.NEGATIVE_PAYMENT)
     # Nothing tells two equal payments from one that was exported twice.
     repeated_payment = rows.duplicated(["employee_id", "reason", "plan", "paid"]) & (rows["paid"] > 0)

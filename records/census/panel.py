@@ -14,6 +14,7 @@ from sojourn.records.census.outcomes import add_outcomes, exits_within_a_year, s
 from sojourn.records.census.panel_checks import look_alike_labels, refuse_lost_zeros, renamed_labels
 from sojourn.records.census.panel_files import stacked_rows
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import REPEATED_ROW
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import FIELDS, WorkforceSettings
 
@@ -74,7 +75,7 @@ def read_panel(sources: Sequence[Source], settings: WorkforceSettings) -> Panel:
     if settings.from_year:
         stack.set_aside(rows["year"] < settings.from_year, "outside", messages.BEFORE_FROM_YEAR)
     is_repeat = rows.duplicated(rows.columns.difference(["_file", "_line"]))
-    stack.set_aside(is_repeat, "merged", messages.REPEATED_ROW)
+    stack.set_aside(is_repeat, "merged", REPEATED_ROW)
     # The exits are taken first, as the rows that only record an exit are set aside next.
     exits = stated_exits(rows[stack.in_use])
     already_left = (rows["_exit_year"] <= rows["year"]) & ~rows["_earlier_contract"]

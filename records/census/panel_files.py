@@ -21,6 +21,7 @@ from sojourn.records.census.reading import (
     year_ends,
     year_in_name,
 )
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.tables.keys import comparable_form, respelt
 from sojourn.settings.workforce import WorkforceSettings
@@ -84,7 +85,7 @@ def _read_file(records: Records, numeric: Sequence[str], settings: WorkforceSett
     years = _census_years(records, settings)
     frame = read_census(records, years, year_ends(years, settings.closing_month), settings, ["exit_date"])
     no_identifier = frame["employee_id"].isin(NO_IDENTIFIER).to_numpy()
-    records.reject(no_identifier, "employee_id", messages.empty_cell("employee_id"))
+    records.reject(no_identifier, "employee_id", empty_cell("employee_id"))
 
     reasons = records.words("exit_reason")
     frame["_reason"] = np.where(reasons.where(*NO_EXIT), "", reasons.values())

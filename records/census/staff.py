@@ -20,6 +20,7 @@ from sojourn.records.census.reading import LABELS, earlier_exits, read_years, ye
 from sojourn.records.census.staff_columns import read_ages, read_pay
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import FIELDS, CensusReading
 
@@ -146,7 +147,7 @@ def read_staff(
 
     today = day_number(day)
     exits = _keep_those_employed(records, days, today, active)
-    records.reject(records.identifiers("employee_id") < 0, "employee_id", messages.empty_cell("employee_id"))
+    records.reject(records.identifiers("employee_id") < 0, "employee_id", empty_cell("employee_id"))
     merge_repeats(records, "employee_id", among=records.in_use | (records.is_rejected & of_the_year))
 
     numbers = read_ages(records, days, today, active) | read_pay(records, active, settings)

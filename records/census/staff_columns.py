@@ -11,6 +11,7 @@ from sojourn.common.calendar_arrays import years_between
 from sojourn.common.months import month_of_day
 from sojourn.records.census import messages
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import CensusReading
 
@@ -45,8 +46,8 @@ def read_ages(
         spouse_age = np.broadcast_to(np.nan, len(records))
     career_start_age = records.numbers("career_start_age")["career_start_age"]
 
-    records.reject(np.isnan(age), "birth_date", messages.empty_cell("birth_date"))
-    records.reject(active & np.isnan(service), "hire_date", messages.empty_cell("hire_date"))
+    records.reject(np.isnan(age), "birth_date", empty_cell("birth_date"))
+    records.reject(active & np.isnan(service), "hire_date", empty_cell("hire_date"))
     _reject_ages(records, "birth_date", age, OLDEST, among=active)
     _reject_ages(records, "birth_date", age, _OLDEST_PENSIONER, among=~active)
     _reject_ages(records, "spouse_birth_date", spouse_age, _OLDEST_PENSIONER)
@@ -106,5 +107,5 @@ def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> d
 
 
 def _require_amount(records: Records, column: str, amounts: np.ndarray, among: np.ndarray) -> None:
-    records.reject(among & np.isnan(amounts), column, messages.empty_cell(column))
+    records.reject(among & np.isnan(amounts), column, empty_cell(column))
     records.reject(among & (amounts <= 0), column, messages.not_positive(column))

@@ -21,7 +21,7 @@ from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
 from sojourn.records.files.sources import Source
-from sojourn.records.messages import rejection_notice
+from sojourn.records.messages import REPEATED_ROW, empty_cell, rejection_notice
 from sojourn.records.pensions import messages
 from sojourn.records.pensions.earnings_parts import (
     FIELDS,
@@ -176,7 +176,7 @@ class EarningsFile:
         for name, differs in people.differs.items():
             self.reject(differs, name, messages.differs_between_rows(name))
         for name in ("birth_date", "claim_date"):
-            self.reject(self.people[name].isna().to_numpy(), name, messages.empty_on_every_row(name))
+            self.reject(self.people[name].isna().to_numpy(), name, empty_cell(name))
         self._rows.sort()
         self._merge_repeated_years()
 
@@ -255,7 +255,7 @@ class EarningsFile:
         is_copy &= rows.spread(self.valid)
         copies = int(is_copy.sum())
         if copies:
-            self._count("merged", messages.repeats_a_row(), copies)
+            self._count("merged", REPEATED_ROW, copies)
             self.notices.append(messages.repeated_earnings(copies))
             rows.keep(~is_copy)
 

@@ -9,6 +9,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit
+from sojourn.records.messages import place_of_line
 
 # The people who claim a CNRACL pension.
 
@@ -53,10 +54,6 @@ def differs_between_rows(name: str) -> Phrase:
     return Phrase("{name} differs between the person's rows", "{name} varie entre les lignes de la personne", name=name)
 
 
-def empty_on_every_row(name: str) -> Phrase:
-    return Phrase("{name} is empty", "{name} est vide", name=name)
-
-
 def earnings_before_birth() -> Phrase:
     return Phrase("earnings before birth", "revenus antérieurs à la naissance")
 
@@ -72,10 +69,6 @@ def year_repeated() -> Phrase:
     )
 
 
-def repeats_a_row() -> Phrase:
-    return Phrase("repeats an earlier row", "répète une ligne précédente")
-
-
 def rejected_with_the_person() -> Phrase:
     return Phrase("another row of this person is rejected", "une autre ligne de cette personne est rejetée")
 
@@ -89,14 +82,8 @@ def repeated_earnings(rows: int) -> Notice:
     return Notice("repeated-rows", text)
 
 
-def _line_place(file: str, is_text_file: bool, line: int) -> Phrase:
-    if is_text_file:
-        return Phrase("{file}, line {line}", "{file}, ligne {line}", file=file, line=str(line))
-    return Phrase("{file}, row {line}", "{file}, ligne {line}", file=file, line=str(line))
-
-
 def person_place(file: str, is_text_file: bool, line: int, person_id: str) -> Phrase:
-    place = _line_place(file, is_text_file, line)
+    place = place_of_line(file, line, in_text_file=is_text_file)
     return Phrase("{place}, person_id '{person}'", "{place}, person_id '{person}'", place=place, person=person_id)
 
 
@@ -132,7 +119,7 @@ def too_many_people_rejected(
             "  {n} × {reason} ; premier cas : {place}, colonne '{column}' : '{value}'",
             n=len(rows),
             reason=in_both_languages[reason],
-            place=_line_place(audit.name, is_text_file, first["line"]),
+            place=place_of_line(audit.name, first["line"], in_text_file=is_text_file),
             column=first["column"],
             value=first["value"],
         )

@@ -21,7 +21,7 @@ from sojourn.reports.document.model import (
     Table,
     Total,
 )
-from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
 from sojourn.reports.shared.sections import MONEY, notice_blocks
 from sojourn.simulation.diff.pricing import SUMMARY_LINES, Diff
 
@@ -33,8 +33,6 @@ _FEWEST_LAWS_DRAWN = 2
 # Places in the palette.
 _LAW_COLOUR = 5
 _TOTAL_COLOUR = 0
-# A bundle with no label is called by this many characters of its digest.
-_SHORT_DIGEST = 12
 # The keys that changes.csv and worth.csv use, as the report calls them.
 _WORDS = {
     "reserve": Phrase("Reserves", "Provisions"),
@@ -128,7 +126,7 @@ def changes_report(result: Diff, old: Bundle, new: Bundle, notices: Sequence[Not
 
 def _label_of(bundle: Bundle) -> str:
     label = provenance_of(bundle).label
-    return label if label else bundle.digest[:_SHORT_DIGEST]
+    return label if label else bundle.digest[:SHORT_DIGEST]
 
 
 def _worth_table(measure: str, rows: pd.DataFrame) -> Table:

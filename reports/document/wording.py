@@ -13,6 +13,9 @@ CONTENTS = Phrase("Contents", "Sommaire")
 ANNEX = Phrase("Annex: detailed tables", "Annexe : tables détaillées")
 IN_ANNEX = Phrase("In the annex:", "En annexe :")
 # The XML of charts and workbooks cannot hold most of these.
+# A bundle with no label is called by this many characters of its SHA-256.
+SHORT_DIGEST = 12
+
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _SMALLEST_P_SHOWN = 0.001
 

@@ -21,7 +21,7 @@ from sojourn.reports.document.model import (
     Table,
     Verdict,
 )
-from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
 from sojourn.reports.shared.sections import NO, YES, audit_blocks, notice_blocks
 from sojourn.settings.follow_up import FollowUpSettings
 
@@ -41,8 +41,6 @@ _HIGHEST_GAP_DRAWN = 3
 # Places in the palette.
 _USUAL_COLOUR = 0
 _FLAGGED_COLOUR = 1
-# A bundle with no label is called by this many characters of its digest.
-_SHORT_DIGEST = 12
 
 
 def follow_up_report(run: FollowUpRun, synthetic: bool) -> Document:
@@ -62,7 +60,7 @@ def follow_up_report(run: FollowUpRun, synthetic: bool) -> Document:
 
     label = provenance_of(run.bundle).label
     if not label:
-        label = run.bundle.digest[:_SHORT_DIGEST]
+        label = run.bundle.digest[:SHORT_DIGEST]
     return Document(
         title=Phrase("Follow-up of the laws", "Suivi des lois"),
         subtitle=f"Bundle {label}",

@@ -168,8 +168,8 @@ def _own_notices(plan: Plan, bundle: Bundle | None) -> tuple[Notice, ...]:
     """What belongs to no step: tables that did nothing, and laws of the parent that are lost."""
     study = plan.study
     notices = []
-    idle = [step.name for step in STEPS if step.name in study.tables and step.name not in study.files]
-    idle = [name for name in idle if STEP_NAMED[name] not in plan.steps]
+    without_file = [step for step in STEPS if step.name in study.tables and step.name not in study.files]
+    idle = [step.name for step in without_file if step not in plan.steps]
     if idle:
         notices.append(messages.not_run(idle))
     if plan.parent:

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 from sojourn.common.phrases import Phrase
 from sojourn.records.census.staff import Staff
+from sojourn.records.messages import place_of_line
 
 
 def place_of(staff: Staff, row: int) -> Phrase:
     """The file and the line of one person."""
-    return Phrase("{file}, line {line}", "{file}, ligne {line}", file=staff.file, line=str(staff["line"][row]))
+    return place_of_line(staff.file, staff["line"][row])
 
 
 def profile_of(person: Mapping[str, str]) -> str:
