@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text
 
 Level = Literal["serious", "warning", "note"]
 LEVELS: tuple[Level, ...] = ("serious", "warning", "note")
-Progress = Callable[[str], None]
+Progress = Callable[[Text], None]
 
 
 class SojournWarning(UserWarning):
@@ -53,19 +53,19 @@ def warning_texts(notices: Iterable[Notice]) -> tuple[str, ...]:
     return tuple(str(notice) for notice in notices if notice.level != "note")
 
 
-def quiet(step: str) -> None:
+def quiet(step: Text) -> None:
     """The progress callback that shows nothing."""
 
 
-def stage(progress: Progress, name: str, every: float = 3.0) -> Progress:
+def stage(progress: Progress, name: Text, every: float = 3.0) -> Progress:
     """Announce a long step. What it then reports is passed on, but no more often than every few seconds."""
     progress(name)
     last = time.monotonic()
 
-    def report(state: str) -> None:
+    def report(state: Text) -> None:
         nonlocal last
         if time.monotonic() - last >= every:
             last = time.monotonic()
-            progress(f"{name}: {state}")
+            progress(Phrase("{name}: {state}", "{name} : {state}", name=name, state=state))
 
     return report

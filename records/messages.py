@@ -171,3 +171,19 @@ def rejection_notice(audit: Audit) -> Notice:
         reasons=[rule.reason for rule in audit.rules if rule.fate == "rejected"],
     )
     return Notice("rejected-rows", text)
+
+
+def events_rejected(file: str, events: Phrase, *, lost: int, total: int, share_of_rows: float) -> Notice:
+    text = Phrase(
+        "{file}: the rejected rows are {share_of_rows:.1%} of the rows, but hold {lost} of the {total} {events} "
+        "({share:.0%}). Without them, the rate of {events} is too low. Correct those rows, which rejected.csv lists.",
+        "{file} : les lignes rejetées font {share_of_rows:.1%} des lignes, mais {share:.0%} des {events} ({lost} sur "
+        "{total}). Sans elles, la fréquence des {events} est trop basse. Corrigez ces lignes (voir rejected.csv).",
+        file=file,
+        events=events,
+        lost=lost,
+        total=total,
+        share=lost / total,
+        share_of_rows=share_of_rows,
+    )
+    return Notice("rejected-events", text, "serious")

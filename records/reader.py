@@ -20,7 +20,7 @@ from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.numbers import parse_numbers, read_fractions
 from sojourn.records.cells.parsed import ParsedColumn
 from sojourn.records.cells.text import Labels, as_mask, distinct, fold, trimmed
-from sojourn.records.cells.vocabulary import YES
+from sojourn.records.cells.vocabulary.common import YES
 from sojourn.records.cells.yes_no import parse_yes_no
 from sojourn.records.files.grid import Column
 from sojourn.records.files.sources import Part, Source, open_grid

@@ -1,20 +1,48 @@
 """How a user's file is read."""
 
+from dataclasses import dataclass
 from typing import Literal
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import field_validator
 
 from sojourn.settings.base import Settings, option
-from sojourn.settings.flag_values import Pairs
+from sojourn.settings.flag_values import Pairs, Values
 from sojourn.settings.messages import values as messages
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
-DateOrigin = Literal["excel", "sas"]
+DateOrigin = Literal["excel", "excel-1904", "sas"]
 DecimalMark = Literal["point", "comma"]
 
 _PANEL = "Reading the file"
 # The settings that say how values are spelt, which hold for every file of a command.
-_SPELLINGS = ("date_order", "century_start", "date_origin", "decimal", "encoding")
+_SPELLINGS = ("date_order", "century_start", "date_origin", "time_zone", "decimal", "encoding")
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One `--where`.
+
+    >>> Condition.parse("Type de contrat != CDD,Stage")
+    Condition(header='Type de contrat', values='CDD,Stage', keeps_matches=False)
+
+    Attributes:
+        header: The column, as the file heads it or as Sojourn names it.
+        values: What follows the sign, with its commas.
+        keeps_matches: Whether the rows that hold one of the values are kept, or are those left out.
+    """
+
+    header: str
+    values: str
+    keeps_matches: bool
+
+    @classmethod
+    def parse(cls, text: str) -> "Condition":
+        before_sign, equals_sign, values = text.partition("=")
+        header = before_sign.removesuffix("!").strip()
+        if not equals_sign or not header or header.endswith(("<", ">")):
+            raise messages.not_a_condition(text)
+        return cls(header=header, values=values.strip(), keeps_matches=not before_sign.endswith("!"))
 
 
 class Reading(Settings):
@@ -26,7 +54,18 @@ class Reading(Settings):
         metavar="NAME=THEIRS",
         panel=_PANEL,
     )
-    sheet: str | None = option(None, "The sheet to read in a workbook.", metavar="NAME", panel=_PANEL)
+    where: Values = option(
+        (),
+        "Keep the rows whose column THEIRS holds A or B; THEIRS!=A keeps the others. Repeatable.",
+        metavar="THEIRS=A,B",
+        panel=_PANEL,
+    )
+    sheet: str | None = option(
+        None, "The sheet to read in a workbook; * reads every sheet that holds the table.", metavar="NAME", panel=_PANEL
+    )
+    hidden_rows: Literal["read", "skip"] | None = option(
+        None, "What to do with the rows that a sheet hides. By default they are read, under a warning.", panel=_PANEL
+    )
     encoding: str | None = option(
         None, "Encoding of a file that is not UTF-8, UTF-16 or Windows-1252.", metavar="NAME", panel=_PANEL
     )
@@ -43,6 +82,9 @@ class Reading(Settings):
     )
     date_origin: DateOrigin | None = option(
         None, "Whose day numbers a date column holds, where the file does not settle it.", panel=_PANEL
+    )
+    time_zone: str | None = option(
+        None, "Whose calendar gives the day of an instant in UTC, such as Europe/Paris.", metavar="NAME", panel=_PANEL
     )
     decimal: DecimalMark | None = option(None, "The decimal mark, where the file does not settle it.", panel=_PANEL)
     blank_segment: str | None = option(
@@ -65,6 +107,23 @@ class Reading(Settings):
         except LookupError:
             raise messages.unknown_encoding() from None
         return name
+
+    @field_validator("time_zone")
+    @classmethod
+    def _check_time_zone(cls, name: str | None) -> str | None:
+        try:
+            if name is not None:
+                ZoneInfo(name)
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise messages.unknown_time_zone() from None
+        return name
+
+    @field_validator("where")
+    @classmethod
+    def _check_conditions(cls, conditions: tuple[str, ...]) -> tuple[str, ...]:
+        for condition in conditions:
+            Condition.parse(condition)
+        return conditions
 
 
 class SideReading(Reading):

@@ -34,6 +34,14 @@ class CensusReading(Reading):
     """How a census of employees is read."""
 
     full_time_pay: bool = option(False, "Salaries are already on a full-time basis.", panel=_PANEL)
+    salary_months: float | None = option(
+        None,
+        "The months of monthly_salary that are paid in a year, where no column gives them; by default, 12.",
+        metavar="N",
+        panel=_PANEL,
+        ge=1,
+        le=24,
+    )
 
 
 class WorkforceSettings(CensusReading, Labelled):

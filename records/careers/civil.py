@@ -11,7 +11,7 @@ from sojourn.records.careers.grids import CATEGORIES, HIGHEST_BONUS_RATE, SERVIC
 from sojourn.records.careers.history import add_history, run_lengths, unchanged
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
-from sojourn.records.cells.vocabulary import POSITIONS
+from sojourn.records.cells.vocabulary.careers import POSITIONS
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range

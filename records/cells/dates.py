@@ -1,4 +1,4 @@
-"""The date columns of a file. What the file does not settle is asked for, never guessed. See docs/inputs.md."""
+"""The date columns of a file. What the file does not settle is asked for, never guessed. See docs/cells.md."""
 
 import re
 import unicodedata
@@ -12,15 +12,19 @@ import numpy as np
 from sojourn.common.days import day_number
 from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.common.phrases import Text
-from sojourn.records.cells import messages
 from sojourn.records.cells.date_spellings import Spelling, calendar_date, parse_spelling
+from sojourn.records.cells.messages import values as messages
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import MISSING, tidy
 from sojourn.records.files.grid import Column, Grid
 from sojourn.settings.reading import DateOrder, DateOrigin, Reading
 
 # The day that each program numbers 0. Excel's is not 31 December, because it counts a 29 February 1900.
-_ORIGINS: dict[DateOrigin, int] = {"excel": day_number(date(1899, 12, 30)), "sas": day_number(date(1960, 1, 1))}
+_ORIGINS: dict[DateOrigin, int] = {
+    "excel": day_number(date(1899, 12, 30)),
+    "excel-1904": day_number(date(1904, 1, 1)),
+    "sas": day_number(date(1960, 1, 1)),
+}
 # This is in December 1985 as Excel counts, and in December 2045 as SAS does. A larger day number is taken for Excel's.
 _LARGEST_SAS_SERIAL = 31_400
 # A smaller number is more likely a year or an age than one of Excel's days before March 1908.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from sojourn.records.cells import messages
+from sojourn.records.cells.messages import headers as messages
 from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary import HEADERS
 
@@ -55,10 +55,12 @@ class WantedColumns:
     Attributes:
         names: The fields that it can use.
         renamed: The header that `--column` gives to a field. An empty one leaves the field unread.
+        sheet_a_year: Whether sheets that are each named after a year are all read, without being asked for.
     """
 
     names: Sequence[str]
     renamed: Mapping[str, str] = field(default_factory=dict)
+    sheet_a_year: bool = False
 
     def __post_init__(self) -> None:
         for name in self.renamed:

@@ -1,4 +1,4 @@
-"""Numbers as files spell them: either decimal mark, grouped thousands, %, € and $. See docs/inputs.md."""
+"""Numbers as files spell them: either decimal mark, grouped thousands, %, € and $. See docs/cells.md."""
 
 import re
 import unicodedata
@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.records.cells import messages
+from sojourn.records.cells.messages import values as messages
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import MISSING, as_mask, distinct, trimmed
 from sojourn.records.files.grid import Column, Grid

@@ -5,7 +5,7 @@ import pandas as pd
 
 from sojourn.records.cells.parsed import ParsedColumn
 from sojourn.records.cells.text import Labels
-from sojourn.records.cells.vocabulary import NO, YES
+from sojourn.records.cells.vocabulary.common import NO, YES
 
 
 def parse_yes_no(words: Labels, *, required: bool) -> ParsedColumn:

@@ -12,7 +12,7 @@ import pandas as pd
 from sojourn.common.days import day_number
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.reading import (
     AGE_COLUMNS,
     SERVICE_COLUMNS,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Level, Notice
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.panel import Panel
 
 # The bounds of a plausible full-time salary, as multiples of the year's median. A monthly salary falls below.

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.records.audit import Audit
-from sojourn.records.census import messages
+from sojourn.records.census.messages import staff as messages
 from sojourn.records.files.sources import Source
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records

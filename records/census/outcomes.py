@@ -7,7 +7,7 @@ import pandas as pd
 
 from sojourn.common.days import YEAR
 from sojourn.common.notices import Level, Notice
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.reading import year_ends
 from sojourn.settings.workforce import WorkforceSettings
 

@@ -9,7 +9,7 @@ import pandas as pd
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit, Fate
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.outcomes import add_outcomes, exits_within_a_year, stated_exits
 from sojourn.records.census.panel_checks import look_alike_labels, refuse_lost_zeros, renamed_labels
 from sojourn.records.census.panel_files import stacked_rows

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from sojourn.common.notices import Notice
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.reading import LABELS
 from sojourn.records.claims.segmenting import look_alikes
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from sojourn.common.months import month_of_day, year_of_month
 from sojourn.records.cells.text import NO_IDENTIFIER
-from sojourn.records.cells.vocabulary import NO_EXIT
-from sojourn.records.census import messages
+from sojourn.records.cells.vocabulary.census import NO_EXIT
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.reading import (
     AGE_COLUMNS,
     LABELS,

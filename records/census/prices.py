@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from sojourn.records.audit import Audit
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.reading import read_years
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading

@@ -13,7 +13,7 @@ import pandas as pd
 from sojourn.common.days import YEAR
 from sojourn.common.months import first_day_of_month, month_number
 from sojourn.records.cells.text import Labels
-from sojourn.records.census import messages
+from sojourn.records.census.messages import panel as messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading

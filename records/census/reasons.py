@@ -3,7 +3,7 @@
 import re
 
 from sojourn.records.cells.text import fold
-from sojourn.records.cells.vocabulary import MOVEMENTS
+from sojourn.records.cells.vocabulary.ias19 import MOVEMENTS
 
 # One of these words is enough, as in "Départ retraite carrière longue". The first kind that matches is taken.
 _KEYWORDS = {

@@ -14,8 +14,9 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
-from sojourn.records.cells.vocabulary import MEMBER_STATUSES, NO_EXIT
-from sojourn.records.census import messages
+from sojourn.records.cells.vocabulary.census import NO_EXIT
+from sojourn.records.cells.vocabulary.ias19 import MEMBER_STATUSES
+from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.reading import LABELS, earlier_exits, read_years, year_in_name
 from sojourn.records.census.staff_columns import read_ages, read_pay
 from sojourn.records.duplicates import merge_repeats

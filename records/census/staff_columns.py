@@ -9,7 +9,8 @@ import numpy as np
 
 from sojourn.common.calendar_arrays import years_between
 from sojourn.common.months import month_of_day
-from sojourn.records.census import messages
+from sojourn.records.census.messages import staff as messages
+from sojourn.records.census.messages.panel import age_out_of_range
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
@@ -53,7 +54,7 @@ def read_ages(
     _reject_ages(records, "spouse_birth_date", spouse_age, _OLDEST_PENSIONER)
     _reject_ages(records, "career_start_age", career_start_age, _OLDEST_CAREER_START)
     hired_too_young = active & (service > age - YOUNGEST_AT_HIRE)
-    records.reject(hired_too_young, "hire_date", messages.hired_too_young(YOUNGEST_AT_HIRE))
+    records.reject(hired_too_young, "hire_date", hired_too_young(YOUNGEST_AT_HIRE))
     return {
         "age": age,
         "service": np.where(active, service, 0),
@@ -66,7 +67,7 @@ def read_ages(
 def _reject_ages(records: Records, column: str, ages: np.ndarray, oldest: int, among: np.ndarray | bool = True) -> None:
     """Reject the rows whose age last birthday is not from 14 to `oldest`."""
     out_of_range = (ages < YOUNGEST) | (ages >= oldest + 1)
-    records.reject(among & out_of_range, column, messages.age_out_of_range(YOUNGEST, oldest))
+    records.reject(among & out_of_range, column, age_out_of_range(YOUNGEST, oldest))
 
 
 def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> dict[str, np.ndarray]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import Labels, fold
-from sojourn.records.cells.vocabulary import CAUSES
+from sojourn.records.cells.vocabulary.claims import CAUSES
 from sojourn.records.claims.messages import extracts as messages
 
 MAX_CAUSES = 30

@@ -1,6 +1,6 @@
 """The dates on the rows of a claims file, whether each row is still open, and when the file was extracted.
 
-See docs/inputs.md.
+See docs/claims.md.
 """
 
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ import numpy as np
 
 from sojourn.common.days import day_number, to_date
 from sojourn.records.cells.text import Labels, fold
-from sojourn.records.cells.vocabulary import CAUSES, STILL_OPEN
+from sojourn.records.cells.vocabulary.claims import CAUSES, STILL_OPEN
 from sojourn.records.claims.messages import dates as messages
 from sojourn.records.reader import Records
 

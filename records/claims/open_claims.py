@@ -16,7 +16,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Text
 from sojourn.common.segments import Segment
 from sojourn.records.audit import Audit
-from sojourn.records.cells.vocabulary import CAUSES
+from sojourn.records.cells.vocabulary.claims import CAUSES
 from sojourn.records.claims.causes import mentions_invalidity
 from sojourn.records.claims.dates import ClaimDates, check_dates, days_until_extract
 from sojourn.records.claims.fallback import law_of_each_segment

@@ -1,4 +1,4 @@
-"""The signs that open claims carry the last day paid as their end date. See docs/inputs.md.
+"""The signs that open claims carry the last day paid as their end date. See docs/claims.md.
 
 Time is counted backwards here. The "lag" of a day is the number of days from it to the last day observed, so lag 0 is
 that day. A pile can only lie at lags under 124, and the year before those shows what is usual.
@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from sojourn.records.cells.vocabulary import STILL_OPEN
+from sojourn.records.cells.vocabulary.claims import STILL_OPEN
 from sojourn.records.claims.dates import ClaimDates, days_until_extract
 
 # The user's --piled-ends.

@@ -1,4 +1,4 @@
-"""What a fit and a reserve do with end dates that pile up just before the extract. See docs/inputs.md.
+"""What a fit and a reserve do with end dates that pile up just before the extract. See docs/claims.md.
 
 Such a pile shows that running claims carry their last day paid as an end date. `pile_signs` finds it.
 """

@@ -1,4 +1,4 @@
-"""From a claims extract to spells. Its rows may be durations, dated claims or stoppages. See docs/inputs.md."""
+"""From a claims extract to spells. Its rows may be durations, dated claims or stoppages. See docs/claims.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""The spell on each row of an extract, from its durations, or from its dates and the window. See docs/inputs.md."""
+"""The spell on each row of an extract, from its durations, or from its dates and the window. See docs/claims.md."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

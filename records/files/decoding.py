@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pyarrow as pa
 
 from sojourn.common.notices import Notice
-from sojourn.records.files import messages
+from sojourn.records.files.messages import formats as messages
 
 # UTF-32 comes first, since one of its marks begins with a mark of UTF-16.
 _CODEC_BY_MARK = {

@@ -19,10 +19,10 @@ import pyarrow.csv
 
 from sojourn.records.cells.headers import ROWS_SEARCHED, HeaderMerit, WantedColumns
 from sojourn.records.cells.text import tidy
-from sojourn.records.files import messages
 from sojourn.records.files.buffers import read_with_arrow
 from sojourn.records.files.decoding import to_utf8
 from sojourn.records.files.grid import Column, Grid, check_size
+from sojourn.records.files.messages import formats as messages
 
 # Where two fit equally well, the earlier wins.
 _SEPARATORS = ",;\t|"

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import CodedCells, distinct
-from sojourn.records.files import messages
+from sojourn.records.files.messages import sources as messages
 from sojourn.settings.reading import DateOrigin
 
 MAX_ROWS = 50_000_000
@@ -25,10 +25,12 @@ class Column:
     Attributes:
         cells: Every cell as text. An empty one is "", and a true date is in ISO form.
         numbers: The cells that the file stores as true numbers, with NaN elsewhere; None if it stores none.
+        shows_percent: The mask of the stored numbers that a sheet shows as percentages; None if it shows none.
     """
 
     cells: pa.ChunkedArray
     numbers: np.ndarray | None = None
+    shows_percent: np.ndarray | None = None
     _coding: Future[CodedCells] | None = None
 
     def code_in(self, pool: Executor) -> None:
@@ -57,6 +59,8 @@ class Grid:
         sheet: The sheet that was read, in a workbook.
         date_origin: Whose day numbers the file holds, where its format says so.
         widths: The number of fields in each row that does not fit the header, by the position of that row.
+        above: The rows above the header, from the top, each with its cells at their positions. They may be short.
+        hidden: The mask of the rows that the sheet hides; None if it hides none.
         notices: What the user must be told of how the file was opened.
     """
 
@@ -67,6 +71,8 @@ class Grid:
     sheet: str | None = None
     date_origin: DateOrigin | None = None
     widths: dict[int, int] = field(default_factory=dict)
+    above: Sequence[Sequence[str]] = ()
+    hidden: np.ndarray | None = None
     notices: tuple[Notice, ...] = ()
 
 

@@ -11,9 +11,10 @@ import pyarrow.parquet
 
 from sojourn.common.files import MAX_BYTES
 from sojourn.records.cells.headers import WantedColumns
-from sojourn.records.files import magic_bytes, messages
+from sojourn.records.files import magic_bytes
 from sojourn.records.files.delimited import first_lines, read_delimited
 from sojourn.records.files.grid import Grid, check_size
+from sojourn.records.files.messages import formats as messages
 from sojourn.records.files.sources import DATAFRAME_NAME, Part, Source
 from sojourn.records.files.typed import read_arrow_table, read_frame
 from sojourn.settings.reading import Reading

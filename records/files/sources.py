@@ -13,9 +13,10 @@ import pandas as pd
 
 from sojourn.common.files import MAX_BYTES, PathLike, read_hashed
 from sojourn.records.cells.headers import WantedColumns
-from sojourn.records.files import magic_bytes, messages
+from sojourn.records.files import magic_bytes
 from sojourn.records.files.delimited import read_delimited
 from sojourn.records.files.grid import Grid
+from sojourn.records.files.messages import sources as messages
 from sojourn.records.files.typed import read_frame, read_parquet, read_sas
 from sojourn.settings.reading import Reading
 
@@ -90,7 +91,7 @@ def _read_by_format(data: bytes, name: str, wanted: WantedColumns, sheet: str | 
         # Its libraries are loaded only when they are needed.
         from sojourn.records.files.workbooks import read_workbook
 
-        return read_workbook(data, name, wanted, sheet)
+        return read_workbook(data, name, wanted, sheet)[0]
     if sheet is not None:
         raise messages.not_a_workbook(name, sheet)
     if data.startswith(magic_bytes.PARQUET):

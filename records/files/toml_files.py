@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from sojourn.common.files import read_bytes, sha256_of
-from sojourn.records.files import messages
 from sojourn.records.files.decoding import to_utf8
+from sojourn.records.files.messages import toml as messages
 
 # The version of the layout of these files. One that has no key `format` is taken to be in it.
 FORMAT = 1

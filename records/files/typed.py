@@ -13,9 +13,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from sojourn.records.cells.text import tidy
-from sojourn.records.files import messages
 from sojourn.records.files.buffers import read_with_arrow
 from sojourn.records.files.grid import Column, Grid, check_size, mixed_column
+from sojourn.records.files.messages import formats as messages
 
 # A whole float below this is sure to fit in an integer of 64 bits.
 _LARGEST_WHOLE_FLOAT = 2**62

@@ -9,8 +9,8 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
 from sojourn.records.cells.headers import ROWS_SEARCHED, HeaderRow, WantedColumns
 from sojourn.records.cells.text import fold, tidy
-from sojourn.records.files import messages
 from sojourn.records.files.grid import Grid, cell_text, check_size, mixed_column
+from sojourn.records.files.messages import workbooks as messages
 from sojourn.records.files.shown_cells import restore_shown
 
 MAX_UNPACKED = 2**31
@@ -19,7 +19,7 @@ MAX_CELLS = 60_000_000
 _FIELDS_OF_A_TABLE = 2
 
 
-def read_workbook(data: bytes, name: str, wanted: WantedColumns, sheet: str | None) -> Grid:
+def read_workbook(data: bytes, name: str, wanted: WantedColumns, sheet: str | None) -> list[Grid]:
     """The table in the bytes of the workbook `name`: on this sheet, or else on the only one that holds such a table."""
     content = _open_sheet(data, name, wanted, sheet)
     # With its empty area, each row is at the same position as in the sheet.
@@ -37,7 +37,7 @@ def read_workbook(data: bytes, name: str, wanted: WantedColumns, sheet: str | No
         columns.append(mixed_column(row[position] for row in body))
     # A sheet numbers its rows from 1.
     lines = np.arange(first_position, len(rows)) + 1
-    return Grid(headers=headers, columns=columns, lines=lines, sheet=content.name, date_origin="excel")
+    return [Grid(headers=headers, columns=columns, lines=lines, sheet=content.name, date_origin="excel")]
 
 
 def _open_sheet(data: bytes, name: str, wanted: WantedColumns, sheet: str | None) -> CalamineSheet:

@@ -12,7 +12,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.careers.covariates import among_known
 from sojourn.records.careers.panel import read_weights
-from sojourn.records.cells.vocabulary import PENSION_KINDS
+from sojourn.records.cells.vocabulary.careers import PENSION_KINDS
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions import messages

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from sojourn.records.cells.text import fold, tidy
-from sojourn.records.cells.vocabulary import PENSION_KINDS, SEXES
+from sojourn.records.cells.vocabulary.careers import PENSION_KINDS
+from sojourn.records.cells.vocabulary.common import SEXES
 
 
 def _value_by_word(words_by_value: Mapping[str, Sequence[str]]) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """Tables that the user supplies in the BCAC layout: one row per age at entry, one column per month or year.
 
-See docs/inputs.md.
+See docs/tables.md.
 """
 
 import re

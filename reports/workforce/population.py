@@ -8,7 +8,7 @@ import pandas as pd
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.records.audit import Audit
-from sojourn.records.census.messages import FLAGS
+from sojourn.records.census.messages.panel import FLAGS
 from sojourn.records.census.outcomes import UNKNOWN_REASON
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.shared.sections import YEAR, audit_blocks

@@ -91,3 +91,20 @@ def unknown_encoding() -> InputError:
         "encodage inconnu ; essayez cp1252, cp850, mac-roman ou utf-8",
     )
     return InputError(text, code="unknown-encoding")
+
+
+def unknown_time_zone() -> InputError:
+    text = Phrase(
+        "unknown time zone; try Europe/Paris, Indian/Reunion or UTC",
+        "fuseau horaire inconnu ; essayez Europe/Paris, Indian/Reunion ou UTC",
+    )
+    return InputError(text, code="unknown-time-zone")
+
+
+def not_a_condition(condition: str) -> InputError:
+    text = Phrase(
+        "write COLUMN=A,B or COLUMN!=A, not '{condition}'",
+        "écrivez COLONNE=A,B ou COLONNE!=A, et non '{condition}'",
+        condition=condition,
+    )
+    return InputError(text, code="invalid-condition")

@@ -10,7 +10,7 @@ import numpy as np
 from sojourn.common.errors import InputError
 from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.text import MISSING, fold
-from sojourn.records.cells.vocabulary import STILL_OPEN
+from sojourn.records.cells.vocabulary.claims import STILL_OPEN
 from sojourn.records.census.reading import year_in_name
 from sojourn.records.files.grid import Grid
 from sojourn.records.files.sources import split_sheet

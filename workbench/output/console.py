@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sojourn.common.notices import Notice, Progress
+from sojourn.common.phrases import Text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,17 +24,17 @@ _IDENTIFIERS = ("employee_id", "claim_id", "person_id")
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
-def show(text: str) -> None:
+def show(text: Text) -> None:
     """Print a result, on standard output."""
-    print(_CONTROLS.sub("?", text), flush=True)
+    print(_CONTROLS.sub("?", str(text)), flush=True)
 
 
-def tell(text: str) -> None:
+def tell(text: Text) -> None:
     """Print anything else, on standard error."""
-    print(_CONTROLS.sub("?", text), file=sys.stderr, flush=True)
+    print(_CONTROLS.sub("?", str(text)), file=sys.stderr, flush=True)
 
 
-def show_result(line: str, synthetic: bool) -> None:
+def show_result(line: Text, synthetic: bool) -> None:
     show(f"{line} (synthetic)" if synthetic else line)
 
 
@@ -45,7 +46,7 @@ def progress() -> Progress:
     """A callback that prints each stage of the work, with the seconds since now."""
     start = time.monotonic()
 
-    def tell_stage(stage: str) -> None:
+    def tell_stage(stage: Text) -> None:
         tell(f"[{time.monotonic() - start:5.1f} s] {stage}")
 
     return tell_stage

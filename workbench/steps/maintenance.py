@@ -93,7 +93,7 @@ def check_reference(inspection: Inspection[MaintenanceSettings]) -> Checked:
 def _are_stoppages(found: "Recognised") -> bool:
     """Rows are stoppages if they have what only stoppages have, and an identifier to join them by."""
     from sojourn.records.cells.text import fold
-    from sojourn.records.cells.vocabulary import STOPPAGE_TYPES
+    from sojourn.records.cells.vocabulary.claims import STOPPAGE_TYPES
 
     if not found.has_any("claim_id", "person_id"):
         return False

@@ -103,7 +103,7 @@ def draft(found: "Recognised", study: Draft) -> Drafted:
 def _turnover_reason_lines(reasons: list[str]) -> list[str]:
     """Name the exit reasons that mean resignation. If none does, suggest those that are spelt nearly so."""
     from sojourn.records.cells.text import fold
-    from sojourn.records.cells.vocabulary import NO_EXIT, RESIGNATION
+    from sojourn.records.cells.vocabulary.census import NO_EXIT, RESIGNATION
 
     no_exit = {fold(word) for word in NO_EXIT}
     resignation = {fold(word) for word in RESIGNATION}

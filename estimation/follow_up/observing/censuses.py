@@ -23,7 +23,7 @@ from sojourn.estimation.workforce.recorded_experience import census_experience
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.targets import build_targets
 from sojourn.records.cells.text import fold
-from sojourn.records.cells.vocabulary import RESIGNATION
+from sojourn.records.cells.vocabulary.census import RESIGNATION
 from sojourn.records.census.flags import flag_notices, flag_rows
 from sojourn.records.census.outcomes import UNKNOWN_REASON
 from sojourn.records.census.panel import read_panel

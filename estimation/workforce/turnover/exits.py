@@ -14,7 +14,7 @@ from sojourn.common.notices import Level, Notice
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.turnover import messages
 from sojourn.records.cells.text import fold
-from sojourn.records.cells.vocabulary import RESIGNATION
+from sojourn.records.cells.vocabulary.census import RESIGNATION
 from sojourn.records.census.outcomes import UNKNOWN_REASON
 
 _LOOKS_LIKE_A_RESIGNATION = re.compile("demis|resig")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sojourn.records.cells.text import Labels, fold
-from sojourn.records.cells.vocabulary import STOPPAGE_TYPES
+from sojourn.records.cells.vocabulary.claims import STOPPAGE_TYPES
 from sojourn.records.claims.dates import ClaimDates
 from sojourn.records.claims.stoppages import messages
 from sojourn.records.claims.stoppages.groups import ENDLESS, shifted

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.records.cells.text import Labels
-from sojourn.records.cells.vocabulary import NO_EXIT
+from sojourn.records.cells.vocabulary.census import NO_EXIT
 from sojourn.records.census.movements import Movements
 from sojourn.records.census.reasons import movement_of
 from sojourn.records.census.staff import ACTIVE, DEFERRED, PENSIONER, SURVIVOR, Census

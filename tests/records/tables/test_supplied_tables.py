@@ -19,7 +19,7 @@ def read(write):
 
 
 def test_the_table_of_the_page_on_inputs(read):
-    page = (ROOT / "docs" / "inputs.md").read_text("utf-8")
+    page = (ROOT / "docs" / "tables.md").read_text("utf-8")
     table = read(re.search(r"```csv\n(entry_age.*?)```", page, re.DOTALL)[1])
     assert table.ages.tolist() == [40, 41]
     assert table.values[0].tolist() == [10_000, 4_000, 2_500]

@@ -1,0 +1,50 @@
+"""The headers and the words of careers, pay grids and pensions."""
+
+from sojourn.records.cells.vocabulary.common import words
+
+HEADERS: dict[str, tuple[str, ...]] = {
+    # Careers and pay grids.
+    "period": words("période, trimestre, quarter, mois, month"),
+    "state": words("état, position, position statutaire, situation"),
+    "grade": (),
+    "step": words("échelon"),
+    "gross_index": words("IB, indice brut"),
+    "duration": words("durée"),
+    "next_grade": words("grade suivant, grade supérieur"),
+    "entry_date": words("date affiliation, date entrée, date titularisation"),
+    "grade_date": words("date grade, date entrée grade"),
+    "step_date": words("date échelon"),
+    "children": words("enfants, nombre enfants, nb enfants"),
+    "part_time": words("temps partiel"),
+    "active_category": words("catégorie active"),
+    "bonus_rate": words("taux primes, taux prime"),
+    # Pensions and earnings.
+    "pension_date": words("date liquidation, date effet pension, date retraite, date départ"),
+    "reference_pay": words("traitement, traitement référence, traitement annuel"),
+    "service_quarters": words("trimestres services, trimestres liquidables"),
+    "bonus_quarters": words("bonifications, trimestres bonification"),
+    "all_scheme_quarters": words("durée assurance, trimestres tous régimes"),
+    "active_years": words("années actives, services actifs"),
+    "kind": words("nature, nature pension, type pension, type droit, nature droit, droit"),
+    "earnings": words("revenu, revenus, wages"),
+    "claim_date": words("date demande, date liquidation, date retraite"),
+    "death_date": words("date décès"),
+}
+
+# Why a pension is paid.
+PENSION_KINDS = {
+    "old_age": words("old age, vieillesse, droit direct"),
+    "invalidity": words("invalidity, invalidité"),
+    "survivor": words("survivor, réversion, droit dérivé"),
+}
+# The statutory positions of a civil servant.
+POSITIONS = {
+    "activity": words("activité, en activité, ACT"),
+    "sick_leave": words("CMO, maladie, maladie ordinaire, congé maladie ordinaire, congé de maladie ordinaire"),
+    "injury_leave": words("CAT, CITIS, AT, accident de service, accident du travail"),
+    "long_leave": words("CLM, CLD, longue maladie, longue durée, congé longue maladie, congé longue durée"),
+    "maternity_leave": words("maternity, maternité, congé maternité, congé de maternité, MAT"),
+    "parental_leave": words("parental, congé parental"),
+    "unpaid_leave": words("disponibilité, dispo"),
+    "invalidity": words("invalidité, INV"),
+}

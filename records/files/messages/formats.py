@@ -1,0 +1,74 @@
+"""What is said of text files, and of Parquet and SAS tables."""
+
+from pathlib import Path
+
+from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase
+
+
+def unreadable_file(path: Path, error: Exception) -> InputError:
+    text = Phrase(
+        "{path} cannot be read ({error}).", "{path} ne peut pas être lu ({error}).", path=str(path), error=str(error)
+    )
+    return InputError(text, code="file-unreadable")
+
+
+def read_as_windows_1252(file: str) -> Notice:
+    text = Phrase(
+        "{file} is not UTF-8 and was read as Windows-1252. If accents look wrong, give --encoding.",
+        "{file} n'est pas en UTF-8 et a été lu en Windows-1252. Si les accents sont faux, donnez --encoding.",
+        file=file,
+    )
+    return Notice("encoding", text, "note")
+
+
+def invalid_byte(file: str, line: int, byte: int, codec: str) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: byte {byte} is not valid {codec}. The file mixes encodings or is not text. Save it "
+        "again as UTF-8, or name its encoding with --encoding.",
+        "{file}, ligne {line} : l'octet {byte} n'est pas valide en {codec}. Le fichier mêle des encodages, ou n'est "
+        "pas du texte. Réenregistrez-le en UTF-8, ou nommez son encodage par --encoding.",
+        file=file,
+        line=str(line),
+        byte=f"0x{byte:02X}",
+        codec=codec,
+    )
+    return InputError(text, code="invalid-encoding", setting="encoding")
+
+
+def empty_file(file: str) -> InputError:
+    text = Phrase("{file} is empty. Extract it again.", "{file} est vide. Refaites l'extraction.", file=file)
+    return InputError(text, code="empty-file")
+
+
+def quote_left_open(file: str, line: int) -> InputError:
+    text = Phrase(
+        '{file}, line {line}: a quotation mark (") opens a cell that swallows the next rows, or the cell is longer '
+        "than 131,072 characters. Close or remove the mark.",
+        '{file}, ligne {line} : un guillemet (") ouvre une cellule qui absorbe les lignes suivantes, ou la cellule '
+        "dépasse 131 072 caractères. Fermez ou retirez ce guillemet.",
+        file=file,
+        line=str(line),
+    )
+    return InputError(text, code="quote-left-open")
+
+
+def damaged_parquet(file: str, error: Exception) -> InputError:
+    text = Phrase(
+        "{file} cannot be read as Parquet ({error}). Extract it again.",
+        "{file} ne peut pas être lu comme un fichier Parquet ({error}). Refaites l'extraction.",
+        file=file,
+        error=str(error),
+    )
+    return InputError(text, code="damaged-parquet")
+
+
+def unreadable_sas(file: str, error: Exception) -> InputError:
+    text = Phrase(
+        "{file} cannot be read as a SAS table ({error}). Give its --encoding, or export it as CSV.",
+        "{file} ne peut pas être lu comme une table SAS ({error}). Donnez son --encoding, ou exportez-le en CSV.",
+        file=file,
+        error=str(error),
+    )
+    return InputError(text, code="unreadable-sas", setting="encoding")
