@@ -46,11 +46,12 @@ class _Row:
 
 
 class _Header(NamedTuple):
-    """The separator of a file, the names of its columns under it, and the line on which they end."""
+    """The separator of a file, the names of its columns under it, the line on which they end, and the rows above."""
 
     separator: str
     names: list[str]
     last_line: int
+    above: list[list[str]]
     merit: HeaderMerit
 
 
@@ -95,6 +96,7 @@ def read_delimited(data: bytes, name: str, wanted: WantedColumns, encoding: str 
         lines=body.lines,
         separator=header.separator,
         widths=body.widths,
+        above=header.above,
         notices=notices,
     )
 
@@ -113,7 +115,8 @@ def _find_header(data: bytes, name: str, wanted: WantedColumns) -> _Header:
         best = wanted.header_row([row.cells for row in rows])
         row = rows[best.position]
         names = [tidy(cell) for cell in row.cells]
-        candidates.append(_Header(separator=separator, names=names, last_line=row.last_line, merit=best.merit))
+        above = [[tidy(cell) for cell in title.cells] for title in rows[: best.position]]
+        candidates.append(_Header(separator, names=names, last_line=row.last_line, above=above, merit=best.merit))
     return max(candidates, key=lambda candidate: candidate.merit)
 
 
