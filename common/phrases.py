@@ -6,10 +6,15 @@ Both wordings stand side by side in one `Phrase`, so that neither can be forgott
 from datetime import date
 from numbers import Integral, Real
 from string import Formatter
-from typing import Literal
+from typing import Literal, get_args
 
 Language = Literal["en", "fr"]
 _NARROW_SPACE = "\u202f"
+
+
+def as_language(value: object) -> Language | None:
+    """The language that a flag or a key names, or None if it names none."""
+    return next((lang for lang in get_args(Language) if lang == value), None)
 
 
 class Phrase:

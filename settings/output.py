@@ -18,7 +18,7 @@ class OutputSettings(Settings):
         True, "Write the report; for maintenance laws, also recompute them with lifelines.", panel=_PANEL
     )
     formats: Formats = option(("html",), "Formats of the report: html, pdf, xlsx.", metavar="A,B", panel=_PANEL)
-    lang: Language = option("en", "Language of the report.", panel=_PANEL)
+    lang: Language = option("en", "Language of the report and of the console.", panel=_PANEL)
 
 
 class MaintenanceOutput(OutputSettings):

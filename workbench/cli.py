@@ -14,13 +14,14 @@ import typer
 
 from sojourn import __version__
 from sojourn.common.errors import InputError
+from sojourn.common.phrases import Phrase
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput, OutputSettings
 from sojourn.settings.reading import Reading
 from sojourn.settings.run import RunSettings
 from sojourn.workbench import messages
-from sojourn.workbench.flags import with_flags
-from sojourn.workbench.output.console import show, tell
+from sojourn.workbench.flags import add_language_flag, flag_value, with_flags
+from sojourn.workbench.output.console import command_language, show, tell
 from sojourn.workbench.step_commands import OutFolder, StudyOption, add_step_commands
 from sojourn.workbench.study.file import settings_from
 
@@ -158,6 +159,9 @@ def bundle_export(
     export_bundle(bundle, out)
 
 
+add_language_flag(app)
+
+
 def main() -> None:
     """Run the command line. Bad input ends with one message, and the exit status 2."""
     for stream in (sys.stdout, sys.stderr):
@@ -166,11 +170,12 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # The last scan for cycles, on exit, frees nothing that the system would not.
     atexit.register(gc.freeze)
-    try:
-        _run_app()
-    except InputError as error:
-        tell(f"Error: {error}")
-        sys.exit(2)
+    with command_language(flag_value(sys.argv[1:], "--lang")):
+        try:
+            _run_app()
+        except InputError as error:
+            tell(Phrase("Error: {why}", "Erreur : {why}", why=error.text))
+            sys.exit(2)
 
 
 def _run_app() -> None:

@@ -1,7 +1,9 @@
 """Command-line flags, made from the settings models so that the two cannot drift apart."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import wraps
+from itertools import zip_longest
 from typing import Annotated, Literal, TypeVar, get_args, get_origin
 
 import typer
@@ -9,6 +11,7 @@ from pydantic.fields import FieldInfo
 
 from sojourn.settings.base import Repeated, Settings
 from sojourn.settings.messages.parsing import flag
+from sojourn.settings.output import OutputSettings
 
 Function = TypeVar("Function", bound=Callable[..., None])
 # The panels of `--help` keep the order of the settings, except these two, which come last.
@@ -25,6 +28,46 @@ def with_flags(*models: type[Settings]) -> Callable[[Function], Function]:
         return command
 
     return decorate
+
+
+def add_language_flag(app: typer.Typer) -> None:
+    """Give `--lang` to every command that lacks it, in groups too. `main` reads it, so the command is not passed it."""
+    for group in app.registered_groups:
+        if group.typer_instance:
+            add_language_flag(group.typer_instance)
+    for entry in app.registered_commands:
+        if entry.callback and "lang" not in inspect.signature(entry.callback).parameters:
+            entry.callback = _with_language_flag(entry.callback)
+
+
+def _with_language_flag(command: Callable[..., None]) -> Callable[..., None]:
+    @wraps(command)
+    def in_any_language(lang: str | None, **arguments: object) -> None:
+        if lang is not None:
+            OutputSettings.parse({"lang": lang})
+        command(**arguments)
+
+    option = typer.Option("--lang", metavar="en|fr", help="Language of the console. Default: en.", show_default=False)
+    lang = inspect.Parameter(
+        "lang", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]
+    )
+    set_parameters(in_any_language, [*inspect.signature(command).parameters.values(), lang])
+    return in_any_language
+
+
+def flag_value(words: Sequence[str], name: str) -> str | None:
+    """The last value that a command line gives to a flag. It can be had even if the rest of the line is wrong.
+
+    >>> flag_value(["check", "--lang", "en", "--lang=fr"], "--lang")
+    'fr'
+    """
+    value = None
+    for word, following in zip_longest(words, words[1:]):
+        if word == name:
+            value = following
+        elif word.startswith(f"{name}="):
+            value = word.removeprefix(f"{name}=")
+    return value
 
 
 def set_parameters(command: Callable[..., None], parameters: list[inspect.Parameter]) -> None:

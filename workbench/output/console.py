@@ -4,12 +4,14 @@ import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sojourn.common.notices import Notice, Progress
-from sojourn.common.phrases import Text
+from sojourn.common.phrases import Language, Phrase, Text, as_language, joined, say
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,18 +26,49 @@ _IDENTIFIERS = ("employee_id", "claim_id", "person_id")
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
+@dataclass
+class _Choice:
+    """The language of the command under way, as `--lang` and the study give it."""
+
+    flag: Language | None = None
+    study: Language | None = None
+
+
+_chosen = _Choice()
+
+
+@contextmanager
+def command_language(flag: object) -> Iterator[None]:
+    """Speak the language of `--lang`, if it is given, until the command ends. Nothing is kept for the next one."""
+    _chosen.flag, _chosen.study = as_language(flag), None
+    try:
+        yield
+    finally:
+        _chosen.flag, _chosen.study = None, None
+
+
+def use_language(lang: object) -> None:
+    """Speak the language that a study asks for, unless `--lang` names one. Other values, such as None, are ignored."""
+    _chosen.study = as_language(lang) or _chosen.study
+
+
+def language() -> Language:
+    """The language in which the console speaks: that of the flag, else that of the study, else English."""
+    return _chosen.flag or _chosen.study or "en"
+
+
 def show(text: Text) -> None:
     """Print a result, on standard output."""
-    print(_CONTROLS.sub("?", str(text)), flush=True)
+    print(_CONTROLS.sub("?", say(text, language())), flush=True)
 
 
 def tell(text: Text) -> None:
     """Print anything else, on standard error."""
-    print(_CONTROLS.sub("?", str(text)), file=sys.stderr, flush=True)
+    print(_CONTROLS.sub("?", say(text, language())), file=sys.stderr, flush=True)
 
 
 def show_result(line: Text, synthetic: bool) -> None:
-    show(f"{line} (synthetic)" if synthetic else line)
+    show(Phrase("{line} (synthetic)", "{line} (données synthétiques)", line=line) if synthetic else line)
 
 
 def show_written(folder: Path, names: Iterable[str]) -> None:
@@ -47,7 +80,7 @@ def progress() -> Progress:
     start = time.monotonic()
 
     def tell_stage(stage: Text) -> None:
-        tell(f"[{time.monotonic() - start:5.1f} s] {stage}")
+        tell(joined(f"[{time.monotonic() - start:5.1f} s]", stage))
 
     return tell_stage
 
