@@ -10,7 +10,7 @@ import numpy as np
 from sojourn.common.calendar_arrays import years_between
 from sojourn.common.months import month_of_day
 from sojourn.records.census.messages import staff as messages
-from sojourn.records.census.messages.panel import age_out_of_range
+from sojourn.records.census.messages.panel import age_out_of_range, hired_too_young
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
@@ -53,8 +53,8 @@ def read_ages(
     _reject_ages(records, "birth_date", age, _OLDEST_PENSIONER, among=~active)
     _reject_ages(records, "spouse_birth_date", spouse_age, _OLDEST_PENSIONER)
     _reject_ages(records, "career_start_age", career_start_age, _OLDEST_CAREER_START)
-    hired_too_young = active & (service > age - YOUNGEST_AT_HIRE)
-    records.reject(hired_too_young, "hire_date", hired_too_young(YOUNGEST_AT_HIRE))
+    is_too_long = active & (service > age - YOUNGEST_AT_HIRE)
+    records.reject(is_too_long, "hire_date", hired_too_young(YOUNGEST_AT_HIRE))
     return {
         "age": age,
         "service": np.where(active, service, 0),
