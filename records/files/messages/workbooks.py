@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError, nearest, quoted
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, joined
 
 _GIGABYTE = 2**30
 
@@ -42,16 +42,46 @@ def unknown_sheet(file: str, sheet: str, sheets: Sequence[str]) -> InputError:
     return InputError(text, code="unknown-sheet", setting="sheet")
 
 
-def ambiguous_sheet(file: str, candidates: Sequence[str]) -> InputError:
+def _naming(file: str, sheet: str, is_main_file: bool) -> str:
+    """What the user writes to have this sheet read. `--sheet` does not reach a file beside the main one."""
+    if is_main_file:
+        return f'--sheet "{sheet}"'
+    return f"{file}#{sheet}"
+
+
+def ambiguous_sheet(file: str, candidates: Sequence[str], *, is_main_file: bool) -> InputError:
     text = Phrase(
-        "{file}: the sheets {candidates} could each be the table. Choose one with --sheet, or, for any file but the "
-        "main one, as {file}#SHEET.",
-        "{file} : chacune des feuilles {candidates} peut être la table. Choisissez par --sheet ou, pour tout autre "
-        "fichier que le principal, en écrivant {file}#FEUILLE.",
+        "{file}: the sheets {candidates} could each be the table. Name the one to read, as in {naming}.",
+        "{file} : chacune des feuilles {candidates} peut être la table. Nommez celle à lire, par exemple {naming}.",
         file=file,
         candidates=quoted(candidates),
+        naming=_naming(file, candidates[-1], is_main_file),
     )
-    return InputError(text, code="ambiguous-sheet", setting="sheet")
+    if not is_main_file:
+        return InputError(text, code="ambiguous-sheet")
+    read_all = Phrase(
+        "If they are parts of one table, and none repeats another, read them all with --sheet '*'.",
+        "Si elles forment une seule table, sans qu'aucune en répète une autre, lisez-les toutes avec --sheet '*'.",
+    )
+    return InputError(joined(text, read_all), code="ambiguous-sheet", setting="sheet")
+
+
+def table_on_hidden_sheet(file: str, sheet: str, *, is_main_file: bool) -> InputError:
+    text = Phrase(
+        "{file}: the sheet '{sheet}' has the headers of the table, but it is hidden, and may be out of date. To read "
+        "it, write {naming}. To read a visible sheet, name it in the same way.",
+        "{file} : la feuille '{sheet}' a les en-têtes de la table, mais elle est masquée, et peut-être périmée. Pour "
+        "la lire, écrivez {naming}. Pour lire une feuille visible, nommez-la de la même façon.",
+        file=file,
+        sheet=sheet,
+        naming=_naming(file, sheet, is_main_file),
+    )
+    return InputError(text, code="table-on-hidden-sheet", setting="sheet" if is_main_file else None)
+
+
+def empty_workbook(file: str) -> InputError:
+    text = Phrase("{file}: every sheet is empty.", "{file} : toutes les feuilles sont vides.", file=file)
+    return InputError(text, code="empty-sheet")
 
 
 def empty_sheet(file: str, sheet: str) -> InputError:
