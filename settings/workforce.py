@@ -21,7 +21,7 @@ _KNOWN_AFTERWARDS = ("exit_reason", "exit_date")
 # The columns of a census that have a meaning of their own.
 FIELDS = (
     "year", "employee_id", "birth_date", "birth_year", "age", "hire_date", "hire_year", "service", "salary",
-    "work_rate", "sex", "category", "company", *_KNOWN_AFTERWARDS,
+    "monthly_salary", "salary_months", "work_rate", "sex", "category", "company", *_KNOWN_AFTERWARDS,
 )  # fmt: skip
 
 # The panels of `--help`.

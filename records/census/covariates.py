@@ -28,7 +28,7 @@ from sojourn.records.tables.keys import respelt
 from sojourn.settings.workforce import FIELDS, PredictSettings
 
 # The columns that can give a covariate. Any other covariate has a column of its own name.
-_COLUMNS_OF_COVARIATE = {"age": AGE_COLUMNS, "service": SERVICE_COLUMNS, "pay": ("salary",)}
+_COLUMNS_OF_COVARIATE = {"age": AGE_COLUMNS, "service": SERVICE_COLUMNS, "pay": ("salary", "monthly_salary")}
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from sojourn.common.days import YEAR
 from sojourn.common.months import first_day_of_month, month_number
 from sojourn.records.cells.text import Labels
 from sojourn.records.census.messages import panel as messages
+from sojourn.records.census.pay import gives_pay, pay_field, yearly_pay
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading
@@ -39,7 +40,7 @@ YOUNGEST_AT_HIRE = 12
 _EARLIEST_YEAR = 1900
 _LATEST_YEAR = 2200
 _CENTURY = 100
-_YEAR_PATTERN = r"(?<!\d)(?:19|20)\d\d(?!\d)"
+YEAR_PATTERN = r"(?<!\d)(?:19|20)\d\d(?!\d)"
 
 # A column whose values are mostly above this does not hold shares of full time.
 _HIGHEST_SHARE = 1.5
@@ -70,11 +71,11 @@ def year_in_name(name: str, sheet: str | None = None) -> int | None:
     >>> year_in_name("staff 2019.xlsx", "Export 15-01-2020"), year_in_name("staff 2026.xlsx", "2024")
     (2019, 2024)
     """
-    if sheet and re.fullmatch(_YEAR_PATTERN, sheet.strip()):
+    if sheet and re.fullmatch(YEAR_PATTERN, sheet.strip()):
         return int(sheet.strip())
-    years = set(re.findall(_YEAR_PATTERN, name))
+    years = set(re.findall(YEAR_PATTERN, name))
     if not years and sheet:
-        years = set(re.findall(_YEAR_PATTERN, sheet))
+        years = set(re.findall(YEAR_PATTERN, sheet))
     return int(years.pop()) if len(years) == 1 else None
 
 
@@ -88,7 +89,12 @@ def first_column(records: Records, columns: Sequence[str]) -> str | None:
 
 
 def read_years(records: Records, settings: Reading) -> np.ndarray:
-    """The `year` of each row. A row whose cell is not a year is rejected, and gets NaN.
+    """The `year` column, as `checked_years` gives it. An empty cell rejects its row."""
+    return checked_years(records, records.numbers("year", required=["year"])["year"], settings)
+
+
+def checked_years(records: Records, years: np.ndarray, settings: Reading) -> np.ndarray:
+    """The numbers of the `year` column as years. A row whose cell is not a year is rejected, and gets NaN.
 
     A year is a whole number from 1900 to 2200, or from 0 to 99. Given `century_start`, the latter becomes
 
@@ -96,7 +102,6 @@ def read_years(records: Records, settings: Reading) -> np.ndarray:
 
     Without that setting it stays as it is, unless most years are so and the file has dates, which refuses the file.
     """
-    years = records.numbers("year", required=["year"])["year"]
     years = _with_century(records, "year", years, settings)
     is_fraction = years % 1 > 0
     too_early = (years < 0) | ((years >= _CENTURY) & (years < _EARLIEST_YEAR))
@@ -108,12 +113,12 @@ def read_years(records: Records, settings: Reading) -> np.ndarray:
 def _with_century(records: Records, column: str, years: np.ndarray, settings: Reading) -> np.ndarray:
     """Put two-digit years in the hundred years from `century_start`.
 
-        year = century_start + (year − century_start) mod 100,  for a year under 100
+        year = century_start + (year − century_start) mod 100,  for a year from 0 to 99
 
     Without that setting they stay as they are, which is harmless as long as no date has to be compared with them. So a
     file that has dates is then refused, if more than half of these years have two digits.
     """
-    has_two_digits = years < _CENTURY
+    has_two_digits = (years >= 0) & (years < _CENTURY)
     start = settings.century_start
     if start is not None:
         return np.where(has_two_digits, start + (years - start) % _CENTURY, years)
@@ -162,11 +167,12 @@ def read_census(
             frame[name] = _at_middle_if_whole(records.numbers(columns.length)[columns.length])
     _reject_impossible_ages(records, frame)
 
-    numbers = records.numbers("salary", "work_rate")
     if "work_rate" in records:
-        frame["work_rate"] = work_rates(records, numbers["work_rate"])
-    if "salary" in records:
-        frame["salary"] = numbers["salary"]
+        # Pay may settle the decimal mark.
+        rates = records.numbers("work_rate", pay_field(records))["work_rate"]
+        frame["work_rate"] = work_rates(records, rates)
+    if gives_pay(records):
+        frame["salary"] = yearly_pay(records, settings)
         if "work_rate" in records and not settings.full_time_pay:
             frame["salary"] = frame["salary"] / frame["work_rate"].where(frame["work_rate"] > 0)
 

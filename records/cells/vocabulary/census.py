@@ -11,11 +11,55 @@ HEADERS: dict[str, tuple[str, ...]] = {
     "age": (),
     "service": words("ancienneté, anc, length of service, tenure"),
     "salary": words("sab, salaire, salaire annuel, salaire annuel brut, salaire brut, rémunération"),
+    "monthly_salary": words(
+        "salaire mensuel brut, salaire brut mensuel, rémunération mensuelle brute, rémunération brute mensuelle, "
+        "brut mensuel, mensuel brut, gross monthly salary, monthly gross salary"
+    ),
+    "salary_months": words("nb mois payés, nombre mois payés, nb mois salaire, nombre mois salaire, months paid"),
     "work_rate": words("tx, taux activité, temps travail, quotité, etp"),
     "company": words("société, entreprise, entité"),
     "exit_date": words("date sortie, date départ"),
     "from_date": words("date effet"),
     "index": words("indice, indice prix, ipc, price index, cpi, IM, indice majoré"),
+}
+# These are tried only where a file has none of a field's `HEADERS`.
+LAST_RESORT: dict[str, tuple[str, ...]] = {
+    "year": words(
+        "millésime, année référence, année effectif, date situation, situation au, date arrêté, arrêté au, "
+        "date effectif, effectif au, date clôture, census date, snapshot date"
+    ),
+    "employee_id": words(
+        "mat, matr, matric, n° matricule, no matricule, num matricule, numéro matricule, matricule salarié, "
+        "matricule RH, matricule paie, matricule agent, numéro salarié, code salarié, id collaborateur, "
+        "employee number, employee no, staff number"
+    ),
+    "hire_date": words(
+        "entré le, entrée le, entré(e) le, embauché le, embauchée le, embauché(e) le, entrée, embauche, dt entrée, "
+        "dt embauche, dt ancienneté, date entrée société, date entrée dans la société, date entrée entreprise, "
+        "date entrée dans l'entreprise, date entrée groupe, date entrée dans le groupe, date ancienneté groupe, "
+        "date arrivée, date recrutement, date of hire, hiring date, seniority date"
+    ),
+    "salary": words(
+        "brut annuel, annuel brut, salaire brut annuel, rémunération annuelle, rémunération annuelle brute, "
+        "rémunération brute annuelle, rémunération brute, rab, salaire annuel référence, salaire annuel base, "
+        "salaire base annuel, annual salary, gross annual salary, annual gross salary, yearly salary"
+    ),
+    "monthly_salary": words(
+        "salaire mensuel, salaire base mensuel, salaire mensuel base, salaire base mensuel brut, "
+        "salaire mensuel brut base, salaire mensuel référence, rémunération mensuelle, base mensuelle, monthly pay"
+    ),
+    "salary_months": words(
+        "nb mois, nbre mois, nombre mois, mensualités, nb mensualités, nombre mensualités, payé sur"
+    ),
+    "work_rate": words(
+        "taux emploi, tx activité, tx emploi, taux temps travail, quotité travail, quotité temps travail, "
+        "pourcentage activité, équivalent temps plein, fte"
+    ),
+    "company": words("raison sociale, entité juridique, code société, nom société, filiale, sté"),
+    "exit_date": words(
+        "sorti le, sortie le, sorti(e) le, parti le, parti(e) le, dt sortie, date sortie société, "
+        "date sortie des effectifs, date radiation, date rupture, leaving date, termination date"
+    ),
 }
 
 # Exit reasons of a census: those of a resignation, and those by which the employee has not left.
