@@ -46,6 +46,7 @@ class Staff:
             `status`: ACTIVE, DEFERRED, PENSIONER or SURVIVOR;
             `age` and `service`: in years at the valuation date, with a service of 0 for those who are not active;
             `birth_month`: a month number, as in `common.months`;
+            `hire_day`: a day number, as in `common.days`, which those who are not active may lack;
             `spouse_age` and `career_start_age`: in years, or NaN;
             `salary`: yearly and full-time, or 0 for those who are not active;
             `work_rate` and `past_work_rate`: shares of full time, today and over past service;
@@ -151,7 +152,7 @@ def read_staff(
     records.reject(records.identifiers("employee_id") < 0, "employee_id", empty_cell("employee_id"))
     merge_repeats(records, "employee_id", among=records.in_use | (records.is_rejected & of_the_year))
 
-    numbers = read_ages(records, days, today, active) | read_pay(records, active, settings)
+    numbers = read_ages(records, days, day, active) | read_pay(records, active, settings)
     numbers |= {"status": status, "line": np.asarray(records.grid.lines)}
     numeric_covariates, labels = _read_covariates(records, covariates, optional)
     exit_reasons = np.where(exits.earlier_contract, "", records.words("exit_reason").values())

@@ -4,11 +4,13 @@ See docs/valuation.md.
 """
 
 from collections.abc import Mapping
+from datetime import date
 
 import numpy as np
 
 from sojourn.common.calendar_arrays import years_between
 from sojourn.common.months import month_of_day
+from sojourn.records.census.leap_day import counted_until
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.messages.panel import age_out_of_range, hired_too_young
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
@@ -21,24 +23,24 @@ _OLDEST_PENSIONER = 120
 _OLDEST_CAREER_START = 60
 
 
-def read_ages(
-    records: Records, days: Mapping[str, np.ndarray], today: int, active: np.ndarray
-) -> dict[str, np.ndarray]:
-    """The `age`, `service`, `birth_month`, `spouse_age` and `career_start_age` of every row.
+def read_ages(records: Records, days: Mapping[str, np.ndarray], day: date, active: np.ndarray) -> dict[str, np.ndarray]:
+    """The `age`, `service`, `birth_month`, `hire_day`, `spouse_age` and `career_start_age` of every row.
 
-        age, spouse's age, service = days from the birth, or from the hire, to `today` / 365
+        age, spouse's age, service = days from the birth, or from the hire, to the valuation date / 365
 
-    Those days are on a calendar where 29 February is 1 March, so that an anniversary is whole. Service is 0 for those
-    who are not active. `birth_month` is counted from January 1970.
+    Those days are on a calendar where 29 February is 1 March, so that an anniversary is whole. `counted_until` has the
+    rule for a valuation on that day. Service is 0 for those who are not active. `birth_month` is counted from January
+    1970.
 
     A row is rejected if the age last birthday is outside 14 to 90 for an employee, 14 to 120 for anybody else or for a
     spouse, or 14 to 60 at the start of the career; or if an employee was hired before 12.
 
     Args:
         days: The file's dates, as day numbers.
-        today: The day number of the valuation.
+        day: The valuation date.
         active: The rows of employees, as opposed to former employees and survivors.
     """
+    today = counted_until(day, days["birth_date"], days["hire_date"])
     age = years_between(days["birth_date"], today)
     service = years_between(days["hire_date"], today)
     if "spouse_birth_date" in records:
@@ -59,6 +61,7 @@ def read_ages(
         "age": age,
         "service": np.where(active, service, 0),
         "birth_month": month_of_day(days["birth_date"]).astype(np.int32),
+        "hire_day": days["hire_date"],
         "spouse_age": spouse_age,
         "career_start_age": career_start_age,
     }

@@ -6,6 +6,7 @@ from enum import IntEnum
 import numpy as np
 import pandas as pd
 
+from sojourn.common.days import day_number
 from sojourn.records.cells.text import Labels
 from sojourn.records.cells.vocabulary.census import NO_EXIT
 from sojourn.records.census.movements import Movements
@@ -15,8 +16,6 @@ from sojourn.simulation.ias19.basis.assumptions import is_not_retired
 from sojourn.simulation.ias19.basis.scales import INSTANT
 
 _NO_ROW = -1
-# In years. Service is counted in days, so this tells a hire on the opening date from one on the day after.
-_HALF_A_DAY = 0.5 / 365
 
 
 class Movement(IntEnum):
@@ -131,7 +130,7 @@ def follow_members(
         years_left: For each opening member, the years that were left until retirement.
         period: The years between the two censuses.
     """
-    closing_row = _closing_rows(opening, closing, period)
+    closing_row = _closing_rows(opening, closing)
     is_gone = closing_row == _NO_ROW
     reasons = _exit_reasons(opening, closing, movements_file)
     stated = _stated_for(opening, reasons)
@@ -176,11 +175,11 @@ def _stated_for(census: Census, reasons: pd.Series) -> np.ndarray:
     return movements_stated_by(reasons.reindex(census.ids.astype(object), fill_value=""))
 
 
-def _closing_rows(opening: Census, closing: Census, period: float) -> np.ndarray:
+def _closing_rows(opening: Census, closing: Census) -> np.ndarray:
     """Each opening member's row in the closing census, or −1."""
     rows = closing.ids.get_indexer(opening.ids)
     # Service that starts within the period is a new contract: the old one has ended.
-    is_new_contract = (closing.staff["status"] == ACTIVE) & (closing.staff["service"] < period - _HALF_A_DAY)
+    is_new_contract = (closing.staff["status"] == ACTIVE) & (closing.staff["hire_day"] > day_number(opening.staff.date))
     rows[is_new_contract[rows]] = _NO_ROW
     return rows
 

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.calendar_arrays import years_between
-from sojourn.common.days import day_number
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress
+from sojourn.records.census.leap_day import closing_day, is_leap_day
 from sojourn.records.census.movements import Movements
 from sojourn.records.census.staff import ACTIVE, Census, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
@@ -24,6 +24,8 @@ from sojourn.simulation.ias19.year.benefits_paid import BenefitsPaid, benefits_p
 from sojourn.simulation.ias19.year.member_movements import MemberMovements, Movement, follow_members
 
 _LONGEST_PERIOD = 2
+# In years. Service is counted in days, so a gap under this is one day at most.
+_A_DAY_AND_A_HALF = 1.5 / 365
 
 
 class YearEnd(NamedTuple):
@@ -94,7 +96,7 @@ def period_between(opening: LoadedBasis, closing: LoadedBasis) -> float:
     """The years from one valuation date to the next, which must be more than 0 and at most 2."""
     first_day = opening.basis.valuation_date
     last_day = closing.basis.valuation_date
-    period = float(years_between(np.array(float(day_number(first_day))), day_number(last_day)))
+    period = float(years_between(np.array(float(closing_day(first_day))), closing_day(last_day)))
     if not 0 < period <= _LONGEST_PERIOD:
         raise messages.dates_do_not_follow(opening.name, first_day, closing.name, last_day, _LONGEST_PERIOD)
     return period
@@ -118,7 +120,8 @@ def value_the_year(
     # What did happen.
     movements = follow_members(start.census, end.census, movements_file, old.years_left(staff), period)
     total_paid = end.basis.basis.accounts.benefits_paid
-    paid = benefits_paid(start.census, movements, no_exits, if_present, movements_file, total_paid)
+    in_step = replace(start.census, staff=_in_step_with_close(staff, end.census.staff, movements, period))
+    paid = benefits_paid(in_step, movements, no_exits, if_present, movements_file, total_paid)
 
     # This year's census: on last year's assumptions, then on this year's, step by step.
     unchanged = carried_forward(old, new)
@@ -152,6 +155,21 @@ def value_the_year(
         closing=closing,
         notices=(*notices, *paid.notices, *unchanged.matcher.notices.values()),
     )
+
+
+def _in_step_with_close(opening: Staff, closing: Staff, movements: MemberMovements, period: float) -> Staff:
+    """The opening members, such that an award is paid during the period if and only if it is not owed at the close.
+
+    From or to a closing on 29 February, those whose anniversary it is gain a day more or less than the period. For
+    them, age and service are moved by that day:
+
+        gap = closing service − period − opening service
+    """
+    if not is_leap_day(opening.date) and not is_leap_day(closing.date):
+        return opening
+    gap = closing["service"][movements.closing_row] - period - opening["service"]
+    gap = np.where(movements.is_in_both & (abs(gap) < _A_DAY_AND_A_HALF), gap, 0)
+    return opening.changed(age=opening["age"] + gap, service=opening["service"] + gap)
 
 
 def _at_the_close(obligation: Obligation) -> np.ndarray:
