@@ -10,6 +10,7 @@ from sojourn.settings.ias19_plans import AwardPlan
 from sojourn.simulation.ias19.basis.assumptions import USUAL_CAREER_START
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.checks.age_tables import age_table_notices
+from sojourn.simulation.ias19.checks.groups import group_notices
 from sojourn.simulation.ias19.checks.laws import fitted_law_notices
 from sojourn.simulation.ias19.checks.plans import plan_notices
 from sojourn.simulation.ias19.checks.plausibility import plausibility_notices
@@ -32,6 +33,7 @@ def input_notices(census: Census, loaded: LoadedBasis) -> Iterator[Notice]:
     yield from _salary_notices(staff)
     yield from _career_start_notices(staff, loaded)
     yield from plan_notices(staff, loaded, years_left)
+    yield from group_notices(staff, loaded.assumptions)
     yield from age_table_notices(staff, loaded.assumptions, years_left)
     yield from fitted_law_notices(staff, loaded)
     yield from plausibility_notices(loaded)

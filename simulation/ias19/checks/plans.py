@@ -51,7 +51,7 @@ def _scope_notices(plan: Plan, labels: Mapping[str, Labels]) -> Iterator[Notice]
         in_census = labels[column].names if column in labels else ()
         is_found = among(column, named, in_census)
         if not is_found.all():
-            yield messages.scope_not_in_census(plan.name, column, np.array(named)[~is_found])
+            yield messages.scope_not_in_census(plan.name, column, np.array(named)[~is_found], in_census)
 
 
 def _manager_notices(plan: Plan, labels: Mapping[str, Labels]) -> Iterator[Notice]:

@@ -1,6 +1,6 @@
 """Messages about the census: its columns, its people, and how they are matched with tables and laws."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
@@ -75,6 +75,63 @@ def fallback_used(table: Text, person: Mapping[str, str], read_as: Iterable[str]
         other=quoted(read_as),
     )
     return Notice("fallback", text)
+
+
+def group_misspelt(table: Text, column: str, pairs: Sequence[tuple[str, str]]) -> Notice:
+    """Each pair is a value as the table spells it, and as the census does."""
+    text = Phrase(
+        "{table} names {in_table}, where the {column} of the census is {in_census}. Those people have no rows of their "
+        "own, and take the default ones. Spell it alike in both.",
+        "{table} cite {in_table}, alors que la colonne {column} de l'arrêté porte {in_census}. Ces personnes n'ont pas "
+        "de lignes propres, et prennent celles par défaut. Écrivez-le pareil des deux côtés.",
+        table=table,
+        column=column,
+        in_table=quoted(dict.fromkeys(in_table for in_table, _ in pairs)),
+        in_census=quoted(dict.fromkeys(in_census for _, in_census in pairs)),
+    )
+    return Notice("table-scope", text, "serious")
+
+
+def _names_nobody(table: Text, column: str, values: Iterable[str]) -> Phrase:
+    return Phrase(
+        "{table} names {values}, which no {column} of the census is.",
+        "{table} cite {values}, absent de la colonne {column} de l'arrêté.",
+        table=table,
+        values=quoted(values),
+        column=column,
+    )
+
+
+def group_unmatched(table: Text, column: str, unmatched: Iterable[str], without_rows: Iterable[str]) -> Notice:
+    text = Phrase(
+        "{fact} The default rows serve for {others}. If those rows are meant for one of these, spell it as the census "
+        "does.",
+        "{fact} Les lignes par défaut servent pour {others}. Si ces lignes visent l'une de ces valeurs, écrivez-la "
+        "comme dans l'arrêté.",
+        fact=_names_nobody(table, column, unmatched),
+        others=quoted(without_rows),
+    )
+    return Notice("table-scope", text)
+
+
+def group_spelt_twice(table: Text, column: str, pairs: Sequence[tuple[str, str]]) -> Notice:
+    """Each pair is a value as the table spells it, and as the census does."""
+    text = Phrase(
+        "{fact} Those rows are not used. If they are meant for {in_census}, spell it as the census does.",
+        "{fact} Ces lignes ne servent pas. Si elles visent {in_census}, écrivez-le comme dans l'arrêté.",
+        fact=_names_nobody(table, column, dict.fromkeys(in_table for in_table, _ in pairs)),
+        in_census=quoted(dict.fromkeys(in_census for _, in_census in pairs)),
+    )
+    return Notice("table-scope", text)
+
+
+def group_unused(table: Text, column: str, unmatched: Iterable[str]) -> Notice:
+    text = Phrase(
+        "{fact} Everybody has rows of their own.",
+        "{fact} Chacun a ses propres lignes.",
+        fact=_names_nobody(table, column, unmatched),
+    )
+    return Notice("table-scope", text, "note")
 
 
 def past_retirement(employees: int) -> Notice:

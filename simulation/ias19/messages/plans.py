@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 from sojourn.records.census.staff import Staff
@@ -68,13 +68,15 @@ def column_needed_by_plan(file: str, column: str, plan: str) -> InputError:
     return InputError(text, code="column-needed-by-plan", setting="column")
 
 
-def scope_not_in_census(plan: str, column: str, values: Iterable[str]) -> Notice:
+def scope_not_in_census(plan: str, column: str, values: Iterable[str], in_census: Iterable[str]) -> Notice:
+    names = list(values)
     text = Phrase(
-        "The plan '{plan}' names {values}, which no {column} of the census is.",
-        "Le régime '{plan}' cite {values}, absent de la colonne {column} de l'arrêté.",
+        "The plan '{plan}' names {values}, which no {column} of the census is.{nearest}",
+        "Le régime '{plan}' cite {values}, absent de la colonne {column} de l'arrêté.{nearest}",
         plan=plan,
-        values=quoted(values),
+        values=quoted(names),
         column=column,
+        nearest=nearest(names[0], in_census),
     )
     return Notice("plan-scope", text)
 
