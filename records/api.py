@@ -10,7 +10,7 @@ import pandas as pd
 from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.results import delivered
 from sojourn.records import messages
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -31,7 +31,7 @@ class Table:
 
 @takes_settings(Reading)
 def read_table(
-    source: Source,
+    source: Sources,
     columns: Mapping[str, Literal["date", "number", "text"]],
     *,
     column: Mapping[str, str] | Sequence[str] | None = None,
@@ -53,7 +53,8 @@ def read_table(
     under a warning, and the file is refused if more than `max_rejected` of its rows are. See docs/inputs.md.
 
     Args:
-        source: The path of the file, or a DataFrame. A path such as "book.xlsx#claims" names a sheet too.
+        source: The path of the file, or a DataFrame. A path such as "book.xlsx#claims" names a sheet too. The rows
+            of a list of them are read as one table.
         columns: The kind of each column to read: "date", "number" or "text". The file must have them all.
 
     Returns:

@@ -1,8 +1,9 @@
 """Where every row of a file went. See docs/inputs.md."""
 
-from collections.abc import Mapping
+import hashlib
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
@@ -13,6 +14,21 @@ from sojourn.common.phrases import Phrase
 Fate = Literal["merged", "outside", "rejected"]
 
 
+class InputFile(NamedTuple):
+    """The name of a file without its folder, and the digest of its bytes or of the cells of a DataFrame."""
+
+    name: str
+    sha256: str
+
+
+def digest_of_several(digests: Iterable[str]) -> str:
+    """The digest of files that are read as one table, in this order. That of a single file is its own."""
+    distinct_digests = list(dict.fromkeys(digests))
+    if len(distinct_digests) == 1:
+        return distinct_digests[0]
+    return hashlib.sha256(" ".join(distinct_digests).encode()).hexdigest()
+
+
 @dataclass(frozen=True)
 class Rule:
     """A reason why rows were set aside, and how many.
@@ -21,13 +37,15 @@ class Rule:
         fate: What became of those rows.
         reason: Why. It quotes no cell, so that a report can print it without disclosing personal data.
         rows: How many rows this rule was the first to set aside.
-        is_totals: Whether this is the rule that rejects a last row of totals.
+        is_totals: Whether these rows are layout: totals, a repeated header or footnotes.
+        is_filter: Whether the user has left them out, by `--where` or `--hidden-rows`.
     """
 
     fate: Fate
     reason: Phrase
     rows: int
     is_totals: bool = False
+    is_filter: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,6 +66,7 @@ class Audit:
         outside: The valid rows that are out of the window or the scope.
         rejected: The invalid rows.
         rules: The reasons for the last three, in the order in which they were applied.
+        files: Each of the files, where several are read as one table. `name` and `sha256` then stand for them all.
     """
 
     name: str
@@ -61,11 +80,22 @@ class Audit:
     outside: int
     rejected: int
     rules: tuple[Rule, ...]
+    files: tuple[InputFile, ...] = ()
 
     @property
     def totals_rows(self) -> int:
-        """The rejected rows that are rows of totals. They do not count against `--max-rejected`."""
+        """The rejected rows that are layout, such as totals. They do not count against `--max-rejected`."""
         return sum(rule.rows for rule in self.rules if rule.is_totals)
+
+    @property
+    def rows_in_scope(self) -> int:
+        """The rows read, less those that the user has filtered out."""
+        return self.read - sum(rule.rows for rule in self.rules if rule.is_filter)
+
+    @property
+    def share_rejected(self) -> float:
+        """What `--max-rejected` limits: (rows rejected − rows of layout) / rows in scope."""
+        return (self.rejected - self.totals_rows) / max(self.rows_in_scope, 1)
 
     def counts(self) -> dict[str, int]:
         return {
@@ -84,4 +114,7 @@ class Audit:
 
     def recorded(self) -> dict[str, Any]:
         """What a manifest or a summary keeps, as JSON values."""
-        return {"name": self.name, "sha256": self.sha256, "synthetic": self.synthetic, "rows": self.counts()}
+        recorded = {"name": self.name, "sha256": self.sha256, "synthetic": self.synthetic, "rows": self.counts()}
+        if len(self.files) > 1:
+            recorded["files"] = [file._asdict() for file in self.files]
+        return recorded

@@ -1,17 +1,32 @@
-"""The rows of a file that are layout and not data: empty rows, and a last row of totals."""
+"""The rows of a file that are layout and not data: empty rows, totals, repeated headers and footnotes.
+
+See docs/inputs.md.
+"""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.records.cells.text import as_mask, fold, trimmed
+from sojourn.records import messages
+from sojourn.records.cells.text import as_mask, fold, tidy, trimmed
 from sojourn.records.files.grid import Grid
+from sojourn.records.ledger import Ledger, Ruling
 
-# As `fold` spells them.
-_WORDS_FOR_TOTAL = ("total", "totaux", "totalgeneral", "grandtotal", "somme")
+# Subtotals are the work of a spreadsheet or a printed listing. A longer file is searched at its end only, for speed.
+_MOST_ROWS_SEARCHED = 100_000
+_LAST_ROWS = 50
+# "Total", "Sous-total Usine", "S/Total", "Ensemble", or "Cadres Total" as an English spreadsheet writes it.
+_WORDS_FOR_TOTAL = r"^[^\pL\d]*((sous|ss?|sub|grand)[ ./-]*)?(total|totaux|somme|cumul|ensemble|moyenne)\b| total *$"
 # Such as 31/12/2005, 2005-12-31 or 31DEC2005.
-_STARTS_AS_A_DATE = re.compile(r"\d+([-/.]\d+[-/.]|[A-Za-z]{3})\d")
+_STARTS_AS_A_DATE = r"^\d+([-/.]\d+[-/.]|[A-Za-z]{3})\d"
+# A column that this share of the rows fill is one that a row of data would not leave empty.
+_SHARE_USUALLY_FILLED = 0.9
+_LABELLED_NOTE = re.compile(r"(sources?|notes?|champ|lecture|remarques?|nb)\s*:", re.IGNORECASE)
+# "* hors apprentis", "(120 rows affected)", "120 lignes", "Page 3", or any sentence of four words.
+_NOTE = re.compile(r"[*(©]|\d+ (lignes|rows|enregistrements|salariés)|page \d|[^\W\d_]\S*( \S+){3}", re.IGNORECASE)
 
 
 def empty_rows(grid: Grid) -> np.ndarray:
@@ -25,22 +40,94 @@ def empty_rows(grid: Grid) -> np.ndarray:
     return is_empty
 
 
-def is_totals_row(grid: Grid, row: int) -> bool:
-    """Whether this row has gaps, and begins with a word such as "Total".
+def set_aside_layout(grid: Grid, ledger: Ledger) -> None:
+    """Reject the rows of layout, which count against no limit, and then those that do not fit the header."""
+    ledger.set_aside(_footnotes(grid, ledger.in_use), Ruling("rejected", messages.FOOTNOTE, is_totals=True))
+    ledger.set_aside(_repeated_headers(grid), Ruling("rejected", messages.REPEATED_HEADER, is_totals=True))
+    ledger.set_aside(_totals_rows(grid, ledger.in_use), Ruling("rejected", messages.TOTALS_ROW, is_totals=True))
+    if grid.widths:
+        has_wrong_width = np.isin(np.arange(len(grid.lines)), list(grid.widths))
+        ledger.set_aside(has_wrong_width, Ruling("rejected", messages.WRONG_WIDTH))
 
-    A company may be called Total too. Its row is told apart by a date in it, or by the same word in the row above.
+
+def _totals_rows(grid: Grid, in_use: np.ndarray) -> np.ndarray:
+    """The mask of the totals and subtotals among the rows in use.
+
+    Such a row has a word like "Total", and no date. It also leaves empty a column that nine other rows in ten fill,
+    or has that word in a column of numbers. In the last row, any empty cell is enough. A company may be called Total
+    too, so a word that also stands in a row with none of these signs is a name.
     """
-    columns = [column for header, column in zip(grid.headers, grid.columns, strict=True) if header]
-    cells = [column.cells[row].as_py().strip() for column in columns]
-    filled = [cell for cell in cells if cell]
-    if not filled or len(filled) == len(cells):
-        return False
-    first_word = fold(filled[0])
-    if first_word not in _WORDS_FOR_TOTAL:
-        return False
+    first_row = _first_row_searched(grid)
+    searched = in_use[first_row:]
+    named = [column for header, column in zip(grid.headers, grid.columns, strict=True) if header]
+    columns = [trimmed(column.cells[first_row:]) for column in named]
+    says_total = [_matching(cells, _WORDS_FOR_TOTAL) & searched for cells in columns]
+    is_labelled = np.any(says_total, axis=0)
+    is_totals = np.zeros(len(in_use), dtype=bool)
+    others = searched & ~is_labelled
+    if not is_labelled.any() or not others.any():
+        return is_totals
 
-    # The first row is compared with itself, so a row that stands alone is never taken for totals.
-    row_above = max(row - 1, 0)
-    words_above = [fold(column.cells[row_above].as_py()) for column in columns]
-    has_date = any(_STARTS_AS_A_DATE.match(cell) for cell in filled)
-    return first_word not in words_above and not has_date
+    is_last = np.arange(len(searched)) == np.flatnonzero(searched)[-1]
+    has_sign = np.zeros(len(searched), dtype=bool)
+    has_date = np.zeros(len(searched), dtype=bool)
+    for cells, has_word in zip(columns, says_total, strict=True):
+        is_empty = as_mask(pc.equal(cells, ""))
+        is_usually_filled = np.mean(~is_empty[others]) >= _SHARE_USUALLY_FILLED
+        holds_numbers = np.mean(_matching(cells, r"^\d")[others]) > 0.5
+        has_sign |= (is_empty & (is_usually_filled | is_last)) | (has_word & holds_numbers)
+        has_date |= _matching(cells, _STARTS_AS_A_DATE)
+    looks_like_totals = has_sign & ~has_date
+
+    for cells, has_word in zip(columns, says_total, strict=True):
+        names = cells.filter(pa.array(has_word & ~looks_like_totals)).unique()
+        is_totals[first_row:] |= has_word & looks_like_totals & ~as_mask(pc.is_in(cells, names))
+    return is_totals
+
+
+def _repeated_headers(grid: Grid) -> np.ndarray:
+    """The mask of the rows that repeat the header, as on each page of a listing."""
+    first_row = _first_row_searched(grid)
+    is_header = np.zeros(len(grid.lines), dtype=bool)
+    named = [(header, column) for header, column in zip(grid.headers, grid.columns, strict=True) if header]
+    if len(named) < 2:
+        return is_header
+    is_header[first_row:] = True
+    for header, column in named:
+        if not is_header.any():
+            break
+        is_header[first_row:] &= as_mask(pc.equal(trimmed(column.cells[first_row:]), str(header)))
+    return is_header
+
+
+def _footnotes(grid: Grid, in_use: np.ndarray) -> np.ndarray:
+    """The mask of the notes that follow the last row of data, in each sheet or file."""
+    is_note = np.zeros(len(in_use), dtype=bool)
+    for rows in grid.rows_of_origins():
+        first_row = max(rows.start, rows.stop - _LAST_ROWS)
+        last_rows = first_row + np.flatnonzero(in_use[first_row : rows.stop])
+        # The first row is data, whatever it holds.
+        for row in last_rows[:0:-1]:
+            if not _is_footnote([tidy(column.cells[row].as_py()) for column in grid.columns]):
+                break
+            is_note[row] = True
+    return is_note
+
+
+def _is_footnote(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if fold(cell)]
+    if not filled or len(cells) < 2:
+        return False
+    # A labelled note may hold the separator, and so spill into other cells.
+    if _LABELLED_NOTE.match(filled[0]):
+        return True
+    return len(filled) == 1 and _NOTE.match(filled[0]) is not None
+
+
+def _first_row_searched(grid: Grid) -> int:
+    rows = len(grid.lines)
+    return rows - _LAST_ROWS if rows > _MOST_ROWS_SEARCHED else 0
+
+
+def _matching(cells: pa.ChunkedArray, pattern: str) -> np.ndarray:
+    return as_mask(pc.match_substring_regex(cells, pattern, ignore_case=True))

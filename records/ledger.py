@@ -1,5 +1,6 @@
 """Which rule, if any, has set aside each row of a file that is being read."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,13 +21,14 @@ class Ruling:
         fate: What becomes of them.
         reason: Why.
         field: The field at fault, whose cell a message quotes; None if it is the row as a whole.
-        is_totals: Whether the row is a last row of totals.
+        is_totals, is_filter: As in `Rule`.
     """
 
     fate: Fate
     reason: Phrase
     field: str | None = None
     is_totals: bool = False
+    is_filter: bool = False
 
 
 class Ledger:
@@ -46,16 +48,22 @@ class Ledger:
 
     @property
     def is_rejected(self) -> np.ndarray:
-        rejects = [ruling.fate == "rejected" for ruling in self._rulings.values()]
-        # The first item answers for _IN_USE, which is 0, and the last for _EMPTY, which is -1.
-        return np.array([False, *rejects, False])[self._rule_of_row]
+        return self._rows_under(lambda ruling: ruling.fate == "rejected")
 
     @property
     def is_totals(self) -> np.ndarray:
-        for number, ruling in self._rulings.items():
-            if ruling.is_totals:
-                return self._rule_of_row == number
-        return np.zeros(len(self._rule_of_row), dtype=bool)
+        return self._rows_under(lambda ruling: ruling.is_totals)
+
+    @property
+    def is_filtered_out(self) -> np.ndarray:
+        return self._rows_under(lambda ruling: ruling.is_filter)
+
+    def _rows_under(self, is_wanted: Callable[[Ruling], bool]) -> np.ndarray:
+        answers = [is_wanted(ruling) for ruling in self._rulings.values()]
+        if not any(answers):
+            return np.zeros(len(self._rule_of_row), dtype=bool)
+        # The first item answers for _IN_USE, which is 0, and the last for _EMPTY, which is -1.
+        return np.array([False, *answers, False])[self._rule_of_row]
 
     def set_aside(self, rows: np.ndarray, ruling: Ruling) -> None:
         """Apply a ruling to those of these rows that are still in use. If there are none, it leaves no trace."""
@@ -69,7 +77,13 @@ class Ledger:
         """Each ruling with its number of rows, in the order in which they were made."""
         rows_by_number = np.bincount(self._rule_of_row[self._rule_of_row > _IN_USE])
         return tuple(
-            Rule(ruling.fate, ruling.reason, rows=int(rows_by_number[number]), is_totals=ruling.is_totals)
+            Rule(
+                ruling.fate,
+                ruling.reason,
+                rows=int(rows_by_number[number]),
+                is_totals=ruling.is_totals,
+                is_filter=ruling.is_filter,
+            )
             for number, ruling in self._rulings.items()
         )
 

@@ -8,6 +8,9 @@ from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit, Rule
 
 TOTALS_ROW = Phrase("a row of totals", "ligne de total")
+REPEATED_HEADER = Phrase("repeats the header", "répète l'en-tête")
+FOOTNOTE = Phrase("a note below the table", "note sous le tableau")
+HIDDEN_ROW = Phrase("hidden in the sheet", "ligne masquée dans la feuille")
 WRONG_WIDTH = Phrase(
     "the row does not have as many fields as the header", "la ligne n'a pas autant de champs que l'en-tête"
 )
@@ -23,6 +26,10 @@ def line(number: int, *, in_text_file: bool) -> Phrase:
     if in_text_file:
         return Phrase("line {number}", "ligne {number}", number=str(number))
     return Phrase("row {number}", "ligne {number}", number=str(number))
+
+
+def line_in(line: Text, origin: str) -> Phrase:
+    return Phrase("{line} of {origin}", "{line} de {origin}", line=line, origin=origin)
 
 
 def place_of_row(file: str, line: Text) -> Phrase:
@@ -143,22 +150,23 @@ def rejected_under_rule(rule: Rule, first_place: Text) -> Phrase:
 
 
 def too_many_rejected(
-    file: str, *, rejected: int, read: int, limit: float, causes: Sequence[Text], remedy: Text, is_main_file: bool
+    audit: Audit, *, limit: float, causes: Sequence[Text], remedy: Text, settings: Sequence[str]
 ) -> InputError:
-    """`causes` has a line for each rule. Only the main file's limit can be raised."""
+    """`causes` has a line for each rule, and `settings` are those that can cure it."""
+    rejected = audit.rejected - audit.totals_rows
     headline = Phrase(
         "{file}: {rejected} of {read} rows ({share:.1%}) are invalid and would be rejected, above the limit of "
         "{limit:%}.",
         "{file} : {rejected} lignes sur {read} ({share:.1%}) sont invalides et seraient rejetées, au-delà de la "
         "limite de {limit:%}.",
-        file=file,
+        file=audit.name,
         rejected=rejected,
-        read=read,
-        share=rejected / read,
+        read=audit.rows_in_scope,
+        share=audit.share_rejected,
         limit=limit,
     )
     text = joined(headline, *causes, remedy, between="\n")
-    return InputError(text, code="too-many-rejected", setting="max_rejected" if is_main_file else None)
+    return InputError(text, code="too-many-rejected", setting=settings)
 
 
 def rejection_notice(audit: Audit) -> Notice:
@@ -170,7 +178,8 @@ def rejection_notice(audit: Audit) -> Notice:
         read=audit.read,
         reasons=[rule.reason for rule in audit.rules if rule.fate == "rejected"],
     )
-    return Notice("rejected-rows", text)
+    is_only_layout = audit.rejected == audit.totals_rows
+    return Notice("rejected-rows", text, "note" if is_only_layout else "warning")
 
 
 def events_rejected(file: str, events: Phrase, *, lost: int, total: int, share_of_rows: float) -> Notice:
@@ -187,3 +196,168 @@ def events_rejected(file: str, events: Phrase, *, lost: int, total: int, share_o
         share_of_rows=share_of_rows,
     )
     return Notice("rejected-events", text, "serious")
+
+
+def unit_applied(file: str, header: str, sign: str, scale: float) -> Notice:
+    text = Phrase(
+        "{file}: the column '{header}' is read in the unit of its header ({sign}), so that 1 stands for {scale:,.10g}.",
+        "{file} : la colonne '{header}' est lue dans l'unité de son en-tête ({sign}) : 1 y vaut {scale:,.10g}.",
+        file=file,
+        header=str(header),
+        sign=sign,
+        scale=scale,
+    )
+    return Notice("header-unit", text, "note")
+
+
+def percentages_look_like_shares(file: str, header: str, largest: float) -> Notice:
+    text = Phrase(
+        "{file}: the column '{header}' is read in %, as its header says, so its largest value is {as_read:%}. If that "
+        "means {as_share:%}, take the % out of the header.",
+        "{file} : la colonne '{header}' est lue en %, comme l'indique son en-tête : sa plus grande valeur est donc "
+        "{as_read:%}. S'il faut lire {as_share:%}, retirez le % de l'en-tête.",
+        file=file,
+        header=str(header),
+        as_read=largest / 100,
+        as_share=largest,
+    )
+    return Notice("percentages-look-like-shares", text, "serious")
+
+
+def missing_value_as_name(file: str, header: str, word: str, rows: int, *, is_main_file: bool) -> Notice:
+    text = Phrase(
+        "{file}: '{word}', in {rows:row|rows} of the column '{header}', is read as a name. If it means that the value "
+        "is unknown, empty those cells.",
+        "{file} : '{word}', dans {rows:ligne|lignes} de la colonne '{header}', est lu comme un nom. S'il signifie que "
+        "la valeur est inconnue, videz ces cellules.",
+        file=file,
+        header=str(header),
+        word=word,
+        rows=rows,
+    )
+    if is_main_file:
+        other_remedy = Phrase(
+            'Or leave those rows out with --where "{header}!={word}".',
+            'Ou bien écartez ces lignes avec --where "{header}!={word}".',
+            header=str(header),
+            word=word,
+        )
+        text = joined(text, other_remedy)
+    return Notice("missing-value-as-name", text)
+
+
+def origins_stacked(names: Sequence[str]) -> Notice:
+    text = Phrase("{names} are read as one table.", "{names} sont lus comme une seule table.", names=quoted(names))
+    return Notice("tables-stacked", text, "note")
+
+
+def hidden_rows_read(file: str, rows: int, first: Text, *, is_main_file: bool) -> Notice:
+    cause = Phrase(
+        "{file}: {rows:hidden row is|hidden rows are} read like any other (the first is {first}).",
+        "{file} : {rows:ligne masquée est lue|lignes masquées sont lues} comme les autres (la première : {first}).",
+        file=file,
+        rows=rows,
+        first=first,
+    )
+    if is_main_file:
+        remedy = Phrase(
+            "Give --hidden-rows skip to leave them out, or --hidden-rows read to confirm.",
+            "Donnez --hidden-rows skip pour les écarter, ou --hidden-rows read pour confirmer.",
+        )
+    else:
+        remedy = Phrase("Delete them, or show them to confirm.", "Supprimez-les, ou affichez-les pour confirmer.")
+    return Notice("hidden-rows", joined(cause, remedy))
+
+
+def hidden_rows_skipped(file: str, rows: int) -> Notice:
+    text = Phrase(
+        "{file}: {rows:hidden row is|hidden rows are} outside the scope.",
+        "{file} : {rows:ligne masquée est|lignes masquées sont} hors du périmètre.",
+        file=file,
+        rows=rows,
+    )
+    return Notice("hidden-rows", text, "note")
+
+
+def filtered_out(header: str) -> Phrase:
+    return Phrase("outside the scope, by its '{header}'", "hors du périmètre, d'après '{header}'", header=header)
+
+
+def rows_filtered(file: str, header: str, rows: int, values: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: {rows:row is|rows are} outside the scope, by the filter on '{header}'{values}.",
+        "{file} : {rows:ligne est|lignes sont} hors du périmètre, d'après le filtre sur '{header}'{values}.",
+        file=file,
+        header=header,
+        rows=rows,
+        values=joined(" (", quoted(values), ")", between="") if values else "",
+    )
+    return Notice("rows-filtered", text, "note")
+
+
+def filter_column_missing(file: str, header: str, headers: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{file} has no column '{header}' for --where.{suggestion} Its columns are {headers}.",
+        "{file} n'a pas de colonne '{header}' pour --where.{suggestion} Ses colonnes sont {headers}.",
+        file=file,
+        header=header,
+        suggestion=nearest(header, headers),
+        headers=quoted(headers),
+    )
+    return InputError(text, code="filter-column-missing", setting="where")
+
+
+def filter_column_repeated(file: str, header: str, candidates: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{file}: the columns {candidates} could each be the '{header}' of --where. Spell one in full, or rename one "
+        "if they have the same header.",
+        "{file} : chacune des colonnes {candidates} peut être le '{header}' de --where. Écrivez-en une en entier, ou "
+        "renommez-en une si elles ont le même en-tête.",
+        file=file,
+        header=header,
+        candidates=quoted(candidates),
+    )
+    return InputError(text, code="filter-column-ambiguous", setting="where")
+
+
+def filter_keeps_nothing(file: str, header: str, values: Sequence[str], in_file: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{file}: --where on '{header}', with {values}, keeps no row.{in_file} Correct or remove it.",
+        "{file} : --where sur '{header}', avec {values}, ne garde aucune ligne.{in_file} Corrigez-le ou retirez-le.",
+        file=file,
+        header=header,
+        values=quoted(values),
+        in_file=_values_of_column(in_file),
+    )
+    return InputError(text, code="filter-keeps-nothing", setting="where")
+
+
+def filter_value_absent(file: str, header: str, absent: Sequence[str], in_file: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: --where names {absent}, which no row has in '{header}'.{in_file} Check the spelling.",
+        "{file} : --where nomme {absent}, qu'aucune ligne n'a dans '{header}'.{in_file} Vérifiez l'orthographe.",
+        file=file,
+        header=header,
+        absent=quoted(absent),
+        in_file=_values_of_column(in_file),
+    )
+    return Notice("filter-value-absent", text)
+
+
+def filter_drops_empty_cells(file: str, header: str, rows: int) -> Notice:
+    text = Phrase(
+        "{file}: --where leaves out {rows:row|rows} whose '{header}' is empty or unknown. To keep them, name the "
+        'values to leave out, as in --where "{header}!=A,B".',
+        "{file} : --where écarte {rows:ligne|lignes} dont '{header}' est vide ou inconnu. Pour les garder, nommez les "
+        'valeurs à écarter, comme dans --where "{header}!=A,B".',
+        file=file,
+        header=header,
+        rows=rows,
+    )
+    return Notice("filter-drops-empty-cells", text)
+
+
+def _values_of_column(values: Sequence[str]) -> Text:
+    if not values:
+        return ""
+    return Phrase(" That column holds {values}.", " Cette colonne contient {values}.", values=quoted(values))

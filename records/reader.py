@@ -1,8 +1,9 @@
 """The one reader: typed columns out of any supported file, and an account of each row. See docs/inputs.md."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -13,25 +14,31 @@ from sojourn.common.days import day_number
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.records import messages
-from sojourn.records.audit import Audit, Fate, Rule
+from sojourn.records.audit import Audit, Fate, Rule, digest_of_several
 from sojourn.records.cells import text
 from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.numbers import parse_numbers, read_fractions
-from sojourn.records.cells.parsed import ParsedColumn
+from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import Labels, as_mask, distinct, fold, trimmed
+from sojourn.records.cells.units import Unit, unit_of
 from sojourn.records.cells.vocabulary.common import YES
 from sojourn.records.cells.yes_no import parse_yes_no
-from sojourn.records.files.grid import Column
-from sojourn.records.files.sources import Part, Source, open_grid
-from sojourn.records.layout import empty_rows, is_totals_row
+from sojourn.records.files.grid import Column, Grid, Origin
+from sojourn.records.files.sources import Part, Sources, open_grid
+from sojourn.records.files.stacking import partly_absent_notices
+from sojourn.records.layout import empty_rows, set_aside_layout
 from sojourn.records.ledger import Ledger, Ruling
+from sojourn.records.parsing import Parser, apply_header_units, parse_by_file
 from sojourn.records.rejected_rows import rejected_rows
+from sojourn.records.scope import apply_scope
 from sojourn.settings.reading import Reading, SideReading
 
 # Management systems write a date such as 31/12/9999 or 31/12/2999 for "none yet".
 _FAR_FUTURE = day_number(date(2900, 1, 1))
 _NO_IDENTIFIER_CODE = -1
+# These may be names, such as NA for North America. They are more often what a program writes for no value.
+_WORDS_FOR_UNKNOWN = ("na", "n/a", "nan", "null", "\\n")
 
 
 class Records:
@@ -56,23 +63,44 @@ class Records:
         notices: What the user must be told of the file. A reader adds its own.
     """
 
-    def __init__(self, source: Source | Part, names: Sequence[str], reading: Reading) -> None:
-        """Open the source, and find the columns of the fields `names`. `require` says which it must have."""
+    def __init__(
+        self, source: Sources | Part, names: Sequence[str], reading: Reading, *, sheet_a_year: bool = False
+    ) -> None:
+        """Open the source, and find the columns of the fields `names`. `require` says which it must have.
+
+        Rows of layout, and those that the user filters out, are set aside at once. With `sheet_a_year`, all the sheets
+        of a workbook that are named after years are read.
+        """
         # Any file may say that it is synthetic.
-        wanted = WantedColumns(list(dict.fromkeys([*names, "synthetic"])), reading.column)
+        fields = list(dict.fromkeys([*names, "synthetic"]))
+        is_main_file = not isinstance(reading, SideReading)
+        wanted = WantedColumns(fields, reading.column, sheet_a_year=sheet_a_year, is_main_file=is_main_file)
         opened = open_grid(source, wanted, reading)
         self.name = opened.name
         self.grid = opened.grid
         self.reading = reading
         self.positions = wanted.locate(self.grid.headers, self.name)
         self.notices: list[Notice] = list(self.grid.notices)
-        self._sha256 = opened.sha256
+        self._is_main_file = is_main_file
+        self._files = opened.files
         self._headers_read: dict[str, str] = {}
+        self._has_empty_segments = False
         self._ledger = Ledger(empty_rows(self.grid))
         if not self.in_use.any():
             raise messages.no_rows(self.name, self.grid.headers)
-        self._reject_totals_row()
-        self._reject_rows_of_wrong_width()
+        if len(self.origins) > 1:
+            self.notices.append(messages.origins_stacked([origin.name for origin in self.origins]))
+        set_aside_layout(self.grid, self._ledger)
+        self._scope = apply_scope(
+            self.grid,
+            self._ledger,
+            self.positions,
+            reading,
+            self.name,
+            self.line,
+            is_whole=not isinstance(source, Part),
+        )
+        self.notices += self._scope.notices
 
     def __len__(self) -> int:
         return len(self.grid.lines)
@@ -112,25 +140,49 @@ class Records:
         An unreadable date rejects its row, unless its field is `lenient`. An empty cell does so if its field is
         `required`. A date from the year 2900 on counts as empty.
         """
-        parsed = parse_dates(self.grid, self._mark_as_read(names), self.reading, self.place)
+
+        def parser(grid: Grid, positions: Mapping[str, int], place: Place) -> dict[str, ParsedColumn]:
+            return parse_dates(grid, positions, self.reading, place)
+
+        parsed = self._parse(names, parser)
         for column in parsed.values():
             column.values[column.values >= _FAR_FUTURE] = np.nan
         self._reject_invalid_cells(parsed, messages.not_a_date, required, lenient)
         return self._values_or_nan(names, parsed)
 
     def numbers(
-        self, *names: str, required: Sequence[str] = (), lenient: Sequence[str] = (), fractions: Sequence[str] = ()
+        self,
+        *names: str,
+        required: Sequence[str] = (),
+        lenient: Sequence[str] = (),
+        fractions: Sequence[str] = (),
+        as_written: bool = False,
     ) -> dict[str, np.ndarray]:
-        """The numbers of each field, under the same rules as `dates`. The fields in `fractions` may hold 1/3."""
-        parsed = parse_numbers(self.grid, self._mark_as_read(names), self.reading.decimal, self.place)
-        for name in fractions:
-            if name in self:
-                read_fractions(self._column(name), parsed[name])
+        """The numbers of each field, under the same rules as `dates`. The fields in `fractions` may hold 1/3.
+
+        The unit of a header, such as % or k€, is applied, unless the numbers are wanted `as_written`.
+        """
+
+        def parser(grid: Grid, positions: Mapping[str, int], place: Place) -> dict[str, ParsedColumn]:
+            return parse_numbers(grid, positions, self.reading.decimal, place)
+
+        parsed = self._parse(names, parser)
+        for name, column in parsed.items():
+            if name in fractions:
+                read_fractions(self._column(name), column)
+            if not as_written:
+                self._tell(apply_header_units(self.grid, self.positions[name], column.values, self.in_use))
         self._reject_invalid_cells(parsed, messages.not_a_number, required, lenient)
         return self._values_or_nan(names, parsed)
 
+    def unit(self, name: str) -> Unit | None:
+        """The unit that the header of a field states, and that `numbers` applies."""
+        return unit_of(self.grid.headers[self.positions[name]]) if name in self else None
+
     def flags(self, name: str, *, required: bool) -> np.ndarray:
         """The mask of the rows that say yes, as 1, oui, true and the like. An empty cell is no, unless `required`."""
+        if required:
+            self.require(name)
         parsed = parse_yes_no(self.words(name), required=required)
         self.reject(parsed.unreadable, name, messages.not_yes_or_no(name))
         return parsed.values
@@ -146,6 +198,10 @@ class Records:
         labels = self._read_labels(name, blank=blank or "", missing=("",))
         if blank is None and "" in labels.names:
             self.reject(labels.codes == labels.names.index(""), name, messages.empty_segment(name))
+            self._has_empty_segments = True
+        for word in labels.names:
+            if word.lower() in _WORDS_FOR_UNKNOWN:
+                self._warn_of_unknown_as_name(name, word, rows=labels.codes == labels.names.index(word))
         return labels
 
     def mentions(self, name: str, *words: str) -> bool:
@@ -186,8 +242,23 @@ class Records:
 
     @property
     def is_footer(self) -> np.ndarray:
-        """The mask of the last row, if it is a row of totals. That row is also among the rejected."""
+        """The mask of the rows that are layout, such as totals and footnotes. They are also among the rejected."""
         return self._ledger.is_totals
+
+    @property
+    def is_filtered_out(self) -> np.ndarray:
+        """The mask of the rows that `--where` or `--hidden-rows` leaves out."""
+        return self._ledger.is_filtered_out
+
+    @property
+    def origins(self) -> tuple[Origin, ...]:
+        """The sheets or files whose rows follow one another. There is usually one."""
+        return self.grid.origins
+
+    @cached_property
+    def origin_of_row(self) -> np.ndarray:
+        """For each row, its position in `origins`."""
+        return self.grid.origin_of_row()
 
     def set_aside(self, rows: np.ndarray, fate: Fate, reason: Phrase, name: str | None = None) -> None:
         """Take the rows of this mask out of use. `name` is the field at fault, if there is one."""
@@ -199,65 +270,93 @@ class Records:
 
     def place(self, name: str | None, row: int) -> Phrase:
         """For a message: the file and the line of a row; and, given a field, its column and its value."""
-        if name is None:
-            return messages.place_of_row(self.name, self.line(row))
-        header = self.grid.headers[self.positions[name]]
-        return messages.place_of_cell(self.name, self.line(row), header, self._column(name).cells[row].as_py())
+        if len(self.origins) == 1:
+            number = 0
+            file = self.name
+        else:
+            number = int(self.origin_of_row[row])
+            file = self.origins[number].name
+        line = messages.line(self.grid.lines[row], in_text_file=self.origins[number].separator is not None)
+        header = None if name is None else self.grid.headers_at(self.positions[name])[number]
+        if name is None or header is None:
+            return messages.place_of_row(file, line)
+        return messages.place_of_cell(file, line, str(header), self._column(name).cells[row].as_py())
 
     def line(self, row: int) -> Text:
-        """Such as "line 12" in a text file, and "row 12" in any other."""
-        return messages.line(self.grid.lines[row], in_text_file=self.grid.separator is not None)
+        """Such as "line 12" in a text file, "row 12" in any other, and "row 12 of book.xlsx#2024" in a stack."""
+        if len(self.origins) == 1:
+            return messages.line(self.grid.lines[row], in_text_file=self.grid.separator is not None)
+        origin = self.origins[self.origin_of_row[row]]
+        line = messages.line(self.grid.lines[row], in_text_file=origin.separator is not None)
+        return messages.line_in(line, origin.name)
 
     def close(self, remedy: Text = messages.CORRECT_OR_RAISE_LIMIT) -> tuple[Audit, pd.DataFrame]:
         """The account of the rows, and the rejected ones as the file had them.
 
-        The file is refused, with `remedy` as the last line of the message, if
-
-            (rows rejected − row of totals) / rows read > max_rejected
-
-        The rows read are those used, merged, outside the scope or rejected. Each of the ledger's `rules` is a reason
-        for setting rows aside, with their fate and their number.
+        The file is refused, with `remedy` as the last line of the message, if `Audit.share_rejected` is above
+        `max_rejected`.
         """
-        rules = self._ledger.rules()
-        used = int(np.count_nonzero(self.in_use))
-        read = used + sum(rule.rows for rule in rules)
-        rejected = _rows_with_fate(rules, "rejected")
-        totals_rows = sum(rule.rows for rule in rules if rule.is_totals)
-        if (rejected - totals_rows) / read > self.reading.max_rejected:
+        audit = self._audit()
+        fields_read = {name: self.positions[name] for name in self._headers_read if name in self}
+        partly_absent = partly_absent_notices(self.grid, fields_read, set(self.positions.values()))
+        if audit.share_rejected > self.reading.max_rejected:
+            causes: list[Text] = [*self._causes_of_rejection(), *(notice.text for notice in partly_absent)]
             raise messages.too_many_rejected(
-                self.name,
-                rejected=rejected,
-                read=read,
-                limit=self.reading.max_rejected,
-                causes=self._causes_of_rejection(),
-                remedy=remedy,
-                is_main_file=self._is_main_file,
+                audit, limit=self.reading.max_rejected, causes=causes, remedy=remedy, settings=self._remedies()
             )
-
-        synthetic = "synthetic" in self and bool(self.words("synthetic").where(*YES).any())
-        headers_read = set(self._headers_read.values())
-        audit = Audit(
-            name=self.name,
-            sha256=self._sha256,
-            columns=dict(self._headers_read),
-            unread=tuple(header for header in self.grid.headers if header and header not in headers_read),
-            synthetic=synthetic,
-            read=read,
-            used=used,
-            merged=_rows_with_fate(rules, "merged"),
-            outside=_rows_with_fate(rules, "outside"),
-            rejected=rejected,
-            rules=rules,
-        )
-        if rejected:
+        self._tell(partly_absent)
+        if audit.rejected:
             self.notices.append(messages.rejection_notice(audit))
         return audit, rejected_rows(self.grid, self._ledger, self.positions)
 
     # The steps of those methods.
 
-    @property
-    def _is_main_file(self) -> bool:
-        return not isinstance(self.reading, SideReading)
+    def _audit(self) -> Audit:
+        rules = self._ledger.rules()
+        used = int(np.count_nonzero(self.in_use))
+        synthetic = "synthetic" in self and bool(self.words("synthetic").where(*YES).any())
+        headers_read = {*self._headers_read.values(), *self._scope.headers}
+        return Audit(
+            name=self.name,
+            sha256=digest_of_several(file.sha256 for file in self._files),
+            columns=dict(self._headers_read),
+            unread=tuple(str(header) for header in self.grid.headers if header and header not in headers_read),
+            synthetic=synthetic,
+            read=used + sum(rule.rows for rule in rules),
+            used=used,
+            merged=_rows_with_fate(rules, "merged"),
+            outside=_rows_with_fate(rules, "outside"),
+            rejected=_rows_with_fate(rules, "rejected"),
+            rules=rules,
+            files=self._files,
+        )
+
+    def _remedies(self) -> list[str]:
+        """The settings that can cure too many rejections. No flag reaches a side file."""
+        if not self._is_main_file:
+            return []
+        return ["max_rejected", "blank_segment"] if self._has_empty_segments else ["max_rejected"]
+
+    def _tell(self, notices: Iterable[Notice]) -> None:
+        """A column may be read twice, and is spoken of once."""
+        for notice in notices:
+            if all(str(notice) != str(earlier) for earlier in self.notices):
+                self.notices.append(notice)
+
+    def _parse(self, names: Sequence[str], parser: Parser) -> dict[str, ParsedColumn]:
+        left_out = self.is_filtered_out | self.is_footer
+        parsed = parse_by_file(self.grid, self._mark_as_read(names), parser, self.place, left_out)
+        for column in parsed.values():
+            self._tell(getattr(column, "notices", ()))
+        return parsed
+
+    def _warn_of_unknown_as_name(self, name: str, word: str, rows: np.ndarray) -> None:
+        count = int(np.count_nonzero(rows & self.in_use))
+        if count:
+            header = self.grid.headers[self.positions[name]]
+            self._tell(
+                [messages.missing_value_as_name(self.name, header, word, count, is_main_file=self._is_main_file)]
+            )
 
     def _column(self, name: str) -> Column:
         return self.grid.columns[self.positions[name]]
@@ -266,7 +365,7 @@ class Records:
         """Note for the audit that these fields are read, and give the positions of those that the file has."""
         positions = {name: self.positions[name] for name in names if name in self}
         for name, position in positions.items():
-            self._headers_read[name] = self.grid.headers[position]
+            self._headers_read[name] = str(self.grid.headers[position])
         return positions
 
     def _read_labels(self, name: str, blank: str, missing: tuple[str, ...]) -> Labels:
@@ -294,20 +393,6 @@ class Records:
         absent = np.broadcast_to(np.nan, len(self))
         return {name: parsed[name].values if name in parsed else absent for name in names}
 
-    def _reject_totals_row(self) -> None:
-        """Reject the last row in use if it holds totals: it has empty cells, and begins with a word like "Total".
-
-        It is kept if it has a date, or if the row above has the same word, since a company may be called so.
-        """
-        last_row = int(np.flatnonzero(self.in_use)[-1])
-        if is_totals_row(self.grid, last_row):
-            ruling = Ruling("rejected", messages.TOTALS_ROW, is_totals=True)
-            self._ledger.set_aside(np.arange(len(self)) == last_row, ruling)
-
-    def _reject_rows_of_wrong_width(self) -> None:
-        if self.grid.widths:
-            self.reject(np.isin(np.arange(len(self)), list(self.grid.widths)), None, messages.WRONG_WIDTH)
-
     def _causes_of_rejection(self) -> list[Phrase]:
         """A line for each rule that rejects rows, which shows the first of them."""
         first_rows = self._ledger.first_rows()
@@ -315,7 +400,7 @@ class Records:
         return [
             messages.rejected_under_rule(rule, self.place(ruling.field, int(row)))
             for rule, ruling, row in zip(self._ledger.rules(), rulings, first_rows, strict=True)
-            if rule.fate == "rejected"
+            if rule.fate == "rejected" and not rule.is_totals
         ]
 
 

@@ -14,7 +14,7 @@ def rejected_rows(grid: Grid, ledger: Ledger, positions: Mapping[str, int]) -> p
     """The columns line, reason, column and value, then every column of the file that has a header.
 
     `column` and `value` give the cell at fault, and are empty where it is the row as a whole. `positions` gives the
-    column of each field.
+    column of each field. Where several sheets or files are read, a last column `file` says which.
     """
     is_rejected = ledger.is_rejected
     rows = np.flatnonzero(is_rejected)
@@ -26,7 +26,7 @@ def rejected_rows(grid: Grid, ledger: Ledger, positions: Mapping[str, int]) -> p
         header = value = ""
         if ruling.field is not None and ruling.field in positions:
             position = positions[ruling.field]
-            header = grid.headers[position]
+            header = str(grid.headers[position])
             value = cells_by_column[position][rank]
         faults.append((grid.lines[rows[rank]], english[ruling.reason], header, value))
     columns = dict(pd.DataFrame(faults, columns=["line", "reason", "column", "value"]).items())
@@ -34,8 +34,11 @@ def rejected_rows(grid: Grid, ledger: Ledger, positions: Mapping[str, int]) -> p
     for position, header in enumerate(grid.headers):
         if header:
             # A header that is taken is followed by the number of its column in the file.
-            distinct_header = f"{header} ({position + 1})" if header in columns else header
+            distinct_header = f"{header} ({position + 1})" if header in columns else str(header)
             columns[distinct_header] = pd.Series(cells_by_column[position], dtype=object)
+    if len(grid.origins) > 1:
+        names = np.array([origin.name for origin in grid.origins], dtype=object)
+        columns["file"] = pd.Series(names[grid.origin_of_row()[rows]], dtype=object)
     return pd.DataFrame(columns)
 
 

@@ -18,6 +18,7 @@ NO_IDENTIFIER = ("", "NULL", "null", "NA", "N/A", "nan", "NaN", "None", ".", "-"
 SPREADSHEET_ERROR = r"^#(N/A|REF!|DIV/0!|VALUE!|VALEUR!|NAME\?|NOM\?|NUM!|NOMBRE!|NULL?!|ERROR!)$"
 # Beside the usual ones: the null byte, no-break, thin and wide spaces, a stray byte-order mark, a zero-width space.
 _SPACES = " \t\r\n\x00\u00a0\u202f\u2007\u2009\u3000\ufeff\u200b"
+_WHOLE_WITH_DECIMALS = re.compile(r"(?P<digits>-?\d+)[.,](0|00|0{4,})")
 
 
 class CodedCells(NamedTuple):
@@ -41,8 +42,8 @@ class Labels:
 
     def where(self, *words: str) -> np.ndarray:
         """The mask of the rows whose label is one of `words`, whatever its case, accents and punctuation."""
-        wanted = {fold(word) for word in words}
-        is_wanted = np.array([fold(name) in wanted for name in self.names], dtype=bool)
+        wanted = {fold(without_zero_decimals(word)) for word in words}
+        is_wanted = np.array([fold(without_zero_decimals(name)) in wanted for name in self.names], dtype=bool)
         return is_wanted[self.codes]
 
     def take(self, rows: np.ndarray) -> "Labels":
@@ -63,6 +64,22 @@ def fold(text: str) -> str:
     # This form of Unicode parts each accent from its letter, and an accent on its own is not a letter.
     decomposed = unicodedata.normalize("NFKD", text)
     return re.sub(r"[\W_]+", "", decomposed.casefold())
+
+
+def plain_form(text: str) -> str:
+    """A value without its case, its accents or decimals that are zero. Signs are kept, since A+ is not A.
+
+    >>> plain_form("Employé"), plain_form("A+"), plain_form("1,00")
+    ('employe', 'a+', '1')
+    """
+    letters = unicodedata.normalize("NFKD", without_zero_decimals(tidy(text))).casefold()
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def without_zero_decimals(text: str) -> str:
+    """A program that holds a code as a float writes 1.0 for 1. Three zeros are left, as they could be thousands."""
+    whole_number = _WHOLE_WITH_DECIMALS.fullmatch(text)
+    return whole_number["digits"] if whole_number else text
 
 
 def tidy(text: str) -> str:

@@ -104,7 +104,7 @@ class Recognised:
                 guessed.append(key)
                 reading = reading.model_copy(update={key: GUESSES[key]})
             else:
-                return Dates({name: days for name, (days, _) in parsed.items()}, guessed)
+                return Dates({name: column.values for name, column in parsed.items()}, guessed)
 
     def _distinct_cells(self, position: int) -> list[str]:
         _, distinct = self.grid.columns[position].coded()

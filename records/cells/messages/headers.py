@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError, nearest, quoted
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, joined
 
 _MOST_FIELDS_LISTED = 40
 
@@ -19,17 +19,28 @@ def unknown_field(name: str, fields: Sequence[str]) -> InputError:
     return InputError(text, code="unknown-field", setting="column")
 
 
-def ambiguous_column(file: str, name: str, candidates: Sequence[str]) -> InputError:
-    text = Phrase(
-        "{file}: the columns {candidates} could each be '{name}'. Choose one with --column {name}=THEIRS, or rename "
-        "one if they have the same header.",
-        "{file} : chacune des colonnes {candidates} peut être '{name}'. Choisissez par --column {name}=EN-TÊTE, ou "
-        "renommez-en une si elles ont le même en-tête.",
+def ambiguous_column(file: str, name: str, candidates: Sequence[str], *, is_main_file: bool) -> InputError:
+    cause = Phrase(
+        "{file}: the columns {candidates} could each be '{name}'.",
+        "{file} : chacune des colonnes {candidates} peut être '{name}'.",
         file=file,
         name=name,
         candidates=quoted(candidates),
     )
-    return InputError(text, code="ambiguous-column", setting="column")
+    if not is_main_file or len(set(candidates)) < len(candidates):
+        remedy = Phrase(
+            "Head the right one '{name}', and the others otherwise.",
+            "Donnez à la bonne l'en-tête '{name}', et un autre aux autres.",
+            name=name,
+        )
+        return InputError(joined(cause, remedy), code="ambiguous-column")
+    remedy = Phrase(
+        'Choose one, as in --column "{name}={example}".',
+        'Choisissez-en une, par exemple avec --column "{name}={example}".',
+        name=name,
+        example=str(candidates[-1]),
+    )
+    return InputError(joined(cause, remedy), code="ambiguous-column", setting="column")
 
 
 def chosen_column_missing(file: str, name: str, header: str, headers: Sequence[str]) -> InputError:

@@ -2,6 +2,7 @@
 
 from sojourn.records.cells.vocabulary.common import words
 
+LAST_RESORT: dict[str, tuple[str, ...]] = {}
 HEADERS: dict[str, tuple[str, ...]] = {
     # Careers and pay grids.
     "period": words("période, trimestre, quarter, mois, month"),

@@ -2,6 +2,7 @@
 
 from sojourn.records.cells.vocabulary.common import words
 
+LAST_RESORT: dict[str, tuple[str, ...]] = {}
 HEADERS: dict[str, tuple[str, ...]] = {
     # Claims, by dates or by durations.
     "claim_id": words(

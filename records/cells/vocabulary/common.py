@@ -6,6 +6,13 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(word.strip() for word in text.split(","))
 
 
+LAST_RESORT: dict[str, tuple[str, ...]] = {
+    "sex": words("civilité, H/F, F/H, M/F, code sexe, sexe salarié, sexe assuré"),
+    "category": words(
+        "catégorie professionnelle, catégorie socioprofessionnelle, statut professionnel, statut catégoriel, code csp,"
+        "libellé csp, cat"
+    ),
+}
 HEADERS: dict[str, tuple[str, ...]] = {
     "risk": words("risque, type risque, code risque"),
     "employer": words("employeur, collectivité, type collectivité"),
@@ -18,6 +25,9 @@ YES = words("1, true, vrai, yes, oui, y, o, t, v, x")
 NO = words("0, false, faux, no, non, n, f")
 # 1 and 2 are the codes of the French national identity number.
 SEXES = {
-    "M": words("M, H, male, man, men, homme, hommes, masculin, monsieur, Mr, 1"),
-    "F": words("F, W, female, woman, women, femme, femmes, féminin, madame, Mme, 2"),
+    "M": words("M, H, male, man, men, homme, hommes, masculin, monsieur, messieurs, Mr, Mister, males, masc, 1"),
+    "F": words(
+        "F, W, female, woman, women, femme, femmes, féminin, madame, mesdames, Mme,"
+        "Mlle, Melle, mademoiselle, Mrs, Ms, Miss, females, fém, 2"
+    ),
 }

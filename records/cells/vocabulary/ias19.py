@@ -3,6 +3,7 @@
 from sojourn.records.cells.vocabulary.claims import CAUSES
 from sojourn.records.cells.vocabulary.common import words
 
+LAST_RESORT: dict[str, tuple[str, ...]] = {}
 HEADERS: dict[str, tuple[str, ...]] = {
     "member_status": words("statut bénéficiaire, type bénéficiaire"),
     "pension": words("rente, rente annuelle, pension annuelle, annual pension"),

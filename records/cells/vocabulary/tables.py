@@ -2,6 +2,7 @@
 
 from sojourn.records.cells.vocabulary.common import words
 
+LAST_RESORT: dict[str, tuple[str, ...]] = {}
 HEADERS: dict[str, tuple[str, ...]] = {
     # The yearly flows of a scheme.
     "payroll": words("masse salariale, assiette"),

@@ -1,7 +1,10 @@
 """What is said of a file that cannot be opened, or is too large."""
 
-from sojourn.common.errors import InputError
-from sojourn.common.phrases import Phrase
+from collections.abc import Sequence
+
+from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
+from sojourn.common.phrases import Phrase, joined
 
 _MEGABYTE = 2**20
 
@@ -50,11 +53,60 @@ def damaged_gzip(file: str, error: Exception) -> InputError:
     return InputError(text, code="damaged-gzip")
 
 
-def not_a_workbook(file: str, sheet: str) -> InputError:
+def not_a_workbook(file: str, sheet: str, *, in_path: bool) -> InputError:
+    """The sheet is named `in_path`, after a #, or else by the flag."""
     text = Phrase(
-        "{file} is not a workbook, so it has no sheet '{sheet}'. Remove --sheet.",
-        "{file} n'est pas un classeur, et n'a donc pas de feuille '{sheet}'. Retirez --sheet.",
+        "{file} is not a workbook, so it has no sheet '{sheet}'. Remove {naming}.",
+        "{file} n'est pas un classeur, et n'a donc pas de feuille '{sheet}'. Retirez {naming}.",
         file=file,
         sheet=sheet,
+        naming=f"#{sheet}" if in_path else "--sheet",
     )
-    return InputError(text, code="not-a-workbook", setting="sheet")
+    return InputError(text, code="not-a-workbook", setting=None if in_path else "sheet")
+
+
+def no_file() -> InputError:
+    return InputError(Phrase("The list of files is empty.", "La liste des fichiers est vide."), code="no-file")
+
+
+def given_twice(name: str) -> InputError:
+    text = Phrase(
+        "{name} is given twice, or is a copy of another of the files, so its rows would count twice. Give it once.",
+        "{name} est donné deux fois, ou est la copie d'un autre des fichiers : ses lignes compteraient double. Ne le "
+        "donnez qu'une fois.",
+        name=name,
+    )
+    return InputError(text, code="file-given-twice")
+
+
+def header_on_two_rows(file: str, headers: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: the header takes two rows, which are read together as {headers}.",
+        "{file} : l'en-tête occupe deux lignes, lues ensemble comme {headers}.",
+        file=file,
+        headers=quoted(headers),
+    )
+    return Notice("two-row-header", text, "note")
+
+
+def column_partly_absent(
+    name: str, header: str, lacking: Sequence[str], own_headers: Sequence[str], *, is_expected: bool
+) -> Notice:
+    """The origins `lacking` a field have `own_headers` that the others lack, one of which may be that field."""
+    text = Phrase(
+        "There is no column '{header}' in {lacking}, so {name} is read as empty there.",
+        "Il n'y a pas de colonne '{header}' dans {lacking} : {name} y est lu comme vide.",
+        name=name,
+        header=str(header),
+        lacking=quoted(lacking),
+    )
+    if not own_headers:
+        return Notice("column-partly-absent", text, "note" if is_expected else "warning")
+    remedy = Phrase(
+        'If it is one of {own_headers}, name it, as in --column "{name}={example}".',
+        "Si c'est l'une des colonnes {own_headers}, désignez-la, par exemple avec --column \"{name}={example}\".",
+        name=name,
+        own_headers=quoted(own_headers),
+        example=str(own_headers[0]),
+    )
+    return Notice("column-partly-absent", joined(text, remedy), "serious")

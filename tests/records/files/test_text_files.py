@@ -51,7 +51,7 @@ BAD_FILES = {
     "pdf": (b"%PDF-1.7", "not-a-table", "claims.csv"),
     "zip-cut-short": (b"PK\x03\x04 cut short", "damaged-workbook", "claims.csv"),
     "parquet-cut-short": (b"PAR1 cut short", "damaged-parquet", "claims.csv"),
-    "header-twice": (b"X,X,y\n1,2,3\n", "ambiguous-column", "--column x="),
+    "header-twice": (b"X,X,y\n1,2,3\n", "ambiguous-column", "'X', 'X'"),
 }
 
 
