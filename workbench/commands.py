@@ -16,7 +16,8 @@ from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.output.reporting import asks_about_report, possible_output, without_report
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
-from sojourn.workbench.study.file import Flags, read_study, settings_for
+from sojourn.workbench.study import messages as study_messages
+from sojourn.workbench.study.file import Flags, Study, read_study, require_files, settings_for
 
 
 def perform(
@@ -27,8 +28,15 @@ def perform(
     study_path: Path | None = None,
     bundle: Path | None = None,
 ) -> None:
-    """Do a step, and write its results in the folder `out`; or in the file `out`, for a step that gives one table."""
+    """Do a step, and write its results in the folder `out`; or in the file `out`, for a step that gives one table.
+
+    `sources` and `bundle` are those of the command line. Where it gives none, they are the study's.
+    """
     study = read_study(study_path) if study_path else None
+    sources = _sources_of(step, sources, study)
+    bundle = bundle or _bundle_of(step, study)
+    if study:
+        study = study.with_files(step.name, sources)
     settings = settings_for(step.name, step.settings, flags, study)
     output = settings_for("output", MaintenanceOutput, flags, study)
     if step.only_table and out.is_dir():
@@ -52,6 +60,25 @@ def perform(
         written = publish(folder, step.name, product.files, inputs)
     product.tell()
     console.show_written(folder, written)
+
+
+def _sources_of(step: Step[Any], given: Sequence[Path], study: Study | None) -> Sequence[Path]:
+    if given:
+        return given
+    if study is None:
+        raise study_messages.no_file_given(step.name, step.command.file.metavar)
+    if step.name not in study.files:
+        raise study_messages.no_file_in_table(study.path, step.name)
+    require_files(study, step.name)
+    return study.files[step.name]
+
+
+def _bundle_of(step: Step[Any], study: Study | None) -> Path | None:
+    if not step.takes_bundle:
+        return None
+    if study is None or step.name not in study.bundles:
+        raise study_messages.no_bundle_given(step.name)
+    return study.bundles[step.name]
 
 
 def _output_of(step: Step[Any], output: MaintenanceOutput) -> MaintenanceOutput:

@@ -14,7 +14,9 @@ from sojourn.workbench.steps.step import Argument, Group, Step
 
 OutFolder = Annotated[Path, typer.Option("--out", metavar="DIR", help="Folder for the results.", show_default=False)]
 OutFile = Annotated[Path, typer.Option("--out", metavar="FILE", help="The CSV file to write.", show_default=False)]
-StudyOption = Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML file of settings; flags win over it.")]
+StudyOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A study, in TOML; the command line wins over it.")
+]
 
 
 def add_step_commands(app: typer.Typer) -> None:
@@ -30,9 +32,13 @@ def add_step_commands(app: typer.Typer) -> None:
 
 def _command_of(step: Step[Any]) -> Callable[..., None]:
     def command(
-        inputs: Path | list[Path], out: Path, study: Path | None, bundle: Path | None = None, **flags: object
+        inputs: Path | list[Path] | None, out: Path, study: Path | None, bundle: Path | None = None, **flags: object
     ) -> None:
-        perform(step, [inputs] if isinstance(inputs, Path) else inputs, out, flags, study, bundle)
+        sources = [inputs] if isinstance(inputs, Path) else inputs or []
+        if study and bundle and not sources and bundle.suffix.lower() != ".bundle":
+            # The study may give either argument, so a lone path is known by its name.
+            sources, bundle = [bundle], None
+        perform(step, sources, out, flags, study, bundle)
 
     set_parameters(command, _parameters_of(step))
     return command
@@ -52,6 +58,7 @@ def _parameters_of(step: Step[Any]) -> list[Parameter]:
 
 
 def _path_argument(name: str, argument: Argument, several: bool) -> Parameter:
-    described = typer.Argument(metavar=argument.metavar, help=argument.help, show_default=False)
-    annotation = Annotated[list[Path], described] if several else Annotated[Path, described]
-    return Parameter(name, Parameter.KEYWORD_ONLY, annotation=annotation)
+    help_text = f"{argument.help} By default, that of --study."
+    described = typer.Argument(metavar=argument.metavar, help=help_text, show_default=False)
+    annotation = Annotated[list[Path] | None, described] if several else Annotated[Path | None, described]
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)

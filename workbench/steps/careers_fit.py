@@ -9,7 +9,7 @@ from sojourn.workbench.drafting.draft import Draft, Drafted, toml
 from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
 
 if TYPE_CHECKING:
     from sojourn.bundle.archive import Bundle
@@ -40,6 +40,13 @@ def run(task: Task[TransitionSettings]) -> Product:
     )
     product.headline.append(headline)
     return product
+
+
+def rehearse(task: Task[TransitionSettings], rows: int) -> Product | None:
+    if rows > MOST_ROWS_REHEARSED:
+        return None
+    # The default leaves some periods to fit on, whereas a number that the user gives may be refused.
+    return run(task.lightened(hold_out=task.settings.hold_out or 0))
 
 
 def check_panel(inspection: Inspection[TransitionSettings]) -> Checked:
@@ -123,5 +130,6 @@ STEP: Step[TransitionSettings] = Step(
     fits=("careers",),
     reads=[PANEL, SPELLS],
     draft=draft,
+    rehearse=rehearse,
     reads_shipped_table=_reads_shipped_grids,
 )

@@ -6,10 +6,13 @@ from tempfile import TemporaryDirectory
 
 from sojourn.common.phrases import Phrase
 from sojourn.settings.careers import SimulateSettings
-from sojourn.workbench.steps import careers_fit, messages
+from sojourn.workbench.steps import careers_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import BUNDLE, Argument, Command, Step
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
+
+# A panel has many rows for each person that it gives to a simulation.
+_MOST_ROWS_SIMULATED = 5 * MOST_ROWS_REHEARSED
 
 
 def run(task: Task[SimulateSettings]) -> Product:
@@ -38,6 +41,12 @@ def run(task: Task[SimulateSettings]) -> Product:
     return product
 
 
+def rehearse(task: Task[SimulateSettings], rows: int) -> Product | None:
+    if rows * task.settings.copies > _MOST_ROWS_SIMULATED:
+        return None
+    return run(task.lightened(careers=False))
+
+
 def check_people(inspection: Inspection[SimulateSettings]) -> Checked:
     """People are read for the covariates of their laws, so some laws must stand in for those to be fitted."""
     from sojourn.bundle.archive import load_bundle
@@ -49,18 +58,10 @@ def check_people(inspection: Inspection[SimulateSettings]) -> Checked:
     else:
         stand_in = careers_fit.stand_in_laws(inspection.plan)
         if not stand_in:
-            return _without_laws(inspection)
+            return Checked()
         bundle = stand_in
     panel = read_people(inspection.file, model_of(bundle, "The bundle"), inspection.settings)
     return Checked([panel.audit], panel.rejected, list(panel.notices))
-
-
-def _without_laws(inspection: Inspection[SimulateSettings]) -> Checked:
-    fitted_files = inspection.plan.study.files.get(careers_fit.STEP.name)
-    if list(inspection.files) == fitted_files:
-        # The check of the fit has read this very file.
-        return Checked()
-    return Checked(notices=[messages.unchecked(inspection.file)])
 
 
 STEP = Step(
@@ -75,5 +76,6 @@ STEP = Step(
     run=run,
     checks=[check_people],
     uses=careers_fit.STEP.fits,
+    rehearse=rehearse,
     acts_if_given=("exit_age",),
 )

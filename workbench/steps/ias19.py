@@ -15,7 +15,7 @@ from sojourn.workbench.drafting.kinds import Kind, SettingsFile
 from sojourn.workbench.steps import messages, workforce_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
 from sojourn.workbench.steps.workforce_predictions import lacking_covariates
 
 if TYPE_CHECKING:
@@ -66,6 +66,15 @@ def run(task: Task[ValueSettings]) -> Product:
     )
     product.headline.append(headline)
     return product
+
+
+def rehearse(task: Task[ValueSettings], rows: int) -> Product | None:
+    """The sensitivities are kept, as the models that they compare may need more columns than the retained ones."""
+    if rows > MOST_ROWS_REHEARSED:
+        return None
+    if task.output.report:
+        return run(task.lightened(sensitivities=task.settings.sensitivities))
+    return run(task)
 
 
 def _explanation_text(tables: Mapping[str, "pd.DataFrame"]) -> list[str]:
@@ -191,6 +200,7 @@ STEP: Step[ValueSettings] = Step(
     take_files=take_files,
     draft=draft,
     plan=plan_step,
+    rehearse=rehearse,
     acts_if_given=("sensitivities",),
     price=price,
 )

@@ -1,5 +1,6 @@
 """`sojourn maintenance`: maintenance laws from an extract of claims."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from sojourn.common.days import to_date
@@ -58,6 +59,16 @@ def run(task: Task[MaintenanceSettings]) -> Product:
     )
     product.headline.append(headline)
     return product
+
+
+def rehearse(task: Task[MaintenanceSettings], rows: int) -> Product:
+    """Fit and graduate. The dossier changes no law, and can refuse nothing but its table of invalidity."""
+    settings = task.settings
+    if task.output.report:
+        # The report recomputes each law with it.
+        import_module("lifelines")
+    has_dossier = settings.dossier and settings.invalidity is not None
+    return run(task.lightened(graduate=settings.graduation, dossier=has_dossier, backtest_years=0, entry_test=False))
 
 
 def plan_step(settings: MaintenanceSettings, plan: "Plan") -> MaintenanceSettings:
@@ -179,4 +190,5 @@ STEP = Step(
     reads=[DURATIONS, STOPPAGES, DATED_CLAIMS],
     draft=draft,
     plan=plan_step,
+    rehearse=rehearse,
 )

@@ -40,12 +40,3 @@ def covariates_absent(file: str, names: Sequence[str]) -> Notice:
         names=list(names),
     )
     return Notice("covariates-absent", text, "serious")
-
-
-def unchecked(path: Path) -> Notice:
-    text = Phrase(
-        "{file} can be read in full only once its laws are fitted.",
-        "{file} ne peut être lu en entier qu'une fois ses lois ajustées.",
-        file=path.name,
-    )
-    return Notice("unchecked", text, "note")

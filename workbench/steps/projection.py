@@ -1,5 +1,7 @@
 """`sojourn project`: the long-term projection of a pension scheme."""
 
+from dataclasses import replace
+from math import ceil
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -7,7 +9,7 @@ from sojourn.common.notices import quiet
 from sojourn.common.phrases import Phrase
 from sojourn.settings.projection import ProjectSettings, Scenario
 from sojourn.workbench.drafting.kinds import SettingsFile
-from sojourn.workbench.steps import careers_fit, messages
+from sojourn.workbench.steps import careers_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import Product, Task
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
     from sojourn.workbench.study.plan import Plan
 
 SCENARIO = SettingsFile("scenario", key="population", french="un scénario", is_input=True)
+# A check projects about so many people, once.
+_PEOPLE_REHEARSED = 20_000
 
 
 def run(task: Task[ProjectSettings]) -> Product:
@@ -49,6 +53,25 @@ def run(task: Task[ProjectSettings]) -> Product:
     return product
 
 
+def rehearse(task: Task[ProjectSettings], rows: int) -> Product | None:
+    """Project one replication of a sample, in this process. A check does not call on a cluster."""
+    from sojourn.simulation.projection.inputs import load_inputs
+    from sojourn.simulation.projection.projection import projected
+
+    inputs = load_inputs(task.source, task.settings, quiet, task.bundle)
+    if task.settings.scheduler:
+        return None
+    share = min(1, _PEOPLE_REHEARSED / inputs.simulated_people)
+    scenario = inputs.scenario.model_copy(update={"replications": 1, "sample": inputs.scenario.sample * share})
+    inputs = replace(
+        inputs,
+        assumptions=replace(inputs.assumptions, scenario=scenario),
+        entrants_a_year=ceil(inputs.entrants_a_year * share),
+    )
+    outcome = projected(inputs, task.lightened(workers=1).settings, quiet)
+    return Product.of(outcome.result.tables, outcome.notices, audits=())
+
+
 def plan_step(settings: ProjectSettings, plan: "Plan") -> ProjectSettings:
     """A wrong key in the scenario is refused now, and not after the fits."""
     from sojourn.records.files.toml_files import read_toml
@@ -69,7 +92,7 @@ def check_scenario(inspection: Inspection[ProjectSettings]) -> Checked:
     named_laws = str(read_toml(scenario, "scenario")[0].get("laws", ""))
     bundle = careers_fit.stand_in_laws(inspection.plan, scenario.parent / named_laws)
     if not bundle:
-        return Checked(notices=[messages.unchecked(scenario)])
+        return Checked()
     inputs = load_inputs(scenario, inspection.settings, quiet, bundle)
     audits = inputs.audits[: len(inputs.rejected)]
     rejected = []
@@ -98,5 +121,6 @@ STEP: Step[ProjectSettings] = Step(
     uses=careers_fit.STEP.fits,
     settings_file=SCENARIO,
     plan=plan_step,
+    rehearse=rehearse,
     price=price,
 )

@@ -97,6 +97,8 @@ class Step(Generic[StepSettings]):
         draft: Writes the lines of its table that are its own.
 
         plan: Checks and completes its settings before a run starts. It returns None if nothing is left to do.
+        rehearse: Does the work as lightly as will still meet its refusals, for `sojourn check`. It is told how many
+            rows the checks have read, and returns None if that is too many. By default the work is done in full.
         acts_if_given: Settings that act differently once given, even at their default. A run does the step again then.
         reads_shipped_table: Whether the inputs that its bundle records after the first come with Sojourn.
         price: The amounts on which `bundle diff` prices a change of laws.
@@ -121,6 +123,7 @@ class Step(Generic[StepSettings]):
     draft: Callable[["Recognised", Draft], Drafted] | None = None
 
     plan: Callable[[StepSettings, "Plan"], StepSettings | None] | None = None
+    rehearse: Callable[[Task[StepSettings], int], Product | None] | None = None
     acts_if_given: tuple[str, ...] = ()
     reads_shipped_table: Callable[[StepSettings], bool] | None = None
     price: Callable[[Path, StepSettings, "Study"], "Measure"] | None = None

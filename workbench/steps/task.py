@@ -1,18 +1,18 @@
 """What a step is given, what it makes, and how that reaches the console."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from sojourn.common.notices import Notice, Progress
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text
 from sojourn.settings.base import Settings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench.output import console
 from sojourn.workbench.output.ledger import Content
-from sojourn.workbench.output.reporting import draw_report
+from sojourn.workbench.output.reporting import draw_report, without_report
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 TaskSettings = TypeVar("TaskSettings", bound=Settings)
 BUNDLE_FILE = "laws.bundle"
+# `sojourn check` must stay quick, so a step whose work far outweighs its reading is not rehearsed on more rows.
+MOST_ROWS_REHEARSED = 200_000
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ class Task(Generic[TaskSettings]):
         """The laws, if they are already in memory, as those of a run are; None if `laws` is a path or is absent."""
         return None if isinstance(self.laws, Path) else self.laws
 
+    def lightened(self, **changes: object) -> "Task[TaskSettings]":
+        """The same work for a rehearsal: with no report, and with these settings changed."""
+        return replace(self, settings=self.settings.model_copy(update=changes), output=without_report(self.output))
+
     def drawn(self, document: "Document") -> dict[str, bytes]:
         """The files of a report, by name."""
         return draw_report(document, self.output, self.progress)
@@ -75,7 +81,7 @@ class Product:
     audits: Sequence["Audit"] = ()
     rejected: "pd.DataFrame | None" = None
     headline: list[Phrase] = field(default_factory=list)
-    printed: list[str] = field(default_factory=list)
+    printed: list[Text] = field(default_factory=list)
     synthetic: bool = False
     scratch: TemporaryDirectory[str] | None = None
     temporary_inputs: Sequence[Path] = ()
@@ -117,4 +123,4 @@ class Product:
         for text in self.printed:
             console.show(text)
         for line in self.headline:
-            console.show_result(str(line), self.synthetic)
+            console.show_result(line, self.synthetic)

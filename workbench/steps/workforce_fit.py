@@ -10,7 +10,7 @@ from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
 from sojourn.workbench.drafting.kinds import MOST_LISTED, Kind
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
 
 if TYPE_CHECKING:
     from sojourn.workbench.drafting.recognised import Recognised
@@ -34,6 +34,13 @@ def run(task: Task[WorkforceSettings]) -> Product:
     models = [f"{law} {contest.retained}" for law, contest in outcome.contests.items()]
     product.headline.append(Phrase("Retained: {models}", "Retenus : {models}", models=models))
     return product
+
+
+def rehearse(task: Task[WorkforceSettings], rows: int) -> Product | None:
+    """Fit every family, with one trial of its settings. The run may then retain another model than this does."""
+    if rows > MOST_ROWS_REHEARSED:
+        return None
+    return run(task.lightened(trials=1))
 
 
 def plan_step(settings: WorkforceSettings, plan: "Plan") -> WorkforceSettings | None:
@@ -137,4 +144,5 @@ STEP: Step[WorkforceSettings] = Step(
     reads=[CENSUSES, EXITS_ONLY, SALARIES_ONLY],
     draft=draft,
     plan=plan_step,
+    rehearse=rehearse,
 )

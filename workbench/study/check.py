@@ -1,27 +1,35 @@
-"""`sojourn check`: read every file of a study, fit nothing, and list every problem."""
+"""`sojourn check`: read every file of a study, rehearse each step, and list every problem."""
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from sojourn.common.errors import InputError
+from sojourn.common.errors import InputError, noting_refusal
 from sojourn.common.files import files_read
 from sojourn.common.notices import Notice
+from sojourn.common.phrases import say
 from sojourn.records.audit import Audit
+from sojourn.records.files.sources import split_sheet
+from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
 from sojourn.workbench.drafting.guesses import GUESSES, setting_to_guess
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
+from sojourn.workbench.output.reporting import possible_output, without_report
 from sojourn.workbench.output.tables import csv_files
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.inspection import Checked, Foreseen, Inspection
 from sojourn.workbench.steps.step import Step
+from sojourn.workbench.steps.task import BUNDLE_FILE
 from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import read_study
 from sojourn.workbench.study.plan import Plan, plan_of
+from sojourn.workbench.study.rehearsal import Rehearsal
+from sojourn.workbench.study.reuse import RECORD
 
 _LINES_SHOWN = 10
 # Just under 1, so that a file is read whatever share of it is invalid, but one with no valid row is refused with its
@@ -43,20 +51,29 @@ class Problem(NamedTuple):
 
 @dataclass
 class Findings:
-    """The problems found so far. Each is printed as it is added."""
+    """The problems found so far. Each is printed as it is added.
+
+    Attributes:
+        rows_read: The rows of each step's files.
+        in_doubt: The steps that may stop a run, though no error was found in them.
+    """
 
     problems: list[Problem] = field(default_factory=list)
+    rows_read: Counter[str] = field(default_factory=Counter)
+    in_doubt: list[str] = field(default_factory=list)
 
     def add_error(self, step: str, error: InputError) -> None:
-        problem = Problem(step, "error", problem=str(error))
+        problem = Problem(step, "error", problem=say(error.text, console.language()))
         if problem not in self.problems:
             self.problems.append(problem)
-            console.tell(f"Error: {error}")
+            console.tell(messages.error_line(error))
 
     def add_notices(self, step: str, notices: Sequence[Notice]) -> None:
         # The rejected rows are listed one by one, so their count would say it twice.
         notices = [notice for notice in notices if notice.code != "rejected-rows"]
-        self.problems += [Problem(step, notice.level, problem=str(notice)) for notice in notices]
+        self.problems += [
+            Problem(step, notice.level, problem=say(notice.text, console.language())) for notice in notices
+        ]
         console.tell_notices(notices)
 
     def add_rejected(self, step: str, file: str, rows: pd.DataFrame) -> None:
@@ -66,37 +83,71 @@ class Findings:
         for cells in rows[["file", "line", "column", "value", "reason"]].to_numpy():
             self.problems.append(Problem(step, "rejected", *cells))
         for (name, reason), alike in rows.groupby(["file", "reason"], sort=False):
-            places = []
-            for row in alike[:_LINES_SHOWN].itertuples():
-                places.append(f"line {row.line} ('{row.value}')" if row.value else f"line {row.line}")
-            if len(alike) > _LINES_SHOWN:
-                places.append("…")
-            console.tell(f"Rejected: {name}, {len(alike):,} × {reason}: {', '.join(places)}")
+            lines = [(row.line, row.value) for row in alike[:_LINES_SHOWN].itertuples()]
+            console.tell(messages.rejected_lines(name, len(alike), reason, lines))
+
+    def has_error(self, step: str) -> bool:
+        return any(problem.step == step and problem.level == "error" for problem in self.problems)
 
     def count(self, *levels: str) -> int:
         return sum(problem.level in levels for problem in self.problems)
 
 
 def check_study(path: Path, out: Path | None) -> None:
-    """Check the study, then the files of each step. Any error is raised at the end, once all are listed."""
+    """Check the study, then read and rehearse each step. Any error is raised at the end, once all are listed."""
     if out:
         check_folder(out)
     findings = Findings()
     foreseen = Foreseen()
     with files_read(digests=False) as read:
         plan = plan_of(read_study(path, lenient=True), {})
+        rehearsal = Rehearsal(plan, _output_of(plan))
         for fault in plan.faults:
             findings.add_error("study", fault)
         for step in STEPS:
             if step.name in plan.study.files or step in plan.steps:
                 _check_step(step, plan, foreseen, findings)
+            if step in plan.steps and not findings.has_error(step.name):
+                _rehearse(step, rehearsal, findings)
     if out:
         table = pd.DataFrame(findings.problems, columns=Problem._fields).astype({"line": "Int64"})
         console.show_written(out, publish(out, "check", csv_files({"problems": table}), read))
     counts = messages.counts(findings.count("error"), findings.count("rejected"), findings.count("serious", "warning"))
     if findings.count("error"):
         raise messages.cannot_run(path, counts, listed=out is not None)
-    console.show(f"{path.name} can run ({counts}).")
+    if findings.in_doubt:
+        console.show(messages.may_not_run(path, counts, findings.in_doubt))
+    else:
+        console.show(messages.can_run(path, counts, _results_among(read)))
+
+
+def _output_of(plan: Plan) -> MaintenanceOutput:
+    """What a run would write. A report that cannot be drawn is added to the faults of the plan."""
+    with noting_refusal(plan.faults):
+        return possible_output(plan.study.settings("output", MaintenanceOutput))
+    return without_report(MaintenanceOutput.parse({}))
+
+
+def _results_among(read: Iterable[Path]) -> list[str]:
+    """The folders in which a run has written one of these files as its bundle. Another run there would replace it."""
+    return sorted({str(path.parent) for path in read if path.name == BUNDLE_FILE and path.with_name(RECORD).exists()})
+
+
+def _rehearse(step: Step[Any], rehearsal: Rehearsal, findings: Findings) -> None:
+    """A step that rests on a faulty one is not tried, as its refusal would only echo that fault."""
+    rests_on_others = bool(step.uses or step.after)
+    if rests_on_others and rehearsal.plan.faults:
+        return
+    if findings.count("error") and not rehearsal.is_ready_for(step):
+        return
+    try:
+        doubt = rehearsal.try_step(step, findings.rows_read[step.name])
+    except InputError as error:
+        findings.add_error(step.name, error)
+        return
+    if doubt:
+        findings.add_notices(step.name, [doubt])
+        findings.in_doubt.append(step.name)
 
 
 def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, findings: Findings) -> None:
@@ -122,6 +173,7 @@ def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, findings: Findi
         findings.add_notices(step.name, checked.notices)
         for audit in checked.audits:
             console.show_audit(audit)
+            findings.rows_read[step.name] += audit.used
             if _invalid_share(audit) > settings.max_rejected:
                 error = messages.too_many_rejected(audit.name, _invalid_share(audit), settings.max_rejected)
                 findings.add_error(step.name, error)
@@ -129,7 +181,9 @@ def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, findings: Findi
 
 def _salvaged_settings(step: Step[Any], plan: Plan) -> Reading | None:
     """A step whose settings are wrong still has its files read, without the keys at fault. None if that cannot be."""
-    if not all(path.is_file() for path in plan.study.files[step.name]):
+    if step.name not in plan.study.files:
+        return None
+    if not all(split_sheet(path).path.is_file() for path in plan.study.files[step.name]):
         return None
     table = plan.study.tables[step.name]
     while True:

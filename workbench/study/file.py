@@ -1,16 +1,18 @@
 """The study file: settings in TOML, one table for each step."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from sojourn.common.errors import InputError
 from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.run import RunSettings
+from sojourn.workbench.output import console
 from sojourn.workbench.steps import STEP_NAMED, STEPS
+from sojourn.workbench.steps.step import Step
 from sojourn.workbench.study import messages
 
 TABLES: dict[str, type[Settings]] = {
@@ -48,6 +50,10 @@ class Study:
         except InputError as error:
             raise messages.in_table(error, table, self.path) from None
 
+    def with_files(self, step: str, files: Sequence[Path]) -> "Study":
+        """The same study, in which a step reads other files."""
+        return replace(self, files=self.files | {step: list(files)})
+
     def relative(self, path: Path) -> str:
         """A path as the study would name it, so that the record of a run holds no more of the machine than it must."""
         folder = self.path.parent.absolute()
@@ -58,7 +64,10 @@ class Study:
 
 
 def read_study(path: Path, lenient: bool = False) -> Study:
-    """Read a study. A wrong table or key is refused; or, if `lenient`, left out and listed among the faults."""
+    """Read a study. A wrong table or key is refused; or, if `lenient`, left out and listed among the faults.
+
+    From here on, the console speaks the study's language, unless a flag names another.
+    """
     from sojourn.records.files.toml_files import read_toml
 
     study = Study(path)
@@ -67,9 +76,19 @@ def read_study(path: Path, lenient: bool = False) -> Study:
             _read_table(study, name, table)
         else:
             study.faults.append(messages.unknown_table(path, name, list(TABLES)))
+    console.use_language(study.tables.get("output", {}).get("lang"))
     if study.faults and not lenient:
         raise messages.all_of(study.faults)
     return study
+
+
+def require_files(study: Study, step: str) -> None:
+    """Refuse a step whose table names a file that does not exist."""
+    from sojourn.records.files.sources import split_sheet
+
+    for path in study.files.get(step, []):
+        if not split_sheet(path)[0].is_file():
+            raise messages.file_missing(study.path, step, path)
 
 
 def _read_table(study: Study, name: str, table: Mapping[str, object]) -> None:
@@ -80,7 +99,7 @@ def _read_table(study: Study, name: str, table: Mapping[str, object]) -> None:
     study.tables[name] = {}
     for key, value in table.items():
         if step and key == "file":
-            _read_files(study, name, value if step.several_files and isinstance(value, list) else [value])
+            _read_files(study, step, value if isinstance(value, list) else [value])
         elif step and step.takes_bundle and key == "bundle" and isinstance(value, str):
             study.bundles[name] = folder / value
         elif key not in fields:
@@ -91,12 +110,14 @@ def _read_table(study: Study, name: str, table: Mapping[str, object]) -> None:
             study.tables[name][key] = value
 
 
-def _read_files(study: Study, name: str, written: list[object]) -> None:
+def _read_files(study: Study, step: Step[Any], written: list[object]) -> None:
     paths = [study.path.parent / file for file in written if isinstance(file, str) and file]
-    if paths and len(paths) == len(written):
-        study.files[name] = paths
+    if not paths or len(paths) < len(written):
+        study.faults.append(messages.file_is_not_a_path(study.path, step.name))
+    elif len(paths) > 1 and not step.several_files:
+        study.faults.append(messages.one_file_only(study.path, step.name))
     else:
-        study.faults.append(messages.file_is_not_a_path(study.path, name))
+        study.files[step.name] = paths
 
 
 def _is_a_path(annotation: object) -> bool:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sojourn.common.errors import InputError, nearest
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, joined
+from sojourn.common.phrases import Phrase, Text, joined
 
 
 def all_of(faults: Sequence[InputError]) -> InputError:
@@ -56,6 +56,49 @@ def file_is_not_a_path(study: Path, table: str) -> InputError:
         table=table,
     )
     return InputError(text, code="invalid-setting", setting="file")
+
+
+def one_file_only(study: Path, table: str) -> InputError:
+    text = Phrase(
+        "{study}, [{table}]: this step reads one file. Write file as one path, in quotes.",
+        "{study}, [{table}] : cette étape lit un seul fichier. Écrivez file comme un seul chemin, entre guillemets.",
+        study=study.name,
+        table=table,
+    )
+    return InputError(text, code="invalid-setting", setting="file")
+
+
+def no_file_given(command: str, argument: str) -> InputError:
+    text = Phrase(
+        "{argument} is missing. Give it on the command line, or give a --study that has file under [{table}].",
+        "Il manque {argument}. Donnez-le sur la ligne de commande, ou donnez une --study qui a file sous [{table}].",
+        argument=argument.removesuffix("..."),
+        table=command,
+    )
+    return InputError(text, code="file-not-given", setting=("file", "study"))
+
+
+def no_file_in_table(study: Path, table: str) -> InputError:
+    text = Phrase(
+        '{study} names no file under [{table}]. Write file = "…" there, or give the file on the command line.',
+        '{study} ne nomme aucun fichier sous [{table}]. Écrivez-y file = "…", ou donnez le fichier sur la ligne de '
+        "commande.",
+        study=study.name,
+        table=table,
+    )
+    return InputError(text, code="study-names-no-file", setting="file")
+
+
+def no_bundle_given(table: str) -> InputError:
+    text = Phrase(
+        "This command fits no law, and needs a bundle. Give one before any file, as in results/laws.bundle; or write "
+        'bundle = "…" under [{table}] in the study. `sojourn run` fits the laws and uses them in one go.',
+        "Cette commande n'ajuste aucune loi, et demande un bundle. Donnez-le avant tout fichier, par exemple "
+        'results/laws.bundle ; ou écrivez bundle = "…" sous [{table}] dans l\'étude. `sojourn run` ajuste les lois et '
+        "les utilise d'un seul tenant.",
+        table=table,
+    )
+    return InputError(text, code="bundle-not-given", setting="bundle")
 
 
 def no_file(study: Path) -> InputError:
@@ -148,6 +191,39 @@ def laws_dropped(laws: Sequence[str]) -> Notice:
     return Notice("laws-dropped", text)
 
 
+def run_written(files: int, out: Path, has_report: bool) -> Phrase:
+    text = Phrase("Wrote {n:file|files} in {out}.", "{n:fichier écrit|fichiers écrits} dans {out}.", n=files, out=out)
+    if has_report:
+        return joined(text, Phrase("Open {page}", "Ouvrez {page}", page=out / "report.html"))
+    return text
+
+
+def reused(step: str) -> Phrase:
+    return Phrase("== {step}: unchanged, reused", "== {step} : inchangé, repris", step=step)
+
+
+def error_line(error: InputError) -> Phrase:
+    return Phrase("Error: {why}", "Erreur : {why}", why=error.text)
+
+
+def rejected_lines(file: str, count: int, reason: str, lines: Sequence[tuple[int, str]]) -> Phrase:
+    """The rows that are rejected for one reason. `lines` are the number and the value at fault of the first ones."""
+    places: list[Text] = []
+    for line, value in lines:
+        place = Phrase("line {line}", "ligne {line}", line=str(line))
+        places.append(joined(place, f"('{value}')") if value else place)
+    if count > len(lines):
+        places.append("…")
+    return Phrase(
+        "Rejected: {file}, {count} × {reason}: {places}",
+        "Rejet : {file}, {count} × {reason} : {places}",
+        file=file,
+        count=count,
+        reason=reason,
+        places=places,
+    )
+
+
 def too_many_rejected(file: str, share: float, limit: float) -> InputError:
     text = Phrase(
         "{file}: {share:.1%} of the rows are invalid, above max_rejected, {limit:%}.",
@@ -179,6 +255,51 @@ def cannot_run(study: Path, found: Phrase, listed: bool) -> InputError:
     return InputError(text, code="study-cannot-run")
 
 
+def can_run(study: Path, found: Phrase, folders_read: Sequence[str]) -> Phrase:
+    """The end of a check that leaves no doubt. `folders_read` hold results of an earlier run that this one reads."""
+    text = Phrase("{study} can run ({found}).", "{study} peut tourner ({found}).", study=study.name, found=found)
+    if not folders_read:
+        return text
+    other_folder = Phrase(
+        "It reads a bundle in {folders}, so give the run another --out.",
+        "Elle lit un bundle dans {folders} : donnez un autre --out au calcul.",
+        folders=list(folders_read),
+    )
+    return joined(text, other_folder)
+
+
+def may_not_run(study: Path, found: Phrase, steps: Sequence[str]) -> Phrase:
+    """The end of a check that has found no error, and could not rule one out."""
+    return Phrase(
+        "No error was found in {study} ({found}), but only the run will tell whether it gets through {steps}.",
+        "Aucune erreur n'a été trouvée dans {study} ({found}), mais seul le calcul dira s'il vient à bout de {steps}.",
+        study=study.name,
+        found=found,
+        steps=[f"[{step}]" for step in steps],
+    )
+
+
+def not_rehearsed(table: str) -> Notice:
+    text = Phrase(
+        "[{table}] was not tried in full: it is too large for a check, or is to run on a cluster, or needs a step "
+        "that was not tried.",
+        "[{table}] n'a pas été essayé en entier : il est trop lourd pour un contrôle, ou doit tourner sur un cluster, "
+        "ou dépend d'une étape qui n'a pas été essayée.",
+        table=table,
+    )
+    return Notice("not-rehearsed", text, "note")
+
+
+def depends_on_model(table: str, error: InputError) -> Notice:
+    text = Phrase(
+        "[{table}] will stop if the fit retains a model that reads more columns: {why}",
+        "[{table}] s'arrêtera si l'ajustement retient un modèle qui lit plus de colonnes : {why}",
+        table=table,
+        why=error.text,
+    )
+    return Notice("depends-on-model", text, "serious")
+
+
 def no_file_for_laws(bundle: str, table: str, study: Path) -> InputError:
     text = Phrase(
         "{bundle} has laws of {table}, and {study} names no file under [{table}].",
@@ -195,6 +316,30 @@ def not_reproduced(study: Path, bundle: str, differences: Sequence[Phrase]) -> I
         "{study} does not reproduce {bundle}:", "{study} ne reproduit pas {bundle} :", study=study.name, bundle=bundle
     )
     return InputError(joined(head, *differences, between="\n  "), code="not-reproduced")
+
+
+def differs(difference: Phrase) -> Phrase:
+    return Phrase("Differs: {what}", "Écart : {what}", what=difference)
+
+
+def changes_no_law(cause: Phrase) -> Phrase:
+    return Phrase("Note: {cause}, which changes no law.", "Note : {cause}, ce qui ne change aucune loi.", cause=cause)
+
+
+def confirmed(use: str, is_inherited: bool) -> Phrase:
+    if is_inherited:
+        return Phrase("{use}: confirmed, against the parent", "{use} : confirmée, par le parent", use=use)
+    return Phrase("{use}: confirmed, by a new fit", "{use} : confirmée, par un nouvel ajustement", use=use)
+
+
+def reproduced(study: Path, bundle: str) -> Phrase:
+    return Phrase(
+        "{study} reproduces {bundle}: its inputs have the same digests, and its laws are the same to nine digits.",
+        "{study} reproduit {bundle} : ses entrées ont les mêmes empreintes, et ses lois sont les mêmes à neuf "
+        "chiffres près.",
+        study=study.name,
+        bundle=bundle,
+    )
 
 
 def other_parent(digest: str | None) -> Phrase:

@@ -6,7 +6,6 @@ from typing import Any, cast
 from sojourn.bundle.archive import Bundle, load_bundle
 from sojourn.bundle.combining import is_under, named_uses, uses_of
 from sojourn.common.errors import InputError, noting_refusal
-from sojourn.records.files.sources import split_sheet
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
@@ -14,7 +13,7 @@ from sojourn.settings.run import RunSettings
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.step import Step, StepSettings
 from sojourn.workbench.study import messages
-from sojourn.workbench.study.file import Flags, Study
+from sojourn.workbench.study.file import Flags, Study, require_files
 
 
 @dataclass
@@ -104,9 +103,7 @@ def _planned_settings(step: Step[StepSettings], plan: Plan, laws_to_come: list[s
     """The settings that a step will run on; None for a fit whose laws are all kept."""
     study = plan.study
     settings = study.settings(step.name, step.settings)
-    for path in study.files.get(step.name, []):
-        if not split_sheet(path)[0].is_file():
-            raise messages.file_missing(study.path, step.name, path)
+    require_files(study, step.name)
     if step.takes_bundle and step.name not in study.bundles:
         will_have_laws = any(is_under(law, use) for law in laws_to_come for use in step.uses)
         if not will_have_laws:

@@ -28,7 +28,7 @@ def reproduce(bundle: Bundle, name: str, path: Path) -> None:
     plan = _plan_of_fits(bundle, name, read_study(path))
     faults = list(_changed_inputs(bundle, plan))
     for fault in faults:
-        console.tell(f"Differs: {fault}")
+        console.tell(messages.differs(fault))
 
     again = _fitted_again(bundle, plan)
     differing = _differing_laws(bundle, again)
@@ -44,10 +44,8 @@ def reproduce(bundle: Bundle, name: str, path: Path) -> None:
     if faults:
         raise messages.not_reproduced(path, name, [*faults, *causes])
     for cause in causes:
-        console.tell(f"Note: {cause}, which changes no law.")
-    console.show(
-        f"{path.name} reproduces {name}: its inputs have the same digests, and its laws are the same to nine digits."
-    )
+        console.tell(messages.changes_no_law(cause))
+    console.show(messages.reproduced(path, name))
 
 
 def _plan_of_fits(bundle: Bundle, name: str, study: Study) -> Plan:
@@ -119,7 +117,7 @@ def _show_confirmed(bundle: Bundle, differing: list[str]) -> None:
     inherited = provenance_of(bundle).inherited
     for use in uses_of(bundle):
         if not any(is_under(law, use) for law in differing):
-            console.show(f"{use}: confirmed, {'against the parent' if use in inherited else 'by a new fit'}")
+            console.show(messages.confirmed(use, is_inherited=use in inherited))
 
 
 def _possible_causes(bundle: Bundle, again: Bundle, differing: list[str]) -> list[Phrase]:

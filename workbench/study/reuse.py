@@ -9,6 +9,7 @@ from pydantic import BaseModel, TypeAdapter
 
 from sojourn.bundle.manifest import StoredNotice, library_versions
 from sojourn.common.files import files_read
+from sojourn.common.phrases import Phrase
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.base import Settings
 from sojourn.workbench.output import console
@@ -119,12 +120,12 @@ class Results:
             return False
 
     def _reuse(self, name: str, earlier: Done) -> None:
-        console.tell(f"== {name}: unchanged, reused")
+        console.tell(messages.reused(name))
         self.done[name] = earlier
         self.files |= {file: self._out / file for file in earlier.files}
         console.tell_notices(stored.notice() for stored in earlier.notices if stored.level == "serious")
-        for english, _ in earlier.headline:
-            console.show_result(english, earlier.synthetic)
+        for english, french in earlier.headline:
+            console.show_result(Phrase(english, french), earlier.synthetic)
 
     def _make(self, name: str, key: str, sources: Sequence[Path], make: Callable[[], Product]) -> None:
         """Do the step, and record every file that it reads."""

@@ -4,11 +4,10 @@ import hashlib
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
-from sojourn.bundle.archive import Bundle, bundle_from, content_of, provenance_of
-from sojourn.bundle.combining import combine, commands_of, is_under, uses_of
+from sojourn.bundle.archive import Bundle, bundle_from, content_of
+from sojourn.bundle.combining import commands_of, uses_of
 from sojourn.common.notices import Notice, Progress, gravest_first
 from sojourn.common.phrases import Phrase
 from sojourn.settings.follow_up import FollowUpSettings
@@ -24,6 +23,7 @@ from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Product, Task
 from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Flags, read_study
+from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
 from sojourn.workbench.study.plan import Plan, checked_plan
 from sojourn.workbench.study.reuse import RECORD, Results
 
@@ -38,14 +38,6 @@ class _Run:
     results: Results
 
 
-@dataclass(frozen=True)
-class _HandedOver:
-    """A file that one step has made and another reads. It exists only in memory until the run ends."""
-
-    name: str
-    content: bytes
-
-
 def run_study(path: Path, out: Path, flags: Flags) -> None:
     """Fit the laws, join them in one bundle, use it, compare it with the parent, and only then write."""
     plan = checked_plan(read_study(path), flags)
@@ -56,7 +48,7 @@ def run_study(path: Path, out: Path, flags: Flags) -> None:
     run = _Run(plan, output, console.progress(), Results(plan.study, out, plan.run.reuse))
 
     fitted = [_fit(step, run) for step in plan.steps if step.fits]
-    bundle = _joined_bundle(plan, fitted)
+    bundle = joined_bundle(plan, fitted)
     for step in plan.steps:
         if not step.fits:
             _use(step, bundle, run)
@@ -68,8 +60,7 @@ def run_study(path: Path, out: Path, flags: Flags) -> None:
     files = _all_files(run, bundle, notices)
     publish(out, "run", files, [path, *run.results.inputs()])
     console.tell_notices(notices)
-    written = f"Wrote {len(files)} files in {out}."
-    console.show(f"{written} Open {out / 'report.html'}" if output.report else written)
+    console.show(messages.run_written(len(files), out, has_report=output.report))
 
 
 def _fit(step: Step[Any], run: _Run) -> Bundle:
@@ -80,61 +71,23 @@ def _fit(step: Step[Any], run: _Run) -> Bundle:
     return bundle_from(run.results.content(file), file)
 
 
-def _joined_bundle(plan: Plan, fitted: list[Bundle]) -> Bundle | None:
-    """The laws just fitted, and those kept from the parent. The run's label and note win over those of the fits."""
-    source_of = {law: bundle for bundle in fitted for law in uses_of(bundle)}
-    if plan.parent:
-        source_of |= dict.fromkeys(plan.kept, plan.parent)
-    if not source_of:
-        return None
-    provenances = [provenance_of(bundle) for bundle in fitted]
-    label = _first_given([plan.run.label, *(provenance.label for provenance in provenances)])
-    note = _first_given([plan.run.note, *(provenance.note for provenance in provenances)])
-    return combine(source_of, plan.parent, label, note)
-
-
-def _first_given(texts: list[str | None]) -> str | None:
-    return next((text for text in texts if text), None)
-
-
 def _use(step: Step[Any], bundle: Bundle | None, run: _Run) -> None:
     """Do a step that fits nothing."""
     settings = run.plan.steps[step]
-    sources = run.plan.study.files.get(step.name, [])
-    laws = _laws_for(step, bundle, run.plan)
-    handed_over = None if sources else _handed_over(step, run.results)
+    named = run.plan.study.files.get(step.name, [])
+    laws = laws_for(step, bundle, run.plan)
+    handed_over = HandedOver.among(run.results.files, step.after) if step.after and not named else None
 
     def make() -> Product:
-        if laws is None and step.takes_bundle:
-            raise messages.no_law_fitted(step.name, step.uses[0])
-        if handed_over is None:
-            return step.run(Task(sources, settings, run.output, run.progress, laws))
-        with TemporaryDirectory() as scratch:
-            path = Path(scratch, handed_over.name)
-            path.write_bytes(handed_over.content)
-            product = step.run(Task([path], settings, run.output, run.progress, laws))
-        product.temporary_inputs = [path]
+        with sources_of(named, handed_over) as sources:
+            product = step.run(Task(sources, settings, run.output, run.progress, laws))
+        if handed_over:
+            product.temporary_inputs = sources
         return product
 
     laws_key = laws.digest if isinstance(laws, Bundle) else laws
     input_key = hashlib.sha256(handed_over.content if handed_over else b"").hexdigest()
-    run.results.add(step.name, sources, [settings, run.output, laws_key, input_key], make)
-
-
-def _laws_for(step: Step[Any], bundle: Bundle | None, plan: Plan) -> Bundle | Path | None:
-    """The bundle that the step's table names; or else the run's, if it has a law that the step uses."""
-    if step.name in plan.study.bundles:
-        return plan.study.bundles[step.name]
-    if bundle and any(is_under(law, used) for law in uses_of(bundle) for used in step.uses):
-        return bundle
-    return None
-
-
-def _handed_over(step: Step[Any], results: Results) -> _HandedOver:
-    assert step.after, "a step with no file is planned only after another"
-    folder = step.after.step
-    name = next(name for name in step.after.files if f"{folder}/{name}" in results.files)
-    return _HandedOver(name, results.content(f"{folder}/{name}"))
+    run.results.add(step.name, named, [settings, run.output, laws_key, input_key], make)
 
 
 def _follow_up(parent: Bundle, run: _Run) -> None:
@@ -156,7 +109,7 @@ def _compare(parent: Bundle, bundle: Bundle, run: _Run) -> None:
     priced = {}
     if run.plan.run.worth:
         priced = {step: settings for step, settings in run.plan.steps.items() if step.price}
-    sources = [study.files[step.name][0] for step in priced]
+    sources = [path for step in priced for path in study.files[step.name]]
     measures = diff.measures_of(study, priced)
     make = partial(diff.diff_product, parent, bundle, measures, run.output, run.progress, lenient=True)
     settings_by_name = {step.name: settings for step, settings in priced.items()}

@@ -51,7 +51,7 @@ def test_the_next_year(sojourn, study):
         "run study.toml --parent last/laws.bundle --keep turnover --label <2027> --lang fr --formats pdf,xlsx --out out"
     )
     assert run.status == 0
-    assert "Reserves: from 450 to 550 (maintenance +100)" in run.out
+    assert "450 à 550 (maintenance +100)" in run.out
     assert "&lt;2027&gt;" in Path("out/report.html").read_text("utf-8")
     manifest = load_bundle("out/laws.bundle").manifest
     assert (manifest["inherited"], manifest["parent"]) == (["turnover"], load_bundle("last/laws.bundle").digest)

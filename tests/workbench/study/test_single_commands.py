@@ -1,0 +1,44 @@
+"""A single command takes its files from `--study`."""
+
+import json
+from pathlib import Path
+
+import pytest
+from support.studies import edit
+
+
+def reserve_in(folder):
+    return json.loads(Path(folder, "summary.json").read_bytes())["reserve"]
+
+
+def test_a_command_takes_its_file_and_bundle_from_the_study(sojourn, study, write):
+    """The claim is 10 days old, and ends on day 40 or 70: 45 days are left, on average."""
+    write("claim_id,start_date,daily_benefit,risk\n1,2025-12-22,20,AT\n", "other.csv")
+    assert sojourn("maintenance --study study.toml --no-report --out laws").status == 0
+    assert sojourn("reserve --study study.toml --out a").code == "bundle-not-given"
+    sojourn("reserve laws/laws.bundle --study study.toml --out a")
+    sojourn("reserve laws/laws.bundle other.csv --study study.toml --out b")
+    edit("study.toml", "rate = 0", 'rate = 0\nbundle = "laws/laws.bundle"')
+    sojourn("reserve --study study.toml --out c")
+    sojourn("reserve other.csv --study study.toml --out d")
+    assert [reserve_in(folder) for folder in "abcd"] == pytest.approx([450, 900, 450, 900])
+
+
+@pytest.mark.parametrize(
+    ("command", "code"),
+    [
+        ("maintenance", "file-not-given"),
+        ("reserve open.csv", "file-not-given"),
+        ("transitions --study study.toml", "study-names-no-file"),
+        ("maintenance --study study.toml", "file-missing"),
+    ],
+)
+def test_a_command_without_its_file(sojourn, study, command, code):
+    Path("claims.csv").unlink()
+    assert sojourn(command, "--out out").code == code
+
+
+def test_the_study_sets_the_language_unless_a_flag_does(sojourn, write):
+    write('[reserve]\nfile = "absent.csv"\n[output]\nlang = "fr"', "study.toml")
+    assert "ne peut pas tourner" in sojourn("check study.toml").err
+    assert "cannot run" in sojourn("check study.toml --lang en").err
