@@ -10,7 +10,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from sojourn.common.errors import InputError
 from sojourn.records import messages
+from sojourn.records.cells.numbers import parse_numbers
 from sojourn.records.cells.text import as_mask, fold, tidy, trimmed
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
@@ -24,6 +26,9 @@ _WORDS_FOR_TOTAL = r"^[^\pL\d]*((sous|ss?|sub|grand)[ ./-]*)?(total|totaux|somme
 _STARTS_AS_A_DATE = r"^\d+([-/.]\d+[-/.]|[A-Za-z]{3})\d"
 # A column that this share of the rows fill is one that a row of data would not leave empty.
 _SHARE_USUALLY_FILLED = 0.9
+# A row may equal the sum of one or two others by chance. A printed sum is rounded.
+_FEWEST_ROWS_SUMMED = 3
+_ROUNDING_OF_A_SUM = 1e-5
 _LABELLED_NOTE = re.compile(r"(sources?|notes?|champ|lecture|remarques?|nb)\s*:", re.IGNORECASE)
 # "* hors apprentis", "(120 rows affected)", "120 lignes", "Page 3", or any sentence of four words.
 _NOTE = re.compile(r"[*(©]|\d+ (lignes|rows|enregistrements|salariés)|page \d|[^\W\d_]\S*( \S+){3}", re.IGNORECASE)
@@ -45,6 +50,7 @@ def set_aside_layout(grid: Grid, ledger: Ledger) -> None:
     ledger.set_aside(_footnotes(grid, ledger.in_use), Ruling("rejected", messages.FOOTNOTE, is_totals=True))
     ledger.set_aside(_repeated_headers(grid), Ruling("rejected", messages.REPEATED_HEADER, is_totals=True))
     ledger.set_aside(_totals_rows(grid, ledger.in_use), Ruling("rejected", messages.TOTALS_ROW, is_totals=True))
+    ledger.set_aside(_bare_sums(grid, ledger.in_use), Ruling("rejected", messages.TOTALS_ROW, is_totals=True))
     if grid.widths:
         has_wrong_width = np.isin(np.arange(len(grid.lines)), list(grid.widths))
         ledger.set_aside(has_wrong_width, Ruling("rejected", messages.WRONG_WIDTH))
@@ -83,6 +89,29 @@ def _totals_rows(grid: Grid, in_use: np.ndarray) -> np.ndarray:
         names = cells.filter(pa.array(has_word & ~looks_like_totals)).unique()
         is_totals[first_row:] |= has_word & looks_like_totals & ~as_mask(pc.is_in(cells, names))
     return is_totals
+
+
+def _bare_sums(grid: Grid, in_use: np.ndarray) -> np.ndarray:
+    """The mask of the last row of each sheet or file, where it has no label and holds only the sums of its columns."""
+    is_sum = np.zeros(len(in_use), dtype=bool)
+    for rows in grid.rows_of_origins():
+        if np.count_nonzero(in_use[rows]) <= _FEWEST_ROWS_SUMMED:
+            continue
+        last_row = rows.stop - 1 - int(np.argmax(in_use[rows][::-1]))
+        cells = [column.cells[last_row].as_py().strip() for column in grid.columns]
+        filled = {str(position): position for position, cell in enumerate(cells) if cell}
+        if len(filled) > len(cells) / 2:
+            continue
+        try:
+            columns = parse_numbers(grid.take(slice(rows.start, last_row + 1)), filled, None, lambda name, _: name)
+        except InputError:
+            # The reader of these columns will say what is in doubt.
+            continue
+        above = in_use[rows.start : last_row]
+        sums = [np.nansum(column.values[:-1][above]) for column in columns.values()]
+        written = [column.values[-1] for column in columns.values()]
+        is_sum[last_row] = np.allclose(written, sums, rtol=_ROUNDING_OF_A_SUM, atol=0) and any(written)
+    return is_sum
 
 
 def _repeated_headers(grid: Grid) -> np.ndarray:

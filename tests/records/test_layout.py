@@ -33,7 +33,8 @@ def test_a_row_of_layout_among_the_data(write, row):
 
 
 @pytest.mark.parametrize(
-    "foot", ["Source : paie; décembre;;;\n", "* hors apprentis;;;;\n", "(3 rows affected)\n", "Édité le 4 janvier 2026\n"]
+    "foot",
+    ["Source : paie; décembre;;;\n", "* hors apprentis;;;;\n", "(3 rows affected)\n", "Édité le 4 janvier 2026\n"],
 )
 def test_notes_below_the_totals(write, foot):
     assert read(write("".join([HEADER, *ROWS, "Total général;;;;7\n", ";;;;\n", foot]))) == ([1, 2, 4], 2, ["note"])
@@ -52,5 +53,5 @@ def test_totals_in_a_column_of_numbers(write):
 
 
 def test_a_company_or_a_department_may_bear_such_a_name(write):
-    text = "Société;Département;Âge;Motif;x\nA;Oise;30;;1\nTotal;Oise;40;;2\nA;Somme;50;;4\nTotal;Oise;;;8\nA;Oise;20;;16\n"
+    text = "Nom;Dépt;Âge;Motif;x\nA;Oise;30;;1\nTotal;Oise;40;;2\nA;Somme;50;;4\nTotal;Oise;;;8\nA;Oise;20;;16\n"
     assert read(write(text)) == ([1, 2, 4, 8, 16], 0, [])

@@ -11,7 +11,7 @@ from sojourn.records.cells.headers import TwoRowHeader
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
-SPLIT_PAY = [["Matricule", "Salaire annuel brut", "", ""], ["", "Base", "Primes", "Total"], ["A1", 48, 12, 60], ["A2", 44, 11, 55]]  # fmt: skip
+SPLIT_PAY = [["Matricule", "Salaire annuel brut", "", ""], ["", "Base", "Primes", "Total"], ["A1", 48, 12, 60], ["A2", 44, 11, 55]]
 
 
 @pytest.fixture(params=["csv", "xlsx"])
@@ -60,7 +60,11 @@ def test_a_unit_on_the_second_row(saved):
 
 
 def test_the_row_above_tells_the_employee_from_the_spouse(saved):
-    rows = [["", "Salarié", "Conjoint"], ["Matricule", *["Date de naissance"] * 2], *[["A", "1970-01-01", "1972-01-01"]] * 2]
+    rows = [
+        ["", "Salarié", "Conjoint"],
+        ["Matricule", *["Date de naissance"] * 2],
+        *[["A", "1970-01-01", "1972-01-01"]] * 2,
+    ]
     table = read_table(saved(rows), {"employee_id": "text", "birth_date": "date", "spouse_birth_date": "date"})
     assert (table.rows["birth_date"].dt.year.max(), table.rows["spouse_birth_date"].dt.year.min()) == (1970, 1972)
 
