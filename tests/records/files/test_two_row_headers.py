@@ -11,7 +11,12 @@ from sojourn.records.cells.headers import TwoRowHeader
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
-SPLIT_PAY = [["Matricule", "Salaire annuel brut", "", ""], ["", "Base", "Primes", "Total"], ["A1", 48, 12, 60], ["A2", 44, 11, 55]]
+SPLIT_PAY = [
+    ["Matricule", "Salaire annuel brut", "", ""],
+    ["", "Base", "Primes", "Total"],
+    ["A1", 48, 12, 60],
+    ["A2", 44, 11, 55],
+]
 
 
 @pytest.fixture(params=["csv", "xlsx"])
