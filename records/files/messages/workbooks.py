@@ -1,8 +1,10 @@
 """What is said of a workbook and of its sheets."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 
 _GIGABYTE = 2**30
@@ -49,13 +51,13 @@ def _naming(file: str, sheet: str, is_main_file: bool) -> str:
     return f"{file}#{sheet}"
 
 
-def ambiguous_sheet(file: str, candidates: Sequence[str], *, is_main_file: bool) -> InputError:
+def ambiguous_sheet(file: str, candidates: Sequence[str], *, example: str, is_main_file: bool) -> InputError:
     text = Phrase(
         "{file}: the sheets {candidates} could each be the table. Name the one to read, as in {naming}.",
         "{file} : chacune des feuilles {candidates} peut être la table. Nommez celle à lire, par exemple {naming}.",
         file=file,
         candidates=quoted(candidates),
-        naming=_naming(file, candidates[-1], is_main_file),
+        naming=_naming(file, example, is_main_file),
     )
     if not is_main_file:
         return InputError(text, code="ambiguous-sheet")
@@ -64,6 +66,20 @@ def ambiguous_sheet(file: str, candidates: Sequence[str], *, is_main_file: bool)
         "Si elles forment une seule table, sans qu'aucune en répète une autre, lisez-les toutes avec --sheet '*'.",
     )
     return InputError(joined(text, read_all), code="ambiguous-sheet", setting="sheet")
+
+
+def sheets_without_year(file: str, yearly: Sequence[str], others: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{file}: besides the sheets that are named after a year, {others} could hold the table. To read only the "
+        "yearly ones, give them in place of the file: {paths}. To read the others too, name each after its year.",
+        "{file} : outre les feuilles nommées d'après une année, la table peut se trouver dans {others}. Pour ne lire "
+        "que les feuilles annuelles, donnez-les à la place du fichier : {paths}. Pour lire aussi les autres, nommez "
+        "chacune d'après son année.",
+        file=file,
+        others=quoted(others),
+        paths=" ".join(f'"{file}#{sheet}"' for sheet in yearly),
+    )
+    return InputError(text, code="ambiguous-sheet")
 
 
 def table_on_hidden_sheet(file: str, sheet: str, *, is_main_file: bool) -> InputError:
@@ -84,9 +100,15 @@ def empty_workbook(file: str) -> InputError:
     return InputError(text, code="empty-sheet")
 
 
-def empty_sheet(file: str, sheet: str) -> InputError:
+def empty_sheet(file: str, sheet: str, others: Sequence[str]) -> InputError:
+    if not others:
+        return empty_workbook(file)
     text = Phrase(
-        "{file}: the sheet '{sheet}' is empty.", "{file} : la feuille '{sheet}' est vide.", file=file, sheet=sheet
+        "{file}: the sheet '{sheet}' is empty. Name another: {others}.",
+        "{file} : la feuille '{sheet}' est vide. Nommez-en une autre : {others}.",
+        file=file,
+        sheet=sheet,
+        others=quoted(others),
     )
     return InputError(text, code="empty-sheet", setting="sheet")
 
@@ -100,3 +122,136 @@ def sheet_too_large(file: str, sheet: str, max_cells: int) -> InputError:
         limit=max_cells,
     )
     return InputError(text, code="sheet-too-large")
+
+
+# What was left out.
+
+
+class SheetsRead(NamedTuple):
+    """The sheets that were read from a workbook of which the user named none."""
+
+    file: str
+    sheets: Sequence[str]
+    is_main_file: bool
+
+
+def other_sheets(read: SheetsRead, others: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: the table was read from {sheets}. Sheets that are unlike it were not read: {others}.",
+        "{file} : la table a été lue dans {sheets}. Les feuilles qui ne lui ressemblent pas sont ignorées : {others}.",
+        file=read.file,
+        sheets=quoted(read.sheets),
+        others=quoted(others),
+    )
+    return Notice("other-sheets", text, "note")
+
+
+def sheets_not_read(read: SheetsRead, unread: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: the table was read from {sheets}, and not from {unread}, which may hold more of its rows. If so, "
+        "{read_all}. If not, {confirm}.",
+        "{file} : la table a été lue dans {sheets}, et non dans {unread}, où elle a peut-être d'autres lignes. Si "
+        "c'est le cas, {read_all}. Sinon, {confirm}.",
+        file=read.file,
+        sheets=quoted(read.sheets),
+        unread=quoted(unread),
+        read_all=_reading_all(read),
+        confirm=_confirming(read),
+    )
+    return Notice("sheet-not-read", text, "serious")
+
+
+def hidden_sheets_not_read(read: SheetsRead, unread: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: the table was read from {sheets}. Hidden sheets were not read, though they may hold more of its "
+        "rows: {unread}. If so, unhide them, {read_all}. If not, {confirm}.",
+        "{file} : la table a été lue dans {sheets}. Des feuilles masquées n'ont pas été lues, bien qu'elle y ait "
+        "peut-être d'autres lignes : {unread}. Si c'est le cas, affichez-les, {read_all}. Sinon, {confirm}.",
+        file=read.file,
+        sheets=quoted(read.sheets),
+        unread=quoted(unread),
+        read_all=_reading_all(read),
+        confirm=_confirming(read),
+    )
+    return Notice("hidden-sheet-not-read", text)
+
+
+def _reading_all(read: SheetsRead) -> Phrase:
+    if read.is_main_file:
+        return Phrase(
+            "head the columns alike, or name any other header with --column, and read every sheet with --sheet '*'",
+            "donnez les mêmes en-têtes aux colonnes, ou indiquez les autres par --column, et lisez toutes les feuilles "
+            "avec --sheet '*'",
+        )
+    return Phrase(
+        "head the columns alike, and read every sheet as {file}#*",
+        "donnez les mêmes en-têtes aux colonnes, et lisez toutes les feuilles en écrivant {file}#*",
+        file=read.file,
+    )
+
+
+def _confirming(read: SheetsRead) -> Phrase:
+    """How to say that the sheets left out are not wanted. A setting names one sheet, and cannot name several."""
+    if len(read.sheets) > 1:
+        return Phrase("take them out of the workbook", "retirez-les du classeur")
+    naming = _naming(read.file, read.sheets[0], read.is_main_file)
+    return Phrase("name the sheet to read: {naming}", "nommez la feuille à lire : {naming}", naming=naming)
+
+
+_ONE_TABLE_A_SHEET = Phrase(
+    "If both belong to the table, put their rows under a single header. If not, move the other to a workbook of its "
+    "own.",
+    "Si les deux font partie de la table, mettez leurs lignes sous un seul en-tête. Sinon, déplacez l'autre dans un "
+    "classeur à part.",
+)
+
+
+def table_above(file: str, sheet: str, header_line: int) -> Notice:
+    text = Phrase(
+        "{file}, sheet '{sheet}': the table was read from row {line}. The rows above look like another table of the "
+        "same kind, and were not read.",
+        "{file}, feuille '{sheet}' : la table a été lue à partir de la ligne {line}. Les lignes au-dessus ressemblent "
+        "à une autre table du même genre, et n'ont pas été lues.",
+        file=file,
+        sheet=sheet,
+        line=str(header_line),
+    )
+    return Notice("second-table", joined(text, _ONE_TABLE_A_SHEET), "serious")
+
+
+def table_beside(file: str, sheet: str) -> Notice:
+    text = Phrase(
+        "{file}, sheet '{sheet}': beside the table, beyond an empty column, there seems to be another of the same "
+        "kind, which was not read.",
+        "{file}, feuille '{sheet}' : à côté de la table, après une colonne vide, il semble y en avoir une autre du "
+        "même genre, qui n'a pas été lue.",
+        file=file,
+        sheet=sheet,
+    )
+    return Notice("second-table", joined(text, _ONE_TABLE_A_SHEET), "serious")
+
+
+def table_below(file: str, sheet: str, header_line: int) -> Notice:
+    text = Phrase(
+        "{file}, sheet '{sheet}': row {line} heads a second table, with other columns. Its rows were read under the "
+        "headers of the first.",
+        "{file}, feuille '{sheet}' : la ligne {line} est l'en-tête d'une seconde table, aux colonnes différentes. Ses "
+        "lignes ont été lues sous les en-têtes de la première.",
+        file=file,
+        sheet=sheet,
+        line=str(header_line),
+    )
+    return Notice("second-table", joined(text, _ONE_TABLE_A_SHEET), "serious")
+
+
+def formulas_without_value(file: str, sheet: str, columns: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}, sheet '{sheet}': formulas under {columns} have no stored result, and are read as #ERROR!. Open the "
+        "workbook in a spreadsheet, recalculate it, and save it.",
+        "{file}, feuille '{sheet}' : sous {columns}, des formules n'ont pas de résultat enregistré, et sont lues "
+        "comme #ERROR!. Ouvrez le classeur dans un tableur, recalculez-le, puis enregistrez-le.",
+        file=file,
+        sheet=sheet,
+        columns=quoted(columns),
+    )
+    return Notice("formula-without-value", text, "note")

@@ -1,49 +1,74 @@
-"""Opening a workbook, and making a grid of each sheet that holds the table."""
+"""Opening a workbook, and reading each sheet that holds the table."""
 
 import io
+import struct
 import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from xml.etree.ElementTree import ParseError
 
-import numpy as np
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from xlrd import XLRDError
+from xlrd.compdoc import CompDocError
 
-from sojourn.records.cells.headers import ROWS_SEARCHED, WantedColumns
-from sojourn.records.cells.text import tidy
-from sojourn.records.files.grid import Grid, cell_text, check_size, mixed_column
+from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice
+from sojourn.records.cells.headers import WantedColumns
+from sojourn.records.files.grid import Grid
 from sojourn.records.files.messages import workbooks as messages
+from sojourn.records.files.sources import ALL_SHEETS
+from sojourn.records.files.workbooks import ods
+from sojourn.records.files.workbooks.appearance import Format
+from sojourn.records.files.workbooks.archive import Archive
 from sojourn.records.files.workbooks.choice import choose_sheets
-from sojourn.records.files.workbooks.sheet_names import EVERY_SHEET, sheet_called
+from sojourn.records.files.workbooks.grids import sheet_grid, states_unit
+from sojourn.records.files.workbooks.sheet_names import sheet_called
 from sojourn.records.files.workbooks.sheets import Sheet
-from sojourn.records.files.workbooks.shown_cells import restore_shown
+from sojourn.records.files.workbooks.unread import unread_sheets
+from sojourn.records.files.workbooks.xls import Xls
+from sojourn.records.files.workbooks.xlsb import Xlsb
+from sojourn.records.files.workbooks.xlsx import Xlsx
 
 MAX_UNPACKED = 2**31
-MAX_CELLS = 60_000_000
+_ZIP = b"PK"
+_ERRORS_OF_LIBRARIES = (CalamineError, XLRDError, CompDocError, ParseError, zipfile.BadZipFile, zlib.error)
+# A missing part, a bad number, a record or a part that is cut short, and a part that has a password.
+_ERRORS_OF_CONTENT = (LookupError, ValueError, struct.error, EOFError, RuntimeError)
 
 
 def read_workbook(data: bytes, name: str, wanted: WantedColumns, sheet: str | None) -> list[Grid]:
     """The table in the bytes of the workbook `name`, as a grid for each of its sheets, in the workbook's order.
 
     `sheet` is a name, or "*" for every visible sheet that holds the table. Without it, only one sheet may hold the
-    table, unless `wanted.sheet_a_year` and each is named after a year of its own.
+    table, unless `wanted.sheet_a_year` and each is named after a year of its own. The notices of the first grid say
+    which sheets were left out.
     """
+    book = _open_book(data, name)
+    notices: list[Notice] = []
+    if sheet is None or sheet == ALL_SHEETS:
+        sheets = _filled_sheets(book, name, wanted)
+        if not sheets:
+            raise messages.empty_workbook(name)
+        chosen = choose_sheets(sheets, name, wanted, every_sheet=sheet == ALL_SHEETS)
+        notices = unread_sheets(name, chosen, sheets)
+    else:
+        chosen = [_named_sheet(book, name, wanted, sheet)]
+
     with _refusing_damage(name):
-        book = _open_book(data, name)
-        if sheet is None or sheet == EVERY_SHEET:
-            sheets = _filled_sheets(book, wanted)
-            if not sheets:
-                raise messages.empty_workbook(name)
-            chosen = choose_sheets(sheets, name, wanted, every_sheet=sheet == EVERY_SHEET)
-            contents = [each.content for each in chosen]
-        else:
-            contents = [book.get_sheet_by_name(sheet_called(sheet, book.sheet_names, name))]
-    return [_read_sheet(content, data, name, wanted) for content in contents]
+        workbook = _open_format(data)
+        date_origin = workbook.date_origin
+        appearances = [workbook.appearance(each.name, percentages=states_unit(each)) for each in chosen]
+    first, *others = [
+        sheet_grid(name, each, shown, date_origin) for each, shown in zip(chosen, appearances, strict=True)
+    ]
+    return [replace(first, notices=(*notices, *first.notices)), *others]
 
 
 def visible_sheets(data: bytes, name: str) -> list[str]:
     """The names of the sheets of a workbook that are neither hidden nor empty, in its order."""
-    with _refusing_damage(name):
-        sheets = _filled_sheets(_open_book(data, name), WantedColumns(()))
+    sheets = _filled_sheets(_open_book(data, name), name, WantedColumns(()))
     return [sheet.name for sheet in sheets if not sheet.is_hidden]
 
 
@@ -51,65 +76,50 @@ def visible_sheets(data: bytes, name: str) -> list[str]:
 def _refusing_damage(name: str) -> Iterator[None]:
     try:
         yield
-    except (CalamineError, zipfile.BadZipFile) as error:
+    except InputError:
+        raise
+    except (*_ERRORS_OF_LIBRARIES, *_ERRORS_OF_CONTENT) as error:
         raise messages.damaged_workbook(name, error) from None
 
 
 def _open_book(data: bytes, name: str) -> CalamineWorkbook:
-    if _unpacked_size(data) > MAX_UNPACKED:
-        raise messages.workbook_too_large(name, MAX_UNPACKED)
-    return CalamineWorkbook.from_filelike(io.BytesIO(data))
+    """The workbook as Calamine reads it, which gives the values of the cells."""
+    with _refusing_damage(name):
+        if data.startswith(_ZIP):
+            archive = Archive(data)
+            if archive.unpacked_size > MAX_UNPACKED:
+                raise messages.workbook_too_large(name, MAX_UNPACKED)
+            data = archive.for_calamine()
+        return CalamineWorkbook.from_filelike(io.BytesIO(data))
 
 
-def _unpacked_size(data: bytes) -> int:
-    """In bytes, for a workbook that is a zip archive. An xls file is not packed, and gives 0."""
-    if not data.startswith(b"PK"):
-        return 0
-    return sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
+def _open_format(data: bytes) -> Format:
+    if not data.startswith(_ZIP):
+        return Xls(data)
+    archive = Archive(data)
+    if ods.CONTENT in archive:
+        return ods.Ods(archive)
+    if archive.workbook_part.endswith(".bin"):
+        return Xlsb(archive)
+    return Xlsx(archive)
 
 
-def _filled_sheets(book: CalamineWorkbook, wanted: WantedColumns) -> list[Sheet]:
+def _filled_sheets(book: CalamineWorkbook, name: str, wanted: WantedColumns) -> list[Sheet]:
     """The sheets that hold cells, hidden or not. A sheet that is a chart or a macro holds none."""
     sheets = []
     for entry in book.sheets_metadata:
         if entry.typ != SheetTypeEnum.WorkSheet:
             continue
-        content = book.get_sheet_by_name(entry.name)
+        with _refusing_damage(name):
+            content = book.get_sheet_by_name(entry.name)
         if content.start is not None:
-            sheets.append(Sheet(content, is_hidden=entry.visible != SheetVisibleEnum.Visible, wanted=wanted))
+            sheets.append(Sheet(content, wanted, is_hidden=entry.visible != SheetVisibleEnum.Visible))
     return sheets
 
 
-def _read_sheet(content: CalamineSheet, data: bytes, name: str, wanted: WantedColumns) -> Grid:
+def _named_sheet(book: CalamineWorkbook, name: str, wanted: WantedColumns, sheet: str) -> Sheet:
+    with _refusing_damage(name):
+        content = book.get_sheet_by_name(sheet_called(sheet, book.sheet_names, name))
     if content.start is None:
-        raise messages.empty_sheet(name, content.name)
-    # Calamine gives the positions of the last row and column, counted from 0.
-    if (content.total_height + 1) * (content.total_width + 1) > MAX_CELLS:
-        raise messages.sheet_too_large(name, content.name, MAX_CELLS)
-    # With its empty area, each row is at the same position as in the sheet.
-    rows: list[list[object]] = content.to_python(skip_empty_area=False)  # type: ignore[assignment]
-    restore_shown(rows, data, content.name)
-    top_rows = [list(map(cell_text, row)) for row in rows[:ROWS_SEARCHED]]
-    header_position = wanted.header_row(top_rows).position
-    _fill_merged_cells(rows, content, header_position)
-
-    headers = [tidy(cell) for cell in top_rows[header_position]]
-    first_position = header_position + 1
-    body = rows[first_position:]
-    check_size(name, len(body), len(headers))
-    columns = []
-    for position in range(len(headers)):
-        columns.append(mixed_column(row[position] for row in body))
-    # A sheet numbers its rows from 1.
-    lines = np.arange(first_position, len(rows)) + 1
-    above = [[tidy(cell) for cell in row] for row in top_rows[:header_position]]
-    return Grid(headers=headers, columns=columns, lines=lines, sheet=content.name, date_origin="excel", above=above)
-
-
-def _fill_merged_cells(rows: list[list[object]], content: CalamineSheet, header_position: int) -> None:
-    """A cell that is merged down over several rows shows its value for each, though only the top one stores it."""
-    for (top, left), (bottom, _right) in content.merged_cell_ranges or ():
-        is_in_body = header_position < top < len(rows) and left < len(rows[top])
-        if is_in_body:
-            for row in rows[top + 1 : bottom + 1]:
-                row[left] = rows[top][left]
+        raise messages.empty_sheet(name, content.name, [other for other in book.sheet_names if other != content.name])
+    return Sheet(content, wanted)

@@ -6,9 +6,6 @@ from collections.abc import Sequence
 from sojourn.records.cells.text import fold
 from sojourn.records.files.messages import workbooks as messages
 
-# Excel forbids this sign in the name of a sheet, so it can stand for them all.
-EVERY_SHEET = "*"
-
 _YEAR = r"(?P<year>(?:19|20)\d\d)"
 _SHORT_YEAR = r"(?P<year>\d\d)"
 _DAY = r"(?:0[1-9]|[12]\d|3[01])"
