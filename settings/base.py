@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Self, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from sojourn.settings.messages import parsing as messages
 from sojourn.settings.messages.parsing import flag
 
-__all__ = ["Repeated", "Settings", "flag", "option"]
+__all__ = ["Repeated", "Settings", "flag", "option", "setting_types", "types_in"]
 
 
 @dataclass(frozen=True)
@@ -69,3 +70,28 @@ class Settings(BaseModel):
         """The settings as JSON values. Files are known by name and digest, so their folders are left out."""
         file_names = {key: value.name for key, value in self if isinstance(value, Path)}
         return self.model_dump(mode="json") | file_names
+
+
+def setting_types(key: str) -> set[object]:
+    """The types that a setting of this name can have, in any of the models in use. It is empty for an unknown name."""
+    models = [Settings]
+    for model in models:
+        models += model.__subclasses__()
+    fields = [model.model_fields[key] for model in models if key in model.model_fields]
+    return {kind for field in fields for kind in types_in(field.annotation)}
+
+
+def types_in(annotation: object) -> set[object]:
+    """The plain types that an annotation allows, apart from None.
+
+    >>> types_in(Annotated[tuple[str, ...], "any"] | None)
+    {<class 'tuple'>}
+    """
+    origin = get_origin(annotation)
+    if origin is Annotated:
+        return types_in(get_args(annotation)[0])
+    if origin in (Union, UnionType):
+        return {kind for choice in get_args(annotation) for kind in types_in(choice)}
+    if origin is Literal:
+        return {type(choice) for choice in get_args(annotation)}
+    return {origin or annotation} - {NoneType}
