@@ -9,6 +9,7 @@ import pandas as pd
 from sojourn.bundle.annuities import log_survival
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.tilts import BANDS
+from sojourn.common.phrases import Language, Phrase
 from sojourn.common.segments import Segment
 
 # In days. A closure is taken to be keyed within a year.
@@ -57,8 +58,14 @@ class ClosureDelay:
         unkeyed = np.append(self.unkeyed, 0.0)
         return pd.DataFrame({"days_since_exit": np.arange(len(unkeyed)), "still_shown_open": unkeyed})
 
-    def describe(self) -> str:
-        return f"closures keyed {self.mean_days:.1f} days late on average" if self.found else "no sign of late closures"
+    def describe(self, lang: Language = "en") -> str:
+        if not self.found:
+            return Phrase("no sign of late closures", "aucun signe de clôtures tardives").say(lang)
+        return Phrase(
+            "closures keyed {days:.1f} days late on average",
+            "clôtures saisies avec {days:.1f} jours de retard en moyenne",
+            days=self.mean_days,
+        ).say(lang)
 
     def store(self) -> Stored:
         parameters = {

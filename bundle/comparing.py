@@ -14,6 +14,7 @@ from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Input, Provenance
 from sojourn.bundle.sequential import SequentialLaw
 from sojourn.bundle.yearly import YearlyLaw
+from sojourn.common.phrases import Language, Phrase
 
 # Two laws are the same if they agree to nine digits, which another machine's rounding keeps.
 _RELATIVE_TOLERANCE = 1e-9
@@ -78,17 +79,17 @@ def _uses_of_either(old: Bundle, new: Bundle) -> list[str]:
     return list(dict.fromkeys([*uses_of(new), *uses_of(old)]))
 
 
-def changes_table(old: Bundle, new: Bundle) -> pd.DataFrame:
+def changes_table(old: Bundle, new: Bundle, lang: Language = "en") -> pd.DataFrame:
     """A row for each input, setting or library that differs, then one for each law."""
-    before = _facts(provenance_of(old))
-    after = _facts(provenance_of(new))
+    before = _facts(provenance_of(old), lang)
+    after = _facts(provenance_of(new), lang)
     changes = []
     for key in sorted(before | after):
         if before.get(key) != after.get(key):
             kind, name = key
             status = _status(in_old=key in before, in_new=key in after, differs=True)
             changes.append(Change(kind, name, status, old=before.get(key, ""), new=after.get(key, "")))
-    return pd.DataFrame([*changes, *_law_changes(old, new)], columns=Change._fields)
+    return pd.DataFrame([*changes, *_law_changes(old, new, lang)], columns=Change._fields)
 
 
 def _status(in_old: bool, in_new: bool, differs: bool) -> str:
@@ -99,7 +100,7 @@ def _status(in_old: bool, in_new: bool, differs: bool) -> str:
     return "changed" if differs else "same"
 
 
-def _facts(provenance: Provenance) -> dict[tuple[str, str], str]:
+def _facts(provenance: Provenance, lang: Language) -> dict[tuple[str, str], str]:
     """What a manifest says of its software, settings and data, as text, by kind and name."""
     facts = {("software", name): version for name, version in provenance.libraries.items()}
     for fit, settings in provenance.settings.items():
@@ -109,14 +110,19 @@ def _facts(provenance: Provenance) -> dict[tuple[str, str], str]:
                 facts["setting", f"{fit}: {key}"] = json.dumps(value, ensure_ascii=False)
         inputs = provenance.inputs_of(fit)
         if inputs:
-            facts["data", fit] = "; ".join(_described(source) for source in inputs)
+            facts["data", fit] = "; ".join(_described(source).say(lang) for source in inputs)
     return facts
 
 
-def _described(source: Input) -> str:
-    used = source.rows.get("used", 0)
-    read = source.rows.get("read", 0)
-    return f"{source.name}, {used:,} of {read:,} rows used, SHA-256 {source.sha256[:12]}"
+def _described(source: Input) -> Phrase:
+    return Phrase(
+        "{name}, {used} of {read} rows used, SHA-256 {digest}",
+        "{name}, {used} lignes utilisées sur {read}, SHA-256 {digest}",
+        name=source.name,
+        used=source.rows.get("used", 0),
+        read=source.rows.get("read", 0),
+        digest=source.sha256[:12],
+    )
 
 
 def _repeats_the_new_fit(provenance: Provenance, fit: str, key: str) -> bool:
@@ -127,7 +133,7 @@ def _repeats_the_new_fit(provenance: Provenance, fit: str, key: str) -> bool:
     return provenance.settings[fit][key] == new_settings.get(key)
 
 
-def _law_changes(old: Bundle, new: Bundle) -> Iterator[Change]:
+def _law_changes(old: Bundle, new: Bundle, lang: Language) -> Iterator[Change]:
     """For each use, how the retained law has changed."""
     changed = changed_uses(old, new)
     for use in _uses_of_either(old, new):
@@ -137,8 +143,8 @@ def _law_changes(old: Bundle, new: Bundle) -> Iterator[Change]:
             kind="law",
             name=use,
             status=_status(in_old=before is not None, in_new=after is not None, differs=use in changed),
-            old=before.describe() if before else "",
-            new=after.describe() if after else "",
+            old=before.describe(lang) if before else "",
+            new=after.describe(lang) if after else "",
             largest_gap=_largest_gap(before, after) if before and after and use in changed else np.nan,
         )
 

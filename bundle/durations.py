@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from sojourn.bundle import messages
 from sojourn.bundle.curves import Curve
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
+from sojourn.common.phrases import Language, Phrase
 from sojourn.common.segments import Segment
 
 # Tables give survivors out of this many claims.
@@ -103,10 +104,21 @@ class DurationLaw:
             columns["passages"] = RADIX * np.diff(passed_by_day[days], prepend=0)
         return pd.DataFrame(columns)
 
-    def describe(self) -> str:
-        split = f"{len(self.curves)} segments by {', '.join(self.by)}" if self.by else "not segmented"
+    def describe(self, lang: Language = "en") -> str:
+        """Its method, its segments and how far it goes."""
+        split = Phrase("not segmented", "sans segments")
+        if self.by:
+            split = Phrase(
+                "{n} segments by {by}", "{n} segments par {by}", n=str(len(self.curves)), by=", ".join(self.by)
+            )
         last_day = max(curve.last_day for curve in self.curves.values())
-        return f"{self.method}, {split}, up to day {last_day:,}"
+        return Phrase(
+            "{method}, {split}, up to day {day}",
+            "{method}, {split}, jusqu'au jour {day}",
+            method=self.method,
+            split=split,
+            day=last_day,
+        ).say(lang)
 
     def store(self) -> Stored:
         """The arrays of a curve are named after its position, such as 0.rates."""

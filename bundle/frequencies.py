@@ -12,6 +12,7 @@ import pandas as pd
 
 from sojourn.bundle.design import Key
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
+from sojourn.common.phrases import Language, Phrase
 
 Value = str | float
 Group = tuple[Value, ...]
@@ -114,8 +115,9 @@ class Frequencies:
                     rows.append((trait.name, trait.group_name(distribution.group), str(value), share))
         return pd.DataFrame(rows, columns=["trait", "given", "value", "share"])
 
-    def describe(self) -> str:
-        return f"frequencies of {', '.join(trait.name for trait in self.traits)}"
+    def describe(self, lang: Language = "en") -> str:
+        traits = ", ".join(trait.name for trait in self.traits)
+        return Phrase("frequencies of {traits}", "fréquences de {traits}", traits=traits).say(lang)
 
     def store(self) -> Stored:
         return Stored(asdict(self), {})

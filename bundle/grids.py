@@ -9,6 +9,7 @@ import pandas as pd
 
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.common.months import MONTHS_A_QUARTER, QUARTERS_A_YEAR, month_of_day
+from sojourn.common.phrases import Language, Phrase
 
 # A duration such as 1.5 years must not become 7 quarters through a rounding error.
 _ROUNDING = 1e-6
@@ -96,8 +97,13 @@ class PayGrids:
     def table(self) -> pd.DataFrame:
         return self.steps.merge(self.grades, on="grade")
 
-    def describe(self) -> str:
-        return f"{len(self.names)} grades, of which {int(self.grades['illustrative'].sum())} are illustrative"
+    def describe(self, lang: Language = "en") -> str:
+        return Phrase(
+            "{n} grades, of which {illustrative} are illustrative",
+            "{n} grades, dont {illustrative} à titre d'illustration",
+            n=len(self.names),
+            illustrative=int(self.grades["illustrative"].sum()),
+        ).say(lang)
 
     def store(self) -> Stored:
         return Stored({"grades": _stored_table(self.grades), "steps": _stored_table(self.steps)}, {})

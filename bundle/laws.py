@@ -14,6 +14,7 @@ from sojourn.bundle.sequential import SequentialLaw
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.trends import OccurrenceTrend
 from sojourn.bundle.yearly import YearlyLaw
+from sojourn.common.phrases import Language
 
 
 class Law(Protocol):
@@ -40,7 +41,7 @@ class Law(Protocol):
     def table(self) -> pd.DataFrame:
         """The law as a table, which `bundle export` writes."""
 
-    def describe(self) -> str:
+    def describe(self, lang: Language = "en") -> str:
         """One line for `bundle show`."""
 
 

@@ -13,13 +13,13 @@ _LONGEST_CAUSE = 300
 
 
 def damaged(file: str, error: Exception) -> InputError:
-    """The cause is technical, and may come from a library, so it is given as it is in both languages."""
+    """The cause is technical, and may come from a library, so it is in English. The French leaves it out."""
     cause = " ".join(str(error).split())[:_LONGEST_CAUSE]
     text = Phrase(
-        "{file} is damaged, or is not a Sojourn bundle: {cause}. Copy it again from its source, or refit.",
-        "{file} est endommagé, ou n'est pas un bundle Sojourn : {cause}. Recopiez-le depuis sa source, ou réajustez.",
+        "{file} is damaged, or is not a Sojourn bundle{cause}. Copy it again from its source, or refit.",
+        "{file} est endommagé, ou n'est pas un bundle Sojourn{cause}. Recopiez-le depuis sa source, ou réajustez.",
         file=file,
-        cause=cause or Phrase("it is cut short", "il est tronqué"),
+        cause=Phrase(f": {cause}", "") if cause else Phrase(": it is cut short", " : il est tronqué"),
     )
     return InputError(text, code="bundle-damaged")
 
@@ -128,20 +128,25 @@ def too_many_coefficients(limit: int, label: str) -> InputError:
 
 def category_is_no_number(name: str) -> InputError:
     text = Phrase(
-        "'{name}' is read as a category, so it has no log, power or bands.",
-        "'{name}' est lue comme une catégorie : elle n'a ni logarithme, ni puissance, ni tranches.",
+        "'{name}' is read as a category, so it has no log, power or bands. Write it plain in --terms.",
+        "'{name}' est lue comme une catégorie : elle n'a ni logarithme, ni puissance, ni tranches. Écrivez-la seule "
+        "dans --terms.",
         name=name,
     )
     return InputError(text, code="category-is-no-number", setting="terms")
 
 
 def log_undefined(form: str, name: str, lowest: float) -> InputError:
+    remedy = Phrase("Write log1p, which allows zero.", "Écrivez log1p, qui admet zéro.")
+    if lowest <= -1:
+        remedy = Phrase("Write it plain, or in bands.", "Écrivez-la seule, ou en tranches.")
     text = Phrase(
-        "{form}({name}) is undefined: {name} goes down to {lowest:g}. log1p allows zero.",
-        "{form}({name}) n'est pas défini : {name} descend à {lowest:g}. log1p admet zéro.",
+        "{form}({name}) is undefined: {name} goes down to {lowest:g}. {remedy}",
+        "{form}({name}) n'est pas défini : {name} descend à {lowest:g}. {remedy}",
         form=form,
         name=name,
         lowest=lowest,
+        remedy=remedy,
     )
     return InputError(text, code="log-undefined", setting="terms")
 

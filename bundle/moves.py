@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 import pandas as pd
 
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
+from sojourn.common.phrases import Language, Phrase
 
 
 class Move(NamedTuple):
@@ -40,9 +41,14 @@ class Moves:
     def table(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows, columns=Move._fields).astype({"rise": float})
 
-    def describe(self) -> str:
-        rise = "real pay rise" if self.real else "pay rise"
-        return f"{len(self.rows)} moves between categories, with their {rise}"
+    def describe(self, lang: Language = "en") -> str:
+        rise = Phrase("real pay rise", "hausse réelle") if self.real else Phrase("pay rise", "hausse")
+        return Phrase(
+            "{n} moves between categories, with their {rise}",
+            "{n} passages entre catégories, avec leur {rise} de salaire",
+            n=len(self.rows),
+            rise=rise,
+        ).say(lang)
 
     def store(self) -> Stored:
         return Stored(asdict(self), {})

@@ -9,6 +9,7 @@ import pandas as pd
 from sojourn.bundle import messages
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.common.notices import Notice
+from sojourn.common.phrases import Language, Phrase
 
 RECENT_YEARS = 3
 
@@ -82,8 +83,13 @@ class PayLevels:
         table["usual_real_level"] = self.usual_real.level if self.usual_real else np.nan
         return table
 
-    def describe(self) -> str:
-        return f"the general pay rises of {len(self.years)} years, usually {self.usual.level:.2%}"
+    def describe(self, lang: Language = "en") -> str:
+        return Phrase(
+            "the general pay rises of {n} years, usually {level:.2%}",
+            "les hausses générales de salaire de {n} années, d'ordinaire {level:.2%}",
+            n=len(self.years),
+            level=self.usual.level,
+        ).say(lang)
 
     def store(self) -> Stored:
         return Stored(asdict(self), {})

@@ -16,6 +16,7 @@ from sojourn.bundle.design import Key, Part, Regressor, design_of
 from sojourn.bundle.features import Feature
 from sojourn.bundle.models import inverse_link
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
+from sojourn.common.phrases import Language, Phrase
 from sojourn.common.segments import Segment
 
 NO_CELL = -1
@@ -160,9 +161,18 @@ class SequentialLaw:
         key_names = [key.name for key in self.keys]
         return pd.DataFrame(rows, columns=[*key_names, "origin", "destination", "term", "estimate", "std_error"])
 
-    def describe(self) -> str:
-        by = f", by {', '.join(key.name for key in self.keys)}" if self.keys else ""
-        return f"{len(self.coefficients)} logits of {len(self.regressors)} terms{by}"
+    def describe(self, lang: Language = "en") -> str:
+        text = Phrase(
+            "{n} logits of {terms} terms",
+            "{n} logits de {terms} termes",
+            n=str(len(self.coefficients)),
+            terms=len(self.regressors),
+        )
+        if self.keys:
+            text = Phrase(
+                "{text}, by {keys}", "{text}, par {keys}", text=text, keys=", ".join(key.name for key in self.keys)
+            )
+        return text.say(lang)
 
     def store(self) -> Stored:
         parameters = asdict(self)

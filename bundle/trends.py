@@ -9,6 +9,7 @@ import pandas as pd
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored
 from sojourn.bundle.tilts import BANDS, OTHERS, PASSAGES, band_names
 from sojourn.common.months import MONTHS_A_QUARTER, month_of_day, quarter_of_year, year_of_quarter
+from sojourn.common.phrases import Language, Phrase
 from sojourn.common.segments import Segment, segment_name
 
 
@@ -69,10 +70,14 @@ class OccurrenceTrend:
         factors = {"other_exits": self.factors[:, OTHERS].ravel(), "passages": self.factors[:, PASSAGES].ravel()}
         return pd.DataFrame(factors, index).reset_index()
 
-    def describe(self) -> str:
+    def describe(self, lang: Language = "en") -> str:
         if not self.found:
-            return "no trend by year of occurrence"
-        return f"exit rates change by {self.yearly_change:+.1%} for each year of occurrence"
+            return Phrase("no trend by year of occurrence", "aucune tendance par année de survenance").say(lang)
+        return Phrase(
+            "exit rates change by {change:+.1%} for each year of occurrence",
+            "les taux de sortie varient de {change:+.1%} par année de survenance",
+            change=self.yearly_change,
+        ).say(lang)
 
     def store(self) -> Stored:
         parameters = {

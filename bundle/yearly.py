@@ -10,6 +10,7 @@ from sojourn.bundle import messages
 from sojourn.bundle.features import Feature, PayScale
 from sojourn.bundle.models import Linear, Lookup, Model, Trees, inverse_link, link_of
 from sojourn.bundle.stored import Arrays, Parameters, ProbePoint, Stored, as_tuples
+from sojourn.common.phrases import Language, Phrase
 
 # By convention, turnover falls in a straight line over five years, and is zero from 60.
 USUAL_ZERO_AGE = 60
@@ -108,10 +109,18 @@ class YearlyLaw:
             parts.append(pd.DataFrame({"covariate": feature.name, "value": labels, "rate": self.predict(people)}))
         return pd.concat(parts, ignore_index=True)
 
-    def describe(self) -> str:
-        target = f"real {self.target}" if self.real else self.target
-        covariates = ", ".join(feature.name for feature in self.features) if self.features else "nothing"
-        return f"{self.family}, {target} by {covariates}"
+    def describe(self, lang: Language = "en") -> str:
+        target = Phrase(self.target, "croissance" if self.target == "growth" else "probabilité")
+        if self.real:
+            target = Phrase("real {target}", "{target} réelle", target=target)
+        covariates = ", ".join(feature.name for feature in self.features or ()) or Phrase("nothing", "aucune variable")
+        return Phrase(
+            "{family}, {target} by {covariates}",
+            "{family}, {target} selon {covariates}",
+            family=self.family,
+            target=target,
+            covariates=covariates,
+        ).say(lang)
 
     def store(self) -> Stored:
         """The arrays are those of the model, under their own names, and the coefficients of each side model."""

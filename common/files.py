@@ -5,7 +5,7 @@ import os
 import secrets
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -73,7 +73,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if path.stat().st_size > limit:
             raise messages.too_large(path, limit)
         content = path.read_bytes()
-    except FileNotFoundError:
+    except (FileNotFoundError, NotADirectoryError):
         raise messages.file_missing(path) from None
     except OSError as error:
         raise messages.unreadable(path, error) from None
@@ -84,6 +84,14 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace `path` in one step: a reader, or a crash, finds the old file or the new one, never a part."""
+    try:
+        replace_file(path, content)
+    except OSError as error:
+        raise messages.unwritable(path, error) from None
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """As `write_atomically`, for a caller that words the system's errors itself."""
     draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
     try:
         with draft.open("xb") as stream:
@@ -91,10 +99,9 @@ def write_atomically(path: Path, content: bytes) -> None:
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(path)
-    except OSError as error:
-        raise messages.unwritable(path, error) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
 
 
 def sha256_of(content: bytes) -> str:

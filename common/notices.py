@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, labelled
 
 Level = Literal["serious", "warning", "note"]
 LEVELS: tuple[Level, ...] = ("serious", "warning", "note")
@@ -66,6 +66,6 @@ def stage(progress: Progress, name: Text, every: float = 3.0) -> Progress:
         nonlocal last
         if time.monotonic() - last >= every:
             last = time.monotonic()
-            progress(Phrase("{name}: {state}", "{name} : {state}", name=name, state=state))
+            progress(labelled(name, state))
 
     return report

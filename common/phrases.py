@@ -56,6 +56,11 @@ def joined(*parts: Text, between: str = " ") -> Phrase:
     return Phrase(template, template, **values)
 
 
+def labelled(label: Text, text: Text) -> Phrase:
+    """A text after a label and a colon, before which French puts a space."""
+    return Phrase("{label}: {text}", "{label} : {text}", label=label, text=text)
+
+
 def say(value: object, lang: Language, spec: str = "") -> str:
     """A phrase, number, date or list as that language writes it; anything else as it is."""
     if isinstance(value, Phrase):

@@ -5,49 +5,92 @@ from pathlib import Path
 
 from sojourn.bundle.archive import Bundle, load_bundle, parts_of, provenance_of
 from sojourn.bundle.manifest import Provenance
-from sojourn.workbench.output.console import show, show_written
-from sojourn.workbench.output.folder import publish
+from sojourn.common.phrases import Phrase, joined, labelled
+from sojourn.workbench.output.console import language, show, show_written, with_level
+from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.tables import csv_files, json_bytes
+
+# The French of the counts of rows that a manifest keeps.
+_ROWS_IN_FRENCH = {
+    "read": "lues",
+    "used": "utilisées",
+    "merged": "fusionnées",
+    "outside": "hors périmètre",
+    "rejected": "rejetées",
+}
 
 
 def show_bundle(path: Path) -> None:
     """Print what a bundle holds, what it was fitted on and how, and the warnings of its fit."""
     bundle = load_bundle(path)
     provenance = provenance_of(bundle)
-    show(f"{path.name}: bundle format {bundle.manifest['format_version']}, SHA-256 {bundle.digest}")
+    show(
+        Phrase(
+            "{file}: bundle format {format}, SHA-256 {digest}",
+            "{file} : bundle au format {format}, SHA-256 {digest}",
+            file=path.name,
+            format=bundle.manifest["format_version"],
+            digest=bundle.digest,
+        )
+    )
     if provenance.synthetic:
-        show("Fitted on synthetic data. Not for real use.")
-    for name, value in (("Label", provenance.label), ("Note", provenance.note), ("Parent", provenance.parent)):
+        show(
+            Phrase(
+                "Fitted on synthetic data. Not for real use.",
+                "Ajusté sur des données synthétiques. Impropre à un usage réel.",
+            )
+        )
+    facts = [
+        (Phrase("Label", "Libellé"), provenance.label),
+        (Phrase("Note", "Note"), provenance.note),
+        (Phrase("Parent", "Parent"), provenance.parent),
+    ]
+    for name, value in facts:
         if value:
-            show(f"{name}: {value}")
+            show(labelled(name, value))
     _show_laws(bundle)
     _show_inputs_and_settings(provenance)
     versions = ", ".join(f"{name} {version}" for name, version in provenance.libraries.items())
-    show(f"Software: {versions}")
-    for notice in provenance.notices:
-        show(f"{'Note' if notice.level == 'note' else 'Warning'}: {notice.en}")
+    show(labelled(Phrase("Software", "Logiciels"), versions))
+    for stored in provenance.notices:
+        show(with_level("note" if stored.level == "note" else "warning", stored.notice().text))
 
 
 def _show_laws(bundle: Bundle) -> None:
     provenance = provenance_of(bundle)
-    show("Laws:")
-    for name, law in bundle.laws.items():
-        kind = f"{law.kind}, retained" if name in provenance.retained.values() else law.kind
-        show(f"  {name} ({kind}): {law.describe()}")
-    for name, companion in parts_of(bundle).items():
+    show(Phrase("Laws:", "Lois :"))
+    for name, law in parts_of(bundle).items():
         if name not in bundle.laws:
-            show(f"  {name} (for alternatives): {companion.describe()}")
+            title = Phrase("  {name} (for alternatives)", "  {name} (pour les variantes)", name=name)
+        elif name in provenance.retained.values():
+            title = Phrase("  {name} ({kind}, retained)", "  {name} ({kind}, retenue)", name=name, kind=law.kind)
+        else:
+            title = joined(f"  {name} ({law.kind})")
+        show(labelled(title, law.describe(language())))
     if provenance.inherited:
-        show(f"Taken from the parent: {', '.join(provenance.inherited)}")
+        show(labelled(Phrase("Taken from the parent", "Reprises du parent"), ", ".join(provenance.inherited)))
 
 
 def _show_inputs_and_settings(provenance: Provenance) -> None:
-    show("Inputs:")
+    """Each file with the account of its rows, then the settings of each fit as a study would write them."""
+    show(Phrase("Inputs:", "Données :"))
     for source in provenance.inputs:
-        rows = ", ".join(f"{count:,} {outcome}" for outcome, count in source.rows.items())
-        show(f"  {source.name}: SHA-256 {source.sha256}; rows: {rows}")
+        counts = []
+        for fate, count in source.rows.items():
+            counts.append(
+                Phrase("{n} {fate}", "{n} {fate}", n=count, fate=Phrase(fate, _ROWS_IN_FRENCH.get(fate, fate)))
+            )
+        show(
+            Phrase(
+                "  {file}: SHA-256 {digest}; rows: {rows}",
+                "  {file} : SHA-256 {digest} ; lignes : {rows}",
+                file=source.name,
+                digest=source.sha256,
+                rows=joined(*counts, between=", "),
+            )
+        )
     for command, settings in provenance.settings.items():
-        show(f"Settings of {command}:")
+        show(Phrase("Settings of {command}:", "Paramètres de {command} :", command=command))
         for key, value in settings.items():
             if value not in (None, [], {}):
                 show(f"  {key} = {json.dumps(value, ensure_ascii=False)}")
@@ -58,8 +101,15 @@ def verify_bundle(path: Path, study: Path | None) -> None:
     bundle = load_bundle(path)
     manifest = bundle.manifest
     probes = sum(len(law["probes"]) for law in manifest["laws"].values())
-    show(f"{path.name} is intact: {len(manifest['members'])} members match their digests, and {probes} probes their")
-    show(f"predictions. SHA-256 {bundle.digest}")
+    intact = Phrase(
+        "{file} is intact: {members} members match their digests, and {probes} probes their\npredictions.",
+        "{file} est intact : {members} membres sont conformes à leur empreinte, et {probes} points de contrôle à leur\n"
+        "prédiction.",
+        file=path.name,
+        members=str(len(manifest["members"])),
+        probes=str(probes),
+    )
+    show(joined(intact, "SHA-256", bundle.digest))
     if study:
         from sojourn.workbench.study.reproduce import reproduce
 
@@ -68,14 +118,16 @@ def verify_bundle(path: Path, study: Path | None) -> None:
 
 def export_bundle(path: Path, out: Path) -> None:
     """Write each law as a table: in a workbook if `out` ends in .xlsx, and otherwise as CSV files in that folder."""
+    is_workbook = out.suffix.lower() == ".xlsx"
+    check_folder(out.parent if is_workbook else out)
     bundle = load_bundle(path)
     tables = {name: law.table() for name, law in parts_of(bundle).items()}
-    if out.suffix.lower() == ".xlsx":
+    if is_workbook:
         from sojourn.reports.bundle_tables import bundle_document
         from sojourn.reports.document.workbook import workbook
 
         publish(out.parent, f"export {out.name}", {out.name: workbook(bundle_document(bundle, tables), "en")}, [path])
-        show(f"Wrote {out}")
+        show(Phrase("Wrote {out}", "Écrit : {out}", out=out))
     else:
         written = publish(out, "export", csv_files(tables) | {"manifest.json": json_bytes(bundle.manifest)}, [path])
         show_written(out, written)

@@ -8,20 +8,23 @@ import gc
 import io
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from sojourn import __version__
 from sojourn.common.errors import InputError
-from sojourn.common.phrases import Phrase
+from sojourn.common.messages import is_disk_full, refused_by_system
+from sojourn.common.phrases import joined
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput, OutputSettings
 from sojourn.settings.reading import Reading
 from sojourn.settings.run import RunSettings
 from sojourn.workbench import messages
-from sojourn.workbench.flags import add_language_flag, flag_value, with_flags
-from sojourn.workbench.output.console import command_language, show, tell
+from sojourn.workbench.failures import tell_error
+from sojourn.workbench.flags import complete_commands, with_flags
+from sojourn.workbench.language import language_of_flag, language_of_study, with_language_last
+from sojourn.workbench.output.console import command_language, language, show, use_language
 from sojourn.workbench.step_commands import OutFolder, StudyOption, add_step_commands
 from sojourn.workbench.study.file import settings_from
 
@@ -30,6 +33,9 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 bundle_app = typer.Typer(no_args_is_help=True, help="Inspect, check, compare or export bundles of laws.")
 app.add_typer(bundle_app, name="bundle")
 
+# These take the settings of a step from a study alone, and not from flags.
+_COMMANDS_ON_A_STUDY = ("run", "check", "follow-up", "bundle")
+
 MaybeOut = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Folder for the results.")]
 StudyPath = Annotated[Path, typer.Argument(metavar="STUDY", help="A study, in TOML.", show_default=False)]
 BundlePath = Annotated[Path, typer.Argument(metavar="BUNDLE", help="A laws.bundle file.", show_default=False)]
@@ -37,7 +43,7 @@ BundlePath = Annotated[Path, typer.Argument(metavar="BUNDLE", help="A laws.bundl
 
 def _version(asked: bool) -> None:
     if asked:
-        show(f"sojourn {__version__}")
+        show(joined("sojourn", __version__))
         raise typer.Exit
 
 
@@ -159,7 +165,7 @@ def bundle_export(
     export_bundle(bundle, out)
 
 
-add_language_flag(app)
+complete_commands(app)
 
 
 def main() -> None:
@@ -170,17 +176,38 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # The last scan for cycles, on exit, frees nothing that the system would not.
     atexit.register(gc.freeze)
-    with command_language(flag_value(sys.argv[1:], "--lang")):
+    words = sys.argv[1:] = with_language_last(sys.argv[1:])
+    with command_language(language_of_flag(words)):
+        use_language(language_of_study(words))
         try:
             _run_app()
         except InputError as error:
-            tell(Phrase("Error: {why}", "Erreur : {why}", why=error.text))
+            tell_error(error, in_study=bool(words) and words[0] in _COMMANDS_ON_A_STUDY)
             sys.exit(2)
 
 
 def _run_app() -> None:
     try:
-        app(prog_name="sojourn")
+        if language() == "en":
+            app(prog_name="sojourn")
+        else:
+            _run_in_own_words()
     except ModuleNotFoundError as error:
         # A lean install leaves out the fitting libraries.
         raise messages.library_missing(error) from None
+    except OSError as error:
+        if error.filename is None and not is_disk_full(error):
+            raise
+        raise refused_by_system(error) from None
+
+
+def _run_in_own_words() -> None:
+    """Run the app, but word the mistakes of the command line here, as Typer has only English for them."""
+    # Typer does not export the class of these mistakes, which is Click's in some versions and its own in others.
+    usage_error: Any = typer.BadParameter.__base__
+    try:
+        status = app(prog_name="sojourn", standalone_mode=False)
+    except usage_error as error:
+        command = error.ctx.command_path if error.ctx else "sojourn"
+        raise messages.misuse(error.format_message(), command) from None
+    sys.exit(status or 0)

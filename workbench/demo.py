@@ -3,9 +3,10 @@
 from importlib.resources import files
 from pathlib import Path
 
+from sojourn.common.phrases import Phrase, joined
 from sojourn.fixtures.demo import TEXTS, demo_tables
 from sojourn.workbench.commands import perform
-from sojourn.workbench.output.console import show
+from sojourn.workbench.output.console import language, show
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.tables import csv_files
 from sojourn.workbench.steps import maintenance, projection
@@ -17,15 +18,27 @@ _STUDIES = {"study_2024": "results_2024", "study": "results", "labour": "labour"
 
 def run_demo(folder: Path) -> None:
     """Write the extracts and studies in `folder`, then run each, after showing the command that would."""
+    flags = {"lang": language()}
     check_folder(folder)
-    show("Drawing the synthetic extracts")
+    show(Phrase("Drawing the synthetic extracts", "Tirage des extractions synthétiques"))
     data = files("sojourn.fixtures") / "data"
     publish(folder, "demo", csv_files(demo_tables()) | {name: (data / name).read_bytes() for name in TEXTS})
     for study, out in _STUDIES.items():
-        show(f"\n$ sojourn run {study}.toml --out {out}")
-        run_study(folder / f"{study}.toml", folder / out, {})
-    show("\n$ sojourn project unemployment.toml --out unemployment")
-    perform(projection.STEP, [folder / "unemployment.toml"], folder / "unemployment", {})
-    show("\n$ sojourn maintenance sofaxis_spells.csv --study sofaxis.toml --out sofaxis")
-    perform(maintenance.STEP, [folder / "sofaxis_spells.csv"], folder / "sofaxis", {}, folder / "sofaxis.toml")
-    show(f"\nOpen {folder / 'results' / 'report.html'}. {folder / 'README.txt'} describes the rest.")
+        _show_command(f"run {study}.toml --out {out}")
+        run_study(folder / f"{study}.toml", folder / out, flags)
+    _show_command("project unemployment.toml --out unemployment")
+    perform(projection.STEP, [folder / "unemployment.toml"], folder / "unemployment", flags)
+    _show_command("maintenance sofaxis_spells.csv --study sofaxis.toml --out sofaxis")
+    perform(maintenance.STEP, [folder / "sofaxis_spells.csv"], folder / "sofaxis", flags, folder / "sofaxis.toml")
+    show(
+        Phrase(
+            "\nOpen {report}. {readme} describes the rest.",
+            "\nOuvrez {report}. {readme} décrit le reste.",
+            report=folder / "results" / "report.html",
+            readme=folder / "README.txt",
+        )
+    )
+
+
+def _show_command(arguments: str) -> None:
+    show(joined("\n$ sojourn", arguments))

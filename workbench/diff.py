@@ -7,13 +7,15 @@ from typing import Any
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
+from sojourn.bundle.comparing import changes_table
 from sojourn.common.files import files_read
 from sojourn.common.notices import Progress
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Language, Phrase, joined, labelled
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
 from sojourn.simulation.diff.measures import Measure
 from sojourn.simulation.diff.pricing import diff_with
+from sojourn.workbench import messages
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.reporting import draw_report, possible_output, without_report
@@ -24,6 +26,17 @@ from sojourn.workbench.study.file import Flags, Study, read_study, settings_for
 
 NAME = "diff"
 TITLE = Phrase("What changed, and what it is worth", "Ce qui a changé, et son effet")
+# The kinds and the statuses of changes.csv.
+_WORDS = {
+    "data": Phrase("data", "données"),
+    "setting": Phrase("setting", "paramètre"),
+    "software": Phrase("software", "logiciel"),
+    "law": Phrase("law", "loi"),
+    "added": Phrase("added", "ajout"),
+    "removed": Phrase("removed", "retrait"),
+    "changed": Phrase("changed", "modification"),
+    "same": Phrase("same", "identique"),
+}
 
 
 def run_diff(old: Path, new: Path, out: Path | None, flags: Flags, study_path: Path | None) -> None:
@@ -42,7 +55,7 @@ def run_diff(old: Path, new: Path, out: Path | None, flags: Flags, study_path: P
     product.tell()
     if not measures:
         *others, last = [f"[{step.name}]" for step in STEPS if step.price]
-        console.tell(f"Note: to price the change, give a --study whose {', '.join(others)} or {last} names a file.")
+        console.tell_notices([messages.nothing_to_price_on(others, last)])
     if out:
         console.show_written(out, publish(out, NAME, product.files, read))
 
@@ -72,7 +85,8 @@ def diff_product(
     product.synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
     if output.report:
         product.files |= draw_report(changes_report(result, old, new, notices, product.synthetic), output, progress)
-    product.printed += _change_lines(result.changes)
+    lang = console.language()
+    product.printed += _change_lines(result.changes if lang == "en" else changes_table(old, new, lang), lang)
     laws = result.changes.query("kind == 'law'")
     differing = int((laws["status"] != "same").sum())
     count = Phrase("Laws that differ: {n} of {all}", "Lois qui diffèrent : {n} sur {all}", n=differing, all=len(laws))
@@ -80,14 +94,14 @@ def diff_product(
     return product
 
 
-def _change_lines(changes: pd.DataFrame) -> list[str]:
+def _change_lines(changes: pd.DataFrame, lang: Language) -> list[str]:
     texts = []
     for change in changes.itertuples():
-        text = f"{change.kind} {change.name}: {change.status}"
+        lines = [labelled(joined(_WORDS[change.kind], change.name), _WORDS[change.status])]
         if change.old != change.new:
             if change.old:
-                text += f"\n  old: {change.old}"
+                lines.append(labelled(Phrase("  old", "  avant"), change.old))
             if change.new:
-                text += f"\n  new: {change.new}"
-        texts.append(text)
+                lines.append(labelled(Phrase("  new", "  après"), change.new))
+        texts.append(joined(*lines, between="\n").say(lang))
     return texts

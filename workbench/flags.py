@@ -1,9 +1,8 @@
 """Command-line flags, made from the settings models so that the two cannot drift apart."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import wraps
-from itertools import zip_longest
 from typing import Annotated, Literal, TypeVar, get_args, get_origin
 
 import typer
@@ -30,17 +29,25 @@ def with_flags(*models: type[Settings]) -> Callable[[Function], Function]:
     return decorate
 
 
-def add_language_flag(app: typer.Typer) -> None:
-    """Give `--lang` to every command that lacks it, in groups too. `main` reads it, so the command is not passed it."""
+def complete_commands(app: typer.Typer) -> None:
+    """Give every command, in groups too, what they all share: `--lang`, and Sojourn's own errors for its paths."""
     for group in app.registered_groups:
         if group.typer_instance:
-            add_language_flag(group.typer_instance)
+            complete_commands(group.typer_instance)
     for entry in app.registered_commands:
-        if entry.callback and "lang" not in inspect.signature(entry.callback).parameters:
+        assert entry.callback
+        parameters = inspect.signature(entry.callback).parameters
+        for parameter in parameters.values():
+            _, described = get_args(parameter.annotation)
+            # Typer would refuse a path that cannot be read by itself, with no remedy.
+            described.readable = False
+        if "lang" not in parameters:
             entry.callback = _with_language_flag(entry.callback)
 
 
 def _with_language_flag(command: Callable[..., None]) -> Callable[..., None]:
+    """`main` reads the flag, so the command is not passed it."""
+
     @wraps(command)
     def in_any_language(lang: str | None, **arguments: object) -> None:
         if lang is not None:
@@ -53,21 +60,6 @@ def _with_language_flag(command: Callable[..., None]) -> Callable[..., None]:
     )
     set_parameters(in_any_language, [*inspect.signature(command).parameters.values(), lang])
     return in_any_language
-
-
-def flag_value(words: Sequence[str], name: str) -> str | None:
-    """The last value that a command line gives to a flag. It can be had even if the rest of the line is wrong.
-
-    >>> flag_value(["check", "--lang", "en", "--lang=fr"], "--lang")
-    'fr'
-    """
-    value = None
-    for word, following in zip_longest(words, words[1:]):
-        if word == name:
-            value = following
-        elif word.startswith(f"{name}="):
-            value = word.removeprefix(f"{name}=")
-    return value
 
 
 def set_parameters(command: Callable[..., None], parameters: list[inspect.Parameter]) -> None:

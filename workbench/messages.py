@@ -1,10 +1,71 @@
-"""The errors of the commands themselves."""
+"""The errors and notes of the commands themselves."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+
+# The usual mistakes of a command line, as Typer words them, and their French.
+_MISUSES_IN_FRENCH = {
+    r"No such option:? '?([^\s']+).*(?:Possible options:|Did you mean(?: one of:)?) ([^)?]+).*": (
+        r"L'option \1 n'existe pas. Vouliez-vous dire \2 ?"
+    ),
+    r"No such option:? '?([^\s']+).*": r"L'option \1 n'existe pas.",
+    r"No such command ('.*?')\. Did you mean (.*)\?": r"La commande \1 n'existe pas. Vouliez-vous dire \2 ?",
+    r"No such command ('.*').*": r"La commande \1 n'existe pas.",
+    r"Missing command.*": "Il manque la commande.",
+    r"Missing option '(.*?)'.*": r"Il manque l'option \1.",
+    r"Missing argument '(.*?)'.*": r"Il manque l'argument \1.",
+    r"Option '(.*?)' requires an argument.*": r"L'option \1 demande une valeur.",
+    r"Option '(.*?)' does not take a value.*": r"L'option \1 ne prend pas de valeur.",
+    r"Got unexpected extra argument\S* \((.*)\)": (
+        r"Argument en trop : \1. Un nom qui contient des espaces s'écrit entre guillemets."
+    ),
+}
+
+
+def misuse(english: str, command: str) -> InputError:
+    """A mistake in the command line itself. One that is not among the usual ones is quoted in English."""
+    french = f"La ligne de commande est incorrecte ({english})."
+    for pattern, template in _MISUSES_IN_FRENCH.items():
+        found = re.fullmatch(pattern, english, re.DOTALL)
+        if found:
+            french = found.expand(template)
+            break
+    text = Phrase(
+        "{mistake} See '{command} --help'.",
+        "{mistake} Voyez '{command} --help'.",
+        mistake=Phrase(english, french),
+        command=command,
+    )
+    return InputError(text, code="invalid-command-line")
+
+
+def written_in_a_study(flag: str, line: str, tables: Sequence[str]) -> Phrase:
+    """`tables` are those that have this setting."""
+    place = Phrase("in the table of its step", "dans la table de son étape")
+    if len(tables) == 1:
+        place = Phrase("under [{table}]", "sous [{table}]", table=tables[0])
+    return Phrase(
+        "In a study, {flag} is written {line}, {place}.",
+        "Dans une étude, {flag} s'écrit {line}, {place}.",
+        flag=flag,
+        line=line,
+        place=place,
+    )
+
+
+def nothing_to_price_on(tables: Sequence[str], last_table: str) -> Notice:
+    text = Phrase(
+        "to price the change, give a --study whose {tables} or {last} names a file.",
+        "pour chiffrer le changement, donnez avec --study une étude dont {tables} ou {last} nomme un fichier.",
+        tables=", ".join(tables),
+        last=last_table,
+    )
+    return Notice("nothing-to-price-on", text, "note")
 
 
 def out_is_a_folder(out: Path) -> InputError:
@@ -18,9 +79,10 @@ def out_is_a_folder(out: Path) -> InputError:
 
 def not_the_records(file: Path, commands: Sequence[str]) -> InputError:
     text = Phrase(
-        "{file} is not the one file of records for the bundle's laws of {commands}. Name each in a --study.",
+        "{file} is not the one file of records for the bundle's laws of {commands}. Name each in a study, and give "
+        "--study in place of the files.",
         "{file} n'est pas l'unique fichier de données des lois de {commands} du bundle. Nommez chacun dans une "
-        "--study.",
+        "étude, et donnez --study à la place des fichiers.",
         file=file.name,
         commands=list(commands),
     )

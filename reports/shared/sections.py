@@ -126,8 +126,10 @@ def audit_blocks(audit: Audit) -> list[Block]:
         (Phrase("Columns not read", "Colonnes non lues"), columns_unread if columns_unread else None),
     ]
     identity = Phrase(
-        "{read} rows read = {used} used + {merged} merged + {outside} outside the window + {rejected} rejected.",
-        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre + {rejected} rejetées.",
+        "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
+        "rejected.",
+        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre ou hors périmètre + "
+        "{rejected} rejetées.",
         **audit.counts(),
     )
     return [Facts(facts), Paragraph(identity), _reconciliation(audit)]

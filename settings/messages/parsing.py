@@ -19,12 +19,16 @@ _FRENCH_BY_TYPE = {
     "greater_than_equal": "La valeur doit être supérieure ou égale à {ge}",
     "int_from_float": "La valeur doit être un entier, sans décimales",
     "int_parsing": "La valeur doit être un entier",
+    "int_parsing_size": "La valeur est trop grande",
     "int_type": "La valeur doit être un entier",
     "less_than": "La valeur doit être strictement inférieure à {lt}",
     "less_than_equal": "La valeur doit être inférieure ou égale à {le}",
+    "list_type": "La valeur doit être une liste",
     "literal_error": "La valeur doit être {expected}",
     "model_type": "La valeur doit être une table",
+    "multiple_of": "La valeur doit être un multiple de {multiple_of}",
     "path_type": "La valeur doit être le chemin d'un fichier",
+    "string_pattern_mismatch": "Le texte doit être de la forme {pattern}",
     "string_too_long": "Le texte doit compter au plus {max_length} caractère(s)",
     "string_too_short": "Le texte doit compter au moins {min_length} caractère(s)",
     "string_type": "La valeur doit être un texte",
@@ -90,14 +94,12 @@ def _cause(problem: ErrorDetails) -> InputError:
     if isinstance(raised, InputError):
         return raised.reworded(_as_sentence(raised.text))
     english = problem["msg"].removeprefix("Value error, ")
-    french = _in_french(problem) or english
+    french = _in_french(problem)
     return InputError(_as_sentence(Phrase(english, french)), code="invalid-setting")
 
 
-def _in_french(problem: ErrorDetails) -> str | None:
-    template = _FRENCH_BY_TYPE.get(problem["type"])
-    if template is None:
-        return None
+def _in_french(problem: ErrorDetails) -> str:
+    template = _FRENCH_BY_TYPE.get(problem["type"], "Cette valeur n'est pas admise")
     context = {name: _french_value(value) for name, value in problem.get("ctx", {}).items()}
     return template.format_map(context)
 

@@ -4,14 +4,14 @@ import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sojourn.common.notices import Notice, Progress
-from sojourn.common.phrases import Language, Phrase, Text, as_language, joined, say
+from sojourn.common.notices import Level, Notice, Progress
+from sojourn.common.phrases import Language, Phrase, Text, as_language, joined, labelled, say
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,7 +20,11 @@ if TYPE_CHECKING:
 
 _MOST_OF_A_KIND = 20
 _MOST_REJECTED = 10
-_PREFIX = {"serious": "WARNING", "warning": "Warning", "note": "Note"}
+_PREFIX = {
+    "serious": Phrase("WARNING", "ATTENTION"),
+    "warning": Phrase("Warning", "Avertissement"),
+    "note": Phrase("Note", "Remarque"),
+}
 _IDENTIFIERS = ("employee_id", "claim_id", "person_id")
 # A cell of the user's file must not drive the terminal.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -40,11 +44,13 @@ _chosen = _Choice()
 @contextmanager
 def command_language(flag: object) -> Iterator[None]:
     """Speak the language of `--lang`, if it is given, until the command ends. Nothing is kept for the next one."""
-    _chosen.flag, _chosen.study = as_language(flag), None
+    _chosen.flag = as_language(flag)
+    _chosen.study = None
     try:
         yield
     finally:
-        _chosen.flag, _chosen.study = None, None
+        _chosen.flag = None
+        _chosen.study = None
 
 
 def use_language(lang: object) -> None:
@@ -72,7 +78,7 @@ def show_result(line: Text, synthetic: bool) -> None:
 
 
 def show_written(folder: Path, names: Iterable[str]) -> None:
-    show(f"Wrote in {folder}: {', '.join(names)}")
+    show(Phrase("Wrote in {folder}: {names}", "Écrit dans {folder} : {names}", folder=folder, names=", ".join(names)))
 
 
 def progress() -> Progress:
@@ -85,37 +91,62 @@ def progress() -> Progress:
     return tell_stage
 
 
+def with_level(level: Level, text: Text) -> Phrase:
+    """A text after the word that says how grave it is, such as "Warning"."""
+    return labelled(_PREFIX[level], text)
+
+
 def tell_notices(notices: Iterable[Notice]) -> None:
     """Print the first notices of each code, and count the rest."""
     seen: Counter[str] = Counter()
     for notice in notices:
         seen[notice.code] += 1
         if seen[notice.code] <= _MOST_OF_A_KIND:
-            tell(f"{_PREFIX[notice.level]}: {notice}")
+            tell(with_level(notice.level, notice.text))
     for code, count in seen.items():
         if count > _MOST_OF_A_KIND:
-            tell(f"Warning: {count - _MOST_OF_A_KIND:,} more of the kind '{code}' are in warnings.csv.")
+            rest = Phrase(
+                "{n} more of the kind '{code}' are in warnings.csv.",
+                "warnings.csv en contient {n} de plus du type '{code}'.",
+                n=count - _MOST_OF_A_KIND,
+                code=code,
+            )
+            tell(with_level("warning", rest))
 
 
-def tell_rejected(audit: "Audit", rejected: "pd.DataFrame") -> None:
-    """Print the first rejected rows, each with its identifier if the file has one."""
+def tell_rejected(audit: "Audit", rejected: "pd.DataFrame", others: Sequence["Audit"] = ()) -> None:
+    """Print the first rejected rows, each with its identifier if the file has one.
+
+    A row is of the file of `audit`, unless it names one of the `others`. Its reason is in English, and their rules
+    have it in both languages.
+    """
     identifier = next((name for name in _IDENTIFIERS if name in audit.columns), None)
+    reasons = {str(rule.reason): rule.reason for each in (audit, *others) for rule in each.rules}
     for row in rejected[:_MOST_REJECTED].to_dict("records"):
-        place = f"{row.get('file', audit.name)}, line {row['line']}"
+        file = row.get("file", audit.name)
+        place = Phrase("{file}, line {line}", "{file}, ligne {line}", file=str(file), line=str(row["line"]))
         if identifier:
-            place += f", {identifier} '{row.get(audit.columns[identifier], '')}'"
-        tell(f"Rejected: {place}: {row['reason']}")
+            place = joined(place, f"{identifier} '{row.get(audit.columns[identifier], '')}'", between=", ")
+        reason = reasons.get(row["reason"], row["reason"])
+        tell(Phrase("Rejected: {place}: {reason}", "Rejet : {place} : {reason}", place=place, reason=reason))
 
 
 def show_audit(audit: "Audit") -> None:
     """Print where the rows of a file went, and which of its columns were read."""
-    file = f"{audit.name} (synthetic data)" if audit.synthetic else audit.name
-    show(
-        f"{file}: {audit.read:,} rows read = {audit.used:,} used + {audit.merged:,} merged "
-        f"+ {audit.outside:,} outside the window + {audit.rejected:,} rejected"
+    file: Text = audit.name
+    if audit.synthetic:
+        file = Phrase("{file} (synthetic data)", "{file} (données synthétiques)", file=file)
+    account = Phrase(
+        "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
+        "rejected",
+        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre ou hors périmètre + "
+        "{rejected} rejetées",
+        **audit.counts(),
     )
+    show(labelled(file, account))
     read = ", ".join(name if name == header else f"{name}={header}" for name, header in audit.columns.items())
+    columns = Phrase("Columns read: {read}", "Colonnes lues : {read}", read=read)
     if audit.unread:
-        show(f"Columns read: {read}. Not read: {', '.join(audit.unread)}")
-    else:
-        show(f"Columns read: {read}")
+        unread = Phrase("Not read: {unread}", "Non lues : {unread}", unread=", ".join(audit.unread))
+        columns = joined(columns, unread, between=". ")
+    show(columns)

@@ -1,18 +1,25 @@
 """Writing a run's files into a folder: all of them or none, and never over a file that is not Sojourn's."""
 
+import os
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from sojourn.workbench.output import messages
 from sojourn.workbench.output.ledger import LEDGER, Content, Ledger, digest_of, holds, ledger_bytes, read_ledger
-from sojourn.workbench.output.staging import recover, swap
+from sojourn.workbench.output.staging import recover, swap, try_writing
 
 
 def check_folder(folder: Path) -> None:
-    """Refuse early, before any long work, a folder that cannot exist."""
-    existing = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
-    if not existing.is_dir():
-        raise messages.not_a_folder(existing, folder)
+    """Refuse early, before any long work, a folder that cannot be made or written in. Nothing is left behind."""
+    whole = folder.absolute()
+    # Unlike Path.exists(), this does not fail inside a locked folder, and it sees a link that leads nowhere.
+    existing = next((path for path in (whole, *whole.parents) if os.path.lexists(path)), Path(whole.anchor))
+    try:
+        if existing.is_file():
+            raise messages.not_a_folder(existing, folder)
+        try_writing(existing, whole.relative_to(existing).parts)
+    except OSError as error:
+        raise messages.folder_unwritable(folder, error) from None
 
 
 def publish(folder: Path, command: str, files: Mapping[str, Content], inputs: Iterable[Path] = ()) -> list[str]:
@@ -21,6 +28,14 @@ def publish(folder: Path, command: str, files: Mapping[str, Content], inputs: It
     A file edited since it was written is kept under another name. None of the `inputs` is replaced or removed.
     """
     check_folder(folder)
+    try:
+        return _replace_files(folder, command, files, inputs)
+    except OSError as error:
+        raise messages.not_written(folder, error) from None
+
+
+def _replace_files(folder: Path, command: str, files: Mapping[str, Content], inputs: Iterable[Path]) -> list[str]:
+    """The work of `publish`, which may meet any error of the system."""
     recover(folder)
     ledger = read_ledger(folder)
     files = _apart_from_other_commands(files, command, ledger)
@@ -30,13 +45,10 @@ def publish(folder: Path, command: str, files: Mapping[str, Content], inputs: It
 
     ledger[command] = {name: digest_of(content) for name, content in files.items()}
     stale = [name for name in earlier if name not in files and (folder / name).resolve() not in sources]
-    try:
-        fresh = {name: content for name, content in files.items() if not holds(folder / name, ledger[command][name])}
-        leaving = [name for name in earlier if name in fresh or name in stale]
-        edited = [name for name in leaving if not holds(folder / name, earlier[name])]
-        swap(folder, fresh | {LEDGER: ledger_bytes(ledger)}, stale, edited)
-    except OSError as error:
-        raise messages.not_written(folder, error) from None
+    fresh = {name: content for name, content in files.items() if not holds(folder / name, ledger[command][name])}
+    leaving = [name for name in earlier if name in fresh or name in stale]
+    edited = [name for name in leaving if not holds(folder / name, earlier[name])]
+    swap(folder, fresh | {LEDGER: ledger_bytes(ledger)}, stale, edited)
     return list(files)
 
 

@@ -1,15 +1,17 @@
-"""The errors of writing results."""
+"""The errors and warnings of writing results."""
 
 from pathlib import Path
 
 from sojourn.common.errors import InputError
+from sojourn.common.messages import cause_of, is_disk_full
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 
 
 def not_a_folder(file: Path, folder: Path) -> InputError:
     text = Phrase(
-        "{file} is a file, so {folder} cannot be the output folder.",
-        "{file} est un fichier : {folder} ne peut donc pas être le dossier de sortie.",
+        "{file} is a file, so {folder} cannot be the output folder. Choose another folder.",
+        "{file} est un fichier : {folder} ne peut donc pas être le dossier de sortie. Choisissez-en un autre.",
         file=file,
         folder=folder,
     )
@@ -34,16 +36,53 @@ def would_replace_foreign_file(path: Path) -> InputError:
     return InputError(text, code="would-replace-foreign-file", setting="out")
 
 
-def not_written(folder: Path, error: OSError) -> InputError:
+def folder_unwritable(folder: Path, error: OSError) -> InputError:
+    """It names no flag, as `init` and `demo` take their folder as an argument."""
     text = Phrase(
-        "{path} cannot be written ({cause}). If it is open in another program, close it. Earlier outputs are "
-        "unchanged.",
-        "{path} ne peut pas être écrit ({cause}). S'il est ouvert dans un autre programme, fermez-le. Les sorties "
-        "précédentes sont intactes.",
-        path=error.filename or folder,
-        cause=error.strerror,
+        "Nothing can be written in the folder {folder} ({cause}). Choose another folder.",
+        "Rien ne peut être écrit dans le dossier {folder} ({cause}). Choisissez un autre dossier.",
+        folder=folder,
+        cause=cause_of(error),
     )
     return InputError(text, code="file-unwritable", setting="out")
+
+
+def not_written(folder: Path, error: OSError) -> InputError:
+    """For a failure while the files are written, in a folder that could be written in."""
+    if is_disk_full(error):
+        remedy = Phrase("Make room, or choose another folder.", "Faites de la place, ou choisissez un autre dossier.")
+    else:
+        remedy = Phrase(
+            "If it is open in another program, close it; or choose another folder.",
+            "S'il est ouvert dans un autre programme, fermez-le ; sinon, choisissez un autre dossier.",
+        )
+    text = Phrase(
+        "{path} cannot be written ({cause}). {remedy} Earlier outputs are unchanged.",
+        "{path} ne peut pas être écrit ({cause}). {remedy} Les sorties précédentes sont intactes.",
+        path=error.filename or folder,
+        cause=cause_of(error),
+        remedy=remedy,
+    )
+    return InputError(text, code="file-unwritable", setting="out")
+
+
+def edited_file_kept(name: str, kept_as: str) -> Notice:
+    text = Phrase(
+        "{name} was edited after Sojourn wrote it. The edited file is kept as {kept_as}.",
+        "{name} a été modifié après que Sojourn l'a écrit. Le fichier modifié est conservé sous le nom {kept_as}.",
+        name=name,
+        kept_as=kept_as,
+    )
+    return Notice("edited-file-kept", text)
+
+
+def no_report(library: str) -> Notice:
+    text = Phrase(
+        "{library} is not installed, so there is no report.",
+        "{library} n'est pas installé : il n'y a donc pas de rapport.",
+        library=library,
+    )
+    return Notice("no-report", text, "note")
 
 
 def report_library_missing(library: str) -> InputError:

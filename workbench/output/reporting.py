@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from sojourn.common.notices import Progress
+from sojourn.common.phrases import Phrase
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench.output import console, messages
 
@@ -33,13 +34,13 @@ def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
         return output
     if asks_about_report(output):
         raise messages.report_library_missing(absent[0])
-    console.tell(f"Note: {absent[0]} is not installed, so there is no report.")
+    console.tell_notices([messages.no_report(absent[0])])
     return without_report(output)
 
 
 def draw_report(document: "Document", output: MaintenanceOutput, progress: Progress) -> dict[str, bytes]:
     """The content of a report in each format asked for, by the name of its file."""
-    progress("Drawing the report")
+    progress(Phrase("Drawing the report", "Mise en page du rapport"))
     from sojourn.reports.document.rendering import report_files
 
     return report_files(document, output.formats, output.lang)

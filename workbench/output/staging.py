@@ -11,8 +11,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from sojourn.common.files import write_atomically
-from sojourn.workbench.output import commit, console
+from sojourn.common.files import replace_file
+from sojourn.workbench.output import commit, console, messages
 from sojourn.workbench.output.ledger import LEDGER, Content, is_inside
 
 # A stage's name is this prefix, the process that made it in eight hexadecimal digits, and four random ones.
@@ -25,18 +25,19 @@ _ABANDONED_AFTER_SECONDS = 3600
 def swap(folder: Path, files: Mapping[str, Content], stale: Sequence[str], edited: Sequence[str]) -> None:
     """Put `files` in the folder and remove the `stale` ones. Those `edited` by the user are kept under a new name."""
     folder.mkdir(parents=True, exist_ok=True)
-    # Not mkdtemp: under Windows, files made in its private folder stay private once moved.
-    stage = folder / f"{_PREFIX}{os.getpid():0{_PROCESS_DIGITS}x}{secrets.token_hex(2)}"
-    stage.mkdir()
+    stage = _new_stage(folder)
     kept_as = {name: _free_name(folder / name).relative_to(folder).as_posix() for name in edited}
     moves = [commit.Move(name, name in files, kept_as.get(name)) for name in (*stale, *files)]
     try:
         for number, move in enumerate(moves):
             if move.has_new_file:
                 _write(commit.new_file(stage, number), files[move.name])
-        write_atomically(stage / commit.JOURNAL, json.dumps(moves).encode())
-    except BaseException:
+        replace_file(stage / commit.JOURNAL, json.dumps(moves).encode())
+    except BaseException as error:
         shutil.rmtree(stage, ignore_errors=True)
+        if isinstance(error, OSError):
+            # The name of a staged file would mean nothing to the user.
+            error.filename = folder
         raise
     if (folder / LEDGER).exists():
         _finish_apart(stage)
@@ -44,14 +45,30 @@ def swap(folder: Path, files: Mapping[str, Content], stale: Sequence[str], edite
         # There are no earlier outputs for a kill to leave half replaced.
         commit.finish(stage)
     for name, new_name in kept_as.items():
-        console.tell(f"Warning: {name} was edited after Sojourn wrote it. The edited file is kept as {new_name}.")
+        console.tell_notices([messages.edited_file_kept(name, new_name)])
+
+
+def _new_stage(folder: Path) -> Path:
+    # Not mkdtemp: under Windows, files made in its private folder stay private once moved.
+    stage = folder / f"{_PREFIX}{os.getpid():0{_PROCESS_DIGITS}x}{secrets.token_hex(2)}"
+    stage.mkdir()
+    return stage
+
+
+def try_writing(folder: Path, subfolders: Sequence[str]) -> None:
+    """Make these nested folders in a stage, and remove it. Only a trial tells what a network drive will allow."""
+    stage = _new_stage(folder)
+    try:
+        stage.joinpath(*(name for name in subfolders if name != os.pardir)).mkdir(parents=True, exist_ok=True)
+    finally:
+        shutil.rmtree(stage, ignore_errors=True)
 
 
 def _write(path: Path, content: Content) -> None:
     if isinstance(content, Path):
         shutil.copyfile(content, path)
     else:
-        write_atomically(path, content)
+        replace_file(path, content)
 
 
 def _free_name(path: Path) -> Path:

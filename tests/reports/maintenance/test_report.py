@@ -31,7 +31,7 @@ def test_report_is_self_contained_with_warnings_first(page):
     claims = spells([*SEVEN, (2, 2, 1)]).assign(claim_id=[f"SECRET{n}" for n in range(8)])
     html = page(claims, "--period 10 --max-rejected 0.2")
     assert re.findall(r"<h2>.*?</span> (.*?)</h2>", html)[0] == "Warnings"
-    assert "8 rows read = 7 used + 0 merged + 0 outside the window + 1 rejected" in html
+    assert "8 rows read = 7 used + 0 merged + 0 outside the window or the scope + 1 rejected" in html
     assert "<td>4,000.00</td>" in html
     assert re.search(r"largest difference, over all segments and periods, is \d\.\de[-+]\d+", html)
     assert "Seen from day 0" in charts(html)[0]
