@@ -7,26 +7,34 @@ from datetime import date
 from typing import NamedTuple
 
 from sojourn.records.cells.text import fold
+from sojourn.records.cells.times_of_day import DAY
 from sojourn.settings.reading import DateOrder
 
-# A time of day may follow a date, with its zone. It is ignored.
-_TIME = r"(?:[ T:]\s*\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[AP]M)?\s*(?:Z|UTC|[+-]\d\d:?\d\d)?)?"
 # 2005-12-31
-_YEAR_FIRST = re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)" + _TIME, re.IGNORECASE)
-# 31/12/2005, 12/31/05 or 05-12-31
-_THREE_NUMBERS = re.compile(
-    r"(?P<first>\d\d?)(?P<mark>[-/. ])(?P<second>\d\d?)(?P=mark)(?P<last>\d{4}|\d\d)" + _TIME, re.IGNORECASE
+_YEAR_FIRST = re.compile(r"(?P<year>\d{4})[-/. ](?P<month>\d\d?)[-/. ](?P<day>\d\d?)")
+# 31/12/2005, 31 / 12 / 2005, 12/31/05 or 05-12-31
+_THREE_NUMBERS = re.compile(r"(?P<first>\d\d?) ?(?P<mark>[-/. ]) ?(?P<second>\d\d?) ?(?P=mark) ?(?P<last>\d{4}|\d\d)")
+_DAY_OF_MONTH = r"(?P<day>\d\d?)(?: ?(?:er|ier|°|st|nd|rd|th))?"
+_MONTH_NAME = r"(?P<month>[^\W\d]+)\.?"
+_WITH_A_MONTH_NAME = (
+    # 31DEC2005, 31-déc.-05 or 1er mai 2005
+    re.compile(rf"{_DAY_OF_MONTH}[-/. ]?{_MONTH_NAME},?[-/ ]?(?P<year>\d{{4}}|\d\d)", re.IGNORECASE),
+    # Dec 31, 2005
+    re.compile(rf"{_MONTH_NAME} {_DAY_OF_MONTH},? (?P<year>\d{{4}})", re.IGNORECASE),
+    # 2005-Dec-31
+    re.compile(rf"(?P<year>\d{{4}})[-/ ]{_MONTH_NAME}[-/ ]{_DAY_OF_MONTH}", re.IGNORECASE),
 )
-# 31DEC2005, 31-déc.-05 or 1er mai 2005
-_DAY_THEN_NAME = re.compile(
-    r"(?P<day>\d\d?)(?:er)?[-/ ]?(?P<month>[^\W\d]+)\.?[-/ ]?(?P<year>\d{4}|\d\d)" + _TIME, re.IGNORECASE
+# 20051231 or 31122005. A spreadsheet may have turned it into 20051231.0, or dropped the first zero of 01122005.
+_EIGHT_DIGITS = re.compile(r"(?P<digits>\d{8}|\d{3}(?:19|20)\d\d)(?:[.,]0+)?")
+# 38717, perhaps with a fraction of a day. The long numbers are 31/12/9999, in Excel's two systems and in SAS's.
+_SERIAL = re.compile(r"(?P<days>-?\d{1,5}|2958465|2957003|293654[79])(?:[.,](?P<fraction>\d+))?")
+# What may come before a date: the apostrophe that keeps it as text in a spreadsheet, "le", or the day of the week.
+_PREAMBLE = re.compile(
+    r"'|le |(?:lun|mar|mer|jeu|ven|sam|dim|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche"
+    r"|mon|tue|wed|thu|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\.?,? ",
+    re.IGNORECASE,
 )
-# Dec 31, 2005
-_NAME_THEN_DAY = re.compile(r"(?P<month>[^\W\d]+)\.? (?P<day>\d\d?),? (?P<year>\d{4})")
-# 20051231 or 31122005, which a spreadsheet may have turned into 20051231.0
-_EIGHT_DIGITS = re.compile(r"(?P<digits>\d{8})(?:\.0+)?")
-# 38717, perhaps with a fraction of a day. The two long numbers are 31/12/9999, as Excel and as SAS count it.
-_SERIAL = re.compile(r"(?P<days>-?\d{1,5}|2958465|2936547)(?:[.,]\d+)?")
+_PREMIER = re.compile(r"premier ", re.IGNORECASE)
 
 _MONTH_NAMES = {
     1: ("january", "janvier"),
@@ -63,17 +71,24 @@ class Spelling:
         certain: The date, where the cell leaves no doubt about which number is the day.
         by_order: Otherwise, the date under each order in which it exists.
         serial: A number of days, from an origin that the cell does not give.
+        seconds: The time of day that the fraction of a serial gives.
         has_short_year: Whether the year has only two digits.
     """
 
     certain: WrittenDate | None = None
     by_order: Mapping[DateOrder, WrittenDate] = field(default_factory=dict)
     serial: int | None = None
+    seconds: int = 0
     has_short_year: bool = False
+
+    @property
+    def readings(self) -> tuple[WrittenDate, ...]:
+        """Every date that the cell may be. A serial has none."""
+        return (self.certain,) if self.certain else tuple(self.by_order.values())
 
 
 def parse_spelling(text: str, order: DateOrder | None) -> Spelling | None:
-    """What this text can mean as a date, or None. `order` is the user's `--date-order`.
+    """What this text, with no time of day, can mean as a date; or None. `order` is the user's `--date-order`.
 
     >>> parse_spelling("31 déc. 2005", None).certain
     WrittenDate(year=2005, month=12, day=31)
@@ -82,25 +97,44 @@ def parse_spelling(text: str, order: DateOrder | None) -> Spelling | None:
     """
     match = _YEAR_FIRST.fullmatch(text)
     if match:
-        return Spelling(certain=WrittenDate(int(match["year"]), int(match["month"]), int(match["day"])))
+        written = WrittenDate(int(match["year"]), int(match["month"]), int(match["day"]))
+        return Spelling(certain=written) if written.day and written.month <= len(_MONTH_NAMES) else None
 
     match = _THREE_NUMBERS.fullmatch(text)
     if match:
         return _from_three_numbers(match, order)
 
-    match = _DAY_THEN_NAME.fullmatch(text) or _NAME_THEN_DAY.fullmatch(text)
-    if match:
-        return _from_month_name(match)
+    for pattern in _WITH_A_MONTH_NAME:
+        match = pattern.fullmatch(text)
+        if match:
+            return _from_month_name(match)
 
     match = _EIGHT_DIGITS.fullmatch(text)
     if match:
-        return parse_spelling(_with_separators(match["digits"]), order)
+        return parse_spelling(_with_separators(match["digits"].zfill(8)), order)
 
     match = _SERIAL.fullmatch(text)
     # Some systems write 0 where there is no date. It is never read as the origin itself.
     if match and int(match["days"]) != 0:
-        return Spelling(serial=int(match["days"]))
-    return None
+        return _from_serial(match)
+
+    match = _PREAMBLE.match(text)
+    if match:
+        return parse_spelling(text[match.end() :], order)
+    match = _PREMIER.match(text)
+    return parse_spelling("1 " + text[match.end() :], order) if match else None
+
+
+def as_first_of_month(text: str) -> str:
+    """A month as its first day. Any other text is left as it is.
+
+    >>> [as_first_of_month(text) for text in ("03/2025", "2025-03", "mars 2025")]
+    ['2025-03-01', '2025-03-01', '1 mars 2025']
+    """
+    if re.fullmatch(rf"{_MONTH_NAME}[- ]?\d{{4}}", text):
+        return f"1 {text}"
+    year_first = re.sub(r"^(\d\d)/(\d{4})$", r"\2-\1", text)
+    return re.sub(r"^(\d{4})-(\d\d)$", r"\1-\2-01", year_first)
 
 
 def calendar_date(year: int, month: int, day: int) -> date | None:
@@ -132,6 +166,13 @@ def _from_three_numbers(match: re.Match[str], order: DateOrder | None) -> Spelli
         if calendar_date(century + written.year, written.month, written.day)
     }
     return Spelling(by_order=possible, has_short_year=has_short_year) if possible else None
+
+
+def _from_serial(match: re.Match[str]) -> Spelling:
+    """The fraction is rounded to the second, so that 38717.9999999999, a rounding error, is day 38718."""
+    fraction = float(f"0.{match['fraction'] or 0}")
+    days, seconds = divmod(round(fraction * DAY), DAY)
+    return Spelling(serial=int(match["days"]) + days, seconds=seconds)
 
 
 def _from_month_name(match: re.Match[str]) -> Spelling | None:

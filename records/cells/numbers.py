@@ -1,4 +1,4 @@
-"""Numbers as files spell them: either decimal mark, grouped thousands, %, € and $. See docs/cells.md."""
+"""Numbers as files spell them: either decimal mark, grouped thousands, %, € and k€. See docs/cells.md."""
 
 import re
 import unicodedata
@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.records.cells.messages import values as messages
+from sojourn.records.cells.messages import numbers as messages
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import MISSING, as_mask, distinct, trimmed
 from sojourn.records.files.grid import Column, Grid
@@ -19,7 +19,16 @@ from sojourn.settings.reading import DecimalMark
 _USUAL_MARK_BY_SEPARATOR: dict[str | None, DecimalMark] = {",": "point", ";": "comma"}
 # An empty cell, or a number as programs write it. Three decimals are left out, since they could be thousands.
 _PLAIN_NUMBER = r"^(\d{1,30}(\.(\d\d?|\d{4,30}))?)?$"
-_CURRENCY_OR_PERCENT = r"^(€|eur|\$|usd) *| *(€|eur|euros?|\$|usd|%)$"
+_CURRENCY = r"(€|eur|euros?|\$|usd)"
+# The units that may end a cell, in lower case, each with the power of ten that it stands for.
+_POWER_BY_UNIT = {
+    "%": -2,
+    "‰": -3,
+    rf"k ?{_CURRENCY}": 3,
+    rf"m ?{_CURRENCY}": 6,
+    rf"mds? ?{_CURRENCY}": 9,
+}
+_UNIT = rf"^{_CURRENCY} *| *({'|'.join([_CURRENCY, *_POWER_BY_UNIT])})$"
 # 1/3, 2 1/2 or 1.5/10
 _FRACTION = re.compile(
     r"(?:(?P<whole>\d{1,3})\s+)?(?P<numerator>\d{1,3}(?:\.\d{1,2})?)\s*[/⁄]\s*(?P<denominator>[1-9]\d{0,2})"
@@ -73,7 +82,7 @@ def parse_numbers(
     Without `decimal`, the mark is the one that the column's own cells show, or else the other columns, or else the
     separator, provided that this reads 1,234 or 1.234 as decimals. A cell that is a number only with the other mark is
     read with that one. If there is no single mark and a cell such as 1,234 has two values, the file is refused. A
-    percentage is divided by 100. Each distinct cell is read once, and `codes` gives the distinct cell of each row.
+    cell's own unit is applied. Each distinct cell is read once, and `codes` gives the distinct cell of each row.
     """
     columns = {name: _read_both_ways(grid.columns[position]) for name, position in positions.items()}
     marks_in_file: set[DecimalMark] = set()
@@ -151,7 +160,7 @@ def _with_stored_numbers(from_text: ParsedColumn, stored: np.ndarray | None) -> 
 def _read_both_ways(column: Column) -> _NumberColumn:
     """Read the distinct texts of a column with a decimal point, and with a decimal comma.
 
-        value = the number without its currency or percent sign, divided by 100 if it ends with %
+        value = the number without its unit × 0.01 for %, 0.001 for ‰, 1,000 for k€ or 1,000,000 for M€
 
     It is NaN where the text is no number under that mark. `codes` gives the distinct text of each row. A column of
     plain numbers, such as 12 or 12.5, takes a faster path.
@@ -168,14 +177,29 @@ def _read_both_ways(column: Column) -> _NumberColumn:
         # No-break spaces become spaces, and the minus sign a hyphen.
         texts = pa.array([unicodedata.normalize("NFKC", text).replace("−", "-") for text in texts.to_pylist()])
     texts = pc.utf8_lower(trimmed(texts))
-    divisor = np.where(as_mask(pc.ends_with(texts, "%")), 100.0, 1.0)
-    without_unit = pc.replace_substring_regex(texts, _CURRENCY_OR_PERCENT, "")
+    without_unit = pc.replace_substring_regex(texts, _UNIT, "")
+    powers = _powers_of_units(texts)
     return _NumberColumn(
         codes=codes,
         is_blank=as_mask(pc.is_in(texts, pa.array(MISSING))),
-        with_point=_read_numbers(without_unit, decimal_mark=".", thousands_mark=",") / divisor,
-        with_comma=_read_numbers(without_unit, decimal_mark=",", thousands_mark=".") / divisor,
+        with_point=_scaled(_read_numbers(without_unit, decimal_mark=".", thousands_mark=","), powers),
+        with_comma=_scaled(_read_numbers(without_unit, decimal_mark=",", thousands_mark="."), powers),
     )
+
+
+def _powers_of_units(texts: pa.Array) -> np.ndarray:
+    """The power of ten that the unit of each text stands for; 0 if it has none."""
+    powers = np.zeros(len(texts))
+    if pc.any(pc.match_substring_regex(texts, "[%‰km]")).as_py():
+        for unit, power in _POWER_BY_UNIT.items():
+            powers[as_mask(pc.match_substring_regex(texts, rf"[\d., ]({unit})$"))] = power
+    return powers
+
+
+def _scaled(values: np.ndarray, powers: np.ndarray) -> np.ndarray:
+    """A percentage is divided by 100, since 0.01 has no exact binary form."""
+    factors = 10.0 ** np.abs(powers)
+    return np.where(powers < 0, values / factors, values * factors)
 
 
 def _read_plain_numbers(codes: np.ndarray, texts: pa.Array) -> _NumberColumn:

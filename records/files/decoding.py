@@ -37,14 +37,17 @@ def to_utf8(data: bytes, name: str, encoding: str | None) -> Decoded:
     A byte-order mark decides; then the user's `encoding`; then the zeros of UTF-16. Failing those, the text is UTF-8
     if it is valid as such, and otherwise Windows-1252.
     """
-    codec = _codec_of_mark(data) or encoding or _unmarked_utf16(data)
+    codec = _codec_of_mark(data)
+    if codec:
+        return Decoded(_recode(data, codec, name, is_certain=True))
+    codec = encoding or _unmarked_utf16(data)
     if codec:
         return Decoded(_recode(data, codec, name))
     if _is_utf8(data):
         return Decoded(data)
     if _UTF8_LETTER.search(data):
         # The file mixes two encodings, so either would garble some accents. This refuses it at its first wrong byte.
-        return Decoded(_recode(data, "utf-8", name))
+        return Decoded(_recode(data, "utf-8", name, is_certain=True))
     return Decoded(_recode(data, "cp1252", name), notices=(messages.read_as_windows_1252(name),))
 
 
@@ -75,10 +78,12 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _recode(data: bytes, codec: str, name: str) -> bytes:
+def _recode(data: bytes, codec: str, name: str, *, is_certain: bool = False) -> bytes:
+    """Where the file itself shows its encoding, which `is_certain` says, no other would cure a wrong byte."""
     try:
         return data.decode(codec).removeprefix("\ufeff").encode()
     except UnicodeDecodeError as error:
         text_before = data[: error.start].decode(codec, "replace")
         line = text_before.count("\n") + 1
-        raise messages.invalid_byte(name, line, byte=error.object[error.start], codec=codec) from None
+        refusal = messages.mixed_encodings if is_certain else messages.invalid_byte
+        raise refusal(name, line, byte=error.object[error.start], codec=codec) from None

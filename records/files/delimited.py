@@ -17,7 +17,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from sojourn.records.cells.headers import ROWS_SEARCHED, HeaderMerit, WantedColumns
+from sojourn.records.cells.headers import ROWS_SEARCHED, WantedColumns
 from sojourn.records.cells.text import tidy
 from sojourn.records.files.buffers import read_with_arrow
 from sojourn.records.files.decoding import to_utf8
@@ -26,6 +26,9 @@ from sojourn.records.files.messages import formats as messages
 
 # Where two fit equally well, the earlier wins.
 _SEPARATORS = ",;\t|"
+_WEIGHT_OF_A_COMMA = 0.5
+# A first line such as sep=; tells Excel the separator. A spreadsheet that saves it again may quote it, or pad it.
+_DECLARED_SEPARATOR = re.compile(rb'"?sep=(?P<separator>[,;\t|:^~#!])"?[,;\t ]*(\r\n?|\n)', re.IGNORECASE)
 # Old Windows programs end a file with this byte.
 _END_OF_FILE_MARK = b"\x1a"
 # This is less than the csv module's largest cell, of 131,072 characters, so a wrong separator cannot make it fail.
@@ -45,6 +48,16 @@ class _Row:
     cells: list[str]
 
 
+class _Fit(NamedTuple):
+    """How well a separator fits the top of a file. Fits compare by their first field, then by the next."""
+
+    fields_named: int
+    is_declared: bool
+    rows_split: float
+    cells_filled: int
+    rows_of_header_width: int
+
+
 class _Header(NamedTuple):
     """The separator of a file, the names of its columns under it, the line on which they end, and the rows above."""
 
@@ -52,7 +65,7 @@ class _Header(NamedTuple):
     names: list[str]
     last_line: int
     above: list[list[str]]
-    merit: HeaderMerit
+    fit: _Fit
 
 
 @dataclass(frozen=True)
@@ -107,17 +120,36 @@ def first_lines(data: bytes, count: int) -> bytes:
 
 
 def _find_header(data: bytes, name: str, wanted: WantedColumns) -> _Header:
-    """Try each separator on the top of the file, and keep the one under which some row looks most like a header."""
+    """Try each separator on the top of the file, and keep the one that fits best."""
     top = data[:_BYTES_SEARCHED_FOR_HEADER]
+    declaration = _DECLARED_SEPARATOR.match(top)
+    declared = declaration["separator"].decode() if declaration else ""
+    offset = declaration.end() if declaration else 0
+
     candidates = []
-    for separator in _SEPARATORS:
-        rows = list(islice(_rows(top, offset=0, separator=separator, first_line=1, name=name), ROWS_SEARCHED))
+    for separator in dict.fromkeys(_SEPARATORS + declared):
+        rows = list(islice(_rows(top, offset, separator, first_line=2 if declaration else 1, name=name), ROWS_SEARCHED))
+        if not rows:
+            raise messages.empty_file(name)
         best = wanted.header_row([row.cells for row in rows])
         row = rows[best.position]
         names = [tidy(cell) for cell in row.cells]
-        above = [[tidy(cell) for cell in title.cells] for title in rows[: best.position]]
-        candidates.append(_Header(separator, names=names, last_line=row.last_line, above=above, merit=best.merit))
-    return max(candidates, key=lambda candidate: candidate.merit)
+        above = [list(map(tidy, title.cells)) for title in rows[: best.position]]
+        fit = _Fit(
+            fields_named=best.merit.fields_named,
+            is_declared=separator == declared,
+            rows_split=_rows_split(rows, separator) if len(names) > 1 else 0,
+            cells_filled=best.merit.cells_filled,
+            rows_of_header_width=sum(len(other.cells) == len(names) for other in rows),
+        )
+        candidates.append(_Header(separator, names=names, last_line=row.last_line, above=above, fit=fit))
+    return max(candidates, key=lambda candidate: candidate.fit)
+
+
+def _rows_split(rows: list[_Row], separator: str) -> float:
+    """How many rows the separator splits. A comma counts for less, since it also marks decimals and clauses."""
+    count = sum(len(row.cells) > 1 for row in rows)
+    return count * _WEIGHT_OF_A_COMMA if separator == "," else count
 
 
 def _count_lines(data: bytes, offset: int) -> int:

@@ -16,7 +16,9 @@ from sojourn.records.files.delimited import first_lines, read_delimited
 from sojourn.records.files.grid import Grid, check_size
 from sojourn.records.files.messages import formats as messages
 from sojourn.records.files.sources import DATAFRAME_NAME, Part, Source
-from sojourn.records.files.typed import read_arrow_table, read_frame
+from sojourn.records.files.two_row_headers import with_whole_headers
+from sojourn.records.files.typed import INT96_UNIT, read_arrow_table, read_frame
+from sojourn.records.layout import empty_rows
 from sojourn.settings.reading import Reading
 
 # The size of a part: in rows for a typed table, and in bytes for text.
@@ -71,7 +73,9 @@ def _parts_of_frame(frame: pd.DataFrame) -> Iterator[Part]:
 
 
 def _parts_of_parquet(path: Path) -> Iterator[Part]:
-    with pyarrow.parquet.ParquetFile(path, pre_buffer=False, buffer_size=_BYTES_IN_A_PARQUET_BUFFER) as file:
+    with pyarrow.parquet.ParquetFile(
+        path, pre_buffer=False, buffer_size=_BYTES_IN_A_PARQUET_BUFFER, coerce_int96_timestamp_unit=INT96_UNIT
+    ) as file:
         check_size(path.name, file.metadata.num_rows, file.metadata.num_columns)
         rows_before = 0
         for batch in file.iter_batches(ROWS):
@@ -87,24 +91,47 @@ def _moved_down(grid: Grid, rows_before: int) -> Grid:
 def _parts_of_text(path: Path, wanted: WantedColumns, encoding: str | None) -> Iterator[Part]:
     """The table of a text file, in parts of 16 MiB, each extended to the end of a line and of any quoted cell.
 
-    A quoted cell is followed for at most 998 more lines. The first block holds the header. A copy of it, with any title
-    above it, is put before each later block. `lines_before` counts the lines below the header that earlier blocks held,
-    so that rows keep their line in the file.
+    The first part holds the header. A copy of it, with any title above it, is put before each later block, and the
+    columns are named as in the first part, since a header may go on in the row below. `lines_before` counts the lines
+    below the header that earlier blocks held, so that rows keep their line in the file.
     """
-    header = b""
-    lines_before = 0
     with path.open("rb") as stream:
-        for block in iter(lambda: stream.read(BYTES) + stream.readline(), b""):
-            if header and not block.strip(_FILLER):
-                lines_before += block.count(b"\n")
-                continue
-            data = b"".join([header, block, *_lines_to_close_cell(block, stream)])
-            grid = read_delimited(data, path.name, wanted, encoding, skipped=lines_before)
-            if not header:
-                header = first_lines(data, grid.lines[0] - 1)
-            lines_before += data.count(b"\n") - header.count(b"\n")
-            check_size(path.name, lines_before, len(grid.headers))
-            yield Part(path.name, grid)
+        blocks = _blocks(stream)
+        data, first = _first_part(blocks, path.name, wanted, encoding)
+        yield Part(path.name, first)
+        if len(first.lines) == 0:
+            return
+        header = first_lines(data, first.lines[0] - 1)
+        whole_headers = with_whole_headers(first, wanted, path.name).headers
+        lines_before = data.count(b"\n") - header.count(b"\n")
+        del data, first
+
+        for block in blocks:
+            if block.strip(_FILLER):
+                grid = read_delimited(header + block, path.name, wanted, encoding, skipped=lines_before)
+                check_size(path.name, lines_before + len(grid.lines), len(grid.headers))
+                yield Part(path.name, replace(grid, headers=whole_headers, above=()))
+            lines_before += block.count(b"\n")
+
+
+def _blocks(stream: BinaryIO) -> Iterator[bytes]:
+    for block in iter(lambda: stream.read(BYTES) + stream.readline(), b""):
+        yield b"".join([block, *_lines_to_close_cell(block, stream)])
+
+
+def _first_part(blocks: Iterator[bytes], name: str, wanted: WantedColumns, encoding: str | None) -> tuple[bytes, Grid]:
+    """The bytes and the table of as many blocks as it takes to reach the rows of data; or of all, if there are none."""
+    taken = []
+    for block in blocks:
+        taken.append(block)
+        if block.strip(_FILLER):
+            data = b"".join(taken)
+            grid = read_delimited(data, name, wanted, encoding)
+            # The first row below the header may be its second row.
+            if not empty_rows(grid)[1:].all():
+                return data, grid
+    data = b"".join(taken)
+    return data, read_delimited(data, name, wanted, encoding)
 
 
 def _lines_to_close_cell(block: bytes, stream: BinaryIO) -> list[bytes]:

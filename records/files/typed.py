@@ -3,7 +3,9 @@
 Their cells become text, as those of any file do. Their numbers are kept beside it, so that none is rounded or reread.
 """
 
+import codecs
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,13 +14,21 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from sojourn.common.days import day_number
 from sojourn.records.cells.text import tidy
+from sojourn.records.cells.times_of_day import DAY
 from sojourn.records.files.buffers import read_with_arrow
 from sojourn.records.files.grid import Column, Grid, check_size, mixed_column
 from sojourn.records.files.messages import formats as messages
+from sojourn.records.files.sas_formats import with_dates
 
 # A whole float below this is sure to fit in an integer of 64 bits.
 _LARGEST_WHOLE_FLOAT = 2**62
+# Spark and Hive write timestamps as INT96. In Arrow's default of nanoseconds, 31/12/9999 would overflow to 1816.
+INT96_UNIT = "ms"
+_TICKS_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+# Where no time of day has this share of a column, they are true times, and not midnights of another zone.
+_SHARE_OF_A_RECURRING_TIME = 0.01
 
 
 def read_frame(frame: pd.DataFrame, name: str) -> Grid:
@@ -45,7 +55,7 @@ def read_parquet(data: bytes, name: str) -> Grid:
     import pyarrow.parquet
 
     def read(stream: pa.BufferReader) -> pa.Table:
-        file = pyarrow.parquet.ParquetFile(stream)
+        file = pyarrow.parquet.ParquetFile(stream, coerce_int96_timestamp_unit=INT96_UNIT)
         check_size(name, file.metadata.num_rows, file.metadata.num_columns)
         return file.read()
 
@@ -60,30 +70,40 @@ def read_sas(data: bytes, name: str, encoding: str | None, *, transport: bool) -
     import pyreadstat
 
     read = pyreadstat.read_xport if transport else pyreadstat.read_sas7bdat
+    if encoding is not None:
+        # The library knows the names of iconv, which has ISO8859-1 but not Python's latin-1.
+        encoding = codecs.lookup(encoding).name
     # The library wants a path, and `data` may come out of a gzip file.
     with TemporaryDirectory() as folder:
         path = Path(folder, "table")
         path.write_bytes(data)
         try:
-            frame, _ = read(str(path), encoding=encoding)
+            frame, metadata = read(str(path), encoding=encoding, disable_datetime_conversion=True)
         except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeDecodeError, OverflowError) as error:
             raise messages.unreadable_sas(name, error) from None
-    return replace(read_frame(frame, name), date_origin="sas")
+    return replace(read_frame(with_dates(frame, metadata.original_variable_types), name), date_origin="sas")
 
 
 def _column_from_series(series: pd.Series) -> Column:
+    """A column of a DataFrame, through Arrow wherever Arrow can hold it."""
+    if isinstance(series.dtype, pd.PeriodDtype):
+        # Arrow would give the number of each period.
+        series = series.astype(str).where(series.notna(), None)
     try:
         values = pa.array(series, from_pandas=True)
     except (pa.ArrowException, OverflowError):
         # The column mixes types, or holds integers that are too large for Arrow.
         return mixed_column(series.astype(object).where(series.notna(), None))
+    if series.dtype == object and pa.types.is_timestamp(values.type) and values.type.tz:
+        # Arrow has put them all in the zone of the first, where a midnight of summer may fall on the day before.
+        values = pa.array(series.map(str, na_action="ignore"), pa.string(), from_pandas=True)
     if not isinstance(values, pa.ChunkedArray):
         values = pa.chunked_array([values])
     return _column_from_arrow(values)
 
 
 def _column_from_arrow(values: pa.ChunkedArray) -> Column:
-    """The text of each value, and the value itself if the column is numeric. A timestamp keeps its local day."""
+    """The text of each value, and the value itself if the column is numeric."""
     if pa.types.is_dictionary(values.type):
         values = values.cast(values.type.value_type)
     numbers = None
@@ -93,12 +113,39 @@ def _column_from_arrow(values: pa.ChunkedArray) -> Column:
             # An identifier that is stored as a float keeps all its digits, where Arrow would write 1.2345e+14.
             values = pa.chunked_array([pa.array(numbers, from_pandas=True).cast(pa.int64())])
     elif pa.types.is_timestamp(values.type):
-        values = values.cast(pa.date32())
+        values = _timestamps_as_text(values)
+    elif pa.types.is_date(values.type):
+        values = _timestamps_as_text(values.cast(pa.timestamp("s"), safe=False))
     try:
         return Column(pc.fill_null(values.cast(pa.string()), ""), numbers)
     except pa.ArrowException:
         # Arrow has no text for some types, such as lists.
         return mixed_column(values.to_pylist())
+
+
+def _timestamps_as_text(values: pa.ChunkedArray) -> pa.ChunkedArray:
+    """In ISO form. The time of day is kept only where it may change the day, as `cells/time_zones.py` decides.
+
+    A column in a zone other than UTC gives its local days. So does one with no zone, whose times are all midnight or
+    are true times of day.
+    """
+    is_null = values.is_null().to_numpy()
+    ticks = pc.fill_null(values.cast(pa.int64()), 0).to_numpy()
+    # A date that no calendar holds becomes the first or the last that one does, and both mean that there is none.
+    seconds = np.clip(
+        ticks // _TICKS_A_SECOND[values.type.unit], day_number(date.min) * DAY, day_number(date.max) * DAY
+    )
+    times = (seconds % DAY)[~is_null]
+    instants = pa.array(seconds, pa.timestamp("s", values.type.tz), mask=is_null)
+    plain = instants.cast(pa.timestamp("s"))
+
+    if values.type.tz is None:
+        keeps_times = times.any() and np.bincount(times)[1:].max() >= _SHARE_OF_A_RECURRING_TIME * len(times)
+        return pa.chunked_array([(plain if keeps_times else plain.cast(pa.date32())).cast(pa.string())])
+    local = pc.local_timestamp(instants)
+    if times.any() and local.equals(plain):
+        return pa.chunked_array([pc.binary_join_element_wise(plain.cast(pa.string()), "Z", "")])
+    return pa.chunked_array([local.cast(pa.date32()).cast(pa.string())])
 
 
 def _are_whole(numbers: np.ndarray) -> bool:

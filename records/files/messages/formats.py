@@ -25,16 +25,31 @@ def read_as_windows_1252(file: str) -> Notice:
 
 def invalid_byte(file: str, line: int, byte: int, codec: str) -> InputError:
     text = Phrase(
-        "{file}, line {line}: byte {byte} is not valid {codec}. The file mixes encodings or is not text. Save it "
-        "again as UTF-8, or name its encoding with --encoding.",
-        "{file}, ligne {line} : l'octet {byte} n'est pas valide en {codec}. Le fichier mêle des encodages, ou n'est "
-        "pas du texte. Réenregistrez-le en UTF-8, ou nommez son encodage par --encoding.",
+        "{file}, line {line}: byte {byte} is not valid {codec}. The file has another encoding, or is not text. "
+        "Save it again as UTF-8, or name its encoding with --encoding.",
+        "{file}, ligne {line} : l'octet {byte} n'est pas valide en {codec}. Le fichier a un autre encodage, ou "
+        "n'est pas du texte. Réenregistrez-le en UTF-8, ou nommez son encodage par --encoding.",
         file=file,
         line=str(line),
         byte=f"0x{byte:02X}",
         codec=codec,
     )
     return InputError(text, code="invalid-encoding", setting="encoding")
+
+
+def mixed_encodings(file: str, line: int, byte: int, codec: str) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: byte {byte} is not valid {codec}, though the file is in that encoding elsewhere. It "
+        "mixes two. Extract it again in one, or correct the accents of such lines and save it as UTF-8.",
+        "{file}, ligne {line} : l'octet {byte} n'est pas valide en {codec}, qui est pourtant l'encodage du reste du "
+        "fichier. Refaites l'extraction dans un seul encodage, ou corrigez les accents de ces lignes et enregistrez-le "
+        "en UTF-8.",
+        file=file,
+        line=str(line),
+        byte=f"0x{byte:02X}",
+        codec=codec,
+    )
+    return InputError(text, code="invalid-encoding")
 
 
 def empty_file(file: str) -> InputError:
@@ -66,8 +81,10 @@ def damaged_parquet(file: str, error: Exception) -> InputError:
 
 def unreadable_sas(file: str, error: Exception) -> InputError:
     text = Phrase(
-        "{file} cannot be read as a SAS table ({error}). Give its --encoding, or export it as CSV.",
-        "{file} ne peut pas être lu comme une table SAS ({error}). Donnez son --encoding, ou exportez-le en CSV.",
+        "{file} cannot be read as a SAS table ({error}). If it has accents, give its --encoding, such as "
+        "cp1252. Otherwise export it as CSV.",
+        "{file} ne peut pas être lu comme une table SAS ({error}). S'il a des accents, donnez son --encoding, "
+        "tel que cp1252. Sinon, exportez-le en CSV.",
         file=file,
         error=str(error),
     )

@@ -14,6 +14,7 @@ from sojourn.settings.reading import Reading
     ("cells", "values"),
     [
         (["3,5 %", "1 234,5", "−2", "1e-3", "€ 12"], [0.035, 1234.5, -2, 0.001, 12]),
+        (["3 ‰", "45 k€", "1,2 M€", "45KEUR", "0,5 Md€", "7"], [0.003, 45_000, 1_200_000, 45_000, 5e8, 7]),
         (["1.234", "12,5"], [1234, 12.5]),
         (["1,234", "12.5"], [1234, 12.5]),
         (["1.234.567,8"], [1234567.8]),
@@ -46,7 +47,7 @@ def test_fractions_are_read_only_where_they_are_allowed():
 
 @pytest.mark.parametrize("required", [False, True])
 def test_yes_or_no(required):
-    cells = ["OUI", "1,0", "x", "faux", "0", "-1", "perhaps", ""]
+    cells = ["OUI", "1,0", "x", "1.0", "Coché", "✓", "faux", "0", "0,00", "Non concerné", "-1", "perhaps", ""]
     records = Records(pd.DataFrame({"x": cells, "y": 1}), ["x"], Reading())
-    assert records.flags("x", required=required).tolist() == [True] * 3 + [False] * 5
-    assert records.is_rejected.tolist() == [False] * 5 + [True, True, required]
+    assert records.flags("x", required=required).tolist() == [True] * 6 + [False] * 7
+    assert records.is_rejected.tolist() == [False] * 10 + [True, True, required]

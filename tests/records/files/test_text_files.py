@@ -13,6 +13,7 @@ from support.reading import EXPECTED, KINDS
 from sojourn.records import read_table
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.files import grid, parts, sources
+from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
 CLEAN = "claim_id,risk,start_date,daily_benefit\n007,NA,2020-03-04,1234.5\n010,Congé,2005-12-31,50\n"
@@ -84,6 +85,56 @@ def test_parts_of_a_long_file_keep_their_lines_and_whole_cells(write, monkeypatc
     assert len(grids) > 2
     assert [line for each in grids for line in each.lines] == [3, 5, 7, 9, 11, 13]
     assert [cell for each in grids for cell in each.columns[1].cells.to_pylist()] == ["two\nlines"] * 6
+
+
+@pytest.mark.parametrize("size", [12, 60])
+@pytest.mark.parametrize("gap", ["", "\n" * 70])
+def test_every_part_has_the_whole_header_its_unit_and_the_filter(write, monkeypatch, size, gap):
+    monkeypatch.setattr(parts, "BYTES", size)
+    body = "".join(f"{number};{'CDD' if number < 8 else 'CDI'};{number},5\n" for number in range(12))
+    path = write("id;contrat;pay\n;;k€\n" + body.replace("\n", "\n" + gap, 1))
+    reading = Reading(where=("contrat=CDI",))
+    pay_by_line = {}
+    for part in parts.parts_of(path, WantedColumns(["id", "pay"]), reading):
+        records = Records(part, ["id", "pay"], reading)
+        pay = records.numbers("pay")["pay"]
+        pay_by_line.update(zip(records.grid.lines[records.in_use] - len(gap), pay[records.in_use], strict=True))
+    assert pay_by_line == {11: 8500, 12: 9500, 13: 10_500, 14: 11_500}
+
+
+def test_a_long_file_may_begin_with_no_row(write, monkeypatch):
+    monkeypatch.setattr(parts, "BYTES", 6)
+    found = parts.parts_of(write("x,note\n" + "\n" * 20 + "1,a\n"), WantedColumns(["x"]), Reading())
+    assert [Records(part, ["x"], Reading()).in_use.sum() for part in found] == [1]
+    (part,) = parts.parts_of(write("x,note\n"), WantedColumns(["x"]), Reading())
+    with refused("no-rows"):
+        Records(part, ["x"], Reading())
+
+
+@pytest.mark.parametrize(
+    ("content", "headers"),
+    [
+        ("Terme (années);Niveau ZC\n1;2,25%\n5;2,9%\n", ["Terme (années)", "Niveau ZC"]),
+        ("Terme, en années;Niveau\n1;2,25\n5;2,9\n", ["Terme, en années", "Niveau"]),
+        ("Source : EIOPA, décembre, 2025\nA\tB\tC\n1\t2,25\t2,5\n5\t2,9\t3,1\n", ["A", "B", "C"]),
+        ("A,B\n1,a;b\n2,c\n3,d\n", ["A", "B"]),
+        ("sep=;\r\nA, a, a;B\r\n1,5;2,25\r\n", ["A, a, a", "B"]),
+        ('"sep=^"\nA^B\n1^2\n', ["A", "B"]),
+    ],
+)
+def test_the_separator_is_found_where_no_header_is_known(write, content, headers):
+    with refused("missing-column", *map(repr, headers)):
+        read_table(write(content), {"x": "number"})
+
+
+def test_one_column_with_decimal_commas(write):
+    assert read_table(write("sep=;\nx\n2,5\n"), {"x": "number"}).rows["x"].to_dict() == {3: 2.5}
+    assert read_table(write("x\n2,5\n3\n"), {"x": "number"}).rows["x"].tolist() == [2.5, 3]
+
+
+def test_the_rows_above_the_header_are_kept(write):
+    records = Records(write("sep=;\nEffectif ; 2025\n\nx;y\n1;2\n"), ["x"], Reading())
+    assert records.grid.above == [["Effectif", "2025"], []]
 
 
 @given(
