@@ -23,7 +23,8 @@ def tell_error(error: InputError, in_study: bool) -> None:
     for flag in dict.fromkeys(_FLAG.findall(str(error))):
         key = flag.removeprefix("--").removeprefix("no-").replace("-", "_")
         fields = {table: model.model_fields[key] for table, model in TABLES.items() if key in model.model_fields}
-        if fields:
+        # Every command takes --lang as a flag.
+        if fields and key != "lang":
             value = "false" if flag.startswith("--no-") else _blank_value(next(iter(fields.values())))
             console.tell(messages.written_in_a_study(flag, f"{key} = {value}", list(fields)))
 
