@@ -40,6 +40,7 @@ def parse_by_file(
         rows = slice(rows_of_sheets[0].start, rows_of_sheets[-1].stop)
         first = origins[0]
         file = replace(grid.take(rows), separator=first.separator, sheet=first.sheet, date_origin=first.date_origin)
+        file = file.from_file(first.file)
         parsed_files.append(_parse(file, positions, parser, _from_row(rows.start, place), left_out[rows]))
     return {name: _end_to_end([parsed[name] for parsed in parsed_files]) for name in positions}
 
@@ -59,7 +60,7 @@ def _parse(
 
 
 def _from_row(first_row: int, place: Place) -> Place:
-    def place_in_stack(name: str, row: int) -> Text:
+    def place_in_stack(name: str | None, row: int) -> Text:
         return place(name, first_row + row)
 
     return place_in_stack
@@ -69,6 +70,7 @@ def _end_to_end(pieces: list[ParsedColumn]) -> ParsedColumn:
     return ParsedColumn(
         values=np.concatenate([piece.values for piece in pieces]),
         unreadable=np.concatenate([piece.unreadable for piece in pieces]),
+        notices=tuple(notice for piece in pieces for notice in piece.notices),
     )
 
 

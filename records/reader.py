@@ -30,6 +30,7 @@ from sojourn.records.files.stacking import partly_absent_notices
 from sojourn.records.layout import empty_rows, set_aside_layout
 from sojourn.records.ledger import Ledger, Ruling
 from sojourn.records.parsing import Parser, apply_header_units, parse_by_file
+from sojourn.records.places import line_in, place_in
 from sojourn.records.rejected_rows import rejected_rows
 from sojourn.records.scope import apply_scope
 from sojourn.settings.reading import Reading, SideReading
@@ -91,15 +92,8 @@ class Records:
         if len(self.origins) > 1:
             self.notices.append(messages.origins_stacked([origin.name for origin in self.origins]))
         set_aside_layout(self.grid, self._ledger)
-        self._scope = apply_scope(
-            self.grid,
-            self._ledger,
-            self.positions,
-            reading,
-            self.name,
-            self.line,
-            is_whole=not isinstance(source, Part),
-        )
+        is_whole = not isinstance(source, Part)
+        self._scope = apply_scope(self.grid, self._ledger, self.positions, reading, self.name, is_whole=is_whole)
         self.notices += self._scope.notices
 
     def __len__(self) -> int:
@@ -270,25 +264,11 @@ class Records:
 
     def place(self, name: str | None, row: int) -> Phrase:
         """For a message: the file and the line of a row; and, given a field, its column and its value."""
-        if len(self.origins) == 1:
-            number = 0
-            file = self.name
-        else:
-            number = int(self.origin_of_row[row])
-            file = self.origins[number].name
-        line = messages.line(self.grid.lines[row], in_text_file=self.origins[number].separator is not None)
-        header = None if name is None else self.grid.headers_at(self.positions[name])[number]
-        if name is None or header is None:
-            return messages.place_of_row(file, line)
-        return messages.place_of_cell(file, line, str(header), self._column(name).cells[row].as_py())
+        return place_in(self.grid, row, None if name is None else self.positions[name])
 
     def line(self, row: int) -> Text:
         """Such as "line 12" in a text file, "row 12" in any other, and "row 12 of book.xlsx#2024" in a stack."""
-        if len(self.origins) == 1:
-            return messages.line(self.grid.lines[row], in_text_file=self.grid.separator is not None)
-        origin = self.origins[self.origin_of_row[row]]
-        line = messages.line(self.grid.lines[row], in_text_file=origin.separator is not None)
-        return messages.line_in(line, origin.name)
+        return line_in(self.grid, row)
 
     def close(self, remedy: Text = messages.CORRECT_OR_RAISE_LIMIT) -> tuple[Audit, pd.DataFrame]:
         """The account of the rows, and the rejected ones as the file had them.
@@ -347,7 +327,7 @@ class Records:
         left_out = self.is_filtered_out | self.is_footer
         parsed = parse_by_file(self.grid, self._mark_as_read(names), parser, self.place, left_out)
         for column in parsed.values():
-            self._tell(getattr(column, "notices", ()))
+            self._tell(column.notices)
         return parsed
 
     def _warn_of_unknown_as_name(self, name: str, word: str, rows: np.ndarray) -> None:

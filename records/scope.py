@@ -1,18 +1,18 @@
 """The rows that `--where` and `--hidden-rows` keep. See docs/inputs.md."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Text
 from sojourn.records import messages
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import MISSING, SPREADSHEET_ERROR, Labels, as_labels, plain_form
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
+from sojourn.records.places import line_in
 from sojourn.settings.reading import Condition, Reading, SideReading
 
 # A message lists the values of a column only if they are few and shared, since others could identify people.
@@ -69,7 +69,6 @@ def apply_scope(
     positions: Mapping[str, int],
     reading: Reading,
     file: str,
-    line: Callable[[int], Text],
     *,
     is_whole: bool,
 ) -> Scope:
@@ -96,7 +95,7 @@ def apply_scope(
         scope.notices.append(messages.hidden_rows_skipped(file, count))
     elif count and reading.hidden_rows is None:
         is_main_file = not isinstance(reading, SideReading)
-        first = line(int(hidden.argmax()))
+        first = line_in(grid, int(hidden.argmax()))
         scope.notices.append(messages.hidden_rows_read(file, count, first, is_main_file=is_main_file))
     return scope
 
