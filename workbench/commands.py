@@ -38,6 +38,9 @@ def perform(
     if study:
         study = study.with_files(step.name, sources)
     settings = settings_for(step.name, step.settings, flags, study)
+    if study:
+        settings = study.for_laws(step, settings, bundle)
+        console.tell_notices(study.sharing_notices(step, bundle, flags))
     output = settings_for("output", MaintenanceOutput, flags, study)
     if step.only_table and out.is_dir():
         raise messages.out_is_a_folder(out)

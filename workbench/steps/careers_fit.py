@@ -1,5 +1,6 @@
 """`sojourn transitions`: the laws of careers, from a panel of states or from dated spells."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,11 @@ if TYPE_CHECKING:
     from sojourn.workbench.study.plan import Plan
 
 _PERSON_FIELDS = ("birth_date", "age", "sex", "grade", "step", "entry_date", "weight")
+_CIVIL_FIELDS = (
+    "sex", "grade", "step", "entry_date", "grade_date", "step_date", "bonus_rate", "part_time", "active_category",
+    "other_quarters", "quarters_before_20", "service_quarters", "duration_quarters", "active_quarters",
+    "bonus_quarters",
+)  # fmt: skip
 _CLAIM_ONLY_FIELDS = ("claim_id", "risk", "daily_benefit")
 
 
@@ -47,6 +53,24 @@ def rehearse(task: Task[TransitionSettings], rows: int) -> Product | None:
         return None
     # The default leaves some periods to fit on, whereas a number that the user gives may be refused.
     return run(task.lightened(hold_out=task.settings.hold_out or 0))
+
+
+def fields(settings: TransitionSettings) -> list[str]:
+    from sojourn.estimation.careers.formulas import formulas_of, needs_of
+
+    return panel_fields(needs_of(formulas_of(settings).values()).kinds, is_civil=settings.model == "civil-service")
+
+
+def panel_fields(covariates: Iterable[str], is_civil: bool) -> list[str]:
+    """The columns of a panel whose laws read these covariates."""
+    from sojourn.records.careers.civil import COUNTERS, MODEL_VARIABLES
+    from sojourn.records.careers.panel import FIELDS
+
+    if is_civil:
+        # The model works these out, and reads no column for them.
+        derived = {*MODEL_VARIABLES, *COUNTERS}
+        covariates = [*_CIVIL_FIELDS, *(name for name in covariates if name not in derived)]
+    return [*FIELDS, "birth_date", "children", "last_birth_date", *covariates]
 
 
 def check_panel(inspection: Inspection[TransitionSettings]) -> Checked:
@@ -126,6 +150,7 @@ STEP: Step[TransitionSettings] = Step(
         file=Argument("FILE", "A panel of states, or dated spells."),
     ),
     run=run,
+    fields=fields,
     checks=[check_panel],
     fits=("careers",),
     reads=[PANEL, SPELLS],

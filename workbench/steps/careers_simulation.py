@@ -9,7 +9,7 @@ from sojourn.settings.careers import SimulateSettings
 from sojourn.workbench.steps import careers_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import BUNDLE, Argument, Command, Step
-from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Laws, Product, Task
 
 # A panel has many rows for each person that it gives to a simulation.
 _MOST_ROWS_SIMULATED = 5 * MOST_ROWS_REHEARSED
@@ -47,24 +47,37 @@ def rehearse(task: Task[SimulateSettings], rows: int) -> Product | None:
     return run(task.lightened(careers=False))
 
 
+def fields(settings: SimulateSettings) -> list[str]:
+    return careers_fit.panel_fields((), is_civil=False)
+
+
+def law_columns(settings: SimulateSettings, laws: Laws) -> list[str]:
+    from sojourn.bundle.combining import opened
+    from sojourn.simulation.careers.messages import UNNAMED_BUNDLE
+    from sojourn.simulation.careers.model import model_of
+
+    if not laws:
+        return []
+    model = model_of(opened(laws), UNNAMED_BUNDLE)
+    return careers_fit.panel_fields(model.needs.kinds, is_civil=model.grids is not None)
+
+
 def check_people(inspection: Inspection[SimulateSettings]) -> Checked:
     """People are read for the covariates of their laws, so some laws must stand in for those to be fitted."""
-    from sojourn.bundle.archive import load_bundle
+    from sojourn.bundle.combining import opened
+    from sojourn.simulation.careers.messages import UNNAMED_BUNDLE
     from sojourn.simulation.careers.model import model_of
     from sojourn.simulation.careers.people import read_people
 
-    if inspection.named_bundle:
-        bundle = load_bundle(inspection.named_bundle)
-    else:
-        stand_in = careers_fit.stand_in_laws(inspection.plan)
-        if not stand_in:
-            return Checked()
-        bundle = stand_in
-    panel = read_people(inspection.file, model_of(bundle, "The bundle"), inspection.settings)
+    laws = inspection.laws or careers_fit.stand_in_laws(inspection.plan)
+    if not laws:
+        return Checked()
+    settings = inspection.plan.study.for_laws(STEP, inspection.settings, laws)
+    panel = read_people(inspection.file, model_of(opened(laws), UNNAMED_BUNDLE), settings)
     return Checked([panel.audit], panel.rejected, list(panel.notices))
 
 
-STEP = Step(
+STEP: Step[SimulateSettings] = Step(
     name="simulate",
     title=Phrase("Careers", "Carrières"),
     settings=SimulateSettings,
@@ -74,6 +87,8 @@ STEP = Step(
         file=Argument("PANEL", "The people, in the layout that the laws were fitted on."),
     ),
     run=run,
+    fields=fields,
+    law_columns=law_columns,
     checks=[check_people],
     uses=careers_fit.STEP.fits,
     rehearse=rehearse,

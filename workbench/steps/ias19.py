@@ -1,6 +1,7 @@
 """`sojourn value`: employee benefits under IAS 19."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,13 +16,15 @@ from sojourn.workbench.drafting.kinds import Kind, SettingsFile
 from sojourn.workbench.steps import messages, workforce_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Laws, Product, Task
 from sojourn.workbench.steps.workforce_predictions import lacking_covariates
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from sojourn.bundle.archive import Bundle
     from sojourn.simulation.diff.measures import Measure
+    from sojourn.simulation.ias19.basis.loading import LoadedBasis
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan
@@ -39,7 +42,7 @@ def run(task: Task[ValueSettings]) -> Product:
     if basis is None:
         raise messages.basis_flag_missing()
     if not task.output.report and "sensitivities" not in settings.model_fields_set:
-        settings = settings.model_copy(update={"sensitivities": False})
+        settings = _without_sensitivities(settings, task.laws)
     outcome = value_with(task.source, basis, settings, task.progress, laws=task.bundle)
     result = outcome.result
     summary = result.summary
@@ -68,6 +71,19 @@ def run(task: Task[ValueSettings]) -> Product:
     return product
 
 
+def _without_sensitivities(settings: ValueSettings, laws: Laws) -> ValueSettings:
+    """The models that they compare are then not valued, so the columns that only those read lose their names."""
+    plain = settings.model_copy(update={"sensitivities": False})
+    if settings.column.keys() <= set(fields(settings)):
+        return plain
+    return _without_columns(plain, set(law_columns(settings, laws)) - set(law_columns(plain, laws)))
+
+
+def _without_columns(settings: ValueSettings, names: Collection[str]) -> ValueSettings:
+    kept = {name: header for name, header in settings.column.items() if name not in names}
+    return settings.model_copy(update={"column": kept})
+
+
 def rehearse(task: Task[ValueSettings], rows: int) -> Product | None:
     """The sensitivities are kept, as the models that they compare may need more columns than the retained ones."""
     if rows > MOST_ROWS_REHEARSED:
@@ -75,6 +91,20 @@ def rehearse(task: Task[ValueSettings], rows: int) -> Product | None:
     if task.output.report:
         return run(task.lightened(sensitivities=task.settings.sensitivities))
     return run(task)
+
+
+def fields(settings: ValueSettings) -> list[str]:
+    return [*FIELDS, "member_status", "pension", "spouse_birth_date", "career_start_age", "past_work_rate"]
+
+
+def law_columns(settings: ValueSettings, laws: Laws) -> list[str]:
+    """The covariates of the laws that the basis uses."""
+    from sojourn.simulation.ias19.basis.loading import load_basis
+
+    if not settings.basis or isinstance(laws, Path):
+        return []
+    loaded = load_basis(settings.basis, settings, laws)
+    return [*loaded.covariates(settings.sensitivities), *loaded.covariates_of_alternatives()]
 
 
 def _explanation_text(tables: Mapping[str, "pd.DataFrame"]) -> list[str]:
@@ -101,39 +131,55 @@ def plan_step(settings: ValueSettings, plan: "Plan") -> ValueSettings:
 
 
 def check_closing_census(inspection: Inspection[ValueSettings]) -> Checked:
-    """This year's basis may name laws that the run has yet to fit, or to take from the parent."""
-    if not inspection.settings.basis:
+    """This year's basis may name laws that could not be rehearsed. A flat rate then stands for each."""
+    from sojourn.simulation.ias19.basis.loading import load_basis
+
+    settings = inspection.settings
+    if not settings.basis:
         return Checked()
+    if inspection.laws and not isinstance(inspection.laws, Path):
+        loaded = load_basis(settings.basis, settings, inspection.laws)
+        return _check_census(inspection.file, loaded, settings)
+
     fit = inspection.plan.settings_of(workforce_fit.STEP)
     to_be_fitted: Sequence[str] = fit.laws if fit else ()
     if inspection.foreseen.covariates is not None:
         to_be_fitted = list(inspection.foreseen.covariates)
-    laws_to_come = [*to_be_fitted, *inspection.plan.kept]
-    return _check_census(inspection, inspection.file, inspection.settings.basis, laws_to_come)
+    loaded = load_basis(settings.basis, settings, unfitted=[*to_be_fitted, *inspection.plan.kept])
+    checked = _check_census(inspection.file, loaded, settings)
+    if loaded.replaced:
+        audit = checked.audits[0]
+        named = inspection.plan.study.completed(STEP, settings, fit.covariates if fit else ()).column
+        checked.notices += lacking_covariates(audit.name, [*audit.columns, *audit.unread, *named], inspection.foreseen)
+    return checked
 
 
 def check_opening_census(inspection: Inspection[ValueSettings]) -> Checked:
+    from sojourn.simulation.ias19.basis.loading import load_basis
+
     settings = inspection.settings
     if not settings.opening_basis:
         return Checked()
-    return _check_census(inspection, settings.opening_census or inspection.file, settings.opening_basis, ())
+    loaded = load_basis(settings.opening_basis, settings)
+    if settings.opening_census:
+        # `sheet` is about this year's workbook.
+        return _check_census(settings.opening_census, loaded, settings.model_copy(update={"sheet": None}))
+    return _check_census(inspection.file, loaded, settings)
 
 
-def _check_census(
-    inspection: Inspection[ValueSettings], file: Path, basis: Path, laws_to_come: Sequence[str]
-) -> Checked:
-    """Read a census at the date of its basis, and check that the basis covers everybody."""
+def _check_census(file: Path, loaded: "LoadedBasis", settings: ValueSettings) -> Checked:
+    """Read a census at the date of its basis, and check that the basis covers everybody.
+
+    A name that is no field is left for the rehearsal to refuse, as it may be that of a covariate of another model.
+    """
     from sojourn.records.census.staff import read_staff
-    from sojourn.simulation.ias19.basis.loading import load_basis
     from sojourn.simulation.ias19.checks.cover import check_cover
     from sojourn.simulation.ias19.checks.inputs import input_notices
 
-    loaded = load_basis(basis, inspection.settings, unfitted=laws_to_come)
-    census = read_staff(file, loaded.basis.valuation_date, loaded.covariates(False), inspection.settings)
+    covariates = loaded.covariates(with_compared_models=False)
+    settings = _without_columns(settings, settings.column.keys() - {*fields(settings), *covariates})
+    census = read_staff(file, loaded.basis.valuation_date, covariates, settings)
     checked = Checked([census.audit], census.rejected, list(census.notices))
-    if loaded.replaced:
-        columns = [*census.audit.columns, *census.audit.unread]
-        checked.notices += lacking_covariates(census.audit.name, columns, inspection.foreseen)
     with noting_refusal(checked.refusals):
         check_cover(census.staff, loaded.assumptions, loaded.name)
         checked.notices += list(input_notices(census, loaded))
@@ -180,7 +226,13 @@ def price(census: Path, settings: ValueSettings, study: "Study") -> "Measure":
 
     if not settings.basis:
         raise messages.basis_key_missing(study.path)
-    return obligation_measure(census, settings.basis, settings)
+    basis = settings.basis
+    plain = settings.model_copy(update={"sensitivities": False})
+
+    def amounts(bundle: "Bundle") -> dict[str, float]:
+        return obligation_measure(census, basis, study.for_laws(STEP, plain, bundle)).amounts(bundle)
+
+    return replace(obligation_measure(census, basis, plain), amounts=amounts)
 
 
 STEP: Step[ValueSettings] = Step(
@@ -193,6 +245,9 @@ STEP: Step[ValueSettings] = Step(
         file=Argument("CENSUS", "The employees, and any former ones."),
     ),
     run=run,
+    sheet_a_year=True,
+    fields=fields,
+    law_columns=law_columns,
     checks=[check_closing_census, check_opening_census, check_movements],
     uses=workforce_fit.STEP.fits,
     reads=[CENSUS],

@@ -1,4 +1,4 @@
-"""What `sojourn check` gives a step, and what the step answers. No law is fitted, so a check may have none to use."""
+"""What `sojourn check` gives a step, and what the step answers. A check may have no law to use."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,11 +9,11 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
 from sojourn.settings.reading import Reading
+from sojourn.workbench.steps.task import Laws
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sojourn.bundle.archive import Bundle
     from sojourn.records.audit import Audit
     from sojourn.workbench.study.plan import Plan
 
@@ -39,29 +39,18 @@ class Inspection(Generic[InspectedSettings]):
 
     Attributes:
         files: Its input files; none if an earlier step is to write them.
-        named_bundle: The bundle that its table names, if any.
-        uses: The laws that it reads.
+        laws: The bundle that its table names, or else the laws that are kept or were fitted in rehearsal; if any.
     """
 
     files: Sequence[Path]
     settings: InspectedSettings
     plan: "Plan"
     foreseen: Foreseen
-    named_bundle: Path | None
-    uses: tuple[str, ...]
+    laws: Laws
 
     @property
     def file(self) -> Path:
         return self.files[0]
-
-    def existing_laws(self) -> "Bundle | Path | None":
-        """The laws that the step will use, if they exist already. The step can then be checked in full."""
-        if self.named_bundle:
-            return self.named_bundle
-        will_be_fitted = any(step.fits == self.uses for step in self.plan.steps)
-        if will_be_fitted or not self.plan.kept:
-            return None
-        return self.plan.parent
 
 
 @dataclass

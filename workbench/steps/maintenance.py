@@ -32,6 +32,8 @@ CLAIM_FIELDS = (
     "daily_benefit",
     "weight",
 )
+# The columns that both a fit and a reserve read.
+DATED_FIELDS = ("claim_id", "start_date", "paid_from", "end_date", "exit_reason", "birth_date", "daily_benefit")
 # A day number in the 28th century. Systems write dates such as 31/12/9999 for claims that have not ended.
 _FAR_FUTURE = 300_000
 
@@ -69,6 +71,23 @@ def rehearse(task: Task[MaintenanceSettings], rows: int) -> Product:
         import_module("lifelines")
     has_dossier = settings.dossier and settings.invalidity is not None
     return run(task.lightened(graduate=settings.graduation, dossier=has_dossier, backtest_years=0, entry_test=False))
+
+
+def fields(settings: MaintenanceSettings) -> list[str]:
+    from sojourn.records.claims.stoppages.rows import STOPPAGE_FIELDS
+
+    of_stoppages = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
+    return [
+        *DATED_FIELDS,
+        "entry",
+        "exit",
+        "event",
+        "entry_age",
+        "weight",
+        *of_stoppages,
+        *settings.by,
+        *settings.factors,
+    ]
 
 
 def plan_step(settings: MaintenanceSettings, plan: "Plan") -> MaintenanceSettings:
@@ -185,6 +204,7 @@ STEP = Step(
         output=MaintenanceOutput,
     ),
     run=run,
+    fields=fields,
     checks=[check_claims, check_reference],
     fits=("maintenance",),
     reads=[DURATIONS, STOPPAGES, DATED_CLAIMS],

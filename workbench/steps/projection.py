@@ -85,15 +85,16 @@ def check_scenario(inspection: Inspection[ProjectSettings]) -> Checked:
     """Read every file that the scenario names, if some career laws can stand in for those to be fitted."""
     import pandas as pd
 
+    from sojourn.bundle.combining import opened
     from sojourn.records.files.toml_files import read_toml
     from sojourn.simulation.projection.inputs import load_inputs
 
     scenario = inspection.file
     named_laws = str(read_toml(scenario, "scenario")[0].get("laws", ""))
-    bundle = careers_fit.stand_in_laws(inspection.plan, scenario.parent / named_laws)
-    if not bundle:
+    laws = inspection.laws or careers_fit.stand_in_laws(inspection.plan, scenario.parent / named_laws)
+    if not laws:
         return Checked()
-    inputs = load_inputs(scenario, inspection.settings, quiet, bundle)
+    inputs = load_inputs(scenario, inspection.settings, quiet, opened(laws))
     audits = inputs.audits[: len(inputs.rejected)]
     rejected = []
     for audit, rows in zip(audits, inputs.rejected.values(), strict=True):

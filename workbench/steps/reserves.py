@@ -1,5 +1,7 @@
 """`sojourn reserve`: reserves for open claims."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,9 +14,10 @@ from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps import maintenance, messages
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import Laws, Product, Task
 
 if TYPE_CHECKING:
+    from sojourn.bundle.archive import Bundle
     from sojourn.simulation.diff.measures import Measure
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
@@ -45,11 +48,21 @@ def run(task: Task[ReserveSettings]) -> Product:
     return product
 
 
+def fields(settings: ReserveSettings) -> list[str]:
+    return [*maintenance.DATED_FIELDS, "risk", "days_worked", "invalidity_date", "invalidity_benefit"]
+
+
+def law_columns(settings: ReserveSettings, laws: Laws) -> Sequence[str]:
+    from sojourn.simulation.reserves.basis import load_basis
+
+    return load_basis(laws, settings).law.by if laws else ()
+
+
 def check_open_claims(inspection: Inspection[ReserveSettings]) -> Checked:
     """If the laws exist, the surest check is the valuation itself, without its simulations."""
     from sojourn.simulation.reserves.valuation import reserve_with
 
-    laws = inspection.existing_laws()
+    laws = inspection.laws
     if not laws:
         return _check_before_the_fit(inspection)
     outcome = reserve_with(laws, inspection.file, inspection.settings.model_copy(update={"quantiles": ()}))
@@ -68,6 +81,7 @@ def _check_before_the_fit(inspection: Inspection[ReserveSettings]) -> Checked:
     law_is_by_age = bool(fit and fit.by_age and not settings.law)
     needs = required_columns(law_is_by_age, benefits, settings)
     if fit and inspection.foreseen.segments is not None:
+        settings = inspection.plan.study.completed(STEP, settings, fit.by)
         claims = read_open_claims(inspection.file, fit.by, inspection.foreseen.segments, settings, needs)
     else:
         # Nothing is known of the segments, so all the claims are read as one.
@@ -112,10 +126,13 @@ def draft(found: "Recognised", study: Draft) -> Drafted:
 def price(claims: Path, settings: ReserveSettings, study: "Study") -> "Measure":
     from sojourn.simulation.diff.measures import reserve_measure
 
-    return reserve_measure(claims, settings)
+    def measure_under(bundle: "Bundle | None") -> "Measure":
+        return reserve_measure(claims, study.for_laws(STEP, settings, bundle))
+
+    return replace(measure_under(None), amounts=lambda bundle: measure_under(bundle).amounts(bundle))
 
 
-STEP = Step(
+STEP: Step[ReserveSettings] = Step(
     name="reserve",
     title=Phrase("Reserves", "Provisions"),
     settings=ReserveSettings,
@@ -128,6 +145,8 @@ STEP = Step(
         output=ReserveOutput,
     ),
     run=run,
+    fields=fields,
+    law_columns=law_columns,
     checks=[check_open_claims, check_invalidity],
     uses=maintenance.STEP.fits,
     reads=[OPEN_CLAIMS],

@@ -15,7 +15,7 @@ from sojourn.settings.reading import Reading
 from sojourn.workbench.drafting.draft import Draft, Drafted
 from sojourn.workbench.drafting.kinds import Kind, SettingsFile
 from sojourn.workbench.steps.inspection import Checked, Inspection
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import Laws, Product, Task
 
 if TYPE_CHECKING:
     from sojourn.simulation.diff.measures import Measure
@@ -86,6 +86,10 @@ class Step(Generic[StepSettings]):
             hide the faults of another.
 
         several_files: Whether it takes more than one input file.
+        sheet_a_year: Whether it reads, unasked, the sheets of a workbook that are each named after a year.
+        fields: The columns that its reader takes, for which another step's names may serve. By default they are those
+            of the kinds that it `reads`.
+        law_columns: The further columns that it reads under some laws: their segments or covariates.
         only_table: The file that `--out` stands for, if the step gives a single table.
         after: The earlier step whose result it can read.
         fits: The laws that it puts in the bundle, by their use, such as "turnover".
@@ -112,6 +116,9 @@ class Step(Generic[StepSettings]):
     checks: Sequence[Callable[[Inspection[StepSettings]], Checked]]
 
     several_files: bool = False
+    sheet_a_year: bool = False
+    fields: Callable[[StepSettings], Sequence[str]] | None = None
+    law_columns: Callable[[StepSettings, Laws], Sequence[str]] | None = None
     only_table: str | None = None
     after: After | None = None
     fits: tuple[str, ...] = ()
@@ -131,3 +138,11 @@ class Step(Generic[StepSettings]):
     @property
     def takes_bundle(self) -> bool:
         return self.command.bundle is not None
+
+    @property
+    def usual_fields(self) -> list[str]:
+        """The columns by which its file is recognised."""
+        return list(dict.fromkeys(name for kind in self.reads for name in kind.fields))
+
+    def fields_of(self, settings: StepSettings) -> Sequence[str]:
+        return self.fields(settings) if self.fields else self.usual_fields

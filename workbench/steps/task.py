@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
 
 from sojourn.common.notices import Notice, Progress
 from sojourn.common.phrases import Phrase, Text
@@ -22,9 +22,15 @@ if TYPE_CHECKING:
     from sojourn.reports.document.model import Document
 
 TaskSettings = TypeVar("TaskSettings", bound=Settings)
+# A bundle, or its path; None for a step that is given none.
+Laws: TypeAlias = "Bundle | Path | None"
 BUNDLE_FILE = "laws.bundle"
 # `sojourn check` must stay quick, so a step whose work far outweighs its reading is not rehearsed on more rows.
 MOST_ROWS_REHEARSED = 200_000
+
+
+def one_or_several(files: Sequence[Path]) -> Path | Sequence[Path]:
+    return files[0] if len(files) == 1 else files
 
 
 @dataclass(frozen=True)
@@ -42,11 +48,16 @@ class Task(Generic[TaskSettings]):
     settings: TaskSettings
     output: MaintenanceOutput
     progress: Progress
-    laws: "Bundle | Path | None" = None
+    laws: Laws = None
 
     @property
     def source(self) -> Path:
         return self.sources[0]
+
+    @property
+    def table(self) -> Path | Sequence[Path]:
+        """Its input, for a reader that takes one file or several."""
+        return one_or_several(self.sources)
 
     @property
     def bundle(self) -> "Bundle | None":

@@ -43,6 +43,10 @@ def rehearse(task: Task[WorkforceSettings], rows: int) -> Product | None:
     return run(task.lightened(trials=1))
 
 
+def fields(settings: WorkforceSettings) -> list[str]:
+    return [*FIELDS, *settings.covariates]
+
+
 def plan_step(settings: WorkforceSettings, plan: "Plan") -> WorkforceSettings | None:
     """Fit only the laws that are not kept from the parent, and drop the settings of the others."""
     laws = [law for law in settings.laws if not plan.keeps(law)]
@@ -138,6 +142,8 @@ STEP: Step[WorkforceSettings] = Step(
         file=Argument("FILE...", "Censuses: one file, or one a year."),
     ),
     run=run,
+    sheet_a_year=True,
+    fields=fields,
     checks=[check_censuses, check_prices],
     several_files=True,
     fits=("turnover", "salary", "promotion"),

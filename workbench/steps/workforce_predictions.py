@@ -1,6 +1,6 @@
 """`sojourn predict`: each employee's turnover, salary growth and promotion."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from sojourn.common.notices import Notice
@@ -9,7 +9,7 @@ from sojourn.settings.workforce import FIELDS, PredictSettings
 from sojourn.workbench.steps import messages, workforce_fit
 from sojourn.workbench.steps.inspection import Checked, Foreseen, Inspection
 from sojourn.workbench.steps.step import BUNDLE, Argument, Command, Step
-from sojourn.workbench.steps.task import Product, Task
+from sojourn.workbench.steps.task import Laws, Product, Task
 
 _DECEMBER = 12
 
@@ -24,11 +24,32 @@ def run(task: Task[PredictSettings]) -> Product:
     return product
 
 
+def fields(settings: PredictSettings) -> Sequence[str]:
+    return FIELDS
+
+
+def law_columns(settings: PredictSettings, laws: Laws) -> list[str]:
+    """The covariates of the models in use."""
+    from sojourn.bundle.archive import provenance_of
+    from sojourn.bundle.combining import opened
+    from sojourn.bundle.yearly import YearlyLaw
+
+    names = []
+    if laws:
+        bundle = opened(laws)
+        chosen = provenance_of(bundle).retained | {law: f"{law}.{model}" for law, model in settings.model.items()}
+        for name in chosen.values():
+            law = bundle.laws.get(name)
+            if isinstance(law, YearlyLaw):
+                names += [feature.name for feature in law.features if feature.name != "pay"]
+    return names
+
+
 def check_census(inspection: Inspection[PredictSettings]) -> Checked:
     """If the laws exist, the surest check is the prediction itself."""
     from sojourn.simulation.workforce.predictions import predict_with
 
-    laws = inspection.existing_laws()
+    laws = inspection.laws
     if not laws:
         return _check_before_the_fit(inspection)
     result, audit, notices = predict_with(laws, inspection.file, inspection.settings)
@@ -42,8 +63,9 @@ def _check_before_the_fit(inspection: Inspection[PredictSettings]) -> Checked:
     from sojourn.records.census.reading import read_census, read_years, year_ends
     from sojourn.records.reader import Records
 
-    settings = inspection.settings
-    records = Records(inspection.file, [*FIELDS, *_foreseen_columns(inspection.foreseen)], settings)
+    covariates = _foreseen_columns(inspection.foreseen)
+    settings = inspection.plan.study.completed(STEP, inspection.settings, covariates)
+    records = Records(inspection.file, [*FIELDS, *covariates], settings, sheet_a_year=True)
     records.require("employee_id")
     if "year" in records:
         years = read_years(records, settings)
@@ -80,7 +102,7 @@ def lacking_covariates(file: str, columns: Collection[str], foreseen: Foreseen) 
     return [messages.covariates_absent(file, absent)] if absent else []
 
 
-STEP = Step(
+STEP: Step[PredictSettings] = Step(
     name="predict",
     title=Phrase("Predictions", "Prédictions"),
     settings=PredictSettings,
@@ -91,6 +113,9 @@ STEP = Step(
         output=None,
     ),
     run=run,
+    sheet_a_year=True,
+    fields=fields,
+    law_columns=law_columns,
     checks=[check_census],
     only_table="predictions.csv",
     uses=workforce_fit.STEP.fits,

@@ -12,7 +12,6 @@ from sojourn.common.errors import InputError, noting_refusal
 from sojourn.common.files import files_read
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import say
-from sojourn.records.audit import Audit
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
@@ -24,7 +23,7 @@ from sojourn.workbench.output.tables import csv_files
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.inspection import Checked, Foreseen, Inspection
 from sojourn.workbench.steps.step import Step
-from sojourn.workbench.steps.task import BUNDLE_FILE
+from sojourn.workbench.steps.task import BUNDLE_FILE, Laws
 from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import read_study
 from sojourn.workbench.study.plan import Plan, plan_of
@@ -106,7 +105,7 @@ def check_study(path: Path, out: Path | None) -> None:
             findings.add_error("study", fault)
         for step in STEPS:
             if step.name in plan.study.files or step in plan.steps:
-                _check_step(step, plan, foreseen, findings)
+                _check_step(step, plan, foreseen, rehearsal.known_laws(step), findings)
             if step in plan.steps and not findings.has_error(step.name):
                 _rehearse(step, rehearsal, findings)
     if out:
@@ -150,19 +149,20 @@ def _rehearse(step: Step[Any], rehearsal: Rehearsal, findings: Findings) -> None
         findings.in_doubt.append(step.name)
 
 
-def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, findings: Findings) -> None:
+def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, laws: Laws, findings: Findings) -> None:
     """Make each of the step's checks, with no limit on rejected rows until they have all been listed."""
     console.tell(f"== {step.name}")
     settings = plan.steps.get(step) or _salvaged_settings(step, plan)
     if settings is None:
         return
+    settings = plan.study.for_laws(step, settings, laws)
+    findings.add_notices(step.name, plan.study.sharing_notices(step, laws))
     inspection = Inspection(
         files=plan.study.files.get(step.name, []),
         settings=settings.model_copy(update={"max_rejected": _ALMOST_ALL}),
         plan=plan,
         foreseen=foreseen,
-        named_bundle=plan.study.bundles.get(step.name),
-        uses=step.uses,
+        laws=laws,
     )
     for check in step.checks:
         checked = _with_guesses(check, inspection, step.name, findings)
@@ -174,8 +174,8 @@ def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, findings: Findi
         for audit in checked.audits:
             console.show_audit(audit)
             findings.rows_read[step.name] += audit.used
-            if _invalid_share(audit) > settings.max_rejected:
-                error = messages.too_many_rejected(audit.name, _invalid_share(audit), settings.max_rejected)
+            if audit.share_rejected > settings.max_rejected:
+                error = messages.too_many_rejected(audit.name, audit.share_rejected, settings.max_rejected)
                 findings.add_error(step.name, error)
 
 
@@ -209,8 +209,3 @@ def _with_guesses(
             if key is None:
                 return Checked()
             inspection = replace(inspection, settings=inspection.settings.model_copy(update={key: GUESSES[key]}))
-
-
-def _invalid_share(audit: Audit) -> float:
-    """A row of totals is set aside, but is no fault of the file."""
-    return (audit.rejected - audit.totals_rows) / audit.read

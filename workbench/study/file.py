@@ -1,19 +1,27 @@
 """The study file: settings in TOML, one table for each step."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, TypeVar, cast, get_args
 
 from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice
 from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
+from sojourn.settings.reading import Reading
 from sojourn.settings.run import RunSettings
+from sojourn.settings.workforce import CensusReading
 from sojourn.workbench.output import console
 from sojourn.workbench.steps import STEP_NAMED, STEPS
-from sojourn.workbench.steps.step import Step
+from sojourn.workbench.steps.step import Step, StepSettings
+from sojourn.workbench.steps.task import Laws
 from sojourn.workbench.study import messages
+
+if TYPE_CHECKING:
+    from sojourn.workbench.study.sharing import PassedOn, Reader
 
 TABLES: dict[str, type[Settings]] = {
     "run": RunSettings,
@@ -42,9 +50,74 @@ class Study:
     files: dict[str, list[Path]] = field(default_factory=dict)
     bundles: dict[str, Path] = field(default_factory=dict)
     faults: list[InputError] = field(default_factory=list)
+    # Sharing may have to open a file, so its answers are kept.
+    _shared: dict[str, "PassedOn"] = field(default_factory=dict, repr=False)
 
     def settings(self, table: str, model: type[Model], flags: Flags | None = None) -> Model:
-        """The validated settings of one table, under any flags."""
+        """The validated settings of one table, under any flags, with what other steps say of the same file."""
+        own = self.own_settings(table, model, flags)
+        if not isinstance(own, Reading):
+            return own
+        return cast(Model, self.completed(STEP_NAMED[table], own))
+
+    def completed(self, step: Step[StepSettings], settings: StepSettings, further: Sequence[str] = ()) -> StepSettings:
+        """A step's settings, with what other steps say of its file. It reads `further` columns beside its fields."""
+        changes = self._passed_on(step, settings, further).as_changes(settings)
+        return settings.model_copy(update=changes) if changes else settings
+
+    def for_laws(self, step: Step[StepSettings], settings: StepSettings, laws: Laws) -> StepSettings:
+        """A step's settings, with the names that other steps give to the columns that these laws read."""
+        return self.completed(step, settings, self._law_columns(step, settings, laws))
+
+    def sharing_notices(self, step: Step[Any], laws: Laws = None, flags: Flags | None = None) -> list[Notice]:
+        """What a step takes from the others, and where they read its file otherwise."""
+        own = self.own_settings(step.name, step.settings, flags)
+        return self._passed_on(step, own, self._law_columns(step, self.completed(step, own), laws)).notices
+
+    def _law_columns(self, step: Step[StepSettings], settings: StepSettings, laws: Laws) -> Sequence[str]:
+        """The laws are opened only if another step names a column that is not among this one's fields."""
+        named = {name for other in self._other_readers(step) for name in other.settings.column}
+        if step.law_columns is None or named <= set(step.fields_of(settings)):
+            return ()
+        # Laws that cannot be used are refused by the step itself.
+        with suppress(InputError):
+            return step.law_columns(settings, laws)
+        return ()
+
+    def _passed_on(self, step: Step[StepSettings], settings: StepSettings, further: Sequence[str]) -> "PassedOn":
+        from sojourn.workbench.study.sharing import PassedOn, Reader, passed_on
+
+        others = self._other_readers(step)
+        if not others:
+            return PassedOn()
+        fields = list(dict.fromkeys([*step.fields_of(settings), *further]))
+        taker = Reader(step.name, self.files[step.name], settings, fields, step.sheet_a_year)
+        key = repr((taker, sorted(settings.model_fields_set)))
+        if key not in self._shared:
+            self._shared[key] = passed_on(taker, others)
+        return self._shared[key]
+
+    def _other_readers(self, step: Step[Any]) -> list["Reader"]:
+        """The other steps that read one of this step's files. One whose settings are wrong passes nothing on."""
+        from sojourn.workbench.study.sharing import Reader, have_common_file
+
+        readers = []
+        for other in STEPS:
+            files = self.files.get(other.name, [])
+            if other is not step and have_common_file(files, self.files.get(step.name, [])):
+                with suppress(InputError):
+                    reading = self._reading_of(other)
+                    fields = list(dict.fromkeys([*other.usual_fields, *reading.column]))
+                    readers.append(Reader(other.name, files, reading, fields, other.sheet_a_year))
+        return readers
+
+    def _reading_of(self, step: Step[Any]) -> CensusReading:
+        """What a step's table says of how its file is read. The rest of the table may be incomplete."""
+        table = self.tables.get(step.name, {})
+        return CensusReading.parse({key: table[key] for key in CensusReading.model_fields if key in table})
+
+    def own_settings(self, table: str, model: type[Model], flags: Flags | None = None) -> Model:
+        """The settings that the table itself and the flags give."""
         try:
             return settings_from(model, flags or {}, self.tables.get(table, {}))
         except InputError as error:

@@ -1,5 +1,6 @@
 """What a study asks for, settled before any work starts."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, cast
 
@@ -53,15 +54,27 @@ class Plan:
         return any(is_under(use, name) for name in self.run.keep)
 
 
-def checked_plan(study: Study, flags: Flags, allow_empty: bool = False) -> Plan:
+def checked_plan(study: Study, flags: Flags) -> Plan:
     """The plan of a study that has no fault."""
-    plan = plan_of(study, flags, allow_empty)
+    plan = plan_of(study, flags)
     if plan.faults:
         raise messages.all_of(plan.faults)
     return plan
 
 
-def plan_of(study: Study, flags: Flags, allow_empty: bool = False) -> Plan:
+def plan_of_fits(study: Study, fits: Collection[str], flags: Flags) -> Plan:
+    """The plan of these fits alone. The other steps need not be able to run, but what they say of a file holds."""
+    plan = Plan(study, RunSettings.parse({}))
+    _plan_inheritance(plan, flags)
+    for step in STEPS:
+        if step.name in fits:
+            settings = _planned_settings(step, plan, laws_to_come=[])
+            if settings is not None:
+                plan.steps[step] = settings
+    return plan
+
+
+def plan_of(study: Study, flags: Flags) -> Plan:
     """The plan of any study. Every fault is listed, and none is raised."""
     plan = Plan(study, RunSettings.parse({}), faults=list(study.faults))
     with noting_refusal(plan.faults):
@@ -72,7 +85,7 @@ def plan_of(study: Study, flags: Flags, allow_empty: bool = False) -> Plan:
         study.settings("follow_up", FollowUpSettings, flags)
 
     asked = [step for step in STEPS if _is_asked_for(step, study)]
-    if not asked and not plan.faults and not allow_empty:
+    if not asked and not plan.faults:
         plan.faults.append(messages.no_file(study.path))
     laws_to_come = [*plan.run.keep, *(law for step in asked for law in step.fits)]
     for step in asked:

@@ -4,8 +4,8 @@ Reading the files does not find every refusal, since many depend on the laws. A 
 that a run calls. The follow-up and the comparison with the parent are left out: they warn, and never stop a run.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 from sojourn.bundle.archive import Bundle, bundle_from, provenance_of
@@ -17,7 +17,7 @@ from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench.messages import library_missing
 from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.steps.step import Step
-from sojourn.workbench.steps.task import BUNDLE_FILE, Product, Task
+from sojourn.workbench.steps.task import BUNDLE_FILE, Laws, Product, Task
 from sojourn.workbench.study import messages
 from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
 from sojourn.workbench.study.plan import Plan
@@ -48,6 +48,13 @@ class Rehearsal:
             return True
         fits = [fit for fit in self.plan.steps if set(fit.fits) & set(step.uses)]
         return all(fit.name in self.done for fit in fits)
+
+    def known_laws(self, step: Step[Any]) -> Laws:
+        """The laws that a step will be given, if they exist or have been rehearsed."""
+        if step.uses and self.is_ready_for(step):
+            with suppress(InputError):
+                return laws_for(step, joined_bundle(self.plan, self.fitted), self.plan)
+        return None
 
     def try_step(self, step: Step[Any], rows: int) -> Notice | None:
         """Try a step whose files have so many rows. What would stop a run is raised, and any doubt is returned."""
@@ -83,11 +90,12 @@ class Rehearsal:
                 return messages.depends_on_model(step.name, error)
         return None
 
-    def _product(self, step: Step[Any], rows: int, laws: Bundle | Path | None) -> Product | None:
+    def _product(self, step: Step[Any], rows: int, laws: Laws) -> Product | None:
         named = self.plan.study.files.get(step.name, [])
         handed_over = HandedOver.among(self.files, step.after) if step.after and not named else None
         with sources_of(named, handed_over) as sources:
-            task = Task(sources, self.plan.steps[step], self.output, quiet, laws)
+            settings = self.plan.study.for_laws(step, self.plan.steps[step], laws)
+            task = Task(sources, settings, self.output, quiet, laws)
             try:
                 return step.rehearse(task, rows) if step.rehearse else step.run(task.lightened())
             except ModuleNotFoundError as error:

@@ -17,7 +17,7 @@ from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Task
 from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Study, read_study
-from sojourn.workbench.study.plan import Plan, checked_plan
+from sojourn.workbench.study.plan import Plan, plan_of_fits
 
 
 def reproduce(bundle: Bundle, name: str, path: Path) -> None:
@@ -55,12 +55,7 @@ def _plan_of_fits(bundle: Bundle, name: str, study: Study) -> Plan:
     for command in commands:
         if command not in study.files:
             raise messages.no_file_for_laws(name, command, study.path)
-    fits = Study(
-        study.path,
-        tables={key: table for key, table in study.tables.items() if key == "run" or key in commands},
-        files={command: study.files[command] for command in commands},
-    )
-    return checked_plan(fits, {"keep": provenance.inherited, "label": provenance.label}, allow_empty=True)
+    return plan_of_fits(study, commands, {"keep": provenance.inherited, "label": provenance.label})
 
 
 def _changed_inputs(bundle: Bundle, plan: Plan) -> Iterator[Phrase]:

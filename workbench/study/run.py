@@ -73,9 +73,9 @@ def _fit(step: Step[Any], run: _Run) -> Bundle:
 
 def _use(step: Step[Any], bundle: Bundle | None, run: _Run) -> None:
     """Do a step that fits nothing."""
-    settings = run.plan.steps[step]
     named = run.plan.study.files.get(step.name, [])
     laws = laws_for(step, bundle, run.plan)
+    settings = run.plan.study.for_laws(step, run.plan.steps[step], laws)
     handed_over = HandedOver.among(run.results.files, step.after) if step.after and not named else None
 
     def make() -> Product:
@@ -118,9 +118,11 @@ def _compare(parent: Bundle, bundle: Bundle, run: _Run) -> None:
 
 
 def _own_notices(plan: Plan, bundle: Bundle | None) -> tuple[Notice, ...]:
-    """What belongs to no step: tables that did nothing, and laws of the parent that are lost."""
+    """What belongs to no step: what the steps share, tables that did nothing, and laws of the parent that are lost."""
     study = plan.study
     notices = []
+    for step in plan.steps:
+        notices += study.sharing_notices(step, laws_for(step, bundle, plan))
     without_file = [step for step in STEPS if step.name in study.tables and step.name not in study.files]
     idle = [step.name for step in without_file if step not in plan.steps]
     if idle:
