@@ -7,10 +7,13 @@ import pandas as pd
 
 from sojourn.records.audit import Audit
 from sojourn.records.census.messages import staff as messages
+from sojourn.records.census.staff_identity import read_companies
 from sojourn.records.files.sources import Source
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
+
+_FIELDS = ("employee_id", "exit_reason", "benefit_paid", "plan", "company")
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,8 +21,8 @@ class Movements:
     """A file of exits and payments.
 
     Attributes:
-        rows: `employee_id`, `reason` and `plan` ("" if not given), the amount `paid` (NaN if not given), and the `line`
-            in the file. A person may have several rows, but only one reason.
+        rows: `employee_id`, `reason`, `plan` and `company` ("" if not given), the amount `paid` (NaN if not given), and
+            the `line` in the file. A person may have several rows, but only one reason.
         has_payments: Whether any row gives an amount.
         audit: The account of the file's rows.
     """
@@ -30,21 +33,23 @@ class Movements:
 
 
 def read_movements(source: Source, settings: Reading) -> Movements:
-    """Read `employee_id` with `exit_reason`, `benefit_paid` or both, and an optional `plan`.
+    """Read `employee_id` with `exit_reason`, `benefit_paid` or both, and an optional `plan` and `company`.
 
     A row is rejected if it has no identifier, if its payment is negative, or if it repeats a positive payment of the
     same employee, reason and plan. One rejected row refuses the file, as do two different exit reasons for one
     employee.
     """
-    records = Records(source, ["employee_id", "exit_reason", "benefit_paid", "plan"], settings.for_side_file())
+    records = Records(source, _FIELDS, settings.for_side_file())
     records.require("employee_id")
     if "benefit_paid" not in records:
         records.require("exit_reason", hint=messages.REASON_OR_PAYMENT)
+    companies = read_companies(records, records.in_use)
     rows = pd.DataFrame(
         {
             "employee_id": records.cells("employee_id").to_numpy(),
             "reason": records.words("exit_reason").values(),
             "plan": records.words("plan").values(),
+            "company": companies.values() if companies else "",
             "paid": records.numbers("benefit_paid")["benefit_paid"],
             "line": records.grid.lines,
         }
@@ -52,13 +57,13 @@ def read_movements(source: Source, settings: Reading) -> Movements:
     records.reject((rows["employee_id"] == "").to_numpy(), "employee_id", empty_cell("employee_id"))
     records.reject(rows["paid"].to_numpy() < 0, "benefit_paid", messages.NEGATIVE_PAYMENT)
     # Nothing tells two equal payments from one that was exported twice.
-    repeated_payment = rows.duplicated(["employee_id", "reason", "plan", "paid"]) & (rows["paid"] > 0)
+    repeated_payment = rows.duplicated(["employee_id", "company", "reason", "plan", "paid"]) & (rows["paid"] > 0)
     records.reject(repeated_payment.to_numpy(), "employee_id", messages.REPEATED_PAYMENT)
     audit, _ = records.close(remedy=messages.CORRECT_THE_FILE)
 
     rows = rows[records.in_use]
-    reasons = rows[rows["reason"] != ""].drop_duplicates(["employee_id", "reason"])
-    is_second_reason = reasons["employee_id"].duplicated()
+    reasons = rows[rows["reason"] != ""].drop_duplicates(["employee_id", "company", "reason"])
+    is_second_reason = reasons.duplicated(["employee_id", "company"])
     if is_second_reason.any():
         raise messages.second_exit_reason(records.place("exit_reason", is_second_reason.idxmax()))
     return Movements(rows=rows, has_payments=bool(np.isfinite(rows["paid"]).any()), audit=audit)

@@ -3,24 +3,28 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from sojourn.common.days import day_number
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
 from sojourn.records.cells.vocabulary.census import NO_EXIT
 from sojourn.records.cells.vocabulary.ias19 import MEMBER_STATUSES
 from sojourn.records.census.messages import staff as messages
-from sojourn.records.census.reading import LABELS, earlier_exits, read_years, year_in_name
+from sojourn.records.census.pay import pay_field, pay_unit_notices
+from sojourn.records.census.reading import categorical
 from sojourn.records.census.staff_columns import read_ages, read_pay
-from sojourn.records.duplicates import merge_repeats
-from sojourn.records.files.sources import Source
+from sojourn.records.census.staff_dates import CensusYear, keep_the_year, keep_those_employed, warn_if_hires_stop_early
+from sojourn.records.census.staff_identity import (
+    read_companies,
+    tell_apart,
+    text_of,
+    warn_of_companies_left_out,
+    warn_of_twins,
+)
+from sojourn.records.files.sources import Sources
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import FIELDS, CensusReading
@@ -51,20 +55,26 @@ class Staff:
             `salary`: yearly and full-time, or 0 for those who are not active;
             `work_rate` and `past_work_rate`: shares of full time, today and over past service;
             `pension`: yearly, or 0 for those who are active;
-            `line`: the line in the file.
+            `origin` and `line`: the position of the sheet or file in `origins`, and the line in it.
         labels: `sex`, `category` and `company` where the file has them, and the coded covariates of fitted laws.
+        origins: The name of each sheet or file that was read.
     """
 
     file: str
     date: date
     numbers: Mapping[str, np.ndarray]
     labels: Mapping[str, Labels]
+    origins: tuple[str, ...]
 
     def __len__(self) -> int:
         return len(self["age"])
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.numbers[name]
+
+    def file_of(self, row: int) -> str:
+        """For a message: the name of the census; or, if it has several sheets or files, that of this person's."""
+        return self.file if len(self.origins) == 1 else self.origins[self["origin"][row]]
 
     def take(self, rows: np.ndarray | slice) -> "Staff":
         """Some of the people."""
@@ -83,10 +93,16 @@ class Census:
 
     Attributes:
         staff: The people to value.
-        ids: Their `employee_id`, in the same order.
+        ids: Their `employee_id`, in the same order. One that two companies share follows its company, as in Usine/12.
+        year: The year of the census, if the file tells it.
         listed: The rows of the year that are valued or rejected: `employee_id`, and whether it is `valued`.
+        not_valued: What could be read of those rejected rows.
+        people: Every row of the year, leavers included, by which a person is found in another year: `employee_id`,
+            `company`, the day number of the `birth`, `written_id` and `written_birth` as their cells have them,
+            `exit_reason`, and whether `--where` leaves the row `in_scope`. If it does not, the birth is NaN.
         reasons: By `employee_id`, the exit reasons that the file gives for people who are still there.
-        left: By `employee_id`, the exit reasons of those who had left by the valuation date ("" if not given).
+        left: By `employee_id`, the exit reasons of those who had left by the valuation date ("" if not given), from
+            the earliest exit to the latest.
         audit: The account of the file's rows.
         rejected: The rejected rows, with their reasons.
         notices: What the reading has to tell.
@@ -94,7 +110,10 @@ class Census:
 
     staff: Staff
     ids: pd.Index
+    year: int | None
     listed: pd.DataFrame
+    not_valued: Staff
+    people: pd.DataFrame
     reasons: pd.Series
     left: pd.Series
     audit: Audit
@@ -102,21 +121,16 @@ class Census:
     notices: tuple[Notice, ...]
 
 
-class _Exits(NamedTuple):
-    """The rows that have an exit date: of an `earlier_contract`, or of an employee who has `already_left`."""
-
-    earlier_contract: np.ndarray
-    already_left: np.ndarray
-
-
 def read_staff(
-    source: Source,
+    source: Sources,
     day: date,
     covariates: Mapping[str, bool],
     settings: CensusReading,
     optional: Mapping[str, bool] | None = None,
+    *,
+    is_only_file: bool = True,
 ) -> Census:
-    """Read the people whom a valuation at `day` covers.
+    """Read the people whom a valuation at `day` covers, from one table or from several.
 
     They are the rows of the valuation's year, without the employees who left on or before `day` and those hired after
     it. That year is the previous one for a 1 January, if the file has it; and a file of one year is valued whatever
@@ -133,82 +147,58 @@ def read_staff(
         covariates: The further columns that fitted laws read, and whether each holds codes rather than numbers.
         optional: More such columns, which serve only alternatives. The file may lack them, and a bad number there
             rejects no row.
+        is_only_file: Whether no other census is read with the same `--column`.
     """
     optional = {name: is_coded for name, is_coded in (optional or {}).items() if name not in covariates}
-    records = Records(source, [*FIELDS, *_VALUATION_FIELDS, *covariates, *optional], settings)
+    records = Records(source, [*FIELDS, *_VALUATION_FIELDS, *covariates, *optional], settings, sheet_a_year=True)
     records.require("employee_id", "birth_date")
     records.require(*covariates, hint=messages.USED_BY_FITTED_LAWS)
-    has_other_years = _keep_the_year(records, day, settings)
-    of_the_year = records.in_use
-    ids = pd.Index(pd.arrays.ArrowExtensionArray(records.cells("employee_id").cast(pa.string())))
+    census_year = keep_the_year(records, day, settings)
     days = records.dates("birth_date", "hire_date", "exit_date", "spouse_birth_date")
     status = _read_statuses(records)
     active = status == ACTIVE
-    if (active & of_the_year).any():
-        records.require("hire_date", "salary")
+    if (active & census_year.rows).any():
+        records.require("hire_date", pay_field(records))
 
-    today = day_number(day)
-    exits = _keep_those_employed(records, days, today, active)
+    exits = keep_those_employed(records, days, day, active)
     records.reject(records.identifiers("employee_id") < 0, "employee_id", empty_cell("employee_id"))
-    merge_repeats(records, "employee_id", among=records.in_use | (records.is_rejected & of_the_year))
+    companies = read_companies(records, census_year.rows)
+    ids = tell_apart(records, days["birth_date"], companies, census_year.rows)
 
     numbers = read_ages(records, days, day, active) | read_pay(records, active, settings)
-    numbers |= {"status": status, "line": np.asarray(records.grid.lines)}
+    numbers |= {"status": status, "line": np.asarray(records.grid.lines), "origin": records.origin_of_row}
     numeric_covariates, labels = _read_covariates(records, covariates, optional)
-    exit_reasons = np.where(exits.earlier_contract, "", records.words("exit_reason").values())
-    # In a panel, a reason without a date tells of the following year, and is expected.
-    if not has_other_years:
-        _warn_of_undated_exits(records, active & np.isnan(days["exit_date"]))
+    if companies is not None:
+        labels["company"] = companies
+    records.notices += pay_unit_notices(records, numbers["salary"], day.year, is_only_file=is_only_file)
+    _warn_of_doubtful_rows(records, days, day, census_year, numbers)
 
+    exit_reasons = np.where(exits.earlier_contract, "", records.words("exit_reason").values())
+    people = _people(records, ids, days["birth_date"], companies, census_year, exit_reasons)
     audit, rejected = records.close()
     valued = records.in_use
     if not valued.any():
         raise messages.nobody_to_value(records.name, day)
-    everybody = Staff(file=records.name, date=day, numbers=numbers | numeric_covariates, labels=labels)
-    listed = valued | (records.is_rejected & of_the_year)
+    origins = tuple(origin.name for origin in records.origins)
+    everybody = Staff(records.name, day, numbers | numeric_covariates, labels, origins)
+    is_rejected = records.is_rejected & census_year.rows
+    listed = valued | is_rejected
     has_reason = valued & (exit_reasons != "")
+    leavers = np.flatnonzero(exits.already_left)
+    leavers = leavers[np.argsort(days["exit_date"][leavers], kind="stable")]
     return Census(
         staff=everybody.take(valued),
         ids=ids[valued],
+        year=census_year.year,
         listed=pd.DataFrame({"employee_id": ids[listed], "valued": valued[listed]}),
+        not_valued=everybody.take(is_rejected),
+        people=people,
         reasons=pd.Series(exit_reasons[has_reason], ids[has_reason]),
-        left=pd.Series(exit_reasons[exits.already_left], ids[exits.already_left]),
+        left=pd.Series(exit_reasons[leavers], ids[leavers]),
         audit=audit,
         rejected=rejected,
         notices=tuple(records.notices),
     )
-
-
-def _keep_the_year(records: Records, day: date, settings: CensusReading) -> bool:
-    """Set aside the rows of other years than the valuation's, and return whether the file has several years.
-
-    A file of one year is valued even if that is another year, under a warning.
-    """
-    years = _census_years(records, day, settings)
-    years_found = np.unique(years[records.in_use]).astype(int)
-    wanted = day.year
-    # A valuation at 1 January is that of the census of the day before.
-    if (day.month, day.day) == (1, 1) and day.year - 1 in years_found:
-        wanted = day.year - 1
-
-    if wanted in years_found:
-        records.set_aside(years != wanted, "outside", messages.OTHER_YEAR)
-    elif len(years_found) > 1:
-        raise messages.no_census_of_year(records.name, years_found, wanted)
-    elif len(years_found) == 1:
-        records.notices.append(messages.census_of_another_year(records.name, years_found[0], day))
-    return len(years_found) > 1
-
-
-def _census_years(records: Records, day: date, settings: CensusReading) -> np.ndarray:
-    """The `year` column; or else the year in the name of the file; or else that of the valuation."""
-    if "year" in records:
-        return read_years(records, settings)
-    named_year = year_in_name(records.name, records.grid.sheet)
-    # A file may well be named after the year in which it was extracted, which is the next one.
-    if named_year is None or named_year == day.year + 1:
-        return np.full(len(records), day.year)
-    return np.full(len(records), named_year)
 
 
 def _read_statuses(records: Records) -> np.ndarray:
@@ -222,42 +212,61 @@ def _read_statuses(records: Records) -> np.ndarray:
     return status
 
 
-def _keep_those_employed(records: Records, days: Mapping[str, np.ndarray], today: int, active: np.ndarray) -> _Exits:
-    """Set aside the employees who left on or before the valuation date, and those hired after it."""
-    past_hires = np.where(days["hire_date"] <= today, days["hire_date"], np.nan)
-    earlier_contract = earlier_exits(records, days["exit_date"], past_hires)
-    already_left = active & (days["exit_date"] <= today) & records.in_use & ~earlier_contract
-    _leave_out(records, already_left, messages.LEFT_BEFORE_VALUATION)
-    _leave_out(records, days["hire_date"] > today, messages.HIRED_AFTER_VALUATION)
-    return _Exits(earlier_contract, already_left)
-
-
-def _leave_out(records: Records, rows: np.ndarray, reason: Phrase) -> None:
-    """Put these rows outside the valuation, under a warning."""
-    rows = rows & records.in_use
-    if rows.any():
-        first_line = records.grid.lines[rows.argmax()]
-        records.notices.append(messages.not_employed(records.name, int(rows.sum()), reason, first_line))
-    records.set_aside(rows, "outside", reason)
-
-
 def _read_covariates(
     records: Records, required: Mapping[str, bool], optional: Mapping[str, bool]
 ) -> tuple[dict[str, np.ndarray], dict[str, Labels]]:
-    """The covariates that are numbers; and those that are codes, after the sex, the category and the company."""
+    """The covariates that are numbers; and those that are codes, after the sex and the category."""
     covariates = dict(required)
     covariates |= {name: is_coded for name, is_coded in optional.items() if name in records}
     numeric = [name for name, is_coded in covariates.items() if not is_coded]
-    coded = [name for name in LABELS if name in records]
+    coded = [name for name in ("sex", "category") if name in records]
     coded += [name for name, is_coded in covariates.items() if is_coded]
     numbers = records.numbers(*numeric, lenient=list(optional))
     return numbers, {name: records.labels(name, "") for name in coded}
 
 
-def _warn_of_undated_exits(records: Records, has_no_exit_date: np.ndarray) -> None:
-    """An employee with an exit reason and no date may have left already, but is valued as present."""
-    has_reason = ~records.words("exit_reason").where("", *NO_EXIT)
-    rows = records.in_use & has_reason & has_no_exit_date
-    if rows.any():
-        first_line = records.grid.lines[rows.argmax()]
-        records.notices.append(messages.exit_without_date(records.name, int(rows.sum()), first_line))
+def _warn_of_doubtful_rows(
+    records: Records,
+    days: Mapping[str, np.ndarray],
+    day: date,
+    census_year: CensusYear,
+    numbers: Mapping[str, np.ndarray],
+) -> None:
+    """Warn of people who may be valued twice, valued though they have left, or left out with their sheet."""
+    active = numbers["status"] == ACTIVE
+    warn_of_twins(records, days["birth_date"], days["hire_date"], numbers["salary"])
+    warn_of_companies_left_out(records, days["birth_date"], census_year)
+    # A pension plan that has former employees may well be closed to new ones.
+    if census_year.year is None and active[records.in_use].all():
+        warn_if_hires_stop_early(records, days, day, census_year.rows)
+
+    # In a panel, a reason without a date tells of the following year, and is expected.
+    if not census_year.other_rows.any():
+        has_reason = ~records.words("exit_reason").where("", *NO_EXIT)
+        rows = records.in_use & active & has_reason & np.isnan(days["exit_date"])
+        if rows.any():
+            first = records.line(int(rows.argmax()))
+            records.notices.append(messages.exit_without_date(records.name, int(rows.sum()), first))
+
+
+def _people(
+    records: Records,
+    ids: pd.Index,
+    births: np.ndarray,
+    companies: Labels | None,
+    census_year: CensusYear,
+    exit_reasons: np.ndarray,
+) -> pd.DataFrame:
+    """`Census.people`."""
+    rows = census_year.rows | census_year.filtered_rows
+    return pd.DataFrame(
+        {
+            "employee_id": ids[rows],
+            "written_id": text_of(records, "employee_id")[rows],
+            "company": categorical(companies)[rows] if companies else "",
+            "birth": births[rows],
+            "written_birth": text_of(records, "birth_date")[rows],
+            "exit_reason": exit_reasons[rows],
+            "in_scope": census_year.rows[rows],
+        }
+    )

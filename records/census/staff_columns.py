@@ -3,16 +3,20 @@
 See docs/valuation.md.
 """
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 import numpy as np
 
 from sojourn.common.calendar_arrays import years_between
 from sojourn.common.months import month_of_day
+from sojourn.records.cells.text import fold
+from sojourn.records.cells.vocabulary.ias19 import FREQUENCY_OF_PAYMENT, PERIODS_OF_A_PENSION
 from sojourn.records.census.leap_day import counted_until
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.messages.panel import age_out_of_range, hired_too_young
+from sojourn.records.census.pay import pay_field, yearly_pay
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
@@ -76,16 +80,20 @@ def _reject_ages(records: Records, column: str, ages: np.ndarray, oldest: int, a
 def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> dict[str, np.ndarray]:
     """The `salary`, `work_rate`, `past_work_rate` and `pension` of every row, as `Staff` defines them.
 
-        full-time salary = salary as paid / work rate
+        full-time salary = yearly pay as paid / work rate
+        pension          = the file's × the instalments a year that its header states
 
     With `--full-time-pay`, the file's salary is full-time already. A work rate that is empty or zero counts as 1, so
     that a salary as paid is valued as it stands; but with that flag, such a cell rejects an employee's row. The past
     work rate is today's unless the file gives one above 0.
     """
-    numbers = records.numbers("salary", "work_rate", "past_work_rate", "pension")
+    # Each column is read beside the pay, which may settle its decimal mark.
+    numbers = records.numbers(pay_field(records), "work_rate", "past_work_rate", "pension", as_written=True)
+    numbers["salary"] = yearly_pay(records, settings)
     if (~active & records.in_use).any():
         records.require("pension", hint=messages.WHAT_PENSION_IS)
-    _require_amount(records, "salary", numbers["salary"], among=active)
+        numbers["pension"] = records.numbers("pension", pay_field(records))["pension"] * _instalments_a_year(records)
+    _require_amount(records, pay_field(records), numbers["salary"], among=active)
     _require_amount(records, "pension", numbers["pension"], among=~active)
     for column in ("work_rate", "past_work_rate"):
         if column in records:
@@ -108,6 +116,36 @@ def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> d
         "past_work_rate": np.where(numbers["past_work_rate"] > 0, numbers["past_work_rate"], work_rate),
         "pension": np.where(active, 0, numbers["pension"]),
     }
+
+
+def _instalments_a_year(records: Records) -> np.ndarray:
+    """For each row, 12 if the header of the pension says that it is monthly, 4 if quarterly, and so on; or else 1.
+
+    If it says nothing, and another column gives a frequency of payment, the amounts may be instalments: that is warned
+    of, since it is as often the frequency at which a yearly amount is paid.
+    """
+    headers = [header or "" for header in records.grid.headers_at(records.positions["pension"])]
+    stated = {header: instalments_in(header) for header in headers if header}
+    frequencies = [header for header in records.grid.headers if _has_word(header, FREQUENCY_OF_PAYMENT)]
+    for header, instalments in stated.items():
+        if instalments is None and frequencies:
+            records.notices.append(messages.pension_may_be_instalment(records.name, header, frequencies[0]))
+        elif instalments is not None and instalments > 1:
+            records.notices.append(messages.pension_by_instalment(records.name, header, instalments))
+    return np.array([stated.get(header) or 1 for header in headers])[records.origin_of_row]
+
+
+def instalments_in(header: str) -> int | None:
+    """The instalments a year that the header of a pension states, if any. The longest period that it names wins.
+
+    >>> instalments_in("Rente mensuelle"), instalments_in("Rente annuelle (par trimestre)"), instalments_in("Rente")
+    (12, 1, None)
+    """
+    return next((count for count, words in PERIODS_OF_A_PENSION.items() if _has_word(header, words)), None)
+
+
+def _has_word(header: str, words: Sequence[str]) -> bool:
+    return not {fold(word) for word in re.split(r"[\W_]+", header)}.isdisjoint(map(fold, words))
 
 
 def _require_amount(records: Records, column: str, amounts: np.ndarray, among: np.ndarray) -> None:

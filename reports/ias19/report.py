@@ -128,7 +128,7 @@ def _groups_table(grouping: str, rows: pd.DataFrame) -> Table:
 
 def _data_section(run: ValuationRun) -> Section:
     blocks = [block for audit in run.audits for block in audit_blocks(audit)]
-    digests: list[tuple[Text, object]] = [
-        (f"SHA-256, {file['name']}", file["sha256"]) for file in run.result.summary["inputs"]
-    ]
+    # A census that is made of several files lists them.
+    files = [file for recorded in run.result.summary["inputs"] for file in recorded.get("files", [recorded])]
+    digests: list[tuple[Text, object]] = [(f"SHA-256, {file['name']}", file["sha256"]) for file in files]
     return Section(Phrase("Data", "Données"), [*blocks, Facts(digests)])

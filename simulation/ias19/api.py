@@ -5,7 +5,7 @@ from typing import Literal
 
 from sojourn.common.notices import quiet
 from sojourn.common.results import delivered
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Source, Sources
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
 from sojourn.simulation.ias19.basis.loading import BasisSource
@@ -16,7 +16,7 @@ from sojourn.simulation.ias19.year.opening_inputs import OpeningInputs
 
 @takes_settings(ValueSettings)
 def value(
-    census: Source,
+    census: Sources,
     basis: BasisSource,
     *,
     full_time_pay: bool = False,
@@ -25,7 +25,7 @@ def value(
     sensitivities: bool = True,
     materiality: float = 0.03,
     opening_basis: BasisSource | None = None,
-    opening_census: Source | None = None,
+    opening_census: Sources | None = None,
     movements: Source | None = None,
     column: Mapping[str, str] | Sequence[str] | None = None,
     where: str | Sequence[str] = (),
@@ -47,7 +47,8 @@ def value(
     docs/roll-forward.md.
 
     Args:
-        census: A file or a DataFrame, with a row for each employee or former employee.
+        census: A file or a DataFrame, with a row for each employee or former employee; or a list of them,
+            such as one for each company.
         basis: The assumptions and the plans: a TOML file, or a dictionary of the same keys. In a dictionary,
             `turnover`, `salary_growth` and `promotion` may be a Bundle, which must be the same for all three.
 

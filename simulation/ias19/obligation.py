@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.common.notices import Progress, quiet
+from sojourn.common.phrases import Phrase
 from sojourn.records.census.staff import Staff
 from sojourn.settings.ias19_plans import AwardPlan, IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, CareerLaws
@@ -207,7 +208,7 @@ def obligations(
     for projections_done, (laws, positions) in enumerate(positions_by_laws.items()):
         for rows, people in blocks(staff, laws):
             share_done = (projections_done * len(staff) + rows.start) / (len(positions_by_laws) * len(staff))
-            progress(f"{share_done:.0%}")
+            progress(Phrase("{share:.0%}", "{share:.0%}", share=share_done))
             years_left = {position: variants[position].years_left(people) for position in positions}
             latest_retirement = np.max(list(years_left.values()), axis=0)
             careers = Careers(people, laws, variants[positions[0]].matcher, latest_retirement)

@@ -10,11 +10,12 @@ from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import stand_in
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts, without_repeats
+from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.movements import Movements, read_movements
 from sojourn.records.census.staff import read_staff
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
 from sojourn.simulation.ias19.analyses.alternatives import price_alternatives
@@ -35,6 +36,15 @@ from sojourn.simulation.ias19.results.tables import valuation_tables, year_table
 from sojourn.simulation.ias19.roll_forward import RollForward, roll_forward
 from sojourn.simulation.ias19.year.opening_inputs import OpeningInputs, read_opening_census
 from sojourn.simulation.ias19.year.valuations import YearEnd, period_between, value_the_year
+
+# The steps that the console announces.
+_VALUING = Phrase("Valuing", "Évaluation")
+_ALTERNATIVES = Phrase("Alternatives", "Variantes")
+_ROLLING_FORWARD = Phrase("Rolling forward", "Tableau de passage")
+_READING = Phrase("Reading the census", "Lecture de l'arrêté")
+_SENSITIVITIES = Phrase("Sensitivities", "Sensibilités")
+_ESTIMATION_ERROR = Phrase("Estimation error", "Erreur d'estimation")
+_COMPARING = Phrase("Comparing the models", "Comparaison des modèles")
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,7 +138,7 @@ class _Output:
 
 
 def value_with(
-    source: Source,
+    source: Sources,
     basis: BasisSource,
     settings: ValueSettings,
     progress: Progress,
@@ -149,7 +159,7 @@ def value_with(
     estimation error and the comparison of models.
 
     Args:
-        source: This year's census.
+        source: This year's census, in one table or in several.
         basis: This year's basis.
         settings: Those of `sojourn value`.
         progress: Is told of each long step.
@@ -160,13 +170,13 @@ def value_with(
     inputs = _read_inputs(source, basis, opening or OpeningInputs.named_by(settings), laws, settings, progress)
     census, loaded = inputs.end
 
-    obligation = obligation_of(census.staff, loaded.assumptions, by_person=True, progress=stage(progress, "Valuing"))
+    obligation = obligation_of(census.staff, loaded.assumptions, by_person=True, progress=stage(progress, _VALUING))
     notices = [*inputs.notices, *result_notices(census, loaded, obligation)]
     output = _Output(valuation_tables(census, loaded, obligation), notices)
 
     alternatives: tuple[Alternative, ...] = ()
     if with_alternatives and loaded.assumptions.laws.fitted():
-        priced = price_alternatives(census.staff, loaded, obligation, stage(progress, "Alternatives"))
+        priced = price_alternatives(census.staff, loaded, obligation, stage(progress, _ALTERNATIVES))
         alternatives = priced.alternatives
         output.notices += material_notices(alternatives, obligation.total(), messages.THE_DBO, settings.materiality)
         output.notices += priced.notices
@@ -177,9 +187,7 @@ def value_with(
 
     roll = None
     if inputs.start:
-        year = value_the_year(
-            inputs.start, inputs.end, obligation, inputs.movements, stage(progress, "Rolling forward")
-        )
+        year = value_the_year(inputs.start, inputs.end, obligation, inputs.movements, stage(progress, _ROLLING_FORWARD))
         roll = roll_forward(year)
         _add_roll_forward(output, roll, inputs.start, inputs.end)
 
@@ -201,7 +209,7 @@ def value_with(
 
 
 def _read_inputs(
-    source: Source,
+    source: Sources,
     basis: BasisSource,
     opening: OpeningInputs | None,
     laws: Bundle | None,
@@ -217,8 +225,10 @@ def _read_inputs(
         # This year's census is also valued on last year's laws.
         covariates.update(opening_basis.covariates(with_compared_models=False))
 
-    progress("Reading the census")
-    census = read_staff(source, loaded.basis.valuation_date, covariates, settings, loaded.covariates_of_alternatives())
+    progress(_READING)
+    optional = loaded.covariates_of_alternatives()
+    is_only_file = opening is None or opening.census is None
+    census = read_staff(source, loaded.basis.valuation_date, covariates, settings, optional, is_only_file=is_only_file)
     explained_rows = rows_to_explain(census, settings.explain)
     check_cover(census.staff, loaded.assumptions, loaded.name)
     notices = [*census.notices, *input_notices(census, loaded), *turnover_reason_notices(loaded.assumptions.laws)]
@@ -257,7 +267,7 @@ def _add_roll_forward(output: _Output, roll: RollForward, start: YearEnd, end: Y
 def _add_sensitivities(output: _Output, end: YearEnd, obligation: Obligation, progress: Progress) -> None:
     census, loaded = end
     output.tables["sensitivities"] = sensitivities_table(
-        census.staff, loaded.assumptions, loaded.basis.sensitivity, obligation.total(), stage(progress, "Sensitivities")
+        census.staff, loaded.assumptions, loaded.basis.sensitivity, obligation.total(), stage(progress, _SENSITIVITIES)
     )
 
 
@@ -267,7 +277,7 @@ def _add_intervals(output: _Output, end: YearEnd, obligation: Obligation, progre
     assumptions = loaded.assumptions
     if not assumptions.laws.fitted():
         return
-    progress = stage(progress, "Estimation error")
+    progress = stage(progress, _ESTIMATION_ERROR)
     without_error = laws_without_error(assumptions.laws)
     if without_error:
         output.notices.append(messages.no_interval(without_error))
@@ -280,7 +290,7 @@ def _add_model_comparison(output: _Output, end: YearEnd, progress: Progress) -> 
     census, loaded = end
     if not loaded.compared_models:
         return
-    progress = stage(progress, "Comparing the models")
+    progress = stage(progress, _COMPARING)
     try:
         output.tables["models"] = models_table(census.staff, loaded.assumptions, loaded.compared_models, progress)
     except InputError as error:

@@ -59,3 +59,27 @@ def facts_of(result, code):
     """The values that the warning of this code quotes. There must be such a warning, and only one."""
     (found,) = (notice for notice in result._notices if notice.code == code and notice.level != "note")
     return found.text.values
+
+
+def workbook(path, sheets):
+    """Write {name of a sheet: DataFrame}."""
+    with pd.ExcelWriter(path) as writer:
+        for name, rows in sheets.items():
+            rows.to_excel(writer, sheet_name=name, index=False)
+    return path
+
+
+def csv_file(path, rows):
+    rows.to_csv(path, index=False)
+    return path
+
+
+def last_year(census=None, movements=None, **settings):
+    """The settings of a roll-forward from the end of 2024, on the basis of `valued`."""
+    basis = BASIS | {"scale": "metallurgie", "valuation_date": "2024-12-31"}
+    return {"opening_basis": basis, "opening_census": census, "movements": movements, **settings}
+
+
+def fates(result):
+    """headcount.csv, as {fate: (opening, closing)}."""
+    return {fate: (opening, closing) for fate, opening, closing in result.tables["headcount"].to_numpy()}

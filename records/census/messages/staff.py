@@ -60,39 +60,165 @@ def no_census_of_year(file: str, years: Iterable[int], wanted: int) -> InputErro
 
 
 def census_of_another_year(file: str, year: int, day: date) -> Notice:
+    if year < day.year:
+        gap = Phrase("it is {n:year|years} old", "il date de {n:an|ans}", n=day.year - year)
+    else:
+        gap = Phrase("it is {n:year|years} later", "il est postérieur de {n:an|ans}", n=year - day.year)
     text = Phrase(
-        "{file} is the census of {year}, but is valued on {day}.",
-        "{file} est l'arrêté de {year}, mais il est évalué au {day}.",
+        "{file} is the census of {year}, but is valued on {day}: {gap}. Its people and their pay are not those of "
+        "that date. Give the census of that date, or correct valuation_date.",
+        "{file} est l'arrêté de {year}, mais il est évalué au {day} : {gap}. Ses salariés et leurs salaires ne sont "
+        "pas ceux de cette date. Donnez l'arrêté de cette date, ou corrigez valuation_date.",
         file=file,
         year=str(year),
         day=day,
+        gap=gap,
     )
     return Notice("census-year", text, "serious")
 
 
-def not_employed(file: str, rows: int, reason: Phrase, first_line: int) -> Notice:
+def hires_stop_early(file: str, silence: float, hires: int, years: int, day: date) -> Notice:
     text = Phrase(
-        "{file}: {n:row is|rows are} not valued ({reason}), the first at line {line}.",
-        "{file} : {n:ligne non évaluée|lignes non évaluées} ({reason}), la première en ligne {line}.",
+        "{file} seems to be about {n:year|years} old: it shows no hire and no exit for that long before {day}, after "
+        "{hires} hires in {years} years. Give the census of that date, or correct valuation_date. If it is of that "
+        "date, put {year} in its name.",
+        "{file} semble dater d'environ {n:an|ans} : il ne montre ni embauche ni sortie sur cette durée avant le {day}, "
+        "après {hires} embauches en {years} ans. Donnez l'arrêté de cette date, ou corrigez valuation_date. S'il est "
+        "bien de cette date, mettez {year} dans son nom.",
+        file=file,
+        n=round(silence),
+        day=day,
+        hires=hires,
+        years=years,
+        year=str(day.year),
+    )
+    return Notice("census-year", text, "serious")
+
+
+def census_taken_later(file: str, late_hires: int, day: date, *, keeps_leavers: bool) -> Notice:
+    if keeps_leavers:
+        harm = Phrase("Its pay may be of that later time.", "Ses salaires peuvent être de cette époque ultérieure.")
+    else:
+        harm = Phrase(
+            "It then lacks those who have left in between, and its pay is of that later time.",
+            "Il lui manque alors les sortis de l'intervalle, et ses salaires sont de cette époque ultérieure.",
+        )
+    text = Phrase(
+        "{file} seems to have been taken well after {day}: {n} people were hired over six months later. {harm} Give "
+        "the census of that date, or correct valuation_date.",
+        "{file} semble bien postérieur au {day} : {n} personnes ont été embauchées plus de six mois après. {harm} "
+        "Donnez l'arrêté de cette date, ou corrigez valuation_date.",
+        file=file,
+        day=day,
+        n=late_hires,
+        harm=harm,
+    )
+    return Notice("census-year", text, "warning" if keeps_leavers else "serious")
+
+
+def not_employed(file: str, rows: int, reason: Phrase, first: Text, *, is_register: bool) -> Notice:
+    text = Phrase(
+        "{file}: {n:row is|rows are} not valued ({reason}), the first at {line}.",
+        "{file} : {n:ligne non évaluée|lignes non évaluées} ({reason}), la première en {line}.",
         file=file,
         n=rows,
         reason=reason,
-        line=str(first_line),
+        line=first,
     )
-    return Notice("not-employed", text)
+    return Notice("not-employed", text, "note" if is_register else "warning")
 
 
-def exit_without_date(file: str, employees: int, first_line: int) -> Notice:
+def exit_without_date(file: str, employees: int, first: Text) -> Notice:
     text = Phrase(
         "{file}: {n:employee has|employees have} an exit_reason but no exit_date, and are valued as present. The "
-        "first is at line {line}.",
+        "first is at {line}.",
         "{file} : {n:salarié a|salariés ont} un exit_reason sans exit_date, et sont évalués comme présents. Le "
-        "premier est en ligne {line}.",
+        "premier est en {line}.",
         file=file,
         n=employees,
-        line=str(first_line),
+        line=first,
     )
     return Notice("exit-without-date", text)
+
+
+def companies_named_after_sheets(file: str, companies: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: where no column gives the company, it is the name of the sheet or of the file: {companies}.",
+        "{file} : faute de colonne, la société est le nom de la feuille ou du fichier : {companies}.",
+        file=file,
+        companies=quoted(companies),
+    )
+    return Notice("company-from-name", text, "note")
+
+
+def identifiers_shared(file: str, identifiers: int) -> Notice:
+    text = Phrase(
+        "{file}: {n:employee_id is|values of employee_id are} given by several companies, to people born on different "
+        "days. Each of them is valued, and is called COMPANY/employee_id.",
+        "{file} : {n:employee_id est attribué|employee_id sont attribués} par plusieurs sociétés, à des personnes "
+        "nées des jours différents. Chacune est évaluée, sous le nom SOCIÉTÉ/employee_id.",
+        file=file,
+        n=identifiers,
+    )
+    return Notice("shared-identifiers", text, "note")
+
+
+def maybe_valued_twice(file: str, rows: int, first: Text) -> Notice:
+    text = Phrase(
+        "{file}: {n:row has|rows have} the birth date, hire date and pay of a row of another sheet or file, under "
+        "another employee_id. The first is at {line}. Both are valued: if they are one person, remove one.",
+        "{file} : {n:ligne a|lignes ont} la naissance, l'embauche et le salaire d'une ligne d'une autre feuille ou "
+        "d'un autre fichier, sous un autre employee_id. La première est en {line}. Les deux sont évaluées : s'il "
+        "s'agit d'une même personne, retirez-en une.",
+        file=file,
+        n=rows,
+        line=first,
+    )
+    return Notice("valued-twice", text, "serious")
+
+
+def company_left_out(origin: str, year: str) -> Notice:
+    text = Phrase(
+        "{origin} is NOT valued, since it is not of {year}, yet most of its people are in no other sheet or file of "
+        "that year. If it is another company's census of {year}, put that year in its name, or in its column 'year'.",
+        "{origin} n'est PAS évalué, car il n'est pas de {year}, or la plupart de ses salariés ne figurent nulle part "
+        "ailleurs cette année-là. Si c'est l'arrêté {year} d'une autre société, mettez cette année dans son nom, ou "
+        "dans sa colonne 'year'.",
+        origin=origin,
+        year=year,
+    )
+    return Notice("company-left-out", text, "serious")
+
+
+def pension_by_instalment(file: str, header: str, instalments: int) -> Notice:
+    text = Phrase(
+        "{file}: the yearly pension is '{header}' × {n}.",
+        "{file} : la rente annuelle est '{header}' × {n}.",
+        file=file,
+        header=header,
+        n=instalments,
+    )
+    return Notice("pension-unit", text, "note")
+
+
+PERIOD_IN_HEADER = Phrase(
+    "Head it 'yearly pension', 'quarterly pension' or 'monthly pension', and give no --column for it.",
+    "Intitulez-la 'rente annuelle', 'rente trimestrielle' ou 'rente mensuelle', sans --column pour elle.",
+)
+
+
+def pension_may_be_instalment(file: str, header: str, frequency: str) -> Notice:
+    text = Phrase(
+        "{file}: '{header}' is read as a yearly pension, though '{frequency}' suggests that it may be one instalment. "
+        "{remedy}",
+        "{file} : '{header}' est lu comme une rente annuelle, mais '{frequency}' suggère qu'il peut s'agir d'un seul "
+        "arrérage. {remedy}",
+        file=file,
+        header=header,
+        frequency=frequency,
+        remedy=PERIOD_IN_HEADER,
+    )
+    return Notice("pension-unit", text, "serious")
 
 
 def everybody_full_time(file: str) -> Notice:

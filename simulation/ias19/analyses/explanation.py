@@ -50,9 +50,17 @@ def rows_to_explain(census: Census, employee_ids: Sequence[str]) -> dict[str, in
             rows[employee_id] = row
         elif (census.listed["employee_id"] == employee_id).any():
             raise messages.explained_row_rejected(employee_id, census.staff.file)
+        elif namesakes := _valued_with_id(census, employee_id.strip()):
+            raise messages.explained_employee_shared(employee_id, namesakes)
         else:
             raise messages.explained_employee_unknown(employee_id, census.staff.file)
     return rows
+
+
+def _valued_with_id(census: Census, written_id: str) -> list[str]:
+    """The names, such as Usine/12, of those who are valued and whose row has this identifier."""
+    names = census.people["employee_id"][census.people["written_id"] == written_id]
+    return list(names[names.isin(census.ids)].unique())
 
 
 def explanation_tables(staff: Staff, rows: Mapping[str, int], assumptions: Assumptions) -> dict[str, pd.DataFrame]:

@@ -11,6 +11,7 @@ from sojourn.records.census.movements import Movements
 from sojourn.records.census.staff import ACTIVE, Census
 from sojourn.simulation.ias19.messages import roll_forward as messages
 from sojourn.simulation.ias19.year.member_movements import MemberMovements, Movement, movements_stated_by
+from sojourn.simulation.ias19.year.same_people import SamePeople
 
 # Parts of a header that suggest a column of payments.
 _PAYMENT_HEADER = re.compile("indemn|montant|prestation|verse|ifc|idr|amount|paid|benefit")
@@ -18,17 +19,17 @@ _PAYMENT_HEADER = re.compile("indemn|montant|prestation|verse|ifc|idr|amount|pai
 _LATE_RECORDING = 0.25
 
 
-def movement_notices(
-    movements: MemberMovements, opening: Census, closing: Census, file: Movements | None, period: float
-) -> Iterator[Notice]:
+def movement_notices(movements: MemberMovements, people: SamePeople, period: float) -> Iterator[Notice]:
     """All the warnings about who left and who came, between two censuses that are `period` years apart.
 
         few matched:            the members in both censuses are fewer than half of the smaller one
-        entrants with rights:   an entrant has more than period + 0.25 years of service, or is not an active employee
+        entrants with rights:   an entrant has more than period + 0.25 years of service, or is not an active employee,
+                                and was not in last year's census outside the scope
 
     The other warnings count the exits that have no reason, list the reasons that were read as turnover, curtailment or
     transfer, and say where the file of movements has unread payments or contradicts the censuses.
     """
+    opening, closing, file = people.opening, people.closing, people.movements
     in_both = int(movements.is_in_both.sum())
     smaller_census = min(len(opening.staff), len(closing.staff))
     if in_both < smaller_census / 2:
@@ -38,6 +39,7 @@ def movement_notices(
 
     has_past_rights = (closing.staff["service"] > period + _LATE_RECORDING) | (closing.staff["status"] != ACTIVE)
     entrants_with_rights = movements.entered_by(Movement.ENTRANT) & has_past_rights
+    entrants_with_rights &= ~closing.ids.isin(people.came_into_scope)
     if entrants_with_rights.any():
         yield messages.entrants_with_service(int(entrants_with_rights.sum()))
 

@@ -9,7 +9,7 @@ from sojourn.settings.ias19_plans import IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.plans import funded_plans
-from sojourn.simulation.ias19.messages import census as census_messages
+from sojourn.simulation.ias19.checks.not_valued import not_valued_notices
 from sojourn.simulation.ias19.messages import plans as plan_messages
 from sojourn.simulation.ias19.obligation import Obligation, obligations
 
@@ -20,16 +20,11 @@ _ROUNDING = 1e-9
 def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) -> Iterator[Notice]:
     """Warn of rejected rows, of a scale below the legal one, and of a surplus that no ceiling limits.
 
-        estimated DBO of the rejected rows = their number × total DBO / the number of people valued
-        surplus                            = plan assets − the DBO of the funded plans
+        surplus = plan assets − the DBO of the funded plans
 
     The funded plans are all but the long-service awards, or the awards if there is no other plan.
     """
-    rejected = int((~census.listed["valued"]).sum())
-    if rejected:
-        at_the_mean_dbo = rejected * obligation.total() / len(census.staff)
-        yield census_messages.rows_not_valued(rejected, at_the_mean_dbo)
-
+    yield from not_valued_notices(census, obligation.dbo.sum(axis=0))
     yield from _legal_floor_notices(census.staff, loaded.assumptions)
 
     accounts = loaded.basis.accounts

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from sojourn.common.notices import Notice
+from sojourn.records.census.staff import Census, Staff
 from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.checks.inputs import input_notices
@@ -14,19 +17,20 @@ from sojourn.simulation.ias19.year.valuations import YearEnd
 _LARGEST_RETURN = 0.25
 # In units of currency: the accounts may round what the fund paid.
 _ROUNDING = 0.5
+# The lesser warnings about last year's census that are passed on. The others would repeat this year's.
+_WARNINGS_OF_THE_OPENING = ("rejected-rows", "opening-setting", "filter-value-absent", "filter-drops-empty-cells")
 
 
 def opening_notices(start: YearEnd) -> Iterator[Notice]:
     """Of the warnings about last year's census and basis, those that bear on the opening obligation."""
     for notice in (*start.census.notices, *input_notices(start.census, start.basis)):
-        if notice.level == "serious" or notice.code == "rejected-rows":
+        if notice.level == "serious" or notice.code in _WARNINGS_OF_THE_OPENING:
             yield messages.at_the_opening(notice)
 
 
 def year_notices(roll: RollForward, start: YearEnd, end: YearEnd) -> Iterator[Notice]:
     """Warn if both years have one census, if their plans differ, or if the year's cash cannot be right."""
-    closing_file = end.census.audit
-    if closing_file.sha256 == start.census.audit.sha256 and "year" not in closing_file.columns:
+    if _is_same_census(start.census, end.census):
         yield messages.same_census()
 
     old_scopes = _scopes(start.basis)
@@ -36,6 +40,18 @@ def year_notices(roll: RollForward, start: YearEnd, end: YearEnd) -> Iterator[No
         yield messages.plans_differ(changed)
 
     yield from _cash_notices(roll, start.basis.basis.accounts, end.basis.basis.accounts)
+
+
+def _is_same_census(opening: Census, closing: Census) -> bool:
+    """Whether both are the same sheets of the same files, and no column tells their years apart."""
+    if opening.audit.sha256 != closing.audit.sha256 or _sheets_valued(opening.staff) != _sheets_valued(closing.staff):
+        return False
+    return "year" not in closing.audit.columns or opening.year == closing.year
+
+
+def _sheets_valued(staff: Staff) -> set[tuple[int, str]]:
+    """The position and the sheet of each origin. A file may have been copied under another name."""
+    return {(number, staff.origins[number].partition("#")[2]) for number in np.unique(staff["origin"])}
 
 
 def _scopes(loaded: LoadedBasis) -> dict[str, object]:

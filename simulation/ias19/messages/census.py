@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
+from sojourn.records.census.messages.staff import PERIOD_IN_HEADER
 from sojourn.records.census.staff import Staff
 from sojourn.records.tables.keys import Keys
 from sojourn.simulation.ias19.messages.pieces import place_of, profile_of
@@ -143,14 +144,18 @@ def past_retirement(employees: int) -> Notice:
     return Notice("past-retirement", text)
 
 
-def salaries_too_low(file: str, lowest_median: int) -> Notice:
+def pensions_too_low(file: str, header: str, times_under: int) -> Notice:
     text = Phrase(
-        "{file}: half the full-time salaries are under {low}. salary must be yearly, and in units of currency.",
-        "{file} : la moitié des salaires à temps plein est sous {low}. salary doit être annuel, et en unités.",
+        "{file}: '{header}' is read as a yearly pension, but its median is over {times} times lower than what the plan "
+        "gives for today's pay. {remedy}",
+        "{file} : '{header}' est lu comme une rente annuelle, mais sa médiane est plus de {times} fois inférieure à ce "
+        "que le régime donne aux salaires actuels. {remedy}",
         file=file,
-        low=lowest_median,
+        header=header,
+        times=times_under,
+        remedy=PERIOD_IN_HEADER,
     )
-    return Notice("pay-unit", text, "serious")
+    return Notice("pension-unit", text)
 
 
 def odd_salaries(file: str, count: int, times_the_median: int, first_line: int) -> Notice:
@@ -191,6 +196,21 @@ def rows_not_valued(rows: int, amount: float) -> Notice:
     return Notice("not-valued", text, "serious")
 
 
+def weighty_rows_not_valued(rows: int, amount: float, share_of_dbo: float, share_of_people: float) -> Notice:
+    text = Phrase(
+        "{n:rejected row is|rejected rows are} NOT in the totals. That is {people:.1%} of the people but, by their pay "
+        "and service, roughly {dbo:.0%} of the DBO: about {amount:,.0f}. See rejected.csv.",
+        "{n:ligne rejetée n'est|lignes rejetées ne sont} PAS dans les totaux. C'est {people:.1%} de l'effectif mais, "
+        "d'après le salaire et l'ancienneté, de l'ordre de {dbo:.0%} de l'engagement, soit environ {amount:,.0f}. Voir "
+        "rejected.csv.",
+        n=rows,
+        people=share_of_people,
+        dbo=share_of_dbo,
+        amount=amount,
+    )
+    return Notice("not-valued", text, "serious")
+
+
 def too_many_to_explain(most: int) -> InputError:
     text = Phrase("--explain takes at most {most} employees.", "--explain accepte au plus {most} salariés.", most=most)
     return InputError(text, code="too-many-to-explain", setting="explain")
@@ -204,6 +224,16 @@ def explained_row_rejected(employee_id: str, file: str) -> InputError:
         file=file,
     )
     return InputError(text, code="explained-row-rejected", setting="explain")
+
+
+def explained_employee_shared(employee_id: str, names: Iterable[str]) -> InputError:
+    text = Phrase(
+        "--explain {employee}: several companies have that employee_id. Give one of {names}.",
+        "--explain {employee} : plusieurs sociétés ont cet employee_id. Indiquez l'un de {names}.",
+        employee=employee_id,
+        names=quoted(names),
+    )
+    return InputError(text, code="explained-employee-shared", setting="explain")
 
 
 def explained_employee_unknown(employee_id: str, file: str) -> InputError:

@@ -9,7 +9,7 @@ from sojourn.records.messages import place_of_line
 
 def place_of(staff: Staff, row: int) -> Phrase:
     """The file and the line of one person."""
-    return place_of_line(staff.file, staff["line"][row])
+    return place_of_line(staff.file_of(row), staff["line"][row])
 
 
 def profile_of(person: Mapping[str, str]) -> str:

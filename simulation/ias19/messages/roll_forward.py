@@ -5,7 +5,7 @@ from datetime import date
 
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, joined
 
 _MOST_REASONS = 20
 
@@ -34,8 +34,8 @@ def opening_basis_needed() -> InputError:
 
 def opening_census_needed(file: str) -> InputError:
     text = Phrase(
-        "--opening-basis needs --opening-census, since {file} has no column 'year'.",
-        "--opening-basis exige --opening-census, car {file} n'a pas de colonne 'year'.",
+        "--opening-basis needs --opening-census, since {file} has no column 'year' and no sheet for each year.",
+        "--opening-basis exige --opening-census, car {file} n'a ni colonne 'year' ni une feuille par année.",
         file=file,
     )
     return InputError(text, code="opening-census-needed", setting="opening_census")
@@ -49,6 +49,93 @@ def opening_year_absent(file: str, year: int) -> InputError:
         year=str(year),
     )
     return InputError(text, code="opening-year-absent", setting="opening_census")
+
+
+def in_opening_census(error: InputError) -> InputError:
+    """The same error. The flags that it may offer reach this year's census too, so another remedy is added."""
+    if error.setting == "sheet":
+        remedy = Phrase(
+            "For last year's census alone, name the sheet in the path: --opening-census FILE#SHEET.",
+            "Pour le seul arrêté d'ouverture, nommez la feuille dans le chemin : --opening-census FICHIER#FEUILLE.",
+        )
+    elif error.setting == "column":
+        remedy = Phrase(
+            "--column must suit this year's census too. If it cannot, head that column as in this year's.",
+            "--column doit aussi convenir à l'arrêté de clôture. À défaut, reprenez l'en-tête de celui-ci.",
+        )
+    else:
+        return error
+    return error.reworded(joined(error.text, remedy))
+
+
+def opening_not_filtered(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file} has no column '{header}' for --where, so that filter leaves none of its rows out. If some are outside "
+        "the scope, add the column.",
+        "{file} n'a pas de colonne '{header}' pour --where : ce filtre n'en écarte aucune ligne. Si certaines sont "
+        "hors du périmètre, ajoutez la colonne.",
+        file=file,
+        header=header,
+    )
+    return Notice("opening-setting", text)
+
+
+def opening_lacks_header(file: str, field: str, header: str, *, is_read: bool) -> Notice:
+    """`is_read` says that the field was found under one of its usual headers."""
+    cause = Phrase(
+        "{file} has no column '{header}' for --column.",
+        "{file} n'a pas de colonne '{header}' pour --column.",
+        file=file,
+        header=header,
+    )
+    if is_read:
+        text = Phrase("{field} is read under a usual header.", "{field} est lu sous un en-tête usuel.", field=field)
+        return Notice("opening-setting", joined(cause, text), "note")
+    text = Phrase(
+        "It is valued without {field}. If it has that column, head it '{header}'.",
+        "Il est évalué sans {field}. S'il a cette colonne, intitulez-la '{header}'.",
+        field=field,
+        header=header,
+    )
+    return Notice("opening-setting", joined(cause, text))
+
+
+def movement_of_whom(file: str, line: int, employee_id: str, people: list[str]) -> InputError:
+    text = Phrase(
+        "{file}, line {line}: the employee_id '{employee}' may be {people}. Write one of these, or add a column "
+        "'company'.",
+        "{file}, ligne {line} : l'employee_id '{employee}' peut désigner {people}. Écrivez l'un d'eux, ou ajoutez une "
+        "colonne 'company'.",
+        file=file,
+        line=str(line),
+        employee=employee_id,
+        people=quoted(people),
+    )
+    return InputError(text, code="movement-of-whom")
+
+
+def scope_crossed(came_in: int, went_out: int, transfers: int) -> Notice:
+    text = Phrase(
+        "Of those who are in both censuses, {came_in} came into the scope and {went_out} went out of it. Among them, "
+        "{transfers} changed company and count as transfers. The others count as entrants and as leavers.",
+        "Parmi les personnes des deux arrêtés, {came_in} entrent dans le périmètre et {went_out} en sortent. "
+        "{transfers} d'entre elles changent de société et comptent en transferts ; les autres, en entrées et en "
+        "sorties.",
+        came_in=came_in,
+        went_out=went_out,
+        transfers=transfers,
+    )
+    return Notice("scope-crossed", text, "note")
+
+
+def movements_outside_scope(file: str, rows: int) -> Notice:
+    text = Phrase(
+        "{file}: {n:row is|rows are} left out, for people who are outside the scope.",
+        "{file} : {n:ligne est écartée|lignes sont écartées}, pour des personnes hors du périmètre.",
+        file=file,
+        n=rows,
+    )
+    return Notice("movements-outside-scope", text, "note")
 
 
 def dates_do_not_follow(opening: str, first_day: date, closing: str, last_day: date, longest: int) -> InputError:

@@ -22,6 +22,7 @@ from sojourn.simulation.ias19.obligation import Obligation, obligation_of, oblig
 from sojourn.simulation.ias19.year.assumption_changes import carried_forward, steps_to
 from sojourn.simulation.ias19.year.benefits_paid import BenefitsPaid, benefits_paid
 from sojourn.simulation.ias19.year.member_movements import MemberMovements, Movement, follow_members
+from sojourn.simulation.ias19.year.same_people import same_people
 
 _LONGEST_PERIOD = 2
 # In years. Service is counted in days, so a gap under this is one day at most.
@@ -108,6 +109,7 @@ def value_the_year(
     """Follow each member from one census to the next, and value both censuses on each set of assumptions in turn."""
     period = period_between(start.basis, end.basis)
     staff = start.census.staff
+    people = same_people(start.census, end.census, movements_file)
     old = replace(start.basis.assumptions, period=period)
     new = end.basis.assumptions
 
@@ -118,10 +120,10 @@ def value_the_year(
     if_present = _at_the_close(present)
 
     # What did happen.
-    movements = follow_members(start.census, end.census, movements_file, old.years_left(staff), period)
+    movements = follow_members(people.opening, people.closing, people.movements, old.years_left(staff), period)
     total_paid = end.basis.basis.accounts.benefits_paid
-    in_step = replace(start.census, staff=_in_step_with_close(staff, end.census.staff, movements, period))
-    paid = benefits_paid(in_step, movements, no_exits, if_present, movements_file, total_paid)
+    in_step = replace(people.opening, staff=_in_step_with_close(staff, end.census.staff, movements, period))
+    paid = benefits_paid(in_step, movements, no_exits, if_present, people.movements, total_paid)
 
     # This year's census: on last year's assumptions, then on this year's, step by step.
     unchanged = carried_forward(old, new)
@@ -136,7 +138,7 @@ def value_the_year(
         raise messages.on_last_years_basis(start.basis.name, error) from None
     with_new_pay = obligation_of(_stayers_with_new_pay(staff, end.census.staff, movements, period), unchanged)
 
-    notices = movement_notices(movements, start.census, end.census, movements_file, period)
+    notices = movement_notices(movements, people, period)
     return Year(
         opening_staff=staff,
         opening_assumptions=old,
@@ -153,7 +155,7 @@ def value_the_year(
         on_new_assumptions=_dbo_by_plan(assumptions),
         on_new_attribution=_dbo_by_plan(attribution),
         closing=closing,
-        notices=(*notices, *paid.notices, *unchanged.matcher.notices.values()),
+        notices=(*people.notices, *notices, *paid.notices, *unchanged.matcher.notices.values()),
     )
 
 

@@ -1,0 +1,177 @@
+"""Who is who in a census of several companies, whose sheets or files may each number their own employees.
+
+See docs/valuation.md.
+"""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from sojourn.records.cells.text import Labels, fold
+from sojourn.records.cells.vocabulary.ias19 import WORDS_OF_ANY_CENSUS
+from sojourn.records.census.messages import staff as messages
+from sojourn.records.census.staff_dates import CensusYear
+from sojourn.records.duplicates import merge_repeats
+from sojourn.records.files.grid import Origin
+from sojourn.records.reader import Records
+
+_EXTENSIONS = re.compile(r"(\.[a-z][a-z0-9]{1,7})+( \(\d+\))?$", re.IGNORECASE)
+# A year, alone or with its month and day on either side, or 31 December with a year of two digits.
+_DATE = re.compile(r"(?<!\d)((\d\d?[-_./ ]?\d\d[-_./ ]?)?(19|20)\d\d([-_./]?\d\d){0,2}|31[-_./ ]?12[-_./ ]?\d\d)(?!\d)")
+_GENERIC_WORDS = {fold(word) for word in WORDS_OF_ANY_CENSUS}
+_NO_BIRTH = np.inf
+
+
+def text_of(records: Records, name: str) -> pd.Index:
+    """The text of a column, as an index that keeps it in Arrow's compact form."""
+    return pd.Index(pd.arrays.ArrowExtensionArray(records.cells(name).cast(pa.string())))
+
+
+def qualified(company: str, employee_id: str) -> str:
+    """The name of an employee whose `employee_id` is also that of somebody in another company."""
+    return f"{company}/{employee_id}"
+
+
+def company_in_name(name: str) -> str:
+    """What the name of a sheet or of a file says beside a date and the words of any census. It may be nothing.
+
+    >>> company_in_name("Effectif Usine au 31-12-2025"), company_in_name("siege_2025"), company_in_name("Effectif 2025")
+    ('Usine', 'siege', '')
+    """
+    words = [word.strip("-.") for word in re.split(r"[\s_]+", _DATE.sub(" ", name))]
+    words = [word for word in words if fold(word)]
+    while words and fold(words[0]) in _GENERIC_WORDS:
+        del words[0]
+    while words and fold(words[-1]) in _GENERIC_WORDS:
+        del words[-1]
+    return " ".join(words)
+
+
+def companies_of(origins: Sequence[Origin]) -> list[str]:
+    """The company that each origin is named after: by its sheet if those of its file differ, or else by its file."""
+    companies = []
+    for origin in origins:
+        in_sheets = {fold(company_in_name(other.sheet or "")) for other in origins if other.file == origin.file}
+        name = origin.sheet if len(in_sheets) > 1 else _EXTENSIONS.sub("", origin.file)
+        companies.append(company_in_name(name or ""))
+    return companies
+
+
+def read_companies(records: Records, rows: np.ndarray) -> Labels | None:
+    """The company of each row; or None, if the census has no such column and is one sheet or file.
+
+    Where several sheets or files hold the `rows` that are valued, one that has no column `company` is a company of its
+    own name. So is one that stands alone in its year, if its company has a namesake in another year and a neighbour.
+    """
+    stated = records.labels("company", "") if "company" in records else None
+    names = companies_of(records.origins)
+    valued = np.unique(records.origin_of_row[rows]).tolist()
+    if len(valued) < 2 and not _is_one_of_several_series(names):
+        return stated
+    lacks_column = np.ones(len(names), dtype=bool)
+    if stated is not None:
+        lacks_column = np.array([header is None for header in records.grid.headers_at(records.positions["company"])])
+    if not lacks_column[valued].any():
+        return stated
+
+    names_valued = [fold(names[number]) for number in valued]
+    for number in valued:
+        if not names[number] or names_valued.count(fold(names[number])) > 1:
+            names[number] = records.origins[number].name
+    given = [names[number] for number in valued if lacks_column[number]]
+    records.notices.append(messages.companies_named_after_sheets(records.name, given))
+    all_names = sorted({*(stated.names if stated else ()), *names})
+    codes = np.searchsorted(all_names, names)[records.origin_of_row]
+    if stated is not None:
+        stated_codes = np.searchsorted(all_names, stated.names)[stated.codes]
+        codes = np.where(lacks_column[records.origin_of_row], codes, stated_codes)
+    return Labels(codes, tuple(all_names))
+
+
+def _is_one_of_several_series(companies: Sequence[str]) -> bool:
+    """Whether the origins are those of several companies, of which one has several years."""
+    named = [fold(company) for company in companies if company]
+    return len(named) == len(companies) and 1 < len(set(named)) < len(named)
+
+
+def tell_apart(records: Records, births: np.ndarray, companies: Labels | None, rows: np.ndarray) -> pd.Index:
+    """The name of each person among `rows`: their `employee_id`, or "company/employee_id" where that is shared.
+
+    Rows with one `employee_id` are different people if they differ both in company and in date of birth. Otherwise
+    they are one person, whose exact copies are merged, and whose rows are all rejected if they differ.
+    """
+    ids = text_of(records, "employee_id")
+    to_compare = records.in_use | (records.is_rejected & rows)
+    shared = _shared_identifiers(records, ids, births, companies, rows)
+    if shared.empty:
+        merge_repeats(records, "employee_id", among=to_compare)
+        return ids
+
+    # The rows of an identifier are compared one person at a time: the first of each identifier, then the second.
+    turn = np.zeros(len(records), dtype=int)
+    turn[shared.index] = shared.groupby("id")["company"].rank(method="dense").to_numpy(dtype=int) - 1
+    names = ids.to_numpy(dtype=object, copy=True)
+    names[shared.index] = [qualified(*person) for person in zip(shared["company"], shared["id"], strict=True)]
+    is_repeated = pd.Series(np.where(to_compare, names, None)).duplicated(keep=False).to_numpy() & to_compare
+    for number in np.unique(turn[is_repeated]):
+        merge_repeats(records, "employee_id", among=is_repeated & (turn == number))
+    records.notices.append(messages.identifiers_shared(records.name, shared["id"].nunique()))
+    return pd.Index(names, dtype=ids.dtype)
+
+
+def _shared_identifiers(
+    records: Records, ids: pd.Index, births: np.ndarray, companies: Labels | None, rows: np.ndarray
+) -> pd.DataFrame:
+    """The rows whose `id` is that of several people, each with the `company` of the person's first row in use."""
+    if companies is None or len(companies.names) == 1:
+        return pd.DataFrame()
+    positions = np.flatnonzero(rows)
+    positions = positions[ids[positions].duplicated(keep=False)]
+    positions = positions[(ids[positions] != "").astype(bool)]
+    positions = positions[np.argsort(~records.in_use[positions], kind="stable")]
+    repeats = pd.DataFrame(
+        {
+            "id": ids[positions].to_numpy(dtype=object),
+            "birth": np.nan_to_num(births[positions], nan=_NO_BIRTH),
+            "company": np.array(companies.names, dtype=object)[companies.codes[positions]],
+        },
+        index=positions,
+    )
+    repeats["company"] = repeats.groupby(["id", "birth"])["company"].transform("first")
+    return repeats[repeats.groupby("id")["company"].transform("nunique") > 1]
+
+
+def warn_of_twins(records: Records, births: np.ndarray, hires: np.ndarray, salaries: np.ndarray) -> None:
+    """Warn of rows of different sheets or files that have the same birth, hire and pay, and two identifiers.
+
+    A spreadsheet drops the leading zeros of an identifier, and each company may give its own to one person.
+    """
+    rows = np.flatnonzero(records.in_use & (salaries > 0))
+    origins = records.origin_of_row[rows]
+    if len(rows) == 0 or origins.min() == origins.max():
+        return
+    first_origin = pd.Series(origins).groupby([births[rows], hires[rows], salaries[rows].round()]).transform("first")
+    twins = rows[origins != first_origin.to_numpy()]
+    if len(twins):
+        records.notices.append(messages.maybe_valued_twice(records.name, len(twins), records.line(int(twins[0]))))
+
+
+def warn_of_companies_left_out(records: Records, births: np.ndarray, census_year: CensusYear) -> None:
+    """Warn of a sheet or file that is set aside for its year, though it seems to be another company's only census.
+
+    It bears another name than those that are valued, and fewer than half of its people are in them.
+    """
+    if len(records.origins) == 1 or not census_year.other_rows.any():
+        return
+    companies = np.array([fold(company) for company in companies_of(records.origins)])[records.origin_of_row]
+    is_other_company = census_year.other_rows & ~np.isin(companies, companies[census_year.rows])
+    if not is_other_company.any():
+        return
+    people = pd.MultiIndex.from_arrays([records.identifiers("employee_id"), births])
+    is_valued = people.isin(people[census_year.rows])
+    for number in np.unique(records.origin_of_row[is_other_company]):
+        if is_valued[records.origin_of_row == number].mean() < 0.5:
+            records.notices.append(messages.company_left_out(records.origins[number].name, str(census_year.year)))
