@@ -52,6 +52,7 @@ def _naming(file: str, sheet: str, is_main_file: bool) -> str:
 
 
 def ambiguous_sheet(file: str, candidates: Sequence[str], *, example: str, is_main_file: bool) -> InputError:
+    """Side tables on several sheets are seldom parts of one table, so only the main file is offered them all."""
     text = Phrase(
         "{file}: the sheets {candidates} could each be the table. Name the one to read, as in {naming}.",
         "{file} : chacune des feuilles {candidates} peut être la table. Nommez celle à lire, par exemple {naming}.",
@@ -247,9 +248,11 @@ def table_below(file: str, sheet: str, header_line: int) -> Notice:
 def formulas_without_value(file: str, sheet: str, columns: Sequence[str]) -> Notice:
     text = Phrase(
         "{file}, sheet '{sheet}': formulas under {columns} have no stored result, and are read as #ERROR!. Open the "
-        "workbook in a spreadsheet, recalculate it, and save it.",
+        "workbook in a spreadsheet, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and "
+        "save it.",
         "{file}, feuille '{sheet}' : sous {columns}, des formules n'ont pas de résultat enregistré, et sont lues "
-        "comme #ERROR!. Ouvrez le classeur dans un tableur, recalculez-le, puis enregistrez-le.",
+        "comme #ERROR!. Ouvrez le classeur dans un tableur, recalculez-le en entier (Ctrl+Alt+F9 dans Excel, "
+        "Ctrl+Maj+F9 dans LibreOffice), puis enregistrez-le.",
         file=file,
         sheet=sheet,
         columns=quoted(columns),

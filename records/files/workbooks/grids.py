@@ -6,12 +6,11 @@ from itertools import product
 import numpy as np
 
 from sojourn.common.notices import Notice
-from sojourn.records.cells.text import tidy
 from sojourn.records.cells.units import unit_of
 from sojourn.records.files.grid import Column, Grid, cell_text, check_size, mixed_column
 from sojourn.records.files.messages import workbooks as messages
 from sojourn.records.files.workbooks.appearance import Appearance, Area
-from sojourn.records.files.workbooks.sheets import Sheet
+from sojourn.records.files.workbooks.sheets import Sheet, row_text
 from sojourn.records.files.workbooks.unread import second_tables
 from sojourn.settings.reading import DateOrigin
 
@@ -30,11 +29,12 @@ def states_unit(sheet: Sheet) -> bool:
 
 
 def sheet_grid(file: str, sheet: Sheet, appearance: Appearance, date_origin: DateOrigin | None) -> Grid:
+    """The header of a sheet and the rows below it, with what must be said of the rest of the sheet."""
     rows = _stored_rows(file, sheet, appearance)
     _restore_shown(rows, appearance)
     header_position = sheet.header_row
     first_position = header_position + 1
-    headers = [tidy(cell_text(cell)) for cell in rows[header_position]]
+    headers = row_text(rows[header_position])
     check_size(file, len(rows) - first_position, len(headers))
 
     shows_percent = _mask((area for area, style in appearance.styled if style.is_percent), rows)
@@ -53,7 +53,7 @@ def sheet_grid(file: str, sheet: Sheet, appearance: Appearance, date_origin: Dat
         lines=np.arange(first_position, len(rows)) + 1,
         sheet=sheet.name,
         date_origin=date_origin,
-        above=[[tidy(cell_text(cell)) for cell in row] for row in rows[:header_position]],
+        above=[row_text(row) for row in rows[:header_position]],
         hidden=_hidden_rows(appearance, first_position, len(rows)),
         notices=(*second_tables(file, sheet, rows), *_note_of_uncalculated(file, sheet, appearance, headers)),
     )

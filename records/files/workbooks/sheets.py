@@ -16,6 +16,10 @@ FIELDS_OF_A_TABLE = 2
 SHARE_OF_FIELDS = 2 / 3
 
 
+def row_text(row: Sequence[object]) -> list[str]:
+    return [tidy(cell_text(cell)) for cell in row]
+
+
 @dataclass(frozen=True)
 class Sheet:
     """A sheet that is not empty, seen by a reader that looks for the columns `wanted`."""
@@ -31,7 +35,7 @@ class Sheet:
     @cached_property
     def top_rows(self) -> list[list[str]]:
         """The text of its first rows, from the first row and the first column that are filled."""
-        return [[tidy(cell_text(cell)) for cell in row] for row in self.content.to_python(nrows=ROWS_SEARCHED)]
+        return [row_text(row) for row in self.content.to_python(nrows=ROWS_SEARCHED)]
 
     @cached_property
     def header_position(self) -> int:

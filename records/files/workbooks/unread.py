@@ -107,7 +107,8 @@ def _has_table_beside(table: Sheet) -> bool:
     header = table.top_rows[table.header_position]
     body = table.top_rows[table.header_position + 1 :]
     is_filled = [any(cells) for cells in zip(header, *body, strict=True)]
-    read, unread = [], []
+    read = []
+    unread = []
     for has_cells, group in groupby(range(len(header)), key=is_filled.__getitem__):
         columns = list(group)
         block = slice(columns[0], columns[-1] + 1)

@@ -25,6 +25,7 @@ class Xls:
         return "excel-1904" if self._book.datemode else "excel"
 
     def appearance(self, sheet: str, *, percentages: bool) -> Appearance:
+        """What a sheet shows, from the type and the style of each cell."""
         codes = {number: each.format_str or "" for number, each in self._book.format_map.items()}
         styles = notable_styles([style.format_key for style in self._book.xf_list], codes, percentages=percentages)
         content = self._book.sheet_by_name(sheet)

@@ -47,6 +47,7 @@ class Xlsb:
         return "excel-1904" if is_1904 else "excel"
 
     def appearance(self, sheet: str, *, percentages: bool) -> Appearance:
+        """What a sheet shows. The record of a cell gives its column and style, and follows the record of its row."""
         styles = self._notable_styles(percentages)
         appearance = Appearance()
         row = 0
@@ -81,6 +82,7 @@ class Xlsb:
         return parts
 
     def _notable_styles(self, percentages: bool) -> dict[int, NumberStyle]:
+        """The styles that pad a number or show a percentage. Each refers to its number format by a number."""
         part = self._archive.linked(self._archive.workbook_part, "styles")
         if part is None:
             return {}

@@ -14,9 +14,19 @@ from sojourn.settings.reading import DateOrigin
 _TRUE = ("1", "true")
 _LETTERS = 26
 _DIGITS = "0123456789"
-# However a sheet is written, it matches one of these if it has an error, a formula, a hidden row or a row of no height.
-# Each starts with plain text, which makes the search many times faster than parsing.
-_SIGNS = (rb'"e"', rb"'e'", rb"<f[\s/>]", rb":f[\s/>]", rb"""hidden\s*=\s*["']\s*[1t]""", rb"""ht\s*=\s*["']\s*[0.]""")
+# However a sheet is written, it matches one of these if it has an error, a formula with no result, a hidden row or a
+# row of no height. Each starts with plain text, which makes the search a hundred times faster than parsing.
+_SIGNS = (
+    rb'"e"',
+    rb"'e'",
+    # A formula that is not directly followed by a value, and any formula under a prefix.
+    rb"<f(?=[\s/>])(?![^<]*(?:</f>)?<v>[^<\s])",
+    rb":f[\s/>]",
+    rb"""hidden\s*=\s*["']\s*[1t]""",
+    # The attribute "ht", and not the end of "right".
+    rb"""ht(?<=\sht)\s*=\s*["']\s*[0.]""",
+)
+_ANY_FORMULA = rb"<f[\s/>]"
 _MERGED_AREA = re.compile(rb"""mergeCell\s[^>]*?ref\s*=\s*["'](?P<address>[^"']+)""")
 
 
@@ -32,10 +42,11 @@ class Xlsx:
         return "excel-1904" if self._has_option("workbookPr", "date1904") else "excel"
 
     def appearance(self, sheet: str, *, percentages: bool) -> Appearance:
+        """What a sheet shows. Its XML is parsed only if a search of its bytes finds a need."""
         xml = self._archive.read(self._sheet_part(sheet))
         styles = self._notable_styles(percentages)
         appearance = Appearance(merged=[_area(match["address"].decode()) for match in _MERGED_AREA.finditer(xml)])
-        if not _needs_parsing(xml, styles):
+        if not self._needs_parsing(xml, styles):
             return appearance
 
         results = {}
@@ -55,13 +66,27 @@ class Xlsx:
         appearance.uncalculated = self._uncalculated(results)
         return appearance
 
+    def _needs_parsing(self, xml: bytes, styles: Mapping[int, NumberStyle]) -> bool:
+        """Whether a sheet may show anything that Calamine does not return. Most do not."""
+        signs = list(_SIGNS)
+        if self._awaits_calculation:
+            signs.append(_ANY_FORMULA)
+        if styles:
+            signs.append(rb"""s\s*=\s*["'](?:%b)["']""" % b"|".join(b"%d" % style for style in styles))
+        # A cell that names no style has the first.
+        return 0 in styles or any(re.search(sign, xml) for sign in signs)
+
+    @property
+    def _awaits_calculation(self) -> bool:
+        return self._has_option("calcPr", "fullCalcOnLoad")
+
     def _uncalculated(self, results: Mapping[Area, str | None]) -> list[Area]:
         """The formulas that have no result.
 
         XlsxWriter, which pandas uses, stores 0 for every formula, and asks for the workbook to be calculated when it is
         opened. If that is asked for, and no formula of the sheet has another result, the zeros are not results.
         """
-        if self._has_option("calcPr", "fullCalcOnLoad") and set(results.values()) <= {None, "0"}:
+        if self._awaits_calculation and set(results.values()) <= {None, "0"}:
             return list(results)
         return [area for area, result in results.items() if result is None]
 
@@ -86,15 +111,6 @@ class Xlsx:
 
 def _format_number(element: Element) -> int:
     return int(element.get("numFmtId") or 0)
-
-
-def _needs_parsing(xml: bytes, styles: Mapping[int, NumberStyle]) -> bool:
-    """Whether a sheet may show anything that Calamine does not return. Most do not."""
-    signs = list(_SIGNS)
-    if styles:
-        signs.append(rb"""s\s*=\s*["'](?:%b)["']""" % b"|".join(b"%d" % style for style in styles))
-    # A cell that names no style has the first.
-    return 0 in styles or any(re.search(sign, xml) for sign in signs)
 
 
 def _rows(xml: bytes) -> Iterator[tuple[int, Element]]:

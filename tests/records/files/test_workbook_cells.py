@@ -13,7 +13,7 @@ from support.workbooks import FORMATS, NOT_AVAILABLE, Sheet, Shown, rewritten, w
 
 from sojourn.records import read_table
 from sojourn.records.cells.headers import WantedColumns
-from sojourn.records.files.workbooks import read_workbook
+from sojourn.records.files.workbooks import read_workbook, xlsx
 
 each_format = pytest.mark.parametrize("extension", FORMATS)
 
@@ -94,6 +94,10 @@ def other_names(text):
     return text
 
 
+def as_calculated(xml):
+    return xml.replace('fullCalcOnLoad="1"', "")
+
+
 def declared(xml, encoding):
     return f'<?xml version="1.0" encoding="{encoding}"?>' + re.sub(r"<\?xml.*?>", "", xml)
 
@@ -132,6 +136,7 @@ def test_any_spelling_of_the_xml(tmp_path, spellings):
 )
 def test_one_cell_is_enough_to_have_the_xml_parsed(tmp_path, spelling, cell, read):
     path = workbook(tmp_path / "c.xlsx", {"A": [["id", "end"], [1, cell]]})
+    rewritten(path, as_calculated)
     assert cells(grid_of(rewritten(path, SPELLINGS[spelling]))) == [["1"], [read]]
 
 
@@ -166,7 +171,15 @@ def test_other_names_and_encodings_of_the_parts(tmp_path, change, rename):
 )
 def test_formulas(tmp_path, cell, read):
     path = workbook(tmp_path / "c.xlsx", {"A": [["id", "end"], [1, 0], [2]]})
+    rewritten(path, as_calculated)
     assert cells(grid_of(rewritten(path, lambda xml: re.sub('<c r="B2".*?</c>', cell, xml))))[1] == read
+
+
+def test_an_ordinary_sheet_is_not_parsed_twice(tmp_path, monkeypatch):
+    monkeypatch.delattr(xlsx, "_rows")
+    path = workbook(tmp_path / "c.xlsx", {"A": [["id", "end"], [Shown(0.5, "0.0%"), "=1"]]})
+    rewritten(path, lambda xml: as_calculated(xml).replace("<v />", "<v>1</v>"))
+    assert cells(grid_of(path)) == [["0.5"], ["1"]]
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "ods"])
