@@ -103,8 +103,8 @@ def verify_bundle(path: Path, study: Path | None) -> None:
     probes = sum(len(law["probes"]) for law in manifest["laws"].values())
     intact = Phrase(
         "{file} is intact: {members} members match their digests, and {probes} probes their\npredictions.",
-        "{file} est intact : {members} membres sont conformes à leur empreinte, et {probes} points de contrôle à leur\n"
-        "prédiction.",
+        "{file} est intact : {members} membres sont conformes à leur empreinte, et {probes} point(s) de contrôle à\n"
+        "leur prédiction.",
         file=path.name,
         members=str(len(manifest["members"])),
         probes=str(probes),

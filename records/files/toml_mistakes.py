@@ -129,6 +129,7 @@ def refuse_silent_mistakes(text: str, path: Path) -> None:
     date_keys = []
 
     def put_right(found: re.Match[str]) -> str:
+        """The text as it should be written. A change is noted, with its line."""
         key = found["key"] or ""
         quoted = found["quoted"]
         if not quoted or key in _FREE_TEXT:

@@ -139,8 +139,8 @@ def show_audit(audit: "Audit") -> None:
     account = Phrase(
         "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
         "rejected",
-        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre ou hors périmètre + "
-        "{rejected} rejetées",
+        "{read:ligne lue|lignes lues} = {used:utilisée|utilisées} + {merged:fusionnée|fusionnées} + {outside} hors "
+        "fenêtre ou hors périmètre + {rejected:rejetée|rejetées}",
         **audit.counts(),
     )
     show(labelled(file, account))
