@@ -8,14 +8,14 @@ from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
 from sojourn.common.results import delivered
 from sojourn.estimation.careers.fit import TransitionFit, fit_transitions_with
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.careers import TransitionSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
 
 
 @takes_settings(TransitionSettings)
 def fit_transitions(
-    panel: Source,
+    panel: Sources,
     *,
     frequency: Literal["month", "quarter", "year"] | None = None,
     observed_to: datetime.date | str | None = None,

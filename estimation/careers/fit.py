@@ -14,6 +14,7 @@ from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
 from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
+from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.estimation.careers import evidence, messages
 from sojourn.estimation.careers.checks import notices_of_fit
@@ -28,7 +29,7 @@ from sojourn.records.careers.civil import COUNTERS, MODEL_VARIABLES, read_career
 from sojourn.records.careers.grids import read_grids
 from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.states import read_states
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.records.tables.keys import respelt
 from sojourn.settings.careers import TransitionSettings
 
@@ -120,7 +121,7 @@ class Prepared:
     audits: list[Audit]
 
 
-def prepare(source: Source, settings: TransitionSettings, known: Iterable[Feature] = ()) -> Prepared:
+def prepare(source: Sources, settings: TransitionSettings, known: Iterable[Feature] = ()) -> Prepared:
     """Read the records, and take the sample of each law. Categories are spelt as in the `known` features of a law."""
     formulas = formulas_of(settings)
     needs = needs_of(formulas.values())
@@ -152,7 +153,7 @@ def prepare(source: Source, settings: TransitionSettings, known: Iterable[Featur
     )
 
 
-def fit_transitions_with(source: Source, settings: TransitionSettings, progress: Progress) -> TransitionFitDetails:
+def fit_transitions_with(source: Sources, settings: TransitionSettings, progress: Progress) -> TransitionFitDetails:
     """Read the records, fit and test each law, and put them all in a bundle.
 
     A law gives the chance of each destination in one period. For each origin and segment, it is a chain of logits on
@@ -170,7 +171,7 @@ def fit_transitions_with(source: Source, settings: TransitionSettings, progress:
     bonus rate of each grade in which five or more people give one.
     """
     parent_digest = load_bundle(settings.parent).digest if settings.parent else None
-    progress("Reading the panel")
+    progress(Phrase("Reading the panel", "Lecture du panel"))
     prepared = prepare(source, settings)
     panel = prepared.moves.panel
 
@@ -224,7 +225,14 @@ def _fit_sequential_laws(
         for name, sample in prepared.samples.items():
             if len(sample.frame) == 0:
                 continue
-            progress(f"Fitting {name}, on {len(sample.frame):,} transitions")
+            progress(
+                Phrase(
+                    "Fitting {name}, on {n} transitions",
+                    "Ajustement de {name}, sur {n} transitions",
+                    name=name,
+                    n=len(sample.frame),
+                )
+            )
             law, tables_by_law[name] = _fit_and_test(sample, first_held_out, settings)
             # A law carries what a simulation must know to move its covariates on.
             laws[f"careers.{name}"] = replace(

@@ -92,16 +92,18 @@ def gaps_in_periods(count: int, level: Level) -> Notice:
     return Notice("gaps", text, level)
 
 
-def transitions_lack_covariate(count: int, share: float, names: Sequence[str], first_line: int, level: Level) -> Notice:
+def transitions_lack_covariate(
+    count: int, share: float, names: Sequence[str], first_place: Phrase, level: Level
+) -> Notice:
     text = Phrase(
         "{n:transition is|transitions are} left out ({share:.1%}), for an empty {names} at the origin. The first is "
-        "at line {line}.",
+        "at {place}.",
         "{n:transition est écartée|transitions sont écartées} ({share:.1%}), faute de {names} à l'origine. La "
-        "première est en ligne {line}.",
+        "première est ici : {place}.",
         n=count,
         share=share,
         names=names,
-        line=str(first_line),
+        place=first_place,
     )
     return Notice("missing-covariate", text, level)
 

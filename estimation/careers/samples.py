@@ -10,7 +10,7 @@ from sojourn.estimation.careers.formulas import Formula
 from sojourn.estimation.careers.sequences import Sample
 from sojourn.estimation.careers.transitions import Transitions
 from sojourn.records.careers.civil import FLAG, INVALIDITY, MATERNITY, PARENTAL, UNPAID
-from sojourn.records.careers.messages import unknown_state
+from sojourn.records.careers.messages.panels import unknown_state
 from sojourn.settings.careers import TransitionSettings
 
 # Besides staying and the next grade, the law of grades keeps this many destinations out of each.

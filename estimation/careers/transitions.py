@@ -108,7 +108,7 @@ class Transitions:
             count=int(is_lost.sum()),
             share=is_lost.mean(),
             names=list(is_empty.columns[is_empty.any()]),
-            first_line=self.before("_line")[is_lost.idxmax()],
+            first_place=self.panel.place(self.destination_rows[is_lost.idxmax()] - 1),
             level="serious" if is_lost.mean() > _MANY_LOST else "warning",
         )
         self.notices.append(notice)

@@ -7,14 +7,14 @@ from typing import Literal
 from sojourn.common.files import PathLike
 from sojourn.common.results import delivered
 from sojourn.estimation.maintenance.fit import MaintenanceFit, details_of, fit_with
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
 
 
 @takes_settings(MaintenanceSettings)
 def fit_maintenance(
-    claims: Source,
+    claims: Sources,
     *,
     recompute: bool = True,
     by: Sequence[str] | str = (),

@@ -7,6 +7,7 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle, load_bundle
 from sojourn.common.notices import Progress, gravest_first, quiet, warning_texts
+from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance import messages
@@ -18,7 +19,7 @@ from sojourn.estimation.maintenance.recompute import disagreements, largest_diff
 from sojourn.estimation.maintenance.segment_fit import SegmentFit, fit_segment
 from sojourn.estimation.maintenance.stacking import stacked
 from sojourn.records.claims.reading import Claims, read_claims
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.maintenance import MaintenanceSettings
 
 _MAX_TABLE_ROWS = 5_000_000
@@ -59,7 +60,7 @@ def details_of(fit: MaintenanceFit) -> FitDetails:
 
 
 def fit_with(
-    source: Source, settings: MaintenanceSettings, *, recompute: bool, listed: bool = False, progress: Progress = quiet
+    source: Sources, settings: MaintenanceSettings, *, recompute: bool, listed: bool = False, progress: Progress = quiet
 ) -> MaintenanceFit:
     """Run every stage that the settings ask for.
 
@@ -71,7 +72,7 @@ def fit_with(
         progress: What is told of each stage as it begins.
     """
     parent = load_bundle(settings.parent) if settings.parent else None
-    progress("Reading the claims")
+    progress(Phrase("Reading the claims", "Lecture des sinistres"))
     claims = read_claims(source, settings, listed=listed)
     details = _fit_raw_laws(claims, settings, progress)
     if recompute:
@@ -118,7 +119,14 @@ def _fit_raw_laws(claims: Claims, settings: MaintenanceSettings, progress: Progr
     table_rows = sum(spells.exit.max() for spells in spells_by_segment.values()) / settings.period
     if table_rows > _MAX_TABLE_ROWS:
         raise messages.table_too_long(_MAX_TABLE_ROWS)
-    progress(f"Fitting {len(spells_by_segment):,} raw law(s) on {claims.spells.weight.sum():,.0f} claims")
+    progress(
+        Phrase(
+            "Fitting {laws:raw law|raw laws} on {claims:claim|claims}",
+            "Ajustement de {laws:loi brute|lois brutes} sur {claims:sinistre|sinistres}",
+            laws=len(spells_by_segment),
+            claims=round(claims.spells.weight.sum()),
+        )
+    )
     fits = {}
     notices = list(claims.notices)
     for segment, spells in spells_by_segment.items():
@@ -153,7 +161,7 @@ def _with_whole_counts(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _add_recomputation(details: FitDetails, progress: Progress) -> None:
-    progress("Recomputing each law with lifelines")
+    progress(Phrase("Recomputing each law with lifelines", "Recalcul de chaque loi avec lifelines"))
     settings = details.settings
     for segment, fit in details.segments.items():
         details.differences[segment] = largest_difference(fit.spells, fit.raw.table, settings.method, settings.period)

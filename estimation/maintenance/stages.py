@@ -7,6 +7,7 @@ from threadpoolctl import threadpool_limits
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Progress
+from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance import messages
 from sojourn.estimation.maintenance.details import FitDetails
@@ -39,7 +40,15 @@ def add_graduation(details: FitDetails, progress: Progress) -> None:
     if details.reference:
         details.notices += details.reference.table.notices
     for number, (segment, fit) in enumerate(details.segments.items(), start=1):
-        progress(f"Graduating {segment_name(segment)} ({number} of {len(details.segments)})")
+        progress(
+            Phrase(
+                "Graduating {name} ({number} of {total})",
+                "Lissage de {name} ({number} sur {total})",
+                name=segment_name(segment),
+                number=number,
+                total=len(details.segments),
+            )
+        )
         graduation = graduate(segment, fit.spells, fit.raw, settings, details.reference, details.claims.invalidity)
         details.graduations[segment] = graduation
         details.notices += graduation.notices

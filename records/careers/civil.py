@@ -5,14 +5,19 @@ import pandas as pd
 
 from sojourn.common.days import YEAR
 from sojourn.common.months import QUARTERS_A_YEAR
-from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import Needs, among_known, read_covariates
-from sojourn.records.careers.grids import CATEGORIES, HIGHEST_BONUS_RATE, SERVICES
+from sojourn.records.careers.grid_rows import HIGHEST_BONUS_RATE
+from sojourn.records.careers.grids import CATEGORIES, SERVICES
 from sojourn.records.careers.history import add_history, run_lengths, unchanged
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
+from sojourn.records.careers.steps import read_steps, with_special_as_top
+from sojourn.records.careers.unknown_values import read_names, set_unknown_values_aside
 from sojourn.records.cells.vocabulary.careers import POSITIONS
-from sojourn.records.files.sources import Source
+from sojourn.records.claims.bare_years import read_dates
+from sojourn.records.claims.round_off import snapped
+from sojourn.records.files.sources import Sources
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.careers import PanelReading
@@ -59,7 +64,7 @@ _FLAGS = ("part_time", "active_category")
 
 
 def read_careers(
-    source: Source,
+    source: Sources,
     grades: pd.DataFrame,
     steps: pd.DataFrame,
     needs: Needs,
@@ -85,6 +90,11 @@ def read_careers(
     names = ["sex", "grade", "step", "bonus_rate", *_DATES, *_HIGHEST, *_FLAGS, *other_needs.kinds]
 
     def read_columns(records: Records) -> Columns:
+        records.require("state", "birth_date", "sex", "grade", "step", "entry_date")
+        # A gap costs a fit two transitions, but it would cost a projection a member. There, such a row is invalid.
+        if snapshot is None:
+            set_unknown_values_aside(records, "state", STATES)
+            set_unknown_values_aside(records, "grade", grades["grade"].tolist())
         columns = _read_model_columns(records, grades, steps)
         return columns | read_covariates(records, other_needs) | read_weights(records)
 
@@ -110,7 +120,7 @@ def _needs_beyond_the_model(needs: Needs) -> Needs:
     kinds = {name: kind for name, kind in needs.kinds.items() if name not in (*MODEL_VARIABLES, "young_child")}
     for name in ("duration", *COUNTERS):
         kinds[name] = False
-    return Needs(kinds, {**needs.counters, **COUNTERS})
+    return Needs(kinds, {**needs.counters, **COUNTERS}, needs.levels)
 
 
 def describe_grades(rows: pd.DataFrame, grades: pd.DataFrame) -> None:
@@ -143,7 +153,6 @@ def _read_model_columns(records: Records, grades: pd.DataFrame, steps: pd.DataFr
     Children, other quarters and quarters before 20 are 0 if the file lacks them, and part time and active category are
     "no".
     """
-    records.require("state", "birth_date", "sex", "grade", "step", "entry_date")
     columns: Columns = {name: np.zeros(len(records), dtype=np.float32) for name in _ZERO_IF_ABSENT}
 
     spellings_by_column = {
@@ -152,12 +161,12 @@ def _read_model_columns(records: Records, grades: pd.DataFrame, steps: pd.DataFr
         "grade": {grade: [grade] for grade in grades["grade"]},
     }
     categories = {
-        name: among_known(records, name, records.labels(name, ""), spellings)
+        name: among_known(records, name, read_names(records, name), spellings)
         for name, spellings in spellings_by_column.items()
     }
     columns |= categories
 
-    days = records.dates(*(name for name in _DATES if name in records), required=_REQUIRED_DATES)
+    days = read_dates(records, *(name for name in _DATES if name in records), required=_REQUIRED_DATES)
     # Years of 365 days leave a few days of grace.
     joined_too_young = days["entry_date"] - days["birth_date"] < _YOUNGEST_AGE * 365
     records.reject(joined_too_young, "entry_date", messages.joined_too_young(_YOUNGEST_AGE))
@@ -178,13 +187,14 @@ def _read_numbers(records: Records, top_steps: np.ndarray) -> Columns:
     """The step, and the optional numbers that the file has. `top_steps` has the highest step of each row's grade."""
     given = [name for name in _HIGHEST if name in records]
     # A grade takes the mean of the bonus rates that are given, so some may be empty.
-    required = ["step", *(name for name in given if name != "bonus_rate")]
-    numbers = records.numbers("step", *given, required=required)
+    required = [name for name in given if name != "bonus_rate"]
+    step = with_special_as_top(records, read_steps(records), top_steps)
+    numbers = records.numbers(*given, required=required)
     for name in given:
+        numbers[name] = snapped(numbers[name])
         reject_out_of_range(records, name, numbers[name], 0, _HIGHEST[name], whole=name == "children")
-    step = numbers["step"]
     records.reject((step < 1) | (step > top_steps) | (step % 1 > 0), "step", messages.no_such_step())
-    return {name: values.astype(np.float32) for name, values in numbers.items()}
+    return {name: values.astype(np.float32) for name, values in ({"step": step} | numbers).items()}
 
 
 def _seniority(panel: Panel, name: str) -> np.ndarray:

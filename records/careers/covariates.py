@@ -6,10 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from sojourn.records.careers import messages
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Columns, holds_spells
+from sojourn.records.careers.unknown_values import find_unknown_values, read_names
 from sojourn.records.cells.text import Labels
 from sojourn.records.census.reading import categorical
+from sojourn.records.claims.bare_years import read_dates
+from sojourn.records.claims.round_off import snapped
 from sojourn.records.reader import Records
 from sojourn.records.tables.keys import comparable_form
 from sojourn.settings.terms import Factor
@@ -29,10 +32,12 @@ class Needs:
     Attributes:
         kinds: For each, True if it is a category, False if it is a number, and None if its cells are to decide.
         counters: For each that counts the periods spent in some states, those states.
+        levels: For each category of a law that is already fitted, its levels.
     """
 
     kinds: Mapping[str, bool | None] = field(default_factory=dict)
     counters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    levels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, terms: Iterable[Factor], by: Iterable[Factor]) -> "Needs":
@@ -99,13 +104,18 @@ def read_covariates(records: Records, needs: Needs) -> Columns:
         elif is_category is None and (name in _NUMBERS_FROM_HISTORY or name in needs.counters):
             columns |= _read_covariate(records, name, is_category=False)
         else:
-            columns |= _read_covariate(records, name, is_category)
+            columns |= _read_covariate(records, name, is_category, needs.levels.get(name, ()))
     if "young_child" in needs.kinds and "young_child" not in records:
         if "last_birth_date" in records:
-            columns |= records.dates("last_birth_date")
+            columns |= read_dates(records, "last_birth_date")
         else:
             records.require("children", hint=messages.needed_by_young_child())
             columns |= records.numbers("children")
+    # A rounding error would put these in the wrong band, or pass for a rise.
+    for name in ("age", "duration", "children", *needs.counters):
+        values = columns.get(name)
+        if isinstance(values, np.ndarray):
+            columns[name] = snapped(values)
     return columns
 
 
@@ -127,14 +137,17 @@ def _read_age(records: Records, is_category: bool | None) -> Columns:
     if "birth_date" not in records or (has_age and is_category):
         return _read_covariate(records, "age", is_category)
     if not has_age or holds_spells(records):
-        return {**records.dates("birth_date")}
+        return {**read_dates(records, "birth_date")}
     # The date only refines an age in whole years, so a row is not rejected for it.
-    birth_dates = records.dates("birth_date", lenient=["birth_date"])
+    birth_dates = read_dates(records, "birth_date", lenient=["birth_date"])
     return birth_dates | _read_covariate(records, "age", is_category)
 
 
-def _read_covariate(records: Records, name: str, is_category: bool | None) -> Columns:
-    """One column. Where `is_category` is None, it is a category unless most of its cells are numbers."""
+def _read_covariate(records: Records, name: str, is_category: bool | None, known_levels: Sequence[str] = ()) -> Columns:
+    """One column. Where `is_category` is None, it is a category unless most of its cells are numbers.
+
+    In a category, NA and the like are missing, unless they are `known_levels` or --blank-segment keeps such rows.
+    """
     records.require(name, hint=messages.used_by_terms())
     if name == "young_child":
         return {name: records.flags(name, required=False).astype(float)}
@@ -142,9 +155,15 @@ def _read_covariate(records: Records, name: str, is_category: bool | None) -> Co
         is_category = not _holds_mostly_numbers(records, name)
     if not is_category:
         return {**records.numbers(name)}
-    labels = records.labels(name, records.reading.blank_segment or "")
-    # Without the empty level, an empty cell is missing.
-    return {name: categorical(labels).remove_categories([""] if "" in labels.names else [])}
+    if records.reading.blank_segment:
+        return {name: categorical(records.labels(name, records.reading.blank_segment))}
+    unknown_words, rows = find_unknown_values(records, name, known_levels)
+    if unknown_words:
+        records.notices.append(messages.levels_not_known(records.name, name, unknown_words, int(rows.sum())))
+    labels = read_names(records, name)
+    # Without its level, a cell is missing.
+    missing = [level for level in labels.names if level in ("", *unknown_words)]
+    return {name: categorical(labels).remove_categories(missing)}
 
 
 def _holds_mostly_numbers(records: Records, name: str) -> bool:
@@ -152,4 +171,4 @@ def _holds_mostly_numbers(records: Records, name: str) -> bool:
     words = records.words(name)
     is_filled = np.array([word != "" for word in words.names])[words.codes]
     is_number = np.isfinite(records.numbers(name, lenient=[name])[name])
-    return bool(is_number.sum() > is_filled.sum() / 2)
+    return bool(is_number[records.in_use].sum() > is_filled[records.in_use].sum() / 2)

@@ -10,8 +10,8 @@ import pandas as pd
 
 from sojourn.common.calendar_arrays import years_between
 from sojourn.common.months import period_start
-from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import NO_CHILD, YOUNG_CHILD_AGE, Needs
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Panel
 
 # A column of durations must rise by 1 on at least this share of the rows that stay in their state.

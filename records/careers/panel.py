@@ -16,16 +16,21 @@ import pyarrow.compute as pc
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
-from sojourn.records.careers import messages
-from sojourn.records.careers.periods import PER_YEAR, QUARTERS, Calendar, read_periods
+from sojourn.records.careers.lost_moves import lost_moves
+from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.periods import QUARTERS, Calendar, read_periods
+from sojourn.records.careers.spell_bounds import BY_DATES, BY_PERIODS, read_bounds
 from sojourn.records.careers.spells import check_spells, cut_spells
 from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct
-from sojourn.records.files.sources import Source
+from sojourn.records.claims.selection import outcome_filters
+from sojourn.records.files.sources import Sources
 from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line
 from sojourn.records.reader import Records
-from sojourn.settings.careers import PanelReading
+from sojourn.settings.careers import PanelReading, TransitionSettings
 
-FIELDS = ("person_id", "period", "state", "start_date", "end_date", "weight")
+FIELDS = ("person_id", "period", "state", *BY_DATES, *BY_PERIODS, "weight")
+# The columns whose changes the civil-service model measures.
+_MOVING = ("state", "grade")
 # Columns by name, each with a value for every row of the file.
 Columns = dict[str, np.ndarray | pd.Categorical]
 
@@ -36,7 +41,8 @@ class Panel:
 
     Attributes:
         rows: In order of person, then of period. Besides the state and the covariates, it has `_person` (a place in
-            `ids`), `_period`, `_line` (of the file) and, if the file gives one, `_weight`.
+            `ids`), `_period`, `_line` (of the file), `_file` if several sheets or files are read, and `_weight` if
+            the file gives one.
         ids: The identifier of each person.
         calendar: How the periods are counted.
         audit: Where each row of the file went.
@@ -66,7 +72,13 @@ class Panel:
 
     def place(self, row: int) -> Phrase:
         """The file and line of a row, for a message."""
-        return place_of_line(self.audit.name, self.rows["_line"].iloc[row])
+        return place_in_panel(self.rows, row, self.audit.name)
+
+
+def place_in_panel(rows: pd.DataFrame, row: int, file: str) -> Phrase:
+    """The sheet or file, and the line, of the row at this position among some rows of the panel `file`."""
+    origin = rows["_file"].iloc[row] if "_file" in rows else file
+    return place_of_line(origin, rows["_line"].iloc[row])
 
 
 class _PersonPeriods(NamedTuple):
@@ -75,10 +87,11 @@ class _PersonPeriods(NamedTuple):
     file_rows: np.ndarray  # The row of the file that each comes from. A spell gives several.
     periods: np.ndarray
     calendar: Calendar
+    times: np.ndarray  # The period or the first day of every row of the file, be it in use or not.
 
 
 def read_panel(
-    source: Source,
+    source: Sources,
     names: Sequence[str],
     read: Callable[[Records], Columns],
     settings: PanelReading,
@@ -105,12 +118,19 @@ def read_panel(
 
     from_spells = holds_spells(records)
     if from_spells:
-        file_rows, periods, calendar = _from_spells(records, people, columns, settings, last)
+        file_rows, periods, calendar, times = _from_spells(records, people, columns, settings, last)
     else:
-        file_rows, periods, calendar = _from_rows(records, people, columns, settings, last, snapshot)
+        file_rows, periods, calendar, times = _from_rows(records, people, columns, settings, last, snapshot)
     audit, rejected = records.close()
     if len(file_rows) == 0:
         raise messages.no_row_in_periods(records.name)
+    # Only a fit measures moves. A simulation may well start from those who are in one state.
+    if isinstance(settings, TransitionSettings):
+        moving = _MOVING if settings.model == "civil-service" else ("state",)
+        records.notices += outcome_filters(records, [*moving, "end_date", "end_period"])
+        for name in moving:
+            records.notices += lost_moves(records, people, times, name, columns[name])
+    del times
 
     by_person_and_period = np.lexsort((periods, people[file_rows]))
     file_rows = file_rows[by_person_and_period]
@@ -119,6 +139,9 @@ def read_panel(
         "_period": periods[by_person_and_period].astype(np.int32),
         "_line": records.grid.lines[file_rows],
     }
+    if len(records.origins) > 1:
+        names_of_origins = [origin.name for origin in records.origins]
+        ordered["_file"] = pd.Categorical.from_codes(records.origin_of_row[file_rows], names_of_origins)
     # Each column is let go as soon as it is put in order, so that a large file is not held twice.
     for name in list(columns):
         ordered[name] = columns.pop(name)[file_rows]
@@ -134,7 +157,7 @@ def read_panel(
 
 
 def holds_spells(records: Records) -> bool:
-    return "period" not in records and "start_date" in records
+    return "period" not in records and ("start_date" in records or "start_period" in records)
 
 
 def _from_spells(
@@ -144,19 +167,19 @@ def _from_spells(
 
         periods of a spell = from period(start) to period(end + 1 day) − 1
 
-    Periods are quarters unless a frequency is given. The end is cut at the last day observed, and at the last day of
+    `read_bounds` says which periods they are. The end is cut at the last day observed, and at the last day of
     the period `last`. An open spell runs to the earlier of those. Exact repeats are merged, and overlaps are rejected.
     """
-    calendar = Calendar(PER_YEAR[settings.frequency or "quarter"], dated=True)
-    days = records.dates("start_date", "end_date", required=["start_date"])
+    bounds = read_bounds(records, settings.frequency)
+    calendar = bounds.calendar
     # Spells that start together and differ are left to the test of overlaps.
-    _merge_repeats(records, people, days["start_date"], columns | days, reject_conflicts=False)
-    start, end = check_spells(records, people, settings.observed_to)
+    _merge_repeats(records, people, bounds.start, columns | {"_end": bounds.end}, reject_conflicts=False)
+    start, end = check_spells(records, people, bounds, settings.observed_to)
     if last:
         last_period = calendar.parse(last, "--to-period")
         end = np.fmin(end, calendar.last_days(np.array(last_period)))
     file_rows, periods = cut_spells(records, start, end, calendar)
-    return _PersonPeriods(file_rows, periods, calendar)
+    return _PersonPeriods(file_rows, periods, calendar, bounds.start)
 
 
 def _from_rows(
@@ -182,7 +205,7 @@ def _from_rows(
         records.set_aside(periods > calendar.parse(last, "--to-period"), "outside", messages.after_last_period())
     _merge_repeats(records, people, periods, columns, reject_conflicts=True)
     file_rows = np.flatnonzero(records.in_use)
-    return _PersonPeriods(file_rows, periods[file_rows], calendar)
+    return _PersonPeriods(file_rows, periods[file_rows], calendar, periods)
 
 
 def _merge_repeats(

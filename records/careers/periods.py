@@ -16,14 +16,17 @@ from sojourn.common.months import (
     MONTHS_A_YEAR,
     QUARTERS_A_YEAR,
     first_day_of_month,
+    month_number,
     month_of_day,
     period_number,
     year_of_period,
 )
-from sojourn.records.careers import messages
+from sojourn.records.careers.messages import panels as messages
+from sojourn.records.cells.date_spellings import parse_spelling
 from sojourn.records.reader import Records
 
 PER_YEAR = {"month": MONTHS_A_YEAR, "quarter": QUARTERS_A_YEAR, "year": 1}
+FREQUENCIES = {per_year: frequency for frequency, per_year in PER_YEAR.items()}
 # A whole number between these is taken for a year.
 _FIRST_YEAR = 1900
 _LAST_YEAR = 2200
@@ -40,9 +43,13 @@ class _Spelling(NamedTuple):
     pattern: str
 
 
-class _DatedPeriod(NamedTuple):
+class DatedPeriod(NamedTuple):
     per_year: int
     period: int
+
+    @property
+    def calendar(self) -> "Calendar":
+        return Calendar(self.per_year, dated=True)
 
 
 _YEAR = r"(?P<year>(?:19|2[01])\d\d)"
@@ -50,9 +57,10 @@ _SPELLINGS = (
     _Spelling(QUARTERS_A_YEAR, rf"{_YEAR}[-_/. ]*[QT](?P<part>[1-4])"),  # 2020Q1
     _Spelling(QUARTERS_A_YEAR, rf"[QT](?P<part>[1-4])[-_/. ]*{_YEAR}"),  # T1 2020
     _Spelling(QUARTERS_A_YEAR, rf"(?P<part>[1-4])[QT][-_/. ]*{_YEAR}"),  # 1T2020
+    _Spelling(QUARTERS_A_YEAR, rf"(?P<part>[1-4])(?:er|e|[eè]me)? ?trim(?:estre|\.)? {_YEAR}"),  # 1er trimestre 2020
     _Spelling(MONTHS_A_YEAR, rf"{_YEAR}(?:[-/]|[-_ ]?M)(?P<part>0[1-9]|1[0-2])"),  # 2020-01, 2020M01
-    _Spelling(MONTHS_A_YEAR, rf"{_YEAR}[-_ ]?M(?P<part>[1-9])"),  # 2020M1
-    _Spelling(MONTHS_A_YEAR, rf"(?P<part>0[1-9]|1[0-2])[-/]{_YEAR}"),  # 01/2020
+    _Spelling(MONTHS_A_YEAR, rf"{_YEAR}(?:-|[-_ ]?M)(?P<part>[1-9])"),  # 2020-1, 2020M1
+    _Spelling(MONTHS_A_YEAR, rf"(?P<part>0?[1-9]|1[0-2])[-/]{_YEAR}"),  # 01/2020
     _Spelling(MONTHS_A_YEAR, rf"{_YEAR}(?P<part>0[1-9]|1[0-2])"),  # 202001
     _Spelling(QUARTERS_A_YEAR, rf"{_YEAR}(?P<part>[1-4])"),  # 20201
 )
@@ -132,7 +140,7 @@ QUARTERS = Calendar(QUARTERS_A_YEAR, dated=True)
 MONTHS = Calendar(MONTHS_A_YEAR, dated=True)
 
 
-def _quarter_or_month(text: str) -> _DatedPeriod | None:
+def _quarter_or_month(text: str) -> DatedPeriod | None:
     """The period that a text such as 2020Q1, T1 2020 or 2020-01 names, with its periods a year; or None.
 
         period = (year − 1970) × periods a year + part − 1
@@ -143,8 +151,31 @@ def _quarter_or_month(text: str) -> _DatedPeriod | None:
         match = re.fullmatch(spelling.pattern, text.strip(), re.IGNORECASE)
         if match:
             first_of_year = period_number(int(match["year"]), spelling.per_year)
-            return _DatedPeriod(spelling.per_year, first_of_year + int(match["part"]) - 1)
+            return DatedPeriod(spelling.per_year, first_of_year + int(match["part"]) - 1)
+    # A month may be spelt by its name, as in "mars 2020".
+    first_day = parse_spelling(f"1 {text}", None) if text[:1].isalpha() else None
+    if first_day and first_day.certain and not first_day.has_short_year:
+        return DatedPeriod(MONTHS_A_YEAR, month_number(first_day.certain.year, first_day.certain.month))
     return None
+
+
+def dated_period(text: str) -> DatedPeriod | None:
+    """The year, quarter or month that a text names, or None.
+
+    >>> [dated_period(text).per_year for text in ("2020", "2020.0", "2020T1", "202003", "2020-03", "mars 2020")]
+    [1, 1, 4, 12, 12, 12]
+    """
+    text = _without_zero_decimals(text)
+    if re.fullmatch(_YEAR, text):
+        return DatedPeriod(1, period_number(int(text), 1))
+    return _quarter_or_month(text)
+
+
+def _without_zero_decimals(text: str) -> str:
+    """A spreadsheet may write the whole number 3 as 3.0, and a program as 2.9999999999999996."""
+    if re.fullmatch(r"-?\d{1,9}[.,](?:0+|(?:000|999)\d+)", text):
+        return str(round(float(text.replace(",", "."))))
+    return text
 
 
 def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, Calendar]:
@@ -158,8 +189,7 @@ def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, C
     asked_per_year = PER_YEAR[frequency] if frequency else None
     labels = records.words("period")
     rows_by_label = np.bincount(labels.codes[records.in_use], minlength=len(labels.names))
-    # A spreadsheet may write the whole number 3 as 3.0.
-    texts = [re.sub(r"^(-?\d+)[.,]0+$", r"\1", text) for text in labels.names]
+    texts = [_without_zero_decimals(text) for text in labels.names]
     whole_numbers = np.array([float(text) if re.fullmatch(r"-?\d{1,7}", text) else np.nan for text in texts])
     periods_by_calendar = _read_in_each_calendar(texts, whole_numbers, asked_per_year)
 

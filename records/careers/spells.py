@@ -6,13 +6,16 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.days import day_number, to_date
-from sojourn.records.careers import messages
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.periods import Calendar
+from sojourn.records.careers.spell_bounds import SpellBounds
 from sojourn.records.files.grid import MAX_ROWS
 from sojourn.records.reader import Records
 
 
-def check_spells(records: Records, people: np.ndarray, observed_to: date | None) -> tuple[np.ndarray, np.ndarray]:
+def check_spells(
+    records: Records, people: np.ndarray, bounds: SpellBounds, observed_to: date | None
+) -> tuple[np.ndarray, np.ndarray]:
     """The first and last day of each row's spell, as day numbers. Rows that cannot be used are set aside.
 
     Both days are in the spell, but a day shared with the person's next spell goes to that one. A spell that is open, or
@@ -22,17 +25,18 @@ def check_spells(records: Records, people: np.ndarray, observed_to: date | None)
 
     The last day observed is `observed_to`, or else the latest date of the file. A spell that starts after it is left
     out. One that ends before its start, or overlaps another of the person's by more than that shared day, is rejected.
+
+    Spells that are written in years, quarters or months may share a whole period in the same way.
     """
-    days = records.dates("start_date", "end_date", required=["start_date"])
-    start = days["start_date"]
-    end = days["end_date"]
-    records.reject(end < start, "end_date", messages.spell_ends_before_start())
+    start = bounds.start
+    start_field, end_field = bounds.fields
+    records.reject(bounds.end < start, end_field, messages.spell_ends_before_start())
     if not records.in_use.any():
         return start, start
 
-    last_day_observed = day_number(observed_to) if observed_to else _latest_day(records, start, end)
+    last_day_observed = day_number(observed_to) if observed_to else _latest_day(records, bounds)
     records.set_aside(start > last_day_observed, "outside", messages.spell_after_window())
-    end = np.fmin(end, last_day_observed)
+    end = np.fmin(bounds.end, last_day_observed)
 
     spells = pd.DataFrame({"person": people, "start": start, "end": end})[records.in_use]
     spells = spells.sort_values(["person", "start", "end"])
@@ -40,21 +44,25 @@ def check_spells(records: Records, people: np.ndarray, observed_to: date | None)
     next_start = spells.groupby("person")["start"].shift(-1)
     overlaps = (spells["start"] < latest_end_before) | (spells["end"] > next_start)
     overlaps_by_row = overlaps.reindex(range(len(records)), fill_value=False).to_numpy()
-    records.reject(overlaps_by_row, "start_date", messages.spells_overlap())
+    records.reject(overlaps_by_row, start_field, messages.spells_overlap())
 
     shares_last_day = spells.index[spells["end"] == next_start]
-    end[shares_last_day] -= 1
-    return start, end
+    last_day = np.fmin(bounds.last_day, last_day_observed)
+    last_day[shares_last_day] = end[shares_last_day] - 1
+    return start, last_day
 
 
-def _latest_day(records: Records, start: np.ndarray, end: np.ndarray) -> float:
+def _latest_day(records: Records, bounds: SpellBounds) -> float:
     """The latest date of the file, which stands for the last day observed when the user gives none."""
-    latest_of_row = np.fmax(start, end)
+    end = bounds.end
+    latest_of_row = np.fmax(bounds.start, end)
     latest = latest_of_row[records.in_use].max()
     if latest > day_number(date.today()):
         row = int(np.argmax(records.in_use & (latest_of_row == latest)))
-        column = "end_date" if end[row] == latest else "start_date"
-        raise messages.spell_in_future(records.place(column, row))
+        start_field, end_field = bounds.fields
+        raise messages.spell_in_future(records.place(end_field if end[row] == latest else start_field, row))
+    if bounds.written_in:
+        latest = float(bounds.written_in.last_days(bounds.written_in.of_days(np.array(latest))))
     if np.isnan(end[records.in_use]).any():
         records.notices.append(messages.open_spells_without_end(to_date(latest)))
     return latest

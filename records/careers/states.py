@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import Needs, among_known, read_covariates
 from sojourn.records.careers.history import add_history
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
+from sojourn.records.careers.unknown_values import read_names, set_unknown_values_aside
 from sojourn.records.census.reading import categorical
 from sojourn.records.claims.segmenting import look_alikes
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading
@@ -22,15 +23,18 @@ _SOURCE_COLUMNS = ("birth_date", "children", "last_birth_date")
 
 
 def read_states(
-    source: Source, needs: Needs, states: Sequence[str], settings: PanelReading, last: str | None = None
+    source: Sources, needs: Needs, states: Sequence[str], settings: PanelReading, last: str | None = None
 ) -> Panel:
-    """Read a panel, up to the period `last` if it is given. If `states` are given, a row in any other is rejected."""
+    """Read a panel, up to the period `last` if it is given. If `states` are given, a row in any other is rejected.
+
+    A row whose state is NA, NULL or the like is left out, unless that word is one of the `states`.
+    """
 
     def read_columns(records: Records) -> Columns:
         return {"state": _read_state(records, states)} | read_covariates(records, needs) | read_weights(records)
 
     panel = read_panel(source, [*needs.kinds, *_SOURCE_COLUMNS], read_columns, settings, last=last)
-    for name in panel.rows.select_dtypes("category"):
+    for name in panel.rows.select_dtypes("category").columns.drop("_file", errors="ignore"):
         panel.rows[name] = panel.rows[name].cat.remove_unused_categories()
         panel.notices.extend(look_alikes(name, set(panel.rows[name].cat.categories)))
 
@@ -48,7 +52,8 @@ def read_states(
 
 def _read_state(records: Records, known_states: Sequence[str]) -> pd.Categorical:
     records.require("state")
-    labels = records.labels("state", "")
+    set_unknown_values_aside(records, "state", known_states)
+    labels = read_names(records, "state")
     is_empty = np.array([name == "" for name in labels.names])[labels.codes]
     records.reject(is_empty, "state", empty_cell("state"))
     if known_states:

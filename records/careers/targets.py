@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from sojourn.records.audit import Audit
-from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import among_known
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.periods import Calendar
+from sojourn.records.claims.round_off import snapped
 from sojourn.records.tables.keyed_tables import close_table, open_table, reject_out_of_range
 from sojourn.settings.reading import Reading
 
@@ -29,6 +30,7 @@ def read_targets(
     records = open_table(path, ["event", "year", "count"], reading, groups=())
     records.require("event", "year", "count")
     numbers = records.numbers("year", "count", required=["year", "count"])
+    numbers["year"] = snapped(numbers["year"])
 
     years = calendar.years(periods)
     reject_out_of_range(records, "year", numbers["year"], years.min(), years.max(), whole=True)

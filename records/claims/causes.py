@@ -8,11 +8,15 @@ import numpy as np
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import Labels, fold
 from sojourn.records.cells.vocabulary.claims import CAUSES
+from sojourn.records.claims.messages import doubts
 from sojourn.records.claims.messages import extracts as messages
+from sojourn.records.claims.spells import Spells
 
 MAX_CAUSES = 30
 # The cause of an exit that has no reason.
 UNKNOWN = "unknown"
+# Exits with no reason are worth a warning above this share, which is the default materiality of an amount.
+_NOTABLE_SHARE = 0.03
 
 
 def causes_of(reasons: Labels, chosen: Mapping[str, str], file: str) -> Labels:
@@ -50,3 +54,11 @@ def cause_notices(causes: Sequence[str]) -> list[Notice]:
     if not not_counted:
         return []
     return [messages.cause_not_counted(not_counted)]
+
+
+def unknown_cause_notices(file: str, spells: Spells, causes: Sequence[str]) -> list[Notice]:
+    """A warning if over 3% of the exits, by weight, have no reason. Their trait `cause` indexes `causes`."""
+    if UNKNOWN not in causes:
+        return []
+    share = spells.exit_weights_for(causes.index(UNKNOWN)).sum() / spells.exit_weights.sum()
+    return [doubts.exits_without_cause(file, share)] if share > _NOTABLE_SHARE else []

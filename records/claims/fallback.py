@@ -37,7 +37,11 @@ def law_of_each_segment(
         if law not in known:
             column = _column_to_blame(law, known_values)
             first_row = int(np.flatnonzero(records.in_use)[np.argmax(segment_codes == code)])
-            raise messages.unknown_segment(records.place(column, first_row), column, segment, known)
+            # A fallback replaces a value that the law has never seen, and so cannot help a new combination of values.
+            is_new_value = law[by.index(column)] not in known_values[column]
+            raise messages.unknown_segment(
+                records.place(column, first_row), segment, known, column if is_new_value else None
+            )
         if law != segment:
             claims = int((segment_codes == code).sum())
             records.notices.append(messages.valued_on_fallback(segment, law, claims))

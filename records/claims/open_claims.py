@@ -17,14 +17,18 @@ from sojourn.common.phrases import Text
 from sojourn.common.segments import Segment
 from sojourn.records.audit import Audit
 from sojourn.records.cells.vocabulary.claims import CAUSES
+from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.causes import mentions_invalidity
 from sojourn.records.claims.dates import ClaimDates, check_dates, days_until_extract
 from sojourn.records.claims.fallback import law_of_each_segment
 from sojourn.records.claims.messages import open_claims as messages
 from sojourn.records.claims.piled_ends import ends_for_a_reserve
+from sojourn.records.claims.round_off import snapped_days
 from sojourn.records.claims.segmenting import code_segments, segment_labels
-from sojourn.records.duplicates import merge_repeats
-from sojourn.records.files.sources import Source
+from sojourn.records.claims.selection import lost_benefit_notices
+from sojourn.records.claims.snapshots import keep_one_row_each
+from sojourn.records.claims.units import check_benefit_unit
+from sojourn.records.files.sources import Sources
 from sojourn.records.reader import Records
 from sojourn.settings.reserves import ReserveSettings
 
@@ -77,18 +81,24 @@ class OpenClaims:
 
 @dataclass(frozen=True)
 class _Fields:
-    """What each row of the file says. Both benefits are daily amounts, and `days_worked` are days back at work."""
+    """The dates on each row of the file."""
 
     dates: ClaimDates
     birth: np.ndarray
     invalidity_date: np.ndarray
+
+
+@dataclass(frozen=True)
+class _Numbers:
+    """The numbers on each row of the file. Both benefits are daily amounts, and `days_worked` are days back at work."""
+
     daily_benefit: np.ndarray
     invalidity_benefit: np.ndarray
     days_worked: np.ndarray
 
 
 def read_open_claims(
-    source: Source, by: Sequence[str], known: Collection[Segment], settings: ReserveSettings, needs: Mapping[str, Text]
+    source: Sources, by: Sequence[str], known: Collection[Segment], settings: ReserveSettings, needs: Mapping[str, Text]
 ) -> OpenClaims:
     """Read a file of claims, and keep those that are open on the valuation date.
 
@@ -120,9 +130,12 @@ def read_open_claims(
 
     invalid_since = _first_day_of_annuity(fields, today)
     _reject_impossible_dates(records, fields, invalid_since)
-    records.set_aside(fields.dates.start > today, "outside", messages.NOT_BEGUN)
-    _set_closed_claims_aside(records, fields.dates, invalid_since, settings)
-    seniority = _seniority(fields, today)
+    not_begun = fields.dates.start > today
+    records.set_aside(not_begun, "outside", messages.NOT_BEGUN)
+    has_ended = _set_closed_claims_aside(records, fields.dates, invalid_since, settings)
+    # A claim that ended within its deductible has no benefit, so the numbers are asked of the open claims alone.
+    numbers = _read_numbers(records)
+    seniority = _seniority(fields.dates.start, numbers.days_worked, today)
     records.reject(seniority < 1, "days_worked", messages.NO_DAY_OF_ABSENCE)
 
     columns = {
@@ -133,13 +146,16 @@ def read_open_claims(
         "invalid_since": invalid_since,
         "seniority": np.nan_to_num(seniority).astype(int),
         "deductible": _deductible(fields.dates.paid_from, seniority, today, settings.deductible),
-        "benefit": fields.daily_benefit,
-        "annuity": np.where(np.isnan(fields.invalidity_benefit), fields.daily_benefit, fields.invalidity_benefit),
+        "benefit": numbers.daily_benefit,
+        "annuity": np.where(np.isnan(numbers.invalidity_benefit), numbers.daily_benefit, numbers.invalidity_benefit),
     }
     if "risk" in needs:
         columns["risk"] = records.labels("risk", settings.blank_segment).values()
     audit, rejected = records.close()
     _check_what_is_left(records, audit, invalid_since, settings)
+    check_benefit_unit(records, "daily_benefit", numbers.daily_benefit)
+    check_benefit_unit(records, "invalidity_benefit", numbers.invalidity_benefit, daily=numbers.daily_benefit)
+    records.notices += lost_benefit_notices(records, numbers.daily_benefit, may_be_open=~not_begun & ~has_ended)
 
     in_use = records.in_use
     segment_codes, segments = code_segments(records, labels, in_use)
@@ -156,59 +172,62 @@ def read_open_claims(
     )
 
 
-def _open_file(source: Source, by: Sequence[str], settings: ReserveSettings, needs: Mapping[str, Text]) -> Records:
+def _open_file(source: Sources, by: Sequence[str], settings: ReserveSettings, needs: Mapping[str, Text]) -> Records:
     """The file, once it is known to have the columns that are needed, and with one row for each claim."""
     claim_columns = {name: header for name, header in settings.column.items() if name not in PAYMENT_FIELDS}
     records = Records(source, [*_REQUIRED, *_OPTIONAL, *by], settings.model_copy(update={"column": claim_columns}))
     records.require(*_REQUIRED)
     for name, reason in needs.items():
         records.require(name, hint=reason)
-    merge_repeats(records, "claim_id")
+    keep_one_row_each(records, "claim_id", is_a_stock=True)
     return records
 
 
 def _read_fields(records: Records, open_reasons: tuple[str, ...], *, with_birth: bool) -> _Fields:
-    """Read the dates and amounts, and reject the rows where one is missing, unreadable or negative.
+    """Read the dates, and reject the rows where one is missing or unreadable.
 
     A birth date that the valuation does not need is not read, so that a bad one costs no claim.
     """
     required = ["start_date", "birth_date"] if with_birth else ["start_date"]
-    days = records.dates(*required, "paid_from", "end_date", "invalidity_date", required=required)
-    dates = check_dates(records, days, open_reasons)
-    numbers = records.numbers("daily_benefit", "invalidity_benefit", "days_worked", required=["daily_benefit"])
-    for name, values in numbers.items():
-        records.reject(values < 0, name, messages.negative(name))
+    days = read_dates(records, *required, "paid_from", "end_date", "invalidity_date", required=required)
     return _Fields(
-        dates=dates,
+        dates=check_dates(records, days, open_reasons),
         birth=days["birth_date"] if with_birth else np.full(len(records), np.nan),
         invalidity_date=days["invalidity_date"],
-        daily_benefit=numbers["daily_benefit"],
-        invalidity_benefit=numbers["invalidity_benefit"],
-        days_worked=numbers["days_worked"],
     )
 
 
-def _seniority(fields: _Fields, today: int) -> np.ndarray:
+def _read_numbers(records: Records) -> _Numbers:
+    """Read the numbers, and reject the rows where one is unreadable or negative, or the daily benefit is missing."""
+    numbers = records.numbers("daily_benefit", "invalidity_benefit", "days_worked", required=["daily_benefit"])
+    if "days_worked" in records:
+        numbers["days_worked"] = snapped_days(records, "days_worked", numbers["days_worked"])
+    for name, values in numbers.items():
+        records.reject(values < 0, name, messages.negative(name))
+    return _Numbers(**numbers)
+
+
+def _seniority(start: np.ndarray, days_worked: np.ndarray, today: int) -> np.ndarray:
     """The days of absence of each claim so far. Its first day and the valuation date both count:
 
         seniority = valuation date − start date + 1 − days worked
 
     An empty `days_worked` counts as none.
     """
-    return today - fields.dates.start + 1 - np.nan_to_num(fields.days_worked)
+    return today - start + 1 - np.nan_to_num(days_worked)
 
 
 def _deductible(paid_from: np.ndarray, seniority: np.ndarray, today: int, default: int) -> np.ndarray:
     """The days of absence that come before the first paid day; `default` for a claim with no `paid_from`.
 
-        deductible = seniority + (first paid day − valuation date) − 1
+        deductible = max(0, seniority + (first paid day − valuation date) − 1)
 
     It is counted from the valuation date, and not from the start, because the days worked all lie before that date:
-    they shorten the absence that precedes a first paid day that is still to come. They are taken off even if that day
-    is past, so the result may then be negative.
+    they shorten the absence that precedes a first paid day that is still to come. If that day is past, the days worked
+    may have followed it, but the deductible is over either way.
     """
     days_before_payment = paid_from - today + seniority - 1
-    return np.nan_to_num(days_before_payment, nan=default).astype(int)
+    return np.nan_to_num(np.maximum(days_before_payment, 0), nan=default).astype(int)
 
 
 def _first_day_of_annuity(fields: _Fields, today: int) -> np.ndarray:
@@ -234,8 +253,10 @@ def _reject_impossible_dates(records: Records, fields: _Fields, invalid_since: n
 
 def _set_closed_claims_aside(
     records: Records, dates: ClaimDates, invalid_since: np.ndarray, settings: ReserveSettings
-) -> None:
+) -> np.ndarray:
     """Leave out the claims that ended by the valuation date, and warn where an annuity may be lost with them.
+
+    Returns the mask of the rows that had ended, be they in use or not.
 
     An end date may close the incapacity alone, and leave an annuity running. That is so when the claimant has neither
     died nor gone back to work, and
@@ -248,13 +269,14 @@ def _set_closed_claims_aside(
     days_after_passage = dates.end - invalid_since
     days_allowed = np.where(reason_is_invalidity, _OVERLAP_DAYS, 0)
     annuity_runs = (days_after_passage <= days_allowed) & ~died_or_recovered
-    closed = records.in_use & dates.ended_by(day_number(settings.date)) & ~annuity_runs
+    has_ended = dates.ended_by(day_number(settings.date)) & ~annuity_runs
+    closed = records.in_use & has_ended
 
     # An end that meets only one of the two conditions, on its reason or on its delay, could be read either way.
     ends_after_passage = closed & ~died_or_recovered & (days_after_passage > 0)
     ambiguous = ends_after_passage & (reason_is_invalidity | (days_after_passage <= _OVERLAP_DAYS))
     if ambiguous.any():
-        first_line = records.grid.lines[ambiguous.argmax()]
+        first_line = records.line(int(ambiguous.argmax()))
         records.notices.append(messages.ended_invalidity(int(ambiguous.sum()), first_line))
 
     words_for_invalidity = [word for word in dates.reasons.names if mentions_invalidity(word)]
@@ -262,12 +284,14 @@ def _set_closed_claims_aside(
     if settings.invalidity and undated.any():
         records.notices.append(messages.undated_invalidity(int(undated.sum())))
     records.set_aside(closed, "outside", messages.CLOSED)
+    return has_ended
 
 
 def _check_what_is_left(records: Records, audit: Audit, invalid_since: np.ndarray, settings: ReserveSettings) -> None:
     """Say how many claims are not valued. Refuse a file that has none to value, or an annuity that has no table."""
-    if audit.outside:
-        records.notices.append(messages.not_open(audit, settings.date))
+    not_open = [rule for rule in audit.rules if rule.reason in (messages.NOT_BEGUN, messages.CLOSED)]
+    if not_open:
+        records.notices.append(messages.not_open(not_open, settings.date))
     if not audit.used:
         raise messages.nothing_to_value(records.name, settings.date)
     in_invalidity = records.in_use & np.isfinite(invalid_since)

@@ -79,7 +79,7 @@ def _described(records: Records, pile: Pile, last_day: int) -> Phrase:
         claims=int(pile.rows.sum()),
         first_day=to_date(pile.first_day),
         last_day=to_date(last_day),
-        first_line=records.grid.lines[pile.rows.argmax()],
+        first_line=records.line(int(pile.rows.argmax())),
     )
 
 

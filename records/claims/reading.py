@@ -13,21 +13,25 @@ from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
-from sojourn.records.claims.causes import MAX_CAUSES, cause_notices
+from sojourn.records.claims.causes import MAX_CAUSES, cause_notices, unknown_cause_notices
 from sojourn.records.claims.messages import extracts as messages
-from sojourn.records.claims.rows import ClaimRows, from_dates, from_durations
+from sojourn.records.claims.rows import ClaimRows, asks_for_causes, from_dates, from_durations
 from sojourn.records.claims.segmenting import code_segments, segment_labels
+from sojourn.records.claims.selection import lost_claim_notices, outcome_filters
+from sojourn.records.claims.snapshots import keep_one_row_each
 from sojourn.records.claims.spells import Spells, whole_days
 from sojourn.records.claims.stoppages.rows import STOPPAGE_FIELDS, drop_cancelled
 from sojourn.records.claims.traits import NO_CAUSE, age_notices, claim_history, read_causes, read_traits
-from sojourn.records.duplicates import merge_repeats
-from sojourn.records.files.sources import Source
+from sojourn.records.claims.units import check_duration_unit
+from sojourn.records.files.sources import Sources
 from sojourn.records.reader import Records
 from sojourn.settings.maintenance import MaintenanceSettings
 
 _DURATIONS = ("entry", "exit", "event")
 _DATES = ("start_date", "end_date")
 _OPTIONAL = ("paid_from", "exit_reason", "claim_id", "birth_date", "entry_age", "weight", "daily_benefit")
+# The fields that say how a claim ended, which is not known when it begins.
+_OUTCOMES = ("exit", "event", "end_date", "exit_reason")
 # The most values that a column of --factors may take.
 _MOST_LEVELS = 50
 
@@ -90,7 +94,7 @@ class Claims:
 
 
 def read_claims(
-    source: Source, settings: MaintenanceSettings, *, listed: bool = False, resumed: bool = False
+    source: Sources, settings: MaintenanceSettings, *, listed: bool = False, resumed: bool = False
 ) -> Claims:
     """Read an extract, and account for each of its rows.
 
@@ -117,9 +121,9 @@ def read_claims(
     if settings.stoppages:
         cancelled = drop_cancelled(records)
     else:
-        merge_repeats(records, "claim_id", messages.STOPPAGES_JOIN_ROWS)
+        keep_one_row_each(records, "claim_id", messages.STOPPAGES_JOIN_ROWS if dated else "", is_a_stock=False)
     labels = segment_labels(records, settings.by)
-    if not settings.stoppages and records.mentions("stoppage_type", "prolongation", "relapse", "rechute"):
+    if dated and not settings.stoppages and records.mentions("stoppage_type", "prolongation", "relapse", "rechute"):
         records.notices.append(messages.rows_are_stoppages())
     factors = _factor_labels(records, settings)
 
@@ -136,6 +140,8 @@ def read_claims(
         traits["earlier"] = np.asarray(rows.history["start"]) < day_number(settings.observed_from)
     _narrow_scope(records, rows, settings, resumed=resumed)
     audit, rejected = _close(records)
+    records.notices += outcome_filters(records, _OUTCOMES)
+    records.notices += lost_claim_notices(records, audit, rows.spells, causes, settings)
 
     spells = replace(rows.spells, traits={**rows.spells.traits, **traits}).take(records.in_use)
     coded = _code_labels(records, spells, labels, factors, causes)
@@ -145,6 +151,10 @@ def read_claims(
         exit=whole_days(spells.exit),
         traits={**spells.traits, "from_start": spells.entry == 0, **coded.traits},
     )
+    if not dated:
+        check_duration_unit(records, spells, settings)
+    if asks_for_causes(settings):
+        records.notices += unknown_cause_notices(records.name, spells, coded.causes)
     return Claims(
         spells=spells,
         segments=coded.segments,
@@ -161,7 +171,7 @@ def read_claims(
     )
 
 
-def _open_file(source: Source, settings: MaintenanceSettings) -> Records:
+def _open_file(source: Sources, settings: MaintenanceSettings) -> Records:
     # The type of stoppage is always looked for, so that a forgotten --stoppages can be noticed.
     of_stoppages = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
     fields = [*_DURATIONS, *_DATES, *_OPTIONAL, *of_stoppages, *settings.by, *settings.factors]
@@ -231,7 +241,7 @@ def _close(records: Records) -> tuple[Audit, pd.DataFrame]:
     if audit.rejected == audit.read:
         raise messages.every_row_rejected(audit)
     if not audit.used:
-        raise messages.every_claim_outside(audit)
+        raise messages.every_claim_outside(audit, records.notices)
     return audit, rejected
 
 

@@ -10,9 +10,12 @@ import pandas as pd
 from sojourn.common.calendar_arrays import whole_years
 from sojourn.common.days import day_number, to_date, years_before
 from sojourn.records.cells.text import Labels
+from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.dates import ClaimDates, check_dates, days_until_extract, last_day_observed
+from sojourn.records.claims.deductibles import check_unpaid_claims, set_unpaid_spells_aside
 from sojourn.records.claims.messages import extracts as messages
 from sojourn.records.claims.piled_ends import ends_for_a_fit
+from sojourn.records.claims.round_off import snapped, snapped_days
 from sojourn.records.claims.spells import MAX_DAYS, Spells, unit_weights
 from sojourn.records.reader import Records
 from sojourn.settings.maintenance import MaintenanceSettings
@@ -72,8 +75,8 @@ def backtest_cutoff(observed_to: date | None, settings: MaintenanceSettings) -> 
 def from_durations(records: Records, settings: MaintenanceSettings) -> ClaimRows:
     """The rows of a file that gives each spell directly, as `entry`, `exit` and `event`."""
     numbers = records.numbers("entry", "exit", "weight", required=("entry", "exit", "weight"))
-    entry = numbers["entry"]
-    exit_ = numbers["exit"]
+    entry = snapped_days(records, "entry", numbers["entry"])
+    exit_ = snapped_days(records, "exit", numbers["exit"])
     reasons = None
     # An event is read as the number of a cause only on request: elsewhere, 2 may be R's way of saying 1.
     if asks_for_causes(settings) and "exit_reason" not in records:
@@ -83,10 +86,10 @@ def from_durations(records: Records, settings: MaintenanceSettings) -> ClaimRows
         if wants_causes(settings) and "exit_reason" in records:
             reasons = records.words("exit_reason")
     records.reject(entry < 0, "entry", messages.NEGATIVE_ENTRY)
-    records.reject(exit_ <= entry, "exit", messages.EXIT_NOT_AFTER_ENTRY)
     records.reject(exit_ > MAX_DAYS, "exit", messages.OVER_100_YEARS)
     spells = Spells(entry=entry, exit=exit_, event=event, weight=_checked_weights(records, numbers["weight"]))
-    return ClaimRows(spells, reasons, history={"unpaid_days": entry})
+    unpaid = set_unpaid_spells_aside(records, entry, exit_, event)
+    return ClaimRows(spells, reasons, history={"unpaid_days": entry}, unpaid=unpaid)
 
 
 def _numbered_causes(records: Records) -> tuple[np.ndarray, Labels]:
@@ -109,9 +112,9 @@ def from_dates(
     dates = check_dates(records, days, settings.open)
     weight = _checked_weights(records, records.numbers("weight", required=("weight",))["weight"])
     records.reject(dates.end - dates.start > MAX_DAYS, "end_date", messages.OVER_100_YEARS)
-    # A stoppage, unlike a whole claim, may well end before the first paid day.
+    # That a stoppage ends before the first paid day says nothing of its claim.
     if cancelled is None:
-        records.reject((dates.paid_from > dates.end) & ~dates.is_open, "paid_from", messages.PAID_AFTER_THE_END)
+        check_unpaid_claims(records, dates)
     last_day = last_day_observed(records, dates, settings.observed_to)
 
     history: dict[str, np.ndarray | pd.Categorical] = {}
@@ -158,7 +161,7 @@ def _read_dates(records: Records, settings: MaintenanceSettings) -> dict[str, np
         names.append("birth_date")
     if settings.stoppages:
         names.append("occurrence_date")
-    return records.dates(*names, required=["start_date"], lenient=["birth_date"])
+    return read_dates(records, *names, required=["start_date"], lenient=["birth_date"])
 
 
 def _first_day_observed(settings: MaintenanceSettings) -> float:
@@ -232,6 +235,7 @@ def _checked_weights(records: Records, weight: np.ndarray) -> np.ndarray:
     """The number of claims that each row stands for: 1 if the file has no column of weights."""
     if "weight" not in records:
         return unit_weights(len(records))
+    weight = snapped(weight)
     records.reject((weight < 0) | (weight > _MAX_WEIGHT), "weight", messages.IMPOSSIBLE_WEIGHT)
     records.set_aside(weight == 0, "outside", messages.ZERO_WEIGHT)
     fractions = weight[records.in_use] % 1

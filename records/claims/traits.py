@@ -10,8 +10,10 @@ from sojourn.common.notices import Notice
 from sojourn.records.cells.text import Labels
 from sojourn.records.claims.causes import causes_of
 from sojourn.records.claims.messages import extracts as messages
+from sojourn.records.claims.round_off import snapped
 from sojourn.records.claims.rows import ClaimRows, asks_for_causes, wants_ages, wants_causes
 from sojourn.records.claims.spells import Spells
+from sojourn.records.claims.units import check_benefit_unit
 from sojourn.records.reader import Records
 from sojourn.settings.maintenance import MaintenanceSettings
 
@@ -35,6 +37,7 @@ def read_traits(records: Records, rows: ClaimRows, settings: MaintenanceSettings
         traits["age"] = np.where(is_plausible, age, np.nan).astype(np.float32)
     if settings.dossier and "daily_benefit" in records:
         benefit = records.numbers("daily_benefit", lenient=["daily_benefit"])["daily_benefit"]
+        check_benefit_unit(records, "daily_benefit", benefit)
         is_known = records.in_use & (benefit >= 0)
         if is_known.any():
             # A claim whose benefit is missing or negative takes the mean of the others.
@@ -47,7 +50,7 @@ def _age_at_entry(records: Records, rows: ClaimRows, settings: MaintenanceSettin
     if rows.age is not None:
         return rows.age
     if wants_ages(settings) and "entry_age" in records:
-        return np.floor(records.numbers("entry_age", lenient=["entry_age"])["entry_age"])
+        return np.floor(snapped(records.numbers("entry_age", lenient=["entry_age"])["entry_age"]))
     if settings.by_age:
         records.require("birth_date" if rows.observed_to else "entry_age", hint=messages.NEEDED_BY_AGE)
     return None

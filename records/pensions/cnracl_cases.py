@@ -7,9 +7,12 @@ import numpy as np
 
 from sojourn.common.days import day_number
 from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, day_of_month, month_number, month_of_day
-from sojourn.records.duplicates import merge_repeats
-from sojourn.records.files.sources import Source
+from sojourn.records.claims.bare_years import read_dates
+from sojourn.records.claims.round_off import snapped_numbers
+from sojourn.records.claims.snapshots import keep_one_row_each
+from sojourn.records.files.sources import Sources
 from sojourn.records.pensions import messages
+from sojourn.records.pensions.units import FIRST_AGE_AT_WORK, case_unit_notices
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading
@@ -39,7 +42,7 @@ _HIGHEST = {
 # Ages, in months.
 _YOUNGEST = 18 * MONTHS_A_YEAR
 _OLDEST = 80 * MONTHS_A_YEAR
-_FIRST_AGE_AT_WORK = 14 * MONTHS_A_YEAR
+_FIRST_AGE_AT_WORK = FIRST_AGE_AT_WORK * MONTHS_A_YEAR
 _LOWEST_SEDENTARY_OPENING_AGE = 60 * MONTHS_A_YEAR
 
 
@@ -78,7 +81,7 @@ class CaseFile:
     surcote_quarters: np.ndarray
 
 
-def read_cases(source: Source, reading: Reading) -> CaseFile:
+def read_cases(source: Sources, reading: Reading) -> CaseFile:
     """Read the file, and reject the rows that cannot be right. The caller closes its `records`.
 
         age = month of the pension − month of birth, less 1 if its day of the month is before that of the birth
@@ -89,9 +92,11 @@ def read_cases(source: Source, reading: Reading) -> CaseFile:
     """
     records = Records(source, ["person_id", *_DATES, *_HIGHEST], reading)
     records.require("person_id", *_REQUIRED_DATES, *_REQUIRED_NUMBERS)
-    merge_repeats(records, "person_id")
-    dates = records.dates(*_DATES, required=_REQUIRED_DATES)
+    keep_one_row_each(records, "person_id", is_a_stock=False)
+    dates = read_dates(records, *_DATES, required=_REQUIRED_DATES)
     numbers = records.numbers(*_HIGHEST, required=_REQUIRED_NUMBERS)
+    numbers = snapped_numbers(records, numbers, *(name for name in _HIGHEST if name != "reference_pay"))
+    _reject_other_units(records, numbers)
     for name, highest in _HIGHEST.items():
         reject_out_of_range(records, name, numbers[name], 0, highest, whole=name == "children")
 
@@ -116,7 +121,16 @@ def read_cases(source: Source, reading: Reading) -> CaseFile:
         surcote_quarters=numbers["surcote_quarters"],
     )
     _reject_impossible_rows(file)
+    records.notices += case_unit_notices(records, file.age / MONTHS_A_YEAR, numbers)
     return file
+
+
+def _reject_other_units(records: Records, numbers: dict[str, np.ndarray]) -> None:
+    """A count that is beyond its bound is likely in a shorter unit, and its reason says so."""
+    for name in ("service_quarters", "all_scheme_quarters", "bonus_quarters", "contributed_quarters"):
+        records.reject(numbers[name] > _HIGHEST[name], name, messages.too_many_quarters(name, _HIGHEST[name]))
+    most_years = _HIGHEST["active_years"]
+    records.reject(numbers["active_years"] > most_years, "active_years", messages.too_many_active_years(most_years))
 
 
 def _age_in_months(birth_dates: np.ndarray, days: np.ndarray) -> np.ndarray:

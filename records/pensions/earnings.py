@@ -3,7 +3,7 @@
 One invalid row rejects the person, since their average would be wrong without it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -20,8 +20,8 @@ from sojourn.records.audit import Audit, Fate, Rule
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
-from sojourn.records.files.sources import Source
-from sojourn.records.messages import REPEATED_ROW, empty_cell, rejection_notice
+from sojourn.records.files.sources import Part, Sources, as_list
+from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line, rejection_notice
 from sojourn.records.pensions import messages
 from sojourn.records.pensions.earnings_parts import (
     FIELDS,
@@ -92,9 +92,13 @@ class _Rows:
         return by_person.repeat(np.diff(starts))
 
 
-def read_earnings(source: Source, reading: Reading, progress: Progress) -> "EarningsFile":
+def read_earnings(source: Sources, reading: Reading, progress: Progress) -> "EarningsFile":
     """Read a file of earnings, a part at a time. The caller may reject more people, and then closes it."""
-    parts = parts_of(source, WantedColumns([*FIELDS, "synthetic"], reading.column), reading)
+    sources = as_list(source)
+    # Several files are read whole, as one table.
+    parts: Iterable[Sources | Part] = [sources]
+    if len(sources) == 1:
+        parts = parts_of(sources[0], WantedColumns([*FIELDS, "synthetic"], reading.column), reading)
     # The limit is on people in the whole file, so no part is refused for its rows.
     without_limit = reading.model_copy(update={"max_rejected": 1})
     # A bytearray grows in place, where joining the parts would hold every row twice.
@@ -107,8 +111,10 @@ def read_earnings(source: Source, reading: Reading, progress: Progress) -> "Earn
         earnings.extend(part_rows.earnings.data)
         lines.extend(part_rows.lines.data)
         accounts.append(account)
-        progress(f"{sum(account.audit.read for account in accounts):,} rows")
+        progress(Phrase("{n:row|rows}", "{n:ligne|lignes}", n=sum(account.audit.read for account in accounts)))
     pa.default_memory_pool().release_unused()
+    if not any(len(account.runs) for account in accounts) and reading.where:
+        raise messages.nobody_in_scope(accounts[0].audit.name)
 
     people, person_of_row = _people_of(accounts)
     rows = _Rows(
@@ -167,7 +173,7 @@ class EarningsFile:
         self.notices = without_repeats(notice for account in accounts for notice in account.notices)
         self._rows = rows
         self._max_rejected = max_rejected
-        self._is_text_file = accounts[0].is_text_file
+        self._lines = accounts[0].lines
         self._part_audits = [account.audit for account in accounts]
         self._rejected = [account.rejected for account in accounts]
         # The rules that look at whole people, which no part could apply.
@@ -183,7 +189,9 @@ class EarningsFile:
     def place(self, person: int) -> Phrase:
         """The file, the first line and the identifier of a person, for a message."""
         row = self.people.iloc[person]
-        return messages.person_place(self._part_audits[0].name, self._is_text_file, row["line"], row["person_id"])
+        files, lines = self._lines.locate(np.array([row["line"]]))
+        place = place_of_line(files[0], lines[0], in_text_file=self._lines.is_text_file)
+        return messages.person_place(place, row["person_id"])
 
     def reject(self, wrong: np.ndarray, name: str, reason: Phrase) -> None:
         """Reject these people for the value of a column. Each is listed once, at their first line."""
@@ -225,8 +233,10 @@ class EarningsFile:
         # An empty table would change the types of the others, so it is used only if all are empty.
         tables = [table for table in self._rejected if len(table)] or self._rejected[:1]
         rejected = pd.concat(tables).sort_values("line", kind="stable", ignore_index=True)
-        if 1 - self.valid.mean() > self._max_rejected or not self.valid.any():
-            raise messages.too_many_people_rejected(audit, rejected, self.valid, self._max_rejected, self._is_text_file)
+        if (~self.valid).sum() / len(self.valid) > self._max_rejected or not self.valid.any():
+            raise messages.too_many_people_rejected(
+                audit, rejected, self.valid, self._max_rejected, self._lines.is_text_file
+            )
         if audit.rejected:
             self.notices.append(rejection_notice(audit))
         return audit, rejected
@@ -272,8 +282,11 @@ class EarningsFile:
     ) -> None:
         """Add these lines to the table of rejected rows, and take their people out of use."""
         headers = self._part_audits[0].columns
+        files, lines = self._lines.locate(lines)
         table = pd.DataFrame({"line": lines, "reason": str(reason), "column": headers[name], "value": values})
         table[headers["person_id"]] = self.people["person_id"].iloc[people].to_numpy(object)
+        if len(self._lines.origins) > 1:
+            table["file"] = files
         self._rejected.append(table)
         self._count("rejected", reason, len(lines))
         self.valid[people] = False

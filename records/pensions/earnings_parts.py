@@ -10,7 +10,9 @@ import pyarrow as pa
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import distinct
-from sojourn.records.files.sources import Part, Source
+from sojourn.records.claims.bare_years import read_dates
+from sojourn.records.claims.round_off import snapped_numbers
+from sojourn.records.files.sources import Part, Sources
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range
@@ -40,6 +42,31 @@ class PartRows(NamedTuple):
     lines: np.ndarray
 
 
+class Lines(NamedTuple):
+    """How the lines of several sheets or files are numbered as one: each goes on from the last line of the one before.
+
+    Attributes:
+        origins: The name of each sheet or file.
+        lines_before: The number that is added to the lines of each. It is 0 for the first.
+        is_text_file: Whether a message speaks of a line, as in a text file, or of a row.
+    """
+
+    origins: tuple[str, ...]
+    lines_before: np.ndarray
+    is_text_file: bool
+
+    @classmethod
+    def of(cls, records: Records) -> "Lines":
+        last_lines = [records.grid.lines[rows].max(initial=0) for rows in records.grid.rows_of_origins()]
+        names = tuple(origin.name for origin in records.origins) if len(last_lines) > 1 else (records.name,)
+        return cls(names, np.cumsum([0, *last_lines[:-1]]), is_text_file=bool(records.grid.separator))
+
+    def locate(self, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The name of the sheet or file of each number, and its line there."""
+        origin = np.searchsorted(self.lines_before, numbers) - 1
+        return np.array(self.origins, dtype=object)[origin], numbers - self.lines_before[origin]
+
+
 @dataclass(frozen=True, eq=False)
 class PartAccount:
     """All that is kept of a part besides its rows.
@@ -54,7 +81,7 @@ class PartAccount:
         audit: Where each row of the part went.
         rejected: The rows that could not be used.
         notices: The warnings about the part, without that of its rejected rows.
-        is_text_file: Whether a message speaks of a line, as in a text file, or of a row.
+        lines: What the lines of its rows and runs stand for.
     """
 
     runs: pd.DataFrame
@@ -62,10 +89,10 @@ class PartAccount:
     audit: Audit
     rejected: pd.DataFrame
     notices: list[Notice]
-    is_text_file: bool
+    lines: Lines
 
 
-def read_part(source: Source | Part, reading: Reading) -> tuple[PartRows, PartAccount]:
+def read_part(source: Sources | Part, reading: Reading) -> tuple[PartRows, PartAccount]:
     """Read a part, and reject its rows that are invalid in themselves.
 
     A year must be whole, from 1920 to 2200. Earnings are from 0 to 10¹⁰, `spouse_pia` from 0 to 10⁶, and children are
@@ -84,26 +111,34 @@ def read_part(source: Source | Part, reading: Reading) -> tuple[PartRows, PartAc
     # A rejected row still belongs to its person, whom it will reject in turn.
     belongs_to_a_person = records.in_use | (records.is_rejected & ~has_no_id & ~records.is_footer)
 
-    values = records.dates(*PERSON_DATES)
+    values = read_dates(records, *PERSON_DATES)
     values |= records.numbers("year", "earnings", *PERSON_NUMBERS, required=["year", "earnings"])
+    values = snapped_numbers(records, values, "year", "children")
     reject_out_of_range(records, "year", values["year"], _FIRST_YEAR, _LAST_YEAR, whole=True)
     for name, highest in _HIGHEST.items():
         reject_out_of_range(records, name, values[name], 0, highest, whole=name == "children")
     is_valid = records.in_use
     audit, rejected = records.close()
 
+    if records.is_filtered_out.any() and np.isin(id_codes[records.is_filtered_out], id_codes[is_valid]).any():
+        records.notices.append(messages.years_filtered(records.name))
+
+    numbering = Lines.of(records)
+    lines = records.grid.lines
+    if len(records.origins) > 1:
+        lines = lines + numbering.lines_before[records.origin_of_row]
     rows = np.flatnonzero(belongs_to_a_person)
     described = {name: values[name][rows] for name in PERSON_COLUMNS if name in records}
     run_starts = _run_starts(id_codes[rows], is_valid[rows], described)
     runs = pd.DataFrame({name: column[run_starts] for name, column in described.items()})
     runs["valid"] = is_valid[rows[run_starts]]
-    runs["line"] = records.grid.lines[rows[run_starts]]
+    runs["line"] = lines[rows[run_starts]]
     runs["rows"] = np.where(runs["valid"], np.diff(run_starts, append=len(rows)), 0)
 
     valid_rows = PartRows(
         years=values["year"][is_valid].astype(YEAR_TYPE),
         earnings=values["earnings"][is_valid],
-        lines=records.grid.lines[is_valid].astype(LINE_TYPE),
+        lines=lines[is_valid].astype(LINE_TYPE),
     )
     account = PartAccount(
         runs=runs,
@@ -112,7 +147,7 @@ def read_part(source: Source | Part, reading: Reading) -> tuple[PartRows, PartAc
         rejected=rejected,
         # The rejected rows of all parts get one warning, once the whole file is read.
         notices=[notice for notice in records.notices if notice.code != "rejected-rows"],
-        is_text_file=bool(records.grid.separator),
+        lines=numbering,
     )
     return valid_rows, account
 

@@ -9,16 +9,18 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from sojourn.common.days import YEAR
-from sojourn.common.months import QUARTERS_A_YEAR, year_of_period
+from sojourn.common.months import QUARTERS_A_YEAR, month_of_day, year_of_month
 from sojourn.common.notices import Notice
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.careers.covariates import Needs, among_known, read_covariates
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
 from sojourn.records.census.reading import categorical
+from sojourn.records.claims.bare_years import read_dates
+from sojourn.records.claims.round_off import snapped
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions import messages
+from sojourn.records.pensions.units import member_unit_notices
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.careers import PanelReading
@@ -27,6 +29,10 @@ WORKER_COLUMNS = ("birth_date", "sex", "earnings", "children", "category")
 _FIRST_BIRTH_YEAR = 1920
 # Earnings are a multiple of the average wage.
 _HIGHEST_EARNINGS = 100
+# The median earner has about 0.8 of it, and a twelfth of even twice that is under the lower bound.
+_LOW_MEDIAN_EARNINGS = 0.15
+_HIGH_MEDIAN_EARNINGS = 10
+_FEWEST_EARNERS = 10
 
 _PAST_RIGHTS = ("service_quarters", "duration_quarters", "active_quarters", "other_quarters")
 # A fault is serious once it touches more than this share of the members.
@@ -52,28 +58,41 @@ def read_workers(source: Source, covariates: Needs, start: int, reading: PanelRe
 def _worker_columns(records: Records, start: int) -> Columns:
     """The columns that every file of workers has or may have.
 
-        year of birth = 1970 + floor(days from 1 January 1970 to the birth / 365.25)
-
-    A row is rejected unless that year is from 1920 to the year `start`, and its earnings, a multiple of the average
-    wage, are from 0 to 100. An empty number of children is 0.
+    A row is rejected unless its year of birth is from 1920 to the year `start`, and its earnings, a multiple of the
+    average wage, are from 0 to 100. There is a warning if the median of those that are not zero is over 10, which
+    suggests percentages; or under 0.15 among 10 people or more, which suggests a monthly pay over a yearly average. An
+    empty number of children is 0.
     """
     records.require("birth_date", "sex", "earnings")
-    birth_dates = records.dates("birth_date", required=["birth_date"])["birth_date"]
+    birth_dates = read_dates(records, "birth_date", required=["birth_date"])["birth_date"]
     numbers = records.numbers("earnings", "children", required=["earnings"])
-    reject_out_of_range(records, "earnings", numbers["earnings"], 0, _HIGHEST_EARNINGS)
-    birth_years = year_of_period(birth_dates // YEAR, periods_a_year=1)
+    earnings = numbers["earnings"]
+    records.reject(earnings > _HIGHEST_EARNINGS, "earnings", messages.earnings_are_no_multiple(_HIGHEST_EARNINGS))
+    reject_out_of_range(records, "earnings", earnings, 0, _HIGHEST_EARNINGS)
+    _check_unit_of_earnings(records, earnings[records.in_use & (earnings > 0)])
+    birth_years = year_of_month(month_of_day(birth_dates))
     is_out_of_range = (birth_years > start) | (birth_years < _FIRST_BIRTH_YEAR)
     records.reject(is_out_of_range, "birth_date", messages.born_out_of_range())
 
     columns: Columns = {
         "birth_date": birth_dates,
-        "earnings": numbers["earnings"],
-        "children": np.nan_to_num(numbers["children"]),
+        "earnings": earnings,
+        "children": snapped(np.nan_to_num(numbers["children"])),
         "sex": among_known(records, "sex", records.labels("sex", ""), {sex: [sex] for sex in SEXES}),
     }
     if "category" in records:
-        columns["category"] = categorical(records.labels("category", None))
+        labels = records.labels("category", None)
+        filtered_out = set(labels.names).difference(labels.take(~records.is_filtered_out).values())
+        columns["category"] = categorical(labels).remove_categories(sorted(filtered_out))
     return columns
+
+
+def _check_unit_of_earnings(records: Records, earnings: np.ndarray) -> None:
+    if len(earnings) == 0:
+        return
+    median = np.median(earnings)
+    if median > _HIGH_MEDIAN_EARNINGS or (median < _LOW_MEDIAN_EARNINGS and len(earnings) >= _FEWEST_EARNERS):
+        records.notices.append(messages.earnings_unlike_multiples(records.name))
 
 
 def complete_past_service(members: pd.DataFrame, panel: Panel, quarter: int) -> list[Notice]:
@@ -91,6 +110,7 @@ def complete_past_service(members: pd.DataFrame, panel: Panel, quarter: int) -> 
     entry_quarters = QUARTERS.of_days(members["entry_date"].to_numpy())
     members["_quarters_since_entry"] = (quarter + 1 - entry_quarters).astype(np.float32)
     notices = [*_absent_at_start(panel, len(members), quarter), *_doubts_on_past_rights(members, panel, quarter)]
+    notices += member_unit_notices(members, panel.audit.name)
     absent = [name for name in ("service_quarters", "active_quarters") if name not in members]
     if absent:
         notices.append(messages.past_service_assumed(panel.audit.name, absent))

@@ -47,6 +47,58 @@ def active_date_after_pension() -> Phrase:
     return Phrase("active_15_years_date is after pension_date", "active_15_years_date suit pension_date")
 
 
+def too_many_quarters(name: str, most: float) -> Phrase:
+    return Phrase(
+        "{name} is over {most} (it counts quarters: divide months by 3, and days by 90)",
+        "{name} dépasse {most} (il compte des trimestres : divisez des mois par 3, et des jours par 90)",
+        name=name,
+        most=most,
+    )
+
+
+def too_many_active_years(most: float) -> Phrase:
+    return Phrase(
+        "active_years is over {most} (it counts years: divide quarters by 4)",
+        "active_years dépasse {most} (il compte des années : divisez des trimestres par 4)",
+        most=most,
+    )
+
+
+def quarters_look_like_years(place: Text, names: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{place}: {names} must count quarters, and the numbers look like years. If they are, multiply them by 4.",
+        "{place} : des trimestres sont attendus dans {names}, et les nombres semblent être des années. Si c'est le "
+        "cas, multipliez-les par 4.",
+        place=place,
+        names=list(names),
+    )
+    return Notice("quarters-unit", text, "serious")
+
+
+def quarters_look_like_months(file: str, names: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file}: {names} must count quarters, and most are over twice the time since entry. If they are months, divide "
+        "them by 3.",
+        "{file} : des trimestres sont attendus dans {names}, et la plupart dépassent le double du temps écoulé depuis "
+        "l'affiliation. S'il s'agit de mois, divisez-les par 3.",
+        file=file,
+        names=list(names),
+    )
+    return Notice("quarters-unit", text, "serious")
+
+
+def active_years_look_like_quarters(first_place: Text, rows: int) -> Notice:
+    text = Phrase(
+        "{place}: active_years is far more than the years of service on {n:row|rows}, from this one. If it counts "
+        "quarters, divide it by 4. If service_quarters counts years, multiply that by 4.",
+        "{place} : active_years dépasse de loin les années de services sur {n:ligne|lignes}, à partir de celle-ci. "
+        "S'il compte des trimestres, divisez-le par 4. Si service_quarters compte des années, multipliez-le par 4.",
+        place=first_place,
+        n=rows,
+    )
+    return Notice("active-years-unit", text, "serious")
+
+
 # Earnings histories.
 
 
@@ -82,9 +134,28 @@ def repeated_earnings(rows: int) -> Notice:
     return Notice("repeated-rows", text)
 
 
-def person_place(file: str, is_text_file: bool, line: int, person_id: str) -> Phrase:
-    place = place_of_line(file, line, in_text_file=is_text_file)
+def person_place(place: Text, person_id: str) -> Phrase:
     return Phrase("{place}, person_id '{person}'", "{place}, person_id '{person}'", place=place, person=person_id)
+
+
+def nobody_in_scope(file: str) -> InputError:
+    text = Phrase(
+        "{file}: --where keeps no row. Correct or remove it.",
+        "{file} : --where ne garde aucune ligne. Corrigez-le ou retirez-le.",
+        file=file,
+    )
+    return InputError(text, code="filter-keeps-nothing", setting="where")
+
+
+def years_filtered(file: str) -> Notice:
+    text = Phrase(
+        "{file}: --where keeps only some of a person's years, so their average is too low. Remove it, or "
+        "filter on a column that describes the person.",
+        "{file} : --where ne garde qu'une partie des années d'un assuré, dont la moyenne est alors trop basse. "
+        "Retirez-le, ou filtrez sur une colonne qui décrit la personne.",
+        file=file,
+    )
+    return Notice("years-filtered", text, "serious")
 
 
 def earnings_without_person(place: Text) -> InputError:
@@ -119,7 +190,7 @@ def too_many_people_rejected(
             "  {n} × {reason} ; premier cas : {place}, colonne '{column}' : '{value}'",
             n=len(rows),
             reason=in_both_languages[reason],
-            place=place_of_line(audit.name, first["line"], in_text_file=is_text_file),
+            place=place_of_line(first.get("file", audit.name), first["line"], in_text_file=is_text_file),
             column=first["column"],
             value=first["value"],
         )
@@ -143,6 +214,18 @@ def pension_not_positive() -> Phrase:
     return Phrase("pension is zero or negative", "pension est nul ou négatif")
 
 
+def pensioners_not_filtered(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file} has no column '{header}', so --where keeps only some of the members, but all the pensioners. Add that "
+        "column to filter them too.",
+        "{file} n'a pas de colonne '{header}' : --where ne garde qu'une partie des affiliés, mais tous les pensionnés. "
+        "Ajoutez cette colonne pour les filtrer aussi.",
+        file=file,
+        header=header,
+    )
+    return Notice("pensioners-not-filtered", text, "serious")
+
+
 def no_pension_kind(file: str) -> Notice:
     text = Phrase(
         "{file} has no column kind, so all its pensions are taken as for old age.",
@@ -152,12 +235,28 @@ def no_pension_kind(file: str) -> Notice:
     return Notice("no-kind", text)
 
 
-def pensions_look_monthly(file: str, low: int) -> Notice:
+def pensions_look_monthly(file: str, low: int | None) -> Notice:
+    """`low` is None if it is the header that raises the doubt."""
+    if low is None:
+        sign = Phrase("the header of pension speaks of months", "l'en-tête de pension parle de mois")
+    else:
+        sign = Phrase("half the pensions are under {low}", "la moitié des pensions est sous {low}", low=low)
     text = Phrase(
-        "{file}: half the pensions are under {low}. They must be yearly.",
-        "{file} : la moitié des pensions est sous {low}. Elles doivent être annuelles.",
+        "{file}: {sign}. The column pension must be yearly: multiply monthly amounts by 12.",
+        "{file} : {sign}. La colonne pension doit être annuelle : multipliez les montants mensuels par 12.",
         file=file,
-        low=low,
+        sign=sign,
+    )
+    return Notice("pension-unit", text, "serious")
+
+
+def pensions_look_like_cents(file: str, high: int) -> Notice:
+    text = Phrase(
+        "{file}: half the pensions are over {high} a year. If the column pension is in cents, divide it by 100.",
+        "{file} : la moitié des pensions dépasse {high} par an. Si la colonne pension est en centimes, divisez-la par "
+        "100.",
+        file=file,
+        high=high,
     )
     return Notice("pension-unit", text, "serious")
 
@@ -167,6 +266,25 @@ def pensions_look_monthly(file: str, low: int) -> Notice:
 
 def born_out_of_range() -> Phrase:
     return Phrase("born after the start, or before 1920", "né après le départ, ou avant 1920")
+
+
+def earnings_are_no_multiple(most: int) -> Phrase:
+    return Phrase(
+        "earnings is over {most} (it is a multiple of the average wage: divide an amount by that wage)",
+        "earnings dépasse {most} (c'est un multiple du salaire moyen : divisez un montant par ce salaire)",
+        most=most,
+    )
+
+
+def earnings_unlike_multiples(file: str) -> Notice:
+    text = Phrase(
+        "{file}: earnings must be a multiple of the average wage, yet most are far from 1. Divide percentages by 100. "
+        "If a monthly pay was divided by a yearly average, multiply by 12.",
+        "{file} : earnings doit être un multiple du salaire moyen, mais la plupart des valeurs sont loin de 1. Divisez "
+        "des pourcentages par 100. Si un salaire mensuel a été divisé par une moyenne annuelle, multipliez par 12.",
+        file=file,
+    )
+    return Notice("earnings-unit", text, "serious")
 
 
 def worker_repeated(place: Text) -> InputError:

@@ -12,12 +12,15 @@ from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.careers.covariates import among_known
 from sojourn.records.careers.panel import read_weights
+from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.vocabulary.careers import PENSION_KINDS
-from sojourn.records.duplicates import merge_repeats
+from sojourn.records.claims.bare_years import read_dates
+from sojourn.records.claims.snapshots import keep_one_row_each
+from sojourn.records.claims.units import is_headed_monthly
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
-from sojourn.settings.reading import Reading
+from sojourn.settings.reading import Condition, Reading, SideReading
 
 KINDS = tuple(PENSION_KINDS)
 _COLUMNS = ("person_id", "birth_date", "sex", "pension", "kind", "category", "weight")
@@ -25,6 +28,8 @@ _YOUNGEST = 16
 _OLDEST = 120
 # If half the pensions are below this, they are likely monthly.
 _LOW_YEARLY_PENSION = 2500
+# If half are above this, they are likely in cents.
+_HIGH_YEARLY_PENSION = 200_000
 
 
 class Pensioners(NamedTuple):
@@ -50,12 +55,13 @@ def read_pensioners(source: Source, today: float, categories: Sequence[str], rea
         age = (today − birth date) / 365.25, in years
 
     A row is rejected if that age is outside 16 to 120, or if its pension, in euros a year, is not positive. A median
-    pension under 2,500 looks monthly, and gets a warning. A row weighs 1 unless the file gives a weight.
+    pension under 2,500 looks monthly, and one over 200,000 in cents: either gets a warning.
+    A row weighs 1 unless the file gives a weight.
     """
-    records = Records(source, _COLUMNS, reading)
+    records = _open_file(source, reading)
     records.require("birth_date", "sex", "pension")
-    merge_repeats(records, "person_id")
-    birth_dates = records.dates("birth_date", required=["birth_date"])["birth_date"]
+    keep_one_row_each(records, "person_id", is_a_stock=True)
+    birth_dates = read_dates(records, "birth_date", required=["birth_date"])["birth_date"]
     pensions = records.numbers("pension", required=["pension"])["pension"]
     ages = (today - birth_dates) / YEAR
     records.reject((ages < _YOUNGEST) | (ages > _OLDEST), "birth_date", messages.implausible_pensioner_age())
@@ -66,16 +72,48 @@ def read_pensioners(source: Source, today: float, categories: Sequence[str], rea
     people["kind"] = _kinds(records)
     people["category"] = _categories(records, categories)
     people = people.assign(**read_weights(records))
-    people["_id"] = records.cells("person_id").to_numpy() if "person_id" in records else records.grid.lines
+    people["_id"] = records.cells("person_id").to_numpy() if "person_id" in records else _distinct_lines(records)
     audit, rejected = records.close()
     people = people[records.in_use].reset_index(drop=True)
 
     notices = list(records.notices)
     if "kind" not in records:
         notices.append(messages.no_pension_kind(records.name))
-    if people["pension"].median() < _LOW_YEARLY_PENSION:
+    median = people["pension"].median()
+    if median < _LOW_YEARLY_PENSION:
         notices.append(messages.pensions_look_monthly(records.name, _LOW_YEARLY_PENSION))
+    elif is_headed_monthly(records, "pension"):
+        notices.append(messages.pensions_look_monthly(records.name, None))
+    elif median > _HIGH_YEARLY_PENSION:
+        notices.append(messages.pensions_look_like_cents(records.name, _HIGH_YEARLY_PENSION))
     return Pensioners(people=people, audit=audit, rejected=rejected, notices=notices)
+
+
+def _open_file(source: Source, reading: Reading) -> Records:
+    """The file, under the settings of the members' file, but for `--column` and `--sheet`, which do not reach it.
+
+    A `--where` applies if the pensioners have its column too. Otherwise they are all kept, under a warning.
+    """
+    settings = {key: getattr(reading, key) for key in Reading.model_fields}
+    unfiltered = SideReading.parse(settings | {"column": {}, "sheet": None, "where": ()})
+    records = Records(source, _COLUMNS, unfiltered)
+    shared = []
+    notices = []
+    for text in reading.where:
+        header = Condition.parse(text).header
+        if header in records or WantedColumns([header]).fields_in(records.grid.headers):
+            shared.append(text)
+        else:
+            notices.append(messages.pensioners_not_filtered(records.name, header))
+    if shared:
+        records = Records(source, _COLUMNS, unfiltered.model_copy(update={"where": tuple(shared)}))
+    records.notices += notices
+    return records
+
+
+def _distinct_lines(records: Records) -> np.ndarray:
+    """The line of each row, counted on from one sheet to the next, so that no two pensioners share their draws."""
+    return records.grid.lines + records.origin_of_row.astype(np.int64) * int(records.grid.lines.max())
 
 
 def _kinds(records: Records) -> pd.Categorical:

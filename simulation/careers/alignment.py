@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice, Progress
+from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
 from sojourn.records.careers.civil import FLAG, INVALIDITY, MATERNITY, STATES
 from sojourn.records.careers.periods import Calendar
@@ -103,7 +104,7 @@ def align(
     years = calendar.years(population.periods)
     results = []
     for year in range(years[0], targets["year"].max() + 1):
-        progress(str(year))
+        progress(Phrase("year {year}", "année {year}", year=str(year)))
         periods = population.periods[years == year]
         if len(periods) == 0:
             raise messages.nobody_left(year)

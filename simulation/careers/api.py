@@ -11,7 +11,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
 from sojourn.common.results import delivered
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.careers import SimulateSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
 from sojourn.simulation.careers.simulation import Simulation, simulate_with
@@ -20,7 +20,7 @@ from sojourn.simulation.careers.simulation import Simulation, simulate_with
 @takes_settings(SimulateSettings)
 def simulate(
     bundle: Bundle | PathLike,
-    panel: Source,
+    panel: Sources,
     *,
     frequency: Literal["month", "quarter", "year"] | None = None,
     observed_to: datetime.date | str | None = None,

@@ -110,23 +110,21 @@ def periods_needed() -> InputError:
     return InputError(text, code="periods-needed", setting="periods")
 
 
-def covariate_empty(file: str, line: int, name: str) -> InputError:
+def covariate_empty(place: Text, name: str) -> InputError:
     text = Phrase(
-        "{file}, line {line}: {name} is empty, and the laws need it.",
-        "{file}, ligne {line} : {name} est vide, alors que les lois en ont besoin.",
-        file=file,
-        line=str(line),
+        "{place}: {name} is empty or not known, and the laws need it.",
+        "{place} : {name} est vide ou inconnu, alors que les lois en ont besoin.",
+        place=place,
         name=name,
     )
     return InputError(text, code="covariate-empty")
 
 
-def unknown_level(file: str, line: int, name: str, level: object, levels: Iterable[str]) -> InputError:
+def unknown_level(place: Text, name: str, level: object, levels: Iterable[str]) -> InputError:
     text = Phrase(
-        "{file}, line {line}: the laws do not know the {name} '{level}'. They have {levels}.",
-        "{file}, ligne {line} : les lois ne connaissent pas la modalité '{level}' de {name}. Elles ont {levels}.",
-        file=file,
-        line=str(line),
+        "{place}: the laws do not know the {name} '{level}'. They have {levels}.",
+        "{place} : les lois ne connaissent pas la modalité '{level}' de {name}. Elles ont {levels}.",
+        place=place,
         name=name,
         level=str(level),
         levels=quoted(levels),

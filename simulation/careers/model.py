@@ -49,7 +49,8 @@ class Model:
         """What must be read of each person."""
         is_category = {name: bool(feature.levels) for name, feature in self.features.items()}
         counters = {name: states for law in self.laws.values() for name, states in law.counters.items()}
-        return Needs(is_category, counters)
+        levels = {name: tuple(feature.levels) for name, feature in self.features.items()}
+        return Needs(is_category, counters, levels)
 
     @property
     def states(self) -> tuple[str, ...]:

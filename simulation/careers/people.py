@@ -8,33 +8,32 @@ from sojourn.common.months import month_of_day
 from sojourn.common.notices import Notice
 from sojourn.records.careers.civil import MODEL_VARIABLES, read_careers
 from sojourn.records.careers.history import in_whole_years
-from sojourn.records.careers.panel import Panel
-from sojourn.records.careers.periods import PER_YEAR
+from sojourn.records.careers.panel import Panel, place_in_panel
+from sojourn.records.careers.periods import FREQUENCIES
 from sojourn.records.careers.states import read_states
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.records.tables.keys import Keys
 from sojourn.settings.careers import PanelReading
 from sojourn.simulation.careers import messages
 from sojourn.simulation.careers.draws import keys_of, salted
 from sojourn.simulation.careers.model import LAST_AGE, Model, quarter_of_birthday
 
-_FREQUENCIES = {per_year: frequency for frequency, per_year in PER_YEAR.items()}
 # A covariate is reported as outside its fitted range when it is so for more than one person in this many.
 _RARELY_OUTSIDE = 100
 
 
-def read_people(source: Source, model: Model, settings: PanelReading, snapshot: int | None = None) -> Panel:
+def read_people(source: Sources, model: Model, settings: PanelReading, snapshot: int | None = None) -> Panel:
     """Read the records that a model needs, in periods of the length that it was fitted on.
 
     Records of civil servants that have neither periods nor spells are taken as of the quarter `snapshot`, if given.
     """
     if settings.frequency is None and model.per_year:
-        settings = settings.model_copy(update={"frequency": _FREQUENCIES.get(model.per_year)})
+        settings = settings.model_copy(update={"frequency": FREQUENCIES.get(model.per_year)})
     if model.grids:
         return read_careers(source, model.grids.grades, model.grids.steps, model.needs, settings, snapshot=snapshot)
     panel = read_states(source, model.needs, model.states, settings)
     if model.per_year and panel.calendar.per_year != model.per_year:
-        raise messages.other_frequency(panel.audit.name, _FREQUENCIES[model.per_year])
+        raise messages.other_frequency(panel.audit.name, FREQUENCIES[model.per_year])
     return panel
 
 
@@ -82,7 +81,7 @@ def conform_covariates(people: pd.DataFrame, model: Model, file: str, notices: l
             continue
         is_empty = people[name].isna()
         if is_empty.any():
-            raise messages.covariate_empty(file, people["_line"][is_empty].iloc[0], name)
+            raise messages.covariate_empty(place_in_panel(people, is_empty.argmax(), file), name)
         if feature.levels:
             # The reader of civil servants has already spelt the model's own variables.
             if not (model.grids and name in MODEL_VARIABLES):
@@ -104,8 +103,8 @@ def _spelt_as_fitted(people: pd.DataFrame, feature: Feature, file: str) -> pd.Ca
     for value in column.cat.categories:
         matches = fitted_levels.find({name: value})
         if len(matches) != 1:
-            line = people["_line"][column == value].iloc[0]
-            raise messages.unknown_level(file, line, name, value, feature.levels)
+            place = place_in_panel(people, (column == value).argmax(), file)
+            raise messages.unknown_level(place, name, value, feature.levels)
         codes.append(matches[0])
     return pd.Categorical.from_codes(np.array(codes)[column.cat.codes], feature.levels)
 

@@ -13,14 +13,14 @@ from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
 from sojourn.common.days import to_date
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts
-from sojourn.common.phrases import Text
+from sojourn.common.phrases import Phrase, Text
 from sojourn.common.results import Result
 from sojourn.common.threads import in_threads
 from sojourn.records.audit import Audit
 from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.periods import Calendar
 from sojourn.records.careers.targets import read_targets
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.records.tables.keyed_tables import unread_notices
 from sojourn.settings.careers import SimulateSettings
 from sojourn.simulation.careers import messages
@@ -104,7 +104,7 @@ class _Totals(NamedTuple):
 
 def simulate_with(
     bundle: Bundle | PathLike,
-    source: Source,
+    source: Sources,
     settings: SimulateSettings,
     progress: Progress,
     write: Callable[[pa.Table], object],
@@ -116,7 +116,7 @@ def simulate_with(
         bundle = load_bundle(bundle)
     model, grid_audits = _model_for(bundle, bundle_name, settings)
 
-    progress("Reading the panel")
+    progress(Phrase("Reading the panel", "Lecture du panel"))
     panel = read_people(source, model, settings)
     periods = periods_of(panel, model, settings)
     engine = Engine(model, origin=int(periods[1]))
@@ -128,13 +128,17 @@ def simulate_with(
     tilts = NO_TILTS
     if settings.align:
         targets, audit = read_targets(settings.align, event_names(engine), panel.calendar, periods[1:], settings)
-        alignment = align(engine, people, targets, panel.calendar, settings.seed, stage(progress, "Aligning"))
+        alignment = align(
+            engine, people, targets, panel.calendar, settings.seed, stage(progress, Phrase("Aligning", "Calage"))
+        )
         tilts = alignment.tilts
         tables["alignment"] = alignment.table
         audits.append(audit)
         notices += [*alignment.notices, *unread_notices([audit])]
 
-    totals = _simulate_in_blocks(engine, people, panel, periods, tilts, settings, stage(progress, "Simulating"), write)
+    totals = _simulate_in_blocks(
+        engine, people, panel, periods, tilts, settings, stage(progress, Phrase("Simulating", "Simulation")), write
+    )
     tables["shares"] = shares_table(totals.headcounts, people, panel, engine, periods)
     summary = _summary(people, panel.calendar, periods, settings)
     if totals.payroll is not None and model.grids:
@@ -197,7 +201,7 @@ def _simulate_in_blocks(
     payroll: PayrollSums | None = None
     blocks = (people[start : start + PEOPLE_A_BLOCK] for start in range(0, len(people), PEOPLE_A_BLOCK))
     for number, (of_block, rows) in enumerate(in_threads(simulate_block, blocks)):
-        progress(f"{number * PEOPLE_A_BLOCK / len(people):.0%}")
+        progress(Phrase("{done:.0%}", "{done:.0%}", done=number * PEOPLE_A_BLOCK / len(people)))
         headcounts += of_block.headcounts
         if of_block.payroll is not None:
             payroll = of_block.payroll if payroll is None else payroll + of_block.payroll

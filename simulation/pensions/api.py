@@ -6,7 +6,7 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 
 from sojourn.common.files import PathLike
 from sojourn.common.results import delivered
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.pensions import CnraclSettings, OasdiSettings
 from sojourn.settings.reading import Reading
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -27,9 +27,9 @@ class Calculator(NamedTuple, Generic[SchemeSettings]):
     """
 
     settings: type[SchemeSettings]
-    calculate: Callable[[Source, SchemeSettings], PensionRun]
+    calculate: Callable[[Sources, SchemeSettings], PensionRun]
 
-    def run(self, people: Source, chosen: Mapping[str, object]) -> PensionRun:
+    def run(self, people: Sources, chosen: Mapping[str, object]) -> PensionRun:
         """Check the settings that the caller chose, and compute the pensions."""
         return self.calculate(people, self.settings.parse(chosen))
 
@@ -43,7 +43,7 @@ CALCULATORS: dict[str, Calculator[CnraclSettings] | Calculator[OasdiSettings]] =
 @takes_settings(CnraclSettings, OasdiSettings)
 def pension(
     scheme: Literal["cnracl", "oasdi"],
-    people: Source,
+    people: Sources,
     *,
     law: Literal[2014, 2023, 2026] | None = None,
     uprate_to: datetime.date | str | None = None,

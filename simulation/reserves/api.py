@@ -7,7 +7,7 @@ from typing import Literal
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
 from sojourn.common.results import delivered
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
 from sojourn.simulation.reserves.results import Reserves
@@ -17,7 +17,7 @@ from sojourn.simulation.reserves.valuation import reserve_with
 @takes_settings(ReserveSettings)
 def reserve(
     bundle: Bundle | PathLike,
-    claims: Source,
+    claims: Sources,
     *,
     date: datetime.date | str,
     rate: float,
@@ -59,8 +59,8 @@ def reserve(
 
     Args:
         bundle: The law: a `Bundle`, the path of one, or the path of a maintenance table in the BCAC layout.
-        claims: The open claims, as a file or a DataFrame, with `claim_id`, `start_date`, `daily_benefit` and the
-            columns of the law's segments.
+        claims: The open claims, as a file, a DataFrame or a list of them, with `claim_id`, `start_date`,
+            `daily_benefit` and the columns of the law's segments.
 
     Returns:
         The reserve in all, by claim and by segment, with its yearly cash flows and its alternatives.

@@ -10,7 +10,7 @@ from sojourn.common.notices import Progress
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
 from sojourn.records.claims.open_claims import OpenClaims, read_open_claims
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Sources
 from sojourn.records.reserves.benefit_levels import Benefits, read_benefits
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.reserves import messages
@@ -51,7 +51,7 @@ class ReserveInputs:
 
 
 def load_inputs(
-    bundle: Bundle | PathLike, source: Source, settings: ReserveSettings, progress: Progress
+    bundle: Bundle | PathLike, source: Sources, settings: ReserveSettings, progress: Progress
 ) -> ReserveInputs:
     """Load the law and the tables, then the open claims, whose required columns depend on them."""
     basis = load_basis(bundle, settings)
@@ -60,10 +60,10 @@ def load_inputs(
     if settings.invalidity:
         invalidity = read_invalidity(settings.invalidity, settings.age_limit, settings)
 
-    progress("Reading the open claims")
+    progress(Phrase("Reading the open claims", "Lecture des sinistres en cours"))
     needs = required_columns(basis.by_age, benefits, settings)
     claims = read_open_claims(source, basis.law.by, basis.law.curves, settings, needs)
-    progress(f"Valuing {len(claims.rows):,} claims")
+    progress(Phrase("Valuing {n:claim|claims}", "Évaluation de {n:sinistre|sinistres}", n=len(claims.rows)))
     return ReserveInputs(
         claims=claims,
         basis=basis,

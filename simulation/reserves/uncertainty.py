@@ -14,6 +14,7 @@ import pandas as pd
 
 from sojourn.bundle.curves import Curve
 from sojourn.common.notices import Progress
+from sojourn.common.phrases import Phrase
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.cohorts import Cohort
@@ -78,7 +79,9 @@ def uncertainty_of(
     totals = _simulated_totals(portfolio, pending, net_rate, random, settings.simulations, progress)
     # The mean is known exactly, so the simulations give only the spread around it.
     totals += best_estimate - totals.mean()
-    progress("Valuing the claims under other likely laws")
+    progress(
+        Phrase("Valuing the claims under other likely laws", "Évaluation des sinistres sous d'autres lois plausibles")
+    )
     error = _estimation_error(portfolio, pending, net_rate, random)
 
     levels = np.array(settings.quantiles)
@@ -137,7 +140,14 @@ def _simulated_totals(
     for cohort in [*portfolio.incapacity, *portfolio.invalidity]:
         percent_done = 10 * (10 * claims_done // claim_count)
         if percent_shown is None or (is_long_run and percent_done > percent_shown):
-            progress(f"Simulating the claims {simulations:,} times ({percent_done}% done)")
+            progress(
+                Phrase(
+                    "Simulating the claims {n} times ({done}% done)",
+                    "Simulation des sinistres, {n} fois (avancement : {done} %)",
+                    n=simulations,
+                    done=percent_done,
+                )
+            )
             percent_shown = percent_done
 
         block_count = math.ceil(simulations * len(cohort.claims) / _OUTCOMES_A_BLOCK)

@@ -19,7 +19,8 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Progress, gravest_first, quiet
-from sojourn.records.files.sources import Source
+from sojourn.common.phrases import Phrase
+from sojourn.records.files.sources import Sources
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
 from sojourn.simulation.reserves import messages, results
@@ -135,7 +136,7 @@ def expected_cash_flows(
 
 def reserve_with(
     bundle: Bundle | PathLike,
-    source: Source,
+    source: Sources,
     settings: ReserveSettings,
     progress: Progress = quiet,
     with_alternatives: bool = True,
@@ -224,7 +225,7 @@ def _alternatives(
 ) -> tuple[Alternative, ...]:
     """The reserve under each other reading of the extract. Each is a whole valuation."""
     if corrections.found:
-        progress("Valuing the alternatives")
+        progress(Phrase("Valuing the alternatives", "Évaluation des variantes"))
     return reserve_alternatives(
         corrections,
         adopted=inputs.settings.adopt,

@@ -9,6 +9,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.bundle.curves import Curve
 from sojourn.bundle.invalidity import InvalidityTable
 from sojourn.common.notices import Notice, Progress
+from sojourn.common.phrases import Phrase
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.dossier import messages
 from sojourn.estimation.maintenance.dossier.adequacy import adequacy
@@ -67,7 +68,7 @@ def compile_dossier(
 
     `segments` holds the raw law of each segment, and `graduations` its graduated ones. `parent` is an earlier bundle.
     """
-    progress("Describing the claims, and testing factors")
+    progress(Phrase("Describing the claims, and testing factors", "Description des sinistres et test des facteurs"))
     tables = describe(claims, settings)
     factors = analyse_factors(claims, settings)
     notices = list(factors.notices)
@@ -76,7 +77,7 @@ def compile_dossier(
     tables |= factors.tables()
     tables["merges"] = merge_table(merges)
 
-    progress("Validating the laws")
+    progress(Phrase("Validating the laws", "Validation des lois"))
     tables |= _validation_tables(segments, graduations, settings, claims.invalidity)
     if "cutoff" in claims.spells.traits:
         backtests = {
@@ -85,7 +86,12 @@ def compile_dossier(
         }
         tables["backtest"] = _one_row_each(settings.by, backtests)
 
-    progress("Comparing the laws, and valuing the open claims")
+    progress(
+        Phrase(
+            "Comparing the laws, and valuing the open claims",
+            "Comparaison des lois et évaluation des sinistres en cours",
+        )
+    )
     earlier_laws = {}
     if parent is not None:
         earlier_laws = parent_laws(parent, segments, settings.by)

@@ -1,5 +1,6 @@
 """The headers and the words of careers, pay grids and pensions."""
 
+from sojourn.records.cells.vocabulary import census
 from sojourn.records.cells.vocabulary.common import words
 
 LAST_RESORT: dict[str, tuple[str, ...]] = {}
@@ -7,10 +8,16 @@ HEADERS: dict[str, tuple[str, ...]] = {
     # Careers and pay grids.
     "period": words("période, trimestre, quarter, mois, month"),
     "state": words("état, position, position statutaire, situation"),
-    "grade": (),
-    "step": words("échelon"),
-    "gross_index": words("IB, indice brut"),
-    "duration": words("durée"),
+    "start_period": words("année début, trimestre début, mois début, période début, start year, start month, start"),
+    "end_period": words("année fin, trimestre fin, mois fin, période fin, end year, end month, end"),
+    # A decree has one column for the grades and their steps.
+    "grade": words("grades, libellé grade, grades et échelons, grade et échelon"),
+    "step": words("échelon, échelons, n° échelon, grades et échelons, grade et échelon"),
+    "gross_index": words("IB, indice brut, indices bruts, indice brut (IB)"),
+    "index": (*census.HEADERS["index"], *words("indices majorés, indice majoré (IM), INM")),
+    "duration": words(
+        "durée, durées, durée échelon, durée dans l'échelon, durée unique, durée (mois), durée (ans), durée (années)"
+    ),
     "next_grade": words("grade suivant, grade supérieur"),
     "entry_date": words("date affiliation, date entrée, date titularisation"),
     "grade_date": words("date grade, date entrée grade"),
@@ -32,6 +39,11 @@ HEADERS: dict[str, tuple[str, ...]] = {
     "death_date": words("date décès"),
 }
 
+# What people and programs write for a value that is not known, beside NA, NULL and the like. In lower case.
+NOT_KNOWN = words(
+    "<na>, (null), <null>, n.a., n.d., n/d, ?, --, –, —, inconnu, inconnue, non renseigné, non renseignée, "
+    "non renseigne, manquant, unknown, missing, (vide), (blank)"
+)
 # Why a pension is paid.
 PENSION_KINDS = {
     "old_age": words("old age, vieillesse, droit direct"),

@@ -41,6 +41,10 @@ HEADERS: dict[str, tuple[str, ...]] = {
 
 # Exit reasons by which a claim has not ended.
 STILL_OPEN = words("en cours, ouvert, open, ongoing, still open, en arrêt, censuré, censored, non clos")
+# What a column of statuses says of a claim that has ended.
+CLOSED = words("clos, clôturé, fermé, terminé, soldé, closed")
+# What it says of a row that never was a claim.
+NO_CLAIM = words("annulé, annulation, doublon, erreur, erreur de saisie, refusé, sans suite, cancelled, duplicate")
 # Why a claim ended.
 CAUSES = {
     "recovery": words(

@@ -89,21 +89,21 @@ def open_counted_closed(word: str, rows: int) -> Notice:
     return Notice(OPEN_COUNTED_CLOSED, text, "serious")
 
 
-def pile_found(file: str, claims: int, first_day: date, last_day: date, first_line: int) -> Phrase:
+def pile_found(file: str, claims: int, first_day: date, last_day: date, first_line: Text) -> Phrase:
     """The sentences that open each message about a pile of end dates."""
     if first_day == last_day:
         days = Phrase("on {last}", "le {last}", last=last_day)
     else:
         days = Phrase("from {first} to {last}", "du {first} au {last}", first=first_day, last=last_day)
     return Phrase(
-        "{file}: {n:claim ends|claims end} {days}, far more than usual, the first at line {line}. "
+        "{file}: {n:claim ends|claims end} {days}, far more than usual, the first at {line}. "
         "Open claims probably carry the last day paid as their end date.",
         "{file} : {n:sinistre se termine|sinistres se terminent} {days}, bien plus que d'ordinaire, le "
-        "premier en ligne {line}. Les sinistres en cours portent sans doute le dernier jour payé comme date de fin.",
+        "premier en {line}. Les sinistres en cours portent sans doute le dernier jour payé comme date de fin.",
         file=file,
         n=claims,
         days=days,
-        line=str(first_line),
+        line=first_line,
     )
 
 
@@ -154,3 +154,14 @@ def no_open_claim(file: str, last_day: date) -> Notice:
         day=last_day,
     )
     return Notice("no-open-claim", text, "serious")
+
+
+def years_for_dates(place: Text) -> InputError:
+    text = Phrase(
+        "{place} is a year, and this column needs whole dates. Where the day is not known, write the middle of the "
+        "year, such as 1985-07-01 for 1985.",
+        "{place} est une année, alors que cette colonne demande des dates complètes. Si le jour est inconnu, écrivez "
+        "le milieu de l'année, par exemple 1985-07-01 pour 1985.",
+        place=place,
+    )
+    return InputError(text, code="years-for-dates")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from sojourn.common.calendar_arrays import OLDEST, YOUNGEST
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, joined
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit
 
 # Why a row is rejected.
@@ -14,8 +14,9 @@ NEGATIVE_ENTRY = Phrase("entry is negative", "entry est négatif")
 EXIT_NOT_AFTER_ENTRY = Phrase(
     "exit is not after entry, so the spell is never at risk", "exit ne suit pas entry : aucune exposition"
 )
-PAID_AFTER_THE_END = Phrase(
-    "paid_from is after end_date, so the claim is never at risk", "paid_from suit end_date : aucune exposition"
+PAID_LONG_AFTER_THE_END = Phrase(
+    "paid_from is after end_date, and over three years after start_date",
+    "paid_from suit end_date, plus de trois ans après start_date",
 )
 OVER_100_YEARS = Phrase("the claim lasts over 100 years", "le sinistre dure plus de 100 ans")
 IMPOSSIBLE_WEIGHT = Phrase("weight is negative or above a billion", "weight est négatif ou dépasse un milliard")
@@ -70,12 +71,31 @@ def durations_have_no_dates(file: str, flag: str) -> InputError:
     return InputError(text, code="durations-have-no-dates", setting=flag.removeprefix("--").replace("-", "_"))
 
 
+def same_records_twice(first_place: Text, second_place: Text, name: str, count: int) -> InputError:
+    text = Phrase(
+        "{first} and {second} have the same {name}, and {n} identifiers in all are in several sheets or files. If "
+        "these are snapshots at different dates, give each identifier once: the latest snapshot alone for a valuation, "
+        "and its latest row for a fit. If they are different books, make the identifiers differ.",
+        "{first} et {second} ont le même {name}, et {n} identifiants en tout figurent dans plusieurs feuilles ou "
+        "fichiers. S'il s'agit de photographies à des dates différentes, donnez chaque identifiant une fois : la "
+        "dernière photographie seule pour une évaluation, sa dernière ligne pour un ajustement. S'il s'agit de "
+        "portefeuilles différents, distinguez les identifiants.",
+        first=first_place,
+        second=second_place,
+        name=name,
+        n=count,
+    )
+    return InputError(text, code="same-records-twice")
+
+
 def every_row_rejected(audit: Audit) -> InputError:
     return InputError(_no_row_left(audit), code="every-claim-rejected")
 
 
-def every_claim_outside(audit: Audit) -> NoClaimsError:
-    return NoClaimsError(_no_row_left(audit), code="no-claim-in-scope")
+def every_claim_outside(audit: Audit, notices: Iterable[Notice]) -> NoClaimsError:
+    """A doubt on `paid_from`, among the `notices`, is the likely cause."""
+    doubts = [notice.text for notice in notices if notice.code == "paid-from-doubtful"]
+    return NoClaimsError(joined(_no_row_left(audit), *doubts), code="no-claim-in-scope")
 
 
 def _no_row_left(audit: Audit) -> Phrase:

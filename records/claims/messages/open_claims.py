@@ -8,7 +8,7 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
-from sojourn.records.audit import Audit
+from sojourn.records.audit import Rule
 
 # Why a row is rejected.
 INVALIDITY_BEFORE_START = Phrase("invalidity_date is before start_date", "invalidity_date précède start_date")
@@ -58,18 +58,28 @@ def unknown_fallback(column: str, value: str, by: Sequence[str]) -> InputError:
     return InputError(text, code="unknown-fallback", setting="fallback")
 
 
-def unknown_segment(place: Text, column: str, segment: Segment, known: Iterable[Segment]) -> InputError:
+def unknown_segment(place: Text, segment: Segment, known: Iterable[Segment], column: str | None) -> InputError:
+    """`column` is the one whose value the law has never seen; None if it is only the combination that is new."""
+    if column is None:
+        remedy = Phrase(
+            "It knows each value, but not together. Correct the file, or refit by fewer columns.",
+            "Elle connaît chaque valeur, mais pas ensemble. Corrigez le fichier, ou réajustez sur moins de colonnes.",
+        )
+    else:
+        remedy = Phrase(
+            "Correct the file, refit, or give --fallback {column}=VALUE.",
+            "Corrigez le fichier, réajustez la loi, ou donnez --fallback {column}=VALEUR.",
+            column=column,
+        )
     text = Phrase(
-        "{place} makes the unknown segment '{segment}'. The law has {known}. Correct the file, refit, or give "
-        "--fallback {column}=VALUE.",
-        "{place} donne le segment inconnu '{segment}'. La loi connaît {known}. Corrigez le fichier, réajustez la loi, "
-        "ou donnez --fallback {column}=VALEUR.",
+        "{place} makes the unknown segment '{segment}'. The law has {known}. {remedy}",
+        "{place} donne le segment inconnu '{segment}'. La loi connaît {known}. {remedy}",
         place=place,
         segment=segment_name(segment),
         known=quoted(map(segment_name, known)),
-        column=column,
+        remedy=remedy,
     )
-    return InputError(text, code="unknown-segment", setting="fallback")
+    return InputError(text, code="unknown-segment", setting="fallback" if column else None)
 
 
 def valued_on_fallback(segment: Segment, fallback: Segment, claims: int) -> Notice:
@@ -83,14 +93,15 @@ def valued_on_fallback(segment: Segment, fallback: Segment, claims: int) -> Noti
     return Notice("fallback", text)
 
 
-def ended_invalidity(claims: int, first_line: int) -> Notice:
+def ended_invalidity(claims: int, first_line: Text) -> Notice:
     text = Phrase(
-        "{n:claim has|claims have} an end_date after the invalidity_date, the first at line {line}. That ends "
-        "the claim, so its annuity is NOT valued. If it only ends the incapacity, empty it.",
-        "{n:sinistre a|sinistres ont} une end_date postérieure à l'invalidity_date, le premier en ligne {line}. "
-        "Elle clôt le sinistre : la rente n'est PAS évaluée. Si elle ne clôt que l'incapacité, videz-la.",
+        "{n:claim has|claims have} an end_date after the invalidity_date, the first at {line}. That ends "
+        "the claim, so its annuity is NOT valued. If it only ends the incapacity, empty it and exit_reason.",
+        "{n:sinistre a|sinistres ont} une end_date postérieure à l'invalidity_date, le premier en {line}. "
+        "Elle clôt le sinistre : la rente n'est PAS évaluée. Si elle ne clôt que l'incapacité, videz-la, ainsi que "
+        "exit_reason.",
         n=claims,
-        line=str(first_line),
+        line=first_line,
     )
     return Notice("ended-invalidity", text, "serious")
 
@@ -105,12 +116,12 @@ def undated_invalidity(claims: int) -> Notice:
     return Notice("undated-invalidity", text, "serious")
 
 
-def not_open(audit: Audit, valuation_date: date) -> Notice:
+def not_open(rules: Sequence[Rule], valuation_date: date) -> Notice:
     text = Phrase(
         "{n:claim is|claims are} not open on {day}, and not valued ({reasons}).",
         "{n:sinistre n'est pas ouvert|sinistres ne sont pas ouverts} au {day}, donc sans provision ({reasons}).",
-        n=audit.outside,
+        n=sum(rule.rows for rule in rules),
         day=valuation_date,
-        reasons=[rule.reason for rule in audit.rules if rule.fate == "outside"],
+        reasons=[rule.reason for rule in rules],
     )
     return Notice("not-open", text)

@@ -7,7 +7,8 @@ import pandas as pd
 
 from sojourn.common.months import MONTHS_A_YEAR, month_number, month_of_day
 from sojourn.common.notices import Progress, quiet
-from sojourn.records.files.sources import Source
+from sojourn.common.phrases import Phrase
+from sojourn.records.files.sources import Sources
 from sojourn.records.pensions.cnracl_cases import LONG_CAREERS_FROM, CaseFile, read_cases
 from sojourn.settings.pensions import CnraclLegislation, CnraclSettings
 from sojourn.simulation.legislation.tables import by_month, months_of, parameters, versions_in_force
@@ -27,12 +28,12 @@ _HALF_CENT_MARGIN = 1e-7
 _WHOLE_CENT_MARGIN = 1e-6
 
 
-def cnracl_pensions(source: Source, settings: CnraclSettings, progress: Progress = quiet) -> PensionRun:
+def cnracl_pensions(source: Sources, settings: CnraclSettings, progress: Progress = quiet) -> PensionRun:
     """Read a file of people, and compute the pension of each under the legislation in force on their date.
 
     `settings.law` puts everybody under one version instead. See docs/pensions.md.
     """
-    progress("Computing the pensions")
+    progress(Phrase("Computing the pensions", "Calcul des pensions"))
     file = read_cases(source, settings)
     claimants = claimants_of(file)
     if settings.law:

@@ -9,6 +9,7 @@ import numpy as np
 from sojourn.common.months import year_of_month
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.claims.units import is_headed_monthly
 from sojourn.records.pensions.cnracl_cases import CaseFile
 from sojourn.simulation.legislation.tables import by_birth, by_month, months_of, parameters
 from sojourn.simulation.pensions.cnracl import messages
@@ -24,6 +25,8 @@ from sojourn.simulation.pensions.cnracl.routes import ACTIVE, SEDENTARY, least_s
 _FEWEST_ACTIVE_YEARS = 15
 # No civil servant earns so little in a year at full time.
 _LOW_YEARLY_PAY = 9_000
+# Nor has any earned so little in a month since 2009, while nearly every index is lower.
+_LOW_MONTHLY_PAY = 1_300
 # A minimum above this share of the computed pension could overtake it, once later rises are known.
 _NEAR_THE_MINIMUM = 0.8
 # From this version on, the rule for the quarters of an invalid under 60 is presumed to carry on.
@@ -88,9 +91,21 @@ def case_notices(
     for concerned, doubt in _doubts(file, claimants, steps, unconfirmed):
         rows = np.flatnonzero(concerned & records.in_use)
         if len(rows):
-            yield messages.pension_doubt(len(rows), int(records.grid.lines[rows[0]]), doubt)
+            yield messages.pension_doubt(len(rows), records.line(int(rows[0])), doubt)
+    yield from _pay_notices(file)
     if uprate_to and uprate_to.year > _last_known_year():
         yield messages.uprating_unknown(_last_known_year())
+
+
+def _pay_notices(file: CaseFile) -> Iterator[Notice]:
+    """A serious warning for a pay that is an index, and one for a pay that is monthly."""
+    records = file.records
+    is_an_index = file.reference_pay < _LOW_MONTHLY_PAY
+    is_monthly = ~is_an_index & ((file.reference_pay < _LOW_YEARLY_PAY) | is_headed_monthly(records, "reference_pay"))
+    for concerned, doubt in ((is_an_index, messages.pay_looks_like_index()), (is_monthly, messages.pay_looks_low())):
+        rows = np.flatnonzero(concerned & records.in_use)
+        if len(rows):
+            yield messages.pension_doubt(len(rows), records.line(int(rows[0])), doubt, "serious")
 
 
 def _doubts(
@@ -100,10 +115,9 @@ def _doubts(
 
     1. The amount rests on a parameter that no source has confirmed.
     2. Minimum garanti > 80% × computed pension, in a year after the last whose minimum is known.
-    3. Pay is under 9,000 euros a year.
-    4. Active years reach 15 but not those needed, and the file does not say when 15 were completed.
-    5. There are both bonus quarters and a surcote, and the file has no column `surcote_quarters`.
-    6. A parent whose opening age is 63 or more has duration − quarters of surcote > required quarters, and the
+    3. Active years reach 15 but not those needed, and the file does not say when 15 were completed.
+    4. There are both bonus quarters and a surcote, and the file has no column `surcote_quarters`.
+    5. A parent whose opening age is 63 or more has duration − quarters of surcote > required quarters, and the
        file has no column `child_quarters`.
     """
     yield np.array(unconfirmed, dtype=object) != "", messages.parameter_unconfirmed()
@@ -112,7 +126,6 @@ def _doubts(
     is_beyond_known = year_of_month(claimants.pension_month) > _last_known_year()
     yield is_near_minimum & is_beyond_known, messages.minimum_not_uprated()
 
-    yield claimants.pay < _LOW_YEARLY_PAY, messages.pay_looks_low()
     yield _may_have_enough_active_years(file, claimants), messages.active_years_undated()
 
     if "surcote_quarters" not in file.records:

@@ -1,7 +1,7 @@
 """What the CNRACL's calculator says: its reasons for rejecting a person, and its warnings."""
 
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.notices import Level, Notice
+from sojourn.common.phrases import Phrase, Text
 
 # Reasons for rejecting a person.
 
@@ -38,16 +38,16 @@ def uprating_unknown(last_year: int) -> Notice:
     return Notice("uprating-unknown", text)
 
 
-def pension_doubt(rows: int, first_line: int, doubt: Phrase) -> Notice:
+def pension_doubt(rows: int, first_line: Text, doubt: Phrase, level: Level = "warning") -> Notice:
     """`doubt` is one of the phrases that follow."""
     text = Phrase(
-        "{n:row|rows}, the first at line {line}: {what}.",
-        "{n:ligne|lignes}, la première en ligne {line} : {what}.",
+        "{n:row|rows}, the first at {line}: {what}.",
+        "{n:ligne|lignes}, la première en {line} : {what}.",
         n=rows,
-        line=str(first_line),
+        line=first_line,
         what=doubt,
     )
-    return Notice("pension-doubt", text)
+    return Notice("pension-doubt", text, level)
 
 
 def parameter_unconfirmed() -> Phrase:
@@ -66,6 +66,14 @@ def pay_looks_low() -> Phrase:
     return Phrase(
         "reference_pay looks monthly or part-time; it must be yearly and full-time",
         "reference_pay semble mensuel ou à temps partiel ; il doit être annuel, à temps plein",
+    )
+
+
+def pay_looks_like_index() -> Phrase:
+    return Phrase(
+        "reference_pay looks like an index; it must be the yearly pay, or the index × the yearly value of a point",
+        "reference_pay semble être un indice ; il doit être le traitement annuel, soit l'indice majoré × la valeur "
+        "annuelle du point",
     )
 
 

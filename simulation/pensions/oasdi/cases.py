@@ -8,7 +8,8 @@ import pandas as pd
 
 from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR
 from sojourn.common.notices import Progress, quiet, stage
-from sojourn.records.files.sources import Source
+from sojourn.common.phrases import Phrase
+from sojourn.records.files.sources import Sources
 from sojourn.records.files.toml_files import read_toml
 from sojourn.records.pensions.earnings import Histories, read_earnings
 from sojourn.settings.pensions import OasdiSettings
@@ -26,7 +27,7 @@ from sojourn.simulation.pensions.oasdi.withholding import withheld
 _COLA_STEP = 0.001
 
 
-def oasdi_pensions(source: Source, settings: OasdiSettings, progress: Progress = quiet) -> PensionRun:
+def oasdi_pensions(source: Sources, settings: OasdiSettings, progress: Progress = quiet) -> PensionRun:
     """Read a file of earnings, and compute the US Social Security benefits of each person and of their family.
 
     `benefits`, below, states the formulas. Earnings after the year of the claim or of death are left out, and those of
@@ -34,19 +35,20 @@ def oasdi_pensions(source: Source, settings: OasdiSettings, progress: Progress =
     is rejected, and has a row with no figures. See docs/pensions.md.
     """
     series = _series(settings)
-    file = read_earnings(source, settings, stage(progress, "Reading the earnings"))
+    file = read_earnings(source, settings, stage(progress, Phrase("Reading the earnings", "Lecture des revenus")))
     dates = ClaimDates.of(file.people)
     checks.reject_impossible_claims(file, dates)
     file.keep_years_until(AXIS_FIRST_YEAR + dates.last_year_of_earnings, messages.after_claim_or_death())
     audit, rejected = file.close()
 
-    progress("Computing the benefits")
+    progress(Phrase("Computing the benefits", "Calcul des prestations"))
     people = file.people[file.valid]
     dates = ClaimDates.of(people)
     notices = [*file.notices, *checks.check_series_cover(file, dates, series)]
     histories = file.histories()
     # Calendar years become year indices in place, since a copy would be as large as the file.
     np.subtract(histories.years, AXIS_FIRST_YEAR, out=histories.years)
+    notices += checks.earnings_unit_notices(histories, series, audit.name)
     table = benefits(people, dates, histories, series).set_axis(people.index)
     notices += checks.benefit_notices(table, people, dates, audit.name)
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from sojourn.common.months import MONTHS_A_YEAR, day_of_month
 from sojourn.common.notices import Notice
-from sojourn.records.pensions.earnings import EarningsFile
+from sojourn.records.pensions.earnings import EarningsFile, Histories
 from sojourn.simulation.legislation.us import WAGE_INDEX_LAG, UsSeries, last_published
 from sojourn.simulation.legislation.year_axis import AXIS_FIRST_YEAR, year_index
 from sojourn.simulation.pensions.oasdi import messages
@@ -24,6 +24,11 @@ _FIRST_SPOUSE_BIRTH_YEAR = year_index(1900)
 _YOUNGEST_DEATH = 16 * MONTHS_A_YEAR
 _YOUNGEST_SPOUSE = 14 * MONTHS_A_YEAR
 _OLDEST_CLAIM = 110 * MONTHS_A_YEAR
+# Social Security's "very low" earner has a quarter of the average wage, and a month at the wage base is a fifth of it.
+_LOW_SHARE_OF_AVERAGE_WAGE = 0.22
+_FEWEST_YEARS_OF_EARNINGS = 10
+# The unit of a long file is judged on about so many of its rows.
+_ROWS_SAMPLED = 100_000
 
 
 def reject_impossible_claims(file: EarningsFile, dates: ClaimDates) -> None:
@@ -104,6 +109,18 @@ def check_series_cover(file: EarningsFile, dates: ClaimDates, series: UsSeries) 
         if people_concerned:
             notices.append(messages.series_assumed(need.name, published_until, people_concerned))
     return notices
+
+
+def earnings_unit_notices(histories: Histories, series: UsSeries, file: str) -> Iterator[Notice]:
+    """Warn if earnings look monthly: nine in ten of 10 years or more are under 22% of their year's wage index.
+
+    Years without earnings do not count. `histories.years` are year indices.
+    """
+    every = len(histories.years) // _ROWS_SAMPLED + 1
+    shares = histories.earnings[::every] / series.wage_index[histories.years[::every]]
+    shares = shares[shares > 0]
+    if len(shares) >= _FEWEST_YEARS_OF_EARNINGS and np.quantile(shares, 0.9) < _LOW_SHARE_OF_AVERAGE_WAGE:
+        yield messages.earnings_look_monthly(file, _LOW_SHARE_OF_AVERAGE_WAGE)
 
 
 def benefit_notices(table: pd.DataFrame, people: pd.DataFrame, dates: ClaimDates, file: str) -> Iterator[Notice]:

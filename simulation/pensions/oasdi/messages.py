@@ -119,3 +119,15 @@ def _people_have(file: str, people: int, what: Phrase) -> Phrase:
         n=people,
         what=what,
     )
+
+
+def earnings_look_monthly(file: str, share: float) -> Notice:
+    text = Phrase(
+        "{file}: nearly all earnings are under {share:.0%} of the average wage of their year. The column earnings must "
+        "be yearly, in dollars: multiply monthly amounts by 12.",
+        "{file} : presque tous les revenus sont sous {share:.0%} du salaire moyen de leur année. La colonne earnings "
+        "doit être annuelle, en dollars : multipliez les montants mensuels par 12.",
+        file=file,
+        share=share,
+    )
+    return Notice("earnings-unit", text, "serious")

@@ -6,8 +6,8 @@ from support import refused
 from support.panels import ROWS, panel_of
 
 from sojourn.estimation import fit_transitions
-from sojourn.records.careers import messages
 from sojourn.records.careers.covariates import Needs
+from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.states import read_states
 from sojourn.settings.careers import PanelReading
 from sojourn.settings.terms import parse_terms

@@ -74,10 +74,10 @@ def test_every_row_is_accounted_for(write):
         "I,1020-03-01,,2020-03-05,",
     ]
     result = fit(write(HEADER + "\n".join(rows)), max_rejected=1, **WINDOW)
-    assert result.rows == {"read": 13, "used": 3, "merged": 1, "outside": 2, "rejected": 7}
-    assert result.rejected["line"].tolist() == list(range(8, 15))
+    assert result.rows == {"read": 13, "used": 3, "merged": 1, "outside": 3, "rejected": 6}
+    assert result.rejected["line"].tolist() == [8, 9, 11, 12, 13, 14]
     assert result.rejected["column"].tolist() == [
-        "end_date", "paid_from", "paid_from", "claim_id", "claim_id", "exit_reason", "end_date",
+        "end_date", "paid_from", "claim_id", "claim_id", "exit_reason", "end_date",
     ]  # fmt: skip
 
 

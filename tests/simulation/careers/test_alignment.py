@@ -6,7 +6,7 @@ from support import codes, notice, refused
 from support.careers import civil_bundle, civil_servants
 from support.panels import chain_bundle, panel_of
 
-from sojourn.records.careers import messages
+from sojourn.records.careers.messages import panels as messages
 from sojourn.simulation import simulate
 
 

@@ -1,13 +1,18 @@
-"""The errors, warnings and reasons for rejection of panels, spells and pay grids, in English and in French."""
+"""The errors, warnings and reasons for rejection of panels and spells, in English and in French."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
 
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 
 _MOST_VALUES_NAMED = 14
+_PERIODS = {
+    "year": Phrase("years", "années"),
+    "quarter": Phrase("quarters", "trimestres"),
+    "month": Phrase("months", "mois"),
+}
 
 # Any panel
 
@@ -30,6 +35,53 @@ def conflicting_rows() -> Phrase:
         "the person has several rows for this period that differ",
         "la personne a plusieurs lignes différentes pour cette période",
     )
+
+
+def not_known(name: str) -> Phrase:
+    return Phrase("{name} is not known", "{name} n'est pas connu", name=name)
+
+
+def values_not_known(first_place: Text, name: str, words: Sequence[str], rows: int, *, may_be_named: bool) -> Notice:
+    """`may_be_named` says whether --states could make states of these words."""
+    text = Phrase(
+        "{place}: {name} is {words} on {n:row|rows}, from this one, and is taken as not known. Such a row is left out: "
+        "it starts and ends no transition, and no simulation starts from it.",
+        "{place} : {name} vaut {words} sur {n:ligne|lignes}, à partir de celle-ci, et est tenu pour inconnu. Une telle "
+        "ligne est écartée : aucune transition n'y commence ni n'y finit, et aucune simulation n'en part.",
+        place=first_place,
+        name=name,
+        words=quoted(words),
+        n=rows,
+    )
+    if may_be_named:
+        remedy = Phrase(
+            "If it is a true state, list it with all the others in --states.",
+            "S'il s'agit d'un véritable état, citez-le avec tous les autres dans --states.",
+        )
+        text = joined(text, remedy)
+    return Notice("state-not-known", text)
+
+
+def levels_not_known(file: str, name: str, words: Sequence[str], rows: int) -> Notice:
+    text = Phrase(
+        "{file}: {name} is {words} on {n:row|rows}, and is read as empty. To keep it as a level of its own, give "
+        "--blank-segment NAME, which also names the empty cells.",
+        "{file} : {name} vaut {words} sur {n:ligne|lignes}, et est lu comme vide. Pour en faire une modalité, donnez "
+        "--blank-segment NOM, qui nomme aussi les cellules vides.",
+        file=file,
+        name=name,
+        words=quoted(words),
+        n=rows,
+    )
+    return Notice("level-not-known", text)
+
+
+def changes_of(name: str) -> Phrase:
+    return Phrase("changes of {name}", "changements de {name}", name=name)
+
+
+def moves_into(destination: str) -> Phrase:
+    return Phrase("moves into '{name}'", "passages à « {name} »", name=destination)
 
 
 def no_row_in_periods(file: str) -> InputError:
@@ -96,11 +148,13 @@ def period_misspelt(flag: str, written: str, example: str) -> InputError:
 
 def frequency_does_not_apply(file: str, example: str, frequency: str) -> InputError:
     text = Phrase(
-        "{file} has periods such as {example}, so --frequency {frequency} does not apply.",
-        "{file} a des périodes telles que {example} : --frequency {frequency} ne s'applique donc pas.",
+        "{file} has periods such as {example}, which are not {periods}. Fit without --frequency, and simulate on a "
+        "panel whose periods are those of the laws.",
+        "{file} a des périodes telles que {example}, qui ne sont pas des {periods}. Ajustez sans --frequency, et "
+        "simulez sur un panel dont les périodes sont celles des lois.",
         file=file,
         example=example,
-        frequency=frequency,
+        periods=_PERIODS[frequency],
     )
     return InputError(text, code="frequency-differs-from-file", setting="frequency")
 
@@ -113,6 +167,41 @@ def packed_periods(cell: str, period: str) -> Notice:
 
 
 # Spells
+
+
+def spells_in_periods(file: str, frequency: str) -> Notice:
+    text = Phrase(
+        "{file}: the spells are in whole {periods}, their first and their last included. One that ends a spell and "
+        "starts the next belongs to the next.",
+        "{file} : les périodes sont données en {periods}, début et fin compris. Une fin qui est aussi le début de la "
+        "période suivante appartient à celle-ci.",
+        file=file,
+        periods=_PERIODS[frequency],
+    )
+    return Notice("spells-in-periods", text, "note")
+
+
+def spells_too_coarse(file: str, written: str, asked: str) -> InputError:
+    """Both are values of --frequency."""
+    text = Phrase(
+        "{file}: the spells are in whole {periods}, so they cannot be cut into {shorter}. Give their dates, or fit the "
+        "laws with --frequency {frequency}.",
+        "{file} : les périodes sont données en {periods}, et ne peuvent donc être découpées en {shorter}. Donnez leurs "
+        "dates, ou ajustez les lois avec --frequency {frequency}.",
+        file=file,
+        periods=_PERIODS[written],
+        shorter=_PERIODS[asked],
+        frequency=written,
+    )
+    return InputError(text, code="spells-too-coarse", setting="frequency")
+
+
+def unlike_other_periods(name: str) -> Phrase:
+    return Phrase(
+        "{name} is not a year, quarter or month like the others",
+        "{name} n'est pas une année, un trimestre ou un mois comme les autres",
+        name=name,
+    )
 
 
 def spell_ends_before_start() -> Phrase:
@@ -264,6 +353,17 @@ def no_such_step() -> Phrase:
     return Phrase("the grade has no such step", "le grade n'a pas cet échelon")
 
 
+def special_step_read_as_top(file: str, rows: int) -> Notice:
+    text = Phrase(
+        "{file}: the special step, on {n:row|rows}, is read as the last step of its grade. The grids must include it.",
+        "{file} : l'échelon spécial, sur {n:ligne|lignes}, est lu comme le dernier de son grade. Les grilles doivent "
+        "le comprendre.",
+        file=file,
+        n=rows,
+    )
+    return Notice("special-step", text)
+
+
 def quarters_needed(file: str) -> InputError:
     text = Phrase(
         "{file}: the civil-service model needs quarters, such as 2019Q4, or dated spells.",
@@ -304,92 +404,6 @@ def seniority_unknown(name: str, share_of_rows: float) -> Notice:
         guess=Phrase("since entry", "depuis l'affiliation") if is_grade else Phrase("at random", "au hasard"),
     )
     return Notice("seniority-unknown", text, "warning" if is_grade else "note")
-
-
-# Pay grids
-
-
-def correct_the_grids() -> Phrase:
-    return Phrase("Correct the grids.", "Corrigez les grilles.")
-
-
-def too_many_grades(file: str, limit: int) -> InputError:
-    text = Phrase(
-        "{file} has more than the limit of {limit} grades.",
-        "{file} dépasse la limite de {limit} grades.",
-        file=file,
-        limit=limit,
-    )
-    return InputError(text, code="too-many-grades")
-
-
-def grade_described_twice(place: Text) -> InputError:
-    text = Phrase(
-        "{place} differs from an earlier row of the same grade.",
-        "{place} diffère d'une ligne précédente du même grade.",
-        place=place,
-    )
-    return InputError(text, code="grade-described-twice")
-
-
-def grade_not_described(file: str, grade: str, name: str) -> InputError:
-    text = Phrase(
-        "{file}: the grade '{grade}' has no {name}.",
-        "{file} : le grade '{grade}' n'a pas de {name}.",
-        file=file,
-        grade=grade,
-        name=name,
-    )
-    return InputError(text, code="grade-not-described")
-
-
-def unknown_next_grade(place: Text, next_grade: str, grades: Iterable[str]) -> InputError:
-    text = Phrase(
-        "{place} is not another grade of the file.{suggestion}",
-        "{place} n'est pas un autre grade du fichier.{suggestion}",
-        place=place,
-        suggestion=nearest(next_grade, grades),
-    )
-    return InputError(text, code="unknown-next-grade")
-
-
-def step_missing(place: Text, missing_step: int, grade: str) -> InputError:
-    text = Phrase(
-        "{place} comes while step {step} is missing, in the grid of '{grade}'.",
-        "{place} figure alors que l'échelon {step} manque, dans la grille de '{grade}'.",
-        place=place,
-        step=missing_step,
-        grade=grade,
-    )
-    return InputError(text, code="grid-step-missing")
-
-
-def step_repeated(place: Text, grade: str) -> InputError:
-    text = Phrase(
-        "{place} is given twice, in the grid of '{grade}'.",
-        "{place} figure deux fois dans la grille de '{grade}'.",
-        place=place,
-        grade=grade,
-    )
-    return InputError(text, code="grid-step-repeated")
-
-
-def index_falls(place: Text) -> InputError:
-    text = Phrase(
-        "{place} is below that of the step before.",
-        "{place} est inférieur à celui de l'échelon précédent.",
-        place=place,
-    )
-    return InputError(text, code="grid-index-falls")
-
-
-def step_without_duration(place: Text) -> InputError:
-    text = Phrase(
-        "{place} must be the years spent in a step that is not the last.",
-        "{place} doit donner la durée en années d'un échelon qui n'est pas le dernier.",
-        place=place,
-    )
-    return InputError(text, code="grid-duration-missing")
 
 
 # Targets of an alignment

@@ -1,0 +1,1 @@
+"""What the readers of careers say, in English and in French."""
