@@ -30,11 +30,11 @@ _EIGHT_DIGITS = re.compile(r"(?P<digits>\d{8}|\d{3}(?:19|20)\d\d)(?:[.,]0+)?")
 _SERIAL = re.compile(r"(?P<days>-?\d{1,5}|2958465|2957003|293654[79])(?:[.,](?P<fraction>\d+))?")
 # What may come before a date: the apostrophe that keeps it as text in a spreadsheet, "le", or the day of the week.
 _PREAMBLE = re.compile(
-    r"'|le |(?:lun|mar|mer|jeu|ven|sam|dim|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche"
-    r"|mon|tue|wed|thu|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\.?,? ",
+    r"'?(?:le )?(?:(?:lun|mar|mer|jeu|ven|sam|dim|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche"
+    r"|mon|tue|wed|thu|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\.?,? )?",
     re.IGNORECASE,
 )
-_PREMIER = re.compile(r"premier ", re.IGNORECASE)
+_PREMIER = re.compile(r"^premier ", re.IGNORECASE)
 
 _MONTH_NAMES = {
     1: ("january", "janvier"),
@@ -95,6 +95,15 @@ def parse_spelling(text: str, order: DateOrder | None) -> Spelling | None:
     >>> list(parse_spelling("03/04/2020", None).by_order), list(parse_spelling("25/04/2020", None).by_order)
     (['dmy', 'mdy'], ['dmy'])
     """
+    spelling = _parse_bare_date(text, order)
+    if spelling is None:
+        # This comes second, since "Mar 3, 2020" is in March, and not on a Tuesday.
+        return _parse_bare_date(_PREMIER.sub("1 ", _PREAMBLE.sub("", text, count=1)), order)
+    return spelling
+
+
+def _parse_bare_date(text: str, order: DateOrder | None) -> Spelling | None:
+    """Try each way of writing a date in turn."""
     match = _YEAR_FIRST.fullmatch(text)
     if match:
         written = WrittenDate(int(match["year"]), int(match["month"]), int(match["day"]))
@@ -111,18 +120,14 @@ def parse_spelling(text: str, order: DateOrder | None) -> Spelling | None:
 
     match = _EIGHT_DIGITS.fullmatch(text)
     if match:
-        return parse_spelling(_with_separators(match["digits"].zfill(8)), order)
+        return _parse_bare_date(_with_separators(match["digits"].zfill(8)), order)
 
     match = _SERIAL.fullmatch(text)
     # Some systems write 0 where there is no date. It is never read as the origin itself.
     if match and int(match["days"]) != 0:
         return _from_serial(match)
 
-    match = _PREAMBLE.match(text)
-    if match:
-        return parse_spelling(text[match.end() :], order)
-    match = _PREMIER.match(text)
-    return parse_spelling("1 " + text[match.end() :], order) if match else None
+    return None
 
 
 def as_first_of_month(text: str) -> str:

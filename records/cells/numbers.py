@@ -29,6 +29,8 @@ _POWER_BY_UNIT = {
     rf"mds? ?{_CURRENCY}": 9,
 }
 _UNIT = rf"^{_CURRENCY} *| *({'|'.join([_CURRENCY, *_POWER_BY_UNIT])})$"
+# Accounts write a negative amount as 12,50- or (12,50). Without cents, (1) may be a footnote and 60- an age band.
+_NEGATIVE_IN_ACCOUNTS = r"^\((\d[\d., ]*[.,]\d\d ?€?)\)$|^(\d[\d., ]*[.,]\d\d) ?-( ?€)?$"
 # 1/3, 2 1/2 or 1.5/10
 _FRACTION = re.compile(
     r"(?:(?P<whole>\d{1,3})\s+)?(?P<numerator>\d{1,3}(?:\.\d{1,2})?)\s*[/⁄]\s*(?P<denominator>[1-9]\d{0,2})"
@@ -176,7 +178,7 @@ def _read_both_ways(column: Column) -> _NumberColumn:
     if not _all(pc.string_is_ascii(texts)):
         # No-break spaces become spaces, and the minus sign a hyphen.
         texts = pa.array([unicodedata.normalize("NFKC", text).replace("−", "-") for text in texts.to_pylist()])
-    texts = pc.utf8_lower(trimmed(texts))
+    texts = pc.replace_substring_regex(pc.utf8_lower(trimmed(texts)), _NEGATIVE_IN_ACCOUNTS, r"-\1\2\3")
     without_unit = pc.replace_substring_regex(texts, _UNIT, "")
     powers = _powers_of_units(texts)
     return _NumberColumn(
@@ -199,7 +201,10 @@ def _powers_of_units(texts: pa.Array) -> np.ndarray:
 def _scaled(values: np.ndarray, powers: np.ndarray) -> np.ndarray:
     """A percentage is divided by 100, since 0.01 has no exact binary form."""
     factors = 10.0 ** np.abs(powers)
-    return np.where(powers < 0, values / factors, values * factors)
+    with np.errstate(over="ignore"):
+        scaled = np.where(powers < 0, values / factors, values * factors)
+    # 1e999 is spelt as a number, but overflows.
+    return np.where(np.isfinite(scaled), scaled, np.nan)
 
 
 def _read_plain_numbers(codes: np.ndarray, texts: pa.Array) -> _NumberColumn:
@@ -222,9 +227,7 @@ def _read_numbers(texts: pa.Array, *, decimal_mark: str, thousands_mark: str) ->
 
     ungrouped = pc.replace_substring_regex(texts, rf"[{thousands_mark} '+]", "")
     with_point = pc.replace_substring(ungrouped, decimal_mark, ".")
-    values = _as_floats(pc.if_else(is_number, with_point, None))
-    # 1e999 is spelt as a number, but overflows.
-    return np.where(np.isfinite(values), values, np.nan)
+    return _as_floats(pc.if_else(is_number, with_point, None))
 
 
 def _as_floats(texts: pa.Array) -> np.ndarray:

@@ -154,7 +154,7 @@ def _swap_back(swapped: _Evidence, day_by_code: np.ndarray) -> Notice:
 def _is_partly_converted(evidence: _Evidence) -> bool:
     """Whether many texts all fall past the 12th. Some rows, or one sheet of several, then lost their earlier dates."""
     days_written = {day.day for day in evidence.texts.values()}
-    has_early_days = any(day.day <= MONTHS_A_YEAR for day in evidence.changed_by_a_swap)
+    has_early_days = any(1 < day.day <= MONTHS_A_YEAR for day in evidence.changed_by_a_swap)
     return has_early_days and evidence.writes_only_late_days and len(days_written) >= _DAYS_THAT_SHOW_A_PATTERN
 
 

@@ -5,7 +5,7 @@ Their cells become text, as those of any file do. Their numbers are kept beside 
 
 import codecs
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,7 +16,7 @@ import pyarrow.compute as pc
 
 from sojourn.common.days import day_number
 from sojourn.records.cells.text import tidy
-from sojourn.records.cells.times_of_day import DAY
+from sojourn.records.cells.times_of_day import DAY, HOUR
 from sojourn.records.files.buffers import read_with_arrow
 from sojourn.records.files.grid import Column, Grid, check_size, mixed_column
 from sojourn.records.files.messages import formats as messages
@@ -26,6 +26,8 @@ from sojourn.records.files.sas_formats import with_dates
 _LARGEST_WHOLE_FLOAT = 2**62
 # Spark and Hive write timestamps as INT96. In Arrow's default of nanoseconds, 31/12/9999 would overflow to 1816.
 INT96_UNIT = "ms"
+# Arrow knows no summer time from this instant on, and so gives a midnight of summer as 23:00 on the day before.
+_END_OF_SUMMER_TIME = day_number(date(2038, 1, 1)) * DAY
 _TICKS_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 # Where no time of day has this share of a column, they are true times, and not midnights of another zone.
 _SHARE_OF_A_RECURRING_TIME = 0.01
@@ -94,12 +96,18 @@ def _column_from_series(series: pd.Series) -> Column:
     except (pa.ArrowException, OverflowError):
         # The column mixes types, or holds integers that are too large for Arrow.
         return mixed_column(series.astype(object).where(series.notna(), None))
-    if series.dtype == object and pa.types.is_timestamp(values.type) and values.type.tz:
-        # Arrow has put them all in the zone of the first, where a midnight of summer may fall on the day before.
+    if series.dtype == object and _was_altered(series, values.type):
         values = pa.array(series.map(str, na_action="ignore"), pa.string(), from_pandas=True)
     if not isinstance(values, pa.ChunkedArray):
         values = pa.chunked_array([values])
     return _column_from_arrow(values)
+
+
+def _was_altered(objects: pd.Series, arrow_type: pa.DataType) -> bool:
+    """Arrow gives all objects the type of the first: its zone, or its lack of a time. Either may change their day."""
+    if pa.types.is_timestamp(arrow_type):
+        return arrow_type.tz is not None
+    return pa.types.is_date(arrow_type) and datetime in set(map(type, objects))
 
 
 def _column_from_arrow(values: pa.ChunkedArray) -> Column:
@@ -145,6 +153,9 @@ def _timestamps_as_text(values: pa.ChunkedArray) -> pa.ChunkedArray:
     local = pc.local_timestamp(instants)
     if times.any() and local.equals(plain):
         return pa.chunked_array([pc.binary_join_element_wise(plain.cast(pa.string()), "Z", "")])
+    local_seconds = pc.fill_null(local.cast(pa.int64()), 0).to_numpy()
+    is_summer_midnight = (local_seconds >= _END_OF_SUMMER_TIME) & (local_seconds % DAY == DAY - HOUR)
+    local = pa.array(np.where(is_summer_midnight, local_seconds + HOUR, local_seconds), pa.timestamp("s"), mask=is_null)
     return pa.chunked_array([local.cast(pa.date32()).cast(pa.string())])
 
 

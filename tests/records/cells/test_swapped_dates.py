@@ -58,6 +58,11 @@ def test_a_stray_text_is_no_swap(tmp_path, stored, text, day, settings):
     assert (days(table), said(table)) == ([*stored, day], set())
 
 
+def test_firsts_of_the_month_beside_many_texts_are_no_swap(tmp_path):
+    texts = [f"{day}/06/1999" for day in range(13, 25)]
+    assert said(dates_of(saved(tmp_path, "xlsx", x=[*as_dates(HIRES), *texts]))) == set()
+
+
 @pytest.mark.parametrize(
     ("cells", "code"),
     [

@@ -68,6 +68,15 @@ def test_objects_with_several_offsets_keep_their_own_days():
     assert days(dates_of(pd.DataFrame({"x": cells}))) == LOCAL_DAYS[:2]
 
 
+def test_a_midnight_of_summer_after_2037_keeps_its_day():
+    cells = pd.to_datetime(["2045-06-30 22:00", "2045-06-30 23:00"], utc=True).tz_convert("Europe/Paris")
+    assert days(dates_of(pd.DataFrame({"x": cells}))) == ["2045-07-01", "2045-07-01"]
+
+
+def test_a_midnight_among_plain_dates_is_warned_of():
+    assert said(dates_of(pd.DataFrame({"x": [date(2020, 1, 1), datetime(2005, 12, 31, 23)]}))) == {"dates-a-day-early"}
+
+
 def test_a_time_zone_converts_true_times_only_if_they_are_in_utc():
     frame = pd.DataFrame({"x": ["2005-12-31T23:20:00Z", "2005-12-31T08:10:00Z", "2005-12-31 23:20:00"]})
     assert days(dates_of(frame, time_zone="Europe/Paris")) == ["2006-01-01", "2005-12-31", "2005-12-31"]
