@@ -50,7 +50,10 @@ class WorkforceSettings(CensusReading, Labelled):
     covariates: Names = option((), "More columns to use, as known at each year-end.", metavar="A,B", panel=_PANEL)
     categorical: Names = option((), "Covariates whose numbers are codes.", metavar="A,B", panel=_PANEL)
     turnover_reason: Values = option(
-        (), "An exit reason that is turnover; by default, resignation. Repeatable.", metavar="VALUE", panel=_PANEL
+        (),
+        "An exit reason that is turnover; by default, resignation. 'unknown' counts the exits with none. Repeatable.",
+        metavar="VALUE",
+        panel=_PANEL,
     )
     other_exit_reason: Values = option(
         (),
@@ -65,6 +68,12 @@ class WorkforceSettings(CensusReading, Labelled):
         None, "Whether the file gives all the exits that follow its last year.", panel=_PANEL
     )
     from_year: int | None = option(None, "Leave out earlier censuses.", metavar="YEAR", panel=_PANEL)
+    observed_from: Day | None = option(
+        None, "First day from which a staff register holds every exit.", metavar="DATE", panel=_PANEL
+    )
+    observed_to: Day | None = option(
+        None, "Last day up to which a staff register holds every exit.", metavar="DATE", panel=_PANEL
+    )
     closing_month: int = option(
         12, "Each census is at the end of this month.", metavar="MONTH", panel=_PANEL, ge=1, le=12
     )

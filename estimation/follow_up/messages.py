@@ -172,3 +172,16 @@ def cannot_score(share: float, unknown_values: Sequence[str]) -> Phrase:
         share=share,
         which=which,
     )
+
+
+def following_up(laws: Iterable[str]) -> Phrase:
+    return Phrase("Following up {laws}", "Suivi de {laws}", laws=", ".join(laws))
+
+
+def dated_scope_dropped(flags: Iterable[str]) -> Notice:
+    text = Phrase(
+        "The fit chose its own years with {flags}. That is not applied to the new records.",
+        "L'ajustement choisissait ses années par {flags}. Ce choix n'est pas appliqué aux nouvelles données.",
+        flags=quoted(flags),
+    )
+    return Notice("dated-scope", text, "note")

@@ -4,16 +4,20 @@ A setting that says how a file is spelt may change from year to year, and is tak
 one. A setting that says what the law measures is always the fit's. Any other keeps its default. See docs/refit.md.
 """
 
+import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
+from typing import cast
 
+from sojourn.common.notices import Notice
 from sojourn.estimation.follow_up import messages
+from sojourn.records.census.reading import YEAR_PATTERN
 from sojourn.settings.base import Settings
 from sojourn.settings.careers import TransitionSettings
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.maintenance import MaintenanceSettings
-from sojourn.settings.reading import Reading
+from sojourn.settings.reading import Condition, Reading
 from sojourn.settings.workforce import WorkforceSettings
 
 # The settings of a fit, as its bundle records them.
@@ -21,13 +25,15 @@ Recorded = Mapping[str, object]
 
 # How a file is spelt, besides the settings of `Reading` that every file has.
 _CLAIMS_SPELLING = ("open", "stoppages", "cause")
-_CENSUS_SPELLING = ("full_time_pay", "turnover_reason", "categories", "last_year")
+_CENSUS_SPELLING = ("full_time_pay", "salary_months", "turnover_reason", "categories", "last_year")
 _PANEL_SPELLING = ("states",)
 # What a law measures.
 _CLAIMS_MEANING = ("by", "method", "period", "from_day", "day_zero_only", "by_age", "min_age", "max_age")
 _STOPPAGES_MEANING = ("secondary", "secondary_risks", "requalifications")
 _CENSUS_MEANING = ("covariates", "categorical", "closing_month", "real", "max_pay_change")
 _PANEL_MEANING = ("frequency", "terms", "by", "origin", "model", "law_terms")
+# Such as 2024, 31/12/2024 or 2024-12-31.
+_YEAR_OR_DATE = re.compile(rf"\s*(\d\d?[-/.]){{0,2}}{YEAR_PATTERN}([-/.]\d\d?){{0,2}}\s*")
 
 
 def claims_settings(fitted: Recorded, current: Settings | None, follow_up: FollowUpSettings) -> MaintenanceSettings:
@@ -47,6 +53,8 @@ def census_settings(
     values = _spelling(fitted, current, _CENSUS_SPELLING) | _picked(fitted, _CENSUS_MEANING)
     if "real" in values and not with_salary:
         values["real"] = False
+    values["observed_from"] = getattr(current, "observed_from", None)
+    values["observed_to"] = _this_years("observed_to", follow_up, current)
     values["prices"] = _this_years("prices", follow_up, current)
     if values.get("real") and fitted.get("prices") and not values["prices"]:
         raise messages.side_file_needed("workforce", setting="prices", fitted_with=str(fitted["prices"]))
@@ -64,9 +72,38 @@ def panel_settings(fitted: Recorded, current: Settings | None, follow_up: Follow
     return TransitionSettings.parse(values)
 
 
+def dated_scope_notices(fitted: Recorded, current: Settings | None) -> list[Notice]:
+    """A note if the fit chose its rows by a sheet or a condition that is of its own years, and is not applied again."""
+    if current is not None:
+        return []
+    dropped = [f"--where {text}" for text in _conditions(fitted) if _keeps_years(text)]
+    if fitted.get("sheet") != _undated_scope(fitted)["sheet"]:
+        dropped.append(f"--sheet {fitted['sheet']}")
+    return [messages.dated_scope_dropped(dropped)] if dropped else []
+
+
 def _spelling(fitted: Recorded, current: Settings | None, keys: Iterable[str]) -> dict[str, object]:
-    latest = fitted if current is None else dict(current)
-    return _picked(latest, [*Reading.model_fields, *keys])
+    if current is not None:
+        return _picked(dict(current), [*Reading.model_fields, *keys])
+    return _picked(fitted, [*Reading.model_fields, *keys]) | _undated_scope(fitted)
+
+
+def _undated_scope(fitted: Recorded) -> dict[str, object]:
+    """The fit's `sheet` and `where`, less a sheet that is named after a year, and a condition that keeps some years."""
+    sheet = fitted.get("sheet")
+    if re.search(YEAR_PATTERN, str(sheet)):
+        sheet = None
+    return {"sheet": sheet, "where": [text for text in _conditions(fitted) if not _keeps_years(text)]}
+
+
+def _conditions(fitted: Recorded) -> list[str]:
+    return list(cast(Iterable[str], fitted.get("where", ())))
+
+
+def _keeps_years(text: str) -> bool:
+    """Whether a `--where` keeps only some years or dates, which would hide this year's rows."""
+    condition = Condition.parse(text)
+    return condition.keeps_matches and all(_YEAR_OR_DATE.fullmatch(value) for value in condition.values.split(","))
 
 
 def _picked(settings: Recorded, keys: Iterable[str]) -> dict[str, object]:

@@ -90,7 +90,8 @@ def _observe_all(
         command = command_of(uses[0])
         observed = _untested(uses, messages.NO_RECORDS_GIVEN)
         if command in sources:
-            progress(f"Following up {', '.join(uses)}")
+            progress(messages.following_up(uses))
+            notices += rereading.dated_scope_notices(settings_of(bundle, uses[0]), current.get(command))
             try:
                 observed = _observe_fit(bundle, uses, sources[command], current.get(command), settings)
             except InputError as error:

@@ -1,5 +1,6 @@
 """The public function `fit_workforce`."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
@@ -26,6 +27,8 @@ def fit_workforce(
     categories: Sequence[str] | str = (),
     last_year: Literal["known", "unknown"] | None = None,
     from_year: int | None = None,
+    observed_from: datetime.date | str | None = None,
+    observed_to: datetime.date | str | None = None,
     closing_month: int = 12,
     laws: Sequence[Literal["turnover", "salary", "promotion"]] | str = ("turnover", "salary", "promotion"),
     models: Sequence[Literal["glm", "tree", "forest", "boosting", "classical"]] | str = (
@@ -67,7 +70,8 @@ def fit_workforce(
     absent is skipped, under a warning. See docs/workforce.md, and docs/censuses.md for the columns.
 
     Args:
-        census: A file or a DataFrame with a row for each employee and year-end, or a list of them.
+        census: A file or a DataFrame with a row for each employee and year-end, or a list of them; or a staff
+            register, with a row for each person or contract.
 
     Returns:
         The bundle of laws, the model that is retained for each, and the tables that test them.

@@ -12,7 +12,10 @@ LAW_NAMES = {
     "promotion": Phrase("Promotion", "Promotion"),
 }
 _NEEDS_OF_LAW = {
-    "turnover": Phrase("exit_reason, with at least one resignation", "exit_reason, avec au moins une démission"),
+    "turnover": Phrase(
+        "exit_reason, with at least one resignation; or --turnover-reason unknown, to count the exits with no reason",
+        "exit_reason, avec au moins une démission ; ou --turnover-reason unknown, pour compter les sorties sans motif",
+    ),
     "salary": Phrase(
         "salary in two successive years, and not the same for everybody",
         "salary sur deux années successives, et pas inchangé pour tous",
@@ -23,6 +26,13 @@ _NEEDS_OF_LAW = {
     ),
 }
 _MOST_LEVELS_LISTED = 30
+
+READING = Phrase("Reading the censuses", "Lecture des fichiers du personnel")
+TESTING = Phrase("Testing and describing the laws", "Tests et description des lois")
+
+
+def fitting(law: str, model: str) -> Phrase:
+    return Phrase("{law}: {model}", "{law} : {model}", law=LAW_NAMES[law], model=model)
 
 
 def no_census() -> InputError:

@@ -10,6 +10,7 @@ from sojourn.bundle.moves import Move, Moves
 from sojourn.common.notices import Notice
 from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.samples import Restatement, Sample
+from sojourn.records.cells.text import MISSING
 
 # A move's pay rise counts as if this many more promotions had had the overall one.
 _PRIOR_PROMOTIONS = 10
@@ -27,19 +28,25 @@ class Promotions:
 def category_order(census: pd.DataFrame, stated: Sequence[str]) -> tuple[list[str], list[Notice]]:
     """The categories from lowest to highest: as `stated`, or else by median relative pay, with a note.
 
-    The list is empty if neither tells. An empty cell has no place in the order.
+    The list is empty if neither tells. An empty cell has no place in the order. Nor has a word such as NA or NULL,
+    unless it is stated.
     """
     found = [category for category in census["category"].cat.categories if category]
     if stated:
-        missing = set(found) - set(stated)
+        missing = {category for category in found if is_a_category(category)} - set(stated)
         if missing:
             raise messages.categories_left_out(sorted(missing))
         return [category for category in stated if category in found], []
     if "pay" not in census:
         return [], []
     median_pay = census.groupby("category", observed=True)["pay"].median().dropna()
-    order = [category for category in median_pay.sort_values().index if category]
+    order = [category for category in median_pay.sort_values().index if is_a_category(category)]
     return order, [messages.category_order(order)]
+
+
+def is_a_category(label: str) -> bool:
+    """Whether a label names a category, as opposed to saying that it is unknown."""
+    return label.lower() not in MISSING
 
 
 def promotions_of(

@@ -33,6 +33,7 @@ from sojourn.estimation.workforce.turnover.old_ages import checked_against_paren
 from sojourn.estimation.workforce.turnover.other_exits import OtherExits, fit_other_exits, forfeiting_rows
 from sojourn.records.audit import Audit
 from sojourn.records.census.flags import flag_notices, flag_rows
+from sojourn.records.census.messages.register import window_unused
 from sojourn.records.census.panel import Panel, read_panel
 from sojourn.records.census.prices import read_inflation
 from sojourn.records.files.sources import Source
@@ -92,6 +93,7 @@ class _Data:
         flags: The doubtful rows.
         price_ratios: By census year, next year's price index over its own. None without `--prices`.
         audits: The account of every file that was read.
+        notices: What the reading of them all has to tell.
     """
 
     panel: Panel
@@ -99,6 +101,7 @@ class _Data:
     flags: pd.DataFrame
     price_ratios: pd.Series | None
     audits: tuple[Audit, ...]
+    notices: tuple[Notice, ...]
 
 
 def fit_laws(sources: Sequence[Source], settings: WorkforceSettings, progress: Progress) -> WorkforceRun:
@@ -115,13 +118,15 @@ def fit_laws(sources: Sequence[Source], settings: WorkforceSettings, progress: P
     if "salary" not in targets.samples:
         history = None
 
-    notices = [*data.panel.notices, *flag_notices(data.panel, data.flags, settings.full_time_pay), *targets.notices]
+    notices = [*data.notices, *flag_notices(data.panel, data.flags, settings.full_time_pay), *targets.notices]
+    if (settings.observed_from or settings.observed_to) and not data.panel.is_register:
+        notices.append(window_unused())
     other_exits = _other_exits(data.rows, targets, settings)
     if other_exits:
         notices.append(other_exits.notice())
     contests = {law: _contest(sample, settings, parent, progress) for law, sample in targets.samples.items()}
 
-    progress("Testing and describing the laws")
+    progress(messages.TESTING)
     findings = _findings(data, targets, contests, history, settings)
     all_notices = gravest_first([*notices, *findings.notices])
     provenance = Provenance.of_fit(
@@ -148,7 +153,7 @@ def fit_laws(sources: Sequence[Source], settings: WorkforceSettings, progress: P
 def _read(sources: Sequence[Source], settings: WorkforceSettings, progress: Progress) -> _Data:
     # The price index is read first, so that a mistake in it shows at once.
     inflation = read_inflation(settings.prices, settings) if settings.prices else None
-    progress("Reading the censuses")
+    progress(messages.READING)
     panel = read_panel(sources, settings)
     flagged = flag_rows(panel, settings.max_pay_change)
     return _Data(
@@ -157,6 +162,7 @@ def _read(sources: Sequence[Source], settings: WorkforceSettings, progress: Prog
         flags=flagged.flags,
         price_ratios=inflation.price_ratios if inflation else None,
         audits=(*panel.audits, inflation.audit) if inflation else panel.audits,
+        notices=(*panel.notices, *inflation.notices) if inflation else panel.notices,
     )
 
 

@@ -12,16 +12,16 @@ import pandas as pd
 from sojourn.common.days import day_number
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
-from sojourn.records.census.messages import panel as messages
+from sojourn.records.census.messages import covariates as messages
 from sojourn.records.census.reading import (
     AGE_COLUMNS,
     SERVICE_COLUMNS,
     categorical,
     first_column,
     read_census,
-    read_years,
     year_ends,
 )
+from sojourn.records.census.years import census_days, refuse_without_year, years_of_rows
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.records.tables.keys import respelt
@@ -39,11 +39,13 @@ class FittedReading:
         levels: For each covariate of the laws, the levels that they know. A number has none.
         closing_month: The month at whose end each census was taken.
         full_time_pay: Whether salaries were given on a full-time basis.
+        salary_months: The months of monthly pay in a year, if the fit was told.
     """
 
     levels: Mapping[str, tuple[str, ...]]
     closing_month: int
     full_time_pay: bool
+    salary_months: float | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +74,15 @@ class CensusCovariates:
 def read_covariates(source: Source, fitted: FittedReading, settings: PredictSettings) -> CensusCovariates:
     """Read a census as the fit read its own, with each label spelt as the laws know it."""
     further = [name for name in fitted.levels if name not in (*FIELDS, "pay")]
-    records = Records(source, [*FIELDS, *further], settings)
+    records = Records(source, [*FIELDS, *further], settings, sheet_a_year=True)
     _require_columns(records, fitted)
-    years, census_days = _census_dates(records, fitted.closing_month, settings)
+    years, days = _census_dates(records, fitted.closing_month, settings)
     if fitted.full_time_pay and not settings.full_time_pay and "work_rate" in records:
         records.notices.append(messages.pay_read_otherwise_than_in_fit())
 
-    rows = read_census(records, years, census_days, settings)
+    if settings.salary_months is None:
+        settings = settings.model_copy(update={"salary_months": fitted.salary_months})
+    rows = read_census(records, years, days, settings)
     codes = {name: categorical(records.labels(name, "")) for name in further if fitted.levels[name]}
     numbers = records.numbers(*(name for name in further if name not in codes))
     rows = rows.assign(**codes, **numbers)
@@ -105,19 +109,20 @@ def _require_columns(records: Records, fitted: FittedReading) -> None:
 
 
 def _census_dates(records: Records, closing_month: int, settings: PredictSettings) -> tuple[np.ndarray, np.ndarray]:
-    """The year of each row's census, and its day number: `--date`, or else the end of the row's own year.
+    """The year of each row's census, and its day number: `--date`, or else the row's own date or year-end.
 
     A year ends on the last day of `closing_month`, from 1 to 12. Day numbers count from 1 January 1970. With `--date`,
     a file that has several years is refused.
     """
+    stated_years = years_of_rows(records, settings)
     if settings.date is None:
-        records.require("year", hint=messages.DATE_OF_CENSUS)
-        years = read_years(records, settings)
-        return years, year_ends(years, closing_month)
-    if "year" in records:
-        stated_years = read_years(records, settings)
-        if len(np.unique(stated_years[records.in_use])) > 1:
-            raise messages.one_date_for_several_years(records.name)
+        if stated_years is None:
+            refuse_without_year(records, messages.DATE_OF_CENSUS)
+        days = year_ends(stated_years, closing_month)
+        stated_days = census_days(records)
+        return stated_years, days if stated_days is None else np.where(np.isnan(stated_days), days, stated_days)
+    if stated_years is not None and len(np.unique(stated_years[records.in_use])) > 1:
+        raise messages.one_date_for_several_years(records.name)
     years = np.full(len(records), float(settings.date.year))
     return years, np.full(len(records), float(day_number(settings.date)))
 

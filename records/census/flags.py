@@ -64,11 +64,11 @@ def flag_rows(panel: Panel, max_change: float) -> FlaggedRows:
 
 
 def _flags_table(panel: Panel, flagged: Mapping[str, pd.Series]) -> pd.DataFrame:
-    file_names = np.array([audit.name for audit in panel.audits], dtype=object)
+    file_names = np.array(panel.origins, dtype=object)
     tables = []
     for flag, is_flagged in flagged.items():
         rows = panel.rows[is_flagged]
-        places = pd.DataFrame({"flag": flag, "file": file_names[rows["_file"]], "line": rows["_line"]})
+        places = pd.DataFrame({"flag": flag, "file": file_names[rows["_origin"]], "line": rows["_line"]})
         tables.append(places.join(rows[["employee_id", "year"]]))
     return pd.concat(tables, ignore_index=True)
 

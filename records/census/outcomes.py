@@ -144,11 +144,9 @@ def _census_follows(rows: pd.DataFrame, seen_next_year: pd.Series) -> pd.Series:
     It is still covered if most of its staff are there under another company's name.
     """
     year_follows = rows["year"].isin(rows["year"] - 1)
-    if "company" not in rows:
-        return year_follows
-    company_years = pd.MultiIndex.from_frame(rows[["company", "year"]])
-    company_follows = company_years.isin(pd.MultiIndex.from_arrays([rows["company"], rows["year"] - 1]))
-    share_still_there = seen_next_year.groupby([rows["company"], rows["year"]], observed=True).transform("mean")
+    company_years = pd.MultiIndex.from_frame(rows[["_employer", "year"]])
+    company_follows = company_years.isin(pd.MultiIndex.from_arrays([rows["_employer"], rows["year"] - 1]))
+    share_still_there = seen_next_year.groupby([rows["_employer"], rows["year"]]).transform("mean")
     return year_follows & (company_follows | (share_still_there > 0.5))
 
 

@@ -1,4 +1,4 @@
-"""Changes of spelling between two censuses, which would pass for movements of staff."""
+"""What would falsify the laws of a panel: changes of spelling or of unit, and rejected events. See docs/censuses.md."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,13 +6,36 @@ from dataclasses import replace
 import pandas as pd
 
 from sojourn.common.notices import Notice
+from sojourn.records.cells.text import NO_IDENTIFIER, fold
+from sojourn.records.cells.vocabulary.census import RESIGNATION
+from sojourn.records.census.leaver_flags import is_yes
 from sojourn.records.census.messages import panel as messages
+from sojourn.records.census.messages.pay import pay_changes_unit
+from sojourn.records.census.pay import FEWEST_SALARIES
 from sojourn.records.census.reading import LABELS
+from sojourn.records.census.stack import Stack
 from sojourn.records.claims.segmenting import look_alikes
+from sojourn.records.lost_events import lost_events
+from sojourn.settings.workforce import WorkforceSettings
 
 # Fewer cases than these could be a coincidence.
 _FEWEST_TWIN_IDENTIFIERS = 10
 _FEWEST_RENAMED = 5
+# Hardly any workforce loses this share of its people in a year. It is judged on the years that have so many.
+_MOST_LEAVERS = 0.75
+_FEWEST_EMPLOYEES = 20
+# Median pay that moves by this factor from one census to the next has changed its unit. A euro is 6.56 francs.
+_PAY_JUMP = 4
+
+
+def panel_notices(present: pd.DataFrame, stack: Stack, settings: WorkforceSettings) -> list[Notice]:
+    """The warnings on the `present` rows of a panel, once they have their outcomes."""
+    notices = [*_look_alike_labels(present), *_renamed_labels(present), *_everybody_leaves(present)]
+    if not any(notice.code == "pay-unit" for records in stack.files for notice in records.notices):
+        notices += _pay_jumps(present)
+    if stack.is_rejected.any():
+        notices += _rejected_events(present, stack, settings)
+    return notices
 
 
 def refuse_lost_zeros(rows: pd.DataFrame, file_names: Sequence[str]) -> None:
@@ -30,11 +53,11 @@ def refuse_lost_zeros(rows: pd.DataFrame, file_names: Sequence[str]) -> None:
         return
     digits = identity["digits"][twins.index]
     example = twins[digits == digits.iloc[0]].sort_values("year")
-    file = file_names[example["_file"].iloc[-1]]
+    file = file_names[example["_origin"].iloc[-1]]
     raise messages.leading_zeros_lost(file, example["_line"].iloc[-1], len(twins) // 2, example["employee_id"])
 
 
-def look_alike_labels(rows: pd.DataFrame) -> list[Notice]:
+def _look_alike_labels(rows: pd.DataFrame) -> list[Notice]:
     """'Cadre' one year and 'CADRE' the next would pass for promotions or transfers, so these notices are serious."""
     notices = []
     for column in LABELS:
@@ -43,7 +66,7 @@ def look_alike_labels(rows: pd.DataFrame) -> list[Notice]:
     return [replace(notice, level="serious") for notice in notices]
 
 
-def renamed_labels(rows: pd.DataFrame) -> list[Notice]:
+def _renamed_labels(rows: pd.DataFrame) -> list[Notice]:
     """A notice for each category or company that seems to have changed its name."""
     notices = []
     for column in ("category", "company"):
@@ -71,3 +94,61 @@ def _renamed_in(rows: pd.DataFrame, column: str) -> list[Notice]:
         if old_vanishes and new_appears:
             notices.append(messages.label_renamed(column, old, new, year + 1))
     return notices
+
+
+def _everybody_leaves(rows: pd.DataFrame) -> list[Notice]:
+    """A warning for the years in which over 75% of 20 employees or more are taken to leave."""
+    known = rows[rows["_known"]]
+    by_year = (known["_left"] != "").groupby(known["year"] + 1).agg(["mean", "size"])
+    years = by_year[(by_year["mean"] > _MOST_LEAVERS) & (by_year["size"] >= _FEWEST_EMPLOYEES)]
+    return [] if years.empty else [messages.everybody_leaves(years.index, years["mean"].min())]
+
+
+def _pay_jumps(rows: pd.DataFrame) -> list[Notice]:
+    """A warning for each census whose median pay is over four times, or under a quarter of, that of the one before."""
+    if "salary" not in rows:
+        return []
+    by_year = rows["salary"].where(rows["salary"] > 0).groupby(rows["year"]).agg(["median", "count"])
+    medians = by_year["median"][by_year["count"] >= FEWEST_SALARIES]
+    ratios = (medians / medians.shift()).dropna()
+    jumps = ratios[~ratios.between(1 / _PAY_JUMP, _PAY_JUMP)]
+    return [pay_changes_unit(int(year), ratio) for year, ratio in jumps.items()]
+
+
+def _rejected_events(present: pd.DataFrame, stack: Stack, settings: WorkforceSettings) -> list[Notice]:
+    """A warning if the rejected rows hold far more than their share of the resignations, or of the promotions."""
+    rejected = stack.rows[stack.is_rejected]
+    counts = {}
+    if "turnover" in settings.laws:
+        counts[messages.RESIGNATIONS] = _resignations_lost_and_kept(present, rejected, settings.turnover_reason)
+    if "promotion" in settings.laws and "category" in present:
+        counts[messages.CHANGES_OF_CATEGORY] = _changes_lost_and_kept(present, rejected)
+    notices = []
+    for events, (lost, kept) in counts.items():
+        rows_kept = int(stack.in_use.sum())
+        notices += lost_events(stack.name, events, lost=lost, kept=kept, rows_lost=len(rejected), rows_kept=rows_kept)
+    return notices
+
+
+def _resignations_lost_and_kept(present: pd.DataFrame, rejected: pd.DataFrame, named: Sequence[str]) -> tuple[int, int]:
+    """A resignation is lost if a rejected row states it, and no row in use shows that person to resign."""
+    words = {fold(word) for word in named or RESIGNATION}
+    reasons = {*rejected["_reason"].unique(), *present["_left"].unique()}
+    turnover = [reason for reason in reasons if fold(reason) in words or (not named and is_yes(reason))]
+    counted = present["_person"][present["_left"].isin(turnover)]
+    lost = rejected[rejected["_reason"].isin(turnover) & ~rejected["_person"].isin(counted)]
+    # Rows with no identifier are of as many people.
+    is_anonymous = lost["employee_id"].isin(NO_IDENTIFIER)
+    return int(is_anonymous.sum()) + lost["_person"][~is_anonymous].nunique(), len(counted)
+
+
+def _changes_lost_and_kept(present: pd.DataFrame, rejected: pd.DataFrame) -> tuple[int, int]:
+    """Somebody who has n categories, over rejected rows and others, made n − 1 changes. Those not seen are lost."""
+    changes = present["_followed"] & (present["category"] != present["category"].shift(-1))
+    rejected = rejected[~rejected["employee_id"].isin(NO_IDENTIFIER)]
+    of_same_people = present["_person"].isin(rejected["_person"])
+    columns = ["_person", "category"]
+    categories = pd.concat([present.loc[of_same_people, columns], rejected[columns]]).astype({"category": str})
+    made = categories[categories["category"] != ""].groupby("_person")["category"].nunique() - 1
+    seen = changes.groupby(present["_person"]).sum().reindex(made.index, fill_value=0)
+    return int((made - seen).clip(lower=0).sum()), int(changes.sum())

@@ -5,22 +5,30 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from sojourn.common.months import month_of_day, year_of_month
+from sojourn.common.days import YEAR
+from sojourn.common.months import month_of_day, month_of_year
+from sojourn.common.notices import Notice
 from sojourn.records.cells.text import NO_IDENTIFIER
-from sojourn.records.cells.vocabulary.census import NO_EXIT
+from sojourn.records.census.leaver_flags import exit_reasons
 from sojourn.records.census.messages import panel as messages
+from sojourn.records.census.messages.years import other_closing_month
+from sojourn.records.census.pay import pay_unit_notices
+from sojourn.records.census.persons import employers_of, persons_of
 from sojourn.records.census.reading import (
     AGE_COLUMNS,
     LABELS,
     SERVICE_COLUMNS,
     categorical,
     earlier_exits,
+    first_census_from,
     first_column,
     read_census,
-    read_years,
+    read_labels,
+    reject_impossible_ages,
+    with_century,
     year_ends,
-    year_in_name,
 )
+from sojourn.records.census.years import census_days, refuse_without_year
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.tables.keys import comparable_form, respelt
@@ -31,20 +39,34 @@ _SHARE_OF_NUMBERS = 0.9
 _MOST_VALUES_OF_A_CODE = 10
 
 
-def stacked_rows(files: Sequence[Records], settings: WorkforceSettings) -> pd.DataFrame:
-    """Every row of every file, in their order, rejected ones included.
+def stacked_rows(
+    files: Sequence[Records], years: Sequence[np.ndarray | None] | None, settings: WorkforceSettings
+) -> tuple[pd.DataFrame, list[Notice]]:
+    """Every row of every file, in their order, rejected ones included; and the notices on all the files together.
 
     Beside the covariates and the columns of `read_census`, a row has:
 
-    - `_file` and `_line`: the position of its file in `files`, and its line there;
-    - `_person`: a number for each `employee_id`;
+    - `_file`: the position of its file in `files`;
+    - `_origin` and `_line`: the position of its file or sheet in `origin_names`, and its line there;
+    - `_employer` and `_person`: a number for each company, and for each employee;
     - `_reason`: its exit reason, or "";
     - `_exit_date`: the day number of its exit, or NaN;
     - `_exit_year`: the year of the first census on or after that day;
-    - `_earlier_contract`: whether that exit came before the row's hire date.
+    - `_earlier_contract`: whether that exit came before the row's hire date;
+    - `_within_year`: whether the row is of a census that was taken between two year-ends.
+
+    Args:
+        years: The result of `years_of_rows` for each file; or None if they make a register.
     """
     numeric = [name for name in settings.covariates if name not in settings.categorical and _is_numeric(files, name)]
-    frames = [_read_file(records, numeric, settings).assign(_file=number) for number, records in enumerate(files)]
+    frames = []
+    for number, records in enumerate(files):
+        if years is None:
+            frame = _read_contracts(records, settings)
+        else:
+            frame = _read_censuses(records, years[number], settings, is_only_file=len(files) == 1)
+        frame = _with_exits_and_covariates(records, frame, numeric, settings)
+        frames.append(frame.assign(_file=number, _origin=len(origin_names(files[:number])) + records.origin_of_row))
     _require_same_columns(files, frames)
     rows = pd.concat(frames, ignore_index=True)
     # Each file has its own list of levels, so they are coded again over the whole panel.
@@ -53,9 +75,26 @@ def stacked_rows(files: Sequence[Records], settings: WorkforceSettings) -> pd.Da
             rows[name] = rows[name].astype(str).astype("category")
     if "sex" in rows:
         rows["sex"] = _one_spelling_a_sex(rows["sex"])
-    person_numbers, _ = pd.factorize(rows["employee_id"], sort=True)
-    rows["_person"] = person_numbers
-    return rows
+
+    in_use = np.concatenate([records.in_use for records in files])
+    rows["_reason"], reason_notices = exit_reasons(rows["_reason"], in_use, settings.turnover_reason)
+    month_notices = _mark_rows_within_year(rows, in_use, settings.closing_month)
+    # A register is one census, whatever the years of its hires.
+    at_once = [] if years is None else ["year"]
+    rows["_employer"] = employers_of(rows, origin_names(files), at_once)
+    rows["_person"], person_notices = persons_of(rows, in_use, at_once)
+    return rows.drop(columns="_census_day"), [*reason_notices, *month_notices, *person_notices]
+
+
+def origin_names(files: Sequence[Records]) -> tuple[str, ...]:
+    """The name of each file; or of each of its sheets, if several were read."""
+    names = []
+    for records in files:
+        if len(records.origins) == 1:
+            names.append(records.name)
+        else:
+            names += [origin.name for origin in records.origins]
+    return tuple(names)
 
 
 def _is_numeric(files: Sequence[Records], name: str) -> bool:
@@ -76,44 +115,83 @@ def _is_numeric(files: Sequence[Records], name: str) -> bool:
     return len(numbers) >= _SHARE_OF_NUMBERS * filled_cells and len(np.unique(numbers)) > _MOST_VALUES_OF_A_CODE
 
 
-def _read_file(records: Records, numeric: Sequence[str], settings: WorkforceSettings) -> pd.DataFrame:
-    """The rows of one file. `numeric` names the covariates that are numbers."""
-    records.require("employee_id")
+def _read_censuses(
+    records: Records, years: np.ndarray | None, settings: WorkforceSettings, *, is_only_file: bool
+) -> pd.DataFrame:
+    """The rows of a file of censuses, each at its year-end. `_census_day` is its date, where a column gives one."""
     age_or_service = (*AGE_COLUMNS, *SERVICE_COLUMNS)
     if not first_column(records, age_or_service):
         records.require("birth_date", hint=messages.any_will_do(age_or_service))
-    years = _census_years(records, settings)
-    frame = read_census(records, years, year_ends(years, settings.closing_month), settings, ["exit_date"])
+    if years is None:
+        refuse_without_year(records, messages.YEAR_IN_FILE_NAME)
+    days = census_days(records)
+    if days is None:
+        days = np.full(len(records), np.nan)
+    today = np.fmax(year_ends(years, settings.closing_month), days)
+    frame = read_census(records, years, today, settings, ["exit_date"])
+    if "salary" in frame:
+        records.notices += pay_unit_notices(records, frame["salary"].to_numpy(), years, is_only_file=is_only_file)
+    return frame.assign(_census_day=days)
+
+
+def _read_contracts(records: Records, settings: WorkforceSettings) -> pd.DataFrame:
+    """The rows of a register, each on the day of its hire. `year` is that of the first year-end from then.
+
+        age = (hire date − birth date) / 365.25
+
+    With only a year of birth, the birth is put half a year before that year's end. A column of ages is not read, as
+    nothing tells on which day they were counted.
+    """
+    days = records.dates("birth_date", "hire_date", "exit_date", required=["hire_date"])
+    hired = days["hire_date"]
+    frame = pd.DataFrame({"employee_id": records.cells("employee_id").to_numpy(), "_hired": hired, "service": 0.0})
+    frame["year"] = first_census_from(hired, settings.closing_month)
+    if "birth_date" in records:
+        frame["_born"] = days["birth_date"]
+    elif "birth_year" in records:
+        birth_years = with_century(records, "birth_year", records.numbers("birth_year")["birth_year"], settings)
+        frame["_born"] = year_ends(birth_years, settings.closing_month) - YEAR / 2
+    if "_born" in frame:
+        frame["age"] = (hired - frame["_born"]) / YEAR
+    reject_impossible_ages(records, frame)
+    return frame.assign(**read_labels(records), _exit_date=days["exit_date"], _census_day=np.nan)
+
+
+def _with_exits_and_covariates(
+    records: Records, frame: pd.DataFrame, numeric: Sequence[str], settings: WorkforceSettings
+) -> pd.DataFrame:
+    """What the rows of a census and of a register have alike. `numeric` names the covariates that are numbers."""
     no_identifier = frame["employee_id"].isin(NO_IDENTIFIER).to_numpy()
     records.reject(no_identifier, "employee_id", empty_cell("employee_id"))
 
-    reasons = records.words("exit_reason")
-    frame["_reason"] = np.where(reasons.where(*NO_EXIT), "", reasons.values())
+    frame["_reason"] = records.words("exit_reason").values()
     exit_days = frame["_exit_date"].to_numpy()
-    if "hire_date" in records:
-        frame["_earlier_contract"] = earlier_exits(records, exit_days, frame["_hired"].to_numpy())
-    else:
-        frame["_earlier_contract"] = False
-    frame["_exit_year"] = _first_census_from(exit_days, settings.closing_month)
+    hire_days = records.dates("birth_date", "hire_date", "exit_date")["hire_date"] if "exit_date" in records else np.nan
+    frame["_earlier_contract"] = earlier_exits(records, exit_days, hire_days)
+    frame["_exit_year"] = first_census_from(exit_days, settings.closing_month)
 
     codes = {name: categorical(records.labels(name, "")) for name in settings.covariates if name not in numeric}
     return frame.assign(**codes, **records.numbers(*numeric), _line=records.grid.lines)
 
 
-def _census_years(records: Records, settings: WorkforceSettings) -> np.ndarray:
-    """The `year` column, or else the year in the name of the file."""
-    if "year" not in records:
-        named_year = year_in_name(records.name, records.grid.sheet)
-        if named_year:
-            return np.full(len(records), float(named_year))
-    records.require("year", hint=messages.YEAR_IN_FILE_NAME)
-    return read_years(records, settings)
+def _mark_rows_within_year(rows: pd.DataFrame, in_use: np.ndarray, closing_month: int) -> list[Notice]:
+    """Set `_within_year` on the rows that are dated in another month than the closing one, as monthly censuses are.
 
-
-def _first_census_from(days: np.ndarray, closing_month: int) -> np.ndarray:
-    """The year of the first census on or after each day. With censuses in June, 1 July 2019 gives 2020."""
-    year_of_previous_census = year_of_month(month_of_day(days) - closing_month)
-    return np.where(np.isnan(days), np.nan, year_of_previous_census + 1)
+    A reason without an exit date on such a row tells of an exit before the next year-end. If no row is dated in the
+    closing month, none is marked, and a warning suggests the commonest month.
+    """
+    days = rows["_census_day"]
+    months = pd.Series(month_of_year(month_of_day(days.to_numpy())), rows.index)[days.notna() & in_use]
+    rows["_within_year"] = False
+    if months.empty:
+        return []
+    if closing_month not in months.to_numpy():
+        return [other_closing_month(int(months.mode().iloc[0]), closing_month)]
+    within_year = months.index[months != closing_month]
+    rows.loc[within_year, "_within_year"] = True
+    states_exit = rows["_within_year"] & (rows["_reason"] != "") & rows["_exit_year"].isna()
+    rows.loc[states_exit, "_exit_year"] = first_census_from(days[states_exit].to_numpy(), closing_month)
+    return []
 
 
 def _require_same_columns(files: Sequence[Records], frames: Sequence[pd.DataFrame]) -> None:

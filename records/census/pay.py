@@ -137,7 +137,7 @@ def pay_unit_notices(
         years: The year of each row's census, or of them all.
         is_only_file: Whether no other census is read with the same `--column`, which can then be offered as a remedy.
     """
-    rows = pd.DataFrame({"origin": _origin_of_row(records), "year": years, "salary": salaries})
+    rows = pd.DataFrame({"origin": records.origin_of_row, "year": years, "salary": salaries})
     parts = rows[records.in_use & (salaries > 0)].groupby(["origin", "year"])["salary"].agg(["median", "size"])
     if parts.empty:
         return []
@@ -150,10 +150,12 @@ def pay_unit_notices(
     notices = []
     for unit, wrong in parts[parts["unit"] != "yearly"].groupby("unit"):
         is_whole_file = len(wrong) == len(parts)
+        origins = wrong["origin"].unique()
+        headers = records.grid.headers_at(records.positions[field])
         scope = messages.PayScope(
-            files=_names_of_origins(records, wrong["origin"].unique()) if not is_whole_file else [records.name],
+            files=[records.name] if is_whole_file else [records.origins[origin].name for origin in origins],
             years=[] if is_whole_file else [str(int(year)) for year in np.unique(wrong["year"])],
-            header=_header(records, field),
+            header=str(headers[origins[0]] or _header(records, field)),
             is_whole_column=is_whole_file or not parts.drop(wrong.index)["origin"].isin(wrong["origin"]).any(),
             is_whole_run=is_whole_file and is_only_file,
         )
@@ -179,12 +181,4 @@ def _likely_unit(median: float, year: float, field: str) -> _Unit:
 
 
 def _header(records: Records, field: str) -> str:
-    return records.grid.headers[records.positions[field]]
-
-
-def _origin_of_row(records: Records) -> int:
-    return 0
-
-
-def _names_of_origins(records: Records, origins: np.ndarray) -> list[str]:
-    return [records.name]
+    return str(records.grid.headers[records.positions[field]])

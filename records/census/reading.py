@@ -11,8 +11,11 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.days import YEAR
-from sojourn.common.months import first_day_of_month, month_number
+from sojourn.common.months import first_day_of_month, month_number, month_of_day, year_of_month
+from sojourn.records.cells.headers import header_key
 from sojourn.records.cells.text import Labels
+from sojourn.records.cells.units import PERCENT
+from sojourn.records.cells.vocabulary.census import LAST_RESORT
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.pay import gives_pay, pay_field, yearly_pay
 from sojourn.records.reader import Records
@@ -79,6 +82,12 @@ def year_in_name(name: str, sheet: str | None = None) -> int | None:
     return int(years.pop()) if len(years) == 1 else None
 
 
+def first_census_from(days: np.ndarray, closing_month: int) -> np.ndarray:
+    """The year of the first census on or after each day. With censuses in June, 1 July 2019 gives 2020."""
+    year_of_previous_census = year_of_month(month_of_day(days) - closing_month)
+    return np.where(np.isnan(days), np.nan, year_of_previous_census + 1)
+
+
 def categorical(labels: Labels) -> pd.Categorical:
     return pd.Categorical.from_codes(labels.codes, labels.names)
 
@@ -102,7 +111,7 @@ def checked_years(records: Records, years: np.ndarray, settings: Reading) -> np.
 
     Without that setting it stays as it is, unless most years are so and the file has dates, which refuses the file.
     """
-    years = _with_century(records, "year", years, settings)
+    years = with_century(records, "year", years, settings)
     is_fraction = years % 1 > 0
     too_early = (years < 0) | ((years >= _CENTURY) & (years < _EARLIEST_YEAR))
     wrong = is_fraction | too_early | (years > _LATEST_YEAR)
@@ -110,7 +119,7 @@ def checked_years(records: Records, years: np.ndarray, settings: Reading) -> np.
     return np.where(wrong, np.nan, years)
 
 
-def _with_century(records: Records, column: str, years: np.ndarray, settings: Reading) -> np.ndarray:
+def with_century(records: Records, column: str, years: np.ndarray, settings: Reading) -> np.ndarray:
     """Put two-digit years in the hundred years from `century_start`.
 
         year = century_start + (year − century_start) mod 100,  for a year from 0 to 99
@@ -155,33 +164,45 @@ def read_census(
     days = records.dates("birth_date", "hire_date", *dates)
     frame = pd.DataFrame({"employee_id": records.cells("employee_id").to_numpy(), "year": years})
     for name, start, columns in (("age", "_born", AGE_COLUMNS), ("service", "_hired", SERVICE_COLUMNS)):
-        if columns.start_date in records:
+        if _reads_date(records, columns):
             frame[start] = days[columns.start_date]
             frame[name] = (today - days[columns.start_date]) / YEAR
         elif columns.start_year in records:
             start_years = records.numbers(columns.start_year)[columns.start_year]
-            frame[start] = _with_century(records, columns.start_year, start_years, settings)
+            frame[start] = with_century(records, columns.start_year, start_years, settings)
             # A birth or a hire is taken to fall half-way between two censuses.
             frame[name] = years - frame[start] + 0.5
         elif columns.length in records:
             frame[name] = _at_middle_if_whole(records.numbers(columns.length)[columns.length])
-    _reject_impossible_ages(records, frame)
+    reject_impossible_ages(records, frame)
 
     if "work_rate" in records:
         # Pay may settle the decimal mark.
-        rates = records.numbers("work_rate", pay_field(records))["work_rate"]
+        rates = records.numbers("work_rate", pay_field(records), as_written=True)["work_rate"]
         frame["work_rate"] = work_rates(records, rates)
     if gives_pay(records):
         frame["salary"] = yearly_pay(records, settings)
         if "work_rate" in records and not settings.full_time_pay:
             frame["salary"] = frame["salary"] / frame["work_rate"].where(frame["work_rate"] > 0)
 
-    for name in LABELS:
-        if name in records:
-            frame[name] = categorical(records.labels(name, ""))
     for name in dates:
         frame[f"_{name}"] = days[name]
-    return frame
+    return frame.assign(**read_labels(records))
+
+
+def read_labels(records: Records) -> dict[str, pd.Categorical]:
+    """Whichever of `sex`, `category` and `company` the file has. An empty cell is the level ""."""
+    return {name: categorical(records.labels(name, "")) for name in LABELS if name in records}
+
+
+def _reads_date(records: Records, columns: DurationColumns) -> bool:
+    """Whether the date is read. Under a header of last resort, such as "Entré le", it yields to the other columns."""
+    if columns.start_date not in records:
+        return False
+    if columns.start_date in records.reading.column or not first_column(records, columns[1:]):
+        return True
+    header = records.grid.headers[records.positions[columns.start_date]]
+    return header_key(header) not in map(header_key, LAST_RESORT.get(columns.start_date, ()))
 
 
 def _at_middle_if_whole(lengths: np.ndarray) -> np.ndarray:
@@ -190,7 +211,7 @@ def _at_middle_if_whole(lengths: np.ndarray) -> np.ndarray:
     return lengths if has_decimals else lengths + 0.5
 
 
-def _reject_impossible_ages(records: Records, frame: pd.DataFrame) -> None:
+def reject_impossible_ages(records: Records, frame: pd.DataFrame) -> None:
     """Reject the rows whose age or service, in years, is outside these bounds:
 
         14 ≤ age < 91
@@ -210,11 +231,11 @@ def _reject_impossible_ages(records: Records, frame: pd.DataFrame) -> None:
         records.reject(too_long.to_numpy(), column, messages.hired_too_young(YOUNGEST_AT_HIRE))
 
 
-def earlier_exits(records: Records, exits: np.ndarray, hires: np.ndarray) -> np.ndarray:
+def earlier_exits(records: Records, exits: np.ndarray, hires: np.ndarray | float) -> np.ndarray:
     """The rows of those who were hired again, and still carry the exit date of their earlier contract."""
     rows = (exits < hires) & records.in_use
     if rows.any():
-        first_line = records.grid.lines[rows.argmax()]
+        first_line = records.line(int(rows.argmax()))
         records.notices.append(messages.exit_before_hire(records.name, int(rows.sum()), first_line))
     return rows
 
@@ -228,15 +249,23 @@ def work_rates(records: Records, rates: np.ndarray, name: str = "work_rate") -> 
         share = value / 100 in a column of percentages, and otherwise the value itself
 
     The upper bound is 1.0001, which allows for rounding. Among percentages, a value above 0 and up to 1 could be a
-    share, and is rejected.
+    share, and is rejected. The values decide, even where the header says %: a column of 1 and 0.8 is in shares.
     """
-    mostly_large = (rates > _HIGHEST_SHARE).sum() > np.isfinite(rates).sum() / 2
-    if mostly_large:
-        if np.nanmax(rates) <= _LONGEST_WEEK:
-            raise messages.weekly_hours(records.place(name, int(np.nanargmax(rates))), name)
-        records.notices.append(messages.work_rate_in_percent(records.name, name))
+    is_announced = records.unit(name) == PERCENT
+    if is_announced:
+        rates = records.numbers(name, lenient=[name], as_written=True)[name]
+    rates = rates.copy()
+    # One year's sheet may be in percentages, and the next in shares.
+    for number, origin in enumerate(records.origins):
+        rows = records.origin_of_row == number
+        judged = np.where(rows & records.in_use, rates, np.nan)
+        if (judged > _HIGHEST_SHARE).sum() <= np.isfinite(judged).sum() / 2:
+            continue
+        if np.nanmax(judged) <= _LONGEST_WEEK and not is_announced:
+            raise messages.weekly_hours(records.place(name, int(np.nanargmax(judged))), name)
+        records.notices.append(messages.work_rate_in_percent(origin.name, name))
         # Among percentages, 1 may be a full-timer or a hundredth of one. Infinity gets such a row rejected below.
         ambiguous = (rates > 0) & (rates <= 1)
-        rates = np.where(ambiguous, np.inf, rates / 100)
+        rates[rows] = np.where(ambiguous, np.inf, rates / 100)[rows]
     records.reject((rates < 0) | (rates > _HIGHEST_WORK_RATE), name, messages.work_rate_out_of_range(name))
     return rates

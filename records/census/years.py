@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from typing import NoReturn
 
 import numpy as np
 import pyarrow.compute as pc
 
 from sojourn.common.months import month_and_day, month_of_day, month_of_year, year_of_month
+from sojourn.common.phrases import Text
 from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.census.messages import years as messages
 from sojourn.records.census.reading import YEAR_PATTERN, checked_years
@@ -51,6 +53,12 @@ def years_of_rows(records: Records, settings: Reading) -> np.ndarray | None:
     years = np.where(np.isnan(stated), named, stated)
     records.reject(np.isnan(years), "year", empty_cell("year"))
     return years
+
+
+def refuse_without_year(records: Records, hint: Text) -> NoReturn:
+    """Refuse a file whose year `years_of_rows` does not find. `hint` tells how else the command can get it."""
+    records.require("year", hint=hint)
+    raise messages.not_census_dates(records.place("year", int(records.in_use.argmax())), hint)
 
 
 def census_days(records: Records) -> np.ndarray | None:
@@ -101,6 +109,13 @@ def year_of_origin(file: str, sheet: str | None, above: Sequence[Sequence[str]] 
     return None
 
 
+def without_years(name: str) -> str:
+    """A name less its dates and its years, which leaves what the censuses of one company have in common."""
+    for pattern in _DATES_IN_TEXT:
+        name = pattern.sub(" ", name)
+    return re.sub(YEAR_PATTERN, " ", name)
+
+
 def _stated_years(records: Records, settings: Reading) -> np.ndarray | None:
     """The `year` column, with NaN in its empty cells; or None if the file has none that gives years."""
     if "year" not in records:
@@ -121,12 +136,18 @@ def _holds_dates(records: Records) -> bool:
 
 def _named_years(records: Records, stated: np.ndarray | None) -> np.ndarray:
     """The year of each row's sheet or file, or NaN. One whose own `year` column is filled is not given another."""
-    year = year_of_origin(records.name, records.grid.sheet, records.grid.above)
-    if year is None or (stated is not None and not np.isnan(stated).all()):
-        return np.full(len(records), np.nan)
-    if year != year_of_origin(records.name, records.grid.sheet):
-        records.notices.append(messages.year_from_title(records.name, year))
-    return np.full(len(records), float(year))
+    years = np.full(len(records), np.nan)
+    for position, origin in enumerate(records.origins):
+        rows = records.origin_of_row == position
+        if stated is not None and not np.isnan(stated[rows]).all():
+            continue
+        year = year_of_origin(origin.file, origin.sheet, origin.above)
+        if year is None:
+            continue
+        years[rows] = year
+        if year != year_of_origin(origin.file, origin.sheet):
+            records.notices.append(messages.year_from_title(origin.name, year))
+    return years
 
 
 def _years_in(text: str) -> set[int]:

@@ -133,6 +133,7 @@ def _fitted_reading(bundle: Bundle, laws: Mapping[str, YearlyLaw]) -> FittedRead
         levels={feature.name: feature.levels for law in laws.values() for feature in law.features},
         closing_month=fit_settings["closing_month"],
         full_time_pay=fit_settings["full_time_pay"],
+        salary_months=fit_settings.get("salary_months"),
     )
 
 

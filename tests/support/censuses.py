@@ -39,7 +39,33 @@ def census(*people, years=range(2018, 2022)):
 
 
 def panel_of(frame, **settings):
-    return read_panel([frame], WorkforceSettings.parse({"max_rejected": 1, **settings}))
+    """The panel of one source, or of a list of them."""
+    sources = frame if isinstance(frame, list) else [frame]
+    return read_panel(sources, WorkforceSettings.parse({"max_rejected": 1, **settings}))
+
+
+def turnover_of(panel):
+    """The resignations of a panel, and its rows whose outcome is known."""
+    return (panel.rows["_left"] == "démission").sum(), panel.rows["_known"].sum()
+
+
+def staff_of(people, **columns):
+    """One census of so many people."""
+    return pd.DataFrame({"employee_id": range(people), "year": 2024, "age": 40, **columns})
+
+
+def register(exits, people=200, hired="2005-01-01"):
+    """A staff register, whose first people resign on these days."""
+    frame = pd.DataFrame({"employee_id": [f"E{number}" for number in range(people)], "birth_date": "1980-06-01"})
+    exit_dates = [*exits, *[""] * (people - len(exits))]
+    return frame.assign(hire_date=hired, exit_date=exit_dates, exit_reason=[day and "démission" for day in exit_dates])
+
+
+def workbook(path, sheets):
+    with pd.ExcelWriter(path) as book:
+        for name, frame in sheets.items():
+            frame.to_excel(book, sheet_name=name, index=False)
+    return path
 
 
 def employees(*changes):

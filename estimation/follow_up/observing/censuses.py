@@ -19,6 +19,7 @@ from sojourn.estimation.follow_up.observing.observation import (
     unscored_rows,
 )
 from sojourn.estimation.groups import groupings_of
+from sojourn.estimation.workforce.promotion import is_a_category
 from sojourn.estimation.workforce.recorded_experience import census_experience
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.targets import build_targets
@@ -40,9 +41,7 @@ def observe_censuses(
     bundle: Bundle, uses: Sequence[str], sources: Sequence[Source], settings: WorkforceSettings
 ) -> Observations:
     """Read the censuses once, and hold each of these laws against them."""
-    inflation = None
-    if settings.prices:
-        inflation, _audit = read_inflation(settings.prices, settings)
+    inflation = read_inflation(settings.prices, settings).price_ratios if settings.prices else None
     panel = read_panel(sources, settings)
     rows, flags = flag_rows(panel, settings.max_pay_change)
     laws = [_observe_law(bundle, use, rows, panel.has_reasons, inflation, settings) for use in uses]
@@ -138,7 +137,8 @@ def _settings_as_fitted(
     fitted_order = labels.get("categories")
     if use == "promotion" and fitted_order and "category" in rows:
         # Categories keep the ranks that the fit gave them. A new one is put lowest, so a move into it is no promotion.
-        new_categories = [name for name in rows["category"].cat.categories if name and name not in fitted_order]
+        found = rows["category"].cat.categories
+        new_categories = [name for name in found if is_a_category(name) and name not in fitted_order]
         changes["categories"] = (*new_categories, *fitted_order)
     return settings.model_copy(update=changes)
 

@@ -23,6 +23,7 @@ from sojourn.estimation.workforce.families.glm_ratios import effect_ratios
 from sojourn.estimation.workforce.families.glm_selection import select_terms, term_name
 from sojourn.estimation.workforce.families.monotone import Directions, directions_of
 from sojourn.estimation.workforce.families.resampling import fit_resampled
+from sojourn.estimation.workforce.messages import fitting
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.validation.folds import Split
 from sojourn.settings.workforce import WorkforceSettings
@@ -54,7 +55,7 @@ def fit_entrants(sample: Sample, split: Split, settings: WorkforceSettings, prog
     families: dict[str, TunedFamily] = {}
     entrants = {}
     for model in settings.candidates(sample.law):
-        progress(f"{sample.law.capitalize()}: {model}")
+        progress(fitting(sample.law, model))
         family_name, _, _ = model.partition("+")
         if family_name not in families:
             families[family_name] = _TUNERS[family_name](sample, split, settings)

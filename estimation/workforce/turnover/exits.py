@@ -15,6 +15,7 @@ from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.turnover import messages
 from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary.census import RESIGNATION
+from sojourn.records.census.leaver_flags import is_yes
 from sojourn.records.census.outcomes import UNKNOWN_REASON
 
 _LOOKS_LIKE_A_RESIGNATION = re.compile("demis|resig")
@@ -48,7 +49,8 @@ def exit_sample(everybody: Sample, rows: pd.DataFrame, is_event: pd.Series) -> S
 def turnover_reasons(rows: pd.DataFrame, named: Sequence[str]) -> tuple[str, ...]:
     """The exit reasons of the panel that count as turnover: those `named`, or else the spellings of a resignation.
 
-    Case, accents and punctuation do not matter. The commonest reason comes first.
+    Case, accents and punctuation do not matter. The commonest reason comes first. Where a column of yes and no marks
+    the leavers, they all count.
     """
     stated = _stated_reasons(rows)
     for word in named:
@@ -56,6 +58,8 @@ def turnover_reasons(rows: pd.DataFrame, named: Sequence[str]) -> tuple[str, ...
             raise messages.unknown_turnover_reason(word, stated)
     wanted = {fold(word) for word in named or RESIGNATION}
     reasons = tuple(reason for reason in stated if fold(reason) in wanted)
+    if len(stated) == 1 and is_yes(stated[0]):
+        return tuple(stated)
     if stated and not reasons:
         raise messages.no_resignation_reason(stated)
     return reasons

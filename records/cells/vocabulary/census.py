@@ -55,6 +55,7 @@ LAST_RESORT: dict[str, tuple[str, ...]] = {
         "taux emploi, tx activité, tx emploi, taux temps travail, quotité travail, quotité temps travail, "
         "pourcentage activité, équivalent temps plein, fte"
     ),
+    "from_date": words("date changement, date début poste, date début affectation, date affectation, effective date"),
     "company": words("raison sociale, entité juridique, code société, nom société, filiale, sté"),
     "exit_date": words(
         "sorti le, sortie le, sorti(e) le, parti le, parti(e) le, dt sortie, date sortie société, "
@@ -64,4 +65,9 @@ LAST_RESORT: dict[str, tuple[str, ...]] = {
 
 # Exit reasons of a census: those of a resignation, and those by which the employee has not left.
 RESIGNATION = words("resignation, resigned, quit, démission, dém")
-NO_EXIT = words("not applicable, active, actif, présent, present, stable, stayed, aucun, sans objet, 0")
+NO_EXIT = words(
+    "not applicable, active, actif, présent, présente, present, stable, stayed, resté, en poste, en activité, en cours,"
+    "toujours présent, non sorti, employed, aucun, néant, sans objet, 0, 0.0, non, no, faux, false"
+)
+# With this word, --turnover-reason counts the exits that have no reason.
+ANY_UNEXPLAINED_EXIT = "unknown"

@@ -12,13 +12,14 @@ NOT_A_YEAR = Phrase("year is not a year", "year n'est pas une année")
 HIRED_AFTER_CENSUS = Phrase("hired after the census", "embauché après l'arrêté")
 BEFORE_FROM_YEAR = Phrase("before --from-year", "antérieure à --from-year")
 EXIT_RECORD = Phrase("records an exit before its year-end", "enregistre une sortie avant l'arrêté")
+WITHIN_YEAR = Phrase("dated between two year-ends", "datée entre deux arrêtés annuels")
+NOT_IN_FORCE = Phrase(
+    "another row of the employee is in force at the year-end", "une autre ligne du salarié est en vigueur à l'arrêté"
+)
 CONFLICTING_ROWS = Phrase(
-    "the employee has different rows for one year", "le salarié a des lignes différentes pour une année"
+    "the employee has different rows for one year, and no from_date tells which is in force",
+    "le salarié a des lignes différentes pour une année, sans from_date qui dise laquelle est en vigueur",
 )
-NOT_A_PRICE_LEVEL = Phrase(
-    "index is not a price level such as 104.2", "index n'est pas un niveau de prix tel que 104,2"
-)
-REPEATED_YEAR = Phrase("the year is repeated", "l'année est répétée")
 
 
 def age_out_of_range(youngest: int, oldest: int) -> Phrase:
@@ -38,11 +39,10 @@ def work_rate_out_of_range(column: str) -> Phrase:
 # What is added to the error for a missing column, or for too many rejected rows.
 
 YEAR_IN_FILE_NAME = Phrase(
-    "Or give one file a year, with the year in its name.", "Ou donnez un fichier par an, avec l'année dans son nom."
+    "Or give one file or sheet a year, with the year in its name; or a register, with hire_date and exit_date.",
+    "Ou donnez un fichier ou une feuille par an, avec l'année dans son nom ; ou un registre, avec hire_date et "
+    "exit_date.",
 )
-DATE_OF_CENSUS = Phrase("Or give the census's date with --date.", "Ou donnez la date de l'arrêté avec --date.")
-USED_BY_LAWS = Phrase("The laws use it.", "Les lois l'utilisent.")
-CORRECT_THE_INDEX = Phrase("Correct the index.", "Corrigez l'indice.")
 
 
 def any_will_do(columns: Iterable[str]) -> Phrase:
@@ -64,9 +64,9 @@ def two_digit_year(place: Text) -> InputError:
 def weekly_hours(place: Text, column: str) -> InputError:
     text = Phrase(
         "{place} is the highest {name}, so these look like weekly hours. Divide them by those of a full-timer; if they "
-        "are percentages, add the % sign.",
+        "are percentages, add (%) to the header.",
         "{place} est la plus forte valeur de {name} : il s'agit sans doute d'heures hebdomadaires. Divisez-les par "
-        "celles d'un temps plein ; si ce sont des pourcentages, ajoutez le signe %.",
+        "celles d'un temps plein ; si ce sont des pourcentages, ajoutez (%) à l'en-tête.",
         place=place,
         name=column,
     )
@@ -80,21 +80,23 @@ def work_rate_in_percent(file: str, column: str) -> Notice:
     return Notice("work-rate-percent", text, "note")
 
 
-def exit_before_hire(file: str, rows: int, first_line: int) -> Notice:
+def exit_before_hire(file: str, rows: int, first_line: Text) -> Notice:
     text = Phrase(
-        "{file}: {n:row has|rows have} an exit_date before the hire_date, the first at line {line}. It is taken "
+        "{file}: {n:row has|rows have} an exit_date before the hire_date, the first at {line}. It is taken "
         "as the end of an earlier contract, and the employee as present.",
-        "{file} : {n:ligne a|lignes ont} une exit_date antérieure à la hire_date, la première en ligne {line}. "
+        "{file} : {n:ligne a|lignes ont} une exit_date antérieure à la hire_date, la première en {line}. "
         "Elle est tenue pour la fin d'un contrat précédent, et le salarié pour présent.",
         file=file,
         n=rows,
-        line=str(first_line),
+        line=first_line,
     )
     return Notice("exit-before-hire", text)
 
 
 # The panel.
 
+RESIGNATIONS = Phrase("resignations", "démissions")
+CHANGES_OF_CATEGORY = Phrase("changes of category", "changements de catégorie")
 FLAGS = {
     "birth_changed": Phrase("birth date differs from the next year's", "date de naissance différente l'année suivante"),
     "hire_changed": Phrase("hire date differs from the next year's", "date d'ancienneté différente l'année suivante"),
@@ -197,6 +199,40 @@ def label_renamed(column: str, old: str, new: str, year: int) -> Notice:
     return Notice("renamed", text, "serious")
 
 
+def identifiers_by_company(identifiers: int) -> Notice:
+    text = Phrase(
+        "{n:identifier stands|identifiers stand} for different people in different companies, sheets or files. Each "
+        "is read within its own.",
+        "{n:matricule désigne|matricules désignent} des personnes différentes selon la société, la feuille ou le "
+        "fichier. Chacun est lu au sein du sien.",
+        n=identifiers,
+    )
+    return Notice("identifiers-by-company", text, "note")
+
+
+def leavers_flagged(word: str) -> Notice:
+    text = Phrase(
+        "exit_reason only says yes or no, so every '{word}' counts as turnover, retirements included. Confirm it with "
+        "--turnover-reason {word}; or name the other answer, if that one marks the leavers.",
+        "exit_reason ne dit que oui ou non : chaque '{word}' compte dans le turnover, retraites comprises. "
+        "Confirmez-le avec --turnover-reason {word} ; ou nommez l'autre réponse, si elle marque les sortants.",
+        word=word,
+    )
+    return Notice("leaver-flag", text)
+
+
+def everybody_leaves(years: Iterable[int], least_share: float) -> Notice:
+    text = Phrase(
+        "In {years}, {share:.0%} of the employees or more are taken to leave. If a word of exit_reason means that they "
+        "stay, empty those cells. If identifiers change from one census to the next, write them alike.",
+        "En {years}, {share:.0%} des salariés au moins sont tenus pour sortis. Si un mot d'exit_reason signifie qu'ils "
+        "restent, videz ces cellules. Si les matricules changent d'un arrêté à l'autre, écrivez-les de même.",
+        years=[str(year) for year in years],
+        share=least_share,
+    )
+    return Notice("everybody-leaves", text, "serious")
+
+
 def exits_after_last_census(year: int, share: float, believed: bool, level: Level) -> Notice:
     """`share` is that of the leavers among the employees of `year`, and `believed` whether they are taken as all."""
     if believed:
@@ -235,59 +271,3 @@ def pay_jumps_with_work_rate(full_time_pay: bool) -> Notice:
         basis=basis,
     )
     return Notice("pay-basis", text, "serious")
-
-
-# The census of a prediction.
-
-
-def one_date_for_several_years(file: str) -> InputError:
-    text = Phrase(
-        "{file} has several years. Without --date, each row is read at its own year-end.",
-        "{file} contient plusieurs années. Sans --date, chaque ligne est lue à sa propre date d'arrêté.",
-        file=file,
-    )
-    return InputError(text, code="date-with-several-years", setting="date")
-
-
-def pay_read_otherwise_than_in_fit() -> Notice:
-    text = Phrase(
-        "The fit read salaries as full-time, while these are divided by work_rate. If they are alike, add "
-        "--full-time-pay.",
-        "L'ajustement lisait des salaires à temps plein, ceux-ci sont divisés par work_rate. S'ils sont de même "
-        "nature, ajoutez --full-time-pay.",
-    )
-    return Notice("pay-basis", text, "serious")
-
-
-def unknown_fallback(column: str, value: str, known: Iterable[str]) -> InputError:
-    text = Phrase(
-        "--fallback {name}={value}: the laws know {known}.",
-        "--fallback {name}={value} : les lois connaissent {known}.",
-        name=column,
-        value=value,
-        known=quoted(known),
-    )
-    return InputError(text, code="unknown-fallback", setting="fallback")
-
-
-def level_unknown_to_laws(place: Text, column: str, known: Iterable[str]) -> InputError:
-    text = Phrase(
-        "{place} is unknown to the laws, which have {known}. Correct the file, refit, or give --fallback {name}=VALUE.",
-        "{place} est inconnu des lois, qui ont {known}. Corrigez le fichier, réajustez les lois, ou indiquez "
-        "--fallback {name}=VALEUR.",
-        place=place,
-        known=quoted(known),
-        name=column,
-    )
-    return InputError(text, code="level-unknown-to-laws", setting="fallback")
-
-
-def fallback_used(column: str, rows: int, value: str) -> Notice:
-    text = Phrase(
-        "{n:row has|rows have} a {name} unknown to the laws, read as '{value}'.",
-        "{n:ligne a|lignes ont} une valeur de {name} inconnue des lois, lue comme '{value}'.",
-        n=rows,
-        name=column,
-        value=value,
-    )
-    return Notice("fallback", text)

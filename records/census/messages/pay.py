@@ -139,3 +139,15 @@ def _wrong_unit(scope: PayScope, doubt: Phrase, remedy: Phrase) -> Notice:
         remedy=remedy if scope.is_whole_column else _CONVERT,
     )
     return Notice("pay-unit", text, "serious")
+
+
+def pay_changes_unit(year: int, ratio: float) -> Notice:
+    text = Phrase(
+        "Median pay is multiplied by {ratio:.3g} in the census of {year}, so its unit or its currency seems to change. "
+        "Write every year in the same one.",
+        "Le salaire médian est multiplié par {ratio:.3g} à l'arrêté de {year} : son unité ou sa monnaie semble "
+        "changer. Écrivez toutes les années dans la même.",
+        ratio=ratio,
+        year=str(year),
+    )
+    return Notice("pay-unit", text, "serious")

@@ -1,7 +1,8 @@
 """What is said of the year of a census."""
 
+from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text
 
 
 def year_from_title(file: str, year: int) -> Notice:
@@ -12,3 +13,27 @@ def year_from_title(file: str, year: int) -> Notice:
         year=str(year),
     )
     return Notice("year-from-title", text, "note")
+
+
+def not_census_dates(place: Text, hint: Text) -> InputError:
+    text = Phrase(
+        "{place} is among dates that do not look like those of censuses, which close a month. Name the column that "
+        "gives the year with --column year=THEIRS. {hint}",
+        "{place} figure parmi des dates qui ne semblent pas des dates d'arrêté, lesquelles closent un mois. Désignez "
+        "la colonne qui donne l'année avec --column year=LA_VÔTRE. {hint}",
+        place=place,
+        hint=hint,
+    )
+    return InputError(text, code="not-census-dates", setting="column")
+
+
+def other_closing_month(month: int, closing_month: int) -> Notice:
+    text = Phrase(
+        "The censuses are dated in month {month}, but are read at the end of month {closing}, which shifts ages and "
+        "exits. Give --closing-month {month}.",
+        "Les arrêtés sont datés du mois {month}, mais sont lus à la fin du mois {closing}, ce qui décale les âges et "
+        "les sorties. Indiquez --closing-month {month}.",
+        month=month,
+        closing=closing_month,
+    )
+    return Notice("closing-month", text, "serious")
