@@ -47,6 +47,7 @@ def empty_rows(grid: Grid) -> np.ndarray:
 
 def set_aside_layout(grid: Grid, ledger: Ledger) -> None:
     """Reject the rows of layout, which count against no limit, and then those that do not fit the header."""
+    ledger.set_aside(_ruled_lines(grid, ledger.in_use), Ruling("rejected", messages.RULED_LINE, is_totals=True))
     ledger.set_aside(_footnotes(grid, ledger.in_use), Ruling("rejected", messages.FOOTNOTE, is_totals=True))
     ledger.set_aside(_repeated_headers(grid), Ruling("rejected", messages.REPEATED_HEADER, is_totals=True))
     ledger.set_aside(_totals_rows(grid, ledger.in_use), Ruling("rejected", messages.TOTALS_ROW, is_totals=True))
@@ -54,6 +55,21 @@ def set_aside_layout(grid: Grid, ledger: Ledger) -> None:
     if grid.widths:
         has_wrong_width = np.isin(np.arange(len(grid.lines)), list(grid.widths))
         ledger.set_aside(has_wrong_width, Ruling("rejected", messages.WRONG_WIDTH))
+
+
+def _ruled_lines(grid: Grid, in_use: np.ndarray) -> np.ndarray:
+    """The mask of the rows of dashes or equals signs, such as a database's console draws under the header."""
+    is_ruled = np.zeros(len(in_use), dtype=bool)
+    if len(grid.columns) < 2:
+        return is_ruled
+    # In a long file, only the line under the header is looked for.
+    rows = len(in_use) if len(in_use) <= _MOST_ROWS_SEARCHED else _LAST_ROWS
+    is_ruled[:rows] = in_use[:rows]
+    for column in grid.columns:
+        if not is_ruled.any():
+            break
+        is_ruled[:rows] &= _matching(column.cells[:rows], r"^[-=_+`: ]*$")
+    return is_ruled
 
 
 def _totals_rows(grid: Grid, in_use: np.ndarray) -> np.ndarray:

@@ -9,6 +9,7 @@ from sojourn.records.audit import Audit, Rule
 
 TOTALS_ROW = Phrase("a row of totals", "ligne de total")
 REPEATED_HEADER = Phrase("repeats the header", "répète l'en-tête")
+RULED_LINE = Phrase("a ruled line", "trait de séparation")
 FOOTNOTE = Phrase("a note below the table", "note sous le tableau")
 HIDDEN_ROW = Phrase("hidden in the sheet", "ligne masquée dans la feuille")
 WRONG_WIDTH = Phrase(

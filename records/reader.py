@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +9,6 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.common.days import day_number
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.records import messages
@@ -18,6 +16,7 @@ from sojourn.records.audit import Audit, Fate, Rule, digest_of_several
 from sojourn.records.cells import text
 from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.headers import WantedColumns
+from sojourn.records.cells.no_date import FAR_FUTURE
 from sojourn.records.cells.numbers import parse_numbers, read_fractions
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import Labels, as_mask, distinct, fold, trimmed
@@ -35,8 +34,6 @@ from sojourn.records.rejected_rows import rejected_rows
 from sojourn.records.scope import apply_scope
 from sojourn.settings.reading import Reading, SideReading
 
-# Management systems write a date such as 31/12/9999 or 31/12/2999 for "none yet".
-_FAR_FUTURE = day_number(date(2900, 1, 1))
 _NO_IDENTIFIER_CODE = -1
 # These may be names, such as NA for North America. They are more often what a program writes for no value.
 _WORDS_FOR_UNKNOWN = ("na", "n/a", "nan", "null", "\\n")
@@ -140,7 +137,7 @@ class Records:
 
         parsed = self._parse(names, parser)
         for column in parsed.values():
-            column.values[column.values >= _FAR_FUTURE] = np.nan
+            column.values[column.values >= FAR_FUTURE] = np.nan
         self._reject_invalid_cells(parsed, messages.not_a_date, required, lenient)
         return self._values_or_nan(names, parsed)
 

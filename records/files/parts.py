@@ -38,7 +38,7 @@ def parts_of(source: Source, wanted: WantedColumns, reading: Reading) -> Iterato
     Only DataFrames, Parquet and plain text are cut. Any other source, and any short file, comes back as it is.
     """
     if isinstance(source, pd.DataFrame):
-        yield from _parts_of_frame(source)
+        yield from _parts_of_frame(source, reading.time_zone)
         return
     path = Path(source)
     try:
@@ -50,7 +50,7 @@ def parts_of(source: Source, wanted: WantedColumns, reading: Reading) -> Iterato
         with path.open("rb") as stream:
             sample = stream.read(min(BYTES, _BYTES_SAMPLED))
         if sample.startswith(magic_bytes.PARQUET):
-            yield from _parts_of_parquet(path)
+            yield from _parts_of_parquet(path, reading.time_zone)
         elif _is_plain_text(sample):
             yield from _parts_of_text(path, wanted, reading.encoding)
         else:
@@ -64,22 +64,22 @@ def _is_plain_text(sample: bytes) -> bool:
     return b"\n" in sample and b"\0" not in sample and not sample.startswith(b"HEADER RECORD")
 
 
-def _parts_of_frame(frame: pd.DataFrame) -> Iterator[Part]:
+def _parts_of_frame(frame: pd.DataFrame, time_zone: str | None) -> Iterator[Part]:
     check_size(DATAFRAME_NAME, *frame.shape)
     # A frame with no rows still gives one part, for the reader to refuse.
     for rows_before in range(0, max(len(frame), 1), ROWS):
-        grid = read_frame(frame.iloc[rows_before : rows_before + ROWS], DATAFRAME_NAME)
+        grid = read_frame(frame.iloc[rows_before : rows_before + ROWS], DATAFRAME_NAME, time_zone)
         yield Part(DATAFRAME_NAME, _moved_down(grid, rows_before))
 
 
-def _parts_of_parquet(path: Path) -> Iterator[Part]:
+def _parts_of_parquet(path: Path, time_zone: str | None) -> Iterator[Part]:
     with pyarrow.parquet.ParquetFile(
         path, pre_buffer=False, buffer_size=_BYTES_IN_A_PARQUET_BUFFER, coerce_int96_timestamp_unit=INT96_UNIT
     ) as file:
         check_size(path.name, file.metadata.num_rows, file.metadata.num_columns)
         rows_before = 0
         for batch in file.iter_batches(ROWS):
-            grid = read_arrow_table(pa.Table.from_batches([batch]))
+            grid = read_arrow_table(pa.Table.from_batches([batch]), time_zone)
             yield Part(path.name, _moved_down(grid, rows_before))
             rows_before += len(batch)
 

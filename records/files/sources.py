@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import io
+import os
 import zlib
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -79,7 +80,7 @@ def open_grid(source: Sources | Part, wanted: WantedColumns, reading: Reading) -
     for number, one_source in enumerate(sources, start=1):
         if isinstance(one_source, pd.DataFrame):
             frame_name = DATAFRAME_NAME if len(sources) == 1 else f"{DATAFRAME_NAME} {number}"
-            file, sheets = _open_frame(one_source, frame_name)
+            file, sheets = _open_frame(one_source, frame_name, reading)
         else:
             file, sheets = _open_file(one_source, wanted, reading, among_several=len(sources) > 1)
         if any(other.name == file.name and other != file for other in files):
@@ -104,8 +105,8 @@ def as_list(sources: Sources) -> list[Source]:
     return list(sources)
 
 
-def _open_frame(frame: pd.DataFrame, name: str) -> tuple[InputFile, list[Grid]]:
-    grid = read_frame(frame, name)
+def _open_frame(frame: pd.DataFrame, name: str, reading: Reading) -> tuple[InputFile, list[Grid]]:
+    grid = read_frame(frame, name, reading.time_zone)
     return InputFile(name, _digest_of_cells(grid)), [grid]
 
 
@@ -128,7 +129,7 @@ def _open_file(
         elif sheet_in_path or (sheet not in (None, ALL_SHEETS) and not among_several):
             raise messages.not_a_workbook(path.name, str(sheet), in_path=bool(sheet_in_path))
         else:
-            grids = [_read_by_format(data, path.name, wanted, reading.encoding)]
+            grids = [_read_by_format(data, path.name, wanted, reading)]
         return InputFile(path.name, digest.result()), [with_whole_headers(grid, wanted, path.name) for grid in grids]
 
 
@@ -139,22 +140,23 @@ def split_sheet(source: PathLike) -> SheetPath:
     """
     path = Path(source)
     file_name, _, sheet = path.name.rpartition("#")
-    if not file_name or path.exists():
+    # Unlike Path.exists, this does not raise an error in a locked folder, which the reading then names.
+    if not file_name or os.path.lexists(path):
         return SheetPath(path, sheet=None)
     return SheetPath(path.with_name(file_name), sheet)
 
 
-def _read_by_format(data: bytes, name: str, wanted: WantedColumns, encoding: str | None) -> Grid:
+def _read_by_format(data: bytes, name: str, wanted: WantedColumns, reading: Reading) -> Grid:
     """Whatever is in no other known format is read as delimited text."""
     if data.startswith(magic_bytes.PARQUET):
-        return read_parquet(data, name)
+        return read_parquet(data, name, reading.time_zone)
     if data.startswith(magic_bytes.SAS_TRANSPORT):
-        return read_sas(data, name, encoding, transport=True)
+        return read_sas(data, name, reading.encoding, transport=True)
     if magic_bytes.is_sas_table(data):
-        return read_sas(data, name, encoding, transport=False)
+        return read_sas(data, name, reading.encoding, transport=False)
     if magic_bytes.is_unsupported(data):
         raise messages.not_a_table(name)
-    return read_delimited(data, name, wanted, encoding)
+    return read_delimited(data, name, wanted, reading.encoding)
 
 
 def _unpack_gzip(data: bytes, name: str) -> bytes:

@@ -33,26 +33,26 @@ _TICKS_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _SHARE_OF_A_RECURRING_TIME = 0.01
 
 
-def read_frame(frame: pd.DataFrame, name: str) -> Grid:
+def read_frame(frame: pd.DataFrame, name: str, time_zone: str | None = None) -> Grid:
     """The columns of a DataFrame. Its index is not read, and its rows are numbered from 1."""
     check_size(name, *frame.shape)
     return Grid(
         headers=[tidy(str(header)) for header in frame.columns],
-        columns=[_column_from_series(series) for _, series in frame.items()],
+        columns=[_column_from_series(series, time_zone) for _, series in frame.items()],
         lines=np.arange(len(frame)) + 1,
     )
 
 
-def read_arrow_table(table: pa.Table) -> Grid:
+def read_arrow_table(table: pa.Table, time_zone: str | None) -> Grid:
     """The columns of an Arrow table, with its rows numbered from 1."""
     return Grid(
         headers=[tidy(header) for header in table.column_names],
-        columns=[_column_from_arrow(values) for values in table.columns],
+        columns=[_column_from_arrow(values, time_zone) for values in table.columns],
         lines=np.arange(table.num_rows) + 1,
     )
 
 
-def read_parquet(data: bytes, name: str) -> Grid:
+def read_parquet(data: bytes, name: str, time_zone: str | None) -> Grid:
     """The table in the bytes of the Parquet file `name`. Its size is checked before it is unpacked."""
     import pyarrow.parquet
 
@@ -64,7 +64,7 @@ def read_parquet(data: bytes, name: str) -> Grid:
     table = read_with_arrow(data, offset=0, read=read)
     if isinstance(table, Exception):
         raise messages.damaged_parquet(name, table)
-    return read_arrow_table(table)
+    return read_arrow_table(table, time_zone)
 
 
 def read_sas(data: bytes, name: str, encoding: str | None, *, transport: bool) -> Grid:
@@ -86,7 +86,7 @@ def read_sas(data: bytes, name: str, encoding: str | None, *, transport: bool) -
     return replace(read_frame(with_dates(frame, metadata.original_variable_types), name), date_origin="sas")
 
 
-def _column_from_series(series: pd.Series) -> Column:
+def _column_from_series(series: pd.Series, time_zone: str | None) -> Column:
     """A column of a DataFrame, through Arrow wherever Arrow can hold it."""
     if isinstance(series.dtype, pd.PeriodDtype):
         # Arrow would give the number of each period.
@@ -100,7 +100,7 @@ def _column_from_series(series: pd.Series) -> Column:
         values = pa.array(series.map(str, na_action="ignore"), pa.string(), from_pandas=True)
     if not isinstance(values, pa.ChunkedArray):
         values = pa.chunked_array([values])
-    return _column_from_arrow(values)
+    return _column_from_arrow(values, time_zone)
 
 
 def _was_altered(objects: pd.Series, arrow_type: pa.DataType) -> bool:
@@ -110,7 +110,7 @@ def _was_altered(objects: pd.Series, arrow_type: pa.DataType) -> bool:
     return pa.types.is_date(arrow_type) and datetime in set(map(type, objects))
 
 
-def _column_from_arrow(values: pa.ChunkedArray) -> Column:
+def _column_from_arrow(values: pa.ChunkedArray, time_zone: str | None) -> Column:
     """The text of each value, and the value itself if the column is numeric."""
     if pa.types.is_dictionary(values.type):
         values = values.cast(values.type.value_type)
@@ -121,9 +121,9 @@ def _column_from_arrow(values: pa.ChunkedArray) -> Column:
             # An identifier that is stored as a float keeps all its digits, where Arrow would write 1.2345e+14.
             values = pa.chunked_array([pa.array(numbers, from_pandas=True).cast(pa.int64())])
     elif pa.types.is_timestamp(values.type):
-        values = _timestamps_as_text(values)
+        values = _timestamps_as_text(values, time_zone)
     elif pa.types.is_date(values.type):
-        values = _timestamps_as_text(values.cast(pa.timestamp("s"), safe=False))
+        values = _timestamps_as_text(values.cast(pa.timestamp("s"), safe=False), time_zone)
     try:
         return Column(pc.fill_null(values.cast(pa.string()), ""), numbers)
     except pa.ArrowException:
@@ -131,11 +131,12 @@ def _column_from_arrow(values: pa.ChunkedArray) -> Column:
         return mixed_column(values.to_pylist())
 
 
-def _timestamps_as_text(values: pa.ChunkedArray) -> pa.ChunkedArray:
+def _timestamps_as_text(values: pa.ChunkedArray, time_zone: str | None) -> pa.ChunkedArray:
     """In ISO form. The time of day is kept only where it may change the day, as `cells/time_zones.py` decides.
 
     A column in a zone other than UTC gives its local days. So does one with no zone, whose times are all midnight or
-    are true times of day.
+    are true times of day. True times in UTC are kept only if the user names a `time_zone`: nearly all of them differ,
+    which makes them slow to read.
     """
     is_null = values.is_null().to_numpy()
     ticks = pc.fill_null(values.cast(pa.int64()), 0).to_numpy()
@@ -147,11 +148,12 @@ def _timestamps_as_text(values: pa.ChunkedArray) -> pa.ChunkedArray:
     instants = pa.array(seconds, pa.timestamp("s", values.type.tz), mask=is_null)
     plain = instants.cast(pa.timestamp("s"))
 
+    may_be_midnights = times.any() and np.bincount(times)[1:].max() >= _SHARE_OF_A_RECURRING_TIME * len(times)
     if values.type.tz is None:
-        keeps_times = times.any() and np.bincount(times)[1:].max() >= _SHARE_OF_A_RECURRING_TIME * len(times)
-        return pa.chunked_array([(plain if keeps_times else plain.cast(pa.date32())).cast(pa.string())])
+        return pa.chunked_array([(plain if may_be_midnights else plain.cast(pa.date32())).cast(pa.string())])
     local = pc.local_timestamp(instants)
-    if times.any() and local.equals(plain):
+    keeps_times = may_be_midnights or (times.any() and time_zone is not None)
+    if keeps_times and local.equals(plain):
         return pa.chunked_array([pc.binary_join_element_wise(plain.cast(pa.string()), "Z", "")])
     local_seconds = pc.fill_null(local.cast(pa.int64()), 0).to_numpy()
     is_summer_midnight = (local_seconds >= _END_OF_SUMMER_TIME) & (local_seconds % DAY == DAY - HOUR)

@@ -25,6 +25,7 @@ def read(path, *names):
         "Usine Total;;;;3\n",
         "Usine;** TOTAL **;;;3\n",
         "Moyenne;;;;1,5\n",
+        "-----;---;----;--;-\n",
         HEADER,
     ],
 )
