@@ -1,63 +1,94 @@
 """Reading the yield curve, the rates by age and the scales that an IAS 19 basis names. See docs/valuation.md."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
+from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.records import messages as reader_messages
+from sojourn.records.cells.text import MISSING, fold
+from sojourn.records.cells.vocabulary import tables as words
 from sojourn.records.ias19 import messages
-from sojourn.records.life_tables.reading import OLDEST_AGE
 from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import KeyedTable, close_table, open_table, reject_out_of_range
+from sojourn.records.tables.axes import AGE, Axis, held_to_last_age
+from sojourn.records.tables.durations import plain, years_in_words
+from sojourn.records.tables.headings import Measure
+from sojourn.records.tables.keyed_tables import KeyedTable, reject_out_of_range
+from sojourn.records.tables.opening import Shape
+from sojourn.records.tables.side_tables import SideTable
 from sojourn.settings.reading import Reading
 
 # A yearly rate of interest or of pay growth beyond these bounds is taken for a percentage written as a number.
 _LOWEST_RATE = -0.1
 _HIGHEST_RATE = 0.25
-_LONGEST_MATURITY = 150
-_SCALE_GROUPS = ("category", "company")
-_HIGHEST_IN_A_SCALE = {"service": 70, "months": 120, "per_year": 12}
+_MOST_MONTHS = 120
+_MOST_MONTHS_A_YEAR = 12
 # In months. A third of a month a year, written 0.3334, must not make the next step look like a fall.
 _ROUNDING_OF_A_SCALE = 0.005
+# What may follow a number of months, as in "2 mois de salaire" or "1/4 de mois par année d'ancienneté".
+_OF_PAY = re.compile(r" (?:de (?:salaire|remuneration)|of (?:pay|salary))(?: brute?| de reference)?")
+_A_YEAR = re.compile(r"(?: par | per | ?/ ?)(?:an|annee|year)(?: d'anciennete| de presence| of service)?$")
+
+_CURVE = Shape(
+    axis=Axis("maturity", words.MATURITY, lowest=0, highest=150),
+    measures=(Measure("rate", (*words.RATE, *words.SPOT_RATE), words.AROUND_SPOT_RATE),),
+    groups=(),
+)
+_TURNOVER = Shape(
+    axis=AGE,
+    measures=(Measure("rate", (*words.RATE, *words.TURNOVER), words.AROUND_TURNOVER),),
+)
+_PAY_GROWTH = Shape(
+    axis=AGE,
+    measures=(Measure("rate", (*words.RATE, *words.PAY_GROWTH), words.AROUND_PAY_GROWTH),),
+    others=("promotion_effect", "net_of_inflation"),
+)
+_SCALE = Shape(
+    axis=Axis("service", words.SERVICE, lowest=0, highest=70, has_bands=True),
+    measures=(Measure("months", words.MONTHS_OF_PAY, words.AROUND_MONTHS_OF_PAY),),
+    others=("per_year",),
+    groups=("category", "company"),
+    hint=messages.SCALE_HINT,
+)
 
 
 def read_curve(path: Path, reading: Reading) -> KeyedTable:
     """Spot rates. The rows have `maturity`, in years, and `rate`."""
-    records = open_table(path, ["maturity", "rate"], reading, groups=())
-    records.require("maturity", "rate")
-    numbers = records.numbers("maturity", "rate", required=["maturity", "rate"])
-    reject_out_of_range(records, "maturity", numbers["maturity"], 0, _LONGEST_MATURITY)
-    reject_out_of_range(records, "rate", numbers["rate"], _LOWEST_RATE, _HIGHEST_RATE)
-    return close_table(records, numbers, ["maturity"], groups=())
+    table = SideTable(path, _CURVE, reading)
+    rates = table.numbers()
+    table.scale_rates(rates, _HIGHEST_RATE)
+    table.check(rates, _LOWEST_RATE, _HIGHEST_RATE)
+    return table.close(rates)
 
 
 def read_turnover_table(path: Path, reading: Reading) -> KeyedTable:
     """Yearly chances of leaving. The rows have `group`, `age` and `rate`."""
-    records = open_table(path, ["age", "rate"], reading)
-    return _rates_by_age(records, lowest=0, highest=1)
+    return _rates_by_age(SideTable(path, _TURNOVER, reading), lowest=0, highest=1)
 
 
 def read_salary_table(path: Path, reading: Reading) -> KeyedTable:
     """Yearly growth of pay. The rows have `group`, `age` and `rate`, to which any `promotion_effect` is added."""
-    records = open_table(path, ["age", "rate", "promotion_effect", "net_of_inflation"], reading)
-    return _rates_by_age(records, lowest=_LOWEST_RATE, highest=_HIGHEST_RATE)
+    return _rates_by_age(SideTable(path, _PAY_GROWTH, reading), lowest=_LOWEST_RATE, highest=_HIGHEST_RATE)
 
 
-def _rates_by_age(records: Records, lowest: float, highest: float) -> KeyedTable:
+def _rates_by_age(table: SideTable, lowest: float, highest: float) -> KeyedTable:
     """A table of yearly rates by whole age, from 0 to 130.
 
         rate = the file's `rate` + its `promotion_effect`, which is 0 if empty or absent
 
     The table is refused if any rate is outside `lowest` to `highest`, or if it is net of inflation.
     """
-    records.require("age", "rate", hint=messages.AGE_ROWS_HINT)
-    if records.flags("net_of_inflation", required=False).any():
-        raise messages.table_net_of_inflation(records.name)
-    numbers = records.numbers("age", "rate", "promotion_effect", required=["age", "rate"])
-    ages = numbers["age"]
-    rates = numbers["rate"] + np.nan_to_num(numbers["promotion_effect"])
-    reject_out_of_range(records, "age", ages, 0, OLDEST_AGE, whole=True)
-    reject_out_of_range(records, "rate", rates, lowest, highest)
-    return close_table(records, {"age": ages, "rate": rates}, ["age"])
+    if table.records.flags("net_of_inflation", required=False).any():
+        raise messages.table_net_of_inflation(table.records.name)
+    numbers = table.numbers("promotion_effect")
+    table.scale_rates(numbers, highest)
+    rates = {field: numbers[field] + np.nan_to_num(numbers["promotion_effect"]) for field in table.series}
+    table.check(rates, lowest, highest)
+    closed = table.close(rates)
+    return replace(closed, rows=held_to_last_age(closed.rows, by=["group"]))
 
 
 def read_scales(path: Path, reading: Reading) -> KeyedTable:
@@ -65,20 +96,40 @@ def read_scales(path: Path, reading: Reading) -> KeyedTable:
 
     From `service` years on, a row gives `months` of pay, plus `per_year` months for each further year.
     """
-    records = open_table(path, ["service", "months", "per_year"], reading, _SCALE_GROUPS)
-    records.require("service", "months")
-    numbers = records.numbers(
-        "service", "months", "per_year", required=["service", "months"], fractions=["months", "per_year"]
-    )
-    for column, highest in _HIGHEST_IN_A_SCALE.items():
-        reject_out_of_range(records, column, numbers[column], 0, highest)
+    table = SideTable(path, _SCALE, reading)
+    records = table.records
+    numbers = table.numbers("per_year", lenient=True)
+    for field, months in numbers.items():
+        if field in records:
+            _read_months_in_words(records, field, months)
+    table.check(numbers, 0, _MOST_MONTHS)
+    reject_out_of_range(records, "per_year", numbers["per_year"], 0, _MOST_MONTHS_A_YEAR)
     numbers["per_year"] = np.nan_to_num(numbers["per_year"])
-    table = close_table(records, numbers, ["service"], _SCALE_GROUPS)
-    _check_never_falls(records, table)
-    return table
+    scales = table.close(numbers, others=["per_year"])
+    _check_never_falls(table, scales.rows)
+    return scales
 
 
-def _check_never_falls(records: Records, table: KeyedTable) -> None:
+def _read_months_in_words(records: Records, field: str, months: np.ndarray) -> None:
+    """Fill into `months` the cells such as "2 mois", "1/4 de mois" or "néant", and reject any other text."""
+    texts = [plain(cell) for cell in records.cells(field).to_pylist()]
+    is_yearly = np.array([bool(_A_YEAR.search(text)) for text in texts])
+    if field != "per_year":
+        # This may be for each year within the step, or for every year since hire.
+        records.reject(is_yearly, field, messages.MONTHS_A_YEAR_OF_SERVICE)
+    for row in np.flatnonzero(np.isnan(months)):
+        duration = _A_YEAR.sub("", _OF_PAY.sub("", texts[row]))
+        years = years_in_words(duration)
+        if fold(duration) in map(fold, words.NOTHING):
+            months[row] = 0
+        # Days and weeks of pay are not those of the calendar.
+        elif years is not None and re.search("mois|month", duration) and not re.search("jour|day", duration):
+            months[row] = round(years * MONTHS_A_YEAR, 12)
+    is_filled = np.array([text not in MISSING for text in texts])
+    records.reject(is_filled & np.isnan(months), field, reader_messages.not_a_number(field))
+
+
+def _check_never_falls(table: SideTable, steps: pd.DataFrame) -> None:
     """Refuse a scale of indemnities in which a step gives less than the step before it has reached by then.
 
         reached = previous months + previous per_year × (service − previous service)
@@ -86,10 +137,9 @@ def _check_never_falls(records: Records, table: KeyedTable) -> None:
     From `service` years on, a step gives `months` of pay, plus `per_year` months for each further year. After a step
     that has such a slope, a fall of up to 0.005 month is taken for rounding.
     """
-    steps = table.rows
     previous = steps.groupby("group").shift()
     reached = previous["months"] + previous["per_year"] * (steps["service"] - previous["service"])
     tolerance = np.where(previous["per_year"] > 0, _ROUNDING_OF_A_SCALE, 0)
     falls = steps["months"] < reached - tolerance
     if falls.any():
-        raise messages.scale_falls(records.place("months", falls.idxmax()))
+        raise messages.scale_falls(table.place(steps, falls))

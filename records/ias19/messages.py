@@ -3,9 +3,14 @@
 from sojourn.common.errors import InputError
 from sojourn.common.phrases import Phrase, Text
 
-AGE_ROWS_HINT = Phrase(
-    "A row gives one age, or the first of a band, and at most one category.",
-    "Une ligne donne un âge, ou le premier d'une tranche, et au plus une catégorie.",
+SCALE_HINT = Phrase(
+    "Head 'service' the years of service, and 'months' the months of pay that they give.",
+    "Donnez l'en-tête 'service' à l'ancienneté, et 'months' aux mois de salaire qu'elle donne.",
+)
+MONTHS_A_YEAR_OF_SERVICE = Phrase(
+    "months is so much a year (give under 'months' what the step starts from, and under 'per_year' what a year adds)",
+    "months est donné par année (mettez sous 'months' le droit en début de palier, et sous 'per_year' ce qu'ajoute "
+    "chaque année)",
 )
 
 

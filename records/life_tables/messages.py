@@ -1,19 +1,24 @@
-"""Why a user's life table cannot be read."""
+"""How a user's life table is read, or why it cannot be."""
 
 from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
-COLUMNS_HINT = Phrase(
-    "A life table has age, and rate or survivors.", "Une table de mortalité comporte age, et rate ou survivors."
+HINT = Phrase(
+    "Head the ages 'age', chances of dying 'qx', and numbers alive 'lx'. With a column for each sex, add the sex, as "
+    "in 'lx M' and 'lx F'.",
+    "Donnez l'en-tête 'age' aux âges, 'qx' aux probabilités de décès et 'lx' aux survivants. Avec une colonne par "
+    "sexe, ajoutez le sexe, comme dans 'lx H' et 'lx F'.",
 )
 
 
 def ambiguous_year_columns(file: str, first: str, last: str) -> InputError:
     text = Phrase(
         "{file}: the columns {first} to {last} may be years of birth. If so, head them g{first} and so on. If they are "
-        "calendar years, give rows of age, year and rate.",
+        "calendar years, write 'Calendar years' in a title above them, and no word of generations.",
         "{file} : les colonnes {first} à {last} sont peut-être des années de naissance. Dans ce cas, intitulez-les "
-        "g{first} et ainsi de suite. S'il s'agit d'années civiles, donnez des lignes age, year et rate.",
+        "g{first} et ainsi de suite. S'il s'agit d'années civiles, écrivez 'Années civiles' dans un titre au-dessus, "
+        "sans y parler de générations.",
         file=file,
         first=first,
         last=last,
@@ -37,3 +42,63 @@ def survivors_at_one_age(file: str) -> InputError:
         file=file,
     )
     return InputError(text, code="survivors-at-one-age")
+
+
+def years_read_as(file: str, *, generations: bool) -> Notice:
+    if generations:
+        text = Phrase(
+            "{file}: its years are read as years of birth.",
+            "{file} : ses années sont lues comme des années de naissance.",
+            file=file,
+        )
+    else:
+        text = Phrase(
+            "{file}: its years are read as calendar years. Years of birth are headed as in g1960.",
+            "{file} : ses années sont lues comme des années civiles. Une année de naissance s'intitule comme g1960.",
+            file=file,
+        )
+    return Notice("life-table-years", text, "note")
+
+
+def read_as_survivors(file: str) -> Notice:
+    text = Phrase(
+        "{file}: its numbers fall with age, so they are read as survivors.",
+        "{file} : ses nombres décroissent avec l'âge, et sont donc lus comme des survivants.",
+        file=file,
+    )
+    return Notice("life-table-survivors", text, "note")
+
+
+def age_reached_in_year(file: str) -> Notice:
+    text = Phrase(
+        "{file}: the age reached in the year is read as the age last birthday, with no shift of half a year.",
+        "{file} : l'âge atteint dans l'année est lu comme un âge révolu, sans décalage d'une demi-année.",
+        file=file,
+    )
+    return Notice("life-table-age-reached", text, "note")
+
+
+def abridged_converted(file: str) -> Notice:
+    text = Phrase(
+        "{file} is an abridged table: each rate covers the years up to the next age, and is turned into a yearly one. "
+        "If its rates are yearly already, head them 'yearly qx'.",
+        "{file} est une table abrégée : chaque quotient couvre les années jusqu'à l'âge suivant, et il est ramené à un "
+        "an. Si ses quotients sont déjà annuels, donnez-leur l'en-tête 'qx annuel'.",
+        file=file,
+    )
+    return Notice("abridged-life-table", text, "note")
+
+
+def perhaps_abridged(file: str, step: int, level: float) -> Notice:
+    text = Phrase(
+        "{file} gives a rate every {step} years, and each is read as yearly. They are {level:.1f} times those of "
+        "TH-TF-00-02. If each covers the years up to the next age, as in an abridged table, head them 'nqx'. If they "
+        "are yearly, head them 'yearly qx'.",
+        "{file} donne un quotient tous les {step} ans, et chacun est lu comme annuel. Ils valent {level:.1f} fois ceux "
+        "de TH-TF-00-02. Si chacun couvre les années jusqu'à l'âge suivant, comme dans une table abrégée, donnez-leur "
+        "l'en-tête 'nqx'. S'ils sont annuels, donnez-leur l'en-tête 'qx annuel'.",
+        file=file,
+        step=step,
+        level=level,
+    )
+    return Notice("perhaps-abridged", text, "serious")

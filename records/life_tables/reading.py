@@ -1,36 +1,36 @@
-"""Reading a user's life table, in any of its layouts, into rows of age and rate of death. See docs/valuation.md.
+"""Reading a user's life table, in any of its layouts, into rows of age and rate of death. See docs/tables.md.
 
-A long table has a row for each age, with a `rate` or a number of `survivors`, and may have a `birth_year` or a calendar
-`year`. A wide table has a row for each age, and a column of rates for each generation or each calendar year.
+A table gives a `rate` or a number of `survivors` for each age. It may do so for each `birth_year` or calendar `year`,
+either in a column of years or with a column of numbers for each.
 """
 
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
 
 import numpy as np
 import pandas as pd
 
-from sojourn.records.cells.text import fold
+from sojourn.common.notices import Notice
+from sojourn.records.audit import Audit
+from sojourn.records.cells.vocabulary import tables as words
 from sojourn.records.life_tables import messages
-from sojourn.records.reader import Records
-from sojourn.records.tables.keyed_tables import KeyedTable, close_table, open_table, reject_out_of_range
+from sojourn.records.life_tables.abridged import yearly_rates
+from sojourn.records.life_tables.years import TimeColumn, time_of_columns, time_of_rows
+from sojourn.records.tables.axes import AGE, held_to_last_age
+from sojourn.records.tables.headings import Measure, has_word
+from sojourn.records.tables.keyed_tables import KeyedTable, TableAudit, reading_notices, reject_out_of_range
+from sojourn.records.tables.opening import Shape
+from sojourn.records.tables.side_tables import SideTable
 from sojourn.settings.reading import Reading
 
-TimeColumn = Literal["birth_year", "year"]
-
-# The last age that any table by age may give.
-OLDEST_AGE = 130
-_COLUMNS = ("age", "rate", "survivors", "birth_year", "year")
-_TIME_COLUMNS: tuple[TimeColumn, ...] = ("birth_year", "year")
-_EARLIEST_YEAR = 1850
+# A table that stops before this age would cut pensions short if it were closed there.
+YOUNGEST_END = 100
+_RATE = Measure("rate", words.DEATH_RATE, words.AROUND_DEATH_RATE)
+_SURVIVORS = Measure("survivors", words.SURVIVORS, words.AROUND_SURVIVORS)
+_EARLIEST_YEAR = 1750
 _LATEST_YEAR = 2250
 _MOST_SURVIVORS = 1e9
-# Headers such as g1950 or "gén. 1950", and such as 2025, once case, accents and punctuation are removed.
-_GENERATION_HEADER = re.compile(r"g(?:en|eneration)?((?:19|2\d)\d\d)")
-_YEAR_HEADER = re.compile(r"((?:19|2\d)\d\d)")
 
 
 @dataclass(frozen=True)
@@ -47,18 +47,35 @@ class LifeTableRows:
 
 
 def read_life_table(path: Path, reading: Reading, groups: Sequence[str]) -> LifeTableRows:
-    """Read a life table whose rates may also depend on the columns `groups`, such as sex."""
-    records = open_table(path, _COLUMNS, reading, groups)
-    records.require("age")
-    if "rate" not in records and "survivors" not in records:
-        generations = _columns_headed(records, _GENERATION_HEADER)
-        if generations:
-            return _read_wide(records, generations, "birth_year", groups)
-        calendar_years = _columns_headed(records, _YEAR_HEADER)
-        if calendar_years:
-            _check_calendar_years(records.name, first=min(calendar_years), last=max(calendar_years))
-            return _read_wide(records, calendar_years, "year", groups)
-    return _read_long(records, groups)
+    """Read a life table whose rates may also depend on the columns `groups`, such as sex.
+
+    Where it has both rates and survivors, the rates count.
+    """
+    shape = Shape(AGE, (_RATE, _SURVIVORS), ("birth_year", "year"), tuple(groups), by_year=True, hint=messages.HINT)
+    table = SideTable(path, shape, reading)
+    numbers, time_column = _read_numbers(table)
+    by = ["group", time_column] if time_column else ["group"]
+
+    if _holds_survivors(table, numbers):
+        if len(table.series) > 1:
+            numbers |= {field: _without_leading_zeros(numbers[field]) for field in table.series}
+        table.check(numbers, 0, _MOST_SURVIVORS, may_end_early=True)
+        closed = table.close(numbers, time=time_column or "", measure="survivors")
+        rows = _rates_from_survivors(table, closed.rows, by)
+        notices: list[Notice] = []
+    else:
+        table.scale_rates(numbers, highest=1)
+        table.check(numbers, 0, 1, may_end_early=True)
+        survivors = _survivors_beside(table)
+        closed = table.close(numbers, time=time_column or "")
+        rows = closed.rows
+        if survivors:
+            rows["survivors"] = [survivors[field][row] for field, row in zip(rows["field"], rows["row"], strict=True)]
+        header = next(iter(table.series.values())).header
+        rows, notices = yearly_rates(_without_early_close(rows, by), by, header, table.records.name)
+
+    audit = _final_audit(table, closed.audit, notices)
+    return LifeTableRows(KeyedTable(closed.keys, held_to_last_age(rows, by), audit), time_column)
 
 
 def death_rates(survivors: np.ndarray, later_survivors: np.ndarray) -> np.ndarray:
@@ -71,82 +88,91 @@ def death_rates(survivors: np.ndarray, later_survivors: np.ndarray) -> np.ndarra
     return 1 - later_survivors / np.where(survivors == 0, np.inf, survivors)
 
 
-def _columns_headed(records: Records, pattern: re.Pattern[str]) -> dict[str, int]:
-    """The position of each column whose header fits the pattern, by the year that it names."""
-    positions = {}
-    for position, header in enumerate(records.grid.headers):
-        match = pattern.fullmatch(fold(header))
-        if match:
-            positions[match[1]] = position
-    return positions
+def _read_numbers(table: SideTable) -> tuple[dict[str, np.ndarray], TimeColumn | None]:
+    """The numbers of each series and of any column of years; and what the years of the table are, if it has any."""
+    if any(series.heading.year for series in table.series.values()):
+        numbers = table.numbers()
+        return numbers, time_of_columns(table, numbers)
+    time_column = time_of_rows(table)
+    if time_column is None:
+        return table.numbers(), None
+    years = table.records.numbers(time_column, required=[time_column])
+    reject_out_of_range(table.records, time_column, years[time_column], _EARLIEST_YEAR, _LATEST_YEAR, whole=True)
+    return table.numbers() | years, time_column
 
 
-def _check_calendar_years(file: str, first: str, last: str) -> None:
-    """Refuse bare years that could be years of birth: read as calendar years, they would give wrong rates silently.
-
-    Tables by generation start early and end in the recent past, whereas a projection by calendar year runs ahead.
-    """
-    starts_early = int(first) <= 1950
-    must_reach = 2030 if starts_early else 2016
-    if int(last) < must_reach:
-        raise messages.ambiguous_year_columns(file, first, last)
-
-
-def _read_wide(
-    records: Records, year_columns: dict[str, int], time_column: TimeColumn, groups: Sequence[str]
-) -> LifeTableRows:
-    """One column of rates for each year, turned into one row for each age and year."""
-    records.positions |= year_columns
-    years = list(year_columns)
-    numbers = records.numbers("age", *years, required=["age", *years])
-    reject_out_of_range(records, "age", numbers["age"], 0, OLDEST_AGE, whole=True)
-    for year in years:
-        reject_out_of_range(records, year, numbers[year], 0, 1)
-    table = close_table(records, numbers, ["age"], groups)
-    rows = table.rows.melt(id_vars=["group", "age"], value_vars=years, var_name=time_column, value_name="rate")
-    return LifeTableRows(replace(table, rows=rows.astype({time_column: int})), time_column)
+def _holds_survivors(table: SideTable, numbers: Mapping[str, np.ndarray]) -> bool:
+    """Under headers such as "Hommes" or "TH 00-02", numbers that start at 1 or more and then fall are survivors."""
+    if any(series.heading.measure for series in table.series.values()):
+        return table.measure == "survivors"
+    for field in table.series:
+        values = numbers[field][table.records.in_use]
+        values = values[values > 0]
+        # A table may be in several blocks, such as one for each sex.
+        falls = np.count_nonzero(np.diff(values) < 0)
+        rises = np.count_nonzero(np.diff(values) > 0)
+        if len(values) == 0 or values[0] < 1 or falls <= rises:
+            return False
+    table.records.notices.append(messages.read_as_survivors(table.records.name))
+    return True
 
 
-def _read_long(records: Records, groups: Sequence[str]) -> LifeTableRows:
-    """One row for each age, or for each age and year. Where a table has both rates and survivors, the rates count."""
-    measure = "survivors" if "survivors" in records and "rate" not in records else "rate"
-    records.require(measure, hint=messages.COLUMNS_HINT)
-    time_column = next((name for name in _TIME_COLUMNS if name in records), None)
-    time_axes = [time_column] if time_column else []
-
-    columns = ["age", *time_axes, measure]
-    numbers = records.numbers(*columns, required=columns)
-    reject_out_of_range(records, "age", numbers["age"], 0, OLDEST_AGE, whole=True)
-    if time_column:
-        reject_out_of_range(records, time_column, numbers[time_column], _EARLIEST_YEAR, _LATEST_YEAR, whole=True)
-
-    if measure == "rate":
-        reject_out_of_range(records, "rate", numbers["rate"], 0, 1)
-        return LifeTableRows(close_table(records, numbers, ["age", *time_axes], groups), time_column)
-    reject_out_of_range(records, "survivors", numbers["survivors"], 0, _MOST_SURVIVORS)
-    table = close_table(records, numbers, [*time_axes, "age"], groups)
-    rows = _rates_from_survivors(records, table.rows, time_axes)
-    return LifeTableRows(replace(table, rows=rows), time_column)
+def _without_leading_zeros(survivors: np.ndarray) -> np.ndarray:
+    """A generation is filled with zeros at the ages that it had passed when the table began."""
+    has_started = np.cumsum(survivors > 0) > 0
+    return np.where(has_started, survivors, np.nan)
 
 
-def _rates_from_survivors(records: Records, rows: pd.DataFrame, time_axes: Sequence[str]) -> pd.DataFrame:
+def _survivors_beside(table: SideTable) -> dict[str, np.ndarray]:
+    """For each series of rates, the survivors of the same people, if the table gives them for all."""
+    # Lx, with a capital, may be the years lived. Where there is an lx too, it comes last here, and wins.
+    beside = sorted(table.candidates, key=lambda each: "lx" in each.header)
+    position_by_heading = {each.heading: each.position for each in beside}
+    fields = {}
+    for field, series in table.series.items():
+        position = position_by_heading.get(series.heading._replace(measure="survivors"))
+        if position is None:
+            return {}
+        fields[field] = f"survivors ({series.header})"
+        table.records.positions[fields[field]] = position
+    numbers = table.records.numbers(*fields.values(), lenient=list(fields.values()))
+    return {field: numbers[name] for field, name in fields.items()}
+
+
+def _without_early_close(rows: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+    """A last band such as "85+" has a rate of 1 because all die in the end, and not within the year. It is dropped."""
+    closes_early = np.isinf(rows["end"]) & (rows["rate"] == 1) & (rows["age"] < YOUNGEST_END)
+    return rows[~closes_early | ~rows.duplicated(list(by))]
+
+
+def _rates_from_survivors(table: SideTable, rows: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     """The yearly rate of death between each age x and the next age given, x + n.
 
         q = 1 − (l(x + n) / l(x))^(1 / n)
 
     The rate is 1 at any age where nobody is left. Otherwise the last age has no rate, and is dropped.
 
-    l is the column `survivors`, within one group and one value of the `time_axes` (the year of birth or the calendar
-    year). `death_rates` is 1 − l(x + n) / l(x). Survivors that rise with age refuse the file.
+    l is the column `survivors`, within one series `by` (a group, and any year of birth or calendar year).
+    `death_rates` is 1 − l(x + n) / l(x). Survivors that rise with age refuse the file.
     """
-    next_row = rows.groupby(["group", *time_axes])[["age", "survivors"]].shift(-1)
+    next_row = rows.groupby(list(by))[["age", "survivors"]].shift(-1)
     rises = next_row["survivors"] > rows["survivors"]
     if rises.any():
-        raise messages.survivors_rise(records.place("survivors", rises.idxmax()))
+        raise messages.survivors_rise(table.place(rows, rises))
     survival = 1 - death_rates(rows["survivors"].to_numpy(), next_row["survivors"].to_numpy())
     years_apart = next_row["age"] - rows["age"]
     rates = np.where(rows["survivors"] == 0, 1, 1 - survival ** (1 / years_apart))
-    with_rates = rows.assign(rate=rates).dropna(subset="rate")
+    has_rate = next_row["age"].notna() | (rows["survivors"] == 0)
+    with_rates = rows.assign(rate=rates, end=next_row["age"])[has_rate]
     if with_rates["group"].nunique() < rows["group"].nunique():
-        raise messages.survivors_at_one_age(records.name)
+        raise messages.survivors_at_one_age(table.records.name)
     return with_rates
+
+
+def _final_audit(table: SideTable, audit: Audit, notices: Sequence[Notice]) -> TableAudit:
+    """The audit with these further notices, and without the other columns of a published table among the unread."""
+    unread = [header for header in audit.unread if not has_word(header, (*words.LIFE_FUNCTIONS, *words.SURVIVORS))]
+    records = table.records
+    if has_word(records.grid.headers[records.positions["age"]], ("atteint",)):
+        notices = [*notices, messages.age_reached_in_year(records.name)]
+    return TableAudit.of(replace(audit, unread=tuple(unread)), [*reading_notices(audit), *notices])

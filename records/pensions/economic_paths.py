@@ -3,12 +3,15 @@
 from pathlib import Path
 
 from sojourn.records.audit import Audit
+from sojourn.records.cells.vocabulary import tables as words
 from sojourn.records.pensions import messages
-from sojourn.records.tables.keyed_tables import close_table, open_table, reject_out_of_range
+from sojourn.records.tables.axes import Axis
+from sojourn.records.tables.headings import Measure
+from sojourn.records.tables.opening import Shape
+from sojourn.records.tables.side_tables import SideTable
 from sojourn.settings.reading import Reading
 
-_FIRST_YEAR = 1900
-_LAST_YEAR = 2200
+_YEARS = Axis("year", words.YEAR, lowest=1900, highest=2200, whole=True)
 # These keys hold numbers of people. The others hold yearly rates, and one beyond these bounds is likely a percentage.
 _HEADCOUNT_KEYS = ("contributors", "entrants")
 _MOST_PEOPLE = 1e10
@@ -23,22 +26,21 @@ def read_path(
 
     The file must have every projected year. A reform's path `may_start_late`, but has no gap once it has started.
     """
-    records = open_table(path, ["year", key, "rate"], reading, groups=())
-    column = "rate" if key not in records and "rate" in records else key
-    records.require("year", column)
-    numbers = records.numbers("year", column, required=["year", column])
-    reject_out_of_range(records, "year", numbers["year"], _FIRST_YEAR, _LAST_YEAR, whole=True)
+    measures = (Measure(key, words.PATHS[key], words.AROUND_A_PATH), Measure("rate", words.RATE))
+    table = SideTable(path, Shape(_YEARS, measures, groups=()), reading)
+    numbers = table.numbers()
     if key in _HEADCOUNT_KEYS:
-        reject_out_of_range(records, column, numbers[column], 0, _MOST_PEOPLE)
+        table.check(numbers, 0, _MOST_PEOPLE)
     else:
-        reject_out_of_range(records, column, numbers[column], _LOWEST_RATE, _HIGHEST_RATE)
-    table = close_table(records, numbers, ["year"], groups=())
-    values = dict(zip(table.rows["year"].astype(int), table.rows[column], strict=True))
+        table.scale_rates(numbers, _HIGHEST_RATE)
+        table.check(numbers, _LOWEST_RATE, _HIGHEST_RATE)
+    closed = table.close(numbers)
+    values = dict(zip(closed.rows["year"].astype(int), closed.rows[table.measure], strict=True))
 
     first_needed = min(values) if may_start_late else projected_years[0]
     for year in projected_years:
         if year > max(values):
-            raise messages.path_stops_early(records.name, key, max(values), projected_years)
+            raise messages.path_stops_early(closed.audit.name, key, max(values), projected_years)
         if year >= first_needed and year not in values:
-            raise messages.path_has_a_gap(records.name, key, year, projected_years)
-    return values, table.audit
+            raise messages.path_has_a_gap(closed.audit.name, key, year, projected_years)
+    return values, closed.audit

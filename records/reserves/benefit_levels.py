@@ -1,24 +1,29 @@
 """Benefit levels that change with a claim's seniority, from a shipped schedule or a file. See docs/reserves.md."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
-from sojourn.records.cells.text import fold
+from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.reader import Records
 from sojourn.records.reserves import messages
+from sojourn.records.tables.durations import plain
+from sojourn.records.tables.keyed_tables import TableAudit, is_remark, reading_notices
 from sojourn.settings.reading import Reading
 
 _DATA = Path(__file__).with_name("data")
 # The files of `_DATA` that make up each shipped schedule.
 _SHIPPED = {"civil-service": ["civil-service"], "civil-service-secondary": ["civil-service", "civil-service-secondary"]}
 _FIELDS = ("risk", "from_date", "until_day", "level", "confirmed")
-# Any other column might say whom a level is for, so it is refused and not ignored.
-_HARMLESS_COLUMNS = ("source", "note", "synthetic")
+# Such as "90 jours" or "90e jour". Months are left out, since they are 30 days to some and 30.44 to others.
+_DAY_IN_WORDS = re.compile(r"(?:jusqu'au |jusqu'a )?(\d{1,5}) ?(?:e|eme|er)? ?(?:j|jours?|days?)")
+_NO_END = ("illimite", "sans limite", "au-dela", "unlimited", "no limit")
 # A higher level is taken for a percentage that has lost its sign.
 _HIGHEST_LEVEL = 2
 _ANY_RISK = ""
@@ -96,6 +101,22 @@ class Benefits:
         """The risks of the schedules, among those of these indices, that are not confirmed."""
         return {self.schedules[index].risk for index in used if not self.schedules[index].confirmed}
 
+    def notices(self, claims: pd.DataFrame) -> Iterator[Notice]:
+        """How the files were read; and a warning if a risk has a schedule and no claim, while others take the default.
+
+        The risk may then be spelt in two ways, which would give its claims the wrong levels silently.
+        """
+        for audit in self.audits:
+            yield from reading_notices(audit)
+        named = {schedule.risk for schedule in self.schedules}
+        if not self.by_risk or _ANY_RISK not in named:
+            return
+        risks_of_claims = sorted(set(claims["risk"]))
+        unused = named - {_ANY_RISK, *map(fold, risks_of_claims)}
+        by_default = [risk for risk in risks_of_claims if fold(risk) not in named]
+        if unused and by_default:
+            yield messages.risk_matches_no_claim(self.audits[0].name, sorted(unused), by_default)
+
     def _claims_served(self, claims: pd.DataFrame) -> dict[str, np.ndarray]:
         """For each risk that has a schedule, the mask of the claims that it serves."""
         if not self.by_risk:
@@ -148,9 +169,10 @@ def _read_levels(path: Path, reading: Reading) -> tuple[pd.DataFrame, Audit]:
     """
     records = Records(path, _FIELDS, reading.for_side_file())
     records.require("until_day", "level", hint=messages.shipped_schedules_hint(_SHIPPED))
-    numbers = records.numbers("until_day", "level", required=["level"])
+    numbers = records.numbers("until_day", "level", required=["level"], lenient=["until_day"])
     level = numbers["level"]
     until_day = numbers["until_day"]
+    _read_days_in_words(records, until_day)
     records.reject((level < 0) | (level > _HIGHEST_LEVEL), "level", messages.LEVEL_IS_NO_FRACTION)
     records.reject((until_day < 1) | (until_day % 1 > 0), "until_day", messages.UNTIL_DAY_IS_NOT_WHOLE)
 
@@ -165,7 +187,19 @@ def _read_levels(path: Path, reading: Reading) -> tuple[pd.DataFrame, Audit]:
         levels["confirmed"] = records.flags("confirmed", required=False)
 
     audit, _ = records.close(remedy=messages.CORRECT_THE_SCHEDULE)
+    # Any other column might say whom a level is for, so it is refused and not ignored.
     for header in audit.unread:
-        if fold(header) not in _HARMLESS_COLUMNS:
+        if not is_remark(header):
             raise messages.unknown_schedule_column(records.name, header)
-    return levels[records.in_use], audit
+    return levels[records.in_use], TableAudit.of(audit, records.notices)
+
+
+def _read_days_in_words(records: Records, until_day: np.ndarray) -> None:
+    """Fill into `until_day` the cells such as "90 jours". "Illimité" counts as empty, and other text is rejected."""
+    texts = [plain(cell) for cell in records.cells("until_day").to_pylist()]
+    for row, text in enumerate(texts):
+        day = _DAY_IN_WORDS.fullmatch(text)
+        if day:
+            until_day[row] = int(day[1])
+    has_end = np.array([text not in (*MISSING, *_NO_END) for text in texts])
+    records.reject(has_end & np.isnan(until_day), "until_day", messages.UNTIL_DAY_IS_NOT_WHOLE)

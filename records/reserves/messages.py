@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from sojourn.common.errors import InputError, quoted
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 
 # Benefit levels
@@ -32,9 +33,10 @@ def repeated_level(file: str, line: int) -> InputError:
 def unknown_schedule_column(file: str, header: str) -> InputError:
     text = Phrase(
         "{file}: the column '{header}' is not understood, and might say whom a level is for. The columns are risk, "
-        "from_date, until_day, level, confirmed, source and note.",
+        "from_date, until_day, level, confirmed, source and note. If it is a remark, head it 'note'.",
         "{file} : la colonne '{header}' n'est pas comprise, et pourrait indiquer à qui s'applique un niveau. Les "
-        "colonnes sont risk, from_date, until_day, level, confirmed, source et note.",
+        "colonnes sont risk, from_date, until_day, level, confirmed, source et note. Si c'est une remarque, "
+        "donnez-lui l'en-tête 'note'.",
         file=file,
         header=header,
     )
@@ -44,15 +46,28 @@ def unknown_schedule_column(file: str, header: str) -> InputError:
 def no_level_for_claim(file: str, line: int, risk: str, known_risks: Iterable[str]) -> InputError:
     text = Phrase(
         "{file}, line {line}: --benefits has no level for the risk '{risk}' on this claim's start_date. It knows "
-        "{known}.",
+        "{known}. Add to the schedule rows for that risk, with an empty from_date.",
         "{file}, ligne {line} : --benefits n'a pas de niveau pour le risque '{risk}' à la start_date de ce sinistre. "
-        "Il connaît {known}.",
+        "Il connaît {known}. Ajoutez au barème des lignes pour ce risque, avec une from_date vide.",
         file=file,
         line=str(line),
         risk=risk,
         known=quoted(sorted(name.upper() for name in known_risks)),
     )
     return InputError(text, code="no-benefit-level", setting="benefits")
+
+
+def risk_matches_no_claim(file: str, unused: Iterable[str], by_default: Iterable[str]) -> Notice:
+    text = Phrase(
+        "{file} names {unused}, which is the risk of no claim. Its rows with no risk serve for {others}. If the levels "
+        "are meant for one of these, spell it as the claims do.",
+        "{file} cite {unused}, qui n'est le risque d'aucun sinistre. Ses lignes sans risque servent pour {others}. Si "
+        "les niveaux visent l'un de ceux-ci, écrivez-le comme dans les sinistres.",
+        file=file,
+        unused=quoted(name.upper() for name in unused),
+        others=quoted(by_default),
+    )
+    return Notice("benefits-scope", text, "serious")
 
 
 # Past payments
@@ -62,6 +77,18 @@ PAID_AFTER_VALUATION = Phrase("paid after the valuation date", "payé après la 
 OCCURRED_BEFORE_PAYMENTS = Phrase(
     "occurred before the first year of payments", "survenu avant la première année de paiements"
 )
+
+
+def payments_not_filtered(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file} cannot be filtered on '{header}' as the claims are, so the chain ladder also counts the payments of "
+        "the claims left out. Give it that column, with the same values.",
+        "{file} ne peut pas être filtré sur '{header}' comme les sinistres : le chain ladder compte donc aussi les "
+        "paiements des sinistres écartés. Ajoutez-lui cette colonne, avec les mêmes valeurs.",
+        file=file,
+        header=header,
+    )
+    return Notice("payments-not-filtered", text)
 
 
 def too_few_years_of_payments(file: str) -> InputError:

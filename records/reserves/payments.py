@@ -8,11 +8,14 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.days import day_number, years_before
+from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
+from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.claims.open_claims import PAYMENT_FIELDS
 from sojourn.records.reader import Records
 from sojourn.records.reserves import messages
+from sojourn.settings.reading import Condition
 from sojourn.settings.reserves import ReserveSettings
 
 # Any older day counts as this many years ago.
@@ -66,9 +69,7 @@ def read_payments(path: Path, settings: ReserveSettings) -> Payments:
     Payments after the valuation date are left out, as are those of claims that occurred before the years covered. A
     payment before its occurrence is rejected.
     """
-    # --column serves both this file and that of the open claims, whereas --sheet is for the claims alone.
-    columns = {name: header for name, header in settings.column.items() if name in PAYMENT_FIELDS}
-    records = Records(path, PAYMENT_FIELDS, settings.model_copy(update={"column": columns, "sheet": None}))
+    records = _open(path, settings)
     records.require(*PAYMENT_FIELDS)
     dates = records.dates("occurrence_date", "payment_date", required=PAYMENT_FIELDS)
     occurred = dates["occurrence_date"]
@@ -99,3 +100,28 @@ def read_payments(path: Path, settings: ReserveSettings) -> Payments:
         rejected=rejected,
         notices=tuple(records.notices),
     )
+
+
+def _open(path: Path, settings: ReserveSettings) -> Records:
+    """The file, under each `--where` of the claims that it can take. Any other is warned of.
+
+    `--column` and `--max-rejected` serve this file too, whereas `--sheet` and `--hidden-rows` are for the claims alone.
+    """
+    columns = {name: header for name, header in settings.column.items() if name in PAYMENT_FIELDS}
+    reading = settings.for_side_file().model_copy(update={"column": columns, "max_rejected": settings.max_rejected})
+    records = Records(path, PAYMENT_FIELDS, reading)
+    not_applied = []
+    for condition in map(Condition.parse, settings.where):
+        # The claims and the payments may each have their own header for a field such as `risk`.
+        names = [condition.header, settings.column.get(condition.header, condition.header)]
+        headers = records.grid.headers
+        found = [headers[position] for name in names for position in WantedColumns([name]).candidates(name, headers)]
+        sign = "=" if condition.keeps_matches else "!="
+        where = (*records.reading.where, f"{found[0] if found else condition.header}{sign}{condition.values}")
+        try:
+            records = Records(path, PAYMENT_FIELDS, reading.model_copy(update={"where": where}))
+        except InputError:
+            # The file lacks the column, or has none of the values in it.
+            not_applied.append(messages.payments_not_filtered(records.name, condition.header))
+    records.notices += not_applied
+    return records

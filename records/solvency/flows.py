@@ -7,12 +7,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
+from sojourn.records.cells.vocabulary.tables import YEAR
 from sojourn.records.files.sources import Source
+from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.solvency import messages
+from sojourn.records.tables.axes import Axis
 from sojourn.records.tables.keyed_tables import reject_out_of_range
+from sojourn.records.tables.orientation import turned_upright
 from sojourn.settings.reading import Reading
 
 _REQUIRED = ("year", "payroll", "contributions", "pensions")
@@ -21,7 +26,7 @@ _OTHER_FLOWS = ("other_income", "expenses")
 _HEAD_COUNTS = ("contributors", "retirees", "survivors")
 _FIELDS = (*_REQUIRED, *_OTHER_FLOWS, *_HEAD_COUNTS, "scenario", "interest")
 # The lowest and highest values that are believed.
-_YEAR_RANGE = (1900, 2400)
+_YEARS = Axis("year", YEAR, lowest=1900, highest=2400, whole=True)
 _INTEREST_RANGE = (-0.5, 0.5)
 _AMOUNT_RANGE = (0, 1e18)
 _MOST_SCENARIOS = 60
@@ -49,7 +54,7 @@ def read_flows(sources: Sequence[Source], reading: Reading, with_interest: bool)
     strict_reading = reading.model_copy(update={"max_rejected": 0})
     flows = Flows(scenarios={}, audits=[], notices=[])
     for source, default_name in zip(sources, _default_names(sources), strict=True):
-        records = Records(source, _FIELDS, strict_reading)
+        records = _open(source, strict_reading)
         rows, audit = _read_rows(records, with_interest, default_name)
         for name, scenario_rows in rows.groupby("scenario", sort=False):
             if name in flows.scenarios:
@@ -61,6 +66,19 @@ def read_flows(sources: Sequence[Source], reading: Reading, with_interest: bool)
         flows.audits.append(audit)
         flows.notices.extend(records.notices)
     return flows
+
+
+def _open(source: Source, reading: Reading) -> Records:
+    """The file as it stands; or turned upright, if it has a column for each year and a row for each flow."""
+    try:
+        records = Records(source, _FIELDS, reading)
+        records.require(*_REQUIRED)
+    except InputError:
+        turned = turned_upright(source, _YEARS, _FIELDS, reading)
+        if turned is None:
+            raise
+        return turned
+    return records
 
 
 def _default_names(sources: Sequence[Source]) -> list[str]:
@@ -96,15 +114,21 @@ def _read_rows(records: Records, with_interest: bool, default_name: str) -> tupl
         if name in _OTHER_FLOWS:
             numbers[name] = np.nan_to_num(numbers[name])
         if name == "year":
-            reject_out_of_range(records, name, numbers[name], *_YEAR_RANGE, whole=True)
+            reject_out_of_range(records, name, numbers[name], _YEARS.lowest, _YEARS.highest, whole=True)
         elif name == "interest":
             reject_out_of_range(records, name, numbers[name], *_INTEREST_RANGE)
         else:
             reject_out_of_range(records, name, numbers[name], *_AMOUNT_RANGE)
 
     rows = pd.DataFrame(numbers)
-    rows["scenario"] = records.labels("scenario", None).values() if "scenario" in records else default_name
-    audit, _ = records.close(remedy=messages.CORRECT_THE_FLOWS)
+    rows["scenario"] = default_name
+    if "scenario" in records:
+        rows["scenario"] = records.labels("scenario", "").values()
+        records.reject((rows["scenario"] == "").to_numpy(), "scenario", empty_cell("scenario"))
+    try:
+        audit, _ = records.close(remedy=messages.CORRECT_THE_FLOWS)
+    except InputError as error:
+        raise messages.invalid_flows(error) from None
     return rows[records.in_use], audit
 
 

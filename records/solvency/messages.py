@@ -11,6 +11,11 @@ CORRECT_THE_FLOWS = Phrase(
 )
 
 
+def invalid_flows(error: InputError) -> InputError:
+    """The same refusal without its setting, since `--max-rejected` cannot set a year aside."""
+    return InputError(error.text, code="too-many-rejected")
+
+
 def interest_missing(file: str) -> InputError:
     text = Phrase(
         "--interest is required, since {file} has no column 'interest'.",

@@ -1,29 +1,44 @@
 """Small tables of assumptions: numbers along an axis such as age, for groups such as sex and category.
 
-A reader calls `open_table`, reads and checks its own numbers, then calls `close_table`.
+A reader calls `open_table`, reads and checks its own numbers, then calls `close_table`. For a table that people lay out
+in several ways, it uses side_tables.py instead.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.notices import Notice
+from sojourn.common.notices import Notice, without_repeats
 from sojourn.records.audit import Audit
-from sojourn.records.cells.text import fold
+from sojourn.records.cells.vocabulary.tables import REMARKS
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.records.tables import messages
+from sojourn.records.tables.headings import has_only, has_word
 from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.settings.reading import Reading
 
 # The columns by which a table may be split, unless its reader names others.
 GROUPS = ("sex", "category", "company")
 MAX_GROUPS = 2_000
-# Columns that may go unread without a warning: remarks, and the survivors of a life table that also gives its rates.
-_HARMLESS_HEADERS = ("note", "notes", "source", "comment", "commentaire", "reference", "survivors", "lx")
+
+
+@dataclass(frozen=True)
+class TableAudit(Audit):
+    """The account of a side table, with what the user must be told of how it was read."""
+
+    notices: tuple[Notice, ...] = ()
+
+    @classmethod
+    def of(cls, audit: Audit, notices: Iterable[Notice]) -> "TableAudit":
+        # The only rows that a table can lose are totals and footnotes, which deserve no warning.
+        told = [replace(each, level="note") if each.code == "rejected-rows" else each for each in notices]
+        fields: dict[str, Any] = {**vars(audit), "notices": tuple(without_repeats(told))}
+        return cls(**fields)
 
 
 @dataclass(frozen=True)
@@ -33,7 +48,7 @@ class KeyedTable:
     Attributes:
         keys: Its groups, in the order in which the file first gives them.
         rows: The numbers that were read, and `group`, a position in `keys.groups`. They are sorted by group and then
-            along the axes, and indexed by their position in the file.
+            along the axes.
         audit: The account of the file.
     """
 
@@ -64,37 +79,59 @@ def close_table(
 
     The table is refused if any row was rejected, or if two rows have the same group and axes.
     """
-    group_columns = tuple(name for name in groups if name in records)
-    labels = pd.DataFrame(
-        {name: records.labels(name, "").values() for name in group_columns}, index=range(len(records))
-    )
+    labels = group_labels(records, groups)
     audit, _ = records.close(remedy=messages.CORRECT_THE_TABLE)
-    labels = labels[records.in_use]
     rows = pd.DataFrame(numbers)[records.in_use]
+    keys, rows["group"] = numbered_groups(labels[records.in_use], records.name)
+    check_given_once(records, rows, axes, keys, audit.unread)
+    return KeyedTable(keys=keys, rows=rows.sort_values(["group", *axes]), audit=TableAudit.of(audit, records.notices))
 
-    rows["group"] = _group_numbers(labels) if group_columns else 0
-    if rows["group"].max() >= MAX_GROUPS:
-        raise messages.too_many_groups(records.name, group_columns, MAX_GROUPS)
+
+def group_labels(records: Records, groups: Sequence[str]) -> pd.DataFrame:
+    """The label of each row, in each of these columns that the file has."""
+    labels = {name: records.labels(name, "").values() for name in groups if name in records}
+    return pd.DataFrame(labels, index=range(len(records)))
+
+
+def numbered_groups(labels: pd.DataFrame, file: str) -> tuple[Keys, pd.Series]:
+    """The groups, and that of each row, numbered from 0 as they first appear.
+
+    Labels that differ only in spelling are one group, which is named as its first row spells it.
+    """
+    if not len(labels.columns):
+        return Keys(), pd.Series(0, labels.index)
+    comparable = [labels[name].map(partial(comparable_form, name)) for name in labels.columns]
+    numbers = labels.groupby(comparable, sort=False).ngroup()
+    if numbers.max() >= MAX_GROUPS:
+        raise messages.too_many_groups(file, list(labels.columns), MAX_GROUPS)
+    first_labels = labels[~numbers.duplicated()].to_numpy()
+    return Keys(tuple(labels.columns), groups=tuple(tuple(values) for values in first_labels)), numbers
+
+
+def check_given_once(
+    records: Records, rows: pd.DataFrame, axes: Sequence[str], keys: Keys, unread: Sequence[str]
+) -> None:
+    """Refuse two rows that have the same group and axes. `rows` is indexed by position in `records`."""
     is_repeated = rows.duplicated(["group", *axes])
     if is_repeated.any():
         place = records.place(axes[0], is_repeated.idxmax())
-        raise messages.row_given_twice(place, keys=[*axes, *group_columns], unread=audit.unread)
-
-    # Each group is named as its first row spells it.
-    first_labels = labels[~rows["group"].duplicated()]
-    keys = Keys(group_columns, groups=tuple(tuple(values) for values in first_labels.to_numpy()))
-    return KeyedTable(keys=keys, rows=rows.sort_values(["group", *axes]), audit=audit)
+        raise messages.row_given_twice(place, keys=[*axes, *keys.columns], unread=unread)
 
 
 def unread_notices(audits: Iterable[Audit]) -> Iterator[Notice]:
-    """Warn of each table that has an unread column. If the table was meant to be split by it, its meaning is lost."""
+    """Say how each table was read, and warn of an unread column: if the table is split by it, its meaning is lost."""
     for audit in audits:
-        unread = [header for header in audit.unread if fold(header) not in _HARMLESS_HEADERS]
+        yield from reading_notices(audit)
+        unread = [header for header in audit.unread if not is_remark(header)]
         if unread:
             yield messages.columns_not_read(audit.name, unread)
 
 
-def _group_numbers(labels: pd.DataFrame) -> pd.Series:
-    """The group of each row, numbered from 0 as they first appear. Labels that differ only in spelling are one."""
-    comparable = [labels[name].map(partial(comparable_form, name)) for name in labels.columns]
-    return labels.groupby(comparable, sort=False).ngroup()
+def reading_notices(audit: Audit) -> tuple[Notice, ...]:
+    """What must be said of how a table was read."""
+    return audit.notices if isinstance(audit, TableAudit) else ()
+
+
+def is_remark(header: str) -> bool:
+    """Whether a column may go unread without a warning."""
+    return has_word(header, REMARKS) and has_only(header, REMARKS)

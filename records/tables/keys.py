@@ -1,5 +1,6 @@
 """Which rows of a table, or which level of a law, apply to a person."""
 
+import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -52,11 +53,13 @@ class Keys:
         columns: What the table is split by, such as sex and category.
         groups: For each group, its value in each of those columns. An empty value stands for any.
         literal: Whether an empty value stands only for an empty one, as it does among the levels of a law.
+        from_headers: Whether the groups were the headers of columns. "Non-cadres" then fits a "Non cadre".
     """
 
     columns: tuple[str, ...] = ()
     groups: tuple[tuple[str, ...], ...] = ((),)
     literal: bool = False
+    from_headers: bool = False
 
     @classmethod
     def of(cls, column: str, values: Sequence[str], *, literal: bool = False) -> "Keys":
@@ -84,6 +87,18 @@ class Keys:
         """The name of each group, such as "F / Cadre", with * for an empty value."""
         return [_group_name(group) for group in self.groups]
 
+    def named(self, column: str, like: Sequence[str]) -> list[str]:
+        """The values that the groups name in a column. One that fits a value of `like` is spelt as that value."""
+        spellings = {self._form(column, value): value for value in like}
+        values = (group[self.columns.index(column)] for group in self.groups)
+        return list(dict.fromkeys(spellings.get(self._form(column, value), value) for value in values if value))
+
+    def _form(self, column: str, value: str) -> str:
+        form = comparable_form(column, value)
+        if self.from_headers:
+            return re.sub(r"(?<=\w{3})s\b|[ -](?=\w)", "", form)
+        return form
+
     def _fit(self, group: tuple[str, ...], person: Mapping[str, str]) -> _Fit | None:
         """How closely a group fits a person: how many values it names, and how many of those are spelt as the person's.
 
@@ -95,7 +110,7 @@ class Keys:
         for column, value in zip(self.columns, group, strict=True):
             if not value and not self.literal:
                 continue
-            if comparable_form(column, value) != comparable_form(column, person[column]):
+            if self._form(column, value) != self._form(column, person[column]):
                 return None
             named += 1
             if value == person[column]:

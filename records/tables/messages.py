@@ -7,7 +7,6 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 
 CORRECT_THE_TABLE = Phrase("Correct the table.", "Corrigez la table.")
-AGE_NOT_WHOLE = Phrase("entry_age is not a whole age", "entry_age n'est pas un âge entier")
 NEGATIVE_CELL = Phrase("a cell is negative", "une cellule est négative")
 EMPTY_CELL = Phrase("a cell is empty", "une cellule est vide")
 ZERO_TOO_EARLY = Phrase("survivors are zero too early", "le maintien s'annule trop tôt")
@@ -111,3 +110,146 @@ def survivors_rise(file: str, *, cells: int, first_age: int, last_age: int) -> N
         last=last_age,
     )
     return Notice("table-rises", text)
+
+
+# Layouts
+
+
+def no_numbers(file: str, measures: Sequence[str], headers: Sequence[str], hint: Text) -> InputError:
+    text = Phrase(
+        "{file} has no column {names}. Its columns are {headers}. {remedy}",
+        "{file} n'a pas de colonne {names}. Ses colonnes sont {headers}. {remedy}",
+        file=file,
+        names=quoted(measures),
+        headers=quoted(headers),
+        remedy=hint or Phrase("Head yours '{name}'.", "Donnez à la vôtre l'en-tête '{name}'.", name=measures[0]),
+    )
+    return InputError(text, code="table-without-numbers")
+
+
+def several_columns(file: str, name: str, headers: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{file}: the columns {headers} could each be '{name}'. Keep the one to read, and head the others 'note'.",
+        "{file} : chacune des colonnes {headers} peut être '{name}'. Gardez celle à lire, et donnez aux autres "
+        "l'en-tête 'note'.",
+        file=file,
+        headers=quoted(headers, _MOST_HEADERS_LISTED),
+        name=name,
+    )
+    return InputError(text, code="ambiguous-table-column")
+
+
+def columns_as_groups(file: str, groups: Sequence[str], totals: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file} is read with a column or a sheet for each of {groups}.",
+        "{file} est lu avec une colonne ou une feuille pour chacun des groupes {groups}.",
+        file=file,
+        groups=quoted(groups),
+    )
+    if totals:
+        left_out = Phrase("{names} is not read.", "{names} n'est pas lu.", names=quoted(totals))
+        text = joined(text, left_out)
+    return Notice("table-columns", text, "note")
+
+
+def table_turned(file: str, axis: str) -> Notice:
+    text = Phrase(
+        "{file} is read on its side: its header gives the values of {axis}.",
+        "{file} est lu en ligne : son en-tête donne les valeurs de {axis}.",
+        file=file,
+        axis=axis,
+    )
+    return Notice("table-on-its-side", text, "note")
+
+
+def column_headed(header: str) -> Phrase:
+    return Phrase("column '{header}'", "colonne '{header}'", header=header)
+
+
+def place_of_header(file: str, header: str) -> Phrase:
+    return Phrase("{file}, header '{header}'", "{file}, en-tête '{header}'", file=file, header=header)
+
+
+# Bands
+
+
+def not_a_band(name: str) -> Phrase:
+    return Phrase(
+        "{name} is neither a number nor a band such as 25-29, < 25 or 60+",
+        "{name} n'est ni un nombre ni une tranche telle que 25-29, < 25 ou 60+",
+        name=name,
+    )
+
+
+def band_turned_into_date(name: str) -> Phrase:
+    return Phrase(
+        "{name} is a date, as a spreadsheet makes of a band such as 5-9 (write 5 to 9)",
+        "{name} est une date, ce qu'un tableur fait d'une tranche telle que 5-9 (écrivez 5 à 9)",
+        name=name,
+    )
+
+
+def gap_between_bands(place: Text, earlier: str) -> InputError:
+    text = Phrase(
+        "{place} leaves a gap after '{earlier}'. Each band must start where the one before it ends.",
+        "{place} laisse un trou après '{earlier}'. Chaque tranche doit commencer là où finit la précédente.",
+        place=place,
+        earlier=earlier,
+    )
+    return InputError(text, code="gap-between-bands")
+
+
+def bands_overlap(place: Text, earlier: str) -> InputError:
+    text = Phrase(
+        "{place} overlaps '{earlier}'. Each band must start where the one before it ends.",
+        "{place} chevauche '{earlier}'. Chaque tranche doit commencer là où finit la précédente.",
+        place=place,
+        earlier=earlier,
+    )
+    return InputError(text, code="bands-overlap")
+
+
+def bands_read(file: str, starts: Sequence[float]) -> Notice:
+    text = Phrase(
+        "{file} is read by bands, which start at {starts:g} years. A value holds over its whole band.",
+        "{file} est lu par tranches, qui commencent à {starts:g} ans. Une valeur vaut pour toute sa tranche.",
+        file=file,
+        starts=list(starts),
+    )
+    return Notice("table-bands", text, "note")
+
+
+# Units
+
+
+def axis_in_months(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file}: the numbers under '{header}' are read as months.",
+        "{file} : les nombres de la colonne '{header}' sont lus comme des mois.",
+        file=file,
+        header=header,
+    )
+    return Notice("table-in-months", text, "note")
+
+
+def rates_divided(file: str, base: int) -> Notice:
+    text = Phrase(
+        "{file} says that its rates are per {base}, so they are divided by that.",
+        "{file} indique des taux pour {base} : ils sont divisés d'autant.",
+        file=file,
+        base=base,
+    )
+    return Notice("table-base", text, "note")
+
+
+def unit_in_title(file: str, base: int) -> Notice:
+    text = Phrase(
+        "{file}: a title says that its rates are per {base}, but they could be fractions, and are read as such. If "
+        "they are per {base}, add '{unit}' to their header. If not, take the unit out of the title.",
+        "{file} : un titre annonce des taux pour {base}, mais ils peuvent être des fractions, et sont lus ainsi. S'ils "
+        "sont pour {base}, ajoutez '{unit}' à leur en-tête. Sinon, retirez l'unité du titre.",
+        file=file,
+        base=base,
+        unit="(%)" if base == 100 else Phrase("per {n}", "pour {n}", n=str(base)),
+    )
+    return Notice("unit-in-title", text, "serious")

@@ -13,20 +13,25 @@ import pandas as pd
 
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
+from sojourn.records.cells.headers import TwoRowHeader
 from sojourn.records.cells.text import fold
+from sojourn.records.cells.vocabulary.tables import AGE
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
 from sojourn.records.tables import messages
+from sojourn.records.tables.axes import Axis, find_axis, read_axis, with_spans
+from sojourn.records.tables.keyed_tables import TableAudit
+from sojourn.records.tables.orientation import turned_upright
 from sojourn.settings.reading import Reading
 
 Step = Literal["month", "year"]
 
-# The header of a column of seniority, once folded: m12, "Mois 12", or just 12.
+# The header of a column of seniority, once folded: m12, "Mois 12", "12 mois", NbMthSpent12, X12 from R, or just 12.
 _SENIORITY_HEADER: dict[Step, re.Pattern[str]] = {
-    "month": re.compile(r"(?:m|mois|month)?(?P<seniority>\d+)"),
-    "year": re.compile(r"(?:y|an|ans|annee|year)?(?P<seniority>\d+)"),
+    "month": re.compile(r"(?:m|mois|months?|nbmthspent|x)?(?P<seniority>\d+)(?:m|mois|months?)?"),
+    "year": re.compile(r"(?:[ya]|ans?|annees?|years?|nbyrspent|x)?(?P<seniority>\d+)(?:ans?|annees?|years?)?"),
 }
-_OLDEST_AGE = 120
+_ENTRY_AGE = Axis("entry_age", AGE, lowest=0, highest=120, whole=True, has_bands=True)
 
 
 @dataclass(frozen=True)
@@ -49,49 +54,59 @@ class AgeTable:
 
 def read_age_table(source: Source, step: Step, reading: Reading, *, survivors: bool) -> AgeTable:
     """Read a table of survivors, whose column 0 is the radix, or else of passages. Any invalid cell refuses it."""
-    records = Records(source, ["entry_age"], reading.for_side_file())
+    records = _open(source, step, reading.for_side_file())
     headers = _add_seniority_columns(records, step)
-    numbers = records.numbers("entry_age", *headers, required=["entry_age", headers[0]])
-    ages = numbers["entry_age"]
+    bands = read_axis(records, _ENTRY_AGE)
+    # The ages are checked first, since one that is repeated or unreadable explains what else is wrong.
+    records.close(remedy=messages.CORRECT_THE_TABLE)
+    ages, rows = _rows_by_age(records, bands)
+    numbers = records.numbers(*headers, required=[headers[0]])
     values = np.column_stack([numbers[header] for header in headers])
 
-    _check_ages(records, ages)
     _reject_invalid_cells(records, headers, values, step, survivors=survivors)
     audit, _ = records.close(remedy=messages.CORRECT_THE_TABLE)
 
-    rows = _rows_by_age(records, ages)
-    ages = ages[rows].astype(np.int32)
     values = values[rows]
     if survivors:
         if step == "year":
             values = _without_padding(ages, values)
         _warn_if_survivors_rise(records, ages, values)
-    return AgeTable(ages=ages, values=values, audit=audit, notices=tuple(records.notices))
+    return AgeTable(ages=ages, values=values, audit=audit, notices=TableAudit.of(audit, records.notices).notices)
 
 
-def _add_seniority_columns(records: Records, step: Step) -> list[str]:
-    """Make each column of seniority a field, named by its header, and list them. They must run 0, 1, 2… in order."""
-    headers = records.grid.headers
+def _open(source: Source, step: Step, reading: Reading) -> Records:
+    """The file as it stands; or turned upright, if it has a column for each age and a row for each seniority."""
+    records = Records(source, [_ENTRY_AGE.name], reading)
+    find_axis(records, _ENTRY_AGE)
+    if not _seniority_positions(records, step):
+        turned = turned_upright(source, _ENTRY_AGE, [], reading)
+        if turned and _seniority_positions(turned, step):
+            find_axis(turned, _ENTRY_AGE)
+            return turned
+    return records
+
+
+def _seniority_positions(records: Records, step: Step) -> list[int]:
+    """The positions of the columns of seniority, if they run 0, 1, 2… in order; and otherwise none."""
     seniority_by_position = {}
-    for position, header in enumerate(headers):
-        match = _SENIORITY_HEADER[step].fullmatch(fold(header))
+    for position, header in enumerate(records.grid.headers):
+        match = _SENIORITY_HEADER[step].fullmatch(fold(header.bottom if isinstance(header, TwoRowHeader) else header))
         if match:
             seniority_by_position[position] = int(match["seniority"])
     seniorities = list(seniority_by_position.values())
-    if "entry_age" not in records or len(seniorities) < 2 or seniorities != list(range(len(seniorities))):
-        raise messages.not_an_age_table(records.name, step, headers)
+    if len(seniorities) < 2 or seniorities != list(range(len(seniorities))):
+        return []
+    return list(seniority_by_position)
 
-    positions = {headers[position]: position for position in seniority_by_position}
+
+def _add_seniority_columns(records: Records, step: Step) -> list[str]:
+    """Make each column of seniority a field, named by its header, and list them."""
+    headers = records.grid.headers
+    positions = {str(headers[position]): position for position in _seniority_positions(records, step)}
+    if _ENTRY_AGE.name not in records or not positions:
+        raise messages.not_an_age_table(records.name, step, headers)
     records.positions |= positions
     return list(positions)
-
-
-def _check_ages(records: Records, ages: np.ndarray) -> None:
-    """Refuse a table that repeats an age at entry, and reject the rows whose age is not whole, from 0 to 120."""
-    is_repeated = pd.Series(ages).duplicated().to_numpy() & np.isfinite(ages)
-    if is_repeated.any():
-        raise messages.repeated_age(records.place("entry_age", int(np.argmax(is_repeated))))
-    records.reject((ages % 1 > 0) | (ages < 0) | (ages > _OLDEST_AGE), "entry_age", messages.AGE_NOT_WHOLE)
 
 
 def _reject_invalid_cells(
@@ -117,13 +132,26 @@ def _reject_invalid_cells(
             records.reject(is_zero_too_early, header, messages.ZERO_TOO_EARLY)
 
 
-def _rows_by_age(records: Records, ages: np.ndarray) -> np.ndarray:
-    """The positions of the rows in use, from the youngest age to the oldest. A gap between ages refuses the table."""
-    rows = np.flatnonzero(records.in_use)[np.argsort(ages[records.in_use])]
-    follows_gap = np.diff(ages[rows]) != 1
-    if follows_gap.any():
-        raise messages.gap_in_ages(records.place("entry_age", rows[1:][np.argmax(follows_gap)]))
-    return rows
+def _rows_by_age(records: Records, bands: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each age from the youngest to the oldest, and the position of its row. A repeat or a gap refuses the table.
+
+    A band such as "25-29" gives its row to each of its ages. One such as "23 ans ou moins" stands for its nearest age,
+    since the first and the last rows of a table serve beyond it anyway.
+    """
+    rows = pd.DataFrame({"band": bands, "row": range(len(records)), "group": 0})[records.in_use]
+    spans = with_spans(records, _ENTRY_AGE, rows, by=["group"])
+    ends = spans["end"].fillna(spans["entry_age"] + 1)
+    starts = spans["entry_age"].mask([np.isinf(band.low) for band in rows["band"]], ends - 1)
+    ends = ends.mask(np.isinf(ends), starts + 1)
+    ages_of_rows = pd.Series(map(range, starts.astype(int), ends.astype(int)), index=rows.index)
+    ages = ages_of_rows.explode().astype(np.int32).sort_values(kind="stable")
+
+    steps = ages.diff()
+    if (steps == 0).any():
+        raise messages.repeated_age(records.place("entry_age", (steps == 0).idxmax()))
+    if (steps > 1).any():
+        raise messages.gap_in_ages(records.place("entry_age", (steps > 1).idxmax()))
+    return ages.to_numpy(), ages.index.to_numpy()
 
 
 def _without_padding(ages: np.ndarray, survivors: np.ndarray) -> np.ndarray:

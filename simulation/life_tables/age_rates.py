@@ -11,7 +11,7 @@ from typing import Final, Literal
 import numpy as np
 
 from sojourn.common.phrases import Text
-from sojourn.records.life_tables.reading import OLDEST_AGE
+from sojourn.records.tables.axes import OLDEST_AGE
 from sojourn.records.tables.keyed_tables import KeyedTable
 from sojourn.records.tables.keys import Keys
 

@@ -15,7 +15,8 @@ import pandas as pd
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import fold
 from sojourn.records.files.sources import split_sheet
-from sojourn.records.life_tables.reading import OLDEST_AGE, LifeTableRows, death_rates, read_life_table
+from sojourn.records.life_tables.reading import YOUNGEST_END, LifeTableRows, death_rates, read_life_table
+from sojourn.records.tables.axes import OLDEST_AGE
 from sojourn.records.tables.keyed_tables import GROUPS
 from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.settings.reading import Reading
@@ -35,8 +36,6 @@ _REGULATORY_SHIFTS = {
     "M": {0: 0, 16: -13, 39: -7, 63: -6, 65: -4, 75: -3},
     "F": {0: 0, 16: -11, 33: -7, 35: -6, 51: -5, 61: -4, 68: -3, 78: -2, 91: -1, 94: 0},
 }
-# A table that stops before this age would cut pensions short if it were closed there.
-_YOUNGEST_LAST_AGE = 100
 
 
 class LoadedMortality(NamedTuple):
@@ -103,11 +102,11 @@ def closed(table: AgeRates) -> AgeRates:
         q(age) = 1  for every age past min(the last age given for the group, 130)
 
     q is the yearly rate of death, in the shape (groups, generations, AGES = 132 ages from 0). Each group must reach
-    100, or already have a rate of 1 in each generation. A last age of AGES marks a table with no stated end, such as a
-    flat rate, which passes only in the second way.
+    100, as a rate at 99 or survivors at 100 do, or already have a rate of 1 in each generation. A last age of AGES
+    marks a table with no stated end, such as a flat rate, which passes only in the second way.
     """
     has_rate_of_one = table.rates.max(axis=2).min(axis=1) >= 1
-    ends_old_enough = (table.last_ages >= _YOUNGEST_LAST_AGE) & (table.last_ages < AGES)
+    ends_old_enough = (table.last_ages + 1 >= YOUNGEST_END) & (table.last_ages < AGES)
     if not (has_rate_of_one | ends_old_enough).all():
         raise messages.table_does_not_end(table.name)
     is_past_the_end = np.arange(AGES) > np.minimum(table.last_ages, OLDEST_AGE)[:, None, None]

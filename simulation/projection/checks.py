@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from sojourn.common.notices import Notice
-from sojourn.records.tables.keyed_tables import unread_notices
+from sojourn.common.notices import Notice, without_repeats
+from sojourn.records.audit import Audit
+from sojourn.records.tables.keyed_tables import reading_notices, unread_notices
 from sojourn.simulation.life_tables.plausibility import mortality_notices
 from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.inputs import Assumptions, Inputs
@@ -35,11 +36,18 @@ def result_notices(
 def assumption_notices(inputs: Inputs) -> Iterator[Notice]:
     """Doubts on the life table, columns of tables that are not read, and parameters that are not confirmed."""
     yield from mortality_notices(inputs.assumptions.deaths.table)
-    # One file by year may hold several paths, so its other columns are no surprise.
-    yield from unread_notices(audit for audit in inputs.table_audits if "year" not in audit.columns)
+    # Several variants may read one file.
+    yield from without_repeats(_table_notices(inputs.table_audits))
     unconfirmed = [name for variant in inputs.assumptions.variants for name in variant.scheme.unconfirmed]
     if unconfirmed:
         yield messages.unconfirmed_parameters(list(dict.fromkeys(unconfirmed)))
+
+
+def _table_notices(audits: Sequence[Audit]) -> Iterator[Notice]:
+    for audit in audits:
+        # One file by year may hold several paths, so its other columns are no surprise.
+        is_path = "year" in audit.columns and "age" not in audit.columns
+        yield from reading_notices(audit) if is_path else unread_notices([audit])
 
 
 def scope_notices(inputs: Inputs) -> Iterator[Notice]:

@@ -175,7 +175,7 @@ def load_inputs(source: ScenarioSource, reading: Reading, progress: Progress, bu
     except InputError as error:
         raise messages.in_scenario(file.name, error) from None
 
-    progress("Reading the population")
+    progress(messages.READING_THE_POPULATION)
     population = _load_population(file, scenario, rules.model, reading)
     deaths, life_table_audit = load_death_model(
         scenario.mortality, scenario.reversion, population.categories, file.folder, reading

@@ -7,7 +7,22 @@ from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
+READING_THE_POPULATION = Phrase("Reading the population", "Lecture de la population")
+
 # Where an error comes from.
+
+
+def simulating(people: int, replications: int) -> Phrase:
+    return Phrase(
+        "Simulating {people} people, {n} times",
+        "Simulation de {people} personnes, {n} fois",
+        people=people,
+        n=replications,
+    )
+
+
+def share_done(share: float) -> Phrase:
+    return Phrase("{share:.0%}", "{share:.0%}", share=share)
 
 
 def in_scenario(file: str, error: InputError) -> InputError:
@@ -175,6 +190,20 @@ def no_rates_for_group(table: Text, group: Sequence[str], known: Iterable[str]) 
         known=quoted(known),
     )
     return InputError(text, code="life-table-lacks-group", setting="mortality")
+
+
+def life_table_names_nobody(table: Text, column: str, unmatched: Sequence[str], others: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{table} names {unmatched}, which is the {column} of nobody. It has no rows for {others}. If those rows are "
+        "meant for one of these, spell it so.",
+        "{table} cite {unmatched}, valeur de {column} que personne n'a. Elle n'a pas de lignes pour {others}. Si ces "
+        "lignes visent l'une de ces valeurs, écrivez-la ainsi.",
+        table=table,
+        column=column,
+        unmatched=quoted(unmatched),
+        others=quoted(others),
+    )
+    return Notice("table-scope", text, "serious")
 
 
 def reversion_not_by_sex() -> InputError:

@@ -11,7 +11,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts, without_repeats
 from sojourn.common.results import Result
 from sojourn.settings.projection import ProjectSettings
-from sojourn.simulation.projection import checks
+from sojourn.simulation.projection import checks, messages
 from sojourn.simulation.projection.inputs import Inputs, ScenarioSource, load_inputs
 from sojourn.simulation.projection.results.calibration import Replication, replication_of
 from sojourn.simulation.projection.results.ledger import ShardTotals
@@ -102,7 +102,7 @@ def _replications(inputs: Inputs, settings: ProjectSettings, progress: Progress)
     compare the two. A shard is added as it comes back, so that few are ever in memory.
     """
     count = inputs.scenario.replications
-    report = stage(progress, f"Simulating {inputs.simulated_people:,} people, {count} times")
+    report = stage(progress, messages.simulating(inputs.simulated_people, count))
 
     def with_progress() -> Iterator[ShardTotals]:
         """Each shard's totals in turn, while reporting the share of the work that is done:
@@ -114,7 +114,7 @@ def _replications(inputs: Inputs, settings: ProjectSettings, progress: Progress)
         done = 0
         for shard in simulate_shards(inputs.assumptions, shards_of(inputs), settings):
             done += shard.people
-            report(f"{min(done / (inputs.simulated_people * count), 1):.0%}")
+            report(messages.share_done(min(done / (inputs.simulated_people * count), 1)))
             yield shard
 
     by_replication = groupby(with_progress(), key=lambda shard: shard.replication)

@@ -6,6 +6,8 @@ import pandas as pd
 
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
+from sojourn.records.cells.units import unit_of
+from sojourn.records.tables.keyed_tables import is_remark
 from sojourn.settings.solvency import SolvencySettings
 from sojourn.simulation.solvency import messages
 
@@ -13,6 +15,7 @@ from sojourn.simulation.solvency import messages
 _MOST_YEARS_OF_FLOWS_IN_RESERVE = 200
 _MOST_FLOWS_OVER_RESERVE = 1e5
 _MOST_RATIO_OF_COLUMNS = 500
+_USUAL_YEARS_OF_FLOWS_IN_RESERVE = 30
 # Only a file that `project` wrote has this column.
 _PROJECTION_COLUMN = "pensions_constant"
 
@@ -25,19 +28,26 @@ def solvency_notices(
     if len(reference) != settings.years:
         period = reference.index[: settings.years]
         yield messages.period_covered(years=len(period), last_year=period[-1], years_of_flows=len(reference))
-    yield from _reserve_in_another_unit(reference, settings.reserve)
+    yield from _reserve_in_another_unit(reference, settings.reserve, audits[0])
     yield from _columns_in_different_units(yearly)
     if settings.interest is not None and any("interest" in audit.unread for audit in audits):
         yield messages.interest_column_replaced()
     yield from _unread_columns(audits)
 
 
-def _reserve_in_another_unit(table: pd.DataFrame, reserve: float) -> Iterator[Notice]:
-    """Warn if |reserve| is over 200 times the largest yearly income or outgo; or under 1 / 100,000 of it, but not 0."""
+def _reserve_in_another_unit(table: pd.DataFrame, reserve: float, audit: Audit) -> Iterator[Notice]:
+    """Warn if |reserve| is over 200 times the largest yearly income or outgo; or under 1 / 100,000 of it, but not 0.
+
+    Flows under a header such as k€ have been turned into euros. A reserve that would be at most 30 years of them in
+    that unit has likely been left in it.
+    """
     largest_flow = table[["income", "outgo"]].max(axis=None)
     too_large = abs(reserve) > _MOST_YEARS_OF_FLOWS_IN_RESERVE * largest_flow
     too_small = 0 < abs(reserve) < largest_flow / _MOST_FLOWS_OVER_RESERVE
-    if too_large or too_small:
+    unit = unit_of(audit.columns["pensions"])
+    if unit and 0 < abs(reserve) * unit.scale <= _USUAL_YEARS_OF_FLOWS_IN_RESERVE * largest_flow:
+        yield messages.reserve_in_unit_of_header(audit.name, unit.sign, reserve, in_euros=reserve * unit.scale)
+    elif too_large or too_small:
         yield messages.reserve_out_of_scale(reserve, largest_flow)
 
 
@@ -65,6 +75,6 @@ def _columns_in_different_units(yearly: Mapping[str, pd.DataFrame]) -> Iterator[
 def _unread_columns(audits: Sequence[Audit]) -> Iterator[Notice]:
     """A column that is not read may be a flow that was meant to count. A projection's are only its own details."""
     for audit in audits:
-        unread = [header for header in audit.unread if header != "interest"]
+        unread = [header for header in audit.unread if header != "interest" and not is_remark(header)]
         if unread and _PROJECTION_COLUMN not in unread:
             yield messages.columns_not_read(audit.name, unread)

@@ -83,3 +83,17 @@ def columns_not_read(file: str, headers: Iterable[str]) -> Notice:
         names=quoted(headers),
     )
     return Notice("column-not-read", text)
+
+
+def reserve_in_unit_of_header(file: str, unit: str, reserve: float, in_euros: float) -> Notice:
+    text = Phrase(
+        "The flows of {file} are in {unit}, and are turned into euros. The reserve of {reserve} is read in euros. If "
+        "it is in {unit} too, give --reserve {in_euros}.",
+        "Les flux de {file} sont en {unit}, et sont convertis en euros. La réserve de {reserve} est lue en euros. Si "
+        "elle est aussi en {unit}, donnez --reserve {in_euros}.",
+        file=file,
+        unit=unit,
+        reserve=reserve,
+        in_euros=f"{in_euros:.0f}",
+    )
+    return Notice("reserve-unit", text, "serious")

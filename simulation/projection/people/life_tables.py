@@ -1,15 +1,17 @@
 """From a scenario's [mortality] and [reversion] to a life table for each sex, category and kind of pension."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
 import numpy as np
 
+from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.careers.civil import SEXES
 from sojourn.records.pensions.pensioners import KINDS
+from sojourn.records.tables.keyed_tables import TableAudit, reading_notices
 from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.settings.projection import Mortality, Reversion
 from sojourn.settings.reading import Reading
@@ -57,7 +59,24 @@ def load_death_model(
         reversion=reversion,
         spouse_probability=_spouse_probability(reversion),
     )
+    if audit:
+        audit = TableAudit.of(audit, [*reading_notices(audit), *_unmatched_notices(source, categories)])
     return model, audit
+
+
+def _unmatched_notices(table: AgeRates, categories: Sequence[str]) -> Iterator[Notice]:
+    """Warn where a table names a value that nobody has, while some people take its default rows.
+
+    That value may be theirs under another spelling.
+    """
+    held_by_column: dict[str, Sequence[str]] = {"sex": SEXES, "category": categories, "kind": KINDS}
+    for column in table.keys.columns:
+        held = held_by_column[column]
+        named = table.keys.named(column, like=held)
+        unmatched = [value for value in named if value not in held]
+        without_rows = [value for value in held if value not in named]
+        if unmatched and without_rows:
+            yield messages.life_table_names_nobody(table.name, column, unmatched, without_rows)
 
 
 def _category_shifts(mortality: Mortality, categories: Sequence[str]) -> dict[str, int]:

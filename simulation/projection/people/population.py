@@ -127,8 +127,8 @@ def load_workers(
 def load_pensioners(source: Source, start: int, categories: tuple[str, ...], reading: Reading) -> Pensioners:
     """The pensioners at the end of the year `start`, with the columns that the draws of their deaths need."""
     last_day = QUARTERS.last_days(np.array(quarter_number(start, 4)))
-    # The user's names of columns and of a sheet are those of the file of members.
-    plain_reading = reading.model_copy(update={"column": {}, "sheet": None})
+    # The user's names of columns, sheet and filters are those of the file of members.
+    plain_reading = reading.for_side_file().model_copy(update={"max_rejected": reading.max_rejected})
     pensioners = read_pensioners(source, float(last_day), categories, plain_reading)
 
     people = pensioners.people

@@ -69,3 +69,29 @@ def test_survivors_that_rise_are_kept_under_a_warning(read):
     assert warning.code == "table-rises"
     assert warning.text.values == {"file": "table.csv", "n": 3, "first": 41, "last": 42}
     assert table.values[1].tolist() == [100, 50, 60]
+
+
+@pytest.mark.parametrize(
+    ("text", "step"),
+    [
+        ('"","EntryAge","NbMthSpent0","NbMthSpent1"\n"1",40,100,50\n"2",41,100,60', "month"),
+        ("EntryAge,NbYrSpent0,NbYrSpent1\n40,100,50\n41,100,60", "year"),
+        ("Âge à l'arrêt;0 mois;1 mois\n40 ans ou moins;100;50\n41 ans et plus;100;60\nSource : BCAC", "month"),
+        ("AGE;MOIS;\n;0;1\n40 ans;100;50\n41 ans;100;60", "month"),
+        ("Mois;40;41\n0;100;100\n1;50;60", "month"),
+    ],
+)
+def test_tables_as_they_are_published(read, text, step):
+    table = read(text + "\n", step)
+    assert (table.ages.tolist(), table.values.tolist()) == ([40, 41], [[100, 50], [100, 60]])
+    assert {notice.level for notice in table.notices} <= {"note"}
+
+
+def test_a_band_gives_its_row_to_each_of_its_ages(read):
+    table = read("age,m0,m1\n< 40,100,40\n40-41,100,50\n42+,100,60\n")
+    assert (table.ages.tolist(), table.values[:, 1].tolist()) == ([39, 40, 41, 42], [40, 50, 50, 60])
+
+
+def test_a_table_by_year_is_not_taken_for_one_by_month(read):
+    with refused("not-an-age-table"):
+        read("EntryAge,NbYrSpent0,NbYrSpent1\n40,100,50\n")
