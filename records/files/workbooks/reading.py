@@ -35,7 +35,7 @@ MAX_UNPACKED = 2**31
 _ZIP = b"PK"
 _ERRORS_OF_LIBRARIES = (CalamineError, XLRDError, CompDocError, ParseError, zipfile.BadZipFile, zlib.error)
 # A missing part, a bad number, a record or a part that is cut short, and a part that has a password.
-_ERRORS_OF_CONTENT = (LookupError, ValueError, struct.error, EOFError, RuntimeError)
+_ERRORS_OF_CONTENT = (LookupError, ValueError, struct.error, EOFError, OSError, RuntimeError)
 
 
 def read_workbook(data: bytes, name: str, wanted: WantedColumns, sheet: str | None) -> list[Grid]:

@@ -59,7 +59,9 @@ class Sheet:
 
     def fields_named(self, row: Sequence[str]) -> frozenset[str]:
         """The fields that a row names, if it is taken for a header. A `--column` may be meant for other sheets."""
-        return frozenset(self.wanted.among(row).fields_in(row))
+        # One stray cell can give a row thousands of empty ones.
+        headers = [cell for cell in row if cell]
+        return frozenset(self.wanted.among(headers).fields_in(headers))
 
     def has_table_of(self, fields: frozenset[str]) -> bool:
         """Whether a header that names these fields heads this sheet's table too.

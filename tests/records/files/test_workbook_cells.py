@@ -1,6 +1,7 @@
 """What a sheet shows is read, in each format, and however its XML is written."""
 
 import re
+import zipfile
 from datetime import date
 
 import pandas as pd
@@ -209,3 +210,15 @@ def test_an_error_as_openoffice_writes_it(tmp_path):
 def test_a_table_far_down_the_sheet(tmp_path):
     grid = grid_of(workbook(tmp_path / "c.xlsx", {"A": [*[[]] * 60, ["id", "end"], [1, 2]]}))
     assert (grid.headers, grid.lines.tolist(), grid.hidden) == (["id", "end"], [62], None)
+
+
+@pytest.mark.parametrize(
+    ("extension", "part"), [("xlsx", "sheet1.xml"), ("xlsb", "sheet0.bin"), ("ods", "content.xml")]
+)
+def test_a_sheet_that_is_cut_short(tmp_path, extension, part):
+    whole = workbook(tmp_path / f"whole.{extension}", {"A": SHEET})
+    with zipfile.ZipFile(whole) as source, zipfile.ZipFile(tmp_path / f"c.{extension}", "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name)[:-150] if name.endswith(part) else source.read(name))
+    with refused("damaged-workbook"):
+        grid_of(tmp_path / f"c.{extension}")
