@@ -178,5 +178,6 @@ def _exits_are_listed(
             if believed:
                 believed_years.append(year)
             level: Level = "warning" if share < _UNDOUBTED_FROM * usual_share else "note"
-            notices.append(messages.exits_after_last_census(year, share, believed, level))
+            is_last = year == years.max()
+            notices.append(messages.exits_after_last_census(year, share, believed, level, is_last=is_last))
     return years.isin(believed_years), notices

@@ -12,8 +12,8 @@ USED_BY_LAWS = Phrase("The laws use it.", "Les lois l'utilisent.")
 
 def one_date_for_several_years(file: str) -> InputError:
     text = Phrase(
-        "{file} has several years. Without --date, each row is read at its own year-end.",
-        "{file} contient plusieurs années. Sans --date, chaque ligne est lue à sa propre date d'arrêté.",
+        "{file} has several years. Remove --date, and each row is read at its own year-end.",
+        "{file} contient plusieurs années. Retirez --date : chaque ligne sera lue à sa propre date d'arrêté.",
         file=file,
     )
     return InputError(text, code="date-with-several-years", setting="date")

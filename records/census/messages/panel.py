@@ -164,8 +164,8 @@ def too_many_levels(column: str, levels: int, limit: int) -> InputError:
 
 def covariate_leaks(column: str) -> InputError:
     text = Phrase(
-        "--covariates {name}: it is known only after the year-end, and would leak the outcome.",
-        "--covariates {name} : cette colonne n'est connue qu'après l'arrêté, et révélerait le résultat.",
+        "--covariates {name}: it is known only after the year-end, and would leak the outcome. Remove it.",
+        "--covariates {name} : cette colonne n'est connue qu'après l'arrêté, et révélerait le résultat. Retirez-la.",
         name=column,
     )
     return InputError(text, code="covariate-leaks-outcome", setting="covariates")
@@ -233,7 +233,7 @@ def everybody_leaves(years: Iterable[int], least_share: float) -> Notice:
     return Notice("everybody-leaves", text, "serious")
 
 
-def exits_after_last_census(year: int, share: float, believed: bool, level: Level) -> Notice:
+def exits_after_last_census(year: int, share: float, believed: bool, level: Level, *, is_last: bool) -> Notice:
     """`share` is that of the leavers among the employees of `year`, and `believed` whether they are taken as all."""
     if believed:
         choice = Phrase("these are taken as all the exits", "elles sont tenues pour complètes")
@@ -241,14 +241,18 @@ def exits_after_last_census(year: int, share: float, believed: bool, level: Leve
         choice = Phrase(
             "too few to be all, so that year is not used", "trop peu pour être complètes, l'année est écartée"
         )
+    if is_last:
+        remedy = Phrase("--last-year overrules this.", "--last-year permet d'en décider autrement.")
+    else:
+        remedy = Phrase("Add the missing census.", "Ajoutez l'arrêté manquant.")
     text = Phrase(
-        "No census follows {year}, and {share:.1%} of its employees have an exit in the next year: {choice}. "
-        "--last-year overrules this.",
+        "No census follows {year}, and {share:.1%} of its employees have an exit in the next year: {choice}. {remedy}",
         "Aucun arrêté ne suit {year}, et {share:.1%} de ses salariés ont une sortie l'année suivante : "
-        "{choice}. --last-year permet d'en décider autrement.",
+        "{choice}. {remedy}",
         year=str(year),
         share=share,
         choice=choice,
+        remedy=remedy,
     )
     return Notice("last-year", text, level)
 
