@@ -63,12 +63,12 @@ def fields(settings: TransitionSettings) -> list[str]:
 
 def panel_fields(covariates: Iterable[str], is_civil: bool) -> list[str]:
     """The columns of a panel whose laws read these covariates."""
-    from sojourn.records.careers.civil import COUNTERS, MODEL_VARIABLES
+    from sojourn.records.careers.civil import MODEL_VARIABLES
     from sojourn.records.careers.panel import FIELDS
 
     if is_civil:
         # The model works these out, and reads no column for them.
-        derived = {*MODEL_VARIABLES, *COUNTERS}
+        derived = {*MODEL_VARIABLES, "young_child"}
         covariates = [*_CIVIL_FIELDS, *(name for name in covariates if name not in derived)]
     return [*FIELDS, "birth_date", "children", "last_birth_date", *covariates]
 
