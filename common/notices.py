@@ -50,7 +50,11 @@ def without_repeats(notices: Iterable[Notice]) -> list[Notice]:
 
 def warning_texts(notices: Iterable[Notice]) -> tuple[str, ...]:
     """The `warnings` of a result: its notices in English, without the notes."""
-    return tuple(str(notice) for notice in notices if notice.level != "note")
+    return tuple(str(text) for text in warning_phrases(notices))
+
+
+def warning_phrases(notices: Iterable[Notice]) -> list[Phrase]:
+    return [notice.text for notice in notices if notice.level != "note"]
 
 
 def quiet(step: Text) -> None:

@@ -9,8 +9,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.notices import Notice, warning_phrases
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records import messages
 from sojourn.records.audit import Audit, Fate, Rule, digest_of_several
 from sojourn.records.cells import text
@@ -108,7 +108,7 @@ class Records:
         if not missing:
             return
         matched = set(self.positions.values())
-        raise messages.missing_columns(
+        error = messages.missing_columns(
             self.name,
             missing,
             headers=self.grid.headers,
@@ -116,6 +116,7 @@ class Records:
             hint=hint,
             is_main_file=self._is_main_file,
         )
+        raise error.reworded(joined(error.text, *warning_phrases(self.grid.notices), between="\n"))
 
     def prepare(self, *names: str) -> None:
         """Start to find the distinct cells of these date or label columns, on another core and in this order."""
@@ -277,7 +278,9 @@ class Records:
         fields_read = {name: self.positions[name] for name in self._headers_read if name in self}
         partly_absent = partly_absent_notices(self.grid, fields_read, set(self.positions.values()))
         if audit.share_rejected > self.reading.max_rejected:
-            causes: list[Text] = [*self._causes_of_rejection(), *(notice.text for notice in partly_absent)]
+            # A warning on the file, such as formulas with no value, may be the very cause.
+            warnings = warning_phrases([*self.grid.notices, *partly_absent])
+            causes = [*self._causes_of_rejection(), *warnings]
             raise messages.too_many_rejected(
                 audit, limit=self.reading.max_rejected, causes=causes, remedy=remedy, settings=self._remedies()
             )
