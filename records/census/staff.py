@@ -16,7 +16,13 @@ from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.pay import pay_field, pay_unit_notices
 from sojourn.records.census.reading import categorical
 from sojourn.records.census.staff_columns import read_ages, read_pay
-from sojourn.records.census.staff_dates import CensusYear, keep_the_year, keep_those_employed, warn_if_hires_stop_early
+from sojourn.records.census.staff_dates import (
+    CensusYear,
+    Exits,
+    keep_the_year,
+    keep_those_employed,
+    warn_if_hires_stop_early,
+)
 from sojourn.records.census.staff_identity import (
     read_companies,
     tell_apart,
@@ -24,6 +30,7 @@ from sojourn.records.census.staff_identity import (
     warn_of_companies_left_out,
     warn_of_twins,
 )
+from sojourn.records.census.staff_posts import keep_posts_in_force
 from sojourn.records.files.sources import Sources
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
@@ -36,7 +43,7 @@ PENSIONER = STATUSES.index("pensioner")
 SURVIVOR = STATUSES.index("survivor")
 _UNKNOWN_STATUS = -1
 # The columns that a valuation reads beside those of any census.
-_VALUATION_FIELDS = ("member_status", "pension", "spouse_birth_date", "career_start_age", "past_work_rate")
+_VALUATION_FIELDS = ("from_date", "member_status", "pension", "spouse_birth_date", "career_start_age", "past_work_rate")
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +142,7 @@ def read_staff(
     They are the rows of the valuation's year, without the employees who left on or before `day` and those hired after
     it. That year is the previous one for a 1 January, if the file has it; and a file of one year is valued whatever
     that year. An exit before a past hire is of an earlier contract, and is ignored. Exact repeats of an employee are
-    merged. For each person:
+    merged, and so is a row that a later post supersedes. For each person:
 
         age, service = years from the birth, or from the hire, to `day`, on a calendar of 365 days
         salary       = yearly salary as paid / work rate, unless the file's is full-time already
@@ -161,8 +168,10 @@ def read_staff(
         records.require("hire_date", pay_field(records))
 
     exits = keep_those_employed(records, days, day, active)
-    records.reject(records.identifiers("employee_id") < 0, "employee_id", empty_cell("employee_id"))
+    identifiers = records.identifiers("employee_id")
+    records.reject(identifiers < 0, "employee_id", empty_cell("employee_id"))
     companies = read_companies(records, census_year.rows)
+    keep_posts_in_force(records, identifiers, days["birth_date"], companies, census_year, day)
     ids = tell_apart(records, days["birth_date"], companies, census_year.rows)
 
     numbers = read_ages(records, days, day, active) | read_pay(records, active, settings)
@@ -173,14 +182,38 @@ def read_staff(
     records.notices += pay_unit_notices(records, numbers["salary"], day.year, is_only_file=is_only_file)
     _warn_of_doubtful_rows(records, days, day, census_year, numbers)
 
+    origins = tuple(origin.name for origin in records.origins)
+    everybody = Staff(records.name, day, numbers | numeric_covariates, labels, origins)
+    return _closed(records, everybody, ids, days, exits, census_year)
+
+
+def _closed(
+    records: Records,
+    everybody: Staff,
+    ids: pd.Index,
+    days: Mapping[str, np.ndarray],
+    exits: Exits,
+    census_year: CensusYear,
+) -> Census:
+    """Close the file, and share out its rows. `everybody`, `ids` and `days` have an entry for each of them."""
     exit_reasons = np.where(exits.earlier_contract, "", records.words("exit_reason").values())
-    people = _people(records, ids, days["birth_date"], companies, census_year, exit_reasons)
+    rows = census_year.rows | census_year.filtered_rows
+    companies = everybody.labels.get("company")
+    people = pd.DataFrame(
+        {
+            "employee_id": ids[rows],
+            "written_id": text_of(records, "employee_id")[rows],
+            "company": categorical(companies)[rows] if companies else "",
+            "birth": days["birth_date"][rows],
+            "written_birth": text_of(records, "birth_date")[rows],
+            "exit_reason": exit_reasons[rows],
+            "in_scope": census_year.rows[rows],
+        }
+    )
     audit, rejected = records.close()
     valued = records.in_use
     if not valued.any():
-        raise messages.nobody_to_value(records.name, day)
-    origins = tuple(origin.name for origin in records.origins)
-    everybody = Staff(records.name, day, numbers | numeric_covariates, labels, origins)
+        raise messages.nobody_to_value(records.name, everybody.date)
     is_rejected = records.is_rejected & census_year.rows
     listed = valued | is_rejected
     has_reason = valued & (exit_reasons != "")
@@ -247,26 +280,3 @@ def _warn_of_doubtful_rows(
         if rows.any():
             first = records.line(int(rows.argmax()))
             records.notices.append(messages.exit_without_date(records.name, int(rows.sum()), first))
-
-
-def _people(
-    records: Records,
-    ids: pd.Index,
-    births: np.ndarray,
-    companies: Labels | None,
-    census_year: CensusYear,
-    exit_reasons: np.ndarray,
-) -> pd.DataFrame:
-    """`Census.people`."""
-    rows = census_year.rows | census_year.filtered_rows
-    return pd.DataFrame(
-        {
-            "employee_id": ids[rows],
-            "written_id": text_of(records, "employee_id")[rows],
-            "company": categorical(companies)[rows] if companies else "",
-            "birth": births[rows],
-            "written_birth": text_of(records, "birth_date")[rows],
-            "exit_reason": exit_reasons[rows],
-            "in_scope": census_year.rows[rows],
-        }
-    )

@@ -8,6 +8,7 @@ from datetime import date
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -16,7 +17,7 @@ from sojourn.common.days import YEAR, day_number
 from sojourn.records.cells.text import as_mask
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.reading import earlier_exits
-from sojourn.records.census.years import year_of_origin, years_of_rows
+from sojourn.records.census.years import census_days, year_of_origin, years_of_rows
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
@@ -38,12 +39,14 @@ class CensusYear(NamedTuple):
 
     Attributes:
         year: Its year, if the file tells it.
+        years: The year of every row, if the file tells it and one of them suits the valuation date.
         rows: The mask of its rows that were in use, before any was rejected.
         filtered_rows: The mask of its rows that `--where` leaves out.
         other_rows: The mask of the rows of the other years.
     """
 
     year: int | None
+    years: np.ndarray | None
     rows: np.ndarray
     filtered_rows: np.ndarray
     other_rows: np.ndarray
@@ -72,18 +75,44 @@ def keep_the_year(records: Records, day: date, settings: Reading) -> CensusYear:
     rows = records.in_use
     if years is None:
         _warn_of_names_of_other_years(records, day)
-        return CensusYear(None, rows, records.is_filtered_out, other_rows=np.zeros(len(records), dtype=bool))
+        return CensusYear(None, None, rows, records.is_filtered_out, other_rows=np.zeros(len(records), dtype=bool))
 
     years_found = np.unique(years[rows]).astype(int).tolist()
     year = next((year for year in closing_years(day) if year in years_found), None)
     if year is not None:
         records.set_aside(years != year, "outside", messages.OTHER_YEAR)
+        _keep_the_day(records, day)
     elif len(years_found) > 1:
         raise messages.no_census_of_year(records.name, years_found, day.year)
     elif years_found and ("year" in records or not _may_be_extracted_in(years_found[0], day)):
         year = years_found[0]
         records.notices.append(messages.census_of_another_year(_name_of(records, rows), year, day))
-    return CensusYear(year, records.in_use, _filtered_rows_of_the_year(records), other_rows=rows & ~records.in_use)
+    return CensusYear(
+        year=year,
+        years=years if year in closing_years(day) else None,
+        rows=records.in_use,
+        filtered_rows=_filtered_rows_of_the_year(records),
+        other_rows=rows & ~records.in_use,
+    )
+
+
+def _keep_the_day(records: Records, day: date) -> None:
+    """Where the year has several censuses, each with its date, keep that of the valuation date if there is one.
+
+    A date is that of another census only if at least half of its people are there on the valuation date. Otherwise it
+    may be the date at which another company took its own.
+    """
+    days = census_days(records)
+    if days is None:
+        return
+    # A census of 1 January is dated the day before.
+    is_of_the_day = np.isin(days, (day_number(day), day_number(day) - 1))
+    if is_of_the_day[records.in_use].all():
+        return
+    identifiers = records.identifiers("employee_id")
+    is_there = pd.Series(np.isin(identifiers, identifiers[is_of_the_day & records.in_use]))
+    share_there = is_there.where(records.in_use).astype(float).groupby(days).transform("mean").to_numpy()
+    records.set_aside(~is_of_the_day & (share_there >= 0.5), "outside", messages.OTHER_DAY)
 
 
 def _may_be_extracted_in(year: int, day: date) -> bool:

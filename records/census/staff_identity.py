@@ -14,13 +14,12 @@ from sojourn.records.cells.text import Labels, fold
 from sojourn.records.cells.vocabulary.ias19 import WORDS_OF_ANY_CENSUS
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.staff_dates import CensusYear
+from sojourn.records.census.years import without_years
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.files.grid import Origin
 from sojourn.records.reader import Records
 
 _EXTENSIONS = re.compile(r"(\.[a-z][a-z0-9]{1,7})+( \(\d+\))?$", re.IGNORECASE)
-# A year, alone or with its month and day on either side, or 31 December with a year of two digits.
-_DATE = re.compile(r"(?<!\d)((\d\d?[-_./ ]?\d\d[-_./ ]?)?(19|20)\d\d([-_./]?\d\d){0,2}|31[-_./ ]?12[-_./ ]?\d\d)(?!\d)")
 _GENERIC_WORDS = {fold(word) for word in WORDS_OF_ANY_CENSUS}
 _NO_BIRTH = np.inf
 
@@ -41,7 +40,7 @@ def company_in_name(name: str) -> str:
     >>> company_in_name("Effectif Usine au 31-12-2025"), company_in_name("siege_2025"), company_in_name("Effectif 2025")
     ('Usine', 'siege', '')
     """
-    words = [word.strip("-.") for word in re.split(r"[\s_]+", _DATE.sub(" ", name))]
+    words = [word.strip("-.") for word in re.split(r"[\s_]+", without_years(name))]
     words = [word for word in words if fold(word)]
     while words and fold(words[0]) in _GENERIC_WORDS:
         del words[0]

@@ -8,6 +8,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
 OTHER_YEAR = Phrase("the census of another year", "arrêté d'une autre année")
+OTHER_DAY = Phrase("the census of another date", "arrêté d'une autre date")
 LEFT_BEFORE_VALUATION = Phrase("left on or before the valuation date", "sorti au plus tard à la date d'évaluation")
 HIRED_AFTER_VALUATION = Phrase("hired after the valuation date", "embauché après la date d'évaluation")
 NO_WORK_RATE = Phrase("work_rate is empty or zero", "work_rate est vide ou nul")

@@ -50,9 +50,10 @@ def rows_to_explain(census: Census, employee_ids: Sequence[str]) -> dict[str, in
             rows[employee_id] = row
         elif (census.listed["employee_id"] == employee_id).any():
             raise messages.explained_row_rejected(employee_id, census.staff.file)
-        elif namesakes := _valued_with_id(census, employee_id.strip()):
-            raise messages.explained_employee_shared(employee_id, namesakes)
         else:
+            namesakes = _valued_with_id(census, employee_id.strip())
+            if namesakes:
+                raise messages.explained_employee_shared(employee_id, namesakes)
             raise messages.explained_employee_unknown(employee_id, census.staff.file)
     return rows
 

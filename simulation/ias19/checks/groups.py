@@ -50,6 +50,7 @@ def group_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notice]:
 
 
 def _tables(staff: Staff, assumptions: Assumptions) -> Iterator[_Table]:
+    """The tables by age, the levels of fitted laws, the scales, and the settings that are given by category."""
     is_active = staff["status"] == ACTIVE
     everybody = np.ones(len(staff), dtype=bool)
     laws = assumptions.laws

@@ -29,7 +29,8 @@ def movement_notices(movements: MemberMovements, people: SamePeople, period: flo
     The other warnings count the exits that have no reason, list the reasons that were read as turnover, curtailment or
     transfer, and say where the file of movements has unread payments or contradicts the censuses.
     """
-    opening, closing, file = people.opening, people.closing, people.movements
+    opening = people.opening
+    closing = people.closing
     in_both = int(movements.is_in_both.sum())
     smaller_census = min(len(opening.staff), len(closing.staff))
     if in_both < smaller_census / 2:
@@ -50,9 +51,9 @@ def movement_notices(movements: MemberMovements, people: SamePeople, period: flo
     if event_reasons:
         yield messages.reasons_outside_experience(event_reasons)
 
-    if file:
-        yield from _unread_payment_notices(file)
-        yield from _mismatch_notices(file, movements, opening, closing)
+    if people.movements:
+        yield from _unread_payment_notices(people.movements)
+        yield from _mismatch_notices(people.movements, movements, opening, closing)
 
 
 def _presumed_exit_notices(movements: MemberMovements) -> Iterator[Notice]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from sojourn.common.notices import Notice
 from sojourn.records.census.staff import Census, Staff
@@ -43,15 +44,16 @@ def year_notices(roll: RollForward, start: YearEnd, end: YearEnd) -> Iterator[No
 
 
 def _is_same_census(opening: Census, closing: Census) -> bool:
-    """Whether both are the same sheets of the same files, and no column tells their years apart."""
-    if opening.audit.sha256 != closing.audit.sha256 or _sheets_valued(opening.staff) != _sheets_valued(closing.staff):
+    """Whether some row of a file is valued in both years. A file may have been copied under another name."""
+    if opening.audit.sha256 != closing.audit.sha256:
         return False
-    return "year" not in closing.audit.columns or opening.year == closing.year
+    return bool(_rows_valued(opening.staff).isin(_rows_valued(closing.staff)).any())
 
 
-def _sheets_valued(staff: Staff) -> set[tuple[int, str]]:
-    """The position and the sheet of each origin. A file may have been copied under another name."""
-    return {(number, staff.origins[number].partition("#")[2]) for number in np.unique(staff["origin"])}
+def _rows_valued(staff: Staff) -> pd.MultiIndex:
+    """The position of each person's sheet or file, the name of that sheet, and their line in it."""
+    sheets = np.array([origin.partition("#")[2] for origin in staff.origins], dtype=object)
+    return pd.MultiIndex.from_arrays([staff["origin"], sheets[staff["origin"]], staff["line"]])
 
 
 def _scopes(loaded: LoadedBasis) -> dict[str, object]:

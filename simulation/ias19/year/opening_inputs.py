@@ -15,7 +15,7 @@ from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.reading import Condition
 from sojourn.simulation.ias19.basis.loading import BasisSource, LoadedBasis
 from sojourn.simulation.ias19.checks.cover import check_cover
-from sojourn.simulation.ias19.messages import roll_forward as messages
+from sojourn.simulation.ias19.messages import opening as messages
 
 # The errors of a `--where` or a `--column` that does not fit a file. The last is for a covariate of this year's laws.
 _HEADER_ERRORS = ("filter-column-missing", "chosen-column-missing", "unknown-field")
@@ -106,6 +106,7 @@ def _from_own_file(source: Sources, basis: LoadedBasis, settings: ValueSettings,
 def _from_this_years_file(
     sources: Sources, closing: Census, basis: LoadedBasis, settings: ValueSettings, years: _Years
 ) -> Census:
+    """This year's census must tell its years apart, and have last year."""
     file = closing.audit.name
     is_one_table = closing.staff.origins == (file,)
     if closing.year is None or (is_one_table and "year" not in closing.audit.columns):

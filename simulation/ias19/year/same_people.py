@@ -128,7 +128,8 @@ def _outside_in(census: Census, members_of: Census) -> pd.DataFrame:
     pairs = members.drop(columns="exit_reason").merge(
         outside, on=["written_id", "written_birth"], suffixes=("", "_out")
     )
-    company, other_company = _folded(pairs["company"]), _folded(pairs["company_out"])
+    company = _folded(pairs["company"])
+    other_company = _folded(pairs["company_out"])
     pairs["is_transfer"] = (company != other_company) & (company != "") & (other_company != "")
     return pairs.drop_duplicates("employee_id").set_index("employee_id")[["exit_reason", "is_transfer"]]
 
@@ -137,8 +138,7 @@ def _rows_in_scope(rows: pd.DataFrame, people: pd.DataFrame) -> pd.DataFrame:
     """The movements, without those of the people whom the censuses have only outside the scope."""
     if people["in_scope"].all():
         return rows
-    inside, outside = people[people["in_scope"]], people[~people["in_scope"]]
-    is_outside = _is_among(rows, outside) & ~_is_among(rows, inside)
+    is_outside = _is_among(rows, people[~people["in_scope"]]) & ~_is_among(rows, people[people["in_scope"]])
     return rows[~is_outside]
 
 

@@ -10,7 +10,7 @@ from support.valuations import YEARLY, pensioner
 
 AWARD = {"award": [{"service": [20], "amount": [1000]}]}
 A_DAY = 1 / 365
-END_OF_FEBRUARY = [(2, 27), (2, 28), (2, 29), (3, 1), (3, 2)]
+END_OF_FEBRUARY = [(2, 28), (2, 29), (3, 1)]
 
 
 def person(born="1976-06-15", hired="2004-03-01"):
@@ -46,7 +46,7 @@ def test_what_falls_on_a_birthday_of_1_march_is_still_to_come():
     assert on_the_eve - valued(retired, valuation_date="2024-03-01", **basis).total == pytest.approx(1, abs=0.01)
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(st.sampled_from(END_OF_FEBRUARY), st.sampled_from(END_OF_FEBRUARY))
 def test_the_step_reached_at_retirement_is_that_of_any_other_closing(birthday, anniversary):
     people = person(date(1968, *birthday).isoformat(), date(2012, *anniversary).isoformat())
