@@ -147,8 +147,8 @@ def _changes_lost_and_kept(present: pd.DataFrame, rejected: pd.DataFrame) -> tup
     changes = present["_followed"] & (present["category"] != present["category"].shift(-1))
     rejected = rejected[~rejected["employee_id"].isin(NO_IDENTIFIER)]
     of_same_people = present["_person"].isin(rejected["_person"])
-    columns = ["_person", "category"]
-    categories = pd.concat([present.loc[of_same_people, columns], rejected[columns]]).astype({"category": str})
+    kinds = {"_person": int, "category": str}
+    categories = pd.concat([rows[list(kinds)].astype(kinds) for rows in (present[of_same_people], rejected)])
     made = categories[categories["category"] != ""].groupby("_person")["category"].nunique() - 1
     seen = changes.groupby(present["_person"]).sum().reindex(made.index, fill_value=0)
     return int((made - seen).clip(lower=0).sum()), int(changes.sum())

@@ -68,6 +68,9 @@ def yearly_pay(records: Records, settings: CensusReading) -> np.ndarray:
 
 def _amounts(records: Records, field: str) -> np.ndarray:
     """The work rates are read beside them, since 0,8 there settles the decimal mark of 1,234 here."""
+    if records.unit("work_rate"):
+        # Reading them here would apply that unit, which `work_rates` first has to judge.
+        return records.numbers(field)[field]
     return records.numbers(field, "work_rate", lenient=["work_rate"])[field]
 
 

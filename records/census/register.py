@@ -100,7 +100,8 @@ def cut_register(stack: Stack, named_year: int | None, settings: WorkforceSettin
     last_values = [name for name in ("category", *settings.covariates) if name in contracts]
     if last_values:
         notices.append(messages.last_values_may_leak(stack.name, last_values))
-    unread = [name for name in ("salary", "monthly_salary", "work_rate") if any(name in file for file in stack.files)]
+    fields = set().union(*(records.positions for records in stack.files))
+    unread = [name for name in ("salary", "monthly_salary", "work_rate") if name in fields]
     if unread:
         notices.append(messages.last_values_unread(stack.name, unread))
     exits = stated_exits(employments[employments["_exit_year"] <= window.last])

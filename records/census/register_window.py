@@ -30,6 +30,8 @@ _COVERED_FROM = 1 / 3
 _P_VALUE = 0.05
 # From this many resignations, they alone are counted. No plan inflates them, and they are not dated far ahead.
 _FEWEST_RESIGNATIONS = 10
+# A Poisson law of this mean gives none once in 20.
+_FEWEST_MISSING_MOVEMENTS = 3
 # Exits that fall on fewer days than this have conventional dates, which tell nothing of the months that are covered.
 _FEWEST_DAYS = 3
 # Leaving out over this share of the exits is worth a warning.
@@ -107,7 +109,24 @@ def _covered_years(employments: pd.DataFrame, leavers: pd.DataFrame, settings: W
     later = slice(busiest[-1] * MONTHS_A_YEAR, None)
     first = years[0] + _years_not_covered(exits[earlier], usual[earlier])
     last = years[-1] - _years_not_covered(exits[later][::-1], usual[later][::-1])
+    if _falls_silent(employments, np.arange(first, last + 1), settings.closing_month):
+        last -= 1
     return int(first), int(last)
+
+
+def _falls_silent(employments: pd.DataFrame, years: np.ndarray, closing_month: int) -> bool:
+    """Whether nobody comes or goes in the last months of the last year, when in the other years three people do.
+
+    This shows a partial year in a register too small for its exits alone to show it. Three is the lower median.
+    """
+    if len(years) < 2:
+        return False
+    days = pd.concat([employments["_hired"], employments["_exit_date"]]).dropna().to_numpy()
+    year_of_movement = first_census_from(days, closing_month)
+    month_in_year = (month_of_day(days) - closing_month) % MONTHS_A_YEAR
+    is_later = month_in_year > month_in_year[year_of_movement == years[-1]].max(initial=-1)
+    later_by_year = [np.sum(is_later & (year_of_movement == year)) for year in years[:-1]]
+    return bool(np.quantile(later_by_year, 0.5, method="lower") >= _FEWEST_MISSING_MOVEMENTS)
 
 
 def _telling_exits(leavers: pd.DataFrame, settings: WorkforceSettings) -> pd.DataFrame:

@@ -26,6 +26,7 @@ def not_months_paid(place: Text) -> InputError:
 
 
 def months_for_all(file: str, months: float, *, is_given: bool) -> Notice:
+    """`is_given` says whether the `months` come from `--salary-months`."""
     text = Phrase(
         "{file}: yearly pay is monthly_salary × {months:g}.",
         "{file} : le salaire annuel est monthly_salary × {months:g}.",
@@ -52,6 +53,7 @@ def months_from_column(file: str, header: str) -> Notice:
 
 
 def months_replaced(file: str, header: str, rows: int, first: Text, months: float, *, is_given: bool) -> Notice:
+    """A warning, or only a note if the `months` that stand in are given by `--salary-months`."""
     text = Phrase(
         "{file}: in {n:row|rows}, the first at {first}, '{header}' is empty or seems to count months of presence. A "
         "whole year is taken to pay {months:g} months there.",

@@ -17,6 +17,7 @@ CONTRACT_WITH_TWO_ENDS = Phrase(
 
 
 def register_cut(file: str, first: int, last: int, *, before: int, after: int) -> Notice:
+    """`first` and `last` are the years that are observed. `before` and `after` count the exits of other years."""
     text = Phrase(
         "{file} is read as a staff register, and cut into year-ends. It is taken to hold every exit of the years "
         "{first} to {last}. Exits left out: {before} before, {after} after. --observed-from and --observed-to set "

@@ -39,6 +39,10 @@ def test_yearly_full_time_pay(columns, settings, salaries):
     assert panel_of(staff_of(3, **columns), **settings).rows["salary"].tolist() == pytest.approx(salaries)
 
 
+def test_shares_under_a_percent_header_are_not_said_to_be_divided():
+    assert panel_of(staff_of(2, salary=24_000, **{"Quotité (%)": [1, 0.8]})).notices == ()
+
+
 def test_the_low_pay_of_old_years_is_not_taken_for_monthly():
     assert codes_of(panel_of(staff_of(5, year=1985, salary=7000))) == set()
     assert codes_of(panel_of(staff_of(5, year=2020, salary=7000))) == {"pay-unit"}

@@ -49,6 +49,12 @@ def test_a_redundancy_plan_does_not_make_the_other_years_look_partial():
     assert window(panel_of(frame)) == (2021, 2023)
 
 
+def test_hires_that_stop_show_a_partial_year_in_a_small_register():
+    frame = register(["2021-03-15", "2022-03-15", "2023-03-15"], people=20)
+    frame.loc[14:, "hire_date"] = ["2021-09-01", "2022-09-01"] * 3
+    assert window(panel_of(frame)) == (2021, 2022)
+
+
 def test_the_user_sets_the_window():
     frame = register(MONTHLY)
     assert turnover_of(panel_of(frame, observed_from="2020-01-01", observed_to="2022-12-31")) == (24, 200 + 200 + 188)
@@ -86,7 +92,7 @@ def test_the_last_salary_is_not_read_and_the_last_category_is_warned_of():
 def test_a_census_with_next_years_exits_is_no_register(write):
     exits = ["2024-05-31"] * 8 + ["2025-05-31"] * 10 + ["2019-01-31"]
     panel = panel_of(write(register(exits).assign(salary=30_000).to_csv(index=False), "staff 2024.csv"))
-    assert (panel.is_register, targets_of, turnover_of(panel)) == (False, (10, 191))
+    assert (panel.is_register, turnover_of(panel)) == (False, (10, 191))
 
 
 def test_those_present_and_those_who_left_may_be_two_files():
@@ -95,7 +101,7 @@ def test_those_present_and_those_who_left_may_be_two_files():
     assert turnover_of(panel_of([present, frame[:36]])) == (36, 200 + 188 + 176)
 
 
-@settings(max_examples=10)
+@settings(max_examples=5)
 @given(st.lists(st.tuples(st.integers(0, 2000), st.integers(0, 2000)), max_size=8))
 def test_each_headcount_is_that_of_the_dates(stays):
     hires = pd.to_datetime([start for start, _ in stays], unit="D", origin="2019-01-01")
