@@ -35,7 +35,7 @@ def yearly_rates(rows: pd.DataFrame, by: list[str], header: str, file: str) -> t
     The first of these that applies says whether the rates do:
 
         the `header` of the rates, if it says "nqx" or "yearly"
-        the column `survivors`, if there is one
+        the column `survivors`, if it is filled
         the level of the rates, if it is high and the ages are 0, 1, 5, 10…
 
     If only one of those last two signs is there, the rates are left as they are, under a warning.
@@ -47,10 +47,12 @@ def yearly_rates(rows: pd.DataFrame, by: list[str], header: str, file: str) -> t
         return rows, []
 
     steps = rows.assign(width=widths, force=-np.log1p(-rows["rate"].where(is_step)))[is_step]
+    steps["later_survivors"] = series["survivors"].shift(-1)[is_step]
+    with_survivors = steps[(steps["survivors"] > 0) & (steps["later_survivors"] > 0)]
     if _SAYS_SEVERAL_YEARS.search(plain(header)):
         is_abridged = True
-    elif "survivors" in rows and steps["survivors"].notna().any():
-        is_abridged = _agree_with_survivors(steps, series["survivors"].shift(-1)[is_step])
+    elif len(with_survivors):
+        is_abridged = _agree_with_survivors(with_survivors)
     else:
         level = _level(steps)
         is_high = level > _HIGHEST_YEARLY_LEVEL
@@ -68,11 +70,11 @@ def yearly_rates(rows: pd.DataFrame, by: list[str], header: str, file: str) -> t
     return converted, [messages.abridged_converted(file)]
 
 
-def _agree_with_survivors(steps: pd.DataFrame, later_survivors: pd.Series) -> bool:
+def _agree_with_survivors(steps: pd.DataFrame) -> bool:
     """Whether the rates are nearer to the fall of the survivors over a whole step than to their fall in a year."""
-    falls = np.log(steps["survivors"] / later_survivors.where(later_survivors > 0))
+    falls = np.log(steps["survivors"] / steps["later_survivors"])
     halfway = (falls + falls / steps["width"]) / 2
-    return bool((steps["force"] / halfway).median() > 1)
+    return bool((steps["force"] > halfway).mean() > 0.5)
 
 
 def _level(steps: pd.DataFrame) -> float:

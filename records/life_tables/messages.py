@@ -45,6 +45,7 @@ def survivors_at_one_age(file: str) -> InputError:
 
 
 def years_read_as(file: str, *, generations: bool) -> Notice:
+    """The years are those of `generations`, or else calendar years."""
     if generations:
         text = Phrase(
             "{file}: its years are read as years of birth.",

@@ -68,7 +68,7 @@ def read_life_table(path: Path, reading: Reading, groups: Sequence[str]) -> Life
         table.check(numbers, 0, 1, may_end_early=True)
         survivors = _survivors_beside(table)
         closed = table.close(numbers, time=time_column or "")
-        rows = closed.rows
+        rows = closed.rows.assign(survivors=np.nan)
         if survivors:
             rows["survivors"] = [survivors[field][row] for field, row in zip(rows["field"], rows["row"], strict=True)]
         header = next(iter(table.series.values())).header

@@ -65,7 +65,7 @@ def _is_staircase(table: SideTable, numbers: Mapping[str, np.ndarray]) -> bool:
     """Whether the columns that start late all start in one calendar year, as the generations of TGH-05 do in 1996."""
     late_starts = []
     for field, series in table.series.items():
-        first_row = int(np.argmax(numbers[field][table.records.in_use] > 0))
-        if first_row > 0:
-            late_starts.append((int(series.heading.year), first_row))
+        filled_rows = np.flatnonzero(numbers[field][table.records.in_use] > 0)
+        if len(filled_rows) and filled_rows[0] > 0:
+            late_starts.append((int(series.heading.year), int(filled_rows[0])))
     return len(set(late_starts)) > 1 and len({year + row for year, row in late_starts}) == 1

@@ -127,7 +127,8 @@ def _first_column_is(records: Records, axis: Axis) -> bool:
     cells = np.array(records.grid.columns[0].cells.to_pylist())[records.in_use]
     is_vague = has_only(header, (*vocabulary.AROUND_AN_AXIS, *vocabulary.LOWER_BOUND))
     # R and pandas write the numbers of the rows under an empty header.
-    counts_rows = not header and cells.tolist() in ([str(n + first) for n in range(len(cells))] for first in (0, 1))
+    row_numbers = [str(number) for number in range(len(cells) + 1)]
+    counts_rows = not header and cells.tolist() in (row_numbers[:-1], row_numbers[1:])
     return is_vague and not counts_rows and axis.may_hold(header, [cell for cell in cells if cell.strip()])
 
 

@@ -69,9 +69,9 @@ def columns_not_read(file: str, headers: Sequence[str]) -> Notice:
 def not_an_age_table(file: str, step: str, headers: Sequence[str]) -> InputError:
     text = Phrase(
         "{file} is not a table by age and {step}. It needs a column entry_age, then {letter}0, {letter}1, {letter}2… "
-        "in order and without gaps. Its columns are {headers}.",
+        "without gaps. Its columns are {headers}.",
         "{file} n'est pas une table par âge et par {step}. Il lui faut une colonne entry_age, puis {letter}0, "
-        "{letter}1, {letter}2… dans l'ordre et sans trou. Ses colonnes sont {headers}.",
+        "{letter}1, {letter}2… sans trou. Ses colonnes sont {headers}.",
         file=file,
         step=Phrase("month", "mois") if step == "month" else Phrase("year", "année"),
         letter=step[0],

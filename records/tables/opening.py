@@ -110,7 +110,11 @@ def _open(source: Source, shape: Shape, reading: Reading) -> Records:
 
 def _on_its_side(source: Source, shape: Shape, reading: Reading) -> Records | None:
     turned = turned_upright(source, shape.axis, shape.others, reading)
-    return turned if turned and shape.is_found_in(turned) else None
+    if turned is None:
+        return None
+    # A single row lies on its side even if its name is unknown, and the refusal must then quote that name.
+    has_one_row = len(turned.grid.headers) == 2
+    return turned if shape.is_found_in(turned) or has_one_row else None
 
 
 def _sheet_for_each_sex(source: Source, shape: Shape, reading: Reading) -> Records | None:

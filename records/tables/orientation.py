@@ -18,6 +18,7 @@ from sojourn.records.reader import Records
 from sojourn.records.tables import messages
 from sojourn.records.tables.axes import Axis
 from sojourn.records.tables.bands import read_band
+from sojourn.records.tables.keyed_tables import is_remark
 from sojourn.settings.reading import Reading
 
 _FEWEST_LABELS = 2
@@ -38,8 +39,8 @@ class _Turned(_Rebuilt):
         """The headers of `lying` give the axis from the position `first` on. The columns before it name each row."""
         self._lying = lying
         self._rows = np.flatnonzero(lying.in_use)
-        self._positions = [position for position, header in enumerate(lying.grid.headers) if header]
-        self._positions = [position for position in self._positions if position >= first]
+        labels = list(enumerate(lying.grid.headers))[first:]
+        self._positions = [position for position, label in labels if label and not is_remark(label)]
         super().__init__(lying, self._upright_grid(first, axis), names, reading)
         self.notices += [*lying.notices, messages.table_turned(self.name, axis.name)]
 
@@ -63,6 +64,7 @@ class _Turned(_Rebuilt):
         return self._lying.grid.headers[self._positions[row]]
 
     def _upright_grid(self, first: int, axis: Axis) -> Grid:
+        """The labels as a first column, then a column for each row of the file, headed by its `first` cells."""
         grid = self._lying.grid
         labels = [grid.headers[position] for position in self._positions]
         corner = " ".join(grid.headers[:first])
@@ -111,7 +113,7 @@ def turned_upright(source: Source, axis: Axis, names: Sequence[str], reading: Re
 def _first_label(row: Sequence[str], axis: Axis) -> int | None:
     """Where the values of the axis begin in a row that ends with them, after one cell or more of something else."""
     first = next((position for position, cell in enumerate(row) if read_band(cell)), 0)
-    labels = [cell for cell in row[first:] if cell]
+    labels = [cell for cell in row[first:] if cell and not is_remark(cell)]
     corner = " ".join(row[:first])
     if first == 0 or len(labels) < _FEWEST_LABELS or not axis.may_hold(corner, labels):
         return None
@@ -134,9 +136,8 @@ def parted_by_spaces(records: Records, axis: Axis, names: Sequence[str]) -> Reco
     header, *body = [position for position in filled if position >= first]
     if width < _FEWEST_LABELS or not body or not any(map(axis.is_named_by, rows[header])) or body[0] < len(top):
         return None
-    columns = [
-        Column(pa.chunked_array([cells], pa.string())) for cells in zip(*(rows[row] for row in body), strict=True)
-    ]
+    body_rows = [rows[position] for position in body]
+    columns = [Column(pa.chunked_array([cells], pa.string())) for cells in zip(*body_rows, strict=True)]
     above = [[text] for text in (*texts[:header], "")]
     return _Rebuilt(
         records, Grid(rows[header], columns, lines[body], separator=" ", above=above), names, records.reading

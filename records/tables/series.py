@@ -6,8 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.records.cells.headers import TwoRowHeader
+from sojourn.records.cells.text import MISSING, fold
+from sojourn.records.cells.vocabulary.tables import NOTHING
 from sojourn.records.reader import Records
 from sojourn.records.tables.headings import Heading, Measure, read_heading
+
+_NO_NUMBER = {fold(word) for word in (*MISSING, *NOTHING)}
 
 
 class Series(NamedTuple):
@@ -48,8 +52,8 @@ def candidate_series(records: Records, measures: Sequence[Measure]) -> list[Seri
 def _holds_numbers(records: Records, position: int) -> bool:
     """Whether half or more of the cells that a column fills have a digit. A column of remarks has fewer."""
     cells = np.array(records.grid.columns[position].cells.to_pylist())[records.in_use]
-    filled = [cell for cell in cells if any(character.isalnum() for character in cell) and cell != "NA"]
-    with_digit = [cell for cell in filled if any(character.isnumeric() for character in cell)]
+    filled = [cell for cell in cells if fold(cell) not in _NO_NUMBER]
+    with_digit = [cell for cell in filled if any(map(str.isnumeric, cell))]
     return bool(with_digit) and 2 * len(with_digit) >= len(filled)
 
 

@@ -41,6 +41,7 @@ class SideTable:
     """
 
     def __init__(self, source: Source, shape: Shape, reading: Reading) -> None:
+        """Open the file, find its axis and its series, and read the axis. It is refused if it lacks either."""
         self.shape = shape
         self.records = open_in_any_layout(source, shape, reading.for_side_file())
         self.records.require(shape.axis.name)

@@ -87,16 +87,16 @@ def _open(source: Source, step: Step, reading: Reading) -> Records:
 
 
 def _seniority_positions(records: Records, step: Step) -> list[int]:
-    """The positions of the columns of seniority, if they run 0, 1, 2… in order; and otherwise none."""
+    """The positions of the columns of seniority, in the order 0, 1, 2…; or none, if one is missing or repeated."""
     seniority_by_position = {}
     for position, header in enumerate(records.grid.headers):
         match = _SENIORITY_HEADER[step].fullmatch(fold(header.bottom if isinstance(header, TwoRowHeader) else header))
         if match:
             seniority_by_position[position] = int(match["seniority"])
-    seniorities = list(seniority_by_position.values())
+    seniorities = sorted(seniority_by_position.values())
     if len(seniorities) < 2 or seniorities != list(range(len(seniorities))):
         return []
-    return list(seniority_by_position)
+    return sorted(seniority_by_position, key=seniority_by_position.__getitem__)
 
 
 def _add_seniority_columns(records: Records, step: Step) -> list[str]:

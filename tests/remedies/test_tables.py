@@ -45,6 +45,7 @@ YEARS = "age;1990;1991\n60;0,1;0,2"
         edit("table-without-numbers", life_table, "Age;V\n20;0,1", "V", "qx", 0.1),
         edit("table-without-numbers", life_table, "Age;1;2\n20;10;10\n21;9;8", "1;2", "lx M;lx F", 0.2),
         edit("table-without-numbers", read_scales, "service;Valeur\n5;2", "Valeur", "months", 2),
+        edit("table-without-numbers", TURNOVER, "Age;20;30\nSiège;5%;2%", "Siège", "rate", 0.02),
         edit("ambiguous-table-column", TURNOVER, "Age;2023;2024\n20;1%;2%", "2023", "note", 0.02),
         edit("column-not-read", TURNOVER, "Age;Site;Taux\n20;A;1%", "Site", "note", 0.01),
         edit("column-not-read", TURNOVER, "Age;Site;Taux\n20;A;1%", "Site", "company", 0.01),

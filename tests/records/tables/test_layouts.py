@@ -242,6 +242,7 @@ def test_bands_by_category_give_the_amount_worked_by_hand(write):
         "Maturité (années);Taux ZC;Facteur d'actualisation\n0,5;2%;0,99\n1,5;2,5%;0,96\n10;3%;0,74",
         "Maturité (mois);Taux d'actualisation (%)\n6;2\n18;2,5\n120;3",
         ";6 mois;18 mois;10 ans\nTaux;2%;2,5%;3%",
+        "Maturité;6M;18M;10Y;Source\nTaux;2%;2,5%;3%;iBoxx",
         "Échéance;6 mois;18 mois;10 ans\nTaux zéro-coupon;2%;2,5%;3%",
     ],
 )

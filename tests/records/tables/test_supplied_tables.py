@@ -78,6 +78,7 @@ def test_survivors_that_rise_are_kept_under_a_warning(read):
         ("EntryAge,NbYrSpent0,NbYrSpent1\n40,100,50\n41,100,60", "year"),
         ("Âge à l'arrêt;0 mois;1 mois\n40 ans ou moins;100;50\n41 ans et plus;100;60\nSource : BCAC", "month"),
         ("AGE;MOIS;\n;0;1\n40 ans;100;50\n41 ans;100;60", "month"),
+        ("m1,m0,age\n50,100,40\n60,100,41", "month"),
         ("Mois;40;41\n0;100;100\n1;50;60", "month"),
     ],
 )
