@@ -123,7 +123,7 @@ def read_panel(
         file_rows, periods, calendar, times = _from_rows(records, people, columns, settings, last, snapshot)
     audit, rejected = records.close()
     if len(file_rows) == 0:
-        raise messages.no_row_in_periods(records.name)
+        raise messages.no_row_in_periods(audit)
     # Only a fit measures moves. A simulation may well start from those who are in one state.
     if isinstance(settings, TransitionSettings):
         moving = _MOVING if settings.model == "civil-service" else ("state",)

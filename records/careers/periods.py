@@ -21,7 +21,7 @@ from sojourn.common.months import (
     period_number,
     year_of_period,
 )
-from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages import periods as messages
 from sojourn.records.cells.date_spellings import parse_spelling
 from sojourn.records.reader import Records
 
@@ -31,6 +31,8 @@ FREQUENCIES = {per_year: frequency for frequency, per_year in PER_YEAR.items()}
 _FIRST_YEAR = 1900
 _LAST_YEAR = 2200
 _EXAMPLE_YEAR = 2020
+# A year in single precision is off by up to a few ten-thousandths.
+_ROUNDING_ERROR = 1e-3
 # 202012 can be read as a month or as a number. As a number, each new year would be a gap before 202101. So a dated
 # reading wins, even if it fails on a few more cells.
 _DATED_PREFERENCE = 1.02
@@ -165,16 +167,24 @@ def dated_period(text: str) -> DatedPeriod | None:
     >>> [dated_period(text).per_year for text in ("2020", "2020.0", "2020T1", "202003", "2020-03", "mars 2020")]
     [1, 1, 4, 12, 12, 12]
     """
-    text = _without_zero_decimals(text)
+    text = _as_whole_number(text)
     if re.fullmatch(_YEAR, text):
         return DatedPeriod(1, period_number(int(text), 1))
     return _quarter_or_month(text)
 
 
-def _without_zero_decimals(text: str) -> str:
-    """A spreadsheet may write the whole number 3 as 3.0, and a program as 2.9999999999999996."""
-    if re.fullmatch(r"-?\d{1,9}[.,](?:0+|(?:000|999)\d+)", text):
-        return str(round(float(text.replace(",", "."))))
+def _as_whole_number(text: str) -> str:
+    """A whole number in plain digits, however a spreadsheet or a program wrote it. Any other text is left as it is.
+
+    >>> [_as_whole_number(text) for text in ("3.0", "2018.9999999999998", "2 019", "2.019E+03", "2019.5", "2019Q1")]
+    ['3', '2019', '2019', '2019', '2019.5', '2019Q1']
+    """
+    if re.fullmatch(r"[12] \d{3}", text):
+        return text.replace(" ", "")
+    if re.fullmatch(r"-?\d{1,9}[.,](?:0+|(?:000|999)\d+|\d+[eE]\+?0?\d)", text):
+        number = float(text.replace(",", "."))
+        if abs(number - round(number)) < _ROUNDING_ERROR:
+            return str(round(number))
     return text
 
 
@@ -189,7 +199,7 @@ def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, C
     asked_per_year = PER_YEAR[frequency] if frequency else None
     labels = records.words("period")
     rows_by_label = np.bincount(labels.codes[records.in_use], minlength=len(labels.names))
-    texts = [_without_zero_decimals(text) for text in labels.names]
+    texts = [_as_whole_number(text) for text in labels.names]
     whole_numbers = np.array([float(text) if re.fullmatch(r"-?\d{1,7}", text) else np.nan for text in texts])
     periods_by_calendar = _read_in_each_calendar(texts, whole_numbers, asked_per_year)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages import periods as messages
 from sojourn.records.careers.periods import FREQUENCIES, PER_YEAR, QUARTERS, YEARS, Calendar, dated_period
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.reader import Records

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.days import day_number, to_date
-from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages import periods as messages
 from sojourn.records.careers.periods import Calendar
 from sojourn.records.careers.spell_bounds import SpellBounds
 from sojourn.records.files.grid import MAX_ROWS

@@ -138,17 +138,7 @@ def read_open_claims(
     seniority = _seniority(fields.dates.start, numbers.days_worked, today)
     records.reject(seniority < 1, "days_worked", messages.NO_DAY_OF_ABSENCE)
 
-    columns = {
-        "claim_id": records.cells("claim_id").to_numpy(),
-        "line": records.grid.lines,
-        "start": fields.dates.start,
-        "birth": fields.birth,
-        "invalid_since": invalid_since,
-        "seniority": np.nan_to_num(seniority).astype(int),
-        "deductible": _deductible(fields.dates.paid_from, seniority, today, settings.deductible),
-        "benefit": numbers.daily_benefit,
-        "annuity": np.where(np.isnan(numbers.invalidity_benefit), numbers.daily_benefit, numbers.invalidity_benefit),
-    }
+    columns = _columns(records, fields, numbers, invalid_since, seniority, settings)
     if "risk" in needs:
         columns["risk"] = records.labels("risk", settings.blank_segment).values()
     audit, rejected = records.close()
@@ -170,6 +160,29 @@ def read_open_claims(
         notices=tuple(records.notices),
         days_past_date=days_past_date,
     )
+
+
+def _columns(
+    records: Records,
+    fields: _Fields,
+    numbers: _Numbers,
+    invalid_since: np.ndarray,
+    seniority: np.ndarray,
+    settings: ReserveSettings,
+) -> dict[str, np.ndarray]:
+    """The columns of `OpenClaims.rows` but the risk and the segment, for every row of the file."""
+    today = day_number(settings.date)
+    return {
+        "claim_id": records.cells("claim_id").to_numpy(),
+        "line": records.grid.lines,
+        "start": fields.dates.start,
+        "birth": fields.birth,
+        "invalid_since": invalid_since,
+        "seniority": np.nan_to_num(seniority).astype(int),
+        "deductible": _deductible(fields.dates.paid_from, seniority, today, settings.deductible),
+        "benefit": numbers.daily_benefit,
+        "annuity": np.where(np.isnan(numbers.invalidity_benefit), numbers.daily_benefit, numbers.invalidity_benefit),
+    }
 
 
 def _open_file(source: Sources, by: Sequence[str], settings: ReserveSettings, needs: Mapping[str, Text]) -> Records:

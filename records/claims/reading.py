@@ -121,10 +121,8 @@ def read_claims(
     if settings.stoppages:
         cancelled = drop_cancelled(records)
     else:
-        keep_one_row_each(records, "claim_id", messages.STOPPAGES_JOIN_ROWS if dated else "", is_a_stock=False)
+        _take_rows_as_claims(records, dated=dated)
     labels = segment_labels(records, settings.by)
-    if dated and not settings.stoppages and records.mentions("stoppage_type", "prolongation", "relapse", "rechute"):
-        records.notices.append(messages.rows_are_stoppages())
     factors = _factor_labels(records, settings)
 
     rows = from_dates(records, settings, labels, cancelled) if dated else from_durations(records, settings)
@@ -140,7 +138,6 @@ def read_claims(
         traits["earlier"] = np.asarray(rows.history["start"]) < day_number(settings.observed_from)
     _narrow_scope(records, rows, settings, resumed=resumed)
     audit, rejected = _close(records)
-    records.notices += outcome_filters(records, _OUTCOMES)
     records.notices += lost_claim_notices(records, audit, rows.spells, causes, settings)
 
     spells = replace(rows.spells, traits={**rows.spells.traits, **traits}).take(records.in_use)
@@ -151,10 +148,7 @@ def read_claims(
         exit=whole_days(spells.exit),
         traits={**spells.traits, "from_start": spells.entry == 0, **coded.traits},
     )
-    if not dated:
-        check_duration_unit(records, spells, settings)
-    if asks_for_causes(settings):
-        records.notices += unknown_cause_notices(records.name, spells, coded.causes)
+    _check_spells(records, spells, coded.causes, settings, dated=dated)
     return Claims(
         spells=spells,
         segments=coded.segments,
@@ -164,7 +158,7 @@ def read_claims(
         observed_to=rows.observed_to,
         audit=audit,
         rejected=rejected,
-        notices=(*records.notices, *age_notices(spells), *cause_notices(coded.causes)),
+        notices=tuple(records.notices),
         piled_ends=rows.piled_ends,
         doubtful_ends=rows.doubtful_ends,
         days_past_window=rows.days_past_window,
@@ -201,6 +195,13 @@ def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:
     if not dated and flags_needing_dates:
         raise messages.durations_have_no_dates(records.name, flags_needing_dates[0])
     return dated
+
+
+def _take_rows_as_claims(records: Records, *, dated: bool) -> None:
+    """Keep one row for each claim, and warn if the rows seem to be stoppages. Only dated ones can be joined."""
+    keep_one_row_each(records, "claim_id", messages.STOPPAGES_JOIN_ROWS if dated else "", is_a_stock=False)
+    if dated and records.mentions("stoppage_type", "prolongation", "relapse", "rechute"):
+        records.notices.append(messages.rows_are_stoppages())
 
 
 def _factor_labels(records: Records, settings: MaintenanceSettings) -> dict[str, Labels]:
@@ -243,6 +244,18 @@ def _close(records: Records) -> tuple[Audit, pd.DataFrame]:
     if not audit.used:
         raise messages.every_claim_outside(audit, records.notices)
     return audit, rejected
+
+
+def _check_spells(
+    records: Records, spells: Spells, causes: tuple[str, ...], settings: MaintenanceSettings, *, dated: bool
+) -> None:
+    """Warn of what may be wrong with the `spells` in use: their selection, their unit, their ages and their causes."""
+    records.notices += outcome_filters(records, _OUTCOMES)
+    if not dated:
+        check_duration_unit(records, spells, settings)
+    records.notices += [*age_notices(spells), *cause_notices(causes)]
+    if asks_for_causes(settings):
+        records.notices += unknown_cause_notices(records.name, spells, causes)
 
 
 @dataclass(frozen=True)

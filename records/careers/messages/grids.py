@@ -81,6 +81,7 @@ def index_falls(place: Text) -> InputError:
 
 
 def step_without_duration(place: Text, next_is_special: bool) -> InputError:
+    """`next_is_special` says whether the following step is the special one, to which a decree gives no duration."""
     text = Phrase(
         "{place} must be the years spent in a step that is not the last.",
         "{place} doit donner la durée en années d'un échelon qui n'est pas le dernier.",

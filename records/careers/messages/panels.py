@@ -1,18 +1,13 @@
-"""The errors, warnings and reasons for rejection of panels and spells, in English and in French."""
+"""The errors, warnings and reasons for rejection of panels, in English and in French."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.records.audit import Audit
 
 _MOST_VALUES_NAMED = 14
-_PERIODS = {
-    "year": Phrase("years", "années"),
-    "quarter": Phrase("quarters", "trimestres"),
-    "month": Phrase("months", "mois"),
-}
 
 # Any panel
 
@@ -84,9 +79,12 @@ def moves_into(destination: str) -> Phrase:
     return Phrase("moves into '{name}'", "passages à « {name} »", name=destination)
 
 
-def no_row_in_periods(file: str) -> InputError:
+def no_row_in_periods(audit: Audit) -> InputError:
     text = Phrase(
-        "{file} has no row in the periods asked for.", "{file} n'a aucune ligne dans les périodes demandées.", file=file
+        "{file} has no row in the periods asked for ({reasons}). Check any --to-period or --observed-to.",
+        "{file} n'a aucune ligne dans les périodes demandées ({reasons}). Vérifiez tout --to-period ou --observed-to.",
+        file=audit.name,
+        reasons=[rule.reason for rule in audit.rules],
     )
     return InputError(text, code="no-row-in-periods", setting=("to_period", "observed_to"))
 
@@ -124,131 +122,8 @@ def or_give_spells() -> Phrase:
     )
 
 
-def unreadable_period() -> Phrase:
-    return Phrase(
-        "period is not a whole number, quarter or month like the others",
-        "period n'est pas un entier, un trimestre ou un mois comme les autres",
-    )
-
-
 def after_last_period() -> Phrase:
     return Phrase("after the last period", "après la dernière période")
-
-
-def period_misspelt(flag: str, written: str, example: str) -> InputError:
-    text = Phrase(
-        "{flag} {written}: write a period like those of the file, such as {example}.",
-        "{flag} {written} : écrivez une période comme celles du fichier, par exemple {example}.",
-        flag=flag,
-        written=written,
-        example=example,
-    )
-    return InputError(text, code="period-misspelt", setting=flag.removeprefix("--").replace("-", "_"))
-
-
-def frequency_does_not_apply(file: str, example: str, frequency: str) -> InputError:
-    text = Phrase(
-        "{file} has periods such as {example}, which are not {periods}. Fit without --frequency, and simulate on a "
-        "panel whose periods are those of the laws.",
-        "{file} a des périodes telles que {example}, qui ne sont pas des {periods}. Ajustez sans --frequency, et "
-        "simulez sur un panel dont les périodes sont celles des lois.",
-        file=file,
-        example=example,
-        periods=_PERIODS[frequency],
-    )
-    return InputError(text, code="frequency-differs-from-file", setting="frequency")
-
-
-def packed_periods(cell: str, period: str) -> Notice:
-    text = Phrase(
-        "The period {cell} is read as {period}.", "La période {cell} est lue comme {period}.", cell=cell, period=period
-    )
-    return Notice("packed-periods", text, "note")
-
-
-# Spells
-
-
-def spells_in_periods(file: str, frequency: str) -> Notice:
-    text = Phrase(
-        "{file}: the spells are in whole {periods}, their first and their last included. One that ends a spell and "
-        "starts the next belongs to the next.",
-        "{file} : les périodes sont données en {periods}, début et fin compris. Une fin qui est aussi le début de la "
-        "période suivante appartient à celle-ci.",
-        file=file,
-        periods=_PERIODS[frequency],
-    )
-    return Notice("spells-in-periods", text, "note")
-
-
-def spells_too_coarse(file: str, written: str, asked: str) -> InputError:
-    """Both are values of --frequency."""
-    text = Phrase(
-        "{file}: the spells are in whole {periods}, so they cannot be cut into {shorter}. Give their dates, or fit the "
-        "laws with --frequency {frequency}.",
-        "{file} : les périodes sont données en {periods}, et ne peuvent donc être découpées en {shorter}. Donnez leurs "
-        "dates, ou ajustez les lois avec --frequency {frequency}.",
-        file=file,
-        periods=_PERIODS[written],
-        shorter=_PERIODS[asked],
-        frequency=written,
-    )
-    return InputError(text, code="spells-too-coarse", setting="frequency")
-
-
-def unlike_other_periods(name: str) -> Phrase:
-    return Phrase(
-        "{name} is not a year, quarter or month like the others",
-        "{name} n'est pas une année, un trimestre ou un mois comme les autres",
-        name=name,
-    )
-
-
-def spell_ends_before_start() -> Phrase:
-    return Phrase("the spell ends before it starts", "la période finit avant de commencer")
-
-
-def spell_after_window() -> Phrase:
-    return Phrase("starts after the window", "commence après la fenêtre")
-
-
-def spells_overlap() -> Phrase:
-    return Phrase(
-        "the spell overlaps another of the same person", "la période en chevauche une autre de la même personne"
-    )
-
-
-def spell_ends_no_period() -> Phrase:
-    return Phrase("holds the last day of no period", "ne contient le dernier jour d'aucune période")
-
-
-def spell_in_future(place: Text) -> InputError:
-    text = Phrase(
-        "{place} is in the future, so it was not observed. Give the extract's date with --observed-to.",
-        "{place} est dans le futur, et n'a donc pas été observé. Donnez la date d'extraction avec --observed-to.",
-        place=place,
-    )
-    return InputError(text, code="spell-in-future", setting="observed_to")
-
-
-def open_spells_without_end(latest_date: date) -> Notice:
-    text = Phrase(
-        "Open spells are taken to last until {day}, the latest date of the file. Give --observed-to.",
-        "Les périodes ouvertes sont supposées durer jusqu'au {day}, dernière date du fichier. Donnez --observed-to.",
-        day=latest_date,
-    )
-    return Notice("observed-to", text, "serious")
-
-
-def too_many_periods(file: str, count: int, limit: int) -> InputError:
-    text = Phrase(
-        "{file} would make {count} periods; the limit is {limit}. Use a sample of people.",
-        "{file} donnerait {count} périodes ; la limite est de {limit}. Utilisez un échantillon de personnes.",
-        file=file,
-        count=count,
-        limit=limit,
-    )
-    return InputError(text, code="too-many-periods")
 
 
 # Covariates

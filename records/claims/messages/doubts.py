@@ -49,6 +49,7 @@ def durations_not_in_days(file: str, longest: int | None) -> Notice:
 
 
 def benefit_not_daily(first_place: Text, name: str, *, header: str, rows: int, total: int) -> Notice:
+    """`rows` of the `total` that have an amount in the field `name` are doubted."""
     text = Phrase(
         "{place}: the column '{header}' is read as an amount a day, and does not look like one ({n:row|rows} of "
         "{total}, from this one). Divide a yearly amount by 365.25, a monthly one by 30.4375 and cents by 100, or name "

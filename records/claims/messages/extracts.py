@@ -72,6 +72,7 @@ def durations_have_no_dates(file: str, flag: str) -> InputError:
 
 
 def same_records_twice(first_place: Text, second_place: Text, name: str, count: int) -> InputError:
+    """The two places are rows with one identifier. `count` is the number of identifiers that are repeated so."""
     text = Phrase(
         "{first} and {second} have the same {name}, and {n} identifiers in all are in several sheets or files. If "
         "these are snapshots at different dates, give each identifier once: the latest snapshot alone for a valuation, "

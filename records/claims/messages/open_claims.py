@@ -29,9 +29,9 @@ def negative(column: str) -> Phrase:
 def nothing_to_value(file: str, valuation_date: date) -> InputError:
     text = Phrase(
         "{file}: no valid claim is open on {day}. Check --date and --open. If end_date is the last day paid, empty "
-        "it, or give --piled-ends open.",
+        "it; where it is the valuation date itself, --piled-ends open does the same.",
         "{file} : aucun sinistre valide n'est ouvert au {day}. Vérifiez --date et --open. Si end_date est le dernier "
-        "jour payé, videz-la, ou donnez --piled-ends open.",
+        "jour payé, videz-la ; là où elle est la date d'inventaire même, --piled-ends open revient au même.",
         file=file,
         day=valuation_date,
     )

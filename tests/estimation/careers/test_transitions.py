@@ -171,7 +171,7 @@ def test_an_empty_covariate_only_loses_its_origin(write):
     result = fit_transitions(write(ROWS.replace("b,2", "b,").replace("a,3", "a,") + "3,1,a,5\n3,2,a,5\n"), terms="x")
     assert result.tables["equations"]["rows"].tolist() == [2]
     lost = notice(result, "missing-covariate").text.values
-    assert (lost["n"], lost["names"], lost["line"]) == (1, ["x"], "4")
+    assert (lost["n"], lost["names"], str(lost["place"])) == (1, ["x"], "claims.csv, line 4")
 
 
 @settings(max_examples=25)

@@ -8,6 +8,7 @@ from support.panels import ROWS, panel_of
 from sojourn.estimation import fit_transitions
 from sojourn.records.careers.covariates import Needs
 from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages.periods import spells_overlap, unreadable_period
 from sojourn.records.careers.states import read_states
 from sojourn.settings.careers import PanelReading
 from sojourn.settings.terms import parse_terms
@@ -101,10 +102,10 @@ def test_age_and_memory_move_on_during_a_spell():
 @pytest.mark.parametrize(
     ("content", "options", "reason", "lines"),
     [
-        (SPELLS.replace("01/01/2021", "28/12/2020"), {}, messages.spells_overlap(), [4, 5]),
+        (SPELLS.replace("01/01/2021", "28/12/2020"), {}, spells_overlap(), [4, 5]),
         (ROWS + "2,2,b,4\n", {}, messages.conflicting_rows(), [5, 6]),
         (ROWS, {"states": "a,c"}, messages.unknown_value("state", ["a", "c"]), [3]),
-        (ROWS.replace("1,2,b", "1,2020Q1,b"), {}, messages.unreadable_period(), [3]),
+        (ROWS.replace("1,2,b", "1,2020Q1,b"), {}, unreadable_period(), [3]),
     ],
     ids=["overlap", "conflict", "state", "period"],
 )
