@@ -71,6 +71,7 @@ def keep_the_year(records: Records, day: date, settings: Reading) -> CensusYear:
 
     A file of one year is valued even if that is another year, under a warning.
     """
+    _warn_of_empty_origins(records, day)
     years = years_of_rows(records, settings)
     rows = records.in_use
     if years is None:
@@ -94,6 +95,17 @@ def keep_the_year(records: Records, day: date, settings: Reading) -> CensusYear:
         filtered_rows=_filtered_rows_of_the_year(records),
         other_rows=rows & ~records.in_use,
     )
+
+
+def _warn_of_empty_origins(records: Records, day: date) -> None:
+    """A sheet or a file with only a header may be a failed extraction, unless it is named after another year."""
+    if len(records.origins) == 1:
+        return
+    has_data = (records.in_use | records.is_filtered_out | records.is_rejected) & ~records.is_footer
+    rows_by_origin = np.bincount(records.origin_of_row[has_data], minlength=len(records.origins))
+    for origin, rows in zip(records.origins, rows_by_origin, strict=True):
+        if rows == 0 and year_of_origin(origin.file, origin.sheet, origin.above) in (None, *closing_years(day)):
+            records.notices.append(messages.origin_without_people(origin.name))
 
 
 def _keep_the_day(records: Records, day: date) -> None:

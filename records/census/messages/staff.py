@@ -191,6 +191,15 @@ def company_left_out(origin: str, year: str) -> Notice:
     return Notice("company-left-out", text, "serious")
 
 
+def origin_without_people(origin: str) -> Notice:
+    text = Phrase(
+        "{origin} has a header and nobody under it. If it should have, extract it again.",
+        "{origin} a un en-tête, mais ne contient personne. Si ce n'est pas normal, refaites l'extraction.",
+        origin=origin,
+    )
+    return Notice("company-left-out", text, "serious")
+
+
 def pension_by_instalment(file: str, header: str, instalments: int) -> Notice:
     text = Phrase(
         "{file}: the yearly pension is '{header}' × {n}.",

@@ -163,3 +163,7 @@ def test_a_sheet_is_found_in_last_years_workbook(tmp_path, sheet, last_years):
 def test_a_filter_on_this_year_takes_last_year_at_the_opening():
     panel = pd.concat([FACTORY.assign(year=2024), FACTORY[:1].assign(year=2025)])
     assert fates(valued(panel, last_year(where="year=2025"))) == {"stayed": (1, 1), "turnover": (1, 0)}
+
+
+def test_a_file_with_only_a_header_is_warned_of(tmp_path):
+    assert codes(valued([FACTORY, csv_file(tmp_path / "siege.csv", OFFICE[:0])])) == {"company-left-out"}
