@@ -16,11 +16,13 @@ from sojourn.records.audit import Audit, Fate, Rule, digest_of_several
 from sojourn.records.cells import text
 from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.headers import WantedColumns
+from sojourn.records.cells.messages.headers import ambiguous_column, column_left_unread
 from sojourn.records.cells.no_date import FAR_FUTURE
 from sojourn.records.cells.numbers import parse_numbers, read_fractions
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import Labels, as_mask, distinct, fold, trimmed
 from sojourn.records.cells.units import Unit, unit_of
+from sojourn.records.cells.vocabulary.census import STANDS_IN_FOR
 from sojourn.records.cells.vocabulary.common import YES
 from sojourn.records.cells.yes_no import parse_yes_no
 from sojourn.records.files.grid import Column, Grid, Origin
@@ -79,6 +81,12 @@ class Records:
         self.reading = reading
         self.positions = wanted.locate(self.grid.headers, self.name)
         self.notices: list[Notice] = list(self.grid.notices)
+        self._doubts = {
+            name: ambiguous_column(self.name, name, candidates, is_main_file=is_main_file)
+            for name, candidates in wanted.doubts(self.grid.headers).items()
+            if not wanted.is_needless(name, self.grid.headers)
+        }
+        self.notices += [column_left_unread(name, doubt) for name, doubt in self._doubts.items()]
         self._is_main_file = is_main_file
         self._files = opened.files
         self._headers_read: dict[str, str] = {}
@@ -107,6 +115,9 @@ class Records:
         missing = [name for name in names if name not in self]
         if not missing:
             return
+        for name, doubt in self._doubts.items():
+            if name in missing or STANDS_IN_FOR.get(name) in missing:
+                raise doubt
         matched = set(self.positions.values())
         error = messages.missing_columns(
             self.name,

@@ -10,6 +10,7 @@ from sojourn.records.cells.messages import headers as messages
 from sojourn.records.cells.text import fold
 from sojourn.records.cells.units import without_unit
 from sojourn.records.cells.vocabulary import HEADERS, LAST_RESORT
+from sojourn.records.cells.vocabulary.census import STANDS_IN_FOR
 
 # The header is looked for among so many rows at the top of a file.
 ROWS_SEARCHED = 50
@@ -125,8 +126,28 @@ class WantedColumns:
         >>> WantedColumns(["start_date", "end_date", "sex"]).locate(["Fin", "Date de début", "END DATE"], "claims.csv")
         {'start_date': 1, 'end_date': 2}
         """
-        positions = {name: self.position_of(name, headers, file) for name in self.names}
+        doubts = self.doubts(headers)
+        positions = {name: self.position_of(name, headers, file) for name in self.names if name not in doubts}
         return {name: position for name, position in positions.items() if position is not None}
+
+    def doubts(self, headers: Sequence[str]) -> dict[str, list[str]]:
+        """The fields that are left unread, rather than asked about, with the headers that could each be them.
+
+        These are the fields that several headers of last resort could be, and those that another makes needless.
+        """
+        doubts = {}
+        for name in self.names:
+            candidates = [headers[position] for position in self.candidates(name, headers)]
+            if len(candidates) < 2 or name in self.renamed:
+                continue
+            is_last_resort = all(header_key(header) in _keys_of(LAST_RESORT.get(name, ())) for header in candidates)
+            if is_last_resort or self.is_needless(name, headers):
+                doubts[name] = candidates
+        return doubts
+
+    def is_needless(self, name: str, headers: Sequence[str]) -> bool:
+        """Whether the file has the field for which this one only stands in."""
+        return name in STANDS_IN_FOR and bool(self.candidates(STANDS_IN_FOR[name], headers))
 
     def position_of(self, name: str, headers: Sequence[str], file: str) -> int | None:
         """The position of one field, or None. It is refused if several columns could be it."""

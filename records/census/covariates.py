@@ -84,7 +84,7 @@ def read_covariates(source: Source, fitted: FittedReading, settings: PredictSett
         settings = settings.model_copy(update={"salary_months": fitted.salary_months})
     rows = read_census(records, years, days, settings)
     codes = {name: categorical(records.labels(name, "")) for name in further if fitted.levels[name]}
-    numbers = records.numbers(*(name for name in further if name not in codes))
+    numbers = records.numbers(*(name for name in further if name not in codes), as_written=True)
     rows = rows.assign(**codes, **numbers)
     audit, rejected = records.close()
     rows, fallback_notices = _with_known_levels(records, rows, fitted.levels, settings.fallback)

@@ -109,7 +109,7 @@ def _is_numeric(files: Sequence[Records], name: str) -> bool:
         outcome_columns = (records.positions.get("exit_reason"), records.positions.get("exit_date"))
         if records.positions[name] in outcome_columns:
             raise messages.covariate_leaks(name)
-    values = np.concatenate([records.numbers(name, lenient=[name])[name] for records in files])
+    values = np.concatenate([records.numbers(name, lenient=[name], as_written=True)[name] for records in files])
     numbers = values[np.isfinite(values)]
     filled_cells = sum((~records.words(name).where("")).sum() for records in files)
     return len(numbers) >= _SHARE_OF_NUMBERS * filled_cells and len(np.unique(numbers)) > _MOST_VALUES_OF_A_CODE
@@ -171,7 +171,7 @@ def _with_exits_and_covariates(
     frame["_exit_year"] = first_census_from(exit_days, settings.closing_month)
 
     codes = {name: categorical(records.labels(name, "")) for name in settings.covariates if name not in numeric}
-    return frame.assign(**codes, **records.numbers(*numeric), _line=records.grid.lines)
+    return frame.assign(**codes, **records.numbers(*numeric, as_written=True), _line=records.grid.lines)
 
 
 def _mark_rows_within_year(rows: pd.DataFrame, in_use: np.ndarray, closing_month: int) -> list[Notice]:

@@ -12,6 +12,7 @@ from sojourn.common.phrases import Text
 from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.census.messages import years as messages
 from sojourn.records.census.reading import YEAR_PATTERN, checked_years
+from sojourn.records.files.sheet_names import year_of_sheet
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
@@ -92,6 +93,9 @@ def year_of_origin(file: str, sheet: str | None, above: Sequence[Sequence[str]] 
     (2019, 2021)
     """
     sheet = sheet or ""
+    if not _years_in(sheet) and year_of_sheet(sheet):
+        # The name is short for its year, as "FY21" or "Déc. 21" are.
+        sheet = str(year_of_sheet(sheet))
     title = [cell for row in above for cell in row if cell.strip()]
     dates_in_title = [date for cell in title for date in _AS_AT.findall(cell) if not _is_export_day(date)]
     in_order = (

@@ -120,3 +120,11 @@ def test_hidden_rows(tmp_path):
     assert "row 3" in complaint("hidden-rows", attempt)
     assert cured("hidden-rows", attempt, hidden_rows="skip").rates == [1, 4]
     assert cured("hidden-rows", attempt, hidden_rows="read").rates == [1, 2, 4]
+
+
+@remedy_for("column-left-unread")
+def test_two_loose_synonyms_of_an_optional_field(write):
+    attempt = reader(write("Taux,Code CSP,Libellé CSP\n1,3,Cadre\n"))
+    pair = offered("column", complaint("column-left-unread", attempt))
+    assert pair == "category=Libellé CSP"
+    assert without("column-left-unread", attempt(column=pair)).rates == [1]

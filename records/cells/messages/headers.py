@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 
 _MOST_FIELDS_LISTED = 40
@@ -41,6 +42,13 @@ def ambiguous_column(file: str, name: str, candidates: Sequence[str], *, is_main
         example=str(candidates[-1]),
     )
     return InputError(joined(cause, remedy), code="ambiguous-column", setting="column")
+
+
+def column_left_unread(name: str, doubt: InputError) -> Notice:
+    text = Phrase(
+        "{doubt} Until then, {name} is not read.", "{doubt} D'ici là, {name} n'est pas lu.", doubt=doubt.text, name=name
+    )
+    return Notice("column-left-unread", text)
 
 
 def chosen_column_missing(file: str, name: str, header: str, headers: Sequence[str]) -> InputError:

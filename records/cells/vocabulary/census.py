@@ -62,6 +62,8 @@ LAST_RESORT: dict[str, tuple[str, ...]] = {
         "date sortie des effectifs, date radiation, date rupture, leaving date, termination date"
     ),
 }
+# A file that has the second field does without the first.
+STANDS_IN_FOR = {"monthly_salary": "salary", "salary_months": "salary"}
 
 # Exit reasons of a census: those of a resignation, and those by which the employee has not left.
 RESIGNATION = words("resignation, resigned, quit, démission, dém")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.files.messages import workbooks as messages
-from sojourn.records.files.workbooks.sheet_names import are_yearly, year_of_sheet
+from sojourn.records.files.sheet_names import are_yearly, year_of_sheet
 from sojourn.records.files.workbooks.sheets import FIELDS_OF_A_TABLE, Sheet
 
 

@@ -18,13 +18,13 @@ from sojourn.common.notices import Notice
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.files.grid import Grid
 from sojourn.records.files.messages import workbooks as messages
+from sojourn.records.files.sheet_names import sheet_called
 from sojourn.records.files.sources import ALL_SHEETS
 from sojourn.records.files.workbooks import ods
 from sojourn.records.files.workbooks.appearance import Format
 from sojourn.records.files.workbooks.archive import Archive
 from sojourn.records.files.workbooks.choice import choose_sheets
 from sojourn.records.files.workbooks.grids import sheet_grid, states_unit
-from sojourn.records.files.workbooks.sheet_names import sheet_called
 from sojourn.records.files.workbooks.sheets import Sheet
 from sojourn.records.files.workbooks.unread import unread_sheets
 from sojourn.records.files.workbooks.xls import Xls

@@ -1,7 +1,7 @@
 """Which column holds each field."""
 
 import pytest
-from support import refused
+from support import codes, refused, staff, valued
 
 from sojourn.records import read_table
 
@@ -34,3 +34,10 @@ def test_two_french_headers_need_a_choice(write):
 def test_a_column_that_is_not_found_is_named(write, column, code, fact):
     with refused(code, fact, setting="column"):
         dates_read(write("x,y\n1,2\n"), column=column)
+
+
+def test_monthly_columns_are_asked_about_only_where_they_are_needed():
+    census = staff((44, 10, {"Salaire mensuel": 900, "Salaire de base mensuel": 800}))
+    assert codes(valued(census)) == codes(valued(staff((44, 10))))
+    with refused("ambiguous-column", "monthly_salary", setting="column"):
+        valued(census.drop(columns="salary"))
