@@ -101,7 +101,7 @@ def test_reserves_on_the_raw_law_in_place_of_a_moving_average():
 @remedy_for("invalidity-without-passages", "invalidity-without-ages")
 def test_what_a_table_of_invalidity_needs(tmp_path):
     table = age_table(tmp_path / "invalidity.csv", {age: [10_000, 9000, 8000] for age in range(38, 56)}, "y")
-    attempt = partial(fit, dossier=True, observed_to=EXTRACT_DAY, invalidity=table, backtest_years=0)
+    attempt = partial(fit, dossier=True, observed_to=EXTRACT_DAY, invalidity=table, age_limit=56, backtest_years=0)
     claims = claims_of_two_ages()[:200]
     coded = claims.replace({"exit_reason": {"invalidité": "R2"}})
     named = cured("invalidity-without-passages", partial(attempt, coded), cause={"R2": "invalidity"})
