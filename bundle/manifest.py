@@ -28,6 +28,11 @@ class Input(_Part):
     rows: dict[str, int]
     command: str | None = None
 
+    @classmethod
+    def of(cls, recorded: Mapping[str, Any]) -> "Input":
+        """Files that were read as one table are one input, under a digest of all their digests."""
+        return cls(**{key: value for key, value in recorded.items() if key != "files"})
+
 
 class StoredNotice(_Part):
     """A warning or note of a fit, in both languages. `command` is its fit, in a combined bundle."""
@@ -120,7 +125,7 @@ class Provenance(_Part):
             seed=recorded.get("seed"),
             settings={command: recorded},
             libraries=library_versions(libraries),
-            inputs=[Input(**source) for source in inputs],
+            inputs=[Input.of(source) for source in inputs],
             retained=retained,
             notices=[StoredNotice.of(notice) for notice in notices],
             experience=experience,

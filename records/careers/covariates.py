@@ -10,6 +10,7 @@ from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Columns, holds_spells
 from sojourn.records.careers.unknown_values import find_unknown_values, read_names
 from sojourn.records.cells.text import Labels
+from sojourn.records.cells.vocabulary import HEADERS
 from sojourn.records.census.reading import categorical
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped
@@ -154,7 +155,8 @@ def _read_covariate(records: Records, name: str, is_category: bool | None, known
     if is_category is None:
         is_category = not _holds_mostly_numbers(records, name)
     if not is_category:
-        return {**records.numbers(name)}
+        # The unit of a user's own covariate is the one in which the law was fitted.
+        return {**records.numbers(name, as_written=name not in HEADERS)}
     if records.reading.blank_segment:
         return {name: categorical(records.labels(name, records.reading.blank_segment))}
     unknown_words, rows = find_unknown_values(records, name, known_levels)
@@ -170,5 +172,5 @@ def _holds_mostly_numbers(records: Records, name: str) -> bool:
     """Whether more than half of the filled cells of a column are numbers. NA and NULL count as empty."""
     words = records.words(name)
     is_filled = np.array([word != "" for word in words.names])[words.codes]
-    is_number = np.isfinite(records.numbers(name, lenient=[name])[name])
+    is_number = np.isfinite(records.numbers(name, lenient=[name], as_written=True)[name])
     return bool(is_number[records.in_use].sum() > is_filled[records.in_use].sum() / 2)

@@ -138,6 +138,7 @@ def _supplied_basis(path: Path, settings: ReserveSettings) -> Basis:
     if settings.passage:
         passage_table = read_age_table(settings.passage, "month", settings, survivors=False)
         audits.append(passage_table.audit)
+        notices += passage_table.notices
         passages = _passages_by_age(passage_table, survivors)
         excess_cells = _cells_above_exits(passages, passage_table.ages, survivors)
         if excess_cells:

@@ -21,6 +21,7 @@ def valuation_notices(inputs: ReserveInputs, portfolio: Portfolio) -> Iterator[N
     yield from _claims_at_a_limit(portfolio)
     yield from _missing_invalidity(portfolio, with_invalidity=inputs.invalidity is not None)
     yield from inputs.basis.notices
+    yield from inputs.benefits.notices(inputs.claims.rows)
     unconfirmed_risks = inputs.benefits.unconfirmed_risks(np.unique(inputs.schedule_of_claim))
     if unconfirmed_risks:
         yield messages.unconfirmed_benefits(unconfirmed_risks)

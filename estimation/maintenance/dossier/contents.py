@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 import pandas as pd
 
@@ -30,7 +31,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.claims.pile_signs import RECENT_DAYS
 from sojourn.records.claims.reading import Claims
 from sojourn.records.claims.spells import GRACE_DAYS
-from sojourn.records.tables.supplied_tables import read_age_table
+from sojourn.records.tables.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.selectors import number_for
 
@@ -72,7 +73,12 @@ def compile_dossier(
     tables = describe(claims, settings)
     factors = analyse_factors(claims, settings)
     notices = list(factors.notices)
-    annuities, audits = _new_annuities(claims, settings)
+    annuities = None
+    audits: tuple[Audit, ...] = ()
+    if settings.invalidity is not None:
+        annuities, invalidity_table = _new_annuities(settings.invalidity, claims, settings)
+        audits = (invalidity_table.audit,)
+        notices += invalidity_table.notices
     merges = merge_tree(segments, settings.merge_within)
     tables |= factors.tables()
     tables["merges"] = merge_table(merges)
@@ -113,17 +119,15 @@ def compile_dossier(
     )
 
 
-def _new_annuities(claims: Claims, settings: MaintenanceSettings) -> tuple[NewAnnuities | None, tuple[Audit, ...]]:
-    """The annuities of the table of `--invalidity`, and the account of its rows; or neither."""
-    if settings.invalidity is None:
-        return None, ()
+def _new_annuities(path: Path, claims: Claims, settings: MaintenanceSettings) -> tuple[NewAnnuities, AgeTable]:
+    """The annuities of the table of `--invalidity`, and that table as it was read."""
     if claims.invalidity is None:
         raise messages.invalidity_without_passages()
     if "age" not in claims.spells.traits:
         raise messages.invalidity_without_ages()
-    supplied = read_age_table(settings.invalidity, "year", settings, survivors=True)
-    table = InvalidityTable.of(settings.invalidity.name, supplied.ages, supplied.values, settings.age_limit)
-    return NewAnnuities.on_table(table, settings.rate), (supplied.audit,)
+    supplied = read_age_table(path, "year", settings, survivors=True)
+    table = InvalidityTable.of(path.name, supplied.ages, supplied.values, settings.age_limit)
+    return NewAnnuities.on_table(table, settings.rate), supplied
 
 
 def _validation_tables(

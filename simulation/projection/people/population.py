@@ -103,7 +103,8 @@ def load_workers(
             raise messages.unknown_earnings_state(state, model.states)
 
     not_further = (*_SIMULATED_COVARIATES, *model.needs.counters, *_ALWAYS_READ)
-    further_covariates = Needs({name: kind for name, kind in model.needs.kinds.items() if name not in not_further})
+    further_kinds = {name: kind for name, kind in model.needs.kinds.items() if name not in not_further}
+    further_covariates = Needs(further_kinds, levels=model.needs.levels)
     panel = read_workers(source, further_covariates, start, reading)
     ids = panel.ids.take(panel.rows["_person"].to_numpy()).to_numpy(zero_copy_only=False)
     members = panel.rows.assign(_weight=panel.rows.get("_weight", 1.0), _key=keys_of(ids))

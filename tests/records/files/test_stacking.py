@@ -4,7 +4,7 @@ import hashlib
 
 import pandas as pd
 import pytest
-from support import refused
+from support import fit, refused, survival
 
 from sojourn.records import read_table
 from sojourn.records.reader import Records
@@ -68,3 +68,10 @@ def test_a_copy_is_not_counted_twice(write):
 def test_an_empty_list_is_refused():
     with refused("no-file"):
         read_table([], {"x": "number"})
+
+
+def test_a_fit_on_several_files(write):
+    paths = [write("entry,exit,event\n0,10,1\n", "a.csv"), write("exit,entry,event\n20,0,1\n", "b.csv")]
+    result = fit(tuple(paths))
+    assert survival(result, [15]).tolist() == [0.5]
+    assert [each["name"] for each in result.bundle.manifest["inputs"]] == ["a.csv + b.csv"]
