@@ -33,16 +33,16 @@ def parse_by_file(
     """
     if len(grid.origins) <= 1:
         return _parse(grid, positions, parser, place, left_out)
-    parsed_files = []
+    pieces: dict[str, list[ParsedColumn]] = {name: [] for name in positions}
     origins_and_rows = zip(grid.origins, grid.rows_of_origins(), strict=True)
     for _, group in groupby(origins_and_rows, key=lambda origin_and_rows: origin_and_rows[0].file):
         origins, rows_of_sheets = zip(*group, strict=True)
         rows = slice(rows_of_sheets[0].start, rows_of_sheets[-1].stop)
         first = origins[0]
         file = replace(grid.take(rows), separator=first.separator, sheet=first.sheet, date_origin=first.date_origin)
-        file = file.from_file(first.file)
-        parsed_files.append(_parse(file, positions, parser, _from_row(rows.start, place), left_out[rows]))
-    return {name: _end_to_end([parsed[name] for parsed in parsed_files]) for name in positions}
+        for name, column in _parse(file, positions, parser, _from_row(rows.start, place), left_out[rows]).items():
+            pieces[name].append(column)
+    return {name: _end_to_end(columns) for name, columns in pieces.items()}
 
 
 def _parse(

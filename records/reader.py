@@ -26,8 +26,8 @@ from sojourn.records.cells.vocabulary.census import STANDS_IN_FOR
 from sojourn.records.cells.vocabulary.common import YES
 from sojourn.records.cells.yes_no import parse_yes_no
 from sojourn.records.files.grid import Column, Grid, Origin
+from sojourn.records.files.partial_columns import partly_absent_notices
 from sojourn.records.files.sources import Part, Sources, open_grid
-from sojourn.records.files.stacking import partly_absent_notices
 from sojourn.records.layout import empty_rows, set_aside_layout
 from sojourn.records.ledger import Ledger, Ruling
 from sojourn.records.parsing import Parser, apply_header_units, parse_by_file
@@ -286,8 +286,7 @@ class Records:
         `max_rejected`.
         """
         audit = self._audit()
-        fields_read = {name: self.positions[name] for name in self._headers_read if name in self}
-        partly_absent = partly_absent_notices(self.grid, fields_read, set(self.positions.values()))
+        partly_absent = partly_absent_notices(self.grid, self.positions, fields_read=self._headers_read)
         if audit.share_rejected > self.reading.max_rejected:
             # A warning on the file, such as formulas with no value, may be the very cause.
             warnings = warning_phrases([*self.grid.notices, *partly_absent])
@@ -303,6 +302,7 @@ class Records:
     # The steps of those methods.
 
     def _audit(self) -> Audit:
+        """The account of the rows as they stand. Each of the ledger's rules is a reason for setting some aside."""
         rules = self._ledger.rules()
         used = int(np.count_nonzero(self.in_use))
         synthetic = "synthetic" in self and bool(self.words("synthetic").where(*YES).any())

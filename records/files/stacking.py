@@ -1,7 +1,7 @@
 """Several sheets or files as one table. See docs/inputs.md."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,13 +10,9 @@ import numpy as np
 import pyarrow as pa
 
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice, without_repeats
+from sojourn.common.notices import without_repeats
 from sojourn.records.cells.headers import WantedColumns, header_key
 from sojourn.records.files.grid import Column, Grid, check_size
-from sojourn.records.files.messages import sources as messages
-
-# The sheet of a year or of a company in which nobody left has no need of these.
-_OFTEN_ABSENT = ("exit_reason", "exit_date")
 
 
 class _Identity(NamedTuple):
@@ -63,30 +59,6 @@ def stacked_grid(grids: Sequence[Grid], wanted: WantedColumns, name: str) -> Gri
         origins=tuple(origin for grid in grids for origin in grid.origins),
         notices=tuple(without_repeats(notice for grid in grids for notice in grid.notices)),
     )
-
-
-def partly_absent_notices(grid: Grid, fields_read: Mapping[str, int], matched: Collection[int]) -> list[Notice]:
-    """A notice for each field that was read, and that only some of the sheets or files have.
-
-    It is serious if they have, among the columns that are not `matched` to a field, one that the others lack: that
-    may be the same column under another header.
-    """
-    notices = []
-    for name, position in fields_read.items():
-        is_lacking = [header is None for header in grid.headers_at(position)]
-        if not any(is_lacking) or name == "synthetic":
-            continue
-        own_headers = []
-        for other, other_header in enumerate(grid.headers):
-            has_other = [header is not None for header in grid.headers_at(other)]
-            if other_header and other not in matched and has_other == is_lacking:
-                own_headers.append(other_header)
-        lacking = [origin.name for origin, lacks in zip(grid.origins, is_lacking, strict=True) if lacks]
-        header = grid.headers[position]
-        notices.append(
-            messages.column_partly_absent(name, header, lacking, own_headers, is_expected=name in _OFTEN_ABSENT)
-        )
-    return notices
 
 
 def _positions_by_identity(headers: Sequence[str], wanted: WantedColumns) -> dict[_Identity, int]:

@@ -4,7 +4,7 @@ import hashlib
 
 import pandas as pd
 import pytest
-from support import fit, refused, survival
+from support import codes, fit, refused, staff, survival, valued
 
 from sojourn.records import read_table
 from sojourn.records.reader import Records
@@ -75,3 +75,19 @@ def test_a_fit_on_several_files(write):
     result = fit(tuple(paths))
     assert survival(result, [15]).tolist() == [0.5]
     assert [each["name"] for each in result.bundle.manifest["inputs"]] == ["a.csv + b.csv"]
+
+
+@pytest.mark.parametrize(("cell", "level"), [("1990-06-30", "serious"), ("Lyon", "warning")])
+def test_a_field_that_one_file_lacks_may_be_under_another_header(write, cell, level):
+    paths = [write("id,end_date\nA,2020-01-31\n", "a.csv"), write(f"id,other\nB,{cell}\n", "b.csv")]
+    records = Records(paths, ["end_date"], Reading())
+    records.dates("end_date")
+    records.close()
+    assert {each.code: each.level for each in records.notices}["column-partly-absent"] == level
+
+
+def test_yearly_pay_in_one_file_and_monthly_pay_in_another():
+    monthly = staff((50, 20, {"employee_id": "B", "monthly_salary": 1000})).drop(columns="salary")
+    result = valued([staff((44, 10)), monthly])
+    assert "column-partly-absent" not in codes(result)
+    assert result.summary["dbo"] == pytest.approx(valued(staff((44, 10), (50, 20))).summary["dbo"])
