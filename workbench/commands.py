@@ -16,8 +16,8 @@ from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.output.reporting import asks_about_report, possible_output, without_report
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
-from sojourn.workbench.study import messages as study_messages
 from sojourn.workbench.study.file import Flags, Study, read_study, require_files, settings_for
+from sojourn.workbench.study.messages import running as study_messages
 
 
 def perform(

@@ -37,7 +37,8 @@ def _command_of(step: Step[Any]) -> Callable[..., None]:
         sources = [inputs] if isinstance(inputs, Path) else inputs or []
         if study and bundle and not sources and bundle.suffix.lower() != ".bundle":
             # The study may give either argument, so a lone path is known by its name.
-            sources, bundle = [bundle], None
+            sources = [bundle]
+            bundle = None
         perform(step, sources, out, flags, study, bundle)
 
     set_parameters(command, _parameters_of(step))

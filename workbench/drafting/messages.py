@@ -1,11 +1,29 @@
-"""The errors of `sojourn init`."""
+"""The errors of `sojourn init`, and what it prints."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from sojourn.common.errors import InputError, nearest, quoted
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.workbench.drafting.kinds import SettingsFile
+
+A_PARENT = Phrase("a parent bundle", "un bundle parent")
+
+
+def holds(path: Path, kind: Text, rows: int | None = None) -> Phrase:
+    text = Phrase("{file}: {kind}", "{file} : {kind}", file=path.name, kind=kind)
+    return text if rows is None else joined(text, Phrase("({n:row|rows})", "({n:ligne|lignes})", n=rows))
+
+
+def drafted(folder: Path, files: Sequence[str], marked: int, study: Path) -> Phrase:
+    return Phrase(
+        "Wrote in {folder}: {files}. Lines marked CHECK: {marked}. Next: sojourn check {study}",
+        "Écrit dans {folder} : {files}. Lignes marquées CHECK : {marked}. Ensuite : sojourn check {study}",
+        folder=folder,
+        files=list(files),
+        marked=marked,
+        study=study,
+    )
 
 
 def study_exists(path: Path) -> InputError:
@@ -55,11 +73,11 @@ def unknown_settings_file(path: Path, kinds: Sequence[SettingsFile]) -> InputErr
 
 
 def two_parents(first: Path, second: Path) -> InputError:
-    return _two_of_a_kind(first, second, Phrase("a parent bundle", "un bundle parent"))
+    return _two_of_a_kind(first, second, A_PARENT)
 
 
 def two_settings_files(first: Path, second: Path, kind: SettingsFile) -> InputError:
-    return _two_of_a_kind(first, second, Phrase(f"a {kind.words}", kind.french))
+    return _two_of_a_kind(first, second, kind.with_article)
 
 
 def _two_of_a_kind(first: Path, second: Path, kind: Phrase) -> InputError:

@@ -1,143 +1,133 @@
 """Telling what a user's file holds, and which of its columns is which."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from sojourn.common.errors import InputError
 from sojourn.records.cells.headers import WantedColumns, header_key
-from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.cells.vocabulary import HEADERS
 from sojourn.records.files.grid import Grid
 from sojourn.records.files.sources import open_grid
 from sojourn.settings.reading import Reading
-from sojourn.workbench.drafting import messages
-from sojourn.workbench.drafting.kinds import SIDE_TABLES, Kind
+from sojourn.workbench.drafting import hints, messages
+from sojourn.workbench.drafting.kinds import PENSIONERS, PRICES, Kind
 from sojourn.workbench.drafting.recognised import Recognised
+from sojourn.workbench.drafting.side_tables import kind_of_side_table
 from sojourn.workbench.steps import STEPS
 
 _STEP_OF = {kind: step.name for step in STEPS for kind in step.reads}
-_KINDS = [*sorted(_STEP_OF, key=lambda kind: kind.rank), *SIDE_TABLES]
+_KINDS = [*sorted(_STEP_OF, key=lambda kind: kind.rank), PRICES, PENSIONERS]
 FIELDS = list(dict.fromkeys(name for kind in _KINDS for name in kind.fields))
-
-
-class _Hint(NamedTuple):
-    """For a header that no vocabulary knows: the letters that suggest a field, and what its cells must look like."""
-
-    letters: str
-    cells: str
-
-
-_DATE = r"\d+[-/.]\d+[-/.]\d+.*|\d\d[A-Za-z]{3}\d+.*"
-_NUMBER = r"[\d\s.,€]+"
-_HINTS = {
-    "birth_date": _Hint("birth|naiss|dob", _DATE),
-    "hire_date": _Hint("hire|embauch|ancien", _DATE),
-    "start_date": _Hint("occur|surv|onset|start|debut|deb", _DATE),
-    "paid_from": _Hint("entry|indemn|paid", _DATE),
-    "end_date": _Hint("exit|end|fin|sortie|termin", _DATE),
-    "exit_date": _Hint("exit|sortie|termin|depart|leav", _DATE),
-    "year": _Hint("year|annee|exerc", r"(19|20)\d\d"),
-    "employee_id": _Hint("matric|employee|salarie|empid", r".+"),
-    "salary": _Hint("salai|salary|remun|wage|brut", _NUMBER),
-    "exit_reason": _Hint("reason|motif|comeback|cause", r"\D+"),
-    "risk": _Hint("risk|risq|stoptype|garantie", r"\D.*"),
-    "sex": _Hint("gender|sex", r"\D"),
-    "daily_benefit": _Hint("daily|journal", _NUMBER),
-}
-# A column looks like a field if this share of its first cells do, empty ones aside.
-_SHARE_ALIKE = 0.9
-_CELLS_LOOKED_AT = 2000
+# Fields that give the same thing. A file that has one of a group has no need of the others.
+_EQUIVALENTS = (("salary", "monthly_salary"),)
+# Leaving one of these unread changes no figure, so it is only suggested.
+_HARMLESS_UNREAD = ("risk", "daily_benefit")
 
 
 def recognise(path: Path, reading: Reading) -> Recognised:
-    """The first kind that a file fits. Headers are guessed only if the usual ones make no kind."""
-    _, _, grid = open_grid(path, WantedColumns(FIELDS), reading)
-    header_keys = {header_key(header) for header in grid.headers}
+    """The first kind that a file fits. A header that a kind requires is guessed only if the usual ones make no kind."""
+    grid = open_grid(path, _wanted(reading), reading).grid
     # A --column whose header this file lacks may be meant for another file.
-    named = {name: header for name, header in reading.column.items() if header_key(header) in header_keys}
-    for guessing in (False, True):
-        for kind in _KINDS:
-            found = _with_hints(_located(path, grid, kind, named), guessing)
-            if _fits(found):
-                return _with_essential_guesses(found)
+    named = {name: header for name, header in reading.column.items() if _position_of(header, grid) is not None}
+    located = [_located(path, grid, kind, named, reading) for kind in _KINDS]
+    for found in located:
+        if _fits(found):
+            return _with_guesses(found, taking_all=False)
+    side_kind = kind_of_side_table(path, grid, reading)
+    if side_kind:
+        return Recognised(
+            path=path, kind=side_kind, step=None, grid=grid, columns={}, named={}, doubts={}, reading=reading
+        )
+    for found in located:
+        guessed = _with_guesses(found, taking_all=True)
+        if _fits(guessed):
+            return guessed
     raise messages.unknown_kind(path, grid.headers)
 
 
-def _fits(found: Recognised) -> bool:
+def _wanted(reading: Reading) -> WantedColumns:
+    renamed = {name: header for name, header in reading.column.items() if name in FIELDS and header}
+    # A file may lack these headers, so they are looked for beside the usual ones.
+    return WantedColumns([*FIELDS, *renamed.values()], sheet_a_year=True)
+
+
+def _position_of(header: str, grid: Grid) -> int | None:
+    """The column that `--column` would find under this header."""
+    candidates = WantedColumns(["named"], {"named": header}).candidates("named", grid.headers)
+    return candidates[0] if candidates else None
+
+
+def _has(found: Recognised, name: str) -> bool:
     """A field that several columns could be is there all the same."""
+    names = next((group for group in _EQUIVALENTS if name in group), (name,))
+    return any(each in found.columns or each in found.doubts for each in names)
+
+
+def _fits(found: Recognised) -> bool:
     kind = found.kind
-    has_required = all(name in found.columns or name in found.doubts for name in kind.required)
-    return has_required and (kind.confirm is None or kind.confirm(found))
+    return all(_has(found, name) for name in kind.required) and (kind.confirm is None or kind.confirm(found))
 
 
-def _located(path: Path, grid: Grid, kind: Kind, named_by_user: Mapping[str, str]) -> Recognised:
+def _located(path: Path, grid: Grid, kind: Kind, named_by_user: Mapping[str, str], reading: Reading) -> Recognised:
     """The file read as one kind, from the headers that the user named and those that the vocabulary knows."""
     named = {name: header for name, header in named_by_user.items() if name in kind.fields}
+    wanted = WantedColumns(kind.fields, named)
     columns: dict[str, int] = {}
-    doubts: dict[str, str] = {}
-    # The user's own names take their columns first. Then comes the date of occurrence, which in stoppages is not the
-    # start date that it would otherwise pass for.
-    for name in sorted(kind.fields, key=lambda name: (name not in named, name != "occurrence_date")):
-        free_headers = ["" if position in columns.values() else header for position, header in enumerate(grid.headers)]
-        wanted = WantedColumns([name], {name: named[name]} if name in named else {})
-        try:
-            columns |= wanted.locate(free_headers, path.name)
-        except InputError as error:
-            doubts[name] = str(error)
+    doubts: dict[str, list[str]] = {}
+    # The user's own names take their columns first.
+    for name in sorted(kind.fields, key=lambda name: name not in named):
+        candidates = [
+            position for position in wanted.candidates(name, grid.headers) if position not in columns.values()
+        ]
+        if len(candidates) == 1:
+            columns[name] = candidates[0]
+        elif candidates:
+            doubts[name] = [grid.headers[position] for position in candidates]
     return Recognised(
-        path=path, kind=kind, step=_STEP_OF.get(kind), grid=grid, columns=columns, named=named, doubts=doubts
+        path=path,
+        kind=kind,
+        step=_STEP_OF.get(kind),
+        grid=grid,
+        columns=columns,
+        named=named,
+        doubts=doubts,
+        reading=reading,
     )
 
 
-def _with_hints(found: Recognised, guessing: bool) -> Recognised:
-    """Look for each missing field in the unread columns. It is taken if `guessing`, and otherwise only suggested."""
-    known_headers = set()
-    for name in found.kind.fields:
-        known_headers |= {header_key(header) for header in (name, *HEADERS.get(name, ()))}
-    free = {position: header for position, header in found.unread() if header_key(header) not in known_headers}
-    headers: dict[str, str] = {}
-    positions: dict[str, int] = {}
-    for name, hint in _HINTS.items():
-        if name not in found.kind.fields or name in found.columns or name in found.doubts:
-            continue
-        candidates = [
-            position
-            for position, header in free.items()
-            if header not in headers.values() and _matches(hint, found.grid, position)
-        ]
-        if len(candidates) == 1:
-            positions[name] = candidates[0]
-            headers[name] = free[candidates[0]]
-    if guessing:
-        return replace(found, columns={**found.columns, **positions}, guessed=headers)
-    return replace(found, suggested=headers)
+def _with_guesses(found: Recognised, taking_all: bool) -> Recognised:
+    """Settle the fields that several columns could be, and look for the missing ones in the unread columns.
 
-
-def _matches(hint: _Hint, grid: Grid, position: int) -> bool:
-    if not re.search(hint.letters, fold(grid.headers[position])):
-        return False
-    cells = [cell.strip() for cell in grid.columns[position].cells[:_CELLS_LOOKED_AT].to_pylist()]
-    filled = [cell for cell in cells if cell.lower() not in MISSING]
-    alike = [cell for cell in filled if re.fullmatch(hint.cells, cell)]
-    return bool(filled) and len(alike) >= _SHARE_ALIKE * len(filled)
-
-
-def _with_essential_guesses(found: Recognised) -> Recognised:
-    """Take two guesses that matter too much to be only suggested: a salary, and the column that marks open claims."""
-    guesses = {}
-    if "salary" in found.suggested:
-        guesses["salary"] = found.suggested["salary"]
+    A guess is taken, unless its header is doubtful: a column that is left unread could change the figures unseen.
+    """
+    if "exit_date" in found.columns and hints.fits(hints.LEAVER_FLAG, found.grid, found.columns["exit_date"]):
+        # "Parti" is as much the header of a flag as "Parti le" is that of a date.
+        found = found.without("exit_date")
+    for name, headers in found.doubts.items():
+        header = hints.likeliest(name, headers)
+        if header:
+            found = found.with_guess(name, header)
+    for hint in hints.HINTS:
+        has_a_use = hint.field != "salary_months" or (found.has_any("monthly_salary") and not found.has_any("salary"))
+        if hint.field in found.kind.fields and has_a_use and not _has(found, hint.field):
+            found = _with_hint(found, hint, is_harmless=hint.field in _HARMLESS_UNREAD and not taking_all)
     if found.kind.may_mark_open_claims and found.has_any("start_date") and not found.has_any("exit_reason"):
         marking_headers = [header for header, _ in found.unread_open_words()]
         if marking_headers:
-            guesses["exit_reason"] = marking_headers[0]
-    positions = {name: found.grid.headers.index(header) for name, header in guesses.items()}
-    return replace(
-        found,
-        columns={**found.columns, **positions},
-        guessed={**found.guessed, **guesses},
-        suggested={name: header for name, header in found.suggested.items() if name not in guesses},
-    )
+            found = found.with_guess("exit_reason", marking_headers[0])
+    return found
+
+
+def _with_hint(found: Recognised, hint: hints.Hint, is_harmless: bool) -> Recognised:
+    known = {header_key(header) for name in found.kind.fields for header in (name, *HEADERS.get(name, ()))}
+    headers = []
+    for position, header in found.unread():
+        if header_key(header) not in known and hints.fits(hint, found.grid, position):
+            headers.append(header)
+    plausible = [header for header in headers if not hints.is_doubtful(hint, header)]
+    chosen = plausible[0] if len(plausible) == 1 else hints.likeliest(hint.field, plausible)
+    if chosen and not is_harmless:
+        return found.with_guess(hint.field, chosen)
+    if headers:
+        return replace(found, suggested={**found.suggested, hint.field: (plausible or headers)[0]})
+    return found

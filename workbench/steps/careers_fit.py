@@ -1,12 +1,14 @@
 """`sojourn transitions`: the laws of careers, from a panel of states or from dated spells."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sojourn.common.phrases import Phrase
 from sojourn.settings.careers import TransitionSettings
-from sojourn.workbench.drafting.draft import Draft, Drafted, toml
+from sojourn.workbench.drafting import kinds, remarks
+from sojourn.workbench.drafting.draft import Draft, Drafted, Line, example
 from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
@@ -23,6 +25,8 @@ _CIVIL_FIELDS = (
     "other_quarters", "quarters_before_20", "service_quarters", "duration_quarters", "active_quarters",
     "bonus_quarters",
 )  # fmt: skip
+# The terms that a draft proposes, each with the columns that can give it.
+_TERMS = {"age": ("age", "birth_date"), "sex": ("sex",)}
 _CLAIM_ONLY_FIELDS = ("claim_id", "risk", "daily_benefit")
 
 
@@ -30,7 +34,7 @@ def run(task: Task[TransitionSettings]) -> Product:
     """Fit a sequential logit for each law of the model."""
     from sojourn.estimation.careers.fit import fit_transitions_with
 
-    outcome = fit_transitions_with(task.source, task.settings, task.progress)
+    outcome = fit_transitions_with(task.table, task.settings, task.progress)
     result = outcome.result
     product = Product.of(result.tables, outcome.notices, [outcome.panel.audit], result.rejected)
     product.add_bundle(result.bundle)
@@ -76,7 +80,7 @@ def panel_fields(covariates: Iterable[str], is_civil: bool) -> list[str]:
 def check_panel(inspection: Inspection[TransitionSettings]) -> Checked:
     from sojourn.estimation.careers.fit import prepare
 
-    moves = prepare(inspection.file, inspection.settings).moves
+    moves = prepare(inspection.table, inspection.settings).moves
     return Checked([moves.panel.audit], moves.panel.rejected, [*moves.panel.notices, *moves.notices])
 
 
@@ -107,9 +111,9 @@ def _are_spells(found: "Recognised") -> bool:
     return not found.open_words("state")
 
 
-PANEL = Kind("a panel of states", ("person_id", "period", "state"), _PERSON_FIELDS, rank=20)
+PANEL = Kind(Phrase("a panel of states", "un panel d'états"), ("person_id", "period", "state"), _PERSON_FIELDS, rank=20)
 SPELLS = Kind(
-    "spells in states",
+    Phrase("spells in states", "des épisodes par état"),
     required=("person_id", "start_date", "end_date", "state"),
     optional=(*_PERSON_FIELDS, *_CLAIM_ONLY_FIELDS),
     confirm=_are_spells,
@@ -119,21 +123,19 @@ SPELLS = Kind(
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
     """Propose the civil-service model if the file has its columns; otherwise, logits on age and sex."""
+    from sojourn.estimation.careers.fit import prepare
+
     if {"grade", "step", "birth_date", "entry_date"} <= found.columns.keys():
-        return Drafted(
-            [
-                'model = "civil-service"',
-                '# grids = "grids.csv"        # CHECK: the shipped pay grids are mostly illustrative',
-            ]
-        )
-    terms = []
-    if found.has_any("age", "birth_date"):
-        terms.append("age")
-    if found.has_any("sex"):
-        terms.append("sex")
-    if not terms:
-        return Drafted(['# terms = "log(duration)"   # the covariates of each logit'])
-    return Drafted([f"terms = {toml(' + '.join(terms))}   # the covariates of each logit"])
+        shipped = Line("grids", "grids.csv", remarks.SHIPPED_GRIDS, check=True, is_active=False)
+        grids = study.line_naming("grids", kinds.PAY_GRIDS) or shipped
+        lines = [Line("model", "civil-service"), grids]
+        # The study's paths start from its own folder, and those of a trial from the working one.
+        tried = [lines[0], replace(grids, value=(study.folder / str(grids.value)).resolve())]
+    else:
+        terms = [term for term, names in _TERMS.items() if found.has_any(*names)]
+        line = Line("terms", " + ".join(terms), remarks.TERMS)
+        lines = tried = [line if terms else example("terms", "log(duration)", remarks.TERMS)]
+    return Drafted([*lines, *study.tried(STEP.name, TransitionSettings, tried, prepare).lines])
 
 
 def _reads_shipped_grids(settings: TransitionSettings) -> bool:

@@ -9,7 +9,8 @@ from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
 
 PEOPLE = Kind(
-    "civil servants' pension cases", ("person_id", "birth_date", "pension_date", "reference_pay", "service_quarters")
+    Phrase("civil servants' pension cases", "des dossiers de retraite de fonctionnaires"),
+    ("person_id", "birth_date", "pension_date", "reference_pay", "service_quarters"),
 )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,12 +10,12 @@ from sojourn.common.phrases import Phrase
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.workforce import FIELDS
-from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
+from sojourn.workbench.drafting.draft import Draft, Drafted
 from sojourn.workbench.drafting.kinds import Kind, SettingsFile
 from sojourn.workbench.steps import messages, workforce_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Laws, Product, Task
+from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Laws, Product, Task, one_or_several
 from sojourn.workbench.steps.workforce_predictions import lacking_covariates
 
 if TYPE_CHECKING:
@@ -29,7 +28,7 @@ if TYPE_CHECKING:
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan
 
-CENSUS = Kind("a census", ("employee_id", "birth_date", "hire_date", "salary"), FIELDS, rank=40)
+CENSUS = Kind(Phrase("a census", "un effectif"), ("employee_id", "birth_date", "hire_date", "salary"), FIELDS, rank=40)
 BASIS = SettingsFile("basis", key="valuation_date", french="une base")
 
 
@@ -43,7 +42,7 @@ def run(task: Task[ValueSettings]) -> Product:
         raise messages.basis_flag_missing()
     if not task.output.report and "sensitivities" not in settings.model_fields_set:
         settings = _without_sensitivities(settings, task.laws)
-    outcome = value_with(task.source, basis, settings, task.progress, laws=task.bundle)
+    outcome = value_with(task.table, basis, settings, task.progress, laws=task.bundle)
     result = outcome.result
     summary = result.summary
     product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, summary)
@@ -139,14 +138,14 @@ def check_closing_census(inspection: Inspection[ValueSettings]) -> Checked:
         return Checked()
     if inspection.laws and not isinstance(inspection.laws, Path):
         loaded = load_basis(settings.basis, settings, inspection.laws)
-        return _check_census(inspection.file, loaded, settings)
+        return _check_census(inspection.table, loaded, settings)
 
     fit = inspection.plan.settings_of(workforce_fit.STEP)
     to_be_fitted: Sequence[str] = fit.laws if fit else ()
     if inspection.foreseen.covariates is not None:
         to_be_fitted = list(inspection.foreseen.covariates)
     loaded = load_basis(settings.basis, settings, unfitted=[*to_be_fitted, *inspection.plan.kept])
-    checked = _check_census(inspection.file, loaded, settings)
+    checked = _check_census(inspection.table, loaded, settings)
     if loaded.replaced:
         audit = checked.audits[0]
         named = inspection.plan.study.completed(STEP, settings, fit.covariates if fit else ()).column
@@ -164,10 +163,10 @@ def check_opening_census(inspection: Inspection[ValueSettings]) -> Checked:
     if settings.opening_census:
         # `sheet` is about this year's workbook.
         return _check_census(settings.opening_census, loaded, settings.model_copy(update={"sheet": None}))
-    return _check_census(inspection.file, loaded, settings)
+    return _check_census(inspection.table, loaded, settings)
 
 
-def _check_census(file: Path, loaded: "LoadedBasis", settings: ValueSettings) -> Checked:
+def _check_census(file: Path | Sequence[Path], loaded: "LoadedBasis", settings: ValueSettings) -> Checked:
     """Read a census at the date of its basis, and check that the basis covers everybody.
 
     A name that is no field is left for the rehearsal to refuse, as it may be that of a covariate of another model.
@@ -195,30 +194,39 @@ def check_movements(inspection: Inspection[ValueSettings]) -> Checked:
 
 
 def take_files(study: Draft) -> None:
-    """Censuses of a single year can fit no law, so they are valued. With a basis, so is the latest of several."""
-    censuses = study.extracts.get(workforce_fit.STEP.name, [])
-    years = {year for census in censuses for year in census.years()}
-    if len(years) == 1:
-        study.extracts.setdefault(STEP.name, []).extend(study.extracts.pop(workforce_fit.STEP.name))
-    elif censuses and BASIS in study.settings_files and STEP.name not in study.extracts:
-        study.extracts[STEP.name] = [max(censuses, key=lambda census: census.years()[-1])]
+    """Censuses of several years are fitted, or else those that tell of exits. The last one is valued."""
+    from sojourn.workbench.drafting.basis import BASIS_FILE, date_of_basis
+    from sojourn.workbench.drafting.censuses import with_monthly_pay
+
+    given = [*study.extracts.pop(workforce_fit.STEP.name, []), *study.extracts.pop(STEP.name, [])]
+    censuses = [with_monthly_pay(census) for census in given]
+    if not censuses:
+        return
+    if (study.folder / BASIS_FILE).is_file():
+        study.settings_files.setdefault(BASIS, study.folder / BASIS_FILE)
+    dated = [census for census in censuses if census.years()]
+    years = {year for census in dated for year in census.years()}
+    with_pay = [census for census in censuses if census.kind is not workforce_fit.REGISTER]
+    if len(years) > 1:
+        day = date_of_basis(study.settings_files[BASIS]) if BASIS in study.settings_files else None
+        year = day.year if day and day.year in years else max(years)
+        to_fit = dated
+        undated = [census for census in with_pay if not census.years()]
+        to_value = undated or [census for census in dated if year in census.years()]
+    else:
+        has_exits = any(census.latest_day(["exit_date"]) or census.values("exit_reason") for census in censuses)
+        registers = [census for census in censuses if census not in with_pay]
+        to_fit = registers or (censuses if has_exits else [])
+        to_value = with_pay or censuses
+    if to_fit:
+        study.extracts[workforce_fit.STEP.name] = to_fit
+    study.extracts[STEP.name] = to_value
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
-    """Name the user's basis, or else write a first one to fill in."""
-    from sojourn.records.files.toml_files import read_toml
+    from sojourn.workbench.drafting.basis import draft_valuation
 
-    basis = study.settings_files.get(BASIS)
-    if not basis:
-        first_basis = (files("sojourn.fixtures") / "data/first_basis.toml").read_text("utf-8")
-        line = 'basis = "basis.toml"         # CHECK: fill in its date and its assumptions'
-        return Drafted([line], files={"basis.toml": first_basis})
-    line = f"basis = {toml(study.relative(basis))}"
-    valuation_date = str(read_toml(basis, "basis")[0]["valuation_date"])
-    census_year = max(found.years(), default="")
-    if valuation_date[:4] < census_year:
-        line += "   " + comment(f"CHECK: its date is {valuation_date}, and the census is of {census_year}")
-    return Drafted([line])
+    return draft_valuation(STEP.name, study, study.settings_files.get(BASIS))
 
 
 def price(census: Path, settings: ValueSettings, study: "Study") -> "Measure":
@@ -227,12 +235,13 @@ def price(census: Path, settings: ValueSettings, study: "Study") -> "Measure":
     if not settings.basis:
         raise messages.basis_key_missing(study.path)
     basis = settings.basis
+    censuses = one_or_several(study.files[STEP.name])
     plain = settings.model_copy(update={"sensitivities": False})
 
     def amounts(bundle: "Bundle") -> dict[str, float]:
-        return obligation_measure(census, basis, study.for_laws(STEP, plain, bundle)).amounts(bundle)
+        return obligation_measure(censuses, basis, study.for_laws(STEP, plain, bundle)).amounts(bundle)
 
-    return replace(obligation_measure(census, basis, plain), amounts=amounts)
+    return replace(obligation_measure(censuses, basis, plain), amounts=amounts)
 
 
 STEP: Step[ValueSettings] = Step(
@@ -242,9 +251,10 @@ STEP: Step[ValueSettings] = Step(
     command=Command(
         help="Value employee benefits under IAS 19, and roll them forward from last year.\n\n"
         "CENSUS has employee_id, birth_date, hire_date, salary, and the sex, category and company that the basis uses.",
-        file=Argument("CENSUS", "The employees, and any former ones."),
+        file=Argument("CENSUS...", "The employees, and any former ones: one file, or several."),
     ),
     run=run,
+    several_files=True,
     sheet_a_year=True,
     fields=fields,
     law_columns=law_columns,

@@ -9,7 +9,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
 from sojourn.settings.reading import Reading
-from sojourn.workbench.steps.task import Laws
+from sojourn.workbench.steps.task import Laws, one_or_several
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,6 +51,11 @@ class Inspection(Generic[InspectedSettings]):
     @property
     def file(self) -> Path:
         return self.files[0]
+
+    @property
+    def table(self) -> Path | Sequence[Path]:
+        """Its input, for a reader that takes one file or several."""
+        return one_or_several(self.files)
 
 
 @dataclass

@@ -1,16 +1,17 @@
 """`sojourn maintenance`: maintenance laws from an extract of claims."""
 
+from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from sojourn.common.days import to_date
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.messages.parsing import flag
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.selectors import check_selectors
-from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
+from sojourn.workbench.drafting import remarks
+from sojourn.workbench.drafting.draft import Draft, Drafted, Line, example, to_check
 from sojourn.workbench.drafting.kinds import MOST_LISTED, Kind
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
@@ -34,8 +35,6 @@ CLAIM_FIELDS = (
 )
 # The columns that both a fit and a reserve read.
 DATED_FIELDS = ("claim_id", "start_date", "paid_from", "end_date", "exit_reason", "birth_date", "daily_benefit")
-# A day number in the 28th century. Systems write dates such as 31/12/9999 for claims that have not ended.
-_FAR_FUTURE = 300_000
 
 
 def run(task: Task[MaintenanceSettings]) -> Product:
@@ -44,7 +43,7 @@ def run(task: Task[MaintenanceSettings]) -> Product:
 
     output = task.output
     fit = fit_with(
-        task.source, task.settings, recompute=output.report, listed=output.write_claims, progress=task.progress
+        task.table, task.settings, recompute=output.report, listed=output.write_claims, progress=task.progress
     )
     details = details_of(fit)
     product = Product.of(fit.tables, details.notices, [details.claims.audit], fit.rejected)
@@ -74,6 +73,7 @@ def rehearse(task: Task[MaintenanceSettings], rows: int) -> Product:
 
 
 def fields(settings: MaintenanceSettings) -> list[str]:
+    """The columns of dated claims and of durations, then those that the settings call for."""
     from sojourn.records.claims.stoppages.rows import STOPPAGE_FIELDS
 
     of_stoppages = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
@@ -102,7 +102,7 @@ def check_claims(inspection: Inspection[MaintenanceSettings]) -> Checked:
     from sojourn.records.claims.reading import read_claims
 
     settings = inspection.settings
-    claims = read_claims(inspection.file, settings)
+    claims = read_claims(inspection.table, settings)
     inspection.foreseen.segments = claims.segments
     checked = Checked([claims.audit], claims.rejected, list(claims.notices))
     with noting_refusal(checked.refusals):
@@ -135,65 +135,58 @@ def _are_stoppages(found: "Recognised") -> bool:
 
 
 DURATIONS = Kind(
-    "claims as durations", ("entry", "exit", "event"), ("risk", "employer", "weight", "entry_age"), rank=60
+    Phrase("claims as durations", "des sinistres en durées"),
+    ("entry", "exit", "event"),
+    ("risk", "employer", "weight", "entry_age"),
+    rank=60,
 )
 STOPPAGES = Kind(
-    "stoppages",
+    Phrase("stoppages", "des arrêts"),
     required=("start_date", "end_date"),
     optional=("occurrence_date", "person_id", "stoppage_type", "cancelled", *CLAIM_FIELDS),
     confirm=_are_stoppages,
     rank=80,
     may_mark_open_claims=True,
 )
-DATED_CLAIMS = Kind("claims", ("start_date", "end_date"), CLAIM_FIELDS, rank=90, may_mark_open_claims=True)
+DATED_CLAIMS = Kind(
+    Phrase("claims", "des sinistres"), ("start_date", "end_date"), CLAIM_FIELDS, rank=90, may_mark_open_claims=True
+)
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
     """Propose a law for each risk, and ask for what no file can tell: the day of the extract."""
-    lines = []
-    risks = found.values("risk")
-    if 1 < len(risks) <= MOST_LISTED:
-        lines.append(f'by = ["risk"]   {comment(", ".join(risks))}')
+    from sojourn.records.claims.reading import read_claims
+
+    extracts = study.extracts[STEP.name]
+    risks = sorted({risk for extract in extracts for risk in extract.values("risk")})
+    # A reserve on these laws must find each claim's risk too.
+    all_have_risk = all(extract.has_any("risk") for extract in [*extracts, *study.extracts.get("reserve", [])])
+    if 1 < len(risks) <= MOST_LISTED and all_have_risk:
+        lines = [Line("by", ["risk"], ", ".join(risks))]
     else:
-        lines.append('# by = ["risk"]              # one law for each value of these columns')
+        lines = [example("by", ["risk"], remarks.BY)]
     if found.kind is STOPPAGES:
-        lines.append("stoppages = true             # CHECK: rows are stoppages, to be joined into claims")
-    lines += open_claim_lines(found)
-    if found.has_any("start_date"):
-        latest = _latest_date(found, study)
-        lines.append(f"# observed_to = {latest}   # CHECK: the day of the extract; this is its latest date")
-    lines.append("# dossier = true             # graduate the laws, and write the certification dossier")
-    return Drafted(lines)
+        lines.append(Line("stoppages", True, remarks.STOPPAGES, check=True))
+    lines += open_claim_lines(extracts)
+    lines += study.tried(STEP.name, MaintenanceSettings, lines, read_claims).lines
+    latest = max(filter(None, (extract.latest_day(["start_date", "end_date"]) for extract in extracts)), default=None)
+    if latest:
+        lines.append(Line("observed_to", latest, remarks.OBSERVED_TO, check=True, is_active=False))
+    return Drafted([*lines, example("dossier", True, remarks.DOSSIER)])
 
 
-def open_claim_lines(found: "Recognised") -> list[str]:
+def open_claim_lines(extracts: Sequence["Recognised"]) -> list[Line]:
     """Name the exit reasons that mean "still open", and point out any unread column that holds such words."""
     lines = []
-    open_reasons = found.open_words("exit_reason")
+    open_reasons = sorted({word for extract in extracts for word in extract.open_words("exit_reason")})
     if open_reasons:
-        lines.append(f"open = {toml(open_reasons)}   # these exit reasons mean still open")
-    if found.has_any("start_date"):
-        for header, words in found.unread_open_words():
-            remark = (
-                f"{header} holds '{words[0]}', and is not read. Such claims count as closed if they have an end date"
-            )
-            lines.append(comment(f"CHECK: {remark}"))
-    return lines
+        lines.append(Line("open", open_reasons, remarks.STILL_OPEN))
+    dated = [extract for extract in extracts if extract.has_any("start_date")]
+    unread = {header: words[0] for extract in dated for header, words in extract.unread_open_words()}
+    return lines + [to_check(remarks.unread_open_word(header, word)) for header, word in unread.items()]
 
 
-def _latest_date(found: "Recognised", study: Draft) -> str:
-    days_by_field = found.dates(study.reading).days
-    latest_days = []
-    for name in ("start_date", "end_date"):
-        if name in days_by_field:
-            days = days_by_field[name]
-            real_days = days[days < _FAR_FUTURE]
-            if len(real_days):
-                latest_days.append(real_days.max())
-    return str(to_date(max(latest_days))) if latest_days else "YYYY-MM-DD"
-
-
-STEP = Step(
+STEP: Step[MaintenanceSettings] = Step(
     name="maintenance",
     title=Phrase("Maintenance laws", "Lois de maintien"),
     settings=MaintenanceSettings,

@@ -8,7 +8,10 @@ from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
 
-PEOPLE = Kind("US earnings histories", ("person_id", "birth_date", "claim_date", "year", "earnings"))
+PEOPLE = Kind(
+    Phrase("US earnings histories", "des carrières américaines"),
+    ("person_id", "birth_date", "claim_date", "year", "earnings"),
+)
 
 
 def run(task: Task[OasdiSettings]) -> Product:

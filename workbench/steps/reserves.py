@@ -1,7 +1,9 @@
 """`sojourn reserve`: reserves for open claims."""
 
+import calendar
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,12 +11,13 @@ from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
 from sojourn.settings.output import ReserveOutput
 from sojourn.settings.reserves import ReserveSettings
-from sojourn.workbench.drafting.draft import Draft, Drafted
+from sojourn.workbench.drafting import kinds, remarks
+from sojourn.workbench.drafting.draft import Draft, Drafted, Line
 from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps import maintenance, messages
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import Laws, Product, Task
+from sojourn.workbench.steps.task import Laws, Product, Task, one_or_several
 
 if TYPE_CHECKING:
     from sojourn.bundle.archive import Bundle
@@ -28,7 +31,7 @@ def run(task: Task[ReserveSettings]) -> Product:
     from sojourn.simulation.reserves.valuation import reserve_with
 
     assert task.laws
-    outcome = reserve_with(task.laws, task.source, task.settings, task.progress)
+    outcome = reserve_with(task.laws, task.table, task.settings, task.progress)
     result = outcome.result
     product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, result.summary)
     if task.output.report:
@@ -65,7 +68,7 @@ def check_open_claims(inspection: Inspection[ReserveSettings]) -> Checked:
     laws = inspection.laws
     if not laws:
         return _check_before_the_fit(inspection)
-    outcome = reserve_with(laws, inspection.file, inspection.settings.model_copy(update={"quantiles": ()}))
+    outcome = reserve_with(laws, inspection.table, inspection.settings.model_copy(update={"quantiles": ()}))
     return Checked(outcome.audits[:1], outcome.result.rejected, list(outcome.notices))
 
 
@@ -82,10 +85,10 @@ def _check_before_the_fit(inspection: Inspection[ReserveSettings]) -> Checked:
     needs = required_columns(law_is_by_age, benefits, settings)
     if fit and inspection.foreseen.segments is not None:
         settings = inspection.plan.study.completed(STEP, settings, fit.by)
-        claims = read_open_claims(inspection.file, fit.by, inspection.foreseen.segments, settings, needs)
+        claims = read_open_claims(inspection.table, fit.by, inspection.foreseen.segments, settings, needs)
     else:
         # Nothing is known of the segments, so all the claims are read as one.
-        claims = read_open_claims(inspection.file, (), [()], settings, needs)
+        claims = read_open_claims(inspection.table, (), [()], settings, needs)
     checked = Checked([claims.audit], claims.rejected, list(claims.notices))
     with noting_refusal(checked.refusals):
         benefits.assign(claims.rows, claims.audit.name)
@@ -107,7 +110,7 @@ def _are_all_open(found: "Recognised") -> bool:
 
 
 OPEN_CLAIMS = Kind(
-    "open claims",
+    Phrase("open claims", "des sinistres en cours"),
     required=("start_date", "daily_benefit"),
     optional=("end_date", *maintenance.CLAIM_FIELDS),
     confirm=_are_all_open,
@@ -117,17 +120,38 @@ OPEN_CLAIMS = Kind(
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
-    lines = [*maintenance.open_claim_lines(found), "date = YYYY-MM-DD", "rate = 0.00"]
-    if maintenance.STEP.name not in study.extracts:
-        lines.append('bundle = "laws.bundle"')
-    return Drafted(lines, needs_figures=True)
+    """Value the claims on the study's own law, or on the user's table. With neither, the table is left as a comment."""
+    from sojourn.records.claims.open_claims import read_open_claims
+
+    extracts = study.extracts[STEP.name]
+    latest = max(filter(None, (extract.latest_day(["start_date"]) for extract in extracts)), default=date.today())
+    month_end = latest.replace(day=calendar.monthrange(latest.year, latest.month)[1])
+    lines = [
+        *maintenance.open_claim_lines(extracts),
+        Line("date", month_end, remarks.RESERVE_DATE, check=True),
+        Line("rate", 0.0, remarks.NO_DISCOUNT, check=True),
+    ]
+    trial = study.tried(
+        STEP.name, ReserveSettings, lines, lambda files, settings: read_open_claims(files, (), [()], settings, {})
+    )
+    lines += trial.lines
+    if maintenance.STEP.name in study.tables:
+        return Drafted(lines)
+
+    table = study.line_naming("bundle", kinds.MAINTENANCE_TABLE)
+    if table is None:
+        bundle = study.relative(study.parent) if study.parent else "laws.bundle"
+        return Drafted([*lines, Line("bundle", bundle)], needs_figures=study.parent is None)
+    invalidity = study.line_naming("invalidity", kinds.INVALIDITY_TABLE)
+    passage = study.line_naming("passage", kinds.PASSAGES) if invalidity else None
+    return Drafted([*lines, *filter(None, [table, invalidity, passage])])
 
 
 def price(claims: Path, settings: ReserveSettings, study: "Study") -> "Measure":
     from sojourn.simulation.diff.measures import reserve_measure
 
     def measure_under(bundle: "Bundle | None") -> "Measure":
-        return reserve_measure(claims, study.for_laws(STEP, settings, bundle))
+        return reserve_measure(one_or_several(study.files[STEP.name]), study.for_laws(STEP, settings, bundle))
 
     return replace(measure_under(None), amounts=lambda bundle: measure_under(bundle).amounts(bundle))
 
@@ -140,11 +164,12 @@ STEP: Step[ReserveSettings] = Step(
         help="Reserve for open claims with the laws of a bundle.\n\n"
         "CLAIMS has claim_id, start_date, daily_benefit and the law's segment columns.",
         bundle=Argument("BUNDLE", "A laws.bundle file, or a table in the BCAC layout."),
-        file=Argument("CLAIMS", "The open claims."),
+        file=Argument("CLAIMS...", "The open claims: one file, or several."),
         # Scripts call it for its tables. It draws no report unless asked, and then loads no plotting library.
         output=ReserveOutput,
     ),
     run=run,
+    several_files=True,
     fields=fields,
     law_columns=law_columns,
     checks=[check_open_claims, check_invalidity],

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from sojourn.common.phrases import Phrase
 from sojourn.settings.solvency import SolvencySettings
-from sojourn.workbench.drafting.draft import Draft, Drafted
+from sojourn.workbench.drafting import remarks
+from sojourn.workbench.drafting.draft import Draft, Drafted, Line
 from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps import projection
 from sojourn.workbench.steps.inspection import Checked, Inspection
@@ -14,7 +15,11 @@ from sojourn.workbench.steps.task import Product, Task
 if TYPE_CHECKING:
     from sojourn.workbench.drafting.recognised import Recognised
 
-FLOWS = Kind("yearly flows", ("year", "payroll", "contributions", "pensions"), ("interest", "scenario"))
+FLOWS = Kind(
+    Phrase("yearly flows", "des flux annuels"),
+    ("year", "payroll", "contributions", "pensions"),
+    ("interest", "scenario"),
+)
 
 
 def run(task: Task[SolvencySettings]) -> Product:
@@ -51,10 +56,10 @@ def check_flows(inspection: Inspection[SolvencySettings]) -> Checked:
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
-    lines = ["reserve = 0"]
+    lines = [Line("reserve", 0, remarks.NO_RESERVE, check=True)]
     if not found.has_any("interest"):
-        lines.append("interest = 0.00")
-    return Drafted(lines, needs_figures=True)
+        lines.append(Line("interest", 0.0, remarks.NO_INTEREST, check=True))
+    return Drafted(lines)
 
 
 STEP = Step(

@@ -1,13 +1,12 @@
 """`sojourn workforce`: turnover, salary and promotion laws from yearly censuses."""
 
-from difflib import get_close_matches
 from typing import TYPE_CHECKING
 
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
 from sojourn.settings.workforce import FIELDS, WorkforceSettings
-from sojourn.workbench.drafting.draft import Draft, Drafted, comment, toml
-from sojourn.workbench.drafting.kinds import MOST_LISTED, Kind
+from sojourn.workbench.drafting.draft import Draft, Drafted
+from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
@@ -15,9 +14,6 @@ from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
 if TYPE_CHECKING:
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.plan import Plan
-
-# How close, from 0 to 1, an exit reason must be to a word for resignation to be suggested as one.
-_CLOSE_SPELLING = 0.7
 
 
 def run(task: Task[WorkforceSettings]) -> Product:
@@ -44,7 +40,7 @@ def rehearse(task: Task[WorkforceSettings], rows: int) -> Product | None:
 
 
 def fields(settings: WorkforceSettings) -> list[str]:
-    return [*FIELDS, *settings.covariates]
+    return [*FIELDS, "from_date", *settings.covariates]
 
 
 def plan_step(settings: WorkforceSettings, plan: "Plan") -> WorkforceSettings | None:
@@ -94,42 +90,20 @@ def _has_years(found: "Recognised") -> bool:
     return bool(found.years())
 
 
-CENSUSES = Kind("censuses", ("employee_id", "hire_date", "salary"), FIELDS, confirm=_has_years, rank=30)
+_CENSUSES = Phrase("censuses", "des effectifs")
+CENSUSES = Kind(_CENSUSES, ("employee_id", "hire_date", "salary"), FIELDS, confirm=_has_years, rank=30)
 # Claims can have these few columns too, so they are tried after every kind of claims.
-EXITS_ONLY = Kind("censuses", ("employee_id", "exit_reason"), FIELDS, confirm=_has_years, rank=100)
-SALARIES_ONLY = Kind("censuses", ("employee_id", "salary"), FIELDS, confirm=_has_years, rank=100)
+REGISTER = Kind(
+    Phrase("a staff register", "un registre du personnel"), ("employee_id", "hire_date", "exit_date"), FIELDS, rank=100
+)
+EXITS_ONLY = Kind(_CENSUSES, ("employee_id", "exit_reason"), FIELDS, confirm=_has_years, rank=100)
+SALARIES_ONLY = Kind(_CENSUSES, ("employee_id", "salary"), FIELDS, confirm=_has_years, rank=100)
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
-    reasons = {reason for census in study.extracts[STEP.name] for reason in census.values("exit_reason")}
-    return Drafted(
-        [
-            *_turnover_reason_lines(sorted(reasons)),
-            "# covariates = []            # other columns that the laws may use",
-            '# models = ["glm"]           # by default, trees, forests and boosting compete too',
-        ]
-    )
+    from sojourn.workbench.drafting.workforce import draft_fit
 
-
-def _turnover_reason_lines(reasons: list[str]) -> list[str]:
-    """Name the exit reasons that mean resignation. If none does, suggest those that are spelt nearly so."""
-    from sojourn.records.cells.text import fold
-    from sojourn.records.cells.vocabulary.census import NO_EXIT, RESIGNATION
-
-    no_exit = {fold(word) for word in NO_EXIT}
-    resignation = {fold(word) for word in RESIGNATION}
-    spelling_of = {fold(reason): reason for reason in reasons if fold(reason) not in no_exit}
-    if not spelling_of:
-        return []
-    listed = f"the files have {', '.join(list(spelling_of.values())[:MOST_LISTED])}"
-    counted = [reason for folded, reason in spelling_of.items() if folded in resignation]
-    if counted:
-        return [f"turnover_reason = {toml(counted)}   {comment(listed)}"]
-    alike = set()
-    for word in resignation:
-        for folded in get_close_matches(word, spelling_of, n=1, cutoff=_CLOSE_SPELLING):
-            alike.add(spelling_of[folded])
-    return [f"# turnover_reason = {toml(sorted(alike))}   {comment(f'CHECK: {listed}')}"]
+    return draft_fit(STEP.name, study)
 
 
 STEP: Step[WorkforceSettings] = Step(
@@ -147,7 +121,7 @@ STEP: Step[WorkforceSettings] = Step(
     checks=[check_censuses, check_prices],
     several_files=True,
     fits=("turnover", "salary", "promotion"),
-    reads=[CENSUSES, EXITS_ONLY, SALARIES_ONLY],
+    reads=[CENSUSES, REGISTER, EXITS_ONLY, SALARIES_ONLY],
     draft=draft,
     plan=plan_step,
     rehearse=rehearse,

@@ -24,8 +24,8 @@ from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.inspection import Checked, Foreseen, Inspection
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Laws
-from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import read_study
+from sojourn.workbench.study.messages import checking as messages
 from sojourn.workbench.study.plan import Plan, plan_of
 from sojourn.workbench.study.rehearsal import Rehearsal
 from sojourn.workbench.study.reuse import RECORD

@@ -18,7 +18,7 @@ from sojourn.workbench.output import console
 from sojourn.workbench.steps import STEP_NAMED, STEPS
 from sojourn.workbench.steps.step import Step, StepSettings
 from sojourn.workbench.steps.task import Laws
-from sojourn.workbench.study import messages
+from sojourn.workbench.study.messages import running as messages
 
 if TYPE_CHECKING:
     from sojourn.workbench.study.sharing import PassedOn, Reader

@@ -11,7 +11,7 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.combining import combine, is_under, uses_of
 from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.steps.step import After, Step
-from sojourn.workbench.study import messages
+from sojourn.workbench.study.messages import running as messages
 from sojourn.workbench.study.plan import Plan
 
 

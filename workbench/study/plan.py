@@ -13,8 +13,8 @@ from sojourn.settings.reading import Reading
 from sojourn.settings.run import RunSettings
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.step import Step, StepSettings
-from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Flags, Study, require_files
+from sojourn.workbench.study.messages import running as messages
 
 
 @dataclass

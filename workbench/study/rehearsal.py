@@ -18,8 +18,8 @@ from sojourn.workbench.messages import library_missing
 from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Laws, Product, Task
-from sojourn.workbench.study import messages
 from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
+from sojourn.workbench.study.messages import checking as messages
 from sojourn.workbench.study.plan import Plan
 
 

@@ -8,6 +8,7 @@ from sojourn.bundle.archive import Bundle, bundle_from, parts_of, provenance_of
 from sojourn.bundle.combining import combine, command_of, is_under, uses_of
 from sojourn.bundle.comparing import changes_table, same_law
 from sojourn.common.phrases import Phrase
+from sojourn.records.audit import digest_of_several
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench.output import console
@@ -15,8 +16,8 @@ from sojourn.workbench.output.ledger import digest_of
 from sojourn.workbench.steps import workforce_fit
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Task
-from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Study, read_study
+from sojourn.workbench.study.messages import reproducing as messages
 from sojourn.workbench.study.plan import Plan, plan_of_fits
 
 
@@ -72,14 +73,19 @@ def _changed_inputs_of(step: Step[Any], bundle: Bundle, plan: Plan) -> Iterator[
     extracts = plan.study.files[step.name]
     paths = [split_sheet(path)[0] for path in (*extracts, *settings.paths())]
     path_of_digest = {digest_of(path): path for path in paths if path.is_file()}
+    digests = [digest_of(split_sheet(path).path) for path in extracts]
     recorded = provenance_of(bundle).inputs_of(step.name)
+    if recorded and recorded[0].sha256 == digest_of_several(digests):
+        # Files that are read as one table are recorded as one input.
+        path_of_digest = {digest: path for digest, path in path_of_digest.items() if digest not in digests}
+        path_of_digest[recorded[0].sha256] = extracts[0]
     # A table that comes with Sojourn is an input too, but not a file of the study.
     is_shipped = step.reads_shipped_table and step.reads_shipped_table(settings)
     for source in recorded[:1] if is_shipped else recorded:
         if source.sha256 not in path_of_digest:
             yield messages.input_changed(source.name, step.name, source.sha256)
     for digest, path in path_of_digest.items():
-        is_recorded = any(digest == source.sha256 or path.name == source.name for source in recorded)
+        is_recorded = any(digest == source.sha256 or path.name in source.name.split(" + ") for source in recorded)
         if path in extracts and not is_recorded:
             yield messages.input_unknown(path)
 

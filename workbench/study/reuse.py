@@ -17,8 +17,8 @@ from sojourn.workbench.output.folder import intact
 from sojourn.workbench.output.ledger import Content, digest_of
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.task import BUNDLE_FILE, Product
-from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Study
+from sojourn.workbench.study.messages import running as messages
 
 RECORD = "run.json"
 # The libraries whose version can change a result.

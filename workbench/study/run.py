@@ -21,9 +21,9 @@ from sojourn.workbench.output.tables import csv_files, notices_table
 from sojourn.workbench.steps import STEP_NAMED, STEPS
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Product, Task
-from sojourn.workbench.study import messages
 from sojourn.workbench.study.file import Flags, read_study
 from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
+from sojourn.workbench.study.messages import running as messages
 from sojourn.workbench.study.plan import Plan, checked_plan
 from sojourn.workbench.study.reuse import RECORD, Results
 

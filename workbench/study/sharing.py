@@ -17,10 +17,10 @@ from sojourn.records.cells.numbers import parse_numbers
 from sojourn.records.files.grid import Grid
 from sojourn.records.files.sources import ALL_SHEETS, open_grid, split_sheet
 from sojourn.settings.reading import Reading
-from sojourn.workbench.study import messages
+from sojourn.workbench.study.messages import sharing as messages
 
 # The settings that say how a file is spelt. `where` is not one of them: it chooses a scope.
-_SPELLINGS = (
+SPELLINGS = (
     "sheet",
     "encoding",
     "date_order",
@@ -137,6 +137,7 @@ class _Sharing:
         return mine is None and theirs is not None
 
     def result(self) -> PassedOn:
+        """Take from each giver in turn what the taker still lacks."""
         passed = PassedOn()
         for giver in self.givers:
             spellings = {key: value for key, value in self._spellings_of(giver).items() if key not in passed.spellings}
@@ -158,7 +159,7 @@ class _Sharing:
         own = self.taker.settings
         unset = type(own).model_fields.keys() - own.model_fields_set
         offered = unset & giver.settings.model_fields_set
-        return {key: getattr(giver.settings, key) for key in _SPELLINGS if key in offered}
+        return {key: getattr(giver.settings, key) for key in SPELLINGS if key in offered}
 
     def _columns_of(self, giver: Reader) -> dict[str, str]:
         """The fields that the giver names, and that the taker has and does not name.
@@ -205,6 +206,7 @@ class _Sharing:
     def _agreed_columns(
         self, giver: Reader, offered: Mapping[str, str], spellings: Mapping[str, object], notices: list[Notice]
     ) -> dict[str, str]:
+        """The names that are taken: those on which the givers agree, unless the taker finds another column itself."""
         if not offered:
             return {}
         own = self.taker.settings

@@ -44,7 +44,7 @@ def test_init_on_french_files(sojourn, tmp_path):
         "civil-service",
         True,
     )
-    assert "# [reserve]" in text
+    assert (study["value"]["file"], study["reserve"]["file"]) == ("../effectifs.csv", "../open.csv")
     assert sojourn("check", folder / "study.toml").status == 0
     assert sojourn("init", folder, "us.csv").code == "study-exists"
     assert sojourn("init one last.csv").status == sojourn("run one/study.toml --no-report --out one/out").status == 0
@@ -80,8 +80,8 @@ CLAIM = "N° sinistre;Date de survenance;Date de fin"
         ),
         (
             dict.fromkeys(["e_2024.csv", "e_2025.csv"], "Matricule;DDN;DDA;SAB\n1;13/01/1990;13/01/2020;9"),
-            "workforce",
-            {"file": ["e_2024.csv", "e_2025.csv"]},
+            "value",
+            {"file": "e_2025.csv", "basis": "basis.toml"},
         ),
     ],
 )

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from support.studies import edit
 
@@ -22,6 +23,22 @@ def test_a_command_takes_its_file_and_bundle_from_the_study(sojourn, study, writ
     sojourn("reserve --study study.toml --out c")
     sojourn("reserve other.csv --study study.toml --out d")
     assert [reserve_in(folder) for folder in "abcd"] == pytest.approx([450, 900, 450, 900])
+
+
+def test_several_files_on_the_command_line_and_in_the_study(sojourn, study, write):
+    write("claim_id,start_date,daily_benefit,risk\n2,2025-12-22,20,AT\n", "other.csv")
+    edit("study.toml", '"open.csv"', '["open.csv", "other.csv"]')
+    census = pd.read_csv("census.csv").query("year == 2025")
+    census[:70].to_csv("a.csv", index=False)
+    census[70:].to_csv("b.csv", index=False)
+    edit("study.toml", '[value]\nfile = "census.csv"', '[value]\nfile = ["a.csv", "b.csv"]')
+    assert sojourn("run study.toml --no-report --out out").status == 0
+    sojourn("reserve out/laws.bundle open.csv other.csv --study study.toml --out alone")
+    assert [reserve_in("out/reserve"), reserve_in("alone")] == pytest.approx([1350, 1350])
+    sojourn("value census.csv --basis basis.toml --no-report --out whole")
+    sojourn("value a.csv b.csv --basis basis.toml --no-report --out parts")
+    totals = [pd.read_csv(f"{folder}/employees.csv")["dbo"].sum() for folder in ("whole", "parts", "out/value")]
+    assert totals == pytest.approx([totals[0]] * 3)
 
 
 @pytest.mark.parametrize(

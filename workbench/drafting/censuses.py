@@ -1,0 +1,139 @@
+"""What the drafts of a fit and of a valuation both say of a census: its pay, its contracts and its date."""
+
+import calendar
+import re
+from collections.abc import Sequence
+from datetime import date
+
+import numpy as np
+
+from sojourn.common.days import YEAR, day_number, to_date
+from sojourn.records.cells.text import fold
+from sojourn.workbench.drafting import remarks
+from sojourn.workbench.drafting.draft import Draft, Line, values_of
+from sojourn.workbench.drafting.recognised import Recognised
+
+_DECEMBER = 12
+# How contracts are called, once folded. "CDI temps partiel" is permanent, and "CDD de remplacement" is not.
+_PERMANENT = re.compile("^cdi|indetermin|^permanent|^openended")
+_TEMPORARY = re.compile(
+    "^cdd|(?<!in)determin|^stag|apprenti|altern|interim|professionnalis|^contratpro|saison|^ctt|"
+    "^fixedterm|^tempora|^intern(ship)?$"
+)
+# A column with more values than this does not hold kinds of contract.
+_MOST_CONTRACTS = 30
+# A median pay between these, in euros, is that of a month. A half-time minimum wage is about 900 a month, and 11,000 a
+# year.
+_MONTHLY_PAY = (600, 7_000)
+_YEARLY_HEADER = re.compile("annuel|annual|yearly|^[sr]ab$")
+_MONTH_END = re.compile(r"(?<!\d)(?:28|29|30|31)[-_./ ](?P<month>0?[1-9]|1[0-2])[-_./ ](?:19|20)\d\d")
+# An extract that is drawn in the first months of a year is for the closing just past.
+_MONTHS_TO_CLOSE = 3
+# The latest hire or exit dates a census only where they are frequent: on so many days within a year.
+_FEWEST_RECENT_MOVES = 5
+
+
+def with_monthly_pay(census: Recognised) -> Recognised:
+    """Take for monthly a salary whose header does not say, and whose amounts are those of a month."""
+    if "salary" not in census.columns or "salary" in census.named or census.has_any("monthly_salary"):
+        return census
+    header = census.header_of("salary")
+    amounts = census.numbers("salary")
+    amounts = amounts[amounts > 0]
+    if _YEARLY_HEADER.search(fold(header)) or not len(amounts):
+        return census
+    is_monthly = _MONTHLY_PAY[0] <= np.median(amounts) <= _MONTHLY_PAY[1]
+    return census.without("salary").with_guess("monthly_salary", header) if is_monthly else census
+
+
+def census_lines(step: str, study: Draft) -> list[Line]:
+    """The lines on pay and on contracts, for a step that reads censuses."""
+    censuses = study.extracts[step]
+    lines = _pay_lines(censuses, said=[line.key for line in study.tables[step] if isinstance(line, Line)])
+    if "where" not in values_of(study.tables[step]):
+        every_census = [census for each in study.extracts.values() for census in each if census.has_any("employee_id")]
+        lines += _contract_lines(censuses, every_census)
+    return lines
+
+
+def _pay_lines(censuses: Sequence[Recognised], said: Sequence[str]) -> list[Line]:
+    """Write out how monthly pay is made yearly, unless the files give a yearly salary too."""
+    monthly = [census for census in censuses if census.has_any("monthly_salary") and not census.has_any("salary")]
+    if not monthly:
+        return []
+    lines = []
+    for name in ("monthly_salary", "salary_months"):
+        headers = {census.header_of(name) for census in monthly if census.has_any(name)}
+        # Where the files head a column in several usual ways, naming one would hide the others.
+        if len(headers) == 1 and len(monthly) == len(censuses):
+            lines.append(Line(f"column.{name}", headers.pop(), remarks.guessed_column(name, []), check=True))
+    if not all(census.has_any("salary_months") for census in monthly):
+        lines.append(Line("salary_months", 12, remarks.SALARY_MONTHS, check=True))
+    return [line for line in lines if line.key not in said]
+
+
+def _contract_lines(censuses: Sequence[Recognised], every_census: Sequence[Recognised]) -> list[Line]:
+    """Keep the permanent contracts, if any census has others. Those seldom last until a benefit is earned."""
+    header = next(filter(None, map(_contract_header, every_census)), None)
+    if header is None:
+        return []
+    values_by_census = [census.values_under(header) for census in censuses]
+    values = sorted({value for each in values_by_census for value in each or ()})
+    permanent = [value for value in values if _PERMANENT.search(fold(value))]
+    temporary = [value for value in values if value not in permanent and _TEMPORARY.search(fold(value))]
+    if not permanent:
+        return [Line("where", [], remarks.no_contracts(header), check=True)]
+    # Those whose contract is not given, or is of no known kind, are kept.
+    is_clear = None not in values_by_census and "" not in values and len(permanent) + len(temporary) == len(values)
+    if is_clear and (len(permanent) == 1 or "," not in "".join(permanent)):
+        conditions = [f"{header}={','.join(permanent)}"]
+    else:
+        conditions = [f"{header}!={value}" for value in temporary]
+    return [Line("where", conditions, remarks.permanent_only(temporary), check=True)]
+
+
+def _contract_header(census: Recognised) -> str | None:
+    """The header of a column that holds both permanent and temporary contracts, whatever it is called."""
+    for position, header in enumerate(census.grid.headers):
+        values = [fold(value) for value in census.distinct_cells(position)]
+        others = [value for value in values if not _PERMANENT.search(value)]
+        is_exit_reason = position == census.columns.get("exit_reason")
+        has_both = len(others) < len(values) and any(_TEMPORARY.search(value) for value in others)
+        if header and has_both and len(values) <= _MOST_CONTRACTS and not is_exit_reason:
+            return header
+    return None
+
+
+def closing_month(censuses: Sequence[Recognised]) -> int:
+    """The month that the censuses' dates, names or titles close, if they agree on one; and otherwise December."""
+    months = set()
+    for census in censuses:
+        days = census.census_days()
+        if days is not None:
+            months |= {to_date(day).month for day in np.unique(days[~np.isnan(days)])}
+            continue
+        words = [census.path.name, *(cell for row in census.grid.above for cell in row)]
+        dated = [text for text in words if not re.search("export|extra|edit|imprim", fold(text))]
+        months |= {int(match["month"]) for text in dated for match in _MONTH_END.finditer(text)}
+    return months.pop() if len(months) == 1 else _DECEMBER
+
+
+def valuation_date_line(censuses: Sequence[Recognised]) -> Line:
+    """The close of the last census. If it states no year, its latest hires and exits may tell; or else today's date."""
+    month = closing_month(censuses)
+    years = [year for census in censuses for year in census.years()]
+    if years:
+        return Line("valuation_date", _month_end(max(years), month), remarks.DATE_OF_CENSUS, check=True)
+
+    today = date.today()
+    days = np.unique(np.concatenate([census.days(["hire_date", "exit_date"]) for census in censuses]))
+    days = days[days <= day_number(today)]
+    if len(days) >= _FEWEST_RECENT_MOVES and days[-1] - days[-_FEWEST_RECENT_MOVES] < YEAR:
+        latest = to_date(days[-1])
+        year = latest.year - 1 if latest.month <= _MONTHS_TO_CLOSE else latest.year
+        return Line("valuation_date", _month_end(year, month), remarks.DATE_OF_LATEST_HIRE, check=True)
+    return Line("valuation_date", _month_end(today.year - 1, month), remarks.LAST_YEAR_END, check=True)
+
+
+def _month_end(year: int, month: int) -> date:
+    return date(year, month, calendar.monthrange(year, month)[1])

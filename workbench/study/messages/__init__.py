@@ -1,0 +1,1 @@
+"""The warnings and errors of a study, and what its commands print."""
