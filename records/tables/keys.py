@@ -83,6 +83,18 @@ class Keys:
         best = max(fits.values(), default=None)
         return [position for position, fit in fits.items() if fit == best]
 
+    def columns_at_fault(self, person: Mapping[str, str]) -> tuple[str, ...]:
+        """For a person whom no group fits: the last column in which another value would be enough, or else all.
+
+        >>> keys = Keys(("sex", "category"), (("M", "Cadre"), ("M", "ETAM")))
+        >>> keys.columns_at_fault({"sex": "F", "category": "Cadre"})
+        ('sex',)
+        """
+        for position, column in reversed(list(enumerate(self.columns))):
+            if any(self.find({**person, column: group[position]}) for group in self.groups):
+                return (column,)
+        return self.columns
+
     def names(self) -> list[str]:
         """The name of each group, such as "F / Cadre", with * for an empty value."""
         return [_group_name(group) for group in self.groups]

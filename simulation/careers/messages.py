@@ -151,9 +151,9 @@ def simulation_too_large(people: int, periods: int, most_people: int, most_rows:
     """Leaving the careers unwritten cures it only if there are not too many people."""
     text = Phrase(
         "This would simulate {people} people over {periods} periods. The limits are {most_people} people, and "
-        "{most_rows} rows unless --no-careers is given. Use a weighted sample.",
+        "{most_rows} rows unless --no-careers is given. Use a weighted sample, or fewer --copies.",
         "Il faudrait simuler {people} personnes sur {periods} périodes. Les limites sont de {most_people} personnes, "
-        "et de {most_rows} lignes sauf avec --no-careers. Utilisez un échantillon pondéré.",
+        "et de {most_rows} lignes sauf avec --no-careers. Utilisez un échantillon pondéré, ou moins de --copies.",
         people=people,
         periods=str(periods),
         most_people=most_people,
@@ -184,21 +184,29 @@ def outside_fitted_range(people_by_covariate: Mapping[str, int]) -> Notice:
 
 # The entrants
 
+_ASK_FOR_NO_ENTRANTS = Phrase(
+    "ask for no entrants: --entrants 0, or in a scenario entrants = 0 in place of employment or contributors",
+    "ne demandez aucun entrant : --entrants 0, ou dans un scénario entrants = 0 au lieu de employment ou de "
+    "contributors",
+)
+
 
 def no_entrant_law() -> InputError:
     text = Phrase(
-        "The bundle has no law of entrants. Fit it on records that show people joining, or ask for none.",
+        "The bundle has no law of entrants. Fit it on records that show people joining, or {remedy}.",
         "Le fichier des lois n'a pas de loi des entrants. Ajustez-le sur des données où l'on observe des "
-        "affiliations, ou ne demandez aucun entrant.",
+        "affiliations, ou {remedy}.",
+        remedy=_ASK_FOR_NO_ENTRANTS,
     )
     return InputError(text, code="no-entrant-law", setting="entrants")
 
 
 def covariates_not_drawn(names: Iterable[str]) -> InputError:
     text = Phrase(
-        "The laws use {names}, which the law of entrants does not draw. Fit without, or ask for no entrants.",
-        "Les lois utilisent {names}, que la loi des entrants ne tire pas. Ajustez sans, ou ne demandez aucun entrant.",
+        "The laws use {names}, which the law of entrants does not draw. Fit without, or {remedy}.",
+        "Les lois utilisent {names}, que la loi des entrants ne tire pas. Ajustez sans, ou {remedy}.",
         names=quoted(names),
+        remedy=_ASK_FOR_NO_ENTRANTS,
     )
     return InputError(text, code="covariate-not-drawn", setting="entrants")
 

@@ -15,9 +15,10 @@ _SHIFT_SETTINGS = ("age_shift", "annuity_age_shift")
 
 def unknown_life_table(name: str, path: Path, period: str, generational: str) -> InputError:
     text = Phrase(
-        "The life table '{name}' is not {period}, {generational} or none, and there is no file {path}.",
-        "La table de mortalité '{name}' n'est ni {period}, ni {generational}, ni none, et le fichier {path} n'existe "
-        "pas.",
+        "The life table '{name}' is not {period} or {generational}, and there is no file {path}. A table that values "
+        "no pension may also be none.",
+        "La table de mortalité '{name}' n'est ni {period}, ni {generational}, et le fichier {path} n'existe pas. Une "
+        "table qui n'évalue aucune rente peut aussi valoir none.",
         name=name,
         period=period,
         generational=generational,

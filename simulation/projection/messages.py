@@ -92,11 +92,14 @@ def unknown_earnings_state(state: str, known: Sequence[str]) -> InputError:
     return InputError(text, code="unknown-earnings-state", setting="earnings")
 
 
-def unknown_credited_state(state: str, known: Sequence[str]) -> InputError:
+def unknown_credited_state(state: str, known: Sequence[str], key: str) -> InputError:
+    """`key` lists the state. It may do so by default, without being written in the scenario."""
     text = Phrase(
-        "'{state}' is credited, but is not a state.{nearest} The laws have {known}.",
-        "'{state}' est une période assimilée, mais n'est pas un état.{nearest} Les lois connaissent {known}.",
+        "'{state}' is credited, but is not a state.{nearest} The laws have {known}. Set {key} to some of these.",
+        "'{state}' est une période assimilée, mais n'est pas un état.{nearest} Les lois connaissent {known}. "
+        "Renseignez {key} parmi ces états.",
         state=state,
+        key=key,
         nearest=nearest(state, known),
         known=quoted(known),
     )

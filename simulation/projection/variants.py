@@ -108,9 +108,10 @@ class _VariantLoader:
         engine = self._engine(reform)
         scheme = scheme_class(legislation, economy.paths)
         costed_states = scenario.credited.states if scenario.credited else ()
-        for state in (*scheme.credited_states, *costed_states):
-            if state not in self._model.states:
-                raise messages.unknown_credited_state(state, self._model.states)
+        for key, states in {"[law] credited": scheme.credited_states, "[credited] states": costed_states}.items():
+            for state in states:
+                if state not in self._model.states:
+                    raise messages.unknown_credited_state(state, self._model.states, key)
         return Variant(
             name=reform.name,
             scheme=scheme,

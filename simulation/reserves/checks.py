@@ -62,7 +62,10 @@ def _claims_outside_the_law(inputs: ReserveInputs, portfolio: Portfolio) -> Iter
         total_benefit = members["benefit"].sum()
         if outlasting_benefit > _MOST_OUTLASTING * total_benefit:
             share = outlasting_benefit / total_benefit
-            yield messages.law_stops_too_soon(name, share, curve.last_day, supplied=inputs.basis.supplied)
+            raw_is_asked = inputs.settings.law in ("raw", "maintenance.raw")
+            yield messages.law_stops_too_soon(
+                name, share, curve.last_day, supplied=inputs.basis.supplied, raw_is_asked=raw_is_asked
+            )
 
 
 def _claims_at_a_limit(portfolio: Portfolio) -> Iterator[Notice]:

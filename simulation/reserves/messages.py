@@ -20,8 +20,10 @@ def passage_with_a_bundle() -> InputError:
 
 def no_recent_law() -> InputError:
     text = Phrase(
-        "--law recent: the bundle has no law weighted to recent years. Refit with --half-life 1.",
-        "--law recent : le bundle n'a pas de loi pondérée vers les années récentes. Réajustez avec --half-life 1.",
+        "--law recent: the bundle has no law weighted to recent years. Refit with --half-life 1 if the claims have "
+        "dates, or remove --law.",
+        "--law recent : le bundle n'a pas de loi pondérée vers les années récentes. Réajustez avec --half-life 1 si "
+        "les sinistres sont datés, ou retirez --law.",
     )
     return InputError(text, code="no-recent-law", setting=("half_life", "law"))
 
@@ -168,12 +170,19 @@ def claims_before_law(segment: Text, count: int, first_day: int) -> Notice:
     return Notice("before-law", text)
 
 
-def law_stops_too_soon(segment: Text, share_open: float, last_day: int, supplied: bool) -> Notice:
-    """The remedy depends on whether the law is a `supplied` table or can be refitted."""
+def law_stops_too_soon(
+    segment: Text, share_open: float, last_day: int, *, supplied: bool, raw_is_asked: bool
+) -> Notice:
+    """The remedy depends on whether the law is a `supplied` table or can be refitted. No refit closes a raw law."""
     if supplied:
         remedy = Phrase(
             "Give a longer table, or --max-days if rights end there.",
             "Donnez une table plus longue, ou --max-days si les droits s'arrêtent là.",
+        )
+    elif raw_is_asked:
+        remedy = Phrase(
+            "Refit with --tail or --max-duration, and remove --law: they do not change the raw law.",
+            "Réajustez avec --tail ou --max-duration, et retirez --law : ils ne modifient pas la loi brute.",
         )
     else:
         remedy = Phrase("Refit with --tail or --max-duration.", "Réajustez avec --tail ou --max-duration.")

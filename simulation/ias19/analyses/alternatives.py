@@ -70,7 +70,7 @@ def price_alternatives(
         *_recent_pay_level(loaded),
         *_other_exits_as_turnover(base.laws),
         *_other_turnover_at_old_ages(base.laws),
-        *_furthest_model(base.laws, loaded.equivalent_models, changes),
+        *_furthest_model(loaded, changes),
     ]
     results = obligations(staff, [replace(base, laws=candidate.laws) for candidate in candidates], progress=progress)
     alternatives = [
@@ -88,7 +88,10 @@ def _recent_pay_level(loaded: LoadedBasis) -> Iterator[_Candidate]:
     recent_level = future.history.recent()
     if recent_level is not None:
         laws = loaded.assumptions.laws.at_pay_level(recent_level)
-        yield _Candidate("pay-level", laws, messages.recent_pay_level(recent_level, future.level))
+        wording = messages.recent_pay_level(
+            recent_level, future.level, has_inflation=loaded.basis.inflation is not None
+        )
+        yield _Candidate("pay-level", laws, wording)
 
 
 def _other_exits_as_turnover(laws: CareerLaws) -> Iterator[_Candidate]:
@@ -114,13 +117,15 @@ def _other_turnover_at_old_ages(laws: CareerLaws) -> Iterator[_Candidate]:
     yield _Candidate("zero-age", laws.with_law("turnover", replace(turnover, law=other_law)), wording)
 
 
-def _furthest_model(laws: CareerLaws, models: ModelsByLaw, changes: dict[_ModelChoice, float]) -> Iterator[_Candidate]:
+def _furthest_model(loaded: LoadedBasis, changes: dict[_ModelChoice, float]) -> Iterator[_Candidate]:
     """Of the models that the data cannot tell from those in use, the one that moves the DBO most."""
     if not changes:
         return
     law_name, model = max(changes, key=lambda choice: abs(changes[choice]))
-    wording = messages.other_model(law_name, model, in_use=laws.fitted()[law_name].law.family)
-    yield _Candidate("model", laws.with_law(law_name, models[law_name][model]), wording)
+    laws = loaded.assumptions.laws
+    chosen = {str(name): family for name, family in loaded.basis.model.items()}
+    wording = messages.other_model(law_name, model, laws.fitted()[law_name].law.family, chosen)
+    yield _Candidate("model", laws.with_law(law_name, loaded.equivalent_models[law_name][model]), wording)
 
 
 def _changes_by_model(

@@ -69,4 +69,6 @@ def pay_level_notices(future: FutureLevel) -> Iterator[Notice]:
     if future.history.recent() is None:
         yield replace(future.history.too_short(), level="note" if is_stated else "serious")
     elif future.std_error > _LARGEST_ERROR_OF_PAY_LEVEL:
-        yield messages.uncertain_pay_level(future.level, margin=2 * future.std_error)
+        yield messages.uncertain_pay_level(
+            future.level, margin=2 * future.std_error, has_inflation=future.source == "inflation"
+        )

@@ -1,11 +1,12 @@
 """How each alternative is described, and why an alternative, an interval or a comparison of models is missing."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.simulation.ias19.messages.pieces import where_to_state_pay_level
 
 THE_DBO = Phrase("The DBO", "L'engagement")
 _LAW_NAMES = {
@@ -22,7 +23,7 @@ class Wording(NamedTuple):
     remedy: Phrase
 
 
-def recent_pay_level(recent: float, in_use: float) -> Wording:
+def recent_pay_level(recent: float, in_use: float, *, has_inflation: bool) -> Wording:
     """Both are general levels of pay rises: that of the last three years, and that of the valuation."""
     reading = Phrase(
         "The general level of pay rises stays that of the last three years, {recent:.2%} a year in place of "
@@ -33,9 +34,10 @@ def recent_pay_level(recent: float, in_use: float) -> Wording:
         used=in_use,
     )
     remedy = Phrase(
-        "To adopt it, write pay_level = {level} in the basis.",
-        "Pour la retenir, écrivez pay_level = {level} dans la base.",
+        "To adopt it, write pay_level = {level} {where}.",
+        "Pour la retenir, écrivez pay_level = {level} {where}.",
         level=f"{recent:.5f}",
+        where=where_to_state_pay_level(has_inflation=has_inflation),
     )
     return Wording(reading, remedy)
 
@@ -80,8 +82,12 @@ def turnover_brought_to_zero(falls_after: float, zero_age: float) -> Wording:
     return Wording(reading, remedy)
 
 
-def other_model(law: str, model: str, in_use: str) -> Wording:
-    """`law` is "turnover", "salary" or "promotion", and `model` would take the place of the one `in_use`."""
+def other_model(law: str, model: str, in_use: str, chosen: Mapping[str, str]) -> Wording:
+    """`law` is "turnover", "salary" or "promotion", and `model` would take the place of the one `in_use`.
+
+    `chosen` is the `model` of the basis. The line that replaces it must keep the choices for the other laws.
+    """
+    choices = ", ".join(f'{name} = "{family}"' for name, family in {**chosen, law: model}.items())
     reading = Phrase(
         "The model for {law} is {model}, which the data cannot tell from {used}.",
         "Le modèle pour {law} est {model}, que les données ne distinguent pas de {used}.",
@@ -92,7 +98,7 @@ def other_model(law: str, model: str, in_use: str) -> Wording:
     remedy = Phrase(
         "To adopt it, write model = {choice} in the basis.",
         "Pour la retenir, écrivez model = {choice} dans la base.",
-        choice=f'{{ {law} = "{model}" }}',
+        choice=f"{{ {choices} }}",
     )
     return Wording(reading, remedy)
 

@@ -51,18 +51,19 @@ def group_absent(
     staff: Staff, row: int, person: Mapping[str, str], table: Text, keys: Keys, *, by_promotion: bool
 ) -> InputError:
     """`by_promotion` says that the category is not the person's own, but one that they could be promoted to."""
+    fallback = ", ".join(f'{column} = "…"' for column in keys.columns_at_fault(person))
     how_reached = Phrase(", which a promotion leads to,", ", où mène une promotion,")
     text = Phrase(
         "{place}: {who}{how_reached} is absent from {table}, which has {groups}. Add it, correct the census, or write "
-        'fallback = {{ {column} = "VALUE" }} in the basis.',
+        "fallback = {{ {fallback} }} in the basis.",
         "{place} : {who}{how_reached} est absent de {table}, qui connaît {groups}. Ajoutez-le, corrigez l'arrêté, ou "
-        'écrivez fallback = {{ {column} = "VALEUR" }} dans la base.',
+        "écrivez fallback = {{ {fallback} }} dans la base.",
         place=place_of(staff, row),
         who=profile_of(person),
         how_reached=how_reached if by_promotion else "",
         table=table,
         groups=quoted(keys.names()),
-        column=keys.columns[-1],
+        fallback=fallback,
     )
     return InputError(text, code="group-absent", setting="fallback")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.simulation.ias19.messages.pieces import where_to_state_pay_level
 
 
 def law_not_in_bundle(file: str, law: str, laws_held: Iterable[str]) -> InputError:
@@ -74,7 +75,10 @@ def law_without_pay_level(file: str) -> InputError:
 def inflation_unused(*, has_pay_level: bool) -> InputError:
     """`has_pay_level` says that salaries follow a fitted law that knows its general level."""
     if has_pay_level:
-        remedy = Phrase("Refit with --prices, or state pay_level.", "Réajustez avec --prices, ou fixez pay_level.")
+        remedy = Phrase(
+            "Refit with --prices, or state pay_level in place of inflation.",
+            "Réajustez avec --prices, ou fixez pay_level au lieu de inflation.",
+        )
         other_setting = "pay_level"
     else:
         remedy = Phrase("Here, salary_growth must include it.", "Ici, salary_growth doit l'inclure.")
@@ -129,13 +133,14 @@ def stated_pay_level(stated: float, usual: float) -> Notice:
     return Notice("stated-pay-level", text, "note")
 
 
-def uncertain_pay_level(level: float, margin: float) -> Notice:
+def uncertain_pay_level(level: float, margin: float, *, has_inflation: bool) -> Notice:
     text = Phrase(
         "Past years differ too much to settle the general level of pay rises: it is {level:.2%}, give or take "
-        "{margin:.2%}. State pay_level in the basis.",
+        "{margin:.2%}. State pay_level {where}.",
         "Les années passées diffèrent trop pour fixer le niveau général des hausses de salaire : il est de "
-        "{level:.2%}, à {margin:.2%} près. Fixez pay_level dans la base.",
+        "{level:.2%}, à {margin:.2%} près. Fixez pay_level {where}.",
         level=level,
         margin=margin,
+        where=where_to_state_pay_level(has_inflation=has_inflation),
     )
     return Notice("unsure-pay-level", text, "serious")

@@ -44,10 +44,16 @@ def _not_one_plan(fault: CoverFault, kind: str, basis: str) -> Phrase:
 
 
 def not_one_indemnity_plan(fault: CoverFault, basis: str) -> InputError:
-    remedy = Phrase(
-        'A plan with scale = "none" covers those who have no indemnity.',
-        "Un régime avec scale = \"none\" couvre ceux qui n'ont pas d'indemnité.",
-    )
+    if fault.plans:
+        remedy = Phrase(
+            "Keep their scopes apart with categories or companies.",
+            "Séparez leurs périmètres par categories ou companies.",
+        )
+    else:
+        remedy = Phrase(
+            'A plan with scale = "none" covers those who have no indemnity.',
+            "Un régime avec scale = \"none\" couvre ceux qui n'ont pas d'indemnité.",
+        )
     text = joined(_not_one_plan(fault, "indemnity", basis), remedy)
     return InputError(text, code="not-one-indemnity-plan", setting=("indemnity", "categories", "companies"))
 

@@ -158,9 +158,9 @@ def exits_presumed(turnover: int, retired: int, dead: int) -> Notice:
 def entrants_with_service(entrants: int) -> Notice:
     text = Phrase(
         "{n:entrant has|entrants have} rights from before the opening date, and count in experience. If they were "
-        "transferred, give them that reason in --movements.",
+        "transferred, give them the reason 'transfer' in --movements.",
         "{n:entrant a|entrants ont} des droits antérieurs à l'ouverture, comptés en écart d'expérience. S'il "
-        "s'agit de transferts, donnez-leur ce motif dans --movements.",
+        "s'agit de transferts, donnez-leur le motif 'transfert' dans --movements.",
         n=entrants,
     )
     return Notice("entrants-with-service", text)
