@@ -1,6 +1,6 @@
 """The manifest of a bundle: where its laws come from, and how to tell that they are whole."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any, Literal
 
@@ -135,12 +135,15 @@ class Provenance(_Part):
         """The files of one fit. The bundle of a single fit does not name it on each."""
         return [source for source in self.inputs if not source.command or source.command == fit]
 
-    def serious_notices(self, command: str) -> tuple[Notice, ...]:
-        """What must be said again wherever the laws of that command are used, be they new or inherited."""
+    def serious_notices(self, command: str, but: Collection[str] = ()) -> tuple[Notice, ...]:
+        """What must be said again wherever the laws of that command are used, be they new or inherited.
+
+        `but` has the codes of those that do not bear on the law in use.
+        """
         notices = []
         for stored in self.notices:
             is_of_command = not stored.command or stored.command.startswith(command)
-            if stored.level == "serious" and is_of_command:
+            if stored.level == "serious" and is_of_command and stored.code not in but:
                 notices.append(messages.from_the_fit(stored.notice()))
         return tuple(notices)
 

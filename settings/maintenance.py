@@ -21,11 +21,15 @@ Cause = Literal["recovery", "invalidity", "death", "other"]
 Graduation = Literal["whittaker", "moving-average"]
 HalfLife = Annotated[float, BeforeValidator(number_or_text_between(0.25, 50, messages.not_a_half_life))]
 
+_AGE_FIELDS = ("birth_date", "entry_age")
+_FIELDS = (
+    "entry", "exit", "event", "weight", "start_date", "end_date", "paid_from", "claim_id", *_AGE_FIELDS,
+    "daily_benefit",
+)  # fmt: skip
 # A segment cannot be named after a field that is read, or after a column that it would stand beside in a table.
 RESERVED = (
-    "entry", "exit", "event", "weight", "start_date", "end_date", "paid_from", "claim_id", "birth_date", "entry_age",
-    "daily_benefit", "period", "day", "survivors", "exits", "claims", "valued", "reserve", "best_estimate",
-    "incapacity", "pending_invalidity", "invalidity",
+    *_FIELDS, "period", "day", "survivors", "exits", "claims", "valued", "reserve", "best_estimate", "incapacity",
+    "pending_invalidity", "invalidity",
 )  # fmt: skip
 
 # The panels of `--help`.
@@ -177,6 +181,12 @@ class MaintenanceSettings(Reading, Labelled):
         implying = (self.dossier, self.smoothing, self.breaks, self.by_age, self.max_duration, self.tail, self.position)
         return "whittaker" if any(implying) else None
 
+    def with_whittaker(self, flag_name: str) -> str:
+        """What to add to these settings for a flag that only Whittaker-Henderson graduation takes."""
+        if self.graduate == "moving-average":
+            return f"--graduate whittaker {flag_name}"
+        return flag_name
+
     def needing_dates(self) -> list[str]:
         """The flags in use that mean nothing on a file of durations."""
         keys = ("observed_from", "observed_to", "open", "piled_ends", "half_life", "stoppages")
@@ -230,10 +240,17 @@ class MaintenanceSettings(Reading, Labelled):
 
     def _check_column_names(self) -> None:
         for name in self.factors:
-            if name in self.by or name in RESERVED or self.factors.count(name) > 1:
+            if name in _AGE_FIELDS or self.factors.count(name) > 1:
                 raise messages.factor_tested_already(name)
+            self._refuse_reserved_name("factors", name)
         for name in self.by:
-            if name in RESERVED:
-                raise messages.reserved_segment_name(name)
+            self._refuse_reserved_name("by", name)
             if self.by.count(name) > 1:
                 raise messages.segment_column_twice(name)
+
+    def _refuse_reserved_name(self, key: str, name: str) -> None:
+        if name not in RESERVED:
+            return
+        # A column that is given another name is no longer read as its field, unless --column also says that it is.
+        would_lose_field = name in _FIELDS and name not in self.column
+        raise messages.reserved_name(key, name, self.column.get(name) or name, keep_field=would_lose_field)

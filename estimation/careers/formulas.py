@@ -37,7 +37,7 @@ _PANEL_LAWS = {"state": WrittenFormula("")}
 # A segment heads a column of the results, so it cannot take the name of another.
 _RESULT_COLUMNS = (
     "law", "origin", "destination", "term", "estimate", "std_error", "rows", "events", "method", "why", "left_out",
-    "observed", "fitted", "state",
+    "observed", "fitted",
 )  # fmt: skip
 
 
@@ -72,6 +72,8 @@ def formulas_of(settings: TransitionSettings) -> dict[str, Formula]:
         name: Formula(parse_terms(terms), tuple(map(parse_factor, by))) for name, (terms, by) in written.items()
     }
     for factor in formulas["state"].by:
+        if factor.name == "state":
+            raise messages.segmented_by_state()
         if factor.name in _RESULT_COLUMNS:
             raise messages.segment_name_taken(factor.name)
     return formulas

@@ -22,17 +22,29 @@ def segment_name_taken(name: str) -> InputError:
     return InputError(text, code="segment-name-taken", setting=("by", "column"))
 
 
+def segmented_by_state() -> InputError:
+    text = Phrase(
+        "--by state: the transitions out of each state are always fitted apart. Leave state out of --by.",
+        "--by state : les transitions sont toujours ajustées à part pour chaque état d'origine. Retirez state de --by.",
+    )
+    return InputError(text, code="segment-name-taken", setting="by")
+
+
 def not_a_covariate_of_law(name: str) -> InputError:
     text = Phrase(
-        "'{name}' is not a covariate of this law.", "'{name}' n'est pas une variable de cette loi.", name=name
+        "'{name}' is not a covariate of this law. Take it out of --terms or --law-terms.",
+        "'{name}' n'est pas une variable de cette loi. Retirez-la de --terms ou de --law-terms.",
+        name=name,
     )
     return InputError(text, code="not-a-covariate-of-law", setting=("terms", "law_terms"))
 
 
 def too_many_segments(names: Sequence[str], count: int, limit: int) -> InputError:
     text = Phrase(
-        "{names} would make {count} segments; the limit is {limit}.",
-        "{names} : il y aurait {count} segments ; la limite est de {limit}.",
+        "{names} would make {count} segments; the limit is {limit}. Give --by fewer columns, or cut a number into "
+        "bands, as in band(age, 35, 50).",
+        "{names} : il y aurait {count} segments ; la limite est de {limit}. Donnez moins de colonnes à --by, ou "
+        "découpez un nombre en tranches, comme dans band(age, 35, 50).",
         names=quoted(names),
         count=count,
         limit=limit,

@@ -9,6 +9,7 @@ from datetime import date
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.settings.base import flag
 
 _MOST_VALUES_QUOTED = 5
 
@@ -26,11 +27,11 @@ def no_records(commands: Iterable[str]) -> InputError:
 
 def side_file_needed(command: str, *, setting: str, fitted_with: str) -> InputError:
     text = Phrase(
-        "The laws of {command} were fitted with {file}. Give this year's as {setting}.",
-        "Les lois de {command} ont été ajustées avec {file}. Donnez le fichier de cette année dans {setting}.",
+        "The laws of {command} were fitted with {file}. Give this year's with {flag}.",
+        "Les lois de {command} ont été ajustées avec {file}. Donnez le fichier de cette année avec {flag}.",
         command=command,
         file=fitted_with,
-        setting=setting,
+        flag=flag(setting),
     )
     return InputError(text, code="follow-up-file-needed", setting=setting)
 
@@ -106,8 +107,10 @@ def exits_without_reason(share: float) -> Phrase:
 
 def new_exit_reasons(reasons: Iterable[str]) -> Phrase:
     return Phrase(
-        "the exit reasons {names} are new; spell them as before, or name them in turnover_reason",
-        "les motifs de sortie {names} sont nouveaux ; écrivez-les comme avant, ou nommez-les dans turnover_reason",
+        "the exit reasons {names} are new; spell them as before or, if they are turnover, name them in "
+        "turnover_reason, under [workforce] in the study that --study gives",
+        "les motifs de sortie {names} sont nouveaux ; écrivez-les comme avant ou, s'ils relèvent du turnover, "
+        "nommez-les dans turnover_reason, sous [workforce] dans l'étude que donne --study",
         names=quoted(sorted(reasons), _MOST_VALUES_QUOTED),
     )
 

@@ -63,9 +63,9 @@ def late_start(name: Text, unobserved: Sequence[DayRange], first_day: int) -> No
 def empty_risk_set(name: Text, gaps: Sequence[DayRange], end_of_first_gap: int, level: Level) -> Notice:
     text = Phrase(
         "{name}: the risk set is empty on days {days}. The law assumes no exit there, for want of data. "
-        "--from-day {day} fits the law after the first gap.",
+        "--from-day {day} fits the law after the first gap, and starts every segment there.",
         "{name} : l'effectif sous risque est vide aux jours {days}. Faute de données, la loi n'y suppose aucune "
-        "sortie. --from-day {day} ajuste la loi après le premier trou.",
+        "sortie. --from-day {day} ajuste la loi après le premier trou, et y fait partir tous les segments.",
         name=name,
         days=_listed(gaps),
         day=str(end_of_first_gap),
@@ -76,9 +76,9 @@ def empty_risk_set(name: Text, gaps: Sequence[DayRange], end_of_first_gap: int, 
 def zero_before_entrants(name: Text, day: float, later_entrants: float, from_day: int, level: Level) -> Notice:
     text = Phrase(
         "{name}: the law reaches zero on day {day}, yet later entrants exist ({n}), and the table ignores them. "
-        "--from-day {start} gives the law conditional on lasting beyond that day.",
+        "--from-day {start} gives the law conditional on lasting beyond that day, in every segment.",
         "{name} : la loi s'annule au jour {day}, alors que des sinistres entrent plus tard ({n}) et que la table "
-        "les ignore. --from-day {start} donne la loi conditionnelle au-delà de ce jour.",
+        "les ignore. --from-day {start} donne la loi conditionnelle au-delà de ce jour, dans tous les segments.",
         name=name,
         day=day,
         n=later_entrants,

@@ -155,8 +155,7 @@ def _read_covariate(records: Records, name: str, is_category: bool | None, known
     if is_category is None:
         is_category = not _holds_mostly_numbers(records, name)
     if not is_category:
-        # The unit of a user's own covariate is the one in which the law was fitted.
-        return {**records.numbers(name, as_written=name not in HEADERS)}
+        return _read_number(records, name)
     if records.reading.blank_segment:
         return {name: categorical(records.labels(name, records.reading.blank_segment))}
     unknown_words, rows = find_unknown_values(records, name, known_levels)
@@ -166,6 +165,16 @@ def _read_covariate(records: Records, name: str, is_category: bool | None, known
     # Without its level, a cell is missing.
     missing = [level for level in labels.names if level in ("", *unknown_words)]
     return {name: categorical(labels).remove_categories(missing)}
+
+
+def _read_number(records: Records, name: str) -> Columns:
+    """A covariate that must be a number. A column of words is refused as a whole, since no row of it is at fault."""
+    rows_in_use = records.in_use.copy()
+    # The unit of a user's own covariate is the one in which the law was fitted.
+    numbers = records.numbers(name, as_written=name not in HEADERS)
+    if not np.isfinite(numbers[name][rows_in_use]).any() and (rows_in_use & ~records.in_use).any():
+        raise messages.words_for_a_number(records.name, name)
+    return {**numbers}
 
 
 def _holds_mostly_numbers(records: Records, name: str) -> bool:

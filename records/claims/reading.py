@@ -205,10 +205,13 @@ def _take_rows_as_claims(records: Records, *, dated: bool) -> None:
 
 
 def _factor_labels(records: Records, settings: MaintenanceSettings) -> dict[str, Labels]:
-    """A factor only describes a claim, so an empty one is a level of its own and rejects nothing."""
+    """A factor only describes a claim, so an empty one is a level of its own and rejects nothing.
+
+    One that is also in --by is read as a segment, and tested as one.
+    """
     records.require(*settings.factors)
     blank = settings.blank_segment if settings.blank_segment else "?"
-    return {name: records.labels(name, blank) for name in settings.factors}
+    return {name: records.labels(name, blank) for name in settings.factors if name not in settings.by}
 
 
 def _with_final_risk(records: Records, columns: Mapping[str, Labels], final_risk: Labels) -> dict[str, Labels]:

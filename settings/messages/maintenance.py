@@ -1,5 +1,6 @@
 """Refusals of the settings of `sojourn maintenance`, and of its numbers by segment."""
 
+import shlex
 from collections.abc import Iterable
 
 from sojourn.common.errors import InputError, quoted
@@ -54,20 +55,26 @@ def without_effect(key: str, needed_key: str, needed_value: str) -> InputError:
 
 def factor_tested_already(name: str) -> InputError:
     text = Phrase(
-        "--factors {name}: segments and age are always tested, and each factor only once",
-        "--factors {name} : les segments et l'âge sont toujours testés, et chaque facteur une seule fois",
+        "--factors {name}: age is always tested, and each factor only once",
+        "--factors {name} : l'âge est toujours testé, et chaque facteur une seule fois",
         name=name,
     )
     return InputError(text, code="factor-tested-already", setting="factors")
 
 
-def reserved_segment_name(name: str) -> InputError:
+def reserved_name(key: str, name: str, header: str, *, keep_field: bool) -> InputError:
+    """`key` is "by" or "factors". With `keep_field`, the remedy has the column read under both of its names."""
+    columns = f"--column {shlex.quote(f'my_{name}={header}')}"
+    if keep_field:
+        columns += f" --column {name}={name}"
     text = Phrase(
-        "--by {name}: Sojourn uses that name. Rename it: --column my_{name}={name} --by my_{name}",
-        "--by {name} : Sojourn utilise ce nom. Renommez-le : --column my_{name}={name} --by my_{name}",
+        "{flag} {name}: Sojourn uses that name. Rename it: {columns} {flag} my_{name}",
+        "{flag} {name} : Sojourn utilise ce nom. Renommez-le : {columns} {flag} my_{name}",
+        flag=flag(key),
         name=name,
+        columns=columns,
     )
-    return InputError(text, code="reserved-name", setting=("by", "column"))
+    return InputError(text, code="reserved-name", setting=(key, "column"))
 
 
 def segment_column_twice(name: str) -> InputError:

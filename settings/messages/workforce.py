@@ -22,9 +22,13 @@ def covariate_leaks_outcome(name: str) -> InputError:
 
 def covariate_name_in_use(name: str) -> InputError:
     text = Phrase(
-        "--covariates {name}: that name is in use already", "--covariates {name} : ce nom est déjà utilisé", name=name
+        "--covariates {name}: that name is in use already. Leave it out; or, if your column means something else, "
+        "rename it: --column my_{name}={name} --covariates my_{name}",
+        "--covariates {name} : ce nom est déjà utilisé. Retirez-le ; ou, si votre colonne a un autre sens, "
+        "renommez-la : --column my_{name}={name} --covariates my_{name}",
+        name=name,
     )
-    return InputError(text, code="reserved-name", setting="covariates")
+    return InputError(text, code="reserved-name", setting=("covariates", "column"))
 
 
 def categorical_not_a_covariate() -> InputError:
@@ -48,8 +52,8 @@ def selected_model_not_fitted(law: str, model: str, fitted: Sequence[str]) -> In
 
 def unusable_constraint(key: str) -> InputError:
     text = Phrase(
-        "--monotone {key}: write LAW:COVARIATE=up or down, with boosting among --models",
-        "--monotone {key} : écrivez LOI:VARIABLE=up ou down, avec boosting parmi --models",
+        "--monotone {key}: write LAW:COVARIATE=up or down, with the law among --laws and boosting among --models",
+        "--monotone {key} : écrivez LOI:VARIABLE=up ou down, avec la loi parmi --laws et boosting parmi --models",
         key=key,
     )
-    return InputError(text, code="invalid-monotone", setting=("monotone", "models"))
+    return InputError(text, code="invalid-monotone", setting=("monotone", "laws", "models"))

@@ -97,12 +97,14 @@ def _fitted_basis(bundle: Bundle, settings: ReserveSettings) -> Basis:
         raise messages.not_a_duration_law(name)
 
     provenance = provenance_of(bundle)
+    # The raw law is the remedy that the warning on a moving average offers.
+    cured = ["moving-average"] if name == "maintenance.raw" else []
     basis = Basis(
         law=law,
         origin=LawOrigin(name, provenance.label, bundle.digest),
         supplied=False,
         synthetic=provenance.synthetic,
-        notices=provenance.serious_notices("maintenance"),
+        notices=provenance.serious_notices("maintenance", but=cured),
     )
     experience = provenance.experience.get("maintenance")
     if experience is None or experience.untested is None:

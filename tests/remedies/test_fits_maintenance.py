@@ -1,13 +1,15 @@
 """What a fit of maintenance laws refuses or warns of, and the settings that it offers."""
 
 import re
+import shlex
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import pytest
 from support import age_table, fit, notice, spells, survival
-from support.claims import EXTRACT_DAY, SEVEN, geometric, graduation_of, reserved
-from support.dossier import DOSSIER, claims_of_two_ages
+from support.claims import EXTRACT_DAY, SEVEN, figures, geometric, graduation_of, reserved
+from support.dossier import claims_of_two_ages
 from support.remedies import complaint, cured, remedy_for, without
 
 OPEN_CLAIM = pd.DataFrame({"claim_id": [1], "start_date": "2025-12-21", "birth_date": "1985-06-01", "daily_benefit": 1})
@@ -96,6 +98,8 @@ def test_reserves_on_the_raw_law_in_place_of_a_moving_average():
     assert "--law raw" in str(notice(averaged, "moving-average"))
     raw = reserved(averaged.bundle, OPEN_CLAIM, law="raw")
     assert raw.total == reserved(fit(claims).bundle, OPEN_CLAIM).total != reserved(averaged.bundle, OPEN_CLAIM).total
+    without("from-the-fit", raw)
+    assert notice(reserved(averaged.bundle, OPEN_CLAIM), "from-the-fit")
 
 
 @remedy_for("invalidity-without-passages", "invalidity-without-ages")
@@ -122,6 +126,77 @@ def test_a_supplied_table_in_place_of_passages_not_yet_seen(reference, tmp_path)
 
 
 @remedy_for("factor-ignored")
-def test_an_age_that_matters():
-    claims = claims_of_two_ages(daily=lambda age: 0.004 + 0.008 * (age < 45))[:600]
-    cured("factor-ignored", partial(fit, claims, backtest_years=0, **DOSSIER), by_age=True)
+@pytest.mark.parametrize(
+    ("column", "settings", "remedy"),
+    [
+        ("entry_age", {}, {"by_age": True}),
+        ("entry_age", {"graduate": "moving-average"}, {"graduate": "whittaker", "by_age": True}),
+        ("site", {"factors": "site"}, {"by": "site"}),
+    ],
+)
+def test_a_factor_that_matters(column, settings, remedy):
+    claims = pd.concat([geometric(200, 0.01).assign(**{column: 41}), geometric(200, 0.03).assign(**{column: 39})])
+    result = cured("factor-ignored", partial(fit, claims, dossier=True, **settings), **remedy)
+    assert result.tables["factors"]["factor"].tolist() == [column]
+
+
+@remedy_for("likely-breaks")
+@pytest.mark.parametrize(("graduation", "remedy"), [("whittaker", {}), ("moving-average", {"graduate": "whittaker"})])
+def test_a_cliff_is_declared(graduation, remedy):
+    claims = pd.concat([geometric(400, 0.005), spells([(0, 150, True)] * 200)])
+    attempt = partial(fit, claims, graduate=graduation)
+    cured("likely-breaks", attempt, breaks=figures(attempt(), "likely-breaks")["periods"], **remedy)
+
+
+@remedy_for("no-tail")
+@pytest.mark.parametrize(("last_day", "settings"), [(100, {"breaks": 4}), (60, {"tail": "weibull"})])
+def test_a_tail_from_an_earlier_period(last_day, settings):
+    attempt = partial(fit, geometric(400, 0.02, last_day).assign(risk="LM"), by="risk", max_duration=365, **settings)
+    assert graduation_of(cured("no-tail", attempt, tail="exponential", tail_from="LM:2")).closed_on == 365
+
+
+@remedy_for("no-tail")
+def test_a_reference_in_place_of_a_tail(reference):
+    attempt = partial(fit, spells([(0, 5, 1), (0, 20, 0)]).assign(entry_age=40), max_duration=60)
+    assert graduation_of(cured("no-tail", attempt, reference=reference, position=True)).closed_on == 60
+
+
+@remedy_for("exits-by-year")
+def test_the_recent_law_where_exits_have_slowed():
+    starts = pd.Series(pd.date_range("2020-01-01", EXTRACT_DAY))
+    days = np.random.default_rng(0).geometric(np.linspace(0.05, 0.02, len(starts)))
+    ends = starts + pd.to_timedelta(days - 1, "D")
+    fitted = fit(pd.DataFrame({"start_date": starts, "end_date": ends}), observed_to=EXTRACT_DAY)
+    assert "--law recent" in str(notice(fitted, "exits-by-year"))
+    assert reserved(fitted.bundle, OPEN_CLAIM, law="recent").total > reserved(fitted.bundle, OPEN_CLAIM).total
+
+
+@remedy_for("dependent-entry")
+@pytest.mark.parametrize("remedy", [{"day_zero_only": True}, {"by": "deductible"}])
+def test_late_entrants_who_leave_faster(remedy):
+    late = geometric(500, 0.08).assign(entry=10, exit=lambda rows: rows["exit"] + 10)
+    claims = pd.concat([geometric(500, 0.02), late]).assign(deductible=lambda rows: rows["entry"])
+    assert "--day-zero-only" in complaint("dependent-entry", partial(fit, claims))
+    without("dependent-entry", fit(claims, **remedy))
+
+
+@remedy_for("reserved-name")
+@pytest.mark.parametrize(
+    ("key", "name", "header"),
+    [
+        ("by", "entry", "entry"),
+        ("by", "weight", "weight"),
+        ("by", "weight", "Nombre de lignes"),
+        ("by", "period", "period"),
+        ("by", "lower", "lower"),
+        ("factors", "weight", "weight"),
+    ],
+)
+def test_a_column_that_is_renamed_is_still_read_as_its_field(key, name, header):
+    """The two claims that end have a weight of 2 each."""
+    claims = spells([(0, 5, 1, 2), (2, 9, 1, 2), (0, 7, 0, 5)]).assign(period="A", lower="A")
+    named = [] if header == name else [f"{name}={header}"]
+    attempt = partial(fit, claims.rename(columns={name: header}), dossier=key == "factors")
+    text = complaint("reserved-name", attempt, column=named, **{key: name})
+    *columns, new_name = shlex.split(text.partition("Rename it:")[2].removesuffix("."))[1::2]
+    assert attempt(column=[*named, *columns], **{key: new_name}).table["exits"].sum() == 4

@@ -26,6 +26,21 @@ def test_a_segment_under_another_name():
     assert {"Nord", "Sud"} <= set(result.tables["equations"]["region"])
 
 
+@remedy_for("segment-name-taken")
+def test_the_state_is_no_segment():
+    attempt = partial(fit_transitions, PANEL, by="state")
+    assert "--column" not in complaint("segment-name-taken", attempt)
+    cured("segment-name-taken", attempt, by=())
+
+
+@remedy_for("words-for-a-number")
+@pytest.mark.parametrize(("key", "written"), [("terms", "log(x)"), ("terms", "x^2"), ("by", "band(x, 2)")])
+def test_a_function_of_a_column_of_words(key, written):
+    attempt = partial(fit_transitions, panel_of("aab", "abb", "aba", x=list("uvu"), size=[1, 2, 3]), **{key: written})
+    cured("words-for-a-number", attempt, column={"x": "size"})
+    attempt(**{key: "x"})
+
+
 @remedy_for("hold-out-too-long")
 def test_fewer_periods_held_out():
     cured("hold-out-too-long", partial(fit_transitions, PANEL, hold_out=2), hold_out=1)

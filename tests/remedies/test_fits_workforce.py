@@ -75,6 +75,13 @@ def test_a_reason_with_two_names(code, new_name):
     assert notice(result, "turnover-reasons").text.values["others"] == "–"
 
 
+@remedy_for("reserved-name")
+@pytest.mark.parametrize("name", ["pay", "service"])
+def test_a_covariate_under_another_name(name):
+    attempt = partial(fit_workforce, PROMOTED.assign(**{name: "Ventes"}), laws="salary", covariates=name)
+    cured("reserved-name", attempt, column={f"my_{name}": name}, covariates=f"my_{name}")
+
+
 @remedy_for("zero-age-changed")
 def test_the_zero_age_of_the_parent(tmp_path):
     frame = exact_counts(resignation=0.04)
@@ -132,3 +139,14 @@ def test_the_prices_of_a_follow_up(write):
     old = fit_workforce(frame.query("year < 2025"), laws="salary", models="classical", real=True, prices=prices)
     result = cured("follow-up-file-needed", partial(follow_up, old.bundle, census=frame), prices=prices)
     assert result.table["recommendation"].item() != "untested"
+
+
+def test_a_new_name_for_turnover_is_given_to_a_follow_up_by_its_study(sojourn, write):
+    last_year = exact_counts(resignation=0.1)[::10]
+    fit_turnover(last_year).bundle.save("old.bundle")
+    this_year = last_year.replace({"resignation": "DV", "2025-12-31": "2026-12-31"}).assign(year=2025)
+    write(this_year.to_csv(index=False), "staff.csv")
+    write('[workforce]\nfile = "staff.csv"\nlast_year = "known"\nturnover_reason = ["DV"]\n', "study.toml")
+    assert "--study" in sojourn("follow-up old.bundle staff.csv --no-report --out first").out
+    assert sojourn("follow-up old.bundle --study study.toml --no-report --out second").status == 0
+    assert pd.read_csv("second/recommendations.csv")["recommendation"].item() == "keep"

@@ -55,7 +55,7 @@ MAINTENANCE = [
     case("from-day-inside-period", {"method": "grouped", "from_day": 45}, {"from_day": 60}, {"period": 15}),
     case("ages-reversed", {"min_age": 70}, {"max_age": 70}, {"min_age": 66}),
     case(NO_EFFECT, {"reference": "table.csv"}, {"dossier": True}, {"position": True}),
-    case("factor-tested-already", {"dossier": True, "by": "sex", "factors": "sex"}, {"factors": None}, {"by": None}),
+    case("factor-tested-already", {"dossier": True, "factors": "sex,entry_age"}, {"factors": "sex"}),
     case("factor-tested-already", {"dossier": True, "factors": "sex,sex"}, {"factors": "sex"}),
     case("given-twice", {"by": "sex,sex"}, {"by": "sex"}),
     case("invalid-half-life", {"half_life": 365}, {"half_life": 0.25}, {"half_life": 1}, {"half_life": 50}),
@@ -117,6 +117,7 @@ WORKFORCE = [
     ),
     case("invalid-monotone", {"monotone": "age=down"}, {"monotone": "turnover:age=down"}),
     case("invalid-monotone", {"monotone": "salary:age=up", "models": "glm"}, {"models": "glm,boosting"}),
+    case("invalid-monotone", {"monotone": "salary:age=up", "laws": "turnover"}, {"laws": "turnover,salary"}),
 ]
 
 

@@ -25,7 +25,7 @@ def graduation_notices(
     if settings.graduation == "moving-average":
         yield messages.moving_average()
     if graduation.likely_breaks:
-        yield messages.likely_breaks(name, graduation.likely_breaks)
+        yield messages.likely_breaks(name, graduation.likely_breaks, settings.with_whittaker("--breaks"))
 
     if wanted_tail and graduation.tail is None:
         yield messages.no_tail(name)

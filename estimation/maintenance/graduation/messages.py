@@ -64,24 +64,27 @@ def moving_average() -> Notice:
     return Notice("moving-average", text, "serious")
 
 
-def likely_breaks(name: Text, periods: Sequence[int]) -> Notice:
+def likely_breaks(name: Text, periods: Sequence[int], remedy: str) -> Notice:
     text = Phrase(
-        "{name}: the exit rate jumps in periods {periods}. If these are cliffs, declare them with --breaks, or "
+        "{name}: the exit rate jumps in periods {periods}. If these are cliffs, declare them with {remedy}, or "
         "graduation will blur them.",
         "{name} : le taux de sortie bondit aux périodes {periods}. S'il s'agit de fins de droits, déclarez-les "
-        "avec --breaks, sans quoi le lissage les estompe.",
+        "avec {remedy}, sans quoi le lissage les estompe.",
         name=name,
         periods=list(periods),
+        remedy=remedy,
     )
     return Notice("likely-breaks", text)
 
 
 def no_tail(name: Text) -> Notice:
     text = Phrase(
-        "{name}: the last periods have too few exits to fit a tail, so the law stops with the data. Give an "
-        "earlier --tail-from.",
+        "{name}: the last periods have too few exits to fit a tail, so the law stops with the data. Give "
+        "--tail exponential with an earlier --tail-from, which may name the segment. If the whole segment has too "
+        "few, use --reference and --position.",
         "{name} : les dernières périodes ont trop peu de sorties pour ajuster une queue ; la loi s'arrête avec "
-        "les données. Donnez un --tail-from plus précoce.",
+        "les données. Donnez --tail exponential avec un --tail-from plus précoce, qui peut nommer le segment. Si tout "
+        "le segment en a trop peu, utilisez --reference et --position.",
         name=name,
     )
     return Notice("no-tail", text)

@@ -44,8 +44,10 @@ def unknown_other_exit_reason(word: str, reasons: Sequence[str]) -> InputError:
 
 def reasons_not_counted(reasons: Iterable[str]) -> Notice:
     text = Phrase(
-        "{words} do not count as turnover. If they should, name each reason with --turnover-reason.",
-        "{words} ne comptent pas dans le turnover. Sinon, nommez chaque motif avec --turnover-reason.",
+        "{words} do not count as turnover. If they should, name each reason with --turnover-reason, along with those "
+        "that count already.",
+        "{words} ne comptent pas dans le turnover. S'ils le doivent, nommez chaque motif avec --turnover-reason, "
+        "ainsi que ceux qui comptent déjà.",
         words=quoted(reasons),
     )
     return Notice("reason-not-counted", text, "serious")

@@ -138,6 +138,19 @@ def number_and_category(name: str) -> InputError:
     return InputError(text, code="number-and-category", setting=("by", "terms"))
 
 
+def words_for_a_number(file: str, name: str) -> InputError:
+    text = Phrase(
+        "{file}: '{name}' must be a number, and its column holds none. Name the right column with --column "
+        "{name}=THEIRS. To fit on it as a category, write {name} alone, with no log, power or band.",
+        "{file} : '{name}' doit être un nombre, et sa colonne n'en contient aucun. Désignez la bonne colonne avec "
+        "--column {name}=LA_VÔTRE. Pour l'ajuster comme une catégorie, écrivez {name} seul, sans log, puissance ni "
+        "tranches.",
+        file=file,
+        name=name,
+    )
+    return InputError(text, code="words-for-a-number", setting=("column", "terms", "by"))
+
+
 def number_as_category(name: str) -> InputError:
     text = Phrase(
         "'{name}' is a number. Write band({name}, …) for its classes.",
