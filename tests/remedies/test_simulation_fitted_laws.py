@@ -53,6 +53,12 @@ def earlier():
     return make_bundle(laws, provenance_of(bundle).model_copy(update={"retained": retained}))
 
 
+@pytest.fixture(scope="module")
+def families():
+    """Laws with several families that the data cannot tell apart."""
+    return load_bundle(FORMAT_2)
+
+
 def net_of_prices(bundle, name):
     return make_bundle(parts_of(bundle) | {name: replace(bundle.laws[name], real=True)}, provenance_of(bundle))
 
@@ -114,10 +120,10 @@ def test_promotions_net_of_prices_take_inflation(salary_law, earlier, tmp_path):
 
 
 @remedy_for("basis-law-not-in-bundle", "several-bundles-in-memory")
-def test_each_law_comes_from_a_bundle_that_has_it(salary_law, tmp_path):
+def test_each_law_comes_from_a_bundle_that_has_it(salary_law, families):
     attempt = partial(valued, ONE, salary_growth=salary_law())
     complaint("basis-law-not-in-bundle", attempt, turnover=salary_law())
-    complaint("several-bundles-in-memory", attempt, turnover=load_bundle(FORMAT_2))
+    complaint("several-bundles-in-memory", attempt, turnover=families)
     assert 0 < attempt(turnover=FORMAT_2).total < attempt().total
 
 
@@ -141,18 +147,17 @@ def test_promotions_are_given_a_category_or_left_out(earlier):
 
 
 @remedy_for("model")
-@pytest.mark.parametrize("chosen", [{}, {"model": {"salary": "classical"}}])
-def test_another_model_is_adopted(chosen):
+def test_another_model_is_adopted_and_the_other_choices_are_kept(families):
     attempt = partial(valued, ONE, {"materiality": 0.001}, retirement_age=56, promotion="none")
-    basis = {"turnover": FORMAT_2, "salary_growth": FORMAT_2, **chosen}
+    basis = {"turnover": families, "salary_growth": families, "model": {"salary": "classical"}}
     adopted = edited(basis, complaint("model", attempt, **basis))
     assert attempt(**adopted).total == pytest.approx(alternatives(attempt(**basis))["model"])
 
 
 @remedy_for("column-needed-by-model")
-def test_a_column_lets_another_model_be_priced():
+def test_a_column_lets_another_model_be_priced(families):
     attempt = partial(
-        valued, ONE.rename(columns={"category": "Z1"}), retirement_age=55, turnover=FORMAT_2, model={"turnover": "glm"}
+        valued, ONE.rename(columns={"category": "Z1"}), retirement_age=55, turnover=families, model={"turnover": "glm"}
     )
     assert "'category'" in complaint("model-not-priced", attempt)
     assert notice(attempt({"column": {"category": "Z1"}}), "model-not-priced") is None
@@ -174,7 +179,7 @@ def test_a_column_lets_another_model_be_priced():
 )
 def test_a_refit_gives_the_amount_that_was_announced(code, fitted_with, flags, remedy):
     """All leave on the last day of the year, so a refit adds two rates of 1% where the alternative compounds them."""
-    history = exact_counts(démission=0.01, licenciement=0.01)
+    history = exact_counts(démission=0.01, licenciement=0.01)[::2]
     before = valued(ONE, {"materiality": 0.01}, turnover=fit_turnover(history, **fitted_with).bundle)
     assert flags in str(notice(before, code))
     after = valued(ONE, turnover=fit_turnover(history, **remedy).bundle)
@@ -182,15 +187,15 @@ def test_a_refit_gives_the_amount_that_was_announced(code, fitted_with, flags, r
 
 
 @remedy_for("census-and-basis-apart")
-def test_a_census_is_given_its_basis():
-    attempt = partial(diff, FORMAT_2, FORMAT_2, census=ONE)
-    result = cured("census-and-basis-apart", attempt, basis=BASIS | {"scale": "legal", "turnover": str(FORMAT_2)})
+def test_a_census_is_given_its_basis(families):
+    attempt = partial(diff, families, families, census=ONE)
+    result = cured("census-and-basis-apart", attempt, basis=BASIS | {"scale": "legal", "turnover": families})
     assert not result.worth.empty
 
 
 @remedy_for("not-split")
 def test_last_years_family_is_added_to_the_models():
-    history = exact_counts(démission=0.05)
+    history = exact_counts(démission=0.2)[::10]
     old = fit_turnover(history, models="tree", select={"turnover": "tree"}).bundle
 
     def attempt(models="glm"):

@@ -10,11 +10,10 @@ from support.claims import EXTRACT_DAY, EXTRACT_WINDOW
 from support.remedies import complaint, cured, remedy_for, without
 from support.reserves import BORN, TODAY, half_pass_bundle, open_claims, table_with_no_exit
 
+from sojourn.bundle import load_bundle
 from sojourn.simulation import diff, reserve
 from sojourn.simulation.reserves import uncertainty
 
-# Its fit found both late closures and a trend.
-DOUBTFUL = DATA / "format-2/alternatives.bundle"
 # Ten days old, at 10 a day.
 CLAIM = open_claims(10, birth_date=BORN)
 WITH_PASSAGES = {"passage": "passage.csv", "invalidity": "invalidity.csv"}
@@ -32,6 +31,12 @@ def tables(tmp_path, monkeypatch):
     age_table("table.csv", {59: [10_000, 10_000, 0]})
     age_table("passage.csv", {59: [0, 5000]})
     age_table("too_many.csv", {59: [10_000, 10_000]})
+
+
+@pytest.fixture(scope="module")
+def doubtful():
+    """Its fit found both late closures and a trend."""
+    return load_bundle(DATA / "format-2/alternatives.bundle")
 
 
 @pytest.fixture(scope="module")
@@ -133,15 +138,15 @@ def test_durations_have_no_recent_law():
         ("recent-law-with-trend", {"law": "recent", "adopt": "trend"}, {"adopt": "trend"}),
     ],
 )
-def test_the_choice_of_a_law(code, wrong, right):
-    complaint(code, partial(reserved, DOUBTFUL), **wrong)
-    assert reserved(DOUBTFUL, **right).total > 0
+def test_the_choice_of_a_law(doubtful, code, wrong, right):
+    complaint(code, partial(reserved, doubtful), **wrong)
+    assert reserved(doubtful, **right).total > 0
 
 
 @remedy_for("late-closures", "trend")
 @pytest.mark.parametrize(("code", "law"), [("late-closures", None), ("trend", None), ("trend", "recent")])
-def test_an_adopted_reading_gives_the_amount_that_was_announced(code, law):
-    attempt = partial(reserved, DOUBTFUL, materiality=0.001)
+def test_an_adopted_reading_gives_the_amount_that_was_announced(doubtful, code, law):
+    attempt = partial(reserved, doubtful, materiality=0.001)
     assert f"--adopt {code}" in complaint(code, attempt, law=law)
     assert attempt(adopt=code).total == pytest.approx(alternatives(attempt(law=law))[code])
 
@@ -160,14 +165,14 @@ def test_a_reading_that_is_adopted_in_vain_is_dropped(extract):
 
 
 @remedy_for("tested-earlier", "closures-not-tested")
-def test_a_fit_up_to_the_day_of_the_extract_tests_it(extract):
+def test_a_fit_up_to_the_day_of_the_extract_tests_it(extract, doubtful):
     def attempt(observed_to):
         return reserved(fit(extract.claims, observed_to=observed_to, max_duration=1095).bundle)
 
     early, whole = attempt("2025-06-15"), attempt(EXTRACT_DAY)
     assert notice(early, "closures-not-tested")
     assert "late-closures" in alternatives(without("closures-not-tested", whole))
-    later = partial(reserve, DOUBTFUL, CLAIM, date="2026-12-31", rate=0)
+    later = partial(reserve, doubtful, CLAIM, date="2026-12-31", rate=0)
     complaint("tested-earlier", later)
     without("tested-earlier", whole)
 
