@@ -49,7 +49,7 @@ def _origins_lacking(grid: Grid, position: int) -> np.ndarray:
 
 def _has_another_way(grid: Grid, name: str, positions: Mapping[str, int]) -> bool:
     """Whether every origin that lacks this field does without it, as one with a yearly salary needs no monthly one."""
-    other = "monthly_salary" if name == "salary" else STANDS_IN_FOR.get(name)
+    other = "monthly_salary" if name == "salary" else STANDS_IN_FOR.get(name, "")
     if other not in positions:
         return False
     return not (_origins_lacking(grid, positions[name]) & _origins_lacking(grid, positions[other])).any()
