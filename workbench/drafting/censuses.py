@@ -33,7 +33,29 @@ _MONTHS_TO_CLOSE = 3
 _FEWEST_RECENT_MOVES = 5
 
 
-def with_monthly_pay(census: Recognised) -> Recognised:
+def shared_out(given: Sequence[Recognised], valuation_date: date | None) -> tuple[list[Recognised], list[Recognised]]:
+    """The censuses to fit, and those to value.
+
+    Censuses of several years are fitted, and one year is valued: that of the user's basis, or else the last. Failing
+    those, a register is fitted, or else the one census if it tells of exits.
+    """
+    censuses = [_with_monthly_pay(census) for census in given]
+    with_pay = [census for census in censuses if census.has_any("salary", "monthly_salary")]
+    dated = [census for census in censuses if census.years()]
+    years = {year for census in dated for year in census.years()}
+    if len(years) > 1:
+        year = valuation_date.year if valuation_date and valuation_date.year in years else max(years)
+        undated = [census for census in with_pay if not census.years()]
+        return dated, undated or [census for census in dated if year in census.years()]
+
+    with_exits = [census for census in censuses if census.latest_day(["exit_date"]) or census.values("exit_reason")]
+    registers = [census for census in with_exits if census not in with_pay]
+    if registers:
+        return registers, [census for census in censuses if census not in registers] or registers
+    return (censuses if with_exits else []), censuses
+
+
+def _with_monthly_pay(census: Recognised) -> Recognised:
     """Take for monthly a salary whose header does not say, and whose amounts are those of a month."""
     if "salary" not in census.columns or "salary" in census.named or census.has_any("monthly_salary"):
         return census
@@ -81,7 +103,7 @@ def _contract_lines(censuses: Sequence[Recognised], every_census: Sequence[Recog
     values = sorted({value for each in values_by_census for value in each or ()})
     permanent = [value for value in values if _PERMANENT.search(fold(value))]
     temporary = [value for value in values if value not in permanent and _TEMPORARY.search(fold(value))]
-    if not permanent:
+    if len(temporary) == len(values):
         return [Line("where", [], remarks.no_contracts(header), check=True)]
     # Those whose contract is not given, or is of no known kind, are kept.
     is_clear = None not in values_by_census and "" not in values and len(permanent) + len(temporary) == len(values)
@@ -93,12 +115,14 @@ def _contract_lines(censuses: Sequence[Recognised], every_census: Sequence[Recog
 
 
 def _contract_header(census: Recognised) -> str | None:
-    """The header of a column that holds both permanent and temporary contracts, whatever it is called."""
+    """The header of a column that holds temporary contracts, and either permanent ones or is headed so."""
     for position, header in enumerate(census.grid.headers):
         values = [fold(value) for value in census.distinct_cells(position)]
         others = [value for value in values if not _PERMANENT.search(value)]
         is_exit_reason = position == census.columns.get("exit_reason")
-        has_both = len(others) < len(values) and any(_TEMPORARY.search(value) for value in others)
+        # Permanent contracts may have a name of the company's own, such as "Titulaire".
+        tells_contracts = len(others) < len(values) or re.search("contra", fold(header))
+        has_both = tells_contracts and any(_TEMPORARY.search(value) for value in others)
         if header and has_both and len(values) <= _MOST_CONTRACTS and not is_exit_reason:
             return header
     return None

@@ -84,12 +84,26 @@ def _without_columns(settings: ValueSettings, names: Collection[str]) -> ValueSe
 
 
 def rehearse(task: Task[ValueSettings], rows: int) -> Product | None:
-    """The sensitivities are kept, as the models that they compare may need more columns than the retained ones."""
+    """Value the census once. The alternatives and the shifted assumptions, which take the time, refuse nothing."""
+    from sojourn.records.census.staff import read_staff
+    from sojourn.simulation.ias19.basis.loading import load_basis
+    from sojourn.simulation.ias19.valuation import value_with
+
     if rows > MOST_ROWS_REHEARSED:
         return None
-    if task.output.report:
-        return run(task.lightened(sensitivities=task.settings.sensitivities))
-    return run(task)
+    settings = task.settings
+    basis = settings.basis
+    assert basis, "a valuation is planned only with a basis"
+    loaded = load_basis(basis, settings, task.bundle)
+    has_sensitivities = settings.sensitivities and (task.output.report or "sensitivities" in settings.model_fields_set)
+    # A comparison of models stops a run only if the basis asks for it.
+    if not (has_sensitivities and loaded.basis.compare):
+        settings = _without_sensitivities(settings, task.laws)
+    value_with(task.table, basis, settings, task.progress, laws=task.bundle, with_alternatives=False)
+    if has_sensitivities:
+        # They need the columns of every model that they compare.
+        read_staff(task.table, loaded.basis.valuation_date, loaded.covariates(with_compared_models=True), task.settings)
+    return Product(files={})
 
 
 def fields(settings: ValueSettings) -> list[str]:
@@ -194,33 +208,18 @@ def check_movements(inspection: Inspection[ValueSettings]) -> Checked:
 
 
 def take_files(study: Draft) -> None:
-    """Censuses of several years are fitted, or else those that tell of exits. The last one is valued."""
     from sojourn.workbench.drafting.basis import BASIS_FILE, date_of_basis
-    from sojourn.workbench.drafting.censuses import with_monthly_pay
+    from sojourn.workbench.drafting.censuses import shared_out
 
     given = [*study.extracts.pop(workforce_fit.STEP.name, []), *study.extracts.pop(STEP.name, [])]
-    censuses = [with_monthly_pay(census) for census in given]
-    if not censuses:
+    if not given:
         return
     if (study.folder / BASIS_FILE).is_file():
         study.settings_files.setdefault(BASIS, study.folder / BASIS_FILE)
-    dated = [census for census in censuses if census.years()]
-    years = {year for census in dated for year in census.years()}
-    with_pay = [census for census in censuses if census.kind is not workforce_fit.REGISTER]
-    if len(years) > 1:
-        day = date_of_basis(study.settings_files[BASIS]) if BASIS in study.settings_files else None
-        year = day.year if day and day.year in years else max(years)
-        to_fit = dated
-        undated = [census for census in with_pay if not census.years()]
-        to_value = undated or [census for census in dated if year in census.years()]
-    else:
-        has_exits = any(census.latest_day(["exit_date"]) or census.values("exit_reason") for census in censuses)
-        registers = [census for census in censuses if census not in with_pay]
-        to_fit = registers or (censuses if has_exits else [])
-        to_value = with_pay or censuses
+    day = date_of_basis(study.settings_files[BASIS]) if BASIS in study.settings_files else None
+    to_fit, study.extracts[STEP.name] = shared_out(given, day)
     if to_fit:
         study.extracts[workforce_fit.STEP.name] = to_fit
-    study.extracts[STEP.name] = to_value
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:

@@ -25,6 +25,10 @@ if TYPE_CHECKING:
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
 
+_FEWEST_SIMULATIONS = 100
+# Claims × simulations. This is a fifth of what a run allows.
+_MOST_DRAWS_REHEARSED = 1_000_000_000
+
 
 def run(task: Task[ReserveSettings]) -> Product:
     """Value each open claim. The headline also says how many could not be valued."""
@@ -49,6 +53,13 @@ def run(task: Task[ReserveSettings]) -> Product:
     )
     product.headline.append(headline)
     return product
+
+
+def rehearse(task: Task[ReserveSettings], rows: int) -> Product | None:
+    """Draw few simulations, unless the run asks for so many that it may be refused for that."""
+    if task.settings.quantiles and rows * task.settings.simulations > _MOST_DRAWS_REHEARSED:
+        return None
+    return run(task.lightened(simulations=_FEWEST_SIMULATIONS))
 
 
 def fields(settings: ReserveSettings) -> list[str]:
@@ -176,5 +187,6 @@ STEP: Step[ReserveSettings] = Step(
     uses=maintenance.STEP.fits,
     reads=[OPEN_CLAIMS],
     draft=draft,
+    rehearse=rehearse,
     price=price,
 )

@@ -9,11 +9,14 @@ from sojourn.workbench.drafting.draft import Draft, Drafted
 from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
-from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
+from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.plan import Plan
+
+# Even one trial of each family takes about a second for a thousand rows.
+_MOST_ROWS_REHEARSED = 50_000
 
 
 def run(task: Task[WorkforceSettings]) -> Product:
@@ -34,7 +37,7 @@ def run(task: Task[WorkforceSettings]) -> Product:
 
 def rehearse(task: Task[WorkforceSettings], rows: int) -> Product | None:
     """Fit every family, with one trial of its settings. The run may then retain another model than this does."""
-    if rows > MOST_ROWS_REHEARSED:
+    if rows > _MOST_ROWS_REHEARSED:
         return None
     return run(task.lightened(trials=1))
 

@@ -6,10 +6,11 @@ that a run calls. The follow-up and the comparison with the parent are left out:
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from sojourn.bundle.archive import Bundle, bundle_from, provenance_of
-from sojourn.bundle.combining import models_of, retaining, settings_of, uses_of
+from sojourn.bundle.archive import Bundle, bundle_from, make_bundle, parts_of, provenance_of
+from sojourn.bundle.combining import models_of, settings_of, uses_of
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, quiet
@@ -53,14 +54,14 @@ class Rehearsal:
         """The laws that a step will be given, if they exist or have been rehearsed."""
         if step.uses and self.is_ready_for(step):
             with suppress(InputError):
-                return laws_for(step, joined_bundle(self.plan, self.fitted), self.plan)
+                return laws_for(step, self._bundle, self.plan)
         return None
 
     def try_step(self, step: Step[Any], rows: int) -> Notice | None:
         """Try a step whose files have so many rows. What would stop a run is raised, and any doubt is returned."""
         if not self.is_ready_for(step):
             return messages.not_rehearsed(step.name)
-        bundle = joined_bundle(self.plan, self.fitted) if step.uses else None
+        bundle = self._bundle if step.uses else None
         laws = laws_for(step, bundle, self.plan)
         product = self._product(step, rows, laws)
         if product is None:
@@ -71,23 +72,34 @@ class Rehearsal:
             content = product.files[BUNDLE_FILE]
             assert isinstance(content, bytes)
             self.fitted.append(bundle_from(content, step.name))
-        if isinstance(laws, Bundle):
-            return self._doubt_on_models(step, rows, laws)
+        if isinstance(laws, Bundle) and self._more_demanding.keys() & step.uses:
+            return self._doubt_on_models(step, rows)
         return None
 
-    def _doubt_on_models(self, step: Step[Any], rows: int, laws: Bundle) -> Notice | None:
+    @cached_property
+    def _bundle(self) -> Bundle | None:
+        """The laws of the run. The fits come first, so they have all been tried by the time that this is needed."""
+        return joined_bundle(self.plan, self.fitted)
+
+    @cached_property
+    def _more_demanding(self) -> dict[str, str]:
+        """For each law just fitted, any model that reads more covariates than the retained one."""
+        models = {use: _most_demanding_model(bundle, use) for bundle in self.fitted for use in uses_of(bundle)}
+        return {use: name for use, name in models.items() if name}
+
+    @cached_property
+    def _demanding_bundle(self) -> Bundle:
+        assert self._bundle
+        provenance = provenance_of(self._bundle)
+        retained = provenance.retained | self._more_demanding
+        return make_bundle(parts_of(self._bundle), provenance.model_copy(update={"retained": retained}))
+
+    def _doubt_on_models(self, step: Step[Any], rows: int) -> Notice | None:
         """A full fit may retain other models than its rehearsal, so the step is also tried on the most demanding."""
-        refitted = [use for use in uses_of(laws) if use in step.uses and use not in self.plan.kept]
-        demanding = laws
-        for use in refitted:
-            name = _most_demanding_model(laws, use)
-            if name:
-                demanding = retaining(demanding, use, name)
-        if demanding is not laws:
-            try:
-                self._product(step, rows, demanding)
-            except InputError as error:
-                return messages.depends_on_model(step.name, error)
+        try:
+            self._product(step, rows, self._demanding_bundle)
+        except InputError as error:
+            return messages.depends_on_model(step.name, error)
         return None
 
     def _product(self, step: Step[Any], rows: int, laws: Laws) -> Product | None:

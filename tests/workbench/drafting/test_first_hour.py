@@ -140,9 +140,9 @@ def contracts_of_many_kinds():
     return ["staff.csv"], {"where": ["Nature=CDI,CDI forfait"]}
 
 
-def a_contract_that_is_not_given():
+def contracts_of_no_known_kind():
     trainee = STAFF[:1].assign(Matricule="C", Contrat="Stage")
-    pd.concat([STAFF.assign(Contrat=["CDI", ""]), trainee]).to_csv("staff.csv", index=False)
+    pd.concat([STAFF.assign(Contrat=["Titulaire", ""]), trainee]).to_csv("staff.csv", index=False)
     return ["staff.csv"], {"where": ["Contrat!=Stage"]}
 
 
@@ -173,7 +173,7 @@ def years_of_two_digits():
         file_a_company,
         monthly_pay_under_a_plain_header,
         contracts_of_many_kinds,
-        a_contract_that_is_not_given,
+        contracts_of_no_known_kind,
         a_leaver_under_an_unusual_header,
         hidden_rows,
         years_of_two_digits,

@@ -130,7 +130,7 @@ def test_check_misses_no_library(sojourn, study, write, monkeypatch):
 
 
 def test_check_does_not_vouch_for_what_it_has_not_tried(sojourn, study, monkeypatch):
-    monkeypatch.setattr("sojourn.workbench.steps.workforce_fit.MOST_ROWS_REHEARSED", 10)
+    monkeypatch.setattr("sojourn.workbench.steps.workforce_fit._MOST_ROWS_REHEARSED", 10)
     check = sojourn("check study.toml")
     assert (check.status, "can run" in check.out, "[workforce], [value]" in check.out) == (0, False, True)
 
@@ -139,5 +139,5 @@ def test_check_names_the_folder_that_the_run_cannot_go_into(sojourn, study, writ
     write(CLAIMS_ONLY, "study.toml")
     sojourn("run study.toml --no-report --out last")
     edit("study.toml", "[maintenance]", '[run]\nparent = "last/laws.bundle"\n[maintenance]')
-    assert "last, so give the run another --out" in sojourn("check study.toml").out
+    assert "bundle in last," in sojourn("check study.toml").out
     assert sojourn("run study.toml --no-report --out last").code == "would-replace-parent"

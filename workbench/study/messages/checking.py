@@ -67,8 +67,8 @@ def can_run(study: Path, found: Phrase, folders_read: Sequence[str]) -> Phrase:
     if not folders_read:
         return text
     other_folder = Phrase(
-        "It reads a bundle in {folders}, so give the run another --out.",
-        "Elle lit un bundle dans {folders} : donnez un autre --out au calcul.",
+        "It reads a bundle in {folders}, so its --out must be another folder.",
+        "Elle lit un bundle dans {folders} : son --out doit être un autre dossier.",
         folders=list(folders_read),
     )
     return joined(text, other_folder)
