@@ -12,7 +12,7 @@ from typing import cast
 
 from sojourn.common.notices import Notice
 from sojourn.estimation.follow_up import messages
-from sojourn.records.census.reading import YEAR_PATTERN
+from sojourn.records.files.named_years import YEAR_PATTERN
 from sojourn.settings.base import Settings
 from sojourn.settings.careers import TransitionSettings
 from sojourn.settings.follow_up import FollowUpSettings

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.calendar_arrays import years_between
+from sojourn.common.leap_day import counted_until
 from sojourn.common.months import period_start
 from sojourn.records.careers.covariates import NO_CHILD, YOUNG_CHILD_AGE, Needs
 from sojourn.records.careers.messages import panels as messages
@@ -107,11 +108,12 @@ def _add_age(panel: Panel) -> None:
 
 
 def _years_since(panel: Panel, name: str) -> np.ndarray:
-    """The years from a column of dates to the last day of each row's period."""
+    """The years from a column of dates to the last day of each row's period. `counted_until` rules on 29 February."""
     if not panel.calendar.dated:
         raise messages.age_needs_dated_periods(panel.audit.name, name)
     last_days = panel.calendar.last_days(panel.rows["_period"].to_numpy())
-    return years_between(panel.rows[name].to_numpy(), last_days)
+    births = panel.rows[name].to_numpy()
+    return years_between(births, counted_until(last_days, births))
 
 
 def _ages_of_youngest_child(panel: Panel) -> np.ndarray:
@@ -119,7 +121,7 @@ def _ages_of_youngest_child(panel: Panel) -> np.ndarray:
 
         age = floor(years from `last_birth_date` to the last day of the period × periods a year) / periods a year
 
-    Years have 365 days, 29 February counting as 1 March. A date that is empty or after the period gives NO_CHILD.
+    Years have 365 days, as in `_years_since`. A date that is empty or after the period gives NO_CHILD.
     Without that column, the birth is in the person's last period so far in which `children` rose:
 
         age = (period − period of that birth) / periods a year

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from sojourn.records.audit import Audit
+from sojourn.records.census.companies import origin_names
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.staff_identity import read_companies
 from sojourn.records.files.sources import Source
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
+from sojourn.records.tables.keyed_tables import TableAudit
 from sojourn.settings.reading import Reading
 
 _FIELDS = ("employee_id", "exit_reason", "benefit_paid", "plan", "company")
@@ -22,14 +23,14 @@ class Movements:
 
     Attributes:
         rows: `employee_id`, `reason`, `plan` and `company` ("" if not given), the amount `paid` (NaN if not given), and
-            the `line` in the file. A person may have several rows, but only one reason.
+            the `line` in its `file` or sheet. A person may have several rows, but only one reason.
         has_payments: Whether any row gives an amount.
-        audit: The account of the file's rows.
+        audit: The account of the file's rows, with what must be said of how it was read.
     """
 
     rows: pd.DataFrame
     has_payments: bool
-    audit: Audit
+    audit: TableAudit
 
 
 def read_movements(source: Source, settings: Reading) -> Movements:
@@ -51,6 +52,7 @@ def read_movements(source: Source, settings: Reading) -> Movements:
             "plan": records.words("plan").values(),
             "company": companies.values() if companies else "",
             "paid": records.numbers("benefit_paid")["benefit_paid"],
+            "file": np.array(origin_names([records]), dtype=object)[records.origin_of_row],
             "line": records.grid.lines,
         }
     )
@@ -66,4 +68,5 @@ def read_movements(source: Source, settings: Reading) -> Movements:
     is_second_reason = reasons.duplicated(["employee_id", "company"])
     if is_second_reason.any():
         raise messages.second_exit_reason(records.place("exit_reason", is_second_reason.idxmax()))
-    return Movements(rows=rows, has_payments=bool(np.isfinite(rows["paid"]).any()), audit=audit)
+    has_payments = bool(np.isfinite(rows["paid"]).any())
+    return Movements(rows=rows, has_payments=has_payments, audit=TableAudit.of(audit, records.notices))

@@ -11,13 +11,14 @@ from sojourn.records.audit import Audit
 from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary.census import ANY_UNEXPLAINED_EXIT
 from sojourn.records.census import panel_checks
+from sojourn.records.census.companies import origin_names
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.outcomes import UNKNOWN_REASON, add_outcomes, exits_within_a_year, stated_exits
-from sojourn.records.census.panel_files import origin_names, stacked_rows
+from sojourn.records.census.panel_files import stacked_rows
 from sojourn.records.census.register import cut_register, make_a_register
 from sojourn.records.census.rows_in_force import keep_rows_in_force
 from sojourn.records.census.stack import Stack
-from sojourn.records.census.years import years_of_rows
+from sojourn.records.census.years import years_of_files
 from sojourn.records.files.sources import Source
 from sojourn.records.messages import REPEATED_ROW
 from sojourn.records.reader import Records
@@ -61,7 +62,7 @@ def read_panel(sources: Sequence[Source], settings: WorkforceSettings) -> Panel:
         raise messages.panel_too_large(MAX_ROWS)
     for records in files:
         records.require("employee_id")
-    years = [years_of_rows(records, settings) for records in files]
+    years = years_of_files(files, settings)
     distinct_years = _distinct_years(files, years)
     is_register = make_a_register(files, distinct_years, settings)
 

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import union_categoricals
 
 from sojourn.common.days import YEAR
 from sojourn.common.months import month_of_day, month_of_year
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import NO_IDENTIFIER
+from sojourn.records.census.companies import origin_names
 from sojourn.records.census.leaver_flags import exit_reasons
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.messages.years import other_closing_month
@@ -72,7 +74,8 @@ def stacked_rows(
     # Each file has its own list of levels, so they are coded again over the whole panel.
     for name in (*LABELS, *settings.covariates, "_reason"):
         if name in rows and name not in numeric:
-            rows[name] = rows[name].astype(str).astype("category")
+            rows[name] = union_categoricals([frame[name] for frame in frames], sort_categories=True)
+            rows[name] = rows[name].cat.remove_unused_categories()
     if "sex" in rows:
         rows["sex"] = _one_spelling_a_sex(rows["sex"])
 
@@ -81,20 +84,9 @@ def stacked_rows(
     month_notices = _mark_rows_within_year(rows, in_use, settings.closing_month)
     # A register is one census, whatever the years of its hires.
     at_once = [] if years is None else ["year"]
-    rows["_employer"] = employers_of(rows, origin_names(files), at_once)
+    rows["_employer"] = employers_of(rows, files, at_once)
     rows["_person"], person_notices = persons_of(rows, in_use, at_once)
     return rows.drop(columns="_census_day"), [*reason_notices, *month_notices, *person_notices]
-
-
-def origin_names(files: Sequence[Records]) -> tuple[str, ...]:
-    """The name of each file; or of each of its sheets, if several were read."""
-    names = []
-    for records in files:
-        if len(records.origins) == 1:
-            names.append(records.name)
-        else:
-            names += [origin.name for origin in records.origins]
-    return tuple(names)
 
 
 def _is_numeric(files: Sequence[Records], name: str) -> bool:
@@ -128,7 +120,7 @@ def _read_censuses(
     if days is None:
         days = np.full(len(records), np.nan)
     today = np.fmax(year_ends(years, settings.closing_month), days)
-    frame = read_census(records, years, today, settings, ["exit_date"])
+    frame = read_census(records, years, today, settings, ["hire_date", "exit_date"])
     if "salary" in frame:
         records.notices += pay_unit_notices(records, frame["salary"].to_numpy(), years, is_only_file=is_only_file)
     return frame.assign(_census_day=days)
@@ -154,7 +146,7 @@ def _read_contracts(records: Records, settings: WorkforceSettings) -> pd.DataFra
     if "_born" in frame:
         frame["age"] = (hired - frame["_born"]) / YEAR
     reject_impossible_ages(records, frame)
-    return frame.assign(**read_labels(records), _exit_date=days["exit_date"], _census_day=np.nan)
+    return frame.assign(**read_labels(records), _hire_date=hired, _exit_date=days["exit_date"], _census_day=np.nan)
 
 
 def _with_exits_and_covariates(
@@ -164,9 +156,9 @@ def _with_exits_and_covariates(
     no_identifier = frame["employee_id"].isin(NO_IDENTIFIER).to_numpy()
     records.reject(no_identifier, "employee_id", empty_cell("employee_id"))
 
-    frame["_reason"] = records.words("exit_reason").values()
+    frame["_reason"] = categorical(records.words("exit_reason"))
     exit_days = frame["_exit_date"].to_numpy()
-    hire_days = records.dates("birth_date", "hire_date", "exit_date")["hire_date"] if "exit_date" in records else np.nan
+    hire_days = frame.pop("_hire_date").to_numpy()
     frame["_earlier_contract"] = earlier_exits(records, exit_days, hire_days)
     frame["_exit_year"] = first_census_from(exit_days, settings.closing_month)
 

@@ -1,6 +1,5 @@
 """Who is who in a panel, where each company may number its own staff. See docs/censuses.md."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -8,25 +7,28 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice
+from sojourn.records.cells.text import fold
+from sojourn.records.census.companies import companies_of, has_shared_identifier
 from sojourn.records.census.messages import panel as messages
-from sojourn.records.census.years import without_years
+from sojourn.records.reader import Records
 
 
-def employers_of(rows: pd.DataFrame, origin_names: Sequence[str], at_once: Sequence[str]) -> pd.Series:
-    """A number for the company of each row: from its `company`, or else from its sheet or file.
+def employers_of(rows: pd.DataFrame, files: Sequence[Records], at_once: Sequence[str]) -> pd.Series:
+    """A number for the company of each row: from its `company`, or else from the name of its sheet or file.
 
-    Sheets or files whose names differ only by a year are of one company. Where no census has two of them, all are.
-    `at_once` names the columns that the rows of one census share.
+    Where no census has two companies, all are one. `at_once` names the columns that the rows of one census share.
     """
     if "company" in rows:
         return rows["company"].cat.codes
-    times_seen: Counter[str] = Counter()
+    origins = [origin for records in files for origin in records.origins]
+    years = rows.groupby("_origin")["year"].min()
+    times_seen: Counter[tuple[str, float]] = Counter()
     names = []
-    for name in origin_names:
-        # Files of different folders may have one name, as all DataFrames have.
-        times_seen[name] += 1
-        words = re.findall(r"[^\W_]+", without_years(name).casefold())
-        names.append(" ".join([*words, str(times_seen[name])]))
+    for number, company in enumerate(map(fold, companies_of(origins))):
+        # Two files of one year are two companies, even if their names do not tell them apart.
+        census = (company, years.get(number, 0) if at_once else 0)
+        times_seen[census] += 1
+        names.append(f"{company} {times_seen[census]}")
     employers = pd.Series(pd.factorize(np.array(names))[0][rows["_origin"]], rows.index)
     if at_once and employers.groupby([rows[name] for name in at_once]).nunique().max() == 1:
         return pd.Series(0, rows.index)
@@ -48,21 +50,16 @@ def persons_of(rows: pd.DataFrame, in_use: np.ndarray, at_once: Sequence[str]) -
     identifiers, _ = pd.factorize(rows["employee_id"], sort=True)
     if rows["_employer"].nunique() == 1:
         return identifiers, []
-    marks = rows[[*at_once, "_employer"]].assign(identifier=identifiers, mark=_mark_of_person(rows))[in_use].dropna()
+    marks = rows[list(at_once)].assign(identifier=identifiers, company=rows["_employer"], birth=_mark_of_person(rows))
+    marks = marks[in_use].dropna()
     repeated = marks[marks.duplicated([*at_once, "identifier"], keep=False)]
-    if not len(_shared_identifiers(repeated, at_once)):
+    if not has_shared_identifier(repeated, at_once).any():
         return identifiers, []
 
-    shared = _shared_identifiers(marks, [])
+    shared = marks["identifier"][has_shared_identifier(marks)].unique()
     employer_if_shared = rows["_employer"].where(np.isin(identifiers, shared), -1)
     persons = rows.groupby([identifiers, employer_if_shared]).ngroup()
     return persons.to_numpy(), [messages.identifiers_by_company(len(shared))]
-
-
-def _shared_identifiers(marks: pd.DataFrame, within: Sequence[str]) -> np.ndarray:
-    """The identifiers that have two companies and two marks, among the rows that agree on the columns `within`."""
-    counts = marks.groupby([*within, "identifier"])[["_employer", "mark"]].nunique()
-    return np.unique(counts.index[(counts > 1).all(axis=1)].get_level_values("identifier"))
 
 
 def _mark_of_person(rows: pd.DataFrame) -> pd.Series:

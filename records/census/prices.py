@@ -11,6 +11,7 @@ from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import fold
+from sojourn.records.cells.units import PERCENT
 from sojourn.records.census.messages import prices as messages
 from sojourn.records.census.reading import first_column, read_years
 from sojourn.records.reader import Records
@@ -19,6 +20,8 @@ from sojourn.settings.reading import Reading
 # Beyond a fall of 20% or a rise of 50% in a year, the column probably holds rates of inflation, or changes its base.
 _LOWEST_RATIO = 0.8
 _HIGHEST_RATIO = 1.5
+# Figures that are all under this could be rates of inflation in percent. An index has a base of 100.
+_LOWEST_INDEX = 50
 # Rates with no sign are percentages if one of them is above this.
 _HIGHEST_FRACTION = 0.25
 
@@ -32,7 +35,7 @@ _PERIODS = (
 # How the names of the months begin, in French and in English.
 _MONTH_NAMES = ("jan", "fe", "mar", "avr|apr", "mai|may", "juin|jun", "juil|jul", "aou|aug", "sep", "oct", "nov", "dec")
 # A header with one of these words is over rates, and not levels.
-_WORDS_FOR_RATE = re.compile("inflation|taux|variation|evolution|glissement|rate")
+_WORDS_FOR_RATE = re.compile("inflation|taux|variation|evolution|glissement|hausse|augmentation|croissance|rate")
 # A series that is downloaded from INSEE has its title between these two headers, then these rows about itself.
 _INSEE_HEADERS = ("libellé", "codes")
 _INSEE_PREAMBLE = ("idBank", "Dernière mise à jour", "Période")
@@ -134,7 +137,12 @@ def _periods_of_rows(records: Records) -> pd.DataFrame:
 
 
 def _field_of_figures(records: Records) -> str:
-    """Whether the file gives `index` or `inflation`. Under another header, they are its only column of numbers."""
+    """Whether the file gives `index` or `inflation`. Under another header, they are its only column of numbers.
+
+    Low figures under a header such as "IPC (%)" are rates. Under a vague one, such as "Prix", they are refused.
+    """
+    if "index" in records and records.unit("index") == PERCENT and _could_be_rates(records):
+        records.positions["inflation"] = records.positions.pop("index")
     for field in ("index", "inflation"):
         if field in records:
             return field
@@ -148,7 +156,15 @@ def _field_of_figures(records: Records) -> str:
     header = records.grid.headers[of_numbers[0]]
     field = "inflation" if _WORDS_FOR_RATE.search(fold(header)) or "%" in header else "index"
     records.positions[field] = of_numbers[0]
+    if field == "index" and _could_be_rates(records):
+        del records.positions["index"]
+        records.require("index", hint=messages.OR_INFLATION)
     return field
+
+
+def _could_be_rates(records: Records) -> bool:
+    figures = records.numbers("index", lenient=["index"], as_written=True)["index"]
+    return not (figures[records.in_use] >= _LOWEST_INDEX).any()
 
 
 def _yearly_ratios(records: Records, table: pd.DataFrame) -> pd.Series:

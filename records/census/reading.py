@@ -18,6 +18,7 @@ from sojourn.records.cells.units import PERCENT
 from sojourn.records.cells.vocabulary.census import LAST_RESORT
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.pay import gives_pay, pay_field, yearly_pay
+from sojourn.records.files.named_years import YEAR_PATTERN
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading
@@ -43,7 +44,6 @@ YOUNGEST_AT_HIRE = 12
 _EARLIEST_YEAR = 1900
 _LATEST_YEAR = 2200
 _CENTURY = 100
-YEAR_PATTERN = r"(?<!\d)(?:19|20)\d\d(?!\d)"
 
 # A column whose values are mostly above this does not hold shares of full time.
 _HIGHEST_SHARE = 1.5
@@ -199,10 +199,13 @@ def _reads_date(records: Records, columns: DurationColumns) -> bool:
     """Whether the date is read. Under a header of last resort, such as "Entré le", it yields to the other columns."""
     if columns.start_date not in records:
         return False
-    if columns.start_date in records.reading.column or not first_column(records, columns[1:]):
-        return True
-    header = records.grid.headers[records.positions[columns.start_date]]
-    return header_key(header) not in map(header_key, LAST_RESORT.get(columns.start_date, ()))
+    return not (is_guessed(records, columns.start_date) and first_column(records, columns[1:]))
+
+
+def is_guessed(records: Records, field: str) -> bool:
+    """Whether the column of a field was found under a header of last resort, and not named by `--column`."""
+    header = records.grid.headers[records.positions[field]]
+    return field not in records.reading.column and header_key(header) in map(header_key, LAST_RESORT.get(field, ()))
 
 
 def _at_middle_if_whole(lengths: np.ndarray) -> np.ndarray:

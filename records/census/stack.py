@@ -44,5 +44,6 @@ class Stack:
         for records in self.files:
             audit, rejected = records.close()
             audits.append(audit)
-            rejected_tables.append(rejected.assign(file=audit.name))
+            # The rows of several sheets already say which is theirs.
+            rejected_tables.append(rejected if len(records.origins) > 1 else rejected.assign(file=audit.name))
         return tuple(audits), pd.concat(rejected_tables, ignore_index=True)

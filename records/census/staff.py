@@ -172,7 +172,7 @@ def read_staff(
     records.reject(identifiers < 0, "employee_id", empty_cell("employee_id"))
     companies = read_companies(records, census_year.rows)
     keep_posts_in_force(records, identifiers, days["birth_date"], companies, census_year, day)
-    ids = tell_apart(records, days["birth_date"], companies, census_year.rows)
+    ids = tell_apart(records, identifiers, days["birth_date"], companies, census_year.rows)
 
     numbers = read_ages(records, days, day, active) | read_pay(records, active, settings)
     numbers |= {"status": status, "line": np.asarray(records.grid.lines), "origin": records.origin_of_row}
@@ -196,7 +196,8 @@ def _closed(
     census_year: CensusYear,
 ) -> Census:
     """Close the file, and share out its rows. `everybody`, `ids` and `days` have an entry for each of them."""
-    exit_reasons = np.where(exits.earlier_contract, "", records.words("exit_reason").values())
+    exit_reasons = records.words("exit_reason").values()
+    exit_reasons[exits.earlier_contract] = ""
     rows = census_year.rows | census_year.filtered_rows
     companies = everybody.labels.get("company")
     people = pd.DataFrame(

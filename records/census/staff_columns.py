@@ -10,10 +10,11 @@ from datetime import date
 import numpy as np
 
 from sojourn.common.calendar_arrays import years_between
+from sojourn.common.days import day_number
+from sojourn.common.leap_day import counted_until
 from sojourn.common.months import month_of_day
 from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary.ias19 import FREQUENCY_OF_PAYMENT, PERIODS_OF_A_PENSION
-from sojourn.records.census.leap_day import counted_until
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.messages.panel import age_out_of_range, hired_too_young
 from sojourn.records.census.pay import pay_field, yearly_pay
@@ -25,6 +26,8 @@ from sojourn.settings.workforce import CensusReading
 # Ages last birthday above these are taken for mistakes.
 _OLDEST_PENSIONER = 120
 _OLDEST_CAREER_START = 60
+# As in "Rente sur 12 mois" or "Arrérages des 12 derniers mois", which are yearly amounts.
+_TWELVE_MONTHS = re.compile(r"(?:(?<!\d)12|douze|twelve)[\W_]*(?:derniers[\W_]*)?(?:mois|months)", re.IGNORECASE)
 
 
 def read_ages(records: Records, days: Mapping[str, np.ndarray], day: date, active: np.ndarray) -> dict[str, np.ndarray]:
@@ -44,7 +47,7 @@ def read_ages(records: Records, days: Mapping[str, np.ndarray], day: date, activ
         day: The valuation date.
         active: The rows of employees, as opposed to former employees and survivors.
     """
-    today = counted_until(day, days["birth_date"], days["hire_date"])
+    today = counted_until(day_number(day), days["birth_date"], days["hire_date"])
     age = years_between(days["birth_date"], today)
     service = years_between(days["hire_date"], today)
     if "spouse_birth_date" in records:
@@ -141,6 +144,8 @@ def instalments_in(header: str) -> int | None:
     >>> instalments_in("Rente mensuelle"), instalments_in("Rente annuelle (par trimestre)"), instalments_in("Rente")
     (12, 1, None)
     """
+    if _TWELVE_MONTHS.search(header):
+        return 1
     return next((count for count, words in PERIODS_OF_A_PENSION.items() if _has_word(header, words)), None)
 
 

@@ -29,6 +29,8 @@ _SHORTEST_SILENCE = 1.5
 _CHANCE_OF_SILENCE = 1e-4
 # In years. A census may list hires that are signed and have not begun, but seldom so long before.
 _LONGEST_NOTICE = 0.5
+# In years. A census that is dated so soon after the valuation was extracted for it.
+_LONGEST_DELAY = 0.25
 # Fewer late hires than this number, or than this share of the staff, may be slips of the keyboard.
 _FEWEST_LATE_HIRES = 2
 _SHARE_OF_LATE_HIRES = 0.01
@@ -85,7 +87,7 @@ def keep_the_year(records: Records, day: date, settings: Reading) -> CensusYear:
         _keep_the_day(records, day)
     elif len(years_found) > 1:
         raise messages.no_census_of_year(records.name, years_found, day.year)
-    elif years_found and ("year" in records or not _may_be_extracted_in(years_found[0], day)):
+    elif years_found and not _is_extracted_later(records, years_found[0], day):
         year = years_found[0]
         records.notices.append(messages.census_of_another_year(_name_of(records, rows), year, day))
     return CensusYear(
@@ -130,6 +132,17 @@ def _keep_the_day(records: Records, day: date) -> None:
 def _may_be_extracted_in(year: int, day: date) -> bool:
     """A file may well be named after the year in which it was extracted, which is the next one."""
     return year == day.year + 1
+
+
+def _is_extracted_later(records: Records, year: int, day: date) -> bool:
+    """Whether the one `year` of a file is that of its extraction. A column must then date it within three months."""
+    if "year" not in records:
+        return _may_be_extracted_in(year, day)
+    days = census_days(records)
+    if days is None:
+        return False
+    delays = (days[records.in_use] - day_number(day)) / YEAR
+    return bool(((delays > 0) & (delays <= _LONGEST_DELAY)).all())
 
 
 def _warn_of_names_of_other_years(records: Records, day: date) -> None:

@@ -3,7 +3,6 @@
 See docs/valuation.md.
 """
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,16 +10,12 @@ import pandas as pd
 import pyarrow as pa
 
 from sojourn.records.cells.text import Labels, fold
-from sojourn.records.cells.vocabulary.ias19 import WORDS_OF_ANY_CENSUS
+from sojourn.records.census.companies import companies_of, has_shared_identifier
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.staff_dates import CensusYear
-from sojourn.records.census.years import without_years
 from sojourn.records.duplicates import merge_repeats
-from sojourn.records.files.grid import Origin
 from sojourn.records.reader import Records
 
-_EXTENSIONS = re.compile(r"(\.[a-z][a-z0-9]{1,7})+( \(\d+\))?$", re.IGNORECASE)
-_GENERIC_WORDS = {fold(word) for word in WORDS_OF_ANY_CENSUS}
 _NO_BIRTH = np.inf
 
 
@@ -32,31 +27,6 @@ def text_of(records: Records, name: str) -> pd.Index:
 def qualified(company: str, employee_id: str) -> str:
     """The name of an employee whose `employee_id` is also that of somebody in another company."""
     return f"{company}/{employee_id}"
-
-
-def company_in_name(name: str) -> str:
-    """What the name of a sheet or of a file says beside a date and the words of any census. It may be nothing.
-
-    >>> company_in_name("Effectif Usine au 31-12-2025"), company_in_name("siege_2025"), company_in_name("Effectif 2025")
-    ('Usine', 'siege', '')
-    """
-    words = [word.strip("-.") for word in re.split(r"[\s_]+", without_years(name))]
-    words = [word for word in words if fold(word)]
-    while words and fold(words[0]) in _GENERIC_WORDS:
-        del words[0]
-    while words and fold(words[-1]) in _GENERIC_WORDS:
-        del words[-1]
-    return " ".join(words)
-
-
-def companies_of(origins: Sequence[Origin]) -> list[str]:
-    """The company that each origin is named after: by its sheet if those of its file differ, or else by its file."""
-    companies = []
-    for origin in origins:
-        in_sheets = {fold(company_in_name(other.sheet or "")) for other in origins if other.file == origin.file}
-        name = origin.sheet if len(in_sheets) > 1 else _EXTENSIONS.sub("", origin.file)
-        companies.append(company_in_name(name or ""))
-    return companies
 
 
 def read_companies(records: Records, rows: np.ndarray) -> Labels | None:
@@ -96,7 +66,9 @@ def _is_one_of_several_series(companies: Sequence[str]) -> bool:
     return len(named) == len(companies) and 1 < len(set(named)) < len(named)
 
 
-def tell_apart(records: Records, births: np.ndarray, companies: Labels | None, rows: np.ndarray) -> pd.Index:
+def tell_apart(
+    records: Records, identifiers: np.ndarray, births: np.ndarray, companies: Labels | None, rows: np.ndarray
+) -> pd.Index:
     """The name of each person among `rows`: their `employee_id`, or "company/employee_id" where that is shared.
 
     Rows with one `employee_id` are different people if they differ both in company and in date of birth. Otherwise
@@ -104,43 +76,48 @@ def tell_apart(records: Records, births: np.ndarray, companies: Labels | None, r
     """
     ids = text_of(records, "employee_id")
     to_compare = records.in_use | (records.is_rejected & rows)
-    shared = _shared_identifiers(records, ids, births, companies, rows)
+    shared = _rows_of_shared_identifiers(records, identifiers, births, companies, rows)
     if shared.empty:
-        merge_repeats(records, "employee_id", among=to_compare)
+        if is_repeated(identifiers, to_compare).any():
+            merge_repeats(records, "employee_id", among=to_compare)
         return ids
 
     # The rows of an identifier are compared one person at a time: the first of each identifier, then the second.
     turn = np.zeros(len(records), dtype=int)
-    turn[shared.index] = shared.groupby("id")["company"].rank(method="dense").to_numpy(dtype=int) - 1
+    turn[shared.index] = shared.groupby("identifier")["company"].rank(method="dense").to_numpy(dtype=int) - 1
     names = ids.to_numpy(dtype=object, copy=True)
-    names[shared.index] = [qualified(*person) for person in zip(shared["company"], shared["id"], strict=True)]
-    is_repeated = pd.Series(np.where(to_compare, names, None)).duplicated(keep=False).to_numpy() & to_compare
-    for number in np.unique(turn[is_repeated]):
-        merge_repeats(records, "employee_id", among=is_repeated & (turn == number))
-    records.notices.append(messages.identifiers_shared(records.name, shared["id"].nunique()))
+    names[shared.index] = [qualified(*person) for person in zip(shared["company"], ids[shared.index], strict=True)]
+    has_namesake = is_repeated(pd.factorize(names)[0], to_compare)
+    for number in np.unique(turn[has_namesake]):
+        merge_repeats(records, "employee_id", among=has_namesake & (turn == number))
+    records.notices.append(messages.identifiers_shared(records.name, shared["identifier"].nunique()))
     return pd.Index(names, dtype=ids.dtype)
 
 
-def _shared_identifiers(
-    records: Records, ids: pd.Index, births: np.ndarray, companies: Labels | None, rows: np.ndarray
+def is_repeated(identifiers: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """The mask of those of the `rows` whose identifier is also another's. The code −1, for none, is never repeated."""
+    rows = rows & (identifiers >= 0)
+    return rows & (np.bincount(identifiers[rows], minlength=len(identifiers))[identifiers] > 1)
+
+
+def _rows_of_shared_identifiers(
+    records: Records, identifiers: np.ndarray, births: np.ndarray, companies: Labels | None, rows: np.ndarray
 ) -> pd.DataFrame:
-    """The rows whose `id` is that of several people, each with the `company` of the person's first row in use."""
-    if companies is None or len(companies.names) == 1:
+    """The rows whose `identifier` is shared, each with the `company` of the person's first row in use."""
+    if companies is None:
         return pd.DataFrame()
-    positions = np.flatnonzero(rows)
-    positions = positions[ids[positions].duplicated(keep=False)]
-    positions = positions[(ids[positions] != "").astype(bool)]
+    positions = np.flatnonzero(is_repeated(identifiers, rows))
     positions = positions[np.argsort(~records.in_use[positions], kind="stable")]
     repeats = pd.DataFrame(
         {
-            "id": ids[positions].to_numpy(dtype=object),
+            "identifier": identifiers[positions],
             "birth": np.nan_to_num(births[positions], nan=_NO_BIRTH),
-            "company": np.array(companies.names, dtype=object)[companies.codes[positions]],
+            "company": companies.take(positions).values(),
         },
         index=positions,
     )
-    repeats["company"] = repeats.groupby(["id", "birth"])["company"].transform("first")
-    return repeats[repeats.groupby("id")["company"].transform("nunique") > 1]
+    repeats["company"] = repeats.groupby(["identifier", "birth"])["company"].transform("first")
+    return repeats[has_shared_identifier(repeats)]
 
 
 def warn_of_twins(records: Records, births: np.ndarray, hires: np.ndarray, salaries: np.ndarray) -> None:

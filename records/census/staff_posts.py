@@ -13,6 +13,7 @@ from sojourn.records.cells.text import Labels
 from sojourn.records.census.rows_in_force import keep_rows_in_force
 from sojourn.records.census.stack import Stack
 from sojourn.records.census.staff_dates import CensusYear, closing_years
+from sojourn.records.census.staff_identity import is_repeated
 from sojourn.records.reader import Records
 
 
@@ -47,7 +48,7 @@ def keep_posts_in_force(
 
     Rows are of one employee if they have the same identifier and the same date of birth.
     """
-    if np.bincount(identifiers[records.in_use], minlength=1).max() <= 1:
+    if not is_repeated(identifiers, records.in_use).any():
         return
     rows = pd.DataFrame({"_file": 0, "identifier": identifiers, "_born": births})
     rows["_person"] = rows.groupby(["identifier", "_born"], dropna=False).ngroup()

@@ -2,35 +2,29 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 import numpy as np
-import pyarrow.compute as pc
+import pandas as pd
 
-from sojourn.common.months import month_and_day, month_of_day, month_of_year, year_of_month
+from sojourn.common.calendar_arrays import calendar_years
+from sojourn.common.months import month_and_day, month_of_year
 from sojourn.common.phrases import Text
-from sojourn.records.cells.text import MISSING, fold
+from sojourn.records.cells.text import MISSING, fold, tidy
 from sojourn.records.census.messages import years as messages
-from sojourn.records.census.reading import YEAR_PATTERN, checked_years
-from sojourn.records.files.sheet_names import year_of_sheet
+from sojourn.records.census.reading import checked_years, is_guessed
+from sojourn.records.files.named_years import NamedDate, dates_in, dates_of_sheet, only_year, without_years
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
 # A cell that is a date rather than a year: it has a month, or is a spreadsheet's day number, or is written 20211231.
 _DATE_CELL = re.compile(r"\d{1,4}[-/. ]*[^\W\d].*\d\d|\d{1,4}[-/. ]\d\d?[-/. ]\d.*|\d{5}|\d{8}")
-# The dates that a name or a title may hold. A day and a month are in the French order.
-_YEAR = r"(?P<year>(?:19|20)\d\d)"
-_DATES_IN_TEXT = (
-    re.compile(rf"(?<!\d){_YEAR}[-_./ ]?(?P<month>0[1-9]|1[0-2])[-_./ ]?(?P<day>[0-3]\d)(?!\d)"),
-    re.compile(rf"(?<!\d)(?P<day>[0-3]?\d)[-_./ ](?P<month>0?[1-9]|1[0-2])[-_./ ]{_YEAR}(?!\d)"),
-    re.compile(rf"(?<!\d)(?P<day>[0-3]\d)(?P<month>0[1-9]|1[0-2]){_YEAR}(?!\d)"),
-    re.compile(r"(?<!\d)(?P<day>31)[-_./ ](?P<month>12)[-_./ ](?P<year>\d\d)(?![-_./]?\d)"),
-    re.compile(rf"(?<!\d)(?P<day>0?1)(?:er)? (?P<month>janv)\S* {_YEAR}(?!\d)", re.IGNORECASE),
-)
 # A day from which a date may close a month, February included.
 _EARLIEST_MONTH_END = 28
-_TWO_DIGIT_YEARS_FROM = 2000
+# A date up to this month of the year after the file's own is that of its export.
+_LAST_MONTH_OF_EXPORTS = 2
 # With one of these words, a name or a title tells when the file was made, which may be after the census.
 _EXPORT_WORDS = ("export", "extract", "extrait", "edit", "imprim")
 # What follows these words in a title is the date of the census: "Effectif au 31/12/2021".
@@ -39,16 +33,33 @@ _AS_AT = re.compile(r"\b(?:au|as at|as of|at)\W+(\d.{0,20}?\d{4}|\d[\d./-]+)(?![
 _SHARE_OF_CLOSINGS = 0.9
 
 
-def years_of_rows(records: Records, settings: Reading) -> np.ndarray | None:
+def years_of_files(files: Sequence[Records], settings: Reading) -> list[np.ndarray | None]:
+    """The result of `years_of_rows` for each file of a panel.
+
+    Each year's workbook is often a copy of the last, whose sheet or title keeps its old year. So files whose names
+    differ only by their year, and whose contents would give them the same one, take the years of their names.
+    """
+    censuses = [(without_years(records.name), _year_of_file(records)) for records in files]
+    years = []
+    for records, census in zip(files, censuses, strict=True):
+        namesakes = {other.name for other, its_census in zip(files, censuses, strict=True) if its_census == census}
+        is_copy = census[1] is not None and len({year_of_origin(name, None) for name in namesakes}) > 1
+        years.append(years_of_rows(records, settings, by_file_name=is_copy))
+    return years
+
+
+def years_of_rows(records: Records, settings: Reading, *, by_file_name: bool = False) -> np.ndarray | None:
     """The year of each row's census; or None if the file does not tell it.
 
     It comes from the `year` column, which may hold dates, or else from `year_of_origin`. A row that has no year, where
-    others have one, is rejected and gets NaN. Call this once, as it may add a note.
+    others have one, is rejected and gets NaN. Call this once, as it may add a notice.
     """
+    if "year" in records and is_guessed(records, "year") and not _tells_censuses_apart(records):
+        del records.positions["year"]
     stated = _stated_years(records, settings)
     if stated is not None and not np.isnan(stated[records.in_use]).any():
         return stated
-    named = _named_years(records, stated)
+    named = _named_years(records, stated, by_file_name=by_file_name)
     if stated is None:
         return None if np.isnan(named[records.in_use]).any() else named
     years = np.where(np.isnan(stated), named, stated)
@@ -93,31 +104,28 @@ def year_of_origin(file: str, sheet: str | None, above: Sequence[Sequence[str]] 
     (2019, 2021)
     """
     sheet = sheet or ""
-    if not _years_in(sheet) and year_of_sheet(sheet):
-        # The name is short for its year, as "FY21" or "Déc. 21" are.
-        sheet = str(year_of_sheet(sheet))
+    in_file = dates_in(file)
+    in_sheet = dates_of_sheet(sheet)
     title = [cell for row in above for cell in row if cell.strip()]
-    dates_in_title = [date for cell in title for date in _AS_AT.findall(cell) if not _is_export_day(date)]
+    as_at = [date for cell in title for text in _AS_AT.findall(cell) for date in dates_in(text)]
+    file_year = None if _dates_an_export(file, in_file) else only_year(in_file)
     in_order = (
-        "" if _dates_an_export(sheet) else sheet,
-        " ; ".join(dates_in_title),
-        "" if _dates_an_export(file) else file,
-        " ; ".join(cell for cell in title if not _dates_an_export(cell)),
-        file,
-        sheet,
+        None if _dates_an_export(sheet, in_sheet, file_year) else only_year(in_sheet),
+        only_year([date for date in as_at if not _is_export_day(date, file_year)]),
+        file_year,
+        only_year([date for cell in title if not _dates_an_export(cell, dates_in(cell)) for date in dates_in(cell)]),
+        only_year(in_file),
+        only_year(in_sheet),
     )
-    for text in in_order:
-        years = _years_in(text)
-        if len(years) == 1:
-            return years.pop()
-    return None
+    return next(filter(None, in_order), None)
 
 
-def without_years(name: str) -> str:
-    """A name less its dates and its years, which leaves what the censuses of one company have in common."""
-    for pattern in _DATES_IN_TEXT:
-        name = pattern.sub(" ", name)
-    return re.sub(YEAR_PATTERN, " ", name)
+def _year_of_file(records: Records) -> int | None:
+    """The `year_of_origin` of a file of which one sheet is read, unless the name of that sheet is just a year."""
+    first, *others = records.origins
+    if others or (first.sheet or "").strip().isdigit():
+        return None
+    return year_of_origin(first.file, first.sheet, first.above)
 
 
 def _stated_years(records: Records, settings: Reading) -> np.ndarray | None:
@@ -127,24 +135,52 @@ def _stated_years(records: Records, settings: Reading) -> np.ndarray | None:
     if not _holds_dates(records):
         return checked_years(records, records.numbers("year")["year"], settings)
     days = census_days(records)
-    if days is None:
-        return None
-    return np.where(np.isnan(days), np.nan, year_of_month(month_of_day(days)))
+    return None if days is None else calendar_years(days)
+
+
+def _tells_censuses_apart(records: Records) -> bool:
+    """Whether a column such as "Date de situation" or "Année de référence" can be the year of the census.
+
+    It cannot if most of its cells are empty. Nor can it if it has several years and nobody is in two of them: it then
+    dates something of each person's own, and a warning says that it is not used.
+    """
+    if _holds_dates(records):
+        years = calendar_years(records.dates("year", lenient=["year"])["year"])
+    else:
+        years = records.numbers("year", lenient=["year"])["year"]
+    headers = records.grid.headers_at(records.positions["year"])
+    rows = records.in_use & np.array([header is not None for header in headers])[records.origin_of_row]
+    is_filled = rows & ~np.isnan(years)
+    if is_filled.sum() <= rows.sum() / 2:
+        return False
+    if "employee_id" not in records or len(np.unique(years[is_filled])) == 1:
+        return True
+    if _holds_dates(records) and census_days(records) is None:
+        # `refuse_without_year` says what is wrong with such dates.
+        return True
+    pairs = pd.DataFrame({"identifier": records.identifiers("employee_id"), "year": years})[is_filled]
+    if pairs.drop_duplicates()["identifier"].duplicated().any():
+        return True
+    records.notices.append(messages.not_years_of_censuses(records.name, next(filter(None, headers))))
+    return False
 
 
 def _holds_dates(records: Records) -> bool:
     """Whether most of the distinct cells of the `year` column are dates."""
-    cells = [cell for cell in pc.unique(records.cells("year")).to_pylist() if cell.lower() not in MISSING]
+    distinct = records.grid.columns[records.positions["year"]].coded().values.to_pylist()
+    cells = [cell for cell in map(tidy, distinct) if cell.lower() not in MISSING]
     return sum(bool(_DATE_CELL.fullmatch(cell)) for cell in cells) > len(cells) / 2
 
 
-def _named_years(records: Records, stated: np.ndarray | None) -> np.ndarray:
+def _named_years(records: Records, stated: np.ndarray | None, *, by_file_name: bool) -> np.ndarray:
     """The year of each row's sheet or file, or NaN. One whose own `year` column is filled is not given another."""
     years = np.full(len(records), np.nan)
     for position, origin in enumerate(records.origins):
         rows = records.origin_of_row == position
         if stated is not None and not np.isnan(stated[rows]).all():
             continue
+        if by_file_name:
+            origin = replace(origin, sheet=None, above=())
         year = year_of_origin(origin.file, origin.sheet, origin.above)
         if year is None:
             continue
@@ -154,30 +190,16 @@ def _named_years(records: Records, stated: np.ndarray | None) -> np.ndarray:
     return years
 
 
-def _years_in(text: str) -> set[int]:
-    """The years that a text names. A census at 1 January is that of the year before."""
-    years = set()
-    for pattern in _DATES_IN_TEXT:
-        for date in pattern.finditer(text):
-            year = int(date["year"])
-            if len(date["year"]) == len("21"):
-                year += _TWO_DIGIT_YEARS_FROM
-            years.add(year - 1 if _is_new_years_day(date) else year)
-        text = pattern.sub(" ", text)
-    return years | {int(year) for year in re.findall(YEAR_PATTERN, text)}
+def _is_export_day(date: NamedDate, file_year: int | None) -> bool:
+    """Whether no census is taken on this day: it is within a month, or falls soon after the end of `file_year`."""
+    if not date.day or date.is_new_years_day:
+        return False
+    follows_file_year = date.year - 1 == file_year and date.month <= _LAST_MONTH_OF_EXPORTS
+    return date.day < _EARLIEST_MONTH_END or follows_file_year
 
 
-def _is_new_years_day(date: re.Match[str]) -> bool:
-    return int(date["day"]) == 1 and date["month"].lower() in ("1", "01", "janv")
-
-
-def _is_export_day(text: str) -> bool:
-    """Whether a text has a date on which no census is taken: one that neither closes a month nor opens a year."""
-    dates = [date for pattern in _DATES_IN_TEXT for date in pattern.finditer(text)]
-    return any(int(date["day"]) < _EARLIEST_MONTH_END and not _is_new_years_day(date) for date in dates)
-
-
-def _dates_an_export(text: str) -> bool:
-    """Whether a name or a title tells when the file was made, by a word or by its day."""
+def _dates_an_export(text: str, dates: Sequence[NamedDate], file_year: int | None = None) -> bool:
+    """Whether a name or a title, which holds these `dates`, tells when the file was made: by a word, or by its day."""
     words = [fold(word) for word in re.split(r"[\W_]+", text)]
-    return _is_export_day(text) or any(word.startswith(_EXPORT_WORDS) for word in words)
+    has_word = any(word.startswith(_EXPORT_WORDS) for word in words)
+    return has_word or any(_is_export_day(date, file_year) for date in dates)

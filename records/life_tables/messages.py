@@ -103,3 +103,15 @@ def perhaps_abridged(file: str, step: int, level: float) -> Notice:
         level=level,
     )
     return Notice("perhaps-abridged", text, "serious")
+
+
+def survival_of_what(file: str, header: str) -> InputError:
+    text = Phrase(
+        "{file}: '{header}' may be the share still alive at each age, or the chance of living one more year. Head it "
+        "'lx' if it is the first. Otherwise give 1 less that chance, under 'qx'.",
+        "{file} : '{header}' peut être la part encore en vie à chaque âge, ou la probabilité de vivre un an de plus. "
+        "Intitulez-la 'lx' dans le premier cas. Sinon, donnez 1 moins cette probabilité, sous 'qx'.",
+        file=file,
+        header=header,
+    )
+    return InputError(text, code="survival-ambiguous")

@@ -103,6 +103,10 @@ def _read_numbers(table: SideTable) -> tuple[dict[str, np.ndarray], TimeColumn |
 
 def _holds_survivors(table: SideTable, numbers: Mapping[str, np.ndarray]) -> bool:
     """Under headers such as "Hommes" or "TH 00-02", numbers that start at 1 or more and then fall are survivors."""
+    for field, series in table.series.items():
+        # Under "Survie", numbers up to 1 may be the chances of living one more year.
+        if has_word(series.header, ("survie",)) and not (numbers[field][table.records.in_use] > 1).any():
+            raise messages.survival_of_what(table.records.name, series.header)
     if any(series.heading.measure for series in table.series.values()):
         return table.measure == "survivors"
     for field in table.series:

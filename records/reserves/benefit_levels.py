@@ -15,6 +15,7 @@ from sojourn.records.reader import Records
 from sojourn.records.reserves import messages
 from sojourn.records.tables.durations import plain
 from sojourn.records.tables.keyed_tables import TableAudit, is_remark, reading_notices
+from sojourn.records.tables.keys import Keys
 from sojourn.settings.reading import Reading
 
 _DATA = Path(__file__).with_name("data")
@@ -108,14 +109,14 @@ class Benefits:
         """
         for audit in self.audits:
             yield from reading_notices(audit)
-        named = {schedule.risk for schedule in self.schedules}
+        named = sorted({schedule.risk for schedule in self.schedules})
         if not self.by_risk or _ANY_RISK not in named:
             return
-        risks_of_claims = sorted(set(claims["risk"]))
-        unused = named - {_ANY_RISK, *map(fold, risks_of_claims)}
-        by_default = [risk for risk in risks_of_claims if fold(risk) not in named]
+        # The risks of schedules are kept folded.
+        spellings = {fold(risk): risk for risk in sorted(set(claims["risk"]))}
+        unused, by_default = Keys.of("risk", named).mismatch("risk", list(spellings))
         if unused and by_default:
-            yield messages.risk_matches_no_claim(self.audits[0].name, sorted(unused), by_default)
+            yield messages.risk_matches_no_claim(self.audits[0].name, unused, [spellings[risk] for risk in by_default])
 
     def _claims_served(self, claims: pd.DataFrame) -> dict[str, np.ndarray]:
         """For each risk that has a schedule, the mask of the claims that it serves."""

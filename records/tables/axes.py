@@ -169,14 +169,15 @@ def _labels(records: Records, axis: Axis) -> np.ndarray:
     """The text of the axis in each row. Bounds that are in two columns are put together, as in "25 à 29"."""
     texts = [tidy(cell) for cell in records.cells(axis.name).to_pylist()]
     if _UPPER_BOUND in records:
-        texts = list(map(_joined_bounds, texts, records.cells(_UPPER_BOUND).to_pylist()))
+        highs = records.cells(_UPPER_BOUND).to_pylist()
+        texts = [_joined_bounds(low, high, axis) for low, high in zip(texts, highs, strict=True)]
     return np.array(texts, dtype=object)
 
 
-def _joined_bounds(low: str, high: str) -> str:
+def _joined_bounds(low: str, high: str, axis: Axis) -> str:
     upper = read_band(high)
-    # An upper bound such as 999 stands for none.
-    has_no_end = plain(high) in (*MISSING, "+", "et plus", "plus", "inf", "∞") or (upper and upper.high > OLDEST_AGE)
+    # An upper bound past the end of the axis, such as 99 years of service, stands for none.
+    has_no_end = plain(high) in (*MISSING, "+", "et plus", "plus", "inf", "∞") or (upper and upper.high > axis.highest)
     if low in MISSING:
         return "" if has_no_end else f"<= {high}"
     if has_no_end:

@@ -1,8 +1,9 @@
 """Lengths of time as people write them: "1 an 6 mois", "18M", "2 ans et demi", "1/4 de mois"."""
 
 import re
-import unicodedata
 from fractions import Fraction
+
+from sojourn.records.cells.text import plain_form
 
 _YEAR = Fraction(1)
 _MONTH = Fraction(1, 12)
@@ -41,14 +42,13 @@ _TERM = re.compile(
 
 
 def plain(text: str) -> str:
-    """Text in lower case, with no accents, single spaces, and plain dashes, slashes and apostrophes.
+    """The `plain_form` of a text, with plain dashes, slashes and apostrophes.
 
     >>> plain(" De 25 à  29 ans"), plain("25–29"), plain("1½ an")
     ('de 25 a 29 ans', '25-29', '1 1/2 an')
     """
     spaced = re.sub("(?=[¼½¾⅓⅔])", " ", text)
-    letters = unicodedata.normalize("NFKD", spaced).casefold().translate(str.maketrans("–—−‐⁄’", "----/'"))
-    return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
+    return plain_form(spaced).translate(str.maketrans("–—−‐⁄’", "----/'"))
 
 
 def years_in_words(text: str) -> float | None:

@@ -4,8 +4,8 @@ A reader calls `open_table`, reads and checks its own numbers, then calls `close
 in several ways, it uses side_tables.py instead.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -35,9 +35,7 @@ class TableAudit(Audit):
 
     @classmethod
     def of(cls, audit: Audit, notices: Iterable[Notice]) -> "TableAudit":
-        # The only rows that a table can lose are totals and footnotes, which deserve no warning.
-        told = [replace(each, level="note") if each.code == "rejected-rows" else each for each in notices]
-        fields: dict[str, Any] = {**vars(audit), "notices": tuple(without_repeats(told))}
+        fields: dict[str, Any] = {**vars(audit), "notices": tuple(without_repeats(notices))}
         return cls(**fields)
 
 
@@ -118,13 +116,18 @@ def check_given_once(
         raise messages.row_given_twice(place, keys=[*axes, *keys.columns], unread=unread)
 
 
-def unread_notices(audits: Iterable[Audit]) -> Iterator[Notice]:
-    """Say how each table was read, and warn of an unread column: if the table is split by it, its meaning is lost."""
+def unread_notices(audits: Iterable[Audit]) -> list[Notice]:
+    """Say how each table was read, and warn of an unread column: if the table is split by it, its meaning is lost.
+
+    A table that was read twice is spoken of once.
+    """
+    notices: list[Notice] = []
     for audit in audits:
-        yield from reading_notices(audit)
+        notices += reading_notices(audit)
         unread = [header for header in audit.unread if not is_remark(header)]
         if unread:
-            yield messages.columns_not_read(audit.name, unread)
+            notices.append(messages.columns_not_read(audit.name, unread))
+    return list(without_repeats(notices))
 
 
 def reading_notices(audit: Audit) -> tuple[Notice, ...]:

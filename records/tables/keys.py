@@ -1,7 +1,6 @@
 """Which rows of a table, or which level of a law, apply to a person."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from sojourn.records.cells.text import fold, tidy
+from sojourn.records.cells.text import fold, plain_form
 from sojourn.records.cells.vocabulary.careers import PENSION_KINDS
 from sojourn.records.cells.vocabulary.common import SEXES
 
@@ -24,18 +23,13 @@ _SYNONYMS = {"sex": _value_by_word(SEXES), "kind": _value_by_word(PENSION_KINDS)
 
 @lru_cache(maxsize=2**16)
 def comparable_form(column: str, value: str) -> str:
-    """A value without its case or accents, and as one word for each sex or kind of pension.
-
-    Signs are kept, since category A+ is not category A.
+    """The `plain_form` of a value, with one word for each sex or kind of pension.
 
     >>> comparable_form("category", "Employé"), comparable_form("category", "A+"), comparable_form("sex", "Homme")
     ('employe', 'a+', 'M')
     """
-    synonyms = _SYNONYMS.get(column, {})
-    if fold(value) in synonyms:
-        return synonyms[fold(value)]
-    letters = unicodedata.normalize("NFKD", tidy(value)).casefold()
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    form = plain_form(value)
+    return _SYNONYMS.get(column, {}).get(fold(form), form)
 
 
 class _Fit(NamedTuple):
@@ -43,6 +37,18 @@ class _Fit(NamedTuple):
 
     values_named: int
     values_spelt_alike: int
+
+
+class Mismatch(NamedTuple):
+    """Where a table and the people who read it disagree, in one column. If both are filled, a name may be misspelt.
+
+    Attributes:
+        unmatched: The values that the table names and that nobody has.
+        without_rows: The values that somebody has and that the table does not name.
+    """
+
+    unmatched: list[str]
+    without_rows: list[str]
 
 
 @dataclass(frozen=True)
@@ -99,11 +105,24 @@ class Keys:
         """The name of each group, such as "F / Cadre", with * for an empty value."""
         return [_group_name(group) for group in self.groups]
 
-    def named(self, column: str, like: Sequence[str]) -> list[str]:
-        """The values that the groups name in a column. One that fits a value of `like` is spelt as that value."""
-        spellings = {self._form(column, value): value for value in like}
+    def named(self, column: str) -> list[str]:
+        """The values that the groups name in a column."""
         values = (group[self.columns.index(column)] for group in self.groups)
-        return list(dict.fromkeys(spellings.get(self._form(column, value), value) for value in values if value))
+        return list(dict.fromkeys(value for value in values if value))
+
+    def mismatch(self, column: str, held: Sequence[str]) -> Mismatch:
+        """Compare the values of a column with those that people hold, as `find` compares them.
+
+        >>> Keys.of("category", ["CADRE", "Ouvriers", ""]).mismatch("category", ["Cadre", "Ouvrier"])
+        Mismatch(unmatched=['Ouvriers'], without_rows=['Ouvrier'])
+        """
+        named = self.named(column)
+        named_forms = {self._form(column, value) for value in named}
+        held_forms = {self._form(column, value) for value in held}
+        return Mismatch(
+            unmatched=[value for value in named if self._form(column, value) not in held_forms],
+            without_rows=[value for value in held if self._form(column, value) not in named_forms],
+        )
 
     def _form(self, column: str, value: str) -> str:
         form = comparable_form(column, value)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 from sojourn.common.errors import InputError
 from sojourn.common.phrases import Text
-from sojourn.records.files.sources import ALL_SHEETS, Source
+from sojourn.records.files.sources import ALL_SHEETS, Source, split_sheet
 from sojourn.records.reader import Records
 from sojourn.records.tables.axes import Axis, find_axis
 from sojourn.records.tables.bands import read_band
@@ -51,6 +52,17 @@ class Shape:
         """Whether a file has the axis and some numbers. The axis becomes one of its fields."""
         find_axis(records, self.axis)
         return self.axis.name in records and bool(self.series_in(records))
+
+
+def is_missing(path: Path) -> bool:
+    """Whether the file that a path names, with or without a sheet, is known not to exist.
+
+    One in a locked folder is not, and its reading then names that cause.
+    """
+    try:
+        return not split_sheet(path).path.exists()
+    except OSError:
+        return False
 
 
 def open_in_any_layout(source: Source, shape: Shape, reading: Reading) -> Records:

@@ -9,6 +9,9 @@ from sojourn.records.cells.units import unit_of
 from sojourn.records.reader import Records
 from sojourn.records.tables import messages
 
+# No table has a yearly rate of death, of turnover or of interest under this, other than 0.
+_SMALLEST_RATE = 1e-6
+
 
 def apply_title_unit(
     records: Records, numbers: dict[str, np.ndarray], fields: Sequence[str], titles: Sequence[str], highest: float
@@ -16,18 +19,20 @@ def apply_title_unit(
     """Divide these fields of `numbers` by the base that a title states, unless they have a unit of their own.
 
     A title may be about something else, so its base applies only if some rate would otherwise be over `highest`. If
-    none would, the rates are left as they are, under a warning.
+    none would, the rates are left as they are. That is warned of, unless the base would make one of them too small to
+    be a rate, as that of "Table pour 100 000 naissances" would.
     """
     bases = {unit.per for unit in map(unit_of, titles) if unit and unit.per > 1}
     bare = [field for field in fields if not _has_unit(records, field)]
     if len(bases) != 1 or not bare:
         return
     base = bases.pop()
-    largest = max(np.nanmax(numbers[field][records.in_use], initial=0) for field in bare)
-    if largest > highest:
+    rates = np.concatenate([numbers[field][records.in_use] for field in bare])
+    rates = rates[rates > 0]
+    if (rates > highest).any():
         numbers |= {field: numbers[field] / base for field in bare}
         records.notices.append(messages.rates_divided(records.name, base))
-    elif largest > 0:
+    elif len(rates) and rates.min() / base >= _SMALLEST_RATE:
         records.notices.append(messages.unit_in_title(records.name, base))
 
 

@@ -15,11 +15,15 @@ _NO_NUMBER = {fold(word) for word in (*MISSING, *NOTHING)}
 
 
 class Series(NamedTuple):
-    """One column of numbers: its position in the file, its header, and what that says."""
+    """One column of numbers: its position in the file, its header, and what that says.
+
+    It `is_exact` if its whole header is one of the usual ones of its measure, such as "rate" or "Taux".
+    """
 
     position: int
     header: str
     heading: Heading
+    is_exact: bool
 
 
 def candidate_series(records: Records, measures: Sequence[Measure]) -> list[Series]:
@@ -36,10 +40,11 @@ def candidate_series(records: Records, measures: Sequence[Measure]) -> list[Seri
         found = []
         for position, header in headers.items():
             heading = read_heading(header, measures, letters_are_sexes=letters_are_sexes)
-            if position in measure_by_position and not isinstance(header, TwoRowHeader):
+            is_exact = position in measure_by_position and not isinstance(header, TwoRowHeader)
+            if is_exact:
                 heading = Heading(measure_by_position[position])
             if heading is not None:
-                found.append(Series(position, header, heading))
+                found.append(Series(position, header, heading, is_exact))
         return found
 
     series = read(letters_are_sexes=True)
@@ -66,8 +71,9 @@ def chosen_series(candidates: Sequence[Series], measures: Sequence[Measure], spl
         the columns that name no measure, such as "Cadre" or "Hommes"
         the columns for everybody, such as "Ensemble"
 
-    Within a kind, a column that is for nobody in particular comes before the others. One category alone is never
-    taken, since it may well be a word for the rate that Sojourn does not know.
+    Within a kind, a column that is for nobody in particular comes before the others, and an exact header before one
+    that is read word by word. One category alone is never taken, since it may well be a word for the rate that
+    Sojourn does not know.
     """
     usable = [each for each in candidates if _is_allowed(each.heading, split_by)]
     totals = [each for each in usable if each.heading.is_total and not each.heading.is_for_some]
@@ -77,7 +83,8 @@ def chosen_series(candidates: Sequence[Series], measures: Sequence[Measure], spl
         named = [each for each in usable if each.heading.measure == measure.name]
         plain = [each for each in named if not each.heading.is_for_some]
         if plain:
-            return [each for each in plain if not each.heading.year] or plain
+            undated = [each for each in plain if not each.heading.year]
+            return [each for each in plain if each.is_exact] or undated or plain
         # As in "Taux cadres" and "Non cadres", where the word is not repeated.
         if len(named) == 1 and named[0].heading.category:
             named += unnamed

@@ -26,7 +26,7 @@ from sojourn.simulation.ias19.analyses.sensitivities import sensitivities_table
 from sojourn.simulation.ias19.basis.loading import BasisSource, LoadedBasis, load_basis
 from sojourn.simulation.ias19.checks.cover import check_cover
 from sojourn.simulation.ias19.checks.inputs import input_notices
-from sojourn.simulation.ias19.checks.laws import turnover_reason_notices
+from sojourn.simulation.ias19.checks.laws import months_notices, turnover_reason_notices
 from sojourn.simulation.ias19.checks.results import result_notices
 from sojourn.simulation.ias19.checks.year import opening_notices, year_notices
 from sojourn.simulation.ias19.messages import alternatives as messages
@@ -232,6 +232,7 @@ def _read_inputs(
     explained_rows = rows_to_explain(census, settings.explain)
     check_cover(census.staff, loaded.assumptions, loaded.name)
     notices = [*census.notices, *input_notices(census, loaded), *turnover_reason_notices(loaded.assumptions.laws)]
+    notices += months_notices(census, loaded, settings.salary_months)
     if loaded.replaced:
         notices.append(stand_in(loaded.name, loaded.replaced))
 
@@ -243,6 +244,7 @@ def _read_inputs(
         start = YearEnd(read_opening_census(opening, opening_basis, source, census, settings), opening_basis)
         if opening.movements is not None:
             movements = read_movements(opening.movements, settings)
+            notices += movements.audit.notices
         notices += opening_notices(start)
     return _Inputs(
         end=YearEnd(census, loaded), start=start, movements=movements, explained_rows=explained_rows, notices=notices

@@ -14,11 +14,11 @@ import pandas as pd
 
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import fold
-from sojourn.records.files.sources import split_sheet
 from sojourn.records.life_tables.reading import YOUNGEST_END, LifeTableRows, death_rates, read_life_table
 from sojourn.records.tables.axes import OLDEST_AGE
 from sojourn.records.tables.keyed_tables import GROUPS
 from sojourn.records.tables.keys import Keys, comparable_form
+from sojourn.records.tables.opening import is_missing
 from sojourn.settings.reading import Reading
 from sojourn.simulation.life_tables import messages
 from sojourn.simulation.life_tables.age_rates import AGES, EXIT, AgeRates, at_every_age
@@ -58,8 +58,7 @@ def load_mortality(
         table = _shipped_generational_table()
     else:
         path = folder / name
-        file, _ = split_sheet(path)
-        if not file.exists():
+        if is_missing(path):
             raise messages.unknown_life_table(name, path, PERIOD, GENERATIONAL)
         rows = read_life_table(path, reading, groups)
         table = _by_generation(rows) if rows.time_column else AgeRates.of_table(rows.table, EXIT)

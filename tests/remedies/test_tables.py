@@ -79,6 +79,8 @@ YEARS = "age;1990;1991\n60;0,1;0,2"
         edit("perhaps-abridged", life_table, FIVE_YEARS, "qx", "nqx", 1 - 0.95**0.2),
         edit("perhaps-abridged", life_table, FIVE_YEARS, "qx", "yearly qx", 0.05),
         edit("abridged-life-table", life_table, ABRIDGED, "qx", "qx annuel", 0.05),
+        edit("survival-ambiguous", life_table, "age;Survie\n20;0,5\n21;0,4", "Survie", "lx", 0.2),
+        edit("survival-ambiguous", life_table, "age;Survie\n20;0,9", "Survie\n20;0,9", "qx\n20;0,1", 0.1),
         edit("survivors-at-one-age", life_table, "age;lx\n20;10", "20;10", "20;10\n21;9", 0.1),
     ],
 )

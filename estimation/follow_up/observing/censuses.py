@@ -41,11 +41,14 @@ def observe_censuses(
     bundle: Bundle, uses: Sequence[str], sources: Sequence[Source], settings: WorkforceSettings
 ) -> Observations:
     """Read the censuses once, and hold each of these laws against them."""
-    inflation = read_inflation(settings.prices, settings).price_ratios if settings.prices else None
+    inflation = read_inflation(settings.prices, settings) if settings.prices else None
+    price_ratios = inflation.price_ratios if inflation else None
     panel = read_panel(sources, settings)
     rows, flags = flag_rows(panel, settings.max_pay_change)
-    laws = [_observe_law(bundle, use, rows, panel.has_reasons, inflation, settings) for use in uses]
+    laws = [_observe_law(bundle, use, rows, panel.has_reasons, price_ratios, settings) for use in uses]
     notices = [*panel.notices, *flag_notices(panel, flags, settings.full_time_pay)]
+    if inflation:
+        notices += inflation.notices
     return Observations(laws, panel.audits, notices)
 
 

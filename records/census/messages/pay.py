@@ -42,6 +42,19 @@ def months_for_all(file: str, months: float, *, is_given: bool) -> Notice:
     return Notice("monthly-pay", text, "note")
 
 
+def months_unlike_the_fit(file: str, months: float) -> Notice:
+    text = Phrase(
+        "{file}: monthly pay is counted 12 times a year, but the laws were fitted with {months:g} months. Give "
+        "--salary-months {flag}, or --salary-months 12 if that is what this census pays.",
+        "{file} : le salaire mensuel est compté 12 fois par an, alors que les lois ont été ajustées sur {months:g} "
+        "mois. Indiquez --salary-months {flag}, ou --salary-months 12 si c'est le cas de cet arrêté.",
+        file=file,
+        months=months,
+        flag=f"{months:g}",
+    )
+    return Notice("months-unlike-fit", text, "serious")
+
+
 def months_from_column(file: str, header: str) -> Notice:
     text = Phrase(
         "{file}: yearly pay is monthly_salary × '{header}'.",

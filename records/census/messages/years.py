@@ -27,6 +27,19 @@ def not_census_dates(place: Text, hint: Text) -> InputError:
     return InputError(text, code="not-census-dates", setting="column")
 
 
+def not_years_of_censuses(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file}: '{header}' has several years, but nobody is in two of them, so all the rows are read as one census. "
+        'Confirm that with --column year=, or give --column "year={header}" if it is the year of the census.',
+        "{file} : '{header}' porte plusieurs années, mais personne ne figure dans deux d'entre elles : toutes les "
+        "lignes sont lues comme un seul arrêté. Confirmez-le avec --column year=, ou indiquez --column "
+        "\"year={header}\" s'il s'agit de l'année de l'arrêté.",
+        file=file,
+        header=header,
+    )
+    return Notice("year-column-unused", text, "serious")
+
+
 def other_closing_month(month: int, closing_month: int) -> Notice:
     text = Phrase(
         "The censuses are dated in month {month}, but are read at the end of month {closing}, which shifts ages and "

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.files.messages import workbooks as messages
-from sojourn.records.files.sheet_names import are_yearly, year_of_sheet
+from sojourn.records.files.named_years import year_of_sheet
+from sojourn.records.files.sheet_names import are_yearly
 from sojourn.records.files.workbooks.sheets import FIELDS_OF_A_TABLE, Sheet
 
 

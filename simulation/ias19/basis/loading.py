@@ -10,6 +10,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.files import PathLike
 from sojourn.records.files.toml_files import read_toml
 from sojourn.records.ias19.assumption_tables import read_curve
+from sojourn.records.tables.opening import is_missing
 from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import FIELDS
@@ -206,7 +207,7 @@ def _with_other_laws(basis: Basis, laws: Bundle, files: NamedFiles) -> _Substitu
 
 def _has_promotion_law(salary_bundle: str, files: NamedFiles) -> bool:
     """Whether the bundle that `salary_growth` names exists, and has a promotion law."""
-    if salary_bundle not in files.bundles and not (files.folder / salary_bundle).exists():
+    if salary_bundle not in files.bundles and is_missing(files.folder / salary_bundle):
         return False
     return "promotion" in provenance_of(files.bundle("salary_growth", salary_bundle)).retained
 

@@ -7,7 +7,7 @@ from typing import TypeGuard
 
 from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
 from sojourn.records.audit import Audit
-from sojourn.records.files.sources import split_sheet
+from sojourn.records.tables.opening import is_missing
 from sojourn.settings.reading import Reading
 from sojourn.simulation.ias19.messages import assumptions as messages
 
@@ -19,27 +19,26 @@ class NamedFiles:
     Attributes:
         folder: The folder of the basis, to which its paths are relative.
         reading: How tables are read.
-        audits: The audit of each table, once however many keys name it.
+        audits: The audit of each table that was read. The sheets of one workbook have the same name and digest.
         bundles: Each bundle, by the name that the basis gives it.
     """
 
     folder: Path
     reading: Reading
-    audits: dict[str, Audit] = field(default_factory=dict)
+    audits: list[Audit] = field(default_factory=list)
     bundles: dict[str, Bundle] = field(default_factory=dict)
 
     @property
     def synthetic(self) -> bool:
         """Whether any of them is labelled as synthetic."""
         bundles = (provenance_of(bundle).synthetic for bundle in self.bundles.values())
-        tables = (audit.synthetic for audit in self.audits.values())
+        tables = (audit.synthetic for audit in self.audits)
         return any(bundles) or any(tables)
 
     def path(self, key: str, name: str, suggestions: Sequence[str] = ()) -> Path:
         """The file that a key of the basis names. `suggestions` are the other words that the key could have held."""
         path = self.folder / name
-        file, _ = split_sheet(path)
-        if not file.exists():
+        if is_missing(path):
             raise messages.named_file_missing(key, name, path, suggestions)
         return path
 
@@ -52,7 +51,7 @@ class NamedFiles:
     def record(self, audit: Audit | None) -> None:
         """Keep the audit of a table. A shipped table has none."""
         if audit:
-            self.audits[audit.sha256 + audit.name] = audit
+            self.audits.append(audit)
 
 
 def names_a_bundle(value: object) -> TypeGuard[str]:

@@ -41,12 +41,11 @@ class _Table(NamedTuple):
 def group_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notice]:
     """Compare the values that each table of the basis names with those of the census, one column at a time."""
     for table in _tables(staff, assumptions):
-        for position, column in enumerate(table.keys.columns):
+        for column in table.keys.columns:
             if column in staff.labels:
-                named = list(dict.fromkeys(group[position] for group in table.keys.groups if group[position]))
                 in_census = _values_in_census(staff, assumptions, column)
                 of_readers = _values_held(staff.labels[column], table.readers)
-                yield from _column_notices(table, column, named, in_census, of_readers)
+                yield from _column_notices(table, column, in_census, of_readers)
 
 
 def _tables(staff: Staff, assumptions: Assumptions) -> Iterator[_Table]:
@@ -93,7 +92,7 @@ def _values_in_census(staff: Staff, assumptions: Assumptions, column: str) -> li
 
 
 def _column_notices(
-    table: _Table, column: str, named: Sequence[str], in_census: Sequence[str], of_readers: Sequence[str]
+    table: _Table, column: str, in_census: Sequence[str], of_readers: Sequence[str]
 ) -> Iterator[Notice]:
     """At most one notice, the first of these that applies:
 
@@ -104,9 +103,9 @@ def _column_notices(
 
     A fitted law gets only the first, since a level that has died out is no slip, and its fallback has its own warning.
     """
-    unmatched = _absent(column, named, in_census)
-    without_rows = _absent(column, of_readers, named)
-    misspelt = _misspellings(named, without_rows)
+    unmatched = table.keys.mismatch(column, in_census).unmatched
+    without_rows = table.keys.mismatch(column, of_readers).without_rows
+    misspelt = _misspellings(table.keys.named(column), without_rows)
     if misspelt:
         yield messages.group_misspelt(table.name, column, misspelt)
         return
@@ -122,12 +121,6 @@ def _column_notices(
         yield messages.group_spelt_twice(table.name, column, spelt_twice)
     else:
         yield messages.group_unused(table.name, column, unmatched)
-
-
-def _absent(column: str, values: Sequence[str], others: Sequence[str]) -> list[str]:
-    """The values that are not among the others, whatever their case and accents."""
-    known = {comparable_form(column, other) for other in others}
-    return [value for value in values if comparable_form(column, value) not in known]
 
 
 def _misspellings(in_table: Sequence[str], in_census: Sequence[str]) -> list[tuple[str, str]]:

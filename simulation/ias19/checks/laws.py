@@ -6,8 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from sojourn.bundle.archive import provenance_of
+from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.common.notices import Notice
-from sojourn.records.census.staff import ACTIVE, Staff
+from sojourn.records.census.messages.pay import months_unlike_the_fit
+from sojourn.records.census.staff import ACTIVE, Census, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions, CareerLaws
 from sojourn.simulation.ias19.basis.fitted_laws import Cells, FittedLaw
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
@@ -51,6 +53,17 @@ def _covariate_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notic
             is_outside |= feature.outside(covariates)
     if is_outside.any():
         yield messages.outside_fitted_range(int(is_outside.sum()))
+
+
+def months_notices(census: Census, loaded: LoadedBasis, salary_months: float | None) -> Iterator[Notice]:
+    """Warn if monthly pay is taken 12 times by default, when the laws were fitted with other `--salary-months`."""
+    has_monthly_pay = any(notice.code == "monthly-pay" for notice in census.notices)
+    if salary_months or not has_monthly_pay or "salary_months" in census.audit.columns:
+        return
+    fits = [provenance_of(bundle).settings.get("workforce", {}) for bundle in loaded.files.bundles.values()]
+    of_fits = {settings.get("salary_months") or MONTHS_A_YEAR for settings in fits}
+    for months in sorted(of_fits - {MONTHS_A_YEAR}):
+        yield months_unlike_the_fit(census.audit.name, months)
 
 
 def turnover_reason_notices(laws: CareerLaws) -> Iterator[Notice]:

@@ -104,6 +104,5 @@ def _mismatch_notices(
         (messages.PAID_WITHOUT_RETIRING, left_without_benefit & (rows["paid"] > 0).to_numpy()),
     )
     for problem, has_it in problems:
-        if has_it.any():
-            first_line = rows["line"][has_it].iloc[0]
-            yield messages.rows_do_not_fit(file.audit.name, int(has_it.sum()), first_line, problem)
+        for name, lines in rows[has_it].groupby("file", sort=False)["line"]:
+            yield messages.rows_do_not_fit(name, len(lines), lines.iloc[0], problem)

@@ -37,7 +37,7 @@ def plausibility_notices(loaded: LoadedBasis) -> Iterator[Notice]:
         yield messages.deferred_pensions_start_late()
     yield from mortality_notices(assumptions.mortality)
     yield from mortality_notices(assumptions.annuity_mortality)
-    yield from unread_notices(loaded.files.audits.values())
+    yield from unread_notices(loaded.files.audits)
 
 
 def _high_rate_notices(assumptions: Assumptions) -> Iterator[Notice]:

@@ -79,7 +79,7 @@ def _inputs(bases: Sequence[LoadedBasis], audits: Sequence[Audit]) -> list[dict[
     """The name and digest of each census, table, basis and bundle."""
     inputs = [audit.recorded() for audit in audits]
     for loaded in bases:
-        inputs += [audit.recorded() for audit in loaded.files.audits.values()]
+        inputs += [audit.recorded() for audit in loaded.files.audits]
     inputs += [{"name": loaded.name, "sha256": loaded.sha256} for loaded in bases]
     for loaded in bases:
         inputs += [{"name": Path(name).name, "sha256": bundle.digest} for name, bundle in loaded.files.bundles.items()]

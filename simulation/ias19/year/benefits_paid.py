@@ -143,7 +143,7 @@ def _with_listed_payments(
     is_member = member >= 0
     likeliest_plan = np.where(estimates.any(axis=0), estimates.argmax(axis=0), if_present.argmax(axis=0))
     default_plan = np.where(is_member, likeliest_plan[member], 0)
-    plan = _paying_plans(rows, plan_names, default_plan, file.audit.name)
+    plan = _paying_plans(rows, plan_names, default_plan)
 
     listed = (plan[is_member], member[is_member])
     is_estimate = np.ones(estimates.shape, dtype=bool)
@@ -156,7 +156,7 @@ def _with_listed_payments(
     return _KnownPayments(to_members, is_estimate, to_others)
 
 
-def _paying_plans(rows: pd.DataFrame, plan_names: Sequence[str], default_plan: np.ndarray, file: str) -> np.ndarray:
+def _paying_plans(rows: pd.DataFrame, plan_names: Sequence[str], default_plan: np.ndarray) -> np.ndarray:
     """The position of the plan that made each payment: the one that its row names, or else its default."""
     keys = Keys.of("plan", plan_names)
     plans = default_plan.copy()
@@ -164,7 +164,8 @@ def _paying_plans(rows: pd.DataFrame, plan_names: Sequence[str], default_plan: n
         names_it = (rows["plan"] == name).to_numpy()
         found = keys.find({"plan": name})
         if not found:
-            raise messages.unknown_paying_plan(file, rows["line"][names_it].iloc[0], name, plan_names)
+            first = rows[names_it].iloc[0]
+            raise messages.unknown_paying_plan(first["file"], first["line"], name, plan_names)
         plans[names_it] = found[0]
     return plans
 
@@ -189,8 +190,8 @@ def _balance(known: _KnownPayments, movements: MemberMovements, total: float) ->
 def _paid_to_others(file: Movements, opening: Census, amount: float) -> Notice:
     rows = file.rows
     is_member = opening.ids.astype(object).get_indexer(rows["employee_id"]) >= 0
-    first_line = rows["line"][~is_member & (rows["paid"] > 0)].iloc[0]
-    return messages.paid_to_others(file.audit.name, amount, first_line)
+    first = rows[~is_member & (rows["paid"] > 0)].iloc[0]
+    return messages.paid_to_others(first["file"], amount, first["line"])
 
 
 def _payment_notices(

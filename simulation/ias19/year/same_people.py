@@ -60,7 +60,7 @@ def same_people(opening: Census, closing: Census, movements: Movements | None) -
         in_scope = _rows_in_scope(movements.rows, people)
         if len(in_scope) < len(movements.rows):
             notices.append(messages.movements_outside_scope(movements.audit.name, len(movements.rows) - len(in_scope)))
-        named = in_scope.assign(employee_id=_names_in_movements(in_scope, people, closing, movements.audit.name))
+        named = in_scope.assign(employee_id=_names_in_movements(in_scope, people, closing))
         movements = replace(movements, rows=named)
     return SamePeople(opening, closing, movements, came_in.index.to_series(), notices)
 
@@ -155,7 +155,7 @@ def _is_among(rows: pd.DataFrame, people: pd.DataFrame) -> np.ndarray:
     )
 
 
-def _names_in_movements(rows: pd.DataFrame, people: pd.DataFrame, closing: Census, file: str) -> pd.Series:
+def _names_in_movements(rows: pd.DataFrame, people: pd.DataFrame, closing: Census) -> pd.Series:
     """The person of each movement. A shared identifier needs its company, unless it is the exit of the one who left."""
     shared = people[people["in_scope"] & people["written_id"].isin(_shared_ids(people))]
     if shared.empty:
@@ -177,6 +177,6 @@ def _names_in_movements(rows: pd.DataFrame, people: pd.DataFrame, closing: Censu
             candidates = candidates - still_there
         if len(candidates) != 1:
             full_names = by_written_id.get(row.employee_id) or by_written_id[after_prefix]
-            raise messages.movement_of_whom(file, row.line, row.employee_id, sorted(set(full_names.values())))
+            raise messages.movement_of_whom(row.file, row.line, row.employee_id, sorted(set(full_names.values())))
         names.append(next(iter(candidates)))
     return pd.Series(names, index=rows.index, dtype=object)

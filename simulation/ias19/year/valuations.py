@@ -9,8 +9,8 @@ import pandas as pd
 
 from sojourn.common.calendar_arrays import years_between
 from sojourn.common.errors import InputError
+from sojourn.common.leap_day import closing_day, is_leap_day
 from sojourn.common.notices import Notice, Progress
-from sojourn.records.census.leap_day import closing_day, is_leap_day
 from sojourn.records.census.movements import Movements
 from sojourn.records.census.staff import ACTIVE, Census, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions

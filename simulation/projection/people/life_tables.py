@@ -71,10 +71,7 @@ def _unmatched_notices(table: AgeRates, categories: Sequence[str]) -> Iterator[N
     """
     held_by_column: dict[str, Sequence[str]] = {"sex": SEXES, "category": categories, "kind": KINDS}
     for column in table.keys.columns:
-        held = held_by_column[column]
-        named = table.keys.named(column, like=held)
-        unmatched = [value for value in named if value not in held]
-        without_rows = [value for value in held if value not in named]
+        unmatched, without_rows = table.keys.mismatch(column, held_by_column[column])
         if unmatched and without_rows:
             yield messages.life_table_names_nobody(table.name, column, unmatched, without_rows)
 

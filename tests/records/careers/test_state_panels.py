@@ -119,3 +119,10 @@ def test_bad_rows_of_a_panel_are_named(write, content, options, reason, lines):
 def test_a_covariate_that_is_not_a_number_is_named(write):
     with refused("too-many-rejected", "line 4", "column 'x'", "'trois'"):
         fit_transitions(write(ROWS.replace(",3\n", ",trois\n")), terms="x")
+
+
+@pytest.mark.parametrize(("born", "days_short"), [("1980-03-01", 1), ("1980-02-29", 0), ("1980-02-28", 0)])
+def test_a_month_that_ends_on_29_february_does_not_reach_1_march(born, days_short):
+    months = panel_of("aa", birth_date=[born]).assign(period=["2020-02", "2020-03"])
+    ages = read_states(months, Needs({"age": None}), (), PanelReading()).rows["age"]
+    assert ages.iloc[0] == pytest.approx(40 - days_short / 365)

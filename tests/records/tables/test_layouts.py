@@ -174,7 +174,7 @@ def test_whom_a_column_is_for(turnover, header, groups):
 def test_a_header_in_the_plural_fits_its_category(turnover):
     keys = turnover("Age;Cadres;Non-cadres;A;A+\n20;1%;2%;3%;4%\n").keys
     assert [keys.find({"category": name}) for name in ("Cadre", "non cadre", "A+", "B")] == [[0], [1], [3], []]
-    assert keys.named("category", like=["Cadre", "B"]) == ["Cadre", "Non-cadres", "A", "A+"]
+    assert keys.mismatch("category", ["Cadre", "B"]) == (["Non-cadres", "A", "A+"], ["B"])
 
 
 def test_other_quantities_do_not_become_categories(turnover):

@@ -69,3 +69,19 @@ def test_a_category_of_another_year_does_not_excuse_a_row(write):
     census = staff((54, 10, {"category": "IC", "year": 2024}), (54, 10, {"category": "Cadre", "year": 2025}))
     table = write("age,category,rate\n20,IC,0.1\n20,,0\n", "turnover.csv")
     assert level(valued(census, turnover=str(table))) == "warning"
+
+
+@pytest.mark.parametrize(
+    ("second", "expected"), [("Employés", None), ("Autres", None), ("Employers;Autres", "serious")]
+)
+def test_a_header_in_the_plural_is_no_misspelling(write, second, expected):
+    zeros = ";0" * len(second.split(";"))
+    table = write(f"age;Cadres;{second}\n20;10%{zeros}\n70;10%{zeros}\n", "turnover.csv")
+    result = valued(people("category", ["Cadre", "Employé"]), turnover=str(table))
+    assert (level(result), result.total) == (expected, pytest.approx(1500 * 0.9**10 + 1500))
+
+
+def test_a_code_written_as_a_float_is_the_same_code(write):
+    table = write("age,sex,category,rate\n20,1,2,0.1\n70,1,2,0.1\n20,,,0\n", "turnover.csv")
+    result = valued(staff((54, 10, {"sex": "1.0", "category": "2.0"})), turnover=str(table))
+    assert (level(result), result.total) == (None, pytest.approx(1500 * 0.9**10))

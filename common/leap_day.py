@@ -28,17 +28,22 @@ def closing_day(day: date) -> int:
     return day_number(day) - 1 if is_leap_day(day) else day_number(day)
 
 
-def counted_until(day: date, births: np.ndarray, hires: np.ndarray) -> np.ndarray | int:
-    """The day number up to which each person's age and service are counted, at a closing on `day`.
+def counted_until(closings: np.ndarray | float, births: np.ndarray, hires: np.ndarray | None = None) -> np.ndarray:
+    """The day number up to which each person's age and service are counted. `closings` are one day, or one a person.
 
-    It is `closing_day`, except on 29 February for those whose anniversary of hire or whose birthday it is. Theirs is
-    counted in full, unless that would also count an anniversary of hire on 1 March. Age and service always stop on the
-    same day, so that the service at retirement is the same at every closing.
+    It is that of the closing, except on 29 February. There it is the day before, but for those whose anniversary of
+    hire or whose birthday it is. Theirs is counted in full, unless that would also count an anniversary of hire on
+    1 March. Age and service always stop on the same day, so that the service at retirement is the same at every
+    closing.
     """
-    if not is_leap_day(day):
-        return closing_day(day)
-    has_birthday = _falls_on(births, _LEAP_DAY) & ~_falls_on(hires, _DAY_AFTER)
-    return np.where(_falls_on(hires, _LEAP_DAY) | has_birthday, day_number(day), closing_day(day))
+    closings = np.asarray(closings)
+    is_leap_closing = _falls_on(closings, _LEAP_DAY)
+    if not is_leap_closing.any():
+        return closings
+    has_anniversary = _falls_on(births, _LEAP_DAY)
+    if hires is not None:
+        has_anniversary = _falls_on(hires, _LEAP_DAY) | (has_anniversary & ~_falls_on(hires, _DAY_AFTER))
+    return np.where(is_leap_closing & ~has_anniversary, closings - 1, closings)
 
 
 def _falls_on(days: np.ndarray, month_and_its_day: tuple[int, int]) -> np.ndarray:
