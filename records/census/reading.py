@@ -3,7 +3,6 @@
 See docs/censuses.md.
 """
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,7 +17,6 @@ from sojourn.records.cells.units import PERCENT
 from sojourn.records.cells.vocabulary.census import LAST_RESORT
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.pay import gives_pay, pay_field, yearly_pay
-from sojourn.records.files.named_years import YEAR_PATTERN
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading
@@ -64,22 +62,6 @@ def year_ends(years: np.ndarray, month: int) -> np.ndarray:
     closing_months = month_number(np.nan_to_num(years).astype(int), month)
     last_days = first_day_of_month(closing_months + 1) - 1
     return np.where(np.isnan(years), np.nan, last_days)
-
-
-def year_in_name(name: str, sheet: str | None = None) -> int | None:
-    """The year in the name of a file, or else in that of its sheet. None if there is none, or several.
-
-    A sheet may bear the date of its export, so it overrules the file only if its name is just a year.
-
-    >>> year_in_name("staff 2019.xlsx", "Export 15-01-2020"), year_in_name("staff 2026.xlsx", "2024")
-    (2019, 2024)
-    """
-    if sheet and re.fullmatch(YEAR_PATTERN, sheet.strip()):
-        return int(sheet.strip())
-    years = set(re.findall(YEAR_PATTERN, name))
-    if not years and sheet:
-        years = set(re.findall(YEAR_PATTERN, sheet))
-    return int(years.pop()) if len(years) == 1 else None
 
 
 def first_census_from(days: np.ndarray, closing_month: int) -> np.ndarray:
