@@ -81,7 +81,7 @@ def init(
 
 @app.command()
 def check(study: StudyPath, out: MaybeOut = None) -> None:
-    """Read every file of a study and list every problem, without fitting. --out writes them to problems.csv."""
+    """Read every file of a study, rehearse each step, and list every problem. --out writes them to problems.csv."""
     from sojourn.workbench.study.check import check_study
 
     check_study(study, out)

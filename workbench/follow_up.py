@@ -63,8 +63,6 @@ def _by_command(files: Sequence[Path], commands: Sequence[str], reading: Reading
         name = commands[0] if len(commands) == 1 else recognise(file, reading).step
         if name is None or name not in commands:
             raise messages.not_the_records(file, commands)
-        if name in records and not STEP_NAMED[name].several_files:
-            raise messages.not_the_records(file, commands)
         records.setdefault(name, []).append(file)
     return records
 

@@ -79,9 +79,9 @@ def out_is_a_folder(out: Path) -> InputError:
 
 def not_the_records(file: Path, commands: Sequence[str]) -> InputError:
     text = Phrase(
-        "{file} is not the one file of records for the bundle's laws of {commands}. Name each in a study, and give "
+        "{file} does not look like the records of the bundle's laws of {commands}. Name the files in a study, and give "
         "--study in place of the files.",
-        "{file} n'est pas l'unique fichier de données des lois de {commands} du bundle. Nommez chacun dans une "
+        "{file} ne ressemble pas aux données des lois de {commands} du bundle. Nommez les fichiers dans une "
         "étude, et donnez --study à la place des fichiers.",
         file=file.name,
         commands=list(commands),

@@ -128,3 +128,10 @@ def test_two_loose_synonyms_of_an_optional_field(write):
     pair = offered("column", complaint("column-left-unread", attempt))
     assert pair == "category=Libellé CSP"
     assert without("column-left-unread", attempt(column=pair)).rates == [1]
+
+
+@remedy_for("invalid-command-line")
+def test_the_help_that_a_mistaken_command_points_to(sojourn):
+    mistake = sojourn("value --bassis basis.toml")
+    command = re.search("'sojourn (.*--help)'", mistake.err)[1]
+    assert "--basis" in sojourn(command).out

@@ -121,7 +121,7 @@ def tell_rejected(audit: "Audit", rejected: "pd.DataFrame", others: Sequence["Au
     have it in both languages.
     """
     identifier = next((name for name in _IDENTIFIERS if name in audit.columns), None)
-    reasons = {str(rule.reason): rule.reason for each in (audit, *others) for rule in each.rules}
+    reasons = reasons_by_english([audit, *others])
     for row in rejected[:_MOST_REJECTED].to_dict("records"):
         file = row.get("file", audit.name)
         place = Phrase("{file}, line {line}", "{file}, ligne {line}", file=str(file), line=str(row["line"]))
@@ -129,6 +129,11 @@ def tell_rejected(audit: "Audit", rejected: "pd.DataFrame", others: Sequence["Au
             place = joined(place, f"{identifier} '{row.get(audit.columns[identifier], '')}'", between=", ")
         reason = reasons.get(row["reason"], row["reason"])
         tell(Phrase("Rejected: {place}: {reason}", "Rejet : {place} : {reason}", place=place, reason=reason))
+
+
+def reasons_by_english(audits: Iterable["Audit"]) -> dict[str, Phrase]:
+    """Each reason for setting rows aside, by the English in which rejected.csv gives it."""
+    return {str(rule.reason): rule.reason for audit in audits for rule in audit.rules}
 
 
 def show_audit(audit: "Audit") -> None:

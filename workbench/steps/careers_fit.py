@@ -149,9 +149,10 @@ STEP: Step[TransitionSettings] = Step(
     command=Command(
         help="Fit sequential logits between states, and write their tables, bundle and report.\n\n"
         "FILE has person_id, state, the covariates, and either period or start_date and end_date.",
-        file=Argument("FILE", "A panel of states, or dated spells."),
+        file=Argument("FILE...", "A panel of states, or dated spells."),
     ),
     run=run,
+    several_files=True,
     fields=fields,
     checks=[check_panel],
     fits=("careers",),

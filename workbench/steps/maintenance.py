@@ -116,7 +116,8 @@ def check_reference(inspection: Inspection[MaintenanceSettings]) -> Checked:
 
     settings = inspection.settings
     if settings.reference:
-        read_age_table(settings.reference, "month", settings, survivors=True)
+        table = read_age_table(settings.reference, "month", settings, survivors=True)
+        return Checked(notices=list(table.notices))
     return Checked()
 
 
@@ -193,10 +194,11 @@ STEP: Step[MaintenanceSettings] = Step(
     command=Command(
         help="Fit maintenance laws, and write their tables, bundle and report.\n\n"
         "FILE has start_date and end_date (and paid_from after a deductible), or else entry, exit and event in days.",
-        file=Argument("FILE", "Claims: CSV, Excel, Parquet or SAS."),
+        file=Argument("FILE...", "Claims: CSV, Excel, Parquet or SAS."),
         output=MaintenanceOutput,
     ),
     run=run,
+    several_files=True,
     fields=fields,
     checks=[check_claims, check_reference],
     fits=("maintenance",),

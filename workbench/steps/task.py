@@ -128,7 +128,7 @@ class Product:
         """Print the warnings, the account of the rows, and last the result."""
         console.tell_notices(self.notices)
         if self.rejected is not None and self.audits:
-            console.tell_rejected(self.audits[0], self.rejected)
+            console.tell_rejected(self.audits[0], self.rejected, self.audits[1:])
         for audit in self.audits:
             console.show_audit(audit)
         for text in self.printed:

@@ -11,11 +11,12 @@ import pandas as pd
 from sojourn.common.errors import InputError, noting_refusal
 from sojourn.common.files import files_read
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import say
+from sojourn.records.audit import Audit
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
 from sojourn.workbench.drafting.guesses import GUESSES, setting_to_guess
+from sojourn.workbench.failures import tell_error
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.reporting import possible_output, without_report
@@ -62,28 +63,27 @@ class Findings:
     in_doubt: list[str] = field(default_factory=list)
 
     def add_error(self, step: str, error: InputError) -> None:
-        problem = Problem(step, "error", problem=say(error.text, console.language()))
+        problem = Problem(step, "error", problem=str(error))
         if problem not in self.problems:
             self.problems.append(problem)
-            console.tell(messages.error_line(error))
+            tell_error(error, in_study=True)
 
     def add_notices(self, step: str, notices: Sequence[Notice]) -> None:
         # The rejected rows are listed one by one, so their count would say it twice.
         notices = [notice for notice in notices if notice.code != "rejected-rows"]
-        self.problems += [
-            Problem(step, notice.level, problem=say(notice.text, console.language())) for notice in notices
-        ]
+        self.problems += [Problem(step, notice.level, problem=str(notice)) for notice in notices]
         console.tell_notices(notices)
 
-    def add_rejected(self, step: str, file: str, rows: pd.DataFrame) -> None:
-        """List every row, and print the first lines for each reason. Rows are of `file`, unless they name their own."""
+    def add_rejected(self, step: str, audits: Sequence[Audit], rows: pd.DataFrame) -> None:
+        """List every row, and print the first lines for each reason. Rows are of the first file, or name their own."""
         if "file" not in rows:
-            rows = rows.assign(file=file)
+            rows = rows.assign(file=audits[0].name)
+        reasons = console.reasons_by_english(audits)
         for cells in rows[["file", "line", "column", "value", "reason"]].to_numpy():
             self.problems.append(Problem(step, "rejected", *cells))
         for (name, reason), alike in rows.groupby(["file", "reason"], sort=False):
             lines = [(row.line, row.value) for row in alike[:_LINES_SHOWN].itertuples()]
-            console.tell(messages.rejected_lines(name, len(alike), reason, lines))
+            console.tell(messages.rejected_lines(name, len(alike), reasons.get(reason, reason), lines))
 
     def has_error(self, step: str) -> bool:
         return any(problem.step == step and problem.level == "error" for problem in self.problems)
@@ -167,7 +167,7 @@ def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, laws: Laws, fin
     for check in step.checks:
         checked = _with_guesses(check, inspection, step.name, findings)
         if checked.rejected is not None:
-            findings.add_rejected(step.name, checked.audits[0].name, checked.rejected)
+            findings.add_rejected(step.name, checked.audits, checked.rejected)
         for refusal in checked.refusals:
             findings.add_error(step.name, refusal)
         findings.add_notices(step.name, checked.notices)

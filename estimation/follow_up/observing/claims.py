@@ -19,7 +19,7 @@ from sojourn.estimation.maintenance.expected_exits import exits_by_band
 from sojourn.estimation.maintenance.recorded_experience import claims_experience
 from sojourn.records.claims.messages.extracts import NoClaimsError
 from sojourn.records.claims.reading import Claims, read_claims
-from sojourn.records.files.sources import Source
+from sojourn.records.files.sources import Source, Sources
 from sojourn.settings.maintenance import MaintenanceSettings
 
 _USE = "maintenance"
@@ -39,7 +39,7 @@ def observe_claims(bundle: Bundle, sources: Sequence[Source], settings: Maintena
     fitted_until = None if fitted.until is None else to_date(fitted.until)
     first_new_day = None if fitted_until is None else fitted_until + timedelta(days=1)
 
-    claims = _new_claims(sources[0], settings, first_new_day, with_causes=_has_passages(law))
+    claims = _new_claims(sources, settings, first_new_day, with_causes=_has_passages(law))
     if claims is None:
         return Observations([Observation(_USE, obstacle=messages.nothing_after(fitted_until))])
 
@@ -59,7 +59,7 @@ def _has_passages(law: DurationLaw) -> bool:
 
 
 def _new_claims(
-    source: Source, settings: MaintenanceSettings, first_new_day: date | None, with_causes: bool
+    source: Sources, settings: MaintenanceSettings, first_new_day: date | None, with_causes: bool
 ) -> Claims | None:
     """The claims as they are observed from this day on; None if none is."""
     if first_new_day is not None and settings.observed_to is not None and settings.observed_to < first_new_day:

@@ -39,7 +39,7 @@ def observe_panel(
         assert isinstance(law, SequentialLaw)
         laws[use] = law
         features += law.features
-    prepared = prepare(sources[0], settings, features)
+    prepared = prepare(sources, settings, features)
     panel = prepared.moves.panel
 
     observations = []

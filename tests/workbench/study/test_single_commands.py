@@ -59,3 +59,14 @@ def test_the_study_sets_the_language_unless_a_flag_does(sojourn, write):
     write('[reserve]\nfile = "absent.csv"\n[output]\nlang = "fr"', "study.toml")
     assert "ne peut pas tourner" in sojourn("check study.toml").err
     assert "cannot run" in sojourn("check study.toml --lang en").err
+
+
+def test_a_fit_on_several_files_is_verified_file_by_file(sojourn, write):
+    write("entry,exit,event\n0,40,1\n", "a.csv")
+    write("entry,exit,event\n0,70,1\n", "b.csv")
+    write('[maintenance]\nfile = ["a.csv", "b.csv"]\n', "study.toml")
+    assert sojourn("run study.toml --no-report --out out").status == 0
+    assert pd.read_csv("out/maintenance/maintenance.csv")["survivors"].tolist() == [10_000, 5_000, 0]
+    assert sojourn("bundle verify out/laws.bundle --study study.toml").status == 0
+    write("entry,exit,event\n0,71,1\n", "b.csv")
+    assert sojourn("bundle verify out/laws.bundle --study study.toml").status == 2

@@ -8,11 +8,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 
 
-def error_line(error: InputError) -> Phrase:
-    return Phrase("Error: {why}", "Erreur : {why}", why=error.text)
-
-
-def rejected_lines(file: str, count: int, reason: str, lines: Sequence[tuple[int, str]]) -> Phrase:
+def rejected_lines(file: str, count: int, reason: Text, lines: Sequence[tuple[int, str]]) -> Phrase:
     """The rows that are rejected for one reason. `lines` are the number and the value at fault of the first ones."""
     places: list[Text] = []
     for line, value in lines:
