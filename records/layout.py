@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from sojourn.common.errors import InputError
 from sojourn.records import messages
 from sojourn.records.cells.numbers import parse_numbers
-from sojourn.records.cells.text import as_mask, fold, tidy, trimmed
+from sojourn.records.cells.text import as_mask, distinct, fold, tidy, trimmed
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
 
@@ -21,7 +21,7 @@ from sojourn.records.ledger import Ledger, Ruling
 _MOST_ROWS_SEARCHED = 100_000
 _LAST_ROWS = 50
 # "Total", "Sous-total Usine", "S/Total", "Ensemble", or "Cadres Total" as an English spreadsheet writes it.
-_WORDS_FOR_TOTAL = r"^[^\pL\d]*((sous|ss?|sub|grand)[ ./-]*)?(total|totaux|somme|cumul|ensemble|moyenne)\b| total *$"
+_WORDS_FOR_TOTAL = r"^[^\pL\d]*((sous|ss?|sub|grand)[ ./-]*)?(total|totaux|somme|cumul|ensemble|moyenne)\b| total$"
 # Such as 31/12/2005, 2005-12-31 or 31DEC2005.
 _STARTS_AS_A_DATE = r"^\d+([-/.]\d+[-/.]|[A-Za-z]{3})\d"
 # A column that this share of the rows fill is one that a row of data would not leave empty.
@@ -83,7 +83,7 @@ def _totals_rows(grid: Grid, in_use: np.ndarray) -> np.ndarray:
     searched = in_use[first_row:]
     named = [column for header, column in zip(grid.headers, grid.columns, strict=True) if header]
     columns = [trimmed(column.cells[first_row:]) for column in named]
-    says_total = [_matching(cells, _WORDS_FOR_TOTAL) & searched for cells in columns]
+    says_total = [_says_total(cells) & searched for cells in columns]
     is_labelled = np.any(says_total, axis=0)
     is_totals = np.zeros(len(in_use), dtype=bool)
     others = searched & ~is_labelled
@@ -105,6 +105,11 @@ def _totals_rows(grid: Grid, in_use: np.ndarray) -> np.ndarray:
         names = cells.filter(pa.array(has_word & ~looks_like_totals)).unique()
         is_totals[first_row:] |= has_word & looks_like_totals & ~as_mask(pc.is_in(cells, names))
     return is_totals
+
+
+def _says_total(cells: pa.ChunkedArray) -> np.ndarray:
+    codes, values = distinct(cells)
+    return _matching(values, _WORDS_FOR_TOTAL)[codes]
 
 
 def _bare_sums(grid: Grid, in_use: np.ndarray) -> np.ndarray:
@@ -174,5 +179,5 @@ def _first_row_searched(grid: Grid) -> int:
     return rows - _LAST_ROWS if rows > _MOST_ROWS_SEARCHED else 0
 
 
-def _matching(cells: pa.ChunkedArray, pattern: str) -> np.ndarray:
+def _matching(cells: pa.Array | pa.ChunkedArray, pattern: str) -> np.ndarray:
     return as_mask(pc.match_substring_regex(cells, pattern, ignore_case=True))

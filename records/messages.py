@@ -211,6 +211,20 @@ def unit_applied(file: str, header: str, sign: str, scale: float) -> Notice:
     return Notice("header-unit", text, "note")
 
 
+def share_in_header_of_amount(file: str, header: str, name: str, sign: str) -> Notice:
+    text = Phrase(
+        "{file}: the header '{header}' holds {sign}, but {name} is an amount, and is read as it is written. Check "
+        "that the column holds amounts.",
+        "{file} : l'en-tête '{header}' contient {sign}, mais {name} est un montant, lu tel qu'il est écrit. Vérifiez "
+        "que la colonne contient bien des montants.",
+        file=file,
+        header=str(header),
+        name=name,
+        sign=sign,
+    )
+    return Notice("share-in-header-of-amount", text)
+
+
 def percentages_look_like_shares(file: str, header: str, largest: float) -> Notice:
     text = Phrase(
         "{file}: the column '{header}' is read in %, as its header says, so its largest value is {as_read:%}. If that "

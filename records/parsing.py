@@ -19,6 +19,11 @@ from sojourn.records.files.grid import Grid
 # Reads the fields in these columns of a grid. Its last argument words the place of a cell.
 Parser = Callable[[Grid, Mapping[str, int], Place], dict[str, ParsedColumn]]
 
+# A % in the header of an amount says how it was worked out, as in "IJ (80 % du salaire)", and is not its unit.
+_AMOUNTS = (
+    "daily_benefit", "invalidity_benefit", "amount", "salary", "monthly_salary", "pension", "benefit_paid",
+    "reference_pay", "earnings",
+)  # fmt: skip
 _CELL_WITH_ITS_UNIT = r"(?i)(%|‰|€|\$|eur|euros?|usd)$|^(€|\$)"
 # Under a header in %, a column that never passes this may hold shares: 0.035 for 3.5%, rather than for 0.035%.
 _HIGHEST_LIKELY_SHARE = 0.2
@@ -74,7 +79,7 @@ def _end_to_end(pieces: list[ParsedColumn]) -> ParsedColumn:
     )
 
 
-def apply_header_units(grid: Grid, position: int, values: np.ndarray, in_use: np.ndarray) -> list[Notice]:
+def apply_header_units(grid: Grid, name: str, position: int, values: np.ndarray, in_use: np.ndarray) -> list[Notice]:
     """Scale in place the numbers read from a column, by the unit of its header in each sheet or file, and say so.
 
     A cell that has a unit of its own, written or shown by its format, is already right: 3.5% stays 3.5%.
@@ -84,6 +89,9 @@ def apply_header_units(grid: Grid, position: int, values: np.ndarray, in_use: np
     for origin, rows, header in zip(grid.origins, grid.rows_of_origins(), grid.headers_at(position), strict=True):
         unit = unit_of(header) if header else None
         if header is None or unit is None:
+            continue
+        if name in _AMOUNTS and unit.scale < 1:
+            notices.append(messages.share_in_header_of_amount(origin.file, header, name, unit.sign))
             continue
         is_bare = ~as_mask(pc.match_substring_regex(trimmed(column.cells[rows]), _CELL_WITH_ITS_UNIT))
         if column.shows_percent is not None:

@@ -174,7 +174,7 @@ class Records:
             if name in fractions:
                 read_fractions(self._column(name), column)
             if not as_written:
-                self._tell(apply_header_units(self.grid, self.positions[name], column.values, self.in_use))
+                self._tell(apply_header_units(self.grid, name, self.positions[name], column.values, self.in_use))
         self._reject_invalid_cells(parsed, messages.not_a_number, required, lenient)
         return self._values_or_nan(names, parsed)
 

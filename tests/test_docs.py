@@ -92,7 +92,9 @@ def test_the_path_of_a_claims_file_to_a_reserve(sojourn, write):
 
 
 def test_the_code_that_the_manual_quotes_is_in_the_source():
-    source = "".join(path.read_text("utf-8") for path in source_files("bundle"))
+    source = "".join(
+        path.read_text("utf-8") for path in [*source_files("bundle"), *(ROOT / "tests" / "remedies").glob("*.py")]
+    )
     quotes = re.findall(r"```python\n(.*?)```", (DOCS / "development.md").read_text("utf-8"), re.S)
     assert quotes
     assert all(quote in source for quote in quotes)

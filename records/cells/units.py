@@ -35,7 +35,7 @@ _SPELLINGS = {
 
 def _standing_alone(spelling: str) -> re.Pattern[str]:
     """A unit is no part of a longer word or number. A sign may touch the word before it, as in "Taux%"."""
-    return re.compile(rf"(?:(?<![^\W_])|(?=[%‰(]))(?:in )?(?:{spelling})(?![^\W_]| \d)", re.IGNORECASE)
+    return re.compile(rf"(?:(?<![^\W_])|(?=[%‰(]))(?:in )?(?:{spelling})(?![^\W_]| 000)", re.IGNORECASE)
 
 
 _PATTERNS = {unit: _standing_alone(spelling) for unit, spelling in _SPELLINGS.items()}

@@ -66,7 +66,7 @@ def case(code, study, command, *, new_study=None, new_command=None):
         case("study-names-no-file", VALUE, "maintenance --study study.toml --no-report --out o", new_study=FIT),
         case("study-names-no-file", VALUE, "bundle verify last/laws.bundle --study study.toml", new_study=FIT),
         case("invalid-setting", "[maintenance]\nfile = 7", RUN, new_study=FIT),
-        case("invalid-setting", '[maintenance]\nfile = ["claims.csv", "open.csv"]', RUN, new_study=FIT),
+        case("invalid-setting", '[cnracl]\nfile = ["claims.csv", "open.csv"]', RUN, new_study=FIT),
         case("file-missing", '[maintenance]\nfile = "../claims.csv"', RUN, new_study=FIT),
         case("unknown-table", 'file = "claims.csv"', RUN, new_study=FIT),
         case("keep-needs-parent", f"[run]\n{KEEP}{RESERVE}", RUN, new_study=PARENT + KEEP + RESERVE),

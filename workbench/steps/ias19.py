@@ -203,7 +203,8 @@ def check_movements(inspection: Inspection[ValueSettings]) -> Checked:
     from sojourn.records.census.movements import read_movements
 
     if inspection.settings.movements:
-        read_movements(inspection.settings.movements, inspection.settings)
+        movements = read_movements(inspection.settings.movements, inspection.settings)
+        return Checked(notices=list(movements.audit.notices))
     return Checked()
 
 

@@ -54,6 +54,18 @@ def test_a_header_with_no_unit(header):
     assert table.rows["salary"].tolist() == [45.5]
 
 
+def test_a_percent_sign_does_not_scale_an_amount():
+    frame = pd.DataFrame({"IJ (% TA inclus)": [45.5]})
+    records = Records(frame, ["daily_benefit"], Reading(column={"daily_benefit": "IJ (% TA inclus)"}))
+    assert records.numbers("daily_benefit")["daily_benefit"].tolist() == [45.5]
+    assert [notice.code for notice in records.notices] == ["share-in-header-of-amount"]
+
+
+def test_a_unit_followed_by_a_year():
+    table = read_table(pd.DataFrame({"Paie (M€ 2025)": [2]}), {"payroll": "number"}, column="payroll=Paie (M€ 2025)")
+    assert table.rows["payroll"].tolist() == [2e6]
+
+
 def test_a_cell_with_its_own_unit_is_not_scaled_twice(write):
     records = Records(write("Taux (%);Salaire (k€)\n3,5 %;45\n2;30 000 €\n"), ["rate", "salary"], Reading())
     numbers = records.numbers("rate", "salary")

@@ -66,7 +66,7 @@ def test_a_fit_on_several_files_is_verified_file_by_file(sojourn, write):
     write("entry,exit,event\n0,70,1\n", "b.csv")
     write('[maintenance]\nfile = ["a.csv", "b.csv"]\n', "study.toml")
     assert sojourn("run study.toml --no-report --out out").status == 0
-    assert pd.read_csv("out/maintenance/maintenance.csv")["survivors"].tolist() == [10_000, 5_000, 0]
+    assert pd.read_csv("out/maintenance/maintenance.csv")["survivors"].tolist() == [10_000, 10_000, 5_000, 0]
     assert sojourn("bundle verify out/laws.bundle --study study.toml").status == 0
     write("entry,exit,event\n0,71,1\n", "b.csv")
     assert sojourn("bundle verify out/laws.bundle --study study.toml").status == 2
