@@ -85,7 +85,7 @@ def check_prices(inspection: Inspection[WorkforceSettings]) -> Checked:
     from sojourn.records.census.prices import read_inflation
 
     if inspection.settings.prices:
-        read_inflation(inspection.settings.prices, inspection.settings)
+        return Checked(notices=list(read_inflation(inspection.settings.prices, inspection.settings).notices))
     return Checked()
 
 
