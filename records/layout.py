@@ -1,4 +1,4 @@
-"""The rows of a file that are layout and not data: empty rows, totals, repeated headers and footnotes.
+"""The rows of a file that are layout and not data: empty rows, totals, headings and footnotes.
 
 See docs/inputs.md.
 """
@@ -29,7 +29,11 @@ _SHARE_USUALLY_FILLED = 0.9
 # A row may equal the sum of one or two others by chance. A printed sum is rounded.
 _FEWEST_ROWS_SUMMED = 3
 _ROUNDING_OF_A_SUM = 1e-5
+_FEWEST_COLUMNS_UNDER_A_HEADING = 3
 _LABELLED_NOTE = re.compile(r"(sources?|notes?|champ|lecture|remarques?|nb)\s*:", re.IGNORECASE)
+_FOOTER_OF_A_LISTING = re.compile(
+    r"(nombre d|effectif total|([ée]dit|imprim|g[ée]n[ée]r)[ée] |extrait )", re.IGNORECASE
+)
 # "* hors apprentis", "(120 rows affected)", "120 lignes", "Page 3", or any sentence of four words.
 _NOTE = re.compile(r"[*(©]|\d+ (lignes|rows|enregistrements|salariés)|page \d|[^\W\d_]\S*( \S+){3}", re.IGNORECASE)
 
@@ -52,6 +56,7 @@ def set_aside_layout(grid: Grid, ledger: Ledger) -> None:
     ledger.set_aside(_repeated_headers(grid), Ruling("rejected", messages.REPEATED_HEADER, is_totals=True))
     ledger.set_aside(_totals_rows(grid, ledger.in_use), Ruling("rejected", messages.TOTALS_ROW, is_totals=True))
     ledger.set_aside(_bare_sums(grid, ledger.in_use), Ruling("rejected", messages.TOTALS_ROW, is_totals=True))
+    ledger.set_aside(_group_headings(grid, ledger.in_use), Ruling("rejected", messages.GROUP_HEADING, is_totals=True))
     if grid.widths:
         has_wrong_width = np.isin(np.arange(len(grid.lines)), list(grid.widths))
         ledger.set_aside(has_wrong_width, Ruling("rejected", messages.WRONG_WIDTH))
@@ -150,6 +155,25 @@ def _repeated_headers(grid: Grid) -> np.ndarray:
     return is_header
 
 
+def _group_headings(grid: Grid, in_use: np.ndarray) -> np.ndarray:
+    """The mask of the rows such as "Catégorie : Cadre", whose one cell repeats what the next row has in another column.
+
+    A heading that no column repeats is not layout, since the rows under it would lose what it says.
+    """
+    is_heading = np.zeros(len(in_use), dtype=bool)
+    if len(in_use) > _MOST_ROWS_SEARCHED or len(grid.columns) < _FEWEST_COLUMNS_UNDER_A_HEADING:
+        return is_heading
+    cells_filled = np.sum([as_mask(pc.not_equal(column.cells, "")) for column in grid.columns], axis=0)
+    rows = np.flatnonzero(in_use)
+    stands_alone = (cells_filled[rows[:-1]] == 1) & (cells_filled[rows[1:]] > 1)
+    for row, next_row in zip(rows[:-1][stands_alone], rows[1:][stands_alone], strict=True):
+        cells = [column.cells[row].as_py() for column in grid.columns]
+        group = fold("".join(cells).rpartition(":")[2]).removesuffix("s")
+        others = [column.cells[next_row].as_py() for column, cell in zip(grid.columns, cells, strict=True) if not cell]
+        is_heading[row] = group[:1].isalpha() and group in [fold(other).removesuffix("s") for other in others]
+    return is_heading
+
+
 def _footnotes(grid: Grid, in_use: np.ndarray) -> np.ndarray:
     """The mask of the notes that follow the last row of data, in each sheet or file."""
     is_note = np.zeros(len(in_use), dtype=bool)
@@ -170,6 +194,9 @@ def _is_footnote(cells: Sequence[str]) -> bool:
         return False
     # A labelled note may hold the separator, and so spill into other cells.
     if _LABELLED_NOTE.match(filled[0]):
+        return True
+    is_mostly_empty = len(filled) <= len(cells) / 2
+    if is_mostly_empty and _FOOTER_OF_A_LISTING.match(filled[0]):
         return True
     return len(filled) == 1 and _NOTE.match(filled[0]) is not None
 

@@ -10,6 +10,7 @@ from sojourn.records.audit import Audit, Rule
 TOTALS_ROW = Phrase("a row of totals", "ligne de total")
 REPEATED_HEADER = Phrase("repeats the header", "répète l'en-tête")
 RULED_LINE = Phrase("a ruled line", "trait de séparation")
+GROUP_HEADING = Phrase("the heading of a group", "titre de groupe")
 FOOTNOTE = Phrase("a note below the table", "note sous le tableau")
 HIDDEN_ROW = Phrase("hidden in the sheet", "ligne masquée dans la feuille")
 WRONG_WIDTH = Phrase(
@@ -357,6 +358,21 @@ def filter_value_absent(file: str, header: str, absent: Sequence[str], in_file: 
         in_file=_values_of_column(in_file),
     )
     return Notice("filter-value-absent", text)
+
+
+def filter_misses_alike(file: str, header: str, alike: Sequence[str], completed: str) -> Notice:
+    """`completed` is the condition with these values added to it."""
+    text = Phrase(
+        "{file}: --where does not name {alike}, in '{header}', though it names much the same. If they belong "
+        'together, give --where "{completed}".',
+        "{file} : --where ne nomme pas {alike}, dans '{header}', alors qu'il nomme une valeur voisine. Si elles vont "
+        'ensemble, donnez --where "{completed}".',
+        file=file,
+        header=header,
+        alike=quoted(alike),
+        completed=completed,
+    )
+    return Notice("filter-misses-alike", text)
 
 
 def filter_drops_empty_cells(file: str, header: str, rows: int) -> Notice:

@@ -9,7 +9,7 @@ import numpy as np
 from sojourn.common.notices import Notice
 from sojourn.records import messages
 from sojourn.records.cells.headers import WantedColumns
-from sojourn.records.cells.text import MISSING, SPREADSHEET_ERROR, Labels, as_labels, plain_form
+from sojourn.records.cells.text import MISSING, SPREADSHEET_ERROR, Labels, as_labels, fold, plain_form
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
 from sojourn.records.places import line_in
@@ -17,6 +17,8 @@ from sojourn.settings.reading import Condition, Reading, SideReading
 
 # A message lists the values of a column only if they are few and shared, since others could identify people.
 _MOST_VALUES_LISTED = 20
+# A shorter code, such as "A", begins too many others to make them look alike.
+_SHORTEST_WORD = 3
 
 
 class Filter(NamedTuple):
@@ -47,6 +49,12 @@ class Filter(NamedTuple):
     def rows_in_error(self) -> np.ndarray:
         """The mask of the spreadsheet errors, of which nobody can say whether they are in the scope."""
         return self.rows_with(*(name for name in self.cells.names if re.match(SPREADSHEET_ERROR, name)))
+
+    def look_alikes(self, rows: np.ndarray) -> list[str]:
+        """The values of these rows that are not named, but begin as one that is: "C.D.I." or "CDI cadre" for "CDI"."""
+        beginnings = tuple(fold(value) for value in self.values if len(fold(value)) >= _SHORTEST_WORD)
+        not_named = self.values_in(rows & ~self.rows_with(*self.values))
+        return [value for value in not_named if fold(value).startswith(beginnings)]
 
     def values_in(self, rows: np.ndarray) -> list[str]:
         """The values of these rows; or none, if the column's values are too many or too personal to be listed."""
@@ -129,6 +137,11 @@ def _filter_notices(applied: Filter, rows_of_data: np.ndarray, in_use: np.ndarra
     absent = [value for value in applied.values if not (applied.rows_with(value) & rows_of_data).any()]
     if absent:
         notices.append(messages.filter_value_absent(file, applied.header, absent, values_in_file))
+    alike = applied.look_alikes(in_use)
+    if alike:
+        sign = "=" if applied.condition.keeps_matches else "!="
+        completed = applied.header + sign + ",".join([*applied.values, *alike])
+        notices.append(messages.filter_misses_alike(file, applied.header, alike, completed))
     is_unknown = applied.rows_with(*MISSING) & ~applied.rows_with(*applied.values) & in_use
     if is_unknown.any() and applied.condition.keeps_matches:
         notices.append(messages.filter_drops_empty_cells(file, applied.header, int(is_unknown.sum())))

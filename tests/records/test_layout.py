@@ -56,3 +56,17 @@ def test_totals_in_a_column_of_numbers(write):
 def test_a_company_or_a_department_may_bear_such_a_name(write):
     text = "Nom;Dépt;Âge;Motif;x\nA;Oise;30;;1\nTotal;Oise;40;;2\nA;Somme;50;;4\nTotal;Oise;;;8\nA;Oise;20;;16\n"
     assert read(write(text)) == ([1, 2, 4, 8, 16], 0, [])
+
+
+def test_a_heading_that_a_column_repeats(write):
+    text = "id;CSP;x\nCatégorie : Cadre;;\nA1;Cadre;1\nEmployés;;\nA2;Employé;2\n"
+    assert read(write(text)) == ([1, 2], 2, ["note"])
+
+
+def test_a_heading_that_no_column_repeats_is_not_passed_over(write):
+    assert read(write("id;site;x\nCatégorie : Cadre;;\nA1;Lyon;1\nA2;Lyon;2\n"))[1] == 0
+
+
+def test_the_footer_of_a_listing(write):
+    text = "".join([HEADER, *ROWS, "Nombre de salariés;3;;;\n", "Edité le 15/01/2026;Page 1/1;;;\n"])
+    assert read(write(text)) == ([1, 2, 4], 2, ["note"])

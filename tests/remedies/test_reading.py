@@ -135,3 +135,10 @@ def test_the_help_that_a_mistaken_command_points_to(sojourn):
     mistake = sojourn("value --bassis basis.toml")
     command = re.search("'sojourn (.*--help)'", mistake.err)[1]
     assert "--basis" in sojourn(command).out
+
+
+@remedy_for("filter-misses-alike")
+def test_a_value_that_is_spelt_in_several_ways(write):
+    attempt = reader(write("Contrat,Taux\nCDI,1\nC.D.I.,2\nCDI forfait,4\nCDD,8\nCDD,8\n"))
+    condition = offered("where", complaint("filter-misses-alike", attempt, where="Contrat=CDI"))
+    assert without("filter-misses-alike", attempt(where=condition)).rates == [1, 2, 4]
