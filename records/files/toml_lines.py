@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from sojourn.common.phrases import Phrase
+from sojourn.records.cells.text import plain_form
 from sojourn.records.files.messages import toml as messages
 from sojourn.records.files.toml_spelling import (
     Spelling,
@@ -28,6 +29,8 @@ _INVISIBLE = "[\u200b-\u200f\u2060\ufeff\u00ad]"
 # What stands between the signs of a list or of an inline table. A comma between two digits does not end it.
 _WORDS = r"""[^\s"'\[\]{}=,;#](?:[^"\[\]{}=,;#]|(?<=\d),(?=\d))*(?<!\s)"""
 _CLOSING = {"[": "]", "{": "}"}
+# The tables whose French name has an accent, and is not the English one without it.
+_TABLES_IN_ENGLISH = {"solvabilite": "solvency", "evaluation": "value", "economie": "economy", "reforme": "reform"}
 
 
 @dataclass
@@ -101,7 +104,17 @@ def _correct_header(correction: Correction) -> None:
         opening, name, closing = found.groups()
         if len(closing) != len(opening):
             correction.note(messages.PAIRED_BRACKETS)
-        correction.line = opening + _key(name.strip(), correction) + "]" * len(opening)
+        correction.line = opening + _table(name.strip(), correction) + "]" * len(opening)
+
+
+def _table(name: str, correction: Correction) -> str:
+    """The name of a table. Its first part is never the user's own, so quotes would not cure an accent there."""
+    first, point, rest = name.partition(".")
+    if first.isalpha() and not first.isascii():
+        correction.note(messages.ENGLISH_NAMES)
+        plain = plain_form(first)
+        name = _TABLES_IN_ENGLISH.get(plain, plain) + point + rest
+    return _key(name, correction)
 
 
 def _correct_pair(correction: Correction) -> None:
@@ -112,7 +125,11 @@ def _correct_pair(correction: Correction) -> None:
     written_key, sign, value = found.groups()
     if sign == ":":
         correction.note(messages.EQUALS_SIGN)
-    key = _key(written_key.strip(), correction)
+    key = written_key.strip()
+    if key.islower() and not key.isascii() and setting_types(plain_form(key)):
+        correction.note(messages.ENGLISH_NAMES)
+        key = plain_form(key)
+    key = _key(key, correction)
 
     correction.line = value
     correction.replace(messages.COMMAS_BETWEEN_ITEMS, r"\s*;$", "")

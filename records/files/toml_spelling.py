@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from sojourn.common.phrases import Phrase
+from sojourn.records.cells.units import Unit, unit_of, without_unit
 from sojourn.records.files.messages import toml as messages
 from sojourn.settings.base import setting_types
 
@@ -29,7 +30,10 @@ _MONTHS = (
 # A year of two digits is shown in this century. The user sees the whole date before taking it.
 _CENTURY = 2000
 
-_NUMBER = re.compile(r"(?P<digits>[-+−–]?[\d ,.]*\d[,.]?) *(?P<unit>%|€|k€|eur|euros?|ans?|years?)?", re.IGNORECASE)
+_NUMBER = re.compile(r"(?P<digits>[-+−–]?[\d ,.]*\d[,.]?) *(?P<unit>[^\d ,.]\D*)?")
+# The units that are only dropped, and those that are short for an amount in euros.
+_PLAIN_UNITS = ("", "€", "eur", "euro", "euros", "an", "ans", "year", "years")
+_SHORT_UNITS = ("k", "K", "M", "Md", "Mds")
 _PLAIN_DIGITS = re.compile(r"[-+]?(\d+|\d{1,3}( \d{3})+)?([,.]\d*)?")
 # 1.234.567 or 1.234,5; then 1,234,567 or 1,234.5; then 1,234, which may be either.
 _POINTS_BETWEEN_THOUSANDS = re.compile(r"[-+]?\d{1,3}((\.\d{3}){2,}|(\.\d{3})+,\d+)")
@@ -89,14 +93,16 @@ def quoted_date_spelling(key: str, quoted: str) -> Spelling | None:
 def number_spelling(text: str) -> Spelling | None:
     """The number with a decimal point, and with its unit applied. None if the text is no number.
 
-    >>> [number_spelling(text).text for text in ("3,5 %", "1 200,50 €", "1.200.000", "45 k€", ".5")]
-    ['0.035', '1200.50', '1200000', '45000', '0.5']
+    >>> [number_spelling(text).text for text in ("3,5 %", "1 200,50 €", "1.200.000", "2,3 M€", ".5")]
+    ['0.035', '1200.50', '1200000', '2300000', '0.5']
     """
     found = _NUMBER.fullmatch(text)
     if not found:
         return None
     digits = re.sub("[−–]", "-", found["digits"])
-    unit = (found["unit"] or "").lower()
+    unit = _unit_called(found["unit"] or "")
+    if unit is None:
+        return None
     rule = messages.PLAIN_NUMBERS
     if _POINTS_BETWEEN_THOUSANDS.fullmatch(digits):
         digits = digits.replace(".", "")
@@ -110,11 +116,20 @@ def number_spelling(text: str) -> Spelling | None:
         return None
 
     number = Decimal(digits.replace(" ", "").replace(",", "."))
-    if unit == "%":
-        return Spelling(f"{number / 100:f}", messages.RATES_AS_FRACTIONS)
-    if unit == "k€":
-        number *= 1000
+    if unit.per > 1:
+        return Spelling(f"{number / unit.per:f}", messages.RATES_AS_FRACTIONS)
+    if unit.times > 1:
+        number = (number * unit.times).normalize()
     return Spelling(f"{number:f}", rule)
+
+
+def _unit_called(text: str) -> Unit | None:
+    """None if the text that follows a number is anything more than a unit."""
+    if text.lower() in _PLAIN_UNITS:
+        return Unit(text)
+    if text in _SHORT_UNITS:
+        text += "€"
+    return None if without_unit(text).strip() else unit_of(text)
 
 
 def truth_spelling(text: str) -> Spelling | None:

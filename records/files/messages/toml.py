@@ -28,6 +28,10 @@ QUOTED_KEYS = Phrase(
     "a key with an accent, a space or a sign needs quotes",
     "une clé qui contient un accent, une espace ou un signe s'écrit entre guillemets",
 )
+ENGLISH_NAMES = Phrase(
+    "tables and settings have English names, with no accent",
+    "les tables et les paramètres ont des noms anglais, sans accent",
+)
 KEYS_WITH_UNDERSCORES = Phrase(
     "the name of a setting has _ between its words", "le nom d'un paramètre a des _ entre ses mots"
 )
