@@ -15,6 +15,7 @@ from sojourn.records.files.sources import Source
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.solvency import messages
+from sojourn.records.solvency.title_units import apply_title_units, units_of
 from sojourn.records.tables.axes import Axis
 from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.records.tables.orientation import turned_upright
@@ -48,11 +49,15 @@ class Flows:
     notices: list[Notice]
 
 
-def read_flows(sources: Sequence[Source], reading: Reading, with_interest: bool) -> Flows:
-    """Read one or several files of flows. The column `interest` is read, and required, only `with_interest`."""
+def read_flows(sources: Sequence[Source], reading: Reading, with_interest: bool, reserve: float = 0) -> Flows:
+    """Read one or several files of flows. The column `interest` is read, and required, only `with_interest`.
+
+    The `reserve` tells whether the unit of a title is to be applied.
+    """
     # A balance with a year missing is wrong, so no row may be set aside.
     strict_reading = reading.model_copy(update={"max_rejected": 0})
     flows = Flows(scenarios={}, audits=[], notices=[])
+    units = []
     for source, default_name in zip(sources, _default_names(sources), strict=True):
         records = _open(source, strict_reading)
         rows, audit = _read_rows(records, with_interest, default_name)
@@ -65,6 +70,8 @@ def read_flows(sources: Sequence[Source], reading: Reading, with_interest: bool)
             _check_same_years(records.name, name, flows.scenarios)
         flows.audits.append(audit)
         flows.notices.extend(records.notices)
+        units.append(units_of(records, rows["scenario"].unique().tolist()))
+    flows.notices.extend(apply_title_units(flows.scenarios, units, reserve))
     return flows
 
 

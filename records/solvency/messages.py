@@ -1,8 +1,9 @@
-"""Why a file of yearly flows is refused."""
+"""Why a file of yearly flows is refused, and how its unit is read."""
 
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
 CORRECT_THE_FLOWS = Phrase(
@@ -86,6 +87,32 @@ def missing_year(place: Text, year_before: int, scenario: str | None) -> InputEr
         where=_in_scenario(scenario),
     )
     return InputError(text, code="flows-year-missing")
+
+
+def title_unit_applied(file: str, unit: str, reserve: float) -> Notice:
+    text = Phrase(
+        "{file}: its title says that amounts are in {unit}, so they are turned into euros. The reserve of {reserve} is "
+        "read in euros.",
+        "{file} : d'après son titre, les montants sont en {unit}, et sont donc convertis en euros. La réserve de "
+        "{reserve} est lue en euros.",
+        file=file,
+        unit=unit,
+        reserve=reserve,
+    )
+    return Notice("title-unit", text, "note")
+
+
+def title_unit_kept(file: str, unit: str, reserve: float) -> Notice:
+    text = Phrase(
+        "{file}: its title says that amounts are in {unit}. The reserve is read as {reserve} {unit}, and the results "
+        "are in {unit} too.",
+        "{file} : d'après son titre, les montants sont en {unit}. La réserve est lue comme {reserve} {unit}, et les "
+        "résultats sont aussi en {unit}.",
+        file=file,
+        unit=unit,
+        reserve=reserve,
+    )
+    return Notice("title-unit-kept", text, "note")
 
 
 def _in_scenario(name: str | None) -> Text:

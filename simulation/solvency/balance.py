@@ -61,7 +61,7 @@ class SolvencyRun:
 
 def solvency_with(sources: Sequence[Source], settings: SolvencySettings) -> SolvencyRun:
     """Measure every scenario of these files, and score each against the reference."""
-    flows = read_flows(sources, settings, with_interest=settings.interest is None)
+    flows = read_flows(sources, settings, with_interest=settings.interest is None, reserve=settings.reserve)
     yearly = _yearly_tables(flows.scenarios, settings)
     reference = next(iter(yearly))
     measures = {

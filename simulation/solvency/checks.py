@@ -7,6 +7,7 @@ import pandas as pd
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.cells.units import unit_of
+from sojourn.records.solvency.title_units import USUAL_YEARS_OF_FLOWS_IN_RESERVE
 from sojourn.records.tables.keyed_tables import is_remark
 from sojourn.settings.solvency import SolvencySettings
 from sojourn.simulation.solvency import messages
@@ -15,7 +16,6 @@ from sojourn.simulation.solvency import messages
 _MOST_YEARS_OF_FLOWS_IN_RESERVE = 200
 _MOST_FLOWS_OVER_RESERVE = 1e5
 _MOST_RATIO_OF_COLUMNS = 500
-_USUAL_YEARS_OF_FLOWS_IN_RESERVE = 30
 # Only a file that `project` wrote has this column.
 _PROJECTION_COLUMN = "pensions_constant"
 
@@ -45,7 +45,7 @@ def _reserve_in_another_unit(table: pd.DataFrame, reserve: float, audit: Audit) 
     too_large = abs(reserve) > _MOST_YEARS_OF_FLOWS_IN_RESERVE * largest_flow
     too_small = 0 < abs(reserve) < largest_flow / _MOST_FLOWS_OVER_RESERVE
     unit = unit_of(audit.columns["pensions"])
-    if unit and 0 < abs(reserve) * unit.scale <= _USUAL_YEARS_OF_FLOWS_IN_RESERVE * largest_flow:
+    if unit and 0 < abs(reserve) * unit.scale <= USUAL_YEARS_OF_FLOWS_IN_RESERVE * largest_flow:
         yield messages.reserve_in_unit_of_header(audit.name, unit.sign, reserve, in_euros=reserve * unit.scale)
     elif too_large or too_small:
         yield messages.reserve_out_of_scale(reserve, largest_flow)
@@ -57,7 +57,8 @@ def _columns_in_different_units(yearly: Mapping[str, pd.DataFrame]) -> Iterator[
         above payroll:  contributions > payroll in some year
         out of scale:   0 < the least total < the largest total / 500
 
-    The totals are those of payroll, of contributions and of pensions, over all the years of a scenario's table.
+    The totals are those of payroll, of contributions and of pensions, over all the years of a scenario's table. The
+    payrolls of the scenarios are compared with each other in the same way.
     """
     above_payroll = [name for name, table in yearly.items() if (table["contributions"] > table["payroll"]).any()]
     if above_payroll:
@@ -70,6 +71,10 @@ def _columns_in_different_units(yearly: Mapping[str, pd.DataFrame]) -> Iterator[
             out_of_scale.append(name)
     if out_of_scale:
         yield messages.columns_out_of_scale(out_of_scale, _MOST_RATIO_OF_COLUMNS)
+
+    payrolls = pd.Series({name: table["payroll"].sum() for name, table in yearly.items()})
+    if 0 < payrolls.min() < payrolls.max() / _MOST_RATIO_OF_COLUMNS:
+        yield messages.scenarios_out_of_scale(payrolls.idxmin(), payrolls.idxmax(), _MOST_RATIO_OF_COLUMNS)
 
 
 def _unread_columns(audits: Sequence[Audit]) -> Iterator[Notice]:

@@ -42,8 +42,8 @@ def period_covered(years: int, last_year: int, years_of_flows: int) -> Notice:
 
 def reserve_out_of_scale(reserve: float, largest_flow: float) -> Notice:
     text = Phrase(
-        "The reserve is {reserve:,.6g}, and flows reach {largest:,.6g}. Check that they are in the same unit.",
-        "La réserve vaut {reserve:,.6g} et les flux atteignent {largest:,.6g}. Vérifiez leur unité.",
+        "The reserve is {reserve}, and flows reach {largest}. Check that they are in the same unit.",
+        "La réserve vaut {reserve} et les flux atteignent {largest}. Vérifiez leur unité.",
         reserve=reserve,
         largest=largest_flow,
     )
@@ -97,3 +97,14 @@ def reserve_in_unit_of_header(file: str, unit: str, reserve: float, in_euros: fl
         in_euros=f"{in_euros:.0f}",
     )
     return Notice("reserve-unit", text, "serious")
+
+
+def scenarios_out_of_scale(smallest: str, largest: str, ratio: float) -> Notice:
+    text = Phrase(
+        "The payroll of '{largest}' is over {ratio} times that of '{smallest}'. Check that they are in the same unit.",
+        "L'assiette de '{largest}' vaut plus de {ratio} fois celle de '{smallest}'. Vérifiez leur unité.",
+        smallest=smallest,
+        largest=largest,
+        ratio=ratio,
+    )
+    return Notice("units", text, "serious")
