@@ -30,6 +30,7 @@ from sojourn.records.careers.grids import read_grids
 from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.states import read_states
 from sojourn.records.files.sources import Sources
+from sojourn.records.tables.keyed_tables import reading_notices
 from sojourn.records.tables.keys import respelt
 from sojourn.settings.careers import TransitionSettings
 
@@ -131,6 +132,7 @@ def prepare(source: Sources, settings: TransitionSettings, known: Iterable[Featu
         grades, steps, grids_audit = read_grids(settings.grids, settings)
         grids = PayGrids(grades, steps)
         panel = read_careers(source, grades, steps, needs, settings, last=settings.to_period)
+        panel.notices.extend(reading_notices(grids_audit))
         audits = [panel.audit, grids_audit]
         counters |= COUNTERS
     else:

@@ -8,7 +8,8 @@ import pandas as pd
 
 from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Columns, holds_spells
-from sojourn.records.careers.unknown_values import find_unknown_values, read_names
+from sojourn.records.careers.unknown_values import find_unknown_values, read_names, read_new_names
+from sojourn.records.careers.zero_decimals import with_one_spelling
 from sojourn.records.cells.text import Labels
 from sojourn.records.cells.vocabulary import HEADERS
 from sojourn.records.census.reading import categorical
@@ -157,11 +158,12 @@ def _read_covariate(records: Records, name: str, is_category: bool | None, known
     if not is_category:
         return _read_number(records, name)
     if records.reading.blank_segment:
-        return {name: categorical(records.labels(name, records.reading.blank_segment))}
+        labels = records.labels(name, records.reading.blank_segment)
+        return {name: categorical(labels if known_levels else with_one_spelling(records, name, labels))}
     unknown_words, rows = find_unknown_values(records, name, known_levels)
     if unknown_words:
         records.notices.append(messages.levels_not_known(records.name, name, unknown_words, int(rows.sum())))
-    labels = read_names(records, name)
+    labels = read_names(records, name) if known_levels else read_new_names(records, name)
     # Without its level, a cell is missing.
     missing = [level for level in labels.names if level in ("", *unknown_words)]
     return {name: categorical(labels).remove_categories(missing)}

@@ -9,7 +9,8 @@ from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.records.careers.messages import grids as messages
 from sojourn.records.careers.steps import SPECIAL, read_steps, steps_in_words
-from sojourn.records.cells.text import Labels, fold
+from sojourn.records.careers.zero_decimals import with_one_spelling
+from sojourn.records.cells.text import Labels, fold, without_zero_decimals
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped
 from sojourn.records.claims.units import is_headed_monthly
@@ -70,14 +71,17 @@ def read_rows(records: Records) -> pd.DataFrame:
         reject_out_of_range(records, name, rows[name].to_numpy(), least, most, whole=name in ("step", *INDICES))
 
     next_grades = records.words("next_grade")
-    rows["next_grade"] = [name if fold(name) else "" for name in next_grades.values()]
+    grade_spelt = {without_zero_decimals(grade): grade for grade in rows["grade"]}
+    rows["next_grade"] = [
+        grade_spelt.get(without_zero_decimals(name), name) if fold(name) else "" for name in next_grades.values()
+    ]
     rows["illustrative"] = records.flags("illustrative", required=False)
     return rows
 
 
 def _read_grades(records: Records) -> np.ndarray:
     """The grade that each row names, or "". A decree has one column for both, in which a cell is a step or a grade."""
-    labels = records.labels("grade", "")
+    labels = with_one_spelling(records, "grade", records.labels("grade", ""))
     if records.positions["grade"] != records.positions["step"]:
         return labels.values()
     has_index = ~records.words("index").where("")

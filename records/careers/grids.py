@@ -11,6 +11,7 @@ from sojourn.records.careers.grid_rows import FIELDS, INDICES, read_rows
 from sojourn.records.careers.messages import grids as messages
 from sojourn.records.messages import no_rows
 from sojourn.records.reader import Records
+from sojourn.records.tables.keyed_tables import TableAudit
 from sojourn.settings.reading import Reading
 
 SHIPPED = Path(__file__).with_name("data") / "grids.csv"
@@ -32,7 +33,7 @@ class GridTables(NamedTuple):
 
     grades: pd.DataFrame  # A row a grade, in the order of the file.
     steps: pd.DataFrame  # A row for each grade, from_date and step.
-    audit: Audit
+    audit: Audit  # It carries the notices of the reading, which `reading_notices` gives.
 
 
 def read_grids(path: Path | None, reading: Reading) -> GridTables:
@@ -55,7 +56,7 @@ def read_grids(path: Path | None, reading: Reading) -> GridTables:
     if step_rows.empty:
         raise no_rows(records.name, records.grid.headers)
     grades = _grades(records, rows[rows["grade"].isin(step_rows["grade"])])
-    return GridTables(grades, _steps(records, step_rows), audit)
+    return GridTables(grades, _steps(records, step_rows), TableAudit.of(audit, records.notices))
 
 
 def _grades(records: Records, rows: pd.DataFrame) -> pd.DataFrame:

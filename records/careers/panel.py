@@ -16,12 +16,16 @@ import pyarrow.compute as pc
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Audit
+from sojourn.records.careers.identifiers import check_leading_zeros, read_identifiers
 from sojourn.records.careers.lost_moves import lost_moves
 from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages.periods import guessed_period_repeats
+from sojourn.records.careers.named_periods import named_periods, periods_of_origins
 from sojourn.records.careers.periods import QUARTERS, Calendar, read_periods
 from sojourn.records.careers.spell_bounds import BY_DATES, BY_PERIODS, read_bounds
 from sojourn.records.careers.spells import check_spells, cut_spells
-from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct
+from sojourn.records.careers.vague_headers import take_vague_header
+from sojourn.records.cells.text import NO_IDENTIFIER, as_mask
 from sojourn.records.claims.selection import outcome_filters
 from sojourn.records.files.sources import Sources
 from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line
@@ -31,6 +35,8 @@ from sojourn.settings.careers import PanelReading, TransitionSettings
 FIELDS = ("person_id", "period", "state", *BY_DATES, *BY_PERIODS, "weight")
 # The columns whose changes the civil-service model measures.
 _MOVING = ("state", "grade")
+# A column such as "Année" is not the period if a lesser share of the rows is left once each person has one a period.
+_SHARE_OF_SINGLE_ROWS = 0.75
 # Columns by name, each with a value for every row of the file.
 Columns = dict[str, np.ndarray | pd.Categorical]
 
@@ -109,9 +115,10 @@ def read_panel(
         last: The last period to keep, as the user wrote it.
         snapshot: The quarter that a file with neither periods nor spells is taken to be of. With none, it is refused.
     """
-    records = Records(source, [*FIELDS, *names], settings)
+    records = Records(source, [*FIELDS, *names], settings, sheet_a_year=snapshot is None)
+    take_vague_header(records, "person_id")
     records.require("person_id")
-    people, ids = distinct(records.cells("person_id"))
+    people, ids = read_identifiers(records)
     is_no_identifier = as_mask(pc.is_in(ids, pa.array(NO_IDENTIFIER)))
     records.reject(is_no_identifier[people], "person_id", empty_cell("person_id"))
     columns = read(records)
@@ -139,14 +146,16 @@ def read_panel(
         "_period": periods[by_person_and_period].astype(np.int32),
         "_line": records.grid.lines[file_rows],
     }
+    names_of_origins = [origin.name for origin in records.origins]
     if len(records.origins) > 1:
-        names_of_origins = [origin.name for origin in records.origins]
         ordered["_file"] = pd.Categorical.from_codes(records.origin_of_row[file_rows], names_of_origins)
     # Each column is let go as soon as it is put in order, so that a large file is not held twice.
     for name in list(columns):
         ordered[name] = columns.pop(name)[file_rows]
+    rows = pd.DataFrame(ordered, copy=False)
+    check_leading_zeros(rows, ids, names_of_origins)
     return Panel(
-        rows=pd.DataFrame(ordered, copy=False),
+        rows=rows,
         ids=ids,
         calendar=calendar,
         audit=audit,
@@ -190,21 +199,28 @@ def _from_rows(
     last: str | None,
     snapshot: int | None,
 ) -> _PersonPeriods:
-    """The periods of a file that has one on each row, or that is all of one quarter.
+    """The periods of a file that has one on each row or on each sheet, or that is all of one quarter.
 
     `snapshot` is the number of that quarter, for a file with no `period` column. Rows after the period `last` are left
     out. The rows of one person and period are merged if they are the same, and rejected if they differ.
     """
+    # The people of one date may have a column of years that is something else.
+    is_period_vague = snapshot is None and take_vague_header(records, "period")
     if snapshot is not None and "period" not in records:
         periods = np.full(len(records), float(snapshot))
         calendar = QUARTERS
+    elif "period" not in records and named_periods(records.origins):
+        periods, calendar = periods_of_origins(records, settings.frequency)
     else:
         records.require("period", hint=messages.or_give_spells())
         periods, calendar = read_periods(records, settings.frequency)
     if last:
         records.set_aside(periods > calendar.parse(last, "--to-period"), "outside", messages.after_last_period())
+    rows_before = np.count_nonzero(records.in_use)
     _merge_repeats(records, people, periods, columns, reject_conflicts=True)
     file_rows = np.flatnonzero(records.in_use)
+    if is_period_vague and len(file_rows) < _SHARE_OF_SINGLE_ROWS * rows_before:
+        raise guessed_period_repeats(records.name, records.grid.headers[records.positions["period"]])
     return _PersonPeriods(file_rows, periods[file_rows], calendar, periods)
 
 

@@ -23,6 +23,7 @@ from sojourn.common.months import (
 )
 from sojourn.records.careers.messages import periods as messages
 from sojourn.records.cells.date_spellings import parse_spelling
+from sojourn.records.cells.text import Labels
 from sojourn.records.reader import Records
 
 PER_YEAR = {"month": MONTHS_A_YEAR, "quarter": QUARTERS_A_YEAR, "year": 1}
@@ -55,6 +56,7 @@ class DatedPeriod(NamedTuple):
 
 
 _YEAR = r"(?P<year>(?:19|2[01])\d\d)"
+_YEAR_AND_DECIMALS = re.compile(rf"{_YEAR}[.,](?P<part>\d\d?)")
 _SPELLINGS = (
     _Spelling(QUARTERS_A_YEAR, rf"{_YEAR}[-_/. ]*[QT](?P<part>[1-4])"),  # 2020Q1
     _Spelling(QUARTERS_A_YEAR, rf"[QT](?P<part>[1-4])[-_/. ]*{_YEAR}"),  # T1 2020
@@ -199,7 +201,7 @@ def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, C
     asked_per_year = PER_YEAR[frequency] if frequency else None
     labels = records.words("period")
     rows_by_label = np.bincount(labels.codes[records.in_use], minlength=len(labels.names))
-    texts = [_as_whole_number(text) for text in labels.names]
+    texts = _without_decimals(records, labels, rows_by_label, asked_per_year)
     whole_numbers = np.array([float(text) if re.fullmatch(r"-?\d{1,7}", text) else np.nan for text in texts])
     periods_by_calendar = _read_in_each_calendar(texts, whole_numbers, asked_per_year)
 
@@ -220,6 +222,37 @@ def read_periods(records: Records, frequency: str | None) -> tuple[np.ndarray, C
         raise messages.frequency_does_not_apply(records.name, calendar.label(np.nanmin(periods)), frequency)
     records.reject(np.isnan(periods), "period", messages.unreadable_period())
     return periods, calendar
+
+
+def has_decimals(text: str) -> bool:
+    """Whether a text is a year and a part of it, such as 2015.1 or 2015.25."""
+    return bool(_YEAR_AND_DECIMALS.fullmatch(_as_whole_number(text)))
+
+
+def _without_decimals(
+    records: Records, labels: Labels, rows_by_label: np.ndarray, asked_per_year: int | None
+) -> list[str]:
+    """The text of each label. If most rows are written as 2015.1, they become quarters or months, or are refused.
+
+    They are quarters if they go from .1 to .4, and months if they go from .01 to .12. With only .1 and .2, they could
+    be half-years.
+    """
+    texts = [_as_whole_number(text) for text in labels.names]
+    dotted = [code for code, text in enumerate(texts) if rows_by_label[code] and has_decimals(text)]
+    if rows_by_label[dotted].sum() <= rows_by_label.sum() / 2:
+        return texts
+    first_row = int(np.argmax(np.isin(labels.codes, dotted) & records.in_use))
+    parts = {re.split("[.,]", texts[code])[1] for code in dotted}
+    if parts <= set("1234") and (max(parts) > "2" or asked_per_year == QUARTERS_A_YEAR):
+        sign = "Q"
+    elif parts <= {f"{month:02}" for month in range(1, MONTHS_A_YEAR + 1)}:
+        sign = "-"
+    else:
+        raise messages.periods_with_decimals(records.place("period", first_row))
+    respelt = [_YEAR_AND_DECIMALS.sub(rf"\g<year>{sign}\g<part>", text) for text in texts]
+    example = labels.codes[first_row]
+    records.notices.append(messages.packed_periods(texts[example], respelt[example]))
+    return respelt
 
 
 def _read_in_each_calendar(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.records.careers.messages import periods as messages
-from sojourn.records.careers.periods import FREQUENCIES, PER_YEAR, QUARTERS, YEARS, Calendar, dated_period
+from sojourn.records.careers.periods import FREQUENCIES, PER_YEAR, QUARTERS, YEARS, Calendar, dated_period, has_decimals
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.reader import Records
 
@@ -81,6 +81,9 @@ def _calendar_of_starts(records: Records, name: str) -> Calendar | None:
     """
     labels = records.words(name)
     texts = [labels.names[code] for code in np.unique(labels.codes[records.in_use]) if labels.names[code]]
+    if sum(map(has_decimals, texts)) > len(texts) / 2:
+        is_dotted = np.array([has_decimals(text) for text in labels.names])[labels.codes]
+        raise messages.periods_with_decimals(records.place(name, int(np.argmax(is_dotted & records.in_use))))
     calendars = [period.calendar for period in map(dated_period, texts) if period]
     if not calendars:
         return None

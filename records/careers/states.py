@@ -9,7 +9,7 @@ from sojourn.records.careers.covariates import Needs, among_known, read_covariat
 from sojourn.records.careers.history import add_history
 from sojourn.records.careers.messages import panels as messages
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
-from sojourn.records.careers.unknown_values import read_names, set_unknown_values_aside
+from sojourn.records.careers.unknown_values import read_names, read_new_names, set_unknown_values_aside
 from sojourn.records.census.reading import categorical
 from sojourn.records.claims.segmenting import look_alikes
 from sojourn.records.files.sources import Sources
@@ -53,7 +53,7 @@ def read_states(
 def _read_state(records: Records, known_states: Sequence[str]) -> pd.Categorical:
     records.require("state")
     set_unknown_values_aside(records, "state", known_states)
-    labels = read_names(records, "state")
+    labels = read_names(records, "state") if known_states else read_new_names(records, "state")
     is_empty = np.array([name == "" for name in labels.names])[labels.codes]
     records.reject(is_empty, "state", empty_cell("state"))
     if known_states:

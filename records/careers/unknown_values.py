@@ -5,8 +5,9 @@ from collections.abc import Collection
 import numpy as np
 
 from sojourn.records.careers.messages import panels as messages
-from sojourn.records.cells.text import MISSING, Labels, tidy
-from sojourn.records.cells.vocabulary.careers import NOT_KNOWN
+from sojourn.records.careers.zero_decimals import with_one_spelling
+from sojourn.records.cells.text import MISSING, Labels, fold, tidy
+from sojourn.records.cells.vocabulary.careers import MAYBE_NOT_KNOWN, NOT_KNOWN
 from sojourn.records.reader import Records
 
 
@@ -46,3 +47,30 @@ def read_names(records: Records, name: str) -> Labels:
     labels = records.labels(name, "")
     records.notices[:] = notices
     return labels
+
+
+def read_new_names(records: Records, name: str) -> Labels:
+    """The states or the levels that a fit is to discover. 1 and 1.0 are one, and a code such as NR is warned of."""
+    labels = with_one_spelling(records, name, read_names(records, name))
+    doubtful = [word for word in labels.names if may_mean_not_known(word, labels.names)]
+    if doubtful:
+        rows = labels.where(*doubtful) & records.in_use
+        if rows.any():
+            place = records.place(None, int(rows.argmax()))
+            records.notices.append(messages.values_may_be_unknown(place, name, doubtful, int(rows.sum())))
+    return labels
+
+
+def may_mean_not_known(word: str, names: Collection[str]) -> bool:
+    """Whether a code may stand for "not known". It does not if it is the negation of another of the `names`.
+
+    >>> [may_mean_not_known("NC", names) for names in (["Actif", "NC"], ["C", "NC"], ["Cadres", "NC"])]
+    [True, False, False]
+    """
+    letters = fold(word)
+    if letters not in map(fold, MAYBE_NOT_KNOWN) or means_not_known(word):
+        return False
+    opposites = {letters.removeprefix("non"), letters.removeprefix("n")} - {letters}
+    if letters == "nc":
+        opposites |= {"cadre", "cadres"}
+    return not opposites & set(map(fold, names))

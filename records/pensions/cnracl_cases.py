@@ -7,6 +7,7 @@ import numpy as np
 
 from sojourn.common.days import day_number
 from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, day_of_month, month_number, month_of_day
+from sojourn.records.careers.vague_headers import take_vague_header
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped_numbers
 from sojourn.records.claims.snapshots import keep_one_row_each
@@ -91,6 +92,7 @@ def read_cases(source: Sources, reading: Reading) -> CaseFile:
     `service_quarters` or `all_scheme_quarters` rejects the row. Other empty numbers are 0 or NaN, as `CaseFile` lists.
     """
     records = Records(source, ["person_id", *_DATES, *_HIGHEST], reading)
+    take_vague_header(records, "person_id")
     records.require("person_id", *_REQUIRED_DATES, *_REQUIRED_NUMBERS)
     keep_one_row_each(records, "person_id", is_a_stock=False)
     dates = read_dates(records, *_DATES, required=_REQUIRED_DATES)

@@ -17,6 +17,7 @@ from sojourn.common.notices import Progress, without_repeats
 from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
 from sojourn.records.audit import Audit, Fate, Rule
+from sojourn.records.careers.identifiers import with_twins_joined
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
@@ -143,10 +144,13 @@ class _People(NamedTuple):
 
 
 def _people_of(accounts: Sequence[PartAccount]) -> tuple[_People, np.ndarray]:
-    """The people of all the parts, and the position among them of the person of each valid row."""
+    """The people of all the parts, and the position among them of the person of each valid row.
+
+    12 and 12.0 are one person.
+    """
     runs = pd.concat([account.runs for account in accounts], ignore_index=True)
     id_chunks = [chunk for account in accounts for chunk in account.ids.chunks]
-    person_of_run, ids = distinct(pa.chunked_array(id_chunks, pa.string()))
+    person_of_run, ids = with_twins_joined(distinct(pa.chunked_array(id_chunks, pa.string())))
     by_person = runs.drop(columns="rows").groupby(person_of_run)
     # The minimum skips empty cells, gives the first line, and makes `valid` false if any run is not.
     table = by_person.min().assign(person_id=pd.arrays.ArrowExtensionArray(ids))

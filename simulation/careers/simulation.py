@@ -21,7 +21,7 @@ from sojourn.records.careers.panel import Panel
 from sojourn.records.careers.periods import Calendar
 from sojourn.records.careers.targets import read_targets
 from sojourn.records.files.sources import Sources
-from sojourn.records.tables.keyed_tables import unread_notices
+from sojourn.records.tables.keyed_tables import reading_notices, unread_notices
 from sojourn.settings.careers import SimulateSettings
 from sojourn.simulation.careers import messages
 from sojourn.simulation.careers.alignment import align, event_names
@@ -123,6 +123,7 @@ def simulate_with(
     people = population_of(panel, model, periods, settings)
     audits = [panel.audit, *grid_audits]
     notices = [*panel.notices, *provenance_of(bundle).serious_notices("transitions")]
+    notices += [notice for audit in grid_audits for notice in reading_notices(audit)]
     tables = {}
 
     tilts = NO_TILTS

@@ -2,12 +2,20 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.workbench.drafting.kinds import SettingsFile
 
 A_PARENT = Phrase("a parent bundle", "un bundle parent")
+
+
+class NearestKind(NamedTuple):
+    """A kind that a file nearly is, and the required fields that it lacks."""
+
+    words: Text
+    missing: Sequence[str]
 
 
 def holds(path: Path, kind: Text, rows: int | None = None) -> Phrase:
@@ -45,7 +53,23 @@ def folder_not_made(folder: Path, error: OSError) -> InputError:
     return InputError(text, code="file-unwritable")
 
 
-def unknown_kind(path: Path, headers: Sequence[str]) -> InputError:
+def unknown_kind(path: Path, headers: Sequence[str], near: NearestKind | None) -> InputError:
+    """With no kind that is `near`, the message lists the columns of the main ones."""
+    if near:
+        text = Phrase(
+            "{file} is not a kind of file that Sojourn knows. The nearest is {kind}, for which it lacks {missing}. Its "
+            "columns are {headers}. Name yours with {flags}, or leave the file out.",
+            "{file} n'est pas un type de fichier que Sojourn connaît. Le plus proche est : {kind}, pour quoi il manque "
+            "{missing}. Ses colonnes sont {headers}. Nommez les vôtres avec {flags}, ou retirez ce fichier.",
+            file=path.name,
+            kind=near.words,
+            missing=list(near.missing),
+            headers=quoted(headers),
+            flags=joined(
+                *(Phrase("--column {name}=THEIRS", "--column {name}=LA_VÔTRE", name=name) for name in near.missing)
+            ),
+        )
+        return InputError(text, code="unknown-kind-of-file", setting="column")
     text = Phrase(
         "{file} is not a kind of file that Sojourn knows. Its columns are {headers}. Claims have start_date and "
         "end_date; censuses, year, employee_id, birth_date, hire_date and salary; panels, person_id, period and state. "

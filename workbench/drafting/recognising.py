@@ -1,9 +1,10 @@
 """Telling what a user's file holds, and which of its columns is which."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from sojourn.records.careers.vague_headers import vague_position
 from sojourn.records.cells.headers import WantedColumns, header_key
 from sojourn.records.cells.vocabulary import HEADERS
 from sojourn.records.files.grid import Grid
@@ -13,24 +14,32 @@ from sojourn.workbench.drafting import hints, messages
 from sojourn.workbench.drafting.kinds import PENSIONERS, PRICES, Kind
 from sojourn.workbench.drafting.recognised import Recognised
 from sojourn.workbench.drafting.side_tables import kind_of_side_table
-from sojourn.workbench.steps import STEPS
+from sojourn.workbench.steps import STEPS, careers_fit, cnracl
 
 _STEP_OF = {kind: step.name for step in STEPS for kind in step.reads}
 _KINDS = [*sorted(_STEP_OF, key=lambda kind: kind.rank), PRICES, PENSIONERS]
 FIELDS = list(dict.fromkeys(name for kind in _KINDS for name in kind.fields))
+_READ_VAGUE_HEADERS = (*careers_fit.STEP.reads, cnracl.PEOPLE)
 # Fields that give the same thing. A file that has one of a group has no need of the others.
 _EQUIVALENTS = (("salary", "monthly_salary"),)
+# A file that has one of these is taken for a panel only if its headers leave no doubt.
+_ONLY_IN_A_CENSUS = ("hire_date", "salary")
 # Leaving one of these unread changes no figure, so it is only suggested.
 _HARMLESS_UNREAD = ("risk", "daily_benefit")
 
 
 def recognise(path: Path, reading: Reading) -> Recognised:
-    """The first kind that a file fits. A header that a kind requires is guessed only if the usual ones make no kind."""
+    """The first kind that a file fits. A header that a kind requires is guessed only if the usual ones make no kind.
+
+    A panel whose headers could be those of another kind is tried last.
+    """
     grid = open_grid(path, _wanted(reading), reading).grid
     # A --column whose header this file lacks may be meant for another file.
     named = {name: header for name, header in reading.column.items() if _position_of(header, grid) is not None}
     located = [_located(path, grid, kind, named, reading) for kind in _KINDS]
-    for found in located:
+    doubtful = [found for found in located if careers_fit.is_doubtful(found)]
+    plain = [found for found in located if found not in doubtful]
+    for found in plain:
         if _fits(found):
             return _with_guesses(found, taking_all=False)
     side_kind = kind_of_side_table(path, grid, reading)
@@ -38,11 +47,26 @@ def recognise(path: Path, reading: Reading) -> Recognised:
         return Recognised(
             path=path, kind=side_kind, step=None, grid=grid, columns={}, named={}, doubts={}, reading=reading
         )
-    for found in located:
+    if not any(_has(found, name) for found in located for name in _ONLY_IN_A_CENSUS):
+        plain += doubtful
+    for found in plain:
         guessed = _with_guesses(found, taking_all=True)
         if _fits(guessed):
             return guessed
-    raise messages.unknown_kind(path, grid.headers)
+    raise messages.unknown_kind(path, grid.headers, _nearest_kind(located))
+
+
+def _nearest_kind(located: Sequence[Recognised]) -> messages.NearestKind | None:
+    """The kind that lacks the fewest of its required columns, among those that have half of them or more.
+
+    Among equals, it is the one that reads the most columns.
+    """
+    near = []
+    for found in sorted(located, key=lambda found: -len(found.columns)):
+        missing = [name for name in found.kind.required if not _has(found, name)]
+        if 0 < len(missing) <= len(found.kind.required) / 2 and found.kind is not careers_fit.SHEETS:
+            near.append(messages.NearestKind(found.kind.words, missing))
+    return min(near, key=lambda kind: len(kind.missing), default=None)
 
 
 def _wanted(reading: Reading) -> WantedColumns:
@@ -79,6 +103,9 @@ def _located(path: Path, grid: Grid, kind: Kind, named_by_user: Mapping[str, str
         candidates = [
             position for position in wanted.candidates(name, grid.headers) if position not in columns.values()
         ]
+        vague = vague_position(name, grid.headers) if kind in _READ_VAGUE_HEADERS else None
+        if not candidates and vague is not None:
+            candidates = [vague]
         if len(candidates) == 1:
             columns[name] = candidates[0]
         elif candidates:

@@ -111,6 +111,12 @@ def _are_spells(found: "Recognised") -> bool:
     return not found.open_words("state")
 
 
+def _has_a_sheet_a_period(found: "Recognised") -> bool:
+    from sojourn.records.careers.named_periods import named_periods
+
+    return bool(named_periods(found.grid.origins))
+
+
 PANEL = Kind(Phrase("a panel of states", "un panel d'états"), ("person_id", "period", "state"), _PERSON_FIELDS, rank=20)
 SPELLS = Kind(
     Phrase("spells in states", "des épisodes par état"),
@@ -119,6 +125,18 @@ SPELLS = Kind(
     confirm=_are_spells,
     rank=50,
 )
+SPELLS_IN_PERIODS = Kind(SPELLS.words, ("person_id", "start_period", "end_period", "state"), _PERSON_FIELDS, rank=110)
+SHEETS = Kind(PANEL.words, ("person_id", "state"), _PERSON_FIELDS, confirm=_has_a_sheet_a_period, rank=110)
+
+
+def is_doubtful(found: "Recognised") -> bool:
+    """Whether a file is a panel only by signs that a census or claims have too: "Année", "Statut", a sheet a year."""
+    from sojourn.records.careers.vague_headers import is_last_resort
+
+    if found.kind not in STEP.reads or "state" in found.named:
+        return False
+    by_header = [name for name in found.kind.required if name in found.columns and name not in found.named]
+    return found.kind is SHEETS or any(is_last_resort(name, found.header_of(name)) for name in by_header)
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:
@@ -156,7 +174,7 @@ STEP: Step[TransitionSettings] = Step(
     fields=fields,
     checks=[check_panel],
     fits=("careers",),
-    reads=[PANEL, SPELLS],
+    reads=[PANEL, SPELLS, SPELLS_IN_PERIODS, SHEETS],
     draft=draft,
     rehearse=rehearse,
     reads_shipped_table=_reads_shipped_grids,

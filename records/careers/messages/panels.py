@@ -8,6 +8,10 @@ from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit
 
 _MOST_VALUES_NAMED = 14
+_LIST_TRUE_STATE = Phrase(
+    "If it is a true state, list it with all the others in --states.",
+    "S'il s'agit d'un véritable état, citez-le avec tous les autres dans --states.",
+)
 
 # Any panel
 
@@ -49,11 +53,7 @@ def values_not_known(first_place: Text, name: str, words: Sequence[str], rows: i
         n=rows,
     )
     if may_be_named:
-        remedy = Phrase(
-            "If it is a true state, list it with all the others in --states.",
-            "S'il s'agit d'un véritable état, citez-le avec tous les autres dans --states.",
-        )
-        text = joined(text, remedy)
+        text = joined(text, _LIST_TRUE_STATE)
     return Notice("state-not-known", text)
 
 
@@ -69,6 +69,34 @@ def levels_not_known(file: str, name: str, words: Sequence[str], rows: int) -> N
         n=rows,
     )
     return Notice("level-not-known", text)
+
+
+def values_may_be_unknown(first_place: Text, name: str, words: Sequence[str], rows: int) -> Notice:
+    """`name` is the state, which --states can confirm, or a covariate."""
+    text = Phrase(
+        "{place}: {name} is {words} on {n:row|rows}, from this one, and is fitted as a value like any other. If it "
+        "means that the value is not known, write NA in its place.",
+        "{place} : {name} vaut {words} sur {n:ligne|lignes}, à partir de celle-ci, et est ajusté comme toute autre "
+        "valeur. Si cela signifie que la valeur est inconnue, écrivez NA à la place.",
+        place=first_place,
+        name=name,
+        words=quoted(words),
+        n=rows,
+    )
+    if name == "state":
+        text = joined(text, _LIST_TRUE_STATE)
+    return Notice("may-be-not-known", text)
+
+
+def zero_decimals_dropped(file: str, name: str) -> Notice:
+    text = Phrase(
+        "{file}: {name} is written both with and without decimals that are zero, as in 1 and 1.0. They are read as "
+        "one.",
+        "{file} : {name} est écrit avec et sans décimales nulles, comme 1 et 1.0. Les deux sont lus comme un seul.",
+        file=file,
+        name=name,
+    )
+    return Notice("zero-decimals", text, "note")
 
 
 def changes_of(name: str) -> Phrase:

@@ -1,5 +1,6 @@
 """The wording of `periods`, `spell_bounds` and `spells`: the times of a panel."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from sojourn.common.errors import InputError
@@ -51,6 +52,40 @@ def packed_periods(cell: str, period: str) -> Notice:
         "The period {cell} is read as {period}.", "La période {cell} est lue comme {period}.", cell=cell, period=period
     )
     return Notice("packed-periods", text, "note")
+
+
+def periods_with_decimals(place: Text) -> InputError:
+    text = Phrase(
+        "{place} could be a quarter, a month or another part of a year. Write quarters as 2020Q1, and months as "
+        "2020-01.",
+        "{place} peut être un trimestre, un mois ou une autre fraction d'année. Écrivez les trimestres 2020T1, et les "
+        "mois 2020-01.",
+        place=place,
+    )
+    return InputError(text, code="periods-with-decimals")
+
+
+def periods_from_names(file: str, periods: Sequence[str]) -> Notice:
+    text = Phrase(
+        "{file} has no column of periods. Each sheet or file takes that of its name or title: {periods}.",
+        "{file} n'a pas de colonne de périodes. Chaque feuille ou fichier prend celle de son nom ou de son titre : "
+        "{periods}.",
+        file=file,
+        periods=list(periods),
+    )
+    return Notice("periods-from-names", text, "note")
+
+
+def guessed_period_repeats(file: str, header: str) -> InputError:
+    text = Phrase(
+        "{file}: many people have several rows with the same '{header}', so it may not be the period. Name the column "
+        "of periods, such as 2020Q1, with --column period=THEIRS.",
+        "{file} : beaucoup de personnes ont plusieurs lignes de même '{header}', qui n'est donc peut-être pas la "
+        "période. Désignez la colonne des périodes, telles que 2020T1, avec --column period=LA_VÔTRE.",
+        file=file,
+        header=str(header),
+    )
+    return InputError(text, code="period-repeats", setting="column")
 
 
 # Spells

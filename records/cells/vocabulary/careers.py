@@ -3,7 +3,52 @@
 from sojourn.records.cells.vocabulary import census
 from sojourn.records.cells.vocabulary.common import words
 
-LAST_RESORT: dict[str, tuple[str, ...]] = {}
+# These are tried only where a file has none of a field's `HEADERS`.
+LAST_RESORT: dict[str, tuple[str, ...]] = {
+    "person_id": words(
+        "individu, id individu, identifiant individu, id personne, identifiant personne, "
+        "n° matricule, no matricule, num matricule, numéro matricule, matricule agent, numéro agent"
+    ),
+    "state": words(
+        "statut, status, code état, code situation, code position, situation professionnelle, statut activité, "
+        "situation administrative, position administrative"
+    ),
+    "children": words("nb enf, nbre enf, nbr enf, nbre enfants, nbr enfants, enfants élevés, nombre enfants élevés"),
+    "pension_date": words(
+        "date départ retraite, date mise à la retraite, date effet retraite, date jouissance, date entrée jouissance, "
+        "dt liquidation, liquidation"
+    ),
+    "reference_pay": words(
+        "traitement annuel brut, traitement brut annuel, traitement indiciaire annuel, traitement indiciaire brut "
+        "annuel, traitement indiciaire annuel brut, traitement annuel référence, TIB annuel"
+    ),
+    "service_quarters": words(
+        "trimestres service, trim services, trim liquidables, nb trimestres services, nombre trimestres services, "
+        "nb trimestres liquidables, nombre trimestres liquidables, trimestres services effectifs, "
+        "durée services (trimestres), services (trimestres)"
+    ),
+    "bonus_quarters": words(
+        "bonification, bonif, trimestres bonifications, trim bonification, bonifications (trimestres)"
+    ),
+    "all_scheme_quarters": words(
+        "durée assurance tous régimes, durée assurance totale, durée assurance (trimestres), trimestres assurance, "
+        "durée assurance tous régimes (trimestres), trim tous régimes, nb trimestres tous régimes, "
+        "nombre trimestres tous régimes"
+    ),
+    "child_quarters": words("trimestres enfants, trimestres pour enfants"),
+    "active_years": words("années services actifs, années catégorie active, services actifs (années)"),
+    "invalidity_rate": words("taux invalidité"),
+    "contributed_quarters": words("trimestres cotisés, durée cotisée (trimestres)"),
+    "surcote_quarters": words("trimestres surcote"),
+}
+# These too are of last resort, but only for some readers. Among claims, "Identifiant" may be that of a row; and in a
+# price index, "Année" is not the month.
+VAGUE_HEADERS = {
+    "person_id": words("identifiant, ident, id"),
+    "period": words(
+        "année, an, year, exercice, millésime, année référence, année observation, date observation, date arrêté"
+    ),
+}
 HEADERS: dict[str, tuple[str, ...]] = {
     # Careers and pay grids.
     "period": words("période, trimestre, quarter, mois, month"),
@@ -43,6 +88,10 @@ HEADERS: dict[str, tuple[str, ...]] = {
 NOT_KNOWN = words(
     "<na>, (null), <null>, n.a., n.d., n/d, ?, --, –, —, inconnu, inconnue, non renseigné, non renseignée, "
     "non renseigne, manquant, unknown, missing, (vide), (blank)"
+)
+# These often mean the same, but may be true codes: NC is also "non cadre".
+MAYBE_NOT_KNOWN = words(
+    "NR, ND, NC, NSP, non communiqué, non connu, non disponible, non déterminé, indéterminé, ne sait pas"
 )
 # Why a pension is paid.
 PENSION_KINDS = {

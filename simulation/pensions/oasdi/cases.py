@@ -7,17 +7,18 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR
-from sojourn.common.notices import Progress, quiet, stage
+from sojourn.common.notices import Notice, Progress, quiet, stage, without_repeats
 from sojourn.common.phrases import Phrase
 from sojourn.records.files.sources import Sources
 from sojourn.records.files.toml_files import read_toml
 from sojourn.records.pensions.earnings import Histories, read_earnings
+from sojourn.records.tables.keyed_tables import reading_notices
 from sojourn.settings.pensions import OasdiSettings
 from sojourn.settings.projection import Scenario
 from sojourn.simulation.legislation.us import UsSeries, nearest_multiple
 from sojourn.simulation.legislation.year_axis import AXIS_FIRST_YEAR
 from sojourn.simulation.pensions.cases import PensionRun
-from sojourn.simulation.pensions.economy import EconomicPaths, load_economy
+from sojourn.simulation.pensions.economy import LoadedEconomy, load_economy
 from sojourn.simulation.pensions.oasdi import checks, formula, messages
 from sojourn.simulation.pensions.oasdi.dates import ClaimDates
 from sojourn.simulation.pensions.oasdi.family import Worker, family_benefits
@@ -34,7 +35,7 @@ def oasdi_pensions(source: Sources, settings: OasdiSettings, progress: Progress 
     the year of a living worker's claim count for credits but not for the AIME. A person whose claim is impossible
     is rejected, and has a row with no figures. See docs/pensions.md.
     """
-    series = _series(settings)
+    series, table_notices = _series(settings)
     file = read_earnings(source, settings, stage(progress, Phrase("Reading the earnings", "Lecture des revenus")))
     dates = ClaimDates.of(file.people)
     checks.reject_impossible_claims(file, dates)
@@ -44,7 +45,7 @@ def oasdi_pensions(source: Sources, settings: OasdiSettings, progress: Progress 
     progress(Phrase("Computing the benefits", "Calcul des prestations"))
     people = file.people[file.valid]
     dates = ClaimDates.of(people)
-    notices = [*file.notices, *checks.check_series_cover(file, dates, series)]
+    notices = [*file.notices, *table_notices, *checks.check_series_cover(file, dates, series)]
     histories = file.histories()
     # Calendar years become year indices in place, since a copy would be as large as the file.
     np.subtract(histories.years, AXIS_FIRST_YEAR, out=histories.years)
@@ -58,31 +59,30 @@ def oasdi_pensions(source: Sources, settings: OasdiSettings, progress: Progress 
     return PensionRun.of(every_person.astype(object).join(table), rejected, audit, notices)
 
 
-def _series(settings: OasdiSettings) -> UsSeries:
+def _series(settings: OasdiSettings) -> tuple[UsSeries, list[Notice]]:
     """The published series, extended by the user's assumptions. Without them, the later years are NaN.
 
-    Each cost-of-living adjustment is rounded to the nearest 0.1%.
+    Each cost-of-living adjustment is rounded to the nearest 0.1%. The notices are those of the scenario's tables.
     """
+    notices: list[Notice] = []
     if settings.scenario:
         economy = _economy_of(Path(settings.scenario), settings)
-        series = UsSeries.extended(economy.wage_growth, economy.inflation)
+        series = UsSeries.extended(economy.paths.wage_growth, economy.paths.inflation)
+        notices += without_repeats(notice for audit in economy.audits for notice in reading_notices(audit))
     else:
         wage_growth = np.nan if settings.wage_growth is None else settings.wage_growth
         inflation = np.nan if settings.inflation is None else settings.inflation
         series = UsSeries.extended(wage_growth, inflation)
-    return replace(series, cola=nearest_multiple(series.cola, _COLA_STEP))
+    return replace(series, cola=nearest_multiple(series.cola, _COLA_STEP)), notices
 
 
-def _economy_of(path: Path, settings: OasdiSettings) -> EconomicPaths:
+def _economy_of(path: Path, settings: OasdiSettings) -> LoadedEconomy:
     """The wages and prices of a scenario file, without its reforms."""
     values, _ = read_toml(path, "scenario")
     scenario = Scenario.parse(values, path.name)
     # With [earnings], a scenario of the general scheme would bring its own past growth.
     without_past = scenario.model_copy(update={"earnings": None})
-    economy = load_economy(
-        [scenario.economy], without_past, is_civil_service=False, folder=path.parent, reading=settings
-    )
-    return economy.paths
+    return load_economy([scenario.economy], without_past, is_civil_service=False, folder=path.parent, reading=settings)
 
 
 def benefits(people: pd.DataFrame, dates: ClaimDates, histories: Histories, series: UsSeries) -> pd.DataFrame:

@@ -2,11 +2,14 @@
 
 import pandas as pd
 import pytest
-from support import DATA
+from support import DATA, notice
 from support.careers import FIRST, SECOND, THIRD, agents, certain, civil_bundle, civil_servants
 
 from sojourn.bundle import load_bundle
+from sojourn.estimation.careers.fit import prepare
+from sojourn.fixtures import synthetic_careers
 from sojourn.records.careers.grids import SHIPPED
+from sojourn.settings.careers import TransitionSettings
 from sojourn.simulation import simulate
 
 
@@ -86,3 +89,13 @@ def test_a_bundle_of_format_1():
     bundle = load_bundle(DATA / "format-1/careers.bundle")
     assert {law.kind for law in bundle.laws.values()} == {"sequential", "frequencies", "pay-grids"}
     assert simulate(bundle, agents({}), periods=8, entrants=3).summary["entrants"] == 6
+
+
+def test_the_notices_of_grids_are_passed_on(write):
+    shipped = pd.read_csv(SHIPPED)
+    in_percent = shipped.assign(bonus_rate=100 * shipped["bonus_rate"]).rename(columns={"bonus_rate": "bonus_rate (%)"})
+    grids = write(in_percent.to_csv(index=False))
+    assert notice(simulate(civil_bundle(), agents({}), periods=4, grids=grids), "header-unit")
+    settings = TransitionSettings(model="civil-service", grids=grids)
+    panel = prepare(synthetic_careers(30), settings).moves.panel
+    assert "header-unit" in [each.code for each in panel.notices]

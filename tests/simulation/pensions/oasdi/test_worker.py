@@ -9,7 +9,9 @@ from support import codes, refused
 from support.pensions import CAREERS, career, oasdi_benefits
 from support.plain_oasdi import plain_benefit
 
+from sojourn.settings.pensions import OasdiSettings
 from sojourn.simulation import pension
+from sojourn.simulation.pensions.oasdi.cases import oasdi_pensions
 
 
 def test_worked_cases(sojourn, write):
@@ -155,3 +157,17 @@ def test_a_claim_in_the_month_of_turning_62(birthday, is_part_month):
     """Only somebody who reaches 62 on the 1st is 62 throughout the month."""
     result = pension("oasdi", career("average at 62", birth_date=birthday, claim_date="2005-01-20"))
     assert ("part-month" in codes(result)) == is_part_month
+
+
+def test_the_notices_of_a_scenario_s_tables_are_passed_on(write):
+    write("year,prices (%)\n" + "".join(f"{year},2.5\n" for year in range(2026, 2031)), "prices.csv")
+    scenario = "start = 2025\nhorizon = 2030\nlaws = ''\npopulation = ''\nmortality.table = 'x'\n"
+    scenario += "economy = { prices = 'prices.csv', wages = 0.04, entrants = 0 }"
+    run = oasdi_pensions(career(), OasdiSettings(scenario=write(scenario, "s.toml")))
+    assert "header-unit" in [notice.code for notice in run.notices]
+
+
+def test_an_identifier_with_zero_decimals_is_the_same_person():
+    rows = career()
+    respelt = rows.assign(person_id=["12"] * 5 + ["12.0"] * (len(rows) - 5))
+    assert oasdi_benefits(respelt)["pia"] == oasdi_benefits(rows)["pia"]
