@@ -12,6 +12,7 @@ from sojourn.records import messages as reader_messages
 from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.cells.vocabulary import tables as words
 from sojourn.records.ias19 import messages
+from sojourn.records.ias19.scale_units import convert_to_months
 from sojourn.records.reader import Records
 from sojourn.records.tables.axes import AGE, Axis, held_to_last_age
 from sojourn.records.tables.durations import plain, years_in_words
@@ -33,21 +34,25 @@ _OF_PAY = re.compile(r" (?:de (?:salaire|remuneration)|of (?:pay|salary))(?: bru
 _A_YEAR = re.compile(r"(?: par | per | ?/ ?)(?:an|annee|year)(?: d'anciennete| de presence| of service)?$")
 
 _CURVE = Shape(
-    axis=Axis("maturity", words.MATURITY, lowest=0, highest=150),
+    axis=Axis("maturity", words.MATURITY, lowest=0, highest=150, holds=messages.MATURITIES),
     measures=(Measure("rate", (*words.RATE, *words.SPOT_RATE), words.AROUND_SPOT_RATE),),
     groups=(),
+    hint=messages.CURVE_HINT,
 )
+_AGE_BANDS = replace(AGE, by_ends=True)
 _TURNOVER = Shape(
-    axis=AGE,
+    axis=_AGE_BANDS,
     measures=(Measure("rate", (*words.RATE, *words.TURNOVER), words.AROUND_TURNOVER),),
+    hint=messages.TURNOVER_HINT,
 )
 _PAY_GROWTH = Shape(
-    axis=AGE,
+    axis=_AGE_BANDS,
     measures=(Measure("rate", (*words.RATE, *words.PAY_GROWTH), words.AROUND_PAY_GROWTH),),
     others=("promotion_effect", "net_of_inflation"),
+    hint=messages.PAY_GROWTH_HINT,
 )
 _SCALE = Shape(
-    axis=Axis("service", words.SERVICE, lowest=0, highest=70, has_bands=True),
+    axis=Axis("service", words.SERVICE, lowest=0, highest=70, has_bands=True, by_ends=True, holds=messages.SERVICE),
     measures=(Measure("months", words.MONTHS_OF_PAY, words.AROUND_MONTHS_OF_PAY),),
     others=("per_year",),
     groups=("category", "company"),
@@ -99,6 +104,7 @@ def read_scales(path: Path, reading: Reading) -> KeyedTable:
     table = SideTable(path, _SCALE, reading)
     records = table.records
     numbers = table.numbers("per_year", lenient=True)
+    convert_to_months(table, numbers)
     for field, months in numbers.items():
         if field in records:
             _read_months_in_words(records, field, months)

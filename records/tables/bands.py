@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import inf, isclose
 from typing import Literal, NamedTuple
 
-from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.records.cells.vocabulary.tables import PERIODS
 from sojourn.records.tables.durations import plain, years_in_words
 
 # Words that add nothing to a band, such as the last two of "10 ans d'ancienneté révolus".
@@ -89,8 +89,8 @@ class Span(NamedTuple):
     end: float
 
 
-def read_band(text: str, *, in_months: bool = False) -> Band | None:
-    """The band or the point that a text spells, or None. A bare number is in years, unless `in_months`.
+def read_band(text: str, *, per_year: int = 1) -> Band | None:
+    """The band or the point that a text spells, or None. A bare number is divided by `per_year`, to give years.
 
     >>> read_band("de 25 à moins de 30 ans")
     Band(low=25.0, high=30.0, excludes_low=False, excludes_high=True)
@@ -99,7 +99,7 @@ def read_band(text: str, *, in_months: bool = False) -> Band | None:
     """
     words = plain(text.replace("≤", "<=").replace("≥", ">="))
     words = " ".join(_PADDING.sub(" ", words).split())
-    point = _years(words, in_months=in_months)
+    point = _years(words, per_year)
     # Without its accent, "1 à 6 mois" would pass for one year and six months; and "25/29 ans" is no fraction.
     if point is not None and " a " not in words and not re.match(r"\d\d/", words):
         return Band(point, point)
@@ -108,20 +108,27 @@ def read_band(text: str, *, in_months: bool = False) -> Band | None:
         if match is None:
             continue
         bounds = match.groupdict()
-        high = _years(bounds["high"], in_months=in_months) if "high" in bounds else inf
+        high = _years(bounds["high"], per_year) if "high" in bounds else inf
         # In "6 à 12 mois", the unit of the second bound is also that of the first.
-        low_in_months = bounds.get("high", "").endswith(("mois", "months")) or (in_months and "an" not in words)
-        low = _years(bounds["low"], in_months=low_in_months) if "low" in bounds else -inf
+        low_per_year = _period_ending(bounds.get("high", "")) or (1 if "an" in words else per_year)
+        low = _years(bounds["low"], low_per_year) if "low" in bounds else -inf
         if low is not None and high is not None and low < high:
             return Band(low, high, wording.excludes_low, wording.excludes_high)
     return None
 
 
-def _years(text: str, *, in_months: bool) -> float | None:
+def _period_ending(text: str) -> int | None:
+    """How many of the unit that ends a text make a year, if it is a shorter one, such as months."""
+    for per_year, names in PERIODS.items():
+        if text.endswith(names) or text.removesuffix("s").endswith(names):
+            return per_year
+    return None
+
+
+def _years(text: str, per_year: int) -> float | None:
     text = text.strip()
     if _NUMBER.fullmatch(text):
-        number = float(text.replace(",", "."))
-        return number / MONTHS_A_YEAR if in_months else number
+        return float(text.replace(",", ".")) / per_year
     return years_in_words(text)
 
 

@@ -20,6 +20,9 @@ _NOTATIONS = (
     (r"(?i:(?<![a-z])(?:fre)?tg?h(?:[ _-]?0[025]){0,2}(?![a-z\d]))", " hommes "),
     (r"(?i:(?<![a-z])(?:fre)?tg?f(?:[ _-]?0[025]){0,2}(?![a-z\d]))", " femmes "),
     (r"(?i:année de naissance|year of birth|birth[ _]year)", " génération "),
+    # Which pay a scale is a share of says nothing of whom it is for.
+    (r"(?i:\b(?:salaire|rémunération)(?: brute?)? (?:mensuel|annuel)(?:le)?(?: brute?)?\b)", " salaire "),
+    (r"(?i:\bmonthly (?:pay|salary)\b)", " salary "),
     # As in "qxH" or "TauxCadres".
     (r"(?<=[a-z])(?=[A-Z])", " "),
 )

@@ -23,7 +23,7 @@ def apply_title_unit(
     be a rate, as that of "Table pour 100 000 naissances" would.
     """
     bases = {unit.per for unit in map(unit_of, titles) if unit and unit.per > 1}
-    bare = [field for field in fields if not _has_unit(records, field)]
+    bare = [field for field in fields if not has_unit(records, field)]
     if len(bases) != 1 or not bare:
         return
     base = bases.pop()
@@ -36,7 +36,8 @@ def apply_title_unit(
         records.notices.append(messages.unit_in_title(records.name, base))
 
 
-def _has_unit(records: Records, field: str) -> bool:
+def has_unit(records: Records, field: str) -> bool:
+    """Whether the header of a field, or any of its cells, has a unit such as %."""
     column = records.grid.columns[records.positions[field]]
     shows_percent = column.shows_percent is not None and column.shows_percent.any()
     has_sign = pc.any(pc.match_substring_regex(column.cells.filter(records.in_use), "[%‰]")).as_py()

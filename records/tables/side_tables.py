@@ -15,6 +15,7 @@ from sojourn.records.files.sources import Source
 from sojourn.records.tables import messages
 from sojourn.records.tables.axes import read_axis, with_spans
 from sojourn.records.tables.bands import read_band
+from sojourn.records.tables.columns import messages as column_messages
 from sojourn.records.tables.headings import sex_named_by
 from sojourn.records.tables.keyed_tables import (
     KeyedTable,
@@ -44,12 +45,13 @@ class SideTable:
         """Open the file, find its axis and its series, and read the axis. It is refused if it lacks either."""
         self.shape = shape
         self.records = open_in_any_layout(source, shape, reading.for_side_file())
-        self.records.require(shape.axis.name)
+        self.records.require(shape.axis.name, hint=shape.axis.holds)
         self.candidates = candidate_series(self.records, shape.measures)
         chosen = shape.series_in(self.records)
         if not chosen:
             names = [measure.name for measure in shape.measures]
-            raise messages.no_numbers(self.records.name, names, self.records.grid.headers, shape.hint)
+            hint = shape.hint or column_messages.yearly_figures(names[0])
+            raise messages.no_numbers(self.records.name, names, self.records.grid.headers, hint)
         chosen = self._told_apart(chosen)
         # A message calls a field by its name, which for one column among several must be its header.
         self.series = {f"'{each.header}'" if len(chosen) > 1 else self._measure_of(each): each for each in chosen}

@@ -47,8 +47,10 @@ AROUND_AN_AXIS = words(
     "tranche, classe, groupe, group, band, atteint, attained, révolu, révolue, exact, an, année, year, mois, month, "
     "entry, entrée, arrêt, survenance, invalidité, incapacité, "
     "salarié, entreprise, départ, retraite, acquise, requise, résiduelle, length, "
-    "nombre, nb, borne, civile, calendar"
+    "nombre, nb, borne, civile, calendar, trimestres, quarters, semestres, jours, days"
 )
+# The units of an axis other than years, by how many of them make a year. "Au jour du départ" names no unit.
+PERIODS = {12: words("mois, month"), 4: words("trimestres, quarters"), 2: words("semestres"), 365: words("jours, days")}
 LOWER_BOUND = words("min, mini, minimum, minimal, minimale, début, inf, inférieure, from, lower, partir")
 UPPER_BOUND = words("max, maxi, maximum, maximal, maximale, fin, sup, supérieure, to, upper, jusqu")
 

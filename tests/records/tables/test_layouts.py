@@ -108,7 +108,7 @@ def test_any_bands_start_where_they_were_cut(cuts, wording, shared):
         ("20-25|25-30|31-35", "gap-between-bands", "'31-35'"),
         ("20-30|25-34", "bands-overlap", "'20-30'"),
         ("20-24|25-30|30-34", "bands-overlap", "'30-34'"),
-        ("< 25|< 30", "bands-overlap", "line 3"),
+        ("< 25|20-29", "bands-overlap", "line 3"),
         ("50+|60+", "bands-overlap", "'60+'"),
         ("05-sept|10-19", "too-many-rejected", "spreadsheet"),
         ("0-9|2014-10-01", "too-many-rejected", "spreadsheet"),
