@@ -3,13 +3,15 @@
 from datetime import date
 from pathlib import Path
 
+from sojourn.common.phrases import joined
 from sojourn.records.census.staff import ACTIVE, Staff, read_staff
 from sojourn.records.files.toml_files import read_toml
 from sojourn.records.tables.keys import comparable_form
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.workbench.drafting import kinds, remarks
 from sojourn.workbench.drafting.censuses import census_lines, valuation_date_line
-from sojourn.workbench.drafting.draft import Draft, Drafted, Line, to_check
+from sojourn.workbench.drafting.draft import Draft, Drafted, Line, to_check, values_of
+from sojourn.workbench.drafting.leavers import presence_conditions
 
 BASIS_FILE = "basis.toml"
 # Where the commands at the head of a draft put the laws. A run uses its own, wherever it writes them.
@@ -28,7 +30,7 @@ def date_of_basis(basis: Path) -> date | None:
 def draft_valuation(step: str, study: Draft, basis: Path | None) -> Drafted:
     """Name the user's basis, or else write a first one."""
     censuses = study.extracts[step]
-    lines = census_lines(step, study)
+    lines = _without_leavers(census_lines(step, study), step, study)
     date_line = valuation_date_line(censuses)
     census_day = date_line.value
     assert isinstance(census_day, date)
@@ -41,6 +43,11 @@ def draft_valuation(step: str, study: Draft, basis: Path | None) -> Drafted:
     if trial.error and trial.error.code == "missing-column" and study.levels:
         return Drafted(left_out=trial.error.text)
     lines += trial.lines
+    if study.not_valued:
+        lines.append(to_check(remarks.not_valued([census.path.name for census in study.not_valued])))
+    has_dated_censuses = any(census.years() for each in study.extracts.values() for census in each)
+    if has_dated_censuses and not any(census.years() for census in censuses):
+        lines.append(to_check(remarks.UNDATED_IS_VALUED))
     if basis is None:
         lines.append(Line("basis", BASIS_FILE, remarks.FIRST_BASIS))
         return Drafted(lines, files={BASIS_FILE: _first_basis(study, date_line, trial.result)})
@@ -48,6 +55,27 @@ def draft_valuation(step: str, study: Draft, basis: Path | None) -> Drafted:
     if years and day.year not in years:
         lines.append(to_check(remarks.basis_of_another_year(day, max(years))))
     return Drafted([*lines, Line("basis", study.relative(basis))])
+
+
+def _without_leavers(lines: list[Line], step: str, study: Draft) -> list[Line]:
+    """Add to `where` what leaves out those who are marked as gone.
+
+    It is only suggested if the user gave a `where`, or if a fit reads the mark as an exit after the census.
+    """
+    censuses = study.extracts[step]
+    conditions = presence_conditions(censuses)
+    if not conditions:
+        return lines
+    is_fitted = bool(study.levels) and any(census.years() and census.has_any("exit_reason") for census in censuses)
+    if is_fitted or "where" in values_of(study.tables[step]):
+        return [*lines, to_check(remarks.may_have_left(conditions))]
+    others = [line for line in lines if line.key != "where"]
+    remark = remarks.WITHOUT_LEAVERS
+    for line in lines:
+        if line.key == "where" and isinstance(line.value, list) and line.value:
+            conditions = [*line.value, *conditions]
+            remark = joined(remark, line.remark, between="; ")
+    return [*others, Line("where", conditions, remark, check=True)]
 
 
 def _first_basis(study: Draft, date_line: Line, staff: Staff | None) -> list[Line | str]:

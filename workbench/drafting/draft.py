@@ -118,6 +118,7 @@ class Draft:
         settings_files: Any basis or scenario.
         parent: Last year's bundle.
         unknown_sheets: The sheets that hold nothing that Sojourn knows.
+        not_valued: The censuses that are left out of the valuation, though they are not of an earlier year.
         sources: The `file` of each step that has been begun.
         tables: The other lines of each step that is to be run. That of the step in hand has only the common ones.
         levels: For each workforce law that can be fitted, the values of each of its labels, the commonest first.
@@ -131,6 +132,7 @@ class Draft:
     settings_files: dict[SettingsFile, Path] = field(default_factory=dict)
     parent: Path | None = None
     unknown_sheets: list[Path] = field(default_factory=list)
+    not_valued: list["Recognised"] = field(default_factory=list)
     sources: dict[str, list[Path]] = field(default_factory=dict)
     tables: dict[str, list[Line | str]] = field(default_factory=dict)
     levels: dict[str, dict[str, list[str]]] = field(default_factory=dict)

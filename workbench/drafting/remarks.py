@@ -183,9 +183,42 @@ NEEDS_OF_LAW = {
         "Les fichiers ne montrent aucune évolution de salaire d'une année à l'autre.",
     ),
     "promotion": Phrase(
-        "The files show no move to a higher category.", "Les fichiers ne montrent aucun passage de catégorie."
+        "The files show no move to a higher category, or need column.category to say where the category is.",
+        "Les fichiers ne montrent aucun passage de catégorie, ou il faut column.category pour dire où elle se trouve.",
     ),
 }
+
+
+WITHOUT_LEAVERS = Phrase("without those who are marked as gone", "sans ceux qui sont notés comme partis")
+UNDATED_IS_VALUED = Phrase(
+    "this file states no year, and is taken to be later than the dated censuses; if it is not, name the last of those",
+    "ce fichier n'est pas daté, et passe pour plus récent que les effectifs datés ; sinon, nommez le dernier",
+)
+
+
+def may_have_left(conditions: Sequence[str]) -> Phrase:
+    return Phrase(
+        "those who are marked as gone are valued. If they left before the valuation date, add {conditions} to where",
+        "ceux qui sont notés comme partis sont évalués. S'ils sont partis avant la date d'évaluation, ajoutez "
+        "{conditions} à where",
+        conditions=[f'"{condition}"' for condition in conditions],
+    )
+
+
+def not_valued(files: Sequence[str]) -> Phrase:
+    return Phrase(
+        "taken for a register or a list of leavers, and not valued: {files}",
+        "pris pour un registre ou une liste de sortis, et non évalué : {files}",
+        files=list(files),
+    )
+
+
+def full_time(header: str) -> Phrase:
+    return Phrase(
+        "'{header}' is taken for full-time pay, and not for what a part-timer is paid",
+        "'{header}' est pris pour un salaire à temps plein, et non pour ce que touche un temps partiel",
+        header=header,
+    )
 
 
 def permanent_only(temporary: Sequence[str]) -> Phrase:

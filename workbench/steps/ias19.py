@@ -17,6 +17,7 @@ from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Laws, Product, Task, one_or_several
 from sojourn.workbench.steps.workforce_predictions import lacking_covariates
+from sojourn.workbench.study.messages import running as study_messages
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,12 +35,15 @@ BASIS = SettingsFile("basis", key="valuation_date", french="une base")
 
 def run(task: Task[ValueSettings]) -> Product:
     """Value the census. Without a report, the sensitivities are left out unless they are asked for by name."""
+    from sojourn.bundle.combining import uses_of
     from sojourn.simulation.ias19.valuation import value_with
 
     settings = task.settings
     basis = settings.basis
     if basis is None:
         raise messages.basis_flag_missing()
+    if task.bundle:
+        _require_laws(basis, uses_of(task.bundle))
     if not task.output.report and "sensitivities" not in settings.model_fields_set:
         settings = _without_sensitivities(settings, task.laws)
     outcome = value_with(task.table, basis, settings, task.progress, laws=task.bundle)
@@ -68,6 +72,20 @@ def run(task: Task[ValueSettings]) -> Product:
     )
     product.headline.append(headline)
     return product
+
+
+def _require_laws(basis: Path, at_hand: Collection[str]) -> None:
+    """Refuse a basis that counts on a law which is not among those `at_hand`, and whose own bundle does not exist."""
+    from sojourn.records.files.toml_files import read_toml
+    from sojourn.records.tables.opening import is_missing
+    from sojourn.simulation.ias19.basis.law_loading import KEY_OF_LAW
+    from sojourn.simulation.ias19.basis.named_files import names_a_bundle
+
+    values = read_toml(basis, "basis")[0]
+    for law, key in KEY_OF_LAW.items():
+        name = values.get(key)
+        if law not in at_hand and names_a_bundle(name) and is_missing(basis.parent / name):
+            raise study_messages.law_not_in_study(basis, key, name, law)
 
 
 def _without_sensitivities(settings: ValueSettings, laws: Laws) -> ValueSettings:
@@ -145,12 +163,14 @@ def plan_step(settings: ValueSettings, plan: "Plan") -> ValueSettings:
 
 def check_closing_census(inspection: Inspection[ValueSettings]) -> Checked:
     """This year's basis may name laws that could not be rehearsed. A flat rate then stands for each."""
+    from sojourn.bundle.combining import uses_of
     from sojourn.simulation.ias19.basis.loading import load_basis
 
     settings = inspection.settings
     if not settings.basis:
         return Checked()
     if inspection.laws and not isinstance(inspection.laws, Path):
+        _require_laws(settings.basis, uses_of(inspection.laws))
         loaded = load_basis(settings.basis, settings, inspection.laws)
         return _check_census(inspection.table, loaded, settings)
 
@@ -158,7 +178,11 @@ def check_closing_census(inspection: Inspection[ValueSettings]) -> Checked:
     to_be_fitted: Sequence[str] = fit.laws if fit else ()
     if inspection.foreseen.covariates is not None:
         to_be_fitted = list(inspection.foreseen.covariates)
-    loaded = load_basis(settings.basis, settings, unfitted=[*to_be_fitted, *inspection.plan.kept])
+    to_come = [*to_be_fitted, *inspection.plan.kept]
+    if to_come:
+        # A promotion law is not looked for while the others are to come.
+        _require_laws(settings.basis, [*to_come, "promotion"])
+    loaded = load_basis(settings.basis, settings, unfitted=to_come)
     checked = _check_census(inspection.table, loaded, settings)
     if loaded.replaced:
         audit = checked.audits[0]
@@ -209,6 +233,7 @@ def check_movements(inspection: Inspection[ValueSettings]) -> Checked:
 
 
 def take_files(study: Draft) -> None:
+    """Share the censuses between the fit and the valuation, by the date of any basis."""
     from sojourn.workbench.drafting.basis import BASIS_FILE, date_of_basis
     from sojourn.workbench.drafting.censuses import shared_out
 
@@ -218,9 +243,11 @@ def take_files(study: Draft) -> None:
     if (study.folder / BASIS_FILE).is_file():
         study.settings_files.setdefault(BASIS, study.folder / BASIS_FILE)
     day = date_of_basis(study.settings_files[BASIS]) if BASIS in study.settings_files else None
-    to_fit, study.extracts[STEP.name] = shared_out(given, day)
-    if to_fit:
-        study.extracts[workforce_fit.STEP.name] = to_fit
+    shares = shared_out(given, day)
+    study.extracts[STEP.name] = shares.to_value
+    study.not_valued = shares.not_valued
+    if shares.to_fit:
+        study.extracts[workforce_fit.STEP.name] = shares.to_fit
 
 
 def draft(found: "Recognised", study: Draft) -> Drafted:

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 from support import ROOT
+from support.remedies import remedy_for
 from support.studies import edit
 
 from sojourn.fixtures import synthetic_census
@@ -241,3 +242,91 @@ def test_a_draft_in_french(sojourn):
     assert toml_in("study.toml")["output"]["lang"] == "fr"
     assert "CHECK: à titre d'exemple" in Path("basis.toml").read_text("utf-8")
     assert "peut tourner" in sojourn("check study.toml").out
+
+
+LEAVER = STAFF[:1].assign(Matricule="C")
+WITH_LEAVER = pd.concat([STAFF, LEAVER], ignore_index=True)
+
+
+@pytest.fixture
+def basis(write):
+    write(BASIS, "basis.toml")
+    write("service,months\n0,1\n", "scale.csv")
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Présents": STAFF, "Sortis": LEAVER},
+        {"RH": WITH_LEAVER.assign(Sorti=["Non", "", "Oui"])},
+        {"RH": WITH_LEAVER.assign(**{"Présent au 31/12": ["Oui", "Oui", "Non"]})},
+        {"RH": WITH_LEAVER.assign(Actif=["X", "X", ""])},
+        {"RH": WITH_LEAVER.assign(Situation=["Présent", "Présent", "Sorti"])},
+        {"RH": WITH_LEAVER.assign(Contrat=["C.D.I.", "CDI temps partiel", "CDD"])},
+        {"RH": WITH_LEAVER.assign(Contrat=["CDI", "CDD transformé en CDI", "C.D.D."])},
+        {
+            "RH": pd.concat([WITH_LEAVER, LEAVER.assign(Matricule="D")]).assign(
+                Contrat=["CDI"] * 3 + ["CDD"], Sorti=[0, 0, 1, 0]
+            )
+        },
+        {"RH": STAFF.assign(**{"Temps partiel": ["Oui", "Non"], "Départ en congé": ["Oui", "Non"]})},
+    ],
+)
+def test_only_the_permanent_staff_who_are_present_are_valued(sojourn, basis, sheets):
+    write_book("staff.xlsx", sheets)
+    drafted_and_run(sojourn, "staff.xlsx")
+    assert dbo_in("results") == DBO
+
+
+def test_full_time_pay_is_not_divided_by_the_work_rate(sojourn, basis):
+    sent = STAFF.rename(columns={"Salaire": "Salaire annuel temps plein"}).assign(ETP=[0.5, 1])
+    sent.to_csv("staff.csv", index=False)
+    drafted_and_run(sojourn, "staff.csv")
+    assert dbo_in("results") == DBO - 250
+
+
+def test_the_category_is_found_by_its_cells(sojourn, basis):
+    STAFF.assign(Site=["Lyon", "Lille"], Statut=["Cadre", "Employé"]).to_csv("staff.csv", index=False)
+    assert 'column.category = "Statut"  # CHECK' in sojourn("init . staff.csv").out.replace("    #", "  #")
+
+
+@pytest.mark.parametrize(("first_exit", "valued"), [("30/06/2021", "rh.xlsx#2025"), ("30/01/2025", "other.csv")])
+def test_a_register_is_not_valued_in_place_of_the_last_census(sojourn, basis, first_exit, valued):
+    write_book("rh.xlsx", {"2024": STAFF, "2025": STAFF.assign(Salaire=[12_500, 25_000])})
+    WITH_LEAVER.assign(**{"Date de sortie": ["", first_exit, "30/06/2025"]}).to_csv("other.csv", index=False)
+    printed = sojourn("init . rh.xlsx other.csv").out
+    assert toml_in("study.toml")["value"]["file"] == valued
+    assert ("not valued: other.csv" if "#" in valued else "states no year") in printed
+
+
+def test_check_names_the_sheet_of_a_rejected_row(sojourn, basis, write):
+    write_book(
+        "staff.xlsx", {"Alpha": STAFF, "Beta": WITH_LEAVER.assign(Matricule=["D", "E", "F"], Salaire=[1e4, 1e4, -1])}
+    )
+    write('[value]\nfile = "staff.xlsx"\nsheet = "*"\nbasis = "basis.toml"\n', "study.toml")
+    assert "Rejected: staff.xlsx#Beta" in sojourn("check study.toml").err
+
+
+@remedy_for("law-not-in-study")
+def test_a_law_that_the_study_does_not_fit_is_named_as_the_cause(sojourn, basis, write):
+    synthetic_census(100).query("year > 2021").to_csv("census.csv", index=False)
+    fit = '[workforce]\nfile = "census.csv"\nmodels = ["glm"]\nlaws = ["salary"]\n'
+    write(fit + '[value]\nfile = "census.csv"\nbasis = "basis.toml"\n', "study.toml")
+    edit("basis.toml", "turnover = 0", 'turnover = "results/laws.bundle"')
+    run = "run study.toml --no-report --out"
+    refusal = sojourn(run, "results")
+    assert refusal.code == "law-not-in-study"
+    assert str(refusal.error) in sojourn("check study.toml").err
+    edit("study.toml", '["salary"]', '["turnover"]')
+    assert sojourn(run, "results").status == 0
+
+    # The bundle now exists, so a study that no longer fits that law reads the old one.
+    edit("study.toml", '["turnover"]', '["salary"]')
+    verdict = sojourn("check study.toml").out
+    assert "other than results" in verdict
+    assert "can run" not in verdict
+    assert sojourn(run, "elsewhere").status == 0
+
+    Path("results/laws.bundle").unlink()
+    edit("basis.toml", '"results/laws.bundle"', "0.03")
+    assert sojourn(run, "elsewhere").status == 0

@@ -59,15 +59,18 @@ def cannot_run(study: Path, found: Phrase, listed: bool) -> InputError:
 
 def can_run(study: Path, found: Phrase, folders_read: Sequence[str]) -> Phrase:
     """The end of a check that leaves no doubt. `folders_read` hold results of an earlier run that this one reads."""
-    text = Phrase("{study} can run ({found}).", "{study} peut tourner ({found}).", study=study.name, found=found)
     if not folders_read:
-        return text
-    other_folder = Phrase(
-        "It reads a bundle in {folders}, so its --out must be another folder.",
-        "Elle lit un bundle dans {folders} : son --out doit être un autre dossier.",
+        return Phrase("{study} can run ({found}).", "{study} peut tourner ({found}).", study=study.name, found=found)
+    return Phrase(
+        "{study} needs an --out other than {folders} ({found}). It reads the laws that an earlier run left there, "
+        "which a run into that folder would replace. If it should not use those laws, have it fit its own.",
+        "{study} demande un --out autre que {folders} ({found}). Elle lit les lois qu'un calcul antérieur y a "
+        "laissées, et qu'un calcul dans ce dossier remplacerait. Si elle ne doit pas s'en servir, faites-lui ajuster "
+        "les siennes.",
+        study=study.name,
         folders=list(folders_read),
+        found=found,
     )
-    return joined(text, other_folder)
 
 
 def may_not_run(study: Path, found: Phrase, steps: Sequence[str]) -> Phrase:

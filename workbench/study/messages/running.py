@@ -173,6 +173,22 @@ def reads_replaced_file(table: str, path: Path) -> InputError:
     return InputError(text, code="would-replace-input")
 
 
+def law_not_in_study(basis: Path, key: str, bundle: str, law: str) -> InputError:
+    text = Phrase(
+        '{basis}: {key} = "{bundle}" needs a {law} law, which the study neither fits nor keeps, and that bundle does '
+        "not exist. Have [workforce] fit it: if its laws include it, its warnings say what the censuses lack. Or give "
+        "{key} a value of your own, or a bundle that exists.",
+        "{basis} : {key} = \"{bundle}\" demande une loi {law}, que l'étude n'ajuste ni ne conserve, et ce bundle "
+        "n'existe pas. Faites-la ajuster par [workforce] : si elle est parmi ses laws, ses avertissements disent ce "
+        "qui manque aux effectifs. Ou donnez à {key} votre propre valeur, ou un bundle qui existe.",
+        basis=basis.name,
+        key=key,
+        bundle=bundle,
+        law=law,
+    )
+    return InputError(text, code="law-not-in-study")
+
+
 def not_run(tables: Sequence[str]) -> Notice:
     text = Phrase(
         "These tables name no file, and were not run: {names}.",
