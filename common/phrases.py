@@ -91,6 +91,9 @@ def _number(value: Real, lang: Language, spec: str) -> str:
     if spec == "%":
         # An assumption is shown with all its digits, so that the calculation can be redone.
         text = f"{100 * number:.6g}%"
+    elif spec.endswith("g") and "e+" in format(number, spec):
+        # Nobody writes 300 million as 3e+08.
+        text = format(number, ",.0f")
     elif spec:
         text = format(number, spec)
     elif isinstance(value, Integral) or number.is_integer():
