@@ -13,8 +13,12 @@ LAW_NAMES = {
 }
 _NEEDS_OF_LAW = {
     "turnover": Phrase(
-        "exit_reason, with at least one resignation; or --turnover-reason unknown, to count the exits with no reason",
-        "exit_reason, avec au moins une démission ; ou --turnover-reason unknown, pour compter les sorties sans motif",
+        "exit_reason, with at least one resignation; or --turnover-reason unknown, to count the exits with no reason. "
+        "A separate sheet or file of exits is not read: copy each exit_reason and exit_date from it to the leaver's "
+        "last row in the censuses, and leave those cells empty for the others",
+        "exit_reason, avec au moins une démission ; ou --turnover-reason unknown, pour compter les sorties sans motif. "
+        "Une feuille ou un fichier de sorties à part n'est pas lu : reportez-en chaque exit_reason et exit_date sur la "
+        "dernière ligne du sortant dans les effectifs, et laissez ces cellules vides pour les autres",
     ),
     "salary": Phrase(
         "salary in two successive years, and not the same for everybody",

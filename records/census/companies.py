@@ -10,7 +10,9 @@ from collections.abc import Sequence
 import pandas as pd
 
 from sojourn.records.cells.text import fold
+from sojourn.records.cells.vocabulary.census import GONE, NOT_ONLY_GONE
 from sojourn.records.cells.vocabulary.ias19 import WORDS_OF_ANY_CENSUS
+from sojourn.records.census.wording import says
 from sojourn.records.files.grid import Origin
 from sojourn.records.files.named_years import without_years
 from sojourn.records.reader import Records
@@ -60,6 +62,18 @@ def companies_of(origins: Sequence[Origin]) -> list[str]:
         is_by_sheet = len(by_file[origin.file]) > 1 or fold(company) in of_sheets
         companies.append(company if is_by_sheet else company_in_name(_EXTENSIONS.sub("", origin.file)))
     return companies
+
+
+def lists_leavers(origins: Sequence[Origin]) -> list[bool]:
+    """Whether each origin is named as a list of leavers, such as "Sortis", beside others that are not."""
+    files = [origin.file for origin in origins]
+    answers = []
+    for origin in origins:
+        name = origin.sheet or ""
+        if files.count(origin.file) == 1:
+            name += f" {origin.file}"
+        answers.append(says(name, GONE) and not says(name, NOT_ONLY_GONE))
+    return [False] * len(origins) if all(answers) else answers
 
 
 def has_shared_identifier(rows: pd.DataFrame, within: Sequence[str] = ()) -> pd.Series:

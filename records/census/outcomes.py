@@ -18,7 +18,7 @@ _EMPLOYEE_AND_YEAR = ["_person", "year"]
 _SERVICE_SLACK = 0.6
 # The exits after the last census are compared with the usual share of leavers. From half of it they are taken as
 # complete, and under 80% of it they are worth a warning.
-_COMPLETE_FROM = 0.5
+COMPLETE_FROM = 0.5
 _UNDOUBTED_FROM = 0.8
 
 
@@ -174,7 +174,7 @@ def _exits_are_listed(
             if settings.last_year == "known":
                 believed_years.append(year)
         elif share > 0:
-            believed = share >= _COMPLETE_FROM * usual_share
+            believed = share >= COMPLETE_FROM * usual_share
             if believed:
                 believed_years.append(year)
             level: Level = "warning" if share < _UNDOUBTED_FROM * usual_share else "note"

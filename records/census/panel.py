@@ -12,6 +12,8 @@ from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary.census import ANY_UNEXPLAINED_EXIT
 from sojourn.records.census import panel_checks
 from sojourn.records.census.companies import origin_names
+from sojourn.records.census.exit_year import exit_year_notices
+from sojourn.records.census.leavers import release_exit_flag
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.outcomes import UNKNOWN_REASON, add_outcomes, exits_within_a_year, stated_exits
 from sojourn.records.census.panel_files import stacked_rows
@@ -56,12 +58,7 @@ class Panel:
 
 def read_panel(sources: Sequence[Source], settings: WorkforceSettings) -> Panel:
     """Read the censuses, keep one row per employee and year-end, and find what became of each in the next year."""
-    fields = [*FIELDS, "from_date", *settings.covariates]
-    files = [Records(source, fields, settings, sheet_a_year=True) for source in sources]
-    if sum(len(records) for records in files) > MAX_ROWS:
-        raise messages.panel_too_large(MAX_ROWS)
-    for records in files:
-        records.require("employee_id")
+    files = _opened(sources, settings)
     years = years_of_files(files, settings)
     distinct_years = _distinct_years(files, years)
     is_register = make_a_register(files, distinct_years, settings)
@@ -102,9 +99,21 @@ def read_panel(sources: Sequence[Source], settings: WorkforceSettings) -> Panel:
             *(notice for records in files for notice in records.notices),
             *notices,
             *outcome_notices,
+            *exit_year_notices(present, settings),
             *panel_checks.panel_notices(present, stack, settings),
         ),
     )
+
+
+def _opened(sources: Sequence[Source], settings: WorkforceSettings) -> list[Records]:
+    fields = [*FIELDS, "from_date", *settings.covariates]
+    files = [Records(source, fields, settings, sheet_a_year=True) for source in sources]
+    if sum(len(records) for records in files) > MAX_ROWS:
+        raise messages.panel_too_large(MAX_ROWS)
+    for records in files:
+        records.require("employee_id")
+        release_exit_flag(records)
+    return files
 
 
 def _distinct_years(files: Sequence[Records], years: Sequence[np.ndarray | None]) -> list[int]:

@@ -6,12 +6,15 @@ from dataclasses import replace
 import pandas as pd
 
 from sojourn.common.notices import Notice
-from sojourn.records.cells.text import NO_IDENTIFIER, fold
+from sojourn.records.cells.text import NO_IDENTIFIER, SPREADSHEET_ERROR, fold
 from sojourn.records.cells.vocabulary.census import RESIGNATION
+from sojourn.records.census.companies import origin_names
 from sojourn.records.census.leaver_flags import is_yes
 from sojourn.records.census.messages import panel as messages
+from sojourn.records.census.messages.doubts import listed_twice
 from sojourn.records.census.messages.pay import pay_changes_unit
 from sojourn.records.census.pay import FEWEST_SALARIES
+from sojourn.records.census.persons import bare_identifiers
 from sojourn.records.census.reading import LABELS
 from sojourn.records.census.stack import Stack
 from sojourn.records.claims.segmenting import look_alikes
@@ -31,7 +34,9 @@ _PAY_JUMP = 4
 def panel_notices(present: pd.DataFrame, stack: Stack, settings: WorkforceSettings) -> list[Notice]:
     """The warnings on the `present` rows of a panel, once they have their outcomes."""
     notices = [*_look_alike_labels(present), *_renamed_labels(present), *_everybody_leaves(present)]
-    if not any(notice.code == "pay-unit" for records in stack.files for notice in records.notices):
+    notices += _listed_twice(present, origin_names(stack.files))
+    warnings = [notice for records in stack.files for notice in records.notices if notice.level != "note"]
+    if not any(warning.code == "pay-unit" for warning in warnings):
         notices += _pay_jumps(present)
     if stack.is_rejected.any():
         notices += _rejected_events(present, stack, settings)
@@ -55,6 +60,19 @@ def refuse_lost_zeros(rows: pd.DataFrame, file_names: Sequence[str]) -> None:
     example = twins[digits == digits.iloc[0]].sort_values("year")
     file = file_names[example["_origin"].iloc[-1]]
     raise messages.leading_zeros_lost(file, example["_line"].iloc[-1], len(twins) // 2, example["employee_id"])
+
+
+def _listed_twice(rows: pd.DataFrame, file_names: Sequence[str]) -> list[Notice]:
+    """A warning for the people whom one census has under two spellings of their identifier."""
+    if "_born" not in rows:
+        return []
+    marks = rows.filter(["year", "_born", "_hired"]).dropna()
+    alike = marks[marks.duplicated(keep=False)]
+    is_twin = alike.assign(spelling=bare_identifiers(rows["employee_id"][alike.index])).duplicated()
+    twins = rows.loc[alike.index[is_twin]]
+    if twins.empty:
+        return []
+    return [listed_twice(file_names[twins["_origin"].iloc[0]], len(twins), twins["_line"].iloc[0])]
 
 
 def _look_alike_labels(rows: pd.DataFrame) -> list[Notice]:
@@ -120,7 +138,9 @@ def _rejected_events(present: pd.DataFrame, stack: Stack, settings: WorkforceSet
     rejected = stack.rows[stack.is_rejected]
     counts = {}
     if "turnover" in settings.laws:
-        counts[messages.RESIGNATIONS] = _resignations_lost_and_kept(present, rejected, settings.turnover_reason)
+        lost, kept = _resignations_lost_and_kept(present, rejected, settings.turnover_reason)
+        unreadable = _exits_of_unreadable_reason(stack)
+        counts[messages.POSSIBLE_RESIGNATIONS if unreadable else messages.RESIGNATIONS] = (lost + unreadable, kept)
     if "promotion" in settings.laws and "category" in present:
         counts[messages.CHANGES_OF_CATEGORY] = _changes_lost_and_kept(present, rejected)
     notices = []
@@ -140,6 +160,16 @@ def _resignations_lost_and_kept(present: pd.DataFrame, rejected: pd.DataFrame, n
     # Rows with no identifier are of as many people.
     is_anonymous = lost["employee_id"].isin(NO_IDENTIFIER)
     return int(is_anonymous.sum()) + lost["_person"][~is_anonymous].nunique(), len(counted)
+
+
+def _exits_of_unreadable_reason(stack: Stack) -> int:
+    """The people whose reason is a spreadsheet error, and who have an exit date or are missing from later censuses."""
+    rows = stack.rows
+    is_error = rows["_reason"].astype(str).str.match(SPREADSHEET_ERROR) & stack.is_rejected
+    last_seen = rows.groupby("_person")["year"].transform("max")
+    vanishes = (rows["year"] == last_seen) & (last_seen < rows["year"].max())
+    has_left = rows["_exit_date"].notna() | vanishes
+    return int(rows["_person"][is_error & has_left].nunique())
 
 
 def _changes_lost_and_kept(present: pd.DataFrame, rejected: pd.DataFrame) -> tuple[int, int]:

@@ -12,6 +12,7 @@ from sojourn.common.notices import Notice
 from sojourn.records.cells.text import NO_IDENTIFIER
 from sojourn.records.census.companies import origin_names
 from sojourn.records.census.leaver_flags import exit_reasons
+from sojourn.records.census.leavers import warn_of_leavers
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.messages.years import other_closing_month
 from sojourn.records.census.pay import pay_unit_notices
@@ -30,6 +31,7 @@ from sojourn.records.census.reading import (
     with_century,
     year_ends,
 )
+from sojourn.records.census.rivals import warn_of_rivals
 from sojourn.records.census.years import census_days, refuse_without_year
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
@@ -123,6 +125,8 @@ def _read_censuses(
     frame = read_census(records, years, today, settings, ["hire_date", "exit_date"])
     if "salary" in frame:
         records.notices += pay_unit_notices(records, frame["salary"].to_numpy(), years, is_only_file=is_only_file)
+    undated = frame["_exit_date"].isna().to_numpy()
+    warn_of_leavers(records, undated, years, needs_reasons="exit_reason" in records)
     return frame.assign(_census_day=days)
 
 
@@ -146,6 +150,8 @@ def _read_contracts(records: Records, settings: WorkforceSettings) -> pd.DataFra
     if "_born" in frame:
         frame["age"] = (hired - frame["_born"]) / YEAR
     reject_impossible_ages(records, frame)
+    warn_of_rivals(records, frame["year"].max(), settings, kinds=["hire_date"])
+    warn_of_leavers(records, np.isnan(days["exit_date"]), frame["year"].max(), needs_reasons=True)
     return frame.assign(**read_labels(records), _hire_date=hired, _exit_date=days["exit_date"], _census_day=np.nan)
 
 

@@ -7,7 +7,10 @@ import pandas as pd
 
 from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.common.notices import Notice
+from sojourn.records.cells.vocabulary.census import BY_HOUR_OR_DAY, BY_YEAR_OR_MONTH, MEAN, PERIODS_OF_PAY
 from sojourn.records.census.messages import pay as messages
+from sojourn.records.census.wording import header_of, says
+from sojourn.records.messages import not_a_number
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import CensusReading
 
@@ -25,6 +28,12 @@ _YEARLY_RISE = 0.04
 _TIMES_OFF = 20
 # The median of fewer salaries than this says little of a year or a sheet that stands among others.
 FEWEST_SALARIES = 5
+# A median above the first is not the pay of a day, whatever the header says.
+# Few staffs have a yearly one above the second.
+_HIGHEST_DAILY_PAY = 1_000
+_HIGHEST_LIKELY_MEDIAN = 90_000
+# As in "13 mois", "sur 13,5 mois" or "13e mois".
+_MONTHS_IN_WORDS = r"(?i)^(?:sur |x ?)?(\d\d?(?:[.,]\d+)?) ?(?:e|[eè]me)? ?(?:mois|months?|mensualit[eé]s)$"
 
 
 def gives_pay(records: Records) -> bool:
@@ -51,13 +60,16 @@ def yearly_pay(records: Records, settings: CensusReading) -> np.ndarray:
 
         yearly pay = salary,  or else  monthly_salary × months paid
 
-    A row with an unreadable amount is rejected. Call this once, as it adds a note where monthly pay is used.
+    A header that states another period, such as a quarter, overrules either field. A row with an unreadable amount is
+    rejected. Call this once, as it adds a note where pay is multiplied.
     """
+    amounts = _amounts(records, pay_field(records))
+    times = _times_a_year(records, amounts)
     if pay_field(records) == "monthly_salary":
-        monthly = _amounts(records, "monthly_salary")
-        return monthly * _months_paid(records, settings, records.in_use & ~np.isnan(monthly))
+        months = _months_paid(records, settings, records.in_use & ~np.isnan(amounts) & np.isnan(times))
+        return amounts * np.where(np.isnan(times), months, times)
 
-    yearly = _amounts(records, "salary")
+    yearly = amounts * np.nan_to_num(times, nan=1)
     lacks_salary = np.isnan(yearly) & records.in_use
     if "monthly_salary" not in records or not lacks_salary.any():
         return yearly
@@ -72,6 +84,33 @@ def _amounts(records: Records, field: str) -> np.ndarray:
         # Reading them here would apply that unit, which `work_rates` first has to judge.
         return records.numbers(field)[field]
     return records.numbers(field, "work_rate", lenient=["work_rate"])[field]
+
+
+def _times_a_year(records: Records, amounts: np.ndarray) -> np.ndarray:
+    """For each row, 2, 4 or 52 if the header of pay says half a year, a quarter or a week; or else NaN.
+
+    Pay by the hour or by the day is refused, since nothing tells how many of them a year pays.
+    """
+    times = np.full(len(records), np.nan)
+    field = pay_field(records)
+    headers = records.grid.headers_at(records.positions[field]) if field in records else []
+    for number, header in enumerate(headers):
+        if not header or says(header, BY_YEAR_OR_MONTH):
+            continue
+        rows = (records.origin_of_row == number) & (amounts > 0)
+        if not (rows & records.in_use).any():
+            continue
+        median = np.median(amounts[rows & records.in_use])
+        name = records.origins[number].name
+        if says(header, BY_HOUR_OR_DAY) and median < _HIGHEST_DAILY_PAY:
+            raise messages.pay_by_hour_or_day(name, header)
+        stated = next((count for count, words in PERIODS_OF_PAY.items() if says(header, words)), None)
+        # "Salaire moyen du trimestre" is the mean of three months.
+        if stated and not says(header, MEAN):
+            times[records.origin_of_row == number] = stated
+            is_too_high = bool(median * stated > _HIGHEST_LIKELY_MEDIAN)
+            records.notices.append(messages.pay_by_period(name, header, stated, is_too_high=is_too_high))
+    return times
 
 
 def _months_paid(records: Records, settings: CensusReading, rows: np.ndarray) -> np.ndarray:
@@ -98,7 +137,7 @@ def _months_paid(records: Records, settings: CensusReading, rows: np.ndarray) ->
     if is_short.any() and not exceeds_twelve and settings.salary_months:
         is_whole_year[:] = False
 
-    header = _header(records, "salary_months")
+    header = header_of(records, "salary_months")
     if is_whole_year.any():
         records.notices.append(messages.months_from_column(records.name, header))
     replaced = rows & records.in_use & ~is_whole_year
@@ -112,7 +151,11 @@ def _months_paid(records: Records, settings: CensusReading, rows: np.ndarray) ->
 
 def _stated_months(records: Records, rows: np.ndarray) -> np.ndarray:
     """The column `salary_months`. One that is mostly above 24 counts service or the like, and is refused."""
-    stated = records.numbers("salary_months")["salary_months"]
+    cells = records.words("salary_months")
+    in_words = pd.Series(cells.names).str.extract(_MONTHS_IN_WORDS)[0].str.replace(",", ".").astype(float).to_numpy()
+    stated = records.numbers("salary_months", lenient=["salary_months"])["salary_months"]
+    stated = np.where(np.isnan(stated), in_words[cells.codes], stated)
+    records.reject(np.isnan(stated) & (cells.values() != ""), "salary_months", not_a_number("salary_months"))
     impossible = rows & ((stated > _MOST_MONTHS) | (stated < 0))
     if impossible.sum() > rows.sum() / 2:
         raise messages.not_months_paid(records.place("salary_months", int(impossible.argmax())))
@@ -158,7 +201,7 @@ def pay_unit_notices(
         scope = messages.PayScope(
             files=[records.name] if is_whole_file else [records.origins[origin].name for origin in origins],
             years=[] if is_whole_file else [str(int(year)) for year in np.unique(wrong["year"])],
-            header=str(headers[origins[0]] or _header(records, field)),
+            header=str(headers[origins[0]] or header_of(records, field)),
             is_whole_column=is_whole_file or not parts.drop(wrong.index)["origin"].isin(wrong["origin"]).any(),
             is_whole_run=is_whole_file and is_only_file,
         )
@@ -181,7 +224,3 @@ def _likely_unit(median: float, year: float, field: str) -> _Unit:
     if median > bound * _TIMES_OFF and field == "monthly_salary":
         return "twelve years"
     return "yearly"
-
-
-def _header(records: Records, field: str) -> str:
-    return str(records.grid.headers[records.positions[field]])

@@ -1,16 +1,19 @@
 """Who is who in a panel, where each company may number its own staff. See docs/censuses.md."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice
-from sojourn.records.cells.text import fold
+from sojourn.records.cells.text import fold, without_zero_decimals
 from sojourn.records.census.companies import companies_of, has_shared_identifier
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.reader import Records
+
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 
 
 def employers_of(rows: pd.DataFrame, files: Sequence[Records], at_once: Sequence[str]) -> pd.Series:
@@ -60,6 +63,15 @@ def persons_of(rows: pd.DataFrame, in_use: np.ndarray, at_once: Sequence[str]) -
     employer_if_shared = rows["_employer"].where(np.isin(identifiers, shared), -1)
     persons = rows.groupby([identifiers, employer_if_shared]).ngroup()
     return persons.to_numpy(), [messages.identifiers_by_company(len(shared))]
+
+
+def bare_identifiers(identifiers: Iterable[str]) -> list[str]:
+    """The identifiers without what a spreadsheet or a typist may change: leading zeros, case and punctuation.
+
+    >>> bare_identifiers(["00101", "101.0", "m-012", "M12"])
+    ['101', '101', 'm12', 'm12']
+    """
+    return [_LEADING_ZEROS.sub("", fold(without_zero_decimals(identifier))) for identifier in identifiers]
 
 
 def _mark_of_person(rows: pd.DataFrame) -> pd.Series:

@@ -17,6 +17,8 @@ from sojourn.records.cells.units import PERCENT
 from sojourn.records.cells.vocabulary.census import LAST_RESORT
 from sojourn.records.census.messages import panel as messages
 from sojourn.records.census.pay import gives_pay, pay_field, yearly_pay
+from sojourn.records.census.pay_basis import warn_of_pay_basis
+from sojourn.records.census.rivals import warn_of_rivals
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.workforce import CensusReading
@@ -166,6 +168,12 @@ def read_census(
         frame["salary"] = yearly_pay(records, settings)
         if "work_rate" in records and not settings.full_time_pay:
             frame["salary"] = frame["salary"] / frame["work_rate"].where(frame["work_rate"] > 0)
+            # One census is enough, and in several the same people would count as fresh evidence.
+            is_last = years == np.nanmax(years, initial=0, where=records.in_use)
+            warn_of_pay_basis(
+                records, frame["salary"].where(is_last).to_numpy(), frame["work_rate"].to_numpy(), settings
+            )
+    warn_of_rivals(records, years, settings)
 
     for name in dates:
         frame[f"_{name}"] = days[name]

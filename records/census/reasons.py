@@ -10,7 +10,17 @@ _KEYWORDS = {
     "curtailment": {"pse", "sauvegarde", "curtailment"},
     "death": {"deces", "decede", "decedee", "death"},
     "retirement": {"retraite", "retraitee", "retirement"},
-    "transfer": {"transfer", "transfert", "mutation", "cession"},
+    "transfer": {
+        "transfer",
+        "transferred",
+        "transfert",
+        "transfere",
+        "transferee",
+        "mutation",
+        "mute",
+        "mutee",
+        "cession",
+    },
 }
 # One of these words cancels the keyword, as in "Licenciement hors PSE" or "Démission pour mutation du conjoint".
 _CANCELLING_WORDS = {

@@ -12,13 +12,17 @@ from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
 from sojourn.records.cells.vocabulary.census import NO_EXIT
 from sojourn.records.cells.vocabulary.ias19 import MEMBER_STATUSES
+from sojourn.records.census.leavers import release_exit_flag, warn_of_leavers
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.pay import pay_field, pay_unit_notices
+from sojourn.records.census.pay_basis import warn_of_pay_basis
 from sojourn.records.census.reading import categorical
+from sojourn.records.census.rivals import warn_of_rivals
 from sojourn.records.census.staff_columns import read_ages, read_pay
 from sojourn.records.census.staff_dates import (
     CensusYear,
     Exits,
+    closing_years,
     keep_the_year,
     keep_those_employed,
     warn_if_hires_stop_early,
@@ -160,6 +164,7 @@ def read_staff(
     records = Records(source, [*FIELDS, *_VALUATION_FIELDS, *covariates, *optional], settings, sheet_a_year=True)
     records.require("employee_id", "birth_date")
     records.require(*covariates, hint=messages.USED_BY_FITTED_LAWS)
+    release_exit_flag(records)
     census_year = keep_the_year(records, day, settings)
     days = records.dates("birth_date", "hire_date", "exit_date", "spouse_birth_date")
     status = _read_statuses(records)
@@ -180,6 +185,10 @@ def read_staff(
     if companies is not None:
         labels["company"] = companies
     records.notices += pay_unit_notices(records, numbers["salary"], day.year, is_only_file=is_only_file)
+    year = closing_years(day)[0]
+    warn_of_rivals(records, year, settings)
+    warn_of_pay_basis(records, numbers["salary"], numbers["work_rate"], settings)
+    warn_of_leavers(records, active & np.isnan(days["exit_date"]), year, needs_reasons=False)
     _warn_of_doubtful_rows(records, days, day, census_year, numbers)
 
     origins = tuple(origin.name for origin in records.origins)

@@ -4,7 +4,7 @@ See docs/valuation.md.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from datetime import date
 
 import numpy as np
@@ -13,12 +13,12 @@ from sojourn.common.calendar_arrays import years_between
 from sojourn.common.days import day_number
 from sojourn.common.leap_day import counted_until
 from sojourn.common.months import month_of_day
-from sojourn.records.cells.text import fold
 from sojourn.records.cells.vocabulary.ias19 import FREQUENCY_OF_PAYMENT, PERIODS_OF_A_PENSION
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.messages.panel import age_out_of_range, hired_too_young
 from sojourn.records.census.pay import pay_field, yearly_pay
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
+from sojourn.records.census.wording import says
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import CensusReading
@@ -129,7 +129,7 @@ def _instalments_a_year(records: Records) -> np.ndarray:
     """
     headers = [header or "" for header in records.grid.headers_at(records.positions["pension"])]
     stated = {header: instalments_in(header) for header in headers if header}
-    frequencies = [header for header in records.grid.headers if _has_word(header, FREQUENCY_OF_PAYMENT)]
+    frequencies = [header for header in records.grid.headers if says(header, FREQUENCY_OF_PAYMENT)]
     for header, instalments in stated.items():
         if instalments is None and frequencies:
             records.notices.append(messages.pension_may_be_instalment(records.name, header, frequencies[0]))
@@ -146,11 +146,7 @@ def instalments_in(header: str) -> int | None:
     """
     if _TWELVE_MONTHS.search(header):
         return 1
-    return next((count for count, words in PERIODS_OF_A_PENSION.items() if _has_word(header, words)), None)
-
-
-def _has_word(header: str, words: Sequence[str]) -> bool:
-    return not {fold(word) for word in re.split(r"[\W_]+", header)}.isdisjoint(map(fold, words))
+    return next((count for count, words in PERIODS_OF_A_PENSION.items() if says(header, words)), None)
 
 
 def _require_amount(records: Records, column: str, amounts: np.ndarray, among: np.ndarray) -> None:

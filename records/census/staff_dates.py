@@ -14,10 +14,11 @@ import pyarrow.compute as pc
 
 from sojourn.common.calendar_arrays import calendar_years
 from sojourn.common.days import YEAR, day_number
+from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.records.cells.text import as_mask
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.reading import earlier_exits
-from sojourn.records.census.years import census_days, year_of_origin, years_of_rows
+from sojourn.records.census.years import census_days, days_of_origin, year_of_origin, years_of_rows
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
@@ -31,6 +32,9 @@ _CHANCE_OF_SILENCE = 1e-4
 _LONGEST_NOTICE = 0.5
 # In years. A census that is dated so soon after the valuation was extracted for it.
 _LONGEST_DELAY = 0.25
+# A census is often taken in the quarter before the closing, to leave time for the valuation.
+_MOST_MONTHS_EARLY = 3
+_MONTHS_OF_A_STALE_CENSUS = 6
 # Fewer late hires than this number, or than this share of the staff, may be slips of the keyboard.
 _FEWEST_LATE_HIRES = 2
 _SHARE_OF_LATE_HIRES = 0.01
@@ -85,6 +89,7 @@ def keep_the_year(records: Records, day: date, settings: Reading) -> CensusYear:
     if year is not None:
         records.set_aside(years != year, "outside", messages.OTHER_YEAR)
         _keep_the_day(records, day)
+        _warn_if_months_old(records, year, day)
     elif len(years_found) > 1:
         raise messages.no_census_of_year(records.name, years_found, day.year)
     elif years_found and not _is_extracted_later(records, years_found[0], day):
@@ -127,6 +132,23 @@ def _keep_the_day(records: Records, day: date) -> None:
     is_there = pd.Series(np.isin(identifiers, identifiers[is_of_the_day & records.in_use]))
     share_there = is_there.where(records.in_use).astype(float).groupby(days).transform("mean").to_numpy()
     records.set_aside(~is_of_the_day & (share_there >= 0.5), "outside", messages.OTHER_DAY)
+
+
+def _warn_if_months_old(records: Records, year: int, day: date) -> None:
+    """Warn of each sheet or file of the right `year` whose latest date is over three months before the valuation.
+
+    Its dates are those of the `year` column, or else those of its title and its names. From six months it is serious.
+    """
+    stated = census_days(records)
+    for number in np.unique(records.origin_of_row[records.in_use]):
+        origin = records.origins[number]
+        days = days_of_origin(origin, year)
+        if stated is not None:
+            days = stated[records.in_use & (records.origin_of_row == number) & ~np.isnan(stated)].tolist() or days
+        months = round((day_number(day) - max(days)) / YEAR * MONTHS_A_YEAR) if days else 0
+        if months > _MOST_MONTHS_EARLY:
+            is_serious = months >= _MONTHS_OF_A_STALE_CENSUS
+            records.notices.append(messages.census_months_old(origin.name, months, day, is_serious=is_serious))
 
 
 def _may_be_extracted_in(year: int, day: date) -> bool:

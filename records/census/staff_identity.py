@@ -9,14 +9,18 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from sojourn.common.months import month_and_day
 from sojourn.records.cells.text import Labels, fold
-from sojourn.records.census.companies import companies_of, has_shared_identifier
+from sojourn.records.census.companies import companies_of, has_shared_identifier, lists_leavers
 from sojourn.records.census.messages import staff as messages
+from sojourn.records.census.persons import bare_identifiers
 from sojourn.records.census.staff_dates import CensusYear
 from sojourn.records.duplicates import merge_repeats
 from sojourn.records.reader import Records
 
 _NO_BIRTH = np.inf
+# Births that fall on so many different days of the month have not been rounded.
+_DAYS_OF_EXACT_BIRTHS = 10
 
 
 def text_of(records: Records, name: str) -> pd.Index:
@@ -34,11 +38,13 @@ def read_companies(records: Records, rows: np.ndarray) -> Labels | None:
 
     Where several sheets or files hold the `rows` that are valued, one that has no column `company` is a company of its
     own name. So is one that stands alone in its year, if its company has a namesake in another year and a neighbour.
+    One census and the list of its leavers are not two companies.
     """
     stated = records.labels("company", "") if "company" in records else None
     names = companies_of(records.origins)
     valued = np.unique(records.origin_of_row[rows]).tolist()
-    if len(valued) < 2 and not _is_one_of_several_series(names):
+    of_leavers = lists_leavers(records.origins)
+    if sum(not of_leavers[number] for number in valued) < 2 and not _is_one_of_several_series(names):
         return stated
     lacks_column = np.ones(len(names), dtype=bool)
     if stated is not None:
@@ -121,16 +127,23 @@ def _rows_of_shared_identifiers(
 
 
 def warn_of_twins(records: Records, births: np.ndarray, hires: np.ndarray, salaries: np.ndarray) -> None:
-    """Warn of rows of different sheets or files that have the same birth, hire and pay, and two identifiers.
+    """Warn of rows that have the birth and the hire of an earlier one, and seem to be the same person.
 
-    A spreadsheet drops the leading zeros of an identifier, and each company may give its own to one person.
+    Either their identifiers are two spellings of one, or their pay is the same too. Within one sheet or file, the
+    latter counts only if births are given to the day, as people may share dates that were rounded.
     """
-    rows = np.flatnonzero(records.in_use & (salaries > 0))
-    origins = records.origin_of_row[rows]
-    if len(rows) == 0 or origins.min() == origins.max():
+    people = pd.DataFrame({"birth": births, "hire": hires, "pay": salaries.round(), "origin": records.origin_of_row})
+    people = people[records.in_use & (salaries > 0)]
+    alike = people[people.duplicated(["birth", "hire"], keep=False)]
+    if alike.empty:
         return
-    first_origin = pd.Series(origins).groupby([births[rows], hires[rows], salaries[rows].round()]).transform("first")
-    twins = rows[origins != first_origin.to_numpy()]
+    spellings = bare_identifiers(text_of(records, "employee_id")[alike.index])
+    is_twin = alike.assign(spelling=spellings).duplicated(["birth", "hire", "spelling"])
+    if len(np.unique(month_and_day(people["birth"].to_numpy())[1])) >= _DAYS_OF_EXACT_BIRTHS:
+        is_twin |= alike.duplicated(["birth", "hire", "pay"])
+    else:
+        is_twin |= alike["origin"] != alike.groupby(["birth", "hire", "pay"])["origin"].transform("first")
+    twins = alike.index[is_twin]
     if len(twins):
         records.notices.append(messages.maybe_valued_twice(records.name, len(twins), records.line(int(twins[0]))))
 

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.calendar_arrays import calendar_years
-from sojourn.common.months import month_and_day, month_of_year
+from sojourn.common.months import first_day_of_month, month_and_day, month_number, month_of_year
 from sojourn.common.phrases import Text
 from sojourn.records.cells.text import MISSING, fold, tidy
 from sojourn.records.census.messages import years as messages
 from sojourn.records.census.reading import checked_years, is_guessed
+from sojourn.records.files.grid import Origin
 from sojourn.records.files.named_years import NamedDate, dates_in, dates_of_sheet, only_year, without_years
 from sojourn.records.messages import empty_cell
 from sojourn.records.reader import Records
@@ -107,17 +108,32 @@ def year_of_origin(file: str, sheet: str | None, above: Sequence[Sequence[str]] 
     in_file = dates_in(file)
     in_sheet = dates_of_sheet(sheet)
     title = [cell for row in above for cell in row if cell.strip()]
-    as_at = [date for cell in title for text in _AS_AT.findall(cell) for date in dates_in(text)]
     file_year = None if _dates_an_export(file, in_file) else only_year(in_file)
     in_order = (
         None if _dates_an_export(sheet, in_sheet, file_year) else only_year(in_sheet),
-        only_year([date for date in as_at if not _is_export_day(date, file_year)]),
+        only_year([date for date in _dates_as_at(above) if not _is_export_day(date, file_year)]),
         file_year,
         only_year([date for cell in title if not _dates_an_export(cell, dates_in(cell)) for date in dates_in(cell)]),
         only_year(in_file),
         only_year(in_sheet),
     )
     return next(filter(None, in_order), None)
+
+
+def days_of_origin(origin: Origin, year: int) -> list[int]:
+    """The day numbers that the title, the name of the sheet or that of the file gives to a census of this year."""
+    dates = [*_dates_as_at(origin.above), *dates_of_sheet(origin.sheet or ""), *dates_in(origin.file)]
+    return [
+        int(first_day_of_month(month_number(np.array(date.year), date.month))) + date.day - 1
+        for date in dates
+        if date.day and only_year([date]) == year
+    ]
+
+
+def _dates_as_at(above: Sequence[Sequence[str]]) -> list[NamedDate]:
+    """The dates that a title gives to the census, as in "Effectif au 31/12/2021"."""
+    texts = [text for row in above for cell in row for text in _AS_AT.findall(cell)]
+    return [date for text in texts for date in dates_in(text)]
 
 
 def _year_of_file(records: Records) -> int | None:

@@ -11,13 +11,34 @@ _SHORT_YEAR = r"(?P<year>\d\d)"
 _DAY = r"(?P<day>0[1-9]|[12]\d|3[01])"
 _MONTH = r"(?P<month>0[1-9]|1[0-2])"
 _GAP = r"[-_./ ]"
+# How the name of each month begins, in French and in English.
+_MONTH_NAMES = (
+    "jan",
+    "f[eé][vb]",
+    "mar",
+    "a[vp]r",
+    "ma[iy]",
+    "jui?n",
+    "jui?l",
+    "ao[uû]|aug",
+    "sep",
+    "oct",
+    "nov",
+    "d[eé]c",
+)
+# The number of a collective agreement, or the year that it is known by: "IDCC 1979", "CCN 1966".
+_REFERENCE = re.compile(
+    r"((?<![a-z])(?:(?:idcc|brochure|n°)[\W_]*(?:n°\W*)?\d{4}"
+    r"|(?:ccnt?|convention(?: collective)?(?: de)?)[\W_]*19\d\d)(?!\d))",
+    re.IGNORECASE,
+)
 # A day and a month are in the French order. The first spelling that fits some digits is theirs.
 _SPELLINGS = (
     rf"{_YEAR}{_GAP}?{_MONTH}{_GAP}?{_DAY}",
     rf"(?P<day>[0-3]?\d){_GAP}(?P<month>0?[1-9]|1[0-2]){_GAP}{_YEAR}",
     _DAY + _MONTH + _YEAR,
     rf"(?P<day>31){_GAP}(?P<month>12){_GAP}{_SHORT_YEAR}(?![-_./]\d)",
-    rf"(?P<day>0?1)(?:er)? (?P<month>janv)\S* {_YEAR}",
+    rf"(?P<day>[0-3]?\d)(?:er)? (?P<month>{'|'.join(_MONTH_NAMES)})[a-zéû]*\.? {_YEAR}",
     _YEAR,
 )
 # The name of a sheet is short, and may shorten its year. In that of a file, such digits are as often a reference.
@@ -49,6 +70,7 @@ class NamedDate(NamedTuple):
 def dates_in(text: str, spellings: Sequence[str] = _SPELLINGS) -> list[NamedDate]:
     """The dates and the bare years of a text."""
     dates: list[NamedDate] = []
+    text = _REFERENCE.sub(" ", text)
     for pattern in map(_standing_alone, spellings):
         dates += map(_date_of, pattern.finditer(text))
         text = pattern.sub(" ", text)
@@ -79,9 +101,11 @@ def year_of_sheet(sheet: str) -> int | None:
 
 def without_years(name: str) -> str:
     """A name less its dates and its years, which leaves what the censuses of one company have in common."""
+    # Every second part is a reference, which is kept whole.
+    parts = _REFERENCE.split(name)
     for pattern in map(_standing_alone, _SPELLINGS):
-        name = pattern.sub(" ", name)
-    return name
+        parts[::2] = [pattern.sub(" ", part) for part in parts[::2]]
+    return "".join(parts)
 
 
 def _standing_alone(spelling: str) -> re.Pattern[str]:
@@ -93,5 +117,10 @@ def _date_of(match: re.Match[str]) -> NamedDate:
     year = int(parts["year"])
     if year < _CENTURY:
         year = _FIRST_SHORT_YEAR + (year - _FIRST_SHORT_YEAR) % _CENTURY
-    month = parts.get("month", "0").lower().replace("janv", "1")
-    return NamedDate(year, int(month), int(parts.get("day", 0)))
+    return NamedDate(year, _month_of(parts.get("month", "0")), int(parts.get("day", 0)))
+
+
+def _month_of(text: str) -> int:
+    if text.isdigit():
+        return int(text)
+    return next(number for number, name in enumerate(_MONTH_NAMES, start=1) if re.match(name, text, re.IGNORECASE))

@@ -41,7 +41,7 @@ from sojourn.simulation.ias19.year.valuations import YearEnd, period_between, va
 _VALUING = Phrase("Valuing", "Évaluation")
 _ALTERNATIVES = Phrase("Alternatives", "Variantes")
 _ROLLING_FORWARD = Phrase("Rolling forward", "Tableau de passage")
-_READING = Phrase("Reading the census", "Lecture de l'arrêté")
+_READING = Phrase("Reading the census", "Lecture de l'effectif")
 _SENSITIVITIES = Phrase("Sensitivities", "Sensibilités")
 _ESTIMATION_ERROR = Phrase("Estimation error", "Erreur d'estimation")
 _COMPARING = Phrase("Comparing the models", "Comparaison des modèles")

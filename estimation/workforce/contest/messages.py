@@ -60,7 +60,7 @@ def probable_leak(law: str, auc: float) -> Notice:
         "{law}: an AUC of {auc:.3f} is too good. A covariate probably holds something known only after the "
         "year-end; see which one matters most.",
         "{law} : une AUC de {auc:.3f} est trop belle. Une variable contient sans doute une information postérieure "
-        "à l'arrêté ; voyez laquelle compte le plus.",
+        "à la date de l'effectif ; voyez laquelle compte le plus.",
         law=LAW_NAMES[law],
         auc=auc,
     )

@@ -49,7 +49,8 @@ LAST_RESORT: dict[str, tuple[str, ...]] = {
         "salaire mensuel brut base, salaire mensuel référence, rémunération mensuelle, base mensuelle, monthly pay"
     ),
     "salary_months": words(
-        "nb mois, nbre mois, nombre mois, mensualités, nb mensualités, nombre mensualités, payé sur"
+        "nb mois, nbre mois, nombre mois, mensualités, nb mensualités, nombre mensualités, payé sur, mois payés, "
+        "mois rémunérés, nbre mois payés, nb mois rémunérés, nombre mois rémunérés"
     ),
     "work_rate": words(
         "taux emploi, tx activité, tx emploi, taux temps travail, quotité travail, quotité temps travail, "
@@ -73,3 +74,67 @@ NO_EXIT = words(
 )
 # With this word, --turnover-reason counts the exits that have no reason.
 ANY_UNEXPLAINED_EXIT = "unknown"
+
+# The words below are looked for within a header, a cell or the name of a sheet.
+
+# By field, the words of a header whose column may hold the same thing; and those that show it to hold something else.
+RIVAL_WORDS = {
+    "hire_date": words("ancienneté, anc, entrée, entré, embauche, embauché, recrutement, arrivée, seniority, hire"),
+    "salary": words("salaire, sal, rémunération, rému, brut, sab, rab, salary, pay"),
+    "work_rate": words("taux activité, taux d'activité, taux emploi, taux d'emploi, quotité, work rate"),
+}
+NOT_RIVAL_WORDS = {
+    "hire_date": words(
+        "poste, grade, échelon, fonction, emploi, métier, catégorie, statut, coefficient, classification, niveau, "
+        "service, équipe, établissement, site, régime, mutuelle, prévoyance, visite, médaille, prime, france, "
+        "salaire, rémunération, montant, vie active, carrière, job, position, role"
+    ),
+    "salary": words(
+        "net, imposable, chargé, charges, coût, plafonné, tranche, minimum, mini, minima, conventionnel, marché, "
+        "embauche, initial, starting, market"
+    ),
+    "work_rate": words("moyen, moyenne, past, mean, average"),
+}
+SENIORITY = words("ancienneté, anc, dda, seniority")
+PART_OF_PAY = words("base, fixe, hors, prime, primes, variable, bonus, basic, fixed")
+EARLIER_TIME = words(
+    "N-1, N-2, précédent, précédente, ancien, ouverture, début d'année, début d'exercice, 01/01, previous, prior, "
+    "last year"
+)
+FULL_TIME = words(
+    "temps plein, plein temps, temps complet, tps plein, etp, eqtp, fte, full time, base 100, à 100, 100%"
+)
+
+# By the times that it is paid in a year, the words of a header that give the period of pay.
+PERIODS_OF_PAY = {
+    2: words("semestriel, semestrielle, semestre, half yearly"),
+    4: words("trimestriel, trimestrielle, trimestre, quarterly, quarter"),
+    52: words("hebdomadaire, hebdo, semaine, weekly, week"),
+}
+BY_HOUR_OR_DAY = words("horaire, heure, journalier, journalière, jour, hourly, hour, daily, day")
+# With one of these, a header that names such a period still holds yearly or monthly pay.
+BY_YEAR_OR_MONTH = words(
+    "annuel, annuelle, annualisé, annualisée, an, annual, yearly, year, mensuel, mensuelle, mensualisé, mensualisée, "
+    "mois, monthly, month"
+)
+MEAN = words("moyen, moyenne, mean, average")
+
+# Those who are there, and those who have gone.
+PRESENT = words(
+    "présent, présente, présents, présence, actif, actifs, active, en poste, en activité, inscrit, effectif, "
+    "effectifs, employed"
+)
+GONE = words(
+    "sorti, sortie, sortis, sorties, sortant, sortants, parti, partie, partis, départ, départs, radié, radiée, radiés, "
+    "inactif, inactive, inactifs, démissionnaire, licencié, licenciée, décédé, décédée, anciens salariés, left, "
+    "leaver, leavers, terminated, exits"
+)
+# With one of these, a name speaks of something else than those who have gone, or not of them alone.
+NOT_ONLY_GONE = words("hors, sans, non, avec, et, dont, inclus, entrées, prévu, prévue, prévus, prévues, anticipé, and")
+STATUS = words("statut, situation, état, position, status")
+# All else that the header of such a column may hold. "Badge actif" and "Statut mutuelle" are of something else.
+AROUND_PRESENCE = words(
+    "salarié, collaborateur, agent, contrat, emploi, administrative, RH, paie, société, entreprise, est, a, toujours, "
+    "encore, au, aux, dans, de, des, du, d, e, l, la, le, fin, cours, année, exercice, période, date, clôture, "
+    "décembre, déc, N, O, oui, non, top, flag, indicateur, code, is, has, still, at, year, end, employee, employment"
+)

@@ -52,5 +52,7 @@ MOVEMENTS = {
     "death": CAUSES["death"],
     "curtailment": words("curtailment, réduction, réduction de régime, PSE, plan social"),
     "settlement": words("settlement, liquidation de régime"),
-    "transfer": words("transfer, transfert, mutation, cession, acquisition"),
+    "transfer": words(
+        "transfer, transferred, transfert, transféré, transférée, mutation, muté, mutée, cession, acquisition"
+    ),
 }

@@ -6,14 +6,14 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
-DATE_OF_CENSUS = Phrase("Or give the census's date with --date.", "Ou donnez la date de l'arrêté avec --date.")
+DATE_OF_CENSUS = Phrase("Or give the census's date with --date.", "Ou donnez la date de l'effectif avec --date.")
 USED_BY_LAWS = Phrase("The laws use it.", "Les lois l'utilisent.")
 
 
 def one_date_for_several_years(file: str) -> InputError:
     text = Phrase(
         "{file} has several years. Remove --date, and each row is read at its own year-end.",
-        "{file} contient plusieurs années. Retirez --date : chaque ligne sera lue à sa propre date d'arrêté.",
+        "{file} contient plusieurs années. Retirez --date : chaque ligne sera lue à sa propre date.",
         file=file,
     )
     return InputError(text, code="date-with-several-years", setting="date")

@@ -9,12 +9,12 @@ from sojourn.common.phrases import Phrase, Text
 # Why a row is merged, left outside or rejected.
 
 NOT_A_YEAR = Phrase("year is not a year", "year n'est pas une année")
-HIRED_AFTER_CENSUS = Phrase("hired after the census", "embauché après l'arrêté")
+HIRED_AFTER_CENSUS = Phrase("hired after the census", "embauché après la date de l'effectif")
 BEFORE_FROM_YEAR = Phrase("before --from-year", "antérieure à --from-year")
-EXIT_RECORD = Phrase("records an exit before its year-end", "enregistre une sortie avant l'arrêté")
-WITHIN_YEAR = Phrase("dated between two year-ends", "datée entre deux arrêtés annuels")
+EXIT_RECORD = Phrase("records an exit before its year-end", "enregistre une sortie avant la date de l'effectif")
+WITHIN_YEAR = Phrase("dated between two year-ends", "datée entre deux effectifs annuels")
 NOT_IN_FORCE = Phrase(
-    "another row of the employee is in force at the year-end", "une autre ligne du salarié est en vigueur à l'arrêté"
+    "another row of the employee is in force at the year-end", "une autre ligne du salarié est en vigueur à la clôture"
 )
 CONFLICTING_ROWS = Phrase(
     "the employee has different rows for one year, and no from_date tells which is in force",
@@ -96,6 +96,7 @@ def exit_before_hire(file: str, rows: int, first_line: Text) -> Notice:
 # The panel.
 
 RESIGNATIONS = Phrase("resignations", "démissions")
+POSSIBLE_RESIGNATIONS = Phrase("possible resignations", "démissions possibles")
 CHANGES_OF_CATEGORY = Phrase("changes of category", "changements de catégorie")
 FLAGS = {
     "birth_changed": Phrase("birth date differs from the next year's", "date de naissance différente l'année suivante"),
@@ -110,11 +111,11 @@ FLAGS = {
     ),
     "gap": Phrase(
         "absent from the next census, then back; counted as staying",
-        "absent de l'arrêté suivant puis de retour ; compté comme présent",
+        "absent de l'effectif suivant puis de retour ; compté comme présent",
     ),
     "stray_reason": Phrase(
         "has an exit reason but is in the next census; counted as staying",
-        "a un motif de sortie mais figure à l'arrêté suivant ; compté comme présent",
+        "a un motif de sortie mais figure dans l'effectif suivant ; compté comme présent",
     ),
     "two_reasons": Phrase(
         "has two reasons for one exit; counted as unknown", "a deux motifs pour une sortie ; motif tenu pour inconnu"
@@ -165,7 +166,8 @@ def too_many_levels(column: str, levels: int, limit: int) -> InputError:
 def covariate_leaks(column: str) -> InputError:
     text = Phrase(
         "--covariates {name}: it is known only after the year-end, and would leak the outcome. Remove it.",
-        "--covariates {name} : cette colonne n'est connue qu'après l'arrêté, et révélerait le résultat. Retirez-la.",
+        "--covariates {name} : cette colonne n'est connue qu'après la date de l'effectif, et révélerait le résultat. "
+        "Retirez-la.",
         name=column,
     )
     return InputError(text, code="covariate-leaks-outcome", setting="covariates")
@@ -226,7 +228,7 @@ def everybody_leaves(years: Iterable[int], least_share: float) -> Notice:
         "In {years}, {share:.0%} of the employees or more are taken to leave. If a word of exit_reason means that they "
         "stay, empty those cells. If identifiers change from one census to the next, write them alike.",
         "En {years}, {share:.0%} des salariés au moins sont tenus pour sortis. Si un mot d'exit_reason signifie qu'ils "
-        "restent, videz ces cellules. Si les matricules changent d'un arrêté à l'autre, écrivez-les de même.",
+        "restent, videz ces cellules. Si les matricules changent d'un effectif à l'autre, écrivez-les de même.",
         years=[str(year) for year in years],
         share=least_share,
     )
@@ -244,10 +246,10 @@ def exits_after_last_census(year: int, share: float, believed: bool, level: Leve
     if is_last:
         remedy = Phrase("--last-year overrules this.", "--last-year permet d'en décider autrement.")
     else:
-        remedy = Phrase("Add the missing census.", "Ajoutez l'arrêté manquant.")
+        remedy = Phrase("Add the missing census.", "Ajoutez l'effectif manquant.")
     text = Phrase(
         "No census follows {year}, and {share:.1%} of its employees have an exit in the next year: {choice}. {remedy}",
-        "Aucun arrêté ne suit {year}, et {share:.1%} de ses salariés ont une sortie l'année suivante : "
+        "Aucun effectif ne suit {year}, et {share:.1%} de ses salariés ont une sortie l'année suivante : "
         "{choice}. {remedy}",
         year=str(year),
         share=share,

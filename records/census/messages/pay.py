@@ -47,7 +47,7 @@ def months_unlike_the_fit(file: str, months: float) -> Notice:
         "{file}: monthly pay is counted 12 times a year, but the laws were fitted with {months:g} months. Give "
         "--salary-months {flag}, or --salary-months 12 if that is what this census pays.",
         "{file} : le salaire mensuel est compté 12 fois par an, alors que les lois ont été ajustées sur {months:g} "
-        "mois. Indiquez --salary-months {flag}, ou --salary-months 12 si c'est le cas de cet arrêté.",
+        "mois. Indiquez --salary-months {flag}, ou --salary-months 12 si c'est le cas de cet effectif.",
         file=file,
         months=months,
         flag=f"{months:g}",
@@ -160,9 +160,66 @@ def pay_changes_unit(year: int, ratio: float) -> Notice:
     text = Phrase(
         "Median pay is multiplied by {ratio:.3g} in the census of {year}, so its unit or its currency seems to change. "
         "Write every year in the same one.",
-        "Le salaire médian est multiplié par {ratio:.3g} à l'arrêté de {year} : son unité ou sa monnaie semble "
+        "Le salaire médian est multiplié par {ratio:.3g} dans l'effectif de {year} : son unité ou sa monnaie semble "
         "changer. Écrivez toutes les années dans la même.",
         ratio=ratio,
         year=str(year),
     )
     return Notice("pay-unit", text, "serious")
+
+
+# The period, and the basis.
+
+
+def pay_by_period(file: str, header: str, times: int, *, is_too_high: bool) -> Notice:
+    """A note; or a serious warning, if the product `is_too_high` to be likely."""
+    text = Phrase(
+        "{file}: yearly pay is '{header}' × {n}.",
+        "{file} : le salaire annuel est '{header}' × {n}.",
+        file=file,
+        header=header,
+        n=times,
+    )
+    if not is_too_high:
+        return Notice("pay-unit", text, "note")
+    advice = Phrase(
+        "That is very high. If the column is yearly already, head it 'salary', and give no --column for it.",
+        "C'est très élevé. Si la colonne est déjà annuelle, intitulez-la 'salary', sans --column pour elle.",
+    )
+    return Notice("pay-unit", joined(text, advice), "serious")
+
+
+def pay_by_hour_or_day(file: str, header: str) -> InputError:
+    text = Phrase(
+        "{file}: '{header}' is the pay of an hour or of a day. Multiply it by the hours or the days paid in a year, in "
+        "a column headed 'salary', and give no --column for pay.",
+        "{file} : '{header}' est le salaire d'une heure ou d'un jour. Multipliez-le par les heures ou les jours payés "
+        "dans l'année, dans une colonne intitulée 'salary', sans --column pour le salaire.",
+        file=file,
+        header=header,
+    )
+    return InputError(text, code="hourly-pay")
+
+
+def header_says_full_time(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file}: '{header}' seems to be full-time pay already, yet it is divided by work_rate, which overstates the "
+        "pay of part-timers. Give --full-time-pay.",
+        "{file} : '{header}' semble être déjà un salaire à temps plein, or il est divisé par work_rate, ce qui majore "
+        "celui des temps partiels. Indiquez --full-time-pay.",
+        file=file,
+        header=header,
+    )
+    return Notice("pay-basis", text, "serious")
+
+
+def part_timers_paid_in_full(file: str, excess: float) -> Notice:
+    text = Phrase(
+        "{file}: once divided by work_rate, the pay of part-timers is {excess:.0%} above that of full-timers. If the "
+        "file gives full-time pay already, give --full-time-pay.",
+        "{file} : une fois divisé par work_rate, le salaire des temps partiels dépasse de {excess:.0%} celui des temps "
+        "pleins. Si le fichier donne déjà des salaires à temps plein, indiquez --full-time-pay.",
+        file=file,
+        excess=excess,
+    )
+    return Notice("pay-basis", text, "serious")

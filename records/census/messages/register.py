@@ -22,8 +22,8 @@ def register_cut(file: str, first: int, last: int, *, before: int, after: int) -
         "{file} is read as a staff register, and cut into year-ends. It is taken to hold every exit of the years "
         "{first} to {last}. Exits left out: {before} before, {after} after. --observed-from and --observed-to set "
         "other bounds.",
-        "{file} est lu comme un registre du personnel, et découpé en arrêtés annuels. Il est censé contenir toutes les "
-        "sorties des années {first} à {last}. Sorties écartées : {before} avant, {after} après. --observed-from et "
+        "{file} est lu comme un registre du personnel, et découpé en effectifs annuels. Il est censé contenir toutes "
+        "les sorties des années {first} à {last}. Sorties écartées : {before} avant, {after} après. --observed-from et "
         "--observed-to fixent d'autres bornes.",
         file=file,
         first=str(first),
@@ -64,7 +64,7 @@ def last_values_unread(file: str, columns: Sequence[str]) -> Notice:
         "{file}: a register has only the last value of {names}, which is not read, as it would tell who left long ago. "
         "A salary law needs yearly censuses.",
         "{file} : un registre n'a que la dernière valeur de {names}, qui n'est pas lue, car elle révélerait qui est "
-        "parti depuis longtemps. Une loi de salaire demande des arrêtés annuels.",
+        "parti depuis longtemps. Une loi de salaire demande des effectifs annuels.",
         file=file,
         names=quoted(columns),
     )
@@ -89,7 +89,7 @@ def window_unused() -> Notice:
     text = Phrase(
         "--observed-from and --observed-to bound only a staff register, and these are yearly censuses. Remove them; "
         "--from-year and --last-year choose among censuses.",
-        "--observed-from et --observed-to ne bornent qu'un registre du personnel, et il s'agit ici d'arrêtés annuels. "
-        "Retirez-les ; --from-year et --last-year choisissent parmi les arrêtés.",
+        "--observed-from et --observed-to ne bornent qu'un registre du personnel, et il s'agit ici d'effectifs "
+        "annuels. Retirez-les ; --from-year et --last-year choisissent parmi les effectifs.",
     )
     return Notice("not-a-register", text)

@@ -7,8 +7,8 @@ from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
-OTHER_YEAR = Phrase("the census of another year", "arrêté d'une autre année")
-OTHER_DAY = Phrase("the census of another date", "arrêté d'une autre date")
+OTHER_YEAR = Phrase("the census of another year", "effectif d'une autre année")
+OTHER_DAY = Phrase("the census of another date", "effectif d'une autre date")
 LEFT_BEFORE_VALUATION = Phrase("left on or before the valuation date", "sorti au plus tard à la date d'évaluation")
 HIRED_AFTER_VALUATION = Phrase("hired after the valuation date", "embauché après la date d'évaluation")
 NO_WORK_RATE = Phrase("work_rate is empty or zero", "work_rate est vide ou nul")
@@ -52,7 +52,7 @@ def nobody_to_value(file: str, day: date) -> InputError:
 def no_census_of_year(file: str, years: Iterable[int], wanted: int) -> InputError:
     text = Phrase(
         "{file} has the censuses of {years}, and none of {wanted}. Check valuation_date.",
-        "{file} contient les arrêtés de {years}, mais pas celui de {wanted}. Vérifiez valuation_date.",
+        "{file} contient les effectifs de {years}, mais pas celui de {wanted}. Vérifiez valuation_date.",
         file=file,
         years=quoted(years),
         wanted=str(wanted),
@@ -68,8 +68,8 @@ def census_of_another_year(file: str, year: int, day: date) -> Notice:
     text = Phrase(
         "{file} is the census of {year}, but is valued on {day}: {gap}. Its people and their pay are not those of "
         "that date. Give the census of that date, or correct valuation_date.",
-        "{file} est l'arrêté de {year}, mais il est évalué au {day} : {gap}. Ses salariés et leurs salaires ne sont "
-        "pas ceux de cette date. Donnez l'arrêté de cette date, ou corrigez valuation_date.",
+        "{file} est l'effectif de {year}, mais il est évalué au {day} : {gap}. Ses salariés et leurs salaires ne sont "
+        "pas ceux de cette date. Donnez l'effectif de cette date, ou corrigez valuation_date.",
         file=file,
         year=str(year),
         day=day,
@@ -78,13 +78,26 @@ def census_of_another_year(file: str, year: int, day: date) -> Notice:
     return Notice("census-year", text, "serious")
 
 
+def census_months_old(file: str, months: int, day: date, *, is_serious: bool) -> Notice:
+    text = Phrase(
+        "{file} is dated {n} months before {day}, the day on which it is valued. Its people and their pay are not "
+        "those of that date. Give the census of that date, or correct valuation_date.",
+        "{file} est daté de {n} mois avant le {day}, jour où il est évalué. Ses salariés et leurs salaires ne sont pas "
+        "ceux de cette date. Donnez l'effectif de cette date, ou corrigez valuation_date.",
+        file=file,
+        n=months,
+        day=day,
+    )
+    return Notice("census-year", text, "serious" if is_serious else "warning")
+
+
 def hires_stop_early(file: str, silence: float, hires: int, years: int, day: date) -> Notice:
     text = Phrase(
         "{file} seems to be about {n:year|years} old: it shows no hire and no exit for that long before {day}, after "
         "{hires} hires in {years} years. Give the census of that date, or correct valuation_date. If it is of that "
         "date, put {year} in its name.",
         "{file} semble dater d'environ {n:an|ans} : il ne montre ni embauche ni sortie sur cette durée avant le {day}, "
-        "après {hires} embauches en {years} ans. Donnez l'arrêté de cette date, ou corrigez valuation_date. S'il est "
+        "après {hires} embauches en {years} ans. Donnez l'effectif de cette date, ou corrigez valuation_date. S'il est "
         "bien de cette date, mettez {year} dans son nom.",
         file=file,
         n=round(silence),
@@ -108,7 +121,7 @@ def census_taken_later(file: str, late_hires: int, day: date, *, keeps_leavers: 
         "{file} seems to have been taken well after {day}: {n} people were hired over six months later. {harm} Give "
         "the census of that date, or correct valuation_date.",
         "{file} semble bien postérieur au {day} : {n} personnes ont été embauchées plus de six mois après. {harm} "
-        "Donnez l'arrêté de cette date, ou corrigez valuation_date.",
+        "Donnez l'effectif de cette date, ou corrigez valuation_date.",
         file=file,
         day=day,
         n=late_hires,
@@ -166,11 +179,11 @@ def identifiers_shared(file: str, identifiers: int) -> Notice:
 
 def maybe_valued_twice(file: str, rows: int, first: Text) -> Notice:
     text = Phrase(
-        "{file}: {n:row has|rows have} the birth date, hire date and pay of a row of another sheet or file, under "
-        "another employee_id. The first is at {line}. Both are valued: if they are one person, remove one.",
-        "{file} : {n:ligne a|lignes ont} la naissance, l'embauche et le salaire d'une ligne d'une autre feuille ou "
-        "d'un autre fichier, sous un autre employee_id. La première est en {line}. Les deux sont évaluées : s'il "
-        "s'agit d'une même personne, retirez-en une.",
+        "{file}: {n:row has|rows have} the birth date and hire date of another, with the same pay or nearly the same "
+        "employee_id. The first is at {line}. Both are valued: if they are one person, remove one.",
+        "{file} : {n:ligne a|lignes ont} la naissance et l'embauche d'une autre, avec le même salaire ou presque le "
+        "même employee_id. La première est en {line}. Les deux sont évaluées : s'il s'agit d'une même personne, "
+        "retirez-en une.",
         file=file,
         n=rows,
         line=first,
@@ -183,7 +196,7 @@ def company_left_out(origin: str, year: str) -> Notice:
         "{origin} is NOT valued, since it is not of {year}, yet most of its people are in no other sheet or file of "
         "that year. If it is another company's census of {year}, put that year in its name, or in its column 'year'.",
         "{origin} n'est PAS évalué, car il n'est pas de {year}, or la plupart de ses salariés ne figurent nulle part "
-        "ailleurs cette année-là. Si c'est l'arrêté {year} d'une autre société, mettez cette année dans son nom, ou "
+        "ailleurs cette année-là. Si c'est l'effectif {year} d'une autre société, mettez cette année dans son nom, ou "
         "dans sa colonne 'year'.",
         origin=origin,
         year=year,

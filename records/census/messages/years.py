@@ -8,7 +8,7 @@ from sojourn.common.phrases import Phrase, Text
 def year_from_title(file: str, year: int) -> Notice:
     text = Phrase(
         "{file} is read as the census of {year}, from the title above its header.",
-        "{file} est lu comme l'arrêté de {year}, d'après le titre au-dessus de son en-tête.",
+        "{file} est lu comme l'effectif de {year}, d'après le titre au-dessus de son en-tête.",
         file=file,
         year=str(year),
     )
@@ -19,7 +19,7 @@ def not_census_dates(place: Text, hint: Text) -> InputError:
     text = Phrase(
         "{place} is among dates that do not look like those of censuses, which close a month. Name the column that "
         "gives the year with --column year=THEIRS. {hint}",
-        "{place} figure parmi des dates qui ne semblent pas des dates d'arrêté, lesquelles closent un mois. Désignez "
+        "{place} figure parmi des dates qui ne semblent pas celles d'effectifs, lesquelles closent un mois. Désignez "
         "la colonne qui donne l'année avec --column year=LA_VÔTRE. {hint}",
         place=place,
         hint=hint,
@@ -32,8 +32,8 @@ def not_years_of_censuses(file: str, header: str) -> Notice:
         "{file}: '{header}' has several years, but nobody is in two of them, so all the rows are read as one census. "
         'Confirm that with --column year=, or give --column "year={header}" if it is the year of the census.',
         "{file} : '{header}' porte plusieurs années, mais personne ne figure dans deux d'entre elles : toutes les "
-        "lignes sont lues comme un seul arrêté. Confirmez-le avec --column year=, ou indiquez --column "
-        "\"year={header}\" s'il s'agit de l'année de l'arrêté.",
+        "lignes sont lues comme un seul effectif. Confirmez-le avec --column year=, ou indiquez --column "
+        "\"year={header}\" s'il s'agit de l'année de l'effectif.",
         file=file,
         header=header,
     )
@@ -44,7 +44,7 @@ def other_closing_month(month: int, closing_month: int) -> Notice:
     text = Phrase(
         "The censuses are dated in month {month}, but are read at the end of month {closing}, which shifts ages and "
         "exits. Give --closing-month {month}.",
-        "Les arrêtés sont datés du mois {month}, mais sont lus à la fin du mois {closing}, ce qui décale les âges et "
+        "Les effectifs sont datés du mois {month}, mais sont lus à la fin du mois {closing}, ce qui décale les âges et "
         "les sorties. Indiquez --closing-month {month}.",
         month=month,
         closing=closing_month,

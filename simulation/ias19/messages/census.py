@@ -56,7 +56,7 @@ def group_absent(
     text = Phrase(
         "{place}: {who}{how_reached} is absent from {table}, which has {groups}. Add it, correct the census, or write "
         "fallback = {{ {fallback} }} in the basis.",
-        "{place} : {who}{how_reached} est absent de {table}, qui connaît {groups}. Ajoutez-le, corrigez l'arrêté, ou "
+        "{place} : {who}{how_reached} est absent de {table}, qui connaît {groups}. Ajoutez-le, corrigez l'effectif, ou "
         "écrivez fallback = {{ {fallback} }} dans la base.",
         place=place_of(staff, row),
         who=profile_of(person),
@@ -84,8 +84,8 @@ def group_misspelt(table: Text, column: str, pairs: Sequence[tuple[str, str]]) -
     text = Phrase(
         "{table} names {in_table}, where the {column} of the census is {in_census}. Those people have no rows of their "
         "own, and take the default ones. Spell it alike in both.",
-        "{table} cite {in_table}, alors que la colonne {column} de l'arrêté porte {in_census}. Ces personnes n'ont pas "
-        "de lignes propres, et prennent celles par défaut. Écrivez-le pareil des deux côtés.",
+        "{table} cite {in_table}, alors que la colonne {column} de l'effectif porte {in_census}. Ces personnes n'ont "
+        "pas de lignes propres, et prennent celles par défaut. Écrivez-le pareil des deux côtés.",
         table=table,
         column=column,
         in_table=quoted(dict.fromkeys(in_table for in_table, _ in pairs)),
@@ -97,7 +97,7 @@ def group_misspelt(table: Text, column: str, pairs: Sequence[tuple[str, str]]) -
 def _names_nobody(table: Text, column: str, values: Iterable[str]) -> Phrase:
     return Phrase(
         "{table} names {values}, which no {column} of the census is.",
-        "{table} cite {values}, absent de la colonne {column} de l'arrêté.",
+        "{table} cite {values}, absent de la colonne {column} de l'effectif.",
         table=table,
         values=quoted(values),
         column=column,
@@ -109,7 +109,7 @@ def group_unmatched(table: Text, column: str, unmatched: Iterable[str], without_
         "{fact} The default rows serve for {others}. If those rows are meant for one of these, spell it as the census "
         "does.",
         "{fact} Les lignes par défaut servent pour {others}. Si ces lignes visent l'une de ces valeurs, écrivez-la "
-        "comme dans l'arrêté.",
+        "comme dans l'effectif.",
         fact=_names_nobody(table, column, unmatched),
         others=quoted(without_rows),
     )
@@ -120,7 +120,7 @@ def group_spelt_twice(table: Text, column: str, pairs: Sequence[tuple[str, str]]
     """Each pair is a value as the table spells it, and as the census does."""
     text = Phrase(
         "{fact} Those rows are not used. If they are meant for {in_census}, spell it as the census does.",
-        "{fact} Ces lignes ne servent pas. Si elles visent {in_census}, écrivez-le comme dans l'arrêté.",
+        "{fact} Ces lignes ne servent pas. Si elles visent {in_census}, écrivez-le comme dans l'effectif.",
         fact=_names_nobody(table, column, dict.fromkeys(in_table for in_table, _ in pairs)),
         in_census=quoted(dict.fromkeys(in_census for _, in_census in pairs)),
     )

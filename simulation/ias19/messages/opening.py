@@ -17,7 +17,7 @@ def opening_census_needed(file: str) -> InputError:
 def opening_year_absent(file: str, year: int) -> InputError:
     text = Phrase(
         "{file} has no census of {year}. Give --opening-census.",
-        "{file} ne contient pas l'arrêté de {year}. Donnez --opening-census.",
+        "{file} ne contient pas l'effectif de {year}. Donnez --opening-census.",
         file=file,
         year=str(year),
     )
@@ -29,12 +29,12 @@ def in_opening_census(error: InputError) -> InputError:
     if error.setting == "sheet":
         remedy = Phrase(
             "For last year's census alone, name the sheet in the path: --opening-census FILE#SHEET.",
-            "Pour le seul arrêté d'ouverture, nommez la feuille dans le chemin : --opening-census FICHIER#FEUILLE.",
+            "Pour le seul effectif d'ouverture, nommez la feuille dans le chemin : --opening-census FICHIER#FEUILLE.",
         )
     elif error.setting == "column":
         remedy = Phrase(
             "--column must suit this year's census too. If it cannot, head that column as in this year's.",
-            "--column doit aussi convenir à l'arrêté de clôture. À défaut, reprenez l'en-tête de celui-ci.",
+            "--column doit aussi convenir à l'effectif de clôture. À défaut, reprenez l'en-tête de celui-ci.",
         )
     else:
         return error

@@ -78,7 +78,7 @@ def scope_not_in_census(plan: str, column: str, values: Iterable[str], in_census
     names = list(values)
     text = Phrase(
         "The plan '{plan}' names {values}, which no {column} of the census is.{nearest}",
-        "Le régime '{plan}' cite {values}, absent de la colonne {column} de l'arrêté.{nearest}",
+        "Le régime '{plan}' cite {values}, absent de la colonne {column} de l'effectif.{nearest}",
         plan=plan,
         values=quoted(names),
         column=column,

@@ -10,7 +10,7 @@ from sojourn.common.phrases import Phrase
 _MOST_REASONS = 20
 
 # What may be wrong with a row of the file of movements.
-IN_NEITHER_CENSUS = Phrase("the employee is in neither census", "le salarié ne figure dans aucun arrêté")
+IN_NEITHER_CENSUS = Phrase("the employee is in neither census", "le salarié ne figure dans aucun effectif")
 STILL_IN_CENSUS = Phrase(
     "the employee is still in the closing census, so the reason is ignored",
     "le salarié figure encore à la clôture : le motif est ignoré",
@@ -50,7 +50,7 @@ def scope_crossed(came_in: int, went_out: int, transfers: int) -> Notice:
     text = Phrase(
         "Of those who are in both censuses, {came_in} came into the scope and {went_out} went out of it. Among them, "
         "{transfers} changed company and count as transfers. The others count as entrants and as leavers.",
-        "Parmi les personnes des deux arrêtés, {came_in} entrent dans le périmètre et {went_out} en sortent. "
+        "Parmi les personnes des deux effectifs, {came_in} entrent dans le périmètre et {went_out} en sortent. "
         "{transfers} d'entre elles changent de société et comptent en transferts ; les autres, en entrées et en "
         "sorties.",
         came_in=came_in,
@@ -90,7 +90,7 @@ def on_last_years_basis(basis: str, error: InputError) -> InputError:
     text = Phrase(
         "This year's census is also valued on last year's basis, {basis}, except those whom --movements gives as "
         "transfers. {why}",
-        "L'arrêté de clôture est aussi évalué sur la base d'ouverture, {basis}, hormis les transferts donnés par "
+        "L'effectif de clôture est aussi évalué sur la base d'ouverture, {basis}, hormis les transferts donnés par "
         "--movements. {why}",
         basis=basis,
         why=error.text,
@@ -117,7 +117,7 @@ def at_the_opening(notice: Notice) -> Notice:
 
 
 def same_census() -> Notice:
-    text = Phrase("Both years have the same census.", "Les deux années ont le même arrêté.")
+    text = Phrase("Both years have the same census.", "Les deux années ont le même effectif.")
     return Notice("same-census", text, "serious")
 
 
@@ -135,7 +135,8 @@ def plans_differ(plans: list[str]) -> Notice:
 def few_matched(in_both: int, smaller_census: int) -> Notice:
     text = Phrase(
         "Only {n} of {all} members are in both censuses. Check that employee_id is written alike in both.",
-        "Seuls {n} bénéficiaires sur {all} figurent dans les deux arrêtés. Vérifiez que employee_id s'y écrit pareil.",
+        "Seuls {n} bénéficiaires sur {all} figurent dans les deux effectifs. Vérifiez que employee_id s'y écrit "
+        "pareil.",
         n=in_both,
         all=smaller_census,
     )
@@ -210,7 +211,7 @@ def rows_do_not_fit(file: str, rows: int, first_line: int, problem: Phrase) -> N
 def paid_to_others(file: str, amount: float, first_line: int) -> Notice:
     text = Phrase(
         "{file}: {amount:,.0f} was paid to people who are not in the opening census, the first at line {line}.",
-        "{file} : {amount:,.0f} ont été versés à des personnes absentes de l'arrêté d'ouverture, la première "
+        "{file} : {amount:,.0f} ont été versés à des personnes absentes de l'effectif d'ouverture, la première "
         "en ligne {line}.",
         file=file,
         amount=amount,
