@@ -80,6 +80,25 @@ def not_an_age_table(file: str, step: str, headers: Sequence[str]) -> InputError
     return InputError(text, code="not-an-age-table")
 
 
+def title_gives_another_step(file: str, word: str, step: str) -> InputError:
+    """`word` is the unit or the state that the title names, and `step` is the unit that the table must have."""
+    text = Phrase(
+        "{file}: its title says '{word}', while {table} is needed here. Give such a table. If this is one, head its "
+        "columns {letter}0, {letter}1, {letter}2…",
+        "{file} : son titre dit '{word}', alors qu'il faut ici {table}. Donnez une telle table. Si c'en est une, "
+        "intitulez ses colonnes {letter}0, {letter}1, {letter}2…",
+        file=file,
+        word=word,
+        table=(
+            Phrase("a table of incapacity by month", "une table d'incapacité par mois")
+            if step == "month"
+            else Phrase("a table of invalidity by year", "une table d'invalidité par année")
+        ),
+        letter=step[0],
+    )
+    return InputError(text, code="table-step")
+
+
 def repeated_age(place: Text) -> InputError:
     text = Phrase(
         "{place} repeats an age. If the file holds the tables of several segments, keep one.",

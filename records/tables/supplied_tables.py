@@ -14,7 +14,7 @@ import pandas as pd
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.cells.headers import TwoRowHeader
-from sojourn.records.cells.text import fold
+from sojourn.records.cells.text import fold, plain_form
 from sojourn.records.cells.vocabulary.tables import AGE
 from sojourn.records.files.sources import Source
 from sojourn.records.reader import Records
@@ -30,6 +30,18 @@ Step = Literal["month", "year"]
 _SENIORITY_HEADER: dict[Step, re.Pattern[str]] = {
     "month": re.compile(r"(?:m|mois|months?|nbmthspent|x)?(?P<seniority>\d+)(?:m|mois|months?)?"),
     "year": re.compile(r"(?:[ya]|ans?|annees?|years?|nbyrspent|x)?(?P<seniority>\d+)(?:ans?|annees?|years?)?"),
+}
+# How a title gives the unit of seniority: "ancienneté en années", "durée (semaines)", "par mois". An age has its own.
+_UNIT_OF_AGE = re.compile(
+    r"\bages?\b(?:(?!anciennete|duree|seniority|duration)[a-z' ])*?(?:\ben |\bin |\( ?)(?:an|year)"
+)
+_UNIT_IN_TITLE = re.compile(
+    r"(?:\b(?:en|in|par|by) |[(\\/] ?)"
+    r"(?P<unit>mois|months?|ans|annees?|years?|semaines?|weeks?|jours|days|trimestres?)\b"
+)
+_WORDS_FOR_STEP: dict[Step, tuple[str, ...]] = {
+    "month": ("mois", "month", "months"),
+    "year": ("ans", "annee", "annees", "year", "years"),
 }
 _ENTRY_AGE = Axis("entry_age", AGE, lowest=0, highest=120, whole=True, has_bands=True)
 
@@ -51,10 +63,16 @@ class AgeTable:
     audit: Audit
     notices: tuple[Notice, ...]
 
+    @property
+    def starts_from_one_radix(self) -> bool:
+        """Whether every age has the same number in column 0, and none larger after it, as survivors do."""
+        radix = self.values[0, 0]
+        return bool((self.values[:, 0] == radix).all() and np.nanmax(self.values) == radix)
+
 
 def read_age_table(source: Source, step: Step, reading: Reading, *, survivors: bool) -> AgeTable:
     """Read a table of survivors, whose column 0 is the radix, or else of passages. Any invalid cell refuses it."""
-    records = _open(source, step, reading.for_side_file())
+    records = _open(source, step, reading.for_side_file(), survivors=survivors)
     headers = _add_seniority_columns(records, step)
     bands = read_axis(records, _ENTRY_AGE)
     # The ages are checked first, since one that is repeated or unreadable explains what else is wrong.
@@ -74,16 +92,40 @@ def read_age_table(source: Source, step: Step, reading: Reading, *, survivors: b
     return AgeTable(ages=ages, values=values, audit=audit, notices=TableAudit.of(audit, records.notices).notices)
 
 
-def _open(source: Source, step: Step, reading: Reading) -> Records:
+def _open(source: Source, step: Step, reading: Reading, *, survivors: bool) -> Records:
     """The file as it stands; or turned upright, if it has a column for each age and a row for each seniority."""
     records = Records(source, [_ENTRY_AGE.name], reading)
     find_axis(records, _ENTRY_AGE)
+    # The corner of the table may hold the unit too, as in "Âge \\ Ancienneté (années)".
+    titles = [*(cell for row in records.grid.above for cell in row), *records.grid.headers[:2]]
     if not _seniority_positions(records, step):
         turned = turned_upright(source, _ENTRY_AGE, [], reading)
         if turned and _seniority_positions(turned, step):
             find_axis(turned, _ENTRY_AGE)
-            return turned
+            records = turned
+    _check_title(records, titles, step, survivors=survivors)
     return records
+
+
+def _check_title(records: Records, titles: Sequence[str], step: Step, *, survivors: bool) -> None:
+    """Refuse a table whose columns are bare numbers, if its title gives them another unit than `step`.
+
+    A title that gives no unit must not call the survivors those of the other state: incapacity is by month, and
+    invalidity by year.
+    """
+    headers = [records.grid.headers[position] for position in _seniority_positions(records, step)]
+    if not headers or not re.fullmatch(r"x?\d+", fold(getattr(headers[-1], "bottom", headers[-1]))):
+        return
+    title = _UNIT_OF_AGE.sub("", " ; ".join(plain_form(cell).replace("’", "'") for cell in titles))
+    units = _UNIT_IN_TITLE.findall(title)
+    if any(unit in _WORDS_FOR_STEP[step] for unit in units):
+        return
+    if units:
+        raise messages.title_gives_another_step(records.name, units[0], step)
+    own_state, other_state = ("incapacit", "invalidit") if step == "month" else ("invalidit", "incapacit")
+    other_word = re.search(f"{other_state}[ey]", title)
+    if survivors and other_word and own_state not in title:
+        raise messages.title_gives_another_step(records.name, other_word[0], step)
 
 
 def _seniority_positions(records: Records, step: Step) -> list[int]:

@@ -25,6 +25,9 @@ from sojourn.simulation.reserves import messages
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".sas7bdat")
 # The step, in days, at which a supplied law would be printed. It has no effect on a reserve.
 _PRINTED_PERIOD = 30
+# Some percent of the claims pass into invalidity, at the older ages at least. A table in which no age reaches this
+# share is probably out of a smaller number than its survivors.
+_LOWEST_SHARE_OF_PASSAGES = 0.003
 
 
 @dataclass(frozen=True)
@@ -142,6 +145,7 @@ def _supplied_basis(path: Path, settings: ReserveSettings) -> Basis:
         audits.append(passage_table.audit)
         notices += passage_table.notices
         passages = _passages_by_age(passage_table, survivors)
+        notices += _few_passages_notices(passage_table, survivors)
         excess_cells = _cells_above_exits(passages, passage_table.ages, survivors)
         if excess_cells:
             notices.append(messages.passages_exceed_exits(passage_table.audit.name, excess_cells))
@@ -177,6 +181,23 @@ def _passages_by_age(passages: AgeTable, survivors: AgeTable) -> np.ndarray:
         raise messages.more_passages_than_claims(passages.audit.name)
     nearest_row = np.clip(survivors.ages - passages.ages[0], 0, len(passages.ages) - 1)
     return passages.values[nearest_row]
+
+
+def _few_passages_notices(passages: AgeTable, survivors: AgeTable) -> list[Notice]:
+    """A warning if the passages seem to be out of a smaller number than the survivors. Out of 1, they are refused.
+
+        share of passages = the largest sum of a row of passages / radix
+
+    They are doubted if that share is above 0 and under 0.3%. They are out of 1 if, besides, no row adds up to 1. Such
+    fractions are not scaled, since they could be shares of all the claims, or monthly rates among the survivors.
+    """
+    radix = survivors.values[:, 0].max()
+    most_passages = passages.values.sum(axis=1).max()
+    if not 0 < most_passages / radix < _LOWEST_SHARE_OF_PASSAGES:
+        return []
+    if most_passages < 1 < radix:
+        raise messages.passages_out_of_one(passages.audit.name, survivors.audit.name, radix)
+    return [messages.few_passages(passages.audit.name, survivors.audit.name, radix, most_passages)]
 
 
 def _cells_above_exits(passages: np.ndarray, passage_ages: np.ndarray, survivors: AgeTable) -> int:

@@ -81,6 +81,35 @@ def more_passages_than_claims(file: str) -> InputError:
     return InputError(text, code="more-passages-than-claims", setting="passage")
 
 
+def passages_out_of_one(file: str, survivors: str, radix: float) -> InputError:
+    text = Phrase(
+        "{file} gives passages as fractions, while {survivors} counts survivors out of {radix:,.0f}. Multiply each by "
+        "{radix:,.0f}; or, if they are monthly rates, by the survivors of the same age and month.",
+        "{file} donne les passages en fractions, alors que {survivors} compte le maintien sur {radix:,.0f}. "
+        "Multipliez-les par {radix:,.0f} ; ou, si ce sont des taux mensuels, par le maintien du même âge et du même "
+        "mois.",
+        file=file,
+        survivors=survivors,
+        radix=radix,
+    )
+    return InputError(text, code="passages-out-of-one", setting="passage")
+
+
+def few_passages(file: str, survivors: str, radix: float, most: float) -> Notice:
+    text = Phrase(
+        "{file}: no age has more than {most:.3g} passages, for the {radix:,.0f} claims of {survivors}. If they are out "
+        "of another number, such as 100, pending invalidity is far too low: put both tables out of the same.",
+        "{file} : aucun âge n'a plus de {most:.3g} passages, pour les {radix:,.0f} sinistres de {survivors}. S'ils "
+        "sont sur une autre base, telle que 100, l'invalidité en attente est bien trop faible : mettez les deux "
+        "tables sur la même base.",
+        file=file,
+        survivors=survivors,
+        radix=radix,
+        most=most,
+    )
+    return Notice("few-passages", text, "serious")
+
+
 def passages_exceed_exits(file: str, cells: int) -> Notice:
     text = Phrase(
         "{file}: passages exceed the month's exits in {n:cell|cells}. The table is used as it stands.",

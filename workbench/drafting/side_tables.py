@@ -60,7 +60,8 @@ def kind_of_side_table(path: Path, grid: Grid, reading: Reading) -> kinds.Kind |
             return pointed_to[0]
     found = [reader.kind for reader in readers]
     if kinds.MAINTENANCE_TABLE in found:
-        return kinds.MAINTENANCE_TABLE
+        table = read_age_table(path, "month", reading, survivors=True)
+        return kinds.MAINTENANCE_TABLE if table.starts_from_one_radix else kinds.PASSAGES
     # Only a life table has "qx" for a header, unless its name says otherwise.
     if kinds.LIFE_TABLE in found and any(fold(header).startswith("qx") for header in grid.headers):
         return kinds.LIFE_TABLE
