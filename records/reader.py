@@ -12,7 +12,8 @@ import pyarrow.compute as pc
 from sojourn.common.notices import Notice, warning_phrases
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records import messages
-from sojourn.records.audit import Audit, Fate, Rule, digest_of_several
+from sojourn.records.account import audit_of, causes_of_rejection
+from sojourn.records.audit import Audit, Fate
 from sojourn.records.cells import text
 from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.headers import WantedColumns
@@ -34,6 +35,7 @@ from sojourn.records.parsing import Parser, apply_header_units, parse_by_file
 from sojourn.records.places import line_in, place_in
 from sojourn.records.rejected_rows import rejected_rows
 from sojourn.records.scope import apply_scope
+from sojourn.records.unread_columns import UnreadColumns
 from sojourn.settings.reading import Reading, SideReading
 
 _NO_IDENTIFIER_CODE = -1
@@ -61,6 +63,7 @@ class Records:
         reading: The user's settings.
         positions: For each field that the file has, the position of its column.
         notices: What the user must be told of the file. A reader adds its own.
+        unread: The other columns. A reader tells it which of its fields do not matter, and the day that it values on.
     """
 
     def __init__(
@@ -100,6 +103,9 @@ class Records:
         is_whole = not isinstance(source, Part)
         self._scope = apply_scope(self.grid, self._ledger, self.positions, reading, self.name, is_whole=is_whole)
         self.notices += self._scope.notices
+        self.unread = UnreadColumns(
+            self.grid, self.name, reading, self.positions, set(names) - set(self._doubts), self._scope.headers
+        )
 
     def __len__(self) -> int:
         return len(self.grid.lines)
@@ -283,44 +289,33 @@ class Records:
         """The account of the rows, and the rejected ones as the file had them.
 
         The file is refused, with `remedy` as the last line of the message, if `Audit.share_rejected` is above
-        `max_rejected`.
+        `max_rejected`. A main file is warned of for each unread column that looks like a field which it lacks.
         """
-        audit = self._audit()
+        audit = audit_of(
+            self.name,
+            self._files,
+            self._ledger,
+            synthetic="synthetic" in self and bool(self.words("synthetic").where(*YES).any()),
+            headers=self.grid.headers,
+            columns=self._headers_read,
+            filters=self._scope.headers,
+        )
         partly_absent = partly_absent_notices(self.grid, self.positions, fields_read=self._headers_read)
         if audit.share_rejected > self.reading.max_rejected:
             # A warning on the file, such as formulas with no value, may be the very cause.
             warnings = warning_phrases([*self.grid.notices, *partly_absent])
-            causes = [*self._causes_of_rejection(), *warnings]
+            causes = [*causes_of_rejection(self._ledger, self.place), *warnings]
             raise messages.too_many_rejected(
                 audit, limit=self.reading.max_rejected, causes=causes, remedy=remedy, settings=self._remedies()
             )
         self._tell(partly_absent)
+        if self._is_main_file:
+            self._tell(self.unread.notices(self.in_use))
         if audit.rejected:
             self.notices.append(messages.rejection_notice(audit))
         return audit, rejected_rows(self.grid, self._ledger, self.positions)
 
     # The steps of those methods.
-
-    def _audit(self) -> Audit:
-        """The account of the rows as they stand. Each of the ledger's rules is a reason for setting some aside."""
-        rules = self._ledger.rules()
-        used = int(np.count_nonzero(self.in_use))
-        synthetic = "synthetic" in self and bool(self.words("synthetic").where(*YES).any())
-        headers_read = {*self._headers_read.values(), *self._scope.headers}
-        return Audit(
-            name=self.name,
-            sha256=digest_of_several(file.sha256 for file in self._files),
-            columns=dict(self._headers_read),
-            unread=tuple(str(header) for header in self.grid.headers if header and header not in headers_read),
-            synthetic=synthetic,
-            read=used + sum(rule.rows for rule in rules),
-            used=used,
-            merged=_rows_with_fate(rules, "merged"),
-            outside=_rows_with_fate(rules, "outside"),
-            rejected=_rows_with_fate(rules, "rejected"),
-            rules=rules,
-            files=self._files,
-        )
 
     def _remedies(self) -> list[str]:
         """The settings that can cure too many rejections. No flag reaches a side file."""
@@ -383,17 +378,3 @@ class Records:
         # This takes no memory, however long the file is, and it cannot be written to.
         absent = np.broadcast_to(np.nan, len(self))
         return {name: parsed[name].values if name in parsed else absent for name in names}
-
-    def _causes_of_rejection(self) -> list[Phrase]:
-        """A line for each rule that rejects rows, which shows the first of them."""
-        first_rows = self._ledger.first_rows()
-        rulings = self._ledger.rulings_of(first_rows)
-        return [
-            messages.rejected_under_rule(rule, self.place(ruling.field, int(row)))
-            for rule, ruling, row in zip(self._ledger.rules(), rulings, first_rows, strict=True)
-            if rule.fate == "rejected" and not rule.is_totals
-        ]
-
-
-def _rows_with_fate(rules: Sequence[Rule], fate: Fate) -> int:
-    return sum(rule.rows for rule in rules if rule.fate == fate)

@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from sojourn.common.days import day_number
 from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
@@ -163,6 +164,7 @@ def read_staff(
     optional = {name: is_coded for name, is_coded in (optional or {}).items() if name not in covariates}
     records = Records(source, [*FIELDS, *_VALUATION_FIELDS, *covariates, *optional], settings, sheet_a_year=True)
     records.require("employee_id", "birth_date")
+    records.unread.as_of = day_number(day)
     records.require(*covariates, hint=messages.USED_BY_FITTED_LAWS)
     release_exit_flag(records)
     census_year = keep_the_year(records, day, settings)

@@ -27,6 +27,8 @@ from sojourn.records.claims.round_off import snapped_days
 from sojourn.records.claims.segmenting import code_segments, segment_labels
 from sojourn.records.claims.selection import lost_benefit_notices
 from sojourn.records.claims.snapshots import keep_one_row_each
+from sojourn.records.claims.stand_ins import STAND_INS, deductible_days, last_days, take_return_as_end
+from sojourn.records.claims.statuses import STATUS, reserve_status_notices
 from sojourn.records.claims.units import check_benefit_unit
 from sojourn.records.files.sources import Sources
 from sojourn.records.reader import Records
@@ -42,6 +44,8 @@ _OPTIONAL = (
     "risk",
     "invalidity_date",
     "invalidity_benefit",
+    *STAND_INS,
+    STATUS,
 )
 # The columns of the file of payments, which shares --column with the file of claims.
 PAYMENT_FIELDS = ("occurrence_date", "payment_date", "amount")
@@ -103,7 +107,7 @@ def read_open_claims(
     """Read a file of claims, and keep those that are open on the valuation date.
 
         seniority  = valuation date − start date + 1 − days worked
-        deductible = seniority + (first paid day − valuation date) − 1, or `settings.deductible` without `paid_from`
+        deductible = seniority + (first paid day − valuation date) − 1, or else `deductible_days`, or `--deductible`
         annuity    = `invalidity_benefit`, or else `daily_benefit`
 
     The first two are in days of absence, and the amounts are daily. `invalid_since` is the first day of the annuity, or
@@ -143,6 +147,7 @@ def read_open_claims(
         columns["risk"] = records.labels("risk", settings.blank_segment).values()
     audit, rejected = records.close()
     _check_what_is_left(records, audit, invalid_since, settings)
+    records.notices += reserve_status_notices(records, fields.dates, in_incapacity=np.isnan(invalid_since))
     check_benefit_unit(records, "daily_benefit", numbers.daily_benefit)
     check_benefit_unit(records, "invalidity_benefit", numbers.invalidity_benefit, daily=numbers.daily_benefit)
     records.notices += lost_benefit_notices(records, numbers.daily_benefit, may_be_open=~not_begun & ~has_ended)
@@ -172,6 +177,10 @@ def _columns(
 ) -> dict[str, np.ndarray]:
     """The columns of `OpenClaims.rows` but the risk and the segment, for every row of the file."""
     today = day_number(settings.date)
+    deductible = _deductible(fields.dates.paid_from, seniority, today, settings.deductible)
+    days_given = deductible_days(records)
+    if days_given is not None:
+        deductible = np.nan_to_num(days_given, nan=settings.deductible).astype(int)
     return {
         "claim_id": records.cells("claim_id").to_numpy(),
         "line": records.grid.lines,
@@ -179,7 +188,7 @@ def _columns(
         "birth": fields.birth,
         "invalid_since": invalid_since,
         "seniority": np.nan_to_num(seniority).astype(int),
-        "deductible": _deductible(fields.dates.paid_from, seniority, today, settings.deductible),
+        "deductible": deductible,
         "benefit": numbers.daily_benefit,
         "annuity": np.where(np.isnan(numbers.invalidity_benefit), numbers.daily_benefit, numbers.invalidity_benefit),
     }
@@ -192,6 +201,10 @@ def _open_file(source: Sources, by: Sequence[str], settings: ReserveSettings, ne
     records.require(*_REQUIRED)
     for name, reason in needs.items():
         records.require(name, hint=reason)
+    take_return_as_end(records)
+    records.unread.as_of = day_number(settings.date)
+    if not settings.invalidity:
+        records.unread.ignore("invalidity_benefit")
     keep_one_row_each(records, "claim_id", is_a_stock=True)
     return records
 
@@ -203,6 +216,7 @@ def _read_fields(records: Records, open_reasons: tuple[str, ...], *, with_birth:
     """
     required = ["start_date", "birth_date"] if with_birth else ["start_date"]
     days = read_dates(records, *required, "paid_from", "end_date", "invalidity_date", required=required)
+    days["end_date"] = last_days(records, days["end_date"])
     return _Fields(
         dates=check_dates(records, days, open_reasons),
         birth=days["birth_date"] if with_birth else np.full(len(records), np.nan),

@@ -15,11 +15,14 @@ from sojourn.records.audit import Audit
 from sojourn.records.cells.text import Labels
 from sojourn.records.claims.causes import MAX_CAUSES, cause_notices, unknown_cause_notices
 from sojourn.records.claims.messages import extracts as messages
-from sojourn.records.claims.rows import ClaimRows, asks_for_causes, from_dates, from_durations
+from sojourn.records.claims.messages.unread import return_may_be_end
+from sojourn.records.claims.rows import ClaimRows, asks_for_causes, from_dates, from_durations, wants_causes
 from sojourn.records.claims.segmenting import code_segments, segment_labels
 from sojourn.records.claims.selection import lost_claim_notices, outcome_filters
 from sojourn.records.claims.snapshots import keep_one_row_each
 from sojourn.records.claims.spells import Spells, whole_days
+from sojourn.records.claims.stand_ins import STAND_INS, take_return_as_end
+from sojourn.records.claims.statuses import STATUS
 from sojourn.records.claims.stoppages.rows import STOPPAGE_FIELDS, drop_cancelled
 from sojourn.records.claims.traits import NO_CAUSE, age_notices, claim_history, read_causes, read_traits
 from sojourn.records.claims.units import check_duration_unit
@@ -165,11 +168,22 @@ def read_claims(
     )
 
 
-def _open_file(source: Sources, settings: MaintenanceSettings) -> Records:
+def fields_of_a_fit(settings: MaintenanceSettings) -> list[str]:
+    """The fields that a fit looks for, under these settings."""
     # The type of stoppage is always looked for, so that a forgotten --stoppages can be noticed.
-    of_stoppages = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
-    fields = [*_DURATIONS, *_DATES, *_OPTIONAL, *of_stoppages, *settings.by, *settings.factors]
-    return Records(source, fields, settings)
+    of_layout = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type", STATUS)
+    return [*_DURATIONS, *_DATES, *STAND_INS, *_OPTIONAL, *of_layout, *settings.by, *settings.factors]
+
+
+def _open_file(source: Sources, settings: MaintenanceSettings) -> Records:
+    records = Records(source, fields_of_a_fit(settings), settings)
+    # A claim that ends in death or in invalidity has no day of return, so a fit takes that day only on request.
+    if settings.column.get("return_date"):
+        take_return_as_end(records)
+    records.unread.ignore("end_date", "return_date")
+    if not wants_causes(settings):
+        records.unread.ignore("exit_reason")
+    return records
 
 
 def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:
@@ -190,6 +204,9 @@ def _is_dated(records: Records, settings: MaintenanceSettings) -> bool:
             raise messages.both_layouts(records.name)
         dated = names_dates
 
+    if dated and "return_date" in records:
+        header = str(records.grid.headers[records.positions["return_date"]])
+        records.require("end_date", hint=return_may_be_end(header))
     records.require(*(_DATES if dated else _DURATIONS), hint=messages.TWO_LAYOUTS)
     flags_needing_dates = settings.needing_dates()
     if not dated and flags_needing_dates:

@@ -17,6 +17,8 @@ from sojourn.records.claims.messages import extracts as messages
 from sojourn.records.claims.piled_ends import ends_for_a_fit
 from sojourn.records.claims.round_off import snapped, snapped_days
 from sojourn.records.claims.spells import MAX_DAYS, Spells, unit_weights
+from sojourn.records.claims.stand_ins import deductible_days, last_days
+from sojourn.records.claims.statuses import fit_status_notices
 from sojourn.records.reader import Records
 from sojourn.settings.maintenance import MaintenanceSettings
 
@@ -74,6 +76,7 @@ def backtest_cutoff(observed_to: date | None, settings: MaintenanceSettings) -> 
 
 def from_durations(records: Records, settings: MaintenanceSettings) -> ClaimRows:
     """The rows of a file that gives each spell directly, as `entry`, `exit` and `event`."""
+    records.unread.ignore("paid_from", "deductible_days")
     numbers = records.numbers("entry", "exit", "weight", required=("entry", "exit", "weight"))
     entry = snapped_days(records, "entry", numbers["entry"])
     exit_ = snapped_days(records, "exit", numbers["exit"])
@@ -133,6 +136,8 @@ def from_dates(
 
     ends = ends_for_a_fit(records, dates, last_day, settings.piled_ends)
     dates = ends.dates
+    if cancelled is None:
+        records.notices += fit_status_notices(records, dates)
     last_day = ends.last_day
     days_past_window = days_until_extract(dates, records.in_use, last_day)
     spells = _spells_in_window(dates, weight, settings, last_day)
@@ -161,7 +166,14 @@ def _read_dates(records: Records, settings: MaintenanceSettings) -> dict[str, np
         names.append("birth_date")
     if settings.stoppages:
         names.append("occurrence_date")
-    return read_dates(records, *names, required=["start_date"], lenient=["birth_date"])
+    days = read_dates(records, *names, required=["start_date"], lenient=["birth_date"])
+    days["end_date"] = last_days(records, days["end_date"])
+    deductibles = deductible_days(records)
+    if deductibles is not None:
+        # The deductible of a stoppage runs from the occurrence of its claim.
+        first_day = np.fmin(days["start_date"], days.get("occurrence_date", np.nan))
+        days["paid_from"] = np.maximum(first_day + deductibles, days["start_date"])
+    return days
 
 
 def _first_day_observed(settings: MaintenanceSettings) -> float:
@@ -205,7 +217,7 @@ def _set_unseen_claims_aside(
     unpaid = records.in_use & spells.event & (dates.paid_from > dates.end)
     records.set_aside(unpaid, "outside", messages.ENDED_WITHIN_DEDUCTIBLE)
     records.set_aside(spells.exit <= spells.entry, "outside", messages.NO_PAID_DAY)
-    if "paid_from" in records:
+    if "paid_from" in records or "deductible_days" in records:
         without_paid_from = int((np.isnan(dates.paid_from) & records.in_use).sum())
         if without_paid_from:
             records.notices.append(messages.paid_from_empty(without_paid_from))

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from sojourn.records.cells.text import fold
+from sojourn.records.cells.text import fold, plain_form
 from sojourn.records.claims.messages import doubts as messages
 from sojourn.records.claims.spells import Spells
 from sojourn.records.reader import Records
@@ -13,8 +13,13 @@ from sojourn.settings.maintenance import MaintenanceSettings
 # Words of a header that name a longer time than a day.
 _MONTHLY = ("mois", "mensuel", "mensuelle", "mensuels", "mensuelles", "month", "months", "monthly")
 _YEARLY = ("an", "ans", "annee", "annees", "annuel", "annuelle", "year", "years", "yearly", "annual")
-_OTHER_TIMES = ("semaine", "semaines", "week", "weeks", "weekly", "trimestre", "trimestres", "trimestrielle")
+_WEEKLY = ("semaine", "semaines", "sem", "hebdo", "hebdomadaire", "hebdomadaires", "week", "weeks", "weekly", "wk")
+_QUARTERLY = ("trimestre", "trimestres", "trim", "trimestriel", "trimestrielle", "quarter", "quarterly")
 _DAILY = ("jour", "jours", "journalier", "journaliere", "day", "days", "daily")
+# A header that holds this says what time an amount is for. Without it, "année" or "mois" may only say when it was paid.
+_SAYS_A_RATE = re.compile(
+    r"mensuel|annuel|trimestriel|hebdo|\bsem|\bweek|ly\b|annual|(/|\bpar |\bper |\() ?[a-z]+\b(?! \d)"
+)
 
 # Incapacity lasts up to 36 months, and an invalidity seldom 40 years. In days, a book of claims goes far beyond.
 _MOST_MONTHS_OR_YEARS = 40
@@ -23,6 +28,8 @@ _FEWEST_DURATIONS = 10
 
 # 500 a day is 180,000 a year, or nearly four times the French social security ceiling.
 _HIGH_DAILY_BENEFIT = 500
+# Under a header that speaks of a month or a year, less is enough to doubt: this is 1.5 times that ceiling.
+_HIGH_UNDER_A_DOUBTFUL_HEADER = 200
 # No contract covers pay of this much a day, which is over fifteen times that ceiling.
 _IMPOSSIBLE_DAILY_BENEFIT = 2_000
 # An annuity is about the daily benefit that it follows, and a month has thirty days.
@@ -47,7 +54,7 @@ def is_headed_yearly(records: Records, name: str) -> bool:
 
 def _is_headed_in_longer_unit(records: Records, name: str) -> bool:
     words = header_words(records, name)
-    return words.isdisjoint(_DAILY) and not words.isdisjoint((*_MONTHLY, *_YEARLY, *_OTHER_TIMES))
+    return words.isdisjoint(_DAILY) and not words.isdisjoint((*_MONTHLY, *_YEARLY, *_WEEKLY, *_QUARTERLY))
 
 
 def check_duration_unit(records: Records, spells: Spells, settings: MaintenanceSettings) -> None:
@@ -70,19 +77,22 @@ def check_duration_unit(records: Records, spells: Spells, settings: MaintenanceS
 
 
 def check_benefit_unit(records: Records, name: str, amounts: np.ndarray, daily: np.ndarray | None = None) -> None:
-    """Warn if a column of benefits seems to be by the month, by the year or in cents, on the rows in use.
+    """Warn if a column of benefits seems to be by the week, the month or the year, or in cents, on the rows in use.
 
     The whole column is doubted if its header says so, if most of its positive amounts are over 500, or if most are over
-    10 times the `daily` benefit of their row. Otherwise, single amounts over 2,000 are.
+    10 times the `daily` benefit of their row. Otherwise, single amounts over 2,000 are. A header such as "IJ du dernier
+    mois" may only date the amount: it lowers the 500 to 200, and the amounts decide.
     """
     if name not in records:
         return
     is_given = records.in_use & (amounts > 0)
-    is_high = amounts > _HIGH_DAILY_BENEFIT
+    header = records.grid.headers[records.positions[name]]
+    names_longer_time = _is_headed_in_longer_unit(records, name)
+    is_high = amounts > (_HIGH_UNDER_A_DOUBTFUL_HEADER if names_longer_time else _HIGH_DAILY_BENEFIT)
     if daily is not None:
         is_high |= (daily > 0) & (amounts > _HIGH_RATIO_OF_ANNUITY * daily)
 
-    if _is_headed_in_longer_unit(records, name):
+    if names_longer_time and _SAYS_A_RATE.search(plain_form(header).replace("_", " ")):
         doubtful = is_given
     elif (is_given & is_high).sum() > is_given.sum() / 2:
         doubtful = is_given & is_high
@@ -92,7 +102,7 @@ def check_benefit_unit(records: Records, name: str, amounts: np.ndarray, daily: 
         notice = messages.benefit_not_daily(
             records.place(None, int(doubtful.argmax())),
             name,
-            header=records.grid.headers[records.positions[name]],
+            header=header,
             rows=int(doubtful.sum()),
             total=int(is_given.sum()),
         )

@@ -32,6 +32,7 @@ CLAIM_FIELDS = (
     "category",
     "daily_benefit",
     "weight",
+    "deductible_days",
 )
 # The columns that both a fit and a reserve read.
 DATED_FIELDS = ("claim_id", "start_date", "paid_from", "end_date", "exit_reason", "birth_date", "daily_benefit")
@@ -74,20 +75,9 @@ def rehearse(task: Task[MaintenanceSettings], rows: int) -> Product:
 
 def fields(settings: MaintenanceSettings) -> list[str]:
     """The columns of dated claims and of durations, then those that the settings call for."""
-    from sojourn.records.claims.stoppages.rows import STOPPAGE_FIELDS
+    from sojourn.records.claims.reading import fields_of_a_fit
 
-    of_stoppages = STOPPAGE_FIELDS if settings.stoppages else ("stoppage_type",)
-    return [
-        *DATED_FIELDS,
-        "entry",
-        "exit",
-        "event",
-        "entry_age",
-        "weight",
-        *of_stoppages,
-        *settings.by,
-        *settings.factors,
-    ]
+    return fields_of_a_fit(settings)
 
 
 def plan_step(settings: MaintenanceSettings, plan: "Plan") -> MaintenanceSettings:

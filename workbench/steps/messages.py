@@ -7,6 +7,11 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
+CLOSED_CLAIMS_LEFT_OUT = Phrase(
+    "these claims have no end date, and are taken as closed by the valuation date",
+    "ces sinistres n'ont pas de date de fin, et sont tenus pour clos à la date d'inventaire",
+)
+
 
 def not_valued(count: int) -> Text:
     """The end of a headline, where some claims or employees are left out of its total."""

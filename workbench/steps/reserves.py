@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
 
+_OF_OPEN_CLAIMS = ("return_date", "days_worked", "invalidity_date", "invalidity_benefit")
 _FEWEST_SIMULATIONS = 100
 # Claims × simulations. This is a fifth of what a run allows.
 _MOST_DRAWS_REHEARSED = 1_000_000_000
@@ -63,7 +64,7 @@ def rehearse(task: Task[ReserveSettings], rows: int) -> Product | None:
 
 
 def fields(settings: ReserveSettings) -> list[str]:
-    return [*maintenance.DATED_FIELDS, "risk", "days_worked", "invalidity_date", "invalidity_benefit"]
+    return [*maintenance.DATED_FIELDS, "risk", "deductible_days", "claim_status", *_OF_OPEN_CLAIMS]
 
 
 def law_columns(settings: ReserveSettings, laws: Laws) -> Sequence[str]:
@@ -123,7 +124,7 @@ def _are_all_open(found: "Recognised") -> bool:
 OPEN_CLAIMS = Kind(
     Phrase("open claims", "des sinistres en cours"),
     required=("start_date", "daily_benefit"),
-    optional=("end_date", *maintenance.CLAIM_FIELDS),
+    optional=("end_date", *maintenance.CLAIM_FIELDS, *_OF_OPEN_CLAIMS),
     confirm=_are_all_open,
     rank=70,
     may_mark_open_claims=True,
@@ -139,6 +140,7 @@ def draft(found: "Recognised", study: Draft) -> Drafted:
     month_end = latest.replace(day=calendar.monthrange(latest.year, latest.month)[1])
     lines = [
         *maintenance.open_claim_lines(extracts),
+        *_closed_claim_lines(extracts),
         Line("date", month_end, remarks.RESERVE_DATE, check=True),
         Line("rate", 0.0, remarks.NO_DISCOUNT, check=True),
     ]
@@ -156,6 +158,22 @@ def draft(found: "Recognised", study: Draft) -> Drafted:
     invalidity = study.line_naming("invalidity", kinds.INVALIDITY_TABLE)
     passage = study.line_naming("passage", kinds.PASSAGES) if invalidity else None
     return Drafted([*lines, *filter(None, [table, invalidity, passage])])
+
+
+def _closed_claim_lines(extracts: Sequence["Recognised"]) -> list[Line]:
+    """Leave out the claims that a status calls closed, in files that have no end date to say so."""
+    from sojourn.records.cells.text import fold
+    from sojourn.records.cells.vocabulary.claims import CLOSED, NO_CLAIM
+
+    found = extracts[0]
+    if any(extract.has_any("end_date", "return_date") or extract.reading.where for extract in extracts):
+        return []
+    words_for_over = {fold(word) for word in (*CLOSED, *NO_CLAIM)}
+    words = [word for word in found.values("exit_reason") if fold(word) in words_for_over]
+    if not words:
+        return []
+    condition = f"{found.header_of('exit_reason')}!={','.join(words)}"
+    return [Line("where", [condition], messages.CLOSED_CLAIMS_LEFT_OUT, check=True)]
 
 
 def price(claims: Path, settings: ReserveSettings, study: "Study") -> "Measure":

@@ -2,7 +2,23 @@
 
 from sojourn.records.cells.vocabulary.common import words
 
-LAST_RESORT: dict[str, tuple[str, ...]] = {}
+# These are tried only where a file has none of a field's `HEADERS`. "Date de clôture" is not among them, since a
+# file may be closed long after the absence has ended.
+LAST_RESORT: dict[str, tuple[str, ...]] = {
+    "paid_from": words(
+        "premier jour payé, 1er jour indemnisé, 1er jour payé, date premier jour indemnisé, indemnisé depuis le,"
+        "indemnisé à partir du, dt début indemnisation, first day paid"
+    ),
+    "end_date": words("dernier jour arrêt, date dernier jour arrêt, dernier jour absence, date fin incapacité"),
+    "invalidity_date": words(
+        "date entrée invalidité, date début invalidité, début invalidité, date effet invalidité, dt invalidité,"
+        "invalide depuis le"
+    ),
+    "invalidity_benefit": words(
+        "rente invalidité journalière, rente journalière invalidité, rente par jour, rente invalidité par jour,"
+        "montant journalier rente, daily annuity"
+    ),
+}
 HEADERS: dict[str, tuple[str, ...]] = {
     # Claims, by dates or by durations.
     "claim_id": words(
@@ -18,6 +34,7 @@ HEADERS: dict[str, tuple[str, ...]] = {
         "premier jour indemnisé, date début paiement, début prestation, date début prestation"
     ),
     "end_date": words("date fin, fin, date fin arrêt, fin arrêt, dt fin, date fin indemnisation, fin indemnisation"),
+    "return_date": words("date reprise, date reprise travail, date reprise activité, dt reprise, return to work date"),
     "exit_reason": words("motif sortie, cause sortie, motif fin, motif clôture, motif départ, motif, cause"),
     "birth_date": words("date naissance, naissance, ddn, dt naissance, né le, date of birth"),
     "daily_benefit": words("indemnité journalière, ij, montant journalier, montant ij, prestation journalière"),
@@ -42,7 +59,7 @@ HEADERS: dict[str, tuple[str, ...]] = {
 # Exit reasons by which a claim has not ended.
 STILL_OPEN = words("en cours, ouvert, open, ongoing, still open, en arrêt, censuré, censored, non clos")
 # What a column of statuses says of a claim that has ended.
-CLOSED = words("clos, clôturé, fermé, terminé, soldé, closed")
+CLOSED = words("clos, close, clôturé, clôturée, fermé, fermée, terminé, terminée, soldé, soldée, closed, settled")
 # What it says of a row that never was a claim.
 NO_CLAIM = words("annulé, annulation, doublon, erreur, erreur de saisie, refusé, sans suite, cancelled, duplicate")
 # Why a claim ended.

@@ -52,11 +52,12 @@ def benefit_not_daily(first_place: Text, name: str, *, header: str, rows: int, t
     """`rows` of the `total` that have an amount in the field `name` are doubted."""
     text = Phrase(
         "{place}: the column '{header}' is read as an amount a day, and does not look like one ({n:row|rows} of "
-        "{total}, from this one). Divide a yearly amount by 365.25, a monthly one by 30.4375 and cents by 100, or name "
-        "the daily amounts with --column {name}=THEIRS.",
+        "{total}, from this one). Divide a yearly amount by 365.25, a monthly one by 30.4375, a weekly one by 7 and "
+        "cents by 100, or name the daily amounts with --column {name}=THEIRS.",
         "{place} : la colonne '{header}' est lue comme un montant par jour, et n'en a pas l'air ({n:ligne|lignes} sur "
-        "{total}, à partir de celle-ci). Divisez un montant annuel par 365,25, un montant mensuel par 30,4375 et des "
-        "centimes par 100, ou désignez les montants journaliers par --column {name}=EN-TÊTE.",
+        "{total}, à partir de celle-ci). Divisez un montant annuel par 365,25, un montant mensuel par 30,4375, un "
+        "montant hebdomadaire par 7 et des centimes par 100, ou désignez les montants journaliers par "
+        "--column {name}=EN-TÊTE.",
         place=first_place,
         header=header,
         name=name,
