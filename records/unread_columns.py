@@ -2,22 +2,22 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from datetime import date
 
 import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
-from sojourn.common.days import day_number
 from sojourn.common.errors import InputError
 from sojourn.common.months import first_day_of_month, month_number
 from sojourn.common.notices import Notice
 from sojourn.records import hints
 from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.messages import unread_columns as messages
+from sojourn.records.cells.no_date import FAR_FUTURE
 from sojourn.records.files.grid import Grid
 from sojourn.records.hints import Hint
 from sojourn.records.places import place_in
+from sojourn.settings.flag_values import LAST_YEAR
 from sojourn.settings.reading import Reading
 
 # A file that has one of the fields on the right does without the field on the left.
@@ -107,15 +107,17 @@ class UnreadColumns:
         return bool((rows & (parsed["end"].values <= self._day_of_rows())).any())
 
     def _day_of_rows(self) -> float | np.ndarray:
-        """The day of the valuation; or else the end of each row's year; or else today."""
+        """The day of the valuation; or else the end of each row's year; or else the last day that is a true date.
+
+        Today's date is never used, since a bundle records its warnings and must not depend on the day of the run.
+        """
         if self.as_of is not None:
             return self.as_of
-        today = date.today()
         if "year" not in self.positions:
-            return day_number(today)
+            return FAR_FUTURE - 1
         codes, cells = self.grid.columns[self.positions["year"]].coded()
         written = pd.Series(cells.to_pylist()).str.extract(r"((?:19|20)\d\d)", expand=False)
-        years = written.fillna(str(today.year)).astype(int).to_numpy()
+        years = written.fillna(str(LAST_YEAR)).astype(int).to_numpy()
         return (first_day_of_month(month_number(years + 1, 1)) - 1)[codes]
 
     def _extra_pay_notices(self, rows: np.ndarray, taken: Collection[int]) -> list[Notice]:

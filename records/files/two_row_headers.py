@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from sojourn.records.cells.headers import TwoRowHeader, WantedColumns, header_key, is_only_a_unit
 from sojourn.records.cells.text import MISSING, tidy
-from sojourn.records.files.grid import Grid
+from sojourn.records.files.grid import Column, Grid
 from sojourn.records.files.messages import sources as messages
 
 # So many rows show whether a column holds numbers or dates.
@@ -24,7 +24,7 @@ def with_whole_headers(grid: Grid, wanted: WantedColumns, name: str) -> Grid:
     """The grid under headers such as "Salaire / Total", if its header takes two rows; and otherwise as it is."""
     if len(grid.lines) < 2:
         return grid
-    sample = [[tidy(cell) for cell in column.cells[:_ROWS_SAMPLED].to_pylist()] for column in grid.columns]
+    sample = [_first_cells(column) for column in grid.columns]
     first_row = [cells[0] for cells in sample]
     holds_values = [_holds_values(cells[1:]) for cells in sample]
 
@@ -37,6 +37,10 @@ def with_whole_headers(grid: Grid, wanted: WantedColumns, name: str) -> Grid:
     if not joined_headers:
         return replace(grid, headers=headers)
     return replace(grid, headers=headers, notices=(*grid.notices, messages.header_on_two_rows(name, joined_headers)))
+
+
+def _first_cells(column: Column) -> list[str]:
+    return [tidy(cell) for cell in column.cells[:_ROWS_SAMPLED].to_pylist()]
 
 
 def _holds_values(cells: Sequence[str]) -> bool:

@@ -21,6 +21,7 @@ def unknown_field(name: str, fields: Sequence[str]) -> InputError:
 
 
 def ambiguous_column(file: str, name: str, candidates: Sequence[str], *, is_main_file: bool) -> InputError:
+    """`--column` reaches only the main file, and cannot choose between two columns of the same header."""
     cause = Phrase(
         "{file}: the columns {candidates} could each be '{name}'.",
         "{file} : chacune des colonnes {candidates} peut être '{name}'.",
