@@ -40,6 +40,8 @@ _NOTE = re.compile(r"[*(©]|\d+ (lignes|rows|enregistrements|salariés)|page \d|
 
 def empty_rows(grid: Grid) -> np.ndarray:
     """The mask of the rows whose cells hold nothing but spaces."""
+    if grid.columns and _all_start_with_a_sign(grid.columns[0].cells):
+        return np.zeros(len(grid.lines), dtype=bool)
     is_empty = np.ones(len(grid.lines), dtype=bool)
     for column in grid.columns:
         # The first column usually settles it, and the others are then spared.
@@ -47,6 +49,12 @@ def empty_rows(grid: Grid) -> np.ndarray:
             break
         is_empty &= as_mask(pc.equal(trimmed(column.cells), ""))
     return is_empty
+
+
+def _all_start_with_a_sign(cells: pa.ChunkedArray) -> bool:
+    """Whether every cell starts with a visible ASCII character. Finding the two extremes is quicker than trimming."""
+    extremes = pc.min_max(cells).as_py()
+    return len(cells) > 0 and extremes["min"] >= "!" and extremes["max"] < "\x7f"
 
 
 def set_aside_layout(grid: Grid, ledger: Ledger) -> None:

@@ -10,6 +10,7 @@ from support import DATA, age_table, fit, refused, staff, valued
 from support.remedies import complaint, cured, remedy_for, without
 from support.reserves import BORN, TODAY, open_claims
 from support.reserves import valued as reserved
+from support.studies import STUDY, write_study
 
 from sojourn.bundle import load_bundle
 from sojourn.bundle.combining import named_uses
@@ -109,11 +110,11 @@ def test_a_table_is_written_in_a_file(sojourn, short_history):
 
 @remedy_for("records-not-recognised")
 def test_the_records_of_a_follow_up_are_named_in_a_study(sojourn, write):
-    write("entry,exit,event\n0,40,1\n0,70,1\n")
-    write('[maintenance]\nfile = "claims.csv"', "study.toml")
-    sojourn("maintenance claims.csv --no-report --out old")
+    write_study(write)
+    write(STUDY.partition("[value]")[0], "study.toml")
+    sojourn("run study.toml --no-report --out old")
     follow_up = "follow-up old/laws.bundle --no-report --out out"
-    assert sojourn(follow_up, "claims.csv claims.csv").code == "records-not-recognised"
+    assert sojourn(follow_up, "open.csv").code == "records-not-recognised"
     assert sojourn(follow_up, "--study study.toml").status == 0
 
 
