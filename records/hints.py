@@ -71,8 +71,8 @@ LEAVER_FLAG = Hint(
 DEDUCTIBLE = Hint(
     "deductible_days",
     letters="franchise|carence|deductible|waiting|deferred|elimination",
-    cells=r"(?i)\d{1,4}([.,]0+)? ?(j|jours?|d|days?)?\.?",
-    unless=r"€|eur|montant|amount|code|type|mois|month|\bsem|week|restant",
+    cells=r"(?i)\d{1,4}([.,]0+)? ?(j|jours?|d|days?|sem|semaines?|weeks?|mois|months?)?\.?|sans|aucune?|n[ée]ant",
+    unless=r"€|eur|montant|amount|code|type|restant|inval|adhes|affil|apres|after|paye|paid",
     level="serious",
     telling=_NOT_ZERO,
     beside="start_date",
@@ -85,7 +85,12 @@ EXTRA_PAY = Hint(
     unless=r"hors|dont|inclu|avec|compris|code|taux|%",
     telling=f"{_NOT_ZERO}|{_SAYS_YES}",
 )
-CLAIM_STATUS = Hint("", "statu|etat|state|situation|position|clos|clotur|encours|ouvert|open|termin|solde", r".+")
+CLAIM_STATUS = Hint(
+    "",
+    letters="statu|etat|state|situation|position|clos|clotur|encours|ouvert|open|termin|solde",
+    cells=r".+",
+    unless="paiement|payment|reglement|recours|contrat|contract|police|policy|adhes|expertise|controle|contentieux|piece",
+)
 
 # Of two hints that fit one column, the first takes it.
 HINTS = (

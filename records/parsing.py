@@ -13,7 +13,7 @@ from sojourn.common.phrases import Text
 from sojourn.records import messages
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import as_mask, trimmed
-from sojourn.records.cells.units import PERCENT, Unit, unit_of
+from sojourn.records.cells.units import CENTS, PERCENT, Unit, unit_of
 from sojourn.records.files.grid import Grid
 
 # Reads the fields in these columns of a grid. Its last argument words the place of a cell.
@@ -90,7 +90,7 @@ def apply_header_units(grid: Grid, name: str, position: int, values: np.ndarray,
         unit = unit_of(header) if header else None
         if header is None or unit is None:
             continue
-        if name in _AMOUNTS and unit.scale < 1:
+        if name in _AMOUNTS and unit.scale < 1 and unit != CENTS:
             notices.append(messages.share_in_header_of_amount(origin.file, header, name, unit.sign))
             continue
         is_bare = ~as_mask(pc.match_substring_regex(trimmed(column.cells[rows]), _CELL_WITH_ITS_UNIT))

@@ -18,6 +18,7 @@ class Unit(NamedTuple):
 
 
 PERCENT = Unit("%", per=100)
+CENTS = Unit("c€", per=100)
 _EUROS = r"(?:€|eur(?:os?)?)"
 # In "Salaire à 100 %", the sign belongs to the number before it, and is not the unit of the column.
 _AFTER_NO_NUMBER = r"(?<!\d)(?<!\d\s)"
@@ -27,6 +28,7 @@ _SPELLINGS = {
     Unit("‰", per=1_000): rf"{_AFTER_NO_NUMBER}(?:‰|%o)|(?:pour|per|p\.) ?(?:1[ ,.]?000|mille|thousand)",
     PERCENT: rf"{_AFTER_NO_NUMBER}%|pour ?cents?|en pourcentage|\(pourcentage\)|per ?cent|pct",
     Unit("bp", per=10_000): r"points? de base|basis points?|\((?:en )?(?:bps?|pb)\)",
+    CENTS: r"centimes(?: d.euros?)?|\((?:en |in )?(?:cents|cts)\)",
     Unit("k€", times=1_000): rf"k ?{_EUROS}|milliers(?: d.{_EUROS}| de €)?|thousands",
     Unit("Md€", times=10**9): rf"mds? ?{_EUROS}|milliards(?: d.{_EUROS}| de €)?|billions",
     Unit("M€", times=10**6): rf"m ?{_EUROS}|millions(?: d.{_EUROS}| de €)?",

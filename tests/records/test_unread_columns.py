@@ -164,7 +164,7 @@ def test_a_deductible_in_days_is_read():
     assert reserved(days, column=["deductible_days="]).rows["deductible"].tolist() == [0, 0, 0]
     assert fitted({"Jours de carence": [3, 3, 15]}).spells.entry.tolist() == [3, 3, 15]
     with refused("too-many-rejected"):
-        reserved({"deductible_days": "3 mois"})
+        reserved({"deductible_days": "variable"})
 
 
 def test_the_deductible_of_stoppages_runs_from_the_first():
@@ -191,3 +191,19 @@ def test_the_deductible_of_stoppages_runs_from_the_first():
 def test_the_amounts_speak_where_the_header_of_a_benefit_is_doubtful(header, amount, is_doubted):
     claims = open_claims(5, 6, daily_benefit=amount).rename(columns={"daily_benefit": header})
     assert ("benefit-unit" in codes(open_claims_read(claims, column=[f"daily_benefit={header}"]))) == is_doubted
+
+
+@pytest.mark.parametrize(
+    "header", ["Franchise invalidité (jours)", "Délai de carence adhésion (jours)", "Jours payés après franchise"]
+)
+def test_other_days_are_not_taken_for_the_deductible(header):
+    assert fitted({header: 3}).spells.entry.tolist() == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "days"),
+    [("Franchise (semaines)", [1, 0, 2], [7, 0, 14]), ("Franchise", ["3 jours", "Sans", "1 semaine"], [3, 0, 7])],
+)
+def test_a_deductible_in_another_unit_is_pointed_out_and_can_be_read(header, cells, days):
+    assert "unread-column" in {each.code for each in fitted({header: cells}).notices}
+    assert fitted({header: cells}, column={"deductible_days": header}).spells.entry.tolist() == days

@@ -77,7 +77,9 @@ def test_naming_monthly_pay():
 
 @remedy_for("pension-unit")
 @pytest.mark.parametrize("doubt", [{"Périodicité": "M", "pension": 500}, {"pension": 200}])
-@pytest.mark.parametrize(("header", "instalments"), [("yearly pension", 1), ("quarterly pension", 4), ("rente mensuelle", 12)])
+@pytest.mark.parametrize(
+    ("header", "instalments"), [("yearly pension", 1), ("quarterly pension", 4), ("rente mensuelle", 12)]
+)
 def test_a_period_in_the_header_of_pensions(write, doubt, header, instalments):
     """Each pensioner has two payments to come, and the employees have earned nothing."""
     census = staff(*[pensioner(70, **doubt)] * 5, *[(60, 0)] * 5)

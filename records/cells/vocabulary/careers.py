@@ -27,9 +27,7 @@ LAST_RESORT: dict[str, tuple[str, ...]] = {
         "nb trimestres liquidables, nombre trimestres liquidables, trimestres services effectifs, "
         "durée services (trimestres), services (trimestres)"
     ),
-    "bonus_quarters": words(
-        "bonification, bonif, trimestres bonifications, trim bonification, bonifications (trimestres)"
-    ),
+    "bonus_quarters": words("trimestres bonifications, trim bonification, bonifications (trimestres)"),
     "all_scheme_quarters": words(
         "durée assurance tous régimes, durée assurance totale, durée assurance (trimestres), trimestres assurance, "
         "durée assurance tous régimes (trimestres), trim tous régimes, nb trimestres tous régimes, "

@@ -46,10 +46,10 @@ def end_may_be_return(file: str, header: str) -> Notice:
 
 def deductible_read(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file}: '{header}' is read as the number of unpaid days at the start of each claim. To leave it unread, give "
-        "--column deductible_days=.",
-        "{file} : '{header}' est lue comme le nombre de jours non indemnisés au début de chaque arrêt. Pour "
-        "l'ignorer, donnez --column deductible_days=.",
+        "{file}: '{header}' is read as the number of unpaid days at the start of each claim, at 30 days a month. To "
+        "leave it unread, give --column deductible_days=.",
+        "{file} : '{header}' est lue comme le nombre de jours non indemnisés au début de chaque arrêt, à 30 jours "
+        "par mois. Pour l'ignorer, donnez --column deductible_days=.",
         file=file,
         header=header,
     )

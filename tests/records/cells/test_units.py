@@ -40,6 +40,7 @@ def test_a_rate(write, header, value):
         ("Salaire (en milliers d’euros)", 45_500),
         ("Salaire [M€]", 45_500_000),
         ("Salaire (Md€)", 45_500_000_000),
+        ("Salaire annuel (centimes)", 0.455),
         ("Salaire en euros", 45.5),
         ("Salaire (€)", 45.5),
     ],
