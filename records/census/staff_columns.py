@@ -95,7 +95,7 @@ def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> d
     numbers["salary"] = yearly_pay(records, settings)
     if (~active & records.in_use).any():
         records.require("pension", hint=messages.WHAT_PENSION_IS)
-        numbers["pension"] = records.numbers("pension", pay_field(records))["pension"] * _instalments_a_year(records)
+        numbers["pension"] = records.numbers("pension", pay_field(records))["pension"] * instalments_a_year(records)
     _require_amount(records, pay_field(records), numbers["salary"], among=active)
     _require_amount(records, "pension", numbers["pension"], among=~active)
     for column in ("work_rate", "past_work_rate"):
@@ -121,7 +121,7 @@ def read_pay(records: Records, active: np.ndarray, settings: CensusReading) -> d
     }
 
 
-def _instalments_a_year(records: Records) -> np.ndarray:
+def instalments_a_year(records: Records) -> np.ndarray:
     """For each row, 12 if the header of the pension says that it is monthly, 4 if quarterly, and so on; or else 1.
 
     If it says nothing, and another column gives a frequency of payment, the amounts may be instalments: that is warned

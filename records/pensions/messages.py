@@ -87,6 +87,31 @@ def quarters_look_like_months(file: str, names: Sequence[str]) -> Notice:
     return Notice("quarters-unit", text, "serious")
 
 
+def quarters_headed_years(file: str, name: str, header: str) -> Notice:
+    text = Phrase(
+        "{file}: '{header}' is read as {name}, in quarters, though its header says years. If it counts years, multiply "
+        "it by 4. In either case, head it {name}, and give no --column for it.",
+        "{file} : '{header}' est lu comme {name}, en trimestres, alors que son en-tête parle d'années. S'il compte des "
+        "années, multipliez-le par 4. Dans les deux cas, intitulez-le {name}, sans --column pour lui.",
+        file=file,
+        name=name,
+        header=header,
+    )
+    return Notice("quarters-unit", text, "serious")
+
+
+def active_years_headed_quarters(file: str, header: str) -> Notice:
+    text = Phrase(
+        "{file}: '{header}' is read as active_years, in years, though its header says quarters. If it counts quarters, "
+        "divide it by 4. In either case, head it active_years, and give no --column for it.",
+        "{file} : '{header}' est lu comme active_years, en années, alors que son en-tête parle de trimestres. S'il "
+        "compte des trimestres, divisez-le par 4. Dans les deux cas, intitulez-le active_years, sans --column.",
+        file=file,
+        header=header,
+    )
+    return Notice("active-years-unit", text, "serious")
+
+
 def active_years_look_like_quarters(first_place: Text, rows: int) -> Notice:
     text = Phrase(
         "{place}: active_years is far more than the years of service on {n:row|rows}, from this one. If it counts "
@@ -235,17 +260,43 @@ def no_pension_kind(file: str) -> Notice:
     return Notice("no-kind", text)
 
 
-def pensions_look_monthly(file: str, low: int | None) -> Notice:
-    """`low` is None if it is the header that raises the doubt."""
-    if low is None:
-        sign = Phrase("the header of pension speaks of months", "l'en-tête de pension parle de mois")
-    else:
-        sign = Phrase("half the pensions are under {low}", "la moitié des pensions est sous {low}", low=low)
+def died_before_start() -> Phrase:
+    return Phrase("died before the projection starts", "décédé avant le début de la projection")
+
+
+def dead_pensioners(first_place: Text, rows: int) -> Notice:
     text = Phrase(
-        "{file}: {sign}. The column pension must be yearly: multiply monthly amounts by 12.",
-        "{file} : {sign}. La colonne pension doit être annuelle : multipliez les montants mensuels par 12.",
+        "{place}: the date of death is before the projection starts on {n:row|rows}, from this one. These pensions are "
+        "left out.",
+        "{place} : la date de décès précède le début de la projection sur {n:ligne|lignes}, à partir de celle-ci. Ces "
+        "pensions sont écartées.",
+        place=first_place,
+        n=rows,
+    )
+    return Notice("dead-pensioners", text)
+
+
+def survivors_may_be_dead(first_place: Text, rows: int) -> Notice:
+    text = Phrase(
+        "{place}: a survivor's pension has a past date of death on {n:row|rows}, from this one. It is still paid, as "
+        "the date may be the spouse's. If so, empty the cell. If the survivor has died, remove the row.",
+        "{place} : une pension de réversion porte une date de décès passée sur {n:ligne|lignes}, à partir de celle-ci. "
+        "Elle reste servie, car la date peut être celle du conjoint. Dans ce cas, videz la cellule. Si le "
+        "bénéficiaire est décédé, supprimez la ligne.",
+        place=first_place,
+        n=rows,
+    )
+    return Notice("survivors-may-be-dead", text, "serious")
+
+
+def pensions_look_monthly(file: str, low: int) -> Notice:
+    text = Phrase(
+        "{file}: half the pensions are under {low} a year. If the amounts are monthly, head their column 'monthly "
+        "pension'.",
+        "{file} : la moitié des pensions est sous {low} par an. Si les montants sont mensuels, intitulez leur colonne "
+        "'pension mensuelle'.",
         file=file,
-        sign=sign,
+        low=low,
     )
     return Notice("pension-unit", text, "serious")
 

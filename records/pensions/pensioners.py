@@ -14,16 +14,16 @@ from sojourn.records.careers.covariates import among_known
 from sojourn.records.careers.panel import read_weights
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.vocabulary.careers import PENSION_KINDS
+from sojourn.records.census.staff_columns import instalments_a_year
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.snapshots import keep_one_row_each
-from sojourn.records.claims.units import is_headed_monthly
 from sojourn.records.files.sources import Source
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Condition, Reading, SideReading
 
 KINDS = tuple(PENSION_KINDS)
-_COLUMNS = ("person_id", "birth_date", "sex", "pension", "kind", "category", "weight")
+_COLUMNS = ("person_id", "birth_date", "sex", "pension", "kind", "category", "weight", "death_date")
 _YOUNGEST = 16
 _OLDEST = 120
 # If half the pensions are below this, they are likely monthly.
@@ -52,24 +52,27 @@ class Pensioners(NamedTuple):
 def read_pensioners(source: Source, today: float, categories: Sequence[str], reading: Reading) -> Pensioners:
     """The pensioners on the day number `today`. Each has one of the members' `categories`, or none.
 
-        age = (today − birth date) / 365.25, in years
+        age     = (today − birth date) / 365.25, in years
+        pension = the file's × the instalments a year that its header states
 
     A row is rejected if that age is outside 16 to 120, or if its pension, in euros a year, is not positive. A median
     pension under 2,500 looks monthly, and one over 200,000 in cents: either gets a warning.
-    A row weighs 1 unless the file gives a weight.
+    A row weighs 1 unless the file gives a weight. Those who have died by `today` are left outside.
     """
     records = _open_file(source, reading)
     records.require("birth_date", "sex", "pension")
     keep_one_row_each(records, "person_id", is_a_stock=True)
+    kinds = _kinds(records)
+    _set_the_dead_aside(records, today, is_survivor=np.asarray(kinds == "survivor"))
     birth_dates = read_dates(records, "birth_date", required=["birth_date"])["birth_date"]
-    pensions = records.numbers("pension", required=["pension"])["pension"]
+    pensions = records.numbers("pension", required=["pension"])["pension"] * instalments_a_year(records)
     ages = (today - birth_dates) / YEAR
     records.reject((ages < _YOUNGEST) | (ages > _OLDEST), "birth_date", messages.implausible_pensioner_age())
     records.reject(pensions <= 0, "pension", messages.pension_not_positive())
 
     people = pd.DataFrame({"_weight": 1.0, "birth_date": birth_dates, "pension": pensions})
     people["sex"] = among_known(records, "sex", records.words("sex"), {sex: [sex] for sex in SEXES})
-    people["kind"] = _kinds(records)
+    people["kind"] = kinds
     people["category"] = _categories(records, categories)
     people = people.assign(**read_weights(records))
     people["_id"] = records.cells("person_id").to_numpy() if "person_id" in records else _distinct_lines(records)
@@ -82,8 +85,6 @@ def read_pensioners(source: Source, today: float, categories: Sequence[str], rea
     median = people["pension"].median()
     if median < _LOW_YEARLY_PENSION:
         notices.append(messages.pensions_look_monthly(records.name, _LOW_YEARLY_PENSION))
-    elif is_headed_monthly(records, "pension"):
-        notices.append(messages.pensions_look_monthly(records.name, None))
     elif median > _HIGH_YEARLY_PENSION:
         notices.append(messages.pensions_look_like_cents(records.name, _HIGH_YEARLY_PENSION))
     return Pensioners(people=people, audit=audit, rejected=rejected, notices=notices)
@@ -109,6 +110,19 @@ def _open_file(source: Source, reading: Reading) -> Records:
         records = Records(source, _COLUMNS, unfiltered.model_copy(update={"where": tuple(shared)}))
     records.notices += notices
     return records
+
+
+def _set_the_dead_aside(records: Records, today: float, is_survivor: np.ndarray) -> None:
+    """On the row of a survivor, a date of death may be that of the spouse: the row is kept, under a warning."""
+    has_past_death = records.in_use & (read_dates(records, "death_date")["death_date"] <= today)
+    dead = has_past_death & ~is_survivor
+    if dead.any():
+        records.notices.append(messages.dead_pensioners(records.place(None, int(dead.argmax())), int(dead.sum())))
+        records.set_aside(dead, "outside", messages.died_before_start())
+    doubtful = has_past_death & is_survivor
+    if doubtful.any():
+        first = records.place(None, int(doubtful.argmax()))
+        records.notices.append(messages.survivors_may_be_dead(first, int(doubtful.sum())))
 
 
 def _distinct_lines(records: Records) -> np.ndarray:

@@ -1,5 +1,6 @@
 """Quarters and amounts that seem to be in another unit than the one that is read. See docs/pensions.md."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -7,7 +8,8 @@ import pandas as pd
 
 from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.common.notices import Notice
-from sojourn.records.claims.units import is_headed_yearly
+from sojourn.records.cells.text import plain_form
+from sojourn.records.census.wording import header_of
 from sojourn.records.pensions import messages
 from sojourn.records.reader import Records
 
@@ -24,12 +26,15 @@ _RATIOS_IN_YEARS = (0.15, 0.27)
 _LEAST_RATIO_IN_MONTHS = 2
 # Under five years, the rounding of a count blurs its ratio.
 _FEWEST_QUARTERS_SINCE_ENTRY = 20
+# A unit that follows a number, as in "après 62 ans", is that of an age or of a threshold.
+_UNIT = re.compile(r"(?<!\d )\b(?:(?P<years>ans?|annees?|annuites|years?)|(?P<quarters>trim|trimestres?|quarters?))\b")
 
 
 def case_unit_notices(records: Records, age: np.ndarray, numbers: dict[str, np.ndarray]) -> Iterator[Notice]:
     """Warn of years in a column of quarters, and of quarters in `active_years`. `age` is in years, at the pension.
 
-    With span = age − 14, the most years that anybody can have worked:
+    A header that names the wrong unit is enough. Otherwise, with span = age − 14, the most years that anybody can have
+    worked:
 
     - Quarters in all schemes look like years if they are from span / 2 to span, at 40 or over. As quarters they would
       fill under a quarter of a working life. It takes most of the rows, or else a number with a fraction.
@@ -38,6 +43,11 @@ def case_unit_notices(records: Records, age: np.ndarray, numbers: dict[str, np.n
       if four times as many are exactly that duration. A short service within a whole career is thus no sign.
     - Active years look like quarters if they are over span, or over twice the years of service, plus one.
     """
+    by_header = list(_header_notices(records, numbers))
+    if by_header:
+        yield from by_header
+        return
+
     in_use = records.in_use
     span = age - FIRST_AGE_AT_WORK
     service = numbers["service_quarters"]
@@ -56,11 +66,6 @@ def case_unit_notices(records: Records, age: np.ndarray, numbers: dict[str, np.n
         service_in_years &= (service % 1 > 0) & (share_of_duration == 1)
 
     in_years = {"service_quarters": service_in_years | duration_in_years, "all_scheme_quarters": duration_in_years}
-    if "bonus_quarters" in records:
-        in_years["bonus_quarters"] = np.zeros(len(records), dtype=bool)
-    for name in in_years:
-        if is_headed_yearly(records, name):
-            in_years[name] = in_use
     names = [name for name, rows in in_years.items() if rows.any()]
     if names:
         first_row = int(in_years[names[0]].argmax())
@@ -71,6 +76,28 @@ def case_unit_notices(records: Records, age: np.ndarray, numbers: dict[str, np.n
     too_many = in_use & (numbers["active_years"] > most_active_years)
     if too_many.any():
         yield messages.active_years_look_like_quarters(records.place(None, int(too_many.argmax())), int(too_many.sum()))
+
+
+def _header_notices(records: Records, numbers: dict[str, np.ndarray]) -> Iterator[Notice]:
+    """Warn of each column whose header names the other unit. Zeros are the same in both."""
+    for name, values in numbers.items():
+        if not (values[records.in_use] > 0).any():
+            continue
+        header = header_of(records, name)
+        if name.endswith("_quarters") and _unit_named(header) == "years":
+            yield messages.quarters_headed_years(records.name, name, header)
+        elif name == "active_years" and _unit_named(header) == "quarters":
+            yield messages.active_years_headed_quarters(records.name, header)
+
+
+def _unit_named(header: str) -> str | None:
+    """The last unit that a header names.
+
+    >>> [_unit_named(header) for header in ("Années actives (trim.)", "Trimestres après 62 ans", "DUREE_ANS", "Durée")]
+    ['quarters', 'quarters', 'years', None]
+    """
+    units = [match.lastgroup for match in _UNIT.finditer(plain_form(header).replace("_", " "))]
+    return units[-1] if units else None
 
 
 def member_unit_notices(members: pd.DataFrame, file: str) -> Iterator[Notice]:

@@ -48,6 +48,21 @@ def test_a_unit_is_corrected_in_a_case(code, wrong, right):
     assert result.table["annual_pension"].item() > 19_000
 
 
+@remedy_for("quarters-unit", "active-years-unit")
+@pytest.mark.parametrize(
+    ("code", "name", "header", "wrong", "right"),
+    [
+        ("active-years-unit", "active_years", "Services actifs (trimestres)", 20, 5),
+        ("quarters-unit", "child_quarters", "Majoration enfants (années)", 1, 4),
+        ("quarters-unit", "surcote_quarters", "SURCOTE_ANS", 0.5, 2),
+    ],
+)
+def test_a_header_that_names_the_other_unit_is_heeded(code, name, header, wrong, right):
+    cases = FULL_CAREER.drop(columns=name, errors="ignore")
+    assert header in complaint(code, partial(pension, "cnracl", cases.assign(**{header: wrong}), column={name: header}))
+    without(code, pension("cnracl", cases.assign(**{name: right})))
+
+
 EARNINGS = career()
 
 
@@ -126,6 +141,25 @@ def pensioners(settings=None, **columns):
 def test_pensions_are_made_yearly_and_in_euros(wrong):
     complaint("pension-unit", partial(pensioners, pension=wrong))
     without("pension-unit", pensioners(pension=16_800))
+
+
+@remedy_for("pension-unit")
+@pytest.mark.parametrize(("header", "amount"), [("Pension trimestrielle", 4200), ("monthly pension", 1400)])
+def test_the_period_in_the_header_of_a_pension_is_applied(header, amount):
+    assert without("pension-unit", pensioners(**{header: amount})).people["pension"].tolist() == [16_800, 16_800]
+
+
+def test_a_pensioner_who_died_before_the_start_is_not_paid():
+    attempt = partial(pensioners, pension=[0, 16_800], **{"Date de décès": ["2019-12-31", "2020-01-01"]})
+    complaint("dead-pensioners", attempt)
+    assert attempt().people["sex"].tolist() == ["M"]
+
+
+@remedy_for("survivors-may-be-dead")
+def test_a_death_on_the_row_of_a_survivor_may_be_the_spouses():
+    attempt = partial(pensioners, pension=16_800, kind="réversion", death_date=["2015-03-20", ""])
+    complaint("survivors-may-be-dead", attempt)
+    assert len(attempt().people) == len(without("survivors-may-be-dead", attempt(death_date="")).people) == 2
 
 
 @remedy_for("pensioners-not-filtered")
