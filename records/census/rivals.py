@@ -12,6 +12,7 @@ from sojourn.records.cells.dates import parse_dates
 from sojourn.records.cells.numbers import parse_numbers
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.vocabulary.census import FULL_TIME, NOT_RIVAL_WORDS, PART_OF_PAY, RIVAL_WORDS, SENIORITY
+from sojourn.records.cells.vocabulary.common import words
 from sojourn.records.census.messages import doubts as messages
 from sojourn.records.census.pay import pay_field
 from sojourn.records.census.wording import header_of, last_year_described, says, unread_columns
@@ -29,6 +30,11 @@ _LONGEST_CAREER = 45
 _TIMES_THE_PAY = 2
 # A work rate above this is a percentage.
 _HIGHEST_SHARE = 1.5
+# With one of these words, a header is about another person, or a date is that of joining a plan.
+_RELATIVES = words("conjoint, conjointe, époux, épouse, concubin, enfant, foyer, spouse, child, household")
+_SAVINGS_PLANS = words(
+    "PEE, PEG, PEI, PERCO, PERCOL, PERECO, PERO, CET, épargne, intéressement, participation, savings"
+)
 
 
 def warn_of_rivals(
@@ -75,7 +81,9 @@ def _compare(records: Records, field: str, position: int, rows: np.ndarray, sett
 
 def _may_be_rival(kind: str, header: str, rival: str, settings: CensusReading) -> bool:
     """Service counts from a date of seniority rather than of entry, and full-time pay is wanted only by its flag."""
-    if not says(rival, RIVAL_WORDS[kind]) or says(rival, NOT_RIVAL_WORDS[kind]):
+    if not says(rival, RIVAL_WORDS[kind]) or says(rival, NOT_RIVAL_WORDS[kind]) or says(rival, _RELATIVES):
+        return False
+    if kind == "hire_date" and says(rival, _SAVINGS_PLANS):
         return False
     if kind == "hire_date":
         return says(rival, SENIORITY) or not says(header, SENIORITY)

@@ -18,7 +18,13 @@ from sojourn.common.months import MONTHS_A_YEAR
 from sojourn.records.cells.text import as_mask
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.reading import earlier_exits
-from sojourn.records.census.years import census_days, days_of_origin, year_of_origin, years_of_rows
+from sojourn.records.census.years import (
+    census_days,
+    days_of_origin,
+    warn_if_years_share_nobody,
+    year_of_origin,
+    years_of_rows,
+)
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 
@@ -87,6 +93,7 @@ def keep_the_year(records: Records, day: date, settings: Reading) -> CensusYear:
     years_found = np.unique(years[rows]).astype(int).tolist()
     year = next((year for year in closing_years(day) if year in years_found), None)
     if year is not None:
+        warn_if_years_share_nobody(records, years, year)
         records.set_aside(years != year, "outside", messages.OTHER_YEAR)
         _keep_the_day(records, day)
         _warn_if_months_old(records, year, day)

@@ -14,6 +14,7 @@ from sojourn.common.phrases import Text
 from sojourn.records.cells.text import MISSING, fold, tidy
 from sojourn.records.census.messages import years as messages
 from sojourn.records.census.reading import checked_years, is_guessed
+from sojourn.records.census.wording import header_of
 from sojourn.records.files.grid import Origin
 from sojourn.records.files.named_years import NamedDate, dates_in, dates_of_sheet, only_year, without_years
 from sojourn.records.messages import empty_cell
@@ -72,6 +73,15 @@ def refuse_without_year(records: Records, hint: Text) -> NoReturn:
     """Refuse a file whose year `years_of_rows` does not find. `hint` tells how else the command can get it."""
     records.require("year", hint=hint)
     raise messages.not_census_dates(records.place("year", int(records.in_use.argmax())), hint)
+
+
+def warn_if_years_share_nobody(records: Records, years: np.ndarray, year: int) -> None:
+    """Warn if keeping only `year` leaves rows out, though nobody is in two years. The column may date another thing."""
+    if "year" not in records or "year" in records.reading.column:
+        return
+    left_out = int((records.in_use & (years != year)).sum())
+    if left_out and not _is_anybody_in_two_years(records, years, records.in_use):
+        records.notices.append(messages.years_share_nobody(records.name, header_of(records, "year"), year, left_out))
 
 
 def census_days(records: Records) -> np.ndarray | None:
@@ -174,11 +184,16 @@ def _tells_censuses_apart(records: Records) -> bool:
     if _holds_dates(records) and census_days(records) is None:
         # `refuse_without_year` says what is wrong with such dates.
         return True
-    pairs = pd.DataFrame({"identifier": records.identifiers("employee_id"), "year": years})[is_filled]
-    if pairs.drop_duplicates()["identifier"].duplicated().any():
+    if _is_anybody_in_two_years(records, years, is_filled):
         return True
     records.notices.append(messages.not_years_of_censuses(records.name, next(filter(None, headers))))
     return False
+
+
+def _is_anybody_in_two_years(records: Records, years: np.ndarray, rows: np.ndarray) -> bool:
+    identifiers = records.identifiers("employee_id")
+    pairs = pd.DataFrame({"identifier": identifiers, "year": years})[rows & (identifiers >= 0)]
+    return bool(pairs.drop_duplicates()["identifier"].duplicated().any())
 
 
 def _holds_dates(records: Records) -> bool:

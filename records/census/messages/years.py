@@ -40,6 +40,23 @@ def not_years_of_censuses(file: str, header: str) -> Notice:
     return Notice("year-column-unused", text, "serious")
 
 
+def years_share_nobody(file: str, header: str, year: int, left_out: int) -> Notice:
+    """`left_out` is the number of rows of other years than `year`, which is the one that is valued."""
+    text = Phrase(
+        "{file}: only the rows where '{header}' is {year} are valued, which leaves out {n:row|rows}. Yet nobody is in "
+        "two years, so it may not be the year of the census. Give --column year= to value all the rows, or confirm it "
+        'with --column "year={header}".',
+        "{file} : seules les lignes où '{header}' vaut {year} sont évaluées, ce qui écarte {n:ligne|lignes}. Or "
+        "personne ne figure dans deux années : ce n'est peut-être pas l'année de l'effectif. Indiquez --column year= "
+        'pour évaluer toutes les lignes, ou confirmez-la avec --column "year={header}".',
+        file=file,
+        header=header,
+        year=str(year),
+        n=left_out,
+    )
+    return Notice("years-share-nobody", text, "serious")
+
+
 def other_closing_month(month: int, closing_month: int) -> Notice:
     text = Phrase(
         "The censuses are dated in month {month}, but are read at the end of month {closing}, which shifts ages and "

@@ -70,3 +70,12 @@ def test_a_year_of_each_persons_own_leaves_nobody_out(header, cells):
 def test_a_column_that_may_be_the_year_raises_no_false_alarm(census):
     result = valued(census)
     assert (result.total, codes(result)) == (pytest.approx(4500), set())
+
+
+@remedy_for("years-share-nobody")
+def test_a_year_that_leaves_out_people_who_are_in_no_other_is_doubted():
+    attempt = partial(valued, THREE.assign(Année=[2025, 2020, 2019]))
+    assert "year=Année" in complaint("years-share-nobody", attempt)
+    assert without("years-share-nobody", attempt({"column": {"year": ""}})).total == pytest.approx(4500)
+    assert without("years-share-nobody", attempt({"column": {"year": "Année"}})).total == pytest.approx(1500)
+    without("years-share-nobody", valued(pd.concat([THREE.assign(Année=2024), THREE.assign(Année=2025)])))
