@@ -4,19 +4,29 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sojourn.common.days import YEAR, day_number
+from sojourn.common.months import MONTHS_A_YEAR, first_day_of_month, month_number
 from sojourn.common.notices import Notice
 from sojourn.common.segments import segment_name
+from sojourn.records.cells.vocabulary.common import words
+from sojourn.records.census.wording import says
+from sojourn.records.files.named_years import NamedDate, dates_in
 from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.inputs import ReserveInputs
 from sojourn.simulation.reserves.portfolio import BEFORE_LAW, BEYOND_LAW, PAST_AGE_LIMIT, RIGHTS_ENDED, Portfolio
 
 # A law stops too soon if a larger share of a segment's claims, weighted by their benefit, would still be open.
 _MOST_OUTLASTING = 0.005
+# An extract may be taken in the quarter before the closing, as a census may.
+_MOST_MONTHS_EARLY = 3
+# With one of these words, the date in a name tells when the claims began, and not when they were extracted.
+_WORDS_OF_OCCURRENCE = words("survenance, survenances, survenus, depuis, génération, occurrence, occurred, since")
 
 
 def valuation_notices(inputs: ReserveInputs, portfolio: Portfolio) -> Iterator[Notice]:
     """What the user must know of the claims, the law, the benefit levels and the invalidity table, in that order."""
     yield from inputs.claims.notices
+    yield from _old_extract(inputs)
     yield from _claims_outside_the_law(inputs, portfolio)
     yield from _claims_at_a_limit(portfolio)
     yield from _missing_invalidity(portfolio, with_invalidity=inputs.invalidity is not None)
@@ -27,6 +37,24 @@ def valuation_notices(inputs: ReserveInputs, portfolio: Portfolio) -> Iterator[N
         yield messages.unconfirmed_benefits(unconfirmed_risks)
     if inputs.invalidity is not None:
         yield from inputs.invalidity.notices
+
+
+def _old_extract(inputs: ReserveInputs) -> Iterator[Notice]:
+    """Warn if the dates in the name of the file, and the starts of its open claims, are all over three months old."""
+    name = inputs.claims.audit.name
+    named_days = [_last_day_of(date) for date in dates_in(name)]
+    if not named_days or says(name, _WORDS_OF_OCCURRENCE):
+        return
+    latest = inputs.claims.rows["start"].to_numpy().max(initial=max(named_days))
+    months = round((day_number(inputs.settings.date) - latest) / YEAR * MONTHS_A_YEAR)
+    if months > _MOST_MONTHS_EARLY:
+        yield messages.old_extract(name, months, inputs.settings.date)
+
+
+def _last_day_of(date: NamedDate) -> int:
+    """The day number of a date. A bare year stands for its 31 December."""
+    month, day = (date.month, date.day) if date.day else (12, 31)
+    return int(first_day_of_month(month_number(np.array(date.year), month))) + day - 1
 
 
 def _claims_outside_the_law(inputs: ReserveInputs, portfolio: Portfolio) -> Iterator[Notice]:

@@ -172,6 +172,21 @@ WHY_BIRTH_DATE_IS_NEEDED = Phrase(
 )
 
 
+def old_extract(file: str, months: int, day: date) -> Notice:
+    text = Phrase(
+        "{file} seems, from its name and its claims, to be {n} months older than {day}, the day on which it is valued. "
+        "Claims that have ended since are reserved, and newer ones are missing. Give the extract of that date, or "
+        "correct --date. If it is of that date, put that date in its name.",
+        "{file} semble, d'après son nom et ses sinistres, antérieur de {n} mois au {day}, jour où il est évalué. Les "
+        "sinistres terminés depuis sont provisionnés, et les plus récents manquent. Donnez l'extraction de cette date, "
+        "ou corrigez --date. S'il est bien de cette date, mettez-la dans son nom.",
+        file=file,
+        n=months,
+        day=day,
+    )
+    return Notice("old-extract", text, "serious")
+
+
 def claims_beyond_law(segment: Text, count: int, last_day: int, daily_benefit: float) -> Notice:
     text = Phrase(
         "{name}: {n:claim is|claims are} at or beyond day {day}, the last of the law, and NOT valued: the "

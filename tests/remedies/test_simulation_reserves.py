@@ -193,3 +193,18 @@ def test_the_graduated_law_needs_no_birth_date(extract):
     with refused("missing-column", "--law graduated"):
         reserved(bundle, open_claims(10))
     assert reserved(bundle, open_claims(10), law="graduated").total > 0
+
+
+@remedy_for("old-extract")
+def test_an_old_extract_is_valued_at_its_date_or_renamed(tables):
+    def valued(name, start="2023-12-20", date="2025-12-31"):
+        CLAIM.assign(start_date=start).to_csv(name, index=False)
+        return reserve("table.csv", name, date=date, rate=0)
+
+    old = "Sinistres ouverts au 31-12-2023.csv"
+    assert "24 months" in complaint("old-extract", valued, name=old)
+    assert "24 months" in complaint("old-extract", valued, name="sinistres_2023.csv")
+    without("old-extract", valued(old, date="2023-12-31"))
+    without("old-extract", valued(old, start="2025-12-20"))
+    without("old-extract", valued("Sinistres ouverts au 31-12-2025.csv"))
+    without("old-extract", valued("Survenance 2023.csv"))
