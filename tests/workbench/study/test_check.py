@@ -139,5 +139,5 @@ def test_check_names_the_folder_that_the_run_cannot_go_into(sojourn, study, writ
     write(CLAIMS_ONLY, "study.toml")
     sojourn("run study.toml --no-report --out last")
     edit("study.toml", "[maintenance]", '[run]\nparent = "last/laws.bundle"\n[maintenance]')
-    assert "other than last " in sojourn("check study.toml").out
+    assert "`sojourn run` needs an --out other than last " in sojourn("check study.toml").out
     assert sojourn("run study.toml --no-report --out last").code == "would-replace-parent"

@@ -62,11 +62,12 @@ def can_run(study: Path, found: Phrase, folders_read: Sequence[str]) -> Phrase:
     if not folders_read:
         return Phrase("{study} can run ({found}).", "{study} peut tourner ({found}).", study=study.name, found=found)
     return Phrase(
-        "{study} needs an --out other than {folders} ({found}). It reads the laws that an earlier run left there, "
-        "which a run into that folder would replace. If it should not use those laws, have it fit its own.",
-        "{study} demande un --out autre que {folders} ({found}). Elle lit les lois qu'un calcul antérieur y a "
-        "laissées, et qu'un calcul dans ce dossier remplacerait. Si elle ne doit pas s'en servir, faites-lui ajuster "
-        "les siennes.",
+        "When you run {study}, `sojourn run` needs an --out other than {folders} ({found}). The study reads the laws "
+        "that an earlier run left there, which a run into that folder would replace. If it should not use those laws, "
+        "have it fit its own.",
+        "Pour lancer {study}, `sojourn run` demande un --out autre que {folders} ({found}). L'étude lit les lois qu'un "
+        "calcul antérieur y a laissées, et qu'un calcul dans ce dossier remplacerait. Si elle ne doit pas s'en servir, "
+        "faites-lui ajuster les siennes.",
         study=study.name,
         folders=list(folders_read),
         found=found,
