@@ -69,6 +69,8 @@ def test_no_two_subjects_import_each_other(layer):
 
 def test_the_tests_mirror_the_folders():
     folders = {path.parent.relative_to(ROOT / "tests") for path in (ROOT / "tests").rglob("test_*.py")}
+    # Remedies are offered in every layer, and are tested together.
+    folders -= {Path("remedies")}
     assert [folder for folder in folders if not (ROOT / folder / "__init__.py").exists()] == []
     assert {folder.parts[0] for folder in folders if folder.parts} == set(LAYERS)
 

@@ -48,10 +48,6 @@ def is_headed_monthly(records: Records, name: str) -> bool:
     return not words.isdisjoint(_MONTHLY) and words.isdisjoint(_YEARLY)
 
 
-def is_headed_yearly(records: Records, name: str) -> bool:
-    return not header_words(records, name).isdisjoint(_YEARLY)
-
-
 def _is_headed_in_longer_unit(records: Records, name: str) -> bool:
     words = header_words(records, name)
     return words.isdisjoint(_DAILY) and not words.isdisjoint((*_MONTHLY, *_YEARLY, *_WEEKLY, *_QUARTERLY))
