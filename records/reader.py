@@ -36,7 +36,7 @@ from sojourn.records.places import line_in, place_in
 from sojourn.records.rejected_rows import rejected_rows
 from sojourn.records.scope import apply_scope
 from sojourn.records.unread_columns import UnreadColumns
-from sojourn.settings.reading import Reading, SideReading
+from sojourn.settings.reading import Reading
 
 _NO_IDENTIFIER_CODE = -1
 # These may be names, such as NA for North America. They are more often what a program writes for no value.
@@ -76,8 +76,7 @@ class Records:
         """
         # Any file may say that it is synthetic.
         fields = list(dict.fromkeys([*names, "synthetic"]))
-        is_main_file = not isinstance(reading, SideReading)
-        wanted = WantedColumns(fields, reading.column, sheet_a_year=sheet_a_year, is_main_file=is_main_file)
+        wanted = WantedColumns(fields, reading.column, sheet_a_year=sheet_a_year, is_main_file=reading.is_main_file)
         opened = open_grid(source, wanted, reading)
         self.name = opened.name
         self.grid = opened.grid
@@ -85,12 +84,11 @@ class Records:
         self.positions = wanted.locate(self.grid.headers, self.name)
         self.notices: list[Notice] = list(self.grid.notices)
         self._doubts = {
-            name: ambiguous_column(self.name, name, candidates, is_main_file=is_main_file)
+            name: ambiguous_column(self.name, name, candidates, is_main_file=reading.is_main_file)
             for name, candidates in wanted.doubts(self.grid.headers).items()
             if not wanted.is_needless(name, self.grid.headers)
         }
         self.notices += [column_left_unread(name, doubt) for name, doubt in self._doubts.items()]
-        self._is_main_file = is_main_file
         self._files = opened.files
         self._headers_read: dict[str, str] = {}
         self._has_empty_segments = False
@@ -131,7 +129,7 @@ class Records:
             headers=self.grid.headers,
             unmatched=[header for position, header in enumerate(self.grid.headers) if position not in matched],
             hint=hint,
-            is_main_file=self._is_main_file,
+            is_main_file=self.reading.is_main_file,
         )
         raise error.reworded(joined(error.text, *warning_phrases(self.grid.notices), between="\n"))
 
@@ -309,7 +307,7 @@ class Records:
                 audit, limit=self.reading.max_rejected, causes=causes, remedy=remedy, settings=self._remedies()
             )
         self._tell(partly_absent)
-        if self._is_main_file:
+        if self.reading.is_main_file:
             self._tell(self.unread.notices(self.in_use))
         if audit.rejected:
             self.notices.append(messages.rejection_notice(audit))
@@ -319,7 +317,7 @@ class Records:
 
     def _remedies(self) -> list[str]:
         """The settings that can cure too many rejections. No flag reaches a side file."""
-        if not self._is_main_file:
+        if not self.reading.is_main_file:
             return []
         return ["max_rejected", "blank_segment"] if self._has_empty_segments else ["max_rejected"]
 
@@ -341,7 +339,7 @@ class Records:
         if count:
             header = self.grid.headers[self.positions[name]]
             self._tell(
-                [messages.missing_value_as_name(self.name, header, word, count, is_main_file=self._is_main_file)]
+                [messages.missing_value_as_name(self.name, header, word, count, is_main_file=self.reading.is_main_file)]
             )
 
     def _column(self, name: str) -> Column:

@@ -13,7 +13,7 @@ from sojourn.records.cells.text import MISSING, SPREADSHEET_ERROR, Labels, as_la
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
 from sojourn.records.places import line_in
-from sojourn.settings.reading import Condition, Reading, SideReading
+from sojourn.settings.reading import Condition, Reading
 
 # A message lists the values of a column only if they are few and shared, since others could identify people.
 _MOST_VALUES_LISTED = 20
@@ -102,9 +102,8 @@ def apply_scope(
         ledger.set_aside(hidden, Ruling("outside", messages.HIDDEN_ROW, is_filter=True))
         scope.notices.append(messages.hidden_rows_skipped(file, count))
     elif count and reading.hidden_rows is None:
-        is_main_file = not isinstance(reading, SideReading)
         first = line_in(grid, int(hidden.argmax()))
-        scope.notices.append(messages.hidden_rows_read(file, count, first, is_main_file=is_main_file))
+        scope.notices.append(messages.hidden_rows_read(file, count, first, is_main_file=reading.is_main_file))
     return scope
 
 

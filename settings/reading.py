@@ -94,6 +94,11 @@ class Reading(Settings):
         0.01, "Refuse the file above this share of invalid rows.", metavar="SHARE", panel=_PANEL, ge=0, le=1
     )
 
+    @property
+    def is_main_file(self) -> bool:
+        """Whether flags such as `--column` reach the file, so that a message may offer them."""
+        return not isinstance(self, SideReading)
+
     def for_side_file(self) -> "Reading":
         """For a table or schedule beside the main file: the same spellings, and no row may be set aside."""
         spellings = {key: getattr(self, key) for key in _SPELLINGS}
