@@ -23,7 +23,6 @@ from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
 from sojourn.records.files.sources import Part, Sources, as_list
 from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line, rejection_notice
-from sojourn.records.pensions import messages
 from sojourn.records.pensions.earnings_parts import (
     FIELDS,
     LINE_TYPE,
@@ -33,6 +32,8 @@ from sojourn.records.pensions.earnings_parts import (
     PartAccount,
     read_part,
 )
+from sojourn.records.pensions.messages import earnings as messages
+from sojourn.records.pensions.messages.members import differs_between_rows, year_repeated
 from sojourn.settings.reading import Reading
 
 # The wage index starts in this year, and earlier earnings do not count.
@@ -184,7 +185,7 @@ class EarningsFile:
         self._rules: list[Rule] = []
 
         for name, differs in people.differs.items():
-            self.reject(differs, name, messages.differs_between_rows(name))
+            self.reject(differs, name, differs_between_rows(name))
         for name in ("birth_date", "claim_date"):
             self.reject(self.people[name].isna().to_numpy(), name, empty_cell(name))
         self._rows.sort()
@@ -264,7 +265,7 @@ class EarningsFile:
         if not repeats_year.any():
             return
         is_copy = repeats_year & (rows.earnings == np.roll(rows.earnings, 1))
-        self._reject_rows(repeats_year & ~is_copy, messages.year_repeated())
+        self._reject_rows(repeats_year & ~is_copy, year_repeated())
 
         is_copy &= rows.spread(self.valid)
         copies = int(is_copy.sum())

@@ -13,7 +13,7 @@ from sojourn.records.cells.text import distinct
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped_numbers
 from sojourn.records.files.sources import Part, Sources
-from sojourn.records.pensions import messages
+from sojourn.records.pensions.messages import earnings as messages
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range
 from sojourn.settings.reading import Reading

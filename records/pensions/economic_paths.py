@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sojourn.records.audit import Audit
 from sojourn.records.cells.vocabulary import tables as words
-from sojourn.records.pensions import messages
+from sojourn.records.pensions.messages import members as messages
 from sojourn.records.tables.axes import Axis
 from sojourn.records.tables.headings import Measure
 from sojourn.records.tables.opening import Shape

@@ -19,7 +19,7 @@ from sojourn.records.census.reading import categorical
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped
 from sojourn.records.files.sources import Source
-from sojourn.records.pensions import messages
+from sojourn.records.pensions.messages import members as messages
 from sojourn.records.pensions.units import member_unit_notices
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range

@@ -18,7 +18,7 @@ from sojourn.records.census.staff_columns import instalments_a_year
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.snapshots import keep_one_row_each
 from sojourn.records.files.sources import Source
-from sojourn.records.pensions import messages
+from sojourn.records.pensions.messages import members as messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Condition, Reading, SideReading
 

@@ -10,7 +10,7 @@ from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import plain_form
 from sojourn.records.census.wording import header_of
-from sojourn.records.pensions import messages
+from sojourn.records.pensions.messages import members as messages
 from sojourn.records.reader import Records
 
 # Nobody works before this age.

@@ -7,7 +7,7 @@ import pytest
 from support.pensions import CAREERS, career
 
 from sojourn.records.files import parts
-from sojourn.records.pensions import messages as file_messages
+from sojourn.records.pensions.messages import members as file_messages
 from sojourn.simulation import pension
 from sojourn.simulation.pensions.oasdi import messages
 
