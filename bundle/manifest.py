@@ -1,6 +1,7 @@
 """The manifest of a bundle: where its laws come from, and how to tell that they are whole."""
 
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any, Literal
 
@@ -9,6 +10,7 @@ from pydantic import BaseModel, ConfigDict
 from sojourn import __version__
 from sojourn.bundle import messages
 from sojourn.common.notices import Level, Notice
+from sojourn.common.phrases import Phrase
 from sojourn.settings.labelling import Labelled
 
 FORMAT = "sojourn-bundle"
@@ -35,20 +37,36 @@ class Input(_Part):
 
 
 class StoredNotice(_Part):
-    """A warning or note of a fit, in both languages. `command` is its fit, in a combined bundle."""
+    """A warning or note of a fit, in both languages. `command` is its fit, in a combined bundle.
+
+    The fields are those of a `Notice`. In format 1, `en` and `fr` hold the remedy too.
+    """
 
     code: str
     level: Level
     en: str
     fr: str
     command: str | None = None
+    remedy: tuple[str, str] | None = None
+    worth: float | None = None
+    for_client: bool = True
 
     @classmethod
     def of(cls, notice: Notice) -> "StoredNotice":
-        return cls(code=notice.code, level=notice.level, en=notice.text.say("en"), fr=notice.text.say("fr"))
+        return cls(
+            code=notice.code,
+            level=notice.level,
+            en=notice.text.say("en"),
+            fr=notice.text.say("fr"),
+            remedy=(notice.remedy.say("en"), notice.remedy.say("fr")) if notice.remedy else None,
+            worth=notice.worth,
+            for_client=notice.for_client,
+        )
 
     def notice(self) -> Notice:
-        return messages.stored(self.code, self.level, self.en, self.fr)
+        notice = messages.stored(self.code, self.level, self.en, self.fr)
+        remedy = Phrase(*self.remedy) if self.remedy else None
+        return replace(notice, remedy=remedy, worth=self.worth, for_client=self.for_client)
 
 
 class Experience(_Part):

@@ -167,7 +167,7 @@ def stored(code: str, level: Level, english: str, french: str) -> Notice:
 
 def from_the_fit(notice: Notice) -> Notice:
     text = Phrase("From the fit: {text}", "Issu de l'ajustement : {text}", text=notice.text)
-    return Notice("from-the-fit", text, "serious")
+    return Notice("from-the-fit", text, "serious", remedy=notice.remedy, for_client=notice.for_client)
 
 
 def own_laws(file: str, replaced: Mapping[str, str], level: Level) -> Notice:

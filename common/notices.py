@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from sojourn.common.phrases import Phrase, Text, labelled
+from sojourn.common.phrases import Phrase, Text, joined, labelled
 
 Level = Literal["serious", "warning", "note"]
 LEVELS: tuple[Level, ...] = ("serious", "warning", "note")
@@ -26,17 +26,31 @@ class SojournWarning(UserWarning):
 class Notice:
     """Something that the reader of a result must be told. A subject builds its own in its `messages.py`.
 
+    It has two audiences. A report prints its `text` to the client. Whoever runs Sojourn reads it `in_full`.
+
     Attributes:
         code: What it is about. Programs and tests act on this, and never on the text.
+        text: What was found, and what follows from it. It names no flag, key, column or file of Sojourn's.
         level: "serious" if the figures may be wrong, "warning" if part of them is weak, "note" for a choice made.
+        remedy: What to do about it, or where to look, with the flags, keys, columns and files.
+        worth: What it could change, as a signed share of the main amount, where that has been priced.
+        for_client: False if it concerns only how the run was set up, and no figure. Reports then leave it out.
     """
 
     code: str
     text: Phrase
     level: Level = "warning"
+    remedy: Phrase | None = None
+    worth: float | None = None
+    for_client: bool = True
+
+    @property
+    def in_full(self) -> Phrase:
+        """The finding, and then its remedy."""
+        return joined(self.text, self.remedy) if self.remedy else self.text
 
     def __str__(self) -> str:
-        return str(self.text)
+        return str(self.in_full)
 
 
 def gravest_first(notices: Iterable[Notice]) -> tuple[Notice, ...]:
@@ -54,7 +68,7 @@ def warning_texts(notices: Iterable[Notice]) -> tuple[str, ...]:
 
 
 def warning_phrases(notices: Iterable[Notice]) -> list[Phrase]:
-    return [notice.text for notice in notices if notice.level != "note"]
+    return [notice.in_full for notice in notices if notice.level != "note"]
 
 
 def quiet(step: Text) -> None:

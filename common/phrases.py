@@ -10,6 +10,8 @@ from typing import Literal, get_args
 
 Language = Literal["en", "fr"]
 _NARROW_SPACE = "\u202f"
+_MILLION = 1e6
+_BILLION = 1e9
 
 
 def as_language(value: object) -> Language | None:
@@ -24,8 +26,9 @@ class Phrase:
     >>> phrase.say("en"), phrase.say("fr")
     ('2 rows set aside', '2 lignes écartées')
 
-    A field such as `{n:row|rows}` prints a count with its noun. Whole numbers get a thousands separator, so a year is
-    given as text. Values are never read as templates, so a user's text is safe among them.
+    A field such as `{n:row|rows}` prints a count with its noun, and `{x:spoken}` an amount as people say it. Whole
+    numbers get a thousands separator, so a year is given as text. Values are never read as templates, so a
+    user's text is safe among them.
     """
 
     def __init__(self, en: str, fr: str, /, **values: object) -> None:
@@ -73,9 +76,33 @@ def say(value: object, lang: Language, spec: str = "") -> str:
         return separator.join(say(item, lang, spec) for item in value)
     if not isinstance(value, Real):
         return str(value)
+    if spec.endswith("spoken"):
+        return _spoken(float(value), lang, signed=spec.startswith("+"))
     if "|" in spec:
         return _count_with_noun(value, lang, spec)
     return _number(value, lang, spec)
+
+
+def _spoken(amount: float, lang: Language, signed: bool) -> str:
+    """An amount as people say it: to three significant digits, and in millions or billions from a million up.
+
+    >>> [say(amount, "en", "spoken") for amount in (4_273_431, 1_597_608_388_279, 297_055, 999_999, -12.4)]
+    ['4.27 million', '1,600 billion', '297,000', '1.00 million', '-12']
+    >>> say(1_230_000, "fr", "+spoken"), say(298_744_402, "fr", "spoken")
+    ('+1,23\\xa0million', '299\\xa0millions')
+    """
+    sign = "+" if signed else ""
+    rounded = float(f"{amount:.3g}")
+    if abs(rounded) < _MILLION:
+        return _number(round(rounded), lang, f"{sign},.0f")
+    in_billions = abs(rounded) >= _BILLION
+    units = rounded / (_BILLION if in_billions else _MILLION)
+    digits_before_the_point = len(str(int(abs(units))))
+    figure = _number(units, lang, f"{sign},.{max(3 - digits_before_the_point, 0)}f")
+    if lang == "en":
+        return f"{figure} {'billion' if in_billions else 'million'}"
+    noun = "milliard" if in_billions else "million"
+    return f"{figure}\u00a0{noun}s" if abs(units) >= 2 else f"{figure}\u00a0{noun}"
 
 
 def _count_with_noun(count: Real, lang: Language, nouns: str) -> str:
@@ -85,7 +112,7 @@ def _count_with_noun(count: Real, lang: Language, nouns: str) -> str:
     return f"{say(count, lang)} {singular if is_singular else plural}"
 
 
-def _number(value: Real, lang: Language, spec: str) -> str:
+def _number(value: Real | float, lang: Language, spec: str) -> str:
     """With no `spec`, a whole number has no decimals, and any other has two."""
     number = float(value)
     if spec == "%":

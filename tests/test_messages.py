@@ -6,6 +6,7 @@ from string import Formatter
 
 import pytest
 from support import LAYERS, ROOT, source_files
+from support.reports import INTERNAL
 
 from sojourn.settings.base import Settings
 
@@ -51,6 +52,43 @@ def test_both_languages_use_the_values_given(layer):
             assert english == french, place
             # None stands for a ** whose keys cannot be seen here.
             assert None in given or english == given, place
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_finding_names_nothing_internal(layer):
+    """Reports print a notice's text to the client. Flags, keys and Sojourn's files belong in its `remedy`."""
+    faults = []
+    for path in source_files(layer):
+        if "messages" in (path.stem, path.parent.name):
+            module = ast.parse(path.read_text("utf-8"))
+            for function in (node for node in module.body if isinstance(node, ast.FunctionDef)):
+                words = " ".join(re.sub(r"\{[^}]*\}", "", each) for each in findings_of(function, module))
+                if INTERNAL.search(words):
+                    faults.append(f"{path.relative_to(ROOT)}:{function.name}: {set(INTERNAL.findall(words))}")
+    assert not faults, "\n".join(faults)
+
+
+def findings_of(function, module):
+    """The templates that go into the text of each notice that a function builds for the client."""
+    for call in ast.walk(function):
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "Notice" and len(call.args) > 1:
+            for_client = keyword(call, "for_client")
+            if not (isinstance(for_client, ast.Constant) and for_client.value is False):
+                yield from templates_in(call.args[1], [*ast.walk(function), *module.body], seen=set())
+
+
+def templates_in(expression, statements, seen):
+    """The templates of the phrases in an expression, and in the variables and functions that it names."""
+    for node in ast.walk(expression):
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Phrase":
+            yield from (template.value for template in node.args if isinstance(template, ast.Constant))
+        if isinstance(node, ast.Name) and node.id not in seen:
+            seen.add(node.id)
+            for statement in statements:
+                if isinstance(statement, ast.Assign) and ast.unparse(statement.targets[0]) == node.id:
+                    yield from templates_in(statement.value, statements, seen)
+                if isinstance(statement, ast.FunctionDef) and statement.name == node.id:
+                    yield from templates_in(statement, statements, seen)
 
 
 def fields_of(template):

@@ -53,7 +53,7 @@ def show_bundle(path: Path) -> None:
     versions = ", ".join(f"{name} {version}" for name, version in provenance.libraries.items())
     show(labelled(Phrase("Software", "Logiciels"), versions))
     for stored in provenance.notices:
-        show(with_level("note" if stored.level == "note" else "warning", stored.notice().text))
+        show(with_level("note" if stored.level == "note" else "warning", stored.notice().in_full))
 
 
 def _show_laws(bundle: Bundle) -> None:

@@ -23,6 +23,7 @@ from sojourn.reports.document.model import (
     Verdict,
     split_total,
 )
+from sojourn.reports.document.outline import sections_of
 from sojourn.reports.document.wording import ANNEX, CONTENTS, IN_ANNEX, printable
 
 Layout = dict[str, object]
@@ -41,7 +42,7 @@ def lay_out(document: Document, lang: Language) -> Layout:
         "annex": printable(ANNEX, lang),
         "in_annex": printable(IN_ANNEX, lang),
         "footer": f"Sojourn {__version__}",
-        "sections": [_section(section, lang) for section in document.sections],
+        "sections": [_section(section, lang) for section in sections_of(document)],
     }
 
 
@@ -71,6 +72,8 @@ def _block(block: Block, lang: Language) -> Layout:
             return {"kind": "chart", "caption": printable(block.caption, lang), "svg": chart_svg(block, lang)}
         case Table():
             return _table(block, lang)
+        case _:
+            return {"kind": "paragraph", "text": "", "quiet": True}
 
 
 def _table(table: Table, lang: Language) -> Layout:

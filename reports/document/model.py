@@ -6,7 +6,8 @@ that the workbook has them at full precision.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ import pandas as pd
 
 from sojourn.common.notices import Level
 from sojourn.common.phrases import Phrase, Text
+from sojourn.reports.document.signer import Commentary, Signer
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,39 @@ class Facts:
 
 
 @dataclass(frozen=True)
+class Number:
+    """A fact, or a cell, that has its own format: a rate among amounts, say. `spec` is as in a `Column`."""
+
+    value: float
+    spec: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A headline figure.
+
+    Attributes:
+        value: An amount, which is shown rounded as people say it, with the currency; or any other `Number`.
+        previous: The amount to hold it against. The change is then shown too.
+        previous_title: What that amount is.
+        remark: A few words under the figure.
+    """
+
+    title: Text
+    value: float | Number
+    previous: float | None = None
+    previous_title: Text = field(default=Phrase("Last year", "Exercice précédent"))
+    remark: Text | None = None
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Headline figures, in large type, three to a row."""
+
+    items: Sequence[Figure]
+
+
+@dataclass(frozen=True)
 class Verdict:
     """A table cell with a colour: green, red or grey."""
 
@@ -51,7 +86,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Total:
-    """The first cell of a row that stands out in bold."""
+    """The first cell of a row that stands out in bold. In a workbook, the cells that sum those above are formulas."""
 
     text: Text
 
@@ -90,7 +125,7 @@ class Table:
     Attributes:
         title: Its caption.
         columns: The heading and format of each column.
-        rows: One value for each column: text, a number, a date, a `Verdict`, or None for a dash.
+        rows: One value for each column: text, a number, a date, a `Number`, a `Verdict`, or None for a dash.
         detail: Whether it is long. It is then folded on screen, and annexed in print.
         sheet_only: Whether it is for the workbook alone.
     """
@@ -129,6 +164,13 @@ class Form:
     """Boxes left empty for a person to fill in: the name and the height, in lines, of each."""
 
     fields: Sequence[tuple[Text, int]]
+
+
+@dataclass(frozen=True)
+class Signature:
+    """Where the report is signed: the author's name, if known, and room for the place, the date and the signature."""
+
+    author: str
 
 
 @dataclass(frozen=True)
@@ -185,23 +227,45 @@ class Chart:
     panels: Sequence[Panel]
 
 
-Block = Paragraph | Callout | Facts | Table | Chart | Form
+Block = Paragraph | Callout | Facts | Figures | Table | Chart | Form | Commentary | Signature
 
 
 @dataclass(frozen=True)
 class Section:
-    """A numbered heading, its own blocks, and then its sub-sections, which are its `parts`."""
+    """A numbered heading, its own blocks, and then its sub-sections, which are its `parts`.
+
+    Attributes:
+        name: What heads its text in a commentary, the same in both languages. A part need not have one.
+    """
 
     title: Text
     blocks: Sequence[Block]
     parts: Sequence["Section"] = ()
+    name: str = ""
 
 
 @dataclass(frozen=True)
 class Document:
-    """A whole report. `banner` labels synthetic data, and is shown on every page and sheet."""
+    """A whole report. `outline.py` puts its parts in order.
+
+    Attributes:
+        banner: The label of synthetic data, shown on every page and sheet.
+        summary: What a client who reads nothing else must know. It fits on one page.
+        opinion: What stands above the signer's opinion, such as a form.
+        reproduction: The last annex. Nowhere else are flags, keys, digests and Sojourn's own names shown.
+        as_of: The date of the valuation, or the last that the data cover.
+        currency: What the amounts are in, unless the signer says otherwise. None for a report that has no amount.
+        is_dashboard: Whether it is read at a glance. On screen, its cover is then a mere heading.
+    """
 
     title: Text
     subtitle: Text
     banner: Text | None
     sections: Sequence[Section]
+    summary: Sequence[Block] = ()
+    opinion: Sequence[Block] = ()
+    reproduction: Sequence[Block] = ()
+    as_of: date | None = None
+    currency: str | None = "EUR"
+    is_dashboard: bool = False
+    signer: Signer = field(default_factory=Signer)

@@ -2,14 +2,23 @@
 
 from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
+from sojourn.common.notices import Notice
 from sojourn.common.phrases import Language
 from sojourn.reports.document.html_page import html_page
 from sojourn.reports.document.layout import lay_out
 from sojourn.reports.document.model import Document
 
 
-def report_files(document: Document, formats: Collection[str], lang: Language) -> dict[str, bytes]:
+class Drawn(NamedTuple):
+    """The files of a report, by name, and what could not be drawn as it should be."""
+
+    files: dict[str, bytes]
+    notices: list[Notice]
+
+
+def report_files(document: Document, formats: Collection[str], lang: Language) -> Drawn:
     """report.html, and the other formats that were asked for, by file name.
 
     The libraries for PDF and Excel are slow to load, so each is imported only if its format is wanted.
@@ -28,4 +37,4 @@ def report_files(document: Document, formats: Collection[str], lang: Language) -
             files["report.xlsx"] = workbook(document, lang)
         if "pdf" in formats:
             files["report.pdf"] = typeset.result()
-    return files
+    return Drawn(files, [])

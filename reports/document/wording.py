@@ -4,6 +4,7 @@ import math
 import re
 
 from sojourn.common.phrases import Language, Phrase, say
+from sojourn.reports.document.model import Number
 
 SYNTHETIC = Phrase(
     "Synthetic data, drawn from illustrative laws. Not for real use.",
@@ -12,10 +13,10 @@ SYNTHETIC = Phrase(
 CONTENTS = Phrase("Contents", "Sommaire")
 ANNEX = Phrase("Annex: detailed tables", "Annexe : tables détaillées")
 IN_ANNEX = Phrase("In the annex:", "En annexe :")
-# The XML of charts and workbooks cannot hold most of these.
 # A bundle with no label is called by this many characters of its SHA-256.
 SHORT_DIGEST = 12
 
+# The XML of charts and workbooks cannot hold most of these.
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _SMALLEST_P_SHOWN = 0.001
 
@@ -34,6 +35,8 @@ def printable(value: object, lang: Language, spec: str = "") -> str:
     >>> printable(0.0004, "en", "p"), printable(1234.5, "en", "survivors"), printable(0.01234, "fr", "survivors")
     ('< 0.001', '1,234.50', '0,0123')
     """
+    if isinstance(value, Number):
+        return printable(value.value, lang, value.spec)
     if is_blank(value):
         return "–"
     if isinstance(value, float | int) and spec == "p":

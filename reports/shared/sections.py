@@ -106,7 +106,7 @@ def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
     """One callout for each level that has notices, the gravest first."""
     blocks: list[Block] = []
     for level, title in _LEVEL_TITLES.items():
-        texts: list[Text] = [notice.text for notice in notices if notice.level == level]
+        texts: list[Text] = [notice.text for notice in notices if notice.level == level and notice.for_client]
         left_out = len(texts) - _MOST_NOTICES
         if left_out > 0:
             more = Phrase("{n} more are in warnings.csv.", "{n} autres dans warnings.csv.", n=left_out)

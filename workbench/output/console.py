@@ -102,7 +102,7 @@ def tell_notices(notices: Iterable[Notice]) -> None:
     for notice in notices:
         seen[notice.code] += 1
         if seen[notice.code] <= _MOST_OF_A_KIND:
-            tell(with_level(notice.level, notice.text))
+            tell(with_level(notice.level, notice.in_full))
     for code, count in seen.items():
         if count > _MOST_OF_A_KIND:
             rest = Phrase(

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from sojourn.reports.document.model import Document
 
 _FOR_ANY_REPORT = ("matplotlib", "jinja2")
-_FOR_FORMAT = {"pdf": "typst", "xlsx": "xlsxwriter"}
+_FOR_FORMAT = {"pdf": "typst", "docx": "docx", "xlsx": "xlsxwriter"}
 
 
 def asks_about_report(output: MaintenanceOutput) -> bool:
@@ -43,7 +43,7 @@ def draw_report(document: "Document", output: MaintenanceOutput, progress: Progr
     progress(Phrase("Drawing the report", "Mise en page du rapport"))
     from sojourn.reports.document.rendering import report_files
 
-    return report_files(document, output.formats, output.lang)
+    return report_files(document, output.formats, output.lang).files
 
 
 def _is_installed(library: str) -> bool:

@@ -9,7 +9,6 @@ from typing import Any
 from sojourn.bundle.archive import Bundle, bundle_from, content_of
 from sojourn.bundle.combining import commands_of, uses_of
 from sojourn.common.notices import Notice, Progress, gravest_first
-from sojourn.common.phrases import Phrase
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench import diff, follow_up
@@ -23,6 +22,7 @@ from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Product, Task
 from sojourn.workbench.study.file import Flags, read_study
 from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
+from sojourn.workbench.study.index import index_of
 from sojourn.workbench.study.messages import running as messages
 from sojourn.workbench.study.plan import Plan, checked_plan
 from sojourn.workbench.study.reuse import RECORD, Results
@@ -150,27 +150,6 @@ def _all_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]
     if bundle:
         files[BUNDLE_FILE] = content_of(bundle)
     if run.output.report:
-        files |= _index_files(run, bundle, own_notices)
+        document = index_of(run.plan, run.results, bundle, own_notices)
+        files |= draw_report(document, run.output, run.progress)
     return files
-
-
-def _index_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]) -> dict[str, bytes]:
-    """The index page. The comparison with last year comes first, as it is what a yearly refit is read for."""
-    from sojourn.reports.index import Entry, index_report
-
-    titles = {follow_up.NAME: follow_up.TITLE, diff.NAME: diff.TITLE, **{step.name: step.title for step in STEPS}}
-    entries = []
-    for name, title in titles.items():
-        done = run.results.done.get(name)
-        if done:
-            entry = Entry(
-                name=name,
-                title=title,
-                headline=[Phrase(english, french) for english, french in done.headline],
-                notices=[stored.notice() for stored in done.notices],
-                files=done.files,
-                synthetic=done.synthetic,
-            )
-            entries.append(entry)
-    document = index_report(run.plan.study.path.name, bundle, entries, own_notices)
-    return draw_report(document, run.output, run.progress)

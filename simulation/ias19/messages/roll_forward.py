@@ -1,6 +1,7 @@
 """Messages about the roll-forward: last year's inputs, the movements, the payments and the accounts."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 
 from sojourn.common.errors import InputError, quoted
@@ -113,7 +114,7 @@ def unknown_paying_plan(file: str, line: int, plan: str, plans: Iterable[str]) -
 def at_the_opening(notice: Notice) -> Notice:
     """The same notice, said of last year's inputs."""
     text = Phrase("At the opening: {text}", "À l'ouverture : {text}", text=notice.text)
-    return Notice(notice.code, text, notice.level)
+    return replace(notice, text=text)
 
 
 def same_census() -> Notice:

@@ -1,0 +1,7 @@
+"""The sections of the report on solvency that a commentary may name. This is known before any work is done."""
+
+from sojourn.settings.solvency import SolvencySettings
+
+
+def section_names(settings: SolvencySettings) -> list[str]:
+    return []
