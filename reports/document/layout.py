@@ -4,11 +4,14 @@ The values are strings, truth values, lists and dictionaries, because they reach
 that the templates use.
 """
 
+from base64 import b64encode
 from collections.abc import Sequence
+from dataclasses import asdict
 
 from sojourn import __version__
-from sojourn.common.phrases import Language
+from sojourn.common.phrases import Language, Phrase
 from sojourn.reports.document.charts import chart_svg
+from sojourn.reports.document.headlines import headline_change, headline_value
 from sojourn.reports.document.model import (
     Block,
     Callout,
@@ -16,14 +19,17 @@ from sojourn.reports.document.model import (
     Column,
     Document,
     Facts,
+    Figures,
     Form,
     Paragraph,
     Section,
+    Signature,
     Table,
     Verdict,
     split_total,
 )
-from sojourn.reports.document.outline import sections_of
+from sojourn.reports.document.outline import cover_facts, currency_of, sections_of
+from sojourn.reports.document.signer import Commentary
 from sojourn.reports.document.wording import ANNEX, CONTENTS, IN_ANNEX, printable
 
 Layout = dict[str, object]
@@ -33,8 +39,11 @@ _Cell = str | dict[str, str]
 
 def lay_out(document: Document, lang: Language) -> Layout:
     """Word all the text, format all the numbers, and draw all the charts."""
+    logo = document.signer.logo
     return {
         "lang": lang,
+        "logo": b64encode(logo.png).decode() if logo else None,
+        "cover": [[printable(name, lang), printable(value, lang)] for name, value in cover_facts(document)],
         "title": printable(document.title, lang),
         "subtitle": printable(document.subtitle, lang),
         "banner": printable(document.banner, lang) if document.banner else None,
@@ -42,20 +51,20 @@ def lay_out(document: Document, lang: Language) -> Layout:
         "annex": printable(ANNEX, lang),
         "in_annex": printable(IN_ANNEX, lang),
         "footer": f"Sojourn {__version__}",
-        "sections": [_section(section, lang) for section in sections_of(document)],
+        "sections": [_section(section, currency_of(document), lang) for section in sections_of(document)],
     }
 
 
-def _section(section: Section, lang: Language) -> Layout:
+def _section(section: Section, currency: str | None, lang: Language) -> Layout:
     on_page = [block for block in section.blocks if not (isinstance(block, Table) and block.sheet_only)]
     return {
         "title": printable(section.title, lang),
-        "blocks": [_block(block, lang) for block in on_page],
-        "parts": [_section(part, lang) for part in section.parts],
+        "blocks": [_block(block, currency, lang) for block in on_page],
+        "parts": [_section(part, currency, lang) for part in section.parts],
     }
 
 
-def _block(block: Block, lang: Language) -> Layout:
+def _block(block: Block, currency: str | None, lang: Language) -> Layout:
     """A block's `kind` tells the template how to draw it."""
     match block:
         case Paragraph():
@@ -72,8 +81,27 @@ def _block(block: Block, lang: Language) -> Layout:
             return {"kind": "chart", "caption": printable(block.caption, lang), "svg": chart_svg(block, lang)}
         case Table():
             return _table(block, lang)
-        case _:
-            return {"kind": "paragraph", "text": "", "quiet": True}
+        case Figures():
+            tiles = [
+                {
+                    "title": printable(item.title, lang),
+                    "value": headline_value(item, currency, lang),
+                    "change": headline_change(item, currency, lang),
+                    "remark": printable(item.remark or "", lang),
+                }
+                for item in block.items
+            ]
+            return {"kind": "figures", "tiles": tiles}
+        case Commentary():
+            parts = [{"style": "table", **asdict(part)} for part in block.parts]
+            return {"kind": "commentary", "parts": parts}
+        case Signature():
+            fields = [
+                [printable(Phrase("Name", "Nom"), lang), printable(block.author, lang)],
+                [printable(Phrase("Place and date", "Lieu et date"), lang), ""],
+                ["Signature", ""],
+            ]
+            return {"kind": "signature", "fields": fields}
 
 
 def _table(table: Table, lang: Language) -> Layout:

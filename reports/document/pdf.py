@@ -1,6 +1,7 @@
 """A document as PDF. Its text reaches Typst as JSON data, so it is never read as markup."""
 
 import json
+from base64 import b64decode
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,4 +21,6 @@ def pdf(layout: Layout) -> bytes:
         page = Path(folder, "page.typ")
         page.write_bytes(template.read_bytes())
         Path(folder, "layout.json").write_text(json.dumps(layout), "utf-8")
+        if layout["logo"]:
+            Path(folder, "logo.png").write_bytes(b64decode(str(layout["logo"])))
         return typst.compile(str(page), root=folder, font_paths=[str(fonts)])

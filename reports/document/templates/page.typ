@@ -64,6 +64,16 @@
     block(above: 10pt, below: 4pt, strong(name))
     rect(width: 100%, height: lines * 16pt, stroke: 0.5pt + soft)
   })
+} else if item.kind == "figures" {
+  grid(columns: (1fr,) * 3, gutter: 6pt, inset: 8pt, fill: rgb("#f1f5f8"), ..item.tiles.map(tile => stack(
+    spacing: 6pt, tile.title, text(size: 15pt, fill: blue, strong(tile.value)), text(size: 7.5pt, tile.change), text(size: 7.5pt, tile.remark),
+  )))
+} else if item.kind == "commentary" {
+  for part in item.parts {
+    if part.style == "table" { table(columns: part.rows.first().len(), ..part.rows.flatten()) } else { block(part.spans.map(span => span.text).join()) }
+  }
+} else if item.kind == "signature" {
+  grid(columns: (1fr,) * 3, rows: 50pt, ..item.fields.map(((name, value)) => stack(spacing: 6pt, strong(name), value)))
 } else if item.kind == "chart" {
   block(breakable: false, { image(bytes(item.svg), format: "svg", width: 100%, alt: item.caption); v(-4pt); text(size: 7.5pt, fill: soft, wrap(item.caption)) })
 } else if item.kind == "table" and item.detail {
@@ -72,9 +82,13 @@
   draw-table(item)
 }
 
+#if doc.logo != none { image("logo.png", width: 50mm, height: 22mm, fit: "contain") }
+#v(50mm)
 #text(size: 19pt, fill: blue, weight: "bold", doc.title)
 #v(-11pt)
 #text(fill: soft, wrap(doc.subtitle))
+#draw((kind: "facts", pairs: doc.cover))
+#pagebreak()
 
 #for (index, section) in doc.sections.enumerate() {
   heading(section.title)
