@@ -14,6 +14,7 @@ from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.output.reporting import asks_about_report, possible_output, without_report
+from sojourn.workbench.output.telling import tell_product
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
 from sojourn.workbench.study.file import Flags, Study, read_study, require_files, settings_for
@@ -61,7 +62,7 @@ def perform(
         written = publish(folder, f"{step.name} {out.name}", _table_files(product, step.only_table, out), inputs)
     else:
         written = publish(folder, step.name, product.files, inputs)
-    product.tell()
+    tell_product(product)
     console.show_written(folder, written)
 
 

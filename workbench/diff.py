@@ -11,6 +11,7 @@ from sojourn.bundle.comparing import changes_table
 from sojourn.common.files import files_read
 from sojourn.common.notices import Progress
 from sojourn.common.phrases import Language, Phrase, joined, labelled
+from sojourn.reports.document.signer import Signer
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
 from sojourn.simulation.diff.measures import Measure
@@ -19,6 +20,7 @@ from sojourn.workbench import messages
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.reporting import draw_report, possible_output, without_report
+from sojourn.workbench.output.telling import tell_product
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product
@@ -52,7 +54,7 @@ def run_diff(old: Path, new: Path, out: Path | None, flags: Flags, study_path: P
     output = possible_output(output) if out else without_report(output)
     with files_read(digests=False) as read:
         product = diff_product(load_bundle(old), load_bundle(new), measures, output, console.progress())
-    product.tell()
+    tell_product(product)
     if not measures:
         *others, last = [f"[{step.name}]" for step in STEPS if step.price]
         console.tell_notices([messages.nothing_to_price_on(others, last)])
@@ -84,7 +86,9 @@ def diff_product(
     product = Product.of(result.tables, notices, [])
     product.synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
     if output.report:
-        product.files |= draw_report(changes_report(result, old, new, notices, product.synthetic), output, progress)
+        product.files |= draw_report(
+            changes_report(result, old, new, notices, product.synthetic), output, Signer(), progress
+        ).files
     lang = console.language()
     product.printed += _change_lines(result.changes if lang == "en" else changes_table(old, new, lang), lang)
     laws = result.changes.query("kind == 'law'")

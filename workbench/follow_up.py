@@ -15,6 +15,7 @@ from sojourn.workbench.drafting.recognising import recognise
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.reporting import possible_output
+from sojourn.workbench.output.telling import tell_product
 from sojourn.workbench.steps import STEP_NAMED
 from sojourn.workbench.steps.task import Product, Task
 from sojourn.workbench.study.file import Flags, read_study, settings_for
@@ -41,7 +42,7 @@ def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, st
     with files_read(digests=False) as read:
         product = follow_up_product(Task(files, settings, output, console.progress(), bundle), records, current)
     written = publish(out, NAME, product.files, [path, *read])
-    product.tell()
+    tell_product(product)
     console.show_written(out, written)
 
 
@@ -85,7 +86,7 @@ def follow_up_product(
     product = Product.of(outcome.result.tables, outcome.notices, outcome.audits)
     product.synthetic |= provenance_of(task.bundle).synthetic
     if task.output.report:
-        product.files |= task.drawn(follow_up_report(outcome, product.synthetic))
+        product.add_report(follow_up_report(outcome, product.synthetic), task)
     to_keep = []
     for row in outcome.result.table.itertuples():
         if row.recommendation == "keep":

@@ -1,15 +1,18 @@
 """Drawing a report, where the libraries for it are installed."""
 
+from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from sojourn.common.notices import Progress
 from sojourn.common.phrases import Phrase
+from sojourn.reports.document.signer import Signer
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench.output import console, messages
 
 if TYPE_CHECKING:
     from sojourn.reports.document.model import Document
+    from sojourn.reports.document.rendering import Drawn
 
 _FOR_ANY_REPORT = ("matplotlib", "jinja2")
 _FOR_FORMAT = {"pdf": "typst", "docx": "docx", "xlsx": "xlsxwriter"}
@@ -38,12 +41,12 @@ def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
     return without_report(output)
 
 
-def draw_report(document: "Document", output: MaintenanceOutput, progress: Progress) -> dict[str, bytes]:
-    """The content of a report in each format asked for, by the name of its file."""
+def draw_report(document: "Document", output: MaintenanceOutput, signer: Signer, progress: Progress) -> "Drawn":
+    """A report in each format asked for, with what its signer brings to it."""
     progress(Phrase("Drawing the report", "Mise en page du rapport"))
     from sojourn.reports.document.rendering import report_files
 
-    return report_files(document, output.formats, output.lang).files
+    return report_files(replace(document, signer=signer), output.formats, output.lang)
 
 
 def _is_installed(library: str) -> bool:

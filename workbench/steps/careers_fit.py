@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sojourn.common.phrases import Phrase
+from sojourn.reports.careers.section_names import fit_section_names
 from sojourn.settings.careers import TransitionSettings
 from sojourn.workbench.drafting import kinds, remarks
 from sojourn.workbench.drafting.draft import Draft, Drafted, Line, example
@@ -16,6 +17,7 @@ from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Product, Task
 
 if TYPE_CHECKING:
     from sojourn.bundle.archive import Bundle
+    from sojourn.estimation.careers.fit import TransitionFitDetails
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.plan import Plan
 
@@ -35,13 +37,18 @@ def run(task: Task[TransitionSettings]) -> Product:
     from sojourn.estimation.careers.fit import fit_transitions_with
 
     outcome = fit_transitions_with(task.table, task.settings, task.progress)
+    return present(outcome, task)
+
+
+def present(outcome: "TransitionFitDetails", task: Task[TransitionSettings]) -> Product:
+    """The tables, the bundle and the report of a fit."""
     result = outcome.result
     product = Product.of(result.tables, outcome.notices, [outcome.panel.audit], result.rejected)
     product.add_bundle(result.bundle)
     if task.output.report:
         from sojourn.reports.careers.fit import transitions_report
 
-        product.files |= task.drawn(transitions_report(outcome))
+        product.add_report(transitions_report(outcome), task)
     headline = Phrase(
         "{laws:law|laws}, from {people:person|people}",
         "{laws:loi|lois}, sur {people:personne|personnes}",
@@ -170,6 +177,8 @@ STEP: Step[TransitionSettings] = Step(
         file=Argument("FILE...", "A panel of states, or dated spells."),
     ),
     run=run,
+    present=present,
+    sections=fit_section_names,
     several_files=True,
     fields=fields,
     checks=[check_panel],

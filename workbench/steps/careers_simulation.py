@@ -3,13 +3,18 @@
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from sojourn.common.phrases import Phrase
+from sojourn.reports.careers.section_names import simulation_section_names
 from sojourn.settings.careers import SimulateSettings
 from sojourn.workbench.steps import careers_fit
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import BUNDLE, Argument, Command, Step
 from sojourn.workbench.steps.task import MOST_ROWS_REHEARSED, Laws, Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.simulation.careers.simulation import SimulationDetails
 
 # A panel has many rows for each person that it gives to a simulation.
 _MOST_ROWS_SIMULATED = 5 * MOST_ROWS_REHEARSED
@@ -24,16 +29,22 @@ def run(task: Task[SimulateSettings]) -> Product:
     scratch = TemporaryDirectory()
     with closing(ParquetInParts(Path(scratch.name, "careers.parquet"))) as careers:
         outcome = simulate_with(task.laws, task.source, task.settings, task.progress, careers.write)
-        result = outcome.result
-        careers.label(synthetic=result.summary["synthetic"])
-    product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, result.summary)
+        careers.label(synthetic=outcome.result.summary["synthetic"])
+    product = present(outcome, task)
     product.scratch = scratch
     if careers.path.exists():
         product.files[careers.path.name] = careers.path
+    return product
+
+
+def present(outcome: "SimulationDetails", task: Task[SimulateSettings]) -> Product:
+    """All but the careers themselves."""
+    result = outcome.result
+    product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, result.summary)
     if task.output.report:
         from sojourn.reports.careers.simulation import simulation_report
 
-        product.files |= task.drawn(simulation_report(outcome))
+        product.add_report(simulation_report(outcome), task)
     # The first period is the one observed.
     simulated = len(outcome.periods) - 1
     headline = Phrase("{n:period|periods} simulated", "{n:période simulée|périodes simulées}", n=simulated)
@@ -87,6 +98,8 @@ STEP: Step[SimulateSettings] = Step(
         file=Argument("PANEL", "The people, in the layout that the laws were fitted on."),
     ),
     run=run,
+    present=present,
+    sections=simulation_section_names,
     fields=fields,
     law_columns=law_columns,
     checks=[check_people],

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
+from sojourn.reports.ias19.section_names import section_names
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.workforce import FIELDS
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from sojourn.bundle.archive import Bundle
     from sojourn.simulation.diff.measures import Measure
     from sojourn.simulation.ias19.basis.loading import LoadedBasis
+    from sojourn.simulation.ias19.valuation import ValuationRun
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan
@@ -47,10 +49,15 @@ def run(task: Task[ValueSettings]) -> Product:
     if not task.output.report and "sensitivities" not in settings.model_fields_set:
         settings = _without_sensitivities(settings, task.laws)
     outcome = value_with(task.table, basis, settings, task.progress, laws=task.bundle)
+    return present(outcome, task)
+
+
+def present(outcome: "ValuationRun", task: Task[ValueSettings]) -> Product:
+    """The tables and the report, and the workings of anybody whom `--explain` names."""
     result = outcome.result
     summary = result.summary
     product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, summary)
-    if settings.explain:
+    if task.settings.explain:
         from sojourn.reports.ias19.explanation import explanation_workbook
 
         product.files["explain.xlsx"] = explanation_workbook(result.tables, summary["synthetic"], task.output.lang)
@@ -58,7 +65,7 @@ def run(task: Task[ValueSettings]) -> Product:
     if task.output.report:
         from sojourn.reports.ias19.report import valuation_report
 
-        product.files |= task.drawn(valuation_report(outcome))
+        product.add_report(valuation_report(outcome), task)
     headline = Phrase(
         "On {day}, for {n:person|people}: DBO {dbo:,.2f}, service cost {service_cost:,.2f}, PVFB {pvfb:,.2f}{more}",
         "Au {day}, pour {n:personne|personnes} : DBO {dbo:,.2f}, coût des services {service_cost:,.2f}, VAPF "
@@ -281,6 +288,8 @@ STEP: Step[ValueSettings] = Step(
         file=Argument("CENSUS...", "The employees, and any former ones: one file, or several."),
     ),
     run=run,
+    present=present,
+    sections=section_names,
     several_files=True,
     sheet_a_year=True,
     fields=fields,

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
+from sojourn.reports.maintenance.section_names import section_names
 from sojourn.settings.maintenance import MaintenanceSettings
 from sojourn.settings.messages.parsing import flag
 from sojourn.settings.output import MaintenanceOutput
@@ -18,6 +19,7 @@ from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
+    from sojourn.estimation.maintenance.fit import MaintenanceFit
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.plan import Plan
 
@@ -40,19 +42,26 @@ DATED_FIELDS = ("claim_id", "start_date", "paid_from", "end_date", "exit_reason"
 
 def run(task: Task[MaintenanceSettings]) -> Product:
     """Fit the laws. The second estimate, by lifelines, is made only for the report that shows it."""
-    from sojourn.estimation.maintenance.fit import details_of, fit_with
+    from sojourn.estimation.maintenance.fit import fit_with
 
     output = task.output
     fit = fit_with(
         task.table, task.settings, recompute=output.report, listed=output.write_claims, progress=task.progress
     )
+    return present(fit, task)
+
+
+def present(fit: "MaintenanceFit", task: Task[MaintenanceSettings]) -> Product:
+    """The tables, the bundle and the report of a fit."""
+    from sojourn.estimation.maintenance.fit import details_of
+
     details = details_of(fit)
     product = Product.of(fit.tables, details.notices, [details.claims.audit], fit.rejected)
     product.add_bundle(fit.bundle)
-    if output.report:
+    if task.output.report:
         from sojourn.reports.maintenance.report import maintenance_report
 
-        product.files |= task.drawn(maintenance_report(details, fit.bundle))
+        product.add_report(maintenance_report(details, fit.bundle), task)
     headline = Phrase(
         "{laws:law|laws}, from {claims:claim|claims}",
         "{laws:loi|lois}, sur {claims:sinistre|sinistres}",
@@ -188,6 +197,8 @@ STEP: Step[MaintenanceSettings] = Step(
         output=MaintenanceOutput,
     ),
     run=run,
+    present=present,
+    sections=section_names,
     several_files=True,
     fields=fields,
     checks=[check_claims, check_reference],

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from sojourn.common.notices import quiet
 from sojourn.common.phrases import Phrase
+from sojourn.reports.projection.section_names import section_names
 from sojourn.settings.projection import ProjectSettings, Scenario
 from sojourn.workbench.drafting.kinds import SettingsFile
 from sojourn.workbench.steps import careers_fit
@@ -16,6 +17,7 @@ from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
     from sojourn.simulation.diff.measures import Measure
+    from sojourn.simulation.projection.projection import ProjectionRun
     from sojourn.workbench.study.file import Study
     from sojourn.workbench.study.plan import Plan
 
@@ -25,10 +27,15 @@ _PEOPLE_REHEARSED = 20_000
 
 
 def run(task: Task[ProjectSettings]) -> Product:
-    """Project the scenario and its reforms. The headline gives the last year of the scenario itself."""
+    """Project the scenario and its reforms."""
     from sojourn.simulation.projection.projection import project_with
 
     outcome = project_with(task.source, task.settings, task.progress, task.bundle)
+    return present(outcome, task)
+
+
+def present(outcome: "ProjectionRun", task: Task[ProjectSettings]) -> Product:
+    """The headline gives the last year of the scenario itself."""
     result = outcome.result
     # The files of people come first: the members, then any pensioners. The side tables follow them.
     files_of_people = 1 if outcome.inputs.pensioners is None else 2
@@ -37,7 +44,7 @@ def run(task: Task[ProjectSettings]) -> Product:
     if task.output.report:
         from sojourn.reports.projection.report import projection_report
 
-        product.files |= task.drawn(projection_report(outcome))
+        product.add_report(projection_report(outcome), task)
     last_year = result.flows.iloc[-1]
     headline = Phrase(
         "In {year}: {contributors:,.0f} contributors, {retirees:,.0f} retirees, a balance of {balance:,.0f} "
@@ -118,6 +125,8 @@ STEP: Step[ProjectSettings] = Step(
         file=Argument("SCENARIO", "A TOML file: population, laws, economy, reforms."),
     ),
     run=run,
+    present=present,
+    sections=section_names,
     checks=[check_scenario],
     uses=careers_fit.STEP.fits,
     settings_file=SCENARIO,

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from sojourn.common.errors import noting_refusal
 from sojourn.common.phrases import Phrase
+from sojourn.reports.reserves.section_names import section_names
 from sojourn.settings.output import ReserveOutput
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.workbench.drafting import kinds, remarks
@@ -22,6 +23,7 @@ from sojourn.workbench.steps.task import Laws, Product, Task, one_or_several
 if TYPE_CHECKING:
     from sojourn.bundle.archive import Bundle
     from sojourn.simulation.diff.measures import Measure
+    from sojourn.simulation.reserves.valuation import ReserveRun
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.file import Study
 
@@ -32,17 +34,22 @@ _MOST_DRAWS_REHEARSED = 1_000_000_000
 
 
 def run(task: Task[ReserveSettings]) -> Product:
-    """Value each open claim. The headline also says how many could not be valued."""
+    """Value each open claim."""
     from sojourn.simulation.reserves.valuation import reserve_with
 
     assert task.laws
     outcome = reserve_with(task.laws, task.table, task.settings, task.progress)
+    return present(outcome, task)
+
+
+def present(outcome: "ReserveRun", task: Task[ReserveSettings]) -> Product:
+    """The headline also says how many claims could not be valued."""
     result = outcome.result
     product = Product.of(result.tables, outcome.notices, outcome.audits[:1], result.rejected, result.summary)
     if task.output.report:
         from sojourn.reports.reserves.report import reserves_report
 
-        product.files |= task.drawn(reserves_report(outcome, task.settings))
+        product.add_report(reserves_report(outcome, task.settings), task)
     not_valued = result.summary["not_valued"]
     headline = Phrase(
         "Reserve on {day}: {total:,.2f} for {n:claim|claims}{more}",
@@ -198,6 +205,8 @@ STEP: Step[ReserveSettings] = Step(
         output=ReserveOutput,
     ),
     run=run,
+    present=present,
+    sections=section_names,
     several_files=True,
     fields=fields,
     law_columns=law_columns,

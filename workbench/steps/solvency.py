@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from sojourn.common.phrases import Phrase
+from sojourn.reports.solvency.section_names import section_names
 from sojourn.settings.solvency import SolvencySettings
 from sojourn.workbench.drafting import remarks
 from sojourn.workbench.drafting.draft import Draft, Drafted, Line
@@ -13,6 +14,7 @@ from sojourn.workbench.steps.step import After, Argument, Command, Step
 from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
+    from sojourn.simulation.solvency.balance import SolvencyRun
     from sojourn.workbench.drafting.recognised import Recognised
 
 FLOWS = Kind(
@@ -23,16 +25,21 @@ FLOWS = Kind(
 
 
 def run(task: Task[SolvencySettings]) -> Product:
-    """Measure the balance of each scenario. The headline gives that of the reference."""
+    """Measure the balance of each scenario."""
     from sojourn.simulation.solvency.balance import solvency_with
 
     outcome = solvency_with(task.sources, task.settings)
+    return present(outcome, task)
+
+
+def present(outcome: "SolvencyRun", task: Task[SolvencySettings]) -> Product:
+    """The headline gives the balance of the reference."""
     summary = outcome.result.summary
     product = Product.of(outcome.result.tables, outcome.notices, outcome.audits, summary=summary)
     if task.output.report:
         from sojourn.reports.solvency.report import solvency_report
 
-        product.files |= task.drawn(solvency_report(outcome))
+        product.add_report(solvency_report(outcome), task)
     depletion_year = summary["depletion_year"]
     headline = Phrase(
         "Actuarial balance over {n:year|years}: {balance:+.2%} of payroll. Depletion: {year}",
@@ -72,6 +79,8 @@ STEP = Step(
         file=Argument("FLOWS...", "Yearly flows: one file, or one a scenario."),
     ),
     run=run,
+    present=present,
+    sections=section_names,
     checks=[check_flows],
     several_files=True,
     # A projection writes scenarios.csv only if it has reforms.

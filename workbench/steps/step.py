@@ -7,7 +7,7 @@ them, inside its functions only.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from sojourn.common.phrases import Phrase
 from sojourn.settings.output import OutputSettings
@@ -85,6 +85,9 @@ class Step(Generic[StepSettings]):
         checks: What `sojourn check` does in place of the work. Each reads one file, so that a refusal of one does not
             hide the faults of another.
 
+        present: The part of `run` that makes the files from what was computed. A result in Python writes through it.
+        sections: The names of the sections that its report may have, against which a commentary is checked.
+
         several_files: Whether it takes more than one input file.
         sheet_a_year: Whether it reads, unasked, the sheets of a workbook that are each named after a year.
         fields: The columns that its reader takes, for which another step's names may serve. By default they are those
@@ -114,6 +117,9 @@ class Step(Generic[StepSettings]):
     command: Command
     run: Callable[[Task[StepSettings]], Product]
     checks: Sequence[Callable[[Inspection[StepSettings]], Checked]]
+
+    present: Callable[[Any, Task[StepSettings]], Product] | None = None
+    sections: Callable[[StepSettings], Sequence[str]] | None = None
 
     several_files: bool = False
     sheet_a_year: bool = False

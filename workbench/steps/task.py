@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
-from sojourn.common.notices import Notice, Progress
+from sojourn.common.notices import Notice, Progress, gravest_first
 from sojourn.common.phrases import Phrase, Text
+from sojourn.reports.document.signer import Signer
 from sojourn.settings.base import Settings
 from sojourn.settings.output import MaintenanceOutput
-from sojourn.workbench.output import console
 from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.output.reporting import draw_report, without_report
 
@@ -42,6 +42,7 @@ class Task(Generic[TaskSettings]):
         output: Whether to draw a report, in which formats and language.
         laws: The bundle to use, or its path. For a valuation or a projection, it stands for those that the basis or
             the scenario names.
+        signer: The names, the logo and the commentary of its report.
     """
 
     sources: Sequence[Path]
@@ -49,6 +50,7 @@ class Task(Generic[TaskSettings]):
     output: MaintenanceOutput
     progress: Progress
     laws: Laws = None
+    signer: Signer = field(default_factory=Signer)
 
     @property
     def source(self) -> Path:
@@ -67,10 +69,6 @@ class Task(Generic[TaskSettings]):
     def lightened(self, **changes: object) -> "Task[TaskSettings]":
         """The same work for a rehearsal: with no report, and with these settings changed."""
         return replace(self, settings=self.settings.model_copy(update=changes), output=without_report(self.output))
-
-    def drawn(self, document: "Document") -> dict[str, bytes]:
-        """The files of a report, by name."""
-        return draw_report(document, self.output, self.progress)
 
 
 @dataclass
@@ -124,14 +122,12 @@ class Product:
 
         self.files[BUNDLE_FILE] = content_of(bundle)
 
-    def tell(self) -> None:
-        """Print the warnings, the account of the rows, and last the result."""
-        console.tell_notices(self.notices)
-        if self.rejected is not None and self.audits:
-            console.tell_rejected(self.audits[0], self.rejected, self.audits[1:])
-        for audit in self.audits:
-            console.show_audit(audit)
-        for text in self.printed:
-            console.show(text)
-        for line in self.headline:
-            console.show_result(line, self.synthetic)
+    def add_report(self, document: "Document", task: Task[Any]) -> None:
+        """Add the report in each format asked for. What could not be drawn joins the warnings."""
+        from sojourn.workbench.output.tables import csv_files, notices_table
+
+        drawn = draw_report(document, task.output, task.signer, task.progress)
+        self.files |= drawn.files
+        if drawn.notices:
+            self.notices = gravest_first([*self.notices, *drawn.notices])
+            self.files |= csv_files({"warnings": notices_table(self.notices)})

@@ -3,7 +3,9 @@
 from typing import TYPE_CHECKING
 
 from sojourn.common.errors import noting_refusal
+from sojourn.common.law_names import law_title
 from sojourn.common.phrases import Phrase
+from sojourn.reports.workforce.section_names import section_names
 from sojourn.settings.workforce import FIELDS, WorkforceSettings
 from sojourn.workbench.drafting.draft import Draft, Drafted
 from sojourn.workbench.drafting.kinds import Kind
@@ -12,6 +14,7 @@ from sojourn.workbench.steps.step import Argument, Command, Step
 from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
+    from sojourn.estimation.workforce.stages import WorkforceRun
     from sojourn.workbench.drafting.recognised import Recognised
     from sojourn.workbench.study.plan import Plan
 
@@ -24,14 +27,19 @@ def run(task: Task[WorkforceSettings]) -> Product:
     from sojourn.estimation.workforce.stages import fit_laws
 
     outcome = fit_laws(task.sources, task.settings, task.progress)
+    return present(outcome, task)
+
+
+def present(outcome: "WorkforceRun", task: Task[WorkforceSettings]) -> Product:
+    """The headline names the model that is retained for each law."""
     product = Product.of(outcome.tables, outcome.notices, outcome.panel.audits, outcome.panel.rejected)
     product.add_bundle(outcome.bundle)
     if task.output.report:
         from sojourn.reports.workforce.report import workforce_report
 
-        product.files |= task.drawn(workforce_report(outcome))
-    models = [f"{law} {contest.retained}" for law, contest in outcome.contests.items()]
-    product.headline.append(Phrase("Retained: {models}", "Retenus : {models}", models=models))
+        product.add_report(workforce_report(outcome), task)
+    models = [law_title(f"{law}.{contest.retained}") for law, contest in outcome.contests.items()]
+    product.headline.append(Phrase("Retained: {models}", "Modèles retenus : {models}", models=models))
     return product
 
 
@@ -119,6 +127,8 @@ STEP: Step[WorkforceSettings] = Step(
         file=Argument("FILE...", "Censuses: one file, or one a year."),
     ),
     run=run,
+    present=present,
+    sections=section_names,
     sheet_a_year=True,
     fields=fields,
     checks=[check_censuses, check_prices],

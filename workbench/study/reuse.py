@@ -15,6 +15,7 @@ from sojourn.settings.base import Settings
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import intact
 from sojourn.workbench.output.ledger import Content, digest_of
+from sojourn.workbench.output.telling import tell_product
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.task import BUNDLE_FILE, Product
 from sojourn.workbench.study.file import Study
@@ -136,7 +137,7 @@ class Results:
         with files_read() as read:
             product = make()
         self._refuse_replaced_inputs(name, read, sources)
-        product.tell()
+        tell_product(product)
         self._products.append(product)
         files = {f"{name}/{file}": content for file, content in product.files.items()}
         self.files |= files

@@ -9,6 +9,7 @@ from typing import Any
 from sojourn.bundle.archive import Bundle, bundle_from, content_of
 from sojourn.bundle.combining import commands_of, uses_of
 from sojourn.common.notices import Notice, Progress, gravest_first
+from sojourn.reports.document.signer import Signer
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench import diff, follow_up
@@ -151,5 +152,5 @@ def _all_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]
         files[BUNDLE_FILE] = content_of(bundle)
     if run.output.report:
         document = index_of(run.plan, run.results, bundle, own_notices)
-        files |= draw_report(document, run.output, run.progress)
+        files |= draw_report(document, run.output, Signer(), run.progress).files
     return files
