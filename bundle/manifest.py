@@ -65,7 +65,7 @@ class StoredNotice(_Part):
 
     def notice(self) -> Notice:
         notice = messages.stored(self.code, self.level, self.en, self.fr)
-        remedy = Phrase(*self.remedy) if self.remedy else None
+        remedy = Phrase(self.remedy[0], self.remedy[1]) if self.remedy else None
         return replace(notice, remedy=remedy, worth=self.worth, for_client=self.for_client)
 
 

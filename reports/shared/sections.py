@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from sojourn import __version__
 from sojourn.bundle.archive import Bundle, provenance_of
+from sojourn.common.causes import causes_of
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import segment_name
 from sojourn.records.audit import Audit, Fate
-from sojourn.reports.document.model import Block, Callout, Column, Facts, Paragraph, Section, Table
+from sojourn.reports.document.model import Block, Callout, Column, Facts, Paragraph, Section, Table, Total
 from sojourn.settings.base import Settings
 
 MONEY = ",.0f"
@@ -22,11 +24,12 @@ LOWER = Phrase("Lower 95%", "Borne inf. 95\u202f%")
 UPPER = Phrase("Upper 95%", "Borne sup. 95\u202f%")
 YES = Phrase("Yes", "Oui")
 NO = Phrase("No", "Non")
-# For each level of warning.
-_MOST_NOTICES = 60
+_WARNINGS = Phrase("Points of attention", "Points d'attention")
+_MOST_OF_A_CAUSE = 3
+_MOST_ANNEXED = 60
 _LEVEL_TITLES: dict[Level, Phrase] = {
-    "serious": Phrase("Read before using these figures", "À lire avant d'utiliser ces chiffres"),
-    "warning": Phrase("Weak points", "Points faibles"),
+    "serious": Phrase("Read before using these figures", "À examiner avant d'utiliser ces résultats"),
+    "warning": Phrase("Weak points", "Points de vigilance"),
     "note": Phrase("Notes", "Remarques"),
 }
 _SET_ASIDE_TITLES: dict[Fate, Phrase] = {
@@ -67,10 +70,12 @@ def segment_table(
     """
     segments = frame[list(by)].to_numpy()
     values = frame[list(columns)].itertuples(index=False, name=None)
-    rows = [(segment_name(tuple(segment)), *row) for segment, row in zip(segments, values, strict=True)]
+    rows: list[Sequence[Any]] = [
+        (segment_name(tuple(segment)), *row) for segment, row in zip(segments, values, strict=True)
+    ]
     if total and len(rows) > 1:
         sums = [frame[name].sum() if name in total else None for name in columns]
-        rows.append(("Total", *sums))
+        rows.append((Total("Total"), *sums))
     return Table(title, [SEGMENT, *columns.values()], rows, detail=detail, sheet_only=sheet_only)
 
 
@@ -96,35 +101,66 @@ def changed_settings(settings: Settings) -> list[tuple[Text, object]]:
 
 
 def warnings_section(notices: Sequence[Notice]) -> Section:
-    title = Phrase("Warnings", "Avertissements")
-    if not notices:
-        return Section(title, [Paragraph(Phrase("None.", "Aucun."))])
-    return Section(title, notice_blocks(notices))
+    blocks = notice_blocks(notices)
+    if not blocks:
+        blocks = [
+            Paragraph(Phrase("The checks found nothing to report.", "Les contrôles n'appellent aucune remarque."))
+        ]
+    return Section(_WARNINGS, blocks, name="warnings")
 
 
 def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
-    """One callout for each level that has notices, the gravest first."""
+    """A callout for each level, the weightiest cause first. A cause that recurs is cut short, and annexed in full."""
+    causes = causes_of(notice for notice in notices if notice.for_client)
     blocks: list[Block] = []
+    annexed: list[Notice] = []
     for level, title in _LEVEL_TITLES.items():
-        texts: list[Text] = [notice.text for notice in notices if notice.level == level and notice.for_client]
-        left_out = len(texts) - _MOST_NOTICES
-        if left_out > 0:
-            more = Phrase("{n} more are in warnings.csv.", "{n} autres dans warnings.csv.", n=left_out)
-            texts = [*texts[:_MOST_NOTICES], more]
+        texts: list[Text] = []
+        for cause in causes:
+            alike = [notice for notice in cause.notices if notice.level == level]
+            if len(alike) > _MOST_OF_A_CAUSE:
+                texts.append(_with_the_like(alike))
+                annexed += alike
+            else:
+                texts += [notice.text for notice in alike]
         if texts:
             blocks.append(Callout(level, title, texts))
+    if annexed:
+        title = Phrase("Findings that recur, in full", "Détail des constats répétés")
+        findings = pd.DataFrame({"text": [notice.text for notice in annexed]})
+        blocks += Table.of_first(title, findings, {"text": Column(Phrase("Finding", "Constat"))}, _MOST_ANNEXED)
     return blocks
 
 
+def decision_blocks(notices: Sequence[Notice], most: int = 3) -> list[Block]:
+    """For a summary: the first points that must be settled before signing. `warnings_section` has them all."""
+    causes = [cause for cause in causes_of(notice for notice in notices if notice.for_client) if cause.needs_decision]
+    texts = [_with_the_like(cause.notices) for cause in causes[:most]]
+    if len(causes) > most:
+        more = Phrase(
+            "See “{section}” for {n:other point|other points}.",
+            "La section « {section} » présente {n:autre point|autres points}.",
+            section=_WARNINGS,
+            n=len(causes) - most,
+        )
+        texts.append(more)
+    return [Callout("serious", _LEVEL_TITLES["serious"], texts)] if texts else []
+
+
+def _with_the_like(notices: Sequence[Notice]) -> Phrase:
+    """The first finding of a cause, and how many others there are."""
+    if len(notices) == 1:
+        return notices[0].text
+    return Phrase(
+        "{first} The checks made {n:other finding|other findings} of this kind.",
+        "{first} On relève {n:autre constat|autres constats} de même nature.",
+        first=notices[0].text,
+        n=len(notices) - 1,
+    )
+
+
 def audit_blocks(audit: Audit) -> list[Block]:
-    """The account of a file: which columns were read, and what became of its rows. No cell is quoted."""
-    columns_read = [name if name == header else f"{name} = {header}" for name, header in audit.columns.items()]
-    columns_unread = ", ".join(audit.unread)
-    facts = [
-        (Phrase("File", "Fichier"), audit.name),
-        (Phrase("Columns read", "Colonnes lues"), ", ".join(columns_read)),
-        (Phrase("Columns not read", "Colonnes non lues"), columns_unread if columns_unread else None),
-    ]
+    """What became of the rows of a file. Its name and its columns are in `reproduction_blocks`."""
     identity = Phrase(
         "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
         "rejected.",
@@ -132,19 +168,21 @@ def audit_blocks(audit: Audit) -> list[Block]:
         "{rejected} rejetées.",
         **audit.counts(),
     )
-    return [Facts(facts), Paragraph(identity), _reconciliation(audit)]
+    return [Paragraph(identity), _reconciliation(audit)]
 
 
 def _reconciliation(audit: Audit) -> Table:
     """The rows that were used, then those set aside for each reason, which all add up to the rows read."""
-    rows: list[tuple[Text, Text, int, float]] = [(Phrase("Used", "Utilisées"), "", audit.used, audit.used / audit.read)]
+    rows: list[tuple[Text | Total, Text, int, float]] = [
+        (Phrase("Used", "Utilisées"), "", audit.used, audit.used / audit.read)
+    ]
     for fate, title in _SET_ASIDE_TITLES.items():
         rules = [rule for rule in audit.rules if rule.fate == fate]
         if rules:
             rows += [(title, rule.reason, rule.rows, rule.rows / audit.read) for rule in rules]
         else:
             rows.append((title, "", 0, 0.0))
-    rows.append((Phrase("Rows read", "Lignes lues"), "", audit.read, 1.0))
+    rows.append((Total(Phrase("Rows read", "Lignes lues")), "", audit.read, 1.0))
     columns = [
         Column(Phrase("Rows", "Lignes")),
         Column(Phrase("Reason", "Motif")),
@@ -154,20 +192,45 @@ def _reconciliation(audit: Audit) -> Table:
     return Table(Phrase("Reconciliation of rows", "Rapprochement des lignes"), columns, rows)
 
 
-def reproduction_section(settings: Settings, bundle: Bundle) -> Section:
-    """What it takes to get the same bundle again: the digests of the inputs, the settings and the software."""
-    provenance = provenance_of(bundle)
-    facts: list[tuple[Text, object]] = [(f"SHA-256, {source.name}", source.sha256) for source in provenance.inputs]
-    facts.append(("SHA-256, laws.bundle", bundle.digest))
-    if provenance.parent:
-        facts.append((Phrase("SHA-256, earlier bundle", "SHA-256, bundle précédent"), provenance.parent))
-    facts += changed_settings(settings)
-    libraries = ", ".join(f"{name} {version}" for name, version in provenance.libraries.items())
-    facts.append((Phrase("Software", "Logiciels"), libraries))
+def reproduction_blocks(
+    audits: Sequence[Audit], settings: Settings | None = None, bundle: Bundle | None = None
+) -> list[Block]:
+    """The annex of any report: each file with its digest and its columns, the settings, and the software.
+
+    `bundle` is the one that a fit has made. A report that only uses laws adds their digest itself.
+    """
     text = Phrase(
-        "The same files, settings and software give the same bundle, byte for byte. Settings not listed have their "
-        "default value; the bundle's manifest holds them all.",
-        "Les mêmes fichiers, paramètres et logiciels redonnent le même bundle, à l'octet près. Les paramètres non "
-        "cités ont leur valeur par défaut ; le manifeste du bundle les contient tous.",
+        "This annex is for whoever reruns the calculation. The same files, settings and software give the same "
+        "results. Settings that are not listed have their default value.",
+        "Cette annexe s'adresse à qui refait le calcul. Les mêmes fichiers, paramètres et logiciels redonnent les "
+        "mêmes résultats. Les paramètres non cités ont leur valeur par défaut.",
     )
-    return Section(Phrase("Reproduction", "Reproduction"), [Paragraph(text), Facts(facts)])
+    blocks: list[Block] = [Paragraph(text), *(_source_facts(audit) for audit in audits)]
+    facts = changed_settings(settings) if settings else []
+    software = f"Sojourn {__version__}"
+    if bundle:
+        provenance = provenance_of(bundle)
+        described = {audit.sha256 for audit in audits}
+        facts += [(f"SHA-256, {each.name}", each.sha256) for each in provenance.inputs if each.sha256 not in described]
+        facts.append(("SHA-256, laws.bundle", bundle.digest))
+        if provenance.parent:
+            facts.append((Phrase("SHA-256, earlier bundle", "SHA-256, fichier des lois précédent"), provenance.parent))
+        software = ", ".join(f"{name} {version}" for name, version in provenance.libraries.items())
+    return [*blocks, Facts([*facts, (Phrase("Software", "Logiciels"), software)])]
+
+
+def _source_facts(audit: Audit) -> Facts:
+    columns_read = [name if name == header else f"{name} = {header}" for name, header in audit.columns.items()]
+    facts: list[tuple[Text, object]] = [
+        (Phrase("File", "Fichier"), audit.name),
+        ("SHA-256", audit.sha256),
+        (Phrase("Columns read", "Colonnes lues"), ", ".join(columns_read)),
+    ]
+    if audit.unread:
+        facts.append((Phrase("Columns not read", "Colonnes non lues"), ", ".join(audit.unread)))
+    return Facts(facts)
+
+
+def reproduction_section(settings: Settings, bundle: Bundle) -> Section:
+    """Superseded: give `reproduction_blocks` to `Document.reproduction`."""
+    return Section(Phrase("Reproduction", "Reproduction"), reproduction_blocks([], settings, bundle))
