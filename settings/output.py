@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from sojourn.common.phrases import Language
 from sojourn.settings.base import Repeated, Settings, option
-from sojourn.settings.flag_values import CommaList
+from sojourn.settings.flag_values import CommaList, Day
 
 Format = Literal["html", "pdf", "docx", "xlsx"]
 Formats = Annotated[tuple[Format, ...], CommaList, Repeated()]
@@ -22,6 +22,7 @@ class OutputSettings(Settings):
     lang: Language = option("en", "Language of the report and of the console.", panel=_PANEL)
     client: str = option("", "Whom the report is for, on its cover.", metavar="TEXT", panel=_PANEL, max_length=200)
     author: str = option("", "Who signs it.", metavar="TEXT", panel=_PANEL, max_length=200)
+    report_date: Day | None = option(None, "The date on its cover. By default, today.", metavar="DATE", panel=_PANEL)
     logo: Path | None = option(None, "A picture for the cover: PNG, JPEG or SVG.", metavar="FILE", panel=_PANEL)
     currency: str = option(
         "",
@@ -30,7 +31,9 @@ class OutputSettings(Settings):
         panel=_PANEL,
         max_length=20,
     )
-    template: Path | None = option(None, "A Word file whose styles report.docx uses.", metavar="FILE", panel=_PANEL)
+    template: Path | None = option(
+        None, "A Word file whose styles report.docx uses. It implies that format.", metavar="FILE", panel=_PANEL
+    )
     commentary: Path | None = option(
         None, "Your own text, in Markdown: '# summary' starts that of a section.", metavar="FILE", panel=_PANEL
     )

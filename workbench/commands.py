@@ -19,6 +19,7 @@ from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
 from sojourn.workbench.study.file import Flags, Study, read_study, require_files, settings_for
 from sojourn.workbench.study.messages import running as study_messages
+from sojourn.workbench.study.sections import sections_of_step, signing_of_command
 
 
 def perform(
@@ -48,15 +49,16 @@ def perform(
     folder = out.parent if step.only_table else out
     check_folder(folder)
     output = _output_of(step, output)
+    signing = signing_of_command(output, step.name, sections_of_step(step, settings), study)
 
     with files_read(digests=False) as read, ExitStack() as stack:
         if step.fits:
             # The extract of a fit is large, so it is read on another core while this one loads the libraries.
             stack.enter_context(reading_ahead(sources[0]))
         _load_libraries(step)
-        product = step.run(Task(sources, settings, output, console.progress(), bundle))
+        product = step.run(Task(sources, settings, output, console.progress(), bundle, signing.signer_of(step.name)))
 
-    inputs = [*sources, *read]
+    inputs = [*sources, *read, *signing.files]
     if step.only_table:
         # Each file has its own entry in the ledger, so that writing one does not remove another.
         written = publish(folder, f"{step.name} {out.name}", _table_files(product, step.only_table, out), inputs)
@@ -89,7 +91,7 @@ def _output_of(step: Step[Any], output: MaintenanceOutput) -> MaintenanceOutput:
     """Unless the user says otherwise, a command draws its report if the default of its own flag says so."""
     flags = step.command.output
     if flags is None:
-        return output
+        return without_report(output)
     if not asks_about_report(output) and not flags.model_fields["report"].default:
         return without_report(output)
     return possible_output(output)

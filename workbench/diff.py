@@ -9,22 +9,23 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
 from sojourn.bundle.comparing import changes_table
 from sojourn.common.files import files_read
-from sojourn.common.notices import Progress
 from sojourn.common.phrases import Language, Phrase, joined, labelled
-from sojourn.reports.document.signer import Signer
+from sojourn.reports.diff.section_names import SECTION_NAMES
+from sojourn.settings.base import Settings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
 from sojourn.simulation.diff.measures import Measure
-from sojourn.simulation.diff.pricing import diff_with
+from sojourn.simulation.diff.pricing import DiffRun, diff_with
 from sojourn.workbench import messages
 from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
-from sojourn.workbench.output.reporting import draw_report, possible_output, without_report
+from sojourn.workbench.output.reporting import possible_output, without_report
 from sojourn.workbench.output.telling import tell_product
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.step import Step
-from sojourn.workbench.steps.task import Product
+from sojourn.workbench.steps.task import Product, Task
 from sojourn.workbench.study.file import Flags, Study, read_study, settings_for
+from sojourn.workbench.study.sections import signing_of_command
 
 NAME = "diff"
 TITLE = Phrase("What changed, and what it is worth", "Ce qui a changé, et son effet")
@@ -52,14 +53,16 @@ def run_diff(old: Path, new: Path, out: Path | None, flags: Flags, study_path: P
     if out:
         check_folder(out)
     output = possible_output(output) if out else without_report(output)
+    signing = signing_of_command(output, NAME, SECTION_NAMES, study)
+    task = Task([old, new], Settings(), output, console.progress(), signer=signing.signer_of(NAME))
     with files_read(digests=False) as read:
-        product = diff_product(load_bundle(old), load_bundle(new), measures, output, console.progress())
+        product = diff_product(load_bundle(old), load_bundle(new), measures, task)
     tell_product(product)
     if not measures:
         *others, last = [f"[{step.name}]" for step in STEPS if step.price]
         console.tell_notices([messages.nothing_to_price_on(others, last)])
     if out:
-        console.show_written(out, publish(out, NAME, product.files, read))
+        console.show_written(out, publish(out, NAME, product.files, [*read, *signing.files]))
 
 
 def measures_of(study: Study, steps: Mapping[Step[Any], Reading]) -> list[Measure]:
@@ -72,23 +75,21 @@ def measures_of(study: Study, steps: Mapping[Step[Any], Reading]) -> list[Measur
 
 
 def diff_product(
-    old: Bundle,
-    new: Bundle,
-    measures: Sequence[Measure],
-    output: MaintenanceOutput,
-    progress: Progress,
-    lenient: bool = False,
+    old: Bundle, new: Bundle, measures: Sequence[Measure], task: Task[Settings], lenient: bool = False
 ) -> Product:
     """If `lenient`, records that cannot be valued under both bundles give a warning, and not an error."""
+    return present(diff_with(old, new, measures, task.progress, lenient), task)
+
+
+def present(outcome: DiffRun, task: Task[Settings]) -> Product:
+    """Every change is printed, and the headline says what they are worth."""
     from sojourn.reports.diff.report import changes_report, worth_lines
 
-    result, notices = diff_with(old, new, measures, progress, lenient)
+    result, notices, old, new = outcome
     product = Product.of(result.tables, notices, [])
     product.synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
-    if output.report:
-        product.files |= draw_report(
-            changes_report(result, old, new, notices, product.synthetic), output, Signer(), progress
-        ).files
+    if task.output.report:
+        product.add_report(changes_report(result, old, new, notices, product.synthetic), task)
     lang = console.language()
     product.printed += _change_lines(result.changes if lang == "en" else changes_table(old, new, lang), lang)
     laws = result.changes.query("kind == 'law'")

@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
 from sojourn.bundle.combining import commands_of
 from sojourn.common.files import files_read
+from sojourn.common.law_names import law_title
 from sojourn.common.phrases import Phrase
+from sojourn.reports.follow_up.section_names import SECTION_NAMES
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
@@ -19,6 +22,10 @@ from sojourn.workbench.output.telling import tell_product
 from sojourn.workbench.steps import STEP_NAMED
 from sojourn.workbench.steps.task import Product, Task
 from sojourn.workbench.study.file import Flags, read_study, settings_for
+from sojourn.workbench.study.sections import signing_of_command
+
+if TYPE_CHECKING:
+    from sojourn.estimation.follow_up.results import FollowUpRun
 
 NAME = "follow-up"
 TITLE = Phrase("Last year's laws, on this year's records", "Les lois passées face aux données de l'année")
@@ -39,9 +46,11 @@ def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, st
         records = _by_command(files, commands, _named_columns(bundle, commands, current))
     output = possible_output(settings_for("output", MaintenanceOutput, flags, study))
     settings = settings_for("follow_up", FollowUpSettings, flags, study)
+    signing = signing_of_command(output, NAME, SECTION_NAMES, study)
+    task = Task(files, settings, output, console.progress(), bundle, signing.signer_of(NAME))
     with files_read(digests=False) as read:
-        product = follow_up_product(Task(files, settings, output, console.progress(), bundle), records, current)
-    written = publish(out, NAME, product.files, [path, *read])
+        product = follow_up_product(task, records, current)
+    written = publish(out, NAME, product.files, [path, *read, *signing.files])
     tell_product(product)
     console.show_written(out, written)
 
@@ -79,23 +88,28 @@ def follow_up_product(
     If `lenient`, records that the old laws cannot be held against leave them untested.
     """
     from sojourn.estimation.follow_up.review import follow_up_with
-    from sojourn.reports.follow_up.report import VERDICTS, follow_up_report
 
     assert task.bundle
-    outcome = follow_up_with(task.bundle, records, current, task.settings, task.progress, lenient)
+    return present(follow_up_with(task.bundle, records, current, task.settings, task.progress, lenient), task)
+
+
+def present(outcome: "FollowUpRun", task: Task[FollowUpSettings]) -> Product:
+    """The headline gives each law that is not to be kept, with the reason, and then the others."""
+    from sojourn.reports.follow_up.report import VERDICTS, follow_up_report
+
     product = Product.of(outcome.result.tables, outcome.notices, outcome.audits)
-    product.synthetic |= provenance_of(task.bundle).synthetic
+    product.synthetic |= provenance_of(outcome.bundle).synthetic
     if task.output.report:
         product.add_report(follow_up_report(outcome, product.synthetic), task)
     to_keep = []
     for row in outcome.result.table.itertuples():
         if row.recommendation == "keep":
-            to_keep.append(row.law)
+            to_keep.append(law_title(row.law))
             continue
         line = Phrase(
             "{law}: {verdict}, {why}",
             "{law} : {verdict}, {why}",
-            law=row.law,
+            law=law_title(row.law),
             verdict=VERDICTS[row.recommendation].text,
             why=outcome.reasons[row.law],
         )

@@ -96,3 +96,22 @@ def library_missing(error: ModuleNotFoundError) -> InputError:
         library=error.name or str(error),
     )
     return InputError(text, code="library-missing")
+
+
+def formats_with_a_file(out: Path) -> InputError:
+    text = Phrase(
+        "{out} names one file, in one format. Leave out formats, or name a folder.",
+        "{out} désigne un seul fichier, dans un seul format. Omettez formats, ou désignez un dossier.",
+        out=out,
+    )
+    return InputError(text, code="formats-with-a-file")
+
+
+def unknown_ending(out: Path, formats: Sequence[str]) -> InputError:
+    text = Phrase(
+        "{out} cannot be written in that format. Name a folder, or a file that ends in: {endings}.",
+        "{out} ne peut pas être écrit dans ce format. Désignez un dossier, ou un fichier en : {endings}.",
+        out=out,
+        endings=", ".join(f".{name}" for name in formats),
+    )
+    return InputError(text, code="unknown-format-of-file")

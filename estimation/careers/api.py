@@ -6,7 +6,7 @@ from typing import Literal
 
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.estimation.careers.fit import TransitionFit, fit_transitions_with
 from sojourn.records.files.sources import Sources
 from sojourn.settings.careers import TransitionSettings
@@ -71,4 +71,4 @@ def fit_transitions(
     """
     settings = TransitionSettings.parse(chosen_settings(locals(), TransitionSettings))
     details = fit_transitions_with(panel, settings, quiet)
-    return delivered(details.result, details.notices)
+    return delivered(details.result, details.notices, Origin("transitions", details, settings))

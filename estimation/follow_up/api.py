@@ -7,7 +7,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import opened
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.estimation.follow_up.results import FollowUp
 from sojourn.estimation.follow_up.review import follow_up_with
 from sojourn.records.files.sources import Source
@@ -59,11 +59,11 @@ def follow_up(
                    law recommendation  actual  expected
         0  maintenance          refit   100.0      60.0
     """
-    settings = chosen_settings(locals(), FollowUpSettings)
+    settings = FollowUpSettings.parse(chosen_settings(locals(), FollowUpSettings))
     records_by_command = {"maintenance": claims, "workforce": census, "transitions": panel}
     sources: dict[str, Sequence[Source]] = {}
     for command, records in records_by_command.items():
         if records is not None:
             sources[command] = records if isinstance(records, list | tuple) else [records]
-    run = follow_up_with(opened(bundle), sources, current={}, settings=FollowUpSettings.parse(settings), progress=quiet)
-    return delivered(run.result, run.notices)
+    run = follow_up_with(opened(bundle), sources, current={}, settings=settings, progress=quiet)
+    return delivered(run.result, run.notices, Origin("follow-up", run, settings))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from sojourn.common.files import PathLike
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.estimation.maintenance.fit import MaintenanceFit, details_of, fit_with
 from sojourn.records.files.sources import Sources
 from sojourn.settings.maintenance import MaintenanceSettings
@@ -107,6 +107,6 @@ def fit_maintenance(
         2       2        2      1         0     3750.0
         3       3        1      1         0        0.0
     """
-    settings = chosen_settings(locals(), MaintenanceSettings)
-    fit = fit_with(claims, MaintenanceSettings.parse(settings), recompute=recompute)
-    return delivered(fit, details_of(fit).notices)
+    settings = MaintenanceSettings.parse(chosen_settings(locals(), MaintenanceSettings))
+    fit = fit_with(claims, settings, recompute=recompute)
+    return delivered(fit, details_of(fit).notices, Origin("maintenance", fit, settings))

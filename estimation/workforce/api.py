@@ -6,7 +6,7 @@ from typing import Literal
 
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet, warning_texts
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.fit import WorkforceFit
 from sojourn.records.files.sources import Source
@@ -91,14 +91,14 @@ def fit_workforce(
            age    rate
         0   40  0.0526
     """
-    settings = chosen_settings(locals(), WorkforceSettings)
+    settings = WorkforceSettings.parse(chosen_settings(locals(), WorkforceSettings))
     # Imported here, so that fitting maintenance laws does not wait for the machine-learning libraries.
     from sojourn.estimation.workforce.stages import fit_laws
 
     sources = census if isinstance(census, list | tuple) else [census]
     if not sources:
         raise messages.no_census()
-    run = fit_laws(sources, WorkforceSettings.parse(settings), quiet)
+    run = fit_laws(sources, settings, quiet)
     fit = WorkforceFit(
         scores=run.tables["scores"],
         selected={law: contest.retained for law, contest in run.contests.items()},
@@ -108,4 +108,4 @@ def fit_workforce(
         bundle=run.bundle,
     )
     synthetic = any(audit.synthetic for audit in run.panel.audits)
-    return delivered(fit._labelled(synthetic), run.notices)
+    return delivered(fit._labelled(synthetic), run.notices, Origin("workforce", run, settings))

@@ -4,17 +4,14 @@ import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sojourn.common.errors import InputError
 from sojourn.common.files import read_bytes, sha256_of
-from sojourn.records.files.decoding import to_utf8
 from sojourn.records.files.messages import toml as messages
 from sojourn.records.files.toml_mistakes import refuse_silent_mistakes, syntax_error
+from sojourn.records.files.typed_text import is_a_document, typed_text
 
 # The version of the layout of these files. One that has no key `format` is taken to be in it.
 FORMAT = 1
 _MAX_BYTES = 2**20
-# How a file begins that Word, WordPad, TextEdit or Excel saved in a format of its own: RTF, zip and OLE.
-_DOCUMENT_MARKS = (b"{\\rtf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class TomlFile(NamedTuple):
@@ -27,7 +24,9 @@ class TomlFile(NamedTuple):
 def read_toml(path: Path, kind: str) -> TomlFile:
     """Read a file of settings in any usual encoding. `kind` names it in a message: "study", "basis" or "scenario"."""
     content = read_bytes(path, _MAX_BYTES)
-    text = _text_of(content, path.name)
+    if is_a_document(content):
+        raise messages.not_plain_text(path.name)
+    text = typed_text(content, path.name)
     try:
         values = tomllib.loads(text)
     except tomllib.TOMLDecodeError:
@@ -41,15 +40,3 @@ def read_toml(path: Path, kind: str) -> TomlFile:
     if found_format != FORMAT:
         raise messages.unknown_format(path.name, kind, found_format, FORMAT)
     return TomlFile(values, sha256=sha256_of(content))
-
-
-def _text_of(content: bytes, file: str) -> str:
-    """The text, with every line ended by a line feed alone."""
-    if content.startswith(_DOCUMENT_MARKS):
-        raise messages.not_plain_text(file)
-    try:
-        text = to_utf8(content, file, encoding=None).data.decode()
-    except InputError as error:
-        # Its remedy is --encoding, which is for files of records alone.
-        raise messages.unreadable_characters(file, error) from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -10,7 +10,7 @@ import pyarrow as pa
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Sources
 from sojourn.settings.careers import SimulateSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -75,4 +75,4 @@ def simulate(
     blocks: list[pa.Table] = []
     details = simulate_with(bundle, panel, settings, quiet, write=blocks.append)
     rows = pa.concat_tables(blocks).to_pandas() if blocks else None
-    return delivered(replace(details.result, careers=rows), details.notices)
+    return delivered(replace(details.result, careers=rows), details.notices, Origin("simulate", details, settings))

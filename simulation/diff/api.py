@@ -7,7 +7,7 @@ from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import opened
 from sojourn.common.files import PathLike
 from sojourn.common.notices import quiet
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Source
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.projection import ProjectSettings
@@ -75,4 +75,4 @@ def diff(
     if scenario is not None:
         measures.append(flows_measure(scenario, ProjectSettings.parse({})))
     run = diff_with(opened(old), opened(new), measures, quiet)
-    return delivered(run.result, run.notices)
+    return delivered(run.result, run.notices, Origin("diff", run, settings=None))

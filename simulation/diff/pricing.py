@@ -54,10 +54,12 @@ class Diff(Result):
 
 
 class DiffRun(NamedTuple):
-    """The result, and its warnings in both languages."""
+    """The result, its warnings in both languages, and the bundles that were compared."""
 
     result: Diff
     notices: list[Notice]
+    old: Bundle
+    new: Bundle
 
 
 class _Line(NamedTuple):
@@ -102,7 +104,7 @@ def diff_with(
 
     result = Diff(changes_table(old, new), _worth_table(lines_by_amount), warning_texts(notices))
     synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
-    return DiffRun(result._labelled(synthetic), notices)
+    return DiffRun(result._labelled(synthetic), notices, old, new)
 
 
 def _amounts_to_show(steps: Sequence[Replacement]) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from sojourn.common.notices import quiet
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Source, Sources
 from sojourn.settings.ias19 import ValueSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -89,4 +89,4 @@ def value(
         raise messages.opening_basis_needed()
 
     run = value_with(census, basis, settings, quiet, opening)
-    return delivered(run.result, run.notices)
+    return delivered(run.result, run.notices, Origin("value", run, settings))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from sojourn.common.files import PathLike
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Sources
 from sojourn.settings.pensions import CnraclSettings, OasdiSettings
 from sojourn.settings.reading import Reading
@@ -98,4 +98,4 @@ def pension(
     if scheme not in CALCULATORS:
         raise messages.unknown_calculator(scheme, CALCULATORS)
     run = CALCULATORS[scheme].run(people, settings)
-    return delivered(run.result, run.notices)
+    return delivered(run.result, run.notices, Origin(scheme, run, settings=None))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from sojourn.common.notices import quiet
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.settings.projection import ProjectSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
 from sojourn.simulation.projection.inputs import ScenarioSource
@@ -62,6 +62,6 @@ def project(
         1  2021         250.0  1.0404
         2  2022         300.0  1.0612
     """
-    settings = chosen_settings(locals(), ProjectSettings)
-    run = project_with(scenario, ProjectSettings.parse(settings), quiet)
-    return delivered(run.result, run.notices)
+    settings = ProjectSettings.parse(chosen_settings(locals(), ProjectSettings))
+    run = project_with(scenario, settings, quiet)
+    return delivered(run.result, run.notices, Origin("project", run, settings))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Sources
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.settings.signatures import chosen_settings, takes_settings
@@ -77,6 +77,6 @@ def reserve(
         >>> round(reserve(bundle, claims, date="2025-12-31", rate=0).total, 2)
         800.0
     """
-    settings = chosen_settings(locals(), ReserveSettings)
-    run = reserve_with(bundle, claims, ReserveSettings.parse(settings))
-    return delivered(run.result, run.notices)
+    settings = ReserveSettings.parse(chosen_settings(locals(), ReserveSettings))
+    run = reserve_with(bundle, claims, settings)
+    return delivered(run.result, run.notices, Origin("reserve", run, settings))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Source
 from sojourn.settings.signatures import chosen_settings, takes_settings
 from sojourn.settings.solvency import SolvencySettings
@@ -60,7 +60,7 @@ def solvency(
         >>> result.summary["depletion_year"], result.summary["actuarial_balance"]
         (2028, -0.05)
     """
-    settings = chosen_settings(locals(), SolvencySettings)
+    settings = SolvencySettings.parse(chosen_settings(locals(), SolvencySettings))
     sources = flows if isinstance(flows, list | tuple) else [flows]
-    run = solvency_with(sources, SolvencySettings.parse(settings))
-    return delivered(run.result, run.notices)
+    run = solvency_with(sources, settings)
+    return delivered(run.result, run.notices, Origin("solvency", run, settings))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.files import PathLike
-from sojourn.common.results import delivered
+from sojourn.common.results import Origin, delivered
 from sojourn.records.files.sources import Source
 from sojourn.settings.signatures import chosen_settings, takes_settings
 from sojourn.settings.workforce import PredictSettings
@@ -62,6 +62,6 @@ def predict(
           employee_id  salary_growth
         0          N1           0.02
     """
-    settings = chosen_settings(locals(), PredictSettings)
-    run = predict_with(bundle, census, PredictSettings.parse(settings))
-    return delivered(run.result, run.notices)
+    settings = PredictSettings.parse(chosen_settings(locals(), PredictSettings))
+    run = predict_with(bundle, census, settings)
+    return delivered(run.result, run.notices, Origin("predict", run, settings))

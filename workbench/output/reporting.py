@@ -1,6 +1,5 @@
 """Drawing a report, where the libraries for it are installed."""
 
-from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -14,13 +13,14 @@ if TYPE_CHECKING:
     from sojourn.reports.document.model import Document
     from sojourn.reports.document.rendering import Drawn
 
+_ABOUT_THE_REPORT = {"report", "formats", "client", "author", "logo", "template", "commentary"}
 _FOR_ANY_REPORT = ("matplotlib", "jinja2")
 _FOR_FORMAT = {"pdf": "typst", "docx": "docx", "xlsx": "xlsxwriter"}
 
 
 def asks_about_report(output: MaintenanceOutput) -> bool:
     """Whether the user said anything of the report, by a flag or in the study."""
-    return bool(output.model_fields_set & {"formats", "report"})
+    return bool(output.model_fields_set & _ABOUT_THE_REPORT)
 
 
 def without_report(output: MaintenanceOutput) -> MaintenanceOutput:
@@ -31,6 +31,9 @@ def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
     """An install without the plotting libraries still gives every table. It refuses only a report asked for by name."""
     if not output.report:
         return output
+    if output.template and "docx" not in output.formats:
+        # A template serves no other format.
+        output = output.model_copy(update={"formats": (*output.formats, "docx")})
     needed = [*_FOR_ANY_REPORT, *(_FOR_FORMAT[name] for name in output.formats if name in _FOR_FORMAT)]
     absent = [library for library in needed if not _is_installed(library)]
     if not absent:
@@ -44,9 +47,12 @@ def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
 def draw_report(document: "Document", output: MaintenanceOutput, signer: Signer, progress: Progress) -> "Drawn":
     """A report in each format asked for, with what its signer brings to it."""
     progress(Phrase("Drawing the report", "Mise en page du rapport"))
-    from sojourn.reports.document.rendering import report_files
+    from sojourn.reports.document.rendering import Drawn, report_files
+    from sojourn.reports.signing.placing import signed
 
-    return report_files(replace(document, signer=signer), output.formats, output.lang)
+    document, notices = signed(document, signer)
+    drawn = report_files(document, output.formats, output.lang)
+    return Drawn(drawn.files, [*notices, *drawn.notices])
 
 
 def _is_installed(library: str) -> bool:

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from sojourn.common.notices import Notice
+from sojourn.common.phrases import Language
 
 _LONG_TABLE_ROWS = 20_000
 
@@ -41,8 +42,8 @@ def json_bytes(values: Mapping[str, object]) -> bytes:
     return (json.dumps(values, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
 
 
-def notices_table(notices: Iterable[Notice]) -> pd.DataFrame:
-    rows = [(notice.level, notice.code, str(notice)) for notice in notices]
+def notices_table(notices: Iterable[Notice], lang: Language = "en") -> pd.DataFrame:
+    rows = [(notice.level, notice.code, notice.in_full.say(lang)) for notice in notices]
     return pd.DataFrame(rows, columns=["level", "code", "message"])
 
 

@@ -50,6 +50,7 @@ def present(outcome: "ReserveRun", task: Task[ReserveSettings]) -> Product:
         from sojourn.reports.reserves.report import reserves_report
 
         product.add_report(reserves_report(outcome, task.settings), task)
+    product.add_people("reserves", result.claims, Phrase("Reserves by claim", "Provisions par sinistre"), task)
     not_valued = result.summary["not_valued"]
     headline = Phrase(
         "Reserve on {day}: {total:,.2f} for {n:claim|claims}{more}",

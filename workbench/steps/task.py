@@ -81,6 +81,7 @@ class Product:
         rejected: The rows of the first input that were set aside.
         headline: The result in a line or two, for the console and the index page.
         printed: Longer text for the console alone.
+        report_notices: Those of the `notices` that come from drawing the report.
         scratch: A temporary folder that holds some of `files`, kept alive until they are written.
         temporary_inputs: Inputs that another step handed over, which a later run must not look for.
     """
@@ -92,6 +93,7 @@ class Product:
     headline: list[Phrase] = field(default_factory=list)
     printed: list[Text] = field(default_factory=list)
     synthetic: bool = False
+    report_notices: Sequence[Notice] = ()
     scratch: TemporaryDirectory[str] | None = None
     temporary_inputs: Sequence[Path] = ()
 
@@ -128,6 +130,14 @@ class Product:
 
         drawn = draw_report(document, task.output, task.signer, task.progress)
         self.files |= drawn.files
+        self.report_notices = drawn.notices
         if drawn.notices:
             self.notices = gravest_first([*self.notices, *drawn.notices])
             self.files |= csv_files({"warnings": notices_table(self.notices)})
+
+    def add_people(self, name: str, table: "pd.DataFrame", title: Text, task: Task[Any]) -> None:
+        """Where the report is asked for in Excel, results by person get a workbook of their own, never sent with it."""
+        if task.output.report and "xlsx" in task.output.formats:
+            from sojourn.reports.people import tables_workbook
+
+            self.files[f"{name}.xlsx"] = tables_workbook({name: table}, title, self.synthetic, task.output.lang)

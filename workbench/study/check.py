@@ -30,6 +30,7 @@ from sojourn.workbench.study.messages import checking as messages
 from sojourn.workbench.study.plan import Plan, plan_of
 from sojourn.workbench.study.rehearsal import Rehearsal
 from sojourn.workbench.study.reuse import RECORD
+from sojourn.workbench.study.sections import signing_of_study
 
 _LINES_SHOWN = 10
 # Just under 1, so that a file is read whatever share of it is invalid, but one with no valid row is refused with its
@@ -121,9 +122,11 @@ def check_study(path: Path, out: Path | None) -> None:
 
 
 def _output_of(plan: Plan) -> MaintenanceOutput:
-    """What a run would write. A report that cannot be drawn is added to the faults of the plan."""
+    """What a run would write. A report that cannot be drawn, or signed, is added to the faults of the plan."""
     with noting_refusal(plan.faults):
-        return possible_output(plan.study.settings("output", MaintenanceOutput))
+        output = possible_output(plan.study.settings("output", MaintenanceOutput))
+        signing_of_study(output, plan.study)
+        return output
     return without_report(MaintenanceOutput.parse({}))
 
 

@@ -1,7 +1,8 @@
 """`sojourn run`: every step of a study, into one folder, one bundle and one index page."""
 
 import hashlib
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from sojourn.bundle.archive import Bundle, bundle_from, content_of
 from sojourn.bundle.combining import commands_of, uses_of
 from sojourn.common.notices import Notice, Progress, gravest_first
-from sojourn.reports.document.signer import Signer
+from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
 from sojourn.settings.output import MaintenanceOutput
 from sojourn.workbench import diff, follow_up
@@ -17,16 +18,18 @@ from sojourn.workbench.output import console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.ledger import Content
 from sojourn.workbench.output.reporting import draw_report, possible_output
+from sojourn.workbench.output.signing import Signing
 from sojourn.workbench.output.tables import csv_files, notices_table
 from sojourn.workbench.steps import STEP_NAMED, STEPS
 from sojourn.workbench.steps.step import Step
-from sojourn.workbench.steps.task import BUNDLE_FILE, Product, Task
+from sojourn.workbench.steps.task import BUNDLE_FILE, Laws, Product, Task, TaskSettings
 from sojourn.workbench.study.file import Flags, read_study
 from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
 from sojourn.workbench.study.index import index_of
 from sojourn.workbench.study.messages import running as messages
 from sojourn.workbench.study.plan import Plan, checked_plan
 from sojourn.workbench.study.reuse import RECORD, Results
+from sojourn.workbench.study.sections import INDEX, signing_of_study
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,14 @@ class _Run:
     output: MaintenanceOutput
     progress: Progress
     results: Results
+    signing: Signing
+
+    def task(self, name: str, sources: Sequence[Path], settings: TaskSettings, laws: Laws = None) -> Task[TaskSettings]:
+        return Task(sources, settings, self.output, self.progress, laws, self.signing.signer_of(name))
+
+    def report_key(self, name: str) -> list[object]:
+        """What a step's report depends on. Neither a new day nor new commentary for another step changes it."""
+        return [self.output, repr(replace(self.signing.signer_of(name), day=None))]
 
 
 def run_study(path: Path, out: Path, flags: Flags) -> None:
@@ -46,7 +57,8 @@ def run_study(path: Path, out: Path, flags: Flags) -> None:
     check_folder(out)
     if plan.run.parent and plan.run.parent.resolve() == (out / BUNDLE_FILE).resolve():
         raise messages.would_replace_parent(plan.run.parent)
-    run = _Run(plan, output, console.progress(), Results(plan.study, out, plan.run.reuse))
+    signing = signing_of_study(output, plan.study)
+    run = _Run(plan, output, console.progress(), Results(plan.study, out, plan.run.reuse), signing)
 
     fitted = [_fit(step, run) for step in plan.steps if step.fits]
     bundle = joined_bundle(plan, fitted)
@@ -58,16 +70,21 @@ def run_study(path: Path, out: Path, flags: Flags) -> None:
         _compare(plan.parent, bundle, run)
 
     notices = _own_notices(plan, bundle)
-    files = _all_files(run, bundle, notices)
-    publish(out, "run", files, [path, *run.results.inputs()])
+    index: dict[str, bytes] = {}
+    if output.report:
+        document = index_of(plan, run.results, bundle, notices)
+        index, of_the_index = draw_report(document, output, signing.signer_of(INDEX), run.progress)
+        notices = gravest_first([*notices, *of_the_index])
+    files = _all_files(run, bundle, notices) | index
+    publish(out, "run", files, [path, *run.results.inputs(), *signing.files])
     console.tell_notices(notices)
     console.show(messages.run_written(len(files), out, has_report=output.report))
 
 
 def _fit(step: Step[Any], run: _Run) -> Bundle:
     """The bundle is read back from its bytes, so that it is the same whether the step was done or reused."""
-    task = Task(run.plan.study.files[step.name], run.plan.steps[step], run.output, run.progress)
-    run.results.add(step.name, task.sources, [task.settings, run.output], partial(step.run, task))
+    task = run.task(step.name, run.plan.study.files[step.name], run.plan.steps[step])
+    run.results.add(step.name, task.sources, [task.settings, run.report_key(step.name)], partial(step.run, task))
     file = f"{step.name}/{BUNDLE_FILE}"
     return bundle_from(run.results.content(file), file)
 
@@ -81,14 +98,14 @@ def _use(step: Step[Any], bundle: Bundle | None, run: _Run) -> None:
 
     def make() -> Product:
         with sources_of(named, handed_over) as sources:
-            product = step.run(Task(sources, settings, run.output, run.progress, laws))
+            product = step.run(run.task(step.name, sources, settings, laws))
         if handed_over:
             product.temporary_inputs = sources
         return product
 
     laws_key = laws.digest if isinstance(laws, Bundle) else laws
     input_key = hashlib.sha256(handed_over.content if handed_over else b"").hexdigest()
-    run.results.add(step.name, named, [settings, run.output, laws_key, input_key], make)
+    run.results.add(step.name, named, [settings, run.report_key(step.name), laws_key, input_key], make)
 
 
 def _follow_up(parent: Bundle, run: _Run) -> None:
@@ -98,10 +115,12 @@ def _follow_up(parent: Bundle, run: _Run) -> None:
     if not records:
         return
     sources = [path for files in records.values() for path in files]
-    task = Task(sources, study.settings("follow_up", FollowUpSettings), run.output, run.progress, parent)
+    task = run.task(follow_up.NAME, sources, study.settings("follow_up", FollowUpSettings), parent)
     current = {name: study.settings(name, STEP_NAMED[name].settings) for name in records}
     make = partial(follow_up.follow_up_product, task, records, current, lenient=True)
-    run.results.add(follow_up.NAME, sources, [task.settings, run.output, parent.digest, current], make)
+    run.results.add(
+        follow_up.NAME, sources, [task.settings, run.report_key(follow_up.NAME), parent.digest, current], make
+    )
 
 
 def _compare(parent: Bundle, bundle: Bundle, run: _Run) -> None:
@@ -112,9 +131,9 @@ def _compare(parent: Bundle, bundle: Bundle, run: _Run) -> None:
         priced = {step: settings for step, settings in run.plan.steps.items() if step.price}
     sources = [path for step in priced for path in study.files[step.name]]
     measures = diff.measures_of(study, priced)
-    make = partial(diff.diff_product, parent, bundle, measures, run.output, run.progress, lenient=True)
+    make = partial(diff.diff_product, parent, bundle, measures, run.task(diff.NAME, sources, Settings()), lenient=True)
     settings_by_name = {step.name: settings for step, settings in priced.items()}
-    depends_on = [run.output, parent.digest, bundle.digest, settings_by_name, study.bundles]
+    depends_on = [run.report_key(diff.NAME), parent.digest, bundle.digest, settings_by_name, study.bundles]
     run.results.add(diff.NAME, sources, depends_on, make)
 
 
@@ -137,7 +156,7 @@ def _own_notices(plan: Plan, bundle: Bundle | None) -> tuple[Notice, ...]:
 
 
 def _all_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]) -> dict[str, Content]:
-    """The files of every step, then those of the run itself: all the warnings, its record, its bundle and its index."""
+    """The files of every step, then those of the run itself: all the warnings, its record and its bundle."""
     notices = []
     steps = []
     for name, done in run.results.done.items():
@@ -150,7 +169,4 @@ def _all_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]
     files[RECORD] = run.results.record()
     if bundle:
         files[BUNDLE_FILE] = content_of(bundle)
-    if run.output.report:
-        document = index_of(run.plan, run.results, bundle, own_notices)
-        files |= draw_report(document, run.output, Signer(), run.progress).files
     return files

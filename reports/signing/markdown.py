@@ -1,0 +1,89 @@
+"""A commentary's Markdown as paragraphs, lists and tables. What is not one of those stays as it was typed."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+
+from sojourn.reports.document.signer import Prose, ProseTable, Span
+
+# In "2*3*4", Markdown would set the 3 in italics, and the reader would see 234.
+_MULTIPLICATION = re.compile(r"(?<=[^\W_]|[)%])\*+(?=[^\W_]|\()")
+# It stands for such an asterisk while the text is parsed. Unicode keeps it for a program's own use.
+_ASTERISK = "\ufdd0"
+_LISTS = ("bullet_list", "ordered_list")
+
+
+def parsed(text: str) -> list[SyntaxTreeNode]:
+    """The blocks of a text. HTML, entities and definitions of links are not read, so none of them is lost."""
+    parser = MarkdownIt("commonmark", {"html": False, "maxNesting": 100}).enable("table")
+    # A line of dashes under a paragraph would make it a heading.
+    parser.disable(["entity", "reference", "lheading"])
+    guarded = _MULTIPLICATION.sub(lambda stars: _ASTERISK * len(stars[0]), text)
+    return SyntaxTreeNode(parser.parse(guarded)).children
+
+
+def prose_of(block: SyntaxTreeNode, depth: int = 0) -> Iterator[Prose | ProseTable]:
+    """The paragraphs of a block. A horizontal rule has none.
+
+    >>> [span.text for span in next(prose_of(parsed("A **firm** 2*3*4 </b>")[0])).spans]
+    ['A ', 'firm', ' 2*3*4 </b>']
+    """
+    if block.type in ("paragraph", "heading"):
+        yield Prose("heading" if block.type == "heading" else "paragraph", _spans_of(block))
+    elif block.type in ("fence", "code_block"):
+        yield Prose("paragraph", [Span(_restored(block.content).rstrip("\n"))])
+    elif block.type == "table":
+        rows = [row for part in block.children for row in part.children]
+        yield ProseTable([[plain_text(cell) for cell in row.children] for row in rows])
+    elif block.type == "blockquote":
+        for part in _prose_within(block, depth):
+            if isinstance(part, Prose) and part.style == "paragraph":
+                yield replace(part, style="quote")
+            else:
+                yield part
+    elif block.type in _LISTS:
+        for item in block.children:
+            yield from _item_of(item, depth, is_numbered=block.type == "ordered_list")
+
+
+def plain_text(node: SyntaxTreeNode) -> str:
+    return "".join(span.text for span in _spans_of(node))
+
+
+def _prose_within(block: SyntaxTreeNode, depth: int) -> list[Prose | ProseTable]:
+    return [part for child in block.children for part in prose_of(child, depth)]
+
+
+def _item_of(item: SyntaxTreeNode, depth: int, is_numbered: bool) -> list[Prose | ProseTable]:
+    """The first paragraph of an item bears its bullet, or the number that was typed."""
+    parts = _prose_within(item, depth + 1)
+    spans: Sequence[Span] = ()
+    if parts and isinstance(parts[0], Prose) and parts[0].style == "paragraph":
+        spans = parts[0].spans
+        parts = parts[1:]
+    if is_numbered:
+        return [Prose("numbered", spans, depth, number=int(item.info)), *parts]
+    return [Prose("bullet", spans, depth), *parts]
+
+
+def _spans_of(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> list[Span]:
+    """The text under a node. A link is followed by its address, and a picture is left as it was typed."""
+    if node.type in ("text", "code_inline"):
+        return [Span(_restored(node.content), bold, italic)] if node.content else []
+    if node.type in ("softbreak", "hardbreak"):
+        return [Span(" " if node.type == "softbreak" else "\n", bold, italic)]
+    if node.type == "image":
+        return [Span(f"![{_restored(node.content)}]({node.attrs['src']})", bold, italic)]
+    spans = []
+    for child in node.children:
+        spans += _spans_of(child, bold or node.type == "strong", italic or node.type == "em")
+    if node.type == "link" and node.markup != "autolink":
+        spans.append(Span(f" ({node.attrs['href']})", bold, italic))
+    return spans
+
+
+def _restored(text: str) -> str:
+    return text.replace(_ASTERISK, "*")
