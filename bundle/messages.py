@@ -1,5 +1,6 @@
 """The warnings and errors of bundles, and of the laws that they hold."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import PurePath
 
@@ -10,6 +11,7 @@ from sojourn.common.phrases import Phrase
 from sojourn.common.segments import Segment, segment_name
 
 _LONGEST_CAUSE = 300
+_WITH_REMEDY = re.compile(r"(?P<finding>.+?\.) (?P<remedy>(?:[^.]*--[a-z]|(?:See|Voir) \w+\.csv).*)")
 
 
 def damaged(file: str, error: Exception) -> InputError:
@@ -161,12 +163,24 @@ def rows_end_at_several_ages(file: str) -> InputError:
 
 
 def stored(code: str, level: Level, english: str, french: str) -> Notice:
-    """A notice as a bundle or the record of a run kept it, with its values already filled in."""
-    return Notice(code, Phrase(english, french), level)
+    """A notice as a bundle or the record of a run kept it, with its values already filled in.
+
+    Format 1 kept no remedy apart. It starts at the first sentence that names a flag or points to a table.
+
+    >>> old = stored("grids", "serious", "Grids are made up. Give --grids.", "Grilles fictives. Donnez --grids.")
+    >>> str(old.text), str(old.remedy)
+    ('Grids are made up.', 'Give --grids.')
+    """
+    in_english = _WITH_REMEDY.fullmatch(english)
+    in_french = _WITH_REMEDY.fullmatch(french)
+    if not in_english or not in_french:
+        return Notice(code, Phrase(english, french), level)
+    remedy = Phrase(in_english["remedy"], in_french["remedy"])
+    return Notice(code, Phrase(in_english["finding"], in_french["finding"]), level, remedy=remedy)
 
 
 def from_the_fit(notice: Notice) -> Notice:
-    text = Phrase("From the fit: {text}", "Issu de l'ajustement : {text}", text=notice.text)
+    text = Phrase("From the fit: {text}", "Constaté lors de l'ajustement des lois : {text}", text=notice.text)
     return Notice("from-the-fit", text, "serious", remedy=notice.remedy, for_client=notice.for_client)
 
 
@@ -182,18 +196,18 @@ def own_laws(file: str, replaced: Mapping[str, str], level: Level) -> Notice:
         file=file,
         keys=keys,
     )
-    return Notice("own-laws", text, level)
+    return Notice("own-laws", text, level, for_client=False)
 
 
 def pay_history_too_short(level: float, years: int) -> Notice:
     text = Phrase(
         "The history of pay is too short to test its general level, of {level:.2%} a year: {n:year|years} of rises "
-        "cannot tell a passing shock from a lasting level, so it is not tested, and has no alternative. State "
-        "pay_level in the basis.",
+        "cannot tell a passing shock from a lasting level, so it is not tested, and has no alternative.",
         "L'historique des salaires est trop court pour tester leur niveau général, de {level:.2%} par an : "
-        "{n:année|années} de hausses ne distinguent pas un choc d'un niveau durable. Il n'est pas testé, et n'a "
-        "pas de variante. Fixez pay_level dans la base.",
+        "sur {n:année|années}, une hausse ponctuelle ne se distingue pas d'une tendance durable. Ce niveau ne fait "
+        "donc l'objet ni d'un test ni d'une variante.",
         level=level,
         n=years,
     )
-    return Notice("too-short", text)
+    remedy = Phrase("State pay_level in the basis.", "Fixez pay_level dans la base d'évaluation.")
+    return Notice("too-short", text, remedy=remedy)

@@ -65,7 +65,7 @@ def nothing_to_price_on(tables: Sequence[str], last_table: str) -> Notice:
         tables=", ".join(tables),
         last=last_table,
     )
-    return Notice("nothing-to-price-on", text, "note")
+    return Notice("nothing-to-price-on", text, "note", for_client=False)
 
 
 def out_is_a_folder(out: Path) -> InputError:

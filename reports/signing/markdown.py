@@ -13,7 +13,6 @@ from sojourn.reports.document.signer import Prose, ProseTable, Span
 _MULTIPLICATION = re.compile(r"(?<=[^\W_]|[)%])\*+(?=[^\W_]|\()")
 # It stands for such an asterisk while the text is parsed. Unicode keeps it for a program's own use.
 _ASTERISK = "\ufdd0"
-_LISTS = ("bullet_list", "ordered_list")
 
 
 def parsed(text: str) -> list[SyntaxTreeNode]:
@@ -44,9 +43,12 @@ def prose_of(block: SyntaxTreeNode, depth: int = 0) -> Iterator[Prose | ProseTab
                 yield replace(part, style="quote")
             else:
                 yield part
-    elif block.type in _LISTS:
+    elif block.type == "bullet_list":
         for item in block.children:
-            yield from _item_of(item, depth, is_numbered=block.type == "ordered_list")
+            yield from _item_of(item, Prose("bullet", (), depth))
+    elif block.type == "ordered_list":
+        for item, number in zip(block.children, _numbers_of(block), strict=True):
+            yield from _item_of(item, Prose("numbered", (), depth, number))
 
 
 def plain_text(node: SyntaxTreeNode) -> str:
@@ -57,16 +59,20 @@ def _prose_within(block: SyntaxTreeNode, depth: int) -> list[Prose | ProseTable]
     return [part for child in block.children for part in prose_of(child, depth)]
 
 
-def _item_of(item: SyntaxTreeNode, depth: int, is_numbered: bool) -> list[Prose | ProseTable]:
-    """The first paragraph of an item bears its bullet, or the number that was typed."""
-    parts = _prose_within(item, depth + 1)
-    spans: Sequence[Span] = ()
+def _numbers_of(numbered_list: SyntaxTreeNode) -> Sequence[int]:
+    """The numbers that were typed, as they may be years. If they are all 1, the items are counted."""
+    typed = [int(item.info) for item in numbered_list.children]
+    if set(typed) == {1}:
+        return range(1, len(typed) + 1)
+    return typed
+
+
+def _item_of(item: SyntaxTreeNode, marker: Prose) -> list[Prose | ProseTable]:
+    """The first paragraph of an item bears its bullet or its number."""
+    parts = _prose_within(item, marker.depth + 1)
     if parts and isinstance(parts[0], Prose) and parts[0].style == "paragraph":
-        spans = parts[0].spans
-        parts = parts[1:]
-    if is_numbered:
-        return [Prose("numbered", spans, depth, number=int(item.info)), *parts]
-    return [Prose("bullet", spans, depth), *parts]
+        return [replace(marker, spans=parts[0].spans), *parts[1:]]
+    return [marker, *parts]
 
 
 def _spans_of(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> list[Span]:

@@ -62,6 +62,8 @@ def present(fit: "MaintenanceFit", task: Task[MaintenanceSettings]) -> Product:
         from sojourn.reports.maintenance.report import maintenance_report
 
         product.add_report(maintenance_report(details, fit.bundle), task)
+    if "claims" in fit.tables:
+        product.add_people("claims", fit.tables["claims"], Phrase("Claims built", "Sinistres reconstitués"), task)
     headline = Phrase(
         "{laws:law|laws}, from {claims:claim|claims}",
         "{laws:loi|lois}, sur {claims:sinistre|sinistres}",

@@ -44,4 +44,4 @@ def covariates_absent(file: str, names: Sequence[str]) -> Notice:
         file=file,
         names=list(names),
     )
-    return Notice("covariates-absent", text, "serious")
+    return Notice("covariates-absent", text, "serious", for_client=False)

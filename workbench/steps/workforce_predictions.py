@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from datetime import date
+from typing import TYPE_CHECKING
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
@@ -11,6 +12,9 @@ from sojourn.workbench.steps.inspection import Checked, Foreseen, Inspection
 from sojourn.workbench.steps.step import BUNDLE, Argument, Command, Step
 from sojourn.workbench.steps.task import Laws, Product, Task
 
+if TYPE_CHECKING:
+    from sojourn.simulation.workforce.predictions import PredictionRun
+
 _DECEMBER = 12
 
 
@@ -18,10 +22,25 @@ def run(task: Task[PredictSettings]) -> Product:
     from sojourn.simulation.workforce.predictions import predict_with
 
     assert task.laws
-    result, audit, notices = predict_with(task.laws, task.source, task.settings)
+    return present(predict_with(task.laws, task.source, task.settings), task)
+
+
+def present(outcome: "PredictionRun", task: Task[PredictSettings]) -> Product:
+    """The command writes the table alone. A study, or Python, also gets a report."""
+    result, audit, notices = outcome
     product = Product.of(result.tables, notices, [audit], result.rejected)
+    product.synthetic = result._synthetic
+    if task.output.report:
+        from sojourn.reports.predictions import predictions_report
+
+        product.add_report(predictions_report(outcome, task.settings, product.synthetic), task)
+    product.add_people("predictions", result.table, Phrase("Predictions by employee", "Prévisions par salarié"), task)
     product.headline.append(Phrase("{n:employee|employees}", "{n:salarié|salariés}", n=audit.used))
     return product
+
+
+def section_names(settings: PredictSettings) -> list[str]:
+    return ["warnings", "data"]
 
 
 def fields(settings: PredictSettings) -> Sequence[str]:
@@ -113,6 +132,8 @@ STEP: Step[PredictSettings] = Step(
         output=None,
     ),
     run=run,
+    present=present,
+    sections=section_names,
     sheet_a_year=True,
     fields=fields,
     law_columns=law_columns,

@@ -1,0 +1,65 @@
+"""The report of `predict`: how the predicted rates are spread over the census. It shows no person's."""
+
+import pandas as pd
+
+from sojourn.common.law_names import law_title
+from sojourn.common.phrases import Phrase
+from sojourn.reports.document.model import Block, Column, Document, Figure, Figures, Number, Paragraph, Section, Table
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
+from sojourn.settings.workforce import PredictSettings
+from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
+from sojourn.simulation.workforce.predictions import PredictionRun
+
+_LAW_OF_COLUMN = {"turnover": "turnover", "salary_growth": "salary", "promotion": "promotion"}
+_QUARTERS = (
+    Phrase("Lowest quarter", "Premier quart"),
+    Phrase("Second quarter", "Deuxième quart"),
+    Phrase("Third quarter", "Troisième quart"),
+    Phrase("Highest quarter", "Dernier quart"),
+)
+_RATE = ".2%"
+_MEANING = Phrase(
+    "The rates are those of the coming year, averaged over the employees. Turnover is the chance of leaving for a "
+    "reason that the law counts. Salary growth is that of full-time pay, without promotion. Promotion is the chance of "
+    "being promoted, for an employee who stays.",
+    "Les taux portent sur l'année à venir, en moyenne par salarié. Le turnover est la probabilité de départ pour l'un "
+    "des motifs retenus par la loi. L'évolution des salaires s'entend à temps plein et hors promotion. Le taux de "
+    "promotion est celui d'un salarié resté dans l'entreprise.",
+)
+
+
+def predictions_report(run: PredictionRun, settings: PredictSettings, synthetic: bool) -> Document:
+    rates = run.result.table[list(_LAW_OF_COLUMN)].dropna(axis=1, how="all").dropna()
+    return Document(
+        title=Phrase("Workforce predictions", "Prévisions d'évolution du personnel"),
+        subtitle=Phrase("For {n:employee|employees}", "Pour {n:salarié|salariés}", n=len(rates)),
+        banner=SYNTHETIC if synthetic else None,
+        summary=[*_rate_blocks(rates), *decision_blocks(run.notices)],
+        sections=[
+            warnings_section(run.notices),
+            Section(Phrase("Data", "Données"), audit_blocks(run.audit), name="data"),
+        ],
+        reproduction=reproduction_blocks([run.audit], settings),
+        currency=None,
+    )
+
+
+def _rate_blocks(rates: pd.DataFrame) -> list[Block]:
+    """The mean of each rate, and its mean in each quarter of the employees if each has enough of them."""
+    if len(rates) < SMALLEST_GROUP:
+        return [Paragraph(Phrase("Too few people to describe.", "Effectif trop faible pour être décrit."))]
+    titles = {column: law_title(_LAW_OF_COLUMN[column]) for column in rates}
+    means = Figures([Figure(title, Number(rates[column].mean(), _RATE)) for column, title in titles.items()])
+    blocks: list[Block] = [means, Paragraph(_MEANING)]
+    if len(rates) >= len(_QUARTERS) * SMALLEST_GROUP:
+        rows = []
+        for column, title in titles.items():
+            quarter = pd.qcut(rates[column].rank(method="first"), len(_QUARTERS), labels=False)
+            rows.append((title, *rates[column].groupby(quarter).mean()))
+        columns = [Column(Phrase("Law", "Loi")), *(Column(title, _RATE) for title in _QUARTERS)]
+        caption = Phrase(
+            "Mean rates, with employees ranked by each", "Taux moyens, salariés classés par taux croissant"
+        )
+        blocks.append(Table(caption, columns, rows))
+    return blocks
