@@ -1,5 +1,6 @@
 """What is said of the alternatives of any amount, be it a reserve or an obligation."""
 
+from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 
@@ -8,26 +9,26 @@ def material_alternative(
     code: str, *, amount_name: Phrase, total: float, other_total: float, reading: Phrase, remedy: Phrase
 ) -> Notice:
     """The warning takes the code of its alternative, so that it leads to its row in alternatives.csv."""
+    change = other_total / total - 1
     text = Phrase(
-        "{name} is {total:,.0f}, and would be {other:,.0f} ({change:+.1%}) if the data were read as "
-        "follows. {reading} {remedy}",
-        "{name} est de {total:,.0f}, et serait de {other:,.0f} ({change:+.1%}) si l'on lisait les "
-        "données comme suit. {reading} {remedy}",
+        "{name} would be {other:,.0f} in place of {total:,.0f} ({change:+.1%}) under this alternative. {reading}",
+        "{name} ressortirait à {other:,.0f} au lieu de {total:,.0f} ({change:+.1%}) dans la variante suivante. "
+        "{reading}",
         name=amount_name,
         total=total,
         other=other_total,
-        change=other_total / total - 1,
+        change=change,
         reading=reading,
-        remedy=remedy,
     )
-    return Notice(code, text, "serious")
+    return Notice(code, text, "serious", remedy=remedy, worth=change)
 
 
 def earlier_release(law: str) -> Notice:
+    """`law` is its key, such as "turnover.glm"."""
     text = Phrase(
-        "{law} was fitted by an earlier release, so no other reading of its data is priced. A refit gives them.",
-        "{law} provient d'une version antérieure : aucune autre lecture de ses données n'est chiffrée. Un nouvel "
-        "ajustement les fournit.",
-        law=law,
+        "{law}: the fit dates from an earlier version of the software, so no alternative is priced for it.",
+        "{law} : l'ajustement date d'une version antérieure du logiciel, et aucune variante n'est donc chiffrée.",
+        law=law_title(law),
     )
-    return Notice("no-alternatives", text, "note")
+    remedy = Phrase("Refit {law} to get them.", "Recalibrez {law} pour les obtenir.", law=law)
+    return Notice("no-alternatives", text, "note", remedy=remedy)

@@ -82,9 +82,8 @@ def scale_not_in_months(file: str, header: str, title: str = "") -> InputError:
 
 def scale_of_yearly_pay(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file}: '{header}' is a share of yearly pay, so 100% is read as 12 months.",
-        "{file} : '{header}' est une part du salaire annuel : 100 % est lu comme 12 mois.",
-        file=file,
+        "The scale ('{header}') is a share of yearly pay, so 100% is read as 12 months.",
+        "Le barème ('{header}') est exprimé en part du salaire annuel : 100 % correspond à 12 mois.",
         header=header,
     )
-    return Notice("scale-of-yearly-pay", text, "note")
+    return Notice("scale-of-yearly-pay", text, "note", remedy=Phrase("See {file}.", "Voir {file}.", file=file))

@@ -60,13 +60,14 @@ class AgeRates:
     A "line" of the table is the rates of one group and generation, at every age.
 
     Attributes:
-        name: What messages call the table.
+        name: What errors and remedies call the table: its file, or the key that gives it.
         sign: GROWTH or EXIT.
         keys: The groups, such as each sex.
         rates: In the shape (groups, generations, AGES). A period table has a single generation.
         covered: For each group, the first and the last age that the source gave. The rates at those two ages are
             extended beyond them. A table that holds for a whole life has 0 and AGES.
         first_cohort: The year of birth of the first generation.
+        title: What a finding calls it, for a reader who has never seen the files.
     """
 
     name: Text
@@ -75,6 +76,7 @@ class AgeRates:
     rates: np.ndarray
     covered: np.ndarray
     first_cohort: int = 0
+    title: Text = ""
 
     @classmethod
     def flat(cls, name: Text, sign: Sign, rate: float) -> "AgeRates":

@@ -8,6 +8,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
 NO_TABLE = Phrase("none", "aucune")
+LIFE_TABLE = Phrase("Life table", "Table de mortalité")
 # The keys of a basis, and that of a scenario's [mortality].
 _TABLE_SETTINGS = ("mortality", "annuity_mortality", "table")
 _SHIFT_SETTINGS = ("age_shift", "annuity_age_shift")
@@ -63,18 +64,26 @@ def table_does_not_end(table: Text) -> InputError:
 
 def high_mortality(table: Text, rate_at_40: float) -> Notice:
     text = Phrase(
-        "{table} gives {rate:.1%} a year at 40. Check that its rates are fractions.",
-        "{table} donne {rate:.1%} par an à 40 ans. Vérifiez que ses taux sont des fractions.",
-        table=table,
+        "The life table gives a rate of death of {rate:.1%} a year at 40, which is far above the usual ones.",
+        "La table de mortalité donne un quotient annuel de {rate:.1%} à 40 ans, très supérieur aux niveaux usuels.",
         rate=rate_at_40,
     )
-    return Notice("high-mortality", text, "serious")
+    remedy = Phrase(
+        "Check that the rates of {table} are fractions.",
+        "Vérifiez que les taux de {table} sont des fractions, et non des pourcentages.",
+        table=table,
+    )
+    return Notice("high-mortality", text, "serious", remedy=remedy)
 
 
 def flat_mortality(table: Text) -> Notice:
     text = Phrase(
-        "{table} has one rate from 40 to 62: an age with no row takes the rate of the row before.",
-        "{table} n'a qu'un taux de 40 à 62 ans : un âge sans ligne prend le taux de la ligne précédente.",
+        "The life table has the same rate of death at every age from 40 to 62.",
+        "La table de mortalité donne le même quotient à tous les âges de 40 à 62 ans.",
+    )
+    remedy = Phrase(
+        "Check the ages of {table}: an age with no row takes the rate of the row before.",
+        "Vérifiez les âges de {table} : un âge absent reprend le taux de la ligne précédente.",
         table=table,
     )
-    return Notice("flat-mortality", text)
+    return Notice("flat-mortality", text, remedy=remedy)

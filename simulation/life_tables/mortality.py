@@ -66,7 +66,7 @@ def load_mortality(
     is_period_table = audit is None and table.name == PERIOD
     if shift == "regulatory" and not is_period_table:
         raise messages.regulatory_shift_of_another_table(name, PERIOD)
-    return LoadedMortality(aged(table, shift), audit)
+    return LoadedMortality(replace(aged(table, shift), title=messages.LIFE_TABLE), audit)
 
 
 def aged(table: AgeRates, shift: AgeShift) -> AgeRates:

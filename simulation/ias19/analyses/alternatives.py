@@ -61,7 +61,7 @@ def price_alternatives(
     """
     # What another model has to say of the census is not a warning about this valuation, so it has its own matcher.
     base = replace(loaded.assumptions, matcher=Matcher(loaded.assumptions.matcher.fallback))
-    notices = [earlier_release(law.name) for law in base.laws.fitted().values() if not law.has_alternatives]
+    notices = [earlier_release(law.key) for law in base.laws.fitted().values() if not law.has_alternatives]
     if loaded.pay_level:
         notices += pay_level_notices(loaded.pay_level)
     changes, not_priced = _changes_by_model(staff, loaded.equivalent_models, base, obligation)
@@ -144,7 +144,7 @@ def _changes_by_model(
                 _check_readable(fitted, staff, base)
                 changes[_ModelChoice(law_name, model)] = sample.change_under(base.with_law(law_name, fitted))
             except InputError as error:
-                not_priced.append(messages.model_not_priced(fitted.name, error))
+                not_priced.append(messages.model_not_priced(fitted, error))
     return changes, not_priced
 
 

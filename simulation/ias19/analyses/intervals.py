@@ -25,9 +25,9 @@ _STEP = 0.01
 _SAMPLE = 300
 
 
-def laws_without_error(laws: CareerLaws) -> list[str]:
-    """The names of the fitted laws that do not carry their estimation error. With any, there is no interval."""
-    return [fitted.name for fitted in laws.fitted().values() if fitted.law.error is None]
+def laws_without_error(laws: CareerLaws) -> list[FittedLaw]:
+    """The fitted laws that do not carry their estimation error. With any, there is no interval."""
+    return [fitted for fitted in laws.fitted().values() if fitted.law.error is None]
 
 
 def intervals_table(

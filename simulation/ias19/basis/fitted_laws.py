@@ -15,7 +15,9 @@ from sojourn.bundle.moves import Moves
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.calendar_arrays import year_positions
 from sojourn.common.days import day_number
+from sojourn.common.law_names import law_title
 from sojourn.common.months import MONTHS_A_YEAR
+from sojourn.common.phrases import Text
 from sojourn.records.census.staff import Staff
 from sojourn.records.tables.keys import Keys
 from sojourn.simulation.ias19.basis.matching import Matcher
@@ -37,7 +39,8 @@ class FittedLaw:
     """A law of turnover, salary or promotion, with all that a valuation needs in order to read it.
 
     Attributes:
-        name: What messages call it, such as "turnover.glm (laws.bundle)".
+        key: Its name in its bundle, such as "turnover.glm".
+        file: The name of that bundle.
         law: The model.
         closing_month: The month, from 1 to 12, at whose end the censuses that it was fitted on were taken.
         inflation: The future inflation of the basis, or 0 if it gives none. Only growth net of prices uses it.
@@ -50,7 +53,8 @@ class FittedLaw:
         counts_other_exits: Whether those count as turnover, as they do in one alternative.
     """
 
-    name: str
+    key: str
+    file: str
     law: YearlyLaw
     closing_month: int
     inflation: float
@@ -60,6 +64,16 @@ class FittedLaw:
     pay_level: float | None = None
     other_exits: YearlyLaw | None = None
     counts_other_exits: bool = False
+
+    @property
+    def name(self) -> str:
+        """What errors and remedies call it."""
+        return f"{self.key} ({self.file})"
+
+    @property
+    def title(self) -> Text:
+        """What a finding or a report calls it."""
+        return law_title(self.key)
 
     @property
     def has_alternatives(self) -> bool:
@@ -98,7 +112,7 @@ class FittedLaw:
     ) -> dict[str, np.ndarray]:
         """For each of those covariates, the position among the law's levels of each person's value."""
         return {
-            covariate: matcher.groups(Keys.of(covariate, levels, literal=True), self.name, staff, needed, categories)
+            covariate: matcher.groups(Keys.of(covariate, levels, literal=True), self, staff, needed, categories)
             for covariate, levels in self.levels().items()
         }
 
@@ -216,7 +230,8 @@ def fitted_law(
         raise messages.law_net_of_prices(file, full_name)
     moves = bundle.laws.get("promotion.moves") if law_name == "promotion" else None
     return FittedLaw(
-        name=f"{full_name} ({file})",
+        key=full_name,
+        file=file,
         law=law,
         closing_month=settings_of(bundle, law_name).get("closing_month", _DECEMBER),
         inflation=inflation or 0,

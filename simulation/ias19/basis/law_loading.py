@@ -1,5 +1,6 @@
 """Loading the turnover, salary and promotion assumptions of a basis, and the other models that its bundles hold."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sojourn.bundle.archive import companion_of, provenance_of
@@ -14,6 +15,7 @@ from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw, fitted_law
 from sojourn.simulation.ias19.basis.named_files import NamedFiles, names_a_bundle
 from sojourn.simulation.ias19.basis.pay_level import FutureLevel, future_level
 from sojourn.simulation.ias19.messages import laws as messages
+from sojourn.simulation.ias19.messages.pieces import ASSUMPTION_TITLES
 from sojourn.simulation.life_tables.age_rates import EXIT, GROWTH, AgeRates, Sign
 
 # The key of the basis that gives each law.
@@ -58,13 +60,13 @@ def _table_or_law(law_name: LawName, basis: Basis, files: NamedFiles, pay_level:
     given = getattr(basis, key)
     sign: Sign = GROWTH if law_name == "salary" else EXIT
     if not isinstance(given, str):
-        return AgeRates.flat(key, sign, given)
+        return replace(AgeRates.flat(key, sign, given), title=ASSUMPTION_TITLES[key])
     if names_a_bundle(given):
         return _chosen_law(law_name, given, basis, files, pay_level)
     read_table = read_salary_table if law_name == "salary" else read_turnover_table
     table = read_table(files.path(key, given), files.reading)
     files.record(table.audit)
-    return AgeRates.of_table(table, sign)
+    return replace(AgeRates.of_table(table, sign), title=ASSUMPTION_TITLES[key])
 
 
 def _promotion_law(basis: Basis, files: NamedFiles, pay_level: float | None) -> FittedLaw | None:

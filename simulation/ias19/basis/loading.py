@@ -1,7 +1,7 @@
 """Loading a basis, and the files that it names. See docs/valuation.md."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -31,6 +31,7 @@ from sojourn.simulation.ias19.basis.named_files import NamedFiles, names_a_bundl
 from sojourn.simulation.ias19.basis.pay_level import FutureLevel
 from sojourn.simulation.ias19.basis.plans import load_plan
 from sojourn.simulation.ias19.messages import assumptions as messages
+from sojourn.simulation.ias19.messages.pieces import ASSUMPTION_TITLES
 from sojourn.simulation.legislation.tables import on_date, version_on
 from sojourn.simulation.life_tables.age_rates import AgeRates
 from sojourn.simulation.life_tables.mortality import AgeShift, closed, load_mortality
@@ -219,6 +220,7 @@ def _load_assumptions(basis: Basis, files: NamedFiles, pay_level: float | None) 
     annuity_mortality = mortality
     if basis.annuity_mortality:
         annuity_mortality = _load_life_table(basis.annuity_mortality, basis.annuity_age_shift, files)
+        annuity_mortality = replace(annuity_mortality, title=ASSUMPTION_TITLES["annuity_mortality"])
     retirement = Retirement(
         # The only word that `retirement_age` may hold is "full-rate".
         age=None if isinstance(basis.retirement_age, str) else basis.retirement_age,

@@ -13,10 +13,10 @@ import numpy as np
 
 from sojourn.common.months import year_of_month
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Text
 from sojourn.records.census.staff import Staff
 from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.simulation.ias19.messages import census as messages
+from sojourn.simulation.ias19.messages.pieces import Named, setting_label
 from sojourn.simulation.life_tables.age_rates import AgeRates
 
 # One number for everybody, or one for each category.
@@ -38,7 +38,7 @@ class Matcher:
         self._known_groups: dict[object, np.ndarray] = {}
 
     def groups(
-        self, keys: Keys, table_name: Text, staff: Staff, needed: np.ndarray, categories: np.ndarray | None = None
+        self, keys: Keys, table: Named, staff: Staff, needed: np.ndarray, categories: np.ndarray | None = None
     ) -> np.ndarray:
         """The position of each person's group among `keys`, in the shape of `needed`; 0 where it is not needed.
 
@@ -54,7 +54,7 @@ class Matcher:
             return np.zeros(needed.shape, dtype=np.intp)
         for column in keys.columns:
             if column not in staff.labels:
-                raise messages.column_needed_by_table(staff.file, column, table_name)
+                raise messages.column_needed_by_table(staff.file, column, table.name)
 
         values_by_column = tuple(staff.labels[column].names for column in keys.columns)
         sizes = [len(values) for values in values_by_column]
@@ -67,14 +67,14 @@ class Matcher:
             codes = zip(keys.columns, np.unravel_index(profile, sizes), strict=True)
             person = {column: staff.labels[column].names[code] for column, code in codes}
             first_row = np.argwhere(needed & (profiles == profile))[0, 0]
-            group_of_profile[profile] = self._look_up(keys, table_name, person, staff, first_row)
+            group_of_profile[profile] = self._look_up(keys, table, person, staff, first_row)
         return np.where(needed, group_of_profile[profiles], 0)
 
     def lines(
         self, table: AgeRates, staff: Staff, needed: np.ndarray, categories: np.ndarray | None = None
     ) -> np.ndarray:
         """Each person's line in a table by age: that of their group and generation."""
-        groups = self.groups(table.keys, table.name, staff, needed, categories)
+        groups = self.groups(table.keys, table, staff, needed, categories)
         birth_years = year_of_month(staff["birth_month"])
         return table.lines(groups, _one_row_a_person(birth_years, needed))
 
@@ -88,29 +88,29 @@ class Matcher:
         """
         if not isinstance(given, Mapping):
             return np.broadcast_to(float(given), needed.shape)
-        groups = self.groups(Keys.of("category", list(given)), setting, staff, needed, categories)
+        groups = self.groups(Keys.of("category", list(given)), setting_label(setting), staff, needed, categories)
         return np.array(list(given.values()))[groups]
 
-    def _look_up(self, keys: Keys, table_name: Text, person: dict[str, str], staff: Staff, row: int) -> int:
+    def _look_up(self, keys: Keys, table: Named, person: dict[str, str], staff: Staff, row: int) -> int:
         """The one group that fits a profile. `row` is the first person who has it, whom an error names."""
         found = keys.find(person)
         if not found:
-            found = self._look_up_with_fallback(keys, table_name, person)
+            found = self._look_up_with_fallback(keys, table, person)
         if len(found) > 1:
-            raise messages.several_groups_fit(table_name, [keys.names()[group] for group in found], person)
+            raise messages.several_groups_fit(table.name, [keys.names()[group] for group in found], person)
         if not found:
             by_promotion = "category" in person and person["category"] != staff.labels["category"].values()[row]
-            raise messages.group_absent(staff, row, person, table_name, keys, by_promotion=by_promotion)
+            raise messages.group_absent(staff, row, person, table.name, keys, by_promotion=by_promotion)
         return found[0]
 
-    def _look_up_with_fallback(self, keys: Keys, table_name: Text, person: dict[str, str]) -> list[int]:
+    def _look_up_with_fallback(self, keys: Keys, table: Named, person: dict[str, str]) -> list[int]:
         """Try the fallback of each column alone, and then all of them together."""
         fallbacks = {column: self.fallback[column] for column in person if column in self.fallback}
         attempts = [{column: value} for column, value in fallbacks.items()]
         for replacements in [*attempts, fallbacks]:
             found = keys.find(person | replacements)
             if found:
-                notice = messages.fallback_used(table_name, person, replacements.values())
+                notice = messages.fallback_used(table, person, replacements.values())
                 self.notices[str(notice)] = notice
                 return found
         return []

@@ -16,6 +16,7 @@ from sojourn.simulation.ias19.basis.named_files import NamedFiles
 from sojourn.simulation.ias19.basis.pension_formulas import accrual_scale
 from sojourn.simulation.ias19.basis.scales import SHIPPED_SCALES, Scale, shipped_scale
 from sojourn.simulation.ias19.messages import plans as messages
+from sojourn.simulation.ias19.messages.pieces import Label, scale_label
 
 PlanTerms = IndemnityPlan | AwardPlan | AnnuityPlan
 # The categories that take Syntec's scale for managers, unless the plan names them.
@@ -41,6 +42,11 @@ class Plan:
     @property
     def name(self) -> str:
         return self.terms.name or ""
+
+    @property
+    def label(self) -> Label:
+        """What messages call its scales."""
+        return scale_label(self.source, self.name)
 
     @property
     def is_award(self) -> bool:

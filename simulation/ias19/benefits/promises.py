@@ -130,7 +130,7 @@ class PlanMembers:
         if not plan.keys.columns:
             return plan.scales[0].at(service)
         matcher = self.assumptions.matcher
-        groups = matcher.groups(plan.keys, plan.source, self.staff, self.covered, self.careers.categories)
+        groups = matcher.groups(plan.keys, plan.label, self.staff, self.covered, self.careers.categories)
         service = np.broadcast_to(service, groups.shape)
         units = np.zeros(groups.shape)
         service_needed = np.zeros(groups.shape)

@@ -55,7 +55,7 @@ def _ends_too_soon(table: AgeRates, groups: np.ndarray, ages: np.ndarray) -> np.
 def _check_life_table(
     table: AgeRates, staff: Staff, matcher: Matcher, needed: np.ndarray, from_age: np.ndarray, to_age: np.ndarray
 ) -> None:
-    groups = matcher.groups(table.keys, table.name, staff, needed)
+    groups = matcher.groups(table.keys, table, staff, needed)
     lacks_ages = needed & (_starts_too_late(table, groups, from_age) | _ends_too_soon(table, groups, to_age))
     if lacks_ages.any():
         row = int(np.argmax(lacks_ages))
@@ -68,16 +68,16 @@ def _generation_notices(table: AgeRates, staff: Staff, needed: np.ndarray) -> It
     cohort = year_of_month(staff["birth_month"]) - table.first_cohort
     is_outside = needed & ((cohort < 0) | (cohort >= table.cohorts))
     if is_outside.any():
-        yield messages.outside_generations(int(is_outside.sum()), table.name)
+        yield messages.outside_generations(int(is_outside.sum()), table)
 
 
 def _extension_notices(
     table: AgeRates, staff: Staff, matcher: Matcher, needed: np.ndarray, retirement_age: np.ndarray
 ) -> Iterator[Notice]:
-    groups = matcher.groups(table.keys, table.name, staff, needed)
+    groups = matcher.groups(table.keys, table, staff, needed)
     # A table that ends with a rate of 0 is meant to stay there.
     last_rate = table.rates[groups, 0, -1]
     extended_upwards = _ends_too_soon(table, groups, retirement_age) & (last_rate != 0)
     is_extended = needed & (_starts_too_late(table, groups, staff["age"]) | extended_upwards)
     if is_extended.any():
-        yield messages.table_extended(table.name, int(is_extended.sum()))
+        yield messages.table_extended(table, int(is_extended.sum()))

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Text
 from sojourn.records.cells.text import Labels
 from sojourn.records.cells.vocabulary.common import SEXES
 from sojourn.records.census.staff import ACTIVE, Staff
@@ -21,6 +20,7 @@ from sojourn.simulation.ias19.basis.assumptions import Assumptions, is_not_retir
 from sojourn.simulation.ias19.basis.matching import among
 from sojourn.simulation.ias19.benefits.promotions import current_categories
 from sojourn.simulation.ias19.messages import census as messages
+from sojourn.simulation.ias19.messages.pieces import Named, setting_label
 from sojourn.simulation.life_tables.age_rates import AgeRates
 
 # The share of their letters that two spellings of one word have in common. "Cadre" and "Cadres" have 0.91.
@@ -33,7 +33,7 @@ _LINKING_WORDS = {"de", "des", "du", "et", "la", "le", "les", "of", "and", "sa",
 class _Table(NamedTuple):
     """A table, a law or a setting that depends on who people are, and the mask of the people who read it."""
 
-    name: Text
+    label: Named
     keys: Keys
     readers: np.ndarray
 
@@ -55,12 +55,12 @@ def _tables(staff: Staff, assumptions: Assumptions) -> Iterator[_Table]:
     laws = assumptions.laws
     for rates in (laws.turnover, laws.salary):
         if isinstance(rates, AgeRates):
-            yield _Table(rates.name, rates.keys, is_active)
+            yield _Table(rates, rates.keys, is_active)
     for life_table in (assumptions.mortality, assumptions.annuity_mortality):
-        yield _Table(life_table.name, life_table.keys, everybody)
+        yield _Table(life_table, life_table.keys, everybody)
     for law in laws.fitted().values():
         for covariate, levels in law.levels().items():
-            yield _Table(law.name, Keys.of(covariate, levels, literal=True), is_active)
+            yield _Table(law, Keys.of(covariate, levels, literal=True), is_active)
 
     settings = [
         ("retirement_age", assumptions.retirement.age, is_not_retired(staff)),
@@ -71,10 +71,10 @@ def _tables(staff: Staff, assumptions: Assumptions) -> Iterator[_Table]:
         settings.append(("employer_charges", assumptions.charges_of(plan), covered))
         # The categories of a shipped scale are those of `managers`, which is checked with the plan.
         if not plan.has_shipped_scale:
-            yield _Table(plan.source, plan.keys, covered & is_active)
+            yield _Table(plan.label, plan.keys, covered & is_active)
     for setting, given, readers in settings:
         if isinstance(given, Mapping):
-            yield _Table(setting, Keys.of("category", list(given)), readers)
+            yield _Table(setting_label(setting), Keys.of("category", list(given)), readers)
 
 
 def _values_held(labels: Labels, people: np.ndarray | slice = slice(None)) -> list[str]:
@@ -107,7 +107,7 @@ def _column_notices(
     without_rows = table.keys.mismatch(column, of_readers).without_rows
     misspelt = _misspellings(table.keys.named(column), without_rows)
     if misspelt:
-        yield messages.group_misspelt(table.name, column, misspelt)
+        yield messages.group_misspelt(table.label, column, misspelt)
         return
     if not unmatched or table.keys.literal:
         return
@@ -116,11 +116,11 @@ def _column_notices(
         return
     spelt_twice = _misspellings(unmatched, in_census)
     if without_rows:
-        yield messages.group_unmatched(table.name, column, unmatched, without_rows)
+        yield messages.group_unmatched(table.label, column, unmatched, without_rows)
     elif spelt_twice:
-        yield messages.group_spelt_twice(table.name, column, spelt_twice)
+        yield messages.group_spelt_twice(table.label, column, spelt_twice)
     else:
-        yield messages.group_unused(table.name, column, unmatched)
+        yield messages.group_unused(table.label, column, unmatched)
 
 
 def _misspellings(in_table: Sequence[str], in_census: Sequence[str]) -> list[tuple[str, str]]:

@@ -32,12 +32,13 @@ def not_valued_notices(census: Census, dbo_by_person: np.ndarray) -> Iterator[No
     estimate = float(_estimated_dbo(people, census.staff, dbo_by_person).sum())
     at_the_mean = len(rejected) * total / len(census.staff)
     if estimate <= _TIMES_THE_MEAN * at_the_mean:
-        yield messages.rows_not_valued(len(rejected), at_the_mean)
+        yield messages.rows_not_valued(len(rejected), at_the_mean, worth=len(rejected) / len(census.staff))
         return
     yield messages.weighty_rows_not_valued(
         len(rejected),
         amount=float(format(estimate, _DIGITS)),
         share_of_dbo=estimate / (total + estimate),
+        worth=estimate / total,
         share_of_people=len(people) / (len(census.staff) + len(people)),
     )
 

@@ -9,6 +9,7 @@ from sojourn.simulation.ias19.basis.assumptions import Assumptions, Retirement
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.pension_formulas import FEDERAL_AGE
 from sojourn.simulation.ias19.messages import assumptions as messages
+from sojourn.simulation.ias19.messages.pieces import setting_label
 from sojourn.simulation.life_tables.age_rates import AgeRates
 from sojourn.simulation.life_tables.plausibility import mortality_notices
 
@@ -42,11 +43,11 @@ def plausibility_notices(loaded: LoadedBasis) -> Iterator[Notice]:
 
 def _high_rate_notices(assumptions: Assumptions) -> Iterator[Notice]:
     if assumptions.discount.rates.max() > _HIGHEST_DISCOUNT_RATE:
-        yield messages.high_rate("discount_rate", assumptions.discount.rates.max())
+        yield messages.high_rate(setting_label("discount_rate"), assumptions.discount.rates.max())
     laws = assumptions.laws
     for table, highest in ((laws.salary, _HIGHEST_SALARY_GROWTH), (laws.turnover, _HIGHEST_TURNOVER)):
         if isinstance(table, AgeRates) and table.rates.max() > highest:
-            yield messages.high_rate(table.name, table.rates.max())
+            yield messages.high_rate(table, table.rates.max())
 
 
 def _may_retire_after(age: float, retirement: Retirement) -> bool:

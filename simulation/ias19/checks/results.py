@@ -25,7 +25,7 @@ def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) 
     The funded plans are all but the long-service awards, or the awards if there is no other plan.
     """
     yield from not_valued_notices(census, obligation.dbo.sum(axis=0))
-    yield from _legal_floor_notices(census.staff, loaded.assumptions)
+    yield from _legal_floor_notices(census.staff, loaded.assumptions, obligation.total())
 
     accounts = loaded.basis.accounts
     funded_dbo = float(obligation.dbo[funded_plans(loaded.assumptions.plans)].sum())
@@ -33,7 +33,7 @@ def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) 
         yield plan_messages.surplus_without_ceiling(accounts.assets - funded_dbo)
 
 
-def _legal_floor_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Notice]:
+def _legal_floor_notices(staff: Staff, assumptions: Assumptions, dbo: float) -> Iterator[Notice]:
     """Value the user's own scales with and without the legal floor, where the basis does not say which it wants.
 
         warn if PVFB with the floor > PVFB as written × (1 + 1e-9),  and quote DBO with the floor − DBO as written
@@ -53,4 +53,4 @@ def _legal_floor_notices(staff: Staff, assumptions: Assumptions) -> Iterator[Not
     as_written, floored = obligations(staff, [without_floor, with_floor])
     # The PVFB shows any benefit that the floor raises. The DBO may not, since the floor also changes the attribution.
     if floored.pvfb.sum() > as_written.pvfb.sum() * (1 + _ROUNDING):
-        yield plan_messages.below_legal_floor(floored.total() - as_written.total())
+        yield plan_messages.below_legal_floor(floored.total() - as_written.total(), dbo)

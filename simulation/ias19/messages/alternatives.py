@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from sojourn.common.errors import InputError, quoted
+from sojourn.common.law_names import model_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
-from sojourn.simulation.ias19.messages.pieces import where_to_state_pay_level
+from sojourn.common.phrases import Phrase, joined, labelled
+from sojourn.simulation.ias19.messages.pieces import Named, where_to_state_pay_level
 
 THE_DBO = Phrase("The DBO", "L'engagement")
 _LAW_NAMES = {
-    "turnover": Phrase("turnover", "le turnover"),
-    "salary": Phrase("salaries", "les salaires"),
-    "promotion": Phrase("promotions", "les promotions"),
+    "turnover": Phrase("turnover", "de turnover"),
+    "salary": Phrase("salary growth", "d'évolution des salaires"),
+    "promotion": Phrase("promotion", "de promotion"),
 }
 
 
@@ -28,8 +29,8 @@ def recent_pay_level(recent: float, in_use: float, *, has_inflation: bool) -> Wo
     reading = Phrase(
         "The general level of pay rises stays that of the last three years, {recent:.2%} a year in place of "
         "{used:.2%}.",
-        "Le niveau général des hausses de salaire reste celui des trois dernières années, {recent:.2%} par an au lieu "
-        "de {used:.2%}.",
+        "Les salaires continuent de progresser au rythme des trois dernières années, soit {recent:.2%} par an hors "
+        "promotions au lieu de {used:.2%}.",
         recent=recent,
         used=in_use,
     )
@@ -45,15 +46,15 @@ def recent_pay_level(recent: float, in_use: float, *, has_inflation: bool) -> Wo
 def other_exits(counted: Sequence[str], forfeiting: Sequence[str]) -> Wording:
     """Both are exit reasons: those that the law counts as turnover, and those that the alternative adds."""
     reading = Phrase(
-        "The other exits that forfeit the benefit ({reasons}) count as turnover.",
-        "Les autres sorties qui font perdre les droits ({reasons}) comptent dans le turnover.",
+        "The other exits that forfeit the benefit ({reasons}) count as turnover. That is nearer to what will be paid, "
+        "but French auditors count resignations alone.",
+        "Le turnover inclut les autres sorties qui font perdre les droits ({reasons}). Cette approche est plus proche "
+        "des prestations qui seront versées, mais les commissaires aux comptes ne retiennent que les démissions.",
         reasons=quoted(forfeiting),
     )
     remedy = Phrase(
-        "That is nearer to what will be paid, but French auditors count resignations alone. To adopt it, refit with "
-        "{flags}.",
-        "C'est plus proche de ce qui sera payé, mais les commissaires aux comptes ne retiennent que les démissions. "
-        "Pour la retenir, réajustez avec {flags}.",
+        "To adopt it, refit with {flags}.",
+        "Pour la retenir, recalibrez avec {flags}.",
         flags=" ".join(f'--turnover-reason "{reason}"' for reason in (*counted, *forfeiting)),
     )
     return Wording(reading, remedy)
@@ -62,10 +63,10 @@ def other_exits(counted: Sequence[str], forfeiting: Sequence[str]) -> Wording:
 def turnover_as_observed(zero_age: float) -> Wording:
     reading = Phrase(
         "Turnover stays as observed at the oldest ages, in place of zero from {age}.",
-        "Le turnover reste celui observé aux âges élevés, au lieu de s'annuler à {age} ans.",
+        "Le turnover observé est conservé aux âges élevés, au lieu de s'annuler à {age} ans.",
         age=zero_age,
     )
-    remedy = Phrase("To adopt it, refit with --zero-age 100.", "Pour la retenir, réajustez avec --zero-age 100.")
+    remedy = Phrase("To adopt it, refit with --zero-age 100.", "Pour la retenir, recalibrez avec --zero-age 100.")
     return Wording(reading, remedy)
 
 
@@ -77,7 +78,7 @@ def turnover_brought_to_zero(falls_after: float, zero_age: float) -> Wording:
         age=zero_age,
     )
     remedy = Phrase(
-        "To adopt it, refit with --zero-age {age}.", "Pour la retenir, réajustez avec --zero-age {age}.", age=zero_age
+        "To adopt it, refit with --zero-age {age}.", "Pour la retenir, recalibrez avec --zero-age {age}.", age=zero_age
     )
     return Wording(reading, remedy)
 
@@ -89,11 +90,13 @@ def other_model(law: str, model: str, in_use: str, chosen: Mapping[str, str]) ->
     """
     choices = ", ".join(f'{name} = "{family}"' for name, family in {**chosen, law: model}.items())
     reading = Phrase(
-        "The model for {law} is {model}, which the data cannot tell from {used}.",
-        "Le modèle pour {law} est {model}, que les données ne distinguent pas de {used}.",
+        "The law of {law} comes from another model ({model}), which the data cannot tell from the one retained "
+        "({used}).",
+        "La loi {law} est issue d'un autre modèle ({model}), que les données ne permettent pas de départager du "
+        "modèle retenu ({used}).",
         law=_LAW_NAMES[law],
-        model=model,
-        used=in_use,
+        model=model_title(model),
+        used=model_title(in_use),
     )
     remedy = Phrase(
         "To adopt it, write model = {choice} in the basis.",
@@ -114,25 +117,28 @@ def column_needed_by_model(file: str, column: str) -> InputError:
     return InputError(text, code="column-needed-by-model", setting="column")
 
 
-def model_not_priced(law: str, error: InputError) -> Notice:
+def model_not_priced(law: Named, error: InputError) -> Notice:
     text = Phrase(
-        "{law} is not priced as an alternative. {why}",
-        "{law} n'est pas chiffré en variante. {why}",
-        law=law,
-        why=error.text,
+        "{law} is not priced as an alternative, since that model cannot be applied to this census.",
+        "{law} : ce modèle ne peut pas s'appliquer au fichier du personnel, et n'est donc pas chiffré en variante.",
+        law=law.title,
     )
-    return Notice("model-not-priced", text, "note")
+    return Notice("model-not-priced", text, "note", remedy=labelled(law.name, error.text))
 
 
 def models_not_compared(error: InputError) -> Notice:
-    text = Phrase("The models are not compared. {why}", "Les modèles ne sont pas comparés. {why}", why=error.text)
-    return Notice("not-compared", text, "note")
-
-
-def no_interval(laws: list[str]) -> Notice:
     text = Phrase(
-        "The DBO has no interval, since {names} came with no estimation error. Fit again.",
-        "La DBO n'a pas d'intervalle : {names} ne porte pas son erreur d'estimation. Ajustez de nouveau.",
-        names=laws,
+        "The fitted models are not compared, since one of them cannot be applied to this census.",
+        "Les modèles ajustés ne sont pas comparés, l'un d'eux ne pouvant pas s'appliquer au fichier du personnel.",
     )
-    return Notice("no-interval", text, "note")
+    return Notice("not-compared", text, "note", remedy=joined(error.text))
+
+
+def no_interval(laws: Sequence[Named]) -> Notice:
+    text = Phrase(
+        "The DBO has no confidence interval, since the estimation error is unknown for: {names}.",
+        "L'engagement est présenté sans intervalle de confiance, l'erreur d'estimation étant inconnue pour : {names}.",
+        names=[law.title for law in laws],
+    )
+    remedy = Phrase("Refit {names}.", "Recalibrez {names}.", names=[law.name for law in laws])
+    return Notice("no-interval", text, "note", remedy=remedy)

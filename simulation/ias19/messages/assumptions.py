@@ -7,7 +7,7 @@ from sojourn.common.errors import InputError, nearest
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.records.census.staff import Staff
-from sojourn.simulation.ias19.messages.pieces import place_of
+from sojourn.simulation.ias19.messages.pieces import Named, place_of, plan_title
 
 
 def in_basis(basis: str, error: InputError) -> InputError:
@@ -47,59 +47,68 @@ def life_table_lacks_ages(staff: Staff, row: int, table: Text, first_age: int, l
     return InputError(text, code="life-table-lacks-ages", setting=("mortality", "annuity_mortality"))
 
 
-def outside_generations(members: int, table: Text) -> Notice:
+def outside_generations(members: int, table: Named) -> Notice:
     text = Phrase(
-        "{n:member was|members were} born outside the generations of {table}, and given the nearest.",
-        "{n:bénéficiaire est né|bénéficiaires sont nés} hors des générations de {table} : la plus proche est retenue.",
+        "{table}: {n:member was|members were} born outside the generations that it covers, and given the nearest.",
+        "{table} : {n:bénéficiaire est né|bénéficiaires sont nés} hors des générations couvertes ; la génération la "
+        "plus proche est retenue.",
         n=members,
-        table=table,
+        table=table.title,
     )
     return Notice("generation", text, "note")
 
 
-def table_extended(table: Text, employees: int) -> Notice:
+def table_extended(table: Named, employees: int) -> Notice:
     text = Phrase(
-        "{table} lacks ages that {n:employee goes|employees go} through. Its first and last rates are extended to "
-        "them.",
-        "{table} ne couvre pas tous les âges de {n:salarié|salariés}. Ses taux extrêmes y sont prolongés.",
-        table=table,
+        "{table}: the table lacks ages that {n:employee goes|employees go} through. Its first and last rates are "
+        "extended to them.",
+        "{table} : la table ne couvre pas toute la carrière de {n:salarié|salariés}. Son premier et son dernier taux "
+        "sont prolongés aux âges manquants.",
+        table=table.title,
         n=employees,
     )
-    return Notice("table-extended", text)
+    remedy = Phrase("Add those ages to {table}.", "Ajoutez ces âges à {table}.", table=table.name)
+    return Notice("table-extended", text, remedy=remedy)
 
 
-def high_rate(name: Text, rate: float) -> Notice:
+def high_rate(table: Named, rate: float) -> Notice:
     text = Phrase(
-        "{name} reaches {rate:.0%} a year. Check that it is written as a fraction.",
-        "{name} atteint {rate:.0%} par an. Vérifiez qu'il est écrit en fraction.",
-        name=name,
+        "{name}: the assumption reaches {rate:.0%} a year, which is unusually high.",
+        "{name} : l'hypothèse atteint {rate:.0%} par an, ce qui est anormalement élevé.",
+        name=table.title,
         rate=rate,
     )
-    return Notice("high-rate", text, "serious")
+    remedy = Phrase(
+        "Check that {name} is written as a fraction.", "Vérifiez que {name} est écrit en fraction.", name=table.name
+    )
+    return Notice("high-rate", text, "serious", remedy=remedy)
 
 
 def curve_starts_late(first_maturity: float) -> Notice:
     text = Phrase(
-        "The curve starts at {n:g} years. Check that maturities are in years.",
-        "La courbe commence à {n:g} ans. Vérifiez que les maturités sont en années.",
+        "The yield curve starts only at {n:g} years.",
+        "La courbe des taux ne commence qu'à la maturité de {n:g} ans.",
         n=first_maturity,
     )
-    return Notice("long-curve", text, "serious")
+    remedy = Phrase("Check that maturities are in years.", "Vérifiez que les maturités sont en années.")
+    return Notice("long-curve", text, "serious", remedy=remedy)
 
 
 def small_award(plan: str) -> Notice:
     text = Phrase(
-        "The plan '{plan}' has an amount under 10. A thousand is written 1000.",
-        "Le régime '{plan}' a un montant inférieur à 10. Mille s'écrit 1000.",
-        plan=plan,
+        "The plan '{plan}' has an award under 10, which is unusually small.",
+        "Le régime « {plan} » prévoit une gratification inférieure à 10, ce qui est anormalement faible.",
+        plan=plan_title(plan),
     )
-    return Notice("small-award", text, "serious")
+    remedy = Phrase("A thousand is written 1000.", "Mille s'écrit 1000, sans séparateur.")
+    return Notice("small-award", text, "serious", remedy=remedy)
 
 
 def deferred_pensions_start_late() -> Notice:
     text = Phrase(
-        "Deferred federal pensions are due at 62, but are valued from retirement_age, which understates them.",
-        "Les pensions fédérales différées sont dues à 62 ans, mais évaluées à partir de retirement_age, ce qui "
-        "les sous-estime.",
+        "Deferred federal pensions are due at 62, but are valued from the assumed retirement age, which understates "
+        "them.",
+        "Les pensions fédérales différées sont dues à 62 ans, mais évaluées à compter de l'âge de départ retenu, ce "
+        "qui les sous-estime.",
     )
     return Notice("late-deferred", text)

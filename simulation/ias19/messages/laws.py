@@ -66,7 +66,7 @@ def law_without_pay_level(file: str) -> InputError:
         "pay_level needs a salary law that knows its general level, and that of {file} does not. Refit it, or remove "
         "pay_level.",
         "pay_level exige une loi de salaire qui connaisse son niveau général, et celle de {file} l'ignore. "
-        "Réajustez-la, ou retirez pay_level.",
+        "Recalibrez-la, ou retirez pay_level.",
         file=file,
     )
     return InputError(text, code="law-without-pay-level", setting="pay_level")
@@ -77,7 +77,7 @@ def inflation_unused(*, has_pay_level: bool) -> InputError:
     if has_pay_level:
         remedy = Phrase(
             "Refit with --prices, or state pay_level in place of inflation.",
-            "Réajustez avec --prices, ou fixez pay_level au lieu de inflation.",
+            "Recalibrez avec --prices, ou fixez pay_level au lieu de inflation.",
         )
         other_setting = "pay_level"
     else:
@@ -93,8 +93,10 @@ def inflation_unused(*, has_pay_level: bool) -> InputError:
 
 def outside_fitted_range(employees: int) -> Notice:
     text = Phrase(
-        "{n:employee is|employees are} outside the range that the laws were fitted on, and read as at its edge.",
-        "{n:salarié est|salariés sont} hors du domaine d'ajustement des lois : lecture à sa limite.",
+        "{n:employee is|employees are} outside the range that the laws were fitted on. The rates at the edge of that "
+        "range are used.",
+        "{n:salarié se situe|salariés se situent} hors du domaine d'ajustement des lois. Les taux appliqués sont ceux "
+        "de la borne de ce domaine.",
         n=employees,
     )
     return Notice("outside-range", text)
@@ -104,8 +106,8 @@ def promotions_left_out() -> Notice:
     text = Phrase(
         "The salary law leaves promotions out, and no promotion law is used. If employees are promoted, future "
         "pay is understated.",
-        "La loi de salaire exclut les promotions, et aucune loi de promotion n'est utilisée. S'il y en a, les "
-        "salaires futurs sont sous-estimés.",
+        "La loi de salaire exclut les promotions, et aucune loi de promotion n'est appliquée. Si des salariés sont "
+        "promus, les salaires futurs sont sous-estimés.",
     )
     return Notice("no-promotion", text)
 
@@ -114,7 +116,7 @@ def turnover_reasons(counted: Sequence[str], left_out: Sequence[str]) -> Notice:
     exclusions = Phrase(" It leaves out {reasons}.", " Elle exclut {reasons}.", reasons=quoted(left_out))
     text = Phrase(
         "The turnover law of this valuation counts these exits: {reasons}.{left_out}",
-        "La loi de turnover de cette évaluation compte ces sorties : {reasons}.{left_out}",
+        "La loi de turnover retient les motifs de sortie suivants : {reasons}.{left_out}",
         reasons=quoted(counted),
         left_out=exclusions if left_out else "",
     )
@@ -123,24 +125,31 @@ def turnover_reasons(counted: Sequence[str], left_out: Sequence[str]) -> Notice:
 
 def stated_pay_level(stated: float, usual: float) -> Notice:
     text = Phrase(
-        "pay_level is {stated:.2%}, against a usual {usual:.2%} in the past. Both are the whole mean growth of pay "
-        "without promotion: individual rises are in them, as well as general ones and inflation.",
-        "pay_level vaut {stated:.2%}, contre {usual:.2%} d'ordinaire par le passé. Tous deux désignent la hausse "
-        "moyenne totale hors promotion : augmentations individuelles comprises, comme les générales et l'inflation.",
+        "The general level of pay rises is set at {stated:.2%}, against a usual {usual:.2%} in the past. Both are the "
+        "whole mean growth of pay without promotion: individual rises are in them, as well as general ones and "
+        "inflation.",
+        "Le niveau général des hausses de salaire est fixé à {stated:.2%}, contre {usual:.2%} habituellement observé. "
+        "Ces deux taux s'entendent hors promotions, et comprennent l'inflation ainsi que les augmentations générales "
+        "et individuelles.",
         stated=stated,
         usual=usual,
     )
-    return Notice("stated-pay-level", text, "note")
+    remedy = Phrase("It is the pay_level of the basis.", "Il s'agit de la clé pay_level de la base.")
+    return Notice("stated-pay-level", text, "note", remedy=remedy)
 
 
 def uncertain_pay_level(level: float, margin: float, *, has_inflation: bool) -> Notice:
     text = Phrase(
         "Past years differ too much to settle the general level of pay rises: it is {level:.2%}, give or take "
-        "{margin:.2%}. State pay_level {where}.",
-        "Les années passées diffèrent trop pour fixer le niveau général des hausses de salaire : il est de "
-        "{level:.2%}, à {margin:.2%} près. Fixez pay_level {where}.",
+        "{margin:.2%}.",
+        "L'historique est trop irrégulier pour fixer le niveau général des hausses de salaire, estimé à {level:.2%} "
+        "à {margin:.2%} près.",
         level=level,
         margin=margin,
+    )
+    remedy = Phrase(
+        "State pay_level {where}.",
+        "Fixez pay_level {where}.",
         where=where_to_state_pay_level(has_inflation=has_inflation),
     )
-    return Notice("unsure-pay-level", text, "serious")
+    return Notice("unsure-pay-level", text, "serious", remedy=remedy)

@@ -1,6 +1,7 @@
 """Messages about finding last year's census, and reading it with this year's settings."""
 
 from sojourn.common.errors import InputError
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 
@@ -43,31 +44,40 @@ def in_opening_census(error: InputError) -> InputError:
 
 def opening_not_filtered(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file} has no column '{header}' for --where, so that filter leaves none of its rows out. If some are outside "
-        "the scope, add the column.",
-        "{file} n'a pas de colonne '{header}' pour --where : ce filtre n'en écarte aucune ligne. Si certaines sont "
-        "hors du périmètre, ajoutez la colonne.",
-        file=file,
+        "The census has no column '{header}', so the filter on it leaves nobody out.",
+        "Le fichier du personnel n'a pas de colonne '{header}' : le filtre correspondant n'en écarte personne.",
         header=header,
     )
-    return Notice("opening-setting", text)
+    remedy = Phrase(
+        "If some rows of {file} are outside the scope of --where, add the column.",
+        "Si des lignes de {file} sont hors du périmètre de --where, ajoutez la colonne.",
+        file=file,
+    )
+    return Notice("opening-setting", text, remedy=remedy)
 
 
 def opening_lacks_header(file: str, field: str, header: str, *, is_read: bool) -> Notice:
     """`is_read` says that the field was found under one of its usual headers."""
-    cause = Phrase(
-        "{file} has no column '{header}' for --column.",
-        "{file} n'a pas de colonne '{header}' pour --column.",
-        file=file,
-        header=header,
-    )
     if is_read:
-        text = Phrase("{field} is read under a usual header.", "{field} est lu sous un en-tête usuel.", field=field)
-        return Notice("opening-setting", joined(cause, text), "note")
-    text = Phrase(
-        "It is valued without {field}. If it has that column, head it '{header}'.",
-        "Il est évalué sans {field}. S'il a cette colonne, intitulez-la '{header}'.",
+        text = Phrase(
+            "{file} has no column '{header}' for --column. {field} is read under a usual header.",
+            "{file} n'a pas de colonne '{header}' pour --column. {field} est lu sous un en-tête usuel.",
+            file=file,
+            header=header,
+            field=field,
+        )
+        return Notice("opening-setting", text, "note", for_client=False)
+    finding = Phrase(
+        "The census has no column '{header}', and is valued without the {field}.",
+        "Le fichier du personnel n'a pas de colonne '{header}', et est évalué sans cette donnée ({field}).",
+        header=header,
+        field=field_title(field),
+    )
+    remedy = Phrase(
+        "If {file} has a column for {field}, head it '{header}', as --column says.",
+        "Si {file} a une colonne pour {field}, intitulez-la '{header}', comme l'indique --column.",
+        file=file,
         field=field,
         header=header,
     )
-    return Notice("opening-setting", joined(cause, text))
+    return Notice("opening-setting", finding, remedy=remedy)

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 from sojourn.records.census.staff import Staff
-from sojourn.simulation.ias19.messages.pieces import place_of, profile_of
+from sojourn.simulation.ias19.messages.pieces import place_of, plan_title, profile_of
 
 
 class CoverFault(NamedTuple):
@@ -77,72 +78,90 @@ def column_needed_by_plan(file: str, column: str, plan: str) -> InputError:
 def scope_not_in_census(plan: str, column: str, values: Iterable[str], in_census: Iterable[str]) -> Notice:
     names = list(values)
     text = Phrase(
-        "The plan '{plan}' names {values}, which no {column} of the census is.{nearest}",
-        "Le régime '{plan}' cite {values}, absent de la colonne {column} de l'effectif.{nearest}",
-        plan=plan,
+        "The plan '{plan}' names {values}, which is the {column} of nobody in the census.",
+        "Le régime « {plan} » vise {values} ({column}), qui ne figure pas dans le fichier du personnel.",
+        plan=plan_title(plan),
         values=quoted(names),
-        column=column,
+        column=field_title(column),
+    )
+    remedy = Phrase(
+        "Check its spelling in the basis.{nearest}",
+        "Vérifiez le libellé dans la base.{nearest}",
         nearest=nearest(names[0], in_census),
     )
-    return Notice("plan-scope", text)
+    return Notice("plan-scope", text, remedy=remedy)
 
 
 def managers_presumed(categories: Iterable[str]) -> Notice:
     text = Phrase(
-        "On Syntec's scale, the managers are taken to be: {names}. Set managers if that is wrong.",
-        "Au barème Syntec, les cadres sont supposés être : {names}. Renseignez managers sinon.",
-        names=quoted(categories) or "–",
+        "On Syntec's scale, the managers are taken to be: {names}.",
+        "Pour le barème Syntec, les catégories considérées comme cadres sont : {names}.",
+        names=quoted(categories) or Phrase("nobody", "aucune"),
     )
-    return Notice("managers", text)
+    remedy = Phrase("Set managers if that is wrong.", "Si c'est inexact, renseignez managers.")
+    return Notice("managers", text, remedy=remedy)
 
 
 def levy_applies(plan: str, rate: float, reference: str, *, is_confirmed: bool) -> Notice:
-    doubt = Phrase(" That rate is unconfirmed.", " Ce taux n'est pas confirmé.")
+    doubt = Phrase(" That rate is unconfirmed.", " Ce taux n'a pas été vérifié sur le texte.")
     text = Phrase(
-        "The plan '{plan}' bears the levy of {rate:.0%} ({reference}), in place of employer_charges.{doubt}",
-        "Le régime '{plan}' supporte la contribution de {rate:.0%} ({reference}), au lieu de employer_charges.{doubt}",
-        plan=plan,
+        "The plan '{plan}' bears the levy of {rate:.0%} ({reference}), in place of the employer's usual "
+        "charges.{doubt}",
+        "Le régime « {plan} » supporte la contribution patronale de {rate:.0%} ({reference}), à la place des charges "
+        "sociales de droit commun.{doubt}",
+        plan=plan_title(plan),
         rate=rate,
         reference=reference,
         doubt="" if is_confirmed else doubt,
     )
-    return Notice("levy", text)
+    remedy = Phrase(
+        "For another rate, give employer_charges in that plan's table.",
+        "Pour un autre taux, renseignez employer_charges dans la table de ce régime.",
+    )
+    return Notice("levy", text, remedy=remedy)
 
 
 def no_charges() -> Notice:
     text = Phrase(
-        "The basis gives no employer_charges, so none are valued.",
-        "La base ne donne pas employer_charges : aucune charge n'est évaluée.",
+        "No rate of employer's charges was given, so the benefits are valued without charges.",
+        "Aucun taux de charges patronales n'a été fourni : les prestations sont évaluées hors charges.",
     )
-    return Notice("no-charges", text)
+    remedy = Phrase("Give employer_charges in the basis.", "Renseignez employer_charges dans la base.")
+    return Notice("no-charges", text, remedy=remedy)
 
 
 def employer_retires_too_early() -> Notice:
     text = Phrase(
-        "An employer may retire staff only from 67 (Code du travail, L1237-5), and this basis does so earlier.",
-        "La mise à la retraite n'est possible qu'à partir de 67 ans (Code du travail, L1237-5) ; cette base "
-        "l'anticipe.",
+        "An employer may retire staff only from 67 (Code du travail, L1237-5), and the valuation assumes an earlier "
+        "age.",
+        "La mise à la retraite n'est possible qu'à partir de 67 ans (Code du travail, L1237-5), alors que l'évaluation "
+        "retient un âge inférieur.",
     )
     return Notice("employer-too-early", text)
 
 
-def below_legal_floor(change_in_dbo: float) -> Notice:
+def below_legal_floor(change_in_dbo: float, dbo: float) -> Notice:
     text = Phrase(
-        "A scale gives less than the legal indemnity, and is valued as written. legal_floor = true would "
-        "change the DBO by {amount:+,.0f}; legal_floor = false ends this warning.",
-        "Un barème donne moins que l'indemnité légale, et est évalué tel quel. legal_floor = true modifierait "
-        "l'engagement de {amount:+,.0f} ; legal_floor = false supprime cet avertissement.",
+        "A scale gives less than the legal indemnity, and is valued as written. Raising it to the legal one would "
+        "change the DBO by {amount:+,.0f}.",
+        "Un barème est moins favorable que l'indemnité légale, et a été évalué tel quel. L'application du minimum "
+        "légal ferait varier l'engagement de {amount:+,.0f}.",
         amount=change_in_dbo,
     )
-    return Notice("below-legal-floor", text, "serious")
+    remedy = Phrase(
+        "Write legal_floor = true to raise it, or legal_floor = false to end this warning.",
+        "Écrivez legal_floor = true pour l'appliquer, ou legal_floor = false pour supprimer cet avertissement.",
+    )
+    return Notice("below-legal-floor", text, "serious", remedy=remedy, worth=change_in_dbo / dbo if dbo else None)
 
 
 def surplus_without_ceiling(surplus: float) -> Notice:
     text = Phrase(
-        "Plan assets exceed the obligation that they fund, and all of the surplus of {surplus:,.0f} is shown as an "
-        "asset. Give asset_ceiling under [accounts] (IAS 19.64).",
-        "Les actifs excèdent l'engagement qu'ils couvrent, et tout l'excédent de {surplus:,.0f} figure à l'actif. "
-        "Donnez asset_ceiling sous [accounts] (IAS 19.64).",
+        "Plan assets exceed the obligation that they fund. No asset ceiling (IAS 19.64) was given, so all of the "
+        "surplus of {surplus:,.0f} is shown as an asset.",
+        "Les actifs de couverture excèdent l'engagement couvert. Faute de plafond de l'actif (IAS 19.64), l'excédent "
+        "de {surplus:,.0f} est inscrit en totalité à l'actif.",
         surplus=surplus,
     )
-    return Notice("surplus", text, "serious")
+    remedy = Phrase("Give asset_ceiling under [accounts].", "Renseignez asset_ceiling sous [accounts].")
+    return Notice("surplus", text, "serious", remedy=remedy)

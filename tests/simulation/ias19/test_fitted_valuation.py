@@ -205,7 +205,7 @@ def test_unknown_values_are_named(tmp_path, scale, write):
         valued(people, turnover=bundle)
     result = valued(people, turnover=bundle, salary_growth=bundle, scale=scale, fallback={"category": "A"})
     assert result.employees["dbo"][0] == pytest.approx(result.employees["dbo"][1])
-    assert {key: notice(result, "fallback").text.values[key] for key in ("who", "other")} == {
+    assert {key: str(notice(result, "fallback").text.values[key]) for key in ("who", "other")} == {
         "who": "category 'Stagiaire'",
         "other": "'A'",
     }

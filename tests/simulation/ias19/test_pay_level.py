@@ -9,6 +9,7 @@ from support import (
     DATA,
     alternatives,
     codes,
+    notice,
     refused,
     staff,
     valued,
@@ -54,7 +55,8 @@ def test_a_spike_is_priced_and_not_carried_forward(spiked):
     assert alternatives(result) == {"pay-level": pytest.approx(EARNED * recent**10)}
     facts = facts_of(result, "pay-level")
     assert [round(facts["total"]), round(facts["other"])] == [813, 1068]
-    assert facts["remedy"].values["level"] == "0.04828"
+    assert notice(result, "pay-level").remedy.values["level"] == "0.04828"
+    assert notice(result, "pay-level").worth == pytest.approx((recent / 1.02) ** 10 - 1)
     assert "pay-level" not in codes(valued(ONE, {"materiality": 0.4}, salary_growth=spiked.bundle))
 
 

@@ -261,7 +261,8 @@ def test_movements_and_accounts_that_do_not_fit_are_named():
     result, _ = rolled(before, before[2:], movements, changes, retirement_age=66)
     assert result.tables["headcount"]["fate"].tolist() == ["stayed", "turnover", "retirement"]
     problems = [each.text.values["what"] for each in result._notices if each.code == "movements"]
-    assert problems == [messages.IN_NEITHER_CENSUS, messages.STILL_IN_CENSUS, messages.PAID_WITHOUT_RETIRING]
+    mismatches = [messages.IN_NEITHER_CENSUS, messages.STILL_IN_CENSUS, messages.PAID_WITHOUT_RETIRING]
+    assert problems == [mismatch.finding for mismatch in mismatches]
     assert facts_of(result, "benefits-differ") == pytest.approx({"total": 390, "gap": 390 - 3900})
     assert facts_of(result, "odd-return") == {"earned": 5000, "invested": 0}
     assert facts_of(result, "fund-paid-more") == pytest.approx({"fund": 5000, "paid": 390})

@@ -3,7 +3,7 @@
 import openpyxl
 import pandas as pd
 import pytest
-from support import DATA, codes, refused, staff, valued
+from support import DATA, codes, notice, refused, staff, valued
 from support.valuations import BASIS_FILE, facts_of, written_summary
 
 CENSUS = """employee_id,birth_date,hire_date,salary,sex,category
@@ -149,8 +149,10 @@ def test_likely_slips_are_named(write):
         people, {"full_time_pay": True}, salary_growth=0.2, award=[{"service": [20], "amount": [1.5]}], **tables
     )
     assert facts_of(result, "column-not-read")["names"] == "'Population'"
-    assert facts_of(result, "high-mortality") == {"table": "q.csv", "rate": 0.1}
-    assert facts_of(result, "high-rate") == {"name": "salary_growth", "rate": 0.2}
+    assert facts_of(result, "high-mortality") == {"rate": 0.1}
+    assert notice(result, "high-mortality").remedy.values == {"table": "q.csv"}
+    assert facts_of(result, "high-rate")["rate"] == 0.2
+    assert notice(result, "high-rate").remedy.values == {"name": "salary_growth"}
     assert {"small-award", "no-work-rate", "exit-without-date"} <= codes(result)
 
 

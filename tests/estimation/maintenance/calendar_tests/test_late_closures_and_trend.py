@@ -44,7 +44,7 @@ def test_both_readings_adopted_give_the_true_reserve(doubtful):
         assert alternatives(one)[code] == pytest.approx(plain.total)
         told = figures(plain, code)
         assert [told["total"], told["other"]] == pytest.approx([plain.total, one.total], abs=0.5)
-        assert f"--adopt {code}" in str(told["remedy"])
+        assert f"--adopt {code}" in str(notice(plain, code).remedy)
 
 
 def test_the_delay_and_the_slope_are_those_that_drew_the_data(doubtful):
