@@ -186,6 +186,7 @@ class Series:
             rows: `steps` are bars that span their `band`, and `intervals` are lines that do, with a point at `x`.
         colour: Its place in the palette.
         band: The lower and upper ends of an interval for each point.
+        bar_labels: What is written at the end of each of its `steps`, such as `Number(change, "+spoken")`.
     """
 
     label: Text | None
@@ -194,6 +195,7 @@ class Series:
     style: Literal["line", "dashed", "points", "bars", "pyramid", "steps", "intervals"] = "line"
     colour: int = 0
     band: tuple[np.ndarray, np.ndarray] | None = None
+    bar_labels: Sequence[Text | Number] = ()
 
 
 @dataclass(frozen=True)
