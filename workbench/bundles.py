@@ -6,7 +6,7 @@ from pathlib import Path
 from sojourn.bundle.archive import Bundle, load_bundle, parts_of, provenance_of
 from sojourn.bundle.manifest import Provenance
 from sojourn.common.phrases import Phrase, joined, labelled
-from sojourn.workbench.output.console import language, show, show_written, with_level
+from sojourn.workbench.output.console import entries_of, language, show, show_written
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.tables import csv_files, json_bytes
 
@@ -52,8 +52,8 @@ def show_bundle(path: Path) -> None:
     _show_inputs_and_settings(provenance)
     versions = ", ".join(f"{name} {version}" for name, version in provenance.libraries.items())
     show(labelled(Phrase("Software", "Logiciels"), versions))
-    for stored in provenance.notices:
-        show(with_level("note" if stored.level == "note" else "warning", stored.notice().in_full))
+    for entry in entries_of(stored.notice() for stored in provenance.notices):
+        show(entry)
 
 
 def _show_laws(bundle: Bundle) -> None:

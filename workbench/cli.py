@@ -23,7 +23,7 @@ from sojourn.settings.run import RunSettings
 from sojourn.workbench import messages
 from sojourn.workbench.failures import tell_error
 from sojourn.workbench.flags import complete_commands, with_flags
-from sojourn.workbench.language import language_of_flag, language_of_study, with_language_last
+from sojourn.workbench.language import language_of_flag, language_of_study, with_shared_flags_last
 from sojourn.workbench.output.console import command_language, language, show, use_language
 from sojourn.workbench.step_commands import OutFolder, StudyOption, add_step_commands
 from sojourn.workbench.study.file import settings_from
@@ -176,7 +176,7 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # The last scan for cycles, on exit, frees nothing that the system would not.
     atexit.register(gc.freeze)
-    words = sys.argv[1:] = with_language_last(sys.argv[1:])
+    words = sys.argv[1:] = with_shared_flags_last(sys.argv[1:])
     with command_language(language_of_flag(words)):
         use_language(language_of_study(words))
         try:

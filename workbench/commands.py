@@ -64,7 +64,7 @@ def perform(
         written = publish(folder, f"{step.name} {out.name}", _table_files(product, step.only_table, out), inputs)
     else:
         written = publish(folder, step.name, product.files, inputs)
-    tell_product(product)
+    tell_product(product, written)
     console.show_written(folder, written)
 
 

@@ -11,6 +11,7 @@ from pydantic.fields import FieldInfo
 from sojourn.settings.base import Repeated, Settings
 from sojourn.settings.messages.parsing import flag
 from sojourn.settings.output import OutputSettings
+from sojourn.workbench.output import console
 
 Function = TypeVar("Function", bound=Callable[..., None])
 # The panels of `--help` keep the order of the settings, except these two, which come last.
@@ -30,7 +31,7 @@ def with_flags(*models: type[Settings]) -> Callable[[Function], Function]:
 
 
 def complete_commands(app: typer.Typer) -> None:
-    """Give every command, in groups too, what they all share: `--lang`, and Sojourn's own errors for its paths."""
+    """Give every command, in groups too, `--lang`, `--verbose`, and Sojourn's own errors for its paths."""
     for group in app.registered_groups:
         if group.typer_instance:
             complete_commands(group.typer_instance)
@@ -43,6 +44,7 @@ def complete_commands(app: typer.Typer) -> None:
             described.readable = False
         if "lang" not in parameters:
             entry.callback = _with_language_flag(entry.callback)
+        entry.callback = _with_verbose_flag(entry.callback)
 
 
 def _with_language_flag(command: Callable[..., None]) -> Callable[..., None]:
@@ -55,11 +57,27 @@ def _with_language_flag(command: Callable[..., None]) -> Callable[..., None]:
         command(**arguments)
 
     option = typer.Option("--lang", metavar="en|fr", help="Language of the console. Default: en.", show_default=False)
-    lang = inspect.Parameter(
-        "lang", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]
-    )
-    set_parameters(in_any_language, [*inspect.signature(command).parameters.values(), lang])
+    _add_option(in_any_language, "lang", Annotated[str | None, option])
     return in_any_language
+
+
+def _with_verbose_flag(command: Callable[..., None]) -> Callable[..., None]:
+    """The flag changes only what is printed, so it is no setting, and the command is not passed it."""
+
+    @wraps(command)
+    def at_any_length(verbose: bool | None, **arguments: object) -> None:
+        if verbose:
+            console.be_verbose()
+        command(**arguments)
+
+    option = typer.Option("--verbose", help="Print every stage, warning and note.", show_default=False)
+    _add_option(at_any_length, "verbose", Annotated[bool | None, option])
+    return at_any_length
+
+
+def _add_option(command: Callable[..., None], name: str, annotation: object) -> None:
+    option = inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+    set_parameters(command, [*inspect.signature(command).parameters.values(), option])
 
 
 def set_parameters(command: Callable[..., None], parameters: list[inspect.Parameter]) -> None:

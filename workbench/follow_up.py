@@ -51,7 +51,7 @@ def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, st
     with files_read(digests=False) as read:
         product = follow_up_product(task, records, current)
     written = publish(out, NAME, product.files, [path, *read, *signing.files])
-    tell_product(product)
+    tell_product(product, written)
     console.show_written(out, written)
 
 

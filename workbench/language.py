@@ -14,15 +14,15 @@ _MAX_STUDY_BYTES = 2**20
 _LANGUAGE_OF_OUTPUT = re.compile(rb"^[^\w\n#]*\[ *output *\].*\n(?:(?! *\[).*\n)*? *lang *[=:]\W*(\w+)", re.MULTILINE)
 
 
-def with_language_last(words: Sequence[str]) -> list[str]:
-    """The flag belongs to a command, but may be typed before it.
+def with_shared_flags_last(words: Sequence[str]) -> list[str]:
+    """`--lang` and `--verbose` belong to a command, but may be typed before it.
 
-    >>> with_language_last(["--lang", "fr", "check", "study.toml"])
-    ['check', 'study.toml', '--lang', 'fr']
+    >>> with_shared_flags_last(["--lang", "fr", "--verbose", "check", "study.toml"])
+    ['check', 'study.toml', '--lang', 'fr', '--verbose']
     """
-    if not words or words[0].partition("=")[0] != _FLAG:
-        return list(words)
-    length = 2 if words[0] == _FLAG else 1
+    length = 0
+    while length < len(words) and words[length].partition("=")[0] in (_FLAG, "--verbose"):
+        length += 2 if words[length] == _FLAG else 1
     rest = words[length:]
     if not rest or rest[-1] in ("--help", "--version"):
         return list(rest)

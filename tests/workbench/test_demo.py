@@ -10,7 +10,13 @@ import pytest
 def test_demo(sojourn, tmp_path):
     folder = tmp_path / "démo 2026"
     results = folder / "results"
-    assert sojourn("demo", folder).status == 0
+    demo = sojourn("demo", folder)
+    assert demo.status == 0
+    # How many lines of progress there are depends on the machine.
+    assert len([line for line in (demo.out + demo.err).splitlines() if not re.match(r"\[[ \d.]+s\]", line)]) < 85
+    warnings = pd.read_csv(results / "warnings.csv").query("level != 'note' and step in ['reserve', 'value']")
+    assert list(warnings["code"]) == ["other-exits", "zero-age", "pay-level"]
+    assert "Example commentary" in (results / "value/report.html").read_text("utf-8")
     assert set(pd.read_csv(results / "maintenance/checks.csv")["result"]) == {"pass"}
     links = re.findall(r'href="([^#"]+)"', (results / "report.html").read_text("utf-8"))
     assert len(links) > 30

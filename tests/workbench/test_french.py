@@ -22,9 +22,9 @@ def commands(group, path=()):
             yield (*path, name), command
 
 
-def test_every_command_takes_the_flag():
+def test_every_command_takes_the_shared_flags():
     for name, command in commands(typer.main.get_command(app)):
-        assert any("--lang" in parameter.opts for parameter in command.params), name
+        assert {"--lang", "--verbose"} <= {flag for parameter in command.params for flag in parameter.opts}, name
 
 
 def test_a_fit_speaks_french_and_writes_the_same_files(sojourn, write):

@@ -8,7 +8,7 @@ from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.workbench.drafting.kinds import SettingsFile
 
-A_PARENT = Phrase("a parent bundle", "un bundle parent")
+A_PARENT = Phrase("a parent bundle", "un fichier des lois antérieur")
 
 
 class NearestKind(NamedTuple):
@@ -59,7 +59,7 @@ def unknown_kind(path: Path, headers: Sequence[str], near: NearestKind | None) -
         text = Phrase(
             "{file} is not a kind of file that Sojourn knows. The nearest is {kind}, for which it lacks {missing}. Its "
             "columns are {headers}. Name yours with {flags}, or leave the file out.",
-            "{file} n'est pas un type de fichier que Sojourn connaît. Le plus proche est : {kind}, pour quoi il manque "
+            "{file} n'est d'aucun type connu de Sojourn. Le plus proche est : {kind}, mais il manque "
             "{missing}. Ses colonnes sont {headers}. Nommez les vôtres avec {flags}, ou retirez ce fichier.",
             file=path.name,
             kind=near.words,
@@ -74,7 +74,7 @@ def unknown_kind(path: Path, headers: Sequence[str], near: NearestKind | None) -
         "{file} is not a kind of file that Sojourn knows. Its columns are {headers}. Claims have start_date and "
         "end_date; censuses, year, employee_id, birth_date, hire_date and salary; panels, person_id, period and state. "
         "Name yours with --column NAME=THEIRS, or leave the file out.",
-        "{file} n'est pas un type de fichier que Sojourn connaît. Ses colonnes sont {headers}. Des sinistres ont "
+        "{file} n'est d'aucun type connu de Sojourn. Ses colonnes sont {headers}. Des sinistres ont "
         "start_date et end_date ; des effectifs, year, employee_id, birth_date, hire_date et salary ; un panel, "
         "person_id, period et state. Nommez les vôtres avec --column NOM=LEUR_NOM, ou retirez ce fichier.",
         file=path.name,
@@ -107,7 +107,7 @@ def two_settings_files(first: Path, second: Path, kind: SettingsFile) -> InputEr
 def _two_of_a_kind(first: Path, second: Path, kind: Phrase) -> InputError:
     text = Phrase(
         "{first} and {second} are both {kind}. A study has one.",
-        "{first} et {second} sont chacun {kind}. Une étude n'en a pas deux.",
+        "{first} et {second} sont chacun {kind}. Une étude n'en admet qu'un exemplaire.",
         first=first.name,
         second=second.name,
         kind=kind,
@@ -119,7 +119,7 @@ def column_unused(name: str, header: str, fields: Sequence[str]) -> InputError:
     text = Phrase(
         "--column {name}={header}: no file has that header and a use for that name.{suggestion} Correct it, or write "
         "it in the study instead.",
-        "--column {name}={header} : aucun fichier n'a à la fois cet en-tête et l'usage de ce nom.{suggestion} "
+        "--column {name}={header} : aucun des fichiers qui utilisent ce champ n'a cet en-tête.{suggestion} "
         "Corrigez-le, ou écrivez-le plutôt dans l'étude.",
         name=name,
         header=header,

@@ -15,12 +15,12 @@ HEAD_OF_STUDY = (
     ),
     Phrase(
         "Paths are relative to this file. Read the lines marked CHECK, then:",
-        "Les chemins partent de ce fichier. Relisez les lignes marquées CHECK, puis :",
+        "Les chemins sont relatifs à ce fichier. Relisez les lignes marquées CHECK, puis :",
     ),
 )
 PARENT = Phrase("follow it up, and price the change", "en faire le suivi, et chiffrer le changement")
 KEEP = Phrase("take these laws from the parent", "reprendre ces lois du parent")
-FORMATS = Phrase('and "pdf", "xlsx"', 'et "pdf", "xlsx"')
+FORMATS = Phrase('and "pdf", "docx", "xlsx"', 'et "pdf", "docx", "xlsx"')
 LANGUAGES = Phrase('"en" or "fr"', '"en" ou "fr"')
 FILL_IN = Phrase(
     "fill in what is missing, then remove the first # of each line.",
@@ -37,7 +37,7 @@ NOTHING_TO_RUN = Phrase(
 def table_unused(file: str, kind: Text, place: Text) -> Phrase:
     return Phrase(
         "{file} holds {kind}, and is not used. To use it, name it {place}.",
-        "{file} contient {kind}, et ne sert pas. Pour qu'il serve, nommez-le {place}.",
+        "{file} contient {kind}, et n'est pas utilisé. Pour l'utiliser, indiquez-le {place}.",
         file=file,
         kind=kind,
         place=place,
@@ -47,13 +47,13 @@ def table_unused(file: str, kind: Text, place: Text) -> Phrase:
 def sheets_unused(sheets: Sequence[str]) -> Phrase:
     return Phrase(
         "these sheets were not recognised, and are not used: {sheets}",
-        "ces feuilles n'ont pas été reconnues, et ne servent pas : {sheets}",
+        "ces feuilles n'ont pas été reconnues, et sont ignorées : {sheets}",
         sheets=list(sheets),
     )
 
 
 def taken_for(kind: Text) -> Phrase:
-    return Phrase("taken for {kind}", "pris pour {kind}", kind=kind)
+    return Phrase("taken for {kind}", "interprété comme {kind}", kind=kind)
 
 
 def step_left_out(step: str, why: Text) -> Phrase:
@@ -68,34 +68,32 @@ def refused(error: InputError) -> Phrase:
 
 NOT_READ = Phrase("not read, unless you remove the first #", "non lue, sauf si vous retirez le premier #")
 NOT_SETTLED = {
-    "date_order": Phrase(
-        'a guess: the day comes first; or "mdy"', 'une supposition : le jour vient en premier ; ou "mdy"'
-    ),
+    "date_order": Phrase('a guess: the day comes first; or "mdy"', 'supposé : le jour vient en premier ; ou "mdy"'),
     "century_start": Phrase(
         "a guess: years of two digits fall in the hundred years from this one",
-        "une supposition : les années à deux chiffres tombent dans les cent ans à partir de celle-ci",
+        "supposé : les années à deux chiffres tombent dans les cent ans à partir de celle-ci",
     ),
     "date_origin": Phrase(
         'a guess: dates are day numbers of Excel; or "excel-1904", "sas"',
-        'une supposition : les dates sont des numéros de jour d\'Excel ; ou "excel-1904", "sas"',
+        'supposé : les dates sont des numéros de jour d\'Excel ; ou "excel-1904", "sas"',
     ),
     "time_zone": Phrase(
         "a guess: whose calendar gives the day of an instant",
-        "une supposition : le fuseau qui donne le jour d'un instant",
+        "supposé : le fuseau qui donne le jour d'un instant",
     ),
     "decimal": Phrase(
         'a guess: 1.234 has three decimals, and 1,234 has none; or "comma"',
-        'une supposition : 1.234 a trois décimales, et 1,234 n\'en a pas ; ou "comma"',
+        'supposé : 1.234 a trois décimales, et 1,234 n\'en a pas ; ou "comma"',
     ),
     "frequency": Phrase(
         'a guess: the length of a period; or "quarter", "month"',
-        'une supposition : la durée d\'une période ; ou "quarter", "month"',
+        'supposé : la durée d\'une période ; ou "quarter", "month"',
     ),
 }
 _MEANING_OF_COLUMN = {
     "monthly_salary": Phrase(
         "pay is taken to be monthly, and is multiplied by the months paid",
-        "le salaire est pris pour mensuel, et multiplié par le nombre de mois payés",
+        "le salaire est supposé mensuel, et multiplié par le nombre de mois payés",
     ),
     "salary_months": Phrase("the months paid in a year", "le nombre de mois payés dans l'année"),
 }
@@ -117,8 +115,8 @@ def other_columns(headers: Sequence[str]) -> Phrase:
 
 def guessed_column(name: str, rivals: Sequence[str]) -> Phrase:
     if rivals:
-        return Phrase("a guess; or {rivals}", "une supposition ; ou {rivals}", rivals=quoted(rivals))
-    return _MEANING_OF_COLUMN.get(name, Phrase("a guess", "une supposition"))
+        return Phrase("a guess; or {rivals}", "supposé ; ou {rivals}", rivals=quoted(rivals))
+    return _MEANING_OF_COLUMN.get(name, Phrase("a guess", "supposé"))
 
 
 def choose_among(headers: Sequence[str]) -> Phrase:
@@ -192,7 +190,7 @@ NEEDS_OF_LAW = {
 WITHOUT_LEAVERS = Phrase("without those who are marked as gone", "sans ceux qui sont notés comme partis")
 UNDATED_IS_VALUED = Phrase(
     "this file states no year, and is taken to be later than the dated censuses; if it is not, name the last of those",
-    "ce fichier n'est pas daté, et passe pour plus récent que les effectifs datés ; sinon, nommez le dernier",
+    "ce fichier n'est pas daté, et est supposé plus récent que les effectifs datés ; sinon, nommez le dernier",
 )
 
 
@@ -208,7 +206,7 @@ def may_have_left(conditions: Sequence[str]) -> Phrase:
 def not_valued(files: Sequence[str]) -> Phrase:
     return Phrase(
         "taken for a register or a list of leavers, and not valued: {files}",
-        "pris pour un registre ou une liste de sortis, et non évalué : {files}",
+        "interprété comme un registre ou une liste de sortis, et non évalué : {files}",
         files=list(files),
     )
 
@@ -216,7 +214,7 @@ def not_valued(files: Sequence[str]) -> Phrase:
 def full_time(header: str) -> Phrase:
     return Phrase(
         "'{header}' is taken for full-time pay, and not for what a part-timer is paid",
-        "'{header}' est pris pour un salaire à temps plein, et non pour ce que touche un temps partiel",
+        "'{header}' est lu comme un salaire équivalent temps plein, et non comme le salaire versé",
         header=header,
     )
 
@@ -225,13 +223,13 @@ def permanent_only(temporary: Sequence[str]) -> Phrase:
     text = Phrase("permanent contracts only", "les seuls contrats à durée indéterminée")
     if temporary:
         text = joined(text, Phrase("without {kinds}", "sans {kinds}", kinds=quoted(temporary)), between=", ")
-    return joined(text, Phrase("[] keeps everybody", "[] garde tout le monde"), between=". ")
+    return joined(text, Phrase("[] keeps everybody", "[] retient tous les salariés"), between=". ")
 
 
 def no_contracts(header: str) -> Phrase:
     return Phrase(
         "'{header}' shows no permanent contract here, so everybody is kept",
-        "'{header}' ne montre ici aucun contrat à durée indéterminée : tout le monde est gardé",
+        "'{header}' ne montre ici aucun contrat à durée indéterminée : tous les salariés sont retenus",
         header=header,
     )
 
@@ -258,7 +256,7 @@ def no_law(reasons: Mapping[str, Text]) -> Phrase:
 
 HEAD_OF_BASIS = Phrase(
     "The basis of a valuation, drafted by `sojourn init`. Paths are relative to this file.",
-    "La base d'une évaluation, rédigée par `sojourn init`. Les chemins partent de ce fichier.",
+    "Hypothèses d'une évaluation, rédigées par `sojourn init`. Les chemins sont relatifs à ce fichier.",
 )
 FIRST_BASIS = Phrase("its own lines marked CHECK are to be read too", "ses lignes marquées CHECK sont à relire aussi")
 SYNTHETIC = Phrase(
@@ -268,11 +266,11 @@ SYNTHETIC = Phrase(
 DATE_OF_CENSUS = Phrase("the close of the last census", "la clôture du dernier effectif")
 DATE_OF_LATEST_HIRE = Phrase(
     "a guess from the latest hires and exits, as the census has no date",
-    "une supposition d'après les dernières entrées et sorties, car l'effectif n'est pas daté",
+    "supposé d'après les dernières entrées et sorties, car l'effectif n'est pas daté",
 )
 LAST_YEAR_END = Phrase(
     "a guess: the close of last year, as the census has no date",
-    "une supposition : la clôture de l'an dernier, car l'effectif n'est pas daté",
+    "supposé : la clôture de l'an dernier, car l'effectif n'est pas daté",
 )
 PENSION_PLAN_NEEDED = Phrase(
     "the census has former employees, so the valuation cannot run until their plan is written here, as [[annuity]]",
@@ -313,7 +311,7 @@ def own_law(choices: Phrase) -> Phrase:
 def new_levels(values: Sequence[str]) -> Phrase:
     return Phrase(
         "stands for {values}, on which no law is fitted",
-        "tient lieu de {values}, sur quoi aucune loi n'est ajustée",
+        "remplace {values}, faute de loi ajustée",
         values=quoted(values),
     )
 
@@ -321,7 +319,7 @@ def new_levels(values: Sequence[str]) -> Phrase:
 def basis_of_another_year(day: date, year: int) -> Phrase:
     return Phrase(
         "the date of the basis is {day}, and the census is of {year}",
-        "la base est datée du {day}, et l'effectif est de {year}",
+        "la date d'arrêté est le {day}, et l'effectif est de {year}",
         day=day,
         year=str(year),
     )
@@ -337,9 +335,9 @@ OBSERVED_TO = Phrase(
 DOSSIER = Phrase(
     "graduate the laws, and write the certification dossier", "lisser les lois, et écrire le dossier de certification"
 )
-STILL_OPEN = Phrase("these exit reasons mean still open", "ces motifs de sortie veulent dire en cours")
+STILL_OPEN = Phrase("these exit reasons mean still open", "ces motifs de sortie désignent un sinistre en cours")
 RESERVE_DATE = Phrase(
-    "a guess: the end of the month of the latest claim", "une supposition : la fin du mois du dernier sinistre"
+    "a guess: the end of the month of the latest claim", "supposé : la fin du mois du dernier sinistre"
 )
 NO_DISCOUNT = Phrase("illustrative: no discount", "à titre d'exemple : sans actualisation")
 SHIPPED_GRIDS = Phrase(

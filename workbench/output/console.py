@@ -1,76 +1,86 @@
 """What a command prints. Results go to standard output; progress, warnings and errors to standard error."""
 
 import re
+import shutil
 import sys
+import textwrap
 import time
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TextIO
 
-from sojourn.common.notices import Level, Notice, Progress
+from sojourn.common.notices import Notice, Progress
 from sojourn.common.phrases import Language, Phrase, Text, as_language, joined, labelled, say
+from sojourn.workbench.output.entries import StepsOf, full_entries, grouped_entries
+from sojourn.workbench.output.stages import StageLine, with_seconds
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-    from sojourn.records.audit import Audit
-
-_MOST_OF_A_KIND = 20
-_MOST_REJECTED = 10
-_PREFIX = {
-    "serious": Phrase("WARNING", "ATTENTION"),
-    "warning": Phrase("Warning", "Avertissement"),
-    "note": Phrase("Note", "Remarque"),
-}
-_IDENTIFIERS = ("employee_id", "claim_id", "person_id")
 # A cell of the user's file must not drive the terminal.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_HANGING_INDENT = "    "
+_REPORTS = ("report.html", "report.pdf", "report.docx", "report.xlsx")
 
 
 @dataclass
-class _Choice:
-    """The language of the command under way, as `--lang` and the study give it."""
+class _Command:
+    """How the command under way prints.
+
+    Attributes:
+        flag: The language that `--lang` gives.
+        study: The language that the study gives.
+        step: The step of a run that is being done, if any.
+    """
 
     flag: Language | None = None
     study: Language | None = None
+    verbose: bool = False
+    step: str | None = None
 
 
-_chosen = _Choice()
+_command = _Command()
+_stage_line = StageLine()
 
 
 @contextmanager
 def command_language(flag: object) -> Iterator[None]:
     """Speak the language of `--lang`, if it is given, until the command ends. Nothing is kept for the next one."""
-    _chosen.flag = as_language(flag)
-    _chosen.study = None
+    global _command
+    _command = _Command(flag=as_language(flag))
     try:
         yield
     finally:
-        _chosen.flag = None
-        _chosen.study = None
+        _stage_line.clear()
+        _command = _Command()
 
 
 def use_language(lang: object) -> None:
     """Speak the language that a study asks for, unless `--lang` names one. Other values, such as None, are ignored."""
-    _chosen.study = as_language(lang) or _chosen.study
+    _command.study = as_language(lang) or _command.study
 
 
 def language() -> Language:
     """The language in which the console speaks: that of the flag, else that of the study, else English."""
-    return _chosen.flag or _chosen.study or "en"
+    return _command.flag or _command.study or "en"
+
+
+def be_verbose() -> None:
+    """Print every stage and every notice, until the command ends."""
+    _command.verbose = True
+
+
+def is_verbose() -> bool:
+    return _command.verbose
 
 
 def show(text: Text) -> None:
     """Print a result, on standard output."""
-    print(_CONTROLS.sub("?", say(text, language())), flush=True)
+    _print(text, sys.stdout)
 
 
 def tell(text: Text) -> None:
     """Print anything else, on standard error."""
-    print(_CONTROLS.sub("?", say(text, language())), file=sys.stderr, flush=True)
+    _print(text, sys.stderr)
 
 
 def show_result(line: Text, synthetic: bool) -> None:
@@ -78,80 +88,76 @@ def show_result(line: Text, synthetic: bool) -> None:
 
 
 def show_written(folder: Path, names: Iterable[str]) -> None:
-    show(Phrase("Wrote in {folder}: {names}", "Écrit dans {folder} : {names}", folder=folder, names=", ".join(names)))
+    names = list(names)
+    text = Phrase("Wrote in {folder}: {names}", "Écrit dans {folder} : {names}", folder=folder, names=", ".join(names))
+    show(with_report_to_open(text, folder, names))
+
+
+def with_report_to_open(text: Text, folder: Path, names: Iterable[str]) -> Text:
+    """A text, then the report to open if one is among these files. In a shared folder, its name may have a prefix."""
+    written = [name for name in names if "/" not in name]
+    for report in _REPORTS:
+        for name in written:
+            if name.endswith(report):
+                return joined(text, Phrase("Open {page}", "Ouvrez {page}", page=folder / name), between="\n")
+    return text
+
+
+def tell_notices(notices: Iterable[Notice], steps_of: StepsOf | None = None) -> None:
+    """Print each finding once, the weightiest first; or, if verbose, every notice."""
+    for entry in entries_of(notices, steps_of):
+        tell(entry)
+
+
+def entries_of(notices: Iterable[Notice], steps_of: StepsOf | None = None) -> list[Phrase]:
+    """The lines that `tell_notices` prints."""
+    if _command.verbose:
+        return full_entries(notices, steps_of or {})
+    return grouped_entries(notices, steps_of or {})
+
+
+@contextmanager
+def doing_step(name: str) -> Iterator[None]:
+    """Put the name of a step of a run before each of its stages; or, if verbose, above them."""
+    if _command.verbose:
+        tell(f"== {name}")
+    _command.step = name
+    try:
+        yield
+    finally:
+        _command.step = None
 
 
 def progress() -> Progress:
-    """A callback that prints each stage of the work, with the seconds since now."""
+    """A callback that shows the stage of the work, with the seconds since now."""
     start = time.monotonic()
 
-    def tell_stage(stage: Text) -> None:
-        tell(joined(f"[{time.monotonic() - start:5.1f} s]", stage))
+    def show_stage(stage: Text) -> None:
+        if _command.verbose:
+            tell(with_seconds(_printable(stage), start))
+        else:
+            _stage_line.show(_printable(labelled(_command.step, stage) if _command.step else stage), start)
 
-    return tell_stage
-
-
-def with_level(level: Level, text: Text) -> Phrase:
-    """A text after the word that says how grave it is, such as "Warning"."""
-    return labelled(_PREFIX[level], text)
+    return show_stage
 
 
-def tell_notices(notices: Iterable[Notice]) -> None:
-    """Print the first notices of each code, and count the rest."""
-    seen: Counter[str] = Counter()
-    for notice in notices:
-        seen[notice.code] += 1
-        if seen[notice.code] <= _MOST_OF_A_KIND:
-            tell(with_level(notice.level, notice.in_full))
-    for code, count in seen.items():
-        if count > _MOST_OF_A_KIND:
-            rest = Phrase(
-                "{n} more of the kind '{code}' are in warnings.csv.",
-                "warnings.csv en contient {n} de plus du type '{code}'.",
-                n=count - _MOST_OF_A_KIND,
-                code=code,
-            )
-            tell(with_level("warning", rest))
+def _print(text: Text, stream: TextIO) -> None:
+    _stage_line.clear()
+    lines = _printable(text).split("\n")
+    if stream.isatty():
+        lines = [_wrapped(line) for line in lines]
+    print("\n".join(lines), file=stream, flush=True)
 
 
-def tell_rejected(audit: "Audit", rejected: "pd.DataFrame", others: Sequence["Audit"] = ()) -> None:
-    """Print the first rejected rows, each with its identifier if the file has one.
-
-    A row is of the file of `audit`, unless it names one of the `others`. Its reason is in English, and their rules
-    have it in both languages.
-    """
-    identifier = next((name for name in _IDENTIFIERS if name in audit.columns), None)
-    reasons = reasons_by_english([audit, *others])
-    for row in rejected[:_MOST_REJECTED].to_dict("records"):
-        file = row.get("file", audit.name)
-        place = Phrase("{file}, line {line}", "{file}, ligne {line}", file=str(file), line=str(row["line"]))
-        if identifier:
-            place = joined(place, f"{identifier} '{row.get(audit.columns[identifier], '')}'", between=", ")
-        reason = reasons.get(row["reason"], row["reason"])
-        tell(Phrase("Rejected: {place}: {reason}", "Rejet : {place} : {reason}", place=place, reason=reason))
+def _printable(text: Text) -> str:
+    return _CONTROLS.sub("?", say(text, language()))
 
 
-def reasons_by_english(audits: Iterable["Audit"]) -> dict[str, Phrase]:
-    """Each reason for setting rows aside, by the English in which rejected.csv gives it."""
-    return {str(rule.reason): rule.reason for audit in audits for rule in audit.rules}
-
-
-def show_audit(audit: "Audit") -> None:
-    """Print where the rows of a file went, and which of its columns were read."""
-    file: Text = audit.name
-    if audit.synthetic:
-        file = Phrase("{file} (synthetic data)", "{file} (données synthétiques)", file=file)
-    account = Phrase(
-        "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
-        "rejected",
-        "{read:ligne lue|lignes lues} = {used:utilisée|utilisées} + {merged:fusionnée|fusionnées} + {outside} hors "
-        "fenêtre ou hors périmètre + {rejected:rejetée|rejetées}",
-        **audit.counts(),
+def _wrapped(line: str) -> str:
+    """A line within the terminal's width. A path or a flag is never cut, nor an indented line, which may be copied."""
+    width = shutil.get_terminal_size().columns - 1
+    if len(line) <= width or line.startswith(" "):
+        return line
+    return textwrap.fill(
+        line, max(width, 1), subsequent_indent=_HANGING_INDENT, break_long_words=False, break_on_hyphens=False
     )
-    show(labelled(file, account))
-    read = ", ".join(name if name == header else f"{name}={header}" for name, header in audit.columns.items())
-    columns = Phrase("Columns read: {read}", "Colonnes lues : {read}", read=read)
-    if audit.unread:
-        unread = Phrase("Not read: {unread}", "Non lues : {unread}", unread=", ".join(audit.unread))
-        columns = joined(columns, unread, between=". ")
-    show(columns)

@@ -30,7 +30,7 @@ def would_replace_input(path: Path) -> InputError:
 def would_replace_foreign_file(path: Path) -> InputError:
     text = Phrase(
         "{path} exists, and Sojourn did not write it. Move it, or choose another --out.",
-        "{path} existe, et Sojourn ne l'a pas écrit. Déplacez-le, ou choisissez un autre --out.",
+        "{path} existe déjà, et ne provient pas de Sojourn. Déplacez-le, ou choisissez un autre --out.",
         path=path,
     )
     return InputError(text, code="would-replace-foreign-file", setting="out")
@@ -40,7 +40,7 @@ def folder_unwritable(folder: Path, error: OSError) -> InputError:
     """It names no flag, as `init` and `demo` take their folder as an argument."""
     text = Phrase(
         "Nothing can be written in the folder {folder} ({cause}). Choose another folder.",
-        "Rien ne peut être écrit dans le dossier {folder} ({cause}). Choisissez un autre dossier.",
+        "Impossible d'écrire dans le dossier {folder} ({cause}). Choisissez un autre dossier.",
         folder=folder,
         cause=cause_of(error),
     )
@@ -50,7 +50,7 @@ def folder_unwritable(folder: Path, error: OSError) -> InputError:
 def not_written(folder: Path, error: OSError) -> InputError:
     """For a failure while the files are written, in a folder that could be written in."""
     if is_disk_full(error):
-        remedy = Phrase("Make room, or choose another folder.", "Faites de la place, ou choisissez un autre dossier.")
+        remedy = Phrase("Make room, or choose another folder.", "Libérez de l'espace, ou choisissez un autre dossier.")
     else:
         remedy = Phrase(
             "If it is open in another program, close it; or choose another folder.",
@@ -69,11 +69,11 @@ def not_written(folder: Path, error: OSError) -> InputError:
 def edited_file_kept(name: str, kept_as: str) -> Notice:
     text = Phrase(
         "{name} was edited after Sojourn wrote it. The edited file is kept as {kept_as}.",
-        "{name} a été modifié après que Sojourn l'a écrit. Le fichier modifié est conservé sous le nom {kept_as}.",
+        "{name} a été modifié depuis le dernier calcul. Le fichier modifié est conservé sous le nom {kept_as}.",
         name=name,
         kept_as=kept_as,
     )
-    return Notice("edited-file-kept", text)
+    return Notice("edited-file-kept", text, for_client=False)
 
 
 def no_report(library: str) -> Notice:
@@ -82,13 +82,13 @@ def no_report(library: str) -> Notice:
         "{library} n'est pas installé : il n'y a donc pas de rapport.",
         library=library,
     )
-    return Notice("no-report", text, "note")
+    return Notice("no-report", text, "note", for_client=False)
 
 
 def report_library_missing(library: str) -> InputError:
     text = Phrase(
         "A report needs {library}, which is not installed. Install it, or give --no-report.",
-        "Un rapport demande {library}, qui n'est pas installé. Installez-le, ou donnez --no-report.",
+        "Le rapport nécessite {library}, qui n'est pas installé. Installez-le, ou donnez --no-report.",
         library=library,
     )
     return InputError(text, code="library-missing", setting="report")

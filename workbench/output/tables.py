@@ -10,6 +10,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from sojourn.common.causes import weight_of
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Language
 
@@ -43,7 +44,7 @@ def json_bytes(values: Mapping[str, object]) -> bytes:
 
 
 def notices_table(notices: Iterable[Notice], lang: Language = "en") -> pd.DataFrame:
-    rows = [(notice.level, notice.code, notice.in_full.say(lang)) for notice in notices]
+    rows = [(notice.level, notice.code, notice.in_full.say(lang)) for notice in sorted(notices, key=weight_of)]
     return pd.DataFrame(rows, columns=["level", "code", "message"])
 
 

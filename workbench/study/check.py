@@ -17,10 +17,11 @@ from sojourn.settings.output import MaintenanceOutput
 from sojourn.settings.reading import Reading
 from sojourn.workbench.drafting.guesses import GUESSES, setting_to_guess
 from sojourn.workbench.failures import tell_error
-from sojourn.workbench.output import console
+from sojourn.workbench.output import accounts, console
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.reporting import possible_output, without_report
 from sojourn.workbench.output.tables import csv_files
+from sojourn.workbench.output.telling import show_account
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.inspection import Checked, Foreseen, Inspection
 from sojourn.workbench.steps.step import Step
@@ -79,7 +80,7 @@ class Findings:
         """List every row, and print the first lines for each reason. Rows are of the first file, or name their own."""
         if "file" not in rows:
             rows = rows.assign(file=audits[0].name)
-        reasons = console.reasons_by_english(audits)
+        reasons = accounts.reasons_by_english(audits)
         for cells in rows[["file", "line", "column", "value", "reason"]].to_numpy():
             self.problems.append(Problem(step, "rejected", *cells))
         for (name, reason), alike in rows.groupby(["file", "reason"], sort=False):
@@ -175,7 +176,7 @@ def _check_step(step: Step[Any], plan: Plan, foreseen: Foreseen, laws: Laws, fin
             findings.add_error(step.name, refusal)
         findings.add_notices(step.name, checked.notices)
         for audit in checked.audits:
-            console.show_audit(audit)
+            show_account(audit)
             findings.rows_read[step.name] += audit.used
             if audit.share_rejected > settings.max_rejected:
                 error = messages.too_many_rejected(audit.name, audit.share_rejected, settings.max_rejected)

@@ -12,10 +12,11 @@ from sojourn.common.files import files_read
 from sojourn.common.phrases import Phrase
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.base import Settings
-from sojourn.workbench.output import console
+from sojourn.workbench.output import accounts, console
 from sojourn.workbench.output.folder import intact
 from sojourn.workbench.output.ledger import Content, digest_of
-from sojourn.workbench.output.telling import tell_product
+from sojourn.workbench.output.rounding import as_spoken
+from sojourn.workbench.output.telling import tell_step_in_full
 from sojourn.workbench.steps import STEPS
 from sojourn.workbench.steps.task import BUNDLE_FILE, Product
 from sojourn.workbench.study.file import Study
@@ -47,17 +48,25 @@ class Done(BaseModel):
         read: The SHA-256 of every file that it opened, by its path from the study.
         files: What it wrote, by path from the output folder.
         headline: Each line of its result, in English and in French.
+        spoken: The same lines, with their amounts rounded.
+        readings: What a run prints of how its files were read.
     """
 
     key: str
     read: dict[str, str]
     files: list[str]
     headline: list[tuple[str, str]]
+    spoken: list[tuple[str, str]]
+    readings: list[tuple[str, str]]
     notices: list[StoredNotice]
     synthetic: bool
 
 
 _RECORDS = TypeAdapter(dict[str, Done])
+
+
+def _in_both_languages(lines: Iterable[Phrase]) -> list[tuple[str, str]]:
+    return [(line.say("en"), line.say("fr")) for line in lines]
 
 
 class Results:
@@ -66,11 +75,13 @@ class Results:
     Attributes:
         done: The record of each step so far, by name.
         files: All that this run will write, each step's in a folder of its name.
+        under_way: The step that has been begun and not finished, if any.
     """
 
     def __init__(self, study: Study, out: Path, reuse: bool) -> None:
         self.done: dict[str, Done] = {}
         self.files: dict[str, Content] = {}
+        self.under_way: str | None = None
         self._study = study
         self._out = out
         self._intact = intact(out, "run") if reuse else set()
@@ -124,20 +135,23 @@ class Results:
         console.tell(messages.reused(name))
         self.done[name] = earlier
         self.files |= {file: self._out / file for file in earlier.files}
-        console.tell_notices(stored.notice() for stored in earlier.notices if stored.level == "serious")
-        for english, french in earlier.headline:
-            console.show_result(Phrase(english, french), earlier.synthetic)
+        if console.is_verbose():
+            console.tell_notices(stored.notice() for stored in earlier.notices)
+            for english, french in earlier.headline:
+                console.show_result(Phrase(english, french), earlier.synthetic)
 
     def _make(self, name: str, key: str, sources: Sequence[Path], make: Callable[[], Product]) -> None:
         """Do the step, and record every file that it reads."""
-        console.tell(f"== {name}")
+        self.under_way = name
         # A long file is read in parts, unseen by `files_read`, so the step's own inputs are hashed here.
         source_files = [split_sheet(source)[0] for source in sources]
         digests = {path: digest_of(path) for path in source_files}
-        with files_read() as read:
+        with console.doing_step(name), files_read() as read:
             product = make()
         self._refuse_replaced_inputs(name, read, sources)
-        tell_product(product)
+        self.under_way = None
+        if console.is_verbose():
+            tell_step_in_full(product)
         self._products.append(product)
         files = {f"{name}/{file}": content for file, content in product.files.items()}
         self.files |= files
@@ -147,7 +161,9 @@ class Results:
             key=key,
             read={self._study.relative(path): digest for path, digest in lasting.items()},
             files=list(files),
-            headline=[(line.say("en"), line.say("fr")) for line in product.headline],
+            headline=_in_both_languages(product.headline),
+            spoken=_in_both_languages(as_spoken(line) for line in product.headline),
+            readings=_in_both_languages(line for audit in product.audits for line in accounts.unusual_lines(audit)),
             notices=[StoredNotice.of(notice) for notice in product.notices],
             synthetic=product.synthetic,
         )

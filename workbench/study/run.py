@@ -9,6 +9,7 @@ from typing import Any
 
 from sojourn.bundle.archive import Bundle, bundle_from, content_of
 from sojourn.bundle.combining import commands_of, uses_of
+from sojourn.common.causes import weight_of
 from sojourn.common.notices import Notice, Progress, gravest_first
 from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
@@ -23,6 +24,7 @@ from sojourn.workbench.output.tables import csv_files, notices_table
 from sojourn.workbench.steps import STEP_NAMED, STEPS
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import BUNDLE_FILE, Laws, Product, Task, TaskSettings
+from sojourn.workbench.study.ending import tell_ending, warnings_told_on_failure
 from sojourn.workbench.study.file import Flags, read_study
 from sojourn.workbench.study.handing_over import HandedOver, joined_bundle, laws_for, sources_of
 from sojourn.workbench.study.index import index_of
@@ -60,14 +62,8 @@ def run_study(path: Path, out: Path, flags: Flags) -> None:
     signing = signing_of_study(output, plan.study)
     run = _Run(plan, output, console.progress(), Results(plan.study, out, plan.run.reuse), signing)
 
-    fitted = [_fit(step, run) for step in plan.steps if step.fits]
-    bundle = joined_bundle(plan, fitted)
-    for step in plan.steps:
-        if not step.fits:
-            _use(step, bundle, run)
-    if plan.parent and bundle:
-        _follow_up(plan.parent, run)
-        _compare(plan.parent, bundle, run)
+    with warnings_told_on_failure(run.results):
+        bundle = _do_steps(run)
 
     notices = _own_notices(plan, bundle)
     index: dict[str, bytes] = {}
@@ -76,9 +72,22 @@ def run_study(path: Path, out: Path, flags: Flags) -> None:
         index, of_the_index = draw_report(document, output, signing.signer_of(INDEX), run.progress)
         notices = gravest_first([*notices, *of_the_index])
     files = _all_files(run, bundle, notices) | index
-    publish(out, "run", files, [path, *run.results.inputs(), *signing.files])
-    console.tell_notices(notices)
-    console.show(messages.run_written(len(files), out, has_report=output.report))
+    written = publish(out, "run", files, [path, *run.results.inputs(), *signing.files])
+    tell_ending(run.results.done, notices, out, written)
+
+
+def _do_steps(run: _Run) -> Bundle | None:
+    """Do or reuse every step, and return the bundle of the run if it has laws."""
+    plan = run.plan
+    fitted = [_fit(step, run) for step in plan.steps if step.fits]
+    bundle = joined_bundle(plan, fitted)
+    for step in plan.steps:
+        if not step.fits:
+            _use(step, bundle, run)
+    if plan.parent and bundle:
+        _follow_up(plan.parent, run)
+        _compare(plan.parent, bundle, run)
+    return bundle
 
 
 def _fit(step: Step[Any], run: _Run) -> Bundle:
@@ -157,14 +166,10 @@ def _own_notices(plan: Plan, bundle: Bundle | None) -> tuple[Notice, ...]:
 
 def _all_files(run: _Run, bundle: Bundle | None, own_notices: tuple[Notice, ...]) -> dict[str, Content]:
     """The files of every step, then those of the run itself: all the warnings, its record and its bundle."""
-    notices = []
-    steps = []
-    for name, done in run.results.done.items():
-        for stored in done.notices:
-            notices.append(stored.notice())
-            steps.append(name)
-    notices += own_notices
-    steps += ["run"] * len(own_notices)
+    step_of = {stored.notice(): name for name, done in run.results.done.items() for stored in done.notices}
+    step_of |= dict.fromkeys(own_notices, "run")
+    notices = sorted(step_of, key=weight_of)
+    steps = [step_of[notice] for notice in notices]
     files = run.results.files | csv_files({"warnings": notices_table(notices).assign(step=steps)})
     files[RECORD] = run.results.record()
     if bundle:

@@ -23,7 +23,7 @@ from sojourn.fixtures import synthetic_careers
 
 def test_only_what_changed_is_done_again(sojourn, study):
     def done():
-        run = sojourn("run study.toml --no-report --out out")
+        run = sojourn("run study.toml --no-report --out out --verbose")
         assert run.status == 0, run.err
         return re.findall(r"(?m)^== ([\w-]+)$", run.err)
 
@@ -106,7 +106,7 @@ def test_a_kill_at_any_moment_leaves_whole_outputs(sojourn, study, tmp_path):
     for reached in moments:
         shutil.rmtree("out", ignore_errors=True)
         shutil.copytree("before", "out")
-        command = [sys.executable, "-m", "sojourn", "run", "study.toml", "--no-report", "--out", "out"]
+        command = [sys.executable, "-m", "sojourn", "run", "study.toml", "--no-report", "--verbose", "--out", "out"]
         with subprocess.Popen(
             command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, start_new_session=True
         ) as run:

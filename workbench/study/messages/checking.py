@@ -67,7 +67,7 @@ def can_run(study: Path, found: Phrase, folders_read: Sequence[str]) -> Phrase:
         "have it fit its own.",
         "Pour lancer {study}, `sojourn run` demande un --out autre que {folders} ({found}). L'étude lit les lois qu'un "
         "calcul antérieur y a laissées, et qu'un calcul dans ce dossier remplacerait. Si elle ne doit pas s'en servir, "
-        "faites-lui ajuster les siennes.",
+        "elle doit ajuster ses propres lois.",
         study=study.name,
         folders=list(folders_read),
         found=found,
@@ -78,7 +78,7 @@ def may_not_run(study: Path, found: Phrase, steps: Sequence[str]) -> Phrase:
     """The end of a check that has found no error, and could not rule one out."""
     return Phrase(
         "No error was found in {study} ({found}), but only the run will tell whether it gets through {steps}.",
-        "Aucune erreur n'a été trouvée dans {study} ({found}), mais seul le calcul dira s'il vient à bout de {steps}.",
+        "Aucune erreur relevée dans {study} ({found}), mais seul le calcul complet permettra de valider {steps}.",
         study=study.name,
         found=found,
         steps=[f"[{step}]" for step in steps],
@@ -89,11 +89,11 @@ def not_rehearsed(table: str) -> Notice:
     text = Phrase(
         "[{table}] was not tried in full: it is too large for a check, or is to run on a cluster, or needs a step "
         "that was not tried.",
-        "[{table}] n'a pas été essayé en entier : il est trop lourd pour un contrôle, ou doit tourner sur un cluster, "
-        "ou dépend d'une étape qui n'a pas été essayée.",
+        "L'étape [{table}] n'a pas été testée en entier : elle est trop lourde pour un contrôle, s'exécute sur un "
+        "cluster, ou dépend d'une étape non testée.",
         table=table,
     )
-    return Notice("not-rehearsed", text, "note")
+    return Notice("not-rehearsed", text, "note", for_client=False)
 
 
 def depends_on_model(table: str, error: InputError) -> Notice:
@@ -103,4 +103,4 @@ def depends_on_model(table: str, error: InputError) -> Notice:
         table=table,
         why=error.text,
     )
-    return Notice("depends-on-model", text, "serious")
+    return Notice("depends-on-model", text, "serious", for_client=False)

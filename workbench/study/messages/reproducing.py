@@ -52,7 +52,7 @@ def reproduced(study: Path, bundle: str) -> Phrase:
 def other_parent(digest: str | None) -> Phrase:
     return Phrase(
         "the parent is not the one that the bundle names, whose SHA-256 is {digest}",
-        "le parent n'est pas celui que nomme le bundle, dont le SHA-256 est {digest}",
+        "le parent n'est pas celui que désigne le fichier des lois, dont le SHA-256 est {digest}",
         digest=digest,
     )
 
@@ -69,14 +69,16 @@ def input_changed(name: str, table: str, digest: str) -> Phrase:
 
 def input_unknown(path: Path) -> Phrase:
     return Phrase(
-        "the input {name} is not one of the bundle's", "l'entrée {name} n'est pas de celles du bundle", name=path.name
+        "the input {name} is not one of the bundle's",
+        "l'entrée {name} ne figure pas dans le fichier des lois",
+        name=path.name,
     )
 
 
 def law_differs(law: str, in_both: bool) -> Phrase:
     if in_both:
         return Phrase("the law {law} differs", "la loi {law} diffère", law=law)
-    return Phrase("the law {law} is in only one of them", "la loi {law} n'est que dans l'un des deux", law=law)
+    return Phrase("the law {law} is in only one of them", "la loi {law} ne figure que dans l'un des deux", law=law)
 
 
 def other_model_retained(now: str, before: str) -> Phrase:
@@ -103,5 +105,6 @@ def workforce_of_format_1() -> Phrase:
         "its workforce laws are of format 1, whose fit did not set the general level of pay apart or balance the "
         "models; they still predict what they did, but only their own release fits them again",
         "ses lois du personnel sont au format 1, dont l'ajustement n'isolait pas le niveau général des salaires et "
-        "n'équilibrait pas les modèles ; elles prédisent toujours de même, mais seule leur version les réajuste",
+        "n'équilibrait pas les modèles ; leurs prédictions sont inchangées, mais seule leur version d'origine les "
+        "reproduit",
     )

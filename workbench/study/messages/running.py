@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sojourn.common.errors import InputError, nearest
+from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 
@@ -71,7 +72,7 @@ def one_file_only(study: Path, table: str) -> InputError:
 def no_file_given(command: str, argument: str) -> InputError:
     text = Phrase(
         "{argument} is missing. Give it on the command line, or give a --study that has file under [{table}].",
-        "Il manque {argument}. Donnez-le sur la ligne de commande, ou donnez une --study qui a file sous [{table}].",
+        "Il manque {argument}. Donnez-le sur la ligne de commande, ou sous file dans [{table}], avec --study.",
         argument=argument.removesuffix("..."),
         table=command,
     )
@@ -93,9 +94,9 @@ def no_bundle_given(table: str) -> InputError:
     text = Phrase(
         "This command fits no law, and needs a bundle. Give one before any file, as in results/laws.bundle; or write "
         'bundle = "…" under [{table}] in the study. `sojourn run` fits the laws and uses them in one go.',
-        "Cette commande n'ajuste aucune loi, et demande un bundle. Donnez-le avant tout fichier, par exemple "
-        'results/laws.bundle ; ou écrivez bundle = "…" sous [{table}] dans l\'étude. `sojourn run` ajuste les lois et '
-        "les utilise d'un seul tenant.",
+        "Cette commande n'ajuste aucune loi : il lui faut un fichier des lois. Donnez-le en premier, par exemple "
+        'results/laws.bundle ; ou écrivez bundle = "…" sous [{table}] dans l\'étude. `sojourn run` enchaîne '
+        "l'ajustement des lois et leur utilisation.",
         table=table,
     )
     return InputError(text, code="bundle-not-given", setting="bundle")
@@ -113,7 +114,7 @@ def no_file(study: Path) -> InputError:
 def file_missing(study: Path, table: str, path: Path) -> InputError:
     text = Phrase(
         "{study}, [{table}]: the file {path} does not exist. Paths are relative to the study.",
-        "{study}, [{table}] : le fichier {path} n'existe pas. Les chemins partent du dossier de l'étude.",
+        "{study}, [{table}] : le fichier {path} n'existe pas. Les chemins sont relatifs à l'étude.",
         study=study.name,
         table=table,
         path=path,
@@ -124,7 +125,7 @@ def file_missing(study: Path, table: str, path: Path) -> InputError:
 def keep_needs_parent(study: Path) -> InputError:
     text = Phrase(
         "{study}: keep needs parent, the bundle to take those laws from.",
-        "{study} : keep demande parent, le bundle où prendre ces lois.",
+        "{study} : keep nécessite parent, le fichier des lois à reconduire.",
         study=study.name,
     )
     return InputError(text, code="keep-needs-parent", setting="parent")
@@ -133,8 +134,8 @@ def keep_needs_parent(study: Path) -> InputError:
 def no_law_planned(study: Path, table: str, law: str) -> InputError:
     text = Phrase(
         "{study}, [{table}] needs a law of {law}. Fit one, keep the parent's, or name a bundle there.",
-        "{study}, [{table}] demande une loi de {law}. Ajustez-en une, conservez celle du parent, ou nommez-y un "
-        "bundle.",
+        "{study}, [{table}] nécessite une loi de {law}. Ajustez-en une, reconduisez celle du parent, ou indiquez-y "
+        "un fichier des lois avec bundle.",
         study=study.name,
         table=table,
         law=law,
@@ -145,7 +146,7 @@ def no_law_planned(study: Path, table: str, law: str) -> InputError:
 def no_law_fitted(table: str, law: str) -> InputError:
     text = Phrase(
         "[{table}] needs a law of {law}, and the fit gave none.",
-        "[{table}] demande une loi de {law}, et l'ajustement n'en a donné aucune.",
+        "[{table}] nécessite une loi de {law}, or l'ajustement n'en a produit aucune.",
         table=table,
         law=law,
     )
@@ -165,8 +166,9 @@ def reads_replaced_file(table: str, path: Path) -> InputError:
     text = Phrase(
         "[{table}] reads {path}, which this run replaces. Last year's basis must name last year's bundle; and a law "
         "that the study does not fit must be kept from a parent, or named elsewhere.",
-        "[{table}] lit {path}, que ce calcul remplace. La base de l'an dernier doit nommer le bundle de l'an dernier ; "
-        "et une loi que l'étude n'ajuste pas doit être conservée d'un parent, ou nommée ailleurs.",
+        "[{table}] lit {path}, que ce calcul remplace. Les hypothèses de l'exercice précédent doivent désigner le "
+        "fichier des lois de cet exercice-là ; une loi que l'étude n'ajuste pas doit être reconduite du parent, ou "
+        "lue dans un autre dossier.",
         table=table,
         path=path,
     )
@@ -178,9 +180,9 @@ def law_not_in_study(basis: Path, key: str, bundle: str, law: str) -> InputError
         '{basis}: {key} = "{bundle}" needs a {law} law, which the study neither fits nor keeps, and that bundle does '
         "not exist. Have [workforce] fit it: if its laws include it, its warnings say what the censuses lack. Or give "
         "{key} a value of your own, or a bundle that exists.",
-        "{basis} : {key} = \"{bundle}\" demande une loi {law}, que l'étude n'ajuste ni ne conserve, et ce bundle "
+        "{basis} : {key} = \"{bundle}\" nécessite une loi {law}, que l'étude n'ajuste ni ne reconduit, et ce fichier "
         "n'existe pas. Faites-la ajuster par [workforce] : si elle est parmi ses laws, ses avertissements disent ce "
-        "qui manque aux effectifs. Ou donnez à {key} votre propre valeur, ou un bundle qui existe.",
+        "qui manque aux effectifs. Ou donnez à {key} votre propre valeur, ou un fichier des lois existant.",
         basis=basis.name,
         key=key,
         bundle=bundle,
@@ -191,28 +193,40 @@ def law_not_in_study(basis: Path, key: str, bundle: str, law: str) -> InputError
 
 def not_run(tables: Sequence[str]) -> Notice:
     text = Phrase(
-        "These tables name no file, and were not run: {names}.",
-        "Ces tables ne nomment aucun fichier, et sont sans effet : {names}.",
+        "These tables of the study name no file, and were not run: {names}.",
+        "Ces tables de l'étude ne désignent aucun fichier et n'ont pas été exécutées : {names}.",
         names=list(tables),
     )
-    return Notice("not-run", text)
+    remedy = Phrase('Write file = "…" in each, or remove it.', 'Écrivez file = "…" dans chacune, ou supprimez-la.')
+    return Notice("not-run", text, remedy=remedy, for_client=False)
 
 
 def laws_dropped(laws: Sequence[str]) -> Notice:
     text = Phrase(
-        "The parent's {names} are neither refitted nor kept, so the new bundle lacks them.",
-        "Les lois {names} du parent ne sont ni réajustées ni conservées : le nouveau bundle ne les a pas.",
+        "These earlier laws were neither refitted nor kept, and are no longer available: {titles}.",
+        "Ces lois antérieures n'ont été ni recalibrées ni reconduites, et ne sont plus disponibles : {titles}.",
+        titles=[law_title(law) for law in laws],
+    )
+    remedy = Phrase(
+        "To have them in the new bundle, fit them, or list them in keep under [run]: {names}.",
+        "Pour qu'elles figurent dans le nouveau fichier des lois, recalibrez-les, ou citez-les dans keep sous [run] : "
+        "{names}.",
         names=list(laws),
     )
-    return Notice("laws-dropped", text)
+    return Notice("laws-dropped", text, remedy=remedy)
 
 
-def run_written(files: int, out: Path, has_report: bool) -> Phrase:
-    text = Phrase("Wrote {n:file|files} in {out}.", "{n:fichier écrit|fichiers écrits} dans {out}.", n=files, out=out)
-    if has_report:
-        return joined(text, Phrase("Open {page}", "Ouvrez {page}", page=out / "report.html"))
-    return text
+def run_written(files: int, out: Path) -> Phrase:
+    return Phrase("Wrote {n:file|files} in {out}.", "{n:fichier écrit|fichiers écrits} dans {out}.", n=files, out=out)
 
 
 def reused(step: str) -> Phrase:
-    return Phrase("== {step}: unchanged, reused", "== {step} : inchangé, repris", step=step)
+    return Phrase("== {step}: unchanged, reused", "== {step} : étape inchangée, résultats repris", step=step)
+
+
+def stopped_in(step: str) -> Phrase:
+    return Phrase(
+        "The run stopped at [{step}], and wrote nothing.",
+        "Le calcul s'est arrêté à l'étape [{step}], sans rien écrire.",
+        step=step,
+    )
