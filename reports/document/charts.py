@@ -1,134 +1,170 @@
-"""Charts as SVG."""
+"""One panel of a chart, drawn on its axes. `pictures.py` gives it room, a title and a legend.
 
-import io
+Lengths are in points, unless they are said to be in ems.
+"""
+
 import math
-import warnings
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.container import BarContainer
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from sojourn.common.phrases import Language
-from sojourn.reports.document.model import Chart, Panel, Series
+from sojourn.reports.document.metrics import ems, shortened, wrapped
+from sojourn.reports.document.model import Panel, Series
+from sojourn.reports.document.ticks import tick_labels
 from sojourn.reports.document.wording import printable
 
 # After Okabe and Ito, so that colour-blind readers can tell the lines apart.
 PALETTE = ("#0b5c94", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#444444", "#8c6d31")
-_STYLE: Any = {
-    "font.size": 8.5,
-    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
-    # A dollar sign in a user's text must not start a formula.
-    "text.parse_math": False,
-    "svg.fonttype": "none",
-    # A fixed salt gives the same bytes at every run.
-    "svg.hashsalt": "sojourn",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.edgecolor": "#8a949e",
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.titlelocation": "left",
-    "axes.titlesize": 9.5,
-    "axes.titleweight": "bold",
-    "axes.titley": 1.0,
-    "grid.color": "#e6eaee",
-    "legend.framealpha": 0.85,
-    "legend.edgecolor": "none",
-    "legend.fontsize": 8,
-}
+_MORE_COLOURS = ("#6a3d9a", "#b2182b", "#7fbc41", "#999999", "#00ced1", "#f4a582", "#1b4d1b", "#c2a5cf")
+TYPE_SIZE = 8.5
+LINE_HEIGHT = 1.25 * TYPE_SIZE
 _LINE_FORMATS = {"line": "-", "dashed": "--", "points": "o"}
-_PANELS_A_ROW = 2
-
-# In inches.
-_WIDTH = 9.0
-_PANEL_HEIGHT = 2.7
-_NAMED_ROW_HEIGHT = 0.22
-_AROUND_NAMED_ROWS = 0.8
-_ROOM_ABOVE = 0.27
-_ROOM_BELOW = 0.47
-
-# In characters.
-_LONGEST_TITLE = 48
-_LONGEST_LABEL = 40
-_LONGEST_ROW_NAME = 32
-_ROOM_FOR_X_NAMES = 100
-
-_MOST_LABELS_IN_ONE_COLUMN = 6
 # In years of age: a band of five, less a gap.
 _PYRAMID_BAR_HEIGHT = 4.6
 # A logarithmic axis shows no value below the highest over this.
 _LOG_AXIS_RANGE = 1e8
+_BAR_LABEL_GAP = 3
+# In ems.
+_LONGEST_UPRIGHT_NAME = 12
+_LONGEST_BAR_LABEL = 10
+
+Symbol = Artist | BarContainer
 
 
-def chart_svg(chart: Chart, lang: Language) -> str:
-    """Draw a chart. Its first panel decides whether they all have named rows, or two numeric axes."""
-    columns = min(len(chart.panels), _PANELS_A_ROW)
-    rows = math.ceil(len(chart.panels) / columns)
-    named_rows = len(chart.panels[0].y_names)
-    if named_rows:
-        height = _AROUND_NAMED_ROWS + _NAMED_ROW_HEIGHT * named_rows
-        left_margin = 0.25
-        draw_panel = _draw_named_rows
-    else:
-        height = rows * _PANEL_HEIGHT
-        left_margin = 0.075
-        draw_panel = _draw_numeric
-    with rc_context(_STYLE), warnings.catch_warnings():
-        # Text stays text in the SVG, so the reader's own fonts draw the glyphs that ours lacks.
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=(_WIDTH, height))
-        figure.subplots_adjust(
-            left=left_margin,
-            bottom=_ROOM_BELOW / height,
-            right=0.985,
-            top=1 - _ROOM_ABOVE / height,
-            wspace=0.2,
-            hspace=0.42,
-        )
-        for position, panel in enumerate(chart.panels, 1):
-            draw_panel(figure.add_subplot(rows, columns, position), panel, lang)
-        stream = io.StringIO()
-        # Without metadata, the file does not change with the date.
-        figure.savefig(stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return stream.getvalue()
+class LegendEntry(NamedTuple):
+    """What stands for a series in a legend, and its name."""
+
+    symbol: Symbol
+    label: str
 
 
-def _draw_numeric(axes: Axes, panel: Panel, lang: Language) -> None:
-    """Draw a panel whose two axes are numbers."""
+def draw_numeric(axes: Axes, panel: Panel, lang: Language) -> list[LegendEntry]:
+    """Draw a panel whose two axes are numbers, but for the ticks of the horizontal one."""
     # A logarithmic axis needs something positive to show.
     is_log = panel.y_scale == "log" and any((series.y > 0).any() for series in panel.series)
-    is_pyramid = any(series.style == "pyramid" for series in panel.series)
     has_negative = any((series.y < 0).any() for series in panel.series)
-    artists = []
-    labels = []
+    entries = []
     for series in panel.series:
-        artist = _draw_series(axes, series, is_log)
+        symbol = _draw_series(axes, series, is_log)
         if series.label is not None:
-            artists.append(artist)
-            labels.append(_shortened(printable(series.label, lang), _LONGEST_LABEL))
-    axes.set_title(_shortened(printable(panel.title, lang), _LONGEST_TITLE))
-    axes.set_xlabel(printable(panel.x_label, lang))
+            entries.append(LegendEntry(symbol, printable(series.label, lang)))
+    axes.margins(x=0.01)
     if is_log:
         _set_log_axis(axes, panel)
-    elif panel.y_scale != "level" and not has_negative and not is_pyramid:
-        axes.set_ylim(bottom=0)
-    _set_x_axis(axes, panel, lang, mirrored=is_pyramid)
-    axes.yaxis.set_major_formatter(_tick_formatter(panel.y_scale, lang))
+    else:
+        axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        if panel.y_scale != "level" and not has_negative and not _is_pyramid(panel):
+            axes.set_ylim(bottom=0)
     if panel.x_scale == "like_y":
         axes.set_aspect("equal", anchor="W")
-        axes.legend(artists, labels, loc="center left", bbox_to_anchor=(1, 0.5))
-    elif labels:
-        axes.legend(artists, labels, ncols=2 if len(labels) > _MOST_LABELS_IN_ONE_COLUMN else 1)
+    ticks = _ticks_in_view(axes.yaxis)
+    axes.set_yticks(ticks, tick_labels(ticks, panel.y_scale, lang))
+    return entries
 
 
-def _draw_series(axes: Axes, series: Series, is_log: bool) -> Artist | BarContainer:
+def draw_named_rows(axes: Axes, panel: Panel, names: Sequence[str], lang: Language) -> list[LegendEntry]:
+    """Draw a horizontal bar or interval for each name, but for the ticks of the horizontal axis."""
+    entries = []
+    for series in panel.series:
+        colour = _colour_of(series)
+        start, end = _ends(series)
+        symbol: Symbol
+        if series.style == "intervals":
+            axes.hlines(series.y, start, end, color=colour)
+            (symbol,) = axes.plot(series.x, series.y, "o", color=colour, markersize=4)
+            axes.axvline(0, color="#444444", linewidth=0.8)
+        else:
+            symbol = axes.barh(series.y, width=end - start, height=0.66, left=start, color=colour, alpha=0.85)
+        if series.label is not None and len(series.y):
+            entries.append(LegendEntry(symbol, printable(series.label, lang)))
+    axes.set_yticks(range(len(names)), names)
+    # The first name is at the top.
+    axes.set_ylim(len(names) - 0.5, -0.5)
+    axes.yaxis.grid(False)
+    axes.tick_params(axis="y", length=0)
+    return entries
+
+
+def label_bars(axes: Axes, panel: Panel, width: float, lang: Language) -> None:
+    """Write each bar's label on its side away from zero, and lengthen the axis to hold them."""
+    room = {"left": 0.0, "right": 0.0}
+    for series in panel.series:
+        for label, row, start, end in zip(series.bar_labels, series.y, *_ends(series), strict=False):
+            text = shortened(printable(label, lang), _LONGEST_BAR_LABEL)
+            if max(start, end) <= 0 and min(start, end) < 0:
+                side, tip, gap, anchor = "left", min(start, end), -_BAR_LABEL_GAP, "right"
+            else:
+                side, tip, gap, anchor = "right", max(start, end), _BAR_LABEL_GAP, "left"
+            axes.annotate(text, (tip, row), (gap, 0), textcoords="offset points", ha=anchor, va="center")
+            room[side] = max(room[side], ems(text) * TYPE_SIZE + 2 * _BAR_LABEL_GAP)
+    low, high = axes.get_xlim()
+    units_a_point = (high - low) / (width - room["left"] - room["right"])
+    axes.set_xlim(low - room["left"] * units_a_point, high + room["right"] * units_a_point)
+
+
+def set_x_ticks(axes: Axes, panel: Panel, width: float, lang: Language) -> float:
+    """Give the horizontal axis as many ticks as its `width` holds. Returns the height of their labels."""
+    if panel.x_names:
+        return _set_x_names(axes, [printable(name, lang) for name in panel.x_names], width)
+    for most in (8, 6, 4, 2):
+        if panel.x_scale == "whole":
+            # Steps of 3 and 6 suit months.
+            axes.xaxis.set_major_locator(MaxNLocator(most, integer=True, min_n_ticks=1, steps=[1, 2, 3, 5, 6, 10]))
+        else:
+            axes.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
+        ticks = _ticks_in_view(axes.xaxis)
+        # Both sides of a pyramid count people.
+        shown = np.abs(ticks) if _is_pyramid(panel) else ticks
+        labels = tick_labels(shown, panel.y_scale if panel.x_scale == "like_y" else panel.x_scale, lang)
+        if sum(ems(label) + 1.5 for label in labels) * TYPE_SIZE <= width:
+            break
+    axes.set_xticks(ticks, labels)
+    return LINE_HEIGHT
+
+
+def _set_x_names(axes: Axes, names: Sequence[str], width: float) -> float:
+    """Names lie flat if each of their words fits. If not, they stand upright, and some may be left out."""
+    axes.set_xlim(-0.5, len(names) - 0.5)
+    room = width / len(names) / TYPE_SIZE - 0.5
+    if all(ems(word) <= room for name in names for word in name.split(" ")):
+        labels = [wrapped(name, room, most_lines=3) for name in names]
+        axes.set_xticks(range(len(names)), labels)
+        return LINE_HEIGHT * max(len(label.split("\n")) for label in labels)
+    every = math.ceil(len(names) * LINE_HEIGHT / width)
+    labels = [shortened(name, _LONGEST_UPRIGHT_NAME) for name in names[::every]]
+    axes.set_xticks(range(0, len(names), every), labels, rotation=90)
+    return TYPE_SIZE * max(map(ems, labels))
+
+
+def _ticks_in_view(axis: Axis) -> np.ndarray:
+    low, high = sorted(axis.get_view_interval())
+    ticks = np.asarray(axis.get_majorticklocs())
+    return ticks[(ticks >= low) & (ticks <= high)]
+
+
+def _colour_of(series: Series) -> str:
+    colours = PALETTE + _MORE_COLOURS
+    return colours[series.colour % len(colours)]
+
+
+def _ends(series: Series) -> tuple[np.ndarray, np.ndarray]:
+    return series.band or (np.zeros(len(series.x)), series.x)
+
+
+def _is_pyramid(panel: Panel) -> bool:
+    return any(series.style == "pyramid" for series in panel.series)
+
+
+def _draw_series(axes: Axes, series: Series, is_log: bool) -> Symbol:
     """Draw one series with its band, and return what stands for it in a legend."""
-    colour = PALETTE[series.colour % len(PALETTE)]
+    colour = _colour_of(series)
     y = np.where(series.y > 0, series.y, np.nan) if is_log else series.y
     if series.band:
         lower, upper = series.band
@@ -154,60 +190,3 @@ def _set_log_axis(axes: Axes, panel: Panel) -> None:
         bottom = 10 ** np.floor(np.log10(bottom * 1.0001))
     highest = max(np.nanmax(series.y, initial=0) for series in panel.series)
     axes.set_ylim(max(bottom, highest / _LOG_AXIS_RANGE), min(top, 2 * highest))
-
-
-def _set_x_axis(axes: Axes, panel: Panel, lang: Language, mirrored: bool) -> None:
-    """Place and word the ticks of the horizontal axis."""
-    axes.margins(x=0.01)
-    if panel.x_scale == "whole":
-        # Steps of 3 and 6 suit months, and a year has no thousands separator.
-        axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 3, 6, 10]))
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    else:
-        axes.xaxis.set_major_formatter(_tick_formatter(panel.x_scale, lang, mirrored))
-    if panel.x_names:
-        longest = _ROOM_FOR_X_NAMES // len(panel.x_names)
-        names = [_shortened(printable(name, lang), longest) for name in panel.x_names]
-        axes.set_xticks(range(len(names)), names)
-
-
-def _draw_named_rows(axes: Axes, panel: Panel, lang: Language) -> None:
-    """Draw a panel that has a horizontal bar or interval for each of its `y_names`."""
-    for series in panel.series:
-        colour = PALETTE[series.colour]
-        start, end = series.band if series.band else (0, series.x)
-        if series.style == "intervals":
-            axes.hlines(series.y, start, end, color=colour)
-            axes.plot(series.x, series.y, "o", color=colour, markersize=4)
-            axes.axvline(0, color="#444444", linewidth=0.8)
-        else:
-            label = None if series.label is None else printable(series.label, lang)
-            axes.barh(series.y, width=end - start, height=0.66, left=start, color=colour, alpha=0.85, label=label)
-    axes.set_title(printable(panel.title, lang))
-    names = [_shortened(printable(name, lang), _LONGEST_ROW_NAME) for name in panel.y_names]
-    axes.set_yticks(range(len(names)), names)
-    # The first name is at the top.
-    axes.set_ylim(len(names) - 0.5, -0.5)
-    axes.yaxis.grid(False)
-    axes.xaxis.set_major_formatter(_tick_formatter(panel.x_scale, lang))
-    if any(series.label for series in panel.series):
-        axes.use_sticky_edges = False
-        axes.legend()
-
-
-def _tick_formatter(scale: str, lang: Language, mirrored: bool = False) -> FuncFormatter:
-    """Ticks as that language writes them. On a `mirrored` axis, as in a pyramid, they have no sign."""
-    percent_sign = "%" if lang == "en" else "\u202f%"
-
-    def tick(value: float, _position: int) -> str:
-        if mirrored:
-            value = abs(value)
-        if scale == "percent":
-            return printable(100 * value, lang, ",.7g") + percent_sign
-        return printable(value, lang, ",.7g")
-
-    return FuncFormatter(tick)
-
-
-def _shortened(label: str, longest: int) -> str:
-    return label if len(label) <= longest else label[: longest - 1] + "…"

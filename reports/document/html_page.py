@@ -14,6 +14,12 @@ def html_page(layout: Layout) -> bytes:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     # Charts are embedded as images, so that the page is a single file.
     environment.filters["base64"] = lambda text: b64encode(text.encode()).decode()
+    environment.filters["css"] = _in_css
     template = environment.from_string((templates / "page.html").read_text("utf-8"))
     style = (templates / "page.css").read_text("utf-8")
     return template.render(layout, style=style).encode()
+
+
+def _in_css(text: str) -> str:
+    """Text for a string of a style sheet, where HTML's escapes mean nothing."""
+    return "".join(each if each.isalnum() else f"\\{ord(each):06x}" for each in text)

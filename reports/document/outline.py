@@ -36,9 +36,13 @@ def sections_of(document: Document) -> list[Section]:
     commentary = document.signer.commentary
     summary = Section(Phrase("Summary", "Synthèse"), document.summary, name=SUMMARY)
     sections = [_commented(section, commentary) for section in (summary, *document.sections)]
-    sections.append(_opinion_section(document))
+    if not sections[0].blocks:
+        del sections[0]
+    # A dashboard is signed only by one who has written an opinion in it.
+    if not document.is_dashboard or document.opinion or OPINION in commentary:
+        sections.append(_opinion_section(document))
     if document.reproduction:
-        title = Phrase("Annex: reproducing these results", "Annexe : reproduction des résultats")
+        title = Phrase("Reproducing these results", "Reproduction des résultats")
         sections.append(_commented(Section(title, document.reproduction, name=REPRODUCTION), commentary))
     return sections
 

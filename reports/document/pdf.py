@@ -1,26 +1,53 @@
-"""A document as PDF. Its text reaches Typst as JSON data, so it is never read as markup."""
+"""A document as PDF, which Typst sets from templates/page.typ."""
 
 import json
 from base64 import b64decode
-from importlib.resources import files
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import cast
 
-import matplotlib
 import typst
 
-from sojourn.reports.document.layout import Layout
+from sojourn.reports.document.layout import Layout, on_paper
+from sojourn.reports.document.metrics import shortened
+from sojourn.reports.document.table_fitting import CELL_PADDING, LONGEST_WORD, Page, fitted
+from sojourn.reports.document.typesetting import compiler_in, typst_folder
+
+# A4 with margins of 20 mm, in Libertinus Serif.
+_PAGE = Page(width=481.8, sizes=(9.5, 8.5, 7.5), font_width=0.8)
+# In ems, for the client and for the title.
+_ROOM_IN_HEADER = 34
+# A last page that is filled less than this looks empty.
+_LEAST_FILL = 0.2
+# Changes to the top and bottom margins, in millimetres, which are tried in turn to avoid that.
+_MARGIN_CHANGES = (-3, 4)
 
 
 def pdf(layout: Layout) -> bytes:
-    """Typeset templates/page.typ, which reads layout.json from its own folder."""
-    # Matplotlib ships the font of the page and its charts, so the machine need not have it.
-    fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
-    template = files("sojourn.reports.document") / "templates" / "page.typ"
-    with TemporaryDirectory() as folder:
-        page = Path(folder, "page.typ")
-        page.write_bytes(template.read_bytes())
-        Path(folder, "layout.json").write_text(json.dumps(layout), "utf-8")
+    paper = on_paper(layout)
+    data = {
+        **paper,
+        "sections": [{**section, "blocks": _with_tables_fitted(section["blocks"])} for section in paper["sections"]],
+        "header": [shortened(layout[key], _ROOM_IN_HEADER) for key in ("client", "title")],
+        "cell_padding": CELL_PADDING,
+        "longest_word": LONGEST_WORD,
+    }
+    with typst_folder("page.typ", data) as folder:
         if layout["logo"]:
-            Path(folder, "logo.png").write_bytes(b64decode(str(layout["logo"])))
-        return typst.compile(str(page), root=folder, font_paths=[str(fonts)])
+            (folder / "logo.png").write_bytes(b64decode(layout["logo"]["png"]))
+        return cast(bytes, _with_last_page_filled(folder).compile(format="pdf"))
+
+
+def _with_tables_fitted(blocks: list[Layout]) -> list[Layout]:
+    return [part for block in blocks for part in (fitted(block, _PAGE) if block["kind"] == "table" else [block])]
+
+
+def _with_last_page_filled(folder: Path) -> typst.Compiler:
+    usual = compiler_in(folder, margin="0")
+    if _last_page_fill(usual) >= _LEAST_FILL:
+        return usual
+    others = (compiler_in(folder, margin=str(change)) for change in _MARGIN_CHANGES)
+    return next((compiler for compiler in others if _last_page_fill(compiler) >= _LEAST_FILL), usual)
+
+
+def _last_page_fill(compiler: typst.Compiler) -> float:
+    return json.loads(compiler.query("<fill>", field="value", one=True))

@@ -2,8 +2,9 @@
 
 import math
 import re
+from datetime import date
 
-from sojourn.common.phrases import Language, Phrase, say
+from sojourn.common.phrases import Language, Phrase, joined, say
 from sojourn.reports.document.model import Number
 
 SYNTHETIC = Phrase(
@@ -11,14 +12,16 @@ SYNTHETIC = Phrase(
     "Données synthétiques, tirées de lois illustratives. Sans valeur pour un usage réel.",
 )
 CONTENTS = Phrase("Contents", "Sommaire")
-ANNEX = Phrase("Annex: detailed tables", "Annexe : tables détaillées")
-IN_ANNEX = Phrase("In the annex:", "En annexe :")
 # A bundle with no label is called by this many characters of its SHA-256.
 SHORT_DIGEST = 12
 
 # The XML of charts and workbooks cannot hold most of these.
-_CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+_CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SMALLEST_P_SHOWN = 0.001
+_MONTHS = Phrase(
+    "January February March April May June July August September October November December",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+)
 
 
 def is_blank(value: object) -> bool:
@@ -47,6 +50,17 @@ def printable(value: object, lang: Language, spec: str = "") -> str:
     if isinstance(value, Phrase):
         return _with_no_break_spaces(text)
     return text
+
+
+def date_in_words(day: date) -> Phrase:
+    """A date as a cover gives it, whatever the machine's locale.
+
+    >>> date_in_words(date(2026, 8, 1)).say("en"), date_in_words(date(2026, 8, 1)).say("fr")
+    ('1 August 2026', '1er août 2026')
+    """
+    month = Phrase(_MONTHS.en.split()[day.month - 1], _MONTHS.fr.split()[day.month - 1])
+    number = Phrase("1", "1er") if day.day == 1 else str(day.day)
+    return joined(number, month, str(day.year))
 
 
 def _p_value(value: float, lang: Language) -> str:

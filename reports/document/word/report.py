@@ -1,0 +1,189 @@
+"""A document as a Word file: cover, summary, contents, sections and annexes."""
+
+import io
+import math
+from base64 import b64decode
+from datetime import datetime
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+from docx.document import Document as WordFile
+from docx.shared import Emu, Mm, Pt
+from docx.text.parfmt import ParagraphFormat
+
+from sojourn.reports.document.layout import Layout, on_paper
+from sojourn.reports.document.outline import SUMMARY
+from sojourn.reports.document.word.blocks import Blocks
+from sojourn.reports.document.word.margins import write_margins
+from sojourn.reports.document.word.markup import Element, field_end, field_start, run, w
+from sojourn.reports.document.word.numbering import NO_LIST, put_in_list
+from sojourn.reports.document.word.template import blank_file, emptied_template, text_height
+
+# How wide Arial is against DejaVu Sans. A firm's font may be as wide as that, or be replaced by it.
+_ARIAL_WIDTH = 0.9
+_UNKNOWN_FONT_WIDTH = 1.02
+_LOGO_WIDTH = Mm(70).pt
+_LOGO_HEIGHT = Mm(26).pt
+_MOST_ENTRIES_WITH_PARTS = 36
+_ROOM_FOR_A_NUMBER = 23
+_LONGEST_PROPERTY = 255
+# For the estimate of a summary's height, in points.
+_LINE_HEIGHT = 12.5
+_CHARACTER_WIDTH = 4.8
+_AROUND_A_PARAGRAPH = 5
+# A summary that fills less of its page is followed by the contents, and not by a blank.
+_LEAST_FILL = 0.4
+_LEAST_FILL_OF_LAST_PAGE = 0.2
+
+
+def word_report(layout: Layout, template: bytes | None) -> bytes:
+    """The same layout and template give the same bytes."""
+    if template is None:
+        file, font_width = blank_file(), _ARIAL_WIDTH
+    else:
+        file, font_width = emptied_template(template, "template"), _UNKNOWN_FONT_WIDTH
+    layout = on_paper(layout)
+    blocks = Blocks(file, layout, font_width)
+    blocks.styles.set_language(layout["lang"])
+    write_margins(blocks, layout)
+    cover = _cover(blocks, layout)
+    pages = _pages(blocks, layout)
+    _start_a_page(pages[0])
+    _keep_the_end_together(pages, blocks)
+    file.element.body[:0] = cover + pages
+    _set_properties(file, layout)
+    return _saved(file)
+
+
+def _cover(blocks: Blocks, layout: Layout) -> list[Element]:
+    elements = []
+    if layout["logo"]:
+        width = min(_LOGO_WIDTH, _LOGO_HEIGHT * layout["logo"]["ratio"])
+        logo = blocks.picture(b64decode(layout["logo"]["png"]), width, layout["words"]["logo"])
+        elements.append(blocks.paragraph("Report Cover Text", logo))
+    elements += [blocks.paragraph("Report Cover Gap"), blocks.text("Title", layout["title"])]
+    if layout["subtitle"]:
+        elements.append(blocks.text("Subtitle", layout["subtitle"]))
+    if layout["cover"]:
+        facts = [{"name": name, "value": value} for name, value in layout["cover"]]
+        elements += [blocks.paragraph("Report Cover Gap"), blocks.facts(facts, "Report Cover Text")]
+    return elements
+
+
+def _pages(blocks: Blocks, layout: Layout) -> list[Element]:
+    """All that follows the cover."""
+    sections = [_section(blocks, section, position) for position, section in enumerate(layout["sections"])]
+    contents = _contents(blocks, layout)
+    if layout["sections"][0]["id"] != SUMMARY:
+        return [element for elements in (contents, *sections) for element in elements]
+    summary, *others = sections
+    # The summary has its page, which it shares with the contents if it is short. One that runs over is just followed.
+    fill = _estimated_height(summary, blocks.width) / text_height(blocks.file)
+    if _LEAST_FILL <= fill <= 1:
+        _start_a_page(contents[0])
+    elif fill < _LEAST_FILL and others:
+        _start_a_page(others[0][0])
+    return [element for elements in (summary, contents, *others) for element in elements]
+
+
+def _section(blocks: Blocks, section: Layout, position: int) -> list[Element]:
+    title = blocks.bookmarked(_heading_mark(position), run(section["title"]))
+    heading = blocks.paragraph(f"heading {section['level']}", *title)
+    if section["is_annex"] and section["number"]:
+        put_in_list(heading, blocks.numbering.annexes, depth=section["level"] - 1)
+    elif not section["number"]:
+        put_in_list(heading, NO_LIST)
+    elements = [heading]
+    for block in section["blocks"]:
+        if block["kind"] == "signature":
+            _keep_with_signature(elements)
+        elements += blocks.elements(block)
+    return elements
+
+
+def _keep_with_signature(elements: list[Element]) -> None:
+    """The last paragraph, or the last table and the gap after it, go with the signature to a new page."""
+    for element in elements[-2:]:
+        for paragraph in element.xpath("self::w:p | w:tr[last()]//w:p"):
+            paragraph.pPr.keepNext_val = True
+
+
+def _keep_the_end_together(elements: list[Element], blocks: Blocks) -> None:
+    """No page break falls in the last fifth of a page, so that the last page is not nearly empty."""
+    height = 0.0
+    lines = [line for element in elements for line in element.xpath("self::w:p | w:tr")]
+    for line in reversed(lines[:-1]):
+        height += _estimated_height([line], blocks.width)
+        if height > _LEAST_FILL_OF_LAST_PAGE * text_height(blocks.file):
+            return
+        for paragraph in line.xpath("descendant-or-self::w:p"):
+            paragraph.pPr.keepNext_val = True
+
+
+def _contents(blocks: Blocks, layout: Layout) -> list[Element]:
+    """A field that already holds its entries. Only Word knows their pages, which it adds when the field is updated."""
+    sections = layout["sections"]
+    deepest = 2 if sum(section["level"] <= 2 for section in sections) <= _MOST_ENTRIES_WITH_PARTS else 1
+    entries = []
+    for position, section in enumerate(sections):
+        if section["level"] <= deepest:
+            link = w("hyperlink", run(_entry(section, layout)), anchor=_heading_mark(position))
+            entry = blocks.paragraph(f"toc {section['level']}", link)
+            ParagraphFormat(entry).tab_stops.add_tab_stop(Pt(section["level"] * _ROOM_FOR_A_NUMBER))
+            entries.append(entry)
+    entries[0][1:1] = field_start(f'TOC \\o "1-{deepest}" \\h \\z')
+    entries[-1].append(field_end())
+    title = blocks.text("TOC Heading", layout["words"]["contents"])
+    # A firm's style for it may be based on that of numbered headings.
+    put_in_list(title, NO_LIST)
+    return [title, *entries]
+
+
+def _entry(section: Layout, layout: Layout) -> str:
+    if section["is_annex"] and section["level"] == 1:
+        return f"{layout['words']['annex']} {section['number']} – {section['title']}"
+    return f"{section['number']}\t{section['title']}" if section["number"] else section["title"]
+
+
+def _heading_mark(position: int) -> str:
+    return f"_Toc{position + 1:09}"
+
+
+def _start_a_page(paragraph: Element) -> None:
+    paragraph.pPr.pageBreakBefore_val = True
+
+
+def _estimated_height(elements: list[Element], width: float) -> float:
+    """Only Word sets the pages, so this is rough."""
+    height = 0.0
+    for element in elements:
+        height += sum(Emu(int(each)).pt for each in element.xpath(".//wp:extent/@cy"))
+        rows = element.xpath("descendant-or-self::w:tr")
+        for row in rows:
+            height += max(_estimated_height(cell.p_lst, cell.width.pt) for cell in row.tc_lst)
+        if not rows:
+            height += _LINE_HEIGHT * math.ceil(len(element.text) * _CHARACTER_WIDTH / width) + _AROUND_A_PARAGRAPH
+    return height
+
+
+def _set_properties(file: WordFile, layout: Layout) -> None:
+    properties = file.core_properties
+    properties.title = layout["title"][:_LONGEST_PROPERTY]
+    properties.subject = layout["subtitle"][:_LONGEST_PROPERTY]
+    properties.author = properties.last_modified_by = layout["author"][:_LONGEST_PROPERTY]
+    properties.language = layout["lang"]
+    if layout["day"]:
+        properties.created = properties.modified = datetime.fromisoformat(layout["day"])
+    else:
+        # python-docx has put the present time there.
+        properties._element._remove_modified()
+
+
+def _saved(file: WordFile) -> bytes:
+    """The archive, written again without the time of day."""
+    dated = io.BytesIO()
+    file.save(dated)
+    undated = io.BytesIO()
+    with ZipFile(dated) as source, ZipFile(undated, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(ZipInfo(name), source.read(name), ZIP_DEFLATED)
+    return undated.getvalue()
