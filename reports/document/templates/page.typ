@@ -18,7 +18,7 @@
 // ---- Text
 
 // A word that is longer than this may be broken. An empty box allows that, and adds no character to the text.
-#let wrap(value, longest: 40) = {
+#let wrap(value, longest: 40) = if value.len() <= longest { [#value] } else {
   let at = 0
   for found in value.matches(regex("\S{" + str(longest + 1) + ",}")) {
     [#value.slice(at, found.start)]
@@ -56,9 +56,11 @@
 }
 
 #set document(title: doc.title, author: if doc.author == "" { () } else { doc.author }, date: none)
-#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: doc.lang, fill: ink, ligatures: false, hyphenate: false)
-// The space between thousands is too thin to see in the main font.
-#show "\u{202f}": set text(font: "DejaVu Sans")
+// The space between thousands is too thin to see in the main font. A fixed top edge keeps all fonts on one line.
+#set text(
+  font: ((name: "Libertinus Serif", covers: regex("[^\u{202f}]")), "DejaVu Sans"), top-edge: 0.66em,
+  size: 10.5pt, lang: doc.lang, fill: ink, ligatures: false, hyphenate: false,
+)
 #set par(leading: 0.55em, spacing: 0.95em)
 #set list(indent: 2pt, spacing: 0.7em)
 #set enum(indent: 2pt, spacing: 0.7em)
