@@ -6,7 +6,7 @@ import pandas as pd
 
 from sojourn.common.phrases import Language, Text
 from sojourn.reports.document.wording import SYNTHETIC
-from sojourn.reports.document.workbook.book import MOST_ROWS, Book, column_width
+from sojourn.reports.document.workbook.book import MOST_ROWS, Book, alignment, column_width
 from sojourn.reports.document.workbook.frames import sheet_column
 from sojourn.reports.document.workbook.long_sheets import LongSheet, with_rows
 from sojourn.reports.document.workbook.names import headers, sheet_names
@@ -45,7 +45,7 @@ def _lay_out(book: Book, name: str, table: pd.DataFrame, header_row: int) -> Lon
         widths.append(column_width(title, column.width))
     # The table is stretched over its rows when they are put in.
     book.add_table(sheet, header_row, 0, options, widths)
-    looks = [book.look(num_format=column.number_format) for column in columns]
+    looks = [book.look(num_format=column.number_format, **alignment(column.kind == "text")) for column in columns]
     for position, (width, look) in enumerate(zip(widths, looks, strict=True)):
         sheet.set_column(position, position, width, look)
     return LongSheet(header_row, columns, looks, len(table))

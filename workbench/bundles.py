@@ -123,10 +123,9 @@ def export_bundle(path: Path, out: Path) -> None:
     bundle = load_bundle(path)
     tables = {name: law.table() for name, law in parts_of(bundle).items()}
     if is_workbook:
-        from sojourn.reports.bundle_tables import bundle_document
-        from sojourn.reports.document.workbook import workbook
+        from sojourn.reports.bundle_tables import laws_workbook
 
-        publish(out.parent, f"export {out.name}", {out.name: workbook(bundle_document(bundle, tables), "en")}, [path])
+        publish(out.parent, f"export {out.name}", {out.name: laws_workbook(bundle, tables)}, [path])
         show(Phrase("Wrote {out}", "Écrit : {out}", out=out))
     else:
         written = publish(out, "export", csv_files(tables) | {"manifest.json": json_bytes(bundle.manifest)}, [path])

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from textwrap import wrap
 
 import xlsxwriter
@@ -29,18 +29,21 @@ BACKGROUNDS = {
 }
 DATE_FORMATS = {"en": "yyyy-mm-dd", "fr": "dd/mm/yyyy"}
 
+# Excel numbers days from here. It is a day out before March 1900, so earlier dates are given as text.
+DAY_ZERO = date(1899, 12, 30)
+FIRST_DATE = date(1900, 3, 1)
+
 # Excel's own limits.
 MOST_ROWS = 1_048_576
 LONGEST_TEXT = 32_767
 MOST_LINES_IN_A_ROW = 27
 
 # Widths are in characters, and heights in points.
-LINE_HEIGHT = 15
+_LINE_HEIGHT = 15
 _NARROWEST_COLUMN = 10
 _WIDEST_COLUMN = 60
-_COLUMN_PADDING = 2
-_FILTER_BUTTON = 3
-_MOST_HEADER_LINES = 3
+_COLUMN_PADDING = 4
+_MOST_HEADER_LINES = 2
 _WIDEST_IN_PORTRAIT = 115
 # A wider table would be too small to read on one page.
 _WIDEST_ON_ONE_PAGE = 240
@@ -120,8 +123,9 @@ class Book:
         header_lines = 1
         for position, (column, width) in enumerate(zip(columns, widths, strict=True)):
             sheet.set_column(position, position, width)
-            header_lines = max(header_lines, line_count(str(column["header"]), width - _FILTER_BUTTON))
-        sheet.set_row(header_row, min(header_lines, MOST_LINES_IN_A_ROW) * LINE_HEIGHT + 3)
+            header_lines = max(header_lines, lines_in_column(str(column["header"]), width))
+        # One more line keeps the filter buttons clear of the words.
+        set_lines(sheet, header_row, header_lines + 1)
         sheet.freeze_panes(header_row + 1, 1)
         sheet.repeat_rows(header_row)
         # Excel would flag each identifier or segment that is made of digits.
@@ -133,9 +137,7 @@ class Book:
             sheet.repeat_columns(0)
 
     def header_look(self, is_text: bool) -> Format:
-        """A header over numbers is set to the right, clear of its filter button."""
-        side = {"align": "left"} if is_text else {"align": "right", "indent": 2}
-        return self.look(bold=True, font_color="#ffffff", bg_color=BLUE, text_wrap=True, valign="vcenter", **side)
+        return self.look(bold=True, font_color="#ffffff", bg_color=BLUE, text_wrap=True, **alignment(is_text))
 
     def write_text(self, sheet: Worksheet, row: int, column: int, text: object, **style: object) -> None:
         """Write text as text, whatever it looks like."""
@@ -168,13 +170,29 @@ class Verbatim(str):
 def column_width(header: str, longest_cell: int) -> int:
     """Wide enough for the cells, and for the header on a few lines with no word cut."""
     longest_word = max(map(len, header.split()), default=0)
-    for_header = max(longest_word, len(header) // _MOST_HEADER_LINES + _COLUMN_PADDING) + _FILTER_BUTTON
+    for_header = max(longest_word, len(header) // _MOST_HEADER_LINES + 1)
     return min(max(max(for_header, longest_cell) + _COLUMN_PADDING, _NARROWEST_COLUMN), _WIDEST_COLUMN)
 
 
 def line_count(text: str, width: int) -> int:
     """How many lines a text takes in a cell of that width."""
     return sum(len(wrap(line, width)) or 1 for line in text.split("\n"))
+
+
+def lines_in_column(text: str, width: int) -> int:
+    """Likewise in a column of a table, whose cells have a margin."""
+    room = width - _COLUMN_PADDING
+    return 1 if len(text) <= room else line_count(text, room)
+
+
+def set_lines(sheet: Worksheet, row: int, lines: float) -> None:
+    """Make a row that many lines tall. Excel would not fit it to merged cells, nor LibreOffice always to others."""
+    sheet.set_row(row, min(lines, MOST_LINES_IN_A_ROW) * _LINE_HEIGHT + 1)
+
+
+def alignment(is_text: bool) -> dict[str, object]:
+    """Numbers are set to the right, clear of any text in the next column."""
+    return {"align": "left"} if is_text else {"align": "right", "indent": 1}
 
 
 def _for_a_page_header(text: str) -> str:

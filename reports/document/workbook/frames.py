@@ -8,12 +8,9 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Language
-from sojourn.reports.document.workbook.book import DATE_FORMATS
+from sojourn.reports.document.workbook.book import DATE_FORMATS, DAY_ZERO, FIRST_DATE
 
 _ISO_DATE = r"\d{4}-\d\d-\d\d"
-# Excel numbers days from here. It is a day out before March 1900, so earlier dates are given as text.
-_DAY_ZERO = pd.Timestamp("1899-12-30")
-_FIRST_DATE = pd.Timestamp("1900-03-01")
 _TIME_FORMAT = " hh:mm:ss"
 # Excel keeps fifteen digits of a number.
 _LARGEST_EXACT = 1e15
@@ -97,9 +94,9 @@ def _numbers(values: pd.Series) -> SheetColumn:
 def _dates(values: pd.Series, lang: Language) -> SheetColumn:
     moments = pd.to_datetime(values, errors="coerce", format="ISO8601").dt.tz_localize(None)
     is_given = values.notna() & (values != "")
-    if (moments.isna() & is_given).any() or (moments < _FIRST_DATE).any():
+    if (moments.isna() & is_given).any() or (moments < pd.Timestamp(FIRST_DATE)).any():
         return _text(values)
-    days = (moments.dt.as_unit("s") - _DAY_ZERO.as_unit("s")) / pd.Timedelta(days=1).as_unit("s")
+    days = (moments.dt.as_unit("s") - pd.Timestamp(DAY_ZERO).as_unit("s")) / pd.Timedelta(days=1).as_unit("s")
     number_format = DATE_FORMATS[lang]
     if (days % 1 > 0).any():
         number_format += _TIME_FORMAT

@@ -6,6 +6,7 @@ from pypdf import PdfReader
 from support import (
     staff,
 )
+from support.excel import formulas_other_than_totals, sound_workbook
 from support.valuations import BASIS_FILE, written_summary
 
 from sojourn.fixtures import synthetic_census
@@ -35,12 +36,12 @@ def test_report_in_french_holds_no_person(sojourn, write, tmp_path):
     pdf = " ".join(page.extract_text() for page in PdfReader(tmp_path / "out/report.pdf").pages)
     cells = [
         cell
-        for sheet in openpyxl.load_workbook(tmp_path / "out/report.xlsx")
+        for sheet in openpyxl.load_workbook(tmp_path / "out/report.xlsx", data_only=True)
         for row in sheet.iter_rows()
         for cell in row
         if cell.value
     ]
-    assert not any(cell.data_type == "f" for cell in cells)
+    assert formulas_other_than_totals(sound_workbook((tmp_path / "out/report.xlsx").read_bytes())) == []
     assert written_summary(tmp_path)["dbo"] in [pytest.approx(cell.value) for cell in cells if cell.data_type == "n"]
     assert f"{written_summary(tmp_path)['dbo']:,.0f}".replace(",", "\u202f") in html
     assert "=1+1 &lt;b&gt;#x" in html

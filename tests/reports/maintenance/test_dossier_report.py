@@ -15,6 +15,7 @@ from support import (
 )
 from support.claims import any_spells, geometric, methods
 from support.dossier import results
+from support.excel import formulas_other_than_totals, sound_workbook
 
 from sojourn.estimation.maintenance.fit import details_of
 from sojourn.reports.maintenance.report import maintenance_report
@@ -56,7 +57,7 @@ def test_three_formats_keep_text_as_text(sojourn, lang, first, last):
     assert first in pages[0]
     assert all(re.search("Synthetic data|Données synthétiques", page) for page in pages)
     cells = [cell for sheet in openpyxl.load_workbook("out/report.xlsx") for row in sheet for cell in row if cell.value]
-    assert not [cell for cell in cells if cell.data_type == "f"]
+    assert formulas_other_than_totals(sound_workbook(Path("out/report.xlsx").read_bytes())) == []
     assert set(HOSTILE) <= {cell.value for cell in cells}
     assert pd.read_csv("out/graduated.csv")["survivors"][1] in [
         pytest.approx(cell.value) for cell in cells if cell.data_type == "n"
