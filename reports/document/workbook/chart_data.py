@@ -61,12 +61,16 @@ class PanelData:
         return len(self.columns) - 1
 
 
+def can_be_drawn(panel: Panel) -> bool:
+    """Excel draws nothing without a point, and has no chart for a tree, which has several points over one name."""
+    is_tree = bool(panel.x_names) and any(len(np.unique(each.x)) < len(each.x) for each in panel.series)
+    return any(len(each.x) for each in panel.series) and not is_tree
+
+
 def panel_data(panel: Panel) -> PanelData:
-    """A series with no point is left out, as Excel refuses an empty range."""
+    """The columns and traces of a panel that can be drawn. A series with no point is left out."""
     series = [each for each in panel.series if len(each.x)]
     styles = {each.style for each in series}
-    if not series:
-        return PanelData("scatter")
     if panel.y_names:
         return _named_rows(panel, series)
     if "pyramid" in styles:
@@ -119,7 +123,7 @@ def _add_with_bounds(data: PanelData, panel: Panel, series: Series, along: int, 
 def _pyramid(panel: Panel, all_series: list[Series]) -> PanelData:
     data = PanelData("rows")
     starts = np.unique(np.concatenate([series.y for series in all_series]))
-    data.add(Phrase("Age", "Âge"), [f"{start:g}–{start + _YEARS_IN_A_BAND - 1:g}" for start in starts])
+    data.add(panel.title, [f"{start:g}–{start + _YEARS_IN_A_BAND - 1:g}" for start in starts])
     for series in all_series:
         cells = _on_rows(series.x, np.searchsorted(starts, series.y), len(starts))
         column = data.add(series.label or panel.title, cells, panel.x_scale)

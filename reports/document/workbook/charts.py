@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
 from xlsxwriter.chart import Chart as ExcelChart
 from xlsxwriter.utility import xl_range_abs
 from xlsxwriter.worksheet import Worksheet
@@ -11,12 +10,11 @@ from xlsxwriter.worksheet import Worksheet
 from sojourn.common.phrases import Text
 from sojourn.reports.document.model import Chart, Panel
 from sojourn.reports.document.palette import PALETTE
-from sojourn.reports.document.workbook.book import BLUE, GREY, Book, line_count, set_lines
+from sojourn.reports.document.workbook.axes import SMALL_FONT, SMALLEST_WITHOUT_DECIMALS, Options, axes_of, finite
+from sojourn.reports.document.workbook.book import BLUE, Book, line_count, set_lines
 from sojourn.reports.document.workbook.chart_data import PanelData, Trace, Values, panel_data
 from sojourn.reports.document.workbook.names import label
 from sojourn.reports.document.workbook.tables import HEADER_ROW
-
-Options = dict[str, object]
 
 _PANELS_A_ROW = 2
 # In pixels.
@@ -34,12 +32,6 @@ _PANEL_ROWS_A_PAGE = 4
 _CAPTION_WIDTH = 135
 
 _MOST_SERIES = 255
-# A logarithmic axis shows no value below the highest over this.
-_LOG_AXIS_RANGE = 1e8
-# An axis that reaches this far has no decimals.
-_SMALLEST_WHOLE_AXIS = 20
-_SMALL_FONT = {"size": 9, "bold": False, "color": GREY}
-_GRID = {"visible": True, "line": {"color": "#e6eaee"}}
 
 
 @dataclass(frozen=True)
@@ -77,12 +69,11 @@ def write_chart(book: Book, sheet: Worksheet, chart: Chart) -> None:
         place = _Place(sheet.name, title_row, first_column, panel_data(panel))
         _write_values(book, sheet, panel.title, place)
         first_column += len(place.data.columns) + 1
-        if place.data.traces:
-            drawn = _draw(book, panel, place)
-            drawn.set_size(size)
-            down, along = divmod(number, across)
-            options = {"description": book.say(panel.title)}
-            sheet.insert_chart(HEADER_ROW + down * rows_a_panel, along * columns_a_panel, drawn, options)
+        drawn = _draw(book, panel, place)
+        drawn.set_size(size)
+        down, along = divmod(number, across)
+        options = {"description": book.say(panel.title)}
+        sheet.insert_chart(HEADER_ROW + down * rows_a_panel, along * columns_a_panel, drawn, options)
     sheet.set_column_pixels(0, max(first_column, _PAGE_COLUMNS), _COLUMN_WIDTH)
     set_lines(sheet, title_row + 1, _HEADER_LINES)
     # Only the charts are printed, and no page ends within one.
@@ -116,7 +107,7 @@ def _write_values(book: Book, sheet: Worksheet, title: Text, place: _Place) -> N
 def _cell_format(values: Values) -> str:
     if values.scale == "percent":
         return "0.00%"
-    if values.scale != "whole" and _finite([values]).max(initial=0) >= _SMALLEST_WHOLE_AXIS:
+    if values.scale != "whole" and finite([values]).max(initial=0) >= SMALLEST_WITHOUT_DECIMALS:
         return "#,##0.00"
     return "General"
 
@@ -145,12 +136,14 @@ def _draw(book: Book, panel: Panel, place: _Place) -> ExcelChart:
         target = chart if trace.style == "bars" else lines
         target.add_series(options | _look(trace, place))
     chart.set_title({"name": place.title(), "name_font": {"size": 11, "bold": True}})
-    _set_axes(chart, panel, place)
+    axes = axes_of(panel, data, title_cell=place.title(), x_label_cell=place.header(0))
+    chart.set_x_axis(axes.horizontal)
+    chart.set_y_axis(axes.vertical)
     unlisted = [position for position, trace in enumerate(traces) if not trace.in_legend]
     if len(unlisted) == len(traces):
         chart.set_legend({"none": True})
     else:
-        chart.set_legend({"position": "bottom", "font": _SMALL_FONT, "delete_series": unlisted})
+        chart.set_legend({"position": "bottom", "font": SMALL_FONT, "delete_series": unlisted})
     chart.set_chartarea({"border": {"color": "#d5dbe1"}})
     return chart
 
@@ -176,74 +169,3 @@ def _look(trace: Trace, place: _Place) -> Options:
         below, above = trace.errors
         look["x_error_bars"] = {"type": "custom", "minus_values": place.cells(below), "plus_values": place.cells(above)}
     return look
-
-
-def _set_axes(chart: ExcelChart, panel: Panel, place: _Place) -> None:
-    """In a chart of rows, XlsxWriter's x axis is the horizontal one, that of the values."""
-    data = place.data
-    drawn = [data.columns[trace.values] for trace in data.traces if trace.style != "bound"]
-    values_axis = _values_axis(drawn)
-    other_axis: Options = {"num_font": _SMALL_FONT, "name_font": _SMALL_FONT, "label_position": "low"}
-    if data.kind in ("rows", "stacked_rows"):
-        if panel.y_names:
-            # The first name is at the top, and the scale stays at the bottom.
-            other_axis |= {"reverse": True, "crossing": "max", "interval_unit": 1}
-        else:
-            values_axis["num_format"] = "{0};{0}".format(values_axis["num_format"])
-            other_axis["name"] = place.header(0)
-        chart.set_x_axis(values_axis | {"name": place.title()})
-        chart.set_y_axis(other_axis)
-        return
-    if panel.x_label:
-        other_axis["name"] = place.header(0)
-    if data.kind == "scatter":
-        other_axis |= _span([data.columns[trace.along] for trace in data.traces])
-    if "log_base" in values_axis:
-        values_axis["crossing"] = "min"
-    elif panel.y_scale != "level" and _finite(drawn).min(initial=0) >= 0:
-        values_axis["min"] = 0
-    chart.set_x_axis(other_axis)
-    chart.set_y_axis(values_axis | {"name": place.title()})
-
-
-def _values_axis(columns: list[Values]) -> Options:
-    numbers = _finite(columns)
-    axis: Options = {
-        "num_font": _SMALL_FONT,
-        "name_font": _SMALL_FONT,
-        "major_gridlines": _GRID,
-        "line": {"none": True},
-    }
-    axis |= {"num_format": _axis_format(columns), "label_position": "low"}
-    if columns[0].scale == "log" and len(numbers) and numbers.min() > 0:
-        lowest = max(numbers.min(), numbers.max() / _LOG_AXIS_RANGE)
-        axis |= {"log_base": 10, "min": 10.0 ** math.floor(math.log10(lowest)), "num_format": "General"}
-    return axis
-
-
-def _span(columns: list[Values]) -> Options:
-    """The horizontal axis of a scatter. Excel would start one of ages at zero, and go past the last year."""
-    numbers = _finite(columns)
-    axis: Options = {"num_format": _axis_format(columns)}
-    if columns[0].scale == "whole" and len(numbers) and numbers.min() < numbers.max():
-        low, high = math.floor(numbers.min()), math.ceil(numbers.max())
-        step = next((step for step in (1, 2, 5, 10) if high - low <= 12 * step), None)
-        if step:
-            axis |= {"min": low // step * step, "max": math.ceil(high / step) * step, "major_unit": step}
-    return axis
-
-
-def _axis_format(columns: list[Values]) -> str:
-    largest = np.abs(_finite(columns)).max(initial=0)
-    if columns[0].scale == "percent":
-        if 100 * largest >= _SMALLEST_WHOLE_AXIS:
-            return "0%"
-        return "0.0%" if 100 * largest >= 1 else "0.00%"
-    if columns[0].scale != "whole" and largest >= _SMALLEST_WHOLE_AXIS:
-        return "#,##0"
-    return "General"
-
-
-def _finite(columns: list[Values]) -> np.ndarray:
-    numbers = np.concatenate([np.asarray(column.cells, dtype=float) for column in columns])
-    return numbers[np.isfinite(numbers)]

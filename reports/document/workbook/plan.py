@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sojourn.common.phrases import Language, Phrase, Text
 from sojourn.reports.document.model import Block, Chart, Column, Section, Table
 from sojourn.reports.document.outline import REPRODUCTION, SUMMARY
 from sojourn.reports.document.signer import Commentary, Prose, ProseTable
 from sojourn.reports.document.wording import printable
+from sojourn.reports.document.workbook.chart_data import can_be_drawn
 from sojourn.reports.document.workbook.names import sheet_names
 from sojourn.reports.document.workbook.text import Heading, Item, Link
 
@@ -78,8 +79,8 @@ def _items(section: Section, above: Sequence[Text]) -> Iterator[Item | Sheet]:
             if block.columns and not _is_shortened(block, section.blocks):
                 yield Sheet(block.title, titles, block)
         elif isinstance(block, Chart):
-            if block.panels:
-                yield Sheet(block.caption, titles, block)
+            if panels := [panel for panel in block.panels if can_be_drawn(panel)]:
+                yield Sheet(block.caption, titles, replace(block, panels=panels))
         elif isinstance(block, Commentary):
             yield from (part if isinstance(part, Prose) else _typed_table(part, titles) for part in block.parts)
         else:

@@ -166,7 +166,8 @@ def test_a_law_is_drawn_from_cells():
     law = Panel("Survivors", "Days", [Series("MAL", days, survivors, band=(survivors / 2, survivors * 2))], "log")
     bars_and_line = [Series("Fitted", days[1:], days[1:] / 100), Series("Observed", days, days / 200, style="bars")]
     nothing = Panel("Nothing", "", [Series(None, days[:0], days[:0])])
-    (curve, drawn), (mixed, rates) = charts_of(law, nothing, Panel("Rates", "Days", bars_and_line, "percent"))
+    tree = Panel("Tree", "", [Series(None, np.array([0, 0, 1, 1]), np.array([0, 1, 1, 0]))], x_names=["a", "b"])
+    (curve, drawn), (mixed, rates) = charts_of(law, nothing, tree, Panel("Rates", "Days", bars_and_line, "percent"))
     assert drawn == [[10_000, 400, None], [5000, 200, None], [20_000, 800, None]]
     assert curve.find(".//{*}logBase").get("val") == "10"
     assert rates == [[0, 0.15, 0.3], [None, 0.3, 0.6]]
