@@ -29,13 +29,15 @@ def laws_workbook(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> bytes:
     on_cover: list[Item] = [Facts(facts)]
     notices = [stored.notice() for stored in provenance.notices]
     for level, title in _LEVELS.items():
-        if same_level := [notice for notice in notices if notice.level == level]:
+        same_level = [notice for notice in notices if notice.level == level]
+        if same_level:
             on_cover.append(Callout(same_level[0].level, title, [notice.in_full for notice in same_level]))
 
     tables = {name: _with_numbers(table) for name, table in tables.items()}
     sheets = [Sheet(name, ["Tables"], _table(name, table)) for name, table in tables.items()]
     for name, table in tables.items():
-        if panels := _panels(table):
+        panels = _panels(table)
+        if panels:
             sheets.append(Sheet(f"Chart of {name}", ["Charts"], Chart(name, panels[:_MOST_PANELS])))
     name_sheets(sheets, 2, "en")
     subtitle = provenance.label or bundle.digest[:SHORT_DIGEST]

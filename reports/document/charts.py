@@ -18,10 +18,9 @@ from sojourn.common.phrases import Language
 from sojourn.reports.document.metrics import ems, shortened, wrapped
 from sojourn.reports.document.model import Panel, Series
 from sojourn.reports.document.ticks import tick_labels
+from sojourn.reports.document.palette import PALETTE
 from sojourn.reports.document.wording import printable
 
-# After Okabe and Ito, so that colour-blind readers can tell the lines apart.
-PALETTE = ("#0b5c94", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#444444", "#8c6d31")
 _MORE_COLOURS = ("#6a3d9a", "#b2182b", "#7fbc41", "#999999", "#00ced1", "#f4a582", "#1b4d1b", "#c2a5cf")
 TYPE_SIZE = 8.5
 LINE_HEIGHT = 1.25 * TYPE_SIZE

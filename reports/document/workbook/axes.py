@@ -44,6 +44,7 @@ def axes_of(panel: Panel, data: PanelData, title_cell: object, x_label_cell: obj
 
 
 def _axes_of_rows(panel: Panel, data: PanelData, drawn: list[Values]) -> Axes:
+    """The bars lie across, so the horizontal axis is that of the values."""
     number_format = _axis_format(drawn)
     horizontal: Options = {**_FONTS, **_GRID, "num_format": number_format}
     vertical: Options = {**_FONTS, **_AT_THE_EDGE}
@@ -79,7 +80,8 @@ def _span(columns: list[Values]) -> Options:
     numbers = finite(columns)
     axis: Options = {"num_format": _axis_format(columns)}
     if columns[0].scale == "whole" and len(numbers) and numbers.min() < numbers.max():
-        low, high = math.floor(numbers.min()), math.ceil(numbers.max())
+        low = math.floor(numbers.min())
+        high = math.ceil(numbers.max())
         step = next((step for step in (1, 2, 5, 10) if high - low <= _MOST_TICKS * step), None)
         if step:
             axis |= {"min": low // step * step, "max": math.ceil(high / step) * step, "major_unit": step}

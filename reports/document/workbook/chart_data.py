@@ -132,6 +132,7 @@ def _pyramid(panel: Panel, all_series: list[Series]) -> PanelData:
 
 
 def _named_rows(panel: Panel, all_series: list[Series]) -> PanelData:
+    """Bars from zero may overlap. If any starts elsewhere, the panel is a waterfall."""
     floats = any(series.style == "steps" and series.band and np.any(series.band[0]) for series in all_series)
     data = PanelData("stacked_rows" if floats else "rows")
     data.add(_ITEM, list(panel.y_names))
@@ -158,7 +159,8 @@ def _add_waterfall(data: PanelData, panel: Panel, all_series: list[Series]) -> N
     data.traces.append(Trace(0, data.add(_OFFSET, offsets, panel.x_scale), "offset"))
     for series in all_series:
         start, end = _ends(series)
-        low, high = np.minimum(start, end), np.maximum(start, end)
+        low = np.minimum(start, end)
+        high = np.maximum(start, end)
         offsets[series.y.astype(int)] = np.clip(0, low, high)
         parts = {
             _ABOVE_ZERO: np.maximum(high, 0) - np.maximum(low, 0),

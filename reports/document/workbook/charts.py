@@ -113,6 +113,7 @@ def _cell_format(values: Values) -> str:
 
 
 def _draw(book: Book, panel: Panel, place: _Place) -> ExcelChart:
+    """One panel. Bars with lines over them are two of Excel's charts, combined."""
     data = place.data
     # In a chart of bars and lines, Excel lists the bars first.
     traces = sorted(data.traces[:_MOST_SERIES], key=lambda trace: trace.style != "bars")
@@ -149,6 +150,7 @@ def _draw(book: Book, panel: Panel, place: _Place) -> ExcelChart:
 
 
 def _look(trace: Trace, place: _Place) -> Options:
+    """XlsxWriter's options for the lines, markers or bars of a series."""
     colour = PALETTE[trace.colour % len(PALETTE)]
     no_marker = {"type": "none"}
     match trace.style:

@@ -72,6 +72,7 @@ def with_links(items: Sequence[Item | Sheet]) -> list[Item]:
 
 
 def _items(section: Section, above: Sequence[Text]) -> Iterator[Item | Sheet]:
+    """A section and its parts as running text. `above` has the titles of the sections that it is in."""
     titles = [*above, section.title]
     yield Heading(section.title, is_part=bool(above))
     for block in section.blocks:
@@ -79,7 +80,8 @@ def _items(section: Section, above: Sequence[Text]) -> Iterator[Item | Sheet]:
             if block.columns and not _is_shortened(block, section.blocks):
                 yield Sheet(block.title, titles, block)
         elif isinstance(block, Chart):
-            if panels := [panel for panel in block.panels if can_be_drawn(panel)]:
+            panels = [panel for panel in block.panels if can_be_drawn(panel)]
+            if panels:
                 yield Sheet(block.caption, titles, replace(block, panels=panels))
         elif isinstance(block, Commentary):
             yield from (part if isinstance(part, Prose) else _typed_table(part, titles) for part in block.parts)

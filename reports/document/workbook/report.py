@@ -58,6 +58,7 @@ def write_workbook(
 def _write_cover(
     book: Book, sheet: Worksheet, document: Document, items: Sequence[Item], sheets: Sequence[Sheet]
 ) -> None:
+    """The logo, the titles, the banner and `items`; then a row for each sheet."""
     text = TextSheet(book, sheet, 0, widths=_CONTENTS_WIDTHS)
     if document.signer.logo:
         _insert_logo(sheet, document.signer.logo)

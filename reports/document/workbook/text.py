@@ -73,6 +73,7 @@ class TextSheet:
                 self.row += 1
 
     def _write(self, item: Item) -> None:
+        """Write an item, and move to the row after it."""
         match item:
             case Heading():
                 self.write_line(item.text, size=12 if item.is_part else 14, bold=True, font_color=BLUE)

@@ -66,7 +66,8 @@ def _reading(grid: Grid, total: int, rows: Sequence[int]) -> Sum:
     shown = []
     nil = []
     for column, cell in enumerate(grid[total]):
-        terms = [number for row in rows if (number := grid[row][column].number) is not None]
+        above = [grid[row][column].number for row in rows]
+        terms = [number for number in above if number is not None]
         if cell.number is None or not terms or not _adds_up(terms, cell.number):
             continue
         term_count = sum(term != 0 for term in terms)
