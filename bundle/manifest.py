@@ -65,8 +65,9 @@ class StoredNotice(_Part):
 
     def notice(self) -> Notice:
         notice = messages.stored(self.code, self.level, self.en, self.fr)
-        remedy = Phrase(self.remedy[0], self.remedy[1]) if self.remedy else None
-        return replace(notice, remedy=remedy, worth=self.worth, for_client=self.for_client)
+        if self.remedy:
+            notice = replace(notice, text=Phrase(self.en, self.fr), remedy=Phrase(self.remedy[0], self.remedy[1]))
+        return replace(notice, worth=self.worth, for_client=self.for_client)
 
 
 class Experience(_Part):

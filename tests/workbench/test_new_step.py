@@ -58,8 +58,7 @@ def test_a_new_step_takes_part_in_every_command(tmp_path, write):
     assert json.loads((tmp_path / "alone/summary.json").read_bytes())["total"] == 600
     assert tomllib.loads((tmp_path / "study.toml").read_text("utf-8"))["premiums"] == {"file": "policies.csv"}
     assert pd.read_csv(tmp_path / "faulty/rejected.csv")["line"].tolist() == [3, 4]
-    # Once by the command, once by `check`, and once by `run`.
-    # A run leaves out the account of a file that was read as expected.
+    # Once by the command, and once by `check`. A run leaves out the account of a file that was read as expected.
     assert run.stdout.count("policies.csv: 2 rows read") == 2
     assert json.loads((tmp_path / "results/premiums/summary.json").read_bytes())["total"] == 400
     assert "Premiums" in (tmp_path / "results/report.html").read_text("utf-8")

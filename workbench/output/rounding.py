@@ -1,14 +1,17 @@
 """The result of a step, with its amounts rounded as people say them."""
 
 import re
+from collections import Counter
 from numbers import Real
 
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, say
 
 # A field of a template that prints an amount, such as {dbo:,.2f} or {change:+,.0f}.
 _AMOUNT = re.compile(r"\{(?P<name>\w+):(?P<sign>\+?),\.\df\}")
 # A smaller amount is read at a glance as it is.
 _SMALLEST_ROUNDED = 10_000
+_MILLION = 1e6
+_BILLION = 1e9
 
 
 def as_spoken(phrase: Phrase) -> Phrase:
@@ -16,16 +19,42 @@ def as_spoken(phrase: Phrase) -> Phrase:
 
     >>> str(as_spoken(Phrase("{x:,.2f} for {n} claims", "{x:,.2f} pour {n} sinistres", x=298_744_401.69, n=33_221)))
     '299 million for 33,221 claims'
+
+    Two amounts that three digits would not tell apart keep more.
+
+    >>> str(as_spoken(Phrase("{a:,.0f} to {b:,.0f}", "{a:,.0f} à {b:,.0f}", a=1_597_608_388_279, b=1_595_079_904_108)))
+    '1,597.6 billion to 1,595.1 billion'
     """
-
-    def spoken_field(field: re.Match[str]) -> str:
-        amount = phrase.values.get(field["name"])
-        if isinstance(amount, Real) and abs(float(amount)) >= _SMALLEST_ROUNDED:
-            return f"{{{field['name']}:{field['sign']}spoken}}"
-        return field[0]
-
     values = {name: _spoken_value(value) for name, value in phrase.values.items()}
-    return Phrase(_AMOUNT.sub(spoken_field, phrase.en), _AMOUNT.sub(spoken_field, phrase.fr), **values)
+    amounts = {}
+    signs = {}
+    for name, sign in _AMOUNT.findall(phrase.en):
+        value = phrase.values.get(name)
+        if isinstance(value, Real) and abs(float(value)) >= _SMALLEST_ROUNDED:
+            amounts[name] = float(value)
+            signs[name] = sign
+    times_said = Counter(say(amount, "en", "spoken") for amount in set(amounts.values()))
+    # A phrase among the values is printed as it is, whatever the format of its field.
+    for name, amount in amounts.items():
+        if times_said[say(amount, "en", "spoken")] == 1:
+            values[name] = _formatted(amount, f"{signs[name]}spoken")
+        elif abs(amount) >= _MILLION:
+            values[name] = _to_five_digits(amount, signs[name])
+    return Phrase(phrase.en, phrase.fr, **values)
+
+
+def _to_five_digits(amount: float, sign: str) -> Phrase:
+    if abs(amount) >= _BILLION:
+        units, english, french = amount / _BILLION, "billion", "milliard"
+    else:
+        units, english, french = amount / _MILLION, "million", "million"
+    if abs(units) >= 2:
+        french += "s"
+    return Phrase(f"{{n}} {english}", f"{{n}}\u00a0{french}", n=_formatted(units, f"{sign},.5g"))
+
+
+def _formatted(number: float, spec: str) -> Phrase:
+    return Phrase(say(number, "en", spec), say(number, "fr", spec))
 
 
 def _spoken_value(value: object) -> object:

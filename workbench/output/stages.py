@@ -5,13 +5,18 @@ import sys
 import threading
 import time
 
-# In a log, a stage is printed once the work has gone on for this many seconds with nothing printed.
-QUIET_SECONDS = 10.0
+# In a log, a stage is printed after a silence as long as the work so far, within these bounds, in seconds.
+SHORTEST_SILENCE = 10.0
+_LONGEST_SILENCE = 60.0
 
 
 def with_seconds(stage: str, start: float) -> str:
     """A stage after the seconds since `start`, which is a reading of `time.monotonic`."""
     return f"[{time.monotonic() - start:5.1f} s] {stage}"
+
+
+def _silence(seconds_so_far: float) -> float:
+    return min(max(seconds_so_far, SHORTEST_SILENCE), _LONGEST_SILENCE)
 
 
 class StageLine:
@@ -34,7 +39,7 @@ class StageLine:
             self._start = start
             if self._timer is None:
                 # A long stage says nothing until it ends, so only a timer can tell that it has lasted.
-                self._timer = threading.Timer(QUIET_SECONDS, self._log)
+                self._timer = threading.Timer(_silence(time.monotonic() - start), self._log)
                 self._timer.daemon = True
                 self._timer.start()
 

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from support import source_files
 
+from sojourn.bundle.manifest import StoredNotice
 from sojourn.common.causes import causes_of, original_of
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
@@ -91,10 +92,16 @@ def test_a_warning_of_a_fit_is_known_when_a_step_repeats_it():
     assert original_of(repeated, []) is repeated
 
 
+def test_a_stored_notice_keeps_every_word():
+    for remedy in (None, "See the manual."):
+        original = notice("grids", "The grids are made up. Give --grids.", remedy=remedy)
+        assert str(StoredNotice.of(original).notice()) == str(original)
+
+
 def test_a_log_gets_only_the_stage_that_lasts(capsys, monkeypatch):
     with console.command_language("en"):
         console.progress()("quick")
-    monkeypatch.setattr(stages, "QUIET_SECONDS", 0.01)
+    monkeypatch.setattr(stages, "SHORTEST_SILENCE", 0.01)
     with console.command_language("en"):
         console.progress()("slow")
         printed = ""
