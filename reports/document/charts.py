@@ -87,7 +87,6 @@ def draw_named_rows(axes: Axes, panel: Panel, names: Sequence[str], lang: Langua
     # The first name is at the top.
     axes.set_ylim(len(names) - 0.5, -0.5)
     axes.yaxis.grid(False)
-    axes.tick_params(axis="y", length=0)
     return entries
 
 
@@ -112,7 +111,7 @@ def set_x_ticks(axes: Axes, panel: Panel, width: float, lang: Language) -> float
     """Give the horizontal axis as many ticks as its `width` holds. Returns the height of their labels."""
     if panel.x_names:
         return _set_x_names(axes, [printable(name, lang) for name in panel.x_names], width)
-    for most in (8, 6, 4, 2):
+    for most in (7, 5, 3, 2):
         if panel.x_scale == "whole":
             # Steps of 3 and 6 suit months.
             axes.xaxis.set_major_locator(MaxNLocator(most, integer=True, min_n_ticks=1, steps=[1, 2, 3, 5, 6, 10]))

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import ScaledTranslation
 
 from sojourn.common.phrases import Language
 from sojourn.reports.document.charts import (
@@ -45,6 +46,10 @@ _STYLE: Any = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.titley": 1.0,
+    "xtick.bottom": False,
+    "ytick.left": False,
+    "xtick.major.size": 1,
+    "ytick.major.size": 1,
     "grid.color": "#e6eaee",
     "legend.frameon": False,
     "legend.borderpad": 0,
@@ -154,7 +159,11 @@ def _draw_panel(axes: Axes, panel: Panel, width: float, lang: Language) -> _Draw
         axes_width = min(axes_width, height)
     if any(series.bar_labels for series in panel.series):
         label_bars(axes, panel, axes_width, lang)
-    below = _GAP + set_x_ticks(axes, panel, axes_width, lang) + _GAP / 2
+    below = set_x_ticks(axes, panel, axes_width, lang) + _GAP
+    # Labels that have a place spare matplotlib from measuring every tick.
+    under_the_ticks = ScaledTranslation(0, -below / _POINTS_AN_INCH, axes.figure.dpi_scale_trans)
+    axes.xaxis.set_label_coords(0.5, 0, axes.transAxes + under_the_ticks)
+    axes.yaxis.set_label_coords(0, 0)
     x_label = wrapped(printable(panel.x_label, lang), axes_width / TYPE_SIZE, most_lines=2)
     if x_label:
         axes.set_xlabel(x_label)

@@ -40,7 +40,7 @@
 // How much of the page is used above this place, from 0 to 1.
 #let filled() = (here().position().y - top-margin) / text-height
 // What is lower than this share of a page is not broken across two.
-#let together(body, share: 0.25, ..options) = context block(
+#let together(body, share: 0.3, ..options) = context block(
   width: 100%, breakable: measure(body, width: text-width).height > share * text-height, ..options, body,
 )
 // A new page, unless that would leave most of this one blank. The mark keeps the test apart from the break that it makes.

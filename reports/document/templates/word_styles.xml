@@ -80,9 +80,6 @@
     <w:pPr><w:shd w:val="clear" w:color="auto" w:fill="FFF1C2"/><w:spacing w:before="40" w:after="80"/><w:ind w:left="0" w:right="0" w:firstLine="0"/><w:jc w:val="center"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="5C4400"/><w:sz w:val="17"/></w:rPr>
   </w:style>
-  <w:style w:type="paragraph" w:customStyle="1" w:styleId="ReportCoverGap"><w:name w:val="Report Cover Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="2600" w:after="0"/></w:pPr>
-  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="ReportCoverText"><w:name w:val="Report Cover Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="100" w:after="100" w:line="240" w:lineRule="auto"/><w:ind w:left="0" w:right="0" w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
     <w:rPr><w:sz w:val="22"/></w:rPr>

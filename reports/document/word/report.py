@@ -30,6 +30,10 @@ _LONGEST_PROPERTY = 255
 _LINE_HEIGHT = 12.5
 _CHARACTER_WIDTH = 4.8
 _AROUND_A_PARAGRAPH = 5
+# How much larger than running text the type of a cover is.
+_COVER_TYPE = 1.6
+_TITLE_TYPE = 2.8
+_SHARE_FOR_A_GAP = 0.42
 # A summary that fills less of its page is followed by the contents, and not by a blank.
 _LEAST_FILL = 0.4
 _LEAST_FILL_OF_LAST_PAGE = 0.2
@@ -60,12 +64,21 @@ def _cover(blocks: Blocks, layout: Layout) -> list[Element]:
         width = min(_LOGO_WIDTH, _LOGO_HEIGHT * layout["logo"]["ratio"])
         logo = blocks.picture(b64decode(layout["logo"]["png"]), width, layout["words"]["logo"])
         elements.append(blocks.paragraph("Report Cover Text", logo))
-    elements += [blocks.paragraph("Report Cover Gap"), blocks.text("Title", layout["title"])]
+    titles = [blocks.text("Title", layout["title"])]
     if layout["subtitle"]:
-        elements.append(blocks.text("Subtitle", layout["subtitle"]))
+        titles.append(blocks.text("Subtitle", layout["subtitle"]))
+    facts = []
     if layout["cover"]:
-        facts = [{"name": name, "value": value} for name, value in layout["cover"]]
-        elements += [blocks.paragraph("Report Cover Gap"), blocks.facts(facts, "Report Cover Text")]
+        facts.append(
+            blocks.facts([{"name": name, "value": value} for name, value in layout["cover"]], "Report Cover Text")
+        )
+    # Two gaps share what is left of the page, with a wide allowance for the larger type of a cover.
+    taken = _estimated_height(elements, blocks.width) + _estimated_height(facts, blocks.width) * _COVER_TYPE
+    taken += _estimated_height(titles, blocks.width / _TITLE_TYPE) * _TITLE_TYPE
+    for part in (titles, facts):
+        gap = blocks.paragraph("Report Gap")
+        ParagraphFormat(gap).space_before = Pt(max(text_height(blocks.file) - taken, 0) * _SHARE_FOR_A_GAP)
+        elements += [gap, *part]
     return elements
 
 
