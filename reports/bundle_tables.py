@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, provenance_of
@@ -18,6 +19,8 @@ _LARGEST_RATE = 100
 _MOST_CURVES = 8
 _MOST_PANELS = 40
 _AGES_DRAWN = 5
+# A covariate with a wider range, such as age, is marked in whole units.
+_SHORTEST_WHOLE_AXIS = 5
 
 
 def laws_workbook(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> bytes:
@@ -34,11 +37,11 @@ def laws_workbook(bundle: Bundle, tables: Mapping[str, pd.DataFrame]) -> bytes:
             on_cover.append(Callout(same_level[0].level, title, [notice.in_full for notice in same_level]))
 
     tables = {name: _with_numbers(table) for name, table in tables.items()}
-    sheets = [Sheet(name, ["Tables"], _table(name, table)) for name, table in tables.items()]
+    sheets = [Sheet(name, [], _table(name, table)) for name, table in tables.items()]
     for name, table in tables.items():
         panels = _panels(table)
         if panels:
-            sheets.append(Sheet(f"Chart of {name}", ["Charts"], Chart(name, panels[:_MOST_PANELS])))
+            sheets.append(Sheet(name, ["chart"], Chart(name, panels[:_MOST_PANELS])))
     name_sheets(sheets, 2, "en")
     subtitle = provenance.label or bundle.digest[:SHORT_DIGEST]
     document = Document("Laws", subtitle, SYNTHETIC if provenance.synthetic else None, sections=[])
@@ -86,8 +89,15 @@ def _rate_panel(covariate: str, rows: pd.DataFrame) -> Panel:
     rates = rows["rate"].to_numpy()
     title = f"Yearly rate by {covariate}"
     if isinstance(rows["value"].iloc[0], float):
-        return Panel(title, covariate, [Series(None, rows["value"].to_numpy(float), rates)], "percent")
-    bars = Series(None, pd.RangeIndex(len(rows)).to_numpy(), rates, style="bars")
+        curve = Series(None, rows["value"].to_numpy(float), rates)
+        return Panel(
+            title,
+            covariate,
+            [curve],
+            "percent",
+            x_scale="whole" if np.ptp(curve.x) > _SHORTEST_WHOLE_AXIS else "number",
+        )
+    bars = Series(None, np.arange(len(rows)), rates, style="bars")
     return Panel(title, covariate, [bars], "percent", x_names=rows["value"].tolist())
 
 

@@ -78,7 +78,9 @@ class Book:
         """A cell format. Each is made once, however many cells use it."""
         key = tuple(sorted(style.items()))
         if key not in self._formats:
-            self._formats[key] = self._book.add_format({"valign": "top", **style})
+            # An indent has no effect unless it has a side.
+            side = {"align": "left"} if style.get("indent") else {}
+            self._formats[key] = self._book.add_format({"valign": "top", **side, **style})
         return self._formats[key]
 
     def add_sheet(self, name: str) -> Worksheet:
