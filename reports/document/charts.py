@@ -5,6 +5,7 @@ Lengths are in points, unless they are said to be in ems.
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,8 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from sojourn.common.phrases import Language
 from sojourn.reports.document.metrics import ems, shortened, wrapped
 from sojourn.reports.document.model import Panel, Series
-from sojourn.reports.document.ticks import tick_labels
 from sojourn.reports.document.palette import PALETTE
+from sojourn.reports.document.ticks import tick_labels
 from sojourn.reports.document.wording import printable
 
 _MORE_COLOURS = ("#6a3d9a", "#b2182b", "#7fbc41", "#999999", "#00ced1", "#f4a582", "#1b4d1b", "#c2a5cf")
@@ -92,19 +93,21 @@ def draw_named_rows(axes: Axes, panel: Panel, names: Sequence[str], lang: Langua
 
 def label_bars(axes: Axes, panel: Panel, width: float, lang: Language) -> None:
     """Write each bar's label on its side away from zero, and lengthen the axis to hold them."""
-    room = {"left": 0.0, "right": 0.0}
+    write = partial(axes.annotate, textcoords="offset points", va="center")
+    left = right = 0.0
     for series in panel.series:
         for label, row, start, end in zip(series.bar_labels, series.y, *_ends(series), strict=False):
             text = shortened(printable(label, lang), _LONGEST_BAR_LABEL)
+            needed = ems(text) * TYPE_SIZE + 2 * _BAR_LABEL_GAP
             if max(start, end) <= 0 and min(start, end) < 0:
-                side, tip, gap, anchor = "left", min(start, end), -_BAR_LABEL_GAP, "right"
+                write(text, (min(start, end), row), (-_BAR_LABEL_GAP, 0), ha="right")
+                left = max(left, needed)
             else:
-                side, tip, gap, anchor = "right", max(start, end), _BAR_LABEL_GAP, "left"
-            axes.annotate(text, (tip, row), (gap, 0), textcoords="offset points", ha=anchor, va="center")
-            room[side] = max(room[side], ems(text) * TYPE_SIZE + 2 * _BAR_LABEL_GAP)
+                write(text, (max(start, end), row), (_BAR_LABEL_GAP, 0), ha="left")
+                right = max(right, needed)
     low, high = axes.get_xlim()
-    units_a_point = (high - low) / (width - room["left"] - room["right"])
-    axes.set_xlim(low - room["left"] * units_a_point, high + room["right"] * units_a_point)
+    units_a_point = (high - low) / (width - left - right)
+    axes.set_xlim(low - left * units_a_point, high + right * units_a_point)
 
 
 def set_x_ticks(axes: Axes, panel: Panel, width: float, lang: Language) -> float:

@@ -135,6 +135,7 @@ class _Composer:
         return laid_out
 
     def _with_its_parts(self, section: Section, number: str, level: int) -> Iterator[Layout]:
+        """A section's `id` is its name, if it has one of its own. Parts of parts have no number."""
         is_named = section.name and section.name not in self.ids
         anchor = section.name if is_named else f"section-{len(self.ids)}"
         self.ids.add(anchor)
@@ -157,6 +158,7 @@ class _Composer:
         return [self._block(block)]
 
     def _block(self, block: Paragraph | Callout | Facts | Figures | Table | Chart | Form | Signature) -> Layout:
+        """Only the kinds of block that a report builds come here: commentary has its own."""
         match block:
             case Paragraph():
                 return {"kind": "paragraph", "text": self._say(block.text), "quiet": block.quiet}

@@ -115,6 +115,7 @@ def pictures_of(chart: Chart, lang: Language) -> list[Picture]:
 
 
 def _picture(panels: Sequence[Panel], panel_width: float, lang: Language) -> Picture:
+    """Draw one row of panels. From the bottom up come the legends, the axes' labels, the axes and the titles."""
     figure = Figure()
     drawn = [_draw_panel(figure.add_axes((0, 0, 1, 1)), panel, panel_width, lang) for panel in panels]
     if len({_legend_key(panel) for panel in panels}) == 1:
@@ -145,6 +146,7 @@ def _picture(panels: Sequence[Panel], panel_width: float, lang: Language) -> Pic
 
 
 def _draw_panel(axes: Axes, panel: Panel, width: float, lang: Language) -> _DrawnPanel:
+    """The labels of the vertical axis come first, as they decide how long the horizontal one is."""
     if panel.y_names:
         names = [wrapped(printable(name, lang), _LONGEST_ROW_NAME, most_lines=2) for name in panel.y_names]
         entries = draw_named_rows(axes, panel, names, lang)

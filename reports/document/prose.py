@@ -1,6 +1,7 @@
 """The signer's commentary as blocks of a layout: paragraphs, lists and tables. See `layout.py`."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from sojourn.common.phrases import Language
@@ -39,19 +40,22 @@ def _is_continued(block: dict[str, Any], number: int | None, depth: int) -> bool
 
 def _spans(prose: Prose, lang: Language) -> list[dict[str, Any]]:
     return [
-        {"lines": [printable(line, lang) for line in span.text.split("\n")], "bold": span.bold, "italic": span.italic}
-        for span in prose.spans
+        {"lines": _said(span.text.split("\n"), lang), "bold": span.bold, "italic": span.italic} for span in prose.spans
     ]
+
+
+def _said(texts: Sequence[str], lang: Language) -> list[str]:
+    return [printable(text, lang) for text in texts]
 
 
 def _table(table: ProseTable, lang: Language) -> dict[str, Any]:
     """It has no caption. A column of figures is set to the right, and stays as it was typed."""
     width = max(map(len, table.rows))
-    headings, *rows = ([printable(cell, lang) for cell in row] + [""] * (width - len(row)) for row in table.rows)
-    columns = [
-        {"title": heading, "number": at > 0 and all(_FIGURE.fullmatch(row[at]) for row in rows)}
-        for at, heading in enumerate(headings)
-    ]
+    headings, *rows = (_said(row, lang) + [""] * (width - len(row)) for row in table.rows)
+    columns = []
+    for at, heading in enumerate(headings):
+        is_figures = at > 0 and all(_FIGURE.fullmatch(row[at]) for row in rows)
+        columns.append({"title": heading, "number": is_figures})
     return {
         "kind": "table",
         "number": None,

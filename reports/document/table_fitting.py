@@ -6,7 +6,7 @@ cut into slices, each of which repeats the columns that name its rows.
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sojourn.reports.document.layout import Layout
 from sojourn.reports.document.metrics import BOLD, ems
@@ -56,6 +56,7 @@ def fitted(table: Layout, page: Page) -> list[Layout]:
 
 
 def _need(table: Layout, at: int) -> _Need:
+    """What one column needs. Its heading, its totals and its verdicts are in bold."""
     column = table["columns"][at]
     cells = {(row["cells"][at], row["is_total"] or row["tones"][at] is not None) for row in table["rows"]}
     widest_cell = widest_word = 0.0
@@ -100,19 +101,22 @@ def _groups(needs: Sequence[_Need], naming: list[int], size: float, page: Page) 
     for count in range(2, len(others)):
         each = math.ceil(len(others) / count)
         groups = [naming + others[start : start + each] for start in range(0, len(others), each)]
-        if all(_least_width([needs[at] for at in group], size, page) <= page.width for group in groups):
+        if all(_least_width(_picked(needs, group), size, page) <= page.width for group in groups):
             return groups
     return [[*naming, at] for at in others] or [naming]
 
 
 def _slice(table: Layout, places: Sequence[int], needs: Sequence[_Need], size: float, page: Page) -> Layout:
     rows = [
-        {**row, "cells": [row["cells"][at] for at in places], "tones": [row["tones"][at] for at in places]}
-        for row in table["rows"]
+        {**row, "cells": _picked(row["cells"], places), "tones": _picked(row["tones"], places)} for row in table["rows"]
     ]
-    columns = [table["columns"][at] for at in places]
-    widths = _widths([needs[at] for at in places], size, page)
+    columns = _picked(table["columns"], places)
+    widths = _widths(_picked(needs, places), size, page)
     return {**table, "columns": columns, "rows": rows, "size": size, "widths": widths, "is_continued": False}
+
+
+def _picked(values: Sequence[Any], places: Sequence[int]) -> list[Any]:
+    return [values[at] for at in places]
 
 
 def _widths(needs: Sequence[_Need], size: float, page: Page) -> list[float]:

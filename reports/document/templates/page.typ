@@ -237,10 +237,15 @@
 }
 #together(share: 0.45, above: 22pt, contents)
 #turn-page("after-contents", from: 0.5)
-#for section in sections {
-  if section.is_annex and section.id == sections.find(each => each.is_annex).id { turn-page("before-annexes") }
-  if section.id == "opinion" or section.is_annex and section.blocks.all(item => item.kind != "table") {
-    together(share: 0.45, above: 22pt, draw-section(section))
-  } else { draw-section(section) }
+#let placed(section) = if section.id in ("opinion", "reproduction") {
+  together(share: 0.35, above: 22pt, draw-section(section))
+} else {
+  if section.id == "annex-tables" { turn-page("before-annexes") }
+  draw-section(section)
 }
+// A short last annex takes the signature along, so as not to be alone on its page.
+#let ending = sections.map(section => section.id).rev().chunks(2).at(0, default: ()) == ("reproduction", "opinion")
+#let last = if ending { sections.len() - 2 } else { sections.len() }
+#sections.slice(0, last).map(placed).join()
+#if ending { together(share: 0.5, above: 22pt, sections.slice(last).map(placed).join()) }
 #block(height: 0pt, above: 0pt, context [#metadata(filled())<fill>])

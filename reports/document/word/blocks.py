@@ -27,6 +27,8 @@ _SHARE_FOR_NAMES = 0.32
 _TALLEST_PICTURE = 0.8
 _FORM_LINE = 15
 _SIGNATURE_HEIGHT = 75
+# Bookmarks and pictures are numbered well above those in a template's headers.
+_FIRST_ID = 10_000
 
 
 class Blocks:
@@ -41,9 +43,10 @@ class Blocks:
         self._page = Page(self.width, _TABLE_SIZES, font_width)
         svgs = [picture["svg"] for chart in blocks_of(layout, "chart") for picture in chart["pictures"]]
         self._pngs = dict(zip(svgs, as_png(svgs), strict=True))
-        self._last_id = 0
+        self._last_id = _FIRST_ID
 
     def elements(self, block: Layout) -> list[Element]:
+        """What stands for one block, whatever its kind."""
         match block["kind"]:
             case "paragraph":
                 return [self.text("Report Remark" if block["quiet"] else "Body Text", block["text"])]
@@ -177,6 +180,7 @@ class Blocks:
         return [run(f"{word} {annex}{dot}"), *field(f"SEQ {counter} \\* ARABIC", count), run(f". {block['title']}")]
 
     def _table(self, part: Layout) -> Iterator[Element]:
+        """A table that has been fitted, or one slice of it, under its caption."""
         if part["number"] and part["is_continued"]:
             title = f"{self.words['table']} {part['number']}. {part['title']} ({self.words['continued']})"
             yield self.text("caption", title, keep_with_next=True)

@@ -15,6 +15,7 @@ _ROOM_AN_EM = 18
 
 
 def write_margins(blocks: Blocks, layout: Layout) -> None:
+    """Ours fill only what the firm has left blank. The banner goes in every header that a page may show."""
     file = blocks.file
     section = file.sections[0]
     headers = [section.header]

@@ -53,6 +53,7 @@ class Numbering:
         return instance.numId
 
     def _define(self, levels: Sequence[_Level]) -> int:
+        """Add the definition of a list, and return its id."""
         number = 1 + max(map(int, self._root.xpath("w:abstractNum/@w:abstractNumId")), default=0)
         definition = w("abstractNum", w("multiLevelType", val="multilevel"), abstractNumId=number)
         for depth, level in enumerate(levels):
@@ -68,6 +69,7 @@ class Numbering:
         return number
 
     def _attach(self, styles: Styles, names: Sequence[str], definition: int) -> None:
+        """Make these styles the levels of one list, but for those that are in a list already."""
         list_id = self._root.add_num(definition).numId
         for depth, name in enumerate(names):
             style = styles.element(name)

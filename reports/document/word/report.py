@@ -41,10 +41,8 @@ _LEAST_FILL_OF_LAST_PAGE = 0.2
 
 def word_report(layout: Layout, template: bytes | None) -> bytes:
     """The same layout and template give the same bytes."""
-    if template is None:
-        file, font_width = blank_file(), _ARIAL_WIDTH
-    else:
-        file, font_width = emptied_template(template, "template"), _UNKNOWN_FONT_WIDTH
+    file = blank_file() if template is None else emptied_template(template, "template")
+    font_width = _ARIAL_WIDTH if template is None else _UNKNOWN_FONT_WIDTH
     layout = on_paper(layout)
     blocks = Blocks(file, layout, font_width)
     blocks.styles.set_language(layout["lang"])
@@ -59,6 +57,7 @@ def word_report(layout: Layout, template: bytes | None) -> bytes:
 
 
 def _cover(blocks: Blocks, layout: Layout) -> list[Element]:
+    """The logo, then the titles, then the facts, spread down one page."""
     elements = []
     if layout["logo"]:
         width = min(_LOGO_WIDTH, _LOGO_HEIGHT * layout["logo"]["ratio"])

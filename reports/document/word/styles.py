@@ -23,6 +23,7 @@ class Styles:
     """The styles of a file, by their names in lower case. Making it supplies those that are missing."""
 
     def __init__(self, file: WordFile) -> None:
+        """A style that is supplied may be based on one of the firm's, so its references are given the firm's ids."""
         self._root = file.styles.element
         self._by_name = {
             style.name_val.lower(): style for style in self._root.style_lst if style.name_val and style.styleId

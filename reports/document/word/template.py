@@ -1,6 +1,7 @@
 """The firm's Word file: checking it, and emptying it of all but its styles, page set-up, headers and footers."""
 
 import io
+import re
 import zlib
 from copy import deepcopy
 from zipfile import BadZipFile, ZipFile
@@ -149,6 +150,7 @@ def _as_docx(archive: ZipFile) -> io.BytesIO:
 
 
 def _empty(file: WordFile) -> None:
+    """Drop the body, and every part and setting that belongs to it."""
     _keep_one_section(file)
     headers_and_footers = file.element.xpath("//w:sectPr/*/@r:id")
     for key, relationship in list(file.part.rels.items()):
@@ -170,6 +172,10 @@ def _keep_one_section(file: WordFile) -> None:
     """Keep the set-up of the last upright section, which is that of the running text, in one column."""
     body = file.element.body
     body.get_or_add_sectPr()
+    # Some editors write these lengths with decimals, which python-docx cannot read.
+    for element in body.xpath("//w:pgSz | //w:pgMar"):
+        for name, value in element.items():
+            element.set(name, re.sub(r"\.\d+$", "", value))
     sections = list(file.sections)
     upright = [each for each in sections if (each.page_width or 0) <= (each.page_height or 0)]
     main = (upright or sections)[-1]._sectPr

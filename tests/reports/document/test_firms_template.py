@@ -7,6 +7,7 @@ import docx
 import pytest
 from docx.enum.section import WD_SECTION
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.oxml.ns import qn
 from docx.shared import Mm
 
 from sojourn.reports.document.model import Column, Document, Section, Table
@@ -26,6 +27,7 @@ def french_dotx():
     file.settings.odd_and_even_pages_header_footer = True
     first = file.sections[0]
     first.left_margin = Mm(40)
+    first._sectPr.pgMar.set(qn("w:right"), "1440.0000000000002")
     first.different_first_page_header_footer = True
     first.header.paragraphs[0].text = "The firm"
     file.add_comment(file.add_paragraph("Confidential").runs, "Confidential")
