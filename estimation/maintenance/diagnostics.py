@@ -1,6 +1,6 @@
 """The weaknesses of a raw law that its user must know before relying on it. See docs/raw-laws.md."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import ceil
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from sojourn.bundle.durations import RADIX
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Text
+from sojourn.common.small_groups import is_small
 from sojourn.estimation.maintenance import messages
 from sojourn.estimation.maintenance.counts import Counts
 from sojourn.estimation.maintenance.independence import EntryTest
@@ -23,7 +24,9 @@ _COMPARISON_DAY = 365
 _ENOUGH_TO_COMPARE = 30
 
 
-def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -> Iterator[Notice]:
+def risk_set_notices(
+    name: Text, law: RawLaw, min_at_risk: int, from_day: int, max_duration: int | None
+) -> Iterator[Notice]:
     """A warning for each way in which the claims at risk are too few to bear the law.
 
         late start:      the earliest entry is after `from_day`
@@ -34,6 +37,8 @@ def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -
 
     S is the law's survival and T its last day. Its steps are days or periods, by its method. With periods, the earliest
     entry is rounded down to a whole number of them. The last warning gives the survivors on day T, out of 10,000.
+
+    A thin risk set is only a note if it cannot move a reserve by 1%, as in a far tail or past the maximum duration.
     """
     steps = law.steps
     first_day = law.curve.first_day
@@ -52,12 +57,37 @@ def risk_set_notices(name: Text, law: RawLaw, min_at_risk: int, from_day: int) -
 
     thin = after_first_entry & (steps.at_risk > 0) & (steps.at_risk < min_at_risk)
     if thin.any():
-        yield messages.thin_risk_set(name, min_at_risk, _day_ranges(steps, thin))
+        thin_days = _day_ranges(steps, thin)
+        # A share of survivors that is read off n claims is uncertain by about 1 / √n.
+        before_closing = steps.times <= (max_duration or np.inf)
+        fewest = steps.at_risk[thin & before_closing].min(initial=min_at_risk)
+        matters = _weight_in_reserves(law, thin_days[0].first, max_duration) / np.sqrt(fewest) > _SERIOUS_SHARE
+        yield messages.thin_risk_set(name, min_at_risk, thin_days, matters=matters)
 
     # The law's mean duration is Σ S(t). The claims that outlast the data account for S(last day) × its days.
     survival = law.curve.survival()
     if survival[-1] * len(survival) > _OPEN_TAIL_SHARE * survival.sum():
         yield messages.open_tail(name, RADIX * survival[-1], law.curve.last_day)
+
+
+def _weight_in_reserves(law: RawLaw, first_day: int, max_duration: int | None) -> float:
+    """The share of a steady portfolio's undiscounted reserve that is paid from `first_day` of seniority on.
+
+        share = Σ over t ≥ first day of t × S(t − 1) / Σ over all t of t × S(t − 1)
+
+    Day t is paid with the chance S(t − 1), and is in the reserve of the claims that began on each of the last t days.
+    The sums stop at the maximum duration, if there is one, since the law is closed there.
+    """
+    paid = law.curve.survival()[:-1][:max_duration]
+    weights = np.arange(1, len(paid) + 1) * paid
+    return float(weights[first_day - 1 :].sum() / weights.sum())
+
+
+def discreet(notices: Iterable[Notice], name: Text, claims: float) -> list[Notice]:
+    """The notices of a segment of so many claims. If these are too few, no finding gives a figure of theirs."""
+    if is_small(claims):
+        return [messages.of_a_small_segment(name, notice) for notice in notices]
+    return list(notices)
 
 
 def _empty_risk_set(name: Text, steps: Counts, empty: np.ndarray) -> Notice:
@@ -101,7 +131,7 @@ def dependence_notice(name: Text, test: EntryTest, law: RawLaw, day_zero: RawLaw
     `period` is in days. If `day_zero` never has so many, period 1 is shown.
     """
     if day_zero is None:
-        return messages.dependent_entry(name, test.z, gap="")
+        return messages.dependent_entry(name, test.z, gap=None)
     well_observed = np.flatnonzero(day_zero.table["at_risk"].to_numpy() >= _ENOUGH_TO_COMPARE)
     last_well_observed = well_observed[-1] if len(well_observed) else 1
     shown = max(1, min(_COMPARISON_DAY // period, last_well_observed))

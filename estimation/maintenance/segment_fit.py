@@ -7,11 +7,12 @@ import numpy as np
 from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.counts import count
-from sojourn.estimation.maintenance.diagnostics import dependence_notice, risk_set_notices
+from sojourn.estimation.maintenance.diagnostics import dependence_notice, discreet, risk_set_notices
 from sojourn.estimation.maintenance.independence import EntryTest, entry_test
 from sojourn.estimation.maintenance.raw import RawLaw, raw_law
 from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import MaintenanceSettings
+from sojourn.settings.selectors import number_for
 
 # The chance of a false alarm of the entry test over a whole fit. It is shared equally between the segments.
 ENTRY_TEST_LEVEL = 0.01
@@ -42,7 +43,8 @@ def fit_segment(segment: Segment, spells: Spells, settings: MaintenanceSettings,
     """Fit and check the raw law of one of the `segment_count` segments of a fit."""
     name = segment_name(segment)
     raw = raw_law(spells, settings.method, settings.period)
-    notices = list(risk_set_notices(name, raw, settings.min_at_risk, settings.from_day))
+    max_duration = number_for(settings.max_duration, segment)
+    notices = list(risk_set_notices(name, raw, settings.min_at_risk, settings.from_day, max_duration))
 
     from_start = spells.traits["from_start"]
     day_zero = None
@@ -54,6 +56,7 @@ def fit_segment(segment: Segment, spells: Spells, settings: MaintenanceSettings,
     if test is not None and test.p_value < ENTRY_TEST_LEVEL / segment_count:
         dependent = True
         notices.append(dependence_notice(name, test, raw, day_zero, settings.period))
+    notices = discreet(notices, name, spells.weight.sum())
     return SegmentFit(
         spells=spells, raw=raw, day_zero=day_zero, entry=test, dependent=dependent, notices=tuple(notices)
     )

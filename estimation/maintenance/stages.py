@@ -11,6 +11,7 @@ from sojourn.common.phrases import Phrase
 from sojourn.common.segments import segment_name
 from sojourn.estimation.maintenance import messages
 from sojourn.estimation.maintenance.details import FitDetails
+from sojourn.estimation.maintenance.diagnostics import discreet
 from sojourn.estimation.maintenance.dossier.checks import checks_table, run_checks
 from sojourn.estimation.maintenance.dossier.contents import compile_dossier
 from sojourn.estimation.maintenance.graduation.graduate import graduate
@@ -51,7 +52,7 @@ def add_graduation(details: FitDetails, progress: Progress) -> None:
         )
         graduation = graduate(segment, fit.spells, fit.raw, settings, details.reference, details.claims.invalidity)
         details.graduations[segment] = graduation
-        details.notices += graduation.notices
+        details.notices += discreet(graduation.notices, segment_name(segment), fit.spells.weight.sum())
     _add_graduated_tables(details)
 
 

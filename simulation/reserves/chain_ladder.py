@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice
+from sojourn.common.small_groups import is_small
 from sojourn.records.audit import Audit
 from sojourn.records.reserves.payments import Payments, read_payments, years_ago
 from sojourn.simulation.reserves import messages
@@ -23,12 +24,14 @@ class CrossCheck:
 
     Attributes:
         table: chain_ladder.csv, with one row for each year of origin, oldest first.
+        open_claims: For each of those years, how many claims have something left to pay under the law.
         audit: The account of the file of payments.
         rejected: Its rows that could not be read.
         notices: Those of that file, then one that states both totals.
     """
 
     table: pd.DataFrame
+    open_claims: np.ndarray
     audit: Audit
     rejected: pd.DataFrame
     notices: tuple[Notice, ...]
@@ -64,17 +67,26 @@ def cross_check(path: Path, inputs: ReserveInputs, portfolio: Portfolio) -> Cros
     latest_first = np.bincount(began_years_ago, np.nan_to_num(to_pay), minlength=payments.years)[: payments.years]
     table["expected_by_law"] = latest_first[::-1]
 
+    is_older = began_years_ago >= payments.years
+    has_to_pay = to_pay > 0
+    open_claims = np.bincount(began_years_ago[has_to_pay], minlength=payments.years)[: payments.years][::-1]
+
     by_chain_ladder = table["outstanding"].sum()
     by_law = table["expected_by_law"].sum()
     comparison = messages.chain_ladder_compared(
         by_chain_ladder=by_chain_ladder,
         by_law=by_law,
         years=payments.years,
-        older_claims=np.nansum(to_pay[began_years_ago >= payments.years]),
+        older_claims=np.nansum(to_pay[is_older]),
         far_apart=abs(by_chain_ladder - by_law) > _NOTABLE_GAP * by_law,
+        few_claims=is_small(open_claims.sum()) or is_small(has_to_pay[is_older].sum()),
     )
     return CrossCheck(
-        table=table, audit=payments.audit, rejected=payments.rejected, notices=(*payments.notices, comparison)
+        table=table,
+        open_claims=open_claims,
+        audit=payments.audit,
+        rejected=payments.rejected,
+        notices=(*payments.notices, comparison),
     )
 
 

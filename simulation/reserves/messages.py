@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from sojourn.common.errors import InputError
-from sojourn.common.notices import Notice
+from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.common.small_groups import SMALLEST_GROUP, is_small
 
 # The choice of the law
 
@@ -13,7 +14,8 @@ from sojourn.common.phrases import Phrase, Text, joined
 def passage_with_a_bundle() -> InputError:
     text = Phrase(
         "--passage goes with a supplied maintenance table. A bundle has passages if fitted with --causes.",
-        "--passage accompagne une table de maintien fournie. Un bundle a des passages s'il est ajusté avec --causes.",
+        "--passage accompagne une table de maintien externe. Un fichier des lois contient les passages s'il est "
+        "calibré avec --causes.",
     )
     return InputError(text, code="passage-with-bundle", setting="passage")
 
@@ -22,8 +24,8 @@ def no_recent_law() -> InputError:
     text = Phrase(
         "--law recent: the bundle has no law weighted to recent years. Refit with --half-life 1 if the claims have "
         "dates, or remove --law.",
-        "--law recent : le bundle n'a pas de loi pondérée vers les années récentes. Réajustez avec --half-life 1 si "
-        "les sinistres sont datés, ou retirez --law.",
+        "--law recent : le fichier des lois n'a pas de loi pondérée en faveur des années récentes. Recalibrez avec "
+        "--half-life 1 si les sinistres sont datés, ou retirez --law.",
     )
     return InputError(text, code="no-recent-law", setting=("half_life", "law"))
 
@@ -47,7 +49,7 @@ def recent_law_with_trend() -> InputError:
 def law_with_a_table(file: str) -> InputError:
     text = Phrase(
         "--law chooses among the laws of a bundle, and {file} is a table.",
-        "--law choisit parmi les lois d'un bundle, or {file} est une table.",
+        "--law choisit parmi les lois d'un fichier des lois, or {file} est une table.",
         file=file,
     )
     return InputError(text, code="law-with-table", setting="law")
@@ -97,28 +99,31 @@ def passages_out_of_one(file: str, survivors: str, radix: float) -> InputError:
 
 def few_passages(file: str, survivors: str, radix: float, most: float) -> Notice:
     text = Phrase(
-        "{file}: no age has more than {most:.3g} passages, for the {radix:,.0f} claims of {survivors}. If they are out "
-        "of another number, such as 100, pending invalidity is far too low: put both tables out of the same.",
-        "{file} : aucun âge n'a plus de {most:.3g} passages, pour les {radix:,.0f} sinistres de {survivors}. S'ils "
-        "sont sur une autre base, telle que 100, l'invalidité en attente est bien trop faible : mettez les deux "
-        "tables sur la même base.",
-        file=file,
-        survivors=survivors,
+        "In the passage table, no age has more than {most:.3g} passages, for the {radix:,.0f} claims of the "
+        "maintenance table. If they are out of another number, such as 100, pending invalidity is far too low.",
+        "La table de passage ne compte à aucun âge plus de {most:.3g} passages, pour un effectif initial de "
+        "{radix:,.0f} dans la table de maintien. Si elle est exprimée sur une autre base, par exemple 100, "
+        "l'invalidité en attente est fortement sous-estimée.",
         radix=radix,
         most=most,
     )
-    return Notice("few-passages", text, "serious")
+    remedy = Phrase(
+        "Put {file} and {survivors} out of the same number.",
+        "Exprimez {file} et {survivors} sur la même base.",
+        file=file,
+        survivors=survivors,
+    )
+    return Notice("few-passages", text, "serious", remedy)
 
 
 def passages_exceed_exits(file: str, cells: int) -> Notice:
     text = Phrase(
-        "{file}: passages exceed the month's exits in {n:cell|cells}. The table is used as it stands.",
-        "{file} : les passages dépassent les sorties du mois dans {n:cellule|cellules}. La table est utilisée "
-        "telle quelle.",
-        file=file,
+        "In the passage table, passages exceed the month's exits in {n:cell|cells}. The table is used as it stands.",
+        "Dans la table de passage, les passages excèdent les sorties du mois dans {n:cellule|cellules}. La table est "
+        "utilisée en l'état.",
         n=cells,
     )
-    return Notice("passages-exceed-exits", text)
+    return Notice("passages-exceed-exits", text, remedy=Phrase("Check {file}.", "Vérifiez {file}.", file=file))
 
 
 # Invalidity
@@ -126,92 +131,124 @@ def passages_exceed_exits(file: str, cells: int) -> Notice:
 
 def annuities_stop_with_table(file: str, last_age: int) -> Notice:
     text = Phrase(
-        "Invalidity annuities stop at {age}, where {file} does. If they run longer, give --age-limit.",
-        "Les rentes d'invalidité s'arrêtent à {age} ans, comme {file}. Si elles durent plus, donnez --age-limit.",
+        "Invalidity annuities stop at {age}, where their table does.",
+        "Les rentes d'invalidité sont arrêtées à {age} ans, dernier âge de leur table.",
         age=last_age,
+    )
+    remedy = Phrase(
+        "If they run longer than {file}, give --age-limit.",
+        "Si elles sont servies au-delà du terme de {file}, indiquez --age-limit.",
         file=file,
     )
-    return Notice("invalidity-age", text)
+    return Notice("invalidity-age", text, remedy=remedy)
 
 
 def invalidity_table_extended(file: str, last_age: int, age_limit: float) -> Notice:
     text = Phrase(
-        "{file} stops at age {age}. Each row goes on at its last yearly rate up to {limit}.",
-        "{file} s'arrête à {age} ans. Chaque ligne est prolongée à son dernier taux annuel jusqu'à {limit} ans.",
-        file=file,
+        "The invalidity table stops at age {age}. Each row goes on at its last yearly rate up to {limit}.",
+        "La table de maintien en invalidité s'arrête à {age} ans. Elle est prolongée jusqu'à {limit} ans au dernier "
+        "taux de sortie annuel de chaque âge d'entrée.",
         age=last_age,
         limit=age_limit,
     )
-    return Notice("invalidity-extended", text)
+    remedy = Phrase(
+        "Replace {file} with a longer table, if there is one.",
+        "Remplacez {file} par une table plus longue, s'il en existe une.",
+        file=file,
+    )
+    return Notice("invalidity-extended", text, remedy=remedy)
 
 
 def no_passages() -> Notice:
     text = Phrase(
-        "Pending invalidity is NOT valued, as the law has no passages. Fit it with --causes, and with --cause "
-        "REASON=invalidity if your word for it is unusual; or give --passage with a supplied table.",
-        "L'invalidité en attente n'est PAS évaluée, faute de passages dans la loi. Ajustez-la avec --causes, et "
-        "--cause MOTIF=invalidity si votre motif est inhabituel ; ou donnez --passage avec une table fournie.",
+        "Pending invalidity is NOT valued, as the law has no passages.",
+        "L'invalidité en attente n'est PAS provisionnée, faute de loi de passage.",
     )
-    return Notice("no-passages", text, "serious")
+    remedy = Phrase(
+        "Fit it with --causes, and with --cause REASON=invalidity if your word for it is unusual; or give --passage "
+        "with a supplied table.",
+        "Ajustez la loi avec --causes, et --cause MOTIF=invalidity si votre motif est inhabituel ; ou indiquez "
+        "--passage avec une table externe.",
+    )
+    return Notice("no-passages", text, "serious", remedy)
 
 
 def incapacity_only() -> Notice:
-    text = Phrase(
-        "The reserve covers incapacity alone. --invalidity adds the annuities that follow a passage.",
-        "La provision ne couvre que l'incapacité. --invalidity ajoute les rentes qui suivent un passage.",
+    text = Phrase("The reserve covers incapacity alone.", "La provision ne couvre que l'incapacité.")
+    remedy = Phrase(
+        "--invalidity adds the annuities that follow a passage.", "--invalidity y ajoute l'invalidité en attente."
     )
-    return Notice("incapacity-only", text, "note")
+    return Notice("incapacity-only", text, "note", remedy)
+
+
+def _see_status(status: str) -> Phrase:
+    return Phrase(
+        "See the status {status} in reserves.csv.", "Voir le statut {status} dans reserves.csv.", status=status
+    )
+
+
+def _claims(count: int) -> Phrase:
+    """A number of claims in one segment, which a finding gives only if they are not too few."""
+    if is_small(count):
+        return Phrase("fewer than {n} claims", "moins de {n} sinistres", n=SMALLEST_GROUP)
+    return Phrase("{n} claims", "{n} sinistres", n=count)
 
 
 # The open claims
 
-WHY_RISK_IS_NEEDED = Phrase("The benefit levels are by risk.", "Les niveaux de prestation sont par risque.")
+WHY_RISK_IS_NEEDED = Phrase("The benefit levels are by risk.", "Les niveaux d'indemnisation dépendent du risque.")
 WHY_BIRTH_DATE_IS_NEEDED = Phrase(
     "A law by age, --age-limit and --invalidity need it; --law graduated is for all ages.",
-    "Une loi par âge, --age-limit et --invalidity en ont besoin ; --law graduated vaut pour tous les âges.",
+    "Une loi par âge, --age-limit et --invalidity l'exigent ; --law graduated vaut pour tous les âges.",
 )
 
 
 def old_extract(file: str, months: int, day: date) -> Notice:
     text = Phrase(
-        "{file} seems, from its name and its claims, to be {n} months older than {day}, the day on which it is valued. "
-        "Claims that have ended since are reserved, and newer ones are missing. Give the extract of that date, or "
-        "correct --date. If it is of that date, put that date in its name.",
-        "{file} semble, d'après son nom et ses sinistres, antérieur de {n} mois au {day}, jour où il est évalué. Les "
-        "sinistres terminés depuis sont provisionnés, et les plus récents manquent. Donnez l'extraction de cette date, "
-        "ou corrigez --date. S'il est bien de cette date, mettez-la dans son nom.",
-        file=file,
+        "The extract of open claims seems, from its name and its claims, to be {n} months older than {day}, the day on "
+        "which it is valued. Claims that have ended since are reserved, and newer ones are missing.",
+        "D'après son nom et son contenu, l'extraction des sinistres en cours semble antérieure de {n} mois à la date "
+        "d'arrêté du {day}. Les sinistres clos depuis sont provisionnés à tort, et les plus récents manquent.",
         n=months,
         day=day,
     )
-    return Notice("old-extract", text, "serious")
+    remedy = Phrase(
+        "Give the extract of that date, or correct --date. If {file} is of that date, put that date in its name.",
+        "Fournissez l'extraction à cette date, ou corrigez --date. Si {file} est bien à cette date, faites-la figurer "
+        "dans son nom.",
+        file=file,
+    )
+    return Notice("old-extract", text, "serious", remedy)
 
 
 def claims_beyond_law(segment: Text, count: int, last_day: int, daily_benefit: float) -> Notice:
     text = Phrase(
-        "{name}: {n:claim is|claims are} at or beyond day {day}, the last of the law, and NOT valued: the "
-        "total leaves out {amount:,.2f} a day of benefits. See the status beyond_law in reserves.csv.",
-        "{name} : {n:sinistre atteint|sinistres atteignent} le jour {day}, dernier de la loi, SANS évaluation "
-        ": le total omet {amount:,.2f} de prestations par jour. Voir le statut beyond_law dans reserves.csv.",
+        "{name}: {claims} are at or beyond the last day of the law, and NOT valued. The total leaves them out.",
+        "{name} : {claims} ont atteint ou dépassé le terme de la loi et ne sont PAS provisionnés.",
         name=segment,
+        claims=_claims(count),
+    )
+    figures = Phrase(
+        "{n:claim is|claims are} at or beyond day {day}, with {amount:,.2f} a day of benefits.",
+        "{n:sinistre atteint|sinistres atteignent} le jour {day}, pour {amount:,.2f} de prestations par jour.",
         n=count,
         day=last_day,
         amount=daily_benefit,
     )
-    return Notice("beyond-law", text, "serious")
+    return Notice("beyond-law", text, "serious", joined(figures, _see_status("beyond_law")))
 
 
 def claims_before_law(segment: Text, count: int, first_day: int) -> Notice:
     text = Phrase(
-        "{name}: {n:claim is|claims are} younger than day {day}, where the law starts. No exit is assumed "
-        "until then, which overstates the reserve (status before_law).",
-        "{name} : {n:sinistre n'a|sinistres n'ont} pas atteint le jour {day}, où commence la loi. Aucune "
-        "sortie n'est supposée d'ici là, ce qui surestime la provision (statut before_law).",
+        "{name}: {claims} are younger than day {day}, where the law starts. No exit is assumed until then, which "
+        "overstates the reserve.",
+        "{name} : {claims} n'ont pas atteint le jour {day}, où commence la loi. Aucune sortie n'est retenue d'ici là, "
+        "ce qui majore la provision.",
         name=segment,
-        n=count,
+        claims=_claims(count),
         day=first_day,
     )
-    return Notice("before-law", text)
+    return Notice("before-law", text, remedy=_see_status("before_law"))
 
 
 def law_stops_too_soon(
@@ -221,44 +258,42 @@ def law_stops_too_soon(
     if supplied:
         remedy = Phrase(
             "Give a longer table, or --max-days if rights end there.",
-            "Donnez une table plus longue, ou --max-days si les droits s'arrêtent là.",
+            "Fournissez une table plus longue, ou indiquez --max-days si les droits s'arrêtent là.",
         )
     elif raw_is_asked:
         remedy = Phrase(
             "Refit with --tail or --max-duration, and remove --law: they do not change the raw law.",
-            "Réajustez avec --tail ou --max-duration, et retirez --law : ils ne modifient pas la loi brute.",
+            "Recalibrez avec --tail ou --max-duration, et retirez --law : ils ne modifient pas la loi brute.",
         )
     else:
-        remedy = Phrase("Refit with --tail or --max-duration.", "Réajustez avec --tail ou --max-duration.")
+        remedy = Phrase("Refit with --tail or --max-duration.", "Recalibrez avec --tail ou --max-duration.")
     text = Phrase(
-        "{name}: {share:.1%} of these claims would still be open on day {day}, where the law stops, so the "
-        "reserve is understated. {remedy}",
-        "{name} : {share:.1%} de ces sinistres seraient encore ouverts au jour {day}, où s'arrête la loi ; la "
-        "provision est sous-estimée. {remedy}",
+        "{name}: {share:.1%} of these claims would still be open where the law stops, so the reserve is understated.",
+        "{name} : {share:.1%} des sinistres seraient encore en cours au terme de la loi ; la provision est donc "
+        "sous-estimée.",
         name=segment,
         share=share_open,
-        day=last_day,
-        remedy=remedy,
     )
-    return Notice("open-tail", text, "serious")
+    end = Phrase("It stops on day {day}.", "La loi s'arrête au jour {day}.", day=last_day)
+    return Notice("open-tail", text, "serious", joined(end, remedy))
 
 
 def rights_ended(count: int) -> Notice:
     text = Phrase(
-        "{n:claim has|claims have} used up all days of benefit, and no incapacity reserve (status rights_ended).",
-        "{n:sinistre a|sinistres ont} épuisé les droits, sans provision d'incapacité (statut rights_ended).",
+        "{n:claim has|claims have} used up all days of benefit, and no incapacity reserve.",
+        "Pour {n:sinistre|sinistres}, les droits sont épuisés : aucune provision d'incapacité n'est constituée.",
         n=count,
     )
-    return Notice("rights-ended", text)
+    return Notice("rights-ended", text, remedy=_see_status("rights_ended"))
 
 
 def past_age_limit(count: int) -> Notice:
     text = Phrase(
-        "{n:claimant is|claimants are} past the age limit, with no reserve (status past_age_limit).",
-        "{n:assuré a|assurés ont} dépassé l'âge limite, sans provision (statut past_age_limit).",
+        "{n:claimant is|claimants are} past the age limit, with no reserve.",
+        "{n:assuré a|assurés ont} dépassé l'âge limite de la garantie : aucune provision n'est constituée à ce titre.",
         n=count,
     )
-    return Notice("past-age-limit", text)
+    return Notice("past-age-limit", text, remedy=_see_status("past_age_limit"))
 
 
 def age_outside_table(count: int) -> Notice:
@@ -273,11 +308,12 @@ def age_outside_table(count: int) -> Notice:
 def unconfirmed_benefits(risks: Iterable[str]) -> Notice:
     """An empty risk is that of a schedule for any risk, and is shown as a star."""
     text = Phrase(
-        "The benefit levels of {risks} are not confirmed against current law. Check them against the contract.",
-        "Les niveaux de prestation de {risks} ne sont pas confirmés en droit actuel. Vérifiez-les sur le contrat.",
+        "The benefit levels of {risks} are not confirmed against current law.",
+        "Les niveaux d'indemnisation retenus n'ont pas été vérifiés au regard des textes en vigueur pour : {risks}.",
         risks=sorted({risk.upper() if risk else "*" for risk in risks}),
     )
-    return Notice("unconfirmed-benefits", text)
+    remedy = Phrase("Check them against the contract.", "Rapprochez-les du contrat.")
+    return Notice("unconfirmed-benefits", text, remedy=remedy)
 
 
 # Late closures and the trend: whether they were tested
@@ -286,32 +322,36 @@ def unconfirmed_benefits(risks: Iterable[str]) -> Notice:
 def tested_long_ago(fitted_until: date) -> Notice:
     text = Phrase(
         "Late closures and the trend were tested on the claims of the fit, up to {day}, and not on this file. The "
-        "alternatives take it that neither has changed since. Refit to test this extract.",
-        "Les clôtures tardives et la tendance ont été testées sur les sinistres de l'ajustement, jusqu'au {day}, et "
-        "non sur ce fichier. Les variantes supposent que rien n'a changé depuis. Réajustez pour tester cette "
-        "extraction.",
+        "alternatives take it that neither has changed since.",
+        "Les clôtures tardives et la tendance ont été testées sur les données de calibrage, arrêtées au {day}, et non "
+        "sur cette extraction. Les variantes les supposent inchangées depuis.",
         day=fitted_until,
     )
-    return Notice("tested-earlier", text)
+    remedy = Phrase("Refit to test this extract.", "Recalibrez la loi pour tester cette extraction.")
+    return Notice("tested-earlier", text, remedy=remedy)
 
 
 def window_closed_early(days: int) -> Notice:
     text = Phrase(
         "Late closures are not tested for this file: the law's window closed {days} days before its extract, when they "
-        "had been keyed. To price them, fit up to the day of the extract.",
-        "Les clôtures tardives ne sont pas testées pour ce fichier : la fenêtre de la loi s'arrête {days} jours avant "
-        "son extraction, et elles étaient alors saisies. Pour les chiffrer, ajustez jusqu'au jour de l'extraction.",
+        "had been keyed.",
+        "Les clôtures tardives ne sont pas testées pour cette extraction : la loi a été calibrée avec un recul de "
+        "{days} jours, au terme duquel elles étaient déjà saisies.",
         days=days,
     )
-    return Notice("closures-not-tested", text)
+    remedy = Phrase(
+        "To price them, fit up to the day of the extract.",
+        "Pour les chiffrer, calibrez la loi jusqu'à la date d'extraction.",
+    )
+    return Notice("closures-not-tested", text, remedy=remedy)
 
 
 def cannot_adopt_untested(code: str, reasons: Sequence[Notice]) -> InputError:
     """A fit always says why it did not make a test, so only a supplied table comes with no reason."""
     if reasons:
-        why = joined(*(reason.text for reason in reasons))
+        why = joined(*(reason.in_full for reason in reasons))
     else:
-        why = Phrase("A supplied table has no such reading.", "Une table fournie n'offre pas cette lecture.")
+        why = Phrase("A supplied table has no such reading.", "Une table externe n'offre pas cette variante.")
     text = Phrase(
         "--adopt {code}: the law was not tested for it. {why}",
         "--adopt {code} : la loi n'a pas été testée sur ce point. {why}",
@@ -325,20 +365,19 @@ def cannot_adopt_untested(code: str, reasons: Sequence[Notice]) -> InputError:
 
 NO_LATE_CLOSURES_FOUND = Phrase(
     "Some claims shown as open might have ended, but the fit found no sign of it.",
-    "Des sinistres donnés pour ouverts pourraient être terminés, mais l'ajustement n'en a trouvé aucun signe.",
+    "Clôtures saisies en retard : le calibrage n'en a relevé aucun indice.",
 )
 NO_TREND_FOUND = Phrase(
     "The open claims' own years of occurrence might have another law, but the fit found no trend.",
-    "Les années de survenance des sinistres ouverts pourraient avoir une autre loi, mais l'ajustement n'a "
-    "trouvé aucune tendance.",
+    "Loi propre à chaque année de survenance : le calibrage n'a relevé aucune tendance.",
 )
 
 
 def late_closures_applied(mean_delay: float) -> Phrase:
     return Phrase(
         "Some claims shown as open have ended, since closures are keyed {days:.0f} days late on average.",
-        "Des sinistres donnés pour ouverts sont terminés, les clôtures étant saisies avec {days:.0f} jours de retard "
-        "en moyenne.",
+        "Une partie des sinistres présentés comme en cours sont clos, les clôtures étant saisies avec {days:.0f} jours "
+        "de retard en moyenne.",
         days=mean_delay,
     )
 
@@ -346,7 +385,7 @@ def late_closures_applied(mean_delay: float) -> Phrase:
 def late_closures_ignored(mean_delay: float) -> Phrase:
     return Phrase(
         "Every claim shown as open is running, though closures seem to be keyed {days:.0f} days late on average.",
-        "Tout sinistre donné pour ouvert est en cours, bien que les clôtures semblent saisies avec {days:.0f} "
+        "Tous les sinistres non clos sont réputés en cours, bien que les clôtures semblent saisies avec {days:.0f} "
         "jours de retard en moyenne.",
         days=mean_delay,
     )
@@ -365,8 +404,8 @@ def trend_applied(yearly_change: float) -> Phrase:
 def trend_ignored(yearly_change: float) -> Phrase:
     return Phrase(
         "All years of occurrence share one law, though exit rates move by {change:+.1%} a year on average.",
-        "Toutes les années de survenance partagent une loi, bien que les taux de sortie varient de {change:+.1%} "
-        "par an en moyenne.",
+        "La même loi s'applique à toutes les années de survenance, bien que les taux de sortie varient de "
+        "{change:+.1%} par an en moyenne.",
         change=yearly_change,
     )
 
@@ -391,16 +430,16 @@ def reserve_without_adopting(code: str) -> Phrase:
 def nothing_to_adopt(code: str) -> Notice:
     text = Phrase(
         "--adopt {code} changes nothing, since the fit found no sign of it.",
-        "--adopt {code} est sans effet : l'ajustement n'en a trouvé aucun signe.",
+        "--adopt {code} est sans effet : le calibrage n'en a relevé aucun indice.",
         code=code,
     )
-    return Notice("nothing-adopted", text)
+    return Notice("nothing-adopted", text, for_client=False)
 
 
 def reading_adopted(reading: Phrase) -> Notice:
     text = Phrase(
         "The reserve adopts the following reading. {reading}",
-        "La provision retient la lecture suivante. {reading}",
+        "La provision intègre la variante suivante. {reading}",
         reading=reading,
     )
     return Notice("adopted", text, "note")
@@ -419,19 +458,30 @@ def too_many_simulations(most_outcomes: int) -> InputError:
 
 
 def chain_ladder_compared(
-    *, by_chain_ladder: float, by_law: float, years: int, older_claims: float, far_apart: bool
+    *, by_chain_ladder: float, by_law: float, years: int, older_claims: float, far_apart: bool, few_claims: bool
 ) -> Notice:
-    """A note that states both totals, or a warning if they are `far_apart`."""
-    text = Phrase(
+    """A note that states both totals, or a warning if they are `far_apart`.
+
+    With `few_claims` on either side of the oldest year, the amounts would be theirs, and only the remedy gives them.
+    """
+    amounts = Phrase(
         "Chain ladder leaves {ladder:,.0f} to pay, against {law:,.0f} under the law, undiscounted. It includes claims "
         "not yet reported and days not yet paid, and has no tail past year {n}. Older claims, with {older:,.0f} to pay "
         "under the law, are not compared.",
-        "Chain ladder laisse {ladder:,.0f} à payer, contre {law:,.0f} selon la loi, sans actualisation. Il inclut les "
-        "tardifs et les jours échus non payés, et n'a pas de queue après l'année {n}. Les sinistres plus anciens, pour "
-        "{older:,.0f} selon la loi, ne sont pas comparés.",
+        "Le reste à payer non actualisé est de {ladder:,.0f} par la méthode Chain Ladder, contre {law:,.0f} selon la "
+        "loi de maintien. Chain Ladder inclut les tardifs et les prestations échues non réglées, sans facteur de queue "
+        "au-delà de l'année {n}. Les survenances antérieures, soit {older:,.0f} selon la loi, ne sont pas comparées.",
         ladder=by_chain_ladder,
         law=by_law,
         n=years,
         older=older_claims,
     )
-    return Notice("chain-ladder", text, "warning" if far_apart else "note")
+    level: Level = "warning" if far_apart else "note"
+    if not few_claims:
+        return Notice("chain-ladder", amounts, level)
+    text = Phrase(
+        "Chain ladder and the law leave {alike} amounts to pay.",
+        "La méthode Chain Ladder et la loi de maintien donnent des restes à payer {alike}.",
+        alike=Phrase("very different", "très différents") if far_apart else Phrase("similar", "voisins"),
+    )
+    return Notice("chain-ladder", text, level, remedy=amounts)

@@ -63,6 +63,8 @@ class ReserveRun:
         notices: The warnings and notes, gravest first.
         alternatives: The reserve under each other reading, largest change first.
         adopted: The readings that the reserve itself follows, one sentence each.
+        supplied: Whether the law is a supplied table, and not a fitted one.
+        claims_by_origin: The open claims behind each row of the chain ladder's table, if there is one.
     """
 
     result: Reserves
@@ -71,6 +73,8 @@ class ReserveRun:
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
     adopted: tuple[Phrase, ...]
+    supplied: bool
+    claims_by_origin: tuple[int, ...]
 
 
 def with_segment_columns(amounts: pd.DataFrame, inputs: ReserveInputs) -> pd.DataFrame:

@@ -185,10 +185,12 @@ def reserve_with(
         uncertainty = uncertainty_of(portfolio, pending, best_estimate, settings, progress)
         tables["quantiles"] = uncertainty.table
 
+    claims_by_origin: tuple[int, ...] = ()
     if settings.payments:
         check = cross_check(settings.payments, inputs, portfolio)
         tables["chain_ladder"] = check.table
         tables["rejected_payments"] = check.rejected
+        claims_by_origin = tuple(check.open_claims)
         audits.append(check.audit)
         notices += check.notices
 
@@ -200,6 +202,8 @@ def reserve_with(
         notices=ordered_notices,
         alternatives=alternatives,
         adopted=tuple(adopted_readings(corrections, settings.adopt)),
+        supplied=inputs.basis.supplied,
+        claims_by_origin=claims_by_origin,
     )
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError
+from sojourn.common.field_names import capitalised, field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
+from sojourn.common.small_groups import SMALLEST_GROUP, is_small
 
 _MOST_SEGMENTS_IN_A_WARNING = 20
 _MOST_SEGMENTS_IN_A_FINDING = 3
@@ -27,7 +29,7 @@ def invalidity_without_passages() -> InputError:
 def invalidity_without_ages() -> InputError:
     text = Phrase(
         "--invalidity needs birth_date or entry_age, since an annuity depends on the age at passage.",
-        "--invalidity demande birth_date ou entry_age, car une rente dépend de l'âge au passage.",
+        "--invalidity exige birth_date ou entry_age, car une rente dépend de l'âge au passage.",
     )
     return InputError(text, code="invalidity-without-ages", setting="invalidity")
 
@@ -35,30 +37,29 @@ def invalidity_without_ages() -> InputError:
 def factors_skipped(names: Sequence[str]) -> Notice:
     text = Phrase(
         "These factors have too many levels or combinations to be tested: {names}.",
-        "Ces facteurs ont trop de modalités ou de combinaisons pour être testés : {names}.",
-        names=list(names),
+        "Les variables suivantes ont trop de modalités ou de croisements pour être testées : {names}.",
+        names=[field_title(name) for name in names],
     )
     return Notice("factors-skipped", text)
 
 
-def factor_ignored(name: str, gap: float, remedy: str) -> Notice:
+def factor_ignored(name: str, gap: float, flags: str) -> Notice:
     text = Phrase(
         "{name} matters, yet the law ignores it: exit rates differ by {gap:.0%} between its levels. Reserves "
-        "are then off for each level, and in total if the mix of the open claims moves. Add {remedy}.",
-        "{name} a un effet, que la loi ignore : les taux de sortie diffèrent de {gap:.0%} entre ses modalités. "
-        "Les provisions sont alors faussées par modalité, et au total si la structure des sinistres ouverts "
-        "change. Ajoutez {remedy}.",
-        name=name,
+        "are then off for each level, and in total if the mix of the open claims moves.",
+        "{name} : cette variable est discriminante, mais la loi n'en tient pas compte. Les taux de sortie diffèrent "
+        "de {gap:.0%} entre ses modalités : les provisions sont biaisées par modalité, et le seraient au total si la "
+        "structure des sinistres en cours se déformait.",
+        name=capitalised(field_title(name)),
         gap=gap,
-        remedy=remedy,
     )
-    return Notice("factor-ignored", text)
+    return Notice("factor-ignored", text, remedy=Phrase("Add {flags}.", "Ajoutez {flags}.", flags=flags))
 
 
 def not_in_parent(segments: Sequence[Segment]) -> Notice:
     text = Phrase(
-        "The earlier bundle has no law for {names}, so they are not compared with it.",
-        "Le bundle précédent n'a pas de loi pour {names} : pas de comparaison pour ces segments.",
+        "The previous tables have no law for {names}, so these are not compared with them.",
+        "Les tables précédentes ne couvrent pas les segments suivants, qui ne leur sont donc pas comparés : {names}.",
         names=[segment_name(segment) for segment in segments[:_MOST_SEGMENTS_IN_A_WARNING]],
     )
     return Notice("not-in-parent", text)
@@ -66,10 +67,10 @@ def not_in_parent(segments: Sequence[Segment]) -> Notice:
 
 def lost_from_sight(claims: float, days: int) -> Notice:
     text = Phrase(
-        "{n:censored claim was|censored claims were} last seen over {days} days before the window's end, and are "
-        "not among the open claims that the dossier values.",
-        "{n:sinistre censuré a été vu|sinistres censurés ont été vus} pour la dernière fois plus de {days} jours "
-        "avant la fin de la fenêtre, hors des sinistres ouverts qu'évalue le dossier.",
+        "{n:censored claim was|censored claims were} last seen over {days} days before the window's end. The dossier "
+        "does not value such claims among the open ones.",
+        "{n:sinistre censuré n'est plus observé|sinistres censurés ne sont plus observés} depuis plus de {days} jours "
+        "à la fin de la période d'observation. Le dossier les exclut des sinistres en cours qu'il évalue.",
         n=claims,
         days=days,
     )
@@ -78,16 +79,20 @@ def lost_from_sight(claims: float, days: int) -> Notice:
 
 def overlong_claims(segment: Segment, claims: float, limit: int, longest: float) -> Notice:
     text = Phrase(
-        "{name}: {n:claim runs|claims run} more than two days past day {day}, where benefits should end; the "
-        "longest lasts {longest} days.",
-        "{name} : {n:sinistre dépasse|sinistres dépassent} de plus de deux jours le jour {day}, fin prévue des "
-        "prestations ; le plus long dure {longest} jours.",
+        "{name}: the data run more than two days past day {day}, where benefits should end.",
+        "{name} : des durées observées dépassent de plus de deux jours la durée maximale d'indemnisation, de {day} "
+        "jours.",
         name=segment_name(segment),
-        n=claims,
         day=limit,
+    )
+    remedy = Phrase(
+        "{n:claim runs|claims run} past it, and the longest lasts {longest} days. Check the dates, and the limit.",
+        "{n:sinistre la dépasse|sinistres la dépassent}, et le plus long dure {longest} jours. Vérifiez les dates et "
+        "cette limite.",
+        n=claims,
         longest=longest,
     )
-    return Notice("overlong", text)
+    return Notice("overlong", text, remedy=remedy)
 
 
 # The title of each check, by its code
@@ -96,34 +101,34 @@ CHECK_TITLES = {
     "rejected": Phrase("Rejected rows", "Lignes rejetées"),
     "implausible_ages": Phrase("Implausible ages", "Âges invraisemblables"),
     "overlong": Phrase("Claims past the maximum duration", "Sinistres au-delà de la durée maximale"),
-    "entry": Phrase("Entry independent of exit", "Entrée indépendante de la sortie"),
-    "exits": Phrase("Exits in each segment", "Sorties par segment"),
+    "entry": Phrase("Entry independent of exit", "Indépendance de la troncature"),
+    "exits": Phrase("Exits in each segment", "Nombre de sorties par segment"),
     "end_dates": Phrase("Open claims counted as closed", "Sinistres en cours comptés comme clos"),
     "late_closures": Phrase("Closures keyed late", "Clôtures saisies en retard"),
     "trend": Phrase("Trend by year of occurrence", "Tendance par année de survenance"),
-    "recomputation": Phrase("Recomputation by lifelines", "Recalcul par lifelines"),
+    "recomputation": Phrase("Independent recomputation", "Recalcul indépendant"),
     "chi_square": Phrase("Chi-square test", "Test du khi-deux"),
     "chi_square_by_age": Phrase("Chi-square test, by age", "Test du khi-deux, par âge"),
     "signs": Phrase("Signs test", "Test des signes"),
     "runs": Phrase("Runs test", "Test des séquences"),
-    "graduation": Phrase("Reserves, graduated against raw", "Provisions, loi lissée contre loi brute"),
-    "tail": Phrase("Open claims that outlast the law", "Sinistres ouverts qui survivent à la loi"),
+    "graduation": Phrase("Reserves, graduated against raw", "Effet du lissage sur les provisions"),
+    "tail": Phrase("Open claims that outlast the law", "Sinistres en cours au-delà du terme de la loi"),
     "backtest": Phrase(
         "Back-test: days of absence, actual against expected",
-        "Test rétrospectif : jours d'arrêt, réels contre attendus",
+        "Back-test : jours d'arrêt observés et attendus",
     ),
-    "passages_by_age": Phrase("Passages, by age", "Passages en invalidité, par âge"),
-    "passages_by_seniority": Phrase("Passages, by seniority", "Passages en invalidité, par ancienneté"),
+    "passages_by_age": Phrase("Passages into invalidity, by age", "Passages en invalidité, par âge"),
+    "passages_by_seniority": Phrase("Passages into invalidity, by seniority", "Passages en invalidité, par ancienneté"),
     "backtest_passages": Phrase(
-        "Back-test: passages, actual against expected", "Test rétrospectif : passages, réels contre attendus"
+        "Back-test: passages, actual against expected", "Back-test : passages observés et attendus"
     ),
-    "margin": Phrase("Margin against estimation error", "Marge face à l'erreur d'estimation"),
+    "margin": Phrase("Margin against estimation error", "Couverture de l'erreur d'estimation par la marge"),
 }
 
 
 # Rules: what a check asks for
 
-NO_PILED_ENDS = Phrase("no end dates piled on the extract", "pas de fins accumulées à l'extraction")
+NO_PILED_ENDS = Phrase("no end dates piled on the extract", "pas d'accumulation de dates de fin à l'extraction")
 MARGIN_COVERS_ERROR = Phrase("margin ≥ 1.645 standard errors", "marge ≥ 1,645 écart-type")
 
 
@@ -137,29 +142,29 @@ def p_at_least(level: float) -> Phrase:
 
 
 def within(limit: float) -> Phrase:
-    return Phrase("within ±{x:.1%}", "à ±{x:.1%} près", x=limit)
+    return Phrase("within ±{x:.1%}", "écart d'au plus {x:.1%}", x=limit)
 
 
 def within_or_by_chance(limit: float) -> Phrase:
-    return Phrase("within ±{x:.1%}, or within chance", "à ±{x:.1%} près, ou dans l'aléa", x=limit)
+    return Phrase("within ±{x:.1%}, or within chance", "écart d'au plus {x:.1%}, ou non significatif", x=limit)
 
 
 def enough_exits_or_positioned(fewest: int) -> Phrase:
-    return Phrase("≥ {n}, or positioned", "≥ {n}, ou positionné", n=fewest)
+    return Phrase("≥ {n}, or positioned", "≥ {n}, ou loi positionnée", n=fewest)
 
 
 def share_of_open_claims_at_most(limit: float) -> Phrase:
-    return Phrase("≤ {x:.1%} of open claims", "≤ {x:.1%} des sinistres ouverts", x=limit)
+    return Phrase("≤ {x:.1%} of open claims", "≤ {x:.1%} des sinistres en cours", x=limit)
 
 
 def latest_rates_within(limit: float) -> Phrase:
-    return Phrase("latest exit rates within ±{x:.1%}", "derniers taux de sortie à ±{x:.1%} près", x=limit)
+    return Phrase("latest exit rates within ±{x:.1%}", "écart des taux récents d'au plus {x:.1%}", x=limit)
 
 
 # Findings: what a check has seen
 
 NO_OPEN_CLAIM = Phrase("no claim is open", "aucun sinistre en cours")
-NO_PILE_FOUND = Phrase("none found", "aucune")
+NO_PILE_FOUND = Phrase("none found", "aucune accumulation")
 TOO_FEW_EXITS_FOR_A_DELAY = Phrase("too few exits to rule out a delay", "trop peu de sorties pour exclure un retard")
 END_OF_RIGHTS_UNREACHED = Phrase(
     "the passages at the end of rights are not yet observed",
@@ -181,6 +186,8 @@ def largest(value: float, spec: str) -> Phrase:
 
 
 def fewest(count: float) -> Phrase:
+    if is_small(count):
+        return Phrase("fewest: under {n}", "minimum : moins de {n}", n=SMALLEST_GROUP)
     return Phrase("fewest: {n}", "minimum : {n}", n=count)
 
 
@@ -196,7 +203,7 @@ def segments_tested(tested: int, failed: Sequence[Segment], untested: int, worst
             names.append("…")
         finding = Phrase(
             "fails in {n} of {all} tested: {names}",
-            "échec sur {n} des {all} testés : {names}",
+            "non satisfait pour {n} sur {all} testés : {names}",
             n=len(failed),
             all=tested,
             names=names,
@@ -211,17 +218,17 @@ def segments_tested(tested: int, failed: Sequence[Segment], untested: int, worst
 
 
 def pile_counted_as_exits(piled: int) -> Phrase:
-    return Phrase("{n} piled, counted as exits", "{n} accumulées, comptées en sorties", n=piled)
+    return Phrase("{n} piled, counted as exits", "{n} dates accumulées, comptées comme sorties", n=piled)
 
 
 def pile_not_counted_as_exits(piled: int) -> Phrase:
-    return Phrase("{n} piled, not counted as exits", "{n} accumulées, hors des sorties", n=piled)
+    return Phrase("{n} piled, not counted as exits", "{n} dates accumulées, non comptées comme sorties", n=piled)
 
 
 def no_sign_of_delay(visible_days: int | None) -> Phrase:
     return Phrase(
         "no sign; a delay of {days:day|days} would show",
-        "aucun signe ; un retard de {days:jour|jours} se verrait",
+        "aucun indice ; un retard de {days:jour|jours} serait détecté",
         days=visible_days,
     )
 
@@ -229,14 +236,14 @@ def no_sign_of_delay(visible_days: int | None) -> Phrase:
 def delay_found(share_ended: float, mean_days: float) -> Phrase:
     return Phrase(
         "{share:.1%}, by {days:.0f} days on average",
-        "{share:.1%}, de {days:.0f} jours en moyenne",
+        "{share:.1%}, retard de {days:.0f} jours en moyenne",
         share=share_ended,
         days=mean_days,
     )
 
 
 def trend_within_chance(yearly_change: float) -> Phrase:
-    return Phrase("{y:+.1%} a year, within chance", "{y:+.1%} par an, dans l'aléa", y=yearly_change)
+    return Phrase("{y:+.1%} a year, within chance", "{y:+.1%} par an, non significatif", y=yearly_change)
 
 
 def trend_found(latest_gap: float, yearly_change: float) -> Phrase:
@@ -244,17 +251,17 @@ def trend_found(latest_gap: float, yearly_change: float) -> Phrase:
 
 
 def actual_against_expected(actual: float, expected: float) -> Phrase:
-    return Phrase("{a:,.0f} against {e:,.0f}", "{a:,.0f} contre {e:,.0f}", a=actual, e=expected)
+    return Phrase("{a:,.0f} against {e:,.0f}", "{a:,.0f} observés pour {e:,.0f} attendus", a=actual, e=expected)
 
 
 def margin_needed(margin: float, needed: float) -> Phrase:
-    return Phrase("margin {m:.1%}, needed {n:.1%}", "marge {m:.1%}, requise {n:.1%}", m=margin, n=needed)
+    return Phrase("margin {m:.1%}, needed {n:.1%}", "marge de {m:.1%} ; minimum de {n:.1%}", m=margin, n=needed)
 
 
 def margin_needed_with_pending_invalidity(margin: float, needed: float) -> Phrase:
     return Phrase(
         "margin {m:.1%}, needed {n:.1%} with pending invalidity",
-        "marge {m:.1%}, requise {n:.1%} avec l'invalidité en attente",
+        "marge de {m:.1%} ; minimum de {n:.1%} avec l'invalidité en attente",
         m=margin,
         n=needed,
     )
@@ -263,7 +270,7 @@ def margin_needed_with_pending_invalidity(margin: float, needed: float) -> Phras
 def margin_needed_on_each(margin: float, on_incapacity: float, on_passages: float) -> Phrase:
     return Phrase(
         "margin {m:.1%}, needed {n:.1%} on incapacity and {p:.1%} on passages",
-        "marge {m:.1%}, requise {n:.1%} sur l'incapacité et {p:.1%} sur les passages",
+        "marge de {m:.1%} ; minimum de {n:.1%} sur l'incapacité et {p:.1%} sur les passages",
         m=margin,
         n=on_incapacity,
         p=on_passages,

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Level, Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, labelled
+from sojourn.common.small_groups import SMALLEST_GROUP, is_small
 
 
 def fractional_days() -> InputError:
     text = Phrase(
         "Graduation needs whole days. Convert entry and exit to days, and round them.",
-        "Le lissage demande des jours entiers. Convertissez entry et exit en jours, et arrondissez-les.",
+        "Le lissage exige des jours entiers. Convertissez entry et exit en jours, et arrondissez-les.",
     )
     return InputError(text, code="graduation-needs-whole-days")
 
@@ -30,7 +31,7 @@ def table_too_large(name: Text, most_periods: int, most_cells: int) -> InputErro
     text = Phrase(
         "{name}: a graduated table is limited to {periods} periods and {cells} cells. Give --max-duration or a longer "
         "--period.",
-        "{name} : une table lissée est limitée à {periods} périodes et {cells} cellules. Donnez --max-duration, ou "
+        "{name} : une table lissée est limitée à {periods} périodes et {cells} cellules. Indiquez --max-duration, ou "
         "allongez --period.",
         name=name,
         periods=most_periods,
@@ -51,49 +52,55 @@ def no_plausible_age(name: Text) -> InputError:
 def reference_needs_an_age() -> InputError:
     text = Phrase(
         "The reference table is by age, and some segment has no age. Give --reference-age.",
-        "La table de référence est par âge, et un segment n'a aucun âge. Donnez --reference-age.",
+        "La table de référence est par âge, et un segment n'a aucun âge. Indiquez --reference-age.",
     )
     return InputError(text, code="reference-needs-an-age", setting="reference_age")
 
 
 def moving_average() -> Notice:
     text = Phrase(
-        "The moving average lags the law, and is meant for comparison. Reserves use it unless given --law raw.",
-        "La moyenne mobile retarde la loi, et sert à la comparaison. Les provisions l'utilisent, sauf avec --law raw.",
+        "The moving average lags the law, and is meant for comparison.",
+        "Le lissage par moyenne mobile décale la loi vers les anciennetés élevées ; il n'a qu'une valeur de "
+        "comparaison.",
     )
-    return Notice("moving-average", text, "serious")
+    remedy = Phrase("Reserves use it unless given --law raw.", "Les provisions l'utilisent, sauf avec --law raw.")
+    return Notice("moving-average", text, "serious", remedy)
 
 
-def likely_breaks(name: Text, periods: Sequence[int], remedy: str) -> Notice:
+def likely_breaks(name: Text, periods: Sequence[int], flags: str) -> Notice:
     text = Phrase(
-        "{name}: the exit rate jumps in periods {periods}. If these are cliffs, declare them with {remedy}, or "
-        "graduation will blur them.",
-        "{name} : le taux de sortie bondit aux périodes {periods}. S'il s'agit de fins de droits, déclarez-les "
-        "avec {remedy}, sans quoi le lissage les estompe.",
+        "{name}: the exit rate jumps in periods {periods}. If these are cliffs at the end of rights, graduation blurs "
+        "them.",
+        "{name} : le taux de sortie présente un pic aux périodes {periods}. S'il s'agit de fins de droits, le lissage "
+        "les atténue à tort.",
         name=name,
         periods=list(periods),
-        remedy=remedy,
     )
-    return Notice("likely-breaks", text)
+    remedy = Phrase("In that case, declare them with {flags}.", "Dans ce cas, déclarez-les avec {flags}.", flags=flags)
+    return Notice("likely-breaks", text, remedy=remedy)
 
 
 def no_tail(name: Text) -> Notice:
     text = Phrase(
-        "{name}: the last periods have too few exits to fit a tail, so the law stops with the data. Give "
-        "--tail exponential with an earlier --tail-from, which may name the segment. If the whole segment has too "
-        "few, use --reference and --position.",
-        "{name} : les dernières périodes ont trop peu de sorties pour ajuster une queue ; la loi s'arrête avec "
-        "les données. Donnez --tail exponential avec un --tail-from plus précoce, qui peut nommer le segment. Si tout "
-        "le segment en a trop peu, utilisez --reference et --position.",
+        "{name}: the last periods have too few exits to fit a tail, so the law stops with the data.",
+        "{name} : les sorties des dernières périodes sont trop peu nombreuses pour extrapoler la loi, qui s'arrête à "
+        "la dernière ancienneté observée.",
         name=name,
     )
-    return Notice("no-tail", text)
+    remedy = Phrase(
+        "Give --tail exponential with an earlier --tail-from, which may name the segment. If the whole segment has too "
+        "few, use --reference and --position.",
+        "Indiquez --tail exponential avec un --tail-from plus précoce, qui peut désigner le segment. Si tout le "
+        "segment manque de sorties, utilisez --reference et --position.",
+    )
+    return Notice("no-tail", text, remedy=remedy)
 
 
 def tail_added(name: Text, first_period: int) -> Notice:
     text = Phrase(
         "{name}: the data stop before the maximum duration, so an exponential tail runs from period {k}.",
-        "{name} : les données s'arrêtent avant la durée maximale ; une queue exponentielle part de la période {k}.",
+        "{name} : les données n'atteignent pas la durée maximale ; la loi est extrapolée par une queue exponentielle "
+        "à partir de la période {k}.",
         name=name,
         k=first_period,
     )
@@ -104,34 +111,47 @@ def end_of_rights_unreached(name: Text, share: float) -> Notice:
     text = Phrase(
         "{name}: no claim has yet lasted until the closing day, on which passages into invalidity usually crowd. "
         "Of those open then, {share:.0%} are taken to pass, as among the last exits seen, so pending invalidity "
-        "may be far too low. Value it on a supplied table, with --passage, until the history is longer.",
-        "{name} : aucun sinistre n'a encore atteint le jour de fermeture, où se concentrent d'ordinaire les "
-        "passages en invalidité. Parmi ceux alors ouverts, {share:.0%} sont supposés passer, comme parmi les "
-        "dernières sorties observées : l'invalidité en attente peut être très sous-estimée. Évaluez-la sur une "
-        "table fournie, avec --passage, tant que l'historique est court.",
+        "may be far too low.",
+        "{name} : aucun sinistre n'a encore atteint la fin des droits, où se concentrent habituellement les passages "
+        "en invalidité. Le taux de passage retenu à cette date, {share:.0%}, est celui des dernières sorties "
+        "observées : l'invalidité en attente peut être fortement sous-estimée.",
         name=name,
         share=share,
     )
-    return Notice("closing-passages", text, "serious")
+    remedy = Phrase(
+        "Value it on a supplied table, with --passage, until the history is longer.",
+        "Évaluez-la sur une table externe, avec --passage, tant que l'historique est court.",
+    )
+    return Notice("closing-passages", text, "serious", remedy)
 
 
 def few_exits_at_closing(name: Text, exits: float, share: float) -> Notice:
-    text = Phrase(
-        "{name}: {n:claim was|claims were} seen to end on or after the closing day. Of those open then, "
-        "{share:.0%} are taken to pass into invalidity, on thin evidence.",
-        "{name} : {n:sinistre s'est terminé|sinistres se sont terminés} au jour de fermeture ou après. Parmi ceux "
-        "alors ouverts, {share:.0%} sont supposés passer en invalidité, sur une base mince.",
-        name=name,
+    """The rate of passage of a few claims would tell what became of each, so the finding then gives neither figure."""
+    figures = Phrase(
+        "{n:claim was|claims were} seen to end on or after the closing day. Of those open then, {share:.0%} are taken "
+        "to pass into invalidity, on thin evidence.",
+        "{n:sortie seulement est observée|sorties seulement sont observées} en fin de droits. Le taux de passage en "
+        "invalidité retenu à cette date, {share:.0%}, est donc estimé sur un effectif réduit.",
         n=exits,
         share=share,
     )
-    return Notice("closing-passages", text)
+    if not is_small(exits):
+        return Notice("closing-passages", labelled(name, figures))
+    text = Phrase(
+        "{name}: the share that pass into invalidity on the closing day rests on fewer than {least} claims.",
+        "{name} : le taux de passage en invalidité en fin de droits est estimé sur moins de {least} sinistres.",
+        name=name,
+        least=SMALLEST_GROUP,
+    )
+    return Notice("closing-passages", text, remedy=figures)
 
 
 def not_positioned(name: Text) -> Notice:
     text = Phrase(
-        "{name}: not positioned, since the reference table ends before its claims or its maximum duration do.",
-        "{name} : non positionné, car la table de référence s'arrête avant ses sinistres ou sa durée maximale.",
+        "{name}: the law is not positioned, since the reference table ends before its claims or its maximum duration "
+        "do.",
+        "{name} : la loi n'est pas positionnée, la table de référence étant plus courte que les sinistres observés ou "
+        "que la durée maximale.",
         name=name,
     )
     return Notice("not-positioned", text)
@@ -143,8 +163,8 @@ def positioned(
     text = Phrase(
         "{name}: with {n:exit|exits}, its law is the reference table with a force of exit multiplied by "
         "{factor:.3f} (credibility {z:.0%}). Every claim ends by day {day}.",
-        "{name} : avec {n:sortie|sorties}, sa loi est la table de référence dont la force de sortie est multipliée "
-        "par {factor:.3f} (crédibilité {z:.0%}). Tout sinistre finit au plus tard le jour {day}.",
+        "{name} : avec {n:sortie|sorties}, la loi est positionnée sur la table de référence, dont le taux instantané "
+        "de sortie est multiplié par {factor:.3f} (crédibilité de {z:.0%}). Elle est fermée au jour {day}.",
         name=name,
         n=exits,
         factor=factor,
@@ -156,10 +176,13 @@ def positioned(
 
 def few_exits(name: Text, exits: float) -> Notice:
     text = Phrase(
-        "{name}: the graduated law rests on {n:exit|exits}. Merge the segment, or use --reference and --position.",
-        "{name} : la loi lissée repose sur {n:sortie|sorties}. Fusionnez le segment, ou utilisez --reference et "
-        "--position.",
+        "{name}: the graduated law rests on {n:exit|exits}.",
+        "{name} : la loi lissée ne repose que sur {n:sortie|sorties}.",
         name=name,
         n=exits,
     )
-    return Notice("few-exits", text)
+    remedy = Phrase(
+        "Merge the segment, or use --reference and --position.",
+        "Regroupez ce segment avec un autre, ou utilisez --reference et --position.",
+    )
+    return Notice("few-exits", text, remedy=remedy)

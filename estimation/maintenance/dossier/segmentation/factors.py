@@ -278,6 +278,6 @@ def _ignored_factors(tests: Sequence[FactorTest], settings: MaintenanceSettings)
     notices = []
     for test in tests:
         if test.matters and test.factor not in read_by_law:
-            remedy = settings.with_whittaker("--by-age") if test.factor == AGE_FACTOR else f"--by {test.factor}"
-            notices.append(messages.factor_ignored(test.factor, gap=test.spread - 1, remedy=remedy))
+            flags = settings.with_whittaker("--by-age") if test.factor == AGE_FACTOR else f"--by {test.factor}"
+            notices.append(messages.factor_ignored(test.factor, gap=test.spread - 1, flags=flags))
     return notices
