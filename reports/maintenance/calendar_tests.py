@@ -1,5 +1,7 @@
 """The retained law against the calendar: late closures, and a trend by year of occurrence."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from sojourn.bundle import companions
 from sojourn.bundle.closures import ClosureDelay
 from sojourn.common.normal import Z95
 from sojourn.common.phrases import Phrase
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.estimation.maintenance.calendar_tests.findings import Findings
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import (
@@ -33,7 +36,7 @@ from sojourn.reports.maintenance.drawing import (
 _UNTESTED = Paragraph(
     Phrase(
         "Not tested: the claims have no dates, or their history is too short or too thin.",
-        "Non testé : les sinistres ne sont pas datés, ou leur historique est trop court ou trop mince.",
+        "Test non réalisé : les sinistres ne sont pas datés, ou leur historique est insuffisant.",
     )
 )
 
@@ -41,9 +44,9 @@ _UNTESTED = Paragraph(
 def calendar_section(details: FitDetails) -> Section:
     parts = [
         Section(Phrase("Late closures", "Clôtures tardives"), _closures(details.calendar)),
-        Section(Phrase("Years of occurrence", "Années de survenance"), _trend(details.calendar)),
+        Section(Phrase("Years of occurrence", "Années de survenance"), _trend(details.calendar, details.tables)),
     ]
-    return Section(Phrase("Against the calendar", "Face au calendrier"), [], parts)
+    return Section(Phrase("Stability over time", "Stabilité dans le temps"), [], parts, name="calendar")
 
 
 def _closures(findings: Findings) -> list[Block]:
@@ -55,14 +58,14 @@ def _closures(findings: Findings) -> list[Block]:
         verdict = Phrase(
             "Those that are missing point to a mean delay of {days:.0f} days: about {share:.0%} of the claims shown as "
             "open have ended.",
-            "Celles qui manquent indiquent un délai moyen de {days:.0f} jours : environ {share:.0%} des sinistres "
-            "donnés pour ouverts sont terminés.",
+            "Le déficit de sorties correspond à un retard de {days:.0f} jours : environ {share:.0%} des sinistres "
+            "présentés comme en cours sont clos.",
             days=delay.mean_days,
             share=findings.ended,
         )
     else:
         verdict = Phrase(
-            "No more are missing than chance explains.", "Il n'en manque pas plus que ne l'explique l'aléa."
+            "No more are missing than chance explains.", "Aucun déficit significatif de sorties n'est relevé."
         )
     text = Phrase(
         "A closure that is keyed late is missing from the extract. The exits of its last weeks are held against the "
@@ -73,25 +76,26 @@ def _closures(findings: Findings) -> list[Block]:
     )
     table = findings.tables["closures"]
     columns = {
-        "days_before_from": Column(Phrase("From, days before", "De, jours avant"), ".0f"),
+        "days_before_from": Column(Phrase("Days before the extract: from", "Jours avant l'extraction : de"), ".0f"),
         "days_before_to": Column(Phrase("To", "À"), ".0f"),
         **EXIT_RATIO_COLUMNS,
     }
-    title = Phrase("Exits by the time left before the extract", "Sorties selon le temps restant avant l'extraction")
+    title = Phrase("Exits by the time left before the extract", "Sorties selon le délai avant l'extraction")
     return [Paragraph(text), _closures_chart(table), Table.of(title, table, columns, detail=True)]
 
 
 def _closures_chart(table: pd.DataFrame) -> Chart:
     middle_days = (table["days_before_from"] + table["days_before_to"]).to_numpy() / 2
     series = [Series(None, middle_days, table["ratio"].to_numpy(), style="points"), line_at_one(middle_days)]
-    axis = Phrase("Days before the end of the window", "Jours avant la fin de la fenêtre")
+    axis = Phrase("Days before the end of the window", "Jours avant la fin de l'observation")
     caption = Phrase(
-        "Actual over expected exits, in the last year.", "Sorties réelles sur attendues, la dernière année."
+        "Actual over expected exits, in the last year.",
+        "Ratio des sorties observées aux sorties attendues, sur la dernière année.",
     )
     return Chart(caption, [Panel(RATIO, axis, series, y_scale="percent")])
 
 
-def _trend(findings: Findings) -> list[Block]:
+def _trend(findings: Findings, tables: Mapping[str, pd.DataFrame]) -> list[Block]:
     """Whether exit rates move with the year of occurrence."""
     test = findings.trend
     if test is None:
@@ -99,12 +103,12 @@ def _trend(findings: Findings) -> list[Block]:
     if test.found:
         verdict = Phrase(
             "The years differ by more than chance: the latest claims are {gap:+.1%} from the pooled law.",
-            "Les années diffèrent plus que par hasard : les derniers sinistres s'écartent de {gap:+.1%} de la loi "
-            "commune.",
+            "L'écart entre années est significatif : les sinistres les plus récents s'écartent de {gap:+.1%} de la "
+            "loi d'ensemble.",
             gap=test.latest() - 1,
         )
     else:
-        verdict = Phrase("The years differ by no more than chance.", "Les années ne diffèrent pas plus que par hasard.")
+        verdict = Phrase("The years differ by no more than chance.", "L'écart entre années n'est pas significatif.")
     text = Phrase(
         "At the same seniority and in the same segment, exit rates move by {change:+.1%} for each year of occurrence, "
         "give or take {margin:.1%}. {verdict}",
@@ -114,17 +118,19 @@ def _trend(findings: Findings) -> list[Block]:
         margin=Z95 * test.std_error,
         verdict=verdict,
     )
-    table = findings.tables["trend"]
-    shown = table[table["expected"] >= LEAST_EXPECTED_DRAWN]
+    # The counts of the table that is shown may be blank.
+    counts = findings.tables["trend"]
+    shown = tables["trend"][(counts["expected"] >= LEAST_EXPECTED_DRAWN) & (counts["actual"] >= SMALLEST_GROUP)]
     series = [
         series_of(None, shown, "year", "ratio", style="points", band=("lower", "upper")),
         series_of(None, shown, "year", "trend", style="dashed", colour=1),
     ]
     year = Phrase("Year of occurrence", "Année de survenance")
     caption = Phrase(
-        "Actual over expected exits, with 95% bands. The dashes are the trend that is priced, flat if none is found.",
-        "Sorties réelles sur attendues, avec leurs bandes à 95 %. Les tirets sont la tendance chiffrée, "
-        "plate à défaut.",
+        "Actual over expected exits by year, with 95% bands. The dashes are the trend that is priced, flat if none is "
+        "found.",
+        "Ratio observés/attendus par année de survenance, et intervalle de confiance à 95 %. En tirets, la tendance "
+        "retenue pour le chiffrage (plate si elle n'est pas significative).",
     )
     columns = {"year": Column(year, ".0f"), **EXIT_RATIO_COLUMNS, **INTERVAL_COLUMNS}
     title = Phrase("Exits by year of occurrence", "Sorties par année de survenance")

@@ -22,7 +22,7 @@ _CAUSES = {
     "invalidity": Phrase("Invalidity", "Invalidité"),
     "death": Phrase("Death", "Décès"),
     "other": Phrase("Other", "Autre"),
-    "unknown": Phrase("Unknown", "Inconnue"),
+    "unknown": Phrase("Unknown", "Inconnu"),
     "secondary risk": Phrase("Secondary risk", "Risque secondaire"),
 }
 _PERIODS_ON_THE_PAGE = (3, 12, 36)
@@ -35,12 +35,12 @@ def causes_section(details: FitDetails) -> Section:
     text = Phrase(
         "The cumulative incidence (Aalen-Johansen) is the chance that a claim has ended by a given cause, allowing for "
         "the other causes, late entry and censoring. Passages are its rise over a period, out of 10,000 claims.",
-        "L'incidence cumulée (Aalen-Johansen) est la probabilité qu'un sinistre ait pris fin pour une cause donnée, "
-        "compte tenu des autres causes, des troncatures et des censures. Les passages en sont l'accroissement sur une "
-        "période, pour 10 000 sinistres.",
+        "L'incidence cumulée (Aalen-Johansen) est la probabilité qu'un sinistre ait pris fin pour un motif donné, "
+        "compte tenu des autres motifs, des troncatures et des censures. Les passages en sont l'accroissement sur une "
+        "période, pour 10\u202f000 sinistres.",
     )
     columns = {
-        "cause": Column("Cause"),
+        "cause": Column(Phrase("Cause", "Motif")),
         "period": PERIOD,
         "incidence": Column("Incidence", ".2%"),
         "lower": Column(LOWER, ".2%"),
@@ -48,21 +48,22 @@ def causes_section(details: FitDetails) -> Section:
     }
     worded = table.assign(cause=[_CAUSES.get(cause, cause) for cause in table["cause"]])
     extract = worded[worded["period"].isin(_PERIODS_ON_THE_PAGE)]
-    extract_title = Phrase("Cumulative incidence by cause", "Incidence cumulée par cause")
+    extract_title = Phrase("Cumulative incidence by cause", "Incidence cumulée par motif")
     with_passages = columns | {"passages": Column("Passages", "survivors")}
     blocks: list[Block] = [
         Paragraph(text),
         _final_incidence(table, by, details.claims.causes),
-        segment_table(extract_title, extract, by, columns, detail=True),
         segment_table(Phrase("Passage table", "Table de passage"), worded, by, with_passages, sheet_only=True),
     ]
-    return Section(Phrase("Exits by cause", "Sorties par cause"), blocks)
+    if len(extract):
+        blocks.append(segment_table(extract_title, extract, by, columns, detail=True))
+    return Section(Phrase("Exits by cause", "Sorties par motif"), blocks, name="causes")
 
 
 def _final_incidence(table: pd.DataFrame, by: tuple[str, ...], causes: tuple[str, ...]) -> Table:
     last_period = table.drop_duplicates([*by, "cause"], keep="last")
     # The prefix keeps a cause from taking the name of a segment column.
     by_cause = pivoted(last_period.assign(cause="=" + last_period["cause"]), by, across="cause", values="incidence")
-    columns = {f"={cause}": Column(_CAUSES.get(cause, cause), ".2%") for cause in causes}
-    title = Phrase("Cumulative incidence at the end of the law", "Incidence cumulée à la fin de la loi")
+    columns = {f"={cause}": Column(_CAUSES.get(cause, cause), ".2%") for cause in causes if f"={cause}" in by_cause}
+    title = Phrase("Cumulative incidence at the last period shown", "Incidence cumulée à la dernière période présentée")
     return segment_table(title, by_cause, by, columns)

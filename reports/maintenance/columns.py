@@ -11,21 +11,22 @@ AGE = Phrase("Age at entry", "Âge à l'entrée")
 SENIORITY_IN_DAYS = Phrase("Seniority, in days", "Ancienneté, en jours")
 SURVIVORS_LOG = Phrase("Survivors, log scale", "Maintien, échelle logarithmique")
 EXIT_RATE = Phrase("Exit rate", "Taux de sortie")
-RATIO = Phrase("Actual / expected", "Réel / attendu")
+RATIO = Phrase("Actual / expected", "Observés / attendus")
 METHODS: dict[Method, Phrase] = {
-    "exact": Phrase("Exact", "Exacte"),
-    "grouped": Phrase("Grouped", "Groupée"),
-    "actuarial": Phrase("Actuarial", "Actuarielle"),
+    "exact": Phrase("Kaplan-Meier, by day", "Kaplan-Meier journalier"),
+    "grouped": Phrase("Grouped by period", "Groupé par période"),
+    "actuarial": Phrase("Actuarial", "Actuariel"),
 }
 
-PASS = Verdict("good", Phrase("Pass", "Conforme"))
-FAIL = Verdict("bad", Phrase("Fail", "Non conforme"))
-NOT_TESTED = Verdict("neutral", Phrase("Not tested", "Non testé"))
+PASS = Verdict("good", Phrase("Pass", "Satisfait"))
+FAIL = Verdict("bad", Phrase("Fail", "Non satisfait"))
+NOT_TESTED = Verdict("neutral", Phrase("Not tested", "Non réalisé"))
 RESULT = Column(Phrase("Result", "Résultat"))
 
 PERIOD = Column(Phrase("Period", "Période"), ".0f")
 EXITS = Column(Phrase("Exits", "Sorties"), "")
-OPEN_CLAIMS = Column(Phrase("Open claims", "Sinistres ouverts"), "")
+OPEN_CLAIMS = Column(Phrase("Open claims", "Sinistres en cours"), "")
+MEDIAN_DAYS = Column(Phrase("Median (days)", "Médiane (jours)"), ",.0f")
 MEAN_DAYS = Column(Phrase("Mean (days)", "Moyenne (jours)"), ",.1f")
 DEGREES_OF_FREEDOM = Column(Phrase("Degrees of freedom", "Degrés de liberté"), ".1f")
 
@@ -39,7 +40,7 @@ LAW_COLUMNS = {
 }
 # Likewise for a table of actual against expected exits, and for the interval of a ratio.
 EXIT_RATIO_COLUMNS = {
-    "actual": Column(Phrase("Actual exits", "Sorties réelles"), ",.0f"),
+    "actual": Column(Phrase("Actual exits", "Sorties observées"), ",.0f"),
     "expected": Column(Phrase("Expected exits", "Sorties attendues"), ",.1f"),
     "ratio": Column(RATIO, ".3f"),
 }

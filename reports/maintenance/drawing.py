@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.common.segments import Segment
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
 from sojourn.reports.document.model import Block, Chart, Panel, Paragraph, Series
@@ -35,8 +35,9 @@ def omission_note(shown: int, total: int) -> list[Block]:
     if shown >= total:
         return []
     text = Phrase(
-        "Only the {shown} largest of {total} segments are drawn. The CSV tables have them all.",
-        "Seuls les {shown} plus gros segments sur {total} sont tracés. Les tables CSV les contiennent tous.",
+        "Only the {shown} largest of {total} segments are set out here. The data files have them all.",
+        "Seuls les {shown} principaux segments sur {total} sont détaillés ici. Les fichiers de résultats les "
+        "contiennent tous.",
         shown=shown,
         total=total,
     )
@@ -82,4 +83,8 @@ def line_at_one(x: np.ndarray) -> Series:
 def charts_of(caption: Text, panels: Sequence[Panel]) -> list[Chart]:
     """As many charts as it takes for each to fit on a page."""
     starts = range(0, len(panels), _PANELS_A_CHART)
-    return [Chart(caption, panels[start : start + _PANELS_A_CHART]) for start in starts]
+    charts = []
+    for number, start in enumerate(starts, start=1):
+        numbered = joined(caption, f"({number}/{len(starts)})") if len(starts) > 1 else caption
+        charts.append(Chart(numbered, panels[start : start + _PANELS_A_CHART]))
+    return charts

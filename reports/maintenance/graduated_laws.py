@@ -10,6 +10,7 @@ from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.graduation.laws import Graduated, Graduation
 from sojourn.estimation.maintenance.graduation.tables import wide
+from sojourn.estimation.maintenance.segment_fit import SegmentFit
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -39,10 +40,11 @@ from sojourn.reports.maintenance.drawing import (
     seniority_axis,
     series_of,
 )
+from sojourn.reports.maintenance.privacy import blanked, has_few_passages, periods_shown, raw_table
 from sojourn.reports.shared.sections import SEGMENT
 
-_RAW = Phrase("Raw", "Brute")
-_GRADUATED = Phrase("Graduated", "Lissée")
+_RAW = Phrase("Raw", "Loi brute")
+_GRADUATED = Phrase("Graduated", "Loi lissée")
 # A law with a tail is drawn for so many periods past its data.
 _TAIL_PERIODS_DRAWN = 24
 # The charts by age show these periods, and the ages at these quantiles of the table's.
@@ -68,14 +70,15 @@ _METHODS = {
         "raw rate is the Kaplan-Meier one.",
         "Les taux de sortie sont lissés par Whittaker-Henderson : leurs logits maximisent la vraisemblance binomiale, "
         "diminuée d'une pénalité λ sur les différences secondes, ce qui conserve le total des sorties. λ est choisi "
-        "par REML s'il n'est pas imposé. Une rupture garde son propre taux, et ses deux côtés sont lissés séparément. "
+        "par REML s'il n'est pas imposé. Une période de rupture conserve son taux brut ; le lissage est "
+        "mené séparément de part et d'autre. "
         "L'exposition est telle que le taux brut soit celui de Kaplan-Meier.",
     ),
     "moving-average": Phrase(
         "Survivors are a trailing moving average of the raw ones, as in the DEXIA Sofaxis study. It lags the law, so "
         "it overstates survivors and blurs cliffs. It is offered for comparison.",
-        "Le maintien est une moyenne mobile arrière du maintien brut, comme dans l'étude DEXIA Sofaxis. Elle est en "
-        "retard sur la loi, surestime le maintien et estompe les ruptures. Elle sert de comparaison.",
+        "Le maintien est une moyenne mobile arrière du maintien brut, comme dans l'étude DEXIA Sofaxis. Elle décale "
+        "la loi, surestime le maintien et atténue les ruptures ; elle n'a qu'une valeur de comparaison.",
     ),
 }
 
@@ -89,14 +92,19 @@ def graduated_section(details: FitDetails) -> Section:
         *omission_note(len(shown), len(details.graduations)),
     ]
     parts = [_segment_section(details, segment) for segment in shown]
-    return Section(Phrase("Graduated laws", "Lois lissées"), blocks, parts)
+    return Section(Phrase("Graduated laws", "Lois lissées"), blocks, parts, name="graduation")
 
 
 def _construction_table(details: FitDetails) -> Table:
     columns = [SEGMENT, Column("λ", ",.1f"), DEGREES_OF_FREEDOM]
     if details.settings.by_age:
-        columns.append(Column(Phrase("λ by age (seniority; age)", "λ par âge (ancienneté ; âge)")))
-    columns += [Column(Phrase("Breaks", "Ruptures")), Column(Phrase("Ending", "Fermeture")), MEAN_DAYS]
+        columns.append(Column(Phrase("By age: λ of seniority", "Par âge : λ ancienneté"), ",.2f"))
+        columns.append(Column(Phrase("By age: λ of age", "Par âge : λ âge"), ",.0f"))
+    columns += [
+        Column(Phrase("Breaks (periods)", "Ruptures (périodes)")),
+        Column(Phrase("Ending", "Fermeture")),
+        MEAN_DAYS,
+    ]
     rows = [_construction_row(segment, graduation) for segment, graduation in details.graduations.items()]
     return Table(Phrase("How each law was made", "Construction de chaque loi"), columns, rows)
 
@@ -109,17 +117,17 @@ def _construction_row(segment: Segment, graduation: Graduation) -> list[object]:
     degrees_of_freedom = law.smoothed.leverage.sum() if law.smoothed else None
     row: list[object] = [segment_name(segment), smoothing, degrees_of_freedom]
     if graduation.by_age:
-        row.append(_smoothing_by_age(graduation.by_age))
+        row += _smoothing_by_age(graduation.by_age)
     breaks = list(graduation.breaks) if graduation.breaks else None
     mean_days = law.curve.survival()[:-1].sum()
     return [*row, breaks, _ending(graduation), mean_days]
 
 
-def _smoothing_by_age(law: Graduated) -> Phrase | None:
+def _smoothing_by_age(law: Graduated) -> list[float | None]:
+    """λ along seniority, and along age."""
     if law.smoothed is None:
-        return None
-    along_age = 0 if law.smoothed.age_smoothing is None else law.smoothed.age_smoothing
-    return Phrase("{a:,.2f}; {b:,.0f}", "{a:,.2f} ; {b:,.0f}", a=law.smoothed.smoothing, b=along_age)
+        return [None, None]
+    return [law.smoothed.smoothing, law.smoothed.age_smoothing]
 
 
 def _ending(graduation: Graduation) -> list[Phrase]:
@@ -144,8 +152,11 @@ def _ending(graduation: Graduation) -> list[Phrase]:
     last_day = graduation.all_ages.curve.last_day
     if graduation.closed_on:
         phrases.append(Phrase("closed on day {n}", "fermée au jour {n}", n=last_day))
-    else:
+    elif graduation.tail or graduation.position:
         phrases.append(Phrase("stops on day {n}", "s'arrête au jour {n}", n=last_day))
+    else:
+        # Its last day is that of the longest claim.
+        phrases.append(Phrase("stops with the data", "s'arrête avec les données"))
     return phrases
 
 
@@ -155,9 +166,9 @@ def _segment_section(details: FitDetails, segment: Segment) -> Section:
     fit = details.segments[segment]
     period = details.settings.period
     axis = seniority_axis(period)
-    table = details.part("graduated", segment)
+    table = _without_small_groups(details.part("graduated", segment), details, fit)
     rows = rows_drawn(fit)
-    raw = fit.raw.table[: min(rows, len(table))]
+    raw = raw_table(fit.raw)[: min(rows, len(table))]
     if details.graduations[segment].tail:
         rows += _TAIL_PERIODS_DRAWN
     drawn = table[:rows]
@@ -166,13 +177,23 @@ def _segment_section(details: FitDetails, segment: Segment) -> Section:
     tables = _law_tables(table, name)
     by_age = details.part("by_age", segment)
     if len(by_age):
+        by_age = _without_small_groups(by_age, details, fit)
         drawn_by_age = by_age[by_age["period"] < len(drawn)]
         panels += [_rates_by_age_panel(drawn_by_age), _survivors_by_age_panel(drawn_by_age, axis)]
         tables += _tables_by_age(by_age, name, period)
     caption = Phrase(
-        "{name}: the graduated law and its 95% bands.", "{name} : la loi lissée et ses bandes à 95 %.", name=name
+        "{name}: the graduated law and its 95% bands.",
+        "{name} : loi lissée et intervalles de confiance à 95 %.",
+        name=name,
     )
     return Section(name, [Chart(caption, panels), *tables])
+
+
+def _without_small_groups(table: pd.DataFrame, details: FitDetails, fit: SegmentFit) -> pd.DataFrame:
+    """A graduated table without its raw figures where few claims are at risk, nor its passages if they are few."""
+    is_hidden = table["period"].isin(np.flatnonzero(~periods_shown(fit.raw)))
+    table = blanked(table, is_hidden, ["exposure", "exits", "raw_rate"])
+    return table.drop(columns="passages", errors="ignore") if has_few_passages(details, fit) else table
 
 
 def _rates_panel(table: pd.DataFrame, axis: Text) -> Panel:
@@ -203,7 +224,7 @@ def _law_tables(table: pd.DataFrame, name: Text) -> list[Table]:
         **LAW_COLUMNS,
     }
     if "passages" in table:
-        columns["passages"] = Column(Phrase("Into invalidity", "Vers l'invalidité"), "survivors")
+        columns["passages"] = Column(Phrase("Into invalidity", "Passages en invalidité"), "survivors")
     columns["rate_source"] = Column("Source")
     title = Phrase("Graduated table, {name}", "Table lissée, {name}", name=name)
     return Table.of_first(title, table.assign(rate_source=table["rate_source"].map(_SOURCES)), columns, MOST_LAW_ROWS)

@@ -1,8 +1,11 @@
 """The raw laws: their summary, and each with its band, exit rates and numbers at risk."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
+from sojourn.bundle.curves import Curve
 from sojourn.bundle.durations import RADIX
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
@@ -22,6 +25,7 @@ from sojourn.reports.maintenance.columns import (
     EXITS,
     LAW_COLUMNS,
     MEAN_DAYS,
+    MEDIAN_DAYS,
     MOST_LAW_ROWS,
     PERIOD,
     SURVIVORS_LOG,
@@ -35,6 +39,7 @@ from sojourn.reports.maintenance.drawing import (
     seniority_axis,
     series_of,
 )
+from sojourn.reports.maintenance.privacy import periods_shown, raw_table
 from sojourn.reports.shared.sections import CLAIMS, SEGMENT
 
 _SURVIVORS = Phrase("Survivors out of 10,000", "Maintien sur 10 000")
@@ -57,62 +62,70 @@ def summary_blocks(details: FitDetails) -> list[Block]:
     columns = [
         SEGMENT,
         CLAIMS,
-        Column(Phrase("Late entrants", "Entrées tardives"), ""),
+        Column(Phrase("Late entrants", "Tronqués à gauche"), ""),
         EXITS,
         _CENSORED,
-        Column(Phrase("Median (days)", "Médiane (jours)"), ",.0f"),
+        MEDIAN_DAYS,
         MEAN_DAYS,
-        Column(Phrase("Last day", "Dernier jour"), ",.0f"),
     ]
     rows = [_summary_row(segment, fit) for segment, fit in details.segments.items()]
     remark = Phrase(
-        "The median and mean are those of the law; the mean stops at its last day.",
-        "La médiane et la moyenne sont celles de la loi ; la moyenne s'arrête à son dernier jour.",
+        "The median and mean are those of the raw law; the mean stops at the last seniority observed.",
+        "La médiane et la moyenne sont celles de la loi brute ; la moyenne est tronquée à la dernière ancienneté "
+        "observée.",
     )
-    blocks: list[Block] = [Table(Phrase("Raw laws", "Lois brutes"), columns, rows), Paragraph(remark, quiet=True)]
-    if len(details.segments) > 1:
-        blocks.append(_laws_together(details))
+    title = Phrase("Counts and durations of the raw laws", "Effectifs et durées des lois brutes")
+    blocks: list[Block] = [Table(title, columns, rows), Paragraph(remark, quiet=True)]
+    drawable = {segment: fit for segment, fit in details.segments.items() if _has_periods(fit)}
+    if len(drawable) > 1:
+        blocks.append(_laws_together(details, largest_segments(drawable, MOST_SEGMENTS_TOGETHER)))
     return blocks
 
 
 def _summary_row(segment: Segment, fit: SegmentFit) -> list[object]:
-    """The counts of a segment, and the durations of its raw law S:
+    table = fit.raw.table
+    exits = table["exits"].sum()
+    censored = table["censored"].sum()
+    late_entrants = table["entries"].sum()
+    return [segment_name(segment), exits + censored, late_entrants, exits, censored, *median_and_mean(fit.raw.curve)]
+
+
+def median_and_mean(law: Curve) -> tuple[int | None, float]:
+    """The durations of a law S:
 
         median = the first day t on which S(t) ≤ ½
         mean   = Σ S(t), over 0 ≤ t < last day
 
     Both are in days. A law that stays above ½ has no median.
     """
-    table = fit.raw.table
-    exits = table["exits"].sum()
-    censored = table["censored"].sum()
-    late_entrants = table["entries"].sum()
-    survival = fit.raw.curve.survival()
+    survival = law.survival()
     median = int(np.argmax(survival <= 0.5)) if survival[-1] <= 0.5 else None
-    mean = survival[:-1].sum()
-    last_day = len(survival) - 1
-    return [segment_name(segment), exits + censored, late_entrants, exits, censored, median, mean, last_day]
+    return median, survival[:-1].sum()
 
 
-def _laws_together(details: FitDetails) -> Chart:
-    """The raw laws of the largest segments, on a linear and on a logarithmic scale."""
-    shown = largest_segments(details.segments, MOST_SEGMENTS_TOGETHER)
-    readable = max(_rows_readable(fit.raw.table) for fit in shown.values())
+def _has_periods(fit: SegmentFit) -> bool:
+    """Whether a period that has claims at risk may be shown."""
+    return bool((periods_shown(fit.raw) & (fit.raw.table["at_risk"] > 0))[1:].any())
+
+
+def _laws_together(details: FitDetails, shown: Mapping[Segment, SegmentFit]) -> Chart:
+    """The raw laws of some segments, on a linear and on a logarithmic scale."""
+    tables = {segment: raw_table(fit.raw) for segment, fit in shown.items()}
+    readable = max(_rows_readable(table) for table in tables.values())
     linear = []
     logarithmic = []
-    for colour, (segment, fit) in enumerate(shown.items()):
-        table = fit.raw.table
+    for colour, (segment, table) in enumerate(tables.items()):
         linear.append(series_of(segment_name(segment), table[:readable], "period", "survivors", colour=colour))
-        logarithmic.append(series_of(None, table[: rows_drawn(fit)], "period", "survivors", colour=colour))
+        logarithmic.append(series_of(None, table[: rows_drawn(shown[segment])], "period", "survivors", colour=colour))
     if len(shown) < len(details.segments):
         caption = Phrase(
             "Raw laws of {n} segments out of {all}, the largest.",
-            "Lois brutes de {n} segments sur {all}, les plus gros.",
+            "Lois brutes des {n} principaux segments, sur {all}.",
             n=len(shown),
             all=len(details.segments),
         )
     else:
-        caption = Phrase("The raw laws together.", "Les lois brutes réunies.")
+        caption = Phrase("The raw laws together.", "Comparaison des lois brutes.")
     axis = seniority_axis(details.settings.period)
     return Chart(caption, [Panel(_SURVIVORS, axis, linear), Panel(SURVIVORS_LOG, axis, logarithmic, y_scale="log")])
 
@@ -121,19 +134,25 @@ def raw_section(details: FitDetails) -> Section:
     """A sub-section for each of the largest segments."""
     shown = largest_segments(details.segments, MOST_SEGMENTS_IN_DETAIL)
     text = Phrase(
-        "Bands are 95% log-log Greenwood intervals. Charts leave out the last stragglers. All figures are in "
-        "maintenance.csv, at full precision.",
-        "Les bandes sont les intervalles de Greenwood log-log à 95 %. Les graphiques omettent les tout derniers "
-        "sinistres. Tous les chiffres figurent dans maintenance.csv, en pleine précision.",
+        "Bands are 95% log-log Greenwood intervals. Charts and tables leave out the last stragglers.",
+        "Les intervalles de confiance à 95 % sont ceux de Greenwood (transformation log-log). Les graphiques et les "
+        "tables omettent les dernières anciennetés, où l'effectif est trop faible.",
     )
     blocks: list[Block] = [Paragraph(text), *omission_note(len(shown), len(details.segments))]
     parts = [_segment_section(segment_name(segment), fit, details.settings.period) for segment, fit in shown.items()]
-    return Section(Phrase("Raw laws", "Lois brutes"), blocks, parts)
+    return Section(Phrase("Raw laws", "Lois brutes"), blocks, parts, name="raw-laws")
 
 
 def _segment_section(name: Text, fit: SegmentFit, period: int) -> Section:
     """One raw law, as a chart of four panels and as a table."""
-    drawn = fit.raw.table[: rows_drawn(fit)]
+    if not _has_periods(fit):
+        too_few = Phrase(
+            "Too few claims are at risk for the raw rates to be shown.",
+            "L'effectif sous risque est insuffisant pour présenter les taux bruts.",
+        )
+        return Section(name, [Paragraph(too_few)])
+    table = raw_table(fit.raw)
+    drawn = table[: rows_drawn(fit)]
     axis = seniority_axis(period)
     # Period 0 has no exit rate.
     rates = series_of(None, drawn[1:], "period", "exit_rate", style="points")
@@ -150,7 +169,7 @@ def _segment_section(name: Text, fit: SegmentFit, period: int) -> Section:
         name=name,
     )
     title = Phrase("Raw table, {name}", "Table brute, {name}", name=name)
-    return Section(name, [Chart(caption, panels), *Table.of_first(title, fit.raw.table, _RAW_COLUMNS, MOST_LAW_ROWS)])
+    return Section(name, [Chart(caption, panels), *Table.of_first(title, table, _RAW_COLUMNS, MOST_LAW_ROWS)])
 
 
 def _survivor_panels(fit: SegmentFit, drawn: pd.DataFrame, axis: Text) -> list[Panel]:
@@ -161,8 +180,8 @@ def _survivor_panels(fit: SegmentFit, drawn: pd.DataFrame, axis: Text) -> list[P
     linear = [series_of(label, drawn[:readable], "period", "survivors", band=band)]
     logarithmic = [series_of(None, drawn, "period", "survivors", band=band)]
     if fit.day_zero:
-        label = Phrase("Seen from day 0", "Observés dès le jour 0")
-        table = fit.day_zero.table
+        label = Phrase("Seen from day 0", "Observés dès l'origine")
+        table = raw_table(fit.day_zero)
         linear.append(series_of(label, table[:readable], "period", "survivors", style="dashed", colour=1, band=band))
         logarithmic.append(series_of(None, table, "period", "survivors", style="dashed", colour=1, band=band))
     return [Panel(_SURVIVORS, axis, linear), Panel(SURVIVORS_LOG, axis, logarithmic, y_scale="log")]

@@ -4,4 +4,9 @@ from sojourn.settings.reserves import ReserveSettings
 
 
 def section_names(settings: ReserveSettings) -> list[str]:
-    return []
+    names = ["results", "alternatives", "warnings", "assumptions", "cash-flows", "data", "method", "rules"]
+    if settings.quantiles:
+        names.append("uncertainty")
+    if settings.payments:
+        names.append("chain-ladder")
+    return names

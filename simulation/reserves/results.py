@@ -63,6 +63,7 @@ class ReserveRun:
         notices: The warnings and notes, gravest first.
         alternatives: The reserve under each other reading, largest change first.
         adopted: The readings that the reserve itself follows, one sentence each.
+        segment_of_claim: The row of segments.csv that each claim belongs to.
         supplied: Whether the law is a supplied table, and not a fitted one.
         claims_by_origin: The open claims behind each row of the chain ladder's table, if there is one.
     """
@@ -73,6 +74,7 @@ class ReserveRun:
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
     adopted: tuple[Phrase, ...]
+    segment_of_claim: np.ndarray
     supplied: bool
     claims_by_origin: tuple[int, ...]
 

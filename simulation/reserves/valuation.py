@@ -202,6 +202,7 @@ def reserve_with(
         notices=ordered_notices,
         alternatives=alternatives,
         adopted=tuple(adopted_readings(corrections, settings.adopt)),
+        segment_of_claim=inputs.claims.rows["segment"].to_numpy(),
         supplied=inputs.basis.supplied,
         claims_by_origin=claims_by_origin,
     )

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from hypothesis import strategies as st
 
+from sojourn.common.phrases import Phrase
 from sojourn.estimation.maintenance.fit import details_of
 from sojourn.fixtures import sofaxis_spells
 from sojourn.simulation import reserve
@@ -54,7 +55,15 @@ def reserved(bundle, claims, **settings):
 
 
 def figures(result, code):
-    """The values that the first notice of this code prints, by name."""
+    """The values that the first notice of this code prints, in its finding or its remedy, by name."""
     found = notice(result, code)
     assert found is not None, f"no notice has the code {code}"
-    return found.text.values
+    return _values_of(found.in_full)
+
+
+def _values_of(phrase):
+    values = {}
+    for value in phrase.values.values():
+        if isinstance(value, Phrase):
+            values |= _values_of(value)
+    return values | phrase.values

@@ -1,4 +1,4 @@
-"""The checks on a dossier's first page, each against a threshold that the actuary states.
+"""The checks of a dossier, each against a threshold that the actuary states.
 
 Those on the laws are here, and read the tables that the dossier writes, so that an auditor can redo them from its CSV
 files. Those on the claims are in data_checks.py. See docs/dossier.md.
@@ -30,7 +30,7 @@ _RESULTS = {True: "pass", False: "fail", None: "not_tested"}
 
 
 def run_checks(details: FitDetails) -> tuple[Check, ...]:
-    """All the checks, in the order of the first page. Passages have theirs only if some exits are passages.
+    """All the checks, in the order of the dossier. Passages have theirs only if some exits are passages.
 
     After the checks on the data, and with the limits of `settings.threshold`, a dossier passes
 

@@ -13,7 +13,7 @@ from sojourn.records.claims.reading import Claims
 
 
 def data_checks(details: FitDetails) -> list[Check]:
-    """The checks on the claims themselves, in the order of the dossier's first page.
+    """The checks on the claims themselves, in the order of the dossier.
 
     With the limits of `settings.threshold`, and claims counted for their weight, the data pass
 

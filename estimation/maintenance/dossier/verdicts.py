@@ -10,7 +10,7 @@ from sojourn.estimation.maintenance.dossier import messages
 
 @dataclass(frozen=True)
 class Check:
-    """One line of a dossier's first page.
+    """One line of a dossier's table of checks.
 
     Attributes:
         code: Its name in checks.csv.

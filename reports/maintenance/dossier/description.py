@@ -35,23 +35,25 @@ def description_section(details: FitDetails) -> Section:
     tables = details.tables
     by = details.settings.by
     text = Phrase(
-        "Claims that began in the window, paid or not. Means are as observed: open claims count only their days so "
-        "far, and closed claims are the shorter ones, so recent years look short. The laws correct for this.",
-        "Sinistres survenus dans la fenêtre, indemnisés ou non. Les moyennes sont observées : un sinistre ouvert ne "
-        "compte que ses jours écoulés et les sinistres clos sont les plus courts, d'où des années récentes en "
-        "apparence brèves. Les lois corrigent ce biais.",
+        "These are the claims that began in the window, paid or not. Means are as observed: open claims count only "
+        "their days so far, and closed claims are the shorter ones, so recent years look short. The laws correct for "
+        "this.",
+        "Ces statistiques portent sur les sinistres survenus pendant la période d'observation, indemnisés ou non. Les "
+        "moyennes sont empiriques : un sinistre en cours n'y compte que pour ses jours écoulés, et les sinistres clos "
+        "sont les plus courts, si bien que les durées des années récentes sont sous-estimées. Les lois corrigent ce "
+        "biais de censure.",
     )
-    title = Phrase("Counts and mean durations", "Nombres et durées moyennes")
+    title = Phrase("Counts and mean durations", "Effectifs et durées moyennes")
     blocks: list[Block] = [Paragraph(text), segment_table(title, tables["durations"], by, _DURATIONS)]
     if "durations_by_year" in tables:
         title = Phrase(
-            "Counts and mean durations by year of occurrence", "Nombres et durées moyennes par année de survenance"
+            "Counts and mean durations by year of occurrence", "Effectifs et durées moyennes par année de survenance"
         )
         columns = {"occurrence_year": YEAR, **_DURATIONS}
         blocks.append(segment_table(title, tables["durations_by_year"], by, columns, detail=True))
     blocks.append(_deductibles(tables["deductibles"], by))
     parts = [_events_section(details)] if "claim_events" in tables else []
-    return Section(Phrase("Descriptive study", "Étude descriptive"), blocks, parts)
+    return Section(Phrase("The claims in figures", "Statistiques descriptives"), blocks, parts, name="description")
 
 
 def _deductibles(table: pd.DataFrame, by: tuple[str, ...]) -> Table:
@@ -59,7 +61,7 @@ def _deductibles(table: pd.DataFrame, by: tuple[str, ...]) -> Table:
     bands = by_band.columns[len(by) :]
     title = Phrase(
         "Claims by days before the first paid day (deductible)",
-        "Sinistres selon les jours précédant l'indemnisation (franchise)",
+        "Répartition des sinistres par franchise observée, en jours",
     )
     return segment_table(title, by_band, by, {band: Column(band, "") for band in bands})
 
@@ -87,14 +89,19 @@ def _event_shares(table: pd.DataFrame, settings: MaintenanceSettings) -> Table:
     for risk in settings.secondary_risks:
         columns[f"passage_rate_{risk}"] = Column(Phrase("Passed to {r}", "Passés en {r}", r=risk), ".2%")
     columns["days_worked"] = Column(Phrase("Days at work left out", "Jours de reprise déduits"), "")
-    return segment_table(Phrase("Shares of claims", "Parts des sinistres"), table, settings.by, columns)
+    return segment_table(
+        Phrase("Shares of claims prolonged or relapsed", "Taux de prolongation, de rechute et de passage"),
+        table,
+        settings.by,
+        columns,
+    )
 
 
 def _requalifications(table: pd.DataFrame) -> Table:
     columns = {
         "first_risk": Column(Phrase("First entered as", "Risque déclaré")),
         "final_risk": Column(Phrase("Final risk", "Risque final")),
-        "first_entered": Column(Phrase("Claims first entered so", "Sinistres ainsi déclarés"), ""),
+        "first_entered": Column(Phrase("Claims first entered so", "Sinistres déclarés"), ""),
         "claims": Column(Phrase("Requalified", "Requalifiés"), ""),
         "rate": Column(Phrase("Rate", "Taux"), ".2%"),
     }
@@ -106,12 +113,17 @@ def _relapses(table: pd.DataFrame, settings: MaintenanceSettings) -> list[Block]
     text = Phrase(
         "The share that relapsed ignores claims too recent to have done so. The table below does not: it is the "
         "Kaplan-Meier chance of a first relapse, by time since the return to work.",
-        "La part de rechutes ignore les sinistres trop récents pour avoir rechuté. Le tableau suivant en tient "
-        "compte : probabilité de Kaplan-Meier d'une première rechute, selon le délai depuis la reprise.",
+        "Le taux de rechute ci-dessus ne tient pas compte du manque de recul sur les sinistres récents. Le tableau "
+        "suivant corrige ce biais : il donne la probabilité de première rechute (Kaplan-Meier) selon le délai "
+        "écoulé depuis la reprise.",
     )
     shown = table[table["period"].isin(_RELAPSE_PERIODS)]
+    if shown.empty:
+        return []
     by_period = pivoted(shown, settings.by, across="period", values="incidence")
     periods = by_period.columns[len(settings.by) :]
     columns = {k: Column(Phrase("{n} days", "{n} jours", n=k * settings.period), ".2%") for k in periods}
-    title = Phrase("Relapsed within", "Rechute dans un délai de")
+    title = Phrase(
+        "Chance of a relapse, by time back at work", "Probabilité de rechute selon le délai depuis la reprise"
+    )
     return [Paragraph(text), segment_table(title, by_period, settings.by, columns)]

@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from sojourn.common.field_names import capitalised, field_title
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.segmentation.clustering import Merge
-from sojourn.estimation.maintenance.dossier.segmentation.factors import AGE_FACTOR, LEAST_SPREAD, SIGNIFICANCE_LEVEL
+from sojourn.estimation.maintenance.dossier.segmentation.factors import LEAST_SPREAD, SIGNIFICANCE_LEVEL
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -26,8 +27,7 @@ from sojourn.reports.maintenance.columns import (
 )
 from sojourn.reports.shared.sections import NO, YES
 
-_FACTOR = Column(Phrase("Factor", "Facteur"))
-_AGE_AT_ENTRY = Phrase("age at entry", "âge à l'entrée")
+_FACTOR = Column(Phrase("Factor", "Variable"))
 _MOST_LEVELS_UNFOLDED = 20
 _MOST_MERGES_UNFOLDED = 12
 _MOST_SEGMENTS_NAMED = 4
@@ -45,44 +45,44 @@ class _Node(NamedTuple):
 def segmentation_section(details: FitDetails) -> Section | None:
     """None if there is no factor to test, and nothing to merge."""
     parts = []
-    if "factors" in details.tables:
+    if "factor_levels" in details.tables:
         parts.append(_factors_section(details.tables["factors"], details.tables["factor_levels"]))
     if details.dossier and details.dossier.merges:
         parts.append(_merges_section(details.dossier.merges, details.settings.merge_within))
-    return Section("Segmentation", [], parts) if parts else None
+    return Section("Segmentation", [], parts, name="segmentation") if parts else None
 
 
 def _factors_section(tests: pd.DataFrame, levels: pd.DataFrame) -> Section:
     """The test of each factor, and the effect of each of its levels."""
     text = Phrase(
-        "Cox models with delayed entry: each segment column is tested within the others, and further factors within "
+        "Cox models with delayed entry: each segmenting factor is tested within the others, and the rest within "
         "segments. A factor matters when its likelihood-ratio test has p < {level} and two of its levels differ by at "
         "least {effect:.0%}. Where proportionality is rejected, its ratios are only averages over seniority, and it "
         "needs separate laws rather than one multiplier.",
-        "Modèles de Cox avec troncature : chaque colonne de segmentation est testée à l'intérieur des autres, et les "
-        "autres facteurs à l'intérieur des segments. Un facteur compte si son test du rapport de vraisemblance donne "
-        "p < {level} et si deux de ses modalités diffèrent d'au moins {effect:.0%}. Si la proportionnalité est "
-        "rejetée, ses rapports ne sont que des moyennes sur l'ancienneté, et il faut des lois distinctes plutôt qu'un "
-        "coefficient.",
+        "Les variables sont testées par des modèles de Cox avec troncature à gauche, stratifiés par les autres "
+        "variables de segmentation. Une variable est jugée discriminante si le test du rapport de vraisemblance donne "
+        "p < {level} et si deux de ses modalités diffèrent d'au moins {effect:.0%}. Lorsque l'hypothèse de risques "
+        "proportionnels est rejetée, les ratios ne sont que des moyennes sur l'ancienneté : des lois distinctes sont "
+        "alors préférables à un coefficient.",
         level=SIGNIFICANCE_LEVEL,
         effect=LEAST_SPREAD - 1,
     )
     blocks: list[Block] = [Paragraph(text), _tests_table(tests), _levels_table(levels)]
-    return Section(Phrase("Which factors matter", "Facteurs discriminants"), blocks)
+    return Section(Phrase("Which factors matter", "Variables discriminantes"), blocks)
 
 
 def _tests_table(tests: pd.DataFrame) -> Table:
     columns = {
         "factor": _FACTOR,
-        "spread": Column(Phrase("Widest ratio", "Rapport extrême"), ".2f"),
+        "spread": Column(Phrase("Widest ratio", "Ratio maximal"), ".2f"),
         "likelihood_ratio": Column(Phrase("Likelihood ratio", "Rapport de vraisemblance"), ",.1f"),
         "likelihood_ratio_p": Column("p", "p"),
         "log_rank_p": Column("p, log-rank", "p"),
-        "proportionality_p": Column(Phrase("p, proportional", "p, proportionnel"), "p"),
-        "matters": Column(Phrase("Matters", "Compte")),
+        "proportionality_p": Column(Phrase("p, proportional", "p, proportionnalité"), "p"),
+        "matters": Column(Phrase("Matters", "Discriminante")),
     }
     worded = tests.assign(factor=_factor_names(tests), matters=[YES if matters else NO for matters in tests["matters"]])
-    return Table.of(Phrase("Tests by factor", "Tests par facteur"), worded, columns)
+    return Table.of(Phrase("Tests by factor", "Tests par variable"), worded, columns)
 
 
 def _levels_table(levels: pd.DataFrame) -> Table:
@@ -90,16 +90,18 @@ def _levels_table(levels: pd.DataFrame) -> Table:
         "factor": _FACTOR,
         "level": Column(Phrase("Level", "Modalité")),
         "exits": EXITS,
-        "ratio": Column(Phrase("Ratio of exit rates", "Rapport des taux de sortie"), ".3f"),
+        "ratio": Column(Phrase("Ratio of exit rates", "Ratio des taux de sortie"), ".3f"),
         **INTERVAL_COLUMNS,
     }
-    title = Phrase("Levels against the one with most exits", "Modalités, par rapport à celle qui a le plus de sorties")
+    title = Phrase(
+        "Levels against the one with most exits", "Effet de chaque modalité, par rapport à la plus fréquente"
+    )
     worded = levels.assign(factor=_factor_names(levels))
     return Table.of(title, worded, columns, detail=len(levels) > _MOST_LEVELS_UNFOLDED)
 
 
 def _factor_names(table: pd.DataFrame) -> list[Text]:
-    return [_AGE_AT_ENTRY if factor == AGE_FACTOR else factor for factor in table["factor"]]
+    return [capitalised(field_title(factor)) for factor in table["factor"]]
 
 
 def _merges_section(merges: tuple[Merge, ...], within: float) -> Section:
@@ -107,11 +109,11 @@ def _merges_section(merges: tuple[Merge, ...], within: float) -> Section:
     text = Phrase(
         "The distance between two raw laws is the area between them over the mean area under them. Segments are "
         "clustered by complete linkage, and a merge is proposed up to {within:.0%}. A small log-rank p says that the "
-        "difference, however slight, is real. Nothing is merged unless the segment columns are changed.",
+        "difference, however slight, is real. No segment has been merged.",
         "La distance entre deux lois brutes est l'aire qui les sépare, rapportée à leur aire moyenne. Les segments "
-        "sont classés par lien complet, et une fusion est proposée jusqu'à {within:.0%}. Un p du log-rank faible "
-        "indique que l'écart, même léger, est réel. Rien n'est fusionné tant que les colonnes de segmentation ne "
-        "changent pas.",
+        "font l'objet d'une classification hiérarchique (lien complet), et un regroupement est proposé jusqu'à une "
+        "distance de {within:.0%}. Une faible p-valeur du log-rank indique que l'écart, même léger, est significatif. "
+        "Aucun regroupement n'a été appliqué.",
         within=within,
     )
     columns = [
@@ -119,18 +121,18 @@ def _merges_section(merges: tuple[Merge, ...], within: float) -> Section:
         Column(Phrase("With", "Avec")),
         Column("Distance", ".1%"),
         Column("p, log-rank", "p"),
-        Column(Phrase("Proposed", "Proposée")),
+        Column(Phrase("Proposed", "Proposé")),
     ]
     rows = [
         (_names(merge.left), _names(merge.right), merge.distance, merge.p_value, YES if merge.proposed else NO)
         for merge in merges
     ]
-    title = Phrase("Merges, closest first", "Fusions, des plus proches aux plus lointaines")
+    title = Phrase("Merges, closest first", "Regroupements, par distance croissante")
     blocks: list[Block] = [Paragraph(text), Table(title, columns, rows, detail=len(rows) > _MOST_MERGES_UNFOLDED)]
     segments = len(merges) + 1
     if segments in _SEGMENTS_IN_A_TREE:
         blocks.append(_tree(merges, within))
-    return Section(Phrase("Which segments could merge", "Segments à regrouper"), blocks)
+    return Section(Phrase("Which segments could merge", "Regroupements possibles"), blocks)
 
 
 def _names(segments: tuple[Segment, ...]) -> list[Text]:
@@ -156,4 +158,4 @@ def _tree(merges: tuple[Merge, ...], within: float) -> Chart:
         heights = np.array([left.height, merge.distance, merge.distance, right.height])
         series.append(Series(None, x, heights))
     panel = Panel("Distance", "", series, y_scale="percent", x_names=[segment_name(leaf) for leaf in leaves])
-    return Chart(Phrase("The tree of merges.", "L'arbre des regroupements."), [panel])
+    return Chart(Phrase("The tree of merges.", "Dendrogramme des segments."), [panel])

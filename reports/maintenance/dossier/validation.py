@@ -34,7 +34,7 @@ from sojourn.reports.shared.sections import segment_table
 
 _EXIT_RATIOS = EXIT_RATIO_COLUMNS | INTERVAL_COLUMNS
 _PASSAGE_RATIOS = _EXIT_RATIOS | {
-    "actual": Column(Phrase("Actual passages", "Passages réels"), ",.0f"),
+    "actual": Column(Phrase("Actual passages", "Passages observés"), ",.0f"),
     "expected": Column(Phrase("Expected passages", "Passages attendus"), ",.1f"),
 }
 
@@ -44,7 +44,7 @@ def validation_section(details: FitDetails) -> Section:
     if "passages_by_seniority" in details.tables:
         parts.append(_passages(details))
     parts.append(_backtest(details))
-    return Section("Validation", [], parts)
+    return Section("Validation", [], parts, name="validation")
 
 
 def _actual_expected(details: FitDetails) -> Section:
@@ -54,23 +54,28 @@ def _actual_expected(details: FitDetails) -> Section:
     text = Phrase(
         "Whittaker-Henderson matches total exits by construction, so the ratios by period and by age are the ones to "
         "read.",
-        "Whittaker-Henderson retrouve le total des sorties par construction : ce sont les rapports par période et par "
-        "âge qu'il faut lire.",
+        "Le lissage de Whittaker-Henderson reproduit par construction le total des sorties : seuls les ratios par "
+        "période et par âge sont informatifs.",
     )
     blocks: list[Block] = [
         Paragraph(text),
-        segment_table(Phrase("By segment", "Par segment"), tables["tests"], by, _EXIT_RATIOS),
+        segment_table(
+            Phrase("Actual against expected, by segment", "Sorties observées et attendues, par segment"),
+            tables["tests"],
+            by,
+            _EXIT_RATIOS,
+        ),
         *_ratio_charts(details),
     ]
     if "actual_expected" in tables:
-        title = Phrase("Actual against expected, by period", "Réel contre attendu, par période")
+        title = Phrase("Actual against expected, by period", "Sorties observées et attendues, par période")
         columns = {"period": PERIOD, **_EXIT_RATIOS}
         blocks.append(segment_table(title, tables["actual_expected"], by, columns, sheet_only=True))
     if "actual_expected_by_age" in tables:
-        title = Phrase("Actual against expected, by age", "Réel contre attendu, par âge")
+        title = Phrase("Actual against expected, by age", "Sorties observées et attendues, par âge")
         columns = {"age_band": Column(AGE), **_EXIT_RATIOS}
         blocks.append(segment_table(title, tables["actual_expected_by_age"], by, columns, detail=True))
-    return Section(Phrase("Actual against expected", "Réel contre attendu"), blocks)
+    return Section(Phrase("Actual against expected", "Sorties observées et attendues"), blocks)
 
 
 def _ratio_charts(details: FitDetails) -> list[Chart]:
@@ -87,7 +92,8 @@ def _ratio_charts(details: FitDetails) -> list[Chart]:
             panels.append(Panel(segment_name(segment), axis, [ratios, line_at_one(ratios.x)], y_scale="percent"))
     caption = Phrase(
         "Actual over expected exits, with 95% bands, in the periods that expect at least five.",
-        "Sorties réelles sur attendues, avec leurs bandes à 95 %, dans les périodes qui en attendent au moins cinq.",
+        "Ratio observés/attendus et intervalle de confiance à 95 %, pour les périodes d'au moins cinq sorties "
+        "attendues.",
     )
     return charts_of(caption, panels)
 
@@ -98,7 +104,7 @@ def _tests(details: FitDetails) -> Section:
         "Periods are pooled until they expect five exits, and breaks are left out. The chi-square test finds "
         "deviations that are too large, allowing for the degrees of freedom of the fit; the signs test, a law too high "
         "or too low; the runs test, a law too smooth.",
-        "Les périodes sont regroupées jusqu'à attendre cinq sorties, hors ruptures. Le khi-deux détecte des écarts "
+        "Les périodes sont regroupées par cinq sorties attendues, hors ruptures. Le khi-deux détecte des écarts "
         "trop grands, compte tenu des degrés de liberté de l'ajustement ; le test des signes, une loi trop haute ou "
         "trop basse ; celui des séquences, une loi trop lisse.",
     )
@@ -114,7 +120,7 @@ def _tests(details: FitDetails) -> Section:
     }
     if details.settings.by_age:
         columns["chi_square_by_age_p"] = Column(Phrase("p, χ² by age", "p, χ² par âge"), "p")
-    title = Phrase("Tests by segment", "Tests par segment")
+    title = Phrase("Tests of fit, by segment", "Tests d'adéquation, par segment")
     table = segment_table(title, details.tables["tests"], details.settings.by, columns)
     return Section(Phrase("Tests of fit", "Tests d'adéquation"), [Paragraph(text), table])
 
@@ -126,9 +132,9 @@ def _passages(details: FitDetails) -> Section:
     text = Phrase(
         "Pending invalidity rests on the passages. Those that took place are held against those that the retained law "
         "expects of the same days at risk. Groups are pooled until they expect five, for a chi-square test.",
-        "L'invalidité en attente repose sur les passages. Ceux qui ont eu lieu sont confrontés à ceux que la loi "
-        "retenue attend des mêmes jours sous risque. Les classes sont regroupées jusqu'à en attendre cinq, pour un "
-        "test du khi-deux.",
+        "L'invalidité en attente repose sur les passages. Les passages observés sont comparés à ceux que la loi "
+        "retenue prévoit pour la même exposition. Pour le test du khi-deux, les classes sont regroupées par cinq "
+        "passages attendus.",
     )
     tests = {"passages_by_seniority_p": Column(Phrase("p, by seniority", "p, par ancienneté"), "p")}
     seniority = {"seniority": Column(SENIORITY_IN_DAYS)}
@@ -145,41 +151,43 @@ def _passages(details: FitDetails) -> Section:
 
 def _backtest(details: FitDetails) -> Section:
     """The later exits, the run-off of the open claims, and the later passages, each against the earlier law."""
-    title = Phrase("Back-test", "Test rétrospectif")
+    title = "Back-test"
     by = details.settings.by
     if "backtest" not in details.tables:
         text = Phrase(
             "Not tested: it needs dated claims, and at least 30 exits both before and during the years held out.",
-            "Non testé : il faut des sinistres datés, et au moins 30 sorties avant et pendant les années réservées.",
+            "Test non réalisé : il faut des sinistres datés, et au moins 30 sorties avant et pendant la période de "
+            "test.",
         )
-        return Section(title, [Paragraph(text)])
+        return Section(title, [Paragraph(text)], name="back-test")
     text = Phrase(
         "The retained laws were fitted again on what had happened by {cutoff}, and held against what followed. The "
         "second table follows the claims open on that day: it is the test of a reserve. Intervals allow for chance in "
         "the later claims, not for the error of the earlier law.",
-        "Les lois retenues ont été réajustées sur ce qui s'était produit au {cutoff}, puis confrontées à la suite. Le "
-        "second tableau suit les sinistres ouverts à cette date : c'est l'épreuve d'une provision. Les intervalles "
-        "tiennent compte de l'aléa des sinistres récents, non de l'erreur de la loi antérieure.",
+        "Les lois retenues ont été recalibrées sur les données arrêtées au {cutoff}, puis confrontées aux observations "
+        "ultérieures. Le deuxième tableau suit la liquidation des sinistres en cours à cette date, et teste ainsi la "
+        "suffisance d'une provision. Les intervalles reflètent l'aléa de la période de test, mais non l'erreur "
+        "d'estimation de la loi recalibrée.",
         cutoff=backtest_cutoff(details.claims.observed_to, details.settings),
     )
     run_off_columns = {
         "open_claims": OPEN_CLAIMS,
-        "days_actual": Column(Phrase("Actual days", "Jours réels"), ",.0f"),
+        "days_actual": Column(Phrase("Actual days", "Jours observés"), ",.0f"),
         "days_expected": Column(Phrase("Expected days", "Jours attendus"), ",.0f"),
         "days_ratio": _EXIT_RATIOS["ratio"],
         "days_lower": _EXIT_RATIOS["lower"],
         "days_upper": _EXIT_RATIOS["upper"],
     }
     table = details.tables["backtest"]
-    exits_title = Phrase("Exits in the years held out", "Sorties des années réservées")
-    run_off_title = Phrase("Run-off of the open claims", "Liquidation des sinistres ouverts")
+    exits_title = Phrase("Exits in the years held out", "Sorties de la période de test")
+    run_off_title = Phrase("Run-off of the open claims", "Liquidation des sinistres en cours")
     blocks: list[Block] = [
         Paragraph(text),
         segment_table(exits_title, table, by, _EXIT_RATIOS),
         segment_table(run_off_title, table, by, run_off_columns),
     ]
     if "passages_actual" in table:
-        passages_title = Phrase("Passages in the years held out", "Passages des années réservées")
+        passages_title = Phrase("Passages in the years held out", "Passages de la période de test")
         columns = {f"passages_{name}": column for name, column in _PASSAGE_RATIOS.items()}
         blocks.append(segment_table(passages_title, table, by, columns))
-    return Section(title, blocks)
+    return Section(title, blocks, name="back-test")

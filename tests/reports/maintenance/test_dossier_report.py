@@ -16,9 +16,12 @@ from support import (
 from support.claims import any_spells, geometric, methods
 from support.dossier import results
 from support.excel import formulas_other_than_totals, sound_workbook
+from support.reports import assert_fit_for_a_client
 
 from sojourn.estimation.maintenance.fit import details_of
+from sojourn.reports.document.model import Callout
 from sojourn.reports.maintenance.report import maintenance_report
+from sojourn.reports.maintenance.section_names import section_names
 
 HOSTILE = ["=1+1", "<b>x</b>", '#panic("x") $a$', "<r><t>y</t></r>", "@A1 *b*"]
 
@@ -36,11 +39,13 @@ def test_any_small_file_gives_a_dossier(rows, method, period, options):
     document = maintenance_report(details_of(result), result.bundle)
     # So few exits always fail a check, which is the only thing that makes the headline serious.
     assert results(result)["exits"] == "fail"
-    assert document.sections[0].blocks[0].level == "serious"
+    headline = next(block for block in document.summary if isinstance(block, Callout))
+    assert headline.level == "serious"
+    assert_fit_for_a_client(document, section_names(details_of(result).settings))
 
 
 @pytest.mark.parametrize(
-    ("lang", "first", "last"), [("en", "do not pass", "signature"), ("fr", "échouent", "Durée de validité")]
+    ("lang", "first", "last"), [("en", "do not pass", "signature"), ("fr", "ne satisfont pas", "Durée de validité")]
 )
 def test_three_formats_keep_text_as_text(sojourn, lang, first, last):
     claims = geometric(500, 0.03).assign(risk=HOSTILE * 100, claim_id=[f"SECRET{n}" for n in range(500)], synthetic=1)
@@ -54,7 +59,7 @@ def test_three_formats_keep_text_as_text(sojourn, lang, first, last):
     assert "&lt;b&gt;x&lt;/b&gt;" in html
     assert "<b>" not in html
     pages = [page.extract_text() for page in pypdf.PdfReader("out/report.pdf").pages]
-    assert first in pages[0]
+    assert first in pages[1]
     assert all(re.search("Synthetic data|Données synthétiques", page) for page in pages)
     cells = [cell for sheet in openpyxl.load_workbook("out/report.xlsx") for row in sheet for cell in row if cell.value]
     assert formulas_other_than_totals(sound_workbook(Path("out/report.xlsx").read_bytes())) == []

@@ -28,9 +28,9 @@ def charts(html):
 
 
 def test_report_is_self_contained_with_warnings_first(page):
-    claims = spells([*SEVEN, (2, 2, 1)]).assign(claim_id=[f"SECRET{n}" for n in range(8)])
+    claims = spells([*SEVEN, (2, 2, 1)]).assign(claim_id=[f"SECRET{n}" for n in range(8)], weight=5)
     html = page(claims, "--period 10 --max-rejected 0.2")
-    assert re.findall(r"<h2>.*?</span> (.*?)</h2>", html)[0] == "Warnings"
+    assert re.findall(r"<h2>.*?</span> (.*?)</h2>", html)[:2] == ["Summary", "Points of attention"]
     assert "8 rows read = 7 used + 0 merged + 0 outside the window or the scope + 1 rejected" in html
     assert "<td>4,000.00</td>" in html
     assert re.search(r"largest difference, over all segments and periods, is \d\.\de[-+]\d+", html)
@@ -40,7 +40,7 @@ def test_report_is_self_contained_with_warnings_first(page):
 
 
 def test_users_text_stays_text(page):
-    html = page(spells([(0, 5, 1)] * 4).assign(risk=HOSTILE), "--by risk --label <b>")
+    html = page(spells([(0, 5, 1, 5)] * 4).assign(risk=HOSTILE), "--by risk --label <b>")
     assert "<script>" not in html
     assert "<b>" not in html
     drawn = "".join(ElementTree.fromstring(charts(html)[0]).itertext())
@@ -48,12 +48,12 @@ def test_users_text_stays_text(page):
 
 
 def test_french(page):
-    html = page(spells(SEVEN), "--period 10 --lang fr")
+    html = page(spells(SEVEN).assign(weight=5), "--period 10 --lang fr")
     assert '<html lang="fr">' in html
     assert "<td>4\u202f000,00</td>" in html
     assert "sous risque est faible" in html
 
 
-@pytest.mark.parametrize("rows", [[(0, 1, 0)], [(0, 1, 1)], [(400, 401, 1)]])
+@pytest.mark.parametrize("rows", [[(0, 1, 0, 5)], [(0, 1, 1, 5)], [(400, 401, 1, 5)]])
 def test_smallest_files_have_a_report(page, rows):
     assert len(charts(page(spells(rows)))) == 1

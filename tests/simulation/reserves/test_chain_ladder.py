@@ -6,6 +6,7 @@ from support import (
     notice,
     refused,
 )
+from support.claims import figures
 from support.reserves import open_claims, valued
 
 
@@ -27,7 +28,7 @@ def test_chain_ladder_by_hand(write):
     assert table["outstanding"].tolist() == pytest.approx([0, 33, 228])
     assert table["expected_by_law"].tolist() == pytest.approx([0, 0, 3900])
     assert "chain-ladder" in codes(result)
-    totals = notice(result, "chain-ladder").text.values
+    totals = figures(result, "chain-ladder")
     assert (totals["ladder"], totals["law"]) == pytest.approx((261, 3900))
     with refused("payment-year-missing", "2028-12-31"):
         valued(open_claims(10), payments=write("Survenance;Date de règlement;Montant\n" + rows), date="2028-12-31")

@@ -15,7 +15,7 @@ from support import (
     refused,
     spells,
 )
-from support.claims import any_spells
+from support.claims import any_spells, figures
 from support.reserves import BORN, LAW, TODAY, open_claims, valued
 
 from sojourn.fixtures import synthetic_claims, true_survival
@@ -92,9 +92,9 @@ def test_claim_beyond_the_law_is_reported_not_zero(sojourn):
     fit(LAW).bundle.save("laws.bundle")
     open_claims(399, 400, 900).to_csv("open.csv", index=False)
     run = sojourn("reserve laws.bundle open.csv --date 2025-12-31 --rate 0 --out out")
-    warning = notice(valued(open_claims(399, 400, 900)), "beyond-law")
-    assert [warning.text.values[name] for name in ("n", "day", "amount")] == [2, 400, 20]
-    assert str(warning) in run.err
+    result = valued(open_claims(399, 400, 900))
+    assert [figures(result, "beyond-law")[name] for name in ("n", "day", "amount")] == [2, 400, 20]
+    assert str(notice(result, "beyond-law")) in run.err
     table = pd.read_csv("out/reserves.csv", dtype={"claim_id": str})
     assert table["claim_id"].tolist() == ["000", "001", "002"]
     assert table["reserve"].isna().tolist() == [False, True, True]

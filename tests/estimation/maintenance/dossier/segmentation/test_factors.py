@@ -50,9 +50,9 @@ def test_a_factor_that_the_law_ignores_is_named():
     rows["site"] = np.where(rows["start_date"] - rows.pop("birth_date") > pd.Timedelta(days=16_000), "Nord", "Sud")
     rows["floor"] = rows.index % 2
     result = fit(rows, factors="site,floor", **DOSSIER)
-    (ignored,) = [each.text.values for each in result._notices if each.code == "factor-ignored"]
-    assert (ignored["name"], ignored["remedy"]) == ("site", "--by site")
-    assert ignored["gap"] == pytest.approx(0.009 / 0.006 - 1, abs=0.06)
+    (ignored,) = [each for each in result._notices if each.code == "factor-ignored"]
+    assert (ignored.text.values["name"], ignored.remedy.values["flags"]) == ("site", "--by site")
+    assert ignored.text.values["gap"] == pytest.approx(0.009 / 0.006 - 1, abs=0.06)
 
 
 def test_a_factor_with_too_many_levels_is_named_and_not_tested():

@@ -1,0 +1,119 @@
+"""The rules that tables and reserves answer to, and how far each has been confirmed. See docs/dossier.md."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sojourn.common.phrases import Phrase
+from sojourn.reports.document.model import Block, Column, Paragraph, Section, Table, Verdict
+
+_READ = Verdict("good", Phrase("Read", "Texte lu"))
+_READ_IN_A_FORMER_VERSION = Verdict("neutral", Phrase("Former text read", "Ancien texte lu"))
+_READ_IN_A_SISTER_ARTICLE = Verdict("neutral", Phrase("Sister article only", "Article voisin lu"))
+_UNCONFIRMED = Verdict("bad", Phrase("Unconfirmed", "Non confirmé"))
+
+
+class Rule(NamedTuple):
+    """What a rule asks, where that was read, and how far it can be relied on."""
+
+    text: Phrase
+    source: Phrase
+    standing: Verdict
+
+
+OF_RESERVES = (
+    Rule(
+        Phrase(
+            "Reserves cover incapacity in payment, pending invalidity and invalidity in payment. They rest on the laws "
+            "annexed to the code, or on the insurer's own certified law. The discount rate is at most 75% of the mean "
+            "yield of French government bonds (TME), and at most 4.5%. Borrower cover is excluded.",
+            "Les provisions couvrent l'incapacité en cours, l'invalidité en attente et l'invalidité en cours. Elles "
+            "reposent sur les lois annexées au code ou sur une loi d'expérience certifiée. Le taux d'actualisation "
+            "n'excède ni 75 % du taux moyen des emprunts d'État (TME), ni 4,5 %. L'assurance emprunteur est exclue.",
+        ),
+        Phrase(
+            "Former articles A331-22 of the Code des assurances and A212-9 of the Code de la mutualité, in versions "
+            "with a six-month mean of the TME.",
+            "Anciens articles A331-22 du code des assurances et A212-9 du code de la mutualité, dans des versions "
+            "retenant une moyenne du TME sur six mois.",
+        ),
+        _READ_IN_A_FORMER_VERSION,
+    ),
+    Rule(
+        Phrase("The mean of the TME is taken over 24 months.", "La moyenne du TME est calculée sur 24 mois."),
+        Phrase(
+            "Article A331-10, whose limits are 60% and 3.5%. An order of 22 December 2010 changed this rate for "
+            "provident institutions; its wording could not be read in full.",
+            "Article A331-10, dont les plafonds sont de 60 % et 3,5 %. Un arrêté du 22 décembre 2010 a modifié ce taux "
+            "pour les institutions de prévoyance ; sa rédaction n'a pu être consultée en entier.",
+        ),
+        _READ_IN_A_SISTER_ARTICLE,
+    ),
+    Rule(
+        Phrase(
+            "These rules now stand in the accounting regulation, with a floor of 0% on the rate.",
+            "Ces règles figurent désormais dans le règlement comptable, avec un taux plancher de 0 %.",
+        ),
+        Phrase("ANC regulation 2015-11, article 143-12.", "Règlement ANC 2015-11, article 143-12."),
+        _UNCONFIRMED,
+    ),
+    Rule(
+        Phrase(
+            "Group death cover continues through incapacity and invalidity, survives the end of the contract, and is "
+            "reserved at all times. It is not valued here.",
+            "En assurance collective, la garantie décès est maintenue pendant l'incapacité et l'invalidité, survit à "
+            "la résiliation et doit être provisionnée à tout moment. Elle n'est pas évaluée ici.",
+        ),
+        Phrase(
+            "Law 89-1009 (Evin), article 7-1. Its discount rate and formula were not found.",
+            "Loi 89-1009 (loi Évin), article 7-1. Le taux et la formule applicables n'ont pas été retrouvés.",
+        ),
+        _READ,
+    ),
+)
+_OF_CERTIFICATES = (
+    Rule(
+        Phrase(
+            "A certificate lasts five years, or two without a yearly follow-up.",
+            "La certification vaut cinq ans, ou deux ans en l'absence de suivi annuel.",
+        ),
+        Phrase(
+            "The charter of the commission that approves certifiers does cover certification and follow-up. These "
+            "durations were not read in it.",
+            "La charte de la commission d'agrément traite bien de la certification et du suivi. Ces durées n'y ont pas "
+            "été vérifiées.",
+        ),
+        _UNCONFIRMED,
+    ),
+    Rule(
+        Phrase(
+            "The BCAC's tables of 2013 are not taken here as regulatory.",
+            "Les tables 2013 du BCAC ne sont pas tenues ici pour réglementaires.",
+        ),
+        Phrase(
+            "Sources differ: CASdatasets calls them imposed; Actense (2014-15) says that they were still awaited.",
+            "Les sources divergent : CASdatasets les dit imposées ; Actense (2014-2015) les dit encore attendues.",
+        ),
+        _UNCONFIRMED,
+    ),
+)
+
+
+def rules_section() -> Section:
+    blocks = rule_blocks([*OF_RESERVES, *_OF_CERTIFICATES])
+    return Section(Phrase("Rules that the tables answer to", "Cadre réglementaire"), blocks, name="rules")
+
+
+def rule_blocks(rules: Sequence[Rule]) -> list[Block]:
+    text = Phrase(
+        "These rules are French. Each is given with its source and with how far it has been confirmed. Whether they "
+        "apply to this cover, and their wording in force, are for the signer to establish. The discount rate has not "
+        "been checked against the TME.",
+        "Chaque règle est citée avec sa source et son degré de vérification. Il revient au signataire de s'assurer "
+        "qu'elle s'applique à la garantie, et d'en vérifier la rédaction en vigueur. Le taux d'actualisation n'a pas "
+        "été rapproché du TME.",
+    )
+    columns = [Column(Phrase("Rule", "Règle")), Column("Source"), Column(Phrase("Standing", "Vérification"))]
+    return [
+        Paragraph(text),
+        Table(Phrase("Rules and their standing", "Règles et degré de vérification"), columns, rules),
+    ]
