@@ -19,6 +19,8 @@ _CLAIMS = {
     "cancelled": Phrase("cancellation mark", "indicateur d'annulation"),
     "risk": Phrase("risk", "risque"),
     "initial_risk": Phrase("initial risk", "risque initial"),
+    "deductible_days": Phrase("deductible in days", "franchise en jours"),
+    "claim_status": Phrase("claim status", "statut du sinistre"),
     "days_worked": Phrase("days worked", "jours travaillés"),
     "invalidity_date": Phrase("date of invalidity", "date de passage en invalidité"),
     "invalidity_benefit": Phrase("daily invalidity benefit", "rente journalière d'invalidité"),
@@ -72,6 +74,9 @@ _CAREERS = {
     "entry_date": Phrase("date of joining", "date d'affiliation"),
     "grade_date": Phrase("date of entry into the grade", "date d'entrée dans le grade"),
     "step_date": Phrase("date of entry into the step", "date d'entrée dans l'échelon"),
+    "time_in_grade": Phrase("time in the grade", "ancienneté dans le grade"),
+    "time_in_step": Phrase("time in the step", "ancienneté dans l'échelon"),
+    "count": Phrase("headcount", "effectif"),
     "children": Phrase("number of children", "nombre d'enfants"),
     "young_child": Phrase("presence of a young child", "présence d'un jeune enfant"),
     "child_age": Phrase("age of the youngest child", "âge du dernier enfant"),
@@ -92,10 +97,21 @@ _PENSIONS = {
     "child_quarters": Phrase("quarters for children", "trimestres pour enfants"),
     "contributed_quarters": Phrase("quarters contributed", "trimestres cotisés"),
     "surcote_quarters": Phrase("quarters of surcote", "trimestres de surcote"),
+    "duration_quarters": Phrase("quarters of insurance in the scheme", "durée d'assurance dans le régime"),
+    "other_quarters": Phrase("quarters in other schemes", "trimestres dans d'autres régimes"),
+    "active_quarters": Phrase("quarters in the active category", "trimestres de services actifs"),
+    "sick_quarters": Phrase("quarters of sick leave", "trimestres de congé de maladie"),
+    "unpaid_quarters": Phrase("quarters of unpaid leave", "trimestres de disponibilité"),
+    "quarters_before_20": Phrase("quarters before the age of 20", "trimestres validés avant 20 ans"),
+    "started_before": Phrase("age limit of the start of work", "borne d'âge de début d'activité"),
+    "active_15_years_date": Phrase("date of 15 years of active service", "date des 15 ans de services actifs"),
+    "spouse_claim_date": Phrase("spouse's date of claiming", "date de demande du conjoint"),
+    "spouse_pia": Phrase("spouse's own benefit", "pension propre du conjoint"),
     "active_years": Phrase("years in the active category", "années de services actifs"),
     "invalidity_rate": Phrase("degree of invalidity", "taux d'invalidité"),
 }
 _TABLES = {
+    "scenario": Phrase("scenario", "scénario"),
     "payroll": Phrase("payroll", "masse salariale"),
     "contributions": Phrase("contributions", "cotisations"),
     "pensions": Phrase("pensions", "prestations"),
@@ -135,5 +151,6 @@ def capitalised(text: Text) -> Text:
     """
     if isinstance(text, str):
         return text
-    english, french = text.say("en"), text.say("fr")
+    english = text.say("en")
+    french = text.say("fr")
     return Phrase(english[:1].upper() + english[1:], french[:1].upper() + french[1:])

@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 import numpy as np
 
 from sojourn.common.phrases import Phrase
-from sojourn.records import messages
 from sojourn.records.audit import Audit, Fate, InputFile, Rule, digest_of_several
 from sojourn.records.ledger import Ledger
+from sojourn.records.messages import reader as messages
 
 
 def audit_of(

@@ -9,8 +9,8 @@ import pandas as pd
 
 from sojourn.common.calendar_arrays import to_datetimes
 from sojourn.common.results import delivered
-from sojourn.records import messages
 from sojourn.records.files.sources import Sources
+from sojourn.records.messages import reader as messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 from sojourn.settings.signatures import chosen_settings, takes_settings

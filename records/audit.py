@@ -29,6 +29,18 @@ def digest_of_several(digests: Iterable[str]) -> str:
     return hashlib.sha256(" ".join(distinct_digests).encode()).hexdigest()
 
 
+class Reason(Phrase):
+    """A reason for setting rows aside that names fields or flags, or gives advice, and so has a second wording.
+
+    The console, rows.csv and rejected.csv print the first, whose English stays as it was released. A report prints the
+    one `in_words`. A reason that suits both readers is a plain `Phrase`.
+    """
+
+    def __init__(self, for_operator: Phrase, in_words: Phrase) -> None:
+        super().__init__(for_operator.en, for_operator.fr, **for_operator.values)
+        self.in_words = in_words
+
+
 @dataclass(frozen=True)
 class Rule:
     """A reason why rows were set aside, and how many.
@@ -46,6 +58,11 @@ class Rule:
     rows: int
     is_totals: bool = False
     is_filter: bool = False
+
+    @property
+    def in_words(self) -> Phrase:
+        """The reason as a report gives it, with no field or flag."""
+        return self.reason.in_words if isinstance(self.reason, Reason) else self.reason
 
 
 @dataclass(frozen=True)

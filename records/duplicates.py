@@ -6,8 +6,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from sojourn.common.phrases import Text
-from sojourn.records import messages
 from sojourn.records.cells.text import NO_IDENTIFIER, as_mask, distinct, trimmed
+from sojourn.records.messages import reasons as messages
 from sojourn.records.reader import Records
 
 # An identifier is hashed by words of eight bytes, up to its 64th byte.

@@ -11,11 +11,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from sojourn.common.errors import InputError
-from sojourn.records import messages
 from sojourn.records.cells.numbers import parse_numbers
 from sojourn.records.cells.text import as_mask, distinct, fold, tidy, trimmed
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
+from sojourn.records.messages import reasons as messages
 
 # Subtotals are the work of a spreadsheet or a printed listing. A longer file is searched at its end only, for speed.
 _MOST_ROWS_SEARCHED = 100_000

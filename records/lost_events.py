@@ -2,7 +2,7 @@
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records import messages
+from sojourn.records.messages import reader as messages
 
 # Below this share of the events, their loss moves a rate by less than the default materiality of an amount.
 _NOTABLE_SHARE = 0.03

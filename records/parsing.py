@@ -10,11 +10,11 @@ import pyarrow.compute as pc
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Text
-from sojourn.records import messages
 from sojourn.records.cells.parsed import ParsedColumn, Place
 from sojourn.records.cells.text import as_mask, trimmed
 from sojourn.records.cells.units import CENTS, PERCENT, Unit, unit_of
 from sojourn.records.files.grid import Grid
+from sojourn.records.messages import reader as messages
 
 # Reads the fields in these columns of a grid. Its last argument words the place of a cell.
 Parser = Callable[[Grid, Mapping[str, int], Place], dict[str, ParsedColumn]]

@@ -1,8 +1,8 @@
 """Where a row or a cell is, in the words of a message."""
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.records import messages
 from sojourn.records.files.grid import Grid, Origin
+from sojourn.records.messages import places as messages
 
 
 def place_in(grid: Grid, row: int, position: int | None) -> Phrase:

@@ -11,7 +11,6 @@ import pyarrow.compute as pc
 
 from sojourn.common.notices import Notice, warning_phrases
 from sojourn.common.phrases import Phrase, Text, joined
-from sojourn.records import messages
 from sojourn.records.account import audit_of, causes_of_rejection
 from sojourn.records.audit import Audit, Fate
 from sojourn.records.cells import text
@@ -31,6 +30,15 @@ from sojourn.records.files.partial_columns import partly_absent_notices
 from sojourn.records.files.sources import Part, Sources, open_grid
 from sojourn.records.layout import empty_rows, set_aside_layout
 from sojourn.records.ledger import Ledger, Ruling
+from sojourn.records.messages import reader as messages
+from sojourn.records.messages.reasons import (
+    empty_cell,
+    empty_segment,
+    not_a_date,
+    not_a_number,
+    not_yes_or_no,
+    spreadsheet_error,
+)
 from sojourn.records.parsing import Parser, apply_header_units, parse_by_file
 from sojourn.records.places import line_in, place_in
 from sojourn.records.rejected_rows import rejected_rows
@@ -88,7 +96,7 @@ class Records:
             for name, candidates in wanted.doubts(self.grid.headers).items()
             if not wanted.is_needless(name, self.grid.headers)
         }
-        self.notices += [column_left_unread(name, doubt) for name, doubt in self._doubts.items()]
+        self.notices += [column_left_unread(self.name, name, doubt) for name, doubt in self._doubts.items()]
         self._files = opened.files
         self._headers_read: dict[str, str] = {}
         self._has_empty_segments = False
@@ -154,7 +162,7 @@ class Records:
         parsed = self._parse(names, parser)
         for column in parsed.values():
             column.values[column.values >= FAR_FUTURE] = np.nan
-        self._reject_invalid_cells(parsed, messages.not_a_date, required, lenient)
+        self._reject_invalid_cells(parsed, not_a_date, required, lenient)
         return self._values_or_nan(names, parsed)
 
     def numbers(
@@ -179,7 +187,7 @@ class Records:
                 read_fractions(self._column(name), column)
             if not as_written:
                 self._tell(apply_header_units(self.grid, name, self.positions[name], column.values, self.in_use))
-        self._reject_invalid_cells(parsed, messages.not_a_number, required, lenient)
+        self._reject_invalid_cells(parsed, not_a_number, required, lenient)
         return self._values_or_nan(names, parsed)
 
     def unit(self, name: str) -> Unit | None:
@@ -191,7 +199,7 @@ class Records:
         if required:
             self.require(name)
         parsed = parse_yes_no(self.words(name), required=required)
-        self.reject(parsed.unreadable, name, messages.not_yes_or_no(name))
+        self.reject(parsed.unreadable, name, not_yes_or_no(name))
         return parsed.values
 
     def words(self, name: str) -> Labels:
@@ -204,7 +212,7 @@ class Records:
         """A column of names, where NA is a name. An empty cell is called `blank`; if that is None, it is rejected."""
         labels = self._read_labels(name, blank=blank or "", missing=("",))
         if blank is None and "" in labels.names:
-            self.reject(labels.codes == labels.names.index(""), name, messages.empty_segment(name))
+            self.reject(labels.codes == labels.names.index(""), name, empty_segment(name))
             self._has_empty_segments = True
         for word in labels.names:
             if word.lower() in _WORDS_FOR_UNKNOWN:
@@ -356,7 +364,7 @@ class Records:
         self._mark_as_read([name])
         labels = text.as_labels(self._column(name).coded(), blank, missing)
         is_error = as_mask(pc.match_substring_regex(pa.array(labels.names), text.SPREADSHEET_ERROR))
-        self.reject(is_error[labels.codes], name, messages.spreadsheet_error(name))
+        self.reject(is_error[labels.codes], name, spreadsheet_error(name))
         return labels
 
     def _reject_invalid_cells(
@@ -370,7 +378,7 @@ class Records:
             if name not in lenient:
                 self.reject(column.unreadable, name, why_unreadable(name))
             if name in required:
-                self.reject(np.isnan(column.values), name, messages.empty_cell(name))
+                self.reject(np.isnan(column.values), name, empty_cell(name))
 
     def _values_or_nan(self, names: Sequence[str], parsed: Mapping[str, ParsedColumn]) -> dict[str, np.ndarray]:
         # This takes no memory, however long the file is, and it cannot be written to.

@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.common.notices import Notice
-from sojourn.records import messages
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import MISSING, SPREADSHEET_ERROR, Labels, as_labels, fold, plain_form
 from sojourn.records.files.grid import Grid
 from sojourn.records.ledger import Ledger, Ruling
+from sojourn.records.messages import scope as messages
+from sojourn.records.messages.reasons import HIDDEN_ROW, filtered_out, spreadsheet_error
+from sojourn.records.personal_columns import is_personal
 from sojourn.records.places import line_in
 from sojourn.settings.reading import Condition, Reading
 
@@ -29,12 +31,14 @@ class Filter(NamedTuple):
         header: The header of its column in the file.
         cells: That column.
         values: The values that the condition names.
+        is_personal: Whether that column tells who somebody is, so that no message may quote it.
     """
 
     condition: Condition
     header: str
     cells: Labels
     values: Sequence[str]
+    is_personal: bool
 
     def rows_with(self, *values: str) -> np.ndarray:
         """The mask of the rows that hold one of these values, whatever its case and accents."""
@@ -59,7 +63,7 @@ class Filter(NamedTuple):
     def values_in(self, rows: np.ndarray) -> list[str]:
         """The values of these rows; or none, if the column's values are too many or too personal to be listed."""
         names = self.cells.names
-        if len(names) > _MOST_VALUES_LISTED or len(names) == len(rows):
+        if self.is_personal or len(names) > _MOST_VALUES_LISTED or len(names) == len(rows):
             return []
         return [names[code] for code in np.unique(self.cells.codes[rows]) if names[code]]
 
@@ -87,11 +91,11 @@ def apply_scope(
     rows_of_data = ledger.in_use
     scope = Scope(headers=[], notices=[])
     for text in reading.where:
-        applied = _filter_on(grid, Condition.parse(text), positions, file)
-        ledger.set_aside(applied.rows_in_error(), Ruling("rejected", messages.spreadsheet_error(applied.header)))
+        applied = _filter_on(grid, Condition.parse(text), positions, reading, file)
+        ledger.set_aside(applied.rows_in_error(), Ruling("rejected", spreadsheet_error(applied.header)))
         if is_whole:
             scope.notices.extend(_filter_notices(applied, rows_of_data, ledger.in_use, file))
-        ledger.set_aside(~applied.rows_kept(), Ruling("outside", messages.filtered_out(applied.header), is_filter=True))
+        ledger.set_aside(~applied.rows_kept(), Ruling("outside", filtered_out(applied.header), is_filter=True))
         scope.headers.append(applied.header)
 
     if grid.hidden is None:
@@ -99,7 +103,7 @@ def apply_scope(
     hidden = grid.hidden & ledger.in_use
     count = int(hidden.sum())
     if count and reading.hidden_rows == "skip":
-        ledger.set_aside(hidden, Ruling("outside", messages.HIDDEN_ROW, is_filter=True))
+        ledger.set_aside(hidden, Ruling("outside", HIDDEN_ROW, is_filter=True))
         scope.notices.append(messages.hidden_rows_skipped(file, count))
     elif count and reading.hidden_rows is None:
         first = line_in(grid, int(hidden.argmax()))
@@ -107,7 +111,7 @@ def apply_scope(
     return scope
 
 
-def _filter_on(grid: Grid, condition: Condition, positions: Mapping[str, int], file: str) -> Filter:
+def _filter_on(grid: Grid, condition: Condition, positions: Mapping[str, int], reading: Reading, file: str) -> Filter:
     """Find the column of a condition: by its header, or else as the field that Sojourn calls so."""
     as_a_header = WantedColumns(["where"], {"where": condition.header})
     candidates = as_a_header.candidates("where", grid.headers)
@@ -122,7 +126,8 @@ def _filter_on(grid: Grid, condition: Condition, positions: Mapping[str, int], f
     # A value of the file may itself hold a comma, as "Cadre, assimilé" or "0,8" do.
     is_one_value = plain_form(condition.values) in {plain_form(name) for name in cells.names}
     values = [condition.values] if is_one_value else [value.strip() for value in condition.values.split(",")]
-    return Filter(condition=condition, header=str(grid.headers[candidates[0]]), cells=cells, values=values)
+    header = str(grid.headers[candidates[0]])
+    return Filter(condition, header, cells, values, is_personal=is_personal(header, reading.column))
 
 
 def _filter_notices(applied: Filter, rows_of_data: np.ndarray, in_use: np.ndarray, file: str) -> list[Notice]:
@@ -133,13 +138,16 @@ def _filter_notices(applied: Filter, rows_of_data: np.ndarray, in_use: np.ndarra
         raise messages.filter_keeps_nothing(file, applied.header, applied.values, applied.values_in(in_use))
 
     notices = []
-    absent = [value for value in applied.values if not (applied.rows_with(value) & rows_of_data).any()]
+    absent = [
+        messages.value_of_filter(value, rank, is_personal=applied.is_personal)
+        for rank, value in enumerate(applied.values, start=1)
+        if not (applied.rows_with(value) & rows_of_data).any()
+    ]
     if absent:
         notices.append(messages.filter_value_absent(file, applied.header, absent, values_in_file))
     alike = applied.look_alikes(in_use)
     if alike:
-        sign = "=" if applied.condition.keeps_matches else "!="
-        completed = applied.header + sign + ",".join([*applied.values, *alike])
+        completed = applied.header + applied.condition.sign + ",".join([*applied.values, *alike])
         notices.append(messages.filter_misses_alike(file, applied.header, alike, completed))
     is_unknown = applied.rows_with(*MISSING) & ~applied.rows_with(*applied.values) & in_use
     if is_unknown.any() and applied.condition.keeps_matches:

@@ -36,6 +36,10 @@ class Condition:
     values: str
     keeps_matches: bool
 
+    @property
+    def sign(self) -> str:
+        return "=" if self.keeps_matches else "!="
+
     @classmethod
     def parse(cls, text: str) -> "Condition":
         before_sign, equals_sign, values = text.partition("=")

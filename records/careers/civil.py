@@ -9,7 +9,7 @@ from sojourn.records.careers.covariates import Needs, among_known, read_covariat
 from sojourn.records.careers.grid_rows import HIGHEST_BONUS_RATE
 from sojourn.records.careers.grids import CATEGORIES, SERVICES
 from sojourn.records.careers.history import add_history, run_lengths, unchanged
-from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages import civil as messages
 from sojourn.records.careers.panel import Columns, Panel, read_panel, read_weights
 from sojourn.records.careers.periods import QUARTERS
 from sojourn.records.careers.steps import read_steps, with_special_as_top

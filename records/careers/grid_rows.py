@@ -14,7 +14,7 @@ from sojourn.records.cells.text import Labels, fold, without_zero_decimals
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped
 from sojourn.records.claims.units import is_headed_monthly
-from sojourn.records.messages import empty_cell, not_a_number
+from sojourn.records.messages.reasons import empty_cell, not_a_number
 from sojourn.records.reader import Records
 from sojourn.records.tables.durations import years_in_words
 from sojourn.records.tables.keyed_tables import reject_out_of_range

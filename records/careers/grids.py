@@ -9,7 +9,7 @@ from sojourn.records.audit import Audit
 from sojourn.records.careers.covariates import among_known
 from sojourn.records.careers.grid_rows import FIELDS, INDICES, read_rows
 from sojourn.records.careers.messages import grids as messages
-from sojourn.records.messages import no_rows
+from sojourn.records.messages.reader import no_rows
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import TableAudit
 from sojourn.settings.reading import Reading

@@ -28,7 +28,8 @@ from sojourn.records.careers.vague_headers import take_vague_header
 from sojourn.records.cells.text import NO_IDENTIFIER, as_mask
 from sojourn.records.claims.selection import outcome_filters
 from sojourn.records.files.sources import Sources
-from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line
+from sojourn.records.messages.places import place_of_line
+from sojourn.records.messages.reasons import REPEATED_ROW, empty_cell, negative
 from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading, TransitionSettings
 
@@ -257,5 +258,5 @@ def read_weights(records: Records) -> Columns:
     if "weight" not in records:
         return {}
     weights = records.numbers("weight", required=["weight"])["weight"]
-    records.reject(weights < 0, "weight", messages.negative_weight())
+    records.reject(weights < 0, "weight", negative("weight"))
     return {"_weight": weights}

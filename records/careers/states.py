@@ -13,7 +13,7 @@ from sojourn.records.careers.unknown_values import read_names, read_new_names, s
 from sojourn.records.census.reading import categorical
 from sojourn.records.claims.segmenting import look_alikes
 from sojourn.records.files.sources import Sources
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.careers import PanelReading
 

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from sojourn.records.careers.messages import panels as messages
+from sojourn.records.careers.messages import civil as messages
 from sojourn.records.cells.text import Labels
 from sojourn.records.claims.round_off import snapped
-from sojourn.records.messages import empty_cell, not_a_number
+from sojourn.records.messages.reasons import empty_cell, not_a_number
 from sojourn.records.reader import Records
 from sojourn.records.tables.durations import plain
 

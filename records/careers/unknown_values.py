@@ -37,8 +37,10 @@ def set_unknown_values_aside(records: Records, name: str, known: Collection[str]
     words, rows = find_unknown_values(records, name, known)
     if words:
         records.set_aside(rows, "outside", messages.not_known(name), name)
-        place = records.place(None, int(rows.argmax()))
-        records.notices.append(messages.values_not_known(place, name, words, int(rows.sum()), may_be_named=not known))
+        first = records.line(int(rows.argmax()))
+        records.notices.append(
+            messages.values_not_known(records.name, first, name, words, int(rows.sum()), may_be_named=not known)
+        )
 
 
 def read_names(records: Records, name: str) -> Labels:
@@ -56,8 +58,8 @@ def read_new_names(records: Records, name: str) -> Labels:
     if doubtful:
         rows = labels.where(*doubtful) & records.in_use
         if rows.any():
-            place = records.place(None, int(rows.argmax()))
-            records.notices.append(messages.values_may_be_unknown(place, name, doubtful, int(rows.sum())))
+            first = records.line(int(rows.argmax()))
+            records.notices.append(messages.values_may_be_unknown(records.name, first, name, doubtful, int(rows.sum())))
     return labels
 
 

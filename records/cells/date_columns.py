@@ -63,9 +63,9 @@ class DateColumn:
         """For an error: the place of the first row that holds this cell, and its value."""
         return self.place_of_row(self.name, int(np.argmax(self.codes == code)))
 
-    def place_without_value(self, rows: np.ndarray) -> Text:
-        """For a notice, which quotes no cell: the place of the first row of this mask."""
-        return messages.place_in_column(self.place_of_row(None, int(np.argmax(rows))), self.header)
+    def place_without_value(self, rows: np.ndarray) -> messages.DatesAt:
+        """For a notice, which quotes no cell: the column, and the first row of this mask."""
+        return messages.DatesAt(self.header, self.place_of_row(None, int(np.argmax(rows))))
 
 
 class _DatesOfRows(NamedTuple):

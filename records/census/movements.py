@@ -9,7 +9,7 @@ from sojourn.records.census.companies import origin_names
 from sojourn.records.census.messages import staff as messages
 from sojourn.records.census.staff_identity import read_companies
 from sojourn.records.files.sources import Source
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import TableAudit
 from sojourn.settings.reading import Reading

@@ -22,7 +22,7 @@ from sojourn.records.census.rows_in_force import keep_rows_in_force
 from sojourn.records.census.stack import Stack
 from sojourn.records.census.years import years_of_files
 from sojourn.records.files.sources import Source
-from sojourn.records.messages import REPEATED_ROW
+from sojourn.records.messages.reasons import REPEATED_ROW
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import FIELDS, WorkforceSettings
 

@@ -33,7 +33,7 @@ from sojourn.records.census.reading import (
 )
 from sojourn.records.census.rivals import warn_of_rivals
 from sojourn.records.census.years import census_days, refuse_without_year
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.tables.keys import comparable_form, respelt
 from sojourn.settings.workforce import WorkforceSettings

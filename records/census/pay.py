@@ -10,7 +10,7 @@ from sojourn.common.notices import Notice
 from sojourn.records.cells.vocabulary.census import BY_HOUR_OR_DAY, BY_YEAR_OR_MONTH, MEAN, PERIODS_OF_PAY
 from sojourn.records.census.messages import pay as messages
 from sojourn.records.census.wording import header_of, says
-from sojourn.records.messages import not_a_number
+from sojourn.records.messages.reasons import not_a_number
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import CensusReading
 

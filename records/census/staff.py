@@ -37,7 +37,7 @@ from sojourn.records.census.staff_identity import (
 )
 from sojourn.records.census.staff_posts import keep_posts_in_force
 from sojourn.records.files.sources import Sources
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import FIELDS, CensusReading
 

@@ -19,7 +19,7 @@ from sojourn.records.census.messages.panel import age_out_of_range, hired_too_yo
 from sojourn.records.census.pay import pay_field, yearly_pay
 from sojourn.records.census.reading import OLDEST, YOUNGEST, YOUNGEST_AT_HIRE, work_rates
 from sojourn.records.census.wording import says
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell, not_positive
 from sojourn.records.reader import Records
 from sojourn.settings.workforce import CensusReading
 
@@ -151,4 +151,4 @@ def instalments_in(header: str) -> int | None:
 
 def _require_amount(records: Records, column: str, amounts: np.ndarray, among: np.ndarray) -> None:
     records.reject(among & np.isnan(amounts), column, empty_cell(column))
-    records.reject(among & (amounts <= 0), column, messages.not_positive(column))
+    records.reject(among & (amounts <= 0), column, not_positive(column))

@@ -17,7 +17,7 @@ from sojourn.records.census.reading import checked_years, is_guessed
 from sojourn.records.census.wording import header_of
 from sojourn.records.files.grid import Origin
 from sojourn.records.files.named_years import NamedDate, dates_in, dates_of_sheet, only_year, without_years
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Reading
 

@@ -45,8 +45,8 @@ def check_unpaid_claims(records: Records, dates: ClaimDates) -> None:
     are_scattered = claims_by_deductible.head(_USUAL_DEDUCTIBLES).sum() < _SHARE_WITH_USUAL_DEDUCTIBLE * unpaid
     vary_more_than_lengths = unpaid > closed / 2 and len(claims_by_deductible) > distinct_lengths
     if are_scattered or vary_more_than_lengths or unpaid == closed:
-        place = records.place(None, int(is_unpaid.argmax()))
-        records.notices.append(doubts.paid_from_doubtful(place, unpaid, closed))
+        first = records.line(int(is_unpaid.argmax()))
+        records.notices.append(doubts.paid_from_doubtful(records.name, first, unpaid, closed))
 
 
 def set_unpaid_spells_aside(records: Records, entry: np.ndarray, exit_: np.ndarray, event: np.ndarray) -> np.ndarray:
@@ -68,6 +68,6 @@ def set_unpaid_spells_aside(records: Records, entry: np.ndarray, exit_: np.ndarr
     records.set_aside(within_deductible & event, "outside", messages.ENDED_WITHIN_DEDUCTIBLE)
     records.set_aside(within_deductible, "outside", messages.NO_PAID_DAY)
     if within_deductible.any():
-        place = records.place(None, int(within_deductible.argmax()))
-        records.notices.append(doubts.exits_within_deductible(place, int(within_deductible.sum())))
+        first = records.line(int(within_deductible.argmax()))
+        records.notices.append(doubts.exits_within_deductible(records.name, first, int(within_deductible.sum())))
     return within_deductible & event

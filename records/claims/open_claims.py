@@ -31,6 +31,7 @@ from sojourn.records.claims.stand_ins import STAND_INS, deductible_days, last_da
 from sojourn.records.claims.statuses import STATUS, reserve_status_notices
 from sojourn.records.claims.units import check_benefit_unit
 from sojourn.records.files.sources import Sources
+from sojourn.records.messages.reasons import negative
 from sojourn.records.reader import Records
 from sojourn.settings.reserves import ReserveSettings
 
@@ -230,7 +231,7 @@ def _read_numbers(records: Records) -> _Numbers:
     if "days_worked" in records:
         numbers["days_worked"] = snapped_days(records, "days_worked", numbers["days_worked"])
     for name, values in numbers.items():
-        records.reject(values < 0, name, messages.negative(name))
+        records.reject(values < 0, name, negative(name))
     return _Numbers(**numbers)
 
 

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sojourn.common.days import to_date
-from sojourn.common.phrases import Phrase
 from sojourn.records.claims.dates import ClaimDates
 from sojourn.records.claims.messages import dates as messages
 from sojourn.records.claims.pile_signs import FEWEST_RUNNING, RECENT_DAYS, Choice, Pile, find_pile
@@ -73,7 +72,7 @@ def ends_for_a_reserve(
     raise messages.pile_mixed_with_exits(_described(records, pile, today))
 
 
-def _described(records: Records, pile: Pile, last_day: int) -> Phrase:
+def _described(records: Records, pile: Pile, last_day: int) -> messages.PileFound:
     return messages.pile_found(
         records.name,
         claims=int(pile.rows.sum()),

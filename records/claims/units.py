@@ -96,7 +96,8 @@ def check_benefit_unit(records: Records, name: str, amounts: np.ndarray, daily: 
         doubtful = is_given & (amounts > _IMPOSSIBLE_DAILY_BENEFIT)
     if doubtful.any():
         notice = messages.benefit_not_daily(
-            records.place(None, int(doubtful.argmax())),
+            records.name,
+            records.line(int(doubtful.argmax())),
             name,
             header=header,
             rows=int(doubtful.sum()),

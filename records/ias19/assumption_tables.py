@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.months import MONTHS_A_YEAR
-from sojourn.records import messages as reader_messages
 from sojourn.records.cells.text import MISSING, fold
 from sojourn.records.cells.vocabulary import tables as words
 from sojourn.records.ias19 import messages
 from sojourn.records.ias19.scale_units import convert_to_months
+from sojourn.records.messages.reasons import not_a_number
 from sojourn.records.reader import Records
 from sojourn.records.tables.axes import AGE, Axis, held_to_last_age
 from sojourn.records.tables.durations import plain, years_in_words
@@ -132,7 +132,7 @@ def _read_months_in_words(records: Records, field: str, months: np.ndarray) -> N
         elif years is not None and re.search("mois|month", duration) and not re.search("jour|day", duration):
             months[row] = round(years * MONTHS_A_YEAR, 12)
     is_filled = np.array([text not in MISSING for text in texts])
-    records.reject(is_filled & np.isnan(months), field, reader_messages.not_a_number(field))
+    records.reject(is_filled & np.isnan(months), field, not_a_number(field))
 
 
 def _check_never_falls(table: SideTable, steps: pd.DataFrame) -> None:

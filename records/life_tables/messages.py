@@ -49,22 +49,23 @@ def years_read_as(file: str, *, generations: bool) -> Notice:
     if generations:
         text = Phrase(
             "{file}: its years are read as years of birth.",
-            "{file} : ses années sont lues comme des années de naissance.",
+            "{file} est traité comme une table par génération.",
             file=file,
         )
-    else:
-        text = Phrase(
-            "{file}: its years are read as calendar years. Years of birth are headed as in g1960.",
-            "{file} : ses années sont lues comme des années civiles. Une année de naissance s'intitule comme g1960.",
-            file=file,
-        )
-    return Notice("life-table-years", text, "note")
+        return Notice("life-table-years", text, "note")
+    text = Phrase(
+        "{file}: its years are read as calendar years.",
+        "{file} est traité comme une table par année civile.",
+        file=file,
+    )
+    remedy = Phrase("Years of birth are headed as in g1960.", "Une génération s'intitule par exemple g1960.")
+    return Notice("life-table-years", text, "note", remedy=remedy)
 
 
 def read_as_survivors(file: str) -> Notice:
     text = Phrase(
         "{file}: its numbers fall with age, so they are read as survivors.",
-        "{file} : ses nombres décroissent avec l'âge, et sont donc lus comme des survivants.",
+        "{file} : ses valeurs, décroissantes avec l'âge, sont interprétées comme des nombres de survivants.",
         file=file,
     )
     return Notice("life-table-survivors", text, "note")
@@ -73,7 +74,7 @@ def read_as_survivors(file: str) -> Notice:
 def age_reached_in_year(file: str) -> Notice:
     text = Phrase(
         "{file}: the age reached in the year is read as the age last birthday, with no shift of half a year.",
-        "{file} : l'âge atteint dans l'année est lu comme un âge révolu, sans décalage d'une demi-année.",
+        "{file} : l'âge atteint dans l'année est assimilé à l'âge révolu, sans décalage d'une demi-année.",
         file=file,
     )
     return Notice("life-table-age-reached", text, "note")
@@ -81,28 +82,34 @@ def age_reached_in_year(file: str) -> Notice:
 
 def abridged_converted(file: str) -> Notice:
     text = Phrase(
-        "{file} is an abridged table: each rate covers the years up to the next age, and is turned into a yearly one. "
-        "If its rates are yearly already, head them 'yearly qx'.",
-        "{file} est une table abrégée : chaque quotient couvre les années jusqu'à l'âge suivant, et il est ramené à un "
-        "an. Si ses quotients sont déjà annuels, donnez-leur l'en-tête 'qx annuel'.",
+        "{file} is an abridged table: each rate covers the years up to the next age, and is turned into a yearly one.",
+        "{file} est une table abrégée : chaque quotient, qui couvre un groupe d'âges, est converti en quotient annuel.",
         file=file,
     )
-    return Notice("abridged-life-table", text, "note")
+    remedy = Phrase(
+        "If its rates are yearly already, head them 'yearly qx'.",
+        "Si ses quotients sont déjà annuels, donnez-leur l'en-tête 'qx annuel'.",
+    )
+    return Notice("abridged-life-table", text, "note", remedy=remedy)
 
 
 def perhaps_abridged(file: str, step: int, level: float) -> Notice:
+    """`level` is the ratio of the table's rates to those of the reference."""
     text = Phrase(
         "{file} gives a rate every {step} years, and each is read as yearly. They are {level:.1f} times those of "
-        "TH-TF-00-02. If each covers the years up to the next age, as in an abridged table, head them 'nqx'. If they "
-        "are yearly, head them 'yearly qx'.",
-        "{file} donne un quotient tous les {step} ans, et chacun est lu comme annuel. Ils valent {level:.1f} fois ceux "
-        "de TH-TF-00-02. Si chacun couvre les années jusqu'à l'âge suivant, comme dans une table abrégée, donnez-leur "
-        "l'en-tête 'nqx'. S'ils sont annuels, donnez-leur l'en-tête 'qx annuel'.",
+        "TH-TF-00-02, so it may be an abridged table.",
+        "{file} donne un quotient tous les {step} ans, et chacun est traité comme annuel. Ces quotients valent "
+        "{level:.1f} fois ceux des tables TH-TF-00-02 : il s'agit peut-être d'une table abrégée.",
         file=file,
         step=step,
         level=level,
     )
-    return Notice("perhaps-abridged", text, "serious")
+    remedy = Phrase(
+        "If each covers the years up to the next age, head them 'nqx'. If they are yearly, head them 'yearly qx'.",
+        "Si chacun couvre un groupe d'âges, donnez-leur l'en-tête 'nqx'. S'ils sont annuels, donnez-leur l'en-tête "
+        "'qx annuel'.",
+    )
+    return Notice("perhaps-abridged", text, "serious", remedy=remedy)
 
 
 def survival_of_what(file: str, header: str) -> InputError:

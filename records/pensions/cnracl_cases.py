@@ -12,7 +12,7 @@ from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.round_off import snapped_numbers
 from sojourn.records.claims.snapshots import keep_one_row_each
 from sojourn.records.files.sources import Sources
-from sojourn.records.pensions.messages import members as messages
+from sojourn.records.pensions.messages import cases as messages
 from sojourn.records.pensions.units import FIRST_AGE_AT_WORK, case_unit_notices
 from sojourn.records.reader import Records
 from sojourn.records.tables.keyed_tables import reject_out_of_range

@@ -22,7 +22,9 @@ from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import distinct
 from sojourn.records.files.parts import parts_of
 from sojourn.records.files.sources import Part, Sources, as_list
-from sojourn.records.messages import REPEATED_ROW, empty_cell, place_of_line, rejection_notice
+from sojourn.records.messages.places import place_of_line
+from sojourn.records.messages.reader import rejection_notice
+from sojourn.records.messages.reasons import REPEATED_ROW, empty_cell
 from sojourn.records.pensions.earnings_parts import (
     FIELDS,
     LINE_TYPE,

@@ -18,6 +18,7 @@ from sojourn.records.census.staff_columns import instalments_a_year
 from sojourn.records.claims.bare_years import read_dates
 from sojourn.records.claims.snapshots import keep_one_row_each
 from sojourn.records.files.sources import Source
+from sojourn.records.messages.reasons import not_positive
 from sojourn.records.pensions.messages import members as messages
 from sojourn.records.reader import Records
 from sojourn.settings.reading import Condition, Reading, SideReading
@@ -68,7 +69,7 @@ def read_pensioners(source: Source, today: float, categories: Sequence[str], rea
     pensions = records.numbers("pension", required=["pension"])["pension"] * instalments_a_year(records)
     ages = (today - birth_dates) / YEAR
     records.reject((ages < _YOUNGEST) | (ages > _OLDEST), "birth_date", messages.implausible_pensioner_age())
-    records.reject(pensions <= 0, "pension", messages.pension_not_positive())
+    records.reject(pensions <= 0, "pension", not_positive("pension"))
 
     people = pd.DataFrame({"_weight": 1.0, "birth_date": birth_dates, "pension": pensions})
     people["sex"] = among_known(records, "sex", records.words("sex"), {sex: [sex] for sex in SEXES})
@@ -117,12 +118,14 @@ def _set_the_dead_aside(records: Records, today: float, is_survivor: np.ndarray)
     has_past_death = records.in_use & (read_dates(records, "death_date")["death_date"] <= today)
     dead = has_past_death & ~is_survivor
     if dead.any():
-        records.notices.append(messages.dead_pensioners(records.place(None, int(dead.argmax())), int(dead.sum())))
+        records.notices.append(
+            messages.dead_pensioners(records.name, records.line(int(dead.argmax())), int(dead.sum()))
+        )
         records.set_aside(dead, "outside", messages.died_before_start())
     doubtful = has_past_death & is_survivor
     if doubtful.any():
-        first = records.place(None, int(doubtful.argmax()))
-        records.notices.append(messages.survivors_may_be_dead(first, int(doubtful.sum())))
+        first = records.line(int(doubtful.argmax()))
+        records.notices.append(messages.survivors_may_be_dead(records.name, first, int(doubtful.sum())))
 
 
 def _distinct_lines(records: Records) -> np.ndarray:

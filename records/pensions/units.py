@@ -10,7 +10,7 @@ from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.common.notices import Notice
 from sojourn.records.cells.text import plain_form
 from sojourn.records.census.wording import header_of
-from sojourn.records.pensions.messages import members as messages
+from sojourn.records.pensions.messages import cases as messages
 from sojourn.records.reader import Records
 
 # Nobody works before this age.
@@ -69,13 +69,15 @@ def case_unit_notices(records: Records, age: np.ndarray, numbers: dict[str, np.n
     names = [name for name, rows in in_years.items() if rows.any()]
     if names:
         first_row = int(in_years[names[0]].argmax())
-        yield messages.quarters_look_like_years(records.place(None, first_row), names)
+        yield messages.quarters_look_like_years(records.name, names, records.line(first_row))
         return
 
     most_active_years = np.minimum(span, service / QUARTERS_A_YEAR / _LEAST_WORKING_TIME + 1)
     too_many = in_use & (numbers["active_years"] > most_active_years)
     if too_many.any():
-        yield messages.active_years_look_like_quarters(records.place(None, int(too_many.argmax())), int(too_many.sum()))
+        yield messages.active_years_look_like_quarters(
+            records.name, records.line(int(too_many.argmax())), int(too_many.sum())
+        )
 
 
 def _header_notices(records: Records, numbers: dict[str, np.ndarray]) -> Iterator[Notice]:

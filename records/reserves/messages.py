@@ -6,11 +6,16 @@ from datetime import date
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.audit import Reason
+from sojourn.records.messages.places import cited, cited_fields
 
 # Benefit levels
 
 LEVEL_IS_NO_FRACTION = Phrase("level is not a fraction such as 0.5", "level n'est pas une fraction telle que 0,5")
-UNTIL_DAY_IS_NOT_WHOLE = Phrase("until_day is not a whole day", "until_day n'est pas un jour entier")
+UNTIL_DAY_IS_NOT_WHOLE = Reason(
+    Phrase("until_day is not a whole day", "until_day n'est pas un jour entier"),
+    Phrase("the last day is not a whole number", "dernier jour non entier"),
+)
 CORRECT_THE_SCHEDULE = Phrase("Correct the schedule.", "Corrigez le barème.")
 
 
@@ -34,7 +39,7 @@ def unknown_schedule_column(file: str, header: str) -> InputError:
     text = Phrase(
         "{file}: the column '{header}' is not understood, and might say whom a level is for. The columns are risk, "
         "from_date, until_day, level, confirmed, source and note. If it is a remark, head it 'note'.",
-        "{file} : la colonne '{header}' n'est pas comprise, et pourrait indiquer à qui s'applique un niveau. Les "
+        "{file} : la colonne '{header}' n'est pas reconnue, et pourrait indiquer à qui s'applique un niveau. Les "
         "colonnes sont risk, from_date, until_day, level, confirmed, source et note. Si c'est une remarque, "
         "donnez-lui l'en-tête 'note'.",
         file=file,
@@ -58,37 +63,51 @@ def no_level_for_claim(file: str, line: int, risk: str, known_risks: Iterable[st
 
 
 def risk_matches_no_claim(file: str, unused: Iterable[str], by_default: Iterable[str]) -> Notice:
+    """`unused` are risks of the schedule, and `by_default` those of the claims that it does not name."""
     text = Phrase(
-        "{file} names {unused}, which is the risk of no claim. Its rows with no risk serve for {others}. If the levels "
-        "are meant for one of these, spell it as the claims do.",
-        "{file} cite {unused}, qui n'est le risque d'aucun sinistre. Ses lignes sans risque servent pour {others}. Si "
-        "les niveaux visent l'un de ceux-ci, écrivez-le comme dans les sinistres.",
+        "{file} gives levels of benefit for {unused}, which is the risk of no claim. Its default levels serve for "
+        "{others}.",
+        "{file} fixe des niveaux d'indemnisation pour {unused}, risque dont ne relève aucun sinistre. Ses niveaux par "
+        "défaut sont appliqués à {others}.",
         file=file,
-        unused=quoted(name.upper() for name in unused),
-        others=quoted(by_default),
+        unused=cited(name.upper() for name in unused),
+        others=cited(by_default),
     )
-    return Notice("benefits-scope", text, "serious")
+    remedy = Phrase(
+        "If the levels are meant for one of these, spell it as the claims do.",
+        "Si ces niveaux visent l'un de ces risques, reprenez son libellé dans le fichier des sinistres.",
+    )
+    return Notice("benefits-scope", text, "serious", remedy=remedy)
 
 
 # Past payments
 
-PAID_BEFORE_OCCURRENCE = Phrase("payment_date is before occurrence_date", "payment_date précède occurrence_date")
-PAID_AFTER_VALUATION = Phrase("paid after the valuation date", "payé après la date d'inventaire")
+PAID_BEFORE_OCCURRENCE = Reason(
+    Phrase("payment_date is before occurrence_date", "payment_date précède occurrence_date"),
+    Phrase("paid before the date of occurrence", "règlement antérieur à la survenance"),
+)
+PAID_AFTER_VALUATION = Phrase("paid after the valuation date", "règlement postérieur à la date d'inventaire")
 OCCURRED_BEFORE_PAYMENTS = Phrase(
-    "occurred before the first year of payments", "survenu avant la première année de paiements"
+    "occurred before the first year of payments", "survenance antérieure à la première année de règlements"
 )
 
 
 def payments_not_filtered(file: str, header: str) -> Notice:
+    """`header` is that of a filter on the claims."""
     text = Phrase(
-        "{file} cannot be filtered on '{header}' as the claims are, so the chain ladder also counts the payments of "
-        "the claims left out. Give it that column, with the same values.",
-        "{file} ne peut pas être filtré sur '{header}' comme les sinistres : le chain ladder compte donc aussi les "
-        "paiements des sinistres écartés. Ajoutez-lui cette colonne, avec les mêmes valeurs.",
+        "{file} cannot be filtered on {header} as the claims are, so the chain ladder also counts the payments of the "
+        "claims left out.",
+        "{file} ne permet pas d'appliquer le critère de périmètre {header} : le chain ladder inclut donc les "
+        "règlements des sinistres hors périmètre.",
         file=file,
+        header=cited_fields(header),
+    )
+    remedy = Phrase(
+        "Give it the column '{header}', with the same values.",
+        "Ajoutez-lui la colonne '{header}', avec les mêmes valeurs.",
         header=header,
     )
-    return Notice("payments-not-filtered", text)
+    return Notice("payments-not-filtered", text, remedy=remedy)
 
 
 def too_few_years_of_payments(file: str) -> InputError:

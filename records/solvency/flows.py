@@ -12,7 +12,7 @@ from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.cells.vocabulary.tables import YEAR
 from sojourn.records.files.sources import Source
-from sojourn.records.messages import empty_cell
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.reader import Records
 from sojourn.records.solvency import messages
 from sojourn.records.solvency.title_units import apply_title_units, units_of

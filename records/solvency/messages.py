@@ -93,8 +93,8 @@ def title_unit_applied(file: str, unit: str, reserve: float) -> Notice:
     text = Phrase(
         "{file}: its title says that amounts are in {unit}, so they are turned into euros. The reserve of {reserve} is "
         "read in euros.",
-        "{file} : d'après son titre, les montants sont en {unit}, et sont donc convertis en euros. La réserve de "
-        "{reserve} est lue en euros.",
+        "{file} : les montants, exprimés en {unit} d'après son titre, sont convertis en euros. La réserve de {reserve} "
+        "s'entend en euros.",
         file=file,
         unit=unit,
         reserve=reserve,
@@ -106,8 +106,8 @@ def title_unit_kept(file: str, unit: str, reserve: float) -> Notice:
     text = Phrase(
         "{file}: its title says that amounts are in {unit}. The reserve is read as {reserve} {unit}, and the results "
         "are in {unit} too.",
-        "{file} : d'après son titre, les montants sont en {unit}. La réserve est lue comme {reserve} {unit}, et les "
-        "résultats sont aussi en {unit}.",
+        "{file} : d'après son titre, les montants sont exprimés en {unit}. La réserve est donc de {reserve} {unit}, et "
+        "les résultats sont dans la même unité.",
         file=file,
         unit=unit,
         reserve=reserve,

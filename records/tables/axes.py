@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Text
-from sojourn.records import messages as reader_messages
 from sojourn.records.cells.headers import TwoRowHeader
 from sojourn.records.cells.text import MISSING, tidy
 from sojourn.records.cells.vocabulary import tables as vocabulary
+from sojourn.records.messages.reasons import empty_cell, not_a_number
 from sojourn.records.reader import Records
 from sojourn.records.tables import messages, upper_bounds
 from sojourn.records.tables.bands import Band, Misfit, read_band, spans_of
@@ -178,11 +178,11 @@ def read_axis(records: Records, axis: Axis) -> np.ndarray:
     bands[is_in_words] = [band_by_text[text] for text in texts[is_in_words]]
     is_date = is_in_words & np.array([bool(_DATE.fullmatch(plain(text))) for text in texts])
     is_unreadable = np.array([band is None or not (axis.has_bands or band.is_point) for band in bands])
-    records.reject(is_empty, axis.name, reader_messages.empty_cell(axis.name))
+    records.reject(is_empty, axis.name, empty_cell(axis.name))
     if axis.has_bands:
         records.reject(is_date, axis.name, messages.band_turned_into_date(axis.name))
         records.reject(is_unreadable, axis.name, messages.not_a_band(axis.name))
-    records.reject(is_unreadable, axis.name, reader_messages.not_a_number(axis.name))
+    records.reject(is_unreadable, axis.name, not_a_number(axis.name))
     is_out_of_range = np.array([band is not None and not _is_in_range(band, axis) for band in bands])
     reason = messages.out_of_range(axis.name, axis.lowest, axis.highest, whole=axis.whole)
     records.reject(is_out_of_range, axis.name, reason)

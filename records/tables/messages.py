@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.records.audit import Reason
+from sojourn.records.messages.places import cited, cited_fields
 
 CORRECT_THE_TABLE = Phrase("Correct the table.", "Corrigez la table.")
 NEGATIVE_CELL = Phrase("a cell is negative", "une cellule est négative")
@@ -14,18 +17,27 @@ ZERO_TOO_EARLY = Phrase("survivors are zero too early", "le maintien s'annule tr
 _MOST_HEADERS_LISTED = 8
 
 
-def out_of_range(name: str, low: float, high: float, *, whole: bool) -> Phrase:
-    # The usual slip in a fraction is a percentage without its sign.
+def out_of_range(name: str, low: float, high: float, *, whole: bool) -> Reason:
+    """The usual slip in a fraction is a percentage without its sign, so the operator gets a hint."""
     is_fraction = high <= 1 and not whole
-    return Phrase(
-        "{name} is not a {kind} from {low:g} to {high:g}{hint}",
-        "{name} n'est pas un {kind} de {low:g} à {high:g}{hint}",
-        name=name,
+    expected = Phrase(
+        "{kind} from {low:g} to {high:g}",
+        "{kind} de {low:g} à {high:g}",
         kind=Phrase("whole number", "entier") if whole else Phrase("number", "nombre"),
         low=low,
         high=high,
+    )
+    for_operator = Phrase(
+        "{name} is not a {expected}{hint}",
+        "{name} n'est pas un {expected}{hint}",
+        name=name,
+        expected=expected,
         hint=Phrase(" (write 0.035 or 3.5%)", " (écrivez 0,035 ou 3,5 %)") if is_fraction else "",
     )
+    in_words = Phrase(
+        "{name}: not a {expected}", "{name} : un {expected} est attendu", name=field_title(name), expected=expected
+    )
+    return Reason(for_operator, in_words)
 
 
 def too_many_groups(file: str, columns: Sequence[str], limit: int) -> InputError:
@@ -57,13 +69,16 @@ def row_given_twice(place: Text, keys: Sequence[str], unread: Sequence[str]) -> 
 
 def columns_not_read(file: str, headers: Sequence[str]) -> Notice:
     text = Phrase(
-        "{file}: {names} not read, so the table applies without it. Give it one of the documented headers, or head it "
-        "'note'.",
-        "{file} : {names} non lu ; la table s'applique sans. Donnez-lui un en-tête documenté, ou l'en-tête 'note'.",
+        "{file}: the table is applied without regard to {names}.",
+        "{file} : la table est appliquée sans tenir compte de {names}.",
         file=file,
-        names=quoted(headers),
+        names=cited_fields(*headers),
     )
-    return Notice("column-not-read", text, "serious")
+    remedy = Phrase(
+        "Give such a column one of the documented headers, or head it 'note'.",
+        "Donnez à une telle colonne l'un des en-têtes documentés, ou l'en-tête 'note'.",
+    )
+    return Notice("column-not-read", text, "serious", remedy=remedy)
 
 
 def not_an_age_table(file: str, step: str, headers: Sequence[str]) -> InputError:
@@ -85,7 +100,7 @@ def title_gives_another_step(file: str, word: str, step: str) -> InputError:
     text = Phrase(
         "{file}: its title says '{word}', while {table} is needed here. Give such a table. If this is one, head its "
         "columns {letter}0, {letter}1, {letter}2…",
-        "{file} : son titre dit '{word}', alors qu'il faut ici {table}. Donnez une telle table. Si c'en est une, "
+        "{file} : son titre mentionne '{word}', alors qu'il faut ici {table}. Donnez une telle table. Si c'en est une, "
         "intitulez ses colonnes {letter}0, {letter}1, {letter}2…",
         file=file,
         word=word,
@@ -121,8 +136,8 @@ def survivors_rise(file: str, *, cells: int, first_age: int, last_age: int) -> N
     text = Phrase(
         "{file}: survivors rise in {n:cell|cells} (ages {first} to {last}), which no law can do. The table is used as "
         "it stands.",
-        "{file} : le maintien augmente dans {n:cellule|cellules} (âges {first} à {last}), ce qu'aucune loi ne peut "
-        "faire. La table est utilisée telle quelle.",
+        "{file} : l'effectif maintenu croît avec l'ancienneté dans {n:cellule|cellules} (âges {first} à {last}), ce "
+        "qui est incohérent. La table est utilisée telle quelle.",
         file=file,
         n=cells,
         first=first_age,
@@ -161,24 +176,24 @@ def several_columns(file: str, name: str, headers: Sequence[str]) -> InputError:
 def columns_as_groups(file: str, groups: Sequence[str], totals: Sequence[str]) -> Notice:
     text = Phrase(
         "{file} is read with a column or a sheet for each of {groups}.",
-        "{file} est lu avec une colonne ou une feuille pour chacun des groupes {groups}.",
+        "{file} comporte une colonne ou une feuille par groupe : {groups}.",
         file=file,
-        groups=quoted(groups),
+        groups=cited(groups),
     )
     if totals:
-        left_out = Phrase("{names} is not read.", "{names} n'est pas lu.", names=quoted(totals))
+        left_out = Phrase("{names} is not read.", "Il n'est pas tenu compte de {names}.", names=cited(totals))
         text = joined(text, left_out)
-    return Notice("table-columns", text, "note")
+    return Notice("table-columns", text, "note", for_client=False)
 
 
 def table_turned(file: str, axis: str) -> Notice:
     text = Phrase(
         "{file} is read on its side: its header gives the values of {axis}.",
-        "{file} est lu en ligne : son en-tête donne les valeurs de {axis}.",
+        "{file} est une table transposée : son en-tête donne les valeurs de {axis}.",
         file=file,
         axis=axis,
     )
-    return Notice("table-on-its-side", text, "note")
+    return Notice("table-on-its-side", text, "note", for_client=False)
 
 
 def column_headed(header: str) -> Phrase:
@@ -203,7 +218,7 @@ def not_a_band(name: str) -> Phrase:
 def band_turned_into_date(name: str) -> Phrase:
     return Phrase(
         "{name} is a date, as a spreadsheet makes of a band such as 5-9 (write 5 to 9)",
-        "{name} est une date, ce qu'un tableur fait d'une tranche telle que 5-9 (écrivez 5 à 9)",
+        "{name} est une date, sans doute une tranche telle que 5-9 convertie par un tableur (écrivez 5 à 9)",
         name=name,
     )
 
@@ -231,7 +246,8 @@ def bands_overlap(place: Text, earlier: str) -> InputError:
 def bands_read(file: str, starts: Sequence[float]) -> Notice:
     text = Phrase(
         "{file} is read by bands, which start at {starts:g} years. A value holds over its whole band.",
-        "{file} est lu par tranches, qui commencent à {starts:g} ans. Une valeur vaut pour toute sa tranche.",
+        "{file} est une table par tranches, dont les bornes inférieures sont {starts:g} ans. La valeur est constante "
+        "sur chaque tranche.",
         file=file,
         starts=list(starts),
     )
@@ -243,10 +259,10 @@ def bands_read(file: str, starts: Sequence[float]) -> Notice:
 
 def axis_in_months(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file}: the numbers under '{header}' are read as months.",
-        "{file} : les nombres de la colonne '{header}' sont lus comme des mois.",
+        "{file}: the numbers under {header} are read as months.",
+        "{file} : la colonne {header} est considérée comme exprimée en mois.",
         file=file,
-        header=header,
+        header=cited_fields(header),
     )
     return Notice("table-in-months", text, "note")
 
@@ -254,7 +270,7 @@ def axis_in_months(file: str, header: str) -> Notice:
 def rates_divided(file: str, base: int) -> Notice:
     text = Phrase(
         "{file} says that its rates are per {base}, so they are divided by that.",
-        "{file} indique des taux pour {base} : ils sont divisés d'autant.",
+        "{file} exprime ses taux pour {base} : ils sont ramenés à l'unité.",
         file=file,
         base=base,
     )
@@ -262,13 +278,18 @@ def rates_divided(file: str, base: int) -> Notice:
 
 
 def unit_in_title(file: str, base: int) -> Notice:
+    """`base` is what the title says that the rates are out of, such as 100."""
     text = Phrase(
-        "{file}: a title says that its rates are per {base}, but they could be fractions, and are read as such. If "
-        "they are per {base}, add '{unit}' to their header. If not, take the unit out of the title.",
-        "{file} : un titre annonce des taux pour {base}, mais ils peuvent être des fractions, et sont lus ainsi. S'ils "
-        "sont pour {base}, ajoutez '{unit}' à leur en-tête. Sinon, retirez l'unité du titre.",
+        "{file}: a title says that its rates are per {base}, but they could be fractions, and are read as such.",
+        "{file} : un titre annonce des taux pour {base}, mais leurs valeurs peuvent être des taux unitaires, et sont "
+        "retenues comme tels.",
         file=file,
+        base=base,
+    )
+    remedy = Phrase(
+        "If they are per {base}, add '{unit}' to their header. If not, take the unit out of the title.",
+        "S'ils sont pour {base}, ajoutez '{unit}' à leur en-tête. Sinon, retirez l'unité du titre.",
         base=base,
         unit="(%)" if base == 100 else Phrase("per {n}", "pour {n}", n=str(base)),
     )
-    return Notice("unit-in-title", text, "serious")
+    return Notice("unit-in-title", text, "serious", remedy=remedy)

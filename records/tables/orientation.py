@@ -8,12 +8,12 @@ import pyarrow as pa
 
 from sojourn.common.errors import InputError
 from sojourn.common.phrases import Phrase, Text
-from sojourn.records import messages as reader_messages
 from sojourn.records.audit import Audit
 from sojourn.records.cells.headers import WantedColumns
 from sojourn.records.cells.text import tidy
 from sojourn.records.files.grid import MAX_COLUMNS, Column, Grid
 from sojourn.records.files.sources import Part, Source, open_grid
+from sojourn.records.messages.places import place_of_cell
 from sojourn.records.reader import Records
 from sojourn.records.tables import messages
 from sojourn.records.tables.axes import Axis
@@ -50,7 +50,7 @@ class _Turned(_Rebuilt):
         if position == 0:
             return messages.place_of_header(self.name, value)
         line = self._lying.line(int(self._rows[position - 1]))
-        return reader_messages.place_of_cell(self.name, line, self._label(row), value)
+        return place_of_cell(self.name, line, self._label(row), value)
 
     def line(self, row: int) -> Text:
         return messages.column_headed(self._label(row))

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
-from sojourn.records import messages as reader_messages
 from sojourn.records.files.sources import Source
+from sojourn.records.messages.reasons import empty_cell
 from sojourn.records.tables import messages
 from sojourn.records.tables.axes import read_axis, with_spans
 from sojourn.records.tables.bands import read_band
@@ -93,7 +93,7 @@ class SideTable:
                 is_empty &= starts >= filled.min()
                 if may_end_early:
                     is_empty &= starts <= filled.max()
-            self.records.reject(is_empty, field, reader_messages.empty_cell(field))
+            self.records.reject(is_empty, field, empty_cell(field))
             reject_out_of_range(self.records, field, numbers[field], low, high)
 
     def close(

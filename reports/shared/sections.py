@@ -13,8 +13,10 @@ from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import segment_name
 from sojourn.records.audit import Audit, Fate
+from sojourn.records.personal_columns import filters_for_a_report
 from sojourn.reports.document.model import Block, Callout, Column, Facts, Paragraph, Section, Table, Total
 from sojourn.settings.base import Settings
+from sojourn.settings.reading import Reading
 
 MONEY = ",.0f"
 SEGMENT = Column(Phrase("Segment", "Segment"))
@@ -95,6 +97,8 @@ def in_units(title: Text, largest: float) -> ChartUnit:
 def changed_settings(settings: Settings) -> list[tuple[Text, object]]:
     """The settings that differ from their default, each with its value as a study file would hold it."""
     recorded = settings.recorded()
+    if isinstance(settings, Reading):
+        recorded["where"] = filters_for_a_report(settings)
     fields = type(settings).model_fields
     changed = [key for key, value in settings if value != fields[key].default]
     return [(key, json.dumps(recorded[key], ensure_ascii=False)) for key in changed]
@@ -179,7 +183,7 @@ def _reconciliation(audit: Audit) -> Table:
     for fate, title in _SET_ASIDE_TITLES.items():
         rules = [rule for rule in audit.rules if rule.fate == fate]
         if rules:
-            rows += [(title, rule.reason, rule.rows, rule.rows / audit.read) for rule in rules]
+            rows += [(title, rule.in_words, rule.rows, rule.rows / audit.read) for rule in rules]
         else:
             rows.append((title, "", 0, 0.0))
     rows.append((Total(Phrase("Rows read", "Lignes lues")), "", audit.read, 1.0))

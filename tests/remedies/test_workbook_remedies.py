@@ -96,7 +96,7 @@ def test_a_second_table(book):
 def test_a_formula_with_no_result(book):
     path = book(A=census("=6*7"))
     complaint("formula-without-value", partial(read, path))
-    saved = read(rewritten(path, lambda xml: xml.replace("<v />", "<v>42</v>")))
+    saved = read(rewritten(path, lambda xml: xml.replace("<v></v>", "<v />").replace("<v />", "<v>42</v>")))
     assert (saved.employees, saved._notices) == (["42"], [])
 
 

@@ -3,9 +3,21 @@
 from collections.abc import Iterable, Sequence
 
 from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
-from sojourn.records.audit import Audit
+from sojourn.records.audit import Audit, Reason
+from sojourn.records.messages.places import cited, cited_fields, first_at
+
+_POSITIONS = {
+    "sick_leave": Phrase("sick leave", "maladie ordinaire"),
+    "injury_leave": Phrase("injury leave", "congé imputable au service"),
+    "long_leave": Phrase("long leave", "longue maladie"),
+    "maternity_leave": Phrase("maternity leave", "congé de maternité"),
+    "parental_leave": Phrase("parental leave", "congé parental"),
+    "unpaid_leave": Phrase("unpaid leave", "disponibilité"),
+}
+
 
 _MOST_VALUES_NAMED = 14
 _LIST_TRUE_STATE = Phrase(
@@ -16,101 +28,110 @@ _LIST_TRUE_STATE = Phrase(
 # Any panel
 
 
-def unknown_value(name: str, known: Iterable[str]) -> Phrase:
-    return Phrase(
+def unknown_value(name: str, known: Iterable[str]) -> Reason:
+    for_operator = Phrase(
         "unknown {name}, none of {known}",
         "{name} inconnu, hors de {known}",
         name=name,
         known=quoted(known, _MOST_VALUES_NAMED),
     )
-
-
-def negative_weight() -> Phrase:
-    return Phrase("weight is negative", "weight est négatif")
+    return Reason(
+        for_operator, Phrase("{name} not recognised", "{name} : modalité non reconnue", name=field_title(name))
+    )
 
 
 def conflicting_rows() -> Phrase:
     return Phrase(
         "the person has several rows for this period that differ",
-        "la personne a plusieurs lignes différentes pour cette période",
+        "lignes discordantes pour une même personne et une même période",
     )
 
 
-def not_known(name: str) -> Phrase:
-    return Phrase("{name} is not known", "{name} n'est pas connu", name=name)
+def not_known(name: str) -> Reason:
+    return Reason(
+        Phrase("{name} is not known", "{name} n'est pas connu", name=name),
+        Phrase("{name} not known", "{name} : valeur inconnue", name=field_title(name)),
+    )
 
 
-def values_not_known(first_place: Text, name: str, words: Sequence[str], rows: int, *, may_be_named: bool) -> Notice:
+def values_not_known(
+    file: str, first: Text, name: str, words: Sequence[str], rows: int, *, may_be_named: bool
+) -> Notice:
     """`may_be_named` says whether --states could make states of these words."""
     text = Phrase(
-        "{place}: {name} is {words} on {n:row|rows}, from this one, and is taken as not known. Such a row is left out: "
-        "it starts and ends no transition, and no simulation starts from it.",
-        "{place} : {name} vaut {words} sur {n:ligne|lignes}, à partir de celle-ci, et est tenu pour inconnu. Une telle "
-        "ligne est écartée : aucune transition n'y commence ni n'y finit, et aucune simulation n'en part.",
-        place=first_place,
-        name=name,
-        words=quoted(words),
+        "{file}: the {name} is {words} on {n:row|rows}, and is taken as not known. Such a row is left out: it starts "
+        "and ends no transition, and no simulation starts from it.",
+        "{file} : la variable « {name} » vaut {words} sur {n:ligne|lignes}, ce qui est traité comme une valeur "
+        "manquante. Ces lignes sont exclues de l'estimation des transitions et de la population simulée.",
+        file=file,
+        name=field_title(name),
+        words=cited(words),
         n=rows,
     )
-    if may_be_named:
-        text = joined(text, _LIST_TRUE_STATE)
-    return Notice("state-not-known", text)
+    remedy = joined(first_at(first), _LIST_TRUE_STATE) if may_be_named else first_at(first)
+    return Notice("state-not-known", text, remedy=remedy)
 
 
 def levels_not_known(file: str, name: str, words: Sequence[str], rows: int) -> Notice:
+    """The covariate `name` holds `words` such as NA, which are read as empty cells."""
     text = Phrase(
-        "{file}: {name} is {words} on {n:row|rows}, and is read as empty. To keep it as a level of its own, give "
-        "--blank-segment NAME, which also names the empty cells.",
-        "{file} : {name} vaut {words} sur {n:ligne|lignes}, et est lu comme vide. Pour en faire une modalité, donnez "
-        "--blank-segment NOM, qui nomme aussi les cellules vides.",
+        "{file}: the {name} is {words} on {n:row|rows}, and is read as empty.",
+        "{file} : la variable « {name} » vaut {words} sur {n:ligne|lignes}, ce qui est traité comme une valeur "
+        "manquante.",
         file=file,
-        name=name,
-        words=quoted(words),
+        name=field_title(name),
+        words=cited(words),
         n=rows,
     )
-    return Notice("level-not-known", text)
+    remedy = Phrase(
+        "To keep it as a level of its own, give --blank-segment NAME, which also names the empty cells.",
+        "Pour en faire une modalité, indiquez --blank-segment NOM, qui s'applique aussi aux cellules vides.",
+    )
+    return Notice("level-not-known", text, remedy=remedy)
 
 
-def values_may_be_unknown(first_place: Text, name: str, words: Sequence[str], rows: int) -> Notice:
+def values_may_be_unknown(file: str, first: Text, name: str, words: Sequence[str], rows: int) -> Notice:
     """`name` is the state, which --states can confirm, or a covariate."""
     text = Phrase(
-        "{place}: {name} is {words} on {n:row|rows}, from this one, and is fitted as a value like any other. If it "
-        "means that the value is not known, write NA in its place.",
-        "{place} : {name} vaut {words} sur {n:ligne|lignes}, à partir de celle-ci, et est ajusté comme toute autre "
-        "valeur. Si cela signifie que la valeur est inconnue, écrivez NA à la place.",
-        place=first_place,
-        name=name,
-        words=quoted(words),
+        "{file}: the {name} is {words} on {n:row|rows}, and is fitted as a value like any other, though it may mean "
+        "that the value is not known.",
+        "{file} : la variable « {name} » vaut {words} sur {n:ligne|lignes}. Ce code est traité comme une modalité à "
+        "part entière, alors qu'il désigne peut-être une valeur manquante.",
+        file=file,
+        name=field_title(name),
+        words=cited(words),
         n=rows,
     )
+    remedy = Phrase("If it does, write NA in its place.", "Dans ce cas, remplacez-le par NA.")
     if name == "state":
-        text = joined(text, _LIST_TRUE_STATE)
-    return Notice("may-be-not-known", text)
+        remedy = joined(remedy, _LIST_TRUE_STATE)
+    return Notice("may-be-not-known", text, remedy=joined(remedy, first_at(first)))
 
 
 def zero_decimals_dropped(file: str, name: str) -> Notice:
     text = Phrase(
         "{file}: {name} is written both with and without decimals that are zero, as in 1 and 1.0. They are read as "
         "one.",
-        "{file} : {name} est écrit avec et sans décimales nulles, comme 1 et 1.0. Les deux sont lus comme un seul.",
+        "{file} : {name} est écrit tantôt avec, tantôt sans décimales nulles (1 et 1.0). Les deux écritures sont "
+        "regroupées.",
         file=file,
         name=name,
     )
-    return Notice("zero-decimals", text, "note")
+    return Notice("zero-decimals", text, "note", for_client=False)
 
 
 def changes_of(name: str) -> Phrase:
-    return Phrase("changes of {name}", "changements de {name}", name=name)
+    return Phrase("changes of {name}", "changements de la variable « {name} »", name=field_title(name))
 
 
 def moves_into(destination: str) -> Phrase:
-    return Phrase("moves into '{name}'", "passages à « {name} »", name=destination)
+    return Phrase("moves into '{name}'", "transitions vers « {name} »", name=_POSITIONS.get(destination, destination))
 
 
 def no_row_in_periods(audit: Audit) -> InputError:
     text = Phrase(
         "{file} has no row in the periods asked for ({reasons}). Check any --to-period or --observed-to.",
-        "{file} n'a aucune ligne dans les périodes demandées ({reasons}). Vérifiez tout --to-period ou --observed-to.",
+        "{file} n'a aucune ligne dans les périodes demandées ({reasons}). Vérifiez --to-period et --observed-to.",
         file=audit.name,
         reasons=[rule.reason for rule in audit.rules],
     )
@@ -151,7 +172,7 @@ def or_give_spells() -> Phrase:
 
 
 def after_last_period() -> Phrase:
-    return Phrase("after the last period", "après la dernière période")
+    return Phrase("after the last period", "postérieure à la dernière période observée")
 
 
 # Covariates
@@ -171,7 +192,7 @@ def words_for_a_number(file: str, name: str) -> InputError:
         "{file}: '{name}' must be a number, and its column holds none. Name the right column with --column "
         "{name}=THEIRS. To fit on it as a category, write {name} alone, with no log, power or band.",
         "{file} : '{name}' doit être un nombre, et sa colonne n'en contient aucun. Désignez la bonne colonne avec "
-        "--column {name}=LA_VÔTRE. Pour l'ajuster comme une catégorie, écrivez {name} seul, sans log, puissance ni "
+        "--column {name}=EN-TÊTE. Pour l'ajuster comme une catégorie, écrivez {name} seul, sans log, puissance ni "
         "tranches.",
         file=file,
         name=name,
@@ -198,7 +219,7 @@ def reserved_covariate(name: str) -> InputError:
 
 
 def age_moves_in_spell() -> Phrase:
-    return Phrase("An age moves on during a spell.", "L'âge avance au cours d'une période datée.")
+    return Phrase("An age moves on during a spell.", "L'âge évolue au cours d'une période datée.")
 
 
 def used_by_terms() -> Phrase:
@@ -206,7 +227,9 @@ def used_by_terms() -> Phrase:
 
 
 def needed_by_young_child() -> Phrase:
-    return Phrase("young_child needs it, or last_birth_date.", "young_child en a besoin, ou de last_birth_date.")
+    return Phrase(
+        "young_child needs it, or last_birth_date.", "young_child nécessite cette colonne, ou last_birth_date."
+    )
 
 
 def duration_does_not_rise(file: str, header: str) -> InputError:
@@ -234,101 +257,44 @@ def age_needs_dated_periods(file: str, name: str) -> InputError:
 def young_child_needs_frequency() -> InputError:
     text = Phrase(
         "young_child needs the length of a period. Give --frequency.",
-        "young_child demande la durée d'une période. Donnez --frequency.",
+        "young_child demande la durée d'une période. Indiquez --frequency.",
     )
     return InputError(text, code="frequency-needed", setting="frequency")
 
 
 def age_from_birth_date() -> Notice:
     text = Phrase(
-        "age is in whole years, so it is taken from birth_date.",
-        "age est en années entières : il est tiré de birth_date.",
+        "The file gives ages in whole years, so exact ages are worked out from the dates of birth.",
+        "Les âges du fichier étant en années entières, l'âge exact est recalculé à partir de la date de naissance.",
     )
     return Notice("exact-age", text, "note")
 
 
 def history_from_first_row(names: Sequence[str]) -> Notice:
     text = Phrase(
-        "{names}: counted from each person's first row, so earlier history is not in them. A column of that name "
-        "would be used instead.",
-        "{names} : décompte depuis la première ligne de chacun, sans l'historique antérieur. Une colonne de ce "
-        "nom serait utilisée à la place.",
-        names=names,
+        "Each person's history is known only from their first row, so earlier periods do not count in {names}.",
+        "L'historique de chaque personne n'est connu qu'à partir de sa première observation : les périodes "
+        "antérieures n'entrent pas dans le calcul de {names}.",
+        names=cited_fields(*names),
     )
-    return Notice("history", text, "note")
-
-
-# Civil servants
-
-
-def joined_too_young(age: int) -> Phrase:
-    return Phrase("joined before the age of {age}", "affilié avant {age} ans", age=age)
-
-
-def no_such_step() -> Phrase:
-    return Phrase("the grade has no such step", "le grade n'a pas cet échelon")
-
-
-def special_step_read_as_top(file: str, rows: int) -> Notice:
-    text = Phrase(
-        "{file}: the special step, on {n:row|rows}, is read as the last step of its grade. The grids must include it.",
-        "{file} : l'échelon spécial, sur {n:ligne|lignes}, est lu comme le dernier de son grade. Les grilles doivent "
-        "le comprendre.",
-        file=file,
-        n=rows,
+    remedy = Phrase(
+        "A column of the same name ({names}) would be used instead.",
+        "Une colonne du même nom ({names}) serait utilisée à la place.",
+        names=list(names),
     )
-    return Notice("special-step", text)
-
-
-def quarters_needed(file: str) -> InputError:
-    text = Phrase(
-        "{file}: the civil-service model needs quarters, such as 2019Q4, or dated spells.",
-        "{file} : le modèle de la fonction publique demande des trimestres, tels que 2019Q4, ou des périodes datées.",
-        file=file,
-    )
-    return InputError(text, code="quarters-needed")
-
-
-def period_before_entry(place: Text, age: int) -> InputError:
-    text = Phrase(
-        "{place}: the period is before entry_date, or before the age of {age}.",
-        "{place} : la période précède entry_date, ou l'âge de {age} ans.",
-        place=place,
-        age=age,
-    )
-    return InputError(text, code="period-before-entry")
-
-
-def columns_taken_as_zero(file: str, names: Sequence[str]) -> Notice:
-    text = Phrase(
-        "{file} has no {names}: taken as zero for everybody.",
-        "{file} n'a pas {names} : supposé nul pour tous.",
-        file=file,
-        names=names,
-    )
-    return Notice("columns-absent", text)
-
-
-def seniority_unknown(name: str, share_of_rows: float) -> Notice:
-    """`name` is grade or step. The time in the grade bears on promotions, so its lack is graver."""
-    is_grade = name == "grade"
-    text = Phrase(
-        "Without {name}_date, the time in the {name} is unknown on {share:.0%} of the rows, and taken {guess}.",
-        "Sans {name}_date, l'ancienneté ({name}) est inconnue sur {share:.0%} des lignes, et prise {guess}.",
-        name=name,
-        share=share_of_rows,
-        guess=Phrase("since entry", "depuis l'affiliation") if is_grade else Phrase("at random", "au hasard"),
-    )
-    return Notice("seniority-unknown", text, "warning" if is_grade else "note")
+    return Notice("history", text, "note", remedy=remedy)
 
 
 # Targets of an alignment
 
 
-def year_partly_simulated() -> Phrase:
-    return Phrase(
-        "only a part of that year is simulated; remove its target, or change --start or --periods",
-        "seule une partie de cette année est simulée ; retirez sa cible, ou changez --start ou --periods",
+def year_partly_simulated() -> Reason:
+    return Reason(
+        Phrase(
+            "only a part of that year is simulated; remove its target, or change --start or --periods",
+            "seule une partie de cette année est simulée ; retirez sa cible, ou changez --start ou --periods",
+        ),
+        Phrase("only a part of that year is simulated", "année partiellement simulée"),
     )
 
 

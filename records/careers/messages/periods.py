@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 
 from sojourn.common.errors import InputError
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
+from sojourn.records.audit import Reason
 
 _PERIODS = {
     "year": Phrase("years", "années"),
@@ -16,10 +18,13 @@ _PERIODS = {
 # Periods
 
 
-def unreadable_period() -> Phrase:
-    return Phrase(
-        "period is not a whole number, quarter or month like the others",
-        "period n'est pas un entier, un trimestre ou un mois comme les autres",
+def unreadable_period() -> Reason:
+    return Reason(
+        Phrase(
+            "period is not a whole number, quarter or month like the others",
+            "period n'est pas un entier, un trimestre ou un mois comme les autres",
+        ),
+        _unlike_the_others("period"),
     )
 
 
@@ -51,7 +56,7 @@ def packed_periods(cell: str, period: str) -> Notice:
     text = Phrase(
         "The period {cell} is read as {period}.", "La période {cell} est lue comme {period}.", cell=cell, period=period
     )
-    return Notice("packed-periods", text, "note")
+    return Notice("packed-periods", text, "note", for_client=False)
 
 
 def periods_with_decimals(place: Text) -> InputError:
@@ -68,8 +73,8 @@ def periods_with_decimals(place: Text) -> InputError:
 def periods_from_names(file: str, periods: Sequence[str]) -> Notice:
     text = Phrase(
         "{file} has no column of periods. Each sheet or file takes that of its name or title: {periods}.",
-        "{file} n'a pas de colonne de périodes. Chaque feuille ou fichier prend celle de son nom ou de son titre : "
-        "{periods}.",
+        "{file} n'a pas de colonne de périodes. Celle de chaque feuille ou fichier est déduite de son nom ou de son "
+        "titre : {periods}.",
         file=file,
         periods=list(periods),
     )
@@ -81,7 +86,7 @@ def guessed_period_repeats(file: str, header: str) -> InputError:
         "{file}: many people have several rows with the same '{header}', so it may not be the period. Name the column "
         "of periods, such as 2020Q1, with --column period=THEIRS.",
         "{file} : beaucoup de personnes ont plusieurs lignes de même '{header}', qui n'est donc peut-être pas la "
-        "période. Désignez la colonne des périodes, telles que 2020T1, avec --column period=LA_VÔTRE.",
+        "période. Désignez la colonne des périodes, telles que 2020T1, avec --column period=EN-TÊTE.",
         file=file,
         header=str(header),
     )
@@ -95,8 +100,8 @@ def spells_in_periods(file: str, frequency: str) -> Notice:
     text = Phrase(
         "{file}: the spells are in whole {periods}, their first and their last included. One that ends a spell and "
         "starts the next belongs to the next.",
-        "{file} : les périodes sont données en {periods}, début et fin compris. Une fin qui est aussi le début de la "
-        "période suivante appartient à celle-ci.",
+        "{file} : les périodes sont exprimées en {periods}, bornes incluses. Une borne commune à deux périodes "
+        "successives est rattachée à la seconde.",
         file=file,
         periods=_PERIODS[frequency],
     )
@@ -118,30 +123,33 @@ def spells_too_coarse(file: str, written: str, asked: str) -> InputError:
     return InputError(text, code="spells-too-coarse", setting="frequency")
 
 
-def unlike_other_periods(name: str) -> Phrase:
-    return Phrase(
+def _unlike_the_others(name: str) -> Phrase:
+    return Phrase("{name} not written like the others", "{name} : format non reconnu", name=field_title(name))
+
+
+def unlike_other_periods(name: str) -> Reason:
+    for_operator = Phrase(
         "{name} is not a year, quarter or month like the others",
         "{name} n'est pas une année, un trimestre ou un mois comme les autres",
         name=name,
     )
+    return Reason(for_operator, _unlike_the_others(name))
 
 
 def spell_ends_before_start() -> Phrase:
-    return Phrase("the spell ends before it starts", "la période finit avant de commencer")
+    return Phrase("the spell ends before it starts", "fin de période antérieure à son début")
 
 
 def spell_after_window() -> Phrase:
-    return Phrase("starts after the window", "commence après la fenêtre")
+    return Phrase("starts after the window", "début postérieur à la période d'observation")
 
 
 def spells_overlap() -> Phrase:
-    return Phrase(
-        "the spell overlaps another of the same person", "la période en chevauche une autre de la même personne"
-    )
+    return Phrase("the spell overlaps another of the same person", "chevauchement de deux périodes d'une même personne")
 
 
 def spell_ends_no_period() -> Phrase:
-    return Phrase("holds the last day of no period", "ne contient le dernier jour d'aucune période")
+    return Phrase("holds the last day of no period", "période ne couvrant aucune date d'observation")
 
 
 def spell_in_future(place: Text) -> InputError:
@@ -155,11 +163,12 @@ def spell_in_future(place: Text) -> InputError:
 
 def open_spells_without_end(latest_date: date) -> Notice:
     text = Phrase(
-        "Open spells are taken to last until {day}, the latest date of the file. Give --observed-to.",
-        "Les périodes ouvertes sont supposées durer jusqu'au {day}, dernière date du fichier. Donnez --observed-to.",
+        "Open spells are taken to last until {day}, the latest date of the file.",
+        "Les périodes en cours sont supposées observées jusqu'au {day}, date la plus récente du fichier.",
         day=latest_date,
     )
-    return Notice("observed-to", text, "serious")
+    remedy = Phrase("Give the extract's date with --observed-to.", "Indiquez la date d'extraction avec --observed-to.")
+    return Notice("observed-to", text, "serious", remedy=remedy)
 
 
 def too_many_periods(file: str, count: int, limit: int) -> InputError:

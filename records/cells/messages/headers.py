@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 
@@ -32,7 +33,7 @@ def ambiguous_column(file: str, name: str, candidates: Sequence[str], *, is_main
     if not is_main_file or len(set(candidates)) < len(candidates):
         remedy = Phrase(
             "Head the right one '{name}', and the others otherwise.",
-            "Donnez à la bonne l'en-tête '{name}', et un autre aux autres.",
+            "Intitulez la bonne colonne '{name}', et renommez les autres.",
             name=name,
         )
         return InputError(joined(cause, remedy), code="ambiguous-column")
@@ -45,11 +46,14 @@ def ambiguous_column(file: str, name: str, candidates: Sequence[str], *, is_main
     return InputError(joined(cause, remedy), code="ambiguous-column", setting="column")
 
 
-def column_left_unread(name: str, doubt: InputError) -> Notice:
+def column_left_unread(file: str, name: str, doubt: InputError) -> Notice:
     text = Phrase(
-        "{doubt} Until then, {name} is not read.", "{doubt} D'ici là, {name} n'est pas lu.", doubt=doubt.text, name=name
+        "{file}: the {name} is not used, as several columns could give it.",
+        "{file} : la donnée « {name} » n'est pas exploitée, plusieurs colonnes pouvant y correspondre.",
+        file=file,
+        name=field_title(name),
     )
-    return Notice("column-left-unread", text)
+    return Notice("column-left-unread", text, remedy=joined(doubt.text))
 
 
 def chosen_column_missing(file: str, name: str, header: str, headers: Sequence[str]) -> InputError:

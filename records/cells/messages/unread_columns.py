@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from sojourn.common.errors import quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.messages.places import cited, cited_fields
 
 # What a column must hold to be read as each field.
 _MEANINGS = {
@@ -33,38 +34,51 @@ _MEANINGS = {
 
 
 def looks_like_field(file: str, headers: Sequence[str], field: str, level: Level) -> Notice:
+    """The file lacks `field`, and the unread `headers` look like it, the likeliest first."""
     text = Phrase(
-        "{file} has no column {field}, and the result takes no account of {headers}. If '{header}' holds {meaning}, "
-        'read it with --column "{field}={header}". If not, confirm with --column {field}=.',
-        "{file} n'a pas de colonne {field}, et le résultat ne tient pas compte de {headers}. Si '{header}' contient "
-        '{meaning}, lisez-la avec --column "{field}={header}". Sinon, confirmez par --column {field}=.',
+        "{file} gives no {field}, unless under {headers}, of which the result takes no account.",
+        "{file} : la donnée « {field} » n'a pas été identifiée. Elle figure peut-être sous {headers}, dont le calcul "
+        "ne tient pas compte.",
         file=file,
+        field=field_title(field),
+        headers=cited_fields(*headers),
+    )
+    remedy = Phrase(
+        "If '{header}' holds {meaning}, read it with --column \"{field}={header}\". If not, confirm with --column "
+        "{field}=.",
+        "Si '{header}' contient {meaning}, désignez-la par --column \"{field}={header}\". Sinon, confirmez par "
+        "--column {field}=.",
         field=field,
-        headers=quoted(headers),
         header=headers[0],
         meaning=_MEANINGS[field],
     )
-    return Notice("unread-column", text, level)
+    return Notice("unread-column", text, level, remedy=remedy)
 
 
 def thirteenth_month_not_counted(file: str, headers: Sequence[str]) -> Notice:
+    """`headers` are those of the unread columns that speak of a thirteenth month."""
     text = Phrase(
-        "{file}: monthly pay is counted 12 times a year, and {headers} is not read. Give --salary-months 13 if "
-        "everybody has a 13th month, or add a column salary_months. To leave it out, give --salary-months 12.",
-        "{file} : le salaire mensuel est compté 12 fois par an, et {headers} n'est pas lue. Donnez --salary-months 13 "
-        "si tous ont un 13e mois, ou ajoutez une colonne salary_months. Pour l'exclure, donnez --salary-months 12.",
+        "{file}: monthly pay is counted 12 times a year, and no account is taken of {headers}.",
+        "{file} : le salaire mensuel est annualisé sur 12 mois, sans tenir compte de {headers}.",
         file=file,
-        headers=quoted(headers),
+        headers=cited(headers),
     )
-    return Notice("unread-thirteenth-month", text, "serious")
+    remedy = Phrase(
+        "Give --salary-months 13 if everybody has a 13th month, or add a column salary_months. To leave it out, give "
+        "--salary-months 12.",
+        "Indiquez --salary-months 13 si tous ont un 13e mois, ou ajoutez une colonne salary_months. Pour l'exclure, "
+        "indiquez --salary-months 12.",
+    )
+    return Notice("unread-thirteenth-month", text, "serious", remedy=remedy)
 
 
 def pay_not_added(file: str, headers: Sequence[str]) -> Notice:
     text = Phrase(
-        "{file}: the salary is taken as it stands, without adding {headers}. It must include all the pay that counts.",
-        "{file} : le salaire est pris tel quel, sans y ajouter {headers}. Il doit inclure toute la rémunération à "
-        "retenir.",
+        "{file}: the salary is taken as it stands, without adding {headers}. It is assumed to include all the pay that "
+        "counts.",
+        "{file} : le salaire est retenu tel quel, sans ajout de {headers}. Il est supposé comprendre tous les éléments "
+        "de la rémunération de référence.",
         file=file,
-        headers=quoted(headers),
+        headers=cited_fields(*headers),
     )
     return Notice("unread-pay", text, "note")

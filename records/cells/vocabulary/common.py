@@ -31,3 +31,12 @@ SEXES = {
         "Mlle, Melle, mademoiselle, Mrs, Ms, Miss, females, fém, 2"
     ),
 }
+# A header with one of the first words is that of a column which tells who somebody is, unless it has one of the second.
+PERSONAL_WORDS = words(
+    "nom, prénom, patronyme, name, surname, matricule, id, identifiant, identifier, nir, insee, sécu, ssn, email, "
+    "mail, courriel, badge, dossier"
+)
+IMPERSONAL_WORDS = words(
+    "société, entreprise, entité, établissement, filiale, employeur, collectivité, site, service, contrat, régime, "
+    "catégorie, grade, risque, type, statut, état, company, employer, plan, status, commune"
+)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from sojourn.common.errors import InputError, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 
@@ -21,12 +22,12 @@ def one_date_for_several_years(file: str) -> InputError:
 
 def pay_read_otherwise_than_in_fit() -> Notice:
     text = Phrase(
-        "The fit read salaries as full-time, while these are divided by work_rate. If they are alike, add "
-        "--full-time-pay.",
-        "L'ajustement lisait des salaires à temps plein, ceux-ci sont divisés par work_rate. S'ils sont de même "
-        "nature, ajoutez --full-time-pay.",
+        "The laws were fitted on salaries taken as full-time, while those of this census are divided by the work rate.",
+        "Les lois ont été calibrées sur des salaires réputés à temps plein, alors que ceux de ce fichier sont divisés "
+        "par le taux d'activité.",
     )
-    return Notice("pay-basis", text, "serious")
+    remedy = Phrase("If they are alike, add --full-time-pay.", "S'ils sont de même nature, ajoutez --full-time-pay.")
+    return Notice("pay-basis", text, "serious", remedy=remedy)
 
 
 def unknown_fallback(column: str, value: str, known: Iterable[str]) -> InputError:
@@ -43,7 +44,7 @@ def unknown_fallback(column: str, value: str, known: Iterable[str]) -> InputErro
 def level_unknown_to_laws(place: Text, column: str, known: Iterable[str]) -> InputError:
     text = Phrase(
         "{place} is unknown to the laws, which have {known}. Correct the file, refit, or give --fallback {name}=VALUE.",
-        "{place} est inconnu des lois, qui ont {known}. Corrigez le fichier, réajustez les lois, ou indiquez "
+        "{place} est inconnu des lois, qui ont {known}. Corrigez le fichier, recalibrez les lois, ou indiquez "
         "--fallback {name}=VALEUR.",
         place=place,
         known=quoted(known),
@@ -54,10 +55,10 @@ def level_unknown_to_laws(place: Text, column: str, known: Iterable[str]) -> Inp
 
 def fallback_used(column: str, rows: int, value: str) -> Notice:
     text = Phrase(
-        "{n:row has|rows have} a {name} unknown to the laws, read as '{value}'.",
-        "{n:ligne a|lignes ont} une valeur de {name} inconnue des lois, lue comme '{value}'.",
+        "On {n:row|rows}, the {name} is unknown to the laws, and is read as '{value}'.",
+        "Sur {n:ligne|lignes}, la variable « {name} » prend une modalité inconnue des lois, assimilée à « {value} ».",
         n=rows,
-        name=column,
+        name=field_title(column),
         value=value,
     )
     return Notice("fallback", text)

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sojourn.common.errors import quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.records.messages.places import cited_fields, first_at
 
 
 class Rivals(NamedTuple):
@@ -21,19 +23,22 @@ class Rivals(NamedTuple):
 def rival_column(file: str, columns: Rivals, rows: int, first: Text) -> Notice:
     """`rows` counts those in which the two columns differ, and `first` is the line of the first."""
     text = Phrase(
-        "{file}: {field} is read from '{read}', but '{other}' could be it too, and differs in {n:row|rows}, the first "
-        'at {first}. Give --column "{other_field}={other}" to read that one, or --column "{field}={read}" to '
-        "confirm.",
-        "{file} : {field} est lu dans '{read}', mais '{other}' pourrait aussi convenir, et en diffère sur "
-        '{n:ligne|lignes}, la première en {first}. Indiquez --column "{other_field}={other}" pour lire celle-ci, '
-        'ou --column "{field}={read}" pour confirmer.',
+        "{file}: the {field} is read from {read}, but {other} could be it too, and differs in {n:row|rows}.",
+        "{file} : la donnée « {field} » provient de la colonne {read}. La colonne {other} pourrait aussi convenir, et "
+        "en diffère sur {n:ligne|lignes}.",
         file=file,
+        field=field_title(columns.field),
+        read=cited_fields(columns.read),
+        other=cited_fields(columns.other),
+        n=rows,
+    )
+    remedy = Phrase(
+        'Give --column "{other_field}={other}" to read that one, or --column "{field}={read}" to confirm.',
+        'Indiquez --column "{other_field}={other}" pour retenir celle-ci, ou --column "{field}={read}" pour confirmer.',
         field=columns.field,
         other_field=columns.other_field,
         read=columns.read,
         other=columns.other,
-        n=rows,
-        first=first,
     )
     if columns.has_gaps:
         advice = Phrase(
@@ -42,8 +47,8 @@ def rival_column(file: str, columns: Rivals, rows: int, first: Text) -> Notice:
             read=columns.read,
             other=columns.other,
         )
-        text = joined(text, advice)
-    return Notice("rival-column", text, "serious")
+        remedy = joined(remedy, advice)
+    return Notice("rival-column", text, "serious", remedy=joined(first_at(first), remedy))
 
 
 # Leavers who are listed with the staff.
@@ -72,22 +77,20 @@ def read_only(origins: Sequence[str]) -> Phrase:
 def leavers_as_present(file: str, sign: str, rows: int, first: Text, remedy: Phrase) -> Notice:
     """`sign` is the header, or the name of the sheet or file, that shows them to have left."""
     text = Phrase(
-        "{file}: by '{sign}', {n:row is of a leaver|rows are of leavers}, the first at {first}. With no exit_date, "
-        "they are counted as present. {remedy}",
-        "{file} : d'après '{sign}', {n:ligne concerne un sortant|lignes concernent des sortants}, la première en "
-        "{first}. Faute d'exit_date, ils sont comptés comme présents. {remedy}",
+        "{file}: by {sign}, {n:row is of a leaver|rows are of leavers}. With no exit date, they are counted as "
+        "present.",
+        "{file} : d'après {sign}, {n:ligne concerne un salarié sorti|lignes concernent des salariés sortis}. Faute de "
+        "date de sortie, ces salariés sont comptés comme présents.",
         file=file,
-        sign=sign,
+        sign=cited_fields(sign),
         n=rows,
-        first=first,
-        remedy=remedy,
     )
-    return Notice("leavers-listed", text, "serious")
+    return Notice("leavers-listed", text, "serious", remedy=joined(first_at(first), remedy))
 
 
 _UNDATED_REASONS = Phrase(
-    "An exit_reason with no exit_date is read as an exit in the year AFTER that of its row.",
-    "Un exit_reason sans exit_date est lu comme une sortie de l'année qui SUIT celle de sa ligne.",
+    "A reason for exit with no date is read as an exit in the year after that of its census.",
+    "Un motif de sortie non daté est rattaché à l'année qui suit celle de l'effectif où il figure.",
 )
 _DATE_THEM = Phrase(
     "If leavers are listed in the year of their exit, add a column exit_date; the middle of that year will do.",
@@ -97,7 +100,7 @@ _DATE_THEM = Phrase(
 
 
 def undated_reasons() -> Notice:
-    return Notice("exit-year", joined(_UNDATED_REASONS, _DATE_THEM), "note")
+    return Notice("exit-year", _UNDATED_REASONS, "note", remedy=_DATE_THEM)
 
 
 def reasons_in_last_year(year: int) -> Notice:
@@ -105,8 +108,8 @@ def reasons_in_last_year(year: int) -> Notice:
     sign = Phrase(
         "Yet the rows of {year} have their usual share of reasons, though no census follows. Each leaver may thus be "
         "counted as present a year too long.",
-        "Or les lignes de {year} ont leur part habituelle de motifs, bien qu'aucun effectif ne suive. Chaque sortant "
-        "est donc peut-être compté présent un an de trop.",
+        "Or l'effectif de {year}, le dernier disponible, comporte autant de motifs de sortie que les autres. Chaque "
+        "sortant est donc peut-être compté présent un an de trop.",
         year=str(year),
     )
     confirm = Phrase(
@@ -114,29 +117,34 @@ def reasons_in_last_year(year: int) -> Notice:
         "S'il s'agit bien des sorties de {year}, confirmez-le avec --last-year known.",
         year=str(year + 1),
     )
-    return Notice("exit-year", joined(_UNDATED_REASONS, sign, _DATE_THEM, confirm), "serious")
+    return Notice("exit-year", joined(_UNDATED_REASONS, sign), "serious", remedy=joined(_DATE_THEM, confirm))
 
 
 def leavers_paid_part_of_year(share: float) -> Notice:
     sign = Phrase(
         "Yet such rows have {share:.0%} of the previous year's pay, as if the employee had left during their year. "
         "Each leaver may thus be counted as present a year too long.",
-        "Or ces lignes portent {share:.0%} du salaire de l'année précédente, comme si le salarié était parti en cours "
-        "d'année. Chaque sortant est donc peut-être compté présent un an de trop.",
+        "Or le salaire de ces sortants ne représente que {share:.0%} de celui de l'année précédente, comme s'ils "
+        "étaient partis en cours d'année. Chacun est donc peut-être compté présent un an de trop.",
         share=share,
     )
-    return Notice("exit-year", joined(_UNDATED_REASONS, sign, _DATE_THEM), "serious")
+    return Notice("exit-year", joined(_UNDATED_REASONS, sign), "serious", remedy=_DATE_THEM)
 
 
 def listed_twice(file: str, rows: int, first_line: int) -> Notice:
+    """`rows` counts the second listings, of which `first_line` is the first."""
     text = Phrase(
-        "{file}: {n:row has|rows have} the year, birth and hire of another, whose employee_id differs only by leading "
-        "zeros, case or punctuation. The first is at line {line}. Both are counted: write the identifiers alike.",
-        "{file} : {n:ligne a|lignes ont} l'année, la naissance et l'embauche d'une autre, dont l'employee_id ne "
-        "diffère que par les zéros de tête, la casse ou la ponctuation. La première est en ligne {line}. Les deux sont "
-        "comptées : écrivez les matricules de même.",
+        "{file}: {n:row has|rows have} the year, birth and hire of another, whose employee number differs only by "
+        "leading zeros, case or punctuation. Both are counted.",
+        "{file} : {n:ligne présente|lignes présentent} les mêmes année, date de naissance et date d'embauche qu'une "
+        "autre, dont le matricule ne diffère que par des zéros initiaux, la casse ou la ponctuation. Ces doublons "
+        "probables sont tous comptés.",
         file=file,
         n=rows,
+    )
+    remedy = Phrase(
+        "The first is at line {line}. Write the identifiers alike.",
+        "Premier cas : ligne {line}. Harmonisez l'écriture des matricules.",
         line=str(first_line),
     )
-    return Notice("listed-twice", text, "serious")
+    return Notice("listed-twice", text, "serious", remedy=remedy)

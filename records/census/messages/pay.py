@@ -6,12 +6,17 @@ from typing import NamedTuple
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.records.audit import Reason
+from sojourn.records.messages.places import cited_fields, first_at
 
 # The months of monthly pay.
 
 
-def months_out_of_range(most: int) -> Phrase:
-    return Phrase("salary_months is not from 0 to {most}", "salary_months n'est pas entre 0 et {most}", most=most)
+def months_out_of_range(most: int) -> Reason:
+    return Reason(
+        Phrase("salary_months is not from 0 to {most}", "salary_months n'est pas entre 0 et {most}", most=most),
+        Phrase("months paid not from 0 to {most}", "nombre de mois payés hors de la plage de 0 à {most}", most=most),
+    )
 
 
 def not_months_paid(place: Text) -> InputError:
@@ -28,39 +33,41 @@ def not_months_paid(place: Text) -> InputError:
 def months_for_all(file: str, months: float, *, is_given: bool) -> Notice:
     """`is_given` says whether the `months` come from `--salary-months`."""
     text = Phrase(
-        "{file}: yearly pay is monthly_salary × {months:g}.",
-        "{file} : le salaire annuel est monthly_salary × {months:g}.",
+        "{file}: yearly pay is the monthly salary × {months:g}.",
+        "{file} : le salaire annuel retenu est égal à {months:g} fois le salaire mensuel.",
         file=file,
         months=months,
     )
-    if not is_given:
-        advice = Phrase(
-            "If a thirteenth month is paid, give --salary-months 13.",
-            "Si un treizième mois est versé, indiquez --salary-months 13.",
-        )
-        text = joined(text, advice)
-    return Notice("monthly-pay", text, "note")
+    remedy = Phrase(
+        "If a thirteenth month is paid, give --salary-months 13.",
+        "Si un treizième mois est versé, indiquez --salary-months 13.",
+    )
+    return Notice("monthly-pay", text, "note", remedy=None if is_given else remedy)
 
 
 def months_unlike_the_fit(file: str, months: float) -> Notice:
+    """`months` are those of the fit."""
     text = Phrase(
-        "{file}: monthly pay is counted 12 times a year, but the laws were fitted with {months:g} months. Give "
-        "--salary-months {flag}, or --salary-months 12 if that is what this census pays.",
-        "{file} : le salaire mensuel est compté 12 fois par an, alors que les lois ont été ajustées sur {months:g} "
-        "mois. Indiquez --salary-months {flag}, ou --salary-months 12 si c'est le cas de cet effectif.",
+        "{file}: monthly pay is counted 12 times a year, but the laws were fitted with {months:g} months.",
+        "{file} : le salaire mensuel est annualisé sur 12 mois, alors que les lois ont été calibrées sur {months:g} "
+        "mois.",
         file=file,
         months=months,
+    )
+    remedy = Phrase(
+        "Give --salary-months {flag}, or --salary-months 12 if that is what this census pays.",
+        "Indiquez --salary-months {flag}, ou --salary-months 12 si cet effectif est bien payé sur 12 mois.",
         flag=f"{months:g}",
     )
-    return Notice("months-unlike-fit", text, "serious")
+    return Notice("months-unlike-fit", text, "serious", remedy=remedy)
 
 
 def months_from_column(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file}: yearly pay is monthly_salary × '{header}'.",
-        "{file} : le salaire annuel est monthly_salary × '{header}'.",
+        "{file}: yearly pay is the monthly salary × {header}.",
+        "{file} : le salaire annuel retenu est égal au salaire mensuel multiplié par la colonne {header}.",
         file=file,
-        header=header,
+        header=cited_fields(header),
     )
     return Notice("monthly-pay", text, "note")
 
@@ -68,22 +75,21 @@ def months_from_column(file: str, header: str) -> Notice:
 def months_replaced(file: str, header: str, rows: int, first: Text, months: float, *, is_given: bool) -> Notice:
     """A warning, or only a note if the `months` that stand in are given by `--salary-months`."""
     text = Phrase(
-        "{file}: in {n:row|rows}, the first at {first}, '{header}' is empty or seems to count months of presence. A "
-        "whole year is taken to pay {months:g} months there.",
-        "{file} : sur {n:ligne|lignes}, la première en {first}, '{header}' est vide ou semble compter des mois de "
-        "présence. Une année entière y est comptée pour {months:g} mois de salaire.",
+        "{file}: in {n:row|rows}, {header} is empty or seems to count months of presence. A whole year is taken to "
+        "pay {months:g} months there.",
+        "{file} : sur {n:ligne|lignes}, la colonne {header} est vide ou semble compter des mois de présence. Le "
+        "salaire y est annualisé sur {months:g} mois.",
         file=file,
         n=rows,
-        first=first,
-        header=header,
+        header=cited_fields(header),
         months=months,
     )
     if is_given:
-        return Notice("salary-months", text, "note")
+        return Notice("salary-months", text, "note", remedy=first_at(first))
     advice = Phrase(
-        "Confirm or change that with --salary-months.", "Confirmez ou changez ce nombre avec --salary-months."
+        "Confirm or change those months with --salary-months.", "Confirmez ou changez ce nombre avec --salary-months."
     )
-    return Notice("salary-months", joined(text, advice))
+    return Notice("salary-months", text, remedy=joined(first_at(first), advice))
 
 
 # The unit.
@@ -111,19 +117,25 @@ _CONVERT = Phrase("Write those years in the unit of the others.", "Écrivez ces 
 
 
 def pay_looks_monthly(scope: PayScope) -> Notice:
-    doubt = Phrase("is read as yearly pay, but looks monthly", "est lu comme un salaire annuel, mais semble mensuel")
+    doubt = Phrase(
+        "is read as yearly pay, but looks monthly", "est traitée comme un salaire annuel, mais semble mensuelle"
+    )
     return _wrong_unit(scope, doubt, _read_as("monthly_salary", scope))
 
 
 def pay_looks_yearly(scope: PayScope) -> Notice:
-    doubt = Phrase("is read as monthly pay, but looks yearly", "est lu comme un salaire mensuel, mais semble annuel")
+    doubt = Phrase(
+        "is read as monthly pay, but looks yearly", "est traitée comme un salaire mensuel, mais semble annuelle"
+    )
     return _wrong_unit(scope, doubt, _read_as("salary", scope))
 
 
 def pay_in_thousands(scope: PayScope) -> Notice:
-    doubt = Phrase("is too low to be in units of currency", "est trop faible pour être en unités monétaires")
+    doubt = Phrase(
+        "is too low to be in units of currency", "contient des montants trop faibles pour être en unités monétaires"
+    )
     remedy = Phrase(
-        "If it is in thousands, add (k€) to that header.", "S'il est en milliers, ajoutez (k€) à cet en-tête."
+        "If it is in thousands, add (k€) to that header.", "S'ils sont en milliers, ajoutez (k€) à cet en-tête."
     )
     return _wrong_unit(scope, doubt, remedy)
 
@@ -146,26 +158,24 @@ def _wrong_unit(scope: PayScope, doubt: Phrase, remedy: Phrase) -> Notice:
     if scope.years:
         where = Phrase("{files}, in {years}", "{files}, en {years}", files=where, years=", ".join(scope.years))
     text = Phrase(
-        "{where}: '{header}' {doubt}. {remedy}",
-        "{where} : '{header}' {doubt}. {remedy}",
+        "{where}: the column {header} {doubt}.",
+        "{where} : la colonne {header} {doubt}.",
         where=where,
-        header=scope.header,
+        header=cited_fields(scope.header),
         doubt=doubt,
-        remedy=remedy if scope.is_whole_column else _CONVERT,
     )
-    return Notice("pay-unit", text, "serious")
+    return Notice("pay-unit", text, "serious", remedy=remedy if scope.is_whole_column else _CONVERT)
 
 
 def pay_changes_unit(year: int, ratio: float) -> Notice:
     text = Phrase(
-        "Median pay is multiplied by {ratio:.3g} in the census of {year}, so its unit or its currency seems to change. "
-        "Write every year in the same one.",
-        "Le salaire médian est multiplié par {ratio:.3g} dans l'effectif de {year} : son unité ou sa monnaie semble "
-        "changer. Écrivez toutes les années dans la même.",
+        "Median pay is multiplied by {ratio:.3g} in the census of {year}, so its unit or its currency seems to change.",
+        "Le salaire médian est multiplié par {ratio:.3g} en {year}, ce qui suggère un changement d'unité ou de devise.",
         ratio=ratio,
         year=str(year),
     )
-    return Notice("pay-unit", text, "serious")
+    remedy = Phrase("Write every year in the same one.", "Exprimez toutes les années dans la même unité.")
+    return Notice("pay-unit", text, "serious", remedy=remedy)
 
 
 # The period, and the basis.
@@ -174,19 +184,20 @@ def pay_changes_unit(year: int, ratio: float) -> Notice:
 def pay_by_period(file: str, header: str, times: int, *, is_too_high: bool) -> Notice:
     """A note; or a serious warning, if the product `is_too_high` to be likely."""
     text = Phrase(
-        "{file}: yearly pay is '{header}' × {n}.",
-        "{file} : le salaire annuel est '{header}' × {n}.",
+        "{file}: yearly pay is {header} × {n}.",
+        "{file} : le salaire annuel retenu est égal à {header} × {n}.",
         file=file,
-        header=header,
+        header=cited_fields(header),
         n=times,
     )
     if not is_too_high:
         return Notice("pay-unit", text, "note")
-    advice = Phrase(
-        "That is very high. If the column is yearly already, head it 'salary', and give no --column for it.",
-        "C'est très élevé. Si la colonne est déjà annuelle, intitulez-la 'salary', sans --column pour elle.",
+    doubt = Phrase("That is very high.", "Le montant obtenu est anormalement élevé.")
+    remedy = Phrase(
+        "If the column is yearly already, head it 'salary', and give no --column for it.",
+        "Si la colonne est déjà annuelle, intitulez-la 'salary', sans la désigner par --column.",
     )
-    return Notice("pay-unit", joined(text, advice), "serious")
+    return Notice("pay-unit", joined(text, doubt), "serious", remedy=remedy)
 
 
 def pay_by_hour_or_day(file: str, header: str) -> InputError:
@@ -203,23 +214,24 @@ def pay_by_hour_or_day(file: str, header: str) -> InputError:
 
 def header_says_full_time(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file}: '{header}' seems to be full-time pay already, yet it is divided by work_rate, which overstates the "
-        "pay of part-timers. Give --full-time-pay.",
-        "{file} : '{header}' semble être déjà un salaire à temps plein, or il est divisé par work_rate, ce qui majore "
-        "celui des temps partiels. Indiquez --full-time-pay.",
+        "{file}: {header} seems to be full-time pay already, yet it is divided by the work rate, which overstates the "
+        "pay of part-timers.",
+        "{file} : la colonne {header} semble déjà exprimée à temps plein. Elle est pourtant divisée par le taux "
+        "d'activité, ce qui surestime le salaire des salariés à temps partiel.",
         file=file,
-        header=header,
+        header=cited_fields(header),
     )
-    return Notice("pay-basis", text, "serious")
+    return Notice("pay-basis", text, "serious", remedy=Phrase("Give --full-time-pay.", "Indiquez --full-time-pay."))
 
 
 def part_timers_paid_in_full(file: str, excess: float) -> Notice:
     text = Phrase(
-        "{file}: once divided by work_rate, the pay of part-timers is {excess:.0%} above that of full-timers. If the "
-        "file gives full-time pay already, give --full-time-pay.",
-        "{file} : une fois divisé par work_rate, le salaire des temps partiels dépasse de {excess:.0%} celui des temps "
-        "pleins. Si le fichier donne déjà des salaires à temps plein, indiquez --full-time-pay.",
+        "{file}: once divided by the work rate, the pay of part-timers is {excess:.0%} above that of full-timers. The "
+        "file may give full-time pay already.",
+        "{file} : ramené à temps plein, le salaire des salariés à temps partiel dépasse de {excess:.0%} celui des "
+        "autres. Les salaires fournis sont peut-être déjà exprimés à temps plein.",
         file=file,
         excess=excess,
     )
-    return Notice("pay-basis", text, "serious")
+    remedy = Phrase("If it does, give --full-time-pay.", "Dans ce cas, indiquez --full-time-pay.")
+    return Notice("pay-basis", text, "serious", remedy=remedy)

@@ -3,6 +3,7 @@
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.messages.places import cited_fields
 
 NOT_A_PRICE_LEVEL = Phrase(
     "index is not a price level such as 104.2", "index n'est pas un niveau de prix tel que 104,2"
@@ -13,8 +14,8 @@ NOT_INFLATION = Phrase(
 NOT_A_PERIOD = Phrase(
     "year is not a year, a quarter or a month", "year n'est ni une année, ni un trimestre, ni un mois"
 )
-PREAMBLE = Phrase("describes the series", "décrit la série")
-REPEATED_PERIOD = Phrase("the period is repeated", "la période est répétée")
+PREAMBLE = Phrase("describes the series", "description de la série")
+REPEATED_PERIOD = Phrase("the period is repeated", "période en double")
 CORRECT_THE_INDEX = Phrase("Correct the index.", "Corrigez l'indice.")
 OR_INFLATION = Phrase(
     "Yearly rates may stand under 'inflation' instead.", "Des taux annuels peuvent la remplacer, sous 'inflation'."
@@ -42,9 +43,9 @@ def yearly_means(file: str) -> Notice:
 
 def rates_of_inflation(file: str, header: str) -> Notice:
     text = Phrase(
-        "{file}: '{header}' is read as the rise of prices from the year before.",
-        "{file} : '{header}' est lu comme la hausse des prix depuis l'année précédente.",
+        "{file}: {header} is read as the rise of prices from the year before.",
+        "{file} : la colonne {header} est interprétée comme un taux d'inflation annuel.",
         file=file,
-        header=header,
+        header=cited_fields(header),
     )
     return Notice("prices-as-rates", text, "note")

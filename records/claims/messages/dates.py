@@ -2,23 +2,35 @@
 
 from collections.abc import Iterable
 from datetime import date
+from typing import NamedTuple
 
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.records.audit import Reason
+from sojourn.records.messages.places import cited, first_at
 
 OPEN_COUNTED_CLOSED = "open-counted-closed"
 
 # Why a row is rejected.
-END_BEFORE_START = Phrase("end_date is before start_date", "end_date précède start_date")
-PAID_BEFORE_START = Phrase("paid_from is before start_date", "paid_from précède start_date")
-REASON_WITHOUT_END = Phrase(
-    "an exit_reason is given but no end_date (--open names the reasons that mean still open)",
-    "exit_reason est renseigné sans end_date (--open désigne les motifs « en cours »)",
+END_BEFORE_START = Reason(
+    Phrase("end_date is before start_date", "end_date précède start_date"),
+    Phrase("end date before the start date", "date de fin antérieure à la date de début"),
+)
+PAID_BEFORE_START = Reason(
+    Phrase("paid_from is before start_date", "paid_from précède start_date"),
+    Phrase("first day paid before the start date", "début d'indemnisation antérieur au début de l'arrêt"),
+)
+REASON_WITHOUT_END = Reason(
+    Phrase(
+        "an exit_reason is given but no end_date (--open names the reasons that mean still open)",
+        "exit_reason est renseigné sans end_date (--open désigne les motifs « en cours »)",
+    ),
+    Phrase("a reason for exit, but no end date", "motif de sortie sans date de fin"),
 )
 
 # What is added to the refusal of a file that has no exit_reason.
-NEEDED_BY_OPEN = Phrase("--open needs it.", "--open en a besoin.")
+NEEDED_BY_OPEN = Phrase("--open needs it.", "--open nécessite cette colonne.")
 
 
 def latest_date_in_the_future(file: str, open_claims: int, latest: date, line: Text) -> InputError:
@@ -48,112 +60,132 @@ def unknown_open_reasons(file: str, words: Iterable[str], reasons: Iterable[str]
 
 def window_too_long(latest: date, observed_to: date) -> Notice:
     text = Phrase(
-        "The file's latest date is {day}, yet its open claims are taken as still running on {end}. Check "
-        "--observed-to.",
-        "La dernière date du fichier est le {day}, mais ses sinistres en cours sont comptés jusqu'au {end}. "
-        "Vérifiez --observed-to.",
+        "The file's latest date is {day}, yet its open claims are taken as still running on {end}.",
+        "La date la plus récente du fichier est le {day}, alors que les sinistres en cours sont supposés observés "
+        "jusqu'au {end}.",
         day=latest,
         end=observed_to,
     )
-    return Notice("window-too-long", text, "serious")
+    return Notice("window-too-long", text, "serious", remedy=Phrase("Check --observed-to.", "Vérifiez --observed-to."))
 
 
 def window_assumed(open_claims: int, latest: date) -> Notice:
     text = Phrase(
-        "No --observed-to was given: claims with no end date ({n}) are censored on {day}, the latest date in the "
-        "file. If the extract was made on another day, give that day.",
-        "--observed-to est absent : les sinistres sans date de fin ({n}) sont censurés au {day}, dernière date du "
-        "fichier. Si l'extraction date d'un autre jour, indiquez-le.",
+        "The date of the extract was not given: claims with no end date ({n}) are censored on {day}, the latest date "
+        "in the file.",
+        "La date d'extraction n'étant pas précisée, les sinistres sans date de fin ({n}) sont censurés au {day}, date "
+        "la plus récente du fichier.",
         n=open_claims,
         day=latest,
     )
-    return Notice("window-assumed", text, "serious")
+    remedy = Phrase(
+        "Give the day of the extract with --observed-to.", "Indiquez la date d'extraction avec --observed-to."
+    )
+    return Notice("window-assumed", text, "serious", remedy=remedy)
 
 
 def open_reason_absent(words: Iterable[str]) -> Notice:
     text = Phrase(
-        "No exit_reason is {words} (--open).", "Aucun exit_reason ne vaut {words} (--open).", words=quoted(words)
+        "No claim has the reason for exit {words}, which was declared to mean still open.",
+        "Aucun sinistre ne porte le motif {words}, déclaré comme désignant un arrêt en cours.",
+        words=cited(words),
     )
-    return Notice("open-reason-absent", text)
+    remedy = Phrase("Check its spelling in --open.", "Vérifiez son orthographe dans --open.")
+    return Notice("open-reason-absent", text, remedy=remedy)
 
 
 def open_counted_closed(word: str, rows: int) -> Notice:
     text = Phrase(
         "The exit reason '{word}' seems to mean still open, yet its rows ({n}) count as closed because they have "
-        'an end date. If they are open, add --open "{word}".',
-        "Le motif « {word} » semble signifier « en cours », mais ses lignes ({n}) comptent comme closes car elles "
-        'ont une date de fin. Si elles sont en cours, ajoutez --open "{word}".',
+        "an end date.",
+        "Le motif « {word} » semble désigner un arrêt en cours, mais les sinistres concernés ({n}) sont considérés "
+        "comme clos, car ils ont une date de fin.",
         word=word,
         n=rows,
     )
-    return Notice(OPEN_COUNTED_CLOSED, text, "serious")
+    remedy = Phrase(
+        'If they are open, add --open "{word}".', 'S\'ils sont en cours, ajoutez --open "{word}".', word=word
+    )
+    return Notice(OPEN_COUNTED_CLOSED, text, "serious", remedy=remedy)
 
 
-def pile_found(file: str, claims: int, first_day: date, last_day: date, first_line: Text) -> Phrase:
-    """The sentences that open each message about a pile of end dates."""
+class PileFound(NamedTuple):
+    """The sentences that open each message about a pile of end dates, and the line of its first claim."""
+
+    text: Phrase
+    first_line: Text
+
+
+def pile_found(file: str, claims: int, first_day: date, last_day: date, first_line: Text) -> PileFound:
+    """`claims` end from `first_day` to `last_day`, which may be one day."""
     if first_day == last_day:
         days = Phrase("on {last}", "le {last}", last=last_day)
     else:
-        days = Phrase("from {first} to {last}", "du {first} au {last}", first=first_day, last=last_day)
-    return Phrase(
-        "{file}: {n:claim ends|claims end} {days}, far more than usual, the first at {line}. "
-        "Open claims probably carry the last day paid as their end date.",
-        "{file} : {n:sinistre se termine|sinistres se terminent} {days}, bien plus que d'ordinaire, le "
-        "premier en {line}. Les sinistres en cours portent sans doute le dernier jour payé comme date de fin.",
+        days = Phrase("from {first} to {last}", "entre le {first} et le {last}", first=first_day, last=last_day)
+    text = Phrase(
+        "{file}: {n:claim ends|claims end} {days}, far more than usual. Open claims probably carry the last day paid "
+        "as their end date.",
+        "{file} : {n:sinistre se termine|sinistres se terminent} {days}, ce qui est anormalement élevé. La date de fin "
+        "des sinistres en cours est sans doute leur dernier jour indemnisé.",
         file=file,
         n=claims,
         days=days,
-        line=first_line,
     )
+    return PileFound(text, first_line)
 
 
-def pile_read_as_open(found: Phrase, last_day: date) -> Notice:
+def pile_read_as_open(found: PileFound, last_day: date) -> Notice:
     text = Phrase(
-        "{found} They are read as still open on {last}. If they have ended, give --piled-ends closed.",
-        "{found} Ils sont tenus pour en cours au {last}. S'ils sont terminés, donnez --piled-ends closed.",
-        found=found,
+        "{found} They are read as still open on {last}.",
+        "{found} Ces sinistres sont considérés comme en cours au {last}.",
+        found=found.text,
         last=last_day,
     )
-    return Notice("piled-ends", text)
+    remedy = Phrase("If they have ended, give --piled-ends closed.", "S'ils sont clos, indiquez --piled-ends closed.")
+    return Notice("piled-ends", text, remedy=joined(first_at(found.first_line), remedy))
 
 
-def window_closed_before_pile(found: Phrase, last_day: date) -> Notice:
+def window_closed_before_pile(found: PileFound, last_day: date) -> Notice:
+    """`last_day` is the new end of the window."""
     text = Phrase(
-        "{found} The file does not tell which of them have really ended, so the window closes on {day}, before them. "
-        "Empty the end_date of running claims to use the rest; --piled-ends closed believes the dates.",
-        "{found} Le fichier ne dit pas lesquels sont réellement terminés : la fenêtre est close le {day}, avant eux. "
-        "Videz end_date pour les sinistres en cours afin d'utiliser la suite ; --piled-ends closed s'en tient aux "
-        "dates.",
-        found=found,
+        "{found} The file does not tell which of them have really ended, so observation stops on {day}, before them.",
+        "{found} Le fichier ne permettant pas de distinguer les sinistres réellement clos, la période d'observation "
+        "est arrêtée au {day}.",
+        found=found.text,
         day=last_day,
     )
-    return Notice("piled-ends", text)
-
-
-def pile_mixed_with_exits(found: Phrase) -> InputError:
-    text = Phrase(
-        "{found} The file does not tell which of them have really ended. Empty the end_date of running claims, or "
-        "name their exit_reason with --open. Or else give --piled-ends open to value them all, or --piled-ends closed "
-        "to value none.",
-        "{found} Le fichier ne dit pas lesquels sont réellement terminés. Videz end_date pour les sinistres en cours, "
-        "ou désignez leur exit_reason avec --open. Sinon, donnez --piled-ends open pour tous les provisionner, ou "
-        "--piled-ends closed pour n'en provisionner aucun.",
-        found=found,
+    remedy = Phrase(
+        "Empty the end_date of running claims to use the rest; --piled-ends closed believes the dates.",
+        "Videz end_date pour les sinistres en cours afin d'exploiter toute la période ; --piled-ends closed s'en tient "
+        "aux dates du fichier.",
     )
+    return Notice("piled-ends", text, remedy=joined(first_at(found.first_line), remedy))
+
+
+def pile_mixed_with_exits(found: PileFound) -> InputError:
+    text = Phrase(
+        "The file does not tell which of them have really ended. Empty the end_date of running claims, or name their "
+        "exit_reason with --open. Or else give --piled-ends open to value them all, or --piled-ends closed to value "
+        "none.",
+        "Le fichier ne permet pas de distinguer les sinistres réellement clos. Videz end_date pour les sinistres en "
+        "cours, ou désignez leur exit_reason avec --open. Sinon, indiquez --piled-ends open pour tous les "
+        "provisionner, ou --piled-ends closed pour n'en provisionner aucun.",
+    )
+    text = joined(found.text, first_at(found.first_line), text)
     return InputError(text, code="pile-mixed-with-exits", setting=("piled_ends", "open"))
 
 
 def no_open_claim(file: str, last_day: date) -> Notice:
     text = Phrase(
         "{file}: no claim is open on {day}, though many were a year before. If the extract holds closed claims only, "
-        "the long ones are missing, and the law understates reserves. Extract the open claims too.",
+        "the long ones are missing, and the law understates reserves.",
         "{file} : aucun sinistre n'est en cours au {day}, alors que beaucoup l'étaient un an plus tôt. Si l'extraction "
-        "ne contient que les sinistres clos, les longs manquent et la loi sous-estime les provisions. Extrayez aussi "
-        "les sinistres en cours.",
+        "se limite aux sinistres clos, les arrêts longs sont sous-représentés et la loi sous-estime les provisions.",
         file=file,
         day=last_day,
     )
-    return Notice("no-open-claim", text, "serious")
+    remedy = Phrase("Extract the open claims too.", "Extrayez aussi les sinistres en cours.")
+    return Notice("no-open-claim", text, "serious", remedy=remedy)
 
 
 def years_for_dates(place: Text) -> InputError:

@@ -6,29 +6,45 @@ from sojourn.common.calendar_arrays import OLDEST, YOUNGEST
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
-from sojourn.records.audit import Audit
+from sojourn.records.audit import Audit, Reason
+from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.reasons import negative
 
 # Why a row is rejected.
-EVENT_IS_NO_CAUSE = Phrase("event is not 0 or the number of a cause", "event n'est ni 0 ni le numéro d'une cause")
-NEGATIVE_ENTRY = Phrase("entry is negative", "entry est négatif")
-EXIT_NOT_AFTER_ENTRY = Phrase(
-    "exit is not after entry, so the spell is never at risk", "exit ne suit pas entry : aucune exposition"
+EVENT_IS_NO_CAUSE = Reason(
+    Phrase("event is not 0 or the number of a cause", "event n'est ni 0 ni le numéro d'une cause"),
+    Phrase("invalid exit indicator", "indicateur de sortie non valide"),
 )
-PAID_LONG_AFTER_THE_END = Phrase(
-    "paid_from is after end_date, and over three years after start_date",
-    "paid_from suit end_date, plus de trois ans après start_date",
+NEGATIVE_ENTRY = negative("entry")
+EXIT_NOT_AFTER_ENTRY = Reason(
+    Phrase("exit is not after entry, so the spell is never at risk", "exit ne dépasse pas entry : aucune exposition"),
+    Phrase("exit not after entry, so never at risk", "sortie non postérieure à l'entrée, donc sans exposition"),
 )
-OVER_100_YEARS = Phrase("the claim lasts over 100 years", "le sinistre dure plus de 100 ans")
-IMPOSSIBLE_WEIGHT = Phrase("weight is negative or above a billion", "weight est négatif ou dépasse un milliard")
+PAID_LONG_AFTER_THE_END = Reason(
+    Phrase(
+        "paid_from is after end_date, and over three years after start_date",
+        "paid_from suit end_date, plus de trois ans après start_date",
+    ),
+    Phrase(
+        "first day paid after the end date, and over three years after the start",
+        "début d'indemnisation postérieur à la fin de l'arrêt, plus de trois ans après son début",
+    ),
+)
+OVER_100_YEARS = Phrase("the claim lasts over 100 years", "durée supérieure à 100 ans")
+IMPOSSIBLE_WEIGHT = Reason(
+    Phrase("weight is negative or above a billion", "weight est négatif ou dépasse un milliard"),
+    Phrase("weight negative or above a billion", "pondération négative ou supérieure à un milliard"),
+)
 
 # Why a valid row is outside the scope.
-ZERO_WEIGHT = Phrase("weight is zero", "poids nul")
-ENDED_BEFORE_THE_WINDOW = Phrase("ended before the window", "terminé avant la fenêtre d'observation")
+ZERO_WEIGHT = Phrase("weight is zero", "pondération nulle")
+ENDED_BEFORE_THE_WINDOW = Phrase("ended before the window", "terminé avant la période d'observation")
 ENDED_WITHIN_DEDUCTIBLE = Phrase("ended within its deductible", "terminé pendant la franchise")
-NO_PAID_DAY = Phrase(
-    "no paid day of absence in the window", "aucun jour d'arrêt indemnisé dans la fenêtre d'observation"
+NO_PAID_DAY = Phrase("no paid day of absence in the window", "aucun jour indemnisé sur la période d'observation")
+NOT_SEEN_FROM_DAY_ZERO = Reason(
+    Phrase("not seen from day 0 (--day-zero-only)", "non observé dès le jour 0 (--day-zero-only)"),
+    Phrase("not observed from its first day", "non observé dès le premier jour d'arrêt"),
 )
-NOT_SEEN_FROM_DAY_ZERO = Phrase("not seen from day 0 (--day-zero-only)", "non observé dès le jour 0 (--day-zero-only)")
 
 # What is added to a refusal by the reader of files.
 STOPPAGES_JOIN_ROWS = Phrase(
@@ -38,8 +54,8 @@ TWO_LAYOUTS = Phrase(
     "A claims file has either start_date and end_date, or entry, exit and event.",
     "Un fichier de sinistres contient soit start_date et end_date, soit entry, exit et event.",
 )
-NEEDED_BY_AGE = Phrase("--by-age needs it.", "--by-age en a besoin.")
-NEEDED_BY_CAUSES = Phrase("Causes need it.", "Les causes de sortie en ont besoin.")
+NEEDED_BY_AGE = Phrase("--by-age needs it.", "--by-age nécessite cette colonne.")
+NEEDED_BY_CAUSES = Phrase("Causes need it.", "L'analyse par cause de sortie nécessite cette colonne.")
 
 
 class NoClaimsError(InputError):
@@ -47,7 +63,7 @@ class NoClaimsError(InputError):
 
 
 def not_seen_after(day: int) -> Phrase:
-    return Phrase("not seen after day {day}", "non observé après le jour {day}", day=day)
+    return Phrase("not seen after day {day}", "non observé au-delà du jour {day}", day=day)
 
 
 def both_layouts(file: str) -> InputError:
@@ -95,7 +111,7 @@ def every_row_rejected(audit: Audit) -> InputError:
 
 def every_claim_outside(audit: Audit, notices: Iterable[Notice]) -> NoClaimsError:
     """A doubt on `paid_from`, among the `notices`, is the likely cause."""
-    doubts = [notice.text for notice in notices if notice.code == "paid-from-doubtful"]
+    doubts = [notice.in_full for notice in notices if notice.code == "paid-from-doubtful"]
     return NoClaimsError(joined(_no_row_left(audit), *doubts), code="no-claim-in-scope")
 
 
@@ -148,20 +164,19 @@ def unknown_exit_reason(file: str, word: str, reasons: Iterable[str]) -> InputEr
 
 def rows_are_stoppages() -> Notice:
     text = Phrase(
-        "The file has a column of stoppage types, yet each row is taken as a whole claim. If rows are stoppages, "
-        "add --stoppages.",
-        "Le fichier a une colonne de types d'arrêt, mais chaque ligne compte pour un sinistre. Si les lignes sont "
-        "des arrêts, ajoutez --stoppages.",
+        "The file has a column of stoppage types, yet each row is taken as a whole claim.",
+        "Le fichier distingue des types d'arrêt, mais chaque ligne est traitée comme un sinistre à part entière.",
     )
-    return Notice("rows-are-stoppages", text, "serious")
+    remedy = Phrase("If rows are stoppages, add --stoppages.", "Si les lignes sont des arrêts, ajoutez --stoppages.")
+    return Notice("rows-are-stoppages", text, "serious", remedy=remedy)
 
 
 def implausible_ages(claims: float) -> Notice:
     text = Phrase(
         "{n:claim has|claims have} an implausible age at entry (missing, or not from {low} to {high}). They count in "
         "the laws for all ages, but not in those by age.",
-        "{n:sinistre a|sinistres ont} un âge à l'entrée invraisemblable (absent, ou hors de {low} à "
-        "{high} ans). Ils comptent dans les lois tous âges, mais pas dans les lois par âge.",
+        "{n:sinistre a|sinistres ont} un âge à l'entrée manquant ou hors de la plage de {low} à {high} ans. Ces "
+        "sinistres sont retenus dans les lois tous âges confondus, mais pas dans les lois par âge.",
         n=claims,
         low=YOUNGEST,
         high=OLDEST,
@@ -171,42 +186,49 @@ def implausible_ages(claims: float) -> Notice:
 
 def paid_from_empty(claims: int) -> Notice:
     text = Phrase(
-        "Claims with no paid_from ({n}) are taken as seen from their first day. Remove them if they are claims "
-        "that ended within their deductible.",
-        "Les sinistres sans paid_from ({n}) sont supposés observés dès leur premier jour. Retirez-les s'il s'agit "
-        "d'arrêts terminés pendant la franchise.",
+        "Claims that give no first day paid ({n}) are taken as observed from their start.",
+        "Les sinistres sans date de début d'indemnisation ({n}) sont supposés observés dès leur premier jour.",
         n=claims,
     )
-    return Notice("paid-from-empty", text)
+    remedy = Phrase(
+        "Remove the rows with no paid_from if they are claims that ended within their deductible.",
+        "Retirez les lignes sans paid_from s'il s'agit d'arrêts terminés pendant la franchise.",
+    )
+    return Notice("paid-from-empty", text, remedy=remedy)
 
 
 def fractional_weights() -> Notice:
     text = Phrase(
-        "Some weights are not whole. Bounds and tests read a weight as a number of claims, and mislead if the "
+        "Some weights are not whole. Intervals and tests read a weight as a number of claims, and mislead if the "
         "weights are amounts or sampling weights.",
-        "Certains poids ne sont pas entiers. Bornes et tests lisent un poids comme un nombre de sinistres, et "
-        "sont trompeurs s'il s'agit de montants ou de poids de sondage.",
+        "Certaines pondérations ne sont pas entières. Les intervalles de confiance et les tests les assimilent à des "
+        "nombres de sinistres, et ne sont pas valables s'il s'agit de montants ou de poids de sondage.",
     )
     return Notice("fractional-weights", text)
 
 
 def cause_not_counted(reasons: Iterable[str]) -> Notice:
     text = Phrase(
-        "{names}: not counted as passages into invalidity. If they are, give --cause 'REASON=invalidity' for each.",
-        "{names} : non compté comme passage en invalidité. Si c'en est un, donnez --cause 'MOTIF=invalidity' pour "
-        "chacun.",
-        names=quoted(reasons),
+        "Exits by {names} are not counted as passages into invalidity.",
+        "Les sorties pour motif {names} ne sont pas comptées comme des passages en invalidité.",
+        names=cited(reasons),
     )
-    return Notice("cause-not-counted", text, "serious")
+    remedy = Phrase(
+        "If they are such passages, give --cause 'REASON=invalidity' for each.",
+        "Si elles en sont, indiquez --cause 'MOTIF=invalidity' pour chaque motif.",
+    )
+    return Notice("cause-not-counted", text, "serious", remedy=remedy)
 
 
 def look_alike_names(column: str, values: Iterable[str]) -> Notice:
     text = Phrase(
-        "In {name}, {values} differ only by case, accents or punctuation. They are kept apart: correct the "
-        "file if they are the same.",
-        "Dans {name}, {values} ne diffèrent que par la casse, les accents ou la ponctuation. Ils restent "
-        "séparés : corrigez le fichier s'il s'agit de la même chose.",
-        name=column,
-        values=quoted(values),
+        "In the column {name}, {values} differ only by case, accents or punctuation. They are kept apart.",
+        "Les modalités {values} de la variable {name} ne diffèrent que par la casse, les accents ou la ponctuation. "
+        "Elles sont traitées séparément.",
+        name=cited_fields(column),
+        values=cited(values),
     )
-    return Notice("look-alike-names", text)
+    remedy = Phrase(
+        "Correct the file if they are the same.", "Si elles sont équivalentes, harmonisez-les dans le fichier."
+    )
+    return Notice("look-alike-names", text, remedy=remedy)

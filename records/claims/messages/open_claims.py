@@ -6,24 +6,27 @@ from datetime import date
 from sojourn.common.calendar_arrays import OLDEST, YOUNGEST
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.common.segments import Segment, segment_name
-from sojourn.records.audit import Rule
+from sojourn.records.audit import Reason, Rule
+from sojourn.records.messages.places import first_at
 
 # Why a row is rejected.
-INVALIDITY_BEFORE_START = Phrase("invalidity_date is before start_date", "invalidity_date précède start_date")
-IMPLAUSIBLE_AGE = Phrase(
-    "the age at entry is not from {a} to {b}", "l'âge à l'entrée n'est pas entre {a} et {b} ans", a=YOUNGEST, b=OLDEST
+INVALIDITY_BEFORE_START = Reason(
+    Phrase("invalidity_date is before start_date", "invalidity_date précède start_date"),
+    Phrase("invalidity before the start of the claim", "passage en invalidité antérieur au début de l'arrêt"),
 )
-NO_DAY_OF_ABSENCE = Phrase("days_worked leaves no day of absence", "days_worked ne laisse aucun jour d'arrêt")
+IMPLAUSIBLE_AGE = Phrase(
+    "the age at entry is not from {a} to {b}", "âge à l'entrée hors de la plage de {a} à {b} ans", a=YOUNGEST, b=OLDEST
+)
+NO_DAY_OF_ABSENCE = Reason(
+    Phrase("days_worked leaves no day of absence", "days_worked ne laisse aucun jour d'arrêt"),
+    Phrase("the days worked leave no day of absence", "aucun jour d'arrêt après déduction des jours travaillés"),
+)
 
 # Why a valid claim is not valued.
-NOT_BEGUN = Phrase("begins after the valuation date", "débute après la date d'inventaire")
+NOT_BEGUN = Phrase("begins after the valuation date", "survenu après la date d'inventaire")
 CLOSED = Phrase("closed by the valuation date", "clos à la date d'inventaire")
-
-
-def negative(column: str) -> Phrase:
-    return Phrase("{name} is negative", "{name} est négatif", name=column)
 
 
 def nothing_to_value(file: str, valuation_date: date) -> InputError:
@@ -63,12 +66,12 @@ def unknown_segment(place: Text, segment: Segment, known: Iterable[Segment], col
     if column is None:
         remedy = Phrase(
             "It knows each value, but not together. Correct the file, or refit by fewer columns.",
-            "Elle connaît chaque valeur, mais pas ensemble. Corrigez le fichier, ou réajustez sur moins de colonnes.",
+            "Cette combinaison de valeurs est nouvelle. Corrigez le fichier, ou recalibrez sur moins de variables.",
         )
     else:
         remedy = Phrase(
             "Correct the file, refit, or give --fallback {column}=VALUE.",
-            "Corrigez le fichier, réajustez la loi, ou donnez --fallback {column}=VALEUR.",
+            "Corrigez le fichier, recalibrez la loi, ou indiquez --fallback {column}=VALEUR.",
             column=column,
         )
     text = Phrase(
@@ -84,8 +87,9 @@ def unknown_segment(place: Text, segment: Segment, known: Iterable[Segment], col
 
 def valued_on_fallback(segment: Segment, fallback: Segment, claims: int) -> Notice:
     text = Phrase(
-        "{name} is unknown to the law: its claims ({n}) are valued as {other}.",
-        "{name} est inconnu de la loi : ses sinistres ({n}) sont évalués comme {other}.",
+        "The segment {name} has no law of its own: its claims ({n}) are valued as {other}.",
+        "Le segment {name} n'a pas de loi de maintien : ses sinistres ({n}) sont provisionnés avec celle du segment "
+        "{other}.",
         name=segment_name(segment),
         other=segment_name(fallback),
         n=claims,
@@ -95,33 +99,37 @@ def valued_on_fallback(segment: Segment, fallback: Segment, claims: int) -> Noti
 
 def ended_invalidity(claims: int, first_line: Text) -> Notice:
     text = Phrase(
-        "{n:claim has|claims have} an end_date after the invalidity_date, the first at {line}. That ends "
-        "the claim, so its annuity is NOT valued. If it only ends the incapacity, empty it and exit_reason.",
-        "{n:sinistre a|sinistres ont} une end_date postérieure à l'invalidity_date, le premier en {line}. "
-        "Elle clôt le sinistre : la rente n'est PAS évaluée. Si elle ne clôt que l'incapacité, videz-la, ainsi que "
-        "exit_reason.",
+        "{n:claim has|claims have} an end date after the passage into invalidity. That ends the claim, so its annuity "
+        "is not valued.",
+        "{n:sinistre a|sinistres ont} une date de fin postérieure au passage en invalidité. Cette date clôt le "
+        "sinistre : la rente n'est pas provisionnée.",
         n=claims,
-        line=first_line,
     )
-    return Notice("ended-invalidity", text, "serious")
+    remedy = Phrase(
+        "If end_date only ends the incapacity, empty it and exit_reason.",
+        "Si end_date ne clôt que l'incapacité, videz-la, ainsi qu'exit_reason.",
+    )
+    return Notice("ended-invalidity", text, "serious", remedy=joined(first_at(first_line), remedy))
 
 
 def undated_invalidity(claims: int) -> Notice:
     text = Phrase(
-        "{n:claim has|claims have} ended in invalidity with no invalidity_date: their annuities are NOT valued.",
-        "{n:sinistre s'est terminé|sinistres se sont terminés} en invalidité sans invalidity_date : leurs rentes "
-        "ne sont PAS évaluées.",
+        "{n:claim has|claims have} ended in invalidity with no date of passage: their annuities are not valued.",
+        "{n:sinistre est sorti|sinistres sont sortis} en invalidité sans date de passage : les rentes correspondantes "
+        "ne sont pas provisionnées.",
         n=claims,
     )
-    return Notice("undated-invalidity", text, "serious")
+    remedy = Phrase("To value them, give their invalidity_date.", "Pour les provisionner, renseignez invalidity_date.")
+    return Notice("undated-invalidity", text, "serious", remedy=remedy)
 
 
 def not_open(rules: Sequence[Rule], valuation_date: date) -> Notice:
     text = Phrase(
         "{n:claim is|claims are} not open on {day}, and not valued ({reasons}).",
-        "{n:sinistre n'est pas ouvert|sinistres ne sont pas ouverts} au {day}, donc sans provision ({reasons}).",
+        "{n:sinistre n'est|sinistres ne sont} pas en cours au {day} ({reasons}) : aucune provision n'est constituée à "
+        "ce titre.",
         n=sum(rule.rows for rule in rules),
         day=valuation_date,
-        reasons=[rule.reason for rule in rules],
+        reasons=[rule.in_words for rule in rules],
     )
     return Notice("not-open", text)

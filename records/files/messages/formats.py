@@ -16,11 +16,12 @@ def unreadable_file(path: Path, error: Exception) -> InputError:
 
 def read_as_windows_1252(file: str) -> Notice:
     text = Phrase(
-        "{file} is not UTF-8 and was read as Windows-1252. If accents look wrong, give --encoding.",
-        "{file} n'est pas en UTF-8 et a été lu en Windows-1252. Si les accents sont faux, donnez --encoding.",
+        "{file} is not UTF-8 and was read as Windows-1252.",
+        "{file} n'est pas en UTF-8 et a été lu en Windows-1252.",
         file=file,
     )
-    return Notice("encoding", text, "note")
+    remedy = Phrase("If accents look wrong, give --encoding.", "Si les accents sont mal rendus, indiquez --encoding.")
+    return Notice("encoding", text, "note", remedy=remedy, for_client=False)
 
 
 def invalid_byte(file: str, line: int, byte: int, codec: str) -> InputError:

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from sojourn.common.errors import InputError, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, joined
+from sojourn.common.phrases import Phrase
+from sojourn.records.messages.places import cited, cited_fields
 
 _MEGABYTE = 2**20
 
@@ -82,11 +84,11 @@ def given_twice(name: str) -> InputError:
 def header_on_two_rows(file: str, headers: Sequence[str]) -> Notice:
     text = Phrase(
         "{file}: the header takes two rows, which are read together as {headers}.",
-        "{file} : l'en-tête occupe deux lignes, lues ensemble comme {headers}.",
+        "{file} : l'en-tête occupe deux lignes, réunies en {headers}.",
         file=file,
         headers=quoted(headers),
     )
-    return Notice("two-row-header", text, "note")
+    return Notice("two-row-header", text, "note", for_client=False)
 
 
 def column_partly_absent(
@@ -94,11 +96,11 @@ def column_partly_absent(
 ) -> Notice:
     """The origins `lacking` a field have `own_headers` that the others lack, one of which may be that field."""
     text = Phrase(
-        "There is no column '{header}' in {lacking}, so {name} is read as empty there.",
-        "Il n'y a pas de colonne '{header}' dans {lacking} : {name} y est lu comme vide.",
-        name=name,
-        header=str(header),
-        lacking=quoted(lacking),
+        "There is no column {header} in {lacking}, so the {name} is read as empty there.",
+        "La colonne {header} est absente de {lacking} : cette donnée ({name}) y est considérée comme non renseignée.",
+        name=field_title(name),
+        header=cited_fields(header),
+        lacking=cited(lacking),
     )
     if not own_headers:
         return Notice("column-partly-absent", text, "note" if is_expected else "warning")
@@ -109,4 +111,4 @@ def column_partly_absent(
         own_headers=quoted(own_headers),
         example=str(own_headers[0]),
     )
-    return Notice("column-partly-absent", joined(text, remedy), "serious")
+    return Notice("column-partly-absent", text, "serious", remedy=remedy)

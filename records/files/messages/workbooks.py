@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
+from sojourn.records.messages.places import cited
 
 _GIGABYTE = 2**30
 
@@ -139,42 +140,51 @@ class SheetsRead(NamedTuple):
 def other_sheets(read: SheetsRead, others: Sequence[str]) -> Notice:
     text = Phrase(
         "{file}: the table was read from {sheets}. Sheets that are unlike it were not read: {others}.",
-        "{file} : la table a été lue dans {sheets}. Les feuilles qui ne lui ressemblent pas sont ignorées : {others}.",
+        "{file} : les données proviennent de {sheets}. Les feuilles de structure différente sont ignorées : {others}.",
         file=read.file,
-        sheets=quoted(read.sheets),
-        others=quoted(others),
+        sheets=cited(read.sheets),
+        others=cited(others),
     )
-    return Notice("other-sheets", text, "note")
+    return Notice("other-sheets", text, "note", for_client=False)
 
 
 def sheets_not_read(read: SheetsRead, unread: Sequence[str]) -> Notice:
+    """The `unread` sheets are visible, and look like those that were read."""
     text = Phrase(
-        "{file}: the table was read from {sheets}, and not from {unread}, which may hold more of its rows. If so, "
-        "{read_all}. If not, {confirm}.",
-        "{file} : la table a été lue dans {sheets}, et non dans {unread}, où elle a peut-être d'autres lignes. Si "
-        "c'est le cas, {read_all}. Sinon, {confirm}.",
+        "{file}: the table was read from {sheets}, and not from {unread}, which may hold more of its rows.",
+        "{file} : les données proviennent de {sheets}. D'autres lignes figurent peut-être dans {unread}, dont il n'est "
+        "pas tenu compte.",
         file=read.file,
-        sheets=quoted(read.sheets),
-        unread=quoted(unread),
+        sheets=cited(read.sheets),
+        unread=cited(unread),
+    )
+    remedy = Phrase(
+        "If so, {read_all}. If not, {confirm}.",
+        "Si c'est le cas, {read_all}. Sinon, {confirm}.",
         read_all=_reading_all(read),
         confirm=_confirming(read),
     )
-    return Notice("sheet-not-read", text, "serious")
+    return Notice("sheet-not-read", text, "serious", remedy=remedy)
 
 
 def hidden_sheets_not_read(read: SheetsRead, unread: Sequence[str]) -> Notice:
+    """Only a warning, since a hidden sheet is often an old copy."""
     text = Phrase(
         "{file}: the table was read from {sheets}. Hidden sheets were not read, though they may hold more of its "
-        "rows: {unread}. If so, unhide them, {read_all}. If not, {confirm}.",
-        "{file} : la table a été lue dans {sheets}. Des feuilles masquées n'ont pas été lues, bien qu'elle y ait "
-        "peut-être d'autres lignes : {unread}. Si c'est le cas, affichez-les, {read_all}. Sinon, {confirm}.",
+        "rows: {unread}.",
+        "{file} : les données proviennent de {sheets}. D'autres lignes figurent peut-être dans des feuilles masquées, "
+        "dont il n'est pas tenu compte : {unread}.",
         file=read.file,
-        sheets=quoted(read.sheets),
-        unread=quoted(unread),
+        sheets=cited(read.sheets),
+        unread=cited(unread),
+    )
+    remedy = Phrase(
+        "If so, unhide them, {read_all}. If not, {confirm}.",
+        "Si c'est le cas, affichez-les, {read_all}. Sinon, {confirm}.",
         read_all=_reading_all(read),
         confirm=_confirming(read),
     )
-    return Notice("hidden-sheet-not-read", text)
+    return Notice("hidden-sheet-not-read", text, remedy=remedy)
 
 
 def _reading_all(read: SheetsRead) -> Phrase:
@@ -211,50 +221,54 @@ def table_above(file: str, sheet: str, header_line: int) -> Notice:
     text = Phrase(
         "{file}, sheet '{sheet}': the table was read from row {line}. The rows above look like another table of the "
         "same kind, and were not read.",
-        "{file}, feuille '{sheet}' : la table a été lue à partir de la ligne {line}. Les lignes au-dessus ressemblent "
-        "à une autre table du même genre, et n'ont pas été lues.",
+        "{file}, feuille « {sheet} » : les données sont lues à partir de la ligne {line}. Les lignes précédentes, qui "
+        "semblent former un autre tableau de même nature, ne sont pas prises en compte.",
         file=file,
         sheet=sheet,
         line=str(header_line),
     )
-    return Notice("second-table", joined(text, _ONE_TABLE_A_SHEET), "serious")
+    return Notice("second-table", text, "serious", remedy=_ONE_TABLE_A_SHEET)
 
 
 def table_beside(file: str, sheet: str) -> Notice:
     text = Phrase(
         "{file}, sheet '{sheet}': beside the table, beyond an empty column, there seems to be another of the same "
         "kind, which was not read.",
-        "{file}, feuille '{sheet}' : à côté de la table, après une colonne vide, il semble y en avoir une autre du "
-        "même genre, qui n'a pas été lue.",
+        "{file}, feuille « {sheet} » : un second tableau de même nature semble figurer à côté du premier, après une "
+        "colonne vide. Il n'est pas pris en compte.",
         file=file,
         sheet=sheet,
     )
-    return Notice("second-table", joined(text, _ONE_TABLE_A_SHEET), "serious")
+    return Notice("second-table", text, "serious", remedy=_ONE_TABLE_A_SHEET)
 
 
 def table_below(file: str, sheet: str, header_line: int) -> Notice:
     text = Phrase(
         "{file}, sheet '{sheet}': row {line} heads a second table, with other columns. Its rows were read under the "
         "headers of the first.",
-        "{file}, feuille '{sheet}' : la ligne {line} est l'en-tête d'une seconde table, aux colonnes différentes. Ses "
-        "lignes ont été lues sous les en-têtes de la première.",
+        "{file}, feuille « {sheet} » : un second tableau, aux colonnes différentes, commence à la ligne {line}. Ses "
+        "lignes ont été lues sous les en-têtes du premier.",
         file=file,
         sheet=sheet,
         line=str(header_line),
     )
-    return Notice("second-table", joined(text, _ONE_TABLE_A_SHEET), "serious")
+    return Notice("second-table", text, "serious", remedy=_ONE_TABLE_A_SHEET)
 
 
 def formulas_without_value(file: str, sheet: str, columns: Sequence[str]) -> Notice:
+    """It is not for the client: the rows that such a cell rejects are told of on their own."""
     text = Phrase(
-        "{file}, sheet '{sheet}': formulas under {columns} have no stored result, and are read as #ERROR!. Open the "
-        "workbook in a spreadsheet, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and "
-        "save it.",
+        "{file}, sheet '{sheet}': formulas under {columns} have no stored result, and are read as #ERROR!.",
         "{file}, feuille '{sheet}' : sous {columns}, des formules n'ont pas de résultat enregistré, et sont lues "
-        "comme #ERROR!. Ouvrez le classeur dans un tableur, recalculez-le en entier (Ctrl+Alt+F9 dans Excel, "
-        "Ctrl+Maj+F9 dans LibreOffice), puis enregistrez-le.",
+        "comme #ERROR!.",
         file=file,
         sheet=sheet,
         columns=quoted(columns),
     )
-    return Notice("formula-without-value", text, "note")
+    remedy = Phrase(
+        "Open the workbook in a spreadsheet, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in "
+        "LibreOffice), and save it.",
+        "Ouvrez le classeur dans un tableur, recalculez-le en entier (Ctrl+Alt+F9 dans Excel, Ctrl+Maj+F9 dans "
+        "LibreOffice), puis enregistrez-le.",
+    )
+    return Notice("formula-without-value", text, "note", remedy=remedy, for_client=False)

@@ -7,7 +7,7 @@ from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit
-from sojourn.records.messages import place_of_line
+from sojourn.records.messages.places import place_of_line
 
 
 def earnings_before_birth() -> Phrase:
@@ -25,7 +25,8 @@ def rejected_with_the_person() -> Phrase:
 def repeated_earnings(rows: int) -> Notice:
     text = Phrase(
         "{n:row repeats|rows repeat} a person's year and earnings, and each is counted once.",
-        "{n:ligne répète|lignes répètent} l'année et les revenus d'une personne, comptés une seule fois.",
+        "{n:ligne est|lignes sont} en double (même assuré, même année, mêmes revenus). Ces revenus ne sont comptés "
+        "qu'une fois.",
         n=rows,
     )
     return Notice("repeated-rows", text)
@@ -46,13 +47,16 @@ def nobody_in_scope(file: str) -> InputError:
 
 def years_filtered(file: str) -> Notice:
     text = Phrase(
-        "{file}: --where keeps only some of a person's years, so their average is too low. Remove it, or "
-        "filter on a column that describes the person.",
-        "{file} : --where ne garde qu'une partie des années d'un assuré, dont la moyenne est alors trop basse. "
-        "Retirez-le, ou filtrez sur une colonne qui décrit la personne.",
+        "{file}: the scope keeps only some of a person's years, so their average is too low.",
+        "{file} : le périmètre ne retient qu'une partie de la carrière de certains assurés, dont le revenu moyen est "
+        "donc sous-estimé.",
         file=file,
     )
-    return Notice("years-filtered", text, "serious")
+    remedy = Phrase(
+        "Remove --where, or filter on a column that describes the person.",
+        "Retirez --where, ou filtrez sur une colonne qui décrit l'assuré.",
+    )
+    return Notice("years-filtered", text, "serious", remedy=remedy)
 
 
 def earnings_without_person(place: Text) -> InputError:

@@ -2,6 +2,7 @@
 
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.records.messages.places import cited_fields
 from sojourn.records.tables import messages
 
 AGES = Phrase(
@@ -26,10 +27,10 @@ def axis_in_periods(file: str, header: str, per_year: int) -> Notice:
     if per_year not in _PERIODS:
         return messages.axis_in_months(file, header)
     text = Phrase(
-        "{file}: the numbers under '{header}' are read as {periods}.",
-        "{file} : les nombres de la colonne '{header}' sont lus comme des {periods}.",
+        "{file}: the numbers under {header} are read as {periods}.",
+        "{file} : la colonne {header} est considérée comme exprimée en {periods}.",
         file=file,
-        header=header,
+        header=cited_fields(header),
         periods=_PERIODS[per_year],
     )
     return Notice("table-in-periods", text, "note")

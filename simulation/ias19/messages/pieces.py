@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from sojourn.common.field_names import field_title
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.census.staff import Staff
-from sojourn.records.messages import place_of_line
+from sojourn.records.messages.places import place_of_line
 
 # The assumptions, by their keys in a basis.
 ASSUMPTION_TITLES = {

@@ -2,26 +2,35 @@
 
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase, Text
+from sojourn.records.audit import Reason
 
 # Reasons for rejecting a person.
 
 
-def too_young() -> Phrase:
-    return Phrase(
+def too_young() -> Reason:
+    for_operator = Phrase(
         "the pension is before the opening age; an invalidity needs invalidity_rate, and a long career "
         "started_before and enough contributed quarters",
         "la pension précède l'âge d'ouverture ; une invalidité demande invalidity_rate, une carrière longue "
         "started_before et assez de trimestres cotisés",
     )
+    return Reason(
+        for_operator, Phrase("pension before the opening age", "liquidation avant l'âge d'ouverture des droits")
+    )
 
 
-def too_young_unless_active() -> Phrase:
-    return Phrase(
+def too_young_unless_active() -> Reason:
+    for_operator = Phrase(
         "with under 17 active years, the pension is before the opening age; if 15 were done before 2015, "
         "give active_15_years_date",
         "avec moins de 17 ans de services actifs, la pension précède l'âge d'ouverture ; si 15 étaient acquis avant "
         "2015, donnez active_15_years_date",
     )
+    in_words = Phrase(
+        "pension before the opening age, with under 17 active years",
+        "liquidation avant l'âge d'ouverture des droits, avec moins de 17 ans de services actifs",
+    )
+    return Reason(for_operator, in_words)
 
 
 def too_little_service() -> Phrase:

@@ -5,6 +5,7 @@ from typing import Literal
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
+from sojourn.records.audit import Reason
 
 SeriesName = Literal["wage_index", "cola"]
 _SERIES_TITLES = {"wage_index": "wage index", "cola": "COLA"}
@@ -43,12 +44,16 @@ def implausible_spouse_age() -> Phrase:
     )
 
 
-def spouse_claims_too_soon() -> Phrase:
-    return Phrase(
+def spouse_claims_too_soon() -> Reason:
+    for_operator = Phrase(
         "a spouse, with spouse_birth_date, claims from 62 and the worker's claim; a survivor, from 60 and the death",
         "un conjoint, avec spouse_birth_date, demande dès 62 ans et la demande de l'assuré ; un survivant, dès "
         "60 ans et le décès",
     )
+    in_words = Phrase(
+        "the spouse claims before being entitled", "demande du conjoint antérieure à l'ouverture de ses droits"
+    )
+    return Reason(for_operator, in_words)
 
 
 # Errors.

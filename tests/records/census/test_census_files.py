@@ -55,7 +55,8 @@ def test_a_category_that_changes_its_name_is_noticed():
     people = [person(f"X{number}", [2020, 2021], category=["Maîtrise", "AM"]) for number in range(5)]
     (renamed,) = panel_of(pd.concat(people)).notices
     assert renamed.code == "renamed"
-    assert renamed.text.values == {"name": "category", "old": "Maîtrise", "new": "AM", "year": "2021"}
+    facts = {key: str(value) for key, value in renamed.text.values.items()}
+    assert facts == {"name": "category", "old": "Maîtrise", "new": "AM", "year": "2021"}
 
 
 def test_salaries_that_are_full_time_already_are_noticed():

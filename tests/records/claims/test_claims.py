@@ -41,7 +41,7 @@ def test_open_reason_censors_at_the_end_date(write):
     assert spell_of(write, "2020-03-01,,2020-03-05,En cours", open="EN COURS", **WINDOW) == (0, 5, 0)
     claims = write(f"{HEADER}A,2020-03-01,,2020-03-05,En cours\n")
     assert figures(fit(claims), "open-counted-closed") == {"word": "En cours", "n": 1}
-    assert figures(fit(claims, open=["en cours", "ouvert"]), "open-reason-absent") == {"words": "'ouvert'"}
+    assert str(figures(fit(claims, open=["en cours", "ouvert"]), "open-reason-absent")["words"]) == "'ouvert'"
     with refused("unknown-open-reason", "'ouvert'", "'En cours'", setting="open"):
         fit(claims, open="ouvert")
 
@@ -93,7 +93,7 @@ def test_segments():
     result = fit(claims, by="risk", blank_segment="unknown")
     assert result.table["risk"].unique().tolist() == ["AT", "NA", "at", "unknown"]
     assert survival(result, [0, 1], risk="NA").tolist() == [1, 0]
-    assert figures(result, "look-alike-names") == {"name": "risk", "values": "'AT', 'at'"}
+    assert [str(value) for value in figures(result, "look-alike-names").values()] == ["'risk'", "'AT', 'at'"]
 
 
 def test_too_many_segments():

@@ -108,7 +108,7 @@ def test_rejected_rows_that_are_the_events():
     claims = dated_claims([20] * 100).assign(exit_reason="reprise")
     deaths = claims.assign(exit_reason=["décès"] * 4 + ["reprise"] * 96)
     deaths.loc[:2, "end_date"] = None
-    assert lost(deaths, causes=True) == [("exits by 'death'", 3, 4)]
+    assert lost(deaths, causes=True) == [("deaths", 3, 4)]
 
     long_ones = dated_claims([500] * 5 + [20] * 95).assign(risk=[""] * 3 + ["LM"] * 97)
     assert lost(long_ones, by="risk") == [("claims of over 90 days", 3, 5)]

@@ -179,7 +179,7 @@ def test_formulas(tmp_path, cell, read):
 def test_an_ordinary_sheet_is_not_parsed_twice(tmp_path, monkeypatch):
     monkeypatch.delattr(xlsx, "_rows")
     path = workbook(tmp_path / "c.xlsx", {"A": [["id", "end"], [Shown(0.5, "0.0%"), "=1"]]})
-    rewritten(path, lambda xml: as_calculated(xml).replace("<v />", "<v>1</v>"))
+    rewritten(path, lambda xml: as_calculated(xml).replace("<v></v>", "<v />").replace("<v />", "<v>1</v>"))
     assert cells(grid_of(path)) == [["0.5"], ["1"]]
 
 

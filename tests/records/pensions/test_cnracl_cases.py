@@ -4,7 +4,7 @@ import pytest
 from support import refused
 from support.pensions import claimants
 
-from sojourn.records.pensions.messages import members as file_messages
+from sojourn.records.pensions.messages import cases as file_messages
 from sojourn.simulation import pension
 from sojourn.simulation.pensions.cnracl import messages
 

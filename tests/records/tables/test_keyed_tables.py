@@ -36,7 +36,7 @@ def test_a_repeated_age_names_the_unread_column_that_may_explain_it():
 
 def test_an_unread_column_is_serious_unless_it_is_a_remark():
     (warning,) = unread_notices([rates_by_age(age=[30], rate=[0.1], site=["a"], Source=["b"]).audit])
-    assert (warning.code, warning.level, warning.text.values["names"]) == ("column-not-read", "serious", "'site'")
+    assert (warning.code, warning.level, str(warning.text.values["names"])) == ("column-not-read", "serious", "'site'")
 
 
 def test_the_closest_group_applies():
