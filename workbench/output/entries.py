@@ -45,12 +45,14 @@ def full_entries(notices: Iterable[Notice], steps_of: StepsOf) -> list[Phrase]:
 
 def grouped_entries(notices: Iterable[Notice], steps_of: StepsOf) -> list[Phrase]:
     """An entry for each finding, however many segments, files or steps share it."""
-    groups = []
+    groups: list[list[Notice]] = []
     for cause in causes_of(notices):
         for alike in cause.findings:
-            texts = list(dict.fromkeys(str(notice) for notice in alike))
-            if alike[0].level == "note" and len(texts) <= _MOST_NOTES_IN_FULL:
-                groups += [[notice for notice in alike if str(notice) == text] for text in texts]
+            by_text: dict[str, list[Notice]] = {}
+            for notice in alike:
+                by_text.setdefault(str(notice), []).append(notice)
+            if alike[0].level == "note" and len(by_text) <= _MOST_NOTES_IN_FULL:
+                groups += by_text.values()
             else:
                 groups.append(alike)
     groups.sort(key=lambda alike: weight_of(alike[0]))

@@ -44,10 +44,10 @@ def as_spoken(phrase: Phrase) -> Phrase:
 
 
 def _to_five_digits(amount: float, sign: str) -> Phrase:
-    if abs(amount) >= _BILLION:
-        units, english, french = amount / _BILLION, "billion", "milliard"
-    else:
-        units, english, french = amount / _MILLION, "million", "million"
+    in_billions = abs(amount) >= _BILLION
+    units = amount / (_BILLION if in_billions else _MILLION)
+    english = "billion" if in_billions else "million"
+    french = "milliard" if in_billions else "million"
     if abs(units) >= 2:
         french += "s"
     return Phrase(f"{{n}} {english}", f"{{n}}\u00a0{french}", n=_formatted(units, f"{sign},.5g"))

@@ -176,6 +176,7 @@ def reads_replaced_file(table: str, path: Path) -> InputError:
 
 
 def law_not_in_study(basis: Path, key: str, bundle: str, law: str) -> InputError:
+    """A key of a basis names a bundle that does not exist, and the study has no law to put in its place."""
     text = Phrase(
         '{basis}: {key} = "{bundle}" needs a {law} law, which the study neither fits nor keeps, and that bundle does '
         "not exist. Have [workforce] fit it: if its laws include it, its warnings say what the censuses lack. Or give "
