@@ -36,10 +36,17 @@ class Page(NamedTuple):
 
 
 class _Need(NamedTuple):
-    """The least width of a column, and that at which none of its cells wraps, in ems."""
+    """Three widths for a column, in ems.
+
+    Attributes:
+        least: No word is broken.
+        for_cells: No cell wraps.
+        for_heading: Nor does a short heading.
+    """
 
     least: float
-    wanted: float
+    for_cells: float
+    for_heading: float
 
 
 def fitted(table: Layout, page: Page) -> list[Layout]:
@@ -69,7 +76,8 @@ def _need(table: Layout, at: int) -> _Need:
     comfortable = min(widest_cell, max(_NARROWEST_TEXT, widest_cell / 3))
     heading = BOLD * ems(column["title"])
     least = max(widest_word, comfortable, BOLD * _widest_word(column["title"]), min(heading / 3.5, _NARROWEST_TEXT), 1)
-    return _Need(least, wanted=max(least, widest_cell, min(heading, 2 * _NARROWEST_TEXT)))
+    for_cells = max(least, widest_cell)
+    return _Need(least, for_cells, for_heading=max(for_cells, min(heading, 2 * _NARROWEST_TEXT)))
 
 
 def _widest_word(text: str) -> float:
@@ -120,13 +128,12 @@ def _picked(values: Sequence[Any], places: Sequence[int]) -> list[Any]:
 
 
 def _widths(needs: Sequence[_Need], size: float, page: Page) -> list[float]:
-    """Spare room goes first to the columns that would wrap, and then to all alike."""
-    least = [_points(need.least, size, page) for need in needs]
-    lacking = [_points(need.wanted, size, page) - width for need, width in zip(needs, least, strict=True)]
-    spare = page.width - sum(least)
-    if 0 < spare < sum(lacking):
-        return [width + spare * lack / sum(lacking) for width, lack in zip(least, lacking, strict=True)]
-    if spare <= 0:
-        return [width * page.width / sum(least) for width in least]
-    bonus = (spare - sum(lacking)) / len(needs)
-    return [width + lack + bonus for width, lack in zip(least, lacking, strict=True)]
+    """Spare room goes first to the cells that would wrap, then to the headings, and then to all alike."""
+    widths = [0.0] * len(needs)
+    for stage in zip(*needs, strict=True):
+        lacking = [_points(wanted, size, page) - width for wanted, width in zip(stage, widths, strict=True)]
+        spare = page.width - sum(widths)
+        share = spare / sum(lacking) if sum(lacking) > max(spare, 0) else 1
+        widths = [width + share * lack for width, lack in zip(widths, lacking, strict=True)]
+    bonus = (page.width - sum(widths)) / len(widths)
+    return [width + bonus for width in widths]
