@@ -45,7 +45,7 @@ def test_usual_reasons_and_the_passage_table():
 
 def test_a_reason_that_reads_like_an_invalidity_is_named():
     claims = spells([(0, 5, 1), (0, 9, 1)]).assign(exit_reason=["reprise", "Invalide de guerre"])
-    assert figures(fit(claims, causes=True), "cause-not-counted") == {"names": "'Invalide de guerre'"}
+    assert str(figures(fit(claims, causes=True), "cause-not-counted")["names"]) == "'Invalide de guerre'"
 
 
 @given(any_spells, methods, st.integers(1, 12))

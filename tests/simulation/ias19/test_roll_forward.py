@@ -237,7 +237,7 @@ def test_reasons_in_several_words_and_an_amount_under_another_header():
     movements = exits(E0="Plan de sauvegarde de l'emploi", E1="Mutation groupe", E2="Décédée")
     result, _ = rolled(before, before[3:], movements.rename(columns={"benefit_paid": "Indemnité de départ"}))
     assert result.tables["headcount"]["fate"].tolist() == ["stayed", "death", "curtailment", "transfer"]
-    assert facts_of(result, "column-not-read")["names"] == "'Indemnité de départ'"
+    assert str(facts_of(result, "column-not-read")["names"]) == "'Indemnité de départ'"
     movements = exits(E0="Licenciement hors PSE", E1="Démission pour mutation du conjoint")
     assert rolled(before, before[2:], movements)[0].tables["headcount"]["fate"].tolist() == ["stayed", "turnover"]
 

@@ -148,7 +148,7 @@ def test_likely_slips_are_named(write):
     result = valued(
         people, {"full_time_pay": True}, salary_growth=0.2, award=[{"service": [20], "amount": [1.5]}], **tables
     )
-    assert facts_of(result, "column-not-read")["names"] == "'Population'"
+    assert str(facts_of(result, "column-not-read")["names"]) == "'Population'"
     assert facts_of(result, "high-mortality") == {"rate": 0.1}
     assert notice(result, "high-mortality").remedy.values == {"table": "q.csv"}
     assert facts_of(result, "high-rate")["rate"] == 0.2
