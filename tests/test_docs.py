@@ -42,6 +42,7 @@ def test_python_examples_run_and_public_names_are_listed(tmp_path, monkeypatch):
     for example in re.findall(r"```python\n(.*?)```", text, re.S):
         exec(example, names)
     assert names["result"].total > 0
+    assert {path.name for path in tmp_path.glob("ias19.*")} == {"ias19.docx", "ias19.xlsx"}
     assert names["table"].rows["day"].dt.month.tolist() == [4]
     packages = re.findall(r"^\| `(sojourn[.a-z]*)` \| (.*) \|$", text, re.M)
     assert [package for package, _ in packages] == ["sojourn", *PUBLIC_PACKAGES]
@@ -55,7 +56,7 @@ def test_results_have_the_fields_listed_and_no_others():
     for name, listed in rows:
         result = getattr(estimation, name, None) or getattr(simulation, name)
         public = {field.name for field in dataclasses.fields(result)} | set(dir(result))
-        expected = {*re.findall(r"`(\w+)`", listed), "plot", "warnings", "tables"}
+        expected = {*re.findall(r"`(\w+)`", listed), "plot", "write_report", "write_tables", "warnings", "tables"}
         assert {field for field in public if not field.startswith("_")} == expected, name
 
 
