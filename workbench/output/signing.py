@@ -68,5 +68,8 @@ def _logo_of(path: Path) -> Logo:
 
 
 def _template_of(path: Path) -> bytes:
+    from sojourn.reports.document.word.template import check_template
+
     content = read_bytes(path, _MOST_TEMPLATE_BYTES)
+    check_template(content, path.name)
     return content
