@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from sojourn.bundle.archive import Bundle
 from sojourn.bundle.durations import DurationLaw
 from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
@@ -30,6 +31,7 @@ class FitDetails:
         settings: What was asked for.
         claims: The claims that were read.
         segments: The raw fit of each segment.
+        parent: The earlier bundle, if one was given.
         reference: The table of --reference.
         differences: The largest gap between each raw law and lifelines' own, in survivors out of 10,000.
         graduations: The graduated laws of each segment.
@@ -44,6 +46,7 @@ class FitDetails:
     settings: MaintenanceSettings
     claims: Claims
     segments: Mapping[Segment, SegmentFit]
+    parent: Bundle | None = None
     reference: "Reference | None" = None
     differences: dict[Segment, float] = field(default_factory=dict)
     graduations: "dict[Segment, Graduation]" = field(default_factory=dict)

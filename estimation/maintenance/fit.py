@@ -75,6 +75,7 @@ def fit_with(
     progress(Phrase("Reading the claims", "Lecture des sinistres"))
     claims = read_claims(source, settings, listed=listed)
     details = _fit_raw_laws(claims, settings, progress)
+    details.parent = parent
     if recompute:
         _add_recomputation(details, progress)
     if settings.graduation:

@@ -65,6 +65,7 @@ class WorkforceRun:
         tables: The CSV files, by name. Those that several laws share have a column `law`. Only `flags` can be empty.
         notices: All the notices, the gravest first.
         bundle: Every model of every law.
+        parent: The earlier bundle, if one was given.
     """
 
     settings: WorkforceSettings
@@ -74,6 +75,7 @@ class WorkforceRun:
     tables: Mapping[str, pd.DataFrame]
     notices: tuple[Notice, ...]
     bundle: Bundle
+    parent: Bundle | None = None
 
     def table_of_law(self, name: str, law: str) -> pd.DataFrame:
         """One law's rows in a shared table. It is empty if there is no such table."""
@@ -147,6 +149,7 @@ def fit_laws(sources: Sequence[Source], settings: WorkforceSettings, progress: P
         tables=findings.tables,
         notices=all_notices,
         bundle=make_bundle(_laws(contests, targets, history, other_exits), provenance),
+        parent=parent,
     )
 
 

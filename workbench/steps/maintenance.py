@@ -59,9 +59,12 @@ def present(fit: "MaintenanceFit", task: Task[MaintenanceSettings]) -> Product:
     product = Product.of(fit.tables, details.notices, [details.claims.audit], fit.rejected)
     product.add_bundle(fit.bundle)
     if task.output.report:
+        from sojourn.reports.explorer.maintenance import maintenance_explorer
+        from sojourn.reports.explorer.page import EXPLORER_FILE, explorer_page
         from sojourn.reports.maintenance.report import maintenance_report
 
         product.add_report(maintenance_report(details, fit.bundle), task)
+        product.files[EXPLORER_FILE] = explorer_page(maintenance_explorer(details), task.signer, task.output.lang)
     if "claims" in fit.tables:
         product.add_people("claims", fit.tables["claims"], Phrase("Claims built", "Sinistres reconstitués"), task)
     headline = Phrase(

@@ -35,9 +35,12 @@ def present(outcome: "WorkforceRun", task: Task[WorkforceSettings]) -> Product:
     product = Product.of(outcome.tables, outcome.notices, outcome.panel.audits, outcome.panel.rejected)
     product.add_bundle(outcome.bundle)
     if task.output.report:
+        from sojourn.reports.explorer.page import EXPLORER_FILE, explorer_page
+        from sojourn.reports.explorer.workforce import workforce_explorer
         from sojourn.reports.workforce.report import workforce_report
 
         product.add_report(workforce_report(outcome), task)
+        product.files[EXPLORER_FILE] = explorer_page(workforce_explorer(outcome), task.signer, task.output.lang)
     models = [law_title(f"{law}.{contest.retained}") for law, contest in outcome.contests.items()]
     product.headline.append(Phrase("Retained: {models}", "Modèles retenus : {models}", models=models))
     return product

@@ -45,12 +45,14 @@ def beside_parent(law: Curve, parent_law: Curve, spells: Spells, period: int) ->
     return table.assign(period=(table["day"] + period - 1) // period)
 
 
-def parent_laws(parent: Bundle, segments: Iterable[Segment], by: Sequence[str]) -> dict[Segment, Curve]:
-    """The earlier bundle's retained law for each segment that it covers.
+def parent_laws(
+    parent: Bundle, segments: Iterable[Segment], by: Sequence[str], name: str | None = None
+) -> dict[Segment, Curve]:
+    """The earlier bundle's retained law, or the one of that `name`, for each segment that it covers.
 
     That bundle may be segmented on fewer columns than `by`, and in any order.
     """
-    _, law = choose_law(parent, "maintenance")
+    _, law = choose_law(parent, "maintenance", name)
     if not isinstance(law, DurationLaw) or not set(law.by) <= set(by):
         return {}
     curves = {}

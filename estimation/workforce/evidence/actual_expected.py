@@ -99,7 +99,7 @@ def actual_expected(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
         amounts_by_basis["salary"] = salary.fillna(salary.mean()).to_numpy()
 
     rows = []
-    for covariate, level_of_row in _groupings(sample.frame).items():
+    for covariate, level_of_row in employee_groups(sample.frame).items():
         positions = pd.Series(np.arange(len(sample)))
         for level, group in positions.groupby(level_of_row.reset_index(drop=True), observed=True):
             members = group.to_numpy()
@@ -113,7 +113,7 @@ def actual_expected(sample: Sample, predicted: np.ndarray) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def _groupings(frame: pd.DataFrame) -> dict[str, pd.Series]:
+def employee_groups(frame: pd.DataFrame) -> dict[str, pd.Series]:
     """For each way of grouping the rows, the group of each row."""
     groupings = {"all": pd.Series("", frame.index)}
     for name in ("category", "company"):

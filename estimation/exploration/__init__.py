@@ -1,0 +1,1 @@
+"""The sums behind explore.html, for any subject, with small groups hidden. See docs/explorer.md."""

@@ -1,0 +1,1 @@
+"""The claims of a maintenance fit, counted for explore.html. See docs/explorer.md."""

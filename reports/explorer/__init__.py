@@ -1,0 +1,1 @@
+"""explore.html: one offline page on which to filter and regroup the experience behind a fit. See docs/explorer.md."""
