@@ -36,6 +36,7 @@ _TITLE_TYPE = 2.8
 _SHARE_FOR_A_GAP = 0.42
 # A summary that fills less of its page is followed by the contents, and not by a blank.
 _LEAST_FILL = 0.4
+_SURELY_ONE_PAGE = 0.9
 _LEAST_FILL_OF_LAST_PAGE = 0.2
 
 
@@ -89,11 +90,14 @@ def _pages(blocks: Blocks, layout: Layout) -> list[Element]:
         return [element for elements in (contents, *sections) for element in elements]
     summary, *others = sections
     # The summary has its page, which it shares with the contents if it is short. One that runs over is just followed.
-    fill = _estimated_height(summary, blocks.width) / text_height(blocks.file)
-    if _LEAST_FILL <= fill <= 1:
+    page = text_height(blocks.file)
+    fill = _estimated_height(summary, blocks.width) / page
+    with_contents = fill + _estimated_height(contents, blocks.width) / page
+    if fill < _LEAST_FILL:
+        if others and _LEAST_FILL <= with_contents <= _SURELY_ONE_PAGE:
+            _start_a_page(others[0][0])
+    elif fill <= _SURELY_ONE_PAGE:
         _start_a_page(contents[0])
-    elif fill < _LEAST_FILL and others:
-        _start_a_page(others[0][0])
     return [element for elements in (summary, contents, *others) for element in elements]
 
 
