@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 _ABOUT_THE_REPORT = {"report", "formats", "client", "author", "logo", "template", "commentary"}
 _FOR_ANY_REPORT = ("matplotlib", "jinja2")
-_FOR_FORMAT = {"pdf": "typst", "docx": "docx", "xlsx": "xlsxwriter"}
+_FOR_FORMAT = {"html": (), "pdf": ("typst",), "docx": ("docx", "typst"), "xlsx": ("xlsxwriter",)}
 
 
 def asks_about_report(output: MaintenanceOutput) -> bool:
@@ -34,7 +34,7 @@ def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
     if output.template and "docx" not in output.formats:
         # A template serves no other format.
         output = output.model_copy(update={"formats": (*output.formats, "docx")})
-    needed = [*_FOR_ANY_REPORT, *(_FOR_FORMAT[name] for name in output.formats if name in _FOR_FORMAT)]
+    needed = [*_FOR_ANY_REPORT, *(library for name in output.formats for library in _FOR_FORMAT[name])]
     absent = [library for library in needed if not _is_installed(library)]
     if not absent:
         return output
