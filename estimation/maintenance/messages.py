@@ -66,6 +66,7 @@ def late_start(name: Text, unobserved: Sequence[DayRange], first_day: int) -> No
 
 
 def empty_risk_set(name: Text, gaps: Sequence[DayRange], end_of_first_gap: int, level: Level) -> Notice:
+    """A gap begins and ends with single claims, so only the remedy gives its days."""
     text = Phrase(
         "{name}: the risk set is empty at some seniorities. The law assumes no exit there, for want of data.",
         "{name} : l'effectif sous risque est nul à certaines anciennetés. Faute de données, la loi n'y retient aucune "
@@ -84,6 +85,7 @@ def empty_risk_set(name: Text, gaps: Sequence[DayRange], end_of_first_gap: int, 
 
 
 def zero_before_entrants(name: Text, day: float, later_entrants: float, from_day: int, level: Level) -> Notice:
+    """The `day` on which the law reaches zero is one claim's duration, so only the remedy gives it."""
     text = Phrase(
         "{name}: the law reaches zero before some claims come under observation, and the table ignores them.",
         "{name} : la loi s'annule avant l'entrée en observation de certains sinistres, que la table ignore donc.",
@@ -154,6 +156,7 @@ def gap_with_day_zero(day: int, survivors: float, day_zero_survivors: float) -> 
 
 
 def dependent_entry(name: Text, z: float, gap: Phrase | None) -> Notice:
+    """`gap` compares the law with that of the claims seen from day 0, if there are some."""
     text = Phrase(
         "{name}: entry is not independent of exit (z = {z:.1f}). At the same seniority, late entrants leave {pace}, so "
         "the law is biased.",

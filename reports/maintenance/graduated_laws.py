@@ -40,11 +40,24 @@ from sojourn.reports.maintenance.drawing import (
     seniority_axis,
     series_of,
 )
-from sojourn.reports.maintenance.privacy import blanked, has_few_passages, periods_shown, raw_table
+from sojourn.reports.maintenance.privacy import (
+    blanked,
+    has_few_claims_an_age,
+    has_few_passages,
+    periods_shown,
+    raw_table,
+)
 from sojourn.reports.shared.sections import SEGMENT
 
 _RAW = Phrase("Raw", "Loi brute")
 _GRADUATED = Phrase("Graduated", "Loi lissée")
+_TOO_FEW_BY_AGE = Paragraph(
+    Phrase(
+        "The law by age is not shown: with so few claims at each age, it could describe single claims.",
+        "La loi par âge n'est pas présentée : avec un effectif aussi faible par âge, elle pourrait refléter des "
+        "sinistres individuels.",
+    )
+)
 # A law with a tail is drawn for so many periods past its data.
 _TAIL_PERIODS_DRAWN = 24
 # The charts by age show these periods, and the ages at these quantiles of the table's.
@@ -174,9 +187,11 @@ def _segment_section(details: FitDetails, segment: Segment) -> Section:
     drawn = table[:rows]
 
     panels = [_rates_panel(drawn, axis), _survivors_panel(drawn, raw, axis)]
-    tables = _law_tables(table, name)
+    tables: list[Block] = [*_law_tables(table, name)]
     by_age = details.part("by_age", segment)
-    if len(by_age):
+    if len(by_age) and has_few_claims_an_age(fit):
+        tables.append(_TOO_FEW_BY_AGE)
+    elif len(by_age):
         by_age = _without_small_groups(by_age, details, fit)
         drawn_by_age = by_age[by_age["period"] < len(drawn)]
         panels += [_rates_by_age_panel(drawn_by_age), _survivors_by_age_panel(drawn_by_age, axis)]
@@ -259,11 +274,14 @@ def _tables_by_age(table: pd.DataFrame, name: Text, period: int) -> list[Table]:
     survivors = wide(table, "survivors", period)
     # The column of ages comes first, and then one for each period from 0.
     age_column, *period_columns = survivors.columns
-    in_extract = [period_columns[k] for k in _PERIODS_IN_AN_EXTRACT if k < len(period_columns)]
+    in_extract = _columns_by_age([age_column])
+    for k in _PERIODS_IN_AN_EXTRACT:
+        if k < len(period_columns):
+            in_extract[period_columns[k]] = Column(Phrase("Period {k}", "Période {k}", k=k), "survivors")
     extract_title = Phrase("{title} (extract)", "{title} (extrait)", title=title)
     tables = [
         Table.of(title, survivors, _columns_by_age(survivors.columns), sheet_only=True),
-        Table.of(extract_title, survivors, _columns_by_age([age_column, *in_extract]), detail=True),
+        Table.of(extract_title, survivors, in_extract, detail=True),
     ]
     if "passages" in table:
         title = Phrase(

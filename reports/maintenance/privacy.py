@@ -54,13 +54,21 @@ def raw_table(law: RawLaw) -> pd.DataFrame:
 
 
 def blanked(table: pd.DataFrame, rows: np.ndarray | pd.Series, columns: list[str]) -> pd.DataFrame:
-    """A copy of the table, without its figures in these rows of these columns."""
+    """The table without its figures in these rows of these columns."""
+    if not rows.any():
+        return table
     return table.assign(**{column: table[column].mask(rows) for column in columns})
 
 
 def has_few_passages(details: FitDetails, fit: SegmentFit) -> bool:
     invalidity = details.claims.invalidity
     return invalidity is not None and is_small(fit.spells.exit_weights_for(invalidity).sum())
+
+
+def has_few_claims_an_age(fit: SegmentFit) -> bool:
+    """Whether its ages have fewer than five claims each on average. A law by age may then follow single claims."""
+    ages = fit.spells.ages
+    return claims_of(fit) < SMALLEST_GROUP * len(np.unique(ages[~np.isnan(ages)]))
 
 
 def publishable(details: FitDetails) -> FitDetails:

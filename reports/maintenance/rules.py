@@ -104,6 +104,7 @@ def rules_section() -> Section:
 
 
 def rule_blocks(rules: Sequence[Rule]) -> list[Block]:
+    """A caution, and a table of these rules."""
     text = Phrase(
         "These rules are French. Each is given with its source and with how far it has been confirmed. Whether they "
         "apply to this cover, and their wording in force, are for the signer to establish. The discount rate has not "

@@ -35,10 +35,11 @@ def plain_summary(details: FitDetails, notices: Sequence[Notice], hidden: Sequen
     blocks: list[Block] = [Paragraph(text)]
     if details.segments:
         blocks += [Figures(_volumes(details)), _main_laws(details)]
-    return [*blocks, *decision_blocks(notices), *reservation_blocks(notices, [hidden_note(hidden)] if hidden else [])]
+    return [*blocks, *decision_blocks(notices), *_reservations(notices, hidden)]
 
 
 def dossier_summary(details: FitDetails, notices: Sequence[Notice], hidden: Sequence[Segment]) -> list[Block]:
+    """What is submitted, its main figures, the verdict of the checks, and the reservations."""
     text = Phrase(
         "This dossier submits for certification {laws}. They serve to reserve for claims in payment.",
         "Ce dossier soumet à certification {laws}, pour le provisionnement des arrêts de travail en cours.",
@@ -49,7 +50,7 @@ def dossier_summary(details: FitDetails, notices: Sequence[Notice], hidden: Sequ
         blocks += [Figures(_dossier_figures(details)), _main_laws(details)]
     blocks += [headline(details.checks, notices), *decision_blocks(notices, _MOST_DECISIONS_IN_A_DOSSIER)]
 
-    reservations = [hidden_note(hidden)] if hidden else []
+    reservations = []
     if not details.reference:
         reservations.append(
             Phrase(
@@ -57,10 +58,20 @@ def dossier_summary(details: FitDetails, notices: Sequence[Notice], hidden: Sequ
                 "Aucune comparaison avec la table réglementaire n'a été effectuée.",
             )
         )
-    return [*blocks, *reservation_blocks(notices, reservations)]
+    return [*blocks, *_reservations(notices, hidden, reservations)]
+
+
+def _reservations(notices: Sequence[Notice], hidden: Sequence[Segment], others: Sequence[Phrase] = ()) -> list[Block]:
+    """One sentence on the hidden segments stands for all their warnings."""
+    if not hidden:
+        return reservation_blocks(notices, others)
+    names = {str(segment_name(segment)) for segment in hidden}
+    of_the_rest = [notice for notice in notices if str(notice.text.values.get("name")) not in names]
+    return reservation_blocks(of_the_rest, [hidden_note(hidden), *others])
 
 
 def _laws_in_words(details: FitDetails) -> Phrase:
+    """How many laws there are, of what kind, by what, and on which claims."""
     by = details.settings.by
     laws = Phrase(
         "{n:maintenance law|maintenance laws} ({kind})",
@@ -84,8 +95,11 @@ def _volumes(details: FitDetails) -> list[Figure]:
     claims = sum(spells.weight.sum() for spells in all_spells)
     exits = sum(spells.weight @ spells.event for spells in all_spells)
     days = sum(spells.weight @ (spells.exit - spells.entry) for spells in all_spells)
+    remark = None
+    if len(details.segments) < len(details.claims.segments):
+        remark = Phrase("In the segments shown", "Segments présentés")
     return [
-        Figure(Phrase("Claims observed", "Sinistres observés"), Number(claims, ",.0f")),
+        Figure(Phrase("Claims observed", "Sinistres observés"), Number(claims, ",.0f"), remark=remark),
         Figure(Phrase("Exits observed", "Sorties observées"), Number(exits, ",.0f")),
         Figure(Phrase("Exposure, in days", "Exposition, en jours"), Number(days, "spoken")),
     ]

@@ -46,6 +46,7 @@ _SHIPPED_BENEFITS = {
 
 
 def assumptions_section(valuation: ReserveRun, settings: ReserveSettings) -> Section:
+    """The rates, the laws and the benefits. A limit is listed only if it is set."""
     facts: list[tuple[Text, object]] = [
         (Phrase("Valuation date", "Date d'arrêté"), settings.date),
         (Phrase("Discount rate", "Taux d'actualisation"), Number(settings.rate, "%")),

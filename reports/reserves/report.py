@@ -102,6 +102,7 @@ def reserves_report(valuation: ReserveRun, settings: ReserveSettings) -> Documen
 
 
 def _summary(valuation: ReserveRun, settings: ReserveSettings, parts: Sequence[str]) -> list[Block]:
+    """The reserve in a sentence, as headline figures and by part; then the alternative that would move it most."""
     totals = valuation.result.summary
     text = Phrase(
         "On {day}, the reserve for open claims is {total:spoken}, with a prudence margin of {margin:%}. It is the "

@@ -98,6 +98,7 @@ def passages_out_of_one(file: str, survivors: str, radix: float) -> InputError:
 
 
 def few_passages(file: str, survivors: str, radix: float, most: float) -> Notice:
+    """`file` is the passage table, and `survivors` the maintenance table, which starts from `radix` claims."""
     text = Phrase(
         "In the passage table, no age has more than {most:.3g} passages, for the {radix:,.0f} claims of the "
         "maintenance table. If they are out of another number, such as 100, pending invalidity is far too low.",
@@ -144,6 +145,7 @@ def annuities_stop_with_table(file: str, last_age: int) -> Notice:
 
 
 def invalidity_table_extended(file: str, last_age: int, age_limit: float) -> Notice:
+    """The age limit is past the table's last age."""
     text = Phrase(
         "The invalidity table stops at age {age}. Each row goes on at its last yearly rate up to {limit}.",
         "La table de maintien en invalidité s'arrête à {age} ans. Elle est prolongée jusqu'à {limit} ans au dernier "
@@ -204,6 +206,7 @@ WHY_BIRTH_DATE_IS_NEEDED = Phrase(
 
 
 def old_extract(file: str, months: int, day: date) -> Notice:
+    """The open claims seem to date from so many `months` before the valuation `day`."""
     text = Phrase(
         "The extract of open claims seems, from its name and its claims, to be {n} months older than {day}, the day on "
         "which it is valued. Claims that have ended since are reserved, and newer ones are missing.",
@@ -222,6 +225,7 @@ def old_extract(file: str, months: int, day: date) -> Notice:
 
 
 def claims_beyond_law(segment: Text, count: int, last_day: int, daily_benefit: float) -> Notice:
+    """The benefit and the law's last day may each be one claim's, so only the remedy gives them."""
     text = Phrase(
         "{name}: {claims} are at or beyond the last day of the law, and NOT valued. The total leaves them out.",
         "{name} : {claims} ont atteint ou dépassé le terme de la loi et ne sont PAS provisionnés.",

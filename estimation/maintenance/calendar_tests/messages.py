@@ -73,6 +73,7 @@ def season(ratio: float) -> Notice:
 
 
 def trend(yearly_change: float, latest_gap: float, level: Level) -> Notice:
+    """`latest_gap` is the exit rate of the latest claims over that of the law, less 1."""
     text = Phrase(
         "Exit rates depend on the year of occurrence: they move by {change:+.1%} a year on average, and those of the "
         "latest claims are {gap:+.1%} from the law, which pools all years.",

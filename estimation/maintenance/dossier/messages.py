@@ -78,6 +78,7 @@ def lost_from_sight(claims: float, days: int) -> Notice:
 
 
 def overlong_claims(segment: Segment, claims: float, limit: int, longest: float) -> Notice:
+    """The longest duration is one claim's, so only the remedy gives it."""
     text = Phrase(
         "{name}: the data run more than two days past day {day}, where benefits should end.",
         "{name} : des durées observées dépassent de plus de deux jours la durée maximale d'indemnisation, de {day} "

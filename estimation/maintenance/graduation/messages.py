@@ -81,6 +81,7 @@ def likely_breaks(name: Text, periods: Sequence[int], flags: str) -> Notice:
 
 
 def no_tail(name: Text) -> Notice:
+    """A tail was asked for, or is needed to reach the maximum duration, and could not be fitted."""
     text = Phrase(
         "{name}: the last periods have too few exits to fit a tail, so the law stops with the data.",
         "{name} : les sorties des dernières périodes sont trop peu nombreuses pour extrapoler la loi, qui s'arrête à "
@@ -108,6 +109,7 @@ def tail_added(name: Text, first_period: int) -> Notice:
 
 
 def end_of_rights_unreached(name: Text, share: float) -> Notice:
+    """`share` is that of the claims open on the closing day which are taken to pass into invalidity."""
     text = Phrase(
         "{name}: no claim has yet lasted until the closing day, on which passages into invalidity usually crowd. "
         "Of those open then, {share:.0%} are taken to pass, as among the last exits seen, so pending invalidity "

@@ -81,6 +81,7 @@ def _comparison(details: FitDetails, table_name: str, ours: Reserve, other: Rese
 
 
 def _reserve_blocks(details: FitDetails, ours: Reserve, other: Reserve) -> list[Block]:
+    """The gap between the two reserves in a sentence, and then by segment."""
     # The previous tables may have no law for some segments.
     reserves = open_reserves(details).dropna(subset=other.column)
     if not reserves[other.column].sum() > 0:
@@ -95,6 +96,7 @@ def _reserve_blocks(details: FitDetails, ours: Reserve, other: Reserve) -> list[
 
 
 def _survivor_charts(details: FitDetails, table_name: str, other: Text) -> list[Chart]:
+    """Both laws of each of the largest segments."""
     panels = []
     for segment in largest_segments(details.segments, MOST_SEGMENTS_TOGETHER):
         table = details.part(table_name, segment)

@@ -58,6 +58,7 @@ _REQUALIFIED = Phrase(
 
 
 def conditions_section(details: FitDetails) -> Section:
+    """One line for each condition, and then the limits of the method."""
     intro = Phrase(
         "These conditions follow from the data and the method. The certifier may add to them.",
         "Les conditions suivantes découlent des données et de la méthode. Le certificateur peut les compléter.",
@@ -77,6 +78,7 @@ def conditions_section(details: FitDetails) -> Section:
 
 
 def _ages(details: FitDetails) -> Phrase:
+    """How the tables are read by age, and the ages that they rest on."""
     if details.settings.by_age:
         rule = Phrase(
             "The tables are read at the age at entry. An age outside them takes the nearest that they have.",
@@ -93,6 +95,7 @@ def _ages(details: FitDetails) -> Phrase:
 
 
 def _durations(details: FitDetails) -> Phrase:
+    """The seniorities between which the laws hold."""
     sentences = []
     first_day = max((fit.raw.curve.first_day for fit in details.segments.values()), default=0)
     if first_day > 0:
@@ -118,6 +121,7 @@ def _durations(details: FitDetails) -> Phrase:
 
 
 def _margin(details: FitDetails) -> Phrase:
+    """The margin to apply, with a doubt unless its check has passed."""
     margin = details.settings.margin
     if margin > 0:
         rule = Phrase(

@@ -27,6 +27,7 @@ _LEFT_TO_THE_SIGNER = Phrase(
 
 
 def purpose_section(details: FitDetails) -> Section:
+    """What the tables give, what they serve for, and what they leave out."""
     purpose = Phrase(
         "The tables give, out of 10,000 claims, how many are still running at the end of each period of "
         "{days:day|days} ({kind}). They are built on the portfolio's own experience, to value the benefits still to be "
@@ -97,20 +98,21 @@ def usual_ages(details: FitDetails) -> Phrase | None:
 
 
 def _risk_blocks(details: FitDetails) -> list[Block]:
+    """A row for each of the largest segments. The column of risks is there only if their codes are the usual ones."""
     segments = largest_segments(details.segments, MOST_SEGMENTS_IN_DETAIL)
     risks = risks_of(details.claims.segments)
     columns = [
         SEGMENT,
         *([Column(Phrase("Risk", "Risque"))] if risks else []),
-        CLAIMS,
         Column(Phrase("Deductibles seen (days)", "Franchises observées (jours)")),
+        CLAIMS,
         Column(Phrase("Maximum duration (days)", "Durée maximale (jours)"), ",.0f"),
     ]
     rows = []
     for segment, fit in segments.items():
         risk = [risks.get(segment)] if risks else []
         closed_on = details.graduations[segment].closed_on
-        rows.append((segment_name(segment), *risk, claims_of(fit), _deductibles(details, segment), closed_on))
+        rows.append((segment_name(segment), *risk, _deductibles(details, segment), claims_of(fit), closed_on))
     remark = Phrase(
         "Deductibles are read off the days before the first paid day. The maximum duration is the day on which the law "
         "is closed; a dash means that it is not.",
@@ -135,6 +137,7 @@ def _deductibles(details: FitDetails, segment: Segment) -> list[str] | None:
 
 
 def _secondary_risks(details: FitDetails) -> Phrase:
+    """Whether the days of the risks that extend a claim count in it."""
     names: list[Text] = []
     for code in details.settings.secondary_risks:
         if code in RISKS:

@@ -81,6 +81,7 @@ def _events_section(details: FitDetails) -> Section:
 
 
 def _event_shares(table: pd.DataFrame, settings: MaintenanceSettings) -> Table:
+    """The shares of claims that were prolonged, relapsed, or passed to each secondary risk."""
     columns = {
         "claims": CLAIMS,
         "prolongation_rate": Column(Phrase("Prolonged", "Prolongés"), ".2%"),

@@ -33,6 +33,7 @@ def follow_up_section(details: FitDetails) -> Section:
 
 
 def _thresholds(details: FitDetails) -> Table:
+    """What a follow-up measures, each with the value past which it advises a refit."""
     limits = FollowUpSettings()
     exits = Phrase(
         "Gap between actual and expected exits: in all, by segment and by seniority",

@@ -24,6 +24,7 @@ CERTIFIERS_FORM = Form(
 
 
 def checks_section(checks: Sequence[Check]) -> Section:
+    """Each check with its threshold, its finding and its result. The overall verdict is in the summary."""
     columns = [
         Column(Phrase("Check", "Contrôle")),
         Column(Phrase("Threshold", "Seuil")),

@@ -111,6 +111,13 @@ def test_one_open_claim_is_pooled_and_the_total_is_kept(result, dossier):
     assert total[2:4] == pytest.approx((reserves["reserve"].sum(), np.linalg.norm(reserves["estimation_error"])))
 
 
+def test_a_law_by_age_on_one_claim_an_age_is_not_shown():
+    claims = pd.DataFrame({"entry": 0, "exit": np.arange(1, 11) * 9, "event": 1, "entry_age": np.arange(30, 40)})
+    titles = [str(table.title) for table in blocks_of(report_of(fit(claims, by_age=True)), Table)]
+    assert "Graduated table, All claims" in titles
+    assert not [title for title in titles if "by age and period" in title]
+
+
 def test_an_overlong_claim_s_length_is_only_in_the_remedy():
     overlong = notice(fit([(0, 10, 1, 95), (0, 377, 1, 1)], dossier=True, max_duration=30), "overlong")
     assert "377" not in str(overlong.text)

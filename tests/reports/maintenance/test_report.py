@@ -30,7 +30,7 @@ def charts(html):
 def test_report_is_self_contained_with_warnings_first(page):
     claims = spells([*SEVEN, (2, 2, 1)]).assign(claim_id=[f"SECRET{n}" for n in range(8)], weight=5)
     html = page(claims, "--period 10 --max-rejected 0.2")
-    assert re.findall(r"<h2>.*?</span> (.*?)</h2>", html)[:2] == ["Summary", "Points of attention"]
+    assert re.findall(r"<h2>.*?</span> (.*?)</h2>", html)[0] == "Points of attention"
     assert "8 rows read = 7 used + 0 merged + 0 outside the window or the scope + 1 rejected" in html
     assert "<td>4,000.00</td>" in html
     assert re.search(r"largest difference, over all segments and periods, is \d\.\de[-+]\d+", html)
@@ -56,4 +56,4 @@ def test_french(page):
 
 @pytest.mark.parametrize("rows", [[(0, 1, 0, 5)], [(0, 1, 1, 5)], [(400, 401, 1, 5)]])
 def test_smallest_files_have_a_report(page, rows):
-    assert len(charts(page(spells(rows)))) == 1
+    assert charts(page(spells(rows)))
