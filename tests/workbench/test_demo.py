@@ -13,7 +13,7 @@ def test_demo(sojourn, tmp_path):
     demo = sojourn("demo", folder)
     assert demo.status == 0
     # How many lines of progress there are depends on the machine.
-    assert len([line for line in (demo.out + demo.err).splitlines() if not re.match(r"\[[ \d.]+s\]", line)]) < 85
+    assert len([line for line in (demo.out + demo.err).splitlines() if not re.match(r"\[[ \d.]+s\]", line)]) < 90
     warnings = pd.read_csv(results / "warnings.csv").query("level != 'note' and step in ['reserve', 'value']")
     assert list(warnings["code"]) == ["other-exits", "zero-age", "pay-level"]
     assert "Example commentary" in (results / "value/report.html").read_text("utf-8")

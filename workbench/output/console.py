@@ -89,7 +89,9 @@ def show_result(line: Text, synthetic: bool) -> None:
 
 def show_written(folder: Path, names: Iterable[str]) -> None:
     names = list(names)
-    text = Phrase("Wrote in {folder}: {names}", "Écrit dans {folder} : {names}", folder=folder, names=", ".join(names))
+    text = Phrase(
+        "Wrote in {folder}: {names}.", "Écrit dans {folder} : {names}.", folder=folder, names=", ".join(names)
+    )
     show(with_report_to_open(text, folder, names))
 
 
@@ -99,7 +101,7 @@ def with_report_to_open(text: Text, folder: Path, names: Iterable[str]) -> Text:
     for report in _REPORTS:
         for name in written:
             if name.endswith(report):
-                return joined(text, Phrase("Open {page}", "Ouvrez {page}", page=folder / name), between="\n")
+                return joined(text, Phrase("Open {page}", "Ouvrez {page}", page=folder / name))
     return text
 
 
