@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, model_validator
 
 from sojourn.settings.base import Settings, option
 from sojourn.settings.flag_values import Day, Pairs, Rate
-from sojourn.settings.ias19_plans import AnnuityPlan, AwardPlan, IndemnityPlan, IndemnityTerms
+from sojourn.settings.ias19_plans import AnnuityPlan, AwardPlan, IndemnityPlan, IndemnityTerms, Source
 from sojourn.settings.messages import ias19 as messages
 from sojourn.settings.toml_values import (
     AgeShift,
@@ -76,6 +76,10 @@ class Accounts(Settings):
     benefits_from_assets: Amount = option(0.0, "Paid by the fund during the year, or refunded to the employer.")
     assets_transferred: SignedAmount = option(0.0, "Received with transferred staff during the year, less those given.")
     benefits_paid: Amount | None = option(None, "All benefits paid during the year, with charges, but not settlements.")
+    expected_contributions: Amount | None = option(
+        None, "What the employer expects to pay into the fund during the coming year."
+    )
+    expected_benefits_from_assets: Amount = option(0.0, "What the fund is expected to pay during the coming year.")
     expected_return: Rate | None = option(
         None, "Under French GAAP, the return on assets that is expected for the coming year."
     )
@@ -147,6 +151,11 @@ class Basis(IndemnityTerms):
         "valuation date.",
     )
     benefit_timing: Literal["exact", "mid-year"] = option("exact", "When the year's benefits stop bearing interest.")
+    discount_source: Source | None = option(
+        None, "For the report, where the discount rate comes from: the index or the curve, its date and its maturity."
+    )
+    salary_source: Source | None = option(None, "For the report, where the growth of salaries comes from.")
+    turnover_source: Source | None = option(None, "For the report, where the rates of turnover come from.")
     synthetic: bool = option(False, "Label the results as illustrative.")
 
     indemnity: tuple[IndemnityPlan, ...] = option((), "Retirement indemnities, one table a plan.")

@@ -34,6 +34,8 @@ def _check_accrual(value: object) -> float | dict[float, float]:
 
 
 Accrual = Annotated[float | dict[float, float], PlainValidator(_check_accrual)]
+# The user's own words, which only the report reads.
+Source = Annotated[str, Field(min_length=1, max_length=400)]
 _Years = Annotated[float, Field(gt=0, le=60)]
 _MonthsOfPay = Annotated[float, Field(ge=0, le=24)]
 
@@ -61,6 +63,7 @@ class IndemnityTerms(Settings):
         "warning.",
     )
     managers: Values = option((), "The categories on Syntec's scale for managers; by default, Cadre.")
+    agreement: Source | None = option(None, "For the report, the agreement and the article that the scale comes from.")
 
 
 class IndemnityPlan(IndemnityTerms, Plan):

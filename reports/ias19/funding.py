@@ -3,7 +3,8 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import Block, Column, Facts, Paragraph, Section, Table
+from sojourn.reports.document.model import Block, Column, Facts, Number, Paragraph, Section, Table
+from sojourn.reports.ias19 import titles
 from sojourn.reports.shared.sections import MONEY, YEAR
 from sojourn.settings.ias19_basis import Funding, Savings
 from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
@@ -14,10 +15,10 @@ _FUNDING_LINES = {
     "market_assets": Phrase("Assets at market value", "Actifs en valeur de marché"),
     "smoothed_assets": Phrase("Smoothed assets", "Actifs lissés"),
     "funded_ratio": Phrase("Funded ratio", "Taux de couverture"),
-    "market_funded_ratio": Phrase("At market value", "En valeur de marché"),
-    "shortfall": Phrase("Shortfall", "Insuffisance"),
-    "normal_cost": Phrase("Service cost, at mid-year", "Coût des services, en milieu d'année"),
-    "amortisation": Phrase("Amortisation of the shortfall", "Amortissement de l'insuffisance"),
+    "market_funded_ratio": Phrase("Funded ratio at market value", "Taux de couverture en valeur de marché"),
+    "shortfall": Phrase("Shortfall", "Déficit de couverture"),
+    "normal_cost": Phrase("Service cost, at mid-year", "Coût des services rendus, en milieu d'année"),
+    "amortisation": Phrase("Amortisation of the shortfall", "Amortissement du déficit"),
     "contribution": Phrase("Contribution for the coming year", "Cotisation de l'exercice à venir"),
 }
 _RATIOS = ("funded_ratio", "market_funded_ratio")
@@ -31,8 +32,8 @@ _SCHEDULE_COLUMNS = {
 _ACCOUNT_COLUMNS = {
     "age": Column(Phrase("Age today", "Âge actuel")),
     "people": Column(Phrase("People", "Effectif"), MONEY),
-    "db_rate": Column(Phrase("Under the plan", "Avec le régime"), ".1%"),
-    "dc_rate": Column(Phrase("With the account", "Avec le compte"), ".1%"),
+    "db_rate": Column(Phrase("Under the plan", "Prestations définies"), ".1%"),
+    "dc_rate": Column(Phrase("With the account", "Cotisations définies"), ".1%"),
     "matching_contribution": Column(Phrase("Contribution that matches", "Cotisation équivalente"), ".1%"),
 }
 
@@ -60,7 +61,7 @@ def _funding_section(terms: Funding, lines: pd.DataFrame, schedule: pd.DataFrame
         "paid off in {n:year|years}, by payments that grow by {growth:%}. Smoothing serves funding alone: IAS "
         "19 uses fair value.",
         "Les actifs lissés intègrent {share:%} de l'écart entre valeur de marché et valeur attendue. "
-        "L'insuffisance est amortie en {n:an|ans}, par des versements croissant de {growth:%}. Le lissage ne "
+        "Le déficit est amorti en {n:an|ans}, par des versements croissant de {growth:%}. Le lissage ne "
         "sert qu'au financement : IAS 19 retient la juste valeur.",
         share=terms.smoothing,
         n=terms.years,
@@ -69,27 +70,27 @@ def _funding_section(terms: Funding, lines: pd.DataFrame, schedule: pd.DataFrame
     blocks: list[Block] = [Facts(facts), Paragraph(explanation, quiet=True)]
     if amounts["amortisation"]:
         blocks.append(Table.of(_FUNDING_LINES["amortisation"], schedule, _SCHEDULE_COLUMNS, detail=True))
-    return Section(Phrase("Funding", "Financement"), blocks)
+    return Section(titles.FUNDING, blocks, name="funding")
 
 
-def _funding_figure(line: str, amount: float) -> Phrase | int:
+def _funding_figure(line: str, amount: float) -> Number:
     if line in _RATIOS:
-        return Phrase("{n:.1%}", "{n:.1%}", n=amount)
-    return round(amount)
+        return Number(amount, ".1%")
+    return Number(amount, MONEY)
 
 
 def _account_section(account: Savings, comparison: pd.DataFrame) -> Section:
     """The replacement rates under the plan and with the account, by age."""
     explanation = Phrase(
-        "The pension that future service earns, over final pay, for members who stay until retirement. The "
-        "account takes {rate:%} of pay, earns {earns:%}, and buys an annuity on the plan's terms.",
-        "La rente acquise par les services futurs, sur le dernier salaire, pour ceux qui restent jusqu'à la "
-        "retraite. Le compte reçoit {rate:%} du salaire, rapporte {earns:%} et achète une rente aux "
-        "conditions du régime.",
+        "The table gives the pension that future service earns, over final pay, for members who stay until "
+        "retirement. The account takes {rate:%} of pay, earns {earns:%}, and buys an annuity on the plan's terms.",
+        "Le tableau rapporte au dernier salaire la rente acquise au titre des services futurs, pour les salariés "
+        "présents jusqu'à la retraite. Le compte individuel est alimenté à hauteur de {rate:%} du salaire, revalorisé "
+        "de {earns:%} par an, puis converti en rente aux conditions du régime.",
         rate=account.contribution,
         earns=account.net_return,
     )
     rows = comparison.replace({"age": {"all": "Total"}})
     table = Table.of(Phrase("Replacement rates", "Taux de remplacement"), rows, _ACCOUNT_COLUMNS)
-    title = Phrase("Against defined contributions", "Face aux cotisations définies")
-    return Section(title, [Paragraph(explanation), table])
+    title = Phrase("Comparison with defined contributions", "Comparaison avec un régime à cotisations définies")
+    return Section(title, [Paragraph(explanation), table], name="defined-contribution")

@@ -3,12 +3,15 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
-from sojourn.reports.document.model import Chart, Column, Panel, Section, Series, Table
-from sojourn.reports.ias19.names import PLAN
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.ias19 import titles
+from sojourn.reports.ias19.names import PLAN, plan_name
+from sojourn.reports.ias19.results import shown_plans
 from sojourn.reports.shared.sections import MONEY, YEAR, in_units
+from sojourn.simulation.ias19.valuation import ValuationRun
 
 _EXPECTED = Phrase("Expected payments", "Prestations attendues")
-_EARNED = Phrase("Of which earned", "Dont acquises")
+_EARNED = Phrase("Of which earned", "Dont droits acquis")
 _AMOUNT_COLUMNS = {"payments": Column(_EXPECTED, MONEY), "earned": Column(_EARNED, MONEY)}
 # The first and the last year of each row of the maturity profile, counted from the valuation date.
 _MATURITY_BANDS = ((1, 1), (2, 2), (3, 3), (4, 4), (5, 5), (6, 10), (11, 20), (21, 999))
@@ -19,12 +22,27 @@ _EXPECTED_COLOUR = 5
 _EARNED_COLOUR = 0
 
 
-def payments_section(payments: pd.DataFrame) -> Section:
-    """A chart and a maturity profile for all plans. The workbook also has each plan and year."""
+def payments_section(run: ValuationRun) -> Section:
+    """The duration, a chart and a maturity profile for all plans. The workbook also has each plan and year."""
+    payments = run.result.tables["payments"]
     yearly = payments.groupby("year")[["payments", "earned"]].sum()
+    blocks: list[Block] = []
+    duration = run.result.summary["duration"]
+    if duration is not None:
+        text = Phrase(
+            "The duration of the obligation, which is the mean term of its payments weighted by their present value, "
+            "is {years:.1f} years. Each year below is the twelve months that end on an anniversary of the valuation.",
+            "La duration de l'engagement, soit l'échéance moyenne des prestations pondérée par leur valeur actuelle, "
+            "est de {years:.1f} ans. Chaque année désigne les douze mois qui s'achèvent à l'anniversaire de l'arrêté.",
+            years=duration,
+        )
+        blocks.append(Paragraph(text))
+    by_plan = payments.assign(plan=shown_plans(run, payments["plan"]))
+    by_plan = by_plan.groupby(["plan", "year"], sort=False, as_index=False).sum()
+    title = Phrase("Payments by plan and year", "Prestations par régime et par année")
     columns = {"plan": PLAN, "year": YEAR, **_AMOUNT_COLUMNS}
-    by_plan = Table.of(Phrase("By plan and year", "Par régime et par année"), payments, columns, sheet_only=True)
-    return Section(_EXPECTED, [_chart(yearly), _maturity_profile(yearly), by_plan])
+    sheet = Table.of(title, by_plan.assign(plan=by_plan["plan"].map(plan_name)), columns, sheet_only=True)
+    return Section(titles.PAYMENTS, [*blocks, _chart(yearly), _maturity_profile(yearly), sheet], name="payments")
 
 
 def _chart(yearly: pd.DataFrame) -> Chart:
@@ -40,8 +58,8 @@ def _chart(yearly: pd.DataFrame) -> Chart:
     ]
     caption = Phrase(
         "Undiscounted payments to today's members, charges included, and the part that past service has earned.",
-        "Prestations non actualisées des bénéficiaires actuels, charges comprises, et part acquise par les services "
-        "passés.",
+        "Prestations non actualisées des bénéficiaires actuels, charges comprises, et part correspondant aux droits "
+        "acquis.",
     )
     return Chart(caption, [Panel(title, YEAR.title, series)])
 
@@ -55,4 +73,4 @@ def _maturity_profile(yearly: pd.DataFrame) -> Table:
         elif len(band) > 1:
             rows.append((f"{band.index[0]}–{band.index[-1]}", *band.sum()))
     columns = [Column(Phrase("Years", "Années")), *_AMOUNT_COLUMNS.values()]
-    return Table(Phrase("Maturity profile", "Échéancier"), columns, rows)
+    return Table(Phrase("Maturity profile", "Échéancier des prestations"), columns, rows)

@@ -1,78 +1,107 @@
 """Sensitivities, estimation error, and the obligation under each fitted model."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.field_names import capitalised
+from sojourn.common.law_names import model_title
+from sojourn.common.phrases import Phrase, Text, labelled
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
+from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.names import AMOUNTS, name_of
 from sojourn.reports.shared.pay_levels import LEVEL
 from sojourn.reports.shared.sections import LOWER, MONEY, UPPER
-from sojourn.reports.workforce.names import MODEL
-from sojourn.reports.workforce.names import name_of as model_name
+from sojourn.simulation.ias19.valuation import ValuationRun
 
-_CHANGE = Phrase("Change in DBO", "Écart d'engagement")
+_CHANGE = Phrase("Change in DBO", "Variation de l'engagement")
 _SIGNED_PERCENT = "+.2%"
 _LAW = Column(Phrase("Law", "Loi"))
 # The other assumptions are shifted by points of a rate.
 _SHIFTED_IN_YEARS = ("mortality", "retirement_age")
+_YEARS = Phrase("years", "années")
+_POINTS = Phrase("points", "points")
 # Places in the palette.
 _RAISED_COLOUR = 0
 _LOWERED_COLOUR = 4
 
-_ABOUT_SENSITIVITIES = Phrase(
-    "Each line is a whole valuation with one assumption moved. Turnover and charges move only where they are above "
-    "zero. For mortality, +1 yr gives everybody the rates of one who is a year older.",
-    "Chaque ligne est une évaluation complète où une seule hypothèse varie. Le turnover et les charges ne varient "
-    "que là où ils sont non nuls. En mortalité, +1 an applique à chacun les taux d'une personne d'un an plus âgée.",
+_METHOD = Phrase(
+    "Each line is a whole valuation of all plans, by the same method and on the same census, with one assumption "
+    "moved. Turnover and charges move only where they are above zero. For mortality, +1 year gives everybody the rates "
+    "of one who is a year older.",
+    "Chaque ligne résulte d'une évaluation complète de l'ensemble des régimes, à méthode et population identiques, "
+    "dans laquelle une seule hypothèse varie. Le turnover et les charges ne sont modifiés que là où ils sont non nuls. "
+    "Pour la mortalité, +1 an revient à vieillir chaque personne d'un an dans la table.",
+)
+_LIMITS = Phrase(
+    "In practice assumptions move together, and their effects neither add up nor grow in proportion to the shift. The "
+    "shifts are not bounds, and any change that they would bring to plan assets is left out.",
+    "En pratique, les hypothèses évoluent conjointement, et leurs effets ne sont ni additifs ni proportionnels à la "
+    "variation. Les variations testées ne sont pas des bornes, et leur incidence sur les actifs n'est pas mesurée.",
+)
+_SAME_SHIFTS = Phrase(
+    "The shifts are those that the opening assumptions provide for.",
+    "Les variations testées sont identiques à celles prévues à l'ouverture.",
 )
 _ABOUT_INTERVALS = Phrase(
-    "How far the DBO could be from its value under the true laws, because these were estimated from a limited "
-    "history. It leaves out the choice of model, the pay rise of promotions, and any lasting change in behaviour "
-    "or inflation.",
-    "L'écart possible entre la DBO et sa valeur sous les vraies lois, parce que celles-ci sont estimées sur un "
-    "historique limité. Il exclut le choix du modèle, la hausse liée aux promotions, et tout changement "
-    "durable de comportement ou d'inflation.",
+    "The fitted laws are estimated from a limited history. The table shows how far the DBO could be from its value "
+    "under the true laws. It leaves out the choice of model, the pay rise of promotions, and any lasting change in "
+    "behaviour or inflation.",
+    "Les lois sont estimées sur un historique limité. Le tableau mesure l'incertitude qui en résulte sur l'engagement. "
+    "Il ne couvre ni le risque de modèle, ni la hausse de salaire liée aux promotions, ni une évolution durable des "
+    "comportements ou de l'inflation.",
 )
 _ABOUT_MODELS = Phrase(
-    "The first line uses the basis's tables and no promotions; where the basis names a bundle instead, it uses "
-    "that bundle's classical table. Fitted salary laws, the classical one too, leave promotions out: they come in "
-    "with a promotion law. A model is chosen on its predictions, not on the obligation that it gives.",
-    "La première ligne utilise les tables de la base, sans promotion ; si la base désigne un bundle, c'est sa "
-    "table classique. Les lois de salaire ajustées, y compris la classique, excluent les promotions, qu'apporte "
-    "la loi de promotion. Un modèle se choisit sur ses prédictions, non sur l'engagement qu'il donne.",
+    "The reference uses tables by age and no promotions; where the valuation has a fitted law, it takes that of the "
+    "classical method. Fitted salary laws leave promotions out: they come in with a promotion law. A model is chosen "
+    "on its predictions, not on the obligation that it gives.",
+    "La référence repose sur des tables par âge, sans promotion ; lorsque l'évaluation utilise une loi ajustée, c'est "
+    "celle de la méthode classique qui sert de table. Les lois de salaire s'entendent hors promotions, celles-ci "
+    "relevant d'une loi distincte. Un modèle est retenu pour sa qualité prédictive, et non pour l'engagement obtenu.",
 )
 
 
-def sensitivity_sections(tables: Mapping[str, pd.DataFrame]) -> list[Section]:
-    """A section for each of the three tables that the valuation has."""
-    sections = []
-    if "sensitivities" in tables:
-        shifts = tables["sensitivities"]
-        blocks: list[Block] = [
-            _shifts_chart(shifts),
-            _shifts_table(shifts),
-            Paragraph(_ABOUT_SENSITIVITIES, quiet=True),
-        ]
-        sections.append(Section(Phrase("Sensitivities", "Sensibilités"), blocks))
+def sensitivity_sections(run: ValuationRun) -> list[Section]:
+    """The section, if the valuation has sensitivities, with a part for each of the other two tables that it has."""
+    tables = run.result.tables
+    if "sensitivities" not in tables:
+        return []
+    shifts = tables["sensitivities"]
+    blocks: list[Block] = [Paragraph(_METHOD), _shifts_chart(shifts), _shifts_table(shifts), Paragraph(_LIMITS)]
+    if run.roll:
+        blocks.append(Paragraph(_change_of_shifts(run)))
+    parts = []
     if "intervals" in tables:
-        blocks = [Paragraph(_ABOUT_INTERVALS), _intervals_table(tables["intervals"])]
-        sections.append(Section(Phrase("Estimation error", "Erreur d'estimation"), blocks))
+        title = Phrase("Estimation error", "Erreur d'estimation")
+        intervals = _intervals_table(tables["intervals"])
+        parts.append(Section(title, [Paragraph(_ABOUT_INTERVALS), intervals], name="estimation-error"))
     if "models" in tables:
-        blocks = [Paragraph(_ABOUT_MODELS), *_model_tables(tables["models"])]
-        sections.append(Section(Phrase("Tables and fitted models", "Tables et modèles ajustés"), blocks))
-    return sections
+        title = Phrase("Choice of model", "Choix du modèle")
+        parts.append(Section(title, [Paragraph(_ABOUT_MODELS), *_model_tables(tables["models"])], name="models"))
+    return [Section(titles.SENSITIVITIES, blocks, parts, name="sensitivities")]
 
 
-def _shift_text(assumption: str, shift: float, *, signed: bool) -> Text:
+def _change_of_shifts(run: ValuationRun) -> Phrase:
+    """Which shifts the opening basis set at another size (IAS 19.145(c))."""
+    closing, opening = (dict(loaded.basis.sensitivity) for loaded in run.bases)
+    changed = [
+        labelled(name_of(assumption), _shift_text(assumption, size))
+        for assumption, size in opening.items()
+        if size != closing[assumption]
+    ]
+    if not changed:
+        return _SAME_SHIFTS
+    return Phrase(
+        "These shifts were different at the opening. {shifts}.",
+        "Les variations suivantes étaient différentes à l'ouverture. {shifts}.",
+        shifts=changed,
+    )
+
+
+def _shift_text(assumption: str, shift: float) -> Text:
     """A shift in years, or in points."""
-    number = "{n:+g}" if signed else "{n:g}"
     if assumption not in _SHIFTED_IN_YEARS:
-        return Phrase(f"{number} pt", f"{number} pt", n=100 * shift)
-    french_unit = "ans" if abs(shift) >= 2 else "an"
-    return Phrase(f"{number} yr", f"{number} {french_unit}", n=shift)
+        return Phrase("{n:g} pt", "{n:g} pt", n=100 * shift)
+    return Phrase("{n:year|years}", "{n:an|ans}", n=shift)
 
 
 def _shifts_chart(shifts: pd.DataFrame) -> Chart:
@@ -80,14 +109,16 @@ def _shifts_chart(shifts: pd.DataFrame) -> Chart:
     raised = shifts[shifts["shift"] > 0]
     lowered = shifts[shifts["shift"] < 0]
     names = [
-        Phrase("{name} ± {size}", "{name} ± {size}", name=name_of(name), size=_shift_text(name, shift, signed=False))
+        Phrase("{name} ± {size}", "{name} ± {size}", name=name_of(name), size=_shift_text(name, shift))
         for name, shift in zip(raised["assumption"], raised["shift"], strict=True)
     ]
     series = [
         _bars_from_zero(Phrase("Raised", "En hausse"), raised, _RAISED_COLOUR),
         _bars_from_zero(Phrase("Lowered", "En baisse"), lowered, _LOWERED_COLOUR),
     ]
-    caption = Phrase("Change in the obligation for each shift.", "Écart d'engagement pour chaque variation.")
+    caption = Phrase(
+        "Change in the obligation for each shift.", "Variation de l'engagement selon l'hypothèse modifiée."
+    )
     return Chart(caption, [Panel(_CHANGE, "", series, y_names=names, x_scale="percent")])
 
 
@@ -102,48 +133,55 @@ def _shifts_table(shifts: pd.DataFrame) -> Table:
     pairs = zip(shifts["assumption"], shifts["shift"], strict=True)
     shown = shifts.assign(
         assumption=[name_of(name) for name in shifts["assumption"]],
-        shift=[_shift_text(name, shift, signed=True) for name, shift in pairs],
+        shift=[shift if name in _SHIFTED_IN_YEARS else 100 * shift for name, shift in pairs],
+        unit=[_YEARS if name in _SHIFTED_IN_YEARS else _POINTS for name in shifts["assumption"]],
     )
     columns = {
         "assumption": Column(Phrase("Assumption", "Hypothèse")),
-        "shift": Column(Phrase("Shift", "Variation")),
+        "shift": Column(Phrase("Shift", "Choc"), "+g"),
+        "unit": Column(Phrase("Unit", "Unité")),
         "dbo": AMOUNTS["dbo"],
         "service_cost": AMOUNTS["service_cost"],
         "change": Column(_CHANGE, "+" + MONEY),
         "relative_change": Column("%", _SIGNED_PERCENT),
     }
-    title = Phrase("The obligation under other assumptions", "L'engagement sous d'autres hypothèses")
+    title = Phrase("Sensitivity of the obligation", "Sensibilité de l'engagement")
     return Table.of(title, shown, columns)
 
 
 def _intervals_table(intervals: pd.DataFrame) -> Table:
+    """The standard error and the interval that each law gives the DBO, and then all of them together."""
     other_rows = {"all": Total("Total"), "pay_level": LEVEL}
     names = [other_rows.get(law, name_of(law)) for law in intervals["law"]]
     columns = {
         "law": _LAW,
-        "std_error": Column(Phrase("Standard error", "Erreur type"), MONEY),
+        "std_error": Column(Phrase("Standard error", "Écart type"), MONEY),
         "lower": Column(LOWER, MONEY),
         "upper": Column(UPPER, MONEY),
     }
-    return Table.of("DBO", intervals.assign(law=names), columns)
+    return Table.of(
+        Phrase("Confidence interval of the DBO", "Intervalle de confiance de l'engagement"),
+        intervals.assign(law=names),
+        columns,
+    )
 
 
 def _model_tables(models: pd.DataFrame) -> list[Table]:
     """Each model alone, and then the retained ones added up. Both tables open with the row of the tables by age."""
-    reference = Total(Phrase("Tables", "Tables"))
+    reference = Total(Phrase("Reference", "Référence"))
     shown = models.assign(
         law=[name_of(law) if law else reference for law in models["law"]],
-        model=["" if model == "tables" else model_name(model) for model in models["model"]],
+        model=["" if model == "tables" else capitalised(model_title(model)) for model in models["model"]],
     )
     columns = {
         "law": _LAW,
-        "model": MODEL,
+        "model": Column(Phrase("Model", "Modèle")),
         **{amount: AMOUNTS[amount] for amount in ("pvfb", "dbo", "service_cost")},
         "relative_change": Column(_CHANGE, _SIGNED_PERCENT),
     }
     is_reference = models["law"] == ""
-    alone = Phrase("One law at a time", "Une loi à la fois")
-    added_up = Phrase("The retained laws, each added to the last", "Les lois retenues, ajoutées l'une après l'autre")
+    alone = Phrase("One law at a time", "Effet de chaque loi prise isolément")
+    added_up = Phrase("The retained laws, each added to the last", "Effet cumulé des lois retenues")
     return [
         Table.of(alone, shown[~models["together"]], columns),
         Table.of(added_up, shown[models["together"] | is_reference], columns),

@@ -1,4 +1,4 @@
-"""The alternatives of a valuation or a reserve, for the first page of its report."""
+"""The alternatives of a valuation or a reserve."""
 
 from collections.abc import Sequence
 
@@ -20,23 +20,23 @@ def alternative_blocks(
     if not alternatives:
         return []
     if adopted:
-        retained = joined(Phrase("As retained.", "Lecture retenue."), *adopted)
+        retained = joined(Phrase("As retained.", "Scénario central."), *adopted)
     else:
-        retained = Phrase("As retained", "Lecture retenue")
+        retained = Phrase("As retained", "Scénario central")
     rows: list[tuple[object, ...]] = [(Total(retained), total, None, None)]
     for alternative in alternatives:
         change = alternative.total - total
         relative_change = alternative.total / total - 1 if total else None
         rows.append((alternative.reading, alternative.total, change, relative_change))
     columns = [
-        Column(Phrase("What is assumed", "Ce qui est supposé")),
+        Column(Phrase("What is assumed", "Variante")),
         Column(amount_name, MONEY),
         Column(Phrase("Change", "Écart"), "+" + MONEY),
         Column("%", "+.1%"),
     ]
     text = Phrase(
         "Each line is the whole amount under one other reading of the data. The changes do not add up.",
-        "Chaque ligne est le montant entier sous une autre lecture des données. Les écarts ne s'additionnent pas.",
+        "Chaque ligne donne le montant total recalculé dans une seule variante. Les écarts ne sont pas additifs.",
     )
-    title = Phrase("Other readings of the data", "Autres lectures des données")
+    title = Phrase("Other readings of the data", "Variantes chiffrées")
     return [Table(title, columns, rows), Paragraph(text, quiet=True)]

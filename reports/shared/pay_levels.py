@@ -9,8 +9,8 @@ from sojourn.reports.document.model import Block, Chart, Column, Panel, Series, 
 from sojourn.reports.shared.sections import YEAR
 
 LEVEL = Phrase("General level of pay rises", "Niveau général des hausses de salaire")
-_USED = Phrase("Carried forward", "Reconduit")
-_EXCEPTIONAL = Phrase("Exceptional", "Exceptionnelle")
+_USED = Phrase("Carried forward", "Niveau retenu")
+_EXCEPTIONAL = Phrase("Exceptional", "Année atypique")
 # A table of more years than this is folded on screen, and annexed in print.
 _MOST_YEARS = 20
 
@@ -25,14 +25,14 @@ def _chart(by_year: pd.DataFrame, used: float) -> Chart:
     """A bar for each year, and a line at the level that is carried forward."""
     years = by_year["year"].to_numpy()
     series = [
-        Series(Phrase("Each year", "Chaque année"), years, by_year["level"].to_numpy(), style="bars"),
+        Series(Phrase("Each year", "Niveau observé"), years, by_year["level"].to_numpy(), style="bars"),
         Series(_USED, years, np.full(len(years), used), style="dashed", colour=1),
     ]
     caption = Phrase(
         "The mean growth of pay without promotion, inflation included, at a constant mix of employees. {used:.2%} a "
         "year is carried forward.",
-        "La hausse moyenne des salaires hors promotion, inflation comprise, à structure d'effectif constante. Le "
-        "niveau reconduit est de {used:.2%} par an.",
+        "Hausse moyenne des salaires hors promotions, inflation comprise, à structure d'effectif constante. Le "
+        "niveau retenu pour l'avenir est de {used:.2%} par an.",
         used=used,
     )
     return Chart(caption, [Panel(LEVEL, YEAR.title, series, y_scale="percent")])
@@ -42,15 +42,15 @@ def _table(by_year: pd.DataFrame, used: float) -> Table:
     """A row for each year. Inflation, and the mark of an exceptional year, have a column only if some year has them."""
     columns = {
         "year": YEAR,
-        "level": Column(Phrase("Level", "Niveau"), ".2%"),
+        "level": Column(Phrase("Level", "Niveau observé"), ".2%"),
         "used": Column(_USED, ".2%"),
     }
     if by_year["inflation"].notna().any():
         columns["inflation"] = Column("Inflation", ".2%")
-        columns["real_level"] = Column(Phrase("Real level", "Niveau réel"), ".2%")
+        columns["real_level"] = Column(Phrase("Real level", "Hors inflation"), ".2%")
     if by_year["exceptional"].any():
-        columns["exceptional"] = Column("")
+        columns["exceptional"] = Column(Phrase("Remark", "Observation"))
     marks = [_EXCEPTIONAL if is_exceptional else "" for is_exceptional in by_year["exceptional"]]
     shown = by_year.assign(used=used, exceptional=marks)
-    title = Phrase("The general level, year by year", "Le niveau général, année par année")
+    title = Phrase("The general level, year by year", "Niveau général des hausses par année")
     return Table.of(title, shown, columns, detail=len(shown) > _MOST_YEARS)

@@ -1,6 +1,7 @@
 """The public function `value`."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Literal
 
 from sojourn.common.notices import quiet
@@ -89,4 +90,7 @@ def value(
         raise messages.opening_basis_needed()
 
     run = value_with(census, basis, settings, quiet, opening)
+    if opening:
+        # Which sections a commentary may name is told from the settings, even where that basis was in memory.
+        settings = settings.model_copy(update={"opening_basis": Path(run.bases[1].name)})
     return delivered(run.result, run.notices, Origin("value", run, settings))

@@ -31,6 +31,8 @@ from sojourn.simulation.ias19.checks.results import result_notices
 from sojourn.simulation.ias19.checks.year import opening_notices, year_notices
 from sojourn.simulation.ias19.messages import alternatives as messages
 from sojourn.simulation.ias19.obligation import Obligation, obligation_of
+from sojourn.simulation.ias19.results.population import Population, population_of
+from sojourn.simulation.ias19.results.rates import rates_table
 from sojourn.simulation.ias19.results.summary import summary_of
 from sojourn.simulation.ias19.results.tables import valuation_tables, year_tables
 from sojourn.simulation.ias19.roll_forward import RollForward, roll_forward
@@ -41,7 +43,7 @@ from sojourn.simulation.ias19.year.valuations import YearEnd, period_between, va
 _VALUING = Phrase("Valuing", "Évaluation")
 _ALTERNATIVES = Phrase("Alternatives", "Variantes")
 _ROLLING_FORWARD = Phrase("Rolling forward", "Tableau de passage")
-_READING = Phrase("Reading the census", "Lecture de l'effectif")
+_READING = Phrase("Reading the census", "Lecture du fichier du personnel")
 _SENSITIVITIES = Phrase("Sensitivities", "Sensibilités")
 _ESTIMATION_ERROR = Phrase("Estimation error", "Erreur d'estimation")
 _COMPARING = Phrase("Comparing the models", "Comparaison des modèles")
@@ -85,6 +87,8 @@ class ValuationRun:
         roll: The roll-forward.
         notices: The warnings and notes, the gravest first.
         alternatives: The DBO under other readings of the data that the laws were fitted on.
+        populations: The members at the date of each of `bases`.
+        settings: Those of the run.
     """
 
     result: Valuation
@@ -93,6 +97,8 @@ class ValuationRun:
     roll: RollForward | None
     notices: tuple[Notice, ...]
     alternatives: tuple[Alternative, ...]
+    populations: tuple[Population, ...]
+    settings: ValueSettings
 
     @property
     def closing_basis(self) -> LoadedBasis:
@@ -118,12 +124,16 @@ class _Inputs:
     notices: list[Notice]
 
     @property
+    def years(self) -> list[YearEnd]:
+        return [year for year in (self.end, self.start) if year]
+
+    @property
     def bases(self) -> tuple[LoadedBasis, ...]:
-        return tuple(year.basis for year in (self.end, self.start) if year)
+        return tuple(year.basis for year in self.years)
 
     @property
     def audits(self) -> tuple[Audit, ...]:
-        audits = [year.census.audit for year in (self.end, self.start) if year]
+        audits = [year.census.audit for year in self.years]
         if self.movements:
             audits.append(self.movements.audit)
         return tuple(audits)
@@ -172,7 +182,9 @@ def value_with(
 
     obligation = obligation_of(census.staff, loaded.assumptions, by_person=True, progress=stage(progress, _VALUING))
     notices = [*inputs.notices, *result_notices(census, loaded, obligation)]
-    output = _Output(valuation_tables(census, loaded, obligation), notices)
+    populations = [population_of(census.staff, loaded.assumptions, obligation)]
+    output = _Output(valuation_tables(census, loaded, obligation, populations[0]), notices)
+    output.tables["rates"] = rates_table([(each.census.staff, each.basis.assumptions) for each in inputs.years])
 
     alternatives: tuple[Alternative, ...] = ()
     if with_alternatives and loaded.assumptions.laws.fitted():
@@ -190,6 +202,7 @@ def value_with(
         year = value_the_year(inputs.start, inputs.end, obligation, inputs.movements, stage(progress, _ROLLING_FORWARD))
         roll = roll_forward(year)
         _add_roll_forward(output, roll, inputs.start, inputs.end)
+        populations.append(population_of(year.opening_staff, year.opening_assumptions, year.opening))
 
     if settings.sensitivities:
         _add_sensitivities(output, inputs.end, obligation, progress)
@@ -205,6 +218,8 @@ def value_with(
         roll=roll,
         notices=tuple(notices),
         alternatives=alternatives,
+        populations=tuple(populations),
+        settings=settings,
     )
 
 

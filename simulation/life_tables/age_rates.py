@@ -137,6 +137,10 @@ class AgeRates:
         cohort = np.clip(birth_years - self.first_cohort, 0, self.cohorts - 1)
         return groups * self.cohorts + cohort
 
+    def at(self, lines: np.ndarray, ages: np.ndarray) -> np.ndarray:
+        """The yearly rate of each line, at the last birthday before each exact age."""
+        return self.rates.reshape(-1, AGES)[lines, np.minimum(ages.astype(np.intp), AGES - 1)]
+
     def log_factor(self, lines: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         """The log of the chance of staying, or of the growth of pay, from the exact age `start` to the age `end`.
 
@@ -150,7 +154,7 @@ class AgeRates:
         >>> np.exp(tenth.log_factor(np.array([0]), np.array([40.5]), np.array([42.5]))).round(6)
         array([0.81])
         """
-        if self._is_constant:
+        if self.is_constant:
             return self._forces[0] * (end - start)
         return self.running_total(lines, end) - self.running_total(lines, start)
 
@@ -205,5 +209,6 @@ class AgeRates:
         return totals.ravel()
 
     @cached_property
-    def _is_constant(self) -> bool:
+    def is_constant(self) -> bool:
+        """Whether everybody has the same rate, at every age."""
         return bool(np.ptp(self.rates) == 0)

@@ -97,6 +97,7 @@ def _first_basis(study: Draft, date_line: Line, staff: Staff | None) -> list[Lin
         "",
         date_line,
         study.line_naming("discount_rate", kinds.CURVE) or illustration("discount_rate", 0.035),
+        Line("discount_source", "…", remarks.CHOICES["discount_source"], is_active=False),
         salary,
         turnover,
     ]

@@ -285,6 +285,10 @@ _RATE_OR_TABLE = Phrase("a yearly rate, or a file of age, rate", "un taux annuel
 # What each key of a basis may hold.
 CHOICES = {
     "discount_rate": Phrase("a rate, or a file of maturity, rate", "un taux, ou un fichier de maturity, rate"),
+    "discount_source": Phrase(
+        "for the report: the index or the curve, its date and its maturity",
+        "pour le rapport : l'indice ou la courbe, sa date et sa maturité",
+    ),
     "salary_growth": _RATE_OR_TABLE,
     "turnover": _RATE_OR_TABLE,
     "mortality": Phrase('"TH-TF-00-02", "none", or a file', '"TH-TF-00-02", "none", ou un fichier'),

@@ -114,3 +114,15 @@ def shipped_scale(name: str, departure: str, *, for_managers: bool = False) -> S
     rows = rows[rows["managers"].isin(["", "yes" if for_managers else "no"])]
     # The file writes a third of a month as 1/3.
     return Scale.of(rows[["service", "months", "per_year"]].map(lambda text: float(Fraction(str(text)))))
+
+
+class ScaleSource(NamedTuple):
+    """The articles that a shipped scale comes from, and whether it was checked against them."""
+
+    reference: str
+    is_verified: bool
+
+
+def shipped_source(name: str, departure: str) -> ScaleSource:
+    rows = parameters("indemnity_scales", scale=name, departure=departure)
+    return ScaleSource(", ".join(rows["reference"].unique()), bool((rows["standing"] == "verified").all()))

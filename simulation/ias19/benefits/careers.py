@@ -43,6 +43,12 @@ class CareerState:
         """Each person's probability of being employed in any category, if alive."""
         return self.chance.sum(axis=1)
 
+    @property
+    def mean_salary(self) -> np.ndarray:
+        """Each person's yearly full-time salary if still employed, as a mean over the categories; or else NaN."""
+        employed = self.still_employed
+        return (self.chance * self.salary).sum(axis=1) / np.where(employed > 0, employed, np.nan)
+
 
 class Careers:
     """The projected careers of some staff, each up to a `horizon` in years from the valuation date.
@@ -92,6 +98,24 @@ class Careers:
         at_year_start = CareerState(self._chances[year, people], self._salaries[year, people])
         forces = {law_name: by_year[year, people] for law_name, by_year in self._forces.items()}
         return self._advance(at_year_start, forces, start=year[:, None], end=times[:, None])
+
+    def rate_today(self, law_name: str) -> np.ndarray:
+        """Each employee's yearly rate of "turnover", "salary" growth or "promotion", at the valuation date.
+
+        A table gives the rate of the age last birthday, and a fitted law that of the first year of the projection.
+        Nobody is promoted from a category that leads nowhere.
+        """
+        law = getattr(self.laws, law_name)
+        if isinstance(law, AgeRates):
+            rates = law.at(self._table_lines[law_name], self._age)
+        elif law_name == "salary":
+            rates = np.expm1(self._forces[law_name][0])
+        else:
+            rates = -np.expm1(self._forces[law_name][0])
+        if law_name == "promotion" and self._ladder is not None:
+            rates = np.where(self._ladder.shares.any(axis=1), rates, 0)
+        # Today's chance is 1 in the employee's own category, and 0 in the others.
+        return (self._today.chance * rates).sum(axis=1)
 
     def final_average_ratio(self, times: np.ndarray, years: int) -> np.ndarray:
         """Final average pay over the last salary, for those who leave `times` years from now, by person and category.

@@ -74,6 +74,7 @@ def group_absent(
 
 
 def fallback_used(table: Named, person: Mapping[str, str], read_as: Iterable[str]) -> Notice:
+    """`person` holds the values that the table lacks, and `read_as` those that stand for them."""
     text = Phrase(
         "{name}: there is no assumption for {who}, so that of {other} is used.",
         "{name} : faute d'hypothèse propre ({who}), celle de {other} est appliquée.",
@@ -194,6 +195,7 @@ def odd_salaries(file: str, count: int, times_the_median: int, first_line: int) 
 
 
 def career_start_presumed(employees: int, age: float) -> Notice:
+    """`age` is the one that is presumed."""
     text = Phrase(
         "The age at which work began is not known for {n:employee|employees}. It is taken as {age}, or as the age at "
         "hire if that is earlier.",

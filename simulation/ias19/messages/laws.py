@@ -139,6 +139,7 @@ def stated_pay_level(stated: float, usual: float) -> Notice:
 
 
 def uncertain_pay_level(level: float, margin: float, *, has_inflation: bool) -> Notice:
+    """`margin` is two standard errors of the level."""
     text = Phrase(
         "Past years differ too much to settle the general level of pay rises: it is {level:.2%}, give or take "
         "{margin:.2%}.",

@@ -76,6 +76,7 @@ def column_needed_by_plan(file: str, column: str, plan: str) -> InputError:
 
 
 def scope_not_in_census(plan: str, column: str, values: Iterable[str], in_census: Iterable[str]) -> Notice:
+    """`values` are the companies or categories that the plan names, and that nobody has."""
     names = list(values)
     text = Phrase(
         "The plan '{plan}' names {values}, which is the {column} of nobody in the census.",
@@ -103,6 +104,7 @@ def managers_presumed(categories: Iterable[str]) -> Notice:
 
 
 def levy_applies(plan: str, rate: float, reference: str, *, is_confirmed: bool) -> Notice:
+    """`reference` is the article that sets the levy."""
     doubt = Phrase(" That rate is unconfirmed.", " Ce taux n'a pas été vérifié sur le texte.")
     text = Phrase(
         "The plan '{plan}' bears the levy of {rate:.0%} ({reference}), in place of the employer's usual "

@@ -50,6 +50,7 @@ def summary_of(
         "assets": accounts.assets,
         "beyond_asset_ceiling": excess,
         "net_liability": dbo - accounts.assets + excess,
+        "next_year_expense": float(tables["next_year"].set_index("line")["amount"]["expense"]),
         "synthetic": any(basis.synthetic for basis in bases) or any(audit.synthetic for audit in audits),
         **_optional_entries(loaded, tables),
         "inputs": _inputs(bases, audits),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.stacking import stacked
-from sojourn.records.census.staff import ACTIVE, STATUSES, Census, Staff
+from sojourn.records.census.staff import Census, Staff
 from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.analyses.defined_contribution import compare_by_age, compare_by_person
 from sojourn.simulation.ias19.analyses.funding import funding_tables
@@ -14,21 +14,24 @@ from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.plans import funded_plans
 from sojourn.simulation.ias19.obligation import Obligation
-from sojourn.simulation.ias19.results.privacy import with_small_groups_pooled
+from sojourn.simulation.ias19.results.next_year import next_year_table
+from sojourn.simulation.ias19.results.population import Population
 from sojourn.simulation.ias19.results.totals import interest_costs, single_rate
 from sojourn.simulation.ias19.roll_forward import RollForward
 from sojourn.simulation.ias19.year.accounts import accounts_table
 from sojourn.simulation.ias19.year.assets import assets_table
+from sojourn.simulation.ias19.year.reconciliation import reconciliation_table
 
 # The amounts that employees.csv, plans.csv and the summary all give.
 AMOUNTS = ("pvfb", "dbo", "service_cost", "interest_cost", "expected_benefits")
 _OVER_PLANS = 0
 _OVER_PEOPLE = 1
 _HALF_A_CENT = 0.005
-_AGE_BANDS = [f"{age}–{age + 9}" for age in range(0, 130, 10)]
 
 
-def valuation_tables(census: Census, loaded: LoadedBasis, obligation: Obligation) -> dict[str, pd.DataFrame]:
+def valuation_tables(
+    census: Census, loaded: LoadedBasis, obligation: Obligation, population: Population
+) -> dict[str, pd.DataFrame]:
     """The tables that every valuation has, and those of funding and of an account if the basis asks for them."""
     staff = census.staff
     basis = loaded.basis
@@ -47,10 +50,12 @@ def valuation_tables(census: Census, loaded: LoadedBasis, obligation: Obligation
         people = people.join(compared)
         optional["defined_contribution"] = compare_by_age(compared, staff["age"], basis.defined_contribution)
 
+    plans = _plans_table(obligation, assumptions, population)
     return {
         "employees": _employees_table(census, people),
-        "plans": _plans_table(obligation, assumptions),
-        "breakdown": _breakdown_table(staff, people),
+        "plans": plans,
+        "next_year": next_year_table(plans, basis.accounts, rate, loaded.award_names),
+        "breakdown": population.breakdown,
         "payments": _payments_table(obligation, staff),
         **optional,
     }
@@ -61,11 +66,14 @@ def year_tables(
 ) -> dict[str, pd.DataFrame]:
     """The tables of a roll-forward. `awards` are the names of both years' plans of long-service awards."""
     ledger = pd.concat([roll.ledger.sum(axis=1).rename("total"), roll.ledger], axis=1)
+    assets = assets_table(opening, closing, roll.rate, roll.period)
+    accounts = accounts_table(roll, opening, closing, awards)
     return {
         "roll_forward": ledger.rename_axis("line").reset_index(),
         "headcount": roll.headcount,
-        "assets": assets_table(opening, closing, roll.rate, roll.period),
-        "accounts": accounts_table(roll, opening, closing, awards),
+        "assets": assets,
+        "accounts": accounts,
+        "net_liability": reconciliation_table(roll.ledger, assets, accounts, awards),
     }
 
 
@@ -106,11 +114,11 @@ def _employees_table(census: Census, people: pd.DataFrame) -> pd.DataFrame:
     return census.listed[["employee_id"]].astype(object).join(people.set_axis(valued_rows))
 
 
-def _plans_table(obligation: Obligation, assumptions: Assumptions) -> pd.DataFrame:
+def _plans_table(obligation: Obligation, assumptions: Assumptions, population: Population) -> pd.DataFrame:
     """A row a plan. Its members are those who may receive something from it."""
     table = _amounts(obligation, assumptions, summed=_OVER_PEOPLE)
     table.insert(0, "plan", obligation.plans)
-    table.insert(1, "members", (obligation.pvfb > 0).sum(axis=1))
+    table.insert(1, "members", population.plan_members.to_numpy())
     return table
 
 
@@ -133,35 +141,3 @@ def _payments_table(obligation: Obligation, staff: Staff) -> pd.DataFrame:
             {"year": years, "payments": payments.expected[row, :length], "earned": payments.earned[row, :length]}
         )
     return stacked(by_plan, "plan")
-
-
-def _breakdown_table(staff: Staff, people: pd.DataFrame) -> pd.DataFrame:
-    """Totals by status, by company, by category and by ten years of age. `people` has each person's figures.
-
-        payroll                   = Σ yearly full-time salary × work rate (the share of full time)
-        pvfb, dbo, service_cost   = their sums over the group
-        age, service              = their means in years, with service over active employees alone
-
-    Groups of fewer than 5 people are pooled, with the next smallest if need be. Former employees count among those
-    people, but have no salary.
-    """
-    figures = people[["pvfb", "dbo", "service_cost"]].assign(
-        people=1,
-        payroll=staff["salary"] * staff["work_rate"],
-        age=staff["age"],
-        # The mean service is that of employees alone.
-        service=np.where(staff["status"] == ACTIVE, staff["service"], np.nan),
-    )
-    groupings = {"status": pd.Categorical.from_codes(staff["status"], STATUSES)}
-    for column in ("company", "category"):
-        if column in staff.labels:
-            groupings[column] = pd.Categorical.from_codes(staff.labels[column].codes, staff.labels[column].names)
-    groupings["age"] = pd.Categorical.from_codes(staff["age"].astype(int) // 10, _AGE_BANDS)
-
-    sums = dict.fromkeys(["people", "payroll", "pvfb", "dbo", "service_cost"], "sum")
-    means = dict.fromkeys(["age", "service"], "mean")
-    totals = {}
-    for name, groups in groupings.items():
-        by_group = figures.groupby(with_small_groups_pooled(groups), observed=True)
-        totals[name] = by_group.agg(sums | means).rename(index=str)
-    return pd.concat(totals, names=["by", "group"]).reset_index().astype({"group": object})

@@ -34,7 +34,7 @@ COEFFICIENTS = {
 }
 
 
-def made_up(path, reads_pay=False, real=False):
+def made_up(path, reads_pay=False, real=False, zero_age=None):
     features = (*(Feature(name, (), -100, 100) for name in ("age", "service", "pay")), Feature("category", LEVELS))
     terms = (*(((name, "line"),) for name in ("age", "service", "pay")), (("category", "levels"),))
     laws = {"promotion.moves": Moves(MOVES, real)}
@@ -43,7 +43,15 @@ def made_up(path, reads_pay=False, real=False):
         target, never = "growth" if use == "salary" else "probability", ("C",) * (use == "promotion")
         scale = PayScale((2024, 2025), (np.log(12_000 / 1.02), np.log(12_000)))
         laws[f"{use}.glm"] = laws[f"{use}.classical"] = YearlyLaw(
-            target, "glm", features, model, scale, None, never, real and use == "salary"
+            target,
+            "glm",
+            features,
+            model,
+            scale,
+            None,
+            never,
+            real and use == "salary",
+            zero_age=zero_age if use == "turnover" else None,
         )
     retained = {use: f"{use}.glm" for use in COEFFICIENTS}
     make_bundle(laws, Provenance(retained=retained, settings={"workforce": {"closing_month": 12}})).save(path)
@@ -217,3 +225,20 @@ def test_unknown_values_are_named(tmp_path, scale, write):
         valued(people, salary_growth=made_up(tmp_path / "real.bundle", real=True))
     with refused("basis-law-not-in-bundle", "raw.bundle", setting="turnover"):
         valued(people, turnover=DATA / "format-1/raw.bundle")
+
+
+def test_mean_rates_are_those_of_the_laws_as_they_are_applied(tmp_path):
+    """At 58, a zero age of 60 leaves two fifths of the turnover. Growth is net of an inflation of 2%."""
+    bundle = str(made_up(tmp_path / "laws.bundle", real=True, zero_age=60))
+    people = staff(*[(30, 2, {"category": "A"})] * 5, *[(58, 20, {"category": "C"})] * 10)
+    rates = valued(people, turnover=bundle, salary_growth=bundle, inflation=0.02).tables["rates"]
+
+    promoted = 1 / (1 + np.exp(1.5 + 0.3 - 0.04))
+    growth = np.exp(0.05 - 0.015 - 0.0006) * 1.02 - 1
+    rise = (0.8 * 1.12 + 0.2 * 1.3) * 1.02 - 1
+    young = [1 / (1 + np.exp(1 + 0.9 + 0.1)), growth, promoted, (1 - promoted) * growth + promoted * rise]
+    growth = np.exp(0.05 - 0.029 - 0.006 + 0.01) * 1.02 - 1
+    old = [0.4 / (1 + np.exp(1 + 1.74 + 1 - 0.5)), growth, 0, growth]
+    assert rates["employees"].tolist() == [15, 5, 10]
+    columns = ["turnover", "salary_growth", "promotion", "salary_growth_with_promotions"]
+    np.testing.assert_allclose(rates[columns], [np.average([young, old], axis=0, weights=[5, 10]), young, old])

@@ -166,3 +166,8 @@ def test_bonuses_do_not_pass_for_growth():
     fit = fitted(censuses([0.02] * 8, 3000, bonus=0.08))
     assert fit.tables["pay_levels"]["usual_level"][0] == pytest.approx(0.02, abs=0.001)
     assert facts_of(fit, "volatile-pay")["noise"] == pytest.approx(0.08, abs=0.0015)
+
+
+def test_the_rates_shown_are_at_the_level_of_the_valuation(spiked):
+    rates = valued(staff(*[(54, 5)] * 5), salary_growth=spiked.bundle, pay_level=0.03).tables["rates"]
+    assert rates["salary_growth"].tolist() == pytest.approx([0.03, 0.03])

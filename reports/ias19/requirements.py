@@ -1,0 +1,48 @@
+"""What each paragraph of IAS 19.135 to 147 asks for, in a few words that are not the standard's own."""
+
+from sojourn.common.phrases import Phrase
+
+REQUIREMENTS = {
+    "135(a)": Phrase("Objective: the plans and their risks", "Objectif : les régimes et leurs risques"),
+    "135(b)": Phrase("Objective: the amounts in the accounts", "Objectif : les montants comptabilisés"),
+    "135(c)": Phrase("Objective: the effect on future cash flows", "Objectif : l'incidence sur les flux futurs"),
+    "136": Phrase(
+        "Level of detail (a), emphasis (b), aggregation (c), need for more (d)",
+        "Niveau de détail (a), importance relative (b), agrégation (c), compléments utiles (d)",
+    ),
+    "137": Phrase("Further information, if those objectives need it", "Compléments nécessaires à ces objectifs"),
+    "138": Phrase("Split between plans with different risks", "Ventilation entre régimes aux risques différents"),
+    "139(a)(i)": Phrase("Nature of the benefits", "Nature des avantages"),
+    "139(a)(ii)": Phrase("Regulatory framework", "Cadre réglementaire"),
+    "139(a)(iii)": Phrase("Others' part in governing the plan", "Rôle de tiers dans la gouvernance du régime"),
+    "139(b)": Phrase("Risks and their concentrations", "Risques et concentrations de risques"),
+    "139(c)": Phrase("Amendments, curtailments and settlements", "Modifications, réductions et liquidations"),
+    "140(a)(i)": Phrase("Reconciliation of plan assets", "Rapprochement des actifs du régime"),
+    "140(a)(ii)": Phrase("Reconciliation of the obligation", "Rapprochement de l'engagement"),
+    "140(a)(iii)": Phrase("Reconciliation of the effect of the asset ceiling", "Rapprochement de l'effet du plafond"),
+    "140(b)": Phrase("Reimbursement rights", "Droits à remboursement"),
+    "141(a)": Phrase("Current service cost", "Coût des services rendus"),
+    "141(b)": Phrase("Interest income or expense", "Produit ou charge d'intérêt"),
+    "141(c)(i)": Phrase("Return on assets, beyond interest", "Rendement des actifs hors intérêts"),
+    "141(c)(ii)": Phrase("Gains and losses on demographic assumptions", "Écarts sur hypothèses démographiques"),
+    "141(c)(iii)": Phrase("Gains and losses on financial assumptions", "Écarts sur hypothèses financières"),
+    "141(c)(iv)": Phrase("Change in the effect of the asset ceiling", "Variation de l'effet du plafond"),
+    "141(d)": Phrase("Past service cost, and settlements", "Coût des services passés et liquidations"),
+    "141(e)": Phrase("Effect of exchange rates", "Écarts de change"),
+    "141(f)": Phrase("Contributions of the employer and of members", "Cotisations patronales et salariales"),
+    "141(g)": Phrase("Payments, with settlements apart", "Paiements, dont liquidations"),
+    "141(h)": Phrase("Business combinations and disposals", "Regroupements et cessions d'entreprises"),
+    "142": Phrase("Plan assets by class, quoted or not", "Actifs par catégorie, cotés ou non"),
+    "143": Phrase(
+        "The entity's own instruments, and assets that it uses, in the fund",
+        "Titres de l'entité et biens qu'elle utilise, détenus par le fonds",
+    ),
+    "144": Phrase("Significant actuarial assumptions", "Hypothèses actuarielles importantes"),
+    "145(a)": Phrase("Sensitivity to each of them", "Sensibilité à chacune de ces hypothèses"),
+    "145(b)": Phrase("Methods and limits of the sensitivities", "Méthodes et limites des sensibilités"),
+    "145(c)": Phrase("Changes in those methods, and why", "Changements de ces méthodes, et motifs"),
+    "146": Phrase("Matching of assets and liabilities", "Stratégies d'adossement actif-passif"),
+    "147(a)": Phrase("Funding arrangements and policy", "Modalités et politique de financement"),
+    "147(b)": Phrase("Contributions expected next year", "Cotisations attendues pour l'exercice suivant"),
+    "147(c)": Phrase("Duration and maturity profile", "Duration et profil des échéances"),
+}

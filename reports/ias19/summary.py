@@ -1,0 +1,133 @@
+"""The one page that a client reads: the amounts, why they moved, the main assumptions, and what is left to decide."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.reports.document.model import Block, Figure, Figures, Paragraph
+from sojourn.reports.ias19 import titles
+from sojourn.reports.ias19.assumptions import main_assumptions
+from sojourn.reports.ias19.method import ATTRIBUTIONS
+from sojourn.reports.ias19.names import name_of, side_by_side
+from sojourn.reports.ias19.results import DBO, expense_of_last_year
+from sojourn.reports.shared.sections import decision_blocks
+from sojourn.simulation.ias19.valuation import ValuationRun
+
+# The causes of the change in the DBO, each with the lines of the reconciliation that it adds up.
+_CAUSES = {
+    Phrase("service cost", "coût des services rendus"): ["service_cost"],
+    Phrase("interest", "charge d'intérêt"): ["interest"],
+    Phrase("benefits paid", "prestations payées"): ["benefits_paid", "settlement_payments"],
+    Phrase("changes to the plans", "modifications de régime"): ["past_service_cost", "curtailments", "settlements"],
+    Phrase("transfers", "transferts"): ["transfers"],
+    Phrase("experience", "écarts d'expérience"): ["experience"],
+    Phrase("new demographic assumptions", "changement d'hypothèses démographiques"): ["demographic_assumptions"],
+    Phrase("new financial assumptions", "changement d'hypothèses financières"): ["financial_assumptions"],
+    Phrase("a new attribution", "changement de méthode d'étalement"): ["change_of_method"],
+}
+_NOTHING_TO_DECIDE = Phrase(
+    "The checks raise no point that must be decided before these figures are used.",
+    "Les contrôles ne soulèvent aucun point à trancher avant l'utilisation de ces résultats.",
+)
+
+
+def summary_blocks(run: ValuationRun) -> list[Block]:
+    blocks: list[Block] = [_headline_figures(run), Paragraph(_what_was_valued(run))]
+    if run.roll:
+        blocks.append(Paragraph(_why_it_moved(run.result.tables["net_liability"].set_index("line"))))
+        blocks.append(Paragraph(_the_closed_year(run.result.summary["accounts"]["ias19"])))
+    days = [population.day for population in run.populations]
+    blocks.append(side_by_side(Phrase("Main assumptions", "Principales hypothèses"), days, main_assumptions(run)))
+    blocks.append(Paragraph(_source_of_the_rate(run.closing_basis.basis.discount_source), quiet=True))
+    return blocks + (decision_blocks(run.notices) or [Paragraph(_NOTHING_TO_DECIDE)])
+
+
+def _headline_figures(run: ValuationRun) -> Figures:
+    """The DBO, the net liability and next year's expense, each against last year's if there is one."""
+    summary = run.result.summary
+    opening_dbo = opening_liability = None
+    if run.roll:
+        opening_dbo = summary["roll_forward"]["opening"]
+        opening_liability = summary["accounts"]["ias19"]["opening_liability"]
+    last_year = expense_of_last_year(run)
+    assets: Text = Phrase("No plan assets", "Aucun actif de couverture")
+    if summary["assets"]:
+        assets = Phrase("After plan assets of {x:spoken}", "Actifs de couverture : {x:spoken}", x=summary["assets"])
+    return Figures(
+        [
+            Figure(DBO, summary["dbo"], opening_dbo),
+            Figure(name_of("net_liability"), summary["net_liability"], opening_liability, remark=assets),
+            Figure(
+                titles.NEXT_YEAR,
+                summary["next_year_expense"],
+                last_year["expense"] if last_year else None,
+                previous_title=Phrase("Same items last year", "Exercice clos, mêmes postes"),
+                remark=Phrase("Service cost and net interest", "Coût des services rendus et intérêts nets"),
+            ),
+        ]
+    )
+
+
+def _what_was_valued(run: ValuationRun) -> Phrase:
+    summary = run.result.summary
+    return Phrase(
+        "The valuation covers {people:person|people} and {plans:plan|plans} at {day}. It uses the projected unit "
+        "credit method, and attributes benefits {attribution}.",
+        "L'évaluation porte sur {people:personne|personnes} et {plans:régime|régimes} au {day}. Elle est réalisée "
+        "selon la méthode des unités de crédit projetées, les droits étant étalés {attribution}.",
+        people=summary["employees"],
+        plans=len(run.closing_basis.assumptions.plans),
+        day=run.closing_basis.basis.valuation_date,
+        attribution=ATTRIBUTIONS[summary["attribution"]].name,
+    )
+
+
+def _why_it_moved(reconciliation: pd.DataFrame) -> Phrase:
+    """The causes that raised the DBO and those that lowered it, the largest first."""
+    dbo = reconciliation["post_employment"] + reconciliation["awards"]
+    effects = {cause: round(dbo[lines].sum()) for cause, lines in _CAUSES.items()}
+    ranked = sorted(effects, key=lambda cause: -abs(effects[cause]))
+    worded = {
+        cause: Phrase("{cause} ({x:+spoken})", "{cause} ({x:+spoken})", cause=cause, x=effects[cause])
+        for cause in ranked
+    }
+    sentences = [
+        Phrase(
+            "The DBO went from {opening:spoken} to {closing:spoken}.",
+            "L'engagement passe de {opening:spoken} à {closing:spoken}.",
+            opening=dbo["opening"],
+            closing=dbo["closing"],
+        )
+    ]
+    rises = [worded[cause] for cause in ranked if effects[cause] > 0]
+    falls = [worded[cause] for cause in ranked if effects[cause] < 0]
+    if rises:
+        sentences.append(Phrase("It was raised by {causes}.", "Facteurs de hausse : {causes}.", causes=rises))
+    if falls:
+        sentences.append(Phrase("It was lowered by {causes}.", "Facteurs de baisse : {causes}.", causes=falls))
+    return joined(*sentences)
+
+
+def _the_closed_year(accounts: Mapping[str, float]) -> Phrase:
+    """Its expense under IAS 19, and its OCI unless that is nil."""
+    gain = Phrase("a gain", "un gain") if accounts["oci"] < 0 else Phrase("a loss", "une perte")
+    text = Phrase(
+        "The expense of the period that has closed is {x:spoken}.",
+        "La charge de l'exercice clos s'élève à {x:spoken}.",
+        x=accounts["expense"],
+    )
+    if not round(accounts["oci"]):
+        return text
+    remeasurements = Phrase(
+        "Other comprehensive income takes {gain} of {x:spoken}.",
+        "Les autres éléments du résultat global enregistrent {gain} de {x:spoken}.",
+        gain=gain,
+        x=abs(accounts["oci"]),
+    )
+    return joined(text, remeasurements)
+
+
+def _source_of_the_rate(source: str | None) -> Phrase:
+    title = Phrase("Source of the discount rate", "Source du taux d'actualisation")
+    return labelled(title, source or Phrase("to be stated.", "à préciser."))

@@ -1,0 +1,106 @@
+"""What the report of a valuation says, read from its document."""
+
+from datetime import date
+
+import pytest
+from support import BASIS, staff
+from support.reports import assert_fit_for_a_client, client_text
+from support.valuations import pensioner
+
+from sojourn.common.notices import quiet
+from sojourn.estimation import fit_workforce
+from sojourn.fixtures import synthetic_census
+from sojourn.reports.document.model import Number, Table
+from sojourn.reports.document.outline import sections_of, with_parts
+from sojourn.reports.ias19 import disclosures
+from sojourn.reports.ias19.report import valuation_report
+from sojourn.reports.ias19.section_names import section_names
+from sojourn.settings.ias19 import ValueSettings
+from sojourn.simulation.ias19.valuation import value_with
+from sojourn.simulation.ias19.year.opening_inputs import OpeningInputs
+
+PLAIN = BASIS | {"scale": "metallurgie", "discount_rate": 0.03, "turnover": 0.05}
+
+
+def reported(census, basis, opening=None, sensitivities=False):
+    settings = ValueSettings(sensitivities=sensitivities, opening_basis="old.toml" if opening else None)
+    inputs = OpeningInputs(basis=opening, census=None, movements=None) if opening else None
+    run = value_with(census, basis, settings, quiet, inputs)
+    document = valuation_report(run)
+    assert_fit_for_a_client(document, section_names(settings))
+    return run, document
+
+
+def tables_of(document):
+    blocks = [block for section in with_parts(sections_of(document)) for block in section.blocks]
+    tables = [block for block in blocks if isinstance(block, Table)]
+    by_title = {str(table.title): table for table in tables}
+    assert len(by_title) == len(tables)
+    return by_title
+
+
+def numbers_of(table):
+    cells = [cell.value if isinstance(cell, Number) else cell for row in table.rows for cell in row]
+    return [cell for cell in cells if isinstance(cell, int | float)]
+
+
+def statuses(run):
+    return {paragraph: answer.status for paragraph, answer in disclosures.answers_of(run).items()}
+
+
+def test_a_report_with_every_section(write):
+    history = synthetic_census(200, seed=2)
+    laws = fit_workforce(history, models="classical").bundle
+    census = history.query("year >= 2024 and birth_date < '1972'")
+    basis = PLAIN | {
+        "discount_rate": str(write("maturity,rate\n1,0.02\n20,0.04\n", "my_curve.csv")),
+        "discount_source": "Index of bonds rated AA",
+        "salary_growth": laws,
+        "turnover": laws,
+        "mortality": "TGH-TGF-05",
+        "retirement_age": "full-rate",
+        "award": [{"service": [20], "amount": [500]}],
+        "annuity": [{"accrual": 0.005}],
+        "accounts": {"assets": 1e5, "expected_contributions": 1e4},
+        "funding": {},
+        "defined_contribution": {"contribution": 0.1, "net_return": 0.04},
+    }
+    table = str(write("age,rate\n30,0.1\n50,0.7\n", "my_turnover.csv"))
+    opening = PLAIN | {"valuation_date": "2024-12-31", "turnover": table, "scale": "syntec"}
+    run, document = reported(census, basis, opening, sensitivities=True)
+
+    tables = tables_of(document)
+    assert tables["Spot rates"].rows == [(1, 0.02), (20, 0.04)]
+    assert tables["Turnover: table applied"].rows == [(16, 0.1), (50, 0.7)]
+    assert "Retirement indemnities: months of pay, by years of service at 2024-12-31" in tables
+    assert "Index of bonds rated AA" in client_text(document)
+    assert document.as_of == date(2025, 12, 31)
+    given = {paragraph for paragraph, status in statuses(run).items() if status == disclosures.GIVEN}
+    assert {"140(a)(i)", "140(a)(ii)", "141(c)(ii)", "141(c)(iii)", "145(a)", "147(b)"} <= given
+    assert statuses(run)["142"] == disclosures.LEFT
+
+
+def test_the_disclosures_claim_nothing_that_the_report_lacks():
+    run, _ = reported(staff(*[(40, 5)] * 6), PLAIN)
+    found = statuses(run)
+    given = [paragraph for paragraph, status in found.items() if status == disclosures.GIVEN]
+    assert given == ["139(a)(i)", "144", "147(c)"]
+    assert {found[paragraph] for paragraph in ("140(a)(ii)", "141(a)", "145(a)")} == {disclosures.LEFT}
+    assert {found[paragraph] for paragraph in ("140(a)(i)", "142", "146")} == {disclosures.NOT_APPLICABLE}
+
+
+@pytest.mark.parametrize("pensioners", [0, 7])
+def test_the_pay_of_a_lone_employee_is_in_no_table(pensioners):
+    census = staff((40, 5, {"salary": 43_217}), *[pensioner(70)] * pensioners).assign(sex="M")
+    _, document = reported(census, PLAIN | {"mortality": "TH-TF-00-02", "annuity": [{"accrual": 0.01}]})
+    for table in tables_of(document).values():
+        assert pytest.approx(43_217) not in numbers_of(table)
+
+
+def test_a_plan_of_one_member_has_no_figures_of_its_own():
+    census = staff(*[(50, 10, {"category": "A"})] * 8, (50, 10, {"category": "Chief", "salary": 90_000}))
+    award = {"name": "Bonus", "service": [20], "months": [6], "categories": ["Chief"]}
+    run, document = reported(census, PLAIN | {"award": [award]})
+    own = run.result.tables["plans"]["dbo"].tolist()
+    for table in tables_of(document).values():
+        assert not any(pytest.approx(amount) in numbers_of(table) for amount in own)
