@@ -1,6 +1,7 @@
 """Which groups are too small for a report to describe, and which must be hidden with them."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 # The fewest people or claims that a figure may describe.
@@ -32,3 +33,14 @@ def withheld(*sizes: ArrayLike) -> np.ndarray:
             if count[group] > 0 and is_small(count[is_hidden].sum()):
                 is_hidden[group] = True
     return is_hidden
+
+
+def are_hidden(sizes: pd.Series, within: pd.Series | None = None) -> pd.Series:
+    """`withheld`, for a column of a table. `within` names the total that each row is part of, if there are several.
+
+    >>> are_hidden(pd.Series([40, 2, 9, 7]), within=pd.Series(["a", "a", "b", "b"])).tolist()
+    [True, True, False, False]
+    """
+    if within is None or sizes.empty:
+        return pd.Series(withheld(sizes), sizes.index)
+    return sizes.groupby(within).transform(withheld).astype(bool)

@@ -54,16 +54,25 @@ def fit_entrants(panel: Panel, first_period: int | None) -> Frequencies | None:
     A row of the panel is one person in one quarter, its `_period`. It is paid in activity, and on sick, injury, long or
     maternity leave. Only the quarters from `first_period` on are counted, if it is given. See docs/civil-service.md.
     """
-    rows = panel.rows if first_period is None else panel.rows[panel.rows["_period"] >= first_period]
-    entrants = rows[rows["_period"] == QUARTERS.of_days(rows["entry_date"].to_numpy())]
+    entrants = entrants_seen(panel, first_period)
     if len(entrants) < FEWEST_ENTRANTS:
         return None
     traits = entrants[list(_GIVEN_BY_TRAIT)].apply(_as_words_or_whole_numbers).reset_index(drop=True)
     chain = []
     for name, given in _GIVEN_BY_TRAIT.items():
         chain.append(Trait(name, given, tuple(_tables(traits, name, given))))
-    paid_quarters = int(rows["state"].isin(PAID).sum())
+    paid_quarters = int(_rows_from(panel, first_period)["state"].isin(PAID).sum())
     return Frequencies(tuple(chain), rate=QUARTERS_A_YEAR * len(entrants) / paid_quarters)
+
+
+def entrants_seen(panel: Panel, first_period: int | None) -> pd.DataFrame:
+    """The row of each person who is seen in the quarter of their `entry_date`."""
+    rows = _rows_from(panel, first_period)
+    return rows[rows["_period"] == QUARTERS.of_days(rows["entry_date"].to_numpy())]
+
+
+def _rows_from(panel: Panel, first_period: int | None) -> pd.DataFrame:
+    return panel.rows if first_period is None else panel.rows[panel.rows["_period"] >= first_period]
 
 
 def _as_words_or_whole_numbers(column: pd.Series) -> pd.Series:

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.design import INTERCEPT
-from sojourn.bundle.sequential import SequentialLaw
+from sojourn.bundle.sequential import SequentialLaw, grouped
 from sojourn.common.normal import Z95
+from sojourn.estimation.careers.sequences import Sample
 
 # Chances are computed for this many transitions at a time, to bound the memory.
 _TRANSITIONS_A_BLOCK = 500_000
@@ -75,6 +76,14 @@ def _expected_and_variance(
     return dict(zip(law.outcomes, expected, strict=True)), dict(zip(law.outcomes, variance, strict=True))
 
 
+def people_by_cell(sample: Sample) -> pd.DataFrame:
+    """The number of different `people` who start a transition, by segment and origin."""
+    person = sample.frame["_person"].to_numpy()
+    cells = grouped(sample.keys, sample.origin, sample.features(), sample.frame)
+    rows = [(*segment, origin, len(pd.unique(person[members]))) for segment, origin, members in cells]
+    return pd.DataFrame(rows, columns=[*(key.name for key in sample.keys), "origin", "people"])
+
+
 def matrices(counts: pd.DataFrame) -> pd.DataFrame:
     """The table matrices.csv, from `counts_by_cell`: the observed share of each move, and its mean fitted chance.
 
@@ -84,6 +93,22 @@ def matrices(counts: pd.DataFrame) -> pd.DataFrame:
     """
     labels = counts.drop(columns=["actual", "expected", "variance"])
     return labels.assign(observed=counts["actual"] / counts["rows"], fitted=counts["expected"] / counts["rows"])
+
+
+def over_all_segments(cells: pd.DataFrame) -> pd.DataFrame:
+    """The rows of matrices.csv, merged by origin and destination, with the `actual` number of each move.
+
+    observed = actual moves / transitions out of the origin,        fitted = expected moves / the same
+    """
+    counts = cells.assign(actual=cells["rows"] * cells["observed"], expected=cells["rows"] * cells["fitted"])
+    moves = counts.groupby(["origin", "destination"], sort=False, as_index=False)[["actual", "expected"]].sum()
+    at_risk = moves.groupby("origin")["actual"].transform("sum")
+    return moves.assign(observed=moves["actual"] / at_risk, fitted=moves["expected"] / at_risk)
+
+
+def are_consistent(moves: pd.DataFrame) -> pd.Series:
+    """For each row of held_out.csv, whether the interval of actual / expected holds 1."""
+    return (moves["lower"] <= 1) & (moves["upper"] >= 1)
 
 
 def moves_of(counts: pd.DataFrame) -> pd.DataFrame:

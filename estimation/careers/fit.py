@@ -13,13 +13,15 @@ from sojourn.bundle.grids import PayGrids
 from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
+from sojourn.common.career_names import CareerNames
 from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
 from sojourn.common.phrases import Phrase
 from sojourn.common.results import Result
-from sojourn.estimation.careers import evidence, messages
+from sojourn.estimation.careers import evidence
 from sojourn.estimation.careers.checks import notices_of_fit
-from sojourn.estimation.careers.entrants import fit_entrants, with_bonus_rates
+from sojourn.estimation.careers.entrants import entrants_seen, fit_entrants, with_bonus_rates
 from sojourn.estimation.careers.formulas import formulas_of, needs_of
+from sojourn.estimation.careers.messages import data as messages
 from sojourn.estimation.careers.recorded_experience import panel_experience
 from sojourn.estimation.careers.samples import civil_service_samples, panel_samples
 from sojourn.estimation.careers.sequences import ANY_SEGMENT, Sample, fit_law
@@ -89,6 +91,8 @@ class TransitionFitDetails:
         settings: The settings of the fit.
         panel: The records.
         parts: The tables of each sequential law on its own, by its name without "careers.".
+        people: For each of those laws, the number of people at risk, by segment and origin.
+        entrants: The age and the step of each entrant that the law of entrants was fitted on; None with no such law.
         held_out: The number of last periods on which the laws were tested.
         notices: The warnings and notes, the gravest first.
     """
@@ -97,6 +101,8 @@ class TransitionFitDetails:
     settings: TransitionSettings
     panel: Panel
     parts: Mapping[str, Tables]
+    people: Mapping[str, pd.DataFrame]
+    entrants: pd.DataFrame | None
     held_out: int
     notices: tuple[Notice, ...]
 
@@ -143,7 +149,7 @@ def prepare(source: Sources, settings: TransitionSettings, known: Iterable[Featu
                 panel.rows[feature.name] = respelt(feature.name, panel.rows[feature.name], feature.levels)
 
     first_period = panel.calendar.parse(settings.from_period, "--from-period") if settings.from_period else None
-    transitions = Transitions(panel, first_period)
+    transitions = Transitions(panel, first_period, CareerNames(is_civil_service=grids is not None))
     if grids:
         samples = civil_service_samples(transitions, formulas, grids.grades, settings)
     else:
@@ -210,6 +216,8 @@ def fit_transitions_with(source: Sources, settings: TransitionSettings, progress
         settings=settings,
         panel=panel,
         parts=tables_by_law,
+        people={name: evidence.people_by_cell(prepared.samples[name]) for name in tables_by_law},
+        entrants=entrants_seen(panel, prepared.first_period)[["age", "step"]] if "entrants" in tables else None,
         held_out=held_out,
         notices=notices,
     )
@@ -227,14 +235,7 @@ def _fit_sequential_laws(
         for name, sample in prepared.samples.items():
             if len(sample.frame) == 0:
                 continue
-            progress(
-                Phrase(
-                    "Fitting {name}, on {n} transitions",
-                    "Ajustement de {name}, sur {n} transitions",
-                    name=name,
-                    n=len(sample.frame),
-                )
-            )
+            progress(messages.fitting(prepared.moves.names.law(name), len(sample.frame)))
             law, tables_by_law[name] = _fit_and_test(sample, first_held_out, settings)
             # A law carries what a simulation must know to move its covariates on.
             laws[f"careers.{name}"] = replace(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sojourn.bundle.design import Key
-from sojourn.estimation.careers import messages
+from sojourn.estimation.careers.messages import data as messages
 from sojourn.records.careers.covariates import Needs
 from sojourn.settings.careers import TransitionSettings
 from sojourn.settings.terms import Factor, Term, parse_factor, parse_terms

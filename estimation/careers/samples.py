@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from sojourn.estimation.careers import messages
 from sojourn.estimation.careers.formulas import Formula
+from sojourn.estimation.careers.messages import data as messages
 from sojourn.estimation.careers.sequences import Sample
 from sojourn.estimation.careers.transitions import Transitions
 from sojourn.records.careers.civil import FLAG, INVALIDITY, MATERNITY, PARENTAL, UNPAID

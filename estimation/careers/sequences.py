@@ -14,9 +14,9 @@ import pandas as pd
 from sojourn.bundle.design import Key, Regressor, design_of, regressors_of
 from sojourn.bundle.features import Feature
 from sojourn.bundle.sequential import Cell, SequentialLaw, grouped
-from sojourn.estimation.careers import messages
 from sojourn.estimation.careers.equations import Equation, OriginFit
 from sojourn.estimation.careers.logit import Logit
+from sojourn.estimation.careers.messages import data as messages
 from sojourn.records.claims.segmenting import MAX_SEGMENTS
 from sojourn.settings.terms import Term
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from sojourn.common.career_names import CareerNames
 from sojourn.common.notices import Notice
-from sojourn.estimation.careers import messages
 from sojourn.estimation.careers.formulas import Formula
+from sojourn.estimation.careers.messages import data as messages
 from sojourn.estimation.careers.sequences import Sample, variables_of
 from sojourn.records.careers.panel import Panel
 
@@ -27,11 +28,12 @@ class Transitions:
 
     Attributes:
         panel: The records.
+        names: What notices call the covariates.
         destination_rows: The row of the panel at which each transition ends. It starts at the row before.
         notices: What the user must be told of them. Taking samples adds to these.
     """
 
-    def __init__(self, panel: Panel, first_period: int | None) -> None:
+    def __init__(self, panel: Panel, first_period: int | None, names: CareerNames) -> None:
         """Find the transitions of a panel: the pairs of rows of one person in two consecutive periods.
 
             destination_rows = the positions r at which row r − 1 is the same person, one period earlier
@@ -41,6 +43,7 @@ class Transitions:
         get a note, or a warning if there is more than one for 20 transitions.
         """
         self.panel = panel
+        self.names = names
         ends_transition = panel.continues
         if first_period is not None:
             ends_transition = ends_transition & (panel.rows["_period"].to_numpy() > first_period)
@@ -104,10 +107,12 @@ class Transitions:
         if not is_empty.any(axis=None):
             return frame
         is_lost = is_empty.any(axis=1)
+        empty_columns = list(is_empty.columns[is_empty.any()])
         notice = messages.transitions_lack_covariate(
             count=int(is_lost.sum()),
             share=is_lost.mean(),
-            names=list(is_empty.columns[is_empty.any()]),
+            names=empty_columns,
+            titles=[self.names.covariate(name) for name in empty_columns],
             first_place=self.panel.place(self.destination_rows[is_lost.idxmax()] - 1),
             level="serious" if is_lost.mean() > _MANY_LOST else "warning",
         )
@@ -137,7 +142,8 @@ def drifts_of(transitions: Transitions, names: Iterable[str]) -> dict[str, float
         elif changes.any():
             frozen.append(name)
     if frozen:
-        transitions.notices.append(messages.covariates_held_constant(frozen))
+        titles = [transitions.names.covariate(name) for name in frozen]
+        transitions.notices.append(messages.covariates_held_constant(titles))
     return drifts
 
 

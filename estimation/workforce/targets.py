@@ -6,15 +6,16 @@ See docs/workforce.md.
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from sojourn.bundle.moves import Moves
-from sojourn.common.notices import Notice
+from sojourn.common.notices import Level, Notice
 from sojourn.estimation.workforce import messages
 from sojourn.estimation.workforce.promotion import category_order, promotions_of
 from sojourn.estimation.workforce.salary.growth import has_pay_history, pay_ratios, salary_sample
 from sojourn.estimation.workforce.samples import Restatement, Sample, pay_scale_of, whole_panel
-from sojourn.estimation.workforce.thin_levels import thin_levels
+from sojourn.estimation.workforce.thin_levels import thin_levels, weighs_much
 from sojourn.estimation.workforce.turnover.exits import competing_reasons, exit_sample, reason_notices, turnover_reasons
 from sojourn.settings.workforce import WorkforceSettings
 
@@ -123,4 +124,7 @@ def _thin_level_notices(samples: Mapping[str, Sample]) -> Iterator[Notice]:
         for covariate in sample.frame[list(sample.names)].select_dtypes("category"):
             counts = thin_levels(sample, covariate)
             if len(counts):
-                yield messages.thin_levels(law, covariate, counts.to_dict(), counts_events=sample.binary)
+                is_thin = sample.frame[covariate].isin(counts.index).to_numpy()
+                share = np.average(is_thin, weights=sample.weight)
+                level: Level = "warning" if weighs_much(sample, is_thin) else "note"
+                yield messages.thin_levels(law, covariate, counts.to_dict(), sample.binary, share, level)

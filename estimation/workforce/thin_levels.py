@@ -6,6 +6,7 @@ import pandas as pd
 from sojourn.estimation.workforce.samples import Sample
 
 _FEWEST_OUTCOMES = 5
+_LARGE_SHARE = 0.1
 
 
 def thin_levels(sample: Sample, covariate: str) -> pd.Series:
@@ -25,3 +26,11 @@ def thin_levels(sample: Sample, covariate: str) -> pd.Series:
     if covariate == "category":
         is_thin &= ~counts.index.isin(sample.never)
     return counts[is_thin]
+
+
+def weighs_much(sample: Sample, is_thin: np.ndarray) -> bool:
+    """Whether these rows carry over a tenth of the exposure, or of the rights.
+
+    A few executives can hold much of an obligation, so their number alone does not tell what their rate could change.
+    """
+    return any(weights @ is_thin > _LARGE_SHARE * weights.sum() for weights in (sample.weight, sample.rights()))

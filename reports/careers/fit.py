@@ -3,90 +3,102 @@
 import pandas as pd
 
 from sojourn.bundle.grids import PayGrids
-from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.career_names import CareerNames
+from sojourn.common.law_names import law_title
+from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.common.small_groups import are_hidden
 from sojourn.estimation.careers.fit import TransitionFitDetails
+from sojourn.reports.careers.fit_summary import summary_blocks
 from sojourn.reports.careers.law import SHORT_TABLE, LawSection
-from sojourn.reports.careers.names import name_of
-from sojourn.reports.document.model import (
-    Block,
-    Chart,
-    Column,
-    Document,
-    Facts,
-    Panel,
-    Paragraph,
-    Section,
-    Series,
-    Table,
-)
+from sojourn.reports.careers.names import last_day, period_span
+from sojourn.reports.careers.section_names import CIVIL_SECTIONS, PANEL_SECTION
+from sojourn.reports.document.model import Block, Chart, Column, Document, Panel, Paragraph, Section, Series, Table
 from sojourn.reports.document.wording import SYNTHETIC
-from sojourn.reports.shared.sections import MONEY, NO, YES, audit_blocks, notice_blocks, reproduction_section
+from sojourn.reports.shared.sections import MONEY, NO, YES, audit_blocks, reproduction_blocks, warnings_section
 
-_METHOD = Phrase(
-    "Out of each origin, destinations are tried in turn: each equation is a logit of one destination against all those "
-    "that follow it, on the people who took none before it. An odds ratio is within that contest. Covariates are read "
-    "in the period of origin, and a gap is not a transition.",
-    "Depuis chaque origine, les destinations sont examinées tour à tour : chaque équation est le logit d'une "
-    "destination contre toutes les suivantes, parmi ceux qui n'ont pris aucune des précédentes. Un rapport de cotes "
-    "vaut dans ce cadre. Les variables sont lues à la période d'origine, et un trou n'est pas une transition.",
+_CHAINS = Phrase(
+    "A transition is one person seen in two periods in a row, whether or not their state changes. Out of each origin, "
+    "destinations are tried in turn: each equation is a logit of one destination against all those that follow it, on "
+    "the people who took none before it. An odds ratio is within that contest. Covariates are read in the period of "
+    "origin.",
+    "Une transition est l'observation d'un individu sur deux périodes consécutives, qu'il change d'état ou non. Les "
+    "probabilités sont estimées par des logits séquentiels : pour chaque origine, une équation oppose une destination "
+    "à toutes les suivantes, parmi les individus qui n'ont rejoint aucune des précédentes. Les odds ratios "
+    "s'interprètent sous cette condition. Les variables explicatives sont mesurées à la période d'origine.",
+)
+_FALLBACKS = Phrase(
+    "The equations are fitted by maximum likelihood. A segment with too few moves takes the effects of all segments "
+    "together, and only its level is adjusted. An equation that is still too thin, or in which a covariate predicts "
+    "the outcome without fail, is penalised.",
+    "Les équations sont estimées par maximum de vraisemblance. Un segment d'effectif insuffisant reprend les effets "
+    "estimés tous segments confondus, et seul son niveau est recalé. La vraisemblance est pénalisée lorsque l'effectif "
+    "reste insuffisant, ou qu'une variable prédit parfaitement l'issue (séparation).",
+)
+_INDEPENDENT = Phrase(
+    "Intervals take the transitions as independent.",
+    "Les intervalles de confiance supposent les transitions indépendantes.",
+)
+_CLUSTERED = Phrase(
+    "The intervals of the odds ratios allow for a person's transitions being alike.",
+    "Les intervalles de confiance des odds ratios tiennent compte de la corrélation entre les transitions d'un même "
+    "individu.",
+)
+_TEST = Phrase(
+    "To test them, the laws are fitted again without the last periods, and set against these. The laws that are "
+    "delivered use every period.",
+    "Pour le back-test, les lois sont recalibrées sans les dernières périodes, puis confrontées à celles-ci. Les lois "
+    "retenues reposent sur l'ensemble de l'historique.",
+)
+_PRIVACY = Phrase(
+    "Groups of fewer than five people are left out of the tables and charts, and so are those from which they could be "
+    "worked out. They do count in the fit.",
+    "Par souci de confidentialité, les tableaux et graphiques omettent les groupes de moins de cinq personnes, ainsi "
+    "que ceux qui permettraient de les reconstituer. Ces groupes sont bien pris en compte dans l'ajustement.",
 )
 
 
 def transitions_report(details: TransitionFitDetails) -> Document:
-    """A summary, a section for each law, the grids and entrants of the civil service, the data, and how to rerun."""
+    """The data and the method, a section for each law, the grids and entrants of the civil service, the warnings."""
     bundle = details.result.bundle
-    audit = details.panel.audit
-    is_civil_service = details.settings.model == "civil-service"
+    panel = details.panel
+    settings = details.settings
+    laws = [LawSection(details, name) for name in details.parts]
 
-    sections = [_summary(details)]
-    for name, tables in details.parts.items():
-        law = bundle.laws[f"careers.{name}"]
-        assert isinstance(law, SequentialLaw)
-        blocks = LawSection(
-            law=law, tables=tables, held_out=details.held_out, is_civil_service=is_civil_service
-        ).blocks()
-        sections.append(Section(name_of(name) if is_civil_service else Phrase("The law", "La loi"), blocks))
+    note: list[Block] = [Paragraph(settings.note)] if settings.note else []
+    sections = [Section(Phrase("Data", "Données"), [*note, *audit_blocks(panel.audit)], name="data"), _method(details)]
     grids = bundle.laws.get("careers.grids")
     if isinstance(grids, PayGrids):
-        sections.append(_grids_and_entrants(grids, details.result.tables.get("entrants")))
-    sections.append(Section(Phrase("Data", "Données"), audit_blocks(audit)))
-    sections.append(reproduction_section(details.settings, bundle))
-
-    title = Phrase("Transition laws", "Lois de transition")
-    if is_civil_service:
         title = Phrase("Career laws of the civil service", "Lois de carrière de la fonction publique")
-    subtitle = details.settings.label if details.settings.label else audit.name
-    return Document(title, subtitle, SYNTHETIC if audit.synthetic else None, sections)
+        sections += [Section(law.names.law(law.name), law.blocks(), name=CIVIL_SECTIONS[law.name]) for law in laws]
+        sections.append(Section(law_title("careers.grids"), [_latest_grids(grids)], name="grids"))
+        if details.entrants is not None:
+            sections.append(_entrants(details.entrants))
+    else:
+        title = Phrase("Transition laws", "Lois de transition")
+        sections.append(Section(Phrase("Results", "Résultats"), laws[0].blocks(), name=PANEL_SECTION))
+    sections.append(warnings_section(details.notices))
 
-
-def _summary(details: TransitionFitDetails) -> Section:
-    """Who was observed and when, the method in brief, and the warnings."""
-    panel = details.panel
-    first_period = panel.calendar.label(panel.rows["_period"].min())
-    last_period = panel.calendar.label(panel.rows["_period"].max())
-    errors = Phrase("Of independent transitions", "De transitions indépendantes")
-    if details.settings.cluster:
-        errors = Phrase("Clustered by person", "Regroupées par personne")
-    facts = Facts(
-        [
-            (Phrase("People", "Personnes"), int(panel.rows["_person"].nunique())),
-            (Phrase("Periods", "Périodes"), f"{first_period} – {last_period}"),
-            (Phrase("Standard errors", "Erreurs types"), errors),
-        ]
+    periods = panel.rows["_period"]
+    span = period_span(panel.calendar, periods.min(), periods.max())
+    subtitle = Phrase("Experience {span}", "Observations {span}", span=span)
+    return Document(
+        title=title,
+        subtitle=joined(settings.label, subtitle, between=" · ") if settings.label else subtitle,
+        banner=SYNTHETIC if panel.audit.synthetic else None,
+        sections=sections,
+        summary=summary_blocks(details, laws),
+        reproduction=reproduction_blocks([panel.audit], settings, bundle),
+        as_of=last_day(panel.calendar, periods.max()),
+        currency=None,
     )
-    return Section(Phrase("Summary", "Synthèse"), [facts, Paragraph(_METHOD), *notice_blocks(details.notices)])
 
 
-def _grids_and_entrants(grids: PayGrids, entrants: pd.DataFrame | None) -> Section:
-    blocks: list[Block] = [_latest_grids(grids)]
-    if entrants is not None:
-        panels = [
-            _distribution(entrants, "age", Phrase("Age at entry", "Âge à l'affiliation")),
-            _distribution(entrants, "step", Phrase("Step at entry", "Échelon à l'affiliation")),
-        ]
-        blocks.append(Chart(Phrase("The entrants of the records.", "Les entrants observés."), panels))
-    return Section(Phrase("Grids and entrants", "Grilles et entrants"), blocks)
+def _method(details: TransitionFitDetails) -> Section:
+    texts = [_CHAINS, joined(_FALLBACKS, _CLUSTERED if details.settings.cluster else _INDEPENDENT)]
+    if details.held_out:
+        texts.append(_TEST)
+    texts.append(_PRIVACY)
+    return Section(Phrase("Method", "Méthodologie"), [Paragraph(text) for text in texts], name="method")
 
 
 def _latest_grids(grids: PayGrids) -> Table:
@@ -95,7 +107,9 @@ def _latest_grids(grids: PayGrids) -> Table:
     by_grade = grids.steps[is_latest].groupby("grade")
     spans = by_grade.agg(first=("index", "min"), last=("index", "max"), years=("duration", "sum"))
     grades = grids.grades.join(spans, on="grade")
-    grades["service"] = grades["service"].map(name_of)
+    grades["service"] = grades["service"].map(
+        lambda service: CareerNames(is_civil_service=True).level("service", service)
+    )
     grades["illustrative"] = grades["illustrative"].map({True: YES, False: NO})
     columns = {
         "grade": Column("Grade"),
@@ -103,17 +117,38 @@ def _latest_grids(grids: PayGrids) -> Table:
         "category": Column(Phrase("Category", "Catégorie")),
         "first": Column(Phrase("First index", "Premier indice"), MONEY),
         "last": Column(Phrase("Last index", "Dernier indice"), MONEY),
-        "years": Column(Phrase("Years", "Années"), ""),
-        "bonus_rate": Column(Phrase("Bonuses", "Primes"), ".1%"),
+        "years": Column(Phrase("Years to the top", "Durée de la grille"), ""),
+        "bonus_rate": Column(Phrase("Bonuses", "Taux de primes"), ".1%"),
         "illustrative": Column(Phrase("Illustrative", "Illustrative")),
     }
-    return Table.of(Phrase("Latest pay grids", "Dernières grilles"), grades, columns, detail=len(grades) > SHORT_TABLE)
+    return Table.of(
+        Phrase("Latest pay grids", "Grilles indiciaires les plus récentes"),
+        grades,
+        columns,
+        detail=len(grades) > SHORT_TABLE,
+    )
 
 
-def _distribution(entrants: pd.DataFrame, trait: str, title: Text) -> Panel:
-    """The shares of the values of a whole-numbered trait, over all entrants together."""
-    rows = entrants[(entrants["trait"] == trait) & (entrants["given"] == "")]
-    values = rows["value"].astype(int)
-    shares = rows["share"].set_axis(values).reindex(range(values.min(), values.max() + 1), fill_value=0)
+def _entrants(entrants: pd.DataFrame) -> Section:
+    text = Phrase(
+        "The profile of new entrants is drawn from the {n} people who are seen in the quarter that they join.",
+        "Le profil des nouveaux entrants est tiré parmi les {n} agents observés dès leur trimestre d'affiliation.",
+        n=len(entrants),
+    )
+    panels = [
+        _distribution(entrants["age"], Phrase("Age on joining", "Âge à l'affiliation")),
+        _distribution(entrants["step"], Phrase("Step on joining", "Échelon à l'affiliation")),
+    ]
+    caption = Phrase("The entrants, by age and by step.", "Répartition des entrants par âge et par échelon.")
+    return Section(law_title("careers.entrants"), [Paragraph(text), Chart(caption, panels)], name="entrants")
+
+
+def _distribution(values: pd.Series, title: Text) -> Panel:
+    """The share of the entrants at each whole value. One that too few of them have gets no bar."""
+    counts = values.astype(int).value_counts()
+    shares = counts.mask(are_hidden(counts), 0) / counts.sum()
+    shown = shares.index[shares > 0]
+    if len(shown):
+        shares = shares.reindex(range(shown.min(), shown.max() + 1), fill_value=0)
     bars = Series(None, x=shares.index.to_numpy(), y=shares.to_numpy(), style="bars")
     return Panel(title, x_label="", series=[bars], y_scale="percent")

@@ -1,107 +1,157 @@
 """The section of the report of `sojourn transitions` that shows one sequential law."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.careers.names import name_of_state
-from sojourn.reports.document.model import Block, Chart, Column, Facts, Panel, Paragraph, Series, Table, Verdict
+from sojourn.common.career_names import CareerNames
+from sojourn.common.field_names import capitalised
+from sojourn.common.phrases import Phrase, Text, labelled
+from sojourn.common.small_groups import SMALLEST_GROUP, are_hidden
+from sojourn.estimation.careers.evidence import are_consistent, moves_of, over_all_segments
+from sojourn.estimation.careers.fit import TransitionFitDetails
+from sojourn.reports.careers.names import per_period, segment_title, term_title
+from sojourn.reports.document.model import Block, Chart, Column, Facts, Number, Panel, Series, Table, Verdict
 from sojourn.reports.shared.sections import LOWER, MONEY, NO, SEGMENT, UPPER, YES
 
 # A table of more rows than this is folded on screen, and annexed in print.
 SHORT_TABLE = 24
 # Beyond these, the rest of a table, or a whole matrix, is in the workbook only.
-_MOST_ROWS = 400
+_MOST_ROWS = 120
 _MOST_STATES = 9
 _MOST_BARS = 30
 
+CONSISTENT = Column(Phrase("Consistent", "Conforme"))
 _ORIGIN = Column(Phrase("Origin", "Origine"))
 _DESTINATION = Column("Destination")
-_AT_RISK = Column(Phrase("At risk", "Sous risque"), MONEY)
+_AT_RISK = Column(Phrase("At risk", "Exposition"), MONEY)
 _FALLBACKS = {
-    "pooled": Phrase("Slopes of all segments", "Pentes de tous les segments"),
-    "penalised": Phrase("Penalised", "Pénalisée"),
-    "never": Phrase("Never taken", "Jamais prise"),
-    "always": Phrase("Always taken", "Toujours prise"),
+    "pooled": Phrase("Effects of all segments", "Effets tous segments"),
+    "penalised": Phrase("Penalised", "Pénalisation"),
+    "never": Phrase("Chance of 0", "Probabilité nulle"),
+    "always": Phrase("Chance of 1", "Probabilité de 1"),
 }
 _REASONS = {
-    "thin": Phrase("Few events", "Peu d'événements"),
+    "thin": Phrase("Few events", "Effectif insuffisant"),
     "separated": Phrase("Separation", "Séparation"),
-    "empty": Phrase("Nobody at risk", "Personne sous risque"),
+    "empty": Phrase("Nobody at risk", "Exposition nulle"),
     "": "",
 }
 
 
 @dataclass(frozen=True, eq=False)
 class LawSection:
-    """One law, as its section shows it.
+    """One law of a fit, as its section shows it. `name` is the law's, without "careers."."""
 
-    Attributes:
-        law: The law.
-        tables: Its own tables, by file name without `.csv`.
-        held_out: The number of last periods on which it was tested.
-        is_civil_service: Whether its states are the model's positions, which have names in both languages.
-    """
+    details: TransitionFitDetails
+    name: str
 
-    law: SequentialLaw
-    tables: Mapping[str, pd.DataFrame]
-    held_out: int
-    is_civil_service: bool
+    @property
+    def law(self) -> SequentialLaw:
+        law = self.details.result.bundle.laws[f"careers.{self.name}"]
+        assert isinstance(law, SequentialLaw)
+        return law
+
+    @property
+    def names(self) -> CareerNames:
+        return CareerNames(self.details.settings.model == "civil-service")
+
+    @property
+    def tables(self) -> Mapping[str, pd.DataFrame]:
+        """Its own tables, by file name without `.csv`."""
+        return self.details.parts[self.name]
+
+    @property
+    def transition_count(self) -> int:
+        cells = self.tables["matrices"]
+        return round((cells["rows"] * cells["observed"]).sum())
+
+    @cached_property
+    def chances(self) -> pd.DataFrame:
+        """The chance of each move over all segments together, out of the origins that are large enough to be shown."""
+        return self._of_large_origins(over_all_segments(self.tables["matrices"]))
+
+    @cached_property
+    def tested_moves(self) -> pd.DataFrame:
+        """The moves of the periods held out, out of those origins, each with its `verdict`. Empty without a test."""
+        if "held_out" not in self.tables:
+            return pd.DataFrame()
+        moves = self._of_large_origins(self.tables["held_out"])
+        verdicts = [Verdict("good", YES) if holds else Verdict("bad", NO) for holds in are_consistent(moves)]
+        return moves.assign(verdict=verdicts)
 
     def blocks(self) -> list[Block]:
         return [
             self._facts(),
             *self._implied_matrix(),
-            *self._probabilities(),
             *self._held_out_test(),
+            *self._probabilities(),
             *self._fallbacks(),
             *self._odds_ratios(),
         ]
 
-    def _name(self, state: str) -> Text:
-        return name_of_state(state, self.is_civil_service)
+    def _state(self, state: str) -> Text:
+        return self.names.level(self.name, state)
+
+    def _title(self, title: Phrase) -> Text:
+        """The civil service has several laws, so each title names its own."""
+        if self.names.is_civil_service:
+            return labelled(self.names.law(self.name), title)
+        return capitalised(title)
+
+    def _of_large_origins(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """Somebody may be in several segments in turn, so an origin needs one segment that is large enough."""
+        people = self.details.people[self.name].groupby("origin")["people"].max()
+        return rows[rows["origin"].isin(people.index[people >= SMALLEST_GROUP])]
+
+    def _of_large_cells(self, rows: pd.DataFrame) -> pd.DataFrame:
+        cells = self.details.people[self.name]
+        shown = cells[~are_hidden(cells["people"], within=cells["origin"])]
+        return rows.merge(shown.drop(columns="people"))
 
     def _facts(self) -> Facts:
-        cells = self.tables["matrices"]
-        transition_count = round((cells["rows"] * cells["observed"]).sum())
-        terms = ", ".join(regressor.label for regressor in self.law.regressors[1:])
-        segments = ", ".join(key.name for key in self.law.keys)
-        return Facts(
-            [
-                (Phrase("Transitions", "Transitions"), transition_count),
-                (Phrase("Terms", "Termes"), terms if terms else None),
-                (Phrase("Segments", "Segments"), segments if segments else None),
-            ]
-        )
+        """What the law rests on and depends on. That of an event has one mean chance, and no matrix."""
+        covariates = dict.fromkeys(part.name for regressor in self.law.regressors for part in regressor.parts)
+        none = Phrase("none", "aucune")
+        facts: list[tuple[Text, object]] = [
+            (Phrase("Transitions observed", "Transitions observées"), self.transition_count),
+            (
+                Phrase("Covariates", "Variables explicatives"),
+                [self.names.covariate(name) for name in covariates] or none,
+            ),
+            (Phrase("Segmented by", "Segmentation"), [self.names.covariate(key.name) for key in self.law.keys] or none),
+        ]
+        if not self.law.origin:
+            title = Phrase(
+                "Mean chance, {per}", "Probabilité moyenne, {per}", per=per_period(self.details.panel.calendar)
+            )
+            for chance in self.chances.loc[self.chances["destination"] == "yes", "fitted"]:
+                facts.append((title, Number(chance, ".3%")))
+        return Facts(facts)
 
     def _implied_matrix(self) -> list[Block]:
-        """The chance of each move over all segments together. The law of an event has no such matrix.
-
-            chance(origin → destination) = expected moves / expected moves to any destination
-
-        With more than two origins, a chart follows it.
-        """
-        if not self.law.origin:
+        """The fitted chance of each move over all segments together. With more than two origins, a chart follows it."""
+        if not self.law.origin or self.chances.empty:
             return []
-        cells = self.tables["matrices"]
-        expected = (cells["rows"] * cells["fitted"]).groupby([cells["origin"], cells["destination"]]).sum().unstack()
-        expected = expected.reindex(
-            index=[state for state in self.law.outcomes if state in expected.index],
-            columns=[state for state in self.law.outcomes if state in expected.columns],
+        matrix = self.chances.pivot(index="origin", columns="destination", values="fitted")
+        matrix = matrix.reindex(
+            index=[state for state in self.law.outcomes if state in matrix.index],
+            columns=[state for state in self.law.outcomes if state in matrix.columns],
         )
-        chances = expected.div(expected.sum(axis=1), axis=0)
         title = Phrase(
-            "Implied transition matrix, over all segments", "Matrice de transition implicite, tous segments réunis"
+            "transition matrix {per}, over all segments",
+            "matrice de transition {per}, tous segments confondus",
+            per=per_period(self.details.panel.calendar),
         )
-        columns = [_ORIGIN, *(Column(self._name(destination), ".2%") for destination in chances.columns)]
-        rows = [(self._name(origin), *row) for origin, *row in chances.itertuples()]
-        blocks: list[Block] = [Table(title, columns, rows, sheet_only=len(chances.columns) > _MOST_STATES)]
-        if len(chances) > 2:
-            blocks.append(self._chart_of_leaving(chances[:_MOST_BARS]))
+        columns = [_ORIGIN, *(Column(self._state(destination), ".2%") for destination in matrix.columns)]
+        rows = [(self._state(origin), *row) for origin, *row in matrix.itertuples()]
+        blocks: list[Block] = [Table(self._title(title), columns, rows, sheet_only=len(matrix.columns) > _MOST_STATES)]
+        if len(matrix) > 2:
+            blocks.append(self._chart_of_leaving(matrix[:_MOST_BARS]))
         return blocks
 
     def _chart_of_leaving(self, chances: pd.DataFrame) -> Chart:
@@ -114,87 +164,92 @@ class LawSection:
             x_label="",
             series=[bars],
             x_scale="percent",
-            y_names=[self._name(origin) for origin in chances.index],
+            y_names=[self._state(origin) for origin in chances.index],
         )
         caption = Phrase(
-            "The mean fitted chance of leaving each origin within a period.",
-            "Probabilité ajustée moyenne de quitter chaque origine en une période.",
+            "mean fitted chance of leaving each origin, {per}",
+            "probabilité moyenne ajustée de quitter chaque origine, {per}",
+            per=per_period(self.details.panel.calendar),
         )
-        return Chart(caption, [panel])
+        return Chart(self._title(caption), [panel])
 
     def _probabilities(self) -> list[Table]:
-        cells = self.tables["matrices"]
-        if not self.law.origin:
-            cells = cells[cells["destination"] == "yes"]
+        cells = moves_of(self._of_large_cells(self.tables["matrices"]))
         columns = {
             "rows": _AT_RISK,
-            "observed": Column(Phrase("Observed", "Observé"), ".3%"),
-            "fitted": Column(Phrase("Fitted", "Ajusté"), ".3%"),
+            "observed": Column(Phrase("Observed", "Taux brut"), ".3%"),
+            "fitted": Column(Phrase("Fitted", "Taux ajusté"), ".3%"),
         }
-        return self._table(Phrase("Probabilities by cell", "Probabilités par cellule"), cells, columns)
+        return self._table(Phrase("observed and fitted chances", "taux bruts et taux ajustés"), cells, columns)
 
-    def _held_out_test(self) -> list[Block]:
-        """Actual against expected moves. A move is consistent with the law if the interval of their ratio holds 1."""
-        moves = self.tables.get("held_out")
-        if moves is None or len(moves) == 0:
+    def _held_out_test(self) -> list[Table]:
+        """Actual against expected moves, if the law was tested."""
+        moves = self.tested_moves
+        if moves.empty:
             return []
-        explanation = Phrase(
-            "The law is fitted again without the last {n:period|periods}, and tested on those. The law of the bundle "
-            "uses them all.",
-            "La loi est réajustée sans {n:dernière période|dernières périodes}, puis testée sur celles-ci. La loi du "
-            "bundle les utilise toutes.",
-            n=self.held_out,
-        )
         columns = {
-            "actual": Column(Phrase("Actual", "Réel"), MONEY),
-            "expected": Column(Phrase("Expected", "Attendu"), ",.1f"),
-            "ratio": Column(Phrase("Ratio", "Rapport"), ".2f"),
+            "actual": Column(Phrase("Actual", "Observés"), MONEY),
+            "expected": Column(Phrase("Expected", "Attendus"), ",.1f"),
+            "ratio": Column(Phrase("Ratio", "Ratio"), ".2f"),
             "lower": Column(LOWER, ".2f"),
             "upper": Column(UPPER, ".2f"),
-            "verdict": Column(Phrase("Consistent", "Cohérent")),
+            "verdict": CONSISTENT,
         }
-        are_consistent = (moves["lower"] <= 1) & (moves["upper"] >= 1)
-        verdicts = [Verdict("good", YES) if consistent else Verdict("bad", NO) for consistent in are_consistent]
-        title = Phrase("Actual against expected moves", "Mouvements réels et attendus")
-        return [Paragraph(explanation), *self._table(title, moves.assign(verdict=verdicts), columns)]
+        title = Phrase("moves in the periods held out", "back-test sur les dernières périodes")
+        return self._table(title, moves, columns)
 
     def _fallbacks(self) -> list[Table]:
-        equations = self.tables["equations"]
+        """The later equations of a chain are among those who took no earlier destination, who may be very few."""
+        equations = self._of_large_cells(self.tables["equations"])
         fallbacks = equations[equations["method"].isin(list(_FALLBACKS)) & (equations["rows"] > 0)]
-        worded = fallbacks.assign(method=fallbacks["method"].map(_FALLBACKS), why=fallbacks["why"].map(_REASONS))
+        is_counted = fallbacks["rows"] >= SMALLEST_GROUP
+        worded = fallbacks.assign(
+            rows=fallbacks["rows"].where(is_counted),
+            events=fallbacks["events"].where(is_counted),
+            method=fallbacks["method"].map(_FALLBACKS),
+            why=fallbacks["why"].map(_REASONS),
+        )
         columns = {
             "rows": _AT_RISK,
             "events": Column(Phrase("Events", "Événements"), MONEY),
-            "method": Column(Phrase("Fallback", "Repli")),
+            "method": Column(Phrase("Treatment", "Traitement")),
             "why": Column(Phrase("Why", "Motif")),
         }
-        return self._table(
-            Phrase("Equations not fitted on their own", "Équations non ajustées seules"), worded, columns
-        )
+        title = Phrase("equations that needed a fallback", "équations à traitement particulier")
+        tables = self._table(title, worded, columns, most=len(worded))
+        # The warnings say how much rests on them, so the page has room only for a few.
+        return [replace(table, detail=True, sheet_only=len(worded) > SHORT_TABLE) for table in tables]
 
     def _odds_ratios(self) -> list[Table]:
+        ratios = self._of_large_cells(self.tables["odds_ratios"]).dropna(subset="lower")
+        titles = {each.label: capitalised(term_title(each, self.names)) for each in self.law.regressors[1:]}
         columns = {
-            "term": Column(Phrase("Term", "Terme")),
-            "odds_ratio": Column(Phrase("Odds ratio", "Rapport de cotes"), ",.3f"),
+            "term": Column(Phrase("Covariate", "Variable")),
+            "odds_ratio": Column(Phrase("Odds ratio", "Odds ratio"), ",.3f"),
             "lower": Column(LOWER, ",.3f"),
             "upper": Column(UPPER, ",.3f"),
         }
-        return self._table(Phrase("Odds ratios", "Rapports de cotes"), self.tables["odds_ratios"], columns)
+        return self._table(
+            Phrase("odds ratios", "odds ratios"), ratios.assign(term=ratios["term"].map(titles)), columns
+        )
 
-    def _table(self, title: Text, rows: pd.DataFrame, columns: Mapping[str, Column]) -> list[Table]:
+    def _table(
+        self, title: Phrase, rows: pd.DataFrame, columns: Mapping[str, Column], most: int = _MOST_ROWS
+    ) -> list[Table]:
         """These columns, after those that say which segment and move each row is of. With no row, there is no table."""
         if len(rows) == 0:
             return []
         shown = rows.copy()
         headings = {}
-        segment_columns = [key.name for key in self.law.keys if key.name in rows]
-        if segment_columns:
-            shown["_segment"] = [" / ".join(segment) for segment in rows[segment_columns].to_numpy()]
+        keys = [key for key in self.law.keys if key.name in rows]
+        if keys:
+            segments = rows[[key.name for key in keys]].to_numpy()
+            shown["_segment"] = [segment_title(keys, segment, self.names) for segment in segments]
             headings["_segment"] = SEGMENT
         if self.law.origin:
             for name, heading in (("origin", _ORIGIN), ("destination", _DESTINATION)):
-                shown[name] = [self._name(state) for state in rows[name]]
+                shown[name] = [self._state(state) for state in rows[name]]
                 headings[name] = heading
         if len(rows) <= SHORT_TABLE:
-            return [Table.of(title, shown, {**headings, **columns})]
-        return Table.of_first(title, shown, {**headings, **columns}, _MOST_ROWS)
+            return [Table.of(self._title(title), shown, {**headings, **columns})]
+        return Table.of_first(self._title(title), shown, {**headings, **columns}, most)

@@ -2,10 +2,28 @@
 
 from sojourn.settings.careers import SimulateSettings, TransitionSettings
 
+# The section of each law of the civil service.
+CIVIL_SECTIONS = {
+    "state": "positions",
+    "invalidity": "invalidity",
+    "birth": "births",
+    "elsewhere": "other-schemes",
+    "grade": "grades",
+    "part_time": "part-time",
+    "active_category": "active-category",
+}
+PANEL_SECTION = "results"
+
 
 def fit_section_names(settings: TransitionSettings) -> list[str]:
-    return []
+    if settings.model == "civil-service":
+        return ["data", "method", *CIVIL_SECTIONS.values(), "grids", "entrants", "warnings"]
+    return ["data", "method", PANEL_SECTION, "warnings"]
 
 
 def simulation_section_names(settings: SimulateSettings) -> list[str]:
-    return []
+    """Only the laws tell whether there is a payroll, so its sections may always be named."""
+    names = ["data", "assumptions", "payroll", "indices", "states", "warnings"]
+    if settings.align:
+        names.append("alignment")
+    return names

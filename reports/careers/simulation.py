@@ -1,226 +1,168 @@
 """The report of `sojourn simulate`. It holds totals only, never a career."""
 
-import numpy as np
 import pandas as pd
 
-from sojourn.common.months import period_start
+from sojourn.common.career_names import CareerNames
 from sojourn.common.phrases import Phrase, Text
-from sojourn.records.careers.grids import CATEGORIES
-from sojourn.reports.careers.names import name_of, name_of_state
+from sojourn.reports.careers.names import last_day, period_span
+from sojourn.reports.careers.payroll import INDEX_PAY, index_sections, payroll_section, payroll_shown
+from sojourn.reports.careers.shares import shares_section, shares_shown, start_and_end
 from sojourn.reports.document.model import (
-    Chart,
+    Block,
     Column,
     Document,
     Facts,
-    Panel,
+    Figure,
+    Figures,
+    Number,
     Paragraph,
     Section,
-    Series,
     Table,
 )
 from sojourn.reports.document.wording import SYNTHETIC
-from sojourn.reports.shared.sections import MONEY, YEAR, audit_blocks, changed_settings, in_units, notice_blocks
-from sojourn.simulation.careers.payroll import INDEX_BAND
+from sojourn.reports.shared.reservations import closing_blocks
+from sojourn.reports.shared.sections import MONEY, YEAR, audit_blocks, reproduction_blocks, warnings_section
 from sojourn.simulation.careers.simulation import SimulationDetails
 
-_MOST_STATES_DRAWN = 8
-# Tables of more rows than these are folded on screen, and annexed in print.
+# A table of more rows than this is folded on screen, and annexed in print.
 _FEW_TARGETS = 30
-_FEW_YEARS = 12
+_MOST_STATES_SUMMARISED = 5
 
-_HEADCOUNT = Column(Phrase("Headcount", "Effectif"), MONEY)
-_PERIOD = Phrase("Period", "Période")
-_SIMULATED = Phrase("Simulated", "Simulé")
-_OBSERVED = Phrase("Observed", "Observé")
-_INDEX_PAY = Phrase("Index pay", "Traitements")
-_ROTATION = Phrase("Rotation", "Taux de rotation")
-_PAYROLL_COLUMNS = {
-    "headcount": _HEADCOUNT,
-    "mean_index": Column(Phrase("Mean index", "Indice moyen"), ".1f"),
-    "payroll": Column(_INDEX_PAY, MONEY),
-    "bonuses": Column(Phrase("Bonuses", "Primes"), MONEY),
-    "gvt": Column("GVT", ".2%"),
-    "rmpp": Column("RMPP", ".2%"),
-    "rotation": Column(_ROTATION, ".2%"),
-}
+_CAREERS = Phrase("Careers carried on", "Carrières prolongées")
+_PERIODS = Phrase("Periods simulated", "Périodes simulées")
+_DRAWS = Phrase(
+    "Each career is carried on from one period to the next, by random draws from the fitted laws. The results are "
+    "those of one set of draws, and carry its sampling noise.",
+    "Chaque carrière est prolongée de période en période, par tirage aléatoire selon les lois ajustées. Les résultats "
+    "proviennent d'un seul jeu de tirages, et comportent donc un aléa de simulation.",
+)
+_CIVIL_SERVICE = Phrase(
+    "People leave at the exit age, or on invalidity; nobody dies. The index point stays at its value of the start, so "
+    "pay moves only through steps, promotions, the mix of staff and any change of the grids.",
+    "Les agents sortent à l'âge de départ ou pour invalidité ; la mortalité n'est pas modélisée. La valeur du point "
+    "d'indice est figée à son niveau initial : les traitements n'évoluent que par les avancements, les promotions, la "
+    "structure des effectifs et les éventuelles modifications de grille.",
+)
 
 
 def simulation_report(details: SimulationDetails) -> Document:
-    """A summary, the payroll and indices of the civil service, the shares by state, any alignment, and the data."""
-    summary = details.result.summary
-    tables = details.result.tables
-    sections = [_summary(details)]
-    if "payroll" in tables and len(tables["payroll"]):
-        sections.append(_payroll(details))
-        sections.append(_index_distribution(tables["index_distribution"]))
-    sections.append(_shares(details))
-    if "alignment" in tables:
-        sections.append(_alignment(tables["alignment"]))
-    sections.append(_data(details))
+    """The data and assumptions, the payroll of the civil service, the shares by state, any alignment, the warnings."""
+    result = details.result
+    names = CareerNames(is_civil_service="payroll" in result.tables)
+    payroll = payroll_shown(details)
+    shares = shares_shown(details)
 
-    title = Phrase("Simulated careers", "Carrières simulées")
-    subtitle = Phrase("From {start}", "À partir de {start}", start=summary["start"])
-    return Document(title, subtitle, SYNTHETIC if summary["synthetic"] else None, sections)
+    data = Section(Phrase("Data", "Données"), audit_blocks(details.audits[0]), name="data")
+    sections = [data, _assumptions(details, names)]
+    if len(payroll):
+        sections += [payroll_section(payroll), *index_sections(details)]
+    sections.append(shares_section(details, shares, names))
+    if "alignment" in result.tables:
+        sections.append(_alignment(result.tables["alignment"], names))
+    sections.append(warnings_section(details.notices))
 
-
-def _summary(details: SimulationDetails) -> Section:
-    summary = details.result.summary
-    facts = Facts(
-        [
-            (Phrase("Start", "Départ"), summary["start"]),
-            (Phrase("Periods simulated", "Périodes simulées"), summary["periods"]),
-            (Phrase("Careers carried on", "Carrières prolongées"), summary["people"]),
-            (Phrase("Entrants drawn", "Entrants tirés"), summary["entrants"]),
-        ]
+    span = period_span(details.calendar, details.periods[1], details.periods[-1])
+    scope = Phrase(
+        "The simulation runs {span}, for {people:career|careers} in progress and {entrants:new entrant|new entrants}.",
+        "La projection court {span}, pour {people:carrière|carrières} en cours et {entrants:nouvel entrant|nouveaux "
+        "entrants}.",
+        span=span,
+        people=result.summary["people"],
+        entrants=result.summary["entrants"],
     )
-    return Section(Phrase("Summary", "Synthèse"), [facts, *notice_blocks(details.notices)])
-
-
-def _payroll(details: SimulationDetails) -> Section:
-    """The payroll and its drivers: charts, their definitions, their means by category, and each year for all staff."""
-    payroll = details.result.tables["payroll"]
-    definitions = Phrase(
-        "GVT is the growth of the mean index of all who are paid at each year-end, and RMPP that of those paid at "
-        "both. Rotation is half the entries and exits, unpaid leave included, over the headcount. People leave at "
-        "{age:g}, or on invalidity; nobody dies. The index point stays at {point:.4f} a year.",
-        "Le GVT est la croissance de l'indice moyen des agents rémunérés à chaque fin d'année, la RMPP celle des "
-        "présents aux deux dates. La rotation est la demi-somme des entrées et sorties, congés non rémunérés compris, "
-        "rapportée à l'effectif. Les agents sortent à {age:g} ans ou en invalidité ; nul ne décède. Le point reste à "
-        "{point:.4f} par an.",
-        age=details.settings.exit_age,
-        point=details.result.summary["index_point"],
-    )
-    means = payroll.groupby("category", sort=False)[list(_PAYROLL_COLUMNS)].mean().reset_index()
-    means["category"] = means["category"].map(name_of)
-    means_columns = {"category": Column(Phrase("Category", "Catégorie")), **_PAYROLL_COLUMNS}
-    means_table = Table.of(Phrase("Yearly means", "Moyennes annuelles"), means, means_columns)
-
-    all_staff = payroll[payroll["category"] == "all"]
-    yearly_columns = {"year": YEAR, **_PAYROLL_COLUMNS}
-    yearly_table = Table.of(
-        Phrase("By year", "Par année"), all_staff, yearly_columns, detail=len(all_staff) > _FEW_YEARS
-    )
-    blocks = (_payroll_chart(payroll), Paragraph(definitions), means_table, yearly_table)
-    return Section(Phrase("Payroll", "Masse salariale"), blocks)
-
-
-def _payroll_chart(payroll: pd.DataFrame) -> Chart:
-    """Index pay and RMPP for each category; GVT and rotation for all staff together."""
-    all_staff = payroll[payroll["category"] == "all"]
-
-    def by_category(column: str, unit: float = 1) -> list[Series]:
-        return [
-            Series(name_of(category), x=rows["year"].to_numpy(), y=rows[column].to_numpy() / unit, colour=colour)
-            for colour, (category, rows) in enumerate(payroll.groupby("category", sort=False))
-        ]
-
-    def of_all_staff(column: str) -> list[Series]:
-        return [Series(None, x=all_staff["year"].to_numpy(), y=all_staff[column].to_numpy())]
-
-    unit, title_with_unit = in_units(_INDEX_PAY, all_staff["payroll"].fillna(0).max())
-    panels = [
-        Panel(title_with_unit, YEAR.title, by_category("payroll", unit)),
-        Panel("RMPP", YEAR.title, by_category("rmpp"), y_scale="percent"),
-        Panel("GVT", YEAR.title, of_all_staff("gvt"), y_scale="percent"),
-        Panel(_ROTATION, YEAR.title, of_all_staff("rotation"), y_scale="percent"),
+    summary = [
+        Paragraph(scope),
+        *_payroll_figures(payroll),
+        start_and_end(details, shares, names, _MOST_STATES_SUMMARISED),
+        *closing_blocks(details.notices),
     ]
-    return Chart(Phrase("The payroll and what moves it.", "La masse salariale et ses déterminants."), panels)
-
-
-def _index_distribution(distribution: pd.DataFrame) -> Section:
-    """The distribution of indices in the first year, and in the middle one."""
-    title = Phrase("Distribution of indices", "Distribution des indices")
-    years = distribution["year"].unique()
-    if len(years) == 0:
-        return Section(title, [])
-    years_shown = dict.fromkeys([years[0], years[len(years) // 2]])
-    panels = [_index_panel(distribution[distribution["year"] == year], str(year)) for year in years_shown]
-    caption = Phrase(
-        "Each category's staff, by bands of {n} points.",
-        "Agents de chaque catégorie, par tranches de {n} points.",
-        n=INDEX_BAND,
+    laws_digest = (Phrase("SHA-256, bundle", "SHA-256, fichier des lois"), result.summary["inputs"][0]["sha256"])
+    return Document(
+        title=Phrase("Simulated careers", "Projection des carrières"),
+        subtitle=Phrase("Simulation {span}", "Microsimulation {span}", span=span),
+        banner=SYNTHETIC if result.summary["synthetic"] else None,
+        sections=sections,
+        summary=summary,
+        reproduction=[*reproduction_blocks(details.audits, details.settings), Facts([laws_digest])],
+        as_of=last_day(details.calendar, details.periods[0]),
+        currency="EUR" if names.is_civil_service else None,
     )
-    return Section(title, [Chart(caption, panels)])
 
 
-def _index_panel(of_year: pd.DataFrame, title: str) -> Panel:
-    shares = of_year.pivot(index="index_from", columns="category", values="share")
-    # An empty band on either side brings the lines down to zero.
-    bands = np.arange(shares.index.min() - INDEX_BAND, shares.index.max() + 2 * INDEX_BAND, INDEX_BAND)
-    shares = shares.reindex(bands).fillna(0)
-    # The first colour is that of all staff, in the chart of the payroll.
-    series = [
-        Series(category, x=bands + INDEX_BAND / 2, y=shares[category].to_numpy(), colour=1 + CATEGORIES.index(category))
-        for category in shares.columns
-    ]
-    return Panel(title, Phrase("Index", "Indice majoré"), series, y_scale="percent", x_scale="number")
-
-
-def _shares(details: SimulationDetails) -> Section:
-    """The shares by state: a chart of the main ones, a table of the last period, and every period for the workbook."""
-    shares = details.result.tables["shares"]
-    is_civil_service = "payroll" in details.result.tables
-    columns = {
-        "period": Column(_PERIOD),
-        "state": Column(Phrase("State", "État")),
-        "headcount": _HEADCOUNT,
-        "share": Column(_SIMULATED, ".2%"),
-    }
-    if "observed" in shares:
-        columns["observed"] = Column(_OBSERVED, ".2%")
-    shown = shares.assign(
-        period=shares["period"].astype(str),
-        state=[name_of_state(state, is_civil_service) for state in shares["state"]],
+def _payroll_figures(payroll: pd.DataFrame) -> list[Block]:
+    """The pay of the last whole year against that of the first, and the mean of its drivers over the whole years."""
+    if payroll.empty:
+        return []
+    years = payroll[(payroll["category"] == "all") & (payroll["payroll"] > 0)]
+    if years.empty:
+        return []
+    first = years.iloc[0]
+    last = years.iloc[-1]
+    pay = Figure(
+        Phrase("{pay} in {year}", "{pay} en {year}", pay=INDEX_PAY, year=str(last["year"])),
+        last["payroll"],
+        previous=first["payroll"] if len(years) > 1 else None,
+        previous_title=Phrase("In {year}", "En {year}", year=str(first["year"])),
     )
-    # Where there is something to compare with, the last period is the last that was observed.
-    with_figures = shown.dropna(subset="observed" if "observed" in shares else "share")
-    of_last_period = shown[shown["period"].isin(with_figures["period"].tail(1))]
-    blocks = (
-        _shares_chart(details, is_civil_service),
-        Table.of(Phrase("In the last period", "À la dernière période"), of_last_period, columns),
-        Table.of(Phrase("In each period", "À chaque période"), shown, columns, sheet_only=True),
+    gvt = Figure(
+        Phrase("Growth of the mean index (GVT)", "Évolution de l'indice moyen (GVT)"),
+        Number(years["gvt"].mean(), ".2%"),
+        remark=Phrase("a year, for all staff", "par an, tous agents confondus"),
     )
-    return Section(Phrase("Shares by state", "Répartition par état"), blocks)
-
-
-def _shares_chart(details: SimulationDetails, is_civil_service: bool) -> Chart:
-    """A panel for each of the commonest states, with what was observed if the records go on."""
-    shares = details.result.tables["shares"]
-    times = details.periods
-    time_label: Text = _PERIOD
-    if details.calendar.dated:
-        # A share is that of the end of its period, which is the start of the next.
-        times = np.asarray(period_start(details.periods + 1, details.calendar.per_year or 1))
-        time_label = YEAR.title
-
-    panels = []
-    for state in shares.groupby("state")["share"].mean().nlargest(_MOST_STATES_DRAWN).index:
-        rows = shares[shares["state"] == state]
-        series = [Series(_SIMULATED if "observed" in shares else None, x=times, y=rows["share"].to_numpy())]
-        if "observed" in shares:
-            series.append(Series(_OBSERVED, x=times, y=rows["observed"].to_numpy(), style="points", colour=1))
-        panels.append(Panel(name_of_state(state, is_civil_service), time_label, series, y_scale="percent"))
-    caption = Phrase(
-        "The share of people in each of the main states.", "Part des personnes dans chacun des principaux états."
+    rmpp = Figure(
+        Phrase("Growth for those who stay (RMPP)", "Évolution de la RMPP"),
+        Number(years["rmpp"].mean(), ".2%"),
+        remark=Phrase("a year, on average", "par an, pour les agents en place"),
     )
-    return Chart(caption, panels)
+    basis = Phrase(
+        "The index point keeps its value of the start. The staff number {first:,.0f} at the end of {first_year}, and "
+        "{last:,.0f} at the end of {last_year}.",
+        "Les montants s'entendent à valeur du point constante. L'effectif rémunéré est de {first:,.0f} fin "
+        "{first_year}, et de {last:,.0f} fin {last_year}.",
+        first=payroll["headcount"].iloc[0],
+        first_year=str(payroll["year"].iloc[0]),
+        last=last["headcount"],
+        last_year=str(last["year"]),
+    )
+    return [Figures([pay, gvt, rmpp]), Paragraph(basis)]
 
 
-def _alignment(alignment: pd.DataFrame) -> Section:
-    title = Phrase("Alignment", "Calage")
+def _assumptions(details: SimulationDetails, names: CareerNames) -> Section:
+    """What is drawn, for how many, and the conventions of the civil service."""
+    summary = details.result.summary
+    blocks: list[Block] = [Paragraph(_DRAWS)]
+    facts: list[tuple[Text, object]] = [(_PERIODS, summary["periods"]), (_CAREERS, summary["people"])]
+    if details.settings.copies > 1:
+        facts.append(
+            (Phrase("Careers drawn for each person", "Carrières simulées par individu"), details.settings.copies)
+        )
+    if names.is_civil_service:
+        blocks.append(Paragraph(_CIVIL_SERVICE))
+        facts += [
+            (Phrase("Entrants drawn", "Nouveaux entrants simulés"), summary["entrants"]),
+            (Phrase("Exit age", "Âge de départ"), Number(details.settings.exit_age, "g")),
+            (Phrase("Index point, a year", "Valeur annuelle du point d'indice"), Number(summary["index_point"], ".4f")),
+        ]
+    return Section(
+        Phrase("Method and assumptions", "Méthode et hypothèses"), [*blocks, Facts(facts)], name="assumptions"
+    )
+
+
+def _alignment(alignment: pd.DataFrame, names: CareerNames) -> Section:
+    """Each target, with the counts before and after its factor."""
+    text = Phrase(
+        "In each year, everybody's odds of an event are multiplied by the one factor that meets its target.",
+        "Chaque année, la cote de l'événement est multipliée, pour tous les individus, par le coefficient qui permet "
+        "d'atteindre la cible.",
+    )
     columns = {
         "year": YEAR,
         "event": Column(Phrase("Event", "Événement")),
         "target": Column(Phrase("Target", "Cible"), MONEY),
-        "unaligned": Column(Phrase("By the laws", "Selon les lois"), MONEY),
-        "simulated": Column(_SIMULATED, MONEY),
-        "odds_factor": Column(Phrase("Factor on the odds", "Facteur sur les cotes"), ".3f"),
+        "unaligned": Column(Phrase("By the laws", "Avant calage"), MONEY),
+        "simulated": Column(Phrase("Once aligned", "Après calage"), MONEY),
+        "odds_factor": Column(Phrase("Factor on the odds", "Coefficient de calage"), ".3f"),
     }
-    return Section(title, [Table.of(title, alignment, columns, detail=len(alignment) > _FEW_TARGETS)])
-
-
-def _data(details: SimulationDetails) -> Section:
-    inputs = details.result.summary["inputs"]
-    digests: list[tuple[Text, object]] = [(f"SHA-256, {file['name']}", file["sha256"]) for file in inputs]
-    facts = Facts([*digests, *changed_settings(details.settings)])
-    return Section(Phrase("Data", "Données"), [*audit_blocks(details.audits[0]), facts])
+    named = alignment.assign(event=[names.level("state", event) for event in alignment["event"]])
+    table = Table.of(Phrase("Targets", "Cibles de calage"), named, columns, detail=len(alignment) > _FEW_TARGETS)
+    return Section(Phrase("Alignment", "Calage"), [Paragraph(text), table], name="alignment")

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from sojourn.common.causes import causes_of
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import Block, Callout
+from sojourn.reports.document.model import Block, Callout, Paragraph
+from sojourn.reports.shared.sections import decision_blocks
 
 # With the points to decide, which come first, a summary has room for so many findings.
 _MOST_FINDINGS = 3
@@ -25,3 +26,10 @@ def reservation_blocks(notices: Sequence[Notice], others: Sequence[Text] = ()) -
         texts.append(more)
     texts += others
     return [Callout("warning", Phrase("Reservations", "Réserves"), texts)] if texts else []
+
+
+def closing_blocks(notices: Sequence[Notice]) -> list[Block]:
+    """What ends the summary of a report on laws: the points to decide and the reservations, or that there are none."""
+    blocks = [*decision_blocks(notices), *reservation_blocks(notices)]
+    none = Phrase("The checks raise no reservation.", "Les contrôles n'appellent aucune réserve.")
+    return blocks if blocks else [Paragraph(none)]

@@ -1,17 +1,26 @@
-"""One law: actual against expected, what drives it, and its plain table."""
+"""One law: actual against expected, and what drives it."""
 
 import pandas as pd
 
+from sojourn.common.field_names import capitalised
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.workforce.contest.results import Contest
+from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.stages import WorkforceRun
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Table
+from sojourn.reports.document.model import Block, Chart, Column, Number, Panel, Paragraph, Section, Table, Total
 from sojourn.reports.shared.sections import LOWER, NO, UPPER, YES
-from sojourn.reports.workforce.lines import lines_by_column, lines_by_model, models_shown
-from sojourn.reports.workforce.names import COVARIATE, name_of, with_names
+from sojourn.reports.workforce.lines import lines_by_model, models_shown
+from sojourn.reports.workforce.names import COVARIATE, NOT_STATED, covariate_name, name_of, of_law, term_title
+from sojourn.reports.workforce.privacy import groups_shown, levels_shown
 
+ACTUAL = Phrase("Actual", "Observé")
+EXPECTED = Phrase("Expected", "Attendu")
+RATIO = Phrase("Actual / expected", "Observé / attendu")
 _LEVEL = Column(Phrase("Level", "Modalité"))
-_BASES = {"head": Phrase("By head", "En nombre"), "salary": Phrase("By salary", "En masse salariale")}
+_BASES = {
+    "head": Phrase("actual and expected, by head", "observé et attendu, en nombre"),
+    "salary": Phrase("actual and expected, by salary", "observé et attendu, en masse salariale"),
+}
 
 
 def actual_expected_parts(run: WorkforceRun, law: str) -> list[Section]:
@@ -21,26 +30,26 @@ def actual_expected_parts(run: WorkforceRun, law: str) -> list[Section]:
         return []
     is_probability = run.contests[law].sample.binary
     text = Phrase(
-        "The retained model, on rows that it was not fitted on. By chance, one interval in twenty misses 1. Groups of "
-        "fewer than five are not shown.",
-        "Le modèle retenu, sur des lignes étrangères à son ajustement. Par hasard, un intervalle sur vingt exclut 1. "
-        "Les groupes de moins de cinq ne sont pas montrés.",
+        "The retained model is set against data that it was not fitted on. By chance alone, one interval in twenty "
+        "misses 1.",
+        "Le modèle retenu est confronté à des données hors échantillon d'apprentissage. Du seul fait de l'aléa, un "
+        "intervalle de confiance sur vingt exclut la valeur 1.",
     )
     if not is_probability:
         text = Phrase(
             "{text} Ratios are of the rates of growth. The expected rate is at the year's own general level, so only "
             "the career effect is tested.",
-            "{text} Les rapports portent sur les taux de hausse. Le taux attendu est au niveau général de l'année "
-            "même : seul l'effet de carrière est éprouvé.",
+            "{text} Les ratios portent sur les taux d'augmentation. Le taux attendu intègre la hausse générale de "
+            "l'exercice : seul l'effet de carrière est testé.",
             text=text,
         )
     blocks: list[Block] = [Paragraph(text)]
-    for basis, title in _BASES.items():
-        rows = table[table["basis"] == basis]
-        if len(rows):
-            columns = _actual_expected_columns(is_probability, basis)
-            blocks.append(Table.of(title, with_names(rows, "by"), columns, detail=basis == "salary"))
-    return [Section(Phrase("Actual against expected", "Réel contre attendu"), blocks)]
+    for basis, groups in groups_shown(table, is_probability).groupby("basis"):
+        columns = _actual_expected_columns(is_probability, basis)
+        blocks.append(
+            Table.of(of_law(law, _BASES[basis]), _with_group_names(groups), columns, detail=basis == "salary")
+        )
+    return [Section(Phrase("Actual against expected", "Ratios observés/attendus"), blocks)]
 
 
 def _actual_expected_columns(is_probability: bool, basis: str) -> dict[str, Column]:
@@ -54,9 +63,9 @@ def _actual_expected_columns(is_probability: bool, basis: str) -> dict[str, Colu
     columns = {
         "by": COVARIATE,
         "level": _LEVEL,
-        "actual": Column(Phrase("Actual", "Réel"), spec),
-        "expected": Column(Phrase("Expected", "Attendu"), spec),
-        "ratio": Column(Phrase("Actual / expected", "Réel / attendu"), ".2f"),
+        "actual": Column(ACTUAL, spec),
+        "expected": Column(EXPECTED, spec),
+        "ratio": Column(RATIO, ".2f"),
         "lower": Column(LOWER, ".2f"),
         "upper": Column(UPPER, ".2f"),
     }
@@ -79,9 +88,9 @@ def drivers_parts(run: WorkforceRun, law: str) -> list[Section]:
     if len(dependence):
         blocks.append(_dependence_chart(dependence, contest))
     if len(ratios):
-        blocks.append(_ratios_table(ratios, contest.sample.binary))
+        blocks.append(_ratios_table(ratios, contest.sample))
     if len(terms):
-        blocks.append(_terms_table(terms))
+        blocks.append(_terms_table(law, terms))
     return [Section(Phrase("What drives the law", "Déterminants de la loi"), blocks)] if blocks else []
 
 
@@ -91,12 +100,14 @@ def _importance_table(importance: pd.DataFrame, contest: Contest) -> Table:
     covariates = by_covariate.max(axis=1).sort_values(ascending=False).index
     models = [model for model in models_shown(contest) if model in by_covariate]
     title = Phrase(
-        "Importance: rise in the loss when a covariate is shuffled",
-        "Importance : hausse de la perte quand une variable est permutée",
+        "importance of the covariates (rise in the error when one is shuffled)",
+        "importance des variables (hausse de l'erreur après permutation)",
     )
     columns = [COVARIATE, *(Column(name_of(model), ".1%") for model in models)]
-    rows = [(name_of(name), *increases) for name, *increases in by_covariate.loc[covariates, models].itertuples()]
-    return Table(title, columns, rows)
+    rows = [
+        (covariate_name(name), *increases) for name, *increases in by_covariate.loc[covariates, models].itertuples()
+    ]
+    return Table(of_law(contest.sample.law, title), columns, rows)
 
 
 def _dependence_chart(dependence: pd.DataFrame, contest: Contest) -> Chart:
@@ -104,7 +115,7 @@ def _dependence_chart(dependence: pd.DataFrame, contest: Contest) -> Chart:
     panels: list[Panel] = []
     for covariate, rows in dependence.groupby("covariate", sort=False):
         panel = Panel(
-            title=name_of(covariate),
+            title=covariate_name(covariate),
             x_label="",
             series=lines_by_model(rows, contest, "value", "rate", labelled=not panels),
             y_scale="percent",
@@ -112,81 +123,62 @@ def _dependence_chart(dependence: pd.DataFrame, contest: Contest) -> Chart:
         )
         panels.append(panel)
     caption = Phrase(
-        "Partial dependence: the mean prediction when all employees are given the same value.",
-        "Dépendance partielle : prédiction moyenne quand tous les salariés reçoivent la même valeur.",
+        "partial dependence, or the mean prediction when all employees are given the same value.",
+        "dépendance partielle, soit le taux moyen prédit en attribuant la même valeur à tous les salariés.",
     )
-    return Chart(caption, panels)
+    return Chart(of_law(contest.sample.law, caption), panels)
 
 
-def _ratios_table(ratios: pd.DataFrame, is_probability: bool) -> Table:
+def _with_group_names(groups: pd.DataFrame) -> pd.DataFrame:
+    """All employees come first. Each covariate then divides them anew, so their row is not the sum of the others."""
+    names = [Total(covariate_name(by)) if by == "all" else covariate_name(by) for by in groups["by"]]
+    is_unnamed = (groups["level"] == "") & (groups["by"] != "all")
+    return groups.assign(by=names, level=groups["level"].mask(is_unnamed, NOT_STATED))
+
+
+def _level_cell(sample: Sample, covariate: str, value: str) -> Text | Number:
+    """glm_ratios.csv holds the values of numbers as text, in one column with the levels of labels."""
+    if isinstance(sample.frame[covariate].dtype, pd.CategoricalDtype):
+        return value if value else NOT_STATED
+    return Number(float(value), ".0f" if covariate == "year" else "")
+
+
+def _ratios_table(ratios: pd.DataFrame, sample: Sample) -> Table:
     """The GLM's effects against a typical employee."""
-    if is_probability:
-        title = Phrase("GLM: odds ratios", "GLM : rapports de cotes")
+    if sample.binary:
+        title = Phrase("odds ratios of the linear model", "odds ratios du modèle linéaire")
         spec = ".2f"
     else:
-        title = Phrase("GLM: ratios of next year's pay", "GLM : rapports des salaires de l'année suivante")
+        title = Phrase("effects on next year's pay in the linear model", "effets multiplicatifs du modèle linéaire")
         spec = ".4f"
-    columns = {
-        "covariate": COVARIATE,
-        "value": _LEVEL,
-        "against": Column(Phrase("Against", "Par rapport à")),
-        "ratio": Column(Phrase("Ratio", "Rapport"), spec),
-        "lower": Column(LOWER, spec),
-        "upper": Column(UPPER, spec),
-    }
-    return Table.of(title, with_names(ratios, "covariate"), columns, detail=True)
+    columns = [
+        COVARIATE,
+        _LEVEL,
+        Column(Phrase("Against", "Référence")),
+        *(Column(heading, spec) for heading in (Phrase("Ratio", "Ratio"), LOWER, UPPER)),
+    ]
+    rows = []
+    for covariate, all_effects in ratios.groupby("covariate", sort=False):
+        effects = all_effects
+        if isinstance(sample.frame[covariate].dtype, pd.CategoricalDtype):
+            effects = effects[effects["value"].isin(levels_shown(sample.frame, covariate))]
+        for effect in effects.itertuples():
+            levels = [_level_cell(sample, covariate, value) for value in (effect.value, effect.against)]
+            rows.append((covariate_name(covariate), *levels, effect.ratio, effect.lower, effect.upper))
+    return Table(of_law(sample.law, title), columns, rows, detail=True)
 
 
-def _terms_table(terms: pd.DataFrame) -> Table:
+def _terms_table(law: str, terms: pd.DataFrame) -> Table:
     """The test of each term of the GLM."""
     columns = {
         "term": Column(Phrase("Term", "Terme")),
         "degrees": Column(Phrase("Degrees of freedom", "Degrés de liberté"), ".0f"),
         "likelihood_ratio": Column(Phrase("Likelihood ratio", "Rapport de vraisemblance"), ",.1f"),
-        "p_value": Column("p", "p"),
+        "p_value": Column(Phrase("p-value", "p-valeur"), "p"),
         "aic_change": Column(Phrase("Change in AIC", "Variation d'AIC"), ",.1f"),
-        "kept": Column(Phrase("Kept", "Conservé")),
+        "kept": Column(Phrase("Kept", "Retenu")),
     }
     answers = [YES if kept else NO for kept in terms["kept"]]
-    title = Phrase("GLM: selection of terms", "GLM : sélection des termes")
-    return Table.of(title, terms.assign(kept=answers), columns, detail=True)
-
-
-def plain_table_parts(run: WorkforceRun, law: str) -> list[Section]:
-    """The section on the retained law by age and category, as a chart and as a table."""
-    table = run.tables.get(f"{law}_table")
-    if table is None:
-        return []
-    axis = table.columns[0]
-    by_category = table.assign(category=table.get("category", "")).pivot(index=axis, columns="category", values="rate")
-    unnamed = Phrase("(empty)", "(vide)") if "category" in table else Phrase("Rate", "Taux")
-    labels: list[Text] = [category if category else unnamed for category in by_category]
-    panel = Panel(
-        title=Phrase("Yearly rate", "Taux annuel"),
-        x_label=name_of(axis),
-        series=lines_by_column(by_category, labels),
-        y_scale="percent",
-    )
-    columns = [Column(name_of(axis), ".0f"), *(Column(label, ".2%") for label in labels)]
-    blocks: list[Block] = [
-        Chart(_plain_table_caption(law, net_of_inflation="net_of_inflation" in table), [panel]),
-        Table(f"{law}_table.csv", columns, list(by_category.itertuples()), detail=True),
-    ]
-    return [Section(Phrase("As a plain table", "Sous forme de table"), blocks)]
-
-
-def _plain_table_caption(law: str, net_of_inflation: bool) -> Phrase:
-    """What the table is, and for salaries what it leaves out."""
-    caption = Phrase(
-        "The retained law, averaged over recent employees of each age and category: {file}.",
-        "La loi retenue, en moyenne sur les salariés récents de chaque âge et catégorie : {file}.",
-        file=f"{law}_table.csv",
-    )
-    if law != "salary":
-        return caption
-    return Phrase(
-        "{text} Promotions are left out{real}.",
-        "{text} Hors promotions{real}.",
-        text=caption,
-        real=Phrase(", and so is inflation", " et hors inflation") if net_of_inflation else "",
-    )
+    title = of_law(law, Phrase("selection of terms in the linear model", "sélection des variables du modèle linéaire"))
+    in_words = [capitalised(term_title(term)) for term in terms["term"]]
+    return Table.of(title, terms.assign(term=in_words, kept=answers), columns, detail=True)

@@ -9,11 +9,12 @@ from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Table
 from sojourn.reports.workforce.choice import DEVIANCE, scores_by_model
 from sojourn.reports.workforce.lines import guide, lines_by_model
-from sojourn.reports.workforce.names import MODEL
+from sojourn.reports.workforce.names import MODEL, of_law
+from sojourn.reports.workforce.privacy import is_described
 
 _MEAN_COLUMNS = {
-    "mean_predicted": Column(Phrase("Predicted", "Prédit"), ".2%"),
-    "mean_observed": Column(Phrase("Observed", "Observé"), ".2%"),
+    "mean_predicted": Column(Phrase("Expected", "Attendu"), ".2%"),
+    "mean_observed": Column(Phrase("Actual", "Observé"), ".2%"),
 }
 _PROBABILITY_COLUMNS = {
     "model": MODEL,
@@ -41,28 +42,29 @@ _CONFUSION_COLUMNS = {
     "true_negatives": Column(Phrase("True negatives", "Vrais négatifs"), ",.0f"),
 }
 _ABOUT_THE_THRESHOLD = Phrase(
-    "Unless it is set, the threshold is the corner of the validation ROC curve. It only describes the model: "
-    "valuations use the probabilities, since everybody above it would be far too many.",
-    "S'il n'est pas imposé, le seuil est le coin de la courbe ROC de validation. Il ne sert qu'à décrire le "
-    "modèle : les évaluations utilisent les probabilités, car il désignerait beaucoup trop de salariés.",
+    "Unless it is set, the threshold of the confusion matrix is the corner of the validation ROC curve. It only "
+    "describes the model: valuations use the probabilities, since those above it are far too many.",
+    "Sauf s'il est imposé, le seuil de la matrice de confusion est le point optimal de la courbe ROC de validation. Il "
+    "est purement descriptif : il désignerait beaucoup trop de salariés, et les évaluations reposent sur les "
+    "probabilités.",
 )
 
 
 def held_out_parts(run: WorkforceRun, law: str) -> list[Section]:
     """The section on the year held out, if one is: scores, curves, and for a probability the confusion matrix."""
     contest = run.contests[law]
-    if contest.split is None or contest.split.held_out is None:
+    if contest.split is None or contest.split.held_out is None or not is_described(contest.split.held_out.test):
         return []
     text = Phrase(
-        "Each model was fitted on the earlier years and tried once on what followed the census of {year}. This played "
-        "no part in the choice. The laws in the bundle were then fitted again on all years.",
-        "Chaque modèle a été ajusté sur les années antérieures, puis éprouvé une fois sur ce qui a suivi l'arrêté "
-        "{year}, sans influer sur le choix. Les lois du bundle ont ensuite été réajustées sur toutes les années.",
-        year=str(contest.split.held_out.test.frame["year"].iloc[0]),
+        "Each model is fitted on the earlier years, and tried once on {year}. This plays no part in the choice.",
+        "Chaque modèle est ajusté sur les exercices antérieurs, puis confronté une seule fois à l'exercice {year}. Ce "
+        "test n'intervient pas dans le choix.",
+        year=str(contest.split.held_out.test.frame["year"].iloc[0] + 1),
     )
     scores = scores_by_model(contest)
     columns = _PROBABILITY_COLUMNS if contest.sample.binary else _GROWTH_COLUMNS
-    blocks: list[Block] = [Paragraph(text), Table.of(Phrase("Scores", "Scores"), scores, columns)]
+    title = of_law(law, Phrase("scores on the year held out", "critères de performance"))
+    blocks: list[Block] = [Paragraph(text), Table.of(title, scores, columns)]
 
     panels = []
     roc = run.table_of_law("roc", law)
@@ -73,13 +75,17 @@ def held_out_parts(run: WorkforceRun, law: str) -> list[Section]:
         # One legend serves the whole chart.
         panels.append(_calibration_panel(calibration, contest, labelled=not panels))
     if panels:
-        caption = Phrase("A calibrated model follows the dashes.", "Un modèle bien calibré suit les tirets.")
-        blocks.append(Chart(caption, panels))
+        caption = Phrase(
+            "predictions on the year held out. A calibrated model follows the dashes.",
+            "qualité des prédictions sur l'exercice de test. Un modèle bien calibré suit la diagonale.",
+        )
+        blocks.append(Chart(of_law(law, caption), panels))
 
     if contest.sample.binary:
-        blocks.append(Table.of(Phrase("Confusion matrix", "Matrice de confusion"), scores, _CONFUSION_COLUMNS))
+        title = of_law(law, Phrase("confusion matrix", "matrice de confusion"))
+        blocks.append(Table.of(title, scores, _CONFUSION_COLUMNS))
         blocks.append(Paragraph(_ABOUT_THE_THRESHOLD, quiet=True))
-    return [Section(Phrase("The year held out", "L'année réservée"), blocks)]
+    return [Section(Phrase("The year held out", "Back-test sur le dernier exercice"), blocks)]
 
 
 def _roc_panel(roc: pd.DataFrame, contest: Contest) -> Panel:
@@ -96,8 +102,8 @@ def _roc_panel(roc: pd.DataFrame, contest: Contest) -> Panel:
 def _calibration_panel(calibration: pd.DataFrame, contest: Contest, labelled: bool) -> Panel:
     ends = np.array([calibration["predicted"].min(), calibration["predicted"].max()])
     return Panel(
-        title=Phrase("Calibration: observed", "Calibration : observé"),
-        x_label=Phrase("Predicted, by tenths", "Prédit, par déciles"),
+        title=Phrase("Calibration: observed", "Calibration : taux observé"),
+        x_label=Phrase("Predicted, by tenths", "Taux prédit, par décile"),
         series=[*lines_by_model(calibration, contest, "predicted", "observed", labelled), guide(ends, ends)],
         y_scale="percent",
         x_scale="percent",

@@ -6,13 +6,15 @@ from sojourn.bundle.archive import companion_of
 from sojourn.bundle.companions import PAY_LEVELS
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.phrases import Phrase
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.estimation.workforce.salary.projection import CAREER_YEARS
 from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Table
 from sojourn.reports.shared.pay_levels import LEVEL, pay_level_blocks
 from sojourn.reports.shared.sections import YEAR
 from sojourn.reports.workforce.lines import lines_by_column, lines_by_model
-from sojourn.reports.workforce.names import MODEL, with_names
+from sojourn.reports.workforce.names import MODEL, of_law, with_model_names
+from sojourn.reports.workforce.privacy import moves_shown
 
 _YEARS_AHEAD = Phrase("Years ahead", "Années de projection")
 
@@ -22,10 +24,11 @@ def salary_parts(run: WorkforceRun) -> list[Section]:
     parts = []
     levels = companion_of(run.bundle, PAY_LEVELS, PayLevels)
     if levels:
-        parts.append(Section(LEVEL, pay_level_blocks(levels, levels.usual.level)))
+        parts.append(Section(LEVEL, pay_level_blocks(levels, levels.usual.level), name="pay-level"))
     if "inflation" in run.tables:
         parts.append(_inflation_section(run.tables["inflation"], run.tables.get("inflation_tests")))
-    parts.append(_career_section(run))
+    if run.tables["salary_projection"]["employees"].min() >= SMALLEST_GROUP:
+        parts.append(_career_section(run))
     return parts
 
 
@@ -48,13 +51,14 @@ def _inflation_section(yearly: pd.DataFrame, tests: pd.DataFrame | None) -> Sect
             "test": Column("Test"),
             "years": Column(Phrase("Years", "Années"), ".0f"),
             "correlation": Column(Phrase("Correlation", "Corrélation"), ".2f"),
-            "p_value": Column("p", "p"),
+            "p_value": Column(Phrase("p-value", "p-valeur"), "p"),
         }
         title = Phrase(
-            "Tests of no link, with one observation a year", "Tests d'absence de lien, avec une observation par an"
+            "Correlation of pay with prices, with one observation a year",
+            "Corrélation entre salaires et prix, à raison d'une observation par an",
         )
         blocks.append(Table.of(title, tests.assign(test=tests["test"].str.capitalize()), columns))
-    return Section("Inflation", blocks)
+    return Section("Inflation", blocks, name="inflation")
 
 
 def _career_section(run: WorkforceRun) -> Section:
@@ -62,58 +66,62 @@ def _career_section(run: WorkforceRun) -> Section:
     text = Phrase(
         "The youngest employees of the last census are projected for {n} years without promotion, at the usual general "
         "level. A covariate that leaves the fitted range is held at its edge.",
-        "Les plus jeunes salariés du dernier arrêté sont projetés sur {n} ans sans promotion, au niveau général "
-        "habituel. Une variable qui sort du domaine ajusté est maintenue à sa limite.",
+        "Les salaires des plus jeunes salariés du dernier arrêté sont projetés sur {n} ans, hors promotion, au niveau "
+        "général d'une année courante. Une variable qui sort du domaine d'ajustement est ramenée à sa borne.",
         n=CAREER_YEARS,
     )
     columns = {
         "model": MODEL,
-        "median_factor": Column(Phrase("Median multiple", "Multiple médian"), ".2f"),
-        "lowest": Column(Phrase("Lowest yearly growth", "Croissance annuelle minimale"), ".2%"),
-        "median": Column(Phrase("Median", "Médiane"), ".2%"),
-        "highest": Column(Phrase("Highest", "Maximale"), ".2%"),
+        "median_factor": Column(Phrase("Median multiple", "Coefficient médian"), ".2f"),
+        "lowest": Column(Phrase("Lowest yearly growth", "Taux annuel minimal"), ".2%"),
+        "median": Column(Phrase("Median", "Taux médian"), ".2%"),
+        "highest": Column(Phrase("Highest", "Taux maximal"), ".2%"),
         "outside_range": Column(Phrase("Outside the range", "Hors domaine"), ",.0f"),
-        "employees": Column(Phrase("Employees", "Salariés"), ",.0f"),
+        "employees": Column(Phrase("Employees", "Salariés projetés"), ",.0f"),
     }
     projection = run.tables["salary_projection"]
-    at_the_end = with_names(projection[projection["years"] == CAREER_YEARS], "model")
-    table = Table.of(Phrase("After {n} years", "Après {n} ans", n=CAREER_YEARS), at_the_end, columns)
-    return Section(Phrase("Over a career", "Sur une carrière"), [Paragraph(text), table, _career_chart(run)])
+    at_the_end = with_model_names(projection[projection["years"] == CAREER_YEARS])
+    title = of_law("salary", Phrase("projection over {n} years", "projection à {n} ans", n=CAREER_YEARS))
+    table = Table.of(title, at_the_end, columns)
+    return Section(Phrase("Over a career", "Projection sur une carrière"), [Paragraph(text), table, _career_chart(run)])
 
 
 def _career_chart(run: WorkforceRun) -> Chart:
     """The projection year by year, and the back-test if there is one."""
     contest = run.contests["salary"]
     projection = Panel(
-        title=Phrase("Median salary, as a multiple", "Salaire médian, en multiple"),
+        title=Phrase("Median salary, as a multiple", "Salaire médian, base 1"),
         x_label=_YEARS_AHEAD,
         series=lines_by_model(run.tables["salary_projection"], contest, "years", "median_factor"),
     )
     panels = [projection]
     if "salary_backtest" in run.tables:
         backtest = Panel(
-            title=Phrase("Back-test: error on the payroll", "Test rétrospectif : erreur sur la masse"),
+            title=Phrase("Back-test: error on the payroll", "Back-test : écart de masse salariale"),
             x_label=_YEARS_AHEAD,
             series=lines_by_model(run.tables["salary_backtest"], contest, "years", "error", labelled=False),
             y_scale="percent",
         )
         panels.append(backtest)
     caption = Phrase(
-        "The projection; and, where years allow, the one made before the validation years against what stayers earned "
-        "at that level.",
-        "La projection ; et, si les années le permettent, celle faite avant la validation, face aux salaires des "
-        "stables ramenés à ce niveau.",
+        "Pay over a career, under each model. Where years allow, a back-test sets an earlier projection against what "
+        "stayers earned, at the same general level.",
+        "Salaire projeté selon chaque modèle. Si l'historique le permet, un back-test compare une projection passée "
+        "aux salaires constatés, à niveau général identique.",
     )
     return Chart(caption, panels)
 
 
 def promotion_parts(run: WorkforceRun) -> list[Section]:
-    """The section on where promotions lead."""
+    """The section on where promotions lead, if some move is common enough to be shown."""
     columns = {
-        "origin": Column(Phrase("From", "De")),
-        "destination": Column(Phrase("To", "Vers")),
+        "origin": Column(Phrase("From", "Catégorie d'origine")),
+        "destination": Column(Phrase("To", "Catégorie d'arrivée")),
         "share": Column(Phrase("Share of promotions", "Part des promotions"), ".1%"),
-        "rise": Column(Phrase("Pay rise that year", "Augmentation de l'année"), ".1%"),
+        "rise": Column(Phrase("Pay rise that year", "Augmentation associée"), ".1%"),
     }
-    table = Table.of("promotion_moves.csv", run.tables["promotion_moves"], columns)
+    moves = moves_shown(run.tables["promotion_moves"], run.contests["promotion"].sample)
+    if moves.empty:
+        return []
+    table = Table.of(Phrase("Moves between categories", "Passages entre catégories"), moves, columns)
     return [Section(Phrase("Where promotions lead", "Destination des promotions"), [table])]

@@ -5,88 +5,112 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from sojourn.common.phrases import Phrase
+from sojourn.common.field_names import capitalised
+from sojourn.common.phrases import Phrase, Text
+from sojourn.common.small_groups import SMALLEST_GROUP, are_hidden
 from sojourn.estimation.workforce.stages import WorkforceRun
-from sojourn.records.audit import Audit
 from sojourn.records.census.messages.panel import FLAGS
 from sojourn.records.census.outcomes import UNKNOWN_REASON
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
 from sojourn.reports.shared.sections import YEAR, audit_blocks
 from sojourn.reports.workforce.lines import MOST_LINES, guide, lines_by_column
-from sojourn.reports.workforce.names import COVARIATE, name_of
+from sojourn.reports.workforce.names import COVARIATE, NOT_STATED, covariate_name
 
 _FATES = {
     "read": Phrase("Read", "Lues"),
     "used": Phrase("Used", "Utilisées"),
     "merged": Phrase("Merged", "Fusionnées"),
-    "outside": Phrase("Outside", "Hors fenêtre"),
+    "outside": Phrase("Outside", "Hors périmètre"),
     "rejected": Phrase("Rejected", "Rejetées"),
 }
 _MOVEMENTS = {
     "opening": Phrase("Opening", "Ouverture"),
-    "leavers": Phrase("Leavers", "Sortants"),
-    "out_of_sight": Phrase("Not listed", "Non listés"),
-    "stayers": Phrase("Stayers", "Stables"),
-    "entrants": Phrase("Entrants", "Entrants"),
+    "leavers": Phrase("Leavers", "Sorties"),
+    "out_of_sight": Phrase("Not listed", "Hors fichier"),
+    "stayers": Phrase("Stayers", "Présents"),
+    "entrants": Phrase("Entrants", "Entrées"),
     "rehires": Phrase("Rehires", "Réembauches"),
-    "back_in_sight": Phrase("Listed again", "De retour"),
+    "back_in_sight": Phrase("Listed again", "Retours"),
     "closing": Phrase("Closing", "Clôture"),
     "transfers": Phrase("Transfers", "Mutations"),
     "passing": Phrase("In and out", "Entrées-sorties"),
 }
+# The other movements have a column only if there are some.
+_MAIN_MOVEMENTS = ("opening", "leavers", "stayers", "entrants", "closing")
+_HEADCOUNTS = ("opening", "stayers", "closing")
+_MOST_REASONS = 7
 _MOST_COMPONENTS = 4
 _POINTS_OF_A_CIRCLE = 90
 
 
 def data_section(run: WorkforceRun) -> Section:
-    """Where the rows of each file went, and how many have each flag."""
+    """The user's own note, where the rows of the censuses went, and how many have each flag."""
     audits = run.panel.audits
-    blocks: list[Block] = []
+    blocks: list[Block] = [Paragraph(run.settings.note)] if run.settings.note else []
     if len(audits) == 1:
         blocks += audit_blocks(audits[0])
     else:
-        blocks.append(_rows_by_file(audits))
+        totals = pd.DataFrame([audit.counts() for audit in audits]).sum().to_frame().T
+        columns = {fate: Column(heading, ",.0f") for fate, heading in _FATES.items()}
+        title = Phrase(
+            "Reconciliation of the rows of {n} files", "Rapprochement des lignes de {n} fichiers", n=len(audits)
+        )
+        blocks.append(Table.of(title, totals, columns))
     flag_counts = run.tables["flags"]["flag"].value_counts(sort=False)
     if len(flag_counts):
-        columns = [Column(Phrase("Flag", "Anomalie")), Column(Phrase("Rows", "Lignes"), ",.0f")]
-        rows = [(FLAGS[flag], count) for flag, count in flag_counts.items()]
-        blocks.append(Table(Phrase("Rows listed in flags.csv", "Lignes listées dans flags.csv"), columns, rows))
-    return Section(Phrase("Data", "Données"), blocks)
+        headings = [
+            Column(Phrase("Anomaly and treatment", "Anomalie et traitement")),
+            Column(Phrase("Rows", "Lignes"), ",.0f"),
+        ]
+        rows = [(capitalised(FLAGS[flag]), count) for flag, count in flag_counts.items()]
+        blocks.append(Table(Phrase("Anomalies found", "Anomalies relevées"), headings, rows))
+    return Section(Phrase("Data", "Données"), blocks, name="data")
 
 
-def _rows_by_file(audits: Sequence[Audit]) -> Table:
+def rows_by_file(run: WorkforceRun) -> list[Block]:
+    """For the annex, where files may be named: the account of each, if there are several."""
+    if len(run.panel.audits) == 1:
+        return []
     columns = {"file": Column(Phrase("File", "Fichier"))}
     columns |= {fate: Column(heading, ",.0f") for fate, heading in _FATES.items()}
-    counts = pd.DataFrame([{"file": audit.name, **audit.counts()} for audit in audits])
-    return Table.of(Phrase("Reconciliation of rows", "Rapprochement des lignes"), counts, columns)
+    counts = pd.DataFrame([{"file": audit.name, **audit.counts()} for audit in run.panel.audits])
+    return [Table.of(Phrase("Rows of each file", "Lignes de chaque fichier"), counts, columns)]
 
 
-def population_section(run: WorkforceRun) -> Section:
+def population_sections(run: WorkforceRun) -> list[Section]:
     """The movements, the pyramids and the principal components, as far as the panel allows them."""
+    if run.panel.rows["_person"].nunique() < SMALLEST_GROUP:
+        return []
     tables = run.tables
     parts = []
     if "movements" in tables:
         parts.append(_movements_section(tables["movements"], tables.get("leavers")))
     if "pyramids" in tables:
-        parts.append(_pyramids_section(tables["pyramids"]))
+        bands = tables["pyramids"]
+        bands = bands[~are_hidden(bands["employees"], within=bands["axis"])]
+        if len(bands):
+            parts.append(_pyramids_section(bands))
     if "pca" in tables:
         parts.append(_components_section(tables["pca"]))
-    return Section("Population", [], parts)
+    return [Section("Population", [], parts, name="population")] if parts else []
 
 
 def _movements_section(movements: pd.DataFrame, leavers: pd.DataFrame | None) -> Section:
     """The headcount from one census to the next, and the leavers by reason."""
     text = Phrase(
-        "Opening − leavers − not listed = stayers, who with entrants, rehires and those listed again make the closing. "
-        "Transfers between companies are among the stayers. Those in and out within a year are in no census and no "
-        "law.",
-        "Ouverture − sortants − non listés = stables, qui avec les entrants, les réembauches et les retours font la "
-        "clôture. Les mutations entre sociétés sont parmi les stables. Les entrées-sorties d'une même année ne "
-        "figurent dans aucun arrêté ni aucune loi.",
+        "Stayers are the opening headcount, less the leavers and those whom the next census does not list. They "
+        "include transfers between companies. Entrants, rehires and those listed again then make the closing "
+        "headcount. Those in and out within a year count in no law.",
+        "Les présents sont les salariés de l'ouverture, hors sorties et salariés absents du fichier suivant ; ils "
+        "comprennent les mutations entre sociétés. L'effectif de clôture y ajoute les entrées, les réembauches et les "
+        "retours. Les salariés entrés et sortis dans le même exercice n'interviennent dans aucune loi.",
     )
-    title = Phrase("Movements", "Mouvements")
-    columns = {"year": YEAR} | {name: Column(heading, ",.0f") for name, heading in _MOVEMENTS.items()}
-    blocks: list[Block] = [Paragraph(text), Table.of(title, movements, columns)]
+    title = Phrase("Movements of staff", "Mouvements du personnel")
+    names = [name for name in _MOVEMENTS if name in _MAIN_MOVEMENTS or movements[name].any()]
+    columns = [YEAR, *(Column(_MOVEMENTS[name], ",.0f") for name in names)]
+    rows = list(movements[["year", *names]].itertuples(index=False, name=None))
+    rows.append((Total("Total"), *(None if name in _HEADCOUNTS else movements[name].sum() for name in names)))
+    blocks: list[Block] = [Paragraph(text), Table(title, columns, rows)]
     if leavers is not None:
         blocks += _leavers_blocks(leavers, opening=movements.set_index("year")["opening"])
     return Section(title, blocks)
@@ -95,20 +119,29 @@ def _movements_section(movements: pd.DataFrame, leavers: pd.DataFrame | None) ->
 def _leavers_blocks(leavers: pd.DataFrame, opening: pd.Series) -> list[Block]:
     """The leavers of each year by reason, the commonest first: as shares of the `opening` headcount, and as counts."""
     counts = leavers.pivot(index="year", columns="reason", values="leavers").reindex(opening.index).fillna(0)
-    counts = counts[counts.sum().sort_values(ascending=False).index]
-    labels = [Phrase("unknown", "inconnu") if reason == UNKNOWN_REASON else reason for reason in counts]
-    title = Phrase("Leavers by reason", "Sortants par motif")
+    totals = counts.sum().sort_values(ascending=False)
+    named = totals.index[~are_hidden(totals)][:_MOST_REASONS]
+    labels: list[Text] = [NOT_STATED if reason == UNKNOWN_REASON else reason for reason in named]
+    others = counts.drop(columns=named).sum(axis=1)
+    counts = counts[named]
+    if others.any():
+        counts = pd.concat([counts, others], axis=1)
+        labels.append(Phrase("Other reasons", "Autres motifs") if labels else Phrase("All reasons", "Tous motifs"))
+    title = Phrase("Leavers by reason", "Sorties par motif")
     shares = counts.div(opening, axis=0)
     panel = Panel(title=title, x_label=YEAR.title, series=lines_by_column(shares, labels), y_scale="percent")
-    caption = Phrase("Leavers over the opening headcount.", "Sortants rapportés à l'effectif d'ouverture.")
+    caption = Phrase(
+        "Leavers over the opening headcount.", "Taux de sortie par motif, rapportés à l'effectif d'ouverture."
+    )
     columns = [YEAR, *(Column(label, ",.0f") for label in labels)]
-    return [Chart(caption, [panel]), Table(title, columns, list(counts.itertuples()), detail=True)]
+    rows = [*counts.itertuples(), (Total("Total"), *counts.sum())]
+    return [Chart(caption, [panel]), Table(title, columns, rows, detail=True)]
 
 
 def _pyramids_section(pyramids: pd.DataFrame) -> Section:
     panels = [_pyramid(axis, bands) for axis, bands in pyramids.groupby("axis")]
-    caption = Phrase("The last census, in five-year bands.", "Le dernier arrêté, par tranches de cinq ans.")
-    return Section(Phrase("Pyramids", "Pyramides"), [Chart(caption, panels)])
+    caption = Phrase("The last census, in five-year bands.", "Effectif au dernier arrêté, par tranche de cinq ans.")
+    return Section(Phrase("Age and service", "Pyramides des âges et des anciennetés"), [Chart(caption, panels)])
 
 
 def _pyramid(axis: str, bands: pd.DataFrame) -> Panel:
@@ -126,7 +159,7 @@ def _pyramid(axis: str, bands: pd.DataFrame) -> Panel:
             colour=position,
         )
         sides.append(side)
-    return Panel(title=name_of(axis), x_label=Phrase("Employees", "Salariés"), series=sides, x_scale="number")
+    return Panel(title=covariate_name(axis), x_label=Phrase("Employees", "Salariés"), series=sides, x_scale="number")
 
 
 def _components_section(pca: pd.DataFrame) -> Section:
@@ -137,21 +170,24 @@ def _components_section(pca: pd.DataFrame) -> Section:
     text = Phrase(
         "Normed principal components of the numeric covariates. Figures are correlations with each axis. The outcomes "
         "are supplementary: they do not shape the axes.",
-        "Analyse en composantes principales normée des variables numériques. Les chiffres sont les corrélations avec "
-        "chaque axe. Les résultats sont en supplémentaire : ils ne construisent pas les axes.",
+        "Analyse en composantes principales normée des variables numériques. Le tableau donne les corrélations avec "
+        "chaque axe. Les variables à expliquer sont illustratives : elles ne contribuent pas aux axes.",
     )
     columns = [COVARIATE, *(Column(name, ".2f") for name in axis_names)]
-    rows = [(name_of(variable), *values) for variable, *values in loadings.itertuples()]
-    blocks: list[Block] = [Paragraph(text), Table(Phrase("Correlations", "Corrélations"), columns, rows)]
+    rows = [(covariate_name(variable), *values) for variable, *values in loadings.itertuples()]
+    blocks: list[Block] = [
+        Paragraph(text),
+        Table(Phrase("Correlations with the axes", "Corrélations aux axes"), columns, rows),
+    ]
     if len(axis_names) > 1:
-        caption = Phrase("The axes, and the circle of correlations.", "Les axes, et le cercle des corrélations.")
+        caption = Phrase("The axes, and the circle of correlations.", "Variance expliquée et cercle des corrélations.")
         blocks.append(Chart(caption, [_variance_panel(shares), _circle_of_correlations(loadings, axis_names)]))
-    return Section(Phrase("Principal components", "Composantes principales"), blocks)
+    return Section(Phrase("Principal components", "Analyse en composantes principales"), blocks)
 
 
 def _variance_panel(shares: pd.Series) -> Panel:
     return Panel(
-        title=Phrase("Share of variance", "Part de variance"),
+        title=Phrase("Share of variance", "Part de variance expliquée"),
         x_label=Phrase("Axis", "Axe"),
         series=[Series(label=None, x=shares.index.to_numpy(), y=shares.to_numpy(), style="bars")],
         y_scale="percent",
@@ -162,7 +198,7 @@ def _circle_of_correlations(loadings: pd.DataFrame, axis_names: Sequence[Phrase]
     """A line from the origin to each variable's loadings on the first two components, inside the unit circle."""
     lines = []
     for colour, (variable, x, y) in enumerate(loadings.iloc[:MOST_LINES, :2].itertuples()):
-        lines.append(Series(label=name_of(variable), x=np.array([0, x]), y=np.array([0, y]), colour=colour))
+        lines.append(Series(label=covariate_name(variable), x=np.array([0, x]), y=np.array([0, y]), colour=colour))
     angles = np.linspace(0, 2 * np.pi, _POINTS_OF_A_CIRCLE)
     lines.append(guide(np.cos(angles), np.sin(angles)))
     # A panel's title stands for its vertical axis.

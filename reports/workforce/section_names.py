@@ -4,4 +4,9 @@ from sojourn.settings.workforce import WorkforceSettings
 
 
 def section_names(settings: WorkforceSettings) -> list[str]:
-    return []
+    names = ["data", "population", "method", *settings.laws, "warnings"]
+    if "salary" in settings.laws:
+        names.append("pay-level")
+        if settings.prices:
+            names.append("inflation")
+    return names

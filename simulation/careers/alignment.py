@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from sojourn.common.career_names import CareerNames
 from sojourn.common.notices import Notice, Progress
 from sojourn.common.phrases import Phrase
 from sojourn.common.threads import in_threads
@@ -118,7 +119,9 @@ def align(
         simulated = count_events(shifts, move_on=True)
         results.append(wanted.assign(unaligned=unaligned, simulated=simulated, odds_factor=np.exp(shifts)))
     table = pd.concat(results, ignore_index=True)
-    return Alignment(population.tilts, table, _missed_targets(table, heaviest))
+    return Alignment(
+        population.tilts, table, _missed_targets(table, heaviest, CareerNames(engine.model.grids is not None))
+    )
 
 
 class _Population:
@@ -252,7 +255,7 @@ def _solve_one_shift(
     return best
 
 
-def _missed_targets(table: pd.DataFrame, heaviest: float) -> list[Notice]:
+def _missed_targets(table: pd.DataFrame, heaviest: float, names: CareerNames) -> list[Notice]:
     """A warning that names the events and years whose simulated count misses its target, if there are any:
 
         |simulated − target| > max(2 × heaviest, 2% × target)
@@ -263,4 +266,5 @@ def _missed_targets(table: pd.DataFrame, heaviest: float) -> list[Notice]:
     missed = table[abs(table["simulated"] - table["target"]) > tolerance]
     if missed.empty:
         return []
-    return [messages.targets_missed(missed["event"].tolist(), missed["year"].tolist())]
+    events = [names.level("state", event) for event in missed["event"]]
+    return [messages.targets_missed(events, missed["year"].tolist())]

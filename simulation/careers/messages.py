@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from sojourn.common.career_names import CareerNames
 from sojourn.common.errors import InputError, quoted
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined, labelled
 
 # What a message calls a bundle that was given as an object, and so has no file name.
 UNNAMED_BUNDLE = Phrase("The bundle", "Le fichier des lois")
@@ -21,7 +22,7 @@ _MOST_TARGETS_NAMED = 6
 def no_career_law(bundle: Text, laws: Iterable[str]) -> InputError:
     text = Phrase(
         "{bundle} has no law of careers, which `sojourn transitions` fits. It has {laws}.",
-        "{bundle} n'a pas de loi de carrière, que `sojourn transitions` ajuste. Il contient {laws}.",
+        "{bundle} ne contient aucune loi de carrière (voir `sojourn transitions`). Il contient {laws}.",
         bundle=bundle,
         laws=quoted(laws),
     )
@@ -31,7 +32,7 @@ def no_career_law(bundle: Text, laws: Iterable[str]) -> InputError:
 def origin_not_fitted(bundle: Text, state: str) -> InputError:
     text = Phrase(
         "{bundle} was fitted with --origin, and has no law out of '{state}'. Fit it again without.",
-        "{bundle} a été ajusté avec --origin, et n'a pas de loi au départ de '{state}'. Réajustez-le sans.",
+        "{bundle} a été ajusté avec --origin, et n'a pas de loi au départ de '{state}'. Recalibrez sans --origin.",
         bundle=bundle,
         state=state,
     )
@@ -41,7 +42,7 @@ def origin_not_fitted(bundle: Text, state: str) -> InputError:
 def grade_not_in_grids(grade: str, grades: Iterable[str]) -> InputError:
     text = Phrase(
         "The pay grids have no grade '{grade}'. They have {grades}.",
-        "Les grilles indiciaires n'ont pas de grade '{grade}'. Elles ont {grades}.",
+        "Les grilles indiciaires n'ont pas de grade '{grade}'. Grades présents : {grades}.",
         grade=grade,
         grades=quoted(grades),
     )
@@ -65,7 +66,9 @@ def settings_without_civil_service(given: Sequence[str]) -> InputError:
 
 
 def illustrative_grids() -> Notice:
-    text = Phrase("Some pay grids are marked illustrative.", "Certaines grilles sont marquées illustratives.")
+    text = Phrase(
+        "Some pay grids are marked illustrative.", "Certaines grilles indiciaires sont déclarées illustratives."
+    )
     return Notice("illustrative-grids", text, "serious")
 
 
@@ -75,7 +78,7 @@ def illustrative_grids() -> Notice:
 def other_frequency(file: str, frequency: str) -> InputError:
     text = Phrase(
         "The laws are by {period}, and the periods of {file} are not.",
-        "Les lois sont par {period}, et les périodes de {file} ne le sont pas.",
+        "Les lois sont ajustées par {period}, alors que {file} suit une autre périodicité.",
         period=_PERIOD_NAMES[frequency],
         file=file,
     )
@@ -93,7 +96,7 @@ def last_period_nearly_empty(place: Text, period: str, people: int, most_people:
     text = Phrase(
         "{place}: the last period, {period}, has {people} of up to {most} people. Give --start, such as {full}.",
         "{place} : la dernière période, {period}, compte {people} personnes, contre jusqu'à {most} dans les autres. "
-        "Donnez --start, par exemple {full}.",
+        "Indiquez --start, par exemple {full}.",
         place=place,
         period=period,
         people=people,
@@ -105,7 +108,7 @@ def last_period_nearly_empty(place: Text, period: str, people: int, most_people:
 
 def periods_needed() -> InputError:
     text = Phrase(
-        "Give --periods: the number of periods to simulate.", "Donnez --periods : le nombre de périodes à simuler."
+        "Give --periods: the number of periods to simulate.", "Indiquez --periods : le nombre de périodes à simuler."
     )
     return InputError(text, code="periods-needed", setting="periods")
 
@@ -123,7 +126,7 @@ def covariate_empty(place: Text, name: str) -> InputError:
 def unknown_level(place: Text, name: str, level: object, levels: Iterable[str]) -> InputError:
     text = Phrase(
         "{place}: the laws do not know the {name} '{level}'. They have {levels}.",
-        "{place} : les lois ne connaissent pas la modalité '{level}' de {name}. Elles ont {levels}.",
+        "{place} : la modalité '{level}' de {name} est absente des lois. Modalités connues : {levels}.",
         place=place,
         name=name,
         level=str(level),
@@ -135,7 +138,7 @@ def unknown_level(place: Text, name: str, level: object, levels: Iterable[str]) 
 def level_not_in_laws(name: str, level: object) -> InputError:
     text = Phrase(
         "The laws do not know the {name} '{level}'.",
-        "Les lois ne connaissent pas la modalité '{level}' de {name}.",
+        "La modalité '{level}' de {name} est absente des lois.",
         name=name,
         level=str(level),
     )
@@ -165,19 +168,25 @@ def simulation_too_large(people: int, periods: int, most_people: int, most_rows:
 
 def whole_ages() -> Notice:
     text = Phrase(
-        "age is in whole years, so everybody has the same birthday, and is half a year too young at a threshold. "
-        "Give birth_date.",
-        "age est en années entières : tous ont le même anniversaire, et six mois de moins face à un seuil. "
-        "Donnez birth_date.",
+        "Ages are in whole years, so everybody has the same birthday, and is half a year too young at a threshold.",
+        "Les âges sont en années révolues : tous les individus changent d'âge à la même date, et franchissent les "
+        "seuils avec six mois de retard en moyenne.",
     )
-    return Notice("whole-ages", text)
+    remedy = Phrase("Give birth_date in place of age.", "Renseignez birth_date plutôt que age.")
+    return Notice("whole-ages", text, remedy=remedy)
 
 
-def outside_fitted_range(people_by_covariate: Mapping[str, int]) -> Notice:
+def outside_fitted_range(people_by_covariate: Mapping[str, int], names: CareerNames) -> Notice:
+    counts = [
+        labelled(names.covariate(name), Phrase("{n:person|people}", "{n:personne|personnes}", n=count))
+        for name, count in people_by_covariate.items()
+    ]
     text = Phrase(
-        "Some people start outside the fitted range ({names}), and are read as at its edge.",
-        "Des personnes partent hors du domaine ajusté ({names}) : lecture à sa limite.",
-        names=[f"{name}: {count:,}" for name, count in people_by_covariate.items()],
+        "Some people start outside the range that the laws were fitted on ({names}). The nearest end of that range is "
+        "used instead.",
+        "Une partie de la population initiale se situe hors du domaine d'ajustement des lois ({names}). La valeur est "
+        "ramenée à la borne de ce domaine.",
+        names=counts,
     )
     return Notice("outside-range", text)
 
@@ -204,7 +213,8 @@ def no_entrant_law() -> InputError:
 def covariates_not_drawn(names: Iterable[str]) -> InputError:
     text = Phrase(
         "The laws use {names}, which the law of entrants does not draw. Fit without, or {remedy}.",
-        "Les lois utilisent {names}, que la loi des entrants ne tire pas. Ajustez sans, ou {remedy}.",
+        "Les lois utilisent {names}, que la loi des entrants ne tire pas. Recalibrez les lois sans ces variables, "
+        "ou {remedy}.",
         names=quoted(names),
         remedy=_ASK_FOR_NO_ENTRANTS,
     )
@@ -223,12 +233,12 @@ def nobody_left(year: int) -> InputError:
     return InputError(text, code="target-without-people", setting="align")
 
 
-def targets_missed(events: Sequence[str], years: Sequence[int]) -> Notice:
-    targets = [f"{event} {year}" for event, year in zip(events, years, strict=True)]
+def targets_missed(events: Sequence[Text], years: Sequence[int]) -> Notice:
+    targets = [joined(event, str(year)) for event, year in zip(events, years, strict=True)]
     text = Phrase(
-        "{n:target is|targets are} out of reach of the laws: {cells}. See alignment.csv.",
-        "{n:cible est|cibles sont} hors de portée des lois : {cells}. Voir alignment.csv.",
+        "{n:target is|targets are} out of reach of the laws: {cells}.",
+        "{n:cible de calage ne peut être atteinte|cibles de calage ne peuvent être atteintes} : {cells}.",
         n=len(targets),
         cells=targets[:_MOST_TARGETS_NAMED],
     )
-    return Notice("target-missed", text, "serious")
+    return Notice("target-missed", text, "serious", Phrase("See alignment.csv.", "Consultez alignment.csv."))

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.features import Feature
+from sojourn.common.career_names import CareerNames
 from sojourn.common.months import month_of_day
 from sojourn.common.notices import Notice
 from sojourn.records.careers.civil import MODEL_VARIABLES, read_careers
@@ -91,7 +92,7 @@ def conform_covariates(people: pd.DataFrame, model: Model, file: str, notices: l
             if outside > len(people) / _RARELY_OUTSIDE:
                 often_outside[name] = outside
     if often_outside:
-        notices.append(messages.outside_fitted_range(often_outside))
+        notices.append(messages.outside_fitted_range(often_outside, CareerNames(model.grids is not None)))
 
 
 def _spelt_as_fitted(people: pd.DataFrame, feature: Feature, file: str) -> pd.Categorical:

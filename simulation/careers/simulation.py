@@ -83,6 +83,7 @@ class SimulationDetails:
         settings: The settings of the run.
         calendar: How periods are counted and written.
         periods: The period of the start, then those that were simulated.
+        mean_weight: The number of people that one record of the start stands for, on average.
         audits: The account of each file that was read, the panel first.
         notices: The warnings and notes, the gravest first.
     """
@@ -91,6 +92,7 @@ class SimulationDetails:
     settings: SimulateSettings
     calendar: Calendar
     periods: np.ndarray
+    mean_weight: float
     audits: tuple[Audit, ...]
     notices: tuple[Notice, ...]
 
@@ -230,6 +232,12 @@ def _summary(
     }
 
 
+def _mean_weight(panel: Panel, start: int) -> float:
+    if "_weight" not in panel.rows:
+        return 1.0
+    return float(panel.rows.loc[panel.rows["_period"] == start, "_weight"].mean())
+
+
 def _details(
     tables: Mapping[str, pd.DataFrame],
     summary: Mapping[str, Any],
@@ -247,6 +255,7 @@ def _details(
         settings=settings,
         calendar=panel.calendar,
         periods=periods,
+        mean_weight=_mean_weight(panel, periods[0]),
         audits=tuple(audits),
         notices=notices,
     )

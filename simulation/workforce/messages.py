@@ -1,10 +1,12 @@
 """The errors and notices of predictions."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
 from sojourn.common.errors import InputError, quoted
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.field_names import field_title
+from sojourn.common.law_names import law_title
+from sojourn.common.notices import Level, Notice
+from sojourn.common.phrases import Phrase, labelled
 
 
 def not_a_model(name: str) -> InputError:
@@ -15,7 +17,7 @@ def not_a_model(name: str) -> InputError:
 def no_workforce_law(known: Iterable[str]) -> InputError:
     text = Phrase(
         "The bundle has no turnover, salary or promotion law. It has {known}.",
-        "Le bundle n'a pas de loi de turnover, de salaire ni de promotion. Il contient {known}.",
+        "Le fichier des lois ne contient aucune loi de turnover, de salaire ou de promotion. Il contient {known}.",
         known=quoted(known),
     )
     return InputError(text, code="no-workforce-law")
@@ -30,51 +32,58 @@ def inflation_already_included() -> InputError:
 
 
 def growth_is_real() -> Notice:
-    text = Phrase(
-        "salary_growth is net of inflation. --inflation adds it back.",
-        "salary_growth est net d'inflation. --inflation la rajoute.",
-    )
-    return Notice("real-growth", text, "serious")
+    text = Phrase("Salary growth is net of inflation.", "L'évolution des salaires est exprimée hors inflation.")
+    remedy = Phrase("--inflation adds it back to salary_growth.", "--inflation la réintègre dans salary_growth.")
+    return Notice("real-growth", text, "serious", remedy)
 
 
 def missing_covariate(column: str, rows: int) -> Notice:
     text = Phrase(
-        "{n:row has|rows have} no {name}, which the fit always had. Its median stands in.",
-        "{n:ligne n'a|lignes n'ont} pas de {name}, toujours présent à l'ajustement. Sa médiane le remplace.",
+        "For {n:employee|employees}, a value that the fit always had is missing ({name}). Its median stands in.",
+        "Pour {n:salarié|salariés}, une donnée toujours renseignée lors de l'ajustement est manquante ({name}). Elle "
+        "est remplacée par sa médiane.",
         n=rows,
-        name=column,
+        name=field_title(column),
     )
-    return Notice("missing-covariate", text)
+    remedy = Phrase("Fill in {name} where it is known.", "Complétez {name} lorsque la valeur est connue.", name=column)
+    return Notice("missing-covariate", text, remedy=remedy)
 
 
 def pay_on_another_scale(times: float) -> Notice:
     text = Phrase(
-        "Salaries are {times:.2f} times the level that the laws expect for that year. Check their unit and period.",
-        "Les salaires valent {times:.2f} fois le niveau attendu par les lois cette année-là. Vérifiez leur unité "
-        "et leur période.",
+        "Salaries are {times:.2f} times the level that the laws expect for that year.",
+        "Les salaires représentent {times:.2f} fois le niveau attendu pour cet exercice d'après les lois.",
         times=times,
     )
-    return Notice("pay-scale", text, "serious")
+    remedy = Phrase("Check their unit and period.", "Vérifiez leur unité et leur périodicité.")
+    return Notice("pay-scale", text, "serious", remedy)
 
 
-def outside_fitted_range(rows: int, rows_by_covariate: Mapping[str, int]) -> Notice:
+def outside_fitted_range(rows: int, rows_by_covariate: Mapping[str, int], level: Level) -> Notice:
     text = Phrase(
-        "{n:row is|rows are} outside the fitted range ({names}), and predicted as at its edge. See outside_range.",
-        "{n:ligne est|lignes sont} hors du domaine ajusté ({names}), et prédites comme à sa limite. Voir "
-        "outside_range.",
+        "{n:employee lies|employees lie} outside the range that the laws were fitted on ({names}). The nearest end of "
+        "that range is used instead.",
+        "{n:salarié se situe|salariés se situent} hors du domaine d'ajustement des lois ({names}). La valeur est "
+        "ramenée à la borne de ce domaine.",
         n=rows,
-        names=[f"{name}: {count}" for name, count in rows_by_covariate.items() if count],
+        names=[labelled(field_title(name), str(count)) for name, count in rows_by_covariate.items() if count],
     )
-    return Notice("outside-range", text)
+    remedy = Phrase("The column outside_range marks each row.", "La colonne outside_range signale ces lignes.")
+    return Notice("outside-range", text, level, remedy)
 
 
-def laws_absent(columns: Sequence[str]) -> Notice:
+def laws_absent(columns_by_law: Mapping[str, str]) -> Notice:
     text = Phrase(
-        "The bundle has no law for {names}, left empty.",
-        "Le bundle n'a pas de loi pour {names}, laissé vide.",
-        names=columns,
+        "These laws were not fitted, so nothing is predicted for them: {laws}.",
+        "Les lois suivantes n'ont pas été ajustées, et ne donnent lieu à aucune prédiction : {laws}.",
+        laws=[law_title(law) for law in columns_by_law],
     )
-    return Notice("law-absent", text, "note")
+    remedy = Phrase(
+        "These columns are left empty: {names}.",
+        "Les colonnes suivantes restent vides : {names}.",
+        names=list(columns_by_law.values()),
+    )
+    return Notice("law-absent", text, "note", remedy=remedy)
 
 
 def synthetic_laws() -> Notice:

@@ -11,7 +11,7 @@ from sojourn.bundle.archive import Bundle, choose_law, provenance_of
 from sojourn.bundle.combining import opened
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.files import PathLike
-from sojourn.common.notices import Notice, gravest_first, warning_texts, without_repeats
+from sojourn.common.notices import Level, Notice, gravest_first, warning_texts, without_repeats
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.covariates import CensusCovariates, FittedReading, read_covariates
@@ -23,6 +23,8 @@ _COLUMN_OF_LAW = {"turnover": "turnover", "salary": "salary_growth", "promotion"
 # Salaries are on another scale if the mean log of ten or more is this far from the laws': about 1.5 times, or 2/3.
 _FEWEST_SALARIES = 10
 _LARGEST_LOG_GAP = 0.4
+# Any census has a few people who are older, or better paid, than all those of the fit.
+_RARELY_OUTSIDE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,7 +178,8 @@ def _coverage_notices(laws: Mapping[str, YearlyLaw], outside: pd.DataFrame) -> I
     """What the laws do not cover. `outside` tells, by row and covariate, what lies beyond the fitted range."""
     rows_outside = int(outside.any(axis=1).sum())
     if rows_outside:
-        yield messages.outside_fitted_range(rows_outside, outside.sum().to_dict())
-    empty_columns = [column for law_name, column in _COLUMN_OF_LAW.items() if law_name not in laws]
+        level: Level = "warning" if rows_outside > _RARELY_OUTSIDE * len(outside) else "note"
+        yield messages.outside_fitted_range(rows_outside, outside.sum().to_dict(), level)
+    empty_columns = {law_name: column for law_name, column in _COLUMN_OF_LAW.items() if law_name not in laws}
     if empty_columns:
         yield messages.laws_absent(empty_columns)

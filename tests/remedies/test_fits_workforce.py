@@ -72,7 +72,7 @@ def test_a_reason_with_two_names(code, new_name):
         person(f"{year} {number}", [year], exit_reason=reasons[year]) for year in reasons for number in range(12)
     ]
     result = cured(code, partial(fit_turnover, census(*leavers)), turnover_reason=["démission", new_name])
-    assert notice(result, "turnover-reasons").text.values["others"] == "–"
+    assert str(notice(result, "turnover-reasons").text.values["others"]) == "none"
 
 
 @remedy_for("reserved-name")
@@ -117,11 +117,15 @@ def test_a_covariate_that_is_listed_can_be_constrained():
     assert list(directions_of(sample, {f"turnover:{listed}": "down"})) == ["age"]
 
 
-@remedy_for("groups-missed", "long-run-missed")
-def test_another_model_where_the_classical_one_misses():
+@remedy_for("groups-missed", "long-run-missed", "new-family")
+def test_another_model_where_the_classical_one_misses(tmp_path):
     attempt = partial(fit_workforce, young_and_old(), laws="salary", models="classical")
-    assert {"groups-missed", "long-run-missed"} <= codes(attempt())
-    assert not {"groups-missed", "long-run-missed"} & codes(attempt(models="tree"))
+    with_a_tree = attempt(models="tree")
+    assert not {"groups-missed", "long-run-missed"} & codes(with_a_tree)
+    with_a_tree.bundle.save(tmp_path / "laws.bundle")
+    refit = partial(attempt, parent=tmp_path / "laws.bundle")
+    assert {"groups-missed", "long-run-missed"} <= codes(refit())
+    cured("new-family", refit, models="tree")
 
 
 @remedy_for("glm-does-not-converge")

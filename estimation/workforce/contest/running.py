@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice, Progress
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.estimation.workforce.contest import messages
 from sojourn.estimation.workforce.contest.comparison import Comparison
 from sojourn.estimation.workforce.contest.entrants import fit_entrants
@@ -88,7 +89,12 @@ def _classical_alone(sample: Sample) -> Contest:
         count = len(sample)
         std_error = np.std(sample.y) / np.sqrt(len(sample))
     notice = messages.too_few_to_compare(
-        sample.law, count, counts_events=sample.binary, rate=sample.mean_rate, margin=2 * std_error
+        sample.law,
+        count,
+        counts_events=sample.binary,
+        rate=sample.mean_rate,
+        margin=2 * std_error,
+        is_small_group=sample.frame["_person"].nunique() < SMALLEST_GROUP,
     )
     return Contest(
         sample=sample,

@@ -216,21 +216,24 @@ def compare_growth(group: Sample, predicted: np.ndarray, amounts: np.ndarray) ->
     )
 
 
+def are_missed(groups: pd.DataFrame, is_probability: bool) -> pd.Series:
+    """Whether the interval of each ratio leaves out 1; for salaries, whether that of its gap is past ±0.05 point."""
+    if is_probability:
+        return (groups["lower"] > 1) | (groups["upper"] < 1)
+    return (groups["gap_lower"] > _LEAST_GROWTH) | (groups["gap_upper"] < -_LEAST_GROWTH)
+
+
 def missed_groups(sample: Sample, table: pd.DataFrame) -> list[Notice]:
     """A warning if more groups of the `table` of actual against expected are missed, by head, than chance would miss.
 
-    A group is missed if the interval of its ratio leaves out 1; for salaries, if that of its gap lies wholly beyond
-    ±0.05 point. The warning comes when
+    The warning comes when
 
         P(Binomial(groups, 10%) ≥ the groups missed) < 0.5%
     """
     groups = table[table["basis"] == "head"]
-    if sample.binary:
-        missed = groups[(groups["lower"] > 1) | (groups["upper"] < 1)]
-    else:
-        missed = groups[(groups["gap_lower"] > _LEAST_GROWTH) | (groups["gap_upper"] < -_LEAST_GROWTH)]
+    missed = groups[are_missed(groups, sample.binary)]
     p_value = binom.sf(len(missed) - 1, len(groups), _USUAL_SHARE_OF_MISSES)
     if p_value >= _SIGNIFICANCE_OF_MISSES:
         return []
-    names = [f"{covariate} {level}".strip() for covariate, level in zip(missed["by"], missed["level"], strict=True)]
+    names = list(zip(missed["by"], missed["level"], strict=True))
     return [messages.groups_missed(sample.law, names, len(groups))]

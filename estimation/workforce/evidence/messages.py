@@ -2,22 +2,34 @@
 
 from collections.abc import Sequence
 
+from sojourn.common.field_names import field_title
+from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
-from sojourn.estimation.workforce.messages import LAW_NAMES
+from sojourn.common.phrases import Phrase, joined
 
 _MOST_GROUPS_LISTED = 8
 
 
-def groups_missed(law: str, missed: Sequence[str], group_count: int) -> Notice:
+def groups_missed(law: str, missed: Sequence[tuple[str, str]], group_count: int) -> Notice:
+    """Each group that is `missed` is a covariate and its level."""
+    groups = [
+        Phrase("all employees", "ensemble des salariés")
+        if covariate == "all"
+        else joined(field_title(covariate), level)
+        for covariate, level in missed[:_MOST_GROUPS_LISTED]
+    ]
     text = Phrase(
-        "{law}: on rows that it was not fitted on, the retained model misses {n} of {all} groups, more than chance "
-        "would ({groups}). See actual_expected.csv, and try other --models or --covariates.",
-        "{law} : sur des lignes étrangères à son ajustement, le modèle retenu manque {n} groupes sur {all}, plus que "
-        "ne le ferait le hasard ({groups}). Voir actual_expected.csv, et essayez d'autres --models ou --covariates.",
-        law=LAW_NAMES[law],
+        "{law}: on data that it was not fitted on, the retained model misses {n} of {all} groups, more than chance "
+        "would ({groups}).",
+        "{law} : hors échantillon d'apprentissage, le modèle retenu s'écarte significativement de l'observé pour {n} "
+        "groupes sur {all}, ce que l'aléa ne suffit pas à expliquer ({groups}).",
+        law=law_title(law),
         n=len(missed),
         all=group_count,
-        groups=missed[:_MOST_GROUPS_LISTED],
+        groups=groups,
     )
-    return Notice("groups-missed", text)
+    remedy = Phrase(
+        "See actual_expected.csv, and try other --models or --covariates.",
+        "Consultez actual_expected.csv, et essayez d'autres modèles (--models) ou variables (--covariates).",
+    )
+    return Notice("groups-missed", text, remedy=remedy)

@@ -109,7 +109,8 @@ def test_separation_is_penalised_and_named():
     histories, smoker = ["ab"] * 30 + ["aa"] * 170, ["yes"] * 130 + ["no"] * 70
     result = fit_transitions(panel_of(*histories, smoker=smoker), terms="smoker")
     assert result.tables["equations"][["method", "why"]].to_numpy().tolist() == [["penalised", "separated"]]
-    assert notice(result, "penalised").text.values["cells"] == ["a → a"]
+    assert notice(result, "penalised").remedy.values["cells"] == ["a → a"]
+    assert notice(result, "penalised").level == "warning"
     assert -6 < estimates(result)["a", "a", "smoker[yes]"] < -2
     assert result.tables["matrices"]["fitted"].tolist() == pytest.approx([0.85, 0.15], abs=1e-3)
 
@@ -125,14 +126,22 @@ def test_thin_segments_borrow_and_large_ones_may_never_move():
     moves = result.tables["matrices"].query("destination == 'b'").set_index("group")["fitted"]
     assert list(moves.index) == ["big", "tiny"]
     assert 0.05 < moves["tiny"] < 100 / 603
-    assert notice(result, "pooled").text.values["cells"] == ["tiny / a → a"]
+    assert notice(result, "pooled").remedy.values["cells"] == ["tiny / a → a"]
+    assert notice(result, "pooled").text.values["extent"].values["share"] == pytest.approx(3 / 603)
+    assert notice(result, "pooled").level == "note"
+
+
+def test_pooling_is_a_warning_where_it_carries_much():
+    histories = ["ab"] * 100 + ["aa"] * 300 + ["ab"] * 5 + ["aa"] * 195
+    result = fit_transitions(panel_of(*histories, group=["big"] * 400 + ["thin"] * 200), by="group")
+    assert notice(result, "pooled").level == "warning"
 
 
 def test_held_out_periods():
     """One in five leaves a in the early periods, and three in five in the last."""
     result = fit_transitions(panel_of(*["ab"] * 40, *["aa"] * 160, *[".ab"] * 60, *[".aa"] * 40), hold_out=1)
     assert result.tables["held_out"].iloc[0][["actual", "expected", "ratio"]].tolist() == pytest.approx([60, 20, 3])
-    assert notice(result, "held-out").text.values["cells"] == ["a → b"]
+    assert list(map(str, notice(result, "held-out").text.values["cells"])) == ["a → b"]
 
 
 @pytest.mark.parametrize(
@@ -170,7 +179,8 @@ def test_periods_that_go_by_two_make_no_transition(write):
 def test_an_empty_covariate_only_loses_its_origin(write):
     result = fit_transitions(write(ROWS.replace("b,2", "b,").replace("a,3", "a,") + "3,1,a,5\n3,2,a,5\n"), terms="x")
     assert result.tables["equations"]["rows"].tolist() == [2]
-    lost = notice(result, "missing-covariate").text.values
+    found = notice(result, "missing-covariate")
+    lost = found.text.values | found.remedy.values
     assert (lost["n"], lost["names"], str(lost["place"])) == (1, ["x"], "claims.csv, line 4")
 
 

@@ -3,15 +3,21 @@
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pypdf
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import contents
+from support.reports import assert_fit_for_a_client, client_text
 
 from sojourn.estimation.workforce.stages import fit_laws
 from sojourn.fixtures import synthetic_census
+from sojourn.reports.document.model import Chart, Figures, Table
+from sojourn.reports.document.outline import with_parts
+from sojourn.reports.workforce.privacy import groups_shown
 from sojourn.reports.workforce.report import workforce_report
+from sojourn.reports.workforce.section_names import section_names
 from sojourn.settings.workforce import WorkforceSettings
 
 
@@ -24,11 +30,13 @@ from sojourn.settings.workforce import WorkforceSettings
 def test_any_small_census_gives_a_report(size, years, dropped):
     census = synthetic_census(size, seed=size).query("year <= 2011 + @years").drop(columns=list(dropped))
     run = fit_laws([census], WorkforceSettings.parse({"models": "glm,tree", "laws": "salary,promotion"}), print)
-    assert "Salary growth" in [str(section.title) for section in workforce_report(run).sections]
+    document = workforce_report(run)
+    assert "salary" in [section.name for section in document.sections]
+    assert_fit_for_a_client(document, section_names(run.settings))
     assert run.tables["salary_table"]["rate"].between(-0.05, 0.1).all()
 
 
-@pytest.mark.parametrize(("lang", "word"), [("en", "Partial dependence"), ("fr", "Dépendance partielle")])
+@pytest.mark.parametrize(("lang", "word"), [("en", "partial dependence"), ("fr", "dépendance partielle")])
 def test_command_and_three_formats(sojourn, lang, word):
     census = synthetic_census(600, seed=7).replace({"company": {"S01": "=1+1", "S02": "<b>x</b>"}})
     census.to_csv("census.csv", index=False)
@@ -53,3 +61,43 @@ def test_command_and_three_formats(sojourn, lang, word):
     assert (run.status, contents("out")) == (2, before)
     assert run.code == "level-unknown-to-laws"
     assert "'company': 'new'" in run.err
+
+
+def test_the_report_is_for_a_client_and_describes_no_small_group(tmp_path):
+    """Two employees make a category of their own, and one leaves for a reason that nobody shares."""
+    census = synthetic_census(250, seed=7).query("year >= 2018").reset_index(drop=True)
+    census.loc[census["employee_id"].isin(census["employee_id"].unique()[:2]), "category"] = "Board"
+    census.loc[census.index[census["exit_reason"] == "retirement"][0], "exit_reason"] = "died"
+    prices = pd.DataFrame({"year": range(2017, 2027), "index": [100, 101, 103, 104, 107, 112, 116, 118, 119, 121]})
+    prices.to_csv(tmp_path / "prices.csv", index=False)
+    chosen = WorkforceSettings.parse({"models": "glm", "prices": tmp_path / "prices.csv"})
+    document = workforce_report(fit_laws([census], chosen, print))
+    assert_fit_for_a_client(document, section_names(chosen))
+    assert {section.name for section in with_parts(document.sections)} - {""} == set(section_names(chosen))
+
+    blocks = [block for section in with_parts(document.sections) for block in section.blocks]
+    titles = [str(block.title) for block in blocks if isinstance(block, Table)]
+    titles += [str(block.caption) for block in blocks if isinstance(block, Chart)]
+    assert len(set(titles)) == len(titles)
+    cells_and_labels = client_text(document).splitlines()
+    assert "Cadre" in cells_and_labels
+    assert not {"Board", "died"} & set(cells_and_labels)
+
+    # Other leavers count for half a year, and the last census has no outcome.
+    reasons = census.loc[census["year"] < 2025, "exit_reason"].fillna("")
+    other_exits = (~reasons.isin(["", "resignation"])).sum()
+    [figures] = [block for block in document.summary if isinstance(block, Figures)]
+    turnover = (reasons == "resignation").sum() / (len(reasons) - other_exits / 2)
+    assert figures.items[0].value.value == pytest.approx(turnover)
+
+
+def test_no_group_can_be_had_by_subtraction():
+    """Three employees are in no company that is listed, and only two leavers are under 40."""
+    groups = [("all", "", 100, 20), ("company", "A", 60, 12), ("company", "B", 37, 8)]
+    groups += [("age", "< 40", 30, 2), ("age", "40–50", 30, 6), ("age", "≥ 50", 40, 12)]
+    by_head = pd.DataFrame(groups, columns=["by", "level", "rows", "actual"]).assign(basis="head")
+    shown = groups_shown(pd.concat([by_head, by_head.assign(basis="salary")]), is_probability=True)
+    assert shown.groupby("basis")["level"].agg(list).to_dict() == {
+        "head": ["", "A", "< 40", "40–50", "≥ 50"],
+        "salary": ["", "A", "≥ 50"],
+    }

@@ -25,7 +25,7 @@ def test_alignment(write):
     pd.testing.assert_frame_equal(careers.query("period == 1"), free.query("period == 1"))
     assert "target-missed" not in codes(result)
     too_few = simulate(chain, panel_of(*"ab"), periods=2, align=write("event,year,count\nc,1,50\n"))
-    assert notice(too_few, "target-missed").text.values["cells"] == ["c 1"]
+    assert list(map(str, notice(too_few, "target-missed").text.values["cells"])) == ["c 1"]
 
     targets = write("event,year,count\ninvalidity,2021,40\nbirth,2020,10\ngrade_change,2021,200\n")
     table = simulate(civil_bundle(), civil_servants(one_in=5), periods=8, align=targets).tables["alignment"]

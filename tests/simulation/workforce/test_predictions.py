@@ -30,7 +30,12 @@ def test_predictions_outside_the_range_are_counted():
     )
     assert result.table["outside_range"].tolist() == [False, True, True, False]
     assert result.table["turnover"][1] == result.table["turnover"][2]
-    assert notice(result, "outside-range").text.values == {"n": 2, "names": ["age: 2"]}
+    assert warning_quotes(result, "outside-range", "2 employees", "age: 2")
+
+
+def test_one_employee_outside_the_range_among_many_is_a_note():
+    result = predict(SAMPLE, employees({"age": 85}, *[{}] * 100), model={"turnover": "boosting"})
+    assert notice(result, "outside-range").level == "note"
 
 
 def test_no_row_drops_out_of_predictions_silently():
@@ -48,7 +53,7 @@ def test_no_row_drops_out_of_predictions_silently():
     assert warning_quotes(result, "rejected-rows", "1", "3")
     boosted = {"model": {"turnover": "boosting"}}
     unpaid = predict(SAMPLE, employees({"salary": None}), **boosted)
-    assert notice(unpaid, "missing-covariate").text.values == {"n": 1, "name": "salary"}
+    assert warning_quotes(unpaid, "missing-covariate", "1 employee", "salary")
     assert "pay-scale" in codes(predict(SAMPLE, employees(*[{"salary": 3000}] * 10), **boosted))
     with refused("missing-column", "'year'", "--date"):
         predict(SAMPLE, employees().drop(columns="year"))

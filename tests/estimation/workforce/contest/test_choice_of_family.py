@@ -89,7 +89,7 @@ def test_a_run_keeps_the_parents_family_and_puts_alternatives_first(sojourn, wri
     write("".join(f"{key} = {json.dumps(value)}\n" for key, value in basis.items()), "basis.toml")
     study = '[run]\nparent = "last/laws.bundle"\n[workforce]\nfile = "census.csv"\nmodels = ["glm", "tree"]\n'
     write(study + '[value]\nfile = "census.csv"\nbasis = "basis.toml"\n', "study.toml")
-    assert "Retained: turnover tree" in sojourn("run study.toml --no-report --out out").out
+    assert "Turnover (decision tree)" in sojourn("run study.toml --no-report --out out").out
     table, warnings = pd.read_csv("out/value/alternatives.csv"), pd.read_csv("out/warnings.csv")
     assert list(table) == ["code", "description", "total", "change"]
     dbo = json.loads(Path("out/value/summary.json").read_bytes())["dbo"]

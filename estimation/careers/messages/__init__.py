@@ -1,0 +1,1 @@
+"""The errors and notices of a fit of transitions."""
