@@ -25,7 +25,7 @@ def reservation_blocks(notices: Sequence[Notice], others: Sequence[Text] = ()) -
         )
         texts.append(more)
     texts += others
-    return [Callout("warning", Phrase("Reservations", "Réserves"), texts)] if texts else []
+    return [Callout("warning", Phrase("Weak points", "Points de vigilance"), texts)] if texts else []
 
 
 def closing_blocks(notices: Sequence[Notice]) -> list[Block]:

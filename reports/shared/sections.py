@@ -27,7 +27,7 @@ UPPER = Phrase("Upper 95%", "Borne sup. 95\u202f%")
 YES = Phrase("Yes", "Oui")
 NO = Phrase("No", "Non")
 _WARNINGS = Phrase("Points of attention", "Points d'attention")
-_MOST_OF_A_CAUSE = 3
+_MOST_ALIKE = 3
 _MOST_ANNEXED = 60
 _LEVEL_TITLES: dict[Level, Phrase] = {
     "serious": Phrase("Read before using these figures", "À examiner avant d'utiliser ces résultats"),
@@ -114,15 +114,16 @@ def warnings_section(notices: Sequence[Notice]) -> Section:
 
 
 def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
-    """A callout for each level, the weightiest cause first. A cause that recurs is cut short, and annexed in full."""
-    causes = causes_of(notice for notice in notices if notice.for_client)
+    """A callout for each level, the weightiest cause first. A finding that recurs is cut short, and annexed."""
+    findings = _findings_of(notices)
     blocks: list[Block] = []
     annexed: list[Notice] = []
     for level, title in _LEVEL_TITLES.items():
         texts: list[Text] = []
-        for cause in causes:
-            alike = [notice for notice in cause.notices if notice.level == level]
-            if len(alike) > _MOST_OF_A_CAUSE:
+        for alike in findings:
+            if alike[0].level != level:
+                continue
+            if len(alike) > _MOST_ALIKE:
                 texts.append(_with_the_like(alike))
                 annexed += alike
             else:
@@ -131,28 +132,34 @@ def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
             blocks.append(Callout(level, title, texts))
     if annexed:
         title = Phrase("Findings that recur, in full", "Détail des constats répétés")
-        findings = pd.DataFrame({"text": [notice.text for notice in annexed]})
-        blocks += Table.of_first(title, findings, {"text": Column(Phrase("Finding", "Constat"))}, _MOST_ANNEXED)
+        in_full = pd.DataFrame({"text": [notice.text for notice in annexed]})
+        blocks += Table.of_first(title, in_full, {"text": Column(Phrase("Finding", "Constat"))}, _MOST_ANNEXED)
     return blocks
 
 
 def decision_blocks(notices: Sequence[Notice], most: int = 3) -> list[Block]:
     """For a summary: the first points that must be settled before signing. `warnings_section` has them all."""
-    causes = [cause for cause in causes_of(notice for notice in notices if notice.for_client) if cause.needs_decision]
-    texts = [_with_the_like(cause.notices) for cause in causes[:most]]
-    if len(causes) > most:
+    serious = [alike for alike in _findings_of(notices) if alike[0].level == "serious"]
+    texts = [_with_the_like(alike) for alike in serious[:most]]
+    if len(serious) > most:
         more = Phrase(
             "See “{section}” for {n:other point|other points}.",
             "La section « {section} » présente {n:autre point|autres points}.",
             section=_WARNINGS,
-            n=len(causes) - most,
+            n=len(serious) - most,
         )
         texts.append(more)
     return [Callout("serious", _LEVEL_TITLES["serious"], texts)] if texts else []
 
 
+def _findings_of(notices: Sequence[Notice]) -> list[list[Notice]]:
+    """What the client is told, the weightiest first, in groups that differ only by their place and their figures."""
+    causes = causes_of(notice for notice in notices if notice.for_client)
+    return [alike for cause in causes for alike in cause.findings]
+
+
 def _with_the_like(notices: Sequence[Notice]) -> Phrase:
-    """The first finding of a cause, and how many others there are."""
+    """The first finding of a group, and how many others there are."""
     if len(notices) == 1:
         return notices[0].text
     return Phrase(
