@@ -63,14 +63,16 @@ def experience(
     ahead(d) is the chance of exit from day d to the end of the period, over that of the whole period, for all ages
     together. In a period with under 100 exits (10 for a break), it is the share of the observed days that remain.
 
-    The exposure of a cell is never less than its exits. The spells must not outlast the periods. There is a row for
-    each of `ages`, or a single one for all ages together. `invalidity` is the code of the cause that is a passage.
+    The exposure of a cell is never less than its exits. A claim that outlasts the last period is at risk for the whole
+    of it, and is not among its censored. There is a row for each of `ages`, or a single one for all ages together.
+    `invalidity` is the code of the cause that is a passage.
     """
     shape = (1 if ages is None else len(ages), periods.count)
     exits = np.zeros(shape)
     exposure = np.zeros(shape)
     passages = np.zeros(shape)
-    for row, of_row in _spells_by_row(spells, ages):
+    for row, uncut in _spells_by_row(spells.take(spells.entry < periods.last_day), ages):
+        of_row = uncut.within(until=periods.last_day)
         column = np.ceil(of_row.exit / periods.length).astype(int) - 1
         exits[row] = np.bincount(column, of_row.exit_weights, periods.count)
         if invalidity is not None:
@@ -78,7 +80,7 @@ def experience(
         if method == "exact":
             exposure[row] = _exact_exposure(of_row, periods)
         else:
-            at_risk = raw_law(of_row, method, periods.length).steps.at_risk[1:]
+            at_risk = raw_law(uncut, method, periods.length).steps.at_risk[1 : periods.count + 1]
             exposure[row, : len(at_risk)] = at_risk
     exposure = np.where(exposure > _NO_EXPOSURE, exposure, 0)
     return Experience(

@@ -172,10 +172,10 @@ def _prepare(
     declared_breaks = numbers_for(settings.breaks, segment)
     periods = periods_to_graduate(raw, settings.method, settings.period, declared_breaks, max_duration)
     within_periods = spells.within(until=periods.last_day)
-    experiences = [experience(within_periods, periods, settings.method, invalidity)]
+    experiences = [experience(spells, periods, settings.method, invalidity)]
     if settings.by_age:
         ages = _ages_of_table(name, within_periods, settings)
-        experiences.append(experience(within_periods, periods, settings.method, invalidity, ages))
+        experiences.append(experience(spells, periods, settings.method, invalidity, ages))
     if periods.count > _MOST_PERIODS or experiences[-1].exits.size > _MOST_CELLS:
         raise messages.table_too_large(name, _MOST_PERIODS, _MOST_CELLS)
     return _Inputs(

@@ -73,3 +73,14 @@ def test_a_law_with_no_tail_stops_short_of_its_maximum_duration():
 def test_a_maximum_duration_before_any_entry_is_refused():
     with refused("max-duration-before-entry", "--max-duration 90", setting="max_duration"):
         fit([(90, 100, 1)], max_duration=90)
+
+
+def test_claims_that_outlast_the_maximum_duration_count_in_full_under_the_actuarial_method():
+    # Period 2 starts with 24 claims: 11 end in it, 2 are censored in it, and 11 outlast it. So 24 − 2/2 are exposed.
+    claims = [(0, 10, 1, 20), (0, 45, 1, 11), (0, 50, 0, 2), (0, 100, 1, 11)]
+    result = fit(claims, method="actuarial", max_duration=60, min_at_risk=1)
+    period = result.tables["graduated"].set_index("period").loc[2]
+    assert (period["exposure"], period["raw_rate"]) == (23, pytest.approx(11 / 23))
+    assert survival(result, [59], law="graduated") == pytest.approx(
+        survival(result, [30], law="graduated")[0] * (1 - 11 / 23 * 29 / 30)
+    )
