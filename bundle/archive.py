@@ -66,6 +66,13 @@ class Bundle:
         """Write the bundle. If that fails, any earlier file of that name is left whole."""
         write_atomically(Path(path), self._content)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For pickle and deepcopy, which cannot take the read-only view of the laws. Many results hold a bundle."""
+        return vars(self) | {"laws": dict(self.laws)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, laws=MappingProxyType(state["laws"]))
+
     def __repr__(self) -> str:
         return f"<Bundle {self.digest[:12]}: {', '.join(self.laws)}>"
 
