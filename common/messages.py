@@ -2,10 +2,11 @@
 
 import errno
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from sojourn.common.errors import InputError
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, joined
 
 # The system gives its reasons in English. These are the French of those that a file can meet, by their POSIX names.
 _FRENCH_CAUSES = {
@@ -121,3 +122,58 @@ def refused_by_system(error: OSError) -> InputError:
 def plot_needs_matplotlib() -> InputError:
     text = Phrase("plot needs matplotlib, which is not installed.", "plot demande matplotlib, qui n'est pas installé.")
     return InputError(text, code="library-missing")
+
+
+def nothing_to_plot() -> InputError:
+    text = Phrase("This result has no figure to plot.", "Ce résultat ne contient aucun chiffre à tracer.")
+    return InputError(text, code="nothing-to-plot")
+
+
+def unknown_plot_variable(by: object, choices: Sequence[str], how_to_get_more: Phrase | None) -> InputError:
+    """`how_to_get_more` is one of the phrases at the end of this module."""
+    text = Phrase(
+        "This result cannot be plotted by {by}. Give as by one of: {choices}.",
+        "Ce résultat ne peut pas être ventilé par {by}. Donnez à by l'une de ces valeurs : {choices}.",
+        by=repr(by),
+        choices=", ".join(choices),
+    )
+    if not choices:
+        text = Phrase(
+            "This result cannot be plotted by {by}, nor by any other variable. Leave out by.",
+            "Ce résultat ne peut être ventilé ni par {by}, ni par aucune autre variable. Omettez by.",
+            by=repr(by),
+        )
+    if how_to_get_more:
+        text = joined(text, how_to_get_more, between=" ")
+    return InputError(text, code="unknown-plot-variable")
+
+
+def unknown_plot_law(law: object, choices: Sequence[str]) -> InputError:
+    text = Phrase(
+        "This result has no law {law}. Give as law one of: {choices}.",
+        "Ce résultat ne contient pas de loi {law}. Donnez à law l'une de ces valeurs : {choices}.",
+        law=repr(law),
+        choices=", ".join(choices),
+    )
+    return InputError(text, code="unknown-plot-law")
+
+
+# How to get a variable that a result cannot be plotted by.
+SPLIT_CLAIMS = Phrase(
+    "For another column of the claims, fit again with it in by=, or in factors= with dossier=True. The year needs "
+    "dated claims, and the age a fit that reads ages, as it does with by_age=True or dossier=True.",
+    "Pour une autre colonne des sinistres, relancez l'ajustement en l'indiquant dans by=, ou dans factors= avec "
+    "dossier=True. L'année suppose des sinistres datés, et l'âge un ajustement qui lit les âges, comme avec "
+    "by_age=True ou dossier=True.",
+)
+SPLIT_BY_SEGMENT = Phrase(
+    "For another column, fit the laws again with it in by=.",
+    "Pour une autre colonne, relancez l'ajustement des lois en l'indiquant dans by=.",
+)
+SPLIT_CENSUS = Phrase(
+    "Sex, category and company are read wherever the census has them. For another column, fit the laws with it in "
+    "covariates=, and also in categorical= if its codes are numbers.",
+    "Le sexe, la catégorie et la société sont lus dès que le fichier du personnel les contient. Pour une autre "
+    "colonne, ajustez les lois en l'indiquant dans covariates=, et aussi dans categorical= si ses codes sont des "
+    "nombres.",
+)

@@ -1,24 +1,25 @@
 """How a public function hands over its result, and what every result can do in a notebook."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from datetime import date
 from html import escape
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeVar
 
 from sojourn.common import messages
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice, SojournWarning
-from sojourn.common.phrases import Language
+from sojourn.common.phrases import Language, Phrase
+from sojourn.common.plotting import Plot, Splits, draw
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
 _MOST_ROWS = 20
-_MOST_SERIES = 12
 _MOST_WARNINGS = 5
 _SYNTHETIC = "Synthetic data. Not for real use."
 
@@ -42,6 +43,8 @@ class Origin(NamedTuple):
 def delivered(result: Delivered, notices: Iterable[Notice], origin: Origin | None = None) -> Delivered:
     """The last step of a public function: keep the notices with its result, and raise them as Python warnings."""
     notices = tuple(notices)
+    # The origin holds the result. A copy is handed over, so that no cycle keeps their memory once the user lets go.
+    result = copy(result)
     # Results are frozen, and these are not among their public fields.
     object.__setattr__(result, "_notices", notices)
     object.__setattr__(result, "_origin", origin)
@@ -64,6 +67,13 @@ class Result:
     _synthetic = False
     _notices: tuple[Notice, ...] = ()
     _origin: Origin
+    # How to get a variable that `plot` does not offer, where a setting can bring it.
+    _how_to_split: ClassVar[Phrase | None] = None
+
+    if TYPE_CHECKING:
+        # Most results have it as a field, which a real property here would stand in the way of.
+        @property
+        def tables(self) -> Mapping[str, pd.DataFrame]: ...
 
     def _labelled(self, synthetic: bool) -> Self:
         """This result, marked as coming from synthetic data or not."""
@@ -71,10 +81,14 @@ class Result:
         return self
 
     def _shown(self) -> "pd.DataFrame":
-        return self.table  # type: ignore[attr-defined]
+        """The table that a notebook shows."""
+        raise NotImplementedError
 
-    def _drawn(self) -> tuple[str, "pd.DataFrame"]:
-        """A title, and a series for each column: lines along a numeric index, and bars along any other."""
+    def _drawn(self) -> Plot:
+        """What `plot` draws when it is given no variable."""
+        raise NotImplementedError
+
+    def _splits(self) -> Splits:
         raise NotImplementedError
 
     def _repr_html_(self) -> str:
@@ -114,43 +128,38 @@ class Result:
             template: A Word file whose styles are used.
             commentary: A Markdown file of your own text, under the names of the sections.
         """
-        asked = {name: value for name, value in locals().items() if value and name not in ("self", "out")}
+        asked = {name: value for name, value in locals().items() if value is not None and name not in ("self", "out")}
         return import_module(_WRITING).write_report(self._origin, Path(out), asked)
 
     def write_tables(self, out: PathLike, *, lang: Language = "en") -> list[Path]:
         """Write `tables`, the warnings and the rejected rows, and return the paths. Some have a row for each person.
 
         Args:
-            out: A file whose name ends in .xlsx, which gets a sheet for each. Or else a folder, for CSV files.
+            out: A file whose name ends in .xlsx, which gets a sheet for each. Or else a folder, for CSV files
+                and the careers of a simulation.
             lang: The language of a workbook's warnings and labels. Names of columns are the same in both.
         """
         return import_module(_WRITING).write_tables(self, Path(out), lang)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the main figures with matplotlib, on `ax` or on new axes, and return the axes.
+    def plot(self, ax: "Axes | None" = None, *, by: str | None = None) -> "Axes":
+        """Draw the main figures with matplotlib, and return the axes. No small group is hidden. See docs/python.md.
 
-        The first 12 series of the result's main table are drawn: as lines if it has several rows and they are indexed
-        by numbers, and otherwise as horizontal bars.
+        Args:
+            ax: The axes to draw on. By default, new ones.
+            by: A variable to split by, such as "sex". The error for an unknown one lists those of this result.
         """
-        try:
-            import matplotlib
-        except ImportError:
-            raise messages.plot_needs_matplotlib() from None
-        title, frame = self._drawn()
-        if frame.columns.size > _MOST_SERIES:
-            title += f", first {_MOST_SERIES} of {frame.columns.size}"
-            frame = frame.iloc[:, :_MOST_SERIES]
-        if self._synthetic:
-            title += f"\n{_SYNTHETIC}"
-        as_lines = frame.index.dtype.kind in "iuf" and len(frame) > 1
-        # A user's text may hold a $, which must not start a formula.
-        with matplotlib.rc_context({"text.parse_math": False}):
-            kind = "line" if as_lines else "barh"
-            axes = frame.astype(float).plot(ax=ax, kind=kind, legend=frame.columns.size > 1, grid=as_lines)
-            axes.set_title(title)
-        if not as_lines:
-            axes.invert_yaxis()
-        return axes
+        return self._draw(self._drawn() if by is None else self._split(self._splits(), by), ax)
+
+    def _split(self, splits: Splits, by: object) -> Plot:
+        # The fits take their `by` as a list too.
+        if isinstance(by, list | tuple) and len(by) == 1:
+            by = by[0]
+        if not isinstance(by, str) or by not in splits:
+            raise messages.unknown_plot_variable(by, list(splits), self._how_to_split)
+        return splits[by]()
+
+    def _draw(self, plot: Plot, ax: "Axes | None") -> "Axes":
+        return draw(plot, ax, _SYNTHETIC if self._synthetic else None)
 
 
 def _formatted(number: float) -> str:

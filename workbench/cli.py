@@ -194,7 +194,7 @@ def _run_app() -> None:
             _run_in_own_words()
     except ModuleNotFoundError as error:
         # A lean install leaves out the fitting libraries.
-        raise messages.library_missing(error) from None
+        raise messages.library_missing(error.name or str(error)) from None
     except OSError as error:
         if error.filename is None and not is_disk_full(error):
             raise

@@ -89,11 +89,11 @@ def not_the_records(file: Path, commands: Sequence[str]) -> InputError:
     return InputError(text, code="records-not-recognised", setting="study")
 
 
-def library_missing(error: ModuleNotFoundError) -> InputError:
+def library_missing(library: str) -> InputError:
     text = Phrase(
         "this needs {library}, which is not installed. Install Sojourn with its dependencies.",
         "il faut {library}, qui n'est pas installé. Installez Sojourn avec ses dépendances.",
-        library=error.name or str(error),
+        library=library,
     )
     return InputError(text, code="library-missing")
 

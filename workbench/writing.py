@@ -1,8 +1,13 @@
 """`write_report` and `write_tables`: a result in Python, as the files that its command would write."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, get_args
+
+import pandas as pd
+import pyarrow as pa
 
 from sojourn.common.notices import quiet
 from sojourn.common.results import Origin, Result, raise_warnings
@@ -10,8 +15,8 @@ from sojourn.settings.output import Format, MaintenanceOutput
 from sojourn.workbench import diff, follow_up, messages
 from sojourn.workbench.output.folder import check_folder, publish
 from sojourn.workbench.output.ledger import Content
-from sojourn.workbench.output.reporting import possible_output
-from sojourn.workbench.output.tables import notices_table
+from sojourn.workbench.output.reporting import missing_library, with_format_of_template
+from sojourn.workbench.output.tables import ParquetInParts, notices_table
 from sojourn.workbench.steps import STEP_NAMED, STEPS
 from sojourn.workbench.steps.task import Product, Task
 from sojourn.workbench.study.sections import OTHER_SECTIONS, sections_of_step, signing_of_command
@@ -32,7 +37,12 @@ def write_report(origin: Origin, out: Path, asked: Mapping[str, object]) -> list
         if "formats" in asked:
             raise messages.formats_with_a_file(out)
         asked = {**asked, "formats": only_format}
-    output = possible_output(MaintenanceOutput.parse({**asked, "report": True}))
+    output = MaintenanceOutput.parse({**asked, "report": True})
+    if not only_format:
+        output = with_format_of_template(output)
+    absent = missing_library(output)
+    if absent:
+        raise messages.library_missing(absent)
     folder = out.parent if only_format else out
     check_folder(folder)
 
@@ -52,20 +62,32 @@ def write_report(origin: Origin, out: Path, asked: Mapping[str, object]) -> list
 
 
 def write_tables(result: Result, out: Path, lang: object) -> list[Path]:
-    """Write the tables in the workbook `out`, or else as CSV files in the folder `out`."""
+    """Write the tables in the workbook `out`, or else as the command's files in the folder `out`."""
     language = MaintenanceOutput.parse({"lang": lang}).lang
-    tables = dict(result.tables)  # type: ignore[attr-defined]
     rejected = getattr(result, "rejected", None)
-    command = result._origin.command
     if _format_of(out, ["xlsx"]):
-        from sojourn.reports.people import tables_workbook
-
-        tables["warnings"] = notices_table(result._notices, language)
+        try:
+            from sojourn.reports.people import tables_workbook
+        except ModuleNotFoundError as error:
+            raise messages.library_missing(error.name or str(error)) from None
+        tables = {**result.tables, "warnings": notices_table(result._notices, language)}
         if rejected is not None:
             tables["rejected"] = rejected
         return _write_file(out, tables_workbook(tables, out.stem, result._synthetic, language))
-    product = Product.of(tables, result._notices, [], rejected, getattr(result, "summary", None))
-    return [out / file for file in publish(out, f"{command} tables", product.files)]
+
+    files = Product.of(result.tables, result._notices, [], rejected, getattr(result, "summary", None)).files
+    careers = getattr(result, "careers", None)
+    with TemporaryDirectory() as scratch:
+        if careers is not None:
+            files["careers.parquet"] = _as_parquet(careers, Path(scratch, "careers.parquet"), result._synthetic)
+        return [out / file for file in publish(out, f"{result._origin.command} tables", files)]
+
+
+def _as_parquet(careers: pd.DataFrame, path: Path, synthetic: bool) -> Path:
+    with closing(ParquetInParts(path)) as file:
+        file.write(pa.Table.from_pandas(careers, preserve_index=False))
+        file.label(synthetic)
+    return path
 
 
 def _format_of(out: Path, formats: Sequence[str]) -> str | None:
@@ -80,4 +102,5 @@ def _format_of(out: Path, formats: Sequence[str]) -> str | None:
 
 def _write_file(out: Path, content: Content, inputs: Sequence[Path] = ()) -> list[Path]:
     """Each file has its own entry in the ledger, so that writing one does not remove another."""
-    return [out.parent / file for file in publish(out.parent, f"write {out.name}", {out.name: content}, inputs)]
+    publish(out.parent, f"write {out.name}", {out.name: content}, inputs, by_name=True)
+    return [out]

@@ -14,14 +14,17 @@ from sojourn.bundle.laws import Law
 from sojourn.bundle.manifest import Provenance
 from sojourn.bundle.sequential import SequentialLaw
 from sojourn.common.career_names import CareerNames
+from sojourn.common.messages import SPLIT_BY_SEGMENT
 from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
 from sojourn.common.phrases import Phrase
+from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.estimation.careers import evidence
 from sojourn.estimation.careers.checks import notices_of_fit
 from sojourn.estimation.careers.entrants import entrants_seen, fit_entrants, with_bonus_rates
 from sojourn.estimation.careers.formulas import formulas_of, needs_of
 from sojourn.estimation.careers.messages import data as messages
+from sojourn.estimation.careers.plotting import MOVES_PLOTTED, transition_splits
 from sojourn.estimation.careers.recorded_experience import panel_experience
 from sojourn.estimation.careers.samples import civil_service_samples, panel_samples
 from sojourn.estimation.careers.sequences import ANY_SEGMENT, Sample, fit_law
@@ -40,7 +43,6 @@ from sojourn.settings.careers import TransitionSettings
 Tables = Mapping[str, pd.DataFrame]
 # By default, the last fifth of the periods is held out, rounded down.
 _ONE_HELD_OUT_IN = 5
-_MOVES_PLOTTED = 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,11 +63,12 @@ class TransitionFit(Result):
     rejected: pd.DataFrame = field(repr=False)
     warnings: tuple[str, ...]
     bundle: Bundle
+    _how_to_split = SPLIT_BY_SEGMENT
 
     def _shown(self) -> pd.DataFrame:
         return self.coefficients
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
+    def _drawn(self) -> Plot:
         """The title and the figures of the plot: the chances, in one period, of the 15 moves that are made most often.
 
             chance of a move = Σ rows × its chance in the segment / Σ rows
@@ -78,8 +81,13 @@ class TransitionFit(Result):
         move = cells["origin"] + " → " + cells["destination"]
         at_risk = cells["rows"].groupby(move).sum()
         moving = cells[["observed", "fitted"]].mul(cells["rows"], axis=0).groupby(move).sum()
-        commonest = moving.nlargest(_MOVES_PLOTTED, "observed").index
-        return "Chance of the commonest moves, in a period", moving.div(at_risk, axis=0).loc[commonest]
+        commonest = moving.nlargest(MOVES_PLOTTED, "observed").index
+        return Plot("Chance of the commonest moves, in a period", moving.div(at_risk, axis=0).loc[commonest])
+
+    def _splits(self) -> Splits:
+        details: TransitionFitDetails = self._origin.outcome
+        matrices = {law: tables["matrices"] for law, tables in details.parts.items()}
+        return transition_splits(matrices, CareerNames(is_civil_service="grids" in self.tables))
 
 
 @dataclass(frozen=True, eq=False)

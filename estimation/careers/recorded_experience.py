@@ -6,7 +6,8 @@ That is the last date that it saw, how many events it rests on, and the mix of i
 import pandas as pd
 
 from sojourn.bundle.manifest import Experience
-from sojourn.estimation.groups import groupings_of, population_shares
+from sojourn.common.groupings import groupings_of
+from sojourn.estimation.groups import population_shares
 
 
 def panel_experience(frame: pd.DataFrame, panel: pd.DataFrame, described: bool) -> Experience:

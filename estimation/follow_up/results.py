@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
+from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
+from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.common.stacking import stacked
 from sojourn.records.audit import Audit
@@ -17,6 +20,8 @@ from sojourn.settings.follow_up import FollowUpSettings
 
 if TYPE_CHECKING:
     from sojourn.estimation.follow_up.advice import Assessment
+
+_GAP = "Actual over expected, less 1; for salaries, actual less expected"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +41,29 @@ class FollowUp(Result):
     tables: Mapping[str, pd.DataFrame] = field(repr=False)
     warnings: tuple[str, ...]
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Actual over expected, less 1; for salaries, actual less expected", self.table.set_index("law")[["gap"]]
+    def _shown(self) -> pd.DataFrame:
+        return self.table
+
+    def _drawn(self) -> Plot:
+        return Plot(_GAP, self.table.set_index("law")[["gap"]])
+
+    def _splits(self) -> Splits:
+        """The law, and each variable of actual_expected.csv."""
+        variables = self.tables["actual_expected"].get("by", ())
+        return {"law": self._by_law} | {name: partial(self._by, name) for name in variables if name != "all"}
+
+    def _by_law(self) -> Plot:
+        return bars(_GAP, self._drawn().figures.rename(index=_in_words))
+
+    def _by(self, variable: str) -> Plot:
+        """A bar for each group and law."""
+        rows = self.tables["actual_expected"].query("by == @variable")
+        gaps = rows.pivot(index="group", columns="law", values="gap").loc[rows["group"].unique(), rows["law"].unique()]
+        return bars(_GAP, gaps.rename(columns=_in_words).rename_axis(variable))
+
+
+def _in_words(law: str) -> str:
+    return str(law_title(law))
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,9 @@ import pandas as pd
 
 from sojourn.bundle.curves import Curve
 from sojourn.bundle.durations import DurationLaw
+from sojourn.common.groupings import in_bands
 from sojourn.common.segments import segment_name
-from sojourn.estimation.groups import SUMS, in_bands
+from sojourn.estimation.groups import SUMS
 from sojourn.estimation.maintenance.counts import count
 from sojourn.records.claims.reading import Claims
 from sojourn.records.claims.spells import Spells

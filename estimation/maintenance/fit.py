@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle, load_bundle
+from sojourn.common.messages import SPLIT_CLAIMS
 from sojourn.common.notices import Progress, gravest_first, quiet, warning_texts
 from sojourn.common.phrases import Phrase
+from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance import messages
@@ -15,6 +17,7 @@ from sojourn.estimation.maintenance.bundling import duration_laws, maintenance_b
 from sojourn.estimation.maintenance.calendar_tests.findings import calendar_findings
 from sojourn.estimation.maintenance.causes import incidence_table
 from sojourn.estimation.maintenance.details import FitDetails
+from sojourn.estimation.maintenance.plotting import maintenance_splits
 from sojourn.estimation.maintenance.recompute import disagreements, largest_difference
 from sojourn.estimation.maintenance.segment_fit import SegmentFit, fit_segment
 from sojourn.estimation.maintenance.stacking import stacked
@@ -46,12 +49,19 @@ class MaintenanceFit(Result):
     warnings: tuple[str, ...]
     bundle: Bundle
     _details: FitDetails = field(repr=False)
+    _how_to_split = SPLIT_CLAIMS
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
+    def _shown(self) -> pd.DataFrame:
+        return self.table
+
+    def _drawn(self) -> Plot:
         survivors = {}
         for segment, fit in self._details.segments.items():
             survivors[str(segment_name(segment))] = fit.raw.table.set_index("period")["survivors"]
-        return "Survivors out of 10,000", pd.DataFrame(survivors)
+        return Plot("Survivors out of 10,000", pd.DataFrame(survivors))
+
+    def _splits(self) -> Splits:
+        return maintenance_splits(self._details)
 
 
 def details_of(fit: MaintenanceFit) -> FitDetails:

@@ -8,8 +8,9 @@ import pandas as pd
 from sojourn.bundle.durations import DurationLaw
 from sojourn.bundle.manifest import Experience
 from sojourn.common.days import day_number
+from sojourn.common.groupings import in_bands
 from sojourn.common.segments import segment_name
-from sojourn.estimation.groups import STORED_DECIMALS, SUMS, in_bands, population_shares
+from sojourn.estimation.groups import STORED_DECIMALS, SUMS, population_shares
 from sojourn.estimation.maintenance.expected_exits import exits_by_band
 from sojourn.records.claims.reading import Claims
 

@@ -93,6 +93,7 @@ def fit_workforce(
     """
     settings = WorkforceSettings.parse(chosen_settings(locals(), WorkforceSettings))
     # Imported here, so that fitting maintenance laws does not wait for the machine-learning libraries.
+    from sojourn.estimation.workforce.keeping import lightened
     from sojourn.estimation.workforce.stages import fit_laws
 
     sources = census if isinstance(census, list | tuple) else [census]
@@ -108,4 +109,4 @@ def fit_workforce(
         bundle=run.bundle,
     )
     synthetic = any(audit.synthetic for audit in run.panel.audits)
-    return delivered(fit._labelled(synthetic), run.notices, Origin("workforce", run, settings))
+    return delivered(fit._labelled(synthetic), run.notices, Origin("workforce", lightened(run), settings))

@@ -147,5 +147,5 @@ def _with_known_levels(
         if name not in fallback:
             raise messages.level_unknown_to_laws(records.place(name, int(np.argmax(unknown))), name, known)
         notices.append(messages.fallback_used(name, int(unknown.sum()), fallback[name]))
-        rows[name] = rows[name].astype(object).mask(unknown, fallback[name])
+        rows[name] = rows[name].astype(object).mask(unknown, fallback[name]).astype("category")
     return rows, notices

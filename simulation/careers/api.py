@@ -75,4 +75,5 @@ def simulate(
     blocks: list[pa.Table] = []
     details = simulate_with(bundle, panel, settings, quiet, write=blocks.append)
     rows = pa.concat_tables(blocks).to_pandas() if blocks else None
-    return delivered(replace(details.result, careers=rows), details.notices, Origin("simulate", details, settings))
+    result = replace(details.result, careers=rows)._labelled(details.result.summary["synthetic"])
+    return delivered(result, details.notices, Origin("simulate", details, settings))

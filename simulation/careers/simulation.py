@@ -14,6 +14,7 @@ from sojourn.common.days import to_date
 from sojourn.common.files import PathLike
 from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts
 from sojourn.common.phrases import Phrase, Text
+from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.common.threads import in_threads
 from sojourn.records.audit import Audit
@@ -35,6 +36,7 @@ from sojourn.simulation.careers.payroll import (
     sum_payroll,
 )
 from sojourn.simulation.careers.people import read_people
+from sojourn.simulation.careers.plotting import simulation_splits
 from sojourn.simulation.careers.population import periods_of, population_of
 from sojourn.simulation.careers.rows import career_rows
 from sojourn.simulation.careers.shares import count_states, shares_table
@@ -67,11 +69,14 @@ class Simulation(Result):
     def _shown(self) -> pd.DataFrame:
         return self.tables["shares"]
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
+    def _drawn(self) -> Plot:
         shares = self.tables["shares"]
         by_period = shares.pivot(index="period", columns="state", values="share")
         in_order_of_time = by_period.loc[shares["period"].unique()]
-        return "Share of each state, by period from the start", in_order_of_time.reset_index(drop=True)
+        return Plot("Share of each state, by period from the start", in_order_of_time.reset_index(drop=True))
+
+    def _splits(self) -> Splits:
+        return {"state": self._drawn, **simulation_splits(self.tables, self.careers)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,9 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.comparing import changed_uses, changes_table
 from sojourn.common.errors import InputError
+from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice, Progress, warning_texts
+from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.simulation.diff import messages
 from sojourn.simulation.diff.measures import CLAIMS_NOT_VALUED, Measure
@@ -46,11 +48,24 @@ class Diff(Result):
     def _shown(self) -> pd.DataFrame:
         return self.changes if self.worth.empty else self.worth
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
+    def _drawn(self) -> Plot:
         if self.worth.empty:
-            return "Largest gap", self.changes.query("kind == 'law'").set_index("name")[["largest_gap"]]
+            return Plot("Largest gap", self.changes.query("kind == 'law'").set_index("name")[["largest_gap"]])
         laws = self.worth[~self.worth["line"].isin(SUMMARY_LINES)]
-        return "Change, over the old amount", laws.pivot(index="line", columns="measure", values="share")
+        return Plot("Change, over the old amount", laws.pivot(index="line", columns="measure", values="share"))
+
+    def _splits(self) -> Splits:
+        if self.worth.empty:
+            return {"law": self._by_law}
+        return {"law": self._by_law, "measure": self._by_measure}
+
+    def _by_law(self) -> Plot:
+        title, figures = self._drawn()
+        return bars(title, figures.rename(index=lambda name: str(law_title(name))).rename_axis("law"))
+
+    def _by_measure(self) -> Plot:
+        title, figures = self._by_law()
+        return bars(title, figures.T)
 
 
 class DiffRun(NamedTuple):

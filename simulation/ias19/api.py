@@ -79,9 +79,9 @@ def value(
     """
     chosen = chosen_settings(locals(), ValueSettings)
     # The settings model holds these as paths, which is all that a flag can give. Here they may be in memory.
-    for name in ("basis", "opening_basis", "opening_census", "movements"):
-        chosen.pop(name, None)
-    settings = ValueSettings.parse(chosen)
+    files = {name: chosen.pop(name, None) for name in ("basis", "opening_basis", "opening_census", "movements")}
+    paths = {name: Path(file) for name, file in files.items() if isinstance(file, str | Path)}
+    settings = ValueSettings.parse(chosen).model_copy(update=paths)
 
     opening = None
     if opening_basis is not None:

@@ -9,8 +9,10 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import stand_in
 from sojourn.common.errors import InputError
+from sojourn.common.messages import SPLIT_CENSUS
 from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts, without_repeats
 from sojourn.common.phrases import Phrase
+from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.movements import Movements, read_movements
@@ -31,6 +33,7 @@ from sojourn.simulation.ias19.checks.results import result_notices
 from sojourn.simulation.ias19.checks.year import opening_notices, year_notices
 from sojourn.simulation.ias19.messages import alternatives as messages
 from sojourn.simulation.ias19.obligation import Obligation, obligation_of
+from sojourn.simulation.ias19.results.plotting import member_groups, valuation_splits
 from sojourn.simulation.ias19.results.population import Population, population_of
 from sojourn.simulation.ias19.results.rates import rates_table
 from sojourn.simulation.ias19.results.summary import summary_of
@@ -68,12 +71,17 @@ class Valuation(Result):
     rejected: pd.DataFrame = field(repr=False)
     summary: Mapping[str, Any] = field(repr=False)
     warnings: tuple[str, ...]
+    _groups: Mapping[str, pd.Categorical] = field(repr=False)
+    _how_to_split = SPLIT_CENSUS
 
     def _shown(self) -> pd.DataFrame:
         return self.tables["plans"]
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Expected payments", self.tables["payments"].groupby("year")[["payments", "earned"]].sum()
+    def _drawn(self) -> Plot:
+        return Plot("Expected payments", self.tables["payments"].groupby("year")[["payments", "earned"]].sum())
+
+    def _splits(self) -> Splits:
+        return valuation_splits(self.tables, self._groups)
 
 
 @dataclass(frozen=True, eq=False)
@@ -336,5 +344,6 @@ def _result(
         rejected=census.rejected,
         summary=summary,
         warnings=warning_texts(notices),
+        _groups=member_groups(census.staff),
     )
     return result._labelled(summary["synthetic"])

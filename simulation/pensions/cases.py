@@ -2,13 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from sojourn.common.notices import Notice, gravest_first, warning_texts
+from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
+
+# The columns that a plot can be split by: those of the CNRACL, then those of US Social Security.
+_TRAITS = ("route", "law", "opening_age", "required_quarters", "eligibility_year", "claim_age", "insured")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +36,25 @@ class Pensions(Result):
         """The table that the command writes, by file name without `.csv`."""
         return {"pensions": self.table}
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
+    def _shown(self) -> pd.DataFrame:
+        return self.table
+
+    def _amounts(self) -> pd.DataFrame:
         # Each scheme has one of these two columns.
-        amounts = self.table.filter(["annual_pension", "benefit"]).dropna()
-        return "Pensions, in rising order", amounts.apply(np.sort).reset_index(drop=True)
+        return self.table.filter(["annual_pension", "benefit"]).dropna()
+
+    def _drawn(self) -> Plot:
+        return Plot("Pensions, in rising order", self._amounts().apply(np.sort).reset_index(drop=True))
+
+    def _splits(self) -> Splits:
+        return {name: partial(self._by, name) for name in _TRAITS if name in self.table}
+
+    def _by(self, name: str) -> Plot:
+        """An age is taken in whole years."""
+        levels = self.table[name]
+        if levels.dtype.kind == "f":
+            levels = np.floor(levels).astype("Int64")
+        return bars(f"Mean pension, by {name.replace('_', ' ')}", self._amounts().groupby(levels, observed=True).mean())
 
 
 @dataclass(frozen=True, eq=False)

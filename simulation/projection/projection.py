@@ -9,12 +9,14 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Notice, Progress, gravest_first, stage, warning_texts, without_repeats
+from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.settings.projection import ProjectSettings
 from sojourn.simulation.projection import checks, messages
 from sojourn.simulation.projection.inputs import Inputs, ScenarioSource, load_inputs
 from sojourn.simulation.projection.results.calibration import Replication, replication_of
 from sojourn.simulation.projection.results.ledger import ShardTotals
+from sojourn.simulation.projection.results.plotting import projection_splits
 from sojourn.simulation.projection.results.tables import tables_of
 from sojourn.simulation.projection.shards import shards_of
 from sojourn.simulation.projection.workers import simulate_shards
@@ -42,10 +44,13 @@ class Projection(Result):
     def _shown(self) -> pd.DataFrame:
         return self.flows.loc[:, :"demographic_ratio"]
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
+    def _drawn(self) -> Plot:
         flows = self.tables.get("scenarios", self.flows.assign(scenario=self.summary["name"]))
         balances = flows.pivot(index="year", columns="scenario", values="balance_constant")
-        return "Balance, in constant prices", balances[flows["scenario"].unique()]
+        return Plot("Balance, in constant prices", balances[flows["scenario"].unique()])
+
+    def _splits(self) -> Splits:
+        return {"scenario": self._drawn, **projection_splits(self.tables)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from sojourn.common.messages import SPLIT_BY_SEGMENT
 from sojourn.common.notices import Notice, warning_texts
 from sojourn.common.phrases import Phrase
+from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.simulation.alternatives import Alternative
@@ -44,12 +47,27 @@ class Reserves(Result):
     rejected: pd.DataFrame = field(repr=False)
     summary: Mapping[str, Any] = field(repr=False)
     warnings: tuple[str, ...]
+    _how_to_split = SPLIT_BY_SEGMENT
 
     def _shown(self) -> pd.DataFrame:
         return self.tables["segments"]
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Expected payments", self.tables["cash_flows"].set_index("year")
+    def _drawn(self) -> Plot:
+        return Plot("Expected payments", self.tables["cash_flows"].set_index("year"))
+
+    def _splits(self) -> Splits:
+        """The status, unless a segment column has that name, and those columns."""
+        run: ReserveRun = self._origin.outcome
+        return {"status": self._by_status} | {name: partial(self._by_segment_column, name) for name in run.by}
+
+    def _by_segment_column(self, name: str) -> Plot:
+        return bars(f"Reserve, by {name}", self.tables["segments"].groupby(name)[["reserve"]].sum())
+
+    def _by_status(self) -> Plot:
+        """Some statuses have no reserve, so each also tells its number of claims."""
+        by_status = self.claims.groupby("status", observed=True)
+        names = [f"{status} ({claims:,})" for status, claims in by_status.size().items()]
+        return bars("Reserve, by status (claims)", by_status[["reserve"]].sum(min_count=1).set_axis(names))
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from sojourn.common.notices import Notice, gravest_first, warning_texts
+from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.files.sources import Source
@@ -38,8 +39,16 @@ class Solvency(Result):
     def _shown(self) -> pd.DataFrame:
         return self.tables["scores"]
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
-        return "Shares of payroll", self.table.set_index("year")[["income_rate", "cost_rate"]]
+    def _drawn(self) -> Plot:
+        return Plot("Shares of payroll", self.table.set_index("year")[["income_rate", "cost_rate"]])
+
+    def _splits(self) -> Splits:
+        return {"scenario": self._by_scenario}
+
+    def _by_scenario(self) -> Plot:
+        years = self.tables["solvency"]
+        reserves = years.pivot(index="year", columns="scenario", values="closing_reserve")
+        return Plot("Reserve at the end of the year, by scenario", reserves[years["scenario"].unique()])
 
 
 @dataclass(frozen=True, eq=False)

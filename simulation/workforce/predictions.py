@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,10 @@ from sojourn.bundle.archive import Bundle, choose_law, provenance_of
 from sojourn.bundle.combining import opened
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.files import PathLike
+from sojourn.common.groupings import groupings_of, with_unknown
+from sojourn.common.messages import SPLIT_CENSUS
 from sojourn.common.notices import Level, Notice, gravest_first, warning_texts, without_repeats
+from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
 from sojourn.records.census.covariates import CensusCovariates, FittedReading, read_covariates
@@ -43,15 +47,30 @@ class Predictions(Result):
     table: pd.DataFrame = field(repr=False)
     rejected: pd.DataFrame = field(repr=False)
     warnings: tuple[str, ...]
+    _groups: Mapping[str, pd.Categorical] = field(repr=False)
+    _how_to_split = SPLIT_CENSUS
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         return {"predictions": self.table}
 
-    def _drawn(self) -> tuple[str, pd.DataFrame]:
-        figures = self.table[list(_COLUMN_OF_LAW.values())].dropna(axis=1, how="all")
-        percentiles = figures.quantile(np.linspace(0, 1, 101)).set_axis(range(101))
-        return "Predictions, by percentile of employees", percentiles
+    def _shown(self) -> pd.DataFrame:
+        return self.table
+
+    def _rates(self) -> pd.DataFrame:
+        return self.table[list(_COLUMN_OF_LAW.values())].dropna(axis=1, how="all")
+
+    def _drawn(self) -> Plot:
+        percentiles = self._rates().quantile(np.linspace(0, 1, 101)).set_axis(range(101))
+        return Plot("Predictions, by percentile of employees", percentiles)
+
+    def _splits(self) -> Splits:
+        return {name: partial(self._by, name) for name in self._groups}
+
+    def _by(self, name: str) -> Plot:
+        means = self._rates().groupby(with_unknown(self._groups[name]), observed=True).mean()
+        # A group of rejected rows has no figure.
+        return bars(f"Mean prediction, by {name}", means.dropna(how="all").rename_axis(name))
 
 
 class PredictionRun(NamedTuple):
@@ -109,6 +128,7 @@ def _run(table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], s
         table=table[census.is_employee].reset_index(drop=True),
         rejected=census.rejected,
         warnings=warning_texts(ordered),
+        _groups=groupings_of(census.rows[census.is_employee]),
     )
     return PredictionRun(result._labelled(synthetic), census.audit, ordered)
 

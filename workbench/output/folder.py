@@ -22,22 +22,29 @@ def check_folder(folder: Path) -> None:
         raise messages.folder_unwritable(folder, error) from None
 
 
-def publish(folder: Path, command: str, files: Mapping[str, Content], inputs: Iterable[Path] = ()) -> list[str]:
+def publish(
+    folder: Path, command: str, files: Mapping[str, Content], inputs: Iterable[Path] = (), *, by_name: bool = False
+) -> list[str]:
     """Replace what `command` last wrote in `folder` by `files`, and return their names.
 
     A file edited since it was written is kept under another name. None of the `inputs` is replaced or removed.
+    Files that the user asked for `by_name` take the place of another command's, and any others get a prefix.
     """
     check_folder(folder)
     try:
-        return _replace_files(folder, command, files, inputs)
+        return _replace_files(folder, command, files, inputs, by_name)
     except OSError as error:
         raise messages.not_written(folder, error) from None
 
 
-def _replace_files(folder: Path, command: str, files: Mapping[str, Content], inputs: Iterable[Path]) -> list[str]:
+def _replace_files(
+    folder: Path, command: str, files: Mapping[str, Content], inputs: Iterable[Path], by_name: bool
+) -> list[str]:
     """The work of `publish`, which may meet any error of the system."""
     recover(folder)
     ledger = read_ledger(folder)
+    if by_name:
+        _take_over(files, command, ledger)
     files = _apart_from_other_commands(files, command, ledger)
     earlier = {name: digest for name, digest in ledger.get(command, {}).items() if (folder / name).is_file()}
     sources = {path.resolve() for path in inputs}
@@ -58,10 +65,20 @@ def intact(folder: Path, command: str) -> set[str]:
     return {name for name, digest in read_ledger(folder).get(command, {}).items() if holds(folder / name, digest)}
 
 
+def _take_over(names: Iterable[str], command: str, ledger: Ledger) -> None:
+    """Enter these files under `command` in the ledger, whichever command wrote them."""
+    own = ledger.setdefault(command, {})
+    for name in names:
+        for digests in ledger.values():
+            if name in digests:
+                own[name] = digests.pop(name)
+
+
 def _apart_from_other_commands(files: Mapping[str, Content], command: str, ledger: Ledger) -> dict[str, Content]:
-    """A name that another command uses in this folder gets this command's as a prefix."""
+    """A name that another command uses in this folder gets the first word of this command as a prefix."""
+    prefix = command.split()[0]
     taken = {name for other, names in ledger.items() if other != command for name in names}
-    return {f"{command}_{name}" if name in taken else name: content for name, content in files.items()}
+    return {f"{prefix}_{name}" if name in taken else name: content for name, content in files.items()}
 
 
 def _refuse_to_replace(

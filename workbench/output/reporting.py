@@ -31,17 +31,27 @@ def possible_output(output: MaintenanceOutput) -> MaintenanceOutput:
     """An install without the plotting libraries still gives every table. It refuses only a report asked for by name."""
     if not output.report:
         return output
-    if output.template and "docx" not in output.formats:
-        # A template serves no other format.
-        output = output.model_copy(update={"formats": (*output.formats, "docx")})
-    needed = [*_FOR_ANY_REPORT, *(library for name in output.formats for library in _FOR_FORMAT[name])]
-    absent = [library for library in needed if not _is_installed(library)]
+    output = with_format_of_template(output)
+    absent = missing_library(output)
     if not absent:
         return output
     if asks_about_report(output):
-        raise messages.report_library_missing(absent[0])
-    console.tell_notices([messages.no_report(absent[0])])
+        raise messages.report_library_missing(absent)
+    console.tell_notices([messages.no_report(absent)])
     return without_report(output)
+
+
+def with_format_of_template(output: MaintenanceOutput) -> MaintenanceOutput:
+    """A template serves no other format than Word, so it implies that one."""
+    if output.template and "docx" not in output.formats:
+        return output.model_copy(update={"formats": (*output.formats, "docx")})
+    return output
+
+
+def missing_library(output: MaintenanceOutput) -> str | None:
+    """The first library that the report needs in these formats, and that is not installed."""
+    needed = [*_FOR_ANY_REPORT, *(library for name in output.formats for library in _FOR_FORMAT[name])]
+    return next((library for library in needed if not _is_installed(library)), None)
 
 
 def draw_report(document: "Document", output: MaintenanceOutput, signer: Signer, progress: Progress) -> "Drawn":

@@ -111,7 +111,7 @@ class Rehearsal:
             try:
                 return step.rehearse(task, rows) if step.rehearse else step.run(task.lightened())
             except ModuleNotFoundError as error:
-                raise library_missing(error) from None
+                raise library_missing(error.name or str(error)) from None
 
 
 def _most_demanding_model(bundle: Bundle, use: str) -> str | None:

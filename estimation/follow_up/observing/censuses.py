@@ -10,6 +10,7 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.yearly import YearlyLaw
+from sojourn.common.groupings import groupings_of
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.follow_up import messages
 from sojourn.estimation.follow_up.observing.observation import (
@@ -18,7 +19,6 @@ from sojourn.estimation.follow_up.observing.observation import (
     fitted_experience,
     unscored_rows,
 )
-from sojourn.estimation.groups import groupings_of
 from sojourn.estimation.workforce.promotion import is_a_category
 from sojourn.estimation.workforce.recorded_experience import census_experience
 from sojourn.estimation.workforce.samples import Sample
