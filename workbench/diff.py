@@ -28,7 +28,7 @@ from sojourn.workbench.study.file import Flags, Study, read_study, settings_for
 from sojourn.workbench.study.sections import signing_of_command
 
 NAME = "diff"
-TITLE = Phrase("What changed, and what it is worth", "Ce qui a changé, et son effet")
+TITLE = Phrase("Change of laws", "Changement de lois")
 # The kinds and the statuses of changes.csv.
 _WORDS = {
     "data": Phrase("data", "données"),
@@ -83,19 +83,21 @@ def diff_product(
 
 def present(outcome: DiffRun, task: Task[Settings]) -> Product:
     """Every change is printed, and the headline says what they are worth."""
-    from sojourn.reports.diff.report import changes_report, worth_lines
+    from sojourn.reports.diff.report import changes_report
+    from sojourn.reports.diff.worth import worth_lines
 
-    result, notices, old, new = outcome
-    product = Product.of(result.tables, notices, [])
-    product.synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
+    result = outcome.result
+    product = Product.of(result.tables, outcome.notices, [])
+    product.synthetic = provenance_of(outcome.old).synthetic or provenance_of(outcome.new).synthetic
     if task.output.report:
-        product.add_report(changes_report(result, old, new, notices, product.synthetic), task)
+        product.add_report(changes_report(outcome, product.synthetic), task)
     lang = console.language()
-    product.printed += _change_lines(result.changes if lang == "en" else changes_table(old, new, lang), lang)
+    changes = result.changes if lang == "en" else changes_table(outcome.old, outcome.new, lang)
+    product.printed += _change_lines(changes, lang)
     laws = result.changes.query("kind == 'law'")
     differing = int((laws["status"] != "same").sum())
-    count = Phrase("Laws that differ: {n} of {all}", "Lois qui diffèrent : {n} sur {all}", n=differing, all=len(laws))
-    product.headline += [count, *worth_lines(result)]
+    count = Phrase("Laws that differ: {n} of {all}", "Lois modifiées : {n} sur {all}", n=differing, all=len(laws))
+    product.headline += [count, *worth_lines(result.worth)]
     return product
 
 

@@ -1,13 +1,13 @@
 """`sojourn follow-up`: last year's laws against this year's records."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sojourn.bundle.archive import Bundle, load_bundle, provenance_of
 from sojourn.bundle.combining import commands_of
 from sojourn.common.files import files_read
-from sojourn.common.law_names import law_title
 from sojourn.common.phrases import Phrase
 from sojourn.reports.follow_up.section_names import SECTION_NAMES
 from sojourn.settings.follow_up import FollowUpSettings
@@ -28,7 +28,14 @@ if TYPE_CHECKING:
     from sojourn.estimation.follow_up.results import FollowUpRun
 
 NAME = "follow-up"
-TITLE = Phrase("Last year's laws, on this year's records", "Les lois passées face aux données de l'année")
+TITLE = Phrase("Follow-up of the laws", "Suivi annuel des lois")
+
+
+@dataclass
+class FollowUpProduct(Product):
+    """It also has the reason for the advice on each law, which the index page of a run gives."""
+
+    reasons: dict[str, Phrase] = field(default_factory=dict)
 
 
 def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, study_path: Path | None) -> None:
@@ -95,23 +102,25 @@ def follow_up_product(
 
 def present(outcome: "FollowUpRun", task: Task[FollowUpSettings]) -> Product:
     """The headline gives each law that is not to be kept, with the reason, and then the others."""
-    from sojourn.reports.follow_up.report import VERDICTS, follow_up_report
+    from sojourn.reports.follow_up.report import VERDICTS, findings_of, follow_up_report
 
-    product = Product.of(outcome.result.tables, outcome.notices, outcome.audits)
+    product = FollowUpProduct(**vars(Product.of(outcome.result.tables, outcome.notices, outcome.audits)))
     product.synthetic |= provenance_of(outcome.bundle).synthetic
     if task.output.report:
         product.add_report(follow_up_report(outcome, product.synthetic), task)
     to_keep = []
-    for row in outcome.result.table.itertuples():
-        if row.recommendation == "keep":
-            to_keep.append(law_title(row.law))
+    for use, assessment in outcome.assessments.items():
+        product.reasons[use] = findings_of(assessment)
+        advice = assessment.advice
+        if advice.recommendation == "keep":
+            to_keep.append(assessment.names.title)
             continue
         line = Phrase(
             "{law}: {verdict}, {why}",
             "{law} : {verdict}, {why}",
-            law=law_title(row.law),
-            verdict=VERDICTS[row.recommendation].text,
-            why=outcome.reasons[row.law],
+            law=assessment.names.title,
+            verdict=VERDICTS[advice.recommendation].text,
+            why=[reason.in_full for reason in advice.reasons],
         )
         product.headline.append(line)
     if to_keep:

@@ -6,4 +6,5 @@ Each fit's `recorded_experience.py` records what a law was fitted on. A year lat
     observing/          actual and expected outcomes, for each kind of record
     gaps.py, drift.py   the two tests
     advice.py           keep, refit or untested
+    names.py            what a reader calls the variables and the groups
 """

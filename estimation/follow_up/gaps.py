@@ -10,11 +10,9 @@ import pandas as pd
 from scipy import stats
 
 from sojourn.bundle.manifest import Experience
-from sojourn.estimation.follow_up.observing.observation import Observation
+from sojourn.estimation.follow_up.observing.observation import ALL, Observation
 from sojourn.estimation.groups import SUMS
 
-# The name of the first row of the table, which is for all the records together.
-ALL = "all"
 # A smaller group is not tested, since a normal interval would not hold for it.
 _FEWEST_EXPECTED_EVENTS = 10
 _FEWEST_SALARIES = 30

@@ -11,7 +11,6 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle
 from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.common.stacking import stacked
@@ -74,7 +73,7 @@ class FollowUpRun:
         result: What `follow_up` returns.
         bundle: The laws that were followed up.
         settings: The thresholds.
-        reasons: For each law, the reasons of its recommendation in both languages.
+        assessments: For each law, its tests and the reasons of its recommendation.
         audits: The account of each file.
         notices: The warnings and notes, gravest first.
     """
@@ -82,7 +81,7 @@ class FollowUpRun:
     result: FollowUp
     bundle: Bundle
     settings: FollowUpSettings
-    reasons: Mapping[str, list[Phrase]]
+    assessments: Mapping[str, "Assessment"]
     audits: list[Audit]
     notices: tuple[Notice, ...]
 

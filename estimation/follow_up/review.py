@@ -7,8 +7,8 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.combining import command_of, commands_of, fit_of, settings_of, uses_of
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
-from sojourn.common.phrases import Phrase
 from sojourn.estimation.follow_up import messages, rereading
+from sojourn.estimation.follow_up.names import LawNames
 from sojourn.estimation.follow_up.observing.observation import Observation, Observations
 from sojourn.estimation.follow_up.results import FollowUp, FollowUpRun, follow_up_tables
 from sojourn.records.audit import Audit
@@ -17,7 +17,7 @@ from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
 
 # Pay grids and the frequencies of entrants are stored beside the career laws, but predict nothing that could be tested.
-_NOT_PREDICTIONS = ("careers.grids", "careers.entrants")
+NOT_PREDICTIONS = ("careers.grids", "careers.entrants")
 
 
 def follow_up_with(
@@ -52,7 +52,8 @@ def follow_up_with(
     for observation in observed.laws:
         use = observation.use
         fitted = provenance.experience.get(use)
-        assessments[use] = assess(observation, fitted, settings, laws_tested=laws_of_command[command_of(use)])
+        laws_tested = laws_of_command[command_of(use)]
+        assessments[use] = assess(observation, fitted, LawNames.of(bundle, use), settings, laws_tested)
 
     tables = follow_up_tables(assessments)
     notices = [*observed.notices, *_undated_laws(bundle, observed.laws)]
@@ -63,7 +64,7 @@ def follow_up_with(
         result=result._labelled(provenance.synthetic or any(audit.synthetic for audit in observed.audits)),
         bundle=bundle,
         settings=settings,
-        reasons={use: assessment.advice.reasons for use, assessment in assessments.items()},
+        assessments=assessments,
         audits=list(observed.audits),
         notices=distinct_notices,
     )
@@ -108,12 +109,12 @@ def _uses_by_fit(bundle: Bundle) -> list[list[str]]:
     """The laws to follow up, grouped by the fit that made them. One kept from an earlier year has its own fit."""
     uses_by_fit: dict[str, list[str]] = {}
     for use in uses_of(bundle):
-        if use not in _NOT_PREDICTIONS:
+        if use not in NOT_PREDICTIONS:
             uses_by_fit.setdefault(fit_of(bundle, use), []).append(use)
     return list(uses_by_fit.values())
 
 
-def _untested(uses: Sequence[str], obstacle: Phrase) -> Observations:
+def _untested(uses: Sequence[str], obstacle: messages.Reason) -> Observations:
     return Observations([Observation(use, obstacle=obstacle) for use in uses])
 
 

@@ -1,181 +1,215 @@
-"""The report of `sojourn bundle diff`, and its headlines."""
+"""The report of `sojourn bundle diff`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from sojourn import __version__
 from sojourn.bundle.archive import Bundle, provenance_of
-from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.bundle.comparing import changes_table
+from sojourn.common.field_names import capitalised
+from sojourn.common.law_names import law_title, model_title
+from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.reports.diff.worth import TOTAL_CHANGE, Currencies, Priced, priced_in, waterfall
 from sojourn.reports.document.model import (
     Block,
     Chart,
     Column,
     Document,
     Facts,
-    Panel,
+    Figure,
+    Figures,
+    Number,
     Paragraph,
     Section,
-    Series,
     Table,
     Total,
 )
-from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
-from sojourn.reports.shared.sections import MONEY, notice_blocks
-from sojourn.simulation.diff.pricing import SUMMARY_LINES, Diff
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.shared.sections import MONEY, decision_blocks, warnings_section
+from sojourn.simulation.diff.pricing import DiffRun
 
-# The kinds of change, in the order of their tables.
-_KINDS = ("law", "data", "setting", "software")
-# Only the main amount of a valuation is drawn, and only if several laws move it.
-_DRAWN_MEASURES = ("dbo", "pensions")
-_FEWEST_LAWS_DRAWN = 2
-# Places in the palette.
-_LAW_COLOUR = 5
-_TOTAL_COLOUR = 0
-# The keys that changes.csv and worth.csv use, as the report calls them.
-_WORDS = {
-    "reserve": Phrase("Reserves", "Provisions"),
-    "claims_not_valued": Phrase("Claims not valued", "Sinistres non évalués"),
-    "dbo": Phrase("DBO", "DBO"),
-    "service_cost": Phrase("Service cost", "Coût des services"),
-    "pensions": Phrase("Pensions to the horizon", "Pensions jusqu'à l'horizon"),
-    "contributions": Phrase("Contributions to the horizon", "Cotisations jusqu'à l'horizon"),
-    "old": Phrase("Old", "Avant"),
-    "new": Phrase("New", "Après"),
-    "total": Phrase("Total change", "Variation totale"),
-    "law": Phrase("Laws", "Lois"),
-    "data": Phrase("Data", "Données"),
-    "setting": Phrase("Settings", "Paramètres"),
-    "software": Phrase("Software", "Logiciels"),
-    "same": Phrase("same", "identique"),
-    "changed": Phrase("changed", "modifié"),
-    "added": Phrase("added", "ajouté"),
-    "removed": Phrase("removed", "retiré"),
+_MOST_LAWS_NAMED = 4
+_OLD_LAWS = Phrase("Under the old laws", "Avec les anciennes lois")
+_NEW_LAWS = Phrase("Under the new laws", "Avec les nouvelles lois")
+_LAW_STATUSES = {
+    "same": Phrase("Unchanged", "Inchangée"),
+    "changed": Phrase("Changed", "Modifiée"),
+    "added": Phrase("Added", "Ajoutée"),
+    "removed": Phrase("Removed", "Retirée"),
+}
+# The kinds of changes.csv, in the order of their tables in the annex.
+_KINDS = {
+    "law": Phrase("Technical description of the laws", "Description technique des lois"),
+    "data": Phrase("Files that differ", "Fichiers modifiés"),
+    "setting": Phrase("Settings that differ", "Paramètres modifiés"),
+    "software": Phrase("Software that differs", "Logiciels modifiés"),
 }
 _METHOD = Phrase(
-    "The same records are valued with the old laws, then with each law replaced in turn, in the order shown. The "
-    "steps add up to the total; another order would share it a little differently. Pension flows are summed in "
-    "constant prices, with the same draws.",
-    "Les mêmes données sont évaluées avec les anciennes lois, puis en remplaçant chaque loi tour à tour, dans "
-    "l'ordre indiqué. Les étapes totalisent la variation ; un autre ordre la répartirait un peu autrement. Les flux "
-    "de retraite sont sommés en prix constants, à tirages identiques.",
+    "The same records are valued under the old laws, and then with each law replaced in turn, in the order shown. All "
+    "other assumptions stay as they are, so the amount under the old laws is not last year's closing amount. The steps "
+    "add up to the total; another order would share it a little differently.",
+    "Les mêmes données sont évaluées avec les anciennes lois, puis en substituant les nouvelles une à une, dans "
+    "l'ordre présenté. Les autres hypothèses sont inchangées : le montant obtenu avec les anciennes lois n'est donc "
+    "pas celui de la clôture précédente. La somme des effets est égale à la variation totale ; un autre ordre en "
+    "modifierait légèrement la répartition.",
+)
+_OF_FLOWS = Phrase(
+    "Pensions and contributions are summed to the horizon in constant prices, undiscounted and without reforms. Every "
+    "step uses the same random draws.",
+    "Les prestations et les cotisations sont cumulées jusqu'à l'horizon de projection, en monnaie constante, sans "
+    "actualisation et hors réformes. Les tirages aléatoires sont les mêmes à chaque étape.",
+)
+_OF_GAPS = Phrase(
+    "The largest gap is between the rates or the probabilities of the two laws, over a set of typical profiles.",
+    "L'écart maximal est celui des taux ou des probabilités des deux lois, sur un ensemble de profils types.",
 )
 
 
-def _word(key: str) -> Text:
-    return _WORDS.get(key, key)
-
-
-def worth_lines(result: Diff) -> Iterator[Phrase]:
-    """One headline for each measure: its old and new amounts, and what each law that moves it brings."""
-    for measure, rows in result.worth.groupby("measure", sort=False):
-        amounts = rows.set_index("line")["amount"]
-        moving_laws = _law_rows(rows).query("amount != 0")
-        steps = [_law_change(row.line, row.amount, row.new_family) for row in moving_laws.itertuples()]
-        yield Phrase(
-            "{name}: from {old:,.0f} to {new:,.0f} ({steps})",
-            "{name} : de {old:,.0f} à {new:,.0f} ({steps})",
-            name=_word(measure),
-            old=amounts["old"],
-            new=amounts["new"],
-            steps=steps if steps else Phrase("no change", "sans changement"),
-        )
-
-
-def _law_rows(rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows of worth.csv that are the change of one law."""
-    return rows[~rows["line"].isin(SUMMARY_LINES)]
-
-
-def _law_change(law: str, amount: float, new_family: float) -> Phrase:
-    if new_family == 0 or np.isnan(new_family):
-        return Phrase("{law} {n:+,.0f}", "{law} {n:+,.0f}", law=law, n=amount)
-    return Phrase(
-        "{law} {n:+,.0f} of which {family:+,.0f} from its new family",
-        "{law} {n:+,.0f} dont {family:+,.0f} dus à sa nouvelle famille",
-        law=law,
-        n=amount,
-        family=new_family,
-    )
-
-
-def changes_report(result: Diff, old: Bundle, new: Bundle, notices: Sequence[Notice], synthetic: bool) -> Document:
-    """What the change is worth, if it was priced, then what changed."""
-    worth_blocks: list[Block] = []
-    if not result.worth.empty:
-        worth_blocks.append(Paragraph(_METHOD, quiet=True))
-    for measure, rows in result.worth.groupby("measure", sort=False):
-        worth_blocks.append(_worth_table(measure, rows))
-        laws = _law_rows(rows)
-        if measure in _DRAWN_MEASURES and np.count_nonzero(laws["share"].fillna(0)) >= _FEWEST_LAWS_DRAWN:
-            worth_blocks.append(_waterfall(measure, laws))
-    worth_blocks += notice_blocks(notices)
-
+def changes_report(run: DiffRun, synthetic: bool) -> Document:
+    """What the change is worth, if it was priced, and which laws have changed."""
+    priced = list(priced_in(run.result.worth).values())
+    currencies = Currencies({each.measure: run.currencies[each.measure] for each in priced if each.is_money})
+    laws = run.result.changes.query("kind == 'law'")
+    law_blocks: list[Block] = [_laws_table(laws, run.old, run.new), Paragraph(_OF_GAPS, quiet=True)]
+    summary: list[Block] = [Paragraph(_conclusion(laws, is_priced=bool(priced)))]
     sections = []
-    if worth_blocks:
-        sections.append(Section(Phrase("What the change is worth", "L'effet du changement"), worth_blocks))
-    sections.append(_changes_section(result.changes, old, new))
+    if priced:
+        summary.append(Figures([currencies.stated(each.measure, _figure(each)) for each in priced]))
+        method = [_METHOD, _OF_FLOWS] if any(each.measure == "pensions" for each in priced) else [_METHOD]
+        parts = [_measure_section(each, currencies) for each in priced]
+        sections = [
+            Section(Phrase("Method", "Méthode"), [Paragraph(text) for text in method], name="method"),
+            Section(Phrase("What the change is worth", "Incidence du changement de lois"), [], parts, name="results"),
+        ]
+    sections.append(Section(Phrase("The laws compared", "Lois comparées"), law_blocks, name="laws"))
     return Document(
-        title=Phrase("From one bundle to the next", "D'un bundle au suivant"),
-        subtitle=f"{_label_of(old)} → {_label_of(new)}",
+        title=Phrase("Change of laws", "Changement de lois"),
+        subtitle=_subtitle(run.old, run.new),
         banner=SYNTHETIC if synthetic else None,
-        sections=sections,
+        summary=[*summary, *decision_blocks(run.notices)],
+        sections=[*sections, warnings_section(run.notices)],
+        reproduction=_annex(run),
+        currency=currencies.shared,
     )
 
 
-def _label_of(bundle: Bundle) -> str:
-    label = provenance_of(bundle).label
-    return label if label else bundle.digest[:SHORT_DIGEST]
+def _subtitle(old: Bundle, new: Bundle) -> Text:
+    old_label = provenance_of(old).label
+    new_label = provenance_of(new).label
+    if old_label and new_label:
+        return Phrase("From “{old}” to “{new}”", "De « {old} » à « {new} »", old=old_label, new=new_label)
+    return Phrase("From the old laws to the new", "Des anciennes lois aux nouvelles")
 
 
-def _worth_table(measure: str, rows: pd.DataFrame) -> Table:
-    """One measure, from its old amount to its new one. Only the changes are also shown as shares."""
-    shown = rows.assign(
-        line=[Total(_word(line)) if line in SUMMARY_LINES else line for line in rows["line"]],
-        share=rows["share"].mask(rows["line"].isin(["old", "new"])),
+def _conclusion(laws: pd.DataFrame, is_priced: bool) -> Phrase:
+    """How many laws differ, and whether that is priced."""
+    differing = [law_title(row.name) for row in laws.itertuples() if row.status != "same"]
+    if not differing:
+        return Phrase("The new laws are the same as the old.", "Les nouvelles lois sont identiques aux anciennes.")
+    effect = Phrase("The effect of the change is not priced.", "L'incidence de ce changement n'est pas chiffrée.")
+    if is_priced:
+        effect = Phrase(
+            "The amounts below value the same records under the new laws and under the old.",
+            "Les montants ci-dessous résultent des nouvelles lois, et sont comparés à ceux que donnent les anciennes "
+            "sur les mêmes données.",
+        )
+    count = Phrase(
+        "The change concerns {n:law|laws} out of {all}",
+        "Le changement concerne {n:loi|lois} sur {all}",
+        n=len(differing),
+        all=len(laws),
     )
-    columns = {
-        "line": Column(""),
-        "amount": Column(Phrase("Amount", "Montant"), MONEY),
-        "share": Column(Phrase("Change", "Variation"), "+.2%"),
-    }
-    if rows["new_family"].notna().any():
-        columns["new_data"] = Column(Phrase("Of which new data", "Dont nouvelles données"), MONEY)
-        columns["new_family"] = Column(Phrase("Of which new family", "Dont nouvelle famille"), MONEY)
-    return Table.of(_word(measure), shown, columns)
+    if len(differing) <= _MOST_LAWS_NAMED:
+        count = Phrase("{count}: {laws}", "{count} : {laws}", count=count, laws=differing)
+    return joined(count, effect, between=". ")
 
 
-def _waterfall(measure: str, laws: pd.DataFrame) -> Chart:
-    """A bar for each law, which starts where the one before ends; then a bar for the total."""
-    bar_ends = laws["share"].cumsum().to_numpy()
-    bar_starts = bar_ends - laws["share"].to_numpy()
-    law_bars = Series(
-        label=None, x=bar_ends, y=np.arange(len(laws)), style="steps", colour=_LAW_COLOUR, band=(bar_starts, bar_ends)
-    )
-    total_bar = Series(label=None, x=bar_ends[-1:], y=np.array([len(laws)]), style="steps", colour=_TOTAL_COLOUR)
-    names = [*laws["line"], _word("total")]
-    panel = Panel(_word(measure), "", [law_bars, total_bar], x_scale="percent", y_names=names)
-    return Chart(Phrase("The change, law by law.", "La variation, loi par loi."), [panel])
+def _figure(priced: Priced) -> Figure:
+    if not priced.is_money:
+        return Figure(priced.title, Number(priced.new, ",.0f"), priced.old, _OLD_LAWS)
+    change = Phrase("Change: {x:+spoken}", "Variation : {x:+spoken}", x=priced.new - priced.old)
+    return Figure(priced.title, priced.new, priced.old, _OLD_LAWS, change if priced.new != priced.old else None)
 
 
-def _changes_section(changes: pd.DataFrame, old: Bundle, new: Bundle) -> Section:
-    blocks: list[Block] = []
-    for kind in _KINDS:
-        rows = changes[changes["kind"] == kind]
-        if not rows.empty:
-            blocks.append(_changes_table(kind, rows))
-    blocks.append(Facts([(f"SHA-256, {_label_of(bundle)}", bundle.digest) for bundle in (old, new)]))
-    return Section(Phrase("What changed", "Ce qui a changé"), blocks)
+def _measure_section(priced: Priced, currencies: Currencies) -> Section:
+    """The waterfall of a single law would add nothing to its table."""
+    title = currencies.titled(priced.measure, priced.title)
+    blocks: list[Block] = [_worth_table(priced, title)]
+    if priced.is_money and len(priced.moving_laws()) > 1:
+        caption = labelled(priced.title, Phrase("waterfall.", "cascade des effets."))
+        blocks.append(Chart(caption, [waterfall(priced, currencies)]))
+    return Section(title, blocks)
 
 
-def _changes_table(kind: str, rows: pd.DataFrame) -> Table:
-    columns = {
-        "name": Column(""),
-        "status": Column(Phrase("Status", "État")),
-        "old": Column(_word("old")),
-        "new": Column(_word("new")),
-    }
-    if kind == "law":
-        columns["largest_gap"] = Column(Phrase("Largest gap at the probes", "Plus grand écart aux sondes"), ".4f")
-    return Table.of(_word(kind), rows.assign(status=rows["status"].map(_word)), columns)
+def _worth_table(priced: Priced, title: Text) -> Table:
+    """One measure, from its old amount to its new one. A change is split only if a new model accounts for some."""
+    is_split = any(np.nan_to_num(law.new_family) != 0 for law in priced.laws)
+    changes: list[tuple[Text | Total, float, float]] = [(law.title, law.amount, law.new_family) for law in priced.laws]
+    if len(changes) > 1:
+        changes.append((Total(TOTAL_CHANGE), priced.new - priced.old, sum(law.new_family for law in priced.laws)))
+    rows: list[Sequence[object]] = [(Total(_OLD_LAWS), priced.old, None, None, None)]
+    for name, amount, new_family in changes:
+        share = amount / priced.old if priced.old else None
+        rows.append((name, Number(amount, "+,.0f"), share, amount - new_family, new_family))
+    rows.append((Total(_NEW_LAWS), priced.new, None, None, None))
+    columns = [
+        Column(Phrase("Step", "Étape")),
+        Column(Phrase("Amount", "Montant") if priced.is_money else Phrase("Number", "Nombre"), MONEY),
+        Column(Phrase("Change", "Variation"), "+.2%"),
+    ]
+    if is_split:
+        columns.append(Column(Phrase("Of which new data", "Dont effet des données"), "+,.0f"))
+        columns.append(Column(Phrase("Of which new model", "Dont effet du modèle"), "+,.0f"))
+    caption = labelled(title, Phrase("effect of each law", "effet de chaque loi"))
+    return Table(caption, columns, [row[: len(columns)] for row in rows])
+
+
+def model_of(bundle: Bundle, use: str) -> Text | None:
+    """The model that is retained for a use; None if the bundle lacks it, or has no choice of models for it."""
+    model = provenance_of(bundle).retained.get(use, use).removeprefix(use).removeprefix(".")
+    return capitalised(model_title(model)) if model else None
+
+
+def _laws_table(laws: pd.DataFrame, old: Bundle, new: Bundle) -> Table:
+    """Each law, with its old and its new model."""
+    columns = [
+        Column(Phrase("Law", "Loi")),
+        Column(Phrase("Status", "Situation")),
+        Column(Phrase("Old model", "Ancien modèle")),
+        Column(Phrase("New model", "Nouveau modèle")),
+        Column(Phrase("Largest gap", "Écart maximal"), ".2%"),
+    ]
+    rows = [
+        (
+            law_title(law.name),
+            _LAW_STATUSES[law.status],
+            model_of(old, law.name),
+            model_of(new, law.name),
+            law.largest_gap,
+        )
+        for law in laws.itertuples()
+    ]
+    return Table(Phrase("Old and new laws", "Anciennes et nouvelles lois"), columns, rows)
+
+
+def _annex(run: DiffRun) -> list[Block]:
+    """The digests of the two bundles, and changes.csv."""
+    digests = [
+        (Phrase("SHA-256, old bundle", "SHA-256, ancien fichier des lois"), run.old.digest),
+        (Phrase("SHA-256, new bundle", "SHA-256, nouveau fichier des lois"), run.new.digest),
+    ]
+    blocks: list[Block] = [Facts([*digests, (Phrase("Software", "Logiciel"), f"Sojourn {__version__}")])]
+    english = run.result.changes
+    french = changes_table(run.old, run.new, "fr")
+    columns = [Column(Phrase("Name", "Nom")), Column(Phrase("Old", "Avant")), Column(Phrase("New", "Après"))]
+    for kind, title in _KINDS.items():
+        rows = [
+            (en.name, Phrase(en.old or "–", fr.old or "–"), Phrase(en.new or "–", fr.new or "–"))
+            for en, fr in zip(english.itertuples(), french.itertuples(), strict=True)
+            if en.kind == kind
+        ]
+        if rows:
+            blocks.append(Table(title, columns, rows))
+    return blocks

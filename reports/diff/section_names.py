@@ -1,3 +1,3 @@
 """The sections of the report on two bundles that a commentary may name. This is known before any work is done."""
 
-SECTION_NAMES: tuple[str, ...] = ()
+SECTION_NAMES = ("laws", "results", "method", "warnings")

@@ -1,185 +1,171 @@
 """The report of `sojourn follow-up`."""
 
+from collections import Counter
 from collections.abc import Sequence
-
-import numpy as np
-import pandas as pd
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from sojourn.bundle.archive import provenance_of
+from sojourn.common.field_names import capitalised
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.follow_up.results import FollowUpRun
-from sojourn.reports.document.model import (
-    Block,
-    Chart,
-    Column,
-    Document,
-    Facts,
-    Panel,
-    Paragraph,
-    Section,
-    Series,
-    Table,
-    Verdict,
-)
-from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
-from sojourn.reports.shared.sections import NO, YES, audit_blocks, notice_blocks
+from sojourn.reports.document.model import Block, Column, Document, Facts, Number, Paragraph, Section, Table, Verdict
+from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.follow_up.gaps import FLAGGED, GAP, flag_verdicts, gap_format, law_section
+from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
 from sojourn.settings.follow_up import FollowUpSettings
+
+if TYPE_CHECKING:
+    from sojourn.estimation.follow_up.advice import Assessment
 
 VERDICTS = {
     "keep": Verdict("good", Phrase("keep", "conserver")),
-    "refit": Verdict("bad", Phrase("refit", "réajuster")),
+    "refit": Verdict("bad", Phrase("refit", "recalibrer")),
     "untested": Verdict("neutral", Phrase("untested", "non testée")),
 }
-_LAW = Column(Phrase("Law", "Loi"))
-_FLAGGED = Column(Phrase("Flagged", "Signalé"))
-_GAP = Phrase("Gap", "Écart")
-# A law with more groups than this has a chart, and its table is folded.
-_MOST_GROUPS_UNFOLDED = 3
-_MOST_GROUPS_DRAWN = 25
-# An interval is cut at +300%, so that one small group does not flatten the others.
-_HIGHEST_GAP_DRAWN = 3
-# Places in the palette.
-_USUAL_COLOUR = 0
-_FLAGGED_COLOUR = 1
+LAW = Column(Phrase("Law", "Loi"))
+ADVICE = Column(Phrase("Advice", "Préconisation"))
+REASON = Column(Phrase("Reason", "Motif"))
+# The summary has eleven laws at most, which leave room for so many decisions.
+_MOST_DECISIONS = 2
+_WHAT_IS_COMPARED = Phrase(
+    "Each law is applied, as it stands, to the records that came after its fit. The gap is actual over expected "
+    "events, less one. For salaries, it is actual less expected growth, general rises included. It is measured on all "
+    "the records, and then on each group that is large enough. Intervals allow for the law's own estimation error, and "
+    "for the number of laws and groups tested.",
+    "Chaque loi est appliquée, sans modification, aux données postérieures à son ajustement. L'écart est le ratio "
+    "observés/attendus diminué de un ; pour les salaires, c'est la différence entre la hausse observée, augmentations "
+    "générales comprises, et la hausse attendue. Il est mesuré sur l'ensemble, puis sur chaque groupe d'effectif "
+    "suffisant. Les intervalles de confiance tiennent compte de l'erreur d'estimation de la loi et du nombre de tests.",
+)
+_WHAT_DRIFT_IS = Phrase(
+    "The stability index compares the mix of the population at the fit with today's. It is zero if they are the same. "
+    "Laws that share their population are shown once.",
+    "L'indice de stabilité compare la structure de la population lors de l'ajustement à sa structure actuelle ; il est "
+    "nul si elles sont identiques. Une population commune à plusieurs lois n'est présentée qu'une fois.",
+)
 
 
 def follow_up_report(run: FollowUpRun, synthetic: bool) -> Document:
     """The advice for each law first, then the gaps and the drifts behind it, and the data."""
-    tables = run.result.tables
-    advice: list[Block] = [_recommendations_table(run), Paragraph(_rule(run.settings), quiet=True)]
-    sections = [Section(Phrase("Summary", "Synthèse"), advice + notice_blocks(run.notices))]
-
-    by_law = tables["actual_expected"].groupby("law", sort=False)
-    law_sections = [Section(law, _gap_blocks(law, rows)) for law, rows in by_law]
-    if law_sections:
-        sections.append(Section(Phrase("Actual against expected", "Observé et attendu"), [], parts=law_sections))
-    if len(tables["drift"]):
-        drift_title = Phrase("Drift in the population", "Dérive de la population")
-        sections.append(Section(drift_title, [_drift_table(tables["drift"])]))
-    sections.append(_data_section(run))
+    assessments = list(run.assessments.values())
+    sections = [_method_section(run.settings)]
+    parts = [law_section(each) for each in assessments if len(each.shown_gaps)]
+    if parts:
+        title = Phrase("Actual against expected", "Comparaison des observés et des attendus")
+        sections.append(Section(title, [], parts, name="results"))
+    if any(len(each.drift) for each in assessments):
+        title = Phrase("Drift in the population", "Déformation de la population")
+        sections.append(Section(title, [Paragraph(_WHAT_DRIFT_IS), _drift_table(assessments)], name="drift"))
+    sections.append(warnings_section(run.notices))
+    if run.audits:
+        sections.append(_data_section(run))
 
     label = provenance_of(run.bundle).label
-    if not label:
-        label = run.bundle.digest[:SHORT_DIGEST]
+    subtitle = Phrase("The laws in force, against new experience", "Back-test des lois en vigueur")
+    if label:
+        subtitle = Phrase("Laws “{label}”, against new experience", "Back-test des lois « {label} »", label=label)
+    last_days = [each.observation.days[1] for each in assessments if each.observation.days]
+    followed_up = Facts([(Phrase("SHA-256, laws followed up", "SHA-256, fichier des lois suivi"), run.bundle.digest)])
     return Document(
-        title=Phrase("Follow-up of the laws", "Suivi des lois"),
-        subtitle=f"Bundle {label}",
+        title=Phrase("Follow-up of the laws", "Suivi annuel des lois"),
+        subtitle=subtitle,
         banner=SYNTHETIC if synthetic else None,
+        summary=[*_advice_blocks(assessments), *decision_blocks(run.notices, _MOST_DECISIONS)],
         sections=sections,
+        reproduction=[*reproduction_blocks(run.audits, run.settings), followed_up],
+        as_of=max(last_days, default=None),
+        currency=None,
     )
 
 
-def _rule(settings: FollowUpSettings) -> Phrase:
+def findings_of(assessment: "Assessment") -> Phrase:
+    """The reasons of the advice, as a client reads them."""
+    findings = {str(reason.finding): reason.finding for reason in assessment.advice.reasons}
+    return Phrase("{findings}", "{findings}", findings=list(findings.values()))
+
+
+def _advice_blocks(assessments: Sequence["Assessment"]) -> list[Block]:
+    """How many laws are to be kept and refitted, and then the advice for each."""
+    counts = Counter(each.advice.recommendation for each in assessments)
+    wordings = {
+        "keep": Phrase("{n} to keep", "{n} à conserver", n=counts["keep"]),
+        "refit": Phrase("{n} to refit", "{n} à recalibrer", n=counts["refit"]),
+        "untested": Phrase("{n} untested", "{n:non testée|non testées}", n=counts["untested"]),
+    }
+    conclusion = Phrase(
+        "This report holds {n:law|laws} against the experience gained since the fit: {counts}.",
+        "Ce rapport confronte {n:loi|lois} à l'expérience acquise depuis l'ajustement : {counts}.",
+        n=len(assessments),
+        counts=[wording for advice, wording in wordings.items() if advice in counts],
+    )
+    rows = []
+    for each in assessments:
+        # The first row of the gaps is for all the records together.
+        gap = Number(each.shown_gaps["gap"].iloc[0], gap_format(each)) if len(each.shown_gaps) else None
+        rows.append((each.names.title, VERDICTS[each.advice.recommendation], gap, capitalised(findings_of(each))))
+    columns = [LAW, ADVICE, Column(GAP, "+.1%"), REASON]
+    return [Paragraph(conclusion), Table(Phrase("Advice for each law", "Préconisation par loi"), columns, rows)]
+
+
+def _method_section(settings: FollowUpSettings) -> Section:
     """When a law is to be refitted, with the thresholds of this run."""
-    return Phrase(
-        "A law is to be refitted if its gap is past {tolerance:.0%} of expected events, or {pay:.1%} of yearly pay, "
-        "and is more than chance at the {level:.1%} level; if the whole interval of one group is past those limits; "
-        "if a stability index is above {drift:g}; or if it cannot score over {unknown:.1%} of the records. Intervals "
-        "allow for the law's own estimation error.",
-        "Une loi est à réajuster si son écart dépasse {tolerance:.0%} des événements attendus, ou {pay:.1%} du "
-        "salaire annuel, et l'aléa au seuil de {level:.1%} ; si tout l'intervalle d'un groupe dépasse ces limites ; "
-        "si un indice de stabilité dépasse {drift:g} ; ou si elle ne sait pas évaluer plus de {unknown:.1%} des "
-        "données. Les intervalles tiennent compte de son erreur d'estimation.",
-        tolerance=settings.tolerance,
-        pay=settings.pay_tolerance,
-        level=settings.level,
-        drift=settings.drift,
-        unknown=settings.unknown,
+    rule = Phrase(
+        "A law is to be refitted if its overall gap is past the tolerance and is significant; if the whole interval "
+        "of one group is past the tolerance; if its population has drifted significantly beyond the limit; or if it "
+        "does not cover enough of the records.",
+        "Un recalibrage est préconisé lorsque l'écart global est significatif et excède la tolérance, lorsque "
+        "l'intervalle de confiance d'un groupe se situe entièrement hors de cette tolérance, lorsque la population "
+        "s'est déformée de façon significative au-delà du seuil, ou lorsque trop d'observations échappent à la loi.",
     )
-
-
-def _recommendations_table(run: FollowUpRun) -> Table:
-    columns = [
-        _LAW,
-        Column(Phrase("Advice", "Avis")),
-        Column(Phrase("Period", "Période")),
-        Column(_GAP, "+.1%"),
-        Column(Phrase("Why", "Motif")),
+    thresholds: list[tuple[Text, object]] = [
+        (Phrase("Tolerance on events", "Tolérance sur les événements"), Number(settings.tolerance, "%")),
+        (Phrase("Tolerance on salary growth", "Tolérance sur les salaires"), Number(settings.pay_tolerance, "%")),
+        (Phrase("Level of significance", "Seuil de significativité"), Number(settings.level, "%")),
+        (Phrase("Limit of the stability index", "Seuil de l'indice de stabilité"), Number(settings.drift, "g")),
+        (Phrase("Most records not covered", "Part maximale non couverte"), Number(settings.unknown, "%")),
     ]
-    rows = [
-        (row.law, VERDICTS[row.recommendation], row.period, row.gap, run.reasons[row.law])
-        for row in run.result.table.itertuples()
-    ]
-    return Table(Phrase("Recommendations", "Recommandations"), columns, rows)
+    blocks: list[Block] = [Paragraph(_WHAT_IS_COMPARED), Paragraph(rule), Facts(thresholds)]
+    return Section(Phrase("Method", "Méthode"), blocks, name="method")
 
 
-def _gap_blocks(law: str, rows: pd.DataFrame) -> list[Block]:
-    """Actual against expected for one law, by group. A salary law has rates of growth, and any other has counts."""
-    amount_format = ".2%" if law == "salary" else ",.0f"
-    gap_format = "+.2%" if law == "salary" else "+.1%"
-    columns = {
-        "group": Column(Phrase("Group", "Groupe")),
-        "actual": Column(Phrase("Actual", "Observé"), amount_format),
-        "expected": Column(Phrase("Expected", "Attendu"), amount_format),
-        "gap": Column(_GAP, gap_format),
-        "lower": Column(Phrase("From", "De"), gap_format),
-        "upper": Column(Phrase("To", "À"), gap_format),
-        "flagged": _FLAGGED,
-    }
-    names = [_group_name(by, group) for by, group in zip(rows["by"], rows["group"], strict=True)]
-    is_long = len(rows) > _MOST_GROUPS_UNFOLDED
-    table = Table.of(
-        Phrase("By group", "Par groupe"), _with_verdicts(rows).assign(group=names), columns, detail=is_long
-    )
-    if is_long:
-        return [_gap_chart(rows, names), table]
-    return [table]
-
-
-def _group_name(by: str, group: str) -> Text:
-    if by == "all":
-        return Phrase("All", "Ensemble")
-    if by in ("move", "seniority"):
-        # These groups are named well enough by themselves, as in "a → b".
-        return group
-    return f"{by} {group}"
-
-
-def _gap_chart(rows: pd.DataFrame, names: Sequence[Text]) -> Chart:
-    """The gap of each of the first groups, as a point on its interval."""
-    drawn = rows[:_MOST_GROUPS_DRAWN].reset_index(drop=True)
-    series = [
-        Series(
-            label=None,
-            x=groups["gap"].to_numpy(),
-            y=groups.index.to_numpy(),
-            style="intervals",
-            colour=_FLAGGED_COLOUR if flagged else _USUAL_COLOUR,
-            band=(groups["lower"].to_numpy(), np.minimum(groups["upper"].to_numpy(), _HIGHEST_GAP_DRAWN)),
-        )
-        for flagged, groups in drawn.groupby("flagged")
-    ]
-    caption = Phrase(
-        "The gap and its interval. Flagged groups are in orange.",
-        "L'écart et son intervalle. Les groupes signalés sont en orange.",
-    )
-    return Chart(caption, [Panel(_GAP, "", series, x_scale="percent", y_names=names[:_MOST_GROUPS_DRAWN])])
-
-
-def _with_verdicts(rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows, with the column `flagged` as a coloured yes or a plain no."""
-    return rows.assign(flagged=[Verdict("bad", YES) if flagged else NO for flagged in rows["flagged"]])
-
-
-def _drift_table(rows: pd.DataFrame) -> Table:
+def _drift_table(assessments: Sequence["Assessment"]) -> Table:
     """The stability index of each variable. The laws of one census share their population, which is shown once."""
-    columns = {
-        "law": _LAW,
-        "variable": Column("Variable"),
-        "index": Column(Phrase("Stability index", "Indice de stabilité"), ".3f"),
-        "group": Column(Phrase("Moved most", "Plus fort mouvement")),
-        "old_share": Column(Phrase("Then", "Avant"), ".1%"),
-        "new_share": Column(Phrase("Now", "Après"), ".1%"),
-        "flagged": _FLAGGED,
-    }
-    distinct = rows.drop_duplicates(list(rows.columns.drop("law")))
-    return Table.of(Phrase("Since the fit", "Depuis l'ajustement"), _with_verdicts(distinct), columns)
+    columns = [
+        LAW,
+        Column("Variable"),
+        Column(Phrase("Stability index", "Indice de stabilité"), ".3f"),
+        Column(Phrase("Group that moved most", "Groupe le plus modifié")),
+        Column(Phrase("Share at the fit", "Part initiale"), ".1%"),
+        Column(Phrase("Share now", "Part actuelle"), ".1%"),
+        FLAGGED,
+    ]
+    rows = []
+    for position, assessment in enumerate(assessments):
+        if any(assessment.drift.equals(earlier.drift) for earlier in assessments[:position]):
+            continue
+        names = assessment.names
+        drift = assessment.shown_drift
+        for row, verdict in zip(drift.itertuples(), flag_verdicts(drift), strict=True):
+            variable = capitalised(names.variable(row.variable))
+            group = names.level(row.variable, row.group) if isinstance(row.group, str) else None
+            rows.append((names.title, variable, row.index, group, row.old_share, row.new_share, verdict))
+    return Table(Phrase("Stability of the population", "Stabilité de la population"), columns, rows)
 
 
 def _data_section(run: FollowUpRun) -> Section:
+    """Files are numbered in the order in which the annex names them."""
+    title = Phrase("Data", "Données")
+    if len(run.audits) == 1:
+        return Section(title, audit_blocks(run.audits[0]), name="data")
     blocks: list[Block] = []
-    digests = [("SHA-256, bundle", run.bundle.digest)]
-    for audit in run.audits:
-        blocks += audit_blocks(audit)
-        digests.append((f"SHA-256, {audit.name}", audit.sha256))
-    return Section(Phrase("Data", "Données"), [*blocks, Facts(digests)])
+    for number, audit in enumerate(run.audits, 1):
+        for block in audit_blocks(audit):
+            if isinstance(block, Table):
+                caption = Phrase("{title}, file {n}", "{title}, fichier {n}", title=block.title, n=number)
+                blocks.append(replace(block, title=caption))
+    order = Phrase(
+        "The files are numbered in the order in which the last annex names them.",
+        "Les fichiers sont numérotés dans l'ordre où les cite la dernière annexe.",
+    )
+    return Section(title, [Paragraph(order), *blocks], name="data")

@@ -3,13 +3,16 @@
 Each values the same records under whatever bundle it is given. See docs/refit.md.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from sojourn.bundle.archive import Bundle
 from sojourn.common.notices import Notice, quiet
 from sojourn.records.files.sources import Source
+from sojourn.records.files.toml_files import read_toml
 from sojourn.settings.ias19 import ValueSettings
+from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.projection import ProjectSettings
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.diff import messages
@@ -23,6 +26,7 @@ from sojourn.simulation.reserves.valuation import reserve_with
 Amounts = dict[str, float]
 # A count that goes with the reserve: a law that values more claims gives a larger total for that reason alone.
 CLAIMS_NOT_VALUED = "claims_not_valued"
+USUAL_CURRENCY = "EUR"
 
 
 @dataclass(frozen=True)
@@ -33,11 +37,22 @@ class Measure:
         command: The fit whose laws it reads: "maintenance", "workforce" or "transitions".
         amounts: Values the records under a bundle.
         notices: What the user must know of how it is valued.
+        currency: Gives what its amounts are in, unless a signer says otherwise. It takes a bundle that has been priced.
     """
 
     command: str
     amounts: Callable[[Bundle], Amounts]
     notices: tuple[Notice, ...] = ()
+    currency: Callable[[Bundle], str] = lambda bundle: USUAL_CURRENCY
+
+
+def currency_of_basis(basis: Basis) -> str:
+    """The plans that have a formula are those of the US federal government."""
+    return "USD" if any(plan.formula for plan in basis.annuity) else USUAL_CURRENCY
+
+
+def currency_of_scheme(scheme: object) -> str:
+    return "USD" if scheme == "oasdi" else USUAL_CURRENCY
 
 
 def reserve_measure(claims: Source, settings: ReserveSettings) -> Measure:
@@ -67,7 +82,10 @@ def obligation_measure(census: Source, basis: BasisSource, settings: ValueSettin
         summary = valuation.result.summary
         return {"dbo": summary["dbo"], "service_cost": summary["service_cost"]}
 
-    return Measure("workforce", amounts)
+    def currency(bundle: Bundle) -> str:
+        return currency_of_basis(load_basis(basis, plain_settings, bundle).basis)
+
+    return Measure("workforce", amounts, currency=currency)
 
 
 def flows_measure(scenario: ScenarioSource, settings: ProjectSettings) -> Measure:
@@ -84,4 +102,8 @@ def flows_measure(scenario: ScenarioSource, settings: ProjectSettings) -> Measur
             "contributions": float(flows["contributions_constant"].sum()),
         }
 
-    return Measure("transitions", amounts)
+    def currency(bundle: Bundle) -> str:
+        written = scenario if isinstance(scenario, Mapping) else read_toml(Path(scenario), "scenario")[0]
+        return currency_of_scheme(written.get("scheme"))
+
+    return Measure("transitions", amounts, currency=currency)

@@ -1,6 +1,6 @@
 """`diff`: what changed from one bundle to another, and what each law's change is worth. See docs/refit.md."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -21,8 +21,6 @@ from sojourn.simulation.diff.steps import Comparison, Replacement, replacements
 
 # The lines of worth.csv that are not the change of one law.
 SUMMARY_LINES = ("old", "total", "new")
-# These errors only mean that the measure does not depend on the laws, so they never stop a comparison.
-_NOTHING_TO_PRICE = ("no-law-to-price", "basis-takes-no-law")
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,12 +67,13 @@ class Diff(Result):
 
 
 class DiffRun(NamedTuple):
-    """The result, its warnings in both languages, and the bundles that were compared."""
+    """The result, its warnings in both languages, the bundles that were compared, and each amount's currency."""
 
     result: Diff
     notices: list[Notice]
     old: Bundle
     new: Bundle
+    currencies: Mapping[str, str]
 
 
 class _Line(NamedTuple):
@@ -105,21 +104,23 @@ def diff_with(
     changed = changed_uses(old, new)
     lines_by_amount: list[tuple[str, list[_Line]]] = []
     notices = []
+    currencies: dict[str, str] = {}
     for measure in measures:
         try:
             steps = list(replacements(Comparison(old=old, new=new, changed=changed, measure=measure), progress))
         except InputError as error:
-            if not lenient and error.code not in _NOTHING_TO_PRICE:
+            if not lenient and error.code not in messages.NOTHING_TO_PRICE:
                 raise
             notices.append(messages.not_priced(measure.command, error))
             continue
         lines_by_amount += [(name, _lines(name, steps)) for name in _amounts_to_show(steps)]
+        currencies |= dict.fromkeys(steps[0].amounts, measure.currency(new))
         notices += measure.notices
         notices += [messages.family_not_split(step.name) for step in steps if step.unsplit]
 
     result = Diff(changes_table(old, new), _worth_table(lines_by_amount), warning_texts(notices))
     synthetic = provenance_of(old).synthetic or provenance_of(new).synthetic
-    return DiffRun(result._labelled(synthetic), notices, old, new)
+    return DiffRun(result._labelled(synthetic), notices, old, new, currencies)
 
 
 def _amounts_to_show(steps: Sequence[Replacement]) -> list[str]:

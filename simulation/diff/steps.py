@@ -11,7 +11,6 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.combining import combine, command_of, retaining, uses_of
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Progress
-from sojourn.common.phrases import Phrase
 from sojourn.simulation.diff import messages
 from sojourn.simulation.diff.measures import Amounts, Measure
 
@@ -64,11 +63,7 @@ def replacements(comparison: Comparison, progress: Progress) -> Iterator[Replace
     uses = list(dict.fromkeys([*new_uses, *old_uses]))
     changed_uses = [use for use in uses if use in comparison.changed]
 
-    progress(
-        Phrase(
-            "Pricing the old laws of {command}", "Chiffrage des anciennes lois de {command}", command=measure.command
-        )
-    )
+    progress(messages.pricing_old_laws(measure.command))
     amounts = measure.amounts(comparison.old)
     yield Replacement("old", amounts)
     # Only workforce laws have families.
@@ -80,7 +75,7 @@ def replacements(comparison: Comparison, progress: Progress) -> Iterator[Replace
         if use not in changed_uses:
             yield Replacement(use, amounts, no_family_effect)
             continue
-        progress(Phrase("Pricing the new {use}", "Chiffrage de la nouvelle loi {use}", use=use))
+        progress(messages.pricing_new_law(use))
         if use in new_uses:
             bundle_of_use[use] = comparison.new
         else:

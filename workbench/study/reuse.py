@@ -12,6 +12,9 @@ from sojourn.common.files import files_read
 from sojourn.common.phrases import Phrase
 from sojourn.records.files.sources import split_sheet
 from sojourn.settings.base import Settings
+from sojourn.settings.output import OutputSettings
+from sojourn.settings.reading import Reading
+from sojourn.workbench.follow_up import FollowUpProduct
 from sojourn.workbench.output import accounts, console
 from sojourn.workbench.output.folder import intact
 from sojourn.workbench.output.ledger import Content, digest_of
@@ -40,6 +43,39 @@ _LIBRARIES = (
 _ACT_IF_GIVEN = {key for step in STEPS for key in step.acts_if_given}
 
 
+class Scope(BaseModel):
+    """Whose amounts a step gives. Next year's index page compares amounts only within one scope.
+
+    Attributes:
+        where: The conditions on its rows.
+        client: Empty if none is named.
+        currency: Empty if none is named.
+    """
+
+    where: list[str] = []
+    client: str = ""
+    currency: str = ""
+
+    @classmethod
+    def of(cls, depends_on: Sequence[object]) -> "Scope":
+        """From the settings of a step and those of its report, which may be in a list of their own."""
+        scope = cls()
+        for item in depends_on:
+            for settings in item if isinstance(item, list) else [item]:
+                if isinstance(settings, Reading):
+                    scope.where = sorted(settings.where)
+                if isinstance(settings, OutputSettings):
+                    scope.client = settings.client
+                    scope.currency = settings.currency
+        return scope
+
+    def matches(self, other: "Scope") -> bool:
+        """A client that is named in one year only is taken to be the same, and no currency is the euro."""
+        is_same_client = self.client == other.client or not self.client or not other.client
+        is_same_currency = (self.currency or "EUR") == (other.currency or "EUR")
+        return self.where == other.where and is_same_client and is_same_currency
+
+
 class Done(BaseModel):
     """The record of one step in run.json.
 
@@ -50,6 +86,8 @@ class Done(BaseModel):
         headline: Each line of its result, in English and in French.
         spoken: The same lines, with their amounts rounded.
         readings: What a run prints of how its files were read.
+        findings: The text of each of its notices, with its amounts rounded.
+        reasons: For a follow-up, why each law is to be kept or refitted, in English and in French.
     """
 
     key: str
@@ -60,6 +98,9 @@ class Done(BaseModel):
     readings: list[tuple[str, str]]
     notices: list[StoredNotice]
     synthetic: bool
+    scope: Scope
+    findings: list[tuple[str, str]]
+    reasons: dict[str, tuple[str, str]]
 
 
 _RECORDS = TypeAdapter(dict[str, Done])
@@ -99,7 +140,7 @@ class Results:
         if earlier and self._still_holds(earlier, key):
             self._reuse(name, earlier)
         else:
-            self._make(name, key, sources, make)
+            self._make(name, key, Scope.of(depends_on), sources, make)
 
     def content(self, name: str) -> bytes:
         found = self.files[name]
@@ -140,7 +181,7 @@ class Results:
             for english, french in earlier.headline:
                 console.show_result(Phrase(english, french), earlier.synthetic)
 
-    def _make(self, name: str, key: str, sources: Sequence[Path], make: Callable[[], Product]) -> None:
+    def _make(self, name: str, key: str, scope: Scope, sources: Sequence[Path], make: Callable[[], Product]) -> None:
         """Do the step, and record every file that it reads."""
         self.under_way = name
         # A long file is read in parts, unseen by `files_read`, so the step's own inputs are hashed here.
@@ -157,6 +198,7 @@ class Results:
         self.files |= files
         digests |= read
         lasting = {path: digest for path, digest in digests.items() if path not in product.temporary_inputs}
+        reasons = product.reasons if isinstance(product, FollowUpProduct) else {}
         self.done[name] = Done(
             key=key,
             read={self._study.relative(path): digest for path, digest in lasting.items()},
@@ -166,6 +208,9 @@ class Results:
             readings=_in_both_languages(line for audit in product.audits for line in accounts.unusual_lines(audit)),
             notices=[StoredNotice.of(notice) for notice in product.notices],
             synthetic=product.synthetic,
+            scope=scope,
+            findings=_in_both_languages(as_spoken(notice.text) for notice in product.notices),
+            reasons=dict(zip(reasons, _in_both_languages(reasons.values()), strict=True)),
         )
 
     def _refuse_replaced_inputs(self, name: str, read: Iterable[Path], sources: Sequence[Path]) -> None:

@@ -11,13 +11,15 @@ import pandas as pd
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.yearly import YearlyLaw
 from sojourn.common.groupings import groupings_of
-from sojourn.common.phrases import Phrase
 from sojourn.estimation.follow_up import messages
 from sojourn.estimation.follow_up.observing.observation import (
+    ALL,
+    GroupKey,
     Observation,
     Observations,
     fitted_experience,
     unscored_rows,
+    withheld_groups,
 )
 from sojourn.estimation.workforce.promotion import is_a_category
 from sojourn.estimation.workforce.recorded_experience import census_experience
@@ -97,8 +99,8 @@ def _observe_law(
     targets = build_targets(rows, has_reasons, inflation, settings)
     sample = targets.samples.get(use)
     if sample is None:
-        why_skipped = next(notice.text for notice in targets.notices if notice.code == "law-skipped")
-        return Observation(use, obstacle=why_skipped)
+        why_skipped = next(notice for notice in targets.notices if notice.code == "law-skipped")
+        return Observation(use, obstacle=messages.records_do_not_allow(why_skipped))
     missing_columns = {feature.name for feature in law.features} - set(sample.frame)
     if missing_columns:
         return Observation(use, obstacle=messages.censuses_lack(missing_columns))
@@ -150,7 +152,7 @@ def _folded(words: Iterable[str]) -> set[str]:
     return {fold(word) for word in words}
 
 
-def _unfamiliar_exits(reasons: pd.Series, known_reasons: Sequence[str]) -> Phrase | None:
+def _unfamiliar_exits(reasons: pd.Series, known_reasons: Sequence[str]) -> messages.Reason | None:
     """Why turnover cannot be counted, if too many of the new exits have no reason, or one that the fit did not know.
 
         too many if unfamiliar exits > 10% × all exits
@@ -186,15 +188,26 @@ def _observation(use: str, law: YearlyLaw, sample: Sample, census: pd.DataFrame)
     if outcome_years.max() > outcome_years.min():
         period += f"–{outcome_years.max()}"
     unscored = unscored_rows(law.features, sample.frame)
+    scored = sample.take(np.flatnonzero(~unscored.rows))
     return Observation(
         use=use,
         period=period,
-        cells=_cells(law, sample.take(np.flatnonzero(~unscored.rows))),
+        cells=_cells(law, scored),
         is_growth=not sample.binary,
         experience=census_experience(sample, census, labels={}),
         unscored_share=unscored.rows.mean(),
         unknown_values=unscored.values,
+        withheld=_withheld(scored.frame),
     )
+
+
+def _withheld(rows: pd.DataFrame) -> set[GroupKey]:
+    """The groups of too few employees. Somebody who has a row in several years counts once."""
+    people = rows["_person"].reset_index(drop=True)
+    hidden = withheld_groups(ALL, pd.Series({ALL: people.nunique()}))
+    for by, groups in groupings_of(rows).items():
+        hidden |= withheld_groups(by, people.groupby(groups, observed=True, dropna=False).nunique())
+    return hidden
 
 
 def _cells(law: YearlyLaw, sample: Sample) -> pd.DataFrame:

@@ -10,15 +10,23 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.durations import DurationLaw
 from sojourn.common.days import to_date
 from sojourn.common.errors import InputError
-from sojourn.common.phrases import Phrase
+from sojourn.common.groupings import in_bands
 from sojourn.common.segments import segment_name
 from sojourn.estimation.follow_up import messages
-from sojourn.estimation.follow_up.observing.observation import Observation, Observations, fitted_experience
+from sojourn.estimation.follow_up.observing.observation import (
+    ALL,
+    GroupKey,
+    Observation,
+    Observations,
+    fitted_experience,
+    withheld_groups,
+)
 from sojourn.estimation.groups import SUMS
 from sojourn.estimation.maintenance.expected_exits import exits_by_band
 from sojourn.estimation.maintenance.recorded_experience import claims_experience
 from sojourn.records.claims.messages.extracts import NoClaimsError
 from sojourn.records.claims.reading import Claims, read_claims
+from sojourn.records.claims.spells import Spells
 from sojourn.records.files.sources import Source, Sources
 from sojourn.settings.maintenance import MaintenanceSettings
 
@@ -76,13 +84,13 @@ def _new_claims(
         raise
 
 
-def _same_file_as_the_fit(claims: Claims, bundle: Bundle) -> Phrase | None:
+def _same_file_as_the_fit(claims: Claims, bundle: Bundle) -> messages.Reason | None:
     """Without dates, only its digest can show that a file is not new."""
     fitted_digests = {source.sha256 for source in provenance_of(bundle).inputs}
     return messages.SAME_CLAIMS_AS_THE_FIT if claims.audit.sha256 in fitted_digests else None
 
 
-def _incomplete_extract(claims: Claims, fitted_until: date) -> Phrase | None:
+def _incomplete_extract(claims: Claims, fitted_until: date) -> messages.Reason | None:
     """Why these claims would give a false gap, if they would. An extract without its long claims has too many exits."""
     spells = claims.spells
     if not spells.event.any():
@@ -126,9 +134,35 @@ def _observation(
     return Observation(
         use=_USE,
         period="" if first_new_day is None else f"{first_new_day} – {claims.observed_to}",
+        days=(first_new_day, claims.observed_to) if first_new_day and claims.observed_to else None,
         cells=cells,
         by_cause=by_cause,
         experience=claims_experience(claims),
         unscored_share=np.average(is_unscored, weights=claims.spells.weight),
-        unknown_values=[str(segment_name(claims.segments[code])) for code in unknown_segments],
+        unknown_values=[("segment", str(segment_name(claims.segments[code]))) for code in unknown_segments],
+        withheld=_withheld(law, claims),
     )
+
+
+def _withheld(law: DurationLaw, claims: Claims) -> set[GroupKey]:
+    """The segments of too few claims, with all their bands of seniority; and the bands that too few claims reach."""
+    scored = {str(segment_name(name)): spells for name, spells in claims.by_segment().items() if name in law.curves}
+    sizes = pd.Series({name: spells.weight.sum() for name, spells in scored.items()}, dtype=float)
+    hidden = withheld_groups(ALL, pd.Series({ALL: sizes.sum()})) | withheld_groups("segment", sizes)
+    for name, spells in scored.items():
+        bands = _claims_by_band(spells).rename(lambda band, name=name: f"{name}, {band} d")
+        if ("segment", name) in hidden:
+            hidden |= {("seniority", band) for band in bands.index}
+        else:
+            hidden |= withheld_groups("seniority", bands)
+    return hidden
+
+
+def _claims_by_band(spells: Spells) -> pd.Series:
+    """How many claims are at risk on some day of each band of seniority."""
+    first = in_bands("seniority", np.minimum(np.floor(spells.entry) + 1.0, spells.exit))
+    last = in_bands("seniority", spells.exit.astype(float))
+    sizes = {}
+    for code, band in enumerate(last.categories):
+        sizes[band] = spells.weight[(first.codes <= code) & (code <= last.codes)].sum()
+    return pd.Series(sizes)

@@ -1,7 +1,8 @@
 """What is observed of one law on new records, whatever their kind."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +12,15 @@ from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.features import Feature
 from sojourn.bundle.manifest import Experience
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.small_groups import withheld
+from sojourn.estimation.follow_up.messages import Reason
 from sojourn.estimation.groups import SUMS
 from sojourn.records.audit import Audit
+
+# The name of the group of all the records together, and of its way of grouping.
+ALL = "all"
+# A way of grouping and one of its groups, such as ("age", "30-39").
+GroupKey = tuple[str, str]
 
 
 def _no_cells() -> pd.DataFrame:
@@ -27,7 +34,8 @@ class Observation:
     Attributes:
         use: What the law is for, such as "turnover" or "careers.grade".
         obstacle: Why it cannot be tested on these records; None if it can.
-        period: The dates that the new records cover, as they are printed.
+        period: The dates that the new records cover, as recommendations.csv has them.
+        days: The first and the last of them, for claims.
         cells: The columns SUMS, and a column for each way of grouping the rows.
         is_growth: Whether `actual` and `expected` sum rates of salary growth, and not events.
         exposure: That of all the records, if it is not the sum of the cells' because several cells share their rows.
@@ -35,18 +43,21 @@ class Observation:
         experience: The events and the population of the new records, as a fit would record them.
         unscored_share: The share of the new records that the law cannot score.
         unknown_values: The segments or categories that it does not know, and that are the reason.
+        withheld: The groups that a report must not describe, as they are too small or would betray one that is.
     """
 
     use: str
-    obstacle: Phrase | None = None
+    obstacle: Reason | None = None
     period: str = ""
+    days: tuple[date, date] | None = None
     cells: pd.DataFrame = field(default_factory=_no_cells)
     is_growth: bool = False
     exposure: float | None = None
     by_cause: pd.DataFrame | None = None
     experience: Experience | None = None
     unscored_share: float = 0.0
-    unknown_values: Sequence[str] = ()
+    unknown_values: Sequence[GroupKey] = ()
+    withheld: Collection[GroupKey] = ()
 
 
 class Observations(NamedTuple):
@@ -58,10 +69,10 @@ class Observations(NamedTuple):
 
 
 class Unscored(NamedTuple):
-    """The mask of the rows that a law cannot score, and the values that it does not know, such as "company S99"."""
+    """The mask of the rows that a law cannot score, and the values unknown to it, such as ("company", "S99")."""
 
     rows: np.ndarray
-    values: list[str]
+    values: list[GroupKey]
 
 
 def fitted_experience(bundle: Bundle, use: str) -> Experience:
@@ -70,11 +81,16 @@ def fitted_experience(bundle: Bundle, use: str) -> Experience:
     return provenance_of(bundle).experience.get(use, unrecorded)
 
 
+def withheld_groups(by: str, sizes: pd.Series) -> set[GroupKey]:
+    """Those to hide among groups that make up a total. `sizes` has the people or the claims of each."""
+    return {(by, str(group)) for group in sizes.index[withheld(sizes.to_numpy())]}
+
+
 def unscored_rows(features: Sequence[Feature], frame: pd.DataFrame) -> Unscored:
     """The rows in which a category that the law reads has a value that it was not fitted on.
 
     A feature is a category if it has `levels`. Its `codes` are the positions of the rows' values among them, and −1 for
-    an unknown or missing one. The result also names each such value, as in "company S99".
+    an unknown or missing one. The result also lists each such value.
     """
     rows = np.zeros(len(frame), dtype=bool)
     values = []
@@ -82,5 +98,5 @@ def unscored_rows(features: Sequence[Feature], frame: pd.DataFrame) -> Unscored:
         if feature.levels:
             is_unknown = feature.codes(frame) < 0
             rows |= is_unknown
-            values += [f"{feature.name} {value}" for value in frame[feature.name][is_unknown].unique()]
+            values += [(feature.name, str(value)) for value in frame[feature.name][is_unknown].unique()]
     return Unscored(rows, values)

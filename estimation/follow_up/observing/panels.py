@@ -11,12 +11,14 @@ from sojourn.bundle.archive import Bundle
 from sojourn.bundle.features import Feature
 from sojourn.bundle.manifest import Experience
 from sojourn.bundle.sequential import SequentialLaw
-from sojourn.common.phrases import Phrase
+from sojourn.common.small_groups import is_small
 from sojourn.estimation.careers.evidence import counts_by_cell, moves_of
 from sojourn.estimation.careers.fit import prepare
 from sojourn.estimation.careers.recorded_experience import panel_experience
 from sojourn.estimation.follow_up import messages
 from sojourn.estimation.follow_up.observing.observation import (
+    ALL,
+    GroupKey,
     Observation,
     Observations,
     fitted_experience,
@@ -64,7 +66,7 @@ def _observe_law(use: str, law: SequentialLaw, fitted: Experience, rows: pd.Data
     return _observation(use, law, rows, panel)
 
 
-def _history_missing(law: SequentialLaw, fitted: Experience, panel: Panel) -> Phrase | None:
+def _history_missing(law: SequentialLaw, fitted: Experience, panel: Panel) -> messages.Reason | None:
     """Why a law with memory cannot be tested, if it cannot.
 
     A duration or a counter that the file does not give is counted from the panel's first period. In a panel that
@@ -109,4 +111,14 @@ def _observation(use: str, law: SequentialLaw, rows: pd.DataFrame, panel: Panel)
         experience=panel_experience(rows, panel.rows, described=use == "careers.state"),
         unscored_share=1 - scored_rows / len(rows),
         unknown_values=unscored.values,
+        withheld=_withheld(cells, scored_rows, periods=rows["_period"].nunique()),
     )
+
+
+def _withheld(cells: pd.DataFrame, scored_rows: int, periods: int) -> set[GroupKey]:
+    """The moves that too few people could make. A person has one row a period at most, so people ≥ rows / periods."""
+    hidden = {(ALL, ALL)} if is_small(scored_rows / periods) else set()
+    if "move" in cells:
+        people = cells.groupby("move")["exposure"].sum() / periods
+        hidden |= {("move", move) for move, count in people.items() if is_small(count)}
+    return hidden

@@ -11,12 +11,15 @@ from support import (
 )
 from support.follow_up import GLM, a_year_earlier, advice, old_bundle, steady_census
 from support.panels import panel_of
+from support.reports import assert_fit_for_a_client
 
 from sojourn.bundle import inherit
 from sojourn.estimation import fit_maintenance, fit_transitions, fit_workforce, follow_up
 from sojourn.estimation.follow_up import messages
 from sojourn.fixtures import synthetic_claims, typical_careers
 from sojourn.fixtures.census import drawn_census
+from sojourn.reports.follow_up.report import follow_up_report
+from sojourn.reports.follow_up.section_names import SECTION_NAMES
 from sojourn.simulation import diff, pension, predict, simulate
 
 
@@ -83,8 +86,10 @@ def test_a_gap_in_the_extract_is_not_a_change_in_the_law(steady, old):
         (steady.assign(exit_reason=steady["exit_reason"].mask(last)), messages.exits_without_reason(share=1)),
         (steady[steady["year"] == 2025], messages.censuses_needed(2024)),
     ):
-        row = follow_up(old, census=census).table.iloc[0]
+        result = follow_up(old, census=census)
+        row = result.table.iloc[0]
         assert (row["recommendation"], row["reason"]) == ("untested", str(reason))
+        assert_fit_for_a_client(follow_up_report(result._origin.outcome, synthetic=True), SECTION_NAMES)
     cheap = steady.assign(salary=steady["salary"].mask(steady["category"] == "Cadre", steady["salary"] / 3))
     assert follow_up(old, census=cheap).table["actual"][2] == follow_up(old, census=steady).table["actual"][2]
 

@@ -50,7 +50,7 @@ def test_a_claim_that_only_the_new_law_values_is_counted(ten_days, fourteen_days
 def test_laws_that_the_bundles_lack_are_a_warning(ten_days):
     result = diff(ten_days, ten_days, census=staff((40, 10)), basis=BASIS)
     assert result.worth.empty
-    assert notice(result, "not-priced").text.values["command"] == "workforce"
+    assert "turnover" in str(notice(result, "not-priced"))
 
 
 def test_records_that_cannot_be_valued_stop_all_but_a_lenient_comparison(ten_days, fourteen_days):
@@ -61,7 +61,7 @@ def test_records_that_cannot_be_valued_stop_all_but_a_lenient_comparison(ten_day
     measure = reserve_measure(claims, ReserveSettings.parse(settings))
     run = diff_with(ten_days, fourteen_days, [measure], quiet, lenient=True)
     assert [warning.code for warning in run.notices] == ["not-priced"]
-    assert "Réajustez" in run.notices[0].text.say("fr")
+    assert "--half-life" in run.notices[0].remedy.say("fr")
 
 
 def test_a_census_needs_its_basis(ten_days):

@@ -51,13 +51,13 @@ def test_the_next_year(sojourn, study):
         "run study.toml --parent last/laws.bundle --keep turnover --label <2027> --lang fr --formats pdf,xlsx --out out"
     )
     assert run.status == 0
-    assert "450 à 550 (maintenance +100)" in run.out
+    assert "450 à 550 (Loi de maintien +100)" in run.out
     assert "&lt;2027&gt;" in Path("out/report.html").read_text("utf-8")
     manifest = load_bundle("out/laws.bundle").manifest
     assert (manifest["inherited"], manifest["parent"]) == (["turnover"], load_bundle("last/laws.bundle").digest)
     assert manifest["origins"]["turnover"] == load_bundle("last/workforce/laws.bundle").digest
     changes = sojourn("bundle diff last/laws.bundle out/laws.bundle --study study.toml").out
-    assert all(words in changes for words in ("data maintenance: changed", "law turnover: same", "(maintenance +100)"))
+    assert all(words in changes for words in ("data maintenance: changed", "law turnover: same", "(Maintenance law +100)"))
     assert sojourn("follow-up last/laws.bundle census.csv claims.csv --no-report --out up").status == 0
     assert pd.read_csv("up/recommendations.csv", index_col="law")["recommendation"]["turnover"] == "untested"
     assert sojourn("run study.toml --parent out/laws.bundle --out out").code == "would-replace-parent"

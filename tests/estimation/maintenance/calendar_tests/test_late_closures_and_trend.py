@@ -146,7 +146,7 @@ def test_a_diff_does_not_take_an_adopted_reading_for_a_change_of_law(doubtful):
     worth = result.worth.query("measure == 'reserve'").set_index("line")["amount"]
     plain = [reserved(each, extract.open_claims).total for each in (old, fitted.bundle)]
     assert worth[["old", "new"]].tolist() == pytest.approx(plain)
-    assert figures(result, "not-adopted") == {"codes": "late-closures"}
+    assert figures(result, "not-adopted")["codes"] == "late-closures"
 
 
 def test_passages_at_an_end_of_rights_that_nobody_has_reached_are_doubted():

@@ -1,0 +1,69 @@
+"""What a reader calls a law that is followed up, its variables and its groups, in place of their keys."""
+
+from dataclasses import dataclass
+
+from sojourn.bundle.archive import Bundle
+from sojourn.bundle.combining import command_of, settings_of
+from sojourn.common.career_names import CareerNames
+from sojourn.common.field_names import capitalised, field_title
+from sojourn.common.law_names import law_title
+from sojourn.common.phrases import Phrase, Text, labelled
+from sojourn.common.segments import segment_name
+from sojourn.estimation.follow_up.observing.observation import ALL
+
+_IN_YEARS = ("age", "service")
+
+
+@dataclass(frozen=True)
+class LawNames:
+    """The words of one law. Segments and categories are the user's own, and are kept.
+
+    >>> names = LawNames("maintenance")
+    >>> names.group("age", "30-39").say("fr"), names.group("seniority", "AT, <31 d").say("fr")
+    ('Âge : 30-39 ans', 'AT, <31 jours')
+    """
+
+    use: str
+    careers: CareerNames | None = None
+
+    @classmethod
+    def of(cls, bundle: Bundle, use: str) -> "LawNames":
+        if command_of(use) != "transitions":
+            return cls(use)
+        return cls(use, CareerNames(settings_of(bundle, use).get("model") == "civil-service"))
+
+    @property
+    def title(self) -> Text:
+        return self.careers.law(self._career_law) if self.careers else law_title(self.use)
+
+    @property
+    def _career_law(self) -> str:
+        return self.use.removeprefix("careers.")
+
+    def variable(self, name: str) -> Text:
+        """A way of grouping, as it stands inside a sentence."""
+        if name == "segment":
+            return Phrase("segment", "segment")
+        return self.careers.covariate(name) if self.careers else field_title(name)
+
+    def level(self, variable: str, level: str) -> Text:
+        """One group of a variable that is named beside it."""
+        # In the civil service, `service` is a branch and not a length.
+        if variable in _IN_YEARS and level.strip("<+").replace("-", "").isdigit():
+            return Phrase("{band} years", "{band} ans", band=level)
+        return self.careers.level(variable, level) if self.careers else level
+
+    def group(self, by: str, group: str) -> Text:
+        """A row of actual_expected.csv."""
+        if by == ALL:
+            return Phrase("All", "Ensemble")
+        if by == "cause" and self.use == "maintenance":
+            return Phrase("Passages into invalidity", "Passages en invalidité")
+        if by == "seniority" and self.use == "maintenance":
+            name, _, band = group.removesuffix(" d").rpartition(", ")
+            segment = segment_name(()) if name == str(segment_name(())) else name
+            return Phrase("{segment}, {band} days", "{segment}, {band} jours", segment=segment, band=band)
+        if by == "move" and self.careers:
+            origin, _, destination = group.partition(" → ")
+            return self.careers.move(self._career_law, origin, destination)
+        return labelled(capitalised(self.variable(by)), self.level(by, group))
