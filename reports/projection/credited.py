@@ -6,47 +6,56 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase
 from sojourn.reports.document.model import Block, Chart, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.projection.names import COLUMNS, columns_of, milestones, table_unit
-from sojourn.reports.shared.sections import YEAR, in_units
+from sojourn.reports.projection.amounts import chart_unit, milestones, scaled_table
+from sojourn.reports.projection.names import column_of, columns_of, in_constant_prices
+from sojourn.reports.shared.sections import YEAR
 
 _METHOD = Phrase(
-    "The credited quarters are removed, the date of retirement is found again, and the pension computed again. "
-    "The cost is the difference in direct pensions. In one year, it is that of past periods, while the transfer "
-    "pays for present ones: a cohort's life is the fair comparison. Amounts are in constant prices.",
-    "Les trimestres assimilés sont retirés, la date de départ est recherchée de nouveau, et la pension "
-    "recalculée. Le coût est l'écart de droits directs. Sur une année, il tient aux périodes passées, alors que "
-    "le transfert couvre les présentes : la bonne comparaison est la vie d'une génération. Montants en prix "
-    "constants.",
+    "The credited quarters are removed from each career, the date of retirement is found again, and the pension "
+    "computed again. The cost is the difference in direct pensions; contributions are left as they are. In one year, "
+    "the cost is that of past periods, while the transfer pays for present ones. The fair comparison is therefore over "
+    "the life of a cohort.",
+    "Les trimestres assimilés sont supprimés de chaque carrière, puis la date de départ et la pension sont "
+    "recalculées. Le coût est l'écart qui en résulte sur les droits directs, sans effet sur les cotisations. En coupe "
+    "transversale, il tient aux périodes validées par le passé, alors que le transfert couvre celles de l'année : la "
+    "comparaison pertinente est longitudinale, sur le cycle de vie d'une génération.",
+)
+_BREAK_EVEN = Phrase(
+    "The delay is the one that retirees would bear without these quarters. The break-even rate is the real rate of "
+    "interest at which the cost and the transfer have the same present value.",
+    "Le décalage est celui qu'entraînerait la suppression de ces trimestres. Le taux d'équilibre est le taux "
+    "d'actualisation réel qui égalise le coût et le transfert.",
 )
 _AMOUNTS = ["cost_constant", "transfer_constant"]
 
 
-def credited_section(tables: Mapping[str, pd.DataFrame]) -> Section:
+def credited_section(tables: Mapping[str, pd.DataFrame], start: int) -> Section:
     """Year by year, and then over the life of each cohort that the scenario follows."""
     yearly = tables["credited"]
     columns = {"year": YEAR, **columns_of(*_AMOUNTS)}
+    some_years = in_constant_prices(Phrase("Cost and transfer of the year", "Coût et transfert de l'année"), start)
+    every_year = in_constant_prices(Phrase("Credited periods by year", "Périodes assimilées par année"), start)
     blocks: list[Block] = [
         Paragraph(_METHOD),
-        _yearly_chart(yearly),
-        Table.of(Phrase("In one year", "Sur une année"), milestones(yearly), columns),
+        _yearly_chart(yearly, start),
+        scaled_table(some_years, milestones(yearly), columns, _AMOUNTS),
+        Table.of(every_year, yearly, columns, sheet_only=True),
     ]
-    if "credited_cohorts" in tables:
-        blocks.append(_cohorts_table(tables["credited_cohorts"]))
-    return Section(Phrase("Credited periods", "Périodes assimilées"), blocks)
+    cohorts = tables.get("credited_cohorts")
+    if cohorts is not None and len(cohorts):
+        title = in_constant_prices(Phrase("Cost and transfer by cohort", "Coût et transfert par génération"), start)
+        blocks.append(scaled_table(title, cohorts, columns_of(*cohorts.columns), _AMOUNTS))
+        blocks.append(Paragraph(_BREAK_EVEN, quiet=True))
+    return Section(Phrase("Credited periods", "Périodes assimilées"), blocks, name="credited-periods")
 
 
-def _yearly_chart(yearly: pd.DataFrame) -> Chart:
-    scale, title = in_units(Phrase("Each year", "Chaque année"), yearly[_AMOUNTS].abs().max(axis=None))
+def _yearly_chart(yearly: pd.DataFrame, start: int) -> Chart:
+    scale, title = chart_unit(Phrase("Yearly amounts", "Masses annuelles"), yearly[_AMOUNTS])
     lines = [
-        Series(COLUMNS[name].title, yearly["year"].to_numpy(), yearly[name].to_numpy() / scale, colour=colour)
+        Series(column_of(name).title, yearly["year"].to_numpy(), yearly[name].to_numpy() / scale, colour=colour)
         for colour, name in enumerate(_AMOUNTS)
     ]
     caption = Phrase(
-        "The cost of credited periods, and the flat transfer.", "Coût des périodes assimilées et transfert forfaitaire."
+        "The cost of credited periods and the flat transfer", "Coût des périodes assimilées et transfert forfaitaire"
     )
-    return Chart(caption, [Panel(title, YEAR.title, lines)])
-
-
-def _cohorts_table(cohorts: pd.DataFrame) -> Table:
-    scale, title = table_unit(Phrase("Over a cohort's life", "Sur la vie d'une génération"), cohorts[_AMOUNTS])
-    return Table.of(title, cohorts.assign(**cohorts[_AMOUNTS] / scale), columns_of(*cohorts.columns))
+    return Chart(in_constant_prices(caption, start), [Panel(title, YEAR.title, lines)])

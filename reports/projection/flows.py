@@ -7,17 +7,32 @@ import pandas as pd
 
 from sojourn.common.normal import Z95
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.projection.names import COLUMNS, chart_unit, columns_of, milestones, table_unit
+from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
+from sojourn.reports.projection.amounts import chart_unit, milestones, scaled_table
+from sojourn.reports.projection.names import SCENARIO, column_of, columns_of, in_constant_prices
 from sojourn.reports.shared.sections import YEAR
+from sojourn.simulation.projection.messages import scenario_title
 from sojourn.simulation.projection.results.flows import MONEY_FLOWS
 
 _DEFINITIONS = Phrase(
-    "The corrected demographic ratio is contributors over retirees plus half the survivors. Headcounts are at each "
-    "year-end. The mean retirement age leaves out invalidity. Bands are 95% intervals of the Monte Carlo error alone.",
-    "Le ratio démographique corrigé rapporte les cotisants aux retraités augmentés de la moitié des réversataires. Les "
-    "effectifs sont ceux de fin d'année. L'âge moyen de départ exclut l'invalidité. Les bandes sont des intervalles à "
-    "95 % de la seule erreur de Monte-Carlo.",
+    "Headcounts are at each year-end. The demographic ratio is contributors over retirees plus half the survivors. The "
+    "mean retirement age leaves out invalidity. The balance is contributions less pensions, without interest or "
+    "expenses.",
+    "Les effectifs sont ceux de fin d'année. Le ratio démographique, dit corrigé, rapporte les cotisants aux retraités "
+    "augmentés de la moitié des réversataires. L'âge moyen de départ s'entend hors invalidité. Le solde technique est "
+    "la différence entre cotisations et prestations, hors produits financiers et frais de gestion.",
+)
+_ERRORS = Phrase(
+    "The standard errors, and the 95% bands of the charts, measure the randomness of the simulation alone. They do not "
+    "measure the uncertainty of the assumptions.",
+    "Les erreurs types, comme les intervalles de confiance à 95\u00a0% des graphiques, ne mesurent que l'aléa de "
+    "simulation, et non l'incertitude sur les hypothèses.",
+)
+_DRIVERS = Phrase(
+    "The replacement rate is the year's first pensions over the last pay of those who leave. Pay drift is the growth "
+    "of the contributors' mean pay beyond general rises.",
+    "Le taux de remplacement rapporte les pensions liquidées dans l'année aux dernières rémunérations. Le glissement "
+    "vieillesse-technicité (GVT) est l'évolution de la rémunération moyenne des cotisants, hors mesures générales.",
 )
 _HEADCOUNTS = ("contributors", "retirees", "survivors")
 _RATIO_AND_AGE = ("demographic_ratio", "retirement_age")
@@ -26,9 +41,20 @@ _CONSTANT_FLOWS = ("contributions_constant", "pensions_constant", "balance_const
 _YEARS_OF_DEPARTURES = 3
 
 
-def main_results(flows: pd.DataFrame) -> Table:
-    names = (*_HEADCOUNTS, *_RATIO_AND_AGE, *_CONSTANT_FLOWS)
-    return _yearly_table(Phrase("Main results", "Principaux résultats"), milestones(flows), names)
+def results_section(flows: pd.DataFrame, errors: pd.DataFrame, start: int) -> Section:
+    """Each decade, with its Monte Carlo errors in the same unit if there are several replications."""
+    columns = {"year": YEAR, **columns_of(*_HEADCOUNTS, *_RATIO_AND_AGE, *_CONSTANT_FLOWS)}
+    largest = flows[list(_CONSTANT_FLOWS)].abs().max(axis=None)
+    title = in_constant_prices(Phrase("Main results", "Principaux résultats"), start)
+    blocks: list[Block] = [
+        scaled_table(title, milestones(flows), columns, _CONSTANT_FLOWS, largest=largest),
+        Paragraph(_DEFINITIONS, quiet=True),
+    ]
+    if errors["contributors"].notna().any():
+        title = Phrase("Monte Carlo standard errors", "Erreurs types de Monte-Carlo")
+        blocks.append(scaled_table(title, milestones(errors), columns, _CONSTANT_FLOWS, largest=largest))
+        blocks.append(Paragraph(_ERRORS, quiet=True))
+    return Section(Phrase("Results", "Résultats"), blocks, name="results")
 
 
 def demography_section(flows: pd.DataFrame, errors: pd.DataFrame, headcounts: pd.DataFrame) -> Section:
@@ -36,58 +62,54 @@ def demography_section(flows: pd.DataFrame, errors: pd.DataFrame, headcounts: pd
     routes = [name for name in flows if name.startswith("departures_")]
     panels = [
         _panel(Phrase("Headcounts", "Effectifs"), flows, errors, _HEADCOUNTS),
-        _panel(COLUMNS["demographic_ratio"].title, flows, errors, ["demographic_ratio"]),
-        _panel(COLUMNS["retirement_age"].title, flows, errors, ["retirement_age"], y_scale="level"),
+        _panel(column_of("demographic_ratio").title, flows, errors, ["demographic_ratio"]),
+        _panel(column_of("retirement_age").title, flows, errors, ["retirement_age"], y_scale="level"),
     ]
     if len(routes) > 1:
         panels.append(_routes_panel(flows, routes))
 
-    names = (*_HEADCOUNTS, "demographic_ratio", "entrants", *routes, "retirement_age")
-    balance_columns = {
-        "scenario": Column(Phrase("Scenario", "Scénario")),
-        "population": Column("Population"),
-        "year": YEAR,
-        **columns_of("opening", "entries", "exits", "closing"),
-    }
+    by_year = {"year": YEAR, **columns_of(*_HEADCOUNTS, "demographic_ratio", "entrants", *routes, "retirement_age")}
+    moves = headcounts.assign(
+        scenario=headcounts["scenario"].map(scenario_title),
+        population=[column_of(name).title for name in headcounts["population"]],
+    )
+    of_moves = {"scenario": SCENARIO, "population": Column("Population"), "year": YEAR}
+    of_moves |= columns_of("opening", "entries", "exits", "closing")
     blocks: list[Block] = [
-        Chart(Phrase("The population of the scheme.", "La population du régime."), panels),
-        Paragraph(_DEFINITIONS, quiet=True),
-        _yearly_table(Phrase("Headcounts by year", "Effectifs par année"), flows, names, detail=True),
-        Table.of(Phrase("Balance of headcounts", "Bilan des effectifs"), headcounts, balance_columns, sheet_only=True),
+        Chart(Phrase("The population of the scheme", "Évolution de la population du régime"), panels),
+        Table.of(Phrase("Headcounts and retirements", "Effectifs et départs par année"), flows, by_year, detail=True),
+        Table.of(Phrase("Movements of headcounts", "Mouvements d'effectifs"), moves, of_moves, sheet_only=True),
     ]
-    return Section(Phrase("Demography", "Démographie"), blocks)
+    return Section(Phrase("Demography", "Démographie"), blocks, name="demography")
 
 
-def finances_section(flows: pd.DataFrame, errors: pd.DataFrame) -> Section:
-    """Contributions, pensions and what moves them, with their Monte Carlo errors if there are several replications."""
+def finances_section(flows: pd.DataFrame, errors: pd.DataFrame, every_scenario: pd.DataFrame, start: int) -> Section:
+    """Contributions, pensions and what moves them. The workbook also has the flows of every scenario, unscaled."""
     both_flows = ["contributions_constant", "pensions_constant"]
     panels = [
-        _panel(Phrase("Constant prices", "Prix constants"), flows, errors, both_flows),
-        _panel(COLUMNS["balance_constant"].title, flows, errors, ["balance_constant"]),
-        _panel(COLUMNS["replacement_rate"].title, flows, errors, ["replacement_rate"], y_scale="percent"),
-        _panel("GVT", flows, errors, ["gvt"], y_scale="percent"),
+        _panel(Phrase("Yearly flows", "Masses annuelles"), flows, errors, both_flows),
+        _panel(column_of("balance").title, flows, errors, ["balance_constant"]),
+        _panel(column_of("replacement_rate").title, flows, errors, ["replacement_rate"], y_scale="percent"),
+        _panel(column_of("gvt").title, flows, errors, ["gvt"], y_scale="percent"),
     ]
-    caption = Phrase("The flows of the scheme, and what moves them.", "Les flux du régime et leurs déterminants.")
+    caption = Phrase("The flows and what moves them", "Flux financiers et déterminants")
+    columns = {"year": YEAR, **columns_of(*MONEY_FLOWS)}
+    for name in _CONSTANT_FLOWS:
+        columns[name] = Column(in_constant_prices(column_of(name).title, start), column_of(name).spec)
+    amounts = [*MONEY_FLOWS, *_CONSTANT_FLOWS]
+    total = {"year": Total("Total"), **flows[amounts].sum(skipna=False)}
+    with_total = pd.concat([flows[list(columns)], pd.DataFrame([total])])
+    largest = flows[amounts].abs().max(axis=None)
+    by_year = Phrase("Flows by year", "Flux financiers par année")
+    unscaled = every_scenario.assign(scenario=every_scenario["scenario"].map(scenario_title))
+    of_each = Phrase("Flows of each scenario", "Flux de chaque scénario")
     blocks: list[Block] = [
-        Chart(caption, panels),
-        _yearly_table(Phrase("Flows by year", "Flux par année"), flows, (*MONEY_FLOWS, *_CONSTANT_FLOWS), detail=True),
+        Chart(in_constant_prices(caption, start), panels),
+        Paragraph(_DRIVERS, quiet=True),
+        scaled_table(by_year, with_total, columns, amounts, largest=largest, detail=True),
+        Table.of(of_each, unscaled, {"scenario": SCENARIO, **columns}, sheet_only=True),
     ]
-    if errors["contributors"].notna().any():
-        title = Phrase("Monte Carlo standard errors", "Erreurs types de Monte-Carlo")
-        names = ("contributors", "retirees", *_RATIO_AND_AGE, *_CONSTANT_FLOWS)
-        blocks.append(_yearly_table(title, milestones(errors), names))
-    return Section(Phrase("Finances", "Finances"), blocks)
-
-
-def _yearly_table(title: Text, flows: pd.DataFrame, names: Sequence[str], detail: bool = False) -> Table:
-    """These columns by year. Amounts share one unit, which the title gives unless it is the currency's own."""
-    amounts = [name for name in names if name.removesuffix("_constant") in MONEY_FLOWS]
-    if amounts:
-        scale, unit = table_unit(Phrase("amounts", "montants"), flows[amounts])
-        flows = flows.assign(**flows[amounts] / scale)
-        if scale > 1:
-            title = Phrase("{title} ({unit})", "{title} ({unit})", title=title, unit=unit)
-    return Table.of(title, flows, {"year": YEAR, **columns_of(*names)}, detail=detail)
+    return Section(Phrase("Finances", "Équilibre financier"), blocks, name="finances")
 
 
 def _panel(
@@ -103,7 +125,7 @@ def _panel(
     for colour, name in enumerate(names):
         values = flows[name].to_numpy() / scale
         half_width = Z95 * errors[name].fillna(0).to_numpy() / scale
-        label = COLUMNS[name].title if len(names) > 1 else None
+        label = column_of(name).title if len(names) > 1 else None
         band = (values - half_width, values + half_width)
         lines.append(Series(label, flows["year"].to_numpy(), values, colour=colour, band=band))
     return Panel(title, YEAR.title, lines, y_scale)
@@ -113,8 +135,8 @@ def _routes_panel(flows: pd.DataFrame, routes: list[str]) -> Panel:
     departures = flows[routes].rolling(_YEARS_OF_DEPARTURES, center=True, min_periods=1).sum()
     shares = departures.div(departures.sum(axis=1), axis=0)
     lines = [
-        Series(COLUMNS[name].title, flows["year"].to_numpy(), shares[name].to_numpy(), colour=colour)
+        Series(column_of(name).title, flows["year"].to_numpy(), shares[name].to_numpy(), colour=colour)
         for colour, name in enumerate(routes)
     ]
-    title = Phrase("Departures by route, over 3 years", "Départs par motif, sur 3 ans")
+    title = Phrase("Retirements by route, over 3 years", "Départs par motif, sur 3 ans glissants")
     return Panel(title, YEAR.title, lines, "percent")

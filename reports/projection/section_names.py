@@ -4,4 +4,6 @@ from sojourn.settings.projection import ProjectSettings
 
 
 def section_names(settings: ProjectSettings) -> list[str]:
-    return []
+    """Whether there are reforms or credited periods is in the scenario, and not in the settings."""
+    results = ["results", "demography", "finances", "replacement-rates", "reforms", "credited-periods"]
+    return [*results, "warnings", "assumptions", "legislation", "method", "data"]

@@ -4,33 +4,36 @@ from sojourn.common.phrases import Phrase
 from sojourn.reports.document.model import Column
 from sojourn.reports.shared.sections import MONEY
 
-SCENARIO = Column(Phrase("Scenario", "Scénario"))
+SCENARIOS = Phrase("Scenarios and reforms", "Scénarios et réformes")
 # The columns of scores.csv that are years.
 DATES = {
-    "first_primary_deficit": Column(Phrase("First primary deficit", "Premier déficit primaire"), ".0f"),
-    "first_reserve_decline": Column(Phrase("First decline of the reserve", "Première baisse de la réserve"), ".0f"),
+    "first_primary_deficit": Column(Phrase("First primary deficit", "Premier déficit technique"), ".0f"),
+    "first_reserve_decline": Column(Phrase("First decline of the reserve", "Première baisse des réserves"), ".0f"),
     "return_to_surplus": Column(Phrase("Return to surplus", "Retour à l'excédent"), ".0f"),
-    "depletion_year": Column(Phrase("Depletion", "Épuisement"), ".0f"),
+    "depletion_year": Column(Phrase("Depletion of the reserve", "Épuisement des réserves"), ".0f"),
 }
 # The columns of scores.csv that are shares.
 SCORES = {
     "actuarial_balance": Column(Phrase("Actuarial balance", "Solde actuariel"), "+.2%"),
-    "actuarial_balance_with_target": Column(Phrase("With the closing target", "Avec la réserve cible"), "+.2%"),
-    "change": Column(Phrase("Change", "Écart"), "+.2%"),
+    "actuarial_balance_with_target": Column(
+        Phrase("Balance with the target reserve", "Solde avec réserves cibles"), "+.2%"
+    ),
+    "change": Column(Phrase("Difference from the reference", "Écart à la référence"), "+.2%"),
     "contribution_rise": Column(Phrase("Rise in the contribution rate", "Hausse du taux de cotisation"), ".2%"),
-    "benefit_cut": Column(Phrase("Or cut in pensions", "Ou baisse des pensions"), ".1%"),
+    "benefit_cut": Column(Phrase("Or cut in pensions", "Ou baisse des prestations"), ".1%"),
 }
 # The columns of solvency.csv and fan.csv.
 YEARLY = {
+    "payroll": Column(Phrase("Payroll", "Masse salariale"), MONEY),
     "income": Column(Phrase("Income", "Ressources"), MONEY),
-    "outgo": Column(Phrase("Outgo", "Charges"), MONEY),
-    "investment_income": Column(Phrase("Interest", "Intérêts"), MONEY),
-    "closing_reserve": Column(Phrase("Closing reserve", "Réserve de clôture"), MONEY),
+    "outgo": Column(Phrase("Outgo", "Dépenses"), MONEY),
+    "investment_income": Column(Phrase("Investment income", "Produits financiers"), MONEY),
+    "closing_reserve": Column(Phrase("Closing reserve", "Réserves en fin d'année"), MONEY),
     "income_rate": Column(Phrase("Income rate", "Taux de ressources"), ".2%"),
-    "cost_rate": Column(Phrase("Cost rate", "Taux de charges"), ".2%"),
-    "balance_rate": Column(Phrase("Primary balance, over payroll", "Solde primaire, sur l'assiette"), "+.2%"),
-    "reserve_ratio": Column(Phrase("Reserve, in years of outgo", "Réserve, en années de charges"), ".2f"),
+    "cost_rate": Column(Phrase("Cost rate", "Taux de dépenses"), ".2%"),
+    "balance_rate": Column(Phrase("Primary balance, over payroll", "Solde technique / masse salariale"), "+.2%"),
+    "reserve_ratio": Column(Phrase("Reserve, in years of outgo", "Réserves, en années de dépenses"), ".2f"),
     "demographic_ratio": Column(Phrase("Demographic ratio", "Ratio démographique"), ".2f"),
     "economic_ratio": Column(Phrase("Economic ratio", "Ratio économique"), ".2f"),
-    "depleted": Column(Phrase("Chance of depletion", "Probabilité d'épuisement"), ".1%"),
+    "depleted": Column(Phrase("Probability of depletion", "Probabilité d'épuisement"), ".1%"),
 }

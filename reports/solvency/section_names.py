@@ -4,4 +4,7 @@ from sojourn.settings.solvency import SolvencySettings
 
 
 def section_names(settings: SolvencySettings) -> list[str]:
-    return []
+    names = ["results", "scenarios", "warnings", "assumptions", "method", "data"]
+    if settings.volatility > 0:
+        names.append("random-returns")
+    return names

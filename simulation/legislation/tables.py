@@ -102,15 +102,3 @@ def version_on(day: date, when: Literal["enacted", "in_force"]) -> int:
 def versions_in_force(months: np.ndarray) -> np.ndarray:
     """The version of the French legislation that is in force in each month."""
     return by_month("laws", "law", months, dated_by="in_force")
-
-
-def unconfirmed_rules(scheme: str) -> list[str]:
-    """The name and the reference of each of a scheme's rules that no source has confirmed."""
-    rules = parameters("rules", scheme=scheme, standing="unconfirmed")
-    return [f"{name} ({reference})" for name, reference in zip(rules["name"], rules["reference"], strict=True)]
-
-
-def unconfirmed_rows(name: str, version: int) -> list[str]:
-    """The name of a file, with each reference that no source has confirmed among its rows for this version."""
-    rows = parameters(name, version, standing="unconfirmed")
-    return [f"{name} ({reference})" for reference in rows["reference"].unique()]

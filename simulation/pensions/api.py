@@ -98,4 +98,4 @@ def pension(
     if scheme not in CALCULATORS:
         raise messages.unknown_calculator(scheme, CALCULATORS)
     run = CALCULATORS[scheme].run(people, settings)
-    return delivered(run.result, run.notices, Origin(scheme, run, settings=None))
+    return delivered(run.result, run.notices, Origin(scheme, run, run.settings))

@@ -1,6 +1,6 @@
 """The pensions of given people: the result that every scheme's calculator returns."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -11,6 +11,8 @@ from sojourn.common.notices import Notice, gravest_first, warning_texts
 from sojourn.common.plotting import Plot, Splits, bars
 from sojourn.common.results import Result
 from sojourn.records.audit import Audit
+from sojourn.settings.reading import Reading
+from sojourn.simulation.legislation.standing import Parameter
 
 # The columns that a plot can be split by: those of the CNRACL, then those of US Social Security.
 _TRAITS = ("route", "law", "opening_age", "required_quarters", "eligibility_year", "claim_age", "insured")
@@ -65,14 +67,32 @@ class PensionRun:
         result: What the user gets.
         audit: Where each row of the file went.
         notices: The warnings and notes in both languages, the gravest first.
+        settings: Those that it was computed with.
+        parameters: The legal parameters that were applied, each with its sources and its standing.
     """
 
     result: Pensions
     audit: Audit
     notices: tuple[Notice, ...]
+    settings: Reading
+    parameters: Sequence[Parameter]
 
     @classmethod
-    def of(cls, table: pd.DataFrame, rejected: pd.DataFrame, audit: Audit, notices: Iterable[Notice]) -> "PensionRun":
+    def of(
+        cls,
+        table: pd.DataFrame,
+        rejected: pd.DataFrame,
+        audit: Audit,
+        notices: Iterable[Notice],
+        settings: Reading,
+        parameters: Sequence[Parameter],
+    ) -> "PensionRun":
         ordered = gravest_first(notices)
         result = Pensions(table, rejected, warning_texts(ordered))._labelled(audit.synthetic)
-        return cls(result, audit, ordered)
+        return cls(result, audit, ordered, settings, parameters)
+
+    @property
+    def computed(self) -> pd.DataFrame:
+        """The rows of those who were not rejected. The column after the identifier is empty for the others."""
+        table = self.result.table
+        return table[table.iloc[:, 1].notna()]

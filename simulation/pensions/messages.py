@@ -9,7 +9,7 @@ from sojourn.common.phrases import Phrase
 def unknown_calculator(scheme: str, known: Iterable[str]) -> InputError:
     text = Phrase(
         "There is no calculator for '{scheme}'. There are {known}.",
-        "Il n'y a pas de calculateur pour '{scheme}'. Il en existe pour {known}.",
+        "Le calcul des pensions n'est pas disponible pour '{scheme}'. Régimes disponibles : {known}.",
         scheme=str(scheme),
         known=quoted(known),
     )
@@ -19,7 +19,7 @@ def unknown_calculator(scheme: str, known: Iterable[str]) -> InputError:
 def wrong_wage_path(scheme: str, needed: str, refused: str) -> InputError:
     text = Phrase(
         "[economy] needs {needed} for the scheme {scheme}, and no {refused}.",
-        "[economy] doit donner {needed} pour le régime {scheme}, et non {refused}.",
+        "[economy] doit préciser {needed} pour le régime {scheme}, et non {refused}.",
         needed=needed,
         scheme=scheme,
         refused=refused,
@@ -30,7 +30,7 @@ def wrong_wage_path(scheme: str, needed: str, refused: str) -> InputError:
 def path_starts_late(key: str, first_year: int, first_projected_year: int) -> InputError:
     text = Phrase(
         "[economy] {key} starts in {first}. It must start by {needed}.",
-        "[economy] {key} commence en {first}. Il doit commencer au plus tard en {needed}.",
+        "[economy] {key} commence en {first}. Cette trajectoire doit débuter au plus tard en {needed}.",
         key=key,
         first=str(first_year),
         needed=str(first_projected_year),

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 import numpy as np
 
 from sojourn.settings.pensions import SchemeLegislation
+from sojourn.simulation.legislation.standing import Parameter
 from sojourn.simulation.pensions.economy import EconomicPaths
 from sojourn.simulation.pensions.history import History
 
@@ -65,7 +66,8 @@ class Scheme(Protocol[Rights]):
         pension_index: The index of pensions in payment, by year on the axis. It is 1 in the year of the start.
         credited_states: The states of a career that its legislation names. The career laws must have them.
         flat_wage: The yearly wage on which a transfer for credited periods is paid, if the scheme has one.
-        unconfirmed: The parameters that it uses and that no source has confirmed, each with its reference.
+        versions: The versions of the French legislation that it applies, the earliest first; none abroad.
+        parameters: The legal parameters that it applies, each with its sources and its standing.
     """
 
     Law: ClassVar[type[SchemeLegislation]]
@@ -75,7 +77,8 @@ class Scheme(Protocol[Rights]):
     pension_index: np.ndarray
     credited_states: Sequence[str]
     flat_wage: float | None
-    unconfirmed: list[str]
+    versions: Sequence[int]
+    parameters: list[Parameter]
 
     def __init__(self, legislation: Any, economy: EconomicPaths) -> None:
         """`legislation` is an instance of the scheme's own `Law`."""

@@ -8,6 +8,7 @@ import pandas as pd
 from sojourn.common.notices import Notice, without_repeats
 from sojourn.records.audit import Audit
 from sojourn.records.tables.keyed_tables import reading_notices, unread_notices
+from sojourn.simulation.legislation.standing import unconfirmed
 from sojourn.simulation.life_tables.plausibility import mortality_notices
 from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.inputs import Assumptions, Inputs
@@ -38,9 +39,9 @@ def assumption_notices(inputs: Inputs) -> Iterator[Notice]:
     yield from mortality_notices(inputs.assumptions.deaths.table)
     # Several variants may read one file.
     yield from without_repeats(_table_notices(inputs.table_audits))
-    unconfirmed = [name for variant in inputs.assumptions.variants for name in variant.scheme.unconfirmed]
-    if unconfirmed:
-        yield messages.unconfirmed_parameters(list(dict.fromkeys(unconfirmed)))
+    doubtful = unconfirmed(inputs.assumptions.legal_parameters)
+    if doubtful:
+        yield messages.unconfirmed_parameters(doubtful)
 
 
 def _table_notices(audits: Sequence[Audit]) -> Iterator[Notice]:

@@ -22,6 +22,7 @@ from sojourn.settings.reading import Reading
 from sojourn.simulation.careers.entrants import check_entrants
 from sojourn.simulation.careers.model import Model, model_of, with_grids
 from sojourn.simulation.careers.population import MAX_PEOPLE
+from sojourn.simulation.legislation.standing import Parameter, merged_parameters
 from sojourn.simulation.pensions.history import NEVER
 from sojourn.simulation.pensions.schemes import SCHEMES
 from sojourn.simulation.projection import messages
@@ -63,6 +64,11 @@ class Assumptions:
     @property
     def reference(self) -> Variant:
         return self.variants[0]
+
+    @property
+    def legal_parameters(self) -> list[Parameter]:
+        """Those that any variant applies."""
+        return merged_parameters(parameter for variant in self.variants for parameter in variant.scheme.parameters)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,18 +4,26 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
+from sojourn.simulation.legislation.standing import Parameter
 
 READING_THE_POPULATION = Phrase("Reading the population", "Lecture de la population")
+
+
+def scenario_title(name: str) -> Text:
+    """A scenario's name, which is the user's own unless it is the default one."""
+    return Phrase("Reference", "Référence") if name == "reference" else name
+
 
 # Where an error comes from.
 
 
 def simulating(people: int, replications: int) -> Phrase:
     return Phrase(
-        "Simulating {people} people, {n} times",
-        "Simulation de {people} personnes, {n} fois",
+        "Simulating {people} people, in {n:replication|replications}",
+        "Simulation de {people} personnes, en {n:réplication|réplications}",
         people=people,
         n=replications,
     )
@@ -51,7 +59,8 @@ def unknown_scheme(file: str, scheme: str, known: Sequence[str]) -> InputError:
 def laws_without_grids(bundle: str, scheme: str) -> InputError:
     text = Phrase(
         "{bundle} lacks the law careers.grids, which the {scheme} needs. Fit it with --model civil-service.",
-        "{bundle} n'a pas la loi careers.grids, nécessaire au régime {scheme}. Ajustez-le avec --model civil-service.",
+        "{bundle} ne contient pas la loi careers.grids, nécessaire au régime {scheme}. Ajustez les lois avec "
+        "--model civil-service.",
         bundle=bundle,
         scheme=scheme,
     )
@@ -61,7 +70,7 @@ def laws_without_grids(bundle: str, scheme: str) -> InputError:
 def career_law_missing(bundle: str, law: str, scheme: str) -> InputError:
     text = Phrase(
         "{bundle} lacks the law careers.{law}, which the {scheme} needs.",
-        "{bundle} n'a pas la loi careers.{law}, nécessaire au régime {scheme}.",
+        "{bundle} ne contient pas la loi careers.{law}, nécessaire au régime {scheme}.",
         bundle=bundle,
         law=law,
         scheme=scheme,
@@ -72,20 +81,20 @@ def career_law_missing(bundle: str, law: str, scheme: str) -> InputError:
 def earnings_mismatch() -> InputError:
     text = Phrase(
         "[earnings], with the laws of an ordinary panel, goes with every scheme but the cnracl.",
-        "[earnings], avec les lois d'un panel ordinaire, accompagne tous les régimes sauf cnracl.",
+        "Tout régime autre que cnracl exige [earnings] et les lois d'un panel ordinaire ; cnracl les exclut.",
     )
     return InputError(text, code="earnings-mismatch", setting=("earnings", "laws", "scheme"))
 
 
 def laws_not_quarterly() -> InputError:
-    text = Phrase("A projection needs laws by quarter.", "Une projection demande des lois trimestrielles.")
+    text = Phrase("A projection needs laws by quarter.", "Une projection exige des lois à pas trimestriel.")
     return InputError(text, code="laws-not-quarterly", setting="laws")
 
 
 def unknown_earnings_state(state: str, known: Sequence[str]) -> InputError:
     text = Phrase(
         "[earnings] names the state '{state}'. The laws have {known}.",
-        "[earnings] cite l'état '{state}'. Les lois connaissent {known}.",
+        "[earnings] cite l'état '{state}'. États prévus par les lois : {known}.",
         state=state,
         known=quoted(known),
     )
@@ -96,8 +105,8 @@ def unknown_credited_state(state: str, known: Sequence[str], key: str) -> InputE
     """`key` lists the state. It may do so by default, without being written in the scenario."""
     text = Phrase(
         "'{state}' is credited, but is not a state.{nearest} The laws have {known}. Set {key} to some of these.",
-        "'{state}' est une période assimilée, mais n'est pas un état.{nearest} Les lois connaissent {known}. "
-        "Renseignez {key} parmi ces états.",
+        "'{state}' figure parmi les périodes assimilées, mais n'est pas un état de carrière.{nearest} États prévus "
+        "par les lois : {known}. Renseignez {key} avec certains de ces états.",
         state=state,
         key=key,
         nearest=nearest(state, known),
@@ -109,7 +118,7 @@ def unknown_credited_state(state: str, known: Sequence[str], key: str) -> InputE
 def flat_wage_needed(scheme: str) -> InputError:
     text = Phrase(
         "[credited] needs flat_wage for the {scheme}.",
-        "[credited] doit donner flat_wage pour le régime {scheme}.",
+        "[credited] doit préciser flat_wage pour le régime {scheme}.",
         scheme=scheme,
     )
     return InputError(text, code="flat-wage-needed", setting="flat_wage")
@@ -126,7 +135,7 @@ def reform_starts_too_soon(key: str, start: int) -> InputError:
 def cohort_beyond_horizon(key: str, birth_year: int) -> InputError:
     text = Phrase(
         "{key} is by year of birth, and nobody born from {year} retires by the horizon.",
-        "{key} est par génération, et aucune personne née à partir de {year} ne part avant l'horizon.",
+        "{key} s'exprime par génération, or aucune personne née à partir de {year} ne part avant l'horizon.",
         key=key,
         year=str(birth_year),
     )
@@ -136,7 +145,7 @@ def cohort_beyond_horizon(key: str, birth_year: int) -> InputError:
 def reform_changes_the_past(key: str) -> InputError:
     text = Phrase(
         "{key} describes the past as well as the future, so a reform cannot change it.",
-        "{key} décrit le passé comme l'avenir : une réforme ne peut pas le modifier.",
+        "{key} s'applique aussi aux années passées : une réforme ne peut pas le modifier.",
         key=key,
     )
     return InputError(text, code="reform-changes-the-past", setting=key)
@@ -166,7 +175,7 @@ def reclassified_before_start(name: str) -> InputError:
 def life_table_starts_late(table: Text, first_age: int, latest: int) -> InputError:
     text = Phrase(
         "{table} starts at the age of {age}. A projection needs rates from {latest} at the latest.",
-        "{table} commence à {age} ans. Une projection demande des taux dès {latest} ans au plus tard.",
+        "{table} commence à {age} ans. Une projection exige des taux dès {latest} ans au plus tard.",
         table=table,
         age=first_age,
         latest=latest,
@@ -187,7 +196,7 @@ def unknown_shifted_category(unknown: Sequence[str], categories: Sequence[str]) 
 def no_rates_for_group(table: Text, group: Sequence[str], known: Iterable[str]) -> InputError:
     text = Phrase(
         "{table} has no rates for {group}. It has {known}.",
-        "{table} n'a pas de taux pour {group}. Elle en a pour {known}.",
+        "{table} ne donne aucun taux pour {group}. Groupes couverts : {known}.",
         table=table,
         group=", ".join(group),
         known=quoted(known),
@@ -197,22 +206,29 @@ def no_rates_for_group(table: Text, group: Sequence[str], known: Iterable[str]) 
 
 def life_table_names_nobody(table: Text, column: str, unmatched: Sequence[str], others: Sequence[str]) -> Notice:
     text = Phrase(
-        "{table} names {unmatched}, which is the {column} of nobody. It has no rows for {others}. If those rows are "
-        "meant for one of these, spell it so.",
-        "{table} cite {unmatched}, valeur de {column} que personne n'a. Elle n'a pas de lignes pour {others}. Si ces "
-        "lignes visent l'une de ces valeurs, écrivez-la ainsi.",
+        "The life table has rates for a {field} that nobody has: {unmatched}. Some people have no rates of their "
+        "own, and take the table's default ones.",
+        "La table de mortalité distingue une modalité absente de la population ({field} : {unmatched}), tandis que "
+        "certains assurés, faute de taux propres, se voient appliquer ses taux par défaut.",
+        field=field_title(column),
+        unmatched=quoted(name.replace("_", " ") for name in unmatched),
+    )
+    remedy = Phrase(
+        "In its column {column}, {table} has no rows for {others}. If those rows are meant for one of these, spell "
+        "it so.",
+        "Dans la colonne {column}, {table} n'a aucune ligne pour {others}. Si la modalité désigne l'une de ces "
+        "valeurs, corrigez son libellé.",
         table=table,
         column=column,
-        unmatched=quoted(unmatched),
         others=quoted(others),
     )
-    return Notice("table-scope", text, "serious")
+    return Notice("table-scope", text, "serious", remedy=remedy)
 
 
 def reversion_not_by_sex() -> InputError:
     text = Phrase(
         "[reversion] probability is one number, or one for each of M and F.",
-        "[reversion] probability est un seul nombre, ou un pour M et un pour F.",
+        "[reversion] probability doit être un nombre unique, ou une valeur pour M et une pour F.",
     )
     return InputError(text, code="reversion-not-by-sex", setting="probability")
 
@@ -234,7 +250,7 @@ def too_many_people(file: str, people: int, limit: int) -> InputError:
 def empty_sample(sample: float, kind: Literal["members", "pensioners"]) -> InputError:
     text = Phrase(
         "sample = {sample} leaves none of the {people}.",
-        "sample = {sample} ne laisse aucun des {people}.",
+        "sample = {sample} ne retient aucun des {people}.",
         sample=str(sample),
         people=Phrase("members", "affiliés") if kind == "members" else Phrase("pensioners", "pensionnés"),
     )
@@ -273,7 +289,7 @@ def scheduler_unreachable(address: str, cause: Exception) -> InputError:
 def cluster_version_differs(found: Iterable[str], ours: str) -> InputError:
     text = Phrase(
         "The cluster runs Sojourn {found}, and this is {ours}. Install the same on both.",
-        "La grappe de calcul utilise Sojourn {found}, et ce poste {ours}. Installez la même version partout.",
+        "Le cluster utilise Sojourn {found}, et ce poste {ours}. Installez la même version partout.",
         found=", ".join(found),
         ours=ours,
     )
@@ -283,7 +299,7 @@ def cluster_version_differs(found: Iterable[str], ours: str) -> InputError:
 def cluster_failed(address: str, cause: Exception) -> InputError:
     text = Phrase(
         "--scheduler {address}: the cluster cannot do the work ({cause}).",
-        "--scheduler {address} : la grappe de calcul ne peut pas faire le travail ({cause}).",
+        "--scheduler {address} : le cluster n'a pas pu effectuer le calcul ({cause}).",
         address=address,
         cause=str(cause),
     )
@@ -295,30 +311,38 @@ def cluster_failed(address: str, cause: Exception) -> InputError:
 
 def nothing_credited(states: Sequence[str]) -> Notice:
     text = Phrase(
-        "Time in {states} costs the scheme nothing. Check that its law credits these states.",
-        "Le temps passé en {states} ne coûte rien au régime. Vérifiez que sa loi valide ces états.",
+        "The periods that are costed ({states}) cost the scheme nothing in any year.",
+        "Les périodes chiffrées ({states}) ne coûtent rien au régime, quelle que soit l'année.",
         states=list(states),
     )
-    return Notice("nothing-credited", text, "serious")
+    remedy = Phrase(
+        "Check that the legislation credits the states that [credited] lists.",
+        "Vérifiez que les états cités dans [credited] valident bien des trimestres dans ce régime.",
+    )
+    return Notice("nothing-credited", text, "serious", remedy=remedy)
 
 
 def target_exceeded(variant: str, years: int, first_year: int) -> Notice:
     text = Phrase(
         "{name}: even with no entrants, contributors exceed their target in {n:year|years}, from {first}.",
-        "{name} : même sans entrants, les cotisants dépassent leur cible pendant {n:année|années}, à partir "
-        "de {first}.",
-        name=variant,
+        "{name} : même sans nouvelle affiliation, l'effectif cotisant dépasse sa cible pendant {n:année|années}, à "
+        "partir de {first}.",
+        name=scenario_title(variant),
         n=years,
         first=str(first_year),
     )
     return Notice("target-exceeded", text)
 
 
-def unconfirmed_parameters(names: Sequence[str]) -> Notice:
+def unconfirmed_parameters(parameters: Sequence[Parameter]) -> Notice:
+    cited = [
+        Phrase("“{title}” ({sources})", "« {title} » ({sources})", title=each.title, sources=each.sources)
+        for each in parameters
+    ]
     text = Phrase(
-        "These parameters are unconfirmed: {names}.",
-        "Ces paramètres ne sont pas confirmés : {names}.",
-        names=list(names),
+        "These legal parameters are applied, but no text has confirmed them: {names}.",
+        "Les paramètres législatifs suivants sont appliqués, mais ne sont pas confirmés par un texte : {names}.",
+        names=cited,
     )
     return Notice("unconfirmed", text)
 
@@ -328,54 +352,82 @@ def unconfirmed_parameters(names: Sequence[str]) -> Notice:
 
 def no_pensioners() -> Notice:
     text = Phrase(
-        "There is no file of pensioners, so pensions are only those of today's members and entrants.",
-        "Sans fichier de pensionnés, les pensions sont seulement celles des affiliés actuels et futurs.",
+        "The pensions that are already in payment are left out: the flows cover only today's members and later "
+        "entrants.",
+        "Le stock de pensionnés n'est pas pris en compte : les prestations projetées sont celles des seuls affiliés "
+        "actuels et futurs.",
     )
-    return Notice("scenario", text, "serious")
+    remedy = Phrase(
+        "To count them, name their file in the scenario's key pensioners.",
+        "Pour l'inclure, indiquez son fichier sous la clé pensioners du scénario.",
+    )
+    return Notice("scenario", text, "serious", remedy=remedy)
 
 
 def retirees_in_both_files() -> Notice:
     text = Phrase(
-        "Members past retirement age are given pensions too: nobody must be in both files.",
-        "Les affiliés d'âge de retraite reçoivent aussi une pension : nul ne doit figurer dans les deux fichiers.",
+        "Members who are past retirement age are given a pension too. Anybody who is also among the pensioners is "
+        "counted twice.",
+        "Une pension est aussi calculée pour les affiliés ayant dépassé l'âge de la retraite. Tout assuré figurant "
+        "également parmi les pensionnés est donc compté deux fois.",
     )
-    return Notice("scenario", text, "note")
+    remedy = Phrase(
+        "Check that nobody is in both population and pensioners.",
+        "Vérifiez que personne ne figure à la fois dans population et dans pensioners.",
+    )
+    return Notice("scenario", text, "note", remedy=remedy)
 
 
 def retired_workers_only() -> Notice:
     text = Phrase(
-        "There are no benefits for disability, spouses or children, and no income from the tax on benefits.",
-        "Il n'y a ni prestations d'invalidité, de conjoint ou d'enfant, ni recettes de l'impôt sur les pensions.",
+        "The projection leaves out benefits for disability, spouses and children, and the income from the tax on "
+        "benefits.",
+        "La projection exclut les pensions d'invalidité, celles des conjoints et enfants à charge, ainsi que le "
+        "produit de l'impôt sur les pensions.",
     )
     return Notice("scenario", text)
 
 
 def bonus_rates_by_grade() -> Notice:
     text = Phrase(
-        "Bonuses are at the rates of the bundle or of grids, by grade, not at each member's bonus_rate.",
-        "Les primes suivent les taux par grade du bundle ou de grids, non le bonus_rate de chaque affilié.",
+        "Bonuses are projected at the rate of each grade, and not at each member's own rate.",
+        "Les primes sont projetées au taux de chaque grade, et non au taux individuel de l'agent.",
     )
-    return Notice("scenario", text, "note")
+    remedy = Phrase(
+        "The column bonus_rate of the members is not used. The rates are those of the bundle, or of the key grids.",
+        "La colonne bonus_rate des affiliés n'est pas utilisée. Les taux sont ceux du fichier des lois, ou de la "
+        "clé grids.",
+    )
+    return Notice("scenario", text, "note", remedy=remedy)
 
 
 def no_reversion() -> Notice:
     text = Phrase(
-        "There is no [reversion], so no death leaves a pension.", "Sans [reversion], aucun décès ne laisse de pension."
+        "No death in the projection leaves a survivor's pension.",
+        "Aucun décès survenant en projection n'ouvre droit à une pension de réversion.",
     )
-    return Notice("scenario", text)
+    remedy = Phrase(
+        "To count them, add a table [reversion] to the scenario.",
+        "Pour en tenir compte, ajoutez une table [reversion] au scénario.",
+    )
+    return Notice("scenario", text, remedy=remedy)
 
 
 def one_replication() -> Notice:
     text = Phrase(
         "With one replication, the Monte Carlo error is unknown.",
-        "Avec une seule réplication, l'erreur de Monte-Carlo est inconnue.",
+        "La simulation ne comportant qu'une réplication, l'erreur de Monte-Carlo n'est pas mesurée.",
     )
-    return Notice("scenario", text, "note")
+    remedy = Phrase(
+        "To measure it, set replications to 2 or more.", "Pour la mesurer, portez replications à 2 ou plus."
+    )
+    return Notice("scenario", text, "note", remedy=remedy)
 
 
 def past_leave_not_costed() -> Notice:
     text = Phrase(
-        "Only leave after the start is costed: earlier leave is in the quarters that the file gives.",
-        "Seuls les congés postérieurs au départ sont chiffrés : les autres sont dans les trimestres du fichier.",
+        "Only leave after the start of the projection is costed. Earlier leave is part of the members' past quarters.",
+        "Seuls les congés postérieurs au début de la projection sont chiffrés. Les congés antérieurs sont inclus "
+        "dans les trimestres déjà acquis.",
     )
     return Notice("scenario", text)

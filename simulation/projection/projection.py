@@ -61,11 +61,15 @@ class ProjectionRun:
         result: What the user gets.
         inputs: The scenario and its files.
         notices: The warnings and notes in both languages, the gravest first.
+        settings: Those that it was computed with.
+        group_records: For each row of the table `groups`, how many records of the file of members it rests on.
     """
 
     result: Projection
     inputs: Inputs
     notices: tuple[Notice, ...]
+    settings: ProjectSettings
+    group_records: pd.Series
 
 
 def project_with(
@@ -79,6 +83,7 @@ def projected(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> 
     """Project inputs that are already read. See docs/projection.md."""
     replications = _replications(inputs, settings, progress)
     tables = tables_of(inputs.assumptions, replications, _simulated_weight(inputs))
+    group_records = tables["groups"].pop("records")
     notices = _notices(inputs, replications, tables)
     if inputs.synthetic:
         # These are the tables that `sojourn solvency` reads, and it passes the label on.
@@ -94,7 +99,7 @@ def projected(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> 
         summary=_summary(inputs),
         warnings=warning_texts(notices),
     )
-    return ProjectionRun(result._labelled(inputs.synthetic), inputs, notices)
+    return ProjectionRun(result._labelled(inputs.synthetic), inputs, notices, settings, group_records)
 
 
 def _replications(inputs: Inputs, settings: ProjectSettings, progress: Progress) -> list[Replication]:

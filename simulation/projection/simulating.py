@@ -34,7 +34,7 @@ def simulate_shard(assumptions: Assumptions, shard: Shard) -> ShardTotals:
     else:
         people = shard.people
         entry_years = np.full(len(people), assumptions.scenario.start)
-    people = people.assign(_salted=salted(people["_key"].to_numpy(), seed))
+    people = people.assign(_salted=salted(people["_key"].to_numpy(), seed), _is_record=isinstance(shard, FileShard))
 
     distinct_entry_years, intake = np.unique(entry_years, return_inverse=True)
     ledger = Ledger(people["_weight"].to_numpy(float), intake, len(distinct_entry_years))

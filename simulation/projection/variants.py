@@ -33,6 +33,7 @@ class Variant:
 
     Attributes:
         name: Its name in the results.
+        legislation: What the scenario and the reform say of the legislation.
         scheme: The rules of pensions and contributions.
         economy: Prices, wages and interest.
         target: What sets the number of entrants.
@@ -42,6 +43,7 @@ class Variant:
     """
 
     name: str
+    legislation: SchemeLegislation
     scheme: Scheme
     economy: EconomicPaths
     target: HeadcountTarget
@@ -114,6 +116,7 @@ class _VariantLoader:
                     raise messages.unknown_credited_state(state, self._model.states, key)
         return Variant(
             name=reform.name,
+            legislation=legislation,
             scheme=scheme,
             economy=economy.paths,
             target=economy.target,

@@ -152,6 +152,12 @@ def _first_year(happens: pd.Series) -> int | None:
     return int(happens.idxmax()) if happens.any() else None
 
 
+def present_values(table: pd.DataFrame, years: int) -> pd.Series:
+    """Σ flow × discount over the first `years` of a `yearly_table`, for payroll, income, outgo and pensions."""
+    period = table.iloc[:years]
+    return period[["payroll", "income", "outgo", "pensions"]].mul(period["discount"], axis=0).sum()
+
+
 def long_term_balance(table: pd.DataFrame, years: int, target: float) -> Balance:
     """The balance of the first `years` of a `yearly_table`. With PV the present value over these years:
 
@@ -171,7 +177,7 @@ def long_term_balance(table: pd.DataFrame, years: int, target: float) -> Balance
     the table stops with the period, that outgo is the last year's, grown once more as it last grew.
     """
     period = table.iloc[:years]
-    present_value = period[["payroll", "income", "outgo", "pensions"]].mul(period["discount"], axis=0).sum()
+    present_value = present_values(table, years)
     payroll = present_value["payroll"]
     resources = period["opening_reserve"].iloc[0] + present_value["income"]
     surplus = resources - present_value["outgo"]

@@ -50,8 +50,8 @@ def test_an_assumption_extends_the_series(write, born, claim):
     ],
 )
 def test_a_column_settles_a_doubt(doubt, row, column):
-    assert str(doubt()) in doubts(pension("cnracl", claimants(row)))
-    assert str(doubt()) not in doubts(pension("cnracl", claimants(row, **column)))
+    assert str(doubt().what) in doubts(pension("cnracl", claimants(row)))
+    assert str(doubt().what) not in doubts(pension("cnracl", claimants(row, **column)))
 
 
 @pytest.mark.parametrize(

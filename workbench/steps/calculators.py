@@ -1,11 +1,11 @@
 """What the steps under `sojourn pension` share. Each gives one table, with a row for each person."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sojourn.common.phrases import Phrase
 from sojourn.workbench.steps.inspection import Checked
 from sojourn.workbench.steps.step import Argument, Command, Group
-from sojourn.workbench.steps.task import Product
+from sojourn.workbench.steps.task import Product, Task
 
 if TYPE_CHECKING:
     from sojourn.simulation.pensions.cases import PensionRun
@@ -18,12 +18,12 @@ def command(help_text: str) -> Command:
     return Command(help=help_text, file=Argument("FILE", "The people."), output=None, group=_PENSION)
 
 
-def product_of(outcome: "PensionRun") -> Product:
+def product_of(outcome: "PensionRun", task: Task[Any]) -> Product:
+    """All but the report, which the command never draws. A study, or Python, gets one."""
     result = outcome.result
     product = Product.of(result.tables, outcome.notices, [outcome.audit], result.rejected)
-    # The column after the identifier is empty for somebody whose pension could not be computed.
-    computed = int(result.table.iloc[:, 1].count())
-    product.headline.append(Phrase("{n:pension|pensions}", "{n:pension|pensions}", n=computed))
+    product.add_people("pensions", result.table, Phrase("Pensions by person", "Pensions individuelles"), task)
+    product.headline.append(Phrase("{n:pension|pensions}", "{n:pension|pensions}", n=len(outcome.computed)))
     return product
 
 

@@ -1,12 +1,18 @@
 """`sojourn pension oasdi`: the US Social Security benefits of given people."""
 
+from typing import TYPE_CHECKING
+
 from sojourn.common.phrases import Phrase
+from sojourn.reports.pensions.section_names import section_names
 from sojourn.settings.pensions import OasdiSettings
 from sojourn.workbench.drafting.kinds import Kind
 from sojourn.workbench.steps import calculators
 from sojourn.workbench.steps.inspection import Checked, Inspection
 from sojourn.workbench.steps.step import Step
 from sojourn.workbench.steps.task import Product, Task
+
+if TYPE_CHECKING:
+    from sojourn.simulation.pensions.cases import PensionRun
 
 PEOPLE = Kind(
     Phrase("US earnings histories", "des carrières américaines"),
@@ -17,7 +23,16 @@ PEOPLE = Kind(
 def run(task: Task[OasdiSettings]) -> Product:
     from sojourn.simulation.pensions.oasdi.cases import oasdi_pensions
 
-    return calculators.product_of(oasdi_pensions(task.source, task.settings, task.progress))
+    return present(oasdi_pensions(task.source, task.settings, task.progress), task)
+
+
+def present(outcome: "PensionRun", task: Task[OasdiSettings]) -> Product:
+    product = calculators.product_of(outcome, task)
+    if task.output.report:
+        from sojourn.reports.pensions.report import oasdi_report
+
+        product.add_report(oasdi_report(outcome, task.settings), task)
+    return product
 
 
 def check_people(inspection: Inspection[OasdiSettings]) -> Checked:
@@ -35,6 +50,8 @@ STEP = Step(
         "FILE has one row per person and year: person_id, birth_date, claim_date, year, earnings."
     ),
     run=run,
+    present=present,
+    sections=section_names,
     checks=[check_people],
     only_table=calculators.TABLE,
     reads=[PEOPLE],

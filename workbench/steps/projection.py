@@ -47,10 +47,11 @@ def present(outcome: "ProjectionRun", task: Task[ProjectSettings]) -> Product:
         product.add_report(projection_report(outcome), task)
     last_year = result.flows.iloc[-1]
     headline = Phrase(
-        "In {year}: {contributors:,.0f} contributors, {retirees:,.0f} retirees, a balance of {balance:,.0f} "
-        "in constant prices",
-        "En {year} : {contributors:,.0f} cotisants, {retirees:,.0f} retraités, un solde de {balance:,.0f} "
-        "en prix constants",
+        "In {year}: {contributors:spoken} contributors, {retirees:spoken} retirees, a balance of {balance:spoken} at "
+        "{start} prices",
+        "En {year} : cotisants {contributors:spoken}, retraités {retirees:spoken}, solde technique {balance:spoken} "
+        "aux prix de {start}",
+        start=str(result.summary["start"]),
         year=str(result.summary["horizon"]),
         contributors=last_year["contributors"],
         retirees=last_year["retirees"],

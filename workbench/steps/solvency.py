@@ -43,7 +43,7 @@ def present(outcome: "SolvencyRun", task: Task[SolvencySettings]) -> Product:
     depletion_year = summary["depletion_year"]
     headline = Phrase(
         "Actuarial balance over {n:year|years}: {balance:+.2%} of payroll. Depletion: {year}",
-        "Solde actuariel sur {n:an|ans} : {balance:+.2%} de l'assiette. Épuisement : {year}",
+        "Solde actuariel sur {n:an|ans} : {balance:+.2%} de la masse salariale. Épuisement des réserves : {year}",
         n=summary["years"],
         balance=summary["actuarial_balance"],
         year=str(depletion_year) if depletion_year else Phrase("none", "aucun"),

@@ -1,5 +1,6 @@
 """`sojourn pension cnracl`: the pensions of given people, with each step."""
 
+from collections.abc import Sequence
 from datetime import date
 
 import numpy as np
@@ -11,6 +12,7 @@ from sojourn.common.phrases import Phrase
 from sojourn.records.files.sources import Sources
 from sojourn.records.pensions.cnracl_cases import LONG_CAREERS_FROM, CaseFile, read_cases
 from sojourn.settings.pensions import CnraclLegislation, CnraclSettings
+from sojourn.simulation.legislation.standing import Parameter, civil_service_ages, dated_parameters, rule_parameters
 from sojourn.simulation.legislation.tables import by_month, months_of, parameters, versions_in_force
 from sojourn.simulation.pensions.cases import PensionRun
 from sojourn.simulation.pensions.cnracl.checks import case_notices, reject_without_right, unconfirmed_parameters
@@ -26,6 +28,8 @@ _MOST_CHILD_QUARTERS_CONTRIBUTED = 2
 # Binary arithmetic can leave an amount just under a half cent, or under a whole cent. These margins put it back.
 _HALF_CENT_MARGIN = 1e-7
 _WHOLE_CENT_MARGIN = 1e-6
+# These rules turn a career into quarters, which a file of cases gives already counted.
+_RULES_OF_CAREERS = ("birth_quarters", "parental_quarters", "hospital_active_share", "long_career_sick_quarters")
 
 
 def cnracl_pensions(source: Sources, settings: CnraclSettings, progress: Progress = quiet) -> PensionRun:
@@ -49,7 +53,17 @@ def cnracl_pensions(source: Sources, settings: CnraclSettings, progress: Progres
     unconfirmed = unconfirmed_parameters(claimants, steps, versions)
     table = _steps_table(claimants, steps, versions, settings.uprate_to).assign(unconfirmed=unconfirmed)
     notices = [*file.records.notices, *case_notices(file, claimants, steps, unconfirmed, settings.uprate_to)]
-    return PensionRun.of(_with_every_person(file, table), rejected, audit, notices)
+    applied = _parameters_applied(np.unique(versions[file.records.in_use]).tolist(), settings)
+    return PensionRun.of(_with_every_person(file, table), rejected, audit, notices, settings, applied)
+
+
+def _parameters_applied(versions: Sequence[int], settings: CnraclSettings) -> list[Parameter]:
+    found = civil_service_ages(versions)
+    for name in ("decote", "active_years", "minimum", "minimum_scale"):
+        found += dated_parameters(name)
+    if settings.uprate_to:
+        found += dated_parameters("uprating")
+    return found + rule_parameters("cnracl", but=_RULES_OF_CAREERS)
 
 
 def claimants_of(file: CaseFile) -> Claimants:

@@ -8,7 +8,6 @@ import numpy as np
 
 from sojourn.common.months import year_of_month
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
 from sojourn.records.claims.units import is_headed_monthly
 from sojourn.records.pensions.cnracl_cases import CaseFile
 from sojourn.simulation.legislation.tables import by_birth, by_month, months_of, parameters
@@ -110,7 +109,7 @@ def _pay_notices(file: CaseFile) -> Iterator[Notice]:
 
 def _doubts(
     file: CaseFile, claimants: Claimants, steps: PensionSteps, unconfirmed: list[str]
-) -> Iterator[tuple[np.ndarray, Phrase]]:
+) -> Iterator[tuple[np.ndarray, messages.Doubt]]:
     """Each doubt on a pension, as a mask of the rows that it concerns and a message. In order:
 
     1. The amount rests on a parameter that no source has confirmed.

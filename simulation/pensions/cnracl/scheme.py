@@ -10,14 +10,8 @@ import numpy as np
 from sojourn.common.months import MONTHS_A_QUARTER, MONTHS_A_YEAR, QUARTERS_A_YEAR, month_number
 from sojourn.settings.pensions import CnraclLegislation, SchemeLegislation
 from sojourn.simulation.careers import slots
-from sojourn.simulation.legislation.tables import (
-    by_month,
-    months_of,
-    on_date,
-    parameters,
-    unconfirmed_rows,
-    unconfirmed_rules,
-)
+from sojourn.simulation.legislation.standing import Parameter, civil_service_ages, dated_parameters, rule_parameters
+from sojourn.simulation.legislation.tables import by_month, months_of, on_date, parameters
 from sojourn.simulation.legislation.year_axis import (
     AXIS_FIRST_MONTH,
     AXIS_QUARTERS,
@@ -87,7 +81,9 @@ class Cnracl:
 
         self.credited_states: Sequence[str] = ()
         self.flat_wage: float | None = None
-        self.unconfirmed = _unconfirmed(legislation.version)
+        earlier = [version.cohorts.legislation.version for version in reversed(self.earlier_versions)]
+        self.versions: Sequence[int] = [*earlier, legislation.version]
+        self.parameters = _parameters_applied(self.versions)
 
     def contribution_bases(self, history: History) -> list[ContributionBase]:
         """The terms from which each quarter's contributions are computed. At a yearly rate, in current euros:
@@ -375,7 +371,9 @@ def _contribution_rate(legislation: CnraclLegislation) -> np.ndarray:
     return employee + employer
 
 
-def _unconfirmed(version: int) -> list[str]:
-    """The unconfirmed parameters, without the rule for pensions before 2011, which a projection hardly meets."""
-    rules = [rule for rule in unconfirmed_rules("cnracl") if not rule.startswith("least_years_before_2011")]
-    return [*unconfirmed_rows("ages", version), *unconfirmed_rows("age_limits", version), *rules]
+def _parameters_applied(versions: Sequence[int]) -> list[Parameter]:
+    """The rule for pensions before 2011 is left out, since a projection hardly meets it."""
+    found = civil_service_ages(versions)
+    for name in ("decote", "contributions", "index_point", "minimum"):
+        found += dated_parameters(name)
+    return found + rule_parameters("cnracl", but=["least_years_before_2011"])

@@ -11,7 +11,8 @@ import numpy as np
 
 from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.settings.pensions import GeneralLegislation, SchemeLegislation
-from sojourn.simulation.legislation.tables import rules_of, unconfirmed_rules
+from sojourn.simulation.legislation.standing import dated_parameters, rule_parameters
+from sojourn.simulation.legislation.tables import rules_of
 from sojourn.simulation.legislation.year_axis import AXIS_QUARTERS, YEARS, by_quarter, overridden, year_index_of_month
 from sojourn.simulation.pensions.economy import EconomicPaths
 from sojourn.simulation.pensions.french import Cohorts, decote_quarters, surcote_quarters
@@ -74,7 +75,10 @@ class General:
         self.pension_index = economy.pension_index(legislation.uprating)
         self.credited_states: Sequence[str] = legislation.credited
         self.flat_wage: float | None = _FLAT_WAGE_SHARE * _HOURS_A_YEAR * legislation.minimum_wage
-        self.unconfirmed = unconfirmed_rules("general")
+        self.versions: Sequence[int] = [legislation.version]
+        self.parameters = dated_parameters("ages", legislation.version, category="sedentary") + rule_parameters(
+            "general"
+        )
 
     def contribution_bases(self, history: History) -> list[ContributionBase]:
         """The terms from which each quarter's contributions are computed. At a yearly rate, in current euros:

@@ -15,6 +15,7 @@ from sojourn.records.pensions.earnings import Histories, read_earnings
 from sojourn.records.tables.keyed_tables import reading_notices
 from sojourn.settings.pensions import OasdiSettings
 from sojourn.settings.projection import Scenario
+from sojourn.simulation.legislation.standing import dated_parameters, rule_parameters, us_series_parameters
 from sojourn.simulation.legislation.us import UsSeries, nearest_multiple
 from sojourn.simulation.legislation.year_axis import AXIS_FIRST_YEAR
 from sojourn.simulation.pensions.cases import PensionRun
@@ -56,7 +57,13 @@ def oasdi_pensions(source: Sources, settings: OasdiSettings, progress: Progress 
     every_person = file.people[["person_id"]]
     # The rows of earnings are most of the memory, and the table is about to be copied.
     del file, histories
-    return PensionRun.of(every_person.astype(object).join(table), rejected, audit, notices)
+    applied = [
+        *dated_parameters("us_ages"),
+        *dated_parameters("us_amounts"),
+        *us_series_parameters(until=AXIS_FIRST_YEAR + int(dates.claim_year.max(initial=0))),
+        *rule_parameters("oasdi", but=["contribution_rate"]),
+    ]
+    return PensionRun.of(every_person.astype(object).join(table), rejected, audit, notices, settings, applied)
 
 
 def _series(settings: OasdiSettings) -> tuple[UsSeries, list[Notice]]:

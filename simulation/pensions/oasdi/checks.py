@@ -138,4 +138,4 @@ def benefit_notices(table: pd.DataFrame, people: pd.DataFrame, dates: ClaimDates
 
     untested = int(table["withheld"].isna().sum())
     if untested:
-        yield messages.exempt_amount_unknown(file, untested)
+        yield messages.exempt_amount_unknown(untested)

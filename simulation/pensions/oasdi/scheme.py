@@ -9,7 +9,7 @@ import numpy as np
 from sojourn.common.months import MONTHS_A_YEAR, QUARTERS_A_YEAR
 from sojourn.records.pensions.earnings import Histories
 from sojourn.settings.pensions import OasdiLegislation, SchemeLegislation
-from sojourn.simulation.legislation.tables import unconfirmed_rules
+from sojourn.simulation.legislation.standing import dated_parameters, rule_parameters, us_series_parameters
 from sojourn.simulation.legislation.us import UsSeries
 from sojourn.simulation.legislation.year_axis import (
     YEARS,
@@ -28,6 +28,20 @@ from sojourn.simulation.pensions.scheme import ContributionBase, FirstPension, R
 _FIRST_ELIGIBILITY_YEAR = year_index(1979)
 # Stands for earnings of zero in a denominator.
 _NO_EARNINGS = 1e-9
+
+# A projection pays no family benefits by these rules, and gives no net replacement rate.
+_RULES_OF_THE_CALCULATOR = (
+    "first_family_factor",
+    "second_family_factor",
+    "third_family_factor",
+    "fourth_family_factor",
+    "spouse",
+    "child",
+    "orphan",
+    "survivor_reduction",
+    "widow_limit",
+    "employee_tax",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +84,13 @@ class Oasdi:
         self.series = UsSeries.extended(economy.wage_growth, economy.inflation, published_until=economy.start)
         self.credited_states: Sequence[str] = ()
         self.flat_wage: float | None = None
-        self.unconfirmed = unconfirmed_rules("oasdi")
+        self.versions: Sequence[int] = []
+        self.parameters = [
+            *dated_parameters("us_ages"),
+            *dated_parameters("us_amounts"),
+            *us_series_parameters(until=economy.start),
+            *rule_parameters("oasdi", but=_RULES_OF_THE_CALCULATOR),
+        ]
 
         # By calendar year. The years before a series begins are zero.
         self.pay_unit = np.nan_to_num(self.series.wage_index)

@@ -63,8 +63,9 @@ class _LifetimePensions(NamedTuple):
     lifetime_losers: np.ndarray
 
 
-# What is summed for each group. "people" retire under either variant, and "retirees" under both.
-_MEASURES = ("people", "retirees", *_FirstPensions._fields, *_LifetimePensions._fields)
+# What is summed for each group. "people" retire under either variant, and "retirees" under both. "records"
+# are the rows of the file of members among those retirees, without their weights.
+_MEASURES = ("people", "retirees", "records", *_FirstPensions._fields, *_LifetimePensions._fields)
 
 
 def comparison_sums(
@@ -75,6 +76,7 @@ def comparison_sums(
     Each is Σ weight × measure, and an intake is the people of the start or those who join in one year. In order:
 
         1 for retiring under either variant, and 1 for retiring under both with some last pay
+        for the latter: 1 / weight for a member of the start, so that the sum counts their records
         for the latter: the first pension and replacement rate under each, the months of delay, and 1 for a win, a loss
         for the former: all the pensions of a lifetime under each, and 1 for a win, a loss
 
@@ -91,9 +93,11 @@ def comparison_sums(
     retires_in_both = is_covered & reference.retired & reformed.retired & has_last_pay
 
     first_pensions = _first_pensions(reference, reformed)
+    is_record = retires_in_both & history.people["_is_record"].to_numpy() & (ledger.weights > 0)
     measures = [
         retires_in_either,
         retires_in_both,
+        np.divide(1, ledger.weights, out=np.zeros(len(is_record)), where=is_record),
         *(np.where(retires_in_both, values, 0) for values in first_pensions),
         *_lifetime_pensions(reference, reformed),
     ]
@@ -201,7 +205,8 @@ def groups_table(sums: NamedSums, categories: Sequence[str], simulated_weight: f
     `sums` hold these totals as [group, measure], where the two denominators are the measures "retirees", who must also
     have some last pay under both, and "people". The others are pensions, replacement rates, the delay, and being a
     winner or a loser, whose mean is a share. A group is left out if its retirees weigh less than 5 ×
-    `simulated_weight`, the weight of one simulated person. See docs/projection.md.
+    `simulated_weight`, the weight of one simulated person. The last column, `records`, is for the report alone.
+    See docs/projection.md.
     """
     cohort_starts = YEARS // _YEARS_A_COHORT * _YEARS_A_COHORT
     cohort_names = [f"{year}-{year + _YEARS_A_COHORT - 1}" for year in cohort_starts]
@@ -218,7 +223,7 @@ def groups_table(sums: NamedSums, categories: Sequence[str], simulated_weight: f
 
     first_pensions = totals[list(_FirstPensions._fields)].div(totals["retirees"], axis=0)
     lifetimes = totals[list(_LifetimePensions._fields)].div(totals["people"], axis=0)
-    return pd.concat([totals["people"], first_pensions, lifetimes], axis=1).reset_index()
+    return pd.concat([totals["people"], first_pensions, lifetimes, totals["records"].round(6)], axis=1).reset_index()
 
 
 def _by_decile(by_pay_class: np.ndarray) -> np.ndarray:

@@ -87,7 +87,7 @@ def test_uprating_and_marks():
     assert uprated == round(22_500 * 1.004 * 1.011 * 1.04, 2)
     result = pension("cnracl", claimants(("1967-01-01", "2025-01-01", 2500, 150, 0, 160, 20)))
     assert result.table["unconfirmed"][0] == "required quarters"
-    assert doubts(result) == {str(messages.parameter_unconfirmed()), str(messages.pay_looks_low())}
+    assert doubts(result) == {str(messages.parameter_unconfirmed().what), str(messages.pay_looks_low().what)}
 
 
 def test_no_uprating_is_known_for_later_years():

@@ -185,7 +185,7 @@ def test_active_years_follow_the_date_of_the_fifteenth(day, years):
     )
     result = pension("cnracl", rows)
     assert result.table["route"].tolist() == ["active", "sedentary"]
-    undated = str(messages.active_years_undated())
+    undated = str(messages.active_years_undated().what)
     assert undated not in doubts(result)
     assert undated in doubts(pension("cnracl", rows.drop(columns="active_15_years_date")))
 
