@@ -55,6 +55,7 @@ _OASDI_METHOD = (
 
 
 def cnracl_report(run: PensionRun, settings: CnraclSettings) -> Document:
+    """It is dated only if the pensions are uprated to a day, since each has its own date of retirement."""
     pensions = run.computed
     aggregates = cnracl_aggregates(pensions)
     versions = sorted(int(version) for version in pensions["law"].unique())
@@ -76,6 +77,7 @@ def cnracl_report(run: PensionRun, settings: CnraclSettings) -> Document:
 
 
 def oasdi_report(run: PensionRun, settings: OasdiSettings) -> Document:
+    """The summary gives the assumptions that carry the published series forward, if there are any."""
     assumed = {
         Phrase("Wage growth after the published series", "Croissance des salaires au-delà des séries publiées"): (
             settings.wage_growth

@@ -1,12 +1,13 @@
-"""Tables of yearly amounts: in a unit that suits the page, and for some of their years."""
+"""Tables and charts of yearly amounts: in a unit that suits the page, and for some of their years."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Text
-from sojourn.reports.document.model import Column, Table
+from sojourn.reports.document.model import Chart, Column, Panel, Table
 from sojourn.reports.shared.sections import ChartUnit, in_units
 
 _YEARS_A_DECADE = 10
@@ -23,6 +24,16 @@ def milestones(table: pd.DataFrame) -> pd.DataFrame:
 def chart_unit(title: Text, amounts: pd.DataFrame) -> ChartUnit:
     """The unit in which a chart shows these amounts, and its title. An axis can go down to 1.25 of a larger unit."""
     return in_units(title, amounts.abs().max(axis=None) * 4)
+
+
+def chart_of(caption: Text, panels: Sequence[Panel]) -> list[Chart]:
+    """A chart of the panels that have something to show, or no chart if none has."""
+    shown = [panel for panel in panels if _has_values(panel)]
+    return [Chart(caption, shown)] if shown else []
+
+
+def _has_values(panel: Panel) -> bool:
+    return any(np.isfinite(series.y).any() for series in panel.series)
 
 
 def scaled_table(

@@ -39,6 +39,7 @@ ECONOMY = {
     "contributors": _number("Contributors at the year-end", "Effectif cotisant en fin d'année", spec=",.0f"),
     "entrants": _number("Entrants each year", "Nouveaux affiliés par an", spec=",.0f"),
     "interest": _rate("Return on the reserve", "Rendement des réserves"),
+    "contribution_rate": _rate("Total contribution rate, in January", "Taux de cotisation global au 1er janvier"),
 }
 LEGISLATION = {
     "uprating": _rate(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from sojourn.common.months import QUARTERS_A_YEAR
 from sojourn.common.phrases import Phrase, Text, labelled
 from sojourn.records.tables.keys import comparable_form
 from sojourn.reports.document.model import Block, Column, Number, Paragraph, Section, Table
@@ -20,6 +21,7 @@ from sojourn.settings.projection import Behaviour, Reform
 from sojourn.settings.toml_values import ALWAYS
 from sojourn.simulation.legislation.year_axis import year_index
 from sojourn.simulation.life_tables.mortality import GENERATIONAL, PERIOD
+from sojourn.simulation.pensions.cnracl.scheme import Cnracl
 from sojourn.simulation.projection.inputs import Assumptions
 from sojourn.simulation.projection.messages import scenario_title
 from sojourn.simulation.projection.variants import Variant
@@ -111,6 +113,9 @@ def _paths(variant: Variant, assumptions: Assumptions) -> dict[str, pd.Series]:
     }
     if economy.interest is not None:
         paths["interest"] = economy.interest
+    if isinstance(variant.scheme, Cnracl):
+        # Its enacted rates change from year to year, so the table of legal parameters gives no value.
+        paths["contribution_rate"] = variant.scheme.contribution_rate[::QUARTERS_A_YEAR]
     years = np.arange(economy.start + 1, assumptions.scenario.horizon + 1)
     # Adding zero turns −0.0 into 0.0.
     return {name: pd.Series(path[year_index(years)], years).round(_DECIMALS) + 0.0 for name, path in paths.items()}
@@ -162,7 +167,9 @@ def _rows_of(
             wording = wordings[key]
             by_group = value if isinstance(value, Mapping) else {ALWAYS: value}
             for group, each in by_group.items():
-                yield _Row(wording.title, _scope(wording.by, group), _cell(each, wording.spec))
+                changes_later = group == ALWAYS and len(by_group) > 1
+                scope = Phrase("At first", "Initialement") if changes_later else _scope(wording.by, group)
+                yield _Row(wording.title, scope, _cell(each, wording.spec))
 
 
 def _scope(by: str, group: object) -> Text:

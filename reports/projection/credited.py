@@ -6,7 +6,7 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase
 from sojourn.reports.document.model import Block, Chart, Panel, Paragraph, Section, Series, Table
-from sojourn.reports.projection.amounts import chart_unit, milestones, scaled_table
+from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table
 from sojourn.reports.projection.names import column_of, columns_of, in_constant_prices
 from sojourn.reports.shared.sections import YEAR
 
@@ -37,7 +37,7 @@ def credited_section(tables: Mapping[str, pd.DataFrame], start: int) -> Section:
     every_year = in_constant_prices(Phrase("Credited periods by year", "Périodes assimilées par année"), start)
     blocks: list[Block] = [
         Paragraph(_METHOD),
-        _yearly_chart(yearly, start),
+        *_yearly_chart(yearly, start),
         scaled_table(some_years, milestones(yearly), columns, _AMOUNTS),
         Table.of(every_year, yearly, columns, sheet_only=True),
     ]
@@ -49,7 +49,7 @@ def credited_section(tables: Mapping[str, pd.DataFrame], start: int) -> Section:
     return Section(Phrase("Credited periods", "Périodes assimilées"), blocks, name="credited-periods")
 
 
-def _yearly_chart(yearly: pd.DataFrame, start: int) -> Chart:
+def _yearly_chart(yearly: pd.DataFrame, start: int) -> list[Chart]:
     scale, title = chart_unit(Phrase("Yearly amounts", "Masses annuelles"), yearly[_AMOUNTS])
     lines = [
         Series(column_of(name).title, yearly["year"].to_numpy(), yearly[name].to_numpy() / scale, colour=colour)
@@ -58,4 +58,4 @@ def _yearly_chart(yearly: pd.DataFrame, start: int) -> Chart:
     caption = Phrase(
         "The cost of credited periods and the flat transfer", "Coût des périodes assimilées et transfert forfaitaire"
     )
-    return Chart(in_constant_prices(caption, start), [Panel(title, YEAR.title, lines)])
+    return chart_of(in_constant_prices(caption, start), [Panel(title, YEAR.title, lines)])

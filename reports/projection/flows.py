@@ -7,8 +7,8 @@ import pandas as pd
 
 from sojourn.common.normal import Z95
 from sojourn.common.phrases import Phrase, Text
-from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
-from sojourn.reports.projection.amounts import chart_unit, milestones, scaled_table
+from sojourn.reports.document.model import Block, Column, Panel, Paragraph, Section, Series, Table, Total
+from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table
 from sojourn.reports.projection.names import SCENARIO, column_of, columns_of, in_constant_prices
 from sojourn.reports.shared.sections import YEAR
 from sojourn.simulation.projection.messages import scenario_title
@@ -76,7 +76,7 @@ def demography_section(flows: pd.DataFrame, errors: pd.DataFrame, headcounts: pd
     of_moves = {"scenario": SCENARIO, "population": Column("Population"), "year": YEAR}
     of_moves |= columns_of("opening", "entries", "exits", "closing")
     blocks: list[Block] = [
-        Chart(Phrase("The population of the scheme", "Évolution de la population du régime"), panels),
+        *chart_of(Phrase("The population of the scheme", "Évolution de la population du régime"), panels),
         Table.of(Phrase("Headcounts and retirements", "Effectifs et départs par année"), flows, by_year, detail=True),
         Table.of(Phrase("Movements of headcounts", "Mouvements d'effectifs"), moves, of_moves, sheet_only=True),
     ]
@@ -104,7 +104,7 @@ def finances_section(flows: pd.DataFrame, errors: pd.DataFrame, every_scenario: 
     unscaled = every_scenario.assign(scenario=every_scenario["scenario"].map(scenario_title))
     of_each = Phrase("Flows of each scenario", "Flux de chaque scénario")
     blocks: list[Block] = [
-        Chart(in_constant_prices(caption, start), panels),
+        *chart_of(in_constant_prices(caption, start), panels),
         Paragraph(_DRIVERS, quiet=True),
         scaled_table(by_year, with_total, columns, amounts, largest=largest, detail=True),
         Table.of(of_each, unscaled, {"scenario": SCENARIO, **columns}, sheet_only=True),

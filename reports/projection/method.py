@@ -47,6 +47,7 @@ _SMALL_GROUPS = Phrase(
 
 
 def method_section(inputs: Inputs) -> Section:
+    """The method in words, the simplifications of the scheme, and the size of the simulation."""
     scenario = inputs.scenario
     blocks: list[Block] = [Paragraph(_MICROSIMULATION)]
     if scenario.scheme in _OF_THE_SCHEME:

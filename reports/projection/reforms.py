@@ -7,7 +7,7 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text, labelled
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
-from sojourn.reports.projection.amounts import chart_unit, milestones, scaled_table, without_negative_zeros
+from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table, without_negative_zeros
 from sojourn.reports.projection.assumptions import changes_blocks
 from sojourn.reports.projection.names import REFORMS, SCENARIO, column_of, columns_of, group_title, in_constant_prices
 from sojourn.reports.shared.sections import MONEY, YEAR
@@ -36,6 +36,8 @@ _DRAWN_GAPS = ("balance_constant", "pensions_constant", "retirees", "retirement_
 _MONEY_GAPS = ["contributions_constant", "pensions_constant", "balance_constant"]
 # A gap needs a digit fewer than the amount that it is a gap in.
 _COARSER_UNIT = 10
+# Two sums of the same people may differ by less than this through rounding alone.
+_ROUNDING = 1e-3
 
 
 def replacement_section(groups: pd.DataFrame, start: int) -> Section:
@@ -65,7 +67,7 @@ def reforms_section(tables: Mapping[str, pd.DataFrame], assumptions: Assumptions
     """A chart of the gaps of all reforms to the reference, and then a part for each."""
     start = assumptions.scenario.start
     gaps = tables["differences"].assign(error=tables["difference_errors"]["balance_constant"])
-    blocks: list[Block] = [Paragraph(_HOW_TO_READ), _gaps_chart(gaps, start)]
+    blocks: list[Block] = [Paragraph(_HOW_TO_READ), *_gaps_chart(gaps, start)]
     if with_overview:
         blocks.append(overview_table(gaps, start))
     every_year = in_constant_prices(Phrase("Differences by year", "Écarts par année"), start)
@@ -91,20 +93,22 @@ def _largest_gap(gaps: pd.DataFrame) -> float:
     return gaps[_MONEY_GAPS].abs().max(axis=None) * _COARSER_UNIT
 
 
-def _gaps_chart(gaps: pd.DataFrame, start: int) -> Chart:
+def _gaps_chart(gaps: pd.DataFrame, start: int) -> list[Chart]:
+    """A panel for each figure that some reform moves, with a line for each reform. The first panel has the legend."""
     reforms = list(gaps.groupby("scenario", sort=False))
     caption = Phrase("Effect of each reform", "Effet de chaque réforme")
     if len(reforms) > _MOST_REFORMS_DRAWN:
         caption = Phrase("Effect of the first {n} reforms", "Effet des {n} premières réformes", n=_MOST_REFORMS_DRAWN)
     panels = []
-    for name in _DRAWN_GAPS:
+    moved = [name for name in _DRAWN_GAPS if gaps[name].abs().max() > _ROUNDING]
+    for name in moved:
         scale, title = chart_unit(column_of(name).title, gaps[[name]])
         lines = []
         for colour, (reform, rows) in enumerate(reforms[:_MOST_REFORMS_DRAWN]):
-            label = reform if name == _DRAWN_GAPS[0] else None
+            label = reform if name == moved[0] else None
             lines.append(Series(label, rows["year"].to_numpy(), rows[name].to_numpy() / scale, colour=colour))
         panels.append(Panel(title, YEAR.title, lines))
-    return Chart(in_constant_prices(caption, start), panels)
+    return chart_of(in_constant_prices(caption, start), panels)
 
 
 def _gap_columns(gaps: pd.DataFrame) -> dict[str, Column]:

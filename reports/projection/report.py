@@ -80,6 +80,7 @@ def projection_report(run: ProjectionRun) -> Document:
 
 
 def _result_sections(tables: Mapping[str, pd.DataFrame], assumptions: Assumptions) -> list[Section]:
+    """A section is left out if the scenario gives it nothing to show."""
     scenario = assumptions.scenario
     flows = tables["flows"]
     errors = tables["errors"][tables["errors"]["scenario"] == scenario.name]

@@ -16,6 +16,7 @@ MOST_REFORMS = 7
 
 
 def summary_blocks(tables: Mapping[str, pd.DataFrame], scenario: Scenario) -> list[Block]:
+    """`tables` are those that the report may show."""
     flows = tables["flows"]
     sentences = _course_of_the_balance(flows)
     if "credited" in tables:
@@ -42,7 +43,8 @@ def summary_blocks(tables: Mapping[str, pd.DataFrame], scenario: Scenario) -> li
 
 def _headline(flows: pd.DataFrame) -> Figures:
     """The last year, against the first."""
-    first, last = flows.iloc[0], flows.iloc[-1]
+    first = flows.iloc[0]
+    last = flows.iloc[-1]
     earlier = Phrase("In {year}", "En {year}", year=f"{first['year']:.0f}")
 
     def figure(name: str, spec: str | None = None) -> Figure:

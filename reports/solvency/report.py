@@ -153,11 +153,11 @@ def _balance_table(run: SolvencyRun) -> Table:
     """The balance, and the rise or the cut that restores it: with no closing reserve, then with the one aimed at."""
     summary = run.result.summary
     measures = ("actuarial_balance", "contribution_rise", "benefit_cut")
-    rows = [[Phrase("With no closing reserve", "Sans réserves finales"), *(summary[name] for name in measures)]]
+    rows = [[Phrase("With no closing reserve", "Réserves finales nulles"), *(summary[name] for name in measures)]]
     if run.settings.target:
         target = Phrase(
             "With a reserve of {n:year|years} of outgo",
-            "Avec des réserves de {n:année|années} de dépenses",
+            "Réserves finales : {n:année|années} de dépenses",
             n=run.settings.target,
         )
         rows.append([target, *(summary[f"{name}_with_target"] for name in measures)])
@@ -170,6 +170,7 @@ def _titled(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _scenarios_section(yearly: Mapping[str, pd.DataFrame], scores: pd.DataFrame) -> Section:
+    """The balance and the key dates of each scenario, and their courses on one chart."""
     # A date that never comes must be NaN for a table to leave its cell empty.
     scores = _titled(scores.astype(dict.fromkeys(DATES, float)))
     remark = Phrase(
@@ -223,6 +224,7 @@ def _random_returns_section(run: SolvencyRun, reference: pd.DataFrame, unit: flo
 
 
 def _assumptions_section(settings: SolvencySettings, reference: pd.DataFrame) -> Section:
+    """The reserve, the return and the period. A return that varies is given by its mean and its range."""
     reserve = Number(reference["opening_reserve"].iloc[0], "spoken")
     facts: list[tuple[Text, object]] = [(Phrase("Opening reserve", "Réserves initiales"), reserve)]
     interest = reference["interest"]

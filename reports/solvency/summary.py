@@ -42,6 +42,7 @@ def summary_blocks(run: SolvencyRun, unit: float) -> list[Block]:
 
 
 def _headline(summary: Mapping[str, Any], unit: float, reserve: float) -> Figures:
+    """The year of depletion is a headline only for a scheme that has a reserve to deplete."""
     period = Phrase("Of payroll, over {n:year|years}", "De la masse salariale, sur {n:an|ans}", n=summary["years"])
     shortfall = summary["unfunded_obligation"] * unit
     title = Phrase("Unfunded obligation", "Besoin de financement")
@@ -60,6 +61,7 @@ def _headline(summary: Mapping[str, Any], unit: float, reserve: float) -> Figure
 
 
 def _deficit_sentence(summary: Mapping[str, Any]) -> Phrase:
+    """When the primary deficit begins, and whether it ends."""
     if summary["first_primary_deficit"] is None:
         return Phrase(
             "Income covers outgo in every year to {last}.",
@@ -82,6 +84,7 @@ def _deficit_sentence(summary: Mapping[str, Any]) -> Phrase:
 
 
 def _reserve_sentence(summary: Mapping[str, Any], reserve: float) -> Phrase:
+    """When the reserve runs out; or, if `reserve` is not positive at the start, when the scheme is in debt."""
     if summary["depletion_year"] is None:
         return Phrase(
             "The reserve has not run out by {last}.",

@@ -205,6 +205,7 @@ def no_rates_for_group(table: Text, group: Sequence[str], known: Iterable[str]) 
 
 
 def life_table_names_nobody(table: Text, column: str, unmatched: Sequence[str], others: Sequence[str]) -> Notice:
+    """Nobody has the `unmatched` values of the `column`, and the table has no rows for the `others`."""
     text = Phrase(
         "The life table has rates for a {field} that nobody has: {unmatched}. Some people have no rates of their "
         "own, and take the table's default ones.",

@@ -33,6 +33,7 @@ def no_payroll(scenario: str) -> InputError:
 
 
 def period_covered(years: int, last_year: int, years_of_flows: int) -> Notice:
+    """The flows are shorter than the period asked for, or else longer."""
     if years == years_of_flows:
         text = Phrase(
             "The flows end in {last}, so the actuarial balance covers only {n:year|years}.",
@@ -55,9 +56,8 @@ def period_covered(years: int, last_year: int, years_of_flows: int) -> Notice:
 
 def reserve_out_of_scale(reserve: float, largest_flow: float) -> Notice:
     text = Phrase(
-        "The opening reserve is {reserve:spoken}, while yearly flows reach {largest:spoken}. They may not be in the "
-        "same unit.",
-        "Les réserves initiales s'élèvent à {reserve:spoken}, pour des flux annuels atteignant {largest:spoken}. Ces "
+        "The opening reserve is {reserve}, while yearly flows reach {largest}. They may not be in the same unit.",
+        "Les réserves initiales s'élèvent à {reserve}, pour des flux annuels atteignant {largest}. Ces "
         "montants ne semblent pas exprimés dans la même unité.",
         reserve=reserve,
         largest=largest_flow,
@@ -113,6 +113,7 @@ def columns_not_read(file: str, headers: Iterable[str]) -> Notice:
 
 
 def reserve_in_unit_of_header(file: str, unit: str, reserve: float, in_euros: float) -> Notice:
+    """`in_euros` is what the reserve would be if it were in the `unit` of the flows."""
     text = Phrase(
         "The flows are in {unit}, and are turned into euros. The opening reserve of {reserve} is read in euros, "
         "though it may be in {unit} too.",

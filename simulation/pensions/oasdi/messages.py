@@ -106,6 +106,7 @@ def not_insured(file: str, people: int) -> Notice:
 
 
 def claim_in_part_month(file: str, people: int) -> Notice:
+    """Social Security pays from the first month in which the worker is 62 throughout."""
     text = Phrase(
         "{n:person claims|people claim} in the month of turning 62. Social Security would start a month later, with "
         "one month's less reduction.",
@@ -134,6 +135,7 @@ def exempt_amount_unknown(people: int) -> Notice:
 
 
 def earnings_look_monthly(file: str, share: float) -> Notice:
+    """`share` is that of the average wage under which nearly all earnings fall."""
     text = Phrase(
         "Nearly all earnings are under {share:.0%} of the average wage of their year. They look monthly, and are "
         "read as yearly.",
