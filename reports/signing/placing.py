@@ -12,10 +12,11 @@ from sojourn.reports.signing import messages
 
 def signed(document: Document, signer: Signer) -> tuple[Document, list[Notice]]:
     """Some sections depend on the data. The text for one that is absent gets a section of its own, and a warning."""
+    document = replace(document, signer=signer)
     present = {section.name for section in with_parts(sections_of(document))}
     absent = [name for name in signer.commentary if name not in present]
     if not absent:
-        return replace(document, signer=signer), []
+        return document, []
     title = Phrase("Further commentary", "Autres commentaires")
     further = Section(title, [signer.commentary[name] for name in absent], name="further-commentary")
-    return replace(document, signer=signer, sections=[*document.sections, further]), [messages.section_absent(absent)]
+    return replace(document, sections=[*document.sections, further]), [messages.section_absent(absent)]

@@ -123,6 +123,14 @@ def test_a_report_gets_the_common_passages_and_its_own(write):
     assert texts["reserve"] == {"summary": ["All.", "More."]}
 
 
+def test_a_dashboard_takes_a_summary_and_an_opinion():
+    text = Commentary([Prose("paragraph", [Span("Mine")])])
+    dashboard = Document("Title", "", None, [], is_dashboard=True)
+    document, notices = signed(dashboard, Signer(commentary={"summary": text, "opinion": text}))
+    assert notices == []
+    assert [section.name for section in sections_of(document)] == ["summary", "opinion"]
+
+
 def test_text_for_a_section_that_the_data_do_not_give_is_kept():
     text = Commentary([Prose("paragraph", [Span("Mine")])])
     document = Document("Title", "", None, [Section("Data", [Paragraph("Theirs")], name="data")])
