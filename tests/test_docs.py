@@ -27,6 +27,7 @@ def test_flags_and_links_exist():
         "--out",
         "--study",
         "--help",
+        "--verbose",
         "--no-deps",
     }
     for page in PAGES:
