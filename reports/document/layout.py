@@ -25,6 +25,7 @@ from sojourn.reports.document.model import (
     Figure,
     Figures,
     Form,
+    Link,
     Paragraph,
     Section,
     Signature,
@@ -182,6 +183,8 @@ class _Composer:
                 return self._table(block)
 
     def _fact(self, name: object, value: object, linked: bool) -> Layout:
+        if isinstance(value, Link):
+            return {"name": self._say(name), "value": self._say(value.text), "link": quote(value.path)}
         text = self._say(value)
         return {"name": self._say(name), "value": text, "link": quote(text) if linked else None}
 
@@ -206,18 +209,15 @@ class _Composer:
         }
 
     def _row(self, row: Sequence[object], columns: Sequence[Column]) -> Layout:
-        """`tones` has the colour of each verdict, by the place of its cell."""
+        """`tones` has the colour of each verdict, and `links` the address of each link, by the place of its cell."""
         is_total, values = split_total(row)
         cells = []
-        tones: list[str | None] = []
         for value, column in zip(values, columns, strict=True):
-            if isinstance(value, Verdict):
-                cells.append(self._say(value.text))
-                tones.append(value.tone)
-            else:
-                cells.append(printable(value, self.lang, column.spec or ""))
-                tones.append(None)
-        return {"is_total": is_total, "cells": cells, "tones": tones}
+            shown = value.text if isinstance(value, Verdict | Link) else value
+            cells.append(printable(shown, self.lang, column.spec or ""))
+        tones = [value.tone if isinstance(value, Verdict) else None for value in values]
+        links = [quote(value.path) if isinstance(value, Link) else None for value in values]
+        return {"is_total": is_total, "cells": cells, "tones": tones, "links": links}
 
     def _next_number(self, kind: str, annex: str) -> str:
         self.counts[kind, annex] += 1

@@ -85,6 +85,14 @@ class Verdict:
 
 
 @dataclass(frozen=True)
+class Link:
+    """A table cell, or a fact, that opens a file. `path` starts from the report's folder, with forward slashes."""
+
+    text: Text
+    path: str
+
+
+@dataclass(frozen=True)
 class Total:
     """The first cell of a row that stands out in bold. In a workbook, the cells that sum those above are formulas."""
 
@@ -125,7 +133,7 @@ class Table:
     Attributes:
         title: Its caption.
         columns: The heading and format of each column.
-        rows: One value for each column: text, a number, a date, a `Number`, a `Verdict`, or None for a dash.
+        rows: One value for each column: text, a number, a date, a `Number`, a `Verdict`, a `Link`, or None for a dash.
         detail: Whether it is long. It is then folded on screen, and annexed in print.
         sheet_only: Whether it is for the workbook alone.
     """

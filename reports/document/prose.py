@@ -63,5 +63,5 @@ def _table(table: ProseTable, lang: Language) -> dict[str, Any]:
         "detail": False,
         "annexed": False,
         "columns": columns,
-        "rows": [{"is_total": False, "cells": row, "tones": [None] * width} for row in rows],
+        "rows": [{"is_total": False, "cells": row, "tones": [None] * width, "links": [None] * width} for row in rows],
     }

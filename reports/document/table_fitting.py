@@ -115,9 +115,7 @@ def _groups(needs: Sequence[_Need], naming: list[int], size: float, page: Page) 
 
 
 def _slice(table: Layout, places: Sequence[int], needs: Sequence[_Need], size: float, page: Page) -> Layout:
-    rows = [
-        {**row, "cells": _picked(row["cells"], places), "tones": _picked(row["tones"], places)} for row in table["rows"]
-    ]
+    rows = [row | {key: _picked(row[key], places) for key in ("cells", "tones", "links")} for row in table["rows"]]
     columns = _picked(table["columns"], places)
     widths = _widths(_picked(needs, places), size, page)
     return {**table, "columns": columns, "rows": rows, "size": size, "widths": widths, "is_continued": False}

@@ -2,7 +2,7 @@
 
 import re
 
-from sojourn.reports.document.model import Callout, Chart, Facts, Figures, Form, Paragraph, Table, Total, Verdict
+from sojourn.reports.document.model import Callout, Chart, Facts, Figures, Form, Link, Paragraph, Table, Total, Verdict
 from sojourn.reports.document.outline import OPINION, REPRODUCTION, SUMMARY, sections_of, with_parts
 from sojourn.reports.document.wording import printable
 
@@ -24,13 +24,16 @@ def texts_of(block):
         case Callout():
             return [block.title, *block.items]
         case Facts():
-            return [name for name, _ in block.items] + [value for _, value in block.items if not block.linked]
+            values = [value.text if isinstance(value, Link) else value for _, value in block.items if not block.linked]
+            return [name for name, _ in block.items] + values
         case Figures():
             return [text for item in block.items for text in (item.title, item.remark)]
         case Form():
             return [name for name, _ in block.fields]
         case Table():
-            cells = [cell.text if isinstance(cell, Total | Verdict) else cell for row in block.rows for cell in row]
+            cells = [
+                cell.text if isinstance(cell, Total | Verdict | Link) else cell for row in block.rows for cell in row
+            ]
             return [block.title, *(column.title for column in block.columns), *cells]
         case Chart():
             texts = [block.caption]

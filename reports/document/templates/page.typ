@@ -84,7 +84,9 @@
 
 #let draw-table(item) = {
   let side(column) = if column.number { right } else { left }
-  let cell(row, value, tone) = if tone != none {
+  let cell(row, value, tone, address) = if address != none {
+    link(address, text(fill: blue, underline(narrow(value))))
+  } else if tone != none {
     let (colour, paper) = tones.at(tone)
     table.cell(fill: paper, text(fill: colour, strong(narrow(value))))
   } else if row.is_total { table.cell(fill: pale, strong(narrow(value))) } else { narrow(value) }
@@ -105,7 +107,7 @@
       table.header(..item.columns.map(column => table.cell(
         align: bottom + side(column), fill: blue, text(fill: white, strong(narrow(column.title))),
       ))),
-      ..item.rows.map(row => row.cells.zip(row.tones).map(((value, tone)) => cell(row, value, tone))).flatten(),
+      ..item.rows.map(row => row.cells.zip(row.tones, row.links).map(each => cell(row, ..each))).flatten(),
     )
   }
   if item.rows.len() > 16 { block(width: 100%, above: 14pt, below: 12pt, body) } else { together(above: 14pt, below: 12pt, body) }

@@ -92,12 +92,7 @@ class Blocks:
         rows = []
         for at, fact in enumerate(facts):
             name = self.text(style, fact["name"], "Report Name", _stays_with_next(at, len(facts)))
-            value = self._run(fact["value"])
-            if fact.get("link"):
-                value = w("hyperlink", self._run(fact["value"], "Hyperlink"))
-                value.set(
-                    qn("r:id"), self.file.part.relate_to(fact["link"], RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
-                )
+            value = self._link(fact["value"], fact["link"]) if fact.get("link") else self._run(fact["value"])
             rows.append(row([[name], [self.paragraph(style, value)]], widths))
         return table(self.styles.id("Report Facts"), widths, rows)
 
@@ -107,6 +102,11 @@ class Blocks:
 
     def _run(self, text: str, emphasis: str | None = None) -> Element:
         return run(text, self.styles.id(emphasis) if emphasis else None)
+
+    def _link(self, text: str, address: str) -> Element:
+        link = w("hyperlink", self._run(text, "Hyperlink"))
+        link.set(qn("r:id"), self.file.part.relate_to(address, RELATIONSHIP_TYPE.HYPERLINK, is_external=True))
+        return link
 
     def _gap(self) -> Element:
         """Word has no space after a table, and would join two that touch."""
@@ -197,10 +197,10 @@ class Blocks:
         for at, line in enumerate(part["rows"]):
             stays = _stays_with_next(at, len(part["rows"]))
             weight = "Strong" if line["is_total"] else None
-            cells = [
-                [self.text(style, text, f"Report {tone}" if tone else weight, stays)]
-                for style, text, tone in zip(styles, line["cells"], line["tones"], strict=True)
-            ]
+            cells = []
+            for style, text, tone, link in zip(styles, line["cells"], line["tones"], line["links"], strict=True):
+                content = self._link(text, link) if link else self._run(text, f"Report {tone}" if tone else weight)
+                cells.append([self.paragraph(style, content, keep_with_next=stays)])
             rows.append(row(cells, part["widths"]))
         yield table(self.styles.id("Report Table"), part["widths"], rows, has_headings=True)
         yield self._gap()

@@ -10,9 +10,9 @@ import pandas as pd
 from xlsxwriter.worksheet import Worksheet
 
 from sojourn.common.phrases import Language
-from sojourn.reports.document.model import Number, Verdict
+from sojourn.reports.document.model import Link, Number, Verdict
 from sojourn.reports.document.wording import printable
-from sojourn.reports.document.workbook.book import BACKGROUNDS, DATE_FORMATS, DAY_ZERO, FIRST_DATE, Book
+from sojourn.reports.document.workbook.book import BACKGROUNDS, BLUE, DATE_FORMATS, DAY_ZERO, FIRST_DATE, Book
 
 _SPEC = re.compile(r"(?P<sign>\+?)(?P<thousands>,?)(?:\.(?P<decimals>\d+))?(?P<kind>[fde%]?)")
 _SUFFIXES = {"%": "%", "e": "E+00"}
@@ -28,6 +28,7 @@ class Cell:
         value: Text, a number or a truth value; None if the cell is empty. A date is its number in Excel.
         shown: Roughly what Excel shows, by which its column is sized.
         background: The colour of a verdict.
+        path: The file that a link opens.
     """
 
     value: str | float | bool | None
@@ -35,6 +36,7 @@ class Cell:
     number_format: str = "@"
     is_date: bool = False
     background: str | None = None
+    path: str | None = None
 
     @property
     def number(self) -> float | None:
@@ -49,6 +51,9 @@ def cell_of(value: object, spec: str | None, lang: Language) -> Cell:
     if isinstance(value, Verdict):
         text = printable(value.text, lang)
         return Cell(text, text, background=BACKGROUNDS[value.tone])
+    if isinstance(value, Link):
+        text = printable(value.text, lang)
+        return Cell(text, text, path=value.path)
     if isinstance(value, bool | np.bool_):
         return Cell(bool(value), str(value), "General")
     if isinstance(value, Real):
@@ -102,6 +107,9 @@ def number_format(spec: str, lang: Language) -> str:
 def write_cell(book: Book, sheet: Worksheet, row: int, column: int, cell: Cell, **style: object) -> None:
     if cell.background:
         style |= {"bold": True, "bg_color": cell.background}
+    if cell.path:
+        style |= {"font_color": BLUE, "underline": 1}
+        sheet.write_url(row, column, f"external:{cell.path}")
     if isinstance(cell.value, str):
         # The format of text keeps '=1+1' from becoming a formula when the cell is edited.
         book.write_text(sheet, row, column, cell.value, num_format="@", **style)

@@ -11,7 +11,7 @@ from sojourn.reports.document.signer import Commentary, Prose, ProseTable
 from sojourn.reports.document.wording import printable
 from sojourn.reports.document.workbook.chart_data import can_be_drawn
 from sojourn.reports.document.workbook.names import sheet_names
-from sojourn.reports.document.workbook.text import Heading, Item, Link
+from sojourn.reports.document.workbook.text import Heading, Item, SheetLink
 
 _BODY = Phrase("Text and signature", "Texte et signature")
 _TYPED_TABLE = Phrase("Table of the commentary", "Tableau du commentaire")
@@ -68,7 +68,7 @@ def name_sheets(sheets: Sequence[Sheet], first_number: int, lang: Language) -> N
 
 
 def with_links(items: Sequence[Item | Sheet]) -> list[Item]:
-    return [Link(item.title, item.name) if isinstance(item, Sheet) else item for item in items]
+    return [SheetLink(item.title, item.name) if isinstance(item, Sheet) else item for item in items]
 
 
 def _items(section: Section, above: Sequence[Text]) -> Iterator[Item | Sheet]:

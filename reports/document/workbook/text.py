@@ -37,14 +37,14 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Link:
+class SheetLink:
     """What stands in the text for a table or a chart, which has its own sheet."""
 
     text: Text
     sheet: str
 
 
-Item = Heading | Link | Paragraph | Callout | Facts | Figures | Form | Signature | Prose
+Item = Heading | SheetLink | Paragraph | Callout | Facts | Figures | Form | Signature | Prose
 
 
 class TextSheet:
@@ -77,7 +77,7 @@ class TextSheet:
         match item:
             case Heading():
                 self.write_line(item.text, size=12 if item.is_part else 14, bold=True, font_color=BLUE)
-            case Link():
+            case SheetLink():
                 self._write_link(item)
             case Paragraph():
                 self.write_line(item.text, font_color=GREY if item.quiet else "#000000")
@@ -129,7 +129,7 @@ class TextSheet:
         self._book.write_text(self._sheet, self.row, 0, name, text_wrap=True, **style)
         return line_count(self._book.say(name), self._widths[0])
 
-    def _write_link(self, link: Link) -> None:
+    def _write_link(self, link: SheetLink) -> None:
         """The name of the sheet, and beside it the full title, if the name has lost some of it."""
         self._book.write_link(self._sheet, self.row, 0, link.sheet, link.sheet)
         if "…" in link.sheet or len(self._book.say(link.text)) > len(link.sheet):
@@ -188,4 +188,4 @@ class TextSheet:
 
 
 def _is_listed(item: Item | None) -> bool:
-    return isinstance(item, Link) or (isinstance(item, Prose) and item.style in ("bullet", "numbered"))
+    return isinstance(item, SheetLink) or (isinstance(item, Prose) and item.style in ("bullet", "numbered"))

@@ -11,6 +11,7 @@ import docx
 import numpy as np
 import pytest
 from docx.enum.text import WD_ALIGN_PARAGRAPH
+from openpyxl import load_workbook
 from PIL import Image
 from pypdf import PdfReader
 
@@ -21,6 +22,7 @@ from sojourn.reports.document.model import (
     Facts,
     Figure,
     Figures,
+    Link,
     Number,
     Panel,
     Paragraph,
@@ -56,7 +58,7 @@ def awkward_report():
         Table("Wide", [Column("Name"), *[Column("Amount", ",.0f")] * 24], [[Total("All"), *AMOUNTS]]),
         Table("Long", [Column("Rank", "")], [[rank] for rank in range(70)], detail=True),
         Chart("A rising line", [Panel(ODD[2], "Age", [line])]),
-        Facts([("Details", "a b/report.html")], linked=True),
+        Facts([("Details", Link("Open", "a b/report.html"))]),
     ]
     figures = Figures([Figure("DBO", 4_400_000, previous=4_000_000), Figure("Rate", Number(0.035, ".1%"))])
     return Document(
@@ -188,6 +190,19 @@ def test_words_tables_fit_and_repeat_their_headings(word):
 def test_the_same_report_gives_the_same_bytes(drawn):
     assert report_files(awkward_report(), ["pdf", "docx"], "en").files == drawn.files
     assert {part.date_time[0] for part in ZipFile(io.BytesIO(drawn.files["report.docx"])).infolist()} == {1980}
+
+
+def test_a_cell_links_to_a_file_in_every_format():
+    table = Table("Reports", [Column("Step"), Column("File")], [["Fit", Link("=1+1", "a b/report.pdf")]])
+    files = report_files(Document("Title", "", None, [], summary=[table]), ["pdf", "docx", "xlsx"], "en").files
+    assert '<a href="a%20b/report.pdf">=1+1</a>' in files["report.html"].decode()
+    marks = [mark for page in PdfReader(io.BytesIO(files["report.pdf"])).pages for mark in page.annotations or []]
+    assert "a%20b/report.pdf" in [mark.get_object().get("/A", {}).get("/URI") for mark in marks]
+    word = docx.Document(io.BytesIO(files["report.docx"]))
+    (link,) = next(each for each in word.tables if each.cell(0, 0).text == "Step").cell(1, 1).paragraphs[0].hyperlinks
+    assert (link.text, link.address) == ("=1+1", "a%20b/report.pdf")
+    cell = next(each for each in load_workbook(io.BytesIO(files["report.xlsx"])) if "Reports" in each.title)["B6"]
+    assert (cell.value, cell.data_type, cell.hyperlink.target) == ("=1+1", "s", "a%20b\\report.pdf")
 
 
 def test_a_dashboard_has_no_box_to_sign():
