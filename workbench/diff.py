@@ -97,7 +97,7 @@ def present(outcome: DiffRun, task: Task[Settings]) -> Product:
     laws = result.changes.query("kind == 'law'")
     differing = int((laws["status"] != "same").sum())
     count = Phrase("Laws that differ: {n} of {all}", "Lois modifiées : {n} sur {all}", n=differing, all=len(laws))
-    product.headline += [count, *worth_lines(result.worth)]
+    product.headline += [count, *worth_lines(outcome)]
     return product
 
 

@@ -7,7 +7,7 @@ from sojourn.bundle.combining import command_of, settings_of
 from sojourn.common.career_names import CareerNames
 from sojourn.common.field_names import capitalised, field_title
 from sojourn.common.law_names import law_title
-from sojourn.common.phrases import Phrase, Text, labelled
+from sojourn.common.phrases import Phrase, Text, joined, labelled
 from sojourn.common.segments import segment_name
 from sojourn.estimation.follow_up.observing.observation import ALL
 
@@ -20,7 +20,7 @@ class LawNames:
 
     >>> names = LawNames("maintenance")
     >>> names.group("age", "30-39").say("fr"), names.group("seniority", "AT, <31 d").say("fr")
-    ('Âge : 30-39 ans', 'AT, <31 jours')
+    ('Âge : 30-39 ans', 'AT, moins de 31 jours')
     """
 
     use: str
@@ -50,7 +50,7 @@ class LawNames:
         """One group of a variable that is named beside it."""
         # In the civil service, `service` is a branch and not a length.
         if variable in _IN_YEARS and level.strip("<+").replace("-", "").isdigit():
-            return Phrase("{band} years", "{band} ans", band=level)
+            return _band_title(level, Phrase("years", "ans"))
         return self.careers.level(variable, level) if self.careers else level
 
     def group(self, by: str, group: str) -> Text:
@@ -62,8 +62,17 @@ class LawNames:
         if by == "seniority" and self.use == "maintenance":
             name, _, band = group.removesuffix(" d").rpartition(", ")
             segment = segment_name(()) if name == str(segment_name(())) else name
-            return Phrase("{segment}, {band} days", "{segment}, {band} jours", segment=segment, band=band)
+            return joined(segment, _band_title(band, Phrase("days", "jours")), between=", ")
         if by == "move" and self.careers:
             origin, _, destination = group.partition(" → ")
             return self.careers.move(self._career_law, origin, destination)
         return labelled(capitalised(self.variable(by)), self.level(by, group))
+
+
+def _band_title(band: str, unit: Phrase) -> Phrase:
+    """A band such as "<30", "30-39" or "60+", whose signs French spells out."""
+    if band.startswith("<"):
+        return Phrase("<{n} {unit}", "moins de {n} {unit}", n=band.removeprefix("<"), unit=unit)
+    if band.endswith("+"):
+        return Phrase("{n}+ {unit}", "{n} {unit} et plus", n=band.removesuffix("+"), unit=unit)
+    return joined(band, unit)

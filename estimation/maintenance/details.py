@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pandas as pd
 
 from sojourn.bundle.archive import Bundle
@@ -71,5 +72,7 @@ class FitDetails:
         if name not in self.tables:
             return pd.DataFrame()
         table = self.tables[name]
-        in_segment = (table[list(self.settings.by)] == list(segment)).all(axis=1)
+        in_segment = np.ones(len(table), dtype=bool)
+        for column, value in zip(self.settings.by, segment, strict=True):
+            in_segment &= (table[column] == value).to_numpy()
         return table[in_segment].reset_index(drop=True)

@@ -9,9 +9,9 @@ from sojourn import __version__
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.bundle.comparing import changes_table
 from sojourn.common.field_names import capitalised
-from sojourn.common.law_names import law_title, model_title
+from sojourn.common.law_names import model_title
 from sojourn.common.phrases import Phrase, Text, joined, labelled
-from sojourn.reports.diff.worth import TOTAL_CHANGE, Currencies, Priced, priced_in, waterfall
+from sojourn.reports.diff.worth import TOTAL_CHANGE, Currencies, Priced, priced_in, title_in, waterfall
 from sojourn.reports.document.model import (
     Block,
     Chart,
@@ -31,6 +31,9 @@ from sojourn.reports.shared.sections import MONEY, decision_blocks, warnings_sec
 from sojourn.simulation.diff.pricing import DiffRun
 
 _MOST_LAWS_NAMED = 4
+# An amount of ten digits or more is shown in millions.
+_FEWEST_IN_MILLIONS = 1e9
+_MILLION = 1e6
 _OLD_LAWS = Phrase("Under the old laws", "Avec les anciennes lois")
 _NEW_LAWS = Phrase("Under the new laws", "Avec les nouvelles lois")
 _LAW_STATUSES = {
@@ -63,15 +66,17 @@ _OF_FLOWS = Phrase(
 )
 _OF_GAPS = Phrase(
     "The largest gap is between the rates or the probabilities of the two laws, over a set of typical profiles.",
-    "L'écart maximal est celui des taux ou des probabilités des deux lois, sur un ensemble de profils types.",
+    "L'écart maximal est la plus grande différence entre les taux ou les probabilités des deux lois, sur un ensemble "
+    "de profils types.",
 )
 
 
 def changes_report(run: DiffRun, synthetic: bool) -> Document:
     """What the change is worth, if it was priced, and which laws have changed."""
-    priced = list(priced_in(run.result.worth).values())
+    priced = list(priced_in(run.result.worth, [run.new, run.old]).values())
     currencies = Currencies({each.measure: run.currencies[each.measure] for each in priced if each.is_money})
     laws = run.result.changes.query("kind == 'law'")
+    laws = laws.assign(title=[title_in([run.new, run.old], use) for use in laws["name"]])
     law_blocks: list[Block] = [_laws_table(laws, run.old, run.new), Paragraph(_OF_GAPS, quiet=True)]
     summary: list[Block] = [Paragraph(_conclusion(laws, is_priced=bool(priced)))]
     sections = []
@@ -105,7 +110,7 @@ def _subtitle(old: Bundle, new: Bundle) -> Text:
 
 def _conclusion(laws: pd.DataFrame, is_priced: bool) -> Phrase:
     """How many laws differ, and whether that is priced."""
-    differing = [law_title(row.name) for row in laws.itertuples() if row.status != "same"]
+    differing = [row.title for row in laws.itertuples() if row.status != "same"]
     if not differing:
         return Phrase("The new laws are the same as the old.", "Les nouvelles lois sont identiques aux anciennes.")
     effect = Phrase("The effect of the change is not priced.", "L'incidence de ce changement n'est pas chiffrée.")
@@ -149,20 +154,26 @@ def _worth_table(priced: Priced, title: Text) -> Table:
     changes: list[tuple[Text | Total, float, float]] = [(law.title, law.amount, law.new_family) for law in priced.laws]
     if len(changes) > 1:
         changes.append((Total(TOTAL_CHANGE), priced.new - priced.old, sum(law.new_family for law in priced.laws)))
-    rows: list[Sequence[object]] = [(Total(_OLD_LAWS), priced.old, None, None, None)]
+    caption = labelled(title, Phrase("effect of each law", "effet de chaque loi"))
+    unit = 1.0
+    spec = MONEY
+    if max(abs(priced.old), abs(priced.new)) >= _FEWEST_IN_MILLIONS:
+        unit = _MILLION
+        spec = ",.1f"
+        caption = Phrase("{caption}, in millions", "{caption}, en millions", caption=caption)
+    rows: list[Sequence[object]] = [(Total(_OLD_LAWS), priced.old / unit, None, None, None)]
     for name, amount, new_family in changes:
         share = amount / priced.old if priced.old else None
-        rows.append((name, Number(amount, "+,.0f"), share, amount - new_family, new_family))
-    rows.append((Total(_NEW_LAWS), priced.new, None, None, None))
+        rows.append((name, Number(amount / unit, f"+{spec}"), share, (amount - new_family) / unit, new_family / unit))
+    rows.append((Total(_NEW_LAWS), priced.new / unit, None, None, None))
     columns = [
         Column(Phrase("Step", "Étape")),
-        Column(Phrase("Amount", "Montant") if priced.is_money else Phrase("Number", "Nombre"), MONEY),
+        Column(Phrase("Amount", "Montant") if priced.is_money else Phrase("Number", "Nombre"), spec),
         Column(Phrase("Change", "Variation"), "+.2%"),
     ]
     if is_split:
-        columns.append(Column(Phrase("Of which new data", "Dont effet des données"), "+,.0f"))
-        columns.append(Column(Phrase("Of which new model", "Dont effet du modèle"), "+,.0f"))
-    caption = labelled(title, Phrase("effect of each law", "effet de chaque loi"))
+        columns.append(Column(Phrase("Of which new data", "Dont effet des données"), f"+{spec}"))
+        columns.append(Column(Phrase("Of which new model", "Dont effet du modèle"), f"+{spec}"))
     return Table(caption, columns, [row[: len(columns)] for row in rows])
 
 
@@ -183,7 +194,7 @@ def _laws_table(laws: pd.DataFrame, old: Bundle, new: Bundle) -> Table:
     ]
     rows = [
         (
-            law_title(law.name),
+            law.title,
             _LAW_STATUSES[law.status],
             model_of(old, law.name),
             model_of(new, law.name),

@@ -1,17 +1,20 @@
 """What a change of laws is worth, in words and as a waterfall. The index page draws it too."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sojourn.common.phrases import Phrase, Text, labelled
+from sojourn.bundle.archive import Bundle
+from sojourn.bundle.combining import uses_of
+from sojourn.common.law_names import law_title
+from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.estimation.follow_up.names import LawNames
 from sojourn.reports.document.model import Figure, Number, Panel, Series
 from sojourn.simulation.diff.measures import CLAIMS_NOT_VALUED
-from sojourn.simulation.diff.messages import title_of_line
-from sojourn.simulation.diff.pricing import SUMMARY_LINES
+from sojourn.simulation.diff.pricing import SUMMARY_LINES, DiffRun
 
 MEASURES = {
     "reserve": Phrase("Claims reserve", "Provision pour sinistres"),
@@ -64,21 +67,30 @@ class Priced(NamedTuple):
         return [*(law for law in moving if law in by_size[:most]), others]
 
 
-def priced_in(worth: pd.DataFrame) -> dict[str, Priced]:
-    """Each measure of worth.csv, by its name."""
+def title_in(bundles: Sequence[Bundle | None], use: str) -> Text:
+    """A law, as the first of these bundles that has it calls it: only the civil service has positions."""
+    for bundle in bundles:
+        if bundle is not None and use in uses_of(bundle):
+            return LawNames.of(bundle, use).title
+    return law_title(use)
+
+
+def priced_in(worth: pd.DataFrame, bundles: Sequence[Bundle | None]) -> dict[str, Priced]:
+    """Each measure of worth.csv, by its name. Laws that cannot work apart share a line, and `bundles` name them."""
     priced = {}
     for measure, rows in worth.groupby("measure", sort=False):
         amounts = rows.set_index("line")["amount"]
         laws = []
         for row in rows[~rows["line"].isin(SUMMARY_LINES)].itertuples():
-            laws.append(LawChange(title_of_line(row.line), row.amount, row.new_family))
+            titles = [title_in(bundles, use) for use in row.line.split(" + ")]
+            laws.append(LawChange(joined(*titles, between=" + "), row.amount, row.new_family))
         priced[measure] = Priced(measure, amounts["old"], amounts["new"], laws)
     return priced
 
 
-def worth_lines(worth: pd.DataFrame) -> Iterator[Phrase]:
+def worth_lines(run: DiffRun) -> Iterator[Phrase]:
     """One headline for each measure: its old and new amounts, and what the laws that move it most bring."""
-    for priced in priced_in(worth).values():
+    for priced in priced_in(run.result.worth, [run.new, run.old]).values():
         steps = [_in_words(law) for law in priced.moving_laws(_MOST_LAWS_IN_A_HEADLINE)]
         yield Phrase(
             "{name}: from {old:,.0f} to {new:,.0f} ({steps})",

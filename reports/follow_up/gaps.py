@@ -86,9 +86,16 @@ def _period_blocks(assessment: "Assessment") -> list[Block]:
     """Claims that are given as durations have no period."""
     observation = assessment.observation
     period: Text = observation.period
+    quarters = re.fullmatch(r"(\d+)Q(\d) – (\d+)Q(\d)", observation.period)
     if observation.days:
         first, last = observation.days
         period = Phrase("{first} to {last}", "du {first} au {last}", first=first, last=last)
+    elif quarters:
+        first_year, first_quarter, last_year, last_quarter = quarters.groups()
+        period = Phrase(
+            f"Q{first_quarter} {first_year} to Q{last_quarter} {last_year}",
+            f"du T{first_quarter} {first_year} au T{last_quarter} {last_year}",
+        )
     if not period:
         return []
     return [Paragraph(Phrase("Period observed: {period}.", "Période observée : {period}.", period=period), quiet=True)]

@@ -30,13 +30,14 @@ REASON = Column(Phrase("Reason", "Motif"))
 _MOST_DECISIONS = 2
 _WHAT_IS_COMPARED = Phrase(
     "Each law is applied, as it stands, to the records that came after its fit. The gap is actual over expected "
-    "events, less one. For salaries, it is actual less expected growth, general rises included. It is measured on all "
-    "the records, and then on each group that is large enough. Intervals allow for the law's own estimation error, and "
-    "for the number of laws and groups tested.",
+    "events, less one; the events of a maintenance law are its exits. For salaries, it is actual less expected growth, "
+    "general rises included. It is measured on all the records, and then on each group that is large enough. Intervals "
+    "allow for the law's own estimation error, and for the number of laws and groups tested.",
     "Chaque loi est appliquée, sans modification, aux données postérieures à son ajustement. L'écart est le ratio "
-    "observés/attendus diminué de un ; pour les salaires, c'est la différence entre la hausse observée, augmentations "
-    "générales comprises, et la hausse attendue. Il est mesuré sur l'ensemble, puis sur chaque groupe d'effectif "
-    "suffisant. Les intervalles de confiance tiennent compte de l'erreur d'estimation de la loi et du nombre de tests.",
+    "observés/attendus diminué de 1, calculé sur les sorties pour une loi de maintien ; pour les salaires, c'est la "
+    "différence entre la hausse observée, augmentations générales comprises, et la hausse attendue. Il est mesuré sur "
+    "l'ensemble, puis sur chaque groupe d'effectif suffisant. Les intervalles de confiance tiennent compte de l'erreur "
+    "d'estimation de la loi et du nombre de tests.",
 )
 _WHAT_DRIFT_IS = Phrase(
     "The stability index compares the mix of the population at the fit with today's. It is zero if they are the same. "
@@ -52,7 +53,7 @@ def follow_up_report(run: FollowUpRun, synthetic: bool) -> Document:
     sections = [_method_section(run.settings)]
     parts = [law_section(each) for each in assessments if len(each.shown_gaps)]
     if parts:
-        title = Phrase("Actual against expected", "Comparaison des observés et des attendus")
+        title = Phrase("Actual against expected", "Écarts entre observé et attendu")
         sections.append(Section(title, [], parts, name="results"))
     if any(len(each.drift) for each in assessments):
         title = Phrase("Drift in the population", "Déformation de la population")
@@ -135,7 +136,7 @@ def _drift_table(assessments: Sequence["Assessment"]) -> Table:
         LAW,
         Column("Variable"),
         Column(Phrase("Stability index", "Indice de stabilité"), ".3f"),
-        Column(Phrase("Group that moved most", "Groupe le plus modifié")),
+        Column(Phrase("Group that moved most", "Groupe ayant le plus évolué")),
         Column(Phrase("Share at the fit", "Part initiale"), ".1%"),
         Column(Phrase("Share now", "Part actuelle"), ".1%"),
         FLAGGED,

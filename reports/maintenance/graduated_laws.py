@@ -1,7 +1,5 @@
 """The graduated laws: how each was made, and each beside its raw rates."""
 
-from collections.abc import Iterable
-
 import numpy as np
 import pandas as pd
 
@@ -47,8 +45,10 @@ from sojourn.reports.maintenance.privacy import (
     periods_shown,
     raw_table,
 )
+from sojourn.reports.maintenance.raw_laws import median_and_mean
 from sojourn.reports.shared.sections import SEGMENT
 
+_AGE = Column(AGE, ".0f")
 _RAW = Phrase("Raw", "Loi brute")
 _GRADUATED = Phrase("Graduated", "Loi lissée")
 _TOO_FEW_BY_AGE = Paragraph(
@@ -123,7 +123,7 @@ def _construction_table(details: FitDetails) -> Table:
 
 
 def _construction_row(segment: Segment, graduation: Graduation) -> list[object]:
-    """A law's smoothing, breaks and ending, and its mean duration in days: Σ S(t), over 0 ≤ t < last day."""
+    """A law's smoothing, breaks and ending, and its mean duration in days."""
     law = graduation.all_ages
     # A moving average or a positioned law has no λ.
     smoothing = law.smoothed.smoothing if law.smoothed else None
@@ -132,7 +132,7 @@ def _construction_row(segment: Segment, graduation: Graduation) -> list[object]:
     if graduation.by_age:
         row += _smoothing_by_age(graduation.by_age)
     breaks = list(graduation.breaks) if graduation.breaks else None
-    mean_days = law.curve.survival()[:-1].sum()
+    _, mean_days = median_and_mean(law.curve)
     return [*row, breaks, _ending(graduation), mean_days]
 
 
@@ -258,12 +258,12 @@ def _rates_by_age_panel(table: pd.DataFrame) -> Panel:
 
 
 def _survivors_by_age_panel(table: pd.DataFrame, axis: Text) -> Panel:
-    survivors = table.pivot(index="entry_age", columns="period", values="survivors")
-    ages = np.unique(np.quantile(survivors.index, _AGE_QUANTILES_DRAWN, method="nearest"))
+    entry_ages, periods, survivors = table[["entry_age", "period", "survivors"]].to_numpy().T
+    ages = np.unique(np.quantile(np.unique(entry_ages), _AGE_QUANTILES_DRAWN, method="nearest"))
     series = []
     for colour, age in enumerate(ages):
         label = Phrase("Age {n}", "{n} ans", n=age)
-        series.append(Series(label, survivors.columns.to_numpy(), survivors.loc[age].to_numpy(), colour=colour))
+        series.append(Series(label, periods[entry_ages == age], survivors[entry_ages == age], colour=colour))
     title = Phrase("Survivors by age, log scale", "Maintien par âge, échelle logarithmique")
     return Panel(title, axis, series, y_scale="log")
 
@@ -273,15 +273,12 @@ def _tables_by_age(table: pd.DataFrame, name: Text, period: int) -> list[Table]:
     title = Phrase("Survivors by age and period, {name}", "Maintien par âge et période, {name}", name=name)
     survivors = wide(table, "survivors", period)
     # The column of ages comes first, and then one for each period from 0.
-    age_column, *period_columns = survivors.columns
-    in_extract = _columns_by_age([age_column])
-    for k in _PERIODS_IN_AN_EXTRACT:
-        if k < len(period_columns):
-            in_extract[period_columns[k]] = Column(Phrase("Period {k}", "Période {k}", k=k), "survivors")
-    extract_title = Phrase("{title} (extract)", "{title} (extrait)", title=title)
+    periods = [k for k in _PERIODS_IN_AN_EXTRACT if k + 1 < survivors.shape[1]]
+    columns = [_AGE, *(Column(Phrase("Period {k}", "Période {k}", k=k), "survivors") for k in periods)]
+    extract = survivors.to_numpy()[:, [0, *(k + 1 for k in periods)]]
     tables = [
-        Table.of(title, survivors, _columns_by_age(survivors.columns), sheet_only=True),
-        Table.of(extract_title, survivors, in_extract, detail=True),
+        _sheet_by_age(title, survivors),
+        Table(Phrase("{title} (extract)", "{title} (extrait)", title=title), columns, extract.tolist(), detail=True),
     ]
     if "passages" in table:
         title = Phrase(
@@ -289,10 +286,11 @@ def _tables_by_age(table: pd.DataFrame, name: Text, period: int) -> list[Table]:
             "Passages en invalidité par âge et période, {name}",
             name=name,
         )
-        passages = wide(table, "passages", period)
-        tables.append(Table.of(title, passages, _columns_by_age(passages.columns), sheet_only=True))
+        tables.append(_sheet_by_age(title, wide(table, "passages", period)))
     return tables
 
 
-def _columns_by_age(headers: Iterable[str]) -> dict[str, Column]:
-    return {header: Column(AGE, ".0f") if header == "entry_age" else Column(header, "survivors") for header in headers}
+def _sheet_by_age(title: Text, grid: pd.DataFrame) -> Table:
+    """The grid holds only numbers, so it is read as one array: `Table.of` is slow on so many columns."""
+    columns = [_AGE, *(Column(header, "survivors") for header in grid.columns[1:])]
+    return Table(title, columns, grid.to_numpy().tolist(), sheet_only=True)

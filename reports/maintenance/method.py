@@ -89,7 +89,7 @@ def window(details: FitDetails) -> Phrase:
     first = details.settings.observed_from
     last = details.claims.observed_to
     if last is None:
-        return Phrase("over a period that the data do not date", "sur une période que les données ne datent pas")
+        return Phrase("over an unspecified period", "sur une période non précisée")
     if first is None:
         return Phrase("up to {last}", "jusqu'au {last}", last=last)
     return Phrase("from {first} to {last}", "du {first} au {last}", first=first, last=last)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.segments import Segment
-from sojourn.common.small_groups import SMALLEST_GROUP, is_small, withheld
+from sojourn.common.small_groups import SMALLEST_GROUP, are_hidden, is_small, withheld
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.age_bands import age_bands
 from sojourn.estimation.maintenance.raw import RawLaw
@@ -111,6 +111,7 @@ def _without_small_day_zero(fit: SegmentFit) -> SegmentFit:
 def _without_small_groups(details: FitDetails, name: str) -> pd.DataFrame:
     """The rows of the segments that are shown, each under the rule of its table."""
     table = details.tables[name]
+    rule = _RULES.get(name)
     by = list(details.settings.by)
     parts = []
     for segment, rows in table.groupby(by, observed=True, sort=False) if by else [((), table)]:
@@ -119,7 +120,6 @@ def _without_small_groups(details: FitDetails, name: str) -> pd.DataFrame:
             continue
         if name.startswith("passages") and "invalidity" in _withheld_causes(details, fit):
             continue
-        rule = _RULES.get(name)
         parts.append(rule(rows, details, fit) if rule else rows)
     return pd.concat(parts, ignore_index=True) if parts else table[:0]
 
@@ -197,7 +197,7 @@ _RULES: Mapping[str, Callable[[pd.DataFrame, FitDetails, SegmentFit], pd.DataFra
 def _factor_tables(tests: pd.DataFrame, levels: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """A level with few exits is left out, and so is the widest ratio of its factor, which may be that level's."""
     is_few = levels["exits"] < SMALLEST_GROUP
-    gives_a_count_back = levels.groupby("factor")["exits"].transform(withheld).astype(bool)
+    gives_a_count_back = are_hidden(levels["exits"], within=levels["factor"])
     return {
         "factors": blanked(tests, tests["factor"].isin(levels["factor"][is_few]), ["spread"]),
         "factor_levels": blanked(levels, gives_a_count_back, ["exits"])[~is_few],

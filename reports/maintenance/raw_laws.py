@@ -1,6 +1,7 @@
 """The raw laws: their summary, and each with its band, exit rates and numbers at risk."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -139,6 +140,9 @@ def raw_section(details: FitDetails) -> Section:
         "tables omettent les dernières anciennetés, où l'effectif est trop faible.",
     )
     blocks: list[Block] = [Paragraph(text), *omission_note(len(shown), len(details.segments))]
+    if not details.settings.entry_test:
+        # The law of the claims seen from day 0 is the picture of that test, and misleads wherever the test would.
+        shown = {segment: replace(fit, day_zero=None) for segment, fit in shown.items()}
     parts = [_segment_section(segment_name(segment), fit, details.settings.period) for segment, fit in shown.items()]
     return Section(Phrase("Raw laws", "Lois brutes"), blocks, parts, name="raw-laws")
 

@@ -63,6 +63,8 @@ def maintenance_report(details: FitDetails, bundle: Bundle) -> Document:
 def _subtitle(details: FitDetails) -> Text:
     subtitle = Phrase("Claims observed {window}", "Sinistres observés {window}", window=window(details))
     label = details.settings.label
+    if label and details.claims.observed_to is None:
+        return label
     return joined(label, subtitle, between=" · ") if label else subtitle
 
 

@@ -9,6 +9,7 @@ from sojourn.reports.document.model import Block, Column, Paragraph, Section, Ta
 _READ = Verdict("good", Phrase("Read", "Texte lu"))
 _READ_IN_A_FORMER_VERSION = Verdict("neutral", Phrase("Former text read", "Ancien texte lu"))
 _READ_IN_A_SISTER_ARTICLE = Verdict("neutral", Phrase("Sister article only", "Article voisin lu"))
+_DISPUTED = Verdict("neutral", Phrase("Sources differ", "Sources divergentes"))
 _UNCONFIRMED = Verdict("bad", Phrase("Unconfirmed", "Non confirmé"))
 
 
@@ -41,17 +42,18 @@ OF_RESERVES = (
     Rule(
         Phrase("The mean of the TME is taken over 24 months.", "La moyenne du TME est calculée sur 24 mois."),
         Phrase(
-            "Article A331-10, whose limits are 60% and 3.5%. An order of 22 December 2010 changed this rate for "
-            "provident institutions; its wording could not be read in full.",
-            "Article A331-10, dont les plafonds sont de 60 % et 3,5 %. Un arrêté du 22 décembre 2010 a modifié ce taux "
-            "pour les institutions de prévoyance ; sa rédaction n'a pu être consultée en entier.",
+            "Read only in article A331-10, which sets other limits (60% and 3.5%). An order of 22 December 2010 "
+            "changed the rate for provident institutions; its wording could not be read in full.",
+            "Durée relevée dans le seul article A331-10, qui fixe d'autres plafonds (60 % et 3,5 %). Un arrêté du 22 "
+            "décembre 2010 a modifié le taux pour les institutions de prévoyance ; sa rédaction n'a pu être consultée "
+            "en entier.",
         ),
         _READ_IN_A_SISTER_ARTICLE,
     ),
     Rule(
         Phrase(
-            "These rules now stand in the accounting regulation, with a floor of 0% on the rate.",
-            "Ces règles figurent désormais dans le règlement comptable, avec un taux plancher de 0 %.",
+            "These rules are said to stand now in the accounting regulation, with a floor of 0% on the rate.",
+            "Ces règles figureraient désormais dans le règlement comptable, avec un taux plancher de 0 %.",
         ),
         Phrase("ANC regulation 2015-11, article 143-12.", "Règlement ANC 2015-11, article 143-12."),
         _UNCONFIRMED,
@@ -73,8 +75,8 @@ OF_RESERVES = (
 _OF_CERTIFICATES = (
     Rule(
         Phrase(
-            "A certificate lasts five years, or two without a yearly follow-up.",
-            "La certification vaut cinq ans, ou deux ans en l'absence de suivi annuel.",
+            "A certificate is said to last five years, or two without a yearly follow-up.",
+            "La certification vaudrait cinq ans, ou deux ans en l'absence de suivi annuel.",
         ),
         Phrase(
             "The charter of the commission that approves certifiers does cover certification and follow-up. These "
@@ -90,10 +92,10 @@ _OF_CERTIFICATES = (
             "Les tables 2013 du BCAC ne sont pas tenues ici pour réglementaires.",
         ),
         Phrase(
-            "Sources differ: CASdatasets calls them imposed; Actense (2014-15) says that they were still awaited.",
-            "Les sources divergent : CASdatasets les dit imposées ; Actense (2014-2015) les dit encore attendues.",
+            "CASdatasets calls them imposed; Actense (2014-15) says that they were still awaited.",
+            "CASdatasets les présente comme imposées ; selon Actense (2014-2015), elles étaient encore attendues.",
         ),
-        _UNCONFIRMED,
+        _DISPUTED,
     ),
 )
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, joined
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import Block, Figure, Figures, Number, Paragraph, Table
@@ -72,7 +72,7 @@ def _reservations(notices: Sequence[Notice], hidden: Sequence[Segment], others: 
 
 def _laws_in_words(details: FitDetails) -> Phrase:
     """How many laws there are, of what kind, by what, and on which claims."""
-    by = details.settings.by
+    by = [field_title(name) for name in details.settings.by]
     laws = Phrase(
         "{n:maintenance law|maintenance laws} ({kind})",
         "{n:loi de maintien|lois de maintien} d'expérience ({kind})",
@@ -80,7 +80,10 @@ def _laws_in_words(details: FitDetails) -> Phrase:
         kind=kind_of_law(details),
     )
     if by:
-        laws = Phrase("{laws}, by {by}", "{laws}, par {by}", laws=laws, by=[field_title(name) for name in by])
+        *others, last = by
+        if others:
+            last = Phrase("{others} and {last}", "{others} et {last}", others=joined(*others, between=", "), last=last)
+        laws = Phrase("{laws}, by {by}", "{laws}, par {by}", laws=laws, by=last)
     return Phrase(
         "{laws}, built on the claims observed {window}",
         "{laws}, à partir des sinistres observés {window}",

@@ -1,5 +1,7 @@
 """The reports of a follow-up and of a change of laws."""
 
+from types import SimpleNamespace
+
 import pandas as pd
 import pytest
 from support import fit
@@ -42,6 +44,18 @@ def test_a_segment_that_would_give_a_small_one_by_subtraction_is_hidden():
 def test_a_change_of_laws_is_fit_for_a_client(records):
     result = diff(fit([(0, 10, 1)]).bundle, fit([(0, 14, 1)]).bundle, **records)
     assert_fit_for_a_client(changes_report(result._origin.outcome, synthetic=False), diff_sections.SECTION_NAMES)
+
+
+def test_an_amount_of_ten_digits_is_shown_in_millions():
+    run = diff(fit([(0, 10, 1)]).bundle, fit([(0, 14, 1)]).bundle)._origin.outcome
+    lines = {"line": ["old", "maintenance", "new"], "amount": [2e9, 5e6, 2.005e9]}
+    worth = pd.DataFrame({"measure": "reserve", **lines, "new_family": 0.0})
+    run = run._replace(result=SimpleNamespace(worth=worth, changes=run.result.changes), currencies={"reserve": "EUR"})
+    results = next(section for section in changes_report(run, synthetic=False).sections if section.name == "results")
+    table = results.parts[0].blocks[0]
+    old, law, new = table.rows
+    assert (old[1], law[1].value, new[1]) == (2000, 5, 2005)
+    assert "millions" in str(table.title)
 
 
 def test_a_waterfall_shows_changes_that_are_tiny_beside_the_total():

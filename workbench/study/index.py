@@ -49,7 +49,7 @@ def index_of(plan: Plan, results: Results, bundle: Bundle | None, own_notices: t
         bundle=bundle,
         parent=plan.parent,
         advice=advice,
-        priced=priced_in(entries[diff.NAME].table) if diff.NAME in entries else {},
+        priced=priced_in(entries[diff.NAME].table, [bundle, plan.parent]) if diff.NAME in entries else {},
         valuation_currency=currency_of_basis(basis) if basis else None,
         opening_date=opening_basis.valuation_date if opening_basis else None,
     )

@@ -204,7 +204,7 @@ def segments_tested(tested: int, failed: Sequence[Segment], untested: int, worst
             names.append("…")
         finding = Phrase(
             "fails in {n} of {all} tested: {names}",
-            "non satisfait pour {n} sur {all} testés : {names}",
+            "non satisfait pour {n:segment|segments} sur {all} : {names}",
             n=len(failed),
             all=tested,
             names=names,
@@ -256,13 +256,13 @@ def actual_against_expected(actual: float, expected: float) -> Phrase:
 
 
 def margin_needed(margin: float, needed: float) -> Phrase:
-    return Phrase("margin {m:.1%}, needed {n:.1%}", "marge de {m:.1%} ; minimum de {n:.1%}", m=margin, n=needed)
+    return Phrase("margin {m:.1%}, needed {n:.1%}", "marge de {m:.1%} ; minimum requis de {n:.1%}", m=margin, n=needed)
 
 
 def margin_needed_with_pending_invalidity(margin: float, needed: float) -> Phrase:
     return Phrase(
         "margin {m:.1%}, needed {n:.1%} with pending invalidity",
-        "marge de {m:.1%} ; minimum de {n:.1%} avec l'invalidité en attente",
+        "marge de {m:.1%} ; minimum requis de {n:.1%} avec l'invalidité en attente",
         m=margin,
         n=needed,
     )
@@ -271,7 +271,7 @@ def margin_needed_with_pending_invalidity(margin: float, needed: float) -> Phras
 def margin_needed_on_each(margin: float, on_incapacity: float, on_passages: float) -> Phrase:
     return Phrase(
         "margin {m:.1%}, needed {n:.1%} on incapacity and {p:.1%} on passages",
-        "marge de {m:.1%} ; minimum de {n:.1%} sur l'incapacité et {p:.1%} sur les passages",
+        "marge de {m:.1%} ; minimum requis de {n:.1%} sur l'incapacité et {p:.1%} sur les passages",
         m=margin,
         n=on_incapacity,
         p=on_passages,

@@ -130,9 +130,12 @@ def wide(table: pd.DataFrame, column: str, period: int) -> pd.DataFrame:
 
     As in the BCAC's tables, the passages in column k are those between the survivors of columns k and k + 1.
     """
-    grid = table.pivot(index="entry_age", columns="period", values=column)
+    ages = table["entry_age"].unique()
+    # The table has every period of its first age, then every period of the next.
+    values = table[column].to_numpy().reshape(len(ages), -1)
     if column == "passages":
-        grid = grid.iloc[:, 1:]
+        values = values[:, 1:]
     prefix = "m" if period == _MONTH else "p"
-    grid.columns = [f"{prefix}{number}" for number in range(grid.shape[1])]
-    return grid.reset_index()
+    grid = pd.DataFrame(values, columns=[f"{prefix}{number}" for number in range(values.shape[1])])
+    grid.insert(0, "entry_age", ages)
+    return grid

@@ -21,10 +21,10 @@ _OURS = Phrase("Proposed tables", "Tables proposées")
 _PERIODS_SHOWN = (0, 1, 3, 6, 12, 24, 36)
 _MOST_ROWS_UNFOLDED = 24
 _BCAC = Phrase(
-    "An insurer with no certified table reserves on the laws annexed to the code, which the BCAC (Bureau commun des "
-    "assurances collectives) built.",
-    "À défaut de table d'expérience certifiée, les provisions sont calculées avec la table réglementaire du BCAC "
-    "(Bureau commun des assurances collectives).",
+    "An insurer with no certified table reserves on the regulatory table, which is annexed to the code and was built "
+    "by the BCAC (Bureau commun des assurances collectives).",
+    "À défaut de table d'expérience certifiée, les provisions sont calculées avec la table réglementaire, annexée au "
+    "code et établie par le BCAC (Bureau commun des assurances collectives).",
 )
 
 

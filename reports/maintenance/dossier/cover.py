@@ -116,8 +116,8 @@ def _risk_blocks(details: FitDetails) -> list[Block]:
     remark = Phrase(
         "Deductibles are read off the days before the first paid day. The maximum duration is the day on which the law "
         "is closed; a dash means that it is not.",
-        "Les franchises sont déduites du délai précédant le premier jour indemnisé. La durée maximale est celle à "
-        "laquelle la loi est fermée ; un tiret signale une loi non fermée.",
+        "Les franchises sont reconstituées d'après le délai précédant le premier jour indemnisé. La durée maximale est "
+        "celle à laquelle la loi est fermée ; un tiret signale une loi non fermée.",
     )
     if risks:
         codes = Phrase(

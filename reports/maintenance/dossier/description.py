@@ -36,12 +36,13 @@ def description_section(details: FitDetails) -> Section:
     by = details.settings.by
     text = Phrase(
         "These are the claims that began in the window, paid or not. Means are as observed: open claims count only "
-        "their days so far, and closed claims are the shorter ones, so recent years look short. The laws correct for "
-        "this.",
+        "their days so far, and closed claims are the shorter ones, so recent years look short. Claims shorter than "
+        "their deductible often go unreported, which lengthens the means. The laws correct for both.",
         "Ces statistiques portent sur les sinistres survenus pendant la période d'observation, indemnisés ou non. Les "
         "moyennes sont empiriques : un sinistre en cours n'y compte que pour ses jours écoulés, et les sinistres clos "
-        "sont les plus courts, si bien que les durées des années récentes sont sous-estimées. Les lois corrigent ce "
-        "biais de censure.",
+        "sont les plus courts, si bien que les durées des années récentes sont sous-estimées. À l'inverse, "
+        "l'absence des arrêts plus courts que la franchise, souvent non déclarés, majore les moyennes. "
+        "Les lois corrigent ces biais de censure et de troncature.",
     )
     title = Phrase("Counts and mean durations", "Effectifs et durées moyennes")
     blocks: list[Block] = [Paragraph(text), segment_table(title, tables["durations"], by, _DURATIONS)]

@@ -14,8 +14,8 @@ def follow_up_section(details: FitDetails) -> Section:
         "are to be refitted if one of the thresholds below is passed. A gap or a drift counts only if chance does not "
         "explain it. The thresholds are proposed to the certifier, and are not regulatory.",
         "Chaque année, les tables sont à confronter aux sinistres du nouvel exercice, qui n'ont pas servi à les "
-        "calibrer. Le dépassement de l'un des seuils ci-dessous conduit à les recalibrer ; un écart ou une dérive "
-        "n'est retenu que s'il est statistiquement significatif. Ces seuils sont proposés au certificateur et n'ont "
+        "calibrer. Le dépassement de l'un des seuils ci-dessous conduit à les recalibrer ; seuls les écarts "
+        "statistiquement significatifs sont retenus. Ces seuils sont proposés au certificateur et n'ont "
         "pas de caractère réglementaire.",
     )
     blocks: list[Block] = [Paragraph(text), _thresholds(details)]
@@ -46,7 +46,7 @@ def _thresholds(details: FitDetails) -> Table:
             "Écart entre passages en invalidité observés et attendus",
         )
         rows.append((passages, Number(limits.tolerance, ".0%")))
-    drift = Phrase("Drift of the population (stability index)", "Dérive de la population (indice de stabilité)")
+    drift = Phrase("Drift in the population (stability index)", "Déformation de la population (indice de stabilité)")
     unknown = Phrase("Share of claims in a segment that has no law", "Part des sinistres d'un segment dépourvu de loi")
     rows += [(drift, Number(limits.drift, ".2f")), (unknown, Number(limits.unknown, ".0%"))]
     columns = [Column(Phrase("What is compared", "Indicateur")), Column(Phrase("Threshold", "Seuil"), "")]

@@ -53,9 +53,10 @@ def _actual_expected(details: FitDetails) -> Section:
     by = details.settings.by
     text = Phrase(
         "Whittaker-Henderson matches total exits by construction, so the ratios by period and by age are the ones to "
-        "read.",
+        "read. The period in which a law is closed is left out, since its rate is not an estimate.",
         "Le lissage de Whittaker-Henderson reproduit par construction le total des sorties : seuls les ratios par "
-        "période et par âge sont informatifs.",
+        "période et par âge sont informatifs. La période de fermeture d'une loi, dont le taux n'est pas estimé, est "
+        "exclue.",
     )
     blocks: list[Block] = [
         Paragraph(text),
@@ -104,9 +105,9 @@ def _tests(details: FitDetails) -> Section:
         "Periods are pooled until they expect five exits, and breaks are left out. The chi-square test finds "
         "deviations that are too large, allowing for the degrees of freedom of the fit; the signs test, a law too high "
         "or too low; the runs test, a law too smooth.",
-        "Les périodes sont regroupées par cinq sorties attendues, hors ruptures. Le khi-deux détecte des écarts "
-        "trop grands, compte tenu des degrés de liberté de l'ajustement ; le test des signes, une loi trop haute ou "
-        "trop basse ; celui des séquences, une loi trop lisse.",
+        "Hors ruptures, les périodes sont regroupées en classes d'au moins cinq sorties attendues. Le khi-deux détecte "
+        "des écarts trop grands, compte tenu des degrés de liberté de l'ajustement ; le test des signes, une loi trop "
+        "haute ou trop basse ; celui des séquences, une loi trop lisse.",
     )
     columns = {
         "cells": Column(Phrase("Cells", "Classes"), ",.0f"),
@@ -133,7 +134,7 @@ def _passages(details: FitDetails) -> Section:
         "Pending invalidity rests on the passages. Those that took place are held against those that the retained law "
         "expects of the same days at risk. Groups are pooled until they expect five, for a chi-square test.",
         "L'invalidité en attente repose sur les passages. Les passages observés sont comparés à ceux que la loi "
-        "retenue prévoit pour la même exposition. Pour le test du khi-deux, les classes sont regroupées par cinq "
+        "retenue prévoit pour la même exposition. Le test du khi-deux porte sur des classes d'au moins cinq "
         "passages attendus.",
     )
     tests = {"passages_by_seniority_p": Column(Phrase("p, by seniority", "p, par ancienneté"), "p")}

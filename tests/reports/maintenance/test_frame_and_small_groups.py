@@ -136,7 +136,7 @@ def test_the_frame_says_what_was_not_done(dossier):
     text = client_text(dossier)
     assert all(words in text for words in ("Ordinary sick leave", "No comparison with", "no result for this year"))
     standings = [str(standing.text) for _, _, standing in rows_of(dossier, "Rules and their standing")]
-    assert standings.count("Unconfirmed") == 3
+    assert standings.count("Unconfirmed") == 2 and standings.count("Sources differ") == 1
 
 
 def test_a_reference_and_a_parent_are_compared(result, tmp_path):
