@@ -10,7 +10,9 @@ from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.names import AMOUNT, ITEM, name_of
 from sojourn.reports.shared.sections import MONEY
 from sojourn.simulation.ias19.roll_forward import RollForward
+from sojourn.simulation.ias19.valuation import ValuationRun
 from sojourn.simulation.ias19.year.accounts import BALANCE, EXPENSE, MOVEMENT
+from sojourn.simulation.ias19.year.assets import are_all_awards
 from sojourn.simulation.ias19.year.reconciliation import other_comprehensive_income
 
 # These lines stand out, and are shown even if they are nil.
@@ -31,6 +33,12 @@ _ABOUT_AWARDS = Phrase(
     "Les médailles du travail relèvent des autres avantages à long terme : leurs écarts actuariels sont comptabilisés "
     "en résultat, et non en OCI.",
 )
+_ABOUT_THEIR_ASSETS = Phrase(
+    "The plan assets cover these awards alone. Their return beyond interest, and any change in the effect of the "
+    "ceiling, are therefore in profit or loss too, with the actuarial gains and losses (IAS 19.156).",
+    "Les actifs ne couvrent que ces médailles : leur rendement hors intérêts et l'éventuelle variation de l'effet du "
+    "plafond sont donc aussi comptabilisés en résultat, avec les écarts actuariels (IAS 19.156).",
+)
 _UNDER_FRENCH_GAAP = Phrase(
     "For an entity that also reports under French GAAP (ANC), actuarial gains and losses are either expensed at once "
     "or deferred by the corridor method. Only the column of its own option applies.",
@@ -39,13 +47,16 @@ _UNDER_FRENCH_GAAP = Phrase(
 )
 
 
-def accounts_section(tables: Mapping[str, pd.DataFrame], roll: RollForward) -> Section:
+def accounts_section(run: ValuationRun, roll: RollForward) -> Section:
     """The note under IAS 19, with French GAAP as a part."""
+    tables = run.result.tables
     accounts = tables["accounts"].set_index("line")
     reconciliation = tables["net_liability"].set_index("line")
-    under_ias19 = {AMOUNT.title: accounts["ias19"]}
-    oci = other_comprehensive_income(tables["net_liability"])
-    oci["total"] = accounts["ias19"]["oci"]
+    # IAS 19 knows no expected return: the assets earn interest, at the discount rate.
+    renamed = {"return_on_assets": "interest_income"}
+    under_ias19 = {AMOUNT.title: accounts["ias19"].rename(renamed)}
+    expense = [renamed.get(line, line) for line in (*EXPENSE, "expense")]
+    has_only_awards = are_all_awards(roll.ledger.columns, {name for each in run.bases for name in each.award_names})
     # A kind of plan, a fund or a ceiling that there never was has no column.
     parts = {
         name_of(column): amounts
@@ -55,11 +66,15 @@ def accounts_section(tables: Mapping[str, pd.DataFrame], roll: RollForward) -> S
     blocks: list[Block] = [Paragraph(_UNDER_IAS_19)]
     if reconciliation["awards"].any():
         blocks.append(Paragraph(_ABOUT_AWARDS))
+    if has_only_awards and reconciliation["assets"].any():
+        blocks.append(Paragraph(_ABOUT_THEIR_ASSETS))
+    blocks.append(statement(Phrase("Profit or loss", "Compte de résultat"), under_ias19, expense))
+    if not has_only_awards:
+        oci = other_comprehensive_income(tables["net_liability"])
+        oci["total"] = accounts["ias19"]["oci"]
+        title = Phrase("Other comprehensive income", "Autres éléments du résultat global")
+        blocks.append(statement(title, {AMOUNT.title: oci}, oci.index))
     blocks += [
-        statement(Phrase("Profit or loss", "Compte de résultat"), under_ias19, [*EXPENSE, "expense"]),
-        statement(
-            Phrase("Other comprehensive income", "Autres éléments du résultat global"), {AMOUNT.title: oci}, oci.index
-        ),
         statement(
             Phrase("Change in the net liability", "Variation de la provision"),
             under_ias19,

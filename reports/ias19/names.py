@@ -71,14 +71,12 @@ _NAMES = {
     "expected_closing": Phrase("DBO that was expected", "Engagement de clôture attendu"),
     "at_constant_assumptions": Phrase("DBO at constant assumptions", "Engagement à hypothèses constantes"),
     # The lines of the assets and of the accounts, and the three treatments.
-    "interest_income": Phrase("Interest income", "Produit d'intérêts"),
+    "interest_income": Phrase("Interest income on assets", "Produit d'intérêts des actifs"),
     "contributions": Phrase("Contributions to the fund", "Cotisations au fonds"),
     "transfers": Phrase("Transfers", "Transferts"),
     "return_beyond_interest": Phrase("Return on assets, beyond interest", "Rendement des actifs hors intérêts"),
     "curtailments_and_settlements": Phrase("Curtailments and settlements", "Réductions et liquidations"),
-    "return_on_assets": Phrase(
-        "Interest or expected return on assets", "Produit d'intérêts ou rendement attendu des actifs"
-    ),
+    "return_on_assets": Phrase("Expected return on assets", "Rendement attendu des actifs"),
     "actuarial_losses": Phrase("Actuarial losses (gains) in profit or loss", "Écarts actuariels reconnus en résultat"),
     "expense": Phrase("Expense of the period", "Charge de l'exercice"),
     "opening_liability": Phrase("Opening liability", "Provision d'ouverture"),

@@ -35,7 +35,7 @@ def valuation_report(run: ValuationRun) -> Document:
     basis = run.closing_basis.basis
     of_the_year = []
     if run.roll:
-        of_the_year = [roll_forward_section(run, run.roll), accounts_section(run.result.tables, run.roll)]
+        of_the_year = [roll_forward_section(run, run.roll), accounts_section(run, run.roll)]
     return Document(
         title=Phrase("Employee benefits under IAS 19", "Engagements sociaux selon IAS 19"),
         subtitle=Phrase("Actuarial valuation report", "Rapport d'évaluation actuarielle"),

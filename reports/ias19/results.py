@@ -41,7 +41,7 @@ _ABOUT_NEXT_YEAR = Phrase(
 )
 _INTEREST = ("interest_cost", "return_on_assets", "asset_ceiling_cost")
 _HEADINGS = {
-    "return_on_assets": Phrase("Interest income on assets", "Produit d'intérêts des actifs"),
+    "return_on_assets": name_of("interest_income"),
     "asset_ceiling_cost": Phrase("Interest on the effect of the ceiling", "Intérêts sur l'effet du plafond"),
 }
 # In years. A period that is further than this from a year is not set against the coming one.

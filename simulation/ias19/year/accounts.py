@@ -2,7 +2,8 @@
 
 Costs and liabilities are positive. Long-service awards are "other long-term benefits": under all three treatments,
 the gains and losses on their obligation go to profit or loss at once. Indemnities and pensions are "post-employment
-benefits", and the treatments differ over those, and over the gains and losses on assets. See docs/roll-forward.md.
+benefits", and the treatments differ over those. Gains and losses on assets follow the plans that the assets cover,
+which are awards only if there is no other plan. See docs/roll-forward.md.
 """
 
 from collections.abc import Collection
@@ -14,7 +15,7 @@ import pandas as pd
 from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.discounting import period_rate
 from sojourn.simulation.ias19.roll_forward import ASSUMPTIONS, EXPERIENCE, RollForward
-from sojourn.simulation.ias19.year.assets import beyond_ceiling, expected_income, funded_obligation, net_cash
+from sojourn.simulation.ias19.year.assets import are_all_awards, beyond_ceiling, expected_income, funded_obligation, net_cash
 
 # The lines that add up to `expense`.
 EXPENSE = (
@@ -94,6 +95,10 @@ class _Period:
     def post_employment(self) -> pd.Series:
         """The lines of the roll-forward, for indemnities and pensions."""
         return self.roll.ledger.drop(columns=list(self.awards)).sum(axis=1)
+
+    @property
+    def has_only_awards(self) -> bool:
+        return are_all_awards(self.roll.ledger.columns, self.awards)
 
     @property
     def french_return(self) -> float:
@@ -204,7 +209,8 @@ def _under_ias19(period: _Period) -> _Statement:
 
     Losses are the change in the DBO from experience and from assumptions; those on long-service awards are expensed.
     Net cash is contributions − benefits paid by the fund + assets transferred in. The funded DBO leaves out awards,
-    unless there is no other plan. Costs and liabilities are positive. See docs/roll-forward.md.
+    unless there is no other plan. In that case there is no OCI: the amount above is expensed with the losses on awards
+    (IAS 19.154 and 156). Costs and liabilities are positive. See docs/roll-forward.md.
     """
     rate = period.roll.rate
     common = _common_lines(period, rate)
@@ -212,12 +218,14 @@ def _under_ias19(period: _Period) -> _Statement:
     closing_excess = period.closing_excess()
     ceiling_cost = opening_excess * period_rate(rate, period.roll.period)
     remeasurements = _actuarial_losses(period.post_employment) + period.loss_on_assets(rate)
+    remeasurements += closing_excess - opening_excess - ceiling_cost
+    expensed = remeasurements if period.has_only_awards else 0.0
     return replace(
         common,
-        actuarial_losses=_losses_on_awards(period),
+        actuarial_losses=_losses_on_awards(period) + expensed,
         asset_ceiling_cost=ceiling_cost,
         opening_liability=common.opening_liability + opening_excess,
-        oci=remeasurements + (closing_excess - opening_excess - ceiling_cost),
+        oci=remeasurements - expensed,
         asset_ceiling=closing_excess,
     )
 
@@ -267,6 +275,7 @@ def _under_the_corridor(period: _Period) -> _Statement:
 
     Post-employment plans are indemnities and pensions; losses on long-service awards are expensed at once. The loss on
     assets is their shortfall against `french_return`: last year's expected return, or else the opening discount rate.
+    Where there is no plan but awards, the assets cover those, and the loss on them is expensed at once too.
     The period and the mean working life are in years. `extinguished` is the opening DBO of those curtailed or settled.
     """
     roll = period.roll
@@ -286,9 +295,10 @@ def _under_the_corridor(period: _Period) -> _Statement:
     released = share_ended * (losses_left + past_service_left)
 
     new_losses = _actuarial_losses(plans) + period.loss_on_assets(period.french_return)
+    expensed = new_losses if period.has_only_awards else 0.0
     # With nobody left in service, there is no working life to spread a new past service cost over.
     new_past_service = plans["past_service_cost"] if roll.working_life > 0 else 0.0
-    closing_losses = losses_left * (1 - share_ended) + new_losses
+    closing_losses = losses_left * (1 - share_ended) + (new_losses - expensed)
     closing_past_service = past_service_left * (1 - share_ended) + new_past_service
 
     opening_excess = period.opening_excess(unrecognised_gains=-opening_losses)
@@ -298,7 +308,7 @@ def _under_the_corridor(period: _Period) -> _Statement:
         common,
         past_service_cost=common.past_service_cost + (past_service_recognised - new_past_service),
         curtailments_and_settlements=common.curtailments_and_settlements + released,
-        actuarial_losses=_losses_on_awards(period) + losses_recognised,
+        actuarial_losses=_losses_on_awards(period) + losses_recognised + expensed,
         asset_ceiling_cost=closing_excess - opening_excess,
         opening_liability=common.opening_liability - (opening_losses + opening_past_service) + opening_excess,
         asset_ceiling=closing_excess,

@@ -1,6 +1,6 @@
 """Plan assets: their return over the period, and the ceiling on a surplus. See docs/roll-forward.md."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 import pandas as pd
 
@@ -8,12 +8,16 @@ from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.discounting import period_rate
 
 
+def are_all_awards(plans: Iterable[str], awards: Collection[str]) -> bool:
+    """Whether there is no plan but those of `awards`. Only then do the assets cover them."""
+    return all(plan in awards for plan in plans)
+
+
 def funded_obligation(dbo_by_plan: pd.Series, awards: Collection[str]) -> float:
     """The DBO that the assets stand against. They cover the plans of `awards` only where there is no other plan."""
-    without_awards = dbo_by_plan.drop(list(awards), errors="ignore")
-    if without_awards.empty:
+    if are_all_awards(dbo_by_plan.index, awards):
         return float(dbo_by_plan.sum())
-    return float(without_awards.sum())
+    return float(dbo_by_plan.drop(list(awards), errors="ignore").sum())
 
 
 def beyond_ceiling(accounts: Accounts, dbo: float, unrecognised_gains: float = 0.0) -> float:

@@ -6,7 +6,7 @@ import pandas as pd
 
 from sojourn.simulation.ias19.roll_forward import EXPERIENCE
 
-# The lines whose amounts go to OCI, except in the column of awards.
+# The lines whose amounts go to OCI, except in the column of awards, and unless there is no plan but awards.
 REMEASUREMENTS = (
     "return_beyond_interest",
     "demographic_assumptions",
@@ -72,6 +72,9 @@ def reconciliation_table(
 
 
 def other_comprehensive_income(reconciliation: pd.DataFrame) -> pd.Series:
-    """The remeasurements of all but the awards, by line. They add up to the OCI of accounts.csv. A loss is positive."""
+    """The remeasurements of all but the awards, by line. A loss is positive.
+
+    They add up to the OCI of accounts.csv, unless there is no plan but awards: there is then no OCI.
+    """
     lines = reconciliation.set_index("line").loc[list(REMEASUREMENTS)]
     return lines["net_liability"] - lines["awards"]

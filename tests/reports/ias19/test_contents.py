@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import pandas as pd
 import pytest
 from support import BASIS, staff
 from support.reports import assert_fit_for_a_client, client_text
@@ -95,6 +96,16 @@ def test_the_pay_of_a_lone_employee_is_in_no_table(pensioners):
     _, document = reported(census, PLAIN | {"mortality": "TH-TF-00-02", "annuity": [{"accrual": 0.01}]})
     for table in tables_of(document).values():
         assert pytest.approx(43_217) not in numbers_of(table)
+
+
+def test_funded_awards_alone_have_no_statement_of_other_comprehensive_income():
+    census = pd.concat([staff(*[(54, 15)] * 5, year=2024)] * 2).assign(year=[2024] * 5 + [2025] * 5)
+    basis = BASIS | {"award": [{"service": [20], "amount": [100]}]}
+    opening = basis | {"valuation_date": "2024-12-31", "accounts": {"assets": 300}}
+    _, document = reported(census, basis | {"accounts": {"assets": 345}}, opening)
+    tables = tables_of(document)
+    assert "Other comprehensive income" not in tables
+    assert numbers_of(tables["Profit or loss"]) == pytest.approx([5 * 5, -45, 25 - 45])
 
 
 def test_a_plan_of_one_member_has_no_figures_of_its_own():

@@ -52,6 +52,21 @@ def test_gains_on_awards_go_to_profit_or_loss():
     assert {(each["actuarial_losses"], each["oci"]) for each in result.summary["accounts"].values()} == {(-80, 0)}
 
 
+@pytest.mark.parametrize(("ceiling", "cut"), [({}, 0), ({"asset_ceiling": 0}, 25)])
+def test_gains_on_assets_that_cover_only_awards_go_to_profit_or_loss(ceiling, cut):
+    """Nothing is discounted. An award of 100 goes from 15/20 to 16/20 earned, and its fund from 60 to 105.
+
+    The service cost is 5, and the gain on assets 45. A ceiling of 0 takes back the surplus of 105 − 80 (IAS 19.156).
+    """
+    before = staff((54, 15), year=2024)
+    closing = {"accounts": {"assets": 105, **ceiling}}
+    award = [{"service": [20], "amount": [100]}]
+    result, _ = rolled(before, before, changes=closing, award=award, accounts={"assets": 60})
+    lines = ("expense", "oci", "unrecognised_losses", "closing_liability")
+    for accounts in result.summary["accounts"].values():
+        assert [accounts[line] for line in lines] == pytest.approx([5 - 45 + cut, 0, 0, 80 - 105 + cut])
+
+
 def test_a_curtailment_releases_its_share_of_what_the_corridor_defers():
     """Nothing is discounted. Two employees have 1,500 each, and 10 years to go. One leaves in a curtailment.
 
