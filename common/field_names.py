@@ -2,6 +2,7 @@
 
 from sojourn.common.phrases import Phrase, Text
 
+SEXES = {"M": Phrase("Men", "Hommes"), "F": Phrase("Women", "Femmes")}
 _CLAIMS = {
     "claim_id": Phrase("claim number", "numéro de sinistre"),
     "start_date": Phrase("start date", "date de début"),

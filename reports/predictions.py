@@ -3,12 +3,12 @@
 import pandas as pd
 
 from sojourn.common.law_names import law_title
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, joined
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.reports.document.model import Block, Column, Document, Figure, Figures, Number, Paragraph, Section, Table
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
 from sojourn.settings.workforce import PredictSettings
-from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
 from sojourn.simulation.workforce.predictions import PredictionRun
 
 _LAW_OF_COLUMN = {"turnover": "turnover", "salary_growth": "salary", "promotion": "promotion"}
@@ -19,14 +19,24 @@ _QUARTERS = (
     Phrase("Highest quarter", "Dernier quart"),
 )
 _RATE = ".2%"
-_MEANING = Phrase(
-    "The rates are those of the coming year, averaged over the employees. Turnover is the chance of leaving for a "
-    "reason that the law counts. Salary growth is that of full-time pay, without promotion. Promotion is the chance of "
-    "being promoted, for an employee who stays.",
-    "Les taux portent sur l'année à venir, en moyenne par salarié. Le turnover est la probabilité de départ pour l'un "
-    "des motifs retenus par la loi. L'évolution des salaires s'entend à temps plein et hors promotion. Le taux de "
-    "promotion est celui d'un salarié resté dans l'entreprise.",
+_ABOUT_THE_RATES = Phrase(
+    "The rates are those of the year after the census, averaged over the employees.",
+    "Les taux portent sur l'année qui suit l'arrêté, en moyenne par salarié.",
 )
+_MEANINGS = {
+    "turnover": Phrase(
+        "Turnover is the chance of leaving for a reason that the law counts.",
+        "Le turnover est la probabilité de départ pour l'un des motifs retenus par la loi d'expérience.",
+    ),
+    "salary_growth": Phrase(
+        "Salary growth is that of full-time pay, without promotion.",
+        "L'évolution des salaires s'entend à temps plein et hors promotions.",
+    ),
+    "promotion": Phrase(
+        "Promotion is the chance of being promoted, for an employee who stays.",
+        "Le taux de promotion est celui d'un salarié resté dans l'entreprise.",
+    ),
+}
 
 
 def predictions_report(run: PredictionRun, settings: PredictSettings, synthetic: bool) -> Document:
@@ -37,8 +47,8 @@ def predictions_report(run: PredictionRun, settings: PredictSettings, synthetic:
         banner=SYNTHETIC if synthetic else None,
         summary=[*_rate_blocks(rates), *decision_blocks(run.notices)],
         sections=[
-            warnings_section(run.notices),
             Section(Phrase("Data", "Données"), audit_blocks(run.audit), name="data"),
+            warnings_section(run.notices),
         ],
         reproduction=reproduction_blocks([run.audit], settings),
         currency=None,
@@ -51,7 +61,7 @@ def _rate_blocks(rates: pd.DataFrame) -> list[Block]:
         return [Paragraph(Phrase("Too few people to describe.", "Effectif trop faible pour être décrit."))]
     titles = {column: law_title(_LAW_OF_COLUMN[column]) for column in rates}
     means = Figures([Figure(title, Number(rates[column].mean(), _RATE)) for column, title in titles.items()])
-    blocks: list[Block] = [means, Paragraph(_MEANING)]
+    blocks: list[Block] = [means, Paragraph(joined(_ABOUT_THE_RATES, *(_MEANINGS[column] for column in titles)))]
     if len(rates) >= len(_QUARTERS) * SMALLEST_GROUP:
         rows = []
         for column, title in titles.items():

@@ -11,9 +11,8 @@ def material_alternative(
     """The warning takes the code of its alternative, so that it leads to its row in alternatives.csv."""
     change = other_total / total - 1
     text = Phrase(
-        "{name} would be {other:,.0f} in place of {total:,.0f} ({change:+.1%}) under this alternative. {reading}",
-        "{name} ressortirait à {other:,.0f} au lieu de {total:,.0f} ({change:+.1%}) dans la variante suivante. "
-        "{reading}",
+        "Alternative – {reading} {name} would then be {other:,.0f} instead of {total:,.0f} ({change:+.1%}).",
+        "Variante – {reading} {name} ressortirait alors à {other:,.0f} au lieu de {total:,.0f} ({change:+.1%}).",
         name=amount_name,
         total=total,
         other=other_total,

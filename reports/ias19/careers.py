@@ -163,18 +163,24 @@ def _fitted_law_in_words(fitted: FittedLaw, law_name: str, future: FutureLevel |
     """The model, what it was fitted on, what it depends on, and what the valuation does to it."""
     law = fitted.law
     model = model_title(fitted.key.partition(".")[2])
-    sentences = [Phrase("A law fitted on past censuses ({model}).", "Loi d'expérience ({model}).", model=model)]
+    experience = Phrase("past censuses", "l'historique du personnel")
     if fitted.experience and fitted.experience.until:
-        sentences.append(
-            Phrase(
-                "It rests on {n:,.0f} {events} observed up to the census of {year}.",
-                "Elle est ajustée sur {n:,.0f} {events} jusqu'à l'arrêté de {year}.",
-                n=fitted.experience.events,
-                events=_EVENTS[law_name],
-                # The last year observed is named after the census that opens it.
-                year=str(fitted.experience.until + 1),
-            )
+        experience = Phrase(
+            "{n:,.0f} {events} observed up to the census of {year}",
+            "{n:,.0f} {events} jusqu'à l'arrêté de {year}",
+            n=fitted.experience.events,
+            events=_EVENTS[law_name],
+            # The last year observed is named after the census that opens it.
+            year=str(fitted.experience.until + 1),
         )
+    sentences = [
+        Phrase(
+            "An experience law ({model}), fitted on {experience}.",
+            "Loi d'expérience ({model}), ajustée sur {experience}.",
+            model=model,
+            experience=experience,
+        )
+    ]
     if law.features:
         fields = [field_title(feature.name) for feature in law.features]
         sentences.append(Phrase("It depends on {fields}.", "Variables explicatives : {fields}.", fields=fields))
@@ -194,7 +200,8 @@ def _fitted_law_in_words(fitted: FittedLaw, law_name: str, future: FutureLevel |
         sentences.append(
             Phrase(
                 "It leaves promotions out, and is set on a general level of rises of {level:.2%} ({source}).",
-                "Elle s'entend hors promotions, et est calée sur un niveau général de {level:.2%} ({source}).",
+                "Les taux s'entendent hors promotions et sont calés sur un niveau général des hausses de {level:.2%} "
+                "({source}).",
                 level=future.level,
                 source=_SOURCES_OF_PAY_LEVEL[future.source],
             )

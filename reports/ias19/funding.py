@@ -3,11 +3,11 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.reports.document.model import Block, Column, Facts, Number, Paragraph, Section, Table
 from sojourn.reports.ias19 import titles
 from sojourn.reports.shared.sections import MONEY, YEAR
 from sojourn.settings.ias19_basis import Funding, Savings
-from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
 from sojourn.simulation.ias19.valuation import ValuationRun
 
 _FUNDING_LINES = {

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
+from sojourn.common.field_names import SEXES
 from sojourn.common.phrases import Phrase, Text, joined, labelled
 from sojourn.records.tables.keys import Keys, comparable_form
 from sojourn.reports.document.model import Column, Number, Table, Total
@@ -25,7 +26,6 @@ AMOUNTS = {
     "interest_cost": Column(Phrase("Interest cost", "Charge d'intérêt"), MONEY),
     "expected_benefits": Column(Phrase("Expected benefits", "Prestations attendues"), MONEY),
 }
-_SEXES = {"M": Phrase("Men", "Hommes"), "F": Phrase("Women", "Femmes")}
 _OTHER_PLANS = Phrase("Other plans", "Autres régimes")
 _NAMES = {
     # Groups of members.
@@ -138,7 +138,7 @@ def key_names(keys: Keys) -> list[Text]:
 
 def value_name(column: str, value: str) -> Text:
     """A sex in the reader's language, and any other value as the user wrote it."""
-    return _SEXES.get(comparable_form(column, value), value) if column == "sex" else value
+    return SEXES.get(comparable_form(column, value), value) if column == "sex" else value
 
 
 def at_date(day: date) -> Phrase:

@@ -36,7 +36,7 @@ _NATURES = {
         "perdu en cas de départ antérieur. Il s'agit d'un avantage postérieur à l'emploi à prestations définies.",
     ),
     AwardPlan: Phrase(
-        "A sum paid to employees who reach certain lengths of service. It is an other long-term benefit.",
+        "A sum paid to employees who reach certain lengths of service. It counts among other long-term benefits.",
         "Gratification versée aux salariés qui atteignent certains seuils d'ancienneté. Elle relève des autres "
         "avantages à long terme.",
     ),

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.reports.document.model import Block, Column, Number, Paragraph, Section, Table, Total
 from sojourn.reports.ias19.names import AMOUNTS, dated, group_name, name_of, side_by_side
 from sojourn.reports.shared.sections import MONEY
 from sojourn.simulation.ias19.results.population import Population
-from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
 from sojourn.simulation.ias19.valuation import ValuationRun
 
 _PEOPLE = Phrase("People", "Effectif")
@@ -78,7 +78,11 @@ def _main_figures(population: Population, has_former: bool) -> dict[Text | Total
 
 def _movements_table(headcount: pd.DataFrame) -> Table:
     """Counts alone, since a movement may be that of one person."""
-    rows: list[tuple[object, ...]] = [(name_of(row.fate), row.opening, row.closing) for row in headcount.itertuples()]
+    # Elsewhere, turnover is only the exits that its assumption counts.
+    names = {"turnover": Phrase("Resignations and other exits", "Démissions et autres sorties")}
+    rows: list[tuple[object, ...]] = [
+        (names.get(row.fate, name_of(row.fate)), row.opening, row.closing) for row in headcount.itertuples()
+    ]
     rows.append((Total(name_of("total")), headcount["opening"].sum(), headcount["closing"].sum()))
     columns = [
         Column(Phrase("Movement", "Mouvement")),

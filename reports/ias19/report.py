@@ -20,19 +20,24 @@ from sojourn.reports.ias19.roll_forward import roll_forward_section
 from sojourn.reports.ias19.sensitivities import sensitivity_sections
 from sojourn.reports.ias19.summary import summary_blocks
 from sojourn.reports.shared.sections import audit_blocks, reproduction_blocks, warnings_section
+from sojourn.simulation.ias19.basis.currency import currency_of_basis
 from sojourn.simulation.ias19.valuation import ValuationRun
 
 _ABOUT_THE_DATA = Phrase(
     "The records were checked for consistency, and not audited. Every row that was read is accounted for below. A "
     "rejected row is in none of the amounts.",
-    "Les données individuelles ont fait l'objet de contrôles de cohérence, et non d'un audit. Chaque ligne lue est "
-    "justifiée ci-dessous. Les lignes rejetées n'entrent dans aucun montant.",
+    "Les données individuelles ont fait l'objet de contrôles de cohérence, et non d'un audit. Les tableaux "
+    "ci-dessous rendent compte de chaque ligne lue. Les lignes rejetées n'entrent dans aucun montant.",
 )
 
 
-def valuation_report(run: ValuationRun) -> Document:
-    """The whole report: the results, what they rest on, the note in the accounts, and the checks."""
+def valuation_report(run: ValuationRun, currency: str = "") -> Document:
+    """The whole report: the results, what they rest on, the note in the accounts, and the checks.
+
+    `currency` is the one that the signer names, if any. The sentences of the summary quote their amounts in it.
+    """
     basis = run.closing_basis.basis
+    currency = currency or currency_of_basis(basis)
     of_the_year = []
     if run.roll:
         of_the_year = [roll_forward_section(run, run.roll), accounts_section(run, run.roll)]
@@ -40,7 +45,7 @@ def valuation_report(run: ValuationRun) -> Document:
         title=Phrase("Employee benefits under IAS 19", "Engagements sociaux selon IAS 19"),
         subtitle=Phrase("Actuarial valuation report", "Rapport d'évaluation actuarielle"),
         banner=SYNTHETIC if run.result.summary["synthetic"] else None,
-        summary=summary_blocks(run),
+        summary=summary_blocks(run, currency),
         sections=[
             scope_section(run),
             results_section(run),
@@ -59,8 +64,7 @@ def valuation_report(run: ValuationRun) -> Document:
         ],
         reproduction=_reproduction(run),
         as_of=basis.valuation_date,
-        # The plans that have a formula are those of the US federal government.
-        currency="USD" if any(plan.formula for plan in basis.annuity) else "EUR",
+        currency=currency,
     )
 
 

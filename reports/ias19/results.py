@@ -5,12 +5,13 @@ from collections.abc import Iterable
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.reports.document.model import Block, Column, Number, Paragraph, Section, Table, Total
 from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.names import AMOUNTS, ITEM, PLAN, name_of, plan_name, side_by_side
 from sojourn.reports.shared.alternatives import alternative_blocks
 from sojourn.reports.shared.sections import MONEY
-from sojourn.simulation.ias19.results.privacy import POOLED, SMALLEST_GROUP, plans_to_pool
+from sojourn.simulation.ias19.results.privacy import POOLED, plans_to_pool
 from sojourn.simulation.ias19.valuation import ValuationRun
 
 DBO = Phrase("Obligation (DBO)", "Engagement (DBO)")

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, joined
-from sojourn.reports.document.model import Block, Chart, Panel, Paragraph, Section, Series
+from sojourn.reports.document.model import Block, Chart, Number, Panel, Paragraph, Section, Series
 from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.accounts import statement
 from sojourn.reports.ias19.names import name_of, plan_name
@@ -92,16 +92,18 @@ def _waterfall(total: pd.Series) -> Chart:
     starts = np.array([floor, *levels[:-1], floor]) / unit
     ends = np.array([*levels, levels[-1]]) / unit
     colours = np.array([_BALANCE_COLOUR, *np.where(moves > 0, _RISE_COLOUR, _FALL_COLOUR), _BALANCE_COLOUR])
+    labels = [Number(levels[0], "spoken"), *(Number(move, "+spoken") for move in moves), Number(levels[-1], "spoken")]
 
     series = []
     for colour in (_BALANCE_COLOUR, _RISE_COLOUR, _FALL_COLOUR):
         rows = np.flatnonzero(colours == colour)
-        series.append(Series(None, starts[rows], rows, style="steps", colour=colour, band=(starts[rows], ends[rows])))
+        band = (starts[rows], ends[rows])
+        series.append(Series(None, starts[rows], rows, "steps", colour, band, [labels[row] for row in rows]))
     caption = Phrase(
-        "From the opening obligation to the closing one: rises in orange, falls in green. The axis may not start at "
-        "zero.",
-        "Passage de l'engagement d'ouverture à celui de clôture : hausses en orange, baisses en vert. L'axe "
-        "peut être tronqué.",
+        "From the opening obligation to the closing one: rises in orange, falls in green.",
+        "Passage de l'engagement d'ouverture à celui de clôture : hausses en orange, baisses en vert.",
     )
+    if floor:
+        caption = joined(caption, Phrase("The axis does not start at zero.", "L'axe ne part pas de zéro."))
     names = [name_of(line) for line in ("opening", *moves.index, "closing")]
     return Chart(caption, [Panel(title, "", series, y_names=names, x_scale="number")])

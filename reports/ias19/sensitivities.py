@@ -18,8 +18,6 @@ _SIGNED_PERCENT = "+.2%"
 _LAW = Column(Phrase("Law", "Loi"))
 # The other assumptions are shifted by points of a rate.
 _SHIFTED_IN_YEARS = ("mortality", "retirement_age")
-_YEARS = Phrase("years", "années")
-_POINTS = Phrase("points", "points")
 # Places in the palette.
 _RAISED_COLOUR = 0
 _LOWERED_COLOUR = 4
@@ -45,10 +43,10 @@ _SAME_SHIFTS = Phrase(
 _ABOUT_INTERVALS = Phrase(
     "The fitted laws are estimated from a limited history. The table shows how far the DBO could be from its value "
     "under the true laws. It leaves out the choice of model, the pay rise of promotions, and any lasting change in "
-    "behaviour or inflation.",
+    "behaviour or inflation. The errors are taken to be independent, so the total adds up their variances.",
     "Les lois sont estimées sur un historique limité. Le tableau mesure l'incertitude qui en résulte sur l'engagement. "
     "Il ne couvre ni le risque de modèle, ni la hausse de salaire liée aux promotions, ni une évolution durable des "
-    "comportements ou de l'inflation.",
+    "comportements ou de l'inflation. Les erreurs étant supposées indépendantes, le total additionne leurs variances.",
 )
 _ABOUT_MODELS = Phrase(
     "The reference uses tables by age and no promotions; where the valuation has a fitted law, it takes that of the "
@@ -130,11 +128,11 @@ def _bars_from_zero(label: Text, shifts: pd.DataFrame, colour: int) -> Series:
 
 def _shifts_table(shifts: pd.DataFrame) -> Table:
     """The totals under each shift, and their change."""
-    pairs = zip(shifts["assumption"], shifts["shift"], strict=True)
+    pairs = list(zip(shifts["assumption"], shifts["shift"], strict=True))
     shown = shifts.assign(
         assumption=[name_of(name) for name in shifts["assumption"]],
         shift=[shift if name in _SHIFTED_IN_YEARS else 100 * shift for name, shift in pairs],
-        unit=[_YEARS if name in _SHIFTED_IN_YEARS else _POINTS for name in shifts["assumption"]],
+        unit=[_unit_of(name, shift) for name, shift in pairs],
     )
     columns = {
         "assumption": Column(Phrase("Assumption", "Hypothèse")),
@@ -149,13 +147,19 @@ def _shifts_table(shifts: pd.DataFrame) -> Table:
     return Table.of(title, shown, columns)
 
 
+def _unit_of(assumption: str, shift: float) -> Text:
+    if assumption not in _SHIFTED_IN_YEARS:
+        return "pt"
+    return Phrase("year", "an") if abs(shift) == 1 else Phrase("years", "ans")
+
+
 def _intervals_table(intervals: pd.DataFrame) -> Table:
     """The standard error and the interval that each law gives the DBO, and then all of them together."""
     other_rows = {"all": Total("Total"), "pay_level": LEVEL}
     names = [other_rows.get(law, name_of(law)) for law in intervals["law"]]
     columns = {
         "law": _LAW,
-        "std_error": Column(Phrase("Standard error", "Écart type"), MONEY),
+        "std_error": Column(Phrase("Standard error", "Écart-type"), MONEY),
         "lower": Column(LOWER, MONEY),
         "upper": Column(UPPER, MONEY),
     }
@@ -177,7 +181,7 @@ def _model_tables(models: pd.DataFrame) -> list[Table]:
         "law": _LAW,
         "model": Column(Phrase("Model", "Modèle")),
         **{amount: AMOUNTS[amount] for amount in ("pvfb", "dbo", "service_cost")},
-        "relative_change": Column(_CHANGE, _SIGNED_PERCENT),
+        "relative_change": Column(Phrase("DBO against the reference", "Écart à la référence"), _SIGNED_PERCENT),
     }
     is_reference = models["law"] == ""
     alone = Phrase("One law at a time", "Effet de chaque loi prise isolément")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.reports.document.headlines import spoken_amount
 from sojourn.reports.document.model import Block, Figure, Figures, Paragraph
 from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.assumptions import main_assumptions
@@ -32,18 +33,23 @@ _NOTHING_TO_DECIDE = Phrase(
 )
 
 
-def summary_blocks(run: ValuationRun) -> list[Block]:
-    blocks: list[Block] = [_headline_figures(run), Paragraph(_what_was_valued(run))]
+def summary_blocks(run: ValuationRun, currency: str) -> list[Block]:
+    blocks: list[Block] = [_headline_figures(run, currency), Paragraph(_what_was_valued(run))]
     if run.roll:
-        blocks.append(Paragraph(_why_it_moved(run.result.tables["net_liability"].set_index("line"))))
-        blocks.append(Paragraph(_the_closed_year(run.result.summary["accounts"]["ias19"])))
+        blocks.append(Paragraph(_why_it_moved(run.result.tables["net_liability"].set_index("line"), currency)))
+        blocks.append(Paragraph(_the_closed_year(run.result.summary["accounts"]["ias19"], currency)))
     days = [population.day for population in run.populations]
     blocks.append(side_by_side(Phrase("Main assumptions", "Principales hypothèses"), days, main_assumptions(run)))
     blocks.append(Paragraph(_source_of_the_rate(run.closing_basis.basis.discount_source), quiet=True))
     return blocks + (decision_blocks(run.notices) or [Paragraph(_NOTHING_TO_DECIDE)])
 
 
-def _headline_figures(run: ValuationRun) -> Figures:
+def _money(amount: float, currency: str) -> Phrase:
+    """An amount in a sentence, written as in the headline figures."""
+    return Phrase(spoken_amount(amount, currency, "en"), spoken_amount(amount, currency, "fr"))
+
+
+def _headline_figures(run: ValuationRun, currency: str) -> Figures:
     """The DBO, the net liability and next year's expense, each against last year's if there is one."""
     summary = run.result.summary
     opening_dbo = opening_liability = None
@@ -53,7 +59,7 @@ def _headline_figures(run: ValuationRun) -> Figures:
     last_year = expense_of_last_year(run)
     assets: Text = Phrase("No plan assets", "Aucun actif de couverture")
     if summary["assets"]:
-        assets = Phrase("After plan assets of {x:spoken}", "Actifs de couverture : {x:spoken}", x=summary["assets"])
+        assets = Phrase("After plan assets of {x}", "Actifs de couverture : {x}", x=_money(summary["assets"], currency))
     return Figures(
         [
             Figure(DBO, summary["dbo"], opening_dbo),
@@ -83,21 +89,21 @@ def _what_was_valued(run: ValuationRun) -> Phrase:
     )
 
 
-def _why_it_moved(reconciliation: pd.DataFrame) -> Phrase:
+def _why_it_moved(reconciliation: pd.DataFrame, currency: str) -> Phrase:
     """The causes that raised the DBO and those that lowered it, the largest first."""
     dbo = reconciliation["post_employment"] + reconciliation["awards"]
     effects = {cause: round(dbo[lines].sum()) for cause, lines in _CAUSES.items()}
     ranked = sorted(effects, key=lambda cause: -abs(effects[cause]))
     worded = {
-        cause: Phrase("{cause} ({x:+spoken})", "{cause} ({x:+spoken})", cause=cause, x=effects[cause])
+        cause: Phrase("{cause} ({x})", "{cause} ({x})", cause=cause, x=_money(abs(effects[cause]), currency))
         for cause in ranked
     }
     sentences = [
         Phrase(
-            "The DBO went from {opening:spoken} to {closing:spoken}.",
-            "L'engagement passe de {opening:spoken} à {closing:spoken}.",
-            opening=dbo["opening"],
-            closing=dbo["closing"],
+            "The DBO went from {opening} to {closing}.",
+            "L'engagement passe de {opening} à {closing}.",
+            opening=_money(dbo["opening"], currency),
+            closing=_money(dbo["closing"], currency),
         )
     ]
     rises = [worded[cause] for cause in ranked if effects[cause] > 0]
@@ -109,21 +115,21 @@ def _why_it_moved(reconciliation: pd.DataFrame) -> Phrase:
     return joined(*sentences)
 
 
-def _the_closed_year(accounts: Mapping[str, float]) -> Phrase:
+def _the_closed_year(accounts: Mapping[str, float], currency: str) -> Phrase:
     """Its expense under IAS 19, and its OCI unless that is nil."""
     gain = Phrase("a gain", "un gain") if accounts["oci"] < 0 else Phrase("a loss", "une perte")
     text = Phrase(
-        "The expense of the period that has closed is {x:spoken}.",
-        "La charge de l'exercice clos s'élève à {x:spoken}.",
-        x=accounts["expense"],
+        "The expense of the period that has closed is {x}.",
+        "La charge de l'exercice clos s'élève à {x}.",
+        x=_money(accounts["expense"], currency),
     )
     if not round(accounts["oci"]):
         return text
     remeasurements = Phrase(
-        "Other comprehensive income takes {gain} of {x:spoken}.",
-        "Les autres éléments du résultat global enregistrent {gain} de {x:spoken}.",
+        "Other comprehensive income takes {gain} of {x}.",
+        "Les autres éléments du résultat global enregistrent {gain} de {x}.",
         gain=gain,
-        x=abs(accounts["oci"]),
+        x=_money(abs(accounts["oci"]), currency),
     )
     return joined(text, remeasurements)
 

@@ -18,6 +18,12 @@ DEVIANCE = Phrase("Deviance", "Déviance")
 _STANDARD_ERROR = Phrase("Standard error of the gap", "Écart-type de l'écart")
 _RETAINED = Verdict("good", Phrase("Retained", "Retenu"))
 _SET_ASIDE = Verdict("bad", Phrase("Set aside", "Écarté"))
+_ABOUT_THE_GAP = Phrase(
+    "The rates are those of the validation data, compounded from each employee's age. A gap of under two standard "
+    "errors is not significant.",
+    "Les taux sont ceux de l'échantillon de validation, cumulés à partir de l'âge de chaque salarié. Un écart "
+    "inférieur à deux écarts-types n'est pas significatif.",
+)
 _HYPERPARAMETERS = {
     "alpha": Phrase("Cost of a leaf, in pruning", "Coût de complexité (élagage)"),
     "min_samples_leaf": Phrase("Fewest observations in a leaf", "Effectif minimal d'une feuille"),
@@ -41,7 +47,7 @@ def choice_parts(run: WorkforceRun, law: str) -> list[Section]:
     ]
     long_runs = run.table_of_law("long_run", law)
     if len(long_runs):
-        blocks.append(_long_run_table(law, long_runs, contest.sample.binary))
+        blocks += [_long_run_table(law, long_runs, contest.sample.binary), Paragraph(_ABOUT_THE_GAP, quiet=True)]
     return [Section(Phrase("Choice of the model", "Choix du modèle"), [*blocks, *_specifications(contest)])]
 
 
@@ -125,9 +131,9 @@ def _long_run_table(law: str, long_runs: pd.DataFrame, is_probability: bool) -> 
         spec = ".3f"
     columns = {
         "model": MODEL,
-        "actual": Column(Phrase("On actual rates", "Taux observés"), spec),
-        "expected": Column(Phrase("On the model's", "Taux du modèle"), spec),
-        "gap": Column(Phrase("Gap", "Écart"), "+.1%"),
+        "actual": Column(Phrase("On actual rates", "Selon les taux observés"), spec),
+        "expected": Column(Phrase("On the model's", "Selon le modèle"), spec),
+        "gap": Column(Phrase("Relative gap", "Écart relatif"), "+.1%"),
         "std_error": Column(_STANDARD_ERROR, ".1%"),
         "verdict": Column(""),
     }

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from sojourn.common.field_names import capitalised
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.estimation.workforce.contest.results import Contest
 from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.stages import WorkforceRun
@@ -21,6 +21,16 @@ _BASES = {
     "head": Phrase("actual and expected, by head", "observé et attendu, en nombre"),
     "salary": Phrase("actual and expected, by salary", "observé et attendu, en masse salariale"),
 }
+_BASES_OF_GROWTH = {
+    "head": Phrase("actual and expected, plain mean", "observé et attendu, en moyenne simple"),
+    "salary": Phrase("actual and expected, weighted by salary", "observé et attendu, pondérés par les salaires"),
+}
+_HOW_TO_READ = Phrase(
+    "A band includes its lower bound, and not its upper one. Credibility, by limited fluctuation, is the weight that "
+    "the group's own experience deserves.",
+    "Chaque tranche inclut sa borne inférieure et exclut sa borne supérieure. La crédibilité, au sens de la "
+    "fluctuation limitée, est le poids que l'on peut accorder à l'expérience propre du groupe.",
+)
 
 
 def actual_expected_parts(run: WorkforceRun, law: str) -> list[Section]:
@@ -43,11 +53,12 @@ def actual_expected_parts(run: WorkforceRun, law: str) -> list[Section]:
             "l'exercice : seul l'effet de carrière est testé.",
             text=text,
         )
-    blocks: list[Block] = [Paragraph(text)]
+    blocks: list[Block] = [Paragraph(joined(text, _HOW_TO_READ))]
+    titles = _BASES if is_probability else _BASES_OF_GROWTH
     for basis, groups in groups_shown(table, is_probability).groupby("basis"):
         columns = _actual_expected_columns(is_probability, basis)
         blocks.append(
-            Table.of(of_law(law, _BASES[basis]), _with_group_names(groups), columns, detail=basis == "salary")
+            Table.of(of_law(law, titles[basis]), _with_group_names(groups), columns, detail=basis == "salary")
         )
     return [Section(Phrase("Actual against expected", "Ratios observés/attendus"), blocks)]
 
@@ -63,11 +74,11 @@ def _actual_expected_columns(is_probability: bool, basis: str) -> dict[str, Colu
     columns = {
         "by": COVARIATE,
         "level": _LEVEL,
-        "actual": Column(ACTUAL, spec),
+        "actual": Column(ACTUAL, ",.0f" if is_probability else spec),
         "expected": Column(EXPECTED, spec),
         "ratio": Column(RATIO, ".2f"),
         "lower": Column(LOWER, ".2f"),
-        "upper": Column(UPPER, ".2f"),
+        "upper": Column(UPPER, ",.2f"),
     }
     if not is_probability:
         columns["gap"] = Column(Phrase("Gap", "Écart"), "+.2%")

@@ -8,13 +8,14 @@ from sojourn.estimation.workforce.contest.results import Contest
 from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Table
 from sojourn.reports.workforce.choice import DEVIANCE, scores_by_model
+from sojourn.reports.workforce.effects import ACTUAL, EXPECTED
 from sojourn.reports.workforce.lines import guide, lines_by_model
 from sojourn.reports.workforce.names import MODEL, of_law
 from sojourn.reports.workforce.privacy import is_described
 
 _MEAN_COLUMNS = {
-    "mean_predicted": Column(Phrase("Expected", "Attendu"), ".2%"),
-    "mean_observed": Column(Phrase("Actual", "Observé"), ".2%"),
+    "mean_observed": Column(ACTUAL, ".2%"),
+    "mean_predicted": Column(EXPECTED, ".2%"),
 }
 _PROBABILITY_COLUMNS = {
     "model": MODEL,

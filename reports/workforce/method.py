@@ -65,4 +65,4 @@ def method_section(run: WorkforceRun) -> Section:
     if "long_run" in run.tables:
         texts.append(_LONG_RUN)
     texts += [_BALANCING, _PRIVACY]
-    return Section(Phrase("Method", "Méthodologie"), [Paragraph(text) for text in texts], name="method")
+    return Section(Phrase("Method", "Méthode"), [Paragraph(text) for text in texts], name="method")

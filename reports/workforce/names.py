@@ -23,8 +23,8 @@ _VARIABLES = {
     "pay": Phrase("relative pay (log)", "salaire relatif (log)"),
     "all": Phrase("all employees", "ensemble"),
     # The outcomes, as the principal components name them.
-    "[turnover]": Phrase("resignation", "démission"),
-    "[salary]": Phrase("pay rise", "augmentation"),
+    "[turnover]": Phrase("turnover", "turnover"),
+    "[salary]": Phrase("salary growth", "évolution du salaire"),
     "[promotion]": Phrase("promotion", "promotion"),
 }
 _FUNCTION_OF_A_COVARIATE = re.compile(r"(spline|missing)\((.*)\)", re.DOTALL)

@@ -43,7 +43,7 @@ def _inflation_section(yearly: pd.DataFrame, tests: pd.DataFrame | None) -> Sect
     )
     caption = Phrase(
         "Mean growth of pay without promotion, and of prices.",
-        "Évolution moyenne des salaires hors promotion, et des prix.",
+        "Évolution moyenne des salaires hors promotions, et des prix.",
     )
     blocks: list[Block] = [Chart(caption, [panel])]
     if tests is not None:
@@ -66,8 +66,8 @@ def _career_section(run: WorkforceRun) -> Section:
     text = Phrase(
         "The youngest employees of the last census are projected for {n} years without promotion, at the usual general "
         "level. A covariate that leaves the fitted range is held at its edge.",
-        "Les salaires des plus jeunes salariés du dernier arrêté sont projetés sur {n} ans, hors promotion, au niveau "
-        "général d'une année courante. Une variable qui sort du domaine d'ajustement est ramenée à sa borne.",
+        "Les salaires des plus jeunes salariés du dernier arrêté sont projetés sur {n} ans, hors promotions, au niveau "
+        "général d'une année normale. Une variable qui sort du domaine d'ajustement est ramenée à sa borne.",
         n=CAREER_YEARS,
     )
     columns = {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from sojourn.common.field_names import capitalised
+from sojourn.common.field_names import SEXES, capitalised
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.small_groups import SMALLEST_GROUP, are_hidden
 from sojourn.estimation.workforce.stages import WorkforceRun
@@ -125,7 +125,7 @@ def _leavers_blocks(leavers: pd.DataFrame, opening: pd.Series) -> list[Block]:
     others = counts.drop(columns=named).sum(axis=1)
     counts = counts[named]
     if others.any():
-        counts = pd.concat([counts, others], axis=1)
+        counts = pd.DataFrame(np.column_stack([counts, others]), counts.index)
         labels.append(Phrase("Other reasons", "Autres motifs") if labels else Phrase("All reasons", "Tous motifs"))
     title = Phrase("Leavers by reason", "Sorties par motif")
     shares = counts.div(opening, axis=0)
@@ -152,7 +152,7 @@ def _pyramid(axis: str, bands: pd.DataFrame) -> Panel:
         rows = bands[bands["sex"] == sex]
         employees = rows["employees"].to_numpy()
         side = Series(
-            label=sex if sex else None,
+            label=SEXES.get(sex, sex) if sex else None,
             x=-employees if position == 0 else employees,
             y=rows["from"].to_numpy(),
             style="pyramid",

@@ -76,9 +76,9 @@ def _caption(law: str, model: str, net_of_inflation: bool, category_count: int) 
     if model != "classical":
         details.append(Phrase("averaged over recent employees", "en moyenne sur les effectifs récents"))
     if law == "salary":
-        details.append(Phrase("without promotion", "hors promotion"))
+        details.append(Phrase("without promotion", "hors promotions"))
     if net_of_inflation:
         details.append(Phrase("net of inflation", "hors inflation"))
     if category_count > MOST_LINES:
         details.append(Phrase("first {n} categories", "{n} premières catégories", n=MOST_LINES))
-    return of_law(law, Phrase("the retained law ({details})", "loi retenue ({details})", details=details))
+    return of_law(law, Phrase("the retained law ({details}).", "loi retenue ({details}).", details=details))

@@ -107,7 +107,7 @@ def _definition(run: WorkforceRun, law: str) -> Phrase:
             "Cette loi donne l'évolution annuelle du salaire en équivalent temps plein, {basis}, des salariés qui ne "
             "changent pas de catégorie. Le niveau général des augmentations de chaque exercice est neutralisé : les "
             "modèles sont choisis et testés sur le seul effet de carrière, puis projetés au niveau d'une année "
-            "courante.",
+            "normale.",
             basis=basis,
         )
     return Phrase(

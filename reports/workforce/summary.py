@@ -49,12 +49,12 @@ def _mean_rate(contest: Contest) -> Figure:
         remark = Phrase("a year, of those who can be promoted", "par an, parmi les salariés promouvables")
     elif sample.real:
         remark = Phrase(
-            "in a usual year, without promotion or inflation", "en année courante, hors promotion et inflation"
+            "in a usual year, without promotion or inflation", "en année normale, hors promotions et inflation"
         )
     else:
         remark = Phrase(
             "in a usual year, without promotion, inflation included",
-            "en année courante, hors promotion, inflation comprise",
+            "en année normale, hors promotions, inflation comprise",
         )
     return Figure(law_title(sample.law), Number(sample.mean_rate, ".2%"), remark=remark)
 

@@ -12,10 +12,10 @@ from sojourn.common.notices import Notice, quiet
 from sojourn.records.files.sources import Source
 from sojourn.records.files.toml_files import read_toml
 from sojourn.settings.ias19 import ValueSettings
-from sojourn.settings.ias19_basis import Basis
 from sojourn.settings.projection import ProjectSettings
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.diff import messages
+from sojourn.simulation.ias19.basis.currency import currency_of_basis
 from sojourn.simulation.ias19.basis.loading import BasisSource, load_basis
 from sojourn.simulation.ias19.valuation import value_with
 from sojourn.simulation.projection.inputs import ScenarioSource, load_inputs, without_reforms
@@ -44,11 +44,6 @@ class Measure:
     amounts: Callable[[Bundle], Amounts]
     notices: tuple[Notice, ...] = ()
     currency: Callable[[Bundle], str] = lambda bundle: USUAL_CURRENCY
-
-
-def currency_of_basis(basis: Basis) -> str:
-    """The plans that have a formula are those of the US federal government."""
-    return "USD" if any(plan.formula for plan in basis.annuity) else USUAL_CURRENCY
 
 
 def currency_of_scheme(scheme: object) -> str:

@@ -65,7 +65,7 @@ def present(outcome: "ValuationRun", task: Task[ValueSettings]) -> Product:
     if task.output.report:
         from sojourn.reports.ias19.report import valuation_report
 
-        product.add_report(valuation_report(outcome), task)
+        product.add_report(valuation_report(outcome, task.signer.currency), task)
     product.add_people("employees", result.employees, Phrase("Results by employee", "Résultats par salarié"), task)
     headline = Phrase(
         "On {day}, for {n:person|people}: DBO {dbo:,.2f}, service cost {service_cost:,.2f}, PVFB {pvfb:,.2f}{more}",

@@ -11,7 +11,7 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.files.toml_files import read_toml
 from sojourn.settings.ias19_basis import Basis
-from sojourn.simulation.diff.measures import currency_of_basis
+from sojourn.simulation.ias19.basis.currency import currency_of_basis
 from sojourn.workbench import diff, follow_up
 from sojourn.workbench.steps import STEPS, ias19
 from sojourn.workbench.study.last_year import last_years_summary, summary_of

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import ACTIVE, Staff
 from sojourn.settings.ias19_basis import Savings
 from sojourn.settings.ias19_plans import AnnuityPlan
@@ -17,7 +18,6 @@ from sojourn.simulation.ias19.benefits.payments import Annuity, Rows, survival
 from sojourn.simulation.ias19.benefits.pensions import accrued_rate, annuity, retirement_pensions
 from sojourn.simulation.ias19.benefits.promises import PlanMembers
 from sojourn.simulation.ias19.obligation import blocks
-from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP
 
 
 class _Comparison(NamedTuple):

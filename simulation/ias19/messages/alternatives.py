@@ -27,7 +27,7 @@ class Wording(NamedTuple):
 def recent_pay_level(recent: float, in_use: float, *, has_inflation: bool) -> Wording:
     """Both are general levels of pay rises: that of the last three years, and that of the valuation."""
     reading = Phrase(
-        "The general level of pay rises stays that of the last three years, {recent:.2%} a year in place of "
+        "The general level of pay rises stays that of the last three years, {recent:.2%} a year rather than "
         "{used:.2%}.",
         "Les salaires continuent de progresser au rythme des trois dernières années, soit {recent:.2%} par an hors "
         "promotions au lieu de {used:.2%}.",
@@ -46,10 +46,10 @@ def recent_pay_level(recent: float, in_use: float, *, has_inflation: bool) -> Wo
 def other_exits(counted: Sequence[str], forfeiting: Sequence[str]) -> Wording:
     """Both are exit reasons: those that the law counts as turnover, and those that the alternative adds."""
     reading = Phrase(
-        "The other exits that forfeit the benefit ({reasons}) count as turnover. That is nearer to what will be paid, "
-        "but French auditors count resignations alone.",
-        "Le turnover inclut les autres sorties qui font perdre les droits ({reasons}). Cette approche est plus proche "
-        "des prestations qui seront versées, mais les commissaires aux comptes ne retiennent que les démissions.",
+        "Turnover also counts the other exits that forfeit the benefit ({reasons}), which is nearer to what will be "
+        "paid, though French auditors count resignations alone.",
+        "Le turnover inclut les autres sorties qui font perdre les droits ({reasons}), ce qui reflète mieux les "
+        "prestations à verser, bien que les commissaires aux comptes ne retiennent que les démissions.",
         reasons=quoted(forfeiting),
     )
     remedy = Phrase(
@@ -62,7 +62,7 @@ def other_exits(counted: Sequence[str], forfeiting: Sequence[str]) -> Wording:
 
 def turnover_as_observed(zero_age: float) -> Wording:
     reading = Phrase(
-        "Turnover stays as observed at the oldest ages, in place of zero from {age}.",
+        "Turnover stays as observed at the oldest ages, rather than being zero from {age}.",
         "Le turnover observé est conservé aux âges élevés, au lieu de s'annuler à {age} ans.",
         age=zero_age,
     )
@@ -72,7 +72,7 @@ def turnover_as_observed(zero_age: float) -> Wording:
 
 def turnover_brought_to_zero(falls_after: float, zero_age: float) -> Wording:
     reading = Phrase(
-        "Turnover falls after the age of {first} and is zero from {age}, in place of the resignations observed.",
+        "Turnover falls after the age of {first} and is zero from {age}, whatever the resignations observed.",
         "Le turnover décroît après {first} ans et s'annule à {age} ans, au lieu de suivre les démissions observées.",
         first=falls_after,
         age=zero_age,

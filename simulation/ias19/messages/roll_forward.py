@@ -10,8 +10,6 @@ from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 from sojourn.simulation.ias19.messages.pieces import first_at, plan_title
 
-_MOST_REASONS = 20
-
 
 class Mismatch(NamedTuple):
     """What may be wrong with a row of the file of movements, and what to do about it."""
@@ -202,7 +200,7 @@ def reasons_counted_as_turnover(reasons: list[str]) -> Notice:
         "In the roll-forward, the year's exits for these reasons go to the experience on turnover: {words}.",
         "Dans le tableau de passage, les sorties pour les motifs suivants relèvent de l'écart d'expérience sur le "
         "turnover : {words}.",
-        words=reasons[:_MOST_REASONS],
+        words=quoted(reasons),
     )
     return Notice("roll-forward-reasons", text, "note")
 
@@ -211,7 +209,7 @@ def reasons_outside_experience(reasons: list[str]) -> Notice:
     text = Phrase(
         "These exit reasons count as curtailments or transfers, not as experience: {words}.",
         "Ces motifs de sortie sont traités en réductions ou en transferts, hors écarts d'expérience : {words}.",
-        words=reasons[:_MOST_REASONS],
+        words=quoted(reasons),
     )
     return Notice("special-reasons", text, "note")
 

@@ -6,10 +6,11 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import ACTIVE, STATUSES, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.obligation import Obligation
-from sojourn.simulation.ias19.results.privacy import SMALLEST_GROUP, with_small_groups_pooled
+from sojourn.simulation.ias19.results.privacy import with_small_groups_pooled
 
 _AGE_BANDS = [f"{age}–{age + 9}" for age in range(0, 130, 10)]
 # The order of breakdown.csv, and the order in which its groupings are kept whole where two of them tell too much.

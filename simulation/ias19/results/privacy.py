@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-# The fewest people that a row of totals may describe.
-SMALLEST_GROUP = 5
+from sojourn.common.small_groups import SMALLEST_GROUP
+
 # The name of the row that holds the smaller groups.
 POOLED = "(others)"
 

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import ACTIVE, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw
@@ -17,7 +18,6 @@ from sojourn.simulation.ias19.benefits.careers import Careers
 from sojourn.simulation.ias19.obligation import blocks
 from sojourn.simulation.ias19.results.privacy import (
     POOLED,
-    SMALLEST_GROUP,
     band_starts,
     counts_of,
     groups_to_pool,

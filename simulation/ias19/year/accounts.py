@@ -15,7 +15,13 @@ import pandas as pd
 from sojourn.settings.ias19_basis import Accounts
 from sojourn.simulation.ias19.basis.discounting import period_rate
 from sojourn.simulation.ias19.roll_forward import ASSUMPTIONS, EXPERIENCE, RollForward
-from sojourn.simulation.ias19.year.assets import are_all_awards, beyond_ceiling, expected_income, funded_obligation, net_cash
+from sojourn.simulation.ias19.year.assets import (
+    are_all_awards,
+    beyond_ceiling,
+    expected_income,
+    funded_obligation,
+    net_cash,
+)
 
 # The lines that add up to `expense`.
 EXPENSE = (

@@ -108,6 +108,13 @@ def test_funded_awards_alone_have_no_statement_of_other_comprehensive_income():
     assert numbers_of(tables["Profit or loss"]) == pytest.approx([5 * 5, -45, 25 - 45])
 
 
+def test_the_summary_quotes_its_amounts_in_the_currency_of_the_signer():
+    run, _ = reported(staff((40, 5)), PLAIN | {"accounts": {"assets": 345}})
+    text = client_text(valuation_report(run, "CHF"))
+    assert "345 CHF" in text
+    assert "€" not in text
+
+
 def test_a_plan_of_one_member_has_no_figures_of_its_own():
     census = staff(*[(50, 10, {"category": "A"})] * 8, (50, 10, {"category": "Chief", "salary": 90_000}))
     award = {"name": "Bonus", "service": [20], "months": [6], "categories": ["Chief"]}
