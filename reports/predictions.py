@@ -40,6 +40,7 @@ _MEANINGS = {
 
 
 def predictions_report(run: PredictionRun, settings: PredictSettings, synthetic: bool) -> Document:
+    """The mean rates of the employees who have a prediction, the account of the rows, and the warnings."""
     rates = run.result.table[list(_LAW_OF_COLUMN)].dropna(axis=1, how="all").dropna()
     return Document(
         title=Phrase("Workforce predictions", "Prévisions d'évolution du personnel"),

@@ -19,6 +19,8 @@ _MOST_PLANS = 5
 _SMALLEST_MOVE = 0.5
 # The room left below the lowest level of the chart, as a share of the range of its levels.
 _MARGIN_BELOW = 0.35
+# The labels of the bars are in the unit of the axis, with the decimals that give the largest level so many digits.
+_DIGITS_OF_A_BALANCE = 5
 # Places in the palette. The caption names the last two colours.
 _BALANCE_COLOUR = 0
 _RISE_COLOUR = 1
@@ -92,7 +94,9 @@ def _waterfall(total: pd.Series) -> Chart:
     starts = np.array([floor, *levels[:-1], floor]) / unit
     ends = np.array([*levels, levels[-1]]) / unit
     colours = np.array([_BALANCE_COLOUR, *np.where(moves > 0, _RISE_COLOUR, _FALL_COLOUR), _BALANCE_COLOUR])
-    labels = [Number(levels[0], "spoken"), *(Number(move, "+spoken") for move in moves), Number(levels[-1], "spoken")]
+    decimals = max(_DIGITS_OF_A_BALANCE - len(f"{levels.max() / unit:.0f}"), 0) if unit > 1 else 0
+    spec = f",.{decimals}f"
+    labels = [Number(ends[0], spec), *(Number(move / unit, f"+{spec}") for move in moves), Number(ends[-1], spec)]
 
     series = []
     for colour in (_BALANCE_COLOUR, _RISE_COLOUR, _FALL_COLOUR):
