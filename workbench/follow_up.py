@@ -31,13 +31,6 @@ NAME = "follow-up"
 TITLE = Phrase("Follow-up of the laws", "Suivi annuel des lois")
 
 
-@dataclass
-class FollowUpProduct(Product):
-    """It also has the reason for the advice on each law, which the index page of a run gives."""
-
-    reasons: dict[str, Phrase] = field(default_factory=dict)
-
-
 def run_follow_up(path: Path, files: Sequence[Path], out: Path, flags: Flags, study_path: Path | None) -> None:
     """Follow up the bundle at `path` on these files; if there are none, on those that the study fits on."""
     check_folder(out)
@@ -104,7 +97,7 @@ def present(outcome: "FollowUpRun", task: Task[FollowUpSettings]) -> Product:
     """The headline gives each law that is not to be kept, with the reason, and then the others."""
     from sojourn.reports.follow_up.report import VERDICTS, findings_of, follow_up_report
 
-    product = FollowUpProduct(**vars(Product.of(outcome.result.tables, outcome.notices, outcome.audits)))
+    product = Product.of(outcome.result.tables, outcome.notices, outcome.audits)
     product.synthetic |= provenance_of(outcome.bundle).synthetic
     if task.output.report:
         product.add_report(follow_up_report(outcome, product.synthetic), task)

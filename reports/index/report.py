@@ -17,6 +17,7 @@ from sojourn.reports.document.model import (
     Facts,
     Figure,
     Figures,
+    Link,
     Paragraph,
     Section,
     Table,
@@ -25,26 +26,15 @@ from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
 from sojourn.reports.index.amounts import Amount, amounts_of, fit_figures
 from sojourn.reports.index.contents import Contents, Entry
 from sojourn.reports.index.decisions import decision_rows, decisions_section
+from sojourn.reports.index.links import links_table
 from sojourn.reports.index.laws import laws_section
 
 # Smaller changes share a bar. The report on the change of laws has them all.
 _MOST_LAWS_DRAWN = 3
 # These two steps are the page's own sections, and need no headline besides.
 _COMPARISONS = ("follow-up", "diff")
-_STEP_OF_MEASURE = {
-    "reserve": "reserve",
-    "dbo": "value",
-    "service_cost": "value",
-    "pensions": "project",
-    "contributions": "project",
-}
-_FORMATS = {
-    ".html": Phrase("On screen", "À l'écran"),
-    ".pdf": Phrase("In PDF", "Au format PDF"),
-    ".docx": Phrase("In Word", "Au format Word"),
-    ".xlsx": Phrase("In Excel", "Au format Excel"),
-    ".csv": Phrase("Tables of the steps that have no report", "Tableaux des étapes sans rapport"),
-}
+# The main amount of each step. The report on the change of laws has the others too.
+_STEP_OF_MEASURE = {"reserve": "reserve", "dbo": "value", "pensions": "project"}
 
 
 def index_report(contents: Contents) -> Document:
@@ -114,8 +104,8 @@ def _other_results(entries: Sequence[Entry], amounts: Sequence[Amount]) -> Facts
 
 
 def _changes_section(contents: Contents, by_step: Currencies) -> Section | None:
-    """A waterfall for each amount that the new laws move."""
-    money = [priced for priced in contents.priced.values() if priced.is_money]
+    """A waterfall for each main amount that the new laws move."""
+    money = [priced for measure, priced in contents.priced.items() if measure in _STEP_OF_MEASURE]
     if not money:
         return None
     currencies = Currencies(
@@ -143,44 +133,21 @@ def _changes_section(contents: Contents, by_step: Currencies) -> Section | None:
 
 
 def _reports_section(entries: Sequence[Entry], other_results: Facts) -> Section:
-    """The links, by format. There are no parts if all are of one format."""
-    links: dict[str, list[tuple[Text, object]]] = {ending: [] for ending in _FORMATS}
-    for entry in entries:
-        paths = [PurePosixPath(file) for file in entry.files]
-        documents = [path for path in paths if path.suffix in _FORMATS and path.suffix != ".csv"]
-        for path in documents or paths[:1]:
-            links.get(path.suffix, links[".csv"]).append((_link_title(entry, path), str(path)))
-    parts = [Section(_FORMATS[ending], [Facts(found, linked=True)]) for ending, found in links.items() if found]
-    if other_results.items:
-        parts.insert(0, Section(Phrase("Results of the other steps", "Résultats des autres étapes"), [other_results]))
-    title = Phrase("Reports", "Rapports détaillés")
-    if len(parts) == 1:
-        return Section(title, parts[0].blocks, name="reports")
-    return Section(title, [], parts, name="reports")
-
-
-def _link_title(entry: Entry, path: PurePosixPath) -> Text:
-    """Any workbook but the report's has results by person or by claim, and is not to be sent with it."""
-    if path.stem == "explore":
-        return Phrase("{title}: explorer", "{title} : explorateur", title=entry.title)
-    if path.suffix == ".xlsx" and path.stem != "report":
-        return Phrase("{title}: personal data", "{title} : données individuelles", title=entry.title)
-    return entry.title
+    blocks: list[Block] = [other_results] if other_results.items else []
+    return Section(Phrase("Reports", "Rapports détaillés"), [*blocks, links_table(entries)], name="reports")
 
 
 def _annex(contents: Contents) -> list[Block]:
     """The study, the file to pass on, what identifies it, and where each of its laws comes from."""
-    links: list[tuple[Text, object]] = [
-        (Phrase("Warnings and remedies", "Avertissements et solutions"), "warnings.csv")
-    ]
     facts: dict[Text, object] = {
         Phrase("Study", "Étude"): contents.study,
         Phrase("Software", "Logiciel"): f"Sojourn {__version__}",
+        Phrase("Warnings and remedies", "Avertissements et solutions"): Link("warnings.csv", "warnings.csv"),
     }
     origins = []
     if contents.bundle:
         provenance = provenance_of(contents.bundle)
-        links.insert(0, (Phrase("Bundle to pass on", "Fichier des lois à transmettre"), "laws.bundle"))
+        facts[Phrase("Bundle to pass on", "Fichier des lois à transmettre")] = Link("laws.bundle", "laws.bundle")
         facts["SHA-256, laws.bundle"] = contents.bundle.digest
         facts[Phrase("SHA-256, parent", "SHA-256, fichier des lois précédent")] = provenance.parent
         facts["Note"] = provenance.note
@@ -190,7 +157,7 @@ def _annex(contents: Contents) -> list[Block]:
         "The annex of each report lists the files and the settings of its step.",
         "Les fichiers et les paramètres de chaque étape figurent en annexe de son rapport.",
     )
-    return [Paragraph(text), known, Facts(links, linked=True), *origins]
+    return [Paragraph(text), known, *origins]
 
 
 def _origins_table(bundle: Bundle) -> Table:

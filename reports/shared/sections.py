@@ -242,6 +242,3 @@ def _source_facts(audit: Audit) -> Facts:
     return Facts(facts)
 
 
-def reproduction_section(settings: Settings, bundle: Bundle) -> Section:
-    """Superseded: give `reproduction_blocks` to `Document.reproduction`."""
-    return Section(Phrase("Reproduction", "Reproduction"), reproduction_blocks([], settings, bundle))

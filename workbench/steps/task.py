@@ -80,6 +80,7 @@ class Product:
         audits: The account of the rows of each input.
         rejected: The rows of the first input that were set aside.
         headline: The result in a line or two, for the console and the index page.
+        reasons: For a follow-up, why each law is to be kept or refitted, which the index page gives.
         printed: Longer text for the console alone.
         report_notices: Those of the `notices` that come from drawing the report.
         scratch: A temporary folder that holds some of `files`, kept alive until they are written.
@@ -91,6 +92,7 @@ class Product:
     audits: Sequence["Audit"] = ()
     rejected: "pd.DataFrame | None" = None
     headline: list[Phrase] = field(default_factory=list)
+    reasons: dict[str, Phrase] = field(default_factory=dict)
     printed: list[Text] = field(default_factory=list)
     synthetic: bool = False
     report_notices: Sequence[Notice] = ()

@@ -14,7 +14,6 @@ from sojourn.records.files.sources import split_sheet
 from sojourn.settings.base import Settings
 from sojourn.settings.output import OutputSettings
 from sojourn.settings.reading import Reading
-from sojourn.workbench.follow_up import FollowUpProduct
 from sojourn.workbench.output import accounts, console
 from sojourn.workbench.output.folder import intact
 from sojourn.workbench.output.ledger import Content, digest_of
@@ -198,7 +197,6 @@ class Results:
         self.files |= files
         digests |= read
         lasting = {path: digest for path, digest in digests.items() if path not in product.temporary_inputs}
-        reasons = product.reasons if isinstance(product, FollowUpProduct) else {}
         self.done[name] = Done(
             key=key,
             read={self._study.relative(path): digest for path, digest in lasting.items()},
