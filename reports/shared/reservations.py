@@ -29,7 +29,7 @@ def reservation_blocks(notices: Sequence[Notice], others: Sequence[Text] = ()) -
 
 
 def closing_blocks(notices: Sequence[Notice]) -> list[Block]:
-    """What ends the summary of a report on laws: the points to decide and the reservations, or that there are none."""
+    """What ends the summary of a report on laws: the points to decide and the weak points, or that there are none."""
     blocks = [*decision_blocks(notices), *reservation_blocks(notices)]
-    none = Phrase("The checks raise no reservation.", "Les contrôles n'appellent aucune réserve.")
+    none = Phrase("The checks found no weak point.", "Les contrôles ne relèvent aucun point de vigilance.")
     return blocks if blocks else [Paragraph(none)]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
@@ -11,8 +12,11 @@ from sojourn.reports.document.signer import Prose, ProseTable, Span
 
 # In "2*3*4", Markdown would set the 3 in italics, and the reader would see 234.
 _MULTIPLICATION = re.compile(r"(?<=[^\W_]|[)%])\*+(?=[^\W_]|\()")
-# It stands for such an asterisk while the text is parsed. Unicode keeps it for a program's own use.
-_ASTERISK = "\ufdd0"
+# In a path of Windows, Markdown would drop a backslash that comes before a sign.
+_PATH = re.compile(r"\b[A-Za-z]:\\\S*|\\\\\w\S*")
+# While the text is parsed, the signs in either are replaced by characters that Unicode keeps for a program's own use.
+_SIGNS = "*_\\"
+_STAND_INS = "\ufdd0\ufdd1\ufdd2"
 
 
 def parsed(text: str) -> list[SyntaxTreeNode]:
@@ -20,8 +24,9 @@ def parsed(text: str) -> list[SyntaxTreeNode]:
     parser = MarkdownIt("commonmark", {"html": False, "maxNesting": 100}).enable("table")
     # A line of dashes under a paragraph would make it a heading.
     parser.disable(["entity", "reference", "lheading"])
-    guarded = _MULTIPLICATION.sub(lambda stars: _ASTERISK * len(stars[0]), text)
-    return SyntaxTreeNode(parser.parse(guarded)).children
+    for pattern in (_PATH, _MULTIPLICATION):
+        text = pattern.sub(_guarded, text)
+    return SyntaxTreeNode(parser.parse(text)).children
 
 
 def prose_of(block: SyntaxTreeNode, depth: int = 0) -> Iterator[Prose | ProseTable]:
@@ -87,9 +92,13 @@ def _spans_of(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) ->
     for child in node.children:
         spans += _spans_of(child, bold or node.type == "strong", italic or node.type == "em")
     if node.type == "link" and node.markup != "autolink":
-        spans.append(Span(f" ({node.attrs['href']})", bold, italic))
+        spans.append(Span(f" ({_restored(unquote(str(node.attrs['href'])))})", bold, italic))
     return spans
 
 
+def _guarded(found: re.Match[str]) -> str:
+    return found[0].translate(str.maketrans(_SIGNS, _STAND_INS))
+
+
 def _restored(text: str) -> str:
-    return text.replace(_ASTERISK, "*")
+    return text.translate(str.maketrans(_STAND_INS, _SIGNS))

@@ -72,8 +72,8 @@ def no_such_section(file: str, line: int, heading: str, sections: Sequence[str])
     if nearest:
         sentences.append(Phrase("Did you mean '{name}'?", "Vouliez-vous dire '{name}' ?", name=nearest[0]))
     choices = Phrase(
-        "The sections are: {names}. A heading of your own starts with ##.",
-        "Les sections sont : {names}. Vos propres intertitres commencent par ##.",
+        "With these settings, the sections are: {names}. A heading of your own starts with ##.",
+        "Avec ces paramètres, les sections sont : {names}. Vos propres intertitres commencent par ##.",
         names=", ".join(sections),
     )
     return _at(file, line, joined(*sentences, choices))

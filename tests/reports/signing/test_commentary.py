@@ -49,6 +49,7 @@ def test_paragraphs_lists_quotes_and_tables():
         "[1]: Pierron",
         "the plan_a_b, < 5 and > 3",
         "#1 of the risks",
+        r"C:\dossier\_2025\*.xlsx and \\serveur\_paie_\x",
     ],
 )
 def test_what_is_not_markup_stays_as_typed(typed):
