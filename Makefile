@@ -31,6 +31,7 @@ benchmark: $(VENV)/.installed
 	$(BIN)/python benchmarks/projection.py
 	$(BIN)/python benchmarks/oasdi.py
 	$(BIN)/python benchmarks/against_release.py
+	$(BIN)/python benchmarks/reports.py
 
 accuracy: $(VENV)/.installed
 	$(BIN)/python benchmarks/accuracy.py

@@ -23,14 +23,21 @@ FITS = [
     ("Workforce laws, 18,000 rows, every family", 3, "workforce census.csv --no-report"),
 ]
 
+
+def export_release(folder: Path) -> Path:
+    """Write the release's code in that folder, as the package `sojourn`, and compile it."""
+    clone = Path(__file__).parent.parent
+    archive = subprocess.run(
+        ["git", "archive", "--prefix=sojourn/", RELEASE], cwd=clone, check=True, capture_output=True
+    )
+    subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder, check=True)
+    subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "sojourn"], check=True)
+    return folder / "sojourn"
+
+
 if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
-        clone = Path(__file__).parent.parent
-        archive = subprocess.run(
-            ["git", "archive", "--prefix=sojourn/", RELEASE], cwd=clone, check=True, capture_output=True
-        )
-        subprocess.run(["tar", "x"], input=archive.stdout, cwd=scratch, check=True)
-        subprocess.run([sys.executable, "-m", "compileall", "-q", Path(scratch, "sojourn")], check=True)
+        export_release(Path(scratch))
         write_extract("synthetic_claims", 1_600_000, Path(scratch, "many.csv"))
         write_extract("synthetic_claims", 80_000, Path(scratch, "some.csv"))
         write_extract("synthetic_census", 1_200, Path(scratch, "census.csv"))

@@ -1,6 +1,6 @@
 """What an HTML report costs, against another checkout, and how soon the explorer is drawn.
 
-Run it alone on the machine: python benchmarks/reports.py OTHER_CHECKOUT [--scale 0.1] [--turns 5]
+Run it alone on the machine: python benchmarks/reports.py [OTHER_CHECKOUT] [--scale 0.1] [--turns 5]
 The explorer is timed only if Chromium is on PATH.
 """
 
@@ -13,6 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from against_release import export_release
 from measure import measure, write_extract
 
 
@@ -75,14 +76,14 @@ def time_explorer(page_file: Path, chromium: str, turns: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("other", type=Path, help="the checkout to compare with")
+    parser.add_argument("other", type=Path, nargs="?", help="the checkout to compare with; by default, the release")
     parser.add_argument("--scale", type=float, default=1, help="what multiplies the size of every extract")
     parser.add_argument("--turns", type=int, default=5)
     parser.add_argument("--only", default="", help="run the fits whose title has this word")
     options = parser.parse_args()
     chromium = shutil.which("chromium")
     with TemporaryDirectory() as scratch:
-        checkouts = {"ours": Path(__file__).parent.parent, "theirs": options.other}
+        checkouts = {"ours": Path(__file__).parent.parent, "theirs": options.other or export_release(Path(scratch))}
         commands = {name: sojourn_of(checkout, Path(scratch, name)) for name, checkout in checkouts.items()}
         for number, fit in enumerate(fit for fit in FITS if options.only in fit.title):
             size = round(fit.size * options.scale)

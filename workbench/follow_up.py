@@ -1,7 +1,6 @@
 """`sojourn follow-up`: last year's laws against this year's records."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import PurePosixPath
 
 from sojourn import __version__
 from sojourn.bundle.archive import Bundle, provenance_of
@@ -26,8 +25,8 @@ from sojourn.reports.document.wording import SHORT_DIGEST, SYNTHETIC
 from sojourn.reports.index.amounts import Amount, amounts_of, fit_figures
 from sojourn.reports.index.contents import Contents, Entry
 from sojourn.reports.index.decisions import decision_rows, decisions_section
-from sojourn.reports.index.links import links_table
 from sojourn.reports.index.laws import laws_section
+from sojourn.reports.index.links import links_table
 
 # Smaller changes share a bar. The report on the change of laws has them all.
 _MOST_LAWS_DRAWN = 3

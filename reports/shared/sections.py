@@ -240,5 +240,3 @@ def _source_facts(audit: Audit) -> Facts:
     if audit.unread:
         facts.append((Phrase("Columns not read", "Colonnes non lues"), ", ".join(audit.unread)))
     return Facts(facts)
-
-

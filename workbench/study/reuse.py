@@ -208,7 +208,7 @@ class Results:
             synthetic=product.synthetic,
             scope=scope,
             findings=_in_both_languages(as_spoken(notice.text) for notice in product.notices),
-            reasons=dict(zip(reasons, _in_both_languages(reasons.values()), strict=True)),
+            reasons=dict(zip(product.reasons, _in_both_languages(product.reasons.values()), strict=True)),
         )
 
     def _refuse_replaced_inputs(self, name: str, read: Iterable[Path], sources: Sequence[Path]) -> None:
