@@ -15,7 +15,8 @@ from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.reports.diff.worth import MEASURES
 from sojourn.reports.document.model import Figure, Number
 from sojourn.reports.index.contents import Contents, Entry
-from sojourn.simulation.diff.measures import USUAL_CURRENCY, currency_of_scheme
+from sojourn.simulation.diff.measures import USUAL_CURRENCY
+from sojourn.simulation.pensions.currency import currency_of_scheme
 
 UNDER_OLD_LAWS = Phrase("Same data, last year's laws", "Mêmes données, anciennes lois")
 # In days. A roll-forward's expense stands for a year's only if its period is one.

@@ -18,6 +18,7 @@ from sojourn.simulation.diff import messages
 from sojourn.simulation.ias19.basis.currency import currency_of_basis
 from sojourn.simulation.ias19.basis.loading import BasisSource, load_basis
 from sojourn.simulation.ias19.valuation import value_with
+from sojourn.simulation.pensions.currency import currency_of_scheme
 from sojourn.simulation.projection.inputs import ScenarioSource, load_inputs, without_reforms
 from sojourn.simulation.projection.projection import projected
 from sojourn.simulation.reserves.valuation import reserve_with
@@ -44,10 +45,6 @@ class Measure:
     amounts: Callable[[Bundle], Amounts]
     notices: tuple[Notice, ...] = ()
     currency: Callable[[Bundle], str] = lambda bundle: USUAL_CURRENCY
-
-
-def currency_of_scheme(scheme: object) -> str:
-    return "USD" if scheme == "oasdi" else USUAL_CURRENCY
 
 
 def reserve_measure(claims: Source, settings: ReserveSettings) -> Measure:

@@ -1,9 +1,10 @@
 """`sojourn project`: the long-term projection of a pension scheme."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from math import ceil
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sojourn.common.notices import quiet
 from sojourn.common.phrases import Phrase
@@ -49,8 +50,8 @@ def present(outcome: "ProjectionRun", task: Task[ProjectSettings]) -> Product:
     headline = Phrase(
         "In {year}: {contributors:spoken} contributors, {retirees:spoken} retirees, a balance of {balance:spoken} at "
         "{start} prices",
-        "En {year} : cotisants {contributors:spoken}, retraités {retirees:spoken}, solde technique {balance:spoken} "
-        "aux prix de {start}",
+        "En {year}, cotisants : {contributors:spoken} ; retraités : {retirees:spoken} ; solde technique : "
+        "{balance:spoken} aux prix de {start}",
         start=str(result.summary["start"]),
         year=str(result.summary["horizon"]),
         contributors=last_year["contributors"],
@@ -59,6 +60,13 @@ def present(outcome: "ProjectionRun", task: Task[ProjectSettings]) -> Product:
     )
     product.headline.append(headline)
     return product
+
+
+def currency_of(summary: Mapping[str, Any]) -> str:
+    """What the flows of a projection with this summary are in."""
+    from sojourn.simulation.pensions.currency import currency_of_scheme
+
+    return currency_of_scheme(summary["scheme"])
 
 
 def rehearse(task: Task[ProjectSettings], rows: int) -> Product | None:

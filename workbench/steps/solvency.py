@@ -84,7 +84,7 @@ STEP = Step(
     checks=[check_flows],
     several_files=True,
     # A projection writes scenarios.csv only if it has reforms.
-    after=After(projection.STEP.name, files=("scenarios.csv", "flows.csv")),
+    after=After(projection.STEP.name, files=("scenarios.csv", "flows.csv"), currency=projection.currency_of),
     reads=[FLOWS],
     draft=draft,
 )

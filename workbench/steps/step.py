@@ -4,7 +4,7 @@
 them, inside its functions only.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -66,10 +66,15 @@ class Command:
 
 @dataclass(frozen=True)
 class After:
-    """Where a step's table names no file, it reads the first of these `files` that an earlier `step` has written."""
+    """Where a step's table names no file, it reads the first of these `files` that an earlier `step` has written.
+
+    Attributes:
+        currency: Gives what the file's amounts are in, from that step's summary.json.
+    """
 
     step: str
     files: tuple[str, ...]
+    currency: Callable[[Mapping[str, Any]], str]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

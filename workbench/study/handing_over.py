@@ -1,5 +1,6 @@
 """What one step of a study hands to the next: its laws, or a file. A run and its rehearsal both go by these rules."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -21,13 +22,18 @@ class HandedOver:
 
     name: str
     content: bytes
+    currency: str
 
     @classmethod
     def among(cls, files: Mapping[str, Content], after: After) -> "HandedOver":
         """`files` are those of the earlier steps, each step's in a folder of its name."""
         name = next(name for name in after.files if f"{after.step}/{name}" in files)
-        found = files[f"{after.step}/{name}"]
-        return cls(name, found.read_bytes() if isinstance(found, Path) else found)
+        summary = json.loads(_bytes_of(files[f"{after.step}/summary.json"]))
+        return cls(name, _bytes_of(files[f"{after.step}/{name}"]), after.currency(summary))
+
+
+def _bytes_of(content: Content) -> bytes:
+    return content.read_bytes() if isinstance(content, Path) else content
 
 
 @contextmanager

@@ -107,7 +107,10 @@ def _use(step: Step[Any], bundle: Bundle | None, run: _Run) -> None:
 
     def make() -> Product:
         with sources_of(named, handed_over) as sources:
-            product = step.run(run.task(step.name, sources, settings, laws))
+            task = run.task(step.name, sources, settings, laws)
+            if handed_over and not task.signer.currency:
+                task = replace(task, signer=replace(task.signer, currency=handed_over.currency))
+            product = step.run(task)
         if handed_over:
             product.temporary_inputs = sources
         return product

@@ -1,5 +1,6 @@
 """The report of `sojourn solvency`, on the example of docs/solvency.md."""
 
+import json
 from datetime import date
 
 import pandas as pd
@@ -10,6 +11,8 @@ from sojourn.reports.document.model import Total
 from sojourn.reports.solvency.report import solvency_report
 from sojourn.reports.solvency.section_names import section_names
 from sojourn.simulation import solvency
+from sojourn.workbench.steps.solvency import STEP
+from sojourn.workbench.study.handing_over import HandedOver
 
 FLOWS = pd.DataFrame({"year": [2026, 2027, 2028], "payroll": 1000, "contributions": 200, "pensions": [220, 250, 280]})
 
@@ -41,6 +44,12 @@ def test_every_section_and_every_doubt_suit_a_client():
 @pytest.mark.parametrize(("header", "currency"), [("Pensions (€)", "EUR"), ("Pensions (USD)", "USD"), ("Pleurs", None)])
 def test_the_currency_of_a_header(header, currency):
     assert report_of(FLOWS.rename(columns={"pensions": header}), column={"pensions": header}).currency == currency
+
+
+@pytest.mark.parametrize(("scheme", "currency"), [("oasdi", "USD"), ("general", "EUR")])
+def test_a_projection_hands_over_its_currency(scheme, currency):
+    files = {"project/flows.csv": b"", "project/summary.json": json.dumps({"scheme": scheme}).encode()}
+    assert HandedOver.among(files, STEP.after).currency == currency
 
 
 def test_amounts_in_the_unit_of_a_title_are_converted(write):
