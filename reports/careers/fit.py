@@ -19,7 +19,7 @@ from sojourn.reports.shared.sections import MONEY, NO, YES, audit_blocks, reprod
 _CHAINS = Phrase(
     "A transition is one person seen in two periods in a row, whether or not their state changes. Out of each origin, "
     "destinations are tried in turn: each equation is a logit of one destination against all those that follow it, on "
-    "the people who took none before it. An odds ratio is within that contest. Covariates are read in the period of "
+    "the people who took none before it. Odds ratios are conditional on that. Covariates are read in the period of "
     "origin.",
     "Une transition est l'observation d'un individu sur deux périodes consécutives, qu'il change d'état ou non. Les "
     "probabilités sont estimées par des logits séquentiels : pour chaque origine, une équation oppose une destination "
@@ -98,7 +98,7 @@ def _method(details: TransitionFitDetails) -> Section:
     if details.held_out:
         texts.append(_TEST)
     texts.append(_PRIVACY)
-    return Section(Phrase("Method", "Méthodologie"), [Paragraph(text) for text in texts], name="method")
+    return Section(Phrase("Method", "Méthode"), [Paragraph(text) for text in texts], name="method")
 
 
 def _latest_grids(grids: PayGrids) -> Table:
@@ -115,9 +115,9 @@ def _latest_grids(grids: PayGrids) -> Table:
         "grade": Column("Grade"),
         "service": Column(Phrase("Service", "Versant")),
         "category": Column(Phrase("Category", "Catégorie")),
-        "first": Column(Phrase("First index", "Premier indice"), MONEY),
-        "last": Column(Phrase("Last index", "Dernier indice"), MONEY),
-        "years": Column(Phrase("Years to the top", "Durée de la grille"), ""),
+        "first": Column(Phrase("First index", "Indice de début"), MONEY),
+        "last": Column(Phrase("Last index", "Indice terminal"), MONEY),
+        "years": Column(Phrase("Years to the top", "Durée, en années"), ""),
         "bonus_rate": Column(Phrase("Bonuses", "Taux de primes"), ".1%"),
         "illustrative": Column(Phrase("Illustrative", "Illustrative")),
     }
@@ -139,7 +139,7 @@ def _entrants(entrants: pd.DataFrame) -> Section:
         _distribution(entrants["age"], Phrase("Age on joining", "Âge à l'affiliation")),
         _distribution(entrants["step"], Phrase("Step on joining", "Échelon à l'affiliation")),
     ]
-    caption = Phrase("The entrants, by age and by step.", "Répartition des entrants par âge et par échelon.")
+    caption = Phrase("The entrants, by age and by step", "Répartition des entrants par âge et par échelon")
     return Section(law_title("careers.entrants"), [Paragraph(text), Chart(caption, panels)], name="entrants")
 
 

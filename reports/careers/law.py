@@ -15,7 +15,7 @@ from sojourn.common.small_groups import SMALLEST_GROUP, are_hidden
 from sojourn.estimation.careers.evidence import are_consistent, moves_of, over_all_segments
 from sojourn.estimation.careers.fit import TransitionFitDetails
 from sojourn.reports.careers.names import per_period, segment_title, term_title
-from sojourn.reports.document.model import Block, Chart, Column, Facts, Number, Panel, Series, Table, Verdict
+from sojourn.reports.document.model import Block, Chart, Column, Facts, Number, Panel, Paragraph, Series, Table, Verdict
 from sojourn.reports.shared.sections import LOWER, MONEY, NO, SEGMENT, UPPER, YES
 
 # A table of more rows than this is folded on screen, and annexed in print.
@@ -28,7 +28,13 @@ _MOST_BARS = 30
 CONSISTENT = Column(Phrase("Consistent", "Conforme"))
 _ORIGIN = Column(Phrase("Origin", "Origine"))
 _DESTINATION = Column("Destination")
+_STAYS = Phrase("No change", "Maintien")
 _AT_RISK = Column(Phrase("At risk", "Exposition"), MONEY)
+_OTHER_LAWS = Phrase(
+    "Entries into maternity leave and into invalidity have their own laws, and are not in this matrix.",
+    "Les entrées en congé de maternité et en invalidité relèvent de lois distinctes, et ne figurent pas dans cette "
+    "matrice.",
+)
 _FALLBACKS = {
     "pooled": Phrase("Effects of all segments", "Effets tous segments"),
     "penalised": Phrase("Penalised", "Pénalisation"),
@@ -36,7 +42,7 @@ _FALLBACKS = {
     "always": Phrase("Chance of 1", "Probabilité de 1"),
 }
 _REASONS = {
-    "thin": Phrase("Few events", "Effectif insuffisant"),
+    "thin": Phrase("Too few moves", "Transitions trop rares"),
     "separated": Phrase("Separation", "Séparation"),
     "empty": Phrase("Nobody at risk", "Exposition nulle"),
     "": "",
@@ -150,6 +156,8 @@ class LawSection:
         columns = [_ORIGIN, *(Column(self._state(destination), ".2%") for destination in matrix.columns)]
         rows = [(self._state(origin), *row) for origin, *row in matrix.itertuples()]
         blocks: list[Block] = [Table(self._title(title), columns, rows, sheet_only=len(matrix.columns) > _MOST_STATES)]
+        if self.names.is_civil_service and self.name == "state":
+            blocks.append(Paragraph(_OTHER_LAWS, quiet=True))
         if len(matrix) > 2:
             blocks.append(self._chart_of_leaving(matrix[:_MOST_BARS]))
         return blocks
@@ -247,9 +255,12 @@ class LawSection:
             shown["_segment"] = [segment_title(keys, segment, self.names) for segment in segments]
             headings["_segment"] = SEGMENT
         if self.law.origin:
-            for name, heading in (("origin", _ORIGIN), ("destination", _DESTINATION)):
-                shown[name] = [self._state(state) for state in rows[name]]
-                headings[name] = heading
+            shown["origin"] = [self._state(state) for state in rows["origin"]]
+            shown["destination"] = [
+                _STAYS if destination == origin else self._state(destination)
+                for origin, destination in zip(rows["origin"], rows["destination"], strict=True)
+            ]
+            headings |= {"origin": _ORIGIN, "destination": _DESTINATION}
         if len(rows) <= SHORT_TABLE:
             return [Table.of(self._title(title), shown, {**headings, **columns})]
         return Table.of_first(self._title(title), shown, {**headings, **columns}, most)

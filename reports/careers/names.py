@@ -66,6 +66,8 @@ def _factor_title(part: Part, power: int, names: CareerNames) -> Text:
     if part.form == "level":
         return labelled(name, names.level(part.name, part.level))
     if part.form == "band":
+        if names.is_civil_service and part.name == "children" and part.low is not None and part.high == part.low + 1:
+            return labelled(name, f"{part.low:g}")
         return labelled(name, _band_title(part.low, part.high))
     if part.form == "log":
         return Phrase("{name} (logarithm)", "{name} (logarithme)", name=name)

@@ -6,7 +6,8 @@ import pandas as pd
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.small_groups import are_hidden
 from sojourn.records.careers.grids import CATEGORIES
-from sojourn.reports.document.model import Chart, Column, Panel, Paragraph, Section, Series, Table, Total
+from sojourn.reports.document.model import Chart, Column, Panel, Paragraph, Section, Series, Total
+from sojourn.reports.projection.amounts import scaled_table
 from sojourn.reports.shared.sections import MONEY, YEAR, in_units
 from sojourn.simulation.careers.payroll import INDEX_BAND
 from sojourn.simulation.careers.simulation import SimulationDetails
@@ -27,6 +28,7 @@ _PAYROLL_COLUMNS = {
     "rmpp": Column("RMPP", ".2%"),
     "rotation": Column(_ROTATION, ".2%"),
 }
+_AMOUNTS = ("payroll", "bonuses")
 _DEFINITIONS = Phrase(
     "The GVT (glissement vieillesse-technicité) is the growth of the mean index of all who are paid at each year-end. "
     "The RMPP (rémunération moyenne des personnes en place) is that of those who are paid at both. Rotation is half "
@@ -51,24 +53,28 @@ def payroll_shown(details: SimulationDetails) -> pd.DataFrame:
 
 
 def _category_name(category: str) -> Text:
-    return _ALL if category == "all" else Phrase("Category {name}", "Catégorie {name}", name=category)
+    return _ALL if category == "all" else Phrase("Category\u00a0{name}", "Catégorie\u00a0{name}", name=category)
 
 
 def payroll_section(payroll: pd.DataFrame) -> Section:
     """The payroll and its drivers: charts, their definitions, their means by category, and each year for all staff."""
+    largest = payroll["payroll"].fillna(0).max()
     means = payroll.groupby("category")[list(_PAYROLL_COLUMNS)].mean()
     categories = [category for category in CATEGORIES if category in means.index]
-    rows = [(_category_name(category), *means.loc[category]) for category in categories]
-    means_table = Table(
+    means_table = scaled_table(
         Phrase("Yearly means, by category", "Moyennes annuelles par catégorie"),
-        [Column(Phrase("Category", "Catégorie")), *_PAYROLL_COLUMNS.values()],
-        [*rows, (Total(_ALL), *means.loc["all"])],
+        means.loc[[*categories, "all"]].assign(name=[*map(_category_name, categories), Total(_ALL)]),
+        {"name": Column(Phrase("Category", "Catégorie")), **_PAYROLL_COLUMNS},
+        _AMOUNTS,
+        largest=largest,
     )
     all_staff = payroll[payroll["category"] == "all"]
-    yearly_table = Table.of(
+    yearly_table = scaled_table(
         Phrase("Payroll by year", "Masse salariale par année"),
         all_staff,
         {"year": YEAR, **_PAYROLL_COLUMNS},
+        _AMOUNTS,
+        largest=largest,
         detail=len(all_staff) > _FEW_YEARS,
     )
     blocks = (Paragraph(_DEFINITIONS), _payroll_chart(payroll), means_table, yearly_table)
@@ -95,7 +101,7 @@ def _payroll_chart(payroll: pd.DataFrame) -> Chart:
         Panel("GVT", YEAR.title, of_all_staff("gvt"), y_scale="percent"),
         Panel(_ROTATION, YEAR.title, of_all_staff("rotation"), y_scale="percent"),
     ]
-    return Chart(Phrase("The payroll and what moves it.", "La masse salariale et ses déterminants."), panels)
+    return Chart(Phrase("The payroll and what moves it", "Masse salariale et déterminants"), panels)
 
 
 def _colour(category: str) -> int:
@@ -111,18 +117,21 @@ def index_sections(details: SimulationDetails) -> list[Section]:
     if len(years) == 0:
         return []
     years_shown = dict.fromkeys([years[0], years[len(years) // 2]])
-    panels = [_index_panel(bands[bands["year"] == year], str(year)) for year in years_shown]
+    panels = [_index_panel(bands[bands["year"] == year], year) for year in years_shown]
     caption = Phrase(
-        "Each category's staff, by bands of {n} points. Bands of fewer than five people are drawn empty.",
-        "Répartition des agents de chaque catégorie, par tranche de {n} points. Les tranches de moins de cinq agents "
-        "sont représentées à zéro.",
+        "Each category's staff, by bands of {n} points",
+        "Répartition des agents de chaque catégorie, par tranche de {n} points",
         n=INDEX_BAND,
     )
+    remark = Phrase(
+        "Bands of fewer than five people are drawn empty.",
+        "Les tranches de moins de cinq agents sont représentées à zéro.",
+    )
     title = Phrase("Distribution of indices", "Distribution des indices")
-    return [Section(title, [Chart(caption, panels)], name="indices")]
+    return [Section(title, [Chart(caption, panels), Paragraph(remark, quiet=True)], name="indices")]
 
 
-def _index_panel(of_year: pd.DataFrame, title: str) -> Panel:
+def _index_panel(of_year: pd.DataFrame, year: int) -> Panel:
     shares = of_year.pivot(index="index_from", columns="category", values="share")
     # An empty band on either side brings the lines down to zero.
     bands = np.arange(shares.index.min() - INDEX_BAND, shares.index.max() + 2 * INDEX_BAND, INDEX_BAND)
@@ -131,4 +140,5 @@ def _index_panel(of_year: pd.DataFrame, title: str) -> Panel:
         Series(_category_name(category), bands + INDEX_BAND / 2, shares[category].to_numpy(), colour=_colour(category))
         for category in shares.columns
     ]
+    title = Phrase("End of {year}", "Fin {year}", year=str(year))
     return Panel(title, Phrase("Index", "Indice majoré"), series, y_scale="percent", x_scale="number")

@@ -117,5 +117,5 @@ def _shares_chart(details: SimulationDetails, shares: pd.DataFrame, names: Caree
         if "observed" in shares:
             series.append(Series(_OBSERVED, x=times, y=rows["observed"].to_numpy(), style="points", colour=1))
         panels.append(Panel(names.level("state", state), time_label, series, y_scale="percent"))
-    caption = Phrase("The share of people in the main states.", "Évolution de la part des principaux états.")
+    caption = Phrase("The share of people in the main states", "Évolution de la part des principaux états")
     return Chart(caption, panels)

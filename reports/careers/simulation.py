@@ -64,8 +64,8 @@ def simulation_report(details: SimulationDetails) -> Document:
     span = period_span(details.calendar, details.periods[1], details.periods[-1])
     scope = Phrase(
         "The simulation runs {span}, for {people:career|careers} in progress and {entrants:new entrant|new entrants}.",
-        "La projection court {span}, pour {people:carrière|carrières} en cours et {entrants:nouvel entrant|nouveaux "
-        "entrants}.",
+        "La projection s'étend {span}, pour {people:carrière|carrières} en cours et {entrants:nouvel entrant|"
+        "nouveaux entrants}.",
         span=span,
         people=result.summary["people"],
         entrants=result.summary["entrants"],

@@ -26,14 +26,17 @@ _MEANING = Phrase(
     "lorsqu'il est calculé à partir de valeurs vérifiées, et non confirmé à défaut. Il revient au signataire de "
     "s'assurer de la rédaction en vigueur.",
 )
-_FRENCH_CODES = Phrase(
-    "CPCMR is the Code des pensions civiles et militaires de retraite, and CSS the Code de la sécurité sociale.",
-    "CPCMR : code des pensions civiles et militaires de retraite. CSS : code de la sécurité sociale.",
-)
-_US_CODES = Phrase(
-    "USC is the United States Code, and SSA the Social Security Administration.",
-    "USC : United States Code. SSA : Social Security Administration.",
-)
+_CSS = Phrase("CSS is the Code de la sécurité sociale.", "CSS : code de la sécurité sociale.")
+_ABBREVIATIONS = {
+    "cnracl": Phrase(
+        "CPCMR is the Code des pensions civiles et militaires de retraite, and CSS the Code de la sécurité sociale.",
+        "CPCMR : code des pensions civiles et militaires de retraite. CSS : code de la sécurité sociale.",
+    ),
+    "oasdi": Phrase(
+        "USC is the United States Code, and SSA the Social Security Administration.",
+        "USC : United States Code. SSA : Social Security Administration.",
+    ),
+}
 # The files of ages begin with a row for all who were born before those that they date.
 _BEFORE_ALL_COHORTS = 1900
 
@@ -58,7 +61,7 @@ def legislation_section(
     blocks: list[Block] = [
         Paragraph(joined(scope, _MEANING) if scope else _MEANING),
         Table(title, [*columns, _STANDING], rows),
-        Paragraph(joined(dash, _US_CODES if scheme == "oasdi" else _FRENCH_CODES), quiet=True),
+        Paragraph(joined(dash, _ABBREVIATIONS.get(scheme, _CSS)), quiet=True),
     ]
     if versions:
         blocks.append(_ages_table(sorted(versions), has_categories=scheme == "cnracl"))
@@ -85,8 +88,8 @@ def _ages_table(versions: Sequence[int], has_categories: bool) -> Table:
     columns = [
         Column(LEGISLATION),
         Column(Phrase("Born from", "Nés à partir du")),
-        Column(Phrase("Opening age: years", "Âge d'ouverture : ans"), ".0f"),
-        Column(Phrase("And months", "Et mois"), ".0f"),
+        Column(Phrase("Opening age, years", "Âge d'ouverture, années"), ".0f"),
+        Column(Phrase("Further months", "Mois en sus"), ".0f"),
         Column(Phrase("Required quarters", "Trimestres requis"), ".0f"),
         _STANDING,
     ]
@@ -99,4 +102,5 @@ def _ages_table(versions: Sequence[int], has_categories: bool) -> Table:
 def _versions_in_words(versions: Sequence[int]) -> Text:
     if len(versions) == 1:
         return version_title(versions[0])
-    return Phrase("Reforms of {years}", "Réformes de {years}", years=", ".join(map(str, versions)))
+    *earlier, last = map(str, versions)
+    return Phrase("Reforms of {years} and {last}", "Réformes de {years} et {last}", years=", ".join(earlier), last=last)

@@ -12,6 +12,7 @@ from sojourn.reports.shared.sections import audit_blocks, decision_blocks, repro
 from sojourn.settings.pensions import CnraclSettings, OasdiSettings
 from sojourn.simulation.legislation.standing import unconfirmed
 from sojourn.simulation.pensions.cases import PensionRun
+from sojourn.simulation.pensions.currency import currency_of_scheme
 
 _CNRACL_METHOD = (
     Phrase(
@@ -98,7 +99,7 @@ def oasdi_report(run: PensionRun, settings: OasdiSettings) -> Document:
         summary=_summary(run, aggregates, facts),
         sections=_sections(run, aggregates, _OASDI_METHOD, "oasdi", versions=[]),
         reproduction=reproduction_blocks([run.audit], settings),
-        currency="USD",
+        currency=currency_of_scheme("oasdi"),
     )
 
 
@@ -116,8 +117,8 @@ def _summary(run: PensionRun, aggregates: Aggregates | None, facts: list[tuple[T
     if not aggregates:
         sentences.append(
             Phrase(
-                "With fewer than {n} pensions to describe, this report gives no amount.",
-                "Les pensions à décrire étant moins de {n}, ce rapport ne présente aucun montant.",
+                "To keep them confidential, this report gives no amount for fewer than {n} pensions.",
+                "Par souci de confidentialité, ce rapport ne présente aucun montant en deçà de {n} pensions.",
                 n=SMALLEST_GROUP,
             )
         )

@@ -65,7 +65,7 @@ LEGISLATION = {
         "Share of invalids whose invalidity is 60% or more", "Part des invalides dont le taux atteint 60\u00a0%"
     ),
     "minimum_wage": _number("Hourly minimum wage at the start", "Smic horaire initial"),
-    "average_wage": _number("Yearly average wage at the start", "Salaire annuel moyen initial"),
+    "average_wage": _number("Yearly average wage at the start", "Salaire moyen par tête initial, annuel"),
     "contribution_rate": _rate("Contribution rate", "Taux de cotisation"),
     "credited": _word("Periods that earn credited quarters", "Périodes validant des trimestres assimilés"),
     "ceiling": _number("Yearly social security ceiling at the start", "Plafond annuel initial de la sécurité sociale"),
@@ -114,7 +114,7 @@ REVERSION = {
     "probability": _rate("Chance of leaving a surviving spouse", "Probabilité de laisser un conjoint survivant", "sex"),
     "rate": _rate("Share of the pension that the spouse keeps", "Taux de réversion"),
     "age_gap": _number("Mean years by which a husband is older", "Écart d'âge moyen entre mari et femme, en années"),
-    "age_gap_spread": _number("Standard deviation of that gap", "Écart type de cet écart d'âge"),
+    "age_gap_spread": _number("Standard deviation of that gap", "Dispersion de cet écart d'âge (écart type)"),
 }
 EARNINGS = {
     "states": _rate("Share of earnings that a state pays", "Part du salaire perçue selon l'état", "state"),

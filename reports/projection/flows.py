@@ -6,7 +6,7 @@ from typing import Literal
 import pandas as pd
 
 from sojourn.common.normal import Z95
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.reports.document.model import Block, Column, Panel, Paragraph, Section, Series, Table, Total
 from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table
 from sojourn.reports.projection.names import SCENARIO, column_of, columns_of, in_constant_prices
@@ -22,12 +22,6 @@ _DEFINITIONS = Phrase(
     "augmentés de la moitié des réversataires. L'âge moyen de départ s'entend hors invalidité. Le solde technique est "
     "la différence entre cotisations et prestations, hors produits financiers et frais de gestion.",
 )
-_ERRORS = Phrase(
-    "The standard errors, and the 95% bands of the charts, measure the randomness of the simulation alone. They do not "
-    "measure the uncertainty of the assumptions.",
-    "Les erreurs types, comme les intervalles de confiance à 95\u00a0% des graphiques, ne mesurent que l'aléa de "
-    "simulation, et non l'incertitude sur les hypothèses.",
-)
 _DRIVERS = Phrase(
     "The replacement rate is the year's first pensions over the last pay of those who leave. Pay drift is the growth "
     "of the contributors' mean pay beyond general rises.",
@@ -39,9 +33,11 @@ _RATIO_AND_AGE = ("demographic_ratio", "retirement_age")
 _CONSTANT_FLOWS = ("contributions_constant", "pensions_constant", "balance_constant")
 # One year's departures are few and uneven while an age rises, so their shares are taken over this many.
 _YEARS_OF_DEPARTURES = 3
+# From fewer, a standard error is itself uncertain by a quarter or more.
+_ENOUGH_REPLICATIONS = 10
 
 
-def results_section(flows: pd.DataFrame, errors: pd.DataFrame, start: int) -> Section:
+def results_section(flows: pd.DataFrame, errors: pd.DataFrame, start: int, replications: int) -> Section:
     """Each decade, with its Monte Carlo errors in the same unit if there are several replications."""
     columns = {"year": YEAR, **columns_of(*_HEADCOUNTS, *_RATIO_AND_AGE, *_CONSTANT_FLOWS)}
     largest = flows[list(_CONSTANT_FLOWS)].abs().max(axis=None)
@@ -53,8 +49,27 @@ def results_section(flows: pd.DataFrame, errors: pd.DataFrame, start: int) -> Se
     if errors["contributors"].notna().any():
         title = Phrase("Monte Carlo standard errors", "Erreurs types de Monte-Carlo")
         blocks.append(scaled_table(title, milestones(errors), columns, _CONSTANT_FLOWS, largest=largest))
-        blocks.append(Paragraph(_ERRORS, quiet=True))
+        blocks.append(Paragraph(_about_the_errors(replications), quiet=True))
     return Section(Phrase("Results", "Résultats"), blocks, name="results")
+
+
+def _about_the_errors(replications: int) -> Phrase:
+    """With few replications, the bands hold far less than 95%, so they are not called confidence intervals."""
+    text = Phrase(
+        "The standard errors measure the randomness of the simulation alone, and not the uncertainty of the "
+        "assumptions. The bands of the charts reach {z:.2f} standard errors on either side.",
+        "Les erreurs types ne mesurent que l'aléa de simulation, et non l'incertitude sur les hypothèses. Les bandes "
+        "des graphiques s'étendent à {z:.2f} erreur type de part et d'autre.",
+        z=Z95,
+    )
+    if replications >= _ENOUGH_REPLICATIONS:
+        return text
+    rough = Phrase(
+        "As they rest on only {n} replications, these errors are orders of magnitude.",
+        "Estimées sur {n} réplications seulement, ces erreurs sont des ordres de grandeur.",
+        n=replications,
+    )
+    return joined(text, rough)
 
 
 def demography_section(flows: pd.DataFrame, errors: pd.DataFrame, headcounts: pd.DataFrame) -> Section:
@@ -63,8 +78,10 @@ def demography_section(flows: pd.DataFrame, errors: pd.DataFrame, headcounts: pd
     panels = [
         _panel(Phrase("Headcounts", "Effectifs"), flows, errors, _HEADCOUNTS),
         _panel(column_of("demographic_ratio").title, flows, errors, ["demographic_ratio"]),
-        _panel(column_of("retirement_age").title, flows, errors, ["retirement_age"], y_scale="level"),
     ]
+    # Where the scenario fixes the age, its panel would be a flat line.
+    if flows["retirement_age"].round(2).nunique() > 1:
+        panels.append(_panel(column_of("retirement_age").title, flows, errors, ["retirement_age"], y_scale="level"))
     if len(routes) > 1:
         panels.append(_routes_panel(flows, routes))
 

@@ -1,6 +1,6 @@
 """The section on how a projection is made. docs/projection.md has the whole method."""
 
-from sojourn.common.law_names import law_title
+from sojourn.common.career_names import CareerNames
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.reports.document.model import Block, Facts, Number, Paragraph, Section
@@ -39,6 +39,12 @@ _OF_THE_SCHEME = {
         "jusqu'au début de la projection, les hypothèses du scénario au-delà.",
     ),
 }
+_NO_SURVIVORS_AT_FIRST = Phrase(
+    "No survivor's pension is in payment at the start. They build up with the deaths that are projected, so the "
+    "pensions of the first years are understated.",
+    "Aucune pension de réversion n'est en service à la date d'arrêté. Leur stock se constitue au fil des décès "
+    "projetés : les prestations des premières années sont donc sous-estimées.",
+)
 _SMALL_GROUPS = Phrase(
     "A group, or the amount of a year, is withheld if it rests on fewer than {n} people's records.",
     "Les groupes et les montants annuels reposant sur les données de moins de {n} personnes sont masqués.",
@@ -52,7 +58,10 @@ def method_section(inputs: Inputs) -> Section:
     blocks: list[Block] = [Paragraph(_MICROSIMULATION)]
     if scenario.scheme in _OF_THE_SCHEME:
         blocks.append(Paragraph(_OF_THE_SCHEME[scenario.scheme]))
-    laws = [law_title(f"careers.{law}") for law in inputs.assumptions.reference.engine.model.laws]
+    if scenario.reversion and inputs.pensioners is None:
+        blocks.append(Paragraph(_NO_SURVIVORS_AT_FIRST))
+    names = CareerNames(inputs.assumptions.reference.scheme.is_civil_service)
+    laws = [names.law(law) for law in inputs.assumptions.reference.engine.model.laws]
     facts: list[tuple[Text, object]] = [
         (Phrase("Laws of careers", "Lois de carrière"), Phrase("{laws}", "{laws}", laws=laws)),
         (Phrase("People in each replication", "Personnes simulées par réplication"), inputs.simulated_people),

@@ -38,7 +38,7 @@ _COLUMNS = {
     "replacement": Column(Phrase("Replacement rate", "Taux de remplacement"), ".1%"),
     "reference_replacement": Column(Phrase("Rate before", "Taux avant réforme"), ".1%"),
     "reformed_replacement": Column(Phrase("Rate after", "Taux après réforme"), ".1%"),
-    "pension_change": Column(Phrase("First pension", "Pension initiale"), "+.1%"),
+    "pension_change": Column(Phrase("First pension", "Pension à la liquidation"), "+.1%"),
     "lifetime_change": Column(Phrase("Lifetime pensions", "Pensions cumulées"), "+.1%"),
     "delay_months": Column(Phrase("Delay, in months", "Décalage, en mois"), "+.1f"),
     "winners": Column(Phrase("Winners", "Gagnants"), ".0%"),
@@ -50,7 +50,7 @@ _COLUMNS = {
     "transfer": Column(Phrase("Transfer", "Transfert"), MONEY),
     "share_credited": Column(Phrase("Share with credited quarters", "Part des bénéficiaires"), ".0%"),
     "mean_quarters": Column(Phrase("Their mean quarters", "Trimestres par bénéficiaire"), ".1f"),
-    "share_postponing": Column(Phrase("Share who would retire later", "Part décalant son départ"), ".0%"),
+    "share_postponing": Column(Phrase("Share who would retire later", "Part des départs décalés"), ".0%"),
     "mean_delay_months": Column(Phrase("Their delay, in months", "Décalage moyen, en mois"), ".0f"),
     "break_even_real_rate": Column(Phrase("Break-even real rate", "Taux réel d'équilibre"), ".2%"),
 }

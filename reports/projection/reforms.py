@@ -27,8 +27,8 @@ _HOW_TO_READ = Phrase(
     "total of their pensions over a lifetime, moves by more than 0.5%.",
     "Chaque réforme est appliquée aux mêmes assurés, avec les mêmes tirages aléatoires, et présentée en écart au "
     "scénario de référence. Un écart de solde positif est un gain pour le régime. Dans les tableaux des gagnants et "
-    "des perdants, les taux sont des taux de remplacement ; un assuré est gagnant ou perdant si sa pension initiale, "
-    "ou le cumul non actualisé de ses pensions sur le cycle de vie, varie de plus de 0,5\u00a0%.",
+    "des perdants, les taux sont des taux de remplacement ; un assuré est gagnant ou perdant si sa pension à la "
+    "liquidation, ou le cumul non actualisé de ses pensions sur le cycle de vie, varie de plus de 0,5\u00a0%.",
 )
 # More lines than this cannot be told apart on a chart.
 _MOST_REFORMS_DRAWN = 8
@@ -96,9 +96,13 @@ def _largest_gap(gaps: pd.DataFrame) -> float:
 def _gaps_chart(gaps: pd.DataFrame, start: int) -> list[Chart]:
     """A panel for each figure that some reform moves, with a line for each reform. The first panel has the legend."""
     reforms = list(gaps.groupby("scenario", sort=False))
-    caption = Phrase("Effect of each reform", "Effet de chaque réforme")
+    caption = Phrase("Each reform's differences from the reference", "Écarts de chaque réforme à la référence")
     if len(reforms) > _MOST_REFORMS_DRAWN:
-        caption = Phrase("Effect of the first {n} reforms", "Effet des {n} premières réformes", n=_MOST_REFORMS_DRAWN)
+        caption = Phrase(
+            "The first {n} reforms' differences from the reference",
+            "Écarts des {n} premières réformes à la référence",
+            n=_MOST_REFORMS_DRAWN,
+        )
     panels = []
     moved = [name for name in _DRAWN_GAPS if gaps[name].abs().max() > _ROUNDING]
     for name in moved:
@@ -131,8 +135,9 @@ def _winners_blocks(reform: str, groups: pd.DataFrame) -> list[Block]:
     shares = ("winners", "losers", "lifetime_winners", "lifetime_losers")
     if not groups[[*shares, "delay_months"]].any(axis=None):
         text = Phrase(
-            "Nobody wins or loses by this reform, and nobody retires at another date.",
-            "Cette réforme ne fait ni gagnant ni perdant, et ne modifie aucune date de départ.",
+            "This reform makes no winner or loser in pensions, and nobody retires at another date.",
+            "Au regard des pensions, cette réforme ne fait ni gagnant ni perdant. Elle ne modifie aucune date de "
+            "départ.",
         )
         return [Paragraph(text)]
     columns = columns_of(

@@ -22,6 +22,7 @@ from sojourn.reports.projection.reforms import reforms_section, replacement_sect
 from sojourn.reports.projection.summary import MOST_REFORMS, summary_blocks
 from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
 from sojourn.settings.toml_values import ALWAYS
+from sojourn.simulation.pensions.currency import currency_of_scheme
 from sojourn.simulation.projection.inputs import Assumptions, Inputs
 from sojourn.simulation.projection.messages import scenario_title
 from sojourn.simulation.projection.projection import ProjectionRun
@@ -75,7 +76,7 @@ def projection_report(run: ProjectionRun) -> Document:
         ],
         reproduction=_reproduction(run),
         as_of=date(scenario.start, 12, 31),
-        currency="USD" if scenario.scheme == "oasdi" else "EUR",
+        currency=currency_of_scheme(scenario.scheme),
     )
 
 
@@ -86,7 +87,7 @@ def _result_sections(tables: Mapping[str, pd.DataFrame], assumptions: Assumption
     errors = tables["errors"][tables["errors"]["scenario"] == scenario.name]
     groups = tables["groups"][tables["groups"]["scenario"] == scenario.name]
     sections = [
-        results_section(flows, errors, scenario.start),
+        results_section(flows, errors, scenario.start, scenario.replications),
         demography_section(flows, errors, tables["headcounts"]),
         finances_section(flows, errors, tables.get("scenarios", flows.assign(scenario=scenario.name)), scenario.start),
     ]

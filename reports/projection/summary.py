@@ -90,7 +90,7 @@ def _course_of_the_balance(flows: pd.DataFrame) -> list[Phrase]:
         )
     depth = Phrase(
         "The deficit is largest in {year}, at {amount:spoken}.",
-        "Le déficit est maximal en {year}, à {amount:spoken}.",
+        "Le déficit culmine à {amount:spoken} en {year}.",
         year=str(deficits.idxmin()),
         amount=-deficits.min(),
     )
@@ -103,7 +103,7 @@ def _cost_of_credited_periods(credited: pd.DataFrame) -> list[Phrase]:
         return []
     text = Phrase(
         "In {year}, credited periods cost {cost:spoken} in pensions, against a flat transfer of {transfer:spoken}.",
-        "En {year}, les périodes assimilées coûtent {cost:spoken} de prestations, pour un transfert forfaitaire de "
+        "En {year}, le coût des périodes assimilées s'élève à {cost:spoken}, pour un transfert forfaitaire de "
         "{transfer:spoken}.",
         year=f"{last['year']:.0f}",
         cost=last["cost_constant"],

@@ -61,8 +61,9 @@ def fan_chart(fan: pd.DataFrame, outgo: pd.Series) -> Chart:
         "The reserve under random returns: median, and middle 50% and 90% of the paths",
         "Réserves avec rendements aléatoires : médiane, intervalles à 50\u00a0% et à 90\u00a0%",
     )
+    title = Phrase("Closing reserve, in years of outgo", "Réserves de clôture, en années de dépenses")
     panels = [
-        Panel(YEARLY["reserve_ratio"].title, YEAR.title, bands),
+        Panel(title, YEAR.title, bands),
         Panel(YEARLY["depleted"].title, YEAR.title, [_line(fan, "depleted")], y_scale="percent"),
     ]
     return Chart(caption, panels)

@@ -19,7 +19,9 @@ SCORES = {
         Phrase("Balance with the target reserve", "Solde avec réserves cibles"), "+.2%"
     ),
     "change": Column(Phrase("Difference from the reference", "Écart à la référence"), "+.2%"),
-    "contribution_rise": Column(Phrase("Rise in the contribution rate", "Hausse du taux de cotisation"), ".2%"),
+    "contribution_rise": Column(
+        Phrase("Rise in contributions, over payroll", "Hausse des cotisations / masse salariale"), ".2%"
+    ),
     "benefit_cut": Column(Phrase("Or cut in pensions", "Ou baisse des prestations"), ".1%"),
 }
 # The columns of solvency.csv and fan.csv.
@@ -28,11 +30,13 @@ YEARLY = {
     "income": Column(Phrase("Income", "Ressources"), MONEY),
     "outgo": Column(Phrase("Outgo", "Dépenses"), MONEY),
     "investment_income": Column(Phrase("Investment income", "Produits financiers"), MONEY),
-    "closing_reserve": Column(Phrase("Closing reserve", "Réserves en fin d'année"), MONEY),
+    "closing_reserve": Column(Phrase("Closing reserve", "Réserves de clôture"), MONEY),
     "income_rate": Column(Phrase("Income rate", "Taux de ressources"), ".2%"),
     "cost_rate": Column(Phrase("Cost rate", "Taux de dépenses"), ".2%"),
     "balance_rate": Column(Phrase("Primary balance, over payroll", "Solde technique / masse salariale"), "+.2%"),
-    "reserve_ratio": Column(Phrase("Reserve, in years of outgo", "Réserves, en années de dépenses"), ".2f"),
+    "reserve_ratio": Column(
+        Phrase("Opening reserve, in years of outgo", "Réserves d'ouverture, en années de dépenses"), ".2f"
+    ),
     "demographic_ratio": Column(Phrase("Demographic ratio", "Ratio démographique"), ".2f"),
     "economic_ratio": Column(Phrase("Economic ratio", "Ratio économique"), ".2f"),
     "depleted": Column(Phrase("Probability of depletion", "Probabilité d'épuisement"), ".1%"),

@@ -174,9 +174,9 @@ def _scenarios_section(yearly: Mapping[str, pd.DataFrame], scores: pd.DataFrame)
     # A date that never comes must be NaN for a table to leave its cell empty.
     scores = _titled(scores.astype(dict.fromkeys(DATES, float)))
     remark = Phrase(
-        "The first scenario is the reference. Balances and rises are shares of payroll. A date is left empty if it "
-        "never comes within the flows.",
-        "Le premier scénario sert de référence. Soldes et hausses sont exprimés en part de la masse salariale. Un "
+        "The first scenario is the reference. Balances are shares of payroll. A dash stands for a date that never "
+        "comes within the flows.",
+        "Le premier scénario sert de référence. Les soldes sont exprimés en part de la masse salariale. Un "
         "tiret signale une date qui n'est pas atteinte sur l'horizon des flux.",
     )
     blocks: list[Block] = [
@@ -206,7 +206,7 @@ def _random_returns_section(run: SolvencyRun, reference: pd.DataFrame, unit: flo
     never = Phrase("Not by {year}", "Pas d'ici {year}", year=str(fan["year"].iloc[-1]))
     depletion_years: list[tuple[Text, object]] = []
     for share in _DEPLETED_SHARES:
-        label = Phrase("Depleted in {x:.0%} of paths by", "Épuisement dans {x:.0%} des simulations en", x=share)
+        label = Phrase("Depleted in {x:.0%} of paths by", "Épuisement, quantile à {x:.0%}", x=share)
         years = fan.loc[fan["depleted"] >= share, "year"]
         depletion_years.append((label, never if years.empty else Number(years.iloc[0], ".0f")))
 

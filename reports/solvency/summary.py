@@ -108,7 +108,7 @@ def _cure_sentence(summary: Mapping[str, Any]) -> Phrase:
     if points <= 0:
         return Phrase(
             "The scheme is in balance over the period, with a margin of {points:.2f} points of contribution.",
-            "Le régime est équilibré sur la période, avec une marge, en points de cotisation, de {points:.2f}.",
+            "Le régime est équilibré sur la période, avec une marge de {points:point|points} de cotisation.",
             points=abs(points),
         )
     cut: Phrase | str = ""
@@ -121,7 +121,7 @@ def _cure_sentence(summary: Mapping[str, Any]) -> Phrase:
     return Phrase(
         "Restoring the balance would take, from {first}, a rise of {points:.2f} points in the contribution rate{cut}.",
         "Le retour à l'équilibre actuariel supposerait, dès {first}, une hausse du taux de cotisation de "
-        "{points:.2f}\u00a0pt{cut}.",
+        "{points:point|points}{cut}.",
         first=first,
         points=points,
         cut=cut,

@@ -41,7 +41,7 @@ def assumption_notices(inputs: Inputs) -> Iterator[Notice]:
     yield from without_repeats(_table_notices(inputs.table_audits))
     doubtful = unconfirmed(inputs.assumptions.legal_parameters)
     if doubtful:
-        yield messages.unconfirmed_parameters(doubtful)
+        yield messages.unconfirmed_parameters(len(doubtful))
 
 
 def _table_notices(audits: Sequence[Audit]) -> Iterator[Notice]:

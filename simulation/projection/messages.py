@@ -7,7 +7,6 @@ from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
-from sojourn.simulation.legislation.standing import Parameter
 
 READING_THE_POPULATION = Phrase("Reading the population", "Lecture de la population")
 
@@ -335,15 +334,13 @@ def target_exceeded(variant: str, years: int, first_year: int) -> Notice:
     return Notice("target-exceeded", text)
 
 
-def unconfirmed_parameters(parameters: Sequence[Parameter]) -> Notice:
-    cited = [
-        Phrase("“{title}” ({sources})", "« {title} » ({sources})", title=each.title, sources=each.sources)
-        for each in parameters
-    ]
+def unconfirmed_parameters(count: int) -> Notice:
     text = Phrase(
-        "These legal parameters are applied, but no text has confirmed them: {names}.",
-        "Les paramètres législatifs suivants sont appliqués, mais ne sont pas confirmés par un texte : {names}.",
-        names=cited,
+        "The projection applies {n:legal parameter|legal parameters} that no text has confirmed. See the report's "
+        "section “Legislation”.",
+        "La projection applique {n:paramètre législatif non confirmé|paramètres législatifs non confirmés} par un "
+        "texte. Voir la section « Législation » du rapport.",
+        n=count,
     )
     return Notice("unconfirmed", text)
 

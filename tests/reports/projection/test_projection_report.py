@@ -27,7 +27,7 @@ def test_report_and_an_interrupted_run(sojourn, write, tmp_path, monkeypatch):
     html, before = (tmp_path / "out/report.html").read_text("utf-8"), contents(tmp_path / "out")
     assert all(
         words in html
-        for words in ("&lt;b&gt;later", "gagnants et perdants", "Données synthétiques", "ne sont pas confirmés")
+        for words in ("&lt;b&gt;later", "gagnants et perdants", "Données synthétiques", "Non\u00a0confirmé")
     )
     assert list(pd.read_csv(tmp_path / "out/flows.csv"))[:6] == [
         "year",
