@@ -105,9 +105,11 @@ def _expectation(sample: Sample, actual: np.ndarray, predicted: np.ndarray) -> E
 def _different_people(person: np.ndarray, cell_of_row: np.ndarray, cells: int) -> np.ndarray:
     """The employees of each cell. One who is there in several years counts once."""
     people = person.max() + 1
-    pairs = np.sort(cell_of_row * people + person)
-    is_first_of_its_kind = np.diff(pairs, prepend=-1) > 0
-    return np.bincount(pairs[is_first_of_its_kind] // people, minlength=cells)
+    # Short integers sort faster.
+    kind = np.int32 if cells * people < np.iinfo(np.int32).max else np.int64
+    pairs = np.sort((cell_of_row * people + person).astype(kind))
+    different = pairs[np.append(True, pairs[1:] != pairs[:-1])]
+    return np.diff(np.searchsorted(different, people * np.arange(cells + 1)))
 
 
 def _years(sample: Sample) -> Variable:

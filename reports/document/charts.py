@@ -13,9 +13,10 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.container import BarContainer
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from sojourn.common.phrases import Language
+from sojourn.reports.document.axis_labels import label_x, label_y
 from sojourn.reports.document.metrics import ems, shortened, wrapped
 from sojourn.reports.document.model import Panel, Series
 from sojourn.reports.document.palette import PALETTE
@@ -30,6 +31,9 @@ _LINE_FORMATS = {"line": "-", "dashed": "--", "points": "o"}
 _PYRAMID_BAR_HEIGHT = 4.6
 # A logarithmic axis shows no value below the highest over this.
 _LOG_AXIS_RANGE = 1e8
+# One whose ends are closer than this has ticks at 2 and 5 too.
+_SHORT_LOG_AXIS = 100
+_BEFORE_ANY_YEAR = 1800
 _BAR_LABEL_GAP = 3
 # In ems.
 _LONGEST_UPRIGHT_NAME = 12
@@ -46,7 +50,7 @@ class LegendEntry(NamedTuple):
 
 
 def draw_numeric(axes: Axes, panel: Panel, lang: Language) -> list[LegendEntry]:
-    """Draw a panel whose two axes are numbers, but for the ticks of the horizontal one."""
+    """Draw a panel whose two axes are numbers, but for their ticks."""
     # A logarithmic axis needs something positive to show.
     is_log = panel.y_scale == "log" and any((series.y > 0).any() for series in panel.series)
     has_negative = any((series.y < 0).any() for series in panel.series)
@@ -64,9 +68,15 @@ def draw_numeric(axes: Axes, panel: Panel, lang: Language) -> list[LegendEntry]:
             axes.set_ylim(bottom=0)
     if panel.x_scale == "like_y":
         axes.set_aspect("equal", anchor="W")
-    ticks = _ticks_in_view(axes.yaxis)
-    axes.set_yticks(ticks, tick_labels(ticks, panel.y_scale, lang))
     return entries
+
+
+def set_y_ticks(axes: Axes, panel: Panel, lang: Language) -> list[str]:
+    """Give its ticks to a vertical axis of numbers. Returns their labels."""
+    ticks = _ticks_in_view(axes.yaxis)
+    labels = tick_labels(ticks, panel.y_scale, lang)
+    label_y(axes, ticks, labels)
+    return labels
 
 
 def draw_named_rows(axes: Axes, panel: Panel, names: Sequence[str], lang: Language) -> list[LegendEntry]:
@@ -84,10 +94,9 @@ def draw_named_rows(axes: Axes, panel: Panel, names: Sequence[str], lang: Langua
             symbol = axes.barh(series.y, width=end - start, height=0.66, left=start, color=colour, alpha=0.85)
         if series.label is not None and len(series.y):
             entries.append(LegendEntry(symbol, printable(series.label, lang)))
-    axes.set_yticks(range(len(names)), names)
+    label_y(axes, range(len(names)), names, has_grid=False)
     # The first name is at the top.
     axes.set_ylim(len(names) - 0.5, -0.5)
-    axes.yaxis.grid(False)
     return entries
 
 
@@ -114,10 +123,11 @@ def set_x_ticks(axes: Axes, panel: Panel, width: float, lang: Language) -> float
     """Give the horizontal axis as many ticks as its `width` holds. Returns the height of their labels."""
     if panel.x_names:
         return _set_x_names(axes, [printable(name, lang) for name in panel.x_names], width)
+    # Steps of 3 and 6 suit months, and not years.
+    whole_steps = [1, 2, 5, 10] if axes.get_xlim()[0] > _BEFORE_ANY_YEAR else [1, 2, 3, 5, 6, 10]
     for most in (7, 5, 3, 2):
         if panel.x_scale == "whole":
-            # Steps of 3 and 6 suit months.
-            axes.xaxis.set_major_locator(MaxNLocator(most, integer=True, min_n_ticks=1, steps=[1, 2, 3, 5, 6, 10]))
+            axes.xaxis.set_major_locator(MaxNLocator(most, integer=True, min_n_ticks=1, steps=whole_steps))
         else:
             axes.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
         ticks = _ticks_in_view(axes.xaxis)
@@ -126,7 +136,7 @@ def set_x_ticks(axes: Axes, panel: Panel, width: float, lang: Language) -> float
         labels = tick_labels(shown, panel.y_scale if panel.x_scale == "like_y" else panel.x_scale, lang)
         if sum(ems(label) + 1.5 for label in labels) * TYPE_SIZE <= width:
             break
-    axes.set_xticks(ticks, labels)
+    label_x(axes, ticks, labels)
     return LINE_HEIGHT
 
 
@@ -136,11 +146,11 @@ def _set_x_names(axes: Axes, names: Sequence[str], width: float) -> float:
     room = width / len(names) / TYPE_SIZE - 0.5
     if all(ems(word) <= room for name in names for word in name.split(" ")):
         labels = [wrapped(name, room, most_lines=3) for name in names]
-        axes.set_xticks(range(len(names)), labels)
+        label_x(axes, range(len(names)), labels)
         return LINE_HEIGHT * max(len(label.split("\n")) for label in labels)
     every = math.ceil(len(names) * LINE_HEIGHT / width)
     labels = [shortened(name, _LONGEST_UPRIGHT_NAME) for name in names[::every]]
-    axes.set_xticks(range(0, len(names), every), labels, rotation=90)
+    label_x(axes, range(0, len(names), every), labels, rotation=90)
     return TYPE_SIZE * max(map(ems, labels))
 
 
@@ -183,11 +193,10 @@ def _draw_series(axes: Axes, series: Series, is_log: bool) -> Symbol:
 def _set_log_axis(axes: Axes, panel: Panel) -> None:
     """Make the vertical axis logarithmic, with limits that follow the series and not their bands."""
     axes.set_yscale("log")
-    axes.yaxis.set_major_locator(LogLocator(numticks=7))
-    axes.yaxis.set_minor_locator(NullLocator())
     bottom, top = axes.get_ylim()
     if top < 20 * bottom:
         # So short an axis might have no tick, so it is taken down to a power of ten.
         bottom = 10 ** np.floor(np.log10(bottom * 1.0001))
     highest = max(np.nanmax(series.y, initial=0) for series in panel.series)
-    axes.set_ylim(max(bottom, highest / _LOG_AXIS_RANGE), min(top, 2 * highest))
+    bottom, top = axes.set_ylim(max(bottom, highest / _LOG_AXIS_RANGE), min(top, 2 * highest))
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if top < _SHORT_LOG_AXIS * bottom else (1,), numticks=7))

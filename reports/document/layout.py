@@ -34,7 +34,7 @@ from sojourn.reports.document.model import (
     split_total,
 )
 from sojourn.reports.document.outline import REPRODUCTION, SUMMARY, cover_facts, currency_of, sections_of
-from sojourn.reports.document.pictures import pictures_of
+from sojourn.reports.document.pictures import is_kept_whole, pictures_of
 from sojourn.reports.document.prose import commentary_blocks
 from sojourn.reports.document.signer import Commentary
 from sojourn.reports.document.wording import CONTENTS, date_in_words, printable
@@ -100,13 +100,22 @@ def on_paper(layout: Layout) -> Layout:
                 blocks.append({"kind": "pointer", "tables": [[each["number"], each["title"]] for each in tables]})
             else:
                 blocks += run
-        sections.append({**section, "blocks": blocks})
+        sections.append({**section, "blocks": _with_notes_marked(blocks)})
     if annexed:
         title = printable(_DETAILED_TABLES, layout["lang"])
         annex = {"id": "annex-tables", "level": 1, "number": "A", "is_annex": True, "title": title, "blocks": annexed}
         place = next((at for at, section in enumerate(sections) if section["is_annex"]), len(sections))
         sections.insert(place, annex)
     return {**layout, "sections": sections}
+
+
+def _with_notes_marked(blocks: Sequence[Layout]) -> list[Layout]:
+    """A table or a chart `has_note` if a remark or a pointer follows it, which must not start a page alone."""
+    marked = list(blocks)
+    for at, following in enumerate(blocks[1:]):
+        if blocks[at]["kind"] in ("table", "chart") and (following["kind"] == "pointer" or following.get("quiet")):
+            marked[at] = {**blocks[at], "has_note": True}
+    return marked
 
 
 class _Composer:
@@ -176,9 +185,7 @@ class _Composer:
                 fields = [(_SIGNER, block.author), *((name, "") for name in _LEFT_TO_FILL_IN)]
                 return {"kind": "signature", "fields": [[self._say(name), self._say(text)] for name, text in fields]}
             case Chart():
-                pictures = [picture._asdict() for picture in pictures_of(block, self.lang)]
-                number = self._next_number("chart", self.annex)
-                return {"kind": "chart", "number": number, "title": self._say(block.caption), "pictures": pictures}
+                return self._chart(block)
             case Table():
                 return self._table(block)
 
@@ -194,6 +201,15 @@ class _Composer:
             "title": self._say(figure.title),
             "value": headline_value(figure, self.currency, self.lang),
             "notes": [note for note in notes if note],
+        }
+
+    def _chart(self, chart: Chart) -> Layout:
+        return {
+            "kind": "chart",
+            "number": self._next_number("chart", self.annex),
+            "title": self._say(chart.caption),
+            "pictures": [picture._asdict() for picture in pictures_of(chart, self.lang)],
+            "is_kept_whole": is_kept_whole(chart),
         }
 
     def _table(self, table: Table) -> Layout:

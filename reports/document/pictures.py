@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.transforms import ScaledTranslation
 
 from sojourn.common.phrases import Language
+from sojourn.reports.document.axis_labels import POINTS_AN_INCH, name_x
 from sojourn.reports.document.charts import (
     LINE_HEIGHT,
     TYPE_SIZE,
@@ -25,6 +25,7 @@ from sojourn.reports.document.charts import (
     draw_numeric,
     label_bars,
     set_x_ticks,
+    set_y_ticks,
 )
 from sojourn.reports.document.metrics import BOLD, ems, wrapped
 from sojourn.reports.document.model import Chart, Panel
@@ -43,14 +44,7 @@ _STYLE: Any = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.edgecolor": "#8a949e",
-    "axes.grid": True,
-    "axes.axisbelow": True,
     "axes.titley": 1.0,
-    "xtick.bottom": False,
-    "ytick.left": False,
-    "xtick.major.size": 1,
-    "ytick.major.size": 1,
-    "grid.color": "#e6eaee",
     "legend.frameon": False,
     "legend.borderpad": 0,
     "legend.borderaxespad": 0,
@@ -59,18 +53,22 @@ _STYLE: Any = {
     "legend.handletextpad": 0.5,
     "legend.columnspacing": 1.2,
 }
-_POINTS_AN_INCH = 72
 _WIDTH = 560
 _AXES_HEIGHT = 135
+# Two charts of four panels then fit on a page.
+_STACKED_AXES_HEIGHT = 100
 _SQUARE_AXES_HEIGHT = 190
 _NAMED_ROW_HEIGHT = 16
 _GAP = 8
+_AROUND_TITLE = 5
 # The last label of a horizontal axis overhangs it.
 _RIGHT_MARGIN = 20
 # In ems. A legend's column holds a symbol and gaps, besides its label.
 _LONGEST_ROW_NAME = 24
 _AROUND_LEGEND_LABEL = 3.5
 _MOST_LEGEND_ROWS_IN_FULL = 6
+_MOST_PICTURES_KEPT_WHOLE = 2
+_MOST_NAMED_ROWS_KEPT_WHOLE = 20
 
 
 class Picture(NamedTuple):
@@ -98,6 +96,13 @@ class _DrawnPanel:
     below: float
 
 
+class _Room(NamedTuple):
+    """The width of each panel of a chart, and the usual height of its axes."""
+
+    width: float
+    height: float
+
+
 class _Legend(NamedTuple):
     entries: list[LegendEntry]
     columns: int
@@ -105,38 +110,51 @@ class _Legend(NamedTuple):
 
 
 def pictures_of(chart: Chart, lang: Language) -> list[Picture]:
-    """Panels go two to a row. One that has named rows takes the whole width."""
-    panels = chart.panels
-    per_row = 1 if len(panels) == 1 or any(panel.y_names for panel in panels) else 2
+    """A chart that stays on one page, and whose panels have the same legend, gives it once, at its foot."""
+    rows = _rows(chart)
+    has_one_legend = is_kept_whole(chart) and _have_same_legend(chart.panels)
+    room = _Room(_WIDTH / len(rows[0]), _AXES_HEIGHT if len(rows) == 1 else _STACKED_AXES_HEIGHT)
     with rc_context(_STYLE), warnings.catch_warnings():
         # Whatever shows the SVG draws the glyphs that our font lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        return [_picture(panels[at : at + per_row], _WIDTH / per_row, lang) for at in range(0, len(panels), per_row)]
+        return [_picture(row, room, row is rows[-1] or not has_one_legend, lang) for row in rows]
 
 
-def _picture(panels: Sequence[Panel], panel_width: float, lang: Language) -> Picture:
+def is_kept_whole(chart: Chart) -> bool:
+    """Whether it is low enough for no page to break between its pictures."""
+    named_rows = sum(len(panel.y_names) for panel in chart.panels)
+    return len(_rows(chart)) <= _MOST_PICTURES_KEPT_WHOLE and named_rows <= _MOST_NAMED_ROWS_KEPT_WHOLE
+
+
+def _rows(chart: Chart) -> list[Sequence[Panel]]:
+    """Panels go two to a row. One that has named rows takes the whole width."""
+    per_row = 1 if any(panel.y_names for panel in chart.panels) else 2
+    return [chart.panels[at : at + per_row] for at in range(0, len(chart.panels), per_row)]
+
+
+def _picture(panels: Sequence[Panel], room: _Room, has_legend: bool, lang: Language) -> Picture:
     """Draw one row of panels. From the bottom up come the legends, the axes' labels, the axes and the titles."""
     figure = Figure()
-    drawn = [_draw_panel(figure.add_axes((0, 0, 1, 1)), panel, panel_width, lang) for panel in panels]
-    if len({_legend_key(panel) for panel in panels}) == 1:
-        legends = [_legend(drawn[0].entries, panel_width * len(panels))]
+    drawn = [_draw_panel(figure.add_axes((0, 0, 1, 1)), panel, room, lang) for panel in panels]
+    if _have_same_legend(panels):
+        legends = [_legend(drawn[0].entries if has_legend else [], _WIDTH)]
     else:
-        legends = [_legend(panel.entries, panel_width) for panel in drawn]
+        legends = [_legend(panel.entries, room.width) for panel in drawn]
     legend_top = max(legend.height for legend in legends)
     axes_bottom = legend_top + max(panel.below for panel in drawn)
     axes_top = axes_bottom + max(panel.height for panel in drawn)
-    height = axes_top + _GAP + max(_lines(panel.title) for panel in drawn) * LINE_HEIGHT + _GAP
-    figure.set_size_inches(_WIDTH / _POINTS_AN_INCH, height / _POINTS_AN_INCH)
+    height = axes_top + max(_lines(panel.title) for panel in drawn) * LINE_HEIGHT + 2 * _AROUND_TITLE
+    figure.set_size_inches(_WIDTH / POINTS_AN_INCH, height / POINTS_AN_INCH)
     for position, panel in enumerate(drawn):
-        left = position * panel_width
-        axes_width = panel_width - panel.indent - _RIGHT_MARGIN
+        left = position * room.width
+        axes_width = room.width - panel.indent - _RIGHT_MARGIN
         box = ((left + panel.indent) / _WIDTH, axes_bottom / height, axes_width / _WIDTH, panel.height / height)
         panel.axes.set_position(box)
-        corner = ((left + 1) / _WIDTH, (axes_top + _GAP) / height)
+        corner = ((left + 1) / _WIDTH, (axes_top + _AROUND_TITLE) / height)
         figure.text(*corner, panel.title, size=_TITLE_SIZE, weight="bold", va="bottom")
     for position, legend in enumerate(legends):
         if legend.entries:
-            corner = ((position * panel_width + _GAP) / _WIDTH, legend_top / height)
+            corner = ((position * room.width + _GAP) / _WIDTH, legend_top / height)
             symbols, labels = zip(*legend.entries, strict=True)
             figure.legend(symbols, labels, loc="upper left", bbox_to_anchor=corner, ncols=legend.columns)
     stream = io.StringIO()
@@ -145,37 +163,39 @@ def _picture(panels: Sequence[Panel], panel_width: float, lang: Language) -> Pic
     return Picture(stream.getvalue(), _WIDTH, height)
 
 
-def _draw_panel(axes: Axes, panel: Panel, width: float, lang: Language) -> _DrawnPanel:
+def _draw_panel(axes: Axes, panel: Panel, room: _Room, lang: Language) -> _DrawnPanel:
     """The labels of the vertical axis come first, as they decide how long the horizontal one is."""
+    axes.xaxis.set_visible(False)
+    axes.yaxis.set_visible(False)
     if panel.y_names:
         names = [wrapped(printable(name, lang), _LONGEST_ROW_NAME, most_lines=2) for name in panel.y_names]
         entries = draw_named_rows(axes, panel, names, lang)
         height = len(names) * max(_NAMED_ROW_HEIGHT, max(map(_lines, names)) * LINE_HEIGHT + 2)
     else:
         entries = draw_numeric(axes, panel, lang)
-        height = _SQUARE_AXES_HEIGHT if panel.x_scale == "like_y" else _AXES_HEIGHT
-    widest_label = max((ems(label.get_text()) for label in axes.get_yticklabels()), default=0)
+        names = set_y_ticks(axes, panel, lang)
+        height = _SQUARE_AXES_HEIGHT if panel.x_scale == "like_y" else room.height
+    widest_label = max(map(ems, names), default=0)
     indent = max(widest_label * TYPE_SIZE + 1.5 * _GAP, _RIGHT_MARGIN)
-    axes_width = width - indent - _RIGHT_MARGIN
+    axes_width = room.width - indent - _RIGHT_MARGIN
     if panel.x_scale == "like_y":
         axes_width = min(axes_width, height)
     if any(series.bar_labels for series in panel.series):
         label_bars(axes, panel, axes_width, lang)
     below = set_x_ticks(axes, panel, axes_width, lang) + _GAP
-    # Labels that have a place spare matplotlib from measuring every tick.
-    under_the_ticks = ScaledTranslation(0, -below / _POINTS_AN_INCH, axes.figure.dpi_scale_trans)
-    axes.xaxis.set_label_coords(0.5, 0, axes.transAxes + under_the_ticks)
-    axes.yaxis.set_label_coords(0, 0)
     x_label = wrapped(printable(panel.x_label, lang), axes_width / TYPE_SIZE, most_lines=2)
     if x_label:
-        axes.set_xlabel(x_label)
+        name_x(axes, x_label, below)
         below += _lines(x_label) * LINE_HEIGHT + _GAP / 2
-    title = wrapped(printable(panel.title, lang), (width - _GAP) / (_TITLE_SIZE * BOLD), most_lines=3)
+    title = wrapped(printable(panel.title, lang), (room.width - _GAP) / (_TITLE_SIZE * BOLD), most_lines=3)
     return _DrawnPanel(axes, title, entries, indent, height, below)
 
 
+def _have_same_legend(panels: Sequence[Panel]) -> bool:
+    return len({_legend_key(panel) for panel in panels}) == 1
+
+
 def _legend_key(panel: Panel) -> tuple[object, ...]:
-    """Panels whose series have the same names and look share one legend."""
     return tuple((str(series.label), series.style, series.colour) for series in panel.series if series.label)
 
 

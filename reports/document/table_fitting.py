@@ -16,9 +16,13 @@ CELL_PADDING = 3.5
 # A word of more characters may be broken.
 LONGEST_WORD = 20
 # In ems. A column of text is not made narrower than the first, nor asks for more than the second.
-_NARROWEST_TEXT = 8.0
+_NARROWEST_TEXT = 8.5
 _WIDEST_TEXT = 45.0
 _MOST_NAMING_COLUMNS = 3
+# In ems. A font is not narrower than the measured one by the same ratio in every word.
+_SLACK = 0.35
+# In ems. Text that follows a column of numbers starts this far in, as the two would otherwise touch.
+_INDENT_AFTER_NUMBERS = 0.8
 
 
 class Page(NamedTuple):
@@ -50,7 +54,7 @@ class _Need(NamedTuple):
 
 
 def fitted(table: Layout, page: Page) -> list[Layout]:
-    """The table, or its slices, each with the `size` of its type and the `widths` of its columns in points."""
+    """The table, or its slices, each with the `size` of its type and the `widths` and `indents` of its columns."""
     needs = [_need(table, at) for at in range(len(table["columns"]))]
     everything = list(range(len(needs)))
     for size in page.sizes:
@@ -77,7 +81,14 @@ def _need(table: Layout, at: int) -> _Need:
     heading = BOLD * ems(column["title"])
     least = max(widest_word, comfortable, BOLD * _widest_word(column["title"]), min(heading / 3.5, _NARROWEST_TEXT), 1)
     for_cells = max(least, widest_cell)
-    return _Need(least, for_cells, for_heading=max(for_cells, min(heading, 2 * _NARROWEST_TEXT)))
+    for_heading = max(for_cells, min(heading, 2 * _NARROWEST_TEXT))
+    extra = _SLACK + _indent(table["columns"], at)
+    return _Need(least + extra, for_cells + extra, for_heading + extra)
+
+
+def _indent(columns: Sequence[Layout], at: int) -> float:
+    follows_numbers = at > 0 and columns[at - 1]["number"] and not columns[at]["number"]
+    return _INDENT_AFTER_NUMBERS if follows_numbers else 0
 
 
 def _widest_word(text: str) -> float:
@@ -115,10 +126,16 @@ def _groups(needs: Sequence[_Need], naming: list[int], size: float, page: Page) 
 
 
 def _slice(table: Layout, places: Sequence[int], needs: Sequence[_Need], size: float, page: Page) -> Layout:
-    rows = [row | {key: _picked(row[key], places) for key in ("cells", "tones", "links")} for row in table["rows"]]
+    rows = [_sliced_row(row, places) for row in table["rows"]]
     columns = _picked(table["columns"], places)
     widths = _widths(_picked(needs, places), size, page)
-    return {**table, "columns": columns, "rows": rows, "size": size, "widths": widths, "is_continued": False}
+    indents = [_indent(table["columns"], at) * size * page.font_width for at in places]
+    fit = {"size": size, "widths": widths, "indents": indents, "is_continued": False}
+    return {**table, "columns": columns, "rows": rows, **fit}
+
+
+def _sliced_row(row: Layout, places: Sequence[int]) -> Layout:
+    return row | {key: _picked(row[key], places) for key in ("cells", "tones", "links")}
 
 
 def _picked(values: Sequence[Any], places: Sequence[int]) -> list[Any]:

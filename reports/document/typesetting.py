@@ -18,7 +18,8 @@ from sojourn.reports.document.metrics import SHIPPED_FONTS, is_in_shipped_font
 
 # Matplotlib's other fonts are left out. One has a box for every character, which would hide the machine's fonts.
 _FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf", "DejaVuSans-BoldOblique.ttf")
-_PIXELS_AN_INCH = 220
+# A picture is printed a little smaller than it is drawn, and then has 220, which is what Word keeps.
+_PIXELS_AN_INCH = 190
 # Unicode will never assign this one.
 _IN_NO_FONT = "\U0010fffe"
 

@@ -4,6 +4,8 @@ import math
 import re
 from datetime import date
 
+import numpy as np
+
 from sojourn.common.phrases import Language, Phrase, joined, say
 from sojourn.reports.document.model import Number
 
@@ -17,6 +19,7 @@ SHORT_DIGEST = 12
 
 # The XML of charts and workbooks cannot hold most of these.
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SIGNED_ZERO = re.compile(r"[+-]0[.,]?0*\s?%?")
 _SMALLEST_P_SHOWN = 0.001
 _MONTHS = Phrase(
     "January February March April May June July August September October November December",
@@ -37,15 +40,18 @@ def printable(value: object, lang: Language, spec: str = "") -> str:
 
     >>> printable(0.0004, "en", "p"), printable(1234.5, "en", "survivors"), printable(0.01234, "fr", "survivors")
     ('< 0.001', '1,234.50', '0,0123')
+
+    A number that rounds to zero has no sign:
+
+    >>> printable(-0.001, "en", ".2f"), printable(0, "en", "+.1%"), printable(-0.01, "en", ".2f")
+    ('0.00', '0.0%', '-0.01')
     """
     if isinstance(value, Number):
         return printable(value.value, lang, value.spec)
     if is_blank(value):
         return "–"
-    if isinstance(value, float | int) and spec == "p":
-        return _p_value(value, lang)
-    if isinstance(value, float | int) and spec == "survivors":
-        spec = ".3g" if 0 < value < 1 else ",.2f"
+    if isinstance(value, float | int | np.integer):
+        return _number(float(value), lang, spec)
     text = _CONTROL_CHARACTERS.sub(" ", say(value, lang, spec))
     if isinstance(value, Phrase):
         return _with_no_break_spaces(text)
@@ -61,6 +67,15 @@ def date_in_words(day: date) -> Phrase:
     month = Phrase(_MONTHS.en.split()[day.month - 1], _MONTHS.fr.split()[day.month - 1])
     number = Phrase("1", "1er") if day.day == 1 else str(day.day)
     return joined(number, month, str(day.year))
+
+
+def _number(value: float, lang: Language, spec: str) -> str:
+    if spec == "p":
+        return _p_value(value, lang)
+    if spec == "survivors":
+        spec = ".3g" if 0 < value < 1 else ",.2f"
+    text = say(value, lang, spec)
+    return text[1:] if _SIGNED_ZERO.fullmatch(text) else text
 
 
 def _p_value(value: float, lang: Language) -> str:

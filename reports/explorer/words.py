@@ -1,4 +1,4 @@
-"""The words that the explorer has for every subject. Its scripts fill in what stands between braces."""
+"""The words that the explorer has for every subject. Its scripts fill in each name that follows a dollar sign."""
 
 from sojourn.common.phrases import Phrase
 from sojourn.reports.shared.sections import LOWER, UPPER
@@ -27,7 +27,7 @@ WORDS = {
     "exposure": Phrase("Exposure", "Exposition"),
     "lower": LOWER,
     "upper": UPPER,
-    "interval": Phrase("95%: {lower} to {upper}", "IC à 95\u202f% : {lower} à {upper}"),
+    "interval": Phrase("95%: $lower to $upper", "IC à 95\u202f% : $lower à $upper"),
     "rate": Phrase("Rate", "Taux"),
     "expected": Phrase("Expected", "Attendus"),
     "ratio": Phrase("Actual / expected", "Observés\u00a0/ attendus"),
@@ -38,7 +38,7 @@ WORDS = {
     "rawRate": Phrase("Rate of the raw law", "Taux de la loi brute"),
     "further": Phrase("Further figures", "Compléments"),
     "survival": Phrase("Survivors out of 10,000", "Maintien pour 10\u202f000"),
-    "labelled": Phrase("{label}: {text}", "{label} : {text}"),
+    "labelled": Phrase("$label: $text", "$label : $text"),
     "total": Phrase("Total", "Total"),
     "pooled": Phrase("Small groups, pooled", "Petits effectifs regroupés"),
     "table": Phrase("Figures", "Détail des chiffres"),
@@ -46,12 +46,12 @@ WORDS = {
     "data": Phrase("Data", "Données"),
     "synthetic": Phrase("synthetic", "synthétiques"),
     "chart": Phrase(
-        "Chart: {title}. The arrow keys read its points, and the table below has its figures.",
-        "Graphique : {title}. Les flèches du clavier en parcourent les points ; les valeurs figurent dans le tableau.",
+        "Chart: $title. The arrow keys read its points, and the table below has its figures.",
+        "Graphique : $title. Les flèches du clavier en parcourent les points ; les valeurs figurent dans le tableau.",
     ),
     "hiddenShare": Phrase(
-        "Small groups are hidden in this view. They hold {share} of the exposure, and count in the total.",
-        "Les petits effectifs sont masqués dans cette vue. Ils représentent {share} de l'exposition et sont comptés "
+        "Small groups are hidden in this view. They hold $share of the exposure, and count in the total.",
+        "Les petits effectifs sont masqués dans cette vue. Ils représentent $share de l'exposition et sont comptés "
         "dans le total.",
     ),
     "endPooled": Phrase(
@@ -68,8 +68,8 @@ WORDS = {
         "Un groupe d'effectif inférieur à cinq est exclu de toute la page, totaux compris.",
     ),
     "partlyCovered": Phrase(
-        "{law} applies to {share} of the exposure. Its rate and its ratio are those of that part alone.",
-        "{law} : {share} de l'exposition est couverte. Le taux et le ratio ne portent que sur cette partie.",
+        "$law applies to $share of the exposure. Its rate and its ratio are those of that part alone.",
+        "$law : $share de l'exposition est couverte. Le taux et le ratio ne portent que sur cette partie.",
     ),
     "tooFine": Phrase(
         "This page does not hold that crossing: its groups are too small or too many. Remove a filter or a grouping.",
@@ -81,13 +81,13 @@ WORDS = {
         "Aucun groupe de cette sélection n'a un effectif suffisant pour être affiché.",
     ),
     "firstCharts": Phrase(
-        "The first {shown} charts of {count} are drawn. Filter to see the others; the table has them all.",
-        "Seuls les {shown} premiers graphiques sur {count} sont tracés. Filtrez pour voir les autres ; le tableau est "
+        "The first $shown charts of $count are drawn. Filter to see the others; the table has them all.",
+        "Seuls les $shown premiers graphiques sur $count sont tracés. Filtrez pour voir les autres ; le tableau est "
         "complet.",
     ),
     "firstRows": Phrase(
-        "The first {shown} rows of {count} are listed. The download has them all.",
-        "Seules les {shown} premières lignes sur {count} sont affichées. Le fichier téléchargé est complet.",
+        "The first $shown rows of $count are listed. The download has them all.",
+        "Seules les $shown premières lignes sur $count sont affichées. Le fichier téléchargé est complet.",
     ),
     "survivalNote": Phrase(
         "Survivors start from 10,000 at the first period shown, and stop where a group ends or is hidden.",

@@ -82,6 +82,7 @@
 
 // ---- Blocks
 
+#let fewest-rows = 3
 #let draw-table(item) = {
   let side(column) = if column.number { right } else { left }
   let cell(row, value, tone, address) = if address != none {
@@ -90,6 +91,9 @@
     let (colour, paper) = tones.at(tone)
     table.cell(fill: paper, text(fill: colour, strong(narrow(value))))
   } else if row.is_total { table.cell(fill: pale, strong(narrow(value))) } else { narrow(value) }
+  // Most rows of a long table need no work.
+  let nothing = (none,) * item.columns.len()
+  let is-plain(row) = not row.is_total and row.tones == nothing and row.links == nothing and calc.max(..row.cells.map(str.len)) <= doc.longest_word
   let body = {
     if item.number != none {
       let title = strong(wrap(item.title)) + if item.is_continued [ (#doc.words.continued)]
@@ -99,25 +103,39 @@
     set text(size: item.size * 1pt)
     set par(leading: 0.45em)
     set table.cell(breakable: false)
+    // A last column with no width ties the first rows together, and the last, so that no page has fewer of them.
+    let count = item.rows.len()
+    let tie(at) = if count < 2 * fewest-rows {
+      if at == 0 { table.cell(rowspan: count)[] }
+    } else if at in (0, count - fewest-rows) {
+      table.cell(rowspan: fewest-rows)[]
+    } else if at >= fewest-rows and at < count - fewest-rows { [] }
+    let inset(indent) = (left: (doc.cell_padding + indent) * 1pt, right: doc.cell_padding * 1pt, y: if item.detail { 2.8pt } else { 4pt })
     table(
-      columns: item.widths.map(width => width * 1fr),
-      align: item.columns.map(side),
-      inset: (x: doc.cell_padding * 1pt, y: if item.detail { 2.8pt } else { 4pt }),
+      columns: (..item.widths.map(width => width * 1fr), 0pt),
+      align: (..item.columns.map(side), left),
+      inset: (..item.indents.map(inset), 0pt),
       stroke: (bottom: 0.4pt + rule, rest: none),
       table.header(..item.columns.map(column => table.cell(
         align: bottom + side(column), fill: blue, text(fill: white, strong(narrow(column.title))),
-      ))),
-      ..item.rows.map(row => row.cells.zip(row.tones, row.links).map(each => cell(row, ..each))).flatten(),
+      )), []),
+      ..item.rows.enumerate().map(((at, row)) => (
+        if is-plain(row) { row.cells } else { row.cells.zip(row.tones, row.links).map(each => cell(row, ..each)) }, tie(at),
+      )).flatten().filter(each => each != none),
     )
   }
-  if item.rows.len() > 16 { block(width: 100%, above: 14pt, below: 12pt, body) } else { together(above: 14pt, below: 12pt, body) }
+  if item.rows.len() > 16 { block(width: 100%, above: 14pt, below: 12pt, body) } else {
+    together(above: 14pt, below: 12pt, sticky: "has_note" in item, body)
+  }
 }
 
 #let draw-chart(item) = for (at, picture) in item.pictures.enumerate() {
   let height = calc.min(text-width * picture.height / picture.width, 0.85 * text-height)
-  block(breakable: false, width: 100%, above: if at == 0 { 12pt } else { 4pt }, below: 12pt, {
+  let is-last = at + 1 == item.pictures.len()
+  let stays = if is-last { "has_note" in item } else { item.is_kept_whole }
+  block(breakable: false, sticky: stays, width: 100%, above: if at == 0 { 12pt } else { 2pt }, below: if is-last { 10pt } else { 2pt }, {
     image(bytes(picture.svg), format: "svg", height: height, alt: item.title)
-    if at + 1 == item.pictures.len() { block(above: 4pt, caption(doc.words.chart, item.number, wrap(item.title))) }
+    if is-last { block(above: 4pt, caption(doc.words.chart, item.number, wrap(item.title))) }
   })
 }
 
@@ -216,7 +234,7 @@
   if doc.logo != none { image("logo.png", height: calc.min(26mm, 70mm / doc.logo.ratio), alt: doc.words.logo) }
   v(2fr)
   block(stroke: (left: 4pt + blue), inset: (left: 16pt, y: 8pt), {
-    par(leading: 0.4em, text(size: 28pt, fill: blue, strong(wrap(doc.title, longest: 18))))
+    par(leading: 14pt, text(size: 28pt, fill: blue, strong(wrap(doc.title, longest: 18))))
     if doc.subtitle != "" { block(above: 18pt, text(size: 15pt, fill: soft, wrap(doc.subtitle, longest: 30))) }
   })
   v(3fr)
@@ -240,7 +258,9 @@
 #together(share: 0.45, above: 22pt, contents)
 #turn-page("after-contents", from: 0.5)
 #let placed(section) = if section.id in ("opinion", "reproduction") {
-  together(share: 0.35, above: 22pt, draw-section(section))
+  // A certifier's form is read and signed as one page.
+  let has-form = section.blocks.filter(item => item.kind == "form").len() > 1
+  together(share: if has-form { 0.75 } else { 0.35 }, above: 22pt, draw-section(section))
 } else {
   if section.id == "annex-tables" { turn-page("before-annexes") }
   draw-section(section)

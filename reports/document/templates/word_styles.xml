@@ -170,7 +170,7 @@
     <w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="EEF3F7"/></w:tcPr>
   </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="ReportBox"><w:name w:val="Report Box"/>
-    <w:tblPr><w:tblBorders><w:top w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:left w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:bottom w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:right w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:insideV w:val="single" w:sz="4" w:space="0" w:color="5A6673"/></w:tblBorders>
+    <w:tblPr><w:tblBorders><w:top w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:left w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:bottom w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:right w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:insideH w:val="single" w:sz="4" w:space="0" w:color="5A6673"/><w:insideV w:val="single" w:sz="4" w:space="0" w:color="5A6673"/></w:tblBorders>
       <w:tblCellMar><w:top w:w="40" w:type="dxa"/><w:left w:w="120" w:type="dxa"/><w:bottom w:w="40" w:type="dxa"/><w:right w:w="120" w:type="dxa"/></w:tblCellMar></w:tblPr>
   </w:style>
 </w:styles>

@@ -21,10 +21,12 @@ _PROSE_STYLES = {"paragraph": "Body Text", "heading": "heading 3", "quote": "Quo
 _SPAN_STYLES = {(True, False): "Strong", (False, True): "Emphasis", (True, True): "Report Strong Emphasis"}
 # The sizes of Table Text and of Table Text Small.
 _TABLE_SIZES = (8.5, 7.0)
-# A table with no more rows is kept on one page. A longer one leaves no fewer than two on any.
+# A table with no more rows is kept on one page. A longer one leaves no fewer than three on any.
 _MOST_ROWS_KEPT_TOGETHER = 10
 _SHARE_FOR_NAMES = 0.32
 _TALLEST_PICTURE = 0.8
+# At this share of the width, two charts of four panels fit on a page.
+_STACKED_PICTURES = 0.94
 _FORM_LINE = 15
 _SIGNATURE_HEIGHT = 75
 # Bookmarks and pictures are numbered well above those in a template's headers.
@@ -65,7 +67,7 @@ class Blocks:
             case "form":
                 return [element for name, lines in block["fields"] for element in self._box(name, lines)]
             case "signature":
-                return [self._signature(block["fields"]), self._gap()]
+                return self.signature(block)
             case "chart":
                 return self._chart(block)
             case _:
@@ -95,6 +97,18 @@ class Blocks:
             value = self._link(fact["value"], fact["link"]) if fact.get("link") else self._run(fact["value"])
             rows.append(row([[name], [self.paragraph(style, value)]], widths))
         return table(self.styles.id("Report Facts"), widths, rows)
+
+    def signature(self, block: Layout, box: Element | None = None) -> list[Element]:
+        """The row of the `box` just above it joins its table, as LibreOffice would let a page break between two."""
+        fields = block["fields"]
+        cells = [[self.text("Report Figure Note", name), self.text("Table Text", value)] for name, value in fields]
+        widths = [self.width / len(cells)] * len(cells)
+        rows = [row(cells, widths, height=_SIGNATURE_HEIGHT)]
+        if box is not None:
+            (above,) = box.tr_lst
+            above.tc_lst[0].grid_span = len(cells)
+            rows.insert(0, above)
+        return [table(self.styles.id("Report Box"), widths, rows), self._gap()]
 
     def _new_id(self) -> int:
         self._last_id += 1
@@ -128,7 +142,9 @@ class Blocks:
     def _callout(self, block: Layout) -> list[Element]:
         style = f"Report {block['level']}"
         title = self.text(style, block["title"], "Strong", keep_with_next=bool(block["lines"]))
-        return [title, *(self.text(style, line) for line in block["lines"]), self._gap()]
+        # A real list would have its own indent, at which Word would start another box.
+        mark = "•\u00a0" if len(block["lines"]) > 1 else ""
+        return [title, *(self.text(style, mark + line) for line in block["lines"]), self._gap()]
 
     def _pointer(self, block: Layout) -> Element:
         content: list[Element] = []
@@ -156,21 +172,19 @@ class Blocks:
             self._gap(),
         ]
 
-    def _signature(self, fields: Sequence[Sequence[str]]) -> Element:
-        cells = [[self.text("Report Figure Note", name), self.text("Table Text", value)] for name, value in fields]
-        widths = [self.width / len(cells)] * len(cells)
-        return table(self.styles.id("Report Box"), widths, [row(cells, widths, height=_SIGNATURE_HEIGHT)])
-
     def _chart(self, block: Layout) -> list[Element]:
         elements = []
+        widest = self.width * (_STACKED_PICTURES if len(block["pictures"]) > 1 else 1)
         for picture in block["pictures"]:
-            width = min(self.width, _TALLEST_PICTURE * text_height(self.file) * picture["width"] / picture["height"])
+            width = min(widest, _TALLEST_PICTURE * text_height(self.file) * picture["width"] / picture["height"])
             drawing = self.picture(self._pngs[picture["svg"]], width, block["title"])
             elements.append(self.paragraph("Report Picture", drawing))
-        # A page may break between the pictures of a chart, but not before its caption.
-        for element in elements[:-1]:
-            element.pPr.keepNext_val = False
-        return [*elements, self.paragraph("caption", *self._caption(block)), self._gap()]
+        if not block["is_kept_whole"]:
+            # A page may break between its pictures, but not before its caption.
+            for element in elements[:-1]:
+                element.pPr.keepNext_val = False
+        elements.append(self.paragraph("caption", *self._caption(block)))
+        return elements if block.get("has_note") else [*elements, self._gap()]
 
     def _caption(self, block: Layout) -> list[Element]:
         """Its number is a field. Each annex counts apart, after its letter."""
@@ -193,7 +207,7 @@ class Blocks:
             [self.text(style, column["title"], keep_with_next=bool(part["rows"]))]
             for style, column in zip(styles, part["columns"], strict=True)
         ]
-        rows = [row(headings, part["widths"], is_heading=True)]
+        rows = [row(headings, part["widths"], is_heading=True, indents=part["indents"])]
         for at, line in enumerate(part["rows"]):
             stays = _stays_with_next(at, len(part["rows"]))
             weight = "Strong" if line["is_total"] else None
@@ -201,7 +215,7 @@ class Blocks:
             for style, text, tone, link in zip(styles, line["cells"], line["tones"], line["links"], strict=True):
                 content = self._link(text, link) if link else self._run(text, f"Report {tone}" if tone else weight)
                 cells.append([self.paragraph(style, content, keep_with_next=stays)])
-            rows.append(row(cells, part["widths"]))
+            rows.append(row(cells, part["widths"], indents=part["indents"]))
         yield table(self.styles.id("Report Table"), part["widths"], rows, has_headings=True)
         yield self._gap()
 
@@ -209,7 +223,7 @@ class Blocks:
 def _stays_with_next(at: int, rows: int) -> bool:
     if at == rows - 1:
         return False
-    return rows <= _MOST_ROWS_KEPT_TOGETHER or at in (0, rows - 2)
+    return rows <= _MOST_ROWS_KEPT_TOGETHER or at in (0, 1, rows - 3, rows - 2)
 
 
 def _table_mark(number: str) -> str:

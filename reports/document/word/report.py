@@ -102,6 +102,7 @@ def _pages(blocks: Blocks, layout: Layout) -> list[Element]:
 
 
 def _section(blocks: Blocks, section: Layout, position: int) -> list[Element]:
+    """Its heading and its blocks, with what must not be parted by a page break tied together."""
     title = blocks.bookmarked(_heading_mark(position), run(section["title"]))
     heading = blocks.paragraph(f"heading {section['level']}", *title)
     if section["is_annex"] and section["number"]:
@@ -109,16 +110,26 @@ def _section(blocks: Blocks, section: Layout, position: int) -> list[Element]:
     elif not section["number"]:
         put_in_list(heading, NO_LIST)
     elements = [heading]
+    previous_kind = None
     for block in section["blocks"]:
         if block["kind"] == "signature":
-            _keep_with_signature(elements)
-        elements += blocks.elements(block)
+            # Forms are filled in and signed on one page. Of a written opinion, only the end goes with the signature.
+            is_all_forms = all(each["kind"] == "form" for each in section["blocks"][:-1])
+            _keep_with_what_follows(elements if is_all_forms else elements[-2:])
+        if block["kind"] == "signature" and previous_kind == "form":
+            # The last box of a form is followed by a gap.
+            elements[-2:] = blocks.signature(block, box=elements[-2])
+        else:
+            elements += blocks.elements(block)
+        if block.get("has_note"):
+            _keep_with_what_follows(elements[-2:])
+        previous_kind = block["kind"]
     return elements
 
 
-def _keep_with_signature(elements: list[Element]) -> None:
-    """The last paragraph, or the last table and the gap after it, go with the signature to a new page."""
-    for element in elements[-2:]:
+def _keep_with_what_follows(elements: list[Element]) -> None:
+    """These paragraphs, and the last row of these tables, go with the next block to a new page."""
+    for element in elements:
         for paragraph in element.xpath("self::w:p | w:tr[last()]//w:p"):
             paragraph.pPr.keepNext_val = True
 

@@ -1,8 +1,10 @@
 """A value of a document as a cell of Excel, with its number format."""
 
+import math
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from numbers import Real
 
 import numpy as np
@@ -46,6 +48,9 @@ class Cell:
 
 def cell_of(value: object, spec: str | None, lang: Language) -> Cell:
     """A number stays a number and a date a date, even in a column of text."""
+    # Most cells are floats.
+    if isinstance(value, float):
+        return _number_cell(float(value), spec, lang)
     if isinstance(value, Number):
         return cell_of(value.value, value.spec, lang)
     if isinstance(value, Verdict):
@@ -69,7 +74,7 @@ def cell_of(value: object, spec: str | None, lang: Language) -> Cell:
 
 
 def _number_cell(number: float, spec: str | None, lang: Language) -> Cell:
-    if not np.isfinite(number):
+    if not math.isfinite(number):
         return Cell(None)
     if spec is None:
         # Among text, a number is most often a year or an age.
@@ -82,6 +87,7 @@ def _number_cell(number: float, spec: str | None, lang: Language) -> Cell:
     return Cell(number + 0.0, printable(number, lang, spec), number_format(spec, lang))
 
 
+@cache
 def number_format(spec: str, lang: Language) -> str:
     """Excel's format for a `spec`. Excel shows it with the separators of the reader's own system.
 

@@ -4,8 +4,8 @@ Excel offers to repair a file in which two sheets, or two columns of a table, di
 """
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 
 _LONGEST_SHEET_NAME = 31
 _LONGEST_HEADER = 255
@@ -25,6 +25,8 @@ def sheet_names(titles: Sequence[str], first_number: int | None = None) -> list[
 
     >>> sheet_names(["A/B?", "Survivors by age at entry in days, MAL", "Survivors by age at entry in days, AT"], 1)
     ['1 A B', '2 Survivors by age at… MAL', '3 Survivors by age at entry… AT']
+    >>> sheet_names([f"Population of the employees by {name} at 31/12/2025" for name in ("sex", "age")])
+    ['Population of the… by sex', 'Population of the… by age']
     """
     cleaned = [_fit_for_a_sheet(title) for title in titles]
     if first_number is None:
@@ -32,10 +34,12 @@ def sheet_names(titles: Sequence[str], first_number: int | None = None) -> list[
     else:
         prefixes = [f"{number} " for number in range(first_number, first_number + len(titles))]
     room = _LONGEST_SHEET_NAME - max(map(len, prefixes), default=0)
-    beginnings = Counter(_shortened(title, room) for title in set(cleaned))
+    alike = defaultdict(set)
+    for title in cleaned:
+        alike[_shortened(title, room)].add(title)
     names = []
     for prefix, title in zip(prefixes, cleaned, strict=True):
-        ending = _ending(title) if beginnings[_shortened(title, room)] > 1 else ""
+        ending = _telling_ending(title, alike[_shortened(title, room)] - {title})
         names.append(_shortened(prefix + title, _LONGEST_SHEET_NAME, ending).strip())
     return _distinct(names, _LONGEST_SHEET_NAME, taken=[_RESERVED_SHEET_NAME])
 
@@ -66,6 +70,19 @@ def _fit_for_a_sheet(title: str) -> str:
     """A straight apostrophe would have to be doubled in each reference, and may neither start nor end a name."""
     name = _NOT_IN_SHEET_NAME.sub(" ", re.sub(LIKE_AN_ESCAPE, r"_ \1", title)).replace("'", "’")
     return " ".join(name.split()) or "–"
+
+
+def _telling_ending(title: str, others: Collection[str]) -> str:
+    """The end of a title that begins as `others` do, short of the last words that it shares with one of them."""
+    if not others:
+        return ""
+    ending = _ending(title)
+    words = title.split()
+    twins = [other.split() for other in others if _ending(other) == ending]
+    while twins and len(words) > 1 and all(twin[-1:] == words[-1:] for twin in twins):
+        words = words[:-1]
+        twins = [twin[:-1] for twin in twins]
+    return _ending(" ".join(words))
 
 
 def _ending(title: str) -> str:

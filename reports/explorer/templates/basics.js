@@ -24,9 +24,9 @@ const FORMATS = {
   compact: numberFormat({ notation: "compact" }),
 };
 
-/** A phrase with its {fields} filled in. A value is never read as a phrase itself. */
+/** A phrase with its $fields filled in. A value is never read as a phrase itself. */
 function fill(phrase, values) {
-  return phrase.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  return phrase.replace(/\$(\w+)/g, (_, name) => values[name]);
 }
 
 function labelled(label, text) {

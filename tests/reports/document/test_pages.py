@@ -205,6 +205,14 @@ def test_a_cell_links_to_a_file_in_every_format():
     assert (cell.value, cell.data_type, cell.hyperlink.target) == ("=1+1", "s", "a%20b\\report.pdf")
 
 
+def test_word_keeps_a_minus_sign_with_its_number():
+    sentence = "A fall (-49,400) of -€3 in 2024-2025."
+    document = Document("Title", "", None, [], summary=[Paragraph(sentence)])
+    word = docx.Document(io.BytesIO(report_files(document, ["docx"], "en").files["report.docx"]))
+    assert sentence in styled(word, "Body Text")
+    assert len(word.element.xpath("//w:noBreakHyphen")) == 2
+
+
 def test_a_dashboard_has_no_box_to_sign():
     dashboard = replace(awkward_report(), sections=[], is_dashboard=True)
     assert 'id="opinion"' not in report_files(dashboard, [], "en").files["report.html"].decode()

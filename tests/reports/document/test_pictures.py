@@ -30,9 +30,8 @@ def test_every_text_has_room_of_its_own(monkeypatch, panels):
     def check(figure, *_, **__):
         figure.set_dpi(300)
         renderer = FigureCanvasAgg(figure).get_renderer()
-        outside = [*figure.texts, *figure.legends]
-        for axes in figure.axes:
-            outside += [axes.xaxis.label, *axes.get_xticklabels(), *axes.get_yticklabels()]
+        outside = [*figure.texts, *figure.artists, *figure.legends]
+        assert len(figure.artists) > 4 * len(figure.axes)
         figure.draw_without_rendering()
         boxes = [each.get_window_extent(renderer) for each in (*outside, *figure.axes)]
         assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
