@@ -163,8 +163,8 @@ class SequentialLaw:
 
     def describe(self, lang: Language = "en") -> str:
         text = Phrase(
-            "{n} logits of {terms} terms",
-            "{n} logits de {terms} termes",
+            "{n:logit|logits} of {terms} terms",
+            "{n:logit|logits} de {terms} termes",
             n=str(len(self.coefficients)),
             terms=len(self.regressors),
         )

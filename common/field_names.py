@@ -19,6 +19,7 @@ _CLAIMS = {
     "stoppage_type": Phrase("type of stoppage", "type d'arrêt"),
     "cancelled": Phrase("cancellation mark", "indicateur d'annulation"),
     "risk": Phrase("risk", "risque"),
+    "secondary_risks": Phrase("secondary risks", "risques secondaires"),
     "initial_risk": Phrase("initial risk", "risque initial"),
     "deductible_days": Phrase("deductible in days", "franchise en jours"),
     "claim_status": Phrase("claim status", "statut du sinistre"),

@@ -153,7 +153,11 @@ def _solvency(entry: Entry, contents: Contents) -> Iterator[Amount]:
         period = Phrase("Last year, {first} to {last}", "Étude précédente, {first} à {last}", **years)
         earlier = _Earlier(entry.last_year["actuarial_balance"], period)
     remark = Phrase("Of payroll. The reserve is not depleted", "En part de l'assiette. Pas d'épuisement des réserves")
-    if summary["depletion_year"]:
+    if summary["depletion_year"] == summary["first_year"]:
+        remark = Phrase(
+            "Of payroll. No reserve from the first year", "En part de l'assiette. Sans réserves dès la première année"
+        )
+    elif summary["depletion_year"]:
         remark = Phrase(
             "Of payroll. Reserve depleted in {year}",
             "En part de l'assiette. Réserves épuisées en {year}",

@@ -13,8 +13,10 @@ from sojourn.reports.shared.sections import notice_blocks
 
 _THIS_STUDY = Phrase("The study as a whole", "Ensemble de l'étude")
 _ABOUT_WORTH = Phrase(
-    "What a point is worth is the change in the main amount of its report, were the other reading taken.",
-    "L'incidence est la variation du montant principal du rapport concerné si l'autre lecture était retenue.",
+    "What a point is worth is the change in the main amount of its report, were the alternative adopted. A point "
+    "with no price is ranked as a change of 10%.",
+    "L'incidence est la variation du montant principal du rapport concerné si la variante était retenue. Un point non "
+    "chiffré est classé comme une variation de 10\u202f%.",
 )
 
 
@@ -58,7 +60,11 @@ def decisions_section(contents: Contents) -> Section | None:
         if lesser:
             counts.append(Phrase("{title} ({n})", "{title} ({n})", title=entry.title, n=len(lesser)))
     if counts:
-        text = Phrase("Weak points, by step: {counts}.", "Points de vigilance, par étape : {counts}.", counts=counts)
+        text = Phrase(
+            "These reports set out weak points: {counts}.",
+            "Ces rapports signalent des points de vigilance : {counts}.",
+            counts=counts,
+        )
         blocks.append(Paragraph(text, quiet=bool(rows)))
     blocks += notice_blocks([notice for notice in contents.notices if notice.level != "serious"])
     title = (

@@ -171,14 +171,16 @@ def _with_the_like(notices: Sequence[Notice]) -> Phrase:
 
 
 def audit_blocks(audit: Audit) -> list[Block]:
-    """What became of the rows of a file. Its name and its columns are in `reproduction_blocks`."""
+    """What became of the rows of a file, by reason if any were set aside. `reproduction_blocks` names the file."""
     identity = Phrase(
         "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
         "rejected.",
-        "{read} lignes lues = {used} utilisées + {merged} fusionnées + {outside} hors fenêtre ou hors périmètre + "
-        "{rejected} rejetées.",
+        "{read:ligne lue|lignes lues} = {used:utilisée|utilisées} + {merged:fusionnée|fusionnées} + {outside} hors "
+        "fenêtre ou hors périmètre + {rejected:rejetée|rejetées}.",
         **audit.counts(),
     )
+    if audit.used == audit.read:
+        return [Paragraph(identity)]
     return [Paragraph(identity), _reconciliation(audit)]
 
 

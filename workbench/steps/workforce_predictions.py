@@ -123,7 +123,7 @@ def lacking_covariates(file: str, columns: Collection[str], foreseen: Foreseen) 
 
 STEP: Step[PredictSettings] = Step(
     name="predict",
-    title=Phrase("Predictions", "Prédictions"),
+    title=Phrase("Predictions", "Prévisions"),
     settings=PredictSettings,
     command=Command(
         help="Give each employee's turnover, salary growth and promotion, from a bundle.",
