@@ -86,6 +86,7 @@ def _panels(table: pd.DataFrame) -> list[Panel]:
 
 
 def _rate_panel(covariate: str, rows: pd.DataFrame) -> Panel:
+    """A curve along a numeric covariate, or a bar for each level of a label."""
     rates = rows["rate"].to_numpy()
     title = f"Yearly rate by {covariate}"
     if isinstance(rows["value"].iloc[0], float):

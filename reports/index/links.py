@@ -22,7 +22,8 @@ _TABLE = Phrase("Table", "Tableau")
 def links_table(entries: Sequence[Entry]) -> Table:
     """A row for each step, and a column for each kind of file that some step has."""
     links = [_links_of(entry) for entry in entries]
-    headings = [heading for heading in (*_HEADINGS.values(), _PERSONAL, _TABLE) if any(heading in row for row in links)]
+    present = set().union(*links)
+    headings = [heading for heading in (*_HEADINGS.values(), _PERSONAL, _TABLE) if heading in present]
     rows = [(entry.title, *map(row.get, headings)) for entry, row in zip(entries, links, strict=True)]
     columns = [Column(Phrase("Step", "Étape")), *(Column(heading) for heading in headings)]
     return Table(Phrase("The files of each step", "Fichiers de chaque étape"), columns, rows)

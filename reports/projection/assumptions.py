@@ -23,7 +23,7 @@ from sojourn.simulation.legislation.year_axis import year_index
 from sojourn.simulation.life_tables.mortality import GENERATIONAL, PERIOD
 from sojourn.simulation.pensions.cnracl.scheme import Cnracl
 from sojourn.simulation.projection.inputs import Assumptions
-from sojourn.simulation.projection.messages import scenario_title
+from sojourn.simulation.projection.messages.results import scenario_title
 from sojourn.simulation.projection.variants import Variant
 
 _ASSUMPTION = Column(Phrase("Assumption", "Hypothèse"))

@@ -11,7 +11,7 @@ from sojourn.reports.document.model import Block, Column, Panel, Paragraph, Sect
 from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table
 from sojourn.reports.projection.names import SCENARIO, column_of, columns_of, in_constant_prices
 from sojourn.reports.shared.sections import YEAR
-from sojourn.simulation.projection.messages import scenario_title
+from sojourn.simulation.projection.messages.results import scenario_title
 from sojourn.simulation.projection.results.flows import MONEY_FLOWS
 
 _DEFINITIONS = Phrase(

@@ -24,7 +24,7 @@ from sojourn.reports.shared.sections import audit_blocks, decision_blocks, repro
 from sojourn.settings.toml_values import ALWAYS
 from sojourn.simulation.pensions.currency import currency_of_scheme
 from sojourn.simulation.projection.inputs import Assumptions, Inputs
-from sojourn.simulation.projection.messages import scenario_title
+from sojourn.simulation.projection.messages.results import scenario_title
 from sojourn.simulation.projection.projection import ProjectionRun
 
 # The keys at the top of a scenario that the annex repeats. The others are files, which it lists with their digests.

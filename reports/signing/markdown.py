@@ -40,8 +40,7 @@ def prose_of(block: SyntaxTreeNode, depth: int = 0) -> Iterator[Prose | ProseTab
     elif block.type in ("fence", "code_block"):
         yield Prose("paragraph", [Span(_restored(block.content).rstrip("\n"))])
     elif block.type == "table":
-        rows = [row for part in block.children for row in part.children]
-        yield ProseTable([[plain_text(cell) for cell in row.children] for row in rows])
+        yield ProseTable([_cells_of(row) for row in block.walk() if row.type == "tr"])
     elif block.type == "blockquote":
         for part in _prose_within(block, depth):
             if isinstance(part, Prose) and part.style == "paragraph":
@@ -58,6 +57,10 @@ def prose_of(block: SyntaxTreeNode, depth: int = 0) -> Iterator[Prose | ProseTab
 
 def plain_text(node: SyntaxTreeNode) -> str:
     return "".join(span.text for span in _spans_of(node))
+
+
+def _cells_of(row: SyntaxTreeNode) -> list[str]:
+    return [plain_text(cell) for cell in row.children]
 
 
 def _prose_within(block: SyntaxTreeNode, depth: int) -> list[Prose | ProseTable]:

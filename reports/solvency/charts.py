@@ -8,7 +8,7 @@ from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Chart, Panel, Series
 from sojourn.reports.shared.sections import YEAR
 from sojourn.reports.solvency.names import YEARLY
-from sojourn.simulation.projection.messages import scenario_title
+from sojourn.simulation.projection.messages.results import scenario_title
 
 # More lines than this could not be told apart.
 _MOST_SCENARIOS = 8

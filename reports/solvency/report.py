@@ -22,7 +22,7 @@ from sojourn.reports.solvency.charts import course_chart, fan_chart, scenarios_c
 from sojourn.reports.solvency.names import DATES, SCENARIOS, SCORES, YEARLY
 from sojourn.reports.solvency.summary import summary_blocks
 from sojourn.settings.solvency import SolvencySettings
-from sojourn.simulation.projection.messages import scenario_title
+from sojourn.simulation.projection.messages.results import scenario_title
 from sojourn.simulation.solvency.balance import SolvencyRun
 from sojourn.simulation.solvency.measures import present_values
 from sojourn.simulation.solvency.money import money_of

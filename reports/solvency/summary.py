@@ -6,7 +6,7 @@ from typing import Any
 from sojourn.common.phrases import Phrase, joined
 from sojourn.reports.document.model import Block, Figure, Figures, Number, Paragraph
 from sojourn.reports.solvency.names import DATES, SCENARIOS, SCORES
-from sojourn.simulation.projection.messages import scenario_title
+from sojourn.simulation.projection.messages.results import scenario_title
 from sojourn.simulation.solvency.balance import SolvencyRun
 
 

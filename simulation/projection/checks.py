@@ -10,8 +10,8 @@ from sojourn.records.audit import Audit
 from sojourn.records.tables.keyed_tables import reading_notices, unread_notices
 from sojourn.simulation.legislation.standing import unconfirmed
 from sojourn.simulation.life_tables.plausibility import mortality_notices
-from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.inputs import Assumptions, Inputs
+from sojourn.simulation.projection.messages import results as messages
 from sojourn.simulation.projection.results.calibration import Replication
 
 

@@ -25,7 +25,7 @@ from sojourn.simulation.careers.population import MAX_PEOPLE
 from sojourn.simulation.legislation.standing import Parameter, merged_parameters
 from sojourn.simulation.pensions.history import NEVER
 from sojourn.simulation.pensions.schemes import SCHEMES
-from sojourn.simulation.projection import messages
+from sojourn.simulation.projection.messages import scenarios as messages
 from sojourn.simulation.projection.people.deaths import DeathModel
 from sojourn.simulation.projection.people.entrants import Entrants, entrants_like, simulated_entrants_a_year
 from sojourn.simulation.projection.people.life_tables import load_death_model

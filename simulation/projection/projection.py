@@ -12,8 +12,9 @@ from sojourn.common.notices import Notice, Progress, gravest_first, stage, warni
 from sojourn.common.plotting import Plot, Splits
 from sojourn.common.results import Result
 from sojourn.settings.projection import ProjectSettings
-from sojourn.simulation.projection import checks, messages
+from sojourn.simulation.projection import checks
 from sojourn.simulation.projection.inputs import Inputs, ScenarioSource, load_inputs
+from sojourn.simulation.projection.messages import running as messages
 from sojourn.simulation.projection.results.calibration import Replication, replication_of
 from sojourn.simulation.projection.results.ledger import ShardTotals
 from sojourn.simulation.projection.results.plotting import projection_splits

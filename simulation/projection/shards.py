@@ -12,8 +12,8 @@ import pandas as pd
 
 from sojourn.settings.projection import Scenario
 from sojourn.simulation.careers.draws import salted, uniform
-from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.inputs import Inputs
+from sojourn.simulation.projection.messages import running as messages
 
 SHARD_SIZE = 8192
 FileKind = Literal["members", "pensioners"]

@@ -15,7 +15,7 @@ from sojourn.simulation.careers.model import Model, Reclassification, with_grids
 from sojourn.simulation.pensions.economy import EconomicPaths, HeadcountTarget, load_economy
 from sojourn.simulation.pensions.scheme import Scheme
 from sojourn.simulation.pensions.schemes import SCHEMES
-from sojourn.simulation.projection import messages
+from sojourn.simulation.projection.messages import scenarios as messages
 
 _WITHOUT_CREDITED_PERIODS = "without credited periods"
 # The keys of [law] that have a year in which they start.

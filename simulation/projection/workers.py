@@ -13,8 +13,8 @@ from typing import Protocol
 from sojourn import __version__
 from sojourn.common.threads import in_threads
 from sojourn.settings.projection import ProjectSettings
-from sojourn.simulation.projection import messages
 from sojourn.simulation.projection.inputs import Assumptions
+from sojourn.simulation.projection.messages import running as messages
 from sojourn.simulation.projection.results.ledger import ShardTotals
 from sojourn.simulation.projection.shards import Shard
 from sojourn.simulation.projection.simulating import simulate_shard

@@ -8,8 +8,8 @@ from collections.abc import Callable, Collection, Iterator
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.simulation.alternatives import Alternative, largest_first
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.corrections import LATE_CLOSURES, TREND, Corrections
+from sojourn.simulation.reserves.messages import readings as messages
 
 
 def reserve_alternatives(

@@ -19,7 +19,7 @@ from sojourn.records.files.sources import split_sheet
 from sojourn.records.tables.supplied_tables import AgeTable, read_age_table
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.messages import earlier_release
-from sojourn.simulation.reserves import messages
+from sojourn.simulation.reserves.messages import laws as messages
 
 # A file with any other suffix is taken for a bundle.
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".sas7bdat")

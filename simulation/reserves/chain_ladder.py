@@ -10,8 +10,8 @@ from sojourn.common.notices import Notice
 from sojourn.common.small_groups import is_small
 from sojourn.records.audit import Audit
 from sojourn.records.reserves.payments import Payments, read_payments, years_ago
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.inputs import ReserveInputs
+from sojourn.simulation.reserves.messages import claims as messages
 from sojourn.simulation.reserves.portfolio import Portfolio
 
 # A larger gap, as a share of the law's amount, is a warning and not a note.

@@ -11,8 +11,8 @@ from sojourn.common.segments import segment_name
 from sojourn.records.cells.vocabulary.common import words
 from sojourn.records.census.wording import says
 from sojourn.records.files.named_years import NamedDate, dates_in
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.inputs import ReserveInputs
+from sojourn.simulation.reserves.messages import claims as messages
 from sojourn.simulation.reserves.portfolio import BEFORE_LAW, BEYOND_LAW, PAST_AGE_LIMIT, RIGHTS_ENDED, Portfolio
 
 # A law stops too soon if a larger share of a segment's claims, weighted by their benefit, would still be open.

@@ -15,10 +15,10 @@ from sojourn.bundle.trends import OccurrenceTrend
 from sojourn.common.days import to_date
 from sojourn.common.notices import Notice
 from sojourn.common.segments import Segment
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.cohorts import Cohort
 from sojourn.simulation.reserves.inputs import ReserveInputs
 from sojourn.simulation.reserves.invalidity import new_annuities
+from sojourn.simulation.reserves.messages import readings as messages
 from sojourn.simulation.reserves.portfolio import BEYOND_LAW, Portfolio, lay_out
 
 LATE_CLOSURES = "late-closures"

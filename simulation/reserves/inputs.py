@@ -13,10 +13,10 @@ from sojourn.records.claims.open_claims import OpenClaims, read_open_claims
 from sojourn.records.files.sources import Sources
 from sojourn.records.reserves.benefit_levels import Benefits, read_benefits
 from sojourn.settings.reserves import ReserveSettings
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.basis import Basis, load_basis
 from sojourn.simulation.reserves.discounting import Discounting
 from sojourn.simulation.reserves.invalidity import Invalidity, read_invalidity
+from sojourn.simulation.reserves.messages import claims as messages
 
 
 @dataclass(frozen=True, eq=False)

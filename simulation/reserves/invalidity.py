@@ -23,8 +23,8 @@ from sojourn.common.notices import Notice
 from sojourn.records.audit import Audit
 from sojourn.records.tables.supplied_tables import read_age_table
 from sojourn.settings.reading import Reading
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.cohorts import Cohort, group_claims
+from sojourn.simulation.reserves.messages import laws as messages
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,9 @@ from sojourn.bundle.curves import Curve
 from sojourn.common.notices import Progress
 from sojourn.common.phrases import Phrase
 from sojourn.settings.reserves import ReserveSettings
-from sojourn.simulation.reserves import messages
 from sojourn.simulation.reserves.cohorts import Cohort
 from sojourn.simulation.reserves.discounting import Discounting
+from sojourn.simulation.reserves.messages import claims as messages
 from sojourn.simulation.reserves.pending_invalidity import PendingInvalidity
 from sojourn.simulation.reserves.portfolio import Portfolio
 

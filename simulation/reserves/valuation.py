@@ -23,13 +23,14 @@ from sojourn.common.phrases import Phrase
 from sojourn.records.files.sources import Sources
 from sojourn.settings.reserves import ReserveSettings
 from sojourn.simulation.alternatives import Alternative, alternatives_table, material_notices
-from sojourn.simulation.reserves import messages, results
+from sojourn.simulation.reserves import results
 from sojourn.simulation.reserves.alternatives import adopted_readings, adoption_notices, reserve_alternatives
 from sojourn.simulation.reserves.chain_ladder import cross_check
 from sojourn.simulation.reserves.checks import valuation_notices
 from sojourn.simulation.reserves.corrections import Corrections, available_corrections, corrected_portfolio
 from sojourn.simulation.reserves.discounting import CashFlow, Discounting
 from sojourn.simulation.reserves.inputs import ReserveInputs, load_inputs
+from sojourn.simulation.reserves.messages import claims as messages
 from sojourn.simulation.reserves.pending_invalidity import ExpectedPassages, PendingInvalidity
 from sojourn.simulation.reserves.portfolio import BEYOND_LAW, Portfolio
 from sojourn.simulation.reserves.results import ReserveRun

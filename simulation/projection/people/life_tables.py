@@ -17,7 +17,7 @@ from sojourn.settings.projection import Mortality, Reversion
 from sojourn.settings.reading import Reading
 from sojourn.simulation.life_tables.age_rates import AGES, AgeRates
 from sojourn.simulation.life_tables.mortality import aged, closed, load_mortality
-from sojourn.simulation.projection import messages
+from sojourn.simulation.projection.messages import mortality as messages
 from sojourn.simulation.projection.people.deaths import DeathModel
 
 # Younger ages take the table's first rate, which would be too high for them if it were that of a later age.

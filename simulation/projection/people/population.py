@@ -37,7 +37,7 @@ from sojourn.settings.reading import Reading
 from sojourn.simulation.careers.draws import keys_of, salted
 from sojourn.simulation.careers.model import LAST_AGE, Model, quarter_of_birthday
 from sojourn.simulation.careers.people import conform_covariates, read_people, starting_people
-from sojourn.simulation.projection import messages
+from sojourn.simulation.projection.messages import scenarios as messages
 
 # A worker's covariates that the simulation itself gives, and those that are read whether or not the laws use them.
 _SIMULATED_COVARIATES = ("state", "age", "period", "duration", "young_child")

@@ -1,0 +1,1 @@
+"""The errors, warnings and notes of a reserve, in English and in French."""
