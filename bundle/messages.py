@@ -180,7 +180,11 @@ def stored(code: str, level: Level, english: str, french: str) -> Notice:
 
 
 def from_the_fit(notice: Notice) -> Notice:
-    text = Phrase("From the fit: {text}", "Constaté lors de l'ajustement des lois : {text}", text=notice.text)
+    text = Phrase(
+        "The fit of the laws raised this point. {text}",
+        "L'ajustement des lois appelle la réserve suivante. {text}",
+        text=notice.text,
+    )
     return Notice("from-the-fit", text, "serious", remedy=notice.remedy, for_client=notice.for_client)
 
 

@@ -3,7 +3,8 @@
 from sojourn.bundle.archive import provenance_of
 from sojourn.common.field_names import capitalised, field_title
 from sojourn.common.law_names import law_title, model_title
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.estimation.workforce.evidence.weighting import is_balanced_table
 from sojourn.estimation.workforce.exploring import FITTED, HELD_OUT, PARENT, census_observations
 from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.reports.explorer.model import Explorer, LawLine, Topic
@@ -47,6 +48,24 @@ _HELD_OUT = Phrase(
     "Le test hors échantillon applique le même modèle à des données écartées de son ajustement. Il ne couvre que ces "
     "données.",
 )
+_BALANCED_ON_CAREERS = Phrase(
+    "This classical table is balanced for a valuation: its rate at an age is that of today's staff when they reach it, "
+    "with the service that they will then have, and not that of past staff of that age.",
+    "Cette table classique est recalée en vue de l'évaluation : son taux à un âge donné est celui des salariés actuels "
+    "lorsqu'ils l'atteindront, avec l'ancienneté alors acquise, et non celui des salariés observés à cet âge.",
+)
+_BALANCED_ON_RIGHTS = Phrase(
+    "This classical law is balanced for a valuation: it is weighted by pay and service, towards those who carry the "
+    "obligation.",
+    "Cette loi classique est recalée en vue de l'évaluation : elle est pondérée par le salaire et l'ancienneté, pour "
+    "refléter les salariés qui portent l'engagement.",
+)
+_NOT_BY_HEAD = Phrase(
+    "This page counts by head, so actual / expected may be far from 1, even on the data of the fit. That alone does "
+    "not show that the law is wrong.",
+    "Cette page raisonnant par tête, le ratio observés/attendus peut s'écarter nettement de 1, même sur les données "
+    "d'ajustement, sans que cela suffise à remettre la loi en cause.",
+)
 _PARENT_UNUSABLE = Phrase(
     "The earlier laws have none that applies to these data, so none is compared.",
     "Aucune des lois antérieures ne s'applique à ces données ; la comparaison n'est pas présentée.",
@@ -75,6 +94,9 @@ def _topic(run: WorkforceRun, law: str) -> Topic:
     if HELD_OUT in observations.laws:
         explanations.append(_HELD_OUT)
     cautions = []
+    if is_balanced_table(contest):
+        follows_careers = law == "turnover" and contest.sample.feature("age") is not None
+        cautions.append(joined(_BALANCED_ON_CAREERS if follows_careers else _BALANCED_ON_RIGHTS, _NOT_BY_HEAD))
     if PARENT not in observations.laws:
         cautions.append(NO_LAST_YEAR if run.parent is None else _PARENT_UNUSABLE)
     return Topic(

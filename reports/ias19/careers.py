@@ -12,7 +12,7 @@ from sojourn.common.errors import quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.law_names import model_title
 from sojourn.common.phrases import Phrase, Text, joined, labelled
-from sojourn.reports.document.model import Block, Chart, Column, Facts, Panel, Section, Series, Table, Total
+from sojourn.reports.document.model import Block, Chart, Column, Facts, Panel, Paragraph, Section, Series, Table, Total
 from sojourn.reports.ias19.names import ALL, DATE, at_date, group_name, key_names, name_of, year_names
 from sojourn.reports.shared.pay_levels import pay_level_blocks
 from sojourn.reports.shared.sections import MONEY
@@ -42,6 +42,20 @@ _SOURCES_OF_PAY_LEVEL = {
     "inflation": Phrase("inflation plus past real growth", "inflation majorée de la croissance réelle passée"),
     "history": Phrase("the median of the ordinary past years", "médiane des années passées, hors années atypiques"),
 }
+_ABOUT_THE_FLAT_RATE = Phrase(
+    "It is the same for all and, where the history allows, is weighted by pay and service, so as to reflect the rises "
+    "of those who carry the obligation. A back-test by head may therefore show a gap, which does not in itself mean "
+    "that the obligation is biased.",
+    "Ce taux est uniforme ; dès que l'historique le permet, il est pondéré par le salaire et l'ancienneté, afin de "
+    "refléter les augmentations des salariés qui portent l'engagement. Un back-test par tête peut donc faire "
+    "apparaître un écart, qui ne traduit pas à lui seul un biais sur l'engagement.",
+)
+_ABOUT_RATES_BY_PERSON = Phrase(
+    "The law gives each employee the rate of their own profile, which may lie above or below that level, and is read "
+    "again in each year of the projection.",
+    "La loi attribue à chaque salarié le taux de son profil, qui peut être supérieur ou inférieur à ce niveau, et qui "
+    "est recalculé pour chaque année de projection.",
+)
 # The ages at which a table is shown.
 _WORKING_AGES = np.arange(16, 71)
 # A table of more rows than this is folded on screen, and annexed in print. With more columns, it is for the workbook.
@@ -126,10 +140,34 @@ def career_sections(run: ValuationRun) -> list[Section]:
             blocks += _rates_by_category(run.result.tables["rates"], law_name)
         future = run.closing_basis.pay_level
         if law_name == "salary" and future:
+            blocks.append(Paragraph(_level_and_rate_applied(run, future)))
             past = pay_level_blocks(future.history, future.level)
             blocks += [replace(block, detail=True) if isinstance(block, Table) else block for block in past]
         sections.append(Section(name_of(law_name), blocks, name=_SECTION_NAMES[law_name]))
     return sections
+
+
+def _level_and_rate_applied(run: ValuationRun, future: FutureLevel) -> Phrase:
+    """How the general level of pay rises stands to what the salary law gives the employees of the closing."""
+    law = run.closing_basis.assumptions.laws.salary
+    rates = run.result.tables["rates"]
+    of_all = rates[(rates["by"] == "all") & (rates["valuation_date"] == run.populations[0].day.isoformat())]
+    sentences = [
+        Phrase(
+            "The general level of {level:.2%} is a mean rise by head, on which the law is set.",
+            "Le niveau général de {level:.2%} est une hausse moyenne par tête, qui sert à caler la loi.",
+            level=future.level,
+        )
+    ]
+    if len(of_all):
+        applied = Phrase(
+            "The rate applied to the employees valued averages {rate:.2%}, without promotions.",
+            "Le taux appliqué aux salariés évalués ressort en moyenne à {rate:.2%}, hors promotions.",
+            rate=of_all["salary_growth"].iloc[0],
+        )
+        sentences.append(applied)
+    is_flat = isinstance(law, FittedLaw) and law.key == "salary.classical"
+    return joined(*sentences, _ABOUT_THE_FLAT_RATE if is_flat else _ABOUT_RATES_BY_PERSON)
 
 
 def _may_differ_by_category(law: TableOrLaw) -> bool:

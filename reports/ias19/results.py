@@ -11,6 +11,7 @@ from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.names import AMOUNTS, ITEM, PLAN, name_of, plan_name, side_by_side
 from sojourn.reports.shared.alternatives import alternative_blocks
 from sojourn.reports.shared.sections import MONEY
+from sojourn.simulation.ias19.results.population import members_by_plan
 from sojourn.simulation.ias19.results.privacy import POOLED, plans_to_pool
 from sojourn.simulation.ias19.valuation import ValuationRun
 
@@ -33,6 +34,13 @@ _PLANS_POOLED = Phrase(
     "Un régime de moins de {n} bénéficiaires est regroupé avec un autre.",
     n=SMALLEST_GROUP,
 )
+_SMALL_PLAN_SHOWN = Phrase(
+    "The amounts that the accounts need are given whatever the headcount. Some of them concern fewer than {n} people, "
+    "so this report is to be treated as confidential.",
+    "Les montants nécessaires aux comptes sont présentés quel que soit l'effectif. Certains portent sur moins de {n} "
+    "personnes : le présent rapport est donc à traiter de manière confidentielle.",
+    n=SMALLEST_GROUP,
+)
 _ABOUT_NEXT_YEAR = Phrase(
     "The service cost is valued at the valuation date, and its interest is in the interest cost. Amendments, "
     "curtailments, settlements and actuarial gains or losses cannot be foreseen, and are left out of this table.",
@@ -53,6 +61,8 @@ def results_section(run: ValuationRun) -> Section:
     blocks: list[Block] = [_balance_table(run), _plans_table(run), Paragraph(_ABOUT_THE_PLANS, quiet=True)]
     if POOLED in shown_plans(run, run.result.tables["plans"]["plan"]):
         blocks.append(Paragraph(_PLANS_POOLED, quiet=True))
+    if any(notice.code == "small-plan-shown" for notice in run.notices):
+        blocks.append(Paragraph(_SMALL_PLAN_SHOWN, quiet=True))
     parts = [_next_year_section(run)]
     if run.alternatives:
         alternatives = alternative_blocks(run.alternatives, run.result.total, AMOUNTS["dbo"].title)
@@ -62,8 +72,8 @@ def results_section(run: ValuationRun) -> Section:
 
 def shown_plans(run: ValuationRun, plans: Iterable[str]) -> list[str]:
     """The name under which each of these plans is shown: its own, or POOLED."""
-    members = pd.concat([population.plan_members for population in run.populations], axis=1).fillna(0)
-    to_pool = plans_to_pool(members)
+    awards = {name for loaded in run.bases for name in loaded.award_names}
+    to_pool = plans_to_pool(members_by_plan(run.populations), awards)
     return [POOLED if plan in to_pool else plan for plan in plans]
 
 

@@ -29,10 +29,10 @@ def _chart(by_year: pd.DataFrame, used: float) -> Chart:
         Series(_USED, years, np.full(len(years), used), style="dashed", colour=1),
     ]
     caption = Phrase(
-        "The mean growth of pay without promotion, inflation included, at a constant mix of employees. {used:.2%} a "
-        "year is carried forward.",
-        "Hausse moyenne des salaires hors promotions, inflation comprise, à structure d'effectif constante. Le "
-        "niveau retenu pour l'avenir est de {used:.2%} par an.",
+        "The mean growth of pay without promotion, inflation included, at a constant mix of employees. The law is "
+        "set on a general level of {used:.2%} a year, from which the rates that it applies may differ.",
+        "Hausse moyenne des salaires hors promotions, inflation comprise, à structure d'effectif constante. La "
+        "loi est calée sur un niveau général de {used:.2%} par an, dont les taux appliqués peuvent s'écarter.",
         used=used,
     )
     return Chart(caption, [Panel(LEVEL, YEAR.title, series, y_scale="percent")])

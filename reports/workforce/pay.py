@@ -7,6 +7,8 @@ from sojourn.bundle.companions import PAY_LEVELS
 from sojourn.bundle.pay_levels import PayLevels
 from sojourn.common.phrases import Phrase
 from sojourn.common.small_groups import SMALLEST_GROUP
+from sojourn.estimation.workforce.contest.results import Contest
+from sojourn.estimation.workforce.evidence.weighting import is_balanced_table, mean_fitted_rate
 from sojourn.estimation.workforce.salary.projection import CAREER_YEARS
 from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Table
@@ -17,6 +19,33 @@ from sojourn.reports.workforce.names import MODEL, of_law, with_model_names
 from sojourn.reports.workforce.privacy import moves_shown
 
 _YEARS_AHEAD = Phrase("Years ahead", "Années de projection")
+
+
+def mean_and_rate_applied(contest: Contest) -> Phrase:
+    """How the mean rise of the past stands to the rates of the retained salary law."""
+    figures = {"mean": contest.sample.mean_rate, "rate": mean_fitted_rate(contest)}
+    if is_balanced_table(contest):
+        return Phrase(
+            "Pay rises by {mean:.2%} on average by head, but the law applies {rate:.2%} to all. That one rate is "
+            "weighted by pay and service, so as to reflect the rises of those who carry the obligation.",
+            "La hausse moyenne des salaires est de {mean:.2%} par tête, mais la loi applique à tous un taux de "
+            "{rate:.2%}. Ce taux uniforme est pondéré par le salaire et l'ancienneté, afin de refléter les "
+            "augmentations des salariés qui portent l'engagement.",
+            **figures,
+        )
+    if contest.retained == "classical":
+        return Phrase(
+            "The law applies the mean rise by head, {rate:.2%}, to all.",
+            "La loi applique à tous la hausse moyenne par tête, soit {rate:.2%}.",
+            **figures,
+        )
+    return Phrase(
+        "Pay rises by {mean:.2%} on average by head. The law gives each employee the rate of their own profile: "
+        "{rate:.2%} on average for past staff, and more or less for the staff that is valued.",
+        "La hausse moyenne des salaires est de {mean:.2%} par tête. La loi attribue à chaque salarié le taux de son "
+        "profil : {rate:.2%} en moyenne sur l'historique, cette moyenne variant avec l'effectif évalué.",
+        **figures,
+    )
 
 
 def salary_parts(run: WorkforceRun) -> list[Section]:

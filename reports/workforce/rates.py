@@ -23,7 +23,7 @@ def rates_blocks(run: WorkforceRun, law: str) -> list[Block]:
     facts: list[tuple[Text, object]] = [
         (Phrase("Model retained", "Modèle retenu"), name_of(contest.retained)),
         (Phrase("Exposure, in employee-years", "Exposition, en années-salariés"), Number(sample.weight.sum(), ",.0f")),
-        (Phrase("Mean yearly rate", "Taux annuel moyen"), Number(sample.mean_rate, ".2%")),
+        (Phrase("Mean yearly rate observed", "Taux annuel moyen observé"), Number(sample.mean_rate, ".2%")),
     ]
     table = run.tables.get(f"{law}_table")
     if table is None or table.columns[0] == "rate":

@@ -18,7 +18,7 @@ from sojourn.reports.workforce.choice import choice_parts
 from sojourn.reports.workforce.effects import actual_expected_parts, drivers_parts
 from sojourn.reports.workforce.held_out import held_out_parts
 from sojourn.reports.workforce.method import method_section
-from sojourn.reports.workforce.pay import promotion_parts, salary_parts
+from sojourn.reports.workforce.pay import mean_and_rate_applied, promotion_parts, salary_parts
 from sojourn.reports.workforce.population import data_section, population_sections, rows_by_file
 from sojourn.reports.workforce.privacy import is_described
 from sojourn.reports.workforce.rates import rates_blocks
@@ -69,6 +69,7 @@ def _law_section(run: WorkforceRun, law: str) -> Section:
         return Section(law_title(law), [*blocks, Paragraph(_TOO_FEW_EMPLOYEES)], name=law)
     parts = []
     if law == "salary":
+        blocks.append(Paragraph(mean_and_rate_applied(run.contests[law])))
         parts += salary_parts(run)
     elif law == "promotion":
         parts += promotion_parts(run)

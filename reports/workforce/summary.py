@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
+
 from sojourn.common.law_names import law_title
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.estimation.workforce.contest.results import Contest
 from sojourn.estimation.workforce.evidence.actual_expected import are_missed
+from sojourn.estimation.workforce.evidence.weighting import is_balanced_table, weighted_growth_test
+from sojourn.estimation.workforce.samples import Sample
 from sojourn.estimation.workforce.stages import WorkforceRun
 from sojourn.reports.document.model import Block, Column, Figure, Figures, Number, Paragraph, Table, Verdict
 from sojourn.reports.shared.reservations import closing_blocks
@@ -13,11 +17,23 @@ from sojourn.reports.shared.sections import LOWER, UPPER
 from sojourn.reports.workforce.choice import reason_for_choice
 from sojourn.reports.workforce.effects import ACTUAL, EXPECTED, RATIO
 from sojourn.reports.workforce.names import name_of
+from sojourn.reports.workforce.pay import mean_and_rate_applied
 from sojourn.reports.workforce.privacy import is_described
 
 _LAW = Column(Phrase("Law", "Loi"))
 _CONSISTENT = Verdict("good", Phrase("Consistent", "Conforme"))
 _MISSED = Verdict("bad", Phrase("Significant gap", "Écart significatif"))
+_ABOUT_THE_SALARY_TEST = Phrase(
+    "For salaries, the year's general rise is taken as known: only the career effect is tested.",
+    "Pour les salaires, la hausse générale de l'exercice est supposée connue : seul l'effet de carrière est testé.",
+)
+_WEIGHTED_SALARIES = Phrase("Salaries, weighted", "Salaires, test pondéré")
+_ABOUT_THE_WEIGHTED_TEST = Phrase(
+    "The flat rate is not meant to match the rises by head, overall or by group: it is to be judged on the test that "
+    "is weighted as it is, by pay and service.",
+    "Le taux uniforme ne vise pas à restituer les hausses par tête, globalement ou par groupe : il s'apprécie sur le "
+    "test pondéré, comme lui, par le salaire et l'ancienneté.",
+)
 
 
 def summary_blocks(run: WorkforceRun) -> list[Block]:
@@ -25,6 +41,7 @@ def summary_blocks(run: WorkforceRun) -> list[Block]:
     blocks: list[Block] = [Paragraph(_scope(run))]
     if described:
         blocks.append(Figures([_mean_rate(contest) for contest in described]))
+    blocks += [Paragraph(mean_and_rate_applied(contest)) for contest in described if contest.sample.law == "salary"]
     blocks.append(_retained_models(run))
     return [*blocks, *_tests(run, described), *closing_blocks(run.notices)]
 
@@ -49,12 +66,13 @@ def _mean_rate(contest: Contest) -> Figure:
         remark = Phrase("a year, of those who can be promoted", "par an, parmi les salariés promouvables")
     elif sample.real:
         remark = Phrase(
-            "in a usual year, without promotion or inflation", "en année normale, hors promotions et inflation"
+            "observed in a usual year, without promotion or inflation",
+            "observée en année normale, hors promotions et inflation",
         )
     else:
         remark = Phrase(
-            "in a usual year, without promotion, inflation included",
-            "en année normale, hors promotions, inflation comprise",
+            "observed in a usual year, without promotion, inflation included",
+            "observée en année normale, hors promotions, inflation comprise",
         )
     return Figure(law_title(sample.law), Number(sample.mean_rate, ".2%"), remark=remark)
 
@@ -73,6 +91,7 @@ def _retained_models(run: WorkforceRun) -> Table:
 def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> list[Block]:
     """Actual against expected for all employees together, for each law that was tested."""
     rows = []
+    remarks = []
     for contest in contests:
         sample = contest.sample
         groups = run.table_of_law("actual_expected", sample.law)
@@ -80,18 +99,13 @@ def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> list[Block]:
             continue
         overall = groups[(groups["by"] == "all") & (groups["basis"] == "head")]
         tested = contest.split.held_out.test if contest.split.held_out else contest.split.validation_rows
-        # Events are counts, which the exposure turns into rates.
-        exposure = tested.weight.sum() if sample.binary else 1
-        figures = overall.iloc[0]
-        row = (
-            law_title(sample.law),
-            int(tested.frame["year"].max()) + 1,
-            figures["actual"] / exposure,
-            figures["expected"] / exposure,
-            *figures[["ratio", "lower", "upper"]],
-            _MISSED if are_missed(overall, sample.binary).item() else _CONSISTENT,
-        )
-        rows.append(row)
+        rows.append(_test_row(law_title(sample.law), tested, overall))
+        if sample.binary:
+            continue
+        remarks.append(_ABOUT_THE_SALARY_TEST)
+        if is_balanced_table(contest):
+            rows.append(_test_row(_WEIGHTED_SALARIES, tested, pd.DataFrame([weighted_growth_test(contest)])))
+            remarks.append(_ABOUT_THE_WEIGHTED_TEST)
     if not rows:
         return []
     columns = [
@@ -106,11 +120,21 @@ def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> list[Block]:
     ]
     title = Phrase("Test on data kept out of the fit", "Back-test hors échantillon d'apprentissage")
     blocks: list[Block] = [Table(title, columns, rows)]
-    if any(not contest.sample.binary and contest.split for contest in contests):
-        remark = Phrase(
-            "For salaries, the year's general rise is taken as known: only the career effect is tested.",
-            "Pour les salaires, la hausse générale de l'exercice est supposée connue : seul l'effet de carrière est "
-            "testé.",
-        )
-        blocks.append(Paragraph(remark, quiet=True))
+    if remarks:
+        blocks.append(Paragraph(joined(*remarks), quiet=True))
     return blocks
+
+
+def _test_row(title: Text, tested: Sample, overall: pd.DataFrame) -> tuple[object, ...]:
+    """`overall` has one row, with the figures of all the `tested` rows together."""
+    # Events are counts, which the exposure turns into rates.
+    exposure = tested.weight.sum() if tested.binary else 1
+    figures = overall.iloc[0]
+    return (
+        title,
+        int(tested.frame["year"].max()) + 1,
+        figures["actual"] / exposure,
+        figures["expected"] / exposure,
+        *figures[["ratio", "lower", "upper"]],
+        _MISSED if are_missed(overall, tested.binary).item() else _CONSISTENT,
+    )

@@ -29,7 +29,7 @@ from sojourn.simulation.ias19.basis.loading import BasisSource, LoadedBasis, loa
 from sojourn.simulation.ias19.checks.cover import check_cover
 from sojourn.simulation.ias19.checks.inputs import input_notices
 from sojourn.simulation.ias19.checks.laws import months_notices, turnover_reason_notices
-from sojourn.simulation.ias19.checks.results import result_notices
+from sojourn.simulation.ias19.checks.results import result_notices, small_plan_notices
 from sojourn.simulation.ias19.checks.year import opening_notices, year_notices
 from sojourn.simulation.ias19.messages import alternatives as messages
 from sojourn.simulation.ias19.obligation import Obligation, obligation_of
@@ -211,6 +211,7 @@ def value_with(
         roll = roll_forward(year)
         _add_roll_forward(output, roll, inputs.start, inputs.end)
         populations.append(population_of(year.opening_staff, year.opening_assumptions, year.opening))
+    output.notices += small_plan_notices(populations, inputs.bases)
 
     if settings.sensitivities:
         _add_sensitivities(output, inputs.end, obligation, progress)
@@ -268,7 +269,7 @@ def _read_inputs(
         if opening.movements is not None:
             movements = read_movements(opening.movements, settings)
             notices += movements.audit.notices
-        notices += opening_notices(start)
+        notices += opening_notices(start, tuple(notices))
     return _Inputs(
         end=YearEnd(census, loaded), start=start, movements=movements, explained_rows=explained_rows, notices=notices
     )

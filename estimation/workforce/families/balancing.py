@@ -57,11 +57,15 @@ def balanced(law: YearlyLaw, sample: Sample, directions: Directions) -> YearlyLa
     The correction keeps to the `directions` in which the law is constrained. With fewer than ten events, or 100 pay
     rises, the law is left as it is.
     """
-    if sample.effective_size < _FEWEST_EVENTS:
+    if not is_enough_to_balance(sample):
         return law
     if isinstance(law.model, Lookup):
         return replace(law, model=_balanced_table(law, law.model, sample))
     return replace(law, correction=_correction(law.features, sample, sample.predicted(law), directions))
+
+
+def is_enough_to_balance(sample: Sample) -> bool:
+    return sample.effective_size >= _FEWEST_EVENTS
 
 
 def _correction(features: Sequence[Feature], sample: Sample, predicted: np.ndarray, directions: Directions) -> Linear:

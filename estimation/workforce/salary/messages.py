@@ -28,10 +28,10 @@ def usual_pay_level(levels: PayLevels, real: bool) -> Notice:
         ", with {years} set aside as exceptional", " (hors exercices exceptionnels : {years})", years=exceptional
     )
     text = Phrase(
-        "Pay has risen by {level:.2%} a year, the median of {n:year|years}{apart}. The salary law carries that "
-        "general level forward{net}.",
+        "Pay has risen by {level:.2%} a year, the median of {n:year|years}{apart}. The salary law is set on "
+        "that general level{net}.",
         "Les salaires ont progressé de {level:.2%} par an, en médiane sur {n:exercice|exercices}{apart}. La loi "
-        "d'évolution des salaires reconduit ce niveau général{net}.",
+        "d'évolution des salaires est calée sur ce niveau général{net}.",
         level=levels.usual.level,
         n=len(levels.years) - len(exceptional),
         apart=apart if exceptional else "",

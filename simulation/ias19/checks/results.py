@@ -1,9 +1,10 @@
 """The warnings that quote an amount, and so come after the valuation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sojourn.common.notices import Notice
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import Census, Staff
 from sojourn.settings.ias19_plans import IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
@@ -12,6 +13,8 @@ from sojourn.simulation.ias19.basis.plans import funded_plans
 from sojourn.simulation.ias19.checks.not_valued import not_valued_notices
 from sojourn.simulation.ias19.messages import plans as plan_messages
 from sojourn.simulation.ias19.obligation import Obligation, obligations
+from sojourn.simulation.ias19.results.population import Population, members_by_plan
+from sojourn.simulation.ias19.results.privacy import plans_given_away
 
 # Two present values that differ by less than this share are the same.
 _ROUNDING = 1e-9
@@ -31,6 +34,23 @@ def result_notices(census: Census, loaded: LoadedBasis, obligation: Obligation) 
     funded_dbo = float(obligation.dbo[funded_plans(loaded.assumptions.plans)].sum())
     if accounts.assets > funded_dbo and accounts.asset_ceiling is None:
         yield plan_messages.surplus_without_ceiling(accounts.assets - funded_dbo)
+
+
+def small_plan_notices(populations: Sequence[Population], bases: Sequence[LoadedBasis]) -> Iterator[Notice]:
+    """Tell the signer of the plans of under five members whose amounts a reader of the report can work out.
+
+    The awards are told from the other plans by the accounts of a roll-forward, and by the DBO that a fund covers.
+    Otherwise the report gives only their total. A census of under five people needs no telling.
+    """
+    if populations[0].members < SMALLEST_GROUP:
+        return
+    basis = bases[0].basis
+    awards: set[str] = set()
+    if len(bases) > 1 or basis.funding or basis.accounts.assets:
+        awards = {name for loaded in bases for name in loaded.award_names}
+    plans = plans_given_away(members_by_plan(populations), awards)
+    if plans:
+        yield plan_messages.small_plans_shown(plans)
 
 
 def _legal_floor_notices(staff: Staff, assumptions: Assumptions, dbo: float) -> Iterator[Notice]:

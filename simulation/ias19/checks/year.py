@@ -1,6 +1,7 @@
 """Warnings about last year's inputs, and about what does not fit between them and this year's."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -22,11 +23,18 @@ _ROUNDING = 0.5
 _WARNINGS_OF_THE_OPENING = ("rejected-rows", "opening-setting", "filter-value-absent", "filter-drops-empty-cells")
 
 
-def opening_notices(start: YearEnd) -> Iterator[Notice]:
-    """Of the warnings about last year's census and basis, those that bear on the opening obligation."""
+def opening_notices(start: YearEnd, of_the_closing: Sequence[Notice]) -> Iterator[Notice]:
+    """Of the warnings about last year's census and basis, those that bear on the opening obligation.
+
+    A finding that the closing gives word for word is left out. If its remedy differs, it is kept for the signer alone.
+    """
+    said_in_full = {str(notice) for notice in of_the_closing}
+    findings = {str(notice.text) for notice in of_the_closing}
     for notice in (*start.census.notices, *input_notices(start.census, start.basis)):
-        if notice.level == "serious" or notice.code in _WARNINGS_OF_THE_OPENING:
-            yield messages.at_the_opening(notice)
+        bears_on_it = notice.level == "serious" or notice.code in _WARNINGS_OF_THE_OPENING
+        if bears_on_it and str(notice) not in said_in_full:
+            is_new = str(notice.text) not in findings
+            yield messages.at_the_opening(replace(notice, for_client=notice.for_client and is_new))
 
 
 def year_notices(roll: RollForward, start: YearEnd, end: YearEnd) -> Iterator[Notice]:

@@ -28,9 +28,9 @@ def recent_pay_level(recent: float, in_use: float, *, has_inflation: bool) -> Wo
     """Both are general levels of pay rises: that of the last three years, and that of the valuation."""
     reading = Phrase(
         "The general level of pay rises stays that of the last three years, {recent:.2%} a year rather than "
-        "{used:.2%}.",
-        "Les salaires continuent de progresser au rythme des trois dernières années, soit {recent:.2%} par an hors "
-        "promotions au lieu de {used:.2%}.",
+        "{used:.2%}, and the rates applied move by as much.",
+        "Le niveau général des hausses de salaire reste celui des trois dernières années, soit {recent:.2%} par an au "
+        "lieu de {used:.2%}, et les taux appliqués sont décalés d'autant.",
         recent=recent,
         used=in_use,
     )

@@ -7,6 +7,7 @@ from sojourn.common.errors import InputError, nearest, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import Staff
 from sojourn.simulation.ias19.messages.pieces import place_of, plan_title, profile_of
 
@@ -167,3 +168,20 @@ def surplus_without_ceiling(surplus: float) -> Notice:
     )
     remedy = Phrase("Give asset_ceiling under [accounts].", "Renseignez asset_ceiling sous [accounts].")
     return Notice("surplus", text, "serious", remedy=remedy)
+
+
+def small_plans_shown(plans: Iterable[str]) -> Notice:
+    """It names the plans, so it is for the signer alone."""
+    text = Phrase(
+        "The amounts that the accounts need give away those of plans with fewer than {n} members, as no larger plan "
+        "of the same kind can be pooled with them: {plans}.",
+        "Les montants nécessaires aux comptes permettent de retrouver ceux de régimes de moins de {n} bénéficiaires, "
+        "faute d'un régime de même nature plus nombreux avec lequel les regrouper : {plans}.",
+        n=SMALLEST_GROUP,
+        plans=[plan_title(plan) for plan in plans],
+    )
+    remedy = Phrase(
+        "Send the report only to those who may know these amounts.",
+        "Réservez le rapport aux personnes habilitées à connaître ces montants.",
+    )
+    return Notice("small-plan-shown", text, remedy=remedy, for_client=False)

@@ -130,7 +130,19 @@ def unknown_paying_plan(file: str, line: int, plan: str, plans: Iterable[str]) -
 
 def at_the_opening(notice: Notice) -> Notice:
     """The same notice, said of last year's inputs. What it was worth was a share of another amount."""
-    text = Phrase("At the opening: {text}", "À l'ouverture : {text}", text=notice.text)
+    if notice.code == "from-the-fit":
+        # One introduction takes the place of the other.
+        text = Phrase(
+            "The fit of the laws used at the opening raised this point. {text}",
+            "L'ajustement des lois utilisées à l'ouverture appelle la réserve suivante. {text}",
+            text=notice.text.values["text"],
+        )
+    else:
+        text = Phrase(
+            "The opening valuation raises this point. {text}",
+            "L'évaluation d'ouverture appelle la réserve suivante. {text}",
+            text=notice.text,
+        )
     return replace(notice, text=text, worth=None)
 
 

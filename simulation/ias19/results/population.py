@@ -1,5 +1,6 @@
 """The members at one valuation date, in all and by group. See docs/ias19-report.md."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -66,6 +67,11 @@ def population_of(staff: Staff, assumptions: Assumptions, obligation: Obligation
         plan_members=pd.Series((obligation.pvfb > 0).sum(axis=1), index=obligation.plans),
         breakdown=_breakdown_table(staff, obligation),
     )
+
+
+def members_by_plan(populations: Sequence[Population]) -> pd.DataFrame:
+    """The number of members, with a row for each plan of any date, and a column for each date."""
+    return pd.concat([population.plan_members for population in populations], axis=1).fillna(0)
 
 
 def _breakdown_table(staff: Staff, obligation: Obligation) -> pd.DataFrame:

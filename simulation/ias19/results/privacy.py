@@ -1,6 +1,6 @@
 """How tables of totals avoid telling what one person earns, be it in a row or by subtraction."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pandas as pd
@@ -106,15 +106,52 @@ def band_starts(counts: np.ndarray) -> list[int]:
     return starts
 
 
-def plans_to_pool(members: pd.DataFrame) -> list[str]:
+def plans_to_pool(members: pd.DataFrame, awards: Collection[str] = ()) -> list[str]:
     """The plans (rows) that a report shows together, since one has too few members at some date (columns).
 
-    Plans may have the same members, so the small ones always join the smallest of the others.
+    Plans may have the same members, so the small ones always join the smallest of the others. The accounts give the
+    total of the `awards` and that of the other plans, so it must be one of their own kind. Where there is none, all
+    the plans of that kind join the smallest of the other kind.
     """
-    is_small = is_too_few(members.to_numpy()).any(axis=1)
-    if len(members) == 1 or not is_small.any():
+    if len(members) == 1:
         return []
-    fewest = members[~is_small].min(axis=1)
-    if (fewest < SMALLEST_GROUP).all():
-        return list(members.index)
-    return [*members.index[is_small], fewest[fewest >= SMALLEST_GROUP].idxmin()]
+    to_pool: set[str] = set()
+    for kind in _by_kind(members, awards):
+        small = _small_plans(kind)
+        if not small:
+            continue
+        host = _smallest_large_plan(kind)
+        if host:
+            to_pool.update(small, host)
+        else:
+            to_pool.update(kind.index, _smallest_large_plan(members) or members.index)
+    return [plan for plan in members.index if plan in to_pool]
+
+
+def plans_given_away(members: pd.DataFrame, awards: Collection[str]) -> list[str]:
+    """The small plans (rows) that no pooling hides: at some date (columns), no plan of their kind has five members.
+
+    >>> plans_given_away(pd.DataFrame({"closing": [3, 40, 2]}, index=["a", "b", "medals"]), awards=["medals"])
+    ['medals']
+    """
+    given_away = []
+    for kind in _by_kind(members, awards):
+        has_no_large_plan = (kind < SMALLEST_GROUP).all().to_numpy()
+        given_away += _small_plans(kind.loc[:, has_no_large_plan])
+    return given_away
+
+
+def _by_kind(members: pd.DataFrame, awards: Collection[str]) -> list[pd.DataFrame]:
+    """The rows of the post-employment plans, and those of the awards."""
+    is_award = members.index.isin(list(awards))
+    return [members[~is_award], members[is_award]]
+
+
+def _small_plans(members: pd.DataFrame) -> list[str]:
+    return list(members.index[is_too_few(members.to_numpy()).any(axis=1)])
+
+
+def _smallest_large_plan(members: pd.DataFrame) -> list[str]:
+    """Of the plans that have five members or more at every date, the smallest. The list is empty if there is none."""
+    fewest = members.min(axis=1)
+    return list(fewest[fewest >= SMALLEST_GROUP].nsmallest(1).index)

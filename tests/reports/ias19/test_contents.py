@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import numpy as np
 import pandas as pd
 import pytest
 from support import BASIS, staff
@@ -75,10 +76,22 @@ def test_a_report_with_every_section(write):
     assert tables["Turnover: table applied"].rows == [(16, 0.1), (50, 0.7)]
     assert "Retirement indemnities: months of pay, by years of service at 2024-12-31" in tables
     assert "Index of bonds rated AA" in client_text(document)
+    salary = run.closing_basis.assumptions.laws.salary.law
+    flat_rate = salary.predict(census).mean()
+    assert f"averages {flat_rate:.2%}" in client_text(document)
     assert document.as_of == date(2025, 12, 31)
     given = {paragraph for paragraph, status in statuses(run).items() if status == disclosures.GIVEN}
     assert {"140(a)(i)", "140(a)(ii)", "141(c)(ii)", "141(c)(iii)", "145(a)", "147(b)"} <= given
     assert statuses(run)["142"] == disclosures.LEFT
+
+
+def test_the_opening_does_not_repeat_a_finding_of_the_closing():
+    history = synthetic_census(40, seed=2).query("year >= 2022")
+    basis = PLAIN | {"turnover": fit_workforce(history, models="classical", laws="turnover").bundle}
+    run, _ = reported(history, basis, basis | {"valuation_date": "2024-12-31"})
+    findings = [str(notice.text.values["text"]) for notice in run.notices if notice.code == "from-the-fit"]
+    assert findings
+    assert len(set(findings)) == len(findings)
 
 
 def test_the_disclosures_claim_nothing_that_the_report_lacks():
@@ -122,3 +135,33 @@ def test_a_plan_of_one_member_has_no_figures_of_its_own():
     own = run.result.tables["plans"]["dbo"].tolist()
     for table in tables_of(document).values():
         assert not any(pytest.approx(amount) in numbers_of(table) for amount in own)
+
+
+def two_years_with_a_trio(**plans):
+    """Two of the eight employees of the main company are past any award, so the awards are its smaller plan."""
+    people = [(50, 10, {"company": "Main"})] * 6 + [(50, 25, {"company": "Main"})] * 2
+    people += [(53, 12, {"company": "Trio", "salary": 43_217})] * 3
+    census = pd.concat([staff(*people, year=2024)] * 2).assign(year=[2024] * 11 + [2025] * 11)
+    basis = {key: value for key, value in PLAIN.items() if key != "scale"} | plans
+    return reported(census, basis, basis | {"valuation_date": "2024-12-31"})
+
+
+def test_a_small_plan_is_not_the_other_plans_less_the_awards():
+    indemnities = [
+        {"name": "Large", "scale": "metallurgie", "companies": ["Main"]},
+        {"name": "Small", "scale": "syntec", "companies": ["Trio"]},
+    ]
+    award = {"service": [20], "amount": [500], "companies": ["Main"]}
+    run, document = two_years_with_a_trio(award=[award], indemnity=indemnities)
+    own = run.result.tables["plans"].set_index("plan")["dbo"]["Small"]
+    amounts = np.array([number for table in tables_of(document).values() for number in numbers_of(table)])
+    assert not np.isclose(amounts[:, None] - amounts, own, rtol=0, atol=0.011).any()
+    assert "small-plan-shown" not in [notice.code for notice in run.notices]
+
+
+def test_the_signer_is_told_of_a_small_plan_that_the_accounts_give_away():
+    award = {"name": "Bonus", "service": [20], "amount": [500], "companies": ["Trio"]}
+    run, document = two_years_with_a_trio(award=[award], indemnity=[{"scale": "syntec"}])
+    (notice,) = (notice for notice in run.notices if notice.code == "small-plan-shown")
+    assert (notice.text.values["plans"], notice.for_client) == (["Bonus"], False)
+    assert "confidential" in client_text(document)

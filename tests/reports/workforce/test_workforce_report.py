@@ -15,6 +15,7 @@ from sojourn.estimation.workforce.stages import fit_laws
 from sojourn.fixtures import synthetic_census
 from sojourn.reports.document.model import Chart, Figures, Table
 from sojourn.reports.document.outline import with_parts
+from sojourn.reports.explorer.workforce import workforce_explorer
 from sojourn.reports.workforce.privacy import groups_shown
 from sojourn.reports.workforce.report import workforce_report
 from sojourn.reports.workforce.section_names import section_names
@@ -89,6 +90,24 @@ def test_the_report_is_for_a_client_and_describes_no_small_group(tmp_path):
     [figures] = [block for block in document.summary if isinstance(block, Figures)]
     turnover = (reasons == "resignation").sum() / (len(reasons) - other_exits / 2)
     assert figures.items[0].value.value == pytest.approx(turnover)
+
+
+def test_a_balanced_flat_rate_is_explained_and_tested_as_it_is_weighted():
+    """Half the staff are new, and get 5% a year. The others have 30 years of service, and get 1%."""
+    rows = [
+        {"employee_id": f"{hired}-{n}", "year": year, "birth_date": "1968-06-30", "hire_date": f"{hired}-06-30"}
+        | {"salary": 30_000 * (1 + rise) ** (year - 2021)}
+        for hired, rise in ((2021, 0.05), (1991, 0.01))
+        for n in range(100)
+        for year in range(2021, 2026)
+    ]
+    run = fit_laws([pd.DataFrame(rows)], WorkforceSettings.parse({"models": "classical", "laws": "salary"}), print)
+    document = workforce_report(run)
+    by_head, weighted = [block for block in document.summary if isinstance(block, Table)][-1].rows
+    assert (by_head[2], weighted[2]) == pytest.approx((0.03, 0.01), abs=0.001)
+    applied = run.tables["salary_table"]["rate"].iloc[0]
+    assert f"3.00% on average by head, but the law applies {applied:.2%}" in client_text(document)
+    assert "balanced" in str(workforce_explorer(run).topics[0].cautions[0])
 
 
 def test_no_group_can_be_had_by_subtraction():

@@ -108,6 +108,8 @@ def test_a_small_plan_joins_the_next_smallest():
     members = pd.DataFrame({"closing": [2, 40, 9, 0], "opening": [2, 40, 8, 0]}, index=list("abcd"))
     assert plans_to_pool(members) == ["a", "c"]
     assert plans_to_pool(members.drop("a")) == []
+    assert plans_to_pool(members, awards=["c"]) == ["a", "b"]
+    assert plans_to_pool(members, awards=["a"]) == ["a", "c"]
 
 
 def test_samples_of_a_life_table():
