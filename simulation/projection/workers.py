@@ -2,12 +2,16 @@
 
 import multiprocessing
 import os
+import pickle
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
+from tempfile import NamedTemporaryFile, TemporaryDirectory
 from typing import Protocol
 
 from sojourn import __version__
@@ -79,13 +83,16 @@ def _in_processes(assumptions: Assumptions, shards: Iterable[Shard], workers: in
         pool = ProcessPoolExecutor(
             workers, multiprocessing.get_context("spawn"), initializer=_start_worker, initargs=(assumptions,)
         )
+        scratch = TemporaryDirectory()
+        submit = partial(_submit_to, pool, scratch.name)
         try:
-            yield from _in_order(partial(_submit_to, pool), remaining, pending, _SHARDS_A_WORKER * workers)
+            yield from _in_order(submit, remaining, pending, _SHARDS_A_WORKER * workers)
             return
         except BrokenProcessPool:
             continue
         finally:
             pool.shutdown(cancel_futures=True)
+            scratch.cleanup()
     raise messages.workers_died(_ATTEMPTS)
 
 
@@ -103,12 +110,31 @@ def _exit_with_parent() -> None:
     os._exit(1)
 
 
-def _submit_to(pool: ProcessPoolExecutor, shard: Shard) -> _Future:
-    return pool.submit(_simulate, shard)
+@dataclass(frozen=True)
+class _InFile:
+    """Totals that a worker hands back in a file.
+
+    Were they sent through the pool's pipe, a worker killed half-way through would leave the pool waiting for the rest
+    for ever. A path is short enough to be sent whole or not at all.
+    """
+
+    path: Future[Path]
+
+    def result(self) -> ShardTotals:
+        path = self.path.result()
+        totals = pickle.loads(path.read_bytes())
+        path.unlink()
+        return totals
 
 
-def _simulate(shard: Shard) -> ShardTotals:
-    return simulate_shard(_assumptions, shard)
+def _submit_to(pool: ProcessPoolExecutor, folder: str, shard: Shard) -> _Future:
+    return _InFile(pool.submit(_simulate, shard, folder))
+
+
+def _simulate(shard: Shard, folder: str) -> Path:
+    with NamedTemporaryFile(dir=folder, delete=False) as file:
+        pickle.dump(simulate_shard(_assumptions, shard), file)
+    return Path(file.name)
 
 
 def _on_cluster(assumptions: Assumptions, shards: Iterable[Shard], address: str) -> Iterator[ShardTotals]:
