@@ -34,7 +34,6 @@ from sojourn.reports.document.model import (
     split_total,
 )
 from sojourn.reports.document.outline import REPRODUCTION, SUMMARY, cover_facts, currency_of, sections_of
-from sojourn.reports.document.pictures import is_kept_whole, pictures_of
 from sojourn.reports.document.prose import commentary_blocks
 from sojourn.reports.document.signer import Commentary
 from sojourn.reports.document.wording import CONTENTS, date_in_words, printable
@@ -176,7 +175,7 @@ class _Composer:
                 lines = [self._say(item) for item in block.items]
                 return {"kind": "callout", "level": block.level, "title": self._say(block.title), "lines": lines}
             case Facts():
-                return {"kind": "facts", "facts": [self._fact(*item, block.linked) for item in block.items]}
+                return {"kind": "facts", "facts": [self._fact(*item) for item in block.items]}
             case Figures():
                 return {"kind": "figures", "tiles": [self._tile(figure) for figure in block.items]}
             case Form():
@@ -189,11 +188,10 @@ class _Composer:
             case Table():
                 return self._table(block)
 
-    def _fact(self, name: object, value: object, linked: bool) -> Layout:
+    def _fact(self, name: object, value: object) -> Layout:
         if isinstance(value, Link):
             return {"name": self._say(name), "value": self._say(value.text), "link": quote(value.path)}
-        text = self._say(value)
-        return {"name": self._say(name), "value": text, "link": quote(text) if linked else None}
+        return {"name": self._say(name), "value": self._say(value), "link": None}
 
     def _tile(self, figure: Figure) -> Layout:
         notes = [headline_change(figure, self.currency, self.lang), self._say(figure.remark or "")]
@@ -204,6 +202,9 @@ class _Composer:
         }
 
     def _chart(self, chart: Chart) -> Layout:
+        """Matplotlib's axes are slow to load, and some reports have no chart."""
+        from sojourn.reports.document.pictures import is_kept_whole, pictures_of
+
         return {
             "kind": "chart",
             "number": self._next_number("chart", self.annex),

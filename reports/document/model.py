@@ -37,10 +37,9 @@ class Callout:
 
 @dataclass(frozen=True)
 class Facts:
-    """Pairs of a name and its value. If `linked`, each value is the path of a file beside the report."""
+    """Pairs of a name and its value."""
 
     items: Sequence[tuple[Text, object]]
-    linked: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """A document in each format asked for."""
 
+import gc
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from sojourn.common.notices import Notice
@@ -12,6 +14,8 @@ from sojourn.reports.document.html_page import html_page
 from sojourn.reports.document.layout import Layout, blocks_of, lay_out
 from sojourn.reports.document.model import Document
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 
 class Drawn(NamedTuple):
     """The files of a report, by name, and what could not be drawn as it should be."""
@@ -20,6 +24,18 @@ class Drawn(NamedTuple):
     notices: list[Notice]
 
 
+@contextmanager
+def _with_few_collections() -> Iterator[None]:
+    """Charts and cells are a great many objects. Searching them for cycles at the usual pace is a tenth of the time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_with_few_collections()
 def report_files(document: Document, formats: Collection[str], lang: Language) -> Drawn:
     """report.html, and the other formats that were asked for, by file name.
 

@@ -24,7 +24,7 @@ def texts_of(block):
         case Callout():
             return [block.title, *block.items]
         case Facts():
-            values = [value.text if isinstance(value, Link) else value for _, value in block.items if not block.linked]
+            values = [value.text if isinstance(value, Link) else value for _, value in block.items]
             return [name for name, _ in block.items] + values
         case Figures():
             return [text for item in block.items for text in (item.title, item.remark)]

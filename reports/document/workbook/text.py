@@ -87,7 +87,7 @@ class TextSheet:
                     self.write_line(text, bg_color=BACKGROUNDS[item.level], indent=1)
             case Facts():
                 for name, value in item.items:
-                    self._write_fact(name, value, linked=item.linked)
+                    self._write_fact(name, value)
             case Figures():
                 for figure in item.items:
                     self._write_figure(figure)
@@ -137,14 +137,10 @@ class TextSheet:
             self._book.write_text(self._sheet, self.row, 1, link.text, font_color=GREY, text_wrap=True)
         self.row += 1
 
-    def _write_fact(self, name: Text, value: object, linked: bool = False) -> None:
+    def _write_fact(self, name: Text, value: object) -> None:
         cell = cell_of(value, "", self._book.lang)
         self._span(1, cell.shown, self._write_name(name, font_color=GREY))
-        if linked:
-            look = self._book.look(font_color=BLUE, underline=1)
-            self._sheet.write_url(self.row, 1, f"external:{cell.shown}", look, cell.shown)
-        else:
-            write_cell(self._book, self._sheet, self.row, 1, cell, align="left", text_wrap=True)
+        write_cell(self._book, self._sheet, self.row, 1, cell, align="left", text_wrap=True)
         self.row += 1
 
     def _write_figure(self, figure: Figure) -> None:
