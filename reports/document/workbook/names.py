@@ -16,6 +16,8 @@ _RESERVED_SHEET_NAME = "History"
 LIKE_AN_ESCAPE = "_(x[0-9A-Fa-f]{4}_)"
 # How much of its end a title keeps, where its beginning does not tell it from another.
 _LONGEST_ENDING = 14
+# A word is cut if leaving it out would lose more characters.
+_MOST_LOST_FOR_A_WHOLE_WORD = 5
 # Excel does not tell a blank header from a missing one, but takes a no-break space as a name.
 _NO_HEADER = "\u00a0"
 
@@ -26,7 +28,9 @@ def sheet_names(titles: Sequence[str], first_number: int | None = None) -> list[
     >>> sheet_names(["A/B?", "Survivors by age at entry in days, MAL", "Survivors by age at entry in days, AT"], 1)
     ['1 A B', '2 Survivors by age at… MAL', '3 Survivors by age at entry… AT']
     >>> sheet_names([f"Population of the employees by {name} at 31/12/2025" for name in ("sex", "age")])
-    ['Population of the… by sex', 'Population of the… by age']
+    ['Population of the employee… sex', 'Population of the employee… age']
+    >>> sheet_names([f"Population par société au 31/12/{year}" for year in (2025, 2024)], 15)
+    ['15 Population par société… 2025', '16 Population par société… 2024']
     """
     cleaned = [_fit_for_a_sheet(title) for title in titles]
     if first_number is None:
@@ -86,11 +90,11 @@ def _telling_ending(title: str, others: Collection[str]) -> str:
 
 
 def _ending(title: str) -> str:
-    """What follows the last comma or bracket, such as a segment, or else the last words."""
+    """What follows the last comma or bracket, such as a segment, or else the last word."""
     last_clause = re.split(r", | \(| · ", title)[-1].rstrip(")")
     if len(last_clause) <= _LONGEST_ENDING:
         return " " + last_clause
-    return " " + last_clause[-_LONGEST_ENDING:].split(" ", 1)[-1]
+    return " " + last_clause[-_LONGEST_ENDING:].split()[-1]
 
 
 def _shortened(text: str, longest: int, ending: str = "") -> str:
@@ -100,7 +104,7 @@ def _shortened(text: str, longest: int, ending: str = "") -> str:
     room = max(longest - _length(ending) - 1, 0)
     kept = _cut(text, room + 1)
     whole_words = kept.rpartition(" ")[0]
-    kept = whole_words if len(whole_words) > room * 2 // 3 else _cut(text, room)
+    kept = whole_words if len(whole_words) >= room - _MOST_LOST_FOR_A_WHOLE_WORD else _cut(text, room)
     return f"{kept.rstrip(' ,;(')}…{ending}"
 
 
