@@ -60,15 +60,4 @@ def scaled_table(
         unit = in_units(columns[name].title, largest / _FINER_UNIT)
         scaled[name] = frame[name] / unit.scale
         headed[name] = replace(columns[name], title=unit.title)
-    return Table.of(title, without_negative_zeros(frame.assign(**scaled), columns), headed, detail=detail)
-
-
-def without_negative_zeros(frame: pd.DataFrame, columns: Mapping[str, Column]) -> pd.DataFrame:
-    """A figure that its column would print as −0 is nil."""
-    cleared = {}
-    for name, column in columns.items():
-        if column.spec and frame[name].dtype.kind == "f":
-            nil = format(0.0, column.spec).lstrip("+")
-            is_negative_zero = frame[name].map(f"{{:{column.spec}}}".format) == f"-{nil}"
-            cleared[name] = frame[name].mask(is_negative_zero, 0.0)
-    return frame.assign(**cleared)
+    return Table.of(title, frame.assign(**scaled), headed, detail=detail)

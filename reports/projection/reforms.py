@@ -7,7 +7,7 @@ import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text, labelled
 from sojourn.reports.document.model import Block, Chart, Column, Panel, Paragraph, Section, Series, Table, Total
-from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table, without_negative_zeros
+from sojourn.reports.projection.amounts import chart_of, chart_unit, milestones, scaled_table
 from sojourn.reports.projection.assumptions import changes_blocks
 from sojourn.reports.projection.names import REFORMS, SCENARIO, column_of, columns_of, group_title, in_constant_prices
 from sojourn.reports.shared.sections import MONEY, YEAR
@@ -152,8 +152,7 @@ def _winners_blocks(reform: str, groups: pd.DataFrame) -> list[Block]:
         "lifetime_losers",
     )
     title = labelled(reform, Phrase("winners and losers", "gagnants et perdants"))
-    shown = without_negative_zeros(with_changes, columns)
-    everybody = shown[shown["by"] == "all"].iloc[0]
+    everybody = with_changes[shown["by"] == "all"].iloc[0]
     finding = Phrase(
         "The mean first pension moves by {first:+.1%}, and the mean total of pensions over a lifetime by {life:+.1%}. "
         "On that total, {winners:.0%} of people win and {losers:.0%} lose.",
