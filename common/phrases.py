@@ -3,6 +3,7 @@
 Both wordings stand side by side in one `Phrase`, so that neither can be forgotten.
 """
 
+import re
 from datetime import date
 from numbers import Integral, Real
 from string import Formatter
@@ -10,6 +11,7 @@ from typing import Literal, get_args
 
 Language = Literal["en", "fr"]
 _NARROW_SPACE = "\u202f"
+_SIGNED_ZERO = re.compile(r"[+-]0\.?0*%?")
 _MILLION = 1e6
 _BILLION = 1e9
 
@@ -113,7 +115,7 @@ def _count_with_noun(count: Real, lang: Language, nouns: str) -> str:
 
 
 def _number(value: Real | float, lang: Language, spec: str) -> str:
-    """With no `spec`, a whole number has no decimals, and any other has two."""
+    """With no `spec`, a whole number has no decimals, and any other has two. What rounds to zero has no sign."""
     number = float(value)
     if spec == "%":
         # An assumption is shown with all its digits, so that the calculation can be redone.
@@ -127,6 +129,8 @@ def _number(value: Real | float, lang: Language, spec: str) -> str:
         text = format(number, ",.0f")
     else:
         text = format(number, ",.2f")
+    if _SIGNED_ZERO.fullmatch(text):
+        text = text[1:]
     if lang == "fr":
         return text.replace(",", _NARROW_SPACE).replace(".", ",").replace("%", f"{_NARROW_SPACE}%")
     return text

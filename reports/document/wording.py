@@ -19,7 +19,6 @@ SHORT_DIGEST = 12
 
 # The XML of charts and workbooks cannot hold most of these.
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_SIGNED_ZERO = re.compile(r"[+-]0[.,]?0*\s?%?")
 _SMALLEST_P_SHOWN = 0.001
 _MONTHS = Phrase(
     "January February March April May June July August September October November December",
@@ -74,8 +73,7 @@ def _number(value: float, lang: Language, spec: str) -> str:
         return _p_value(value, lang)
     if spec == "survivors":
         spec = ".3g" if 0 < value < 1 else ",.2f"
-    text = say(value, lang, spec)
-    return text[1:] if _SIGNED_ZERO.fullmatch(text) else text
+    return say(value, lang, spec)
 
 
 def _p_value(value: float, lang: Language) -> str:

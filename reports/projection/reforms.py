@@ -152,7 +152,7 @@ def _winners_blocks(reform: str, groups: pd.DataFrame) -> list[Block]:
         "lifetime_losers",
     )
     title = labelled(reform, Phrase("winners and losers", "gagnants et perdants"))
-    everybody = with_changes[shown["by"] == "all"].iloc[0]
+    everybody = with_changes[with_changes["by"] == "all"].iloc[0]
     finding = Phrase(
         "The mean first pension moves by {first:+.1%}, and the mean total of pensions over a lifetime by {life:+.1%}. "
         "On that total, {winners:.0%} of people win and {losers:.0%} lose.",
@@ -163,7 +163,7 @@ def _winners_blocks(reform: str, groups: pd.DataFrame) -> list[Block]:
         winners=everybody["lifetime_winners"],
         losers=everybody["lifetime_losers"],
     )
-    return [Paragraph(finding), replace(_group_table(title, shown, columns), detail=True)]
+    return [Paragraph(finding), replace(_group_table(title, with_changes, columns), detail=True)]
 
 
 def _group_table(title: Text, groups: pd.DataFrame, columns: Mapping[str, Column]) -> Table:

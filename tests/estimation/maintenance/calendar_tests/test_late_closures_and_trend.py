@@ -185,7 +185,7 @@ def test_the_command_writes_alternatives_with_no_report(sojourn, doubtful):
     assert set(readings) <= written_codes("out")
     assert sojourn(command, "--materiality 0.5 --report --lang fr").status == 0
     assert not set(readings) & written_codes("out")
-    assert "Autres lectures des données" in Path("out/report.html").read_text("utf-8")
+    assert "Variantes" in Path("out/report.html").read_text("utf-8")
 
 
 @settings(max_examples=25)

@@ -98,11 +98,16 @@ def test_a_run_keeps_the_parents_family_and_puts_alternatives_first(sojourn, wri
 
     write(Path("basis.toml").read_text().replace("laws.bundle", "out/laws.bundle"), "basis.toml")
     assert sojourn("value census.csv --basis basis.toml --no-sensitivities --formats pdf --out one").status == 0
-    first, second = (" ".join(page.extract_text().split()) for page in pypdf.PdfReader("one/report.pdf").pages[:2])
-    places = [first.index(f"{total:,.0f}") for total in table["total"]]
+    _cover, summary, *pages = (
+        " ".join(page.extract_text().split()) for page in pypdf.PdfReader("one/report.pdf").pages
+    )
+    largest = table.loc[table["change"].abs().idxmax(), "total"]
+    assert f"{largest:,.0f}" in summary
+    body = " ".join(pages)
+    places = [body.index(f"{total:,.0f}") for total in table["total"]]
     assert places == sorted(places)
-    assert "counts these exits: 'resignation'" in first
-    assert "General level of pay rises" in second
+    assert "counts these exits: 'resignation'" in body
+    assert "General level of pay rises" in body
 
 
 def test_a_basis_of_tables_has_an_empty_table_of_alternatives():
