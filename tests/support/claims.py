@@ -58,7 +58,7 @@ def figures(result, code):
     """The values that the first notice of this code prints, in its finding or its remedy, by name."""
     found = notice(result, code)
     assert found is not None, f"no notice has the code {code}"
-    return _values_of(found.in_full)
+    return (_values_of(found.remedy) if found.remedy else {}) | _values_of(found.text)
 
 
 def _values_of(phrase):

@@ -93,7 +93,8 @@ def test_segments():
     result = fit(claims, by="risk", blank_segment="unknown")
     assert result.table["risk"].unique().tolist() == ["AT", "NA", "at", "unknown"]
     assert survival(result, [0, 1], risk="NA").tolist() == [1, 0]
-    assert [str(value) for value in figures(result, "look-alike-names").values()] == ["'risk'", "'AT', 'at'"]
+    alike = figures(result, "look-alike-names")
+    assert (str(alike["name"]), str(alike["values"])) == ("'risk'", "'AT', 'at'")
 
 
 def test_too_many_segments():

@@ -89,7 +89,9 @@ def test_a_life_table_must_cover_the_ages(write):
         valued(staff((40, 1)), mortality=short, retirement_age=60, annuity=[YEARLY])
     with refused("life-table-does-not-end", "'none'"):
         valued(staff((40, 1)), annuity=[YEARLY])
-    assert facts_of(valued(staff((40, 1)), turnover=short), "table-extended") == {"table": "claims.csv", "n": 1}
+    extended = valued(staff((40, 1)), turnover=short)
+    assert facts_of(extended, "table-extended")["n"] == 1
+    assert any("claims.csv" in warning for warning in extended.warnings)
 
 
 @pytest.mark.parametrize(

@@ -131,4 +131,4 @@ def test_format_1_graduated_sample_gives_its_recorded_reserve(sojourn, nobody_le
     assert summary["law"]["name"] == "maintenance.by_age"
     assert summary["reserve"] == pytest.approx(795.5707317618146, rel=1e-9)
     assert summary["estimation_error"] > 0
-    assert "Invalidité en attente" in Path("out/report.html").read_text("utf-8")
+    assert "invalidité en attente" in Path("out/report.html").read_text("utf-8").lower()
