@@ -20,6 +20,12 @@ from sojourn.reports.shared.sections import MONEY
 
 _STANDARD_ERROR = Phrase("Standard error", "Écart-type")
 _PASSAGES_TO_COME = Phrase("With the passages to come", "Prise en compte des passages futurs")
+_SAME_LAST_DAY = Phrase(
+    "To compare them, both laws are stopped on the last day that the raw one reaches, and neither is by age. These "
+    "reserves may therefore differ from the best estimate.",
+    "Pour les comparer, les deux lois sont prises tous âges confondus et arrêtées à la dernière ancienneté observée. "
+    "Ces provisions peuvent donc s'écarter de la meilleure estimation.",
+)
 
 
 def prudence_section(details: FitDetails) -> Section:
@@ -42,7 +48,7 @@ def prudence_section(details: FitDetails) -> Section:
         blocks += _with_pending_invalidity(reserves)
     elif "passages" in reserves:
         blocks += _with_passages_alone(reserves)
-    blocks.append(_effect_of_graduation(reserves))
+    blocks += [_effect_of_graduation(reserves), Paragraph(_SAME_LAST_DAY, quiet=True)]
     return Section("Prudence", blocks, name="prudence")
 
 

@@ -164,11 +164,13 @@ def _backtest(details: FitDetails) -> Section:
     text = Phrase(
         "The retained laws were fitted again on what had happened by {cutoff}, and held against what followed. The "
         "second table follows the claims open on that day: it is the test of a reserve. Intervals allow for chance in "
-        "the later claims, not for the error of the earlier law.",
+        "the later claims, not for the error of the earlier law. The check bears on all segments together, and may "
+        "pass while one of them departs from its law.",
         "Les lois retenues ont été recalibrées sur les données arrêtées au {cutoff}, puis confrontées aux observations "
         "ultérieures. Le deuxième tableau suit la liquidation des sinistres en cours à cette date, et teste ainsi la "
         "suffisance d'une provision. Les intervalles reflètent l'aléa de la période de test, mais non l'erreur "
-        "d'estimation de la loi recalibrée.",
+        "d'estimation de la loi recalibrée. Le contrôle porte sur l'ensemble des segments : il peut être satisfait "
+        "alors que l'un d'eux s'écarte de sa loi.",
         cutoff=backtest_cutoff(details.claims.observed_to, details.settings),
     )
     run_off_columns = {
