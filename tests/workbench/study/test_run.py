@@ -57,7 +57,9 @@ def test_the_next_year(sojourn, study):
     assert (manifest["inherited"], manifest["parent"]) == (["turnover"], load_bundle("last/laws.bundle").digest)
     assert manifest["origins"]["turnover"] == load_bundle("last/workforce/laws.bundle").digest
     changes = sojourn("bundle diff last/laws.bundle out/laws.bundle --study study.toml").out
-    assert all(words in changes for words in ("data maintenance: changed", "law turnover: same", "(Maintenance law +100)"))
+    assert all(
+        words in changes for words in ("data maintenance: changed", "law turnover: same", "(Maintenance law +100)")
+    )
     assert sojourn("follow-up last/laws.bundle census.csv claims.csv --no-report --out up").status == 0
     assert pd.read_csv("up/recommendations.csv", index_col="law")["recommendation"]["turnover"] == "untested"
     assert sojourn("run study.toml --parent out/laws.bundle --out out").code == "would-replace-parent"
