@@ -85,7 +85,7 @@ def rehearse(task: Task[ProjectSettings], rows: int) -> Product | None:
         entrants_a_year=ceil(inputs.entrants_a_year * share),
     )
     outcome = projected(inputs, task.lightened(workers=1).settings, quiet)
-    return Product.of(outcome.result.tables, outcome.notices, audits=())
+    return Product.of(outcome.result.tables, outcome.notices, audits=(), summary=outcome.result.summary)
 
 
 def plan_step(settings: ProjectSettings, plan: "Plan") -> ProjectSettings:

@@ -131,6 +131,7 @@ def test_format_1_of_every_kind(sojourn, write, tmp_path):
     kinds = {law.kind for law in load_bundle("every_kind.bundle").laws.values()}
     later = load_bundle(DATA / "format-2/alternatives.bundle").manifest["companions"]
     assert kinds | {entry["kind"] for entry in later.values()} == set(KINDS)
+    assert "can run" in sojourn("check run.toml").out
     assert sojourn("run run.toml --out out").status == 0
     assert pd.read_csv("out/solvency/scores.csv")["change"][1] > 0
     schema = json.loads((ROOT / "docs/manifest.schema.json").read_bytes())
