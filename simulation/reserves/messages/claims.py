@@ -40,7 +40,7 @@ def _see_status(status: str) -> Phrase:
 def _claims(count: int) -> Phrase:
     """A number of claims in one segment, which a finding gives only if they are not too few."""
     if is_small(count):
-        return Phrase("fewer than {n} claims", "moins de {n} sinistres", n=SMALLEST_GROUP)
+        return Phrase("fewer than {least} claims", "moins de {least} sinistres", least=SMALLEST_GROUP)
     return Phrase("{n} claims", "{n} sinistres", n=count)
 
 
