@@ -25,6 +25,8 @@ _COMMAND_OF_USE = {
 }
 # Added to a command's name, in a manifest that also records a newer fit by that command.
 INHERITED = ", inherited"
+# Pay grids and the frequencies of entrants are stored beside the career laws, but predict nothing that could be tested.
+NOT_PREDICTIONS = ("careers.grids", "careers.entrants")
 
 
 def opened(bundle: Bundle | PathLike) -> Bundle:

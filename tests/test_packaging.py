@@ -143,6 +143,18 @@ def test_the_lean_simulator(tmp_path, write):
     assert not list(tmp_path.glob("*/report.html"))
 
 
+def test_the_reports_of_the_simulator_need_no_fitting_library(tmp_path, write):
+    shutil.copytree(DATA / "format-1", tmp_path, dirs_exist_ok=True)
+    write("claim_id,start_date,daily_benefit,risk\n1,2025-12-30,50,Congé\n")
+    reserve = "[reserve]\nfile = 'claims.csv'\nbundle = 'raw.bundle'\ndate = 2025-12-31\nrate = 0\n"
+    write(f"format = 1\n{reserve}", "study.toml")
+    hidden = " ".join(FITTING - {"matplotlib"} | {"threadpoolctl"})
+    commands = ["run study.toml --out run", "bundle diff workforce.bundle every_kind.bundle --out diff"]
+    run = subprocess.run([sys.executable, "-c", LEAN, hidden, *commands], cwd=tmp_path, capture_output=True, text=True)
+    assert re.findall(r"status (.*)", run.stdout) == ["0", "0"], run.stderr
+    assert all((tmp_path / folder / "report.html").is_file() for folder in ("run", "run/reserve", "diff"))
+
+
 def test_wheel_holds_everything_and_runs_outside_the_checkout(tmp_path, write):
     source = tmp_path / "source"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "demo", "*.egg-info"))

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 from sojourn.bundle.archive import Bundle
-from sojourn.bundle.combining import command_of, settings_of
+from sojourn.bundle.titles import career_names_of, title_of
 from sojourn.common.career_names import CareerNames
 from sojourn.common.field_names import capitalised, field_title
-from sojourn.common.law_names import law_title
 from sojourn.common.phrases import Phrase, Text, joined, labelled
 from sojourn.common.segments import segment_name
 from sojourn.estimation.follow_up.observing.observation import ALL
@@ -18,23 +17,18 @@ _IN_YEARS = ("age", "service")
 class LawNames:
     """The words of one law. Segments and categories are the user's own, and are kept.
 
-    >>> names = LawNames("maintenance")
+    >>> names = LawNames("maintenance", "Maintenance law")
     >>> names.group("age", "30-39").say("fr"), names.group("seniority", "AT, <31 d").say("fr")
     ('Âge : 30-39 ans', 'AT, moins de 31 jours')
     """
 
     use: str
+    title: Text
     careers: CareerNames | None = None
 
     @classmethod
     def of(cls, bundle: Bundle, use: str) -> "LawNames":
-        if command_of(use) != "transitions":
-            return cls(use)
-        return cls(use, CareerNames(settings_of(bundle, use).get("model") == "civil-service"))
-
-    @property
-    def title(self) -> Text:
-        return self.careers.law(self._career_law) if self.careers else law_title(self.use)
+        return cls(use, title_of(bundle, use), career_names_of(bundle, use))
 
     @property
     def _career_law(self) -> str:

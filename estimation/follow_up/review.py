@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from sojourn.bundle.archive import Bundle, provenance_of
-from sojourn.bundle.combining import command_of, commands_of, fit_of, settings_of, uses_of
+from sojourn.bundle.combining import NOT_PREDICTIONS, command_of, commands_of, fit_of, settings_of, uses_of
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice, Progress, gravest_first, warning_texts, without_repeats
 from sojourn.estimation.follow_up import messages, rereading
@@ -15,9 +15,6 @@ from sojourn.records.audit import Audit
 from sojourn.records.files.sources import Source
 from sojourn.settings.base import Settings
 from sojourn.settings.follow_up import FollowUpSettings
-
-# Pay grids and the frequencies of entrants are stored beside the career laws, but predict nothing that could be tested.
-NOT_PREDICTIONS = ("careers.grids", "careers.entrants")
 
 
 def follow_up_with(

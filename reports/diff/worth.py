@@ -9,9 +9,9 @@ import pandas as pd
 
 from sojourn.bundle.archive import Bundle
 from sojourn.bundle.combining import uses_of
+from sojourn.bundle.titles import title_of
 from sojourn.common.law_names import law_title
 from sojourn.common.phrases import Phrase, Text, joined, labelled
-from sojourn.estimation.follow_up.names import LawNames
 from sojourn.reports.document.model import Figure, Number, Panel, Series
 from sojourn.simulation.diff.measures import CLAIMS_NOT_VALUED
 from sojourn.simulation.diff.pricing import SUMMARY_LINES, DiffRun
@@ -71,7 +71,7 @@ def title_in(bundles: Sequence[Bundle | None], use: str) -> Text:
     """A law, as the first of these bundles that has it calls it: only the civil service has positions."""
     for bundle in bundles:
         if bundle is not None and use in uses_of(bundle):
-            return LawNames.of(bundle, use).title
+            return title_of(bundle, use)
     return law_title(use)
 
 

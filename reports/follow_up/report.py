@@ -9,8 +9,9 @@ from sojourn.bundle.archive import provenance_of
 from sojourn.common.field_names import capitalised
 from sojourn.common.phrases import Phrase, Text
 from sojourn.estimation.follow_up.results import FollowUpRun
-from sojourn.reports.document.model import Block, Column, Document, Facts, Number, Paragraph, Section, Table, Verdict
+from sojourn.reports.document.model import Block, Column, Document, Facts, Number, Paragraph, Section, Table
 from sojourn.reports.document.wording import SYNTHETIC
+from sojourn.reports.follow_up.advice import ADVICE, LAW, REASON, VERDICTS
 from sojourn.reports.follow_up.gaps import FLAGGED, GAP, flag_verdicts, gap_format, law_section
 from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
 from sojourn.settings.follow_up import FollowUpSettings
@@ -18,14 +19,6 @@ from sojourn.settings.follow_up import FollowUpSettings
 if TYPE_CHECKING:
     from sojourn.estimation.follow_up.advice import Assessment
 
-VERDICTS = {
-    "keep": Verdict("good", Phrase("keep", "conserver")),
-    "refit": Verdict("bad", Phrase("refit", "recalibrer")),
-    "untested": Verdict("neutral", Phrase("untested", "non testée")),
-}
-LAW = Column(Phrase("Law", "Loi"))
-ADVICE = Column(Phrase("Advice", "Préconisation"))
-REASON = Column(Phrase("Reason", "Motif"))
 # The summary has eleven laws at most, which leave room for so many decisions.
 _MOST_DECISIONS = 2
 _WHAT_IS_COMPARED = Phrase(

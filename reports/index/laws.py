@@ -1,15 +1,13 @@
 """Keep or refit: for each law, what the follow-up advises and what the run has done."""
 
 from sojourn.bundle.archive import Bundle, provenance_of
-from sojourn.bundle.combining import uses_of
+from sojourn.bundle.combining import NOT_PREDICTIONS, uses_of
+from sojourn.bundle.titles import title_of
 from sojourn.common.field_names import capitalised
 from sojourn.common.phrases import Phrase, Text
-from sojourn.estimation.follow_up.messages import NO_RECORDS_GIVEN
-from sojourn.estimation.follow_up.names import LawNames
-from sojourn.estimation.follow_up.review import NOT_PREDICTIONS
 from sojourn.reports.diff.report import model_of
 from sojourn.reports.document.model import Block, Column, Facts, Paragraph, Section, Table, Verdict
-from sojourn.reports.follow_up.report import ADVICE, LAW, REASON, VERDICTS
+from sojourn.reports.follow_up.advice import ADVICE, LAW, REASON, VERDICTS
 from sojourn.reports.index.contents import Contents
 
 _KEPT = Phrase("Kept", "Conservée")
@@ -31,7 +29,7 @@ def kept_against_advice(contents: Contents) -> list[Text]:
         return []
     inherited = provenance_of(contents.bundle).inherited
     to_refit = [use for use, advised in contents.advice.items() if advised.recommendation == "refit"]
-    return [LawNames.of(contents.bundle, use).title for use in to_refit if use in inherited]
+    return [title_of(contents.bundle, use) for use in to_refit if use in inherited]
 
 
 def _advice_table(contents: Contents, parent: Bundle) -> Table:
@@ -45,7 +43,7 @@ def _advice_table(contents: Contents, parent: Bundle) -> Table:
         if use in NOT_PREDICTIONS:
             continue
         verdict, reason = _advice_for(use, contents, parent)
-        row = (LawNames.of(bundle, use).title, verdict, capitalised(reason), _what_was_done(use, contents, parent))
+        row = (title_of(bundle, use), verdict, capitalised(reason), _what_was_done(use, contents, parent))
         if verdict == VERDICTS["refit"]:
             first_rows.append(row)
         else:
@@ -60,7 +58,9 @@ def _advice_for(use: str, contents: Contents, parent: Bundle) -> tuple[Verdict |
         advised = contents.advice[use]
         return VERDICTS[advised.recommendation], advised.reason
     if use in uses_of(parent):
-        return VERDICTS["untested"], NO_RECORDS_GIVEN.finding
+        return VERDICTS["untested"], Phrase(
+            "the study has no records for it", "l'étude ne comporte pas de données récentes"
+        )
     return None, Phrase("there was no such law last year", "loi absente de l'étude précédente")
 
 
@@ -91,5 +91,5 @@ def _first_fit_blocks(bundle: Bundle) -> list[Block]:
     for use in uses:
         # Career laws are the only ones that have no choice of models.
         model = model_of(bundle, use) or Phrase("Sequential logit", "Logit séquentiel")
-        models.append((LawNames.of(bundle, use).title, model))
+        models.append((title_of(bundle, use), model))
     return [Paragraph(text), Facts(models)]
