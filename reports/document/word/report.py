@@ -11,7 +11,7 @@ from docx.shared import Emu, Mm, Pt
 from docx.text.parfmt import ParagraphFormat
 
 from sojourn.reports.document.layout import Layout, on_paper
-from sojourn.reports.document.outline import SUMMARY
+from sojourn.reports.document.outline import REPRODUCTION, SUMMARY
 from sojourn.reports.document.word.blocks import Blocks
 from sojourn.reports.document.word.margins import write_margins
 from sojourn.reports.document.word.markup import Element, field_end, field_start, run, w
@@ -121,6 +121,9 @@ def _section(blocks: Blocks, section: Layout, position: int) -> list[Element]:
             elements[-2:] = blocks.signature(block, box=elements[-2])
         else:
             elements += blocks.elements(block)
+        if section["id"] == REPRODUCTION and previous_kind is None:
+            # Its first words would otherwise stay behind, and leave the last page with no heading.
+            _keep_with_what_follows(elements)
         if block.get("has_note"):
             _keep_with_what_follows(elements[-2:])
         previous_kind = block["kind"]

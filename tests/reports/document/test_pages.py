@@ -216,3 +216,11 @@ def test_word_keeps_a_minus_sign_with_its_number():
 def test_a_dashboard_has_no_box_to_sign():
     dashboard = replace(awkward_report(), sections=[], is_dashboard=True)
     assert 'id="opinion"' not in report_files(dashboard, [], "en").files["report.html"].decode()
+
+
+def test_words_annex_takes_its_heading_along_to_a_new_page():
+    facts = Facts([(f"setting {n}", n) for n in range(12)])
+    document = Document("Title", "", None, [], reproduction=[Paragraph("To rerun it."), facts])
+    word = docx.Document(io.BytesIO(report_files(document, ["docx"], "en").files["report.docx"]))
+    (first_words,) = [each for each in word.paragraphs if each.text == "To rerun it."]
+    assert first_words.paragraph_format.keep_with_next
