@@ -3,9 +3,20 @@
 import pandas as pd
 
 from sojourn.common.law_names import law_title
-from sojourn.common.phrases import Phrase, joined
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.common.small_groups import SMALLEST_GROUP
-from sojourn.reports.document.model import Block, Column, Document, Figure, Figures, Number, Paragraph, Section, Table
+from sojourn.reports.document.model import (
+    Block,
+    Column,
+    Document,
+    Facts,
+    Figure,
+    Figures,
+    Number,
+    Paragraph,
+    Section,
+    Table,
+)
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
 from sojourn.settings.workforce import PredictSettings
@@ -46,14 +57,22 @@ def predictions_report(run: PredictionRun, settings: PredictSettings, synthetic:
         title=Phrase("Workforce predictions", "Prévisions d'évolution du personnel"),
         subtitle=Phrase("For {n:employee|employees}", "Pour {n:salarié|salariés}", n=len(rates)),
         banner=SYNTHETIC if synthetic else None,
-        summary=[*_rate_blocks(rates), *decision_blocks(run.notices)],
+        summary=[*_rate_blocks(rates), _what_was_applied(run), *decision_blocks(run.notices)],
         sections=[
             Section(Phrase("Data", "Données"), audit_blocks(run.audit), name="data"),
             warnings_section(run.notices),
         ],
-        reproduction=reproduction_blocks([run.audit], settings),
+        reproduction=[*reproduction_blocks([run.audit], settings), Facts([("SHA-256, laws.bundle", run.digest)])],
         currency=None,
     )
+
+
+def _what_was_applied(run: PredictionRun) -> Facts:
+    laws = joined(*(law_title(model) for model in run.models), between=", ")
+    facts: list[tuple[Text, object]] = [(Phrase("Laws applied", "Lois appliquées"), laws)]
+    if run.years:
+        facts.append((Phrase("Year of the census", "Exercice des effectifs"), ", ".join(map(str, run.years))))
+    return Facts(facts)
 
 
 def _rate_blocks(rates: pd.DataFrame) -> list[Block]:

@@ -74,11 +74,26 @@ class Predictions(Result):
 
 
 class PredictionRun(NamedTuple):
-    """The `result`, with the `audit` of the census's rows and all the `notices`, which the command also writes."""
+    """The `result`, with what the command and the report also give.
+
+    Attributes:
+        audit: The account of the census's rows.
+        models: The name in the bundle of each law applied, such as "turnover.glm".
+        digest: The bundle's.
+        years: Those of the rows that have a prediction, in order.
+    """
 
     result: Predictions
     audit: Audit
     notices: tuple[Notice, ...]
+    models: list[str]
+    digest: str
+    years: list[int]
+
+
+class _Model(NamedTuple):
+    name: str
+    law: YearlyLaw
 
 
 def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSettings) -> PredictionRun:
@@ -96,7 +111,8 @@ def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSet
     """
     bundle = opened(bundle)
     provenance = provenance_of(bundle)
-    laws = _chosen_laws(bundle, dict(settings.model.items()))
+    models = _chosen_models(bundle, dict(settings.model.items()))
+    laws = {law_name: model.law for law_name, model in models.items()}
     fitted = _fitted_reading(bundle, laws)
     census = read_covariates(source, fitted, settings)
     notices = [*census.notices, *provenance.serious_notices("workforce"), *census.fallback_notices]
@@ -118,10 +134,12 @@ def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSet
     notices += _coverage_notices(laws, outside)
     if provenance.synthetic:
         notices.append(messages.synthetic_laws())
-    return _run(table, census, notices, synthetic=provenance.synthetic or census.audit.synthetic)
+    return _run(table, census, notices, bundle, [model.name for model in models.values()])
 
 
-def _run(table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], synthetic: bool) -> PredictionRun:
+def _run(
+    table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], bundle: Bundle, models: list[str]
+) -> PredictionRun:
     # Several laws read the same covariate, and raise the same doubt about it.
     ordered = gravest_first(without_repeats(notices))
     result = Predictions(
@@ -130,10 +148,12 @@ def _run(table: pd.DataFrame, census: CensusCovariates, notices: list[Notice], s
         warnings=warning_texts(ordered),
         _groups=groupings_of(census.rows[census.is_employee]),
     )
-    return PredictionRun(result._labelled(synthetic), census.audit, ordered)
+    synthetic = provenance_of(bundle).synthetic or census.audit.synthetic
+    years = sorted(int(year) for year in census.rows.loc[census.in_use, "year"].dropna().unique())
+    return PredictionRun(result._labelled(synthetic), census.audit, ordered, models, bundle.digest, years)
 
 
-def _chosen_laws(bundle: Bundle, models: Mapping[str, str]) -> dict[str, YearlyLaw]:
+def _chosen_models(bundle: Bundle, models: Mapping[str, str]) -> dict[str, _Model]:
     """For turnover, salary and promotion: the model that the user names, or else the retained one, if there is one."""
     laws = {}
     for law_name in _COLUMN_OF_LAW:
@@ -143,7 +163,7 @@ def _chosen_laws(bundle: Bundle, models: Mapping[str, str]) -> dict[str, YearlyL
         name, law = choose_law(bundle, law_name, wanted, setting="model")
         if not isinstance(law, YearlyLaw):
             raise messages.not_a_model(name)
-        laws[law_name] = law
+        laws[law_name] = _Model(name, law)
     if not laws:
         raise messages.no_workforce_law(bundle.laws)
     return laws

@@ -27,15 +27,15 @@ def run(task: Task[PredictSettings]) -> Product:
 
 def present(outcome: "PredictionRun", task: Task[PredictSettings]) -> Product:
     """The command writes the table alone. A study, or Python, also gets a report."""
-    result, audit, notices = outcome
-    product = Product.of(result.tables, notices, [audit], result.rejected)
+    result = outcome.result
+    product = Product.of(result.tables, outcome.notices, [outcome.audit], result.rejected)
     product.synthetic = result._synthetic
     if task.output.report:
         from sojourn.reports.predictions import predictions_report
 
         product.add_report(predictions_report(outcome, task.settings, product.synthetic), task)
     product.add_people("predictions", result.table, Phrase("Predictions by employee", "Prévisions par salarié"), task)
-    product.headline.append(Phrase("{n:employee|employees}", "{n:salarié|salariés}", n=audit.used))
+    product.headline.append(Phrase("{n:employee|employees}", "{n:salarié|salariés}", n=outcome.audit.used))
     return product
 
 
@@ -71,8 +71,8 @@ def check_census(inspection: Inspection[PredictSettings]) -> Checked:
     laws = inspection.laws
     if not laws:
         return _check_before_the_fit(inspection)
-    result, audit, notices = predict_with(laws, inspection.file, inspection.settings)
-    return Checked([audit], result.rejected, list(notices))
+    outcome = predict_with(laws, inspection.file, inspection.settings)
+    return Checked([outcome.audit], outcome.result.rejected, list(outcome.notices))
 
 
 def _check_before_the_fit(inspection: Inspection[PredictSettings]) -> Checked:
