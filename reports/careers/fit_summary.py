@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import pandas as pd
+from scipy.special import bdtrc
 
 from sojourn.common.phrases import Phrase
 from sojourn.estimation.careers.evidence import are_consistent, moves_of
@@ -14,6 +15,8 @@ from sojourn.reports.shared.reservations import closing_blocks
 from sojourn.reports.shared.sections import MONEY
 
 _MOST_MOVES = 7
+# The chance that a move whose law is right fails its test.
+_FALSE_ALARM = 0.05
 
 
 def summary_blocks(details: TransitionFitDetails, laws: Sequence[LawSection]) -> list[Block]:
@@ -30,8 +33,10 @@ def summary_blocks(details: TransitionFitDetails, laws: Sequence[LawSection]) ->
         Figure(Phrase("Transitions observed", "Transitions observées"), Number(laws[0].transition_count, MONEY)),
     ]
     tested = [are_consistent(law.tested_moves) for law in laws if len(law.tested_moves)]
+    failed_tests = []
     if tested:
         consistent = pd.concat(tested)
+        failed_tests = _beyond_chance(failed=int((~consistent).sum()), tested=len(consistent))
         remark = Phrase(
             "{n} of {all} kinds of move", "{n} types de transition sur {all}", n=consistent.sum(), all=len(consistent)
         )
@@ -42,8 +47,26 @@ def summary_blocks(details: TransitionFitDetails, laws: Sequence[LawSection]) ->
         Figures(figures),
         *_commonest_moves(details, laws),
         Paragraph(_about_the_test(details.held_out if tested else 0)),
-        *closing_blocks(details.notices),
+        *closing_blocks(details.notices, failed_tests),
     ]
+
+
+def _beyond_chance(failed: int, tested: int) -> list[Phrase]:
+    """A weak point, if so many moves or more would fail by chance less than one time in twenty.
+
+    >>> [len(_beyond_chance(failed, tested=6)) for failed in (0, 1, 2)]  # The chances are 1, 0.265 and 0.033.
+    [0, 0, 1]
+    """
+    chance_of_so_many = bdtrc(failed - 1, tested, _FALSE_ALARM)
+    if chance_of_so_many >= _FALSE_ALARM:
+        return []
+    text = Phrase(
+        "The test rejects {failed:kind|kinds} of move out of {tested}, which is more than chance would explain.",
+        "Le back-test rejette {failed:type|types} de transition sur {tested}, soit plus que l'aléa ne l'explique.",
+        failed=failed,
+        tested=tested,
+    )
+    return [text]
 
 
 def _commonest_moves(details: TransitionFitDetails, laws: Sequence[LawSection]) -> list[Table]:

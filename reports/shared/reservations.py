@@ -28,8 +28,8 @@ def reservation_blocks(notices: Sequence[Notice], others: Sequence[Text] = ()) -
     return [Callout("warning", Phrase("Weak points", "Points de vigilance"), texts)] if texts else []
 
 
-def closing_blocks(notices: Sequence[Notice]) -> list[Block]:
+def closing_blocks(notices: Sequence[Notice], failed_tests: Sequence[Text] = ()) -> list[Block]:
     """What ends the summary of a report on laws: the points to decide and the weak points, or that there are none."""
-    blocks = [*decision_blocks(notices), *reservation_blocks(notices)]
+    blocks = [*decision_blocks(notices), *reservation_blocks(notices, failed_tests)]
     none = Phrase("The checks found no weak point.", "Les contrôles ne relèvent aucun point de vigilance.")
     return blocks if blocks else [Paragraph(none)]

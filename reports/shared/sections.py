@@ -107,9 +107,11 @@ def changed_settings(settings: Settings) -> list[tuple[Text, object]]:
 def warnings_section(notices: Sequence[Notice]) -> Section:
     blocks = notice_blocks(notices)
     if not blocks:
-        blocks = [
-            Paragraph(Phrase("The checks found nothing to report.", "Les contrôles n'appellent aucune remarque."))
-        ]
+        text = Phrase(
+            "The checks add nothing to what the summary says.",
+            "Les contrôles n'appellent pas de remarque en complément de la synthèse.",
+        )
+        blocks = [Paragraph(text)]
     return Section(_WARNINGS, blocks, name="warnings")
 
 

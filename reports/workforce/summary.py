@@ -1,6 +1,7 @@
 """The first page of the report: the mean rates, the models retained, their test, and the reservations."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -36,6 +37,13 @@ _ABOUT_THE_WEIGHTED_TEST = Phrase(
 )
 
 
+class _Tests(NamedTuple):
+    """The table of the tests with its remarks, and a weak point for each law that fails its own."""
+
+    blocks: list[Block]
+    failures: list[Phrase]
+
+
 def summary_blocks(run: WorkforceRun) -> list[Block]:
     described = [contest for contest in run.contests.values() if is_described(contest.sample)]
     blocks: list[Block] = [Paragraph(_scope(run))]
@@ -43,7 +51,8 @@ def summary_blocks(run: WorkforceRun) -> list[Block]:
         blocks.append(Figures([_mean_rate(contest) for contest in described]))
     blocks += [Paragraph(mean_and_rate_applied(contest)) for contest in described if contest.sample.law == "salary"]
     blocks.append(_retained_models(run))
-    return [*blocks, *_tests(run, described), *closing_blocks(run.notices)]
+    tests = _tests(run, described)
+    return [*blocks, *tests.blocks, *closing_blocks(run.notices, tests.failures)]
 
 
 def _scope(run: WorkforceRun) -> Phrase:
@@ -88,10 +97,11 @@ def _retained_models(run: WorkforceRun) -> Table:
     return Table(Phrase("Retained models", "Modèles retenus"), columns, rows)
 
 
-def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> list[Block]:
+def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> _Tests:
     """Actual against expected for all employees together, for each law that was tested."""
     rows = []
     remarks = []
+    failures = []
     for contest in contests:
         sample = contest.sample
         groups = run.table_of_law("actual_expected", sample.law)
@@ -100,14 +110,17 @@ def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> list[Block]:
         overall = groups[(groups["by"] == "all") & (groups["basis"] == "head")]
         tested = contest.split.held_out.test if contest.split.held_out else contest.split.validation_rows
         rows.append(_test_row(law_title(sample.law), tested, overall))
-        if sample.binary:
-            continue
-        remarks.append(_ABOUT_THE_SALARY_TEST)
-        if is_balanced_table(contest):
-            rows.append(_test_row(_WEIGHTED_SALARIES, tested, pd.DataFrame([weighted_growth_test(contest)])))
-            remarks.append(_ABOUT_THE_WEIGHTED_TEST)
+        deciding = overall
+        if not sample.binary:
+            remarks.append(_ABOUT_THE_SALARY_TEST)
+            if is_balanced_table(contest):
+                deciding = pd.DataFrame([weighted_growth_test(contest)])
+                rows.append(_test_row(_WEIGHTED_SALARIES, tested, deciding))
+                remarks.append(_ABOUT_THE_WEIGHTED_TEST)
+        if are_missed(deciding, sample.binary).item():
+            failures.append(_failure(sample.law))
     if not rows:
-        return []
+        return _Tests([], [])
     columns = [
         _LAW,
         Column(Phrase("Year", "Exercice"), ".0f"),
@@ -122,7 +135,15 @@ def _tests(run: WorkforceRun, contests: Sequence[Contest]) -> list[Block]:
     blocks: list[Block] = [Table(title, columns, rows)]
     if remarks:
         blocks.append(Paragraph(joined(*remarks), quiet=True))
-    return blocks
+    return _Tests(blocks, failures)
+
+
+def _failure(law: str) -> Phrase:
+    return Phrase(
+        "{law}: the test shows a significant gap between actual and expected.",
+        "{law} : le back-test fait apparaître un écart significatif entre observé et attendu.",
+        law=law_title(law),
+    )
 
 
 def _test_row(title: Text, tested: Sample, overall: pd.DataFrame) -> tuple[object, ...]:

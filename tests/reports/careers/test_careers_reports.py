@@ -92,3 +92,14 @@ def test_a_segment_of_few_people_is_hidden_however_many_transitions_it_has():
     )
     assert {"big", "small", "tiny"} & set(client_text(fit).splitlines()) == {"big"}
     assert summary_rows(fit)["a → b"][:2] == pytest.approx([43, 43 / 152])
+
+
+@pytest.mark.parametrize(("late_leavers", "fails"), [(200, False), (600, True)])
+def test_a_summary_does_not_vouch_for_a_law_that_fails_its_test(late_leavers, fails):
+    """A fifth of each state leave it in the first period. In the one held out, a fifth do, or three fifths."""
+    early = ["ab."] * 200 + ["aa."] * 800 + ["ba."] * 200 + ["bb."] * 800
+    late = [".ab", ".ba"] * late_leavers + [".aa", ".bb"] * (1000 - late_leavers)
+    records = panel_of(*early, *late)
+    fit, _ = reports_of(records, {"hold_out": 1}, records.query("period == 0"), periods=2)
+    assert ("The test rejects 2 kinds of move out of 2" in client_text(fit)) == fails
+    assert ("no weak point" in client_text(fit)) != fails

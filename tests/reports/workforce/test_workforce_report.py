@@ -120,3 +120,18 @@ def test_no_group_can_be_had_by_subtraction():
         "head": ["", "A", "< 40", "40–50", "≥ 50"],
         "salary": ["", "A", "≥ 50"],
     }
+
+
+@pytest.mark.parametrize(("last_leavers", "fails"), [(40, False), (120, True)])
+def test_a_summary_does_not_vouch_for_a_law_that_fails_its_test(last_leavers, fails):
+    """Of 400 like employees, 40 resign each year and are replaced. In the year held out, 40 do, or 120."""
+    rows = []
+    present = list(range(400))
+    for year in range(2019, 2026):
+        leavers = {2024: last_leavers, 2025: 0}.get(year, 40)
+        for place, person in enumerate(present):
+            reason = "resignation" if place < leavers else ""
+            rows.append({"employee_id": person, "year": year, "age": 30 + year - 2019, "exit_reason": reason})
+        present = [*present[leavers:], *range(present[-1] + 1, present[-1] + 1 + leavers)]
+    run = fit_laws([pd.DataFrame(rows)], WorkforceSettings.parse({"models": "classical", "laws": "turnover"}), print)
+    assert ("Turnover: the test shows a significant gap" in client_text(workforce_report(run))) == fails
