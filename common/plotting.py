@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_SERIES = 12
+_MOST_TICKS_UNDER_BARS = 5
 # matplotlib's usual colours come round again after so many series.
 _USUAL_COLOURS = 10
 
@@ -34,6 +35,7 @@ def draw(plot: Plot, ax: "Axes | None", label: str | None) -> "Axes":
     """Draw the first 12 series, with the `label` under the title."""
     try:
         import matplotlib
+        from matplotlib import pyplot
         from matplotlib.ticker import MaxNLocator
     except ImportError:
         raise messages.plot_needs_matplotlib() from None
@@ -54,8 +56,12 @@ def draw(plot: Plot, ax: "Axes | None", label: str | None) -> "Axes":
         kind = "line" if as_lines else "barh"
         axes = figures.astype(float).plot(ax=ax, kind=kind, legend=has_legend, grid=as_lines, colormap=colours)
         axes.set_title(title)
+    if ax is None:
+        # The margins then make room for long names. A figure of the user's own keeps its layout.
+        pyplot.gcf().set_layout_engine("constrained")
     if not as_lines:
         axes.invert_yaxis()
+        axes.xaxis.set_major_locator(MaxNLocator(_MOST_TICKS_UNDER_BARS, steps=[1, 2, 5, 10]))
     elif figures.index.dtype.kind in "iu":
         axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
     return axes

@@ -13,6 +13,7 @@ from support.projection import INDEX_POINT, certain_scenario, senior
 from support.reserves import LAW, TODAY, open_claims
 from support.results import FLOWS
 
+from sojourn.common.plotting import Plot, draw
 from sojourn.estimation import fit_transitions, fit_workforce, follow_up
 from sojourn.fixtures import synthetic_claims
 from sojourn.simulation import diff, pension, predict, project, reserve, simulate, solvency, value
@@ -174,3 +175,10 @@ def test_pensions_a_projection_and_its_solvency(write):
         "as is": {2026: 20, 2027: 5, 2028: -15},
         "$ more $": {2026: 30, 2027: 25, 2028: 15},
     }
+
+
+def test_long_names_stay_inside_the_figure():
+    plot = Plot("Title", pd.DataFrame({"gap": [0.0007, -0.0008]}, ["A company with a very long name indeed", "B"]))
+    axes = draw(plot, ax=None, label=None)
+    axes.figure.canvas.draw()
+    assert all(name.get_window_extent().x0 >= 0 for name in axes.get_yticklabels())
