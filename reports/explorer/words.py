@@ -54,6 +54,12 @@ WORDS = {
         "Les petits effectifs sont masqués dans cette vue. Ils représentent $share de l'exposition et sont comptés "
         "dans le total.",
     ),
+    "mayLack": Phrase("May be partial", "Peut être partielle"),
+    "rowsMayLack": Phrase(
+        "A row marked * adds up several groups, and may lack some that are hidden. It can thus be below the report's.",
+        "Une ligne marquée d'un astérisque cumule plusieurs groupes, dont certains peuvent être masqués : ses "
+        "effectifs peuvent être inférieurs à ceux du rapport.",
+    ),
     "endPooled": Phrase(
         "The last periods of some segments are pooled. They are in the table, and not on the charts.",
         "Les dernières périodes de certains segments sont regroupées. Elles figurent dans le tableau, mais non sur les "

@@ -57,7 +57,8 @@ def traits_of(claims: Claims) -> list[Trait]:
         bands = age_bands(np.append(np.arange(_OLDEST), np.nan))
         traits.append(Trait(AGE, [*bands.names[:-1], UNKNOWN], "age", bands.codes, is_ordered=True))
     for name, values in claims.levels.items():
-        traits.append(Trait(COLUMN + name, values, f"factor:{name}", np.arange(len(values))))
+        levels = [UNKNOWN if value == "?" else value for value in values]
+        traits.append(Trait(COLUMN + name, levels, f"factor:{name}", np.arange(len(values))))
     return traits
 
 

@@ -32,6 +32,12 @@ function furtherColumns(view) {
   return columns;
 }
 
+function lackColumns(view) {
+  if (!view.rows.some((row) => row.mayLack)) return [];
+  const format = (value) => (value ? "*" : "");
+  return [column(WORDS.further, WORDS.mayLack, format, (row) => (row.mayLack ? 1 : 0))];
+}
+
 function lawColumns(view, position) {
   const family = view.topic.laws[position].title;
   const ofLaw = (title, format, name) => column(family, title, format, (row) => row.laws[position][name]);
@@ -52,7 +58,8 @@ function lawColumns(view, position) {
 /** Every column, with those of the laws at these positions. */
 function figureColumns(view, laws) {
   const ofLaws = laws.flatMap((position) => lawColumns(view, position));
-  return [...observedColumns(view), ...ofLaws, ...survivalColumns(view, laws), ...furtherColumns(view)];
+  const further = [...furtherColumns(view), ...lackColumns(view)];
+  return [...observedColumns(view), ...ofLaws, ...survivalColumns(view, laws), ...further];
 }
 
 /** The columns in runs of one family. */

@@ -51,6 +51,7 @@ function rowOf(topic, group) {
   return {
     levels: group.levels,
     cells: group.cells,
+    mayLack: Boolean(group.mayLack),
     sums: group.sums,
     observed: topic.isMean ? observedMean(group.sums) : observedEvents(group.sums),
     laws: group.laws.map((law) => lawFigures(topic, law, group.sums.exposure)),

@@ -43,6 +43,7 @@ function cautionsOf(view, state) {
   if (pooled) {
     cautions.push(fill(WORDS.hiddenShare, { share: FORMATS.smallShare(pooled.sums.exposure / total.sums.exposure) }));
   }
+  if (view.rows.some((row) => row.mayLack)) cautions.push(WORDS.rowsMayLack);
   if (!topic.cubes[0].isComplete) cautions.push(WORDS.segmentsLeftOut);
   if (!view.isTotalComplete && state.filters.size > 0) cautions.push(WORDS.totalMayLack);
   for (const position of state.laws) {

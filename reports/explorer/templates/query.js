@@ -49,7 +49,28 @@ function query(topic, filters, grouping) {
   const cubeOfTotal = smallestCube(topic, [...filters.keys()]);
   const groups = groupsOf(topic, cube, filters, grouping);
   const [total] = groupsOf(topic, cubeOfTotal, filters, []);
-  return { groups, total, pooled: total && remainder(total, groups), isTotalComplete: cubeOfTotal.isComplete };
+  const pooled = total && remainder(total, groups);
+  if (pooled) markPartialGroups(topic, groups, { cube, cubeOfTotal, filters, grouping });
+  return { groups, total, pooled, isTotalComplete: cubeOfTotal.isComplete };
+}
+
+/**
+ * A group adds up one cell for each cell of the total, such as each segment. It `mayLack` some people if one of these is
+ * absent, where that cell of the total has hidden ones.
+ */
+function markPartialGroups(topic, groups, { cube, cubeOfTotal, filters, grouping }) {
+  const ofTotal = Object.keys(cubeOfTotal.codes).map(Number);
+  const shown = new Map(groupsOf(topic, cube, filters, ofTotal).map((part) => [part.levels.join(), part]));
+  const cells = new Set(groupsOf(topic, cube, filters, [...ofTotal, ...grouping]).map((cell) => cell.levels.join()));
+  for (const part of groupsOf(topic, cubeOfTotal, filters, ofTotal)) {
+    const shownOfPart = shown.get(part.levels.join());
+    if (shownOfPart && !remainder(part, [shownOfPart])) continue;
+    const levelInPart = new Map(ofTotal.map((variable, at) => [variable, part.levels[at]]));
+    for (const group of groups) {
+      const differs = (variable, at) => levelInPart.has(variable) && levelInPart.get(variable) !== group.levels[at];
+      if (!grouping.some(differs) && !cells.has([...part.levels, ...group.levels].join())) group.mayLack = true;
+    }
+  }
 }
 
 /** What a total holds beyond its groups; undefined if that is mere rounding. */

@@ -19,7 +19,10 @@ function figureCells(columns, row) {
 
 function fillBody(body, view, columns, sort) {
   const rows = sortedRows(view.rows, sort).slice(0, MOST_ROWS);
-  const nameCells = (row) => levelNames(view, row).map((name) => element("td", { className: "text" }, name));
+  const nameCells = (row) => {
+    const className = row.mayLack ? "text may-lack" : "text";
+    return levelNames(view, row).map((name) => element("td", { className }, name));
+  };
   body.replaceChildren(...rows.map((row) => element("tr", {}, ...nameCells(row), ...figureCells(columns, row))));
 }
 

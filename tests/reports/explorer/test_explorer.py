@@ -128,6 +128,24 @@ def test_filtering_regrouping_sorting_and_hover(explorer, maintenance, claims):
     assert re.search(rf"2024.*Exits{exits[2024]}Exit rate", page.text_content("#tooltip"))
 
 
+def test_a_row_that_lacks_a_hidden_group_is_marked(explorer, tmp_path):
+    """The 2 claims of AT in the south are hidden, and take its 8 in the east with them."""
+    claims = {("MAL", "north"): 30, ("MAL", "south"): 20, ("MAL", "east"): 10}
+    claims |= {("AT", "north"): 40, ("AT", "south"): 2, ("AT", "east"): 8}
+    rows = [(0, 10 + n, 1, risk, site) for (risk, site), count in claims.items() for n in range(count)]
+    frame = pd.DataFrame(rows, columns=["entry", "exit", "event", "risk", "site"])
+    result = fit(frame, by="risk", factors="site", dossier=True)
+    explorer.open(write_page(tmp_path, maintenance_explorer(details_of(result))))
+    explorer.group("site")
+    shown = explorer.download().set_index("site").loc[["north", "south", "east"]]
+    assert shown["Observed: Exits"].tolist() == [70, 20, 10]
+    assert shown["Further figures: May be partial"].tolist() == [0, 1, 1]
+    assert sorted(explorer.page.locator(".may-lack").all_text_contents()) == ["east", "south"]
+
+    explorer.group("site", "Risk")
+    assert explorer.page.locator(".may-lack").count() == 0
+
+
 def test_names_stay_text_on_a_french_page_of_raw_durations(explorer, tmp_path):
     rows = [(0, days, 1, name) for name in HOSTILE for days in [10] * 3 + [40] * 5]
     claims = pd.DataFrame([*rows, (0, 499, 1, "solitaire")], columns=["entry", "exit", "event", "risk"])
