@@ -88,7 +88,7 @@ def publishable(details: FitDetails) -> FitDetails:
         table = details.tables["requalifications"]
         shown.tables["requalifications"] = table[table["claims"] >= SMALLEST_GROUP]
     if "factors" in details.tables:
-        shown.tables |= _factor_tables(details.tables["factors"], details.tables["factor_levels"])
+        shown.tables["factor_levels"] = _levels_shown(details.tables["factor_levels"])
     if hidden and details.dossier:
         # The distance from a hidden law to a known one would give it back. This needs SciPy, as a dossier does.
         from sojourn.estimation.maintenance.dossier.segmentation.clustering import merge_tree
@@ -194,14 +194,10 @@ _RULES: Mapping[str, Callable[[pd.DataFrame, FitDetails, SegmentFit], pd.DataFra
 }
 
 
-def _factor_tables(tests: pd.DataFrame, levels: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """A level with few exits is left out, and so is the widest ratio of its factor, which may be that level's."""
-    is_few = levels["exits"] < SMALLEST_GROUP
+def _levels_shown(levels: pd.DataFrame) -> pd.DataFrame:
+    """A level with few exits is left out, as it is of its factor's spread."""
     gives_a_count_back = are_hidden(levels["exits"], within=levels["factor"])
-    return {
-        "factors": blanked(tests, tests["factor"].isin(levels["factor"][is_few]), ["spread"]),
-        "factor_levels": blanked(levels, gives_a_count_back, ["exits"])[~is_few],
-    }
+    return blanked(levels, gives_a_count_back, ["exits"])[levels["exits"] >= SMALLEST_GROUP]
 
 
 def _blank_counts_over_all_segments(shown: FitDetails) -> None:

@@ -147,3 +147,16 @@ def test_a_reference_and_a_parent_are_compared(result, tmp_path):
     assert "No comparison with" not in client_text(document)
     assert rows_of(document, "Previous tables: reserves compared")[-1][-1] == pytest.approx(0)
     assert "LD" not in {row[0] for row in rows_of(document, "Reference table: survivors and residual duration")}
+
+
+def test_the_gap_between_levels_is_not_that_of_one_claim():
+    """Claims in the south last twice as long as in the north. The one on the island ends at once."""
+    parts = [
+        claims_of("MAL", 200, "2022-03-01", 2 + np.arange(200) // 2),
+        claims_of("MAL", 150, "2022-03-01", 2 + np.arange(150) * 4 // 3, site="South"),
+        claims_of("MAL", 1, "2022-03-01", 3, site="Island"),
+    ]
+    result = fit(pd.concat(parts, ignore_index=True), **SETTINGS)
+    ratios = result.tables["factor_levels"].set_index("level")["ratio"]
+    assert ratios["Island"] > 20
+    assert notice(result, "factor-ignored").text.values["gap"] == pytest.approx(ratios["North"] / ratios["South"] - 1)

@@ -13,6 +13,7 @@ import pandas as pd
 
 from sojourn.common.normal import Z95
 from sojourn.common.notices import Notice
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.estimation.maintenance.dossier import messages
 from sojourn.estimation.maintenance.dossier.age_bands import age_bands
 from sojourn.estimation.maintenance.dossier.chi_square import ChiSquare
@@ -209,7 +210,8 @@ def _test_factor(model: _Model, factor: str) -> FactorTest:
 
     L is the partial likelihood at its maximum, and exp(β) is a level's exit rate over the reference's. The likelihood
     ratio is a χ², with a degree of freedom for each coefficient that the factor adds. A level whose β has no standard
-    error, or one of 20 or more, is left out of the spread and of the test of proportionality.
+    error, or one of 20 or more, is left out of the spread and of the test of proportionality. The spread also
+    leaves out a level with under five exits, whose β is mostly chance.
 
     The log-rank test has the same strata, but does not adjust for the other factors. The test of proportionality is
     Grambsch and Therneau's score test that θ = 0, where the factor's coefficients are β + θ × ln(day).
@@ -221,7 +223,9 @@ def _test_factor(model: _Model, factor: str) -> FactorTest:
     rank_test = log_rank(model.profiles.strata(model.stratified_by, model.design[:, in_factor]))
     estimated = in_factor & model.estimated
     proportionality = model.fit.proportionality(np.flatnonzero(estimated))
-    spread = np.exp(np.ptp(np.append(model.fit.coefficients[estimated], 0)))
+    exits = model.profiles.exits_by_level(factor)
+    has_enough_exits = np.array([term.factor == factor and exits[term.level] >= SMALLEST_GROUP for term in model.terms])
+    spread = np.exp(np.ptp(np.append(model.fit.coefficients[estimated & has_enough_exits], 0)))
     return FactorTest(
         factor=factor,
         degrees=likelihood_ratio.degrees,
