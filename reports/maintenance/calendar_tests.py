@@ -102,9 +102,10 @@ def _trend(findings: Findings, tables: Mapping[str, pd.DataFrame]) -> list[Block
         return [_UNTESTED]
     if test.found:
         verdict = Phrase(
-            "The years differ by more than chance: the latest claims are {gap:+.1%} from the pooled law.",
-            "L'écart entre années est significatif : les sinistres les plus récents s'écartent de {gap:+.1%} de la "
-            "loi d'ensemble.",
+            "The years differ by more than chance: the exit rates of claims of the last quarter are estimated at "
+            "{gap:+.1%} from the pooled law.",
+            "L'écart entre années est significatif : pour les sinistres survenus au dernier trimestre, l'écart des "
+            "taux de sortie à la loi d'ensemble est estimé à {gap:+.1%}.",
             gap=test.latest() - 1,
         )
     else:
@@ -127,10 +128,11 @@ def _trend(findings: Findings, tables: Mapping[str, pd.DataFrame]) -> list[Block
     ]
     year = Phrase("Year of occurrence", "Année de survenance")
     caption = Phrase(
-        "Actual over expected exits by year, with 95% bands. The dashes are the trend that is priced, flat if none is "
-        "found.",
-        "Ratio observés/attendus par année de survenance, et intervalle de confiance à 95 %. En tirets, la tendance "
-        "retenue pour le chiffrage (plate si elle n'est pas significative).",
+        "Actual over expected exits by year, with 95% bands. The dashes are the level that is priced: the trend, plus "
+        "each year's own departure from it as far as that is credible. They are flat if the years do not differ.",
+        "Ratio observés/attendus par année de survenance, et intervalle de confiance à 95 %. En tirets, le niveau "
+        "retenu pour le chiffrage : la tendance, corrigée de l'écart propre à chaque année selon sa crédibilité. Il "
+        "est constant si l'écart entre années n'est pas significatif.",
     )
     columns = {"year": Column(year, ".0f"), **EXIT_RATIO_COLUMNS, **INTERVAL_COLUMNS}
     title = Phrase("Exits by year of occurrence", "Sorties par année de survenance")

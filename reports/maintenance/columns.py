@@ -3,6 +3,7 @@
 import pandas as pd
 
 from sojourn.common.phrases import Phrase
+from sojourn.estimation.exploration.observations import UNKNOWN
 from sojourn.reports.document.model import Column, Verdict
 from sojourn.reports.shared.sections import LOWER, UPPER
 from sojourn.settings.maintenance import Method
@@ -58,3 +59,8 @@ def pivoted(
     wide = table[values].groupby([*segment_keys, table[across]], observed=True).first().unstack(fill_value=absent)
     # The labels become a plain list, since categorical ones would refuse the names of the segment columns.
     return wide.set_axis(list(wide.columns), axis=1).reset_index(drop=not by)
+
+
+def with_unknown_named(table: pd.DataFrame, column: str) -> pd.DataFrame:
+    """The CSV files write "?" for a missing age or level."""
+    return table.assign(**{column: [UNKNOWN if level == "?" else level for level in table[column]]})

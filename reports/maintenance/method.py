@@ -47,12 +47,13 @@ _CLAIMS_FROM_STOPPAGES = Phrase(
 _CONFIDENTIALITY = Phrase(
     "No figure describes a group of fewer than {least} claims. Such a segment, year, age band, cause of exit or level "
     "of a factor is left out or shown as a dash, and so is the next smallest where a subtraction would give it back. "
-    "Raw rates are not shown where fewer than {least} claims are at risk. The data files that come with this report "
-    "are not masked in this way.",
+    "Raw rates are not shown where fewer than {least} claims are at risk. A group that is shown has its numbers of "
+    "exits and censorings, however small. The data files that come with this report are not masked in this way.",
     "Aucun résultat ne porte sur un groupe de moins de {least} sinistres. Un segment, une année, une tranche d'âge, un "
     "motif de sortie ou une modalité d'effectif inférieur est omis ou remplacé par un tiret, de même que le groupe "
     "suivant lorsqu'une soustraction permettrait de le retrouver. Les taux bruts ne sont pas présentés lorsque moins "
-    "de {least} sinistres sont sous risque. Les fichiers de résultats qui accompagnent ce rapport ne sont pas masqués.",
+    "de {least} sinistres sont sous risque. Les nombres de sorties et de censures d'un groupe présenté sont donnés, "
+    "même faibles. Les fichiers de résultats qui accompagnent ce rapport ne sont pas masqués.",
     least=SMALLEST_GROUP,
 )
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from sojourn.common.phrases import Phrase
 from sojourn.reports.document.model import Block, Column, Paragraph, Section, Table, Verdict
 
-_READ = Verdict("good", Phrase("Read", "Texte lu"))
-_READ_IN_A_FORMER_VERSION = Verdict("neutral", Phrase("Former text read", "Ancien texte lu"))
-_READ_IN_A_SISTER_ARTICLE = Verdict("neutral", Phrase("Sister article only", "Article voisin lu"))
+_READ = Verdict("good", Phrase("Checked in the text", "Vérifié dans le texte"))
+_READ_IN_A_FORMER_VERSION = Verdict("neutral", Phrase("Checked in a former version", "Vérifié en version antérieure"))
+_READ_IN_A_SISTER_ARTICLE = Verdict("neutral", Phrase("By analogy", "Par analogie"))
 _DISPUTED = Verdict("neutral", Phrase("Sources differ", "Sources divergentes"))
 _UNCONFIRMED = Verdict("bad", Phrase("Unconfirmed", "Non confirmé"))
 
@@ -42,11 +42,10 @@ OF_RESERVES = (
     Rule(
         Phrase("The mean of the TME is taken over 24 months.", "La moyenne du TME est calculée sur 24 mois."),
         Phrase(
-            "Read only in article A331-10, which sets other limits (60% and 3.5%). An order of 22 December 2010 "
-            "changed the rate for provident institutions; its wording could not be read in full.",
-            "Durée relevée dans le seul article A331-10, qui fixe d'autres plafonds (60 % et 3,5 %). Un arrêté du 22 "
-            "décembre 2010 a modifié le taux pour les institutions de prévoyance ; sa rédaction n'a pu être consultée "
-            "en entier.",
+            "Article A331-10, which sets other limits (60% and 3.5%). For provident institutions, an order of 22 "
+            "December 2010 changed the rate; its wording remains to be checked.",
+            "Article A331-10, qui fixe d'autres plafonds (60 % et 3,5 %). Pour les institutions de prévoyance, un "
+            "arrêté du 22 décembre 2010 a modifié le taux ; sa rédaction reste à vérifier.",
         ),
         _READ_IN_A_SISTER_ARTICLE,
     ),
@@ -66,8 +65,8 @@ OF_RESERVES = (
             "la résiliation et doit être provisionnée à tout moment. Elle n'est pas évaluée ici.",
         ),
         Phrase(
-            "Law 89-1009 (Evin), article 7-1. Its discount rate and formula were not found.",
-            "Loi 89-1009 (loi Évin), article 7-1. Le taux et la formule applicables n'ont pas été retrouvés.",
+            "Law 89-1009 (Evin), article 7-1. Its discount rate and formula remain to be established.",
+            "Loi 89-1009 (loi Évin), article 7-1. Le taux et la formule applicables restent à préciser.",
         ),
         _READ,
     ),
@@ -79,10 +78,10 @@ _OF_CERTIFICATES = (
             "La certification vaudrait cinq ans, ou deux ans en l'absence de suivi annuel.",
         ),
         Phrase(
-            "The charter of the commission that approves certifiers does cover certification and follow-up. These "
-            "durations were not read in it.",
-            "La charte de la commission d'agrément traite bien de la certification et du suivi. Ces durées n'y ont pas "
-            "été vérifiées.",
+            "The charter of the commission that approves certifiers, which covers certification and follow-up. These "
+            "durations remain to be checked in it.",
+            "Charte de la commission d'agrément, qui régit la certification et le suivi. Ces durées restent à "
+            "vérifier.",
         ),
         _UNCONFIRMED,
     ),
@@ -92,8 +91,9 @@ _OF_CERTIFICATES = (
             "Les tables 2013 du BCAC ne sont pas tenues ici pour réglementaires.",
         ),
         Phrase(
-            "CASdatasets calls them imposed; Actense (2014-15) says that they were still awaited.",
-            "CASdatasets les présente comme imposées ; selon Actense (2014-2015), elles étaient encore attendues.",
+            "They are mandatory according to the CASdatasets collection, and were still awaited according to the firm "
+            "Actense (2014-15).",
+            "Obligatoires selon le recueil CASdatasets ; encore attendues selon le cabinet Actense (2014-2015).",
         ),
         _DISPUTED,
     ),

@@ -9,6 +9,7 @@ from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.reports.document.model import Block, Figure, Figures, Number, Paragraph, Table
 from sojourn.reports.maintenance.columns import MEAN_DAYS, MEDIAN_DAYS
+from sojourn.reports.maintenance.dossier.comparison import gap_to_reference
 from sojourn.reports.maintenance.dossier.open_claims import has_benefits, open_reserves
 from sojourn.reports.maintenance.dossier.verdicts import headline
 from sojourn.reports.maintenance.drawing import largest_segments
@@ -47,7 +48,7 @@ def dossier_summary(details: FitDetails, notices: Sequence[Notice], hidden: Sequ
     )
     blocks: list[Block] = [Paragraph(text)]
     if details.segments:
-        blocks += [Figures(_dossier_figures(details)), _main_laws(details)]
+        blocks += [Figures(_dossier_figures(details)), _main_laws(details), *gap_to_reference(details)]
     blocks += [headline(details.checks, notices), *decision_blocks(notices, _MOST_DECISIONS_IN_A_DOSSIER)]
 
     reservations = []

@@ -18,6 +18,8 @@ from sojourn.reports.maintenance.drawing import MOST_SEGMENTS_TOGETHER, charts_o
 from sojourn.reports.shared.sections import segment_table
 
 _OURS = Phrase("Proposed tables", "Tables proposées")
+_OURS_LIKE_REFERENCE = Reserve("reserve_like_reference", _OURS)
+_REFERENCE = Reserve("reference_reserve", Phrase("Reference table", "Table de référence"))
 _PERIODS_SHOWN = (0, 1, 3, 6, 12, 24, 36)
 _MOST_ROWS_UNFOLDED = 24
 _BCAC = Phrase(
@@ -58,9 +60,31 @@ def reference_section(details: FitDetails) -> Section:
         ages=ages,
         month=details.settings.table_month,
     )
-    reference = Reserve("reference_reserve", Phrase("Reference table", "Table de référence"))
-    blocks = _comparison(details, "comparison_reference", Reserve("reserve_like_reference", _OURS), reference)
+    blocks = _comparison(details, "comparison_reference", _OURS_LIKE_REFERENCE, _REFERENCE)
     return Section(title, [Paragraph(joined(_BCAC, supplied, reading)), *blocks], name="reference")
+
+
+def gap_to_reference(details: FitDetails) -> list[Block]:
+    """For the summary: the effect on the reserve of using these tables, if a reference and open claims allow it."""
+    if "comparison_reference" not in details.tables:
+        return []
+    gap = _gap(open_reserves(details), _OURS_LIKE_REFERENCE, _REFERENCE)
+    if gap is None:
+        return []
+    text = Phrase(
+        "Against the reference table, the proposed tables change the reserve by {gap:+.1%}.",
+        "Par rapport à la table de référence, les tables proposées modifient la provision de {gap:+.1%}.",
+        gap=gap,
+    )
+    return [Paragraph(text)]
+
+
+def _gap(reserves: pd.DataFrame, ours: Reserve, other: Reserve) -> float | None:
+    """Our reserve over the other, less 1, on the segments that have both. None if the other is nil."""
+    compared = reserves.dropna(subset=other.column)
+    if not compared[other.column].sum() > 0:
+        return None
+    return compared[ours.column].sum() / compared[other.column].sum() - 1
 
 
 def with_previous_tables(details: FitDetails) -> list[Block]:
@@ -84,12 +108,13 @@ def _reserve_blocks(details: FitDetails, ours: Reserve, other: Reserve) -> list[
     """The gap between the two reserves in a sentence, and then by segment."""
     # The previous tables may have no law for some segments.
     reserves = open_reserves(details).dropna(subset=other.column)
-    if not reserves[other.column].sum() > 0:
+    gap = _gap(reserves, ours, other)
+    if gap is None:
         return [TOO_FEW_OPEN_CLAIMS]
     result = Phrase(
         "The proposed tables change the reserve by {gap:+.1%}.",
         "Les tables proposées modifient la provision de {gap:+.1%}.",
-        gap=reserves[ours.column].sum() / reserves[other.column].sum() - 1,
+        gap=gap,
     )
     title = Phrase("{other}: reserves compared", "{other} : comparaison des provisions", other=other.heading)
     return [*valuation_notes(details), Paragraph(result), reserves_compared(title, reserves, ours=ours, base=other)]

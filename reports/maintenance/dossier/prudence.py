@@ -31,15 +31,7 @@ _SAME_LAST_DAY = Phrase(
 def prudence_section(details: FitDetails) -> Section:
     """The estimation error of incapacity, then that of the passages to come, then the effect of graduation."""
     margin = details.settings.margin
-    text = Phrase(
-        "The tables are best estimates, with no loading. Prudence comes from a margin on reserves, of {margin:.1%}. It "
-        "is set here against the 95% quantile of estimation error alone. Chance in the claims themselves is measured "
-        "when reserves are valued.",
-        "Les tables sont établies en meilleure estimation, sans chargement. La prudence résulte d'une marge sur les "
-        "provisions, fixée à {margin:.1%}. Elle est comparée ici au quantile à 95 % de la seule erreur d'estimation ; "
-        "l'aléa propre aux sinistres se mesure lors du calcul des provisions.",
-        margin=margin,
-    )
+    text = _about_the_margin(margin)
     reserves = open_reserves(details)
     if reserves.empty:
         return Section("Prudence", [Paragraph(text), TOO_FEW_OPEN_CLAIMS], name="prudence")
@@ -110,3 +102,18 @@ def _effect_of_graduation(reserves: pd.DataFrame) -> Table:
     graduated = Reserve("graduated_reserve", Phrase("Graduated, all ages", "Loi lissée, tous âges"))
     raw = Reserve("raw_reserve", Phrase("Raw", "Loi brute"))
     return reserves_compared(title, reserves, ours=graduated, base=raw)
+
+
+def _about_the_margin(margin: float) -> Phrase:
+    in_words = Phrase("of {margin:.1%}", "fixée à {margin:.1%}", margin=margin)
+    if not margin:
+        in_words = Phrase("which has not been set", "qui reste à fixer")
+    return Phrase(
+        "The tables are best estimates, with no loading. Prudence comes from a margin on reserves, {margin}. It is "
+        "set here against the 95% quantile of estimation error alone. Chance in the claims themselves is measured when "
+        "reserves are valued.",
+        "Les tables sont établies en meilleure estimation, sans chargement. La prudence résulte d'une marge sur les "
+        "provisions, {margin}. Elle est comparée ici au quantile à 95 % de la seule erreur d'estimation ; l'aléa "
+        "propre aux sinistres se mesure lors du calcul des provisions.",
+        margin=in_words,
+    )

@@ -24,6 +24,7 @@ from sojourn.reports.document.model import (
 from sojourn.reports.maintenance.columns import (
     EXITS,
     INTERVAL_COLUMNS,
+    with_unknown_named,
 )
 from sojourn.reports.shared.sections import NO, YES
 
@@ -96,7 +97,7 @@ def _levels_table(levels: pd.DataFrame) -> Table:
     title = Phrase(
         "Levels against the one with most exits", "Effet de chaque modalité, par rapport à la plus fréquente"
     )
-    worded = levels.assign(factor=_factor_names(levels))
+    worded = with_unknown_named(levels, "level").assign(factor=_factor_names(levels))
     return Table.of(title, worded, columns, detail=len(levels) > _MOST_LEVELS_UNFOLDED)
 
 

@@ -20,6 +20,7 @@ from sojourn.reports.maintenance.columns import (
     OPEN_CLAIMS,
     PERIOD,
     SENIORITY_IN_DAYS,
+    with_unknown_named,
 )
 from sojourn.reports.maintenance.drawing import (
     LEAST_EXPECTED_DRAWN,
@@ -75,7 +76,8 @@ def _actual_expected(details: FitDetails) -> Section:
     if "actual_expected_by_age" in tables:
         title = Phrase("Actual against expected, by age", "Sorties observées et attendues, par âge")
         columns = {"age_band": Column(AGE), **_EXIT_RATIOS}
-        blocks.append(segment_table(title, tables["actual_expected_by_age"], by, columns, detail=True))
+        by_age = with_unknown_named(tables["actual_expected_by_age"], "age_band")
+        blocks.append(segment_table(title, by_age, by, columns, detail=True))
     return Section(Phrase("Actual against expected", "Sorties observées et attendues"), blocks)
 
 
@@ -145,7 +147,8 @@ def _passages(details: FitDetails) -> Section:
         tests["passages_by_age_p"] = Column(Phrase("p, by age", "p, par âge"), "p")
         title = Phrase("Passages, by age", "Passages, par âge")
         ages = {"age_band": Column(AGE)}
-        detailed.append(segment_table(title, tables["passages_by_age"], by, ages | _PASSAGE_RATIOS, detail=True))
+        by_age = with_unknown_named(tables["passages_by_age"], "age_band")
+        detailed.append(segment_table(title, by_age, by, ages | _PASSAGE_RATIOS, detail=True))
     summary = segment_table(Phrase("Tests of the passages", "Tests des passages"), tables["tests"], by, tests)
     return Section(Phrase("Passages into invalidity", "Passages en invalidité"), [Paragraph(text), summary, *detailed])
 

@@ -12,7 +12,6 @@ from sojourn.settings.thresholds import Thresholds
 
 # By the field `passed` of a check.
 _VERDICTS = {True: PASS, False: FAIL, None: NOT_TESTED}
-_MOST_FAILURES_NAMED = 5
 CERTIFIERS_FORM = Form(
     [
         (Phrase("Certifying actuary, and accreditation", "Actuaire certificateur et agrément"), 2),
@@ -59,8 +58,7 @@ def headline(checks: Sequence[Check], notices: Sequence[Notice]) -> Callout:
     )
     failed = [check.title for check in checks if check.passed is False]
     if failed:
-        named = failed if len(failed) <= _MOST_FAILURES_NAMED else [*failed[:_MOST_FAILURES_NAMED], "…"]
-        failures = labelled(FAIL.text, joined(*named, between=" · "))
+        failures = labelled(FAIL.text, joined(*failed, between=" · "))
         title = Phrase("These tables do not pass all the checks", "Ces tables ne satisfont pas à tous les contrôles")
         return Callout("serious", title, [tally, failures])
     has_serious_finding = any(notice.level == "serious" for notice in notices)
