@@ -113,7 +113,12 @@ class YearlyLaw:
         target = Phrase(self.target, "croissance" if self.target == "growth" else "probabilité")
         if self.real:
             target = Phrase("real {target}", "{target} réelle", target=target)
-        covariates = ", ".join(feature.name for feature in self.features or ()) or Phrase("nothing", "aucune variable")
+        covariates = ", ".join(feature.name for feature in self.features or ())
+        if not covariates:
+            text = Phrase(
+                "{family}, {target} by nothing", "{family}, {target} uniforme", family=self.family, target=target
+            )
+            return text.say(lang)
         return Phrase(
             "{family}, {target} by {covariates}",
             "{family}, {target} selon {covariates}",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 
 _LONGEST_QUOTE = 60
 
@@ -60,6 +60,21 @@ def quoted(values: Iterable[object], most: int = 20) -> Text:
     """The first values in quotes, and how many more there are."""
     texts = [str(value) for value in values]
     shown = ", ".join(f"'{text[:_LONGEST_QUOTE]}'" for text in texts[:most])
-    if len(texts) <= most:
+    return _and_more(shown, len(texts) - most)
+
+
+def cited(values: Iterable[object], most: int = 20) -> Text:
+    """`quoted`, for the sentences of a report, where French has its own quotation marks.
+
+    >>> cited(["Démission", "Décès"], most=1).say("fr")
+    '« Démission » et 1 de plus'
+    """
+    texts = [str(value) for value in values]
+    quotes = [Phrase("'{text}'", "« {text} »", text=text[:_LONGEST_QUOTE]) for text in texts[:most]]
+    return _and_more(joined(*quotes, between=", "), len(texts) - most)
+
+
+def _and_more(shown: Text, left_out: int) -> Text:
+    if left_out <= 0:
         return shown
-    return Phrase("{shown} and {n} more", "{shown} et {n} de plus", shown=shown, n=str(len(texts) - most))
+    return Phrase("{shown} and {n} more", "{shown} et {n} de plus", shown=shown, n=str(left_out))

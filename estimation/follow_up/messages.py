@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
@@ -192,7 +192,7 @@ def new_exit_reasons(reasons: Iterable[str]) -> Reason:
     finding = Phrase(
         "the exit reasons {names} are new",
         "les motifs de sortie {names} ne figuraient pas dans les données de l'ajustement",
-        names=quoted(sorted(reasons), _MOST_VALUES_QUOTED),
+        names=cited(sorted(reasons), _MOST_VALUES_QUOTED),
     )
     remedy = Phrase(
         "spell them as before or, if they are turnover, name them in turnover_reason, under [workforce] in the study "

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.law_names import law_title, model_title
 from sojourn.common.notices import Level, Notice
@@ -83,7 +83,7 @@ def thin_levels(
         "{law} : l'effectif est insuffisant pour estimer un taux propre à {levels} ({name} ; {share:.1%} de "
         "l'exposition). L'estimation est rapprochée de celle des autres salariés.",
         law=law_title(law),
-        levels=quoted(counts, _MOST_LEVELS_LISTED),
+        levels=cited(counts, _MOST_LEVELS_LISTED),
         name=field_title(covariate),
         share=share,
     )
@@ -135,6 +135,6 @@ def never_promoted(categories: Iterable[str]) -> Notice:
     text = Phrase(
         "Promotion: nobody was promoted out of {names}, so their probability is zero.",
         "Promotion : aucune promotion n'est observée au départ de {names} ; la probabilité retenue y est nulle.",
-        names=quoted(categories),
+        names=cited(categories),
     )
     return Notice("never-promoted", text)

@@ -83,5 +83,12 @@ def _p_value(value: float, lang: Language) -> str:
 
 
 def _with_no_break_spaces(text: str) -> str:
-    """French sets a space before a colon or a semicolon, and inside quotation marks. A line must not break there."""
+    """French sets a space before a colon, a semicolon or %, inside quotation marks, and between thousands.
+
+    A line must not break there.
+
+    >>> _with_no_break_spaces("Sur 10 000 : 5 %")
+    'Sur 10\\u202f000\\xa0: 5\\u202f%'
+    """
+    text = re.sub(r"(?<=\d) (?=%|000\b)", "\u202f", text)
     return re.sub(" ([:;»])", "\u00a0\\1", text).replace("« ", "«\u00a0")

@@ -112,9 +112,10 @@ def _method_section(settings: FollowUpSettings) -> Section:
         "l'intervalle de confiance d'un groupe se situe entièrement hors de cette tolérance, lorsque la population "
         "s'est déformée de façon significative au-delà du seuil, ou lorsque trop d'observations échappent à la loi.",
     )
+    pay_tolerance = Phrase("{n:point|points}", "{n:point|points}", n=round(100 * settings.pay_tolerance, 6))
     thresholds: list[tuple[Text, object]] = [
         (Phrase("Tolerance on events", "Tolérance sur les événements"), Number(settings.tolerance, "%")),
-        (Phrase("Tolerance on salary growth", "Tolérance sur les salaires"), Number(settings.pay_tolerance, "%")),
+        (Phrase("Tolerance on salary growth", "Tolérance sur les salaires"), pay_tolerance),
         (Phrase("Level of significance", "Seuil de significativité"), Number(settings.level, "%")),
         (Phrase("Limit of the stability index", "Seuil de l'indice de stabilité"), Number(settings.drift, "g")),
         (Phrase("Most records not covered", "Part maximale non couverte"), Number(settings.unknown, "%")),

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.bundle.yearly import TAPER_YEARS
-from sojourn.common.errors import quoted
+from sojourn.common.errors import cited
 from sojourn.common.field_names import field_title
 from sojourn.common.law_names import model_title
 from sojourn.common.phrases import Phrase, Text, joined, labelled
@@ -223,7 +223,7 @@ def _fitted_law_in_words(fitted: FittedLaw, law_name: str, future: FutureLevel |
         fields = [field_title(feature.name) for feature in law.features]
         sentences.append(Phrase("It depends on {fields}.", "Variables explicatives : {fields}.", fields=fields))
     if law_name == "turnover" and fitted.turnover_reasons():
-        reasons = quoted(fitted.turnover_reasons())
+        reasons = cited(fitted.turnover_reasons())
         sentences.append(Phrase("It counts these exits: {x}.", "Motifs de sortie retenus : {x}.", x=reasons))
     if law.zero_age:
         sentences.append(

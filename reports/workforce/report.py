@@ -49,9 +49,7 @@ def workforce_report(run: WorkforceRun) -> Document:
     )
     last_census = year_ends(np.array([years.max()]), run.settings.closing_month)[0]
     return Document(
-        title=Phrase(
-            "Turnover, salary and promotion laws", "Lois de turnover, d'évolution des salaires et de promotion"
-        ),
+        title=_title(run),
         subtitle=subtitle,
         banner=SYNTHETIC if provenance_of(run.bundle).synthetic else None,
         sections=sections,
@@ -117,3 +115,10 @@ def _definition(run: WorkforceRun, law: str) -> Phrase:
         "Le taux de promotion est la probabilité qu'un salarié toujours présent un an plus tard ait accédé à une "
         "catégorie supérieure. Il est nul dans la catégorie la plus élevée.",
     )
+
+
+def _title(run: WorkforceRun) -> Phrase:
+    """It names the laws only if all three were fitted."""
+    if set(run.contests) != {"turnover", "salary", "promotion"}:
+        return Phrase("Experience laws of the workforce", "Lois d'expérience du personnel")
+    return Phrase("Turnover, salary and promotion laws", "Lois de turnover, d'évolution des salaires et de promotion")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.records.census.outcomes import UNKNOWN_REASON
@@ -11,13 +11,13 @@ from sojourn.records.census.outcomes import UNKNOWN_REASON
 def reasons_named(reasons: Iterable[str]) -> list[Text]:
     """The reasons as the file words them, and in words for the exits that have none."""
     return [
-        Phrase("no stated reason", "motif non renseigné") if reason == UNKNOWN_REASON else quoted([reason])
+        Phrase("no stated reason", "motif non renseigné") if reason == UNKNOWN_REASON else cited([reason])
         for reason in reasons
     ]
 
 
-def _quoted_or_none(reasons: Sequence[str]) -> Text:
-    return quoted(reasons) if reasons else Phrase("none", "aucun")
+def _cited_or_none(reasons: Sequence[str]) -> Text:
+    return cited(reasons) if reasons else Phrase("none", "aucun")
 
 
 def unknown_turnover_reason(word: str, reasons: Sequence[str]) -> InputError:
@@ -25,7 +25,7 @@ def unknown_turnover_reason(word: str, reasons: Sequence[str]) -> InputError:
         "No exit reason is '{word}' (--turnover-reason). They are {known}.",
         "Aucun motif de sortie n'est '{word}' (--turnover-reason). Motifs présents : {known}.",
         word=word,
-        known=_quoted_or_none(reasons),
+        known=_cited_or_none(reasons),
     )
     return InputError(text, code="unknown-turnover-reason", setting="turnover_reason")
 
@@ -46,7 +46,7 @@ def unknown_other_exit_reason(word: str, reasons: Sequence[str]) -> InputError:
         "No exit reason outside turnover is '{word}' (--other-exit-reason). They are {known}.",
         "Hors turnover, aucun motif de sortie n'est '{word}' (--other-exit-reason). Motifs présents : {known}.",
         word=word,
-        known=_quoted_or_none(reasons),
+        known=_cited_or_none(reasons),
     )
     return InputError(text, code="unknown-other-exit-reason", setting="other_exit_reason")
 
@@ -57,7 +57,7 @@ def reasons_not_counted(reasons: Iterable[str]) -> Notice:
         "is understated.",
         "Certains motifs de sortie s'apparentent à des démissions, mais sont exclus du turnover : {words}. S'il s'agit "
         "bien de démissions, le turnover est sous-estimé.",
-        words=quoted(reasons),
+        words=cited(reasons),
     )
     remedy = Phrase(
         "To count them, name each reason with --turnover-reason, along with those that count already.",
@@ -71,7 +71,7 @@ def reasons_counted(reasons: Sequence[str], competing: Sequence[str]) -> Notice:
         "Turnover counts these reasons for leaving: {reasons}. Competing exits: {others}.",
         "Motifs de sortie retenus dans le turnover : {reasons}. Sorties concurrentes : {others}.",
         reasons=reasons_named(reasons),
-        others=quoted(competing) if competing else Phrase("none", "aucune"),
+        others=cited(competing) if competing else Phrase("none", "aucune"),
     )
     return Notice("turnover-reasons", text, "note")
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited
 from sojourn.common.law_names import model_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined, labelled
@@ -50,7 +50,7 @@ def other_exits(counted: Sequence[str], forfeiting: Sequence[str]) -> Wording:
         "paid, though French auditors count resignations alone.",
         "Le turnover inclut les autres sorties qui font perdre les droits ({reasons}), ce qui reflète mieux les "
         "prestations à verser, bien que les commissaires aux comptes ne retiennent que les démissions.",
-        reasons=quoted(forfeiting),
+        reasons=cited(forfeiting),
     )
     remedy = Phrase(
         "To adopt it, refit with {flags}.",

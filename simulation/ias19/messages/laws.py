@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.simulation.ias19.messages.pieces import where_to_state_pay_level
@@ -113,11 +113,11 @@ def promotions_left_out() -> Notice:
 
 
 def turnover_reasons(counted: Sequence[str], left_out: Sequence[str]) -> Notice:
-    exclusions = Phrase(" It leaves out {reasons}.", " Elle exclut {reasons}.", reasons=quoted(left_out))
+    exclusions = Phrase(" It leaves out {reasons}.", " Elle exclut {reasons}.", reasons=cited(left_out))
     text = Phrase(
         "The turnover law of this valuation counts these exits: {reasons}.{left_out}",
         "La loi de turnover retient les motifs de sortie suivants : {reasons}.{left_out}",
-        reasons=quoted(counted),
+        reasons=cited(counted),
         left_out=exclusions if left_out else "",
     )
     return Notice("turnover-reasons", text, "note")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 from sojourn.simulation.ias19.messages.pieces import first_at, plan_title
@@ -184,8 +184,8 @@ def exits_presumed(turnover: int, retired: int, dead: int) -> Notice:
     text = Phrase(
         "Some members left with no reason given. {turnover} are taken as turnover, {retired} who were due to "
         "retire as retirements, and {dead} former employees as deaths.",
-        "Le motif de certaines sorties est inconnu. Elles sont classées en turnover ({turnover}), en retraite lorsque "
-        "le départ était attendu ({retired}), et en décès pour les anciens salariés ({dead}).",
+        "Le motif de certaines sorties est inconnu. Sorties présumées relever du turnover : {turnover} ; départs en "
+        "retraite attendus : {retired} ; anciens salariés présumés décédés : {dead}.",
         turnover=turnover,
         retired=retired,
         dead=dead,
@@ -212,7 +212,7 @@ def reasons_counted_as_turnover(reasons: list[str]) -> Notice:
         "In the roll-forward, the year's exits for these reasons go to the experience on turnover: {words}.",
         "Dans le tableau de passage, les sorties pour les motifs suivants relèvent de l'écart d'expérience sur le "
         "turnover : {words}.",
-        words=quoted(reasons),
+        words=cited(reasons),
     )
     return Notice("roll-forward-reasons", text, "note")
 
@@ -221,7 +221,7 @@ def reasons_outside_experience(reasons: list[str]) -> Notice:
     text = Phrase(
         "These exit reasons count as curtailments or transfers, not as experience: {words}.",
         "Ces motifs de sortie sont traités en réductions ou en transferts, hors écarts d'expérience : {words}.",
-        words=quoted(reasons),
+        words=cited(reasons),
     )
     return Notice("special-reasons", text, "note")
 
