@@ -26,8 +26,8 @@ from sojourn.simulation.ias19.valuation import ValuationRun
 _ABOUT_THE_DATA = Phrase(
     "The records were checked for consistency, and not audited. Every row that was read is accounted for below. A "
     "rejected row is in none of the amounts.",
-    "Les données individuelles ont fait l'objet de contrôles de cohérence, et non d'un audit. Les tableaux "
-    "ci-dessous rendent compte de chaque ligne lue. Les lignes rejetées n'entrent dans aucun montant.",
+    "Les données individuelles ont fait l'objet de contrôles de cohérence, et non d'un audit. Il est rendu "
+    "compte ci-dessous de chaque ligne lue. Les lignes rejetées n'entrent dans aucun montant.",
 )
 
 
@@ -74,7 +74,12 @@ def _data_section(run: ValuationRun) -> Section:
     names.append(Phrase("Movements of the period", "Mouvements de l'exercice"))
     blocks: list[Block] = [Paragraph(_ABOUT_THE_DATA)]
     for name, audit in zip(names, run.audits, strict=False):
-        blocks += [replace(block, title=name) for block in audit_blocks(audit) if isinstance(block, Table)]
+        # The last block is a table, unless every row was used.
+        account = audit_blocks(audit)[-1]
+        if isinstance(account, Table):
+            blocks.append(replace(account, title=name))
+        elif isinstance(account, Paragraph):
+            blocks.append(Paragraph(labelled(name, account.text)))
     return Section(Phrase("Data", "Données"), blocks, name="data")
 
 

@@ -19,6 +19,8 @@ _MOST_PLANS = 5
 _SMALLEST_MOVE = 0.5
 # The room left below the lowest level of the chart, as a share of the range of its levels.
 _MARGIN_BELOW = 0.35
+# The unit suits the movements, which are about this share of the obligation.
+_USUAL_MOVE = 0.05
 # The labels of the bars are in the unit of the axis, with the decimals that give the largest level so many digits.
 _DIGITS_OF_A_BALANCE = 5
 # Places in the palette. The caption names the last two colours.
@@ -90,7 +92,7 @@ def _waterfall(total: pd.Series) -> Chart:
     levels = total["opening"] + np.append(0, moves.cumsum())
     # The axis starts near the lowest level, or the year's movements would be too thin to read.
     floor = max(levels.min() - _MARGIN_BELOW * np.ptp(levels), 0) if np.ptp(levels) else 0
-    unit, title = in_units(name_of("dbo"), levels.max())
+    unit, title = in_units(name_of("dbo"), levels.max() * _USUAL_MOVE)
     starts = np.array([floor, *levels[:-1], floor]) / unit
     ends = np.array([*levels, levels[-1]]) / unit
     colours = np.array([_BALANCE_COLOUR, *np.where(moves > 0, _RISE_COLOUR, _FALL_COLOUR), _BALANCE_COLOUR])

@@ -24,11 +24,12 @@ _LOWERED_COLOUR = 4
 
 _METHOD = Phrase(
     "Each line is a whole valuation of all plans, by the same method and on the same census, with one assumption "
-    "moved. Turnover and charges move only where they are above zero. For mortality, +1 year gives everybody the rates "
-    "of one who is a year older.",
+    "moved. Turnover and charges move only where they are above zero, and never fall below it, so a cut may weigh less "
+    "than a rise. For mortality, +1 year gives everybody the rates of one who is a year older.",
     "Chaque ligne résulte d'une évaluation complète de l'ensemble des régimes, à méthode et population identiques, "
-    "dans laquelle une seule hypothèse varie. Le turnover et les charges ne sont modifiés que là où ils sont non nuls. "
-    "Pour la mortalité, +1 an revient à vieillir chaque personne d'un an dans la table.",
+    "dans laquelle une seule hypothèse varie. Le turnover et les charges ne sont modifiés que là où ils sont non nuls, "
+    "et ne deviennent jamais négatifs : une baisse peut donc peser moins qu'une hausse. Pour la mortalité, +1 an "
+    "revient à vieillir chaque personne d'un an dans la table.",
 )
 _LIMITS = Phrase(
     "In practice assumptions move together, and their effects neither add up nor grow in proportion to the shift. The "

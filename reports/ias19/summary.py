@@ -31,6 +31,10 @@ _NOTHING_TO_DECIDE = Phrase(
     "The checks raise no point that must be decided before these figures are used.",
     "Les contrôles ne soulèvent aucun point à trancher avant l'utilisation de ces résultats.",
 )
+_NOTHING_ELSE_TO_DECIDE = Phrase(
+    "Apart from that source, the checks raise no point that must be decided before these figures are used.",
+    "Hormis cette source, les contrôles ne soulèvent aucun point à trancher avant l'utilisation de ces résultats.",
+)
 
 
 def summary_blocks(run: ValuationRun, currency: str) -> list[Block]:
@@ -40,8 +44,10 @@ def summary_blocks(run: ValuationRun, currency: str) -> list[Block]:
         blocks.append(Paragraph(_the_closed_year(run.result.summary["accounts"]["ias19"], currency)))
     days = [population.day for population in run.populations]
     blocks.append(side_by_side(Phrase("Main assumptions", "Principales hypothèses"), days, main_assumptions(run)))
-    blocks.append(Paragraph(_source_of_the_rate(run.closing_basis.basis.discount_source), quiet=True))
-    return blocks + (decision_blocks(run.notices) or [Paragraph(_NOTHING_TO_DECIDE)])
+    source = run.closing_basis.basis.discount_source
+    blocks.append(Paragraph(_source_of_the_rate(source), quiet=True))
+    nothing_more = _NOTHING_TO_DECIDE if source else _NOTHING_ELSE_TO_DECIDE
+    return blocks + (decision_blocks(run.notices) or [Paragraph(nothing_more)])
 
 
 def _money(amount: float, currency: str) -> Phrase:
@@ -92,8 +98,8 @@ def _what_was_valued(run: ValuationRun) -> Phrase:
 def _why_it_moved(reconciliation: pd.DataFrame, currency: str) -> Phrase:
     """The causes that raised the DBO and those that lowered it, the largest first."""
     dbo = reconciliation["post_employment"] + reconciliation["awards"]
-    effects = {cause: round(dbo[lines].sum()) for cause, lines in _CAUSES.items()}
-    ranked = sorted(effects, key=lambda cause: -abs(effects[cause]))
+    effects = {cause: dbo[lines].sum() for cause, lines in _CAUSES.items()}
+    ranked = sorted((cause for cause in effects if round(effects[cause])), key=lambda cause: -abs(effects[cause]))
     worded = {
         cause: Phrase("{cause} ({x})", "{cause} ({x})", cause=cause, x=_money(abs(effects[cause]), currency))
         for cause in ranked

@@ -66,6 +66,8 @@ def present(outcome: "ValuationRun", task: Task[ValueSettings]) -> Product:
         from sojourn.reports.ias19.report import valuation_report
 
         product.add_report(valuation_report(outcome, task.signer.currency), task)
+        if not outcome.closing_basis.basis.discount_source:
+            product.printed.append(messages.DISCOUNT_SOURCE_MISSING)
     product.add_people("employees", result.employees, Phrase("Results by employee", "Résultats par salarié"), task)
     headline = Phrase(
         "On {day}, for {n:person|people}: DBO {dbo:,.2f}, service cost {service_cost:,.2f}, PVFB {pvfb:,.2f}{more}",

@@ -11,6 +11,10 @@ CLOSED_CLAIMS_LEFT_OUT = Phrase(
     "these claims have no end date, and are taken as closed by the valuation date",
     "ces sinistres n'ont pas de date de fin, et sont tenus pour clos à la date d'inventaire",
 )
+DISCOUNT_SOURCE_MISSING = Phrase(
+    "The report says that the source of the discount rate is to be stated. Write discount_source in the basis.",
+    "Le rapport indique que la source du taux d'actualisation est à préciser. Renseignez discount_source dans la base.",
+)
 
 
 def not_valued(count: int) -> Text:

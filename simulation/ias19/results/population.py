@@ -10,6 +10,7 @@ import pandas as pd
 from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import ACTIVE, STATUSES, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
+from sojourn.simulation.ias19.basis.scales import INSTANT
 from sojourn.simulation.ias19.obligation import Obligation
 from sojourn.simulation.ias19.results.privacy import with_small_groups_pooled
 
@@ -29,6 +30,7 @@ class Population:
         mean_retirement_age: One who is past the assumed age retires at once, and counts at today's.
         duration: That of the DBO, in years; NaN if there is none.
         plan_members: For each plan, those who may receive something from it.
+        retirements: How many members retire in each year to come, from the first.
         breakdown: The totals of each group.
     """
 
@@ -42,6 +44,7 @@ class Population:
     mean_retirement_age: float
     duration: float
     plan_members: pd.Series
+    retirements: np.ndarray
     breakdown: pd.DataFrame
 
 
@@ -54,6 +57,10 @@ def population_of(staff: Staff, assumptions: Assumptions, obligation: Obligation
         return float(values[is_employee].mean()) if employees >= SMALLEST_GROUP else np.nan
 
     dbo = obligation.total()
+    years_left = assumptions.years_left(staff)
+    # As a payment does, a retirement on an anniversary belongs to the year that ends.
+    year_of_retirement = np.maximum(years_left - INSTANT, 0).astype(int)
+    is_to_retire = (is_employee | (years_left > 0)) & (obligation.pvfb.sum(axis=0) > 0)
     return Population(
         day=staff.date,
         members=len(staff),
@@ -62,9 +69,10 @@ def population_of(staff: Staff, assumptions: Assumptions, obligation: Obligation
         mean_service=mean(staff["service"]),
         payroll=employees * mean(staff["salary"] * staff["work_rate"]),
         mean_salary=mean(staff["salary"]),
-        mean_retirement_age=mean(staff["age"] + assumptions.years_left(staff)),
+        mean_retirement_age=mean(staff["age"] + years_left),
         duration=float(obligation.dbo_times.sum()) / dbo if dbo else np.nan,
         plan_members=pd.Series((obligation.pvfb > 0).sum(axis=1), index=obligation.plans),
+        retirements=np.bincount(year_of_retirement[is_to_retire]),
         breakdown=_breakdown_table(staff, obligation),
     )
 

@@ -1,6 +1,8 @@
 """What the report of a valuation says, read from its document."""
 
+import json
 from datetime import date
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -165,3 +167,30 @@ def test_the_signer_is_told_of_a_small_plan_that_the_accounts_give_away():
     (notice,) = (notice for notice in run.notices if notice.code == "small-plan-shown")
     assert (notice.text.values["plans"], notice.for_client) == (["Bonus"], False)
     assert "confidential" in client_text(document)
+
+
+def test_the_payments_by_year_give_no_retirement_away():
+    """Ten people retire one by one, in years 22 to 31. The first five make a period, and so do the others."""
+    census = staff(*[(PLAIN["retirement_age"] - years, 5) for years in range(22, 32)])
+    run, document = reported(census, PLAIN)
+    yearly = run.result.tables["payments"].set_index("year")["payments"]
+    paid = [row[:2] for row in tables_of(document)["Payments by year"].rows if row[1]]
+    first_five = pytest.approx(yearly.loc[:2051].sum())
+    assert paid == [("2047–2051", first_five), ("2052–2056", pytest.approx(yearly.loc[2052:].sum()))]
+    (chart,) = [block for section in document.sections if section.name == "payments" for block in section.blocks[1:2]]
+    assert len(set(chart.panels[0].series[0].y) - {0}) == 2
+
+
+def test_a_census_with_every_row_used_is_accounted_for():
+    _, document = reported(staff(*[(40, 5)] * 6), PLAIN)
+    assert "6 rows read = 6 used" in client_text(document)
+
+
+def test_a_missing_source_of_the_rate_is_left_to_settle(sojourn, write):
+    staff(*[(40, 5)] * 6).to_csv("census.csv", index=False)
+    basis = "\n".join(f"{key} = {json.dumps(value)}" for key, value in PLAIN.items())
+    write(basis, "basis.toml")
+    assert "discount_source" in sojourn("value census.csv --basis basis.toml --no-sensitivities --out out").out
+    assert "Apart from that source" in Path("out/report.html").read_text("utf-8")
+    write(f"{basis}\ndiscount_source = 'AA bonds'", "basis.toml")
+    assert "discount_source" not in sojourn("value census.csv --basis basis.toml --no-sensitivities --out out").out
