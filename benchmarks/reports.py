@@ -1,4 +1,4 @@
-"""What an HTML report costs, against another checkout, and how soon the explorer is drawn.
+"""The time of a fit with its HTML report, against another checkout, and how soon the explorer is drawn.
 
 Run it alone on the machine: python benchmarks/reports.py [OTHER_CHECKOUT] [--scale 0.1] [--turns 5]
 The explorer is timed only if Chromium is on PATH.
@@ -43,18 +43,12 @@ def sojourn_of(checkout: Path, folder: Path) -> list[str]:
 
 
 def time_reports(fit: Fit, extract: Path, commands: dict[str, list[str]], turns: int) -> Path:
-    """Print the time of each checkout, with its report and without. Returns this checkout's explorer."""
+    """Print the time of the whole command in each checkout. Returns this checkout's explorer."""
     step, *flags = fit.command.split()
-    runs = []
-    for name, sojourn in commands.items():
-        for report in ("--report", "--no-report"):
-            runs.append([*sojourn, step, extract, *flags, report, "--out", extract.with_name(name + report)])
-    ours, ours_alone, theirs, theirs_alone = (seconds for seconds, _ in measure(turns, *runs))
-    print(f"  with the report: {ours:.2f} s, against {theirs:.2f} s (x{ours / theirs:.2f})")
-    print(f"  without: {ours_alone:.2f} s, against {theirs_alone:.2f} s (x{ours_alone / theirs_alone:.2f})")
-    our_report, their_report = ours - ours_alone, theirs - theirs_alone
-    print(f"  the report alone: {our_report:.2f} s, against {their_report:.2f} s (x{our_report / their_report:.2f})")
-    return extract.with_name("ours--report") / "explore.html"
+    runs = [[*sojourn, step, extract, *flags, "--out", extract.with_name(name)] for name, sojourn in commands.items()]
+    ours, theirs = (seconds for seconds, _ in measure(turns, *runs))
+    print(f"  {ours:.2f} s, against {theirs:.2f} s (x{ours / theirs:.2f})")
+    return extract.with_name("ours") / "explore.html"
 
 
 def time_explorer(page_file: Path, chromium: str, turns: int) -> None:
