@@ -206,8 +206,10 @@
   [#heading(level: section.level, number + wrap(section.title))#label("section-" + section.id)]
   let signed = section.blocks.len() > 1 and section.blocks.last().kind == "signature"
   for (at, item) in section.blocks.enumerate() {
-    // What comes just before the signature goes with it to a new page.
-    if signed and at + 2 == section.blocks.len() { block(sticky: true, width: 100%, draw(item)) } else { draw(item) }
+    // What comes just before the signature goes with it to a new page, as the first words of the last annex go with its facts.
+    let is-before-signature = signed and at + 2 == section.blocks.len()
+    let opens-annex = section.id == "reproduction" and at == 0 and section.blocks.len() > 1
+    if is-before-signature or opens-annex { block(sticky: true, width: 100%, draw(item)) } else { draw(item) }
   }
 }
 

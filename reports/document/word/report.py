@@ -112,10 +112,11 @@ def _section(blocks: Blocks, section: Layout, position: int) -> list[Element]:
     elements = [heading]
     previous_kind = None
     for block in section["blocks"]:
-        if block["kind"] == "signature":
-            # Forms are filled in and signed on one page. Of a written opinion, only the end goes with the signature.
-            is_all_forms = all(each["kind"] == "form" for each in section["blocks"][:-1])
-            _keep_with_what_follows(elements if is_all_forms else elements[-2:])
+        # A form stays with what follows it. Of a written opinion, only the end goes with the signature.
+        if previous_kind == "form":
+            _keep_with_what_follows(elements)
+        elif block["kind"] == "signature":
+            _keep_with_what_follows(elements[-2:])
         if block["kind"] == "signature" and previous_kind == "form":
             # The last box of a form is followed by a gap.
             elements[-2:] = blocks.signature(block, box=elements[-2])
