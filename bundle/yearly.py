@@ -110,6 +110,7 @@ class YearlyLaw:
         return pd.concat(parts, ignore_index=True)
 
     def describe(self, lang: Language = "en") -> str:
+        """The family, what it predicts, and its covariates, in one line."""
         target = Phrase(self.target, "croissance" if self.target == "growth" else "probabilité")
         if self.real:
             target = Phrase("real {target}", "{target} réelle", target=target)
