@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sojourn.common.field_names import field_title
+from sojourn.common.field_names import SEXES, field_title
 from sojourn.common.law_names import law_title
 from sojourn.common.phrases import Phrase, Text
 
@@ -21,7 +21,7 @@ _STATES = {
 # By covariate, then by level.
 _LEVELS = {
     "state": _STATES,
-    "sex": {"F": Phrase("Women", "Femmes"), "M": Phrase("Men", "Hommes")},
+    "sex": SEXES,
     "service": {"territorial": Phrase("Territorial", "Territorial"), "hospital": Phrase("Hospital", "Hospitalier")},
     "part_time": {"no": Phrase("Full time", "Temps plein"), "yes": Phrase("Part time", "Temps partiel")},
     "active_category": {

@@ -60,21 +60,22 @@ def quoted(values: Iterable[object], most: int = 20) -> Text:
     """The first values in quotes, and how many more there are."""
     texts = [str(value) for value in values]
     shown = ", ".join(f"'{text[:_LONGEST_QUOTE]}'" for text in texts[:most])
-    return _and_more(shown, len(texts) - most)
-
-
-def cited(values: Iterable[object], most: int = 20) -> Text:
-    """`quoted`, for the sentences of a report, where French has its own quotation marks.
-
-    >>> cited(["Démission", "Décès"], most=1).say("fr")
-    '« Démission » et 1 de plus'
-    """
-    texts = [str(value) for value in values]
-    quotes = [Phrase("'{text}'", "« {text} »", text=text[:_LONGEST_QUOTE]) for text in texts[:most]]
-    return _and_more(joined(*quotes, between=", "), len(texts) - most)
-
-
-def _and_more(shown: Text, left_out: int) -> Text:
-    if left_out <= 0:
+    if len(texts) <= most:
         return shown
-    return Phrase("{shown} and {n} more", "{shown} et {n} de plus", shown=shown, n=str(left_out))
+    return Phrase("{shown} and {n} more", "{shown} et {n} de plus", shown=shown, n=str(len(texts) - most))
+
+
+def cited(values: Iterable[Text], most: int = 20) -> Phrase:
+    """`quoted`, for the sentences of a report: in the quotation marks of each language.
+
+    >>> print(cited(["CDD", "Stage"]), "/", cited(["CDD", "Stage"]).say("fr"))
+    'CDD', 'Stage' / « CDD », « Stage »
+    >>> cited(["Démission", "Décès"], most=1).say("fr")
+    '« Démission » et 1 autre'
+    """
+    shortened = [value if isinstance(value, Phrase) else str(value)[:_LONGEST_QUOTE] for value in values]
+    quotes = [Phrase("'{value}'", "« {value} »", value=value) for value in shortened]
+    shown = joined(*quotes[:most], between=", ")
+    if len(quotes) <= most:
+        return shown
+    return Phrase("{shown} and {n} more", "{shown} et {n:autre|autres}", shown=shown, n=len(quotes) - most)

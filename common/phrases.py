@@ -4,12 +4,14 @@ Both wordings stand side by side in one `Phrase`, so that neither can be forgott
 """
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from numbers import Integral, Real
 from string import Formatter
-from typing import Literal, get_args
+from typing import Literal, TypeVar, get_args
 
 Language = Literal["en", "fr"]
+Name = TypeVar("Name")
 _NARROW_SPACE = "\u202f"
 _SIGNED_ZERO = re.compile(r"[+-]0\.?0*%?")
 _MILLION = 1e6
@@ -66,6 +68,17 @@ def labelled(label: Text, text: Text) -> Phrase:
     return Phrase("{label}: {text}", "{label} : {text}", label=label, text=text)
 
 
+def first_few(names: Sequence[Name], most: int) -> list[Name | str]:
+    """The first names, then an ellipsis if there are more.
+
+    >>> first_few(["AT", "LD", "LM"], most=2)
+    ['AT', 'LD', '…']
+    """
+    if len(names) <= most:
+        return list(names)
+    return [*names[:most], "…"]
+
+
 def say(value: object, lang: Language, spec: str = "") -> str:
     """A phrase, number, date or list as that language writes it; anything else as it is."""
     if isinstance(value, Phrase):
@@ -97,14 +110,20 @@ def _spoken(amount: float, lang: Language, signed: bool) -> str:
     rounded = float(f"{amount:.3g}")
     if abs(rounded) < _MILLION:
         return _number(round(rounded), lang, f"{sign},.0f")
-    in_billions = abs(rounded) >= _BILLION
-    units = rounded / (_BILLION if in_billions else _MILLION)
+    units, noun = in_millions_or_billions(rounded)
     digits_before_the_point = len(str(int(abs(units))))
-    figure = _number(units, lang, f"{sign},.{max(3 - digits_before_the_point, 0)}f")
-    if lang == "en":
-        return f"{figure} {'billion' if in_billions else 'million'}"
-    noun = "milliard" if in_billions else "million"
-    return f"{figure}\u00a0{noun}s" if abs(units) >= 2 else f"{figure}\u00a0{noun}"
+    return _number(units, lang, f"{sign},.{max(3 - digits_before_the_point, 0)}f") + noun.say(lang)
+
+
+def in_millions_or_billions(amount: float) -> tuple[float, Phrase]:
+    """An amount of a million or more, in its unit; and the name of that unit, with the space before it."""
+    if abs(amount) >= _BILLION:
+        units, english, french = amount / _BILLION, "billion", "milliard"
+    else:
+        units, english, french = amount / _MILLION, "million", "million"
+    if abs(units) >= 2:
+        french += "s"
+    return units, Phrase(f" {english}", f"\u00a0{french}")
 
 
 def _count_with_noun(count: Real, lang: Language, nouns: str) -> str:

@@ -123,6 +123,16 @@ class Audit:
             "rejected": self.rejected,
         }
 
+    def identity(self) -> Phrase:
+        """The rows read, as the sum of their fates."""
+        return Phrase(
+            "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
+            "rejected",
+            "{read:ligne lue|lignes lues} = {used:utilisée|utilisées} + {merged:fusionnée|fusionnées} + {outside} hors "
+            "fenêtre ou hors périmètre + {rejected:rejetée|rejetées}",
+            **self.counts(),
+        )
+
     def table(self) -> pd.DataFrame:
         """rows.csv: the rows used, then those of each rule. They add up to the rows read."""
         rows = [("used", "", self.used)]

@@ -20,9 +20,8 @@ from sojourn.reports.document.model import (
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
 from sojourn.settings.workforce import PredictSettings
-from sojourn.simulation.workforce.predictions import PredictionRun
+from sojourn.simulation.workforce.predictions import COLUMN_OF_LAW, PredictionRun
 
-_LAW_OF_COLUMN = {"turnover": "turnover", "salary_growth": "salary", "promotion": "promotion"}
 _QUARTERS = (
     Phrase("Lowest quarter", "Premier quart"),
     Phrase("Second quarter", "Deuxième quart"),
@@ -52,7 +51,7 @@ _MEANINGS = {
 
 def predictions_report(run: PredictionRun, settings: PredictSettings, synthetic: bool) -> Document:
     """The mean rates of the employees who have a prediction, the account of the rows, and the warnings."""
-    rates = run.result.table[list(_LAW_OF_COLUMN)].dropna(axis=1, how="all").dropna()
+    rates = run.result.table[list(COLUMN_OF_LAW.values())].dropna(axis=1, how="all").dropna()
     return Document(
         title=Phrase("Workforce predictions", "Prévisions d'évolution du personnel"),
         subtitle=Phrase("For {n:employee|employees}", "Pour {n:salarié|salariés}", n=len(rates)),
@@ -79,7 +78,7 @@ def _rate_blocks(rates: pd.DataFrame) -> list[Block]:
     """The mean of each rate, and its mean in each quarter of the employees if each has enough of them."""
     if len(rates) < SMALLEST_GROUP:
         return [Paragraph(Phrase("Too few people to describe.", "Effectif trop faible pour être décrit."))]
-    titles = {column: law_title(_LAW_OF_COLUMN[column]) for column in rates}
+    titles = {column: law_title(law) for law, column in COLUMN_OF_LAW.items() if column in rates}
     means = Figures([Figure(title, Number(rates[column].mean(), _RATE)) for column, title in titles.items()])
     blocks: list[Block] = [means, Paragraph(joined(_ABOUT_THE_RATES, *(_MEANINGS[column] for column in titles)))]
     if len(rates) >= len(_QUARTERS) * SMALLEST_GROUP:

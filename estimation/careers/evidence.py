@@ -95,12 +95,17 @@ def matrices(counts: pd.DataFrame) -> pd.DataFrame:
     return labels.assign(observed=counts["actual"] / counts["rows"], fitted=counts["expected"] / counts["rows"])
 
 
+def counted(cells: pd.DataFrame) -> pd.DataFrame:
+    """The rows of matrices.csv, with the `actual` and `expected` number of each move."""
+    return cells.assign(actual=cells["rows"] * cells["observed"], expected=cells["rows"] * cells["fitted"])
+
+
 def over_all_segments(cells: pd.DataFrame) -> pd.DataFrame:
     """The rows of matrices.csv, merged by origin and destination, with the `actual` number of each move.
 
     observed = actual moves / transitions out of the origin,        fitted = expected moves / the same
     """
-    counts = cells.assign(actual=cells["rows"] * cells["observed"], expected=cells["rows"] * cells["fitted"])
+    counts = counted(cells)
     moves = counts.groupby(["origin", "destination"], sort=False, as_index=False)[["actual", "expected"]].sum()
     at_risk = moves.groupby("origin")["actual"].transform("sum")
     return moves.assign(observed=moves["actual"] / at_risk, fitted=moves["expected"] / at_risk)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from sojourn.common.career_names import CareerNames
 from sojourn.common.plotting import Plot, Splits, bars
-from sojourn.estimation.careers.evidence import moves_of
+from sojourn.estimation.careers.evidence import counted, moves_of
 
 MOVES_PLOTTED = 15
 _COUNTS = ["actual", "expected"]
@@ -24,10 +24,6 @@ def transition_splits(matrices: Mapping[str, pd.DataFrame], names: CareerNames) 
     return splits
 
 
-def _counted(cells: pd.DataFrame) -> pd.DataFrame:
-    return cells.assign(actual=cells["rows"] * cells["observed"], expected=cells["rows"] * cells["fitted"])
-
-
 def _by_segment_column(matrices: Mapping[str, pd.DataFrame], names: CareerNames, column: str) -> Plot:
     """The 15 commonest moves of the laws that have this column, with a bar for each of its levels.
 
@@ -38,7 +34,7 @@ def _by_segment_column(matrices: Mapping[str, pd.DataFrame], names: CareerNames,
     for law, cells in matrices.items():
         if column not in cells:
             continue
-        counts = _counted(cells)
+        counts = counted(cells)
         at_risk = counts.groupby(["origin", column], sort=False)["actual"].sum()
         for (origin, destination), move in moves_of(counts).groupby(["origin", "destination"], sort=False):
             name = str(names.move(law, origin, destination))
@@ -57,6 +53,6 @@ def _by_law(matrices: Mapping[str, pd.DataFrame], names: CareerNames) -> Plot:
     """Under each law, the chance of any move, or of the event: actual or expected moves / all its transitions."""
     chances = {}
     for law, cells in matrices.items():
-        counts = _counted(cells)
+        counts = counted(cells)
         chances[str(names.law(law))] = moves_of(counts)[_COUNTS].sum() / counts["actual"].sum()
     return bars("Chance of a move in a period, by law", pd.DataFrame(chances).set_axis(["observed", "fitted"]).T)

@@ -13,8 +13,9 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.phrases import Text
+from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.estimation.exploration.hiding import Margin, hidden_cells
-from sojourn.estimation.exploration.observations import SMALLEST_GROUP, Expectation, Observations, Variable
+from sojourn.estimation.exploration.observations import Expectation, Observations, Variable
 
 # These bound the size of the page, and the time that it takes to make.
 MOST_CELLS = 30_000

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sojourn.estimation.exploration.observations import SMALLEST_GROUP
+from sojourn.common.small_groups import SMALLEST_GROUP
 
 
 class Margin(NamedTuple):

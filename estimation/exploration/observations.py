@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sojourn.common.phrases import Phrase, Text
+from sojourn.common.small_groups import SMALLEST_GROUP
 
-# The fewest people, or claims, that a figure may describe.
-SMALLEST_GROUP = 5
 OTHERS = Phrase("(others)", "(autres)")
 UNKNOWN = Phrase("(unknown)", "(non renseigné)")
 # Given the cell of each row, from 0, and the number of cells: how many people each cell holds, or a lower bound.

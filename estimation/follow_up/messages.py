@@ -11,7 +11,7 @@ from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.law_names import law_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.common.phrases import Phrase, Text, first_few, joined, labelled
 from sojourn.settings.base import flag
 
 _MOST_VALUES_QUOTED = 5
@@ -274,9 +274,7 @@ def cannot_score(share: float, unknown_values: Sequence[Group]) -> Reason:
     )
     for_scripts = f"it cannot score {share:.1%} of the records"
     if unknown_values:
-        titles: list[Text | None] = [value.title for value in unknown_values]
-        if len(titles) > _MOST_VALUES_QUOTED:
-            titles[_MOST_VALUES_QUOTED:] = ["…"]
+        titles = first_few([value.title for value in unknown_values], _MOST_VALUES_QUOTED)
         finding = joined(finding, Phrase("({titles})", "({titles})", titles=titles))
         for_scripts += f" ({quoted([value.key for value in unknown_values], _MOST_VALUES_QUOTED)})"
     return Reason(finding, for_scripts=for_scripts)

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterable
 
-from sojourn.common.errors import quoted
+from sojourn.common.errors import cited, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.phrases import Phrase, Text, joined
-
-_MOST_CITED = 20
-_LONGEST_CITED = 60
 
 
 def line(number: int, *, in_text_file: bool) -> Phrase:
@@ -44,20 +41,6 @@ def place_of_cell(file: str, line: Text, header: str, value: str) -> Phrase:
 def first_at(place: Text) -> Phrase:
     """The sentence of a remedy that leads to the rows. A finding has none, as a line points at one person."""
     return Phrase("The first is at {place}.", "Premier cas : {place}.", place=place)
-
-
-def cited(values: Iterable[Text]) -> Phrase:
-    """The first values, in the quotation marks of each language, and how many more there are.
-
-    >>> print(cited(["CDD", "Stage"]), "/", cited(["CDD", "Stage"]).say("fr"))
-    'CDD', 'Stage' / « CDD », « Stage »
-    """
-    shortened = [value if isinstance(value, Phrase) else str(value)[:_LONGEST_CITED] for value in values]
-    quotes = [Phrase("'{value}'", "« {value} »", value=value) for value in shortened]
-    shown = joined(*quotes[:_MOST_CITED], between=", ")
-    if len(quotes) <= _MOST_CITED:
-        return shown
-    return Phrase("{shown} and {n} more", "{shown} et {n:autre|autres}", shown=shown, n=len(quotes) - _MOST_CITED)
 
 
 def cited_fields(*names: str) -> Phrase:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.errors import InputError, cited, nearest, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit, Rule
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 
 CORRECT_REJECTED_ROWS = Phrase(
     "Correct those rows, which rejected.csv lists.", "Corrigez ces lignes, dont rejected.csv donne la liste."

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.errors import InputError, cited, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
-from sojourn.records.messages.places import cited, cited_fields, first_at
+from sojourn.records.messages.places import cited_fields, first_at
 
 
 def hidden_rows_read(file: str, rows: int, first: Text, *, is_main_file: bool) -> Notice:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from datetime import date
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Reason
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 
 # Benefit levels
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Reason
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 
 CORRECT_THE_TABLE = Phrase("Correct the table.", "Corrigez la table.")
 NEGATIVE_CELL = Phrase("a cell is negative", "une cellule est négative")

@@ -18,7 +18,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator
 from sojourn.common.phrases import Language
 from sojourn.reports.document.axis_labels import label_x, label_y
 from sojourn.reports.document.metrics import ems, shortened, wrapped
-from sojourn.reports.document.model import Panel, Series
+from sojourn.reports.document.model import LOG_AXIS_RANGE, Panel, Series
 from sojourn.reports.document.palette import PALETTE
 from sojourn.reports.document.ticks import tick_labels
 from sojourn.reports.document.wording import printable
@@ -29,9 +29,7 @@ LINE_HEIGHT = 1.25 * TYPE_SIZE
 _LINE_FORMATS = {"line": "-", "dashed": "--", "points": "o"}
 # In years of age: a band of five, less a gap.
 _PYRAMID_BAR_HEIGHT = 4.6
-# A logarithmic axis shows no value below the highest over this.
-_LOG_AXIS_RANGE = 1e8
-# One whose ends are closer than this has ticks at 2 and 5 too.
+# A logarithmic axis whose ends are closer than this has ticks at 2 and 5 too.
 _SHORT_LOG_AXIS = 100
 _BEFORE_ANY_YEAR = 1800
 _BAR_LABEL_GAP = 3
@@ -84,7 +82,7 @@ def draw_named_rows(axes: Axes, panel: Panel, names: Sequence[str], lang: Langua
     entries = []
     for series in panel.series:
         colour = _colour_of(series)
-        start, end = _ends(series)
+        start, end = series.ends
         symbol: Symbol
         if series.style == "intervals":
             axes.hlines(series.y, start, end, color=colour)
@@ -105,7 +103,7 @@ def label_bars(axes: Axes, panel: Panel, width: float, lang: Language) -> None:
     write = partial(axes.annotate, textcoords="offset points", va="center")
     left = right = 0.0
     for series in panel.series:
-        for label, row, start, end in zip(series.bar_labels, series.y, *_ends(series), strict=False):
+        for label, row, start, end in zip(series.bar_labels, series.y, *series.ends, strict=False):
             text = shortened(printable(label, lang), _LONGEST_BAR_LABEL)
             needed = ems(text) * TYPE_SIZE + 2 * _BAR_LABEL_GAP
             if max(start, end) <= 0 and min(start, end) < 0:
@@ -165,10 +163,6 @@ def _colour_of(series: Series) -> str:
     return colours[series.colour % len(colours)]
 
 
-def _ends(series: Series) -> tuple[np.ndarray, np.ndarray]:
-    return series.band or (np.zeros(len(series.x)), series.x)
-
-
 def _is_pyramid(panel: Panel) -> bool:
     return any(series.style == "pyramid" for series in panel.series)
 
@@ -198,5 +192,5 @@ def _set_log_axis(axes: Axes, panel: Panel) -> None:
         # So short an axis might have no tick, so it is taken down to a power of ten.
         bottom = 10 ** np.floor(np.log10(bottom * 1.0001))
     highest = max(np.nanmax(series.y, initial=0) for series in panel.series)
-    bottom, top = axes.set_ylim(max(bottom, highest / _LOG_AXIS_RANGE), min(top, 2 * highest))
+    bottom, top = axes.set_ylim(max(bottom, highest / LOG_AXIS_RANGE), min(top, 2 * highest))
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if top < _SHORT_LOG_AXIS * bottom else (1,), numticks=7))

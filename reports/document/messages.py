@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sojourn.common.errors import InputError
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase
+from sojourn.common.phrases import Phrase, first_few
 
 _MOST_CHARACTERS_NAMED = 20
 _INSTALL_A_FONT = Phrase(
@@ -98,7 +98,5 @@ def no_font_for_word(characters: Sequence[str]) -> Notice:
 
 def _named(characters: Sequence[str]) -> str:
     """Each with its code point, as the console may lack it too."""
-    names = [f"{character} (U+{ord(character):04X})" for character in characters[:_MOST_CHARACTERS_NAMED]]
-    if len(characters) > _MOST_CHARACTERS_NAMED:
-        names.append("…")
-    return ", ".join(names)
+    names = [f"{character} (U+{ord(character):04X})" for character in characters]
+    return ", ".join(first_few(names, _MOST_CHARACTERS_NAMED))

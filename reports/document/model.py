@@ -6,7 +6,7 @@ that the workbook has them at full precision.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Literal, NamedTuple
 
@@ -135,6 +135,7 @@ class Table:
         rows: One value for each column: text, a number, a date, a `Number`, a `Verdict`, a `Link`, or None for a dash.
         detail: Whether it is long. It is then folded on screen, and annexed in print.
         sheet_only: Whether it is for the workbook alone.
+        page_only: Whether the workbook leaves it out, because it has the same table in full.
     """
 
     title: Text
@@ -142,6 +143,7 @@ class Table:
     rows: Sequence[Sequence[Any]]
     detail: bool = False
     sheet_only: bool = False
+    page_only: bool = False
 
     @classmethod
     def of(
@@ -163,7 +165,8 @@ class Table:
         if len(frame) <= most:
             return [cls.of(title, frame, columns, detail=True)]
         shortened = Phrase("{title} (first {n} rows)", "{title} ({n} premières lignes)", title=title, n=most)
-        return [cls.of(shortened, frame[:most], columns, detail=True), cls.of(title, frame, columns, sheet_only=True)]
+        first_rows = replace(cls.of(shortened, frame[:most], columns, detail=True), page_only=True)
+        return [first_rows, cls.of(title, frame, columns, sheet_only=True)]
 
 
 @dataclass(frozen=True)
@@ -203,6 +206,15 @@ class Series:
     colour: int = 0
     band: tuple[np.ndarray, np.ndarray] | None = None
     bar_labels: Sequence[Text | Number] = ()
+
+    @property
+    def ends(self) -> tuple[np.ndarray, np.ndarray]:
+        """Where each of its `steps` or `intervals` starts and ends. With no band, it runs from zero to `x`."""
+        return self.band or (np.zeros(len(self.x)), self.x)
+
+
+# A logarithmic axis shows no value below the highest over this.
+LOG_AXIS_RANGE = 1e8
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,6 @@ WORDS = {
     "observedWithInterval": Phrase(
         "Observed, with its 95% interval", "Observé, avec intervalle de confiance à 95\u202f%"
     ),
-    "exposure": Phrase("Exposure", "Exposition"),
     "lower": LOWER,
     "upper": UPPER,
     "interval": Phrase("95%: $lower to $upper", "IC à 95\u202f% : $lower à $upper"),

@@ -9,6 +9,7 @@ from sojourn.reports.document.model import Block, Column, Facts, Number, Paragra
 from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.names import AMOUNT, ITEM, name_of
 from sojourn.reports.shared.sections import MONEY
+from sojourn.simulation.ias19.basis.loading import award_names_of
 from sojourn.simulation.ias19.roll_forward import RollForward
 from sojourn.simulation.ias19.valuation import ValuationRun
 from sojourn.simulation.ias19.year.accounts import BALANCE, EXPENSE, MOVEMENT
@@ -56,7 +57,7 @@ def accounts_section(run: ValuationRun, roll: RollForward) -> Section:
     renamed = {"return_on_assets": "interest_income"}
     under_ias19 = {AMOUNT.title: accounts["ias19"].rename(renamed)}
     expense = [renamed.get(line, line) for line in (*EXPENSE, "expense")]
-    has_only_awards = are_all_awards(roll.ledger.columns, {name for each in run.bases for name in each.award_names})
+    has_only_awards = are_all_awards(roll.ledger.columns, award_names_of(run.bases))
     # A kind of plan, a fund or a ceiling that there never was has no column.
     parts = {
         name_of(column): amounts

@@ -74,12 +74,10 @@ def main_assumptions(run: ValuationRun) -> list[_Lines]:
     for loaded, population, rate in zip(run.bases, run.populations, _single_rates(run), strict=True):
         means = _mean_rates(run, population.day)
         assumptions = loaded.assumptions
-        with_promotions = means.get("salary_growth_with_promotions", np.nan)
-        growth = _rate(assumptions.laws.salary, means.get("salary_growth"))
         age = assumptions.retirement.age
         lines: _Lines = {
             name_of("discount_rate"): Number(rate, ".2%"),
-            _MEAN_GROWTH: growth if np.isnan(with_promotions) else Number(with_promotions, ".2%"),
+            _MEAN_GROWTH: _mean_growth(assumptions.laws.salary, means),
             _MEAN_TURNOVER: _rate(assumptions.laws.turnover, means.get("turnover")),
             _MEAN_RETIREMENT: Number(population.mean_retirement_age, ".1f"),
             name_of("mortality"): life_table_name(assumptions.mortality),
@@ -111,6 +109,14 @@ def _rate(law: TableOrLaw, mean: float | None) -> Number | Text:
     return Number(mean, ".2%")
 
 
+def _mean_growth(law: TableOrLaw, means: dict[str, float]) -> Number | Text:
+    """The growth of salaries, with promotions if they have a law of their own."""
+    with_promotions = means.get("salary_growth_with_promotions", np.nan)
+    if np.isnan(with_promotions):
+        return _rate(law, means.get("salary_growth"))
+    return Number(with_promotions, ".2%")
+
+
 def _stated(rate: float) -> Number:
     """A rate with two decimals, or with all its digits if it has more."""
     return Number(rate, ".2%" if round(rate, 4) == rate else "%")
@@ -121,7 +127,6 @@ def _financial_lines(loaded: LoadedBasis, means: dict[str, float], single_rate: 
     basis = loaded.basis
     assumptions = loaded.assumptions
     is_one_rate = assumptions.discount.is_one_rate
-    with_promotions = means.get("salary_growth_with_promotions", np.nan)
     in_salaries = Phrase("Within salary growth", "Incluse dans les salaires")
     growth = _rate(assumptions.laws.salary, means.get("salary_growth"))
     has_promotions_apart = "salary" in assumptions.laws.fitted() and assumptions.laws.promotion is not None
@@ -133,7 +138,7 @@ def _financial_lines(loaded: LoadedBasis, means: dict[str, float], single_rate: 
         name_of("discount_rate"): _stated(single_rate) if is_one_rate else Phrase("Yield curve", "Courbe des taux"),
         equivalent: None if is_one_rate else Number(single_rate, ".2%"),
         "Inflation": in_salaries if basis.inflation is None else _stated(basis.inflation),
-        _MEAN_GROWTH: growth if np.isnan(with_promotions) else Number(with_promotions, ".2%"),
+        _MEAN_GROWTH: _mean_growth(assumptions.laws.salary, means),
         without: growth if has_promotions_apart else None,
         LEVEL: Number(loaded.pay_level.level, ".2%") if loaded.pay_level else None,
         Phrase("Promotion, mean rate", "Promotion, taux moyen"): Number(means.get("promotion", np.nan), ".2%"),

@@ -22,10 +22,11 @@ from sojourn.simulation.ias19.basis.loading import LoadedBasis
 from sojourn.simulation.ias19.basis.pay_level import FutureLevel
 from sojourn.simulation.ias19.valuation import ValuationRun
 from sojourn.simulation.life_tables.age_rates import AgeRates
+from sojourn.simulation.workforce.predictions import COLUMN_OF_LAW
 
 _RATE = ".2%"
 # The column of rates.csv for each law, and its short heading.
-_COLUMN_OF_LAW = {"turnover": "turnover", "salary": "salary_growth", "promotion": "promotion"}
+
 _HEADINGS = {
     "turnover": Phrase("Turnover", "Turnover"),
     "salary": Phrase("Salaries", "Salaires"),
@@ -78,7 +79,7 @@ def rates_by_age(run: ValuationRun) -> list[Block]:
     cells = [by_date[0]["employees"]]
     for law_name in _laws_in_use(run):
         columns += [Column(joined(_HEADINGS[law_name], year), _RATE) for year in years]
-        cells += [of_date[_COLUMN_OF_LAW[law_name]] for of_date in by_date]
+        cells += [of_date[COLUMN_OF_LAW[law_name]] for of_date in by_date]
     rows = list(zip([*bands[:-1], Total(ALL)], *cells, strict=True))
     title = Phrase("Mean rates by age", "Taux moyens par âge")
     if any("salary" in loaded.assumptions.laws.fitted() for loaded in run.bases):
@@ -111,7 +112,7 @@ def _panel(law_name: str, bands: list[str], by_date: list[pd.DataFrame], years: 
     ages = np.array([_middle_age(band) for band in bands])
     series = []
     for position, (year, of_date) in enumerate(zip(years, by_date, strict=True)):
-        rates = of_date.loc[bands, _COLUMN_OF_LAW[law_name]].to_numpy(float)
+        rates = of_date.loc[bands, COLUMN_OF_LAW[law_name]].to_numpy(float)
         series.append(Series(year, ages, rates, style="dashed" if position else "line", colour=position))
     return Panel(name_of(law_name), name_of("age"), series, y_scale="percent")
 
@@ -122,7 +123,7 @@ def _laws_by_date(run: ValuationRun, law_name: str) -> dict[date, TableOrLaw]:
 
 
 def _laws_in_use(run: ValuationRun) -> list[str]:
-    return [law_name for law_name in _COLUMN_OF_LAW if _laws_by_date(run, law_name)]
+    return [law_name for law_name in COLUMN_OF_LAW if _laws_by_date(run, law_name)]
 
 
 def _is_one_rate(law: TableOrLaw) -> bool:
@@ -270,7 +271,7 @@ def _tables_as_given(law_name: str, laws: Mapping[date, TableOrLaw]) -> list[Tab
 
 def _rates_by_category(rates: pd.DataFrame, law_name: str) -> list[Table]:
     """A row for each category and date, with a column for each band of age, and one for all ages."""
-    column = _COLUMN_OF_LAW[law_name]
+    column = COLUMN_OF_LAW[law_name]
     totals = rates[rates["by"] == "category"].dropna(subset=column)
     if totals.empty:
         return []

@@ -84,9 +84,11 @@ def _plan_section(run: ValuationRun, plan: Plan) -> Section:
     blocks: list[Block] = [Paragraph(_NATURES[type(terms)]), Facts(facts), table]
     for opening in run.bases[1:]:
         for old_plan in opening.assumptions.plans:
+            if old_plan.name != plan.name:
+                continue
             old_table = _terms_table(old_plan)
             # Phrases are compared by what they say.
-            if old_plan.name == plan.name and repr(old_table) != repr(table):
+            if repr(old_table) != repr(table):
                 blocks.append(replace(old_table, title=dated(old_table.title, opening.basis.valuation_date)))
     return Section(plan_name(plan.name), blocks)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from sojourn.common.phrases import Phrase, Text, joined
-from sojourn.common.small_groups import SMALLEST_GROUP
+from sojourn.common.small_groups import SMALLEST_GROUP, is_small
 from sojourn.reports.document.model import Block, Column, Number, Paragraph, Section, Table, Total
 from sojourn.reports.ias19.names import AMOUNTS, dated, group_name, name_of, side_by_side
 from sojourn.reports.shared.sections import MONEY
@@ -51,7 +51,7 @@ def population_section(run: ValuationRun) -> Section:
     has_former = any(population.members > population.employees for population in populations)
     lines = [_main_figures(population, has_former) for population in populations]
     remarks = [_ABOUT_THE_MEANS, _ABOUT_POOLING]
-    if any(0 < population.employees < SMALLEST_GROUP for population in populations):
+    if any(is_small(population.employees) for population in populations):
         remarks.append(_TOO_FEW)
     blocks: list[Block] = [
         side_by_side(Phrase("Main figures of the population", "Caractéristiques de la population"), days, lines),

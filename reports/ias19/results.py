@@ -11,6 +11,7 @@ from sojourn.reports.ias19 import titles
 from sojourn.reports.ias19.names import AMOUNTS, ITEM, PLAN, name_of, plan_name, side_by_side
 from sojourn.reports.shared.alternatives import alternative_blocks
 from sojourn.reports.shared.sections import MONEY
+from sojourn.simulation.ias19.basis.loading import award_names_of
 from sojourn.simulation.ias19.results.population import members_by_plan
 from sojourn.simulation.ias19.results.privacy import POOLED, plans_to_pool
 from sojourn.simulation.ias19.valuation import ValuationRun
@@ -72,7 +73,7 @@ def results_section(run: ValuationRun) -> Section:
 
 def shown_plans(run: ValuationRun, plans: Iterable[str]) -> list[str]:
     """The name under which each of these plans is shown: its own, or POOLED."""
-    awards = {name for loaded in run.bases for name in loaded.award_names}
+    awards = award_names_of(run.bases)
     to_pool = plans_to_pool(members_by_plan(run.populations), awards)
     return [POOLED if plan in to_pool else plan for plan in plans]
 

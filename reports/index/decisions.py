@@ -50,9 +50,8 @@ def decision_rows(contents: Contents) -> list[Decision]:
     return rows
 
 
-def decisions_section(contents: Contents) -> Section | None:
+def decisions_section(contents: Contents, rows: list[Decision]) -> Section | None:
     """Lesser points are only counted, but for those of the study itself, which no other report has."""
-    rows = decision_rows(contents)
     blocks = _table_blocks(rows) if rows else []
     counts = []
     for entry in contents.entries:

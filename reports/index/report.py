@@ -43,10 +43,11 @@ def index_report(contents: Contents) -> Document:
     days = {amount.day for amount in amounts if amount.day}
     figures = [currencies.stated(amount.step, _dated(amount) if len(days) > 1 else amount.figure) for amount in amounts]
     other_results = _other_results(contents.entries, amounts)
+    decisions = decision_rows(contents)
     sections = [
         _changes_section(contents, currencies),
         laws_section(contents),
-        decisions_section(contents),
+        decisions_section(contents, decisions),
         _reports_section(contents.entries, other_results if amounts else Facts([])),
     ]
     summary: list[Block] = [Figures(figures)] if amounts else [Figures(fit_figures(contents)), other_results]
@@ -55,7 +56,7 @@ def index_report(contents: Contents) -> Document:
         title=Phrase("Results of the study", "Résultats de l'étude"),
         subtitle=label or Phrase("At a glance", "Tableau de bord"),
         banner=SYNTHETIC if any(entry.synthetic for entry in contents.entries) else None,
-        summary=[*summary, Paragraph(_in_brief(contents))],
+        summary=[*summary, Paragraph(_in_brief(contents, left=len(decisions)))],
         sections=[section for section in sections if section],
         reproduction=_annex(contents),
         as_of=next(iter(days)) if len(days) == 1 else None,
@@ -72,8 +73,8 @@ def _dated(amount: Amount) -> Figure:
     return replace(amount.figure, title=title)
 
 
-def _in_brief(contents: Contents) -> Phrase:
-    """The conclusions of the sections below, for one who does not scroll."""
+def _in_brief(contents: Contents, left: int) -> Phrase:
+    """The conclusions of the sections below, for one who does not scroll. So many decisions are `left`."""
     sentences = []
     tested = [advised for advised in contents.advice.values() if advised.recommendation != "untested"]
     if tested:
@@ -85,7 +86,6 @@ def _in_brief(contents: Contents) -> Phrase:
             n=to_refit,
         )
         sentences.append(sentence)
-    left = len(decision_rows(contents))
     if left:
         sentences.append(
             Phrase("{n:point|points} to decide before signing.", "{n:point|points} à trancher avant signature.", n=left)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sojourn.common.field_names import field_title
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, first_few
 from sojourn.common.segments import Segment, segment_name
 from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.estimation.maintenance.details import FitDetails
@@ -105,9 +105,7 @@ def kind_of_law(details: FitDetails) -> Phrase:
 
 
 def hidden_note(hidden: Sequence[Segment]) -> Phrase:
-    names = [segment_name(segment) for segment in hidden[:_MOST_HIDDEN_NAMED]]
-    if len(hidden) > len(names):
-        names.append("…")
+    names = first_few([segment_name(segment) for segment in hidden], _MOST_HIDDEN_NAMED)
     return Phrase(
         "With fewer than {least} claims, {n:segment is|segments are} not shown: {names}. Such a law cannot be relied "
         "on.",

@@ -1,5 +1,6 @@
 """What the report of a projection calls its figures and its groups."""
 
+from sojourn.common.field_names import SEXES
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Column
 from sojourn.reports.shared.sections import MONEY
@@ -59,7 +60,6 @@ _SCHEMES = {
     "general": Phrase("French general scheme", "Régime général"),
     "oasdi": Phrase("US Social Security (OASDI)", "Social Security des États-Unis (OASDI)"),
 }
-_SEXES = {"M": Phrase("Men", "Hommes"), "F": Phrase("Women", "Femmes")}
 
 
 def scheme_title(scheme: str) -> Text:
@@ -70,7 +70,7 @@ def scheme_title(scheme: str) -> Text:
 def group_title(by: str, group: str) -> Text:
     """A group of the table `groups`, or one to which an assumption applies."""
     if by == "sex":
-        return _SEXES[group]
+        return SEXES[group]
     if by == "cohort":
         return Phrase("Born {years}", "Gén. {years}", years=group)
     if by == "category":

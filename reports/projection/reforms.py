@@ -70,17 +70,18 @@ def reforms_section(tables: Mapping[str, pd.DataFrame], assumptions: Assumptions
     blocks: list[Block] = [Paragraph(_HOW_TO_READ), *_gaps_chart(gaps, start)]
     if with_overview:
         blocks.append(overview_table(gaps, start))
+    columns = _gap_columns(gaps)
+    amounts = [name for name in (*_MONEY_GAPS, "error") if name in columns]
+    largest = _largest_gap(gaps)
     every_year = in_constant_prices(Phrase("Differences by year", "Écarts par année"), start)
-    blocks.append(Table.of(every_year, gaps, {"scenario": SCENARIO, **_gap_columns(gaps)}, sheet_only=True))
+    blocks.append(Table.of(every_year, gaps, {"scenario": SCENARIO, **columns}, sheet_only=True))
 
     parts = []
     for reform, variant in zip(assumptions.scenario.reform, assumptions.variants[1:], strict=False):
         own_blocks = changes_blocks(reform, variant, assumptions)
         title = in_constant_prices(labelled(reform.name, Phrase("differences", "écarts")), start)
         own_gaps = milestones(gaps[gaps["scenario"] == reform.name])
-        columns = _gap_columns(gaps)
-        amounts = [name for name in (*_MONEY_GAPS, "error") if name in columns]
-        own_blocks.append(scaled_table(title, own_gaps, columns, amounts, largest=_largest_gap(gaps)))
+        own_blocks.append(scaled_table(title, own_gaps, columns, amounts, largest=largest))
         groups = tables["groups"][tables["groups"]["scenario"] == reform.name]
         if len(groups):
             own_blocks += _winners_blocks(reform.name, groups)

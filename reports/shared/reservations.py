@@ -6,7 +6,7 @@ from sojourn.common.causes import causes_of
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text
 from sojourn.reports.document.model import Block, Callout, Paragraph
-from sojourn.reports.shared.sections import decision_blocks
+from sojourn.reports.shared.sections import LEVEL_TITLES, decision_blocks
 
 # With the points to decide, which come first, a summary has room for so many findings.
 _MOST_FINDINGS = 3
@@ -25,7 +25,7 @@ def reservation_blocks(notices: Sequence[Notice], others: Sequence[Text] = ()) -
         )
         texts.append(more)
     texts += others
-    return [Callout("warning", Phrase("Weak points", "Points de vigilance"), texts)] if texts else []
+    return [Callout("warning", LEVEL_TITLES["warning"], texts)] if texts else []
 
 
 def closing_blocks(notices: Sequence[Notice], failed_tests: Sequence[Text] = ()) -> list[Block]:

@@ -10,7 +10,7 @@ from sojourn import __version__
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.common.causes import causes_of
 from sojourn.common.notices import Level, Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.common.segments import segment_name
 from sojourn.records.audit import Audit, Fate
 from sojourn.records.personal_columns import filters_for_a_report
@@ -29,7 +29,7 @@ NO = Phrase("No", "Non")
 _WARNINGS = Phrase("Points of attention", "Points d'attention")
 _MOST_ALIKE = 3
 _MOST_ANNEXED = 60
-_LEVEL_TITLES: dict[Level, Phrase] = {
+LEVEL_TITLES: dict[Level, Phrase] = {
     "serious": Phrase("Read before using these figures", "À examiner avant d'utiliser ces résultats"),
     "warning": Phrase("Weak points", "Points de vigilance"),
     "note": Phrase("Notes", "Remarques"),
@@ -61,23 +61,14 @@ def segment_table(
     frame: pd.DataFrame,
     by: Sequence[str],
     columns: Mapping[Any, Column],
-    total: Sequence[str] = (),
     *,
     detail: bool = False,
     sheet_only: bool = False,
 ) -> Table:
-    """A table of each row's segment, named after its columns `by`, and then its `columns`.
-
-    If there are several rows, a last one sums the columns that are named in `total`.
-    """
+    """A table of each row's segment, named after its columns `by`, and then its `columns`."""
     segments = frame[list(by)].to_numpy()
     values = frame[list(columns)].itertuples(index=False, name=None)
-    rows: list[Sequence[Any]] = [
-        (segment_name(tuple(segment)), *row) for segment, row in zip(segments, values, strict=True)
-    ]
-    if total and len(rows) > 1:
-        sums = [frame[name].sum() if name in total else None for name in columns]
-        rows.append((Total("Total"), *sums))
+    rows = [(segment_name(tuple(segment)), *row) for segment, row in zip(segments, values, strict=True)]
     return Table(title, [SEGMENT, *columns.values()], rows, detail=detail, sheet_only=sheet_only)
 
 
@@ -120,7 +111,7 @@ def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
     findings = _findings_of(notices)
     blocks: list[Block] = []
     annexed: list[Notice] = []
-    for level, title in _LEVEL_TITLES.items():
+    for level, title in LEVEL_TITLES.items():
         texts: list[Text] = []
         for alike in findings:
             if alike[0].level != level:
@@ -141,7 +132,7 @@ def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
 
 def decision_blocks(notices: Sequence[Notice], most: int = 3) -> list[Block]:
     """For a summary: the first points that must be settled before signing. `warnings_section` has them all."""
-    serious = [alike for alike in _findings_of(notices) if alike[0].level == "serious"]
+    serious = _findings_of([notice for notice in notices if notice.level == "serious"])
     texts = [_with_the_like(alike) for alike in serious[:most]]
     if len(serious) > most:
         more = Phrase(
@@ -151,7 +142,7 @@ def decision_blocks(notices: Sequence[Notice], most: int = 3) -> list[Block]:
             n=len(serious) - most,
         )
         texts.append(more)
-    return [Callout("serious", _LEVEL_TITLES["serious"], texts)] if texts else []
+    return [Callout("serious", LEVEL_TITLES["serious"], texts)] if texts else []
 
 
 def _findings_of(notices: Sequence[Notice]) -> list[list[Notice]]:
@@ -174,13 +165,7 @@ def _with_the_like(notices: Sequence[Notice]) -> Phrase:
 
 def audit_blocks(audit: Audit) -> list[Block]:
     """What became of the rows of a file, by reason if any were set aside. `reproduction_blocks` names the file."""
-    identity = Phrase(
-        "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
-        "rejected.",
-        "{read:ligne lue|lignes lues} = {used:utilisée|utilisées} + {merged:fusionnée|fusionnées} + {outside} hors "
-        "fenêtre ou hors périmètre + {rejected:rejetée|rejetées}.",
-        **audit.counts(),
-    )
+    identity = joined(audit.identity(), ".", between="")
     if audit.used == audit.read:
         return [Paragraph(identity)]
     return [Paragraph(identity), _reconciliation(audit)]

@@ -1,9 +1,8 @@
 """The errors and warnings about what a signer brings to a report."""
 
 from collections.abc import Sequence
-from difflib import get_close_matches
 
-from sojourn.common.errors import InputError
+from sojourn.common.errors import InputError, nearest
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
 
@@ -67,16 +66,14 @@ def no_such_step(file: str, line: int, step: str, steps: Sequence[str]) -> Phras
 
 
 def no_such_section(file: str, line: int, heading: str, sections: Sequence[str]) -> Phrase:
-    sentences = [Phrase("there is no section '{name}'.", "la section '{name}' n'existe pas.", name=heading)]
-    nearest = get_close_matches(heading.rpartition("/")[2], sections, n=1)
-    if nearest:
-        sentences.append(Phrase("Did you mean '{name}'?", "Vouliez-vous dire '{name}' ?", name=nearest[0]))
+    absent = Phrase("there is no section '{name}'.", "la section '{name}' n'existe pas.", name=heading)
+    suggestion = nearest(heading.rpartition("/")[2], sections)
     choices = Phrase(
         "With these settings, the sections are: {names}. A heading of your own starts with ##.",
         "Avec ces paramètres, les sections sont : {names}. Vos propres intertitres commencent par ##.",
         names=", ".join(sections),
     )
-    return _at(file, line, joined(*sentences, choices))
+    return _at(file, line, joined(absent, suggestion, " ", choices, between=""))
 
 
 def unknown_sections(faults: Sequence[Phrase]) -> InputError:

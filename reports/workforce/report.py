@@ -32,11 +32,14 @@ _TOO_FEW_EMPLOYEES = Phrase(
 
 def workforce_report(run: WorkforceRun) -> Document:
     """The data, the population and the method, a section for each law, and the warnings."""
-    if "salary" in run.contests and not is_described(run.contests["salary"].sample):
+    about_pay: list[Block] = []
+    if "salary" in run.contests and is_described(run.contests["salary"].sample):
+        about_pay = [Paragraph(mean_and_rate_applied(run.contests["salary"]))]
+    elif "salary" in run.contests:
         # That note would give their own pay rises.
         run = replace(run, notices=tuple(notice for notice in run.notices if notice.code != "usual-pay-level"))
     sections = [data_section(run), *population_sections(run), method_section(run)]
-    sections += [_law_section(run, law) for law in run.contests]
+    sections += [_law_section(run, law, about_pay) for law in run.contests]
     sections.append(warnings_section(run.notices))
 
     years = run.panel.rows["year"]
@@ -53,21 +56,21 @@ def workforce_report(run: WorkforceRun) -> Document:
         subtitle=subtitle,
         banner=SYNTHETIC if provenance_of(run.bundle).synthetic else None,
         sections=sections,
-        summary=summary_blocks(run),
+        summary=summary_blocks(run, about_pay),
         reproduction=[*reproduction_blocks(run.panel.audits, run.settings, run.bundle), *rows_by_file(run)],
         as_of=to_date(last_census),
         currency=None,
     )
 
 
-def _law_section(run: WorkforceRun, law: str) -> Section:
+def _law_section(run: WorkforceRun, law: str, about_pay: list[Block]) -> Section:
     """The retained law first, and then the evidence for it."""
     blocks: list[Block] = [Paragraph(_definition(run, law))]
     if not is_described(run.contests[law].sample):
         return Section(law_title(law), [*blocks, Paragraph(_TOO_FEW_EMPLOYEES)], name=law)
     parts = []
     if law == "salary":
-        blocks.append(Paragraph(mean_and_rate_applied(run.contests[law])))
+        blocks += about_pay
         parts += salary_parts(run)
     elif law == "promotion":
         parts += promotion_parts(run)

@@ -18,7 +18,6 @@ from sojourn.reports.shared.sections import LOWER, UPPER
 from sojourn.reports.workforce.choice import reason_for_choice
 from sojourn.reports.workforce.effects import ACTUAL, EXPECTED, RATIO
 from sojourn.reports.workforce.names import name_of
-from sojourn.reports.workforce.pay import mean_and_rate_applied
 from sojourn.reports.workforce.privacy import is_described
 
 _LAW = Column(Phrase("Law", "Loi"))
@@ -44,12 +43,13 @@ class _Tests(NamedTuple):
     failures: list[Phrase]
 
 
-def summary_blocks(run: WorkforceRun) -> list[Block]:
+def summary_blocks(run: WorkforceRun, about_pay: list[Block]) -> list[Block]:
+    """`about_pay` sets the salary law against the mean rise, as the section of that law also does."""
     described = [contest for contest in run.contests.values() if is_described(contest.sample)]
     blocks: list[Block] = [Paragraph(_scope(run))]
     if described:
         blocks.append(Figures([_mean_rate(contest) for contest in described]))
-    blocks += [Paragraph(mean_and_rate_applied(contest)) for contest in described if contest.sample.law == "salary"]
+    blocks += about_pay
     blocks.append(_retained_models(run))
     tests = _tests(run, described)
     return [*blocks, *tests.blocks, *closing_blocks(run.notices, tests.failures)]

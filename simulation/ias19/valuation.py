@@ -25,7 +25,7 @@ from sojourn.simulation.ias19.analyses.explanation import explanation_tables, ro
 from sojourn.simulation.ias19.analyses.intervals import intervals_table, laws_without_error
 from sojourn.simulation.ias19.analyses.model_comparison import models_table
 from sojourn.simulation.ias19.analyses.sensitivities import sensitivities_table
-from sojourn.simulation.ias19.basis.loading import BasisSource, LoadedBasis, load_basis
+from sojourn.simulation.ias19.basis.loading import BasisSource, LoadedBasis, award_names_of, load_basis
 from sojourn.simulation.ias19.checks.cover import check_cover
 from sojourn.simulation.ias19.checks.inputs import input_notices
 from sojourn.simulation.ias19.checks.laws import months_notices, turnover_reason_notices
@@ -282,7 +282,7 @@ def _add_roll_forward(output: _Output, roll: RollForward, start: YearEnd, end: Y
     GAAP, and last year's rejected rows if any. `awards` names the plans of long-service awards of either year, whose
     gains and losses the accounts expense at once.
     """
-    awards = start.basis.award_names | end.basis.award_names
+    awards = award_names_of([start.basis, end.basis])
     output.tables.update(year_tables(roll, start.basis.basis.accounts, end.basis.basis.accounts, awards))
     if len(start.census.rejected):
         output.tables["rejected_opening"] = start.census.rejected

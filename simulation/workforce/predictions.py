@@ -23,7 +23,7 @@ from sojourn.records.files.sources import Source
 from sojourn.settings.workforce import PredictSettings
 from sojourn.simulation.workforce import messages
 
-_COLUMN_OF_LAW = {"turnover": "turnover", "salary": "salary_growth", "promotion": "promotion"}
+COLUMN_OF_LAW = {"turnover": "turnover", "salary": "salary_growth", "promotion": "promotion"}
 # Salaries are on another scale if the mean log of ten or more is this far from the laws': about 1.5 times, or 2/3.
 _FEWEST_SALARIES = 10
 _LARGEST_LOG_GAP = 0.4
@@ -58,7 +58,7 @@ class Predictions(Result):
         return self.table
 
     def _rates(self) -> pd.DataFrame:
-        return self.table[list(_COLUMN_OF_LAW.values())].dropna(axis=1, how="all")
+        return self.table[list(COLUMN_OF_LAW.values())].dropna(axis=1, how="all")
 
     def _drawn(self) -> Plot:
         percentiles = self._rates().quantile(np.linspace(0, 1, 101)).set_axis(range(101))
@@ -117,13 +117,13 @@ def predict_with(bundle: Bundle | PathLike, source: Source, settings: PredictSet
     census = read_covariates(source, fitted, settings)
     notices = [*census.notices, *provenance.serious_notices("workforce"), *census.fallback_notices]
 
-    table = census.rows[["employee_id"]].assign(**dict.fromkeys(_COLUMN_OF_LAW.values(), np.nan))
+    table = census.rows[["employee_id"]].assign(**dict.fromkeys(COLUMN_OF_LAW.values(), np.nan))
     outside = pd.DataFrame(False, census.rows.index, sorted(fitted.levels))
     if census.in_use.any():
         for law_name, law in laws.items():
             rows = law.prepared(census.rows[census.in_use])
             rates = law.predict(rows)
-            table.loc[census.in_use, _COLUMN_OF_LAW[law_name]] = _with_inflation(rates, law, settings.inflation)
+            table.loc[census.in_use, COLUMN_OF_LAW[law_name]] = _with_inflation(rates, law, settings.inflation)
             for feature in law.features:
                 # A rate of exactly zero comes from a rule, such as the zero age, which holds beyond the range too.
                 outside.loc[census.in_use, feature.name] |= feature.outside(rows) & (rates != 0)
@@ -156,7 +156,7 @@ def _run(
 def _chosen_models(bundle: Bundle, models: Mapping[str, str]) -> dict[str, _Model]:
     """For turnover, salary and promotion: the model that the user names, or else the retained one, if there is one."""
     laws = {}
-    for law_name in _COLUMN_OF_LAW:
+    for law_name in COLUMN_OF_LAW:
         if law_name not in models and law_name not in provenance_of(bundle).retained:
             continue
         wanted = f"{law_name}.{models[law_name]}" if law_name in models else None
@@ -220,6 +220,6 @@ def _coverage_notices(laws: Mapping[str, YearlyLaw], outside: pd.DataFrame) -> I
     if rows_outside:
         level: Level = "warning" if rows_outside > _RARELY_OUTSIDE * len(outside) else "note"
         yield messages.outside_fitted_range(rows_outside, outside.sum().to_dict(), level)
-    empty_columns = {law_name: column for law_name, column in _COLUMN_OF_LAW.items() if law_name not in laws}
+    empty_columns = {law_name: column for law_name, column in COLUMN_OF_LAW.items() if law_name not in laws}
     if empty_columns:
         yield messages.laws_absent(empty_columns)

@@ -19,14 +19,7 @@ def rows_line(audit: "Audit") -> Phrase:
     file: Text = audit.name
     if audit.synthetic:
         file = Phrase("{file} (synthetic data)", "{file} (données synthétiques)", file=file)
-    account = Phrase(
-        "{read} rows read = {used} used + {merged} merged + {outside} outside the window or the scope + {rejected} "
-        "rejected",
-        "{read:ligne lue|lignes lues} = {used:utilisée|utilisées} + {merged:fusionnée|fusionnées} + {outside} hors "
-        "fenêtre ou hors périmètre + {rejected:rejetée|rejetées}",
-        **audit.counts(),
-    )
-    return labelled(file, account)
+    return labelled(file, audit.identity())
 
 
 def columns_line(audit: "Audit") -> Phrase:

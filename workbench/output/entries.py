@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from sojourn.common.causes import causes_of, place_of, weight_of
 from sojourn.common.notices import Notice, without_repeats
-from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.common.phrases import Phrase, Text, first_few, joined, labelled
 
 # For each notice of a run, the steps that raised it.
 StepsOf = Mapping[Notice, Sequence[str]]
@@ -75,9 +75,7 @@ def _likewise(first: Notice, others: Sequence[Notice]) -> Phrase:
     count = Phrase("Likewise in {n:more case|more cases}", "De même dans {n:autre cas|autres cas}", n=len(others))
     by_name = {str(place): place for place in map(place_of, others) if place}
     by_name.pop(str(place_of(first)), None)
-    places: list[Text] = list(by_name.values())
-    if len(places) > _MOST_PLACES:
-        places[_MOST_PLACES:] = ["…"]
+    places = first_few(list(by_name.values()), _MOST_PLACES)
     if places:
         return Phrase("{count}: {places}.", "{count} : {places}.", count=count, places=places)
     return joined(count, ".", between="")

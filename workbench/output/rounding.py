@@ -4,14 +4,13 @@ import re
 from collections import Counter
 from numbers import Real
 
-from sojourn.common.phrases import Phrase, say
+from sojourn.common.phrases import Phrase, in_millions_or_billions, joined, say
 
 # A field of a template that prints an amount, such as {dbo:,.2f} or {change:+,.0f}.
 _AMOUNT = re.compile(r"\{(?P<name>\w+):(?P<sign>\+?),\.\df\}")
 # A smaller amount is read at a glance as it is.
 _SMALLEST_ROUNDED = 10_000
 _MILLION = 1e6
-_BILLION = 1e9
 
 
 def as_spoken(phrase: Phrase) -> Phrase:
@@ -44,13 +43,8 @@ def as_spoken(phrase: Phrase) -> Phrase:
 
 
 def _to_five_digits(amount: float, sign: str) -> Phrase:
-    in_billions = abs(amount) >= _BILLION
-    units = amount / (_BILLION if in_billions else _MILLION)
-    english = "billion" if in_billions else "million"
-    french = "milliard" if in_billions else "million"
-    if abs(units) >= 2:
-        french += "s"
-    return Phrase(f"{{n}} {english}", f"{{n}}\u00a0{french}", n=_formatted(units, f"{sign},.5g"))
+    units, noun = in_millions_or_billions(amount)
+    return joined(_formatted(units, f"{sign},.5g"), noun, between="")
 
 
 def _formatted(number: float, spec: str) -> Phrase:

@@ -7,7 +7,7 @@ from typing import Any
 from sojourn.common.errors import InputError
 from sojourn.reports.diff.section_names import SECTION_NAMES as DIFF_SECTIONS
 from sojourn.reports.follow_up.section_names import SECTION_NAMES as FOLLOW_UP_SECTIONS
-from sojourn.reports.index_sections import SECTION_NAMES as INDEX_SECTIONS
+from sojourn.reports.index.section_names import SECTION_NAMES as INDEX_SECTIONS
 from sojourn.settings.output import OutputSettings
 from sojourn.workbench.output.signing import Signing, read_signing
 from sojourn.workbench.steps import STEPS

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sojourn.common.notices import Level, Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, first_few
 
 _MOST_MOVES_NAMED = 6
 
@@ -29,10 +29,6 @@ class Fallbacks(NamedTuple):
     level: Level
 
 
-def _first_few(names: Sequence[Text]) -> list[Text]:
-    return [*names[:_MOST_MOVES_NAMED], "…"] if len(names) > _MOST_MOVES_NAMED else list(names)
-
-
 def _extent(fallbacks: Fallbacks) -> Phrase:
     in_one_law = Phrase(
         ", and at most {share:.0%} of that of one law ({law})",
@@ -52,7 +48,7 @@ def _where_listed(fallbacks: Fallbacks) -> Phrase:
     return Phrase(
         "See equations.csv, starting with {cells}.",
         "Consultez equations.csv, en commençant par {cells}.",
-        cells=_first_few(fallbacks.cells),
+        cells=first_few(fallbacks.cells, _MOST_MOVES_NAMED),
     )
 
 
@@ -98,7 +94,7 @@ def held_out_moves_differ(moves: Sequence[Text], tolerance: float) -> Notice:
         "Sur les périodes de test, l'écart entre observés et attendus dépasse significativement {far:.0%} pour les "
         "transitions suivantes : {cells}.",
         far=tolerance,
-        cells=_first_few(moves),
+        cells=first_few(moves, _MOST_MOVES_NAMED),
     )
     return Notice("held-out", text, remedy=Phrase("See held_out.csv.", "Consultez held_out.csv."))
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sojourn.common.errors import InputError
 from sojourn.common.field_names import capitalised, field_title
 from sojourn.common.notices import Notice
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, first_few
 from sojourn.common.segments import Segment, segment_name
 from sojourn.common.small_groups import SMALLEST_GROUP, is_small
 
@@ -199,9 +199,7 @@ def least_p(p_value: float) -> Phrase:
 def segments_tested(tested: int, failed: Sequence[Segment], untested: int, worst: Text) -> Phrase:
     """The finding of a check that is made on each segment. `worst` is the figure that opens it, and may be empty."""
     if failed:
-        names: list[Text] = [segment_name(segment) for segment in failed[:_MOST_SEGMENTS_IN_A_FINDING]]
-        if len(failed) > len(names):
-            names.append("…")
+        names = first_few([segment_name(segment) for segment in failed], _MOST_SEGMENTS_IN_A_FINDING)
         finding = Phrase(
             "fails in {n} of {all} tested: {names}",
             "non satisfait pour {n:segment|segments} sur {all} : {names}",

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sojourn.estimation.maintenance.counts import TimeGrid, time_grid
+from sojourn.estimation.maintenance.graduation.experience import NO_EXPOSURE
 from sojourn.estimation.maintenance.graduation.periods import Periods
 from sojourn.estimation.maintenance.segment_fit import SegmentFit
 from sojourn.records.claims.spells import Spells
@@ -18,8 +19,6 @@ from sojourn.settings.maintenance import Method
 
 # What stands for ln 0 after a certain exit.
 _LOWEST_LOG = -40.0
-# An exposure below this is what rounding leaves of none.
-_NO_EXPOSURE = 1e-9
 
 
 class PeriodCounts(NamedTuple):
@@ -140,7 +139,7 @@ def _raw_ahead(fit: SegmentFit, length: int) -> np.ndarray:
 
 def _at_least_the_exits(exposure: np.ndarray, exits: np.ndarray) -> np.ndarray:
     """As in the tables, a period's exposure is raised to its exits. The groups share that rise as they do the exits."""
-    exposure = np.where(exposure > _NO_EXPOSURE, exposure, 0)
+    exposure = np.where(exposure > NO_EXPOSURE, exposure, 0)
     all_exits = exits.sum(axis=0)
     shortfall = np.maximum(all_exits - exposure.sum(axis=0), 0)
     return exposure + exits * np.divide(shortfall, all_exits, out=np.zeros(len(all_exits)), where=all_exits > 0)

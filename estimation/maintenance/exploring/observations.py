@@ -9,7 +9,8 @@ import pandas as pd
 from sojourn.bundle.curves import Curve
 from sojourn.common.phrases import Phrase, Text
 from sojourn.common.segments import Segment
-from sojourn.estimation.exploration.observations import SMALLEST_GROUP, Expectation, Observations, Variable
+from sojourn.common.small_groups import SMALLEST_GROUP
+from sojourn.estimation.exploration.observations import Expectation, Observations, Variable
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.exploring.exposure import period_counts
 from sojourn.estimation.maintenance.exploring.laws import laws_shown, rates_by_period

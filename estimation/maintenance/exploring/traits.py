@@ -8,7 +8,8 @@ import numpy as np
 
 from sojourn.common.calendar_arrays import calendar_years
 from sojourn.common.phrases import Text
-from sojourn.estimation.exploration.observations import OTHERS, SMALLEST_GROUP, UNKNOWN, Variable, largest_levels
+from sojourn.common.small_groups import SMALLEST_GROUP
+from sojourn.estimation.exploration.observations import OTHERS, UNKNOWN, Variable, largest_levels
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.age_bands import age_bands
 from sojourn.records.claims.reading import Claims

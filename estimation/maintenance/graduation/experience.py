@@ -16,7 +16,7 @@ from sojourn.records.claims.spells import Spells
 from sojourn.settings.maintenance import Method
 
 # An exposure below this is what rounding leaves of none.
-_NO_EXPOSURE = 1e-9
+NO_EXPOSURE = 1e-9
 
 # A likely break is held against this many periods on each side; the later side counts only if it has some exposure.
 _NEIGHBOURS = 2
@@ -82,7 +82,7 @@ def experience(
         else:
             at_risk = raw_law(uncut, method, periods.length).steps.at_risk[1 : periods.count + 1]
             exposure[row, : len(at_risk)] = at_risk
-    exposure = np.where(exposure > _NO_EXPOSURE, exposure, 0)
+    exposure = np.where(exposure > NO_EXPOSURE, exposure, 0)
     return Experience(
         exits=exits, exposure=np.maximum(exposure, exits), passages=None if invalidity is None else passages, ages=ages
     )

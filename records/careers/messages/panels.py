@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.errors import InputError, cited, nearest, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit, Reason
-from sojourn.records.messages.places import cited, cited_fields, first_at
+from sojourn.records.messages.places import cited_fields, first_at
 
 _POSITIONS = {
     "sick_leave": Phrase("sick leave", "maladie ordinaire"),

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from sojourn.common.errors import cited
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Level, Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 
 # What a column must hold to be read as each field.
 _MEANINGS = {

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Reason
-from sojourn.records.messages.places import cited, cited_fields, first_at
+from sojourn.records.messages.places import cited_fields, first_at
 
 OTHER_YEAR = Phrase("the census of another year", "effectif d'une autre année")
 OTHER_DAY = Phrase("the census of another date", "effectif d'une autre date")

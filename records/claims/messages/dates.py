@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Reason
-from sojourn.records.messages.places import cited, first_at
+from sojourn.records.messages.places import first_at
 
 OPEN_COUNTED_CLOSED = "open-counted-closed"
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from sojourn.common.calendar_arrays import OLDEST, YOUNGEST
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, Text, joined
 from sojourn.records.audit import Audit, Reason
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 from sojourn.records.messages.reasons import negative
 
 # Why a row is rejected.

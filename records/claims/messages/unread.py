@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from sojourn.common.errors import cited
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.records.audit import Reason
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 
 NOT_A_NUMBER_OF_DAYS = Reason(
     Phrase("deductible_days is not a whole number of days", "deductible_days n'est pas un nombre entier de jours"),

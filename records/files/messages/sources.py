@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from sojourn.common.errors import InputError, quoted
+from sojourn.common.errors import InputError, cited, quoted
 from sojourn.common.field_names import field_title
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
-from sojourn.records.messages.places import cited, cited_fields
+from sojourn.records.messages.places import cited_fields
 
 _MEGABYTE = 2**20
 

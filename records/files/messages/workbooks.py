@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sojourn.common.errors import InputError, nearest, quoted
+from sojourn.common.errors import InputError, cited, nearest, quoted
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase, joined
-from sojourn.records.messages.places import cited
 
 _GIGABYTE = 2**30
 

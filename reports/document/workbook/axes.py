@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sojourn.reports.document.model import Panel
+from sojourn.reports.document.model import LOG_AXIS_RANGE, Panel
 from sojourn.reports.document.workbook.book import GREY
 from sojourn.reports.document.workbook.chart_data import PanelData, Values
 
@@ -14,8 +14,6 @@ Options = dict[str, object]
 SMALL_FONT = {"size": 9, "bold": False, "color": GREY}
 # An axis that reaches this far has no decimals.
 SMALLEST_WITHOUT_DECIMALS = 20
-# A logarithmic axis shows no value below the highest over this.
-_LOG_AXIS_RANGE = 1e8
 _MOST_TICKS = 12
 _FONTS = {"num_font": SMALL_FONT, "name_font": SMALL_FONT}
 _GRID = {"major_gridlines": {"visible": True, "line": {"color": "#e6eaee"}}, "line": {"none": True}}
@@ -66,7 +64,7 @@ def _scale(panel: Panel, drawn: list[Values]) -> Options:
     """The vertical scale follows the series, and not their bands."""
     numbers = finite(drawn)
     if panel.y_scale == "log" and len(numbers) and numbers.min() > 0:
-        lowest = max(numbers.min(), numbers.max() / _LOG_AXIS_RANGE)
+        lowest = max(numbers.min(), numbers.max() / LOG_AXIS_RANGE)
         bottom = 10.0 ** math.floor(math.log10(lowest))
         return {"log_base": 10, "min": bottom, "crossing": "min", "num_format": "#,##0" if bottom >= 1 else "General"}
     scale: Options = {"num_format": _axis_format(drawn)}

@@ -142,7 +142,7 @@ def _named_rows(panel: Panel, all_series: list[Series]) -> PanelData:
     for series in all_series:
         name = series.label or panel.title
         is_interval = series.style == "intervals"
-        lengths = series.x if is_interval else _ends(series)[1]
+        lengths = series.x if is_interval else series.ends[1]
         column = _add_by_row(data, panel, series, name, lengths)
         errors = None
         if is_interval and series.band:
@@ -158,7 +158,7 @@ def _add_waterfall(data: PanelData, panel: Panel, all_series: list[Series]) -> N
     offsets = np.zeros(len(panel.y_names))
     data.traces.append(Trace(0, data.add(_OFFSET, offsets, panel.x_scale), "offset"))
     for series in all_series:
-        start, end = _ends(series)
+        start, end = series.ends
         low = np.minimum(start, end)
         high = np.maximum(start, end)
         offsets[series.y.astype(int)] = np.clip(0, low, high)
@@ -172,10 +172,6 @@ def _add_waterfall(data: PanelData, panel: Panel, all_series: list[Series]) -> N
             column = _add_by_row(data, panel, series, labelled(name, side) if len(sides) > 1 else name, parts[side])
             in_legend = series.label is not None and side is sides[0]
             data.traces.append(Trace(0, column, "steps", series.colour, in_legend))
-
-
-def _ends(series: Series) -> tuple[np.ndarray, np.ndarray]:
-    return series.band or (np.zeros(len(series.x)), series.x)
 
 
 def _add_by_row(data: PanelData, panel: Panel, series: Series, header: Text, values: np.ndarray) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from sojourn.common.phrases import Language, Phrase, Text
-from sojourn.reports.document.model import Block, Chart, Column, Section, Table
+from sojourn.reports.document.model import Chart, Column, Section, Table
 from sojourn.reports.document.outline import REPRODUCTION, SUMMARY
 from sojourn.reports.document.signer import Commentary, Prose, ProseTable
 from sojourn.reports.document.wording import printable
@@ -77,7 +77,7 @@ def _items(section: Section, above: Sequence[Text]) -> Iterator[Item | Sheet]:
     yield Heading(section.title, is_part=bool(above))
     for block in section.blocks:
         if isinstance(block, Table):
-            if block.columns and not _is_shortened(block, section.blocks):
+            if block.columns and not block.page_only:
                 yield Sheet(block.title, titles, block)
         elif isinstance(block, Chart):
             panels = [panel for panel in block.panels if can_be_drawn(panel)]
@@ -89,14 +89,6 @@ def _items(section: Section, above: Sequence[Text]) -> Iterator[Item | Sheet]:
             yield block
     for part in section.parts:
         yield from _items(part, titles)
-
-
-def _is_shortened(table: Table, blocks: Sequence[Block]) -> bool:
-    """Whether it is the first rows of a table that is also there whole, as `Table.of_first` gives the two."""
-    if not isinstance(table.title, Phrase) or "title" not in table.title.values:
-        return False
-    wholes = [block for block in blocks if isinstance(block, Table) and block.sheet_only]
-    return any(whole.title is table.title.values["title"] and whole.columns == table.columns for whole in wholes)
 
 
 def _typed_table(table: ProseTable, titles: Sequence[Text]) -> Sheet:

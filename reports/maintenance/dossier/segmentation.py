@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.field_names import capitalised, field_title
-from sojourn.common.phrases import Phrase, Text
+from sojourn.common.phrases import Phrase, Text, first_few
 from sojourn.common.segments import Segment, segment_name
 from sojourn.estimation.maintenance.details import FitDetails
 from sojourn.estimation.maintenance.dossier.segmentation.clustering import Merge
@@ -137,10 +137,7 @@ def _merges_section(merges: tuple[Merge, ...], within: float) -> Section:
 
 
 def _names(segments: tuple[Segment, ...]) -> list[Text]:
-    names = [segment_name(segment) for segment in segments[:_MOST_SEGMENTS_NAMED]]
-    if len(segments) > len(names):
-        names.append("…")
-    return names
+    return first_few([segment_name(segment) for segment in segments], _MOST_SEGMENTS_NAMED)
 
 
 def _tree(merges: tuple[Merge, ...], within: float) -> Chart:

@@ -108,6 +108,11 @@ class _Substitution(NamedTuple):
     replaced: dict[str, str]
 
 
+def award_names_of(bases: Iterable[LoadedBasis]) -> set[str]:
+    """The plans that are long-service awards at any of these dates."""
+    return {name for loaded in bases for name in loaded.award_names}
+
+
 def load_basis(
     source: BasisSource, reading: Reading, laws: Bundle | None = None, unfitted: Collection[str] = ()
 ) -> LoadedBasis:

@@ -8,7 +8,7 @@ from sojourn.common.small_groups import SMALLEST_GROUP
 from sojourn.records.census.staff import Census, Staff
 from sojourn.settings.ias19_plans import IndemnityPlan
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
-from sojourn.simulation.ias19.basis.loading import LoadedBasis
+from sojourn.simulation.ias19.basis.loading import LoadedBasis, award_names_of
 from sojourn.simulation.ias19.basis.plans import funded_plans
 from sojourn.simulation.ias19.checks.not_valued import not_valued_notices
 from sojourn.simulation.ias19.messages import plans as plan_messages
@@ -47,7 +47,7 @@ def small_plan_notices(populations: Sequence[Population], bases: Sequence[Loaded
     basis = bases[0].basis
     awards: set[str] = set()
     if len(bases) > 1 or basis.funding or basis.accounts.assets:
-        awards = {name for loaded in bases for name in loaded.award_names}
+        awards = award_names_of(bases)
     plans = plans_given_away(members_by_plan(populations), awards)
     if plans:
         yield plan_messages.small_plans_shown(plans)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from sojourn.common.groupings import in_bands, with_unknown
 from sojourn.common.plotting import Plot, Splits, bars
+from sojourn.records.census.reading import categorical
 from sojourn.records.census.staff import ACTIVE, STATUSES, Staff
 
 _FORMER = "(former employees)"
@@ -17,7 +18,7 @@ def member_groups(staff: Staff) -> dict[str, pd.Categorical]:
     """For each way of grouping the people who are valued, the group of each."""
     groups = {"status": pd.Categorical.from_codes(staff["status"], STATUSES)}
     for name, labels in staff.labels.items():
-        groups[name] = pd.Categorical.from_codes(labels.codes, labels.names)
+        groups[name] = categorical(labels)
     groups["age"] = in_bands("age", staff["age"])
     service = in_bands("service", np.where(staff["status"] == ACTIVE, staff["service"], np.nan))
     groups["service"] = with_unknown(service, _FORMER)

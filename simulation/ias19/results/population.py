@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sojourn.common.small_groups import SMALLEST_GROUP
+from sojourn.records.census.reading import categorical
 from sojourn.records.census.staff import ACTIVE, STATUSES, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.scales import INSTANT
@@ -126,5 +127,5 @@ def _groupings(staff: Staff) -> dict[str, pd.Categorical]:
     }
     for column in ("company", "category"):
         if column in staff.labels:
-            groupings[column] = pd.Categorical.from_codes(staff.labels[column].codes, staff.labels[column].names)
+            groupings[column] = categorical(staff.labels[column])
     return groupings

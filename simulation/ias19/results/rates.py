@@ -11,6 +11,7 @@ import pandas as pd
 from pandas.api.types import union_categoricals
 
 from sojourn.common.small_groups import SMALLEST_GROUP
+from sojourn.records.census.reading import categorical
 from sojourn.records.census.staff import ACTIVE, Staff
 from sojourn.simulation.ias19.basis.assumptions import Assumptions
 from sojourn.simulation.ias19.basis.fitted_laws import FittedLaw
@@ -85,7 +86,7 @@ def _rates_by_employee(employees: Staff, assumptions: Assumptions) -> pd.DataFra
 
     if "category" in employees.labels:
         labels = employees.labels["category"]
-        categories = pd.Categorical.from_codes(labels.codes, labels.names)
+        categories = categorical(labels)
     else:
         categories = pd.Categorical.from_codes(np.zeros(len(employees), dtype=int), [POOLED])
     return pd.DataFrame({"age": employees["age"], "category": categories, **rates})

@@ -5,15 +5,18 @@ import pandas as pd
 from sojourn.common.notices import Notice
 from sojourn.common.phrases import Phrase
 from sojourn.reports.document.model import Column, Total
+from sojourn.reports.shared.pooling import amounts_table, with_total
 from sojourn.reports.shared.sections import decision_blocks, notice_blocks, segment_table
 
 
-def test_only_the_columns_asked_for_are_totalled_and_only_over_several_segments():
-    frame = pd.DataFrame({"risk": ["AT", "LM"], "reserve": [10, 20], "ratio": [0.5, 0.7]})
+def test_a_total_is_given_only_over_several_segments():
+    frame = pd.DataFrame({"segment": ["AT", "LM"], "reserve": [10, 20], "ratio": [0.5, 0.7]})
     columns = {"reserve": Column("Reserve", ""), "ratio": Column("Ratio", "")}
-    table = segment_table("Title", frame, ["risk"], columns, total=["reserve"])
-    assert table.rows == [("AT", 10, 0.5), ("LM", 20, 0.7), (Total("Total"), 30, None)]
-    assert segment_table("Title", frame[:1], ["risk"], columns, total=["reserve"]).rows == [("AT", 10, 0.5)]
+    amounts = frame[["segment", "reserve"]]
+    table = amounts_table("Title", with_total(amounts), {"reserve": columns["reserve"]})
+    assert table.rows == [("AT", 10), ("LM", 20), (Total("Total"), 30)]
+    assert amounts_table("Title", with_total(frame[:1]), columns).rows == [("AT", 10, 0.5)]
+    assert segment_table("Title", frame, ["segment"], columns).rows == [("AT", 10, 0.5), ("LM", 20, 0.7)]
 
 
 def finding(code, words, level="warning", **more):

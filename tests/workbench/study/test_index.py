@@ -17,7 +17,7 @@ from sojourn.reports.index.amounts import UNDER_OLD_LAWS
 from sojourn.reports.index.contents import Contents, Entry
 from sojourn.reports.index.decisions import decision_rows
 from sojourn.reports.index.report import index_report
-from sojourn.reports.index_sections import SECTION_NAMES
+from sojourn.reports.index.section_names import SECTION_NAMES
 from sojourn.workbench.steps import task
 from sojourn.workbench.study import run
 
