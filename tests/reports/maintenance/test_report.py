@@ -56,4 +56,5 @@ def test_french(page):
 
 @pytest.mark.parametrize("rows", [[(0, 1, 0, 5)], [(0, 1, 1, 5)], [(400, 401, 1, 5)]])
 def test_smallest_files_have_a_report(page, rows):
-    assert charts(page(spells(rows)))
+    # One chart of four panels, as two pictures.
+    assert len(charts(page(spells(rows)))) == 2

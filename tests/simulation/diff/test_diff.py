@@ -50,7 +50,7 @@ def test_a_claim_that_only_the_new_law_values_is_counted(ten_days, fourteen_days
 def test_laws_that_the_bundles_lack_are_a_warning(ten_days):
     result = diff(ten_days, ten_days, census=staff((40, 10)), basis=BASIS)
     assert result.worth.empty
-    assert "turnover" in str(notice(result, "not-priced"))
+    assert str(notice(result, "not-priced")).startswith("The change in the laws of turnover and pay is not priced.")
 
 
 def test_records_that_cannot_be_valued_stop_all_but_a_lenient_comparison(ten_days, fourteen_days):

@@ -31,6 +31,8 @@ def test_predictions_outside_the_range_are_counted():
     assert result.table["outside_range"].tolist() == [False, True, True, False]
     assert result.table["turnover"][1] == result.table["turnover"][2]
     assert warning_quotes(result, "outside-range", "2 employees", "age: 2")
+    values = notice(result, "outside-range").text.values
+    assert (values["n"], [str(name) for name in values["names"]]) == (2, ["age: 2"])
 
 
 def test_one_employee_outside_the_range_among_many_is_a_note():
@@ -54,6 +56,8 @@ def test_no_row_drops_out_of_predictions_silently():
     boosted = {"model": {"turnover": "boosting"}}
     unpaid = predict(SAMPLE, employees({"salary": None}), **boosted)
     assert warning_quotes(unpaid, "missing-covariate", "1 employee", "salary")
+    values = notice(unpaid, "missing-covariate").text.values
+    assert (values["n"], str(values["name"])) == (1, "salary")
     assert "pay-scale" in codes(predict(SAMPLE, employees(*[{"salary": 3000}] * 10), **boosted))
     with refused("missing-column", "'year'", "--date"):
         predict(SAMPLE, employees().drop(columns="year"))

@@ -63,6 +63,6 @@ def test_the_backtest_is_of_the_law_by_age_where_reserves_use_it():
     assert [results(each)["backtest"] for each in (pooled, by_age)] == ["fail", "pass"]
     assert by_age.tables["backtest"]["ratio"].item() == pytest.approx(1, abs=0.05)
     ignored = notice(pooled, "factor-ignored")
-    assert ignored.remedy.values["flags"] == "--by-age"
+    assert (str(ignored.text.values["name"]), ignored.remedy.values["flags"]) == ("Age at entry", "--by-age")
     assert "factor-ignored" not in codes(by_age)
     assert results(by_age)["trend"] == "pass"

@@ -94,7 +94,11 @@ def test_outside_claims_do_not_pass(sojourn):
     warnings = pd.read_csv("out/warnings.csv").set_index("code")["message"]
     assert {"checks-failed", "table-rises", "dependent-entry"} <= set(warnings.index)
     assert " 11 " in warnings["table-rises"]
+    # The report has each finding, and warnings.csv adds its remedy.
+    assert warnings["table-rises"] in html
     assert all(message.split(". ")[0] in html for message in warnings[["dependent-entry"]])
-    assert "do not pass" in html
+    summary = html.split('<section id="summary">')[1].split("</section>")[0]
+    assert '<aside class="serious">' in summary
+    assert "do not pass" in summary
     table = pd.read_csv("out/by_age_survivors.csv").query("JobStopType == 'illness'")
     assert table["entry_age"].tolist() == list(range(20, 67))
