@@ -165,7 +165,7 @@ class SequentialLaw:
         text = Phrase(
             "{n:logit|logits} of {terms} terms",
             "{n:logit|logits} de {terms} termes",
-            n=str(len(self.coefficients)),
+            n=len(self.coefficients),
             terms=len(self.regressors),
         )
         if self.keys:

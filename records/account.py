@@ -40,6 +40,7 @@ def audit_of(
         rejected=_rows_with_fate(rules, "rejected"),
         rules=rules,
         files=files,
+        filtered=tuple(filters),
     )
 
 

@@ -84,6 +84,7 @@ class Audit:
         rejected: The invalid rows.
         rules: The reasons for the last three, in the order in which they were applied.
         files: Each of the files, where several are read as one table. `name` and `sha256` then stand for them all.
+        filtered: The headers of the columns that `--where` read.
     """
 
     name: str
@@ -98,6 +99,7 @@ class Audit:
     rejected: int
     rules: tuple[Rule, ...]
     files: tuple[InputFile, ...] = ()
+    filtered: tuple[str, ...] = ()
 
     @property
     def totals_rows(self) -> int:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sojourn.bundle.archive import provenance_of
@@ -13,7 +12,13 @@ from sojourn.reports.document.model import Block, Column, Document, Facts, Numbe
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.follow_up.advice import ADVICE, LAW, REASON, VERDICTS
 from sojourn.reports.follow_up.gaps import FLAGGED, GAP, flag_verdicts, gap_format, law_section
-from sojourn.reports.shared.sections import audit_blocks, decision_blocks, reproduction_blocks, warnings_section
+from sojourn.reports.shared.sections import (
+    audit_blocks,
+    decision_blocks,
+    named_account,
+    reproduction_blocks,
+    warnings_section,
+)
 from sojourn.settings.follow_up import FollowUpSettings
 
 if TYPE_CHECKING:
@@ -155,10 +160,8 @@ def _data_section(run: FollowUpRun) -> Section:
         return Section(title, audit_blocks(run.audits[0]), name="data")
     blocks: list[Block] = []
     for number, audit in enumerate(run.audits, 1):
-        for block in audit_blocks(audit):
-            if isinstance(block, Table):
-                caption = Phrase("{title}, file {n}", "{title}, fichier {n}", title=block.title, n=number)
-                blocks.append(replace(block, title=caption))
+        name = Phrase("Reconciliation of rows, file {n}", "Rapprochement des lignes, fichier {n}", n=number)
+        blocks.append(named_account(name, audit))
     order = Phrase(
         "The files are numbered in the order in which the last annex names them.",
         "Les fichiers sont numérotés dans l'ordre où les cite la dernière annexe.",

@@ -1,9 +1,7 @@
 """The report of `sojourn value`. It holds totals only, never a person. See docs/ias19-report.md."""
 
-from dataclasses import replace
-
 from sojourn.common.phrases import Phrase, Text, labelled
-from sojourn.reports.document.model import Block, Document, Facts, Paragraph, Section, Table
+from sojourn.reports.document.model import Block, Document, Facts, Paragraph, Section
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.ias19.accounts import accounts_section
 from sojourn.reports.ias19.assumptions import assumptions_section
@@ -19,7 +17,7 @@ from sojourn.reports.ias19.risks import risks_section
 from sojourn.reports.ias19.roll_forward import roll_forward_section
 from sojourn.reports.ias19.sensitivities import sensitivity_sections
 from sojourn.reports.ias19.summary import summary_blocks
-from sojourn.reports.shared.sections import audit_blocks, reproduction_blocks, warnings_section
+from sojourn.reports.shared.sections import named_account, reproduction_blocks, warnings_section
 from sojourn.simulation.ias19.basis.currency import currency_of_basis
 from sojourn.simulation.ias19.valuation import ValuationRun
 
@@ -74,12 +72,7 @@ def _data_section(run: ValuationRun) -> Section:
     names.append(Phrase("Movements of the period", "Mouvements de l'exercice"))
     blocks: list[Block] = [Paragraph(_ABOUT_THE_DATA)]
     for name, audit in zip(names, run.audits, strict=False):
-        # The last block is a table, unless every row was used.
-        account = audit_blocks(audit)[-1]
-        if isinstance(account, Table):
-            blocks.append(replace(account, title=name))
-        elif isinstance(account, Paragraph):
-            blocks.append(Paragraph(labelled(name, account.text)))
+        blocks.append(named_account(name, audit))
     return Section(Phrase("Data", "Données"), blocks, name="data")
 
 

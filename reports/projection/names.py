@@ -70,7 +70,7 @@ def scheme_title(scheme: str) -> Text:
 def group_title(by: str, group: str) -> Text:
     """A group of the table `groups`, or one to which an assumption applies."""
     if by == "sex":
-        return SEXES[group]
+        return SEXES.get(group, group)
     if by == "cohort":
         return Phrase("Born {years}", "Gén. {years}", years=group)
     if by == "category":

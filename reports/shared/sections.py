@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -10,7 +11,7 @@ from sojourn import __version__
 from sojourn.bundle.archive import Bundle, provenance_of
 from sojourn.common.causes import causes_of
 from sojourn.common.notices import Level, Notice
-from sojourn.common.phrases import Phrase, Text, joined
+from sojourn.common.phrases import Phrase, Text, joined, labelled
 from sojourn.common.segments import segment_name
 from sojourn.records.audit import Audit, Fate
 from sojourn.records.personal_columns import filters_for_a_report
@@ -85,11 +86,12 @@ def in_units(title: Text, largest: float) -> ChartUnit:
     return ChartUnit(1, title)
 
 
-def changed_settings(settings: Settings) -> list[tuple[Text, object]]:
+def changed_settings(settings: Settings, audits: Sequence[Audit]) -> list[tuple[Text, object]]:
     """The settings that differ from their default, each with its value as a study file would hold it."""
     recorded = settings.recorded()
     if isinstance(settings, Reading):
-        recorded["where"] = filters_for_a_report(settings)
+        headers = [header for audit in audits for header in audit.filtered]
+        recorded["where"] = filters_for_a_report(settings, headers)
     fields = type(settings).model_fields
     changed = [key for key, value in settings if value != fields[key].default]
     return [(key, json.dumps(recorded[key], ensure_ascii=False)) for key in changed]
@@ -171,6 +173,13 @@ def audit_blocks(audit: Audit) -> list[Block]:
     return [Paragraph(identity), _reconciliation(audit)]
 
 
+def named_account(name: Text, audit: Audit) -> Block:
+    """The account of one file among several: a sentence if every row was used, and otherwise a table."""
+    if audit.used == audit.read:
+        return Paragraph(labelled(name, joined(audit.identity(), ".", between="")))
+    return replace(_reconciliation(audit), title=name)
+
+
 def _reconciliation(audit: Audit) -> Table:
     """The rows that were used, then those set aside for each reason, which all add up to the rows read."""
     rows: list[tuple[Text | Total, Text, int, float]] = [
@@ -206,7 +215,7 @@ def reproduction_blocks(
         "mêmes résultats. Les paramètres non cités ont leur valeur par défaut.",
     )
     blocks: list[Block] = [Paragraph(text), *(_source_facts(audit) for audit in audits)]
-    facts = changed_settings(settings) if settings else []
+    facts = changed_settings(settings, audits) if settings else []
     software = f"Sojourn {__version__}"
     if bundle:
         provenance = provenance_of(bundle)

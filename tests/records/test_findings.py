@@ -72,7 +72,26 @@ def test_a_filter_on_people_quotes_none_of_them(header, column):
     settings = {"where": [f"{header}!=ZZ101,ZZ999"], "column": column}
     audit, _, notices = read(frame, ["employee_id"], **settings)
     assert [notice.code for notice in notices] == ["filter-value-absent", "rows-filtered"]
-    said = [*(notice.in_full for notice in notices), audit.rules[0].in_words, changed_settings(Reading(**settings))]
+    said = [
+        *(notice.in_full for notice in notices),
+        audit.rules[0].in_words,
+        changed_settings(Reading(**settings), [audit]),
+    ]
+    assert "ZZ" not in say(said, "en")
+
+
+@pytest.mark.parametrize(
+    ("header", "typed"),
+    [
+        *((header, header) for header in ("Matricule société", "LastName", "Matricule2024", "N° SS", "Salaire 2024")),
+        ("Nom usuel", "nomusuel"),
+    ],
+)
+def test_a_filter_on_people_is_known_however_its_header_is_written(header, typed):
+    frame = pd.DataFrame({header: ["ZZ101", "ZZ1012", "ZZ103"] * 2, "year": [2024] * 3 + [2025] * 3})
+    where = [f"{typed}!=ZZ101"]
+    audit, _, notices = read(frame, ["year"], where=where)
+    said = [*(notice.text for notice in notices), changed_settings(Reading(where=where), [audit])]
     assert "ZZ" not in say(said, "en")
 
 

@@ -1,13 +1,15 @@
 """The reports of a follow-up and of a change of laws."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pandas as pd
 import pytest
-from support import fit
+from support import DATA, fit
 from support.reports import assert_fit_for_a_client, client_text
 from support.reserves import TODAY, open_claims
 
+from sojourn.bundle.archive import load_bundle
 from sojourn.estimation import fit_maintenance, follow_up
 from sojourn.reports.diff import section_names as diff_sections
 from sojourn.reports.diff.report import changes_report
@@ -69,3 +71,16 @@ def test_a_waterfall_shows_changes_that_are_tiny_beside_the_total():
     }
     assert [bars[row][0] for row in range(4)] == [-40, 30, 3, -7]
     assert [bars[row][1] * 1e9 for row in range(4)] == pytest.approx([-40, -10, -7, -7])
+
+
+def test_every_file_of_a_follow_up_is_accounted_for():
+    result = follow_up(fit(claims(A=50), by="risk").bundle, claims=claims(A=50))
+    run = result._origin.outcome
+    text = client_text(follow_up_report(replace(run, audits=run.audits * 2), synthetic=False))
+    rows = len(claims(A=50))
+    assert all(f"file {number}: {rows} rows read = {rows} used" in text for number in (1, 2))
+
+
+def test_a_law_of_careers_is_described_with_its_logits():
+    laws = load_bundle(DATA / "format-1/careers.bundle").laws
+    assert laws["careers.birth"].describe() == "2 logits of 6 terms, by sex"

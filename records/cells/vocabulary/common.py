@@ -31,11 +31,10 @@ SEXES = {
         "Mlle, Melle, mademoiselle, Mrs, Ms, Miss, females, fém, 2"
     ),
 }
-# A header with one of the first words is that of a column which tells who somebody is, unless it has one of the second.
-PERSONAL_WORDS = words(
-    "nom, prénom, patronyme, name, surname, matricule, id, identifiant, identifier, nir, insee, sécu, ssn, email, "
-    "mail, courriel, badge, dossier"
-)
+# A header with one of these words is that of a column which tells who somebody is, or what they earn.
+ALWAYS_PERSONAL_WORDS = words("prénom, patronyme, surname, matricule, nir, sécu, ss, ssn, salaire, salary")
+# So is one with any of the first words, unless it has one of the second.
+PERSONAL_WORDS = words("nom, name, id, identifiant, identifier, insee, email, mail, courriel, badge, dossier")
 IMPERSONAL_WORDS = words(
     "société, entreprise, entité, établissement, filiale, employeur, collectivité, site, service, contrat, régime, "
     "catégorie, grade, risque, type, statut, état, company, employer, plan, status, commune"

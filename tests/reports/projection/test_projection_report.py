@@ -11,6 +11,7 @@ from support.reports import assert_fit_for_a_client
 from sojourn.reports.document.model import Chart, Number, Table
 from sojourn.reports.document.outline import with_parts
 from sojourn.reports.projection import assumption_titles as titles
+from sojourn.reports.projection.names import group_title
 from sojourn.reports.projection.privacy import tables_to_show
 from sojourn.reports.projection.report import projection_report
 from sojourn.reports.projection.section_names import section_names
@@ -143,3 +144,7 @@ def test_the_pensions_of_one_early_retiree_are_withheld(write):
 )
 def test_every_key_of_a_scenario_has_its_words(model, wordings, told_otherwise):
     assert model.model_fields.keys() - wordings.keys() == set(told_otherwise)
+
+
+def test_a_shift_for_a_group_that_is_no_sex_is_shown_as_written():
+    assert [str(group_title("sex", group)) for group in ("F", "other")] == ["Women", "other"]
