@@ -1,5 +1,6 @@
 """The report of `sojourn bundle diff`."""
 
+import json
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,6 +12,7 @@ from sojourn.bundle.comparing import changes_table
 from sojourn.common.field_names import capitalised
 from sojourn.common.law_names import model_title
 from sojourn.common.phrases import Phrase, Text, joined, labelled
+from sojourn.records.personal_columns import filters_for_a_report
 from sojourn.reports.diff.worth import TOTAL_CHANGE, Currencies, Priced, priced_in, title_in, waterfall
 from sojourn.reports.document.model import (
     Block,
@@ -28,6 +30,7 @@ from sojourn.reports.document.model import (
 )
 from sojourn.reports.document.wording import SYNTHETIC
 from sojourn.reports.shared.sections import MONEY, decision_blocks, warnings_section
+from sojourn.settings.reading import Reading
 from sojourn.simulation.diff.pricing import DiffRun
 
 _MOST_LAWS_NAMED = 4
@@ -212,8 +215,8 @@ def _annex(run: DiffRun) -> list[Block]:
         (Phrase("SHA-256, new bundle", "SHA-256, nouveau fichier des lois"), run.new.digest),
     ]
     blocks: list[Block] = [Facts([*digests, (Phrase("Software", "Logiciel"), f"Sojourn {__version__}")])]
-    english = run.result.changes
-    french = changes_table(run.old, run.new, "fr")
+    english = _without_personal_filters(run.result.changes, run)
+    french = _without_personal_filters(changes_table(run.old, run.new, "fr"), run)
     columns = [Column(Phrase("Name", "Nom")), Column(Phrase("Old", "Avant")), Column(Phrase("New", "Après"))]
     for kind, title in _KINDS.items():
         rows = [
@@ -224,3 +227,15 @@ def _annex(run: DiffRun) -> list[Block]:
         if rows:
             blocks.append(Table(title, columns, rows))
     return blocks
+
+
+def _without_personal_filters(changes: pd.DataFrame, run: DiffRun) -> pd.DataFrame:
+    """A bundle keeps each `--where` in full. A report leaves out the values that point at people."""
+    shown = changes.copy()
+    for side, bundle in (("old", run.old), ("new", run.new)):
+        for fit, settings in provenance_of(bundle).settings.items():
+            if settings.get("where"):
+                reading = Reading(where=settings["where"], column=settings.get("column", {}))
+                is_its_filters = (shown["name"] == f"{fit}: where") & (shown[side] != "")
+                shown.loc[is_its_filters, side] = json.dumps(filters_for_a_report(reading, ()), ensure_ascii=False)
+    return shown

@@ -84,3 +84,13 @@ def test_every_file_of_a_follow_up_is_accounted_for():
 def test_a_law_of_careers_is_described_with_its_logits():
     laws = load_bundle(DATA / "format-1/careers.bundle").laws
     assert laws["careers.birth"].describe() == "2 logits of 6 terms, by sex"
+
+
+def test_a_change_of_filters_names_nobody(tmp_path):
+    rows = [(f"ZZ{n}", "A", 0, n % 9 + 1, 1) for n in range(100, 200)]
+    frame = pd.DataFrame(rows, columns=["Clé", "Site", "entry", "exit", "event"])
+    filtered = fit(frame, where=["Clé!=ZZ101", "Site=A"], column={"claim_id": "Clé"})
+    (report,) = diff(fit(frame).bundle, filtered.bundle).write_report(tmp_path / "diff.html")
+    html = report.read_text("utf-8")
+    assert "ZZ101" not in html
+    assert "Site=A" in html
